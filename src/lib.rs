@@ -1,0 +1,41 @@
+//! Least-length drone plans that cover a line from depots.
+//!
+//! A *barrier* must be flown end to end. Each drone leaves a depot, flies one
+//! stretch of the barrier and returns to the same depot, within its *range*.
+//! [`solve`] finds the plan of least total length. The problem is from Erzin and
+//! Shadrina, arXiv 2502.16844, whose own algorithms are in [`paper`].
+//!
+//! ```
+//! use barrier_cover::{Depot, Instance, Options, Outcome, solve};
+//!
+//! let depots = vec![
+//!     Depot::new(18.0, 10.0),
+//!     Depot::new(78.0, 10.0 * 35f64.sqrt()),
+//!     Depot::new(138.0, 10.0),
+//! ];
+//! let instance = Instance::new(156.0, 140.0, depots)?;
+//!
+//! let Outcome::Cover(plan) = solve(&instance, &Options::new())? else {
+//!     panic!("the paper's example has a cover");
+//! };
+//! assert_eq!(plan.drones(), 4);
+//! assert!((plan.total_length() - 358.837_771_169_9).abs() < 1e-9);
+//!
+//! // Too small a fleet is an outcome, not an error.
+//! let outcome = solve(&instance.with_max_drones(2)?, &Options::new())?;
+//! assert!(outcome.plan().is_none());
+//! # Ok::<(), barrier_cover::Error>(())
+//! ```
+
+pub mod paper;
+
+mod model;
+mod options;
+mod solve;
+mod sweep;
+
+pub use model::{
+    Depot, Error, Instance, NoCover, Outcome, Plan, Progress, Stretch, TOLERANCE, Tour, limits,
+};
+pub use options::{Method, Options};
+pub use solve::{solve, solve_with_progress};

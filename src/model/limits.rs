@@ -1,0 +1,18 @@
+//! The largest input that is accepted. Anything past a limit is refused with
+//! [`Error::TooLarge`](crate::Error::TooLarge). A later release may raise a limit.
+
+/// The most depots in an instance.
+pub const MAX_DEPOTS: usize = 5_000_000;
+
+/// The most drones that the smallest cover may need.
+pub const MAX_DRONES: usize = 10_000_000;
+
+/// The largest magnitude of a length, a range or a coordinate.
+pub const MAX_MAGNITUDE: f64 = 1e50;
+
+/// The smallest length, range or step.
+pub const MIN_LENGTH: f64 = 1e-50;
+
+/// The longest barrier, in ranges. Past this, an `f64` cannot place a hand-over
+/// within [`TOLERANCE`](crate::TOLERANCE) of the range.
+pub const MAX_LENGTH_IN_RANGES: f64 = 1e6;

@@ -1,0 +1,31 @@
+//! What every solver shares: the validated instance, the geometry of one depot,
+//! the plan, and the reasons why there may be none.
+
+pub mod limits;
+
+mod coverage;
+mod error;
+mod instance;
+mod outcome;
+mod plan;
+mod progress;
+mod range;
+mod settle;
+mod site;
+mod voronoi;
+
+pub use error::Error;
+pub use instance::{Depot, Instance};
+pub use outcome::{NoCover, Outcome, Stretch};
+pub use plan::{Plan, Tour};
+pub use progress::Progress;
+pub use range::TOLERANCE;
+
+pub(crate) use coverage::out_of_reach;
+pub(crate) use instance::check_length;
+pub(crate) use plan::{Leg, total_length};
+pub(crate) use progress::Listener;
+pub(crate) use range::Range;
+pub(crate) use settle::settle;
+pub(crate) use site::{Site, View};
+pub(crate) use voronoi::{Cell, cells};

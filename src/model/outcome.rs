@@ -1,0 +1,120 @@
+//! A plan, or the reason why there is none.
+
+use std::fmt;
+
+use super::Plan;
+
+/// The result of solving a valid instance.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Outcome {
+    /// The best plan.
+    Cover(Plan),
+    /// No plan exists.
+    NoCover(NoCover),
+}
+
+impl Outcome {
+    /// The plan, if there is one.
+    pub fn plan(&self) -> Option<&Plan> {
+        match self {
+            Self::Cover(plan) => Some(plan),
+            Self::NoCover(_) => None,
+        }
+    }
+}
+
+/// A part of the barrier, by distances along it. It may be a single point.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Stretch {
+    /// Where it starts.
+    pub from: f64,
+    /// Where it ends.
+    pub to: f64,
+}
+
+/// Why the barrier cannot be covered. Its `Display` gives the cause and the cure.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub enum NoCover {
+    /// Part of the barrier is beyond every depot's reach, or on its very edge, which
+    /// ever shorter tours approach and no finite fleet arrives at.
+    #[non_exhaustive]
+    OutOfReach {
+        /// The parts that no depot serves, in order.
+        stretches: Vec<Stretch>,
+        /// A range that would do: the least one, rounded up in its fourth digit.
+        sufficient_range: f64,
+    },
+    /// The fleet is too small.
+    #[non_exhaustive]
+    TooFewDrones {
+        /// The size of the fleet.
+        allowed: usize,
+        /// The fewest drones that would do, with the method chosen.
+        needed: usize,
+    },
+    /// Only the grid of the paper's method is to blame: with hand-overs anywhere, the
+    /// same fleet covers the barrier.
+    #[non_exhaustive]
+    Grid {
+        /// The grid's step.
+        step: f64,
+        /// The size of a larger fleet that would do on this grid, if any would.
+        needed_on_grid: Option<usize>,
+    },
+    /// No fleet has a cover on the paper's grid, and this one has none without it either.
+    #[non_exhaustive]
+    GridAndFleet {
+        /// The grid's step.
+        step: f64,
+        /// The size of the fleet.
+        allowed: usize,
+        /// The fewest drones that would do, with hand-overs anywhere.
+        needed: usize,
+    },
+}
+
+/// The most stretches that a message lists.
+const LISTED: usize = 8;
+
+impl fmt::Display for NoCover {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::OutOfReach { stretches, sufficient_range } => {
+                let listed: Vec<String> = stretches.iter().take(LISTED).map(describe).collect();
+                write!(f, "no depot reaches {}", listed.join(", "))?;
+                if stretches.len() > LISTED {
+                    write!(f, " and {} more stretches", stretches.len() - LISTED)?;
+                }
+                write!(f, ". A range of {sufficient_range} would do, or a depot nearer by")
+            }
+            Self::TooFewDrones { allowed, needed } => {
+                write!(f, "{needed} drones are needed, and the fleet has {allowed}. ")?;
+                write!(f, "Allow {needed}, or raise the range")
+            }
+            Self::Grid { step, needed_on_grid } => {
+                write!(f, "only the grid of step {step} is to blame. ")?;
+                write!(f, "Use the continuous method or a finer step")?;
+                needed_on_grid.map_or(Ok(()), |needed| write!(f, ", or allow {needed} drones"))
+            }
+            Self::GridAndFleet { step, allowed, needed } => {
+                write!(f, "no fleet has a cover on the grid of step {step}. ")?;
+                write!(f, "Use the continuous method, and allow {needed} drones, not {allowed}")
+            }
+        }
+    }
+}
+
+fn describe(stretch: &Stretch) -> String {
+    let (from, to) = (ten_digits(stretch.from), ten_digits(stretch.to));
+    if from == to {
+        format!("the point {from} (tours near the very edge of a reach, and never arrive)")
+    } else {
+        format!("the stretch from {from} to {to}")
+    }
+}
+
+fn ten_digits(value: f64) -> f64 {
+    format!("{value:.9e}").parse().unwrap_or(value)
+}

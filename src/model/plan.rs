@@ -1,0 +1,100 @@
+//! The answer: who flies what.
+
+use super::{Error, Instance, Site, TOLERANCE};
+
+/// One drone's flight: from its depot to `from`, along the barrier to `to`, and back.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Tour {
+    /// The depot's index in [`Instance::depots`].
+    pub depot: usize,
+    /// Where the stretch starts, as a distance along the barrier.
+    pub from: f64,
+    /// Where it ends.
+    pub to: f64,
+    /// The length of the whole flight.
+    pub length: f64,
+}
+
+/// Tours that cover the whole barrier, each within range up to [`TOLERANCE`].
+#[derive(Debug, Clone, PartialEq)]
+pub struct Plan {
+    tours: Vec<Tour>,
+    total_length: f64,
+}
+
+impl Plan {
+    /// The tours in barrier order. Each starts where the one before it ends.
+    pub fn tours(&self) -> &[Tour] {
+        &self.tours
+    }
+
+    /// The number of drones: one for each tour.
+    pub fn drones(&self) -> usize {
+        self.tours.len()
+    }
+
+    /// The sum of the tours' lengths.
+    pub fn total_length(&self) -> f64 {
+        self.total_length
+    }
+
+    /// Measures a solver's legs, and checks them as [`Plan::checked`] does.
+    pub(crate) fn from_legs(instance: &Instance, legs: &[Leg]) -> Result<Self, Error> {
+        let measure = |leg: &Leg| Tour {
+            depot: leg.site.index,
+            from: leg.from,
+            to: leg.to,
+            length: leg.length(),
+        };
+        Self::checked(instance, legs.iter().map(measure).collect())
+    }
+
+    /// The only way to make a plan: it covers the barrier, within range.
+    pub(crate) fn checked(instance: &Instance, tours: Vec<Tour>) -> Result<Self, Error> {
+        let longest = instance.range() * (1.0 + TOLERANCE);
+        let mut covered = 0.0;
+        for tour in &tours {
+            if !(tour.from == covered && tour.to > tour.from && tour.length <= longest) {
+                return Err(Error::internal(format!("{tour:?} cannot follow {covered}")));
+            }
+            covered = tour.to;
+        }
+        if covered != instance.length() {
+            return Err(Error::internal(format!("the plan ends at {covered}")));
+        }
+        let total_length = sum(tours.iter().map(|tour| tour.length));
+        Ok(Self { tours, total_length })
+    }
+}
+
+/// A tour beside a straight barrier, while a solver may still move its ends.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Leg {
+    pub site: Site,
+    pub from: f64,
+    pub to: f64,
+}
+
+impl Leg {
+    pub fn length(&self) -> f64 {
+        self.site.cost(self.from, self.to)
+    }
+}
+
+/// The sum of the legs' lengths.
+pub(crate) fn total_length(legs: &[Leg]) -> f64 {
+    sum(legs.iter().map(Leg::length))
+}
+
+/// Kahan's compensated sum: a million tours lose no more digits than two.
+fn sum(terms: impl Iterator<Item = f64>) -> f64 {
+    let (mut total, mut lost) = (0.0, 0.0);
+    for term in terms {
+        let corrected = term - lost;
+        let next = total + corrected;
+        lost = (next - total) - corrected;
+        total = next;
+    }
+    total
+}

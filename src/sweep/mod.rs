@@ -1,0 +1,19 @@
+//! The true optimum on a straight barrier, with hand-overs anywhere.
+//!
+//! `docs/sweep.md` explains the method, and `proofs.md` proves it.
+//!
+//! - [`line`]: the depots that matter, and which of them gets furthest from each point.
+//! - [`piece`]: the least cost F(b) of covering [0, b], as convex pieces.
+//! - [`pass`]: one sweep from 0 to L, at a price per drone.
+//! - [`queue`]: the pieces ahead of the sweep, and the offer that an anchor makes.
+//! - [`fleet`]: the price at which the sweep uses a given number of drones.
+
+mod fleet;
+mod line;
+mod pass;
+mod piece;
+mod queue;
+mod root;
+
+pub(crate) use fleet::least_total;
+pub(crate) use line::Line;

@@ -1,0 +1,227 @@
+//! One sweep from 0 to L: the least total when each drone also costs a price.
+//!
+//! Write Hⱼ = F + uⱼ: the cost of starting site j's next tour at a point. Where H *rises*
+//! for the site that gets furthest, it rises for every site of use, and the only tours
+//! worth starting there are tight. Where it *falls*, a tight tour would do better to
+//! start later, and the only starts of use are the local minima of the Hⱼ: the anchors.
+
+use std::ops::RangeInclusive;
+
+use super::line::Line;
+use super::piece::{History, Link, Piece, Sample, tight_sample};
+use super::queue::{Covered, Queue};
+use super::root;
+use crate::model::{Error, Leg, Listener, Progress, Site, TOLERANCE};
+
+/// A slope of H above this counts as rising. Over a whole tour that errs by 1e-13 of it.
+const LEVEL: f64 = -1e-13;
+
+/// The listener hears of every so many steps.
+const STEPS_PER_REPORT: usize = 1 << 14;
+
+/// The cover that minimises its length plus `price` for each drone.
+pub(super) fn cheapest(line: &Line, price: f64, listener: Listener) -> Result<Vec<Leg>, Error> {
+    // A price of a few roundings breaks ties towards fewer drones.
+    let tie_break = (4.0 * line.range.slack).min(0.1 * TOLERANCE * line.range.q);
+    let mut pass = Pass::new(line, price.max(tie_break));
+    for step in 1.. {
+        if pass.here.at.t >= line.length {
+            break;
+        }
+        if step % STEPS_PER_REPORT == 0 {
+            listener(Progress::new("sweeping", pass.here.at.t / line.length));
+        }
+        pass.step()?;
+    }
+    Ok(pass.history.legs(pass.here.link))
+}
+
+struct Pass<'a> {
+    line: &'a Line<'a>,
+    history: History<'a>,
+    queue: Queue<'a>,
+    /// The sweep's point, up to which F is final.
+    here: Covered,
+    /// Whether H fell just before the point.
+    was_falling: bool,
+    /// Whether the point has made its offer as an anchor.
+    has_offered: bool,
+    /// The index of the lead at the point, and of the site nearest to it.
+    lead: usize,
+    nearest: usize,
+}
+
+impl<'a> Pass<'a> {
+    fn new(line: &'a Line<'a>, price: f64) -> Self {
+        let origin = Sample { t: 0.0, length: 0.0, slope: 0.0 };
+        Self {
+            line,
+            history: History::new(line),
+            queue: Queue::new(line, price),
+            here: Covered { at: origin, drones: 0, link: Link::NONE },
+            was_falling: false,
+            has_offered: false,
+            lead: line.lead_at(0.0, 0),
+            nearest: 0,
+        }
+    }
+
+    /// Makes the point's offer if it is an anchor, or else moves it along the front piece.
+    fn step(&mut self) -> Result<(), Error> {
+        let front = match self.queue.pieces.front() {
+            Some(front) if self.has_offered || !self.is_anchor(front) => *front,
+            None if self.has_offered => {
+                return Err(Error::internal(format!("no tour leaves {}", self.here.at.t)));
+            }
+            _ => {
+                self.offer();
+                return Ok(());
+            }
+        };
+        let next_lead = self.line.leads.get(self.lead + 1);
+        let limit = next_lead.map_or(self.line.length, |lead| lead.from.min(self.line.length));
+        if rises(self.furthest(), front.lo) {
+            self.rise(&front, limit);
+        } else {
+            self.fall(&front, limit);
+        }
+        Ok(())
+    }
+
+    fn furthest(&self) -> &'a Site {
+        &self.line.sites[self.line.leads[self.lead].site]
+    }
+
+    /// The sites that may fly a best tour from the point.
+    fn candidates(&self) -> RangeInclusive<usize> {
+        let furthest = self.line.leads[self.lead].site;
+        self.nearest.min(furthest)..=furthest
+    }
+
+    fn offer(&mut self) {
+        self.queue.offer(self.here, self.candidates(), &self.history);
+        self.has_offered = true;
+    }
+
+    /// Whether the point, between the last piece and `front`, is an anchor.
+    fn is_anchor(&self, front: &Piece) -> bool {
+        let (before, after) = (self.here.at, front.lo);
+        if !self.was_falling {
+            // φ jumps where a depot on the line comes into reach.
+            let end = self.queue.pieces.back().map_or(before.t, |back| back.hi.t);
+            let furthest = self.furthest().forward(before.t, self.line.range.loose());
+            return furthest > end + 2.0 * self.line.range.slack;
+        }
+        let jump =
+            self.queue.excess((after.length, front.drones), (before.length, self.here.drones));
+        let turns = |site: &Site| !rises(site, before) && rises(site, after);
+        jump > self.queue.noise(before.length)
+            || rises(self.furthest(), after)
+            || (after.slope > before.slope && self.line.sites[self.candidates()].iter().any(turns))
+    }
+
+    /// Passes a rising part of the front piece, and appends its tight image.
+    fn rise(&mut self, front: &Piece, limit: f64) {
+        let (site, q) = (self.furthest(), self.line.range.loose());
+        let index = self.line.leads[self.lead].site as u32;
+        // Past the foot of a depot on the line φ is flat: keep that kink out of the image.
+        let has_kink = site.y < 1e-6 * q && front.lo.t < site.x;
+        let end = self.sample_up_to(front, if has_kink { limit.min(site.x) } else { limit });
+        let queue_end = self.queue.pieces.back().map_or(end.t, |back| back.hi.t);
+        self.advance(front, end, false);
+
+        let hi = tight_sample(site, end, q);
+        if hi.t > queue_end {
+            self.queue.pieces.push_back(Piece {
+                lo: Sample { t: queue_end, ..tight_sample(site, front.lo, q) },
+                hi,
+                link: Link { starts: (front.lo.t, end.t), site: index, parent: self.here.link },
+                drones: front.drones + 1,
+                depth: front.depth + 1,
+                base: front.base + q,
+            });
+        }
+    }
+
+    /// Passes a falling part of the front piece, up to its first anchor.
+    fn fall(&mut self, front: &Piece, limit: f64) {
+        let mut end = self.sample_up_to(front, limit);
+        let mut turned = None;
+        for site in &self.line.sites[self.candidates()] {
+            if rises(site, end) && !rises(site, front.lo) {
+                end = self.least(front, site, end);
+                turned = Some(site);
+            }
+        }
+        if let Some(site) = turned {
+            // H is level here, whatever rounding says: this anchor is not found again.
+            let view = site.view(end.t);
+            end.slope = end.slope.max(view.u / view.r);
+        }
+        self.advance(front, end, true);
+        if turned.is_some() && !self.has_offered {
+            self.offer();
+        }
+    }
+
+    /// Where H is least for `site` on the front piece, given that it rises at `end`.
+    fn least(&self, front: &Piece, site: &Site, end: Sample) -> Sample {
+        if front.depth == 0 {
+            // The two drones' ways in and out make equal angles with the barrier.
+            let other = &self.line.sites[front.link.site as usize];
+            let t = other.x + (site.x - other.x) * (other.y / (other.y + site.y));
+            return self.history.sample(front, t.clamp(front.lo.t, end.t));
+        }
+        let at_end = slope(site, end);
+        if at_end <= 0.0 {
+            return end;
+        }
+        let mut last = front.lo;
+        let slope_at = |t: f64| {
+            last = self.history.sample(front, t);
+            slope(site, last)
+        };
+        // H is convex, so a point is above the least by at most its slope times the bracket.
+        let is_close = |slope: f64, width: f64| slope.abs() * width <= self.line.range.slack / 2.0;
+        let t =
+            root::find((front.lo.t, slope(site, front.lo)), (end.t, at_end), slope_at, is_close);
+        if last.t == t { last } else { self.sample_up_to(front, t) }
+    }
+
+    /// The front piece's sample at `limit`, or at its end if that comes first.
+    fn sample_up_to(&self, front: &Piece, limit: f64) -> Sample {
+        if limit >= front.hi.t {
+            front.hi
+        } else if limit <= front.lo.t {
+            front.lo
+        } else {
+            self.history.sample(front, limit)
+        }
+    }
+
+    /// Makes F final up to `end`, on the front piece.
+    fn advance(&mut self, front: &Piece, end: Sample, is_falling: bool) {
+        if end.t >= front.hi.t {
+            self.queue.pieces.pop_front();
+        } else {
+            self.queue.pieces[0].lo = end;
+        }
+        if end.t > self.here.at.t {
+            self.here =
+                Covered { at: end, drones: front.drones, link: self.history.push(front.link) };
+            (self.was_falling, self.has_offered) = (is_falling, false);
+            self.lead = self.line.lead_at(end.t, self.lead);
+            self.nearest = self.line.nearest_at(end.t, self.nearest);
+        }
+    }
+}
+
+/// H′ = F′ + u′ for `site`.
+fn slope(site: &Site, sample: Sample) -> f64 {
+    let view = site.view(sample.t);
+    sample.slope - view.u / view.r
+}
+
+fn rises(site: &Site, sample: Sample) -> bool {
+    slope(site, sample) >= LEVEL
+}

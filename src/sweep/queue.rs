@@ -1,0 +1,161 @@
+//! The pieces ahead of the sweep, and the offer that an anchor makes to them.
+
+use std::collections::VecDeque;
+use std::ops::RangeInclusive;
+
+use super::line::Line;
+use super::piece::{History, Link, Piece, Sample, slack_sample};
+use super::root;
+use crate::model::{Site, View};
+
+/// The best cover of [0, `at.t`].
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Covered {
+    pub at: Sample,
+    pub drones: u32,
+    /// Its last tour, in the history.
+    pub link: u32,
+}
+
+/// From `from` on, the site `site` flies the cheapest tour from the anchor.
+#[derive(Debug, Clone, Copy)]
+struct Bid {
+    from: f64,
+    site: usize,
+    /// The site's view of the anchor.
+    view: View,
+}
+
+/// The best covers known of the points past the sweep: pieces in order, without gaps.
+pub(super) struct Queue<'a> {
+    line: &'a Line<'a>,
+    price: f64,
+    pub pieces: VecDeque<Piece>,
+    /// The current offer. Kept here to reuse its memory.
+    bids: Vec<Bid>,
+}
+
+impl<'a> Queue<'a> {
+    pub fn new(line: &'a Line<'a>, price: f64) -> Self {
+        Self { line, price, pieces: VecDeque::new(), bids: Vec::new() }
+    }
+
+    /// By how much one cover's priced length exceeds another's. The counts are subtracted
+    /// first, so that a high price costs no digits.
+    pub fn excess(&self, (length, drones): (f64, u32), other: (f64, u32)) -> f64 {
+        (length - other.0) + self.price * (f64::from(drones) - f64::from(other.1))
+    }
+
+    /// Two lengths near `length` that differ by less than this are as good as equal.
+    pub fn noise(&self, length: f64) -> f64 {
+        self.line.range.slack / 2.0 + 2.0 * f64::EPSILON * length
+    }
+
+    /// Offers g(b) = F(a) + c(a, b) from the anchor a, by the given sites, the last of
+    /// which gets furthest. By Monge's inequality g wins on a suffix of the queue.
+    pub fn offer(&mut self, anchor: Covered, sites: RangeInclusive<usize>, history: &History) {
+        let a = anchor.at.t;
+        let end = self.line.sites[*sites.end()].forward(a, self.line.range.loose());
+        self.collect_bids(a, end, sites);
+        let mut from = self.pop_beaten(anchor, end, history);
+        for (index, bid) in self.bids.iter().enumerate() {
+            let to = self.bids.get(index + 1).map_or(end, |next| next.from);
+            if to > from {
+                let (site, fixed) = (&self.line.sites[bid.site], anchor.at.length + bid.view.u);
+                self.pieces.push_back(Piece {
+                    lo: slack_sample(site, fixed, from),
+                    hi: slack_sample(site, fixed, to),
+                    link: Link { starts: (a, a), site: bid.site as u32, parent: anchor.link },
+                    drones: anchor.drones + 1,
+                    depth: 0,
+                    base: anchor.at.length,
+                });
+                from = to;
+            }
+        }
+    }
+
+    /// Splits [`a`, `end`] by the site whose tour from `a` is cheapest.
+    fn collect_bids(&mut self, a: f64, end: f64, sites: RangeInclusive<usize>) {
+        self.bids.clear();
+        for index in sites {
+            let site = &self.line.sites[index];
+            let mut bid = Bid { from: a, site: index, view: site.view(a) };
+            while let Some(last) = self.bids.last() {
+                let tie = tie(&self.line.sites[last.site], last.view, site, bid.view);
+                if tie > last.from {
+                    bid.from = tie;
+                    break;
+                }
+                self.bids.pop();
+            }
+            if bid.from < end {
+                self.bids.push(bid);
+            }
+        }
+    }
+
+    /// Removes what the offer beats, and returns where the rest of the queue ends.
+    fn pop_beaten(&mut self, anchor: Covered, end: f64, history: &History) -> f64 {
+        while let Some(&back) = self.pieces.back() {
+            if back.lo.t >= end {
+                // Rounding has let the queue run past the offer: there is nothing to add.
+                return back.hi.t;
+            }
+            let saving = |sample: Sample| {
+                let offered = anchor.at.length + self.offered(sample.t);
+                self.excess((sample.length, back.drones), (offered, anchor.drones + 1))
+            };
+            let (at_lo, at_hi) = (saving(back.lo), saving(back.hi));
+            let noise = self.noise(back.lo.length);
+            if back.hi.t > end + self.line.range.slack || (at_lo < -noise && at_hi <= noise) {
+                return back.hi.t;
+            }
+            if at_lo < -noise {
+                let mut last = back.lo;
+                let saving_at = |t: f64| {
+                    last = history.sample(&back, t);
+                    saving(last)
+                };
+                let is_close = |saving: f64, _| saving.abs() <= noise;
+                let t = root::find((back.lo.t, at_lo), (back.hi.t, at_hi), saving_at, is_close);
+                if t > back.lo.t {
+                    let hi = if last.t == t { last } else { history.sample(&back, t) };
+                    self.pieces.pop_back();
+                    self.pieces.push_back(Piece { hi, ..back });
+                    return t;
+                }
+            }
+            self.pieces.pop_back();
+        }
+        anchor.at.t
+    }
+
+    /// The length of the cheapest tour from the anchor to `b`.
+    fn offered(&self, b: f64) -> f64 {
+        let index = self.bids.partition_point(|bid| bid.from < b).saturating_sub(1);
+        let cost = |bid: &Bid| bid.view.u + self.line.sites[bid.site].view(b).v;
+        self.bids.get(index).map_or(f64::INFINITY, cost)
+    }
+}
+
+/// The end b past which, from one start, `later`'s tour is cheaper than `earlier`'s.
+///
+/// With w = v(b) for `earlier`, a tie makes `later`'s v equal w + du. Both must give the
+/// same b, which is the quadratic dv·w² + (dv·du + y₁² − y₂²)·w + y₁²·du = 0.
+fn tie(earlier: &Site, earlier_start: View, later: &Site, later_start: View) -> f64 {
+    let du = earlier_start.u - later_start.u;
+    let dv = earlier_start.v - later_start.v;
+    if dv <= 0.0 {
+        return f64::INFINITY;
+    }
+    if du >= 0.0 {
+        return f64::NEG_INFINITY;
+    }
+    let linear = dv * du + (earlier.y - later.y) * (earlier.y + later.y);
+    let constant = earlier.y * earlier.y * du;
+    let root = (linear * linear - 4.0 * dv * constant).sqrt();
+    let w =
+        if linear < 0.0 { (root - linear) / (2.0 * dv) } else { -2.0 * constant / (root + linear) };
+    earlier.x + earlier.offset_at(w)
+}
