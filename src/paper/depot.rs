@@ -1,0 +1,94 @@
+//! What one depot can do alone: its reach, nᵢ(a, b) and fᵢ(a, b).
+
+use super::table::{Segment, Table};
+use crate::model::{Range, Site};
+use crate::{Error, Instance, Stretch};
+
+/// \[Aᵢ, Bᵢ\]: the part of the barrier that a drone from depot `i` can visit, if any.
+///
+/// Tours from a depot off the line near the very edge of its reach and never arrive, so
+/// [`n_i`] has no value for a segment that ends exactly there.
+///
+/// # Errors
+/// If there is no depot `i`.
+///
+/// ```
+/// use barrier_cover::{Depot, Instance, paper};
+///
+/// let instance = Instance::new(20.0, 10.0, vec![Depot::new(1.0, 3.0)])?;
+/// let reach = paper::reach(&instance, 0)?.expect("the depot is near the barrier");
+/// assert_eq!((reach.from, reach.to), (0.0, 5.0));
+/// # Ok::<(), barrier_cover::Error>(())
+/// ```
+pub fn reach(instance: &Instance, i: usize) -> Result<Option<Stretch>, Error> {
+    let on_line = site(instance, i)?.reach(instance.range());
+    Ok(on_line
+        .map(|(first, last)| Stretch { from: first.max(0.0), to: last.min(instance.length()) })
+        .filter(|stretch| stretch.from <= stretch.to))
+}
+
+/// nᵢ(a, b): the fewest drones from depot `i` that cover \[`a`, `b`\].
+///
+/// `None` is the paper's +∞, and an empty segment takes no drones. The ends may lie
+/// anywhere on the barrier. Takes time linear in the answer.
+///
+/// # Errors
+/// If there is no depot `i`, if 0 ≤ `a` ≤ `b` ≤ L does not hold, or if the tours from one
+/// end are more than [`MAX_DRONES`](crate::limits::MAX_DRONES).
+///
+/// ```
+/// use barrier_cover::{Depot, Instance, paper};
+///
+/// let instance = Instance::new(156.0, 140.0, vec![Depot::new(18.0, 10.0)])?;
+/// assert_eq!(paper::n_i(&instance, 0, 0.0, 68.0)?, Some(1));
+/// assert_eq!(paper::n_i(&instance, 0, 0.0, 69.0)?, Some(2));
+/// assert_eq!(paper::n_i(&instance, 0, 0.0, 88.0)?, None);
+/// # Ok::<(), barrier_cover::Error>(())
+/// ```
+pub fn n_i(instance: &Instance, i: usize, a: f64, b: f64) -> Result<Option<usize>, Error> {
+    Ok(segment(instance, i, a, b)?.map(|segment| segment.drones as usize))
+}
+
+/// fᵢ(a, b): the least total length with which drones from depot `i` cover \[`a`, `b`\].
+///
+/// It is flown by [`n_i`] drones, and is `None` where that is.
+///
+/// # Errors
+/// As for [`n_i`].
+///
+/// ```
+/// use barrier_cover::{Depot, Instance, paper};
+///
+/// // Two triangles with sides 3, 4 and 5.
+/// let instance = Instance::new(8.0, 13.0, vec![Depot::new(4.0, 3.0)])?;
+/// assert_eq!(paper::f_i(&instance, 0, 0.0, 8.0)?, Some(24.0));
+/// # Ok::<(), barrier_cover::Error>(())
+/// ```
+pub fn f_i(instance: &Instance, i: usize, a: f64, b: f64) -> Result<Option<f64>, Error> {
+    Ok(segment(instance, i, a, b)?.map(|segment| segment.length))
+}
+
+fn segment(instance: &Instance, i: usize, a: f64, b: f64) -> Result<Option<Segment>, Error> {
+    let site = site(instance, i)?;
+    let length = instance.length();
+    for (place, value, least) in [("a", a, 0.0), ("b", b, a)] {
+        if !(least..=length).contains(&value) {
+            let problem = format!("is {value:?}; give a number from {least:?} to {length:?}");
+            return Err(Error::invalid(place, problem));
+        }
+    }
+    if a == b {
+        return Ok(Some(Segment { drones: 0, length: 0.0 }));
+    }
+    let range = Range::new(instance.range(), length);
+    if 2.0 * site.r(a).max(site.r(b)) > range.for_reach(site.y) {
+        return Ok(None);
+    }
+    Ok(Some(Table::new(site, range.loose(), &[a, b])?.segment(0, 1)))
+}
+
+fn site(instance: &Instance, i: usize) -> Result<Site, Error> {
+    let depots = instance.depots();
+    let missing = || format!("is {i}; give a depot's index, from 0 to {}", depots.len() - 1);
+    depots.get(i).map(|&depot| Site::new(i, depot)).ok_or_else(|| Error::invalid("i", missing()))
+}

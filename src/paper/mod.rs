@@ -1,0 +1,101 @@
+//! The method of Erzin and Shadrina (arXiv 2502.16844), under the paper's own names.
+//!
+//! The barrier is cut into *segments* at the points of a grid, and each segment goes to
+//! one depot. Inside a segment, that depot's drones may hand over anywhere. The best
+//! such cover is never shorter than the continuous optimum that [`solve`](crate::solve)
+//! finds by default.
+//!
+//! | Paper | Here |
+//! |---|---|
+//! | \[Aᵢ, Bᵢ\], section 3 | [`reach`] |
+//! | A_MinNum, section 3 | [`min_num`] |
+//! | A₁, section 3.1 | [`a1`] |
+//! | A₂, section 3.2 | [`a2`] |
+//! | nᵢ(a, b) and fᵢ(a, b), section 4 | [`n_i`] and [`f_i`] |
+//!
+//! Depots are named by their index in [`Instance::depots`], from 0. No function here
+//! reads [`Instance::max_drones`]; [`Method::Paper`](crate::Method::Paper) does, and
+//! runs A₂ only if A₁ uses too many drones.
+//!
+//! ```
+//! use barrier_cover::{Depot, Instance, paper};
+//!
+//! // The paper's example, section 4.1.
+//! let depots = vec![
+//!     Depot::new(18.0, 10.0),
+//!     Depot::new(78.0, 10.0 * 35f64.sqrt()),
+//!     Depot::new(138.0, 10.0),
+//! ];
+//! let instance = Instance::new(156.0, 140.0, depots)?;
+//! assert_eq!(paper::min_num(&instance)?, Some(3));
+//!
+//! let free = paper::a1(&instance, 1.0)?.expect("there is a cover");
+//! assert_eq!(free.drones(), 4);
+//! assert!((free.total_length() - 358.837_771_169_9).abs() < 1e-9);
+//!
+//! let limited = paper::a2(&instance, 1.0, 3)?.expect("three drones will do");
+//! assert!((limited.total_length() - 419.162_910_835_8).abs() < 1e-9);
+//! # Ok::<(), barrier_cover::Error>(())
+//! ```
+
+pub mod limits;
+
+mod a1;
+mod a2;
+mod depot;
+mod grid;
+mod min_num;
+mod problem;
+mod table;
+
+pub use a1::a1;
+pub use a2::a2;
+pub use depot::{f_i, n_i, reach};
+pub use min_num::min_num;
+
+use crate::model::Listener;
+use crate::{Error, Instance, Plan};
+use grid::Grid;
+use problem::{Problem, drones};
+
+/// What the grid allows the instance's fleet.
+pub(crate) enum OnGrid {
+    /// The best cover.
+    Cover(Plan),
+    /// The fleet is too small: no cover on this grid has fewer drones than this.
+    Needs(usize),
+    /// No fleet has a cover on this grid.
+    NoCover,
+}
+
+/// Refuses a step that is no length, or that makes too many points.
+pub(crate) fn check_step(instance: &Instance, step: f64) -> Result<(), Error> {
+    Grid::new(instance.length(), step).map(drop)
+}
+
+/// The whole method: A₁, and then A₂ if n* > n.
+pub(crate) fn least_total(
+    instance: &Instance,
+    step: f64,
+    listener: Listener,
+) -> Result<OnGrid, Error> {
+    let problem = Problem::new(instance, step)?;
+    let Some(parts) = a1::cheapest(&problem, listener)? else {
+        return Ok(OnGrid::NoCover);
+    };
+    match instance.max_drones() {
+        Some(n) if drones(&parts) > n => a2::cheapest(&problem, n, listener),
+        _ => problem.plan(&parts).map(OnGrid::Cover),
+    }
+}
+
+/// The fewest drones of any cover on the grid, if there is a cover.
+#[expect(dead_code, reason = "no objective asks for the count alone")]
+pub(crate) fn fewest_on_grid(
+    instance: &Instance,
+    step: f64,
+    listener: Listener,
+) -> Result<Option<usize>, Error> {
+    let fewest = a1::fewest_to(&Problem::new(instance, step)?, listener)?;
+    Ok(fewest.last().filter(|count| count.is_finite()).map(|&count| count as usize))
+}
