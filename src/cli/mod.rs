@@ -1,0 +1,49 @@
+//! Arguments, messages and exit codes: the only place that prints.
+
+mod failure;
+mod input;
+mod output;
+mod progress;
+mod replace;
+mod solve;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use failure::Failure;
+
+const EXAMPLES: &str = "\
+Examples:
+  barrier-cover solve examples/paper.json
+  barrier-cover solve examples/paper.json --max-drones 3 -o plan.json
+  barrier-cover solve examples/paper.json --method paper --step 0.5
+  barrier-cover solve - --format csv < examples/paper.json
+
+An instance is a JSON file:
+  {\"length\": 100, \"range\": 140, \"depots\": [{\"name\": \"mast\", \"x\": 50, \"y\": 10}]}
+
+Exit codes: 0 done, 1 no cover exists, 2 bad input or usage.";
+
+/// Least-length drone plans that cover a line from depots.
+#[derive(Debug, Parser)]
+#[command(name = "barrier-cover", bin_name = "barrier-cover", version, after_help = EXAMPLES)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Debug, Subcommand)]
+enum Command {
+    /// Find the plan of least total length
+    #[command(after_help = EXAMPLES)]
+    Solve(solve::Arguments),
+}
+
+/// Runs the command that the process's arguments name.
+pub fn run() -> ExitCode {
+    let result = match Arguments::parse().command {
+        Command::Solve(arguments) => solve::run(&arguments),
+    };
+    result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}

@@ -1,0 +1,30 @@
+//! A plan as CSV: a header, then a row for each tour.
+
+use std::io::{self, Write};
+
+use super::Report;
+use super::number::write_shortest;
+
+/// A spreadsheet takes a cell that starts with one of these for a formula, quoted or not.
+const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
+
+pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
+    writeln!(out, "drone,depot,from,to,length")?;
+    for (index, tour) in report.plan.tours().iter().enumerate() {
+        write!(out, "{},", index + 1)?;
+        write_text(out, &report.names.get(tour.depot))?;
+        for value in [tour.from, tour.to, tour.length] {
+            out.write_all(b",")?;
+            write_shortest(out, value)?;
+        }
+        out.write_all(b"\n")?;
+    }
+    Ok(())
+}
+
+/// Always quotes, which marks a name such as `007` as text.
+fn write_text(out: &mut impl Write, text: &str) -> io::Result<()> {
+    let is_formula = text.trim_start_matches(' ').starts_with(FORMULA_STARTS);
+    let guard = if is_formula { "'" } else { "" };
+    write!(out, "\"{guard}{}\"", text.replace('"', "\"\""))
+}

@@ -1,0 +1,36 @@
+//! A plan as JSON, one tour to a line.
+
+use std::io::{self, Write};
+
+use crate::formats::Report;
+use crate::formats::number::write_shortest;
+
+/// The version of the layout. Adding a key does not change it.
+const FORMAT: u32 = 1;
+
+pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
+    let Report { instance, names, plan, .. } = report;
+    write!(out, "{{\n  \"format\": {FORMAT},\n  \"objective\": \"total\"")?;
+    write!(out, ",\n  \"method\": \"{}\"", report.method_name())?;
+    if let Some(step) = report.step() {
+        write_number(out, ",\n  \"step\": ", step)?;
+    }
+    write_number(out, ",\n  \"barrier_length\": ", instance.length())?;
+    write_number(out, ",\n  \"total_length\": ", plan.total_length())?;
+    write!(out, ",\n  \"lower_bound\": null,\n  \"drones\": {},\n  \"tours\": [", plan.drones())?;
+    for (index, tour) in plan.tours().iter().enumerate() {
+        out.write_all(if index == 0 { b"" } else { b"," })?;
+        out.write_all(b"\n    {\"depot\": ")?;
+        serde_json::to_writer(&mut *out, &*names.get(tour.depot))?;
+        write_number(out, ", \"from\": ", tour.from)?;
+        write_number(out, ", \"to\": ", tour.to)?;
+        write_number(out, ", \"length\": ", tour.length)?;
+        out.write_all(b"}")?;
+    }
+    out.write_all(b"\n  ]\n}\n")
+}
+
+fn write_number(out: &mut impl Write, prefix: &str, value: f64) -> io::Result<()> {
+    out.write_all(prefix.as_bytes())?;
+    write_shortest(out, value)
+}

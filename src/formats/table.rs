@@ -1,0 +1,93 @@
+//! A plan for people: a summary, then the tours in aligned columns.
+
+use std::io::{self, Write};
+
+use barrier_cover::Tour;
+use unicode_width::UnicodeWidthStr;
+
+use super::Report;
+
+/// The significant digits shown, whatever the unit.
+const DIGITS: usize = 13;
+
+/// A longer name pushes its own row out of line, and does not widen all the others.
+const MAX_COLUMN: usize = 60;
+
+const HEADER: [&str; 5] = ["Drone", "Depot", "From", "To", "Length"];
+
+pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
+    write_summary(out, report)?;
+    writeln!(out)?;
+
+    // Rows are made twice, to measure and to write, so that none is stored.
+    let tours = || report.plan.tours().iter().enumerate();
+    let rows = || tours().map(|(index, tour)| row(report, index, tour));
+    let mut widths = HEADER.map(str::len);
+    for row in rows() {
+        for (width, cell) in widths.iter_mut().zip(&row) {
+            *width = cell.width().clamp(*width, MAX_COLUMN);
+        }
+    }
+    write_row(out, &HEADER.map(String::from), widths)?;
+    rows().try_for_each(|row| write_row(out, &row, widths))
+}
+
+fn write_summary(out: &mut impl Write, report: &Report) -> io::Result<()> {
+    let Report { instance, plan, .. } = report;
+    let fleet = instance.max_drones().map(|most| format!(" (at most {most})")).unwrap_or_default();
+    let step = report.step().map(|step| format!(", step {}", rounded(step))).unwrap_or_default();
+    writeln!(out, "Total length  {}", rounded(plan.total_length()))?;
+    writeln!(out, "Drones        {}{fleet}", plan.drones())?;
+    writeln!(out, "Barrier       {}", rounded(instance.length()))?;
+    writeln!(out, "Range         {}", rounded(instance.range()))?;
+    writeln!(out, "Method        {}{step}", report.method_name())
+}
+
+fn row(report: &Report, index: usize, tour: &Tour) -> [String; 5] {
+    let name = printable(&report.names.get(tour.depot));
+    [(index + 1).to_string(), name, rounded(tour.from), rounded(tour.to), rounded(tour.length)]
+}
+
+fn write_row(out: &mut impl Write, row: &[String; 5], widths: [usize; 5]) -> io::Result<()> {
+    let [leading @ .., last] = row;
+    for (cell, width) in leading.iter().zip(widths) {
+        write!(out, "{cell}{:padding$}  ", "", padding = width.saturating_sub(cell.width()))?;
+    }
+    writeln!(out, "{last}")
+}
+
+/// `value` to [`DIGITS`] digits, without trailing zeros.
+fn rounded(value: f64) -> String {
+    let value: f64 = format!("{value:.*e}", DIGITS - 1).parse().unwrap_or(value);
+    if value == 0.0 || (1e-6..1e15).contains(&value.abs()) {
+        value.to_string()
+    } else {
+        format!("{value:e}")
+    }
+}
+
+/// Escapes what would move the cursor, break the line or reverse the text.
+fn printable(name: &str) -> String {
+    let mut text = String::with_capacity(name.len());
+    for c in name.chars() {
+        if c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}') {
+            text.extend(c.escape_default());
+        } else {
+            text.push(c);
+        }
+    }
+    text
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_unit_shows_the_same_digits() {
+        let shown = [1e-12, 1e-6, 1.0, 1e6, 1e20].map(|unit| rounded(358.837_771_169_91 * unit));
+        let expected =
+            "3.588377711699e-10 0.0003588377711699 358.8377711699 358837771.1699 3.588377711699e22";
+        assert_eq!(shown.join(" "), expected);
+    }
+}

@@ -1,0 +1,8 @@
+//! The `barrier-cover` command.
+
+mod cli;
+mod formats;
+
+fn main() -> std::process::ExitCode {
+    cli::run()
+}

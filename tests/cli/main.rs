@@ -1,0 +1,82 @@
+//! The command, run as a user runs it.
+#![cfg(feature = "cli")]
+
+mod bad_input;
+mod encodings;
+mod files;
+mod results;
+
+use std::fs;
+use std::path::PathBuf;
+
+use assert_cmd::Command;
+use tempfile::TempDir;
+
+const BINARY: &str = env!("CARGO_BIN_EXE_barrier-cover");
+const PAPER: &str = include_str!("../../examples/paper.json");
+
+/// What a run printed, and its exit code.
+#[derive(Debug, PartialEq)]
+struct Run {
+    code: Option<i32>,
+    stdout: String,
+    stderr: String,
+}
+
+impl Run {
+    /// The result of a run that must succeed without a word on standard error.
+    #[track_caller]
+    fn result(self) -> String {
+        assert_eq!((self.code, self.stderr.as_str()), (Some(0), ""));
+        self.stdout
+    }
+
+    /// The message of a run that must exit with `code`, and print no result.
+    #[track_caller]
+    fn message(self, code: i32) -> String {
+        assert_eq!((self.code, self.stdout.as_str()), (Some(code), ""), "{}", self.stderr);
+        self.stderr
+    }
+}
+
+/// A scratch directory that holds the instance `in.json`.
+struct Sandbox(TempDir);
+
+impl Sandbox {
+    fn new(instance: impl AsRef<[u8]>) -> Self {
+        let sandbox = Self(TempDir::new().unwrap());
+        fs::write(sandbox.path("in.json"), instance).unwrap();
+        sandbox
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    fn run(&self, arguments: &str) -> Run {
+        self.run_with_stdin(arguments, "")
+    }
+
+    fn run_with_stdin(&self, arguments: &str, stdin: &str) -> Run {
+        let mut command = Command::new(BINARY);
+        command.current_dir(&self.0).args(arguments.split_whitespace()).write_stdin(stdin);
+        let output = command.output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Run { code: output.status.code(), stdout: text(output.stdout), stderr: text(output.stderr) }
+    }
+}
+
+fn solve(instance: impl AsRef<[u8]>, flags: &str) -> Run {
+    Sandbox::new(instance).run(&format!("solve in.json {flags}"))
+}
+
+/// The paper's example with one piece of its text changed.
+#[track_caller]
+fn paper_with(old: &str, new: &str) -> String {
+    assert!(PAPER.contains(old), "{old}");
+    PAPER.replacen(old, new, 1)
+}
