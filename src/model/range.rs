@@ -45,6 +45,11 @@ impl Range {
         self.q - self.slack
     }
 
+    /// A range so much shorter that whatever a solver finds with it is within this one.
+    pub fn narrowed(&self) -> Self {
+        Self { q: self.q - 3.0 * self.slack, ..*self }
+    }
+
     /// The range that decides whether a depot `y` off the line can serve a point.
     ///
     /// A depot on the line serves the very edge of its reach. The tours of any other

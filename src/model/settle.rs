@@ -5,10 +5,12 @@ use super::{Leg, Range, TOLERANCE, total_length};
 
 /// Moves hand-overs by rounding-sized amounts. `is_fixed(before, after)` tells which
 /// hand-overs must stay. The total rises by at most half of [`TOLERANCE`].
-pub(crate) fn settle(legs: &mut [Leg], range: Range, is_fixed: fn(&Leg, &Leg) -> bool) {
+///
+/// Returns whether every leg is now within the range itself.
+pub(crate) fn settle(legs: &mut [Leg], range: Range, is_fixed: fn(&Leg, &Leg) -> bool) -> bool {
     let budget = 0.5 * TOLERANCE * total_length(legs);
     let mut settler = Settler { legs, range, is_fixed, budget };
-    let mut first = 0;
+    let (mut first, mut is_within) = (0, true);
     while first < settler.legs.len() {
         let is_tight = |leg: &&Leg| leg.length() > range.safe();
         let mut last = first;
@@ -16,10 +18,11 @@ pub(crate) fn settle(legs: &mut [Leg], range: Range, is_fixed: fn(&Leg, &Leg) ->
             while settler.is_movable(last + 1) && is_tight(&&settler.legs[last + 1]) {
                 last += 1;
             }
-            settler.settle_run(first, last);
+            is_within &= settler.settle_run(first, last);
         }
         first = last + 1;
     }
+    is_within
 }
 
 struct Settler<'a> {
@@ -43,20 +46,22 @@ impl Settler<'_> {
             && !(self.is_fixed)(&self.legs[index - 1], &self.legs[index])
     }
 
-    /// Settles the run of tight legs `first..=last`.
-    fn settle_run(&mut self, first: usize, last: usize) {
+    /// Settles the run of tight legs `first..=last`, and returns whether that worked.
+    fn settle_run(&mut self, first: usize, last: usize) -> bool {
         let snapped = self.snap(first, last);
         // A depot a hair off the line makes tours that only seem to be exactly in range.
         let seems = |leg: &Leg| leg.site.y > 0.0 && leg.site.y < 1e-6 * self.range.q;
         if !self.legs[first..=last].iter().any(seems) && self.apply(snapped) {
-            return;
+            return true;
         }
         let pushes = [self.push_forward(first, last), self.push_backward(first, last)];
         let cheaper =
             pushes.into_iter().flatten().min_by(|a, b| self.rise(a).total_cmp(&self.rise(b)));
-        if !self.apply(cheaper) {
+        let is_within = self.apply(cheaper);
+        if !is_within {
             self.apply(self.snap(first, last));
         }
+        is_within
     }
 
     fn rise(&self, change: &Change) -> f64 {
@@ -85,7 +90,10 @@ impl Settler<'_> {
         let mut from = self.legs[at].from;
         for index in at..=end {
             let Leg { site, to, .. } = self.legs[index];
-            let to = if index < end { short_decimal(to, self.range.q)? } else { to };
+            // Over a long run the slack adds up, so also try a tight tour from `from`.
+            let short = |t: f64| short_decimal(t, self.range.q);
+            let tight = || short(site.forward(from, self.range.q));
+            let to = if index < end { short(to).or_else(tight)? } else { to };
             let leg = Leg { site, from, to };
             if leg.length() > self.range.q + self.range.slack / 2.0 {
                 return None;
@@ -95,7 +103,7 @@ impl Settler<'_> {
         }
         let change = Change { at, legs };
         let noise = 8.0 * self.range.slack * change.legs.len() as f64;
-        (at < end && self.rise(&change) <= noise).then_some(change)
+        (self.rise(&change) <= noise).then_some(change)
     }
 
     /// Shortens each leg at its end, until a later leg has the room to take up the rest.

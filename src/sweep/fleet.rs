@@ -5,7 +5,7 @@
 
 use super::line::Line;
 use super::pass::cheapest;
-use crate::model::{Error, Leg, Listener, TOLERANCE, settle, total_length};
+use crate::model::{Error, Leg, Listener, TOLERANCE, out_of_reach, settle, total_length};
 
 /// A cover and its length.
 struct Cover {
@@ -34,12 +34,29 @@ pub(crate) fn least_total(
     allowed: usize,
     listener: Listener,
 ) -> Result<Vec<Leg>, Error> {
-    let mut legs = cheapest(line, 0.0, listener)?;
-    if legs.len() > allowed {
-        legs = limited(line, Cover::new(legs), allowed, listener)?;
+    let mut legs = unsettled(line, allowed, listener)?;
+    let ceiling = total_length(&legs) * (1.0 + 0.5 * TOLERANCE);
+    if settle(&mut legs, line.range, |_, _| false) {
+        return Ok(legs);
     }
-    settle(&mut legs, line.range, |_, _| false);
+    // Some tour is left a hair over the range. Another sequence of depots, or a drone
+    // more, may avoid that at no real cost.
+    let range = line.range.narrowed();
+    if out_of_reach(line.cells, range).is_none() {
+        let line = Line::new(line.cells, range);
+        if line.fewest_drones().is_ok_and(|fewest| fewest <= allowed) {
+            let within = unsettled(&line, allowed, listener)?;
+            if total_length(&within) <= ceiling {
+                return Ok(within);
+            }
+        }
+    }
     Ok(legs)
+}
+
+fn unsettled(line: &Line, allowed: usize, listener: Listener) -> Result<Vec<Leg>, Error> {
+    let legs = cheapest(line, 0.0, listener)?;
+    if legs.len() > allowed { limited(line, Cover::new(legs), allowed, listener) } else { Ok(legs) }
 }
 
 /// Narrows two covers, with too many drones and with few enough, down to `allowed`.
@@ -62,7 +79,11 @@ fn limited(
         if found.saving(&few, price) <= 0.01 * TOLERANCE * many.length {
             return Ok(splice(&few.legs, &many.legs, allowed));
         }
-        *(if found.drones() < allowed { &mut few } else { &mut many }) = found;
+        if found.drones() < allowed {
+            few = found;
+        } else {
+            many = found;
+        }
     }
 }
 

@@ -1,0 +1,133 @@
+//! Instances and checks that the tests and the benchmarks share.
+#![allow(dead_code, reason = "each test crate uses its own part")]
+
+use barrier_cover::{Depot, Instance, Method, Options, Outcome, Plan, TOLERANCE, solve};
+use fastrand::Rng;
+
+pub fn instance(length: f64, range: f64, depots: &[(f64, f64)]) -> Instance {
+    Instance::new(length, range, depots.iter().map(|&(x, y)| Depot::new(x, y)).collect()).unwrap()
+}
+
+pub fn paper_example() -> Instance {
+    instance(156.0, 140.0, &[(18.0, 10.0), (78.0, 10.0 * 35f64.sqrt()), (138.0, 10.0)])
+}
+
+pub fn fleet(instance: &Instance, drones: usize) -> Instance {
+    instance.clone().with_max_drones(drones).unwrap()
+}
+
+pub fn on_grid(step: f64) -> Options {
+    Options::new().with_method(Method::Paper { step })
+}
+
+pub fn scaled(original: &Instance, factor: f64) -> Instance {
+    let depots: Vec<_> = original.depots().iter().map(|d| (d.x * factor, d.y * factor)).collect();
+    instance(original.length() * factor, original.range() * factor, &depots)
+}
+
+/// The fewest drones that cover a coverable instance.
+pub fn fewest(instance: &Instance) -> usize {
+    match solve(&fleet(instance, 1), &Options::new()).unwrap() {
+        Outcome::NoCover(barrier_cover::NoCover::TooFewDrones { needed, .. }) => needed,
+        outcome => outcome.plan().expect("a coverable instance").drones(),
+    }
+}
+
+/// Solves, and measures the plan again with none of the library's geometry.
+#[track_caller]
+pub fn solved(instance: &Instance, options: &Options) -> Option<Plan> {
+    let outcome = solve(instance, options).unwrap_or_else(|error| panic!("{error}: {instance:?}"));
+    let plan = outcome.plan()?.clone();
+    let (mut covered, mut total) = (0.0, 0.0);
+    for tour in plan.tours() {
+        let depot = instance.depots()[tour.depot];
+        let way = |t: f64| (t - depot.x).hypot(depot.y);
+        let length = way(tour.from) + (tour.to - tour.from) + way(tour.to);
+        assert!(tour.from == covered && tour.to > covered, "{tour:?} in {instance:?}");
+        assert!(length <= instance.range() * (1.0 + TOLERANCE), "{tour:?} in {instance:?}");
+        assert!((length - tour.length).abs() <= 1e-12 * length, "{tour:?} in {instance:?}");
+        (covered, total) = (tour.to, total + length);
+    }
+    assert_eq!(covered, instance.length(), "{instance:?}");
+    assert!((total - plan.total_length()).abs() <= 1e-11 * total, "{instance:?}");
+    assert!(plan.drones() <= instance.max_drones().unwrap_or(usize::MAX), "{instance:?}");
+    Some(plan)
+}
+
+/// Families of any size, all with range 140. `docs/performance.md` defines them.
+#[derive(Debug, Clone, Copy)]
+pub enum Family {
+    Benchmark,
+    Dense,
+    Ties,
+    OnLine,
+    Barely,
+}
+
+impl Family {
+    pub fn instance(self, depots: usize, seed: u64) -> Instance {
+        let mut rng = Rng::with_seed(seed);
+        let mut uniform = |low: f64, high: f64| low + (high - low) * rng.f64();
+        let spacing = if matches!(self, Self::Dense) { 0.7 } else { 70.0 };
+        let mut depot = |i: f64| match self {
+            Self::Benchmark => (i + uniform(0.2, 0.8), uniform(0.0, 30.0)),
+            Self::Dense => (i + 0.5, uniform(30.0, 30.002)),
+            Self::Ties => (i + 0.5, 20.0),
+            Self::OnLine => (i + uniform(0.2, 0.8), 0.0),
+            Self::Barely => (i + 0.5, 3675f64.sqrt() - uniform(0.01, 0.1)),
+        };
+        let places: Vec<_> =
+            (0..depots).map(|i| depot(i as f64)).map(|(x, y)| (x * spacing, y)).collect();
+        instance(spacing * depots as f64, 140.0, &places)
+    }
+}
+
+/// A small instance that is likely to be awkward. Most of them are coverable.
+pub fn awkward(rng: &mut Rng) -> Instance {
+    let is_whole = rng.bool();
+    let round = |value: f64| if is_whole { value.round() } else { value };
+    let length = round(4.0 + 56.0 * rng.f64());
+    let count = rng.usize(1..=7);
+    let mut depots: Vec<(f64, f64)> = Vec::new();
+    // Depots spread out and close to the line make a limit on the fleet bind.
+    let (is_spread, width) = (rng.bool(), if rng.bool() { 12.0 } else { 2.0 });
+    for i in 0..count {
+        let x = match rng.u8(..10) {
+            0 => -5.0 * rng.f64(),
+            1 => length + 5.0 * rng.f64(),
+            2 if !depots.is_empty() => depots[rng.usize(..depots.len())].0,
+            _ if is_spread => length * (i as f64 + rng.f64()) / count as f64,
+            _ => length * rng.f64(),
+        };
+        let y = match rng.u8(..10) {
+            0 | 1 => 0.0,
+            2 => 1e-9,
+            3 => 10f64.powf(-8.0 * rng.f64()),
+            4 if !depots.is_empty() => depots[rng.usize(..depots.len())].1,
+            _ => round(width * (2.0 * rng.f64() - 1.0)),
+        };
+        depots.push((round(x), y));
+    }
+    let least = least_range(length, &depots);
+    let range = match rng.u8(..6) {
+        0 => least * (1.0 + 10f64.powf(-1.0 - 3.0 * rng.f64())),
+        1 => least.ceil(),
+        2 => round(least * (0.8 + 0.3 * rng.f64())).max(1.0),
+        3 | 4 => round(least * (1.0 + 2.0 * rng.f64())).max(1.0),
+        _ => round(least * (1.0 + 0.3 * rng.f64())).max(1.0),
+    };
+    instance(length, range, &depots)
+}
+
+/// Twice the distance from the worst-served point to its nearest depot.
+pub fn least_range(length: f64, depots: &[(f64, f64)]) -> f64 {
+    let mut points = vec![0.0, length];
+    for a in depots {
+        for b in depots.iter().filter(|b| b.0 > a.0) {
+            let border = (b.0 * b.0 + b.1 * b.1 - a.0 * a.0 - a.1 * a.1) / (2.0 * (b.0 - a.0));
+            points.push(border.clamp(0.0, length));
+        }
+    }
+    let nearest = |t: f64| depots.iter().map(|d| (t - d.0).hypot(d.1)).fold(f64::MAX, f64::min);
+    2.0 * points.into_iter().map(nearest).fold(0.0, f64::max)
+}

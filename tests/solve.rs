@@ -1,0 +1,200 @@
+//! The default method, on its own and against the paper's.
+
+mod common;
+
+use barrier_cover::{Error, Instance, NoCover, Options, Outcome, TOLERANCE, solve};
+use common::*;
+use fastrand::Rng;
+
+fn best(instance: &Instance) -> barrier_cover::Plan {
+    solved(instance, &Options::new()).expect("a cover")
+}
+
+fn hand_overs(instance: &Instance) -> Vec<f64> {
+    best(instance).tours().iter().skip(1).map(|tour| tour.from).collect()
+}
+
+fn no_cover(instance: &Instance, options: &Options) -> NoCover {
+    match solve(instance, options).unwrap() {
+        Outcome::NoCover(cause) => cause,
+        Outcome::Cover(plan) => panic!("{plan:?}"),
+    }
+}
+
+#[test]
+fn the_papers_example_by_both_methods() {
+    for options in [Options::new(), on_grid(1.0)] {
+        let free = solved(&paper_example(), &options).unwrap();
+        assert_eq!(format!("{:.10} {}", free.total_length(), free.drones()), "358.8377711699 4");
+        let three = solved(&fleet(&paper_example(), 3), &options).unwrap();
+        assert_eq!(format!("{:.10}", three.total_length()), "419.1629108358");
+        let cause = no_cover(&fleet(&paper_example(), 2), &options);
+        assert!(matches!(cause, NoCover::TooFewDrones { allowed: 2, needed: 3, .. }), "{cause}");
+    }
+    assert_eq!(hand_overs(&paper_example()), [18.0, 78.0, 138.0]);
+    assert_eq!(hand_overs(&fleet(&paper_example(), 3)), [68.0, 88.0]);
+}
+
+/// `SEEDS=1000000 cargo test --release --test solve never_above` runs a longer campaign.
+#[test]
+fn never_above_the_papers_method() {
+    let seeds = std::env::var("SEEDS").map_or(40_000, |seeds| seeds.parse().unwrap());
+    let (mut compared, mut binding, mut better) = (0, 0, 0);
+    for seed in 0..seeds {
+        let free = awkward(&mut Rng::with_seed(seed));
+        let Some(unlimited) = solved(&free, &Options::new()) else {
+            assert!(solved(&free, &on_grid(1.0)).is_none(), "{free:?}");
+            continue;
+        };
+        // Few small instances have a fleet that can bind: keep all of those.
+        if seed % 10 != 0 && fewest(&free) == unlimited.drones() {
+            continue;
+        }
+        let fine = free.length() / if seed % 1000 == 0 { 3000.0 } else { 150.0 };
+        for drones in fewest(&free)..=unlimited.drones() {
+            let limited = fleet(&free, drones);
+            let total = best(&limited).total_length();
+            binding += usize::from(drones < unlimited.drones());
+            for step in [3.0, 1.0, fine] {
+                if let Some(grid) = solved(&limited, &on_grid(step)) {
+                    let grid = grid.total_length();
+                    assert!(
+                        total <= grid * (1.0 + TOLERANCE),
+                        "{total} > {grid}, step {step}: {limited:?}"
+                    );
+                    compared += 1;
+                    better += usize::from(total < grid * (1.0 - 1e-6));
+                }
+            }
+        }
+    }
+    println!("{compared} comparisons, {binding} binding fleets, {better} better than the grid");
+    assert!(compared > 8000 && binding > 500 && better > 1000);
+}
+
+#[test]
+fn never_above_the_papers_method_on_long_barriers() {
+    use Family::*;
+    for (family, depots) in [(Benchmark, 25), (Dense, 400), (Ties, 12), (OnLine, 20), (Barely, 8)] {
+        for seed in 0..3 {
+            let free = family.instance(depots, seed);
+            let mut previous = f64::INFINITY;
+            for drones in fewest(&free)..=best(&free).drones() {
+                let total = best(&fleet(&free, drones)).total_length();
+                assert!(total < previous, "{family:?} {seed} {drones}");
+                previous = total;
+                if let Some(grid) = solved(&fleet(&free, drones), &on_grid(1.0)) {
+                    assert!(
+                        total <= grid.total_length() * (1.0 + TOLERANCE),
+                        "{family:?} {seed} {drones}"
+                    );
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn the_unit_of_length_does_not_matter() {
+    for seed in 0..20 {
+        let free = Family::Benchmark.instance(60, seed);
+        let drones = (fewest(&free) + best(&free).drones()) / 2;
+        for factor in [1e-45, 1e-6, 1e6, 1e45] {
+            for limit in [usize::MAX, drones] {
+                let expected = best(&fleet(&free, limit));
+                let plan = best(&fleet(&scaled(&free, factor), limit));
+                assert_eq!(plan.drones(), expected.drones());
+                let ratio = plan.total_length() / (factor * expected.total_length());
+                assert!((ratio - 1.0).abs() < 1e-11, "seed {seed}, factor {factor}: {ratio}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_edge_of_reach_is_served_only_from_the_line() {
+    // The end 8 is exactly 5 = q/2 from (4, 3).
+    let cause = no_cover(&instance(8.0, 10.0, &[(4.0, 3.0)]), &Options::new());
+    let NoCover::OutOfReach { stretches, sufficient_range, .. } = &cause else { panic!("{cause}") };
+    let ends: Vec<_> = stretches.iter().map(|stretch| (stretch.from, stretch.to)).collect();
+    assert_eq!((ends, *sufficient_range), (vec![(0.0, 0.0), (8.0, 8.0)], 10.01));
+    assert_eq!(hand_overs(&instance(20.0, 10.0, &[(5.0, 0.0), (15.0, 0.0)])), [5.0, 10.0, 15.0]);
+    assert_eq!(best(&instance(0.4, 0.2, &[(0.1, 0.0), (0.3, 0.0)])).drones(), 4);
+}
+
+#[test]
+fn the_suggested_range_does_and_the_stretches_are_the_unreached_ones() {
+    let mut seen = 0;
+    for seed in 0..3000 {
+        let short = awkward(&mut Rng::with_seed(seed));
+        let Outcome::NoCover(cause) = solve(&short, &Options::new()).unwrap() else { continue };
+        let NoCover::OutOfReach { stretches, sufficient_range, .. } = cause else {
+            panic!("{cause}")
+        };
+        let depots: Vec<_> = short.depots().iter().map(|depot| (depot.x, depot.y)).collect();
+        best(&instance(short.length(), sufficient_range, &depots));
+        assert!(sufficient_range < 1.0011 * least_range(short.length(), &depots));
+        for t in (0..=100).map(|i| short.length() * (f64::from(i) / 100.0)) {
+            let trip = depots.iter().map(|d| 2.0 * (t - d.0).hypot(d.1)).fold(f64::MAX, f64::min);
+            let is_listed = stretches.iter().any(|stretch| stretch.from <= t && t <= stretch.to);
+            let is_edge = (trip - short.range()).abs() < 1e-9;
+            assert!(is_edge || is_listed == (trip > short.range()), "{t}: {short:?}");
+        }
+        seen += 1;
+    }
+    assert!(seen > 300, "{seen}");
+}
+
+#[test]
+fn a_tie_goes_to_fewer_drones() {
+    assert_eq!(best(&instance(10.0, 30.0, &[(5.0, 0.0)])).drones(), 1);
+    assert_eq!(best(&instance(10.0, 30.0, &[(0.0, 0.0), (3.0, 0.0), (10.0, 0.0)])).drones(), 1);
+}
+
+#[test]
+fn tight_tours_end_up_within_the_range_itself() {
+    for family in [Family::Benchmark, Family::Barely] {
+        let free = family.instance(40, 1);
+        let plan = best(&fleet(&free, fewest(&free)));
+        assert!(plan.tours().iter().filter(|tour| tour.length > 140.0 - 1e-9).count() > 3);
+        assert!(plan.tours().iter().all(|tour| tour.length < 140.0), "{plan:?}");
+    }
+}
+
+#[test]
+fn a_range_that_dwarfs_the_barrier_costs_no_digits() {
+    let plan = best(&instance(156.0, 1e40, &[(18.0, 10.0), (138.0, 10.0)]));
+    let expected = 156.0 + 18f64.hypot(10.0) + 138f64.hypot(10.0);
+    assert!((plan.total_length() - expected).abs() < 1e-12, "{plan:?}");
+}
+
+#[test]
+fn only_the_grid_can_be_to_blame() {
+    // The two reaches overlap on (4.4, 4.6) alone.
+    let narrow = instance(9.0, 9.2, &[(0.0, 0.0), (9.0, 0.0)]);
+    assert_eq!(best(&narrow).drones(), 2);
+    assert!(matches!(no_cover(&narrow, &on_grid(1.0)), NoCover::Grid { needed_on_grid: None, .. }));
+    let cause = no_cover(&fleet(&narrow, 1), &on_grid(1.0));
+    assert!(matches!(cause, NoCover::GridAndFleet { needed: 2, .. }), "{cause}");
+}
+
+#[test]
+fn an_endless_fleet_is_refused() {
+    // No tour covers more than 2e-8, so the barrier needs 2e7 of them.
+    let depots: Vec<_> = (0..=400).map(|i| (1e-3 * f64::from(i), 50.0 - 1e-8)).collect();
+    let error = solve(&instance(0.4, 100.0, &depots), &Options::new()).unwrap_err();
+    assert!(matches!(error, Error::TooLarge { .. }), "{error}");
+}
+
+#[test]
+fn a_long_run_of_exactly_tight_tours_does_not_drift() {
+    let plan = best(&Family::OnLine.instance(30_000, 1));
+    assert!(plan.tours().iter().enumerate().all(|(i, tour)| tour.from == 70.0 * i as f64));
+}
+
+#[test]
+fn a_free_drone_is_spent_to_stay_within_the_range_itself() {
+    // One tour would be 2e-19 too long.
+    let plan = best(&instance(10.0, 20.0, &[(5.0, 1e-9)]));
+    assert_eq!(plan.drones(), 2);
+}
