@@ -6,11 +6,11 @@ use super::{Leg, Range, TOLERANCE, total_length};
 /// Moves hand-overs by rounding-sized amounts. `is_fixed(before, after)` tells which
 /// hand-overs must stay. The total rises by at most half of [`TOLERANCE`].
 ///
-/// Returns whether every leg is now within the range itself.
+/// Returns false if some run of tight tours has no room at all to be shortened.
 pub(crate) fn settle(legs: &mut [Leg], range: Range, is_fixed: fn(&Leg, &Leg) -> bool) -> bool {
     let budget = 0.5 * TOLERANCE * total_length(legs);
     let mut settler = Settler { legs, range, is_fixed, budget };
-    let (mut first, mut is_within) = (0, true);
+    let (mut first, mut has_room) = (0, true);
     while first < settler.legs.len() {
         let is_tight = |leg: &&Leg| leg.length() > range.safe();
         let mut last = first;
@@ -18,11 +18,11 @@ pub(crate) fn settle(legs: &mut [Leg], range: Range, is_fixed: fn(&Leg, &Leg) ->
             while settler.is_movable(last + 1) && is_tight(&&settler.legs[last + 1]) {
                 last += 1;
             }
-            is_within &= settler.settle_run(first, last);
+            has_room &= settler.settle_run(first, last);
         }
         first = last + 1;
     }
-    is_within
+    has_room
 }
 
 struct Settler<'a> {
@@ -39,6 +39,12 @@ struct Change {
     legs: Vec<Leg>,
 }
 
+impl Change {
+    fn keeps_order(&self) -> bool {
+        self.legs.iter().all(|leg| leg.from < leg.to)
+    }
+}
+
 impl Settler<'_> {
     /// Whether the hand-over at the start of the leg `index` may move.
     fn is_movable(&self, index: usize) -> bool {
@@ -46,7 +52,7 @@ impl Settler<'_> {
             && !(self.is_fixed)(&self.legs[index - 1], &self.legs[index])
     }
 
-    /// Settles the run of tight legs `first..=last`, and returns whether that worked.
+    /// Settles the run of tight legs `first..=last`, and returns whether it has any room.
     fn settle_run(&mut self, first: usize, last: usize) -> bool {
         let snapped = self.snap(first, last);
         // A depot a hair off the line makes tours that only seem to be exactly in range.
@@ -57,11 +63,11 @@ impl Settler<'_> {
         let pushes = [self.push_forward(first, last), self.push_backward(first, last)];
         let cheaper =
             pushes.into_iter().flatten().min_by(|a, b| self.rise(a).total_cmp(&self.rise(b)));
-        let is_within = self.apply(cheaper);
-        if !is_within {
+        let has_room = cheaper.as_ref().is_some_and(Change::keeps_order);
+        if !self.apply(cheaper) {
             self.apply(self.snap(first, last));
         }
-        is_within
+        has_room
     }
 
     fn rise(&self, change: &Change) -> f64 {
@@ -73,7 +79,7 @@ impl Settler<'_> {
     fn apply(&mut self, change: Option<Change>) -> bool {
         let Some(change) = change else { return false };
         let rise = self.rise(&change);
-        let allowed = rise <= self.budget && change.legs.iter().all(|leg| leg.from < leg.to);
+        let allowed = rise <= self.budget && change.keeps_order();
         if allowed {
             self.budget -= rise;
             self.legs[change.at..][..change.legs.len()].copy_from_slice(&change.legs);

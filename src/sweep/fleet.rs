@@ -7,24 +7,37 @@ use super::line::Line;
 use super::pass::cheapest;
 use crate::model::{Error, Leg, Listener, TOLERANCE, out_of_reach, settle, total_length};
 
+/// After this many passes, only prices that are sure to make progress are tried.
+const MOST_GUESSES: usize = 10;
+
 /// A cover and its length.
 struct Cover {
     legs: Vec<Leg>,
     length: f64,
+    /// The price at which it is the cheapest. For the greedy cover, ∞ stands in.
+    price: f64,
 }
 
 impl Cover {
-    fn new(legs: Vec<Leg>) -> Self {
-        Self { length: total_length(&legs), legs }
+    fn greedy(line: &Line) -> Result<Self, Error> {
+        let mut legs = Vec::new();
+        line.greedy(|leg| legs.push(leg))?;
+        Ok(Self { length: total_length(&legs), legs, price: f64::INFINITY })
+    }
+
+    fn cheapest(line: &Line, price: f64, listener: Listener) -> Result<Self, Error> {
+        let legs = cheapest(line, price, listener)?;
+        Ok(Self { length: total_length(&legs), legs, price })
     }
 
     fn drones(&self) -> usize {
         self.legs.len()
     }
 
-    /// By how much this cover is cheaper than `other`, at `price` a drone.
-    fn saving(&self, other: &Self, price: f64) -> f64 {
-        (other.length - self.length) + price * (other.drones() as f64 - self.drones() as f64)
+    /// Whether this cover saves next to nothing on `other`, at `price` a drone.
+    fn is_no_cheaper(&self, other: &Self, price: f64) -> bool {
+        let drones_saved = other.drones() as f64 - self.drones() as f64;
+        (other.length - self.length) + price * drones_saved <= 0.01 * TOLERANCE * self.length
     }
 }
 
@@ -54,37 +67,48 @@ pub(crate) fn least_total(
     Ok(legs)
 }
 
-fn unsettled(line: &Line, allowed: usize, listener: Listener) -> Result<Vec<Leg>, Error> {
-    let legs = cheapest(line, 0.0, listener)?;
-    if legs.len() > allowed { limited(line, Cover::new(legs), allowed, listener) } else { Ok(legs) }
-}
-
 /// Narrows two covers, with too many drones and with few enough, down to `allowed`.
-fn limited(
-    line: &Line,
-    mut many: Cover,
-    allowed: usize,
-    listener: Listener,
-) -> Result<Vec<Leg>, Error> {
-    let mut greedy = Vec::new();
-    line.greedy(|leg| greedy.push(leg))?;
-    let mut few = Cover::new(greedy);
+fn unsettled(line: &Line, allowed: usize, listener: Listener) -> Result<Vec<Leg>, Error> {
+    let mut many = Cover::cheapest(line, 0.0, listener)?;
+    if many.drones() <= allowed {
+        return Ok(many.legs);
+    }
+    let mut few = Cover::greedy(line)?;
+    let mut tried = Vec::new();
     loop {
-        // At this price the two cost the same.
-        let price = (few.length - many.length) / (many.drones() - few.drones()) as f64;
-        let found = Cover::new(cheapest(line, price, listener)?);
+        let guess =
+            guess_price(&tried, allowed).filter(|price| (many.price..few.price).contains(price));
+        let price = guess.unwrap_or_else(|| even_price(&few, &many));
+        let found = Cover::cheapest(line, price, listener)?;
         if found.drones() == allowed {
             return Ok(found.legs);
         }
-        if found.saving(&few, price) <= 0.01 * TOLERANCE * many.length {
+        if guess.is_none() && found.is_no_cheaper(&few, price) {
             return Ok(splice(&few.legs, &many.legs, allowed));
         }
+        tried.push((price, found.drones()));
         if found.drones() < allowed {
             few = found;
         } else {
             many = found;
         }
     }
+}
+
+/// The price at which two covers cost the same. If nothing is cheaper there, the curve
+/// between them is straight.
+fn even_price(few: &Cover, many: &Cover) -> f64 {
+    (few.length - many.length) / (many.drones() - few.drones()) as f64
+}
+
+/// A guess at the price that gives `allowed` drones, from the prices tried and their
+/// drones: the secant through the last two, with prices on a logarithmic scale. Even
+/// prices only halve the bracket, so a few guesses save passes while it is wide.
+fn guess_price(tried: &[(f64, usize)], allowed: usize) -> Option<f64> {
+    let [.., earlier, last] = tried else { return None };
+    let share = (allowed as f64 - last.1 as f64) / (earlier.1 as f64 - last.1 as f64);
+    let is_worth_it = tried.len() <= MOST_GUESSES && earlier.1.abs_diff(last.1) > 2;
+    is_worth_it.then(|| last.0 * (earlier.0 / last.0).powf(share))
 }
 
 /// A cover with `drones` tours that starts as `many` and ends as `few`, joined at a tour

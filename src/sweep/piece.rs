@@ -37,6 +37,20 @@ impl Link {
     fn start(&self, site: &Site, b: f64, q: f64) -> f64 {
         site.backward(b, q).max(self.starts.0).min(self.starts.1)
     }
+
+    /// [`Self::start`] and [`stretch`] at once. This is the sweep's inner loop: a tight
+    /// tour has u(a) = q − v(b), which gives a and r(a) with no second square root.
+    fn tight_start(&self, site: &Site, b: f64, q: f64) -> (f64, f64) {
+        let end = site.view(b);
+        let u = q - end.v;
+        let offset = site.offset_at(u);
+        let a = site.x - offset;
+        if u > 0.0 && self.starts.0 <= a && a <= self.starts.1 {
+            return (a, end.v * (u - offset) / (end.r * u));
+        }
+        let a = self.start(site, b, q);
+        (a, stretch(site, a, b))
+    }
 }
 
 /// F on (`lo.t`, `hi.t`], where it is convex.
@@ -94,8 +108,8 @@ impl<'a> History<'a> {
         let (mut link, mut b, mut gain) = (&piece.link, t, 1.0);
         for _ in 0..piece.depth {
             let site = &self.line.sites[link.site as usize];
-            let a = link.start(site, b, q);
-            gain = (gain * stretch(site, a, b)).min(STEEPEST);
+            let (a, stretch) = link.tight_start(site, b, q);
+            gain = (gain * stretch).min(STEEPEST);
             (link, b) = (&self.links[link.parent as usize], a);
         }
         let site = &self.line.sites[link.site as usize];

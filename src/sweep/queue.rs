@@ -8,6 +8,10 @@ use super::piece::{History, Link, Piece, Sample, slack_sample};
 use super::root;
 use crate::model::{Site, View};
 
+/// Where two pieces cross is found to within this share of the range, in value. A cover
+/// that hands over between the found and the true crossing loses at most that much.
+const CROSSING: f64 = 1e-11;
+
 /// The best cover of [0, `at.t`].
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Covered {
@@ -89,7 +93,7 @@ impl<'a> Queue<'a> {
                 }
                 self.bids.pop();
             }
-            if bid.from < end {
+            if bid.from < end || self.bids.is_empty() {
                 self.bids.push(bid);
             }
         }
@@ -102,23 +106,28 @@ impl<'a> Queue<'a> {
                 // Rounding has let the queue run past the offer: there is nothing to add.
                 return back.hi.t;
             }
-            let saving = |sample: Sample| {
-                let offered = anchor.at.length + self.offered(sample.t);
-                self.excess((sample.length, back.drones), (offered, anchor.drones + 1))
+            let saving = |kept: Sample| {
+                let offered = self.offered(anchor, kept.t);
+                let value =
+                    self.excess((kept.length, back.drones), (offered.length, anchor.drones + 1));
+                root::Tangent { x: kept.t, value, slope: kept.slope - offered.slope }
             };
-            let (at_lo, at_hi) = (saving(back.lo), saving(back.hi));
-            let noise = self.noise(back.lo.length);
-            if back.hi.t > end + self.line.range.slack || (at_lo < -noise && at_hi <= noise) {
+            let (at_hi, noise) = (saving(back.hi), self.noise(back.lo.length));
+            if at_hi.value < -noise || back.hi.t > end + self.line.range.slack {
                 return back.hi.t;
             }
-            if at_lo < -noise {
+            let at_lo = saving(back.lo);
+            if at_lo.value < -noise {
+                if at_hi.value <= noise {
+                    return back.hi.t;
+                }
                 let mut last = back.lo;
                 let saving_at = |t: f64| {
                     last = history.sample(&back, t);
                     saving(last)
                 };
-                let is_close = |saving: f64, _| saving.abs() <= noise;
-                let t = root::find((back.lo.t, at_lo), (back.hi.t, at_hi), saving_at, is_close);
+                let tolerance = noise.max(CROSSING * self.line.range.q);
+                let t = root::find_with_slopes(at_lo, at_hi, saving_at, tolerance);
                 if t > back.lo.t {
                     let hi = if last.t == t { last } else { history.sample(&back, t) };
                     self.pieces.pop_back();
@@ -131,11 +140,10 @@ impl<'a> Queue<'a> {
         anchor.at.t
     }
 
-    /// The length of the cheapest tour from the anchor to `b`.
-    fn offered(&self, b: f64) -> f64 {
-        let index = self.bids.partition_point(|bid| bid.from < b).saturating_sub(1);
-        let cost = |bid: &Bid| bid.view.u + self.line.sites[bid.site].view(b).v;
-        self.bids.get(index).map_or(f64::INFINITY, cost)
+    /// The offer's sample at `b`.
+    fn offered(&self, anchor: Covered, b: f64) -> Sample {
+        let bid = &self.bids[self.bids.partition_point(|bid| bid.from < b).saturating_sub(1)];
+        slack_sample(&self.line.sites[bid.site], anchor.at.length + bid.view.u, b)
     }
 }
 

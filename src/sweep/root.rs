@@ -1,4 +1,4 @@
-//! A bracketing root finder that needs no derivative and survives kinks and jumps.
+//! Bracketing root finders that survive kinks and jumps.
 
 /// A point and the function's value there.
 pub(super) type Point = (f64, f64);
@@ -50,9 +50,81 @@ fn next_share(new: Point, far: Point, old: Point) -> f64 {
     }
 }
 
+/// A point, and the function's value and slope there.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Tangent {
+    pub x: f64,
+    pub value: f64,
+    pub slope: f64,
+}
+
+/// Like [`find`] for a rising `f` whose slope is known, in about half the steps. Returns
+/// a point where |`f`| ≤ `tolerance`, or else the last float where `f` is negative.
+pub(super) fn find_with_slopes(
+    mut below: Tangent,
+    mut above: Tangent,
+    mut f: impl FnMut(f64) -> Tangent,
+    tolerance: f64,
+) -> f64 {
+    let mut has_stalled = false;
+    loop {
+        let is_inside = |x: &f64| below.x < *x && *x < above.x;
+        let guess = if has_stalled { f64::NAN } else { cubic_root(below, above) };
+        let Some(x) = [guess, below.x.midpoint(above.x)].into_iter().find(is_inside) else {
+            return below.x;
+        };
+        let new = f(x);
+        if new.value.abs() <= tolerance {
+            return x;
+        }
+        let old = std::mem::replace(if new.value < 0.0 { &mut below } else { &mut above }, new);
+        has_stalled = !has_stalled && new.value.abs() > 0.5 * old.value.abs();
+    }
+}
+
+/// Where the cubic through two tangents crosses zero, roughly.
+fn cubic_root(below: Tangent, above: Tangent) -> f64 {
+    // Start from the end that is nearer to the root, so that Newton's first step is its own.
+    let (near, far) = if -below.value < above.value { (below, above) } else { (above, below) };
+    let (width, rise) = (far.x - near.x, far.value - near.value);
+    let linear = near.slope * width;
+    let cubic = linear + far.slope * width - 2.0 * rise;
+    let square = rise - linear - cubic;
+    // The parabola's root is a sound start even where the two curves all but touch.
+    let bend = rise - linear;
+    let spread = (linear * linear - 4.0 * bend * near.value).sqrt().copysign(rise);
+    let mut s = -2.0 * near.value / (linear + spread);
+    for _ in 0..2 {
+        let value = near.value + s * (linear + s * (square + s * cubic));
+        s -= value / (linear + s * (2.0 * square + 3.0 * s * cubic));
+    }
+    near.x + s * width
+}
+
 #[cfg(test)]
 mod tests {
-    use super::find;
+    use super::{Tangent, find, find_with_slopes};
+
+    /// The root, and the number of steps to it.
+    fn with_slopes(end: f64, f: fn(f64) -> (f64, f64)) -> (f64, usize) {
+        let tangent = |x: f64| Tangent { x, value: f(x).0, slope: f(x).1 };
+        let mut steps = 0;
+        let counted = |x: f64| {
+            steps += 1;
+            tangent(x)
+        };
+        (find_with_slopes(tangent(0.0), tangent(end), counted, 1e-13), steps)
+    }
+
+    #[test]
+    fn slopes_shorten_the_search_and_a_jump_cannot_stall_it() {
+        for end in [0.8, 2.0] {
+            let (root, steps) = with_slopes(end, |x| (x.exp() - 2.0, x.exp()));
+            assert!((root - 2f64.ln()).abs() < 1e-13 && steps <= 3, "{root} in {steps} steps");
+        }
+        let (root, steps) = with_slopes(1.0, |x| (if x < 0.3 { -1e-3 } else { 1.0 }, 1.0));
+        assert!(root == 0.3f64.next_down() && steps < 120, "{root} in {steps} steps");
+    }
 
     #[test]
     fn a_smooth_root_takes_few_steps() {
