@@ -1,0 +1,40 @@
+//! What a search is asked, and what it finds.
+
+use crate::Enclosure;
+
+/// How many tours a plan has. A tour may cover a single point, and then costs its two legs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Drones {
+    /// This many.
+    Exactly(usize),
+    /// This many or fewer.
+    AtMost(usize),
+}
+
+/// The least total among the plans searched, and a plan that attains it to within the enclosure.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Optimum {
+    /// Holds both the least total and this plan's total. At most 1e-10 of it wide.
+    pub total: Enclosure,
+    /// Each tour's depot, in barrier order. Near ties go to fewer drones, but this is not proved least.
+    pub depots: Vec<usize>,
+    /// The tours' ends, from 0 to L: one more than there are tours. The enclosed points form an
+    /// exactly feasible plan; on a knife edge they may be irrational.
+    pub hand_overs: Vec<Enclosure>,
+}
+
+/// The outcome of [`Search::solve`](crate::Search::solve).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Answer {
+    /// The best plan, or `None` if none has at most `searched_up_to` drones.
+    pub optimum: Option<Optimum>,
+    /// The fewest drones that cover the barrier, if at most `searched_up_to` do.
+    pub fewest_drones: Option<usize>,
+    /// The most drones tried.
+    pub searched_up_to: usize,
+    /// Whether the answer holds for the instance as a whole: the search reached the fleet limit, or
+    /// an exact bound shows that more drones cannot help.
+    pub complete: bool,
+}

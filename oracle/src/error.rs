@@ -1,0 +1,36 @@
+//! Why the oracle gives no answer.
+
+use crate::NumberError;
+
+/// A question that neither intervals nor algebra settled within their limits. It is never guessed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("undecided: the numbers are too close to tell apart within the oracle's limits")]
+pub struct Undecided;
+
+/// Bad input, too large a search, or an undecided one. That no cover exists is an answer, not an error.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A number's text cannot be read.
+    #[error("{place}: {source}")]
+    Number {
+        /// Which number.
+        place: String,
+        /// What is wrong with it.
+        source: NumberError,
+    },
+    /// A value is outside its domain; the text says which, and what it must be.
+    #[error("{0}")]
+    Invalid(String),
+    /// The search would pass a limit.
+    #[error("too large for the oracle: it searches at most {limit} {what}")]
+    TooLarge {
+        /// What is counted.
+        what: &'static str,
+        /// The most that is searched.
+        limit: usize,
+    },
+    /// See [`Undecided`].
+    #[error(transparent)]
+    Undecided(#[from] Undecided),
+}

@@ -1,0 +1,139 @@
+//! A straight barrier and its depots, in exact numbers.
+
+use num_traits::Signed;
+
+use crate::number::Real;
+use crate::{Enclosure, Error, NumberError, Rational, parse_number, parse_square};
+
+/// A depot at (x, ±y).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Depot {
+    /// Its foot on the barrier's line.
+    pub x: Rational,
+    /// The square of its distance from that line.
+    pub y_squared: Rational,
+}
+
+impl Depot {
+    /// r(t)², the squared distance to the point t of the barrier.
+    pub(crate) fn distance_squared(&self, t: &Rational) -> Rational {
+        (t - &self.x).pow(2) + &self.y_squared
+    }
+
+    /// c(a, b) = r(a) + |b − a| + r(b).
+    pub(crate) fn tour(&self, a: &Rational, b: &Rational) -> Real {
+        let leg = |t| Real::from(self.distance_squared(t)).sqrt();
+        &(&leg(a) + &leg(b)) + &Real::from((b - a).abs())
+    }
+
+    /// Whether c(a, b) ≤ `range`. Squaring twice removes both roots, so this always decides.
+    pub(crate) fn tour_within(&self, a: &Rational, b: &Rational, range: &Rational) -> bool {
+        let (first, second) = (self.distance_squared(a), self.distance_squared(b));
+        let legs = range - (b - a).abs();
+        let rest = legs.pow(2) - &first - &second;
+        !legs.is_negative()
+            && !rest.is_negative()
+            && first * second * Rational::from_integer(4.into()) <= rest.pow(2)
+    }
+}
+
+/// The barrier [0, L] on the x axis, a range, depots known by index, and perhaps a fleet limit.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Instance {
+    length: Rational,
+    range: Rational,
+    depots: Vec<Depot>,
+    max_drones: Option<usize>,
+}
+
+impl Instance {
+    /// Reads an instance from its numbers' text, in time linear in the text. Each depot is (x, y).
+    ///
+    /// # Errors
+    /// If [`parse_number`] (for y, [`parse_square`]) refuses a text, or the length or the range is
+    /// not positive.
+    pub fn new<X: AsRef<str>, Y: AsRef<str>>(
+        length: &str,
+        range: &str,
+        depots: impl IntoIterator<Item = (X, Y)>,
+    ) -> Result<Self, Error> {
+        let depot = |(index, (x, y)): (usize, (X, Y))| {
+            let at = |axis: char| {
+                move |source: NumberError| Error::Number {
+                    place: format!("{axis} of depot {}", index + 1),
+                    source,
+                }
+            };
+            let x = parse_number(x.as_ref()).map_err(at('x'))?;
+            Ok(Depot { x, y_squared: parse_square(y.as_ref()).map_err(at('y'))? })
+        };
+        Ok(Self {
+            length: positive("length", length)?,
+            range: positive("range", range)?,
+            depots: depots.into_iter().enumerate().map(depot).collect::<Result<_, Error>>()?,
+            max_drones: None,
+        })
+    }
+
+    /// Sets or lifts the fleet limit.
+    #[must_use]
+    pub fn with_max_drones(self, max_drones: Option<usize>) -> Self {
+        Self { max_drones, ..self }
+    }
+
+    /// L, the barrier's length.
+    pub fn length(&self) -> &Rational {
+        &self.length
+    }
+
+    /// q, the longest allowed tour.
+    pub fn range(&self) -> &Rational {
+        &self.range
+    }
+
+    /// The depots, in the order given.
+    pub fn depots(&self) -> &[Depot] {
+        &self.depots
+    }
+
+    /// The fleet limit.
+    pub fn max_drones(&self) -> Option<usize> {
+        self.max_drones
+    }
+
+    /// Encloses the length of the depot's tour between `a` and `b`, to 2⁻¹⁰⁰ of itself.
+    ///
+    /// # Errors
+    /// If there is no such depot, or the length is too small to enclose so closely.
+    pub fn tour_length(
+        &self,
+        depot: usize,
+        a: &Rational,
+        b: &Rational,
+    ) -> Result<Enclosure, Error> {
+        Ok(self.depot(depot)?.tour(a, b).enclose(100)?)
+    }
+
+    /// Whether the depot's tour between `a` and `b` is no longer than the range, exactly.
+    ///
+    /// # Errors
+    /// If there is no such depot.
+    pub fn within_range(&self, depot: usize, a: &Rational, b: &Rational) -> Result<bool, Error> {
+        Ok(self.depot(depot)?.tour_within(a, b, &self.range))
+    }
+
+    fn depot(&self, index: usize) -> Result<&Depot, Error> {
+        let count = self.depots.len();
+        let missing = || Error::Invalid(format!("no depot has index {index}: there are {count}"));
+        self.depots.get(index).ok_or_else(missing)
+    }
+}
+
+fn positive(place: &str, text: &str) -> Result<Rational, Error> {
+    match parse_number(text) {
+        Ok(value) if value.is_positive() => Ok(value),
+        Ok(_) => Err(Error::Invalid(format!("{place} must be positive, not {}", text.trim()))),
+        Err(source) => Err(Error::Number { place: place.into(), source }),
+    }
+}

@@ -1,0 +1,18 @@
+//! An exact oracle for covering a barrier with drones: exhaustive search, and plan checking.
+//!
+//! It shares no code with the solver and assumes none of its lemmas. A float may propose a plan or a
+//! multiplier, but only integers decide. What cannot be decided is reported as [`Undecided`].
+
+mod continuous;
+mod error;
+mod grid;
+mod instance;
+mod number;
+mod verify;
+
+pub use continuous::{Answer, Drones, Optimum, Search};
+pub use error::{Error, Undecided};
+pub use grid::*;
+pub use instance::{Depot, Instance};
+pub use number::{Enclosure, NumberError, Rational, parse_number, parse_square};
+pub use verify::*;

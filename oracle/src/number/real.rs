@@ -1,0 +1,182 @@
+//! Exact real numbers, kept as expressions: intervals decide most signs, and algebra the ties.
+
+use std::cmp::Ordering;
+use std::collections::HashMap;
+use std::ops::{Add, Div, Mul, Sub};
+use std::rc::Rc;
+
+use num_traits::Signed;
+
+use super::tower::Tower;
+use super::{Enclosure, Interval, Rational};
+use crate::Undecided;
+
+/// The precisions tried, in bits after the point. Every number carries the first.
+const PRECISIONS: [usize; 4] = [160, 640, 2560, 20480];
+
+/// A number built from rationals by arithmetic, square roots, min and max. Cloning is cheap.
+/// Evaluation recurses, so keep an expression's depth to a few thousand.
+#[derive(Clone)]
+pub(crate) struct Real(Rc<Node>);
+
+struct Node {
+    expression: Expression,
+    /// `None` where a divisor could not be told from zero.
+    rough: Option<Interval>,
+}
+
+pub(super) enum Expression {
+    Rational(Rational),
+    Sqrt(Real),
+    Binary(Operator, Real, Real),
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Operator {
+    Add,
+    Sub,
+    Mul,
+    Div,
+    Min,
+    Max,
+}
+
+impl Operator {
+    fn apply(self, a: &Interval, b: &Interval) -> Option<Interval> {
+        match self {
+            Self::Add => Some(a.add(b)),
+            Self::Sub => Some(a.sub(b)),
+            Self::Mul => Some(a.mul(b)),
+            Self::Div => a.div(b),
+            Self::Min => Some(a.min(b)),
+            Self::Max => Some(a.max(b)),
+        }
+    }
+}
+
+impl Real {
+    pub fn integer(value: i64) -> Self {
+        Rational::from_integer(value.into()).into()
+    }
+
+    /// The root of a number known not to be negative.
+    pub fn sqrt(&self) -> Self {
+        let rough = self.0.rough.as_ref().map(Interval::sqrt);
+        Self(Rc::new(Node { expression: Expression::Sqrt(self.clone()), rough }))
+    }
+
+    pub fn min(&self, other: &Self) -> Self {
+        match self.roughly_at_most(other) {
+            Some(first) => if first { self } else { other }.clone(),
+            None => self.binary(Operator::Min, other),
+        }
+    }
+
+    pub fn max(&self, other: &Self) -> Self {
+        match self.roughly_at_most(other) {
+            Some(second) => if second { other } else { self }.clone(),
+            None => self.binary(Operator::Max, other),
+        }
+    }
+
+    /// Whether `self` ≤ `other`, exactly.
+    pub fn at_most(&self, other: &Self) -> Result<bool, Undecided> {
+        self.roughly_at_most(other).map_or_else(|| Ok((self - other).sign()?.is_le()), Ok)
+    }
+
+    /// How the number compares with zero, exactly.
+    pub fn sign(&self) -> Result<Ordering, Undecided> {
+        let by_intervals = |tried: &[usize]| tried.iter().find_map(|&b| self.interval(b)?.sign());
+        let (cheap, dear) = PRECISIONS.split_at(2);
+        let sign = by_intervals(cheap).or_else(|| Tower::sign_of(self).ok());
+        sign.or_else(|| by_intervals(dear)).ok_or(Undecided)
+    }
+
+    /// An enclosure no wider than 2^−`bits` of the number.
+    pub fn enclose(&self, bits: usize) -> Result<Enclosure, Undecided> {
+        let close =
+            |i: &Interval| (&i.upper - &i.lower) << bits <= i.lower.abs().min(i.upper.abs());
+        match self.intervals().find(close) {
+            Some(interval) => Ok(interval.enclosure()),
+            None if self.sign()?.is_eq() => Ok(Rational::default().into()),
+            None => Err(Undecided),
+        }
+    }
+
+    /// An interval no wider than 2^−`bits`.
+    pub fn within(&self, bits: usize) -> Result<Interval, Undecided> {
+        let close = |i: &Interval| (&i.upper - &i.lower).bits() as usize + bits <= i.bits;
+        self.intervals().find(close).ok_or(Undecided)
+    }
+
+    /// The number evaluated with `bits` bits after the point; `None` if a divisor may then be zero.
+    pub fn interval(&self, bits: usize) -> Option<Interval> {
+        if bits == PRECISIONS[0] {
+            return self.0.rough.clone();
+        }
+        self.evaluate(bits, &mut HashMap::new())
+    }
+
+    pub(super) fn expression(&self) -> &Expression {
+        &self.0.expression
+    }
+
+    /// The same for clones, so that a shared subexpression is evaluated once.
+    pub(super) fn identity(&self) -> usize {
+        Rc::as_ptr(&self.0).addr()
+    }
+
+    fn intervals(&self) -> impl Iterator<Item = Interval> {
+        PRECISIONS.into_iter().filter_map(|bits| self.interval(bits))
+    }
+
+    fn evaluate(&self, bits: usize, known: &mut HashMap<usize, Interval>) -> Option<Interval> {
+        if let Some(value) = known.get(&self.identity()) {
+            return Some(value.clone());
+        }
+        let value = match self.expression() {
+            Expression::Rational(value) => Interval::new(value, bits),
+            Expression::Sqrt(a) => a.evaluate(bits, known)?.sqrt(),
+            Expression::Binary(operator, a, b) => {
+                operator.apply(&a.evaluate(bits, known)?, &b.evaluate(bits, known)?)?
+            }
+        };
+        known.insert(self.identity(), value.clone());
+        Some(value)
+    }
+
+    fn roughly_at_most(&self, other: &Self) -> Option<bool> {
+        let (a, b) = (self.0.rough.as_ref()?, other.0.rough.as_ref()?);
+        if Rc::ptr_eq(&self.0, &other.0) || a.upper <= b.lower {
+            return Some(true);
+        }
+        (a.lower > b.upper).then_some(false)
+    }
+
+    fn binary(&self, operator: Operator, other: &Self) -> Self {
+        let operands = self.0.rough.as_ref().zip(other.0.rough.as_ref());
+        let rough = operands.and_then(|(a, b)| operator.apply(a, b));
+        let expression = Expression::Binary(operator, self.clone(), other.clone());
+        Self(Rc::new(Node { expression, rough }))
+    }
+}
+
+impl From<Rational> for Real {
+    fn from(value: Rational) -> Self {
+        let rough = Some(Interval::new(&value, PRECISIONS[0]));
+        Self(Rc::new(Node { expression: Expression::Rational(value), rough }))
+    }
+}
+
+macro_rules! operators {
+    ($($name:ident $method:ident),*) => {$(
+        impl $name for &Real {
+            type Output = Real;
+
+            fn $method(self, other: Self) -> Real {
+                self.binary(Operator::$name, other)
+            }
+        }
+    )*};
+}
+operators!(Add add, Sub sub, Mul mul, Div div);
