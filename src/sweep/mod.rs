@@ -4,11 +4,13 @@
 //!
 //! - [`line`]: the depots that matter, and which of them gets furthest from each point.
 //! - [`piece`]: the least cost F(b) of covering [0, b], as convex pieces.
+//! - [`history`]: the tours behind the sweep.
 //! - [`pass`]: one sweep from 0 to L, at a price per drone.
 //! - [`queue`]: the pieces ahead of the sweep, and the offer that an anchor makes.
 //! - [`fleet`]: the price at which the sweep uses a given number of drones.
 
 mod fleet;
+mod history;
 mod line;
 mod pass;
 mod piece;

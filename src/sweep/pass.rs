@@ -7,8 +7,9 @@
 
 use std::ops::RangeInclusive;
 
+use super::history::History;
 use super::line::Line;
-use super::piece::{History, Link, Piece, Sample, tight_sample};
+use super::piece::{Link, Piece, Sample, Tight};
 use super::queue::{Covered, Queue};
 use super::root;
 use crate::model::{Error, Leg, Listener, Progress, Site, TOLERANCE};
@@ -32,6 +33,10 @@ pub(super) fn cheapest(line: &Line, price: f64, listener: Listener) -> Result<Ve
             listener(Progress::new("sweeping", pass.here.at.t / line.length));
         }
         pass.step()?;
+        if pass.history.is_cluttered() {
+            let parents = pass.queue.pieces.iter_mut().map(|piece| &mut piece.link.parent);
+            pass.history.tidy(parents.chain([&mut pass.here.link]).collect());
+        }
     }
     Ok(pass.history.legs(pass.here.link))
 }
@@ -49,11 +54,14 @@ struct Pass<'a> {
     /// The index of the lead at the point, and of the site nearest to it.
     lead: usize,
     nearest: usize,
+    /// The tour from the point that gets furthest.
+    tight: Tight,
 }
 
 impl<'a> Pass<'a> {
     fn new(line: &'a Line<'a>, price: f64) -> Self {
         let origin = Sample { t: 0.0, length: 0.0, slope: 0.0 };
+        let lead = line.lead_at(0.0, 0);
         Self {
             line,
             history: History::new(line),
@@ -61,8 +69,9 @@ impl<'a> Pass<'a> {
             here: Covered { at: origin, drones: 0, link: Link::NONE },
             was_falling: false,
             has_offered: false,
-            lead: line.lead_at(0.0, 0),
+            lead,
             nearest: 0,
+            tight: Tight::new(&line.sites[line.leads[lead].site], 0.0, line.range.loose()),
         }
     }
 
@@ -80,7 +89,7 @@ impl<'a> Pass<'a> {
         };
         let next_lead = self.line.leads.get(self.lead + 1);
         let limit = next_lead.map_or(self.line.length, |lead| lead.from.min(self.line.length));
-        if rises(self.furthest(), front.lo) {
+        if self.is_rising(&front) {
             self.rise(&front, limit);
         } else {
             self.fall(&front, limit);
@@ -90,6 +99,11 @@ impl<'a> Pass<'a> {
 
     fn furthest(&self) -> &'a Site {
         &self.line.sites[self.line.leads[self.lead].site]
+    }
+
+    /// Whether H rises just after the point, for the site that gets furthest.
+    fn is_rising(&self, front: &Piece) -> bool {
+        front.lo.slope - self.tight.saving >= LEVEL
     }
 
     /// The sites that may fly a best tour from the point.
@@ -109,14 +123,13 @@ impl<'a> Pass<'a> {
         if !self.was_falling {
             // φ jumps where a depot on the line comes into reach.
             let end = self.queue.pieces.back().map_or(before.t, |back| back.hi.t);
-            let furthest = self.furthest().forward(before.t, self.line.range.loose());
-            return furthest > end + 2.0 * self.line.range.slack;
+            return self.tight.end > end + 2.0 * self.line.range.slack;
         }
         let jump =
             self.queue.excess((after.length, front.drones), (before.length, self.here.drones));
         let turns = |site: &Site| !rises(site, before) && rises(site, after);
         jump > self.queue.noise(before.length)
-            || rises(self.furthest(), after)
+            || self.is_rising(front)
             || (after.slope > before.slope && self.line.sites[self.candidates()].iter().any(turns))
     }
 
@@ -128,12 +141,14 @@ impl<'a> Pass<'a> {
         let has_kink = site.y < 1e-6 * q && front.lo.t < site.x;
         let end = self.sample_up_to(front, if has_kink { limit.min(site.x) } else { limit });
         let queue_end = self.queue.pieces.back().map_or(end.t, |back| back.hi.t);
+        let (lo, lead) = (self.tight.image(front.lo, q), self.lead);
         self.advance(front, end, false);
 
-        let hi = tight_sample(site, end, q);
+        let tight = if self.lead == lead { self.tight } else { Tight::new(site, end.t, q) };
+        let hi = tight.image(end, q);
         if hi.t > queue_end {
             self.queue.pieces.push_back(Piece {
-                lo: Sample { t: queue_end, ..tight_sample(site, front.lo, q) },
+                lo: Sample { t: queue_end, ..lo },
                 hi,
                 link: Link { starts: (front.lo.t, end.t), site: index, parent: self.here.link },
                 drones: front.drones + 1,
@@ -212,6 +227,7 @@ impl<'a> Pass<'a> {
             (self.was_falling, self.has_offered) = (is_falling, false);
             self.lead = self.line.lead_at(end.t, self.lead);
             self.nearest = self.line.nearest_at(end.t, self.nearest);
+            self.tight = Tight::new(self.furthest(), end.t, self.line.range.loose());
         }
     }
 }

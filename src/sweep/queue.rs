@@ -3,8 +3,9 @@
 use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 
+use super::history::History;
 use super::line::Line;
-use super::piece::{History, Link, Piece, Sample, slack_sample};
+use super::piece::{Link, Piece, Sample, slack_sample};
 use super::root;
 use crate::model::{Site, View};
 
