@@ -1,13 +1,18 @@
-//! The continuous model: hand-overs anywhere.
+//! The continuous model: hand-overs anywhere. Each sequence of depots, one per tour, is a convex
+//! problem. `chain` decides its feasibility and bounds it from above, `certificate` from below, both
+//! helped by the floats of `propose` and `multipliers`. `search` walks the sequences, and `cells` prunes.
 
 mod answer;
+mod cells;
+mod certificate;
+mod chain;
+mod multipliers;
+mod propose;
+mod scene;
+mod search;
+mod standings;
+#[cfg(test)]
+mod tests;
 
 pub use answer::{Answer, Drones, Optimum};
-
-/// An exhaustive search over sequences of depots. Its methods are to be:
-/// `Search::new(&Instance) -> Result<Search, Error>`;
-/// `solve(&self, up_to: usize) -> Result<Answer, Error>` (obeys `max_drones`);
-/// `optimum(&self, Drones) -> Result<Option<Optimum>, Error>`;
-/// `optimum_where(&self, Drones, impl Fn(&[usize]) -> bool) -> Result<Option<Optimum>, Error>`;
-/// `fewest_drones(&self, up_to: usize) -> Result<Option<usize>, Error>`.
-pub struct Search;
+pub use search::Search;

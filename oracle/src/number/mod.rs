@@ -4,6 +4,8 @@ mod enclosure;
 mod interval;
 mod parse;
 mod real;
+#[cfg(test)]
+mod tests;
 mod tower;
 
 pub use enclosure::Enclosure;
