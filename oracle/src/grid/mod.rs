@@ -1,0 +1,121 @@
+//! The paper's model: depots change only at grid points, and one depot's drones hand over anywhere.
+//!
+//! The search runs on lower bounds, one for every part, depot and number of drones. The best
+//! partition is then flown, and that plan, checked exactly, is the upper bound.
+
+mod chain;
+mod partitions;
+mod parts;
+mod witness;
+
+#[cfg(test)]
+mod tests;
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed, ToPrimitive};
+
+use crate::number::{Interval, Real};
+use crate::{Answer, Error, Instance, Rational, Undecided, parse_number};
+use partitions::Partitions;
+use parts::Parts;
+
+const MAX_POINTS: usize = 2000;
+const MAX_DEPOTS: usize = 64;
+const MAX_DRONES: usize = 64;
+const MAX_WORK: usize = 2_000_000_000;
+
+/// Lower bounds are whole multiples of 2^−`BITS` units, and a unit is within a factor 2 of L.
+const BITS: usize = 128;
+
+/// Bounds this many multiples apart count as a tie: more than their rounding can add up to.
+const TIE: u32 = 1 << 12;
+
+/// The least total in the paper's model, whose grid is the multiples of `step`, and L.
+///
+/// It tries every partition of the grid, every depot for every part, and every number of drones up
+/// to `up_to` or the fleet limit, whichever is less. The total is enclosed to 1e-32 of itself.
+/// The work grows as depots × (grid points × drones)².
+///
+/// ```
+/// use barrier_cover_oracle::{Instance, solve_grid};
+///
+/// let instance = Instance::new("8", "18", [("4", "3")])?;
+/// let answer = solve_grid(&instance, "1", 4)?;
+/// assert_eq!(answer.optimum.unwrap().total.to_f64(), 18.0);
+/// assert!(answer.complete);
+/// # Ok::<(), barrier_cover_oracle::Error>(())
+/// ```
+///
+/// # Errors
+/// If `step` is not a positive number; at once, past 2,000 grid points, 64 depots, 64 drones or a
+/// work of 2·10⁹; and if a comparison is undecided.
+pub fn solve_grid(instance: &Instance, step: &str, up_to: usize) -> Result<Answer, Error> {
+    let most = instance.max_drones().map_or(up_to, |fleet| fleet.min(up_to));
+    let grid = Grid::new(instance, step)?;
+    let depots = instance.depots();
+    limit(depots.len(), MAX_DEPOTS, "depots")?;
+    limit(most, MAX_DRONES, "drones")?;
+    let work = (grid.points.len() * most).saturating_pow(2).saturating_mul(depots.len());
+    limit(work, MAX_WORK, "steps, counted as depots × (grid points × drones)²")?;
+
+    let parts = depots.iter().map(|depot| Parts::new(&grid, depot, most));
+    let parts = parts.collect::<Result<Vec<_>, _>>()?;
+    let partitions = Partitions::search(&parts, grid.points.len(), most);
+
+    let bounds = || (1..=most).filter_map(|drones| Some((drones, partitions.bound(drones)?)));
+    let fewest_drones = bounds().next().map(|(drones, _)| drones);
+    let least = bounds().map(|(_, bound)| bound).min();
+    let beyond = partitions.bound(most + 1).filter(|_| instance.max_drones() != Some(most));
+    let complete = beyond.is_none_or(|beyond| least.is_some_and(|least| beyond + TIE >= *least));
+
+    let best = least.and_then(|least| {
+        let (drones, _) = bounds().find(|(_, bound)| **bound <= least + TIE)?;
+        // A complete answer speaks for larger fleets too, so it takes in their bound.
+        Some((drones, beyond.filter(|_| complete).map_or(least, |beyond| beyond.min(least))))
+    });
+    let fly = |(drones, bound)| witness::fly(&grid, &parts, &partitions.best(drones), bound);
+    Ok(Answer {
+        optimum: best.map(fly).transpose()?,
+        fewest_drones,
+        searched_up_to: most,
+        complete,
+    })
+}
+
+/// The grid's points and the range, measured in `unit`s, so that precision does not depend on scale.
+struct Grid {
+    /// A power of two.
+    unit: Rational,
+    points: Vec<Rational>,
+    range: Rational,
+}
+
+impl Grid {
+    fn new(instance: &Instance, step: &str) -> Result<Self, Error> {
+        let step = parse_number(step);
+        let step = step.map_err(|source| Error::Number { place: "step".into(), source })?;
+        if !step.is_positive() {
+            return Err(Error::Invalid(format!("step must be positive, not {step}")));
+        }
+        let length = instance.length();
+        let cells = (length / &step).ceil().to_integer().to_usize().unwrap_or(usize::MAX);
+        limit(cells.saturating_add(1), MAX_POINTS, "grid points")?;
+
+        let power = |whole: &BigInt| BigInt::one() << whole.bits();
+        let unit = Rational::new(power(length.numer()), power(length.denom()));
+        let step = step / &unit;
+        let multiples = (0..cells).map(|index| &step * BigInt::from(index));
+        let points = multiples.chain([length / &unit]).collect();
+        Ok(Self { points, range: instance.range() / &unit, unit })
+    }
+}
+
+fn limit(count: usize, limit: usize, what: &'static str) -> Result<(), Error> {
+    if count > limit { Err(Error::TooLarge { what, limit }) } else { Ok(()) }
+}
+
+/// `value` in multiples of 2^−[`BITS`], rounded down by less than two of them.
+fn floor(value: &Real) -> Result<BigInt, Undecided> {
+    let Interval { lower, bits, .. } = value.within(BITS)?;
+    Ok(lower >> (bits - BITS))
+}

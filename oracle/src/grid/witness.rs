@@ -1,0 +1,58 @@
+//! The upper bound: a plan, checked from the problem's definition alone.
+
+use num_bigint::BigInt;
+
+use super::chain::Base;
+use super::partitions::Part;
+use super::parts::Parts;
+use super::{BITS, Grid, TIE};
+use crate::number::{Interval, Real};
+use crate::{Enclosure, Optimum, Rational, Undecided};
+
+/// Flies `partition`. It is undecided unless the plan is feasible and its total meets `bound`.
+pub(super) fn fly(
+    grid: &Grid,
+    depots: &[Parts],
+    partition: &[Part],
+    bound: &BigInt,
+) -> Result<Optimum, Undecided> {
+    let mut total = Real::integer(0);
+    let mut sequence = Vec::new();
+    let mut hand_overs = vec![Enclosure::from(Rational::default())];
+    for part in partition {
+        let parts = &depots[part.depot];
+        let places = parts.propose(part.from, part.to, part.drones).ok_or(Undecided)?;
+        total = &total + &checked_length(&parts.base, &places)?;
+        sequence.resize(sequence.len() + part.drones, part.depot);
+        for place in &places[1..part.drones] {
+            hand_overs.push(unscaled(grid, &(place + &parts.foot).within(BITS)?));
+        }
+        hand_overs.push((&grid.points[part.to] * &grid.unit).into());
+    }
+
+    let total = total.within(BITS)?;
+    let upper = (total.upper >> (total.bits - BITS)) + 1;
+    if upper < *bound || upper > bound + 4 * TIE {
+        return Err(Undecided);
+    }
+    let total = unscaled(grid, &Interval { lower: bound.clone(), upper, bits: BITS });
+    Ok(Optimum { total, depots: sequence, hand_overs })
+}
+
+/// The total of the tours between `places`, provided that each runs forward and is within range.
+pub(super) fn checked_length(base: &Base, places: &[Real]) -> Result<Real, Undecided> {
+    let mut total = Real::integer(0);
+    for (from, to) in places.iter().zip(&places[1..]) {
+        let tour = &(&base.distance(from) + &base.distance(to)) + &(to - from);
+        if !from.at_most(to)? || !tour.at_most(&base.range)? {
+            return Err(Undecided);
+        }
+        total = &total + &tour;
+    }
+    Ok(total)
+}
+
+fn unscaled(grid: &Grid, interval: &Interval) -> Enclosure {
+    let Enclosure { lower, upper } = interval.enclosure();
+    Enclosure { lower: lower * &grid.unit, upper: upper * &grid.unit }
+}

@@ -1,0 +1,73 @@
+//! Why a plan fails.
+
+use crate::{Enclosure, Rational};
+
+/// The first thing wrong with a plan. Its fields count tours from 0, and its text from 1.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Fault {
+    /// The instance has no depot with a tour's index.
+    #[error("tour {} has an unknown depot", tour + 1)]
+    UnknownDepot {
+        /// The tour.
+        tour: usize,
+    },
+    /// A tour's `from` is past its `to`.
+    #[error("tour {} runs backward", tour + 1)]
+    Backward {
+        /// The tour.
+        tour: usize,
+    },
+    /// A tour's stretch starts before 0 or ends past L.
+    #[error("tour {} leaves the barrier", tour + 1)]
+    OffBarrier {
+        /// The tour.
+        tour: usize,
+    },
+    /// The first stretch that nobody flies.
+    #[error("no tour covers the stretch from {from} to {to}")]
+    Gap {
+        /// Its start.
+        from: Box<Rational>,
+        /// Its end.
+        to: Box<Rational>,
+    },
+    /// A tour exceeds the range by more than 1e-9 of it.
+    #[error("tour {} is over the range: its length is {}", tour + 1, length.to_f64())]
+    OverRange {
+        /// The tour.
+        tour: usize,
+        /// Its true length.
+        length: Box<Enclosure>,
+    },
+    /// There are more tours than the fleet has drones.
+    #[error("the plan needs {drones} drones, and the fleet has {limit}")]
+    TooManyDrones {
+        /// The number of tours.
+        drones: usize,
+        /// The fleet limit.
+        limit: usize,
+    },
+    /// A tour's stated length is not its own.
+    #[error("tour {} states a wrong length: it is {}", tour + 1, length.to_f64())]
+    WrongLength {
+        /// The tour.
+        tour: usize,
+        /// Its true length.
+        length: Box<Enclosure>,
+    },
+    /// The stated total is not the plan's own.
+    #[error("the plan states a wrong total: it is {}", total.to_f64())]
+    WrongTotal {
+        /// The true total.
+        total: Box<Enclosure>,
+    },
+    /// The stated number of drones is not the number of tours.
+    #[error("the plan states {stated} drones, and its tours need {drones}")]
+    WrongDrones {
+        /// The number stated.
+        stated: usize,
+        /// The number of tours.
+        drones: usize,
+    },
+}

@@ -1,0 +1,110 @@
+//! Checks anyone's plan. It shows that a plan is feasible, never that it is optimal.
+
+mod claim;
+mod cover;
+mod fault;
+mod measure;
+
+#[cfg(test)]
+mod tests;
+
+use std::borrow::Cow;
+
+pub use claim::{ClaimedPlan, ClaimedTour};
+pub use fault::Fault;
+
+use crate::number::Interval;
+use crate::{Enclosure, Instance, Rational};
+use measure::{Fit, Ruler, Straight};
+
+/// What is established about a plan without a fault: it covers the barrier, within the fleet limit.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Feasible {
+    /// The plan's true total length.
+    pub total: Enclosure,
+    /// The tours, by index, that exceed the range, each by at most 1e-9 of it. If there are none, the
+    /// plan is exactly within range.
+    pub only_within_tolerance: Vec<usize>,
+    /// Whether the plan's furthest end was read as L, which a double cannot hold.
+    pub end_rounded: bool,
+}
+
+/// Checks a plan in exact arithmetic, in time linear in its tours if they are in order.
+///
+/// Tours may overlap and come in any order. A stated length may be off by 1e-9 of the true one, plus
+/// 1e-15 L. Unless L is a decimal of at most 15 digits, a furthest end within 2⁻⁵² L of it means L.
+///
+/// ```
+/// use barrier_cover_oracle::{ClaimedPlan, ClaimedTour, Instance, parse_number, verify};
+///
+/// let instance = Instance::new("8", "18", [("4", "3")])?;
+/// let plan = ClaimedPlan::new(vec![ClaimedTour::new(0, parse_number("0")?, parse_number("8")?)]);
+/// assert!(verify(&instance, &plan)?.only_within_tolerance.is_empty());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// The first [`Fault`]. It looks at each tour's depot and stretch, then at the cover, the range,
+/// the fleet, and last at what the plan states about itself.
+pub fn verify(instance: &Instance, plan: &ClaimedPlan) -> Result<Feasible, Fault> {
+    check(&Straight::new(instance), instance.max_drones(), plan)
+}
+
+/// All that does not depend on the barrier's shape.
+fn check(ruler: &impl Ruler, fleet: Option<usize>, plan: &ClaimedPlan) -> Result<Feasible, Fault> {
+    let tours = cover::with_exact_end(&plan.tours, ruler.barrier());
+    cover::check_stretches(&tours, ruler.depots(), ruler.barrier())?;
+    cover::check_gaps(&tours, ruler.barrier())?;
+
+    let mut lengths = Vec::with_capacity(tours.len());
+    let mut only_within_tolerance = Vec::new();
+    for (tour, claimed) in tours.iter().enumerate() {
+        let (length, fit) = ruler.measure(claimed);
+        match fit {
+            Fit::Range => {}
+            Fit::Tolerance => only_within_tolerance.push(tour),
+            Fit::Over => return Err(Fault::OverRange { tour, length: length.enclosure().into() }),
+        }
+        lengths.push(length);
+    }
+
+    let drones = tours.len();
+    if let Some(limit) = fleet.filter(|&limit| drones > limit) {
+        return Err(Fault::TooManyDrones { drones, limit });
+    }
+    let total = check_statements(ruler, plan, &lengths)?;
+    Ok(Feasible { total, only_within_tolerance, end_rounded: matches!(tours, Cow::Owned(_)) })
+}
+
+/// Gives the total. Lengths are added in fixed point, so no denominators pile up.
+fn check_statements(
+    ruler: &impl Ruler,
+    plan: &ClaimedPlan,
+    lengths: &[Interval],
+) -> Result<Enclosure, Fault> {
+    let barrier = Interval::new(ruler.barrier(), ruler.bits()).upper;
+    let is_wrong = |stated: &Option<Rational>, length: &Interval| {
+        stated.as_ref().is_some_and(|stated| {
+            let error = Interval::new(stated, ruler.bits()).sub(length);
+            let least_error = error.lower.max(-error.upper);
+            least_error * 10_u64.pow(15) > &length.upper * 10_u64.pow(6) + &barrier
+        })
+    };
+    let mut total = Interval::new(&Rational::default(), ruler.bits());
+    for (tour, (claimed, length)) in plan.tours.iter().zip(lengths).enumerate() {
+        if is_wrong(&claimed.length, length) {
+            return Err(Fault::WrongLength { tour, length: length.enclosure().into() });
+        }
+        total = total.add(length);
+    }
+    if is_wrong(&plan.total_length, &total) {
+        return Err(Fault::WrongTotal { total: total.enclosure().into() });
+    }
+    match plan.drones {
+        Some(stated) if stated != lengths.len() => {
+            Err(Fault::WrongDrones { stated, drones: lengths.len() })
+        }
+        _ => Ok(total.enclosure()),
+    }
+}
