@@ -2,7 +2,9 @@
 
 mod common;
 
-use barrier_cover::{Error, Instance, NoCover, Options, Outcome, TOLERANCE, solve};
+use barrier_cover::{
+    Error, Instance, NoCover, Options, Outcome, TOLERANCE, solve, solve_with_progress,
+};
 use common::*;
 use fastrand::Rng;
 
@@ -38,7 +40,7 @@ fn the_papers_example_by_both_methods() {
 /// `SEEDS=1000000 cargo test --release --test solve never_above` runs a longer campaign.
 #[test]
 fn never_above_the_papers_method() {
-    let seeds = std::env::var("SEEDS").map_or(40_000, |seeds| seeds.parse().unwrap());
+    let seeds: u64 = std::env::var("SEEDS").map_or(40_000, |seeds| seeds.parse().unwrap());
     let (mut compared, mut binding, mut better) = (0, 0, 0);
     for seed in 0..seeds {
         let free = awkward(&mut Rng::with_seed(seed));
@@ -69,7 +71,9 @@ fn never_above_the_papers_method() {
         }
     }
     println!("{compared} comparisons, {binding} binding fleets, {better} better than the grid");
-    assert!(compared > 8000 && binding > 500 && better > 1000);
+    assert!(
+        [(compared, 5), (binding, 80), (better, 40)].iter().all(|&(n, per)| n as u64 > seeds / per)
+    );
 }
 
 #[test]
@@ -197,4 +201,64 @@ fn a_free_drone_is_spent_to_stay_within_the_range_itself() {
     // One tour would be 2e-19 too long.
     let plan = best(&instance(10.0, 20.0, &[(5.0, 1e-9)]));
     assert_eq!(plan.drones(), 2);
+}
+
+/// The sweep is lopsided, so a piece that it loses shows up as a difference of directions.
+#[test]
+fn a_mirrored_barrier_costs_the_same() {
+    use Family::*;
+    let long = [(Benchmark, 300), (Dense, 1500), (Ties, 50), (OnLine, 50), (Barely, 30)];
+    let long = long.map(|(family, depots)| family.instance(depots, 7));
+    for free in long.into_iter().chain((0..3000).map(|seed| awkward(&mut Rng::with_seed(seed)))) {
+        let Some(unlimited) = solved(&free, &Options::new()) else { continue };
+        let depots: Vec<_> = free.depots().iter().map(|d| (free.length() - d.x, d.y)).collect();
+        let mirrored = instance(free.length(), free.range(), &depots);
+        let least = fewest(&free);
+        for drones in [least, (least + unlimited.drones()) / 2, usize::MAX] {
+            let total = |way: &Instance, factor: f64| {
+                let way = Instance::new(way.length(), way.range() * factor, way.depots().to_vec());
+                solved(&fleet(&way.unwrap(), drones), &Options::new())
+                    .map_or(f64::MAX, |plan| plan.total_length())
+            };
+            for (one, other) in [(&free, &mirrored), (&mirrored, &free)] {
+                // On a knife edge the optimum jumps within the range's own tolerance.
+                let (longer, this) = (total(one, 1.0 + 1e-12), total(other, 1.0));
+                assert!(longer <= this * (1.0 + TOLERANCE), "{longer} {this} {drones}: {free:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_limited_fleet_takes_few_passes_and_each_reports_its_progress() {
+    let free = Family::Benchmark.instance(3000, 2);
+    let midway = fleet(&free, (fewest(&free) + best(&free).drones()) / 2);
+    let mut fractions = Vec::new();
+    solve_with_progress(&midway, &Options::new(), |report| fractions.push(report.fraction))
+        .unwrap();
+    let passes = fractions.iter().filter(|&&fraction| fraction == 0.0).count();
+    assert!((3..=9).contains(&passes), "{passes} passes");
+    assert!((2 * passes..6 * passes).contains(&fractions.len()), "{fractions:?}");
+    assert!(fractions.windows(2).all(|pair| pair[1] == 0.0 || pair[0] < pair[1]), "{fractions:?}");
+}
+
+/// Copies of one instance, end to end, gain the same from each further drone. So the
+/// curve is straight, no price gives a count inside it, and only the splice can.
+#[test]
+fn a_straight_part_of_the_curve_is_spliced() {
+    let y = 10.0 * 35f64.sqrt();
+    let copy = |i: u8| {
+        [(18.0, 10.0), (78.0, y), (138.0, 10.0)].map(|(x, y)| (x + 156.0 * f64::from(i), y))
+    };
+    let ends = (0..=6).map(|i| (156.0 * f64::from(i), 0.0));
+    let free = instance(936.0, 140.0, &(0..6).flat_map(copy).chain(ends).collect::<Vec<_>>());
+    let counts = fewest(&free)..=best(&free).drones();
+    let plans: Vec<_> = counts.clone().map(|drones| best(&fleet(&free, drones))).collect();
+    assert!(plans.iter().map(|plan| plan.drones()).eq(counts));
+    let bends = plans
+        .windows(3)
+        .map(|p| p[0].total_length() - 2.0 * p[1].total_length() + p[2].total_length());
+    let bends: Vec<f64> = bends.collect();
+    assert!(bends.iter().all(|&bend| bend > -1e-8), "{bends:?}");
+    assert!(bends.iter().any(|&bend| bend < 1e-8), "{bends:?}");
 }

@@ -25,7 +25,7 @@ pub(super) fn cheapest(line: &Line, price: f64, listener: Listener) -> Result<Ve
     // A price of a few roundings breaks ties towards fewer drones.
     let tie_break = (4.0 * line.range.slack).min(0.1 * TOLERANCE * line.range.q);
     let mut pass = Pass::new(line, price.max(tie_break));
-    for step in 1.. {
+    for step in 0.. {
         if pass.here.at.t >= line.length {
             break;
         }
