@@ -4,13 +4,15 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use barrier_cover::NoCover;
-
 /// Why a command gave no result.
 #[derive(Debug)]
 pub enum Failure {
     /// The input is valid, and has no plan.
-    NoCover(NoCover),
+    NoCover(String),
+    /// The plan to check is well formed, and fails.
+    BadPlan(String),
+    /// The oracle proved neither an optimum nor that there is no cover.
+    Undecided(String),
     /// Bad input or usage, or a file that cannot be read or written.
     Error(String),
 }
@@ -25,6 +27,8 @@ impl Failure {
     pub fn report(self) -> ExitCode {
         let (message, code) = match self {
             Self::NoCover(cause) => (format!("no cover: {cause}\n"), 1),
+            Self::BadPlan(fault) => (format!("the plan fails: {fault}\n"), 1),
+            Self::Undecided(cause) => (format!("undecided: {cause}\n"), 3),
             Self::Error(message) => (format!("error: {message}\n"), 2),
         };
         // If standard error is closed, the exit code still tells.

@@ -1,11 +1,17 @@
 //! Arguments, messages and exit codes: the only place that prints.
 
+mod exact;
 mod failure;
 mod input;
+mod method;
+mod oracle;
 mod output;
 mod progress;
 mod replace;
+mod reproduce;
 mod solve;
+mod source;
+mod verify;
 
 use std::process::ExitCode;
 
@@ -38,12 +44,23 @@ enum Command {
     /// Find the plan of least total length
     #[command(after_help = EXAMPLES)]
     Solve(solve::Arguments),
+    /// Check anyone's plan in exact arithmetic
+    #[command(after_help = verify::EXAMPLES)]
+    Verify(verify::Arguments),
+    /// Enclose the optimum of a small instance by exhaustive, exact search
+    #[command(after_help = oracle::EXAMPLES)]
+    Oracle(oracle::Arguments),
+    /// Show the paper's example: printed, solved and exact totals side by side
+    Reproduce,
 }
 
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
     let result = match Arguments::parse().command {
         Command::Solve(arguments) => solve::run(&arguments),
+        Command::Verify(arguments) => verify::run(&arguments),
+        Command::Oracle(arguments) => oracle::run(&arguments),
+        Command::Reproduce => reproduce::run(),
     };
     result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }

@@ -10,7 +10,7 @@ const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
 
 pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
     writeln!(out, "drone,depot,from,to,length")?;
-    for (index, tour) in report.plan.tours().iter().enumerate() {
+    for (index, tour) in report.tours.iter().enumerate() {
         write!(out, "{},", index + 1)?;
         write_text(out, &report.names.get(tour.depot))?;
         for value in [tour.from, tour.to, tour.length] {

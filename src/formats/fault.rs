@@ -37,6 +37,8 @@ impl fmt::Display for Fault {
     }
 }
 
+impl std::error::Error for Fault {}
+
 /// The start of `text` in quotes, safe to show on a terminal.
 pub fn excerpt(text: &str) -> String {
     match text.char_indices().nth(EXCERPT) {

@@ -6,6 +6,7 @@ pub mod json;
 pub mod number;
 pub mod table;
 pub mod text;
+pub mod verdict;
 
 mod fault;
 mod names;
@@ -15,5 +16,5 @@ mod values;
 pub use fault::Fault;
 pub use names::Names;
 pub use number::Number;
-pub use report::Report;
+pub use report::{ExactReport, Report, Row, decimals};
 pub use values::{Overrides, Values};

@@ -28,6 +28,11 @@ impl Names {
         self.names[depot].as_deref().map_or_else(|| (depot + 1).to_string().into(), Cow::from)
     }
 
+    /// Each name's depot.
+    pub fn indices(&self) -> HashMap<Cow<'_, str>, usize> {
+        (0..self.names.len()).map(|depot| (self.get(depot), depot)).collect()
+    }
+
     fn renamed_repeats(&self) -> Vec<(usize, String)> {
         let mut last_number = HashMap::with_capacity(self.names.len());
         let repeats: Vec<usize> = (0..self.names.len())

@@ -5,6 +5,8 @@
 
 use std::io::{self, Write};
 
+use barrier_cover_oracle::{Enclosure, Rational, parse_number};
+
 use super::fault::excerpt;
 
 /// The longest text of a number, in characters.
@@ -52,6 +54,17 @@ impl Number {
 /// Reads a decimal or a fraction.
 pub fn rational(text: &str) -> Result<f64, String> {
     read(text, fraction, "a decimal such as 12.5 or a fraction such as \"1/3\"")
+}
+
+/// Reads a decimal or a fraction, and keeps all of it.
+pub fn exact(text: &str) -> Result<Rational, String> {
+    rational(text)?;
+    parse_number(text).map_err(|error| error.to_string())
+}
+
+/// The `f64` nearest to `value`.
+pub fn nearest(value: &Rational) -> f64 {
+    Enclosure::from(value.clone()).to_f64()
 }
 
 /// Reads a decimal, a fraction, or either of them times the square root of another.
@@ -120,7 +133,11 @@ fn fraction(text: &str) -> Result<f64, Flaw> {
     };
     match (decimal(numerator)?, decimal(denominator)?) {
         (_, 0.0) => Err(Flaw::ZeroDenominator),
-        (numerator, denominator) => representable(numerator / denominator, numerator == 0.0),
+        (numerator, _) => {
+            // Dividing two rounded values would round three times, and put 0.3/0.1 below 3.
+            let value = parse_number(text).map_err(|_| Flaw::Malformed)?;
+            representable(nearest(&value), numerator == 0.0)
+        }
     }
 }
 
@@ -161,6 +178,7 @@ mod tests {
             (" -2E3 ", -2000.0),
             ("0.0e-7", 0.0),
             ("1 / 3", 1.0 / 3.0),
+            ("0.3/0.1", 3.0),
             ("0/5", 0.0),
             ("sqrt(2)", 2f64.sqrt()),
             ("-sqrt(4)", -2.0),

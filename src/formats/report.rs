@@ -1,8 +1,12 @@
 //! What a writer is handed.
 
 use barrier_cover::{Instance, Method, Plan};
+use barrier_cover_oracle::Enclosure;
 
-use super::Names;
+use super::{Names, number};
+
+/// The significant digits of an enclosure's ends.
+const ENCLOSURE_DIGITS: f64 = 34.0;
 
 /// A plan, with what it answers and how it was found.
 #[derive(Debug)]
@@ -10,10 +14,26 @@ pub struct Report<'a> {
     pub instance: &'a Instance,
     pub names: &'a Names,
     pub method: Method,
-    pub plan: &'a Plan,
+    pub total_length: f64,
+    pub tours: Vec<Row>,
 }
 
-impl Report<'_> {
+/// A tour, whether a solver or an oracle found it.
+#[derive(Debug)]
+pub struct Row {
+    pub depot: usize,
+    pub from: f64,
+    pub to: f64,
+    pub length: f64,
+}
+
+impl<'a> Report<'a> {
+    pub fn new(instance: &'a Instance, names: &'a Names, method: Method, plan: Plan) -> Self {
+        let tours = plan.tours().iter();
+        let tours = tours.map(|t| Row { depot: t.depot, from: t.from, to: t.to, length: t.length });
+        Self { instance, names, method, total_length: plan.total_length(), tours: tours.collect() }
+    }
+
     /// The method, as `--method` spells it.
     pub fn method_name(&self) -> &'static str {
         if self.step().is_some() { "paper" } else { "continuous" }
@@ -26,4 +46,26 @@ impl Report<'_> {
             _ => None,
         }
     }
+}
+
+/// An oracle's plan, and what is proved about its total.
+#[derive(Debug)]
+pub struct ExactReport<'a> {
+    pub plan: Report<'a>,
+    pub total: Enclosure,
+    pub drones_searched: usize,
+    /// Whether it is proved that no larger fleet that the instance allows does better.
+    pub complete: bool,
+}
+
+impl ExactReport<'_> {
+    pub fn enclosure(&self) -> (String, String) {
+        decimals(&self.total)
+    }
+}
+
+/// The ends of the enclosure of a positive number, rounded outward.
+pub fn decimals(enclosure: &Enclosure) -> (String, String) {
+    let whole_digits = number::nearest(&enclosure.upper).log10().floor() + 1.0;
+    enclosure.decimals((ENCLOSURE_DIGITS - whole_digits).clamp(0.0, 400.0) as usize)
 }

@@ -2,10 +2,9 @@
 
 use std::io::{self, Write};
 
-use barrier_cover::Tour;
 use unicode_width::UnicodeWidthStr;
 
-use super::Report;
+use super::{ExactReport, Report, Row};
 
 /// The significant digits shown, whatever the unit.
 const DIGITS: usize = 13;
@@ -17,10 +16,27 @@ const HEADER: [&str; 5] = ["Drone", "Depot", "From", "To", "Length"];
 
 pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
     write_summary(out, report)?;
+    write_tours(out, report)
+}
+
+pub fn write_optimum(out: &mut impl Write, report: &ExactReport) -> io::Result<()> {
+    write_summary(out, &report.plan)?;
+    let ((lower, upper), most) = (report.enclosure(), report.drones_searched);
+    let more = match report.complete {
+        true if report.plan.instance.max_drones() == Some(most) => "the whole fleet",
+        true => "and more cannot help",
+        false => "and more might cost less; raise --up-to",
+    };
+    writeln!(out, "At least      {lower}\nAt most       {upper}")?;
+    writeln!(out, "Searched      up to {most} drones, {more}")?;
+    write_tours(out, &report.plan)
+}
+
+fn write_tours(out: &mut impl Write, report: &Report) -> io::Result<()> {
     writeln!(out)?;
 
     // Rows are made twice, to measure and to write, so that none is stored.
-    let tours = || report.plan.tours().iter().enumerate();
+    let tours = || report.tours.iter().enumerate();
     let rows = || tours().map(|(index, tour)| row(report, index, tour));
     let mut widths = HEADER.map(str::len);
     for row in rows() {
@@ -33,17 +49,17 @@ pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
 }
 
 fn write_summary(out: &mut impl Write, report: &Report) -> io::Result<()> {
-    let Report { instance, plan, .. } = report;
+    let Report { instance, total_length, tours, .. } = report;
     let fleet = instance.max_drones().map(|most| format!(" (at most {most})")).unwrap_or_default();
     let step = report.step().map(|step| format!(", step {}", rounded(step))).unwrap_or_default();
-    writeln!(out, "Total length  {}", rounded(plan.total_length()))?;
-    writeln!(out, "Drones        {}{fleet}", plan.drones())?;
+    writeln!(out, "Total length  {}", rounded(*total_length))?;
+    writeln!(out, "Drones        {}{fleet}", tours.len())?;
     writeln!(out, "Barrier       {}", rounded(instance.length()))?;
     writeln!(out, "Range         {}", rounded(instance.range()))?;
     writeln!(out, "Method        {}{step}", report.method_name())
 }
 
-fn row(report: &Report, index: usize, tour: &Tour) -> [String; 5] {
+fn row(report: &Report, index: usize, tour: &Row) -> [String; 5] {
     let name = printable(&report.names.get(tour.depot));
     [(index + 1).to_string(), name, rounded(tour.from), rounded(tour.to), rounded(tour.length)]
 }
@@ -57,7 +73,7 @@ fn write_row(out: &mut impl Write, row: &[String; 5], widths: [usize; 5]) -> io:
 }
 
 /// `value` to [`DIGITS`] digits, without trailing zeros.
-fn rounded(value: f64) -> String {
+pub fn rounded(value: f64) -> String {
     let value: f64 = format!("{value:.*e}", DIGITS - 1).parse().unwrap_or(value);
     if value == 0.0 || (1e-6..1e15).contains(&value.abs()) {
         value.to_string()

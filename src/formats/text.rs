@@ -25,9 +25,6 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, Fault> {
     };
     let marks = text.len() - text.trim_start_matches('\u{FEFF}').len();
     text.drain(..marks);
-    if text.trim().is_empty() {
-        return Err(Fault::new("is empty; --help shows an instance"));
-    }
     Ok(text)
 }
 

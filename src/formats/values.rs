@@ -2,10 +2,12 @@
 
 use barrier_cover::{Depot, Error, Instance};
 
+use super::Number;
+
 /// Values that take the place of an input's own.
 #[derive(Debug, Clone, Copy)]
-pub struct Overrides {
-    pub range: Option<f64>,
+pub struct Overrides<'a> {
+    pub range: Option<&'a Number>,
     pub max_drones: Option<usize>,
 }
 

@@ -4,7 +4,9 @@
 mod bad_input;
 mod encodings;
 mod files;
+mod oracle;
 mod results;
+mod verify;
 
 use std::fs;
 use std::path::PathBuf;

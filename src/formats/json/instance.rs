@@ -2,12 +2,14 @@
 
 use barrier_cover::Depot;
 use barrier_cover::limits::MAX_DEPOTS;
+use barrier_cover_oracle as oracle;
 
-use super::node::{Complaint, Node};
-use crate::formats::{Fault, Names, Overrides, Values, number};
+use super::node::{Complaint, Node, optional};
+use crate::formats::{Fault, Names, Number, Overrides, Values, number};
 
 const AN_INSTANCE: &str = r#"an object with "length", "range" and "depots""#;
 const A_DEPOT: &str = r#"an object such as {"x": 18, "y": 10}"#;
+const NO_RANGE: &str = r#"the key "range" is missing; add it, or give --range"#;
 
 /// An instance with the right keys, and every value still as typed.
 #[derive(Debug)]
@@ -35,19 +37,33 @@ impl<'a> InstanceFile<'a> {
     /// Reads the numbers. The file's own must be numbers even where they are overridden.
     pub fn values(&self, overrides: Overrides) -> Result<Values, Fault> {
         let place = |complaint: Complaint| complaint.place_in(self.text);
-        let length = read(self.length, "length", number::rational).map_err(place)?;
-        let range = self.range.map(|node| read(node, "range", number::rational));
+        let length = self.length.read("length", number::rational).map_err(place)?;
+        let range = self.range.map(|node| node.read("range", number::rational));
         let range = overrides
             .range
+            .map(Number::value)
             .or(range.transpose().map_err(place)?)
-            .ok_or_else(|| Fault::new(r#"the key "range" is missing; add it, or give --range"#))?;
-        let max_drones = self.max_drones.map(|node| read(node, "max_drones", number::count));
-        let max_drones = overrides.max_drones.or(max_drones.transpose().map_err(place)?);
+            .ok_or_else(|| Fault::new(NO_RANGE))?;
+        let max_drones = self.max_drones(overrides)?;
         let depots = self.each_depot(|depot| {
-            let x = read(depot.x, "x", number::rational)?;
-            Ok(Depot::new(x, read(depot.y, "y", number::radical)?))
+            let x = depot.x.read("x", number::rational)?;
+            Ok(Depot::new(x, depot.y.read("y", number::radical)?))
         })?;
         Ok(Values { length, range, max_drones, depots })
+    }
+
+    /// The instance that the numbers' text means, with nothing rounded.
+    pub fn exactly(&self, overrides: Overrides) -> Result<oracle::Instance, Fault> {
+        let text = |node: Node<'a>| node.text("a number").map_err(|c| c.place_in(self.text));
+        let range = match overrides.range {
+            Some(range) => range.text().into(),
+            None => text(self.range.ok_or_else(|| Fault::new(NO_RANGE))?)?,
+        };
+        let depots = self.depots.iter().map(|depot| Ok((text(depot.x)?, text(depot.y)?)));
+        let depots = depots.collect::<Result<Vec<_>, Fault>>()?;
+        let instance = oracle::Instance::new(&text(self.length)?, &range, depots);
+        let instance = instance.map_err(|error| Fault::new(error.to_string()))?;
+        Ok(instance.with_max_drones(self.max_drones(overrides)?))
     }
 
     /// Reads the depots' names. A blank one counts as none.
@@ -60,6 +76,11 @@ impl<'a> InstanceFile<'a> {
         Ok(Names::new(given))
     }
 
+    fn max_drones(&self, overrides: Overrides) -> Result<Option<usize>, Fault> {
+        let own = self.max_drones.map(|node| node.read("max_drones", number::count)).transpose();
+        Ok(overrides.max_drones.or(own.map_err(|complaint| complaint.place_in(self.text))?))
+    }
+
     fn from_root(text: &'a str, root: Node<'a>) -> Result<Self, Complaint<'a>> {
         let keys = ["length", "range", "max_drones", "depots", "path"];
         let [length, range, max_drones, depots, path] = root.fields(keys, AN_INSTANCE)?;
@@ -69,10 +90,10 @@ impl<'a> InstanceFile<'a> {
         }
         Ok(Self {
             text,
-            length: required(root, "length", length)?,
+            length: root.required("length", length)?,
             range: optional(range),
             max_drones: optional(max_drones),
-            depots: depot_entries(required(root, "depots", depots)?)?,
+            depots: depot_entries(root.required("depots", depots)?)?,
         })
     }
 
@@ -107,27 +128,5 @@ fn depot_entries(list: Node<'_>) -> Result<Vec<DepotEntry<'_>>, Complaint<'_>> {
 
 fn depot_entry(item: Node<'_>) -> Result<DepotEntry<'_>, Complaint<'_>> {
     let [name, x, y] = item.fields(["name", "x", "y"], A_DEPOT)?;
-    Ok(DepotEntry { name: optional(name), x: required(item, "x", x)?, y: required(item, "y", y)? })
-}
-
-fn required<'a>(
-    object: Node<'a>,
-    key: &str,
-    value: Option<Node<'a>>,
-) -> Result<Node<'a>, Complaint<'a>> {
-    value.ok_or_else(|| object.complain(format!("the key {key:?} is missing; add it")))
-}
-
-/// `null` is how many programs leave a key out.
-fn optional(value: Option<Node<'_>>) -> Option<Node<'_>> {
-    value.filter(|node| !node.is_null())
-}
-
-fn read<'a, T>(
-    node: Node<'a>,
-    key: &str,
-    parse: fn(&str) -> Result<T, String>,
-) -> Result<T, Complaint<'a>> {
-    let value = node.text("a number").and_then(|text| parse(&text).map_err(|e| node.complain(e)));
-    value.map_err(|complaint| complaint.within(key))
+    Ok(DepotEntry { name: optional(name), x: item.required("x", x)?, y: item.required("y", y)? })
 }

@@ -57,6 +57,10 @@ impl<'a> Node<'a> {
         self.0 == "null"
     }
 
+    pub fn is_string(self) -> bool {
+        self.0.starts_with('"')
+    }
+
     /// A string's content, or a number as typed. `wanted` words the complaint at anything else.
     pub fn text(self, wanted: &str) -> Result<Cow<'a, str>, Complaint<'a>> {
         match self.0.as_bytes() {
@@ -77,11 +81,45 @@ impl<'a> Node<'a> {
         keys: [&str; N],
         wanted: &str,
     ) -> Result<[Option<Self>; N], Complaint<'a>> {
+        self.pick(keys, wanted, |key, name| Err(key.complain(unknown_key(name, &keys))))
+    }
+
+    /// Like [`Self::fields`], but passes over other keys.
+    pub fn known_fields<const N: usize>(
+        self,
+        keys: [&str; N],
+        wanted: &str,
+    ) -> Result<[Option<Self>; N], Complaint<'a>> {
+        self.pick(keys, wanted, |_, _| Ok(()))
+    }
+
+    /// `value`, which this object must have under `key`.
+    pub fn required(self, key: &str, value: Option<Self>) -> Result<Self, Complaint<'a>> {
+        value.ok_or_else(|| self.complain(format!("the key {key:?} is missing; add it")))
+    }
+
+    /// Parses the text of a number, the value of `key`.
+    pub fn read<T>(
+        self,
+        key: &str,
+        parse: impl Fn(&str) -> Result<T, String>,
+    ) -> Result<T, Complaint<'a>> {
+        let text = self.text("a number");
+        let value = text.and_then(|text| parse(&text).map_err(|problem| self.complain(problem)));
+        value.map_err(|complaint| complaint.within(key))
+    }
+
+    fn pick<const N: usize>(
+        self,
+        keys: [&str; N],
+        wanted: &str,
+        other: impl Fn(Self, &str) -> Result<(), Complaint<'a>>,
+    ) -> Result<[Option<Self>; N], Complaint<'a>> {
         let mut values = [None; N];
         self.children('{', wanted, |key, value| {
             let name = key.text("a key")?;
             let Some(index) = keys.iter().position(|&known| known == name) else {
-                return Err(key.complain(unknown_key(&name, &keys)));
+                return other(key, &name);
             };
             match values[index].replace(value) {
                 Some(_) => Err(key.complain(format!("the key {name:?} is repeated; keep one"))),
@@ -128,6 +166,11 @@ impl<'a> Node<'a> {
         };
         self.complain(format!("is {found}; give {wanted}"))
     }
+}
+
+/// `null` is how many programs leave a key out.
+pub fn optional(value: Option<Node<'_>>) -> Option<Node<'_>> {
+    value.filter(|node| !node.is_null())
 }
 
 fn unknown_key(name: &str, keys: &[&str]) -> String {

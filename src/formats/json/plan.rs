@@ -6,19 +6,29 @@ use crate::formats::Report;
 use crate::formats::number::write_shortest;
 
 /// The version of the layout. Adding a key does not change it.
-const FORMAT: u32 = 1;
+pub const FORMAT: usize = 1;
 
 pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
-    let Report { instance, names, plan, .. } = report;
+    write_head(out, report)?;
+    write_tail(out, report)
+}
+
+/// The keys up to `total_length`.
+pub fn write_head(out: &mut impl Write, report: &Report) -> io::Result<()> {
     write!(out, "{{\n  \"format\": {FORMAT},\n  \"objective\": \"total\"")?;
     write!(out, ",\n  \"method\": \"{}\"", report.method_name())?;
     if let Some(step) = report.step() {
         write_number(out, ",\n  \"step\": ", step)?;
     }
-    write_number(out, ",\n  \"barrier_length\": ", instance.length())?;
-    write_number(out, ",\n  \"total_length\": ", plan.total_length())?;
-    write!(out, ",\n  \"lower_bound\": null,\n  \"drones\": {},\n  \"tours\": [", plan.drones())?;
-    for (index, tour) in plan.tours().iter().enumerate() {
+    write_number(out, ",\n  \"barrier_length\": ", report.instance.length())?;
+    write_number(out, ",\n  \"total_length\": ", report.total_length)
+}
+
+/// The keys after `total_length`.
+pub fn write_tail(out: &mut impl Write, report: &Report) -> io::Result<()> {
+    let Report { names, tours, .. } = report;
+    write!(out, ",\n  \"lower_bound\": null,\n  \"drones\": {},\n  \"tours\": [", tours.len())?;
+    for (index, tour) in tours.iter().enumerate() {
         out.write_all(if index == 0 { b"" } else { b"," })?;
         out.write_all(b"\n    {\"depot\": ")?;
         serde_json::to_writer(&mut *out, &*names.get(tour.depot))?;

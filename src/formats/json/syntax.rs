@@ -40,6 +40,6 @@ fn cure(before: &str, rest: &str) -> &'static str {
     } else if starts(&["]", "}"]) && before.trim_end().ends_with(',') {
         "remove the comma before it"
     } else {
-        "correct it (--help shows an instance)"
+        "correct it (--help shows an example)"
     }
 }

@@ -1,0 +1,89 @@
+//! `barrier-cover oracle`.
+
+use barrier_cover_oracle::{Answer, Error, Instance};
+use clap::Args;
+
+use super::input::InputArguments;
+use super::method::MethodArguments;
+use super::output::{Format, OutputArguments};
+use super::{Failure, exact};
+use crate::formats::{ExactReport, Report, csv, json, number, table};
+
+pub const EXAMPLES: &str = "\
+Examples:
+  barrier-cover oracle examples/paper.json
+  barrier-cover oracle examples/paper.json --method paper --max-drones 3 --format json
+
+An instance is a JSON file:
+  {\"length\": 100, \"range\": 140, \"depots\": [{\"name\": \"mast\", \"x\": 50, \"y\": 10}]}
+
+Exit codes: 0 done, 1 no cover exists, 2 bad input or too large an instance, 3 undecided.";
+
+#[derive(Debug, Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: InputArguments,
+
+    #[command(flatten)]
+    method: MethodArguments,
+
+    /// The most drones to search [default: the fleet's size, or else up to 8]
+    #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = number::count)]
+    up_to: Option<usize>,
+
+    #[command(flatten)]
+    output: OutputArguments,
+}
+
+pub fn run(arguments: &Arguments) -> Result<(), Failure> {
+    let method = arguments.method.method()?;
+    let format = arguments.output.format()?;
+    let destination = arguments.output.destination(arguments.input.paths())?;
+    let (instance, exact, names) = arguments.input.load_exactly()?;
+
+    let step = arguments.method.step_text();
+    let blame = |error| {
+        match error {
+        Error::Undecided(_) => Failure::Undecided(
+            "the oracle cannot settle this instance within its limits; try numbers with fewer digits"
+                .into(),
+        ),
+        Error::TooLarge { .. } => {
+            let step = if step.is_some() { "a larger --step, " } else { "" };
+            let cure = format!("use fewer depots, {step}a lower --up-to, or solve");
+            Failure::at(arguments.input.source(), format!("{error}; {cure}"))
+        }
+        _ => Failure::at(arguments.input.source(), error),
+    }
+    };
+    let answer = exact::search(&exact, step.as_deref(), arguments.up_to).map_err(blame)?;
+    let Some(optimum) = &answer.optimum else {
+        return Err(no_plan(&exact, &answer, step.is_some()));
+    };
+
+    let (total_length, tours) = (optimum.total.to_f64(), exact::rows(&exact, optimum));
+    let tours = tours.map_err(blame)?;
+    let report = ExactReport {
+        plan: Report { instance: &instance, names: &names, method, total_length, tours },
+        total: optimum.total.clone(),
+        drones_searched: answer.searched_up_to,
+        complete: answer.complete,
+    };
+    destination.write(|out| match format {
+        Format::Table => table::write_optimum(out, &report),
+        Format::Json => json::write_optimum(out, &report),
+        Format::Csv => csv::write_plan(out, &report.plan),
+    })
+}
+
+fn no_plan(instance: &Instance, answer: &Answer, on_grid: bool) -> Failure {
+    let plan = if on_grid { "no plan on the grid" } else { "no plan" };
+    let most = answer.searched_up_to;
+    if !answer.complete {
+        let cure = "a larger fleet may have one, so raise --up-to";
+        return Failure::Undecided(format!("a fleet of {most} has {plan}; {cure}"));
+    }
+    let fleet =
+        if instance.max_drones() == Some(most) { most.to_string() } else { "any size".into() };
+    Failure::NoCover(format!("a fleet of {fleet} has {plan}; solve gives the cause and the cure"))
+}

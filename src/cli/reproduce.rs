@@ -1,0 +1,115 @@
+//! `barrier-cover reproduce`. Only the paper's two totals are constants; the rest is computed.
+
+use std::error::Error;
+use std::io::{self, Write};
+
+use barrier_cover::{Method, Options, solve};
+use barrier_cover_oracle::{Answer, Enclosure};
+
+use super::output::Destination;
+use super::{Failure, exact};
+use crate::formats::json::InstanceFile;
+use crate::formats::table::rounded;
+use crate::formats::{Overrides, Row, decimals};
+
+const EXAMPLE: &str = include_str!("../../examples/paper.json");
+
+/// The fleet limit and the total that section 4.1 prints for it.
+const UNLIMITED: (Option<usize>, f64) = (None, 340.0);
+const LIMITED: (Option<usize>, f64) = (Some(3), 420.0);
+
+/// One case of the example, in both models: the paper's at step 1, then the continuous one.
+struct Case {
+    fleet: Option<usize>,
+    printed: f64,
+    solved: [f64; 2],
+    exact: [Exact; 2],
+    /// The grid oracle's plan, and the legs in it that run along a depot's perpendicular.
+    tours: Vec<Row>,
+    perpendiculars: Vec<f64>,
+}
+
+struct Exact {
+    total: Enclosure,
+    answer: Answer,
+}
+
+pub fn run() -> Result<(), Failure> {
+    let compute = |case| compute(case).map_err(|error| Failure::at("the paper's example", error));
+    let (unlimited, limited) = (compute(UNLIMITED)?, compute(LIMITED)?);
+    Destination::Stdout.write(|out| {
+        writeln!(out, "Erzin and Shadrina, arXiv 2502.16844, section 4.1 (examples/paper.json)")?;
+        write_case(out, &unlimited)?;
+        explain_unlimited(out, &unlimited)?;
+        write_case(out, &limited)?;
+        explain_limited(out, &limited)
+    })
+}
+
+fn compute((fleet, printed): (Option<usize>, f64)) -> Result<Case, Box<dyn Error>> {
+    let file = InstanceFile::parse(EXAMPLE)?;
+    let overrides = Overrides { range: None, max_drones: fleet };
+    let (instance, exactly) = (file.values(overrides)?.validate()?, file.exactly(overrides)?);
+
+    let solved = |method| -> Result<f64, Box<dyn Error>> {
+        let outcome = solve(&instance, &Options::new().with_method(method))?;
+        Ok(outcome.plan().ok_or("a solver found no cover")?.total_length())
+    };
+    let searched = |step| -> Result<_, Box<dyn Error>> {
+        let answer = exact::search(&exactly, step, None)?;
+        let optimum = answer.optimum.as_ref().ok_or("an oracle found no cover")?;
+        Ok((exact::rows(&exactly, optimum)?, Exact { total: optimum.total.clone(), answer }))
+    };
+    let ((tours, grid), (_, continuous)) = (searched(Some("1"))?, searched(None)?);
+    let depots = tours.iter().map(|tour| (tour, &instance.depots()[tour.depot]));
+    let perpendiculars = depots.filter(|(tour, at)| tour.to == at.x).map(|(_, at)| at.y).collect();
+    let solved = [solved(Method::Paper { step: 1.0 })?, solved(Method::Continuous)?];
+    Ok(Case { fleet, printed, solved, exact: [grid, continuous], tours, perpendiculars })
+}
+
+fn write_case(out: &mut impl Write, case: &Case) -> io::Result<()> {
+    match case.fleet {
+        Some(most) => writeln!(out, "\nAt most {most} drones")?,
+        None => writeln!(out, "\nAny number of drones")?,
+    }
+    writeln!(out, "  Printed in the paper   {}", case.printed)?;
+    let models = ["paper's grid", "continuous"];
+    for (model, total) in models.iter().zip(case.solved) {
+        writeln!(out, "  Solver, {model:13}  {}", rounded(total))?;
+    }
+    for (model, Exact { total, answer }) in models.iter().zip(&case.exact) {
+        let (lower, upper) = decimals(total);
+        let more = if answer.complete && case.fleet.is_none() { "; more cannot help" } else { "" };
+        let searched = format!("searched up to {} drones{more}", answer.searched_up_to);
+        writeln!(out, "  Oracle, {model:13}  {} ({searched})", rounded(total.to_f64()))?;
+        writeln!(out, "    at least             {lower}\n    at most              {upper}")?;
+    }
+    let hand_overs = case.tours.iter().skip(1).map(|tour| rounded(tour.from));
+    writeln!(out, "  Hand-overs             {}\n", hand_overs.collect::<Vec<_>>().join(", "))
+}
+
+fn explain_unlimited(out: &mut impl Write, case: &Case) -> io::Result<()> {
+    let (printed, [grid, continuous]) = (case.printed, &case.exact);
+    let shortfall = continuous.total.to_f64() - printed;
+    writeln!(
+        out,
+        "  {printed} is {shortfall:.2} below the exact optimum, so no cover has that length."
+    )?;
+    let half = (grid.total.to_f64() - case.perpendiculars.iter().sum::<f64>()) / 2.0;
+    writeln!(
+        out,
+        "  Conjecture: the perpendiculars from the outer depots, each flown twice, were"
+    )?;
+    writeln!(
+        out,
+        "  counted once. Each half then costs {half:.2}; rounded up, both make {}.",
+        2.0 * half.ceil()
+    )
+}
+
+fn explain_limited(out: &mut impl Write, case: &Case) -> io::Result<()> {
+    let lengths = || case.tours.iter().map(|tour| tour.length);
+    let shown: Vec<_> = lengths().map(|length| format!("{length:.2}")).collect();
+    let sum: f64 = lengths().map(f64::ceil).sum();
+    writeln!(out, "  The tours are {} long; each rounded up, they make {sum}.", shown.join(", "))
+}

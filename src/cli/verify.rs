@@ -1,0 +1,48 @@
+//! `barrier-cover verify`.
+
+use std::path::PathBuf;
+
+use barrier_cover_oracle::verify;
+use clap::Args;
+
+use super::Failure;
+use super::input::InputArguments;
+use super::output::Destination;
+use super::source::Source;
+use crate::formats::json::PlanFile;
+use crate::formats::verdict;
+
+pub const EXAMPLES: &str = "\
+Examples:
+  barrier-cover verify examples/paper.json --plan plan.json --max-drones 3
+  barrier-cover solve examples/paper.json --format json | barrier-cover verify examples/paper.json --plan -
+
+An instance and a plan are JSON files:
+  {\"length\": 100, \"range\": 240, \"depots\": [{\"name\": \"mast\", \"x\": 50, \"y\": 10}]}
+  {\"tours\": [{\"depot\": \"mast\", \"from\": 0, \"to\": 100}]}
+
+Exit codes: 0 the plan is feasible, 1 it fails, 2 bad input or usage.";
+
+#[derive(Debug, Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: InputArguments,
+
+    /// The plan, a JSON file; - reads standard input
+    #[arg(long)]
+    plan: PathBuf,
+}
+
+pub fn run(arguments: &Arguments) -> Result<(), Failure> {
+    let source = Source { path: &arguments.plan, content: "a plan" };
+    if source.is_stdin() && arguments.input.source().is_stdin() {
+        return Err(Failure::at("--plan", "the instance takes standard input; name a file"));
+    }
+    let (_, instance, names) = arguments.input.load_exactly()?;
+    let text = source.text()?;
+    let file = PlanFile::parse(&text, &names).map_err(|fault| Failure::at(source, fault))?;
+
+    let feasible = verify(&instance, &file.plan)
+        .map_err(|fault| Failure::BadPlan(verdict::complaint(&instance, &file, &fault)))?;
+    Destination::Stdout.write(|out| verdict::write_feasible(out, &instance, &file, &feasible))
+}
