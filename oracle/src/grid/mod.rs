@@ -22,7 +22,7 @@ use parts::Parts;
 const MAX_POINTS: usize = 2000;
 const MAX_DEPOTS: usize = 64;
 const MAX_DRONES: usize = 64;
-const MAX_WORK: usize = 2_000_000_000;
+const MAX_WORK: usize = 500_000_000;
 
 /// Lower bounds are whole multiples of 2^−`BITS` units, and a unit is within a factor 2 of L.
 const BITS: usize = 128;
@@ -48,7 +48,7 @@ const TIE: u32 = 1 << 12;
 ///
 /// # Errors
 /// If `step` is not a positive number; at once, past 2,000 grid points, 64 depots, 64 drones or a
-/// work of 2·10⁹; and if a comparison is undecided.
+/// work of 5·10⁸; and if a comparison is undecided.
 pub fn solve_grid(instance: &Instance, step: &str, up_to: usize) -> Result<Answer, Error> {
     let most = instance.max_drones().map_or(up_to, |fleet| fleet.min(up_to));
     let grid = Grid::new(instance, step)?;

@@ -146,6 +146,6 @@ fn too_large_a_search_is_refused() {
     let refusal = |step, up_to| solve_grid(&paper(), step, up_to).unwrap_err().to_string();
     assert!(refusal("1e-900", 3).ends_with("at most 2000 grid points"));
     assert!(refusal("1", usize::MAX).ends_with("at most 64 drones"));
-    assert!(refusal("0.1", 64).contains("at most 2000000000 steps"));
+    assert!(refusal("0.1", 64).contains("at most 500000000 steps"));
     assert_eq!(refusal("0", 3), "step must be positive, not 0");
 }
