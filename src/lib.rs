@@ -32,10 +32,12 @@ pub mod paper;
 mod model;
 mod options;
 mod solve;
+mod solver;
 mod sweep;
 
 pub use model::{
-    Depot, Error, Instance, NoCover, Outcome, Plan, Progress, Stretch, TOLERANCE, Tour, limits,
+    Curve, Depot, Error, FleetPoint, Instance, NoCover, Outcome, Plan, Progress, Stretch,
+    TOLERANCE, Tour, limits,
 };
-pub use options::{Method, Options};
-pub use solve::{solve, solve_with_progress};
+pub use options::{Method, Objective, Options};
+pub use solve::{fleet, fleet_with_progress, solve, solve_with_progress};

@@ -14,6 +14,20 @@ pub enum Method {
     },
 }
 
+/// What to make least.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[non_exhaustive]
+pub enum Objective {
+    /// The total length: the paper's MinSum problem.
+    #[default]
+    Total,
+    /// The number of drones (MinNum), and then the total.
+    Drones,
+    /// The longest tour (MinMax), and then the total. It needs a limit on the fleet:
+    /// without one, ever more drones fly ever shorter tours, and no plan is best.
+    Longest,
+}
+
 /// The settings of a solve. The default finds the true least total length.
 ///
 /// ```
@@ -25,6 +39,7 @@ pub enum Method {
 #[derive(Debug, Clone, PartialEq, Default)]
 pub struct Options {
     pub(crate) method: Method,
+    pub(crate) objective: Objective,
 }
 
 impl Options {
@@ -37,6 +52,13 @@ impl Options {
     #[must_use]
     pub fn with_method(mut self, method: Method) -> Self {
         self.method = method;
+        self
+    }
+
+    /// Chooses the objective.
+    #[must_use]
+    pub fn with_objective(mut self, objective: Objective) -> Self {
+        self.objective = objective;
         self
     }
 }

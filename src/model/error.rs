@@ -42,6 +42,13 @@ impl Error {
         Self::TooLarge { place: place.into(), problem: problem.into() }
     }
 
+    pub(crate) fn too_many_drones(limit: usize) -> Self {
+        let problem = format!(
+            "a cover needs more than {limit} drones, the limit; raise the range, or split the barrier"
+        );
+        Self::too_large("range", problem)
+    }
+
     pub(crate) fn internal(problem: impl Into<String>) -> Self {
         Self::Internal { problem: problem.into() }
     }

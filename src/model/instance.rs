@@ -93,6 +93,11 @@ impl Instance {
         self.max_drones
     }
 
+    /// The same barrier and depots, for a solver that tries another range.
+    pub(crate) fn with_range(&self, range: f64) -> Self {
+        Self { range, ..self.clone() }
+    }
+
     /// The depots as a straight barrier sees them, in the order given.
     pub(crate) fn sites(&self) -> impl Iterator<Item = Site> + '_ {
         self.depots.iter().enumerate().map(|(index, &depot)| Site::new(index, depot))

@@ -16,3 +16,11 @@ pub const MIN_LENGTH: f64 = 1e-50;
 /// The longest barrier, in ranges. Past this, an `f64` cannot place a hand-over
 /// within [`TOLERANCE`](crate::TOLERANCE) of the range.
 pub const MAX_LENGTH_IN_RANGES: f64 = 1e6;
+
+/// The most work for a [`fleet`](crate::fleet) curve: its points, times the depots that
+/// matter and the drones of its largest plan.
+pub const MAX_CURVE_WORK: f64 = 2e8;
+
+/// The largest fleet for [`Objective::Longest`](crate::Objective::Longest). With more, the
+/// tours could be so short that the barrier passes [`MAX_LENGTH_IN_RANGES`] of them.
+pub const MAX_DRONES_FOR_LONGEST: usize = 1_000_000;

@@ -4,6 +4,7 @@
 pub mod limits;
 
 mod coverage;
+mod curve;
 mod error;
 mod instance;
 mod outcome;
@@ -14,6 +15,7 @@ mod settle;
 mod site;
 mod voronoi;
 
+pub use curve::{Curve, FleetPoint};
 pub use error::Error;
 pub use instance::{Depot, Instance};
 pub use outcome::{NoCover, Outcome, Stretch};

@@ -6,9 +6,9 @@ use super::Plan;
 
 /// The result of solving a valid instance.
 #[derive(Debug, Clone, PartialEq)]
-pub enum Outcome {
-    /// The best plan.
-    Cover(Plan),
+pub enum Outcome<T = Plan> {
+    /// The best plan, or the [`Curve`](crate::Curve) of the best plans' totals.
+    Cover(T),
     /// No plan exists.
     NoCover(NoCover),
 }

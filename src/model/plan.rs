@@ -39,6 +39,11 @@ impl Plan {
         self.total_length
     }
 
+    /// The length of the longest tour.
+    pub fn longest_tour(&self) -> f64 {
+        self.tours.iter().map(|tour| tour.length).fold(0.0, f64::max)
+    }
+
     /// Measures a solver's legs, and checks them as [`Plan::checked`] does.
     pub(crate) fn from_legs(instance: &Instance, legs: &[Leg]) -> Result<Self, Error> {
         let measure = |leg: &Leg| Tour {

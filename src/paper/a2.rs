@@ -4,11 +4,11 @@
 //! that cover \[0, l\], and the excess is called *spare*. A cover's spare count never
 //! falls as l grows, and ends at no more than n − n_min: no other N can matter.
 
+use super::a1;
 use super::limits::{MAX_SEGMENTS, MAX_STATES};
 use super::problem::{Choice, Part, Problem, drones};
-use super::{OnGrid, a1};
 use crate::model::Listener;
-use crate::{Error, Instance, Plan};
+use crate::{Error, FleetPoint, Instance, Plan};
 
 /// A₂: the least total with at most `n` drones, where depots change only at multiples of
 /// `step`. `None` if `n` drones have no cover on that grid.
@@ -32,27 +32,33 @@ use crate::{Error, Instance, Plan};
 pub fn a2(instance: &Instance, step: f64, n: usize) -> Result<Option<Plan>, Error> {
     let problem = Problem::new(instance, step)?;
     let Some(free) = a1::cheapest(&problem, &mut |_| {})? else { return Ok(None) };
-    match cheapest(&problem, n.min(drones(&free)), &mut |_| {})? {
-        OnGrid::Cover(plan) => Ok(Some(plan)),
-        OnGrid::Needs(_) | OnGrid::NoCover => Ok(None),
-    }
+    cheapest(&problem, n.min(drones(&free)), &mut |_| {})
 }
 
 /// The cover of least total with at most `n` drones.
-pub(super) fn cheapest(problem: &Problem, n: usize, listener: Listener) -> Result<OnGrid, Error> {
-    let fewest = a1::fewest_to(problem, listener)?;
-    let n_min = fewest[problem.grid.last];
-    if n_min.is_infinite() {
-        return Ok(OnGrid::NoCover);
-    }
-    let n_min = n_min as usize;
-    if n < n_min {
-        return Ok(OnGrid::Needs(n_min));
-    }
-    let band = Band { fewest, width: n - n_min + 1 };
-    check_size(problem, band.width, n_min)?;
+pub(super) fn cheapest(
+    problem: &Problem,
+    n: usize,
+    listener: Listener,
+) -> Result<Option<Plan>, Error> {
+    let Some(band) = Band::new(problem, n, listener)? else { return Ok(None) };
     let choices = forward(problem, &band, listener)?;
-    problem.plan(&backward(&band, &choices)).map(OnGrid::Cover)
+    problem.plan(&backward(&band, &choices, band.width - 1)).map(Some)
+}
+
+/// The least total for each N up to `n`: one forward recursion serves them all.
+pub(super) fn curve(
+    problem: &Problem,
+    n: usize,
+    listener: Listener,
+) -> Result<Vec<FleetPoint>, Error> {
+    let Some(band) = Band::new(problem, n, listener)? else { return Ok(Vec::new()) };
+    let choices = forward(problem, &band, listener)?;
+    let point = |spare: usize| {
+        let plan = problem.plan(&backward(&band, &choices, spare))?;
+        Ok(FleetPoint::new(n + 1 - band.width + spare, plan.total_length()))
+    };
+    (0..band.width).map(point).collect()
 }
 
 /// The values of N that are kept: at the point l, `width` of them from `fewest[l]` up.
@@ -62,6 +68,18 @@ struct Band {
 }
 
 impl Band {
+    /// `None` if `n` drones have no cover.
+    fn new(problem: &Problem, n: usize, listener: Listener) -> Result<Option<Self>, Error> {
+        let fewest = a1::fewest_to(problem, listener)?;
+        if fewest[problem.grid.last] > n as f64 {
+            return Ok(None);
+        }
+        let n_min = fewest[problem.grid.last] as usize;
+        let width = n - n_min + 1;
+        check_size(problem, width, n_min)?;
+        Ok(Some(Self { fewest, width }))
+    }
+
     /// How many spare drones a segment that ends at `l` uses up. Both of its ends must
     /// have a cover.
     fn spent(&self, choice: Choice, l: usize) -> usize {
@@ -98,10 +116,10 @@ fn forward(problem: &Problem, band: &Band, listener: Listener) -> Result<Vec<Cho
     Ok(choices)
 }
 
-/// The backward recursion, from l = L and N = n.
-fn backward(band: &Band, choices: &[Choice]) -> Vec<Part> {
+/// The backward recursion, from l = L and N = n_min + `spare`.
+fn backward(band: &Band, choices: &[Choice], mut spare: usize) -> Vec<Part> {
     let mut parts = Vec::new();
-    let (mut l, mut spare) = (band.fewest.len() - 1, band.width - 1);
+    let mut l = band.fewest.len() - 1;
     while l > 0 {
         let choice = choices[l * band.width + spare];
         parts.push((l, choice));

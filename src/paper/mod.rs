@@ -54,43 +54,43 @@ pub use depot::{f_i, n_i, reach};
 pub use min_num::min_num;
 
 use crate::model::Listener;
-use crate::{Error, Instance, Plan};
+use crate::{Error, FleetPoint, Instance, Plan};
 use grid::Grid;
 use problem::{Problem, drones};
-
-/// What the grid allows the instance's fleet.
-pub(crate) enum OnGrid {
-    /// The best cover.
-    Cover(Plan),
-    /// The fleet is too small: no cover on this grid has fewer drones than this.
-    Needs(usize),
-    /// No fleet has a cover on this grid.
-    NoCover,
-}
 
 /// Refuses a step that is no length, or that makes too many points.
 pub(crate) fn check_step(instance: &Instance, step: f64) -> Result<(), Error> {
     Grid::new(instance.length(), step).map(drop)
 }
 
-/// The whole method: A₁, and then A₂ if n* > n.
+/// The whole method: A₁, and then A₂ if n* > n. `None` if `n` drones have no cover.
 pub(crate) fn least_total(
     instance: &Instance,
     step: f64,
+    n: usize,
     listener: Listener,
-) -> Result<OnGrid, Error> {
+) -> Result<Option<Plan>, Error> {
     let problem = Problem::new(instance, step)?;
-    let Some(parts) = a1::cheapest(&problem, listener)? else {
-        return Ok(OnGrid::NoCover);
-    };
-    match instance.max_drones() {
-        Some(n) if drones(&parts) > n => a2::cheapest(&problem, n, listener),
-        _ => problem.plan(&parts).map(OnGrid::Cover),
+    match a1::cheapest(&problem, listener)? {
+        Some(parts) if drones(&parts) > n => a2::cheapest(&problem, n, listener),
+        parts => parts.map(|parts| problem.plan(&parts)).transpose(),
     }
 }
 
+/// The least total for each fleet from the fewest up to n* or `n`, from one run of A₂.
+/// It is empty if `n` drones have no cover.
+pub(crate) fn curve(
+    instance: &Instance,
+    step: f64,
+    n: usize,
+    listener: Listener,
+) -> Result<Vec<FleetPoint>, Error> {
+    let problem = Problem::new(instance, step)?;
+    let Some(free) = a1::cheapest(&problem, listener)? else { return Ok(Vec::new()) };
+    a2::curve(&problem, n.min(drones(&free)), listener)
+}
+
 /// The fewest drones of any cover on the grid, if there is a cover.
-#[expect(dead_code, reason = "no objective asks for the count alone")]
 pub(crate) fn fewest_on_grid(
     instance: &Instance,
     step: f64,

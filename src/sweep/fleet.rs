@@ -3,43 +3,12 @@
 //! By Monge's inequality the least total is convex in the number of drones, so every
 //! point of that curve is the cheapest cover at some price.
 
+use super::cover::{Cover, even_price};
 use super::line::Line;
-use super::pass::cheapest;
 use crate::model::{Error, Leg, Listener, TOLERANCE, out_of_reach, settle, total_length};
 
 /// After this many passes, only prices that are sure to make progress are tried.
 const MOST_GUESSES: usize = 10;
-
-/// A cover and its length.
-struct Cover {
-    legs: Vec<Leg>,
-    length: f64,
-    /// The price at which it is the cheapest. For the greedy cover, ∞ stands in.
-    price: f64,
-}
-
-impl Cover {
-    fn greedy(line: &Line) -> Result<Self, Error> {
-        let mut legs = Vec::new();
-        line.greedy(|leg| legs.push(leg))?;
-        Ok(Self { length: total_length(&legs), legs, price: f64::INFINITY })
-    }
-
-    fn cheapest(line: &Line, price: f64, listener: Listener) -> Result<Self, Error> {
-        let legs = cheapest(line, price, listener)?;
-        Ok(Self { length: total_length(&legs), legs, price })
-    }
-
-    fn drones(&self) -> usize {
-        self.legs.len()
-    }
-
-    /// Whether this cover saves next to nothing on `other`, at `price` a drone.
-    fn is_no_cheaper(&self, other: &Self, price: f64) -> bool {
-        let drones_saved = other.drones() as f64 - self.drones() as f64;
-        (other.length - self.length) + price * drones_saved <= 0.01 * TOLERANCE * self.length
-    }
-}
 
 /// The shortest cover with at most `allowed` drones, which must be enough for a cover.
 pub(crate) fn least_total(
@@ -57,7 +26,7 @@ pub(crate) fn least_total(
     let range = line.range.narrowed();
     if out_of_reach(line.cells, range).is_none() {
         let line = Line::new(line.cells, range);
-        if line.fewest_drones().is_ok_and(|fewest| fewest <= allowed) {
+        if matches!(line.greedy(allowed, |_| {}), Ok(Some(_))) {
             let within = unsettled(&line, allowed, listener)?;
             if total_length(&within) <= ceiling {
                 return Ok(within);
@@ -93,12 +62,6 @@ fn unsettled(line: &Line, allowed: usize, listener: Listener) -> Result<Vec<Leg>
             many = found;
         }
     }
-}
-
-/// The price at which two covers cost the same. If nothing is cheaper there, the curve
-/// between them is straight.
-fn even_price(few: &Cover, many: &Cover) -> f64 {
-    (few.length - many.length) / (many.drones() - few.drones()) as f64
 }
 
 /// A guess at the price that gives `allowed` drones, from the prices tried and their

@@ -69,9 +69,11 @@ impl<'a> Line<'a> {
 
     /// Visits the greedy cover, in which each tour gets as far as any can, and counts
     /// its drones. No cover has fewer: this is the paper's A_MinNum, off the grid.
-    pub(super) fn greedy(&self, mut visit: impl FnMut(Leg)) -> Result<usize, Error> {
+    ///
+    /// Gives up, with `None`, after `most` drones.
+    pub fn greedy(&self, most: usize, mut visit: impl FnMut(Leg)) -> Result<Option<usize>, Error> {
         let (mut from, mut lead) = (0.0, 0);
-        for drones in 1..=MAX_DRONES {
+        for drones in 1..=most.min(MAX_DRONES) {
             lead = self.lead_at(from, lead);
             let site = self.leads[lead].site;
             let to = self.sites[site].forward(from, self.range.loose()).min(self.length);
@@ -80,20 +82,11 @@ impl<'a> Line<'a> {
             }
             visit(self.leg(site, from, to));
             if to == self.length {
-                return Ok(drones);
+                return Ok(Some(drones));
             }
             from = to;
         }
-        let problem = format!(
-            "a cover needs more than {MAX_DRONES} drones, the limit; raise the range, or split \
-             the barrier"
-        );
-        Err(Error::too_large("range", problem))
-    }
-
-    /// The fewest drones that cover the barrier.
-    pub fn fewest_drones(&self) -> Result<usize, Error> {
-        self.greedy(|_| {})
+        Ok(None)
     }
 
     /// The index of the lead that holds at `t`, looking from the index `lead` on.

@@ -8,7 +8,10 @@
 //! - [`pass`]: one sweep from 0 to L, at a price per drone.
 //! - [`queue`]: the pieces ahead of the sweep, and the offer that an anchor makes.
 //! - [`fleet`]: the price at which the sweep uses a given number of drones.
+//! - [`curve`]: the least total for every number of drones.
 
+mod cover;
+mod curve;
 mod fleet;
 mod history;
 mod line;
@@ -17,5 +20,6 @@ mod piece;
 mod queue;
 mod root;
 
+pub(crate) use curve::curve;
 pub(crate) use fleet::least_total;
 pub(crate) use line::Line;

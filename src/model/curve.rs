@@ -1,0 +1,31 @@
+//! What each further drone is worth.
+
+/// The least total for one size of fleet.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct FleetPoint {
+    /// The most drones that may fly.
+    pub drones: usize,
+    /// The least total length with them.
+    pub total_length: f64,
+}
+
+impl FleetPoint {
+    pub(crate) fn new(drones: usize, total_length: f64) -> Self {
+        Self { drones, total_length }
+    }
+}
+
+/// The least total for every useful size of fleet.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Curve {
+    pub(crate) points: Vec<FleetPoint>,
+}
+
+impl Curve {
+    /// One point for each size, from the fewest drones that can cover to the number past
+    /// which the total stops falling, or to the instance's limit. There is at least one.
+    pub fn points(&self) -> &[FleetPoint] {
+        &self.points
+    }
+}
