@@ -109,7 +109,7 @@ fn no_shorter_range_will_do_than_the_least_longest_tour() {
 #[test]
 fn the_grid_costs_at_most_a_step_for_each_change_of_depot() {
     let (mut first_order, mut second_order) = (0, 0);
-    for seed in 0..3000 {
+    for seed in 0..12_000 {
         let free = awkward(&mut Rng::with_seed(seed));
         let step = free.range() / 40.0;
         let shorter =

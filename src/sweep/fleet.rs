@@ -85,3 +85,34 @@ fn splice(few: &[Leg], many: &[Leg], drones: usize) -> Vec<Leg> {
     let joint = if by_inner.length() < by_outer.length() { by_inner } else { by_outer };
     [&many[..index + extra], &[joint], &few[index + 1..]].concat()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Site;
+
+    /// Tours by the depot at (`x`, 1), between the given points.
+    fn legs(x: f64, points: &[f64]) -> Vec<Leg> {
+        let site = Site { index: x as usize, x, y: 1.0 };
+        points.windows(2).map(|ends| Leg { site, from: ends[0], to: ends[1] }).collect()
+    }
+
+    #[test]
+    fn the_joint_of_a_splice_goes_to_the_cheaper_depot() {
+        let shape = |legs: Vec<Leg>| -> Vec<_> {
+            legs.iter().map(|leg| (leg.site.index, leg.from, leg.to)).collect()
+        };
+        let (few, many) = ([0.0, 4.0, 9.0], [0.0, 3.0, 5.0, 6.0, 9.0]);
+        let by_inner = splice(&legs(1.0, &few), &legs(7.0, &many), 3);
+        assert_eq!(shape(by_inner), [(7, 0.0, 3.0), (7, 3.0, 5.0), (7, 5.0, 9.0)]);
+        let by_outer = splice(&legs(7.0, &few), &legs(1.0, &many), 3);
+        assert_eq!(shape(by_outer), [(1, 0.0, 3.0), (1, 3.0, 5.0), (7, 5.0, 9.0)]);
+    }
+
+    #[test]
+    fn a_guess_follows_the_secant_while_the_counts_differ_enough() {
+        let guess = guess_price(&[(100.0, 10), (1.0, 30)], 20).unwrap();
+        assert!((guess - 10.0).abs() < 1e-12, "{guess}");
+        assert_eq!(guess_price(&[(100.0, 19), (1.0, 21)], 20), None);
+    }
+}

@@ -90,3 +90,29 @@ impl<'a> History<'a> {
         legs
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Range, cells};
+    use crate::{Depot, Instance};
+
+    #[test]
+    fn tidying_keeps_only_what_is_held_and_puts_off_the_next() {
+        let instance = Instance::new(1.0, 9.0, vec![Depot::new(0.0, 1.0)]).unwrap();
+        let cells = cells(&instance);
+        let line = Line::new(&cells, Range::of(&instance));
+        let mut history = History::new(&line);
+        let link = |site: u32, parent: u32| Link { starts: (0.0, 0.0), site, parent };
+        history.push(link(9, Link::NONE));
+        let root = history.push(link(1, Link::NONE));
+        let mut last = root;
+        while !history.is_cluttered() && last < 10_000 {
+            last = history.push(link(2, root));
+        }
+        assert_eq!(last, 4095);
+        history.tidy(vec![&mut last]);
+        let kept: Vec<_> = history.links.iter().map(|link| (link.site, link.parent)).collect();
+        assert_eq!((kept, last, history.tidy_at), (vec![(1, Link::NONE), (2, 0)], 1, 4104));
+    }
+}
