@@ -82,6 +82,17 @@ impl Instance {
         Self { max_drones, ..self }
     }
 
+    /// Changes the range.
+    ///
+    /// # Errors
+    /// If it is not positive.
+    pub fn with_range(self, range: Rational) -> Result<Self, Error> {
+        if !range.is_positive() {
+            return Err(Error::Invalid(format!("range must be positive, not {range}")));
+        }
+        Ok(Self { range, ..self })
+    }
+
     /// L, the barrier's length.
     pub fn length(&self) -> &Rational {
         &self.length

@@ -8,11 +8,13 @@ mod error;
 mod grid;
 mod instance;
 mod number;
+mod objectives;
 mod verify;
 
 pub use continuous::{Answer, Drones, Optimum, Search};
 pub use error::{Error, Undecided};
-pub use grid::*;
+pub use grid::solve_grid;
 pub use instance::{Depot, Instance};
 pub use number::{Enclosure, NumberError, Rational, parse_number, parse_square};
+pub use objectives::{Longest, Model};
 pub use verify::*;

@@ -6,20 +6,21 @@ use std::thread;
 
 use crate::hard_cases::Census;
 use crate::runners::{seeded_bytes, show, under_proptest};
-use crate::shared::agreement::{Agreed, compare, solver_agrees};
+use crate::shared::agreement::{Agreed, solver_agrees};
 use crate::shared::exact::DRONES;
 use crate::shared::generate::Choices;
+use crate::shared::objectives::Question;
 use crate::shared::solver::Model;
 use crate::shared::verdict::Stop;
 
 #[test]
 fn the_sweep_agrees_with_the_continuous_oracle() {
-    compare_many(Model::Continuous, 0, 1000);
+    compare_many(Question::Total, Model::Continuous, 0, 1000);
 }
 
 #[test]
 fn the_papers_method_agrees_with_the_grid_oracle() {
-    compare_many(Model::Grid, 1 << 20, 1000);
+    compare_many(Question::Total, Model::Grid, 1 << 20, 1000);
 }
 
 #[test]
@@ -39,8 +40,8 @@ fn campaign() {
     };
     let (each, first) =
         (setting("INSTANCES", 100_000).div_ceil(2), u64::from(setting("SEED", 1)) << 32);
-    compare_many(Model::Continuous, first, each.into());
-    compare_many(Model::Grid, first + (1 << 31), each.into());
+    compare_many(Question::Total, Model::Continuous, first, each.into());
+    compare_many(Question::Total, Model::Grid, first + (1 << 31), each.into());
 }
 
 #[derive(Default)]
@@ -57,16 +58,16 @@ struct Tally {
 
 /// Tries instances from `first_seed` on, on all cores, until the oracle has answered for
 /// `wanted`. Each round tries as many as are missing, so no count depends on timing.
-fn compare_many(model: Model, first_seed: u64, wanted: u64) {
+pub fn compare_many(question: Question, model: Model, first_seed: u64, wanted: u64) {
     let (mut tally, mut tried) = (Tally::default(), 0);
     while tally.compared < wanted && tried < 2 * wanted {
         let missing = wanted - tally.compared;
-        tally = try_seeds(model, first_seed + tried, missing, tally);
+        tally = try_seeds(question, model, first_seed + tried, missing, tally);
         tried += missing;
     }
     let Tally { compared, within_tolerance, among_small_fleets, undecided, unsearched, .. } = tally;
     show(&format!(
-        "{model:?}: {compared} compared ({within_tolerance} needed the tolerance, {} spent a \
+        "{question:?}, {model:?}: {compared} compared ({within_tolerance} needed the tolerance, {} spent a \
          drone to stay off a knife edge), {} disagree; \
          besides, {among_small_fleets} agree up to {DRONES} drones, {undecided} are undecided and \
          {unsearched} are beyond the oracle's search",
@@ -76,16 +77,16 @@ fn compare_many(model: Model, first_seed: u64, wanted: u64) {
     assert!(tally.disagreements.is_empty(), "{}", tally.disagreements.join("\n\n"));
     assert_eq!(compared, wanted);
     assert!(100 * undecided < compared, "1% or more are undecided");
-    tally.census.assert_all_reached(&format!("{model:?}, among those compared"));
+    tally.census.assert_all_reached(&format!("{question:?}, {model:?}, among those compared"));
 }
 
-fn try_seeds(model: Model, first: u64, count: u64, tally: Tally) -> Tally {
+fn try_seeds(question: Question, model: Model, first: u64, count: u64, tally: Tally) -> Tally {
     let (next, tally) = (AtomicU64::new(first), Mutex::new(tally));
     let work = || {
         let seeds = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
         for seed in seeds.take_while(|&seed| seed < first + count) {
-            let case = Choices::new(&seeded_bytes(seed)).case();
-            let verdict = compare(&case, model);
+            let case = question.case(&mut Choices::new(&seeded_bytes(seed)));
+            let verdict = question.compare(&case, model);
             let mut tally = tally.lock().unwrap();
             match verdict {
                 Ok(Agreed::AmongSmallFleets) => tally.among_small_fleets += 1,

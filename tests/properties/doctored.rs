@@ -8,7 +8,7 @@ use crate::shared::solver::{MODELS, Model, outcome};
 use crate::shared::verdict::Stop;
 
 /// A small relative of the paper's example: three drones cost more than four.
-fn example(max_drones: Option<usize>) -> Case {
+pub fn example(max_drones: Option<usize>) -> Case {
     let mut case = Case::of(16, 14, &[(2, 1), (14, 1)]);
     case.sites.push(Site::root(whole(8), whole(21)));
     Case { max_drones, step: whole(2), ..case }
@@ -18,7 +18,7 @@ fn claim(case: &Case, model: Model) -> Claim {
     outcome(case, model).unwrap().into()
 }
 
-fn altered(mut claim: Claim, alter: impl Fn(&mut Vec<Tour>, &mut f64)) -> Claim {
+pub fn altered(mut claim: Claim, alter: impl Fn(&mut Vec<Tour>, &mut f64)) -> Claim {
     let Claim::Cover { tours, total } = &mut claim else { panic!("{claim:?}") };
     alter(tours, total);
     claim

@@ -10,6 +10,7 @@ mod formats;
 mod hard_cases;
 mod invariance;
 mod lemmas;
+mod objectives;
 mod runners;
 mod shared;
 

@@ -51,15 +51,7 @@ const TIE: u32 = 1 << 12;
 /// work of 5·10⁸; and if a comparison is undecided.
 pub fn solve_grid(instance: &Instance, step: &str, up_to: usize) -> Result<Answer, Error> {
     let most = instance.max_drones().map_or(up_to, |fleet| fleet.min(up_to));
-    let grid = Grid::new(instance, step)?;
-    let depots = instance.depots();
-    limit(depots.len(), MAX_DEPOTS, "depots")?;
-    limit(most, MAX_DRONES, "drones")?;
-    let work = (grid.points.len() * most).saturating_pow(2).saturating_mul(depots.len());
-    limit(work, MAX_WORK, "steps, counted as depots × (grid points × drones)²")?;
-
-    let parts = depots.iter().map(|depot| Parts::new(&grid, depot, most));
-    let parts = parts.collect::<Result<Vec<_>, _>>()?;
+    let (grid, parts) = prepare(instance, step, most)?;
     let partitions = Partitions::search(&parts, grid.points.len(), most);
 
     let bounds = || (1..=most).filter_map(|drones| Some((drones, partitions.bound(drones)?)));
@@ -80,6 +72,36 @@ pub fn solve_grid(instance: &Instance, step: &str, up_to: usize) -> Result<Answe
         searched_up_to: most,
         complete,
     })
+}
+
+/// The fewest drones that cover the barrier, if at most `most` do. It bounds no total.
+pub(crate) fn fewest_on_grid(
+    instance: &Instance,
+    step: &str,
+    most: usize,
+) -> Result<Option<usize>, Error> {
+    let (grid, parts) = prepare(instance, step, most)?;
+    let mut fewest = vec![Some(0)];
+    for to in 1..grid.points.len() {
+        let last_part = |from| parts.iter().filter_map(|parts| parts.fewest(from, to)).min();
+        let counts = (0..to).filter_map(|from| Some(fewest[from]? + last_part(from)?));
+        fewest.push(counts.min().filter(|&drones| drones <= most));
+    }
+    Ok(fewest.pop().flatten())
+}
+
+/// The grid, and each depot's view of it, unless the search is past a limit.
+fn prepare(instance: &Instance, step: &str, most: usize) -> Result<(Grid, Vec<Parts>), Error> {
+    let grid = Grid::new(instance, step)?;
+    let depots = instance.depots();
+    limit(depots.len(), MAX_DEPOTS, "depots")?;
+    limit(most, MAX_DRONES, "drones")?;
+    let work = (grid.points.len() * most).saturating_pow(2).saturating_mul(depots.len());
+    limit(work, MAX_WORK, "steps, counted as depots × (grid points × drones)²")?;
+
+    let parts = depots.iter().map(|depot| Parts::new(&grid, depot, most));
+    let parts = parts.collect::<Result<Vec<_>, _>>()?;
+    Ok((grid, parts))
 }
 
 /// The grid's points and the range, measured in `unit`s, so that precision does not depend on scale.

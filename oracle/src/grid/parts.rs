@@ -61,6 +61,12 @@ impl Parts {
         Ok(Self { base, foot: foot.into(), ends, most })
     }
 
+    /// The fewest drones that cover the part, if `most` do.
+    pub fn fewest(&self, from: usize, to: usize) -> Option<usize> {
+        self.ends[to].as_ref()?;
+        self.ends[from].as_ref()?.tours_to.get(to - from - 1).copied()
+    }
+
     /// (k, a lower bound on what k drones pay for the part), for every k that can cover it.
     /// The last k is `most` + 1, and stands for that many or more.
     pub fn bounds(&self, from: usize, to: usize) -> Vec<(usize, BigInt)> {
@@ -73,7 +79,7 @@ impl Parts {
                 |j| nearest.max(&a.forward.after(j).nearest).max(&b.backward.after(k - j).nearest);
             (k, ((1..k).map(least_distance).sum::<BigInt>() << 1) + &outer)
         };
-        let fewest = a.tours_to.get(to - from - 1).copied().unwrap_or(self.most + 1);
+        let fewest = self.fewest(from, to).unwrap_or(self.most + 1);
         let beyond = (self.most + 1, nearest * (2 * self.most) + &outer);
         (fewest..=self.most).map(bound).chain([beyond]).collect()
     }

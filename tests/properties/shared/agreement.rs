@@ -10,7 +10,7 @@ use super::solver::{MODELS, Model, outcome};
 use super::verdict::{Stop, Verdict, ensure, refuted};
 
 /// How far the `f64` of a few tours may be from their exact length, as a share of it.
-const ROUNDING: f64 = 1e-13;
+pub const ROUNDING: f64 = 1e-13;
 
 /// How the oracle confirmed an answer.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -65,11 +65,11 @@ pub fn judge(case: &Case, model: Model, claim: &Claim) -> Verdict<Agreed> {
     })
 }
 
-fn widened(case: &Case) -> Case {
+pub fn widened(case: &Case) -> Case {
     case.with_range(case.range * (Rational::new(1, 1_000_000_000) + 1))
 }
 
-fn is_a_best_cover(case: &Case, model: Model, tours: &[Tour], total: f64) -> Verdict<Agreed> {
+pub fn is_a_best_cover(case: &Case, model: Model, tours: &[Tour], total: f64) -> Verdict<Agreed> {
     is_a_cover(case, model, tours, total)?;
     match is_the_best(case, model, tours.len(), total) {
         Err(Stop::Unsearched) if tours.len() <= DRONES => {
@@ -80,7 +80,7 @@ fn is_a_best_cover(case: &Case, model: Model, tours: &[Tour], total: f64) -> Ver
     }
 }
 
-fn is_a_cover(case: &Case, model: Model, tours: &[Tour], total: f64) -> Verdict {
+pub fn is_a_cover(case: &Case, model: Model, tours: &[Tour], total: f64) -> Verdict {
     let wide = instance(&widened(case));
     let exact = |t: f64| Exact::from_float(t).ok_or_else(|| refuted(case, "not a number"));
     let (mut covered, mut sum) = (0.0, 0.0);
@@ -105,7 +105,14 @@ fn is_a_cover(case: &Case, model: Model, tours: &[Tour], total: f64) -> Verdict 
     Ok(())
 }
 
-fn is_the_best(case: &Case, model: Model, drones: usize, total: f64) -> Verdict<Agreed> {
+pub fn is_the_best(case: &Case, model: Model, drones: usize, total: f64) -> Verdict<Agreed> {
+    match is_the_least(case, model, total)? {
+        Agreed::AtTheRange => has_no_needless_drone(case, model, drones, total),
+        agreed => Ok(agreed),
+    }
+}
+
+pub fn is_the_least(case: &Case, model: Model, total: f64) -> Verdict<Agreed> {
     let exact = |value: f64| Exact::from_float(value).expect("a total that was measured");
     let best = optimum(case, model)?;
     if let Some(best) = &best {
@@ -117,7 +124,7 @@ fn is_the_best(case: &Case, model: Model, drones: usize, total: f64) -> Verdict<
     }
     let rounded_up = exact(total * (1.0 + ROUNDING));
     if best.is_some_and(|best| best.lower <= rounded_up) {
-        return has_no_needless_drone(case, model, drones, total);
+        return Ok(Agreed::AtTheRange);
     }
     let wide = optimum(&widened(case), model)?;
     let is_possible = wide.as_ref().is_some_and(|wide| wide.lower <= rounded_up);
@@ -165,7 +172,7 @@ fn has_no_cover(case: &Case, model: Model, reason: &NoCover) -> Verdict<Agreed> 
     }
 }
 
-fn is_the_fewest(case: &Case, model: Model, needed: usize) -> Verdict<Agreed> {
+pub fn is_the_fewest(case: &Case, model: Model, needed: usize) -> Verdict<Agreed> {
     if let Some(fewest) = fewest(case, model, needed)? {
         ensure!(fewest == needed, case, "{fewest} drones are enough");
         return Ok(Agreed::AtTheRange);

@@ -1,6 +1,8 @@
 //! Asking the solver about a case.
 
-use barrier_cover::{Method, Options, Outcome, solve};
+use std::panic::{UnwindSafe, catch_unwind};
+
+use barrier_cover::{Error, Instance, Method, Options, Outcome, solve};
 
 use super::case::{Case, float};
 use super::verdict::{Verdict, refuted};
@@ -14,13 +16,21 @@ pub enum Model {
 
 pub const MODELS: [Model; 2] = [Model::Continuous, Model::Grid];
 
-/// Every case is valid and small, so an error or a panic is a fault, shown with its case.
 pub fn outcome(case: &Case, model: Model) -> Verdict<Outcome> {
+    ask(case, model, |instance, options| solve(instance, &options))
+}
+
+/// Every case is valid and small, so an error or a panic is a fault, shown with its case.
+pub fn ask<T>(
+    case: &Case,
+    model: Model,
+    question: impl FnOnce(&Instance, Options) -> Result<T, Error> + UnwindSafe,
+) -> Verdict<T> {
     let method = match model {
         Model::Continuous => Method::Continuous,
         Model::Grid => Method::Paper { step: float(case.step) },
     };
-    std::panic::catch_unwind(|| solve(&case.instance(), &Options::new().with_method(method)))
+    catch_unwind(|| question(&case.instance(), Options::new().with_method(method)))
         .map_err(|_| refuted(case, format!("{model:?}: the solver panics")))?
         .map_err(|error| refuted(case, format!("{model:?}: {error}")))
 }
