@@ -1,6 +1,7 @@
 //! Running an oracle, for `oracle` and `reproduce`.
 
-use barrier_cover_oracle::{Answer, Error, Instance, Optimum, Search, solve_grid};
+use barrier_cover::Objective;
+use barrier_cover_oracle::{Answer, Enclosure, Error, Instance, Model, Optimum, Search};
 
 use crate::formats::Row;
 
@@ -13,12 +14,55 @@ pub fn search(
     step: Option<&str>,
     up_to: Option<usize>,
 ) -> Result<Answer, Error> {
-    let up_to = up_to.or(instance.max_drones());
-    if let Some(step) = step {
-        return solve_grid(instance, step, up_to.unwrap_or(DEFAULT_DRONES));
-    }
-    let search = Search::new(instance)?;
-    search.solve(up_to.unwrap_or(DEFAULT_DRONES.min(search.most_drones())))
+    model(step).least_total(instance, most_drones(instance, step, up_to)?)
+}
+
+/// What an oracle found for any objective.
+pub struct Finding {
+    pub optimum: Option<Optimum>,
+    /// The least longest tour, if that was the objective.
+    pub longest: Option<Enclosure>,
+    pub searched_up_to: usize,
+    pub complete: bool,
+}
+
+/// As [`search`], for any objective. The longest tour is always that of the whole fleet.
+pub fn find(
+    instance: &Instance,
+    objective: Objective,
+    step: Option<&str>,
+    up_to: Option<usize>,
+) -> Result<Finding, Error> {
+    let Answer { optimum, searched_up_to, complete, .. } = match objective {
+        Objective::Total => search(instance, step, up_to)?,
+        Objective::Drones => {
+            model(step).least_drones(instance, most_drones(instance, step, up_to)?)?
+        }
+        Objective::Longest => {
+            let least = model(step).least_longest(instance)?;
+            let (optimum, longest) = least.map(|least| (least.optimum, least.tour)).unzip();
+            let searched_up_to = instance.max_drones().unwrap_or_default();
+            return Ok(Finding { optimum, longest, searched_up_to, complete: true });
+        }
+        _ => return Err(Error::Invalid("the oracle does not know this objective".into())),
+    };
+    Ok(Finding { optimum, longest: None, searched_up_to, complete })
+}
+
+fn model(step: Option<&str>) -> Model<'_> {
+    step.map_or(Model::Continuous, Model::Grid)
+}
+
+fn most_drones(
+    instance: &Instance,
+    step: Option<&str>,
+    up_to: Option<usize>,
+) -> Result<usize, Error> {
+    Ok(match up_to.or(instance.max_drones()) {
+        Some(most) => most,
+        None if step.is_some() => DEFAULT_DRONES,
+        None => DEFAULT_DRONES.min(Search::new(instance)?.most_drones()),
+    })
 }
 
 /// The optimum's tours, rounded to doubles.

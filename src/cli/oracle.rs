@@ -1,18 +1,24 @@
 //! `barrier-cover oracle`.
 
-use barrier_cover_oracle::{Answer, Error, Instance};
+use std::io::{self, Write};
+
+use barrier_cover::Objective;
+use barrier_cover_oracle::{Enclosure, Error, Instance};
 use clap::Args;
 
+use super::exact::Finding;
 use super::input::InputArguments;
 use super::method::MethodArguments;
+use super::objective::ObjectiveArguments;
 use super::output::{Format, OutputArguments};
 use super::{Failure, exact};
-use crate::formats::{ExactReport, Report, csv, json, number, table};
+use crate::formats::{ExactReport, Report, csv, decimals, json, number, svg, table};
 
 pub const EXAMPLES: &str = "\
 Examples:
   barrier-cover oracle examples/paper.json
   barrier-cover oracle examples/paper.json --method paper --max-drones 3 --format json
+  barrier-cover oracle examples/paper.json --objective longest --max-drones 4
 
 An instance is a JSON file:
   {\"length\": 100, \"range\": 140, \"depots\": [{\"name\": \"mast\", \"x\": 50, \"y\": 10}]}
@@ -26,6 +32,9 @@ pub struct Arguments {
 
     #[command(flatten)]
     method: MethodArguments,
+
+    #[command(flatten)]
+    objective: ObjectiveArguments,
 
     /// The most drones to search [default: the fleet's size, or else up to 8]
     #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = number::count)]
@@ -41,6 +50,12 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let destination = arguments.output.destination(arguments.input.paths())?;
     let (instance, exact, names) = arguments.input.load_exactly()?;
 
+    let objective = arguments.objective.objective();
+    let is_longest = objective == Objective::Longest;
+    if is_longest {
+        check_fleet(exact.max_drones(), arguments.up_to)?;
+    }
+
     let step = arguments.method.step_text();
     let blame = |error| {
         match error {
@@ -50,13 +65,14 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
         ),
         Error::TooLarge { .. } => {
             let step = if step.is_some() { "a larger --step, " } else { "" };
-            let cure = format!("use fewer depots, {step}a lower --up-to, or solve");
+            let drones = if is_longest { "--max-drones" } else { "--up-to" };
+            let cure = format!("use fewer depots, {step}a lower {drones}, or solve");
             Failure::at(arguments.input.source(), format!("{error}; {cure}"))
         }
         _ => Failure::at(arguments.input.source(), error),
     }
     };
-    let answer = exact::search(&exact, step.as_deref(), arguments.up_to).map_err(blame)?;
+    let answer = exact::find(&exact, objective, step.as_deref(), arguments.up_to).map_err(blame)?;
     let Some(optimum) = &answer.optimum else {
         return Err(no_plan(&exact, &answer, step.is_some()));
     };
@@ -64,19 +80,52 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let (total_length, tours) = (optimum.total.to_f64(), exact::rows(&exact, optimum));
     let tours = tours.map_err(blame)?;
     let report = ExactReport {
-        plan: Report { instance: &instance, names: &names, method, total_length, tours },
+        plan: Report {
+            instance: &instance,
+            names: &names,
+            method,
+            objective: arguments.objective.name(),
+            total_length,
+            tours,
+        },
         total: optimum.total.clone(),
         drones_searched: answer.searched_up_to,
         complete: answer.complete,
     };
+    let longest = answer.longest.as_ref();
     destination.write(|out| match format {
-        Format::Table => table::write_optimum(out, &report),
-        Format::Json => json::write_optimum(out, &report),
+        Format::Table => {
+            table::write_optimum(out, &report)?;
+            longest.map_or(Ok(()), |longest| write_longest(out, longest))
+        }
+        Format::Json => json::write_optimum(out, &report, longest),
         Format::Csv => csv::write_plan(out, &report.plan),
+        Format::Svg => svg::write_plan(out, &report.plan),
     })
 }
 
-fn no_plan(instance: &Instance, answer: &Answer, on_grid: bool) -> Failure {
+/// The least longest tour is that of one fleet, which must be given and searched whole.
+fn check_fleet(fleet: Option<usize>, up_to: Option<usize>) -> Result<(), Failure> {
+    let Some(fleet) = fleet else {
+        let problem = "it needs a limit on the fleet: without one there is only an infimum; \
+                       give --max-drones";
+        return Err(Failure::at("--objective longest", problem));
+    };
+    if up_to.is_some_and(|most| most < fleet) {
+        let problem = "--objective longest searches the whole fleet; lower --max-drones instead";
+        return Err(Failure::at("--up-to", problem));
+    }
+    Ok(())
+}
+
+fn write_longest(out: &mut impl Write, longest: &Enclosure) -> io::Result<()> {
+    let (lower, upper) = decimals(longest);
+    writeln!(out, "\nThe fleet has no cover with a range of {lower},")?;
+    writeln!(out, "and has one with a range of            {upper}.")?;
+    writeln!(out, "The total is the least with that second range, before it was rounded up.")
+}
+
+fn no_plan(instance: &Instance, answer: &Finding, on_grid: bool) -> Failure {
     let plan = if on_grid { "no plan on the grid" } else { "no plan" };
     let most = answer.searched_up_to;
     if !answer.complete {

@@ -24,6 +24,18 @@ fn json() {
 }
 
 #[test]
+fn fewest_drones() {
+    assert_snapshot!(oracle(PAPER, "--objective drones").result());
+}
+
+#[test]
+fn least_longest_tour() {
+    let flags = "--objective longest --max-drones 4";
+    let on_grid = oracle(PAPER, &format!("{flags} --method paper --step 6 --format json"));
+    assert_snapshot!(oracle(PAPER, flags).result() + &on_grid.result());
+}
+
+#[test]
 fn a_search_that_stops_short_says_so() {
     for method in ["paper", "continuous"] {
         let result = oracle(PAPER, &format!("--method {method} --up-to 3")).result();
@@ -52,6 +64,12 @@ fn no_cover_undecided_and_too_large_are_told_apart() {
         ("--max-drones 30", 2),
         ("--method paper --step 1e-9", 2),
         ("--step 2", 2),
+        ("--objective drones --up-to 2", 3),
+        ("--objective drones --max-drones 2", 1),
+        ("--objective longest", 2),
+        ("--objective longest --max-drones 2", 1),
+        ("--objective longest --max-drones 4 --up-to 3", 2),
+        ("--objective longest --max-drones 30", 2),
     ];
     let message = |(flags, code)| format!("{flags} => {}", oracle(PAPER, flags).message(code));
     assert_snapshot!(cases.map(message).concat());

@@ -2,15 +2,32 @@
 
 use std::io::{self, Write};
 
-use super::plan::{write_head, write_tail};
-use crate::formats::ExactReport;
+use barrier_cover_oracle::Enclosure;
 
-pub fn write_optimum(out: &mut impl Write, report: &ExactReport) -> io::Result<()> {
+use super::plan::{write_head, write_tail};
+use crate::formats::{ExactReport, decimals};
+
+/// `longest` encloses the least longest tour, where that is the objective.
+pub fn write_optimum(
+    out: &mut impl Write,
+    report: &ExactReport,
+    longest: Option<&Enclosure>,
+) -> io::Result<()> {
     write_head(out, &report.plan)?;
-    // Strings, because most readers would round a number to a double.
-    let (lower, upper) = report.enclosure();
-    write!(out, ",\n  \"enclosure\": {{\"lower\": \"{lower}\", \"upper\": \"{upper}\"}}")?;
+    write_enclosure(out, "enclosure", report.enclosure())?;
+    if let Some(longest) = longest {
+        write_enclosure(out, "longest_enclosure", decimals(longest))?;
+    }
     write!(out, ",\n  \"drones_searched\": {}", report.drones_searched)?;
     write!(out, ",\n  \"complete\": {}", report.complete)?;
     write_tail(out, &report.plan)
+}
+
+/// As strings, because most readers would round a number to a double.
+fn write_enclosure(
+    out: &mut impl Write,
+    key: &str,
+    (lower, upper): (String, String),
+) -> io::Result<()> {
+    write!(out, ",\n  \"{key}\": {{\"lower\": \"{lower}\", \"upper\": \"{upper}\"}}")
 }
