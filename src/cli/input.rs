@@ -58,6 +58,9 @@ impl InputArguments {
         };
         match (place.as_str(), &self.range) {
             ("range", Some(range)) => Failure::at(format!("--range {}", range.text()), problem),
+            ("objective", _) => {
+                Failure::at("--objective", format!("{problem} in the input, or --max-drones"))
+            }
             ("step", _) => Failure::at("--step", problem),
             _ => Failure::at(self.source(), error),
         }

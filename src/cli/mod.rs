@@ -2,8 +2,10 @@
 
 mod exact;
 mod failure;
+mod fleet;
 mod input;
 mod method;
+mod objective;
 mod oracle;
 mod output;
 mod progress;
@@ -24,6 +26,7 @@ Examples:
   barrier-cover solve examples/paper.json
   barrier-cover solve examples/paper.json --max-drones 3 -o plan.json
   barrier-cover solve examples/paper.json --method paper --step 0.5
+  barrier-cover solve examples/paper.json --objective longest --max-drones 4 -o plan.svg
   barrier-cover solve - --format csv < examples/paper.json
 
 An instance is a JSON file:
@@ -41,9 +44,12 @@ struct Arguments {
 
 #[derive(Debug, Subcommand)]
 enum Command {
-    /// Find the plan of least total length
+    /// Find the best plan: least total length, fewest drones or least longest tour
     #[command(after_help = EXAMPLES)]
     Solve(solve::Arguments),
+    /// Find the least total length for every useful number of drones
+    #[command(after_help = fleet::EXAMPLES)]
+    Fleet(fleet::Arguments),
     /// Check anyone's plan in exact arithmetic
     #[command(after_help = verify::EXAMPLES)]
     Verify(verify::Arguments),
@@ -58,6 +64,7 @@ enum Command {
 pub fn run() -> ExitCode {
     let result = match Arguments::parse().command {
         Command::Solve(arguments) => solve::run(&arguments),
+        Command::Fleet(arguments) => fleet::run(&arguments),
         Command::Verify(arguments) => verify::run(&arguments),
         Command::Oracle(arguments) => oracle::run(&arguments),
         Command::Reproduce => reproduce::run(),

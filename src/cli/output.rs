@@ -15,7 +15,7 @@ pub struct OutputArguments {
     #[arg(long, value_enum)]
     format: Option<Format>,
 
-    /// Write the result to FILE (.json, .csv or .txt); a failed run leaves it as it was
+    /// Write the result to FILE (.json, .csv, .svg or .txt); a failed run leaves it as it was
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 }
@@ -25,6 +25,7 @@ pub enum Format {
     Table,
     Json,
     Csv,
+    Svg,
 }
 
 impl OutputArguments {
@@ -40,9 +41,12 @@ impl OutputArguments {
             "txt" => Ok(Format::Table),
             "json" => Ok(Format::Json),
             "csv" => Ok(Format::Csv),
+            "svg" => Ok(Format::Svg),
             other => Err(Failure::at(
                 "--output",
-                format!("no format ends in .{other}; use .json, .csv or .txt, or add --format"),
+                format!(
+                    "no format ends in .{other}; use .json, .csv, .svg or .txt, or add --format"
+                ),
             )),
         }
     }

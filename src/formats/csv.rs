@@ -1,9 +1,9 @@
-//! A plan as CSV: a header, then a row for each tour.
+//! CSV: a header, then a row for each tour of a plan or each point of a curve.
 
 use std::io::{self, Write};
 
-use super::Report;
 use super::number::write_shortest;
+use super::{CurveReport, Report};
 
 /// A spreadsheet takes a cell that starts with one of these for a formula, quoted or not.
 const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
@@ -17,6 +17,16 @@ pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
             out.write_all(b",")?;
             write_shortest(out, value)?;
         }
+        out.write_all(b"\n")?;
+    }
+    Ok(())
+}
+
+pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()> {
+    writeln!(out, "drones,total_length")?;
+    for point in report.points {
+        write!(out, "{},", point.drones)?;
+        write_shortest(out, point.total_length)?;
         out.write_all(b"\n")?;
     }
     Ok(())

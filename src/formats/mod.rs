@@ -4,6 +4,7 @@
 pub mod csv;
 pub mod json;
 pub mod number;
+pub mod svg;
 pub mod table;
 pub mod text;
 pub mod verdict;
@@ -16,5 +17,5 @@ mod values;
 pub use fault::Fault;
 pub use names::Names;
 pub use number::Number;
-pub use report::{ExactReport, Report, Row, decimals};
+pub use report::{CurveReport, ExactReport, Report, Row, decimals};
 pub use values::{Overrides, Values};

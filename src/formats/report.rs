@@ -1,6 +1,6 @@
 //! What a writer is handed.
 
-use barrier_cover::{Instance, Method, Plan};
+use barrier_cover::{FleetPoint, Instance, Method, Plan};
 use barrier_cover_oracle::Enclosure;
 
 use super::{Names, number};
@@ -14,6 +14,8 @@ pub struct Report<'a> {
     pub instance: &'a Instance,
     pub names: &'a Names,
     pub method: Method,
+    /// What was minimised, as `--objective` spells it.
+    pub objective: &'static str,
     pub total_length: f64,
     pub tours: Vec<Row>,
 }
@@ -28,23 +30,68 @@ pub struct Row {
 }
 
 impl<'a> Report<'a> {
-    pub fn new(instance: &'a Instance, names: &'a Names, method: Method, plan: Plan) -> Self {
+    pub fn new(
+        instance: &'a Instance,
+        names: &'a Names,
+        method: Method,
+        objective: &'static str,
+        plan: Plan,
+    ) -> Self {
         let tours = plan.tours().iter();
         let tours = tours.map(|t| Row { depot: t.depot, from: t.from, to: t.to, length: t.length });
-        Self { instance, names, method, total_length: plan.total_length(), tours: tours.collect() }
+        Self {
+            instance,
+            names,
+            method,
+            objective,
+            total_length: plan.total_length(),
+            tours: tours.collect(),
+        }
+    }
+
+    pub fn longest_tour(&self) -> f64 {
+        self.tours.iter().map(|tour| tour.length).fold(0.0, f64::max)
     }
 
     /// The method, as `--method` spells it.
     pub fn method_name(&self) -> &'static str {
-        if self.step().is_some() { "paper" } else { "continuous" }
+        method_name(self.method)
     }
 
     /// The step of the method's grid, if it has one.
     pub fn step(&self) -> Option<f64> {
-        match self.method {
-            Method::Paper { step } => Some(step),
-            _ => None,
-        }
+        step(self.method)
+    }
+}
+
+/// The least total for each size of fleet, with what it answers and how it was found.
+#[derive(Debug)]
+pub struct CurveReport<'a> {
+    pub instance: &'a Instance,
+    pub method: Method,
+    pub points: &'a [FleetPoint],
+}
+
+impl CurveReport<'_> {
+    /// The method, as `--method` spells it.
+    pub fn method_name(&self) -> &'static str {
+        method_name(self.method)
+    }
+
+    /// The step of the method's grid, if it has one.
+    pub fn step(&self) -> Option<f64> {
+        step(self.method)
+    }
+}
+
+fn method_name(method: Method) -> &'static str {
+    if step(method).is_some() { "paper" } else { "continuous" }
+}
+
+fn step(method: Method) -> Option<f64> {
+    match method {
+        Method::Paper { step } => Some(step),
+        _ => None,
     }
 }
 

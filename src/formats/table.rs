@@ -1,10 +1,11 @@
-//! A plan for people: a summary, then the tours in aligned columns.
+//! Results for people: a summary, then the tours or the curve in aligned columns.
 
 use std::io::{self, Write};
 
+use barrier_cover::{FleetPoint, Instance};
 use unicode_width::UnicodeWidthStr;
 
-use super::{ExactReport, Report, Row};
+use super::{CurveReport, ExactReport, Report, Row};
 
 /// The significant digits shown, whatever the unit.
 const DIGITS: usize = 13;
@@ -12,7 +13,8 @@ const DIGITS: usize = 13;
 /// A longer name pushes its own row out of line, and does not widen all the others.
 const MAX_COLUMN: usize = 60;
 
-const HEADER: [&str; 5] = ["Drone", "Depot", "From", "To", "Length"];
+const CURVE_HEADER: [&str; 3] = ["Drones", "Total length", "Saving"];
+const PLAN_HEADER: [&str; 5] = ["Drone", "Depot", "From", "To", "Length"];
 
 pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
     write_summary(out, report)?;
@@ -32,31 +34,64 @@ pub fn write_optimum(out: &mut impl Write, report: &ExactReport) -> io::Result<(
     write_tours(out, &report.plan)
 }
 
-fn write_tours(out: &mut impl Write, report: &Report) -> io::Result<()> {
-    writeln!(out)?;
+pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()> {
+    let CurveReport { instance, points, .. } = report;
+    if let Some(most) = instance.max_drones() {
+        writeln!(out, "Drones        at most {most}")?;
+    }
+    write_setting(out, instance, report.method_name(), report.step())?;
+    let row = |(index, point): (usize, &FleetPoint)| {
+        let before = index.checked_sub(1).map(|before| points[before].total_length);
+        let saving = before.map_or("-".into(), |before| difference(before, point.total_length));
+        [point.drones.to_string(), rounded(point.total_length), saving]
+    };
+    write_columns(out, CURVE_HEADER, points.iter().enumerate().map(row))
+}
 
-    // Rows are made twice, to measure and to write, so that none is stored.
-    let tours = || report.tours.iter().enumerate();
-    let rows = || tours().map(|(index, tour)| row(report, index, tour));
-    let mut widths = HEADER.map(str::len);
-    for row in rows() {
+fn write_tours(out: &mut impl Write, report: &Report) -> io::Result<()> {
+    let tours = report.tours.iter().enumerate();
+    write_columns(out, PLAN_HEADER, tours.map(|(index, tour)| row(report, index, tour)))
+}
+
+/// Rows are made twice, to measure and to write, so that none is stored.
+fn write_columns<const N: usize>(
+    out: &mut impl Write,
+    header: [&str; N],
+    mut rows: impl Iterator<Item = [String; N]> + Clone,
+) -> io::Result<()> {
+    writeln!(out)?;
+    let mut widths = header.map(str::len);
+    for row in rows.clone() {
         for (width, cell) in widths.iter_mut().zip(&row) {
             *width = cell.width().clamp(*width, MAX_COLUMN);
         }
     }
-    write_row(out, &HEADER.map(String::from), widths)?;
-    rows().try_for_each(|row| write_row(out, &row, widths))
+    write_row(out, &header.map(String::from), &widths)?;
+    rows.try_for_each(|row| write_row(out, &row, &widths))
 }
 
 fn write_summary(out: &mut impl Write, report: &Report) -> io::Result<()> {
-    let Report { instance, total_length, tours, .. } = report;
+    let Report { instance, objective, total_length, tours, .. } = report;
     let fleet = instance.max_drones().map(|most| format!(" (at most {most})")).unwrap_or_default();
-    let step = report.step().map(|step| format!(", step {}", rounded(step))).unwrap_or_default();
+    if *objective != "total" {
+        writeln!(out, "Objective     {objective}")?;
+        writeln!(out, "Longest tour  {}", rounded(report.longest_tour()))?;
+    }
     writeln!(out, "Total length  {}", rounded(*total_length))?;
     writeln!(out, "Drones        {}{fleet}", tours.len())?;
+    write_setting(out, instance, report.method_name(), report.step())
+}
+
+fn write_setting(
+    out: &mut impl Write,
+    instance: &Instance,
+    method: &str,
+    step: Option<f64>,
+) -> io::Result<()> {
+    let step = step.map(|step| format!(", step {}", rounded(step))).unwrap_or_default();
     writeln!(out, "Barrier       {}", rounded(instance.length()))?;
     writeln!(out, "Range         {}", rounded(instance.range()))?;
-    writeln!(out, "Method        {}{step}", report.method_name())
+    writeln!(out, "Method        {method}{step}")
 }
 
 fn row(report: &Report, index: usize, tour: &Row) -> [String; 5] {
@@ -64,8 +99,8 @@ fn row(report: &Report, index: usize, tour: &Row) -> [String; 5] {
     [(index + 1).to_string(), name, rounded(tour.from), rounded(tour.to), rounded(tour.length)]
 }
 
-fn write_row(out: &mut impl Write, row: &[String; 5], widths: [usize; 5]) -> io::Result<()> {
-    let [leading @ .., last] = row;
+fn write_row(out: &mut impl Write, row: &[String], widths: &[usize]) -> io::Result<()> {
+    let [leading @ .., last] = row else { return Ok(()) };
     for (cell, width) in leading.iter().zip(widths) {
         write!(out, "{cell}{:padding$}  ", "", padding = width.saturating_sub(cell.width()))?;
     }
@@ -82,8 +117,14 @@ pub fn rounded(value: f64) -> String {
     }
 }
 
+/// `larger - smaller`, to the last digit that is shown of `larger`: the rest would be noise.
+fn difference(larger: f64, smaller: f64) -> String {
+    let unit = 10_f64.powf(larger.log10().floor() + 1.0 - DIGITS as f64);
+    rounded(((larger - smaller) / unit).round() * unit + 0.0)
+}
+
 /// Escapes what would move the cursor, break the line or reverse the text.
-fn printable(name: &str) -> String {
+pub fn printable(name: &str) -> String {
     let mut text = String::with_capacity(name.len());
     for c in name.chars() {
         if c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}') {

@@ -4,7 +4,9 @@
 mod bad_input;
 mod encodings;
 mod files;
+mod fleet;
 mod oracle;
+mod pictures;
 mod results;
 mod verify;
 
@@ -12,6 +14,7 @@ use std::fs;
 use std::path::PathBuf;
 
 use assert_cmd::Command;
+use serde_json::json;
 use tempfile::TempDir;
 
 const BINARY: &str = env!("CARGO_BIN_EXE_barrier-cover");
@@ -81,4 +84,15 @@ fn solve(instance: impl AsRef<[u8]>, flags: &str) -> Run {
 fn paper_with(old: &str, new: &str) -> String {
     assert!(PAPER.contains(old), "{old}");
     PAPER.replacen(old, new, 1)
+}
+
+/// Depots at uneven distances on both sides of a barrier, with all lengths in `unit`.
+fn chain(depots: u32, unit: f64) -> String {
+    let depot = |index: u32| {
+        let side = if index.is_multiple_of(3) { -1.0 } else { 1.0 };
+        let (x, y) = (f64::from(50 * index + 25), side * f64::from(4 + index * 7 % 23));
+        json!({"name": format!("pumping station {index}"), "x": x * unit, "y": y * unit})
+    };
+    let (length, depots) = (f64::from(50 * depots), (0..depots).map(depot).collect::<Vec<_>>());
+    json!({"length": length * unit, "range": 190.0 * unit, "depots": depots}).to_string()
 }

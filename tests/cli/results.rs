@@ -108,7 +108,7 @@ fn names_stay_text() {
 
 #[test]
 fn help_shows_examples() {
-    for arguments in ["--help", "solve --help"] {
+    for arguments in ["--help", "solve --help", "fleet --help"] {
         assert!(Sandbox::new("").run(arguments).result().contains("Examples:"));
     }
 }

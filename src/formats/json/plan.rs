@@ -15,7 +15,7 @@ pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
 
 /// The keys up to `total_length`.
 pub fn write_head(out: &mut impl Write, report: &Report) -> io::Result<()> {
-    write!(out, "{{\n  \"format\": {FORMAT},\n  \"objective\": \"total\"")?;
+    write!(out, "{{\n  \"format\": {FORMAT},\n  \"objective\": \"{}\"", report.objective)?;
     write!(out, ",\n  \"method\": \"{}\"", report.method_name())?;
     if let Some(step) = report.step() {
         write_number(out, ",\n  \"step\": ", step)?;
@@ -27,6 +27,7 @@ pub fn write_head(out: &mut impl Write, report: &Report) -> io::Result<()> {
 /// The keys after `total_length`.
 pub fn write_tail(out: &mut impl Write, report: &Report) -> io::Result<()> {
     let Report { names, tours, .. } = report;
+    write_number(out, ",\n  \"longest_tour\": ", report.longest_tour())?;
     write!(out, ",\n  \"lower_bound\": null,\n  \"drones\": {},\n  \"tours\": [", tours.len())?;
     for (index, tour) in tours.iter().enumerate() {
         out.write_all(if index == 0 { b"" } else { b"," })?;
@@ -40,7 +41,7 @@ pub fn write_tail(out: &mut impl Write, report: &Report) -> io::Result<()> {
     out.write_all(b"\n  ]\n}\n")
 }
 
-fn write_number(out: &mut impl Write, prefix: &str, value: f64) -> io::Result<()> {
+pub fn write_number(out: &mut impl Write, prefix: &str, value: f64) -> io::Result<()> {
     out.write_all(prefix.as_bytes())?;
     write_shortest(out, value)
 }

@@ -1,0 +1,58 @@
+//! `barrier-cover fleet`.
+
+use barrier_cover::{Options, Outcome, fleet_with_progress};
+use clap::Args;
+
+use super::Failure;
+use super::input::InputArguments;
+use super::method::MethodArguments;
+use super::output::{Format, OutputArguments};
+use super::progress::ProgressDisplay;
+use crate::formats::{CurveReport, csv, json, svg, table};
+
+pub const EXAMPLES: &str = "\
+Examples:
+  barrier-cover fleet examples/paper.json
+  barrier-cover fleet examples/paper.json --range 150 -o fleet.svg
+
+The curve runs from the fewest drones that can cover to the number past which the total
+stops falling, or to the size of the fleet.
+
+Exit codes: 0 done, 1 no cover exists, 2 bad input or usage.";
+
+#[derive(Debug, Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: InputArguments,
+
+    #[command(flatten)]
+    method: MethodArguments,
+
+    #[command(flatten)]
+    output: OutputArguments,
+}
+
+pub fn run(arguments: &Arguments) -> Result<(), Failure> {
+    let method = arguments.method.method()?;
+    let format = arguments.output.format()?;
+    let destination = arguments.output.destination(arguments.input.paths())?;
+    let (instance, _) = arguments.input.load()?;
+
+    let outcome = {
+        let mut display = ProgressDisplay::new();
+        let options = Options::new().with_method(method);
+        fleet_with_progress(&instance, &options, |progress| display.show(progress))
+    };
+    let curve = match outcome.map_err(|error| arguments.input.blame(&error))? {
+        Outcome::Cover(curve) => curve,
+        Outcome::NoCover(cause) => return Err(Failure::NoCover(cause.to_string())),
+    };
+
+    let report = CurveReport { instance: &instance, method, points: curve.points() };
+    destination.write(|out| match format {
+        Format::Table => table::write_curve(out, &report),
+        Format::Json => json::write_curve(out, &report),
+        Format::Csv => csv::write_curve(out, &report),
+        Format::Svg => svg::write_curve(out, &report),
+    })
+}

@@ -1,0 +1,41 @@
+//! The key to a plan's picture, and its scale bar.
+
+use std::io;
+
+use super::canvas::{Anchor, Canvas, MARGIN, WIDTH};
+use super::plane::Point;
+use super::{text, ticks};
+
+pub const DEPOT_RADIUS: f64 = 4.5;
+
+/// The class of a depot's marker.
+pub fn depot_class(is_used: bool) -> &'static str {
+    if is_used { "used" } else { "unused" }
+}
+
+/// One line at height `y`, for a picture of `scale` pixels to a unit of length.
+pub fn draw(canvas: &mut Canvas, y: f64, scale: f64) -> io::Result<()> {
+    let mut x = MARGIN;
+    canvas.line("grid", [[x, y + 17.0], [WIDTH - MARGIN, y + 17.0]])?;
+    canvas.line("barrier", [[x, y], [x + 24.0, y]])?;
+    x = caption(canvas, [x + 24.0, y], "barrier")?;
+    let stretch = [[x, y + 5.0], [x + 26.0, y + 5.0]];
+    canvas.area("flight c0", [[x + 9.0, y - 9.0], stretch[0], stretch[1]])?;
+    canvas.line("stretch c0", stretch)?;
+    x = caption(canvas, [x + 26.0, y], "flight of drone #n, and its stretch")?;
+    for (is_used, name) in [(true, "depot"), (false, "unused depot")] {
+        canvas.dot(depot_class(is_used), [x + DEPOT_RADIUS, y], DEPOT_RADIUS)?;
+        x = caption(canvas, [x + 2.0 * DEPOT_RADIUS, y], name)?;
+    }
+
+    let (length, right) = (ticks::step(50.0 / scale), WIDTH - MARGIN);
+    let left = right - length * scale;
+    canvas.line("axis", [[left, y - 4.0], [left, y + 3.0], [right, y + 3.0], [right, y - 4.0]])?;
+    canvas.text("ink", [left - 7.0, y], Anchor::End, &format!("scale: {}", ticks::label(length)))
+}
+
+/// Names the symbol that ends at this point, and gives the start of the next.
+fn caption(canvas: &mut Canvas, [x, y]: Point, name: &str) -> io::Result<f64> {
+    canvas.text("ink", [x + 7.0, y], Anchor::Start, name)?;
+    Ok(x + text::width(name) + 24.0)
+}

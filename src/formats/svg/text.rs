@@ -1,0 +1,59 @@
+//! Users' text in a picture: safe, short, and of a known width.
+
+use unicode_width::UnicodeWidthChar;
+
+use crate::formats::table::printable;
+
+/// The size of the type, in pixels.
+pub const SIZE: f64 = 12.0;
+
+/// `text` as the content of an XML element. What XML forbids shows as in a table: `\u{1b}`.
+pub fn escaped(text: &str) -> String {
+    let mut xml = String::with_capacity(text.len());
+    for c in printable(text).chars() {
+        match c {
+            '&' => xml.push_str("&amp;"),
+            '<' => xml.push_str("&lt;"),
+            '>' => xml.push_str("&gt;"),
+            '\u{FFFE}' | '\u{FFFF}' => xml.extend(c.escape_default()),
+            _ => xml.push(c),
+        }
+    }
+    xml
+}
+
+/// `name` with its middle left out, if it has over `most` characters. Names tend to differ
+/// at their ends.
+pub fn shortened(name: &str, most: usize) -> String {
+    if name.chars().nth(most).is_none() {
+        return name.into();
+    }
+    let tail: Vec<char> = name.chars().rev().take(most / 3).collect();
+    let head = name.chars().take(most - tail.len() - 1);
+    head.chain(['…']).chain(tail.into_iter().rev()).collect()
+}
+
+/// A generous estimate of the width of `text` in pixels: the viewer chooses the font.
+pub fn width(text: &str) -> f64 {
+    let ems = |c: char| match c {
+        ' ' | '.' | ',' | ':' | 'i' | 'j' | 'l' | 'I' => 0.35,
+        'f' | 'r' | 't' | '(' | ')' | '-' => 0.43,
+        'a'..='z' | '0'..='9' if !matches!(c, 'm' | 'w') => 0.64,
+        _ if c.is_ascii() && !"mwMW@%".contains(c) => 0.84,
+        '\u{FFFE}' | '\u{FFFF}' => 5.2,
+        _ if c.width() == Some(0) => 0.0,
+        _ if c.width() == Some(2) => 1.3,
+        _ => 1.05,
+    };
+    SIZE * printable(text).chars().map(ems).sum::<f64>()
+}
+
+/// "1 drone", "2 drones".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// `value` to seven digits: enough for a caption.
+pub fn brief(value: f64) -> String {
+    super::ticks::label(format!("{value:.6e}").parse().unwrap_or(value))
+}
