@@ -13,11 +13,20 @@ pub(super) struct History<'a> {
     links: Vec<Link>,
     /// The number of links at which to tidy next.
     tidy_at: usize,
+    /// The number of samples taken, for the tests of the sweep's work.
+    #[cfg(test)]
+    pub samples: std::cell::Cell<usize>,
 }
 
 impl<'a> History<'a> {
     pub fn new(line: &'a Line<'a>) -> Self {
-        Self { line, links: Vec::new(), tidy_at: FIRST_TIDY }
+        Self {
+            line,
+            links: Vec::new(),
+            tidy_at: FIRST_TIDY,
+            #[cfg(test)]
+            samples: 0.into(),
+        }
     }
 
     /// Records a link, and returns its index.
@@ -60,6 +69,8 @@ impl<'a> History<'a> {
 
     /// A piece's sample at `t`, found by stepping back to its anchor in O(depth).
     pub fn sample(&self, piece: &Piece, t: f64) -> Sample {
+        #[cfg(test)]
+        self.samples.update(|samples| samples + 1);
         let q = self.line.range.loose();
         let (mut link, mut b, mut gain) = (&piece.link, t, 1.0);
         for _ in 0..piece.depth {

@@ -241,3 +241,44 @@ fn slope(site: &Site, sample: Sample) -> f64 {
 fn rises(site: &Site, sample: Sample) -> bool {
     slope(site, sample) >= LEVEL
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Range, cells};
+    use crate::{Depot, Instance};
+
+    /// The steps and the samples of a pass over 300 depots, each `y` plus up to `spread` off.
+    fn work(spacing: f64, jitter: f64, y: f64, spread: f64) -> (usize, usize) {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut depot = |i: f64| {
+            Depot::new(spacing * (i + 0.5 + jitter * (rng.f64() - 0.5)), y + spread * rng.f64())
+        };
+        let depots = (0..300).map(|i| depot(f64::from(i))).collect();
+        let instance = Instance::new(300.0 * spacing, 140.0, depots).unwrap();
+        let cells = cells(&instance);
+        let line = Line::new(&cells, Range::of(&instance));
+        let (mut pass, mut steps) = (Pass::new(&line, 1e-9), 0);
+        while pass.here.at.t < line.length {
+            pass.step().unwrap();
+            steps += 1;
+        }
+        (steps, pass.history.samples.get())
+    }
+
+    /// A needless anchor or a slow search changes no result, so only counting shows it.
+    #[test]
+    fn the_work_does_not_grow() {
+        let cases = [
+            (work(70.0, 0.6, 0.0, 30.0), (3250, 4830)),
+            (work(70.0, 0.6, 0.0, 0.0), (3800, 670)),
+            (work(70.0, 0.6, 0.0, 1e-6), (4820, 8520)),
+            (work(70.0, 0.0, 20.0, 0.0), (9610, 4790)),
+            (work(7.0, 0.0, 30.0, 0.2), (2140, 2270)),
+            (work(70.0, 0.0, 59.0, 1.0), (77_540, 6740)),
+        ];
+        let is_within =
+            |(done, most): &((usize, usize), (usize, usize))| done.0 <= most.0 && done.1 <= most.1;
+        assert!(cases.iter().all(is_within), "{cases:?}");
+    }
+}
