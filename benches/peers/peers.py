@@ -20,9 +20,7 @@ SCIP_AGREEMENT = 2 * misocp.GAP
 def scip(report: Report) -> None:
     size, limit = (3, 10) if report.quick else (10, 30)
     seeds = [Case("benchmark", size, seed=seed) for seed in (1, 2, 3)]
-    limited = [Case("benchmark", size, fleet) for fleet in ("binding", "smallest")]
-    if limited[0].max_drones() == limited[1].max_drones():
-        del limited[0]
+    limited = _first_limited(size, "binding") + _first_limited(size, "smallest")
     others = [Case(family, size) for family in ("dense", "ties", "on-line")] + [Case("barely", 2)]
     table(
         "SCIP",
@@ -33,6 +31,16 @@ def scip(report: Report) -> None:
     ratios = [_against_scip(report, case, limit) for case in seeds + limited + others]
     mean = figure(geometric_mean(ratios[: len(seeds)]))
     print(f"\nGeometric mean of the ratio over the free fleets of the benchmark family: {mean}.")
+
+
+def _first_limited(size: int, fleet: str) -> list[Case]:
+    """The first seed, if any, at which the fleet binds: a midway one needs two drones to spare."""
+    spare = 2 if fleet == "binding" else 1
+    for seed in range(1, 51):
+        free = Case("benchmark", size, seed=seed).solve(0).drones
+        if (Case("benchmark", size, "smallest", seed).max_drones() or free) <= free - spare:
+            return [Case("benchmark", size, fleet, seed)]
+    return []
 
 
 def _against_scip(report: Report, case: Case, limit: float) -> float:
