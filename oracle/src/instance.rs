@@ -1,17 +1,18 @@
-//! A straight barrier and its depots, in exact numbers.
+//! A barrier and its depots, in exact numbers.
 
 use num_traits::Signed;
 
 use crate::number::Real;
+use crate::polyline::Polyline;
 use crate::{Enclosure, Error, NumberError, Rational, parse_number, parse_square};
 
-/// A depot at (x, ±y).
+/// A depot at (x, ±y). Only a path tells the two apart.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Depot {
-    /// Its foot on the barrier's line.
+    /// Its foot on the x axis.
     pub x: Rational,
-    /// The square of its distance from that line.
+    /// The square of its distance from that axis.
     pub y_squared: Rational,
 }
 
@@ -27,24 +28,36 @@ impl Depot {
         &(&leg(a) + &leg(b)) + &Real::from((b - a).abs())
     }
 
-    /// Whether c(a, b) ≤ `range`. Squaring twice removes both roots, so this always decides.
+    /// Whether c(a, b) ≤ `range`.
     pub(crate) fn tour_within(&self, a: &Rational, b: &Rational, range: &Rational) -> bool {
-        let (first, second) = (self.distance_squared(a), self.distance_squared(b));
-        let legs = range - (b - a).abs();
-        let rest = legs.pow(2) - &first - &second;
-        !legs.is_negative()
-            && !rest.is_negative()
-            && first * second * Rational::from_integer(4.into()) <= rest.pow(2)
+        roots_within(self.distance_squared(a), self.distance_squared(b), &(range - (b - a).abs()))
     }
 }
 
-/// The barrier [0, L] on the x axis, a range, depots known by index, and perhaps a fleet limit.
+/// Whether √`first` + √`second` ≤ `limit`. Squaring twice removes both roots, so this always decides.
+pub(crate) fn roots_within(first: Rational, second: Rational, limit: &Rational) -> bool {
+    let rest = limit.pow(2) - &first - &second;
+    !limit.is_negative()
+        && !rest.is_negative()
+        && first * second * Rational::from_integer(4.into()) <= rest.pow(2)
+}
+
+/// What an instance on a path has besides.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Bend {
+    pub line: Polyline,
+    /// For each depot, whether its y is negative.
+    pub below: Vec<bool>,
+}
+
+/// The barrier, [0, L] on the x axis or a path, a range, depots known by index, and perhaps a fleet limit.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Instance {
     length: Rational,
     range: Rational,
     depots: Vec<Depot>,
     max_drones: Option<usize>,
+    bend: Option<Bend>,
 }
 
 impl Instance {
@@ -55,6 +68,37 @@ impl Instance {
     /// not positive.
     pub fn new<X: AsRef<str>, Y: AsRef<str>>(
         length: &str,
+        range: &str,
+        depots: impl IntoIterator<Item = (X, Y)>,
+    ) -> Result<Self, Error> {
+        Self::with_length(positive("length", length)?, range, depots)
+    }
+
+    /// As [`Self::new`], for a barrier through these vertices in the plane. A plan on it can be
+    /// [verified](crate::verify), and the searches refuse it.
+    ///
+    /// # Errors
+    /// If a text is refused, the range is not positive, or the path has no two distinct vertices.
+    pub fn on_path<V: AsRef<str>, X: AsRef<str>, Y: AsRef<str>>(
+        path: impl IntoIterator<Item = [V; 2]>,
+        range: &str,
+        depots: impl IntoIterator<Item = (X, Y)>,
+    ) -> Result<Self, Error> {
+        let vertex = |(index, [x, y]): (usize, [V; 2])| {
+            let at = |source| Error::Number { place: format!("vertex {}", index + 1), source };
+            Ok([parse_number(x.as_ref()).map_err(at)?, parse_number(y.as_ref()).map_err(at)?])
+        };
+        let vertices = path.into_iter().enumerate().map(vertex).collect::<Result<_, Error>>()?;
+        let line = Polyline::new(vertices)
+            .ok_or_else(|| Error::Invalid("a path must have two distinct vertices".into()))?;
+        let mut below = Vec::new();
+        let depots = depots.into_iter().inspect(|(_, y)| below.push(is_negative(y.as_ref())));
+        let instance = Self::with_length(line.end(), range, depots)?;
+        Ok(Self { bend: Some(Bend { line, below }), ..instance })
+    }
+
+    fn with_length<X: AsRef<str>, Y: AsRef<str>>(
+        length: Rational,
         range: &str,
         depots: impl IntoIterator<Item = (X, Y)>,
     ) -> Result<Self, Error> {
@@ -69,10 +113,11 @@ impl Instance {
             Ok(Depot { x, y_squared: parse_square(y.as_ref()).map_err(at('y'))? })
         };
         Ok(Self {
-            length: positive("length", length)?,
+            length,
             range: positive("range", range)?,
             depots: depots.into_iter().enumerate().map(depot).collect::<Result<_, Error>>()?,
             max_drones: None,
+            bend: None,
         })
     }
 
@@ -93,7 +138,24 @@ impl Instance {
         Ok(Self { range, ..self })
     }
 
-    /// L, the barrier's length.
+    /// Whether the barrier was given as a path.
+    pub fn is_path(&self) -> bool {
+        self.bend.is_some()
+    }
+
+    pub(crate) fn bend(&self) -> Option<&Bend> {
+        self.bend.as_ref()
+    }
+
+    /// Refuses a path.
+    pub(crate) fn check_straight(&self) -> Result<(), Error> {
+        if self.is_path() {
+            return Err(Error::Invalid("on a path the oracle only verifies plans".into()));
+        }
+        Ok(())
+    }
+
+    /// L, the barrier's length. Where that of a path is irrational, this is just below it.
     pub fn length(&self) -> &Rational {
         &self.length
     }
@@ -116,7 +178,7 @@ impl Instance {
     /// Encloses the length of the depot's tour between `a` and `b`, to 2⁻¹⁰⁰ of itself.
     ///
     /// # Errors
-    /// If there is no such depot, or the length is too small to enclose so closely.
+    /// On a path, if there is no such depot, or if the length is too small to enclose so closely.
     pub fn tour_length(
         &self,
         depot: usize,
@@ -129,16 +191,23 @@ impl Instance {
     /// Whether the depot's tour between `a` and `b` is no longer than the range, exactly.
     ///
     /// # Errors
-    /// If there is no such depot.
+    /// On a path, or if there is no such depot.
     pub fn within_range(&self, depot: usize, a: &Rational, b: &Rational) -> Result<bool, Error> {
         Ok(self.depot(depot)?.tour_within(a, b, &self.range))
     }
 
     fn depot(&self, index: usize) -> Result<&Depot, Error> {
+        self.check_straight()?;
         let count = self.depots.len();
         let missing = || Error::Invalid(format!("no depot has index {index}: there are {count}"));
         self.depots.get(index).ok_or_else(missing)
     }
+}
+
+/// The sign that [`parse_square`] drops.
+fn is_negative(text: &str) -> bool {
+    let factor = text.split_once("sqrt").map_or(text, |(factor, _)| factor).trim();
+    factor == "-" || parse_number(factor.trim_end_matches('*')).is_ok_and(|f| f.is_negative())
 }
 
 fn positive(place: &str, text: &str) -> Result<Rational, Error> {

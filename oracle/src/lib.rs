@@ -9,6 +9,7 @@ mod grid;
 mod instance;
 mod number;
 mod objectives;
+mod polyline;
 mod verify;
 
 pub use continuous::{Answer, Drones, Optimum, Search};

@@ -38,6 +38,7 @@ impl<'a> Search<'a> {
     /// # Errors
     /// Past [`Self::MAX_DEPOTS`].
     pub fn new(instance: &'a Instance) -> Result<Self, Error> {
+        instance.check_straight()?;
         if instance.depots().len() > Self::MAX_DEPOTS {
             return Err(Error::TooLarge { what: "depots", limit: Self::MAX_DEPOTS });
         }

@@ -92,6 +92,7 @@ pub(crate) fn fewest_on_grid(
 
 /// The grid, and each depot's view of it, unless the search is past a limit.
 fn prepare(instance: &Instance, step: &str, most: usize) -> Result<(Grid, Vec<Parts>), Error> {
+    instance.check_straight()?;
     let grid = Grid::new(instance, step)?;
     let depots = instance.depots();
     limit(depots.len(), MAX_DEPOTS, "depots")?;

@@ -9,7 +9,7 @@ use num_traits::{Signed, Zero};
 use super::{Enclosure, Rational};
 
 /// [`lower`, `upper`] / 2^`bits`. The operands of an operation have the same `bits`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Interval {
     pub lower: BigInt,
     pub upper: BigInt,
@@ -34,7 +34,7 @@ impl Interval {
         self.with(&self.lower - &other.upper, &self.upper - &other.lower)
     }
 
-    fn neg(&self) -> Self {
+    pub fn neg(&self) -> Self {
         self.with(-&self.upper, -&self.lower)
     }
 
@@ -74,6 +74,17 @@ impl Interval {
         // The root is concave, so it lies under its tangent at lower².
         let upper = &lower + (most - &lower * &lower).div_ceil(&(&lower << 1));
         self.with(lower, upper)
+    }
+
+    /// Everything within the width of `blur` of this interval.
+    pub fn widened(&self, blur: &Self) -> Self {
+        let width = &blur.upper - &blur.lower;
+        self.with(&self.lower - &width, &self.upper + width)
+    }
+
+    /// The lower end alone.
+    pub fn floor(&self) -> Self {
+        self.with(self.lower.clone(), self.lower.clone())
     }
 
     pub fn max(&self, other: &Self) -> Self {

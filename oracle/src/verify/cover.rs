@@ -5,28 +5,45 @@ use std::borrow::Cow;
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
+use super::measure::TOLERANCE;
 use super::{ClaimedTour, Fault};
 use crate::Rational;
 
 /// Every decimal of this many significant digits comes back from a double as it went in.
 const DOUBLE_DIGITS: usize = 15;
 
-/// The tours, copied only if their furthest end is a double's stand-in for `length` and is replaced.
+/// A plan may miss the end of a path by one part in this many.
+const PATH_END: u64 = 1_000_000_000_000;
+
+/// How far from the `length` of a straight barrier a plan may end: a double's rounding, if any.
+pub(super) fn straight_slack(length: &Rational) -> Rational {
+    if is_short_decimal(length) { Rational::zero() } else { length / BigInt::from(1_u64 << 52) }
+}
+
+/// How far from the `length` of a path a plan may end. Rounded coordinates move a length by a share
+/// of their own size, the `extent`.
+pub(super) fn path_slack(length: &Rational, extent: &Rational, range: &Rational) -> Rational {
+    (length.max(extent) / BigInt::from(PATH_END)).min(range / BigInt::from(TOLERANCE))
+}
+
+/// The tours, and how far their furthest end was moved: to `length`, if it is within `slack` of it.
 pub(super) fn with_exact_end<'a>(
     tours: &'a [ClaimedTour],
     length: &Rational,
-) -> Cow<'a, [ClaimedTour]> {
-    let mut exact = Cow::Borrowed(tours);
-    if let Some(end) = tours.iter().map(|tour| &tour.to).max()
-        && end != length
-        && (end - length).abs() * BigInt::from(1_u64 << 52) <= *length
-        && !is_short_decimal(length)
-    {
-        for tour in exact.to_mut().iter_mut().filter(|tour| tour.to == *end) {
-            tour.to = length.clone();
-        }
+    slack: &Rational,
+) -> (Cow<'a, [ClaimedTour]>, Rational) {
+    let end = tours.iter().map(|tour| &tour.to).max().unwrap_or(length);
+    let moved = (end - length).abs();
+    if moved.is_zero() || moved > *slack {
+        return (Cow::Borrowed(tours), Rational::zero());
     }
-    exact
+    let mut exact = tours.to_vec();
+    let near = end.min(length);
+    for tour in exact.iter_mut().filter(|tour| tour.to >= *near && tour.from <= tour.to) {
+        tour.to = length.clone();
+        tour.from = length.min(&tour.from).clone();
+    }
+    (Cow::Owned(exact), moved)
 }
 
 fn is_short_decimal(value: &Rational) -> bool {

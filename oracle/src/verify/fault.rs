@@ -40,6 +40,13 @@ pub enum Fault {
         /// Its true length.
         length: Box<Enclosure>,
     },
+    /// A tour's length cannot be told from the range plus its tolerance, and nothing else is wrong.
+    /// The plan is neither accepted nor refuted.
+    #[error("tour {} is too close to the edge of the tolerance to decide", tour + 1)]
+    Undecided {
+        /// The tour.
+        tour: usize,
+    },
     /// There are more tours than the fleet has drones.
     #[error("the plan needs {drones} drones, and the fleet has {limit}")]
     TooManyDrones {

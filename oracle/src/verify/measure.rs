@@ -1,27 +1,32 @@
 //! Measuring one tour: all that depends on the barrier's shape.
 
 use super::ClaimedTour;
+use crate::Rational;
 use crate::number::Interval;
-use crate::{Instance, Rational};
 
 /// A tour may exceed the range by one part in this many.
-const TOLERANCE: u64 = 1_000_000_000;
+pub(super) const TOLERANCE: u64 = 1_000_000_000;
 
 /// Lengths are enclosed to about 2^−`PRECISION` of the lesser of L and the range, or half as many
 /// bits where a leg is next to nothing.
 const PRECISION: u64 = 160;
 
-/// The tightest limit that a tour's length keeps.
+/// The tightest limit that a tour's length keeps, or the two that cannot be told apart.
 pub(super) enum Fit {
     Range,
+    RangeOrTolerance,
     Tolerance,
+    ToleranceOrOver,
     Over,
 }
 
 /// A barrier with its depots and range.
 pub(super) trait Ruler {
-    /// The barrier's length.
+    /// The barrier's length, or the rational that stands for its end.
     fn barrier(&self) -> &Rational;
+
+    /// How far from the end a plan's furthest `to` may be, and still mean it.
+    fn end_slack(&self) -> Rational;
 
     /// The number of depots.
     fn depots(&self) -> usize;
@@ -29,61 +34,43 @@ pub(super) trait Ruler {
     /// The precision of every measured length.
     fn bits(&self) -> usize;
 
-    /// The length and the exact fit of a tour that runs forward on the barrier from a known depot.
+    /// The length and the fit of a tour that runs forward on the barrier from a known depot.
     fn measure(&self, tour: &ClaimedTour) -> (Interval, Fit);
 }
 
-pub(super) struct Straight<'a> {
-    instance: &'a Instance,
-    bits: usize,
-    /// The range, and the range with its tolerance.
-    limits: [(Rational, Interval); 2],
+/// The bits after the point that lengths of this size need.
+pub(super) fn bits_for(least: &Rational) -> usize {
+    let leading_zeros = least.denom().bits().saturating_sub(least.numer().bits());
+    // Squares have twice the leading zeros.
+    (PRECISION + 2 * leading_zeros) as usize
 }
 
-impl<'a> Straight<'a> {
-    pub fn new(instance: &'a Instance) -> Self {
-        let (range, least) = (instance.range(), instance.range().min(instance.length()));
-        let leading_zeros = least.denom().bits().saturating_sub(least.numer().bits());
-        // Squares have twice the leading zeros.
-        let bits = (PRECISION + 2 * leading_zeros) as usize;
+/// The range, and the range with its tolerance.
+pub(super) struct Limits([(Rational, Interval); 2]);
+
+impl Limits {
+    pub fn new(range: &Rational, bits: usize) -> Self {
         let lenient = range * Rational::new((TOLERANCE + 1).into(), TOLERANCE.into());
-        let limits = [range, &lenient].map(|limit| (limit.clone(), Interval::new(limit, bits)));
-        Self { instance, bits, limits }
-    }
-}
-
-impl Ruler for Straight<'_> {
-    fn barrier(&self) -> &Rational {
-        self.instance.length()
+        Self([range, &lenient].map(|limit| (limit.clone(), Interval::new(limit, bits))))
     }
 
-    fn depots(&self) -> usize {
-        self.instance.depots().len()
-    }
-
-    fn bits(&self) -> usize {
-        self.bits
-    }
-
-    fn measure(&self, tour: &ClaimedTour) -> (Interval, Fit) {
-        let depot = &self.instance.depots()[tour.depot];
-        let [from, to, x, y_squared] = [&tour.from, &tour.to, &depot.x, &depot.y_squared]
-            .map(|value| Interval::new(value, self.bits));
-        let leg = |end: &Interval| {
-            let along = end.sub(&x);
-            along.mul(&along).add(&y_squared).sqrt()
+    /// Intervals settle all but the knife edges. Those go to `within`, which may not know either.
+    pub fn fit(&self, length: &Interval, within: impl Fn(&Rational) -> Option<bool>) -> Fit {
+        let keeps = |(limit, rough): &(Rational, Interval)| match length {
+            _ if length.upper <= rough.lower => Some(true),
+            _ if length.lower > rough.upper => Some(false),
+            _ => within(limit),
         };
-        let length = leg(&from).add(&leg(&to)).add(&to.sub(&from));
-        // Intervals settle all but the knife edges, which go to algebra.
-        let keeps = |(limit, rough): &(Rational, Interval)| {
-            length.upper <= rough.lower
-                || (length.lower <= rough.upper && depot.tour_within(&tour.from, &tour.to, limit))
-        };
-        let fit = match &self.limits {
-            [range, _] if keeps(range) => Fit::Range,
-            [_, lenient] if keeps(lenient) => Fit::Tolerance,
-            _ => Fit::Over,
-        };
-        (length, fit)
+        let [range, lenient] = &self.0;
+        let in_range = keeps(range);
+        if in_range == Some(true) {
+            return Fit::Range;
+        }
+        match keeps(lenient) {
+            Some(true) if in_range.is_some() => Fit::Tolerance,
+            Some(true) => Fit::RangeOrTolerance,
+            Some(false) => Fit::Over,
+            None => Fit::ToleranceOrOver,
+        }
     }
 }

@@ -1,21 +1,31 @@
 //! Checks anyone's plan. It shows that a plan is feasible, never that it is optimal.
 
+mod bent;
 mod claim;
 mod cover;
 mod fault;
 mod measure;
+mod straight;
+mod survey;
+mod ties;
 
+#[cfg(test)]
+mod path_tests;
 #[cfg(test)]
 mod tests;
 
-use std::borrow::Cow;
+use num_bigint::BigInt;
+use num_traits::Zero;
 
 pub use claim::{ClaimedPlan, ClaimedTour};
 pub use fault::Fault;
+pub use survey::{Survey, verify_surveyed};
 
 use crate::number::Interval;
 use crate::{Enclosure, Instance, Rational};
-use measure::{Fit, Ruler, Straight};
+use bent::Bent;
+use measure::{Fit, Ruler};
+use straight::Straight;
 
 /// What is established about a plan without a fault: it covers the barrier, within the fleet limit.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,17 +33,22 @@ use measure::{Fit, Ruler, Straight};
 pub struct Feasible {
     /// The plan's true total length.
     pub total: Enclosure,
-    /// The tours, by index, that exceed the range, each by at most 1e-9 of it. If there are none, the
-    /// plan is exactly within range.
+    /// The tours, by index, that exceed the range, each by at most 1e-9 of it. If there are none, and
+    /// none is too close to call, the plan is exactly within range.
     pub only_within_tolerance: Vec<usize>,
-    /// Whether the plan's furthest end was read as L, which a double cannot hold.
+    /// The tours that are within the tolerance, and whose length cannot be told from the range.
+    /// A straight barrier has none.
+    pub too_close_to_call: Vec<usize>,
+    /// Whether the plan's furthest end was not L, and was read as L.
     pub end_rounded: bool,
 }
 
-/// Checks a plan in exact arithmetic, in time linear in its tours if they are in order.
+/// Checks a plan in exact arithmetic, in time linear in its tours if they are in order. On a path
+/// each tour takes a binary search among the vertices too.
 ///
 /// Tours may overlap and come in any order. A stated length may be off by 1e-9 of the true one, plus
 /// 1e-15 L. Unless L is a decimal of at most 15 digits, a furthest end within 2⁻⁵² L of it means L.
+/// On a path that margin is 1e-12 of L or of the largest coordinate, and at most 1e-9 of the range.
 ///
 /// ```
 /// use barrier_cover_oracle::{ClaimedPlan, ClaimedTour, Instance, parse_number, verify};
@@ -48,22 +63,28 @@ pub struct Feasible {
 /// The first [`Fault`]. It looks at each tour's depot and stretch, then at the cover, the range,
 /// the fleet, and last at what the plan states about itself.
 pub fn verify(instance: &Instance, plan: &ClaimedPlan) -> Result<Feasible, Fault> {
-    check(&Straight::new(instance), instance.max_drones(), plan)
+    match instance.bend() {
+        None => check(&Straight::new(instance), instance.max_drones(), plan),
+        Some(bend) => check(&Bent::new(instance, bend), instance.max_drones(), plan),
+    }
 }
 
 /// All that does not depend on the barrier's shape.
 fn check(ruler: &impl Ruler, fleet: Option<usize>, plan: &ClaimedPlan) -> Result<Feasible, Fault> {
-    let tours = cover::with_exact_end(&plan.tours, ruler.barrier());
+    let (tours, moved) = cover::with_exact_end(&plan.tours, ruler.barrier(), &ruler.end_slack());
     cover::check_stretches(&tours, ruler.depots(), ruler.barrier())?;
     cover::check_gaps(&tours, ruler.barrier())?;
 
     let mut lengths = Vec::with_capacity(tours.len());
-    let mut only_within_tolerance = Vec::new();
+    let (mut only_within_tolerance, mut too_close_to_call) = (Vec::new(), Vec::new());
+    let mut undecided = None;
     for (tour, claimed) in tours.iter().enumerate() {
         let (length, fit) = ruler.measure(claimed);
         match fit {
             Fit::Range => {}
             Fit::Tolerance => only_within_tolerance.push(tour),
+            Fit::RangeOrTolerance => too_close_to_call.push(tour),
+            Fit::ToleranceOrOver => undecided = undecided.or(Some(tour)),
             Fit::Over => return Err(Fault::OverRange { tour, length: length.enclosure().into() }),
         }
         lengths.push(length);
@@ -73,21 +94,27 @@ fn check(ruler: &impl Ruler, fleet: Option<usize>, plan: &ClaimedPlan) -> Result
     if let Some(limit) = fleet.filter(|&limit| drones > limit) {
         return Err(Fault::TooManyDrones { drones, limit });
     }
-    let total = check_statements(ruler, plan, &lengths)?;
-    Ok(Feasible { total, only_within_tolerance, end_rounded: matches!(tours, Cow::Owned(_)) })
+    let total = check_statements(ruler, plan, &lengths, &moved)?;
+    if let Some(tour) = undecided {
+        return Err(Fault::Undecided { tour });
+    }
+    Ok(Feasible { total, only_within_tolerance, too_close_to_call, end_rounded: !moved.is_zero() })
 }
 
 /// Gives the total. Lengths are added in fixed point, so no denominators pile up.
+/// An end that was `moved` changes a tour by at most twice as much, which is not held against it.
 fn check_statements(
     ruler: &impl Ruler,
     plan: &ClaimedPlan,
     lengths: &[Interval],
+    moved: &Rational,
 ) -> Result<Enclosure, Fault> {
     let barrier = Interval::new(ruler.barrier(), ruler.bits()).upper;
+    let excused: BigInt = Interval::new(moved, ruler.bits()).upper * 2;
     let is_wrong = |stated: &Option<Rational>, length: &Interval| {
         stated.as_ref().is_some_and(|stated| {
             let error = Interval::new(stated, ruler.bits()).sub(length);
-            let least_error = error.lower.max(-error.upper);
+            let least_error: BigInt = error.lower.max(-error.upper) - &excused;
             least_error * 10_u64.pow(15) > &length.upper * 10_u64.pow(6) + &barrier
         })
     };

@@ -1,7 +1,7 @@
 use super::*;
 use crate::parse_number;
 
-fn number(text: &str) -> Rational {
+pub(super) fn number(text: &str) -> Rational {
     parse_number(text).unwrap()
 }
 
@@ -10,7 +10,7 @@ fn paper() -> Instance {
 }
 
 /// Tours written as "depot from to", with commas between them.
-fn plan(text: &str) -> ClaimedPlan {
+pub(super) fn plan(text: &str) -> ClaimedPlan {
     let tour = |text: &str| {
         let words: Vec<_> = text.split_whitespace().collect();
         ClaimedTour::new(words[0].parse().unwrap(), number(words[1]), number(words[2]))
