@@ -1,8 +1,12 @@
 //! From bytes to text: the one place that knows about encodings.
 
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::Fault;
+
+/// The most bytes that a code page is guessed from.
+const SAMPLE: usize = 1 << 16;
 
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark. Line ends stay as they are.
 ///
@@ -26,6 +30,33 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, Fault> {
     let marks = text.len() - text.trim_start_matches('\u{FEFF}').len();
     text.drain(..marks);
     Ok(text)
+}
+
+/// Like [`decode`], but guesses a legacy code page, and then returns its name too.
+/// For formats in which a wrong guess can only misspell a name.
+pub fn decode_or_guess(bytes: Vec<u8>) -> Result<(String, Option<&'static str>), Fault> {
+    if !is_legacy(&bytes) {
+        return Ok((decode(bytes)?, None));
+    }
+    let telling = bytes.split_inclusive(|&byte| byte == b'\n').filter(|line| !line.is_ascii());
+    let sample: Vec<u8> = telling.flatten().copied().take(SAMPLE).collect();
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&sample, sample.len() < SAMPLE);
+    let encoding = detector.guess(None, Utf8Detection::Deny);
+    Ok((transcode(&bytes, encoding)?, Some(encoding.name())))
+}
+
+/// Whether the bytes are neither Unicode nor UTF-8 with a few damaged letters.
+fn is_legacy(bytes: &[u8]) -> bool {
+    if Encoding::for_bom(bytes).is_some() || bytes.iter().take(2).any(|&byte| byte == 0) {
+        return false;
+    }
+    let (mut sound, mut damaged) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        sound += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        damaged += chunk.invalid().len();
+    }
+    damaged > 0 && damaged >= sound
 }
 
 fn transcode(bytes: &[u8], encoding: &'static Encoding) -> Result<String, Fault> {

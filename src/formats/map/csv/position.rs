@@ -1,0 +1,56 @@
+//! A row's position, and the ways in which two numbers fail to be one.
+
+use super::angle::{Axis, degrees};
+use super::header::Header;
+use super::rows::Row;
+use crate::formats::Fault;
+use crate::formats::fault::excerpt;
+use crate::formats::map::{self, Position};
+
+/// The cause and the cure, to follow a title or a value.
+pub const PROJECTED: &str = "looks projected, or is otherwise not in degrees; convert to \
+    longitude and latitude on WGS 84 (in QGIS: Export, Save Features As, CRS EPSG:4326)";
+
+/// Refuses a row whose cells may have slid out from under their titles.
+pub fn check_alignment(header: &Header, row: &Row) -> Result<(), Fault> {
+    let (cells, titles) = (row.cells.len(), header.row.cells.len());
+    let whole = |column: usize| row.cell(column).parse::<i64>().is_ok();
+    let split = |[x, y]: [usize; 2]| (x.min(y)..x.min(y) + 3).all(whole);
+    let commas = header.separator == b',' && header.columns.coordinates.is_some_and(split);
+    let cure = if commas && cells != titles {
+        "decimal commas seem to split its numbers; use decimal points, or separate by semicolons"
+    } else if row.cells.iter().skip(titles).any(|cell| !cell.is_empty()) {
+        "put quotes around a cell that holds the separator, or give every column a title"
+    } else {
+        return Ok(());
+    };
+    Err(row.fault(format!("has {cells} cells, but the header has {titles}: {cure}")))
+}
+
+/// The numbers in the columns of longitude and latitude, in range or not.
+pub fn numbers(header: &Header, row: &Row, [x, y]: [usize; 2]) -> Result<Position, Fault> {
+    let read = |column, axis| {
+        degrees(row.cell(column), axis).map_err(|problem| header.fault(row, column, problem))
+    };
+    Ok([read(x, Axis::Longitude)?, read(y, Axis::Latitude)?])
+}
+
+/// The position in the columns of longitude and latitude.
+pub fn read(header: &Header, row: &Row, columns: [usize; 2]) -> Result<Position, Fault> {
+    checked(numbers(header, row, columns)?).map_err(|(axis, problem)| {
+        let column = columns[axis];
+        header.fault(row, column, format!("{} {problem}", excerpt(row.cell(column))))
+    })
+}
+
+/// The place on the Earth, or which coordinate is out of range, with the cause and the cure.
+pub fn checked([x, y]: Position) -> Result<Position, (usize, &'static str)> {
+    map::position::checked(x, y).map_err(|_| match (x.abs(), y.abs()) {
+        (..=90.0, ..=180.0) => {
+            (1, "is no latitude, which ends at 90: longitude and latitude look swapped; swap them")
+        }
+        (..=180.0, _) => (1, "is no latitude from -90 to 90; check its decimal point"),
+        (_, ..=90.0) => (0, "is no longitude from -180 to 180; check its decimal point"),
+        _ => (0, PROJECTED),
+    })
+}

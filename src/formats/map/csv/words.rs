@@ -1,0 +1,68 @@
+//! What people call their columns and rows. Every list is in lower case, split at spaces.
+
+/// Words that name a coordinate wherever they stand in a title, as in `dock_lat`.
+pub const LATITUDE: &str = "lat latitude lattitude latitud latitudine breitengrad breedtegraad \
+    breddegrad leveysaste szerokość enlem широта 纬度 緯度 위도";
+pub const LONGITUDE: &str = "lon lng longitude longtitude longitud longitudine längengrad \
+    laengengrad lengtegraad lengdegrad længdegrad pituusaste długość boylam долгота довгота \
+    经度 經度 経度 경도";
+
+/// Titles that may mean something else, and so yield to those above.
+pub const Y: &str = "y ycoord breite";
+pub const X: &str = "x xcoord länge laenge";
+
+/// Units and other words that add nothing to a coordinate's title.
+pub const FILLER: &str = "deg degree degrees grad dec decimal dd dms ddm wgs epsg gps geo in \
+    point coord coordinate n e north east º geographische geografische";
+
+/// Words in a coordinate's title that say it is not in degrees.
+pub const OTHER_UNITS: &str = "m km ft metres meters feet rad radians gon utm";
+
+/// Words in a coordinate's title that may turn its sign.
+pub const REVERSED: &str = "s w south west";
+
+/// Titles of a column that holds the coordinates' signs, without their punctuation.
+pub const HEMISPHERE: &str = "ns ew we hemisphere";
+
+pub const PROJECTED: &str = "easting northing eastings northings rechtswert hochwert utm";
+
+pub const WKT: &str = "wkt wktgeom geometrywkt wktgeometry geometry geom thegeom";
+
+/// Titles of the column of names, best first.
+pub const NAME: &str = "name nom nombre nome naam navn namn nimi nazwa název bezeichnung \
+    название имя 名称 名前 이름 label title depot dock site station waypoint ident id";
+
+/// Titles of the column that tells vertices from depots, best first.
+pub const KIND: &str = "kind role type";
+pub const VERTEX: &str = "line vertex path route track trackpoint barrier corridor pipeline";
+pub const DEPOT: &str = "depot dock base station point waypoint";
+
+/// What a spreadsheet's row of sums is called.
+pub const TOTAL: &str = "total totals sum summe gesamt итого 合计 合計";
+
+/// The place of `word` in `list`.
+pub fn rank(list: &str, word: &str) -> Option<usize> {
+    list.split(' ').position(|entry| entry == word)
+}
+
+pub fn has(list: &str, word: &str) -> bool {
+    rank(list, word).is_some()
+}
+
+/// The runs of letters in `title`, in lower case. `GPSLat` and `dockLat` have two each.
+pub fn split(title: &str) -> Vec<String> {
+    let mut words = Vec::new();
+    for run in title.split(|c: char| !c.is_alphabetic()).filter(|run| !run.is_empty()) {
+        let letters: Vec<char> = run.chars().collect();
+        let mut start = 0;
+        for end in 1..=letters.len() {
+            let lower = |at: usize| letters.get(at).is_some_and(|c| c.is_lowercase());
+            let breaks = |c: &char| c.is_uppercase() && (lower(end - 1) || lower(end + 1));
+            if letters.get(end).is_none_or(breaks) {
+                words.push(String::from_iter(&letters[start..end]).to_lowercase());
+                start = end;
+            }
+        }
+    }
+    words
+}
