@@ -25,6 +25,9 @@ An instance is a JSON file:
 
 Exit codes: 0 done, 1 no cover exists, 2 bad input or too large an instance, 3 undecided.";
 
+const ONLY_STRAIGHT: &str = "the oracle searches only a straight barrier, given by \"length\": \
+    its bounds rest on a convexity that a path lacks. Use solve, which gives a lower bound, and verify";
+
 #[derive(Debug, Args)]
 pub struct Arguments {
     #[command(flatten)]
@@ -49,6 +52,9 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let format = arguments.output.format()?;
     let destination = arguments.output.destination(arguments.input.paths())?;
     let (instance, exact, names) = arguments.input.load_exactly()?;
+    if instance.path().is_some() {
+        return Err(Failure::at(arguments.input.source(), ONLY_STRAIGHT));
+    }
 
     let objective = arguments.objective.objective();
     let is_longest = objective == Objective::Longest;

@@ -11,10 +11,17 @@ pub struct Overrides<'a> {
     pub max_drones: Option<usize>,
 }
 
+/// The line to cover, in the plane.
+#[derive(Debug)]
+pub enum Barrier {
+    Length(f64),
+    Path(Vec<[f64; 2]>),
+}
+
 /// An instance's numbers, read but not yet validated.
 #[derive(Debug)]
 pub struct Values {
-    pub length: f64,
+    pub barrier: Barrier,
     pub range: f64,
     pub max_drones: Option<usize>,
     pub depots: Vec<Depot>,
@@ -22,7 +29,10 @@ pub struct Values {
 
 impl Values {
     pub fn validate(self) -> Result<Instance, Error> {
-        let instance = Instance::new(self.length, self.range, self.depots)?;
+        let instance = match self.barrier {
+            Barrier::Length(length) => Instance::new(length, self.range, self.depots)?,
+            Barrier::Path(path) => Instance::on_path(path, self.range, self.depots)?,
+        };
         match self.max_drones {
             Some(max_drones) => instance.with_max_drones(max_drones),
             None => Ok(instance),

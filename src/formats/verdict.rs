@@ -12,37 +12,100 @@ use super::table::rounded;
 /// A decimal with more places than this is shown as a fraction. No input has as many.
 const MAX_PLACES: usize = 2400;
 
+/// What a plan was checked against.
+pub struct Terms<'a> {
+    pub length: &'a Rational,
+    pub range: &'a Rational,
+    pub max_drones: Option<usize>,
+    pub ground: Ground,
+}
+
+/// Where the barrier lies, which decides how exactly it can be measured.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Ground {
+    Straight,
+    Plane,
+    /// `error` bounds that of a tour's length, in metres.
+    Earth {
+        error: f64,
+    },
+}
+
+impl<'a> Terms<'a> {
+    pub fn of(instance: &'a Instance) -> Self {
+        let ground = if instance.is_path() { Ground::Plane } else { Ground::Straight };
+        let (length, range) = (instance.length(), instance.range());
+        Self { length, range, max_drones: instance.max_drones(), ground }
+    }
+
+    /// A distance along the barrier. The length of a path has no exact decimal in general.
+    fn along(&self, value: &Rational) -> String {
+        if value == self.length && self.ground != Ground::Straight {
+            nearest(value).to_string()
+        } else {
+            exactly(value)
+        }
+    }
+
+    fn range(&self) -> String {
+        match self.ground {
+            Ground::Earth { .. } => format!("{} m", nearest(self.range)),
+            _ => exactly(self.range),
+        }
+    }
+}
+
 pub fn write_feasible(
     out: &mut impl Write,
-    instance: &Instance,
+    terms: &Terms,
     file: &PlanFile,
     feasible: &Feasible,
 ) -> io::Result<()> {
-    let (length, range) = (exactly(instance.length()), exactly(instance.range()));
-    let fleet = instance.max_drones().map(|most| format!(" (at most {most})")).unwrap_or_default();
+    let fleet = terms.max_drones.map(|most| format!(" (at most {most})")).unwrap_or_default();
     let end = if feasible.end_rounded { ", taking the plan's rounded end for it" } else { "" };
-    let (verdict, tours) = match feasible.only_within_tolerance[..] {
-        [] => ("exactly within range", format!("no tour is longer than {range}")),
-        [first, ref more @ ..] => {
-            let more = if more.is_empty() {
-                " is".into()
-            } else {
-                format!(" and {} more are", more.len())
-            };
-            let tours = format!("{}{more} over {range}, by at most 1e-9 of it", tour(file, first));
-            ("only within the tolerance", tours)
-        }
-    };
+    let (verdict, tours) = range_verdict(terms, file, feasible);
     writeln!(out, "Verdict       feasible, {verdict}")?;
-    writeln!(out, "Cover         all of 0 to {length}{end}")?;
+    writeln!(out, "Cover         all of 0 to {}{end}", terms.along(terms.length))?;
     writeln!(out, "Range         {tours}")?;
     writeln!(out, "Drones        {}{fleet}", file.plan.tours.len())?;
     writeln!(out, "Total length  {}", rounded(feasible.total.to_f64()))?;
+    if let Ground::Earth { error } = terms.ground {
+        writeln!(
+            out,
+            "Measured      in metres on WGS 84 by GeographicLib, not in exact arithmetic;"
+        )?;
+        writeln!(out, "              each tour allows for an error of {error:.1e} m")?;
+    }
     writeln!(out, "\nFeasible is not optimal: a shorter plan may exist.")
 }
 
+/// The verdict on the range, and the tours that it rests on.
+fn range_verdict(terms: &Terms, file: &PlanFile, feasible: &Feasible) -> (&'static str, String) {
+    let range = terms.range();
+    let subject = |tours: &[usize]| {
+        tours.split_first().map(|(&first, more)| match more.len() {
+            0 => format!("{} is", tour(file, first)),
+            more => format!("{} and {more} more are", tour(file, first)),
+        })
+    };
+    match (subject(&feasible.only_within_tolerance), subject(&feasible.too_close_to_call)) {
+        (Some(over), _) => {
+            ("only within the tolerance", format!("{over} over {range}, by at most 1e-9 of it"))
+        }
+        (None, Some(close)) => (
+            "within the tolerance",
+            format!("{close} too close to {range} to tell; no tour is over by 1e-9 of it"),
+        ),
+        (None, None) => {
+            let is_exact = !matches!(terms.ground, Ground::Earth { .. });
+            let verdict = if is_exact { "exactly within range" } else { "within range" };
+            (verdict, format!("no tour is longer than {range}"))
+        }
+    }
+}
+
 /// The fault, with the plan's own names and numbers.
-pub fn complaint(instance: &Instance, file: &PlanFile, fault: &Fault) -> String {
+pub fn complaint(terms: &Terms, file: &PlanFile, fault: &Fault) -> String {
     let tours = &file.plan.tours;
     let stretch = |index: usize| {
         let (from, to) = (exactly(&tours[index].from), exactly(&tours[index].to));
@@ -55,17 +118,22 @@ pub fn complaint(instance: &Instance, file: &PlanFile, fault: &Fault) -> String 
         }
         Fault::Backward { tour } => format!("backward stretch: {}; swap the two", stretch(*tour)),
         Fault::OffBarrier { tour } => {
-            let length = exactly(instance.length());
+            let length = terms.along(terms.length);
             format!("off the barrier: {}, and the barrier from 0 to {length}", stretch(*tour))
         }
         Fault::Gap { from, to } => {
-            format!("gap: no tour covers the stretch from {} to {}", exactly(from), exactly(to))
+            format!("gap: no tour covers the stretch from {} to {}", exactly(from), terms.along(to))
         }
         Fault::OverRange { tour: index, length } => format!(
             "over the range: {} is {} long, and the range is {}",
             tour(file, *index),
             rounded(nearest(&length.upper)),
-            exactly(instance.range())
+            terms.range()
+        ),
+        Fault::Undecided { tour: index } => format!(
+            "{} cannot be told from the range of {} plus its tolerance; shorten it a little",
+            tour(file, *index),
+            terms.range()
         ),
         Fault::TooManyDrones { .. } => format!("too many drones: {fault}"),
         Fault::WrongLength { tour: index, length } => format!(

@@ -98,3 +98,99 @@ fn our_own_plans_pass_whatever_the_length() {
         }
     }
 }
+
+/// Round three sides of a 3 by 4 rectangle, and then along a diagonal of length √2.
+const BENT: &str = r#"{"path": [[0, 0], [3, 0], [3, "8/2"], [0, 4], [-1, 5]], "range": 12,
+"depots": [{"name": "south", "x": 0, "y": 0}, {"name": "north", "x": 0, "y": 4}]}"#;
+
+const BENT_PLAN: &str = r#"{"tours": [
+{"depot": "south", "from": 0, "to": 7, "length": 12},
+{"depot": "north", "from": 7, "to": 11.414213562373096}]}"#;
+
+#[test]
+fn a_plan_on_a_path_is_decided_exactly() {
+    let results = ["", "--range 11.99999999999999999999", "--range 15 --reserve 20%"]
+        .map(|flags| verify(BENT, BENT_PLAN, flags).result());
+    let faults = [
+        verify(BENT, BENT_PLAN, "--reserve 1%"),
+        verify(BENT, BENT_PLAN.replace("562373096", "5623"), ""),
+        verify(BENT, BENT_PLAN.replace("562373096", "5624"), ""),
+        verify(BENT, BENT_PLAN.replace("12}", "10}"), ""),
+    ];
+    assert_snapshot!(results.join("\n") + "\n" + &faults.map(|run| run.message(1)).concat());
+}
+
+#[test]
+fn a_bad_path_is_refused_with_its_place() {
+    let changes = [
+        ("\"range\"", "\"length\": 3, \"range\""),
+        ("[3, 0]", "[3]"),
+        ("[3, 0]", "[3, 0, 100]"),
+        ("[3, 0]", "{\"x\": 3, \"y\": 0}"),
+        ("[3, 0]", "[3, \"sqrt(2)\"]"),
+        ("[3, 0]", "[null, 0]"),
+        ("[3, 0]", "[3e60, 0]"),
+        (r#"[[0, 0], [3, 0], [3, "8/2"], [0, 4], [-1, 5]]"#, "[[1, 1], [1, 1]]"),
+        (r#"[[0, 0], [3, 0], [3, "8/2"], [0, 4], [-1, 5]]"#, "[]"),
+        (r#"[[0, 0], [3, 0], [3, "8/2"], [0, 4], [-1, 5]]"#, "12"),
+    ];
+    let messages =
+        changes.map(|(old, new)| verify(&BENT.replace(old, new), BENT_PLAN, "").message(2));
+    assert_snapshot!(messages.concat());
+}
+
+#[test]
+fn our_own_plans_pass_on_a_path_far_from_the_origin() {
+    let path = "[[500000.1, 5000000.7], [500030.3, 5000010.1], [500002.9, 5000021.3]]";
+    let depots = r#"[{"x": 500003.3, "y": 5000009.9}, {"x": 500028.1, "y": 5000003.3}]"#;
+    let sandbox = Sandbox::new(format!(r#"{{"path": {path}, "range": 55, "depots": {depots}}}"#));
+    let plan = sandbox.run("solve in.json --format json").result();
+    sandbox.run_with_stdin("verify in.json --plan -", &plan).result();
+}
+
+/// A line through these positions, and a depot called "dock" at `dock`.
+fn map(line: &str, dock: &str) -> String {
+    let feature = |name: &str, kind: &str, at: &str| {
+        let geometry = format!(r#"{{"type": "{kind}", "coordinates": {at}}}"#);
+        format!(
+            r#"{{"type": "Feature", "properties": {{"name": "{name}"}}, "geometry": {geometry}}}"#
+        )
+    };
+    let (line, dock) = (feature("route", "LineString", line), feature("dock", "Point", dock));
+    format!(r#"{{"type": "FeatureCollection", "features": [{line}, {dock}]}}"#)
+}
+
+#[test]
+fn a_plan_on_the_earth_is_measured_and_says_so() {
+    // Along the equator, 0.02° is 6378137 m × π / 9000. The tour goes out and back, across 180°.
+    let equator = map("[[179.99, 0], [180, 0], [-179.99, 0]]", "[179.99, 0]");
+    let plan = r#"{"tours": [{"depot": "dock", "from": 0, "to": 2226.389815865471}]}"#;
+    let run = |flags| verify(&equator, plan, flags);
+    let results = ["--range 5km", "--range 4452.77963173", "--range 4452.77963"];
+    let verdicts = results.map(|flags| run(flags).result().lines().next().unwrap().to_owned());
+    let faults = [
+        run("--range 5km --reserve 20%").message(1),
+        run("--range 4452.7796272781").message(3),
+        verify(&equator, plan.replace("9815865471", "98"), "--range 5km").message(1),
+    ];
+    let start = |message: String| message.split_inclusive(' ').take(9).collect::<String>();
+    assert!(run("--range 5km").result().contains("not in exact arithmetic"));
+    assert_snapshot!([verdicts, faults.map(start)].concat().join("\n"));
+}
+
+#[test]
+fn our_own_plans_pass_near_a_pole() {
+    let line = "[[0, 89.97], [100, 89.98], [100, 89.98], [0, 90], [-170, 89.96]]";
+    let sandbox = Sandbox::new(map(line, "[40, 89.99]"));
+    let plan = sandbox.run("solve in.json --range 13km --format json");
+    assert_eq!(plan.code, Some(0), "{}", plan.stderr);
+    sandbox.run_with_stdin("verify in.json --range 13km --plan -", &plan.stdout).result();
+}
+
+#[test]
+fn the_oracle_refuses_a_path_and_a_map() {
+    for instance in [BENT, &map("[[0, 0], [0.01, 0]]", "[0, 0]")] {
+        let message = Sandbox::new(instance).run("oracle in.json --range 5000").message(2);
+        assert!(message.contains("only a straight barrier"), "{message}");
+    }
+}

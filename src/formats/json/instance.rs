@@ -1,24 +1,33 @@
 //! The instance file.
 
 use barrier_cover::Depot;
-use barrier_cover::limits::MAX_DEPOTS;
+use barrier_cover::limits::{MAX_DEPOTS, MAX_VERTICES};
 use barrier_cover_oracle as oracle;
 
 use super::node::{Complaint, Node, optional};
+use crate::formats::values::Barrier;
 use crate::formats::{Fault, Names, Number, Overrides, Values, number};
 
 const AN_INSTANCE: &str = r#"an object with "length", "range" and "depots""#;
 const A_DEPOT: &str = r#"an object such as {"x": 18, "y": 10}"#;
+const A_VERTEX: &str = "a list of two numbers, such as [18, 10]";
+const NO_BARRIER: &str = r#"the key "length" is missing; add it, or "path" for a bent barrier"#;
 const NO_RANGE: &str = r#"the key "range" is missing; add it, or give --range"#;
 
 /// An instance with the right keys, and every value still as typed.
 #[derive(Debug)]
 pub struct InstanceFile<'a> {
     text: &'a str,
-    length: Node<'a>,
+    barrier: BarrierEntry<'a>,
     range: Option<Node<'a>>,
     max_drones: Option<Node<'a>>,
     depots: Vec<DepotEntry<'a>>,
+}
+
+#[derive(Debug)]
+enum BarrierEntry<'a> {
+    Length(Node<'a>),
+    Path(Vec<[Node<'a>; 2]>),
 }
 
 #[derive(Debug)]
@@ -37,7 +46,7 @@ impl<'a> InstanceFile<'a> {
     /// Reads the numbers. The file's own must be numbers even where they are overridden.
     pub fn values(&self, overrides: Overrides) -> Result<Values, Fault> {
         let place = |complaint: Complaint| complaint.place_in(self.text);
-        let length = self.length.read("length", number::rational).map_err(place)?;
+        let barrier = self.barrier.value().map_err(place)?;
         let range = self.range.map(|node| node.read("range", number::rational));
         let range = overrides
             .range
@@ -49,7 +58,7 @@ impl<'a> InstanceFile<'a> {
             let x = depot.x.read("x", number::rational)?;
             Ok(Depot::new(x, depot.y.read("y", number::radical)?))
         })?;
-        Ok(Values { length, range, max_drones, depots })
+        Ok(Values { barrier, range, max_drones, depots })
     }
 
     /// The instance that the numbers' text means, with nothing rounded.
@@ -61,7 +70,13 @@ impl<'a> InstanceFile<'a> {
         };
         let depots = self.depots.iter().map(|depot| Ok((text(depot.x)?, text(depot.y)?)));
         let depots = depots.collect::<Result<Vec<_>, Fault>>()?;
-        let instance = oracle::Instance::new(&text(self.length)?, &range, depots);
+        let instance = match &self.barrier {
+            BarrierEntry::Length(length) => oracle::Instance::new(&text(*length)?, &range, depots),
+            BarrierEntry::Path(path) => {
+                let path = path.iter().map(|&[x, y]| Ok([text(x)?, text(y)?]));
+                oracle::Instance::on_path(path.collect::<Result<Vec<_>, Fault>>()?, &range, depots)
+            }
+        };
         let instance = instance.map_err(|error| Fault::new(error.to_string()))?;
         Ok(instance.with_max_drones(self.max_drones(overrides)?))
     }
@@ -84,13 +99,18 @@ impl<'a> InstanceFile<'a> {
     fn from_root(text: &'a str, root: Node<'a>) -> Result<Self, Complaint<'a>> {
         let keys = ["length", "range", "max_drones", "depots", "path"];
         let [length, range, max_drones, depots, path] = root.fields(keys, AN_INSTANCE)?;
-        if let Some(path) = optional(path) {
-            let problem = r#"only a straight barrier is supported; give "length" instead"#;
-            return Err(path.complain(problem).within("path"));
-        }
+        let barrier = match (optional(length), optional(path)) {
+            (Some(length), None) => BarrierEntry::Length(length),
+            (None, Some(path)) => BarrierEntry::Path(vertex_entries(path)?),
+            (None, None) => return Err(root.complain(NO_BARRIER)),
+            (Some(length), Some(_)) => {
+                let problem = r#"the barrier is given as "path" too; keep one of the two"#;
+                return Err(length.complain(problem).within("length"));
+            }
+        };
         Ok(Self {
             text,
-            length: root.required("length", length)?,
+            barrier,
             range: optional(range),
             max_drones: optional(max_drones),
             depots: depot_entries(root.required("depots", depots)?)?,
@@ -108,6 +128,52 @@ impl<'a> InstanceFile<'a> {
             results.push(convert(depot).map_err(place)?);
         }
         Ok(results)
+    }
+}
+
+impl<'a> BarrierEntry<'a> {
+    fn value(&self) -> Result<Barrier, Complaint<'a>> {
+        let vertex = |(index, &[x, y]): (usize, &[Node<'a>; 2])| {
+            let read = |node: Node<'a>, axis| {
+                node.read(axis, number::rational).map_err(|c| c.within(format!("path[{index}]")))
+            };
+            Ok([read(x, "[0]")?, read(y, "[1]")?])
+        };
+        match self {
+            Self::Length(length) => length.read("length", number::rational).map(Barrier::Length),
+            Self::Path(path) => {
+                path.iter().enumerate().map(vertex).collect::<Result<_, _>>().map(Barrier::Path)
+            }
+        }
+    }
+}
+
+fn vertex_entries(list: Node<'_>) -> Result<Vec<[Node<'_>; 2]>, Complaint<'_>> {
+    let mut entries = Vec::new();
+    let result = list.items("a list of vertices, such as [[0, 0], [30, 40]]", |item| {
+        let index = entries.len();
+        let entry = if index < MAX_VERTICES {
+            vertex_entry(item)
+        } else {
+            Err(item.complain(format!("the limit is {MAX_VERTICES} vertices; split the barrier")))
+        };
+        entries.push(entry.map_err(|complaint| complaint.within(format!("[{index}]")))?);
+        Ok(())
+    });
+    result.map(|()| entries).map_err(|complaint| complaint.within("path"))
+}
+
+fn vertex_entry(item: Node<'_>) -> Result<[Node<'_>; 2], Complaint<'_>> {
+    let mut pair = [None; 2];
+    let mut free = pair.iter_mut();
+    item.items(A_VERTEX, |value| {
+        let too_many = || value.complain("has a third value; give only x and y, with no height");
+        *free.next().ok_or_else(too_many)? = Some(value);
+        Ok(())
+    })?;
+    match pair {
+        [Some(x), Some(y)] => Ok([x, y]),
+        _ => Err(item.complain(format!("is too short; give {A_VERTEX}"))),
     }
 }
 
