@@ -78,6 +78,7 @@ fn what_is_skipped_or_doubtful_is_noted() {
     for (above, below, note) in [
         ("Docks by latitude, longitude\n\n", "", "skipped row 1, above the header"),
         ("# a\nExported,2024-01-02\n\n", "", "skipped rows 1 to 2, above the header"),
+        ("", ",-,-\n", "row 2 holds units, and is skipped"),
         ("", ",degrees_north,°\n", "row 2 holds units, and is skipped"),
         ("", "\n# a\n// b\n", "row 3 is a comment, and is skipped (and 1 more like it)"),
         ("", "name,lat,lon\n", "skipped row 1, above the header"),

@@ -20,8 +20,8 @@ const MAX_NAME: usize = 1000;
 pub struct Features<'a> {
     header: &'a Header,
     file: MapFile,
-    /// The rows marked as vertices. A new name starts a new run.
-    runs: Vec<(Option<String>, Vec<Position>)>,
+    /// The rows marked as vertices. A new name starts a new run, after so many lines of WKT.
+    runs: Vec<(usize, Option<String>, Vec<Position>)>,
     /// The first point of no known kind, which is a flaw only if there are vertices.
     unmarked: Option<Fault>,
     /// The sum of the points, by which a row of totals is known.
@@ -66,11 +66,18 @@ impl<'a> Features<'a> {
             return Err(fault);
         }
         // Names that last for one vertex are the vertices' own, not those of lines.
-        if self.runs.iter().any(|(_, run)| run.len() == 1) {
-            self.runs = vec![(None, self.runs.into_iter().flat_map(|(_, run)| run).collect())];
+        if self.runs.iter().any(|(.., run)| run.len() == 1) {
+            let place = self.runs[0].0;
+            self.runs =
+                vec![(place, None, self.runs.into_iter().flat_map(|(.., run)| run).collect())];
         }
-        let lines = self.runs.into_iter().map(|(name, run)| Line { name, pieces: vec![run] });
-        self.file.lines.extend(lines);
+        let runs = self
+            .runs
+            .into_iter()
+            .map(|(place, name, run)| (place, Line { name, pieces: vec![run] }));
+        let mut lines = Vec::from_iter(runs.chain((0..).zip(self.file.lines)));
+        lines.sort_by_key(|&(place, _)| place);
+        self.file.lines = lines.into_iter().map(|(_, line)| line).collect();
         if self.file.lines.is_empty() && self.file.points.is_empty() {
             return Err(self.header.row.fault("the header has no data below it; add the depots"));
         }
@@ -101,7 +108,8 @@ impl<'a> Features<'a> {
                 && !cell.contains(char::is_numeric)
                 && words::split(cell).iter().all(filler)
         };
-        if row.number == header.row.number + 1 && columns.into_iter().all(unit) {
+        let dashes = || row.cells.iter().all(|cell| cell.chars().all(|c| c == '-'));
+        if row.number == header.row.number + 1 && (columns.into_iter().all(unit) || dashes()) {
             return Some("holds units, and is skipped");
         }
         let is_sum = |at: Position| (0..2).all(|axis| (at[axis] - self.sum[axis]).abs() < 0.01);
@@ -144,8 +152,8 @@ impl<'a> Features<'a> {
             let kind = row.cell(column).to_lowercase();
             if has(words::VERTEX, &kind) {
                 return match self.runs.last_mut() {
-                    Some((last, run)) if name.is_none() || name == *last => run.push(at),
-                    _ => self.runs.push((name, vec![at])),
+                    Some((_, last, run)) if name.is_none() || name == *last => run.push(at),
+                    _ => self.runs.push((self.file.lines.len(), name, vec![at])),
                 };
             }
             if self.unmarked.is_none() && !has(words::DEPOT, &kind) {
