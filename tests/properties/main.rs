@@ -4,7 +4,7 @@
 
 mod differential;
 mod doctored;
-#[allow(dead_code, unused_imports, reason = "only the instance reader is used")]
+#[allow(dead_code, unused_imports, reason = "only the readers are used")]
 #[path = "../../src/formats/mod.rs"]
 mod formats;
 mod hard_cases;
@@ -17,4 +17,19 @@ mod shared;
 #[test]
 fn the_parser_reads_or_refuses() {
     runners::under_proptest(shared::parser::reads_or_refuses, 3000).unwrap();
+}
+
+#[test]
+fn the_map_readers_read_or_refuse() {
+    runners::under_proptest(shared::maps::survives_damage, 3000).unwrap();
+}
+
+#[test]
+fn the_map_samples_hold_one_corridor() {
+    for (reader, sample) in shared::maps::READERS {
+        let file = reader(sample.to_vec()).unwrap();
+        let line = formats::map::choose::barrier(&file.lines, &[], 1.0, &mut Vec::new());
+        assert_eq!(line.unwrap(), [[8.0, 48.0], [8.1, 48.0], [8.2, 48.1]]);
+        assert_eq!(Vec::from_iter(file.points.iter().map(|point| point.at)), [[8.1, 48.01]]);
+    }
 }

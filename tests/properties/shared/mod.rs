@@ -6,6 +6,7 @@ pub mod case;
 pub mod exact;
 pub mod generate;
 pub mod lemmas;
+pub mod maps;
 pub mod objectives;
 pub mod parser;
 pub mod solver;
