@@ -1,4 +1,4 @@
-//! From a path, or standard input, to text.
+//! From a path, or standard input, to bytes or text.
 
 use std::fmt;
 use std::fs::File;
@@ -29,8 +29,27 @@ impl<'a> Source<'a> {
         if self.is_stdin() { Path::new("/dev/stdin") } else { self.path }
     }
 
+    /// Whether `path` names this same file.
+    pub fn is(self, path: &Path) -> bool {
+        let same = |own| path.canonicalize().is_ok_and(|other| other == own);
+        self.path == path || self.path.canonicalize().is_ok_and(same)
+    }
+
+    /// In lower case, and empty if there is none.
+    pub fn extension(self) -> String {
+        self.path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+    }
+
     pub fn text(self) -> Result<String, Failure> {
-        let bytes = self.read().map_err(|error| Failure::at(self, error))?;
+        self.decode(self.bytes()?)
+    }
+
+    pub fn bytes(self) -> Result<Vec<u8>, Failure> {
+        self.read().map_err(|error| Failure::at(self, error))
+    }
+
+    /// The text in this file's `bytes`.
+    pub fn decode(self, bytes: Vec<u8>) -> Result<String, Failure> {
         let text = text::decode(bytes).map_err(|fault| Failure::at(self, fault))?;
         if text.trim().is_empty() {
             return Err(Failure::at(self, format!("is empty; --help shows {}", self.content)));

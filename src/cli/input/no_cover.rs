@@ -1,0 +1,56 @@
+//! "No cover" in the user's terms: their unit, and a range from which to take their reserve.
+
+use barrier_cover::{Instance, NoCover, Stretch};
+
+use super::InputArguments;
+use super::range::{round_up, whole};
+use crate::cli::Failure;
+use crate::formats::map::position;
+use crate::formats::number;
+
+/// The most stretches that a message lists.
+const LISTED: usize = 8;
+
+impl InputArguments {
+    /// Says why `instance` has no cover, and what would cure it.
+    pub fn no_cover(&self, instance: &Instance, cause: &NoCover) -> Failure {
+        let mut cause = cause.clone();
+        let NoCover::OutOfReach { stretches, sufficient_range, .. } = &mut cause else {
+            return Failure::NoCover(cause.to_string());
+        };
+        *sufficient_range = self.range_to_give(*sufficient_range);
+        let mut message = if instance.is_on_earth() {
+            let unit = self.range.as_ref().and_then(|range| range.unit).unwrap_or("m");
+            let stretches = on_earth(instance, stretches);
+            format!(
+                "no depot reaches {stretches}. \
+                 A range of {sufficient_range} {unit} would do, or a depot nearer by"
+            )
+        } else {
+            cause.to_string()
+        };
+        if let Some(reserve) = &self.reserve {
+            message += &format!(" (that range includes the reserve of {})", reserve.text);
+        }
+        Failure::NoCover(message)
+    }
+
+    /// The `--range` that leaves at least `usable` to fly.
+    fn range_to_give(&self, usable: f64) -> f64 {
+        let scale = self.range.as_ref().map_or_else(|| whole(1), |range| range.scale.clone());
+        let exact = number::exact(&format!("{usable:e}"));
+        exact.map_or(usable, |usable| round_up(&(usable / self.after_reserve(scale))))
+    }
+}
+
+fn on_earth(instance: &Instance, stretches: &[Stretch]) -> String {
+    let describe = |&Stretch { from, to, .. }: &Stretch| {
+        let middle = position::describe(instance.point_at(from.midpoint(to)));
+        format!("the stretch from {from:.1} m to {to:.1} m around {middle}")
+    };
+    let mut listed: Vec<String> = stretches.iter().take(LISTED).map(describe).collect();
+    if stretches.len() > LISTED {
+        listed.push(format!("and {} more stretches", stretches.len() - LISTED));
+    }
+    listed.join(", ")
+}

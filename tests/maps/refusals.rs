@@ -1,0 +1,68 @@
+//! Broken files, and files past a limit.
+
+use crate::files::{kml, pieces, zip};
+use crate::{Folder, solve};
+
+#[test]
+fn projected_coordinates_are_refused_with_the_conversion() {
+    let file = pieces(&[&[[622_917.0, 6_285_861.2], [622_925.5, 6_285_906.0]]]);
+    solve(&file, "").refuses("looks projected").says("ogr2ogr");
+    let crs = r#"{"crs": {"type": "name", "properties": {"name": "urn:ogc:def:crs:EPSG::2154"}},"#;
+    solve(file.replacen('{', crs, 1), "").refuses("-s_srs EPSG:2154 -t_srs EPSG:4326");
+}
+
+#[test]
+fn broken_geojson_is_placed() {
+    let line = |rest: &str| format!("{{\"type\": \"LineString\",\n\"coordinates\": {rest}");
+    for (rest, words) in [
+        ("[[9, 48], [9]]}", "line 2, column 28: a position is too short"),
+        ("[[9, 48], [\"9\", 48]]}", "has a string where GeoJSON has a number"),
+        ("[9, 48]}", "has a number where GeoJSON has [longitude, latitude]"),
+        ("[[9, 48, 9.1, 48, 9.2, 48]]}", "too long"),
+        ("[[9, NaN]]}", "not JSON: expected value at \"NaN]]}\""),
+        ("[[9, 1e999]]}", "too large"),
+        ("[], \"coordinates\": []}", "given twice"),
+        ("[[9, 48], [9", "ends too early"),
+    ] {
+        solve(line(rest), "").refuses(words);
+    }
+    solve(r#"{"type": "Topology"}"#, "").refuses("not a GeoJSON geometry");
+    solve(r#"{"type":"Feature","geometry":"#.repeat(9999), "").refuses("nests past the limit");
+}
+
+#[test]
+fn broken_xml_is_placed() {
+    let point = |text| {
+        kml(&format!("<Placemark><Point><coordinates>{text}</coordinates></Point></Placemark>"))
+    };
+    for (file, words) in [
+        (point("9,01,48,02"), "line 2, column 29: position 1: \"9,01,48,02\" is not"),
+        (point("NaN,48"), "\"NaN\" is not a coordinate"),
+        (point("9,48 9,49"), "several positions"),
+        (point("9,48").replace("</kml>", ""), "ends too early"),
+        (point("9,48").repeat(2), "a second document"),
+        (kml("<Folder></Placemark>"), "not XML"),
+        (kml(&"<Folder>".repeat(9999)), "nest past the limit of 128"),
+        (
+            format!("<!DOCTYPE kml [<!ENTITY a SYSTEM 'docks.csv'>]>{}", point("&a;")),
+            "entity \"a\"",
+        ),
+        ("<html></html>".into(), "the root element is \"html\""),
+        ("<gpx><wpt lat='48'/></gpx>".into(), "wpt lacks lat or lon"),
+    ] {
+        solve(file, "").refuses(words);
+    }
+}
+
+#[test]
+fn archives_and_other_formats_are_refused() {
+    let mut archive = zip(&[("doc.kml", &kml(""))]);
+    solve(&archive[..40], "").refuses("cannot be unzipped");
+    solve(zip(&[("route.shp", "")]), "").refuses("no KML file");
+    solve(zip(&[("doc.kml", "<kml>")]), "").refuses("map: \"doc.kml\": line 1");
+    // The directory's entry states the unzipped size 24 bytes in.
+    let entry = archive.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap();
+    archive[entry + 24..entry + 28].copy_from_slice(&(1_u32 << 30).to_le_bytes());
+    solve(archive, "").refuses("limit of 256 MiB");
+    Folder::new().with("a.xlsx", "PK").solve("a.xlsx").refuses("save the sheet as CSV");
+}
