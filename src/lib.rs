@@ -31,6 +31,8 @@ pub mod paper;
 
 mod model;
 mod options;
+mod path;
+mod root;
 mod solve;
 mod solver;
 mod sweep;

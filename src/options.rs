@@ -4,7 +4,7 @@
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
 #[non_exhaustive]
 pub enum Method {
-    /// Anywhere: the true optimum.
+    /// Anywhere: the true optimum on a straight barrier, and within the gap on a path.
     #[default]
     Continuous,
     /// The paper's algorithms A1 and A2, on a grid.
@@ -36,10 +36,17 @@ pub enum Objective {
 /// let on_a_grid = Options::new().with_method(Method::Paper { step: 0.5 });
 /// assert_ne!(on_a_grid, Options::new());
 /// ```
-#[derive(Debug, Clone, PartialEq, Default)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Options {
     pub(crate) method: Method,
     pub(crate) objective: Objective,
+    pub(crate) gap: f64,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { method: Method::default(), objective: Objective::default(), gap: 1e-4 }
+    }
 }
 
 impl Options {
@@ -52,6 +59,14 @@ impl Options {
     #[must_use]
     pub fn with_method(mut self, method: Method) -> Self {
         self.method = method;
+        self
+    }
+
+    /// On a path, stops once total − lower bound ≤ `gap` · total. The default is 1e-4, and it
+    /// may be from [`MIN_GAP`](crate::limits::MIN_GAP) to 1.
+    #[must_use]
+    pub fn with_gap(mut self, gap: f64) -> Self {
+        self.gap = gap;
         self
     }
 

@@ -1,7 +1,7 @@
 //! The way in: each question, put to the solver that the options choose.
 
 use crate::limits::MAX_DRONES_FOR_LONGEST;
-use crate::model::{Listener, Range};
+use crate::model::Listener;
 use crate::solver::{Solver, choose};
 use crate::{Curve, Error, Instance, Objective, Options, Outcome, Plan, Progress};
 
@@ -121,11 +121,11 @@ fn least_longest(
     let will_do = |q: f64| -> Result<bool, Error> {
         Ok(solver.fewest(q, allowed, &mut |_| {})?.is_some_and(|fewest| fewest <= allowed))
     };
-    let (mut short, mut enough) = (0.0, Range::of(instance).q);
+    let (mut short, mut enough) = (0.0, solver.useful_range());
     if !will_do(enough)? {
         return Ok(None);
     }
-    let slack = |q: f64| Range::new(q, instance.length()).slack;
+    let slack = |q: f64| solver.slack(q);
     let halvings = (enough / slack(enough)).log2() + 3.0;
     for step in 0.. {
         if enough - short <= slack(enough) / 4.0 {

@@ -1,7 +1,8 @@
 //! One face for the methods, so that each objective is written once.
 
-use crate::limits::MAX_DRONES;
+use crate::limits::{MAX_DRONES, MIN_GAP};
 use crate::model::{Cell, Listener, Range, cells, out_of_reach};
+use crate::path::Corridor;
 use crate::sweep::Line;
 use crate::{Error, FleetPoint, Instance, Method, NoCover, Options, Plan, paper, sweep};
 
@@ -22,6 +23,12 @@ pub(crate) trait Solver {
     /// The least total for each useful fleet up to `allowed`. Empty if that is too few.
     fn curve(&self, allowed: usize, listener: Listener) -> Result<Vec<FleetPoint>, Error>;
 
+    /// The longest range that makes a difference: the instance's, or less.
+    fn useful_range(&self) -> f64;
+
+    /// By how much the solver lets a tour exceed the range `q`.
+    fn slack(&self, q: f64) -> f64;
+
     /// Why `allowed` drones have no cover.
     fn no_cover(&self, allowed: usize, listener: Listener) -> Result<NoCover, Error>;
 }
@@ -31,8 +38,15 @@ pub(crate) fn choose<'a>(
     instance: &'a Instance,
     options: &Options,
 ) -> Result<Result<Box<dyn Solver + 'a>, NoCover>, Error> {
+    if !(MIN_GAP..=1.0).contains(&options.gap) {
+        let problem = format!("is {:?}; give a share from {MIN_GAP:e} to 1", options.gap);
+        return Err(Error::invalid("gap", problem));
+    }
     if let Method::Paper { step } = options.method {
         paper::check_step(instance, step)?;
+    } else if let Some(path) = instance.route() {
+        let corridor = Corridor::new(instance, path, options.gap);
+        return Ok(corridor.out_of_reach().map_or_else(|| Ok(Box::new(corridor) as _), Err));
     }
     let sweep = Sweep { instance, cells: cells(instance), range: Range::of(instance) };
     if let Some(cause) = out_of_reach(&sweep.cells, sweep.range) {
@@ -90,6 +104,14 @@ impl Solver for Sweep<'_> {
         sweep::curve(&line, allowed, listener)
     }
 
+    fn useful_range(&self) -> f64 {
+        self.range.q
+    }
+
+    fn slack(&self, q: f64) -> f64 {
+        Range::new(q, self.instance.length()).slack
+    }
+
     fn no_cover(&self, allowed: usize, _: Listener) -> Result<NoCover, Error> {
         Ok(NoCover::TooFewDrones { allowed, needed: self.needed()? })
     }
@@ -119,6 +141,14 @@ impl Solver for Paper<'_> {
 
     fn curve(&self, allowed: usize, listener: Listener) -> Result<Vec<FleetPoint>, Error> {
         paper::curve(self.instance, self.step, allowed, listener)
+    }
+
+    fn useful_range(&self) -> f64 {
+        Range::of(self.instance).q
+    }
+
+    fn slack(&self, q: f64) -> f64 {
+        Range::new(q, self.instance.length()).slack
     }
 
     fn no_cover(&self, allowed: usize, listener: Listener) -> Result<NoCover, Error> {

@@ -8,11 +8,13 @@ pub struct FleetPoint {
     pub drones: usize,
     /// The least total length with them.
     pub total_length: f64,
+    /// On a path, a total that no plan with them is below.
+    pub lower_bound: Option<f64>,
 }
 
 impl FleetPoint {
     pub(crate) fn new(drones: usize, total_length: f64) -> Self {
-        Self { drones, total_length }
+        Self { drones, total_length, lower_bound: None }
     }
 }
 

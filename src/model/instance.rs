@@ -1,15 +1,18 @@
 //! The problem to solve, validated.
 
-use super::limits::{MAX_DEPOTS, MAX_LENGTH_IN_RANGES, MAX_MAGNITUDE, MIN_LENGTH};
-use super::{Error, Site};
+use std::sync::Arc;
+
+use super::limits::MAX_LENGTH_IN_RANGES;
+use super::validate::{check_depots, check_extent, check_length, check_vertices};
+use super::{Error, Path, Site, Surface};
 
 /// A place that drones leave from and return to. It may send any number of them.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub struct Depot {
-    /// The coordinate along the barrier's axis.
+    /// The first coordinate: along a straight barrier, or the longitude.
     pub x: f64,
-    /// The coordinate across it, of either sign.
+    /// The second: across a straight barrier, to either side, or the latitude.
     pub y: f64,
 }
 
@@ -24,6 +27,7 @@ impl Depot {
 #[derive(Debug, Clone, PartialEq)]
 pub struct Instance {
     length: f64,
+    path: Option<Arc<Path>>,
     range: f64,
     depots: Vec<Depot>,
     max_drones: Option<usize>,
@@ -47,7 +51,7 @@ impl Instance {
     pub fn new(length: f64, range: f64, depots: Vec<Depot>) -> Result<Self, Error> {
         check_length("length", length)?;
         check_length("range", range)?;
-        check_depots(&depots)?;
+        check_depots(&depots, Surface::Plane)?;
         if length > MAX_LENGTH_IN_RANGES * range {
             let problem = format!(
                 "the barrier is {:.3e} ranges long, and needs more drones than that; the limit is \
@@ -57,7 +61,59 @@ impl Instance {
             );
             return Err(Error::too_large("range", problem));
         }
-        Ok(Self { length, range, depots, max_drones: None })
+        Ok(Self { length, path: None, range, depots, max_drones: None })
+    }
+
+    /// A barrier of straight edges through the points of `path`, in the plane.
+    ///
+    /// A drone follows the path between its hand-overs, and flies straight to and from
+    /// them. A closed ring is cut at its first vertex. Vertices may repeat.
+    ///
+    /// # Errors
+    /// As for [`Instance::new`], and if the path has no length.
+    ///
+    /// ```
+    /// use barrier_cover::{Depot, Instance, Options, solve};
+    ///
+    /// let corner = vec![[0.0, 3.0], [0.0, 0.0], [4.0, 0.0]];
+    /// let instance = Instance::on_path(corner, 20.0, vec![Depot::new(4.0, 3.0)])?;
+    /// let outcome = solve(&instance, &Options::new())?;
+    /// let plan = outcome.plan().expect("one drone will do");
+    /// assert_eq!(plan.total_length(), 14.0);
+    /// assert!(plan.lower_bound().is_some_and(|bound| bound > 13.998));
+    /// # Ok::<(), barrier_cover::Error>(())
+    /// ```
+    pub fn on_path(path: Vec<[f64; 2]>, range: f64, depots: Vec<Depot>) -> Result<Self, Error> {
+        Self::on(Surface::Plane, path, range, depots)
+    }
+
+    /// [`Instance::on_path`] on the WGS 84 ellipsoid. Points are longitude, then latitude,
+    /// in degrees. Edges and flights are geodesics, and lengths are in metres.
+    ///
+    /// # Errors
+    /// As for [`Instance::on_path`], and if a latitude is past ±90 or a longitude past ±360.
+    pub fn on_earth(path: Vec<[f64; 2]>, range: f64, depots: Vec<Depot>) -> Result<Self, Error> {
+        Self::on(Surface::Earth, path, range, depots)
+    }
+
+    fn on(
+        surface: Surface,
+        vertices: Vec<[f64; 2]>,
+        range: f64,
+        depots: Vec<Depot>,
+    ) -> Result<Self, Error> {
+        check_vertices(&vertices, surface)?;
+        check_length("range", range)?;
+        check_depots(&depots, surface)?;
+        let path = Path::new(surface, vertices);
+        check_extent(&path, range)?;
+        Ok(Self {
+            length: path.length(),
+            path: Some(Arc::new(path)),
+            range,
+            depots,
+            max_drones: None,
+        })
     }
 
     /// Limits the fleet to `max_drones`, the paper's n.
@@ -98,51 +154,55 @@ impl Instance {
         Self { range, ..self.clone() }
     }
 
-    /// The depots as a straight barrier sees them, in the order given.
+    /// The barrier's vertices as given, if it is a path.
+    pub fn path(&self) -> Option<&[[f64; 2]]> {
+        self.path.as_deref().map(Path::vertices)
+    }
+
+    /// Whether points are longitudes and latitudes, and lengths metres.
+    pub fn is_on_earth(&self) -> bool {
+        self.route().is_some_and(|path| path.surface == Surface::Earth)
+    }
+
+    /// The point at the distance `t` along the barrier, or the nearer end if there is none.
+    pub fn point_at(&self, t: f64) -> [f64; 2] {
+        let t = t.clamp(0.0, self.length);
+        self.route().map_or([t, 0.0], |path| path.point_at(t))
+    }
+
+    /// The barrier from `from` to `to`: those two points, and the vertices between them.
+    pub fn stretch(&self, from: f64, to: f64) -> Vec<[f64; 2]> {
+        let between = self.route().map_or(&[][..], |path| &path.vertices()[path.between(from, to)]);
+        let mut points = vec![self.point_at(from)];
+        points.extend(between);
+        points.dedup();
+        points.push(self.point_at(to));
+        points
+    }
+
+    pub(crate) fn route(&self) -> Option<&Path> {
+        self.path.as_deref()
+    }
+
+    /// Refuses a barrier that the paper's method does not apply to.
+    pub(crate) fn check_straight(&self) -> Result<(), Error> {
+        if self.route().is_none_or(|path| path.is_straight(self.range)) {
+            return Ok(());
+        }
+        let problem = "the paper's method needs a straight barrier in the plane: on a bend a depot \
+                       may serve separate stretches, so its Lemmas 1 and 2 fail; use the \
+                       continuous method";
+        Err(Error::invalid("method", problem))
+    }
+
+    /// A depot as the barrier sees it, which must be straight.
+    pub(crate) fn site(&self, index: usize) -> Site {
+        let depot = self.depots[index];
+        Site::new(index, self.route().map_or(depot, |path| path.in_frame_of_chord(depot)))
+    }
+
+    /// Every [`Self::site`], in the order given.
     pub(crate) fn sites(&self) -> impl Iterator<Item = Site> + '_ {
-        self.depots.iter().enumerate().map(|(index, &depot)| Site::new(index, depot))
+        (0..self.depots.len()).map(|index| self.site(index))
     }
-}
-
-/// Checks a value that must be a positive distance.
-pub(crate) fn check_length(place: &str, value: f64) -> Result<(), Error> {
-    check_number(|| place.to_owned(), value)?;
-    if value <= 0.0 {
-        return Err(Error::invalid(place, format!("is {value:?}; give a number above 0")));
-    }
-    if value < MIN_LENGTH {
-        let problem =
-            format!("is {value:e}, below the limit of {MIN_LENGTH:e}; use a smaller unit");
-        return Err(Error::too_large(place, problem));
-    }
-    Ok(())
-}
-
-fn check_number(place: impl Fn() -> String, value: f64) -> Result<(), Error> {
-    if !value.is_finite() {
-        return Err(Error::invalid(place(), format!("is {value}; give a finite number")));
-    }
-    if value.abs() > MAX_MAGNITUDE {
-        let problem =
-            format!("is {value:e}, past the limit of {MAX_MAGNITUDE:e}; use a larger unit");
-        return Err(Error::too_large(place(), problem));
-    }
-    Ok(())
-}
-
-fn check_depots(depots: &[Depot]) -> Result<(), Error> {
-    if depots.is_empty() {
-        return Err(Error::invalid("depots", "there are none; give at least one"));
-    }
-    if depots.len() > MAX_DEPOTS {
-        let count = depots.len();
-        let problem =
-            format!("there are {count}, and the limit is {MAX_DEPOTS}; split the barrier");
-        return Err(Error::too_large("depots", problem));
-    }
-    for (index, depot) in depots.iter().enumerate() {
-        check_number(|| format!("depots[{index}].x"), depot.x)?;
-        check_number(|| format!("depots[{index}].y"), depot.y)?;
-    }
-    Ok(())
 }

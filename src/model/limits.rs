@@ -24,3 +24,20 @@ pub const MAX_CURVE_WORK: f64 = 2e8;
 /// The largest fleet for [`Objective::Longest`](crate::Objective::Longest). With more, the
 /// tours could be so short that the barrier passes [`MAX_LENGTH_IN_RANGES`] of them.
 pub const MAX_DRONES_FOR_LONGEST: usize = 1_000_000;
+
+/// The most vertices of a path.
+pub const MAX_VERTICES: usize = 5_000_000;
+
+/// The longest path, and the largest coordinate of a path in the plane, in ranges.
+pub const MAX_PATH_IN_RANGES: f64 = 1e5;
+
+/// The most drones that the smallest cover of a path may need.
+pub const MAX_DRONES_ON_PATH: usize = 1_000_000;
+
+/// The most values that a search on a path keeps: distances from its points to the depots
+/// in reach, or costs at its points for each number of drones. A search that would pass
+/// this stops short of the gap, and is refused only if it cannot start.
+pub const MAX_PATH_VALUES: usize = 20_000_000;
+
+/// The smallest gap.
+pub const MIN_GAP: f64 = 1e-8;

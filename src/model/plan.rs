@@ -21,6 +21,7 @@ pub struct Tour {
 pub struct Plan {
     tours: Vec<Tour>,
     total_length: f64,
+    lower_bound: Option<f64>,
 }
 
 impl Plan {
@@ -37,6 +38,13 @@ impl Plan {
     /// The sum of the tours' lengths.
     pub fn total_length(&self) -> f64 {
         self.total_length
+    }
+
+    /// On a path, a total that no plan within the objective's constraints is below. It is
+    /// within the [gap](crate::Options::with_gap) of this plan's, unless the search met a
+    /// limit first. `None` on a straight barrier, where the plan is the optimum.
+    pub fn lower_bound(&self) -> Option<f64> {
+        self.lower_bound
     }
 
     /// The length of the longest tour.
@@ -69,7 +77,11 @@ impl Plan {
             return Err(Error::internal(format!("the plan ends at {covered}")));
         }
         let total_length = sum(tours.iter().map(|tour| tour.length));
-        Ok(Self { tours, total_length })
+        Ok(Self { tours, total_length, lower_bound: None })
+    }
+
+    pub(crate) fn with_lower_bound(self, bound: f64) -> Self {
+        Self { lower_bound: Some(bound.min(self.total_length)), ..self }
     }
 }
 
@@ -92,14 +104,16 @@ pub(crate) fn total_length(legs: &[Leg]) -> f64 {
     sum(legs.iter().map(Leg::length))
 }
 
-/// Kahan's compensated sum: a million tours lose no more digits than two.
 fn sum(terms: impl Iterator<Item = f64>) -> f64 {
-    let (mut total, mut lost) = (0.0, 0.0);
-    for term in terms {
-        let corrected = term - lost;
-        let next = total + corrected;
-        lost = (next - total) - corrected;
-        total = next;
-    }
-    total
+    running_sums(terms).last().unwrap_or(0.0)
+}
+
+/// Kahan's compensated sums: a million terms lose no more digits than two.
+pub(super) fn running_sums(terms: impl Iterator<Item = f64>) -> impl Iterator<Item = f64> {
+    terms.scan((0.0, 0.0), |(total, lost): &mut (f64, f64), term| {
+        let corrected = term - *lost;
+        let next = (*total + corrected).max(*total);
+        (*total, *lost) = (next, (next - *total) - corrected);
+        Some(next)
+    })
 }

@@ -88,7 +88,8 @@ fn segment(instance: &Instance, i: usize, a: f64, b: f64) -> Result<Option<Segme
 }
 
 fn site(instance: &Instance, i: usize) -> Result<Site, Error> {
+    instance.check_straight()?;
     let depots = instance.depots();
     let missing = || format!("is {i}; give a depot's index, from 0 to {}", depots.len() - 1);
-    depots.get(i).map(|&depot| Site::new(i, depot)).ok_or_else(|| Error::invalid("i", missing()))
+    (i < depots.len()).then(|| instance.site(i)).ok_or_else(|| Error::invalid("i", missing()))
 }

@@ -24,6 +24,7 @@ use crate::{Error, Instance};
 /// # Ok::<(), barrier_cover::Error>(())
 /// ```
 pub fn min_num(instance: &Instance) -> Result<Option<usize>, Error> {
+    instance.check_straight()?;
     let range = Range::of(instance);
     let cells = cells(instance);
     if out_of_reach(&cells, range).is_some() {

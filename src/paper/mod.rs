@@ -58,8 +58,9 @@ use crate::{Error, FleetPoint, Instance, Plan};
 use grid::Grid;
 use problem::{Problem, drones};
 
-/// Refuses a step that is no length, or that makes too many points.
+/// Refuses a bent barrier, and a step that is no length, or that makes too many points.
 pub(crate) fn check_step(instance: &Instance, step: f64) -> Result<(), Error> {
+    instance.check_straight()?;
     Grid::new(instance.length(), step).map(drop)
 }
 

@@ -61,6 +61,7 @@ impl Ending<'_> {
 
 impl<'a> Problem<'a> {
     pub fn new(instance: &'a Instance, step: f64) -> Result<Self, Error> {
+        instance.check_straight()?;
         let grid = Grid::new(instance.length(), step)?;
         let range = Range::of(instance);
         let mut depots: Vec<_> = instance
@@ -136,7 +137,7 @@ impl<'a> Problem<'a> {
         }
         let mut legs = Vec::with_capacity(drones);
         for &(l, Choice { z, depot, .. }) in parts.iter().rev() {
-            let site = Site::new(depot as usize, self.instance.depots()[depot as usize]);
+            let site = self.instance.site(depot as usize);
             let (a, b) = (self.grid.point(z as usize), self.grid.point(l));
             legs.extend(Table::legs(site, self.range.loose(), a, b)?);
         }

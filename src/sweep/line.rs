@@ -2,9 +2,9 @@
 //!
 //! Nothing here depends on the price of a drone, so every pass shares it.
 
-use super::root;
 use crate::model::limits::MAX_DRONES;
 use crate::model::{Cell, Error, Leg, Range, Site};
+use crate::root;
 
 /// Depots on the line are lifted off it by this share of the range. That changes no
 /// length by as much as a rounding, and it leaves every slope finite and defined.

@@ -18,7 +18,6 @@ mod line;
 mod pass;
 mod piece;
 mod queue;
-mod root;
 
 pub(crate) use curve::curve;
 pub(crate) use fleet::least_total;

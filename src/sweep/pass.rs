@@ -11,8 +11,8 @@ use super::history::History;
 use super::line::Line;
 use super::piece::{Link, Piece, Sample, Tight};
 use super::queue::{Covered, Queue};
-use super::root;
 use crate::model::{Error, Leg, Listener, Progress, Site, TOLERANCE};
+use crate::root;
 
 /// A slope of H above this counts as rising. Over a whole tour that errs by 1e-13 of it.
 const LEVEL: f64 = -1e-13;

@@ -6,8 +6,8 @@ use std::ops::RangeInclusive;
 use super::history::History;
 use super::line::Line;
 use super::piece::{Link, Piece, Sample, slack_sample};
-use super::root;
 use crate::model::{Site, View};
+use crate::root;
 
 /// Where two pieces cross is found to within this share of the range, in value. A cover
 /// that hands over between the found and the true crossing loses at most that much.

@@ -131,3 +131,29 @@ pub fn least_range(length: f64, depots: &[(f64, f64)]) -> f64 {
     let nearest = |t: f64| depots.iter().map(|d| (t - d.0).hypot(d.1)).fold(f64::MAX, f64::min);
     2.0 * points.into_iter().map(nearest).fold(0.0, f64::max)
 }
+
+/// A winding line on the Earth with a vertex every 10 m and a depot about every 5 km,
+/// up to 2 km to either side: its vertices and its depots.
+pub fn corridor(kilometres: usize, seed: u64) -> (Vec<[f64; 2]>, Vec<Depot>) {
+    const METRES_PER_DEGREE: f64 = 111_200.0;
+    let mut rng = Rng::with_seed(seed);
+    let step = |[lon, lat]: [f64; 2], heading: f64, metres: f64| {
+        let degrees = metres / METRES_PER_DEGREE;
+        [lon + degrees * heading.cos() / lat.to_radians().cos(), lat + degrees * heading.sin()]
+    };
+    let (mut at, mut heading, mut turn) = ([-20.0, 45.0], 0.0, 0.0);
+    let (mut vertices, mut depots, mut next_depot) = (vec![at], Vec::new(), 250);
+    for index in 1..100 * kilometres {
+        turn = 0.98 * turn + 0.004 * (rng.f64() - 0.5);
+        heading = 0.999 * heading + turn;
+        at = step(at, heading, 10.0);
+        vertices.push(at);
+        if index == next_depot {
+            let [lon, lat] =
+                step(at, heading + std::f64::consts::FRAC_PI_2, 4000.0 * (rng.f64() - 0.5));
+            depots.push(Depot::new(lon, lat));
+            next_depot = 500 * depots.len() + rng.usize(100..400);
+        }
+    }
+    (vertices, depots)
+}

@@ -1,14 +1,14 @@
 //! Bracketing root finders that survive kinks and jumps.
 
 /// A point and the function's value there.
-pub(super) type Point = (f64, f64);
+pub(crate) type Point = (f64, f64);
 
 /// Finds where `f` turns from negative to non-negative, between `below` and `above`.
 ///
 /// Returns the first point for which `is_close(value, width of the bracket)` holds. If
 /// the bracket closes to adjacent floats first, returns its negative end. The steps are
 /// Chandrupatla's: inverse quadratic interpolation where it is safe, else bisection.
-pub(super) fn find(
+pub(crate) fn find(
     below: Point,
     above: Point,
     mut f: impl FnMut(f64) -> f64,
@@ -52,7 +52,7 @@ fn next_share(new: Point, far: Point, old: Point) -> f64 {
 
 /// A point, and the function's value and slope there.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Tangent {
+pub(crate) struct Tangent {
     pub x: f64,
     pub value: f64,
     pub slope: f64,
@@ -60,7 +60,7 @@ pub(super) struct Tangent {
 
 /// Like [`find`] for a rising `f` whose slope is known, in fewer steps. Returns
 /// a point where |`f`| ≤ `tolerance`, or else the last float where `f` is negative.
-pub(super) fn find_with_slopes(
+pub(crate) fn find_with_slopes(
     mut below: Tangent,
     mut above: Tangent,
     mut f: impl FnMut(f64) -> Tangent,

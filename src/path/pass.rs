@@ -1,0 +1,181 @@
+//! The cheapest way over a mesh: a cover if tours meet at its points, and a lower bound
+//! if a whole cell is free between two tours.
+//!
+//! A tour costs u(a) + v(b), and the starts that reach b are a window that only moves on.
+//! So each depot keeps a queue of its best starts, and a pass takes O(1) for each depot
+//! in reach of each point.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+
+use super::chain::Way;
+use super::mesh::Mesh;
+
+/// The rules of a pass. Points are counted from where it starts.
+#[derive(Clone, Copy)]
+pub(super) struct Pass<'a> {
+    pub mesh: &'a Mesh,
+    pub way: Way,
+    /// The cells between one tour's end and the next one's start: 0 or 1.
+    pub skip: usize,
+    /// The longest tour allowed.
+    pub range: f64,
+    /// What each tour costs beyond its length.
+    pub price: f64,
+}
+
+/// The cheapest way to end a tour at some point.
+#[derive(Debug, Clone, Copy)]
+struct Arrival {
+    cost: f64,
+    /// Where that tour starts, or `CARRIED` if fewer tours do as well.
+    from: u32,
+    depot: u32,
+}
+
+const CARRIED: u32 = u32::MAX;
+
+/// The arrivals at a run of points, with at most some number of tours, or with any.
+#[derive(Default)]
+pub(super) struct Layer {
+    first: usize,
+    arrivals: Vec<Arrival>,
+}
+
+impl Layer {
+    /// The least cost of ending a tour at the point `index`.
+    pub fn cost(&self, index: usize) -> f64 {
+        self.arrivals
+            .get(index.wrapping_sub(self.first))
+            .map_or(f64::INFINITY, |arrival| arrival.cost)
+    }
+
+    pub fn points(&self) -> Range<usize> {
+        self.first..self.first + self.arrivals.len()
+    }
+}
+
+/// A tour between two points of the mesh.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Hop {
+    pub depot: u32,
+    pub from: usize,
+    pub to: usize,
+}
+
+/// One depot's starts that may yet be the best, by rising `cost` and falling `u`.
+#[derive(Clone, Default)]
+struct Window {
+    layer: usize,
+    starts: VecDeque<Start>,
+}
+
+#[derive(Clone, Copy)]
+struct Start {
+    index: u32,
+    u: f64,
+    /// The cost of getting here, plus `u`.
+    cost: f64,
+}
+
+impl Pass<'_> {
+    /// With no `bands`, one layer for any number of tours. Otherwise layer k is for at
+    /// most k + 1 tours, which end within band k.
+    pub fn run(&self, depots: usize, bands: Option<&[Range<usize>]>) -> Vec<Layer> {
+        let mut windows = vec![Window::default(); depots];
+        let Some(bands) = bands else {
+            return vec![self.layer(&mut windows, 0, None, 0..self.mesh.points.len())];
+        };
+        let (none, mut layers) = (Layer::default(), Vec::<Layer>::new());
+        for (number, band) in bands.iter().enumerate() {
+            let before = layers.last().unwrap_or(&none);
+            layers.push(self.layer(&mut windows, number, Some(before), band.clone()));
+        }
+        layers
+    }
+
+    /// The tours of the cheapest way to the last point, in order. There must be one.
+    pub fn hops(&self, layers: &[Layer]) -> Vec<Hop> {
+        let (mut hops, mut number, mut to) =
+            (Vec::new(), layers.len() - 1, self.mesh.points.len() - 1);
+        loop {
+            let Arrival { from, depot, .. } = layers[number].arrivals[to - layers[number].first];
+            number = number.saturating_sub(1);
+            if from != CARRIED {
+                hops.push(Hop { depot, from: from as usize, to });
+                if from == 0 {
+                    break;
+                }
+                to = from as usize - self.skip;
+            }
+        }
+        hops.reverse();
+        hops
+    }
+
+    /// One more tour after those of `before`, or any number of tours.
+    fn layer(
+        &self,
+        windows: &mut [Window],
+        number: usize,
+        before: Option<&Layer>,
+        band: Range<usize>,
+    ) -> Layer {
+        let mut layer = Layer { first: band.start, arrivals: Vec::with_capacity(band.len()) };
+        let last = self.mesh.points.len() - 1;
+        for index in before.map_or(0, |before| before.first)..band.end {
+            let point = if self.way == Way::Forward { index } else { last - index };
+            let (t, sights) = (self.way.sign() * self.mesh.points[point], self.mesh.sights(point));
+            let arrive = |windows: &mut [Window], layer: &mut Layer| {
+                let cost = before.map_or(f64::INFINITY, |before| before.cost(index));
+                let mut best = Arrival { cost, from: CARRIED, depot: 0 };
+                for sight in sights {
+                    let v = sight.r + t;
+                    if let Some(start) = windows[sight.depot as usize].best(number, self.range - v)
+                        && start.cost + v < best.cost
+                    {
+                        best =
+                            Arrival { cost: start.cost + v, from: start.index, depot: sight.depot };
+                    }
+                }
+                layer.arrivals.push(best);
+            };
+            // Without a skip a tour may start where another ends. With one, it may be a point.
+            let is_in_band = index >= band.start;
+            if is_in_band && self.skip == 0 {
+                arrive(windows, &mut layer);
+            }
+            let so_far =
+                if index == 0 { 0.0 } else { before.unwrap_or(&layer).cost(index - self.skip) };
+            for sight in sights.iter().filter(|_| so_far.is_finite()) {
+                let u = sight.r - t;
+                let start = Start { index: index as u32, u, cost: so_far + self.price + u };
+                windows[sight.depot as usize].push(number, start);
+            }
+            if is_in_band && self.skip == 1 {
+                arrive(windows, &mut layer);
+            }
+        }
+        layer
+    }
+}
+
+impl Window {
+    fn push(&mut self, layer: usize, start: Start) {
+        if std::mem::replace(&mut self.layer, layer) != layer {
+            self.starts.clear();
+        }
+        while self.starts.back().is_some_and(|earlier| earlier.cost >= start.cost) {
+            self.starts.pop_back();
+        }
+        self.starts.push_back(start);
+    }
+
+    /// The cheapest start whose u is at most `budget`, which never rises.
+    fn best(&mut self, layer: usize, budget: f64) -> Option<&Start> {
+        while self.starts.front().is_some_and(|start| start.u > budget) {
+            self.starts.pop_front();
+        }
+        self.starts.front().filter(|_| self.layer == layer)
+    }
+}

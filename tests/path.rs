@@ -1,0 +1,200 @@
+//! The solver for paths, against the sweep on straight ones.
+
+mod common;
+
+use barrier_cover::{
+    Depot, Error, Instance, NoCover, Objective, Options, Outcome, Plan, TOLERANCE, paper, solve,
+};
+use common::*;
+use fastrand::Rng;
+
+/// The same instance, turned, moved and cut into `edges`.
+fn as_path(straight: &Instance, angle: f64, edges: u32) -> Instance {
+    let (sin, cos) = angle.sin_cos();
+    let moved = |x: f64, y: f64| [x * cos - y * sin + 300.0, x * sin + y * cos - 70.0];
+    let path = (0..=edges).map(|i| moved(straight.length() * f64::from(i) / f64::from(edges), 0.0));
+    let depots = straight
+        .depots()
+        .iter()
+        .map(|depot| moved(depot.x, depot.y))
+        .map(|[x, y]| Depot::new(x, y));
+    Instance::on_path(path.collect(), straight.range(), depots.collect()).unwrap()
+}
+
+#[track_caller]
+fn plan(instance: &Instance, options: &Options) -> Plan {
+    match solve(instance, options) {
+        Ok(Outcome::Cover(plan)) => plan,
+        other => panic!("{other:?}: {:?}, range {}", instance.depots(), instance.range()),
+    }
+}
+
+fn gap(plan: &Plan) -> f64 {
+    1.0 - plan.lower_bound().unwrap() / plan.total_length()
+}
+
+#[test]
+fn a_straight_path_brackets_the_sweeps_optimum_for_every_fleet() {
+    use Family::*;
+    let long = [(Benchmark, 120), (Dense, 300), (Ties, 20), (OnLine, 20), (Barely, 6)];
+    let long = long.map(|(family, depots)| family.instance(depots, 1));
+    let small = (0..6000).map(|seed| awkward(&mut Rng::with_seed(seed)));
+    let (mut compared, mut binding) = (0, 0);
+    for (seed, straight) in [paper_example()].into_iter().chain(long).chain(small).enumerate() {
+        let Some(free) = solved(&straight, &Options::new()) else { continue };
+        if seed > 400 && fewest(&straight) == free.drones() {
+            continue;
+        }
+        let path = as_path(&straight, seed as f64, 1000);
+        let longer = Instance::new(
+            straight.length(),
+            straight.range() * (1.0 + TOLERANCE),
+            straight.depots().to_vec(),
+        );
+        let longer = longer.unwrap();
+        for drones in (fewest(&straight)..=free.drones()).chain([usize::MAX]) {
+            let optimum = |of: &Instance| plan(&fleet(of, drones), &Options::new()).total_length();
+            let found = plan(&fleet(&path, drones), &Options::new());
+            let context = format!("{drones} drones, {found:?}, {straight:?}");
+            assert!(found.drones() <= drones, "{context}");
+            assert!(found.lower_bound().unwrap() <= optimum(&straight), "{context}");
+            assert!(found.total_length() >= optimum(&longer) * (1.0 - TOLERANCE), "{context}");
+            assert!(gap(&found) <= 1e-4, "gap {}, {context}", gap(&found));
+            compared += 1;
+            binding += usize::from(drones < free.drones());
+        }
+    }
+    assert!(compared > 800 && binding > 100, "{compared} {binding}");
+}
+
+#[test]
+fn the_other_questions_agree_on_a_straight_path() {
+    let straight = Family::Benchmark.instance(60, 2);
+    let path = as_path(&straight, 2.0, 1000);
+    for objective in [Objective::Drones, Objective::Longest] {
+        let options = Options::new().with_objective(objective);
+        let (exact, found) =
+            (plan(&fleet(&straight, 80), &options), plan(&fleet(&path, 80), &options));
+        assert!(found.lower_bound().unwrap() <= exact.total_length() && gap(&found) <= 1e-4);
+        match objective {
+            Objective::Drones => assert_eq!(found.drones(), exact.drones()),
+            _ => assert!((found.longest_tour() / exact.longest_tour() - 1.0).abs() <= TOLERANCE),
+        }
+    }
+    let [Outcome::Cover(exact), Outcome::Cover(found)] =
+        [&straight, &path].map(|of| barrier_cover::fleet(of, &Options::new()).unwrap())
+    else {
+        panic!("no cover")
+    };
+    assert!(found.points().len() > 1);
+    for (exact, found) in exact.points().iter().zip(found.points()) {
+        assert_eq!(exact.drones, found.drones);
+        assert!((found.lower_bound.unwrap()..=found.total_length).contains(&exact.total_length));
+    }
+}
+
+#[test]
+fn unreached_stretches_agree_on_a_straight_path() {
+    let mut seen = 0;
+    for seed in 0..1500 {
+        let straight = awkward(&mut Rng::with_seed(seed));
+        let causes = [&straight, &as_path(&straight, 1.0, 7)].map(|of| {
+            match solve(of, &Options::new().with_gap(0.5)) {
+                Ok(Outcome::NoCover(NoCover::OutOfReach {
+                    stretches, sufficient_range, ..
+                })) => (
+                    stretches.iter().map(|stretch| stretch.to - stretch.from).sum(),
+                    sufficient_range,
+                ),
+                other => (0.0, other.map(|_| 0.0).unwrap()),
+            }
+        });
+        assert!((causes[0].0 - causes[1].0).abs() < 1e-3, "{causes:?} {straight:?}");
+        if causes[0].0 > 1e-3 {
+            assert!(
+                (causes[0].1..1.0011 * causes[0].1).contains(&causes[1].1),
+                "{causes:?} {straight:?}"
+            );
+            seen += 1;
+        }
+    }
+    assert!(seen > 100, "{seen}");
+}
+
+#[test]
+fn a_finer_gap_is_reached() {
+    let path = as_path(&Family::Benchmark.instance(10, 1), 0.3, 10);
+    for asked in [1e-2, 1e-6, 1e-8] {
+        assert!(gap(&plan(&path, &Options::new().with_gap(asked))) <= asked);
+    }
+    for asked in [0.0, 2.0, f64::NAN] {
+        assert!(matches!(
+            solve(&path, &Options::new().with_gap(asked)),
+            Err(Error::Invalid { .. })
+        ));
+    }
+}
+
+#[test]
+fn the_papers_method_takes_a_straight_path_and_no_other() {
+    let total = plan(&as_path(&paper_example(), 1.0, 5), &on_grid(1.0)).total_length();
+    assert_eq!(format!("{total:.9}"), "358.837771170");
+    for vertices in [[[0.0, 0.0], [5.0, 1e-3], [9.0, 0.0]], [[0.0, 0.0], [9.0, 0.0], [0.0, 0.0]]] {
+        let bent = Instance::on_path(vertices.into(), 50.0, vec![Depot::new(1.0, 1.0)]).unwrap();
+        let errors = [
+            solve(&bent, &on_grid(1.0)).err(),
+            paper::a1(&bent, 1.0).err(),
+            paper::min_num(&bent).err(),
+            paper::reach(&bent, 0).err(),
+        ];
+        assert!(
+            errors
+                .iter()
+                .flatten()
+                .filter(|error| error.to_string().contains("Lemmas 1 and 2"))
+                .count()
+                == 4
+        );
+    }
+}
+
+/// WGS 84's equator and quarter meridian are 40,075,016.686 m and 10,001,965.729 m long.
+#[test]
+fn the_antimeridian_and_the_poles_are_no_special_case() {
+    let earth = |path: &[[f64; 2]], range: f64, [x, y]: [f64; 2]| {
+        Instance::on_earth(path.into(), range, vec![Depot::new(x, y)]).unwrap()
+    };
+    let across = earth(&[[179.95, 0.0], [-179.95, 0.0]], 3e4, [180.0, 0.0]);
+    assert!((across.length() - 40_075_016.686 / 3600.0).abs() < 1e-3);
+    assert!((plan(&across, &Options::new()).total_length() / across.length() - 2.0).abs() < 1e-9);
+    let meridian = earth(&[[10.0, 0.0], [10.0, 90.0]], 3e7, [-77.0, 90.0]);
+    assert!((plan(&meridian, &Options::new()).total_length() - 2.0 * 10_001_965.729).abs() < 1e-2);
+    let over_the_pole = earth(&[[0.0, 89.99], [180.0, 89.99]], 2500.0, [45.0, 90.0]);
+    assert_eq!(plan(&over_the_pole, &Options::new()).drones(), 2);
+}
+
+#[test]
+fn a_corridor_reaches_the_gap_within_the_range_itself() {
+    let (vertices, depots) = corridor(150, 1);
+    let free = Instance::on_earth(vertices, 12e3, depots).unwrap();
+    for objective in [Objective::Total, Objective::Drones] {
+        let found = plan(&free, &Options::new().with_objective(objective));
+        assert!(gap(&found) <= 1e-4 && found.longest_tour() < 12e3, "{found:?}");
+    }
+}
+
+#[test]
+fn bad_paths_are_errors() {
+    let depot = || vec![Depot::new(0.0, 0.0)];
+    for (result, start) in [
+        (Instance::on_path(vec![], 1.0, depot()), "path: has no length"),
+        (Instance::on_path(vec![[1.0, 1.0]; 3], 1.0, depot()), "path: has no length"),
+        (Instance::on_path(vec![[0.0, 0.0], [f64::NAN, 1.0]], 1.0, depot()), "path[1]: is NaN"),
+        (Instance::on_path(vec![[0.0, 0.0], [1e6, 0.0]], 1.0, depot()), "range: the path is"),
+        (Instance::on_path(vec![[1e6, 0.0], [1e6, 1.0]], 1.0, depot()), "path: lies more than"),
+        (Instance::on_earth(vec![[0.0, 0.0], [1.0, 91.0]], 1e3, depot()), "path[1]: the latitude"),
+    ] {
+        let message = result.unwrap_err().to_string();
+        assert!(message.starts_with(start), "{message}");
+    }
+}
