@@ -4,6 +4,7 @@ use barrier_cover::{Options, Outcome, fleet_with_progress};
 use clap::Args;
 
 use super::Failure;
+use super::gap::{GapArguments, warn_if_missed};
 use super::input::InputArguments;
 use super::method::MethodArguments;
 use super::output::{Format, OutputArguments};
@@ -14,6 +15,7 @@ pub const EXAMPLES: &str = "\
 Examples:
   barrier-cover fleet examples/paper.json
   barrier-cover fleet examples/paper.json --range 150 -o fleet.svg
+  barrier-cover fleet examples/corridor.kml examples/docks.csv --range 12km
 
 The curve runs from the fewest drones that can cover to the number past which the total
 stops falling, or to the size of the fleet.
@@ -29,6 +31,9 @@ pub struct Arguments {
     method: MethodArguments,
 
     #[command(flatten)]
+    gap: GapArguments,
+
+    #[command(flatten)]
     output: OutputArguments,
 }
 
@@ -38,21 +43,24 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let destination = arguments.output.destination(arguments.input.paths())?;
     let (instance, _) = arguments.input.load()?;
 
+    let gap = arguments.gap.value();
     let outcome = {
         let mut display = ProgressDisplay::new();
-        let options = Options::new().with_method(method);
+        let options = Options::new().with_method(method).with_gap(gap);
         fleet_with_progress(&instance, &options, |progress| display.show(progress))
     };
-    let curve = match outcome.map_err(|error| arguments.input.blame(&error))? {
+    let curve = match outcome.map_err(|error| arguments.gap.blame(&arguments.input, &error))? {
         Outcome::Cover(curve) => curve,
-        Outcome::NoCover(cause) => return Err(Failure::NoCover(cause.to_string())),
+        Outcome::NoCover(cause) => return Err(arguments.input.no_cover(&instance, &cause)),
     };
 
-    let report = CurveReport { instance: &instance, method, points: curve.points() };
+    let report = CurveReport { instance: &instance, method, gap, points: curve.points() };
     destination.write(|out| match format {
         Format::Table => table::write_curve(out, &report),
         Format::Json => json::write_curve(out, &report),
         Format::Csv => csv::write_curve(out, &report),
         Format::Svg => svg::write_curve(out, &report),
-    })
+    })?;
+    warn_if_missed(report.bounds());
+    Ok(())
 }

@@ -22,7 +22,7 @@ pub struct MethodArguments {
 
 #[derive(Debug, Clone, Copy, ValueEnum)]
 enum MethodName {
-    /// Anywhere: the true optimum
+    /// Anywhere: the true optimum, or on a path within --gap of it
     Continuous,
     /// The paper's model: depots change only at multiples of --step
     Paper,

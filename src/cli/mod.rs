@@ -1,10 +1,15 @@
 //! Arguments, messages and exit codes: the only place that prints.
 
+mod completions;
 mod exact;
 mod failure;
 mod fleet;
+mod folder;
+mod format;
+mod gap;
 mod input;
 mod method;
+mod missions;
 mod objective;
 mod oracle;
 mod output;
@@ -28,6 +33,11 @@ Examples:
   barrier-cover solve examples/paper.json --method paper --step 0.5
   barrier-cover solve examples/paper.json --objective longest --max-drones 4 -o plan.svg
   barrier-cover solve - --format csv < examples/paper.json
+
+From maps (GeoJSON, KML, KMZ, GPX or CSV), with a line for the barrier and points for depots:
+  barrier-cover solve examples/corridor.kml examples/docks.csv --range 12km -o plan.geojson
+  barrier-cover solve examples/corridor.kml examples/docks.csv --range 12km \\
+      --missions missions --altitude 60m
 
 An instance is a JSON file:
   {\"length\": 100, \"range\": 140, \"depots\": [{\"name\": \"mast\", \"x\": 50, \"y\": 10}]}
@@ -58,6 +68,9 @@ enum Command {
     Oracle(oracle::Arguments),
     /// Show the paper's example: printed, solved and exact totals side by side
     Reproduce,
+    /// Print a script that completes commands and flags in a shell
+    #[command(after_help = completions::EXAMPLES)]
+    Completions(completions::Arguments),
 }
 
 /// Runs the command that the process's arguments name.
@@ -68,6 +81,7 @@ pub fn run() -> ExitCode {
         Command::Verify(arguments) => verify::run(&arguments),
         Command::Oracle(arguments) => oracle::run(&arguments),
         Command::Reproduce => reproduce::run(),
+        Command::Completions(arguments) => completions::run(&arguments),
     };
     result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }

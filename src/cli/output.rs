@@ -1,54 +1,46 @@
 //! Where a result goes, and in which format.
 
+use std::fmt::Display;
 use std::fs::OpenOptions;
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use clap::{Args, ValueEnum};
+use clap::Args;
+use tempfile::TempPath;
 
 use super::Failure;
-use super::replace::{Target, replace};
+pub use super::format::Format;
+use super::format::Formats;
+use super::replace::{Target, stage};
 
 #[derive(Debug, Args)]
-pub struct OutputArguments {
+pub struct OutputArguments<F: Formats = Format> {
     /// The result's format [default: by the extension of --output, or table]
     #[arg(long, value_enum)]
-    format: Option<Format>,
+    format: Option<F>,
 
-    /// Write the result to FILE (.json, .csv, .svg or .txt); a failed run leaves it as it was
+    /// Write the result to FILE; a failed run leaves it as it was
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 }
 
-#[derive(Debug, Clone, Copy, ValueEnum)]
-pub enum Format {
-    Table,
-    Json,
-    Csv,
-    Svg,
-}
-
-impl OutputArguments {
+impl<F: Formats> OutputArguments<F> {
     /// The format that `--format` names, or else the output file's extension.
-    pub fn format(&self) -> Result<Format, Failure> {
+    pub fn format(&self) -> Result<F, Failure> {
         if let Some(format) = self.format {
             return Ok(format);
         }
         let Some(extension) = self.output.as_deref().and_then(Path::extension) else {
-            return Ok(Format::Table);
+            return Ok(F::EXTENSIONS[0].1);
         };
-        match extension.to_string_lossy().to_lowercase().as_str() {
-            "txt" => Ok(Format::Table),
-            "json" => Ok(Format::Json),
-            "csv" => Ok(Format::Csv),
-            "svg" => Ok(Format::Svg),
-            other => Err(Failure::at(
-                "--output",
-                format!(
-                    "no format ends in .{other}; use .json, .csv, .svg or .txt, or add --format"
-                ),
-            )),
-        }
+        let extension = extension.to_string_lossy().to_lowercase();
+        let known = F::EXTENSIONS.iter().find(|(known, _)| *known == extension);
+        known.map(|&(_, format)| format).ok_or_else(|| {
+            let known: Vec<_> =
+                F::EXTENSIONS.iter().map(|(known, _)| format!(".{known}")).collect();
+            let cure = format!("use one of {}, or add --format", known.join(", "));
+            Failure::at("--output", format!("this command writes no .{extension}; {cure}"))
+        })
     }
 
     /// Checks the destination before any long work, and touches nothing.
@@ -83,6 +75,14 @@ pub type Sink<'a> = BufWriter<&'a mut dyn Write>;
 impl Destination {
     /// Writes what `content` produces. A reader that has left, as `head` does, is no failure.
     pub fn write(&self, content: impl FnOnce(&mut Sink) -> io::Result<()>) -> Result<(), Failure> {
+        self.stage(content)?.commit()
+    }
+
+    /// As [`Self::write`], but a file stays as it was until the commit. A stream cannot wait.
+    pub fn stage(
+        &self,
+        content: impl FnOnce(&mut Sink) -> io::Result<()>,
+    ) -> Result<Staged, Failure> {
         let buffered = |stream: &mut dyn Write| {
             let mut sink: Sink = BufWriter::with_capacity(1 << 16, stream);
             content(&mut sink)?;
@@ -91,7 +91,9 @@ impl Destination {
         let (name, result) = match self {
             Self::Stdout => ("standard output".into(), buffered(&mut io::stdout().lock())),
             Self::Named { path, target: Target::File(file) } => {
-                (path.to_string_lossy(), replace(file, buffered))
+                let temporary = stage(file, buffered);
+                let temporary = temporary.map_err(|error| unwritable(path.display(), &error))?;
+                return Ok(Staged(Some((temporary, file.clone()))));
             }
             Self::Named { path, target: Target::Stream } => {
                 let stream = OpenOptions::new().append(true).open(path);
@@ -99,10 +101,29 @@ impl Destination {
             }
         };
         match result {
-            Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-                Err(Failure::at(name, format!("cannot be written: {error}")))
-            }
-            _ => Ok(()),
+            Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(unwritable(name, &error)),
+            _ => Ok(Staged(None)),
         }
     }
+}
+
+/// A complete result, and the file that it is to replace, if it is not out already.
+#[must_use]
+pub struct Staged(Option<(TempPath, PathBuf)>);
+
+impl Staged {
+    pub fn commit(self) -> Result<(), Failure> {
+        let Some((temporary, file)) = self.0 else { return Ok(()) };
+        temporary.persist(&file).map_err(|failed| unwritable(file.display(), &failed.error))
+    }
+}
+
+/// Says on standard error what the user should know of a run that succeeds.
+pub fn warn(message: impl Display) {
+    // A closed standard error does not undo the result.
+    let _ = writeln!(io::stderr(), "warning: {message}");
+}
+
+fn unwritable(name: impl Display, error: &io::Error) -> Failure {
+    Failure::at(name, format!("cannot be written: {error}"))
 }

@@ -4,11 +4,13 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf, is_separator};
 
+use tempfile::TempPath;
+
 /// More symbolic links in a row than this are taken for a loop.
 const MAX_LINKS: usize = 40;
 
 /// What an output path leads to.
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub enum Target {
     /// A regular file, which need not exist yet, by its canonical path.
     File(PathBuf),
@@ -52,11 +54,11 @@ impl Target {
     }
 }
 
-/// Writes a temporary file beside `path`, and renames it once it is complete.
-pub fn replace(
+/// Writes a temporary file beside `path`, ready to be renamed. It is removed when dropped.
+pub fn stage(
     path: &Path,
     content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> io::Result<()> {
+) -> io::Result<TempPath> {
     let existing = fs::metadata(path).ok().map(|metadata| metadata.permissions());
     let mut builder = tempfile::Builder::new();
     builder.prefix(".barrier-cover-");
@@ -71,8 +73,7 @@ pub fn replace(
         temporary.as_file().set_permissions(permissions)?;
     }
     temporary.as_file().sync_all()?;
-    temporary.persist(path)?;
-    Ok(())
+    Ok(temporary.into_temp_path())
 }
 
 #[cfg(test)]
@@ -84,7 +85,7 @@ mod tests {
         let directory = tempfile::tempdir().unwrap();
         let path = directory.path().join("plan.json");
         fs::write(&path, "old").unwrap();
-        let result = replace(&path, |out| out.write_all(b"new").and(Err(io::Error::other("full"))));
+        let result = stage(&path, |out| out.write_all(b"new").and(Err(io::Error::other("full"))));
         assert!(result.is_err());
         assert_eq!(fs::read_to_string(&path).unwrap(), "old");
         assert_eq!(fs::read_dir(&directory).unwrap().count(), 1);

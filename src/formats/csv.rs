@@ -23,10 +23,15 @@ pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
 }
 
 pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()> {
-    writeln!(out, "drones,total_length")?;
+    let bound = if report.bounds().next().is_some() { ",lower_bound" } else { "" };
+    writeln!(out, "drones,total_length{bound}")?;
     for point in report.points {
         write!(out, "{},", point.drones)?;
         write_shortest(out, point.total_length)?;
+        if let Some(bound) = point.lower_bound {
+            out.write_all(b",")?;
+            write_shortest(out, bound)?;
+        }
         out.write_all(b"\n")?;
     }
     Ok(())

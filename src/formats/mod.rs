@@ -2,7 +2,9 @@
 //! nothing here opens a file or prints.
 
 pub mod csv;
+pub mod export;
 pub mod json;
+pub mod map;
 pub mod number;
 pub mod svg;
 pub mod table;
@@ -10,12 +12,14 @@ pub mod text;
 pub mod verdict;
 
 mod fault;
+mod figures;
 mod names;
 mod report;
 mod values;
 
 pub use fault::Fault;
+pub use figures::{Bound, Unit, counted};
 pub use names::Names;
 pub use number::Number;
-pub use report::{CurveReport, ExactReport, Report, Row, decimals};
+pub use report::{Bounded, CurveReport, ExactReport, Report, Row, decimals};
 pub use values::{Overrides, Values};

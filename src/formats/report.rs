@@ -3,7 +3,7 @@
 use barrier_cover::{FleetPoint, Instance, Method, Plan};
 use barrier_cover_oracle::Enclosure;
 
-use super::{Names, number};
+use super::{Bound, Names, number};
 
 /// The significant digits of an enclosure's ends.
 const ENCLOSURE_DIGITS: f64 = 34.0;
@@ -53,6 +53,19 @@ impl<'a> Report<'a> {
         self.tours.iter().map(|tour| tour.length).fold(0.0, f64::max)
     }
 
+    /// The coordinates of the depot with this index.
+    pub fn depot_at(&self, depot: usize) -> [f64; 2] {
+        let depot = &self.instance.depots()[depot];
+        [depot.x, depot.y]
+    }
+
+    /// The number of tours from each depot.
+    pub fn drones_by_depot(&self) -> Vec<usize> {
+        let mut drones = vec![0; self.instance.depots().len()];
+        self.tours.iter().for_each(|tour| drones[tour.depot] += 1);
+        drones
+    }
+
     /// The method, as `--method` spells it.
     pub fn method_name(&self) -> &'static str {
         method_name(self.method)
@@ -64,15 +77,37 @@ impl<'a> Report<'a> {
     }
 }
 
+/// A plan, and the bound on its total if it has one.
+#[derive(Debug, Clone, Copy)]
+pub struct Bounded<'a> {
+    pub report: &'a Report<'a>,
+    pub bound: Option<Bound>,
+}
+
+impl<'a> From<&'a Report<'a>> for Bounded<'a> {
+    fn from(report: &'a Report<'a>) -> Self {
+        Self { report, bound: None }
+    }
+}
+
 /// The least total for each size of fleet, with what it answers and how it was found.
 #[derive(Debug)]
 pub struct CurveReport<'a> {
     pub instance: &'a Instance,
     pub method: Method,
+    /// The gap that was asked for.
+    pub gap: f64,
     pub points: &'a [FleetPoint],
 }
 
 impl CurveReport<'_> {
+    /// The points' bounds: one for each on a path, and otherwise none.
+    pub fn bounds(&self) -> impl Iterator<Item = Bound> {
+        self.points.iter().filter_map(|point| {
+            Some(Bound { total: point.total_length, lower: point.lower_bound?, asked: self.gap })
+        })
+    }
+
     /// The method, as `--method` spells it.
     pub fn method_name(&self) -> &'static str {
         method_name(self.method)

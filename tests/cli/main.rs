@@ -2,6 +2,7 @@
 #![cfg(feature = "cli")]
 
 mod bad_input;
+mod completions;
 mod encodings;
 mod files;
 mod fleet;

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::plan::{FORMAT, write_number};
+use super::plan::{FORMAT, write_number, write_optional, write_unit};
 use crate::formats::CurveReport;
 
 pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()> {
@@ -10,11 +10,13 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
     if let Some(step) = report.step() {
         write_number(out, ",\n  \"step\": ", step)?;
     }
+    write_unit(out, report.instance)?;
     out.write_all(b",\n  \"curve\": [")?;
     for (index, point) in report.points.iter().enumerate() {
         out.write_all(if index == 0 { b"" } else { b"," })?;
         write!(out, "\n    {{\"drones\": {}", point.drones)?;
         write_number(out, ", \"total_length\": ", point.total_length)?;
+        write_optional(out, ", \"lower_bound\": ", point.lower_bound)?;
         out.write_all(b"}")?;
     }
     out.write_all(b"\n  ]\n}\n")

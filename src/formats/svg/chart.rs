@@ -2,12 +2,13 @@
 
 use std::io::{self, Write};
 
+use barrier_cover::FleetPoint;
+
 use super::canvas::{Anchor, Canvas, MARGIN, WIDTH};
 use super::plane::{Bounds, Point};
-use super::text::{self, brief, counted};
+use super::text::{self, brief, brief_length};
 use super::ticks;
-use crate::formats::CurveReport;
-use crate::formats::table::rounded;
+use crate::formats::{Bound, CurveReport, Unit, counted};
 
 /// The page's height, and the top and bottom of the plot on it.
 const HEIGHT: f64 = 480.0;
@@ -27,17 +28,25 @@ struct Plot {
 pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()> {
     let points: Vec<Point> =
         report.points.iter().map(|point| [point.drones as f64, point.total_length]).collect();
-    let plot = Plot::around(&points);
+    let bound = |point: &FleetPoint| Some([point.drones as f64, point.lower_bound?]);
+    let bounds: Vec<Point> = report.points.iter().filter_map(bound).collect();
+    let (plot, unit) = (Plot::around(&[&points[..], &bounds].concat()), Unit::of(report.instance));
 
     let mut canvas = Canvas::open(out, HEIGHT, "Least total length for each number of drones")?;
     canvas.text("muted", [MARGIN, 48.0], Anchor::Start, &subheading(report))?;
-    plot.draw_axes(&mut canvas)?;
+    plot.draw_axes(&mut canvas, unit)?;
+    if !bounds.is_empty() {
+        canvas.line("axis", bounds.iter().map(|&point| plot.on_page(point)))?;
+    }
     canvas.line("curve c0", points.iter().map(|&point| plot.on_page(point)))?;
     let has_markers = (WIDTH - MARGIN - plot.left) / plot.data.size()[0] >= MARKER_ROOM;
     for (index, (point, &at)) in report.points.iter().zip(&points).enumerate() {
         let is_end = index == 0 || index + 1 == points.len();
         let class = if has_markers || is_end { "c0" } else { "target" };
-        let title = format!("{}: {}", counted(point.drones, "drone"), rounded(point.total_length));
+        let (drones, total) = (counted(point.drones, "drone"), unit.named(point.total_length));
+        let lower =
+            point.lower_bound.map(|at| format!(", at least {}", unit.named(unit.below(at))));
+        let title = format!("{drones}: {total}{}", lower.unwrap_or_default());
         canvas.titled(&title, |canvas| canvas.dot(class, plot.on_page(at), 3.5))?;
     }
     canvas.close()
@@ -45,14 +54,18 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
 
 fn subheading(report: &CurveReport) -> String {
     let ends = report.points.iter().step_by(report.points.len().saturating_sub(1).max(1));
+    let length = |length| brief_length(length, Unit::of(report.instance));
     let ends = ends
-        .map(|end| format!("{} with {}", brief(end.total_length), counted(end.drones, "drone")));
-    let step = report.step().map(|step| format!(", step {}", brief(step))).unwrap_or_default();
-    let (range, method) = (brief(report.instance.range()), report.method_name());
-    format!(
-        "{} · range {range} · method {method}{step}",
-        ends.collect::<Vec<_>>().join(", down to ")
-    )
+        .map(|end| format!("{} with {}", length(end.total_length), counted(end.drones, "drone")));
+    let proof = if let Some(widest) = Bound::widest(report.bounds()) {
+        let missed = if widest.is_reached() { "" } else { " (gap not reached)" };
+        format!("lower bound in grey, within {}{missed}", widest.gap_text())
+    } else {
+        let step = report.step().map(|step| format!(", step {}", brief(step))).unwrap_or_default();
+        format!("method {}{step}", report.method_name())
+    };
+    let (ends, range) = (ends.collect::<Vec<_>>(), length(report.instance.range()));
+    format!("{} · range {range} · {proof}", ends.join(", down to "))
 }
 
 impl Plot {
@@ -77,7 +90,7 @@ impl Plot {
         [self.left + share(0) * (WIDTH - MARGIN - self.left), BOTTOM - share(1) * (BOTTOM - TOP)]
     }
 
-    fn draw_axes(&self, canvas: &mut Canvas) -> io::Result<()> {
+    fn draw_axes(&self, canvas: &mut Canvas, unit: Unit) -> io::Result<()> {
         let (Bounds { min, max }, left, right) = (self.data, self.left, WIDTH - MARGIN);
         for tick in ticks::multiples(self.steps[1], min[1], max[1]) {
             let [_, y] = self.on_page([min[0], tick]);
@@ -90,7 +103,7 @@ impl Plot {
             canvas.text("muted", [x, BOTTOM + 16.0], Anchor::Middle, &ticks::label(tick))?;
         }
         canvas.line("axis", [[left, BOTTOM], [right, BOTTOM]])?;
-        canvas.text("ink", [MARGIN, TOP - 22.0], Anchor::Start, "Total length")?;
+        canvas.text("ink", [MARGIN, TOP - 22.0], Anchor::Start, &unit.heading("Total length"))?;
         canvas.text("ink", [left.midpoint(right), BOTTOM + 38.0], Anchor::Middle, "Drones")
     }
 }

@@ -1,10 +1,11 @@
-//! The key to a plan's picture, and its scale bar.
+//! The key to a plan's picture, its scale bar and its north arrow.
 
 use std::io;
 
 use super::canvas::{Anchor, Canvas, MARGIN, WIDTH};
 use super::plane::Point;
 use super::{text, ticks};
+use crate::formats::Unit;
 
 pub const DEPOT_RADIUS: f64 = 4.5;
 
@@ -13,8 +14,8 @@ pub fn depot_class(is_used: bool) -> &'static str {
     if is_used { "used" } else { "unused" }
 }
 
-/// One line at height `y`, for a picture of `scale` pixels to a unit of length.
-pub fn draw(canvas: &mut Canvas, y: f64, scale: f64) -> io::Result<()> {
+/// One line at height `y`.
+pub fn draw(canvas: &mut Canvas, y: f64) -> io::Result<()> {
     let mut x = MARGIN;
     canvas.line("grid", [[x, y + 17.0], [WIDTH - MARGIN, y + 17.0]])?;
     canvas.line("barrier", [[x, y], [x + 24.0, y]])?;
@@ -27,11 +28,31 @@ pub fn draw(canvas: &mut Canvas, y: f64, scale: f64) -> io::Result<()> {
         canvas.dot(depot_class(is_used), [x + DEPOT_RADIUS, y], DEPOT_RADIUS)?;
         x = caption(canvas, [x + 2.0 * DEPOT_RADIUS, y], name)?;
     }
+    Ok(())
+}
 
-    let (length, right) = (ticks::step(50.0 / scale), WIDTH - MARGIN);
+/// A bar that ends at this point, for a picture of `scale` pixels to a unit of length.
+pub fn draw_scale(
+    canvas: &mut Canvas,
+    [right, y]: Point,
+    scale: f64,
+    unit: Unit,
+) -> io::Result<()> {
+    let length = ticks::step(50.0 / scale);
     let left = right - length * scale;
     canvas.line("axis", [[left, y - 4.0], [left, y + 3.0], [right, y + 3.0], [right, y - 4.0]])?;
-    canvas.text("ink", [left - 7.0, y], Anchor::End, &format!("scale: {}", ticks::label(length)))
+    let label = match unit {
+        Unit::Given => format!("scale: {}", ticks::label(length)),
+        Unit::Metre => text::brief_length(length, unit),
+    };
+    canvas.text("ink", [left - 7.0, y], Anchor::End, &label)
+}
+
+/// An arrow around this point, along the unit vector `[dx, dy]`.
+pub fn draw_north(canvas: &mut Canvas, [x, y]: Point, [dx, dy]: Point) -> io::Result<()> {
+    let at = |[ahead, aside]: Point| [x + ahead * dx - aside * dy, y + ahead * dy + aside * dx];
+    canvas.area("ink", [[3.0, 0.0], [-15.0, 5.0], [-11.0, 0.0], [-15.0, -5.0]].map(at))?;
+    canvas.text("ink", at([11.0, 0.0]), Anchor::Middle, "N")
 }
 
 /// Names the symbol that ends at this point, and gives the start of the next.

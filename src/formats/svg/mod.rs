@@ -1,8 +1,10 @@
 //! Pictures: a plan, and the chart of a fleet's curve.
 
+mod atlas;
 mod canvas;
 mod chart;
 mod legend;
+mod panel;
 mod plan;
 mod plane;
 mod rows;
@@ -10,6 +12,8 @@ mod scene;
 mod space;
 mod text;
 mod ticks;
+mod view;
 
 pub use chart::write_curve;
 pub use plan::write_plan;
+pub use text::escaped;

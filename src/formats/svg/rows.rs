@@ -4,7 +4,8 @@ use std::io;
 use std::ops::RangeInclusive;
 
 use super::canvas::{Anchor, Canvas, MARGIN, WIDTH};
-use super::plane::{Bounds, Point};
+use super::panel::{LABELS, Panel};
+use super::plane::Bounds;
 use super::space::Space;
 use super::ticks;
 
@@ -14,40 +15,11 @@ const TOURS_IN_A_ROW: usize = 9;
 /// The most pixels for the drawing in one row, across and down.
 const ROW: [f64; 2] = [WIDTH - 2.0 * MARGIN, 380.0];
 
-/// The room for labels above and below a row's drawing, and for the axis under that.
-const LABELS: f64 = 24.0;
+/// The room for the axis under a row.
 const AXIS: f64 = 34.0;
 
 /// Rows grow denser rather than taller than this: some renderers stop at 16,384 pixels.
 const MAX_HEIGHT: f64 = 16_000.0;
-
-/// A window on the plane, and where it is on the page.
-#[derive(Debug)]
-pub struct Panel {
-    window: Bounds,
-    corner: Point,
-    scale: f64,
-}
-
-impl Panel {
-    pub fn on_page(&self, [x, y]: Point) -> Point {
-        let (across, down) = (x - self.window.min[0], self.window.max[1] - y);
-        [self.corner[0] + across * self.scale, self.corner[1] + down * self.scale]
-    }
-
-    /// Where shapes are cut off.
-    pub fn frame(&self) -> Bounds {
-        let Bounds { min, max } =
-            Bounds::around([self.window.min, self.window.max].map(|at| self.on_page(at)));
-        Bounds { min: [min[0] - 1.0, min[1] - LABELS], max: [max[0] + 1.0, max[1] + LABELS] }
-    }
-
-    /// Where labels may go.
-    pub fn space(&self) -> Space {
-        let Bounds { min, max } = self.frame();
-        Space::new(Bounds { min: [2.0, min[1]], max: [WIDTH - 2.0, max[1]] })
-    }
-}
 
 #[derive(Debug)]
 pub struct Rows {

@@ -8,6 +8,18 @@ use super::text;
 /// The side of a cell, in pixels. A box takes every cell that it touches.
 const CELL: f64 = 2.0;
 
+/// Above, below, right and left, and then the corners.
+pub const ANY_SIDE: [Point; 8] = [
+    [0.0, -1.0],
+    [0.0, 1.0],
+    [1.0, 0.0],
+    [-1.0, 0.0],
+    [0.95, -0.95],
+    [-0.95, -0.95],
+    [0.95, 0.95],
+    [-0.95, 0.95],
+];
+
 /// The free space in one area of the page.
 #[derive(Debug)]
 pub struct Space {
@@ -48,7 +60,7 @@ impl Space {
         is_free
     }
 
-    /// Finds `label` a centre beside `point`, on the first of the `sides` (unit vectors) that
+    /// Finds `label` a centre beside `point`, on the first of the `sides` (directions) that
     /// has room.
     pub fn place(&mut self, label: &str, [x, y]: Point, sides: &[Point]) -> Option<Point> {
         let half = [text::width(label) / 2.0 + 2.0, text::SIZE / 2.0 + 1.0];

@@ -2,6 +2,7 @@
 
 use unicode_width::UnicodeWidthChar;
 
+use crate::formats::Unit;
 use crate::formats::table::printable;
 
 /// The size of the type, in pixels.
@@ -48,12 +49,22 @@ pub fn width(text: &str) -> f64 {
     SIZE * printable(text).chars().map(ems).sum::<f64>()
 }
 
-/// "1 drone", "2 drones".
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
 /// `value` to seven digits: enough for a caption.
 pub fn brief(value: f64) -> String {
     super::ticks::label(format!("{value:.6e}").parse().unwrap_or(value))
+}
+
+/// A length for a caption: on the Earth, in metres or kilometres.
+pub fn brief_length(length: f64, unit: Unit) -> String {
+    match unit {
+        Unit::Given => brief(length),
+        Unit::Metre if length < 1000.0 => format!("{} m", brief((length * 1e3).round() / 1e3)),
+        Unit::Metre => format!("{} km", brief(length.round() / 1e3)),
+    }
+}
+
+/// As [`brief_length`], but never above `bound`.
+pub fn brief_below(bound: f64, unit: Unit) -> String {
+    let bound = bound * (1.0 - 5e-7);
+    brief_length(if unit == Unit::Metre { bound.floor() } else { bound }, unit)
 }

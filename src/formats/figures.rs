@@ -1,0 +1,97 @@
+//! Lengths, bounds and counts as people read them.
+
+use barrier_cover::Instance;
+
+use super::table::rounded;
+
+/// How lengths are shown to people.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Unit {
+    /// The instance's own, which has no name.
+    Given,
+    Metre,
+}
+
+impl Unit {
+    pub fn of(instance: &Instance) -> Self {
+        if instance.is_on_earth() { Self::Metre } else { Self::Given }
+    }
+
+    /// `length` to the centimetre, or in an unknown unit to 13 digits.
+    pub fn digits(self, length: f64) -> String {
+        match self {
+            Self::Given => rounded(length),
+            Self::Metre => format!("{length:.2}"),
+        }
+    }
+
+    /// As [`Self::digits`], with the unit's symbol.
+    pub fn named(self, length: f64) -> String {
+        self.digits(length) + if self == Self::Metre { " m" } else { "" }
+    }
+
+    /// The heading of a column or an axis of lengths.
+    pub fn heading(self, name: &str) -> String {
+        format!("{name}{}", if self == Self::Metre { " (m)" } else { "" })
+    }
+
+    /// A value that [`Self::digits`] does not round to more than `bound`.
+    pub fn below(self, bound: f64) -> f64 {
+        match self {
+            Self::Given => bound * (1.0 - 5e-13),
+            Self::Metre => (bound * 100.0).floor() / 100.0,
+        }
+    }
+}
+
+/// What is proved about a total on a path.
+#[derive(Debug, Clone, Copy)]
+pub struct Bound {
+    pub total: f64,
+    pub lower: f64,
+    /// The gap that was asked for.
+    pub asked: f64,
+}
+
+impl Bound {
+    pub fn is_reached(&self) -> bool {
+        self.total - self.lower <= self.asked * self.total
+    }
+
+    /// The gap that is left, rounded up to two digits.
+    pub fn gap_text(&self) -> String {
+        let gap = self.gap();
+        if gap <= 0.0 {
+            return "0".into();
+        }
+        let digit = 10_f64.powf(gap.log10().floor() - 1.0);
+        format!("{:.1e}", (gap / digit).ceil() * digit)
+    }
+
+    /// The one with the largest gap.
+    pub fn widest(bounds: impl IntoIterator<Item = Self>) -> Option<Self> {
+        bounds.into_iter().max_by(|a, b| a.gap().total_cmp(&b.gap()))
+    }
+
+    fn gap(&self) -> f64 {
+        (self.total - self.lower) / self.total
+    }
+}
+
+/// "1 drone", "2 drones".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rounding_never_flatters_a_bound() {
+        assert_eq!(Unit::Metre.named(Unit::Metre.below(12.349)), "12.34 m");
+        assert_eq!(Unit::Given.named(Unit::Given.below(1.999_999_999_999_9)), "1.999999999999");
+        let bound = Bound { total: 1000.0, lower: 999.899_9, asked: 1e-4 };
+        assert_eq!((bound.gap_text().as_str(), bound.is_reached()), ("1.1e-4", false));
+    }
+}

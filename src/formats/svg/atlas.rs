@@ -1,0 +1,142 @@
+//! The layout of a path: one map, or for many tours an overview and numbered sheets.
+
+use std::io;
+use std::ops::Range;
+
+use super::canvas::{Anchor, COLOURS, Canvas, MARGIN, WIDTH};
+use super::legend::{self, DEPOT_RADIUS};
+use super::panel::{LABELS, Panel};
+use super::plane::Bounds;
+use super::scene::Scene;
+use super::space::{ANY_SIDE, Space};
+use super::text::brief_length;
+use super::view::View;
+use crate::formats::{Report, Unit};
+
+/// The most tours on a single map, and on a sheet while there are sheets to spare.
+const TOURS_ON_A_MAP: usize = 16;
+const TOURS_ON_A_SHEET: usize = 6;
+
+/// Sheets grow denser rather than more than this: some renderers stop at 16,384 pixels.
+const MAX_SHEETS: usize = 88;
+
+/// The least and the most pixels for the height of the first map's drawing.
+const MAP_HEIGHT: [f64; 2] = [60.0, 560.0];
+
+/// A sheet's height, the space between two frames, and the strip in one for the scale.
+const SHEET_HEIGHT: f64 = 320.0;
+const GUTTER: f64 = 16.0;
+const STRIP: f64 = 30.0;
+
+/// The room around a drawing, in its frame.
+const PADDING: f64 = LABELS + 8.0;
+
+const OVERVIEW_DEPOT_RADIUS: f64 = 2.0;
+
+pub struct Atlas<'a> {
+    report: &'a Report<'a>,
+    scene: &'a Scene,
+    /// The frame of the first map.
+    frame: Bounds,
+    /// The tours of each sheet.
+    sheets: Vec<Range<usize>>,
+}
+
+impl<'a> Atlas<'a> {
+    /// Lays out the whole plan's `scene`, from `top` down.
+    pub fn new(report: &'a Report, scene: &'a Scene, top: f64) -> Self {
+        let ([width, height], tours) = (scene.bounds.size(), scene.flights.len());
+        let filling = (WIDTH - 2.0 * (MARGIN + PADDING)) * height / width.max(f64::MIN_POSITIVE);
+        let bottom = top + filling.clamp(MAP_HEIGHT[0], MAP_HEIGHT[1]) + 2.0 * PADDING + STRIP;
+        let frame = Bounds { min: [MARGIN, top], max: [WIDTH - MARGIN, bottom.round()] };
+        let count = if tours > TOURS_ON_A_MAP { tours.div_ceil(TOURS_ON_A_SHEET) } else { 0 };
+        let count = count.min(MAX_SHEETS);
+        let sheets = (0..count).map(|sheet| sheet * tours / count..(sheet + 1) * tours / count);
+        Self { report, scene, frame, sheets: sheets.collect() }
+    }
+
+    pub fn bottom(&self) -> f64 {
+        self.frame.max[1] + GUTTER + self.sheets.len().div_ceil(2) as f64 * (SHEET_HEIGHT + GUTTER)
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas) -> io::Result<()> {
+        if self.sheets.is_empty() {
+            return self.draw_map(canvas, self.scene, self.frame);
+        }
+        self.draw_overview(canvas)?;
+        let (drones, width) =
+            (self.report.drones_by_depot(), (self.frame.size()[0] - GUTTER) / 2.0);
+        for (sheet, tours) in self.sheets.iter().enumerate() {
+            let left = MARGIN + (sheet % 2) as f64 * (width + GUTTER);
+            let top = self.frame.max[1] + GUTTER + (sheet / 2) as f64 * (SHEET_HEIGHT + GUTTER);
+            let caption = format!("Sheet {}: #{} to #{}", sheet + 1, tours.start + 1, tours.end);
+            let frame = Bounds { min: [left, top], max: [left + width, top + SHEET_HEIGHT] };
+            self.draw_map(canvas, &Scene::part(self.report, tours.clone(), &drones), frame)?;
+            draw_caption(canvas, frame, &format!("drone c{}", sheet % COLOURS), &caption)?;
+        }
+        Ok(())
+    }
+
+    fn draw_map(&self, canvas: &mut Canvas, scene: &Scene, frame: Bounds) -> io::Result<()> {
+        let (panel, space) = self.draw_frame(canvas, scene, frame)?;
+        let view = self.view(scene, &panel);
+        view.draw_flights(canvas)?;
+        view.draw_depots(canvas, DEPOT_RADIUS)?;
+        view.draw_labels(canvas, space)
+    }
+
+    /// The barrier in the sheets' colours, with their numbers.
+    fn draw_overview(&self, canvas: &mut Canvas) -> io::Result<()> {
+        let (panel, mut space) = self.draw_frame(canvas, self.scene, self.frame)?;
+        draw_caption(canvas, self.frame, "ink", "Overview: the numbers are those of the sheets")?;
+        let view = self.view(self.scene, &panel);
+        view.reserve(&mut space, OVERVIEW_DEPOT_RADIUS);
+        for (sheet, tours) in self.sheets.iter().enumerate() {
+            let (flights, rows) = (&self.scene.flights[tours.clone()], &self.report.tours);
+            let (label, colour) = ((sheet + 1).to_string(), sheet % COLOURS);
+            let [from, to] = [rows[tours.start].from, rows[tours.end - 1].to]
+                .map(|at| brief_length(at, Unit::of(self.report.instance)));
+            let line: Vec<_> = flights.iter().flat_map(|at| at.stretch.iter().copied()).collect();
+            canvas.titled(&format!("Sheet {label}: {from} to {to}"), |canvas| {
+                canvas.line(&format!("stretch c{colour}"), panel.polyline(&line))
+            })?;
+            let middle = panel.on_page(flights[flights.len() / 2].stretch[0]);
+            if let Some(at) = space.place(&label, middle, &ANY_SIDE) {
+                canvas.text(&format!("drone c{colour}"), at, Anchor::Middle, &label)?;
+            }
+        }
+        view.draw_depots(canvas, OVERVIEW_DEPOT_RADIUS)
+    }
+
+    /// Draws the border, the scale and the north arrow, and gives the room that is left.
+    fn draw_frame(
+        &self,
+        canvas: &mut Canvas,
+        scene: &Scene,
+        Bounds { min, max }: Bounds,
+    ) -> io::Result<(Panel, Space)> {
+        let inside = Bounds { min, max: [max[0], max[1] - STRIP] };
+        let panel = Panel::fitting(scene.bounds, inside.grown(-PADDING));
+        canvas.area("grid", [min, [max[0], min[1]], max, [min[0], max[1]]])?;
+        let arrow = [max[0] - 24.0, max[1] - 22.0];
+        let unit = Unit::of(self.report.instance);
+        let right = if scene.projection.is_some() { arrow[0] - 28.0 } else { max[0] - 12.0 };
+        legend::draw_scale(canvas, [right, max[1] - STRIP / 2.0], panel.scale, unit)?;
+        if let Some(projection) = scene.projection {
+            let [east, north] = projection.north_at(panel.in_plane(arrow));
+            legend::draw_north(canvas, arrow, [east, -north])?;
+        }
+        let mut space = Space::new(inside.grown(-2.0));
+        space.take(Bounds::around([arrow]).grown(20.0));
+        Ok((panel, space))
+    }
+
+    fn view<'b>(&'b self, scene: &'b Scene, panel: &'b Panel) -> View<'b> {
+        let (flights, depots) = (scene.flights.iter().collect(), scene.depots.iter().collect());
+        View { report: self.report, panel, barrier: &scene.barrier, flights, depots }
+    }
+}
+
+fn draw_caption(canvas: &mut Canvas, frame: Bounds, class: &str, text: &str) -> io::Result<()> {
+    canvas.text(class, [frame.min[0] + 12.0, frame.max[1] - STRIP / 2.0], Anchor::Start, text)
+}

@@ -1,0 +1,134 @@
+//! The flights, depots and labels of one panel.
+
+use std::collections::HashSet;
+use std::io;
+
+use super::canvas::{Anchor, COLOURS, Canvas};
+use super::legend::{DEPOT_RADIUS, depot_class};
+use super::panel::Panel;
+use super::plane::{Bounds, Point};
+use super::scene::{Flight, Place};
+use super::space::{ANY_SIDE, Space};
+use super::text::shortened;
+use crate::formats::table::rounded;
+use crate::formats::{Report, Unit, counted};
+
+/// The most characters of a name beside a depot: where there is room, and where there is less.
+const LABEL_CHARACTERS: [usize; 2] = [24, 12];
+
+/// The most characters of a name in a hover title.
+const TITLE_CHARACTERS: usize = 200;
+
+/// The part of a scene that one panel shows.
+pub struct View<'a> {
+    pub report: &'a Report<'a>,
+    pub panel: &'a Panel,
+    pub barrier: &'a [Point],
+    pub flights: Vec<&'a Flight>,
+    pub depots: Vec<&'a Place>,
+}
+
+impl View<'_> {
+    pub fn draw_flights(&self, canvas: &mut Canvas) -> io::Result<()> {
+        let unit = Unit::of(self.report.instance);
+        for flight in &self.flights {
+            let (index, tour) = (flight.tour, &self.report.tours[flight.tour]);
+            let (name, colour) = (self.name(tour.depot), index % COLOURS);
+            let [from, to, length] = [tour.from, tour.to, tour.length].map(|at| unit.named(at));
+            let title = format!("Drone {} from {name}: {from} to {to}, length {length}", index + 1);
+            canvas.titled(&title, |canvas| {
+                canvas.area(&format!("flight c{colour}"), self.outline(flight))?;
+                canvas.line(&format!("stretch c{colour}"), self.panel.polyline(&flight.stretch))
+            })?;
+        }
+        canvas.line("barrier", self.panel.polyline(self.barrier))
+    }
+
+    /// Used depots go on top. An unused one on the same pixel as another would add only bytes.
+    pub fn draw_depots(&self, canvas: &mut Canvas, radius: f64) -> io::Result<()> {
+        for place in self.depots(false).chain(self.depots(true)) {
+            let name = self.name(place.depot);
+            let [x, y] = self.report.depot_at(place.depot).map(rounded);
+            let title = format!("Depot {name} at ({x}, {y}): {}", counted(place.drones, "drone"));
+            let (class, at) = (depot_class(place.drones > 0), self.panel.on_page(place.at));
+            canvas.titled(&title, |canvas| canvas.dot(class, at, radius))?;
+        }
+        Ok(())
+    }
+
+    /// The first to ask gets the room: used depots, then drones, then unused depots.
+    pub fn draw_labels(&self, canvas: &mut Canvas, mut space: Space) -> io::Result<()> {
+        self.reserve(&mut space, DEPOT_RADIUS);
+        let name = |class, place: &Place| {
+            let name = self.report.names.get(place.depot).into_owned();
+            (String::from(class), name, self.panel.on_page(place.at), self.sides(place))
+        };
+        let number = |flight: &&Flight| {
+            let (at, [x, y]) = flight.outside();
+            let (class, label) =
+                (format!("drone c{}", flight.tour % COLOURS), format!("#{}", flight.tour + 1));
+            (class, label, self.panel.on_page(at), self.or_any_side(vec![[x, -y], [-x, y]]))
+        };
+        let labels = (self.depots(true).map(|place| name("ink", place)))
+            .chain(self.flights.iter().map(number))
+            .chain(self.depots(false).map(|place| name("muted", place)));
+        let frame = self.panel.frame();
+        for (class, label, at, sides) in labels.filter(|(_, _, at, _)| frame.contains(*at)) {
+            let mut forms = LABEL_CHARACTERS.into_iter().map(|most| shortened(&label, most));
+            let placed = forms.find_map(|form| Some((space.place(&form, at, &sides)?, form)));
+            if let Some((centre, label)) = placed {
+                canvas.text(&class, centre, Anchor::Middle, &label)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Keeps labels off the barrier, and off depots of this `radius`.
+    pub fn reserve(&self, space: &mut Space, radius: f64) {
+        for place in self.depots(false).chain(self.depots(true)) {
+            space.take(Bounds::around([self.panel.on_page(place.at)]).grown(radius));
+        }
+        space.take_line(self.panel.polyline(self.barrier).into_iter(), 3.5);
+    }
+
+    /// Where a depot's name may go on the page: away from its flights, if it can.
+    fn sides(&self, place: &Place) -> Vec<Point> {
+        if self.report.instance.path().is_none() {
+            let away = if place.at[1] < 0.0 { 1.0 } else { -1.0 };
+            return vec![[0.0, away], [0.0, -away]];
+        }
+        let mut sides = self.or_any_side(Vec::new());
+        let flown = |flight: &&&Flight| self.report.tours[flight.tour].depot == place.depot;
+        if let Some(flight) = self.flights.iter().filter(|_| place.drones > 0).find(flown) {
+            let [x, y] = flight.outside().0;
+            let towards = |side: &Point| side[0] * (x - place.at[0]) - side[1] * (y - place.at[1]);
+            sides.sort_by(|a, b| towards(a).total_cmp(&towards(b)));
+        }
+        sides
+    }
+
+    /// In a row, a label to the left or right would read as its neighbour's. On a map it may be.
+    fn or_any_side(&self, mut sides: Vec<Point>) -> Vec<Point> {
+        if self.report.instance.path().is_some() {
+            sides.extend(ANY_SIDE);
+        }
+        sides
+    }
+
+    /// Each part is thinned by itself, so that the corners of the flight stay.
+    fn outline(&self, flight: &Flight) -> Vec<Point> {
+        let [out, back] = flight.legs.each_ref().map(|leg| self.panel.polyline(leg));
+        [&out[..out.len() - 1], &self.panel.polyline(&flight.stretch), &back[1..back.len() - 1]]
+            .concat()
+    }
+
+    fn depots(&self, used: bool) -> impl Iterator<Item = &Place> {
+        let mut pixels = HashSet::new();
+        let places = self.depots.iter().copied().filter(move |place| (place.drones > 0) == used);
+        places.filter(move |at| used || pixels.insert(self.panel.on_page(at.at).map(|v| v as i32)))
+    }
+
+    fn name(&self, depot: usize) -> String {
+        shortened(&self.report.names.get(depot), TITLE_CHARACTERS)
+    }
+}
