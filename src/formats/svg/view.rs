@@ -19,6 +19,9 @@ const LABEL_CHARACTERS: [usize; 2] = [24, 12];
 /// The most characters of a name in a hover title.
 const TITLE_CHARACTERS: usize = 200;
 
+/// A little further above and below, to clear a line that slopes.
+const FURTHER_SIDES: [Point; 4] = [[0.0, -1.5], [0.0, 1.5], [0.0, -2.0], [0.0, 2.0]];
+
 /// The part of a scene that one panel shows.
 pub struct View<'a> {
     pub report: &'a Report<'a>,
@@ -97,20 +100,21 @@ impl View<'_> {
             let away = if place.at[1] < 0.0 { 1.0 } else { -1.0 };
             return vec![[0.0, away], [0.0, -away]];
         }
-        let mut sides = self.or_any_side(Vec::new());
+        let mut sides = ANY_SIDE.to_vec();
         let flown = |flight: &&&Flight| self.report.tours[flight.tour].depot == place.depot;
         if let Some(flight) = self.flights.iter().filter(|_| place.drones > 0).find(flown) {
             let [x, y] = flight.outside().0;
             let towards = |side: &Point| side[0] * (x - place.at[0]) - side[1] * (y - place.at[1]);
             sides.sort_by(|a, b| towards(a).total_cmp(&towards(b)));
         }
-        sides
+        self.or_any_side(sides)
     }
 
     /// In a row, a label to the left or right would read as its neighbour's. On a map it may be.
     fn or_any_side(&self, mut sides: Vec<Point>) -> Vec<Point> {
         if self.report.instance.path().is_some() {
             sides.extend(ANY_SIDE);
+            sides.extend(FURTHER_SIDES);
         }
         sides
     }
