@@ -48,7 +48,7 @@ fn bad_keys() {
         paper_with(r#""x": 138, "#, ""),
         paper_with(r#""length": 156,"#, ""),
         paper_with(r#""range": 140,"#, ""),
-        paper_with(r#""length": 156"#, r#""path": [[0, 0], [156, 0]]"#),
+        paper_with(r#""length": 156"#, r#""length": 156, "path": [[0, 0], [156, 0]]"#),
     ]));
 }
 
