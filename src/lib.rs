@@ -3,7 +3,9 @@
 //! A *barrier* must be flown end to end. Each drone leaves a depot, flies one
 //! stretch of the barrier and returns to the same depot, within its *range*.
 //! [`solve`] finds the plan of least total length. The problem is from Erzin and
-//! Shadrina, arXiv 2502.16844, whose own algorithms are in [`paper`].
+//! Shadrina, arXiv 2502.16844, whose own algorithms are in [`paper`]. A barrier may also
+//! bend, [in the plane](Instance::on_path) or [on the Earth](Instance::on_earth); its plan
+//! then comes with a [lower bound](Plan::lower_bound).
 //!
 //! ```
 //! use barrier_cover::{Depot, Instance, Options, Outcome, solve};

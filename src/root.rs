@@ -145,4 +145,27 @@ mod tests {
         let f = |x: f64| if x > 0.3 { -1.0 } else { 1.0 };
         assert_eq!(find((1.0, -1.0), (0.0, 1.0), f, |_, _| false), 0.3f64.next_up());
     }
+
+    #[test]
+    fn a_bracket_of_a_few_floats_is_searched_to_the_end() {
+        let floats: Vec<f64> =
+            std::iter::successors(Some(0.7f64), |x| Some(x.next_up())).take(9).collect();
+        for &last_negative in &floats[..8] {
+            let f = |x: f64| if x <= last_negative { -1e-9 } else { 1.0 };
+            assert_eq!(find((floats[0], -1e-9), (floats[8], 1.0), f, |_, _| false), last_negative);
+        }
+    }
+
+    #[test]
+    fn the_guess_is_near_exact_for_a_cubic_from_either_end() {
+        for root in [1.02, 1.5, 2.97] {
+            let at = |x: f64| Tangent {
+                x,
+                value: x.powi(3) + x - f64::powi(root, 3) - root,
+                slope: 3.0 * x * x + 1.0,
+            };
+            let guess = super::cubic_root(at(1.0), at(3.0));
+            assert!((guess - root).abs() < if root == 1.5 { 1e-6 } else { 1e-13 }, "{guess}");
+        }
+    }
 }

@@ -239,6 +239,9 @@ fn too_much_work_is_refused() {
 
     let long = row_of_depots(&mut Rng::with_seed(3), 20_000, 40.0);
     assert_eq!(too_large(a2(&long, 1.0, usize::MAX)), "max_drones");
+
+    // A bad step is an error even where no step would give a cover.
+    assert_eq!(too_large(solve(&instance(9.0, 1.0, &[(0.0, 5.0)]), &on_grid(1e-12))), "step");
 }
 
 #[test]

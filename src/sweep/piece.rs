@@ -104,3 +104,23 @@ fn stretch(site: &Site, a: f64, b: f64) -> f64 {
     let (start, end) = (site.view(a), site.view(b));
     end.v * start.r / (end.r * start.u)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn stepping_back_gives_the_start_and_its_rate_even_where_it_is_clamped() {
+        let (site, q) = (Site { index: 0, x: 3.0, y: 4.0 }, 30.0);
+        let b = site.forward(-2.0, q);
+        let rate = (site.backward(b + 1e-5, q) - site.backward(b - 1e-5, q)) / 2e-5;
+        let link = |starts: (f64, f64)| Link { starts, site: 0, parent: Link::NONE };
+        for starts in [(-5.0, 1.0), (-2.0 + 1e-9, 1.0), (-5.0, -2.0 - 1e-9)] {
+            let (a, stretch) = link(starts).tight_start(&site, b, q);
+            assert!((starts.0..=starts.1).contains(&a) && (a + 2.0).abs() < 1e-8, "{a}");
+            assert!((stretch / rate - 1.0).abs() < 1e-8, "{stretch} {rate}");
+        }
+        // No tour reaches 40, so it starts as late as it may.
+        assert_eq!(link((-5.0, 30.0)).tight_start(&site, 40.0, q).0, 30.0);
+    }
+}
