@@ -145,3 +145,46 @@ fn no_step_is_fine_enough_for_every_barrier() {
         assert!(solved(&barrier, &on_grid(step)).is_none());
     }
 }
+
+#[test]
+fn the_fleet_for_the_longest_tour_has_a_limit() {
+    let longest = Options::new().with_objective(Objective::Longest);
+    assert!(solved(&fleet(&paper_example(), 1_000_000), &longest).is_some());
+    for drones in [1_000_001, usize::MAX] {
+        assert!(matches!(
+            solve(&fleet(&paper_example(), drones), &longest),
+            Err(Error::TooLarge { .. })
+        ));
+    }
+}
+
+#[test]
+fn progress_runs_from_nothing_to_nearly_all() {
+    let free = Family::Benchmark.instance(400, 1);
+    let mut reports = Vec::new();
+    let longest = Options::new().with_objective(Objective::Longest);
+    barrier_cover::solve_with_progress(&fleet(&free, 500), &longest, |report| reports.push(report))
+        .unwrap();
+    barrier_cover::fleet_with_progress(&free, &Options::new(), |report| reports.push(report))
+        .unwrap();
+    for stage in ["shortening", "pricing drones"] {
+        let fractions: Vec<_> = reports
+            .iter()
+            .filter(|report| report.stage == stage)
+            .map(|report| report.fraction)
+            .collect();
+        assert!(fractions[0] == 0.0 && fractions.is_sorted(), "{fractions:?}");
+        assert!((0.75..1.0).contains(&fractions[fractions.len() - 1]), "{fractions:?}");
+    }
+}
+
+#[test]
+fn a_curve_past_the_limit_is_refused_with_a_fleet_that_would_do() {
+    let free = Family::Benchmark.instance(60_000, 1);
+    let error = barrier_cover::fleet(&free, &Options::new()).unwrap_err().to_string();
+    let points = solved(&free, &Options::new()).unwrap().drones() + 1 - fewest(&free);
+    assert!(
+        error.contains(&format!("has {points} points, and at this size the limit is 15")),
+        "{error}"
+    );
+}

@@ -236,6 +236,7 @@ fn too_much_work_is_refused() {
     // So far off that each tour gains almost nothing.
     let far = instance(1.0, 2.0 * 0.5f64.hypot(3e6) + 2.5e-8, &[(0.5, 3e6)]);
     assert_eq!(too_large(a1(&far, 1.0)), "range");
+    assert_eq!(too_large(min_num(&far)), "range");
 
     let long = row_of_depots(&mut Rng::with_seed(3), 20_000, 40.0);
     assert_eq!(too_large(a2(&long, 1.0, usize::MAX)), "max_drones");
@@ -249,7 +250,8 @@ fn progress_rises_within_each_stage() {
     let mut reports = Vec::new();
     let instance = example().with_max_drones(3).unwrap();
     solve_with_progress(&instance, &on_grid(0.1), |report| reports.push(report)).unwrap();
-    assert!(reports.iter().any(|report| report.stage == "A2" && report.fraction > 0.0));
+    assert!((6..30).contains(&reports.len()), "{reports:?}");
+    assert!(reports.iter().any(|report| report.stage == "A2" && report.fraction > 0.6));
     let mut within_stage = reports.windows(2).filter(|pair| pair[0].stage == pair[1].stage);
     assert!(within_stage.all(|pair| pair[0].fraction < pair[1].fraction));
 }

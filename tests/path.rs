@@ -198,3 +198,11 @@ fn bad_paths_are_errors() {
         assert!(message.starts_with(start), "{message}");
     }
 }
+
+#[test]
+fn dense_depots_on_a_long_path_are_refused() {
+    let depots = (0..20_000).map(|i| Depot::new(f64::from(i) * 1e-4, 1.0)).collect();
+    let shuttle = (0..3000).map(|i| [f64::from(i % 2) * 2.0, 0.0]).collect();
+    let error = solve(&Instance::on_path(shuttle, 10.0, depots).unwrap(), &Options::new());
+    assert!(matches!(error, Err(Error::TooLarge { .. })), "{error:?}");
+}

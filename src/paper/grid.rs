@@ -83,7 +83,14 @@ mod tests {
     #[test]
     fn points_are_the_decimal_multiples_and_the_end() {
         assert_eq!(points(0.45, 0.1), [0.0, 0.1, 0.2, 0.3, 0.4, 0.45]);
+        assert_eq!(points(0.3, 0.07)[3], 0.21);
         assert_eq!(points(1.0, 5.0), [0.0, 1.0]);
+    }
+
+    #[test]
+    fn a_step_is_a_decimal_only_while_its_multiples_are_exact() {
+        assert_eq!(super::as_decimal(0.123456789, 1e7), Some((123456789.0, 1e9)));
+        assert_eq!(super::as_decimal(0.123456789, 1e8), None);
     }
 
     #[test]

@@ -8,7 +8,7 @@
 use super::mesh::Mesh;
 use super::pass::{Hop, Layer};
 
-/// The most parts that a round splits a cell into.
+/// The parts that a cell is split into if the bound hands over in it. Others are halved.
 const PARTS: f64 = 4.0;
 
 /// A round is slow if it leaves more than this share of the gap.
@@ -32,7 +32,7 @@ pub(super) struct Zeal {
 
 impl Zeal {
     pub fn new(wanted: f64) -> Self {
-        Self { wanted, last: f64::INFINITY, keen: 2.0, share: 0.6, finest: 0.0, slow_rounds: 0 }
+        Self { wanted, last: f64::INFINITY, keen: 6.0, share: 0.6, finest: 0.0, slow_rounds: 0 }
     }
 
     /// Whether rounds have turned so slow that a tour of exactly the range may be to blame.
@@ -79,7 +79,7 @@ impl Zeal {
             let width = mesh.points[cell + 1] - mesh.points[cell];
             // Only covers longer than the plan pass through a cell that costs more than it.
             if width > self.finest && cost <= (least + self.keen * width).min(total) {
-                split(cell, (width / self.finest).ceil().min(PARTS));
+                split(cell, 2.0);
             }
         }
         hops[1..].iter().for_each(|hop| split(hop.from - 1, PARTS));

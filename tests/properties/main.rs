@@ -22,6 +22,7 @@ fn the_parser_reads_or_refuses() {
 #[test]
 fn the_map_readers_read_or_refuse() {
     runners::under_proptest(shared::maps::survives_damage, 3000).unwrap();
+    runners::under_proptest(shared::maps::reads_or_refuses, 300).unwrap();
 }
 
 #[test]
