@@ -9,7 +9,7 @@ use super::Failure;
 use super::output::Destination;
 use super::replace::{Target, stage};
 use crate::formats::export::mission;
-use crate::formats::table::printable;
+use crate::formats::printable;
 
 /// A larger file is not read, and so is never taken for a mission of ours.
 const MAX_BYTES: u64 = 1 << 28;

@@ -5,14 +5,13 @@ mod files;
 mod no_cover;
 mod notes;
 mod range;
+mod usable;
 
-use std::collections::HashMap;
 use std::path::PathBuf;
 
 use barrier_cover::{Error, Instance};
-use barrier_cover_oracle::{self as oracle, Rational};
+use barrier_cover_oracle as oracle;
 use clap::Args;
-use serde_json::value::RawValue;
 
 use super::Failure;
 use crate::formats::json::InstanceFile;
@@ -58,26 +57,22 @@ impl InputArguments {
         }
     }
 
-    /// As [`Self::load`], with the same instance in exact numbers too.
-    ///
-    /// The oracle has no geodesics: on the Earth, it gets only the length, range and fleet.
-    pub fn load_exactly(&self) -> Result<(Instance, oracle::Instance, Names), Failure> {
+    /// As [`Self::load`], with the same instance in exact numbers too. A map has none.
+    pub fn load_exactly(&self) -> Result<(Instance, Option<oracle::Instance>, Names), Failure> {
         match self.read()? {
             Content::Maps(layers) => {
-                let (instance, names) = self.on_earth(layers)?;
-                let (length, range) = (instance.length().to_string(), self.range_on_earth()?);
-                let exact = oracle::Instance::new(&length, range.text(), [("0", "0")])
-                    .map_err(|error| Failure::at(self.place(), error))?;
-                Ok((instance, exact.with_max_drones(self.max_drones), names))
+                self.on_earth(layers).map(|(instance, names)| (instance, None, names))
             }
             Content::Instance(text) => {
-                let file = InstanceFile::parse(&text).map_err(|fault| self.in_file(fault))?;
-                let range = self.usable_range(Some(&text))?;
-                let (instance, names) = self.in_plane(&file, range.as_ref())?;
-                let exact = file.exactly(self.overrides(range.as_ref()));
-                Ok((instance, exact.map_err(|fault| self.in_file(fault))?, names))
+                self.exactly(&text).map(|(instance, exact, names)| (instance, Some(exact), names))
             }
         }
+    }
+
+    /// As [`Self::load_exactly`], or `None` unless the barrier is straight.
+    pub fn load_straight(&self) -> Result<Option<(Instance, oracle::Instance, Names)>, Failure> {
+        let Content::Instance(text) = self.read()? else { return Ok(None) };
+        Ok(Some(self.exactly(&text)?).filter(|(instance, ..)| instance.path().is_none()))
     }
 
     /// Names the flag or the file that gave the value which the library refused.
@@ -90,11 +85,20 @@ impl InputArguments {
         match (place.as_str(), &self.range) {
             ("range", Some(range)) => Failure::at(format!("--range {}", range.text), problem),
             ("objective", _) => {
-                Failure::at("--objective", format!("{problem} in the input, or --max-drones"))
+                Failure::at("--objective", format!("{problem} in a JSON instance, or --max-drones"))
             }
-            (flag @ ("step" | "gap" | "method"), _) => Failure::at(format!("--{flag}"), problem),
+            ("max_drones", _) if self.max_drones.is_some() => Failure::at("--max-drones", problem),
+            ("step", _) => Failure::at("--step", problem),
             _ => Failure::at(self.place(), error),
         }
+    }
+
+    fn exactly(&self, text: &str) -> Result<(Instance, oracle::Instance, Names), Failure> {
+        let file = InstanceFile::parse(text).map_err(|fault| self.in_file(fault))?;
+        let range = self.usable_range(Some(text))?;
+        let (instance, names) = self.in_plane(&file, range.as_ref())?;
+        let exact = file.exactly(self.overrides(range.as_ref()));
+        Ok((instance, exact.map_err(|fault| self.in_file(fault))?, names))
     }
 
     fn in_plane(
@@ -125,26 +129,6 @@ impl InputArguments {
         Ok(instance)
     }
 
-    fn range_on_earth(&self) -> Result<Number, Failure> {
-        let problem = "a map gives no range; add one, as in --range 12km";
-        self.usable_range(None)?.ok_or_else(|| Failure::at(self.place(), problem))
-    }
-
-    /// The range to fly, exactly, where the flags change that of the JSON `instance`.
-    fn usable_range(&self, instance: Option<&str>) -> Result<Option<Number>, Failure> {
-        let (flag, full) = match (&self.range, &self.reserve) {
-            (Some(range), _) => ("--range", Some(range.value())),
-            (None, Some(_)) => ("--reserve", instance.and_then(own_range)),
-            (None, None) => return Ok(None),
-        };
-        let usable = full.map(|full| Number::positive(&text_of(&self.after_reserve(full))));
-        usable.transpose().map_err(|problem| Failure::at(flag, problem))
-    }
-
-    fn after_reserve(&self, range: Rational) -> Rational {
-        self.reserve.iter().fold(range, |range, reserve| range * &reserve.usable)
-    }
-
     fn overrides<'a>(&self, range: Option<&'a Number>) -> Overrides<'a> {
         Overrides { range, max_drones: self.max_drones }
     }
@@ -152,18 +136,4 @@ impl InputArguments {
     fn in_file(&self, fault: Fault) -> Failure {
         Failure::at(self.source(), fault)
     }
-}
-
-/// An instance's own range. One that is missing or unusable is for its reader to refuse.
-fn own_range(instance: &str) -> Option<Rational> {
-    let members: HashMap<String, &RawValue> = serde_json::from_str(instance).ok()?;
-    let text = members.get("range")?.get();
-    let text = serde_json::from_str(text).unwrap_or_else(|_| text.to_owned());
-    Number::positive(&text).and_then(|_| number::exact(&text)).ok()
-}
-
-/// A short decimal where one is exactly `value`, and else a fraction.
-fn text_of(value: &Rational) -> String {
-    let decimal = format!("{:e}", number::nearest(value));
-    if number::exact(&decimal).as_ref() == Ok(value) { decimal } else { value.to_string() }
 }

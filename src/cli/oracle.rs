@@ -1,9 +1,7 @@
 //! `barrier-cover oracle`.
 
-use std::io::{self, Write};
-
 use barrier_cover::Objective;
-use barrier_cover_oracle::{Enclosure, Error, Instance};
+use barrier_cover_oracle::{Error, Instance};
 use clap::Args;
 
 use super::exact::Finding;
@@ -12,7 +10,7 @@ use super::method::MethodArguments;
 use super::objective::ObjectiveArguments;
 use super::output::{Format, OutputArguments};
 use super::{Failure, exact};
-use crate::formats::{ExactReport, Report, csv, decimals, json, number, svg, table};
+use crate::formats::{ExactReport, Report, csv, json, number, svg, table};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -27,6 +25,9 @@ Exit codes: 0 done, 1 no cover exists, 2 bad input or too large an instance, 3 u
 
 const ONLY_STRAIGHT: &str = "the oracle searches only a straight barrier, given by \"length\": \
     its bounds rest on a convexity that a path lacks. Use solve, which gives a lower bound, and verify";
+
+const UNSETTLED: &str =
+    "the oracle cannot settle this instance within its limits; try numbers with fewer digits";
 
 #[derive(Debug, Args)]
 pub struct Arguments {
@@ -51,33 +52,17 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let method = arguments.method.method()?;
     let format = arguments.output.format()?;
     let destination = arguments.output.destination(arguments.input.paths())?;
-    let (instance, exact, names) = arguments.input.load_exactly()?;
-    if instance.path().is_some() {
+    let Some((instance, exact, names)) = arguments.input.load_straight()? else {
         return Err(Failure::at(arguments.input.source(), ONLY_STRAIGHT));
-    }
+    };
 
     let objective = arguments.objective.objective();
-    let is_longest = objective == Objective::Longest;
-    if is_longest {
+    if objective == Objective::Longest {
         check_fleet(exact.max_drones(), arguments.up_to)?;
     }
 
     let step = arguments.method.step_text();
-    let blame = |error| {
-        match error {
-        Error::Undecided(_) => Failure::Undecided(
-            "the oracle cannot settle this instance within its limits; try numbers with fewer digits"
-                .into(),
-        ),
-        Error::TooLarge { .. } => {
-            let step = if step.is_some() { "a larger --step, " } else { "" };
-            let drones = if is_longest { "--max-drones" } else { "--up-to" };
-            let cure = format!("use fewer depots, {step}a lower {drones}, or solve");
-            Failure::at(arguments.input.source(), format!("{error}; {cure}"))
-        }
-        _ => Failure::at(arguments.input.source(), error),
-    }
-    };
+    let blame = |error| blame(arguments, error);
     let answer = exact::find(&exact, objective, step.as_deref(), arguments.up_to).map_err(blame)?;
     let Some(optimum) = &answer.optimum else {
         return Err(no_plan(&exact, &answer, step.is_some()));
@@ -92,22 +77,35 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
             method,
             objective: arguments.objective.name(),
             total_length,
+            bound: None,
             tours,
         },
         total: optimum.total.clone(),
+        longest: answer.longest,
         drones_searched: answer.searched_up_to,
         complete: answer.complete,
     };
-    let longest = answer.longest.as_ref();
     destination.write(|out| match format {
-        Format::Table => {
-            table::write_optimum(out, &report)?;
-            longest.map_or(Ok(()), |longest| write_longest(out, longest))
-        }
-        Format::Json => json::write_optimum(out, &report, longest),
+        Format::Table => table::write_optimum(out, &report),
+        Format::Json => json::write_optimum(out, &report),
         Format::Csv => csv::write_plan(out, &report.plan),
         Format::Svg => svg::write_plan(out, &report.plan),
     })
+}
+
+fn blame(arguments: &Arguments, error: Error) -> Failure {
+    match error {
+        Error::Undecided(_) => Failure::Undecided(UNSETTLED.into()),
+        Error::TooLarge { .. } => {
+            let step =
+                if arguments.method.step_text().is_some() { "a larger --step, " } else { "" };
+            let is_longest = arguments.objective.objective() == Objective::Longest;
+            let drones = if is_longest { "--max-drones" } else { "--up-to" };
+            let cure = format!("use fewer depots, {step}a lower {drones}, or solve");
+            Failure::at(arguments.input.source(), format!("{error}; {cure}"))
+        }
+        _ => Failure::at(arguments.input.source(), error),
+    }
 }
 
 /// The least longest tour is that of one fleet, which must be given and searched whole.
@@ -122,13 +120,6 @@ fn check_fleet(fleet: Option<usize>, up_to: Option<usize>) -> Result<(), Failure
         return Err(Failure::at("--up-to", problem));
     }
     Ok(())
-}
-
-fn write_longest(out: &mut impl Write, longest: &Enclosure) -> io::Result<()> {
-    let (lower, upper) = decimals(longest);
-    writeln!(out, "\nThe fleet has no cover with a range of {lower},")?;
-    writeln!(out, "and has one with a range of            {upper}.")?;
-    writeln!(out, "The total is the least with that second range, before it was rounded up.")
 }
 
 fn no_plan(instance: &Instance, answer: &Finding, on_grid: bool) -> Failure {

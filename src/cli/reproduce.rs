@@ -9,8 +9,7 @@ use barrier_cover_oracle::{Answer, Enclosure};
 use super::output::Destination;
 use super::{Failure, exact};
 use crate::formats::json::InstanceFile;
-use crate::formats::table::rounded;
-use crate::formats::{Overrides, Row, decimals};
+use crate::formats::{Overrides, Row, decimals, rounded};
 
 const EXAMPLE: &str = include_str!("../../examples/paper.json");
 

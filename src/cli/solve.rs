@@ -13,7 +13,7 @@ use super::objective::ObjectiveArguments;
 use super::output::{OutputArguments, Staged, warn};
 use super::progress::ProgressDisplay;
 use crate::formats::export::{geojson, kml};
-use crate::formats::{Bound, Bounded, Report, csv, json, svg, table};
+use crate::formats::{Bound, Report, csv, json, svg, table};
 
 #[derive(Debug, Args)]
 pub struct Arguments {
@@ -63,18 +63,18 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let total = plan.total_length();
     let bound = plan.lower_bound().map(|lower| Bound { total, lower, asked: gap });
     let report = Report::new(&instance, &names, method, arguments.objective.name(), plan);
-    let plan = Bounded { report: &report, bound };
+    let report = Report { bound, ..report };
 
     // No file is replaced until all are written.
     let staged = missions.as_mut().map(|missions| missions.stage(&report, &destination));
     let staged = staged.transpose()?.unwrap_or_default();
     let result = destination.stage(|out| match format {
-        PlanFormat::Table => table::write_plan(out, plan),
-        PlanFormat::Json => json::write_plan(out, plan),
+        PlanFormat::Table => table::write_plan(out, &report),
+        PlanFormat::Json => json::write_plan(out, &report),
         PlanFormat::Csv => csv::write_plan(out, &report),
-        PlanFormat::Svg => svg::write_plan(out, plan),
-        PlanFormat::Geojson => geojson::write_plan(out, plan),
-        PlanFormat::Kml => kml::write_plan(out, plan),
+        PlanFormat::Svg => svg::write_plan(out, &report),
+        PlanFormat::Geojson => geojson::write_plan(out, &report),
+        PlanFormat::Kml => kml::write_plan(out, &report),
     })?;
     std::iter::once(result).chain(staged).try_for_each(Staged::commit)?;
 

@@ -46,10 +46,11 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let text = source.text()?;
     let file = PlanFile::parse(&text, &names).map_err(|fault| Failure::at(source, fault))?;
 
-    match Earth::new(&instance) {
-        Some(earth) => report(&earth.terms(), &file, verify_surveyed(&earth, &file.plan)),
-        None => report(&Terms::of(&exact), &file, verify(&exact, &file.plan)),
+    if let Some(exact) = exact {
+        return report(&Terms::of(&exact), &file, verify(&exact, &file.plan));
     }
+    let earth = Earth::new(&instance);
+    report(&earth.terms(), &file, verify_surveyed(&earth, &file.plan))
 }
 
 fn report(terms: &Terms, file: &PlanFile, result: Result<Feasible, Fault>) -> Result<(), Failure> {

@@ -2,7 +2,8 @@
 
 use barrier_cover::Instance;
 
-use super::table::rounded;
+/// The significant digits shown, whatever the unit.
+const DIGITS: usize = 13;
 
 /// How lengths are shown to people.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -78,6 +79,22 @@ impl Bound {
     }
 }
 
+/// `value` to [`DIGITS`] digits, without trailing zeros.
+pub fn rounded(value: f64) -> String {
+    let value: f64 = format!("{value:.*e}", DIGITS - 1).parse().unwrap_or(value);
+    if value == 0.0 || (1e-6..1e15).contains(&value.abs()) {
+        value.to_string()
+    } else {
+        format!("{value:e}")
+    }
+}
+
+/// `larger - smaller`, to the last digit that is shown of `larger`: the rest would be noise.
+pub fn difference(larger: f64, smaller: f64) -> f64 {
+    let unit = 10_f64.powf(larger.log10().floor() + 1.0 - DIGITS as f64);
+    ((larger - smaller) / unit).round() * unit + 0.0
+}
+
 /// "1 drone", "2 drones".
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
@@ -86,6 +103,14 @@ pub fn counted(count: usize, noun: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn every_unit_shows_the_same_digits() {
+        let shown = [1e-12, 1e-6, 1.0, 1e6, 1e20].map(|unit| rounded(358.837_771_169_91 * unit));
+        let expected =
+            "3.588377711699e-10 0.0003588377711699 358.8377711699 358837771.1699 3.588377711699e22";
+        assert_eq!(shown.join(" "), expected);
+    }
 
     #[test]
     fn rounding_never_flatters_a_bound() {

@@ -18,8 +18,8 @@ mod report;
 mod values;
 
 pub use fault::Fault;
-pub use figures::{Bound, Unit, counted};
-pub use names::Names;
+pub use figures::{Bound, Unit, counted, rounded};
+pub use names::{Names, printable};
 pub use number::Number;
-pub use report::{Bounded, CurveReport, ExactReport, Report, Row, decimals};
+pub use report::{CurveReport, ExactReport, Report, Row, decimals};
 pub use values::{Overrides, Values};

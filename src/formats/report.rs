@@ -17,6 +17,8 @@ pub struct Report<'a> {
     /// What was minimised, as `--objective` spells it.
     pub objective: &'static str,
     pub total_length: f64,
+    /// What is proved about the total, on a path.
+    pub bound: Option<Bound>,
     pub tours: Vec<Row>,
 }
 
@@ -30,6 +32,7 @@ pub struct Row {
 }
 
 impl<'a> Report<'a> {
+    /// A report with no bound: the plan does not know the gap that was asked for.
     pub fn new(
         instance: &'a Instance,
         names: &'a Names,
@@ -45,6 +48,7 @@ impl<'a> Report<'a> {
             method,
             objective,
             total_length: plan.total_length(),
+            bound: None,
             tours: tours.collect(),
         }
     }
@@ -74,19 +78,6 @@ impl<'a> Report<'a> {
     /// The step of the method's grid, if it has one.
     pub fn step(&self) -> Option<f64> {
         step(self.method)
-    }
-}
-
-/// A plan, and the bound on its total if it has one.
-#[derive(Debug, Clone, Copy)]
-pub struct Bounded<'a> {
-    pub report: &'a Report<'a>,
-    pub bound: Option<Bound>,
-}
-
-impl<'a> From<&'a Report<'a>> for Bounded<'a> {
-    fn from(report: &'a Report<'a>) -> Self {
-        Self { report, bound: None }
     }
 }
 
@@ -135,15 +126,11 @@ fn step(method: Method) -> Option<f64> {
 pub struct ExactReport<'a> {
     pub plan: Report<'a>,
     pub total: Enclosure,
+    /// The least longest tour, where that is the objective.
+    pub longest: Option<Enclosure>,
     pub drones_searched: usize,
     /// Whether it is proved that no larger fleet that the instance allows does better.
     pub complete: bool,
-}
-
-impl ExactReport<'_> {
-    pub fn enclosure(&self) -> (String, String) {
-        decimals(&self.total)
-    }
 }
 
 /// The ends of the enclosure of a positive number, rounded outward.

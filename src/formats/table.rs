@@ -3,24 +3,24 @@
 use std::io::{self, Write};
 
 use barrier_cover::{FleetPoint, Instance};
+use barrier_cover_oracle::Enclosure;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Bound, Bounded, CurveReport, ExactReport, Report, Row, Unit};
-
-/// The significant digits shown, whatever the unit.
-const DIGITS: usize = 13;
+use super::figures::{difference, rounded};
+use super::names::printable;
+use super::{Bound, CurveReport, ExactReport, Report, Row, Unit, decimals};
 
 /// A longer name pushes its own row out of line, and does not widen all the others.
 const MAX_COLUMN: usize = 60;
 
-pub fn write_plan(out: &mut impl Write, Bounded { report, bound }: Bounded) -> io::Result<()> {
-    write_summary(out, report, bound)?;
+pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
+    write_summary(out, report)?;
     write_tours(out, report)
 }
 
 pub fn write_optimum(out: &mut impl Write, report: &ExactReport) -> io::Result<()> {
-    write_summary(out, &report.plan, None)?;
-    let ((lower, upper), most) = (report.enclosure(), report.drones_searched);
+    write_summary(out, &report.plan)?;
+    let ((lower, upper), most) = (decimals(&report.total), report.drones_searched);
     let more = match report.complete {
         true if report.plan.instance.max_drones() == Some(most) => "the whole fleet",
         true => "and more cannot help",
@@ -28,7 +28,15 @@ pub fn write_optimum(out: &mut impl Write, report: &ExactReport) -> io::Result<(
     };
     writeln!(out, "At least      {lower}\nAt most       {upper}")?;
     writeln!(out, "Searched      up to {most} drones, {more}")?;
-    write_tours(out, &report.plan)
+    write_tours(out, &report.plan)?;
+    report.longest.as_ref().map_or(Ok(()), |longest| write_longest(out, longest))
+}
+
+fn write_longest(out: &mut impl Write, longest: &Enclosure) -> io::Result<()> {
+    let (lower, upper) = decimals(longest);
+    writeln!(out, "\nThe fleet has no cover with a range of {lower},")?;
+    writeln!(out, "and has one with a range of            {upper}.")?;
+    writeln!(out, "The total is the least with that second range, before it was rounded up.")
 }
 
 pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()> {
@@ -78,7 +86,7 @@ fn write_columns<const N: usize>(
     rows.try_for_each(|row| write_row(out, &row, &widths))
 }
 
-fn write_summary(out: &mut impl Write, report: &Report, bound: Option<Bound>) -> io::Result<()> {
+fn write_summary(out: &mut impl Write, report: &Report) -> io::Result<()> {
     let Report { instance, objective, total_length, tours, .. } = report;
     let unit = Unit::of(instance);
     let fleet = instance.max_drones().map(|most| format!(" (at most {most})")).unwrap_or_default();
@@ -87,7 +95,7 @@ fn write_summary(out: &mut impl Write, report: &Report, bound: Option<Bound>) ->
         writeln!(out, "Longest tour  {}", unit.named(report.longest_tour()))?;
     }
     writeln!(out, "Total length  {}", unit.named(*total_length))?;
-    if let Some(bound) = bound {
+    if let Some(bound) = report.bound {
         writeln!(out, "Lower bound   {}", unit.named(unit.below(bound.lower)))?;
         writeln!(out, "Gap           {}", gap(bound))?;
     }
@@ -127,44 +135,48 @@ fn write_row(out: &mut impl Write, row: &[String], widths: &[usize]) -> io::Resu
     writeln!(out, "{last}")
 }
 
-/// `value` to [`DIGITS`] digits, without trailing zeros.
-pub fn rounded(value: f64) -> String {
-    let value: f64 = format!("{value:.*e}", DIGITS - 1).parse().unwrap_or(value);
-    if value == 0.0 || (1e-6..1e15).contains(&value.abs()) {
-        value.to_string()
-    } else {
-        format!("{value:e}")
-    }
-}
-
-/// `larger - smaller`, to the last digit that is shown of `larger`: the rest would be noise.
-fn difference(larger: f64, smaller: f64) -> f64 {
-    let unit = 10_f64.powf(larger.log10().floor() + 1.0 - DIGITS as f64);
-    ((larger - smaller) / unit).round() * unit + 0.0
-}
-
-/// Escapes what would move the cursor, break the line or reverse the text.
-pub fn printable(name: &str) -> String {
-    let mut text = String::with_capacity(name.len());
-    for c in name.chars() {
-        if c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}') {
-            text.extend(c.escape_default());
-        } else {
-            text.push(c);
-        }
-    }
-    text
-}
-
 #[cfg(test)]
 mod tests {
+    use barrier_cover::{Depot, Method, Options, Outcome, fleet};
+
     use super::*;
+    use crate::formats::Names;
 
     #[test]
-    fn every_unit_shows_the_same_digits() {
-        let shown = [1e-12, 1e-6, 1.0, 1e6, 1e20].map(|unit| rounded(358.837_771_169_91 * unit));
-        let expected =
-            "3.588377711699e-10 0.0003588377711699 358.8377711699 358837771.1699 3.588377711699e22";
-        assert_eq!(shown.join(" "), expected);
+    fn a_missed_gap_is_shown_for_a_plan_and_for_a_curve() {
+        let instance =
+            Instance::on_path(vec![[0.0, 0.0], [3.0, 4.0]], 12.0, vec![Depot::new(0.0, 0.0)])
+                .unwrap();
+        let (names, method) = (Names::new(vec![None]), Method::Continuous);
+        let tours = vec![Row { depot: 0, from: 0.0, to: 5.0, length: 10.0 }];
+        let bound = Some(Bound { total: 10.0, lower: 9.8765, asked: 1e-4 });
+        let (objective, total_length) = ("total", 10.0);
+        let report = Report {
+            instance: &instance,
+            names: &names,
+            method,
+            objective,
+            total_length,
+            bound,
+            tours,
+        };
+        let mut out = Vec::new();
+        write_plan(&mut out, &report).unwrap();
+        let table = String::from_utf8(out).unwrap();
+        assert!(table.contains("\nGap           1.3e-2 (1e-4 NOT reached)\n"), "{table}");
+
+        let Ok(Outcome::Cover(curve)) = fleet(&instance, &Options::new()) else {
+            panic!("no cover")
+        };
+        let mut points = curve.points().to_vec();
+        (points[0].total_length, points[0].lower_bound) = (10.0, Some(9.8765));
+        let mut out = Vec::new();
+        write_curve(
+            &mut out,
+            &CurveReport { instance: &instance, method, gap: 1e-4, points: &points },
+        )
+        .unwrap();
+        let table = String::from_utf8(out).unwrap();
+        assert!(table.contains("\nWidest gap    1.3e-2 (1e-4 NOT reached)\n"), "{table}");
     }
 }

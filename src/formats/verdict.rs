@@ -7,7 +7,7 @@ use barrier_cover_oracle::{Fault, Feasible, Instance, Rational};
 use super::fault::excerpt;
 use super::json::PlanFile;
 use super::number::nearest;
-use super::table::rounded;
+use super::rounded;
 
 /// A decimal with more places than this is shown as a fraction. No input has as many.
 const MAX_PLACES: usize = 2400;
@@ -45,6 +45,11 @@ impl<'a> Terms<'a> {
         } else {
             exactly(value)
         }
+    }
+
+    /// A length that was measured, with its unit if it has one.
+    fn measured(&self, length: f64) -> String {
+        rounded(length) + if matches!(self.ground, Ground::Earth { .. }) { " m" } else { "" }
     }
 
     fn range(&self) -> String {
@@ -127,7 +132,7 @@ pub fn complaint(terms: &Terms, file: &PlanFile, fault: &Fault) -> String {
         Fault::OverRange { tour: index, length } => format!(
             "over the range: {} is {} long, and the range is {}",
             tour(file, *index),
-            rounded(nearest(&length.upper)),
+            terms.measured(nearest(&length.upper)),
             terms.range()
         ),
         Fault::Undecided { tour: index } => format!(

@@ -9,25 +9,17 @@ mod fleet;
 mod oracle;
 mod pictures;
 mod results;
+mod run;
 mod verify;
 
 use std::fs;
 use std::path::PathBuf;
 
-use assert_cmd::Command;
+use run::{BINARY, Run};
 use serde_json::json;
 use tempfile::TempDir;
 
-const BINARY: &str = env!("CARGO_BIN_EXE_barrier-cover");
 const PAPER: &str = include_str!("../../examples/paper.json");
-
-/// What a run printed, and its exit code.
-#[derive(Debug, PartialEq)]
-struct Run {
-    code: Option<i32>,
-    stdout: String,
-    stderr: String,
-}
 
 impl Run {
     /// The result of a run that must succeed without a word on standard error.
@@ -68,11 +60,7 @@ impl Sandbox {
     }
 
     fn run_with_stdin(&self, arguments: &str, stdin: &str) -> Run {
-        let mut command = Command::new(BINARY);
-        command.current_dir(&self.0).args(arguments.split_whitespace()).write_stdin(stdin);
-        let output = command.output().unwrap();
-        let text = |bytes| String::from_utf8(bytes).unwrap();
-        Run { code: output.status.code(), stdout: text(output.stdout), stderr: text(output.stderr) }
+        Run::of(self.0.path(), arguments.split_whitespace(), stdin)
     }
 }
 

@@ -8,12 +8,14 @@ mod flights;
 mod missions;
 mod names;
 mod pictures;
+#[path = "../cli/run.rs"]
+mod run;
 
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::PathBuf;
 
-use assert_cmd::Command;
+use run::Run;
 use serde_json::Value;
 use tempfile::TempDir;
 
@@ -49,11 +51,9 @@ impl Sandbox {
     /// The standard output and standard error of a run that must exit with `code`.
     #[track_caller]
     fn run(&self, arguments: &str, code: i32) -> (String, String) {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_barrier-cover"));
-        let run = command.current_dir(&self.0).args(arguments.split_whitespace()).output().unwrap();
-        let [stdout, stderr] =
-            [run.stdout, run.stderr].map(|text| String::from_utf8(text).unwrap());
-        assert_eq!(run.status.code(), Some(code), "{arguments}: {stderr}");
+        let Run { code: actual, stdout, stderr } =
+            Run::of(self.0.path(), arguments.split_whitespace(), "");
+        assert_eq!(actual, Some(code), "{arguments}: {stderr}");
         (stdout, stderr)
     }
 

@@ -7,11 +7,13 @@ mod formats;
 mod lines;
 mod range;
 mod refusals;
+#[path = "../cli/run.rs"]
+mod run;
 
 use std::fs;
 
-use assert_cmd::Command;
 use geographiclib_rs::{Geodesic, InverseGeodesic};
+use run::Run;
 use serde_json::Value;
 use tempfile::TempDir;
 
@@ -20,13 +22,6 @@ type Position = [f64; 2];
 /// A bent line of about 3.4 km.
 const ROUTE: [Position; 4] = [[9.0, 48.0], [9.01, 48.005], [9.02, 48.0], [9.04, 48.002]];
 const DOCKS: &str = "name,lat,lon\nMühle & Co,48.001,9.005\neast,48.003,9.03\n";
-
-/// What a run printed, and its exit code.
-struct Run {
-    code: Option<i32>,
-    stdout: String,
-    stderr: String,
-}
 
 impl Run {
     #[track_caller]
@@ -81,11 +76,8 @@ impl Folder {
 
     /// In `arguments`, `_` stands for a space.
     fn pipe(&self, arguments: &str, stdin: impl Into<Vec<u8>>) -> Run {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_barrier-cover"));
         let arguments = arguments.split_whitespace().map(|word| word.replace('_', " "));
-        let output = command.current_dir(&self.0).args(arguments).write_stdin(stdin).output();
-        let (output, text) = (output.unwrap(), |bytes| String::from_utf8(bytes).unwrap());
-        Run { code: output.status.code(), stdout: text(output.stdout), stderr: text(output.stderr) }
+        Run::of(self.0.path(), arguments, stdin)
     }
 
     fn run(&self, arguments: &str) -> Run {

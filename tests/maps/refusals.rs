@@ -66,3 +66,27 @@ fn archives_and_other_formats_are_refused() {
     solve(archive, "").refuses("limit of 256 MiB");
     Folder::new().with("a.xlsx", "PK").solve("a.xlsx").refuses("save the sheet as CSV");
 }
+
+#[test]
+fn a_cure_is_one_that_works_for_this_input() {
+    let instance = r#"{"length": 1, "range": 9, "depots": [{"x": 0, "y": 0}]}"#;
+    let folder = Folder::new().with("a.json", instance).with("b.json", instance);
+    folder.run("solve a.json b.json").refuses("a.json: is read as a JSON instance");
+    folder.run("oracle route.geojson docks.csv").refuses("only a straight barrier");
+    let map = "route.geojson docks.csv --range 4km";
+    folder
+        .run(&format!("solve {map} --objective longest"))
+        .refuses("in a JSON instance, or --max-drones");
+    let fleet = format!("solve {map} --objective longest --max-drones 2000000");
+    folder.run(&fleet).refuses("error: --max-drones: the limit");
+    assert_eq!(folder.run(&format!("solve {map} -o plan.geojson")).code, Some(0));
+    folder.run(&format!("verify {map} --plan plan.geojson")).refuses("solve --format json");
+}
+
+#[test]
+fn a_tour_over_the_range_is_given_in_metres() {
+    let folder = Folder::new();
+    let plan = folder.solve("route.geojson docks.csv").stdout;
+    let run = folder.pipe("verify route.geojson docks.csv --range 1km --plan -", plan);
+    assert_eq!(run.says(" m long, and the range is 1000 m").code, Some(1));
+}

@@ -53,7 +53,8 @@ impl InputArguments {
     /// A JSON instance is in a plane of its own, with no unit.
     fn check_alone(&self, instance: Source, index: usize) -> Result<(), Failure> {
         if index > 0 || self.inputs.len() > 1 {
-            let problem = "is not GeoJSON; give a JSON instance alone, or only map files";
+            let problem = "is read as a JSON instance, which cannot be combined with other \
+                           files; give a JSON instance alone, or only map files";
             return Err(Failure::at(instance, problem));
         }
         if let Some(flag) = self.map.any_given() {

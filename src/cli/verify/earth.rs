@@ -33,9 +33,9 @@ struct Edge {
 }
 
 impl<'a> Earth<'a> {
-    /// `None` for an instance in the plane.
-    pub fn new(instance: &'a Instance) -> Option<Self> {
-        let path = instance.path().filter(|_| instance.is_on_earth())?;
+    /// Measures the edges of an `instance` on the Earth.
+    pub fn new(instance: &'a Instance) -> Self {
+        let path = instance.path().expect("a barrier on the Earth is a path");
         let geodesic = Geodesic::wgs84();
         let mut edges = Vec::with_capacity(path.len());
         let (mut mark, mut lost) = (0.0, 0.0);
@@ -48,7 +48,7 @@ impl<'a> Earth<'a> {
             let next = mark + term;
             (mark, lost) = (next, (next - mark) - term);
         }
-        Some(Self {
+        Self {
             length: exact(mark),
             range: exact(instance.range()),
             radius: exact(geodesic.equatorial_radius()),
@@ -56,7 +56,7 @@ impl<'a> Earth<'a> {
             geodesic,
             instance,
             edges,
-        })
+        }
     }
 
     pub fn terms(&self) -> Terms<'_> {

@@ -5,10 +5,10 @@ use std::io::{self, Write};
 use serde_json::json;
 
 use super::track::{depot_position, track};
-use crate::formats::Bounded;
+use crate::formats::Report;
 
-pub fn write_plan(out: &mut impl Write, Bounded { report, bound }: Bounded) -> io::Result<()> {
-    let (total, lower) = (json!(report.total_length), json!(bound.map(|bound| bound.lower)));
+pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
+    let (total, lower) = (json!(report.total_length), json!(report.bound.map(|bound| bound.lower)));
     write!(out, r#"{{"type": "FeatureCollection", "unit": "m", "total_length": {total}, "#)?;
     write!(out, r#""lower_bound": {lower}, "features": ["#)?;
     for (index, tour) in report.tours.iter().enumerate() {

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::geodesic::Position;
 use super::track::{depot_position, track};
 use crate::formats::svg::escaped;
-use crate::formats::{Bounded, Report, Row, Unit, counted};
+use crate::formats::{Report, Row, Unit, counted};
 
 /// The colours that take turns along the barrier: opacity, blue, green and red.
 const COLOURS: [&str; 4] = ["fff5b35c", "ff4aa0f5", "ffa0cc3f", "ffd690e5"];
@@ -20,12 +20,12 @@ const SCHEMAS: &str = r#"<Schema name="flight" id="flight">
 </Schema>
 <Schema name="depot" id="depot"><SimpleField type="int" name="drones"/></Schema>"#;
 
-pub fn write_plan(out: &mut impl Write, Bounded { report, bound }: Bounded) -> io::Result<()> {
+pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(out, r#"<kml xmlns="http://www.opengis.net/kml/2.2"><Document>"#)?;
     let (drones, total) = (counted(report.tours.len(), "drone"), metres(report.total_length));
     writeln!(out, "<name>{drones}, total length {total}</name>")?;
-    if let Some(bound) = bound {
+    if let Some(bound) = report.bound {
         let lower = metres(Unit::Metre.below(bound.lower));
         writeln!(out, "<description>Lower bound {lower}</description>")?;
     }

@@ -11,6 +11,8 @@ use crate::formats::fault::excerpt;
 use crate::formats::{Fault, Names, number};
 
 const A_PLAN: &str = r#"an object with "tours""#;
+const NO_TOURS: &str =
+    r#"the key "tours" is missing; give a plan as solve --format json writes it"#;
 const A_TOUR: &str = r#"an object such as {"depot": "west", "from": 0, "to": 68}"#;
 
 /// The index of a depot that the instance does not have.
@@ -36,10 +38,11 @@ impl<'a> PlanFile<'a> {
 
         let indices = names.indices();
         let mut file = Self { plan: ClaimedPlan::new(Vec::new()), depots: Vec::new() };
-        let result = root.required("tours", tours)?.items("a list of tours", |item| {
-            let index = file.depots.len();
-            file.add(item, &indices).map_err(|complaint| complaint.within(format!("[{index}]")))
-        });
+        let result =
+            tours.ok_or_else(|| root.complain(NO_TOURS))?.items("a list of tours", |item| {
+                let index = file.depots.len();
+                file.add(item, &indices).map_err(|complaint| complaint.within(format!("[{index}]")))
+            });
         result.map_err(|complaint| complaint.within("tours"))?;
 
         let total = optional(total).map(|node| node.read("total_length", number::exact));

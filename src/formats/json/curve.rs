@@ -2,15 +2,12 @@
 
 use std::io::{self, Write};
 
-use super::plan::{FORMAT, write_number, write_optional, write_unit};
+use super::plan::{FORMAT, write_number, write_optional, write_setting};
 use crate::formats::CurveReport;
 
 pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()> {
-    write!(out, "{{\n  \"format\": {FORMAT},\n  \"method\": \"{}\"", report.method_name())?;
-    if let Some(step) = report.step() {
-        write_number(out, ",\n  \"step\": ", step)?;
-    }
-    write_unit(out, report.instance)?;
+    write!(out, "{{\n  \"format\": {FORMAT}")?;
+    write_setting(out, report.instance, report.method_name(), report.step())?;
     out.write_all(b",\n  \"curve\": [")?;
     for (index, point) in report.points.iter().enumerate() {
         out.write_all(if index == 0 { b"" } else { b"," })?;

@@ -7,16 +7,11 @@ use barrier_cover_oracle::Enclosure;
 use super::plan::{write_head, write_tail};
 use crate::formats::{ExactReport, decimals};
 
-/// `longest` encloses the least longest tour, where that is the objective.
-pub fn write_optimum(
-    out: &mut impl Write,
-    report: &ExactReport,
-    longest: Option<&Enclosure>,
-) -> io::Result<()> {
+pub fn write_optimum(out: &mut impl Write, report: &ExactReport) -> io::Result<()> {
     write_head(out, &report.plan)?;
-    write_enclosure(out, "enclosure", report.enclosure())?;
-    if let Some(longest) = longest {
-        write_enclosure(out, "longest_enclosure", decimals(longest))?;
+    write_enclosure(out, "enclosure", &report.total)?;
+    if let Some(longest) = &report.longest {
+        write_enclosure(out, "longest_enclosure", longest)?;
     }
     write!(out, ",\n  \"drones_searched\": {}", report.drones_searched)?;
     write!(out, ",\n  \"complete\": {}", report.complete)?;
@@ -24,10 +19,7 @@ pub fn write_optimum(
 }
 
 /// As strings, because most readers would round a number to a double.
-fn write_enclosure(
-    out: &mut impl Write,
-    key: &str,
-    (lower, upper): (String, String),
-) -> io::Result<()> {
+fn write_enclosure(out: &mut impl Write, key: &str, enclosure: &Enclosure) -> io::Result<()> {
+    let (lower, upper) = decimals(enclosure);
     write!(out, ",\n  \"{key}\": {{\"lower\": \"{lower}\", \"upper\": \"{upper}\"}}")
 }

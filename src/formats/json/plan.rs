@@ -4,34 +4,28 @@ use std::io::{self, Write};
 
 use barrier_cover::Instance;
 
+use crate::formats::Report;
 use crate::formats::number::write_shortest;
-use crate::formats::{Bounded, Report};
 
 /// The version of the layout. Adding a key does not change it.
 pub const FORMAT: usize = 1;
 
-pub fn write_plan<'a>(out: &mut impl Write, plan: impl Into<Bounded<'a>>) -> io::Result<()> {
-    let plan = plan.into();
-    write_head(out, plan.report)?;
-    write_tail(out, plan)
+pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
+    write_head(out, report)?;
+    write_tail(out, report)
 }
 
 /// The keys up to `total_length`.
 pub fn write_head(out: &mut impl Write, report: &Report) -> io::Result<()> {
     write!(out, "{{\n  \"format\": {FORMAT},\n  \"objective\": \"{}\"", report.objective)?;
-    write!(out, ",\n  \"method\": \"{}\"", report.method_name())?;
-    if let Some(step) = report.step() {
-        write_number(out, ",\n  \"step\": ", step)?;
-    }
-    write_unit(out, report.instance)?;
+    write_setting(out, report.instance, report.method_name(), report.step())?;
     write_number(out, ",\n  \"barrier_length\": ", report.instance.length())?;
     write_number(out, ",\n  \"total_length\": ", report.total_length)
 }
 
 /// The keys after `total_length`.
-pub fn write_tail<'a>(out: &mut impl Write, plan: impl Into<Bounded<'a>>) -> io::Result<()> {
-    let Bounded { report, bound } = plan.into();
-    let Report { names, tours, .. } = report;
+pub fn write_tail(out: &mut impl Write, report: &Report) -> io::Result<()> {
+    let Report { names, tours, bound, .. } = report;
     write_number(out, ",\n  \"longest_tour\": ", report.longest_tour())?;
     write_optional(out, ",\n  \"lower_bound\": ", bound.map(|bound| bound.lower))?;
     write!(out, ",\n  \"drones\": {},\n  \"tours\": [", tours.len())?;
@@ -47,8 +41,17 @@ pub fn write_tail<'a>(out: &mut impl Write, plan: impl Into<Bounded<'a>>) -> io:
     out.write_all(b"\n  ]\n}\n")
 }
 
-/// The key `unit`, where lengths have one.
-pub fn write_unit(out: &mut impl Write, instance: &Instance) -> io::Result<()> {
+/// The keys `method`, and where they apply `step` and `unit`.
+pub fn write_setting(
+    out: &mut impl Write,
+    instance: &Instance,
+    method: &str,
+    step: Option<f64>,
+) -> io::Result<()> {
+    write!(out, ",\n  \"method\": \"{method}\"")?;
+    if let Some(step) = step {
+        write_number(out, ",\n  \"step\": ", step)?;
+    }
     out.write_all(if instance.is_on_earth() { b",\n  \"unit\": \"m\"" } else { b"" })
 }
 

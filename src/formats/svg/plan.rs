@@ -10,38 +10,37 @@ use super::rows::Rows;
 use super::scene::Scene;
 use super::text::{brief, brief_below, brief_length};
 use super::view::View;
-use crate::formats::{Bounded, Report, Unit, counted};
+use crate::formats::{Report, Unit, counted};
 
 /// Where the key is on the page, and where the drawing starts.
 const KEY: f64 = 76.0;
 const TOP: f64 = 104.0;
 
-pub fn write_plan<'a>(out: &mut impl Write, plan: impl Into<Bounded<'a>>) -> io::Result<()> {
-    let plan = plan.into();
-    let (report, scene) = (plan.report, Scene::whole(plan.report));
+pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
+    let scene = Scene::whole(report);
     if report.instance.path().is_some() {
         let atlas = Atlas::new(report, &scene, TOP);
-        return write_page(out, plan, &scene, atlas.bottom(), |canvas| atlas.draw(canvas));
+        return write_page(out, report, &scene, atlas.bottom(), |canvas| atlas.draw(canvas));
     }
     let rows = Rows::new(scene.bounds, scene.flights.len(), TOP);
-    write_page(out, plan, &scene, rows.bottom, |canvas| draw_rows(canvas, report, &scene, &rows))
+    write_page(out, report, &scene, rows.bottom, |canvas| draw_rows(canvas, report, &scene, &rows))
 }
 
 fn write_page(
     out: &mut impl Write,
-    plan: Bounded,
+    report: &Report,
     scene: &Scene,
     bottom: f64,
     draw: impl FnOnce(&mut Canvas) -> io::Result<()>,
 ) -> io::Result<()> {
-    let Report { instance, tours, total_length, .. } = plan.report;
+    let Report { instance, tours, total_length, .. } = report;
     let left_out = instance.depots().len() - scene.depots.len();
     let footnote = if left_out > 0 { 22.0 } else { 0.0 };
     let total = brief_length(*total_length, Unit::of(instance));
     let heading = format!("{}, total length {total}", counted(tours.len(), "drone"));
 
     let mut canvas = Canvas::open(out, bottom + footnote, &heading)?;
-    canvas.text("muted", [MARGIN, 48.0], Anchor::Start, &subheading(plan))?;
+    canvas.text("muted", [MARGIN, 48.0], Anchor::Start, &subheading(report))?;
     legend::draw(&mut canvas, KEY)?;
     draw(&mut canvas)?;
     if left_out > 0 {
@@ -51,12 +50,12 @@ fn write_page(
     canvas.close()
 }
 
-fn subheading(Bounded { report, bound }: Bounded) -> String {
+fn subheading(report: &Report) -> String {
     let (unit, objective) = (Unit::of(report.instance), report.objective);
     let [length, range, longest] =
         [report.instance.length(), report.instance.range(), report.longest_tour()]
             .map(|length| brief_length(length, unit));
-    let proof = if let Some(bound) = bound {
+    let proof = if let Some(bound) = report.bound {
         let missed = if bound.is_reached() { "" } else { " (gap not reached)" };
         format!("lower bound {}{missed}", brief_below(bound.lower, unit))
     } else {

@@ -2,8 +2,7 @@
 
 use unicode_width::UnicodeWidthChar;
 
-use crate::formats::Unit;
-use crate::formats::table::printable;
+use crate::formats::{Unit, printable};
 
 /// The size of the type, in pixels.
 pub const SIZE: f64 = 12.0;

@@ -1,6 +1,6 @@
 //! Round numbers for axes and scale bars.
 
-use crate::formats::table::rounded;
+use crate::formats::rounded;
 
 /// The least of 1, 2 and 5 times a power of ten that is `least` or more.
 pub fn step(least: f64) -> f64 {

@@ -10,8 +10,7 @@ use super::plane::{Bounds, Point};
 use super::scene::{Flight, Place};
 use super::space::{ANY_SIDE, Space};
 use super::text::shortened;
-use crate::formats::table::rounded;
-use crate::formats::{Report, Unit, counted};
+use crate::formats::{Report, Unit, counted, rounded};
 
 /// The most characters of a name beside a depot: where there is room, and where there is less.
 const LABEL_CHARACTERS: [usize; 2] = [24, 12];

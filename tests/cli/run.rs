@@ -1,0 +1,33 @@
+//! Running the command. The tests of maps and of exports include this file too.
+
+use std::ffi::OsStr;
+use std::path::Path;
+
+use assert_cmd::Command;
+
+pub const BINARY: &str = env!("CARGO_BIN_EXE_barrier-cover");
+
+/// What a run printed, and its exit code.
+#[derive(Debug, PartialEq)]
+pub struct Run {
+    pub code: Option<i32>,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Run {
+    pub fn of(
+        directory: &Path,
+        arguments: impl IntoIterator<Item = impl AsRef<OsStr>>,
+        stdin: impl Into<Vec<u8>>,
+    ) -> Self {
+        let mut command = Command::new(BINARY);
+        let output = command.current_dir(directory).args(arguments).write_stdin(stdin).output();
+        let (output, text) = (output.unwrap(), |bytes| String::from_utf8(bytes).unwrap());
+        Self {
+            code: output.status.code(),
+            stdout: text(output.stdout),
+            stderr: text(output.stderr),
+        }
+    }
+}
