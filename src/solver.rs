@@ -4,7 +4,7 @@ use crate::limits::{MAX_DRONES, MIN_GAP};
 use crate::model::{Cell, Listener, Range, cells, out_of_reach};
 use crate::path::Corridor;
 use crate::sweep::Line;
-use crate::{Error, FleetPoint, Instance, Method, NoCover, Options, Plan, paper, sweep};
+use crate::{Error, FleetPoint, Instance, Method, NoCover, Options, Plan, TOLERANCE, paper, sweep};
 
 /// A method, bound to an instance whose barrier is within reach.
 pub(crate) trait Solver {
@@ -26,7 +26,8 @@ pub(crate) trait Solver {
     /// The longest range that makes a difference: the instance's, or less.
     fn useful_range(&self) -> f64;
 
-    /// By how much the solver lets a tour exceed the range `q`.
+    /// How much more range than `q` may be needed before the solver tries every tour that
+    /// it would let pass at `q`.
     fn slack(&self, q: f64) -> f64;
 
     /// Why `allowed` drones have no cover.
@@ -147,8 +148,10 @@ impl Solver for Paper<'_> {
         Range::of(self.instance).q
     }
 
+    /// The grid leaves out a point within a slack of the edge of a reach. So it takes two
+    /// more slacks before every tour of length `q` is sure to be tried.
     fn slack(&self, q: f64) -> f64 {
-        Range::new(q, self.instance.length()).slack
+        (3.0 * Range::new(q, self.instance.length()).slack).min(0.6 * TOLERANCE * q)
     }
 
     fn no_cover(&self, allowed: usize, listener: Listener) -> Result<NoCover, Error> {

@@ -188,3 +188,25 @@ fn a_curve_past_the_limit_is_refused_with_a_fleet_that_would_do() {
         "{error}"
     );
 }
+
+/// On the grid the least longest tour is 8, to 18 digits, whether the end is flown from (5, −3) at a
+/// total of 15.16 or from the very edge of the reach of (1, 1e-9) at a total of 10.
+#[test]
+fn a_tour_to_the_edge_of_a_reach_may_be_the_longest() {
+    let two = fleet(&instance(5.0, 9.0, &[(2.0, -3.0), (1.0, -1e-9), (5.0, -3.0), (1.0, -1.0)]), 2);
+    let plan = solved(&two, &on_grid(1.0).with_objective(Objective::Longest)).unwrap();
+    assert!((plan.longest_tour() - 8.0).abs() < 1e-12 && plan.total_length() < 10.0001, "{plan:?}");
+}
+
+#[test]
+fn a_straight_part_of_the_curve_is_interpolated() {
+    let free = copies_of_the_example();
+    let points = curve(&free, &Options::new());
+    let savings: Vec<_> =
+        points.windows(2).map(|pair| pair[0].total_length - pair[1].total_length).collect();
+    assert!(savings.windows(2).any(|pair| (pair[0] - pair[1]).abs() < 1e-8), "{savings:?}");
+    for (point, drones) in points.iter().zip(fewest(&free)..) {
+        let total = solved(&fleet(&free, drones), &Options::new()).unwrap().total_length();
+        assert!(point.drones == drones && (point.total_length - total).abs() < 1e-8, "{point:?}");
+    }
+}

@@ -242,16 +242,10 @@ fn a_limited_fleet_takes_few_passes_and_each_reports_its_progress() {
     assert!(fractions.windows(2).all(|pair| pair[1] == 0.0 || pair[0] < pair[1]), "{fractions:?}");
 }
 
-/// Copies of one instance, end to end, gain the same from each further drone. So the
-/// curve is straight, no price gives a count inside it, and only the splice can.
+/// No price gives a count inside a straight part of the curve: only the splice can.
 #[test]
 fn a_straight_part_of_the_curve_is_spliced() {
-    let y = 10.0 * 35f64.sqrt();
-    let copy = |i: u8| {
-        [(18.0, 10.0), (78.0, y), (138.0, 10.0)].map(|(x, y)| (x + 156.0 * f64::from(i), y))
-    };
-    let ends = (0..=6).map(|i| (156.0 * f64::from(i), 0.0));
-    let free = instance(936.0, 140.0, &(0..6).flat_map(copy).chain(ends).collect::<Vec<_>>());
+    let free = copies_of_the_example();
     let counts = fewest(&free)..=best(&free).drones();
     let plans: Vec<_> = counts.clone().map(|drones| best(&fleet(&free, drones))).collect();
     assert!(plans.iter().map(|plan| plan.drones()).eq(counts));

@@ -157,3 +157,13 @@ pub fn corridor(kilometres: usize, seed: u64) -> (Vec<[f64; 2]>, Vec<Depot>) {
     }
     (vertices, depots)
 }
+
+/// Six copies, end to end. Several gain the same from a drone, so the curve has straight parts.
+pub fn copies_of_the_example() -> Instance {
+    let y = 10.0 * 35f64.sqrt();
+    let copy = |i: u8| {
+        [(18.0, 10.0), (78.0, y), (138.0, 10.0)].map(|(x, y)| (x + 156.0 * f64::from(i), y))
+    };
+    let ends = (0..=6).map(|i| (156.0 * f64::from(i), 0.0));
+    instance(936.0, 140.0, &(0..6).flat_map(copy).chain(ends).collect::<Vec<_>>())
+}
