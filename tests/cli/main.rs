@@ -10,6 +10,7 @@ mod oracle;
 mod pictures;
 mod results;
 mod run;
+mod saved;
 mod verify;
 
 use std::fs;
