@@ -206,3 +206,17 @@ fn dense_depots_on_a_long_path_are_refused() {
     let error = solve(&Instance::on_path(shuttle, 10.0, depots).unwrap(), &Options::new());
     assert!(matches!(error, Err(Error::TooLarge { .. })), "{error:?}");
 }
+
+/// Tours of 100 m are too short for the error of a geodesic to be lost in the tolerance.
+#[test]
+fn a_gap_that_rounding_holds_open_is_given_up_early() {
+    let degrees = |metres: f64| metres / 111_319.49;
+    let depots = [0.0, 80.0].map(|x| Depot::new(degrees(x), degrees(5.0)));
+    let path = Instance::on_earth(vec![[0.0, 0.0], [degrees(80.0), 0.0]], 100.0, depots.into());
+    let (longest, mut rounds) = (Options::new().with_objective(Objective::Longest), 0);
+    let count =
+        |report: barrier_cover::Progress| rounds += usize::from(report.stage == "closing the gap");
+    let outcome = barrier_cover::solve_with_progress(&fleet(&path.unwrap(), 9), &longest, count);
+    let outcome = outcome.unwrap();
+    assert!(gap(outcome.plan().unwrap()) > 1e-4 && rounds < 50, "{rounds} rounds: {outcome:?}");
+}

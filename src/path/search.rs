@@ -74,6 +74,9 @@ impl<'a> Search<'a> {
 
             let hops = pass.hops(&ahead);
             zeal.adapt(gap, total, &hops, &self.mesh);
+            if zeal.is_hopeless() {
+                break;
+            }
             let behind = self.layers(self.relaxed(Way::Backward), fleet);
             // With a fleet, k tours before a cell leave the rest for after it.
             let behind = &behind[..behind.len() - usize::from(fleet.is_some())];

@@ -14,12 +14,15 @@ const PARTS: f64 = 4.0;
 /// A round is slow if it leaves more than this share of the gap.
 const SLOW: f64 = 0.7;
 
+/// The search gives up if this many rounds together take under a twentieth off the gap.
+const PATIENCE: usize = 10;
+
 /// How eagerly cells are split. It grows as rounds turn slow.
 #[derive(Debug)]
 pub(super) struct Zeal {
-    /// The gap asked for, and that of the last round.
+    /// The gap asked for, and that of each round so far.
     wanted: f64,
-    last: f64,
+    gaps: Vec<f64>,
     /// A cell is split if the way through it costs at most this many of its widths extra.
     /// A run of tight tours gains from all its cells at once, and so needs more.
     keen: f64,
@@ -32,7 +35,7 @@ pub(super) struct Zeal {
 
 impl Zeal {
     pub fn new(wanted: f64) -> Self {
-        Self { wanted, last: f64::INFINITY, keen: 6.0, share: 0.6, finest: 0.0, slow_rounds: 0 }
+        Self { wanted, gaps: Vec::new(), keen: 6.0, share: 0.6, finest: 0.0, slow_rounds: 0 }
     }
 
     /// Whether rounds have turned so slow that a tour of exactly the range may be to blame.
@@ -40,9 +43,16 @@ impl Zeal {
         self.slow_rounds >= 3
     }
 
+    /// Whether finer cells have stopped helping. Rounding is then what holds the gap open.
+    pub fn is_hopeless(&self) -> bool {
+        let recent = self.gaps.last_chunk::<{ PATIENCE + 1 }>();
+        recent.is_some_and(|gaps| gaps[PATIENCE] > 0.95 * gaps[0])
+    }
+
     /// Takes in a round's gap, its plan's total, and the tours of its bound.
     pub fn adapt(&mut self, gap: f64, total: f64, hops: &[Hop], mesh: &Mesh) {
-        let is_slow = gap > SLOW * std::mem::replace(&mut self.last, gap);
+        let is_slow = self.gaps.last().is_some_and(|last| gap > SLOW * last);
+        self.gaps.push(gap);
         self.slow_rounds += u32::from(is_slow);
         let is_coarse =
             |hop: &&Hop| mesh.points[hop.from] - mesh.points[hop.from - 1] > self.finest;
