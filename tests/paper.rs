@@ -1,21 +1,12 @@
 //! The paper's method against its own example, and against naive code on small instances.
 
+mod common;
+
 use barrier_cover::paper::{a1, a2, f_i, min_num, n_i, reach};
-use barrier_cover::{Depot, Error, Instance, Method, NoCover, Options, Outcome, Plan};
+use barrier_cover::{Depot, Error, Instance, NoCover, Outcome, Plan};
 use barrier_cover::{solve, solve_with_progress};
+use common::{instance, on_grid, paper_example};
 use fastrand::Rng;
-
-fn instance(length: f64, range: f64, depots: &[(f64, f64)]) -> Instance {
-    Instance::new(length, range, depots.iter().map(|&(x, y)| Depot::new(x, y)).collect()).unwrap()
-}
-
-fn example() -> Instance {
-    instance(156.0, 140.0, &[(18.0, 10.0), (78.0, 10.0 * 35f64.sqrt()), (138.0, 10.0)])
-}
-
-fn on_grid(step: f64) -> Options {
-    Options::new().with_method(Method::Paper { step })
-}
 
 #[track_caller]
 fn assert_close(found: f64, expected: f64, instance: &Instance) {
@@ -121,7 +112,7 @@ fn assert_best(plan: Option<Plan>, totals: &[f64], instance: &Instance, step: f6
 
 #[test]
 fn the_example_by_fleet() {
-    let solved = |n| solve(&example().with_max_drones(n).unwrap(), &on_grid(1.0)).unwrap();
+    let solved = |n| solve(&paper_example().with_max_drones(n).unwrap(), &on_grid(1.0)).unwrap();
     for (n, total, ends) in [
         (9, 358.837_771_169_9, &[18.0, 78.0, 138.0, 156.0][..]),
         (3, 419.162_910_835_8, &[68.0, 88.0, 156.0]),
@@ -131,12 +122,12 @@ fn the_example_by_fleet() {
         assert_eq!(plan.tours().iter().map(|tour| tour.to).collect::<Vec<_>>(), ends);
     }
     assert!(matches!(solved(2), Outcome::NoCover(NoCover::TooFewDrones { needed: 3, .. })));
-    assert_eq!(min_num(&example()), Ok(Some(3)));
+    assert_eq!(min_num(&paper_example()), Ok(Some(3)));
 }
 
 #[test]
 fn the_example_by_depot() {
-    let example = example();
+    let example = paper_example();
     let first = reach(&example, 0).unwrap().unwrap();
     assert_eq!(first.from, 0.0);
     assert_close(first.to, 18.0 + 4800f64.sqrt(), &example);
@@ -215,7 +206,7 @@ fn ends_barely_in_reach_get_a_plan() {
 
 #[test]
 fn bad_arguments_are_errors() {
-    let example = example();
+    let example = paper_example();
     let message = |i, a, b| f_i(&example, i, a, b).unwrap_err().to_string();
     assert!(message(3, 0.0, 1.0).starts_with("i: "));
     assert!(message(0, f64::NAN, 1.0).starts_with("a: "));
@@ -230,8 +221,8 @@ fn bad_arguments_are_errors() {
 
 #[test]
 fn too_much_work_is_refused() {
-    assert_eq!(too_large(a1(&example(), 1e-10)), "step");
-    assert_eq!(too_large(a1(&example(), 1e-5)), "step");
+    assert_eq!(too_large(a1(&paper_example(), 1e-10)), "step");
+    assert_eq!(too_large(a1(&paper_example(), 1e-5)), "step");
 
     // So far off that each tour gains almost nothing.
     let far = instance(1.0, 2.0 * 0.5f64.hypot(3e6) + 2.5e-8, &[(0.5, 3e6)]);
@@ -248,7 +239,7 @@ fn too_much_work_is_refused() {
 #[test]
 fn progress_rises_within_each_stage() {
     let mut reports = Vec::new();
-    let instance = example().with_max_drones(3).unwrap();
+    let instance = paper_example().with_max_drones(3).unwrap();
     solve_with_progress(&instance, &on_grid(0.1), |report| reports.push(report)).unwrap();
     assert!((6..30).contains(&reports.len()), "{reports:?}");
     assert!(reports.iter().any(|report| report.stage == "A2" && report.fraction > 0.6));
