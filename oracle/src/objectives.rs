@@ -26,7 +26,7 @@ pub enum Model<'a> {
 #[non_exhaustive]
 pub struct Longest {
     /// The fleet has no cover with the range `lower`, and has one with `upper`. At most 1e-12 of
-    /// it wide. What it holds may be an infimum that no plan attains.
+    /// it wide. It holds the least longest tour, which some plan attains as the fleet is limited.
     pub tour: Enclosure,
     /// The least total with the range `tour.upper`. With less range it may be much greater.
     pub optimum: Optimum,
