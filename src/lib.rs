@@ -36,7 +36,6 @@ mod options;
 mod path;
 mod root;
 mod solve;
-mod solver;
 mod sweep;
 
 pub use model::{

@@ -1,6 +1,6 @@
 //! Whether any fleet at all can cover a straight barrier.
 
-use super::{Cell, NoCover, Range, Stretch};
+use super::{Cell, NoCover, Range, Stretch, decimal};
 
 /// The stretches that no depot serves, if there are any.
 ///
@@ -15,8 +15,13 @@ pub(crate) fn out_of_reach(cells: &[Cell], range: Range) -> Option<NoCover> {
     }
     (!stretches.is_empty()).then(|| {
         let least = cells.iter().map(round_trip).fold(0.0, f64::max);
-        NoCover::OutOfReach { stretches, sufficient_range: rounded_up(least) }
+        NoCover::out_of_reach(stretches, rounded_up(least))
     })
+}
+
+/// The point `t` seemed to be just within reach, and yet no tour leaves it.
+pub(crate) fn stalled_at(t: f64, range: Range) -> NoCover {
+    NoCover::out_of_reach(vec![Stretch { from: t, to: t }], rounded_up(range.q))
 }
 
 /// The way to the furthest point of a cell and back.
@@ -29,7 +34,7 @@ fn unserved(cell: &Cell, range: Range, has_neighbours: bool) -> [Option<Stretch>
     let Cell { site, from, to } = *cell;
     // A sliver is a tie between depots that rounding has opened: its neighbours decide.
     let is_sliver = has_neighbours && to - from <= range.slack;
-    let q = if is_sliver { range.loose() } else { range.for_reach(site.y) };
+    let q = if is_sliver { range.outer() } else { range.for_reach(site.y) };
     if round_trip(cell) <= q {
         return [None, None];
     }
@@ -47,5 +52,5 @@ fn unserved(cell: &Cell, range: Range, has_neighbours: bool) -> [Option<Stretch>
 pub(crate) fn rounded_up(least: f64) -> f64 {
     let exponent = least.log10().floor() as i32 - 3;
     let digits = (least * (1.0 + 1e-6) / 10f64.powi(exponent)).ceil();
-    format!("{digits}e{exponent}").parse().unwrap_or(2.0 * least)
+    decimal::from_parts(digits as i128, exponent)
 }

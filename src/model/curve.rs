@@ -1,5 +1,7 @@
 //! What each further drone is worth.
 
+use super::Plan;
+
 /// The least total for one size of fleet.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
@@ -10,11 +12,15 @@ pub struct FleetPoint {
     pub total_length: f64,
     /// On a path, a total that no plan with them is below.
     pub lower_bound: Option<f64>,
+    /// As [`Plan::needs_tolerance`].
+    pub needs_tolerance: bool,
 }
 
 impl FleetPoint {
-    pub(crate) fn new(drones: usize, total_length: f64) -> Self {
-        Self { drones, total_length, lower_bound: None }
+    /// The point for a fleet of `drones`, whose best plan is `plan`.
+    pub(crate) fn of(drones: usize, plan: &Plan) -> Self {
+        let (lower_bound, needs_tolerance) = (plan.lower_bound(), plan.needs_tolerance());
+        Self { drones, total_length: plan.total_length(), lower_bound, needs_tolerance }
     }
 }
 

@@ -105,8 +105,8 @@ impl Instance {
         check_vertices(&vertices, surface)?;
         check_length("range", range)?;
         check_depots(&depots, surface)?;
-        let path = Path::new(surface, vertices);
-        check_extent(&path, range)?;
+        let path = Path::new(surface, vertices, &depots);
+        check_extent(&path, range, &depots)?;
         Ok(Self {
             length: path.length(),
             path: Some(Arc::new(path)),
@@ -127,6 +127,20 @@ impl Instance {
         }
         self.max_drones = Some(max_drones);
         Ok(self)
+    }
+
+    /// Changes the range.
+    ///
+    /// # Errors
+    /// If the instance could not have been made with that range.
+    pub fn with_range(self, range: f64) -> Result<Self, Error> {
+        let Some(path) = self.route() else {
+            let max_drones = self.max_drones;
+            return Ok(Self { max_drones, ..Self::new(self.length, range, self.depots)? });
+        };
+        check_length("range", range)?;
+        check_extent(path, range, &self.depots)?;
+        Ok(Self { range, ..self })
     }
 
     /// The barrier's length, the paper's L.
@@ -150,8 +164,13 @@ impl Instance {
     }
 
     /// The same barrier and depots, for a solver that tries another range.
-    pub(crate) fn with_range(&self, range: f64) -> Self {
+    pub(crate) fn at_range(&self, range: f64) -> Self {
         Self { range, ..self.clone() }
+    }
+
+    /// The same barrier and depots, for a solver that tries another fleet.
+    pub(crate) fn at_fleet(&self, max_drones: Option<usize>) -> Self {
+        Self { max_drones, ..self.clone() }
     }
 
     /// The barrier's vertices as given, if it is a path.
@@ -198,7 +217,23 @@ impl Instance {
     /// A depot as the barrier sees it, which must be straight.
     pub(crate) fn site(&self, index: usize) -> Site {
         let depot = self.depots[index];
-        Site::new(index, self.route().map_or(depot, |path| path.in_frame_of_chord(depot)))
+        let turned = |path: &Path| path.in_frame_of_chord(path.local([depot.x, depot.y]));
+        Site::new(index, self.route().map_or(depot, turned))
+    }
+
+    /// The depots' places. In the plane they are measured from the barrier's start.
+    pub(crate) fn local_depots(&self) -> impl Iterator<Item = [f64; 2]> + '_ {
+        let local = |at: [f64; 2]| self.route().map_or(at, |path| path.local(at));
+        self.depots.iter().map(move |depot| local([depot.x, depot.y]))
+    }
+
+    /// The distance from the barrier's start to the depot nearest to it.
+    pub(crate) fn nearest_to_start(&self) -> f64 {
+        let distance = |at: [f64; 2]| match self.route() {
+            Some(path) => path.surface.distance(path.local_point(0.0), at),
+            None => (at[0] * at[0] + at[1] * at[1]).sqrt(),
+        };
+        self.local_depots().map(distance).fold(f64::INFINITY, f64::min)
     }
 
     /// Every [`Self::site`], in the order given.

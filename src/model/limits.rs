@@ -28,7 +28,8 @@ pub const MAX_DRONES_FOR_LONGEST: usize = 1_000_000;
 /// The most vertices of a path.
 pub const MAX_VERTICES: usize = 5_000_000;
 
-/// The longest path, and the largest coordinate of a path in the plane, in ranges.
+/// The longest path, in ranges. It is also the largest coordinate of a path in the plane, unless
+/// a depot is that near the path and no coordinate has more than 15 significant digits.
 pub const MAX_PATH_IN_RANGES: f64 = 1e5;
 
 /// The most drones that the smallest cover of a path may need.

@@ -1,11 +1,15 @@
 //! What every solver shares: the validated instance, the geometry of one depot,
-//! the plan, and the reasons why there may be none.
+//! the one rule for rounding, the plan, and the reasons why there may be none.
 
 pub mod limits;
 
+pub(crate) mod decimal;
+
+mod chain;
 mod coverage;
 mod curve;
 mod error;
+mod ground;
 mod instance;
 mod outcome;
 mod path;
@@ -14,6 +18,7 @@ mod progress;
 mod range;
 mod settle;
 mod site;
+mod solver;
 mod surface;
 mod validate;
 mod voronoi;
@@ -26,13 +31,16 @@ pub use plan::{Plan, Tour};
 pub use progress::Progress;
 pub use range::TOLERANCE;
 
-pub(crate) use coverage::{out_of_reach, rounded_up};
+pub(crate) use chain::{Chain, Links, Way};
+pub(crate) use coverage::{out_of_reach, rounded_up, stalled_at};
+pub(crate) use ground::{Ground, Sight};
 pub(crate) use path::Path;
 pub(crate) use plan::{Leg, total_length};
 pub(crate) use progress::Listener;
-pub(crate) use range::Range;
-pub(crate) use settle::settle;
+pub(crate) use range::{Doubt, Range, SHORT_RUN, Side};
+pub(crate) use settle::{Fit, settle};
 pub(crate) use site::{Site, View};
+pub(crate) use solver::{Fewest, Solver};
 pub(crate) use surface::Surface;
 pub(crate) use validate::check_length;
 pub(crate) use voronoi::{Cell, cells};

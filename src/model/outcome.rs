@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::Plan;
+use super::{Plan, decimal};
 
 /// The result of solving a valid instance.
 #[derive(Debug, Clone, PartialEq)]
@@ -43,8 +43,12 @@ pub enum NoCover {
     OutOfReach {
         /// The parts that no depot serves, in order.
         stretches: Vec<Stretch>,
-        /// A range that would do: the least one, rounded up in its fourth digit.
+        /// A range of four digits that was tried, and with which the same fleet has a cover. With
+        /// the continuous method it is about the least.
         sufficient_range: f64,
+        /// Whether that range is for the continuous method, because the paper's method, which was
+        /// asked for, would pass a limit there.
+        needs_continuous_method: bool,
     },
     /// The fleet is too small.
     #[non_exhaustive]
@@ -53,6 +57,9 @@ pub enum NoCover {
         allowed: usize,
         /// The fewest drones that would do, with the method chosen.
         needed: usize,
+        /// False if this rests on tours of exactly the range, and with a rounding's more range
+        /// the fleet would do.
+        is_sure: bool,
     },
     /// Only the grid of the paper's method is to blame: with hand-overs anywhere, the
     /// same fleet covers the barrier.
@@ -62,6 +69,8 @@ pub enum NoCover {
         step: f64,
         /// The size of a larger fleet that would do on this grid, if any would.
         needed_on_grid: Option<usize>,
+        /// A finer step with which this fleet has a cover, if one of a few that were tried does.
+        finer_step: Option<f64>,
     },
     /// No fleet has a cover on the paper's grid, and this one has none without it either.
     #[non_exhaustive]
@@ -75,27 +84,40 @@ pub enum NoCover {
     },
 }
 
+impl NoCover {
+    pub(crate) fn out_of_reach(stretches: Vec<Stretch>, sufficient_range: f64) -> Self {
+        Self::OutOfReach { stretches, sufficient_range, needs_continuous_method: false }
+    }
+}
+
 /// The most stretches that a message lists.
 const LISTED: usize = 8;
 
 impl fmt::Display for NoCover {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::OutOfReach { stretches, sufficient_range } => {
+            Self::OutOfReach { stretches, sufficient_range, needs_continuous_method } => {
                 let listed: Vec<String> = stretches.iter().take(LISTED).map(describe).collect();
                 write!(f, "no depot reaches {}", listed.join(", "))?;
                 if stretches.len() > LISTED {
                     write!(f, " and {} more stretches", stretches.len() - LISTED)?;
                 }
-                write!(f, ". A range of {sufficient_range} would do, or a depot nearer by")
+                let how = if *needs_continuous_method { " with the continuous method" } else { "" };
+                write!(f, ". A range of {sufficient_range} would do{how}, or a depot nearer by")
             }
-            Self::TooFewDrones { allowed, needed } => {
+            Self::TooFewDrones { allowed, needed, is_sure } => {
                 write!(f, "{needed} drones are needed, and the fleet has {allowed}. ")?;
-                write!(f, "Allow {needed}, or raise the range")
+                write!(f, "Allow {needed}, or raise the range")?;
+                if !is_sure {
+                    write!(f, ". This takes tours that compute to the range for exact ties: ")?;
+                    write!(f, "with a rounding's more range, the fleet would do")?;
+                }
+                Ok(())
             }
-            Self::Grid { step, needed_on_grid } => {
+            Self::Grid { step, needed_on_grid, finer_step } => {
                 write!(f, "only the grid of step {step} is to blame. ")?;
-                write!(f, "Use the continuous method or a finer step")?;
+                write!(f, "Use the continuous method")?;
+                finer_step.map_or(Ok(()), |step| write!(f, " or a step of {step}"))?;
                 needed_on_grid.map_or(Ok(()), |needed| write!(f, ", or allow {needed} drones"))
             }
             Self::GridAndFleet { step, allowed, needed } => {
@@ -107,14 +129,10 @@ impl fmt::Display for NoCover {
 }
 
 fn describe(stretch: &Stretch) -> String {
-    let (from, to) = (ten_digits(stretch.from), ten_digits(stretch.to));
+    let (from, to) = (decimal::rounded(stretch.from, 10), decimal::rounded(stretch.to, 10));
     if from == to {
         format!("the point {from} (tours near the very edge of a reach, and never arrive)")
     } else {
         format!("the stretch from {from} to {to}")
     }
-}
-
-fn ten_digits(value: f64) -> f64 {
-    format!("{value:.9e}").parse().unwrap_or(value)
 }

@@ -1,6 +1,6 @@
 //! The answer: who flies what.
 
-use super::{Error, Instance, Site, TOLERANCE};
+use super::{Doubt, Error, Instance, Site, TOLERANCE};
 
 /// One drone's flight: from its depot to `from`, along the barrier to `to`, and back.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -22,6 +22,7 @@ pub struct Plan {
     tours: Vec<Tour>,
     total_length: f64,
     lower_bound: Option<f64>,
+    pub(crate) doubt: Doubt,
 }
 
 impl Plan {
@@ -45,6 +46,16 @@ impl Plan {
     /// limit first. `None` on a straight barrier, where the plan is the optimum.
     pub fn lower_bound(&self) -> Option<f64> {
         self.lower_bound
+    }
+
+    /// Whether `f64` could not be sure that this is the answer for the exact range. It then hangs on
+    /// tours of just the range: with a rounding's less range the answer may be worse, or with a
+    /// rounding's more it may be better. The plan is still a cover, within [`TOLERANCE`].
+    ///
+    /// For [`Objective::Longest`](crate::Objective::Longest) the exact range is the least longest
+    /// tour. The plan's longest tour is still that to 1e-9, and only its total is in doubt.
+    pub fn needs_tolerance(&self) -> bool {
+        self.doubt != Doubt::None
     }
 
     /// The length of the longest tour.
@@ -77,7 +88,11 @@ impl Plan {
             return Err(Error::internal(format!("the plan ends at {covered}")));
         }
         let total_length = sum(tours.iter().map(|tour| tour.length));
-        Ok(Self { tours, total_length, lower_bound: None })
+        Ok(Self { tours, total_length, lower_bound: None, doubt: Doubt::None })
+    }
+
+    pub(crate) fn with_doubt(self, doubt: Doubt) -> Self {
+        Self { doubt, ..self }
     }
 
     pub(crate) fn with_lower_bound(self, bound: f64) -> Self {

@@ -1,51 +1,96 @@
 //! The one place that decides how rounding is allowed for.
+//!
+//! An answer is that of the exact range q, but `f64` knows a tour's length only to within a
+//! *slack*. So a solver works on two sides of q. On the *outer* side it loses no true plan, which
+//! bounds the answer from below. On the *inner* side every plan is a true one. Where the two
+//! agree the answer is sure. Where they do not, it hangs on tours of just the range, and
+//! [`Doubt`] says so.
 
-use super::Instance;
+use super::{Instance, decimal};
 
 /// No tour of a returned plan exceeds the range by more than this share of it.
 pub const TOLERANCE: f64 = 1e-9;
 
+/// A run of at most this many tours, which all compute to the range, is taken for an exact tie.
+/// Along a longer one the slack can grow from tour to tour until it pays for whole drones, so that
+/// counts as a tie only if it hands over at [round points](Range::round_point).
+pub(crate) const SHORT_RUN: usize = 8;
+
+/// The largest denominator of a round share of the range.
+const MAX_DENOMINATOR: f64 = 1000.0;
+
+/// What `f64` leaves open about a plan, from least to most.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Doubt {
+    None,
+    /// Some tours cannot be told from the range. If they are within it, the plan is the answer.
+    Ties,
+    /// With a rounding's more range there is a better plan, so the exact range may have one too.
+    Sensitive,
+}
+
+/// The way in which a computed tour may err.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Side {
+    /// It is surely within range.
+    Inner,
+    /// It may be an exact tie, and is within the tolerance, on the Earth too.
+    Tie,
+    /// It gets at least as far as any tour within range.
+    Outer,
+}
+
 /// The range, and how far rounding can move a tour's computed length.
-///
-/// Solvers search with the [`loose`](Self::loose) range, so that they lose no plan
-/// whose tour is exactly as long as the range. `settle` then pulls the tours within
-/// the [`safe`](Self::safe) range wherever it can.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Range {
     /// The range itself.
     pub q: f64,
-    /// A bound on the rounding error in a tour's length. Each end of the tour and the
-    /// depot's x are off by half an ulp of the barrier's length, and each counts twice.
+    /// A bound on the rounding error in a tour's length. A few slacks are within the tolerance.
     pub slack: f64,
+    /// A bound on the error of the Earth's geodesics, which does not shrink with the range.
+    error: f64,
 }
 
 impl Range {
-    /// The range `q` on a barrier of the given length.
-    pub fn new(q: f64, length: f64) -> Self {
-        let slack = f64::EPSILON * (3.0 * length + 16.0 * q);
-        Self { q, slack: slack.min(0.4 * TOLERANCE * q) }
+    /// The range `q` on the instance's barrier.
+    pub fn new(q: f64, instance: &Instance) -> Self {
+        // Each end of a tour and the depot's x are off by half an ulp of L, and each counts twice.
+        let slack = f64::EPSILON * (3.0 * instance.length() + 16.0 * q);
+        let Some(path) = instance.route() else {
+            return Self { q, slack: slack.min(0.4 * TOLERANCE * q), error: 0.0 };
+        };
+        let slack = (4.0 * slack + path.blur).min(0.15 * TOLERANCE * q);
+        Self { q, slack, error: path.surface.error() }
     }
 
     /// The instance's range, cut down where it dwarfs the instance, so that the slack
     /// stays small beside the answer. No best plan has a tour longer than the single
     /// tour of the depot nearest to 0, which is at most half of the cut-down range.
     pub fn of(instance: &Instance) -> Self {
-        let nearest = instance.sites().map(|site| site.r(0.0)).fold(f64::INFINITY, f64::min);
-        let ample = 4.0 * (nearest + instance.length());
-        Self::new(instance.range().min(ample), instance.length())
+        let ample = 4.0 * (instance.nearest_to_start() + instance.length());
+        Self::new(instance.range().min(ample), instance)
     }
 
     /// Every tour that is truly within range computes to at most this.
-    pub fn loose(&self) -> f64 {
-        self.q + self.slack
+    pub fn outer(&self) -> f64 {
+        self.q + self.slack + self.error
     }
 
     /// Every tour that computes to at most this is truly within range.
-    pub fn safe(&self) -> f64 {
-        self.q - self.slack
+    pub fn inner(&self) -> f64 {
+        self.q - self.slack - self.error
     }
 
-    /// A range so much shorter that whatever a solver finds with it is within this one.
+    /// A tour that is aimed at this length, and misses by under a slack, is surely on that side.
+    pub fn aim(&self, side: Side) -> f64 {
+        match side {
+            Side::Inner => self.q - 2.0 * (self.slack + self.error),
+            Side::Tie => self.q + 1.5 * self.slack,
+            Side::Outer => self.q + 3.0 * self.slack + self.error,
+        }
+    }
+
+    /// A range so much shorter that its outer side is within this one's inner side.
     pub fn narrowed(&self) -> Self {
         Self { q: self.q - 3.0 * self.slack, ..*self }
     }
@@ -55,6 +100,48 @@ impl Range {
     /// A depot on the line serves the very edge of its reach. The tours of any other
     /// near that edge and never arrive, so the edge itself does not count.
     pub fn for_reach(&self, y: f64) -> f64 {
-        if y == 0.0 { self.q + self.slack / 2.0 } else { self.safe() }
+        if y == 0.0 { self.q + self.slack / 2.0 } else { self.inner() }
+    }
+
+    /// Whether a computed length cannot be told from the range.
+    pub fn is_tie(&self, length: f64) -> bool {
+        (length - self.q).abs() <= self.slack / 2.0
+    }
+
+    /// How near a [round point](Self::round_point) must be, for rounding alone to part the two.
+    pub fn drift(&self) -> f64 {
+        64.0 * self.slack
+    }
+
+    /// The round distance that `t` all but equals, if any: a decimal with about four digits to the
+    /// range, or a simple fraction of the range. People's exact ties hand over at such points, and
+    /// going on from the point itself keeps rounding from adding up.
+    pub fn round_point(&self, t: f64) -> Option<f64> {
+        let exponent = self.q.log10().floor() as i32 - 4;
+        let steps = t / 10f64.powi(exponent);
+        let short = ((steps - steps.round()).abs() <= 0.01)
+            .then(|| decimal::from_parts(steps.round() as i128, exponent));
+        let is_near = |point: &f64| (point - t).abs() <= self.drift();
+        short.filter(is_near).or_else(|| self.simple_fraction(t)).or(short)
+    }
+
+    /// The first convergent of `t`/q that is within the drift.
+    fn simple_fraction(&self, t: f64) -> Option<f64> {
+        let (mut rest, mut last, mut before) = (t / self.q, (1.0, 0.0), (0.0, 1.0));
+        while rest.is_finite() {
+            let whole = rest.floor();
+            (last, before) = ((whole * last.0 + before.0, whole * last.1 + before.1), last);
+            if last.1 > MAX_DENOMINATOR {
+                break;
+            }
+            let point = self.q * last.0 / last.1;
+            if (point - t).abs() <= self.drift() {
+                let typed = decimal::rounded(point, 13);
+                let is_typed = (typed - point).abs() <= 2.0 * f64::EPSILON * point;
+                return Some(if is_typed { typed } else { point });
+            }
+            rest = 1.0 / (rest - whole);
+        }
+        None
     }
 }

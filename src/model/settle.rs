@@ -1,35 +1,57 @@
-//! The last touch to a plan: tours that rounding leaves a hair over the range are
-//! brought truly within it, wherever that is possible at no real cost.
+//! The last touch to a plan that was found on the outer side of the range: tours that rounding
+//! leaves a hair over it are brought truly within it, wherever that is possible.
 
-use super::{Leg, Range, TOLERANCE, total_length};
+use super::{Doubt, Leg, Range, SHORT_RUN, TOLERANCE, total_length};
 
-/// Moves hand-overs by rounding-sized amounts. `is_fixed(before, after)` tells which
-/// hand-overs must stay. The total rises by at most half of [`TOLERANCE`].
-///
-/// Returns false if some run of tight tours has no room at all to be shortened.
-pub(crate) fn settle(legs: &mut [Leg], range: Range, is_fixed: fn(&Leg, &Leg) -> bool) -> bool {
+/// How a settled plan stands to the exact range, from best to worst.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Fit {
+    /// It is within the range, or one that costs next to the same is.
+    Within,
+    /// Some tours have no room to be shortened, and are ties between round points.
+    RoundTies,
+    /// A short run of tours has no room, and is taken for a tie.
+    ShortTies,
+    /// A long run has no room. The slack may have grown along it, and paid for the plan.
+    Over,
+}
+
+impl Fit {
+    /// What is left open about these settled `legs`, where `least` is the outer side's total.
+    pub fn doubt(self, legs: &[Leg], least: f64) -> Doubt {
+        match self {
+            _ if total_length(legs) > least * (1.0 + 0.5 * TOLERANCE) => Doubt::Sensitive,
+            Self::Within => Doubt::None,
+            _ => Doubt::Ties,
+        }
+    }
+}
+
+/// Moves hand-overs until each tour is within range. `is_fixed(before, after)` tells which
+/// hand-overs must stay. The total may rise by much more than a rounding.
+pub(crate) fn settle(legs: &mut [Leg], range: Range, is_fixed: fn(&Leg, &Leg) -> bool) -> Fit {
     let budget = 0.5 * TOLERANCE * total_length(legs);
     let mut settler = Settler { legs, range, is_fixed, budget };
-    let (mut first, mut has_room) = (0, true);
+    let (mut first, mut fit) = (0, Fit::Within);
     while first < settler.legs.len() {
-        let is_tight = |leg: &&Leg| leg.length() > range.safe();
+        let is_tight = |leg: &&Leg| leg.length() > range.inner();
         let mut last = first;
         if is_tight(&&settler.legs[first]) {
             while settler.is_movable(last + 1) && is_tight(&&settler.legs[last + 1]) {
                 last += 1;
             }
-            has_room &= settler.settle_run(first, last);
+            fit = fit.max(settler.settle_run(first, last));
         }
         first = last + 1;
     }
-    has_room
+    fit
 }
 
 struct Settler<'a> {
     legs: &'a mut [Leg],
     range: Range,
     is_fixed: fn(&Leg, &Leg) -> bool,
-    /// By how much the total may still rise.
+    /// What is left of the rise in the total that counts as next to nothing.
     budget: f64,
 }
 
@@ -52,22 +74,27 @@ impl Settler<'_> {
             && !(self.is_fixed)(&self.legs[index - 1], &self.legs[index])
     }
 
-    /// Settles the run of tight legs `first..=last`, and returns whether it has any room.
-    fn settle_run(&mut self, first: usize, last: usize) -> bool {
-        let snapped = self.snap(first, last);
+    /// Settles the run of tight legs `first..=last`.
+    fn settle_run(&mut self, first: usize, last: usize) -> Fit {
+        let pushes = [self.push_forward(first, last), self.push_backward(first, last)];
+        let pushes = pushes.into_iter().flatten().filter(Change::keeps_order);
+        let push = pushes.map(|push| (self.rise(&push), push)).min_by(|a, b| a.0.total_cmp(&b.0));
+        let cheap = push.as_ref().map(|(rise, _)| *rise).filter(|&rise| rise <= self.budget);
+        self.budget -= cheap.unwrap_or(0.0);
         // A depot a hair off the line makes tours that only seem to be exactly in range.
         let seems = |leg: &Leg| leg.site.y > 0.0 && leg.site.y < 1e-6 * self.range.q;
-        if !self.legs[first..=last].iter().any(seems) && self.apply(snapped) {
-            return true;
-        }
-        let pushes = [self.push_forward(first, last), self.push_backward(first, last)];
-        let cheaper =
-            pushes.into_iter().flatten().min_by(|a, b| self.rise(a).total_cmp(&self.rise(b)));
-        let has_room = cheaper.as_ref().is_some_and(Change::keeps_order);
-        if !self.apply(cheaper) {
-            self.apply(self.snap(first, last));
-        }
-        has_room
+        let only_seems = self.legs[first..=last].iter().any(seems);
+        let (change, fit) = match (self.snap(first, last), push) {
+            (Some(snap), _) if !only_seems => {
+                (snap, if cheap.is_some() { Fit::Within } else { Fit::RoundTies })
+            }
+            (_, Some((_, push))) => (push, Fit::Within),
+            (Some(snap), None) => (snap, Fit::ShortTies),
+            (None, None) if last - first < SHORT_RUN => return Fit::ShortTies,
+            (None, None) => return Fit::Over,
+        };
+        self.legs[change.at..][..change.legs.len()].copy_from_slice(&change.legs);
+        fit
     }
 
     fn rise(&self, change: &Change) -> f64 {
@@ -75,19 +102,7 @@ impl Settler<'_> {
         change.legs.iter().zip(old).map(|(new, old)| new.length() - old.length()).sum()
     }
 
-    /// Makes the change if the budget allows it.
-    fn apply(&mut self, change: Option<Change>) -> bool {
-        let Some(change) = change else { return false };
-        let rise = self.rise(&change);
-        let allowed = rise <= self.budget && change.keeps_order();
-        if allowed {
-            self.budget -= rise;
-            self.legs[change.at..][..change.legs.len()].copy_from_slice(&change.legs);
-        }
-        allowed
-    }
-
-    /// Moves hand-overs to the short decimals that they all but equal. A tour of exactly
+    /// Moves hand-overs to the round points that they all but equal. A tour of exactly
     /// the range, such as the paper's from 68 to 88, is within it there and nowhere near.
     fn snap(&self, first: usize, last: usize) -> Option<Change> {
         let at = if self.is_movable(first) { first - 1 } else { first };
@@ -97,9 +112,8 @@ impl Settler<'_> {
         for index in at..=end {
             let Leg { site, to, .. } = self.legs[index];
             // Over a long run the slack adds up, so also try a tight tour from `from`.
-            let short = |t: f64| short_decimal(t, self.range.q);
-            let tight = || short(site.forward(from, self.range.q));
-            let to = if index < end { short(to).or_else(tight)? } else { to };
+            let tight = || self.range.round_point(site.forward(from, self.range.q));
+            let to = if index < end { self.range.round_point(to).or_else(tight)? } else { to };
             let leg = Leg { site, from, to };
             if leg.length() > self.range.q + self.range.slack / 2.0 {
                 return None;
@@ -109,7 +123,7 @@ impl Settler<'_> {
         }
         let change = Change { at, legs };
         let noise = 8.0 * self.range.slack * change.legs.len() as f64;
-        (self.rise(&change) <= noise).then_some(change)
+        (change.keeps_order() && self.rise(&change) <= noise).then_some(change)
     }
 
     /// Shortens each leg at its end, until a later leg has the room to take up the rest.
@@ -118,7 +132,7 @@ impl Settler<'_> {
         let mut from = self.legs[first].from;
         for index in first.. {
             let mut leg = Leg { from, ..self.legs[index] };
-            let fits = leg.length() <= self.range.safe();
+            let fits = leg.length() <= self.range.inner();
             if !fits {
                 from = leg.site.forward(from, self.aim()).next_down();
                 if !(self.is_movable(index + 1) && from > leg.from) {
@@ -141,7 +155,7 @@ impl Settler<'_> {
         let mut to = self.legs[last].to;
         for index in (0..=last).rev() {
             let mut leg = Leg { to, ..self.legs[index] };
-            let fits = leg.length() <= self.range.safe();
+            let fits = leg.length() <= self.range.inner();
             if !fits {
                 to = leg.site.backward(to, self.aim()).next_up();
                 if !(self.is_movable(index) && to < leg.to) {
@@ -159,18 +173,8 @@ impl Settler<'_> {
         Some(Change { at: last + 1 - legs.len(), legs })
     }
 
-    /// The length to which a leg is cut, so that it computes to at most the safe range.
+    /// The length to which a leg is cut, so that it computes to at most the inner range.
     fn aim(&self) -> f64 {
-        self.range.safe() * (1.0 - 8.0 * f64::EPSILON)
+        self.range.inner() * (1.0 - 8.0 * f64::EPSILON)
     }
-}
-
-/// The decimal with about four digits to the range `q` that `t` all but equals, if any.
-fn short_decimal(t: f64, q: f64) -> Option<f64> {
-    let exponent = q.log10().floor() as i32 - 4;
-    let steps = t / 10f64.powi(exponent);
-    if (steps - steps.round()).abs() > 0.01 {
-        return None;
-    }
-    format!("{}e{exponent}", steps.round()).parse().ok()
 }

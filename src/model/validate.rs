@@ -1,6 +1,7 @@
 //! What an instance's values must satisfy.
 
 use super::limits::{MAX_DEPOTS, MAX_MAGNITUDE, MAX_PATH_IN_RANGES, MAX_VERTICES, MIN_LENGTH};
+use super::path::extent;
 use super::{Depot, Error, Path, Surface};
 
 /// Checks a value that must be a positive distance.
@@ -64,7 +65,7 @@ pub(super) fn check_vertices(vertices: &[[f64; 2]], surface: Surface) -> Result<
 }
 
 /// Checks that a path has a length, and that an `f64` can place a hand-over on it.
-pub(super) fn check_extent(path: &Path, range: f64) -> Result<(), Error> {
+pub(super) fn check_extent(path: &Path, range: f64, depots: &[Depot]) -> Result<(), Error> {
     if path.length() < MIN_LENGTH {
         return Err(Error::invalid("path", "has no length; give at least two different points"));
     }
@@ -76,15 +77,20 @@ pub(super) fn check_extent(path: &Path, range: f64) -> Result<(), Error> {
         );
         return Err(Error::too_large("range", problem));
     }
-    let is_far = |value: &f64| value.abs() > MAX_PATH_IN_RANGES * range;
-    if path.surface == Surface::Plane && path.vertices().as_flattened().iter().any(is_far) {
-        let problem = format!(
-            "lies more than {MAX_PATH_IN_RANGES:e} ranges from the origin, the limit; move the \
-             origin to it"
-        );
-        return Err(Error::too_large("path", problem));
+    let limit = MAX_PATH_IN_RANGES * range;
+    if path.surface == Surface::Earth || extent(path.vertices()) <= limit {
+        return Ok(());
     }
-    Ok(())
+    let is_near = |depot: &Depot| extent(&[path.local([depot.x, depot.y])]) <= limit;
+    let rest = if !depots.iter().any(is_near) {
+        "and from every depot; give both in one system of coordinates"
+    } else if path.rounded_extent(depots) > limit {
+        "with coordinates of more than 15 digits; round them, or move the origin to it"
+    } else {
+        return Ok(());
+    };
+    let problem = format!("lies more than {MAX_PATH_IN_RANGES:e} ranges from the origin, {rest}");
+    Err(Error::too_large("path", problem))
 }
 
 fn check_point(

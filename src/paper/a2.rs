@@ -56,7 +56,7 @@ pub(super) fn curve(
     let choices = forward(problem, &band, listener)?;
     let point = |spare: usize| {
         let plan = problem.plan(&backward(&band, &choices, spare))?;
-        Ok(FleetPoint::new(n + 1 - band.width + spare, plan.total_length()))
+        Ok(FleetPoint::of(n + 1 - band.width + spare, &plan))
     };
     (0..band.width).map(point).collect()
 }

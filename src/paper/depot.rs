@@ -80,11 +80,11 @@ fn segment(instance: &Instance, i: usize, a: f64, b: f64) -> Result<Option<Segme
     if a == b {
         return Ok(Some(Segment { drones: 0, length: 0.0 }));
     }
-    let range = Range::new(instance.range(), length);
+    let range = Range::new(instance.range(), instance);
     if 2.0 * site.r(a).max(site.r(b)) > range.for_reach(site.y) {
         return Ok(None);
     }
-    Ok(Some(Table::new(site, range.loose(), &[a, b])?.segment(0, 1)))
+    Ok(Some(Table::new(site, range.outer(), &[a, b])?.segment(0, 1)))
 }
 
 fn site(instance: &Instance, i: usize) -> Result<Site, Error> {

@@ -30,7 +30,7 @@ pub fn min_num(instance: &Instance) -> Result<Option<usize>, Error> {
     if out_of_reach(&cells, range).is_some() {
         return Ok(None);
     }
-    let q = range.loose();
+    let q = range.outer();
     let (mut covered, mut drones, mut tried) = (0.0, 0, 0);
     while covered < instance.length() {
         if drones == MAX_DRONES || tried > MAX_TIGHT_TOURS {

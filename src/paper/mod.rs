@@ -44,6 +44,7 @@ mod a1;
 mod a2;
 mod depot;
 mod grid;
+mod method;
 mod min_num;
 mod problem;
 mod table;
@@ -53,50 +54,4 @@ pub use a2::a2;
 pub use depot::{f_i, n_i, reach};
 pub use min_num::min_num;
 
-use crate::model::Listener;
-use crate::{Error, FleetPoint, Instance, Plan};
-use grid::Grid;
-use problem::{Problem, drones};
-
-/// Refuses a bent barrier, and a step that is no length, or that makes too many points.
-pub(crate) fn check_step(instance: &Instance, step: f64) -> Result<(), Error> {
-    instance.check_straight()?;
-    Grid::new(instance.length(), step).map(drop)
-}
-
-/// The whole method: A₁, and then A₂ if n* > n. `None` if `n` drones have no cover.
-pub(crate) fn least_total(
-    instance: &Instance,
-    step: f64,
-    n: usize,
-    listener: Listener,
-) -> Result<Option<Plan>, Error> {
-    let problem = Problem::new(instance, step)?;
-    match a1::cheapest(&problem, listener)? {
-        Some(parts) if drones(&parts) > n => a2::cheapest(&problem, n, listener),
-        parts => parts.map(|parts| problem.plan(&parts)).transpose(),
-    }
-}
-
-/// The least total for each fleet from the fewest up to n* or `n`, from one run of A₂.
-/// It is empty if `n` drones have no cover.
-pub(crate) fn curve(
-    instance: &Instance,
-    step: f64,
-    n: usize,
-    listener: Listener,
-) -> Result<Vec<FleetPoint>, Error> {
-    let problem = Problem::new(instance, step)?;
-    let Some(free) = a1::cheapest(&problem, listener)? else { return Ok(Vec::new()) };
-    a2::curve(&problem, n.min(drones(&free)), listener)
-}
-
-/// The fewest drones of any cover on the grid, if there is a cover.
-pub(crate) fn fewest_on_grid(
-    instance: &Instance,
-    step: f64,
-    listener: Listener,
-) -> Result<Option<usize>, Error> {
-    let fewest = a1::fewest_to(&Problem::new(instance, step)?, listener)?;
-    Ok(fewest.last().filter(|count| count.is_finite()).map(|&count| count as usize))
-}
+pub(crate) use method::{OnGrid, check_step};

@@ -4,7 +4,7 @@ use super::grid::Grid;
 use super::limits::{MAX_SEGMENTS, MAX_TIGHT_TOURS};
 use super::table::{Segment, Table};
 use crate::limits::MAX_DRONES;
-use crate::model::{Listener, Range, Site, settle};
+use crate::model::{Listener, Range, Site, settle, total_length};
 use crate::{Error, Instance, Plan, Progress};
 
 /// The segments tried between two reports of progress.
@@ -104,7 +104,7 @@ impl<'a> Problem<'a> {
         let (mut tried, mut next_report, mut tours) = (0, 0, 0);
         for (site, reach) in &self.depots {
             let points: Vec<f64> = reach.clone().map(|l| self.grid.point(l)).collect();
-            let table = Table::new(*site, self.range.loose(), &points)?;
+            let table = Table::new(*site, self.range.outer(), &points)?;
             tours += (table.size() - points.len()) as u64;
             if tours > MAX_TIGHT_TOURS {
                 let problem = format!(
@@ -139,9 +139,10 @@ impl<'a> Problem<'a> {
         for &(l, Choice { z, depot, .. }) in parts.iter().rev() {
             let site = self.instance.site(depot as usize);
             let (a, b) = (self.grid.point(z as usize), self.grid.point(l));
-            legs.extend(Table::legs(site, self.range.loose(), a, b)?);
+            legs.extend(Table::legs(site, self.range.outer(), a, b)?);
         }
-        settle(&mut legs, self.range, |a, b| a.site.index != b.site.index);
-        Plan::from_legs(self.instance, &legs)
+        let least = total_length(&legs);
+        let fit = settle(&mut legs, self.range, |a, b| a.site.index != b.site.index);
+        Ok(Plan::from_legs(self.instance, &legs)?.with_doubt(fit.doubt(&legs, least)))
     }
 }

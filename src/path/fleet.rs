@@ -2,17 +2,24 @@
 
 use std::ops::Range;
 
-use super::chain::Way;
 use super::mesh::Mesh;
+use crate::limits::MAX_DRONES_ON_PATH;
+use crate::model::{Chain, Way};
 
 /// A limit on the fleet, and the greedy chains that confine each of its hand-overs.
 pub(super) struct Fleet {
     pub drones: usize,
-    pub forward: Vec<f64>,
-    pub backward: Vec<f64>,
+    forward: Vec<f64>,
+    backward: Vec<f64>,
 }
 
 impl Fleet {
+    /// `None` if a chain does not finish.
+    pub fn new(drones: usize, chain: Chain) -> Option<Self> {
+        let [forward, backward] = Way::BOTH.map(|way| chain.greedy(way, MAX_DRONES_ON_PATH));
+        Some(Self { drones, forward: forward?.points, backward: backward?.points })
+    }
+
     /// For each count of tours, the points at which they may end: no further than the
     /// greedy chain gets, and no earlier than the rest of the fleet can finish from.
     pub fn bands(&self, mesh: &Mesh, way: Way) -> Vec<Range<usize>> {
@@ -22,7 +29,7 @@ impl Fleet {
             let before = if way == Way::Forward { tours } else { self.drones - tours };
             let (low, high) = (at(&self.backward, self.drones - before), at(&self.forward, before));
             let below = mesh.points.partition_point(|&t| t < low);
-            let up_to = mesh.points.partition_point(|&t| t <= high);
+            let up_to = mesh.points.partition_point(|&t| t <= high).max(below);
             // A hand-over's cell may begin just outside.
             match way {
                 Way::Forward => below.saturating_sub(1)..up_to,

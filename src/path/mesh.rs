@@ -1,7 +1,7 @@
 //! The points that cut a path into cells, each with the depots in reach of it.
 
-use super::ground::{Ground, Sight};
 use crate::limits::MAX_PATH_VALUES;
+use crate::model::{Ground, Sight};
 
 /// Points in order, from 0 to the path's length.
 #[derive(Default)]

@@ -4,59 +4,60 @@
 //! that is left is that a depot's distance changes no faster than the point moves.
 //! `docs/paths.md` explains the method, and `proofs.md` proves the bound.
 //!
-//! - [`ground`]: the distances from the path to the depots.
 //! - [`coverage`]: whether every point is within reach.
-//! - [`chain`]: tours that get as far as they can.
 //! - [`mesh`]: the points that cut the path into cells.
 //! - [`fleet`]: the cells that each hand-over of a limited fleet can lie in.
 //! - [`pass`]: the cheapest cover over those points, and the bound over the cells.
+//! - [`plan`]: the cover that is returned, from the two sides of the range.
 //! - [`zeal`]: which cells to split.
 //! - [`search`]: splitting them until the plan and the bound meet.
 
-mod chain;
 mod coverage;
 mod fleet;
-mod ground;
 mod mesh;
 mod pass;
+mod plan;
 mod search;
 mod zeal;
 
 use crate::limits::MAX_DRONES_ON_PATH;
-use crate::model::{Listener, Path};
-use crate::solver::Solver;
-use crate::{Error, FleetPoint, Instance, NoCover, Plan};
-use chain::{Ranges, Way};
-use ground::Ground;
+use crate::model::{Chain, Fewest, Ground, Listener, Path, Range, Side, Solver, Way, stalled_at};
+use crate::{Error, FleetPoint, Instance, NoCover, Plan, TOLERANCE};
 use search::Search;
 
 /// The solver for a path.
 pub(crate) struct Corridor<'a> {
     ground: Ground<'a>,
+    range: Range,
     gap: f64,
 }
 
 impl<'a> Corridor<'a> {
-    pub fn new(instance: &'a Instance, path: &'a Path, gap: f64) -> Self {
-        Self { ground: Ground::new(instance, path), gap }
+    /// The solver, or the stretches that no depot serves.
+    pub fn new(instance: &'a Instance, path: &Path, gap: f64) -> Result<Self, NoCover> {
+        let (ground, range) = (Ground::new(instance), Range::of(instance));
+        coverage::out_of_reach(&ground, path, range).map_or(Ok(Self { ground, range, gap }), Err)
     }
 
-    /// The stretches that no depot serves, if there are any.
-    pub fn out_of_reach(&self) -> Option<NoCover> {
-        let ranges = self.ranges(self.useful_range());
-        coverage::out_of_reach(&self.ground, ranges.loose - 2.0 * ranges.slack)
+    fn at(&self, q: f64) -> Range {
+        Range::new(q.min(self.range.q), self.ground.instance)
     }
 
-    fn ranges(&self, q: f64) -> Ranges {
-        Ranges::new(q.min(self.useful_range()), self.ground.path.surface)
+    /// The search at range `q`, and its fewest drones, if `allowed` drones have a cover.
+    fn search(&self, q: f64, allowed: usize) -> Result<Option<(Search<'_>, usize)>, Error> {
+        let Some(Fewest { drones, .. }) = self.fewest(q, allowed)? else { return Ok(None) };
+        Ok(Some((Search::new(&self.ground, self.at(q), self.gap, drones)?, drones)))
     }
 }
 
 impl Solver for Corridor<'_> {
-    fn fewest(&self, q: f64, most: usize, _: Listener) -> Result<Option<usize>, Error> {
-        let ranges = self.ranges(q);
-        let chain = ranges.greedy(&self.ground, ranges.loose, Way::Forward, most);
-        Ok(chain.map(|points| points.len() - 1))
+    fn count(&self, q: f64, side: Side, most: usize) -> Result<Option<usize>, Error> {
+        let chain = Chain::new(&self.ground, self.at(q), self.at(q).aim(side));
+        Ok(chain.greedy(Way::Forward, most.min(MAX_DRONES_ON_PATH)).map(|links| links.depots.len()))
+    }
+
+    fn fewest(&self, q: f64, most: usize) -> Result<Option<Fewest>, Error> {
+        Fewest::of(self, || &self.ground, self.at(q), most.min(MAX_DRONES_ON_PATH))
     }
 
     fn least_total(
@@ -65,9 +66,7 @@ impl Solver for Corridor<'_> {
         allowed: usize,
         listener: Listener,
     ) -> Result<Option<Plan>, Error> {
-        let Some(mut search) = Search::new(&self.ground, self.ranges(q), self.gap, allowed)? else {
-            return Ok(None);
-        };
+        let Some((mut search, _)) = self.search(q, allowed)? else { return Ok(None) };
         let free = search.run(None, listener)?;
         if free.drones() <= allowed {
             return Ok(Some(free));
@@ -77,13 +76,12 @@ impl Solver for Corridor<'_> {
 
     /// Each size of fleet starts from the cells that the sizes before it have split.
     fn curve(&self, allowed: usize, listener: Listener) -> Result<Vec<FleetPoint>, Error> {
-        let ranges = self.ranges(self.useful_range());
-        let Some(mut search) = Search::new(&self.ground, ranges, self.gap, allowed)? else {
+        let Some((mut search, fewest)) = self.search(self.range.q, allowed)? else {
             return Ok(Vec::new());
         };
         let free = search.run(None, listener)?;
         let mut points: Vec<FleetPoint> = Vec::new();
-        for drones in search.fewest().min(free.drones())..=free.drones().min(allowed) {
+        for drones in fewest.min(free.drones())..=free.drones().min(allowed) {
             let plan = if drones < free.drones() {
                 search.run(Some(drones), listener)?
             } else {
@@ -91,7 +89,7 @@ impl Solver for Corridor<'_> {
             };
             let so_far = points.last().map_or(f64::INFINITY, |point| point.total_length);
             let total_length = plan.total_length().min(so_far);
-            points.push(FleetPoint { drones, total_length, lower_bound: plan.lower_bound() });
+            points.push(FleetPoint { total_length, ..FleetPoint::of(drones, &plan) });
         }
         while points.len() > 1
             && points[points.len() - 2].total_length <= points[points.len() - 1].total_length
@@ -101,17 +99,25 @@ impl Solver for Corridor<'_> {
         Ok(points)
     }
 
-    fn useful_range(&self) -> f64 {
-        self.ground.useful_range
+    fn range(&self) -> Range {
+        self.range
     }
 
-    fn slack(&self, q: f64) -> f64 {
-        3.0 * self.ranges(q).slack
+    /// As much as the tolerance allows, so that the slack is small beside it and the gap closes.
+    fn headroom(&self, q: f64) -> f64 {
+        0.55 * TOLERANCE * q
     }
 
-    fn no_cover(&self, allowed: usize, listener: Listener) -> Result<NoCover, Error> {
-        let needed = self.fewest(self.useful_range(), MAX_DRONES_ON_PATH, listener)?;
-        let needed = needed.ok_or_else(|| Error::too_many_drones(MAX_DRONES_ON_PATH))?;
-        Ok(NoCover::TooFewDrones { allowed, needed })
+    fn no_cover(&self, allowed: usize) -> Result<NoCover, Error> {
+        if let Some(fewest) = self.fewest(self.range.q, MAX_DRONES_ON_PATH)? {
+            return Ok(fewest.too_few(allowed));
+        }
+        let chain = Chain::new(&self.ground, self.range, self.range.aim(Side::Tie));
+        match chain.follow(Way::Forward, MAX_DRONES_ON_PATH).points[..] {
+            ref points @ [.., last] if points.len() <= MAX_DRONES_ON_PATH => {
+                Ok(stalled_at(last, self.range))
+            }
+            _ => Err(Error::too_many_drones(MAX_DRONES_ON_PATH)),
+        }
     }
 }

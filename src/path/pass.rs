@@ -8,8 +8,8 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
-use super::chain::Way;
 use super::mesh::Mesh;
+use crate::model::Way;
 
 /// The rules of a pass. Points are counted from where it starts.
 #[derive(Clone, Copy)]

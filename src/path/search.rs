@@ -1,13 +1,12 @@
 //! Rounds of a plan, a lower bound and finer cells, until the two are within the gap.
 
-use super::chain::{Ranges, Way};
 use super::fleet::Fleet;
-use super::ground::{Ground, Sight};
 use super::mesh::Mesh;
 use super::pass::{Hop, Layer, Pass};
+use super::plan::Planner;
 use super::zeal::Zeal;
 use crate::limits::{MAX_DRONES_ON_PATH, MAX_PATH_VALUES};
-use crate::model::{Listener, TOLERANCE};
+use crate::model::{Chain, Doubt, Ground, Listener, Range, Side, Sight, TOLERANCE, Way};
 use crate::{Error, Plan, Progress};
 
 /// The first cells, to a range.
@@ -19,45 +18,38 @@ const MOST_ROUNDS: usize = 100;
 /// A path at one range, with the cells that have been split so far.
 pub(super) struct Search<'a> {
     ground: &'a Ground<'a>,
-    ranges: Ranges,
+    range: Range,
     gap: f64,
     mesh: Mesh,
-    fewest: usize,
-    /// The points of the greedy covers, with loose and with safe tours. They are in the
-    /// mesh, so it holds a cover for every fleet that has one.
+    /// The points of the greedy covers. They are in the mesh, so it holds a cover for every
+    /// fleet that has one.
     greedy: Vec<f64>,
     /// A bound for every fleet.
     floor: f64,
 }
 
 impl<'a> Search<'a> {
-    /// `None` if `allowed` drones have no cover.
-    pub fn new(
-        ground: &'a Ground,
-        ranges: Ranges,
-        gap: f64,
-        allowed: usize,
-    ) -> Result<Option<Self>, Error> {
-        let Some(loose) = ranges.greedy(ground, ranges.loose, Way::Forward, allowed) else {
-            return Ok(None);
-        };
-        let safe = ranges.greedy(ground, ranges.safe, Way::Forward, 2 * loose.len());
-        let (fewest, greedy) = (loose.len() - 1, [loose, safe.unwrap_or_default()].concat());
-        let mut search =
-            Self { ground, ranges, gap, mesh: Mesh::default(), fewest, greedy, floor: 0.0 };
+    /// `fewest` drones must have a cover.
+    pub fn new(ground: &'a Ground, range: Range, gap: f64, fewest: usize) -> Result<Self, Error> {
+        let points = |chain: Chain, way, most| chain.greedy(way, most).unwrap_or_default().points;
+        let inner = Chain::new(ground, range, range.aim(Side::Inner));
+        let mut greedy = points(inner, Way::Forward, (2 * fewest + 2).min(MAX_DRONES_ON_PATH));
+        let tie = Chain::new(ground, range, range.aim(Side::Tie));
+        if greedy.len() != fewest + 1 {
+            greedy.extend(points(tie, Way::Forward, fewest));
+            greedy
+                .extend(Way::BOTH.into_iter().flat_map(|way| points(tie.with_ties(), way, fewest)));
+        }
+        let mut search = Self { ground, range, gap, mesh: Mesh::default(), greedy, floor: 0.0 };
         search.start_over()?;
-        Ok(Some(search))
-    }
-
-    pub fn fewest(&self) -> usize {
-        self.fewest
+        Ok(search)
     }
 
     /// The best plan that is found with at most `allowed` drones, and its bound.
     pub fn run(&mut self, allowed: Option<usize>, listener: Listener) -> Result<Plan, Error> {
         let fleet = allowed.map(|drones| self.fleet(drones)).transpose()?;
         let fleet = fleet.as_ref();
-        let mut plan = self.plan(fleet, false)?;
+        let mut plan = self.planner().plan(fleet, false)?;
         let (mut bound, mut zeal) = (self.floor, Zeal::new(self.gap));
         for _ in 0..MOST_ROUNDS {
             let pass = self.relaxed(Way::Forward);
@@ -81,15 +73,18 @@ impl<'a> Search<'a> {
             // With a fleet, k tours before a cell leave the rest for after it.
             let behind = &behind[..behind.len() - usize::from(fleet.is_some())];
             let mut points = zeal.splits(&self.mesh, (&ahead, behind), (least, total), &hops);
-            for aim in [self.ranges.safe, self.ranges.loose] {
-                for way in [Way::Forward, Way::Backward] {
+            let tie = zeal.is_stuck().then(|| self.range.aim(Side::Tie));
+            for aim in
+                [Side::Inner, Side::Outer].map(|side| self.range.aim(side)).into_iter().chain(tie)
+            {
+                for way in Way::BOTH {
                     points.extend(self.repair(&hops, way, aim));
                 }
             }
             if !self.grow(points, fleet) {
                 break;
             }
-            let next = self.plan(fleet, zeal.is_stuck())?;
+            let next = self.planner().plan(fleet, zeal.is_stuck())?;
             if next.total_length() < total {
                 plan = next;
             }
@@ -97,13 +92,15 @@ impl<'a> Search<'a> {
         if fleet.is_none() {
             self.floor = bound;
         }
-        Ok(plan.with_lower_bound(bound))
+        let plan = self.planner().with_fewer_drones(plan, fleet)?.with_lower_bound(bound);
+        let is_open = plan.needs_tolerance() && plan.total_length() * (1.0 - self.gap) > bound;
+        Ok(if is_open { plan.with_doubt(Doubt::Sensitive) } else { plan })
     }
 
     /// Goes back to even cells and the greedy covers.
     fn start_over(&mut self) -> Result<(), Error> {
-        let length = self.ground.path.length();
-        let cells = (CELLS_PER_RANGE * length / self.ranges.loose).ceil();
+        let length = self.ground.instance.length();
+        let cells = (CELLS_PER_RANGE * length / self.range.q).ceil();
         let even = (0..cells as usize).map(|index| length * index as f64 / cells);
         let greedy = self.greedy.iter().copied();
         let mesh = Mesh::default().with(self.ground, even.chain(greedy).collect(), self.radius());
@@ -120,17 +117,13 @@ impl<'a> Search<'a> {
     }
 
     fn radius(&self) -> f64 {
-        (self.ranges.outer() + self.ranges.slack) / 2.0
+        (self.range.aim(Side::Outer) + self.range.slack) / 2.0
     }
 
     fn fleet(&mut self, drones: usize) -> Result<Fleet, Error> {
-        let chain = |way: Way| {
-            let chain =
-                self.ranges.greedy(self.ground, self.ranges.outer(), way, MAX_DRONES_ON_PATH);
-            chain.ok_or_else(|| Error::internal("a cover has no greedy chain"))
-        };
-        let fleet =
-            Fleet { drones, forward: chain(Way::Forward)?, backward: chain(Way::Backward)? };
+        let outer = Chain::new(self.ground, self.range, self.range.aim(Side::Outer));
+        let fleet = Fleet::new(drones, outer);
+        let fleet = fleet.ok_or_else(|| Error::internal("a cover has no greedy chain"))?;
         if fleet.states(&self.mesh) > MAX_PATH_VALUES / 4 {
             self.start_over()?;
         }
@@ -144,7 +137,7 @@ impl<'a> Search<'a> {
     }
 
     fn relaxed(&self, way: Way) -> Pass<'_> {
-        Pass { mesh: &self.mesh, way, skip: 1, range: self.ranges.relaxed, price: 0.0 }
+        Pass { mesh: &self.mesh, way, skip: 1, range: self.range.outer(), price: 0.0 }
     }
 
     fn layers(&self, pass: Pass, fleet: Option<&Fleet>) -> Vec<Layer> {
@@ -152,54 +145,23 @@ impl<'a> Search<'a> {
         pass.run(self.ground.instance.depots().len(), bands.as_deref())
     }
 
-    /// The shortest cover that hands over at the mesh's points. It needs the tolerance only
-    /// if there is no other, or if the search `is_stuck` and that saves much of the gap.
-    fn plan(&self, fleet: Option<&Fleet>, is_stuck: bool) -> Result<Plan, Error> {
-        match self.plan_aimed(fleet, self.ranges.safe)? {
-            Some(safe) if !is_stuck => Ok(safe),
-            safe => {
-                let loose = self.plan_aimed(fleet, self.ranges.loose)?;
-                let loose = loose.ok_or_else(|| Error::internal("the greedy cover is lost"))?;
-                let is_as_good = |safe: &Plan| {
-                    safe.total_length() * (1.0 - self.gap / 2.0) <= loose.total_length()
-                };
-                Ok(safe.filter(is_as_good).unwrap_or(loose))
-            }
-        }
-    }
-
-    /// The same with tours aimed at `aim`, if there is one. A tie goes to fewer drones.
-    fn plan_aimed(&self, fleet: Option<&Fleet>, aim: f64) -> Result<Option<Plan>, Error> {
-        let slack = self.ranges.slack;
-        let pass = Pass {
-            mesh: &self.mesh,
-            way: Way::Forward,
-            skip: 0,
-            range: aim + slack / 2.0,
-            price: slack,
-        };
-        let (layers, points) = (self.layers(pass, fleet), &self.mesh.points);
-        if layers[layers.len() - 1].cost(points.len() - 1).is_infinite() {
-            return Ok(None);
-        }
-        let tour = |hop: Hop| self.ground.tour(hop.depot, points[hop.from], points[hop.to]);
-        Plan::checked(self.ground.instance, pass.hops(&layers).into_iter().map(tour).collect())
-            .map(Some)
+    fn planner(&self) -> Planner<'_> {
+        Planner { ground: self.ground, mesh: &self.mesh, range: self.range, gap: self.gap }
     }
 
     /// The hand-overs of the bound's own depots, each pulled back until its tour fits.
-    /// Where tours are tight, no even split finds these points. A plan can use them, and
-    /// the bound, whose tours stop just short of the loose ones, gains nothing there.
+    /// Where tours are tight, no even split finds these points. A plan can use the inner ones,
+    /// and the bound, whose tours stop just short of the outer ones, gains nothing there.
     fn repair(&self, hops: &[Hop], way: Way, aim: f64) -> Vec<f64> {
         let points = &self.mesh.points;
-        let mut from = way.ends(self.ground.path.length()).0;
+        let mut from = way.ends(self.ground.instance.length()).0;
         let follow = |hop: &Hop| {
             let far = match way {
                 Way::Forward => points[(hop.to + 1).min(points.len() - 1)].max(from),
                 Way::Backward => points[hop.from.saturating_sub(1)].min(from),
             };
             let sight = Sight { depot: hop.depot, r: self.ground.r(hop.depot, from) };
-            let to = self.ranges.extend(self.ground, sight, from, (from, far), aim);
+            let to = Chain::new(self.ground, self.range, aim).extend(sight, from, (from, far));
             from = if to == from { far } else { to };
             from
         };

@@ -2,7 +2,7 @@
 
 use super::line::Line;
 use super::pass::cheapest;
-use crate::model::{Error, Leg, Listener, TOLERANCE, total_length};
+use crate::model::{Doubt, Error, Leg, Listener, TOLERANCE, settle, total_length};
 
 /// A cover and its length.
 pub(super) struct Cover {
@@ -15,7 +15,8 @@ pub(super) struct Cover {
 impl Cover {
     pub fn greedy(line: &Line) -> Result<Self, Error> {
         let mut legs = Vec::new();
-        line.greedy(usize::MAX, |leg| legs.push(leg))?;
+        let greedy = line.greedy(usize::MAX, |leg| legs.push(leg));
+        greedy.map_err(|_| Error::internal("a cover has no greedy chain"))?;
         Ok(Self { length: total_length(&legs), legs, price: f64::INFINITY })
     }
 
@@ -26,6 +27,12 @@ impl Cover {
 
     pub fn drones(&self) -> usize {
         self.legs.len()
+    }
+
+    /// Whether a cover that is truly within range costs next to the same.
+    pub fn settles(&self, line: &Line) -> bool {
+        let mut legs = self.legs.clone();
+        settle(&mut legs, line.range, |_, _| false).doubt(&legs, self.length) == Doubt::None
     }
 
     /// Whether this cover saves next to nothing on `other`, at `price` a drone.

@@ -9,8 +9,9 @@ use super::line::Line;
 use crate::limits::MAX_CURVE_WORK;
 use crate::model::{Error, FleetPoint, Listener, Progress};
 
-/// The curve from the fewest drones up to `allowed`, which must be enough for a cover.
-pub(crate) fn curve(
+/// The curve on the line's outer side, from the fewest drones up to `allowed`, which must be
+/// enough. A point needs the tolerance here if a corner beside it does not settle.
+pub(super) fn curve(
     line: &Line,
     allowed: usize,
     listener: Listener,
@@ -18,7 +19,7 @@ pub(crate) fn curve(
     let mut few = Cover::greedy(line)?;
     let free = Cover::cheapest(line, 0.0, listener)?;
     if free.drones() <= few.drones() {
-        return Ok(vec![FleetPoint::new(free.drones(), free.length)]);
+        return Ok(vec![point(free.drones(), free.length, !free.settles(line))]);
     }
     let (first, last) = (few.drones(), free.drones().min(allowed));
     check_work(last + 1 - first, line.sites.len() + free.drones(), first)?;
@@ -44,17 +45,23 @@ pub(crate) fn curve(
             }
         }
         let fall = |step: usize| (few.length - many.length) * (step as f64 / gap as f64);
-        points.extend(
-            (0..gap).map(|step| FleetPoint::new(few.drones() + step, few.length - fall(step))),
-        );
+        let (is_open, is_next_open) = (!few.settles(line), gap > 1 && !many.settles(line));
+        points.extend((0..gap).map(|step| {
+            let is_open = is_open || (step > 0 && is_next_open);
+            point(few.drones() + step, few.length - fall(step), is_open)
+        }));
         few = many;
         if few.drones() >= last {
             break;
         }
     }
-    points.push(FleetPoint::new(few.drones(), few.length));
+    points.push(point(few.drones(), few.length, !few.settles(line)));
     points.truncate(last + 1 - first);
     Ok(points)
+}
+
+fn point(drones: usize, total_length: f64, needs_tolerance: bool) -> FleetPoint {
+    FleetPoint { drones, total_length, lower_bound: None, needs_tolerance }
 }
 
 fn check_work(points: usize, size: usize, fewest: usize) -> Result<(), Error> {

@@ -5,39 +5,18 @@
 
 use super::cover::{Cover, even_price};
 use super::line::Line;
-use crate::model::{Error, Leg, Listener, TOLERANCE, out_of_reach, settle, total_length};
+use crate::model::{Error, Leg, Listener};
 
 /// After this many passes, only prices that are sure to make progress are tried.
 const MOST_GUESSES: usize = 10;
 
-/// The shortest cover with at most `allowed` drones, which must be enough for a cover.
-pub(crate) fn least_total(
+/// The shortest cover on the line's outer side with at most `allowed` drones, which must be
+/// enough. It narrows two covers, with too many drones and with few enough, down to `allowed`.
+pub(super) fn least_total(
     line: &Line,
     allowed: usize,
     listener: Listener,
 ) -> Result<Vec<Leg>, Error> {
-    let mut legs = unsettled(line, allowed, listener)?;
-    let ceiling = total_length(&legs) * (1.0 + 0.5 * TOLERANCE);
-    if settle(&mut legs, line.range, |_, _| false) {
-        return Ok(legs);
-    }
-    // Some tour is left a hair over the range. Another sequence of depots, or a drone
-    // more, may avoid that at no real cost.
-    let range = line.range.narrowed();
-    if out_of_reach(line.cells, range).is_none() {
-        let line = Line::new(line.cells, range);
-        if matches!(line.greedy(allowed, |_| {}), Ok(Some(_))) {
-            let within = unsettled(&line, allowed, listener)?;
-            if total_length(&within) <= ceiling {
-                return Ok(within);
-            }
-        }
-    }
-    Ok(legs)
-}
-
-/// Narrows two covers, with too many drones and with few enough, down to `allowed`.
-fn unsettled(line: &Line, allowed: usize, listener: Listener) -> Result<Vec<Leg>, Error> {
     let mut many = Cover::cheapest(line, 0.0, listener)?;
     if many.drones() <= allowed {
         return Ok(many.legs);

@@ -71,7 +71,7 @@ impl<'a> History<'a> {
     pub fn sample(&self, piece: &Piece, t: f64) -> Sample {
         #[cfg(test)]
         self.samples.update(|samples| samples + 1);
-        let q = self.line.range.loose();
+        let q = self.line.range.outer();
         let (mut link, mut b, mut gain) = (&piece.link, t, 1.0);
         for _ in 0..piece.depth {
             let site = &self.line.sites[link.site as usize];
@@ -86,7 +86,7 @@ impl<'a> History<'a> {
 
     /// The backward pass: the whole cover whose last tour is the link `last`.
     pub fn legs(&self, last: u32) -> Vec<Leg> {
-        let q = self.line.range.loose();
+        let q = self.line.range.outer();
         let (mut legs, mut index, mut to) = (Vec::new(), last, self.line.length);
         while index != Link::NONE {
             let link = &self.links[index as usize];

@@ -3,7 +3,7 @@
 //! Nothing here depends on the price of a drone, so every pass shares it.
 
 use crate::model::limits::MAX_DRONES;
-use crate::model::{Cell, Error, Leg, Range, Site};
+use crate::model::{Cell, Leg, Range, Site};
 use crate::root;
 
 /// Depots on the line are lifted off it by this share of the range. That changes no
@@ -70,23 +70,23 @@ impl<'a> Line<'a> {
     /// Visits the greedy cover, in which each tour gets as far as any can, and counts
     /// its drones. No cover has fewer: this is the paper's A_MinNum, off the grid.
     ///
-    /// Gives up, with `None`, after `most` drones.
-    pub fn greedy(&self, most: usize, mut visit: impl FnMut(Leg)) -> Result<Option<usize>, Error> {
+    /// If `most` drones do not finish, gives the point that no tour leaves, if there is one.
+    pub fn greedy(&self, most: usize, mut visit: impl FnMut(Leg)) -> Result<usize, Option<f64>> {
         let (mut from, mut lead) = (0.0, 0);
         for drones in 1..=most.min(MAX_DRONES) {
             lead = self.lead_at(from, lead);
             let site = self.leads[lead].site;
-            let to = self.sites[site].forward(from, self.range.loose()).min(self.length);
+            let to = self.sites[site].forward(from, self.range.outer()).min(self.length);
             if to <= from {
-                return Err(Error::internal(format!("no tour leaves {from}")));
+                return Err(Some(from));
             }
             visit(self.leg(site, from, to));
             if to == self.length {
-                return Ok(Some(drones));
+                return Ok(drones);
             }
             from = to;
         }
-        Ok(None)
+        Err(None)
     }
 
     /// The index of the lead that holds at `t`, looking from the index `lead` on.
@@ -106,12 +106,16 @@ struct Race {
     earlier: Site,
     later: Site,
     range: Range,
+    /// The error of an advantage. It shrinks with the distance between the sites.
+    noise: f64,
 }
 
 impl Race {
     fn new(earlier: Site, later: Site, range: Range) -> Self {
         let shifted = |site: Site| Site { x: site.x - earlier.x, ..site };
-        Self { origin: earlier.x, earlier: shifted(earlier), later: shifted(later), range }
+        let apart = (later.x - earlier.x) + (later.y - earlier.y).abs();
+        let noise = range.slack / 4.0 * (8.0 * apart / range.q).min(1.0);
+        Self { origin: earlier.x, earlier: shifted(earlier), later: shifted(later), range, noise }
     }
 
     /// The local position of `t`, and the later site's advantage there.
@@ -119,17 +123,23 @@ impl Race {
         (t - self.origin, self.advantage(t - self.origin))
     }
 
-    /// What the later site saves on the earlier one's longest tour from `a`. It must
-    /// win by more than a rounding: a depot on the line cannot start a hair early.
+    /// What the later site saves on the earlier one's longest tour from `a`, less the error of
+    /// that. Two sites a hair apart differ by far less than the rounding of either distance, and
+    /// yet decide which has the cheaper short tours. So the distances are never subtracted.
     fn advantage(&self, a: f64) -> f64 {
-        let b = self.earlier.forward(a, self.range.loose()).max(a);
-        let saving = |t: f64| self.earlier.r(t) - self.later.r(t);
-        saving(a) + saving(b) - self.range.slack / 4.0
+        let (earlier, later) = (self.earlier, self.later);
+        let b = earlier.forward(a, self.range.outer()).max(a);
+        let across = (earlier.y - later.y) * (earlier.y + later.y);
+        let saving =
+            |t: f64| (later.x * (2.0 * t - later.x) + across) / (earlier.r(t) + later.r(t));
+        // A depot on the line cannot start a hair early, however close its twin is.
+        let early = (2.0 * later.r(a) - self.range.q - 0.75 * self.range.slack).max(0.0);
+        saving(a) + saving(b) - self.noise - if a < later.x { early } else { 0.0 }
     }
 
     /// Where the later site takes the lead, rounded up.
     fn overtaking(&self, behind: root::Point, ahead: root::Point) -> f64 {
-        let is_close = |advantage: f64, _| advantage.abs() <= self.range.slack / 8.0;
+        let is_close = |advantage: f64, _| advantage.abs() <= self.noise / 2.0;
         let a = root::find(behind, ahead, |a| self.advantage(a), is_close).next_up();
         let t = self.origin + a;
         if t - self.origin < a { t.next_up() } else { t }

@@ -9,6 +9,7 @@
 //! - [`queue`]: the pieces ahead of the sweep, and the offer that an anchor makes.
 //! - [`fleet`]: the price at which the sweep uses a given number of drones.
 //! - [`curve`]: the least total for every number of drones.
+//! - [`sides`]: from the two sides of the range to the answer for the range itself.
 
 mod cover;
 mod curve;
@@ -18,7 +19,6 @@ mod line;
 mod pass;
 mod piece;
 mod queue;
+mod sides;
 
-pub(crate) use curve::curve;
-pub(crate) use fleet::least_total;
-pub(crate) use line::Line;
+pub(crate) use sides::Sweep;

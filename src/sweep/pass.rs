@@ -71,7 +71,7 @@ impl<'a> Pass<'a> {
             has_offered: false,
             lead,
             nearest: 0,
-            tight: Tight::new(&line.sites[line.leads[lead].site], 0.0, line.range.loose()),
+            tight: Tight::new(&line.sites[line.leads[lead].site], 0.0, line.range.outer()),
         }
     }
 
@@ -135,7 +135,7 @@ impl<'a> Pass<'a> {
 
     /// Passes a rising part of the front piece, and appends its tight image.
     fn rise(&mut self, front: &Piece, limit: f64) {
-        let (site, q) = (self.furthest(), self.line.range.loose());
+        let (site, q) = (self.furthest(), self.line.range.outer());
         let index = self.line.leads[self.lead].site as u32;
         // Past the foot of a depot on the line φ is flat: keep that kink out of the image.
         let has_kink = site.y < 1e-6 * q && front.lo.t < site.x;
@@ -227,7 +227,7 @@ impl<'a> Pass<'a> {
             (self.was_falling, self.has_offered) = (is_falling, false);
             self.lead = self.line.lead_at(end.t, self.lead);
             self.nearest = self.line.nearest_at(end.t, self.nearest);
-            self.tight = Tight::new(self.furthest(), end.t, self.line.range.loose());
+            self.tight = Tight::new(self.furthest(), end.t, self.line.range.outer());
         }
     }
 }

@@ -60,7 +60,7 @@ impl<'a> Queue<'a> {
     /// which gets furthest. By Monge's inequality g wins on a suffix of the queue.
     pub fn offer(&mut self, anchor: Covered, sites: RangeInclusive<usize>, history: &History) {
         let a = anchor.at.t;
-        let end = self.line.sites[*sites.end()].forward(a, self.line.range.loose());
+        let end = self.line.sites[*sites.end()].forward(a, self.line.range.outer());
         self.collect_bids(a, end, sites);
         let mut from = self.pop_beaten(anchor, end, history);
         for (index, bid) in self.bids.iter().enumerate() {

@@ -1,9 +1,14 @@
 //! The way in: each question, put to the solver that the options choose.
 
-use crate::limits::MAX_DRONES_FOR_LONGEST;
-use crate::model::Listener;
-use crate::solver::{Solver, choose};
-use crate::{Curve, Error, Instance, Objective, Options, Outcome, Plan, Progress};
+mod cure;
+mod longest;
+
+use crate::limits::MIN_GAP;
+use crate::model::{Doubt, Listener, Solver};
+use crate::paper::{self, OnGrid};
+use crate::path::Corridor;
+use crate::sweep::Sweep;
+use crate::{Curve, Error, Instance, Method, NoCover, Objective, Options, Outcome, Progress};
 
 /// Finds the best plan, by default that of least total length, or says why there is none.
 ///
@@ -26,17 +31,21 @@ pub fn solve_with_progress(
     mut listener: impl FnMut(Progress),
 ) -> Result<Outcome, Error> {
     if options.objective == Objective::Longest {
-        check_fleet_for_longest(instance)?;
+        longest::check_fleet(instance)?;
     }
     ask(instance, options, &mut listener, |solver, allowed, listener| {
         let q = instance.range();
         match options.objective {
             Objective::Total => solver.least_total(q, allowed, listener),
-            Objective::Drones => match solver.fewest(q, allowed, listener)? {
-                Some(fewest) if fewest <= allowed => solver.least_total(q, fewest, listener),
-                _ => Ok(None),
-            },
-            Objective::Longest => least_longest(instance, solver, allowed, listener),
+            Objective::Drones => {
+                let Some(fewest) = solver.fewest(q, allowed)? else { return Ok(None) };
+                let plan = solver.least_total(q, fewest.drones, listener)?;
+                let is_sure = fewest.at_least == fewest.drones;
+                Ok(plan.map(|plan| if is_sure { plan } else { plan.with_doubt(Doubt::Sensitive) }))
+            }
+            Objective::Longest => {
+                longest::least_longest(instance, options, solver, allowed, listener)
+            }
         }
     })
 }
@@ -85,57 +94,36 @@ fn ask<T>(
     listener: Listener,
     question: impl FnOnce(&dyn Solver, usize, Listener) -> Result<Option<T>, Error>,
 ) -> Result<Outcome<T>, Error> {
-    let solver = match choose(instance, options)? {
-        Ok(solver) => solver,
-        Err(cause) => return Ok(Outcome::NoCover(cause)),
-    };
     let allowed = instance.max_drones().unwrap_or(usize::MAX);
-    match question(&*solver, allowed, listener)? {
-        Some(answer) => Ok(Outcome::Cover(answer)),
-        None => solver.no_cover(allowed, listener).map(Outcome::NoCover),
-    }
+    let cause = match choose(instance, options)? {
+        Ok(solver) => match question(&*solver, allowed, listener)? {
+            Some(answer) => return Ok(Outcome::Cover(answer)),
+            None => solver.no_cover(allowed)?,
+        },
+        Err(cause) => cause,
+    };
+    Ok(Outcome::NoCover(cure::tried(instance, options, cause)))
 }
 
-fn check_fleet_for_longest(instance: &Instance) -> Result<(), Error> {
-    let Some(allowed) = instance.max_drones() else {
-        let problem = "the least longest tour needs a limit on the fleet: without one, more drones \
-                       fly ever shorter tours, and there is only an infimum; give max_drones";
-        return Err(Error::invalid("objective", problem));
-    };
-    if allowed > MAX_DRONES_FOR_LONGEST {
-        let problem =
-            format!("the limit for the least longest tour is {MAX_DRONES_FOR_LONGEST}; give fewer");
-        return Err(Error::too_large("max_drones", problem));
+/// The solver that the options choose, or why no fleet has a cover.
+fn choose<'a>(
+    instance: &'a Instance,
+    options: &Options,
+) -> Result<Result<Box<dyn Solver + 'a>, NoCover>, Error> {
+    if !(MIN_GAP..=1.0).contains(&options.gap) {
+        let problem = format!("is {:?}; give a share from {MIN_GAP:e} to 1", options.gap);
+        return Err(Error::invalid("gap", problem));
     }
-    Ok(())
-}
-
-/// MinMax: bisects for the least range with which the fleet has a cover, and then finds
-/// the least total with that range.
-fn least_longest(
-    instance: &Instance,
-    solver: &dyn Solver,
-    allowed: usize,
-    listener: Listener,
-) -> Result<Option<Plan>, Error> {
-    let will_do = |q: f64| -> Result<bool, Error> {
-        Ok(solver.fewest(q, allowed, &mut |_| {})?.is_some_and(|fewest| fewest <= allowed))
-    };
-    let (mut short, mut enough) = (0.0, solver.useful_range());
-    if !will_do(enough)? {
-        return Ok(None);
-    }
-    let slack = |q: f64| solver.slack(q);
-    let halvings = (enough / slack(enough)).log2() + 3.0;
-    for step in 0.. {
-        if enough - short <= slack(enough) / 4.0 {
-            break;
+    Ok(match (options.method, instance.route()) {
+        (Method::Continuous, None) => Sweep::new(instance).map(|sweep| Box::new(sweep) as _),
+        (Method::Continuous, Some(path)) => {
+            Corridor::new(instance, path, options.gap).map(|corridor| Box::new(corridor) as _)
         }
-        listener(Progress::new("shortening", f64::from(step) / halvings));
-        let middle = f64::midpoint(short, enough);
-        *(if will_do(middle)? { &mut enough } else { &mut short }) = middle;
-    }
-    // `enough` will do only with the solver's slack. Give the last search some room.
-    let range = (enough + 1.25 * slack(enough)).min(instance.range());
-    solver.least_total(range, allowed, listener)
+        (Method::Paper { step }, _) => {
+            paper::check_step(instance, step)?;
+            let fewest =
+                Sweep::new(instance).map_or_else(|cause| Ok(Err(cause)), |s| s.needed())?;
+            fewest.map(|f| Box::new(OnGrid { instance, step, fewest_anywhere: f.drones }) as _)
+        }
+    })
 }

@@ -1,14 +1,13 @@
-//! The distances from the points of a path to the depots.
+//! The distances from the points of any barrier to the depots.
 
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
-use crate::model::Path;
-use crate::{Instance, Tour};
+use super::{Instance, Surface, Tour};
 
 /// A depot, and its distance from some point.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Sight {
+pub(crate) struct Sight {
     pub depot: u32,
     pub r: f64,
 }
@@ -16,55 +15,58 @@ pub(super) struct Sight {
 /// A depot's place in space, and its index.
 type Placed = GeomWithData<[f64; 3], u32>;
 
-/// A path among its depots.
-pub(super) struct Ground<'a> {
+/// A barrier among its depots. Points in the plane are measured from the barrier's start.
+pub(crate) struct Ground<'a> {
     pub instance: &'a Instance,
-    pub path: &'a Path,
-    /// The instance's range, or twice the single tour from the depot nearest to the start
-    /// if that is less: no best plan has a longer tour than that one.
-    pub useful_range: f64,
+    surface: Surface,
+    depots: Vec<[f64; 2]>,
     /// The depots in space. Of those in one place, the first given is kept.
     tree: RTree<Placed>,
 }
 
 impl<'a> Ground<'a> {
-    pub fn new(instance: &'a Instance, path: &'a Path) -> Self {
-        let in_space =
-            instance.depots().iter().map(|depot| path.surface.in_space([depot.x, depot.y]));
-        let mut depots: Vec<_> =
-            in_space.zip(0..).map(|(at, index)| GeomWithData::new(at, index)).collect();
-        depots.sort_by_key(|depot| depot.geom().map(f64::to_bits));
-        depots.dedup_by_key(|depot| *depot.geom());
-        let mut ground =
-            Self { instance, path, useful_range: instance.range(), tree: RTree::bulk_load(depots) };
-        ground.useful_range = instance.range().min(4.0 * (ground.nearest(0.0).r + path.length()));
-        ground
+    pub fn new(instance: &'a Instance) -> Self {
+        let surface = instance.route().map_or(Surface::Plane, |path| path.surface);
+        let depots: Vec<_> = instance.local_depots().collect();
+        let mut placed: Vec<_> =
+            depots.iter().zip(0..).map(|(&at, i)| Placed::new(surface.in_space(at), i)).collect();
+        placed.sort_by_key(|depot| depot.geom().map(f64::to_bits));
+        placed.dedup_by_key(|depot| *depot.geom());
+        Self { instance, surface, depots, tree: RTree::bulk_load(placed) }
     }
 
-    /// The distance from a depot to the point `t` of the path.
+    /// The point `t` of the barrier.
+    pub fn point(&self, t: f64) -> [f64; 2] {
+        self.instance.route().map_or([t, 0.0], |path| path.local_point(t))
+    }
+
+    /// A depot's place.
+    pub fn depot(&self, depot: u32) -> [f64; 2] {
+        self.depots[depot as usize]
+    }
+
+    /// The distance from a depot to the point `t`.
     pub fn r(&self, depot: u32, t: f64) -> f64 {
-        let (surface, home) = (self.path.surface, self.instance.depots()[depot as usize]);
-        let placed = Placed::new(surface.in_space([home.x, home.y]), depot);
-        self.sight(&placed, t, surface.in_space(self.path.point_at(t))).r
+        let placed = Placed::new(self.surface.in_space(self.depot(depot)), depot);
+        self.sight(&placed, t, self.surface.in_space(self.point(t))).r
     }
 
     /// The same without the search's short cut, for the lengths that a plan states.
     fn measured(&self, depot: u32, t: f64) -> f64 {
-        let home = self.instance.depots()[depot as usize];
-        self.path.surface.distance([home.x, home.y], self.path.point_at(t))
+        self.surface.distance(self.depot(depot), self.point(t))
     }
 
     /// The depots at most `radius` from the point `t`.
     pub fn within(&self, t: f64, radius: f64) -> impl Iterator<Item = Sight> {
-        let in_space = self.path.surface.in_space(self.path.point_at(t));
-        let chord = 1.001 * radius + self.path.surface.error();
+        let in_space = self.surface.in_space(self.point(t));
+        let chord = 1.001 * radius + self.surface.error();
         let near = self.tree.locate_within_distance(in_space, chord * chord);
         near.map(move |depot| self.sight(depot, t, in_space)).filter(move |sight| sight.r <= radius)
     }
 
     /// The depot nearest to the point `t`.
     pub fn nearest(&self, t: f64) -> Sight {
-        let in_space = self.path.surface.in_space(self.path.point_at(t));
+        let in_space = self.surface.in_space(self.point(t));
         let mut nearest = Sight { depot: 0, r: f64::INFINITY };
         for (depot, chord_squared) in self.tree.nearest_neighbor_iter_with_distance_2(in_space) {
             if chord_squared.sqrt() >= nearest.r {
@@ -86,7 +88,7 @@ impl<'a> Ground<'a> {
 
     /// A depot as seen from the point `t`, which lies at `in_space`.
     fn sight(&self, depot: &Placed, t: f64, in_space: [f64; 3]) -> Sight {
-        let r = self.path.surface.distance_by_chord(*depot.geom(), in_space);
+        let r = self.surface.distance_by_chord(*depot.geom(), in_space);
         Sight { depot: depot.data, r: r.unwrap_or_else(|| self.measured(depot.data, t)) }
     }
 }

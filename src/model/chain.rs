@@ -1,0 +1,133 @@
+//! The greedy chain, on any barrier: tours that each get as far as any tour can.
+//!
+//! No cover gets further with as many drones, so the chain counts the fewest.
+
+use super::{Ground, Range, Sight, decimal};
+use crate::root;
+
+/// A direction along the barrier.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Way {
+    Forward,
+    Backward,
+}
+
+impl Way {
+    pub const BOTH: [Self; 2] = [Self::Forward, Self::Backward];
+
+    /// 1 or −1.
+    pub fn sign(self) -> f64 {
+        if self == Self::Forward { 1.0 } else { -1.0 }
+    }
+
+    /// Where a barrier of this length starts and ends, going this way.
+    pub fn ends(self, length: f64) -> (f64, f64) {
+        if self == Self::Forward { (0.0, length) } else { (length, 0.0) }
+    }
+}
+
+/// Tours of one length.
+#[derive(Clone, Copy)]
+pub(crate) struct Chain<'a> {
+    ground: &'a Ground<'a>,
+    range: Range,
+    aim: f64,
+    takes_ties: bool,
+}
+
+/// A chain's hand-overs with both ends, in the order flown, and the depot of each tour.
+#[derive(Debug, Default)]
+pub(crate) struct Links {
+    pub points: Vec<f64>,
+    pub depots: Vec<u32>,
+}
+
+impl<'a> Chain<'a> {
+    /// Tours of length `aim`, found to within a quarter of the range's slack.
+    pub fn new(ground: &'a Ground<'a>, range: Range, aim: f64) -> Self {
+        Self { ground, range, aim, takes_ties: false }
+    }
+
+    /// The same, but a tour to a round point that computes to the range is taken to end exactly
+    /// there. Otherwise the excess of the aim could grow along a run of such tours.
+    pub fn with_ties(self) -> Self {
+        Self { takes_ties: true, ..self }
+    }
+
+    /// The greedy cover. `None` if `most` drones do not finish.
+    pub fn greedy(&self, way: Way, most: usize) -> Option<Links> {
+        let links = self.follow(way, most);
+        (links.points.last() == Some(&way.ends(self.ground.instance.length()).1)).then_some(links)
+    }
+
+    /// The greedy chain, until it arrives, stalls or has `most` tours.
+    pub fn follow(&self, way: Way, most: usize) -> Links {
+        let (mut from, end) = way.ends(self.ground.instance.length());
+        let mut links = Links { points: vec![from], depots: Vec::new() };
+        let mut is_round = true;
+        while from != end && links.depots.len() < most {
+            let (mut depot, mut to) = self.furthest(from, end);
+            let tie = (self.takes_ties && to != end).then(|| self.tie(way, from, is_round, to));
+            is_round = tie.flatten().is_some();
+            (depot, to) = tie.flatten().unwrap_or((depot, to));
+            if to == from {
+                break;
+            }
+            links.points.push(to);
+            links.depots.push(depot);
+            from = to;
+        }
+        links
+    }
+
+    /// The depot whose tour from `from` gets furthest towards `end`, and how far.
+    pub fn furthest(&self, from: f64, end: f64) -> (u32, f64) {
+        let further = |best: (u32, f64), sight: Sight| {
+            let to = self.extend(sight, from, (best.1, end));
+            if to == best.1 { best } else { (sight.depot, to) }
+        };
+        self.ground.within(from, self.aim / 2.0).fold((0, from), further)
+    }
+
+    /// Where the tour from `from` by the depot in `sight` must end for its length to be
+    /// the aim, clamped between `near` and `far`.
+    pub fn extend(&self, sight: Sight, from: f64, (near, far): (f64, f64)) -> f64 {
+        let (aim, accuracy) = (self.aim, self.range.slack / 4.0);
+        let excess = |to: f64| self.length(sight, from, to) - aim;
+        let at_near = if near == from { 2.0 * sight.r - aim } else { excess(near) };
+        if at_near > accuracy {
+            return near;
+        }
+        let far = far.clamp(from - (aim - sight.r), from + (aim - sight.r));
+        let at_far = excess(far);
+        if at_far <= 0.0 {
+            return far;
+        }
+        if at_near >= 0.0 {
+            return near;
+        }
+        root::find((near, at_near), (far, at_far), excess, |excess, _| excess.abs() <= accuracy)
+    }
+
+    fn length(&self, sight: Sight, from: f64, to: f64) -> f64 {
+        sight.r + (to - from).abs() + self.ground.r(sight.depot, to)
+    }
+
+    /// The round point that stands for `to`, with its depot: either a tie from a round point ends
+    /// there, or the chain has all but caught up with it.
+    fn tie(&self, way: Way, from: f64, is_round: bool, to: f64) -> Option<(u32, f64)> {
+        let length = self.ground.instance.length();
+        let point = match way {
+            Way::Forward => self.range.round_point(to)?,
+            Way::Backward => decimal::difference(length, self.range.round_point(length - to)?),
+        };
+        let tours = self.ground.within(from, self.aim / 2.0);
+        let (depot, shortest) = tours
+            .map(|sight| (sight.depot, self.length(sight, from, point)))
+            .min_by(|a, b| a.1.total_cmp(&b.1))?;
+        let is_just_ahead = (0.0..=self.range.drift()).contains(&(way.sign() * (point - to)));
+        let is_on_the_way = way.sign() * (point - from) > 0.0 && 0.0 < point && point < length;
+        (is_on_the_way && ((is_round && self.range.is_tie(shortest)) || is_just_ahead))
+            .then_some((depot, point))
+    }
+}

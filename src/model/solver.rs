@@ -1,0 +1,70 @@
+//! One face for the methods, so that each objective is written once.
+
+use super::{Chain, Error, FleetPoint, Ground, Listener, NoCover, Plan, Range, Side, Way};
+
+/// A method, bound to an instance whose barrier is within reach. A range `q` is at most the
+/// instance's.
+pub(crate) trait Solver {
+    /// The fewest drones on one side of the range `q`, if at most `most` will do.
+    fn count(&self, q: f64, side: Side, most: usize) -> Result<Option<usize>, Error>;
+
+    /// The fewest drones with the range `q` itself, if at most `most` will do.
+    fn fewest(&self, q: f64, most: usize) -> Result<Option<Fewest>, Error>;
+
+    /// The shortest cover with range `q` and at most `allowed` drones, if there is one.
+    fn least_total(
+        &self,
+        q: f64,
+        allowed: usize,
+        listener: Listener,
+    ) -> Result<Option<Plan>, Error>;
+
+    /// The least total for each useful fleet up to `allowed`. Empty if that is too few.
+    fn curve(&self, allowed: usize, listener: Listener) -> Result<Vec<FleetPoint>, Error>;
+
+    /// The instance's range, or less if that makes no difference.
+    fn range(&self) -> Range;
+
+    /// How much range to add to one whose outer side only just has a cover, for the search of
+    /// the least total there.
+    fn headroom(&self, q: f64) -> f64;
+
+    /// Why `allowed` drones have no cover.
+    fn no_cover(&self, allowed: usize) -> Result<NoCover, Error>;
+}
+
+/// The fewest drones that cover a barrier.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Fewest {
+    /// Their number, if what computes to an exact tie is one.
+    pub drones: usize,
+    /// Their number on the outer side. No cover has fewer, whatever rounding did.
+    pub at_least: usize,
+}
+
+impl Fewest {
+    /// Counts on both sides of the range, and only if they differ follows the ties from each end.
+    pub fn of<'a>(
+        solver: &impl Solver,
+        ground: impl FnOnce() -> &'a Ground<'a>,
+        range: Range,
+        most: usize,
+    ) -> Result<Option<Self>, Error> {
+        let Some(at_least) = solver.count(range.q, Side::Outer, most)? else { return Ok(None) };
+        if solver.count(range.q, Side::Inner, at_least)?.is_some() {
+            return Ok(Some(Self { drones: at_least, at_least }));
+        }
+        let chain = Chain::new(ground(), range, range.aim(Side::Tie));
+        let tied = chain.with_ties();
+        let ways = [(tied, Way::Forward), (tied, Way::Backward), (chain, Way::Forward)];
+        let longer = |drones: usize, &(chain, way): &(Chain, Way)| {
+            Some(drones.max(chain.greedy(way, most)?.depots.len()))
+        };
+        Ok(ways.iter().try_fold(at_least, longer).map(|drones| Self { drones, at_least }))
+    }
+
+    /// Says that `allowed` drones are fewer than these.
+    pub fn too_few(self, allowed: usize) -> NoCover {
+        NoCover::TooFewDrones { allowed, needed: self.drones, is_sure: self.at_least > allowed }
+    }
+}

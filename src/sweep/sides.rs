@@ -1,0 +1,164 @@
+//! The sweep as a solver: from the two sides of the range to the answer for the range itself.
+
+use std::cell::OnceCell;
+
+use super::line::Line;
+use super::{curve, fleet};
+use crate::limits::MAX_DRONES;
+use crate::model::{
+    Cell, Chain, Doubt, Fewest, Fit, Ground, Leg, Links, Listener, Range, Side, Solver, Way, cells,
+    out_of_reach, settle, stalled_at, total_length,
+};
+use crate::{Error, FleetPoint, Instance, NoCover, Plan};
+
+/// The continuous method on a straight barrier.
+pub(crate) struct Sweep<'a> {
+    instance: &'a Instance,
+    cells: Vec<Cell>,
+    range: Range,
+    /// Made only if there are ties to follow.
+    ground: OnceCell<Ground<'a>>,
+}
+
+impl<'a> Sweep<'a> {
+    /// The solver, or the stretches that no depot serves.
+    pub fn new(instance: &'a Instance) -> Result<Self, NoCover> {
+        let (cells, range) = (cells(instance), Range::of(instance));
+        out_of_reach(&cells, range)
+            .map_or(Ok(Self { instance, cells, range, ground: OnceCell::new() }), Err)
+    }
+
+    /// The fewest drones of any fleet, or why no fleet will do.
+    pub fn needed(&self) -> Result<Result<Fewest, NoCover>, Error> {
+        if let Some(fewest) = self.fewest(self.range.q, MAX_DRONES)? {
+            return Ok(Ok(fewest));
+        }
+        match Line::new(&self.cells, self.range).greedy(MAX_DRONES, |_| {}) {
+            Err(Some(t)) => Ok(Err(stalled_at(t, self.range))),
+            _ => Err(Error::too_many_drones(MAX_DRONES)),
+        }
+    }
+
+    fn at(&self, q: f64) -> Range {
+        Range::new(q.min(self.range.q), self.instance)
+    }
+
+    fn ground(&self) -> &Ground<'a> {
+        self.ground.get_or_init(|| Ground::new(self.instance))
+    }
+
+    /// The barrier on one side of a range, and its fewest drones, if `most` drones cover it.
+    fn line(&self, range: Range, side: Side, most: usize) -> Option<(Line<'_>, usize)> {
+        let range = if side == Side::Inner { range.narrowed() } else { range };
+        if out_of_reach(&self.cells, range).is_some() {
+            return None;
+        }
+        let line = Line::new(&self.cells, range);
+        line.greedy(most, |_| {}).ok().map(|fewest| (line, fewest))
+    }
+
+    /// The greedy covers that follow exact ties, from each end. Where such ties leave the fleet
+    /// no room, one of these is the only plan.
+    fn tied_covers(&self, range: Range, allowed: usize) -> impl Iterator<Item = Vec<Leg>> {
+        let chain = Chain::new(self.ground(), range, range.aim(Side::Tie)).with_ties();
+        Way::BOTH.into_iter().filter_map(move |way| {
+            let Links { points, depots } = chain.greedy(way, allowed.min(MAX_DRONES))?;
+            let leg = |(ends, depot): (&[f64], u32)| Leg {
+                site: self.instance.site(depot as usize),
+                from: ends[0].min(ends[1]),
+                to: ends[0].max(ends[1]),
+            };
+            let mut legs: Vec<Leg> = points.windows(2).zip(depots).map(leg).collect();
+            legs.sort_by(|a, b| a.from.total_cmp(&b.from));
+            Some(legs)
+        })
+    }
+}
+
+impl Solver for Sweep<'_> {
+    fn count(&self, q: f64, side: Side, most: usize) -> Result<Option<usize>, Error> {
+        Ok(self.line(self.at(q), side, most).map(|(_, fewest)| fewest))
+    }
+
+    fn fewest(&self, q: f64, most: usize) -> Result<Option<Fewest>, Error> {
+        Fewest::of(self, || self.ground(), self.at(q), most.min(MAX_DRONES))
+    }
+
+    fn least_total(
+        &self,
+        q: f64,
+        allowed: usize,
+        listener: Listener,
+    ) -> Result<Option<Plan>, Error> {
+        let range = self.at(q);
+        let Some((line, _)) = self.line(range, Side::Outer, allowed) else { return Ok(None) };
+        let outer = fleet::least_total(&line, allowed, listener)?;
+        let least = total_length(&outer);
+        let settled = |mut legs: Vec<Leg>| {
+            let fit = settle(&mut legs, range, |_, _| false);
+            (fit.doubt(&legs, least), fit, legs)
+        };
+        let plan = |(doubt, _, legs): (Doubt, Fit, Vec<Leg>)| {
+            Ok(Some(Plan::from_legs(self.instance, &legs)?.with_doubt(doubt)))
+        };
+        let outer = settled(outer);
+        if outer.0 != Doubt::Sensitive && outer.1 <= Fit::RoundTies {
+            return plan(outer);
+        }
+
+        // Another sequence of depots, or a drone more, may stay within range at no real cost.
+        let mut covers = vec![outer];
+        if let Some((line, _)) = self.line(range, Side::Inner, allowed) {
+            match settled(fleet::least_total(&line, allowed, listener)?) {
+                inner @ (Doubt::None, ..) => return plan(inner),
+                inner => covers.push(inner),
+            }
+        } else if self.fewest(q, allowed)?.is_none() {
+            return Ok(None);
+        }
+        covers.extend(self.tied_covers(range, allowed).map(settled));
+        let is_over = |cover: &(Doubt, Fit, Vec<Leg>)| cover.1 == Fit::Over;
+        let best = covers.into_iter().min_by(|a, b| {
+            is_over(a).cmp(&is_over(b)).then(total_length(&a.2).total_cmp(&total_length(&b.2)))
+        });
+        best.map_or(Ok(None), plan)
+    }
+
+    fn curve(&self, allowed: usize, listener: Listener) -> Result<Vec<FleetPoint>, Error> {
+        let Some((line, _)) = self.line(self.range, Side::Outer, allowed) else {
+            return Ok(Vec::new());
+        };
+        let mut outer = curve::curve(&line, allowed, listener)?;
+        // The exact range may have a use for more drones than its outer side has.
+        if let Some(&last) = outer.last().filter(|last| last.needs_tolerance)
+            && let Some(free) = self.least_total(self.range.q, allowed, listener)?
+            && free.total_length() > last.total_length * (1.0 + crate::TOLERANCE)
+        {
+            let more = last.drones + 1..=free.drones();
+            outer.extend(more.map(|drones| FleetPoint { drones, ..last }));
+        }
+        let mut points = Vec::with_capacity(outer.len());
+        for point in outer {
+            if point.needs_tolerance {
+                let plan = self.least_total(self.range.q, point.drones, &mut |_| {})?;
+                points.extend(plan.map(|plan| FleetPoint::of(point.drones, &plan)));
+            } else {
+                points.push(point);
+            }
+        }
+        Ok(points)
+    }
+
+    fn range(&self) -> Range {
+        self.range
+    }
+
+    /// Just enough for the inner side to have a cover too.
+    fn headroom(&self, q: f64) -> f64 {
+        (4.25 * self.at(q).slack).min(0.6 * crate::TOLERANCE * q)
+    }
+
+    fn no_cover(&self, allowed: usize) -> Result<NoCover, Error> {
+        Ok(self.needed()?.map_or_else(|cause| cause, |fewest| fewest.too_few(allowed)))
+    }
+}
