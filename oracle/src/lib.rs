@@ -1,7 +1,10 @@
-//! An exact oracle for covering a barrier with drones: exhaustive search, and plan checking.
+//! An exact oracle for covering a barrier with drones: exhaustive search, and the checking of
+//! plans and [certificates](certificate).
 //!
 //! It shares no code with the solver and assumes none of its lemmas. A float may propose a plan or a
 //! multiplier, but only integers decide. What cannot be decided is reported as [`Undecided`].
+
+pub mod certificate;
 
 mod continuous;
 mod error;

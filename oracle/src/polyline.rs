@@ -64,6 +64,19 @@ impl Polyline {
         exact.cloned().unwrap_or_else(|| self.length().enclosure().lower)
     }
 
+    /// The point at `along`, from 0 on, if no irrational edge leads there.
+    pub fn rational_point(&self, along: &Rational) -> Option<Point> {
+        let marks = &self.rational_marks;
+        let next = marks.partition_point(|mark| mark < along);
+        let (to, mark) = (self.vertices.get(next)?, marks.get(next)?);
+        if mark == along {
+            return Some(to.clone());
+        }
+        let (from, start) = (&self.vertices[next - 1], &marks[next - 1]);
+        let share = (along - start) / (mark - start);
+        Some([0, 1].map(|k| &from[k] + (&to[k] - &from[k]) * &share))
+    }
+
     /// The largest magnitude of a coordinate.
     pub fn extent(&self) -> Rational {
         self.vertices.iter().flatten().map(Signed::abs).max().unwrap_or_default()

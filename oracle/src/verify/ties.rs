@@ -57,18 +57,9 @@ impl<'a> Ties<'a> {
 
     /// The point at `along`, if no irrational edge leads there.
     fn rational_point(&self, along: &Rational) -> Option<Point> {
-        let marks = &self.line.rational_marks;
-        let next = marks.partition_point(|mark| mark < along);
-        let (to, mark) = (self.line.vertices.get(next)?, marks.get(next)?);
-        if along == self.end && marks.len() < self.line.vertices.len() {
-            return None;
-        }
-        if mark == along {
-            return Some(to.clone());
-        }
-        let (from, start) = (&self.line.vertices[next - 1], &marks[next - 1]);
-        let share = (along - start) / (mark - start);
-        Some([0, 1].map(|k| &from[k] + (&to[k] - &from[k]) * &share))
+        let is_irrational_end =
+            along == self.end && self.line.rational_marks.len() < self.line.vertices.len();
+        self.line.rational_point(along).filter(|_| !is_irrational_end)
     }
 
     fn within_by_roots(
