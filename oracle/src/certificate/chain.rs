@@ -10,13 +10,14 @@ use crate::{Instance, Rational};
 
 /// The drones that every cover needs, or `None` if no number of them will do.
 pub(super) fn check(frame: &Frame, chain: &Chain) -> Result<Option<usize>, Flaw> {
-    let mut before = 0;
+    // Each point needs some barrier `way` of it.
+    let is_end_whole = frame.unit * BigInt::from(frame.end) == *frame.instance.length();
+    let (mut before, last) = match chain.way {
+        Way::Forward => (0, frame.end - i128::from(is_end_whole)),
+        Way::Backward => (1, frame.end),
+    };
     for (index, &point) in chain.points.iter().enumerate() {
-        let has_barrier_beside = match chain.way {
-            Way::Forward => frame.unit * BigInt::from(point) < *frame.instance.length(),
-            Way::Backward => point > 0,
-        };
-        if !((before..=frame.end).contains(&point) && has_barrier_beside) {
+        if !(before..=last).contains(&point) {
             return Err(Flaw::OffBarrier { place: Place::Point(index) });
         }
         before = point;
@@ -44,8 +45,11 @@ pub(super) fn check_blocked(
     if b - a > frame.range {
         return Ok(());
     }
-    for (depot, least) in frame.tours(a, b)? {
-        if least <= frame.range && is_exactly_blocked(frame, depot, [a, b], way) != Some(true) {
+    for (depot, _) in frame.tours(a, b)?.into_iter().filter(|&(_, least)| least <= frame.range) {
+        // Exact arithmetic is slow, and slower with a unit of many digits.
+        let bits = frame.unit.numer().bits() + frame.unit.denom().bits();
+        frame.spend(1000 * bits.div_ceil(256) as usize)?;
+        if is_exactly_blocked(frame, depot, [a, b], way) != Some(true) {
             return Err(Flaw::LongerStretch { place, depot });
         }
     }
@@ -56,7 +60,6 @@ pub(super) fn check_blocked(
 /// the range and grows `way`, as it does unless the barrier then runs straight at the depot.
 /// `None` unless both legs are rational, as they are in a tour of exactly the range.
 fn is_exactly_blocked(frame: &Frame, depot: usize, ends: [i128; 2], way: Way) -> Option<bool> {
-    frame.spend(1000).ok()?;
     let length = |units: i128| frame.unit * BigInt::from(units);
     let leg_squared = |t: &Rational| leg_squared(frame.instance, depot, t);
     let [a, b] = ends.map(length);

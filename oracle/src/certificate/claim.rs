@@ -148,6 +148,6 @@ impl Certificate {
     }
 }
 
-fn require(holds: bool, place: Place, problem: &'static str) -> Result<(), Flaw> {
+pub(super) fn require(holds: bool, place: Place, problem: &'static str) -> Result<(), Flaw> {
     if holds { Ok(()) } else { Err(Flaw::Malformed { place, problem }) }
 }

@@ -5,12 +5,12 @@ use std::cell::Cell;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::claim::MAX_NUMBER;
+use super::claim::{MAX_NUMBER, require};
 use super::{Flaw, Piece, Place};
 use crate::{Instance, Rational};
 
 /// More than rounding can move a distance, in units: √2 each for the depot, an edge's ends and a
-/// point between them, 2 for the ends' places along the path, and 1 for a root or a quotient.
+/// point between them, and 2 for the ends' places along the path. Roots and quotients round down.
 const BLUR: i128 = 8;
 
 /// The most depots and pairs of pieces that one part of a certificate may have looked at.
@@ -110,11 +110,8 @@ impl<'a> Frame<'a> {
     /// Counts work, so that no certificate takes for ever.
     pub fn spend(&self, steps: usize) -> Result<(), Flaw> {
         self.steps.set(self.steps.get() + steps as u64);
-        if self.steps.get() > MAX_STEPS {
-            let problem = "takes more than the limit of 10^9 steps to check";
-            return Err(Flaw::Malformed { place: Place::Key("the certificate"), problem });
-        }
-        Ok(())
+        let problem = "takes more than the limit of 10^9 steps to check";
+        require(self.steps.get() <= MAX_STEPS, Place::Key("the certificate"), problem)
     }
 
     /// On a path, the edge that holds the point `t`.
@@ -125,7 +122,9 @@ impl<'a> Frame<'a> {
 
     fn point(&self, edge: Option<usize>, t: i128) -> Point {
         let Some(e) = edge else { return [t, 0] };
-        let (past, length) = (t - self.marks[e], (self.marks[e + 1] - self.marks[e]).max(1));
+        // The last mark may be a unit short of `end`.
+        let past = t.min(self.marks[e + 1]) - self.marks[e];
+        let length = (self.marks[e + 1] - self.marks[e]).max(1);
         let [start, end] = [self.vertices[e], self.vertices[e + 1]];
         [0, 1].map(|k| start[k] + clamped(BigInt::from(end[k] - start[k]) * past / length))
     }

@@ -9,11 +9,15 @@ use std::collections::{HashMap, VecDeque};
 use num_bigint::BigInt;
 
 use super::chain::check_blocked;
+use super::claim::require;
 use super::frame::Frame;
 use super::{Flaw, Piece, Place, Potential, TotalBound, Way};
 
 /// Before the first tour, a cover stands at 0 and has cost nothing.
 const ORIGIN: Piece = Piece { from: 0, to: 0, touch: 0, values: [0, 0] };
+
+/// The most starts kept at once, at 64 bytes each. The tests make do with less memory.
+pub(super) const MAX_STARTS: usize = if cfg!(test) { 1000 } else { 50_000_000 };
 
 /// The bound that the potential shows, in units.
 pub(super) fn check(frame: &Frame, total: &TotalBound) -> Result<BigInt, Flaw> {
@@ -37,7 +41,7 @@ fn check_priced(frame: &Frame, pieces: &[Piece], price: i128) -> Result<BigInt, 
     let place = |index| Place::Piece { layer: None, index };
     check_joined(frame, pieces, 0, place)?;
     let mut starts = Starts::default();
-    starts.add(&ORIGIN, &frame.tangents(&ORIGIN)?);
+    starts.add(&ORIGIN, &frame.tangents(&ORIGIN)?)?;
     for (index, piece) in pieces.iter().enumerate() {
         let tangents = frame.tangents(piece)?;
         starts.check_tours_to(frame, piece, &tangents, price, place(index))?;
@@ -48,7 +52,7 @@ fn check_priced(frame: &Frame, pieces: &[Piece], price: i128) -> Result<BigInt, 
                 return Err(Flaw::CheaperTour { place: place(index), depot });
             }
         }
-        starts.add(piece, &tangents);
+        starts.add(piece, &tangents)?;
     }
     Ok(last(pieces).values[1].into())
 }
@@ -75,7 +79,7 @@ fn check_layered(frame: &Frame, layers: &[Vec<Piece>]) -> Result<BigInt, Flaw> {
         let (mut starts, mut waiting) = (Starts::default(), before.iter().peekable());
         for (index, piece) in pieces.iter().enumerate() {
             while let Some(start) = waiting.next_if(|start| start.from <= piece.to) {
-                starts.add(start, &frame.tangents(start)?);
+                starts.add(start, &frame.tangents(start)?)?;
             }
             starts.check_tours_to(frame, piece, &frame.tangents(piece)?, 0, place(index))?;
         }
@@ -125,20 +129,27 @@ impl End {
 
 /// For each depot, the pieces so far that its tours may start in, by rising least margin.
 #[derive(Default)]
-struct Starts(HashMap<usize, VecDeque<End>>);
+struct Starts {
+    queues: HashMap<usize, VecDeque<End>>,
+    count: usize,
+}
 
 impl Starts {
-    fn add(&mut self, piece: &Piece, tangents: &[(usize, [i128; 2])]) {
+    fn add(&mut self, piece: &Piece, tangents: &[(usize, [i128; 2])]) -> Result<(), Flaw> {
         for &(depot, legs) in tangents {
             let length = [legs[0] - piece.from, legs[1] - piece.to];
             let start = End { length, margin: [0, 1].map(|k| length[k] + piece.values[k]) };
             // Whatever an earlier start reaches, all of this one does too, as u never rises.
-            let starts = self.0.entry(depot).or_default();
+            let starts = self.queues.entry(depot).or_default();
             while starts.back().is_some_and(|back| back.least_margin() >= start.least_margin()) {
                 starts.pop_back();
+                self.count -= 1;
             }
             starts.push_back(start);
+            self.count += 1;
         }
+        let problem = "needs more than the limit of 50 million starts at once to check";
+        require(self.count <= MAX_STARTS, Place::Key("the certificate"), problem)
     }
 
     fn check_tours_to(
@@ -154,9 +165,13 @@ impl Starts {
             let finish =
                 End { length, margin: [0, 1].map(|k| length[k] + price - piece.values[k]) };
             // A start that does not reach this piece reaches no later one, as v never falls.
-            let starts = self.0.entry(depot).or_default();
+            let starts = self.queues.entry(depot).or_default();
             while starts.front().is_some_and(|front| front.length[1] + length[0] > frame.range) {
                 starts.pop_front();
+                self.count -= 1;
+            }
+            if starts.capacity() > 4 * (starts.len() + 1) {
+                starts.shrink_to_fit();
             }
             let is_close = |start: &&End| start.least_margin() + finish.least_margin() < 0;
             for start in starts.iter().take_while(is_close) {
