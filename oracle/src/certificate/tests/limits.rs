@@ -120,7 +120,7 @@ fn the_largest_numbers_do_not_overflow() {
     // The depots are in the corners of the widest square that is searched, and far outside it.
     let range = 1 << 60;
     let (far, near) = (BIG - range, 3 * range / 2);
-    let depots = format!("{} {near}, {} -{near}, -1e99 1e99", far - near, far + near);
+    let depots = format!("{} {near}, {} -{near}, -1e99 1e99, 1e99 0", far - near, far + near);
     let widest = piece(&[BIG - 2 * range, BIG, far, 0, 0]);
     let length = BIG.to_string();
     for instance in [line(&length, "1", &depots), path(&format!("0 0, {BIG} 0"), "1", &depots)] {

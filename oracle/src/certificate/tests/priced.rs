@@ -71,6 +71,22 @@ fn the_range_cuts_either_side_of_a_pair() {
 }
 
 #[test]
+fn each_side_of_a_pair_can_decide_alone() {
+    // Stretches of up to 6,018 are in range. The steeper piece picks the end of that cut.
+    let row =
+        |from, to, lift, slope| [from, to, 4000, from + lift, from + lift + slope * (to - from)];
+    for (from, slopes, most) in
+        [(7000, [2, 3], 6446), (7000, [3, 2], 6946), (6036, [2, 3], 5000), (6036, [3, 2], 5500)]
+    {
+        assert_most(most, 3, |lift| {
+            let (start, finish) =
+                (row(500, 1000, 0, slopes[0]), row(from, from + 500, lift, slopes[1]));
+            run(&[row(0, 500, 3000, 1), start, row(1000, from, 3000, 1), finish])
+        });
+    }
+}
+
+#[test]
 fn a_tour_within_one_piece_counts() {
     assert_most(2 * 2991 + 8000, 0, |value| run(&[[0, 8000, 4000, 0, value]]));
     // A tangent that falls below 0 leaves only the stretch.
