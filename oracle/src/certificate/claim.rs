@@ -23,6 +23,8 @@ pub struct Certificate {
     pub objective: Objective,
     /// The length that the number 1 stands for.
     pub unit: Rational,
+    /// The number of depots that it was made for. It proves nothing, and only words a complaint.
+    pub depots: Option<usize>,
     /// A bound on the number of drones.
     pub chain: Option<Chain>,
     /// A bound on the total length.
@@ -105,7 +107,7 @@ pub struct Piece {
 impl Certificate {
     /// A certificate that claims nothing yet.
     pub fn new(objective: Objective, unit: Rational) -> Self {
-        Self { objective, unit, chain: None, total: None }
+        Self { objective, unit, depots: None, chain: None, total: None }
     }
 
     /// Refuses every number that the checks could not compute with, before any of them runs.

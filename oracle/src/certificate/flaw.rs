@@ -86,6 +86,14 @@ pub enum Flaw {
         /// The depot.
         depot: usize,
     },
+    /// One of the last two flaws, on an instance with more depots than the certificate was made for.
+    #[error("further depot: it was made for {made_for} depots and fails with more ({flaw})")]
+    FurtherDepot {
+        /// The certificate's depots.
+        made_for: usize,
+        /// How it fails.
+        flaw: Box<Flaw>,
+    },
     /// The potential is sound, and does not reach the bound.
     #[error("bound too high: the potential shows only {}", self::shown(shown))]
     BoundTooHigh {
@@ -95,6 +103,7 @@ pub enum Flaw {
 }
 
 /// Rounded for the message alone.
-fn shown(value: &Rational) -> f64 {
-    Enclosure::from(value.clone()).to_f64()
+fn shown(value: &Rational) -> String {
+    let value = Enclosure::from(value.clone()).to_f64();
+    format!("{value:?}").trim_end_matches(".0").into()
 }

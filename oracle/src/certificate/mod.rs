@@ -1,24 +1,27 @@
 //! Checks a certificate: a proof that no cover is shorter, or needs fewer drones, than it claims.
 //!
 //! Only integers and rationals are used, and only two facts: the triangle inequality and
-//! Cauchy–Schwarz. How the certificate was found plays no part. `docs/certificates.md` defines
+//! Cauchy–Schwarz. How the certificate was found plays no part. `docs/certificate-format.md` defines
 //! the format and each check, and `proofs.md` shows that the checks suffice.
 //!
 //! - [`claim`]: what a certificate holds.
 //! - [`frame`]: the instance in whole units, and lower bounds on its distances.
 //! - [`chain`]: the bound on the number of drones.
 //! - [`potential`]: the bound on the total length.
+//! - [`standing`]: what the bounds say about one plan.
 
 mod chain;
 mod claim;
 mod flaw;
 mod frame;
 mod potential;
+mod standing;
 #[cfg(test)]
 mod tests;
 
 pub use claim::{Certificate, Chain, MAX_PIECES, Objective, Piece, Potential, TotalBound, Way};
 pub use flaw::{Flaw, Place};
+pub use standing::Standing;
 
 use num_bigint::BigInt;
 
@@ -64,7 +67,17 @@ pub struct Proved {
 /// The first [`Flaw`].
 pub fn check(instance: &Instance, certificate: &Certificate) -> Result<Proved, Flaw> {
     certificate.check_limits()?;
-    let Certificate { objective, unit, chain, total } = certificate;
+    let fewer = certificate.depots.filter(|&made_for| made_for < instance.depots().len());
+    check_parts(instance, certificate).map_err(|flaw| match (&flaw, fewer) {
+        (Flaw::LongerStretch { .. } | Flaw::CheaperTour { .. }, Some(made_for)) => {
+            Flaw::FurtherDepot { made_for, flaw: flaw.into() }
+        }
+        _ => flaw,
+    })
+}
+
+fn check_parts(instance: &Instance, certificate: &Certificate) -> Result<Proved, Flaw> {
+    let Certificate { objective, unit, chain, total, .. } = certificate;
     let length = |units: i128| unit * BigInt::from(units);
     let fleet = instance.max_drones();
     let mut proved = Proved::default();

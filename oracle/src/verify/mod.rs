@@ -33,6 +33,8 @@ use straight::Straight;
 pub struct Feasible {
     /// The plan's true total length.
     pub total: Enclosure,
+    /// The true length of its longest tour.
+    pub longest: Enclosure,
     /// The tours, by index, that exceed the range, each by at most 1e-9 of it. If there are none, and
     /// none is too close to call, the plan is exactly within range.
     pub only_within_tolerance: Vec<usize>,
@@ -41,6 +43,13 @@ pub struct Feasible {
     pub too_close_to_call: Vec<usize>,
     /// Whether the plan's furthest end was not L, and was read as L.
     pub end_rounded: bool,
+}
+
+impl Feasible {
+    /// Whether every tour is known to be within the range itself.
+    pub fn is_within_range(&self) -> bool {
+        self.only_within_tolerance.is_empty() && self.too_close_to_call.is_empty()
+    }
 }
 
 /// Checks a plan in exact arithmetic, in time linear in its tours if they are in order. On a path
@@ -98,7 +107,14 @@ fn check(ruler: &impl Ruler, fleet: Option<usize>, plan: &ClaimedPlan) -> Result
     if let Some(tour) = undecided {
         return Err(Fault::Undecided { tour });
     }
-    Ok(Feasible { total, only_within_tolerance, too_close_to_call, end_rounded: !moved.is_zero() })
+    let greatest = |end: fn(&Interval) -> &BigInt| {
+        let longest = lengths.iter().max_by_key(|length| end(length));
+        longest.expect("a cover has a tour").enclosure()
+    };
+    let longest =
+        Enclosure { lower: greatest(|l| &l.lower).lower, upper: greatest(|l| &l.upper).upper };
+    let end_rounded = !moved.is_zero();
+    Ok(Feasible { total, longest, only_within_tolerance, too_close_to_call, end_rounded })
 }
 
 /// Gives the total. Lengths are added in fixed point, so no denominators pile up.
