@@ -29,8 +29,12 @@
 //! # Ok::<(), barrier_cover::Error>(())
 //! ```
 
+#[cfg(feature = "exact")]
+pub mod exact;
 pub mod paper;
 
+#[cfg(feature = "exact")]
+mod bound;
 mod model;
 mod options;
 mod path;

@@ -44,6 +44,7 @@ pub(crate) fn difference(a: f64, b: f64) -> f64 {
 }
 
 /// The whole number of units 10^`exponent` in `value`, rounded down.
+#[cfg(any(test, feature = "exact"))]
 pub(crate) fn in_units(value: f64, exponent: i32) -> i128 {
     let (digits, own) = parts(value);
     let power = 10i128.saturating_pow((own - exponent).unsigned_abs());

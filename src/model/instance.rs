@@ -169,6 +169,7 @@ impl Instance {
     }
 
     /// The same barrier and depots, for a solver that tries another fleet.
+    #[cfg(feature = "exact")]
     pub(crate) fn at_fleet(&self, max_drones: Option<usize>) -> Self {
         Self { max_drones, ..self.clone() }
     }

@@ -79,8 +79,21 @@ impl Path {
         self.point_among(&self.locals, t)
     }
 
+    /// In the plane, the direction of the path at `t`.
+    #[cfg(feature = "exact")]
+    pub fn direction(&self, t: f64) -> [f64; 2] {
+        let edge = self.edge(t.min(self.length().next_down()));
+        let (start, end) = (self.locals[edge], self.locals[edge + 1]);
+        [0, 1].map(|axis| (end[axis] - start[axis]) / self.surface.distance(start, end))
+    }
+
+    /// The last vertex that is not past `t`.
+    fn edge(&self, t: f64) -> usize {
+        self.along.partition_point(|&along| along <= t).saturating_sub(1)
+    }
+
     fn point_among(&self, vertices: &[[f64; 2]], t: f64) -> [f64; 2] {
-        let edge = self.along.partition_point(|&along| along <= t).saturating_sub(1);
+        let edge = self.edge(t);
         let (start, past) = (vertices[edge], t - self.along[edge]);
         match vertices.get(edge + 1) {
             Some(&end) if past > 0.0 => self.surface.towards(start, end, self.headings[edge], past),

@@ -1,0 +1,127 @@
+//! Lower bounds in the plane, found in `f64` for the oracle to check. Nothing here is trusted.
+//!
+//! The bound on the total is a *potential*: a function along the barrier that no tour raises by
+//! more than the tour costs. `docs/certificates.md` explains the method.
+//!
+//! - [`chains`]: the bound on the number of drones.
+//! - [`mesh`]: the cells, and the tangents that stand in for distances on them.
+//! - [`line`]: functions made of segments.
+//! - [`starts`]: the cheapest start of a tour, for each depot.
+//! - [`pass`]: the potential of one mesh.
+//! - [`search`]: refining the mesh.
+
+pub(crate) mod chains;
+
+mod line;
+mod mesh;
+mod pass;
+mod search;
+mod starts;
+
+pub(crate) use line::Segment;
+
+use crate::limits::{MAX_DRONES, MIN_GAP};
+use crate::model::{Ground, Listener, Range};
+use crate::{Error, Instance, Options, Plan, solve};
+use mesh::Mesh;
+use search::Search;
+
+/// How a potential allows for the size of the fleet.
+#[derive(Debug, Clone)]
+pub(crate) enum Fleet {
+    /// It holds for any number of drones.
+    Free,
+    /// Each drone costs this much, and the price of the whole fleet is taken off at the end.
+    Priced { price: f64, drones: usize },
+    /// Each drone has a potential of its own, on the band where its tour can end.
+    Banded(Vec<(f64, f64)>),
+}
+
+/// A potential, not yet checked.
+#[derive(Debug)]
+pub(crate) struct Potential {
+    pub fleet: Fleet,
+    /// The pieces, each with the point where its tangents touch: a list for each band, or one list.
+    pub layers: Vec<Vec<(Segment, f64)>>,
+    /// About the bound that it shows.
+    pub bound: f64,
+}
+
+/// How much the finder takes on trust. What it takes wrongly, the exact check refuses.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Care {
+    /// Tours that compute to the range between round points are exact ties.
+    Trusting,
+    /// They may not be.
+    WithoutTies,
+    /// Nor are the roundings as small as they should be.
+    Wary,
+}
+
+/// The search for a bound on the total of the covers within a range and a fleet.
+pub(crate) struct Finder<'a> {
+    pub ground: &'a Ground<'a>,
+    pub range: Range,
+    pub max_drones: Option<usize>,
+    /// A best plan, or nearly.
+    pub plan: &'a Plan,
+    /// The gap to reach between that plan and the bound.
+    pub aim: f64,
+}
+
+impl Finder<'_> {
+    /// The best potential found. `None` if there is none within the limits on its size.
+    pub fn potential(&self, care: Care, listener: Listener) -> Result<Option<Potential>, Error> {
+        let tours = self.plan.tours().iter();
+        let hand_overs: Vec<f64> = std::iter::once(0.0).chain(tours.map(|tour| tour.to)).collect();
+        let slacks = if self.ground.instance.route().is_some() { 2.0 } else { 0.75 };
+        let hair = self.range.slack * slacks * if care == Care::Wary { 16.0 } else { 1.0 };
+        let total = self.plan.total_length();
+        let mut best: Option<Potential> = None;
+        for fleet in self.fleets(care)? {
+            let mesh = Mesh::new(self.ground, self.range, hair, &hand_overs);
+            let found = Search { mesh, plan: self.plan, fleet, aim: self.aim }.run(listener);
+            best = best.into_iter().chain(found).max_by(|a, b| a.bound.total_cmp(&b.bound));
+            if best.as_ref().is_some_and(|best| total - best.bound <= self.aim * total) {
+                break;
+            }
+        }
+        Ok(best)
+    }
+
+    /// The ways to allow for the fleet that are worth a try, the cheapest first.
+    fn fleets(&self, care: Care) -> Result<Vec<Fleet>, Error> {
+        let limit = self.max_drones.filter(|&drones| drones <= MAX_DRONES);
+        let Some(drones) = limit else { return Ok(vec![Fleet::Free]) };
+        let instance = self.ground.instance.at_range(self.range.q);
+        let total = self.plan.total_length();
+        let bands = || chains::bands(self.ground, self.range, drones, care == Care::Trusting);
+        let is_free = |least: f64| least >= total * (1.0 - self.aim / 4.0);
+        if instance.route().is_some() {
+            // On a bend the least total need not be convex in the fleet, so no price may do.
+            let is_fewest = chains::are_too_few(self.ground, self.range, drones - 1);
+            let is_free = !is_fewest && self.least_total(&instance, None)?.is_some_and(is_free);
+            let banded = if is_free { None } else { bands() };
+            return Ok(vec![banded.map_or(Fleet::Free, Fleet::Banded)]);
+        }
+        if self.plan.drones() < drones {
+            return Ok(vec![Fleet::Free]);
+        }
+        let fewer = if drones > 1 { self.least_total(&instance, Some(drones - 1))? } else { None };
+        let Some(fewer) = fewer else {
+            return Ok(vec![bands().map_or(Fleet::Free, Fleet::Banded)]);
+        };
+        let more = self.least_total(&instance, Some(drones + 1))?.unwrap_or(total);
+        if is_free(more) {
+            return Ok(vec![Fleet::Free]);
+        }
+        // The total is convex in the fleet, so at this price no other fleet is cheaper.
+        let priced = Fleet::Priced { price: ((fewer - more) / 2.0).max(0.0), drones };
+        Ok([priced].into_iter().chain(bands().map(Fleet::Banded)).collect())
+    }
+
+    fn least_total(&self, instance: &Instance, fleet: Option<usize>) -> Result<Option<f64>, Error> {
+        let options = Options::new().with_gap(self.aim.max(MIN_GAP));
+        Ok(solve(&instance.at_fleet(fleet), &options)?.plan().map(Plan::total_length))
+    }
+}

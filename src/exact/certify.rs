@@ -1,0 +1,185 @@
+//! Which bounds each answer needs. The finder proposes them, and the oracle keeps what holds.
+
+use super::oracle::certificate::{self, Certificate, Chain, Proved, TotalBound, check};
+use super::oracle::{self, Feasible};
+use super::units::Unit;
+use super::{Certified, Exact, Verdict, claimed, nearest};
+use crate::bound::chains::{self, Separated};
+use crate::bound::{Care, Finder};
+use crate::model::{Ground, Listener, Range};
+use crate::{Error, Method, NoCover, Objective, Options, Outcome, Plan, TOLERANCE, solve};
+
+/// The shares by which a range is cut below the least longest tour, until it is shown too short.
+const CUTS: [f64; 5] = [0.98 * TOLERANCE, 1e-8, 1e-6, 1e-4, 1e-2];
+
+pub(super) fn certify(
+    exact: &Exact,
+    options: &Options,
+    outcome: &Outcome,
+    listener: Listener,
+) -> Result<Certified, Error> {
+    let instance = exact.instance;
+    let continuous;
+    let best = if options.method == Method::Continuous {
+        outcome
+    } else {
+        continuous = solve(instance, &options.clone().with_method(Method::Continuous))?;
+        &continuous
+    };
+    let (ground, aim) =
+        (Ground::new(instance), instance.route().map_or(TOLERANCE, |_| options.gap));
+    let (certificate, proved) = match best {
+        Outcome::NoCover(cause) => no_cover(exact, &ground, cause),
+        Outcome::Cover(plan) => optimum(exact, &ground, options.objective, plan, aim, listener)?,
+    };
+    let Some(plan) = outcome.plan() else {
+        return Ok(Certified {
+            is_reached: proved.no_cover,
+            certificate,
+            proved,
+            verdict: None,
+            aim,
+        });
+    };
+    let feasible = measured(exact, plan)?;
+    let standing = proved.standing(&exact.numbers, &claimed(plan), &feasible);
+    let is_closed = |gap: &Option<_>| gap.as_ref().is_some_and(|gap| nearest(gap).abs() <= aim);
+    let is_reached = is_closed(&standing.gap)
+        && match options.objective {
+            Objective::Total => true,
+            Objective::Drones => standing.has_fewest_drones,
+            Objective::Longest => is_closed(&standing.longest_gap),
+        };
+    let verdict = Some(Verdict { feasible, proved: proved.clone(), standing });
+    Ok(Certified { certificate, proved, verdict, aim, is_reached })
+}
+
+fn measured(exact: &Exact, plan: &Plan) -> Result<Feasible, Error> {
+    oracle::verify(&exact.numbers, &claimed(plan)).map_err(|fault| {
+        Error::invalid("the plan", format!("{fault}; give the outcome of this instance"))
+    })
+}
+
+fn no_cover(exact: &Exact, ground: &Ground, cause: &NoCover) -> (Certificate, Proved) {
+    let range = Range::of(exact.instance);
+    let mut draft = Draft::new(exact, certificate::Objective::Total, range.q);
+    let (stretches, drones) = match cause {
+        NoCover::OutOfReach { stretches, .. } => {
+            (&stretches[..], exact.instance.max_drones().map(|most| most.saturating_add(1)))
+        }
+        NoCover::TooFewDrones { needed, .. } => (&[][..], Some(*needed)),
+        _ => (&[][..], None),
+    };
+    let drones = drones.filter(|&drones| drones <= certificate::MAX_PIECES);
+    let too_few = drones.into_iter().flat_map(|drones| chains::needing(ground, range, drones));
+    let attempts = chains::unserved(ground, range, stretches).into_iter().chain(too_few);
+    draft.add_chain(
+        draft.unit.above(exact.numbers.range()),
+        attempts,
+        drones.unwrap_or(usize::MAX),
+    );
+    (draft.certificate, draft.proved)
+}
+
+fn optimum(
+    exact: &Exact,
+    ground: &Ground,
+    objective: Objective,
+    plan: &Plan,
+    aim: f64,
+    listener: Listener,
+) -> Result<(Certificate, Proved), Error> {
+    let instance = exact.instance;
+    let (mut range, mut max_drones) = (Range::of(instance), instance.max_drones());
+    let mut draft = match objective {
+        Objective::Total => Draft::new(exact, certificate::Objective::Total, range.q),
+        Objective::Drones => Draft::new(exact, certificate::Objective::Drones, range.q),
+        Objective::Longest => {
+            Draft::new(exact, certificate::Objective::Longest, plan.longest_tour())
+        }
+    };
+    // A range that dwarfs the instance was cut down, and is still longer than the best cover.
+    let is_cut = range.q < instance.range();
+    let mut units =
+        if is_cut { draft.unit.below(range.q) } else { draft.unit.above(exact.numbers.range()) };
+    if objective == Objective::Drones {
+        max_drones = Some(plan.drones());
+        if plan.drones() > 1 {
+            draft.add_chain(units, chains::needing(ground, range, plan.drones()), plan.drones());
+        }
+    } else if objective == Objective::Longest {
+        let longest = measured(exact, plan)?.longest.lower;
+        (units, range) = (draft.unit.above(&longest), Range::new(nearest(&longest), instance));
+        let drones = max_drones.unwrap_or(plan.drones()) + 1;
+        for shorter in CUTS.map(|cut| Range::new(range.q * (1.0 - cut), instance)) {
+            let attempts = chains::needing(ground, shorter, drones);
+            if draft.add_chain(draft.unit.below(shorter.q), attempts, drones) {
+                break;
+            }
+        }
+    }
+    let finder = Finder { ground, range, max_drones, plan, aim };
+    for care in [Care::Trusting, Care::WithoutTies, Care::Wary] {
+        let Some(potential) = finder.potential(care, listener)? else { break };
+        if draft.add_total(draft.unit.total(units, potential)) {
+            break;
+        }
+    }
+    Ok((draft.certificate, draft.proved))
+}
+
+/// A certificate that takes only the parts which the oracle accepts.
+struct Draft<'a> {
+    numbers: &'a oracle::Instance,
+    unit: Unit,
+    certificate: Certificate,
+    proved: Proved,
+}
+
+impl<'a> Draft<'a> {
+    fn new(exact: &'a Exact, objective: certificate::Objective, q: f64) -> Self {
+        let unit = Unit::new(q, exact.instance.length(), exact.numbers.length());
+        let mut certificate = Certificate::new(objective, unit.size.clone());
+        certificate.depots = Some(exact.instance.depots().len());
+        Self { numbers: &exact.numbers, unit, certificate, proved: Proved::default() }
+    }
+
+    /// Takes the first chain that shows a need for so many `drones`, or else the longest that holds.
+    /// Returns whether it was the first.
+    fn add_chain(
+        &mut self,
+        range: i128,
+        attempts: impl Iterator<Item = Separated>,
+        drones: usize,
+    ) -> bool {
+        let needs = |chain: &Chain| match chain.points[..] {
+            [first, second] if first == second => usize::MAX,
+            _ => chain.points.len(),
+        };
+        for attempt in attempts {
+            let chain = self.unit.chain(range, &attempt);
+            let needed = needs(&chain);
+            if self.certificate.chain.as_ref().is_some_and(|kept| needs(kept) >= needed) {
+                continue;
+            }
+            let kept = self.certificate.chain.replace(chain);
+            if !self.holds() {
+                self.certificate.chain = kept;
+            } else if needed >= drones {
+                return true;
+            }
+        }
+        false
+    }
+
+    fn add_total(&mut self, total: TotalBound) -> bool {
+        self.certificate.total = Some(total);
+        let holds = self.holds();
+        self.certificate.total.take_if(|_| !holds);
+        holds
+    }
+
+    fn holds(&mut self) -> bool {
+        check(self.numbers, &self.certificate).map(|proved| self.proved = proved).is_ok()
+    }
+}

@@ -1,0 +1,233 @@
+//! Answers with their proofs: certificates, and the exact check of plans. Needs the feature `exact`.
+//!
+//! This module is the only place where the library meets the [`oracle`]. The solvers propose,
+//! and nothing counts until the oracle has checked it.
+//!
+//! ```
+//! use barrier_cover::exact::Exact;
+//! use barrier_cover::{Depot, Instance, Options, solve};
+//!
+//! let instance = Instance::new(100.0, 90.0, vec![Depot::new(20.0, 9.5), Depot::new(75.0, -4.0)])?;
+//! let (options, exact) = (Options::new(), Exact::new(&instance)?);
+//! let outcome = solve(&instance, &options)?;
+//! let certified = exact.certify(&options, &outcome)?;
+//! assert!(certified.is_reached);
+//!
+//! // Whoever gets the plan and the certificate need not trust the solver.
+//! let verdict = exact.verify(outcome.plan().unwrap(), &certified.certificate)?;
+//! assert!(verdict.feasible.is_within_range());
+//! assert!(verdict.gap().is_some_and(|gap| gap <= 1e-9));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod certify;
+mod units;
+
+use std::borrow::Cow;
+
+pub use barrier_cover_oracle as oracle;
+pub use oracle::certificate::Certificate;
+
+use oracle::certificate::{Flaw, Proved, Standing, check};
+use oracle::{ClaimedPlan, ClaimedTour, Enclosure, Fault, Feasible, Rational};
+
+use crate::model::Doubt;
+use crate::{Error, Instance, Options, Outcome, Plan, Progress};
+
+/// An instance in the plane, together with the exact numbers that its floats stand for.
+#[derive(Debug, Clone)]
+pub struct Exact<'a> {
+    instance: &'a Instance,
+    numbers: Cow<'a, oracle::Instance>,
+}
+
+/// A certificate that the oracle has accepted, and how far it goes.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Certified {
+    /// The certificate.
+    pub certificate: Certificate,
+    /// What it proves about every cover.
+    pub proved: Proved,
+    /// What that says about the plan, if there is one.
+    pub verdict: Option<Verdict>,
+    /// The gap that was aimed at: 1e-9 on a straight barrier, and that of the options on a path.
+    pub aim: f64,
+    /// Whether it proves the whole answer: that there is no cover, or that the plan is the best for
+    /// its objective to within the aim.
+    pub is_reached: bool,
+}
+
+/// What is established about a plan and a certificate that both hold.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// The plan is a cover.
+    pub feasible: Feasible,
+    /// The bounds on every cover.
+    pub proved: Proved,
+    /// How near the plan is to them.
+    pub standing: Standing,
+}
+
+/// Why the exact check fails.
+#[derive(Debug, Clone, thiserror::Error)]
+#[non_exhaustive]
+pub enum Refusal {
+    /// The plan is no cover.
+    #[error("the plan fails: {0}")]
+    Plan(#[from] Fault),
+    /// The certificate is false or malformed.
+    #[error("the certificate fails: {0}")]
+    Certificate(#[from] Flaw),
+    /// The certificate holds, and does not show that there is no cover.
+    #[error("the certificate does not show that there is no cover")]
+    CoverNotRuledOut,
+}
+
+impl<'a> Exact<'a> {
+    /// Takes each number for the shortest decimal that reads back as it, so 0.1 is 1/10.
+    ///
+    /// # Errors
+    /// If the instance is on the Earth, where distances are not exact.
+    pub fn new(instance: &'a Instance) -> Result<Self, Error> {
+        check_plane(instance)?;
+        let text = |value: f64| format!("{value:e}");
+        let depots = instance.depots().iter().map(|depot| (text(depot.x), text(depot.y)));
+        let range = text(instance.range());
+        let numbers = match instance.path() {
+            Some(path) => {
+                oracle::Instance::on_path(path.iter().map(|v| v.map(text)), &range, depots)
+            }
+            None => oracle::Instance::new(&text(instance.length()), &range, depots),
+        };
+        let numbers = numbers.map_err(|error| Error::internal(error.to_string()))?;
+        Ok(Self { instance, numbers: Cow::Owned(numbers.with_max_drones(instance.max_drones())) })
+    }
+
+    /// For an instance whose floats are the roundings of these `numbers`, such as fractions and
+    /// roots. Everything is proved about `numbers`.
+    ///
+    /// # Errors
+    /// If the instance is on the Earth, or the two differ by more than rounding in their range,
+    /// or in their fleet, their kind of barrier or their number of depots.
+    pub fn with_numbers(
+        instance: &'a Instance,
+        numbers: &'a oracle::Instance,
+    ) -> Result<Self, Error> {
+        check_plane(instance)?;
+        let is_alike = numbers.is_path() == instance.path().is_some()
+            && numbers.depots().len() == instance.depots().len()
+            && numbers.max_drones() == instance.max_drones()
+            && (nearest(numbers.range()) / instance.range() - 1.0).abs() <= 4.0 * f64::EPSILON;
+        if !is_alike {
+            return Err(Error::invalid(
+                "numbers",
+                "are of another instance; give those of this one",
+            ));
+        }
+        Ok(Self { instance, numbers: Cow::Borrowed(numbers) })
+    }
+
+    /// Finds a certificate for the `outcome` of [`solve`](crate::solve) with these `options`, and
+    /// checks it. It is about covers that hand over anywhere, whatever the method.
+    ///
+    /// # Errors
+    /// As for [`solve`](crate::solve), and if the outcome's plan is not one for this instance.
+    pub fn certify(&self, options: &Options, outcome: &Outcome) -> Result<Certified, Error> {
+        self.certify_with_progress(options, outcome, |_| {})
+    }
+
+    /// [`Self::certify`], telling `listener` now and then how far it has come.
+    ///
+    /// # Errors
+    /// As for [`Self::certify`].
+    pub fn certify_with_progress(
+        &self,
+        options: &Options,
+        outcome: &Outcome,
+        mut listener: impl FnMut(Progress),
+    ) -> Result<Certified, Error> {
+        certify::certify(self, options, outcome, &mut listener)
+    }
+
+    /// Checks a plan and a certificate in exact arithmetic.
+    ///
+    /// # Errors
+    /// If either fails.
+    pub fn verify(&self, plan: &Plan, certificate: &Certificate) -> Result<Verdict, Refusal> {
+        Verdict::of(&self.numbers, &claimed(plan), certificate)
+    }
+
+    /// Checks a certificate that there is no cover.
+    ///
+    /// # Errors
+    /// If it fails, or shows less than that.
+    pub fn verify_no_cover(&self, certificate: &Certificate) -> Result<Proved, Refusal> {
+        let proved = check(&self.numbers, certificate)?;
+        if proved.no_cover { Ok(proved) } else { Err(Refusal::CoverNotRuledOut) }
+    }
+
+    /// The same plan. It no longer [needs the tolerance](Plan::needs_tolerance) if the only doubt
+    /// was whether its tours are within range, and exact arithmetic finds that they are.
+    #[must_use]
+    pub fn confirm(&self, plan: Plan) -> Plan {
+        let is_within = || oracle::verify(&self.numbers, &claimed(&plan));
+        if plan.doubt == Doubt::Ties && is_within().is_ok_and(|f| f.is_within_range()) {
+            return plan.with_doubt(Doubt::None);
+        }
+        plan
+    }
+}
+
+impl Certified {
+    /// Whether this settles what [`Plan::needs_tolerance`] leaves open: the plan is exactly within
+    /// range, and the best to within the aim.
+    pub fn settles_doubt(&self) -> bool {
+        // The least longest tour is known to the aim, and the total at exactly that range is not.
+        let is_longest = self.certificate.objective == oracle::certificate::Objective::Longest;
+        let is_within = self.verdict.as_ref().is_some_and(|v| v.feasible.is_within_range());
+        self.is_reached && is_within && !is_longest
+    }
+}
+
+impl Verdict {
+    /// Checks anyone's plan, and a certificate.
+    ///
+    /// # Errors
+    /// If either fails.
+    pub fn of(
+        instance: &oracle::Instance,
+        plan: &ClaimedPlan,
+        certificate: &Certificate,
+    ) -> Result<Self, Refusal> {
+        let feasible = oracle::verify(instance, plan)?;
+        let proved = check(instance, certificate)?;
+        Ok(Self { standing: proved.standing(instance, plan, &feasible), feasible, proved })
+    }
+
+    /// The gap of the total, rounded to the nearest `f64`.
+    pub fn gap(&self) -> Option<f64> {
+        self.standing.gap.as_ref().map(nearest)
+    }
+}
+
+fn check_plane(instance: &Instance) -> Result<(), Error> {
+    if instance.is_on_earth() {
+        let problem = "is on the Earth, where distances cannot be computed exactly; give a barrier \
+                       in the plane";
+        return Err(Error::invalid("the instance", problem));
+    }
+    Ok(())
+}
+
+/// The plan as its JSON file states it.
+fn claimed(plan: &Plan) -> ClaimedPlan {
+    let exact = |t: f64| oracle::parse_number(&format!("{t:e}")).expect("a plan's ends are finite");
+    let tours = plan.tours().iter();
+    ClaimedPlan::new(tours.map(|t| ClaimedTour::new(t.depot, exact(t.from), exact(t.to))).collect())
+}
+
+fn nearest(value: &Rational) -> f64 {
+    Enclosure::from(value.clone()).to_f64()
+}
