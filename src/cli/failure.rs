@@ -1,6 +1,6 @@
 //! The ways a command ends without a result.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -11,6 +11,8 @@ pub enum Failure {
     NoCover(String),
     /// The plan to check is well formed, and fails.
     BadPlan(String),
+    /// The certificate is well formed, and false.
+    BadCertificate(String),
     /// The oracle proved neither an optimum nor that there is no cover.
     Undecided(String),
     /// Bad input or usage, or a file that cannot be read or written.
@@ -25,14 +27,24 @@ impl Failure {
 
     /// Says what went wrong on standard error, and gives the exit code.
     pub fn report(self) -> ExitCode {
-        let (message, code) = match self {
-            Self::NoCover(cause) => (format!("no cover: {cause}\n"), 1),
-            Self::BadPlan(fault) => (format!("the plan fails: {fault}\n"), 1),
-            Self::Undecided(cause) => (format!("undecided: {cause}\n"), 3),
-            Self::Error(message) => (format!("error: {message}\n"), 2),
-        };
         // If standard error is closed, the exit code still tells.
-        let _ = io::stderr().write_all(message.as_bytes());
-        ExitCode::from(code)
+        let _ = io::stderr().write_all(format!("{self}\n").as_bytes());
+        ExitCode::from(match self {
+            Self::NoCover(_) | Self::BadPlan(_) | Self::BadCertificate(_) => 1,
+            Self::Error(_) => 2,
+            Self::Undecided(_) => 3,
+        })
+    }
+}
+
+impl Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NoCover(cause) => write!(f, "no cover: {cause}"),
+            Self::BadPlan(fault) => write!(f, "the plan fails: {fault}"),
+            Self::BadCertificate(flaw) => write!(f, "the certificate fails: {flaw}"),
+            Self::Undecided(cause) => write!(f, "undecided: {cause}"),
+            Self::Error(message) => write!(f, "error: {message}"),
+        }
     }
 }

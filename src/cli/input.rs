@@ -46,33 +46,39 @@ pub struct InputArguments {
 }
 
 impl InputArguments {
-    /// Reads and validates the instance. Its range is what the reserve leaves.
-    pub fn load(&self) -> Result<(Instance, Names), Failure> {
+    /// Reads and validates the instance. Its range is what the reserve leaves. A JSON instance
+    /// comes with its text, for [`Self::numbers`].
+    pub fn load(&self) -> Result<(Instance, Names, Option<String>), Failure> {
         match self.read()? {
-            Content::Maps(layers) => self.on_earth(layers),
+            Content::Maps(layers) => {
+                self.on_earth(layers).map(|(instance, names)| (instance, names, None))
+            }
             Content::Instance(text) => {
-                let file = InstanceFile::parse(&text).map_err(|fault| self.in_file(fault))?;
-                self.in_plane(&file, self.usable_range(Some(&text))?.as_ref())
+                self.in_plane(&text).map(|(instance, names)| (instance, names, Some(text)))
             }
         }
     }
 
+    /// The instance in exact numbers, from the `text` that [`Self::load`] gave.
+    pub fn numbers(&self, text: &str) -> Result<oracle::Instance, Failure> {
+        let range = self.usable_range(Some(text))?;
+        let exact =
+            InstanceFile::parse(text).and_then(|file| file.exactly(self.overrides(range.as_ref())));
+        exact.map_err(|fault| self.in_file(fault))
+    }
+
     /// As [`Self::load`], with the same instance in exact numbers too. A map has none.
     pub fn load_exactly(&self) -> Result<(Instance, Option<oracle::Instance>, Names), Failure> {
-        match self.read()? {
-            Content::Maps(layers) => {
-                self.on_earth(layers).map(|(instance, names)| (instance, None, names))
-            }
-            Content::Instance(text) => {
-                self.exactly(&text).map(|(instance, exact, names)| (instance, Some(exact), names))
-            }
-        }
+        let (instance, names, text) = self.load()?;
+        Ok((instance, text.map(|text| self.numbers(&text)).transpose()?, names))
     }
 
     /// As [`Self::load_exactly`], or `None` unless the barrier is straight.
     pub fn load_straight(&self) -> Result<Option<(Instance, oracle::Instance, Names)>, Failure> {
         let Content::Instance(text) = self.read()? else { return Ok(None) };
-        Ok(Some(self.exactly(&text)?).filter(|(instance, ..)| instance.path().is_none()))
+        let (instance, names) = self.in_plane(&text)?;
+        let exact = self.numbers(&text)?;
+        Ok(instance.path().is_none().then_some((instance, exact, names)))
     }
 
     /// Names the flag or the file that gave the value which the library refused.
@@ -93,20 +99,11 @@ impl InputArguments {
         }
     }
 
-    fn exactly(&self, text: &str) -> Result<(Instance, oracle::Instance, Names), Failure> {
+    fn in_plane(&self, text: &str) -> Result<(Instance, Names), Failure> {
         let file = InstanceFile::parse(text).map_err(|fault| self.in_file(fault))?;
         let range = self.usable_range(Some(text))?;
-        let (instance, names) = self.in_plane(&file, range.as_ref())?;
-        let exact = file.exactly(self.overrides(range.as_ref()));
-        Ok((instance, exact.map_err(|fault| self.in_file(fault))?, names))
-    }
-
-    fn in_plane(
-        &self,
-        file: &InstanceFile,
-        range: Option<&Number>,
-    ) -> Result<(Instance, Names), Failure> {
-        let values = file.values(self.overrides(range)).map_err(|fault| self.in_file(fault))?;
+        let values =
+            file.values(self.overrides(range.as_ref())).map_err(|fault| self.in_file(fault))?;
         let instance = self.accept(values.validate())?;
         Ok((instance, file.names().map_err(|fault| self.in_file(fault))?))
     }

@@ -1,6 +1,8 @@
 //! Arguments, messages and exit codes: the only place that prints.
 
+mod certificate;
 mod completions;
+mod doubt;
 mod exact;
 mod failure;
 mod fleet;
@@ -30,6 +32,7 @@ const EXAMPLES: &str = "\
 Examples:
   barrier-cover solve examples/paper.json
   barrier-cover solve examples/paper.json --max-drones 3 -o plan.json
+  barrier-cover solve examples/paper.json -o plan.json --certificate proof.json
   barrier-cover solve examples/paper.json --method paper --step 0.5
   barrier-cover solve examples/paper.json --objective longest --max-drones 4 -o plan.svg
   barrier-cover solve - --format csv < examples/paper.json
@@ -60,7 +63,7 @@ enum Command {
     /// Find the least total length for every useful number of drones
     #[command(after_help = fleet::EXAMPLES)]
     Fleet(fleet::Arguments),
-    /// Check anyone's plan in exact arithmetic
+    /// Check anyone's plan, and a certificate that it is the best, in exact arithmetic
     #[command(after_help = verify::EXAMPLES)]
     Verify(verify::Arguments),
     /// Enclose the optimum of a small instance by exhaustive, exact search

@@ -16,7 +16,7 @@ enum ObjectiveName {
     Total,
     /// The number of drones, then the total length
     Drones,
-    /// The longest tour, then the total length; needs a fleet size
+    /// The longest tour, then the total length at that range; needs a fleet size
     Longest,
 }
 

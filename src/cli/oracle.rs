@@ -78,6 +78,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
             objective: arguments.objective.name(),
             total_length,
             bound: None,
+            needs_tolerance: false,
             tours,
         },
         total: optimum.total.clone(),

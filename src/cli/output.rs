@@ -46,19 +46,9 @@ impl<F: Formats> OutputArguments<F> {
     /// Checks the destination before any long work, and touches nothing.
     pub fn destination<'a>(
         &self,
-        mut inputs: impl Iterator<Item = &'a Path>,
+        inputs: impl Iterator<Item = &'a Path>,
     ) -> Result<Destination, Failure> {
-        let is_stdout = |path: &Path| path == Path::new("-") || path == Path::new("/dev/stdout");
-        let Some(path) = self.output.clone().filter(|path| !is_stdout(path)) else {
-            return Ok(Destination::Stdout);
-        };
-        let target = Target::of(&path).map_err(|error| Failure::at(path.display(), error))?;
-        if let Target::File(file) = &target
-            && inputs.any(|input| input.canonicalize().is_ok_and(|input| input == *file))
-        {
-            return Err(Failure::at(path.display(), "is also the input; name another output file"));
-        }
-        Ok(Destination::Named { path, target })
+        self.output.as_deref().map_or(Ok(Destination::Stdout), |path| Destination::of(path, inputs))
     }
 }
 
@@ -73,6 +63,34 @@ pub enum Destination {
 pub type Sink<'a> = BufWriter<&'a mut dyn Write>;
 
 impl Destination {
+    /// The place that `path` names, which must not be one of the `inputs`.
+    pub fn of<'a>(
+        path: &Path,
+        mut inputs: impl Iterator<Item = &'a Path>,
+    ) -> Result<Self, Failure> {
+        if path == Path::new("-") || path == Path::new("/dev/stdout") {
+            return Ok(Self::Stdout);
+        }
+        let target = Target::of(path).map_err(|error| Failure::at(path.display(), error))?;
+        if let Target::File(file) = &target
+            && inputs.any(|input| input.canonicalize().is_ok_and(|input| input == *file))
+        {
+            return Err(Failure::at(path.display(), "is also the input; name another output file"));
+        }
+        Ok(Self::Named { path: path.into(), target })
+    }
+
+    /// Whether writing to both would spoil one of the two.
+    pub fn is(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Stdout, Self::Stdout) => true,
+            (Self::Named { target, .. }, Self::Named { target: other, .. }) => {
+                target == other && *target != Target::Stream
+            }
+            _ => false,
+        }
+    }
+
     /// Writes what `content` produces. A reader that has left, as `head` does, is no failure.
     pub fn write(&self, content: impl FnOnce(&mut Sink) -> io::Result<()>) -> Result<(), Failure> {
         self.stage(content)?.commit()
@@ -122,6 +140,11 @@ impl Staged {
 pub fn warn(message: impl Display) {
     // A closed standard error does not undo the result.
     let _ = writeln!(io::stderr(), "warning: {message}");
+}
+
+/// Says on standard error what is worth knowing, and no cause for concern.
+pub fn note(message: impl Display) {
+    let _ = writeln!(io::stderr(), "note: {message}");
 }
 
 fn unwritable(name: impl Display, error: &io::Error) -> Failure {

@@ -3,13 +3,14 @@
 use std::error::Error;
 use std::io::{self, Write};
 
+use barrier_cover::exact::Exact as Prover;
 use barrier_cover::{Method, Options, solve};
-use barrier_cover_oracle::{Answer, Enclosure};
+use barrier_cover_oracle::{Answer, Enclosure, Rational};
 
 use super::output::Destination;
 use super::{Failure, exact};
 use crate::formats::json::InstanceFile;
-use crate::formats::{Overrides, Row, decimals, rounded};
+use crate::formats::{Overrides, Row, decimals, number, proof, rounded};
 
 const EXAMPLE: &str = include_str!("../../examples/paper.json");
 
@@ -23,6 +24,8 @@ struct Case {
     printed: f64,
     solved: [f64; 2],
     exact: [Exact; 2],
+    /// What a certificate proves of every cover within the fleet, however many drones that allows.
+    bound: Rational,
     /// The grid oracle's plan, and the legs in it that run along a depot's perpendicular.
     tours: Vec<Row>,
     perpendiculars: Vec<f64>,
@@ -63,7 +66,10 @@ fn compute((fleet, printed): (Option<usize>, f64)) -> Result<Case, Box<dyn Error
     let depots = tours.iter().map(|tour| (tour, &instance.depots()[tour.depot]));
     let perpendiculars = depots.filter(|(tour, at)| tour.to == at.x).map(|(_, at)| at.y).collect();
     let solved = [solved(Method::Paper { step: 1.0 })?, solved(Method::Continuous)?];
-    Ok(Case { fleet, printed, solved, exact: [grid, continuous], tours, perpendiculars })
+    let (prover, options) = (Prover::with_numbers(&instance, &exactly)?, Options::new());
+    let certified = prover.certify(&options, &solve(&instance, &options)?)?;
+    let bound = certified.proved.total.ok_or("no certificate was found")?;
+    Ok(Case { fleet, printed, solved, exact: [grid, continuous], bound, tours, perpendiculars })
 }
 
 fn write_case(out: &mut impl Write, case: &Case) -> io::Result<()> {
@@ -83,17 +89,21 @@ fn write_case(out: &mut impl Write, case: &Case) -> io::Result<()> {
         writeln!(out, "  Oracle, {model:13}  {} ({searched})", rounded(total.to_f64()))?;
         writeln!(out, "    at least             {lower}\n    at most              {upper}")?;
     }
+    writeln!(out, "  Certified lower bound  {}", proof::rounded_down(&case.bound))?;
     let hand_overs = case.tours.iter().skip(1).map(|tour| rounded(tour.from));
     writeln!(out, "  Hand-overs             {}\n", hand_overs.collect::<Vec<_>>().join(", "))
 }
 
 fn explain_unlimited(out: &mut impl Write, case: &Case) -> io::Result<()> {
-    let (printed, [grid, continuous]) = (case.printed, &case.exact);
-    let shortfall = continuous.total.to_f64() - printed;
-    writeln!(
-        out,
-        "  {printed} is {shortfall:.2} below the exact optimum, so no cover has that length."
-    )?;
+    let (printed, grid) = (case.printed, &case.exact[0]);
+    if Rational::from_float(printed).is_some_and(|printed| printed < case.bound) {
+        let shortfall = number::nearest(&case.bound) - printed;
+        writeln!(
+            out,
+            "  {printed} is {shortfall:.2} below the certified bound, which was checked in exact"
+        )?;
+        writeln!(out, "  arithmetic: no cover, with any number of drones, costs {printed}.")?;
+    }
     let half = (grid.total.to_f64() - case.perpendiculars.iter().sum::<f64>()) / 2.0;
     writeln!(
         out,

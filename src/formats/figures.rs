@@ -61,12 +61,7 @@ impl Bound {
 
     /// The gap that is left, rounded up to two digits.
     pub fn gap_text(&self) -> String {
-        let gap = self.gap();
-        if gap <= 0.0 {
-            return "0".into();
-        }
-        let digit = 10_f64.powf(gap.log10().floor() - 1.0);
-        format!("{:.1e}", (gap / digit).ceil() * digit)
+        gap_text(self.gap())
     }
 
     /// The one with the largest gap.
@@ -77,6 +72,15 @@ impl Bound {
     fn gap(&self) -> f64 {
         (self.total - self.lower) / self.total
     }
+}
+
+/// A gap, rounded up to two digits.
+pub fn gap_text(gap: f64) -> String {
+    if gap < f64::MIN_POSITIVE {
+        return "0".into();
+    }
+    let digit = 10_f64.powf(gap.log10().floor() - 1.0);
+    format!("{:.1e}", (gap / digit).ceil() * digit)
 }
 
 /// `value` to [`DIGITS`] digits, without trailing zeros.

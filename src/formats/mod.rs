@@ -6,6 +6,7 @@ pub mod export;
 pub mod json;
 pub mod map;
 pub mod number;
+pub mod proof;
 pub mod svg;
 pub mod table;
 pub mod text;

@@ -67,6 +67,12 @@ pub fn nearest(value: &Rational) -> f64 {
     Enclosure::from(value.clone()).to_f64()
 }
 
+/// A short decimal where one is exactly `value`, and else a fraction.
+pub fn text_of(value: &Rational) -> String {
+    let decimal = format!("{:e}", nearest(value));
+    if exact(&decimal).as_ref() == Ok(value) { decimal } else { value.to_string() }
+}
+
 /// Reads a decimal, a fraction, or either of them times the square root of another.
 pub fn radical(text: &str) -> Result<f64, String> {
     let forms =

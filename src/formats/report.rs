@@ -19,6 +19,8 @@ pub struct Report<'a> {
     pub total_length: f64,
     /// What is proved about the total, on a path.
     pub bound: Option<Bound>,
+    /// Whether floats could not be sure that this is the answer for the exact range.
+    pub needs_tolerance: bool,
     pub tours: Vec<Row>,
 }
 
@@ -49,6 +51,7 @@ impl<'a> Report<'a> {
             objective,
             total_length: plan.total_length(),
             bound: None,
+            needs_tolerance: plan.needs_tolerance(),
             tours: tours.collect(),
         }
     }

@@ -100,6 +100,9 @@ fn write_summary(out: &mut impl Write, report: &Report) -> io::Result<()> {
         writeln!(out, "Gap           {}", gap(bound))?;
     }
     writeln!(out, "Drones        {}{fleet}", tours.len())?;
+    if report.needs_tolerance {
+        writeln!(out, "Not sure      this answer hangs on rounding; see the warning")?;
+    }
     write_setting(out, instance, report.method_name(), report.step())
 }
 
@@ -158,6 +161,7 @@ mod tests {
             objective,
             total_length,
             bound,
+            needs_tolerance: false,
             tours,
         };
         let mut out = Vec::new();

@@ -5,8 +5,9 @@ use std::io::{self, Write};
 use barrier_cover_oracle::{Fault, Feasible, Instance, Rational};
 
 use super::fault::excerpt;
-use super::json::PlanFile;
+use super::json::{Findings, PlanFile};
 use super::number::nearest;
+use super::proof::statements;
 use super::rounded;
 
 /// A decimal with more places than this is shown as a fraction. No input has as many.
@@ -81,7 +82,36 @@ pub fn write_feasible(
         )?;
         writeln!(out, "              each tour allows for an error of {error:.1e} m")?;
     }
-    writeln!(out, "\nFeasible is not optimal: a shorter plan may exist.")
+    Ok(())
+}
+
+/// What is known beyond the plan's being a cover.
+pub fn write_conclusion(
+    out: &mut impl Write,
+    terms: &Terms,
+    findings: &Findings,
+) -> io::Result<()> {
+    let standing = findings.standing.as_ref();
+    let proved = findings.proved.iter();
+    let statements: Vec<_> =
+        proved.flat_map(|p| statements(p, standing, terms.max_drones)).collect();
+    if !statements.is_empty() {
+        writeln!(out, "\nThe certificate proves, in exact arithmetic, that")?;
+        writeln!(out, "  {}.", statements.join(";\n  "))?;
+    }
+    let Some(feasible) = &findings.feasible else { return Ok(()) };
+    if standing.is_none_or(|standing| standing.gap.is_none()) {
+        writeln!(out, "\nFeasible is not optimal: a shorter plan may exist.")?;
+    } else if !feasible.is_within_range() {
+        writeln!(out, "That is about covers exactly within range, which this plan may not be.")?;
+    }
+    if !findings.is_exact {
+        writeln!(
+            out,
+            "On the Earth there is no certificate, and a plan's lower_bound is not checked."
+        )?;
+    }
+    Ok(())
 }
 
 /// The verdict on the range, and the tours that it rests on.

@@ -2,6 +2,7 @@
 #![cfg(feature = "cli")]
 
 mod bad_input;
+mod certificates;
 mod completions;
 mod encodings;
 mod files;

@@ -1,10 +1,10 @@
-//! Instances and plans as released versions saved them. These files never change: a new
+//! Instances, plans and certificates as released versions saved them. These files never change: a new
 //! version of a format gets a folder of its own.
 
 use std::fs;
 use std::path::Path;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::Run;
 
@@ -22,5 +22,27 @@ fn every_saved_instance_and_plan_still_opens() {
         assert!(saved.as_object().unwrap().keys().all(|key| solved.get(key).is_some()), "{solved}");
         let total = |plan: &Value| plan["total_length"].as_f64().unwrap();
         assert!((total(&solved) / total(&saved) - 1.0).abs() <= 1e-4, "{solved}");
+    }
+}
+
+#[test]
+fn every_saved_certificate_still_proves_its_bound() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cli/saved/1");
+    for (flags, key, proved) in [
+        (
+            "straight.json --plan straight.plan.json --certificate straight",
+            "lower_bound",
+            json!("419.162910835798"),
+        ),
+        (
+            "bent.json --plan bent.plan.json --certificate bent",
+            "lower_bound",
+            json!("42.0885295660755"),
+        ),
+        ("straight.json --max-drones 2 --certificate too-few", "drones_lower_bound", json!(3)),
+    ] {
+        let command = format!("verify --format json {flags}.certificate.json");
+        let verdict = Run::of(&folder, command.split(' '), "").result();
+        assert_eq!(serde_json::from_str::<Value>(&verdict).unwrap()[key], proved, "{flags}");
     }
 }

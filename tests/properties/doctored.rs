@@ -2,7 +2,7 @@
 
 use barrier_cover::{NoCover, Tour};
 
-use crate::shared::agreement::{Agreed, Claim, compare, judge};
+use crate::shared::agreement::{Agreed, Claim, compare, judge, owned_up};
 use crate::shared::case::{Case, Rational, Site, whole};
 use crate::shared::solver::{MODELS, Model, outcome};
 use crate::shared::verdict::Stop;
@@ -106,4 +106,6 @@ fn a_plan_that_needs_the_tolerance_is_told_apart() {
     for model in MODELS {
         assert_eq!(judge(&short, model, &claim(&case, model)), Ok(Agreed::WithinTolerance));
     }
+    assert!(owned_up(&short, Agreed::WithinTolerance, true).is_ok());
+    assert!(owned_up(&short, Agreed::WithinTolerance, false).is_err());
 }

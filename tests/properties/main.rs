@@ -2,6 +2,7 @@
 //! `docs/testing.md` describes them.
 #![cfg(feature = "cli")]
 
+mod certificates;
 mod differential;
 mod doctored;
 #[allow(dead_code, unused_imports, reason = "only the readers are used")]

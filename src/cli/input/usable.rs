@@ -22,7 +22,7 @@ impl InputArguments {
             (None, Some(_)) => ("--reserve", instance.and_then(own_range)),
             (None, None) => return Ok(None),
         };
-        let usable = full.map(|full| Number::positive(&text_of(&self.after_reserve(full))));
+        let usable = full.map(|full| Number::positive(&number::text_of(&self.after_reserve(full))));
         usable.transpose().map_err(|problem| Failure::at(flag, problem))
     }
 
@@ -37,10 +37,4 @@ fn own_range(instance: &str) -> Option<Rational> {
     let text = members.get("range")?.get();
     let text = serde_json::from_str(text).unwrap_or_else(|_| text.to_owned());
     Number::positive(&text).and_then(|_| number::exact(&text)).ok()
-}
-
-/// A short decimal where one is exactly `value`, and else a fraction.
-fn text_of(value: &Rational) -> String {
-    let decimal = format!("{:e}", number::nearest(value));
-    if number::exact(&decimal).as_ref() == Ok(value) { decimal } else { value.to_string() }
 }

@@ -23,6 +23,8 @@ const UNKNOWN: usize = usize::MAX;
 pub struct PlanFile<'a> {
     pub plan: ClaimedPlan,
     pub depots: Vec<Cow<'a, str>>,
+    /// What the plan says that it makes least.
+    pub objective: Option<Cow<'a, str>>,
 }
 
 impl<'a> PlanFile<'a> {
@@ -32,12 +34,15 @@ impl<'a> PlanFile<'a> {
     }
 
     fn from_root(root: Node<'a>, names: &Names) -> Result<Self, Complaint<'a>> {
-        let keys = ["format", "tours", "total_length", "drones"];
-        let [format, tours, total, drones] = root.known_fields(keys, A_PLAN)?;
+        let keys = ["format", "tours", "total_length", "drones", "objective"];
+        let [format, tours, total, drones, objective] = root.known_fields(keys, A_PLAN)?;
         optional(format).map(|node| node.read("format", known_format)).transpose()?;
 
         let indices = names.indices();
-        let mut file = Self { plan: ClaimedPlan::new(Vec::new()), depots: Vec::new() };
+        // Other programs may use this key for the objective's value.
+        let objective =
+            objective.filter(|node| node.is_string()).and_then(|node| node.text("").ok());
+        let mut file = Self { plan: ClaimedPlan::new(Vec::new()), depots: Vec::new(), objective };
         let result =
             tours.ok_or_else(|| root.complain(NO_TOURS))?.items("a list of tours", |item| {
                 let index = file.depots.len();

@@ -14,7 +14,7 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
         write!(out, "\n    {{\"drones\": {}", point.drones)?;
         write_number(out, ", \"total_length\": ", point.total_length)?;
         write_optional(out, ", \"lower_bound\": ", point.lower_bound)?;
-        out.write_all(b"}")?;
+        write!(out, ", \"needs_tolerance\": {}}}", point.needs_tolerance)?;
     }
     out.write_all(b"\n  ]\n}\n")
 }

@@ -1,5 +1,6 @@
-//! JSON: instances in, plans in and out, curves out.
+//! JSON: instances in, plans and certificates in and out, curves and verdicts out.
 
+mod certificate;
 mod claim;
 mod curve;
 mod exact;
@@ -7,9 +8,12 @@ mod instance;
 mod node;
 mod plan;
 mod syntax;
+mod verdict;
 
+pub use certificate::{objective_name, read_certificate, write_certificate};
 pub use claim::PlanFile;
 pub use curve::write_curve;
 pub use exact::write_optimum;
 pub use instance::InstanceFile;
 pub use plan::write_plan;
+pub use verdict::{Findings, write_findings};

@@ -28,6 +28,7 @@ pub fn write_tail(out: &mut impl Write, report: &Report) -> io::Result<()> {
     let Report { names, tours, bound, .. } = report;
     write_number(out, ",\n  \"longest_tour\": ", report.longest_tour())?;
     write_optional(out, ",\n  \"lower_bound\": ", bound.map(|bound| bound.lower))?;
+    write!(out, ",\n  \"needs_tolerance\": {}", report.needs_tolerance)?;
     write!(out, ",\n  \"drones\": {},\n  \"tours\": [", tours.len())?;
     for (index, tour) in tours.iter().enumerate() {
         out.write_all(if index == 0 { b"" } else { b"," })?;

@@ -1,6 +1,6 @@
 //! The solver against the oracle: feasibility, total and drone count.
 
-use barrier_cover::{NoCover, Outcome, TOLERANCE, Tour};
+use barrier_cover::{NoCover, Outcome, Plan, TOLERANCE, Tour};
 use barrier_cover_oracle::Rational as Exact;
 
 use super::case::{Case, Rational, float};
@@ -16,7 +16,8 @@ pub const ROUNDING: f64 = 1e-13;
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Agreed {
     AtTheRange,
-    /// The answer is better than the exact range allows, and the tolerance accounts for it.
+    /// The answer is better than the exact range allows, and the tolerance accounts for it. The
+    /// solver must have said that it is not sure.
     WithinTolerance,
     /// Fewer drones cost the same, but only with a tour within 1e-12 of the range.
     WithASpareDrone,
@@ -51,7 +52,16 @@ pub fn solver_agrees(bytes: &[u8]) -> Verdict {
 }
 
 pub fn compare(case: &Case, model: Model) -> Verdict<Agreed> {
-    judge(case, model, &outcome(case, model)?.into())
+    let outcome = outcome(case, model)?;
+    let is_flagged = outcome.plan().is_none_or(Plan::needs_tolerance);
+    owned_up(case, judge(case, model, &outcome.into())?, is_flagged)
+}
+
+/// Refutes an answer that only the tolerance allows, unless it `is_flagged` as not sure.
+pub fn owned_up(case: &Case, agreed: Agreed, is_flagged: bool) -> Verdict<Agreed> {
+    let is_hidden = agreed == Agreed::WithinTolerance && !is_flagged;
+    ensure!(!is_hidden, case, "the tolerance bought this answer, and the solver does not say so");
+    Ok(agreed)
 }
 
 pub fn judge(case: &Case, model: Model, claim: &Claim) -> Verdict<Agreed> {
@@ -123,7 +133,7 @@ pub fn is_the_least(case: &Case, model: Model, total: f64) -> Verdict<Agreed> {
         }
     }
     let rounded_up = exact(total * (1.0 + ROUNDING));
-    if best.is_some_and(|best| best.lower <= rounded_up) {
+    if best.is_some_and(|best| best.lower <= exact(total * (1.0 + TOLERANCE))) {
         return Ok(Agreed::AtTheRange);
     }
     let wide = optimum(&widened(case), model)?;

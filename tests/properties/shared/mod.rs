@@ -3,6 +3,7 @@
 
 pub mod agreement;
 pub mod case;
+pub mod certificates;
 pub mod exact;
 pub mod generate;
 pub mod lemmas;

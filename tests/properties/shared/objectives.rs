@@ -1,11 +1,11 @@
 //! The fewest drones, the least longest tour and the fleet's curve, against the oracle.
 
-use barrier_cover::{Objective, Outcome, TOLERANCE, Tour, fleet, solve};
+use barrier_cover::{Objective, Outcome, Plan, TOLERANCE, Tour, fleet, solve};
 use barrier_cover_oracle::{self as oracle, Rational as Exact};
 
 use super::agreement::{
     self, Agreed, Claim, ROUNDING, is_a_best_cover, is_a_cover, is_the_best, is_the_fewest,
-    is_the_least, judge,
+    is_the_least, judge, owned_up,
 };
 use super::case::{Case, Rational};
 use super::exact::{DRONES, answered, big, instance};
@@ -50,10 +50,33 @@ impl Question {
                 Outcome::NoCover(reason) => judge(case, model, &Claim::NoCover(reason)),
             },
         };
+        let verdict = verdict.and_then(|agreed| {
+            owned_up(
+                case,
+                agreed,
+                agreed == Agreed::WithinTolerance && self.is_flagged(case, model)?,
+            )
+        });
         verdict.map_err(|stop| match stop {
             Stop::Refuted(fault) => Stop::Refuted(format!("{self:?}, {model:?}: {fault}")),
             other => other,
         })
+    }
+
+    /// Whether the solver says that it is not sure of its plan, or of a point of its curve.
+    fn is_flagged(self, case: &Case, model: Model) -> Verdict<bool> {
+        let objective = match self {
+            Self::Total => Objective::Total,
+            Self::Drones => Objective::Drones,
+            Self::Longest => Objective::Longest,
+            Self::Curve => {
+                let answer = ask(case, model, |instance, options| fleet(instance, &options))?;
+                let Outcome::Cover(curve) = answer else { return Ok(true) };
+                return Ok(curve.points().iter().any(|point| point.needs_tolerance));
+            }
+        };
+        let answer = ask(case, model, |i, options| solve(i, &options.with_objective(objective)))?;
+        Ok(answer.plan().is_none_or(Plan::needs_tolerance))
     }
 }
 
