@@ -5,7 +5,8 @@
 //! [`solve`] finds the plan of least total length. The problem is from Erzin and
 //! Shadrina, arXiv 2502.16844, whose own algorithms are in [`paper`]. A barrier may also
 //! bend, [in the plane](Instance::on_path) or [on the Earth](Instance::on_earth); its plan
-//! then comes with a [lower bound](Plan::lower_bound).
+//! then comes with a [lower bound](Plan::lower_bound). In the plane, the module `exact` proves an
+//! answer with a certificate.
 //!
 //! ```
 //! use barrier_cover::{Depot, Instance, Options, Outcome, solve};
