@@ -20,6 +20,8 @@ mod settle;
 mod site;
 mod solver;
 mod surface;
+#[cfg(test)]
+mod tests;
 mod validate;
 mod voronoi;
 

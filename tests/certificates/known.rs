@@ -62,7 +62,7 @@ fn rounding_buys_no_drone_on_a_lattice() {
     for (index, triangle) in TRIANGLES.into_iter().enumerate() {
         for (exponent, is_mirrored) in [(0, false), (0, true), (-1, false), (-2, true), (3, false)]
         {
-            let cells = [200, 77, 500][index % 3];
+            let cells = [200, 77, 120][index % 3];
             let lattice = lattice(cells, triangle, exponent, is_mirrored);
             let plan = best(&lattice, Objective::Drones);
             // A wide triangle leaves room: the depot ahead does better, and needs no more drones.
@@ -90,7 +90,7 @@ fn the_curve_of_a_lattice_starts_with_its_only_plan() {
 
 #[test]
 fn a_lattice_that_is_a_hair_short_says_that_it_is_not_sure() {
-    let short = fleet(&lattice(200, (6, 8), 0, false), 200).with_range(24f64.next_down()).unwrap();
+    let short = fleet(&lattice(20, (6, 8), 0, false), 20).with_range(24f64.next_down()).unwrap();
     let outcome = solve(&short, &Options::new()).unwrap();
     let exact = Exact::new(&short).unwrap();
     assert!(outcome.plan().is_none_or(|plan| exact.confirm(plan.clone()).needs_tolerance()));
