@@ -22,6 +22,10 @@ const IDLE_ROUNDS: usize = 40;
 const IDLE_WORK: usize = 200;
 const FREE_WORK: usize = 2_000_000;
 
+/// After this many such rounds, a cell is held against the whole plan. Two cheap ways can hide each
+/// other's errors, if each follows the plan where the other has them.
+const LOCAL_ROUNDS: usize = 3;
+
 /// In each round, this many of the cheapest cells of a tour are split, and those that are within so
 /// many of their own errors of the very cheapest.
 const CHEAPEST: usize = 6;
@@ -41,7 +45,7 @@ pub(super) struct Search<'a> {
 impl Search<'_> {
     /// The best potential found, or `None` if even the first is too large.
     pub fn run(mut self, listener: Listener) -> Option<Potential> {
-        let total = self.plan.total_length();
+        let (total, tours) = (self.plan.total_length(), self.plan.drones());
         let mut best: Option<Potential> = None;
         // The gap and the work of the last round that made headway, and what was spent since.
         let (mut mark, mut idle_rounds, mut idle_work) = ((f64::INFINITY, 0), 0, 0);
@@ -65,7 +69,12 @@ impl Search<'_> {
             }
             listener(Progress::new("certifying", gap.min(1.0).ln() / self.aim.ln()));
             let Some((behind, _)) = self.pass(Way::Backward) else { break };
-            if !self.mesh.split(&self.to_split(&ahead, &behind)) {
+            let (here, everywhere) = (self.along_tours(&ahead, &behind), vec![self.cost(); tours]);
+            let mut split = |costs: &[f64]| {
+                let chosen = self.to_split(&ahead, &behind, costs);
+                self.mesh.split(&chosen)
+            };
+            if !((idle_rounds < LOCAL_ROUNDS && split(&here)) || split(&everywhere)) {
                 break;
             }
         }
@@ -81,11 +90,15 @@ impl Search<'_> {
         if let Fleet::Priced { price, .. } = self.fleet { price } else { 0.0 }
     }
 
+    /// The plan's total, with the price of its drones.
+    fn cost(&self) -> f64 {
+        self.plan.total_length() + self.price() * self.plan.drones() as f64
+    }
+
     fn pass(&self, way: Way) -> Option<(Layers, usize)> {
-        let price = self.price();
         let terms = Terms {
-            price,
-            ceiling: 2.0 * (self.plan.total_length() + price * self.plan.drones() as f64),
+            price: self.price(),
+            ceiling: 2.0 * self.cost(),
             tolerance: self.allowance() / 8.0,
             most_pieces: MOST_PIECES,
             most_pairs: MOST_PAIRS,
@@ -114,10 +127,10 @@ impl Search<'_> {
         Potential { fleet: self.fleet.clone(), layers, bound }
     }
 
-    /// The cells to split. A cell is to blame if some way through it is cheaper than the plan's by
-    /// the allowance: if none is, no tour of the plan loses more than that. Of those, it is the turn
-    /// of the few cheapest on each tour, and of those that their own error may put level with them.
-    fn to_split(&self, ahead: &Layers, behind: &Layers) -> Vec<bool> {
+    /// The cells to split. A cell is to blame if some way through it is cheaper, by the allowance,
+    /// than the entry of `costs` for the plan's tour there. Of those, it is the turn of the
+    /// few cheapest on each tour, and of those that their own error may put level with them.
+    fn to_split(&self, ahead: &Layers, behind: &Layers, costs: &[f64]) -> Vec<bool> {
         let cells = &self.mesh.cells;
         let (mut through, mut loss) = (vec![f64::INFINITY; cells.len()], vec![0f64; cells.len()]);
         for (ahead, behind) in ahead.iter().zip(behind) {
@@ -125,7 +138,7 @@ impl Search<'_> {
             ahead.iter().chain(behind).for_each(|p| loss[p.cell] = loss[p.cell].max(p.loss));
         }
         let mut is_chosen = vec![false; cells.len()];
-        for (tour, cost) in self.plan.tours().iter().zip(self.along_tours(ahead, behind)) {
+        for (tour, cost) in self.plan.tours().iter().zip(costs) {
             let first = cells.partition_point(|cell| cell.to < tour.from);
             let on_tour = first..cells.partition_point(|cell| cell.from <= tour.to);
             let mut to_blame: Vec<usize> =

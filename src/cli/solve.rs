@@ -112,14 +112,18 @@ fn answer(
 ) -> Result<(Outcome, Option<Certified>), Failure> {
     let blame = |error| arguments.gap.blame(&arguments.input, &error);
     let mut display = ProgressDisplay::new();
-    let mut outcome = solve_with_progress(instance, options, |p| display.show(p)).map_err(blame)?;
-    let is_in_doubt = outcome.plan().is_some_and(|plan| plan.needs_tolerance());
+    let outcome = solve_with_progress(instance, options, |p| display.show(p)).map_err(blame)?;
+    let is_in_doubt = match &outcome {
+        Outcome::Cover(plan) => plan.needs_tolerance(),
+        Outcome::NoCover(cause) => !cause.is_sure(),
+    };
     let Some(text) = text.filter(|_| is_wanted || is_in_doubt) else { return Ok((outcome, None)) };
     let numbers = arguments.input.numbers(&text)?;
     let exact = Exact::with_numbers(instance, &numbers).map_err(blame)?;
-    if let Outcome::Cover(plan) = outcome {
-        outcome = Outcome::Cover(exact.confirm(plan));
-    }
+    let outcome = match outcome {
+        Outcome::Cover(plan) => Outcome::Cover(exact.confirm(plan)),
+        Outcome::NoCover(cause) => Outcome::NoCover(exact.confirm_no_cover(cause)),
+    };
     let certified =
         is_wanted.then(|| exact.certify_with_progress(options, &outcome, |p| display.show(p)));
     Ok((outcome, certified.transpose().map_err(blame)?))

@@ -15,7 +15,7 @@ use super::source::Source;
 use super::{Failure, certificate};
 use crate::formats::json::{self, Findings, PlanFile};
 use crate::formats::verdict::{self, Terms};
-use crate::formats::{Names, proof};
+use crate::formats::{Names, excerpt, proof};
 use earth::Earth;
 
 pub const EXAMPLES: &str = "\
@@ -152,9 +152,11 @@ fn note_certificate(
 ) -> Result<(), Failure> {
     // Its bound would be for fewer covers than the plan has to beat.
     let own = json::objective_name(certificate.objective);
-    let other = file.and_then(|file| file.objective.as_deref()).filter(|&stated| stated != own);
-    if other.is_some() && certificate.objective != Objective::Total {
-        let problem = format!("other objective: it is for {own:?}, and the plan is not");
+    let stated = file.and_then(|file| file.objective.as_deref()).unwrap_or(own);
+    findings.objective = Some(stated.into());
+    if stated != own && certificate.objective != Objective::Total {
+        let problem =
+            format!("other objective: it is for {own:?}, and the plan for {}", excerpt(stated));
         return Err(Failure::BadCertificate(problem));
     }
     let proved = check(instance, certificate).map_err(|flaw| match flaw {

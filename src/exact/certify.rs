@@ -60,7 +60,7 @@ fn measured(exact: &Exact, plan: &Plan) -> Result<Feasible, Error> {
     })
 }
 
-fn no_cover(exact: &Exact, ground: &Ground, cause: &NoCover) -> (Certificate, Proved) {
+pub(super) fn no_cover(exact: &Exact, ground: &Ground, cause: &NoCover) -> (Certificate, Proved) {
     let range = Range::of(exact.instance);
     let mut draft = Draft::new(exact, certificate::Objective::Total, range.q);
     let (stretches, drones) = match cause {

@@ -5,7 +5,7 @@
 //!
 //! ```
 //! use barrier_cover::exact::Exact;
-//! use barrier_cover::{Depot, Instance, Options, solve};
+//! use barrier_cover::{Depot, Instance, NoCover, Options, solve};
 //!
 //! let instance = Instance::new(100.0, 90.0, vec![Depot::new(20.0, 9.5), Depot::new(75.0, -4.0)])?;
 //! let (options, exact) = (Options::new(), Exact::new(&instance)?);
@@ -31,8 +31,8 @@ pub use oracle::certificate::Certificate;
 use oracle::certificate::{Flaw, Proved, Standing, check};
 use oracle::{ClaimedPlan, ClaimedTour, Enclosure, Fault, Feasible, Rational};
 
-use crate::model::Doubt;
-use crate::{Error, Instance, Options, Outcome, Plan, Progress};
+use crate::model::{Doubt, Ground};
+use crate::{Error, Instance, NoCover, Options, Outcome, Plan, Progress};
 
 /// An instance in the plane, together with the exact numbers that its floats stand for.
 #[derive(Debug, Clone)]
@@ -177,6 +177,20 @@ impl<'a> Exact<'a> {
             return plan.with_doubt(Doubt::None);
         }
         plan
+    }
+
+    /// The same cause. If it was not sure, it now is wherever a certificate shows it.
+    #[must_use]
+    pub fn confirm_no_cover(&self, mut cause: NoCover) -> NoCover {
+        let stated = cause.clone();
+        if let NoCover::OutOfReach { is_sure, .. } | NoCover::TooFewDrones { is_sure, .. } =
+            &mut cause
+        {
+            let is_proved =
+                || certify::no_cover(self, &Ground::new(self.instance), &stated).1.no_cover;
+            *is_sure = *is_sure || is_proved();
+        }
+        cause
     }
 }
 

@@ -18,7 +18,7 @@ mod names;
 mod report;
 mod values;
 
-pub use fault::Fault;
+pub use fault::{Fault, excerpt};
 pub use figures::{Bound, Unit, counted, rounded};
 pub use names::{Names, printable};
 pub use number::Number;

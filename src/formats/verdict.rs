@@ -100,10 +100,21 @@ pub fn write_conclusion(
         writeln!(out, "  {}.", statements.join(";\n  "))?;
     }
     let Some(feasible) = &findings.feasible else { return Ok(()) };
-    if standing.is_none_or(|standing| standing.gap.is_none()) {
-        writeln!(out, "\nFeasible is not optimal: a shorter plan may exist.")?;
-    } else if !feasible.is_within_range() {
+    if !statements.is_empty() && !feasible.is_within_range() {
         writeln!(out, "That is about covers exactly within range, which this plan may not be.")?;
+    }
+    match (findings.objective.as_deref(), standing) {
+        (Some("drones"), Some(standing)) if !standing.has_fewest_drones => {
+            writeln!(out, "\nNot proved: a cover with fewer drones may exist.")?;
+        }
+        (Some("longest"), Some(standing)) if standing.longest_gap.is_none() => {
+            writeln!(out, "\nNot proved: a cover with a shorter longest tour may exist.")?;
+        }
+        _ => {}
+    }
+    let is_alone = findings.proved.as_ref().is_some_and(|proved| proved.no_cover);
+    if standing.is_none_or(|standing| standing.gap.is_none()) && !is_alone {
+        writeln!(out, "\nFeasible is not optimal: a shorter plan may exist.")?;
     }
     if !findings.is_exact {
         writeln!(

@@ -42,6 +42,17 @@ pub(crate) struct Links {
     pub depots: Vec<u32>,
 }
 
+impl Links {
+    /// Each tour's depot and stretch, in barrier order.
+    pub fn tours(mut self) -> impl Iterator<Item = (u32, f64, f64)> {
+        if self.points.first() > self.points.last() {
+            self.points.reverse();
+            self.depots.reverse();
+        }
+        (0..self.depots.len()).map(move |i| (self.depots[i], self.points[i], self.points[i + 1]))
+    }
+}
+
 impl<'a> Chain<'a> {
     /// Tours of length `aim`, found to within a quarter of the range's slack.
     pub fn new(ground: &'a Ground<'a>, range: Range, aim: f64) -> Self {

@@ -33,7 +33,7 @@ pub use plan::{Plan, Tour};
 pub use progress::Progress;
 pub use range::TOLERANCE;
 
-pub(crate) use chain::{Chain, Links, Way};
+pub(crate) use chain::{Chain, Way};
 pub(crate) use coverage::{out_of_reach, rounded_up, stalled_at};
 pub(crate) use ground::{Ground, Sight};
 pub(crate) use path::Path;

@@ -49,6 +49,8 @@ pub enum NoCover {
         /// Whether that range is for the continuous method, because the paper's method, which was
         /// asked for, would pass a limit there.
         needs_continuous_method: bool,
+        /// False if every stretch is within a rounding of a reach, so that there may be a cover.
+        is_sure: bool,
     },
     /// The fleet is too small.
     #[non_exhaustive]
@@ -85,8 +87,21 @@ pub enum NoCover {
 }
 
 impl NoCover {
+    /// False if rounding decides this, so that the exact range may have a cover.
+    pub fn is_sure(&self) -> bool {
+        !matches!(
+            self,
+            Self::OutOfReach { is_sure: false, .. } | Self::TooFewDrones { is_sure: false, .. }
+        )
+    }
+
     pub(crate) fn out_of_reach(stretches: Vec<Stretch>, sufficient_range: f64) -> Self {
-        Self::OutOfReach { stretches, sufficient_range, needs_continuous_method: false }
+        Self::OutOfReach {
+            stretches,
+            sufficient_range,
+            needs_continuous_method: false,
+            is_sure: true,
+        }
     }
 }
 
@@ -96,14 +111,19 @@ const LISTED: usize = 8;
 impl fmt::Display for NoCover {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::OutOfReach { stretches, sufficient_range, needs_continuous_method } => {
+            Self::OutOfReach { stretches, sufficient_range, needs_continuous_method, is_sure } => {
                 let listed: Vec<String> = stretches.iter().take(LISTED).map(describe).collect();
                 write!(f, "no depot reaches {}", listed.join(", "))?;
                 if stretches.len() > LISTED {
                     write!(f, " and {} more stretches", stretches.len() - LISTED)?;
                 }
                 let how = if *needs_continuous_method { " with the continuous method" } else { "" };
-                write!(f, ". A range of {sufficient_range} would do{how}, or a depot nearer by")
+                write!(f, ". A range of {sufficient_range} would do{how}, or a depot nearer by")?;
+                if !is_sure {
+                    write!(f, ". This is not sure: it is so near the edge of a reach that ")?;
+                    write!(f, "rounding decides, and the exact range may have a cover")?;
+                }
+                Ok(())
             }
             Self::TooFewDrones { allowed, needed, is_sure } => {
                 write!(f, "{needed} drones are needed, and the fleet has {allowed}. ")?;

@@ -4,6 +4,7 @@
 use super::fleet::Fleet;
 use super::mesh::Mesh;
 use super::pass::{Hop, Pass};
+use crate::limits::MAX_DRONES_ON_PATH;
 use crate::model::{Chain, Doubt, Ground, Range, SHORT_RUN, Side, Way};
 use crate::{Error, Plan, TOLERANCE, Tour};
 
@@ -26,22 +27,45 @@ impl Planner<'_> {
         Ok(tied.filter(|tied| tied.total_length() < worth).unwrap_or(inner))
     }
 
-    /// The plan, or one as short that ties let do with fewer drones.
-    pub fn with_fewer_drones(&self, plan: Plan, fleet: Option<&Fleet>) -> Result<Plan, Error> {
+    /// The plan, or one with ties that is much shorter, or as short with fewer drones. If it is not
+    /// within the gap of `bound`, it is in doubt wherever rounding could be the cause.
+    pub fn last_word(&self, plan: Plan, fleet: Option<&Fleet>, bound: f64) -> Result<Plan, Error> {
         let is_better = |tied: &Plan| {
-            tied.drones() < plan.drones()
-                && tied.total_length() <= plan.total_length() * (1.0 + TOLERANCE)
+            let share = if tied.drones() < plan.drones() { TOLERANCE } else { -self.gap / 2.0 };
+            tied.total_length() <= plan.total_length() * (1.0 + share)
         };
-        Ok(self.with_ties(fleet)?.filter(is_better).unwrap_or(plan))
+        let plan = self.with_ties(fleet)?.filter(is_better).unwrap_or(plan);
+        let near_enough = plan.total_length() * (1.0 - self.gap);
+        let is_beaten = |loose: Plan| loose.total_length() < near_enough;
+        let is_sensitive = bound < near_enough
+            && (plan.needs_tolerance()
+                || self.cheapest(fleet, self.range.aim(Side::Outer))?.is_some_and(is_beaten));
+        let plan = plan.with_lower_bound(bound);
+        Ok(if is_sensitive { plan.with_doubt(Doubt::Sensitive) } else { plan })
     }
 
-    /// The cheapest cover with ties, unless it has a long run of them that is not round.
+    /// The cheapest cover with ties. If that has a long run of them which is not round, the excess
+    /// may have paid for it, and the greedy chain that follows ties stands in.
     fn with_ties(&self, fleet: Option<&Fleet>) -> Result<Option<Plan>, Error> {
         let is_round = |tour: &Tour| self.range.round_point(tour.from) == Some(tour.from);
         let is_tie = |run: &[Tour]| run.len() <= SHORT_RUN || run[1..].iter().all(is_round);
-        Ok(self.cheapest(fleet, self.range.aim(Side::Tie))?.filter(|plan| {
-            plan.tours().split(|tour| tour.length <= self.range.inner()).all(is_tie)
-        }))
+        let is_sound =
+            |plan: &Plan| plan.tours().split(|tour| tour.length <= self.range.inner()).all(is_tie);
+        let Some(cheapest) = self.cheapest(fleet, self.range.aim(Side::Tie))? else {
+            return Ok(None);
+        };
+        if is_sound(&cheapest) {
+            return Ok(Some(cheapest));
+        }
+        let chain = Chain::new(self.ground, self.range, self.range.aim(Side::Tie)).with_ties();
+        let greedy = |way| {
+            let links =
+                chain.greedy(way, fleet.map_or(MAX_DRONES_ON_PATH, |fleet| fleet.drones))?;
+            let tours = links.tours().map(|(depot, from, to)| self.ground.tour(depot, from, to));
+            Some(Plan::checked(self.ground.instance, tours.collect()).ok()?.with_doubt(Doubt::Ties))
+        };
+        let plans = Way::BOTH.into_iter().filter_map(greedy).filter(is_sound);
+        Ok(plans.min_by(|a, b| a.total_length().total_cmp(&b.total_length())))
     }
 
     /// The fleet has no room on the inner side. The chains that follow ties confine it, so that

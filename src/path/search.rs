@@ -6,7 +6,7 @@ use super::pass::{Hop, Layer, Pass};
 use super::plan::Planner;
 use super::zeal::Zeal;
 use crate::limits::{MAX_DRONES_ON_PATH, MAX_PATH_VALUES};
-use crate::model::{Chain, Doubt, Ground, Listener, Range, Side, Sight, TOLERANCE, Way};
+use crate::model::{Chain, Ground, Listener, Range, Side, Sight, TOLERANCE, Way};
 use crate::{Error, Plan, Progress};
 
 /// The first cells, to a range.
@@ -92,9 +92,7 @@ impl<'a> Search<'a> {
         if fleet.is_none() {
             self.floor = bound;
         }
-        let plan = self.planner().with_fewer_drones(plan, fleet)?.with_lower_bound(bound);
-        let is_open = plan.needs_tolerance() && plan.total_length() * (1.0 - self.gap) > bound;
-        Ok(if is_open { plan.with_doubt(Doubt::Sensitive) } else { plan })
+        self.planner().last_word(plan, fleet, bound)
     }
 
     /// Goes back to even cells and the greedy covers.

@@ -1,8 +1,9 @@
-//! The range that "no cover" suggests. It is tried, with the same fleet and method.
+//! What "no cover" adds to its cause: whether it is sure, and a range that was tried with the same
+//! fleet and method.
 
 use super::choose;
-use crate::model::rounded_up;
-use crate::{Error, Instance, Method, NoCover, Options};
+use crate::model::{Ground, Range, rounded_up};
+use crate::{Error, Instance, Method, NoCover, Options, Stretch};
 
 /// The halvings that bring a range down to its fourth digit. A pass on a grid is dear, so it gets fewer.
 const HALVINGS: usize = 14;
@@ -10,9 +11,14 @@ const HALVINGS_ON_GRID: usize = 5;
 
 /// Raises the range that reaches every point to one that also has a cover.
 pub(super) fn tried(instance: &Instance, options: &Options, mut cause: NoCover) -> NoCover {
-    let NoCover::OutOfReach { sufficient_range, needs_continuous_method, .. } = &mut cause else {
+    let NoCover::OutOfReach { stretches, sufficient_range, needs_continuous_method, is_sure } =
+        &mut cause
+    else {
         return cause;
     };
+    let (ground, outer) = (Ground::new(instance), Range::of(instance).outer());
+    let points = |s: &Stretch| [0.5, 0.0, 1.0, 0.3].map(|share| s.from + share * (s.to - s.from));
+    *is_sure = stretches.iter().flat_map(points).any(|t| 2.0 * ground.nearest(t).r > outer);
     let continuous = options.clone().with_method(Method::Continuous);
     let least = *sufficient_range;
     *sufficient_range = search(instance, &continuous, least, least, HALVINGS).unwrap_or(least);

@@ -6,7 +6,7 @@ use super::line::Line;
 use super::{curve, fleet};
 use crate::limits::MAX_DRONES;
 use crate::model::{
-    Cell, Chain, Doubt, Fewest, Fit, Ground, Leg, Links, Listener, Range, Side, Solver, Way, cells,
+    Cell, Chain, Doubt, Fewest, Fit, Ground, Leg, Listener, Range, Side, Solver, Way, cells,
     out_of_reach, settle, stalled_at, total_length,
 };
 use crate::{Error, FleetPoint, Instance, NoCover, Plan};
@@ -62,15 +62,9 @@ impl<'a> Sweep<'a> {
     fn tied_covers(&self, range: Range, allowed: usize) -> impl Iterator<Item = Vec<Leg>> {
         let chain = Chain::new(self.ground(), range, range.aim(Side::Tie)).with_ties();
         Way::BOTH.into_iter().filter_map(move |way| {
-            let Links { points, depots } = chain.greedy(way, allowed.min(MAX_DRONES))?;
-            let leg = |(ends, depot): (&[f64], u32)| Leg {
-                site: self.instance.site(depot as usize),
-                from: ends[0].min(ends[1]),
-                to: ends[0].max(ends[1]),
-            };
-            let mut legs: Vec<Leg> = points.windows(2).zip(depots).map(leg).collect();
-            legs.sort_by(|a, b| a.from.total_cmp(&b.from));
-            Some(legs)
+            let tours = chain.greedy(way, allowed.min(MAX_DRONES))?.tours();
+            let site = |depot: u32| self.instance.site(depot as usize);
+            Some(tours.map(|(depot, from, to)| Leg { site: site(depot), from, to }).collect())
         })
     }
 }

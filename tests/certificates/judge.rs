@@ -36,7 +36,7 @@ pub fn compare(case: &Case, outcome: &Outcome, certified: &Certified) -> Result<
         Outcome::Cover(plan) => plan,
         Outcome::NoCover(cause) => {
             let Ok(proved) = exact.verify_no_cover(&certified.certificate) else {
-                let is_flagged = matches!(cause, NoCover::TooFewDrones { is_sure: false, .. });
+                let is_flagged = !cause.is_sure();
                 return Ok(if is_flagged {
                     Finding::OpenAndFlagged(1.0)
                 } else {

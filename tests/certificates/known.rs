@@ -164,3 +164,30 @@ fn where_the_origin_lies_does_not_matter() {
         assert_eq!(best(&as_path(&one_tour, origin), Objective::Total).drones(), 1);
     }
 }
+
+#[test]
+fn no_cover_within_a_rounding_of_a_reach_is_not_sure() {
+    let is_sure = |instance: &Instance| {
+        let Ok(Outcome::NoCover(cause)) = solve(instance, &Options::new()) else { panic!() };
+        (cause.is_sure(), Exact::new(instance).unwrap().confirm_no_cover(cause).is_sure())
+    };
+    // With the last range there is a cover, of 33 drones.
+    for (range, expected) in
+        [(9.999_999, (true, true)), (10.0, (false, true)), (10.000_000_000_000_01, (false, false))]
+    {
+        let edge = instance(8.0, range, &[(4.0, 3.0)]);
+        assert_eq!((is_sure(&edge), is_sure(&as_path(&edge, [0.0; 2]))), (expected, expected));
+    }
+}
+
+#[test]
+fn a_lattice_costs_the_same_as_a_path() {
+    for (cells, triangle, is_mirrored) in
+        [(10, (9, 12), true), (12, (6, 8), false), (20, (6, 8), false)]
+    {
+        let straight = lattice(cells, triangle, 0, is_mirrored);
+        let [line, path] =
+            [&straight, &as_path(&straight, [0.0; 2])].map(|i| best(i, Objective::Total));
+        assert!((path.total_length() / line.total_length() - 1.0).abs() <= 1e-4, "{path:?}");
+    }
+}

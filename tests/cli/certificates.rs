@@ -141,6 +141,23 @@ fn a_certificate_that_stops_short_says_what_it_reached() {
 }
 
 #[test]
+fn verify_says_when_the_objective_itself_is_not_proved() {
+    let (sandbox, _) = solved(PAPER, "--max-drones 4");
+    for (objective, open) in [("drones", "fewer drones"), ("longest", "a shorter longest tour")] {
+        let relabelled = sandbox.read("plan.json").replace("\"total\"", &format!("{objective:?}"));
+        let run = sandbox.run_with_stdin(&VERIFY.replace("plan.json", "-"), &relabelled);
+        assert!(run.result().ends_with(&format!("Not proved: a cover with {open} may exist.\n")));
+    }
+}
+
+#[test]
+fn no_cover_is_hedged_unless_it_is_proved() {
+    let edge = r#"{"length": 8, "range": 10, "depots": [{"x": 4, "y": 3}]}"#;
+    assert!(!solve(edge, "").message(1).contains("not sure"));
+    assert!(solve(edge, "--range 10.00000000000001").message(1).contains("This is not sure"));
+}
+
+#[test]
 fn a_certificate_replaces_neither_the_input_nor_the_plan() {
     for flags in ["--certificate in.json", "--certificate x.json -o ./x.json", "--certificate -"] {
         assert!(solve(PAPER, flags).message(2).starts_with("error: "), "{flags}");

@@ -15,16 +15,17 @@ impl InputArguments {
     /// Says why `instance` has no cover, and what would cure it.
     pub fn no_cover(&self, instance: &Instance, cause: &NoCover) -> Failure {
         let mut cause = cause.clone();
-        let NoCover::OutOfReach { stretches, sufficient_range, .. } = &mut cause else {
+        let NoCover::OutOfReach { stretches, sufficient_range, is_sure, .. } = &mut cause else {
             return Failure::NoCover(cause.to_string());
         };
         *sufficient_range = self.range_to_give(*sufficient_range);
         let mut message = if instance.is_on_earth() {
             let unit = self.range.as_ref().and_then(|range| range.unit).unwrap_or("m");
             let stretches = on_earth(instance, stretches);
+            let doubt = if *is_sure { "" } else { ". This is not sure: rounding decides it" };
             format!(
                 "no depot reaches {stretches}. \
-                 A range of {sufficient_range} {unit} would do, or a depot nearer by"
+                 A range of {sufficient_range} {unit} would do, or a depot nearer by{doubt}"
             )
         } else {
             cause.to_string()

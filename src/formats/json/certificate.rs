@@ -194,6 +194,6 @@ fn count(text: &str) -> Result<usize, String> {
 fn whole(text: &str) -> Result<i128, String> {
     text.parse().map_err(|_| {
         let cure = "give all its digits, which a program that reads numbers as doubles loses";
-        format!("{} is not a whole number within ±2^100; {cure}", excerpt(text))
+        format!("{} is not a whole number of 128 bits; {cure}", excerpt(text))
     })
 }

@@ -16,6 +16,8 @@ pub struct Findings {
     pub is_feasible: Option<bool>,
     /// False on the Earth, where lengths are measured in floats.
     pub is_exact: bool,
+    /// What the plan, or else its certificate, says is made least.
+    pub objective: Option<String>,
     pub feasible: Option<Feasible>,
     pub proved: Option<Proved>,
     pub standing: Option<Standing>,
@@ -27,7 +29,7 @@ pub fn write_findings(
     findings: &Findings,
     complaint: Option<&str>,
 ) -> io::Result<()> {
-    let Findings { is_feasible, is_exact, feasible, proved, standing } = findings;
+    let Findings { is_feasible, is_exact, feasible, proved, standing, .. } = findings;
     let (feasible, proved, standing) = (feasible.as_ref(), proved.as_ref(), standing.as_ref());
     let bound = |bound: Option<&Rational>| json!(bound.map(rounded_down));
     let gap = |gap: Option<&Rational>| json!(gap.map(rounded_up));
