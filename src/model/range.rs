@@ -103,9 +103,10 @@ impl Range {
         if y == 0.0 { self.q + self.slack / 2.0 } else { self.inner() }
     }
 
-    /// Whether a computed length cannot be told from the range.
+    /// Whether a computed length cannot be told from the range. Not all three roundings in the
+    /// slack can count twice, so an exact tie is off by at most two thirds of it.
     pub fn is_tie(&self, length: f64) -> bool {
-        (length - self.q).abs() <= self.slack / 2.0
+        (length - self.q).abs() <= 0.7 * self.slack
     }
 
     /// How near a [round point](Self::round_point) must be, for rounding alone to part the two.

@@ -84,7 +84,9 @@ impl Settler<'_> {
         // A depot a hair off the line makes tours that only seem to be exactly in range.
         let seems = |leg: &Leg| leg.site.y > 0.0 && leg.site.y < 1e-6 * self.range.q;
         let only_seems = self.legs[first..=last].iter().any(seems);
-        let (change, fit) = match (self.snap(first, last), push) {
+        let in_parts =
+            || (cheap.is_none() && !only_seems).then(|| self.snap_in_parts(first, last))?;
+        let (change, fit) = match (self.snap(first, last).or_else(in_parts), push) {
             (Some(snap), _) if !only_seems => {
                 (snap, if cheap.is_some() { Fit::Within } else { Fit::RoundTies })
             }
@@ -105,8 +107,7 @@ impl Settler<'_> {
     /// Moves hand-overs to the round points that they all but equal. A tour of exactly
     /// the range, such as the paper's from 68 to 88, is within it there and nowhere near.
     fn snap(&self, first: usize, last: usize) -> Option<Change> {
-        let at = if self.is_movable(first) { first - 1 } else { first };
-        let end = if self.is_movable(last + 1) { last + 1 } else { last };
+        let (at, end) = self.with_neighbours(first, last);
         let mut legs = Vec::new();
         let mut from = self.legs[at].from;
         for index in at..=end {
@@ -115,7 +116,7 @@ impl Settler<'_> {
             let tight = || self.range.round_point(site.forward(from, self.range.q));
             let to = if index < end { self.range.round_point(to).or_else(tight)? } else { to };
             let leg = Leg { site, from, to };
-            if leg.length() > self.range.q + self.range.slack / 2.0 {
+            if leg.length() > self.range.q && !self.range.is_tie(leg.length()) {
                 return None;
             }
             legs.push(leg);
@@ -124,6 +125,33 @@ impl Settler<'_> {
         let change = Change { at, legs };
         let noise = 8.0 * self.range.slack * change.legs.len() as f64;
         (change.keeps_order() && self.rise(&change) <= noise).then_some(change)
+    }
+
+    /// For a run in which only some hand-overs are round: those stay at their round points, and
+    /// each part between two of them is settled alone.
+    fn snap_in_parts(&self, first: usize, last: usize) -> Option<Change> {
+        let (at, end) = self.with_neighbours(first, last);
+        let (mut legs, mut cuts) = (self.legs[at..=end].to_vec(), vec![0]);
+        for index in 1..legs.len() {
+            let t = legs[index].from;
+            let is_near = |point: &f64| (point - t).abs() <= self.range.drift();
+            if let Some(point) = self.range.round_point(t).filter(is_near) {
+                (legs[index - 1].to, legs[index].from) = (point, point);
+                cuts.push(index);
+            }
+        }
+        cuts.push(legs.len());
+        let fits = |part: &[usize]| {
+            settle(&mut legs[part[0]..part[1]], self.range, self.is_fixed) <= Fit::RoundTies
+        };
+        let change =
+            (cuts.len() > 2 && cuts.windows(2).all(fits)).then_some(Change { at, legs })?;
+        (change.keeps_order() && self.rise(&change) <= self.budget).then_some(change)
+    }
+
+    /// The first and the last leg that change if the run's hand-overs move.
+    fn with_neighbours(&self, first: usize, last: usize) -> (usize, usize) {
+        (first - usize::from(self.is_movable(first)), last + usize::from(self.is_movable(last + 1)))
     }
 
     /// Shortens each leg at its end, until a later leg has the room to take up the rest.

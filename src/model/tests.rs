@@ -116,3 +116,17 @@ fn a_stretch_has_its_ends_and_the_vertices_between() {
     assert_eq!(Ground::new(&bent).tour(0, 5.0, 9.0).length, 2.0 + 4.0 + 6.0);
     assert!(bent.check_straight().is_err());
 }
+
+#[test]
+fn exact_ties_are_kept_beside_a_tight_tour_that_ends_at_no_round_point() {
+    let range = Range::of(&Instance::new(100.0, 54.0, depots()).unwrap());
+    let site = |x: f64, y: f64| Site { index: 0, x, y };
+    let (on_line, beside) = (site(27.0, 0.0), site(76.0, 1.0));
+    let second = on_line.forward(27.0, range.outer());
+    let third = beside.forward(second, range.outer());
+    let legs = [(on_line, 0.0, 27.0), (on_line, 27.0, second), (beside, second, third)];
+    let legs = legs.into_iter().chain([(site(95.0, 1.0), third, 100.0)]);
+    let mut legs: Vec<Leg> = legs.map(|(site, from, to)| Leg { site, from, to }).collect();
+    assert_eq!(settle(&mut legs, range, |_, _| false), Fit::RoundTies);
+    assert!(second > 54.0 && legs[1].to == 54.0 && legs[2].length() <= range.inner(), "{legs:?}");
+}

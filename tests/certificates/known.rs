@@ -191,3 +191,9 @@ fn a_lattice_costs_the_same_as_a_path() {
         assert!((path.total_length() / line.total_length() - 1.0).abs() <= 1e-4, "{path:?}");
     }
 }
+
+/// Here a tie's three roundings fall so that it computes to over half a slack from the range.
+#[test]
+fn a_tie_with_the_worst_roundings_is_still_followed() {
+    assert_near(best(&lattice(194, (12, 5), -3, true), Objective::Drones).total_length(), 5.82);
+}
