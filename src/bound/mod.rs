@@ -78,15 +78,18 @@ impl Finder<'_> {
         let hair = self.range.slack * slacks * if care == Care::Wary { 16.0 } else { 1.0 };
         let total = self.plan.total_length();
         let mut best: Option<Potential> = None;
-        for fleet in self.fleets(care)? {
+        let mut search = |fleet: Fleet| {
             let mesh = Mesh::new(self.ground, self.range, hair, &hand_overs);
-            let found = Search { mesh, plan: self.plan, fleet, aim: self.aim }.run(listener);
-            best = best.into_iter().chain(found).max_by(|a, b| a.bound.total_cmp(&b.bound));
+            Search { mesh, plan: self.plan, fleet, aim: self.aim }.run(listener)
+        };
+        for fleet in self.fleets(care)? {
+            best = best.into_iter().chain(search(fleet)).max_by(|a, b| a.bound.total_cmp(&b.bound));
             if best.as_ref().is_some_and(|best| total - best.bound <= self.aim * total) {
                 break;
             }
         }
-        Ok(best)
+        // If the bands are too large, the bound for any fleet is better than none.
+        Ok(best.or_else(|| self.max_drones.and_then(|_| search(Fleet::Free))))
     }
 
     /// The ways to allow for the fleet that are worth a try, the cheapest first.

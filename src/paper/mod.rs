@@ -13,8 +13,8 @@
 //! | A₂, section 3.2 | [`a2`] |
 //! | nᵢ(a, b) and fᵢ(a, b), section 4 | [`n_i`] and [`f_i`] |
 //!
-//! Depots are named by their index in [`Instance::depots`], from 0. No function here
-//! reads [`Instance::max_drones`]; [`Method::Paper`](crate::Method::Paper) does, and
+//! Depots are named by their index in [`Instance::depots`](crate::Instance::depots), from 0. No function here
+//! reads [`Instance::max_drones`](crate::Instance::max_drones); [`Method::Paper`](crate::Method::Paper) does, and
 //! runs A₂ only if A₁ uses too many drones.
 //!
 //! ```

@@ -46,7 +46,7 @@ impl Scan<'_> {
         let (before, after) = (path.between(from - run_up, from), path.between(to, to + run_up));
         let least = TOLERANCE * self.range.q;
         let start = before.last().map_or(from - run_up, |vertex| path.along(vertex));
-        let end = after.take(1).last().map_or(to + run_up, |vertex| path.along(vertex));
+        let end = after.min().map_or(to + run_up, |vertex| path.along(vertex));
         let (start, end) = (start.min(from - least), end.max(to + least));
         let chain = Chain::new(self.ground, self.range, self.range.aim(Side::Tie));
         let ahead = if from > 0.0 { chain.furthest(start.max(0.0), path.length()).1 } else { 0.0 };

@@ -197,3 +197,13 @@ fn a_lattice_costs_the_same_as_a_path() {
 fn a_tie_with_the_worst_roundings_is_still_followed() {
     assert_near(best(&lattice(194, (12, 5), -3, true), Objective::Drones).total_length(), 5.82);
 }
+
+#[test]
+fn at_the_least_longest_tour_every_tour_is_tight() {
+    let roomy = lattice(200, (6, 8), 0, false).with_range(30.0).unwrap();
+    for (instance, drones, least) in [(roomy, 200, 24.0), (paper_example(), 4, 122.026_164_463_3)] {
+        let plan = best(&fleet(&instance, drones), Objective::Longest);
+        assert_eq!(plan.drones(), drones);
+        plan.tours().iter().for_each(|tour| assert_near(tour.length, least));
+    }
+}

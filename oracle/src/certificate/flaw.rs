@@ -87,7 +87,9 @@ pub enum Flaw {
         depot: usize,
     },
     /// One of the last two flaws, on an instance with more depots than the certificate was made for.
-    #[error("further depot: it was made for {made_for} depots and fails with more ({flaw})")]
+    #[error(
+        "further depot: the instance has more than the {made_for} that it was made for ({flaw})"
+    )]
     FurtherDepot {
         /// The certificate's depots.
         made_for: usize,

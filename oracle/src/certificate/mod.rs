@@ -4,11 +4,11 @@
 //! Cauchy–Schwarz. How the certificate was found plays no part. `docs/certificate-format.md` defines
 //! the format and each check, and `proofs.md` shows that the checks suffice.
 //!
-//! - [`claim`]: what a certificate holds.
-//! - [`frame`]: the instance in whole units, and lower bounds on its distances.
-//! - [`chain`]: the bound on the number of drones.
-//! - [`potential`]: the bound on the total length.
-//! - [`standing`]: what the bounds say about one plan.
+//! - `claim`: what a certificate holds.
+//! - `frame`: the instance in whole units, and lower bounds on its distances.
+//! - `chain`: the bound on the number of drones.
+//! - `potential`: the bound on the total length.
+//! - `standing`: what the bounds say about one plan.
 
 mod chain;
 mod claim;

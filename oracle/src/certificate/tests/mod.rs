@@ -8,6 +8,7 @@ mod layers;
 mod limits;
 mod priced;
 mod scope;
+mod standing;
 
 use super::*;
 use crate::parse_number;

@@ -55,6 +55,15 @@ fn a_depot_added_or_moved_nearer_is_noticed() {
 }
 
 #[test]
+fn a_further_depot_is_named_only_where_the_certificate_fails() {
+    let certificate = Certificate { depots: Some(1), ..priced(12_000, &[WHOLE, FINISH]) };
+    let run = |depots| verdict(&line("8", "12", depots), &certificate);
+    let further = "further depot: the instance has more than the 1 that it was made for";
+    assert_eq!(run("4 3, 8 1"), format!("{further} ({})", cheaper("pieces[1]", 2)));
+    assert_eq!((run("4 2.999"), run("4 3, 4 4")), (cheaper("pieces[0]", 1), OK.into()));
+}
+
+#[test]
 fn a_tour_counts_from_exactly_the_range_on() {
     // The one tour over everything counts as 4,991 + 8,000 + 4,991.
     let run = |range| verdict(&example(), &priced(range, &[WHOLE, FINISH]));
