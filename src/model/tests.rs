@@ -130,3 +130,24 @@ fn exact_ties_are_kept_beside_a_tight_tour_that_ends_at_no_round_point() {
     assert_eq!(settle(&mut legs, range, |_, _| false), Fit::RoundTies);
     assert!(second > 54.0 && legs[1].to == 54.0 && legs[2].length() <= range.inner(), "{legs:?}");
 }
+
+#[test]
+fn a_settled_plan_is_in_doubt_once_it_costs_half_the_tolerance_more() {
+    let legs = [Leg { site: Site { index: 0, x: 0.0, y: 0.0 }, from: 0.0, to: 500.0 }];
+    let doubt = |fit: Fit, share: f64| fit.doubt(&legs, 1000.0 * (1.0 - share * TOLERANCE));
+    assert_eq!((doubt(Fit::Within, 0.4), doubt(Fit::Within, 0.6)), (Doubt::None, Doubt::Sensitive));
+    assert_eq!(doubt(Fit::RoundTies, 0.4), Doubt::Ties);
+}
+
+#[test]
+fn only_a_short_run_without_room_is_taken_for_a_tie() {
+    let fit = |tours: usize| {
+        // Each tour is of a depot at its start, and a rounding too long.
+        let (q, half) = (std::f64::consts::PI, std::f64::consts::FRAC_PI_2);
+        let range = Range::of(&Instance::new(100.0, q, depots()).unwrap());
+        let at = |index: usize| index as f64 * (half + 0.45 * range.slack);
+        let leg = |i| Leg { site: Site { index: 0, x: at(i), y: 0.0 }, from: at(i), to: at(i + 1) };
+        settle(&mut Vec::from_iter((0..tours).map(leg)), range, |_, _| false)
+    };
+    assert_eq!([1, SHORT_RUN, SHORT_RUN + 1].map(fit), [Fit::ShortTies, Fit::ShortTies, Fit::Over]);
+}

@@ -52,11 +52,9 @@ pub fn compare(case: &Case, outcome: &Outcome, certified: &Certified) -> Result<
     let verdict = exact.verify(plan, &certified.certificate).map_err(|no| no.to_string())?;
     let gap = verdict.gap().unwrap_or(1.0);
     let longest_gap = verdict.standing.longest_gap.as_ref().map(float);
-    if !plan.needs_tolerance() {
-        ensure(!verdict.proved.no_cover, "there is no cover")?;
-        ensure(plan.drones() >= verdict.proved.drones.unwrap_or(1), "too few drones")?;
-        ensure(gap >= -TOLERANCE, "the total is below the bound")?;
-    }
+    ensure(!verdict.proved.no_cover, "there is no cover")?;
+    ensure(plan.drones() >= verdict.proved.drones.unwrap_or(1), "too few drones")?;
+    ensure(gap >= -TOLERANCE, "the total is below the bound")?;
     ensure(longest_gap.is_none_or(|gap| gap > 0.0), "the longest tour is below its bound")?;
     let open = match case.objective {
         Objective::Drones if !verdict.standing.has_fewest_drones => 1.0,
@@ -64,12 +62,17 @@ pub fn compare(case: &Case, outcome: &Outcome, certified: &Certified) -> Result<
         _ => gap.abs(),
     };
     ensure(certified.is_reached == (open <= certified.aim), "the report is not the verdict")?;
-    Ok(match plan.needs_tolerance() {
+    // The flag never excuses the longest tour itself.
+    let is_longest_open = longest_gap.unwrap_or(1.0) > certified.aim;
+    Ok(match plan.needs_tolerance() && !(case.objective == Objective::Longest && is_longest_open) {
         _ if certified.is_reached => Finding::Closed,
         true => Finding::OpenAndFlagged(open),
         false => Finding::Open(open),
     })
 }
+
+/// The most open cases that a tally lists.
+const LISTED: usize = 20;
 
 /// The findings for each kind and objective, with the seeds of those that did not close.
 #[derive(Default)]
@@ -100,7 +103,19 @@ impl Tally {
 
 impl fmt::Display for Tally {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (seed, kind, objective, finding) in &self.open {
+        let mut worst = self.open.clone();
+        // Those that are not flagged come first, and those of the longest tour last.
+        worst.sort_by(|a, b| {
+            let rank =
+                |&(seed, _, objective, finding): &(u64, Kind, Objective, Finding)| match finding {
+                    Finding::OpenAndFlagged(gap) => {
+                        (1 + u8::from(objective == Objective::Longest), -gap, seed)
+                    }
+                    _ => (0, 0.0, seed),
+                };
+            rank(a).partial_cmp(&rank(b)).expect("a gap is a number")
+        });
+        for (seed, kind, objective, finding) in worst.iter().take(LISTED) {
             writeln!(f, "seed {seed}, {kind:?}, {objective:?}: {finding:?}")?;
         }
         writeln!(f, "{:20} {:>8} {:>8} {:>8}", "", "closed", "flagged", "open")?;

@@ -65,10 +65,15 @@ fn a_worse_plan_stays_open_and_a_better_one_is_refuted() {
     assert!(finding(&three, &free, &three).is_err_and(|fault| fault.contains("the plan fails")));
 }
 
+/// `SEED` is the first seed, and `INSTANCES` their number. A single instance is printed too.
 #[test]
 #[ignore = "a long campaign; see docs/testing.md"]
 fn campaign() {
     let number = |name, default| std::env::var(name).map_or(default, |text| text.parse().unwrap());
     let first = number("SEED", 0);
-    println!("{}", tally(&KINDS, 5..=200, first..first + number("INSTANCES", 20_000)));
+    let instances = number("INSTANCES", 20_000);
+    if instances == 1 {
+        println!("{}", Case::new(KINDS[first as usize % KINDS.len()], 5..=200, first).text());
+    }
+    println!("{}", tally(&KINDS, 5..=200, first..first + instances));
 }
