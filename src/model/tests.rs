@@ -151,3 +151,17 @@ fn only_a_short_run_without_room_is_taken_for_a_tie() {
     };
     assert_eq!([1, SHORT_RUN, SHORT_RUN + 1].map(fit), [Fit::ShortTies, Fit::ShortTies, Fit::Over]);
 }
+
+#[test]
+fn a_range_is_cut_down_only_to_twice_the_single_tour_of_the_nearest_depot() {
+    let far = vec![Depot::new(-30.0, 40.0), Depot::new(99.0, 0.0)];
+    assert_eq!(Range::of(&Instance::new(2.0, 1e9, far.clone()).unwrap()).q, 4.0 * 52.0);
+    let path = Instance::on_path(vec![[0.0, 0.0], [0.0, 2.0]], 1e9, far).unwrap();
+    assert_eq!(Range::of(&path).q, 4.0 * 52.0);
+}
+
+#[test]
+fn too_few_drones_is_sure_only_if_the_outer_side_needs_more() {
+    let fewest = Fewest { drones: 200, at_least: 199 };
+    assert_eq!([198, 199].map(|allowed| fewest.too_few(allowed).is_sure()), [true, false]);
+}
