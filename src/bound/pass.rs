@@ -7,6 +7,12 @@ use super::mesh::{Mesh, Tangent};
 use super::starts::Starts;
 use crate::model::Way;
 
+/// A pass is given up past this many pieces. The certificate's file would have about 400 MB.
+const MOST_PIECES: usize = 4_000_000;
+
+/// It is also given up past this many pairs of a piece and a depot, well within what the checker allows.
+const MOST_PAIRS: usize = 100_000_000;
+
 /// Pieces may lose this share of width² / q against the costs, about what a tangent loses.
 const LOSS: f64 = 1.0 / 16.0;
 
@@ -29,10 +35,6 @@ pub(super) struct Terms {
     pub ceiling: f64,
     /// What a piece may always lose against the costs.
     pub tolerance: f64,
-    /// The pass is given up at this many pieces.
-    pub most_pieces: usize,
-    /// It is also given up at this many pairs of a piece and a depot.
-    pub most_pairs: usize,
 }
 
 pub(super) struct Pass<'a> {
@@ -130,7 +132,7 @@ impl<'a> Pass<'a> {
         part: (f64, f64),
         tangents: &[Tangent],
     ) -> Option<Vec<Piece>> {
-        let Terms { price, ceiling, tolerance, most_pieces, most_pairs } = self.terms;
+        let Terms { price, ceiling, tolerance } = self.terms;
         let at_end = tangents.iter().map(|tangent| self.starts.cost_at(tangent, part.1));
         // No cost falls along the way, so a depot that starts above this does not matter.
         let at_end = at_end.fold(ceiling, f64::min);
@@ -159,7 +161,7 @@ impl<'a> Pass<'a> {
         let pieces: Vec<Piece> = simplified(least, tolerance + LOSS * spare).map(piece).collect();
         self.count += pieces.len();
         self.pairs += pieces.len() * (1 + tangents.len());
-        (self.count <= most_pieces && self.pairs <= most_pairs).then_some(pieces)
+        (self.count <= MOST_PIECES && self.pairs <= MOST_PAIRS).then_some(pieces)
     }
 
     /// Flattens a line until no tour that starts and ends on it is cheaper than its rise.

@@ -10,12 +10,6 @@ use super::{Fleet, Potential};
 use crate::model::{Doubt, Listener, Way};
 use crate::{Plan, Progress};
 
-/// The most pieces of a potential. Its file then has about 400 MB.
-const MOST_PIECES: usize = 4_000_000;
-
-/// The most pairs of a piece and a depot in one pass, well within what the checker allows.
-const MOST_PAIRS: usize = 100_000_000;
-
 /// The search gives up after this many rounds that do not take a quarter off the gap, or once those
 /// rounds have done this many times the work of the round before them, and a fixed amount more.
 const IDLE_ROUNDS: usize = 40;
@@ -100,8 +94,6 @@ impl Search<'_> {
             price: self.price(),
             ceiling: 2.0 * self.cost(),
             tolerance: self.allowance() / 8.0,
-            most_pieces: MOST_PIECES,
-            most_pairs: MOST_PAIRS,
         };
         let mut pass = Pass::new(&self.mesh, way, terms);
         let layers = match &self.fleet {

@@ -54,31 +54,35 @@ impl InputArguments {
                 self.on_earth(layers).map(|(instance, names)| (instance, names, None))
             }
             Content::Instance(text) => {
-                self.in_plane(&text).map(|(instance, names)| (instance, names, Some(text)))
+                let (file, range) = self.parse(&text)?;
+                let (instance, names) = self.in_plane(&file, range.as_ref())?;
+                Ok((instance, names, Some(text)))
             }
         }
     }
 
     /// The instance in exact numbers, from the `text` that [`Self::load`] gave.
     pub fn numbers(&self, text: &str) -> Result<oracle::Instance, Failure> {
-        let range = self.usable_range(Some(text))?;
-        let exact =
-            InstanceFile::parse(text).and_then(|file| file.exactly(self.overrides(range.as_ref())));
-        exact.map_err(|fault| self.in_file(fault))
+        let (file, range) = self.parse(text)?;
+        file.exactly(self.overrides(range.as_ref())).map_err(|fault| self.in_file(fault))
     }
 
     /// As [`Self::load`], with the same instance in exact numbers too. A map has none.
     pub fn load_exactly(&self) -> Result<(Instance, Option<oracle::Instance>, Names), Failure> {
-        let (instance, names, text) = self.load()?;
-        Ok((instance, text.map(|text| self.numbers(&text)).transpose()?, names))
+        match self.read()? {
+            Content::Maps(layers) => {
+                self.on_earth(layers).map(|(instance, names)| (instance, None, names))
+            }
+            Content::Instance(text) => {
+                self.exactly(&text).map(|(instance, exact, names)| (instance, Some(exact), names))
+            }
+        }
     }
 
     /// As [`Self::load_exactly`], or `None` unless the barrier is straight.
     pub fn load_straight(&self) -> Result<Option<(Instance, oracle::Instance, Names)>, Failure> {
         let Content::Instance(text) = self.read()? else { return Ok(None) };
-        let (instance, names) = self.in_plane(&text)?;
-        let exact = self.numbers(&text)?;
-        Ok(instance.path().is_none().then_some((instance, exact, names)))
+        Ok(Some(self.exactly(&text)?).filter(|(instance, ..)| instance.path().is_none()))
     }
 
     /// Names the flag or the file that gave the value which the library refused.
@@ -99,11 +103,25 @@ impl InputArguments {
         }
     }
 
-    fn in_plane(&self, text: &str) -> Result<(Instance, Names), Failure> {
+    /// The file, and the range that the flags put in place of its own.
+    fn parse<'a>(&self, text: &'a str) -> Result<(InstanceFile<'a>, Option<Number>), Failure> {
         let file = InstanceFile::parse(text).map_err(|fault| self.in_file(fault))?;
-        let range = self.usable_range(Some(text))?;
-        let values =
-            file.values(self.overrides(range.as_ref())).map_err(|fault| self.in_file(fault))?;
+        Ok((file, self.usable_range(Some(text))?))
+    }
+
+    fn exactly(&self, text: &str) -> Result<(Instance, oracle::Instance, Names), Failure> {
+        let (file, range) = self.parse(text)?;
+        let (instance, names) = self.in_plane(&file, range.as_ref())?;
+        let exact = file.exactly(self.overrides(range.as_ref()));
+        Ok((instance, exact.map_err(|fault| self.in_file(fault))?, names))
+    }
+
+    fn in_plane(
+        &self,
+        file: &InstanceFile,
+        range: Option<&Number>,
+    ) -> Result<(Instance, Names), Failure> {
+        let values = file.values(self.overrides(range)).map_err(|fault| self.in_file(fault))?;
         let instance = self.accept(values.validate())?;
         Ok((instance, file.names().map_err(|fault| self.in_file(fault))?))
     }

@@ -72,15 +72,18 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let file = plan.zip(text.as_deref()).map(|(source, text)| read_plan(source, text, &names));
     let (file, proof) = (file.transpose()?, proof.map(read_certificate).transpose()?);
 
-    let earth = exact.is_none().then(|| Earth::new(&instance));
-    let terms = exact.as_ref().map(Terms::of).or(earth.as_ref().map(Earth::terms));
-    let terms = terms.expect("an instance is in the plane or on the Earth");
+    let earth;
+    let (terms, checked) = match &exact {
+        Some(exact) => (Terms::of(exact), file.as_ref().map(|file| verify(exact, &file.plan))),
+        None => {
+            earth = Earth::new(&instance);
+            (earth.terms(), file.as_ref().map(|file| verify_surveyed(&earth, &file.plan)))
+        }
+    };
     let mut findings = Findings { is_exact: exact.is_some(), ..Findings::default() };
     let mut result = Ok(());
-    if let Some(file) = &file {
-        let in_plane = exact.as_ref().map(|exact| verify(exact, &file.plan));
-        let checked = in_plane.or(earth.as_ref().map(|earth| verify_surveyed(earth, &file.plan)));
-        result = checked.map_or(Ok(()), |checked| note_plan(&mut findings, &terms, file, checked));
+    if let (Some(file), Some(checked)) = (&file, checked) {
+        result = note_plan(&mut findings, &terms, file, checked);
     }
     if let (Ok(()), Some(proof), Some(exact)) = (&result, &proof, &exact) {
         result = note_certificate(&mut findings, exact, file.as_ref(), proof);

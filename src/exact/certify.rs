@@ -1,7 +1,7 @@
 //! Which bounds each answer needs. The finder proposes them, and the oracle keeps what holds.
 
 use super::oracle::certificate::{self, Certificate, Chain, Proved, TotalBound, check};
-use super::oracle::{self, Feasible};
+use super::oracle::{self, ClaimedPlan, Feasible};
 use super::units::Unit;
 use super::{Certified, Exact, Verdict, claimed, nearest};
 use crate::bound::chains::{self, Separated};
@@ -41,8 +41,9 @@ pub(super) fn certify(
             aim,
         });
     };
-    let feasible = measured(exact, plan)?;
-    let standing = proved.standing(&exact.numbers, &claimed(plan), &feasible);
+    let plan = claimed(plan);
+    let feasible = measured(exact, &plan)?;
+    let standing = proved.standing(&exact.numbers, &plan, &feasible);
     let is_closed = |gap: &Option<_>| gap.as_ref().is_some_and(|gap| nearest(gap).abs() <= aim);
     let is_reached = is_closed(&standing.gap)
         && match options.objective {
@@ -54,8 +55,8 @@ pub(super) fn certify(
     Ok(Certified { certificate, proved, verdict, aim, is_reached })
 }
 
-fn measured(exact: &Exact, plan: &Plan) -> Result<Feasible, Error> {
-    oracle::verify(&exact.numbers, &claimed(plan)).map_err(|fault| {
+fn measured(exact: &Exact, plan: &ClaimedPlan) -> Result<Feasible, Error> {
+    oracle::verify(&exact.numbers, plan).map_err(|fault| {
         Error::invalid("the plan", format!("{fault}; give the outcome of this instance"))
     })
 }
@@ -108,7 +109,7 @@ fn optimum(
             draft.add_chain(units, chains::needing(ground, range, plan.drones()), plan.drones());
         }
     } else if objective == Objective::Longest {
-        let longest = measured(exact, plan)?.longest.lower;
+        let longest = measured(exact, &claimed(plan))?.longest.lower;
         (units, range) = (draft.unit.above(&longest), Range::new(nearest(&longest), instance));
         let drones = max_drones.unwrap_or(plan.drones()) + 1;
         for shorter in CUTS.map(|cut| Range::new(range.q * (1.0 - cut), instance)) {

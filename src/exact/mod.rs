@@ -5,7 +5,7 @@
 //!
 //! ```
 //! use barrier_cover::exact::Exact;
-//! use barrier_cover::{Depot, Instance, NoCover, Options, solve};
+//! use barrier_cover::{Depot, Instance, Options, solve};
 //!
 //! let instance = Instance::new(100.0, 90.0, vec![Depot::new(20.0, 9.5), Depot::new(75.0, -4.0)])?;
 //! let (options, exact) = (Options::new(), Exact::new(&instance)?);

@@ -95,6 +95,12 @@ impl Range {
         Self { q: self.q - 3.0 * self.slack, ..*self }
     }
 
+    /// How much longer a range must be for its inner side to have every cover that this one's outer
+    /// side has, as far as the tolerance allows.
+    pub fn headroom(&self) -> f64 {
+        (4.25 * self.slack).min(0.6 * TOLERANCE * self.q)
+    }
+
     /// The range that decides whether a depot `y` off the line can serve a point.
     ///
     /// A depot on the line serves the very edge of its reach. The tours of any other

@@ -4,7 +4,7 @@ use super::grid::Grid;
 use super::problem::{Problem, drones};
 use super::{a1, a2};
 use crate::model::{Fewest, Listener, Range, Side, Solver, decimal};
-use crate::{Error, FleetPoint, Instance, NoCover, Plan, TOLERANCE};
+use crate::{Error, FleetPoint, Instance, NoCover, Plan};
 
 /// The step is divided by each of these, in the search for a grid that has a cover.
 const FINER: [f64; 4] = [2.0, 5.0, 10.0, 100.0];
@@ -84,7 +84,7 @@ impl Solver for OnGrid<'_> {
     /// The grid leaves out a point within a slack of the edge of a reach. So it takes two
     /// more slacks before every tour of length `q` is sure to be tried.
     fn headroom(&self, q: f64) -> f64 {
-        (4.25 * Range::new(q, self.instance).slack).min(0.6 * TOLERANCE * q)
+        Range::new(q, self.instance).headroom()
     }
 
     fn no_cover(&self, allowed: usize) -> Result<NoCover, Error> {

@@ -149,7 +149,7 @@ impl Solver for Sweep<'_> {
 
     /// Just enough for the inner side to have a cover too.
     fn headroom(&self, q: f64) -> f64 {
-        (4.25 * self.at(q).slack).min(0.6 * crate::TOLERANCE * q)
+        self.at(q).headroom()
     }
 
     fn no_cover(&self, allowed: usize) -> Result<NoCover, Error> {

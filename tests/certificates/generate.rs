@@ -2,10 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use barrier_cover::{Depot, Instance, NoCover, Objective, Options, Outcome, solve};
+use barrier_cover::{Depot, Instance, Objective, Options, solve};
 use fastrand::Rng;
 
-use crate::common::{instance, least_range};
+use crate::common::{fewest, instance, least_range};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Kind {
@@ -86,10 +86,7 @@ impl Case {
 
 fn fleet(free: &Instance, rng: &mut Rng) -> Option<usize> {
     let unlimited = solve(free, &Options::new().with_gap(1e-2)).ok()?.plan()?.drones();
-    let fewest = match solve(&free.clone().with_max_drones(1).unwrap(), &Options::new()).ok()? {
-        Outcome::NoCover(NoCover::TooFewDrones { needed, .. }) => needed,
-        _ => 1,
-    };
+    let fewest = fewest(free);
     match rng.u8(..8) {
         0..=2 => None,
         3 => Some(fewest),

@@ -164,18 +164,10 @@ fn piece(node: Node<'_>) -> Read<'_, Piece> {
 fn list<'a, T>(
     node: Node<'a>,
     room: usize,
-    mut read: impl FnMut(Node<'a>) -> Read<'a, T>,
+    read: impl FnMut(Node<'a>) -> Read<'a, T>,
 ) -> Read<'a, Vec<T>> {
-    let mut items = Vec::new();
-    node.items("a list", |item| {
-        let index = items.len();
-        let too_many =
-            || item.complain(format!("the limit is {MAX_PIECES} in all; split the barrier"));
-        let item = if index < room { read(item) } else { Err(too_many()) };
-        items.push(item.map_err(|complaint| complaint.within(format!("[{index}]")))?);
-        Ok(())
-    })?;
-    Ok(items)
+    let too_many = || format!("the limit is {MAX_PIECES} in all; split the barrier");
+    node.list("a list", room, too_many, read)
 }
 
 fn word<'a, T: Copy>(node: Node<'a>, key: &str, names: &[(&str, T)]) -> Read<'a, T> {

@@ -149,18 +149,9 @@ impl<'a> BarrierEntry<'a> {
 }
 
 fn vertex_entries(list: Node<'_>) -> Result<Vec<[Node<'_>; 2]>, Complaint<'_>> {
-    let mut entries = Vec::new();
-    let result = list.items("a list of vertices, such as [[0, 0], [30, 40]]", |item| {
-        let index = entries.len();
-        let entry = if index < MAX_VERTICES {
-            vertex_entry(item)
-        } else {
-            Err(item.complain(format!("the limit is {MAX_VERTICES} vertices; split the barrier")))
-        };
-        entries.push(entry.map_err(|complaint| complaint.within(format!("[{index}]")))?);
-        Ok(())
-    });
-    result.map(|()| entries).map_err(|complaint| complaint.within("path"))
+    let wanted = "a list of vertices, such as [[0, 0], [30, 40]]";
+    let too_many = || format!("the limit is {MAX_VERTICES} vertices; split the barrier");
+    list.list(wanted, MAX_VERTICES, too_many, vertex_entry).map_err(|c| c.within("path"))
 }
 
 fn vertex_entry(item: Node<'_>) -> Result<[Node<'_>; 2], Complaint<'_>> {
@@ -178,18 +169,8 @@ fn vertex_entry(item: Node<'_>) -> Result<[Node<'_>; 2], Complaint<'_>> {
 }
 
 fn depot_entries(list: Node<'_>) -> Result<Vec<DepotEntry<'_>>, Complaint<'_>> {
-    let mut entries = Vec::new();
-    let result = list.items("a list of depots", |item| {
-        let index = entries.len();
-        let entry = if index < MAX_DEPOTS {
-            depot_entry(item)
-        } else {
-            Err(item.complain(format!("the limit is {MAX_DEPOTS} depots; split the barrier")))
-        };
-        entries.push(entry.map_err(|complaint| complaint.within(format!("[{index}]")))?);
-        Ok(())
-    });
-    result.map(|()| entries).map_err(|complaint| complaint.within("depots"))
+    let too_many = || format!("the limit is {MAX_DEPOTS} depots; split the barrier");
+    list.list("a list of depots", MAX_DEPOTS, too_many, depot_entry).map_err(|c| c.within("depots"))
 }
 
 fn depot_entry(item: Node<'_>) -> Result<DepotEntry<'_>, Complaint<'_>> {

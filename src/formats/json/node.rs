@@ -138,6 +138,24 @@ impl<'a> Node<'a> {
         self.children('[', wanted, |_, item| visit(item))
     }
 
+    /// Reads a list's items. `too_many` words the complaint as soon as there are more than `most`.
+    pub fn list<T>(
+        self,
+        wanted: &str,
+        most: usize,
+        too_many: impl Fn() -> String,
+        mut read: impl FnMut(Self) -> Result<T, Complaint<'a>>,
+    ) -> Result<Vec<T>, Complaint<'a>> {
+        let mut values = Vec::new();
+        self.items(wanted, |item| {
+            let index = values.len();
+            let value = if index < most { read(item) } else { Err(item.complain(too_many())) };
+            values.push(value.map_err(|complaint| complaint.within(format!("[{index}]")))?);
+            Ok(())
+        })?;
+        Ok(values)
+    }
+
     fn children(
         self,
         bracket: char,
