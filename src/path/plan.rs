@@ -23,39 +23,40 @@ impl Planner<'_> {
             return self.only_with_ties(fleet);
         };
         let worth = inner.total_length() * (1.0 - self.gap / 2.0);
-        let tied = if is_stuck { self.with_ties(fleet)? } else { None };
+        let tied = if is_stuck { self.with_ties(fleet) } else { None };
         Ok(tied.filter(|tied| tied.total_length() < worth).unwrap_or(inner))
     }
 
     /// The plan, or one with ties that is much shorter, or as short with fewer drones. If it is not
     /// within the gap of `bound`, it is in doubt wherever rounding could be the cause.
-    pub fn last_word(&self, plan: Plan, fleet: Option<&Fleet>, bound: f64) -> Result<Plan, Error> {
+    pub fn last_word(&self, plan: Plan, fleet: Option<&Fleet>, bound: f64) -> Plan {
         let is_better = |tied: &Plan| {
             let share = if tied.drones() < plan.drones() { TOLERANCE } else { -self.gap / 2.0 };
             tied.total_length() <= plan.total_length() * (1.0 + share)
         };
-        let plan = self.with_ties(fleet)?.filter(is_better).unwrap_or(plan);
+        let plan = self.with_ties(fleet).filter(is_better).unwrap_or(plan);
         let near_enough = plan.total_length() * (1.0 - self.gap);
-        let is_beaten = |loose: Plan| loose.total_length() < near_enough;
+        let is_beaten =
+            |tours: Vec<Tour>| tours.iter().map(|tour| tour.length).sum::<f64>() < near_enough;
         let is_sensitive = bound < near_enough
             && (plan.needs_tolerance()
-                || self.cheapest(fleet, self.range.aim(Side::Outer))?.is_some_and(is_beaten));
+                || self.tours(fleet, self.range.aim(Side::Outer)).is_some_and(is_beaten));
         let plan = plan.with_lower_bound(bound);
-        Ok(if is_sensitive { plan.with_doubt(Doubt::Sensitive) } else { plan })
+        if is_sensitive { plan.with_doubt(Doubt::Sensitive) } else { plan }
     }
 
     /// The cheapest cover with ties. If that has a long run of them which is not round, the excess
     /// may have paid for it, and the greedy chain that follows ties stands in.
-    fn with_ties(&self, fleet: Option<&Fleet>) -> Result<Option<Plan>, Error> {
+    fn with_ties(&self, fleet: Option<&Fleet>) -> Option<Plan> {
         let is_round = |tour: &Tour| self.range.round_point(tour.from) == Some(tour.from);
         let is_tie = |run: &[Tour]| run.len() <= SHORT_RUN || run[1..].iter().all(is_round);
         let is_sound =
             |plan: &Plan| plan.tours().split(|tour| tour.length <= self.range.inner()).all(is_tie);
-        let Some(cheapest) = self.cheapest(fleet, self.range.aim(Side::Tie))? else {
-            return Ok(None);
-        };
+        // On the Earth, the tolerance of a short range is below the error of its geodesics. A cover
+        // with ties may then fail its check, and is simply not on offer.
+        let cheapest = self.cheapest(fleet, self.range.aim(Side::Tie)).ok()??;
         if is_sound(&cheapest) {
-            return Ok(Some(cheapest));
+            return Some(cheapest);
         }
         let chain = Chain::new(self.ground, self.range, self.range.aim(Side::Tie)).with_ties();
         let greedy = |way| {
@@ -65,7 +66,7 @@ impl Planner<'_> {
             Some(Plan::checked(self.ground.instance, tours.collect()).ok()?.with_doubt(Doubt::Ties))
         };
         let plans = Way::BOTH.into_iter().filter_map(greedy).filter(is_sound);
-        Ok(plans.min_by(|a, b| a.total_length().total_cmp(&b.total_length())))
+        plans.min_by(|a, b| a.total_length().total_cmp(&b.total_length()))
     }
 
     /// The fleet has no room on the inner side. The chains that follow ties confine it, so that
@@ -83,18 +84,24 @@ impl Planner<'_> {
 
     /// The cheapest cover with tours aimed at `aim`, if there is one. A tie goes to fewer drones.
     fn cheapest(&self, fleet: Option<&Fleet>, aim: f64) -> Result<Option<Plan>, Error> {
+        let Some(tours) = self.tours(fleet, aim) else { return Ok(None) };
+        let plan = Plan::checked(self.ground.instance, tours)?;
+        let has_ties = plan.longest_tour() > self.range.inner();
+        Ok(Some(plan.with_doubt(if has_ties { Doubt::Ties } else { Doubt::None })))
+    }
+
+    /// The tours of that cover, which may be past the tolerance.
+    fn tours(&self, fleet: Option<&Fleet>, aim: f64) -> Option<Vec<Tour>> {
         let (mesh, way, instance) = (self.mesh, Way::Forward, self.ground.instance);
         let (range, price) = (aim + self.range.slack / 2.0, 0.1 * TOLERANCE * self.range.q);
         let pass = Pass { mesh, way, skip: 0, range, price };
         let bands = fleet.map(|fleet| fleet.bands(mesh, way));
         let layers = pass.run(instance.depots().len(), bands.as_deref());
         if layers[layers.len() - 1].cost(mesh.points.len() - 1).is_infinite() {
-            return Ok(None);
+            return None;
         }
         let tour =
             |hop: Hop| self.ground.tour(hop.depot, mesh.points[hop.from], mesh.points[hop.to]);
-        let plan = Plan::checked(instance, pass.hops(&layers).into_iter().map(tour).collect())?;
-        let has_ties = plan.longest_tour() > self.range.inner();
-        Ok(Some(plan.with_doubt(if has_ties { Doubt::Ties } else { Doubt::None })))
+        Some(pass.hops(&layers).into_iter().map(tour).collect())
     }
 }

@@ -92,7 +92,7 @@ impl<'a> Search<'a> {
         if fleet.is_none() {
             self.floor = bound;
         }
-        self.planner().last_word(plan, fleet, bound)
+        Ok(self.planner().last_word(plan, fleet, bound))
     }
 
     /// Goes back to even cells and the greedy covers.

@@ -198,6 +198,31 @@ fn a_tie_with_the_worst_roundings_is_still_followed() {
     assert_near(best(&lattice(194, (12, 5), -3, true), Objective::Drones).total_length(), 5.82);
 }
 
+/// At a range of a few metres, a tour that is aimed at a tie can measure more than the tolerance allows.
+#[test]
+fn a_short_range_on_the_earth_still_gets_its_plan() {
+    let line = [
+        47.999_998_807_605_955,
+        47.999_997_186_070_51,
+        48.000_002_193_163_425,
+        47.999_999_836_494_53,
+    ];
+    let line = [8.0, 8.000_02, 8.000_04, 8.000_06].into_iter().zip(line).map(<[f64; 2]>::from);
+    let depots = [
+        (8.000_002_188_239_241, 48.000_007_080_482_76),
+        (8.000_022_141_294_835, 48.000_005_712_662_514),
+        (8.000_038_949_634_04, 48.000_009_998_616_05),
+        (8.000_059_446_210_56, 48.000_008_450_014_86),
+    ];
+    let depots = depots.map(|(x, y)| Depot::new(x, y));
+    let short = Instance::on_earth(line.collect(), 2.6, depots.into()).unwrap();
+    let options = Options::new().with_objective(Objective::Drones).with_gap(1e-8);
+    let outcome = solve(&short, &options).unwrap();
+    let plan = outcome.plan().expect("a cover");
+    let tolerance = if plan.needs_tolerance() { 1e-9 } else { 0.0 };
+    assert!(plan.longest_tour() <= 2.6 * (1.0 + tolerance), "{plan:?}");
+}
+
 #[test]
 fn at_the_least_longest_tour_every_tour_is_tight() {
     let roomy = lattice(200, (6, 8), 0, false).with_range(30.0).unwrap();
