@@ -1,4 +1,4 @@
-//! What a certificate costs beside the solve, within one run. `docs/performance.md` reads the table.
+//! What a certificate costs beside the solve, within one run. `docs/methods/performance.md` reads the table.
 
 #[path = "../tests/common/mod.rs"]
 mod common;

@@ -1,4 +1,4 @@
-//! Solve times, to be compared within one run. `docs/performance.md` reads them.
+//! Solve times, to be compared within one run. `docs/methods/performance.md` reads them.
 #![allow(missing_docs, reason = "criterion's macros write public functions")]
 
 #[path = "../tests/common/mod.rs"]

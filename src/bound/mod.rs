@@ -1,7 +1,7 @@
 //! Lower bounds in the plane, found in `f64` for the oracle to check. Nothing here is trusted.
 //!
 //! The bound on the total is a *potential*: a function along the barrier that no tour raises by
-//! more than the tour costs. `docs/certificates.md` explains the method.
+//! more than the tour costs. `docs/manual/certificates.md` explains the method.
 //!
 //! - [`chains`]: the bound on the number of drones.
 //! - [`mesh`]: the cells, and the tangents that stand in for distances on them.

@@ -2,7 +2,7 @@
 //!
 //! On a bend Lemmas 1 and 2 and Monge's inequality fail, so the sweep does not apply. All
 //! that is left is that a depot's distance changes no faster than the point moves.
-//! `docs/paths.md` explains the method, and `proofs.md` proves the bound.
+//! `docs/methods/paths.md` explains the method, and `proofs.md` proves the bound.
 //!
 //! - [`coverage`]: whether every point is within reach.
 //! - [`mesh`]: the points that cut the path into cells.

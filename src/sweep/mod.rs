@@ -1,6 +1,6 @@
 //! The true optimum on a straight barrier, with hand-overs anywhere.
 //!
-//! `docs/sweep.md` explains the method, and `proofs.md` proves it.
+//! `docs/methods/sweep.md` explains the method, and `proofs.md` proves it.
 //!
 //! - [`line`]: the depots that matter, and which of them gets furthest from each point.
 //! - [`piece`]: the least cost F(b) of covering [0, b], as convex pieces.

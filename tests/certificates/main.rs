@@ -1,4 +1,4 @@
-//! Answers past the oracle's search, judged by their certificates. `docs/testing.md` describes them.
+//! Answers past the oracle's search, judged by their certificates. `docs/methods/testing.md` describes them.
 #![cfg(feature = "exact")]
 
 #[path = "../common/mod.rs"]
@@ -67,7 +67,7 @@ fn a_worse_plan_stays_open_and_a_better_one_is_refuted() {
 
 /// `SEED` is the first seed, and `INSTANCES` their number. A single instance is printed too.
 #[test]
-#[ignore = "a long campaign; see docs/testing.md"]
+#[ignore = "a long campaign; see docs/methods/testing.md"]
 fn campaign() {
     let number = |name, default| std::env::var(name).map_or(default, |text| text.parse().unwrap());
     let first = number("SEED", 0);

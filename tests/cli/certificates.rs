@@ -125,7 +125,7 @@ fn a_malformed_certificate_is_refused_by_its_place() {
 
 #[test]
 fn the_example_in_the_manual_is_accepted() {
-    let manual = include_str!("../../docs/certificate-format.md");
+    let manual = include_str!("../../docs/methods/certificate-format.md");
     let mut files = manual.split("```json").skip(1).map(|rest| rest.split("```").next().unwrap());
     let sandbox = Sandbox::new(r#"{"length": 8, "range": 12, "depots": [{"x": 4, "y": 3}]}"#);
     fs::write(sandbox.path("proof.json"), files.next().unwrap()).unwrap();

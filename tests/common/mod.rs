@@ -54,7 +54,7 @@ pub fn solved(instance: &Instance, options: &Options) -> Option<Plan> {
     Some(plan)
 }
 
-/// Families of any size, all with range 140. `docs/performance.md` defines them.
+/// Families of any size, all with range 140. `docs/methods/performance.md` defines them.
 #[derive(Debug, Clone, Copy)]
 pub enum Family {
     Benchmark,

@@ -1,4 +1,4 @@
-//! The reader of CSV map files. `docs/depots-csv.md` states what these tests hold it to.
+//! The reader of CSV map files. `docs/manual/depots-csv.md` states what these tests hold it to.
 #![cfg(feature = "cli")]
 
 #[allow(dead_code, unused_imports, reason = "only the CSV reader is used")]

@@ -1,5 +1,5 @@
 //! The solvers against the oracles, the lemmas on the oracle, and the solvers' symmetries.
-//! `docs/testing.md` describes them.
+//! `docs/methods/testing.md` describes them.
 #![cfg(feature = "cli")]
 
 mod certificates;

@@ -1,7 +1,7 @@
 //! Checks a certificate: a proof that no cover is shorter, or needs fewer drones, than it claims.
 //!
 //! Only integers and rationals are used, and only two facts: the triangle inequality and
-//! Cauchy–Schwarz. How the certificate was found plays no part. `docs/certificate-format.md` defines
+//! Cauchy–Schwarz. How the certificate was found plays no part. `docs/methods/certificate-format.md` defines
 //! the format and each check, and `proofs.md` shows that the checks suffice.
 //!
 //! - `claim`: what a certificate holds.

@@ -1,4 +1,4 @@
-//! The certificate's file. `docs/certificate-format.md` defines it.
+//! The certificate's file. `docs/methods/certificate-format.md` defines it.
 
 use std::io::{self, Write};
 

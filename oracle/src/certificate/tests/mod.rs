@@ -1,5 +1,5 @@
 //! Certificates written out in full, with no solver. Most vary the example of
-//! `docs/certificate-format.md`.
+//! `docs/methods/certificate-format.md`.
 
 mod attacks;
 mod chains;

@@ -1,4 +1,4 @@
-//! A spreadsheet of depots, which may hold the line too. `docs/depots-csv.md` has the rules.
+//! A spreadsheet of depots, which may hold the line too. `docs/manual/depots-csv.md` has the rules.
 
 mod angle;
 mod columns;
