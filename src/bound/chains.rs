@@ -1,6 +1,6 @@
 //! Points that each need a drone of their own, and the bands that they leave for the hand-overs.
 
-use crate::model::{Chain, Ground, Range, Side, Stretch, Way, decimal};
+use crate::model::{Chain, Geometry, Range, Side, Stretch, Way, decimal};
 
 /// Points in barrier order, such that no tour covers two of them and the bit `way` of both.
 #[derive(Debug)]
@@ -9,8 +9,8 @@ pub(crate) struct Separated {
     pub points: Vec<f64>,
 }
 
-fn outer_chain<'a>(ground: &'a Ground<'a>, range: Range, takes_ties: bool) -> Chain<'a> {
-    let chain = Chain::new(ground, range, range.aim(Side::Outer));
+fn outer_chain<'a>(geometry: &'a Geometry<'a>, range: Range, takes_ties: bool) -> Chain<'a> {
+    let chain = Chain::new(geometry, range, range.aim(Side::Outer));
     // Only a range that is a short decimal has ties that whole units can show.
     if takes_ties && decimal::rounded(range.q, 12) == range.q { chain.with_ties() } else { chain }
 }
@@ -18,15 +18,15 @@ fn outer_chain<'a>(ground: &'a Ground<'a>, range: Range, takes_ties: bool) -> Ch
 /// Attempts to show that a cover needs `drones` drones, the plainest first. One that falls short
 /// has fewer points, and one that rests on a false tie fails the exact check.
 pub(crate) fn needing<'a>(
-    ground: &'a Ground<'a>,
+    geometry: &'a Geometry<'a>,
     range: Range,
     drones: usize,
 ) -> impl Iterator<Item = Separated> + 'a {
     let attempts = [false, true].into_iter().flat_map(|ties| Way::BOTH.map(|way| (ties, way)));
     attempts.map(move |(takes_ties, way)| {
-        let mut points = outer_chain(ground, range, takes_ties).follow(way, drones - 1).points;
+        let mut points = outer_chain(geometry, range, takes_ties).follow(way, drones - 1).points;
         let last = points[points.len() - 1];
-        if last == way.ends(ground.instance.length()).1 {
+        if last == way.ends(geometry.instance.length()).1 {
             points.pop();
         } else if points.len() < drones {
             // No tour leaves the last point.
@@ -38,11 +38,11 @@ pub(crate) fn needing<'a>(
 }
 
 /// Attempts to show that no tour serves some point of these stretches, the clearest first.
-pub(crate) fn unserved(ground: &Ground, range: Range, stretches: &[Stretch]) -> Vec<Separated> {
+pub(crate) fn unserved(geometry: &Geometry, range: Range, stretches: &[Stretch]) -> Vec<Separated> {
     const TRIED: usize = 16;
     let within = |&Stretch { from, to }: &Stretch| [from.midpoint(to), from, to];
     let mut points: Vec<(f64, f64)> =
-        stretches.iter().flat_map(within).map(|t| (ground.nearest(t).r, t)).collect();
+        stretches.iter().flat_map(within).map(|t| (geometry.nearest(t).r, t)).collect();
     points.sort_by(|a, b| b.0.total_cmp(&a.0));
     points.dedup();
     // The very edge of a reach can be shown only at the point itself.
@@ -52,19 +52,19 @@ pub(crate) fn unserved(ground: &Ground, range: Range, stretches: &[Stretch]) -> 
 }
 
 /// Whether so many drones have no cover, even on the outer side of the range.
-pub(super) fn are_too_few(ground: &Ground, range: Range, drones: usize) -> bool {
-    outer_chain(ground, range, false).greedy(Way::Forward, drones).is_none()
+pub(super) fn are_too_few(geometry: &Geometry, range: Range, drones: usize) -> bool {
+    outer_chain(geometry, range, false).greedy(Way::Forward, drones).is_none()
 }
 
 /// Where each tour of a cover with at most `drones` drones can end: no further than the greedy
 /// chain gets, and no sooner than the chain from the far end allows. `None` if that is nowhere.
 pub(super) fn bands(
-    ground: &Ground,
+    geometry: &Geometry,
     range: Range,
     drones: usize,
     takes_ties: bool,
 ) -> Option<Vec<(f64, f64)>> {
-    let chain = outer_chain(ground, range, takes_ties);
+    let chain = outer_chain(geometry, range, takes_ties);
     let ahead = chain.greedy(Way::Forward, drones)?.points;
     let behind = chain.greedy(Way::Backward, drones)?.points;
     let after = |points: &[f64], tours: usize| points[tours.min(points.len() - 1)];

@@ -1,14 +1,14 @@
-//! Functions that are linear on each of many segments, and may jump between them.
+//! Functions that are linear on each of many pieces, and may jump between them.
 
 /// A closed interval, and the values of a line at its two ends.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Segment {
+pub(crate) struct Linear {
     pub from: f64,
     pub to: f64,
     pub values: [f64; 2],
 }
 
-impl Segment {
+impl Linear {
     pub fn flat(from: f64, to: f64, value: f64) -> Self {
         Self { from, to, values: [value; 2] }
     }
@@ -34,7 +34,7 @@ impl Segment {
 }
 
 /// Writes the lesser of two functions to `least`. They start together, and one may end later.
-pub(super) fn lower_envelope(first: &[Segment], second: &[Segment], least: &mut Vec<Segment>) {
+pub(super) fn lower_envelope(first: &[Linear], second: &[Linear], least: &mut Vec<Linear>) {
     least.clear();
     let (mut i, mut j, mut from) = (0, 0, first[0].from);
     while let (Some(a), Some(b)) = (first.get(i), second.get(j)) {
@@ -44,7 +44,7 @@ pub(super) fn lower_envelope(first: &[Segment], second: &[Segment], least: &mut 
         let [at_from, at_to] = [0, 1].map(|end| a.values[end] - b.values[end]);
         let lesser = |from: f64, to: f64| {
             let values = [from, to].map(|t| a.at(t).min(b.at(t)));
-            Segment { from, to, values }
+            Linear { from, to, values }
         };
         let crossing = from + (to - from) * (at_from / (at_from - at_to));
         if at_from * at_to < 0.0 && from < crossing && crossing < to {
@@ -55,23 +55,23 @@ pub(super) fn lower_envelope(first: &[Segment], second: &[Segment], least: &mut 
         from = to;
     }
     let rest = first[i..].iter().chain(&second[j..]);
-    least.extend(rest.map(|segment| segment.part(segment.from.max(from), segment.to)));
+    least.extend(rest.map(|piece| piece.part(piece.from.max(from), piece.to)));
 }
 
-/// Few segments, in order, that are nowhere above the function and at most `tolerance` below it.
+/// Few pieces, in order, that are nowhere above the function and at most `tolerance` below it.
 /// Each comes with how far below it gets.
 ///
 /// This is the method of Douglas and Peucker: cut where the function strays most from its chord.
 pub(super) fn simplified(
-    function: &[Segment],
+    function: &[Linear],
     tolerance: f64,
-) -> impl Iterator<Item = (Segment, f64)> {
+) -> impl Iterator<Item = (Linear, f64)> {
     let mut waiting = vec![function];
     std::iter::from_fn(move || {
         loop {
             let run = waiting.pop()?;
             let (first, last) = (run[0], run[run.len() - 1]);
-            let chord = Segment { to: last.to, values: [first.values[0], last.values[1]], ..first };
+            let chord = Linear { to: last.to, values: [first.values[0], last.values[1]], ..first };
             let (mut lowest, mut highest, mut worst) = (0f64, 0f64, (0.0, run.len() / 2));
             for (index, pair) in run.windows(2).enumerate() {
                 for value in [pair[0].values[1], pair[1].values[0]] {
@@ -84,7 +84,7 @@ pub(super) fn simplified(
             }
             if highest - lowest <= tolerance {
                 let values = chord.values.map(|value| value + lowest);
-                return Some((Segment { values, ..chord }, highest - lowest));
+                return Some((Linear { values, ..chord }, highest - lowest));
             }
             waiting.extend([&run[worst.1..], &run[..worst.1]]);
         }
@@ -95,26 +95,26 @@ pub(super) fn simplified(
 mod tests {
     use super::*;
 
-    fn segment(from: f64, to: f64, values: [f64; 2]) -> Segment {
-        Segment { from, to, values }
+    fn piece(from: f64, to: f64, values: [f64; 2]) -> Linear {
+        Linear { from, to, values }
     }
 
     #[test]
     fn the_envelope_follows_crossings_and_jumps() {
-        let rising = [segment(0.0, 4.0, [0.0, 8.0])];
-        let steps = [Segment::flat(0.0, 2.0, 2.0), Segment::flat(2.0, 4.0, 9.0)];
+        let rising = [piece(0.0, 4.0, [0.0, 8.0])];
+        let steps = [Linear::flat(0.0, 2.0, 2.0), Linear::flat(2.0, 4.0, 9.0)];
         let mut least = Vec::new();
         lower_envelope(&rising, &steps, &mut least);
         let expected = [(0.0, 1.0, [0.0, 2.0]), (1.0, 2.0, [2.0, 2.0]), (2.0, 4.0, [4.0, 8.0])];
-        assert_eq!(least, expected.map(|(from, to, values)| segment(from, to, values)));
+        assert_eq!(least, expected.map(|(from, to, values)| piece(from, to, values)));
     }
 
     #[test]
     fn a_bend_within_the_tolerance_is_passed_beneath() {
-        let bent = [segment(0.0, 1.0, [0.0, 1.0]), segment(1.0, 2.0, [1.0, 3.0])];
+        let bent = [piece(0.0, 1.0, [0.0, 1.0]), piece(1.0, 2.0, [1.0, 3.0])];
         assert_eq!(
             simplified(&bent, 0.5).collect::<Vec<_>>(),
-            [(segment(0.0, 2.0, [-0.5, 2.5]), 0.5)]
+            [(piece(0.0, 2.0, [-0.5, 2.5]), 0.5)]
         );
         assert_eq!(simplified(&bent, 0.4).collect::<Vec<_>>(), bent.map(|kept| (kept, 0.0)));
     }

@@ -4,7 +4,7 @@
 //! hand-overs of a best plan, it loses nothing against plans by the same depots, however wide the
 //! cell. So the mesh starts from a plan, and is refined only where other plans come close.
 
-use crate::model::{Ground, Range};
+use crate::model::{Geometry, Range};
 
 /// A depot on the barrier gets a cell of its own, which reaches this many hairs to either side.
 const FOOT_IN_HAIRS: f64 = 8.0;
@@ -72,7 +72,7 @@ impl Tangent {
 }
 
 pub(super) struct Mesh<'a> {
-    pub ground: &'a Ground<'a>,
+    pub geometry: &'a Geometry<'a>,
     pub range: Range,
     /// More than all rounding, ours and the checker's, can move one leg of a tour.
     pub hair: f64,
@@ -83,15 +83,16 @@ pub(super) struct Mesh<'a> {
 
 impl<'a> Mesh<'a> {
     /// A cell around each of the `hand_overs`, which include both ends, and two between each pair.
-    pub fn new(ground: &'a Ground<'a>, range: Range, hair: f64, hand_overs: &[f64]) -> Self {
-        let mut mesh = Self { ground, range, hair, cells: Vec::new(), near: Vec::new() };
+    pub fn new(geometry: &'a Geometry<'a>, range: Range, hair: f64, hand_overs: &[f64]) -> Self {
+        let mut mesh = Self { geometry, range, hair, cells: Vec::new(), near: Vec::new() };
         let mut from = 0.0;
         for (index, &touch) in hand_overs.iter().enumerate() {
             let next = hand_overs.get(index + 1).unwrap_or(&touch);
             let [to, middle, end] = [0.25, 0.5, 0.75].map(|share| touch + share * (next - touch));
             // A tangent may seem to reach from as far off as its cell is wide.
             let radius = range.q / 2.0 + 1.5 * (end - from) + 8.0 * hair;
-            mesh.near.push(ground.within(from.midpoint(end), radius).map(|at| at.depot).collect());
+            mesh.near
+                .push(geometry.within(from.midpoint(end), radius).map(|at| at.depot).collect());
             let around = Cell { from, to, touch, is_at_hand_over: true, near: index };
             for cell in [around, Cell::plain(to, middle, index), Cell::plain(middle, end, index)] {
                 mesh.add_along_edges(cell);
@@ -126,11 +127,12 @@ impl<'a> Mesh<'a> {
     pub fn tangents(&self, cell: &Cell, sign: f64, tangents: &mut Vec<Tangent>) {
         let touch = self.touch(cell);
         let spread = (touch - cell.from).max(cell.to - touch);
-        let point = self.ground.point(touch);
-        let heading = self.ground.instance.route().map_or([1.0, 0.0], |path| path.direction(touch));
+        let point = self.geometry.point(touch);
+        let heading =
+            self.geometry.instance.route().map_or([1.0, 0.0], |path| path.direction(touch));
         tangents.clear();
         for &depot in &self.near[cell.near] {
-            let place = self.ground.depot(depot);
+            let place = self.geometry.depot(depot);
             let (x, y) = (point[0] - place[0], point[1] - place[1]);
             let r = (x * x + y * y).sqrt();
             if r > self.range.q / 2.0 + spread + 4.0 * self.hair {
@@ -145,7 +147,7 @@ impl<'a> Mesh<'a> {
     }
 
     fn add_along_edges(&mut self, cell: Cell) {
-        let path = self.ground.instance.route();
+        let path = self.geometry.instance.route();
         let vertices = path.iter().flat_map(|path| {
             path.between(cell.from, cell.to).map(move |vertex| path.along(vertex))
         });

@@ -5,7 +5,7 @@
 //!
 //! - [`chains`]: the bound on the number of drones.
 //! - [`mesh`]: the cells, and the tangents that stand in for distances on them.
-//! - [`line`]: functions made of segments.
+//! - [`line`]: piecewise linear functions.
 //! - [`starts`]: the cheapest start of a tour, for each depot.
 //! - [`pass`]: the potential of one mesh.
 //! - [`search`]: refining the mesh.
@@ -18,10 +18,10 @@ mod pass;
 mod search;
 mod starts;
 
-pub(crate) use line::Segment;
+pub(crate) use line::Linear;
 
 use crate::limits::{MAX_DRONES, MIN_GAP};
-use crate::model::{Ground, Listener, Range};
+use crate::model::{Geometry, Listener, Range};
 use crate::{Error, Instance, Options, Plan, solve};
 use mesh::Mesh;
 use search::Search;
@@ -42,25 +42,26 @@ pub(crate) enum Fleet {
 pub(crate) struct Potential {
     pub fleet: Fleet,
     /// The pieces, each with the point where its tangents touch: a list for each band, or one list.
-    pub layers: Vec<Vec<(Segment, f64)>>,
+    pub layers: Vec<Vec<(Linear, f64)>>,
     /// About the bound that it shows.
     pub bound: f64,
 }
 
-/// How much the finder takes on trust. What it takes wrongly, the exact check refuses.
+/// What the finder assumes about rounding, from most to least. The exact check refuses a
+/// potential that rests on a wrong assumption.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Care {
+pub(crate) enum Assumption {
     /// Tours that compute to the range between round points are exact ties.
-    Trusting,
-    /// They may not be.
-    WithoutTies,
-    /// Nor are the roundings as small as they should be.
-    Wary,
+    ExactTies,
+    /// They may not be, but roundings are as small as they should be.
+    SmallRoundings,
+    /// Roundings may be larger too.
+    Least,
 }
 
 /// The search for a bound on the total of the covers within a range and a fleet.
 pub(crate) struct Finder<'a> {
-    pub ground: &'a Ground<'a>,
+    pub geometry: &'a Geometry<'a>,
     pub range: Range,
     pub max_drones: Option<usize>,
     /// A best plan, or nearly.
@@ -71,18 +72,23 @@ pub(crate) struct Finder<'a> {
 
 impl Finder<'_> {
     /// The best potential found. `None` if there is none within the limits on its size.
-    pub fn potential(&self, care: Care, listener: Listener) -> Result<Option<Potential>, Error> {
+    pub fn potential(
+        &self,
+        assumption: Assumption,
+        listener: Listener,
+    ) -> Result<Option<Potential>, Error> {
         let tours = self.plan.tours().iter();
         let hand_overs: Vec<f64> = std::iter::once(0.0).chain(tours.map(|tour| tour.to)).collect();
-        let slacks = if self.ground.instance.route().is_some() { 2.0 } else { 0.75 };
-        let hair = self.range.slack * slacks * if care == Care::Wary { 16.0 } else { 1.0 };
+        let slacks = if self.geometry.instance.route().is_some() { 2.0 } else { 0.75 };
+        let hair =
+            self.range.slack * slacks * if assumption == Assumption::Least { 16.0 } else { 1.0 };
         let total = self.plan.total_length();
         let mut best: Option<Potential> = None;
         let mut search = |fleet: Fleet| {
-            let mesh = Mesh::new(self.ground, self.range, hair, &hand_overs);
+            let mesh = Mesh::new(self.geometry, self.range, hair, &hand_overs);
             Search { mesh, plan: self.plan, fleet, aim: self.aim }.run(listener)
         };
-        for fleet in self.fleets(care)? {
+        for fleet in self.fleets(assumption)? {
             best = best.into_iter().chain(search(fleet)).max_by(|a, b| a.bound.total_cmp(&b.bound));
             if best.as_ref().is_some_and(|best| total - best.bound <= self.aim * total) {
                 break;
@@ -93,16 +99,18 @@ impl Finder<'_> {
     }
 
     /// The ways to allow for the fleet that are worth a try, the cheapest first.
-    fn fleets(&self, care: Care) -> Result<Vec<Fleet>, Error> {
+    fn fleets(&self, assumption: Assumption) -> Result<Vec<Fleet>, Error> {
         let limit = self.max_drones.filter(|&drones| drones <= MAX_DRONES);
         let Some(drones) = limit else { return Ok(vec![Fleet::Free]) };
-        let instance = self.ground.instance.at_range(self.range.q);
+        let instance = self.geometry.instance.at_range(self.range.q);
         let total = self.plan.total_length();
-        let bands = || chains::bands(self.ground, self.range, drones, care == Care::Trusting);
+        let bands = || {
+            chains::bands(self.geometry, self.range, drones, assumption == Assumption::ExactTies)
+        };
         let is_free = |least: f64| least >= total * (1.0 - self.aim / 4.0);
         if instance.route().is_some() {
             // On a bend the least total need not be convex in the fleet, so no price may do.
-            let is_fewest = chains::are_too_few(self.ground, self.range, drones - 1);
+            let is_fewest = chains::are_too_few(self.geometry, self.range, drones - 1);
             let is_free = !is_fewest && self.least_total(&instance, None)?.is_some_and(is_free);
             let banded = if is_free { None } else { bands() };
             return Ok(vec![banded.map_or(Fleet::Free, Fleet::Banded)]);

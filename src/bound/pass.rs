@@ -2,7 +2,7 @@
 //!
 //! A pass from the far end is the same pass on the mirror image, where t is −t.
 
-use super::line::{Segment, lower_envelope, simplified};
+use super::line::{Linear, lower_envelope, simplified};
 use super::mesh::{Mesh, Tangent};
 use super::starts::Starts;
 use crate::model::Way;
@@ -19,7 +19,7 @@ const LOSS: f64 = 1.0 / 16.0;
 /// A piece of a potential.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Piece {
-    pub line: Segment,
+    pub line: Linear,
     /// The index of its cell.
     pub cell: usize,
     /// How far below the true costs it may lie, beyond the hair and the tolerance.
@@ -28,7 +28,7 @@ pub(super) struct Piece {
 
 /// What both passes of every round have in common.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Terms {
+pub(super) struct Settings {
     /// The price of a drone.
     pub price: f64,
     /// The potential where no tour arrives. It is above the cost of the best cover.
@@ -40,10 +40,10 @@ pub(super) struct Terms {
 pub(super) struct Pass<'a> {
     mesh: &'a Mesh<'a>,
     way: Way,
-    terms: Terms,
+    settings: Settings,
     starts: Starts,
     /// The least cost on the part of a cell in hand, and room to work it out.
-    costs: [Vec<Segment>; 3],
+    costs: [Vec<Linear>; 3],
     /// The pieces made.
     count: usize,
     /// The work done.
@@ -51,9 +51,9 @@ pub(super) struct Pass<'a> {
 }
 
 impl<'a> Pass<'a> {
-    pub fn new(mesh: &'a Mesh<'a>, way: Way, terms: Terms) -> Self {
-        let starts = Starts::new(mesh.range.q, mesh.ground.instance.depots().len());
-        Self { mesh, way, terms, starts, costs: Default::default(), count: 0, pairs: 0 }
+    pub fn new(mesh: &'a Mesh<'a>, way: Way, settings: Settings) -> Self {
+        let starts = Starts::new(mesh.range.q, mesh.geometry.instance.depots().len());
+        Self { mesh, way, settings, starts, costs: Default::default(), count: 0, pairs: 0 }
     }
 
     /// The potential for any number of tours, in barrier order.
@@ -62,13 +62,13 @@ impl<'a> Pass<'a> {
         self.tangents(origin.cell, &mut tangents);
         self.starts.add(&origin.line, &tangents);
         let mut pieces = Vec::new();
-        for (cell, (mut from, to)) in self.cells((0.0, self.mesh.ground.instance.length())) {
+        for (cell, (mut from, to)) in self.cells((0.0, self.mesh.geometry.instance.length())) {
             self.tangents(cell, &mut tangents);
             while from < to {
                 // These pieces are starts too. They cannot matter below the highest value that is
                 // kept here, and above it the costs are worked out again.
                 let legs = tangents.iter().map(|tangent| tangent.at(from).min(tangent.at(to)));
-                let cheapest = 2.0 * legs.fold(f64::INFINITY, f64::min) + self.terms.price;
+                let cheapest = 2.0 * legs.fold(f64::INFINITY, f64::min) + self.settings.price;
                 let mut highest = f64::INFINITY;
                 for piece in self.pieces(cell, (from, to), &tangents)? {
                     if piece.line.values[0].max(piece.line.values[1]) > highest {
@@ -78,7 +78,7 @@ impl<'a> Pass<'a> {
                     highest = highest.min(line.values[0].min(line.values[1]) + cheapest);
                     self.starts.add(&line, &tangents);
                     let flattened = piece.line.values[1] - line.values[1];
-                    let loss = piece.loss + (flattened - self.terms.tolerance).max(0.0);
+                    let loss = piece.loss + (flattened - self.settings.tolerance).max(0.0);
                     pieces.push(Piece { line, cell, loss });
                     from = line.to;
                 }
@@ -89,7 +89,7 @@ impl<'a> Pass<'a> {
 
     /// A potential for each hand-over, which lies in its band. The last band is the barrier's end.
     pub fn layered(&mut self, bands: &[(f64, f64)]) -> Option<Vec<Vec<Piece>>> {
-        let (length, origin) = (self.mesh.ground.instance.length(), self.origin());
+        let (length, origin) = (self.mesh.geometry.instance.length(), self.origin());
         let mut layers = vec![vec![origin]];
         if self.way == Way::Forward {
             for &band in bands {
@@ -132,13 +132,13 @@ impl<'a> Pass<'a> {
         part: (f64, f64),
         tangents: &[Tangent],
     ) -> Option<Vec<Piece>> {
-        let Terms { price, ceiling, tolerance } = self.terms;
+        let Settings { price, ceiling, tolerance } = self.settings;
         let at_end = tangents.iter().map(|tangent| self.starts.cost_at(tangent, part.1));
         // No cost falls along the way, so a depot that starts above this does not matter.
         let at_end = at_end.fold(ceiling, f64::min);
         let [least, own, merged] = &mut self.costs;
         least.clear();
-        least.push(Segment::flat(part.0, part.1, at_end));
+        least.push(Linear::flat(part.0, part.1, at_end));
         let mut error = 0f64;
         for tangent in tangents {
             if self.starts.cost_at(tangent, part.0) <= at_end {
@@ -153,8 +153,8 @@ impl<'a> Pass<'a> {
         let own = &self.mesh.cells[cell];
         let spare = if own.is_at_hand_over { 0.0 } else { own.width().powi(2) / self.mesh.range.q };
         let priced = |value: f64| (value + price) - 6.0 * f64::EPSILON * (value + price).abs();
-        let piece = |(line, loss): (Segment, f64)| Piece {
-            line: Segment { values: line.values.map(priced), ..line },
+        let piece = |(line, loss): (Linear, f64)| Piece {
+            line: Linear { values: line.values.map(priced), ..line },
             cell,
             loss: (error - self.mesh.hair) + (loss - tolerance).max(0.0),
         };
@@ -165,22 +165,22 @@ impl<'a> Pass<'a> {
     }
 
     /// Flattens a line until no tour that starts and ends on it is cheaper than its rise.
-    fn within_one_tour(&self, line: Segment, tangents: &[Tangent]) -> Segment {
+    fn within_one_tour(&self, line: Linear, tangents: &[Tangent]) -> Linear {
         let legs = tangents.iter().map(|tangent| {
             let (first, last) = (tangent.at(line.from), tangent.at(line.to));
             if first.min(last) >= 0.0 { first + last } else { 0.0 }
         });
-        let rise = legs.fold(f64::INFINITY, f64::min) + (line.to - line.from) + self.terms.price;
+        let rise = legs.fold(f64::INFINITY, f64::min) + (line.to - line.from) + self.settings.price;
         let [first, last] = line.values;
         let rounding = self.mesh.hair + 4.0 * f64::EPSILON * last.abs();
-        Segment { values: [first, last.min(first + (rise - rounding).max(0.0))], ..line }
+        Linear { values: [first, last.min(first + (rise - rounding).max(0.0))], ..line }
     }
 
     /// Before its first tour a cover stands at the barrier's end, and has cost nothing.
     fn origin(&self) -> Piece {
-        let t = self.way.sign() * self.way.ends(self.mesh.ground.instance.length()).0;
+        let t = self.way.sign() * self.way.ends(self.mesh.geometry.instance.length()).0;
         let cell = if self.way == Way::Forward { 0 } else { self.mesh.cells.len() - 1 };
-        Piece { line: Segment::flat(t, t, 0.0), cell, loss: 0.0 }
+        Piece { line: Linear::flat(t, t, 0.0), cell, loss: 0.0 }
     }
 
     /// The cells that make up a band, in the order of the pass, each with its part of the band.

@@ -5,7 +5,7 @@
 //! alike, so the work stays linear in the barrier's length.
 
 use super::mesh::Mesh;
-use super::pass::{Pass, Piece, Terms};
+use super::pass::{Pass, Piece, Settings};
 use super::{Fleet, Potential};
 use crate::model::{Doubt, Listener, Way};
 use crate::{Plan, Progress};
@@ -90,12 +90,12 @@ impl Search<'_> {
     }
 
     fn pass(&self, way: Way) -> Option<(Layers, usize)> {
-        let terms = Terms {
+        let settings = Settings {
             price: self.price(),
             ceiling: 2.0 * self.cost(),
             tolerance: self.allowance() / 8.0,
         };
-        let mut pass = Pass::new(&self.mesh, way, terms);
+        let mut pass = Pass::new(&self.mesh, way, settings);
         let layers = match &self.fleet {
             Fleet::Banded(bands) => pass.layered(bands)?,
             _ => vec![pass.priced()?],
@@ -105,7 +105,7 @@ impl Search<'_> {
 
     fn bound(&self, ahead: &Layers) -> f64 {
         let ends = ahead.iter().map(|layer| layer[layer.len() - 1].line);
-        let finishes = ends.filter(|end| end.to == self.mesh.ground.instance.length());
+        let finishes = ends.filter(|end| end.to == self.mesh.geometry.instance.length());
         let cost = finishes.map(|end| end.values[1]).fold(f64::INFINITY, f64::min);
         match self.fleet {
             Fleet::Priced { price, drones } => cost - price * drones as f64,

@@ -3,7 +3,7 @@
 //! A tour over [a, b] is u(a) + v(b) long, where u = r − t never rises and v = r + t never falls.
 //! A start at a therefore serves every end with v(b) ≤ q − u(a), for P(a) + u(a).
 
-use super::line::{Segment, lower_envelope};
+use super::line::{Linear, lower_envelope};
 use super::mesh::Tangent;
 
 /// Below every v.
@@ -12,13 +12,13 @@ const FAR_BEHIND: f64 = -1e100;
 /// For each depot, the least P(a) + u(a) among the starts so far that serve an end, by its v.
 pub(super) struct Starts {
     q: f64,
-    /// Each function rises, and past its last segment no start serves.
-    by_depot: Vec<Vec<Segment>>,
+    /// Each function rises, and past its last piece no start serves.
+    by_depot: Vec<Vec<Linear>>,
     /// The depots that have starts.
     active: Vec<u32>,
     /// Where the starts were last sifted.
     sifted_at: f64,
-    scratch: [Vec<Segment>; 2],
+    scratch: [Vec<Linear>; 2],
 }
 
 impl Starts {
@@ -33,7 +33,7 @@ impl Starts {
     }
 
     /// Adds the starts in a piece of the potential, which must follow all that were added before.
-    pub fn add(&mut self, piece: &Segment, tangents: &[Tangent]) {
+    pub fn add(&mut self, piece: &Linear, tangents: &[Tangent]) {
         self.sift(piece.from);
         for tangent in tangents {
             let u = [piece.from, piece.to].map(|t| tangent.at(t) - t);
@@ -56,9 +56,9 @@ impl Starts {
             if !is_rising {
                 starts.append(further);
             } else if further.is_empty() {
-                starts.push(Segment { from, to, values });
+                starts.push(Linear { from, to, values });
             } else {
-                lower_envelope(further, &[Segment { from, to, values }], merged);
+                lower_envelope(further, &[Linear { from, to, values }], merged);
                 starts.append(merged);
             }
         }
@@ -76,7 +76,7 @@ impl Starts {
         tangent: &Tangent,
         (from, to): (f64, f64),
         ceiling: f64,
-        costs: &mut Vec<Segment>,
+        costs: &mut Vec<Linear>,
     ) {
         costs.clear();
         let [first, last] = [from, to].map(|b| tangent.at(b) + b);
@@ -87,17 +87,17 @@ impl Starts {
             let next_b = if next_v == last { to } else { (from + share * (to - from)).min(to) };
             if next_b > b {
                 let values = [v, next_v].map(|v| (start.at(v) + v).min(ceiling));
-                costs.push(Segment { from: b, to: next_b, values });
+                costs.push(Linear { from: b, to: next_b, values });
             }
             (b, v) = (next_b, next_v);
             if b == to {
                 return;
             }
         }
-        costs.push(Segment::flat(b, to, ceiling));
+        costs.push(Linear::flat(b, to, ceiling));
     }
 
-    fn serving(&self, tangent: &Tangent, v: f64) -> &[Segment] {
+    fn serving(&self, tangent: &Tangent, v: f64) -> &[Linear] {
         let starts = &self.by_depot[tangent.depot as usize];
         &starts[starts.partition_point(|start| start.to < v)..]
     }
@@ -120,8 +120,8 @@ impl Starts {
 }
 
 /// Moves the part of a function that lies past `v` to `rest`.
-fn split_off(function: &mut Vec<Segment>, v: f64, rest: &mut Vec<Segment>) {
-    let count = function.iter().rev().take_while(|segment| segment.to > v).count();
+fn split_off(function: &mut Vec<Linear>, v: f64, rest: &mut Vec<Linear>) {
+    let count = function.iter().rev().take_while(|piece| piece.to > v).count();
     rest.clear();
     rest.extend(function.drain(function.len() - count..));
     if let Some(first) = rest.first_mut() {
@@ -131,7 +131,7 @@ fn split_off(function: &mut Vec<Segment>, v: f64, rest: &mut Vec<Segment>) {
 }
 
 /// Lowers a rising function to at most `value`, and carries it on at that value up to `v`.
-fn lower_to(function: &mut Vec<Segment>, value: f64, v: f64) {
+fn lower_to(function: &mut Vec<Linear>, value: f64, v: f64) {
     while function.pop_if(|last| last.values[0] >= value).is_some() {}
     if let Some(last) = function.last_mut().filter(|last| last.values[1] > value) {
         let share = (value - last.values[0]) / (last.values[1] - last.values[0]);
@@ -139,5 +139,5 @@ fn lower_to(function: &mut Vec<Segment>, value: f64, v: f64) {
         last.values[1] = value;
     }
     let end = function.last().map_or(FAR_BEHIND, |last| last.to);
-    function.extend((end < v).then(|| Segment::flat(end, v, value)));
+    function.extend((end < v).then(|| Linear::flat(end, v, value)));
 }

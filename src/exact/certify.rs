@@ -5,8 +5,8 @@ use super::oracle::{self, ClaimedPlan, Feasible};
 use super::units::Unit;
 use super::{Certified, Exact, Verdict, claimed, nearest};
 use crate::bound::chains::{self, Separated};
-use crate::bound::{Care, Finder};
-use crate::model::{Ground, Listener, Range};
+use crate::bound::{Assumption, Finder};
+use crate::model::{Geometry, Listener, Range};
 use crate::{Error, Method, NoCover, Objective, Options, Outcome, Plan, TOLERANCE, solve};
 
 /// The shares by which a range is cut below the least longest tour, until it is shown too short.
@@ -26,11 +26,11 @@ pub(super) fn certify(
         continuous = solve(instance, &options.clone().with_method(Method::Continuous))?;
         &continuous
     };
-    let (ground, aim) =
-        (Ground::new(instance), instance.route().map_or(TOLERANCE, |_| options.gap));
+    let (geometry, aim) =
+        (Geometry::new(instance), instance.route().map_or(TOLERANCE, |_| options.gap));
     let (certificate, proved) = match best {
-        Outcome::NoCover(cause) => no_cover(exact, &ground, cause),
-        Outcome::Cover(plan) => optimum(exact, &ground, options.objective, plan, aim, listener)?,
+        Outcome::NoCover(cause) => no_cover(exact, &geometry, cause),
+        Outcome::Cover(plan) => optimum(exact, &geometry, options.objective, plan, aim, listener)?,
     };
     let Some(plan) = outcome.plan() else {
         return Ok(Certified {
@@ -61,7 +61,11 @@ fn measured(exact: &Exact, plan: &ClaimedPlan) -> Result<Feasible, Error> {
     })
 }
 
-pub(super) fn no_cover(exact: &Exact, ground: &Ground, cause: &NoCover) -> (Certificate, Proved) {
+pub(super) fn no_cover(
+    exact: &Exact,
+    geometry: &Geometry,
+    cause: &NoCover,
+) -> (Certificate, Proved) {
     let range = Range::of(exact.instance);
     let mut draft = Draft::new(exact, certificate::Objective::Total, range.q);
     let (stretches, drones) = match cause {
@@ -72,8 +76,8 @@ pub(super) fn no_cover(exact: &Exact, ground: &Ground, cause: &NoCover) -> (Cert
         _ => (&[][..], None),
     };
     let drones = drones.filter(|&drones| drones <= certificate::MAX_PIECES);
-    let too_few = drones.into_iter().flat_map(|drones| chains::needing(ground, range, drones));
-    let attempts = chains::unserved(ground, range, stretches).into_iter().chain(too_few);
+    let too_few = drones.into_iter().flat_map(|drones| chains::needing(geometry, range, drones));
+    let attempts = chains::unserved(geometry, range, stretches).into_iter().chain(too_few);
     draft.add_chain(
         draft.unit.above(exact.numbers.range()),
         attempts,
@@ -84,7 +88,7 @@ pub(super) fn no_cover(exact: &Exact, ground: &Ground, cause: &NoCover) -> (Cert
 
 fn optimum(
     exact: &Exact,
-    ground: &Ground,
+    geometry: &Geometry,
     objective: Objective,
     plan: &Plan,
     aim: f64,
@@ -106,22 +110,22 @@ fn optimum(
     if objective == Objective::Drones {
         max_drones = Some(plan.drones());
         if plan.drones() > 1 {
-            draft.add_chain(units, chains::needing(ground, range, plan.drones()), plan.drones());
+            draft.add_chain(units, chains::needing(geometry, range, plan.drones()), plan.drones());
         }
     } else if objective == Objective::Longest {
         let longest = measured(exact, &claimed(plan))?.longest.lower;
         (units, range) = (draft.unit.above(&longest), Range::new(nearest(&longest), instance));
         let drones = max_drones.unwrap_or(plan.drones()) + 1;
         for shorter in CUTS.map(|cut| Range::new(range.q * (1.0 - cut), instance)) {
-            let attempts = chains::needing(ground, shorter, drones);
+            let attempts = chains::needing(geometry, shorter, drones);
             if draft.add_chain(draft.unit.below(shorter.q), attempts, drones) {
                 break;
             }
         }
     }
-    let finder = Finder { ground, range, max_drones, plan, aim };
-    for care in [Care::Trusting, Care::WithoutTies, Care::Wary] {
-        let Some(potential) = finder.potential(care, listener)? else { break };
+    let finder = Finder { geometry, range, max_drones, plan, aim };
+    for assumption in [Assumption::ExactTies, Assumption::SmallRoundings, Assumption::Least] {
+        let Some(potential) = finder.potential(assumption, listener)? else { break };
         if draft.add_total(draft.unit.total(units, potential)) {
             break;
         }

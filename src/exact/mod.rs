@@ -31,7 +31,7 @@ pub use oracle::certificate::Certificate;
 use oracle::certificate::{Flaw, Proved, Standing, check};
 use oracle::{ClaimedPlan, ClaimedTour, Enclosure, Fault, Feasible, Rational};
 
-use crate::model::{Doubt, Ground};
+use crate::model::{Doubt, Geometry};
 use crate::{Error, Instance, NoCover, Options, Outcome, Plan, Progress};
 
 /// An instance in the plane, together with the exact numbers that its floats stand for.
@@ -187,7 +187,7 @@ impl<'a> Exact<'a> {
             &mut cause
         {
             let is_proved =
-                || certify::no_cover(self, &Ground::new(self.instance), &stated).1.no_cover;
+                || certify::no_cover(self, &Geometry::new(self.instance), &stated).1.no_cover;
             *is_sure = *is_sure || is_proved();
         }
         cause

@@ -3,7 +3,7 @@
 use super::oracle::certificate::{Chain, Piece, Potential, TotalBound, Way};
 use super::oracle::{self, Rational};
 use crate::bound::chains::Separated;
-use crate::bound::{self, Fleet, Segment};
+use crate::bound::{self, Fleet, Linear};
 use crate::model::{self, decimal};
 
 /// The range has this many digits in a certificate: as many as the checker allows.
@@ -45,7 +45,7 @@ impl Unit {
 
     /// The potential, with the bound that it shows if it is sound.
     pub fn total(&self, range: i128, found: bound::Potential) -> TotalBound {
-        let piece = |(line, touch): (Segment, f64)| {
+        let piece = |(line, touch): (Linear, f64)| {
             let [from, to, touch] = [line.from, line.to, touch].map(|t| self.point(t));
             Piece { from, to, touch, values: line.values.map(|value| self.below(value)) }
         };

@@ -2,7 +2,7 @@
 //!
 //! No cover gets further with as many drones, so the chain counts the fewest.
 
-use super::{Ground, Range, Sight, decimal};
+use super::{DepotDistance, Geometry, Range, decimal};
 use crate::root;
 
 /// A direction along the barrier.
@@ -29,7 +29,7 @@ impl Way {
 /// Tours of one length.
 #[derive(Clone, Copy)]
 pub(crate) struct Chain<'a> {
-    ground: &'a Ground<'a>,
+    geometry: &'a Geometry<'a>,
     range: Range,
     aim: f64,
     takes_ties: bool,
@@ -55,8 +55,8 @@ impl Links {
 
 impl<'a> Chain<'a> {
     /// Tours of length `aim`, found to within a quarter of the range's slack.
-    pub fn new(ground: &'a Ground<'a>, range: Range, aim: f64) -> Self {
-        Self { ground, range, aim, takes_ties: false }
+    pub fn new(geometry: &'a Geometry<'a>, range: Range, aim: f64) -> Self {
+        Self { geometry, range, aim, takes_ties: false }
     }
 
     /// The same, but a tour to a round point that computes to the range is taken to end exactly
@@ -68,12 +68,12 @@ impl<'a> Chain<'a> {
     /// The greedy cover. `None` if `most` drones do not finish.
     pub fn greedy(&self, way: Way, most: usize) -> Option<Links> {
         let links = self.follow(way, most);
-        (links.points.last() == Some(&way.ends(self.ground.instance.length()).1)).then_some(links)
+        (links.points.last() == Some(&way.ends(self.geometry.instance.length()).1)).then_some(links)
     }
 
     /// The greedy chain, until it arrives, stalls or has `most` tours.
     pub fn follow(&self, way: Way, most: usize) -> Links {
-        let (mut from, end) = way.ends(self.ground.instance.length());
+        let (mut from, end) = way.ends(self.geometry.instance.length());
         let mut links = Links { points: vec![from], depots: Vec::new() };
         let mut is_round = true;
         while from != end && links.depots.len() < most {
@@ -93,23 +93,23 @@ impl<'a> Chain<'a> {
 
     /// The depot whose tour from `from` gets furthest towards `end`, and how far.
     pub fn furthest(&self, from: f64, end: f64) -> (u32, f64) {
-        let further = |best: (u32, f64), sight: Sight| {
-            let to = self.extend(sight, from, (best.1, end));
-            if to == best.1 { best } else { (sight.depot, to) }
+        let further = |best: (u32, f64), reached: DepotDistance| {
+            let to = self.extend(reached, from, (best.1, end));
+            if to == best.1 { best } else { (reached.depot, to) }
         };
-        self.ground.within(from, self.aim / 2.0).fold((0, from), further)
+        self.geometry.within(from, self.aim / 2.0).fold((0, from), further)
     }
 
-    /// Where the tour from `from` by the depot in `sight` must end for its length to be
+    /// Where the tour from `from` by the depot `reached` must end for its length to be
     /// the aim, clamped between `near` and `far`.
-    pub fn extend(&self, sight: Sight, from: f64, (near, far): (f64, f64)) -> f64 {
+    pub fn extend(&self, reached: DepotDistance, from: f64, (near, far): (f64, f64)) -> f64 {
         let (aim, accuracy) = (self.aim, self.range.slack / 4.0);
-        let excess = |to: f64| self.length(sight, from, to) - aim;
-        let at_near = if near == from { 2.0 * sight.r - aim } else { excess(near) };
+        let excess = |to: f64| self.length(reached, from, to) - aim;
+        let at_near = if near == from { 2.0 * reached.r - aim } else { excess(near) };
         if at_near > accuracy {
             return near;
         }
-        let far = far.clamp(from - (aim - sight.r), from + (aim - sight.r));
+        let far = far.clamp(from - (aim - reached.r), from + (aim - reached.r));
         let at_far = excess(far);
         if at_far <= 0.0 {
             return far;
@@ -120,21 +120,21 @@ impl<'a> Chain<'a> {
         root::find((near, at_near), (far, at_far), excess, |excess, _| excess.abs() <= accuracy)
     }
 
-    fn length(&self, sight: Sight, from: f64, to: f64) -> f64 {
-        sight.r + (to - from).abs() + self.ground.r(sight.depot, to)
+    fn length(&self, reached: DepotDistance, from: f64, to: f64) -> f64 {
+        reached.r + (to - from).abs() + self.geometry.r(reached.depot, to)
     }
 
     /// The round point that stands for `to`, with its depot: either a tie from a round point ends
     /// there, or the chain has all but caught up with it.
     fn tie(&self, way: Way, from: f64, is_round: bool, to: f64) -> Option<(u32, f64)> {
-        let length = self.ground.instance.length();
+        let length = self.geometry.instance.length();
         let point = match way {
             Way::Forward => self.range.round_point(to)?,
             Way::Backward => decimal::difference(length, self.range.round_point(length - to)?),
         };
-        let tours = self.ground.within(from, self.aim / 2.0);
+        let tours = self.geometry.within(from, self.aim / 2.0);
         let (depot, shortest) = tours
-            .map(|sight| (sight.depot, self.length(sight, from, point)))
+            .map(|reached| (reached.depot, self.length(reached, from, point)))
             .min_by(|a, b| a.1.total_cmp(&b.1))?;
         let is_just_ahead = (0.0..=self.range.drift()).contains(&(way.sign() * (point - to)));
         let is_on_the_way = way.sign() * (point - from) > 0.0 && 0.0 < point && point < length;

@@ -1,11 +1,11 @@
 //! Whether any fleet at all can cover a straight barrier.
 
-use super::{Cell, NoCover, Range, Stretch, decimal};
+use super::{NoCover, Range, Stretch, VoronoiCell, decimal};
 
 /// The stretches that no depot serves, if there are any.
 ///
 /// A point is served if its nearest depot serves it, so each cell is checked alone.
-pub(crate) fn out_of_reach(cells: &[Cell], range: Range) -> Option<NoCover> {
+pub(crate) fn out_of_reach(cells: &[VoronoiCell], range: Range) -> Option<NoCover> {
     let mut stretches: Vec<Stretch> = Vec::new();
     for stretch in cells.iter().flat_map(|cell| unserved(cell, range, cells.len() > 1)).flatten() {
         match stretches.last_mut() {
@@ -25,13 +25,13 @@ pub(crate) fn stalled_at(t: f64, range: Range) -> NoCover {
 }
 
 /// The way to the furthest point of a cell and back.
-fn round_trip(cell: &Cell) -> f64 {
+fn round_trip(cell: &VoronoiCell) -> f64 {
     2.0 * cell.site.r(cell.from).max(cell.site.r(cell.to))
 }
 
 /// The parts of a cell before and after its depot's reach.
-fn unserved(cell: &Cell, range: Range, has_neighbours: bool) -> [Option<Stretch>; 2] {
-    let Cell { site, from, to } = *cell;
+fn unserved(cell: &VoronoiCell, range: Range, has_neighbours: bool) -> [Option<Stretch>; 2] {
+    let VoronoiCell { site, from, to } = *cell;
     // A sliver is a tie between depots that rounding has opened: its neighbours decide.
     let is_sliver = has_neighbours && to - from <= range.slack;
     let q = if is_sliver { range.outer() } else { range.for_reach(site.y) };

@@ -13,7 +13,7 @@ pub(crate) struct Path {
     /// The same as [`Self::local`] gives them. All measuring uses these.
     locals: Vec<[f64; 2]>,
     /// How far the rounding of coordinates may move a point along the path.
-    pub blur: f64,
+    pub position_error: f64,
     /// Each vertex's distance along the path.
     along: Vec<f64>,
     /// Each edge's heading at its start.
@@ -23,7 +23,7 @@ pub(crate) struct Path {
 impl Path {
     pub fn new(surface: Surface, vertices: Vec<[f64; 2]>, depots: &[Depot]) -> Self {
         let (locals, along, headings) = Default::default();
-        let mut path = Self { surface, vertices, locals, blur: 0.0, along, headings };
+        let mut path = Self { surface, vertices, locals, position_error: 0.0, along, headings };
         path.locals = path.vertices.iter().map(|&vertex| path.local(vertex)).collect();
         let courses = path.locals.windows(2).map(|edge| surface.course(edge[0], edge[1]));
         let lengths: Vec<f64>;
@@ -32,7 +32,8 @@ impl Path {
         if surface == Surface::Plane {
             // The edges' errors are independent, and add up as a random walk does.
             let walk = (path.locals.len() as f64).sqrt();
-            path.blur = f64::EPSILON * walk * (extent(&path.locals) + path.rounded_extent(depots));
+            path.position_error =
+                f64::EPSILON * walk * (extent(&path.locals) + path.rounded_extent(depots));
         }
         path
     }

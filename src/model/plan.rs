@@ -63,15 +63,15 @@ impl Plan {
         self.tours.iter().map(|tour| tour.length).fold(0.0, f64::max)
     }
 
-    /// Measures a solver's legs, and checks them as [`Plan::checked`] does.
-    pub(crate) fn from_legs(instance: &Instance, legs: &[Leg]) -> Result<Self, Error> {
-        let measure = |leg: &Leg| Tour {
-            depot: leg.site.index,
-            from: leg.from,
-            to: leg.to,
-            length: leg.length(),
+    /// Measures a solver's tours, and checks them as [`Plan::checked`] does.
+    pub(crate) fn from_site_tours(instance: &Instance, tours: &[SiteTour]) -> Result<Self, Error> {
+        let measure = |tour: &SiteTour| Tour {
+            depot: tour.site.index,
+            from: tour.from,
+            to: tour.to,
+            length: tour.length(),
         };
-        Self::checked(instance, legs.iter().map(measure).collect())
+        Self::checked(instance, tours.iter().map(measure).collect())
     }
 
     /// The only way to make a plan: it covers the barrier, within range.
@@ -102,21 +102,21 @@ impl Plan {
 
 /// A tour beside a straight barrier, while a solver may still move its ends.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Leg {
+pub(crate) struct SiteTour {
     pub site: Site,
     pub from: f64,
     pub to: f64,
 }
 
-impl Leg {
+impl SiteTour {
     pub fn length(&self) -> f64 {
         self.site.cost(self.from, self.to)
     }
 }
 
-/// The sum of the legs' lengths.
-pub(crate) fn total_length(legs: &[Leg]) -> f64 {
-    sum(legs.iter().map(Leg::length))
+/// The sum of the tours' lengths.
+pub(crate) fn total_length(tours: &[SiteTour]) -> f64 {
+    sum(tours.iter().map(SiteTour::length))
 }
 
 fn sum(terms: impl Iterator<Item = f64>) -> f64 {

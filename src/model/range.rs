@@ -59,7 +59,7 @@ impl Range {
         let Some(path) = instance.route() else {
             return Self { q, slack: slack.min(0.4 * TOLERANCE * q), error: 0.0 };
         };
-        let slack = (4.0 * slack + path.blur).min(0.15 * TOLERANCE * q);
+        let slack = (4.0 * slack + path.position_error).min(0.15 * TOLERANCE * q);
         Self { q, slack, error: path.surface.error() }
     }
 

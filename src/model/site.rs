@@ -18,9 +18,9 @@ pub(crate) struct Site {
     pub y: f64,
 }
 
-/// What a depot sees of one point of the barrier.
+/// The terms that one point of the barrier adds to the cost of a depot's tour.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct View {
+pub(crate) struct CostTerms {
     /// The distance. The slopes are u′ = −u/r and v′ = v/r.
     pub r: f64,
     /// The share of a tour's cost that depends on its start.
@@ -41,11 +41,15 @@ impl Site {
     }
 
     /// r, u and v at the point `t`.
-    pub fn view(&self, t: f64) -> View {
+    pub fn terms(&self, t: f64) -> CostTerms {
         let r = self.r(t);
         let large = r + (t - self.x).abs();
         let small = if large > 0.0 { self.y * self.y / large } else { 0.0 };
-        if t < self.x { View { r, u: large, v: small } } else { View { r, u: small, v: large } }
+        if t < self.x {
+            CostTerms { r, u: large, v: small }
+        } else {
+            CostTerms { r, u: small, v: large }
+        }
     }
 
     /// The length of the tour over [`a`, `b`].
@@ -62,13 +66,13 @@ impl Site {
     /// The furthest end of a tour that starts at `a`, with range `q`.
     /// It is below `a`, or −∞, if `a` is out of reach.
     pub fn forward(&self, a: f64, q: f64) -> f64 {
-        self.x + self.offset_within(q - self.view(a).u)
+        self.x + self.offset_within(q - self.terms(a).u)
     }
 
     /// The earliest start of a tour that ends at `b`, with range `q`.
     /// It is above `b`, or ∞, if `b` is out of reach.
     pub fn backward(&self, b: f64, q: f64) -> f64 {
-        self.x - self.offset_within(q - self.view(b).v)
+        self.x - self.offset_within(q - self.terms(b).v)
     }
 
     /// The largest offset at which v is at most `budget`.

@@ -1,6 +1,6 @@
 //! One face for the methods, so that each objective is written once.
 
-use super::{Chain, Error, FleetPoint, Ground, Listener, NoCover, Plan, Range, Side, Way};
+use super::{Chain, Error, FleetPoint, Geometry, Listener, NoCover, Plan, Range, Side, Way};
 
 /// A method, bound to an instance whose barrier is within reach. A range `q` is at most the
 /// instance's.
@@ -46,7 +46,7 @@ impl Fewest {
     /// Counts on both sides of the range, and only if they differ follows the ties from each end.
     pub fn of<'a>(
         solver: &impl Solver,
-        ground: impl FnOnce() -> &'a Ground<'a>,
+        geometry: impl FnOnce() -> &'a Geometry<'a>,
         range: Range,
         most: usize,
     ) -> Result<Option<Self>, Error> {
@@ -54,7 +54,7 @@ impl Fewest {
         if solver.count(range.q, Side::Inner, at_least)?.is_some() {
             return Ok(Some(Self { drones: at_least, at_least }));
         }
-        let chain = Chain::new(ground(), range, range.aim(Side::Tie));
+        let chain = Chain::new(geometry(), range, range.aim(Side::Tie));
         let tied = chain.with_ties();
         let ways = [(tied, Way::Forward), (tied, Way::Backward), (chain, Way::Forward)];
         let longer = |drones: usize, &(chain, way): &(Chain, Way)| {

@@ -113,7 +113,7 @@ fn a_stretch_has_its_ends_and_the_vertices_between() {
     assert_eq!((bent.path(), bent.length(), bent.is_on_earth()), (Some(&vertices[..]), 9.0, false));
     assert_eq!(bent.stretch(2.5, 7.0), [[2.5, 3.0], [4.0, 5.0], [4.0, 7.0]]);
     assert_eq!(bent.stretch(5.0, 9.0), [[4.0, 5.0], [4.0, 9.0]]);
-    assert_eq!(Ground::new(&bent).tour(0, 5.0, 9.0).length, 2.0 + 4.0 + 6.0);
+    assert_eq!(Geometry::new(&bent).tour(0, 5.0, 9.0).length, 2.0 + 4.0 + 6.0);
     assert!(bent.check_straight().is_err());
 }
 
@@ -124,17 +124,21 @@ fn exact_ties_are_kept_beside_a_tight_tour_that_ends_at_no_round_point() {
     let (on_line, beside) = (site(27.0, 0.0), site(76.0, 1.0));
     let second = on_line.forward(27.0, range.outer());
     let third = beside.forward(second, range.outer());
-    let legs = [(on_line, 0.0, 27.0), (on_line, 27.0, second), (beside, second, third)];
-    let legs = legs.into_iter().chain([(site(95.0, 1.0), third, 100.0)]);
-    let mut legs: Vec<Leg> = legs.map(|(site, from, to)| Leg { site, from, to }).collect();
-    assert_eq!(settle(&mut legs, range, |_, _| false), Fit::RoundTies);
-    assert!(second > 54.0 && legs[1].to == 54.0 && legs[2].length() <= range.inner(), "{legs:?}");
+    let tours = [(on_line, 0.0, 27.0), (on_line, 27.0, second), (beside, second, third)];
+    let tours = tours.into_iter().chain([(site(95.0, 1.0), third, 100.0)]);
+    let mut tours: Vec<SiteTour> =
+        tours.map(|(site, from, to)| SiteTour { site, from, to }).collect();
+    assert_eq!(settle(&mut tours, range, |_, _| false), Fit::RoundTies);
+    assert!(
+        second > 54.0 && tours[1].to == 54.0 && tours[2].length() <= range.inner(),
+        "{tours:?}"
+    );
 }
 
 #[test]
 fn a_settled_plan_is_in_doubt_once_it_costs_half_the_tolerance_more() {
-    let legs = [Leg { site: Site { index: 0, x: 0.0, y: 0.0 }, from: 0.0, to: 500.0 }];
-    let doubt = |fit: Fit, share: f64| fit.doubt(&legs, 1000.0 * (1.0 - share * TOLERANCE));
+    let tours = [SiteTour { site: Site { index: 0, x: 0.0, y: 0.0 }, from: 0.0, to: 500.0 }];
+    let doubt = |fit: Fit, share: f64| fit.doubt(&tours, 1000.0 * (1.0 - share * TOLERANCE));
     assert_eq!((doubt(Fit::Within, 0.4), doubt(Fit::Within, 0.6)), (Doubt::None, Doubt::Sensitive));
     assert_eq!(doubt(Fit::RoundTies, 0.4), Doubt::Ties);
 }
@@ -146,8 +150,9 @@ fn only_a_short_run_without_room_is_taken_for_a_tie() {
         let (q, half) = (std::f64::consts::PI, std::f64::consts::FRAC_PI_2);
         let range = Range::of(&Instance::new(100.0, q, depots()).unwrap());
         let at = |index: usize| index as f64 * (half + 0.45 * range.slack);
-        let leg = |i| Leg { site: Site { index: 0, x: at(i), y: 0.0 }, from: at(i), to: at(i + 1) };
-        settle(&mut Vec::from_iter((0..tours).map(leg)), range, |_, _| false)
+        let tour =
+            |i| SiteTour { site: Site { index: 0, x: at(i), y: 0.0 }, from: at(i), to: at(i + 1) };
+        settle(&mut Vec::from_iter((0..tours).map(tour)), range, |_, _| false)
     };
     assert_eq!([1, SHORT_RUN, SHORT_RUN + 1].map(fit), [Fit::ShortTies, Fit::ShortTies, Fit::Over]);
 }

@@ -6,7 +6,7 @@ use super::{Instance, Site};
 
 /// The part [`from`, `to`] of the barrier to which `site` is the nearest depot.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Cell {
+pub(crate) struct VoronoiCell {
     pub site: Site,
     pub from: f64,
     pub to: f64,
@@ -14,14 +14,14 @@ pub(crate) struct Cell {
 
 /// The cells that have some length, in order. Their depots' x rise strictly.
 /// Of depots in one place, the first given is kept. Takes O(m log m).
-pub(crate) fn cells(instance: &Instance) -> Vec<Cell> {
+pub(crate) fn cells(instance: &Instance) -> Vec<VoronoiCell> {
     let length = instance.length();
     let mut sites: Vec<Site> = instance.sites().collect();
     // Adding 0 turns −0 into 0, which `total_cmp` would tell apart.
     sites.sort_by(|a, b| (a.x + 0.0).total_cmp(&(b.x + 0.0)).then(a.y.total_cmp(&b.y)));
     sites.dedup_by(|later, earlier| later.x == earlier.x);
 
-    let mut cells: Vec<Cell> = Vec::with_capacity(sites.len());
+    let mut cells: Vec<VoronoiCell> = Vec::with_capacity(sites.len());
     for site in sites {
         let mut from = 0.0;
         while let Some(last) = cells.last_mut() {
@@ -34,7 +34,7 @@ pub(crate) fn cells(instance: &Instance) -> Vec<Cell> {
             cells.pop();
         }
         if from < length {
-            cells.push(Cell { site, from, to: length });
+            cells.push(VoronoiCell { site, from, to: length });
         }
     }
     cells

@@ -101,12 +101,12 @@ impl<'a> Problem<'a> {
         listener: Listener,
         mut visit: impl FnMut(Ending),
     ) -> Result<(), Error> {
-        let (mut tried, mut next_report, mut tours) = (0, 0, 0);
+        let (mut tried, mut next_report, mut tabled) = (0, 0, 0);
         for (site, reach) in &self.depots {
             let points: Vec<f64> = reach.clone().map(|l| self.grid.point(l)).collect();
             let table = Table::new(*site, self.range.outer(), &points)?;
-            tours += (table.size() - points.len()) as u64;
-            if tours > MAX_TIGHT_TOURS {
+            tabled += (table.size() - points.len()) as u64;
+            if tabled > MAX_TIGHT_TOURS {
                 let problem = format!(
                     "the depots' tables pass the limit of {MAX_TIGHT_TOURS:e} tours in all; use \
                      a larger step, or the continuous method"
@@ -135,14 +135,14 @@ impl<'a> Problem<'a> {
             );
             return Err(Error::too_large("range", problem));
         }
-        let mut legs = Vec::with_capacity(drones);
+        let mut tours = Vec::with_capacity(drones);
         for &(l, Choice { z, depot, .. }) in parts.iter().rev() {
             let site = self.instance.site(depot as usize);
             let (a, b) = (self.grid.point(z as usize), self.grid.point(l));
-            legs.extend(Table::legs(site, self.range.outer(), a, b)?);
+            tours.extend(Table::tours(site, self.range.outer(), a, b)?);
         }
-        let least = total_length(&legs);
-        let fit = settle(&mut legs, self.range, |a, b| a.site.index != b.site.index);
-        Ok(Plan::from_legs(self.instance, &legs)?.with_doubt(fit.doubt(&legs, least)))
+        let least = total_length(&tours);
+        let fit = settle(&mut tours, self.range, |a, b| a.site.index != b.site.index);
+        Ok(Plan::from_site_tours(self.instance, &tours)?.with_doubt(fit.doubt(&tours, least)))
     }
 }

@@ -9,7 +9,7 @@
 use super::limits::MAX_TABLE;
 use crate::Error;
 use crate::limits::MAX_DRONES;
-use crate::model::{Leg, Site};
+use crate::model::{Site, SiteTour};
 
 /// The best cover of one segment from one depot.
 #[derive(Debug, Clone, Copy)]
@@ -73,20 +73,20 @@ impl Table {
     }
 
     /// The tours behind [`Self::segment`], from `a` to `b`.
-    pub fn legs(site: Site, q: f64, a: f64, b: f64) -> Result<Vec<Leg>, Error> {
+    pub fn tours(site: Site, q: f64, a: f64, b: f64) -> Result<Vec<SiteTour>, Error> {
         let table = Self::new(site, q, &[a, b])?;
         let shape = table.shape(0, 1);
         let from_a = (1..=shape.left).map(|j| table.left.from(0)[j].t);
         let from_b = (1..=shape.right).rev().map(|j| -table.right.from(1 - table.first_right)[j].t);
         let foot = shape.is_split.then_some(site.x);
 
-        let mut legs = Vec::new();
+        let mut tours = Vec::new();
         let mut from = a;
         for to in from_a.chain(foot).chain(from_b).chain([b]) {
-            legs.push(Leg { site, from, to });
+            tours.push(SiteTour { site, from, to });
             from = to;
         }
-        Ok(legs)
+        Ok(tours)
     }
 
     /// The three cases of the paper's figure 1.

@@ -1,6 +1,6 @@
 //! Whether every point of a path is within some depot's reach.
 
-use crate::model::{Chain, Ground, Path, Range, Side, Sight, rounded_up};
+use crate::model::{Chain, DepotDistance, Geometry, Path, Range, Side, rounded_up};
 use crate::{NoCover, Stretch, TOLERANCE};
 
 /// The worst distance to a depot is found to within this share of it.
@@ -10,8 +10,8 @@ const ACCURACY: f64 = 1e-5;
 const RUN_UP: f64 = 1e-4;
 
 /// The stretches that no depot serves, if there are any.
-pub(super) fn out_of_reach(ground: &Ground, path: &Path, range: Range) -> Option<NoCover> {
-    let mut scan = Scan { ground, path, range, worst: 0.0, stretches: Vec::new() };
+pub(super) fn out_of_reach(geometry: &Geometry, path: &Path, range: Range) -> Option<NoCover> {
+    let mut scan = Scan { geometry, path, range, worst: 0.0, stretches: Vec::new() };
     let ends = (scan.probe(0.0), scan.probe(path.length()));
     scan.visit(ends.0, ends.1);
     let unserved = scan.stretches.iter().filter(|stretch| !scan.is_served(stretch));
@@ -21,10 +21,10 @@ pub(super) fn out_of_reach(ground: &Ground, path: &Path, range: Range) -> Option
 }
 
 /// A point, and its nearest depot.
-type Probe = (f64, Sight);
+type Probe = (f64, DepotDistance);
 
 struct Scan<'a> {
-    ground: &'a Ground<'a>,
+    geometry: &'a Geometry<'a>,
     path: &'a Path,
     range: Range,
     /// The greatest distance to a nearest depot seen so far.
@@ -34,7 +34,7 @@ struct Scan<'a> {
 
 impl Scan<'_> {
     fn probe(&mut self, t: f64) -> Probe {
-        let nearest = self.ground.nearest(t);
+        let nearest = self.geometry.nearest(t);
         self.worst = self.worst.max(nearest.r);
         (t, nearest)
     }
@@ -48,7 +48,7 @@ impl Scan<'_> {
         let start = before.last().map_or(from - run_up, |vertex| path.along(vertex));
         let end = after.min().map_or(to + run_up, |vertex| path.along(vertex));
         let (start, end) = (start.min(from - least), end.max(to + least));
-        let chain = Chain::new(self.ground, self.range, self.range.aim(Side::Tie));
+        let chain = Chain::new(self.geometry, self.range, self.range.aim(Side::Tie));
         let ahead = if from > 0.0 { chain.furthest(start.max(0.0), path.length()).1 } else { 0.0 };
         let behind =
             if to < path.length() { chain.furthest(end.min(path.length()), 0.0).1 } else { to };

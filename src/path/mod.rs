@@ -6,58 +6,59 @@
 //!
 //! - [`coverage`]: whether every point is within reach.
 //! - [`mesh`]: the points that cut the path into cells.
-//! - [`fleet`]: the cells that each hand-over of a limited fleet can lie in.
+//! - [`bands`]: the cells that each hand-over of a limited fleet can lie in.
 //! - [`pass`]: the cheapest cover over those points, and the bound over the cells.
 //! - [`plan`]: the cover that is returned, from the two sides of the range.
-//! - [`zeal`]: which cells to split.
+//! - [`refinement`]: which cells to split.
 //! - [`search`]: splitting them until the plan and the bound meet.
 
+mod bands;
 mod coverage;
-mod fleet;
 mod mesh;
 mod pass;
 mod plan;
+mod refinement;
 mod search;
-mod zeal;
 
 use crate::limits::MAX_DRONES_ON_PATH;
-use crate::model::{Chain, Fewest, Ground, Listener, Path, Range, Side, Solver, Way, stalled_at};
+use crate::model::{Chain, Fewest, Geometry, Listener, Path, Range, Side, Solver, Way, stalled_at};
 use crate::{Error, FleetPoint, Instance, NoCover, Plan, TOLERANCE};
 use search::Search;
 
 /// The solver for a path.
-pub(crate) struct Corridor<'a> {
-    ground: Ground<'a>,
+pub(crate) struct PathSolver<'a> {
+    geometry: Geometry<'a>,
     range: Range,
     gap: f64,
 }
 
-impl<'a> Corridor<'a> {
+impl<'a> PathSolver<'a> {
     /// The solver, or the stretches that no depot serves.
     pub fn new(instance: &'a Instance, path: &Path, gap: f64) -> Result<Self, NoCover> {
-        let (ground, range) = (Ground::new(instance), Range::of(instance));
-        coverage::out_of_reach(&ground, path, range).map_or(Ok(Self { ground, range, gap }), Err)
+        let (geometry, range) = (Geometry::new(instance), Range::of(instance));
+        coverage::out_of_reach(&geometry, path, range)
+            .map_or(Ok(Self { geometry, range, gap }), Err)
     }
 
     fn at(&self, q: f64) -> Range {
-        Range::new(q.min(self.range.q), self.ground.instance)
+        Range::new(q.min(self.range.q), self.geometry.instance)
     }
 
     /// The search at range `q`, and its fewest drones, if `allowed` drones have a cover.
     fn search(&self, q: f64, allowed: usize) -> Result<Option<(Search<'_>, usize)>, Error> {
         let Some(Fewest { drones, .. }) = self.fewest(q, allowed)? else { return Ok(None) };
-        Ok(Some((Search::new(&self.ground, self.at(q), self.gap, drones)?, drones)))
+        Ok(Some((Search::new(&self.geometry, self.at(q), self.gap, drones)?, drones)))
     }
 }
 
-impl Solver for Corridor<'_> {
+impl Solver for PathSolver<'_> {
     fn count(&self, q: f64, side: Side, most: usize) -> Result<Option<usize>, Error> {
-        let chain = Chain::new(&self.ground, self.at(q), self.at(q).aim(side));
+        let chain = Chain::new(&self.geometry, self.at(q), self.at(q).aim(side));
         Ok(chain.greedy(Way::Forward, most.min(MAX_DRONES_ON_PATH)).map(|links| links.depots.len()))
     }
 
     fn fewest(&self, q: f64, most: usize) -> Result<Option<Fewest>, Error> {
-        Fewest::of(self, || &self.ground, self.at(q), most.min(MAX_DRONES_ON_PATH))
+        Fewest::of(self, || &self.geometry, self.at(q), most.min(MAX_DRONES_ON_PATH))
     }
 
     fn least_total(
@@ -112,7 +113,7 @@ impl Solver for Corridor<'_> {
         if let Some(fewest) = self.fewest(self.range.q, MAX_DRONES_ON_PATH)? {
             return Ok(fewest.too_few(allowed));
         }
-        let chain = Chain::new(&self.ground, self.range, self.range.aim(Side::Tie));
+        let chain = Chain::new(&self.geometry, self.range, self.range.aim(Side::Tie));
         match chain.follow(Way::Forward, MAX_DRONES_ON_PATH).points[..] {
             ref points @ [.., last] if points.len() <= MAX_DRONES_ON_PATH => {
                 Ok(stalled_at(last, self.range))

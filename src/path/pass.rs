@@ -57,7 +57,7 @@ impl Layer {
 
 /// A tour between two points of the mesh.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Hop {
+pub(super) struct MeshTour {
     pub depot: u32,
     pub from: usize,
     pub to: usize,
@@ -95,22 +95,22 @@ impl Pass<'_> {
     }
 
     /// The tours of the cheapest way to the last point, in order. There must be one.
-    pub fn hops(&self, layers: &[Layer]) -> Vec<Hop> {
-        let (mut hops, mut number, mut to) =
+    pub fn tours(&self, layers: &[Layer]) -> Vec<MeshTour> {
+        let (mut tours, mut number, mut to) =
             (Vec::new(), layers.len() - 1, self.mesh.points.len() - 1);
         loop {
             let Arrival { from, depot, .. } = layers[number].arrivals[to - layers[number].first];
             number = number.saturating_sub(1);
             if from != CARRIED {
-                hops.push(Hop { depot, from: from as usize, to });
+                tours.push(MeshTour { depot, from: from as usize, to });
                 if from == 0 {
                     break;
                 }
                 to = from as usize - self.skip;
             }
         }
-        hops.reverse();
-        hops
+        tours.reverse();
+        tours
     }
 
     /// One more tour after those of `before`, or any number of tours.
@@ -125,17 +125,22 @@ impl Pass<'_> {
         let last = self.mesh.points.len() - 1;
         for index in before.map_or(0, |before| before.first)..band.end {
             let point = if self.way == Way::Forward { index } else { last - index };
-            let (t, sights) = (self.way.sign() * self.mesh.points[point], self.mesh.sights(point));
+            let (t, in_reach) =
+                (self.way.sign() * self.mesh.points[point], self.mesh.in_reach(point));
             let arrive = |windows: &mut [Window], layer: &mut Layer| {
                 let cost = before.map_or(f64::INFINITY, |before| before.cost(index));
                 let mut best = Arrival { cost, from: CARRIED, depot: 0 };
-                for sight in sights {
-                    let v = sight.r + t;
-                    if let Some(start) = windows[sight.depot as usize].best(number, self.range - v)
+                for reached in in_reach {
+                    let v = reached.r + t;
+                    if let Some(start) =
+                        windows[reached.depot as usize].best(number, self.range - v)
                         && start.cost + v < best.cost
                     {
-                        best =
-                            Arrival { cost: start.cost + v, from: start.index, depot: sight.depot };
+                        best = Arrival {
+                            cost: start.cost + v,
+                            from: start.index,
+                            depot: reached.depot,
+                        };
                     }
                 }
                 layer.arrivals.push(best);
@@ -147,10 +152,10 @@ impl Pass<'_> {
             }
             let so_far =
                 if index == 0 { 0.0 } else { before.unwrap_or(&layer).cost(index - self.skip) };
-            for sight in sights.iter().filter(|_| so_far.is_finite()) {
-                let u = sight.r - t;
+            for reached in in_reach.iter().filter(|_| so_far.is_finite()) {
+                let u = reached.r - t;
                 let start = Start { index: index as u32, u, cost: so_far + self.price + u };
-                windows[sight.depot as usize].push(number, start);
+                windows[reached.depot as usize].push(number, start);
             }
             if is_in_band && self.skip == 1 {
                 arrive(windows, &mut layer);

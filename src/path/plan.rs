@@ -1,15 +1,15 @@
 //! The shortest cover that hands over at the mesh's points: on the inner side of the range, or
 //! with tours that compute to the range itself where those are worth it.
 
-use super::fleet::Fleet;
+use super::bands::Bands;
 use super::mesh::Mesh;
-use super::pass::{Hop, Pass};
+use super::pass::{MeshTour, Pass};
 use crate::limits::MAX_DRONES_ON_PATH;
-use crate::model::{Chain, Doubt, Ground, Range, SHORT_RUN, Side, Way};
+use crate::model::{Chain, Doubt, Geometry, Range, SHORT_RUN, Side, Way};
 use crate::{Error, Plan, TOLERANCE, Tour};
 
 pub(super) struct Planner<'a> {
-    pub ground: &'a Ground<'a>,
+    pub geometry: &'a Geometry<'a>,
     pub mesh: &'a Mesh,
     pub range: Range,
     pub gap: f64,
@@ -18,7 +18,7 @@ pub(super) struct Planner<'a> {
 impl Planner<'_> {
     /// It has ties only if there is no other cover, or if the search `is_stuck` and they save
     /// much of the gap.
-    pub fn plan(&self, fleet: Option<&Fleet>, is_stuck: bool) -> Result<Plan, Error> {
+    pub fn plan(&self, fleet: Option<&Bands>, is_stuck: bool) -> Result<Plan, Error> {
         let Some(inner) = self.cheapest(fleet, self.range.aim(Side::Inner))? else {
             return self.only_with_ties(fleet);
         };
@@ -29,7 +29,7 @@ impl Planner<'_> {
 
     /// The plan, or one with ties that is much shorter, or as short with fewer drones. If it is not
     /// within the gap of `bound`, it is in doubt wherever rounding could be the cause.
-    pub fn last_word(&self, plan: Plan, fleet: Option<&Fleet>, bound: f64) -> Plan {
+    pub fn finish(&self, plan: Plan, fleet: Option<&Bands>, bound: f64) -> Plan {
         let is_better = |tied: &Plan| {
             let share = if tied.drones() < plan.drones() { TOLERANCE } else { -self.gap / 2.0 };
             tied.total_length() <= plan.total_length() * (1.0 + share)
@@ -47,7 +47,7 @@ impl Planner<'_> {
 
     /// The cheapest cover with ties. If that has a long run of them which is not round, the excess
     /// may have paid for it, and the greedy chain that follows ties stands in.
-    fn with_ties(&self, fleet: Option<&Fleet>) -> Option<Plan> {
+    fn with_ties(&self, fleet: Option<&Bands>) -> Option<Plan> {
         let is_round = |tour: &Tour| self.range.round_point(tour.from) == Some(tour.from);
         let is_tie = |run: &[Tour]| run.len() <= SHORT_RUN || run[1..].iter().all(is_round);
         let is_sound =
@@ -58,12 +58,16 @@ impl Planner<'_> {
         if is_sound(&cheapest) {
             return Some(cheapest);
         }
-        let chain = Chain::new(self.ground, self.range, self.range.aim(Side::Tie)).with_ties();
+        let chain = Chain::new(self.geometry, self.range, self.range.aim(Side::Tie)).with_ties();
         let greedy = |way| {
             let links =
                 chain.greedy(way, fleet.map_or(MAX_DRONES_ON_PATH, |fleet| fleet.drones))?;
-            let tours = links.tours().map(|(depot, from, to)| self.ground.tour(depot, from, to));
-            Some(Plan::checked(self.ground.instance, tours.collect()).ok()?.with_doubt(Doubt::Ties))
+            let tours = links.tours().map(|(depot, from, to)| self.geometry.tour(depot, from, to));
+            Some(
+                Plan::checked(self.geometry.instance, tours.collect())
+                    .ok()?
+                    .with_doubt(Doubt::Ties),
+            )
         };
         let plans = Way::BOTH.into_iter().filter_map(greedy).filter(is_sound);
         plans.min_by(|a, b| a.total_length().total_cmp(&b.total_length()))
@@ -71,9 +75,9 @@ impl Planner<'_> {
 
     /// The fleet has no room on the inner side. The chains that follow ties confine it, so that
     /// no excess grows along a run.
-    fn only_with_ties(&self, fleet: Option<&Fleet>) -> Result<Plan, Error> {
-        let chain = Chain::new(self.ground, self.range, self.range.aim(Side::Tie)).with_ties();
-        let confined = fleet.and_then(|fleet| Fleet::new(fleet.drones, chain));
+    fn only_with_ties(&self, fleet: Option<&Bands>) -> Result<Plan, Error> {
+        let chain = Chain::new(self.geometry, self.range, self.range.aim(Side::Tie)).with_ties();
+        let confined = fleet.and_then(|fleet| Bands::new(fleet.drones, chain));
         for fleet in [confined.as_ref().or(fleet), fleet] {
             if let Some(plan) = self.cheapest(fleet, self.range.aim(Side::Tie))? {
                 return Ok(plan);
@@ -83,25 +87,26 @@ impl Planner<'_> {
     }
 
     /// The cheapest cover with tours aimed at `aim`, if there is one. A tie goes to fewer drones.
-    fn cheapest(&self, fleet: Option<&Fleet>, aim: f64) -> Result<Option<Plan>, Error> {
+    fn cheapest(&self, fleet: Option<&Bands>, aim: f64) -> Result<Option<Plan>, Error> {
         let Some(tours) = self.tours(fleet, aim) else { return Ok(None) };
-        let plan = Plan::checked(self.ground.instance, tours)?;
+        let plan = Plan::checked(self.geometry.instance, tours)?;
         let has_ties = plan.longest_tour() > self.range.inner();
         Ok(Some(plan.with_doubt(if has_ties { Doubt::Ties } else { Doubt::None })))
     }
 
     /// The tours of that cover, which may be past the tolerance.
-    fn tours(&self, fleet: Option<&Fleet>, aim: f64) -> Option<Vec<Tour>> {
-        let (mesh, way, instance) = (self.mesh, Way::Forward, self.ground.instance);
+    fn tours(&self, fleet: Option<&Bands>, aim: f64) -> Option<Vec<Tour>> {
+        let (mesh, way, instance) = (self.mesh, Way::Forward, self.geometry.instance);
         let (range, price) = (aim + self.range.slack / 2.0, 0.1 * TOLERANCE * self.range.q);
         let pass = Pass { mesh, way, skip: 0, range, price };
-        let bands = fleet.map(|fleet| fleet.bands(mesh, way));
+        let bands = fleet.map(|fleet| fleet.on(mesh, way));
         let layers = pass.run(instance.depots().len(), bands.as_deref());
         if layers[layers.len() - 1].cost(mesh.points.len() - 1).is_infinite() {
             return None;
         }
-        let tour =
-            |hop: Hop| self.ground.tour(hop.depot, mesh.points[hop.from], mesh.points[hop.to]);
-        Some(pass.hops(&layers).into_iter().map(tour).collect())
+        let tour = |tour: MeshTour| {
+            self.geometry.tour(tour.depot, mesh.points[tour.from], mesh.points[tour.to])
+        };
+        Some(pass.tours(&layers).into_iter().map(tour).collect())
     }
 }

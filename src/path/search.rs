@@ -1,12 +1,12 @@
 //! Rounds of a plan, a lower bound and finer cells, until the two are within the gap.
 
-use super::fleet::Fleet;
+use super::bands::Bands;
 use super::mesh::Mesh;
-use super::pass::{Hop, Layer, Pass};
+use super::pass::{Layer, MeshTour, Pass};
 use super::plan::Planner;
-use super::zeal::Zeal;
+use super::refinement::Refinement;
 use crate::limits::{MAX_DRONES_ON_PATH, MAX_PATH_VALUES};
-use crate::model::{Chain, Ground, Listener, Range, Side, Sight, TOLERANCE, Way};
+use crate::model::{Chain, DepotDistance, Geometry, Listener, Range, Side, TOLERANCE, Way};
 use crate::{Error, Plan, Progress};
 
 /// The first cells, to a range.
@@ -17,7 +17,7 @@ const MOST_ROUNDS: usize = 100;
 
 /// A path at one range, with the cells that have been split so far.
 pub(super) struct Search<'a> {
-    ground: &'a Ground<'a>,
+    geometry: &'a Geometry<'a>,
     range: Range,
     gap: f64,
     mesh: Mesh,
@@ -30,17 +30,22 @@ pub(super) struct Search<'a> {
 
 impl<'a> Search<'a> {
     /// `fewest` drones must have a cover.
-    pub fn new(ground: &'a Ground, range: Range, gap: f64, fewest: usize) -> Result<Self, Error> {
+    pub fn new(
+        geometry: &'a Geometry,
+        range: Range,
+        gap: f64,
+        fewest: usize,
+    ) -> Result<Self, Error> {
         let points = |chain: Chain, way, most| chain.greedy(way, most).unwrap_or_default().points;
-        let inner = Chain::new(ground, range, range.aim(Side::Inner));
+        let inner = Chain::new(geometry, range, range.aim(Side::Inner));
         let mut greedy = points(inner, Way::Forward, (2 * fewest + 2).min(MAX_DRONES_ON_PATH));
-        let tie = Chain::new(ground, range, range.aim(Side::Tie));
+        let tie = Chain::new(geometry, range, range.aim(Side::Tie));
         if greedy.len() != fewest + 1 {
             greedy.extend(points(tie, Way::Forward, fewest));
             greedy
                 .extend(Way::BOTH.into_iter().flat_map(|way| points(tie.with_ties(), way, fewest)));
         }
-        let mut search = Self { ground, range, gap, mesh: Mesh::default(), greedy, floor: 0.0 };
+        let mut search = Self { geometry, range, gap, mesh: Mesh::default(), greedy, floor: 0.0 };
         search.start_over()?;
         Ok(search)
     }
@@ -50,7 +55,7 @@ impl<'a> Search<'a> {
         let fleet = allowed.map(|drones| self.fleet(drones)).transpose()?;
         let fleet = fleet.as_ref();
         let mut plan = self.planner().plan(fleet, false)?;
-        let (mut bound, mut zeal) = (self.floor, Zeal::new(self.gap));
+        let (mut bound, mut refinement) = (self.floor, Refinement::new(self.gap));
         for _ in 0..MOST_ROUNDS {
             let pass = self.relaxed(Way::Forward);
             let ahead = self.layers(pass, fleet);
@@ -64,27 +69,28 @@ impl<'a> Search<'a> {
             let gap = 1.0 - bound / total;
             listener(Progress::new("closing the gap", gap.ln() / self.gap.ln()));
 
-            let hops = pass.hops(&ahead);
-            zeal.adapt(gap, total, &hops, &self.mesh);
-            if zeal.is_hopeless() {
+            let tours = pass.tours(&ahead);
+            refinement.adapt(gap, total, &tours, &self.mesh);
+            if refinement.has_stopped_helping() {
                 break;
             }
             let behind = self.layers(self.relaxed(Way::Backward), fleet);
             // With a fleet, k tours before a cell leave the rest for after it.
             let behind = &behind[..behind.len() - usize::from(fleet.is_some())];
-            let mut points = zeal.splits(&self.mesh, (&ahead, behind), (least, total), &hops);
-            let tie = zeal.is_stuck().then(|| self.range.aim(Side::Tie));
+            let mut points =
+                refinement.splits(&self.mesh, (&ahead, behind), (least, total), &tours);
+            let tie = refinement.is_stuck().then(|| self.range.aim(Side::Tie));
             for aim in
                 [Side::Inner, Side::Outer].map(|side| self.range.aim(side)).into_iter().chain(tie)
             {
                 for way in Way::BOTH {
-                    points.extend(self.repair(&hops, way, aim));
+                    points.extend(self.repair(&tours, way, aim));
                 }
             }
             if !self.grow(points, fleet) {
                 break;
             }
-            let next = self.planner().plan(fleet, zeal.is_stuck())?;
+            let next = self.planner().plan(fleet, refinement.is_stuck())?;
             if next.total_length() < total {
                 plan = next;
             }
@@ -92,24 +98,24 @@ impl<'a> Search<'a> {
         if fleet.is_none() {
             self.floor = bound;
         }
-        Ok(self.planner().last_word(plan, fleet, bound))
+        Ok(self.planner().finish(plan, fleet, bound))
     }
 
     /// Goes back to even cells and the greedy covers.
     fn start_over(&mut self) -> Result<(), Error> {
-        let length = self.ground.instance.length();
+        let length = self.geometry.instance.length();
         let cells = (CELLS_PER_RANGE * length / self.range.q).ceil();
         let even = (0..cells as usize).map(|index| length * index as f64 / cells);
         let greedy = self.greedy.iter().copied();
-        let mesh = Mesh::default().with(self.ground, even.chain(greedy).collect(), self.radius());
+        let mesh = Mesh::default().with(self.geometry, even.chain(greedy).collect(), self.radius());
         self.mesh =
             mesh.ok_or_else(|| too_large("depots", "thin the depots, or split the path"))?;
         Ok(())
     }
 
     /// Adds points, unless that passes the limit.
-    fn grow(&mut self, points: Vec<f64>, fleet: Option<&Fleet>) -> bool {
-        let grown = self.mesh.with(self.ground, points, self.radius());
+    fn grow(&mut self, points: Vec<f64>, fleet: Option<&Bands>) -> bool {
+        let grown = self.mesh.with(self.geometry, points, self.radius());
         let fits = |mesh: &Mesh| fleet.is_none_or(|fleet| fleet.states(mesh) <= MAX_PATH_VALUES);
         grown.filter(fits).map(|mesh| self.mesh = mesh).is_some()
     }
@@ -118,9 +124,9 @@ impl<'a> Search<'a> {
         (self.range.aim(Side::Outer) + self.range.slack) / 2.0
     }
 
-    fn fleet(&mut self, drones: usize) -> Result<Fleet, Error> {
-        let outer = Chain::new(self.ground, self.range, self.range.aim(Side::Outer));
-        let fleet = Fleet::new(drones, outer);
+    fn fleet(&mut self, drones: usize) -> Result<Bands, Error> {
+        let outer = Chain::new(self.geometry, self.range, self.range.aim(Side::Outer));
+        let fleet = Bands::new(drones, outer);
         let fleet = fleet.ok_or_else(|| Error::internal("a cover has no greedy chain"))?;
         if fleet.states(&self.mesh) > MAX_PATH_VALUES / 4 {
             self.start_over()?;
@@ -138,34 +144,34 @@ impl<'a> Search<'a> {
         Pass { mesh: &self.mesh, way, skip: 1, range: self.range.outer(), price: 0.0 }
     }
 
-    fn layers(&self, pass: Pass, fleet: Option<&Fleet>) -> Vec<Layer> {
-        let bands = fleet.map(|fleet| fleet.bands(&self.mesh, pass.way));
-        pass.run(self.ground.instance.depots().len(), bands.as_deref())
+    fn layers(&self, pass: Pass, fleet: Option<&Bands>) -> Vec<Layer> {
+        let bands = fleet.map(|fleet| fleet.on(&self.mesh, pass.way));
+        pass.run(self.geometry.instance.depots().len(), bands.as_deref())
     }
 
     fn planner(&self) -> Planner<'_> {
-        Planner { ground: self.ground, mesh: &self.mesh, range: self.range, gap: self.gap }
+        Planner { geometry: self.geometry, mesh: &self.mesh, range: self.range, gap: self.gap }
     }
 
     /// The hand-overs of the bound's own depots, each pulled back until its tour fits.
     /// Where tours are tight, no even split finds these points. A plan can use the inner ones,
     /// and the bound, whose tours stop just short of the outer ones, gains nothing there.
-    fn repair(&self, hops: &[Hop], way: Way, aim: f64) -> Vec<f64> {
+    fn repair(&self, tours: &[MeshTour], way: Way, aim: f64) -> Vec<f64> {
         let points = &self.mesh.points;
-        let mut from = way.ends(self.ground.instance.length()).0;
-        let follow = |hop: &Hop| {
+        let mut from = way.ends(self.geometry.instance.length()).0;
+        let follow = |tour: &MeshTour| {
             let far = match way {
-                Way::Forward => points[(hop.to + 1).min(points.len() - 1)].max(from),
-                Way::Backward => points[hop.from.saturating_sub(1)].min(from),
+                Way::Forward => points[(tour.to + 1).min(points.len() - 1)].max(from),
+                Way::Backward => points[tour.from.saturating_sub(1)].min(from),
             };
-            let sight = Sight { depot: hop.depot, r: self.ground.r(hop.depot, from) };
-            let to = Chain::new(self.ground, self.range, aim).extend(sight, from, (from, far));
+            let reached = DepotDistance { depot: tour.depot, r: self.geometry.r(tour.depot, from) };
+            let to = Chain::new(self.geometry, self.range, aim).extend(reached, from, (from, far));
             from = if to == from { far } else { to };
             from
         };
         match way {
-            Way::Forward => hops.iter().map(follow).collect(),
-            Way::Backward => hops.iter().rev().map(follow).collect(),
+            Way::Forward => tours.iter().map(follow).collect(),
+            Way::Backward => tours.iter().rev().map(follow).collect(),
         }
     }
 }

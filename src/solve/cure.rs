@@ -2,7 +2,7 @@
 //! fleet and method.
 
 use super::choose;
-use crate::model::{Ground, Range, rounded_up};
+use crate::model::{Geometry, Range, rounded_up};
 use crate::{Error, Instance, Method, NoCover, Options, Stretch};
 
 /// The halvings that bring a range down to its fourth digit. A pass on a grid is dear, so it gets fewer.
@@ -16,9 +16,9 @@ pub(super) fn tried(instance: &Instance, options: &Options, mut cause: NoCover) 
     else {
         return cause;
     };
-    let (ground, outer) = (Ground::new(instance), Range::of(instance).outer());
+    let (geometry, outer) = (Geometry::new(instance), Range::of(instance).outer());
     let points = |s: &Stretch| [0.5, 0.0, 1.0, 0.3].map(|share| s.from + share * (s.to - s.from));
-    *is_sure = stretches.iter().flat_map(points).any(|t| 2.0 * ground.nearest(t).r > outer);
+    *is_sure = stretches.iter().flat_map(points).any(|t| 2.0 * geometry.nearest(t).r > outer);
     let continuous = options.clone().with_method(Method::Continuous);
     let least = *sufficient_range;
     *sufficient_range = search(instance, &continuous, least, least, HALVINGS).unwrap_or(least);

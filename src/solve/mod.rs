@@ -6,7 +6,7 @@ mod longest;
 use crate::limits::MIN_GAP;
 use crate::model::{Doubt, Listener, Solver};
 use crate::paper::{self, OnGrid};
-use crate::path::Corridor;
+use crate::path::PathSolver;
 use crate::sweep::Sweep;
 use crate::{Curve, Error, Instance, Method, NoCover, Objective, Options, Outcome, Progress};
 
@@ -117,7 +117,7 @@ fn choose<'a>(
     Ok(match (options.method, instance.route()) {
         (Method::Continuous, None) => Sweep::new(instance).map(|sweep| Box::new(sweep) as _),
         (Method::Continuous, Some(path)) => {
-            Corridor::new(instance, path, options.gap).map(|corridor| Box::new(corridor) as _)
+            PathSolver::new(instance, path, options.gap).map(|solver| Box::new(solver) as _)
         }
         (Method::Paper { step }, _) => {
             paper::check_step(instance, step)?;

@@ -2,11 +2,11 @@
 
 use super::line::Line;
 use super::pass::cheapest;
-use crate::model::{Doubt, Error, Leg, Listener, TOLERANCE, settle, total_length};
+use crate::model::{Doubt, Error, Listener, SiteTour, TOLERANCE, settle, total_length};
 
 /// A cover and its length.
 pub(super) struct Cover {
-    pub legs: Vec<Leg>,
+    pub tours: Vec<SiteTour>,
     pub length: f64,
     /// The price at which it is the cheapest. For the greedy cover, ∞ stands in.
     pub price: f64,
@@ -14,25 +14,25 @@ pub(super) struct Cover {
 
 impl Cover {
     pub fn greedy(line: &Line) -> Result<Self, Error> {
-        let mut legs = Vec::new();
-        let greedy = line.greedy(usize::MAX, |leg| legs.push(leg));
+        let mut tours = Vec::new();
+        let greedy = line.greedy(usize::MAX, |tour| tours.push(tour));
         greedy.map_err(|_| Error::internal("a cover has no greedy chain"))?;
-        Ok(Self { length: total_length(&legs), legs, price: f64::INFINITY })
+        Ok(Self { length: total_length(&tours), tours, price: f64::INFINITY })
     }
 
     pub fn cheapest(line: &Line, price: f64, listener: Listener) -> Result<Self, Error> {
-        let legs = cheapest(line, price, listener)?;
-        Ok(Self { length: total_length(&legs), legs, price })
+        let tours = cheapest(line, price, listener)?;
+        Ok(Self { length: total_length(&tours), tours, price })
     }
 
     pub fn drones(&self) -> usize {
-        self.legs.len()
+        self.tours.len()
     }
 
     /// Whether a cover that is truly within range costs next to the same.
     pub fn settles(&self, line: &Line) -> bool {
-        let mut legs = self.legs.clone();
-        settle(&mut legs, line.range, |_, _| false).doubt(&legs, self.length) == Doubt::None
+        let mut tours = self.tours.clone();
+        settle(&mut tours, line.range, |_, _| false).doubt(&tours, self.length) == Doubt::None
     }
 
     /// Whether this cover saves next to nothing on `other`, at `price` a drone.

@@ -5,7 +5,7 @@
 
 use super::cover::{Cover, even_price};
 use super::line::Line;
-use crate::model::{Error, Leg, Listener};
+use crate::model::{Error, Listener, SiteTour};
 
 /// After this many passes, only prices that are sure to make progress are tried.
 const MOST_GUESSES: usize = 10;
@@ -16,10 +16,10 @@ pub(super) fn least_total(
     line: &Line,
     allowed: usize,
     listener: Listener,
-) -> Result<Vec<Leg>, Error> {
+) -> Result<Vec<SiteTour>, Error> {
     let mut many = Cover::cheapest(line, 0.0, listener)?;
     if many.drones() <= allowed {
-        return Ok(many.legs);
+        return Ok(many.tours);
     }
     let mut few = Cover::greedy(line)?;
     let mut tried = Vec::new();
@@ -29,10 +29,10 @@ pub(super) fn least_total(
         let price = guess.unwrap_or_else(|| even_price(&few, &many));
         let found = Cover::cheapest(line, price, listener)?;
         if found.drones() == allowed {
-            return Ok(found.legs);
+            return Ok(found.tours);
         }
         if guess.is_none() && found.is_no_cheaper(&few, price) {
-            return Ok(splice(&few.legs, &many.legs, allowed));
+            return Ok(splice(&few.tours, &many.tours, allowed));
         }
         tried.push((price, found.drones()));
         if found.drones() < allowed {
@@ -55,12 +55,13 @@ fn guess_price(tried: &[(f64, usize)], allowed: usize) -> Option<f64> {
 
 /// A cover with `drones` tours that starts as `many` and ends as `few`, joined at a tour
 /// of `many` that lies inside one of `few`. If both are cheapest at a price, so is it.
-fn splice(few: &[Leg], many: &[Leg], drones: usize) -> Vec<Leg> {
+fn splice(few: &[SiteTour], many: &[SiteTour], drones: usize) -> Vec<SiteTour> {
     let extra = drones - few.len();
     let pairs = few.iter().zip(&many[extra..]);
     let index = pairs.take_while(|(outer, inner)| inner.to > outer.to).count();
     let (outer, inner) = (few[index], many[index + extra]);
-    let (by_outer, by_inner) = (Leg { from: inner.from, ..outer }, Leg { to: outer.to, ..inner });
+    let (by_outer, by_inner) =
+        (SiteTour { from: inner.from, ..outer }, SiteTour { to: outer.to, ..inner });
     let joint = if by_inner.length() < by_outer.length() { by_inner } else { by_outer };
     [&many[..index + extra], &[joint], &few[index + 1..]].concat()
 }
@@ -71,20 +72,20 @@ mod tests {
     use crate::model::Site;
 
     /// Tours by the depot at (`x`, 1), between the given points.
-    fn legs(x: f64, points: &[f64]) -> Vec<Leg> {
+    fn tours(x: f64, points: &[f64]) -> Vec<SiteTour> {
         let site = Site { index: x as usize, x, y: 1.0 };
-        points.windows(2).map(|ends| Leg { site, from: ends[0], to: ends[1] }).collect()
+        points.windows(2).map(|ends| SiteTour { site, from: ends[0], to: ends[1] }).collect()
     }
 
     #[test]
     fn the_joint_of_a_splice_goes_to_the_cheaper_depot() {
-        let shape = |legs: Vec<Leg>| -> Vec<_> {
-            legs.iter().map(|leg| (leg.site.index, leg.from, leg.to)).collect()
+        let shape = |tours: Vec<SiteTour>| -> Vec<_> {
+            tours.iter().map(|tour| (tour.site.index, tour.from, tour.to)).collect()
         };
         let (few, many) = ([0.0, 4.0, 9.0], [0.0, 3.0, 5.0, 6.0, 9.0]);
-        let by_inner = splice(&legs(1.0, &few), &legs(7.0, &many), 3);
+        let by_inner = splice(&tours(1.0, &few), &tours(7.0, &many), 3);
         assert_eq!(shape(by_inner), [(7, 0.0, 3.0), (7, 3.0, 5.0), (7, 5.0, 9.0)]);
-        let by_outer = splice(&legs(7.0, &few), &legs(1.0, &many), 3);
+        let by_outer = splice(&tours(7.0, &few), &tours(1.0, &many), 3);
         assert_eq!(shape(by_outer), [(1, 0.0, 3.0), (1, 3.0, 5.0), (7, 5.0, 9.0)]);
     }
 

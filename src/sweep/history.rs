@@ -2,7 +2,7 @@
 
 use super::line::Line;
 use super::piece::{Link, Piece, STEEPEST, Sample, slack_sample};
-use crate::model::Leg;
+use crate::model::SiteTour;
 
 /// The history is first tidied at this many links, and then whenever it has grown enough.
 const FIRST_TIDY: usize = 1 << 12;
@@ -80,25 +80,25 @@ impl<'a> History<'a> {
             (link, b) = (&self.links[link.parent as usize], a);
         }
         let site = &self.line.sites[link.site as usize];
-        let first = slack_sample(site, piece.base + site.view(link.starts.0).u, b);
+        let first = slack_sample(site, piece.base + site.terms(link.starts.0).u, b);
         Sample { t, length: first.length, slope: first.slope * gain }
     }
 
     /// The backward pass: the whole cover whose last tour is the link `last`.
-    pub fn legs(&self, last: u32) -> Vec<Leg> {
+    pub fn tours(&self, last: u32) -> Vec<SiteTour> {
         let q = self.line.range.outer();
-        let (mut legs, mut index, mut to) = (Vec::new(), last, self.line.length);
+        let (mut tours, mut index, mut to) = (Vec::new(), last, self.line.length);
         while index != Link::NONE {
             let link = &self.links[index as usize];
             let from = link.start(&self.line.sites[link.site as usize], to, q);
             if from < to {
-                legs.push(self.line.leg(link.site as usize, from, to));
+                tours.push(self.line.tour(link.site as usize, from, to));
                 to = from;
             }
             index = link.parent;
         }
-        legs.reverse();
-        legs
+        tours.reverse();
+        tours
     }
 }
 

@@ -3,7 +3,7 @@
 //! Nothing here depends on the price of a drone, so every pass shares it.
 
 use crate::model::limits::MAX_DRONES;
-use crate::model::{Cell, Leg, Range, Site};
+use crate::model::{Range, Site, SiteTour, VoronoiCell};
 use crate::root;
 
 /// Depots on the line are lifted off it by this share of the range. That changes no
@@ -12,7 +12,7 @@ const LIFT: f64 = 1e-20;
 
 /// From `from` on, the site `site` is the one that gets furthest.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Lead {
+pub(super) struct Furthest {
     pub from: f64,
     pub site: usize,
 }
@@ -20,67 +20,71 @@ pub(super) struct Lead {
 /// A coverable straight barrier, ready to be swept.
 pub(crate) struct Line<'a> {
     /// Where each site is the nearest.
-    pub(super) cells: &'a [Cell],
+    pub(super) cells: &'a [VoronoiCell],
     /// The cells' depots, lifted off the line.
     pub(super) sites: Vec<Site>,
     /// The changes of the furthest site, in order, from 0.
-    pub(super) leads: Vec<Lead>,
+    pub(super) envelope: Vec<Furthest>,
     pub(super) range: Range,
     pub(super) length: f64,
 }
 
 impl<'a> Line<'a> {
     /// Takes O(m). `cells` must be within reach at this range.
-    pub fn new(cells: &'a [Cell], range: Range) -> Self {
-        let lift = |cell: &Cell| Site { y: cell.site.y.max(LIFT * range.q), ..cell.site };
+    pub fn new(cells: &'a [VoronoiCell], range: Range) -> Self {
+        let lift = |cell: &VoronoiCell| Site { y: cell.site.y.max(LIFT * range.q), ..cell.site };
         let sites = cells.iter().map(lift).collect();
         let length = cells.last().map_or(0.0, |cell| cell.to);
-        let mut line = Self { cells, sites, leads: Vec::new(), range, length };
+        let mut line = Self { cells, sites, envelope: Vec::new(), range, length };
         for site in 0..cells.len() {
-            line.add_lead(site);
+            line.add_to_envelope(site);
         }
         line
     }
 
-    /// A later site overtakes an earlier one at most once, so the leads form a stack.
-    fn add_lead(&mut self, site: usize) {
+    /// A later site overtakes an earlier one at most once, so the envelope is built as a stack.
+    fn add_to_envelope(&mut self, site: usize) {
         // At the start of its own cell a site is ahead of all earlier ones, ties apart.
         let mut ahead_at = self.cells[site].from;
-        while let Some(&last) = self.leads.last() {
-            let race = Race::new(self.sites[last.site], self.sites[site], self.range);
-            let start = race.margin(last.from);
+        while let Some(&last) = self.envelope.last() {
+            let pair = SitePair::new(self.sites[last.site], self.sites[site], self.range);
+            let start = pair.margin(last.from);
             if start.1 < 0.0 {
                 let ends = [ahead_at, self.length].into_iter().filter(|&end| end > last.from);
-                if let Some(end) = ends.map(|end| race.margin(end)).find(|end| end.1 >= 0.0) {
-                    self.leads.push(Lead { from: race.overtaking(start, end), site });
+                if let Some(end) = ends.map(|end| pair.margin(end)).find(|end| end.1 >= 0.0) {
+                    self.envelope.push(Furthest { from: pair.overtaking(start, end), site });
                 }
                 return;
             }
             ahead_at = last.from;
-            self.leads.pop();
+            self.envelope.pop();
         }
-        self.leads.push(Lead { from: 0.0, site });
+        self.envelope.push(Furthest { from: 0.0, site });
     }
 
-    /// The leg of the site `site` over [`from`, `to`], with the depot where it really is.
-    pub(super) fn leg(&self, site: usize, from: f64, to: f64) -> Leg {
-        Leg { site: self.cells[site].site, from, to }
+    /// The tour of the site `site` over [`from`, `to`], with the depot where it really is.
+    pub(super) fn tour(&self, site: usize, from: f64, to: f64) -> SiteTour {
+        SiteTour { site: self.cells[site].site, from, to }
     }
 
     /// Visits the greedy cover, in which each tour gets as far as any can, and counts
     /// its drones. No cover has fewer: this is the paper's A_MinNum, off the grid.
     ///
     /// If `most` drones do not finish, gives the point that no tour leaves, if there is one.
-    pub fn greedy(&self, most: usize, mut visit: impl FnMut(Leg)) -> Result<usize, Option<f64>> {
-        let (mut from, mut lead) = (0.0, 0);
+    pub fn greedy(
+        &self,
+        most: usize,
+        mut visit: impl FnMut(SiteTour),
+    ) -> Result<usize, Option<f64>> {
+        let (mut from, mut entry) = (0.0, 0);
         for drones in 1..=most.min(MAX_DRONES) {
-            lead = self.lead_at(from, lead);
-            let site = self.leads[lead].site;
+            entry = self.entry_at(from, entry);
+            let site = self.envelope[entry].site;
             let to = self.sites[site].forward(from, self.range.outer()).min(self.length);
             if to <= from {
                 return Err(Some(from));
             }
-            visit(self.leg(site, from, to));
+            visit(self.tour(site, from, to));
             if to == self.length {
                 return Ok(drones);
             }
@@ -89,9 +93,9 @@ impl<'a> Line<'a> {
         Err(None)
     }
 
-    /// The index of the lead that holds at `t`, looking from the index `lead` on.
-    pub(super) fn lead_at(&self, t: f64, lead: usize) -> usize {
-        lead + self.leads[lead + 1..].iter().take_while(|next| next.from <= t).count()
+    /// The index in `envelope` of the entry that holds at `t`, looking from the index `entry` on.
+    pub(super) fn entry_at(&self, t: f64, entry: usize) -> usize {
+        entry + self.envelope[entry + 1..].iter().take_while(|next| next.from <= t).count()
     }
 
     /// The index of the site nearest to `t`, looking from the index `site` on.
@@ -101,7 +105,7 @@ impl<'a> Line<'a> {
 }
 
 /// Two sites, measured from the foot of the earlier so that no digits are lost.
-struct Race {
+struct SitePair {
     origin: f64,
     earlier: Site,
     later: Site,
@@ -110,7 +114,7 @@ struct Race {
     noise: f64,
 }
 
-impl Race {
+impl SitePair {
     fn new(earlier: Site, later: Site, range: Range) -> Self {
         let shifted = |site: Site| Site { x: site.x - earlier.x, ..site };
         let apart = (later.x - earlier.x) + (later.y - earlier.y).abs();
@@ -137,7 +141,7 @@ impl Race {
         saving(a) + saving(b) - self.noise - if a < later.x { early } else { 0.0 }
     }
 
-    /// Where the later site takes the lead, rounded up.
+    /// Where the later site overtakes, rounded up.
     fn overtaking(&self, behind: root::Point, ahead: root::Point) -> f64 {
         let is_close = |advantage: f64, _| advantage.abs() <= self.noise / 2.0;
         let a = root::find(behind, ahead, |a| self.advantage(a), is_close).next_up();

@@ -11,7 +11,7 @@ use super::history::History;
 use super::line::Line;
 use super::piece::{Link, Piece, Sample, Tight};
 use super::queue::{Covered, Queue};
-use crate::model::{Error, Leg, Listener, Progress, Site, TOLERANCE};
+use crate::model::{Error, Listener, Progress, Site, SiteTour, TOLERANCE};
 use crate::root;
 
 /// A slope of H above this counts as rising. Over a whole tour that errs by 1e-13 of it.
@@ -21,7 +21,11 @@ const LEVEL: f64 = -1e-13;
 const STEPS_PER_REPORT: usize = 1 << 14;
 
 /// The cover that minimises its length plus `price` for each drone.
-pub(super) fn cheapest(line: &Line, price: f64, listener: Listener) -> Result<Vec<Leg>, Error> {
+pub(super) fn cheapest(
+    line: &Line,
+    price: f64,
+    listener: Listener,
+) -> Result<Vec<SiteTour>, Error> {
     // A price of a few roundings breaks ties towards fewer drones.
     let tie_break = (4.0 * line.range.slack).min(0.1 * TOLERANCE * line.range.q);
     let mut pass = Pass::new(line, price.max(tie_break));
@@ -38,7 +42,7 @@ pub(super) fn cheapest(line: &Line, price: f64, listener: Listener) -> Result<Ve
             pass.history.tidy(parents.chain([&mut pass.here.link]).collect());
         }
     }
-    Ok(pass.history.legs(pass.here.link))
+    Ok(pass.history.tours(pass.here.link))
 }
 
 struct Pass<'a> {
@@ -51,8 +55,8 @@ struct Pass<'a> {
     was_falling: bool,
     /// Whether the point has made its offer as an anchor.
     has_offered: bool,
-    /// The index of the lead at the point, and of the site nearest to it.
-    lead: usize,
+    /// The index of the envelope's entry at the point, and of the site nearest to it.
+    entry: usize,
     nearest: usize,
     /// The tour from the point that gets furthest.
     tight: Tight,
@@ -61,7 +65,7 @@ struct Pass<'a> {
 impl<'a> Pass<'a> {
     fn new(line: &'a Line<'a>, price: f64) -> Self {
         let origin = Sample { t: 0.0, length: 0.0, slope: 0.0 };
-        let lead = line.lead_at(0.0, 0);
+        let entry = line.entry_at(0.0, 0);
         Self {
             line,
             history: History::new(line),
@@ -69,9 +73,9 @@ impl<'a> Pass<'a> {
             here: Covered { at: origin, drones: 0, link: Link::NONE },
             was_falling: false,
             has_offered: false,
-            lead,
+            entry,
             nearest: 0,
-            tight: Tight::new(&line.sites[line.leads[lead].site], 0.0, line.range.outer()),
+            tight: Tight::new(&line.sites[line.envelope[entry].site], 0.0, line.range.outer()),
         }
     }
 
@@ -87,8 +91,8 @@ impl<'a> Pass<'a> {
                 return Ok(());
             }
         };
-        let next_lead = self.line.leads.get(self.lead + 1);
-        let limit = next_lead.map_or(self.line.length, |lead| lead.from.min(self.line.length));
+        let next_entry = self.line.envelope.get(self.entry + 1);
+        let limit = next_entry.map_or(self.line.length, |entry| entry.from.min(self.line.length));
         if self.is_rising(&front) {
             self.rise(&front, limit);
         } else {
@@ -98,7 +102,7 @@ impl<'a> Pass<'a> {
     }
 
     fn furthest(&self) -> &'a Site {
-        &self.line.sites[self.line.leads[self.lead].site]
+        &self.line.sites[self.line.envelope[self.entry].site]
     }
 
     /// Whether H rises just after the point, for the site that gets furthest.
@@ -108,7 +112,7 @@ impl<'a> Pass<'a> {
 
     /// The sites that may fly a best tour from the point.
     fn candidates(&self) -> RangeInclusive<usize> {
-        let furthest = self.line.leads[self.lead].site;
+        let furthest = self.line.envelope[self.entry].site;
         self.nearest.min(furthest)..=furthest
     }
 
@@ -136,15 +140,15 @@ impl<'a> Pass<'a> {
     /// Passes a rising part of the front piece, and appends its tight image.
     fn rise(&mut self, front: &Piece, limit: f64) {
         let (site, q) = (self.furthest(), self.line.range.outer());
-        let index = self.line.leads[self.lead].site as u32;
+        let index = self.line.envelope[self.entry].site as u32;
         // Past the foot of a depot on the line φ is flat: keep that kink out of the image.
         let has_kink = site.y < 1e-6 * q && front.lo.t < site.x;
         let end = self.sample_up_to(front, if has_kink { limit.min(site.x) } else { limit });
         let queue_end = self.queue.pieces.back().map_or(end.t, |back| back.hi.t);
-        let (lo, lead) = (self.tight.image(front.lo, q), self.lead);
+        let (lo, entry) = (self.tight.image(front.lo, q), self.entry);
         self.advance(front, end, false);
 
-        let tight = if self.lead == lead { self.tight } else { Tight::new(site, end.t, q) };
+        let tight = if self.entry == entry { self.tight } else { Tight::new(site, end.t, q) };
         let hi = tight.image(end, q);
         if hi.t > queue_end {
             self.queue.pieces.push_back(Piece {
@@ -170,8 +174,8 @@ impl<'a> Pass<'a> {
         }
         if let Some(site) = turned {
             // H is level here, whatever rounding says: this anchor is not found again.
-            let view = site.view(end.t);
-            end.slope = end.slope.max(view.u / view.r);
+            let terms = site.terms(end.t);
+            end.slope = end.slope.max(terms.u / terms.r);
         }
         self.advance(front, end, true);
         if turned.is_some() && !self.has_offered {
@@ -225,7 +229,7 @@ impl<'a> Pass<'a> {
             self.here =
                 Covered { at: end, drones: front.drones, link: self.history.push(front.link) };
             (self.was_falling, self.has_offered) = (is_falling, false);
-            self.lead = self.line.lead_at(end.t, self.lead);
+            self.entry = self.line.entry_at(end.t, self.entry);
             self.nearest = self.line.nearest_at(end.t, self.nearest);
             self.tight = Tight::new(self.furthest(), end.t, self.line.range.outer());
         }
@@ -234,8 +238,8 @@ impl<'a> Pass<'a> {
 
 /// H′ = F′ + u′ for `site`.
 fn slope(site: &Site, sample: Sample) -> f64 {
-    let view = site.view(sample.t);
-    sample.slope - view.u / view.r
+    let terms = site.terms(sample.t);
+    sample.slope - terms.u / terms.r
 }
 
 fn rises(site: &Site, sample: Sample) -> bool {

@@ -40,7 +40,7 @@ impl Link {
     /// [`Self::start`] and [`stretch`] at once. This is the sweep's inner loop: a tight
     /// tour has u(a) = q − v(b), which gives a and r(a) with no second square root.
     pub fn tight_start(&self, site: &Site, b: f64, q: f64) -> (f64, f64) {
-        let end = site.view(b);
+        let end = site.terms(b);
         let u = q - end.v;
         let offset = site.offset_at(u);
         let a = site.x - offset;
@@ -67,8 +67,8 @@ pub(super) struct Piece {
 
 /// F at `b` through a tour of `site`, where `fixed` is all of it that is not v(b).
 pub(super) fn slack_sample(site: &Site, fixed: f64, b: f64) -> Sample {
-    let view = site.view(b);
-    Sample { t: b, length: fixed + view.v, slope: view.v / view.r }
+    let terms = site.terms(b);
+    Sample { t: b, length: fixed + terms.v, slope: terms.v / terms.r }
 }
 
 /// One site's tight tour from a point a.
@@ -85,7 +85,7 @@ pub(super) struct Tight {
 impl Tight {
     /// A tight tour has v(b) = q − u(a), which gives b and r(b) with no second square root.
     pub fn new(site: &Site, a: f64, q: f64) -> Self {
-        let start = site.view(a);
+        let start = site.terms(a);
         let v = (q - start.u).max(site.y * site.y / q);
         let offset = site.offset_at(v);
         let saving = start.u / start.r;
@@ -101,7 +101,7 @@ impl Tight {
 
 /// da/db along tight tours [a, b] of `site`: v′(b) / −u′(a).
 fn stretch(site: &Site, a: f64, b: f64) -> f64 {
-    let (start, end) = (site.view(a), site.view(b));
+    let (start, end) = (site.terms(a), site.terms(b));
     end.v * start.r / (end.r * start.u)
 }
 

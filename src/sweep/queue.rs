@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use super::history::History;
 use super::line::Line;
 use super::piece::{Link, Piece, Sample, slack_sample};
-use crate::model::{Site, View};
+use crate::model::{CostTerms, Site};
 use crate::root;
 
 /// Where two pieces cross is found to within this share of the range, in value. A cover
@@ -24,11 +24,11 @@ pub(super) struct Covered {
 
 /// From `from` on, the site `site` flies the cheapest tour from the anchor.
 #[derive(Debug, Clone, Copy)]
-struct Bid {
+struct Candidate {
     from: f64,
     site: usize,
-    /// The site's view of the anchor.
-    view: View,
+    /// The site's cost terms at the anchor.
+    terms: CostTerms,
 }
 
 /// The best covers known of the points past the sweep: pieces in order, without gaps.
@@ -37,12 +37,12 @@ pub(super) struct Queue<'a> {
     price: f64,
     pub pieces: VecDeque<Piece>,
     /// The current offer. Kept here to reuse its memory.
-    bids: Vec<Bid>,
+    candidates: Vec<Candidate>,
 }
 
 impl<'a> Queue<'a> {
     pub fn new(line: &'a Line<'a>, price: f64) -> Self {
-        Self { line, price, pieces: VecDeque::new(), bids: Vec::new() }
+        Self { line, price, pieces: VecDeque::new(), candidates: Vec::new() }
     }
 
     /// By how much one cover's priced length exceeds another's. The counts are subtracted
@@ -61,16 +61,17 @@ impl<'a> Queue<'a> {
     pub fn offer(&mut self, anchor: Covered, sites: RangeInclusive<usize>, history: &History) {
         let a = anchor.at.t;
         let end = self.line.sites[*sites.end()].forward(a, self.line.range.outer());
-        self.collect_bids(a, end, sites);
+        self.collect_candidates(a, end, sites);
         let mut from = self.pop_beaten(anchor, end, history);
-        for (index, bid) in self.bids.iter().enumerate() {
-            let to = self.bids.get(index + 1).map_or(end, |next| next.from);
+        for (index, candidate) in self.candidates.iter().enumerate() {
+            let to = self.candidates.get(index + 1).map_or(end, |next| next.from);
             if to > from {
-                let (site, fixed) = (&self.line.sites[bid.site], anchor.at.length + bid.view.u);
+                let (site, fixed) =
+                    (&self.line.sites[candidate.site], anchor.at.length + candidate.terms.u);
                 self.pieces.push_back(Piece {
                     lo: slack_sample(site, fixed, from),
                     hi: slack_sample(site, fixed, to),
-                    link: Link { starts: (a, a), site: bid.site as u32, parent: anchor.link },
+                    link: Link { starts: (a, a), site: candidate.site as u32, parent: anchor.link },
                     drones: anchor.drones + 1,
                     depth: 0,
                     base: anchor.at.length,
@@ -81,21 +82,21 @@ impl<'a> Queue<'a> {
     }
 
     /// Splits [`a`, `end`] by the site whose tour from `a` is cheapest.
-    fn collect_bids(&mut self, a: f64, end: f64, sites: RangeInclusive<usize>) {
-        self.bids.clear();
+    fn collect_candidates(&mut self, a: f64, end: f64, sites: RangeInclusive<usize>) {
+        self.candidates.clear();
         for index in sites {
             let site = &self.line.sites[index];
-            let mut bid = Bid { from: a, site: index, view: site.view(a) };
-            while let Some(last) = self.bids.last() {
-                let tie = tie(&self.line.sites[last.site], last.view, site, bid.view);
+            let mut candidate = Candidate { from: a, site: index, terms: site.terms(a) };
+            while let Some(last) = self.candidates.last() {
+                let tie = tie(&self.line.sites[last.site], last.terms, site, candidate.terms);
                 if tie > last.from {
-                    bid.from = tie;
+                    candidate.from = tie;
                     break;
                 }
-                self.bids.pop();
+                self.candidates.pop();
             }
-            if bid.from < end || self.bids.is_empty() {
-                self.bids.push(bid);
+            if candidate.from < end || self.candidates.is_empty() {
+                self.candidates.push(candidate);
             }
         }
     }
@@ -143,8 +144,9 @@ impl<'a> Queue<'a> {
 
     /// The offer's sample at `b`.
     fn offered(&self, anchor: Covered, b: f64) -> Sample {
-        let bid = &self.bids[self.bids.partition_point(|bid| bid.from < b).saturating_sub(1)];
-        slack_sample(&self.line.sites[bid.site], anchor.at.length + bid.view.u, b)
+        let candidate = &self.candidates
+            [self.candidates.partition_point(|candidate| candidate.from < b).saturating_sub(1)];
+        slack_sample(&self.line.sites[candidate.site], anchor.at.length + candidate.terms.u, b)
     }
 }
 
@@ -152,7 +154,7 @@ impl<'a> Queue<'a> {
 ///
 /// With w = v(b) for `earlier`, a tie makes `later`'s v equal w + du. Both must give the
 /// same b, which is the quadratic dv·w² + (dv·du + y₁² − y₂²)·w + y₁²·du = 0.
-fn tie(earlier: &Site, earlier_start: View, later: &Site, later_start: View) -> f64 {
+fn tie(earlier: &Site, earlier_start: CostTerms, later: &Site, later_start: CostTerms) -> f64 {
     let du = earlier_start.u - later_start.u;
     let dv = earlier_start.v - later_start.v;
     if dv <= 0.0 {

@@ -6,18 +6,18 @@ use super::line::Line;
 use super::{curve, fleet};
 use crate::limits::MAX_DRONES;
 use crate::model::{
-    Cell, Chain, Doubt, Fewest, Fit, Ground, Leg, Listener, Range, Side, Solver, Way, cells,
-    out_of_reach, settle, stalled_at, total_length,
+    Chain, Doubt, Fewest, Fit, Geometry, Listener, Range, Side, SiteTour, Solver, VoronoiCell, Way,
+    cells, out_of_reach, settle, stalled_at, total_length,
 };
 use crate::{Error, FleetPoint, Instance, NoCover, Plan};
 
 /// The continuous method on a straight barrier.
 pub(crate) struct Sweep<'a> {
     instance: &'a Instance,
-    cells: Vec<Cell>,
+    cells: Vec<VoronoiCell>,
     range: Range,
     /// Made only if there are ties to follow.
-    ground: OnceCell<Ground<'a>>,
+    geometry: OnceCell<Geometry<'a>>,
 }
 
 impl<'a> Sweep<'a> {
@@ -25,7 +25,7 @@ impl<'a> Sweep<'a> {
     pub fn new(instance: &'a Instance) -> Result<Self, NoCover> {
         let (cells, range) = (cells(instance), Range::of(instance));
         out_of_reach(&cells, range)
-            .map_or(Ok(Self { instance, cells, range, ground: OnceCell::new() }), Err)
+            .map_or(Ok(Self { instance, cells, range, geometry: OnceCell::new() }), Err)
     }
 
     /// The fewest drones of any fleet, or why no fleet will do.
@@ -43,8 +43,8 @@ impl<'a> Sweep<'a> {
         Range::new(q.min(self.range.q), self.instance)
     }
 
-    fn ground(&self) -> &Ground<'a> {
-        self.ground.get_or_init(|| Ground::new(self.instance))
+    fn geometry(&self) -> &Geometry<'a> {
+        self.geometry.get_or_init(|| Geometry::new(self.instance))
     }
 
     /// The barrier on one side of a range, and its fewest drones, if `most` drones cover it.
@@ -59,12 +59,12 @@ impl<'a> Sweep<'a> {
 
     /// The greedy covers that follow exact ties, from each end. Where such ties leave the fleet
     /// no room, one of these is the only plan.
-    fn tied_covers(&self, range: Range, allowed: usize) -> impl Iterator<Item = Vec<Leg>> {
-        let chain = Chain::new(self.ground(), range, range.aim(Side::Tie)).with_ties();
+    fn tied_covers(&self, range: Range, allowed: usize) -> impl Iterator<Item = Vec<SiteTour>> {
+        let chain = Chain::new(self.geometry(), range, range.aim(Side::Tie)).with_ties();
         Way::BOTH.into_iter().filter_map(move |way| {
             let tours = chain.greedy(way, allowed.min(MAX_DRONES))?.tours();
             let site = |depot: u32| self.instance.site(depot as usize);
-            Some(tours.map(|(depot, from, to)| Leg { site: site(depot), from, to }).collect())
+            Some(tours.map(|(depot, from, to)| SiteTour { site: site(depot), from, to }).collect())
         })
     }
 }
@@ -75,7 +75,7 @@ impl Solver for Sweep<'_> {
     }
 
     fn fewest(&self, q: f64, most: usize) -> Result<Option<Fewest>, Error> {
-        Fewest::of(self, || self.ground(), self.at(q), most.min(MAX_DRONES))
+        Fewest::of(self, || self.geometry(), self.at(q), most.min(MAX_DRONES))
     }
 
     fn least_total(
@@ -88,12 +88,12 @@ impl Solver for Sweep<'_> {
         let Some((line, _)) = self.line(range, Side::Outer, allowed) else { return Ok(None) };
         let outer = fleet::least_total(&line, allowed, listener)?;
         let least = total_length(&outer);
-        let settled = |mut legs: Vec<Leg>| {
-            let fit = settle(&mut legs, range, |_, _| false);
-            (fit.doubt(&legs, least), fit, legs)
+        let settled = |mut tours: Vec<SiteTour>| {
+            let fit = settle(&mut tours, range, |_, _| false);
+            (fit.doubt(&tours, least), fit, tours)
         };
-        let plan = |(doubt, _, legs): (Doubt, Fit, Vec<Leg>)| {
-            Ok(Some(Plan::from_legs(self.instance, &legs)?.with_doubt(doubt)))
+        let plan = |(doubt, _, tours): (Doubt, Fit, Vec<SiteTour>)| {
+            Ok(Some(Plan::from_site_tours(self.instance, &tours)?.with_doubt(doubt)))
         };
         let outer = settled(outer);
         if outer.0 != Doubt::Sensitive && outer.1 <= Fit::RoundTies {
@@ -111,7 +111,7 @@ impl Solver for Sweep<'_> {
             return Ok(None);
         }
         covers.extend(self.tied_covers(range, allowed).map(settled));
-        let is_over = |cover: &(Doubt, Fit, Vec<Leg>)| cover.1 == Fit::Over;
+        let is_over = |cover: &(Doubt, Fit, Vec<SiteTour>)| cover.1 == Fit::Over;
         let best = covers.into_iter().min_by(|a, b| {
             is_over(a).cmp(&is_over(b)).then(total_length(&a.2).total_cmp(&total_length(&b.2)))
         });

@@ -7,13 +7,13 @@ use crate::limits::MAX_DRONES_ON_PATH;
 use crate::model::{Chain, Way};
 
 /// A limit on the fleet, and the greedy chains that confine each of its hand-overs.
-pub(super) struct Fleet {
+pub(super) struct Bands {
     pub drones: usize,
     forward: Vec<f64>,
     backward: Vec<f64>,
 }
 
-impl Fleet {
+impl Bands {
     /// `None` if a chain does not finish.
     pub fn new(drones: usize, chain: Chain) -> Option<Self> {
         let [forward, backward] = Way::BOTH.map(|way| chain.greedy(way, MAX_DRONES_ON_PATH));
@@ -22,7 +22,7 @@ impl Fleet {
 
     /// For each count of tours, the points at which they may end: no further than the
     /// greedy chain gets, and no earlier than the rest of the fleet can finish from.
-    pub fn bands(&self, mesh: &Mesh, way: Way) -> Vec<Range<usize>> {
+    pub fn on(&self, mesh: &Mesh, way: Way) -> Vec<Range<usize>> {
         let at = |chain: &[f64], tours: usize| chain[tours.min(chain.len() - 1)];
         let count = mesh.points.len();
         let band = |tours: usize| {
@@ -41,6 +41,6 @@ impl Fleet {
 
     /// The number of costs that a pass keeps.
     pub fn states(&self, mesh: &Mesh) -> usize {
-        self.bands(mesh, Way::Forward).iter().map(ExactSizeIterator::len).sum()
+        self.on(mesh, Way::Forward).iter().map(ExactSizeIterator::len).sum()
     }
 }

@@ -7,7 +7,7 @@ use super::{Instance, Surface, Tour};
 
 /// A depot, and its distance from some point.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Sight {
+pub(crate) struct DepotDistance {
     pub depot: u32,
     pub r: f64,
 }
@@ -15,8 +15,8 @@ pub(crate) struct Sight {
 /// A depot's place in space, and its index.
 type Placed = GeomWithData<[f64; 3], u32>;
 
-/// A barrier among its depots. Points in the plane are measured from the barrier's start.
-pub(crate) struct Ground<'a> {
+/// The distances between a barrier and its depots. Points in the plane are measured from the barrier's start.
+pub(crate) struct Geometry<'a> {
     pub instance: &'a Instance,
     surface: Surface,
     depots: Vec<[f64; 2]>,
@@ -24,7 +24,7 @@ pub(crate) struct Ground<'a> {
     tree: RTree<Placed>,
 }
 
-impl<'a> Ground<'a> {
+impl<'a> Geometry<'a> {
     pub fn new(instance: &'a Instance) -> Self {
         let surface = instance.route().map_or(Surface::Plane, |path| path.surface);
         let depots: Vec<_> = instance.local_depots().collect();
@@ -48,7 +48,7 @@ impl<'a> Ground<'a> {
     /// The distance from a depot to the point `t`.
     pub fn r(&self, depot: u32, t: f64) -> f64 {
         let placed = Placed::new(self.surface.in_space(self.depot(depot)), depot);
-        self.sight(&placed, t, self.surface.in_space(self.point(t))).r
+        self.distance(&placed, t, self.surface.in_space(self.point(t))).r
     }
 
     /// The same without the search's short cut, for the lengths that a plan states.
@@ -57,24 +57,25 @@ impl<'a> Ground<'a> {
     }
 
     /// The depots at most `radius` from the point `t`.
-    pub fn within(&self, t: f64, radius: f64) -> impl Iterator<Item = Sight> {
+    pub fn within(&self, t: f64, radius: f64) -> impl Iterator<Item = DepotDistance> {
         let in_space = self.surface.in_space(self.point(t));
         let chord = 1.001 * radius + self.surface.error();
         let near = self.tree.locate_within_distance(in_space, chord * chord);
-        near.map(move |depot| self.sight(depot, t, in_space)).filter(move |sight| sight.r <= radius)
+        near.map(move |depot| self.distance(depot, t, in_space))
+            .filter(move |distance| distance.r <= radius)
     }
 
     /// The depot nearest to the point `t`.
-    pub fn nearest(&self, t: f64) -> Sight {
+    pub fn nearest(&self, t: f64) -> DepotDistance {
         let in_space = self.surface.in_space(self.point(t));
-        let mut nearest = Sight { depot: 0, r: f64::INFINITY };
+        let mut nearest = DepotDistance { depot: 0, r: f64::INFINITY };
         for (depot, chord_squared) in self.tree.nearest_neighbor_iter_with_distance_2(in_space) {
             if chord_squared.sqrt() >= nearest.r {
                 break;
             }
-            let sight = self.sight(depot, t, in_space);
-            if sight.r < nearest.r {
-                nearest = sight;
+            let distance = self.distance(depot, t, in_space);
+            if distance.r < nearest.r {
+                nearest = distance;
             }
         }
         nearest
@@ -86,9 +87,9 @@ impl<'a> Ground<'a> {
         Tour { depot: depot as usize, from, to, length }
     }
 
-    /// A depot as seen from the point `t`, which lies at `in_space`.
-    fn sight(&self, depot: &Placed, t: f64, in_space: [f64; 3]) -> Sight {
+    /// The distance to a depot from the point `t`, which lies at `in_space`.
+    fn distance(&self, depot: &Placed, t: f64, in_space: [f64; 3]) -> DepotDistance {
         let r = self.surface.distance_by_chord(*depot.geom(), in_space);
-        Sight { depot: depot.data, r: r.unwrap_or_else(|| self.measured(depot.data, t)) }
+        DepotDistance { depot: depot.data, r: r.unwrap_or_else(|| self.measured(depot.data, t)) }
     }
 }
