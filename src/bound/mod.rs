@@ -8,6 +8,7 @@
 //! - [`line`]: piecewise linear functions.
 //! - [`starts`]: the cheapest start of a tour, for each depot.
 //! - [`pass`]: the potential of one mesh.
+//! - [`potential`]: the result, and how it allows for the size of the fleet.
 //! - [`search`]: refining the mesh.
 
 pub(crate) mod chains;
@@ -15,37 +16,18 @@ pub(crate) mod chains;
 mod line;
 mod mesh;
 mod pass;
+mod potential;
 mod search;
 mod starts;
 
 pub(crate) use line::Linear;
+pub(crate) use potential::{FleetTerm, Potential};
 
 use crate::limits::{MAX_DRONES, MIN_GAP};
 use crate::model::{Geometry, Listener, Range};
 use crate::{Error, Instance, Options, Plan, solve};
 use mesh::Mesh;
 use search::Search;
-
-/// How a potential allows for the size of the fleet.
-#[derive(Debug, Clone)]
-pub(crate) enum Fleet {
-    /// It holds for any number of drones.
-    Free,
-    /// Each drone costs this much, and the price of the whole fleet is taken off at the end.
-    Priced { price: f64, drones: usize },
-    /// Each drone has a potential of its own, on the band where its tour can end.
-    Banded(Vec<(f64, f64)>),
-}
-
-/// A potential, not yet checked.
-#[derive(Debug)]
-pub(crate) struct Potential {
-    pub fleet: Fleet,
-    /// The pieces, each with the point where its tangents touch: a list for each band, or one list.
-    pub layers: Vec<Vec<(Linear, f64)>>,
-    /// About the bound that it shows.
-    pub bound: f64,
-}
 
 /// What the finder assumes about rounding, from most to least. The exact check refuses a
 /// potential that rests on a wrong assumption.
@@ -84,7 +66,7 @@ impl Finder<'_> {
             self.range.slack * slacks * if assumption == Assumption::Least { 16.0 } else { 1.0 };
         let total = self.plan.total_length();
         let mut best: Option<Potential> = None;
-        let mut search = |fleet: Fleet| {
+        let mut search = |fleet: FleetTerm| {
             let mesh = Mesh::new(self.geometry, self.range, hair, &hand_overs);
             Search { mesh, plan: self.plan, fleet, aim: self.aim }.run(listener)
         };
@@ -95,13 +77,13 @@ impl Finder<'_> {
             }
         }
         // If the bands are too large, the bound for any fleet is better than none.
-        Ok(best.or_else(|| self.max_drones.and_then(|_| search(Fleet::Free))))
+        Ok(best.or_else(|| self.max_drones.and_then(|_| search(FleetTerm::Free))))
     }
 
     /// The ways to allow for the fleet that are worth a try, the cheapest first.
-    fn fleets(&self, assumption: Assumption) -> Result<Vec<Fleet>, Error> {
+    fn fleets(&self, assumption: Assumption) -> Result<Vec<FleetTerm>, Error> {
         let limit = self.max_drones.filter(|&drones| drones <= MAX_DRONES);
-        let Some(drones) = limit else { return Ok(vec![Fleet::Free]) };
+        let Some(drones) = limit else { return Ok(vec![FleetTerm::Free]) };
         let instance = self.geometry.instance.at_range(self.range.q);
         let total = self.plan.total_length();
         let bands = || {
@@ -113,22 +95,22 @@ impl Finder<'_> {
             let is_fewest = chains::are_too_few(self.geometry, self.range, drones - 1);
             let is_free = !is_fewest && self.least_total(&instance, None)?.is_some_and(is_free);
             let banded = if is_free { None } else { bands() };
-            return Ok(vec![banded.map_or(Fleet::Free, Fleet::Banded)]);
+            return Ok(vec![banded.map_or(FleetTerm::Free, FleetTerm::Banded)]);
         }
         if self.plan.drones() < drones {
-            return Ok(vec![Fleet::Free]);
+            return Ok(vec![FleetTerm::Free]);
         }
         let fewer = if drones > 1 { self.least_total(&instance, Some(drones - 1))? } else { None };
         let Some(fewer) = fewer else {
-            return Ok(vec![bands().map_or(Fleet::Free, Fleet::Banded)]);
+            return Ok(vec![bands().map_or(FleetTerm::Free, FleetTerm::Banded)]);
         };
         let more = self.least_total(&instance, Some(drones + 1))?.unwrap_or(total);
         if is_free(more) {
-            return Ok(vec![Fleet::Free]);
+            return Ok(vec![FleetTerm::Free]);
         }
         // The total is convex in the fleet, so at this price no other fleet is cheaper.
-        let priced = Fleet::Priced { price: ((fewer - more) / 2.0).max(0.0), drones };
-        Ok([priced].into_iter().chain(bands().map(Fleet::Banded)).collect())
+        let priced = FleetTerm::Priced { price: ((fewer - more) / 2.0).max(0.0), drones };
+        Ok([priced].into_iter().chain(bands().map(FleetTerm::Banded)).collect())
     }
 
     fn least_total(&self, instance: &Instance, fleet: Option<usize>) -> Result<Option<f64>, Error> {

@@ -6,7 +6,7 @@
 
 use super::mesh::Mesh;
 use super::pass::{Pass, Piece, Settings};
-use super::{Fleet, Potential};
+use super::potential::{FleetTerm, Potential};
 use crate::model::{Doubt, Listener, Way};
 use crate::{Plan, Progress};
 
@@ -31,7 +31,7 @@ type Layers = Vec<Vec<Piece>>;
 pub(super) struct Search<'a> {
     pub mesh: Mesh<'a>,
     pub plan: &'a Plan,
-    pub fleet: Fleet,
+    pub fleet: FleetTerm,
     /// The gap to reach.
     pub aim: f64,
 }
@@ -81,7 +81,7 @@ impl Search<'_> {
     }
 
     fn price(&self) -> f64 {
-        if let Fleet::Priced { price, .. } = self.fleet { price } else { 0.0 }
+        if let FleetTerm::Priced { price, .. } = self.fleet { price } else { 0.0 }
     }
 
     /// The plan's total, with the price of its drones.
@@ -97,7 +97,7 @@ impl Search<'_> {
         };
         let mut pass = Pass::new(&self.mesh, way, settings);
         let layers = match &self.fleet {
-            Fleet::Banded(bands) => pass.layered(bands)?,
+            FleetTerm::Banded(bands) => pass.layered(bands)?,
             _ => vec![pass.priced()?],
         };
         Some((layers, pass.pairs))
@@ -108,7 +108,7 @@ impl Search<'_> {
         let finishes = ends.filter(|end| end.to == self.mesh.geometry.instance.length());
         let cost = finishes.map(|end| end.values[1]).fold(f64::INFINITY, f64::min);
         match self.fleet {
-            Fleet::Priced { price, drones } => cost - price * drones as f64,
+            FleetTerm::Priced { price, drones } => cost - price * drones as f64,
             _ => cost,
         }
     }

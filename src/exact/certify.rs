@@ -1,19 +1,29 @@
 //! Which bounds each answer needs. The finder proposes them, and the oracle keeps what holds.
 
-use super::oracle::certificate::{self, Certificate, Chain, Proved, TotalBound, check};
-use super::oracle::{self, ClaimedPlan, Feasible};
+use barrier_cover_oracle::certificate::{self, Certificate, Chain, Proved, TotalBound, check};
+use barrier_cover_oracle::{self as oracle, ClaimedPlan, Feasible};
+
 use super::units::Unit;
-use super::{Certified, Exact, Verdict, claimed, nearest};
+use super::verdict::{Certified, Verdict, claimed, nearest};
 use crate::bound::chains::{self, Separated};
 use crate::bound::{Assumption, Finder};
 use crate::model::{Geometry, Listener, Range};
-use crate::{Error, Method, NoCover, Objective, Options, Outcome, Plan, TOLERANCE, solve};
+use crate::{
+    Error, Instance, Method, NoCover, Objective, Options, Outcome, Plan, TOLERANCE, solve,
+};
 
 /// The shares by which a range is cut below the least longest tour, until it is shown too short.
 const CUTS: [f64; 5] = [0.98 * TOLERANCE, 1e-8, 1e-6, 1e-4, 1e-2];
 
+/// An instance, in floats for the finder and in exact numbers for the oracle.
+#[derive(Clone, Copy)]
+pub(super) struct Subject<'a> {
+    pub instance: &'a Instance,
+    pub numbers: &'a oracle::Instance,
+}
+
 pub(super) fn certify(
-    exact: &Exact,
+    exact: Subject,
     options: &Options,
     outcome: &Outcome,
     listener: Listener,
@@ -43,7 +53,7 @@ pub(super) fn certify(
     };
     let plan = claimed(plan);
     let feasible = measured(exact, &plan)?;
-    let standing = proved.standing(&exact.numbers, &plan, &feasible);
+    let standing = proved.standing(exact.numbers, &plan, &feasible);
     let is_closed = |gap: &Option<_>| gap.as_ref().is_some_and(|gap| nearest(gap).abs() <= aim);
     let is_reached = is_closed(&standing.gap)
         && match options.objective {
@@ -55,14 +65,14 @@ pub(super) fn certify(
     Ok(Certified { certificate, proved, verdict, aim, is_reached })
 }
 
-fn measured(exact: &Exact, plan: &ClaimedPlan) -> Result<Feasible, Error> {
-    oracle::verify(&exact.numbers, plan).map_err(|fault| {
+fn measured(exact: Subject, plan: &ClaimedPlan) -> Result<Feasible, Error> {
+    oracle::verify(exact.numbers, plan).map_err(|fault| {
         Error::invalid("the plan", format!("{fault}; give the outcome of this instance"))
     })
 }
 
 pub(super) fn no_cover(
-    exact: &Exact,
+    exact: Subject,
     geometry: &Geometry,
     cause: &NoCover,
 ) -> (Certificate, Proved) {
@@ -87,7 +97,7 @@ pub(super) fn no_cover(
 }
 
 fn optimum(
-    exact: &Exact,
+    exact: Subject,
     geometry: &Geometry,
     objective: Objective,
     plan: &Plan,
@@ -142,11 +152,11 @@ struct Draft<'a> {
 }
 
 impl<'a> Draft<'a> {
-    fn new(exact: &'a Exact, objective: certificate::Objective, q: f64) -> Self {
+    fn new(exact: Subject<'a>, objective: certificate::Objective, q: f64) -> Self {
         let unit = Unit::new(q, exact.instance.length(), exact.numbers.length());
         let mut certificate = Certificate::new(objective, unit.size.clone());
         certificate.depots = Some(exact.instance.depots().len());
-        Self { numbers: &exact.numbers, unit, certificate, proved: Proved::default() }
+        Self { numbers: exact.numbers, unit, certificate, proved: Proved::default() }
     }
 
     /// Takes the first chain that shows a need for so many `drones`, or else the longest that holds.

@@ -1,9 +1,10 @@
 //! From the floats of the finder to the whole numbers of a certificate.
 
-use super::oracle::certificate::{Chain, Piece, Potential, TotalBound, Way};
-use super::oracle::{self, Rational};
+use barrier_cover_oracle::certificate::{Chain, Piece, Potential, TotalBound, Way};
+use barrier_cover_oracle::{self as oracle, Rational};
+
 use crate::bound::chains::Separated;
-use crate::bound::{self, Fleet, Linear};
+use crate::bound::{self, FleetTerm, Linear};
 use crate::model::{self, decimal};
 
 /// The range has this many digits in a certificate: as many as the checker allows.
@@ -54,9 +55,9 @@ impl Unit {
         let finishes = layers.iter().flat_map(|layer| layer.last()).filter(|p| p.to == self.end.1);
         let cost = finishes.map(|piece| piece.values[1]).min().unwrap_or(0);
         let (price, max_drones) = match found.fleet {
-            Fleet::Free => (0, None),
-            Fleet::Priced { price, drones } => (self.below(price), Some(drones)),
-            Fleet::Banded(bands) => {
+            FleetTerm::Free => (0, None),
+            FleetTerm::Priced { price, drones } => (self.below(price), Some(drones)),
+            FleetTerm::Banded(bands) => {
                 let (max_drones, potential) = (Some(bands.len()), Potential::Layered(layers));
                 return TotalBound { range, max_drones, bound: cost, potential };
             }

@@ -8,6 +8,7 @@ pub(crate) mod decimal;
 mod chain;
 mod coverage;
 mod curve;
+mod depot;
 mod error;
 mod geometry;
 mod instance;
@@ -19,6 +20,7 @@ mod range;
 mod settle;
 mod site;
 mod solver;
+mod sum;
 mod surface;
 #[cfg(test)]
 mod tests;
@@ -26,8 +28,9 @@ mod validate;
 mod voronoi;
 
 pub use curve::{Curve, FleetPoint};
+pub use depot::Depot;
 pub use error::Error;
-pub use instance::{Depot, Instance};
+pub use instance::Instance;
 pub use outcome::{NoCover, Outcome, Stretch};
 pub use plan::{Plan, Tour};
 pub use progress::Progress;

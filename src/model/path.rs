@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::plan::running_sums;
+use super::sum::running_sums;
 use super::{Depot, Surface, decimal};
 
 /// Vertices joined by shortest ways.

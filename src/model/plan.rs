@@ -1,5 +1,6 @@
 //! The answer: who flies what.
 
+use super::sum::sum;
 use super::{Doubt, Error, Instance, Site, TOLERANCE};
 
 /// One drone's flight: from its depot to `from`, along the barrier to `to`, and back.
@@ -117,18 +118,4 @@ impl SiteTour {
 /// The sum of the tours' lengths.
 pub(crate) fn total_length(tours: &[SiteTour]) -> f64 {
     sum(tours.iter().map(SiteTour::length))
-}
-
-fn sum(terms: impl Iterator<Item = f64>) -> f64 {
-    running_sums(terms).last().unwrap_or(0.0)
-}
-
-/// Kahan's compensated sums: a million terms lose no more digits than two.
-pub(super) fn running_sums(terms: impl Iterator<Item = f64>) -> impl Iterator<Item = f64> {
-    terms.scan((0.0, 0.0), |(total, lost): &mut (f64, f64), term| {
-        let corrected = term - *lost;
-        let next = (*total + corrected).max(*total);
-        (*total, *lost) = (next, (next - *total) - corrected);
-        Some(next)
-    })
 }

@@ -41,7 +41,7 @@ fn only_a_cover_within_the_tolerance_becomes_a_plan() {
 #[test]
 fn a_long_sum_loses_no_digits() {
     let tenths = std::iter::repeat_n(0.1, 100_000);
-    assert_eq!(plan::running_sums(tenths).last(), Some(10_000.0));
+    assert_eq!(sum::running_sums(tenths).last(), Some(10_000.0));
 }
 
 #[test]

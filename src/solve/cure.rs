@@ -1,7 +1,7 @@
 //! What "no cover" adds to its cause: whether it is sure, and a range that was tried with the same
 //! fleet and method.
 
-use super::choose;
+use super::choose::choose;
 use crate::model::{Geometry, Range, rounded_up};
 use crate::{Error, Instance, Method, NoCover, Options, Stretch};
 

@@ -1,14 +1,12 @@
 //! The way in: each question, put to the solver that the options choose.
 
+mod choose;
 mod cure;
 mod longest;
 
-use crate::limits::MIN_GAP;
 use crate::model::{Doubt, Listener, Solver};
-use crate::paper::{self, OnGrid};
-use crate::path::PathSolver;
-use crate::sweep::Sweep;
-use crate::{Curve, Error, Instance, Method, NoCover, Objective, Options, Outcome, Progress};
+use crate::{Curve, Error, Instance, Objective, Options, Outcome, Progress};
+use choose::choose;
 
 /// Finds the best plan, by default that of least total length, or says why there is none.
 ///
@@ -103,27 +101,4 @@ fn ask<T>(
         Err(cause) => cause,
     };
     Ok(Outcome::NoCover(cure::tried(instance, options, cause)))
-}
-
-/// The solver that the options choose, or why no fleet has a cover.
-fn choose<'a>(
-    instance: &'a Instance,
-    options: &Options,
-) -> Result<Result<Box<dyn Solver + 'a>, NoCover>, Error> {
-    if !(MIN_GAP..=1.0).contains(&options.gap) {
-        let problem = format!("is {:?}; give a share from {MIN_GAP:e} to 1", options.gap);
-        return Err(Error::invalid("gap", problem));
-    }
-    Ok(match (options.method, instance.route()) {
-        (Method::Continuous, None) => Sweep::new(instance).map(|sweep| Box::new(sweep) as _),
-        (Method::Continuous, Some(path)) => {
-            PathSolver::new(instance, path, options.gap).map(|solver| Box::new(solver) as _)
-        }
-        (Method::Paper { step }, _) => {
-            paper::check_step(instance, step)?;
-            let fewest =
-                Sweep::new(instance).map_or_else(|cause| Ok(Err(cause)), |s| s.needed())?;
-            fewest.map(|f| Box::new(OnGrid { instance, step, fewest_anywhere: f.drones }) as _)
-        }
-    })
 }

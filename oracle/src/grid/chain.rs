@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::floor;
+use super::points::floor;
 use crate::number::Real;
 use crate::{Rational, Undecided};
 

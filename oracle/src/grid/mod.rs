@@ -6,29 +6,20 @@
 mod chain;
 mod partitions;
 mod parts;
+mod points;
 mod witness;
 
 #[cfg(test)]
 mod tests;
 
-use num_bigint::BigInt;
-use num_traits::{One, Signed, ToPrimitive};
-
-use crate::number::{Interval, Real};
-use crate::{Answer, Error, Instance, Rational, Undecided, parse_number};
+use crate::{Answer, Error, Instance};
 use partitions::Partitions;
 use parts::Parts;
+use points::{Grid, TIE, limit};
 
-const MAX_POINTS: usize = 2000;
 const MAX_DEPOTS: usize = 64;
 const MAX_DRONES: usize = 64;
 const MAX_WORK: usize = 500_000_000;
-
-/// Lower bounds are whole multiples of 2^−`BITS` units, and a unit is within a factor 2 of L.
-const BITS: usize = 128;
-
-/// Bounds this many multiples apart count as a tie: more than their rounding can add up to.
-const TIE: u32 = 1 << 12;
 
 /// The least total in the paper's model, whose grid is the multiples of `step`, and L.
 ///
@@ -103,42 +94,4 @@ fn prepare(instance: &Instance, step: &str, most: usize) -> Result<(Grid, Vec<Pa
     let parts = depots.iter().map(|depot| Parts::new(&grid, depot, most));
     let parts = parts.collect::<Result<Vec<_>, _>>()?;
     Ok((grid, parts))
-}
-
-/// The grid's points and the range, measured in `unit`s, so that precision does not depend on scale.
-struct Grid {
-    /// A power of two.
-    unit: Rational,
-    points: Vec<Rational>,
-    range: Rational,
-}
-
-impl Grid {
-    fn new(instance: &Instance, step: &str) -> Result<Self, Error> {
-        let step = parse_number(step);
-        let step = step.map_err(|source| Error::Number { place: "step".into(), source })?;
-        if !step.is_positive() {
-            return Err(Error::Invalid(format!("step must be positive, not {step}")));
-        }
-        let length = instance.length();
-        let cells = (length / &step).ceil().to_integer().to_usize().unwrap_or(usize::MAX);
-        limit(cells.saturating_add(1), MAX_POINTS, "grid points")?;
-
-        let power = |whole: &BigInt| BigInt::one() << whole.bits();
-        let unit = Rational::new(power(length.numer()), power(length.denom()));
-        let step = step / &unit;
-        let multiples = (0..cells).map(|index| &step * BigInt::from(index));
-        let points = multiples.chain([length / &unit]).collect();
-        Ok(Self { points, range: instance.range() / &unit, unit })
-    }
-}
-
-fn limit(count: usize, limit: usize, what: &'static str) -> Result<(), Error> {
-    if count > limit { Err(Error::TooLarge { what, limit }) } else { Ok(()) }
-}
-
-/// `value` in multiples of 2^−[`BITS`], rounded down by less than two of them.
-fn floor(value: &Real) -> Result<BigInt, Undecided> {
-    let Interval { lower, bits, .. } = value.within(BITS)?;
-    Ok(lower >> (bits - BITS))
 }

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::chain::{Base, Chain};
-use super::{Grid, floor};
+use super::points::{Grid, floor};
 use crate::number::Real;
 use crate::{Depot, Rational, Undecided};
 

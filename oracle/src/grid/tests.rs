@@ -1,6 +1,7 @@
 use super::chain::Base;
 use super::*;
-use crate::{Enclosure, Optimum};
+use crate::number::Real;
+use crate::{Enclosure, Optimum, Rational, parse_number};
 
 fn number(text: &str) -> Rational {
     parse_number(text).unwrap()

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::chain::Base;
 use super::partitions::Part;
 use super::parts::Parts;
-use super::{BITS, Grid, TIE};
+use super::points::{BITS, Grid, TIE};
 use crate::number::{Interval, Real};
 use crate::{Enclosure, Optimum, Rational, Undecided};
 

@@ -4,6 +4,7 @@ mod enclosure;
 mod interval;
 mod parse;
 mod real;
+mod sign;
 #[cfg(test)]
 mod tests;
 mod tower;

@@ -1,18 +1,14 @@
-//! Exact real numbers, kept as expressions: intervals decide most signs, and algebra the ties.
+//! Exact real numbers, kept as expressions and evaluated in intervals.
 
-use std::cmp::Ordering;
 use std::collections::HashMap;
 use std::ops::{Add, Div, Mul, Sub};
 use std::rc::Rc;
 
-use num_traits::Signed;
-
-use super::tower::Tower;
-use super::{Enclosure, Interval, Rational};
+use super::{Interval, Rational};
 use crate::Undecided;
 
 /// The precisions tried, in bits after the point. Every number carries the first.
-const PRECISIONS: [usize; 4] = [160, 640, 2560, 20480];
+pub(super) const PRECISIONS: [usize; 4] = [160, 640, 2560, 20480];
 
 /// A number built from rationals by arithmetic, square roots, min and max. Cloning is cheap.
 /// Evaluation recurses, so keep an expression's depth to a few thousand.
@@ -79,30 +75,6 @@ impl Real {
         }
     }
 
-    /// Whether `self` ≤ `other`, exactly.
-    pub fn at_most(&self, other: &Self) -> Result<bool, Undecided> {
-        self.roughly_at_most(other).map_or_else(|| Ok((self - other).sign()?.is_le()), Ok)
-    }
-
-    /// How the number compares with zero, exactly.
-    pub fn sign(&self) -> Result<Ordering, Undecided> {
-        let by_intervals = |tried: &[usize]| tried.iter().find_map(|&b| self.interval(b)?.sign());
-        let (cheap, dear) = PRECISIONS.split_at(2);
-        let sign = by_intervals(cheap).or_else(|| Tower::sign_of(self).ok());
-        sign.or_else(|| by_intervals(dear)).ok_or(Undecided)
-    }
-
-    /// An enclosure no wider than 2^−`bits` of the number.
-    pub fn enclose(&self, bits: usize) -> Result<Enclosure, Undecided> {
-        let close =
-            |i: &Interval| (&i.upper - &i.lower) << bits <= i.lower.abs().min(i.upper.abs());
-        match self.intervals().find(close) {
-            Some(interval) => Ok(interval.enclosure()),
-            None if self.sign()?.is_eq() => Ok(Rational::default().into()),
-            None => Err(Undecided),
-        }
-    }
-
     /// An interval no wider than 2^−`bits`.
     pub fn within(&self, bits: usize) -> Result<Interval, Undecided> {
         let close = |i: &Interval| (&i.upper - &i.lower).bits() as usize + bits <= i.bits;
@@ -126,7 +98,7 @@ impl Real {
         Rc::as_ptr(&self.0).addr()
     }
 
-    fn intervals(&self) -> impl Iterator<Item = Interval> {
+    pub(super) fn intervals(&self) -> impl Iterator<Item = Interval> {
         PRECISIONS.into_iter().filter_map(|bits| self.interval(bits))
     }
 
@@ -145,7 +117,7 @@ impl Real {
         Some(value)
     }
 
-    fn roughly_at_most(&self, other: &Self) -> Option<bool> {
+    pub(super) fn roughly_at_most(&self, other: &Self) -> Option<bool> {
         let (a, b) = (self.0.rough.as_ref()?, other.0.rough.as_ref()?);
         if Rc::ptr_eq(&self.0, &other.0) || a.upper <= b.lower {
             return Some(true);

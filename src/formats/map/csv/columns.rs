@@ -52,7 +52,7 @@ impl Titles {
         let problem = |role| match role {
             Role::Longitude | Role::X => "has no column of latitudes beside it; title one \"lat\"",
             Role::Latitude | Role::Y => "has no column of longitudes beside it; title one \"lon\"",
-            _ => super::position::PROJECTED,
+            _ => super::bounds::PROJECTED,
         };
         [Role::Projected, Role::Longitude, Role::Latitude, Role::X, Role::Y]
             .into_iter()
@@ -114,7 +114,7 @@ impl Titles {
         let Some(column) = self.only(role)? else { return Ok(None) };
         let says = |list| self.words[column].iter().any(|word| has(list, word));
         if says(words::OTHER_UNITS) {
-            return Err(self.fault(column, super::position::PROJECTED));
+            return Err(self.fault(column, super::bounds::PROJECTED));
         }
         if says(words::REVERSED) && !says("n e north east") {
             let problem = "may count south or west as positive; \

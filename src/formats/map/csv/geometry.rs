@@ -3,7 +3,7 @@
 use wkt::Wkt;
 use wkt::types::{Coord, LineString, Point, Polygon};
 
-use super::position::checked;
+use super::bounds::checked;
 use crate::formats::fault::excerpt;
 use crate::formats::map::Position;
 

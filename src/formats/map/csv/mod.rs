@@ -1,6 +1,7 @@
 //! A spreadsheet of depots, which may hold the line too. `docs/manual/depots-csv.md` has the rules.
 
 mod angle;
+mod bounds;
 mod columns;
 mod features;
 mod geometry;

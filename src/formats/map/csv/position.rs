@@ -1,15 +1,12 @@
-//! A row's position, and the ways in which two numbers fail to be one.
+//! A row's position.
 
 use super::angle::{Axis, degrees};
+use super::bounds::checked;
 use super::header::Header;
 use super::rows::Row;
 use crate::formats::Fault;
 use crate::formats::fault::excerpt;
-use crate::formats::map::{self, Position};
-
-/// The cause and the cure, to follow a title or a value.
-pub const PROJECTED: &str = "looks projected, or is otherwise not in degrees; convert to \
-    longitude and latitude on WGS 84 (in QGIS: Export, Save Features As, CRS EPSG:4326)";
+use crate::formats::map::Position;
 
 /// Refuses a row whose cells may have slid out from under their titles.
 pub fn check_alignment(header: &Header, row: &Row) -> Result<(), Fault> {
@@ -40,17 +37,5 @@ pub fn read(header: &Header, row: &Row, columns: [usize; 2]) -> Result<Position,
     checked(numbers(header, row, columns)?).map_err(|(axis, problem)| {
         let column = columns[axis];
         header.fault(row, column, format!("{} {problem}", excerpt(row.cell(column))))
-    })
-}
-
-/// The place on the Earth, or which coordinate is out of range, with the cause and the cure.
-pub fn checked([x, y]: Position) -> Result<Position, (usize, &'static str)> {
-    map::position::checked(x, y).map_err(|_| match (x.abs(), y.abs()) {
-        (..=90.0, ..=180.0) => {
-            (1, "is no latitude, which ends at 90: longitude and latitude look swapped; swap them")
-        }
-        (..=180.0, _) => (1, "is no latitude from -90 to 90; check its decimal point"),
-        (_, ..=90.0) => (0, "is no longitude from -180 to 180; check its decimal point"),
-        _ => (0, PROJECTED),
     })
 }

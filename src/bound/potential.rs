@@ -1,0 +1,24 @@
+//! What the search for a bound on the total finds.
+
+use super::line::Linear;
+
+/// How a potential allows for the size of the fleet.
+#[derive(Debug, Clone)]
+pub(crate) enum FleetTerm {
+    /// It holds for any number of drones.
+    Free,
+    /// Each drone costs this much, and the price of the whole fleet is taken off at the end.
+    Priced { price: f64, drones: usize },
+    /// Each drone has a potential of its own, on the band where its tour can end.
+    Banded(Vec<(f64, f64)>),
+}
+
+/// A potential, not yet checked.
+#[derive(Debug)]
+pub(crate) struct Potential {
+    pub fleet: FleetTerm,
+    /// The pieces, each with the point where its tangents touch: a list for each band, or one list.
+    pub layers: Vec<Vec<(Linear, f64)>>,
+    /// About the bound that it shows.
+    pub bound: f64,
+}

@@ -1,0 +1,95 @@
+//! What the exact check establishes, or why it fails.
+
+use barrier_cover_oracle::certificate::{Certificate, Flaw, Proved, Standing, check};
+use barrier_cover_oracle::{
+    self as oracle, ClaimedPlan, ClaimedTour, Enclosure, Fault, Feasible, Rational,
+};
+
+use crate::Plan;
+
+/// A certificate that the oracle has accepted, and how far it goes.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Certified {
+    /// The certificate.
+    pub certificate: Certificate,
+    /// What it proves about every cover.
+    pub proved: Proved,
+    /// What that says about the plan, if there is one.
+    pub verdict: Option<Verdict>,
+    /// The gap that was aimed at: 1e-9 on a straight barrier, and that of the options on a path.
+    pub aim: f64,
+    /// Whether it proves the whole answer: that there is no cover, or that the plan is the best for
+    /// its objective to within the aim.
+    pub is_reached: bool,
+}
+
+/// What is established about a plan and a certificate that both hold.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// The plan is a cover.
+    pub feasible: Feasible,
+    /// The bounds on every cover.
+    pub proved: Proved,
+    /// How near the plan is to them.
+    pub standing: Standing,
+}
+
+/// Why the exact check fails.
+#[derive(Debug, Clone, thiserror::Error)]
+#[non_exhaustive]
+pub enum Refusal {
+    /// The plan is no cover.
+    #[error("the plan fails: {0}")]
+    Plan(#[from] Fault),
+    /// The certificate is false or malformed.
+    #[error("the certificate fails: {0}")]
+    Certificate(#[from] Flaw),
+    /// The certificate holds, and does not show that there is no cover.
+    #[error("the certificate does not show that there is no cover")]
+    CoverNotRuledOut,
+}
+
+impl Certified {
+    /// Whether this settles what [`Plan::needs_tolerance`] leaves open: the plan is exactly within
+    /// range, and the best to within the aim.
+    pub fn settles_doubt(&self) -> bool {
+        // The least longest tour is known to the aim, and the total at exactly that range is not.
+        let is_longest = self.certificate.objective == oracle::certificate::Objective::Longest;
+        let is_within = self.verdict.as_ref().is_some_and(|v| v.feasible.is_within_range());
+        self.is_reached && is_within && !is_longest
+    }
+}
+
+impl Verdict {
+    /// Checks anyone's plan, and a certificate.
+    ///
+    /// # Errors
+    /// If either fails.
+    pub fn of(
+        instance: &oracle::Instance,
+        plan: &ClaimedPlan,
+        certificate: &Certificate,
+    ) -> Result<Self, Refusal> {
+        let feasible = oracle::verify(instance, plan)?;
+        let proved = check(instance, certificate)?;
+        Ok(Self { standing: proved.standing(instance, plan, &feasible), feasible, proved })
+    }
+
+    /// The gap of the total, rounded to the nearest `f64`.
+    pub fn gap(&self) -> Option<f64> {
+        self.standing.gap.as_ref().map(nearest)
+    }
+}
+
+/// The plan as its JSON file states it.
+pub(crate) fn claimed(plan: &Plan) -> ClaimedPlan {
+    let exact = |t: f64| oracle::parse_number(&format!("{t:e}")).expect("a plan's ends are finite");
+    let tours = plan.tours().iter();
+    ClaimedPlan::new(tours.map(|t| ClaimedTour::new(t.depot, exact(t.from), exact(t.to))).collect())
+}
+
+pub(crate) fn nearest(value: &Rational) -> f64 {
+    Enclosure::from(value.clone()).to_f64()
+}

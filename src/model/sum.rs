@@ -1,0 +1,15 @@
+//! Adding many lengths without losing digits.
+
+pub(super) fn sum(terms: impl Iterator<Item = f64>) -> f64 {
+    running_sums(terms).last().unwrap_or(0.0)
+}
+
+/// Kahan's compensated sums: a million terms lose no more digits than two.
+pub(super) fn running_sums(terms: impl Iterator<Item = f64>) -> impl Iterator<Item = f64> {
+    terms.scan((0.0, 0.0), |(total, lost): &mut (f64, f64), term| {
+        let corrected = term - *lost;
+        let next = (*total + corrected).max(*total);
+        (*total, *lost) = (next, (next - *total) - corrected);
+        Some(next)
+    })
+}

@@ -1,0 +1,31 @@
+//! Which solver an instance and its options call for.
+
+use crate::limits::MIN_GAP;
+use crate::model::Solver;
+use crate::paper::{self, OnGrid};
+use crate::path::PathSolver;
+use crate::sweep::Sweep;
+use crate::{Error, Instance, Method, NoCover, Options};
+
+/// The solver that the options choose, or why no fleet has a cover.
+pub(super) fn choose<'a>(
+    instance: &'a Instance,
+    options: &Options,
+) -> Result<Result<Box<dyn Solver + 'a>, NoCover>, Error> {
+    if !(MIN_GAP..=1.0).contains(&options.gap) {
+        let problem = format!("is {:?}; give a share from {MIN_GAP:e} to 1", options.gap);
+        return Err(Error::invalid("gap", problem));
+    }
+    Ok(match (options.method, instance.route()) {
+        (Method::Continuous, None) => Sweep::new(instance).map(|sweep| Box::new(sweep) as _),
+        (Method::Continuous, Some(path)) => {
+            PathSolver::new(instance, path, options.gap).map(|solver| Box::new(solver) as _)
+        }
+        (Method::Paper { step }, _) => {
+            paper::check_step(instance, step)?;
+            let fewest =
+                Sweep::new(instance).map_or_else(|cause| Ok(Err(cause)), |s| s.needed())?;
+            fewest.map(|f| Box::new(OnGrid { instance, step, fewest_anywhere: f.drones }) as _)
+        }
+    })
+}
