@@ -2,9 +2,6 @@
 
 #[path = "../tests/common/mod.rs"]
 mod common;
-#[allow(dead_code, unused_imports, reason = "only the GeoJSON reader is timed")]
-#[path = "../src/formats/mod.rs"]
-mod formats;
 
 use std::fs;
 use std::path::Path;
@@ -60,8 +57,9 @@ fn main() {
         let file =
             Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("corridor-{kilometres}.geojson"));
         fs::write(&file, geojson(kilometres)).expect("a writable directory");
-        let read =
-            || formats::map::geojson::read(fs::read(&file).expect("a file")).expect("GeoJSON");
+        let read = || {
+            barrier_cover_maps::read::geojson(fs::read(&file).expect("a file")).expect("GeoJSON")
+        };
         let (map, reading) = timed(5, read);
         println!("{kilometres} km, reading: {reading:.3} s");
 

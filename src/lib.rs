@@ -6,7 +6,7 @@
 //! Shadrina, arXiv 2502.16844, whose own algorithms are in [`paper`]. A barrier may also
 //! bend, [in the plane](Instance::on_path) or [on the Earth](Instance::on_earth); its plan
 //! then comes with a [lower bound](Plan::lower_bound). In the plane, the module `exact` proves an
-//! answer with a certificate.
+//! answer with a certificate. The module `formats` reads and writes the command's files.
 //!
 //! ```
 //! use barrier_cover::{Depot, Instance, Options, Outcome, solve};
@@ -30,18 +30,30 @@
 //! # Ok::<(), barrier_cover::Error>(())
 //! ```
 
-#[cfg(feature = "exact")]
-pub mod exact;
-pub mod paper;
-
-#[cfg(feature = "exact")]
-mod bound;
+// The reference: the model, the paper's method, and the solvers with hand-overs anywhere.
 mod model;
 mod options;
+pub mod paper;
 mod path;
 mod root;
 mod solve;
 mod sweep;
+
+// Proofs: finding a certificate, and having the oracle check it.
+#[cfg(feature = "exact")]
+mod bound;
+#[cfg(feature = "exact")]
+pub mod exact;
+
+// Files, and the command. Nothing above knows of these.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+#[cfg(feature = "formats")]
+pub mod formats;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod job;
 
 pub use model::{
     Curve, Depot, Error, FleetPoint, Instance, NoCover, Outcome, Plan, Progress, Stretch,

@@ -1,8 +1,5 @@
 //! The `barrier-cover` command.
 
-mod cli;
-mod formats;
-
 fn main() -> std::process::ExitCode {
-    cli::run()
+    barrier_cover::cli::run(std::env::args_os().collect()).into()
 }

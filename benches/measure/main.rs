@@ -4,9 +4,6 @@
 #[path = "../../tests/common/mod.rs"]
 mod common;
 mod floor;
-#[allow(dead_code, unused_imports, reason = "the floor needs one reader and one writer")]
-#[path = "../../src/formats/mod.rs"]
-mod formats;
 mod meter;
 
 use std::path::PathBuf;

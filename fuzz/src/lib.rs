@@ -1,8 +1,5 @@
 //! The properties of `tests/properties`, for the fuzz targets.
 
-#[allow(dead_code, unused_imports, reason = "only the readers are used")]
-#[path = "../../src/formats/mod.rs"]
-mod formats;
 #[path = "../../tests/properties/shared/mod.rs"]
 pub mod shared;
 

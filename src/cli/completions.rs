@@ -2,11 +2,10 @@
 
 use std::io::Write;
 
-use clap::{Args, CommandFactory};
+use clap::{Args, Command};
 use clap_complete::Shell;
 
-use super::Failure;
-use super::output::Destination;
+use crate::job::{Destination, Failure};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -20,9 +19,10 @@ pub struct Arguments {
     shell: Shell,
 }
 
-pub fn run(arguments: &Arguments) -> Result<(), Failure> {
+/// Prints the script for the whole `command`.
+pub fn run(arguments: &Arguments, mut command: Command) -> Result<(), Failure> {
     // The generator panics if a write fails, as one to a closed pipe does.
-    let (mut command, mut script) = (super::Arguments::command(), Vec::new());
+    let mut script = Vec::new();
     clap_complete::generate(arguments.shell, &mut command, "barrier-cover", &mut script);
     Destination::Stdout.write(|out| out.write_all(&script))
 }

@@ -1,15 +1,12 @@
 //! `barrier-cover fleet`.
 
-use barrier_cover::{Options, Outcome, fleet_with_progress};
 use clap::Args;
 
-use super::gap::{GapArguments, warn_if_missed};
 use super::input::InputArguments;
-use super::method::MethodArguments;
-use super::output::{Format, OutputArguments, warn};
-use super::progress::ProgressDisplay;
-use super::{Failure, doubt};
-use crate::formats::{CurveReport, csv, json, svg, table};
+use super::output::OutputArguments;
+use super::settings::{GapArguments, MethodArguments};
+use super::terminal::Terminal;
+use crate::job::{self, Failure};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -34,38 +31,10 @@ pub struct Arguments {
     gap: GapArguments,
 
     #[command(flatten)]
-    output: OutputArguments,
+    output: OutputArguments<false>,
 }
 
-pub fn run(arguments: &Arguments) -> Result<(), Failure> {
-    let method = arguments.method.method()?;
-    let format = arguments.output.format()?;
-    let destination = arguments.output.destination(arguments.input.paths())?;
-    let (instance, _, text) = arguments.input.load()?;
-
-    let gap = arguments.gap.value();
-    let options = Options::new().with_method(method).with_gap(gap);
-    let outcome = {
-        let mut display = ProgressDisplay::new();
-        fleet_with_progress(&instance, &options, |progress| display.show(progress))
-    };
-    let curve = match outcome.map_err(|error| arguments.gap.blame(&arguments.input, &error))? {
-        Outcome::Cover(curve) => curve,
-        Outcome::NoCover(cause) => return Err(arguments.input.no_cover(&instance, &cause)),
-    };
-
-    let mut points = curve.points().to_vec();
-    if let Some(text) = text.filter(|_| points.iter().any(|point| point.needs_tolerance)) {
-        doubt::confirm(&instance, &arguments.input.numbers(&text)?, &options, &mut points);
-    }
-    let report = CurveReport { instance: &instance, method, gap, points: &points };
-    destination.write(|out| match format {
-        Format::Table => table::write_curve(out, &report),
-        Format::Json => json::write_curve(out, &report),
-        Format::Csv => csv::write_curve(out, &report),
-        Format::Svg => svg::write_curve(out, &report),
-    })?;
-    warn_if_missed(report.bounds());
-    doubt::of_curve(&instance, &options, &points).into_iter().for_each(warn);
-    Ok(())
+pub fn run(arguments: Arguments, terminal: &mut Terminal) -> Result<(), Failure> {
+    let Arguments { input, method, gap, output } = arguments;
+    job::fleet(&input.into(), &method.with(None, Some(gap)), &output.into(), terminal).map(drop)
 }

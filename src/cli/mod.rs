@@ -1,32 +1,23 @@
-//! Arguments, messages and exit codes: the only place that prints.
+//! Arguments, messages and exit codes: the only place that prints. The work is in [`job`](crate::job).
+//!
+//! It is public only for the binary and the Python wheel. It is not part of the stable interface.
 
-mod certificate;
 mod completions;
-mod doubt;
-mod exact;
-mod failure;
 mod fleet;
-mod folder;
-mod format;
-mod gap;
 mod input;
-mod method;
-mod missions;
-mod objective;
 mod oracle;
 mod output;
-mod progress;
-mod replace;
 mod reproduce;
+mod settings;
 mod solve;
-mod source;
+mod terminal;
 mod verify;
 
-use std::process::ExitCode;
+use std::ffi::OsString;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
-use failure::Failure;
+use terminal::Terminal;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -76,15 +67,24 @@ enum Command {
     Completions(completions::Arguments),
 }
 
-/// Runs the command that the process's arguments name.
-pub fn run() -> ExitCode {
-    let result = match Arguments::parse().command {
-        Command::Solve(arguments) => solve::run(&arguments),
-        Command::Fleet(arguments) => fleet::run(&arguments),
-        Command::Verify(arguments) => verify::run(&arguments),
-        Command::Oracle(arguments) => oracle::run(&arguments),
-        Command::Reproduce => reproduce::run(),
-        Command::Completions(arguments) => completions::run(&arguments),
+/// Runs the command that `arguments` name, after the program's own name, and gives its exit code.
+pub fn run(arguments: Vec<OsString>) -> u8 {
+    let command = match Arguments::try_parse_from(arguments) {
+        Ok(arguments) => arguments.command,
+        Err(help_or_error) => {
+            // A closed stream changes no exit code.
+            let _ = help_or_error.print();
+            return if help_or_error.use_stderr() { 2 } else { 0 };
+        }
     };
-    result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    let mut terminal = Terminal::new();
+    let result = match command {
+        Command::Solve(arguments) => solve::run(arguments, &mut terminal),
+        Command::Fleet(arguments) => fleet::run(arguments, &mut terminal),
+        Command::Verify(arguments) => verify::run(arguments, &mut terminal),
+        Command::Oracle(arguments) => oracle::run(arguments, &mut terminal),
+        Command::Reproduce => reproduce::run(),
+        Command::Completions(arguments) => completions::run(&arguments, Arguments::command()),
+    };
+    result.map_or_else(|failure| terminal.report(&failure), |()| 0)
 }

@@ -3,14 +3,11 @@
 use std::error::Error;
 use std::io::{self, Write};
 
-use barrier_cover::exact::Exact as Prover;
-use barrier_cover::{Method, Options, solve};
 use barrier_cover_oracle::{Answer, Enclosure, Rational};
 
-use super::output::Destination;
-use super::{Failure, exact};
-use crate::formats::json::InstanceFile;
-use crate::formats::{Overrides, Row, decimals, number, proof, rounded};
+use crate::formats::{ReportedTour, decimals, number, proof, read_instance, rounded};
+use crate::job::{Destination, Failure, search};
+use crate::{Method, Options, solve};
 
 const EXAMPLE: &str = include_str!("../../examples/paper.json");
 
@@ -23,15 +20,15 @@ struct Case {
     fleet: Option<usize>,
     printed: f64,
     solved: [f64; 2],
-    exact: [Exact; 2],
+    exact: [Searched; 2],
     /// What a certificate proves of every cover within the fleet, however many drones that allows.
     bound: Rational,
     /// The grid oracle's plan, and the legs in it that run along a depot's perpendicular.
-    tours: Vec<Row>,
+    tours: Vec<ReportedTour>,
     perpendiculars: Vec<f64>,
 }
 
-struct Exact {
+struct Searched {
     total: Enclosure,
     answer: Answer,
 }
@@ -49,25 +46,28 @@ pub fn run() -> Result<(), Failure> {
 }
 
 fn compute((fleet, printed): (Option<usize>, f64)) -> Result<Case, Box<dyn Error>> {
-    let file = InstanceFile::parse(EXAMPLE)?;
-    let overrides = Overrides { range: None, max_drones: fleet };
-    let (instance, exactly) = (file.values(overrides)?.validate()?, file.exactly(overrides)?);
+    let named =
+        fleet.into_iter().try_fold(read_instance(EXAMPLE)?, |n, most| n.with_max_drones(most))?;
+    let (instance, prover) = (named.instance(), named.exact()?);
 
     let solved = |method| -> Result<f64, Box<dyn Error>> {
-        let outcome = solve(&instance, &Options::new().with_method(method))?;
+        let outcome = solve(instance, &Options::new().with_method(method))?;
         Ok(outcome.plan().ok_or("a solver found no cover")?.total_length())
     };
     let searched = |step| -> Result<_, Box<dyn Error>> {
-        let answer = exact::search(&exactly, step, None)?;
+        let answer = search::search(prover.numbers(), step, None)?;
         let optimum = answer.optimum.as_ref().ok_or("an oracle found no cover")?;
-        Ok((exact::rows(&exactly, optimum)?, Exact { total: optimum.total.clone(), answer }))
+        Ok((
+            search::rows(prover.numbers(), optimum)?,
+            Searched { total: optimum.total.clone(), answer },
+        ))
     };
     let ((tours, grid), (_, continuous)) = (searched(Some("1"))?, searched(None)?);
     let depots = tours.iter().map(|tour| (tour, &instance.depots()[tour.depot]));
     let perpendiculars = depots.filter(|(tour, at)| tour.to == at.x).map(|(_, at)| at.y).collect();
     let solved = [solved(Method::Paper { step: 1.0 })?, solved(Method::Continuous)?];
-    let (prover, options) = (Prover::with_numbers(&instance, &exactly)?, Options::new());
-    let certified = prover.certify(&options, &solve(&instance, &options)?)?;
+    let options = Options::new();
+    let certified = prover.certify(&options, &solve(instance, &options)?)?;
     let bound = certified.proved.total.ok_or("no certificate was found")?;
     Ok(Case { fleet, printed, solved, exact: [grid, continuous], bound, tours, perpendiculars })
 }
@@ -82,7 +82,7 @@ fn write_case(out: &mut impl Write, case: &Case) -> io::Result<()> {
     for (model, total) in models.iter().zip(case.solved) {
         writeln!(out, "  Solver, {model:13}  {}", rounded(total))?;
     }
-    for (model, Exact { total, answer }) in models.iter().zip(&case.exact) {
+    for (model, Searched { total, answer }) in models.iter().zip(&case.exact) {
         let (lower, upper) = decimals(total);
         let more = if answer.complete && case.fleet.is_none() { "; more cannot help" } else { "" };
         let searched = format!("searched up to {} drones{more}", answer.searched_up_to);

@@ -74,6 +74,18 @@ impl<'a> Exact<'a> {
         instance: &'a Instance,
         numbers: &'a oracle::Instance,
     ) -> Result<Self, Error> {
+        Self::of(instance, Cow::Borrowed(numbers))
+    }
+
+    /// The exact numbers, as the oracle takes them.
+    pub fn numbers(&self) -> &oracle::Instance {
+        &self.numbers
+    }
+
+    pub(crate) fn of(
+        instance: &'a Instance,
+        numbers: Cow<'a, oracle::Instance>,
+    ) -> Result<Self, Error> {
         check_plane(instance)?;
         let is_alike = numbers.is_path() == instance.path().is_some()
             && numbers.depots().len() == instance.depots().len()
@@ -85,7 +97,7 @@ impl<'a> Exact<'a> {
                 "are of another instance; give those of this one",
             ));
         }
-        Ok(Self { instance, numbers: Cow::Borrowed(numbers) })
+        Ok(Self { instance, numbers })
     }
 
     /// Finds a certificate for the `outcome` of [`solve`](crate::solve) with these `options`, and

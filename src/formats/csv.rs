@@ -25,7 +25,7 @@ pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
 pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()> {
     let bound = if report.bounds().next().is_some() { ",lower_bound" } else { "" };
     writeln!(out, "drones,total_length{bound}")?;
-    for point in report.points {
+    for point in &report.points {
         write!(out, "{},", point.drones)?;
         write_shortest(out, point.total_length)?;
         if let Some(bound) = point.lower_bound {

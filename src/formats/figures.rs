@@ -1,6 +1,6 @@
 //! Lengths, bounds and counts as people read them.
 
-use barrier_cover::Instance;
+use crate::Instance;
 
 /// The significant digits shown, whatever the unit.
 const DIGITS: usize = 13;
@@ -97,11 +97,6 @@ pub fn rounded(value: f64) -> String {
 pub fn difference(larger: f64, smaller: f64) -> f64 {
     let unit = 10_f64.powf(larger.log10().floor() + 1.0 - DIGITS as f64);
     ((larger - smaller) / unit).round() * unit + 0.0
-}
-
-/// "1 drone", "2 drones".
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 #[cfg(test)]

@@ -1,26 +1,49 @@
-//! File formats, and what they share. Readers take text and writers take a stream:
-//! nothing here opens a file or prints.
+//! Instances, plans and certificates as JSON, and results as tables and pictures. Needs the feature
+//! `formats`.
+//!
+//! Readers take bytes and writers take a stream, so nothing here opens a file or prints. The files
+//! are those of the command, byte for byte.
+//!
+//! ```
+//! use barrier_cover::formats::{self, Format};
+//! use barrier_cover::{Options, solve};
+//!
+//! let text = r#"{"length": 8, "range": 18, "depots": [{"name": "mast", "x": 4, "y": 3}]}"#;
+//! let (named, options) = (formats::read_instance(text)?, Options::new());
+//! let outcome = solve(named.instance(), &options)?;
+//!
+//! let mut csv = Vec::new();
+//! formats::write_plan(&mut csv, Format::Csv, &named, &options, outcome.plan().unwrap())?;
+//! assert_eq!(csv, b"drone,depot,from,to,length\n1,\"mast\",0,8,18\n");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+// The oracle's results and the verdicts are written only by `job`.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
-pub mod csv;
-pub mod export;
-pub mod json;
-pub mod map;
-pub mod number;
-pub mod proof;
-pub mod svg;
-pub mod table;
-pub mod text;
-pub mod verdict;
+pub(crate) mod csv;
+pub(crate) mod json;
+pub(crate) mod number;
+pub(crate) mod proof;
+pub(crate) mod svg;
+pub(crate) mod table;
+pub(crate) mod verdict;
 
-mod fault;
 mod figures;
-mod names;
+mod named;
+mod read;
 mod report;
 mod values;
+mod write;
 
-pub use fault::{Fault, excerpt};
-pub use figures::{Bound, Unit, counted, rounded};
-pub use names::{Names, printable};
-pub use number::Number;
-pub use report::{CurveReport, ExactReport, Report, Row, decimals};
-pub use values::{Overrides, Values};
+pub use barrier_cover_maps::InputError;
+pub use named::NamedInstance;
+pub use read::{read_certificate, read_instance, read_plan};
+pub use write::{Format, write_certificate, write_curve, write_plan};
+
+pub(crate) use barrier_cover_maps::shared::names::Names;
+pub(crate) use barrier_cover_maps::shared::text::{counted, excerpt, printable};
+pub(crate) use figures::{Bound, Unit, rounded};
+pub(crate) use number::Number;
+pub(crate) use report::{CurveReport, ExactReport, OBJECTIVES, Report, ReportedTour, decimals};
+pub(crate) use values::{Overrides, Values};
+pub(crate) use write::{Sink, buffered};

@@ -7,7 +7,7 @@ use std::io::{self, Write};
 
 use barrier_cover_oracle::{Enclosure, Rational, parse_number};
 
-use super::fault::excerpt;
+use super::excerpt;
 
 /// The longest text of a number, in characters.
 const MAX_CHARACTERS: usize = 400;
@@ -17,7 +17,7 @@ const MAX_EXPONENT: u32 = 999;
 
 /// Why a text is not a usable number.
 #[derive(Debug, Clone, Copy, PartialEq)]
-enum Flaw {
+enum Unusable {
     Malformed,
     TooLong,
     TooLarge,
@@ -42,10 +42,12 @@ impl Number {
         }
     }
 
+    /// The text as typed.
     pub fn text(&self) -> &str {
         &self.text
     }
 
+    /// The nearest `f64`.
     pub fn value(&self) -> f64 {
         self.value
     }
@@ -99,64 +101,68 @@ pub fn write_shortest(out: &mut impl Write, value: f64) -> io::Result<()> {
     out.write_all(digits.strip_suffix(b".0").unwrap_or(digits))
 }
 
-fn read(text: &str, grammar: fn(&str) -> Result<f64, Flaw>, forms: &str) -> Result<f64, String> {
+fn read(
+    text: &str,
+    grammar: fn(&str) -> Result<f64, Unusable>,
+    forms: &str,
+) -> Result<f64, String> {
     let too_long = text.len() > MAX_CHARACTERS && text.chars().nth(MAX_CHARACTERS).is_some();
-    let result = if too_long { Err(Flaw::TooLong) } else { grammar(text) };
-    result.map_err(|flaw| {
-        let problem = match flaw {
-            Flaw::Malformed => format!("is not a number here; give {forms}"),
-            Flaw::TooLong => format!("is longer than {MAX_CHARACTERS} characters; round it"),
-            Flaw::TooLarge => "is too large to compute with; use a larger unit".into(),
-            Flaw::TooSmall => {
+    let result = if too_long { Err(Unusable::TooLong) } else { grammar(text) };
+    result.map_err(|cause| {
+        let problem = match cause {
+            Unusable::Malformed => format!("is not a number here; give {forms}"),
+            Unusable::TooLong => format!("is longer than {MAX_CHARACTERS} characters; round it"),
+            Unusable::TooLarge => "is too large to compute with; use a larger unit".into(),
+            Unusable::TooSmall => {
                 "is too near 0 to compute with; write 0, or use a smaller unit".into()
             }
-            Flaw::ZeroDenominator => "divides by 0; change the denominator".into(),
-            Flaw::NegativeRoot => "is the root of a negative; put the sign before sqrt".into(),
+            Unusable::ZeroDenominator => "divides by 0; change the denominator".into(),
+            Unusable::NegativeRoot => "is the root of a negative; put the sign before sqrt".into(),
         };
         format!("{} {problem}", excerpt(text))
     })
 }
 
-fn multiple_of_root(text: &str) -> Result<f64, Flaw> {
+fn multiple_of_root(text: &str) -> Result<f64, Unusable> {
     let Some(call) = text.trim_end().strip_suffix(')') else {
         return fraction(text);
     };
-    let (factor, radicand) = call.split_once("sqrt(").ok_or(Flaw::Malformed)?;
+    let (factor, radicand) = call.split_once("sqrt(").ok_or(Unusable::Malformed)?;
     let factor = match factor.trim() {
         "" | "+" => 1.0,
         "-" => -1.0,
-        factor => fraction(factor.strip_suffix('*').ok_or(Flaw::Malformed)?)?,
+        factor => fraction(factor.strip_suffix('*').ok_or(Unusable::Malformed)?)?,
     };
     match fraction(radicand)? {
-        radicand if radicand < 0.0 => Err(Flaw::NegativeRoot),
+        radicand if radicand < 0.0 => Err(Unusable::NegativeRoot),
         radicand => representable(factor * radicand.sqrt(), factor == 0.0 || radicand == 0.0),
     }
 }
 
-fn fraction(text: &str) -> Result<f64, Flaw> {
+fn fraction(text: &str) -> Result<f64, Unusable> {
     let Some((numerator, denominator)) = text.split_once('/') else {
         return decimal(text);
     };
     match (decimal(numerator)?, decimal(denominator)?) {
-        (_, 0.0) => Err(Flaw::ZeroDenominator),
+        (_, 0.0) => Err(Unusable::ZeroDenominator),
         (numerator, _) => {
             // Dividing two rounded values would round three times, and put 0.3/0.1 below 3.
-            let value = parse_number(text).map_err(|_| Flaw::Malformed)?;
+            let value = parse_number(text).map_err(|_| Unusable::Malformed)?;
             representable(nearest(&value), numerator == 0.0)
         }
     }
 }
 
-fn decimal(text: &str) -> Result<f64, Flaw> {
+fn decimal(text: &str) -> Result<f64, Unusable> {
     let text = text.trim();
-    let value: f64 = text.parse().map_err(|_| Flaw::Malformed)?;
+    let value: f64 = text.parse().map_err(|_| Unusable::Malformed)?;
     if value.is_normal() {
         return Ok(value);
     }
     let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     if !digits.contains(|c: char| c.is_ascii_digit()) {
         // Rust reads "NaN" and "inf".
-        return Err(Flaw::Malformed);
+        return Err(Unusable::Malformed);
     }
     // Only a zero can be short, within `f64` and have so large an exponent.
     let modest = exponent.parse().is_ok_and(|power: i32| power.unsigned_abs() <= MAX_EXPONENT);
@@ -164,12 +170,12 @@ fn decimal(text: &str) -> Result<f64, Flaw> {
 }
 
 /// Refuses a result that overflowed, or lost digits to underflow.
-fn representable(value: f64, is_zero: bool) -> Result<f64, Flaw> {
+fn representable(value: f64, is_zero: bool) -> Result<f64, Unusable> {
     match value {
         _ if is_zero => Ok(0.0),
         _ if value.is_normal() => Ok(value),
-        _ if value.is_infinite() => Err(Flaw::TooLarge),
-        _ => Err(Flaw::TooSmall),
+        _ if value.is_infinite() => Err(Unusable::TooLarge),
+        _ => Err(Unusable::TooSmall),
     }
 }
 
@@ -197,19 +203,19 @@ mod tests {
 
     #[test]
     fn every_flaw_is_told_apart() {
-        for (text, flaw) in [
-            ("", Flaw::Malformed),
-            ("-inf", Flaw::Malformed),
-            ("1,5", Flaw::Malformed),
-            ("1/2/3", Flaw::Malformed),
-            ("2sqrt(2)", Flaw::Malformed),
-            ("1e300/1e-300", Flaw::TooLarge),
-            ("1e-300/1e300", Flaw::TooSmall),
-            ("0e999999999", Flaw::TooSmall),
-            ("1/0.0", Flaw::ZeroDenominator),
-            ("sqrt(-1)", Flaw::NegativeRoot),
+        for (text, cause) in [
+            ("", Unusable::Malformed),
+            ("-inf", Unusable::Malformed),
+            ("1,5", Unusable::Malformed),
+            ("1/2/3", Unusable::Malformed),
+            ("2sqrt(2)", Unusable::Malformed),
+            ("1e300/1e-300", Unusable::TooLarge),
+            ("1e-300/1e300", Unusable::TooSmall),
+            ("0e999999999", Unusable::TooSmall),
+            ("1/0.0", Unusable::ZeroDenominator),
+            ("sqrt(-1)", Unusable::NegativeRoot),
         ] {
-            assert_eq!(multiple_of_root(text), Err(flaw), "{text}");
+            assert_eq!(multiple_of_root(text), Err(cause), "{text}");
         }
     }
 

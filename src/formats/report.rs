@@ -1,18 +1,24 @@
 //! What a writer is handed.
 
-use barrier_cover::{FleetPoint, Instance, Method, Plan};
+use std::sync::Arc;
+
 use barrier_cover_oracle::Enclosure;
 
-use super::{Bound, Names, number};
+use super::{Bound, NamedInstance, Names, number};
+use crate::{FleetPoint, Instance, Method, Objective, Options, Plan, Tour};
+
+/// Each objective, as the flags and the files spell it.
+pub const OBJECTIVES: [(&str, Objective); 3] =
+    [("total", Objective::Total), ("drones", Objective::Drones), ("longest", Objective::Longest)];
 
 /// The significant digits of an enclosure's ends.
 const ENCLOSURE_DIGITS: f64 = 34.0;
 
 /// A plan, with what it answers and how it was found.
 #[derive(Debug)]
-pub struct Report<'a> {
-    pub instance: &'a Instance,
-    pub names: &'a Names,
+pub struct Report {
+    pub instance: Arc<Instance>,
+    pub names: Arc<Names>,
     pub method: Method,
     /// What was minimised, as `--objective` spells it.
     pub objective: &'static str,
@@ -21,38 +27,47 @@ pub struct Report<'a> {
     pub bound: Option<Bound>,
     /// Whether floats could not be sure that this is the answer for the exact range.
     pub needs_tolerance: bool,
-    pub tours: Vec<Row>,
+    pub tours: Vec<ReportedTour>,
 }
 
 /// A tour, whether a solver or an oracle found it.
 #[derive(Debug)]
-pub struct Row {
+pub struct ReportedTour {
     pub depot: usize,
     pub from: f64,
     pub to: f64,
     pub length: f64,
 }
 
-impl<'a> Report<'a> {
-    /// A report with no bound: the plan does not know the gap that was asked for.
-    pub fn new(
-        instance: &'a Instance,
-        names: &'a Names,
-        method: Method,
-        objective: &'static str,
-        plan: Plan,
-    ) -> Self {
-        let tours = plan.tours().iter();
-        let tours = tours.map(|t| Row { depot: t.depot, from: t.from, to: t.to, length: t.length });
+impl Report {
+    pub fn new(named: &NamedInstance, options: &Options, plan: &Plan) -> Self {
+        let row =
+            |t: &Tour| ReportedTour { depot: t.depot, from: t.from, to: t.to, length: t.length };
+        let (total, tours) = (plan.total_length(), plan.tours().iter().map(row).collect());
         Self {
-            instance,
-            names,
-            method,
-            objective,
-            total_length: plan.total_length(),
-            bound: None,
+            bound: plan.lower_bound().map(|lower| Bound { total, lower, asked: options.gap }),
             needs_tolerance: plan.needs_tolerance(),
-            tours: tours.collect(),
+            ..Self::of_tours(named, options, total, tours)
+        }
+    }
+
+    /// A report with no bound and no doubt.
+    pub fn of_tours(
+        named: &NamedInstance,
+        options: &Options,
+        total_length: f64,
+        tours: Vec<ReportedTour>,
+    ) -> Self {
+        let named_objective = OBJECTIVES.iter().find(|(_, known)| *known == options.objective);
+        Self {
+            instance: Arc::clone(&named.instance),
+            names: Arc::clone(&named.names),
+            method: options.method,
+            objective: named_objective.expect("every objective has a name").0,
+            total_length,
+            bound: None,
+            needs_tolerance: false,
+            tours,
         }
     }
 
@@ -86,15 +101,20 @@ impl<'a> Report<'a> {
 
 /// The least total for each size of fleet, with what it answers and how it was found.
 #[derive(Debug)]
-pub struct CurveReport<'a> {
-    pub instance: &'a Instance,
+pub struct CurveReport {
+    pub instance: Arc<Instance>,
     pub method: Method,
     /// The gap that was asked for.
     pub gap: f64,
-    pub points: &'a [FleetPoint],
+    pub points: Vec<FleetPoint>,
 }
 
-impl CurveReport<'_> {
+impl CurveReport {
+    pub fn new(named: &NamedInstance, options: &Options, points: Vec<FleetPoint>) -> Self {
+        let instance = Arc::clone(&named.instance);
+        Self { instance, method: options.method, gap: options.gap, points }
+    }
+
     /// The points' bounds: one for each on a path, and otherwise none.
     pub fn bounds(&self) -> impl Iterator<Item = Bound> {
         self.points.iter().filter_map(|point| {
@@ -120,14 +140,14 @@ fn method_name(method: Method) -> &'static str {
 fn step(method: Method) -> Option<f64> {
     match method {
         Method::Paper { step } => Some(step),
-        _ => None,
+        Method::Continuous => None,
     }
 }
 
 /// An oracle's plan, and what is proved about its total.
 #[derive(Debug)]
-pub struct ExactReport<'a> {
-    pub plan: Report<'a>,
+pub struct ExactReport {
+    pub plan: Report,
     pub total: Enclosure,
     /// The least longest tour, where that is the objective.
     pub longest: Option<Enclosure>,

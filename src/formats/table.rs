@@ -2,13 +2,13 @@
 
 use std::io::{self, Write};
 
-use barrier_cover::{FleetPoint, Instance};
+use crate::{FleetPoint, Instance};
 use barrier_cover_oracle::Enclosure;
 use unicode_width::UnicodeWidthStr;
 
 use super::figures::{difference, rounded};
-use super::names::printable;
-use super::{Bound, CurveReport, ExactReport, Report, Row, Unit, decimals};
+use super::printable;
+use super::{Bound, CurveReport, ExactReport, Report, ReportedTour, Unit, decimals};
 
 /// A longer name pushes its own row out of line, and does not widen all the others.
 const MAX_COLUMN: usize = 60;
@@ -64,7 +64,8 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
 }
 
 fn write_tours(out: &mut impl Write, report: &Report) -> io::Result<()> {
-    let [from, to, length] = ["From", "To", "Length"].map(|n| Unit::of(report.instance).heading(n));
+    let [from, to, length] =
+        ["From", "To", "Length"].map(|n| Unit::of(&report.instance).heading(n));
     let rows = report.tours.iter().enumerate().map(|(index, tour)| row(report, index, tour));
     write_columns(out, ["Drone".into(), "Depot".into(), from, to, length], rows)
 }
@@ -123,9 +124,9 @@ fn write_setting(
     writeln!(out, "Method        {method}{step}")
 }
 
-fn row(report: &Report, index: usize, tour: &Row) -> [String; 5] {
+fn row(report: &Report, index: usize, tour: &ReportedTour) -> [String; 5] {
     let name = printable(&report.names.get(tour.depot));
-    let unit = Unit::of(report.instance);
+    let unit = Unit::of(&report.instance);
     let [from, to, length] = [tour.from, tour.to, tour.length].map(|value| unit.digits(value));
     [(index + 1).to_string(), name, from, to, length]
 }
@@ -140,30 +141,20 @@ fn write_row(out: &mut impl Write, row: &[String], widths: &[usize]) -> io::Resu
 
 #[cfg(test)]
 mod tests {
-    use barrier_cover::{Depot, Method, Options, Outcome, fleet};
+    use crate::{Depot, Options, Outcome, fleet};
 
     use super::*;
-    use crate::formats::Names;
+    use crate::formats::NamedInstance;
 
     #[test]
     fn a_missed_gap_is_shown_for_a_plan_and_for_a_curve() {
         let instance =
             Instance::on_path(vec![[0.0, 0.0], [3.0, 4.0]], 12.0, vec![Depot::new(0.0, 0.0)])
                 .unwrap();
-        let (names, method) = (Names::new(vec![None]), Method::Continuous);
-        let tours = vec![Row { depot: 0, from: 0.0, to: 5.0, length: 10.0 }];
+        let (named, options) = (NamedInstance::from(instance.clone()), Options::new());
+        let tours = vec![ReportedTour { depot: 0, from: 0.0, to: 5.0, length: 10.0 }];
         let bound = Some(Bound { total: 10.0, lower: 9.8765, asked: 1e-4 });
-        let (objective, total_length) = ("total", 10.0);
-        let report = Report {
-            instance: &instance,
-            names: &names,
-            method,
-            objective,
-            total_length,
-            bound,
-            needs_tolerance: false,
-            tours,
-        };
+        let report = Report { bound, ..Report::of_tours(&named, &options, 10.0, tours) };
         let mut out = Vec::new();
         write_plan(&mut out, &report).unwrap();
         let table = String::from_utf8(out).unwrap();
@@ -175,11 +166,7 @@ mod tests {
         let mut points = curve.points().to_vec();
         (points[0].total_length, points[0].lower_bound) = (10.0, Some(9.8765));
         let mut out = Vec::new();
-        write_curve(
-            &mut out,
-            &CurveReport { instance: &instance, method, gap: 1e-4, points: &points },
-        )
-        .unwrap();
+        write_curve(&mut out, &CurveReport::new(&named, &options, points)).unwrap();
         let table = String::from_utf8(out).unwrap();
         assert!(table.contains("\nWidest gap    1.3e-2 (1e-4 NOT reached)\n"), "{table}");
     }

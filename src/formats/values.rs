@@ -1,6 +1,6 @@
 //! What a reader hands to the model.
 
-use barrier_cover::{Depot, Error, Instance};
+use crate::{Depot, Error, Instance};
 
 use super::Number;
 

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use barrier_cover_oracle::{Fault, Feasible, Instance, Rational};
 
-use super::fault::excerpt;
+use super::excerpt;
 use super::json::{Findings, PlanFile};
 use super::number::nearest;
 use super::proof::statements;
@@ -18,12 +18,12 @@ pub struct Terms<'a> {
     pub length: &'a Rational,
     pub range: &'a Rational,
     pub max_drones: Option<usize>,
-    pub ground: Ground,
+    pub kind: BarrierKind,
 }
 
 /// Where the barrier lies, which decides how exactly it can be measured.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Ground {
+pub enum BarrierKind {
     Straight,
     Plane,
     /// `error` bounds that of a tour's length, in metres.
@@ -34,14 +34,14 @@ pub enum Ground {
 
 impl<'a> Terms<'a> {
     pub fn of(instance: &'a Instance) -> Self {
-        let ground = if instance.is_path() { Ground::Plane } else { Ground::Straight };
+        let kind = if instance.is_path() { BarrierKind::Plane } else { BarrierKind::Straight };
         let (length, range) = (instance.length(), instance.range());
-        Self { length, range, max_drones: instance.max_drones(), ground }
+        Self { length, range, max_drones: instance.max_drones(), kind }
     }
 
     /// A distance along the barrier. The length of a path has no exact decimal in general.
     fn along(&self, value: &Rational) -> String {
-        if value == self.length && self.ground != Ground::Straight {
+        if value == self.length && self.kind != BarrierKind::Straight {
             nearest(value).to_string()
         } else {
             exactly(value)
@@ -50,12 +50,12 @@ impl<'a> Terms<'a> {
 
     /// A length that was measured, with its unit if it has one.
     fn measured(&self, length: f64) -> String {
-        rounded(length) + if matches!(self.ground, Ground::Earth { .. }) { " m" } else { "" }
+        rounded(length) + if matches!(self.kind, BarrierKind::Earth { .. }) { " m" } else { "" }
     }
 
     fn range(&self) -> String {
-        match self.ground {
-            Ground::Earth { .. } => format!("{} m", nearest(self.range)),
+        match self.kind {
+            BarrierKind::Earth { .. } => format!("{} m", nearest(self.range)),
             _ => exactly(self.range),
         }
     }
@@ -75,7 +75,7 @@ pub fn write_feasible(
     writeln!(out, "Range         {tours}")?;
     writeln!(out, "Drones        {}{fleet}", file.plan.tours.len())?;
     writeln!(out, "Total length  {}", rounded(feasible.total.to_f64()))?;
-    if let Ground::Earth { error } = terms.ground {
+    if let BarrierKind::Earth { error } = terms.kind {
         writeln!(
             out,
             "Measured      in metres on WGS 84 by GeographicLib, not in exact arithmetic;"
@@ -143,7 +143,7 @@ fn range_verdict(terms: &Terms, file: &PlanFile, feasible: &Feasible) -> (&'stat
             format!("{close} too close to {range} to tell; no tour is over by 1e-9 of it"),
         ),
         (None, None) => {
-            let is_exact = !matches!(terms.ground, Ground::Earth { .. });
+            let is_exact = !matches!(terms.kind, BarrierKind::Earth { .. });
             let verdict = if is_exact { "exactly within range" } else { "within range" };
             (verdict, format!("no tour is longer than {range}"))
         }

@@ -5,9 +5,6 @@
 mod certificates;
 mod differential;
 mod doctored;
-#[allow(dead_code, unused_imports, reason = "only the readers are used")]
-#[path = "../../src/formats/mod.rs"]
-mod formats;
 mod hard_cases;
 mod invariance;
 mod lemmas;
@@ -30,7 +27,7 @@ fn the_map_readers_read_or_refuse() {
 fn the_map_samples_hold_one_corridor() {
     for (reader, sample) in shared::maps::READERS {
         let file = reader(sample.to_vec()).unwrap();
-        let line = formats::map::choose::barrier(&file.lines, &[], 1.0, &mut Vec::new());
+        let line = barrier_cover_maps::barrier::choose(&file.lines, &[], 1.0, &mut Vec::new());
         assert_eq!(line.unwrap(), [[8.0, 48.0], [8.1, 48.0], [8.2, 48.1]]);
         assert_eq!(Vec::from_iter(file.points.iter().map(|point| point.at)), [[8.1, 48.01]]);
     }

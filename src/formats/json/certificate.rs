@@ -7,8 +7,8 @@ use barrier_cover_oracle::certificate::{
 };
 
 use super::node::{Complaint, Node, optional};
-use crate::formats::fault::excerpt;
-use crate::formats::{Fault, number};
+use crate::formats::excerpt;
+use crate::formats::{InputError, number};
 
 /// The version of the layout, and of the checks that it stands for.
 const FORMAT: &str = "1";
@@ -85,7 +85,7 @@ fn write_list<W: Write, T>(
 }
 
 /// Reads a certificate. Whether it holds is not looked at here.
-pub fn read_certificate(text: &str) -> Result<Certificate, Fault> {
+pub fn read_certificate(text: &str) -> Result<Certificate, InputError> {
     certificate(Node::root(text)?).map_err(|complaint| complaint.place_in(text))
 }
 

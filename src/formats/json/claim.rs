@@ -7,8 +7,8 @@ use barrier_cover_oracle::{ClaimedPlan, ClaimedTour, parse_number};
 
 use super::node::{Complaint, Node, optional};
 use super::plan::FORMAT;
-use crate::formats::fault::excerpt;
-use crate::formats::{Fault, Names, number};
+use crate::formats::excerpt;
+use crate::formats::{InputError, Names, number};
 
 const A_PLAN: &str = r#"an object with "tours""#;
 const NO_TOURS: &str =
@@ -29,7 +29,7 @@ pub struct PlanFile<'a> {
 
 impl<'a> PlanFile<'a> {
     /// Reads a plan for the depots with these `names`. Whether it holds is not looked at here.
-    pub fn parse(text: &'a str, names: &Names) -> Result<Self, Fault> {
+    pub fn parse(text: &'a str, names: &Names) -> Result<Self, InputError> {
         Self::from_root(Node::root(text)?, names).map_err(|complaint| complaint.place_in(text))
     }
 

@@ -7,7 +7,7 @@ use crate::formats::CurveReport;
 
 pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()> {
     write!(out, "{{\n  \"format\": {FORMAT}")?;
-    write_setting(out, report.instance, report.method_name(), report.step())?;
+    write_setting(out, &report.instance, report.method_name(), report.step())?;
     out.write_all(b",\n  \"curve\": [")?;
     for (index, point) in report.points.iter().enumerate() {
         out.write_all(if index == 0 { b"" } else { b"," })?;

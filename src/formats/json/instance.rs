@@ -1,12 +1,12 @@
 //! The instance file.
 
-use barrier_cover::Depot;
-use barrier_cover::limits::{MAX_DEPOTS, MAX_VERTICES};
+use crate::Depot;
+use crate::limits::{MAX_DEPOTS, MAX_VERTICES};
 use barrier_cover_oracle as oracle;
 
 use super::node::{Complaint, Node, optional};
 use crate::formats::values::Barrier;
-use crate::formats::{Fault, Names, Number, Overrides, Values, number};
+use crate::formats::{InputError, Names, Number, Overrides, Values, number};
 
 const AN_INSTANCE: &str = r#"an object with "length", "range" and "depots""#;
 const A_DEPOT: &str = r#"an object such as {"x": 18, "y": 10}"#;
@@ -16,7 +16,7 @@ const NO_RANGE: &str = r#"the key "range" is missing; add it, or give --range"#;
 
 /// An instance with the right keys, and every value still as typed.
 #[derive(Debug)]
-pub struct InstanceFile<'a> {
+pub struct RawInstance<'a> {
     text: &'a str,
     barrier: BarrierEntry<'a>,
     range: Option<Node<'a>>,
@@ -37,14 +37,14 @@ struct DepotEntry<'a> {
     y: Node<'a>,
 }
 
-impl<'a> InstanceFile<'a> {
+impl<'a> RawInstance<'a> {
     /// Checks the syntax and the keys.
-    pub fn parse(text: &'a str) -> Result<Self, Fault> {
+    pub fn parse(text: &'a str) -> Result<Self, InputError> {
         Self::from_root(text, Node::root(text)?).map_err(|complaint| complaint.place_in(text))
     }
 
     /// Reads the numbers. The file's own must be numbers even where they are overridden.
-    pub fn values(&self, overrides: Overrides) -> Result<Values, Fault> {
+    pub fn values(&self, overrides: Overrides) -> Result<Values, InputError> {
         let place = |complaint: Complaint| complaint.place_in(self.text);
         let barrier = self.barrier.value().map_err(place)?;
         let range = self.range.map(|node| node.read("range", number::rational));
@@ -52,7 +52,7 @@ impl<'a> InstanceFile<'a> {
             .range
             .map(Number::value)
             .or(range.transpose().map_err(place)?)
-            .ok_or_else(|| Fault::new(NO_RANGE))?;
+            .ok_or_else(|| InputError::new(NO_RANGE))?;
         let max_drones = self.max_drones(overrides)?;
         let depots = self.each_depot(|depot| {
             let x = depot.x.read("x", number::rational)?;
@@ -62,27 +62,31 @@ impl<'a> InstanceFile<'a> {
     }
 
     /// The instance that the numbers' text means, with nothing rounded.
-    pub fn exactly(&self, overrides: Overrides) -> Result<oracle::Instance, Fault> {
+    pub fn exactly(&self, overrides: Overrides) -> Result<oracle::Instance, InputError> {
         let text = |node: Node<'a>| node.text("a number").map_err(|c| c.place_in(self.text));
         let range = match overrides.range {
             Some(range) => range.text().into(),
-            None => text(self.range.ok_or_else(|| Fault::new(NO_RANGE))?)?,
+            None => text(self.range.ok_or_else(|| InputError::new(NO_RANGE))?)?,
         };
         let depots = self.depots.iter().map(|depot| Ok((text(depot.x)?, text(depot.y)?)));
-        let depots = depots.collect::<Result<Vec<_>, Fault>>()?;
+        let depots = depots.collect::<Result<Vec<_>, InputError>>()?;
         let instance = match &self.barrier {
             BarrierEntry::Length(length) => oracle::Instance::new(&text(*length)?, &range, depots),
             BarrierEntry::Path(path) => {
                 let path = path.iter().map(|&[x, y]| Ok([text(x)?, text(y)?]));
-                oracle::Instance::on_path(path.collect::<Result<Vec<_>, Fault>>()?, &range, depots)
+                oracle::Instance::on_path(
+                    path.collect::<Result<Vec<_>, InputError>>()?,
+                    &range,
+                    depots,
+                )
             }
         };
-        let instance = instance.map_err(|error| Fault::new(error.to_string()))?;
+        let instance = instance.map_err(|error| InputError::new(error.to_string()))?;
         Ok(instance.with_max_drones(self.max_drones(overrides)?))
     }
 
     /// Reads the depots' names. A blank one counts as none.
-    pub fn names(&self) -> Result<Names, Fault> {
+    pub fn names(&self) -> Result<Names, InputError> {
         let given = self.each_depot(|depot| {
             let name = depot.name.map(|node| node.text("a string")).transpose();
             let name = name.map_err(|complaint| complaint.within("name"))?;
@@ -91,7 +95,7 @@ impl<'a> InstanceFile<'a> {
         Ok(Names::new(given))
     }
 
-    fn max_drones(&self, overrides: Overrides) -> Result<Option<usize>, Fault> {
+    fn max_drones(&self, overrides: Overrides) -> Result<Option<usize>, InputError> {
         let own = self.max_drones.map(|node| node.read("max_drones", number::count)).transpose();
         Ok(overrides.max_drones.or(own.map_err(|complaint| complaint.place_in(self.text))?))
     }
@@ -121,7 +125,7 @@ impl<'a> InstanceFile<'a> {
     fn each_depot<T>(
         &self,
         convert: impl Fn(&DepotEntry<'a>) -> Result<T, Complaint<'a>>,
-    ) -> Result<Vec<T>, Fault> {
+    ) -> Result<Vec<T>, InputError> {
         let mut results = Vec::with_capacity(self.depots.len());
         for (index, depot) in self.depots.iter().enumerate() {
             let place = |c: Complaint| c.within(format!("depots[{index}]")).place_in(self.text);

@@ -14,6 +14,6 @@ pub use certificate::{objective_name, read_certificate, write_certificate};
 pub use claim::PlanFile;
 pub use curve::write_curve;
 pub use exact::write_optimum;
-pub use instance::InstanceFile;
-pub use plan::write_plan;
+pub use instance::RawInstance;
+pub use plan::{write_plan, write_summary};
 pub use verdict::{Findings, write_findings};

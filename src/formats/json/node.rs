@@ -11,8 +11,8 @@ use serde::de::{Error as _, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::syntax;
-use crate::formats::Fault;
-use crate::formats::fault::excerpt;
+use crate::formats::InputError;
+use crate::formats::excerpt;
 
 /// The text of one JSON value.
 #[derive(Debug, Clone, Copy)]
@@ -35,16 +35,16 @@ impl Complaint<'_> {
     }
 
     /// Finds the line and the column in `text`, the file that the value came from.
-    pub fn place_in(self, text: &str) -> Fault {
+    pub fn place_in(self, text: &str) -> InputError {
         let offset = self.node.0.as_ptr().addr() - text.as_ptr().addr();
         let colon = if self.path.is_empty() { "" } else { ": " };
-        Fault::after(&text[..offset], format!("{}{colon}{}", self.path, self.problem))
+        InputError::after(&text[..offset], format!("{}{colon}{}", self.path, self.problem))
     }
 }
 
 impl<'a> Node<'a> {
     /// Checks the syntax of a whole file.
-    pub fn root(text: &'a str) -> Result<Self, Fault> {
+    pub fn root(text: &'a str) -> Result<Self, InputError> {
         let root: &RawValue = serde_json::from_str(text).map_err(|e| syntax::fault(text, &e))?;
         Ok(Self(root.get()))
     }

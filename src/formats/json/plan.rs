@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use barrier_cover::Instance;
+use crate::Instance;
 
 use crate::formats::Report;
 use crate::formats::number::write_shortest;
@@ -15,21 +15,35 @@ pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
     write_tail(out, report)
 }
 
+/// The plan without its tours.
+pub fn write_summary(out: &mut impl Write, report: &Report) -> io::Result<()> {
+    write_head(out, report)?;
+    write_figures(out, report)?;
+    out.write_all(b"\n}\n")
+}
+
 /// The keys up to `total_length`.
 pub fn write_head(out: &mut impl Write, report: &Report) -> io::Result<()> {
     write!(out, "{{\n  \"format\": {FORMAT},\n  \"objective\": \"{}\"", report.objective)?;
-    write_setting(out, report.instance, report.method_name(), report.step())?;
+    write_setting(out, &report.instance, report.method_name(), report.step())?;
     write_number(out, ",\n  \"barrier_length\": ", report.instance.length())?;
     write_number(out, ",\n  \"total_length\": ", report.total_length)
 }
 
-/// The keys after `total_length`.
-pub fn write_tail(out: &mut impl Write, report: &Report) -> io::Result<()> {
-    let Report { names, tours, bound, .. } = report;
+/// The keys between `total_length` and `tours`.
+fn write_figures(out: &mut impl Write, report: &Report) -> io::Result<()> {
+    let Report { tours, bound, .. } = report;
     write_number(out, ",\n  \"longest_tour\": ", report.longest_tour())?;
     write_optional(out, ",\n  \"lower_bound\": ", bound.map(|bound| bound.lower))?;
     write!(out, ",\n  \"needs_tolerance\": {}", report.needs_tolerance)?;
-    write!(out, ",\n  \"drones\": {},\n  \"tours\": [", tours.len())?;
+    write!(out, ",\n  \"drones\": {}", tours.len())
+}
+
+/// The keys after `total_length`.
+pub fn write_tail(out: &mut impl Write, report: &Report) -> io::Result<()> {
+    let Report { names, tours, .. } = report;
+    write_figures(out, report)?;
+    out.write_all(b",\n  \"tours\": [")?;
     for (index, tour) in tours.iter().enumerate() {
         out.write_all(if index == 0 { b"" } else { b"," })?;
         out.write_all(b"\n    {\"depot\": ")?;

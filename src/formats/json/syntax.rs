@@ -2,20 +2,20 @@
 
 use serde_json::Error;
 
-use crate::formats::Fault;
-use crate::formats::fault::excerpt;
+use crate::formats::InputError;
+use crate::formats::excerpt;
 
 /// Places `error`, which came from parsing `text`, and adds the likely cure.
-pub fn fault(text: &str, error: &Error) -> Fault {
+pub fn fault(text: &str, error: &Error) -> InputError {
     let message = error.to_string();
     let cause = message.split(" at line ").next().unwrap_or(&message);
     if error.is_eof() {
         let problem = "not JSON: the text ends too early; close every string, list and object";
-        return Fault::after(text.trim_end(), problem);
+        return InputError::after(text.trim_end(), problem);
     }
     let (before, rest) = text.split_at(offset(text, error));
     let found = excerpt(rest.lines().next().unwrap_or_default());
-    Fault::after(before, format!("not JSON: {cause} at {found}; {}", cure(before, rest)))
+    InputError::after(before, format!("not JSON: {cause} at {found}; {}", cure(before, rest)))
 }
 
 /// The byte that the error's line and column point at. Its columns count bytes from 1.

@@ -34,7 +34,7 @@ const PADDING: f64 = LABELS + 8.0;
 const OVERVIEW_DEPOT_RADIUS: f64 = 2.0;
 
 pub struct Atlas<'a> {
-    report: &'a Report<'a>,
+    report: &'a Report,
     scene: &'a Scene,
     /// The frame of the first map.
     frame: Bounds,
@@ -95,7 +95,7 @@ impl<'a> Atlas<'a> {
             let (flights, rows) = (&self.scene.flights[tours.clone()], &self.report.tours);
             let (label, colour) = ((sheet + 1).to_string(), sheet % COLOURS);
             let [from, to] = [rows[tours.start].from, rows[tours.end - 1].to]
-                .map(|at| brief_length(at, Unit::of(self.report.instance)));
+                .map(|at| brief_length(at, Unit::of(&self.report.instance)));
             let line: Vec<_> = flights.iter().flat_map(|at| at.stretch.iter().copied()).collect();
             canvas.titled(&format!("Sheet {label}: {from} to {to}"), |canvas| {
                 canvas.line(&format!("stretch c{colour}"), panel.polyline(&line))
@@ -119,7 +119,7 @@ impl<'a> Atlas<'a> {
         let panel = Panel::fitting(scene.bounds, inside.grown(-PADDING));
         canvas.area("grid", [min, [max[0], min[1]], max, [min[0], max[1]]])?;
         let arrow = [max[0] - 24.0, max[1] - 22.0];
-        let unit = Unit::of(self.report.instance);
+        let unit = Unit::of(&self.report.instance);
         let right = if scene.projection.is_some() { arrow[0] - 28.0 } else { max[0] - 12.0 };
         legend::draw_scale(canvas, [right, max[1] - STRIP / 2.0], panel.scale, unit)?;
         if let Some(projection) = scene.projection {

@@ -2,8 +2,10 @@
 
 use std::io::{self, Write};
 
+use barrier_cover_maps::shared::text::escaped;
+
 use super::plane::{Bounds, Point};
-use super::text::{SIZE, escaped};
+use super::text::SIZE;
 
 /// The page's width and its side margins, in pixels.
 pub const WIDTH: f64 = 880.0;

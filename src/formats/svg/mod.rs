@@ -16,4 +16,3 @@ mod view;
 
 pub use chart::write_curve;
 pub use plan::write_plan;
-pub use text::escaped;

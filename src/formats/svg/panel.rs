@@ -3,7 +3,7 @@
 use super::canvas::WIDTH;
 use super::plane::{Bounds, Point};
 use super::space::Space;
-use crate::formats::export::thin;
+use barrier_cover_maps::shared::thin;
 
 /// The room for labels beside a drawing, in pixels.
 pub const LABELS: f64 = 24.0;

@@ -51,7 +51,7 @@ fn write_page(
 }
 
 fn subheading(report: &Report) -> String {
-    let (unit, objective) = (Unit::of(report.instance), report.objective);
+    let (unit, objective) = (Unit::of(&report.instance), report.objective);
     let [length, range, longest] =
         [report.instance.length(), report.instance.range(), report.longest_tour()]
             .map(|length| brief_length(length, unit));

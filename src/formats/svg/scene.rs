@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::plane::{Bounds, Point};
 use crate::formats::Report;
-use crate::formats::export::geodesic::{Projection, densified};
+use barrier_cover_maps::shared::geodesic::{Projection, densified};
 
 #[derive(Debug)]
 pub struct Scene {
@@ -56,7 +56,7 @@ impl Scene {
 
     /// Some `tours` and their depots. `drones` is [`Report::drones_by_depot`].
     pub fn part(report: &Report, tours: Range<usize>, drones: &[usize]) -> Self {
-        let (instance, rows) = (report.instance, &report.tours[tours.clone()]);
+        let (instance, rows) = (&report.instance, &report.tours[tours.clone()]);
         let barrier = instance.stretch(rows[0].from, rows[rows.len() - 1].to);
         let used: BTreeSet<usize> = rows.iter().map(|tour| tour.depot).collect();
         let positions = barrier.iter().copied().chain(used.iter().map(|&at| report.depot_at(at)));

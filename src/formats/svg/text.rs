@@ -7,21 +7,6 @@ use crate::formats::{Unit, printable};
 /// The size of the type, in pixels.
 pub const SIZE: f64 = 12.0;
 
-/// `text` as the content of an XML element. What XML forbids shows as in a table: `\u{1b}`.
-pub fn escaped(text: &str) -> String {
-    let mut xml = String::with_capacity(text.len());
-    for c in printable(text).chars() {
-        match c {
-            '&' => xml.push_str("&amp;"),
-            '<' => xml.push_str("&lt;"),
-            '>' => xml.push_str("&gt;"),
-            '\u{FFFE}' | '\u{FFFF}' => xml.extend(c.escape_default()),
-            _ => xml.push(c),
-        }
-    }
-    xml
-}
-
 /// `name` with its middle left out, if it has over `most` characters. Names tend to differ
 /// at their ends.
 pub fn shortened(name: &str, most: usize) -> String {

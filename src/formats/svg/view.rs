@@ -23,7 +23,7 @@ const FURTHER_SIDES: [Point; 4] = [[0.0, -1.5], [0.0, 1.5], [0.0, -2.0], [0.0, 2
 
 /// The part of a scene that one panel shows.
 pub struct View<'a> {
-    pub report: &'a Report<'a>,
+    pub report: &'a Report,
     pub panel: &'a Panel,
     pub barrier: &'a [Point],
     pub flights: Vec<&'a Flight>,
@@ -32,7 +32,7 @@ pub struct View<'a> {
 
 impl View<'_> {
     pub fn draw_flights(&self, canvas: &mut Canvas) -> io::Result<()> {
-        let unit = Unit::of(self.report.instance);
+        let unit = Unit::of(&self.report.instance);
         for flight in &self.flights {
             let (index, tour) = (flight.tour, &self.report.tours[flight.tour]);
             let (name, colour) = (self.name(tour.depot), index % COLOURS);

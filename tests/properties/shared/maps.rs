@@ -1,17 +1,18 @@
 //! The readers of map files, and the joining of pieces, as the command runs them.
 
+use barrier_cover_maps::read::{self, Reader};
+use barrier_cover_maps::{InputError, Position, barrier};
+
 use super::generate::Choices;
 use super::verdict::{Stop, Verdict};
-use crate::formats::map::kind::{self, Reader};
-use crate::formats::map::{Position, choose, csv, geojson, gpx, kml, kmz, swap};
 
 /// Each reader with a sample. `fuzz/campaign` relies on their order.
 pub const READERS: [(Reader, &[u8]); 5] = [
-    (geojson::read, include_bytes!("maps/sample.geojson")),
-    (kml::read, include_bytes!("maps/sample.kml")),
-    (kmz::read, include_bytes!("maps/sample.kmz")),
-    (gpx::read, include_bytes!("maps/sample.gpx")),
-    (csv::read, include_bytes!("maps/sample.csv")),
+    (read::geojson, include_bytes!("maps/sample.geojson")),
+    (read::kml, include_bytes!("maps/sample.kml")),
+    (read::kmz, include_bytes!("maps/sample.kmz")),
+    (read::gpx, include_bytes!("maps/sample.gpx")),
+    (read::csv, include_bytes!("maps/sample.csv")),
 ];
 
 /// The first byte picks a reader, and the rest is its file.
@@ -42,12 +43,12 @@ fn check(reader: Reader, file: &[u8]) -> Verdict {
 
 /// Each step gives a message, or degrees within range. Joining invents no vertex.
 fn read_and_join(reader: Reader, file: &[u8]) -> Result<(), String> {
-    if let Err(fault) = kind::reader(file, "") {
-        explained(&fault.to_string())?;
+    if let Err(fault) = read::reader(file, "") {
+        explained(&fault)?;
     }
     let map = match reader(file.to_vec()) {
         Ok(map) => map,
-        Err(fault) => return explained(&fault.to_string()),
+        Err(fault) => return explained(&fault),
     };
     let vertices: Vec<Position> = map.lines.iter().flat_map(|line| line.pieces.concat()).collect();
     let mut all = vertices.iter().chain(map.points.iter().map(|point| &point.at));
@@ -56,17 +57,19 @@ fn read_and_join(reader: Reader, file: &[u8]) -> Result<(), String> {
     }
     // The default gap, and one that bridges anything on the Earth.
     for widest in [1.0, 3e7] {
-        match choose::barrier(&map.lines, &[], widest, &mut Vec::new()) {
+        match barrier::choose(&map.lines, &[], widest, &mut Vec::new()) {
             Err(message) => explained(&message)?,
             Ok(line) if line.len() < 2 || line.iter().any(|at| !vertices.contains(at)) => {
                 return Err(format!("the pieces are joined into {line:?}"));
             }
-            Ok(line) => swap::check(&line, &map.points, 12e3).or_else(|why| explained(&why))?,
+            Ok(line) => {
+                barrier::check_swapped(&line, &map.points, 12e3).or_else(|why| explained(&why))?
+            }
         }
     }
     Ok(())
 }
 
-fn explained(message: &str) -> Result<(), String> {
-    if message.trim().is_empty() { Err("an error has no message".into()) } else { Ok(()) }
+fn explained(error: &InputError) -> Result<(), String> {
+    if error.problem().trim().is_empty() { Err("an error has no message".into()) } else { Ok(()) }
 }

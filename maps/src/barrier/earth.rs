@@ -1,0 +1,58 @@
+//! Distances for checks and messages. A sphere finds what is near; WGS 84 measures it.
+
+use geographiclib_rs::{Geodesic, InverseGeodesic};
+use rstar::primitives::Line;
+
+use crate::Position;
+
+/// The Earth's mean radius, in metres.
+const RADIUS: f64 = 6_371_008.8;
+
+/// A point in space, in metres from the Earth's centre.
+pub type Vector = [f64; 3];
+
+/// The length on WGS 84 of the line through `vertices`, in metres.
+pub fn length(vertices: &[Position]) -> f64 {
+    let earth = Geodesic::wgs84();
+    let edge = |e: &[Position]| -> f64 { earth.inverse(e[0][1], e[0][0], e[1][1], e[1][0]) };
+    vertices.windows(2).map(edge).sum()
+}
+
+pub fn in_space([longitude, latitude]: Position) -> Vector {
+    let (east, north) = (longitude.to_radians().sin_cos(), latitude.to_radians().sin_cos());
+    [RADIUS * north.1 * east.1, RADIUS * north.1 * east.0, RADIUS * north.0]
+}
+
+/// Straight segments along a line. A long edge is cut, so as to stay near the surface.
+pub fn chords(vertices: &[Position], mut each: impl FnMut(Line<Vector>)) {
+    let mut points = vertices.iter().map(|&vertex| in_space(vertex));
+    let Some(mut from) = points.next() else { return };
+    for to in points {
+        let start = from;
+        let parts = (norm([0, 1, 2].map(|i| to[i] - start[i])) / 50e3).ceil().min(16.0);
+        for part in 1..parts as u8 {
+            let inside = [0, 1, 2].map(|i| start[i] + (to[i] - start[i]) * f64::from(part) / parts);
+            let next = inside.map(|x| x * RADIUS / norm(inside).max(1.0));
+            each(Line::new(from, next));
+            from = next;
+        }
+        if from != to {
+            each(Line::new(from, to));
+        }
+        from = to;
+    }
+}
+
+fn norm([x, y, z]: Vector) -> f64 {
+    (x * x + y * y + z * z).sqrt()
+}
+
+/// A length as messages give it.
+pub fn describe(metres: f64) -> String {
+    match metres {
+        ..0.01 => "under 0.01 m".into(),
+        ..100.0 => format!("{metres:.2} m"),
+        ..100e3 => format!("{metres:.1} m"),
+        _ => format!("{:.1} km", metres / 1e3),
+    }
+}

@@ -1,0 +1,65 @@
+//! Latitude and longitude in each other's place, where both are within range.
+
+use std::cell::LazyCell;
+
+use rstar::{AABB, Envelope, RTree, RTreeObject};
+
+use super::earth;
+use crate::shared::text::{describe_position, excerpt};
+use crate::{InputError, Point, Position};
+
+/// A depot within this many metres of the line is near it, whatever the range.
+const NEAR: f64 = 10e3;
+
+/// How many times nearer a swap must bring a depot.
+const GAIN: f64 = 10.0;
+
+/// From this many metres on, one depot is evidence enough. Where latitude and longitude are
+/// alike a swap is a short move, which may bring a depot near by chance.
+const FAR: f64 = 100e3;
+
+/// Looks for depots whose latitude and longitude were exchanged.
+///
+/// # Errors
+/// If depots are out of reach of `line` with this `range`, and would be near it if swapped.
+pub fn check_swapped(line: &[Position], depots: &[Point], range: f64) -> Result<(), InputError> {
+    let (reach, near) = (range / 2.0, NEAR.max(range / 2.0));
+    let mut bounds = AABB::new_empty();
+    earth::chords(line, |chord| bounds.merge(&chord.envelope()));
+    // Few inputs have a depot that a swap brings even near the line's bounds.
+    let chords = LazyCell::new(|| {
+        let mut chords = Vec::new();
+        earth::chords(line, |chord| chords.push(chord));
+        RTree::bulk_load(chords)
+    });
+    let distance = |at: Position| {
+        let nearest = chords.nearest_neighbor_with_distance_2(earth::in_space(at));
+        nearest.map_or(f64::INFINITY, |(_, square)| square.sqrt())
+    };
+    let suspect = |(index, depot): (usize, &Point)| {
+        let swapped = [depot.at[1], depot.at[0]];
+        if swapped[1].abs() > 90.0 || bounds.distance_2(&earth::in_space(swapped)) > near * near {
+            return None;
+        }
+        let (now, then) = (distance(depot.at), distance(swapped));
+        (now > reach && then <= near && now > GAIN * then).then_some((index, now, then))
+    };
+    let suspects: Vec<_> = depots.iter().enumerate().filter_map(suspect).collect();
+    let Some(&(index, now, then)) = suspects.iter().max_by(|a, b| a.1.total_cmp(&b.1)) else {
+        return Ok(());
+    };
+    if now < FAR && (suspects.len() < 2 || 2 * suspects.len() <= depots.len()) {
+        return Ok(());
+    }
+    let depot = &depots[index];
+    let name = depot.name.as_deref().map_or_else(|| (index + 1).to_string(), excerpt);
+    Err(InputError::new(format!(
+        "latitude and longitude look swapped in {} of {} depots: depot {name} at {} is far from \
+         the line, and would be {} from it the other way round; exchange them there, or in the \
+         line's file if that is the wrong one",
+        suspects.len(),
+        depots.len(),
+        describe_position(depot.at),
+        earth::describe(then),
+    )))
+}

@@ -1,0 +1,52 @@
+//! Users' text, counts and positions, made fit for messages and documents.
+
+use crate::Position;
+
+/// The most characters of the input that a message repeats.
+const EXCERPT: usize = 40;
+
+/// The start of `text` in quotes, safe to show on a terminal.
+pub fn excerpt(text: &str) -> String {
+    match text.char_indices().nth(EXCERPT) {
+        Some((end, _)) => format!("{:?}...", &text[..end]),
+        None => format!("{text:?}"),
+    }
+}
+
+/// Escapes what would move the cursor, break the line or reverse the text.
+pub fn printable(name: &str) -> String {
+    let mut text = String::with_capacity(name.len());
+    for c in name.chars() {
+        if c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}') {
+            text.extend(c.escape_default());
+        } else {
+            text.push(c);
+        }
+    }
+    text
+}
+
+/// `text` as the content of an XML element. What XML forbids shows as in a table: `\u{1b}`.
+pub fn escaped(text: &str) -> String {
+    let mut xml = String::with_capacity(text.len());
+    for c in printable(text).chars() {
+        match c {
+            '&' => xml.push_str("&amp;"),
+            '<' => xml.push_str("&lt;"),
+            '>' => xml.push_str("&gt;"),
+            '\u{FFFE}' | '\u{FFFF}' => xml.extend(c.escape_default()),
+            _ => xml.push(c),
+        }
+    }
+    xml
+}
+
+/// "1 drone", "2 drones".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// A position as messages give it, to about 0.1 m.
+pub fn describe_position([longitude, latitude]: Position) -> String {
+    format!("(lat {latitude:.6}, lon {longitude:.6})")
+}

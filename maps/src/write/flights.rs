@@ -1,0 +1,96 @@
+//! What the writers are handed.
+
+use crate::{InputError, Position};
+
+/// A place that drones leave from and return to.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Depot {
+    pub(super) name: String,
+    pub(super) at: Position,
+}
+
+impl Depot {
+    /// The depot called `name`.
+    pub fn new(name: impl Into<String>, at: Position) -> Self {
+        Self { name: name.into(), at }
+    }
+}
+
+/// One drone's flight: from its depot to a stretch of the line, along it, and back.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Flight {
+    pub(super) depot: usize,
+    pub(super) from: f64,
+    pub(super) to: f64,
+    pub(super) stretch: Vec<Position>,
+    pub(super) length: f64,
+}
+
+impl Flight {
+    /// A flight of this `length` from the depot with this index. It covers the line between the
+    /// distances `from` and `to`, and `stretch` holds the vertices of that part with both its ends.
+    pub fn new(depot: usize, [from, to]: [f64; 2], stretch: Vec<Position>, length: f64) -> Self {
+        Self { depot, from, to, stretch, length }
+    }
+}
+
+/// The flights of a plan, with all its depots.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Flights {
+    pub(super) depots: Vec<Depot>,
+    pub(super) flights: Vec<Flight>,
+    pub(super) total_length: f64,
+    pub(super) lower_bound: Option<f64>,
+}
+
+impl Flights {
+    /// The `flights` in the order of their drones' numbers.
+    ///
+    /// # Errors
+    /// If a flight names no depot of the list, or a position is not in degrees.
+    pub fn new(
+        depots: Vec<Depot>,
+        flights: Vec<Flight>,
+        total_length: f64,
+    ) -> Result<Self, InputError> {
+        if let Some(index) = flights.iter().position(|flight| flight.depot >= depots.len()) {
+            let problem = format!("flights[{index}] has no depot; give an index into the depots");
+            return Err(InputError::new(problem));
+        }
+        let vertices = flights.iter().flat_map(|flight| &flight.stretch);
+        for &[longitude, latitude] in depots.iter().map(|depot| &depot.at).chain(vertices) {
+            crate::position::checked(longitude, latitude).map_err(InputError::new)?;
+        }
+        Ok(Self { depots, flights, total_length, lower_bound: None })
+    }
+
+    /// States a total that no plan is below.
+    #[must_use]
+    pub fn with_lower_bound(self, lower_bound: Option<f64>) -> Self {
+        Self { lower_bound, ..self }
+    }
+
+    /// Each depot, with the number of drones that fly from it.
+    pub(super) fn drones_by_depot(&self) -> impl Iterator<Item = (&Depot, usize)> {
+        let mut drones = vec![0; self.depots.len()];
+        self.flights.iter().for_each(|flight| drones[flight.depot] += 1);
+        self.depots.iter().zip(drones)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn flights_that_no_writer_could_draw_are_refused() {
+        let refusal = |depot, at| {
+            let flight = Flight::new(depot, [0.0, 1.0], vec![[8.0, 48.0], at], 5.0);
+            let flights = Flights::new(vec![Depot::new("dock", [8.0, 48.0])], vec![flight], 5.0);
+            flights.err().map(|error| error.to_string())
+        };
+        assert_eq!(refusal(0, [8.1, 48.0]), None);
+        assert!(refusal(1, [8.1, 48.0]).unwrap().contains("flights[0] has no depot"));
+        assert!(refusal(0, [f64::NAN, 48.0]).unwrap().contains("is not in degrees"));
+    }
+}

@@ -1,0 +1,118 @@
+//! A plan as KML 2.2: a folder of flights, and one of depots.
+
+use std::io::{self, Write};
+
+use super::flights::{Flight, Flights};
+use super::track::{depot_position, track};
+use crate::Position;
+use crate::shared::text::{counted, escaped};
+
+/// The colours that take turns along the barrier: opacity, blue, green and red.
+const COLOURS: [&str; 4] = ["fff5b35c", "ff4aa0f5", "ffa0cc3f", "ffd690e5"];
+
+/// The default balloon would show the name and the data, and take both for HTML.
+const BALLOON: &str = "<BalloonStyle><text>$[description]</text></BalloonStyle>";
+
+const SCHEMAS: &str = r#"<Schema name="flight" id="flight">
+<SimpleField type="int" name="drone"/><SimpleField type="string" name="depot"/>
+<SimpleField type="double" name="from"/><SimpleField type="double" name="to"/>
+<SimpleField type="double" name="length"/>
+</Schema>
+<Schema name="depot" id="depot"><SimpleField type="int" name="drones"/></Schema>"#;
+
+/// Writes the flights and the depots as a KML document.
+///
+/// # Errors
+/// If the stream fails.
+pub fn write(out: &mut impl Write, plan: &Flights) -> io::Result<()> {
+    writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
+    writeln!(out, r#"<kml xmlns="http://www.opengis.net/kml/2.2"><Document>"#)?;
+    let (drones, total) = (counted(plan.flights.len(), "drone"), metres(plan.total_length));
+    writeln!(out, "<name>{drones}, total length {total}</name>")?;
+    if let Some(bound) = plan.lower_bound {
+        let lower = metres((bound * 100.0).floor() / 100.0);
+        writeln!(out, "<description>Lower bound {lower}</description>")?;
+    }
+    for (index, colour) in COLOURS.iter().enumerate() {
+        let line = format!("<LineStyle><color>{colour}</color><width>3</width></LineStyle>");
+        writeln!(out, r#"<Style id="colour{index}">{line}{BALLOON}</Style>"#)?;
+    }
+    writeln!(out, "<Style id=\"marker\">{BALLOON}</Style>\n{SCHEMAS}")?;
+
+    writeln!(out, "<Folder><name>Flights</name>")?;
+    for (index, flight) in plan.flights.iter().enumerate() {
+        write_flight(out, plan, index, flight)?;
+    }
+    writeln!(out, "</Folder>\n<Folder><name>Depots</name>")?;
+    for (depot, drones) in plan.drones_by_depot() {
+        let name = &depot.name;
+        let balloon = format!("Depot {name}: {}", counted(drones, "drone"));
+        open_placemark(out, name, &balloon, "marker")?;
+        write_data(out, "depot", &[("drones", drones.to_string())])?;
+        write_geometry(out, "Point", "", &[depot_position(depot)])?;
+        writeln!(out, "</Placemark>")?;
+    }
+    writeln!(out, "</Folder>\n</Document></kml>")
+}
+
+fn write_flight(
+    out: &mut impl Write,
+    plan: &Flights,
+    index: usize,
+    flight: &Flight,
+) -> io::Result<()> {
+    let (drone, depot) = (index + 1, &plan.depots[flight.depot].name);
+    let [from, to, length] = [flight.from, flight.to, flight.length].map(metres);
+    let balloon = format!("Drone {drone} from {depot}: {from} to {to}, length {length}");
+    let style = format!("colour{}", index % COLOURS.len());
+    open_placemark(out, &format!("Drone {drone}"), &balloon, &style)?;
+    let data = [
+        ("drone", drone.to_string()),
+        ("depot", depot.clone()),
+        ("from", flight.from.to_string()),
+        ("to", flight.to.to_string()),
+        ("length", flight.length.to_string()),
+    ];
+    write_data(out, "flight", &data)?;
+
+    let parts = track(plan, flight);
+    let (open, close) =
+        if parts.len() > 1 { ("<MultiGeometry>", "</MultiGeometry>") } else { ("", "") };
+    write!(out, "{open}")?;
+    for part in &parts {
+        write_geometry(out, "LineString", "<tessellate>1</tessellate>", part)?;
+    }
+    writeln!(out, "{close}</Placemark>")
+}
+
+fn open_placemark(out: &mut impl Write, name: &str, balloon: &str, style: &str) -> io::Result<()> {
+    // A description is HTML inside XML, in which `$[...]` stands for a field.
+    let html = escaped(balloon).replace('$', "&#36;");
+    writeln!(out, r#"<Placemark><name>{}</name><Snippet maxLines="0"/>"#, escaped(name))?;
+    writeln!(out, "<description>{}</description><styleUrl>#{style}</styleUrl>", escaped(&html))
+}
+
+fn write_data(out: &mut impl Write, schema: &str, data: &[(&str, String)]) -> io::Result<()> {
+    write!(out, r##"<ExtendedData><SchemaData schemaUrl="#{schema}">"##)?;
+    for (key, value) in data {
+        write!(out, r#"<SimpleData name="{key}">{}</SimpleData>"#, escaped(value))?;
+    }
+    writeln!(out, "</SchemaData></ExtendedData>")
+}
+
+fn write_geometry(
+    out: &mut impl Write,
+    element: &str,
+    settings: &str,
+    positions: &[Position],
+) -> io::Result<()> {
+    write!(out, "<{element}>{settings}<coordinates>")?;
+    for (index, [longitude, latitude]) in positions.iter().enumerate() {
+        write!(out, "{}{longitude},{latitude}", if index == 0 { "" } else { " " })?;
+    }
+    write!(out, "</coordinates></{element}>")
+}
+
+fn metres(length: f64) -> String {
+    format!("{length:.2} m")
+}

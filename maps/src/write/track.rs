@@ -1,0 +1,70 @@
+//! A whole flight as lines in longitude and latitude, for the formats of maps.
+
+use super::flights::{Depot, Flight, Flights};
+use crate::Position;
+use crate::shared::geodesic::{Edge, densified, wrapped};
+
+/// The flight from the depot over its stretch and back, in parts that do not cross 180°.
+pub fn track(plan: &Flights, flight: &Flight) -> Vec<Vec<Position>> {
+    let depot = depot_position(&plan.depots[flight.depot]);
+    let mut line = [&[depot][..], &flight.stretch, &[depot]].concat();
+    line.iter_mut().for_each(|position| position[0] = wrapped(position[0]));
+    line.dedup();
+    // A stretch too short to show in degrees still makes a line of two points.
+    line.resize(line.len().max(2), depot);
+    cut(&densified(&line))
+}
+
+pub fn depot_position(depot: &Depot) -> Position {
+    let [longitude, latitude] = depot.at;
+    [wrapped(longitude), latitude]
+}
+
+/// Cuts at the antimeridian, as RFC 7946 asks in section 3.1.9.
+fn cut(line: &[Position]) -> Vec<Vec<Position>> {
+    let (mut parts, mut part, mut last) = (Vec::new(), vec![line[0]], line[0]);
+    for &[longitude, latitude] in &line[1..] {
+        let side = 180_f64.copysign(last[0]);
+        let next = [if longitude.abs() == 180.0 { side } else { longitude }, latitude];
+        if (next[0] - last[0]).abs() > 180.0 {
+            let latitude = if last[0] == side { last[1] } else { crossing(last, next) };
+            if last[0] != side {
+                part.push([side, latitude]);
+            }
+            parts.push(std::mem::replace(&mut part, vec![[-side, latitude]]));
+        }
+        part.push(next);
+        last = next;
+    }
+    parts.push(part);
+    parts.retain(|part| part.len() > 1);
+    parts
+}
+
+/// The latitude at which the geodesic between two positions meets the antimeridian.
+fn crossing(from: Position, to: Position) -> f64 {
+    let edge = Edge::new(from, to);
+    let (mut before, mut after) = (0.0, edge.length);
+    for _ in 0..f64::MANTISSA_DIGITS {
+        let middle = f64::midpoint(before, after);
+        if (edge.at(middle)[0] > 0.0) == (from[0] > 0.0) {
+            before = middle;
+        } else {
+            after = middle;
+        }
+    }
+    edge.at(before)[1]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_vertex_on_the_antimeridian_takes_its_neighbours_side() {
+        let touching = [[180.0, 0.0], [-179.0, 1.0], [180.0, 2.0], [-179.0, 3.0]];
+        assert_eq!(cut(&touching), [[[-180.0, 0.0], [-179.0, 1.0], [-180.0, 2.0], [-179.0, 3.0]]]);
+        let passing = [[179.0, 0.0], [-180.0, 1.0], [-179.0, 2.0]];
+        assert_eq!(cut(&passing), [[[179.0, 0.0], [180.0, 1.0]], [[-180.0, 1.0], [-179.0, 2.0]]]);
+    }
+}

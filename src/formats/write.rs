@@ -1,0 +1,106 @@
+//! The public writers. Each buffers its stream, and flushes it at the end.
+
+use std::io::{self, BufWriter, ErrorKind, Write};
+
+use super::{CurveReport, ExactReport, NamedInstance, Report, csv, json, svg, table};
+use crate::exact::Certificate;
+use crate::{Curve, Options, Plan};
+
+/// The form in which a result is written.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// A summary and aligned columns, for people.
+    Table,
+    /// JSON, with every digit.
+    Json,
+    /// A header, then a row for each tour or each size of fleet.
+    Csv,
+    /// A picture.
+    Svg,
+}
+
+/// Writes the `plan` that [`solve`](crate::solve) gave for this instance and these options.
+///
+/// # Errors
+/// If the stream fails, or the plan's depots or length show that it is for another instance.
+pub fn write_plan(
+    out: impl Write,
+    format: Format,
+    instance: &NamedInstance,
+    options: &Options,
+    plan: &Plan,
+) -> io::Result<()> {
+    let (depots, length) = (instance.instance.depots().len(), instance.instance.length());
+    let tours = plan.tours();
+    if tours.iter().any(|tour| tour.depot >= depots) || tours.last().is_none_or(|t| t.to != length)
+    {
+        return Err(io::Error::new(ErrorKind::InvalidInput, "the plan is for another instance"));
+    }
+    buffered(out, |out| format.plan(out, &Report::new(instance, options, plan)))
+}
+
+/// Writes the `curve` that [`fleet`](crate::fleet) gave for this instance and these options.
+///
+/// # Errors
+/// If the stream fails.
+pub fn write_curve(
+    out: impl Write,
+    format: Format,
+    instance: &NamedInstance,
+    options: &Options,
+    curve: &Curve,
+) -> io::Result<()> {
+    let report = CurveReport::new(instance, options, curve.points().to_vec());
+    buffered(out, |out| format.curve(out, &report))
+}
+
+/// Writes a certificate as JSON.
+///
+/// # Errors
+/// If the stream fails.
+pub fn write_certificate(out: impl Write, certificate: &Certificate) -> io::Result<()> {
+    buffered(out, |out| json::write_certificate(out, certificate))
+}
+
+impl Format {
+    pub(crate) fn plan(self, out: &mut impl Write, report: &Report) -> io::Result<()> {
+        match self {
+            Self::Table => table::write_plan(out, report),
+            Self::Json => json::write_plan(out, report),
+            Self::Csv => csv::write_plan(out, report),
+            Self::Svg => svg::write_plan(out, report),
+        }
+    }
+
+    pub(crate) fn curve(self, out: &mut impl Write, report: &CurveReport) -> io::Result<()> {
+        match self {
+            Self::Table => table::write_curve(out, report),
+            Self::Json => json::write_curve(out, report),
+            Self::Csv => csv::write_curve(out, report),
+            Self::Svg => svg::write_curve(out, report),
+        }
+    }
+
+    pub(crate) fn optimum(self, out: &mut impl Write, report: &ExactReport) -> io::Result<()> {
+        match self {
+            Self::Table => table::write_optimum(out, report),
+            Self::Json => json::write_optimum(out, report),
+            Self::Csv | Self::Svg => self.plan(out, &report.plan),
+        }
+    }
+}
+
+/// Runs `content` on a buffer in front of `out`. Every stream has one type here, so that each writer
+/// is compiled once.
+pub(crate) fn buffered(
+    mut out: impl Write,
+    content: impl FnOnce(&mut Sink) -> io::Result<()>,
+) -> io::Result<()> {
+    let mut sink: Sink = BufWriter::with_capacity(1 << 16, &mut out);
+    content(&mut sink)?;
+    sink.flush()
+}
+
+/// The buffered stream that a format writes to.
+pub(crate) type Sink<'a> = BufWriter<&'a mut dyn Write>;

@@ -1,0 +1,116 @@
+//! A job's result, which can be written in any of its formats.
+
+use std::io;
+
+use barrier_cover_maps::write::{self, Depot, Flight, Flights};
+
+use super::output::{Destination, Staged};
+use super::{Failure, Format, Output};
+use crate::formats::{self, CurveReport, ExactReport, Report, Sink, buffered, json};
+
+/// The result of `solve`, `fleet` or `oracle`.
+#[derive(Debug)]
+pub struct Answer(pub(super) Content);
+
+#[derive(Debug)]
+pub(super) enum Content {
+    Plan(Report),
+    Curve(CurveReport),
+    Optimum(Box<ExactReport>),
+}
+
+impl Answer {
+    /// Writes it as the command would have.
+    pub fn write(&self, output: &Output) -> Result<(), Failure> {
+        let format = output.format(matches!(self.0, Content::Plan(_)))?;
+        self.stage(format, &output.destination(std::iter::empty())?)?.commit()
+    }
+
+    /// What [`Self::write`] would write.
+    pub fn text(&self, format: Format) -> Result<String, Failure> {
+        let format = Output { format: Some(format), path: None }
+            .format(matches!(self.0, Content::Plan(_)))?;
+        let flights = self.flights(format)?;
+        text_of(|text| buffered(text, |out| self.write_to(out, format, flights.as_ref())))
+    }
+
+    /// Its JSON, but for the tours of a solver's plan, which may be millions.
+    pub fn summary(&self) -> Result<String, Failure> {
+        match &self.0 {
+            Content::Plan(report) => text_of(|text| json::write_summary(text, report)),
+            _ => self.text(Format::Common(formats::Format::Json)),
+        }
+    }
+
+    pub(super) fn stage(
+        &self,
+        format: Format,
+        destination: &Destination,
+    ) -> Result<Staged, Failure> {
+        let flights = self.flights(format)?;
+        destination.stage(|out| self.write_to(out, format, flights.as_ref()))
+    }
+
+    /// The plan as a map, if the format is one.
+    fn flights(&self, format: Format) -> Result<Option<Flights>, Failure> {
+        let (Content::Plan(report), Format::Geojson | Format::Kml) = (&self.0, format) else {
+            return Ok(None);
+        };
+        if !report.instance.is_on_earth() {
+            refuse_maps(format, false)?;
+        }
+        flights(report).map(Some)
+    }
+
+    fn write_to(
+        &self,
+        out: &mut Sink,
+        format: Format,
+        flights: Option<&Flights>,
+    ) -> io::Result<()> {
+        match (format, &self.0, flights) {
+            (Format::Common(format), Content::Plan(report), _) => format.plan(out, report),
+            (Format::Common(format), Content::Curve(report), _) => format.curve(out, report),
+            (Format::Common(format), Content::Optimum(report), _) => format.optimum(out, report),
+            (Format::Geojson, _, Some(flights)) => write::geojson(out, flights),
+            (Format::Kml, _, Some(flights)) => write::kml(out, flights),
+            (_, _, None) => Err(io::Error::other("this result is no map")),
+        }
+    }
+}
+
+/// What `content` writes.
+pub(super) fn text_of(
+    content: impl FnOnce(&mut Vec<u8>) -> io::Result<()>,
+) -> Result<String, Failure> {
+    let mut text = Vec::new();
+    let written =
+        content(&mut text).and_then(|()| String::from_utf8(text).map_err(io::Error::other));
+    written.map_err(|error| Failure::at("the result", error))
+}
+
+/// A plan on the Earth, as the writers of maps and missions take it.
+pub(super) fn flights(report: &Report) -> Result<Flights, Failure> {
+    let depots = 0..report.instance.depots().len();
+    let depots = depots.map(|depot| Depot::new(report.names.get(depot), report.depot_at(depot)));
+    let flights = report.tours.iter().map(|tour| {
+        let stretch = report.instance.stretch(tour.from, tour.to);
+        Flight::new(tour.depot, [tour.from, tour.to], stretch, tour.length)
+    });
+    let flights = Flights::new(depots.collect(), flights.collect(), report.total_length);
+    let flights = flights.map_err(|error| Failure::at("the plan", error))?;
+    Ok(flights.with_lower_bound(report.bound.map(|bound| bound.lower)))
+}
+
+/// An instance in the plane has no place on the Earth.
+pub(super) fn refuse_maps(format: Format, has_missions: bool) -> Result<(), Failure> {
+    let (place, otherwise) = match format {
+        Format::Geojson => ("GeoJSON output", "ask for json or svg"),
+        Format::Kml => ("KML output", "ask for json or svg"),
+        _ if has_missions => ("--missions", "leave it out"),
+        _ => return Ok(()),
+    };
+    let problem = "needs longitudes and latitudes, and this instance is in the plane";
+    let cure = format!("give map input (GeoJSON, KML, KMZ, GPX or CSV), or {otherwise}");
+    Err(Failure::at(place, format!("{problem}; {cure}")))
+}

@@ -1,0 +1,101 @@
+//! `solve --certificate`: where the proof goes, and what is said about it.
+
+use std::path::PathBuf;
+
+use super::answer::text_of;
+use super::output::{Destination, Staged};
+use super::{Failure, Input, Output};
+use crate::exact::{Certificate, Certified};
+use crate::formats::json::{self, Findings};
+use crate::formats::proof;
+use crate::{Instance, Method};
+
+/// Whether `solve` is to prove its answer.
+#[derive(Debug)]
+pub enum Certify {
+    /// It is not.
+    No,
+    /// It is, and the certificate goes to this path, if there is one.
+    Yes(Option<PathBuf>),
+}
+
+impl Certify {
+    /// Checks the destination before any long work. `None` if no certificate is wanted.
+    pub(super) fn destination(
+        &self,
+        input: &Input,
+        result: &Destination,
+    ) -> Result<Option<Destination>, Failure> {
+        let Self::Yes(path) = self else { return Ok(None) };
+        let destination = Output { format: None, path: path.clone() }.destination(input.paths())?;
+        if destination.is(result) {
+            return Err(Failure::at("--certificate", "the plan goes there too; name another file"));
+        }
+        Ok(Some(destination))
+    }
+}
+
+/// A certificate that has been checked, and what it proves.
+#[derive(Debug)]
+pub struct Proof {
+    /// A sentence that says what it proves.
+    pub statement: String,
+    /// Whether that is the whole answer.
+    pub is_reached: bool,
+    certificate: Certificate,
+    findings: Findings,
+}
+
+impl Proof {
+    pub(super) fn new(certified: Certified, instance: &Instance, method: Method) -> Self {
+        let statement = statement(&certified, instance, method);
+        let Certified { certificate, proved, verdict, is_reached, .. } = certified;
+        let standing = verdict.map(|verdict| verdict.standing);
+        let findings =
+            Findings { is_exact: true, proved: Some(proved), standing, ..Findings::default() };
+        Self { statement, is_reached, certificate, findings }
+    }
+
+    /// The certificate's file.
+    pub fn text(&self) -> Result<String, Failure> {
+        text_of(|text| json::write_certificate(text, &self.certificate))
+    }
+
+    /// Its bounds and gaps, under the keys that the JSON of `verify` has for them.
+    pub fn summary(&self) -> Result<String, Failure> {
+        text_of(|text| json::write_findings(text, &self.findings, None))
+    }
+
+    pub(super) fn stage(&self, destination: &Destination) -> Result<Staged, Failure> {
+        destination.stage(|out| json::write_certificate(out, &self.certificate))
+    }
+}
+
+pub fn not_on_earth() -> Failure {
+    let problem = "there is none for a map, because distances on the Earth cannot be computed \
+                   exactly; leave it out, or project the map to a JSON instance in the plane";
+    Failure::at("--certificate", problem)
+}
+
+/// Says what the certificate proves, and whether that is less than the answer.
+fn statement(certified: &Certified, instance: &Instance, method: Method) -> String {
+    let standing = certified.verdict.as_ref().map(|verdict| &verdict.standing);
+    let statements = proof::statements(&certified.proved, standing, instance.max_drones());
+    let proves = if statements.is_empty() {
+        "nothing".into()
+    } else {
+        format!("that {}", statements.join(", and that "))
+    };
+    if certified.is_reached {
+        return format!("the certificate proves {proves}");
+    }
+    let aim = match standing {
+        Some(_) => format!("its aim, the best plan to {:e}", certified.aim),
+        None => "showing that there is no cover".into(),
+    };
+    let grid = match method {
+        Method::Continuous => "",
+        _ => ". It is about covers that hand over anywhere, not only on the grid",
+    };
+    format!("the certificate stops short of {aim}: it proves {proves}{grid}")
+}

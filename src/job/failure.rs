@@ -1,0 +1,37 @@
+//! The ways a job ends without a result.
+
+use std::fmt::{self, Display};
+
+/// Why a job gave no result.
+#[derive(Debug, Clone)]
+pub enum Failure {
+    /// The input is valid, and has no plan.
+    NoCover(String),
+    /// The plan to check is well formed, and fails.
+    BadPlan(String),
+    /// The certificate is well formed, and false.
+    BadCertificate(String),
+    /// The oracle proved neither an optimum nor that there is no cover.
+    Undecided(String),
+    /// Bad input or usage, or a file that cannot be read or written.
+    Error(String),
+}
+
+impl Failure {
+    /// An error in `place`: a file or a flag.
+    pub fn at(place: impl Display, problem: impl Display) -> Self {
+        Self::Error(format!("{place}: {problem}"))
+    }
+}
+
+impl Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NoCover(cause) => write!(f, "no cover: {cause}"),
+            Self::BadPlan(fault) => write!(f, "the plan fails: {fault}"),
+            Self::BadCertificate(flaw) => write!(f, "the certificate fails: {flaw}"),
+            Self::Undecided(cause) => write!(f, "undecided: {cause}"),
+            Self::Error(message) => write!(f, "error: {message}"),
+        }
+    }
+}

@@ -1,0 +1,39 @@
+//! The job of `fleet`.
+
+use super::answer::Content;
+use super::{Answer, Failure, Input, Observer, Output, Settings, doubt, gap};
+use crate::formats::CurveReport;
+use crate::{Outcome, fleet_with_progress};
+
+/// Finds the least total for every useful number of drones, and writes it.
+pub fn fleet(
+    input: &Input,
+    settings: &Settings,
+    output: &Output,
+    observer: &mut dyn Observer,
+) -> Result<Answer, Failure> {
+    let (options, format) = (settings.options()?, output.format(false)?);
+    let destination = output.destination(input.paths())?;
+    let named = input.load(observer)?;
+    let instance = named.instance();
+
+    let outcome = fleet_with_progress(instance, &options, |progress| observer.progress(progress));
+    observer.search_ended();
+    let mut points = match outcome.map_err(|error| settings.blame(input, &error))? {
+        Outcome::Cover(curve) => curve.points,
+        Outcome::NoCover(cause) => return Err(input.no_cover(instance, &cause)),
+    };
+    if points.iter().any(|point| point.needs_tolerance)
+        && let Some(numbers) = input.numbers(&named)?
+    {
+        doubt::confirm(instance, &numbers, &options, &mut points);
+    }
+
+    let report = CurveReport::new(&named, &options, points);
+    let warnings =
+        [gap::missed(report.bounds()), doubt::of_curve(instance, &options, &report.points)];
+    let answer = Answer(Content::Curve(report));
+    answer.stage(format, &destination)?.commit()?;
+    warnings.into_iter().flatten().for_each(|warning| observer.warning(warning));
+    Ok(answer)
+}

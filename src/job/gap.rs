@@ -1,0 +1,28 @@
+//! What is said if a search on a path stops short of its gap.
+
+use crate::formats::Bound;
+
+/// The warning, if the widest of these `bounds` missed its gap.
+pub fn missed(bounds: impl IntoIterator<Item = Bound>) -> Option<String> {
+    let bound = Bound::widest(bounds).filter(|bound| !bound.is_reached())?;
+    Some(format!(
+        "the gap of {:e} was not reached: the result is valid, but the least total may be lower \
+         by up to {} of the one found",
+        bound.asked,
+        bound.gap_text()
+    ))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_missed_gap_is_warned_of_and_by_the_widest() {
+        let bound = |lower| Bound { total: 10.0, lower, asked: 1e-4 };
+        assert_eq!((missed([]), missed([bound(9.9995)])), (None, None));
+        let expected = "the gap of 1e-4 was not reached: the result is valid, but the least total \
+                        may be lower by up to 1.3e-2 of the one found";
+        assert_eq!(missed([9.9995, 9.8765, 9.99].map(bound)).unwrap(), expected);
+    }
+}

@@ -1,0 +1,40 @@
+//! The range that may be flown: the flag's or the instance's, less the reserve.
+
+use std::collections::HashMap;
+
+use barrier_cover_oracle::Rational;
+use serde_json::value::RawValue;
+
+use super::options::Input;
+use crate::formats::{Number, number};
+use crate::job::Failure;
+
+impl Input {
+    pub(super) fn range_on_earth(&self) -> Result<Number, Failure> {
+        let problem = "a map gives no range; add one, as in --range 12km";
+        self.usable_range(None)?.ok_or_else(|| Failure::at(self.place(), problem))
+    }
+
+    /// The range to fly, exactly, where the flags change that of the JSON `instance`.
+    pub(super) fn usable_range(&self, instance: Option<&str>) -> Result<Option<Number>, Failure> {
+        let (flag, full) = match (&self.range, &self.reserve) {
+            (Some(range), _) => ("--range", Some(range.value())),
+            (None, Some(_)) => ("--reserve", instance.and_then(own_range)),
+            (None, None) => return Ok(None),
+        };
+        let usable = full.map(|full| Number::positive(&number::text_of(&self.after_reserve(full))));
+        usable.transpose().map_err(|problem| Failure::at(flag, problem))
+    }
+
+    pub(super) fn after_reserve(&self, range: Rational) -> Rational {
+        self.reserve.iter().fold(range, |range, reserve| range * &reserve.usable)
+    }
+}
+
+/// An instance's own range. One that is missing or unusable is for its reader to refuse.
+fn own_range(instance: &str) -> Option<Rational> {
+    let members: HashMap<String, &RawValue> = serde_json::from_str(instance).ok()?;
+    let text = members.get("range")?.get();
+    let text = serde_json::from_str(text).unwrap_or_else(|_| text.to_owned());
+    Number::positive(&text).and_then(|_| number::exact(&text)).ok()
+}

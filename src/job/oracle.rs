@@ -1,0 +1,92 @@
+//! The job of `oracle`.
+
+use barrier_cover_oracle::{Error, Instance};
+
+use super::answer::Content;
+use super::search::{self, Finding};
+use super::{Answer, Failure, Input, Observer, Output, Settings};
+use crate::Objective;
+use crate::formats::{ExactReport, Report};
+
+const ONLY_STRAIGHT: &str = "the oracle searches only a straight barrier, given by \"length\": \
+    its bounds rest on a convexity that a path lacks. Use solve, which gives a lower bound, and verify";
+
+const UNSETTLED: &str =
+    "the oracle cannot settle this instance within its limits; try numbers with fewer digits";
+
+/// Encloses the optimum by exhaustive search of the covers with `up_to` so many drones, and writes it.
+pub fn oracle(
+    input: &Input,
+    settings: &Settings,
+    up_to: Option<usize>,
+    output: &Output,
+    observer: &mut dyn Observer,
+) -> Result<Answer, Failure> {
+    let (options, format) = (settings.options()?, output.format(false)?);
+    let destination = output.destination(input.paths())?;
+    let not_straight = || Failure::at(input.source(), ONLY_STRAIGHT);
+    let named = input.load_straight(observer)?.ok_or_else(not_straight)?;
+    let exact = input.numbers(&named)?.ok_or_else(not_straight)?;
+    if settings.objective == Objective::Longest {
+        check_fleet(exact.max_drones(), up_to)?;
+    }
+
+    let (step, blame) = (settings.step_text(), |error| blame(input, settings, error));
+    let finding =
+        search::find(&exact, settings.objective, step.as_deref(), up_to).map_err(blame)?;
+    observer.search_ended();
+    let Some(optimum) = finding.optimum else {
+        return Err(no_plan(&exact, &finding, step.is_some()));
+    };
+
+    let tours = search::rows(&exact, &optimum).map_err(blame)?;
+    let answer = Answer(Content::Optimum(Box::new(ExactReport {
+        plan: Report::of_tours(&named, &options, optimum.total.to_f64(), tours),
+        total: optimum.total,
+        longest: finding.longest,
+        drones_searched: finding.searched_up_to,
+        complete: finding.complete,
+    })));
+    answer.stage(format, &destination)?.commit()?;
+    Ok(answer)
+}
+
+fn blame(input: &Input, settings: &Settings, error: Error) -> Failure {
+    match error {
+        Error::Undecided(_) => Failure::Undecided(UNSETTLED.into()),
+        Error::TooLarge { .. } => {
+            let step = if settings.step_text().is_some() { "a larger --step, " } else { "" };
+            let is_longest = settings.objective == Objective::Longest;
+            let drones = if is_longest { "--max-drones" } else { "--up-to" };
+            let cure = format!("use fewer depots, {step}a lower {drones}, or solve");
+            Failure::at(input.source(), format!("{error}; {cure}"))
+        }
+        _ => Failure::at(input.source(), error),
+    }
+}
+
+/// The least longest tour is that of one fleet, which must be given and searched whole.
+fn check_fleet(fleet: Option<usize>, up_to: Option<usize>) -> Result<(), Failure> {
+    let Some(fleet) = fleet else {
+        let problem = "it needs a limit on the fleet: without one there is only an infimum; \
+                       give --max-drones";
+        return Err(Failure::at("--objective longest", problem));
+    };
+    if up_to.is_some_and(|most| most < fleet) {
+        let problem = "--objective longest searches the whole fleet; lower --max-drones instead";
+        return Err(Failure::at("--up-to", problem));
+    }
+    Ok(())
+}
+
+fn no_plan(instance: &Instance, answer: &Finding, on_grid: bool) -> Failure {
+    let plan = if on_grid { "no plan on the grid" } else { "no plan" };
+    let most = answer.searched_up_to;
+    if !answer.complete {
+        let cure = "a larger fleet may have one, so raise --up-to";
+        return Failure::Undecided(format!("a fleet of {most} has {plan}; {cure}"));
+    }
+    let fleet =
+        if instance.max_drones() == Some(most) { most.to_string() } else { "any size".into() };
+    Failure::NoCover(format!("a fleet of {fleet} has {plan}; solve gives the cause and the cure"))
+}

@@ -1,0 +1,77 @@
+//! The formats of a result, by name and by extension.
+
+use std::path::{Path, PathBuf};
+
+use super::destination::Destination;
+use crate::formats;
+use crate::job::Failure;
+use crate::job::settings::one_of;
+
+/// The form of a result.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Format {
+    /// One that every result has.
+    Common(formats::Format),
+    /// GeoJSON, for a plan on the Earth.
+    Geojson,
+    /// KML, likewise.
+    Kml,
+}
+
+/// Each format's name and extension. The first is the default, and only a plan has the last two.
+const FORMATS: [(&str, &str, Format); 6] = [
+    ("table", "txt", Format::Common(formats::Format::Table)),
+    ("json", "json", Format::Common(formats::Format::Json)),
+    ("csv", "csv", Format::Common(formats::Format::Csv)),
+    ("svg", "svg", Format::Common(formats::Format::Svg)),
+    ("geojson", "geojson", Format::Geojson),
+    ("kml", "kml", Format::Kml),
+];
+
+impl Format {
+    /// The format that is spelt `text`.
+    pub fn parse(text: &str) -> Result<Self, String> {
+        one_of(&FORMATS.map(|(name, _, format)| (name, format)), text)
+    }
+}
+
+/// `--format` and `--output`.
+#[derive(Debug)]
+pub struct Output {
+    /// The format, if the extension is not to choose it.
+    pub format: Option<Format>,
+    /// A file, or `-` for standard output. Without one, nothing is written.
+    pub path: Option<PathBuf>,
+}
+
+impl Output {
+    /// The format that is named, or else that of the extension. Only a solver's plan `can_be_map`.
+    pub(crate) fn format(&self, can_be_map: bool) -> Result<Format, Failure> {
+        let is_on_offer = |format: Format| can_be_map || matches!(format, Format::Common(_));
+        if let Some(format) = self.format {
+            let problem = "only a plan of solve can be a map; ask for table, json, csv or svg";
+            return is_on_offer(format)
+                .then_some(format)
+                .ok_or_else(|| Failure::at("--format", problem));
+        }
+        let Some(extension) = self.path.as_deref().and_then(Path::extension) else {
+            return Ok(FORMATS[0].2);
+        };
+        let extension = extension.to_string_lossy().to_lowercase();
+        let on_offer = || FORMATS.iter().filter(|&&(.., format)| is_on_offer(format));
+        let known = on_offer().find(|(_, known, _)| *known == extension);
+        known.map(|&(.., format)| format).ok_or_else(|| {
+            let known: Vec<_> = on_offer().map(|(_, known, _)| format!(".{known}")).collect();
+            let cure = format!("use one of {}, or add --format", known.join(", "));
+            Failure::at("--output", format!("this command writes no .{extension}; {cure}"))
+        })
+    }
+
+    /// Checks the destination before any long work, and touches nothing.
+    pub(crate) fn destination<'a>(
+        &self,
+        inputs: impl Iterator<Item = &'a Path>,
+    ) -> Result<Destination, Failure> {
+        self.path.as_deref().map_or(Ok(Destination::Nowhere), |path| Destination::of(path, inputs))
+    }
+}

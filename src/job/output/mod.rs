@@ -1,0 +1,11 @@
+//! Where results go, and in which format.
+
+mod destination;
+mod folder;
+mod format;
+mod missions;
+mod replace;
+
+pub use destination::{Destination, Staged, write_text};
+pub use format::{Format, Output};
+pub use missions::{MissionOptions, Missions, altitude, firmware};

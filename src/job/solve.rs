@@ -1,0 +1,106 @@
+//! The job of `solve`.
+
+use super::answer::{Content, flights, refuse_maps};
+use super::certificate::not_on_earth;
+use super::output::{Missions, Staged};
+use super::{
+    Answer, Certify, Failure, Input, MissionOptions, Observer, Output, Proof, Settings, doubt, gap,
+};
+use crate::exact::{Certified, Exact};
+use crate::formats::{NamedInstance, Report};
+use crate::{Options, Outcome, solve_with_progress};
+
+/// What `solve` found.
+#[derive(Debug)]
+pub struct Solved {
+    /// The plan, or why there is no cover.
+    pub plan: Result<Answer, Failure>,
+    /// The proof of either, if one was asked for.
+    pub proof: Option<Proof>,
+}
+
+/// Finds the best plan, and writes it with its certificate or its missions.
+pub fn solve(
+    input: &Input,
+    settings: &Settings,
+    output: &Output,
+    certify: &Certify,
+    missions: Option<&MissionOptions>,
+    observer: &mut dyn Observer,
+) -> Result<Solved, Failure> {
+    let (options, format) = (settings.options()?, output.format(true)?);
+    let mut missions = missions.map(MissionOptions::prepare).transpose()?;
+    let destination = output.destination(input.paths())?;
+    let proof_destination = certify.destination(input, &destination)?;
+    let named = input.load(observer)?;
+    let instance = named.instance();
+    if !instance.is_on_earth() {
+        refuse_maps(format, missions.is_some())?;
+    } else if proof_destination.is_some() {
+        return Err(not_on_earth());
+    }
+
+    let found = search(input, settings, &named, &options, proof_destination.is_some(), observer);
+    observer.search_ended();
+    let (outcome, certified) = found?;
+    let is_settled = certified.as_ref().is_some_and(Certified::settles_doubt);
+    let proof = certified.map(|certified| Proof::new(certified, instance, options.method));
+    let shortfall = proof.as_ref().filter(|proof| !proof.is_reached).map(|p| p.statement.clone());
+    let staged_proof = proof.as_ref().zip(proof_destination).map(|(proof, to)| proof.stage(&to));
+    let staged_proof = staged_proof.transpose()?;
+    let plan = match outcome {
+        Outcome::Cover(plan) => plan,
+        Outcome::NoCover(cause) => {
+            staged_proof.into_iter().try_for_each(Staged::commit)?;
+            shortfall.into_iter().for_each(|warning| observer.warning(warning));
+            return Ok(Solved { plan: Err(input.no_cover(instance, &cause)), proof });
+        }
+    };
+
+    let needs_tolerance = plan.needs_tolerance() && !is_settled;
+    let doubt = needs_tolerance.then(|| doubt::of_plan(instance, &options, &plan));
+    let report = Report { needs_tolerance, ..Report::new(&named, &options, &plan) };
+    let missed = gap::missed(report.bound);
+
+    // No file is replaced until all are written.
+    let staged = missions.as_mut().map(|missions| missions.stage(&flights(&report)?, &destination));
+    let staged = staged.transpose()?.unwrap_or_default();
+    let answer = Answer(Content::Plan(report));
+    let result = answer.stage(format, &destination)?;
+    std::iter::once(result).chain(staged_proof).chain(staged).try_for_each(Staged::commit)?;
+
+    let warnings = [missed, doubt, shortfall].into_iter().flatten();
+    warnings
+        .chain(missions.into_iter().flat_map(Missions::finish))
+        .for_each(|w| observer.warning(w));
+    Ok(Solved { plan: Ok(answer), proof })
+}
+
+/// Solves. In the plane, exact arithmetic then settles what doubt it can, and checks a certificate if
+/// one `is_wanted`.
+fn search(
+    input: &Input,
+    settings: &Settings,
+    named: &NamedInstance,
+    options: &Options,
+    is_wanted: bool,
+    observer: &mut dyn Observer,
+) -> Result<(Outcome, Option<Certified>), Failure> {
+    let (instance, blame) = (named.instance(), |error| settings.blame(input, &error));
+    let outcome =
+        solve_with_progress(instance, options, |p| observer.progress(p)).map_err(blame)?;
+    let is_in_doubt = match &outcome {
+        Outcome::Cover(plan) => plan.needs_tolerance(),
+        Outcome::NoCover(cause) => !cause.is_sure(),
+    };
+    let numbers = if is_wanted || is_in_doubt { input.numbers(named)? } else { None };
+    let Some(numbers) = numbers else { return Ok((outcome, None)) };
+    let exact = Exact::with_numbers(instance, &numbers).map_err(blame)?;
+    let outcome = match outcome {
+        Outcome::Cover(plan) => Outcome::Cover(exact.confirm(plan)),
+        Outcome::NoCover(cause) => Outcome::NoCover(exact.confirm_no_cover(cause)),
+    };
+    let certified =
+        is_wanted.then(|| exact.certify_with_progress(options, &outcome, |p| observer.progress(p)));
+    Ok((outcome, certified.transpose().map_err(blame)?))
+}

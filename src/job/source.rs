@@ -1,0 +1,144 @@
+//! From a path, standard input or a program's values to bytes or text.
+
+use std::fmt;
+use std::fs;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use barrier_cover_maps::shared::encoding;
+
+use super::Failure;
+use crate::formats::InputError;
+
+/// The largest input file: over 200 bytes for each of the most depots allowed.
+const MAX_BYTES: u64 = 1 << 30;
+
+/// A file to read.
+#[derive(Debug)]
+pub enum File {
+    /// A path, or `-` for standard input.
+    Path(PathBuf),
+    /// JSON that was made of a program's values. Nobody sees it, so messages give no line in it.
+    Values {
+        /// What messages call it.
+        name: String,
+        /// The text.
+        json: String,
+    },
+}
+
+impl File {
+    /// The path, if there is one.
+    fn path(&self) -> Option<&Path> {
+        match self {
+            Self::Path(path) => Some(path),
+            Self::Values { .. } => None,
+        }
+    }
+}
+
+/// A file, and what it should hold. It prints as messages name it.
+#[derive(Debug, Clone, Copy)]
+pub struct Source<'a> {
+    pub file: &'a File,
+    /// As in "an instance".
+    pub content: &'static str,
+}
+
+impl<'a> Source<'a> {
+    pub fn is_stdin(self) -> bool {
+        self.file.path().is_some_and(|path| path.as_os_str() == "-")
+    }
+
+    /// The path that an output must not replace.
+    pub fn path(self) -> Option<&'a Path> {
+        if self.is_stdin() { Some(Path::new("/dev/stdin")) } else { self.file.path() }
+    }
+
+    /// Whether `other` is this same file.
+    pub fn is(self, other: &File) -> bool {
+        let Some((own, path)) = self.file.path().zip(other.path()) else {
+            return std::ptr::eq(self.file, other);
+        };
+        let same = |own| path.canonicalize().is_ok_and(|other| other == own);
+        own == path || own.canonicalize().is_ok_and(same)
+    }
+
+    /// In lower case, and empty if there is none.
+    pub fn extension(self) -> String {
+        let Some(path) = self.file.path() else { return "json".into() };
+        path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+    }
+
+    /// An `error` in this file.
+    pub fn blame(self, error: InputError) -> Failure {
+        match self.file {
+            File::Path(_) => Failure::at(self, error),
+            File::Values { .. } => Failure::at(self, error.problem()),
+        }
+    }
+
+    pub fn text(self) -> Result<String, Failure> {
+        self.decode(self.bytes()?)
+    }
+
+    pub fn bytes(self) -> Result<Vec<u8>, Failure> {
+        self.read().map_err(|error| Failure::at(self, error))
+    }
+
+    /// The text in this file's `bytes`.
+    pub fn decode(self, bytes: Vec<u8>) -> Result<String, Failure> {
+        let text = encoding::decode(bytes).map_err(|error| self.blame(error))?;
+        if text.trim().is_empty() {
+            return Err(Failure::at(self, format!("is empty; --help shows {}", self.content)));
+        }
+        Ok(text)
+    }
+
+    fn read(self) -> io::Result<Vec<u8>> {
+        let path = match self.file {
+            File::Path(path) => path,
+            File::Values { json, .. } => return read_limited(json.as_bytes(), json.len() as u64),
+        };
+        if self.is_stdin() {
+            return read_limited(io::stdin().lock(), 0);
+        }
+        if path.is_dir() {
+            return Err(io::Error::other(format!("is a directory; name {} file", self.content)));
+        }
+        let file = fs::File::open(path).map_err(|error| match error.kind() {
+            io::ErrorKind::NotFound => io::Error::other("does not exist; check the path"),
+            _ => io::Error::other(format!("cannot be opened: {error}")),
+        })?;
+        let size = file.metadata()?.len();
+        read_limited(file, size)
+    }
+}
+
+impl fmt::Display for Source<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.file {
+            _ if self.is_stdin() => f.write_str("standard input"),
+            File::Path(path) => path.display().fmt(f),
+            File::Values { name, .. } => f.write_str(name),
+        }
+    }
+}
+
+/// Reads all of `source`. A pipe has no `known_size`, so the limit is checked again after.
+fn read_limited(source: impl Read, known_size: u64) -> io::Result<Vec<u8>> {
+    check_size(known_size)?;
+    let mut bytes = Vec::with_capacity(known_size as usize);
+    source.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
+    check_size(bytes.len() as u64)?;
+    Ok(bytes)
+}
+
+fn check_size(size: u64) -> io::Result<()> {
+    if size > MAX_BYTES {
+        let limit = MAX_BYTES >> 30;
+        let problem = format!("is larger than the limit of {limit} GiB; split the barrier");
+        return Err(io::Error::other(problem));
+    }
+    Ok(())
+}

@@ -1,0 +1,168 @@
+//! The job of `verify`.
+
+mod earth;
+
+use std::io::Write;
+
+use barrier_cover_oracle::certificate::{Certificate, Flaw, Objective, Proved, check};
+use barrier_cover_oracle::{Fault, Feasible, Instance, verify_surveyed};
+
+use super::answer::text_of;
+use super::source::{File, Source};
+use super::{Failure, Input, Observer, certificate};
+use crate::formats::json::{self, Findings, PlanFile};
+use crate::formats::verdict::{self, Terms};
+use crate::formats::{Names, excerpt, proof};
+use earth::Earth;
+
+/// What `verify` found about files that are well formed.
+#[derive(Debug)]
+pub struct Verification {
+    /// The findings as JSON, whether or not the check holds.
+    pub json: String,
+    /// The findings for people, or why the check does not hold.
+    pub table: Result<String, Failure>,
+}
+
+/// A certificate, and the file that it came from.
+type Sourced<'a> = (Certificate, Source<'a>);
+
+/// Checks a plan, a certificate or both. A certificate alone must show that there is no cover.
+pub fn verify(
+    input: &Input,
+    plan: Option<&File>,
+    certificate: Option<&File>,
+    observer: &mut dyn Observer,
+) -> Result<Verification, Failure> {
+    let plan = plan.map(|file| Source { file, content: "a plan" });
+    let proof = certificate.map(|file| Source { file, content: "a certificate" });
+    if plan.is_none() && proof.is_none() {
+        return Err(Failure::at(
+            "--plan",
+            "there is nothing to check; give a plan, a certificate or both",
+        ));
+    }
+    check_stdin(input.source(), plan, proof)?;
+    let named = input.load(observer)?;
+    let (instance, exact, names) = (named.instance(), input.numbers(&named)?, &named.names);
+    if proof.is_some() && exact.is_none() {
+        return Err(certificate::not_on_earth());
+    }
+    let text = plan.map(Source::text).transpose()?;
+    let file = plan.zip(text.as_deref()).map(|(source, text)| read_plan(source, text, names));
+    let (file, proof) = (file.transpose()?, proof.map(read_certificate).transpose()?);
+
+    let earth;
+    let (terms, checked) = match &exact {
+        Some(exact) => (
+            Terms::of(exact),
+            file.as_ref().map(|file| barrier_cover_oracle::verify(exact, &file.plan)),
+        ),
+        None => {
+            earth = Earth::new(instance);
+            (earth.terms(), file.as_ref().map(|file| verify_surveyed(&earth, &file.plan)))
+        }
+    };
+    let mut findings = Findings { is_exact: exact.is_some(), ..Findings::default() };
+    let mut result = Ok(());
+    if let (Some(file), Some(checked)) = (&file, checked) {
+        result = note_plan(&mut findings, &terms, file, checked);
+    }
+    if let (Ok(()), Some(proof), Some(exact)) = (&result, &proof, &exact) {
+        result = note_certificate(&mut findings, exact, file.as_ref(), proof);
+    }
+
+    if let Err(failure @ Failure::Error(_)) = result {
+        return Err(failure);
+    }
+    let complaint = result.as_ref().err().map(Failure::to_string);
+    let json = text_of(|out| json::write_findings(out, &findings, complaint.as_deref()))?;
+    let table = result.and_then(|()| {
+        text_of(|out| {
+            match file.as_ref().zip(findings.feasible.as_ref()) {
+                Some((file, feasible)) => verdict::write_feasible(out, &terms, file, feasible)?,
+                None => writeln!(out, "Verdict       no cover exists")?,
+            }
+            verdict::write_conclusion(out, &terms, &findings)
+        })
+    });
+    Ok(Verification { json, table })
+}
+
+fn check_stdin(input: Source, plan: Option<Source>, proof: Option<Source>) -> Result<(), Failure> {
+    let files = [("instance", Some(input)), ("plan", plan), ("certificate", proof)];
+    let mut readers = files.iter().filter(|(_, source)| source.is_some_and(Source::is_stdin));
+    let Some(((first, _), (second, _))) = readers.next().zip(readers.next()) else { return Ok(()) };
+    Err(Failure::at(
+        format!("--{second}"),
+        format!("the {first} takes standard input; name a file"),
+    ))
+}
+
+fn read_plan<'a>(source: Source, text: &'a str, names: &Names) -> Result<PlanFile<'a>, Failure> {
+    PlanFile::parse(text, names).map_err(|error| source.blame(error))
+}
+
+fn read_certificate(source: Source<'_>) -> Result<Sourced<'_>, Failure> {
+    let certificate = json::read_certificate(&source.text()?);
+    Ok((certificate.map_err(|error| source.blame(error))?, source))
+}
+
+fn note_plan(
+    findings: &mut Findings,
+    terms: &Terms,
+    file: &PlanFile,
+    checked: Result<Feasible, Fault>,
+) -> Result<(), Failure> {
+    let fault = match checked {
+        Ok(feasible) => {
+            (findings.is_feasible, findings.feasible) = (Some(true), Some(feasible));
+            return Ok(());
+        }
+        Err(fault) => fault,
+    };
+    let complaint = verdict::complaint(terms, file, &fault);
+    if matches!(fault, Fault::Undecided { .. }) {
+        return Err(Failure::Undecided(complaint));
+    }
+    findings.is_feasible = Some(false);
+    Err(Failure::BadPlan(complaint))
+}
+
+fn note_certificate(
+    findings: &mut Findings,
+    instance: &Instance,
+    file: Option<&PlanFile>,
+    (certificate, source): &Sourced,
+) -> Result<(), Failure> {
+    // Its bound would be for fewer covers than the plan has to beat.
+    let own = json::objective_name(certificate.objective);
+    let stated = file.and_then(|file| file.objective.as_deref()).unwrap_or(own);
+    findings.objective = Some(stated.into());
+    if stated != own && certificate.objective != Objective::Total {
+        let problem =
+            format!("other objective: it is for {own:?}, and the plan for {}", excerpt(stated));
+        return Err(Failure::BadCertificate(problem));
+    }
+    let proved = check(instance, certificate).map_err(|flaw| match flaw {
+        Flaw::Malformed { .. } => Failure::at(source, flaw),
+        _ => Failure::BadCertificate(flaw.to_string()),
+    })?;
+    match file.zip(findings.feasible.as_ref()) {
+        Some((file, feasible)) => {
+            findings.standing = Some(proved.standing(instance, &file.plan, feasible));
+        }
+        None if proved.no_cover => findings.is_feasible = Some(false),
+        None => return Err(not_ruled_out(&proved, instance)),
+    }
+    findings.proved = Some(proved);
+    Ok(())
+}
+
+fn not_ruled_out(proved: &Proved, instance: &Instance) -> Failure {
+    let statements = proof::statements(proved, None, instance.max_drones());
+    let only = statements.first().map(|first| format!(", only that {first}")).unwrap_or_default();
+    Failure::BadCertificate(format!(
+        "it does not show that there is no cover{only}; to check a plan against it, add --plan"
+    ))
+}
