@@ -32,7 +32,7 @@ impl Terminal {
         say(format!("{failure}\n"));
         match failure {
             Failure::NoCover(_) | Failure::BadPlan(_) | Failure::BadCertificate(_) => 1,
-            Failure::Error(_) => 2,
+            Failure::Error(_) | Failure::Internal(_) => 2,
             Failure::Undecided(_) => 3,
         }
     }

@@ -2,7 +2,8 @@
 //! `formats`.
 //!
 //! Readers take bytes and writers take a stream, so nothing here opens a file or prints. The files
-//! are those of the command, byte for byte.
+//! are those of the command, which first tries [`Exact::confirm`](crate::exact::Exact::confirm) on
+//! an answer that is in doubt.
 //!
 //! ```
 //! use barrier_cover::formats::{self, Format};

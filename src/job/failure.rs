@@ -15,6 +15,8 @@ pub enum Failure {
     Undecided(String),
     /// Bad input or usage, or a file that cannot be read or written.
     Error(String),
+    /// A bug of ours.
+    Internal(String),
 }
 
 impl Failure {
@@ -31,7 +33,7 @@ impl Display for Failure {
             Self::BadPlan(fault) => write!(f, "the plan fails: {fault}"),
             Self::BadCertificate(flaw) => write!(f, "the certificate fails: {flaw}"),
             Self::Undecided(cause) => write!(f, "undecided: {cause}"),
-            Self::Error(message) => write!(f, "error: {message}"),
+            Self::Error(message) | Self::Internal(message) => write!(f, "error: {message}"),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Running the command. The tests of maps and of exports include this file too.
+//! Running the command. The tests of maps, exports and formats include this file too.
 
 use std::ffi::OsStr;
 use std::path::Path;

@@ -44,7 +44,7 @@ impl Input {
         let (Error::Invalid { place, problem, .. } | Error::TooLarge { place, problem, .. }) =
             error
         else {
-            return Failure::at(self.place(), error);
+            return Failure::Internal(format!("{}: {error}", self.place()));
         };
         match (place.as_str(), &self.range) {
             ("range", Some(range)) => Failure::at(format!("--range {}", range.text), problem),
