@@ -1,0 +1,51 @@
+"""Least-length drone plans that cover a line from depots, with proofs that they are the least.
+
+>>> import barrier_cover
+>>> instance = {"length": 8, "range": 18, "depots": [{"name": "mast", "x": 4, "y": 3}]}
+>>> plan = barrier_cover.solve(instance, certificate=True)
+>>> plan.total_length, plan.drones, plan.tours[0].depot
+(18.0, 1, 'mast')
+>>> barrier_cover.verify(instance, plan=plan, certificate=plan.certificate).holds
+True
+
+Each function does what the command of its name does, and each keyword is the flag of its name.
+"""
+
+from ._certificate import Certificate
+from ._errors import (
+    AnswerWarning,
+    BarrierCoverError,
+    InputError,
+    InputWarning,
+    InternalError,
+    NoCoverError,
+    UndecidedError,
+)
+from ._functions import fleet, oracle, solve, verify
+from ._native import VERSION
+from ._results import Curve, Enclosure, FleetPoint, Optimum, Plan, Tour
+from ._verdict import Verdict
+
+__version__: str = VERSION
+
+__all__ = [
+    "AnswerWarning",
+    "BarrierCoverError",
+    "Certificate",
+    "Curve",
+    "Enclosure",
+    "FleetPoint",
+    "InputError",
+    "InputWarning",
+    "InternalError",
+    "NoCoverError",
+    "Optimum",
+    "Plan",
+    "Tour",
+    "UndecidedError",
+    "Verdict",
+    "fleet",
+    "oracle",
+    "solve",
+    "verify",
+]

@@ -1,0 +1,42 @@
+"""The proof of an answer."""
+
+import json
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any
+
+from . import _native
+from ._types import FilePath
+
+
+@dataclass(frozen=True)
+class Certificate:
+    """A proof that has passed the exact check. Anyone can repeat that check with `verify`."""
+
+    statement: str
+    """What it proves, in a sentence."""
+    is_reached: bool
+    """Whether it proves the whole answer, to 1e-9 on a straight barrier and to `gap` on a path."""
+    lower_bound: Decimal | None
+    """A total that no cover is below, rounded down. It is `None` if there is no such bound."""
+    gap: float | None
+    """How far the plan's total is above that bound, as a share of the total, rounded up."""
+    _text: str = field(repr=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The content of its JSON file."""
+        content: dict[str, Any] = json.loads(self._text)
+        return content
+
+    def write(self, path: FilePath) -> None:
+        """Writes its JSON file."""
+        _native.write_text(path, self._text)
+
+    def __str__(self) -> str:
+        return self.statement
+
+
+def certificate_of(proof: _native.Proof) -> Certificate:
+    summary = json.loads(proof.summary())
+    bound = None if summary["lower_bound"] is None else Decimal(summary["lower_bound"])
+    return Certificate(proof.statement, proof.is_reached, bound, summary["gap"], proof.text())

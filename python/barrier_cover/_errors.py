@@ -1,0 +1,34 @@
+"""The exceptions and the warnings. Their texts are the command's, with the cause and the cure."""
+
+from ._certificate import Certificate
+
+
+class BarrierCoverError(Exception):
+    """The base of this package's exceptions."""
+
+
+class InputError(BarrierCoverError, ValueError):
+    """Bad input or usage, or a file that cannot be read or written. The command exits with 2."""
+
+
+class NoCoverError(BarrierCoverError):
+    """The input is valid, and no plan covers the barrier. The command exits with 1."""
+
+    certificate: Certificate | None = None
+    """The proof of that, if `solve` was asked for one."""
+
+
+class UndecidedError(BarrierCoverError):
+    """Exact arithmetic could not settle the question. The command exits with 3."""
+
+
+class InternalError(BarrierCoverError, RuntimeError):
+    """A bug in barrier-cover. No result was returned."""
+
+
+class InputWarning(UserWarning):
+    """Part of the input was left out, joined or assumed. The command prints a `note:`."""
+
+
+class AnswerWarning(UserWarning):
+    """The result is less than it looks, as with a missed gap. The command prints a `warning:`."""

@@ -1,0 +1,176 @@
+"""The four functions. Each hands its arguments, by name, to the native half."""
+
+import warnings
+from collections.abc import Callable
+from typing import TypeVar
+
+from . import _native
+from ._certificate import Certificate, certificate_of
+from ._errors import AnswerWarning, InputWarning, NoCoverError
+from ._results import Curve, Optimum, Plan
+from ._types import (
+    Depots,
+    File,
+    FilePath,
+    Firmware,
+    Format,
+    Input,
+    Lines,
+    Method,
+    Number,
+    Objective,
+)
+from ._verdict import Verdict, verdict_of
+
+T = TypeVar("T")
+Messages = list[tuple[str, str]]
+
+
+def solve(
+    *inputs: Input,
+    range: Number | None = None,
+    reserve: str | None = None,
+    max_drones: int | None = None,
+    method: Method = "continuous",
+    step: Number | None = None,
+    objective: Objective = "total",
+    gap: Number | None = None,
+    certificate: bool | FilePath = False,
+    line: Lines | None = None,
+    depots: Depots | None = None,
+    join: Number | None = None,
+    output: FilePath | None = None,
+    format: Format | None = None,
+    missions: FilePath | None = None,
+    altitude: Number | None = None,
+    firmware: Firmware | None = None,
+) -> Plan:
+    """Finds the best plan. Other threads run meanwhile, and Ctrl-C stops it.
+
+    Args:
+        inputs: One instance, as a dict or the path of its JSON file. Or maps: paths of GeoJSON,
+            KML, KMZ, GPX or CSV files, GeoJSON dicts, and objects with `__geo_interface__`, whose
+            coordinates are then longitude and latitude.
+        range: The longest tour that a drone can fly, in place of the input's. On a map it is in
+            metres, or has a unit, as in `"12km"`.
+        reserve: The part of the range to hold back, as in `"20%"`.
+        max_drones: The size of the fleet, in place of the input's.
+        method: `"continuous"` hands over anywhere, and `"paper"` changes depots only on a grid.
+        step: The step of that grid. The default is 1.
+        objective: What to make least: the `"total"`, the `"drones"` or the `"longest"` tour.
+        gap: On a path, stop once total - lower bound <= gap * total. The default is 1e-4.
+        certificate: `True` also proves the answer, and a path writes that proof there too.
+        line: On a map, the name of the line to cover, or several names.
+        depots: On a map, where alone to take the depots from: a file, a geometry, or pairs of
+            longitude and latitude.
+        join: On a map, the widest break between pieces of the line to bridge. The default is 1 m.
+        output: A file to write the plan to.
+        format: The format of that file, if its extension is not to choose.
+        missions: On a map, a directory to write a QGroundControl mission for each drone into.
+        altitude: The missions' height above their depots, as in `"60m"`.
+        firmware: The autopilot that will fly them. The default is `"px4"`.
+
+    Raises:
+        NoCoverError: No plan covers the barrier.
+        InputError: The input or a keyword is wrong.
+    """
+    (answer, cause, proof), messages = _call(_native.solve, locals())
+    proved = None if proof is None else certificate_of(proof)
+    if answer is None:
+        error = NoCoverError(cause)
+        error.certificate = proved
+        raise error
+    return Plan(answer, messages, proved)
+
+
+def fleet(
+    *inputs: Input,
+    range: Number | None = None,
+    reserve: str | None = None,
+    max_drones: int | None = None,
+    method: Method = "continuous",
+    step: Number | None = None,
+    gap: Number | None = None,
+    line: Lines | None = None,
+    depots: Depots | None = None,
+    join: Number | None = None,
+    output: FilePath | None = None,
+    format: Format | None = None,
+) -> Curve:
+    """Finds the least total length for every useful number of drones.
+
+    The arguments and the exceptions are those of `solve`.
+    """
+    return Curve(*_call(_native.fleet, locals()))
+
+
+def verify(
+    *inputs: Input,
+    plan: Plan | File | None = None,
+    certificate: Certificate | File | None = None,
+    range: Number | None = None,
+    reserve: str | None = None,
+    max_drones: int | None = None,
+    line: Lines | None = None,
+    depots: Depots | None = None,
+    join: Number | None = None,
+) -> Verdict:
+    """Checks anyone's plan, and a certificate that it is the best, in exact arithmetic.
+
+    A plan or a certificate that fails raises nothing: the verdict is then false, and has a
+    `complaint`. The other arguments are those of `solve`, and should have the same values.
+
+    Args:
+        plan: A result of `solve` or `oracle`, a dict with `"tours"`, or the path of a JSON file.
+        certificate: A `Certificate`, its dict, or the path of its file. Without a plan, it must
+            show that there is no cover.
+
+    Raises:
+        InputError: The input, the plan or the certificate is malformed.
+        UndecidedError: A tour cannot be told from the range plus its tolerance.
+    """
+    if isinstance(plan, Plan):
+        plan = plan.to_dict()
+    if isinstance(certificate, Certificate):
+        certificate = certificate.to_dict()
+    (text, table), _ = _call(_native.verify, locals())
+    return verdict_of(text, table)
+
+
+def oracle(
+    *inputs: File,
+    range: Number | None = None,
+    reserve: str | None = None,
+    max_drones: int | None = None,
+    method: Method = "continuous",
+    step: Number | None = None,
+    objective: Objective = "total",
+    up_to: int | None = None,
+    output: FilePath | None = None,
+    format: Format | None = None,
+) -> Optimum:
+    """Encloses the optimum of one small, straight instance by exhaustive, exact search.
+
+    The other arguments are those of `solve`.
+
+    Args:
+        up_to: The most drones to search. The default is the fleet's size, or else up to 8.
+
+    Raises:
+        NoCoverError: No plan covers the barrier.
+        InputError: The input is wrong, or too large to search.
+        UndecidedError: No plan was found, and a larger fleet may have one.
+    """
+    return Optimum(*_call(_native.oracle, locals()))
+
+
+def _call(
+    function: Callable[[dict[str, object], Messages], T], keywords: dict[str, object]
+) -> tuple[T, Messages]:
+    """Calls a native function, and passes on what it said, even if it fails."""
+    messages: Messages = []
+    try:
+        return function(dict(keywords), messages), messages
+    finally:
+        for kind, text in messages:
+            warnings.warn(text, InputWarning if kind == "note" else AnswerWarning, stacklevel=3)

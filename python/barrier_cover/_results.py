@@ -1,0 +1,171 @@
+"""Plans, curves and optima. Each is a typed view of the JSON that the command writes."""
+
+import json
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from typing import Any, NoReturn
+
+from . import _native
+from ._certificate import Certificate
+from ._types import FilePath, Format, Method, Objective
+
+
+@dataclass(frozen=True, slots=True)
+class Tour:
+    """One drone's flight: from its depot to `from_`, along the barrier to `to`, and back."""
+
+    depot: str
+    """The depot's name. An unnamed depot is called by its position, counted from 1."""
+    from_: float
+    """Where its stretch starts, as a distance along the barrier."""
+    to: float
+    """Where its stretch ends."""
+    length: float
+    """The length of the whole flight."""
+
+
+@dataclass(frozen=True, slots=True)
+class FleetPoint:
+    """The least total for one size of fleet."""
+
+    drones: int
+    """The most drones that may fly."""
+    total_length: float
+    """The least total length with them."""
+    lower_bound: float | None
+    """On a path, a total that no plan with them is below."""
+    needs_tolerance: bool
+    """Whether rounding leaves this total in doubt."""
+
+
+@dataclass(frozen=True, slots=True)
+class Enclosure:
+    """Two decimals between which an exact value lies."""
+
+    lower: Decimal
+    upper: Decimal
+
+
+class Result:
+    """What every result has. It prints as the command's table, and draws itself in a notebook."""
+
+    def __init__(self, answer: _native.Answer, messages: list[tuple[str, str]]) -> None:
+        self._answer = answer
+        self._summary: dict[str, Any] = json.loads(answer.summary())
+        self.method: Method = self._summary["method"]
+        """Where drones were allowed to hand over."""
+        self.unit: str | None = self._summary.get("unit")
+        """The unit of its lengths: `"m"` for a map, and `None` for an instance in the plane."""
+        self.notes = tuple(text for kind, text in messages if kind == "note")
+        """The text of each `InputWarning`."""
+        self.warnings = tuple(text for kind, text in messages if kind == "warning")
+        """The text of each `AnswerWarning`."""
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `--format json` prints."""
+        content: dict[str, Any] = json.loads(self.to_text("json"))
+        return content
+
+    def to_text(self, format: Format = "table") -> str:
+        """What the command prints with this `--format`."""
+        return self._answer.text(format)
+
+    def write(self, path: FilePath, format: Format | None = None) -> None:
+        """Writes a file as `-o` does. Its extension chooses the format, unless one is given."""
+        self._answer.write({"output": path, "format": format})
+
+    def __str__(self) -> str:
+        return self.to_text().rstrip("\n")
+
+    def _repr_svg_(self) -> str:
+        return self.to_text("svg")
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError(f"a {type(self).__name__} cannot be pickled; pickle its to_dict()")
+
+
+class Plan(Result):
+    """Tours that cover the whole barrier. Make one with `solve`."""
+
+    def __init__(
+        self,
+        answer: _native.Answer,
+        messages: list[tuple[str, str]],
+        certificate: Certificate | None = None,
+    ) -> None:
+        super().__init__(answer, messages)
+        summary = self._summary
+        self.objective: Objective = summary["objective"]
+        """What was made least."""
+        self.total_length = float(summary["total_length"])
+        """The sum of the tours' lengths."""
+        self.drones: int = summary["drones"]
+        """The number of drones, one for each tour."""
+        self.longest_tour = float(summary["longest_tour"])
+        """The length of the longest tour."""
+        self.barrier_length = float(summary["barrier_length"])
+        """The length of the barrier."""
+        self.lower_bound = _float(summary["lower_bound"])
+        """On a path, the solver's own bound on the total. It is `None` on a straight barrier."""
+        self.needs_tolerance: bool = summary["needs_tolerance"]
+        """Whether rounding leaves this answer in doubt. One of `warnings` then says more."""
+        self.certificate = certificate
+        """The proof, if `solve` was asked for one."""
+
+    @cached_property
+    def tours(self) -> tuple[Tour, ...]:
+        """The tours in barrier order. Each starts where the one before it ends."""
+        tours = json.loads(self.to_text("json"), parse_int=float)["tours"]
+        return tuple(Tour(t["depot"], t["from"], t["to"], t["length"]) for t in tours)
+
+    def __repr__(self) -> str:
+        doubt = ", needs_tolerance=True" if self.needs_tolerance else ""
+        bound = "" if self.lower_bound is None else f", lower_bound={self.lower_bound}"
+        figures = f"total_length={self.total_length}, drones={self.drones}{bound}{doubt}"
+        return f"<{type(self).__name__}: {figures}>"
+
+
+class Optimum(Plan):
+    """The plan that the exhaustive search finds, with its exact total. Make one with `oracle`."""
+
+    def __init__(self, answer: _native.Answer, messages: list[tuple[str, str]]) -> None:
+        super().__init__(answer, messages)
+        summary = self._summary
+        self.enclosure = _enclosure(summary["enclosure"])
+        """The least total lies between these two."""
+        longest = summary.get("longest_enclosure")
+        self.longest_enclosure = None if longest is None else _enclosure(longest)
+        """The least longest tour lies between these two, if that was the objective."""
+        self.drones_searched: int = summary["drones_searched"]
+        """The most drones that were tried."""
+        self.complete: bool = summary["complete"]
+        """Whether it is proved that no larger fleet which the instance allows does better."""
+
+    def __repr__(self) -> str:
+        return f"{super().__repr__()[:-1]}, complete={self.complete}>"
+
+
+class Curve(Result):
+    """The least total for every useful size of fleet. Make one with `fleet`."""
+
+    def __init__(self, answer: _native.Answer, messages: list[tuple[str, str]]) -> None:
+        super().__init__(answer, messages)
+        self.points = tuple(map(_point, self._summary["curve"]))
+        """From the fewest drones that can cover, to those past which the total stops falling."""
+
+    def __repr__(self) -> str:
+        return f"<Curve: {self.points[0].drones} to {self.points[-1].drones} drones>"
+
+
+def _float(value: float | None) -> float | None:
+    return None if value is None else float(value)
+
+
+def _enclosure(ends: dict[str, str]) -> Enclosure:
+    return Enclosure(Decimal(ends["lower"]), Decimal(ends["upper"]))
+
+
+def _point(point: dict[str, Any]) -> FleetPoint:
+    total, bound = float(point["total_length"]), _float(point["lower_bound"])
+    return FleetPoint(point["drones"], total, bound, point["needs_tolerance"])

@@ -1,0 +1,33 @@
+"""The kinds of value that the functions take."""
+
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, Literal, Protocol, TypeAlias
+
+
+class Geometry(Protocol):
+    """A shape or a table of shapes, as Shapely and GeoPandas have them."""
+
+    @property
+    def __geo_interface__(self) -> Mapping[str, Any]: ...
+
+
+class Array(Protocol):
+    """An array, as numpy has it."""
+
+    def tolist(self) -> object: ...
+
+
+FilePath: TypeAlias = str | os.PathLike[str]
+File: TypeAlias = FilePath | Mapping[str, Any]
+Input: TypeAlias = File | Geometry
+Depots: TypeAlias = Input | Array | Sequence[Sequence[float]]
+Lines: TypeAlias = str | int | Iterable[str | int]
+Number: TypeAlias = float | Fraction | Decimal | str
+
+Method: TypeAlias = Literal["continuous", "paper"]
+Objective: TypeAlias = Literal["total", "drones", "longest"]
+Format: TypeAlias = Literal["table", "json", "csv", "svg", "geojson", "kml"]
+Firmware: TypeAlias = Literal["px4", "ardupilot"]

@@ -1,0 +1,88 @@
+//! The native half of the Python package. It turns Python's values into the requests of
+//! `barrier_cover::job`, runs them, and hands back their results. It decides nothing itself.
+
+mod errors;
+mod json;
+mod keywords;
+mod results;
+mod worker;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _native {
+    use std::ffi::OsString;
+
+    use barrier_cover::job::{self, Failure};
+    use pyo3::prelude::*;
+
+    use crate::keywords::Keywords;
+    #[pymodule_export]
+    use crate::results::{Answer, Proof, write_text};
+    use crate::worker::{self, Messages};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    /// The plan or why there is no cover, and the proof of either.
+    type Solved = (Option<Answer>, Option<String>, Option<Proof>);
+
+    #[pyfunction]
+    fn solve(py: Python, keywords: Keywords, messages: Messages) -> PyResult<Solved> {
+        let (input, settings, output) =
+            (keywords.input()?, keywords.settings()?, keywords.output()?);
+        let (certify, missions) = (keywords.certify()?, keywords.missions()?);
+        worker::run(py, &messages, move |observer| {
+            let solved =
+                job::solve(&input, &settings, &output, &certify, missions.as_ref(), observer)?;
+            let proof = solved.proof.map(Proof);
+            match solved.plan {
+                Ok(plan) => Ok((Some(Answer::new(plan)), None, proof)),
+                Err(Failure::NoCover(cause)) => Ok((None, Some(cause), proof)),
+                Err(failure) => Err(failure),
+            }
+        })
+    }
+
+    #[pyfunction]
+    fn fleet(py: Python, keywords: Keywords, messages: Messages) -> PyResult<Answer> {
+        let (input, settings, output) =
+            (keywords.input()?, keywords.settings()?, keywords.output()?);
+        worker::run(py, &messages, move |observer| {
+            job::fleet(&input, &settings, &output, observer).map(Answer::new)
+        })
+    }
+
+    #[pyfunction]
+    fn oracle(py: Python, keywords: Keywords, messages: Messages) -> PyResult<Answer> {
+        let (input, settings, output) =
+            (keywords.input()?, keywords.settings()?, keywords.output()?);
+        let up_to = keywords.parsed("up_to", job::count)?;
+        worker::run(py, &messages, move |observer| {
+            job::oracle(&input, &settings, up_to, &output, observer).map(Answer::new)
+        })
+    }
+
+    /// The verdict as JSON, and for people.
+    #[pyfunction]
+    fn verify(py: Python, keywords: Keywords, messages: Messages) -> PyResult<(String, String)> {
+        let (input, plan, certificate) =
+            (keywords.input()?, keywords.file("plan")?, keywords.file("certificate")?);
+        worker::run(py, &messages, move |observer| {
+            let verification = job::verify(&input, plan.as_ref(), certificate.as_ref(), observer)?;
+            match verification.table {
+                Ok(table) => Ok((verification.json, table)),
+                Err(failure @ (Failure::BadPlan(_) | Failure::BadCertificate(_))) => {
+                    Ok((verification.json, failure.to_string()))
+                }
+                Err(failure) => Err(failure),
+            }
+        })
+    }
+
+    /// Runs the command, and gives its exit code.
+    #[pyfunction]
+    fn command(py: Python, arguments: Vec<OsString>) -> u8 {
+        py.detach(|| barrier_cover::cli::run(arguments))
+    }
+}

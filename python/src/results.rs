@@ -1,0 +1,70 @@
+//! The handles that Python's result classes keep.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use barrier_cover::job::{self, Format};
+use pyo3::prelude::*;
+
+use crate::errors::{raised, refused};
+use crate::keywords::Keywords;
+use crate::worker::run_quietly;
+
+/// A plan, a curve or an optimum.
+#[pyclass(frozen, module = "barrier_cover._native")]
+pub struct Answer(Arc<job::Answer>);
+
+impl Answer {
+    pub fn new(answer: job::Answer) -> Self {
+        Self(Arc::new(answer))
+    }
+}
+
+#[pymethods]
+impl Answer {
+    fn summary(&self) -> PyResult<String> {
+        self.0.summary().map_err(raised)
+    }
+
+    fn text(&self, py: Python, format: &str) -> PyResult<String> {
+        let format = Format::parse(format).map_err(|problem| refused("--format", problem))?;
+        let answer = Arc::clone(&self.0);
+        run_quietly(py, move || answer.text(format))
+    }
+
+    fn write(&self, py: Python, keywords: Keywords) -> PyResult<()> {
+        let (answer, output) = (Arc::clone(&self.0), keywords.output()?);
+        run_quietly(py, move || answer.write(&output))
+    }
+}
+
+/// A certificate.
+#[pyclass(frozen, module = "barrier_cover._native")]
+pub struct Proof(pub job::Proof);
+
+#[pymethods]
+impl Proof {
+    #[getter]
+    fn statement(&self) -> &str {
+        &self.0.statement
+    }
+
+    #[getter]
+    fn is_reached(&self) -> bool {
+        self.0.is_reached
+    }
+
+    fn summary(&self) -> PyResult<String> {
+        self.0.summary().map_err(raised)
+    }
+
+    fn text(&self) -> PyResult<String> {
+        self.0.text().map_err(raised)
+    }
+}
+
+/// Writes a file whole, or leaves the old one as it was.
+#[pyfunction]
+pub fn write_text(py: Python, path: PathBuf, text: String) -> PyResult<()> {
+    run_quietly(py, move || job::write_text(&path, &text))
+}

@@ -1,0 +1,106 @@
+//! Running a job on a thread of its own, while Python's thread lets go of the interpreter's lock and
+//! watches for Ctrl-C.
+
+use std::any::Any;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::sync::{Arc, Mutex};
+use std::thread;
+use std::time::Duration;
+
+use barrier_cover::Progress;
+use barrier_cover::job::{Failure, Observer};
+use pyo3::prelude::*;
+use pyo3::types::PyList;
+
+use crate::errors::{internal, raised};
+
+/// How long Ctrl-C may go unnoticed.
+const POLL: Duration = Duration::from_millis(20);
+
+/// The stack that the command has on Linux. The oracle's expressions are evaluated recursively.
+const STACK_BYTES: usize = 8 << 20;
+
+/// A list that gets a pair for each thing said: `"note"` or `"warning"`, and the text.
+pub type Messages<'py> = Bound<'py, PyList>;
+
+/// Keeps what a job says, and ends the job once nobody waits for it.
+struct Recorder {
+    said: Vec<(&'static str, String)>,
+    is_abandoned: Arc<AtomicBool>,
+}
+
+impl Recorder {
+    fn end_if_abandoned(&self) {
+        if self.is_abandoned.load(Ordering::Relaxed) {
+            // Unlike a panic, this prints nothing.
+            resume_unwind(Box::new(()));
+        }
+    }
+}
+
+impl Observer for Recorder {
+    fn note(&mut self, message: String) {
+        self.said.push(("note", message));
+    }
+
+    fn warning(&mut self, message: String) {
+        self.said.push(("warning", message));
+    }
+
+    fn progress(&mut self, _: Progress) {
+        self.end_if_abandoned();
+    }
+
+    fn search_ended(&mut self) {
+        self.end_if_abandoned();
+    }
+}
+
+/// The result of `job`. What it says is added to `messages`, even if it fails.
+///
+/// After Ctrl-C this returns at once. The job ends at its next report, and so before it writes.
+pub fn run<T: Send + 'static>(
+    py: Python,
+    messages: &Messages,
+    job: impl FnOnce(&mut dyn Observer) -> Result<T, Failure> + Send + 'static,
+) -> PyResult<T> {
+    let is_abandoned = Arc::new(AtomicBool::new(false));
+    let mut recorder = Recorder { said: Vec::new(), is_abandoned: Arc::clone(&is_abandoned) };
+    let (sender, receiver) = channel();
+    let work = move || {
+        let result = catch_unwind(AssertUnwindSafe(|| job(&mut recorder)));
+        // Nobody listens after Ctrl-C.
+        let _ = sender.send((result, recorder.said));
+    };
+    let builder = thread::Builder::new().name("barrier-cover".into()).stack_size(STACK_BYTES);
+    builder.spawn(work)?;
+
+    // The lock only lets the receiver be shared with the closure.
+    let receiver = Mutex::new(receiver);
+    let (result, said) = loop {
+        match py.detach(|| receiver.lock().expect("one user").recv_timeout(POLL)) {
+            Ok(ended) => break ended,
+            Err(RecvTimeoutError::Disconnected) => return Err(internal("the job left no result")),
+            Err(RecvTimeoutError::Timeout) => {
+                py.check_signals().inspect_err(|_| is_abandoned.store(true, Ordering::Relaxed))?;
+            }
+        }
+    };
+    said.into_iter().try_for_each(|message| messages.append(message))?;
+    result.map_err(|panic| internal(text_of(&*panic)))?.map_err(raised)
+}
+
+/// As [`run`], for a job that says nothing.
+pub fn run_quietly<T: Send + 'static>(
+    py: Python,
+    job: impl FnOnce() -> Result<T, Failure> + Send + 'static,
+) -> PyResult<T> {
+    run(py, &PyList::empty(py), |_| job())
+}
+
+fn text_of(panic: &(dyn Any + Send)) -> &str {
+    let owned = panic.downcast_ref::<String>().map(String::as_str);
+    owned.or_else(|| panic.downcast_ref::<&str>().copied()).unwrap_or("a panic")
+}
