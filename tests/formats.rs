@@ -108,6 +108,8 @@ fn an_instance_made_in_code_can_be_named_and_written() {
         formats::write_plan(out, Format::Csv, named, &options, outcome.plan().unwrap())
     };
     assert_eq!(text(|out| write(out, &named)), "drone,depot,from,to,length\n1,\"a (2)\",0,8,18\n");
+    let shorter = named.clone().with_range(17.0).unwrap();
+    assert!(write(&mut Vec::new(), &shorter).is_err());
     let other = formats::read_instance(PAPER).unwrap();
     assert_eq!(
         write(&mut Vec::new(), &other).unwrap_err().to_string(),

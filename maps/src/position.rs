@@ -1,7 +1,7 @@
 //! From two numbers to a place on the Earth.
 
-use crate::Position;
 use crate::shared::text::excerpt;
+use crate::{InputError, Position};
 
 /// The cure for coordinates in the reference system `source`.
 pub fn how_to_convert(source: &str) -> String {
@@ -26,6 +26,12 @@ pub fn checked(longitude: f64, latitude: f64) -> Result<Position, String> {
         let cure = how_to_convert("EPSG:<its code>");
         format!("({longitude:?}, {latitude:?}) is not in degrees, and looks projected; {cure}")
     })
+}
+
+/// Refuses positions that a caller made, unless they are all in degrees.
+pub fn check_all<'a>(mut all: impl Iterator<Item = &'a Position>) -> Result<(), InputError> {
+    all.try_for_each(|&[longitude, latitude]| checked(longitude, latitude).map(drop))
+        .map_err(InputError::new)
 }
 
 /// Reads a position from the texts of its numbers.

@@ -23,7 +23,7 @@ pub enum Format {
 /// Writes the `plan` that [`solve`](crate::solve) gave for this instance and these options.
 ///
 /// # Errors
-/// If the stream fails, or the plan's depots or length show that it is for another instance.
+/// If the stream fails, or the plan does not fit the instance's depots, length, range and fleet.
 pub fn write_plan(
     out: impl Write,
     format: Format,
@@ -31,10 +31,11 @@ pub fn write_plan(
     options: &Options,
     plan: &Plan,
 ) -> io::Result<()> {
-    let (depots, length) = (instance.instance.depots().len(), instance.instance.length());
-    let tours = plan.tours();
-    if tours.iter().any(|tour| tour.depot >= depots) || tours.last().is_none_or(|t| t.to != length)
-    {
+    let (tours, depots) = (plan.tours().to_vec(), instance.instance.depots().len());
+    let fits = tours.iter().all(|tour| tour.depot < depots)
+        && tours.len() <= instance.instance.max_drones().unwrap_or(usize::MAX)
+        && Plan::checked(&instance.instance, tours).is_ok();
+    if !fits {
         return Err(io::Error::new(ErrorKind::InvalidInput, "the plan is for another instance"));
     }
     buffered(out, |out| format.plan(out, &Report::new(instance, options, plan)))

@@ -1,16 +1,21 @@
 //! A job's result, which can be written in any of its formats.
 
 use std::io;
+use std::path::PathBuf;
 
 use barrier_cover_maps::write::{self, Depot, Flight, Flights};
 
 use super::output::{Destination, Staged};
-use super::{Failure, Format, Output};
+use super::{Failure, Format, Input, Observer, Output};
 use crate::formats::{self, CurveReport, ExactReport, Report, Sink, buffered, json};
 
 /// The result of `solve`, `fleet` or `oracle`.
 #[derive(Debug)]
-pub struct Answer(pub(super) Content);
+pub struct Answer {
+    content: Content,
+    /// The files that it was read from, which it must not replace.
+    inputs: Vec<PathBuf>,
+}
 
 #[derive(Debug)]
 pub(super) enum Content {
@@ -20,23 +25,41 @@ pub(super) enum Content {
 }
 
 impl Answer {
+    pub(super) fn new(content: Content, input: &Input) -> Self {
+        Self {
+            content,
+            inputs: input.paths().filter_map(|path| path.canonicalize().ok()).collect(),
+        }
+    }
+
     /// Writes it as the command would have.
-    pub fn write(&self, output: &Output) -> Result<(), Failure> {
-        let format = output.format(matches!(self.0, Content::Plan(_)))?;
-        self.stage(format, &output.destination(std::iter::empty())?)?.commit()
+    pub fn write(&self, output: &Output, observer: &mut dyn Observer) -> Result<(), Failure> {
+        let format = output.format(matches!(self.content, Content::Plan(_)))?;
+        self.save(format, &output.destination(self.inputs.iter().map(PathBuf::as_path))?, observer)
+    }
+
+    pub(super) fn save(
+        &self,
+        format: Format,
+        destination: &Destination,
+        observer: &mut dyn Observer,
+    ) -> Result<(), Failure> {
+        let staged = self.stage(format, destination)?;
+        observer.before_replacing();
+        staged.commit()
     }
 
     /// What [`Self::write`] would write.
     pub fn text(&self, format: Format) -> Result<String, Failure> {
         let format = Output { format: Some(format), path: None }
-            .format(matches!(self.0, Content::Plan(_)))?;
+            .format(matches!(self.content, Content::Plan(_)))?;
         let flights = self.flights(format)?;
         text_of(|text| buffered(text, |out| self.write_to(out, format, flights.as_ref())))
     }
 
     /// Its JSON, but for the tours of a solver's plan, which may be millions.
     pub fn summary(&self) -> Result<String, Failure> {
-        match &self.0 {
+        match &self.content {
             Content::Plan(report) => text_of(|text| json::write_summary(text, report)),
             _ => self.text(Format::Common(formats::Format::Json)),
         }
@@ -53,7 +76,7 @@ impl Answer {
 
     /// The plan as a map, if the format is one.
     fn flights(&self, format: Format) -> Result<Option<Flights>, Failure> {
-        let (Content::Plan(report), Format::Geojson | Format::Kml) = (&self.0, format) else {
+        let (Content::Plan(report), Format::Geojson | Format::Kml) = (&self.content, format) else {
             return Ok(None);
         };
         if !report.instance.is_on_earth() {
@@ -68,7 +91,7 @@ impl Answer {
         format: Format,
         flights: Option<&Flights>,
     ) -> io::Result<()> {
-        match (format, &self.0, flights) {
+        match (format, &self.content, flights) {
             (Format::Common(format), Content::Plan(report), _) => format.plan(out, report),
             (Format::Common(format), Content::Curve(report), _) => format.curve(out, report),
             (Format::Common(format), Content::Optimum(report), _) => format.optimum(out, report),

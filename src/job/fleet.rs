@@ -32,8 +32,8 @@ pub fn fleet(
     let report = CurveReport::new(&named, &options, points);
     let warnings =
         [gap::missed(report.bounds()), doubt::of_curve(instance, &options, &report.points)];
-    let answer = Answer(Content::Curve(report));
-    answer.stage(format, &destination)?.commit()?;
+    let answer = Answer::new(Content::Curve(report), input);
+    answer.save(format, &destination, observer)?;
     warnings.into_iter().flatten().for_each(|warning| observer.warning(warning));
     Ok(answer)
 }

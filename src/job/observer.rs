@@ -17,6 +17,9 @@ pub trait Observer {
 
     /// The search is over, and nothing has been written yet.
     fn search_ended(&mut self);
+
+    /// The results are complete in temporary files, and no file has been replaced yet.
+    fn before_replacing(&mut self) {}
 }
 
 /// Passes on `notes` about `place`.

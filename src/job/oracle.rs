@@ -40,14 +40,17 @@ pub fn oracle(
     };
 
     let tours = search::rows(&exact, &optimum).map_err(blame)?;
-    let answer = Answer(Content::Optimum(Box::new(ExactReport {
-        plan: Report::of_tours(&named, &options, optimum.total.to_f64(), tours),
-        total: optimum.total,
-        longest: finding.longest,
-        drones_searched: finding.searched_up_to,
-        complete: finding.complete,
-    })));
-    answer.stage(format, &destination)?.commit()?;
+    let answer = Answer::new(
+        Content::Optimum(Box::new(ExactReport {
+            plan: Report::of_tours(&named, &options, optimum.total.to_f64(), tours),
+            total: optimum.total,
+            longest: finding.longest,
+            drones_searched: finding.searched_up_to,
+            complete: finding.complete,
+        })),
+        input,
+    );
+    answer.save(format, &destination, observer)?;
     Ok(answer)
 }
 

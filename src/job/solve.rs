@@ -51,6 +51,7 @@ pub fn solve(
     let plan = match outcome {
         Outcome::Cover(plan) => plan,
         Outcome::NoCover(cause) => {
+            observer.before_replacing();
             staged_proof.into_iter().try_for_each(Staged::commit)?;
             shortfall.into_iter().for_each(|warning| observer.warning(warning));
             return Ok(Solved { plan: Err(input.no_cover(instance, &cause)), proof });
@@ -65,8 +66,9 @@ pub fn solve(
     // No file is replaced until all are written.
     let staged = missions.as_mut().map(|missions| missions.stage(&flights(&report)?, &destination));
     let staged = staged.transpose()?.unwrap_or_default();
-    let answer = Answer(Content::Plan(report));
+    let answer = Answer::new(Content::Plan(report), input);
     let result = answer.stage(format, &destination)?;
+    observer.before_replacing();
     std::iter::once(result).chain(staged_proof).chain(staged).try_for_each(Staged::commit)?;
 
     let warnings = [missed, doubt, shortfall].into_iter().flatten();

@@ -6,7 +6,7 @@ use super::earth;
 use super::join::{Gap, Obstacle, join};
 use crate::shared::names::Names;
 use crate::shared::text::{describe_position, excerpt};
-use crate::{InputError, Line, Position};
+use crate::{InputError, Line, Position, position};
 
 /// The most lines that a message lists.
 const LISTED_LINES: usize = 100;
@@ -18,7 +18,7 @@ const LISTED_GAPS: usize = 8;
 /// to `notes` what it bridges or leaves out.
 ///
 /// # Errors
-/// If a name is unknown, or the pieces do not make one line.
+/// If a vertex is not in degrees, a name is unknown, or the pieces do not make one line.
 pub fn choose(
     lines: &[Line],
     wanted: &[String],
@@ -29,6 +29,10 @@ pub fn choose(
         let problem = "there is no line; add a file with the route, as a line or a polygon";
         return Err(InputError::new(problem));
     }
+    if widest.is_nan() || widest < 0.0 {
+        return Err(InputError::new(format!("the widest gap is {widest}; give metres from 0 up")));
+    }
+    position::check_all(lines.iter().flat_map(|line| line.pieces.iter().flatten()))?;
     let menu = Menu::new(lines);
     let chosen = menu.choose(wanted).map_err(InputError::new)?;
     let pieces = chosen.iter().flat_map(|&line| &lines[line].pieces).map(Vec::as_slice);

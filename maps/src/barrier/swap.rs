@@ -6,7 +6,7 @@ use rstar::{AABB, Envelope, RTree, RTreeObject};
 
 use super::earth;
 use crate::shared::text::{describe_position, excerpt};
-use crate::{InputError, Point, Position};
+use crate::{InputError, Point, Position, position};
 
 /// A depot within this many metres of the line is near it, whatever the range.
 const NEAR: f64 = 10e3;
@@ -21,8 +21,9 @@ const FAR: f64 = 100e3;
 /// Looks for depots whose latitude and longitude were exchanged.
 ///
 /// # Errors
-/// If depots are out of reach of `line` with this `range`, and would be near it if swapped.
+/// If a position is not in degrees, or depots are out of reach of `line` with this `range`, and would be near it if swapped.
 pub fn check_swapped(line: &[Position], depots: &[Point], range: f64) -> Result<(), InputError> {
+    position::check_all(line.iter().chain(depots.iter().map(|depot| &depot.at)))?;
     let (reach, near) = (range / 2.0, NEAR.max(range / 2.0));
     let mut bounds = AABB::new_empty();
     earth::chords(line, |chord| bounds.merge(&chord.envelope()));

@@ -1,6 +1,6 @@
 //! What the writers are handed.
 
-use crate::{InputError, Position};
+use crate::{InputError, Position, position};
 
 /// A place that drones leave from and return to.
 #[derive(Debug, Clone, PartialEq)]
@@ -47,7 +47,8 @@ impl Flights {
     /// The `flights` in the order of their drones' numbers.
     ///
     /// # Errors
-    /// If a flight names no depot of the list, or a position is not in degrees.
+    /// If there is no flight, one names no depot of the list, a position is not in degrees, or a
+    /// length is not finite.
     pub fn new(
         depots: Vec<Depot>,
         flights: Vec<Flight>,
@@ -58,8 +59,10 @@ impl Flights {
             return Err(InputError::new(problem));
         }
         let vertices = flights.iter().flat_map(|flight| &flight.stretch);
-        for &[longitude, latitude] in depots.iter().map(|depot| &depot.at).chain(vertices) {
-            crate::position::checked(longitude, latitude).map_err(InputError::new)?;
+        position::check_all(depots.iter().map(|depot| &depot.at).chain(vertices))?;
+        let lengths = flights.iter().flat_map(|flight| [flight.from, flight.to, flight.length]);
+        if flights.is_empty() || !lengths.chain([total_length]).all(f64::is_finite) {
+            return Err(InputError::new("give at least one flight, and finite lengths"));
         }
         Ok(Self { depots, flights, total_length, lower_bound: None })
     }
@@ -92,5 +95,6 @@ mod tests {
         assert_eq!(refusal(0, [8.1, 48.0]), None);
         assert!(refusal(1, [8.1, 48.0]).unwrap().contains("flights[0] has no depot"));
         assert!(refusal(0, [f64::NAN, 48.0]).unwrap().contains("is not in degrees"));
+        assert!(Flights::new(vec![Depot::new("dock", [8.0, 48.0])], Vec::new(), 0.0).is_err());
     }
 }

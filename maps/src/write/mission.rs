@@ -89,8 +89,12 @@ impl Mission {
     /// Writes the mission, flown at `altitude` metres above its depot.
     ///
     /// # Errors
-    /// If the stream fails.
+    /// If the altitude is not above 0, or the stream fails.
     pub fn write(&self, out: &mut impl Write, altitude: f64, firmware: Firmware) -> io::Result<()> {
+        if !(altitude > 0.0 && altitude.is_finite()) {
+            let problem = format!("the altitude is {altitude}; give metres above 0");
+            return Err(io::Error::new(io::ErrorKind::InvalidInput, problem));
+        }
         // The heading is null, "as the autopilot sees fit": the one null that ArduPilot takes.
         let fly = |command: u8, [longitude, latitude]: Position| {
             json!({
