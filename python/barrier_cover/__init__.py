@@ -24,6 +24,7 @@ from ._errors import (
 from ._functions import fleet, oracle, solve, verify
 from ._native import VERSION
 from ._results import Curve, Enclosure, FleetPoint, Optimum, Plan, Tour
+from ._types import Firmware, Format, Method, Objective
 from ._verdict import Verdict
 
 __version__: str = VERSION
@@ -34,11 +35,15 @@ __all__ = [
     "Certificate",
     "Curve",
     "Enclosure",
+    "Firmware",
     "FleetPoint",
+    "Format",
     "InputError",
     "InputWarning",
     "InternalError",
+    "Method",
     "NoCoverError",
+    "Objective",
     "Optimum",
     "Plan",
     "Tour",

@@ -18,9 +18,17 @@ class Certificate:
     is_reached: bool
     """Whether it proves the whole answer, to 1e-9 on a straight barrier and to `gap` on a path."""
     lower_bound: Decimal | None
-    """A total that no cover is below, rounded down. It is `None` if there is no such bound."""
+    """A total that no cover is below, rounded down, or `None` if there is no such bound.
+
+    It is for the covers that the objective compares. For `"drones"` those have at most as many
+    drones as the plan, and for `"longest"` they have no tour longer than the plan's longest.
+    """
     gap: float | None
     """How far the plan's total is above that bound, as a share of the total, rounded up."""
+    drones_lower_bound: int | None
+    """A number of drones that every cover needs."""
+    longest_lower_bound: Decimal | None
+    """A length that some tour of every cover exceeds, rounded down."""
     _text: str = field(repr=False)
 
     def to_dict(self) -> dict[str, Any]:
@@ -32,11 +40,25 @@ class Certificate:
         """Writes its JSON file."""
         _native.write_text(path, self._text)
 
+    def _as_input(self) -> dict[str, Any]:
+        return self.to_dict()
+
     def __str__(self) -> str:
         return self.statement
 
 
 def certificate_of(proof: _native.Proof) -> Certificate:
     summary = json.loads(proof.summary())
-    bound = None if summary["lower_bound"] is None else Decimal(summary["lower_bound"])
-    return Certificate(proof.statement, proof.is_reached, bound, summary["gap"], proof.text())
+    return Certificate(
+        proof.statement,
+        proof.is_reached,
+        decimal(summary["lower_bound"]),
+        summary["gap"],
+        summary["drones_lower_bound"],
+        decimal(summary["longest_lower_bound"]),
+        proof.text(),
+    )
+
+
+def decimal(text: str | None) -> Decimal | None:
+    return None if text is None else Decimal(text)

@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Callable
-from typing import TypeVar
+from typing import SupportsIndex, TypeVar
 
 from . import _native
 from ._certificate import Certificate, certificate_of
@@ -30,7 +30,7 @@ def solve(
     *inputs: Input,
     range: Number | None = None,
     reserve: str | None = None,
-    max_drones: int | None = None,
+    max_drones: SupportsIndex | None = None,
     method: Method = "continuous",
     step: Number | None = None,
     objective: Objective = "total",
@@ -87,7 +87,7 @@ def fleet(
     *inputs: Input,
     range: Number | None = None,
     reserve: str | None = None,
-    max_drones: int | None = None,
+    max_drones: SupportsIndex | None = None,
     method: Method = "continuous",
     step: Number | None = None,
     gap: Number | None = None,
@@ -110,7 +110,7 @@ def verify(
     certificate: Certificate | File | None = None,
     range: Number | None = None,
     reserve: str | None = None,
-    max_drones: int | None = None,
+    max_drones: SupportsIndex | None = None,
     line: Lines | None = None,
     depots: Depots | None = None,
     join: Number | None = None,
@@ -129,10 +129,6 @@ def verify(
         InputError: The input, the plan or the certificate is malformed.
         UndecidedError: A tour cannot be told from the range plus its tolerance.
     """
-    if isinstance(plan, Plan):
-        plan = plan.to_dict()
-    if isinstance(certificate, Certificate):
-        certificate = certificate.to_dict()
     (text, table), _ = _call(_native.verify, locals())
     return verdict_of(text, table)
 
@@ -141,11 +137,11 @@ def oracle(
     *inputs: File,
     range: Number | None = None,
     reserve: str | None = None,
-    max_drones: int | None = None,
+    max_drones: SupportsIndex | None = None,
     method: Method = "continuous",
     step: Number | None = None,
     objective: Objective = "total",
-    up_to: int | None = None,
+    up_to: SupportsIndex | None = None,
     output: FilePath | None = None,
     format: Format | None = None,
 ) -> Optimum:

@@ -4,11 +4,14 @@ import json
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, NoReturn
+from typing import Any, NoReturn, Self
 
 from . import _native
 from ._certificate import Certificate
 from ._types import FilePath, Format, Method, Objective
+
+# A picture of more tours or points would put megabytes into a notebook's cell.
+MOST_DRAWN = 2000
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,6 +26,9 @@ class Tour:
     """Where its stretch ends."""
     length: float
     """The length of the whole flight."""
+
+    def _as_input(self) -> dict[str, Any]:
+        return {"depot": self.depot, "from": self.from_, "to": self.to, "length": self.length}
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,8 +84,15 @@ class Result:
     def __str__(self) -> str:
         return self.to_text().rstrip("\n")
 
-    def _repr_svg_(self) -> str:
-        return self.to_text("svg")
+    def _repr_svg_(self) -> str | None:
+        drones = self._summary.get("drones") or len(self._summary["curve"])
+        return self.to_text("svg") if drones <= MOST_DRAWN else None
+
+    def __copy__(self) -> Self:
+        return self
+
+    def __deepcopy__(self, memo: object) -> Self:
+        return self
 
     def __reduce__(self) -> NoReturn:
         raise TypeError(f"a {type(self).__name__} cannot be pickled; pickle its to_dict()")
@@ -112,6 +125,9 @@ class Plan(Result):
         """Whether rounding leaves this answer in doubt. One of `warnings` then says more."""
         self.certificate = certificate
         """The proof, if `solve` was asked for one."""
+
+    def _as_input(self) -> dict[str, Any]:
+        return self.to_dict()
 
     @cached_property
     def tours(self) -> tuple[Tour, ...]:

@@ -2,9 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from decimal import Decimal
-from fractions import Fraction
-from typing import Any, Literal, Protocol, TypeAlias
+from typing import Any, Literal, Protocol, SupportsFloat, TypeAlias
 
 
 class Geometry(Protocol):
@@ -23,9 +21,9 @@ class Array(Protocol):
 FilePath: TypeAlias = str | os.PathLike[str]
 File: TypeAlias = FilePath | Mapping[str, Any]
 Input: TypeAlias = File | Geometry
-Depots: TypeAlias = Input | Array | Sequence[Sequence[float]]
+Depots: TypeAlias = Input | Array | Sequence[Sequence[float] | Geometry]
 Lines: TypeAlias = str | int | Iterable[str | int]
-Number: TypeAlias = float | Fraction | Decimal | str
+Number: TypeAlias = SupportsFloat | str
 
 Method: TypeAlias = Literal["continuous", "paper"]
 Objective: TypeAlias = Literal["total", "drones", "longest"]

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field, fields
 from decimal import Decimal
 from typing import Any
 
+from ._certificate import decimal
+
 
 @dataclass(frozen=True)
 class Verdict:
@@ -13,7 +15,11 @@ class Verdict:
     feasible: bool | None
     """Whether the plan is a cover. Without a plan it is false once no cover is proved."""
     lower_bound: Decimal | None
-    """A total that the certificate proves no cover to be below, rounded down."""
+    """A total that no cover is below, rounded down, or `None` if there is no such bound.
+
+    It is for the covers that the objective compares. For `"drones"` those have at most as many
+    drones as the plan, and for `"longest"` they have no tour longer than the plan's longest.
+    """
     gap: float | None
     """How far the plan's total is above that bound, as a share of the total, rounded up."""
     total_length: float | None
@@ -55,5 +61,5 @@ class Verdict:
 def verdict_of(text: str, table: str) -> Verdict:
     content = json.loads(text) | {"_json": text, "_table": table}
     for key in ("lower_bound", "longest_lower_bound"):
-        content[key] = None if content[key] is None else Decimal(content[key])
+        content[key] = decimal(content[key])
     return Verdict(**{known.name: content[known.name] for known in fields(Verdict)})

@@ -10,7 +10,8 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyDict, PyString};
 
 use crate::errors::refused;
-use crate::json::{self, Role};
+use crate::json;
+use crate::shapes::{Role, text};
 
 /// The arguments of a call by name. A key that is missing or `None` is a flag that is left out.
 #[derive(FromPyObject)]
@@ -29,7 +30,7 @@ impl<'py> Keywords<'py> {
         let files =
             inputs.iter().enumerate().map(|(index, input)| file(name(index), input, Role::Input));
         let depots =
-            self.get("depots")?.map(|depots| file("the depots".into(), &depots, Role::Points));
+            self.get("depots")?.map(|depots| file("the depots".into(), &depots, Role::Positions));
         let map = MapOptions {
             lines: self.lines()?,
             depots: depots.transpose()?,
@@ -54,7 +55,12 @@ impl<'py> Keywords<'py> {
     }
 
     pub fn output(&self) -> PyResult<Output> {
-        Ok(Output { format: self.parsed("format", Format::parse)?, path: self.path("output")? })
+        match (self.parsed("format", Format::parse)?, self.path("output")?) {
+            (Some(_), None) => {
+                Err(refused("--format", "is that of a file; give output too, or use to_text"))
+            }
+            (format, path) => Ok(Output { format, path }),
+        }
     }
 
     pub fn certify(&self) -> PyResult<Certify> {
@@ -97,16 +103,16 @@ impl<'py> Keywords<'py> {
         parse: fn(&str) -> Result<T, String>,
     ) -> PyResult<Option<T>> {
         let Some(value) = self.get(key)? else { return Ok(None) };
-        parse(&json::text(&value)?).map(Some).map_err(|problem| refused(flag(key), problem))
+        parse(&text(&value)?).map(Some).map_err(|problem| refused(flag(key), problem))
     }
 
     fn lines(&self) -> PyResult<Vec<String>> {
         let Some(line) = self.get("line")? else { return Ok(Vec::new()) };
         match line.try_iter() {
             Ok(names) if !line.is_instance_of::<PyString>() => {
-                names.map(|name| json::text(&name?)).collect()
+                names.map(|name| text(&name?)).collect()
             }
-            _ => Ok(vec![json::text(&line)?]),
+            _ => Ok(vec![text(&line)?]),
         }
     }
 

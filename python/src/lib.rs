@@ -5,6 +5,7 @@ mod errors;
 mod json;
 mod keywords;
 mod results;
+mod shapes;
 mod worker;
 
 use pyo3::prelude::*;

@@ -5,10 +5,11 @@ use std::sync::Arc;
 
 use barrier_cover::job::{self, Format};
 use pyo3::prelude::*;
+use pyo3::types::PyList;
 
 use crate::errors::{raised, refused};
 use crate::keywords::Keywords;
-use crate::worker::run_quietly;
+use crate::worker::{run, run_quietly};
 
 /// A plan, a curve or an optimum.
 #[pyclass(frozen, module = "barrier_cover._native")]
@@ -34,7 +35,10 @@ impl Answer {
 
     fn write(&self, py: Python, keywords: Keywords) -> PyResult<()> {
         let (answer, output) = (Arc::clone(&self.0), keywords.output()?);
-        run_quietly(py, move || answer.write(&output))
+        if output.path.is_none() {
+            return Err(refused("--output", "is missing; give the path of a file"));
+        }
+        run(py, &PyList::empty(py), move |observer| answer.write(&output, observer))
     }
 }
 

@@ -56,11 +56,15 @@ impl Observer for Recorder {
     fn search_ended(&mut self) {
         self.end_if_abandoned();
     }
+
+    fn before_replacing(&mut self) {
+        self.end_if_abandoned();
+    }
 }
 
 /// The result of `job`. What it says is added to `messages`, even if it fails.
 ///
-/// After Ctrl-C this returns at once. The job ends at its next report, and so before it writes.
+/// After Ctrl-C this returns at once. The job ends at its next report, and replaces no file.
 pub fn run<T: Send + 'static>(
     py: Python,
     messages: &Messages,

@@ -60,12 +60,12 @@ def holding_itself():
         ({"length": 1j}, 'the input: length: "1j" is not a number here'),
         ({"length": 10**5000}, "a value has no text"),
         ({"depots": np.array([[1, np.inf]])}, 'the input: depots[0].y: "inf" is not a number'),
-        ({"depots": np.ones((2, 3))}, "the input: depots[0]: is a list; give an object"),
+        ({"depots": np.ones((2, 3))}, "the input: point [0] has 3 values; give two"),
         ({"depots": np.ma.masked_equal([[1, 2]], 2)}, "the input: depots[0].y: is null"),
         ({"depots": np.ones(2, dtype=[("y", float), ("x", float)])}, "without named fields"),
         ({"depots": {(1, 2)}}, "the input: a value of type set cannot be read here"),
         ({"depots": [{"name": "\ud800", "x": 1, "y": 1}]}, "a value has no text"),
-        ({"depots": holding_itself()}, "holds itself"),
+        ({"length": holding_itself()}, "holds itself"),
         ({"length": None, "path": Point(1, 2)}, "give one LineString as the path"),
     ],
     ids=lambda value: value[:30] if isinstance(value, str) else "",
@@ -86,6 +86,7 @@ def test_a_bad_value_is_named(change, message, paper):
         ([PAPER], {"max_drones": 2.5}, '--max-drones: "2.5" is not a whole number'),
         ([PAPER], {"reserve": 0.2}, "--reserve: give a percentage"),
         ([PAPER], {"certificate": 1}, "--certificate: is not a path"),
+        ([PAPER], {"format": "csv"}, "--format: is that of a file"),
         ([PAPER], {"altitude": 60}, "--missions: needs both"),
     ],
 )
@@ -100,5 +101,7 @@ def test_what_a_result_cannot_be_is_refused(paper):
         bc.solve(paper).to_text("geojson")
     with pytest.raises(bc.InputError, match="only a plan of solve can be a map"):
         bc.fleet(paper).write("curve.txt", format="kml")
+    with pytest.raises(bc.InputError, match="is also the input"):
+        bc.solve(PAPER).write(PAPER)
     with pytest.raises(bc.InputError, match="there is nothing to check"):
         bc.verify(paper)

@@ -5,9 +5,10 @@ from collections import namedtuple
 from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
-from types import SimpleNamespace
 
+import geopandas as gpd
 import numpy as np
+import pandas as pd
 import pytest
 from shapely import LineString, MultiPoint, Point
 
@@ -16,6 +17,7 @@ import barrier_cover as bc
 PAIRS = [(18, 10), (78, 59), (138, 10)]
 LINE = [(8.0, 48.0), (8.1, 48.0), (8.2, 48.05)]
 DOCKS = [(8.05, 48.01), (8.15, 48.03)]
+TABLE = pd.DataFrame(DOCKS, columns=["Lon", "Lat"])[["Lat", "Lon"]]
 Turned = namedtuple("Turned", "y x")
 
 
@@ -37,6 +39,9 @@ def from_file(instance, **keywords):
         [Turned(y, x) for x, y in PAIRS],
         [Point(pair) for pair in PAIRS],
         MultiPoint(PAIRS),
+        [pd.Series({"y": y, "x": x}) for x, y in PAIRS],
+        gpd.GeoSeries(map(Point, PAIRS), crs=32632),
+        pd.DataFrame(PAIRS, columns=["x", "y"]).assign(name=np.nan).to_dict("records"),
     ],
 )
 def test_depots_in_every_form(depots):
@@ -44,7 +49,16 @@ def test_depots_in_every_form(depots):
     assert bc.solve(clean | {"depots": depots}).to_dict() == from_file(clean)
 
 
-@pytest.mark.parametrize("form", [np.array, LineString, tuple])
+@pytest.mark.parametrize(
+    "form",
+    [
+        np.array,
+        LineString,
+        tuple,
+        lambda path: LineString(path).coords,
+        lambda path: [Turned(y, x) for x, y in path],
+    ],
+)
 def test_a_path_in_every_form(form):
     path = [(0, 0), (30.1, 0), (30.1, 40)]
     clean = {"path": path, "range": 70, "depots": [{"x": 15, "y": 5}, {"x": 25, "y": 25}]}
@@ -71,7 +85,18 @@ def test_names_stay_text():
     assert bc.solve(instance).tours[0].depot == name
 
 
-@pytest.mark.parametrize("depots", [DOCKS, np.array(DOCKS), MultiPoint(DOCKS), "docks.csv"])
+@pytest.mark.parametrize(
+    "depots",
+    [
+        DOCKS,
+        np.array(DOCKS),
+        MultiPoint(DOCKS),
+        "docks.csv",
+        [Point(dock) for dock in DOCKS],
+        list(TABLE.itertuples(index=False)),
+        [row for _, row in TABLE.iterrows()],
+    ],
+)
 def test_a_geometry_is_a_map(depots):
     line = LineString(LINE)
     Path("line.geojson").write_text(json.dumps(line.__geo_interface__))
@@ -81,16 +106,30 @@ def test_a_geometry_is_a_map(depots):
     assert bc.solve(line.__geo_interface__, MultiPoint(DOCKS), range=2e4).to_dict() == expected
 
 
-def test_a_geometrys_reference_system_is_heeded():
+def test_a_tables_reference_system_is_heeded_and_its_other_columns_are_not():
     def solve(system):
-        frame = SimpleNamespace(__geo_interface__=LineString(LINE).__geo_interface__, crs=system)
-        return bc.solve(frame, depots=DOCKS, range="20km")
+        columns = {"built": [pd.Timestamp("2020-01-01")], "key": [b"x"], "note": [pd.NA]}
+        table = gpd.GeoDataFrame(columns, geometry=[LineString(LINE)], crs=system)
+        return bc.solve(table, depots=DOCKS, range="20km").total_length
 
-    assert solve("EPSG:4326").total_length == solve(None).total_length
-    with pytest.raises(
-        bc.InputError, match='the crs "EPSG:4230" is projected, or on another datum'
-    ):
+    wkt = gpd.GeoSeries(crs=4326).crs.to_wkt()
+    systems = ["EPSG:4326", wkt, "+proj=longlat +datum=WGS84", "EPSG:4326+5773"]
+    assert set(map(solve, systems)) == {solve(None)}
+    with pytest.raises(bc.InputError, match='"EPSG:4230" is projected, or on another datum'):
         solve("EPSG:4230")
+
+
+def test_coordinates_that_could_be_misread_are_refused():
+    in_degrees = gpd.GeoSeries(map(Point, DOCKS), crs=4326)
+    with pytest.raises(bc.InputError, match="pass those in degrees as maps"):
+        bc.solve({"path": LINE, "range": 12000, "depots": in_degrees})
+    for depots, message in [
+        ([(1, 8.05, 48.01)], r"point \[0\] has 3 values"),
+        (list(TABLE.itertuples()), "just the labels lon and lat"),
+        (TABLE, "to_dict"),
+    ]:
+        with pytest.raises(bc.InputError, match=message):
+            bc.solve(LineString(LINE), depots=depots, range="20km")
 
 
 def test_what_is_left_out_is_a_warning():

@@ -86,6 +86,19 @@ def test_a_certificate_is_the_commands_and_is_checked(paper, command):
     assert verdict and verdict.gap < 1e-9 and verdict.lower_bound > Decimal("358.83777")
 
 
+def test_a_certificate_has_the_bounds_of_its_objective(paper):
+    fewest = bc.solve(paper, objective="drones", certificate=True).certificate
+    assert (fewest.drones_lower_bound, round(fewest.lower_bound)) == (3, 419)
+    plan = bc.solve(paper, objective="longest", max_drones=4, certificate=True)
+    assert 0 < plan.longest_tour - float(plan.certificate.longest_lower_bound) < 1e-6
+
+
+def test_a_plans_tours_can_be_checked_and_a_huge_one_is_not_drawn(paper):
+    assert bc.verify(paper, plan={"tours": bc.solve(paper).tours})
+    depots = [(10 * index + 5, 1) for index in range(2001)]
+    assert bc.solve({"length": 20010, "range": 21, "depots": depots})._repr_svg_() is None
+
+
 def test_a_false_plan_or_certificate_gives_a_false_verdict(paper):
     plan = bc.solve(paper, certificate=True)
     short = bc.verify(paper, plan={"tours": plan.to_dict()["tours"][1:]})

@@ -52,7 +52,7 @@ def test_other_threads_run_during_a_solve():
     assert printed(UNLOCKED) == "4\n"
 
 
-def test_ctrl_c_ends_the_job_before_it_writes():
+def test_ctrl_c_ends_the_job_before_it_replaces_a_file():
     assert printed(INTERRUPTED) == "interrupted\nFalse 4\n"
 
 
