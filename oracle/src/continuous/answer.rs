@@ -1,6 +1,7 @@
 //! What a search is asked, and what it finds.
 
-use crate::Enclosure;
+use crate::certificate::{Certificate, Flaw, check};
+use crate::{Enclosure, Instance, Rational};
 
 /// How many tours a plan has. A tour may cover a single point, and then costs its two legs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,4 +38,41 @@ pub struct Answer {
     /// Whether the answer holds for the instance as a whole: the search reached the fleet limit, or
     /// an exact bound shows that more drones cannot help.
     pub complete: bool,
+}
+
+impl Optimum {
+    /// Whether the enclosure starts at or below twice the barrier's `length`. No cover is shorter than
+    /// that, since a tour's two legs are at least as long as its stretch. The enclosure then holds the
+    /// least total for any number of drones.
+    pub(crate) fn holds_twice(&self, length: &Rational) -> bool {
+        self.total.lower <= length + length
+    }
+}
+
+impl Answer {
+    /// Completes an answer for `instance` if the `certificate` shows that there is no cover, or that no
+    /// larger fleet saves 1e-10 of the total. The enclosure then starts at the certificate's bound.
+    ///
+    /// # Errors
+    /// If the certificate fails.
+    pub fn complete_by(
+        &mut self,
+        instance: &Instance,
+        certificate: &Certificate,
+    ) -> Result<(), Flaw> {
+        let proved = check(instance, certificate)?;
+        let is_for_all = proved.total_for_drones.is_none() && proved.total_for_range.is_none();
+        match (&mut self.optimum, proved.total.filter(|_| is_for_all && !self.complete)) {
+            (None, _) => self.complete |= proved.no_cover,
+            (Some(Optimum { total, .. }), Some(bound)) => {
+                let width =
+                    (&total.upper - &bound) * Rational::from_integer(10_000_000_000_u64.into());
+                if width <= total.upper {
+                    (total.lower, self.complete) = (bound.min(total.lower.clone()), true);
+                }
+            }
+            (Some(_), None) => {}
+        }
+        Ok(())
+    }
 }

@@ -1,6 +1,9 @@
 //! Coarse lower bounds in whole numbers, to prune by. A total is L plus the legs. Knowing only the
 //! cell that each hand-over is in, charge each leg the depot's least distance to that cell.
 
+use std::collections::VecDeque;
+use std::ops::Range;
+
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
@@ -21,9 +24,53 @@ pub(super) type Bounds = [i64; CELLS];
 
 pub(super) struct Cells {
     length: Rational,
-    range: i64,
-    /// Each depot's distance to each cell, rounded down.
-    legs: Vec<Bounds>,
+    depots: Vec<Steps>,
+}
+
+/// The tours that one depot may have, from cell to cell.
+struct Steps {
+    /// Its distance to each cell, rounded down, or [`NEVER`] if no tour can visit the cell.
+    legs: Bounds,
+    /// For each cell, one that no tour from it gets to. These never fall.
+    stops: [usize; CELLS],
+}
+
+impl Steps {
+    /// By the triangle inequality a tour is at least twice as long as either leg. And if no tour from a
+    /// cell can end in some later one, none can end beyond that.
+    fn new(legs: Bounds, range: i64) -> Self {
+        let legs = legs.map(|leg| if 2 * leg <= range { leg } else { NEVER });
+        let fits = |from: usize, to: usize| {
+            legs[from].max(legs[to]) != NEVER
+                && legs[from] + (ends(to).0 - ends(from).1) + legs[to] <= range
+        };
+        let mut stop = 0;
+        let stops = std::array::from_fn(|from| {
+            stop = (stop.max(from + 1)..CELLS).find(|&to| !fits(from, to)).unwrap_or(CELLS);
+            stop
+        });
+        Self { legs, stops }
+    }
+
+    /// For each cell, its leg plus the least of `bounds` and leg over its `window` of cells. Neither end
+    /// of the window may move left.
+    fn tours(&self, bounds: &Bounds, mut window: impl FnMut(usize) -> Range<usize>) -> Bounds {
+        let (mut rising, mut next) = (VecDeque::<(usize, i64)>::with_capacity(CELLS), 0);
+        std::array::from_fn(|cell| {
+            let Range { start, end } = window(cell);
+            let sum = |other: usize| (other, bounds[other].saturating_add(self.legs[other]));
+            for (other, sum) in (std::mem::replace(&mut next, end)..end).map(sum) {
+                while rising.back().is_some_and(|&(_, worse)| worse >= sum) {
+                    rising.pop_back();
+                }
+                rising.push_back((other, sum));
+            }
+            while rising[0].0 < start {
+                rising.pop_front();
+            }
+            rising[0].1.saturating_add(self.legs[cell])
+        })
+    }
 }
 
 fn ends(cell: usize) -> (i64, i64) {
@@ -51,11 +98,9 @@ impl Cells {
                 (offset * offset + y_squared).isqrt() as i64
             })
         };
-        Self {
-            length: instance.length().clone(),
-            range: (instance.range() * &scale).ceil().to_integer().to_i64().unwrap_or(NEVER),
-            legs: instance.depots().iter().map(legs).collect(),
-        }
+        let range = (instance.range() * &scale).ceil().to_integer().to_i64().unwrap_or(NEVER);
+        let depots = instance.depots().iter().map(|depot| Steps::new(legs(depot), range)).collect();
+        Self { length: instance.length().clone(), depots }
     }
 
     /// The empty prefix.
@@ -70,19 +115,6 @@ impl Cells {
         (scaled + 1u8 - LENGTH).to_i64().unwrap_or(NEVER)
     }
 
-    /// The cells at which the depot's tour from `from` may end, each with the tour's legs. By the
-    /// triangle inequality a tour is at least twice as long as either leg.
-    fn tours(&self, depot: usize, from: usize) -> impl Iterator<Item = (usize, i64)> {
-        let legs = &self.legs[depot];
-        let (out, left) = (legs[from], ends(from).1);
-        let stop = if 2 * out <= self.range { CELLS } else { from };
-        (from..stop)
-            .map(move |to| (to, out + (ends(to).0 - left).max(0)))
-            .take_while(|&(_, flown)| flown <= self.range)
-            .filter(move |&(to, flown)| flown.max(legs[to]) + legs[to] <= self.range)
-            .map(move |(to, _)| (to, out + legs[to]))
-    }
-
     /// The prefix with one more tour, and the least legs of a whole plan that goes on as `rest` says.
     /// Cells that cannot lead below `cutoff` are dropped.
     pub fn extend(
@@ -92,12 +124,13 @@ impl Cells {
         rest: &Bounds,
         cutoff: i64,
     ) -> (Bounds, i64) {
-        let mut longer = [NEVER; CELLS];
-        for from in (0..CELLS).filter(|&from| prefix[from] != NEVER) {
-            for (to, legs) in self.tours(depot, from) {
-                longer[to] = longer[to].min(prefix[from] + legs);
+        let (steps, mut first) = (&self.depots[depot], 0);
+        let mut longer = steps.tours(prefix, |to| {
+            while steps.stops[first] <= to {
+                first += 1;
             }
-        }
+            first..to + 1
+        });
         let mut least = NEVER;
         for (bound, rest) in longer.iter_mut().zip(rest) {
             match bound.saturating_add(*rest) {
@@ -112,7 +145,7 @@ impl Cells {
     pub fn rests(&self, most: usize) -> Vec<Bounds> {
         let mut rests = vec![only(CELLS - 1)];
         for tours in 0..most {
-            rests.push(std::array::from_fn(|from| self.through(from, &rests[tours])));
+            rests.push(self.through(&rests[tours]));
         }
         rests
     }
@@ -122,16 +155,20 @@ impl Cells {
         let mut rest = only(CELLS - 1);
         // With any number of tours, one that stays in its cell only adds legs.
         for from in (0..CELLS - 1).rev() {
-            rest[from] = self.through(from, &rest);
+            for Steps { legs, stops } in &self.depots {
+                let onward = (from + 1..stops[from]).map(|to| rest[to].saturating_add(legs[to]));
+                rest[from] =
+                    rest[from].min(onward.min().unwrap_or(NEVER).saturating_add(legs[from]));
+            }
         }
-        for _ in 0..=tours {
-            rest = std::array::from_fn(|from| self.through(from, &rest));
-        }
-        rest[0]
+        (0..=tours).fold(rest, |rest, _| self.through(&rest))[0]
     }
 
-    fn through(&self, from: usize, rest: &Bounds) -> i64 {
-        let tours = (0..self.legs.len()).flat_map(|depot| self.tours(depot, from));
-        tours.map(|(to, legs)| rest[to].saturating_add(legs)).min().unwrap_or(NEVER)
+    /// The least legs from each cell to L with one tour more than `rest` has.
+    fn through(&self, rest: &Bounds) -> Bounds {
+        self.depots.iter().fold([NEVER; CELLS], |least, steps| {
+            let own = steps.tours(rest, |from| from..steps.stops[from]);
+            std::array::from_fn(|from| least[from].min(own[from]))
+        })
     }
 }

@@ -59,7 +59,9 @@ impl<'a> Search<'a> {
         let searched_up_to = limit.map_or(up_to, |limit| limit.min(up_to));
         let (optimum, fewest_drones) = self.best(1..=searched_up_to, &|_| true)?;
         let cutoff = optimum.as_ref().map_or(NEVER, |best| self.cells.cutoff(&best.total.upper));
-        let complete = limit == Some(searched_up_to) || self.cells.beyond(searched_up_to) >= cutoff;
+        let complete = limit == Some(searched_up_to)
+            || optimum.as_ref().is_some_and(|best| best.holds_twice(self.instance.length()))
+            || self.cells.beyond(searched_up_to) >= cutoff;
         Ok(Answer { optimum, fewest_drones, searched_up_to, complete })
     }
 

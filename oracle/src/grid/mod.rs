@@ -57,12 +57,10 @@ pub fn solve_grid(instance: &Instance, step: &str, up_to: usize) -> Result<Answe
         Some((drones, beyond.filter(|_| complete).map_or(least, |beyond| beyond.min(least))))
     });
     let fly = |(drones, bound)| witness::fly(&grid, &parts, &partitions.best(drones), bound);
-    Ok(Answer {
-        optimum: best.map(fly).transpose()?,
-        fewest_drones,
-        searched_up_to: most,
-        complete,
-    })
+    let optimum = best.map(fly).transpose()?;
+    let complete =
+        complete || optimum.as_ref().is_some_and(|best| best.holds_twice(instance.length()));
+    Ok(Answer { optimum, fewest_drones, searched_up_to: most, complete })
 }
 
 /// The fewest drones that cover the barrier, if at most `most` do. It bounds no total.
