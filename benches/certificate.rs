@@ -18,7 +18,7 @@ fn main() {
     println!("|---|---|---|---|---|---|---|---|");
     // In rising order, because the peak is that of the process so far.
     for depots in [1000, 10_000] {
-        let free = Family::Benchmark.instance(depots, 1);
+        let free = Family::Benchmark.instance(depots, 1).unwrap();
         let unlimited = solved(&free, &Options::new()).map_or(0, |plan| plan.drones());
         let midway = fleet(&free, (fewest(&free) + unlimited) / 2);
         row(&free, "free");

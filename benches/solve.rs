@@ -6,7 +6,7 @@ mod common;
 
 use std::time::Duration;
 
-use barrier_cover::{Instance, Options, solve};
+use barrier_cover::{Instance, Method, Options, solve};
 use common::{Family, fewest, fleet, on_grid, scaled, solved};
 use criterion::{Criterion, SamplingMode, criterion_group, criterion_main};
 
@@ -23,7 +23,7 @@ fn time(
 }
 
 fn methods(criterion: &mut Criterion) {
-    let instance = Family::Benchmark.instance(1000, 1);
+    let instance = Family::Benchmark.instance(1000, 1).unwrap();
     time(criterion, "method", "continuous", &instance, &Options::new());
     time(criterion, "method", "paper, step 1", &instance, &on_grid(1.0));
     time(criterion, "method", "paper, step 0.1", &instance, &on_grid(0.1));
@@ -31,15 +31,18 @@ fn methods(criterion: &mut Criterion) {
 
 fn units(criterion: &mut Criterion) {
     for factor in [1e-6, 1.0, 1e6] {
-        let instance = scaled(&Family::Benchmark.instance(1000, 1), factor);
+        let instance = scaled(&Family::Benchmark.instance(1000, 1).unwrap(), factor);
         time(criterion, "unit", &format!("{factor:e}"), &instance, &Options::new());
+        let small = scaled(&Family::Benchmark.instance(20, 1).unwrap(), factor);
+        let fptas = Options::new().with_method(Method::Fptas).with_gap(1e-2);
+        time(criterion, "unit, FPTAS", &format!("{factor:e}"), &small, &fptas);
     }
 }
 
 fn sizes_and_fleets(criterion: &mut Criterion) {
     let options = Options::new();
     for depots in [1000, 10_000, 100_000] {
-        let free = Family::Benchmark.instance(depots, 1);
+        let free = Family::Benchmark.instance(depots, 1).unwrap();
         let unlimited = solved(&free, &options).map_or(0, |plan| plan.drones());
         let midway = fleet(&free, (fewest(&free) + unlimited) / 2);
         time(criterion, "free fleet", &depots.to_string(), &free, &options);

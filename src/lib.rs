@@ -31,6 +31,7 @@
 //! ```
 
 // The reference: the model, the paper's method, and the solvers with hand-overs anywhere.
+mod fptas;
 mod model;
 mod options;
 pub mod paper;
@@ -44,6 +45,10 @@ mod sweep;
 mod bound;
 #[cfg(feature = "exact")]
 pub mod exact;
+
+// Testing the solvers and the conjectures of others.
+#[cfg(feature = "testkit")]
+pub mod testkit;
 
 // Files, and the command. Nothing above knows of these.
 #[cfg(feature = "cli")]

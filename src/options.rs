@@ -12,6 +12,10 @@ pub enum Method {
         /// Depots change only at multiples of this distance, the paper's δ.
         step: f64,
     },
+    /// Anywhere, by an approximation scheme for a straight barrier. The total is at most 1 + ε times
+    /// the least, where ε is the [gap](Options::with_gap). It is slower than the default, and its time
+    /// has a proved bound: O(mn² log n / ε) for m depots and n drones.
+    Fptas,
 }
 
 /// What to make least.
@@ -62,7 +66,7 @@ impl Options {
         self
     }
 
-    /// On a path, stops once total − lower bound ≤ `gap` · total. The default is 1e-4, and it
+    /// On a path or with the FPTAS, stops once total − lower bound ≤ `gap` · total. The default is 1e-4, and it
     /// may be from [`MIN_GAP`](crate::limits::MIN_GAP) to 1.
     #[must_use]
     pub fn with_gap(mut self, gap: f64) -> Self {

@@ -51,7 +51,7 @@ fn the_papers_example() {
 #[test]
 fn every_point_of_the_curve_is_a_solve() {
     let long = [(Family::Benchmark, 400, 1), (Family::Benchmark, 150, 2), (Family::OnLine, 30, 1)];
-    let long = long.map(|(family, depots, seed)| (family.instance(depots, seed), 4.0));
+    let long = long.map(|(family, depots, seed)| (family.instance(depots, seed).unwrap(), 4.0));
     let small = (0..3000).map(|seed| (awkward(&mut Rng::with_seed(seed)), 1.0));
     let mut binding = 0;
     for (free, step) in long.into_iter().chain(small) {
@@ -88,7 +88,7 @@ fn every_point_of_the_curve_is_a_solve() {
 fn no_shorter_range_will_do_than_the_least_longest_tour() {
     let long =
         [(Family::Benchmark, 200), (Family::Ties, 50), (Family::OnLine, 50), (Family::Barely, 20)];
-    let long = long.map(|(family, depots)| family.instance(depots, 3));
+    let long = long.map(|(family, depots)| family.instance(depots, 3).unwrap());
     for free in long.into_iter().chain((0..600).map(|seed| awkward(&mut Rng::with_seed(seed)))) {
         if solved(&free, &Options::new()).is_none() {
             continue;
@@ -160,7 +160,7 @@ fn the_fleet_for_the_longest_tour_has_a_limit() {
 
 #[test]
 fn progress_runs_from_nothing_to_nearly_all() {
-    let free = Family::Benchmark.instance(400, 1);
+    let free = Family::Benchmark.instance(400, 1).unwrap();
     let mut reports = Vec::new();
     let longest = Options::new().with_objective(Objective::Longest);
     barrier_cover::solve_with_progress(&fleet(&free, 500), &longest, |report| reports.push(report))
@@ -180,7 +180,7 @@ fn progress_runs_from_nothing_to_nearly_all() {
 
 #[test]
 fn a_curve_past_the_limit_is_refused_with_a_fleet_that_would_do() {
-    let free = Family::Benchmark.instance(60_000, 1);
+    let free = Family::Benchmark.instance(60_000, 1).unwrap();
     let error = barrier_cover::fleet(&free, &Options::new()).unwrap_err().to_string();
     let points = solved(&free, &Options::new()).unwrap().drones() + 1 - fewest(&free);
     assert!(

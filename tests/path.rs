@@ -37,7 +37,7 @@ fn gap(plan: &Plan) -> f64 {
 fn a_straight_path_brackets_the_sweeps_optimum_for_every_fleet() {
     use Family::*;
     let long = [(Benchmark, 120), (Dense, 300), (Ties, 20), (OnLine, 20), (Barely, 6)];
-    let long = long.map(|(family, depots)| family.instance(depots, 1));
+    let long = long.map(|(family, depots)| family.instance(depots, 1).unwrap());
     let small = (0..6000).map(|seed| awkward(&mut Rng::with_seed(seed)));
     let (mut compared, mut binding) = (0, 0);
     for (seed, straight) in [paper_example()].into_iter().chain(long).chain(small).enumerate() {
@@ -69,7 +69,7 @@ fn a_straight_path_brackets_the_sweeps_optimum_for_every_fleet() {
 
 #[test]
 fn the_other_questions_agree_on_a_straight_path() {
-    let straight = Family::Benchmark.instance(60, 2);
+    let straight = Family::Benchmark.instance(60, 2).unwrap();
     let path = as_path(&straight, 2.0, 1000);
     for objective in [Objective::Drones, Objective::Longest] {
         let options = Options::new().with_objective(objective);
@@ -123,7 +123,7 @@ fn unreached_stretches_agree_on_a_straight_path() {
 
 #[test]
 fn a_finer_gap_is_reached() {
-    let path = as_path(&Family::Benchmark.instance(10, 1), 0.3, 10);
+    let path = as_path(&Family::Benchmark.instance(10, 1).unwrap(), 0.3, 10);
     for asked in [1e-2, 1e-6, 1e-8] {
         assert!(gap(&plan(&path, &Options::new().with_gap(asked))) <= asked);
     }

@@ -81,7 +81,7 @@ fn never_above_the_papers_method_on_long_barriers() {
     use Family::*;
     for (family, depots) in [(Benchmark, 25), (Dense, 400), (Ties, 12), (OnLine, 20), (Barely, 8)] {
         for seed in 0..3 {
-            let free = family.instance(depots, seed);
+            let free = family.instance(depots, seed).unwrap();
             let mut previous = f64::INFINITY;
             for drones in fewest(&free)..=best(&free).drones() {
                 let total = best(&fleet(&free, drones)).total_length();
@@ -101,7 +101,7 @@ fn never_above_the_papers_method_on_long_barriers() {
 #[test]
 fn the_unit_of_length_does_not_matter() {
     for seed in 0..20 {
-        let free = Family::Benchmark.instance(60, seed);
+        let free = Family::Benchmark.instance(60, seed).unwrap();
         let drones = (fewest(&free) + best(&free).drones()) / 2;
         for factor in [1e-45, 1e-6, 1e6, 1e45] {
             for limit in [usize::MAX, drones] {
@@ -158,7 +158,7 @@ fn a_tie_goes_to_fewer_drones() {
 #[test]
 fn tight_tours_end_up_within_the_range_itself() {
     for family in [Family::Benchmark, Family::Barely] {
-        let free = family.instance(40, 1);
+        let free = family.instance(40, 1).unwrap();
         let plan = best(&fleet(&free, fewest(&free)));
         assert!(plan.tours().iter().filter(|tour| tour.length > 140.0 - 1e-9).count() > 3);
         assert!(plan.tours().iter().all(|tour| tour.length < 140.0), "{plan:?}");
@@ -192,7 +192,7 @@ fn an_endless_fleet_is_refused() {
 
 #[test]
 fn a_long_run_of_exactly_tight_tours_does_not_drift() {
-    let plan = best(&Family::OnLine.instance(30_000, 1));
+    let plan = best(&Family::OnLine.instance(30_000, 1).unwrap());
     assert!(plan.tours().iter().enumerate().all(|(i, tour)| tour.from == 70.0 * i as f64));
 }
 
@@ -208,7 +208,7 @@ fn a_free_drone_is_spent_to_stay_within_the_range_itself() {
 fn a_mirrored_barrier_costs_the_same() {
     use Family::*;
     let long = [(Benchmark, 300), (Dense, 1500), (Ties, 50), (OnLine, 50), (Barely, 30)];
-    let long = long.map(|(family, depots)| family.instance(depots, 7));
+    let long = long.map(|(family, depots)| family.instance(depots, 7).unwrap());
     for free in long.into_iter().chain((0..3000).map(|seed| awkward(&mut Rng::with_seed(seed)))) {
         let Some(unlimited) = solved(&free, &Options::new()) else { continue };
         let depots: Vec<_> = free.depots().iter().map(|d| (free.length() - d.x, d.y)).collect();
@@ -231,7 +231,7 @@ fn a_mirrored_barrier_costs_the_same() {
 
 #[test]
 fn a_limited_fleet_takes_few_passes_and_each_reports_its_progress() {
-    let free = Family::Benchmark.instance(3000, 2);
+    let free = Family::Benchmark.instance(3000, 2).unwrap();
     let midway = fleet(&free, (fewest(&free) + best(&free).drones()) / 2);
     let mut fractions = Vec::new();
     solve_with_progress(&midway, &Options::new(), |report| fractions.push(report.fraction))

@@ -15,7 +15,6 @@ use serde_json::{Value, json};
 
 #[derive(Parser)]
 struct Arguments {
-    #[arg(value_parser = family)]
     family: Family,
     depots: usize,
     seed: u64,
@@ -40,24 +39,13 @@ enum Job {
     Floor { directory: PathBuf },
 }
 
-fn family(name: &str) -> Result<Family, &'static str> {
-    match name {
-        "benchmark" => Ok(Family::Benchmark),
-        "dense" => Ok(Family::Dense),
-        "ties" => Ok(Family::Ties),
-        "on-line" => Ok(Family::OnLine),
-        "barely" => Ok(Family::Barely),
-        _ => Err("use benchmark, dense, ties, on-line or barely"),
-    }
-}
-
 fn main() {
     let Arguments { family, depots, seed, max_drones, seconds, job } = Arguments::parse();
     // A tiny solve pages the solver's code in, so that the baseline holds it.
     optimum(&fleet(&paper_example(), 3), &Options::new());
     let baseline = meter::peak_bytes();
 
-    let mut instance = family.instance(depots, seed);
+    let mut instance = family.instance(depots, seed).unwrap();
     if let Some(drones) = max_drones {
         instance = instance.with_max_drones(drones).expect("a valid fleet");
     }

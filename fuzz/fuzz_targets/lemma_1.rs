@@ -1,7 +1,6 @@
 //! Lemma 1, on the oracle.
 #![no_main]
 
-use barrier_cover_fuzz::insist;
-use barrier_cover_fuzz::shared::lemmas::lemma_1;
+use barrier_cover_fuzz::shared::lemmas::{lemma_1, small};
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| insist(lemma_1, bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| small().fuzz(bytes, lemma_1));

@@ -1,7 +1,6 @@
 //! Monge's inequality and convexity in the fleet, on the oracle.
 #![no_main]
 
-use barrier_cover_fuzz::insist;
-use barrier_cover_fuzz::shared::lemmas::monge_and_convexity;
+use barrier_cover_fuzz::shared::lemmas::{monge_and_convexity, small};
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| insist(monge_and_convexity, bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| small().fuzz(bytes, monge_and_convexity));

@@ -56,6 +56,7 @@ def solve(
         reserve: The part of the range to hold back, as in `"20%"`.
         max_drones: The size of the fleet, in place of the input's.
         method: `"continuous"` hands over anywhere, and `"paper"` changes depots only on a grid.
+            `"fptas"` is within `gap` of the optimum, in a time that has a proved bound.
         step: The step of that grid. The default is 1.
         objective: What to make least: the `"total"`, the `"drones"` or the `"longest"` tour.
         gap: On a path, stop once total - lower bound <= gap * total. The default is 1e-4.

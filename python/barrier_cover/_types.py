@@ -25,7 +25,7 @@ Depots: TypeAlias = Input | Array | Sequence[Sequence[float] | Geometry]
 Lines: TypeAlias = str | int | Iterable[str | int]
 Number: TypeAlias = SupportsFloat | str
 
-Method: TypeAlias = Literal["continuous", "paper"]
+Method: TypeAlias = Literal["continuous", "paper", "fptas"]
 Objective: TypeAlias = Literal["total", "drones", "longest"]
 Format: TypeAlias = Literal["table", "json", "csv", "svg", "geojson", "kml"]
 Firmware: TypeAlias = Literal["px4", "ardupilot"]

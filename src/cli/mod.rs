@@ -2,14 +2,17 @@
 //!
 //! It is public only for the binary and the Python wheel. It is not part of the stable interface.
 
+mod check;
 mod completions;
 mod fleet;
+mod generate;
 mod input;
 mod oracle;
 mod output;
 mod reproduce;
 mod settings;
 mod solve;
+mod tables;
 mod terminal;
 mod verify;
 
@@ -61,7 +64,16 @@ enum Command {
     #[command(after_help = oracle::EXAMPLES)]
     Oracle(oracle::Arguments),
     /// Show the paper's example: printed, solved and exact totals side by side
-    Reproduce,
+    Reproduce(reproduce::Arguments),
+    /// Write out the paper's functions n_i, f_i, f, S and z for an instance
+    #[command(after_help = tables::EXAMPLES)]
+    Tables(tables::Arguments),
+    /// Test a solver in any language on generated instances, and shrink one that it fails
+    #[command(after_help = check::EXAMPLES)]
+    Check(check::Arguments),
+    /// Print an instance from a family of the benchmarks
+    #[command(after_help = generate::EXAMPLES)]
+    Generate(generate::Arguments),
     /// Print a script that completes commands and flags in a shell
     #[command(after_help = completions::EXAMPLES)]
     Completions(completions::Arguments),
@@ -83,7 +95,10 @@ pub fn run(arguments: Vec<OsString>) -> u8 {
         Command::Fleet(arguments) => fleet::run(arguments, &mut terminal),
         Command::Verify(arguments) => verify::run(arguments, &mut terminal),
         Command::Oracle(arguments) => oracle::run(arguments, &mut terminal),
-        Command::Reproduce => reproduce::run(),
+        Command::Reproduce(arguments) => reproduce::run(&arguments, &mut terminal),
+        Command::Tables(arguments) => tables::run(arguments, &mut terminal),
+        Command::Check(arguments) => check::run(arguments, &mut terminal),
+        Command::Generate(arguments) => generate::run(arguments),
         Command::Completions(arguments) => completions::run(&arguments, Arguments::command()),
     };
     result.map_or_else(|failure| terminal.report(&failure), |()| 0)

@@ -2,11 +2,14 @@
 
 use std::error::Error;
 use std::io::{self, Write};
+use std::path::PathBuf;
 
 use barrier_cover_oracle::{Answer, Enclosure, Rational};
+use clap::Args;
 
+use super::terminal::Terminal;
 use crate::formats::{ReportedTour, decimals, number, proof, read_instance, rounded};
-use crate::job::{Destination, Failure, search};
+use crate::job::{self, Destination, Failure, search};
 use crate::{Method, Options, solve};
 
 const EXAMPLE: &str = include_str!("../../examples/paper.json");
@@ -14,6 +17,13 @@ const EXAMPLE: &str = include_str!("../../examples/paper.json");
 /// The fleet limit and the total that section 4.1 prints for it.
 const UNLIMITED: (Option<usize>, f64) = (None, 340.0);
 const LIMITED: (Option<usize>, f64) = (Some(3), 420.0);
+
+#[derive(Debug, Args)]
+pub struct Arguments {
+    /// Also draw the paper's two figures, as figure-1.svg and figure-2.svg in DIR
+    #[arg(long, value_name = "DIR")]
+    figures: Option<PathBuf>,
+}
 
 /// One case of the example, in both models: the paper's at step 1, then the continuous one.
 struct Case {
@@ -33,7 +43,10 @@ struct Searched {
     answer: Answer,
 }
 
-pub fn run() -> Result<(), Failure> {
+pub fn run(arguments: &Arguments, terminal: &mut Terminal) -> Result<(), Failure> {
+    if let Some(folder) = &arguments.figures {
+        job::figures(EXAMPLE, folder, terminal)?;
+    }
     let compute = |case| compute(case).map_err(|error| Failure::at("the paper's example", error));
     let (unlimited, limited) = (compute(UNLIMITED)?, compute(LIMITED)?);
     Destination::Stdout.write(|out| {

@@ -22,6 +22,8 @@ enum MethodName {
     Continuous,
     /// The paper's model: depots change only at multiples of --step
     Paper,
+    /// For solve: anywhere, within --gap of the optimum, in a time with a proved bound
+    Fptas,
 }
 
 #[derive(Debug, Args)]
@@ -43,7 +45,7 @@ enum ObjectiveName {
 
 #[derive(Debug, Args)]
 pub struct GapArguments {
-    /// On a path, stop once total - lower bound <= G * total
+    /// On a path or with --method fptas, stop once total - lower bound <= G * total
     #[arg(long, value_name = "G", default_value = "1e-4", allow_hyphen_values = true)]
     #[arg(value_parser = Number::positive)]
     gap: Number,
@@ -59,6 +61,7 @@ impl MethodArguments {
         let method = match self.method {
             MethodName::Continuous => job::MethodName::Continuous,
             MethodName::Paper => job::MethodName::Paper,
+            MethodName::Fptas => job::MethodName::Fptas,
         };
         let objective = match objective.map(|arguments| arguments.objective) {
             Some(ObjectiveName::Total) | None => Objective::Total,

@@ -31,7 +31,10 @@ impl Terminal {
     pub fn report(self, failure: &Failure) -> u8 {
         say(format!("{failure}\n"));
         match failure {
-            Failure::NoCover(_) | Failure::BadPlan(_) | Failure::BadCertificate(_) => 1,
+            Failure::NoCover(_)
+            | Failure::BadPlan(_)
+            | Failure::BadCertificate(_)
+            | Failure::BadSolver(_) => 1,
             Failure::Error(_) | Failure::Internal(_) => 2,
             Failure::Undecided(_) => 3,
         }

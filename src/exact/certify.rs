@@ -42,6 +42,7 @@ pub(super) fn certify(
         Outcome::NoCover(cause) => no_cover(exact, &geometry, cause),
         Outcome::Cover(plan) => optimum(exact, &geometry, options.objective, plan, aim, listener)?,
     };
+    let aim = if options.method == Method::Fptas { options.gap } else { aim };
     let Some(plan) = outcome.plan() else {
         return Ok(Certified {
             is_reached: proved.no_cover,

@@ -35,7 +35,8 @@ use oracle::certificate::{Proved, check};
 use crate::model::{Doubt, Geometry};
 use crate::{Error, Instance, NoCover, Options, Outcome, Plan, Progress};
 use certify::Subject;
-use verdict::{claimed, nearest};
+use verdict::claimed;
+pub(crate) use verdict::nearest;
 
 /// An instance in the plane, together with the exact numbers that its floats stand for.
 #[derive(Debug, Clone)]

@@ -27,6 +27,8 @@ pub(crate) mod number;
 pub(crate) mod proof;
 pub(crate) mod svg;
 pub(crate) mod table;
+#[cfg(feature = "cli")]
+pub(crate) mod tables;
 pub(crate) mod verdict;
 
 mod figures;

@@ -23,7 +23,7 @@ pub struct Report {
     /// What was minimised, as `--objective` spells it.
     pub objective: &'static str,
     pub total_length: f64,
-    /// What is proved about the total, on a path.
+    /// What is proved about the total, on a path or by the FPTAS.
     pub bound: Option<Bound>,
     /// Whether floats could not be sure that this is the answer for the exact range.
     pub needs_tolerance: bool,
@@ -134,13 +134,17 @@ impl CurveReport {
 }
 
 fn method_name(method: Method) -> &'static str {
-    if step(method).is_some() { "paper" } else { "continuous" }
+    match method {
+        Method::Continuous => "continuous",
+        Method::Paper { .. } => "paper",
+        Method::Fptas => "fptas",
+    }
 }
 
 fn step(method: Method) -> Option<f64> {
     match method {
         Method::Paper { step } => Some(step),
-        Method::Continuous => None,
+        Method::Continuous | Method::Fptas => None,
     }
 }
 

@@ -71,7 +71,7 @@ fn write_tours(out: &mut impl Write, report: &Report) -> io::Result<()> {
 }
 
 /// Rows are made twice, to measure and to write, so that none is stored.
-fn write_columns<const N: usize>(
+pub(super) fn write_columns<const N: usize>(
     out: &mut impl Write,
     header: [String; N],
     mut rows: impl Iterator<Item = [String; N]> + Clone,

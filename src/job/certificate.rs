@@ -94,8 +94,10 @@ fn statement(certified: &Certified, instance: &Instance, method: Method) -> Stri
         None => "showing that there is no cover".into(),
     };
     let grid = match method {
-        Method::Continuous => "",
-        _ => ". It is about covers that hand over anywhere, not only on the grid",
+        Method::Continuous | Method::Fptas => "",
+        Method::Paper { .. } => {
+            ". It is about covers that hand over anywhere, not only on the grid"
+        }
     };
     format!("the certificate stops short of {aim}: it proves {proves}{grid}")
 }

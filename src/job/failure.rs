@@ -11,7 +11,9 @@ pub enum Failure {
     BadPlan(String),
     /// The certificate is well formed, and false.
     BadCertificate(String),
-    /// The oracle proved neither an optimum nor that there is no cover.
+    /// The solver that `check` ran gave a wrong answer, or none.
+    BadSolver(String),
+    /// Exact arithmetic did not settle the question.
     Undecided(String),
     /// Bad input or usage, or a file that cannot be read or written.
     Error(String),
@@ -24,6 +26,11 @@ impl Failure {
     pub fn at(place: impl Display, problem: impl Display) -> Self {
         Self::Error(format!("{place}: {problem}"))
     }
+
+    /// The library's `error` about a value that came from the flag of the same name.
+    pub(crate) fn of_flag(error: &crate::Error) -> Self {
+        Self::Error(format!("--{error}"))
+    }
 }
 
 impl Display for Failure {
@@ -32,6 +39,7 @@ impl Display for Failure {
             Self::NoCover(cause) => write!(f, "no cover: {cause}"),
             Self::BadPlan(fault) => write!(f, "the plan fails: {fault}"),
             Self::BadCertificate(flaw) => write!(f, "the certificate fails: {flaw}"),
+            Self::BadSolver(fault) => write!(f, "the solver fails: {fault}"),
             Self::Undecided(cause) => write!(f, "undecided: {cause}"),
             Self::Error(message) | Self::Internal(message) => write!(f, "error: {message}"),
         }

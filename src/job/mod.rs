@@ -5,8 +5,10 @@
 
 mod answer;
 mod certificate;
+mod check;
 mod doubt;
 mod failure;
+mod figures;
 mod fleet;
 mod gap;
 mod input;
@@ -17,6 +19,7 @@ pub(crate) mod search;
 mod settings;
 mod solve;
 mod source;
+mod tables;
 mod verify;
 
 pub use crate::formats::number::{Number, count};
@@ -28,9 +31,12 @@ pub use input::{Input, Length, MapOptions, Reserve};
 pub use observer::Observer;
 pub use oracle::oracle;
 pub use output::{Format, MissionOptions, Output, altitude, firmware, write_text};
-pub use settings::{MethodName, Settings, objective};
+pub use settings::{MethodName, Settings, duration, objective};
 pub use solve::{Solved, solve};
 pub use source::File;
 pub use verify::{Verification, verify};
 
+pub(crate) use check::{Check, check};
+pub(crate) use figures::figures;
 pub(crate) use output::Destination;
+pub(crate) use tables::tables;

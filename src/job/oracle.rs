@@ -5,8 +5,9 @@ use barrier_cover_oracle::{Error, Instance};
 use super::answer::Content;
 use super::search::{self, Finding};
 use super::{Answer, Failure, Input, Observer, Output, Settings};
-use crate::Objective;
+use crate::exact::{Certificate, Exact};
 use crate::formats::{ExactReport, Report};
+use crate::{Objective, Options, solve};
 
 const ONLY_STRAIGHT: &str = "the oracle searches only a straight barrier, given by \"length\": \
     its bounds rest on a convexity that a path lacks. Use solve, which gives a lower bound, and verify";
@@ -23,6 +24,7 @@ pub fn oracle(
     observer: &mut dyn Observer,
 ) -> Result<Answer, Failure> {
     let (options, format) = (settings.options()?, output.format(false)?);
+    settings.model()?;
     let destination = output.destination(input.paths())?;
     let not_straight = || Failure::at(input.source(), ONLY_STRAIGHT);
     let named = input.load_straight(observer)?.ok_or_else(not_straight)?;
@@ -32,8 +34,9 @@ pub fn oracle(
     }
 
     let (step, blame) = (settings.step_text(), |error| blame(input, settings, error));
-    let finding =
-        search::find(&exact, settings.objective, step.as_deref(), up_to).map_err(blame)?;
+    let certificate = || certificate(named.instance(), &exact);
+    let finding = search::find(&exact, settings.objective, step.as_deref(), up_to, certificate);
+    let finding = finding.map_err(blame)?;
     observer.search_ended();
     let Some(optimum) = finding.optimum else {
         return Err(no_plan(&exact, &finding, step.is_some()));
@@ -52,6 +55,12 @@ pub fn oracle(
     );
     answer.save(format, &destination, observer)?;
     Ok(answer)
+}
+
+/// A certificate for the least total. The solver only proposes it, and the oracle checks it.
+fn certificate(instance: &crate::Instance, numbers: &Instance) -> Option<Certificate> {
+    let (options, exact) = (Options::new(), Exact::with_numbers(instance, numbers).ok()?);
+    Some(exact.certify(&options, &solve(instance, &options).ok()?).ok()?.certificate)
 }
 
 fn blame(input: &Input, settings: &Settings, error: Error) -> Failure {
@@ -89,7 +98,6 @@ fn no_plan(instance: &Instance, answer: &Finding, on_grid: bool) -> Failure {
         let cure = "a larger fleet may have one, so raise --up-to";
         return Failure::Undecided(format!("a fleet of {most} has {plan}; {cure}"));
     }
-    let fleet =
-        if instance.max_drones() == Some(most) { most.to_string() } else { "any size".into() };
+    let fleet = instance.max_drones().map_or("any size".into(), |fleet| fleet.to_string());
     Failure::NoCover(format!("a fleet of {fleet} has {plan}; solve gives the cause and the cure"))
 }

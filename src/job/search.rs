@@ -3,6 +3,7 @@
 use crate::Objective;
 use barrier_cover_oracle::{Answer, Enclosure, Error, Instance, Model, Optimum, Search};
 
+use crate::exact::Certificate;
 use crate::formats::ReportedTour;
 
 /// The most drones searched where nothing else says.
@@ -26,14 +27,16 @@ pub struct Finding {
     pub complete: bool,
 }
 
-/// As [`search`], for any objective. The longest tour is always that of the whole fleet.
+/// As [`search`], for any objective. The longest tour is always that of the whole fleet. If the
+/// search leaves larger fleets open, a `certificate` may close them.
 pub fn find(
     instance: &Instance,
     objective: Objective,
     step: Option<&str>,
     up_to: Option<usize>,
+    certificate: impl FnOnce() -> Option<Certificate>,
 ) -> Result<Finding, Error> {
-    let Answer { optimum, searched_up_to, complete, .. } = match objective {
+    let mut answer = match objective {
         Objective::Total => search(instance, step, up_to)?,
         Objective::Drones => {
             model(step).least_drones(instance, most_drones(instance, step, up_to)?)?
@@ -45,6 +48,11 @@ pub fn find(
             return Ok(Finding { optimum, longest, searched_up_to, complete: true });
         }
     };
+    if let Some(certificate) = (!answer.complete).then(certificate).flatten() {
+        // One that fails leaves the answer as it was.
+        let _ = answer.complete_by(instance, &certificate);
+    }
+    let Answer { optimum, searched_up_to, complete, .. } = answer;
     Ok(Finding { optimum, longest: None, searched_up_to, complete })
 }
 

@@ -1,5 +1,7 @@
 //! The flags that choose the model and what to minimise.
 
+use std::time::Duration;
+
 use super::{Failure, Input};
 use crate::formats::{Number, OBJECTIVES, excerpt};
 use crate::{Error, Method, Objective, Options};
@@ -27,18 +29,34 @@ pub enum MethodName {
     Continuous,
     /// [`Method::Paper`].
     Paper,
+    /// [`Method::Fptas`].
+    Fptas,
 }
 
 impl MethodName {
     /// The method that is spelt `text`.
     pub fn parse(text: &str) -> Result<Self, String> {
-        one_of(&[("continuous", Self::Continuous), ("paper", Self::Paper)], text)
+        one_of(
+            &[("continuous", Self::Continuous), ("paper", Self::Paper), ("fptas", Self::Fptas)],
+            text,
+        )
     }
 }
 
 /// The objective that is spelt `text`.
 pub fn objective(text: &str) -> Result<Objective, String> {
     one_of(&OBJECTIVES, text)
+}
+
+/// The time that is spelt `text`, such as `10s`. A bare number is in seconds.
+pub fn duration(text: &str) -> Result<Duration, String> {
+    let units = [("ms", 1e-3), ("s", 1.0), ("min", 60.0), ("h", 3600.0), ("", 1.0)];
+    let seconds = units.iter().find_map(|(unit, seconds)| {
+        Some(Number::positive(text.strip_suffix(unit)?.trim_end()).ok()?.value() * seconds)
+    });
+    seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or_else(|| {
+        format!("{} is not a time; give one such as 10s, 500ms, 2min or 1h", excerpt(text))
+    })
 }
 
 /// The value that has the name `text`.
@@ -58,8 +76,15 @@ impl Settings {
     /// Names the flag or the file that gave the value which a solver refused.
     pub(super) fn blame(&self, input: &Input, error: &Error) -> Failure {
         match (error, &self.gap) {
-            (Error::Invalid { place, problem }, Some(gap)) if place == "gap" => {
+            (Error::Invalid { place, problem } | Error::TooLarge { place, problem }, Some(gap))
+                if place == "gap" =>
+            {
                 Failure::at(format!("--gap {}", gap.text()), problem)
+            }
+            (Error::Invalid { place, problem }, _)
+                if place == "method" && matches!(self.method, MethodName::Fptas) =>
+            {
+                Failure::at("--method fptas", problem)
             }
             _ => input.blame(error),
         }
@@ -71,10 +96,27 @@ impl Settings {
                 Ok(Method::Paper { step: step.unwrap_or(DEFAULT_STEP.into()) })
             }
             (MethodName::Continuous, None) => Ok(Method::Continuous),
+            (MethodName::Fptas, None) => Ok(Method::Fptas),
+            (MethodName::Fptas, Some(_)) => {
+                Err(Failure::at("--step", "the FPTAS has no grid; --gap sets its accuracy"))
+            }
             (MethodName::Continuous, Some(_)) => Err(Failure::at(
                 "--step",
                 "the continuous method has no grid; add --method paper, or leave --step out",
             )),
+        }
+    }
+
+    /// The model that an exact check is to assume: the step of its grid, if it has one.
+    pub(super) fn model(&self) -> Result<Option<f64>, Failure> {
+        match self.method()? {
+            Method::Continuous => Ok(None),
+            Method::Paper { step } => Ok(Some(step)),
+            Method::Fptas => {
+                let problem =
+                    "this command needs a model and not a solver; give continuous or paper";
+                Err(Failure::at("--method fptas", problem))
+            }
         }
     }
 

@@ -42,3 +42,10 @@ pub const MAX_PATH_VALUES: usize = 20_000_000;
 
 /// The smallest gap.
 pub const MIN_GAP: f64 = 1e-8;
+
+/// The most values B(k, j) that the [FPTAS](crate::Method::Fptas) keeps. Each takes 8 bytes, and there
+/// are about 2n²/ε of them for n drones.
+pub const MAX_FPTAS_VALUES: f64 = 1e8;
+
+/// The most steps of the FPTAS for one guess: its values, times the depots that matter.
+pub const MAX_FPTAS_STEPS: f64 = 2e10;

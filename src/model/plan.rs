@@ -42,9 +42,9 @@ impl Plan {
         self.total_length
     }
 
-    /// On a path, a total that no plan within the objective's constraints is below. It is
+    /// On a path or with the FPTAS, a total that no plan within the objective's constraints is below. It is
     /// within the [gap](crate::Options::with_gap) of this plan's, unless the search met a
-    /// limit first. `None` on a straight barrier, where the plan is the optimum.
+    /// limit first. Otherwise `None`: the plan is the optimum of its method.
     pub fn lower_bound(&self) -> Option<f64> {
         self.lower_bound
     }

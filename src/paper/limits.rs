@@ -14,7 +14,8 @@ pub const MAX_SEGMENTS: u64 = 200_000_000_000;
 pub const MAX_STATES: usize = 100_000_000;
 
 /// The most hand-overs in one depot's table. Each takes 16 bytes. Only a depot that
-/// barely reaches the barrier has more than a few for each grid point.
+/// barely reaches the barrier has more than a few for each grid point. It also limits the
+/// entries of a table that is written out in full.
 pub const MAX_TABLE: usize = 30_000_000;
 
 /// The most tours of full length that one pass over the depots may compute.

@@ -48,6 +48,8 @@ mod method;
 mod min_num;
 mod problem;
 mod table;
+#[cfg(feature = "cli")]
+pub(crate) mod written_out;
 
 pub use a1::a1;
 pub use a2::a2;

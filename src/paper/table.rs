@@ -13,7 +13,7 @@ use crate::model::{Site, SiteTour};
 
 /// The best cover of one segment from one depot.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Segment {
+pub(crate) struct Segment {
     /// nᵢ(a, b).
     pub drones: u32,
     /// fᵢ(a, b).

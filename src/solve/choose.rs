@@ -1,11 +1,12 @@
 //! Which solver an instance and its options call for.
 
+use crate::fptas::Fptas;
 use crate::limits::MIN_GAP;
 use crate::model::Solver;
 use crate::paper::{self, OnGrid};
 use crate::path::PathSolver;
 use crate::sweep::Sweep;
-use crate::{Error, Instance, Method, NoCover, Options};
+use crate::{Error, Instance, Method, NoCover, Objective, Options};
 
 /// The solver that the options choose, or why no fleet has a cover.
 pub(super) fn choose<'a>(
@@ -21,6 +22,10 @@ pub(super) fn choose<'a>(
         (Method::Continuous, Some(path)) => {
             PathSolver::new(instance, path, options.gap).map(|solver| Box::new(solver) as _)
         }
+        (Method::Fptas, _) => {
+            check_fptas(instance, options)?;
+            Sweep::new(instance).map(|sweep| Box::new(Fptas { sweep, epsilon: options.gap }) as _)
+        }
         (Method::Paper { step }, _) => {
             paper::check_step(instance, step)?;
             let fewest =
@@ -28,4 +33,14 @@ pub(super) fn choose<'a>(
             fewest.map(|f| Box::new(OnGrid { instance, step, fewest_anywhere: f.drones }) as _)
         }
     })
+}
+
+fn check_fptas(instance: &Instance, options: &Options) -> Result<(), Error> {
+    let refused = |what| Error::invalid("method", format!("{what}; use the continuous method"));
+    if options.objective == Objective::Longest {
+        return Err(refused("the FPTAS approximates the total, and not the longest tour"));
+    }
+    instance
+        .check_straight()
+        .map_err(|_| refused("the FPTAS needs a straight barrier in the plane"))
 }

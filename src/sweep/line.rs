@@ -20,13 +20,13 @@ pub(super) struct Furthest {
 /// A coverable straight barrier, ready to be swept.
 pub(crate) struct Line<'a> {
     /// Where each site is the nearest.
-    pub(super) cells: &'a [VoronoiCell],
+    pub cells: &'a [VoronoiCell],
     /// The cells' depots, lifted off the line.
     pub(super) sites: Vec<Site>,
     /// The changes of the furthest site, in order, from 0.
     pub(super) envelope: Vec<Furthest>,
-    pub(super) range: Range,
-    pub(super) length: f64,
+    pub range: Range,
+    pub length: f64,
 }
 
 impl<'a> Line<'a> {

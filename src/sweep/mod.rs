@@ -21,4 +21,5 @@ mod piece;
 mod queue;
 mod sides;
 
-pub(crate) use sides::Sweep;
+pub(crate) use line::Line;
+pub(crate) use sides::{Found, Sweep};

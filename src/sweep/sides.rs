@@ -20,6 +20,13 @@ pub(crate) struct Sweep<'a> {
     geometry: OnceCell<Geometry<'a>>,
 }
 
+/// A cover on one side of the range.
+pub(crate) struct Found {
+    pub tours: Vec<SiteTour>,
+    /// The greatest total that is as good as was asked for.
+    pub aim: f64,
+}
+
 impl<'a> Sweep<'a> {
     /// The solver, or the stretches that no depot serves.
     pub fn new(instance: &'a Instance) -> Result<Self, NoCover> {
@@ -37,6 +44,47 @@ impl<'a> Sweep<'a> {
             Err(Some(t)) => Ok(Err(stalled_at(t, self.range))),
             _ => Err(Error::too_many_drones(MAX_DRONES)),
         }
+    }
+
+    /// The plan for the range `q` itself, from what `search` finds on its two sides. `search` is given
+    /// the barrier on one side, the outer first, and its fewest drones.
+    pub fn between_sides(
+        &self,
+        q: f64,
+        allowed: usize,
+        search: &mut dyn FnMut(&Line, usize) -> Result<Found, Error>,
+    ) -> Result<Option<Plan>, Error> {
+        let range = self.at(q);
+        let Some((line, fewest)) = self.line(range, Side::Outer, allowed) else { return Ok(None) };
+        let Found { tours: outer, aim } = search(&line, fewest)?;
+        let settled = |mut tours: Vec<SiteTour>| {
+            let fit = settle(&mut tours, range, |_, _| false);
+            (fit.doubt(&tours, aim), fit, tours)
+        };
+        let plan = |(doubt, _, tours): (Doubt, Fit, Vec<SiteTour>)| {
+            Ok(Some(Plan::from_site_tours(self.instance, &tours)?.with_doubt(doubt)))
+        };
+        let outer = settled(outer);
+        if outer.0 != Doubt::Sensitive && outer.1 <= Fit::RoundTies {
+            return plan(outer);
+        }
+
+        // Another sequence of depots, or a drone more, may stay within range at no real cost.
+        let mut covers = vec![outer];
+        if let Some((line, fewest)) = self.line(range, Side::Inner, allowed) {
+            match settled(search(&line, fewest)?.tours) {
+                inner @ (Doubt::None, ..) => return plan(inner),
+                inner => covers.push(inner),
+            }
+        } else if self.fewest(q, allowed)?.is_none() {
+            return Ok(None);
+        }
+        covers.extend(self.tied_covers(range, allowed).map(settled));
+        let is_over = |cover: &(Doubt, Fit, Vec<SiteTour>)| cover.1 == Fit::Over;
+        let best = covers.into_iter().min_by(|a, b| {
+            is_over(a).cmp(&is_over(b)).then(total_length(&a.2).total_cmp(&total_length(&b.2)))
+        });
+        best.map_or(Ok(None), plan)
     }
 
     fn at(&self, q: f64) -> Range {
@@ -84,38 +132,10 @@ impl Solver for Sweep<'_> {
         allowed: usize,
         listener: Listener,
     ) -> Result<Option<Plan>, Error> {
-        let range = self.at(q);
-        let Some((line, _)) = self.line(range, Side::Outer, allowed) else { return Ok(None) };
-        let outer = fleet::least_total(&line, allowed, listener)?;
-        let least = total_length(&outer);
-        let settled = |mut tours: Vec<SiteTour>| {
-            let fit = settle(&mut tours, range, |_, _| false);
-            (fit.doubt(&tours, least), fit, tours)
-        };
-        let plan = |(doubt, _, tours): (Doubt, Fit, Vec<SiteTour>)| {
-            Ok(Some(Plan::from_site_tours(self.instance, &tours)?.with_doubt(doubt)))
-        };
-        let outer = settled(outer);
-        if outer.0 != Doubt::Sensitive && outer.1 <= Fit::RoundTies {
-            return plan(outer);
-        }
-
-        // Another sequence of depots, or a drone more, may stay within range at no real cost.
-        let mut covers = vec![outer];
-        if let Some((line, _)) = self.line(range, Side::Inner, allowed) {
-            match settled(fleet::least_total(&line, allowed, listener)?) {
-                inner @ (Doubt::None, ..) => return plan(inner),
-                inner => covers.push(inner),
-            }
-        } else if self.fewest(q, allowed)?.is_none() {
-            return Ok(None);
-        }
-        covers.extend(self.tied_covers(range, allowed).map(settled));
-        let is_over = |cover: &(Doubt, Fit, Vec<SiteTour>)| cover.1 == Fit::Over;
-        let best = covers.into_iter().min_by(|a, b| {
-            is_over(a).cmp(&is_over(b)).then(total_length(&a.2).total_cmp(&total_length(&b.2)))
-        });
-        best.map_or(Ok(None), plan)
+        self.between_sides(q, allowed, &mut |line, _| {
+            let tours = fleet::least_total(line, allowed, listener)?;
+            Ok(Found { aim: total_length(&tours), tours })
+        })
     }
 
     fn curve(&self, allowed: usize, listener: Listener) -> Result<Vec<FleetPoint>, Error> {

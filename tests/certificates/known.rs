@@ -1,12 +1,13 @@
 //! Answers that are known by hand, on which rounding can go wrong. Each is certified too.
 
 use barrier_cover::exact::Exact;
+use barrier_cover::testkit::internals::{TRIANGLES, decimal, lattice};
 use barrier_cover::{
     Depot, Instance, NoCover, Objective, Options, Outcome, Plan, fleet as curve, solve,
 };
 
 use crate::common::{Family, fleet, instance, on_grid, paper_example};
-use crate::generate::{Case, TRIANGLES, decimal, lattice};
+use crate::generate::Case;
 use crate::judge::{Finding, judge};
 
 #[track_caller]
@@ -50,7 +51,7 @@ fn both_fleets_of_the_papers_example_are_certified() {
 
 #[test]
 fn the_benchmark_family_is_certified() {
-    let free = Family::Benchmark.instance(300, 1);
+    let free = Family::Benchmark.instance(300, 1).unwrap();
     let drones = best(&free, Objective::Total).drones();
     assert_eq!(best(&fleet(&free, drones - 5), Objective::Total).drones(), drones - 5);
 }

@@ -1,5 +1,5 @@
 //! Answers past the oracle's search, judged by their certificates. `docs/methods/testing.md` describes them.
-#![cfg(feature = "exact")]
+#![cfg(feature = "testkit")]
 
 #[path = "../common/mod.rs"]
 mod common;
@@ -11,8 +11,9 @@ use std::ops::{Range, RangeInclusive};
 use std::sync::Mutex;
 
 use barrier_cover::exact::Exact;
+use barrier_cover::testkit::internals as kit;
 use barrier_cover::{Objective, solve};
-use generate::{Case, KINDS, Kind};
+use generate::{Case, Kind, kinds};
 use judge::{Finding, Tally, compare, judge};
 
 /// Judges one case for each seed, on all cores.
@@ -33,7 +34,8 @@ fn tally(kinds: &[Kind], depots: RangeInclusive<usize>, seeds: Range<u64>) -> Ta
 
 #[test]
 fn random_straight_instances_close() {
-    let tally = tally(&[Kind::Scattered, Kind::Twins], 1..=30, 0..600);
+    let tally =
+        tally(&[kit::Kind::Scattered, kit::Kind::Twins].map(Kind::Straight), 1..=30, 0..600);
     let [closed, _, open] = tally.totals();
     // At the least longest tour the total often hangs on rounding, and the plan says so.
     let only_longest = tally.open.iter().all(|case| case.2 == Objective::Longest);
@@ -42,7 +44,7 @@ fn random_straight_instances_close() {
 
 #[test]
 fn no_hard_answer_contradicts_its_certificate() {
-    let tally = tally(&KINDS, 5..=200, 1000..1060);
+    let tally = tally(&kinds(), 5..=200, 1000..1060);
     let [closed, _, open] = tally.totals();
     assert!(open == 0 && closed >= 40, "{tally}");
 }
@@ -73,7 +75,7 @@ fn campaign() {
     let first = number("SEED", 0);
     let instances = number("INSTANCES", 20_000);
     if instances == 1 {
-        println!("{}", Case::new(KINDS[first as usize % KINDS.len()], 5..=200, first).text());
+        println!("{}", Case::new(kinds()[first as usize % kinds().len()], 5..=200, first).text());
     }
-    println!("{}", tally(&KINDS, 5..=200, first..first + instances));
+    println!("{}", tally(&kinds(), 5..=200, first..first + instances));
 }

@@ -9,9 +9,11 @@ mod files;
 mod fleet;
 mod oracle;
 mod pictures;
+mod research;
 mod results;
 mod run;
 mod saved;
+mod tables;
 mod verify;
 
 use std::fs;

@@ -4,6 +4,9 @@
 use barrier_cover::{Depot, Instance, Method, Options, Outcome, Plan, TOLERANCE, solve};
 use fastrand::Rng;
 
+#[allow(unused_imports, reason = "each test crate uses its own part")]
+pub use barrier_cover::testkit::Family;
+
 pub fn instance(length: f64, range: f64, depots: &[(f64, f64)]) -> Instance {
     Instance::new(length, range, depots.iter().map(|&(x, y)| Depot::new(x, y)).collect()).unwrap()
 }
@@ -54,34 +57,6 @@ pub fn solved(instance: &Instance, options: &Options) -> Option<Plan> {
     Some(plan)
 }
 
-/// Families of any size, all with range 140. `docs/methods/performance.md` defines them.
-#[derive(Debug, Clone, Copy)]
-pub enum Family {
-    Benchmark,
-    Dense,
-    Ties,
-    OnLine,
-    Barely,
-}
-
-impl Family {
-    pub fn instance(self, depots: usize, seed: u64) -> Instance {
-        let mut rng = Rng::with_seed(seed);
-        let mut uniform = |low: f64, high: f64| low + (high - low) * rng.f64();
-        let spacing = if matches!(self, Self::Dense) { 0.7 } else { 70.0 };
-        let mut depot = |i: f64| match self {
-            Self::Benchmark => (i + uniform(0.2, 0.8), uniform(0.0, 30.0)),
-            Self::Dense => (i + 0.5, uniform(30.0, 30.002)),
-            Self::Ties => (i + 0.5, 20.0),
-            Self::OnLine => (i + uniform(0.2, 0.8), 0.0),
-            Self::Barely => (i + 0.5, 3675f64.sqrt() - uniform(0.01, 0.1)),
-        };
-        let places: Vec<_> =
-            (0..depots).map(|i| depot(i as f64)).map(|(x, y)| (x * spacing, y)).collect();
-        instance(spacing * depots as f64, 140.0, &places)
-    }
-}
-
 /// A small instance that is likely to be awkward. Most of them are coverable.
 pub fn awkward(rng: &mut Rng) -> Instance {
     let is_whole = rng.bool();
@@ -119,17 +94,11 @@ pub fn awkward(rng: &mut Rng) -> Instance {
     instance(length, range, &depots)
 }
 
-/// Twice the distance from the worst-served point to its nearest depot.
 pub fn least_range(length: f64, depots: &[(f64, f64)]) -> f64 {
-    let mut points = vec![0.0, length];
-    for a in depots {
-        for b in depots.iter().filter(|b| b.0 > a.0) {
-            let border = (b.0 * b.0 + b.1 * b.1 - a.0 * a.0 - a.1 * a.1) / (2.0 * (b.0 - a.0));
-            points.push(border.clamp(0.0, length));
-        }
-    }
-    let nearest = |t: f64| depots.iter().map(|d| (t - d.0).hypot(d.1)).fold(f64::MAX, f64::min);
-    2.0 * points.into_iter().map(nearest).fold(0.0, f64::max)
+    barrier_cover::testkit::internals::least_range(
+        length,
+        instance(length, length, depots).depots(),
+    )
 }
 
 /// A winding line on the Earth with a vertex every 10 m and a depot about every 5 km,

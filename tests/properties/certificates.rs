@@ -1,11 +1,11 @@
 //! Certificates of small instances against the oracle's search.
 
+use barrier_cover::testkit::Stop;
 use barrier_cover_oracle::certificate::{Certificate, Flaw, Proved, check};
 use barrier_cover_oracle::{Instance, Rational};
 
 use crate::runners::show;
 use crate::shared::certificates::{Checker, forge_for};
-use crate::shared::verdict::Stop;
 
 fn bytes(seed: u64) -> Vec<u8> {
     let mut rng = fastrand::Rng::with_seed(seed);
@@ -18,7 +18,7 @@ fn no_forged_certificate_is_accepted_with_a_false_claim() {
     for seed in 0..200 {
         match forge_for(check, &bytes(seed)) {
             Ok(counts) => (refused, accepted) = (refused + counts[0], accepted + counts[1]),
-            Err(Stop::Refuted(fault)) => panic!("seed {seed}: {fault}"),
+            Err(Stop::Fails(fault)) => panic!("seed {seed}: {fault}"),
             Err(_) => open += 1,
         }
     }
@@ -49,7 +49,7 @@ fn a_lenient_checker_is_caught() {
         }
     }
     for checker in [with_less_range as Checker, believing_any_piece] {
-        let is_caught = |seed| matches!(forge_for(checker, &bytes(seed)), Err(Stop::Refuted(_)));
+        let is_caught = |seed| matches!(forge_for(checker, &bytes(seed)), Err(Stop::Fails(_)));
         assert!((0..400).any(is_caught));
     }
 }

@@ -4,14 +4,15 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::thread;
 
+use barrier_cover::testkit::Stop;
+use barrier_cover::testkit::internals::{Choices, seeded_bytes};
+
 use crate::hard_cases::Census;
-use crate::runners::{seeded_bytes, show, under_proptest};
+use crate::runners::{show, under_proptest};
 use crate::shared::agreement::{Agreed, solver_agrees};
 use crate::shared::exact::DRONES;
-use crate::shared::generate::Choices;
 use crate::shared::objectives::Question;
 use crate::shared::solver::Model;
-use crate::shared::verdict::Stop;
 
 #[test]
 fn the_sweep_agrees_with_the_continuous_oracle() {
@@ -96,12 +97,12 @@ fn try_seeds(question: Question, model: Model, first: u64, count: u64, tally: Ta
                     tally.spare_drone += u64::from(agreed == Agreed::WithASpareDrone);
                     tally.census.count(&case, model);
                 }
-                Err(Stop::Refuted(fault)) => {
+                Err(Stop::Fails(fault)) => {
                     tally.compared += 1;
                     tally.disagreements.push(fault);
                 }
                 Err(Stop::Undecided) => tally.undecided += 1,
-                Err(Stop::Unsearched | Stop::Vacuous) => tally.unsearched += 1,
+                Err(_) => tally.unsearched += 1,
             }
         }
     };

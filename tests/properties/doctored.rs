@@ -1,11 +1,11 @@
 //! The comparison with the oracle can fail: each kind of wrong answer gets its complaint.
 
+use barrier_cover::testkit::internals::{Rational, Site, whole};
+use barrier_cover::testkit::{Case, Stop};
 use barrier_cover::{NoCover, Tour};
 
 use crate::shared::agreement::{Agreed, Claim, compare, judge, owned_up};
-use crate::shared::case::{Case, Rational, Site, whole};
 use crate::shared::solver::{MODELS, Model, outcome};
-use crate::shared::verdict::Stop;
 
 /// A small relative of the paper's example: three drones cost more than four.
 pub fn example(max_drones: Option<usize>) -> Case {
@@ -27,7 +27,7 @@ pub fn altered(mut claim: Claim, alter: impl Fn(&mut Vec<Tour>, &mut f64)) -> Cl
 #[track_caller]
 fn assert_caught(case: &Case, model: Model, claim: &Claim, complaint: &str) {
     match judge(case, model, claim) {
-        Err(Stop::Refuted(fault)) => {
+        Err(Stop::Fails(fault)) => {
             assert!(fault.contains(complaint) && fault.ends_with(&case.to_string()), "{fault}");
         }
         verdict => panic!("{model:?}: {verdict:?} for {claim:?}"),

@@ -3,11 +3,11 @@
 
 use std::collections::BTreeMap;
 
+use barrier_cover::testkit::Case;
+use barrier_cover::testkit::internals::{Choices, Rational, Site, float, seeded_bytes, whole};
 use barrier_cover::{NoCover, Outcome, Plan, Tour};
 
-use crate::runners::{seeded_bytes, show};
-use crate::shared::case::{Case, Rational, Site, float, whole};
-use crate::shared::generate::Choices;
+use crate::runners::show;
 use crate::shared::solver::{Model, outcome};
 
 /// The least share of the compared instances that each kind must make up, in percent.

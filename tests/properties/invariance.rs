@@ -1,12 +1,12 @@
 //! Changes to an instance that must leave the solver's total alone, or never raise it.
 
 use barrier_cover::TOLERANCE;
+use barrier_cover::testkit::internals::{Choices, Rational, float};
+use barrier_cover::testkit::{Case, Stop, Verdict};
 
 use crate::runners::{under_proptest, under_quickcheck};
-use crate::shared::case::{Case, Rational, float};
-use crate::shared::generate::Choices;
 use crate::shared::solver::{MODELS, Model, outcome};
-use crate::shared::verdict::{Stop, Verdict, ensure};
+use crate::shared::verdict::ensure;
 
 const CASES: u32 = 1000;
 
@@ -28,7 +28,7 @@ fn no_dearer(before: &Case, after: &Case, model: Model) -> Verdict {
         after,
         "{model:?}: the total rises from {old} to {new} lengths, from\n{before}\nto"
     );
-    if old.is_finite() { Ok(()) } else { Err(Stop::Vacuous) }
+    if old.is_finite() { Ok(()) } else { Err(Stop::DoesNotApply) }
 }
 
 fn same_total(one: &Case, other: &Case, model: Model) -> Verdict {
@@ -37,7 +37,7 @@ fn same_total(one: &Case, other: &Case, model: Model) -> Verdict {
 
 /// A refutation if there is one, and otherwise the first verdict.
 fn both(first: Verdict, second: Verdict) -> Verdict {
-    if matches!(second, Err(Stop::Refuted(_))) { second } else { first }
+    if matches!(second, Err(Stop::Fails(_))) { second } else { first }
 }
 
 fn in_both_models(check: impl Fn(Model) -> Verdict) -> Verdict {
@@ -118,7 +118,7 @@ fn fewer_drones(bytes: &[u8]) -> Verdict {
     let case = Choices::new(bytes).case();
     let limited = case.with_fleet(Some(3));
     if outcome(&limited, Model::Continuous)?.plan().is_none() {
-        return Err(Stop::Vacuous);
+        return Err(Stop::DoesNotApply);
     }
     no_dearer(&case.with_fleet(None), &limited, Model::Continuous)
 }

@@ -1,50 +1,45 @@
-//! The lemmas under proptest, and two false claims that the same code must refute.
+//! The lemmas on small cases, and two false claims that the same code must refute.
 
-use crate::runners::under_proptest;
-use crate::shared::case::{Case, Rational, Site, whole};
-use crate::shared::exact::{big, instance};
-use crate::shared::generate::Choices;
+use barrier_cover::testkit::internals::{Rational, Site, whole};
+use barrier_cover::testkit::{Case, Failure, Stop, Verdict};
+
+use crate::shared::exact::big;
 use crate::shared::lemmas::*;
-use crate::shared::verdict::{Stop, Verdict};
 
-const CASES: u32 = 200;
+const CASES: usize = 200;
 
 #[test]
 fn lemma_1_holds_on_the_oracle() {
-    under_proptest(lemma_1, CASES).unwrap();
+    small().with_cases(CASES).test(lemma_1).unwrap();
 }
 
 #[test]
 fn opc_holds_on_the_oracle() {
-    under_proptest(order_preserving, CASES).unwrap();
+    small().with_cases(CASES).test(order_preserving).unwrap();
 }
 
 #[test]
 fn lemma_3_holds_on_the_oracle() {
-    under_proptest(lemma_3, CASES).unwrap();
+    small().with_most_depots(1).with_cases(CASES).test(lemma_3).unwrap();
 }
 
 #[test]
 fn monge_and_convexity_hold_on_the_oracle() {
-    under_proptest(monge_and_convexity, CASES).unwrap();
+    small().with_cases(CASES).test(monge_and_convexity).unwrap();
 }
 
 #[test]
 fn the_search_refutes_opc_with_one_drone_per_depot() {
-    let claim = |bytes: &[u8]| order_with_one_drone_each(&Choices::new(bytes).case());
-    let fault = under_proptest(claim, 5000).unwrap_err();
-    assert!(fault.0.contains("the best of the claimed form"), "{fault:?}");
+    let failure = small().with_cases(5000).test(order_with_one_drone_each).unwrap_err();
+    assert!(failure.to_string().contains("the best of the claimed form"), "{failure}");
 }
 
 #[test]
 fn the_search_refutes_strict_lemma_3() {
-    let claim = |bytes: &[u8]| {
-        let mut case = Choices::new(bytes).scattered(1).with_fleet(None);
-        case.sites[0].y = whole(0);
-        strict_lemma_3(&case)
-    };
-    let fault = under_proptest(claim, CASES).unwrap_err();
-    assert!(fault.0.contains("one more drone is free"), "{fault:?}");
+    let failure = small().with_most_depots(1).test(|case| strict_lemma_3(&case.with_fleet(None)));
+    let Err(Failure::Refuted { case, fault, .. }) = failure else { panic!("{failure:?}") };
+    assert!(fault.contains("one more drone is free"), "{fault}");
+    assert_eq!(case.instance().depots()[0].y, 0.0);
 }
 
 /// The search's counterexample. The depot at x = 2.1 should fly before the one at x = 2:
@@ -62,7 +57,7 @@ fn opc_is_false_with_one_drone_per_depot() {
 fn strict_lemma_3_is_false_on_the_line() {
     let case = Case::of(2, 5, &[(0, 0)]);
     assert!(is_refuted(strict_lemma_3(&case)));
-    let tour = |a, b| instance(&case).tour_length(0, &big(whole(a)), &big(whole(b))).unwrap();
+    let tour = |a, b| case.numbers().tour_length(0, &big(whole(a)), &big(whole(b))).unwrap();
     assert_eq!(tour(0, 2), big(whole(4)).into());
     assert_eq!(&tour(0, 0) + &tour(0, 2), big(whole(4)).into());
 
@@ -70,5 +65,5 @@ fn strict_lemma_3_is_false_on_the_line() {
 }
 
 fn is_refuted(verdict: Verdict) -> bool {
-    matches!(verdict, Err(Stop::Refuted(_)))
+    matches!(verdict, Err(Stop::Fails(_)))
 }

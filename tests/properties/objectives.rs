@@ -1,17 +1,17 @@
 //! The other objectives and the fleet's curve against the oracles, and that the checks can fail.
 
+use barrier_cover::testkit::internals::{Rational, Site, whole};
+use barrier_cover::testkit::{Case, Stop, Verdict};
 use barrier_cover::{Objective, Outcome};
 
 use crate::differential::compare_many;
 use crate::doctored::{altered, example};
 use crate::runners::under_proptest;
 use crate::shared::agreement::Agreed;
-use crate::shared::case::{Case, Rational, Site, whole};
 use crate::shared::objectives::{
     Question, any_answer_agrees, claim, curve, judge_curve, judge_drones, judge_longest,
 };
 use crate::shared::solver::{MODELS, Model};
-use crate::shared::verdict::{Stop, Verdict};
 
 const INSTANCES: u64 = 300;
 
@@ -44,7 +44,7 @@ fn any_answer_agrees_under_proptest() {
 
 #[track_caller]
 fn assert_caught(verdict: Verdict<Agreed>, complaint: &str) {
-    let is_caught = matches!(&verdict, Err(Stop::Refuted(fault)) if fault.contains(complaint));
+    let is_caught = matches!(&verdict, Err(Stop::Fails(fault)) if fault.contains(complaint));
     assert!(is_caught, "{verdict:?}");
 }
 

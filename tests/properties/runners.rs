@@ -1,15 +1,16 @@
-//! Three seeded ways to feed a property: proptest, quickcheck and plain random bytes.
+//! Two seeded ways to feed a property of bytes: proptest and quickcheck.
 
-use std::cell::Cell;
+use std::cell::RefCell;
 use std::fmt;
 use std::io::Write;
 
+use barrier_cover::testkit::internals::BYTES;
+use barrier_cover::testkit::{Stop, Tally};
 use proptest::prelude::{TestCaseError, any};
 use proptest::test_runner::{Config, RngAlgorithm, TestError, TestRng, TestRunner};
 use quickcheck::{Gen, QuickCheck, TestResult, Testable};
 
-use crate::shared::generate::BYTES;
-use crate::shared::verdict::{Property, Stop};
+use crate::shared::verdict::Property;
 
 /// A shrunk counterexample. It debugs unescaped, so that its instance can be copied.
 pub struct Refutation(pub String);
@@ -24,20 +25,19 @@ impl fmt::Debug for Refutation {
 pub fn under_proptest(property: Property, cases: u32) -> Result<(), Refutation> {
     let config = Config { cases, failure_persistence: None, ..Config::default() };
     let rng = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
-    let held = Cell::new(0);
+    let tally = RefCell::new(Tally::default());
     let bytes = proptest::collection::vec(any::<u8>(), BYTES);
     let result = TestRunner::new_with_rng(config, rng).run(&bytes, |bytes| {
-        match property(&bytes) {
-            Ok(()) => held.set(held.get() + 1),
-            Err(Stop::Refuted(fault)) => return Err(TestCaseError::fail(fault)),
-            Err(_) => {}
-        }
-        Ok(())
+        let verdict = property(&bytes);
+        tally.borrow_mut().add(&verdict);
+        if let Err(Stop::Fails(fault)) = verdict { Err(TestCaseError::fail(fault)) } else { Ok(()) }
     });
     if let Err(TestError::Fail(fault, _) | TestError::Abort(fault)) = result {
         return Err(Refutation(fault.to_string()));
     }
-    assert!(3 * held.get() >= cases, "only {} of {cases} inputs tested anything", held.get());
+    let tally = tally.into_inner();
+    show(&format!("{}: {tally}", std::thread::current().name().unwrap_or("a property")));
+    assert!(3 * tally.held >= tally.cases(), "too few inputs tested anything: {tally}");
     Ok(())
 }
 
@@ -57,11 +57,11 @@ impl Testable for Shrinking {
         let mut bytes = Vec::<u8>::arbitrary(rng);
         let mut fault = match self.0(&bytes) {
             Ok(()) => return TestResult::passed(),
-            Err(Stop::Refuted(fault)) => fault,
+            Err(Stop::Fails(fault)) => fault,
             Err(_) => return TestResult::discard(),
         };
         let refute = |bytes: Vec<u8>| match self.0(&bytes) {
-            Err(Stop::Refuted(fault)) => Some((bytes, fault)),
+            Err(Stop::Fails(fault)) => Some((bytes, fault)),
             _ => None,
         };
         while let Some(smaller) = bytes.shrink().find_map(refute) {
@@ -69,12 +69,6 @@ impl Testable for Shrinking {
         }
         TestResult::error(fault)
     }
-}
-
-/// The input with this number, the same on every machine.
-pub fn seeded_bytes(seed: u64) -> [u8; BYTES] {
-    let mut rng = fastrand::Rng::with_seed(seed);
-    std::array::from_fn(|_| rng.u8(..))
 }
 
 /// Writes past the test harness, which hides what `eprintln!` writes in a passing test.

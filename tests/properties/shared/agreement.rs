@@ -1,13 +1,13 @@
 //! The solver against the oracle: feasibility, total and drone count.
 
+use barrier_cover::testkit::internals::{Choices, Rational, float};
+use barrier_cover::testkit::{Case, Stop, Verdict};
 use barrier_cover::{NoCover, Outcome, Plan, TOLERANCE, Tour};
 use barrier_cover_oracle::Rational as Exact;
 
-use super::case::{Case, Rational, float};
-use super::exact::{DRONES, answered, fewest, has_cover, instance, optimum};
-use super::generate::Choices;
+use super::exact::{DRONES, fewest, has_cover, optimum};
 use super::solver::{MODELS, Model, outcome};
-use super::verdict::{Stop, Verdict, ensure, refuted};
+use super::verdict::{ensure, refuted};
 
 /// How far the `f64` of a few tours may be from their exact length, as a share of it.
 pub const ROUNDING: f64 = 1e-13;
@@ -70,7 +70,7 @@ pub fn judge(case: &Case, model: Model, claim: &Claim) -> Verdict<Agreed> {
         Claim::NoCover(reason) => has_no_cover(case, model, reason),
     };
     verdict.map_err(|stop| match stop {
-        Stop::Refuted(fault) => Stop::Refuted(format!("{model:?}: {claim:?}\n{fault}")),
+        Stop::Fails(fault) => Stop::Fails(format!("{model:?}: {claim:?}\n{fault}")),
         other => other,
     })
 }
@@ -82,7 +82,7 @@ pub fn widened(case: &Case) -> Case {
 pub fn is_a_best_cover(case: &Case, model: Model, tours: &[Tour], total: f64) -> Verdict<Agreed> {
     is_a_cover(case, model, tours, total)?;
     match is_the_best(case, model, tours.len(), total) {
-        Err(Stop::Unsearched) if tours.len() <= DRONES => {
+        Err(Stop::BeyondSearch) if tours.len() <= DRONES => {
             is_the_best(&case.with_fleet(Some(DRONES)), model, tours.len(), total)?;
             Ok(Agreed::AmongSmallFleets)
         }
@@ -91,15 +91,15 @@ pub fn is_a_best_cover(case: &Case, model: Model, tours: &[Tour], total: f64) ->
 }
 
 pub fn is_a_cover(case: &Case, model: Model, tours: &[Tour], total: f64) -> Verdict {
-    let wide = instance(&widened(case));
+    let wide = widened(case).numbers();
     let exact = |t: f64| Exact::from_float(t).ok_or_else(|| refuted(case, "not a number"));
     let (mut covered, mut sum) = (0.0, 0.0);
     for tour in tours {
         ensure!(tour.from == covered && tour.to > covered, case, "a gap or overlap at {covered}");
         let (from, to) = (exact(tour.from)?, exact(tour.to)?);
-        let is_within = answered(case, wide.within_range(tour.depot, &from, &to))?;
+        let is_within = wide.within_range(tour.depot, &from, &to)?;
         ensure!(is_within, case, "{tour:?} is over the range");
-        sum += answered(case, wide.tour_length(tour.depot, &from, &to))?.to_f64();
+        sum += wide.tour_length(tour.depot, &from, &to)?.to_f64();
         covered = tour.to;
     }
     ensure!(covered == float(case.length), case, "the plan ends at {covered}");
@@ -145,7 +145,7 @@ pub fn is_the_least(case: &Case, model: Model, total: f64) -> Verdict<Agreed> {
 /// A tie goes to fewer drones, unless they would need the very last of the range.
 fn has_no_needless_drone(case: &Case, model: Model, drones: usize, total: f64) -> Verdict<Agreed> {
     let total = Exact::from_float(total.next_up()).expect("a total that was measured");
-    let as_cheap = |case: &Case| {
+    let as_cheap = |case: &Case| -> Verdict<_> {
         let fewer = optimum(&case.with_fleet(Some(drones - 1)), model)?;
         Ok(fewer.filter(|fewer| fewer.upper <= total))
     };

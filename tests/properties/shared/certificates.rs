@@ -1,16 +1,16 @@
 //! Forged certificates against the oracle's search: whatever the checker accepts must be true.
 
 use barrier_cover::exact::Exact;
+use barrier_cover::testkit::internals::{Choices, Rational, whole};
+use barrier_cover::testkit::{Case, Stop, Verdict};
 use barrier_cover::{Objective, Options, solve};
 use barrier_cover_oracle::certificate::{
     self, Certificate, Flaw, Piece, Potential, Proved, TotalBound, Way, check,
 };
 use barrier_cover_oracle::{Instance, Search};
 
-use super::case::{Case, Rational, whole};
-use super::exact::{DRONES, answered, instance};
-use super::generate::Choices;
-use super::verdict::{Stop, Verdict, ensure, refuted};
+use super::exact::DRONES;
+use super::verdict::{ensure, refuted};
 
 /// The forgeries made from each true certificate. Each builds on the last that was accepted.
 const FORGERIES: usize = 24;
@@ -33,7 +33,7 @@ pub fn forge_for(checker: Checker, bytes: &[u8]) -> Verdict<[usize; 2]> {
     let case = case.with_fleet(fleet);
     let mut kept = true_certificate(&harder(&case, &mut choices), objective)?;
 
-    let (numbers, mut counts, mut last) = (instance(&case), [0; 2], None);
+    let (numbers, mut counts, mut last) = (case.numbers(), [0; 2], None);
     for _ in 0..FORGERIES {
         let mut forged = kept.clone();
         (0..choices.count(1..=3)).for_each(|_| forge(&mut forged, &numbers, &mut choices));
@@ -66,7 +66,7 @@ fn harder(case: &Case, choices: &mut Choices) -> Case {
 }
 
 fn true_certificate(case: &Case, objective: Objective) -> Verdict<Certificate> {
-    let (floats, numbers) = (case.instance(), instance(case));
+    let (floats, numbers) = (case.instance(), case.numbers());
     let options = Options::new().with_objective(objective);
     let certified = solve(&floats, &options)
         .and_then(|outcome| Exact::with_numbers(&floats, &numbers)?.certify(&options, &outcome));
@@ -164,12 +164,12 @@ fn raise(piece: &mut Piece, step: i128) {
 /// Refutes each claim with a cover that the search finds, if there is one.
 fn is_true(case: &Case, proved: &Proved) -> Verdict {
     let best = |fleet: Option<usize>, range: Option<&barrier_cover_oracle::Rational>| {
-        let mut numbers = instance(&case.with_fleet(fleet));
+        let mut numbers = case.with_fleet(fleet).numbers();
         if let Some(range) = range {
-            numbers = answered(case, numbers.with_range(range.clone()))?;
+            numbers = numbers.with_range(range.clone())?;
         }
         let most = fleet.unwrap_or(DRONES).min(DRONES);
-        let answer = answered(case, Search::new(&numbers).and_then(|search| search.solve(most)))?;
+        let answer = Search::new(&numbers).and_then(|search| search.solve(most))?;
         Ok::<_, Stop>(answer.optimum.map(|best| best.total))
     };
     if proved.no_cover {

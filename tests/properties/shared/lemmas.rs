@@ -1,19 +1,24 @@
 //! The paper's lemmas and Monge's inequality, put to the oracle. The solvers assume them,
 //! so no solver is asked. A claim is refuted only where exact enclosures contradict it.
 
+use barrier_cover::testkit::internals::{BYTES, Choices, Rational, seeded_bytes, whole};
+use barrier_cover::testkit::{Case, Run, Stop, Verdict};
 use barrier_cover_oracle::{Drones, Enclosure, Search};
 
-use super::case::{Case, Rational, whole};
-use super::exact::{answered, big, instance};
-use super::generate::Choices;
-use super::verdict::{Stop, Verdict, ensure, refuted};
+use super::exact::big;
+use super::verdict::{ensure, refuted};
 
-/// The most drones in a cover that a lemma is tested on.
+/// The most drones in a cover that Lemmas 1 and 2 are tested on.
 const DRONES: usize = 5;
 
+/// The cases that the oracle searches. At most a twentieth of them may be undecided.
+pub fn small() -> Run {
+    Run::new().with_most_depots(4).with_shares(1.0 / 3.0, 0.05)
+}
+
 /// Lemma 1: some best cover gives each depot one connected segment.
-pub fn lemma_1(bytes: &[u8]) -> Verdict {
-    let (case, drones) = case_and_fleet(bytes);
+pub fn lemma_1(case: &Case) -> Verdict {
+    let (case, drones) = with_fleet(case);
     let is_connected = |depots: &[usize]| {
         (1..depots.len()).all(|i| depots[i] == depots[i - 1] || !depots[..i].contains(&depots[i]))
     };
@@ -21,8 +26,8 @@ pub fn lemma_1(bytes: &[u8]) -> Verdict {
 }
 
 /// Lemma 2, OPC: in some best cover the depots' x rise strictly from part to part.
-pub fn order_preserving(bytes: &[u8]) -> Verdict {
-    let (case, drones) = case_and_fleet(bytes);
+pub fn order_preserving(case: &Case) -> Verdict {
+    let (case, drones) = with_fleet(case);
     let follows =
         |pair: &[usize]| pair[0] == pair[1] || case.sites[pair[0]].x < case.sites[pair[1]].x;
     costs_nothing(&case, drones, |_| true, |depots| depots.windows(2).all(follows))
@@ -38,12 +43,14 @@ pub fn order_with_one_drone_each(case: &Case) -> Verdict {
 
 /// Lemma 3: one more drone from a depot costs twice its distance from the segment. So
 /// the total never falls, and it rises unless the depot is on the segment.
-pub fn lemma_3(bytes: &[u8]) -> Verdict {
-    let mut choices = Choices::new(bytes);
-    let case = choices.scattered(1).with_fleet(None);
-    let (drones, [fewer, more]) = totals(&case, choices.count(0..=2))?;
+pub fn lemma_3(case: &Case) -> Verdict {
+    if case.sites.len() > 1 {
+        return Err(Stop::DoesNotApply);
+    }
+    let (spare, case) = (Choices::new(&bytes_of(case)).count(0..=2), case.with_fleet(None));
+    let (drones, [fewer, more]) = totals(&case, spare)?;
     let nearest = big(case.sites[0].x.clamp(whole(0), case.length));
-    let extra = answered(&case, instance(&case).tour_length(0, &nearest, &nearest))?;
+    let extra = case.numbers().tour_length(0, &nearest, &nearest)?;
     let expected = &fewer + &extra;
     ensure!(
         may_be_at_most(&expected, &more) && may_be_at_most(&more, &expected),
@@ -64,9 +71,9 @@ pub fn strict_lemma_3(case: &Case) -> Verdict {
 }
 
 /// Monge's inequality for the cheapest allowed tour, and so convexity in the fleet.
-pub fn monge_and_convexity(bytes: &[u8]) -> Verdict {
-    let mut choices = Choices::new(bytes);
-    let case = choices.case().with_fleet(None);
+pub fn monge_and_convexity(case: &Case) -> Verdict {
+    let (bytes, case) = (bytes_of(case), case.with_fleet(None));
+    let mut choices = Choices::new(&bytes);
     let mut points = [(); 4].map(|()| case.length * Rational::new(choices.int(0..=120), 120));
     points.sort();
     monge(&case, points)?;
@@ -83,12 +90,12 @@ pub fn monge_and_convexity(bytes: &[u8]) -> Verdict {
 
 /// c(a, b) + c(a′, b′) ≤ c(a, b′) + c(a′, b), where c is infinite past the range.
 pub fn monge(case: &Case, points: [Rational; 4]) -> Verdict {
-    let (exact, [a, a_later, b, b_later]) = (instance(case), points.map(big));
+    let (exact, [a, a_later, b, b_later]) = (case.numbers(), points.map(big));
     let cheapest = |from, to| -> Verdict<Option<Enclosure>> {
         let mut best: Option<Enclosure> = None;
         for depot in 0..case.sites.len() {
-            if answered(case, exact.within_range(depot, from, to))? {
-                let tour = answered(case, exact.tour_length(depot, from, to))?;
+            if exact.within_range(depot, from, to)? {
+                let tour = exact.tour_length(depot, from, to)?;
                 let Enclosure { lower, upper } = best.unwrap_or_else(|| tour.clone());
                 best =
                     Some(Enclosure { lower: lower.min(tour.lower), upper: upper.min(tour.upper) });
@@ -108,11 +115,17 @@ pub fn monge(case: &Case, points: [Rational; 4]) -> Verdict {
     Ok(())
 }
 
-/// A case, with a fleet of at least three: fewer cannot return to a depot.
-fn case_and_fleet(bytes: &[u8]) -> (Case, usize) {
-    let mut choices = Choices::new(bytes);
-    let drones = choices.count(3..=DRONES);
-    (choices.case().with_fleet(Some(drones)), drones)
+/// Bytes for the choices that a conjecture makes beside its case. They depend on the case alone.
+fn bytes_of(case: &Case) -> [u8; BYTES] {
+    seeded_bytes(
+        case.to_string().bytes().fold(0, |hash, byte| hash.wrapping_mul(31) ^ u64::from(byte)),
+    )
+}
+
+/// The case with a fleet of at least three: fewer cannot return to a depot.
+fn with_fleet(case: &Case) -> (Case, usize) {
+    let drones = case.max_drones.map_or(DRONES, |drones| drones.clamp(3, DRONES));
+    (case.with_fleet(Some(drones)), drones)
 }
 
 /// Among the `allowed` sequences of depots, one that has the `form` is as cheap as any.
@@ -122,10 +135,13 @@ fn costs_nothing(
     allowed: impl Fn(&[usize]) -> bool,
     form: impl Fn(&[usize]) -> bool,
 ) -> Verdict {
-    let (exact, fleet) = (instance(case), Drones::AtMost(drones));
-    let search = answered(case, Search::new(&exact))?;
-    let best = answered(case, search.optimum_where(fleet, &allowed))?.ok_or(Stop::Vacuous)?;
-    let formed = answered(case, search.optimum_where(fleet, |s: &[usize]| allowed(s) && form(s)))?;
+    let (exact, fleet) = (case.numbers(), Drones::AtMost(drones));
+    let search = Search::new(&exact)?;
+    let best = search.optimum_where(fleet, &allowed)?.ok_or(Stop::DoesNotApply)?;
+    if form(&best.depots) {
+        return Ok(());
+    }
+    let formed = search.optimum_where(fleet, |s: &[usize]| allowed(s) && form(s))?;
     let formed = formed.map(|optimum| optimum.total);
     ensure!(
         formed.as_ref().is_some_and(|total| may_be_at_most(total, &best.total)),
@@ -141,13 +157,16 @@ fn costs_nothing(
 /// The least totals of exactly k, k + 1, … drones, and k: `spare` above the fewest, or as
 /// near that as the search goes.
 fn totals<const N: usize>(case: &Case, spare: usize) -> Verdict<(usize, [Enclosure; N])> {
-    let exact = instance(case);
-    let search = answered(case, Search::new(&exact))?;
-    let most = DRONES + 1 - N + usize::from(case.sites.len() < 4);
-    let fewest = answered(case, search.fewest_drones(most))?.ok_or(Stop::Vacuous)?;
+    let exact = case.numbers();
+    let search = Search::new(&exact)?;
+    let most = search.most_drones() + 1 - N;
+    let Some(fewest) = search.fewest_drones(most)? else {
+        // Either there is no cover, or it takes more drones than the search has.
+        return Err(case.with_fleet(None).least_total().err().unwrap_or(Stop::BeyondSearch));
+    };
     let first = most.min(fewest + spare);
     let total = |drones| {
-        let optimum = answered(case, search.optimum(Drones::Exactly(drones)))?;
+        let optimum = search.optimum(Drones::Exactly(drones))?;
         let missing = || refuted(case, format!("{fewest} drones have a cover, and {drones} none"));
         Ok(optimum.ok_or_else(missing)?.total)
     };

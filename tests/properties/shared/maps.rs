@@ -1,10 +1,9 @@
 //! The readers of map files, and the joining of pieces, as the command runs them.
 
+use barrier_cover::testkit::internals::Choices;
+use barrier_cover::testkit::{Stop, Verdict};
 use barrier_cover_maps::read::{self, Reader};
 use barrier_cover_maps::{InputError, Position, barrier};
-
-use super::generate::Choices;
-use super::verdict::{Stop, Verdict};
 
 /// Each reader with a sample. `fuzz/campaign` relies on their order.
 pub const READERS: [(Reader, &[u8]); 5] = [
@@ -17,7 +16,7 @@ pub const READERS: [(Reader, &[u8]); 5] = [
 
 /// The first byte picks a reader, and the rest is its file.
 pub fn reads_or_refuses(bytes: &[u8]) -> Verdict {
-    let (&first, file) = bytes.split_first().ok_or(Stop::Vacuous)?;
+    let (&first, file) = bytes.split_first().ok_or(Stop::DoesNotApply)?;
     check(READERS[usize::from(first) % READERS.len()].0, file)
 }
 
@@ -37,7 +36,7 @@ pub fn survives_damage(bytes: &[u8]) -> Verdict {
 }
 
 fn check(reader: Reader, file: &[u8]) -> Verdict {
-    let shown = |flaw| Stop::Refuted(format!("{flaw}\n{}", String::from_utf8_lossy(file)));
+    let shown = |flaw| Stop::Fails(format!("{flaw}\n{}", String::from_utf8_lossy(file)));
     read_and_join(reader, file).map_err(shown)
 }
 

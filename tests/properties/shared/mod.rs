@@ -1,11 +1,9 @@
-//! The generators and the properties. `fuzz/` includes this module too, so each property
+//! The properties, which build on the test kit. `fuzz/` includes this module too, so each property
 //! is written once.
 
 pub mod agreement;
-pub mod case;
 pub mod certificates;
 pub mod exact;
-pub mod generate;
 pub mod lemmas;
 pub mod maps;
 pub mod objectives;

@@ -1,5 +1,7 @@
 //! The fewest drones, the least longest tour and the fleet's curve, against the oracle.
 
+use barrier_cover::testkit::internals::{Choices, Rational};
+use barrier_cover::testkit::{Case, Stop, Verdict};
 use barrier_cover::{Objective, Outcome, Plan, TOLERANCE, Tour, fleet, solve};
 use barrier_cover_oracle::{self as oracle, Rational as Exact};
 
@@ -7,11 +9,9 @@ use super::agreement::{
     self, Agreed, Claim, ROUNDING, is_a_best_cover, is_a_cover, is_the_best, is_the_fewest,
     is_the_least, judge, owned_up,
 };
-use super::case::{Case, Rational};
-use super::exact::{DRONES, answered, big, instance};
-use super::generate::Choices;
+use super::exact::{DRONES, big};
 use super::solver::{MODELS, Model, ask};
-use super::verdict::{Stop, Verdict, ensure, refuted};
+use super::verdict::{ensure, refuted};
 
 /// What the solver is asked for.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -58,7 +58,7 @@ impl Question {
             )
         });
         verdict.map_err(|stop| match stop {
-            Stop::Refuted(fault) => Stop::Refuted(format!("{self:?}, {model:?}: {fault}")),
+            Stop::Fails(fault) => Stop::Fails(format!("{self:?}, {model:?}: {fault}")),
             other => other,
         })
     }
@@ -117,7 +117,7 @@ pub fn judge_curve(case: &Case, model: Model, points: &[(usize, f64)]) -> Verdic
     }
     // The curve ends neither before the total has stopped falling, nor after.
     match is_the_best(case, model, last, least) {
-        Err(Stop::Unsearched) => {
+        Err(Stop::BeyondSearch) if last <= DRONES => {
             is_the_best(&case.with_fleet(Some(DRONES)), model, last, least)?;
             Ok(Agreed::AmongSmallFleets)
         }
@@ -138,11 +138,11 @@ pub fn judge_longest(case: &Case, model: Model, claim: &Claim) -> Verdict<Agreed
     };
     let longest = longest_tour(case, tours)?;
     let times = |billionths| &longest * big(Rational::new(billionths, 1_000_000_000) + 1);
-    let with_range = |range| answered(case, instance(case).with_range(range));
+    let with_range = |range| case.numbers().with_range(range);
     // Any range with a cover will do to start from, and a close one saves most of the steps.
     let close = &longest * exact(1.0 + 256.0 * f64::EPSILON);
-    let least = match answered(case, search.least_longest(&with_range(close)?))? {
-        None => answered(case, search.least_longest(&with_range(times(1))?))?,
+    let least = match search.least_longest(&with_range(close)?)? {
+        None => search.least_longest(&with_range(times(1))?)?,
         least => least,
     };
     let least = least.ok_or_else(|| refuted(case, "the longest tour is below the least"))?;
@@ -154,7 +154,7 @@ pub fn judge_longest(case: &Case, model: Model, claim: &Claim) -> Verdict<Agreed
     if allowed > best.lower {
         return Err(Stop::Undecided);
     }
-    let wide = answered(case, search.least_total(&with_range(times(1))?, usize::MAX))?.optimum;
+    let wide = search.least_total(&with_range(times(1))?, usize::MAX)?.optimum;
     let is_possible = wide.is_some_and(|wide| wide.total.lower <= exact(total * (1.0 + ROUNDING)));
     ensure!(is_possible, case, "the total {total} is below the optimum for the tolerance");
     Ok(if enclosure.lower < big(case.range) { Agreed::AtTheRange } else { Agreed::WithinTolerance })
@@ -162,10 +162,10 @@ pub fn judge_longest(case: &Case, model: Model, claim: &Claim) -> Verdict<Agreed
 
 /// Measured from the tours' ends, not taken from the solver.
 fn longest_tour(case: &Case, tours: &[Tour]) -> Verdict<Exact> {
-    let instance = instance(case);
+    let instance = case.numbers();
     tours.iter().try_fold(Exact::default(), |longest, tour| {
         let length = instance.tour_length(tour.depot, &exact(tour.from), &exact(tour.to));
-        Ok(longest.max(exact(answered(case, length)?.to_f64())))
+        Ok(longest.max(exact(length?.to_f64())))
     })
 }
 

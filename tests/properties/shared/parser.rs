@@ -3,9 +3,10 @@
 use std::collections::HashSet;
 
 use barrier_cover::formats::read_instance;
+use barrier_cover::testkit::internals::Choices;
+use barrier_cover::testkit::{Stop, Verdict};
 
-use super::generate::Choices;
-use super::verdict::{Stop, Verdict, ensure};
+use super::verdict::ensure;
 
 /// Any bytes give an error with a message, or an instance whose depots have distinct
 /// names. They are also taken as a generated instance, whole and damaged: random bytes
@@ -55,5 +56,5 @@ fn any_file(bytes: &[u8]) -> Verdict {
             "two depots have one name"
         }
     };
-    Err(Stop::Refuted(format!("{fault}\n{}", String::from_utf8_lossy(bytes))))
+    Err(Stop::Fails(format!("{fault}\n{}", String::from_utf8_lossy(bytes))))
 }

@@ -2,10 +2,11 @@
 
 use std::panic::{UnwindSafe, catch_unwind};
 
+use barrier_cover::testkit::internals::float;
+use barrier_cover::testkit::{Case, Verdict};
 use barrier_cover::{Error, Instance, Method, Options, Outcome, solve};
 
-use super::case::{Case, float};
-use super::verdict::{Verdict, refuted};
+use super::verdict::refuted;
 
 /// Where depots may take over from each other.
 #[derive(Debug, Clone, Copy, PartialEq)]

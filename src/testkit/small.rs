@@ -1,52 +1,25 @@
-//! From any bytes to a small, awkward case. No input is discarded, and smaller bytes
-//! give a simpler case, so shrinking the bytes shrinks the case.
-
-use std::ops::RangeInclusive;
-
-use arbitrary::Unstructured;
+//! Small, awkward cases, which the oracle can search.
 
 use super::case::{Case, Rational, Site, float, whole};
+use super::choices::Choices;
 
-/// Enough bytes for every choice that a property makes.
-pub const BYTES: usize = 64;
+/// The most depots of a small case.
+pub(super) const SMALL: usize = 4;
 
-/// The choices that some bytes stand for. Once they run out, each is the first on offer.
-pub struct Choices<'a>(Unstructured<'a>);
-
-impl<'a> Choices<'a> {
-    pub fn new(bytes: &'a [u8]) -> Self {
-        Self(Unstructured::new(bytes))
-    }
-
-    pub fn int(&mut self, range: RangeInclusive<i128>) -> i128 {
-        self.0.int_in_range(range).expect("a range that is not empty")
-    }
-
-    pub fn count(&mut self, range: RangeInclusive<usize>) -> usize {
-        self.0.int_in_range(range).expect("a range that is not empty")
-    }
-
-    pub fn pick<T: Copy>(&mut self, options: &[T]) -> T {
-        options[self.count(0..=options.len() - 1)]
-    }
-
-    pub fn one_in(&mut self, odds: usize) -> bool {
-        self.count(1..=odds) == odds
-    }
-
-    /// A multiple of 1/`parts` from `low` to `high`.
-    pub fn between(&mut self, low: i128, high: i128, parts: i128) -> Rational {
-        Rational::new(self.int(low * parts..=high * parts), parts)
-    }
-
+impl Choices<'_> {
     /// A case of 1 to 4 depots, whose grid has at most 10 cells.
     pub fn case(&mut self) -> Case {
+        self.small(SMALL)
+    }
+
+    /// The same, with at most so many depots.
+    pub(super) fn small(&mut self, most: usize) -> Case {
         let mut case = match self.int(0..=9) {
             0..=5 => {
-                let depots = self.pick(&[1, 2, 2, 2, 3, 3, 3, 4]);
-                self.scattered(depots)
+                let depots = self.pick(&[1, 2, 2, 2, 3, 3, 3, SMALL]).min(most);
+                self.scattered(depots as i128)
             }
-            6 | 7 => self.knife_edge(),
+            kind if kind <= 7 || most < 3 => self.knife_edge(most),
             _ => self.binding_fleet(),
         };
         self.shuffle(&mut case.sites);
@@ -56,12 +29,6 @@ impl<'a> Choices<'a> {
         // No float holds a tenth or a third, so rounding falls on either side of each edge.
         let (numerator, denominator) = self.pick(&[(1, 1), (1, 1), (1, 10), (7, 3)]);
         case.scaled(Rational::new(numerator, denominator))
-    }
-
-    pub fn shuffle(&mut self, sites: &mut [Site]) {
-        for last in 1..sites.len() {
-            sites.swap(last, last - self.count(0..=last));
-        }
     }
 
     /// A depot at `x`: on the line, all but on it, or at a rational or irrational distance.
@@ -112,12 +79,12 @@ impl<'a> Choices<'a> {
 
     /// One to three depots side by side, each of which needs exactly the range for its own
     /// stretch. Sometimes the range is then moved, by more or by less than the tolerance.
-    fn knife_edge(&mut self) -> Case {
+    fn knife_edge(&mut self, most: usize) -> Case {
         // A tour's reach to the left and right of the foot, and y². Each is 24 long.
         const TOURS: [(i128, i128, i128); 7] =
             [(0, 6, 64), (8, 0, 36), (3, 3, 72), (5, 5, 24), (6, 6, 0), (2, 7, 32), (9, 3, 0)];
         let mut case = Case::of(0, 24, &[]);
-        let count = self.count(1..=3);
+        let count = self.count(1..=3).min(most);
         for _ in 0..count {
             let (left, right, square) = self.pick(&TOURS);
             let (x, y) = (case.length + left, square.isqrt());

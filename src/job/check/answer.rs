@@ -1,0 +1,59 @@
+//! From what a program did to a plan, a "no cover", or a fault.
+
+use std::time::Duration;
+
+use barrier_cover_maps::shared::encoding::decode;
+use barrier_cover_oracle::ClaimedPlan;
+
+use super::process::{Ending, MAX_OUTPUT};
+use crate::formats::json::PlanFile;
+use crate::formats::{Names, excerpt, printable};
+use crate::testkit::{INVALID, Verdict, fails};
+
+/// Many languages exit with 1 when they crash, as a solver does for "no cover". They also print one of
+/// these: Python, Java, Node.js, Julia, R, Ruby, Rust and Octave.
+const CRASHES: [&str; 8] = [
+    "Traceback (most recent call last)",
+    "Exception in thread",
+    "\nNode.js v",
+    "\nStacktrace:",
+    "Execution halted",
+    "Error)\n",
+    "panicked at",
+    "error: called from",
+];
+
+/// The plan for so many unnamed `depots`, or `None` for "no cover".
+pub fn answer(ending: Ending, depots: usize, timeout: Duration) -> Verdict<Option<ClaimedPlan>> {
+    match ending {
+        Ending::TimedOut => Err(fails("hang", format!("no answer within {timeout:?} (--timeout)"))),
+        Ending::Flooded => {
+            Err(fails("garbage", format!("over {} MiB of output", MAX_OUTPUT >> 20)))
+        }
+        Ending::Exited { status, output, .. } if status.success() => plan(output, depots).map(Some),
+        Ending::Exited { status, errors, .. } => {
+            if status.code() == Some(1) && !CRASHES.iter().any(|sign| errors.contains(sign)) {
+                return Ok(None);
+            }
+            let lines: Vec<_> = errors.lines().filter(|line| !line.trim().is_empty()).collect();
+            let shown = |line: &&str| {
+                format!("\n  | {}", printable(&String::from_iter(line.chars().take(200))))
+            };
+            let last = String::from_iter(lines[lines.len().saturating_sub(5)..].iter().map(shown));
+            Err(fails("crash", format!("it ends with {status}{last}")))
+        }
+    }
+}
+
+fn plan(output: Vec<u8>, depots: usize) -> Verdict<ClaimedPlan> {
+    let garbage = |error| fails("garbage", format!("its output is not a plan: {error}"));
+    let text = decode(output).map_err(garbage)?;
+    let file = PlanFile::parse(&text, &Names::new(vec![None; depots])).map_err(garbage)?;
+    match file.plan.tours.iter().position(|tour| tour.depot >= depots) {
+        Some(tour) => {
+            let name = excerpt(&file.depots[tour]);
+            Err(fails(INVALID, format!("there is no depot {name}; they count from 1 to {depots}")))
+        }
+        None => Ok(file.plan),
+    }
+}

@@ -1,0 +1,118 @@
+//! The job of `check`: the test kit's judge, for a solver that is a program.
+
+mod answer;
+mod process;
+
+use std::ffi::OsString;
+use std::io::Write;
+use std::time::{Duration, Instant};
+
+use super::{Destination, Failure, Observer, Settings};
+use crate::Progress;
+use crate::formats::printable;
+use crate::testkit::{self, Case, Judge, MAX_DEPOTS, Run, Stop, Tally};
+
+/// Shrinking ends after this long. Each try at a hang takes the whole timeout.
+const SHRINKING: Duration = Duration::from_secs(45);
+
+/// What to check, and how hard.
+#[derive(Debug)]
+pub struct Check {
+    /// The program, and then its arguments.
+    pub command: Vec<OsString>,
+    pub cases: usize,
+    pub seed: u64,
+    pub most_depots: usize,
+    pub accuracy: f64,
+    pub timeout: Duration,
+}
+
+/// Writes the counts if every answer holds, and else the simplest instance on which one fails.
+pub fn check(
+    check: &Check,
+    settings: &Settings,
+    observer: &mut dyn Observer,
+) -> Result<(), Failure> {
+    let judge = Judge::new().with_accuracy(check.accuracy);
+    let judge = settings.model()?.into_iter().fold(judge, |judge, step| judge?.on_grid(step));
+    let judge = judge.map_err(|error| Failure::of_flag(&error))?;
+    if check.most_depots > MAX_DEPOTS {
+        return Err(Failure::at("--depots", format!("is too many; give at most {MAX_DEPOTS}")));
+    }
+    observer.note(format!("the seed is {}", check.seed));
+
+    let mut session = Session { check, observer, runs: 0, failed_at: None, stop: None };
+    let run = Run::new().with_cases(check.cases).with_seed(check.seed);
+    let in_decimals = |case: Case| case.in_decimals(1.0).unwrap_or(case);
+    let result =
+        run.with_most_depots(check.most_depots)
+            .judged(&judge, in_decimals, &mut |judge, case| session.verdict(judge, case));
+    let stop = session.stop;
+    observer.search_ended();
+
+    let counts = |tally: Tally| format!("seed {}: {tally}", check.seed);
+    match (result, stop) {
+        (_, Some(Halt::CannotRun(failure))) => Err(failure),
+        (Ok(tally), _) => Destination::Stdout.write(|out| writeln!(out, "{}", counts(tally))),
+        (Err(testkit::Failure::Refuted { case, fault, tally }), stop) => {
+            observer.note(counts(tally));
+            if stop.is_some() {
+                observer.note(format!(
+                    "shrinking ended after {SHRINKING:?}, so a simpler instance may fail too"
+                ));
+            }
+            Destination::Stdout.write(|out| writeln!(out, "{case}"))?;
+            Err(Failure::BadSolver(fault))
+        }
+        (Err(failure), _) => Err(Failure::Undecided(format!("{failure}; raise --cases"))),
+    }
+}
+
+/// Why the program is run no more.
+enum Halt {
+    CannotRun(Failure),
+    OutOfTime,
+}
+
+/// The runs of one check.
+struct Session<'a> {
+    check: &'a Check,
+    observer: &'a mut dyn Observer,
+    runs: usize,
+    failed_at: Option<Instant>,
+    stop: Option<Halt>,
+}
+
+impl Session<'_> {
+    fn verdict(&mut self, judge: &Judge, case: &Case) -> testkit::Verdict {
+        let Check { command, cases, timeout, .. } = self.check;
+        let shrunk_for = self.failed_at.map(|at| at.elapsed().div_duration_f64(SHRINKING));
+        if shrunk_for.is_some_and(|share| share > 1.0) {
+            self.stop.get_or_insert(Halt::OutOfTime);
+        }
+        if self.stop.is_some() || !case.is_in_decimals() {
+            return Err(Stop::DoesNotApply);
+        }
+        self.observer.progress(match shrunk_for {
+            Some(share) => Progress::new("shrinking", share),
+            None => Progress::new("checking", self.runs as f64 / *cases as f64),
+        });
+        self.runs += 1;
+        let ending = process::run(command, &case.to_string(), *timeout).map_err(|error| {
+            let (name, cure) = (
+                printable(&command[0].to_string_lossy()),
+                "give a program, and then each argument apart",
+            );
+            self.stop =
+                Some(Halt::CannotRun(Failure::at(name, format!("cannot be run: {error}; {cure}"))));
+            // A fault ends the search at once.
+            Stop::Fails(String::new())
+        })?;
+        let verdict = answer::answer(ending, case.sites.len(), *timeout)
+            .and_then(|plan| judge.of_claim(case, plan.as_ref()));
+        if let Err(Stop::Fails(_)) = verdict {
+            self.failed_at.get_or_insert_with(Instant::now);
+        }
+        verdict
+    }
+}

@@ -1,0 +1,51 @@
+//! `reproduce --figures`: the covers that the paper's two figures show, computed and drawn.
+
+use std::error::Error;
+use std::path::Path;
+
+use super::output::Staged;
+use super::{Destination, Failure, Observer};
+use crate::formats::read_instance;
+use crate::formats::svg::paper::{Cover, write_figure_1, write_figure_2};
+use crate::{Depot, Instance, paper};
+
+/// The paper gives no numbers for its figure 1. With this range and ordinate, each (b − a, x − a) has
+/// tours of every kind that the text names, for the cases (a), (b) and (c).
+const RANGE: f64 = 150.0;
+const ORDINATE: f64 = 60.0;
+const CASES: [(f64, f64); 3] = [(34.0, -8.0), (73.0, 33.0), (34.0, 42.0)];
+
+/// The fleet of section 4.1.
+const FLEET: usize = 3;
+
+/// Writes both figures into `folder`, which is made if it is missing.
+pub fn figures(example: &str, folder: &Path, observer: &mut dyn Observer) -> Result<(), Failure> {
+    let bug = |error| Failure::Internal(format!("the paper's figures: {error}"));
+    let [a, b, c] = CASES.map(|case| one_depot(case).map_err(bug));
+    let (cases, [free, limited]) = ([a?, b?, c?], both_fleets(example).map_err(bug)?);
+
+    std::fs::create_dir_all(folder).map_err(|error| {
+        Failure::at(folder.display(), format!("cannot be made a folder: {error}"))
+    })?;
+    let place = |name| Destination::of(&folder.join(name), std::iter::empty());
+    let staged = [
+        place("figure-1.svg")?.stage(|out| write_figure_1(out, &cases))?,
+        place("figure-2.svg")?.stage(|out| write_figure_2(out, &free, &limited))?,
+    ];
+    staged.into_iter().try_for_each(Staged::commit)?;
+    observer.note(format!("{}: wrote figure-1.svg and figure-2.svg", folder.display()));
+    Ok(())
+}
+
+/// The tours behind fᵢ(a, b). They are A₁'s on a grid that has only the points a and b.
+fn one_depot((length, x): (f64, f64)) -> Result<Cover, Box<dyn Error>> {
+    let instance = Instance::new(length, RANGE, vec![Depot::new(x, ORDINATE)])?;
+    Ok(Cover { plan: paper::a1(&instance, length)?.ok_or("no cover")?, instance })
+}
+
+fn both_fleets(example: &str) -> Result<[Cover; 2], Box<dyn Error>> {
+    let instance = read_instance(example)?.instance().clone();
+    let free = paper::a1(&instance, 1.0)?.ok_or("no cover")?;
+    let limited = paper::a2(&instance, 1.0, FLEET)?.ok_or("no cover")?;
+    Ok([free, limited].map(|plan| Cover { instance: instance.clone(), plan }))
+}

@@ -1,0 +1,57 @@
+//! Gate your own solver, and refute your own conjecture, on straight barriers. Needs the feature
+//! `testkit`.
+//!
+//! A [`Run`] draws seeded [`Case`]s, from one depot to hundreds and of every hard kind that we know.
+//! It puts a conjecture or a solver to each, shrinks the first case that fails, and counts those that
+//! held, did not apply and were undecided.
+//!
+//! ```
+//! use barrier_cover::testkit::{Case, Failure, Run, Stop, Verdict};
+//!
+//! fn one_drone_is_best(case: &Case) -> Verdict {
+//!     match case.best_plan()?.drones() {
+//!         1 => Ok(()),
+//!         drones => Err(Stop::Fails(format!("{drones} drones fly"))),
+//!     }
+//! }
+//!
+//! let Err(Failure::Refuted { case, .. }) = Run::new().test(one_drone_is_best) else { panic!() };
+//! assert_eq!(case.instance().depots().len(), 1);
+//! ```
+//!
+//! A [`Case`] is also an `Arbitrary` of the crate `arbitrary`, and with the features of their names
+//! of `proptest` and `quickcheck`. `docs/manual/testkit.md` has more examples.
+
+mod case;
+mod choices;
+mod families;
+mod frameworks;
+mod fuzz;
+mod generate;
+mod judge;
+mod large;
+mod optimum;
+mod run;
+mod shrink;
+mod simplest;
+mod small;
+mod verdict;
+
+pub use case::Case;
+pub use families::Family;
+#[cfg(feature = "cli")]
+pub(crate) use generate::MAX_DEPOTS;
+pub use judge::{Answer, Judge};
+#[cfg(feature = "cli")]
+pub(crate) use judge::{INVALID, fails};
+pub use run::{Failure, Run};
+pub use verdict::{Stop, Tally, Verdict};
+
+/// The parts that this project's own tests build on. They are not part of the stable interface.
+#[doc(hidden)]
+pub mod internals {
+    pub use super::case::{Rational, Site, float, least_range, whole};
+    pub use super::choices::{BYTES, Choices, seeded_bytes};
+    pub use super::large::{KINDS, Kind, TRIANGLES, decimal, lattice, size, typed, with_fleet};
+    pub use super::optimum::least_total;
+}

@@ -1,0 +1,101 @@
+//! What is proved about the least total: by the oracle's search where that reaches, and by a
+//! certificate beyond. Our solver only proposes, so a fault in it can leave a case undecided, and can
+//! never make a verdict wrong.
+
+use barrier_cover_oracle::{self as oracle, Enclosure, Rational, Search, solve_grid};
+
+use super::case::Case;
+use super::small::SMALL;
+use super::verdict::{Stop, Verdict};
+use crate::exact::{Certified, Exact, nearest};
+use crate::{Instance, Method, Options, Outcome, Plan, solve};
+
+/// The most drones that the oracle is asked to try, unless a plan on the grid has more.
+const DRONES: usize = 8;
+
+/// What is proved about the covers that are exactly within range.
+#[derive(Debug, Default)]
+pub(super) struct Bounds {
+    /// There is none.
+    pub no_cover: bool,
+    /// None is shorter than this.
+    pub lower: Option<Rational>,
+    /// One is at most this long.
+    pub upper: Option<Rational>,
+}
+
+impl Bounds {
+    /// For the `numbers`, of which `instance` has the floats. With a `step`, for the paper's model.
+    pub fn of(instance: &Instance, numbers: &oracle::Instance, step: Option<&Rational>) -> Self {
+        let searched = match step {
+            Some(step) => {
+                solve_grid(numbers, &step.to_string(), drones_on_grid(instance, step)).ok()
+            }
+            None if instance.depots().len() > SMALL => None,
+            None => Search::new(numbers).and_then(|search| search.solve(DRONES)).ok(),
+        };
+        let is_complete = searched.as_ref().is_some_and(|answer| answer.complete);
+        let best = searched.and_then(|answer| answer.optimum);
+        let (lower, upper) = best.map(|best| (best.total.lower, best.total.upper)).unzip();
+        if is_complete {
+            return Self { no_cover: upper.is_none(), lower, upper };
+        }
+        // A bound on all covers is one on those of a grid too, but a plan off the grid is no witness.
+        let Some((_, Certified { proved, verdict, .. })) = certified(instance, numbers) else {
+            return Self { upper, ..Self::default() };
+        };
+        let witness = verdict.map(|v| v.feasible).filter(|f| step.is_none() && f.is_within_range());
+        let upper = upper.into_iter().chain(witness.map(|feasible| feasible.total.upper)).min();
+        Self { no_cover: proved.no_cover, lower: proved.total, upper }
+    }
+}
+
+/// One more than the paper's method takes, so that the search may show that more cannot help.
+fn drones_on_grid(instance: &Instance, step: &Rational) -> usize {
+    let step = nearest(step);
+    let outcome = solve(instance, &Options::new().with_method(Method::Paper { step }));
+    outcome.ok().and_then(|outcome| Some(outcome.plan()?.drones() + 1)).unwrap_or(0).max(DRONES)
+}
+
+fn certified(instance: &Instance, numbers: &oracle::Instance) -> Option<(Outcome, Certified)> {
+    let outcome = solve(instance, &Options::new()).ok()?;
+    let certified = Exact::with_numbers(instance, numbers).ok()?.certify(&Options::new(), &outcome);
+    Some((outcome, certified.ok()?))
+}
+
+/// The least total to 1e-9 of itself, or `None` if there is no cover. With a `step`, in the paper's
+/// model.
+pub fn least_total(case: &Case, step: Option<&Rational>) -> Verdict<Option<Enclosure>> {
+    let is_close = |lower: &Rational, upper: &Rational| {
+        (upper - lower) * Rational::from_integer(1_000_000_000.into()) <= *upper
+    };
+    match Bounds::of(&case.instance(), &case.numbers(), step) {
+        Bounds { no_cover: true, .. } => Ok(None),
+        Bounds { lower: Some(lower), upper: Some(upper), .. } if is_close(&lower, &upper) => {
+            Ok(Some(Enclosure { lower, upper }))
+        }
+        _ => Err(Stop::BeyondSearch),
+    }
+}
+
+impl Case {
+    /// Two exact numbers between which the least total lies, at most 1e-9 of it apart.
+    ///
+    /// # Errors
+    /// [`Stop::DoesNotApply`] if there is no cover, and an undecided `Stop` if neither is proved.
+    pub fn least_total(&self) -> Verdict<Enclosure> {
+        least_total(self, None)?.ok_or(Stop::DoesNotApply)
+    }
+
+    /// A plan that a certificate proves to be the shortest, to 1e-9. Others may be as short.
+    ///
+    /// # Errors
+    /// As for [`Self::least_total`].
+    pub fn best_plan(&self) -> Verdict<Plan> {
+        match certified(&self.instance(), &self.numbers()).filter(|(_, proof)| proof.is_reached) {
+            Some((Outcome::Cover(plan), _)) => Ok(plan),
+            Some((Outcome::NoCover(_), _)) => Err(Stop::DoesNotApply),
+            None => Err(Stop::Undecided),
+        }
+    }
+}

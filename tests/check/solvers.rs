@@ -1,0 +1,80 @@
+//! Solvers for `check` to run: ours, with one fault each.
+
+use std::io::Read;
+use std::process::exit;
+
+use barrier_cover::{Instance, Method, Objective, Options, Outcome, formats, solve};
+use serde_json::json;
+
+/// Answers the instance on standard input, with this `fault`.
+pub fn answer(fault: &str) {
+    let mut text = String::new();
+    std::io::stdin().read_to_string(&mut text).unwrap();
+    assert!(!text.contains(": \"") && !text.contains("name"), "not in plain decimals: {text}");
+    let named = formats::read_instance(text).unwrap();
+    let instance = named.instance();
+    if instance.depots().len() > 1 {
+        misbehave(fault);
+    }
+    let Outcome::Cover(plan) = solve(&seen(instance, fault), &options(instance, fault)).unwrap()
+    else {
+        exit(1)
+    };
+    let mut tours: Vec<_> = plan.tours().iter().map(|t| (t.depot + 1, t.from, t.to)).collect();
+    match fault {
+        "gap" if tours.len() > 1 => tours[1].1 = tours[1].1.midpoint(tours[1].2),
+        "from-zero" => tours.iter_mut().for_each(|tour| tour.0 -= 1),
+        // An overlap of w adds at most 2w, and it is kept within range.
+        "millionth" if tours.len() > 1 && plan.longest_tour() < 0.99 * instance.range() => {
+            tours[0].2 = (tours[0].2 + 0.5e-6 * plan.total_length()).min(instance.length());
+        }
+        _ => {}
+    }
+    let tours =
+        tours.iter().map(|(depot, from, to)| json!({"depot": depot, "from": from, "to": to}));
+    let stated = (fault == "stated").then(|| plan.total_length() * (1.0 + 1e-6));
+    println!("{}", json!({"tours": Vec::from_iter(tours), "total_length": stated}));
+}
+
+fn misbehave(fault: &str) {
+    match fault {
+        "no-cover" => exit(1),
+        "panic" => panic!("two depots"),
+        "traceback" => {
+            eprintln!("Traceback (most recent call last):\nKeyError: 'max_drones'");
+            exit(1)
+        }
+        "chatter" => println!("solving"),
+        "flood" => loop {
+            println!("{}", "x".repeat(1 << 16));
+        },
+        "hang" => std::thread::sleep(std::time::Duration::from_secs(600)),
+        _ => {}
+    }
+}
+
+/// The instance as the solver takes it to be.
+fn seen(instance: &Instance, fault: &str) -> Instance {
+    let mut depots = instance.depots().to_vec();
+    if fault == "below" && depots.iter().any(|depot| depot.y >= 0.0) {
+        depots.iter_mut().filter(|depot| depot.y < 0.0).for_each(|depot| depot.y *= 1.05);
+    }
+    let free = Instance::new(instance.length(), instance.range(), depots).unwrap();
+    let fleet = instance.max_drones().filter(|_| fault != "no-fleet");
+    fleet.into_iter().try_fold(free, Instance::with_max_drones).unwrap()
+}
+
+fn options(instance: &Instance, fault: &str) -> Options {
+    let binds = || {
+        let free = solve(&seen(instance, "no-fleet"), &Options::new()).unwrap();
+        free.plan().zip(instance.max_drones()).is_some_and(|(plan, most)| plan.drones() > most)
+    };
+    let fewest = Options::new().with_objective(Objective::Drones);
+    match fault {
+        "binding" if binds() => fewest,
+        "past-six" if instance.depots().len() > 6 => fewest,
+        "fptas" => Options::new().with_method(Method::Fptas).with_gap(0.05),
+        "paper" => Options::new().with_method(Method::Paper { step: 1.0 }),
+        _ => Options::new(),
+    }
+}
