@@ -19,10 +19,11 @@ LAYERS = [
     {"root", "options"},
     {"model"},
     {"paper", "sweep", "path"},
+    {"fptas"},
     {"solve"},
     {"bound"},
     {"exact"},
-    {"formats"},
+    {"formats", "testkit"},
     {"job"},
     {"cli"},
 ]
