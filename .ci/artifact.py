@@ -38,7 +38,9 @@ def main() -> int:
         missing = first_missing(shown, run.stdout) if shown else "any output"
         print(f"{time.monotonic() - started:5.1f} s  {command}")
         if missing is not None:
-            print(f"{run.stdout}\n{PAGE} shows {missing!r}, and the above lacks it", file=sys.stderr)
+            print(
+                f"{run.stdout}\n{PAGE} shows {missing!r}, and the above lacks it", file=sys.stderr
+            )
             failures += 1
     return 1 if failures else 0
 

@@ -27,7 +27,7 @@ Exit codes: 0 every answer holds; 1 one fails, and standard output has the insta
 pub struct Arguments {
     /// The number of instances
     #[arg(long, value_name = "N", default_value = "500", allow_hyphen_values = true)]
-    #[arg(value_parser = job::count)]
+    #[arg(value_parser = job::size)]
     cases: usize,
 
     /// Draw other instances; a seed gives the same ones on every machine
@@ -36,7 +36,7 @@ pub struct Arguments {
 
     /// The most depots of an instance; with --method paper, never over 10
     #[arg(long, value_name = "M", default_value = "100", allow_hyphen_values = true)]
-    #[arg(value_parser = job::count)]
+    #[arg(value_parser = job::size)]
     depots: usize,
 
     /// The share by which a total may exceed the least

@@ -28,7 +28,7 @@ pub struct Arguments {
     family: Family,
 
     /// The number of depots
-    #[arg(long, value_name = "M", allow_hyphen_values = true, value_parser = job::count)]
+    #[arg(long, value_name = "M", allow_hyphen_values = true, value_parser = job::size)]
     depots: usize,
 
     /// The same seed gives the same instance on every machine

@@ -22,7 +22,7 @@ enum MethodName {
     Continuous,
     /// The paper's model: depots change only at multiples of --step
     Paper,
-    /// For solve: anywhere, within --gap of the optimum, in a time with a proved bound
+    /// Only for solve: anywhere, within --gap of the optimum, in a time with a proved bound
     Fptas,
 }
 

@@ -31,7 +31,7 @@ pub use input::{Input, Length, MapOptions, Reserve};
 pub use observer::Observer;
 pub use oracle::oracle;
 pub use output::{Format, MissionOptions, Output, altitude, firmware, write_text};
-pub use settings::{MethodName, Settings, duration, objective};
+pub use settings::{MethodName, Settings, duration, objective, size};
 pub use solve::{Solved, solve};
 pub use source::File;
 pub use verify::{Verification, verify};

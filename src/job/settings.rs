@@ -48,6 +48,12 @@ pub fn objective(text: &str) -> Result<Objective, String> {
     one_of(&OBJECTIVES, text)
 }
 
+/// A whole number from 1 up, for a flag that is not a limit.
+pub fn size(text: &str) -> Result<usize, String> {
+    crate::formats::number::count(text)
+        .map_err(|_| format!("{} is not a whole number from 1 up; give one", excerpt(text)))
+}
+
 /// The time that is spelt `text`, such as `10s`. A bare number is in seconds.
 pub fn duration(text: &str) -> Result<Duration, String> {
     let units = [("ms", 1e-3), ("s", 1.0), ("min", 60.0), ("h", 3600.0), ("", 1.0)];

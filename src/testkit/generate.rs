@@ -6,6 +6,7 @@ use super::case::{Case, Rational, whole};
 use super::choices::Choices;
 use super::large::{self, Kind};
 use super::small::SMALL;
+use crate::{Options, Outcome, fleet};
 
 /// The most depots of a case, where nothing else says.
 pub(super) const MOST_DEPOTS: usize = 300;
@@ -26,12 +27,15 @@ impl Case {
     /// The case that these `bytes` stand for, with from 1 to `most_depots` depots, and never over
     /// 10,000. Any bytes will do, and the first 64 count.
     ///
-    /// Half of the cases have at most four depots, and the rest are spread evenly over the octaves of
-    /// size. A later release may make another case of the same bytes.
+    /// Half of the cases have at most four depots, and most others are spread evenly over the octaves
+    /// of size. A later release may make another case of the same bytes.
     pub fn from_bytes(bytes: &[u8], most_depots: usize) -> Self {
         let (mut choices, most) = (Choices::new(bytes), most_depots.clamp(1, MAX_DEPOTS));
         if most <= SMALL || !choices.one_in(2) {
             return choices.small(most);
+        }
+        if most >= 6 && choices.one_in(6) {
+            return midway_fleet(most.min(10), &mut Rng::with_seed(choices.seed()));
         }
         let (kind, rng) = (choices.pick(&KINDS), &mut Rng::with_seed(choices.seed()));
         let count = large::size(SMALL + 1..=most, rng);
@@ -41,5 +45,25 @@ impl Case {
         case.sites.iter_mut().filter(|_| rng.bool()).for_each(|site| site.y = -site.y);
         case.step = case.length * Rational::new(1, count as i128) / whole(CELLS_PER_DEPOT);
         case
+    }
+}
+
+/// A case in whole numbers whose fleet is strictly between the fewest drones and those of the best plan,
+/// so that a solver must choose where a drone saves most. Few small cases are, so many are tried.
+fn midway_fleet(most_depots: usize, rng: &mut Rng) -> Case {
+    loop {
+        let (count, mut x) = (rng.usize(6..=most_depots), -2);
+        let depot = |_| {
+            x += rng.i128(3..=13);
+            (x, [0, 0, 0, 2, -2, 3, -3][rng.usize(..7)])
+        };
+        let depots = Vec::from_iter((0..count).map(depot));
+        let case = Case::of(x + rng.i128(1..=6), 20, &depots);
+        if let Ok(Outcome::Cover(curve)) = fleet(&case.instance(), &Options::new())
+            && let [_, between @ .., _] = curve.points()
+            && let Some(point) = rng.choice(between)
+        {
+            return case.with_fleet(Some(point.drones));
+        }
     }
 }

@@ -9,8 +9,9 @@ use libtest_mimic::{Arguments, Trial};
 use run::{BINARY, Run};
 
 /// A solver's fault, the flags, the start of the complaint, and the most depots after shrinking.
-const WRONG: [(&str, &str, &str, usize); 16] = [
-    ("binding", "", "wrong total", 7),
+const WRONG: [(&str, &str, &str, usize); 18] = [
+    ("binding", "", "wrong total", 6),
+    ("binding-on-grid", "--method paper --depots 6", "wrong total", 6),
     ("no-fleet", "", "invalid plan", 1),
     ("below", "", "", 2),
     ("millionth", "", "wrong total", 2),
@@ -19,6 +20,7 @@ const WRONG: [(&str, &str, &str, usize); 16] = [
     ("gap", "", "invalid plan: no tour covers", 1),
     ("from-zero", "", "invalid plan", 1),
     ("no-cover", "", r#"false "no cover""#, 2),
+    ("gives-up", "", "false \"no cover\": there is a cover of 2\n  | cannot open model.lp", 2),
     ("panic", "", "crash", 2),
     ("traceback", "", "crash", 2),
     ("chatter", "", "garbage: its output is not a plan", 2),

@@ -44,6 +44,10 @@ fn misbehave(fault: &str) {
             eprintln!("Traceback (most recent call last):\nKeyError: 'max_drones'");
             exit(1)
         }
+        "gives-up" => {
+            eprintln!("cannot open model.lp");
+            exit(1)
+        }
         "chatter" => println!("solving"),
         "flood" => loop {
             println!("{}", "x".repeat(1 << 16));
@@ -72,6 +76,15 @@ fn options(instance: &Instance, fault: &str) -> Options {
     let fewest = Options::new().with_objective(Objective::Drones);
     match fault {
         "binding" if binds() => fewest,
+        "binding-on-grid" => {
+            let on_grid = |options: Options| options.with_method(Method::Paper { step: 1.0 });
+            let free = solve(&seen(instance, "no-fleet"), &on_grid(Options::new())).unwrap();
+            let fits = free
+                .plan()
+                .zip(instance.max_drones())
+                .is_none_or(|(plan, most)| plan.drones() <= most);
+            on_grid(if fits { Options::new() } else { fewest })
+        }
         "past-six" if instance.depots().len() > 6 => fewest,
         "fptas" => Options::new().with_method(Method::Fptas).with_gap(0.05),
         "paper" => Options::new().with_method(Method::Paper { step: 1.0 }),

@@ -12,8 +12,11 @@ use crate::testkit::{INVALID, Verdict, fails};
 
 /// Many languages exit with 1 when they crash, as a solver does for "no cover". They also print one of
 /// these: Python, Java, Node.js, Julia, R, Ruby, Rust and Octave.
-const CRASHES: [&str; 8] = [
+const CRASHES: [&str; 11] = [
     "Traceback (most recent call last)",
+    "\nSyntaxError: ",
+    "\nIndentationError: ",
+    ": No module named ",
     "Exception in thread",
     "\nNode.js v",
     "\nStacktrace:",
@@ -24,25 +27,32 @@ const CRASHES: [&str; 8] = [
 ];
 
 /// The plan for so many unnamed `depots`, or `None` for "no cover".
-pub fn answer(ending: Ending, depots: usize, timeout: Duration) -> Verdict<Option<ClaimedPlan>> {
+pub fn answer(ending: &Ending, depots: usize, timeout: Duration) -> Verdict<Option<ClaimedPlan>> {
     match ending {
         Ending::TimedOut => Err(fails("hang", format!("no answer within {timeout:?} (--timeout)"))),
         Ending::Flooded => {
             Err(fails("garbage", format!("over {} MiB of output", MAX_OUTPUT >> 20)))
         }
-        Ending::Exited { status, output, .. } if status.success() => plan(output, depots).map(Some),
+        Ending::Exited { status, output, .. } if status.success() => {
+            plan(output.clone(), depots).map(Some)
+        }
         Ending::Exited { status, errors, .. } => {
-            if status.code() == Some(1) && !CRASHES.iter().any(|sign| errors.contains(sign)) {
-                return Ok(None);
-            }
-            let lines: Vec<_> = errors.lines().filter(|line| !line.trim().is_empty()).collect();
-            let shown = |line: &&str| {
-                format!("\n  | {}", printable(&String::from_iter(line.chars().take(200))))
-            };
-            let last = String::from_iter(lines[lines.len().saturating_sub(5)..].iter().map(shown));
-            Err(fails("crash", format!("it ends with {status}{last}")))
+            let is_crash =
+                status.code() != Some(1) || CRASHES.iter().any(|sign| errors.contains(sign));
+            if is_crash { Err(fails("crash", format!("it ends with {status}"))) } else { Ok(None) }
         }
     }
+}
+
+/// The end of what the program wrote to standard error, to show below its fault.
+pub fn last_words(ending: &Ending) -> String {
+    let Ending::Exited { errors, .. } = ending else { return String::new() };
+    let lines: Vec<_> = errors.lines().filter(|line| !line.trim().is_empty()).collect();
+    let shown = |line: &&str| printable(&String::from_iter(line.chars().take(200)));
+    lines[lines.len().saturating_sub(5)..]
+        .iter()
+        .map(|line| format!("\n  | {}", shown(line)))
+        .collect()
 }
 
 fn plan(output: Vec<u8>, depots: usize) -> Verdict<ClaimedPlan> {

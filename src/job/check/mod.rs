@@ -108,11 +108,10 @@ impl Session<'_> {
             // A fault ends the search at once.
             Stop::Fails(String::new())
         })?;
-        let verdict = answer::answer(ending, case.sites.len(), *timeout)
+        let verdict = answer::answer(&ending, case.sites.len(), *timeout)
             .and_then(|plan| judge.of_claim(case, plan.as_ref()));
-        if let Err(Stop::Fails(_)) = verdict {
-            self.failed_at.get_or_insert_with(Instant::now);
-        }
-        verdict
+        let Err(Stop::Fails(fault)) = verdict else { return verdict };
+        self.failed_at.get_or_insert_with(Instant::now);
+        Err(Stop::Fails(fault + &answer::last_words(&ending)))
     }
 }
