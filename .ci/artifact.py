@@ -1,4 +1,4 @@
-"""Runs each command on the reviewer's page, and checks the output that the page shows for it.
+"""Runs each command on the pages for reviewers, and checks the output that they show for it.
 
 The shown lines must appear in that order. A line that ends in … need only start as shown.
 Run it from the root of the repository, with the command on the PATH.
@@ -10,7 +10,7 @@ import sys
 import time
 from pathlib import Path
 
-PAGE = Path("docs/artifact.md")
+PAGES = [Path("docs/artifact.md"), Path("formal/README.md")]
 
 
 def first_missing(shown: list[str], output: str) -> str | None:
@@ -23,7 +23,8 @@ def first_missing(shown: list[str], output: str) -> str | None:
 
 
 def main() -> int:
-    blocks = re.findall(r"^```console\n(.*?)^```", PAGE.read_text(), flags=re.DOTALL | re.MULTILINE)
+    text = "".join(page.read_text() for page in PAGES)
+    blocks = re.findall(r"^```console\n(.*?)^```", text, flags=re.DOTALL | re.MULTILINE)
     sessions = [session for block in blocks for session in re.split(r"(?m)^\$ ", block)[1:]]
     failures = 0 if sessions else 1
     for command, *shown in map(str.splitlines, sessions):
@@ -39,7 +40,7 @@ def main() -> int:
         print(f"{time.monotonic() - started:5.1f} s  {command}")
         if missing is not None:
             print(
-                f"{run.stdout}\n{PAGE} shows {missing!r}, and the above lacks it", file=sys.stderr
+                f"{run.stdout}\nThe page shows {missing!r}, and the above lacks it", file=sys.stderr
             )
             failures += 1
     return 1 if failures else 0
