@@ -21,7 +21,8 @@ Definition total C := fold_right (fun T sum => tour_length T + sum) 0 C.
 Definition flies_over T t := from T <= t <= to T.
 
 (** The tours C, from depots in D and within the range, cover [a, b]. They may come in any order,
-    overlap, or cover a single point, and a depot may send any number of them. *)
+    overlap, or be as short as a point, and a depot may send any number of them. The paper asks for
+    a length of 1 or more only to bound its running times. *)
 Definition covers D range a b C :=
   (forall T, In T C ->
      In (home T) D /\ a <= from T /\ from T <= to T /\ to T <= b /\ tour_length T <= range) /\
@@ -56,8 +57,9 @@ Definition g d range k a b v := let by_k C := covers [d] range a b C /\ length C
 Definition lemma_3 : Statement := forall d range k a b v, a < b ->
   g d range k a b v -> g d range (k + 1) a b (v + 2 * leg d (Rmax a (Rmin (x d) b))).
 
-Definition lemma_3_is_not_strict : Statement :=
-  g (Depot 0 0) 5 1 0 2 4 /\ g (Depot 0 0) 5 2 0 2 4.
+(** A second drone can be free, even if each covers a length of 1. *)
+Definition lemma_3_is_not_strict : Statement := let d := Depot 1 0 in
+  g d 5 1 0 2 4 /\ g d 5 2 0 2 4 /\ total [Tour d 0 1; Tour d 1 2] = 4.
 
 (** * The example of section 4.1 *)
 

@@ -37,7 +37,8 @@ def instance(rng: random.Random) -> Json:
 
     def depot(index: int) -> Json:
         y = rng.choice([0, f"sqrt({rng.randint(2, 99)})", *[round(rng.uniform(-9, 9), places)] * 3])
-        return {"x": round(20 * (index + rng.uniform(0.1, 0.9)), places), "y": y}
+        name = rng.choice([None, None, "", " \u00a0", "1", 2, "a", "a", "a (2)", " a"])
+        return {"name": name, "x": round(20 * (index + rng.uniform(0.1, 0.9)), places), "y": y}
 
     depots = [depot(index) for index in range(count)]
     length = rng.choice([20 * count, 20 * count, f"{60 * count + 1}/3"])
@@ -128,6 +129,7 @@ def compare(seed: int) -> tuple[str, str]:
 
 def main() -> int:
     count, first = [*map(int, sys.argv[1:]), *[500, 0][len(sys.argv) - 1 :]]
+    subprocess.run([PROVED, "--help"], stdout=subprocess.DEVNULL, check=True)
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         results = Counter(pool.map(compare, range(first, first + count)))
     for (change, verdict), times in sorted(results.items()):

@@ -147,20 +147,21 @@ Proof.
     specialize (Hleast C (conj HC Hcount)). unfold clamp in *. lra.
 Qed.
 
-(** From a depot at the barrier's start, one drone flies out and back, and a second one is free. *)
+(** From a depot on the barrier, each part of it is flown out and back, by one drone or by two. *)
 Theorem a_free_drone : lemma_3_is_not_strict.
 Proof.
-  assert (Hleg : forall t, 0 <= t -> leg (Depot 0 0) t = t).
-  { intros t ?. destruct (leg_spec (Depot 0 0) t). simpl in *. nra. }
-  assert (Hone : g (Depot 0 0) 5 1 0 2 4).
-  { assert (tour_length (Tour (Depot 0 0) 0 2) = 4) by (unfold tour_length; simpl; rewrite !Hleg; lra).
-    split.
-    - exists [Tour (Depot 0 0) 0 2]. split; [split; trivial | simpl; lra].
+  unfold lemma_3_is_not_strict. set (d := Depot 1 0).
+  assert (leg d 0 = 1 /\ leg d 1 = 0 /\ leg d 2 = 1) as (Hstart & Hfoot & Hend).
+  { destruct (leg_spec d 0), (leg_spec d 1), (leg_spec d 2). simpl in *. repeat split; nra. }
+  assert (Hone : g d 5 1 0 2 4).
+  { assert (tour_length (Tour d 0 2) = 4) by (unfold tour_length; simpl; lra). split.
+    - exists [Tour d 0 2]. split; [split; trivial | simpl; lra].
       apply relay_covers; [simpl; intuition lra | easy].
     - intros [| T [|]] [[_ Hcovered] ?]; try easy.
       destruct (Hcovered 0) as (? & [<- | []] & ? & _); [lra |].
       destruct (Hcovered 2) as (? & [<- | []] & _ & ?); [lra |].
       pose proof (tour_length_ge T). simpl. lra. }
-  split; trivial. apply one_more_drone in Hone; [| lra]. simpl in Hone.
-  rewrite Rmin_left, Rmax_left, Hleg in Hone by lra. now replace (4 + 2 * 0) with 4 in Hone by lra.
+  split; [trivial | split; [| unfold total, tour_length; simpl; lra]].
+  apply one_more_drone in Hone; [| lra]. simpl in Hone.
+  rewrite Rmin_left, Rmax_right, Hfoot in Hone by lra. now replace (4 + 2 * 0) with 4 in Hone by lra.
 Qed.

@@ -32,7 +32,8 @@ let instance ~range ~fleet path =
   let json = only [ "length"; "path"; "range"; "max_drones"; "depots" ] json in
   let depot index json =
     let json = only [ "name"; "x"; "y" ] json in
-    ( Option.fold ~none:(string_of_int (index + 1)) ~some:text (optional json "name"),
+    let name = Option.fold ~none:"" ~some:text (optional json "name") in
+    ( (if is_blank name then string_of_int (index + 1) else name),
       (exact (number (required json "x")), exact (square (required json "y"))) )
   in
   let positive json =
@@ -40,6 +41,7 @@ let instance ~range ~fleet path =
     json
   in
   let names, depots = List.split (List.mapi depot (items (required json "depots"))) in
+  if depots = [] then refuse "%s has no depot; give one" path;
   let range = match range with Some range -> range | None -> required json "range" in
   let fleet = if fleet = None then optional json "max_drones" else fleet in
   ( { Checker.in_L = exact (number (positive (required json "length")));
@@ -71,8 +73,13 @@ let plan (input : Checker.input) depots path =
   let stated json key = Option.map (fun json -> exact (number json)) (optional json key) in
   let claim json =
     let depot = required json "depot" in
-    let name = match depot.value with `Floatlit _ when not (List.mem_assoc (text depot) depots) -> Q.to_string (number depot) | _ -> text depot in
-    match List.assoc_opt name depots with
+    (* A table of floats writes the depot 2 as 2.0. *)
+    let name =
+      match depot.value with
+      | `Floatlit name when not (List.mem_assoc name depots) -> Filename.chop_suffix_opt ~suffix:".0" name
+      | _ -> Some (text depot)
+    in
+    match Option.bind name (fun name -> List.assoc_opt name depots) with
     | None -> refuse "%s is not in the instance; give one that is" depot.place
     | Some in_home ->
         let at key = exact (number (required json key)) in

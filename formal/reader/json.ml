@@ -59,14 +59,25 @@ let text json =
   | `Stringlit quoted -> Yojson.Safe.Util.to_string (Yojson.Safe.from_string quoted)
   | _ -> refuse "%s is not a number or a string; give one" json.place
 
-let matches pattern text = Str.string_match (Str.regexp (pattern ^ "$")) text 0
+let matches pattern text =
+  Str.string_match (Str.regexp pattern) text 0 && Str.match_end () = String.length text
+
+(* Whether the text has nothing but Unicode's white space. *)
+let is_blank =
+  let wide = List.init 11 (fun step -> 0x2000 + step) @ [ 0x85; 0xA0; 0x1680; 0x2028; 0x2029; 0x202F; 0x205F; 0x3000 ] in
+  let spelt code =
+    let bytes = Buffer.create 3 in
+    Buffer.add_utf_8_uchar bytes (Uchar.of_int code);
+    Buffer.contents bytes
+  in
+  matches ({|\(|} ^ String.concat {|\||} ("[\t-\r ]" :: List.map spelt wide) ^ {|\)*|})
 
 (* A decimal, or a fraction of two. *)
 let fraction place text =
   let decimal text =
     let text = String.trim text in
-    let is_decimal = matches {|[-+]?\([0-9]+\.?[0-9]*\|\.[0-9]+\)\([eE][-+]?[0-9][0-9]?[0-9]?[0-9]?\)?|} in
-    if String.contains text '\n' || not (is_decimal text) then
+    let is_decimal = matches {|[-+]?\([0-9]+\.?[0-9]*\|\.[0-9]+\)\([eE][-+]?0*[0-9][0-9]?[0-9]?[0-9]?\)?|} in
+    if not (is_decimal text) then
       refuse "%s is not a number; write it like 1.5, 2e-3 or 1/3" place;
     Q.of_string text
   in

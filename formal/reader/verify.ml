@@ -34,14 +34,17 @@ let check_plan input plan say =
   say (Printf.sprintf "The plan is a cover, %s. Its total is at most %s." within (up (value_of most)));
   value_of most
 
-let flawed part = refuse "the certificate fails in its %s; barrier-cover verify says why" part
+let flawed part = refuse "the certificate is not accepted for its %s; barrier-cover verify may say why" part
+
+let within_fleet (input : Checker.input) =
+  Option.fold input.in_fleet ~none:"" ~some:(fun n -> " with at most " ^ Z.to_string n ^ " drones")
 
 (* Says whether the chain rules out every cover of the instance. *)
 let check_chain (input : Checker.input) aim (chain : Checker.chain) say =
   let has_none input = Checker.check_no_cover input chain and count = List.length chain.points in
   if aim = "longest" then (
     if not (has_none { input with in_q = chain.chain_range }) then flawed "chain";
-    say (Printf.sprintf "Every cover has a tour longer than %s." (down (value_of chain.chain_range)));
+    say (Printf.sprintf "Every cover%s has a tour longer than %s." (within_fleet input) (down (value_of chain.chain_range)));
     false)
   else if has_none input then (say "There is no cover exactly within range."; true)
   else (
@@ -76,7 +79,7 @@ let check ~range ~fleet instance_path plan_path certificate_path say =
   | Some (plan, most), Some (bound, covers) ->
       if Checker.check_plan covers (exact tolerance) plan.claims None <> None then
         say (Printf.sprintf "The gap is about %.1e." Q.(to_float ((most - bound) / most)));
-      let fleet = Option.fold covers.in_fleet ~none:"" ~some:(fun n -> " with at most " ^ Z.to_string n ^ " drones") in
+      let fleet = within_fleet covers in
       say (Printf.sprintf "No cover%s within a range of %s is shorter than %s" fleet (down (value_of covers.in_q)) (down bound))
 
 let usage = "usage: formal/verify INSTANCE [PLAN] CERTIFICATE [--range Q] [--max-drones N]"
