@@ -16,12 +16,12 @@ CRATES = ["src", "oracle/src", "maps/src", "python/src"]
 
 # The parts of the library, lowest first. A part imports only parts of earlier rows.
 LAYERS = [
-    {"root", "options"},
+    {"root"},
     {"model"},
+    {"options", "bound"},
     {"paper", "sweep", "path"},
     {"fptas"},
     {"solve"},
-    {"bound"},
     {"exact"},
     {"formats", "testkit"},
     {"job"},

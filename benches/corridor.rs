@@ -2,25 +2,18 @@
 
 #[path = "../tests/common/mod.rs"]
 mod common;
+mod ratio;
 
 use std::fs;
 use std::path::Path;
-use std::time::Instant;
 
-use barrier_cover::{Instance, Options, Plan, solve};
+use barrier_cover::{Depot, Instance, Options, Plan, solve};
+use barrier_cover_maps::MapFile;
 use common::{corridor, fewest, fleet};
+use ratio::against;
 use serde_json::{Value, json};
 
 const RANGE: f64 = 12e3;
-
-/// The result of `work`, and the least of `runs` times.
-fn timed<T>(runs: usize, work: impl Fn() -> T) -> (T, f64) {
-    let once = |_| {
-        let start = Instant::now();
-        (work(), start.elapsed().as_secs_f64())
-    };
-    (0..runs).map(once).min_by(|a, b| a.1.total_cmp(&b.1)).expect("at least one run")
-}
 
 /// A corridor as a file would hold it, with seven decimals.
 fn geojson(kilometres: usize) -> String {
@@ -34,7 +27,13 @@ fn geojson(kilometres: usize) -> String {
 }
 
 fn plan(instance: &Instance) -> Plan {
-    solve(instance, &Options::new()).expect("a valid instance").plan().expect("a cover").clone()
+    let plan = solve(instance, &Options::new())
+        .expect("a valid instance")
+        .plan()
+        .expect("a cover")
+        .clone();
+    assert!(plan.lower_bound() >= Some(plan.total_length() * (1.0 - 1e-4)), "the gap is missed");
+    plan
 }
 
 /// The process's peak memory so far, where the system tells it.
@@ -43,50 +42,46 @@ fn peak() -> String {
     status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap_or("unknown").trim().into()
 }
 
-fn report(case: &str, (plan, seconds): &(Plan, f64), base: &str, base_seconds: f64) {
-    let gap = 1.0 - plan.lower_bound().expect("a path's bound") / plan.total_length();
-    let (drones, ratio, peak) = (plan.drones(), seconds / base_seconds, peak());
-    println!(
-        "{case}: {drones} drones, gap {gap:.1e}, {seconds:.3} s, {ratio:.1} times {base}; peak {peak}"
-    );
+/// Writes a corridor's file, and gives a function that reads it.
+fn reader(kilometres: usize) -> impl Fn() -> MapFile {
+    let file =
+        Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("corridor-{kilometres}.geojson"));
+    fs::write(&file, geojson(kilometres)).expect("a writable directory");
+    move || barrier_cover_maps::read::geojson(fs::read(&file).expect("a file")).expect("GeoJSON")
+}
+
+/// This measures the line's edges, which counts as solving.
+fn instance(map: &MapFile) -> Instance {
+    let depots = map.points.iter().map(|point| Depot::new(point.at[0], point.at[1]));
+    Instance::on_earth(map.lines[0].pieces[0].clone(), RANGE, depots.collect()).expect("a path")
+}
+
+fn report(case: &str, base: &str, [seconds, ratio]: [ratio::Spread; 2]) {
+    println!("{case}: {seconds} s, {ratio} times {base}; peak {}", peak());
 }
 
 fn main() {
-    let mut shorter = None;
+    let short = reader(1000);
     for kilometres in [1000, 10_000] {
-        let file =
-            Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("corridor-{kilometres}.geojson"));
-        fs::write(&file, geojson(kilometres)).expect("a writable directory");
-        let read = || {
-            barrier_cover_maps::read::geojson(fs::read(&file).expect("a file")).expect("GeoJSON")
-        };
-        let (map, reading) = timed(5, read);
-        println!("{kilometres} km, reading: {reading:.3} s");
-
-        // Measuring the line's edges counts as solving.
-        let instance = || {
-            let depots =
-                map.points.iter().map(|point| barrier_cover::Depot::new(point.at[0], point.at[1]));
-            Instance::on_earth(map.lines[0].pieces[0].clone(), RANGE, depots.collect())
-                .expect("a path")
-        };
-        let free = timed(3, || plan(&instance()));
-        report("free fleet", &free, "the reading", reading);
-        match shorter.replace(free.1) {
-            Some(shorter) => report("free fleet", &free, "the shorter line", shorter),
-            None => {
-                let least = fewest(&instance());
-                for (case, drones) in
-                    [("binding fleet", (least + free.0.drones()) / 2), ("smallest fleet", least)]
-                {
-                    report(
-                        case,
-                        &timed(2, || plan(&fleet(&instance(), drones))),
-                        "the free",
-                        free.1,
-                    );
-                }
-            }
+        let (read, case) = (reader(kilometres), |fleet: &str| format!("{kilometres} km, {fleet}"));
+        let (map, shorter) = (read(), short());
+        let free = || plan(&instance(&map));
+        let (least, most) = (fewest(&instance(&map)), free().drones());
+        report(&case(&format!("{most} drones")), "the reading", against(free, &read));
+        if kilometres > 1000 {
+            report(
+                &case("the same"),
+                "the shorter line",
+                against(free, || plan(&instance(&shorter))),
+            );
+        }
+        for drones in [(least + most) / 2, least] {
+            let limited = || plan(&fleet(&instance(&map), drones));
+            report(&case(&format!("at most {drones}")), "the free fleet", against(limited, free));
+        }
+        if kilometres == 1000 {
+            let curve = || barrier_cover::fleet(&instance(&map), &Options::new());
+            report(&case("every fleet"), "the free fleet", against(curve, free));
         }
     }
 }

@@ -41,7 +41,7 @@ fn approximate(
     loop {
         let eta = guess / units_in_guess;
         let scheme = Scheme { sites: &sites, length: line.length, q: line.range.outer(), eta };
-        let b = scheme.forward(n, charges, listener);
+        let b = scheme.forward(n, charges, listener)?;
         if let Some(j) = b[n].iter().position(|&point| point >= line.length) {
             let bound = guess.max(j.saturating_sub(n) as f64 * eta);
             return Ok((scheme.backward(&b, j), bound));
@@ -74,12 +74,17 @@ impl Scheme<'_> {
     }
 
     /// B(k, j) for k up to `n`, and j below `charges`.
-    fn forward(&self, n: usize, charges: usize, listener: Listener) -> Vec<Vec<f64>> {
+    fn forward(
+        &self,
+        n: usize,
+        charges: usize,
+        listener: Listener,
+    ) -> Result<Vec<Vec<f64>>, Error> {
         let mut b = vec![vec![0.0; charges]];
         for k in 0..n {
-            listener(Progress::new("FPTAS", k as f64 / n as f64));
             let mut next = b[k].clone();
             for site in self.sites {
+                listener(Progress::new("FPTAS", k as f64 / n as f64))?;
                 self.extend(site, &b[k], |j, _, end| next[j] = next[j].max(end));
             }
             for j in 1..charges {
@@ -87,7 +92,7 @@ impl Scheme<'_> {
             }
             b.push(next);
         }
-        b
+        Ok(b)
     }
 
     /// Offers the ends of the best tours of `site` that follow the `row` B(k, ·), as (j, i, end): the

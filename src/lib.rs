@@ -31,6 +31,7 @@
 //! ```
 
 // The reference: the model, the paper's method, and the solvers with hand-overs anywhere.
+mod bound;
 mod fptas;
 mod model;
 mod options;
@@ -41,8 +42,6 @@ mod solve;
 mod sweep;
 
 // Proofs: finding a certificate, and having the oracle check it.
-#[cfg(feature = "exact")]
-mod bound;
 #[cfg(feature = "exact")]
 pub mod exact;
 

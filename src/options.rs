@@ -1,5 +1,11 @@
 //! How to solve an instance.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use crate::model::{Error, Progress};
+
 /// Where one drone may hand the barrier over to the next.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
 #[non_exhaustive]
@@ -45,11 +51,32 @@ pub struct Options {
     pub(crate) method: Method,
     pub(crate) objective: Objective,
     pub(crate) gap: f64,
+    time_limit: Option<Duration>,
+    /// An end for all calls together, where the time limit is for each.
+    pub(crate) deadline: Option<Instant>,
+    interrupt: Option<Interrupt>,
+}
+
+/// A flag, which equals only itself.
+#[derive(Debug, Clone)]
+struct Interrupt(Arc<AtomicBool>);
+
+impl PartialEq for Interrupt {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { method: Method::default(), objective: Objective::default(), gap: 1e-4 }
+        Self {
+            method: Method::default(),
+            objective: Objective::default(),
+            gap: 1e-4,
+            time_limit: None,
+            deadline: None,
+            interrupt: None,
+        }
     }
 }
 
@@ -79,5 +106,37 @@ impl Options {
     pub fn with_objective(mut self, objective: Objective) -> Self {
         self.objective = objective;
         self
+    }
+
+    /// Ends each call after about this long. It then gives its best plan so far, which
+    /// [says that it was stopped](crate::Plan::was_stopped), or else [`Error::Stopped`].
+    #[must_use]
+    pub fn with_time_limit(mut self, limit: Duration) -> Self {
+        self.time_limit = Some(limit);
+        self
+    }
+
+    /// Ends a call as the time limit does, once another thread or a listener has set this `flag`.
+    #[must_use]
+    pub fn with_interrupt(mut self, flag: Arc<AtomicBool>) -> Self {
+        self.interrupt = Some(Interrupt(flag));
+        self
+    }
+
+    /// Starts the clock. The result passes progress on to `listener`, and says when to stop.
+    pub(crate) fn watching(
+        &self,
+        mut listener: impl FnMut(Progress),
+    ) -> impl FnMut(Progress) -> Result<(), Error> {
+        let deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
+        let deadline = deadline.or(self.deadline);
+        move |progress| {
+            listener(progress);
+            let is_interrupted =
+                self.interrupt.as_ref().is_some_and(|flag| flag.0.load(Ordering::Relaxed));
+            let is_over =
+                is_interrupted || deadline.is_some_and(|deadline| Instant::now() >= deadline);
+            if is_over { Err(Error::Stopped) } else { Ok(()) }
+        }
     }
 }

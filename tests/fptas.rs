@@ -49,7 +49,7 @@ fn the_fptas_is_within_epsilon_and_never_below_the_optimum() {
     assert!(tally.held >= 1000 && binding >= 50 && tight >= 100 && inexact >= 100);
 }
 
-/// It reports its progress once for each row of its table.
+/// It reports its progress once for each depot in each row of its table.
 #[test]
 fn the_work_of_the_fptas_does_not_depend_on_the_unit() {
     let instance = Family::Benchmark.instance(8, 3).unwrap();

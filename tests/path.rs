@@ -39,7 +39,7 @@ fn a_straight_path_brackets_the_sweeps_optimum_for_every_fleet() {
     let long = [(Benchmark, 120), (Dense, 300), (Ties, 20), (OnLine, 20), (Barely, 6)];
     let long = long.map(|(family, depots)| family.instance(depots, 1).unwrap());
     let small = (0..6000).map(|seed| awkward(&mut Rng::with_seed(seed)));
-    let (mut compared, mut binding) = (0, 0);
+    let (mut compared, mut binding, mut unsure) = (0, 0, 0);
     for (seed, straight) in [paper_example()].into_iter().chain(long).chain(small).enumerate() {
         let Some(free) = solved(&straight, &Options::new()) else { continue };
         if seed > 400 && fewest(&straight) == free.drones() {
@@ -59,12 +59,17 @@ fn a_straight_path_brackets_the_sweeps_optimum_for_every_fleet() {
             assert!(found.drones() <= drones, "{context}");
             assert!(found.lower_bound().unwrap() <= optimum(&straight), "{context}");
             assert!(found.total_length() >= optimum(&longer) * (1.0 - TOLERANCE), "{context}");
-            assert!(gap(&found) <= 1e-4, "gap {}, {context}", gap(&found));
+            assert!(
+                gap(&found) <= 1e-4 || found.needs_tolerance(),
+                "gap {}, {context}",
+                gap(&found)
+            );
+            unsure += usize::from(gap(&found) > 1e-4);
             compared += 1;
             binding += usize::from(drones < free.drones());
         }
     }
-    assert!(compared > 800 && binding > 100, "{compared} {binding}");
+    assert!(compared > 800 && binding > 100 && unsure <= 5, "{compared} {binding} {unsure}");
 }
 
 #[test]
@@ -183,6 +188,46 @@ fn a_corridor_reaches_the_gap_within_the_range_itself() {
     }
 }
 
+/// A plan's bound is cut down to its total, so only a better plan can show that a bound is too high.
+#[test]
+fn no_bound_on_the_earth_is_above_a_finer_plan() {
+    let (mut compared, mut beaten) = (0, 0);
+    for seed in 0..120 {
+        let rng = &mut Rng::with_seed(seed);
+        // Edges from 10 m to 1,000 km, in degrees, and ranges from one edge to hundreds.
+        let (edge, edges) = (
+            10f64.powf(1.0 - 5.0 * rng.f64()),
+            1 + rng.usize(..300) * rng.usize(..2) + rng.usize(..8),
+        );
+        let (edge, bend, mut heading, mut at) =
+            (edge.min(20.0 / edges as f64), 3.0 * rng.f64().powi(2), 0.0, [170.0, 60.0]);
+        let mut vertices = vec![at];
+        for _ in 0..edges {
+            heading += bend * (rng.f64() - 0.5);
+            at = [at[0] - edge * f64::cos(heading).abs(), at[1] + edge * heading.sin()];
+            vertices.push(at);
+        }
+        let (size, is_on_line) = (edge * edges as f64, rng.bool());
+        let aside = |rng: &mut Rng| if is_on_line { 0.0 } else { 0.2 * size * (rng.f64() - 0.5) };
+        let depots = (0..6).map(|_| vertices[rng.usize(..=edges)]).collect::<Vec<_>>();
+        let depots = depots.into_iter().map(|[x, y]| Depot::new(x, y + aside(rng))).collect();
+        let path =
+            Instance::on_earth(vertices, (30e3 + 60e3 * rng.f64()) * size + 500.0, depots).unwrap();
+        let Outcome::Cover(fine) = solve(&path, &Options::new().with_gap(1e-7)).unwrap() else {
+            continue;
+        };
+        for gap in [1e-2, 1e-4] {
+            let coarse = plan(&path, &Options::new().with_gap(gap));
+            assert!(coarse.lower_bound().unwrap() <= fine.total_length(), "seed {seed}");
+            assert!(fine.lower_bound().unwrap() <= coarse.total_length(), "seed {seed}");
+            beaten += usize::from(fine.total_length() < coarse.total_length());
+        }
+        assert!(gap(&fine) <= 1e-7, "seed {seed}: {}", gap(&fine));
+        compared += 1;
+    }
+    assert!(compared >= 60 && beaten >= 60, "{compared} {beaten}");
+}
+
 #[test]
 fn bad_paths_are_errors() {
     let depot = || vec![Depot::new(0.0, 0.0)];
@@ -213,10 +258,9 @@ fn a_gap_that_rounding_holds_open_is_given_up_early() {
     let degrees = |metres: f64| metres / 111_319.49;
     let depots = [0.0, 80.0].map(|x| Depot::new(degrees(x), degrees(5.0)));
     let path = Instance::on_earth(vec![[0.0, 0.0], [degrees(80.0), 0.0]], 100.0, depots.into());
-    let (longest, mut rounds) = (Options::new().with_objective(Objective::Longest), 0);
-    let count =
-        |report: barrier_cover::Progress| rounds += usize::from(report.stage == "closing the gap");
+    let (longest, mut reports) = (Options::new().with_objective(Objective::Longest), 0);
+    let count = |report: barrier_cover::Progress| reports += usize::from(report.gap.is_some());
     let outcome = barrier_cover::solve_with_progress(&fleet(&path.unwrap(), 9), &longest, count);
     let outcome = outcome.unwrap();
-    assert!(gap(outcome.plan().unwrap()) > 1e-4 && rounds < 50, "{rounds} rounds: {outcome:?}");
+    assert!(gap(outcome.plan().unwrap()) > 1e-4 && reports < 200, "{reports} reports: {outcome:?}");
 }

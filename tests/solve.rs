@@ -233,13 +233,49 @@ fn a_mirrored_barrier_costs_the_same() {
 fn a_limited_fleet_takes_few_passes_and_each_reports_its_progress() {
     let free = Family::Benchmark.instance(3000, 2).unwrap();
     let midway = fleet(&free, (fewest(&free) + best(&free).drones()) / 2);
-    let mut fractions = Vec::new();
-    solve_with_progress(&midway, &Options::new(), |report| fractions.push(report.fraction))
-        .unwrap();
-    let passes = fractions.iter().filter(|&&fraction| fraction == 0.0).count();
-    assert!((3..=9).contains(&passes), "{passes} passes");
-    assert!((2 * passes..6 * passes).contains(&fractions.len()), "{fractions:?}");
-    assert!(fractions.windows(2).all(|pair| pair[1] == 0.0 || pair[0] < pair[1]), "{fractions:?}");
+    let mut reports = Vec::new();
+    solve_with_progress(&midway, &Options::new(), |report| reports.push(report)).unwrap();
+    let passes = reports.iter().filter(|r| (r.stage, r.fraction) == ("sweeping", 0.0)).count();
+    assert!(
+        (3..=5).contains(&passes) && reports.len() > 5 * passes,
+        "{passes} passes: {reports:?}"
+    );
+}
+
+/// From 400 depots on, a sweep is done in two halves, and a fleet's price is first guessed.
+#[test]
+fn long_barriers_meet_their_certificates_for_any_fleet() {
+    use barrier_cover::exact::Exact;
+    for (family, depots) in
+        [(Family::Benchmark, 700), (Family::Ties, 420), (Family::OnLine, 900), (Family::Dense, 500)]
+    {
+        let free = family.instance(depots, 3).unwrap();
+        let (least, most) = (fewest(&free), best(&free).drones());
+        for drones in [(least + 1).min(most), (least + most) / 2, most] {
+            let (instance, options) = (fleet(&free, drones), Options::new());
+            let outcome = solve(&instance, &options).unwrap();
+            let certified = Exact::new(&instance).unwrap().certify(&options, &outcome).unwrap();
+            assert!(
+                certified.is_reached,
+                "{family:?} with {drones} drones: {:?}",
+                certified.verdict.map(|v| v.gap())
+            );
+        }
+    }
+}
+
+/// From 12,000 drones on, the first prices come from a sample. The least total is convex in the fleet.
+#[test]
+fn a_sampled_price_gives_a_convex_curve() {
+    let free = Family::Benchmark.instance(11_500, 1).unwrap();
+    let midway = (fewest(&free) + best(&free).drones()) / 2;
+    let totals =
+        Vec::from_iter((0..4).map(|more| best(&fleet(&free, midway + more)).total_length()));
+    let savings = Vec::from_iter(totals.windows(2).map(|pair| pair[0] - pair[1]));
+    assert!(
+        savings.windows(2).all(|pair| pair[0] >= pair[1] && pair[1] > 0.9 * pair[0]),
+        "{savings:?}"
+    );
 }
 
 /// No price gives a count inside a straight part of the curve: only the splice can.

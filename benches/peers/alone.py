@@ -4,7 +4,7 @@ import math
 from statistics import fmean
 
 from ours import Case, Solve
-from report import TOLERANCE, Report, duration, excess, figure, row, table
+from report import TOLERANCE, Line, Report, duration, excess, figure, row, table
 
 
 def floor(report: Report) -> None:
@@ -31,7 +31,7 @@ def scaling(report: Report) -> None:
     )
     series = [("benchmark", fleet, 1000) for fleet in ("free", "binding", "smallest")]
     series += [(family, "free", 1000) for family in ("dense", "ties", "on-line")]
-    for family, fleet, least in [*series, ("barely", "free", 100)]:
+    for family, fleet, least in [*series, ("barely", "free", 1000)]:
         before = None
         for size in (least // 10, least) if report.quick else (least, 10 * least, 100 * least):
             case = Case(family, size, fleet)
@@ -69,7 +69,7 @@ def steps(report: Report) -> None:
             if math.isfinite(above):
                 excesses.append(above)
                 bounds.append(optimum.depot_changes * step / optimum.cost)
-        cells = [""] * 4
+        cells: Line = [""] * 4
         if excesses:
             share = max(above / bound for above, bound in zip(excesses, bounds, strict=True))
             cells = [f"{value:.1e}" for value in (fmean(excesses), max(excesses), fmean(bounds))]

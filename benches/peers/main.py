@@ -2,11 +2,12 @@
 
 import argparse
 import sys
+from functools import partial
 
 import alone
 import peers
 from ours import harness
-from report import Report
+from report import Report, in_runs
 
 SECTIONS = {
     "scip": peers.scip,
@@ -21,6 +22,7 @@ SECTIONS = {
 def main() -> int:
     parser = argparse.ArgumentParser(prog="benches/peers/run", description=__doc__)
     parser.add_argument("--quick", action="store_true", help="a smoke run, on small instances")
+    parser.add_argument("--runs", type=int, default=5, help="how often to run each section")
     names = ", ".join(SECTIONS)
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=f"{names} (default: all)")
     arguments = parser.parse_args()
@@ -30,10 +32,10 @@ def main() -> int:
 
     harness()
     report = Report(arguments.quick)
-    print(f"Times are wall clock on one thread: the best of {report.seconds:g} s of repeats.")
-    print("SCIP, and whatever takes longer than that, runs once.")
+    print(f"Each figure is the median of {arguments.runs} runs, with the least and the greatest.")
+    print(f"In a run, a time is wall clock, and the best of {report.seconds:g} s of repeats.")
     for name in arguments.sections or SECTIONS:
-        SECTIONS[name](report)
+        in_runs(max(1, arguments.runs), partial(SECTIONS[name], report))
     for disagreement in report.disagreements:
         print(f"totals disagree: {disagreement}", file=sys.stderr)
     return 1 if report.disagreements else 0

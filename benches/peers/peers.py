@@ -9,7 +9,7 @@ from typing import TypeVar
 import grid_graph
 import misocp
 from ours import Case
-from report import TOLERANCE, Report, duration, excess, figure, row, table
+from report import TOLERANCE, Report, duration, excess, figure, row, say, table
 
 T = TypeVar("T")
 
@@ -30,7 +30,7 @@ def scip(report: Report) -> None:
     )
     ratios = [_against_scip(report, case, limit) for case in seeds + limited + others]
     mean = figure(geometric_mean(ratios[: len(seeds)]))
-    print(f"\nGeometric mean of the ratio over the free fleets of the benchmark family: {mean}.")
+    say("\nGeometric mean of the ratio over the free fleets of the benchmark family: ", mean)
 
 
 def _first_limited(size: int, fleet: str) -> list[Case]:
@@ -52,10 +52,10 @@ def _against_scip(report: Report, case: Case, limit: float) -> float:
     else:
         within = excess(theirs.bound, ours.cost) <= SCIP_AGREEMENT and above >= -SCIP_AGREEMENT
         report.check(within, f"{case}: {ours.cost} is outside the bounds of {theirs}")
-    more = "" if theirs.finished else "> "
+    name = case.name if theirs.finished else f"{case.name}, where SCIP is stopped"
     row(
-        *(case.name, str(case.depots), str(case.seed), str(ours.drones), duration(ours.seconds)),
-        *(more + duration(theirs.seconds), more + figure(ratio), f"{ours.cost:.6f}"),
+        *(name, str(case.depots), str(case.seed), str(ours.drones), duration(ours.seconds)),
+        *(duration(theirs.seconds), figure(ratio), f"{ours.cost:.6f}"),
         f"{above:+.1e}" if math.isfinite(above) else "no plan",
     )
     return ratio
@@ -117,4 +117,4 @@ def paper(report: Report) -> None:
             *(figure(theirs.seconds / ours.seconds), f"{ours.cost:.3f}", f"{above:+.1e}"),
         )
     least = Case("benchmark", size, "smallest").max_drones()
-    print(f"\nThe smallest fleet here is the grid's. With no grid, {least:,} drones would do.")
+    say(f"\nThe smallest fleet here is the grid's. With no grid, {least:,} drones would do.")

@@ -23,7 +23,7 @@ from ._errors import (
 )
 from ._functions import fleet, oracle, solve, verify
 from ._native import VERSION
-from ._results import Curve, Enclosure, FleetPoint, Optimum, Plan, Tour
+from ._results import Curve, Enclosure, FleetPoint, Interrupted, Optimum, Plan, Tour
 from ._types import Firmware, Format, Method, Objective
 from ._verdict import Verdict
 
@@ -41,6 +41,7 @@ __all__ = [
     "InputError",
     "InputWarning",
     "InternalError",
+    "Interrupted",
     "Method",
     "NoCoverError",
     "Objective",

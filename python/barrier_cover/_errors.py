@@ -19,7 +19,7 @@ class NoCoverError(BarrierCoverError):
 
 
 class UndecidedError(BarrierCoverError):
-    """Exact arithmetic could not settle the question. The command exits with 3."""
+    """Exact arithmetic or the time limit left the question open. The command exits with 3."""
 
 
 class InternalError(BarrierCoverError, RuntimeError):

@@ -7,7 +7,7 @@ from typing import SupportsIndex, TypeVar
 from . import _native
 from ._certificate import Certificate, certificate_of
 from ._errors import AnswerWarning, InputWarning, NoCoverError
-from ._results import Curve, Optimum, Plan
+from ._results import Curve, Interrupted, Optimum, Plan
 from ._types import (
     Depots,
     File,
@@ -35,6 +35,7 @@ def solve(
     step: Number | None = None,
     objective: Objective = "total",
     gap: Number | None = None,
+    time_limit: Number | None = None,
     certificate: bool | FilePath = False,
     line: Lines | None = None,
     depots: Depots | None = None,
@@ -60,6 +61,7 @@ def solve(
         step: The step of that grid. The default is 1.
         objective: What to make least: the `"total"`, the `"drones"` or the `"longest"` tour.
         gap: On a path, stop once total - lower bound <= gap * total. The default is 1e-4.
+        time_limit: Return the best plan so far after this many seconds, or a time such as `"2min"`.
         certificate: `True` also proves the answer, and a path writes that proof there too.
         line: On a map, the name of the line to cover, or several names.
         depots: On a map, where alone to take the depots from: a file, a geometry, or pairs of
@@ -74,8 +76,14 @@ def solve(
     Raises:
         NoCoverError: No plan covers the barrier.
         InputError: The input or a keyword is wrong.
+        UndecidedError: The time limit passed before there was a plan.
+        Interrupted: Ctrl-C ended the search. This `KeyboardInterrupt` has the best plan so far.
     """
-    (answer, cause, proof), messages = _call(_native.solve, locals())
+    ((answer, cause, proof), signal), messages = _call(_native.solve, locals())
+    if isinstance(signal, KeyboardInterrupt) and answer is not None:
+        raise Interrupted(Plan(answer, messages))
+    if signal is not None:
+        raise signal
     proved = None if proof is None else certificate_of(proof)
     if answer is None:
         error = NoCoverError(cause)
@@ -92,6 +100,7 @@ def fleet(
     method: Method = "continuous",
     step: Number | None = None,
     gap: Number | None = None,
+    time_limit: Number | None = None,
     line: Lines | None = None,
     depots: Depots | None = None,
     join: Number | None = None,

@@ -120,7 +120,9 @@ class Plan(Result):
         self.barrier_length = float(summary["barrier_length"])
         """The length of the barrier."""
         self.lower_bound = _float(summary["lower_bound"])
-        """On a path, the solver's own bound on the total. It is `None` on a straight barrier."""
+        """The solver's own bound on the total. It is `None` where the plan is the optimum."""
+        self.stopped: bool = summary.get("stopped", False)
+        """Whether the time limit or Ctrl-C ended the search, so that a better plan may exist."""
         self.needs_tolerance: bool = summary["needs_tolerance"]
         """Whether rounding leaves this answer in doubt. One of `warnings` then says more."""
         self.certificate = certificate
@@ -185,3 +187,12 @@ def _enclosure(ends: dict[str, str]) -> Enclosure:
 def _point(point: dict[str, Any]) -> FleetPoint:
     total, bound = float(point["total_length"]), _float(point["lower_bound"])
     return FleetPoint(point["drones"], total, bound, point["needs_tolerance"])
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C ended a solve that had a plan already. No file was written."""
+
+    def __init__(self, plan: Plan) -> None:
+        super().__init__()
+        self.plan = plan
+        """The best plan so far."""

@@ -51,6 +51,7 @@ impl<'py> Keywords<'py> {
             step: self.parsed("step", Number::positive)?,
             objective: self.parsed("objective", job::objective)?.unwrap_or_default(),
             gap: self.parsed("gap", Number::positive)?,
+            time_limit: self.parsed("time_limit", job::duration)?,
         })
     }
 

@@ -13,6 +13,7 @@ use pyo3::prelude::*;
 #[pymodule]
 mod _native {
     use std::ffi::OsString;
+    use std::time::Duration;
 
     use barrier_cover::job::{self, Failure};
     use pyo3::prelude::*;
@@ -25,15 +26,19 @@ mod _native {
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 
+    /// After Ctrl-C, a solve has this long to hand in its best plan.
+    const GRACE: Duration = Duration::from_secs(1);
+
     /// The plan or why there is no cover, and the proof of either.
     type Solved = (Option<Answer>, Option<String>, Option<Proof>);
 
+    /// With the answer comes the exception of a signal, if one ended the search.
     #[pyfunction]
-    fn solve(py: Python, keywords: Keywords, messages: Messages) -> PyResult<Solved> {
+    fn solve(py: Python, keywords: Keywords, messages: Messages) -> PyResult<(Solved, Option<PyErr>)> {
         let (input, settings, output) =
             (keywords.input()?, keywords.settings()?, keywords.output()?);
         let (certify, missions) = (keywords.certify()?, keywords.missions()?);
-        worker::run(py, &messages, move |observer| {
+        worker::run_to_the_last(py, &messages, GRACE, move |observer| {
             let solved =
                 job::solve(&input, &settings, &output, &certify, missions.as_ref(), observer)?;
             let proof = solved.proof.map(Proof);

@@ -2,7 +2,7 @@
 //! watches for Ctrl-C.
 
 use std::any::Any;
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::sync::{Arc, Mutex};
@@ -25,19 +25,10 @@ const STACK_BYTES: usize = 8 << 20;
 /// A list that gets a pair for each thing said: `"note"` or `"warning"`, and the text.
 pub type Messages<'py> = Bound<'py, PyList>;
 
-/// Keeps what a job says, and ends the job once nobody waits for it.
+/// Keeps what a job says. Once it is interrupted, the job replaces no file.
 struct Recorder {
     said: Vec<(&'static str, String)>,
-    is_abandoned: Arc<AtomicBool>,
-}
-
-impl Recorder {
-    fn end_if_abandoned(&self) {
-        if self.is_abandoned.load(Ordering::Relaxed) {
-            // Unlike a panic, this prints nothing.
-            resume_unwind(Box::new(()));
-        }
-    }
+    interrupt: Arc<AtomicBool>,
 }
 
 impl Observer for Recorder {
@@ -49,33 +40,41 @@ impl Observer for Recorder {
         self.said.push(("warning", message));
     }
 
-    fn progress(&mut self, _: Progress) {
-        self.end_if_abandoned();
+    fn search_starts(&mut self) -> Arc<AtomicBool> {
+        Arc::clone(&self.interrupt)
     }
 
-    fn search_ended(&mut self) {
-        self.end_if_abandoned();
-    }
+    fn progress(&mut self, _: Progress) {}
 
-    fn before_replacing(&mut self) {
-        self.end_if_abandoned();
+    fn search_ended(&mut self) {}
+
+    fn may_replace(&mut self) -> bool {
+        !self.interrupt.load(Ordering::Relaxed)
     }
 }
 
-/// The result of `job`. What it says is added to `messages`, even if it fails.
-///
-/// After Ctrl-C this returns at once. The job ends at its next report, and replaces no file.
+/// The result of `job`. What it says is added to `messages`, even if it fails. Ctrl-C raises at once.
 pub fn run<T: Send + 'static>(
     py: Python,
     messages: &Messages,
     job: impl FnOnce(&mut dyn Observer) -> Result<T, Failure> + Send + 'static,
 ) -> PyResult<T> {
-    let is_abandoned = Arc::new(AtomicBool::new(false));
-    let mut recorder = Recorder { said: Vec::new(), is_abandoned: Arc::clone(&is_abandoned) };
+    Ok(run_to_the_last(py, messages, Duration::ZERO, job)?.0)
+}
+
+/// As [`run`]. But if the job has a result within `grace` of Ctrl-C, that is returned with the exception.
+pub fn run_to_the_last<T: Send + 'static>(
+    py: Python,
+    messages: &Messages,
+    grace: Duration,
+    job: impl FnOnce(&mut dyn Observer) -> Result<T, Failure> + Send + 'static,
+) -> PyResult<(T, Option<PyErr>)> {
+    let interrupt = Arc::new(AtomicBool::new(false));
+    let mut recorder = Recorder { said: Vec::new(), interrupt: Arc::clone(&interrupt) };
     let (sender, receiver) = channel();
     let work = move || {
         let result = catch_unwind(AssertUnwindSafe(|| job(&mut recorder)));
-        // Nobody listens after Ctrl-C.
+        // Nobody may listen after Ctrl-C.
         let _ = sender.send((result, recorder.said));
     };
     let builder = thread::Builder::new().name("barrier-cover".into()).stack_size(STACK_BYTES);
@@ -83,17 +82,23 @@ pub fn run<T: Send + 'static>(
 
     // The lock only lets the receiver be shared with the closure.
     let receiver = Mutex::new(receiver);
+    let wait = |most| py.detach(|| receiver.lock().expect("one user").recv_timeout(most));
     let (result, said) = loop {
-        match py.detach(|| receiver.lock().expect("one user").recv_timeout(POLL)) {
+        match wait(POLL) {
             Ok(ended) => break ended,
             Err(RecvTimeoutError::Disconnected) => return Err(internal("the job left no result")),
             Err(RecvTimeoutError::Timeout) => {
-                py.check_signals().inspect_err(|_| is_abandoned.store(true, Ordering::Relaxed))?;
+                let Err(signal) = py.check_signals() else { continue };
+                interrupt.store(true, Ordering::Relaxed);
+                return match (!grace.is_zero()).then(|| wait(grace)) {
+                    Some(Ok((Ok(Ok(last)), _))) => Ok((last, Some(signal))),
+                    _ => Err(signal),
+                };
             }
         }
     };
     said.into_iter().try_for_each(|message| messages.append(message))?;
-    result.map_err(|panic| internal(text_of(&*panic)))?.map_err(raised)
+    Ok((result.map_err(|panic| internal(text_of(&*panic)))?.map_err(raised)?, None))
 }
 
 /// As [`run`], for a job that says nothing.

@@ -9,6 +9,8 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
+import pytest
+
 import barrier_cover as bc
 
 # The pipe is written only after `solve` has opened it, so this ends only if the lock is released.
@@ -39,6 +41,22 @@ while len(os.listdir("/proc/self/task")) > 1:
 print(os.path.exists("plan.json"), barrier_cover.solve("examples/paper.json").drones)
 """
 
+# This search would take many seconds, and has a plan from its start.
+INTERRUPTED_IN_SEARCH = """
+import json, os, signal, threading, barrier_cover
+instance = {"length": 210_000, "range": 140,
+            "depots": [{"x": 70 * i + 35, "y": 60.62} for i in range(3000)]}
+def interrupt():
+    with open("pipe", "w") as pipe:
+        json.dump(instance, pipe)
+    os.kill(os.getpid(), signal.SIGINT)
+threading.Thread(target=interrupt).start()
+try:
+    barrier_cover.solve("pipe", output="plan.json")
+except barrier_cover.Interrupted as stop:
+    print(stop.plan.stopped, stop.plan.lower_bound > 0, os.path.exists("plan.json"))
+"""
+
 
 def printed(script):
     os.mkfifo("pipe")
@@ -63,3 +81,16 @@ def test_solves_in_several_threads_do_not_mix(paper):
     ranges = list(range(135, 175))
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(total, ranges)) == list(map(total, ranges))
+
+
+def test_a_time_limit_gives_the_best_plan_so_far(paper):
+    with pytest.warns(bc.AnswerWarning, match="stopped early"):
+        plan = bc.solve(paper, time_limit=1e-9)
+    assert plan.stopped and plan.lower_bound <= 358.84 < plan.total_length
+    assert bc.verify(paper, plan=plan).holds and not bc.solve(paper, time_limit="1h").stopped
+    with pytest.raises(bc.UndecidedError, match="stopped"):
+        bc.solve(paper, time_limit=1e-9, method="paper")
+
+
+def test_ctrl_c_leaves_the_best_plan_in_its_exception():
+    assert printed(INTERRUPTED_IN_SEARCH) == "True True False\n"

@@ -52,22 +52,29 @@ pub(crate) fn unserved(geometry: &Geometry, range: Range, stretches: &[Stretch])
 }
 
 /// Whether so many drones have no cover, even on the outer side of the range.
-pub(super) fn are_too_few(geometry: &Geometry, range: Range, drones: usize) -> bool {
+pub(crate) fn are_too_few(geometry: &Geometry, range: Range, drones: usize) -> bool {
     outer_chain(geometry, range, false).greedy(Way::Forward, drones).is_none()
 }
 
-/// Where each tour of a cover with at most `drones` drones can end: no further than the greedy
-/// chain gets, and no sooner than the chain from the far end allows. `None` if that is nowhere.
-pub(super) fn bands(
+/// For each tour of a fleet, the first and the last point at which it can end.
+pub(crate) type Bands = Vec<(f64, f64)>;
+
+/// Each tour ends no further than the greedy `chain` gets, and no sooner than the chain from the far
+/// end allows. `None` if a chain does not finish.
+pub(crate) fn bands(chain: Chain, drones: usize) -> Option<Bands> {
+    let [ahead, behind] = Way::BOTH.map(|way| chain.greedy(way, drones.saturating_mul(2)));
+    let (ahead, behind) = (ahead?.points, behind?.points);
+    let after = |points: &[f64], tours: usize| points[tours.min(points.len() - 1)];
+    Some((1..=drones).map(|tours| (after(&behind, drones - tours), after(&ahead, tours))).collect())
+}
+
+/// The bands of every cover within the range. `None` if so many `drones` have no cover.
+pub(crate) fn outer_bands(
     geometry: &Geometry,
     range: Range,
     drones: usize,
     takes_ties: bool,
-) -> Option<Vec<(f64, f64)>> {
-    let chain = outer_chain(geometry, range, takes_ties);
-    let ahead = chain.greedy(Way::Forward, drones)?.points;
-    let behind = chain.greedy(Way::Backward, drones)?.points;
-    let after = |points: &[f64], tours: usize| points[tours.min(points.len() - 1)];
-    let band = |tours| (after(&behind, drones - tours), after(&ahead, tours));
-    (1..=drones).map(band).map(|(from, to)| (from <= to).then_some((from, to))).collect()
+) -> Option<Bands> {
+    let bands = bands(outer_chain(geometry, range, takes_ties), drones)?;
+    bands.iter().all(|(from, to)| from <= to).then_some(bands)
 }

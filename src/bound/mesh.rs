@@ -4,7 +4,9 @@
 //! hand-overs of a best plan, it loses nothing against plans by the same depots, however wide the
 //! cell. So the mesh starts from a plan, and is refined only where other plans come close.
 
-use crate::model::{Geometry, Range};
+use super::tangent::Tangent;
+use crate::limits::MAX_PATH_VALUES;
+use crate::model::{Geometry, Plan, Range};
 
 /// A depot on the barrier gets a cell of its own, which reaches this many hairs to either side.
 const FOOT_IN_HAIRS: f64 = 8.0;
@@ -12,7 +14,10 @@ const FOOT_IN_HAIRS: f64 = 8.0;
 /// A cell reaches about this many times as far from its point of touch as a depot is from there.
 const MAX_SPREAD: f64 = 64.0;
 
-/// A part of one edge.
+/// A cell with so few vertices is cut at them.
+const FEW_VERTICES: usize = 2;
+
+/// A stretch of the barrier.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Cell {
     pub from: f64,
@@ -23,11 +28,13 @@ pub(super) struct Cell {
     pub is_at_hand_over: bool,
     /// The index of a list that has every depot which may reach it.
     near: usize,
+    /// Where its tangents are, if they are kept.
+    kept: Option<(u32, u32)>,
 }
 
 impl Cell {
     fn plain(from: f64, to: f64, near: usize) -> Self {
-        Self { from, to, touch: from.midpoint(to), is_at_hand_over: false, near }
+        Self { from, to, touch: from.midpoint(to), is_at_hand_over: false, near, kept: None }
     }
 
     pub fn width(&self) -> f64 {
@@ -49,42 +56,35 @@ impl Cell {
     }
 }
 
-/// A line that is, on one cell, at least a hair below a depot's distance.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Tangent {
-    pub depot: u32,
-    touch: f64,
-    at_touch: f64,
-    slope: f64,
-    /// The way from the depot to the point of touch, along the edge and across it.
-    way: [f64; 2],
+/// How the cells lie on a path.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Cut {
+    /// Each is a part of one edge, as a certificate needs.
+    AtEveryVertex,
+    /// A cell may hold many vertices.
+    WhereNeeded,
 }
 
-impl Tangent {
-    pub fn at(&self, t: f64) -> f64 {
-        self.at_touch + self.slope * (t - self.touch)
-    }
-
-    /// How far it is below the distance at `t`.
-    pub fn error(&self, t: f64) -> f64 {
-        ((self.way[0] + (t - self.touch)).powi(2) + self.way[1].powi(2)).sqrt() - self.at(t)
-    }
-}
-
-pub(super) struct Mesh<'a> {
-    pub geometry: &'a Geometry<'a>,
-    pub range: Range,
+pub(crate) struct Mesh<'a> {
+    pub(super) geometry: &'a Geometry<'a>,
+    pub(super) range: Range,
     /// More than all rounding, ours and the checker's, can move one leg of a tour.
-    pub hair: f64,
-    pub cells: Vec<Cell>,
+    pub(super) hair: f64,
+    pub(super) cells: Vec<Cell>,
+    cut: Cut,
     /// The depots near each hand-over and the tour that follows it.
     near: Vec<Vec<u32>>,
+    /// The tangents that are too dear to work out again for each pass.
+    kept: Vec<Tangent>,
 }
 
 impl<'a> Mesh<'a> {
-    /// A cell around each of the `hand_overs`, which include both ends, and two between each pair.
-    pub fn new(geometry: &'a Geometry<'a>, range: Range, hair: f64, hand_overs: &[f64]) -> Self {
-        let mut mesh = Self { geometry, range, hair, cells: Vec::new(), near: Vec::new() };
+    /// A cell around each of the plan's hand-overs and its two ends, and two between each pair.
+    pub fn new(geometry: &'a Geometry<'a>, range: Range, hair: f64, cut: Cut, plan: &Plan) -> Self {
+        let (cells, near, kept) = Default::default();
+        let mut mesh = Self { geometry, range, hair, cells, cut, near, kept };
+        let hand_overs =
+            Vec::from_iter([0.0].into_iter().chain(plan.tours().iter().map(|tour| tour.to)));
         let mut from = 0.0;
         for (index, &touch) in hand_overs.iter().enumerate() {
             let next = hand_overs.get(index + 1).unwrap_or(&touch);
@@ -93,7 +93,7 @@ impl<'a> Mesh<'a> {
             let radius = range.q / 2.0 + 1.5 * (end - from) + 8.0 * hair;
             mesh.near
                 .push(geometry.within(from.midpoint(end), radius).map(|at| at.depot).collect());
-            let around = Cell { from, to, touch, is_at_hand_over: true, near: index };
+            let around = Cell { touch, is_at_hand_over: true, ..Cell::plain(from, to, index) };
             for cell in [around, Cell::plain(to, middle, index), Cell::plain(middle, end, index)] {
                 mesh.add_along_edges(cell);
             }
@@ -103,75 +103,99 @@ impl<'a> Mesh<'a> {
     }
 
     /// Splits the chosen cells, unless they are a few hairs wide. Returns whether any was split.
-    pub fn split(&mut self, chosen: &[bool]) -> bool {
+    pub(super) fn split(&mut self, chosen: &[bool]) -> bool {
         for (cell, &is_chosen) in std::mem::take(&mut self.cells).into_iter().zip(chosen) {
             let Cell { from, to, touch, .. } = cell;
-            if !is_chosen || cell.width() <= 4.0 * self.hair {
+            if !is_chosen || cell.width() <= 4.0 * self.hair || self.kept.len() > MAX_PATH_VALUES {
                 self.cells.push(cell);
                 continue;
             }
             let shrunk = [from.midpoint(touch), touch.midpoint(to)];
             let cuts = if cell.is_at_hand_over { shrunk } else { [touch; 2] };
-            cell.parts(cuts).into_iter().for_each(|part| self.add(part));
+            cell.parts(cuts).into_iter().for_each(|part| self.add_along_edges(part));
         }
         self.cells.len() > chosen.len()
     }
 
     /// Where the cell's tangents touch: so far inside it that rounding cannot change the edge.
-    pub fn touch(&self, cell: &Cell) -> f64 {
+    pub(super) fn touch(&self, cell: &Cell) -> f64 {
         let margin = (self.hair / 8.0).min(cell.width() / 4.0);
         cell.touch.max(cell.from + margin).min(cell.to - margin)
     }
 
     /// The tangent of each depot that may reach the cell, with t turned into `sign` · t.
-    pub fn tangents(&self, cell: &Cell, sign: f64, tangents: &mut Vec<Tangent>) {
+    pub(super) fn tangents(&self, cell: &Cell, sign: f64, tangents: &mut Vec<Tangent>) {
+        tangents.clear();
+        if let Some((first, past)) = cell.kept {
+            let kept = &self.kept[first as usize..past as usize];
+            return tangents.extend(kept.iter().map(|tangent| tangent.turned(sign)));
+        }
         let touch = self.touch(cell);
         let spread = (touch - cell.from).max(cell.to - touch);
         let point = self.geometry.point(touch);
         let heading =
             self.geometry.instance.route().map_or([1.0, 0.0], |path| path.direction(touch));
-        tangents.clear();
         for &depot in &self.near[cell.near] {
             let place = self.geometry.depot(depot);
             let (x, y) = (point[0] - place[0], point[1] - place[1]);
             let r = (x * x + y * y).sqrt();
-            if r > self.range.q / 2.0 + spread + 4.0 * self.hair {
-                continue;
+            if r <= self.range.q / 2.0 + spread + 4.0 * self.hair {
+                let way = [x * heading[0] + y * heading[1], x * heading[1] - y * heading[0]];
+                tangents
+                    .push(Tangent::on_edge(depot, touch, (way, r), spread, self.hair).turned(sign));
             }
-            let way = [sign * (x * heading[0] + y * heading[1]), x * heading[1] - y * heading[0]];
-            let slope = if r > 0.0 { (way[0] / r).clamp(-1.0, 1.0) } else { 0.0 };
-            // Near the depot, rounding turns the tangent too.
-            let at_touch = r - self.hair - (0.5 * self.hair / r).min(2.0) * spread;
-            tangents.push(Tangent { depot, touch: sign * touch, at_touch, slope, way });
         }
     }
 
+    fn vertices(&self, cell: &Cell) -> std::ops::Range<usize> {
+        self.geometry.instance.route().map_or(0..0, |path| path.between(cell.from, cell.to))
+    }
+
     fn add_along_edges(&mut self, cell: Cell) {
-        let path = self.geometry.instance.route();
-        let vertices = path.iter().flat_map(|path| {
-            path.between(cell.from, cell.to).map(move |vertex| path.along(vertex))
-        });
-        cell.parts(vertices).into_iter().for_each(|part| self.add(part));
+        let (path, vertices) = (self.geometry.instance.route(), self.vertices(&cell));
+        let is_cut = self.cut == Cut::AtEveryVertex || vertices.len() <= FEW_VERTICES;
+        let cuts = vertices.take_while(|_| is_cut).filter_map(|vertex| Some(path?.along(vertex)));
+        cell.parts(cuts).into_iter().for_each(|part| self.add(part));
     }
 
     /// Adds a cell, cut around each depot that is all but on it. No tangent is good across the foot
     /// of such a depot, and one that touches beside it is turned too much by rounding.
     fn add(&mut self, cell: Cell) {
-        let (mut tangents, mut cuts) = (Vec::new(), Vec::new());
+        let (cell, mut tangents, mut cuts) = (self.with_tangents(cell), Vec::new(), Vec::new());
         self.tangents(&cell, 1.0, &mut tangents);
-        let reach = FOOT_IN_HAIRS * self.hair;
+        let (reach, touch) = (FOOT_IN_HAIRS * self.hair, self.touch(&cell));
         for tangent in &tangents {
-            let Tangent { touch, way: [along, across], .. } = *tangent;
             if tangent.at(cell.from).min(tangent.at(cell.to)) < 0.0 {
-                cuts.extend([touch - along - reach, touch - along + reach]);
+                cuts.extend([tangent.foot() - reach, tangent.foot() + reach]);
             }
-            let near = (MAX_SPREAD * (along.abs() + across.abs())).max(reach);
-            cuts.extend(
-                [touch - near, touch + near].into_iter().filter(|_| 4.0 * near < cell.width()),
-            );
+            let near = tangent.lever().map(|lever| (MAX_SPREAD * lever).max(reach));
+            let near = near.filter(|near| 4.0 * near < cell.width());
+            cuts.extend(near.into_iter().flat_map(|near| [touch - near, touch + near]));
         }
         cuts.retain(|cut| cut - cell.from > self.hair && cell.to - cut > self.hair);
+        if cuts.is_empty() {
+            return self.cells.push(cell);
+        }
         cuts.sort_by(f64::total_cmp);
-        self.cells.extend(cell.parts(cuts));
+        for part in cell.parts(cuts) {
+            let part = self.with_tangents(part);
+            self.cells.push(part);
+        }
+    }
+
+    /// Keeps the cell's tangents, unless it is a part of one edge in the plane.
+    fn with_tangents(&mut self, cell: Cell) -> Cell {
+        if !self.geometry.instance.is_on_earth() && self.vertices(&cell).is_empty() {
+            return Cell { kept: None, ..cell };
+        }
+        let (spots, first) = (self.geometry.spots(cell.from, cell.to), self.kept.len());
+        let under = |&depot: &u32| {
+            Tangent::under(self.geometry, depot, &spots, self.range.q / 2.0, self.hair)
+        };
+        self.kept.extend(self.near[cell.near].iter().filter_map(under));
+        Cell {
+            kept: Some((first as u32, self.kept.len() as u32)),
+            ..Cell::plain(cell.from, cell.to, cell.near)
+        }
     }
 }

@@ -3,15 +3,22 @@
 //! A pass from the far end is the same pass on the mirror image, where t is −t.
 
 use super::line::{Linear, lower_envelope, simplified};
-use super::mesh::{Mesh, Tangent};
+use super::mesh::Mesh;
 use super::starts::Starts;
-use crate::model::Way;
+use super::tangent::Tangent;
+use crate::model::{Error, Way};
 
 /// A pass is given up past this many pieces. The certificate's file would have about 400 MB.
 const MOST_PIECES: usize = 4_000_000;
 
 /// It is also given up past this many pairs of a piece and a depot, well within what the checker allows.
 const MOST_PAIRS: usize = 100_000_000;
+
+/// A pass reports after every so many such pairs.
+const PAIRS_PER_REPORT: usize = 1 << 13;
+
+/// Hears that a pass goes on, and may stop it.
+pub(crate) type Report<'a> = &'a mut dyn FnMut() -> Result<(), Error>;
 
 /// Pieces may lose this share of width² / q against the costs, about what a tangent loses.
 const LOSS: f64 = 1.0 / 16.0;
@@ -48,15 +55,27 @@ pub(super) struct Pass<'a> {
     count: usize,
     /// The work done.
     pub pairs: usize,
+    report: Report<'a>,
+    next_report: usize,
 }
 
 impl<'a> Pass<'a> {
-    pub fn new(mesh: &'a Mesh<'a>, way: Way, settings: Settings) -> Self {
+    pub fn new(mesh: &'a Mesh<'a>, way: Way, settings: Settings, report: Report<'a>) -> Self {
         let starts = Starts::new(mesh.range.q, mesh.geometry.instance.depots().len());
-        Self { mesh, way, settings, starts, costs: Default::default(), count: 0, pairs: 0 }
+        Self {
+            mesh,
+            way,
+            settings,
+            starts,
+            costs: Default::default(),
+            count: 0,
+            pairs: 0,
+            report,
+            next_report: 0,
+        }
     }
 
-    /// The potential for any number of tours, in barrier order.
+    /// The potential for any number of tours, in barrier order. `None` if it is too large, or is stopped.
     pub fn priced(&mut self) -> Option<Vec<Piece>> {
         let (origin, mut tangents) = (self.origin(), Vec::new());
         self.tangents(origin.cell, &mut tangents);
@@ -161,6 +180,10 @@ impl<'a> Pass<'a> {
         let pieces: Vec<Piece> = simplified(least, tolerance + LOSS * spare).map(piece).collect();
         self.count += pieces.len();
         self.pairs += pieces.len() * (1 + tangents.len());
+        if self.pairs >= self.next_report {
+            self.next_report = self.pairs + PAIRS_PER_REPORT;
+            (self.report)().ok()?;
+        }
         (self.count <= MOST_PIECES && self.pairs <= MOST_PAIRS).then_some(pieces)
     }
 

@@ -1,5 +1,6 @@
 //! What the search for a bound on the total finds.
 
+use super::chains::Bands;
 use super::line::Linear;
 
 /// How a potential allows for the size of the fleet.
@@ -10,7 +11,7 @@ pub(crate) enum FleetTerm {
     /// Each drone costs this much, and the price of the whole fleet is taken off at the end.
     Priced { price: f64, drones: usize },
     /// Each drone has a potential of its own, on the band where its tour can end.
-    Banded(Vec<(f64, f64)>),
+    Banded(Bands),
 }
 
 /// A potential, not yet checked.

@@ -5,10 +5,10 @@
 //! alike, so the work stays linear in the barrier's length.
 
 use super::mesh::Mesh;
-use super::pass::{Pass, Piece, Settings};
+use super::pass::{Pass, Piece, Report, Settings};
 use super::potential::{FleetTerm, Potential};
-use crate::model::{Doubt, Listener, Way};
-use crate::{Plan, Progress};
+use super::relaxed::{self, RelaxedTour};
+use crate::model::{Doubt, Error, Plan, Way};
 
 /// The search gives up after this many rounds that do not take a quarter off the gap, or once those
 /// rounds have done this many times the work of the round before them, and a fixed amount more.
@@ -28,51 +28,84 @@ const ERRORS: f64 = 16.0;
 /// The potentials of one pass: one for each hand-over, or one for all.
 type Layers = Vec<Vec<Piece>>;
 
-pub(super) struct Search<'a> {
-    pub mesh: Mesh<'a>,
-    pub plan: &'a Plan,
-    pub fleet: FleetTerm,
+/// The pass from the barrier's start.
+pub(crate) struct Ahead {
+    layers: Layers,
+    work: usize,
+    /// The total that no cover is below.
+    pub bound: f64,
+}
+
+/// Whether rounds still narrow the gap.
+pub(crate) struct Headway {
+    /// The gap and the work of the last round that made headway.
+    mark: (f64, usize),
+    /// The rounds since, and their work.
+    pub idle_rounds: usize,
+    idle_work: usize,
+}
+
+impl Headway {
+    pub fn new() -> Self {
+        Self { mark: (f64::INFINITY, 0), idle_rounds: 0, idle_work: 0 }
+    }
+
+    pub fn note(&mut self, gap: f64, ahead: &Ahead) {
+        (self.idle_rounds, self.idle_work) = (self.idle_rounds + 1, self.idle_work + ahead.work);
+        if gap <= 0.75 * self.mark.0 {
+            *self = Self { mark: (gap, ahead.work), ..Self::new() };
+        }
+    }
+
+    /// Where the solver is in doubt about its `plan`, a hair may well be worth more than the aim.
+    pub fn is_lost(&self, plan: &Plan) -> bool {
+        let patience = IDLE_ROUNDS / if plan.doubt == Doubt::Sensitive { 4 } else { 1 };
+        self.idle_rounds > patience || self.idle_work > IDLE_WORK * self.mark.1 + FREE_WORK
+    }
+}
+
+/// The steps of a round.
+pub(crate) struct Search<'a, 'b> {
+    pub mesh: &'b mut Mesh<'a>,
+    /// The best plan so far.
+    pub plan: &'b Plan,
+    pub fleet: &'b FleetTerm,
     /// The gap to reach.
     pub aim: f64,
 }
 
-impl Search<'_> {
-    /// The best potential found, or `None` if even the first is too large.
-    pub fn run(mut self, listener: Listener) -> Option<Potential> {
-        let (total, tours) = (self.plan.total_length(), self.plan.drones());
-        let mut best: Option<Potential> = None;
-        // The gap and the work of the last round that made headway, and what was spent since.
-        let (mut mark, mut idle_rounds, mut idle_work) = ((f64::INFINITY, 0), 0, 0);
-        while let Some((ahead, work)) = self.pass(Way::Forward) {
-            let bound = self.bound(&ahead);
-            let gap = (total - bound) / total;
-            // A later potential is larger, so it must be worth that.
-            let is_better = |best: &Potential| total - bound < 0.99 * (total - best.bound);
-            if best.as_ref().is_none_or(is_better) {
-                best = Some(self.potential(&ahead, bound));
-            }
-            (idle_rounds, idle_work) = (idle_rounds + 1, idle_work + work);
-            if gap <= 0.75 * mark.0 {
-                (mark, idle_rounds, idle_work) = ((gap, work), 0, 0);
-            }
-            // Where the solver is in doubt, a hair may well be worth more than the aim.
-            let patience = IDLE_ROUNDS / if self.plan.doubt == Doubt::Sensitive { 4 } else { 1 };
-            let is_idle = idle_rounds > patience || idle_work > IDLE_WORK * mark.1 + FREE_WORK;
-            if gap <= 0.98 * self.aim || is_idle {
-                break;
-            }
-            listener(Progress::new("certifying", gap.min(1.0).ln() / self.aim.ln()));
-            let Some((behind, _)) = self.pass(Way::Backward) else { break };
-            let (here, everywhere) = (self.along_tours(&ahead, &behind), vec![self.cost(); tours]);
-            let mut split = |costs: &[f64]| {
-                let chosen = self.to_split(&ahead, &behind, costs);
-                self.mesh.split(&chosen)
-            };
-            if !((idle_rounds < LOCAL_ROUNDS && split(&here)) || split(&everywhere)) {
-                break;
-            }
-        }
-        best
+impl Search<'_, '_> {
+    /// The bound on the mesh as it is, or `None` if its potential is too large.
+    pub fn ahead(&self, report: Report) -> Result<Option<Ahead>, Error> {
+        let ahead = |(layers, work)| Ahead { bound: self.bound(&layers), layers, work };
+        Ok(self.pass(Way::Forward, report)?.map(ahead))
+    }
+
+    pub fn relaxed_cover(&self, ahead: &Ahead) -> Vec<RelaxedTour> {
+        let last = self.finishes(&ahead.layers).min_by(|a, b| a.1.total_cmp(&b.1));
+        let layers = &ahead.layers[..=last.map_or(0, |(layer, _)| layer)];
+        relaxed::cover(self.mesh, layers, matches!(self.fleet, FleetTerm::Banded(_)))
+    }
+
+    /// Splits the cells that are to blame, and says whether there were any. Those that hold one of the
+    /// `suspects` come first.
+    pub fn refine(
+        &mut self,
+        ahead: &Ahead,
+        headway: &Headway,
+        suspects: &[f64],
+        report: Report,
+    ) -> Result<bool, Error> {
+        let Some((behind, _)) = self.pass(Way::Backward, report)? else { return Ok(false) };
+        let here = self.along_tours(&ahead.layers, &behind);
+        let everywhere = vec![self.cost(); self.plan.drones()];
+        // The least error can let a tight tour get somewhere that it cannot.
+        let negligible = if headway.idle_rounds > 0 { -1.0 } else { self.allowance() / 4.0 };
+        let mut split = |costs: &[f64]| {
+            let chosen = self.to_split(&ahead.layers, &behind, costs, (suspects, negligible));
+            self.mesh.split(&chosen)
+        };
+        Ok((headway.idle_rounds < LOCAL_ROUNDS && split(&here)) || split(&everywhere))
     }
 
     /// What each of the plan's tours may lose.
@@ -81,7 +114,7 @@ impl Search<'_> {
     }
 
     fn price(&self) -> f64 {
-        if let FleetTerm::Priced { price, .. } = self.fleet { price } else { 0.0 }
+        if let FleetTerm::Priced { price, .. } = *self.fleet { price } else { 0.0 }
     }
 
     /// The plan's total, with the price of its drones.
@@ -89,40 +122,58 @@ impl Search<'_> {
         self.plan.total_length() + self.price() * self.plan.drones() as f64
     }
 
-    fn pass(&self, way: Way) -> Option<(Layers, usize)> {
+    fn pass(&self, way: Way, report: Report) -> Result<Option<(Layers, usize)>, Error> {
         let settings = Settings {
             price: self.price(),
             ceiling: 2.0 * self.cost(),
             tolerance: self.allowance() / 8.0,
         };
-        let mut pass = Pass::new(&self.mesh, way, settings);
-        let layers = match &self.fleet {
-            FleetTerm::Banded(bands) => pass.layered(bands)?,
-            _ => vec![pass.priced()?],
+        let mut heard = Ok(());
+        let mut report = || {
+            heard = report();
+            heard.clone()
         };
-        Some((layers, pass.pairs))
+        let mut pass = Pass::new(self.mesh, way, settings, &mut report);
+        let layers = match self.fleet {
+            FleetTerm::Banded(bands) => pass.layered(bands),
+            _ => pass.priced().map(|pieces| vec![pieces]),
+        };
+        let found = layers.zip(Some(pass.pairs));
+        heard.map(|()| found)
+    }
+
+    /// Each layer that gets to the barrier's end, with its value there.
+    fn finishes(&self, layers: &Layers) -> impl Iterator<Item = (usize, f64)> {
+        let ends = layers.iter().map(|layer| layer[layer.len() - 1].line).enumerate();
+        let finishes = ends.filter(|(_, end)| end.to == self.mesh.geometry.instance.length());
+        finishes.map(|(layer, end)| (layer, end.values[1]))
     }
 
     fn bound(&self, ahead: &Layers) -> f64 {
-        let ends = ahead.iter().map(|layer| layer[layer.len() - 1].line);
-        let finishes = ends.filter(|end| end.to == self.mesh.geometry.instance.length());
-        let cost = finishes.map(|end| end.values[1]).fold(f64::INFINITY, f64::min);
-        match self.fleet {
+        let cost = self.finishes(ahead).map(|(_, cost)| cost).fold(f64::INFINITY, f64::min);
+        match *self.fleet {
             FleetTerm::Priced { price, drones } => cost - price * drones as f64,
             _ => cost,
         }
     }
 
-    fn potential(&self, ahead: &Layers, bound: f64) -> Potential {
+    pub fn potential(&self, ahead: &Ahead) -> Potential {
         let touched = |piece: &Piece| (piece.line, self.mesh.touch(&self.mesh.cells[piece.cell]));
-        let layers = ahead.iter().map(|layer| layer.iter().map(touched).collect()).collect();
-        Potential { fleet: self.fleet.clone(), layers, bound }
+        let layers = ahead.layers.iter().map(|layer| layer.iter().map(touched).collect()).collect();
+        Potential { fleet: self.fleet.clone(), layers, bound: ahead.bound }
     }
 
     /// The cells to split. A cell is to blame if some way through it is cheaper, by the allowance,
     /// than the entry of `costs` for the plan's tour there. Of those, it is the turn of the
-    /// few cheapest on each tour, and of those that their own error may put level with them.
-    fn to_split(&self, ahead: &Layers, behind: &Layers, costs: &[f64]) -> Vec<bool> {
+    /// few cheapest on each tour, and of those that their own error may put level with them. A cell that
+    /// holds one of the `suspects` is split too, unless its error is `negligible`.
+    fn to_split(
+        &self,
+        ahead: &Layers,
+        behind: &Layers,
+        costs: &[f64],
+        (suspects, negligible): (&[f64], f64),
+    ) -> Vec<bool> {
         let cells = &self.mesh.cells;
         let (mut through, mut loss) = (vec![f64::INFINITY; cells.len()], vec![0f64; cells.len()]);
         for (ahead, behind) in ahead.iter().zip(behind) {
@@ -130,6 +181,13 @@ impl Search<'_> {
             ahead.iter().chain(behind).for_each(|p| loss[p.cell] = loss[p.cell].max(p.loss));
         }
         let mut is_chosen = vec![false; cells.len()];
+        for &t in suspects {
+            for cell in cells.partition_point(|cell| cell.to < t)
+                ..cells.partition_point(|cell| cell.from <= t)
+            {
+                is_chosen[cell] = loss[cell] > negligible;
+            }
+        }
         for (tour, cost) in self.plan.tours().iter().zip(costs) {
             let first = cells.partition_point(|cell| cell.to < tour.from);
             let on_tour = first..cells.partition_point(|cell| cell.from <= tour.to);

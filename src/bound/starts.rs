@@ -4,7 +4,7 @@
 //! A start at a therefore serves every end with v(b) ≤ q − u(a), for P(a) + u(a).
 
 use super::line::{Linear, lower_envelope};
-use super::mesh::Tangent;
+use super::tangent::Tangent;
 
 /// Below every v.
 const FAR_BEHIND: f64 = -1e100;

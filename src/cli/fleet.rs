@@ -17,7 +17,8 @@ Examples:
 The curve runs from the fewest drones that can cover to the number past which the total
 stops falling, or to the size of the fleet.
 
-Exit codes: 0 done, 1 no cover exists, 2 bad input or usage.";
+Exit codes: 0 done, 1 no cover exists, 2 bad input or usage, 3 no answer within --time-limit,
+130 stopped by Ctrl-C.";
 
 #[derive(Debug, Args)]
 pub struct Arguments {

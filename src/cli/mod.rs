@@ -39,7 +39,8 @@ From maps (GeoJSON, KML, KMZ, GPX or CSV), with a line for the barrier and point
 An instance is a JSON file:
   {\"length\": 100, \"range\": 140, \"depots\": [{\"name\": \"mast\", \"x\": 50, \"y\": 10}]}
 
-Exit codes: 0 done, 1 no cover exists, 2 bad input or usage.";
+Exit codes: 0 done, 1 no cover exists, 2 bad input or usage, 3 no answer within --time-limit,
+130 stopped by Ctrl-C.";
 
 /// Least-length drone plans that cover a line from depots.
 #[derive(Debug, Parser)]
@@ -101,5 +102,5 @@ pub fn run(arguments: Vec<OsString>) -> u8 {
         Command::Generate(arguments) => generate::run(arguments),
         Command::Completions(arguments) => completions::run(&arguments, Arguments::command()),
     };
-    result.map_or_else(|failure| terminal.report(&failure), |()| 0)
+    terminal.report(result)
 }

@@ -1,5 +1,7 @@
 //! The flags that choose the model, what to minimise, and how near the optimum is near enough.
 
+use std::time::Duration;
+
 use clap::{Args, ValueEnum};
 
 use crate::Objective;
@@ -49,6 +51,10 @@ pub struct GapArguments {
     #[arg(long, value_name = "G", default_value = "1e-4", allow_hyphen_values = true)]
     #[arg(value_parser = Number::positive)]
     gap: Number,
+
+    /// Stop after this long, as in 10s, 500ms or 2min; solve then writes its best plan so far
+    #[arg(long, value_name = "TIME", allow_hyphen_values = true, value_parser = job::duration)]
+    time_limit: Option<Duration>,
 }
 
 impl MethodArguments {
@@ -68,6 +74,13 @@ impl MethodArguments {
             Some(ObjectiveName::Drones) => Objective::Drones,
             Some(ObjectiveName::Longest) => Objective::Longest,
         };
-        Settings { method, step: self.step, objective, gap: gap.map(|arguments| arguments.gap) }
+        let time_limit = gap.as_ref().and_then(|arguments| arguments.time_limit);
+        Settings {
+            method,
+            step: self.step,
+            objective,
+            gap: gap.map(|arguments| arguments.gap),
+            time_limit,
+        }
     }
 }

@@ -1,9 +1,13 @@
 //! Standard error: notes, warnings, failures, and on a terminal a progress bar for long solves.
 
 use std::io::{self, IsTerminal, Write};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use signal_hook::consts::SIGINT;
+use signal_hook::flag;
 
 use crate::Progress;
 use crate::job::{Failure, Observer};
@@ -19,16 +23,26 @@ pub struct Terminal {
     /// When the search first told of its progress.
     started: Option<Instant>,
     bar: Option<ProgressBar>,
-    stage: &'static str,
+    interrupt: Arc<AtomicBool>,
 }
 
 impl Terminal {
     pub fn new() -> Self {
-        Self { is_terminal: io::stderr().is_terminal(), started: None, bar: None, stage: "" }
+        Self {
+            is_terminal: io::stderr().is_terminal(),
+            started: None,
+            bar: None,
+            interrupt: Arc::default(),
+        }
     }
 
-    /// Says what went wrong, and gives the exit code.
-    pub fn report(self, failure: &Failure) -> u8 {
+    /// Says what went wrong, if anything did, and gives the exit code.
+    pub fn report(self, result: Result<(), Failure>) -> u8 {
+        let code = result.map_or_else(|failure| Self::report_failure(&failure), |()| 0);
+        if self.interrupt.load(Ordering::Relaxed) { 130 } else { code }
+    }
+
+    fn report_failure(failure: &Failure) -> u8 {
         say(format!("{failure}\n"));
         match failure {
             Failure::NoCover(_)
@@ -50,6 +64,15 @@ impl Observer for Terminal {
         say(format!("warning: {message}\n"));
     }
 
+    /// From now on, Ctrl-C ends the search, and only a second one ends the process.
+    fn search_starts(&mut self) -> Arc<AtomicBool> {
+        let interrupt = || Arc::clone(&self.interrupt);
+        // Where no handler can be set, Ctrl-C ends the process at once.
+        let _ = flag::register_conditional_default(SIGINT, interrupt())
+            .and_then(|_| flag::register(SIGINT, interrupt()));
+        interrupt()
+    }
+
     fn search_ended(&mut self) {
         self.bar = None;
     }
@@ -59,9 +82,10 @@ impl Observer for Terminal {
             return;
         }
         let bar = self.bar.get_or_insert_with(new_bar);
-        if self.stage != progress.stage {
-            self.stage = progress.stage;
-            bar.set_message(progress.stage);
+        let gap = progress.gap.map(|gap| format!(", now {gap:.1e}")).unwrap_or_default();
+        let message = format!("{}{gap}", progress.stage);
+        if bar.message() != message {
+            bar.set_message(message);
         }
         bar.set_position((progress.fraction * STEPS as f64) as u64);
     }

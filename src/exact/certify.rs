@@ -3,14 +3,13 @@
 use barrier_cover_oracle::certificate::{self, Certificate, Chain, Proved, TotalBound, check};
 use barrier_cover_oracle::{self as oracle, ClaimedPlan, Feasible};
 
+use super::finder::{Assumption, Finder};
 use super::units::Unit;
 use super::verdict::{Certified, Verdict, claimed, nearest};
 use crate::bound::chains::{self, Separated};
-use crate::bound::{Assumption, Finder};
 use crate::model::{Geometry, Listener, Range};
-use crate::{
-    Error, Instance, Method, NoCover, Objective, Options, Outcome, Plan, TOLERANCE, solve,
-};
+use crate::solve::solve_listening;
+use crate::{Error, Instance, Method, NoCover, Objective, Options, Outcome, Plan, TOLERANCE};
 
 /// The shares by which a range is cut below the least longest tour, until it is shown too short.
 const CUTS: [f64; 5] = [0.98 * TOLERANCE, 1e-8, 1e-6, 1e-4, 1e-2];
@@ -33,7 +32,8 @@ pub(super) fn certify(
     let best = if options.method == Method::Continuous {
         outcome
     } else {
-        continuous = solve(instance, &options.clone().with_method(Method::Continuous))?;
+        continuous =
+            solve_listening(instance, &options.clone().with_method(Method::Continuous), listener)?;
         &continuous
     };
     let (geometry, aim) =

@@ -21,6 +21,7 @@
 //! ```
 
 mod certify;
+mod finder;
 mod units;
 mod verdict;
 
@@ -118,9 +119,9 @@ impl<'a> Exact<'a> {
         &self,
         options: &Options,
         outcome: &Outcome,
-        mut listener: impl FnMut(Progress),
+        listener: impl FnMut(Progress),
     ) -> Result<Certified, Error> {
-        certify::certify(self.subject(), options, outcome, &mut listener)
+        certify::certify(self.subject(), options, outcome, &mut options.watching(listener))
     }
 
     /// Checks a plan and a certificate in exact arithmetic.

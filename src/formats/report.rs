@@ -27,6 +27,8 @@ pub struct Report {
     pub bound: Option<Bound>,
     /// Whether floats could not be sure that this is the answer for the exact range.
     pub needs_tolerance: bool,
+    /// Whether a time limit or an interrupt ended the search.
+    pub was_stopped: bool,
     pub tours: Vec<ReportedTour>,
 }
 
@@ -47,6 +49,7 @@ impl Report {
         Self {
             bound: plan.lower_bound().map(|lower| Bound { total, lower, asked: options.gap }),
             needs_tolerance: plan.needs_tolerance(),
+            was_stopped: plan.was_stopped(),
             ..Self::of_tours(named, options, total, tours)
         }
     }
@@ -67,6 +70,7 @@ impl Report {
             total_length,
             bound: None,
             needs_tolerance: false,
+            was_stopped: false,
             tours,
         }
     }

@@ -98,7 +98,8 @@ fn write_summary(out: &mut impl Write, report: &Report) -> io::Result<()> {
     writeln!(out, "Total length  {}", unit.named(*total_length))?;
     if let Some(bound) = report.bound {
         writeln!(out, "Lower bound   {}", unit.named(unit.below(bound.lower)))?;
-        writeln!(out, "Gap           {}", gap(bound))?;
+        let stopped = || format!("{} (the search was stopped early)", bound.gap_text());
+        writeln!(out, "Gap           {}", if report.was_stopped { stopped() } else { gap(bound) })?;
     }
     writeln!(out, "Drones        {}{fleet}", tours.len())?;
     if report.needs_tolerance {

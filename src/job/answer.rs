@@ -45,7 +45,9 @@ impl Answer {
         observer: &mut dyn Observer,
     ) -> Result<(), Failure> {
         let staged = self.stage(format, destination)?;
-        observer.before_replacing();
+        if !observer.may_replace() {
+            return Ok(());
+        }
         staged.commit()
     }
 

@@ -17,6 +17,7 @@ pub fn fleet(
     let named = input.load(observer)?;
     let instance = named.instance();
 
+    let options = options.with_interrupt(observer.search_starts());
     let outcome = fleet_with_progress(instance, &options, |progress| observer.progress(progress));
     observer.search_ended();
     let mut points = match outcome.map_err(|error| settings.blame(input, &error))? {

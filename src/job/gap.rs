@@ -1,4 +1,4 @@
-//! What is said if a search on a path stops short of its gap.
+//! What is said if a search stops short of its gap.
 
 use crate::formats::Bound;
 
@@ -11,6 +11,16 @@ pub fn missed(bounds: impl IntoIterator<Item = Bound>) -> Option<String> {
         bound.asked,
         bound.gap_text()
     ))
+}
+
+/// The warning for a plan whose search was stopped.
+pub fn stopped(bound: Bound, lacks_certificate: bool) -> String {
+    format!(
+        "the search was stopped early: the plan is valid, but the least total may be lower by up to {} of \
+         its total{}",
+        bound.gap_text(),
+        if lacks_certificate { ". No certificate was written" } else { "" }
+    )
 }
 
 #[cfg(test)]

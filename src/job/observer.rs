@@ -1,6 +1,8 @@
 //! What a job has to say while it runs.
 
 use std::fmt::Display;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 use crate::Progress;
 
@@ -12,14 +14,19 @@ pub trait Observer {
     /// Why a result is less than it looks.
     fn warning(&mut self, message: String);
 
+    /// A search is about to start. It ends early if the flag that this gives is set.
+    fn search_starts(&mut self) -> Arc<AtomicBool>;
+
     /// How far the search has come.
     fn progress(&mut self, progress: Progress);
 
     /// The search is over, and nothing has been written yet.
     fn search_ended(&mut self);
 
-    /// The results are complete in temporary files, and no file has been replaced yet.
-    fn before_replacing(&mut self) {}
+    /// Whether the results, which are complete in temporary files, are still to replace their files.
+    fn may_replace(&mut self) -> bool {
+        true
+    }
 }
 
 /// Passes on `notes` about `place`.

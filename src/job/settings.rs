@@ -1,6 +1,6 @@
 //! The flags that choose the model and what to minimise.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::{Failure, Input};
 use crate::formats::{Number, OBJECTIVES, excerpt};
@@ -20,6 +20,8 @@ pub struct Settings {
     pub objective: Objective,
     /// `--gap`.
     pub gap: Option<Number>,
+    /// `--time-limit`.
+    pub time_limit: Option<Duration>,
 }
 
 /// A [`Method`] without its step.
@@ -74,8 +76,10 @@ pub(super) fn one_of<T: Copy>(names: &[(&str, T)], text: &str) -> Result<T, Stri
 }
 
 impl Settings {
+    /// The options of a job that starts now.
     pub(super) fn options(&self) -> Result<Options, Failure> {
-        let options = Options::new().with_method(self.method()?).with_objective(self.objective);
+        let mut options = Options::new().with_method(self.method()?).with_objective(self.objective);
+        options.deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
         Ok(self.gap.iter().fold(options, |options, gap| options.with_gap(gap.value())))
     }
 
@@ -91,6 +95,9 @@ impl Settings {
                 if place == "method" && matches!(self.method, MethodName::Fptas) =>
             {
                 Failure::at("--method fptas", problem)
+            }
+            (Error::Stopped, _) => {
+                Failure::Undecided(format!("{error}, and nothing was written; allow more time"))
             }
             _ => input.blame(error),
         }

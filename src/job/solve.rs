@@ -8,7 +8,7 @@ use super::{
 };
 use crate::exact::{Certified, Exact};
 use crate::formats::{NamedInstance, Report};
-use crate::{Options, Outcome, solve_with_progress};
+use crate::{Options, Outcome, Plan, solve_with_progress};
 
 /// What `solve` found.
 #[derive(Debug)]
@@ -40,6 +40,7 @@ pub fn solve(
         return Err(not_on_earth());
     }
 
+    let options = options.with_interrupt(observer.search_starts());
     let found = search(input, settings, &named, &options, proof_destination.is_some(), observer);
     observer.search_ended();
     let (outcome, certified) = found?;
@@ -51,8 +52,10 @@ pub fn solve(
     let plan = match outcome {
         Outcome::Cover(plan) => plan,
         Outcome::NoCover(cause) => {
-            observer.before_replacing();
-            staged_proof.into_iter().try_for_each(Staged::commit)?;
+            staged_proof
+                .into_iter()
+                .filter(|_| observer.may_replace())
+                .try_for_each(Staged::commit)?;
             shortfall.into_iter().for_each(|warning| observer.warning(warning));
             return Ok(Solved { plan: Err(input.no_cover(instance, &cause)), proof });
         }
@@ -61,14 +64,19 @@ pub fn solve(
     let needs_tolerance = plan.needs_tolerance() && !is_settled;
     let doubt = needs_tolerance.then(|| doubt::of_plan(instance, &options, &plan));
     let report = Report { needs_tolerance, ..Report::new(&named, &options, &plan) };
-    let missed = gap::missed(report.bound);
+    let missed = match report.bound.filter(|_| report.was_stopped) {
+        Some(bound) => Some(gap::stopped(bound, matches!(certify, Certify::Yes(_)))),
+        None => gap::missed(report.bound),
+    };
 
     // No file is replaced until all are written.
     let staged = missions.as_mut().map(|missions| missions.stage(&flights(&report)?, &destination));
     let staged = staged.transpose()?.unwrap_or_default();
     let answer = Answer::new(Content::Plan(report), input);
     let result = answer.stage(format, &destination)?;
-    observer.before_replacing();
+    if !observer.may_replace() {
+        return Ok(Solved { plan: Ok(answer), proof });
+    }
     std::iter::once(result).chain(staged_proof).chain(staged).try_for_each(Staged::commit)?;
 
     let warnings = [missed, doubt, shortfall].into_iter().flatten();
@@ -95,7 +103,9 @@ fn search(
         Outcome::Cover(plan) => plan.needs_tolerance(),
         Outcome::NoCover(cause) => !cause.is_sure(),
     };
-    let numbers = if is_wanted || is_in_doubt { input.numbers(named)? } else { None };
+    // Exact arithmetic cannot be stopped, so it is not begun once the time is up.
+    let has_time = !outcome.plan().is_some_and(Plan::was_stopped);
+    let numbers = if has_time && (is_wanted || is_in_doubt) { input.numbers(named)? } else { None };
     let Some(numbers) = numbers else { return Ok((outcome, None)) };
     let exact = Exact::with_numbers(instance, &numbers).map_err(blame)?;
     let outcome = match outcome {

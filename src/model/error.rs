@@ -24,6 +24,10 @@ pub enum Error {
         /// The limit, and the cure.
         problem: String,
     },
+    /// The [time limit](crate::Options::with_time_limit) or an
+    /// [interrupt](crate::Options::with_interrupt) ended the search before it had an answer.
+    #[error("the search was stopped before it had an answer")]
+    Stopped,
     /// The solver's plan failed its final check, and is withheld. This is a bug.
     #[error("internal error: {problem}; please report it with this input")]
     #[non_exhaustive]

@@ -1,8 +1,8 @@
 //! The distances from the points of any barrier to the depots.
 
-use rstar::RTree;
-use rstar::primitives::GeomWithData;
+use std::sync::OnceLock;
 
+use super::tree::Tree;
 use super::{Instance, Surface, Tour};
 
 /// A depot, and its distance from some point.
@@ -12,32 +12,44 @@ pub(crate) struct DepotDistance {
     pub r: f64,
 }
 
-/// A depot's place in space, and its index.
-type Placed = GeomWithData<[f64; 3], u32>;
+/// The point `t` of the barrier, with its place in space.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Spot {
+    pub t: f64,
+    in_space: [f64; 3],
+}
 
 /// The distances between a barrier and its depots. Points in the plane are measured from the barrier's start.
 pub(crate) struct Geometry<'a> {
     pub instance: &'a Instance,
     surface: Surface,
     depots: Vec<[f64; 2]>,
-    /// The depots in space. Of those in one place, the first given is kept.
-    tree: RTree<Placed>,
+    depots_in_space: Vec<[f64; 3]>,
+    /// Of the depots in one place, the first given is kept.
+    tree: Tree,
+    vertices_in_space: OnceLock<Vec<[f64; 3]>>,
 }
 
 impl<'a> Geometry<'a> {
     pub fn new(instance: &'a Instance) -> Self {
         let surface = instance.route().map_or(Surface::Plane, |path| path.surface);
         let depots: Vec<_> = instance.local_depots().collect();
-        let mut placed: Vec<_> =
-            depots.iter().zip(0..).map(|(&at, i)| Placed::new(surface.in_space(at), i)).collect();
-        placed.sort_by_key(|depot| depot.geom().map(f64::to_bits));
-        placed.dedup_by_key(|depot| *depot.geom());
-        Self { instance, surface, depots, tree: RTree::bulk_load(placed) }
+        let depots_in_space: Vec<_> = depots.iter().map(|&at| surface.in_space(at)).collect();
+        let mut placed: Vec<_> = depots_in_space.iter().copied().zip(0..).collect();
+        placed.sort_by_key(|depot| depot.0.map(f64::to_bits));
+        placed.dedup_by_key(|depot| depot.0);
+        let (tree, vertices_in_space) = (Tree::new(placed), OnceLock::new());
+        Self { instance, surface, depots, depots_in_space, tree, vertices_in_space }
     }
 
     /// The point `t` of the barrier.
     pub fn point(&self, t: f64) -> [f64; 2] {
         self.instance.route().map_or([t, 0.0], |path| path.local_point(t))
+    }
+
+    /// A bound on the error of a tour's length that does not shrink with the tour.
+    pub fn error(&self) -> f64 {
+        self.surface.error()
     }
 
     /// A depot's place.
@@ -47,8 +59,29 @@ impl<'a> Geometry<'a> {
 
     /// The distance from a depot to the point `t`.
     pub fn r(&self, depot: u32, t: f64) -> f64 {
-        let placed = Placed::new(self.surface.in_space(self.depot(depot)), depot);
-        self.distance(&placed, t, self.surface.in_space(self.point(t))).r
+        self.r_at(depot, &self.spot(t))
+    }
+
+    /// The same for a point whose place is known.
+    pub fn r_at(&self, depot: u32, spot: &Spot) -> f64 {
+        let r = self.surface.distance_by_chord(self.depots_in_space[depot as usize], spot.in_space);
+        r.unwrap_or_else(|| self.measured(depot, spot.t))
+    }
+
+    pub fn spot(&self, t: f64) -> Spot {
+        Spot { t, in_space: self.surface.in_space(self.point(t)) }
+    }
+
+    /// The two ends of a stretch, with the vertices between them.
+    pub fn spots(&self, from: f64, to: f64) -> Vec<Spot> {
+        let vertices = self.instance.route().into_iter().flat_map(|path| {
+            let all =
+                || path.locals().iter().map(|&vertex| self.surface.in_space(vertex)).collect();
+            let in_space = self.vertices_in_space.get_or_init(all);
+            path.between(from, to)
+                .map(|index| Spot { t: path.along(index), in_space: in_space[index] })
+        });
+        [self.spot(from)].into_iter().chain(vertices).chain([self.spot(to)]).collect()
     }
 
     /// The same without the search's short cut, for the lengths that a plan states.
@@ -56,28 +89,31 @@ impl<'a> Geometry<'a> {
         self.surface.distance(self.depot(depot), self.point(t))
     }
 
-    /// The depots at most `radius` from the point `t`.
-    pub fn within(&self, t: f64, radius: f64) -> impl Iterator<Item = DepotDistance> {
-        let in_space = self.surface.in_space(self.point(t));
-        let chord = 1.001 * radius + self.surface.error();
-        let near = self.tree.locate_within_distance(in_space, chord * chord);
-        near.map(move |depot| self.distance(depot, t, in_space))
-            .filter(move |distance| distance.r <= radius)
+    /// The depots at most `radius` from the point `t`, in the instance's order.
+    pub fn within(&self, t: f64, radius: f64) -> impl Iterator<Item = DepotDistance> + use<> {
+        let (spot, chord, mut near) =
+            (self.spot(t), 1.001 * radius + self.surface.error(), Vec::new());
+        self.tree.visit(spot.in_space, chord, &mut |depot| {
+            near.extend(
+                Some(DepotDistance { depot, r: self.r_at(depot, &spot) })
+                    .filter(|at| at.r <= radius),
+            );
+            chord
+        });
+        near.sort_unstable_by_key(|at| at.depot);
+        near.into_iter()
     }
 
-    /// The depot nearest to the point `t`.
+    /// The depot nearest to the point `t`. Of several, it is the first.
     pub fn nearest(&self, t: f64) -> DepotDistance {
-        let in_space = self.surface.in_space(self.point(t));
-        let mut nearest = DepotDistance { depot: 0, r: f64::INFINITY };
-        for (depot, chord_squared) in self.tree.nearest_neighbor_iter_with_distance_2(in_space) {
-            if chord_squared.sqrt() >= nearest.r {
-                break;
+        let (spot, mut nearest) = (self.spot(t), DepotDistance { depot: 0, r: f64::INFINITY });
+        self.tree.visit(spot.in_space, f64::INFINITY, &mut |depot| {
+            let r = self.r_at(depot, &spot);
+            if (r, depot) < (nearest.r, nearest.depot) {
+                nearest = DepotDistance { depot, r };
             }
-            let distance = self.distance(depot, t, in_space);
-            if distance.r < nearest.r {
-                nearest = distance;
-            }
-        }
+            1.001 * nearest.r + self.surface.error()
+        });
         nearest
     }
 
@@ -85,11 +121,5 @@ impl<'a> Geometry<'a> {
     pub fn tour(&self, depot: u32, from: f64, to: f64) -> Tour {
         let length = self.measured(depot, from) + (to - from) + self.measured(depot, to);
         Tour { depot: depot as usize, from, to, length }
-    }
-
-    /// The distance to a depot from the point `t`, which lies at `in_space`.
-    fn distance(&self, depot: &Placed, t: f64, in_space: [f64; 3]) -> DepotDistance {
-        let r = self.surface.distance_by_chord(*depot.geom(), in_space);
-        DepotDistance { depot: depot.data, r: r.unwrap_or_else(|| self.measured(depot.data, t)) }
     }
 }

@@ -24,6 +24,8 @@ mod sum;
 mod surface;
 #[cfg(test)]
 mod tests;
+mod threads;
+mod tree;
 mod validate;
 mod voronoi;
 
@@ -38,7 +40,7 @@ pub use range::TOLERANCE;
 
 pub(crate) use chain::{Chain, Way};
 pub(crate) use coverage::{out_of_reach, rounded_up, stalled_at};
-pub(crate) use geometry::{DepotDistance, Geometry};
+pub(crate) use geometry::{DepotDistance, Geometry, Spot};
 pub(crate) use path::Path;
 pub(crate) use plan::{SiteTour, total_length};
 pub(crate) use progress::Listener;
@@ -47,5 +49,6 @@ pub(crate) use settle::{Fit, settle};
 pub(crate) use site::{CostTerms, Site};
 pub(crate) use solver::{Fewest, Solver};
 pub(crate) use surface::Surface;
+pub(crate) use threads::both;
 pub(crate) use validate::check_length;
 pub(crate) use voronoi::{VoronoiCell, cells};

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::sum::running_sums;
+use super::threads::both;
 use super::{Depot, Surface, decimal};
 
 /// Vertices joined by shortest ways.
@@ -25,9 +26,8 @@ impl Path {
         let (locals, along, headings) = Default::default();
         let mut path = Self { surface, vertices, locals, position_error: 0.0, along, headings };
         path.locals = path.vertices.iter().map(|&vertex| path.local(vertex)).collect();
-        let courses = path.locals.windows(2).map(|edge| surface.course(edge[0], edge[1]));
         let lengths: Vec<f64>;
-        (lengths, path.headings) = courses.unzip();
+        (lengths, path.headings) = courses(surface, &path.locals).into_iter().unzip();
         path.along = running_sums(std::iter::once(0.0).chain(lengths)).collect();
         if surface == Surface::Plane {
             // The edges' errors are independent, and add up as a random walk does.
@@ -65,6 +65,11 @@ impl Path {
         self.along[self.along.len() - 1]
     }
 
+    /// The vertices as [`Self::local`] gives them.
+    pub fn locals(&self) -> &[[f64; 2]] {
+        &self.locals
+    }
+
     /// The distance along the path of the vertex `index`.
     pub fn along(&self, index: usize) -> f64 {
         self.along[index]
@@ -81,7 +86,6 @@ impl Path {
     }
 
     /// In the plane, the direction of the path at `t`.
-    #[cfg(feature = "exact")]
     pub fn direction(&self, t: f64) -> [f64; 2] {
         let edge = self.edge(t.min(self.length().next_down()));
         let (start, end) = (self.locals[edge], self.locals[edge + 1]);
@@ -123,6 +127,19 @@ impl Path {
         let [cos, sin] = self.locals[self.locals.len() - 1].map(|last| last / self.length());
         Depot::new(x * cos + y * sin, y * cos - x * sin)
     }
+}
+
+/// Each edge's length and heading. A geodesic takes a microsecond, so a long line takes two threads.
+fn courses(surface: Surface, vertices: &[[f64; 2]]) -> Vec<(f64, f64)> {
+    let of = |vertices: &[[f64; 2]]| -> Vec<_> {
+        vertices.windows(2).map(|edge| surface.course(edge[0], edge[1])).collect()
+    };
+    if surface == Surface::Plane || vertices.len() < 2000 {
+        return of(vertices);
+    }
+    let middle = vertices.len() / 2;
+    let halves = both(|| of(&vertices[..=middle]), || of(&vertices[middle..]));
+    [halves.0, halves.1].concat()
 }
 
 /// The largest magnitude of a coordinate.

@@ -24,6 +24,7 @@ pub struct Plan {
     total_length: f64,
     lower_bound: Option<f64>,
     pub(crate) doubt: Doubt,
+    was_stopped: bool,
 }
 
 impl Plan {
@@ -59,6 +60,13 @@ impl Plan {
         self.doubt != Doubt::None
     }
 
+    /// Whether the [time limit](crate::Options::with_time_limit) or an
+    /// [interrupt](crate::Options::with_interrupt) ended the search. The plan is then the best that was
+    /// found so far, and has a [lower bound](Self::lower_bound) on any barrier.
+    pub fn was_stopped(&self) -> bool {
+        self.was_stopped
+    }
+
     /// The length of the longest tour.
     pub fn longest_tour(&self) -> f64 {
         self.tours.iter().map(|tour| tour.length).fold(0.0, f64::max)
@@ -89,11 +97,15 @@ impl Plan {
             return Err(Error::internal(format!("the plan ends at {covered}")));
         }
         let total_length = sum(tours.iter().map(|tour| tour.length));
-        Ok(Self { tours, total_length, lower_bound: None, doubt: Doubt::None })
+        Ok(Self { tours, total_length, lower_bound: None, doubt: Doubt::None, was_stopped: false })
     }
 
     pub(crate) fn with_doubt(self, doubt: Doubt) -> Self {
         Self { doubt, ..self }
+    }
+
+    pub(crate) fn stopped(self, was_stopped: bool) -> Self {
+        Self { was_stopped, ..self }
     }
 
     pub(crate) fn with_lower_bound(self, bound: f64) -> Self {

@@ -26,7 +26,7 @@ use crate::{Error, Instance, Plan};
 /// ```
 pub fn a1(instance: &Instance, step: f64) -> Result<Option<Plan>, Error> {
     let problem = Problem::new(instance, step)?;
-    cheapest(&problem, &mut |_| {})?.map(|parts| problem.plan(&parts)).transpose()
+    cheapest(&problem, &mut |_| Ok(()))?.map(|parts| problem.plan(&parts)).transpose()
 }
 
 /// The partition of least total, from right to left.

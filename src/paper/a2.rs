@@ -31,8 +31,8 @@ use crate::{Error, FleetPoint, Instance, Plan};
 /// ```
 pub fn a2(instance: &Instance, step: f64, n: usize) -> Result<Option<Plan>, Error> {
     let problem = Problem::new(instance, step)?;
-    let Some(free) = a1::cheapest(&problem, &mut |_| {})? else { return Ok(None) };
-    cheapest(&problem, n.min(drones(&free)), &mut |_| {})
+    let Some(free) = a1::cheapest(&problem, &mut |_| Ok(()))? else { return Ok(None) };
+    cheapest(&problem, n.min(drones(&free)), &mut |_| Ok(()))
 }
 
 /// The cover of least total with at most `n` drones.

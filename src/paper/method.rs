@@ -44,7 +44,7 @@ impl OnGrid<'_> {
 
 /// The fewest drones of any cover on the grid, if there is a cover.
 fn fewest(problem: &Problem) -> Result<Option<usize>, Error> {
-    let fewest = a1::fewest_to(problem, &mut |_| {})?;
+    let fewest = a1::fewest_to(problem, &mut |_| Ok(()))?;
     Ok(fewest.last().filter(|count| count.is_finite()).map(|&count| count as usize))
 }
 

@@ -115,7 +115,7 @@ impl<'a> Problem<'a> {
             }
             for l in (reach.start + 1..reach.end).rev() {
                 if tried >= next_report {
-                    listener(Progress::new(stage, tried as f64 / self.segments as f64));
+                    listener(Progress::new(stage, tried as f64 / self.segments as f64))?;
                     next_report = tried + REPORT_EVERY;
                 }
                 visit(Ending { l, first: reach.start, depot: site.index as u32, table: &table });

@@ -84,7 +84,7 @@ fn preprocessing(problem: &Problem, depots: &[usize]) -> Result<Vec<Matrix<Segme
     let empty = |a, b| (a == b).then_some(Segment { drones: 0, length: 0.0 });
     let matrix = Matrix::from_iter((0..count).map(|a| (0..count).map(|b| empty(a, b)).collect()));
     let mut matrices = vec![matrix; depots.len()];
-    problem.forward("tables", &mut |_| {}, |ending| {
+    problem.forward("tables", &mut |_| Ok(()), |ending| {
         for (choice, segment) in ending.segments() {
             matrices[choice.depot as usize][choice.z as usize][ending.l] = Some(segment);
         }

@@ -5,19 +5,19 @@
 //! `docs/methods/paths.md` explains the method, and `proofs.md` proves the bound.
 //!
 //! - [`coverage`]: whether every point is within reach.
-//! - [`mesh`]: the points that cut the path into cells.
-//! - [`bands`]: the cells that each hand-over of a limited fleet can lie in.
-//! - [`pass`]: the cheapest cover over those points, and the bound over the cells.
+//! - [`points`]: the points at which a plan may hand over.
+//! - [`pass`]: the cheapest cover over those points.
 //! - [`plan`]: the cover that is returned, from the two sides of the range.
-//! - [`refinement`]: which cells to split.
-//! - [`search`]: splitting them until the plan and the bound meet.
+//! - [`repair`]: the points that are worth adding.
+//! - [`price`]: the price of a drone, for a limited fleet.
+//! - [`search`]: rounds of [the bound](crate::bound) and the plan, until they meet.
 
-mod bands;
 mod coverage;
-mod mesh;
 mod pass;
 mod plan;
-mod refinement;
+mod points;
+mod price;
+mod repair;
 mod search;
 
 use crate::limits::MAX_DRONES_ON_PATH;
@@ -75,7 +75,7 @@ impl Solver for PathSolver<'_> {
         search.run(Some(allowed), listener).map(Some)
     }
 
-    /// Each size of fleet starts from the cells that the sizes before it have split.
+    /// Each size of fleet starts from the cells, the points and the bounds of the sizes before it.
     fn curve(&self, allowed: usize, listener: Listener) -> Result<Vec<FleetPoint>, Error> {
         let Some((mut search, fewest)) = self.search(self.range.q, allowed)? else {
             return Ok(Vec::new());
@@ -88,6 +88,9 @@ impl Solver for PathSolver<'_> {
             } else {
                 free.clone()
             };
+            if plan.was_stopped() {
+                return Err(Error::Stopped);
+            }
             let so_far = points.last().map_or(f64::INFINITY, |point| point.total_length);
             let total_length = plan.total_length().min(so_far);
             points.push(FleetPoint { total_length, ..FleetPoint::of(drones, &plan) });

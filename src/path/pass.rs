@@ -1,5 +1,4 @@
-//! The cheapest way over a mesh: a cover if tours meet at its points, and a lower bound
-//! if a whole cell is free between two tours.
+//! The cheapest cover that hands over only at given points.
 //!
 //! A tour costs u(a) + v(b), and the starts that reach b are a window that only moves on.
 //! So each depot keeps a queue of its best starts, and a pass takes O(1) for each depot
@@ -8,16 +7,12 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
-use super::mesh::Mesh;
-use crate::model::Way;
+use super::points::Points;
 
-/// The rules of a pass. Points are counted from where it starts.
+/// The rules of a pass.
 #[derive(Clone, Copy)]
 pub(super) struct Pass<'a> {
-    pub mesh: &'a Mesh,
-    pub way: Way,
-    /// The cells between one tour's end and the next one's start: 0 or 1.
-    pub skip: usize,
+    pub points: &'a Points,
     /// The longest tour allowed.
     pub range: f64,
     /// What each tour costs beyond its length.
@@ -49,15 +44,11 @@ impl Layer {
             .get(index.wrapping_sub(self.first))
             .map_or(f64::INFINITY, |arrival| arrival.cost)
     }
-
-    pub fn points(&self) -> Range<usize> {
-        self.first..self.first + self.arrivals.len()
-    }
 }
 
-/// A tour between two points of the mesh.
+/// A tour between the points with two indices.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct MeshTour {
+pub(super) struct Hop {
     pub depot: u32,
     pub from: usize,
     pub to: usize,
@@ -84,7 +75,7 @@ impl Pass<'_> {
     pub fn run(&self, depots: usize, bands: Option<&[Range<usize>]>) -> Vec<Layer> {
         let mut windows = vec![Window::default(); depots];
         let Some(bands) = bands else {
-            return vec![self.layer(&mut windows, 0, None, 0..self.mesh.points.len())];
+            return vec![self.layer(&mut windows, 0, None, 0..self.points.at.len())];
         };
         let (none, mut layers) = (Layer::default(), Vec::<Layer>::new());
         for (number, band) in bands.iter().enumerate() {
@@ -95,18 +86,18 @@ impl Pass<'_> {
     }
 
     /// The tours of the cheapest way to the last point, in order. There must be one.
-    pub fn tours(&self, layers: &[Layer]) -> Vec<MeshTour> {
+    pub fn tours(&self, layers: &[Layer]) -> Vec<Hop> {
         let (mut tours, mut number, mut to) =
-            (Vec::new(), layers.len() - 1, self.mesh.points.len() - 1);
+            (Vec::new(), layers.len() - 1, self.points.at.len() - 1);
         loop {
             let Arrival { from, depot, .. } = layers[number].arrivals[to - layers[number].first];
             number = number.saturating_sub(1);
             if from != CARRIED {
-                tours.push(MeshTour { depot, from: from as usize, to });
+                tours.push(Hop { depot, from: from as usize, to });
                 if from == 0 {
                     break;
                 }
-                to = from as usize - self.skip;
+                to = from as usize;
             }
         }
         tours.reverse();
@@ -122,12 +113,9 @@ impl Pass<'_> {
         band: Range<usize>,
     ) -> Layer {
         let mut layer = Layer { first: band.start, arrivals: Vec::with_capacity(band.len()) };
-        let last = self.mesh.points.len() - 1;
         for index in before.map_or(0, |before| before.first)..band.end {
-            let point = if self.way == Way::Forward { index } else { last - index };
-            let (t, in_reach) =
-                (self.way.sign() * self.mesh.points[point], self.mesh.in_reach(point));
-            let arrive = |windows: &mut [Window], layer: &mut Layer| {
+            let (t, in_reach) = (self.points.at[index], self.points.in_reach(index));
+            if index >= band.start {
                 let cost = before.map_or(f64::INFINITY, |before| before.cost(index));
                 let mut best = Arrival { cost, from: CARRIED, depot: 0 };
                 for reached in in_reach {
@@ -144,21 +132,12 @@ impl Pass<'_> {
                     }
                 }
                 layer.arrivals.push(best);
-            };
-            // Without a skip a tour may start where another ends. With one, it may be a point.
-            let is_in_band = index >= band.start;
-            if is_in_band && self.skip == 0 {
-                arrive(windows, &mut layer);
             }
-            let so_far =
-                if index == 0 { 0.0 } else { before.unwrap_or(&layer).cost(index - self.skip) };
+            let so_far = if index == 0 { 0.0 } else { before.unwrap_or(&layer).cost(index) };
             for reached in in_reach.iter().filter(|_| so_far.is_finite()) {
                 let u = reached.r - t;
                 let start = Start { index: index as u32, u, cost: so_far + self.price + u };
                 windows[reached.depot as usize].push(number, start);
-            }
-            if is_in_band && self.skip == 1 {
-                arrive(windows, &mut layer);
             }
         }
         layer

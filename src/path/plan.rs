@@ -1,16 +1,16 @@
-//! The shortest cover that hands over at the mesh's points: on the inner side of the range, or
+//! The shortest cover that hands over at given points: on the inner side of the range, or
 //! with tours that compute to the range itself where those are worth it.
 
-use super::bands::Bands;
-use super::mesh::Mesh;
-use super::pass::{MeshTour, Pass};
+use super::pass::{Hop, Pass};
+use super::points::Points;
+use crate::bound::chains::{self, Bands};
 use crate::limits::MAX_DRONES_ON_PATH;
 use crate::model::{Chain, Doubt, Geometry, Range, SHORT_RUN, Side, Way};
 use crate::{Error, Plan, TOLERANCE, Tour};
 
 pub(super) struct Planner<'a> {
     pub geometry: &'a Geometry<'a>,
-    pub mesh: &'a Mesh,
+    pub points: &'a Points,
     pub range: Range,
     pub gap: f64,
 }
@@ -60,8 +60,7 @@ impl Planner<'_> {
         }
         let chain = Chain::new(self.geometry, self.range, self.range.aim(Side::Tie)).with_ties();
         let greedy = |way| {
-            let links =
-                chain.greedy(way, fleet.map_or(MAX_DRONES_ON_PATH, |fleet| fleet.drones))?;
+            let links = chain.greedy(way, fleet.map_or(MAX_DRONES_ON_PATH, Vec::len))?;
             let tours = links.tours().map(|(depot, from, to)| self.geometry.tour(depot, from, to));
             Some(
                 Plan::checked(self.geometry.instance, tours.collect())
@@ -77,7 +76,7 @@ impl Planner<'_> {
     /// no excess grows along a run.
     fn only_with_ties(&self, fleet: Option<&Bands>) -> Result<Plan, Error> {
         let chain = Chain::new(self.geometry, self.range, self.range.aim(Side::Tie)).with_ties();
-        let confined = fleet.and_then(|fleet| Bands::new(fleet.drones, chain));
+        let confined = fleet.and_then(|fleet| chains::bands(chain, fleet.len()));
         for fleet in [confined.as_ref().or(fleet), fleet] {
             if let Some(plan) = self.cheapest(fleet, self.range.aim(Side::Tie))? {
                 return Ok(plan);
@@ -96,17 +95,20 @@ impl Planner<'_> {
 
     /// The tours of that cover, which may be past the tolerance.
     fn tours(&self, fleet: Option<&Bands>, aim: f64) -> Option<Vec<Tour>> {
-        let (mesh, way, instance) = (self.mesh, Way::Forward, self.geometry.instance);
-        let (range, price) = (aim + self.range.slack / 2.0, 0.1 * TOLERANCE * self.range.q);
-        let pass = Pass { mesh, way, skip: 0, range, price };
-        let bands = fleet.map(|fleet| fleet.on(mesh, way));
-        let layers = pass.run(instance.depots().len(), bands.as_deref());
-        if layers[layers.len() - 1].cost(mesh.points.len() - 1).is_infinite() {
-            return None;
-        }
-        let tour = |tour: MeshTour| {
-            self.geometry.tour(tour.depot, mesh.points[tour.from], mesh.points[tour.to])
-        };
-        Some(pass.tours(&layers).into_iter().map(tour).collect())
+        let at = &self.points.at;
+        let tour = |hop: Hop| self.geometry.tour(hop.depot, at[hop.from], at[hop.to]);
+        Some(self.hops(fleet, aim, 0.0)?.0.into_iter().map(tour).collect())
+    }
+
+    /// The cheapest cover if each drone costs `price`, and its total without that.
+    pub fn hops(&self, fleet: Option<&Bands>, aim: f64, price: f64) -> Option<(Vec<Hop>, f64)> {
+        let price = price.max(0.1 * TOLERANCE * self.range.q);
+        let pass = Pass { points: self.points, range: aim + self.range.slack / 2.0, price };
+        let bands = fleet.map(|fleet| self.points.in_bands(fleet));
+        let layers = pass.run(self.geometry.instance.depots().len(), bands.as_deref());
+        let cost = layers[layers.len() - 1].cost(self.points.at.len() - 1);
+        let hops = cost.is_finite().then(|| pass.tours(&layers))?;
+        let total = cost - price * hops.len() as f64;
+        Some((hops, total))
     }
 }

@@ -1,31 +1,55 @@
-//! Rounds of a plan, a lower bound and finer cells, until the two are within the gap.
+//! Rounds of a lower bound, a plan near its cheapest cover and finer cells, until the two are within the gap.
 
-use super::bands::Bands;
-use super::mesh::Mesh;
-use super::pass::{Layer, MeshTour, Pass};
 use super::plan::Planner;
-use super::refinement::Refinement;
+use super::points::Points;
+use super::price::priced;
+use super::repair::Repair;
+use crate::bound::chains::{self, Bands};
+use crate::bound::{self, Cut, FleetTerm, Headway, Mesh, RelaxedTour};
 use crate::limits::{MAX_DRONES_ON_PATH, MAX_PATH_VALUES};
-use crate::model::{Chain, DepotDistance, Geometry, Listener, Range, Side, TOLERANCE, Way};
+use crate::model::{Chain, Geometry, Listener, Range, Side, TOLERANCE, Way};
 use crate::{Error, Plan, Progress};
 
-/// The first cells, to a range.
-const CELLS_PER_RANGE: f64 = 16.0;
+/// The first points, to a range.
+const POINTS_PER_RANGE: f64 = 16.0;
 
-/// The search stops after so many rounds.
-const MOST_ROUNDS: usize = 100;
+/// The bound takes this many slacks off each leg. Nothing checks it, so that is more than a certificate's.
+const HAIR_IN_SLACKS: f64 = 4.0;
 
-/// A path at one range, with the cells that have been split so far.
+/// A fleet with at most so many drones above the fewest gets a layer for each, and no price.
+const FEW_TO_SPARE: usize = 1;
+
+/// After so many rounds with no headway, a tour of exactly the range may be to blame, or else the price.
+const STUCK: usize = 3;
+
+/// A path at one range, with all that the fleets so far have found.
 pub(super) struct Search<'a> {
     geometry: &'a Geometry<'a>,
     range: Range,
     gap: f64,
-    mesh: Mesh,
-    /// The points of the greedy covers. They are in the mesh, so it holds a cover for every
-    /// fleet that has one.
-    greedy: Vec<f64>,
-    /// A bound for every fleet.
-    floor: f64,
+    fewest: usize,
+    /// They hold the greedy covers, and so a cover for every fleet that has one.
+    points: Points,
+    mesh: Option<Mesh<'a>>,
+    /// Prices, each with a bound on any cover's total plus that price for each of its drones.
+    priced_bounds: Vec<(f64, f64)>,
+}
+
+/// The best so far, for one fleet.
+struct Standing {
+    plan: Plan,
+    bound: f64,
+    /// Where its hand-overs can lie.
+    bands: Option<Bands>,
+    /// Where they are looked for.
+    narrowed: Option<Bands>,
+    term: FleetTerm,
+}
+
+impl Standing {
+    fn gap(&self) -> f64 {
+        1.0 - self.bound / self.plan.total_length()
+    }
 }
 
 impl<'a> Search<'a> {
@@ -45,135 +69,183 @@ impl<'a> Search<'a> {
             greedy
                 .extend(Way::BOTH.into_iter().flat_map(|way| points(tie.with_ties(), way, fewest)));
         }
-        let mut search = Self { geometry, range, gap, mesh: Mesh::default(), greedy, floor: 0.0 };
-        search.start_over()?;
-        Ok(search)
+        let length = geometry.instance.length();
+        let count = (POINTS_PER_RANGE * length / range.q).ceil();
+        greedy.extend((0..count as usize).map(|index| length * index as f64 / count));
+        let points = Points::default().with(geometry, greedy, radius(range));
+        let points =
+            points.ok_or_else(|| too_large("depots", "thin the depots, or split the path"))?;
+        Ok(Self {
+            geometry,
+            range,
+            gap,
+            fewest,
+            points,
+            mesh: None,
+            priced_bounds: vec![(0.0, length)],
+        })
     }
 
     /// The best plan that is found with at most `allowed` drones, and its bound.
     pub fn run(&mut self, allowed: Option<usize>, listener: Listener) -> Result<Plan, Error> {
-        let fleet = allowed.map(|drones| self.fleet(drones)).transpose()?;
-        let fleet = fleet.as_ref();
-        let mut plan = self.planner().plan(fleet, false)?;
-        let (mut bound, mut refinement) = (self.floor, Refinement::new(self.gap));
-        for _ in 0..MOST_ROUNDS {
-            let pass = self.relaxed(Way::Forward);
-            let ahead = self.layers(pass, fleet);
-            // It is infinite if only the tolerance allows a plan.
-            let least = ahead[ahead.len() - 1].cost(self.mesh.points.len() - 1);
-            bound = bound.max(least * (1.0 - TOLERANCE));
-            let total = plan.total_length();
-            if total - bound <= self.gap * total {
-                break;
-            }
-            let gap = 1.0 - bound / total;
-            listener(Progress::new("closing the gap", gap.ln() / self.gap.ln()));
-
-            let tours = pass.tours(&ahead);
-            refinement.adapt(gap, total, &tours, &self.mesh);
-            if refinement.has_stopped_helping() {
-                break;
-            }
-            let behind = self.layers(self.relaxed(Way::Backward), fleet);
-            // With a fleet, k tours before a cell leave the rest for after it.
-            let behind = &behind[..behind.len() - usize::from(fleet.is_some())];
-            let mut points =
-                refinement.splits(&self.mesh, (&ahead, behind), (least, total), &tours);
-            let tie = refinement.is_stuck().then(|| self.range.aim(Side::Tie));
-            for aim in
-                [Side::Inner, Side::Outer].map(|side| self.range.aim(side)).into_iter().chain(tie)
-            {
-                for way in Way::BOTH {
-                    points.extend(self.repair(&tours, way, aim));
-                }
-            }
-            if !self.grow(points, fleet) {
-                break;
-            }
-            let next = self.planner().plan(fleet, refinement.is_stuck())?;
-            if next.total_length() < total {
-                plan = next;
-            }
+        let mut standing = self.first_standing(allowed)?;
+        let hair = HAIR_IN_SLACKS * self.range.slack + self.geometry.error() / 2.0;
+        let new_mesh =
+            || Mesh::new(self.geometry, self.range, hair, Cut::WhereNeeded, &standing.plan);
+        let mut mesh = self.mesh.take().unwrap_or_else(new_mesh);
+        let ended = self.close_gap(&mut mesh, &mut standing, listener);
+        self.mesh = Some(mesh);
+        let Standing { plan, bound, narrowed, .. } = standing;
+        match ended {
+            Err(Error::Stopped) => Ok(plan.with_lower_bound(bound).stopped(true)),
+            ended => ended.map(|()| self.planner().finish(plan, narrowed.as_ref(), bound)),
         }
-        if fleet.is_none() {
-            self.floor = bound;
-        }
-        Ok(self.planner().finish(plan, fleet, bound))
     }
 
-    /// Goes back to even cells and the greedy covers.
-    fn start_over(&mut self) -> Result<(), Error> {
-        let length = self.geometry.instance.length();
-        let cells = (CELLS_PER_RANGE * length / self.range.q).ceil();
-        let even = (0..cells as usize).map(|index| length * index as f64 / cells);
-        let greedy = self.greedy.iter().copied();
-        let mesh = Mesh::default().with(self.geometry, even.chain(greedy).collect(), self.radius());
-        self.mesh =
-            mesh.ok_or_else(|| too_large("depots", "thin the depots, or split the path"))?;
+    fn close_gap(
+        &mut self,
+        mesh: &mut Mesh<'a>,
+        standing: &mut Standing,
+        listener: Listener,
+    ) -> Result<(), Error> {
+        let (aim, mut headway) = (self.gap, Headway::new());
+        while standing.gap() > aim {
+            let progress = Progress::closing("closing the gap", standing.gap(), aim);
+            let (mut report, fleet) = (|| listener(progress), &standing.term.clone());
+            let search = bound::Search { mesh, plan: &standing.plan, fleet, aim };
+            let Some(ahead) = search.ahead(&mut report)? else { break };
+            let tours = search.relaxed_cover(&ahead);
+            self.take_bound(standing, ahead.bound * (1.0 - TOLERANCE));
+            if standing.gap() <= aim {
+                break;
+            }
+
+            let is_stuck = headway.idle_rounds >= STUCK;
+            report()?;
+            self.add_points_near(&tours, headway.idle_rounds, standing.narrowed.as_ref());
+            report()?;
+            self.improve(standing, is_stuck)?;
+            headway.note(standing.gap(), &ahead);
+            if standing.gap() <= aim || headway.is_lost(&standing.plan) {
+                break;
+            }
+
+            let suspects = Vec::from_iter(tours.iter().flat_map(|tour| [tour.from, tour.to]));
+            let mut search = bound::Search { mesh, plan: &standing.plan, fleet, aim };
+            let is_finer = search.refine(&ahead, &headway, &suspects, &mut report)?;
+            if matches!(fleet, FleetTerm::Priced { .. }) && (is_stuck || !is_finer) {
+                let fits = |bands: &&Bands| self.points.states(bands) <= MAX_PATH_VALUES / 4;
+                let Some(bands) = standing.bands.as_ref().filter(fits) else { break };
+                (standing.term, standing.narrowed) =
+                    (FleetTerm::Banded(bands.clone()), Some(bands.clone()));
+                headway = Headway::new();
+            } else if !is_finer && is_stuck {
+                break;
+            }
+        }
         Ok(())
     }
 
-    /// Adds points, unless that passes the limit.
-    fn grow(&mut self, points: Vec<f64>, fleet: Option<&Bands>) -> bool {
-        let grown = self.mesh.with(self.geometry, points, self.radius());
-        let fits = |mesh: &Mesh| fleet.is_none_or(|fleet| fleet.states(mesh) <= MAX_PATH_VALUES);
-        grown.filter(fits).map(|mesh| self.mesh = mesh).is_some()
-    }
-
-    fn radius(&self) -> f64 {
-        (self.range.aim(Side::Outer) + self.range.slack) / 2.0
-    }
-
-    fn fleet(&mut self, drones: usize) -> Result<Bands, Error> {
+    fn first_standing(&self, allowed: Option<usize>) -> Result<Standing, Error> {
         let outer = Chain::new(self.geometry, self.range, self.range.aim(Side::Outer));
-        let fleet = Bands::new(drones, outer);
-        let fleet = fleet.ok_or_else(|| Error::internal("a cover has no greedy chain"))?;
-        if fleet.states(&self.mesh) > MAX_PATH_VALUES / 4 {
-            self.start_over()?;
-        }
-        if fleet.states(&self.mesh) > MAX_PATH_VALUES {
+        let lost = || Error::internal("a cover has no greedy chain");
+        let bands =
+            allowed.map(|drones| chains::bands(outer, drones).ok_or_else(lost)).transpose()?;
+        let roomy = bands.as_ref().filter(|bands| bands.len() > self.fewest + FEW_TO_SPARE);
+        let (term, narrowed) =
+            match (roomy.and_then(|bands| priced(&self.planner(), bands)), &bands) {
+                (Some((price, narrowed)), _) => {
+                    (FleetTerm::Priced { price, drones: narrowed.len() }, Some(narrowed))
+                }
+                (None, Some(bands)) if bands.iter().all(|(from, to)| from <= to) => {
+                    (FleetTerm::Banded(bands.clone()), Some(bands.clone()))
+                }
+                (None, _) => (FleetTerm::Free, bands.clone()),
+            };
+        if narrowed.as_ref().is_some_and(|bands| self.points.states(bands) > MAX_PATH_VALUES) {
             return Err(too_large(
                 "max_drones",
                 "use a fleet nearer the fewest, or split the path",
             ));
         }
-        Ok(fleet)
+        let for_fleet = |&(price, cost): &(f64, f64)| match allowed {
+            Some(drones) => cost - price * drones as f64,
+            None => {
+                if price == 0.0 {
+                    cost
+                } else {
+                    0.0
+                }
+            }
+        };
+        let bound = self.priced_bounds.iter().map(for_fleet).fold(0.0, f64::max);
+        Ok(Standing {
+            plan: self.planner().plan(narrowed.as_ref(), false)?,
+            bound,
+            bands,
+            narrowed,
+            term,
+        })
     }
 
-    fn relaxed(&self, way: Way) -> Pass<'_> {
-        Pass { mesh: &self.mesh, way, skip: 1, range: self.range.outer(), price: 0.0 }
+    fn take_bound(&mut self, standing: &mut Standing, bound: f64) {
+        standing.bound = standing.bound.max(bound);
+        match standing.term {
+            FleetTerm::Free => self.priced_bounds.push((0.0, bound)),
+            FleetTerm::Priced { price, drones } => {
+                self.priced_bounds.push((price, bound + price * drones as f64))
+            }
+            FleetTerm::Banded(_) => {}
+        }
     }
 
-    fn layers(&self, pass: Pass, fleet: Option<&Bands>) -> Vec<Layer> {
-        let bands = fleet.map(|fleet| fleet.on(&self.mesh, pass.way));
-        pass.run(self.geometry.instance.depots().len(), bands.as_deref())
+    /// Plans again, on the points as they now are.
+    fn improve(&self, standing: &mut Standing, is_stuck: bool) -> Result<(), Error> {
+        if let (FleetTerm::Priced { price, .. }, Some(bands)) =
+            (&mut standing.term, &standing.bands)
+            && let Some(found) = priced(&self.planner(), bands)
+        {
+            (*price, standing.narrowed) = (found.0, Some(found.1));
+        }
+        let next = self.planner().plan(standing.narrowed.as_ref(), is_stuck)?;
+        if next.total_length() < standing.plan.total_length() {
+            standing.plan = next;
+        }
+        Ok(())
+    }
+
+    /// Adds the hand-overs of true covers near the relaxed `tours`, unless that passes the limit. It
+    /// tries harder after `idle_rounds`.
+    fn add_points_near(
+        &mut self,
+        tours: &[RelaxedTour],
+        idle_rounds: usize,
+        bands: Option<&Bands>,
+    ) {
+        let mut near = Vec::new();
+        for side in [Side::Inner].into_iter().chain((idle_rounds >= STUCK).then_some(Side::Tie)) {
+            for keeps_kinks in [false].into_iter().chain((idle_rounds > 0).then_some(true)) {
+                let repair =
+                    Repair { geometry: self.geometry, range: self.range, side, keeps_kinks };
+                near.extend(Way::BOTH.into_iter().flat_map(|way| repair.hand_overs(tours, way)));
+            }
+        }
+        let grown = self.points.with(self.geometry, near, radius(self.range));
+        let fits =
+            |points: &Points| bands.is_none_or(|bands| points.states(bands) <= MAX_PATH_VALUES);
+        if let Some(points) = grown.filter(fits) {
+            self.points = points;
+        }
     }
 
     fn planner(&self) -> Planner<'_> {
-        Planner { geometry: self.geometry, mesh: &self.mesh, range: self.range, gap: self.gap }
+        Planner { geometry: self.geometry, points: &self.points, range: self.range, gap: self.gap }
     }
+}
 
-    /// The hand-overs of the bound's own depots, each pulled back until its tour fits.
-    /// Where tours are tight, no even split finds these points. A plan can use the inner ones,
-    /// and the bound, whose tours stop just short of the outer ones, gains nothing there.
-    fn repair(&self, tours: &[MeshTour], way: Way, aim: f64) -> Vec<f64> {
-        let points = &self.mesh.points;
-        let mut from = way.ends(self.geometry.instance.length()).0;
-        let follow = |tour: &MeshTour| {
-            let far = match way {
-                Way::Forward => points[(tour.to + 1).min(points.len() - 1)].max(from),
-                Way::Backward => points[tour.from.saturating_sub(1)].min(from),
-            };
-            let reached = DepotDistance { depot: tour.depot, r: self.geometry.r(tour.depot, from) };
-            let to = Chain::new(self.geometry, self.range, aim).extend(reached, from, (from, far));
-            from = if to == from { far } else { to };
-            from
-        };
-        match way {
-            Way::Forward => tours.iter().map(follow).collect(),
-            Way::Backward => tours.iter().rev().map(follow).collect(),
-        }
-    }
+/// A depot further than this from a point cannot serve it.
+fn radius(range: Range) -> f64 {
+    (range.aim(Side::Outer) + range.slack) / 2.0
 }
 
 fn too_large(place: &str, cure: &str) -> Error {

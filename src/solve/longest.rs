@@ -70,7 +70,7 @@ fn least_range(
         if enough - short <= slack(enough) / 4.0 {
             break;
         }
-        listener(Progress::new("shortening", f64::from(step) / halvings));
+        listener(Progress::new("shortening", f64::from(step) / halvings))?;
         let middle = f64::midpoint(short, enough);
         let will_do = solver.count(middle, Side::Tie, allowed)?.is_some();
         *(if will_do { &mut enough } else { &mut short }) = middle;

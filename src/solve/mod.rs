@@ -26,12 +26,21 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
 pub fn solve_with_progress(
     instance: &Instance,
     options: &Options,
-    mut listener: impl FnMut(Progress),
+    listener: impl FnMut(Progress),
+) -> Result<Outcome, Error> {
+    solve_listening(instance, options, &mut options.watching(listener))
+}
+
+/// [`solve`], where the `listener` and not the options says when to stop.
+pub(crate) fn solve_listening(
+    instance: &Instance,
+    options: &Options,
+    listener: Listener,
 ) -> Result<Outcome, Error> {
     if options.objective == Objective::Longest {
         longest::check_fleet(instance)?;
     }
-    ask(instance, options, &mut listener, |solver, allowed, listener| {
+    ask(instance, options, listener, |solver, allowed, listener| {
         let q = instance.range();
         match options.objective {
             Objective::Total => solver.least_total(q, allowed, listener),
@@ -74,12 +83,12 @@ pub fn fleet(instance: &Instance, options: &Options) -> Result<Outcome<Curve>, E
 pub fn fleet_with_progress(
     instance: &Instance,
     options: &Options,
-    mut listener: impl FnMut(Progress),
+    listener: impl FnMut(Progress),
 ) -> Result<Outcome<Curve>, Error> {
     if options.objective != Objective::Total {
         return Err(Error::invalid("objective", "the curve is of the least total; leave it out"));
     }
-    ask(instance, options, &mut listener, |solver, allowed, listener| {
+    ask(instance, options, &mut options.watching(listener), |solver, allowed, listener| {
         let points = solver.curve(allowed, listener)?;
         Ok((!points.is_empty()).then_some(Curve { points }))
     })

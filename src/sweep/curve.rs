@@ -34,9 +34,9 @@ pub(super) fn curve(
             listener(Progress::new(
                 "pricing drones",
                 points.len() as f64 / (last + 1 - first) as f64,
-            ));
+            ))?;
             let price = even_price(&few, &many);
-            let found = Cover::cheapest(line, price, &mut |_| {})?;
+            let found = Cover::cheapest(line, price, &mut |_| Ok(()))?;
             if !found.is_no_cheaper(&few, price)
                 && (few.drones()..many.drones()).contains(&found.drones())
             {

@@ -1,11 +1,16 @@
 //! The tours behind the sweep, through which a piece is evaluated and the plan read off.
 
+use std::collections::BTreeSet;
+
 use super::line::Line;
-use super::piece::{Link, Piece, STEEPEST, Sample, slack_sample};
+use super::piece::{Link, Piece, STEEPEST, Sample, run_start, slack_sample};
 use crate::model::SiteTour;
 
 /// The history is first tidied at this many links, and then whenever it has grown enough.
 const FIRST_TIDY: usize = 1 << 12;
+
+/// A shorter run of tight tours is stepped through.
+const LONG_RUN: u32 = 4;
 
 /// The links of the pieces that the sweep has passed. A parent precedes its children.
 pub(super) struct History<'a> {
@@ -35,6 +40,33 @@ impl<'a> History<'a> {
         (self.links.len() - 1) as u32
     }
 
+    /// A tight tour of `site` that starts within `starts`, where the link `parent` ends.
+    pub fn tight_link(&self, starts: (f64, f64), site: u32, parent: u32) -> Link {
+        let (run, first) = match self.links.get(parent as usize).filter(|link| link.site == site) {
+            Some(&Link { run: 1, .. }) => (2, parent),
+            Some(&Link { run: run @ 2.., first, .. }) => (run + 1, first),
+            _ => (1, Link::NONE),
+        };
+        Link { starts, site, parent, run, first }
+    }
+
+    /// The anchors that all of the links `held` lead back to, from the last to the first. Each comes with
+    /// the link that ends there.
+    pub fn shared_anchors(
+        &self,
+        held: impl Iterator<Item = u32>,
+    ) -> impl Iterator<Item = (f64, u32)> {
+        // NONE is the greatest index, and the root of all, so one is added to each.
+        let mut ends: BTreeSet<u32> = held.map(|index| index.wrapping_add(1)).collect();
+        while ends.len() > 1 {
+            let latest = ends.pop_last().expect("there are two") - 1;
+            ends.insert(self.links[latest as usize].parent.wrapping_add(1));
+        }
+        let shared = ends.first().and_then(|index| self.links.get(index.wrapping_sub(1) as usize));
+        let trunk = std::iter::successors(shared, |link| self.links.get(link.parent as usize));
+        trunk.filter(|link| link.run == 0).map(|link| (link.starts.0, link.parent))
+    }
+
     /// Whether [`Self::tidy`] is due.
     pub fn is_cluttered(&self) -> bool {
         self.links.len() >= self.tidy_at
@@ -57,7 +89,11 @@ impl<'a> History<'a> {
         for index in 0..moved.len() {
             if moved[index] != Link::NONE {
                 let link = self.links[index];
-                self.links[kept] = Link { parent: renumber(&moved, link.parent), ..link };
+                self.links[kept] = Link {
+                    parent: renumber(&moved, link.parent),
+                    first: renumber(&moved, link.first),
+                    ..link
+                };
                 moved[index] = kept as u32;
                 kept += 1;
             }
@@ -67,16 +103,25 @@ impl<'a> History<'a> {
         held.iter_mut().for_each(|index| **index = renumber(&moved, **index));
     }
 
-    /// A piece's sample at `t`, found by stepping back to its anchor in O(depth).
+    /// A piece's sample at `t`, found by stepping back to its anchor, over each depot's run at once.
     pub fn sample(&self, piece: &Piece, t: f64) -> Sample {
         #[cfg(test)]
         self.samples.update(|samples| samples + 1);
         let q = self.line.range.outer();
         let (mut link, mut b, mut gain) = (&piece.link, t, 1.0);
-        for _ in 0..piece.depth {
+        let mut depth = piece.depth;
+        while depth > 0 {
             let site = &self.line.sites[link.site as usize];
-            let (a, stretch) = link.tight_start(site, b, q);
-            gain = (gain * stretch).min(STEEPEST);
+            let run =
+                (LONG_RUN..=depth).contains(&link.run).then(|| run_start(site, b, q, link.run));
+            let (a, stretch) = match run.filter(|(_, stretch)| stretch.is_normal()) {
+                Some((a, stretch)) => {
+                    (depth, link) = (depth + 1 - link.run, &self.links[link.first as usize]);
+                    (a.max(link.starts.0).min(link.starts.1), stretch)
+                }
+                None => link.tight_start(site, b, q),
+            };
+            (depth, gain) = (depth - 1, (gain * stretch).min(STEEPEST));
             (link, b) = (&self.links[link.parent as usize], a);
         }
         let site = &self.line.sites[link.site as usize];
@@ -84,10 +129,10 @@ impl<'a> History<'a> {
         Sample { t, length: first.length, slope: first.slope * gain }
     }
 
-    /// The backward pass: the whole cover whose last tour is the link `last`.
-    pub fn tours(&self, last: u32) -> Vec<SiteTour> {
+    /// The backward pass: the cover whose last tour is the link `last`, and ends at `to`.
+    pub fn tours(&self, last: u32, mut to: f64) -> Vec<SiteTour> {
         let q = self.line.range.outer();
-        let (mut tours, mut index, mut to) = (Vec::new(), last, self.line.length);
+        let (mut tours, mut index) = (Vec::new(), last);
         while index != Link::NONE {
             let link = &self.links[index as usize];
             let from = link.start(&self.line.sites[link.site as usize], to, q);
@@ -114,7 +159,7 @@ mod tests {
         let cells = cells(&instance);
         let line = Line::new(&cells, Range::of(&instance));
         let mut history = History::new(&line);
-        let link = |site: u32, parent: u32| Link { starts: (0.0, 0.0), site, parent };
+        let link = |site: usize, parent: u32| Link::from_anchor(0.0, site, parent);
         history.push(link(9, Link::NONE));
         let root = history.push(link(1, Link::NONE));
         let mut last = root;

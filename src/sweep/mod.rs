@@ -6,14 +6,18 @@
 //! - [`piece`]: the least cost F(b) of covering [0, b], as convex pieces.
 //! - [`history`]: the tours behind the sweep.
 //! - [`pass`]: one sweep from 0 to L, at a price per drone.
+//! - [`halves`]: the same on two cores.
 //! - [`queue`]: the pieces ahead of the sweep, and the offer that an anchor makes.
 //! - [`fleet`]: the price at which the sweep uses a given number of drones.
+//! - [`guess`]: cheap guesses at that price.
 //! - [`curve`]: the least total for every number of drones.
 //! - [`sides`]: from the two sides of the range to the answer for the range itself.
 
 mod cover;
 mod curve;
 mod fleet;
+mod guess;
+mod halves;
 mod history;
 mod line;
 mod pass;

@@ -1,4 +1,4 @@
-//! One sweep from 0 to L: the least total when each drone also costs a price.
+//! One sweep along the barrier: the least total when each drone also costs a price.
 //!
 //! Write Hⱼ = F + uⱼ: the cost of starting site j's next tour at a point. Where H *rises*
 //! for the site that gets furthest, it rises for every site of use, and the only tours
@@ -18,34 +18,21 @@ use crate::root;
 const LEVEL: f64 = -1e-13;
 
 /// The listener hears of every so many steps.
-const STEPS_PER_REPORT: usize = 1 << 14;
+const STEPS_PER_REPORT: usize = 1 << 11;
 
-/// The cover that minimises its length plus `price` for each drone.
+/// The cover of a stretch that minimises its length plus `price` for each drone.
 pub(super) fn cheapest(
     line: &Line,
+    (from, to): (f64, f64),
     price: f64,
     listener: Listener,
 ) -> Result<Vec<SiteTour>, Error> {
-    // A price of a few roundings breaks ties towards fewer drones.
-    let tie_break = (4.0 * line.range.slack).min(0.1 * TOLERANCE * line.range.q);
-    let mut pass = Pass::new(line, price.max(tie_break));
-    for step in 0.. {
-        if pass.here.at.t >= line.length {
-            break;
-        }
-        if step % STEPS_PER_REPORT == 0 {
-            listener(Progress::new("sweeping", pass.here.at.t / line.length));
-        }
-        pass.step()?;
-        if pass.history.is_cluttered() {
-            let parents = pass.queue.pieces.iter_mut().map(|piece| &mut piece.link.parent);
-            pass.history.tidy(parents.chain([&mut pass.here.link]).collect());
-        }
-    }
-    Ok(pass.history.tours(pass.here.link))
+    Pass::new(line, (from, to), price).finish(listener)
 }
 
-struct Pass<'a> {
+pub(super) struct Pass<'a> {
+    /// The stretch to cover.
+    ends: (f64, f64),
     line: &'a Line<'a>,
     history: History<'a>,
     queue: Queue<'a>,
@@ -63,20 +50,65 @@ struct Pass<'a> {
 }
 
 impl<'a> Pass<'a> {
-    fn new(line: &'a Line<'a>, price: f64) -> Self {
-        let origin = Sample { t: 0.0, length: 0.0, slope: 0.0 };
-        let entry = line.entry_at(0.0, 0);
+    pub fn new(line: &'a Line<'a>, ends: (f64, f64), price: f64) -> Self {
+        // A price of a few roundings breaks ties towards fewer drones.
+        let tie_break = (4.0 * line.range.slack).min(0.1 * TOLERANCE * line.range.q);
+        let origin = Sample { t: ends.0, length: 0.0, slope: 0.0 };
+        let entry = line.envelope[1..].partition_point(|entry| entry.from <= origin.t);
         Self {
+            ends,
             line,
             history: History::new(line),
-            queue: Queue::new(line, price),
+            queue: Queue::new(line, price.max(tie_break)),
             here: Covered { at: origin, drones: 0, link: Link::NONE },
             was_falling: false,
             has_offered: false,
             entry,
-            nearest: 0,
-            tight: Tight::new(&line.sites[line.envelope[entry].site], 0.0, line.range.outer()),
+            nearest: line.cells[1..].partition_point(|cell| cell.from <= origin.t),
+            tight: Tight::new(&line.sites[line.envelope[entry].site], origin.t, line.range.outer()),
         }
+    }
+
+    /// Sweeps on until F is final up to `t`, or a little further.
+    pub fn sweep_to(&mut self, t: f64, listener: Listener) -> Result<(), Error> {
+        let mut steps = 0;
+        while self.here.at.t < t {
+            steps += 1;
+            if steps % STEPS_PER_REPORT == 0 {
+                listener(Progress::new(
+                    "sweeping",
+                    (self.here.at.t - self.ends.0) / (t - self.ends.0),
+                ))?;
+            }
+            self.step()?;
+            if self.history.is_cluttered() {
+                let links = self.queue.pieces.iter_mut().map(|piece| &mut piece.link);
+                let held = links.flat_map(|link| [&mut link.parent, &mut link.first]);
+                self.history.tidy(held.chain([&mut self.here.link]).collect());
+            }
+        }
+        Ok(())
+    }
+
+    pub fn finish(mut self, listener: Listener) -> Result<Vec<SiteTour>, Error> {
+        self.sweep_to(self.ends.1, listener)?;
+        Ok(self.history.tours(self.here.link, self.ends.1))
+    }
+
+    /// The best cover of the whole stretch, if that is known to hand over where a tour of `rest` starts.
+    /// `rest` must be the best cover from some earlier point on.
+    ///
+    /// A best cover goes through the sweep's point or a piece of its queue, and so through every anchor
+    /// that all of them lead back to.
+    pub fn joined_to(&self, rest: &[SiteTour]) -> Option<Vec<SiteTour>> {
+        let held = self.queue.pieces.iter().map(|piece| piece.link.parent).chain([self.here.link]);
+        let mut anchors = self.history.shared_anchors(held).take_while(|&(t, _)| t >= rest[0].from);
+        anchors.find_map(|(t, link)| {
+            let joint = rest.binary_search_by(|tour| tour.from.total_cmp(&t)).ok()?;
+            let mut tours = self.history.tours(link, t);
+            tours.extend(&rest[joint..]);
+            Some(tours)
+        })
     }
 
     /// Makes the point's offer if it is an anchor, or else moves it along the front piece.
@@ -92,7 +124,7 @@ impl<'a> Pass<'a> {
             }
         };
         let next_entry = self.line.envelope.get(self.entry + 1);
-        let limit = next_entry.map_or(self.line.length, |entry| entry.from.min(self.line.length));
+        let limit = next_entry.map_or(self.ends.1, |entry| entry.from.min(self.ends.1));
         if self.is_rising(&front) {
             self.rise(&front, limit);
         } else {
@@ -154,7 +186,7 @@ impl<'a> Pass<'a> {
             self.queue.pieces.push_back(Piece {
                 lo: Sample { t: queue_end, ..lo },
                 hi,
-                link: Link { starts: (front.lo.t, end.t), site: index, parent: self.here.link },
+                link: self.history.tight_link((front.lo.t, end.t), index, self.here.link),
                 drones: front.drones + 1,
                 depth: front.depth + 1,
                 base: front.base + q,
@@ -262,7 +294,7 @@ mod tests {
         let instance = Instance::new(300.0 * spacing, 140.0, depots).unwrap();
         let cells = cells(&instance);
         let line = Line::new(&cells, Range::of(&instance));
-        let (mut pass, mut steps) = (Pass::new(&line, 1e-9), 0);
+        let (mut pass, mut steps) = (Pass::new(&line, (0.0, line.length), 1e-9), 0);
         while pass.here.at.t < line.length {
             pass.step().unwrap();
             steps += 1;

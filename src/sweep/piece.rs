@@ -26,11 +26,20 @@ pub(super) struct Link {
     pub site: u32,
     /// The index in the history of the tour before it.
     pub parent: u32,
+    /// The tight tours of this site in a row, up to this one. It is 0 at an anchor.
+    pub run: u32,
+    /// The index in the history of the first of them, if that is not this one.
+    pub first: u32,
 }
 
 impl Link {
     /// The parent of a tour that starts at 0.
     pub const NONE: u32 = u32::MAX;
+
+    /// A tour from the anchor `a`.
+    pub fn from_anchor(a: f64, site: usize, parent: u32) -> Self {
+        Self { starts: (a, a), site: site as u32, parent, run: 0, first: Self::NONE }
+    }
 
     /// Where the tour starts if it ends at `b`.
     pub fn start(&self, site: &Site, b: f64, q: f64) -> f64 {
@@ -50,6 +59,22 @@ impl Link {
         let a = self.start(site, b, q);
         (a, stretch(site, a, b))
     }
+}
+
+/// Where `count` tight tours of one site start if they end at `b`, and how fast that moves with `b`.
+///
+/// Stepping back takes v to y² / (q − v). That is a Möbius map, whose fixed points are the two edges of
+/// the reach. It multiplies the ratio of the distances to them by a constant.
+pub(super) fn run_start(site: &Site, b: f64, q: f64, count: u32) -> (f64, f64) {
+    let high = q / 2.0 + ((q / 2.0 - site.y) * (q / 2.0 + site.y)).sqrt();
+    let (low, end) = (site.y * site.y / high, site.terms(b));
+    let factor = (low / high).powi(count as i32);
+    let (above, below) = (factor * (end.v - low).max(0.0), (high - end.v).max(0.0));
+    let share = 1.0 / (above + below);
+    let v = (low * below + high * above) * share;
+    let offset = site.offset_at(v);
+    let rate = factor * ((high - low) * share).powi(2);
+    (site.x + offset, rate * (end.v * (v - offset)) / (end.r * v))
 }
 
 /// F on (`lo.t`, `hi.t`], where it is convex.
@@ -110,11 +135,26 @@ mod tests {
     use super::*;
 
     #[test]
+    fn a_run_in_closed_form_is_its_tours_one_by_one() {
+        let (site, q, b) = (Site { index: 0, x: 3.0, y: 60.0 }, 140.0, 39.0);
+        let (mut a, mut rate) = (b, 1.0);
+        for count in 1..=12 {
+            let start = site.backward(a, q);
+            (a, rate) = (start, rate * stretch(&site, start, a));
+            let closed = run_start(&site, b, q, count);
+            assert!(
+                (closed.0 - a).abs() < 1e-9 && (closed.1 / rate - 1.0).abs() < 1e-9,
+                "{closed:?} {a} {rate}"
+            );
+        }
+    }
+
+    #[test]
     fn stepping_back_gives_the_start_and_its_rate_even_where_it_is_clamped() {
         let (site, q) = (Site { index: 0, x: 3.0, y: 4.0 }, 30.0);
         let b = site.forward(-2.0, q);
         let rate = (site.backward(b + 1e-5, q) - site.backward(b - 1e-5, q)) / 2e-5;
-        let link = |starts: (f64, f64)| Link { starts, site: 0, parent: Link::NONE };
+        let link = |starts: (f64, f64)| Link { starts, ..Link::from_anchor(0.0, 0, Link::NONE) };
         for starts in [(-5.0, 1.0), (-2.0 + 1e-9, 1.0), (-5.0, -2.0 - 1e-9)] {
             let (a, stretch) = link(starts).tight_start(&site, b, q);
             assert!((starts.0..=starts.1).contains(&a) && (a + 2.0).abs() < 1e-8, "{a}");

@@ -71,7 +71,7 @@ impl<'a> Queue<'a> {
                 self.pieces.push_back(Piece {
                     lo: slack_sample(site, fixed, from),
                     hi: slack_sample(site, fixed, to),
-                    link: Link { starts: (a, a), site: candidate.site as u32, parent: anchor.link },
+                    link: Link::from_anchor(a, candidate.site, anchor.link),
                     drones: anchor.drones + 1,
                     depth: 0,
                     base: anchor.at.length,

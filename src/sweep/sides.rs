@@ -9,7 +9,7 @@ use crate::model::{
     Chain, Doubt, Fewest, Fit, Geometry, Listener, Range, Side, SiteTour, Solver, VoronoiCell, Way,
     cells, out_of_reach, settle, stalled_at, total_length,
 };
-use crate::{Error, FleetPoint, Instance, NoCover, Plan};
+use crate::{Error, FleetPoint, Instance, NoCover, Plan, TOLERANCE};
 
 /// The continuous method on a straight barrier.
 pub(crate) struct Sweep<'a> {
@@ -132,10 +132,19 @@ impl Solver for Sweep<'_> {
         allowed: usize,
         listener: Listener,
     ) -> Result<Option<Plan>, Error> {
-        self.between_sides(q, allowed, &mut |line, _| {
-            let tours = fleet::least_total(line, allowed, listener)?;
-            Ok(Found { aim: total_length(&tours), tours })
-        })
+        // The outer side is searched first, and only what it shows bounds the range itself.
+        let (mut outer_bound, mut was_stopped) = (None, false);
+        let plan = self.between_sides(q, allowed, &mut |line, fewest| {
+            let (tours, bound) = fleet::least_total(line, (fewest, allowed), listener)?;
+            let total = total_length(&tours);
+            outer_bound.get_or_insert(bound.unwrap_or(total));
+            was_stopped |= bound.is_some();
+            Ok(Found { aim: if was_stopped { f64::INFINITY } else { total }, tours })
+        })?;
+        Ok(plan.map(|plan| match outer_bound.filter(|_| was_stopped) {
+            Some(bound) => plan.with_lower_bound(bound * (1.0 - TOLERANCE)).stopped(true),
+            None => plan,
+        }))
     }
 
     fn curve(&self, allowed: usize, listener: Listener) -> Result<Vec<FleetPoint>, Error> {
@@ -146,7 +155,7 @@ impl Solver for Sweep<'_> {
         // The exact range may have a use for more drones than its outer side has.
         if let Some(&last) = outer.last().filter(|last| last.needs_tolerance)
             && let Some(free) = self.least_total(self.range.q, allowed, listener)?
-            && free.total_length() > last.total_length * (1.0 + crate::TOLERANCE)
+            && free.total_length() > last.total_length * (1.0 + TOLERANCE)
         {
             let more = last.drones + 1..=free.drones();
             outer.extend(more.map(|drones| FleetPoint { drones, ..last }));
@@ -154,7 +163,7 @@ impl Solver for Sweep<'_> {
         let mut points = Vec::with_capacity(outer.len());
         for point in outer {
             if point.needs_tolerance {
-                let plan = self.least_total(self.range.q, point.drones, &mut |_| {})?;
+                let plan = self.least_total(self.range.q, point.drones, &mut |_| Ok(()))?;
                 points.extend(plan.map(|plan| FleetPoint::of(point.drones, &plan)));
             } else {
                 points.push(point);

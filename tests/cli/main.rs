@@ -13,6 +13,7 @@ mod research;
 mod results;
 mod run;
 mod saved;
+mod stopping;
 mod tables;
 mod verify;
 

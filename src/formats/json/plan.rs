@@ -36,6 +36,9 @@ fn write_figures(out: &mut impl Write, report: &Report) -> io::Result<()> {
     write_number(out, ",\n  \"longest_tour\": ", report.longest_tour())?;
     write_optional(out, ",\n  \"lower_bound\": ", bound.map(|bound| bound.lower))?;
     write!(out, ",\n  \"needs_tolerance\": {}", report.needs_tolerance)?;
+    if report.was_stopped {
+        write!(out, ",\n  \"stopped\": true")?;
+    }
     write!(out, ",\n  \"drones\": {}", tours.len())
 }
 

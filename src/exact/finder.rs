@@ -1,0 +1,139 @@
+//! The search for a certificate's bound on the total. Nothing here is trusted.
+
+use crate::bound::{Cut, FleetTerm, Headway, Mesh, Potential, Search, chains};
+use crate::limits::{MAX_DRONES, MIN_GAP};
+use crate::model::{Geometry, Listener, Range};
+use crate::solve::solve_listening;
+use crate::{Error, Instance, Options, Plan, Progress};
+
+/// What the finder assumes about rounding, from most to least. The exact check refuses a
+/// potential that rests on a wrong assumption.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Assumption {
+    /// Tours that compute to the range between round points are exact ties.
+    ExactTies,
+    /// They may not be, but roundings are as small as they should be.
+    SmallRoundings,
+    /// Roundings may be larger too.
+    Least,
+}
+
+/// The search for a bound on the total of the covers within a range and a fleet.
+pub(super) struct Finder<'a> {
+    pub geometry: &'a Geometry<'a>,
+    pub range: Range,
+    pub max_drones: Option<usize>,
+    /// A best plan, or nearly.
+    pub plan: &'a Plan,
+    /// The gap to reach between that plan and the bound.
+    pub aim: f64,
+}
+
+impl Finder<'_> {
+    /// The best potential found. `None` if there is none within the limits on its size.
+    pub fn potential(
+        &self,
+        assumption: Assumption,
+        listener: Listener,
+    ) -> Result<Option<Potential>, Error> {
+        let slacks = if self.geometry.instance.route().is_some() { 2.0 } else { 0.75 };
+        let hair =
+            self.range.slack * slacks * if assumption == Assumption::Least { 16.0 } else { 1.0 };
+        let total = self.plan.total_length();
+        let mut best: Option<Potential> = None;
+        let mesh = || Mesh::new(self.geometry, self.range, hair, Cut::AtEveryVertex, self.plan);
+        for fleet in self.fleets(assumption, listener)? {
+            best = best
+                .into_iter()
+                .chain(self.search(mesh(), &fleet, listener))
+                .max_by(|a, b| a.bound.total_cmp(&b.bound));
+            if best.as_ref().is_some_and(|best| total - best.bound <= self.aim * total) {
+                break;
+            }
+        }
+        // If the bands are too large, the bound for any fleet is better than none.
+        Ok(best.or_else(|| {
+            self.max_drones.and_then(|_| self.search(mesh(), &FleetTerm::Free, listener))
+        }))
+    }
+
+    /// The best potential found, or `None` if even the first is too large or the search is stopped.
+    fn search(&self, mut mesh: Mesh, fleet: &FleetTerm, listener: Listener) -> Option<Potential> {
+        let Self { plan, aim, .. } = *self;
+        let (total, mut headway) = (plan.total_length(), Headway::new());
+        let mut best: Option<Potential> = None;
+        let mut search = Search { mesh: &mut mesh, plan, fleet, aim };
+        let mut progress = Progress::closing("certifying", 1.0, aim);
+        while let Ok(Some(ahead)) = search.ahead(&mut || listener(progress)) {
+            let gap = (total - ahead.bound) / total;
+            // A later potential is larger, so it must be worth that.
+            if best.as_ref().is_none_or(|best| total - ahead.bound < 0.99 * (total - best.bound)) {
+                best = Some(search.potential(&ahead));
+            }
+            headway.note(gap, &ahead);
+            progress = Progress::closing("certifying", gap, aim);
+            if gap <= 0.98 * aim
+                || headway.is_lost(plan)
+                || search.refine(&ahead, &headway, &[], &mut || listener(progress)) != Ok(true)
+            {
+                break;
+            }
+        }
+        best
+    }
+
+    /// The ways to allow for the fleet that are worth a try, the cheapest first.
+    fn fleets(&self, assumption: Assumption, listener: Listener) -> Result<Vec<FleetTerm>, Error> {
+        let limit = self.max_drones.filter(|&drones| drones <= MAX_DRONES);
+        let Some(drones) = limit else { return Ok(vec![FleetTerm::Free]) };
+        let instance = self.geometry.instance.at_range(self.range.q);
+        let total = self.plan.total_length();
+        let bands = || {
+            chains::outer_bands(
+                self.geometry,
+                self.range,
+                drones,
+                assumption == Assumption::ExactTies,
+            )
+        };
+        let is_free = |least: f64| least >= total * (1.0 - self.aim / 4.0);
+        if instance.route().is_some() {
+            // On a bend the least total need not be convex in the fleet, so no price may do.
+            let is_fewest = chains::are_too_few(self.geometry, self.range, drones - 1);
+            let is_free =
+                !is_fewest && self.least_total(&instance, None, listener)?.is_some_and(is_free);
+            let banded = if is_free { None } else { bands() };
+            return Ok(vec![banded.map_or(FleetTerm::Free, FleetTerm::Banded)]);
+        }
+        if self.plan.drones() < drones {
+            return Ok(vec![FleetTerm::Free]);
+        }
+        let fewer = if drones > 1 {
+            self.least_total(&instance, Some(drones - 1), listener)?
+        } else {
+            None
+        };
+        let Some(fewer) = fewer else {
+            return Ok(vec![bands().map_or(FleetTerm::Free, FleetTerm::Banded)]);
+        };
+        let more = self.least_total(&instance, Some(drones + 1), listener)?.unwrap_or(total);
+        if is_free(more) {
+            return Ok(vec![FleetTerm::Free]);
+        }
+        // The total is convex in the fleet, so at this price no other fleet is cheaper.
+        let priced = FleetTerm::Priced { price: ((fewer - more) / 2.0).max(0.0), drones };
+        Ok([priced].into_iter().chain(bands().map(FleetTerm::Banded)).collect())
+    }
+
+    fn least_total(
+        &self,
+        instance: &Instance,
+        fleet: Option<usize>,
+        listener: Listener,
+    ) -> Result<Option<f64>, Error> {
+        let options = Options::new().with_gap(self.aim.max(MIN_GAP));
+        Ok(solve_listening(&instance.at_fleet(fleet), &options, listener)?
+            .plan()
+            .map(Plan::total_length))
+    }
+}

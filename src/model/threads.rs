@@ -1,0 +1,17 @@
+//! The one use of a second core. No result depends on whether there is one.
+
+use std::thread;
+
+/// Does the `first` piece of work here, and the `second` on another thread if one can be had. If not,
+/// the second comes first, so the first may wait for it.
+pub(crate) fn both<A, B: Send>(first: impl FnOnce() -> A, second: impl Fn() -> B + Sync) -> (A, B) {
+    thread::scope(|scope| match thread::Builder::new().spawn_scoped(scope, &second) {
+        Ok(other) => {
+            (first(), other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+        }
+        Err(_) => {
+            let second = second();
+            (first(), second)
+        }
+    })
+}
