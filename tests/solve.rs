@@ -264,10 +264,10 @@ fn long_barriers_meet_their_certificates_for_any_fleet() {
     }
 }
 
-/// From 12,000 drones on, the first prices come from a sample. The least total is convex in the fleet.
+/// From 4,000 drones on, the first price comes from a sample. The least total is convex in the fleet.
 #[test]
 fn a_sampled_price_gives_a_convex_curve() {
-    let free = Family::Benchmark.instance(11_500, 1).unwrap();
+    let free = Family::Benchmark.instance(4000, 1).unwrap();
     let midway = (fewest(&free) + best(&free).drones()) / 2;
     let totals =
         Vec::from_iter((0..4).map(|more| best(&fleet(&free, midway + more)).total_length()));

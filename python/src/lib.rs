@@ -34,7 +34,11 @@ mod _native {
 
     /// With the answer comes the exception of a signal, if one ended the search.
     #[pyfunction]
-    fn solve(py: Python, keywords: Keywords, messages: Messages) -> PyResult<(Solved, Option<PyErr>)> {
+    fn solve(
+        py: Python,
+        keywords: Keywords,
+        messages: Messages,
+    ) -> PyResult<(Solved, Option<PyErr>)> {
         let (input, settings, output) =
             (keywords.input()?, keywords.settings()?, keywords.output()?);
         let (certify, missions) = (keywords.certify()?, keywords.missions()?);

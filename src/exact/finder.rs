@@ -45,26 +45,32 @@ impl Finder<'_> {
         for fleet in self.fleets(assumption, listener)? {
             best = best
                 .into_iter()
-                .chain(self.search(mesh(), &fleet, listener))
+                .chain(self.search(mesh(), &fleet, listener)?)
                 .max_by(|a, b| a.bound.total_cmp(&b.bound));
             if best.as_ref().is_some_and(|best| total - best.bound <= self.aim * total) {
                 break;
             }
         }
         // If the bands are too large, the bound for any fleet is better than none.
-        Ok(best.or_else(|| {
-            self.max_drones.and_then(|_| self.search(mesh(), &FleetTerm::Free, listener))
-        }))
+        if best.is_none() && self.max_drones.is_some() {
+            return self.search(mesh(), &FleetTerm::Free, listener);
+        }
+        Ok(best)
     }
 
-    /// The best potential found, or `None` if even the first is too large or the search is stopped.
-    fn search(&self, mut mesh: Mesh, fleet: &FleetTerm, listener: Listener) -> Option<Potential> {
+    /// The best potential found, or `None` if even the first is too large.
+    fn search(
+        &self,
+        mut mesh: Mesh,
+        fleet: &FleetTerm,
+        listener: Listener,
+    ) -> Result<Option<Potential>, Error> {
         let Self { plan, aim, .. } = *self;
         let (total, mut headway) = (plan.total_length(), Headway::new());
         let mut best: Option<Potential> = None;
         let mut search = Search { mesh: &mut mesh, plan, fleet, aim };
         let mut progress = Progress::closing("certifying", 1.0, aim);
-        while let Ok(Some(ahead)) = search.ahead(&mut || listener(progress)) {
+        while let Some(ahead) = search.ahead(&mut || listener(progress))? {
             let gap = (total - ahead.bound) / total;
             // A later potential is larger, so it must be worth that.
             if best.as_ref().is_none_or(|best| total - ahead.bound < 0.99 * (total - best.bound)) {
@@ -74,12 +80,12 @@ impl Finder<'_> {
             progress = Progress::closing("certifying", gap, aim);
             if gap <= 0.98 * aim
                 || headway.is_lost(plan)
-                || search.refine(&ahead, &headway, &[], &mut || listener(progress)) != Ok(true)
+                || !search.refine(&ahead, &headway, &[], &mut || listener(progress))?
             {
                 break;
             }
         }
-        best
+        Ok(best)
     }
 
     /// The ways to allow for the fleet that are worth a try, the cheapest first.

@@ -107,6 +107,7 @@ impl<'a> Exact<'a> {
     ///
     /// # Errors
     /// As for [`solve`](crate::solve), and if the outcome's plan is not one for this instance.
+    /// A time limit or an interrupt gives [`Error::Stopped`], and no certificate.
     pub fn certify(&self, options: &Options, outcome: &Outcome) -> Result<Certified, Error> {
         self.certify_with_progress(options, outcome, |_| {})
     }

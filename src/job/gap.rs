@@ -14,12 +14,11 @@ pub fn missed(bounds: impl IntoIterator<Item = Bound>) -> Option<String> {
 }
 
 /// The warning for a plan whose search was stopped.
-pub fn stopped(bound: Bound, lacks_certificate: bool) -> String {
+pub fn stopped(bound: Bound) -> String {
     format!(
         "the search was stopped early: the plan is valid, but the least total may be lower by up to {} of \
-         its total{}",
-        bound.gap_text(),
-        if lacks_certificate { ". No certificate was written" } else { "" }
+         the one found",
+        bound.gap_text()
     )
 }
 

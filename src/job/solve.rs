@@ -1,5 +1,7 @@
 //! The job of `solve`.
 
+use std::time::Instant;
+
 use super::answer::{Content, flights, refuse_maps};
 use super::certificate::not_on_earth;
 use super::output::{Missions, Staged};
@@ -8,7 +10,10 @@ use super::{
 };
 use crate::exact::{Certified, Exact};
 use crate::formats::{NamedInstance, Report};
-use crate::{Options, Outcome, Plan, solve_with_progress};
+use crate::{Error, Options, Outcome, Plan, solve_with_progress};
+
+const NO_CERTIFICATE: &str =
+    "no certificate was written, because the search was stopped before it had one";
 
 /// What `solve` found.
 #[derive(Debug)]
@@ -28,11 +33,15 @@ pub fn solve(
     missions: Option<&MissionOptions>,
     observer: &mut dyn Observer,
 ) -> Result<Solved, Failure> {
-    let (options, format) = (settings.options()?, output.format(true)?);
+    let (mut options, format) = (settings.options()?, output.format(true)?);
     let mut missions = missions.map(MissionOptions::prepare).transpose()?;
     let destination = output.destination(input.paths())?;
     let proof_destination = certify.destination(input, &destination)?;
+    let started = Instant::now();
     let named = input.load(observer)?;
+    // To finish a plan and write it takes about half as long as to read its instance.
+    options.deadline =
+        options.deadline.map(|end| end.checked_sub(started.elapsed() / 2).unwrap_or(end));
     let instance = named.instance();
     if !instance.is_on_earth() {
         refuse_maps(format, missions.is_some())?;
@@ -47,6 +56,8 @@ pub fn solve(
     let is_settled = certified.as_ref().is_some_and(Certified::settles_doubt);
     let proof = certified.map(|certified| Proof::new(certified, instance, options.method));
     let shortfall = proof.as_ref().filter(|proof| !proof.is_reached).map(|p| p.statement.clone());
+    let is_lacking = proof.is_none() && proof_destination.is_some();
+    let shortfall = shortfall.or(is_lacking.then(|| NO_CERTIFICATE.into()));
     let staged_proof = proof.as_ref().zip(proof_destination).map(|(proof, to)| proof.stage(&to));
     let staged_proof = staged_proof.transpose()?;
     let plan = match outcome {
@@ -65,7 +76,7 @@ pub fn solve(
     let doubt = needs_tolerance.then(|| doubt::of_plan(instance, &options, &plan));
     let report = Report { needs_tolerance, ..Report::new(&named, &options, &plan) };
     let missed = match report.bound.filter(|_| report.was_stopped) {
-        Some(bound) => Some(gap::stopped(bound, matches!(certify, Certify::Yes(_)))),
+        Some(bound) => Some(gap::stopped(bound)),
         None => gap::missed(report.bound),
     };
 
@@ -114,5 +125,11 @@ fn search(
     };
     let certified =
         is_wanted.then(|| exact.certify_with_progress(options, &outcome, |p| observer.progress(p)));
-    Ok((outcome, certified.transpose().map_err(blame)?))
+    Ok((
+        outcome,
+        certified
+            .filter(|result| !matches!(result, Err(Error::Stopped)))
+            .transpose()
+            .map_err(blame)?,
+    ))
 }

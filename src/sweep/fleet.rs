@@ -48,16 +48,24 @@ struct Bracket<'a> {
 impl Bracket<'_> {
     fn narrow(&mut self, fewest: usize, listener: Listener) -> Result<Vec<SiteTour>, Error> {
         let Self { line, allowed, .. } = *self;
-        for price in
-            guess::by_sample(line, (fewest, allowed), listener)?.into_iter().flatten().chain([0.0])
+        if let Some(tours) = self.take(Cover::cheapest(line, 0.0, listener)?) {
+            return Ok(tours);
+        }
+        self.few = Some(Cover::greedy(line)?);
+        let free = self.many.as_ref().filter(|_| allowed > fewest);
+        let drones = free.map_or(0, Cover::drones);
+        if let Some(Some(price)) =
+            free.map(|free| guess::by_sample(line, free, allowed, listener)).transpose()?
         {
-            let is_of_use = if price == 0.0 { self.many.is_none() } else { self.few.is_none() };
-            if is_of_use && let Some(tours) = self.take(Cover::cheapest(line, price, listener)?) {
+            if let Some(tours) = self.take(Cover::cheapest(line, price, listener)?) {
                 return Ok(tours);
             }
-        }
-        if self.few.is_none() {
-            self.few = Some(Cover::greedy(line)?);
+            let price = guess::beyond(self.tried[0], drones, allowed);
+            if price.is_finite()
+                && let Some(tours) = self.take(Cover::cheapest(line, price, listener)?)
+            {
+                return Ok(tours);
+            }
         }
         while let (Some(few), Some(many)) = (&self.few, &self.many) {
             let may_guess = self.tried.len() <= MOST_GUESSES;

@@ -6,16 +6,20 @@ use super::line::Line;
 use super::pass;
 use crate::model::{Error, Listener, Progress, SiteTour};
 
-/// A sample is a block of so many greedy tours out of every [`STRIDE`] blocks.
-const BLOCK: usize = 60;
-const STRIDE: usize = 50;
+/// A sample is one block of so many tours out of every [`STRIDE`] blocks.
+const BLOCK: usize = 100;
+const STRIDE: usize = 20;
 
 /// The prices that a sample tells apart, as shares of the range, and the halvings between them.
 const PRICES: (f64, f64) = (1e-3, 4.0);
-const HALVINGS: usize = 7;
+const HALVINGS: usize = 6;
 
-/// A sample is taken to be right to within this factor.
-const SPREAD: f64 = 1.25;
+/// The drones that a price saves grow about as its square root. A guess by that rule goes this much
+/// further, so that it is likely to pass the fleet.
+const OVERSHOOT: f64 = 1.3;
+
+/// Where two covers differ, so many shared hand-overs to either side are solved again too.
+const MARGIN: usize = 12;
 
 /// With fewer drones, whole sweeps are cheap enough.
 const MANY_DRONES: usize = 200;
@@ -23,19 +27,18 @@ const MANY_DRONES: usize = 200;
 /// The most prices that are tried where two covers differ.
 const MOST_PRICES: usize = 40;
 
-/// Two rising prices that are likely to lie to either side of the fleet's, from a sample of the barrier.
+/// The price at which a sample of the `free` cover loses its share of the drones that are too many.
 pub(super) fn by_sample(
     line: &Line,
-    (fewest, allowed): (usize, usize),
+    free: &Cover,
+    allowed: usize,
     listener: Listener,
-) -> Result<Option<[f64; 2]>, Error> {
-    if fewest < 4 * BLOCK * STRIDE || allowed == fewest || allowed >= 2 * fewest + line.sites.len()
-    {
+) -> Result<Option<f64>, Error> {
+    if free.drones() < 2 * BLOCK * STRIDE {
         return Ok(None);
     }
-    let greedy = Cover::greedy(line)?.tours;
-    let blocks = Vec::from_iter(greedy.chunks_exact(BLOCK).step_by(STRIDE).map(ends));
-    let wanted = (blocks.len() * BLOCK) as f64 * allowed as f64 / fewest as f64;
+    let blocks = Vec::from_iter(free.tours.chunks_exact(BLOCK).step_by(STRIDE).map(ends));
+    let wanted = (blocks.len() * BLOCK) as f64 * allowed as f64 / free.drones() as f64;
     let (mut low, mut high) = PRICES;
     for _ in 0..HALVINGS {
         listener(Progress::new("pricing drones", 0.0))?;
@@ -45,8 +48,12 @@ pub(super) fn by_sample(
         }
         *(if drones as f64 > wanted { &mut low } else { &mut high }) = middle;
     }
-    let price = (low * high).sqrt() * line.range.q;
-    Ok((low != PRICES.0 && high != PRICES.1).then_some([price / SPREAD, price * SPREAD]))
+    Ok((high != PRICES.1).then_some((low * high).sqrt() * line.range.q))
+}
+
+/// A price on the far side of the fleet's, from one that was tried and the drones of the `free` cover.
+pub(super) fn beyond((price, drones): (f64, usize), free: usize, allowed: usize) -> f64 {
+    price * ((free - allowed) as f64 / free.saturating_sub(drones) as f64).powf(2.0 * OVERSHOOT)
 }
 
 /// A cover with `allowed` drones, and a price at which it is likely to be the cheapest. It is found by
@@ -59,10 +66,10 @@ pub(super) fn where_they_differ(
     allowed: usize,
     listener: Listener,
 ) -> Result<Option<Cover>, Error> {
-    let open = parts(few, many).filter(|(a, b)| a.len() != b.len()).map(|(part, _)| part.len());
+    let open = parts(few, many).into_iter().filter(|part| part.1).map(|part| part.0.len());
     if few.price.is_infinite()
         || few.drones() < MANY_DRONES
-        || 2 * open.sum::<usize>() > few.drones()
+        || 3 * open.sum::<usize>() > few.drones()
     {
         return Ok(None);
     }
@@ -70,11 +77,11 @@ pub(super) fn where_they_differ(
     for _ in 0..MOST_PRICES {
         listener(Progress::new("pricing drones", 0.5))?;
         let (price, mut tours) = (even_price(&few, &many), Vec::with_capacity(many.drones()));
-        for (fewer, more) in parts(&few, &many) {
-            if fewer.len() == more.len() {
-                tours.extend(fewer);
+        for (part, is_open) in parts(&few, &many) {
+            if is_open {
+                tours.extend(pass::cheapest(line, ends(part), price, listener)?);
             } else {
-                tours.extend(pass::cheapest(line, ends(fewer), price, listener)?);
+                tours.extend(part);
             }
         }
         let found = Cover::new(tours, price);
@@ -90,19 +97,26 @@ pub(super) fn where_they_differ(
     Ok(None)
 }
 
-/// The tours of two covers, from each hand-over that they share to the next.
-fn parts<'a>(
-    one: &'a Cover,
-    other: &'a Cover,
-) -> impl Iterator<Item = (&'a [SiteTour], &'a [SiteTour])> {
-    let (mut one, mut other) = (&one.tours[..], &other.tours[..]);
-    std::iter::from_fn(move || {
-        let (mut i, mut j) = (0, 0);
-        while one.get(i)?.to != other.get(j)?.to {
-            *(if one[i].to < other[j].to { &mut i } else { &mut j }) += 1;
-        }
-        one.split_off(..=i).zip(other.split_off(..=j))
-    })
+/// The tours of `few` in runs that end at hand-overs which `many` has too. Each says whether it is near
+/// a place where `many` has more drones.
+fn parts<'a>(few: &'a Cover, many: &Cover) -> Vec<(&'a [SiteTour], bool)> {
+    let (few, many) = (&few.tours, &many.tours);
+    // The tours of each before every hand-over that they share.
+    let (mut shared, mut i, mut j) = (vec![(0, 0)], 0, 0);
+    while let (Some(one), Some(other)) = (few.get(i), many.get(j)) {
+        (i, j) = (i + usize::from(one.to <= other.to), j + usize::from(other.to <= one.to));
+        shared.extend((one.to == other.to).then_some((i, j)));
+    }
+    let at = |index: usize| shared[index.min(shared.len() - 1)];
+    let is_open = |index: usize| {
+        let (before, after) = (at(index.saturating_sub(MARGIN)), at(index + 1 + MARGIN));
+        after.0 - before.0 != after.1 - before.1
+    };
+    let spans = Vec::from_iter((0..shared.len() - 1).map(|index| (index, is_open(index))));
+    let part = |run: &[(usize, bool)]| {
+        (&few[shared[run[0].0].0..shared[run[0].0 + run.len()].0], run[0].1)
+    };
+    spans.chunk_by(|a, b| a.1 == b.1).map(part).collect()
 }
 
 fn ends(tours: &[SiteTour]) -> (f64, f64) {

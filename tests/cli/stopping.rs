@@ -7,7 +7,10 @@ fn a_time_limit_leaves_a_plan_that_verifies() {
     let sandbox = Sandbox::new(PAPER);
     let warning =
         sandbox.run("solve in.json --time-limit 1e-9s -o p.json --certificate c.json").message(0);
-    assert!(warning.contains("stopped early") && warning.contains("No certificate"), "{warning}");
+    assert!(
+        warning.contains("stopped early") && warning.contains("no certificate was written"),
+        "{warning}"
+    );
     assert!(
         sandbox.read("p.json").contains("\"stopped\": true") && !sandbox.path("c.json").exists()
     );
