@@ -6,7 +6,7 @@
 use super::cover::{Cover, even_price, splice};
 use super::guess;
 use super::line::Line;
-use crate::model::{Error, Listener, SiteTour};
+use crate::model::{Error, Listener, Side, SiteTour};
 
 /// After this many passes, only prices that are sure to make progress are tried.
 const MOST_GUESSES: usize = 10;
@@ -29,9 +29,19 @@ pub(super) fn least_total(
                 cover.length + cover.price * (cover.drones() as f64 - allowed as f64)
             };
             let bound = ends.map(bound).fold(2.0 * line.length, f64::max);
-            Ok((bracket.few.map_or_else(|| Cover::greedy(line), Ok)?.tours, Some(bound)))
+            let priced = bracket.few.filter(|few| few.price.is_finite());
+            Ok((priced.map_or_else(|| any_cover(line, allowed), |few| Ok(few.tours))?, Some(bound)))
         }
         ended => Ok((ended?, None)),
+    }
+}
+
+/// The greedy cover. If it can, it keeps within the range, and so leaves nothing to settle.
+fn any_cover(line: &Line, allowed: usize) -> Result<Vec<SiteTour>, Error> {
+    let mut tours = Vec::new();
+    match line.greedy_within(line.range.aim(Side::Inner), allowed, |tour| tours.push(tour)) {
+        Ok(_) => Ok(tours),
+        Err(_) => Ok(Cover::greedy(line)?.tours),
     }
 }
 

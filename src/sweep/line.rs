@@ -71,8 +71,14 @@ impl<'a> Line<'a> {
     /// its drones. No cover has fewer: this is the paper's A_MinNum, off the grid.
     ///
     /// If `most` drones do not finish, gives the point that no tour leaves, if there is one.
-    pub fn greedy(
+    pub fn greedy(&self, most: usize, visit: impl FnMut(SiteTour)) -> Result<usize, Option<f64>> {
+        self.greedy_within(self.range.outer(), most, visit)
+    }
+
+    /// The same with tours of length `q`, which is all but the range.
+    pub(super) fn greedy_within(
         &self,
+        q: f64,
         most: usize,
         mut visit: impl FnMut(SiteTour),
     ) -> Result<usize, Option<f64>> {
@@ -80,7 +86,7 @@ impl<'a> Line<'a> {
         for drones in 1..=most.min(MAX_DRONES) {
             entry = self.entry_at(from, entry);
             let site = self.envelope[entry].site;
-            let to = self.sites[site].forward(from, self.range.outer()).min(self.length);
+            let to = self.sites[site].forward(from, q).min(self.length);
             if to <= from {
                 return Err(Some(from));
             }
