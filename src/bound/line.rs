@@ -34,23 +34,36 @@ impl Linear {
 }
 
 /// Writes the lesser of two functions to `least`. They start together, and one may end later.
+///
+/// A piece stays whole while it is the lesser. Otherwise the envelope of many functions would have the
+/// cuts of them all.
 pub(super) fn lower_envelope(first: &[Linear], second: &[Linear], least: &mut Vec<Linear>) {
     least.clear();
     let (mut i, mut j, mut from) = (0, 0, first[0].from);
+    // Of which function, and of which of its pieces, the last piece written is a part.
+    let mut source = None;
     while let (Some(a), Some(b)) = (first.get(i), second.get(j)) {
-        let to = a.to.min(b.to);
+        let (to, sources) = (a.to.min(b.to), [(0, i), (1, j)]);
         (i, j) = (i + usize::from(a.to == to), j + usize::from(b.to == to));
         let (a, b) = (a.part(from, to), b.part(from, to));
         let [at_from, at_to] = [0, 1].map(|end| a.values[end] - b.values[end]);
-        let lesser = |from: f64, to: f64| {
+        let mut write = |from: f64, to: f64, lesser: Option<(u8, usize)>| {
             let values = [from, to].map(|t| a.at(t).min(b.at(t)));
-            Linear { from, to, values }
+            match least.last_mut().filter(|_| lesser.is_some() && lesser == source) {
+                Some(last) => (last.to, last.values[1]) = (to, values[1]),
+                None => least.push(Linear { from, to, values }),
+            }
+            source = lesser;
         };
+        let lesser = |excess: f64| Some(sources[usize::from(excess > 0.0)]);
         let crossing = from + (to - from) * (at_from / (at_from - at_to));
-        if at_from * at_to < 0.0 && from < crossing && crossing < to {
-            least.extend([lesser(from, crossing), lesser(crossing, to)]);
+        if at_from * at_to >= 0.0 {
+            write(from, to, lesser(at_from + at_to));
+        } else if from < crossing && crossing < to {
+            write(from, crossing, lesser(at_from));
+            write(crossing, to, lesser(at_to));
         } else {
-            least.push(lesser(from, to));
+            write(from, to, None);
         }
         from = to;
     }
@@ -107,6 +120,17 @@ mod tests {
         lower_envelope(&rising, &steps, &mut least);
         let expected = [(0.0, 1.0, [0.0, 2.0]), (1.0, 2.0, [2.0, 2.0]), (2.0, 4.0, [4.0, 8.0])];
         assert_eq!(least, expected.map(|(from, to, values)| piece(from, to, values)));
+    }
+
+    #[test]
+    fn the_envelope_drops_the_cuts_of_the_greater_function() {
+        let rising = [piece(0.0, 4.0, [0.0, 4.0])];
+        let steps = [0.0, 1.0, 2.0, 3.0].map(|from| Linear::flat(from, from + 1.0, 5.0 + from));
+        let mut least = Vec::new();
+        for (first, second) in [(&rising[..], &steps[..]), (&steps, &rising)] {
+            lower_envelope(first, second, &mut least);
+            assert_eq!(least, rising);
+        }
     }
 
     #[test]

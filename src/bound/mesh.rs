@@ -4,12 +4,17 @@
 //! hand-overs of a best plan, it loses nothing against plans by the same depots, however wide the
 //! cell. So the mesh starts from a plan, and is refined only where other plans come close.
 
+use super::pass::Report;
 use super::tangent::Tangent;
 use crate::limits::MAX_PATH_VALUES;
-use crate::model::{Geometry, Plan, Range};
+use crate::model::{Error, Geometry, Plan, Range};
 
 /// A depot on the barrier gets a cell of its own, which reaches this many hairs to either side.
 const FOOT_IN_HAIRS: f64 = 8.0;
+
+/// A cell is cut at the feet of so many depots, and of any other within this share of its width.
+const NEAREST_FEET: usize = 2;
+const ON_THE_CELL: f64 = 1e-3;
 
 /// A cell reaches about this many times as far from its point of touch as a depot is from there.
 const MAX_SPREAD: f64 = 64.0;
@@ -80,13 +85,21 @@ pub(crate) struct Mesh<'a> {
 
 impl<'a> Mesh<'a> {
     /// A cell around each of the plan's hand-overs and its two ends, and two between each pair.
-    pub fn new(geometry: &'a Geometry<'a>, range: Range, hair: f64, cut: Cut, plan: &Plan) -> Self {
+    pub fn new(
+        geometry: &'a Geometry<'a>,
+        range: Range,
+        hair: f64,
+        cut: Cut,
+        plan: &Plan,
+        report: Report,
+    ) -> Result<Self, Error> {
         let (cells, near, kept) = Default::default();
         let mut mesh = Self { geometry, range, hair, cells, cut, near, kept };
         let hand_overs =
             Vec::from_iter([0.0].into_iter().chain(plan.tours().iter().map(|tour| tour.to)));
         let mut from = 0.0;
         for (index, &touch) in hand_overs.iter().enumerate() {
+            report()?;
             let next = hand_overs.get(index + 1).unwrap_or(&touch);
             let [to, middle, end] = [0.25, 0.5, 0.75].map(|share| touch + share * (next - touch));
             // A tangent may seem to reach from as far off as its cell is wide.
@@ -99,7 +112,7 @@ impl<'a> Mesh<'a> {
             }
             from = end;
         }
-        mesh
+        Ok(mesh)
     }
 
     /// Splits the chosen cells, unless they are a few hairs wide. Returns whether any was split.
@@ -164,10 +177,8 @@ impl<'a> Mesh<'a> {
         let (cell, mut tangents, mut cuts) = (self.with_tangents(cell), Vec::new(), Vec::new());
         self.tangents(&cell, 1.0, &mut tangents);
         let (reach, touch) = (FOOT_IN_HAIRS * self.hair, self.touch(&cell));
+        cuts.extend(feet(&cell, &tangents).flat_map(|foot| [foot - reach, foot + reach]));
         for tangent in &tangents {
-            if tangent.at(cell.from).min(tangent.at(cell.to)) < 0.0 {
-                cuts.extend([tangent.foot() - reach, tangent.foot() + reach]);
-            }
             let near = tangent.lever().map(|lever| (MAX_SPREAD * lever).max(reach));
             let near = near.filter(|near| 4.0 * near < cell.width());
             cuts.extend(near.into_iter().flat_map(|near| [touch - near, touch + near]));
@@ -198,4 +209,17 @@ impl<'a> Mesh<'a> {
             ..Cell::plain(cell.from, cell.to, cell.near)
         }
     }
+}
+
+/// Where the depots are nearest whose tangents fall below 0 on the cell. In a crowd of depots, a cut for
+/// each would make the work quadratic in their number, so only the nearest count.
+fn feet(cell: &Cell, tangents: &[Tangent]) -> impl Iterator<Item = f64> {
+    let falls = |tangent: &&Tangent| tangent.at(cell.from).min(tangent.at(cell.to)) < 0.0;
+    let mut feet = Vec::from_iter(tangents.iter().filter(falls).map(|tangent| {
+        let foot = tangent.foot();
+        (tangent.at(foot) + tangent.error(foot), foot)
+    }));
+    feet.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let on_cell = feet.partition_point(|&(off, _)| off <= ON_THE_CELL * cell.width());
+    feet.into_iter().take(on_cell.max(NEAREST_FEET)).map(|(_, foot)| foot)
 }

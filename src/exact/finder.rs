@@ -41,11 +41,10 @@ impl Finder<'_> {
             self.range.slack * slacks * if assumption == Assumption::Least { 16.0 } else { 1.0 };
         let total = self.plan.total_length();
         let mut best: Option<Potential> = None;
-        let mesh = || Mesh::new(self.geometry, self.range, hair, Cut::AtEveryVertex, self.plan);
         for fleet in self.fleets(assumption, listener)? {
             best = best
                 .into_iter()
-                .chain(self.search(mesh(), &fleet, listener)?)
+                .chain(self.search(hair, &fleet, listener)?)
                 .max_by(|a, b| a.bound.total_cmp(&b.bound));
             if best.as_ref().is_some_and(|best| total - best.bound <= self.aim * total) {
                 break;
@@ -53,7 +52,7 @@ impl Finder<'_> {
         }
         // If the bands are too large, the bound for any fleet is better than none.
         if best.is_none() && self.max_drones.is_some() {
-            return self.search(mesh(), &FleetTerm::Free, listener);
+            return self.search(hair, &FleetTerm::Free, listener);
         }
         Ok(best)
     }
@@ -61,15 +60,18 @@ impl Finder<'_> {
     /// The best potential found, or `None` if even the first is too large.
     fn search(
         &self,
-        mut mesh: Mesh,
+        hair: f64,
         fleet: &FleetTerm,
         listener: Listener,
     ) -> Result<Option<Potential>, Error> {
         let Self { plan, aim, .. } = *self;
         let (total, mut headway) = (plan.total_length(), Headway::new());
         let mut best: Option<Potential> = None;
-        let mut search = Search { mesh: &mut mesh, plan, fleet, aim };
         let mut progress = Progress::closing("certifying", 1.0, aim);
+        let mut report = || listener(progress);
+        let mut mesh =
+            Mesh::new(self.geometry, self.range, hair, Cut::AtEveryVertex, plan, &mut report)?;
+        let mut search = Search { mesh: &mut mesh, plan, fleet, aim };
         while let Some(ahead) = search.ahead(&mut || listener(progress))? {
             let gap = (total - ahead.bound) / total;
             // A later potential is larger, so it must be worth that.

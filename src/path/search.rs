@@ -89,17 +89,27 @@ impl<'a> Search<'a> {
     /// The best plan that is found with at most `allowed` drones, and its bound.
     pub fn run(&mut self, allowed: Option<usize>, listener: Listener) -> Result<Plan, Error> {
         let mut standing = self.first_standing(allowed)?;
-        let hair = HAIR_IN_SLACKS * self.range.slack + self.geometry.error() / 2.0;
-        let new_mesh =
-            || Mesh::new(self.geometry, self.range, hair, Cut::WhereNeeded, &standing.plan);
-        let mut mesh = self.mesh.take().unwrap_or_else(new_mesh);
-        let ended = self.close_gap(&mut mesh, &mut standing, listener);
-        self.mesh = Some(mesh);
+        let ended = self.take_mesh(&standing, listener).and_then(|mut mesh| {
+            let ended = self.close_gap(&mut mesh, &mut standing, listener);
+            self.mesh = Some(mesh);
+            ended
+        });
         let Standing { plan, bound, narrowed, .. } = standing;
         match ended {
             Err(Error::Stopped) => Ok(plan.with_lower_bound(bound).stopped(true)),
             ended => ended.map(|()| self.planner().finish(plan, narrowed.as_ref(), bound)),
         }
+    }
+
+    /// The cells of the fleet before, or else the first cells, around the plan's hand-overs.
+    fn take_mesh(&mut self, standing: &Standing, listener: Listener) -> Result<Mesh<'a>, Error> {
+        if let Some(mesh) = self.mesh.take() {
+            return Ok(mesh);
+        }
+        let hair = HAIR_IN_SLACKS * self.range.slack + self.geometry.error() / 2.0;
+        let mut report =
+            || listener(Progress::closing("closing the gap", standing.gap(), self.gap));
+        Mesh::new(self.geometry, self.range, hair, Cut::WhereNeeded, &standing.plan, &mut report)
     }
 
     fn close_gap(
