@@ -4,7 +4,6 @@
 //! hand-overs of a best plan, it loses nothing against plans by the same depots, however wide the
 //! cell. So the mesh starts from a plan, and is refined only where other plans come close.
 
-use super::pass::Report;
 use super::tangent::Tangent;
 use crate::limits::MAX_PATH_VALUES;
 use crate::model::{Error, Geometry, Plan, Range};
@@ -21,6 +20,9 @@ const MAX_SPREAD: f64 = 64.0;
 
 /// A cell with so few vertices is cut at them.
 const FEW_VERTICES: usize = 2;
+
+/// Hears that the work goes on, and may stop it.
+pub(crate) type Report<'a> = &'a mut dyn FnMut() -> Result<(), Error>;
 
 /// A stretch of the barrier.
 #[derive(Debug, Clone, Copy)]

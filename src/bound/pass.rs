@@ -3,10 +3,10 @@
 //! A pass from the far end is the same pass on the mirror image, where t is −t.
 
 use super::line::{Linear, lower_envelope, simplified};
-use super::mesh::Mesh;
+use super::mesh::{Mesh, Report};
 use super::starts::Starts;
 use super::tangent::Tangent;
-use crate::model::{Error, Way};
+use crate::model::Way;
 
 /// A pass is given up past this many pieces. The certificate's file would have about 400 MB.
 const MOST_PIECES: usize = 4_000_000;
@@ -16,9 +16,6 @@ const MOST_PAIRS: usize = 100_000_000;
 
 /// A pass reports after every so many such pairs.
 const PAIRS_PER_REPORT: usize = 1 << 13;
-
-/// Hears that a pass goes on, and may stop it.
-pub(crate) type Report<'a> = &'a mut dyn FnMut() -> Result<(), Error>;
 
 /// Pieces may lose this share of width² / q against the costs, about what a tangent loses.
 const LOSS: f64 = 1.0 / 16.0;

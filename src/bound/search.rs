@@ -4,8 +4,8 @@
 //! that way is cheaper than the way along the plan's own tour there. Errors elsewhere lower both
 //! alike, so the work stays linear in the barrier's length.
 
-use super::mesh::Mesh;
-use super::pass::{Pass, Piece, Report, Settings};
+use super::mesh::{Mesh, Report};
+use super::pass::{Pass, Piece, Settings};
 use super::potential::{FleetTerm, Potential};
 use super::relaxed::{self, RelaxedTour};
 use crate::model::{Doubt, Error, Plan, Way};
