@@ -6,7 +6,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use barrier_cover::{Error, Instance, Method, Options, Outcome, Plan, solve, solve_with_progress};
+use barrier_cover::{
+    Depot, Error, Instance, Method, Options, Outcome, Plan, solve, solve_with_progress,
+};
 use common::{Family, corridor, fewest, fleet, on_grid, paper_example, solved};
 
 fn best(instance: &Instance) -> Plan {
@@ -46,6 +48,21 @@ fn a_stopped_search_leaves_a_plan_and_a_true_bound() {
         let midway = (fewest(&free) + best(&free).drones()) / 2;
         assert!(stopped_plans(&free) >= 2 && stopped_plans(&fleet(&free, midway)) >= 3);
     }
+}
+
+#[test]
+fn a_path_that_is_stopped_before_its_first_plan_gets_the_greedy_cover() {
+    let laps = (0..200).map(|i| f64::from(i).sin_cos()).map(|(y, x)| [3.0 * x, 3.0 * y]);
+    let crowd = (0..400).map(|i| Depot::new(f64::from(i) / 400.0, 0.0)).collect();
+    let coil = Instance::on_path(laps.collect(), 12.0, crowd).unwrap();
+    let mut stages = Vec::new();
+    let options = Options::new().with_time_limit(Duration::ZERO);
+    let outcome = solve_with_progress(&coil, &options, |progress| stages.push(progress.gap));
+    let plan = outcome.unwrap().plan().unwrap().clone();
+    assert!(
+        plan.was_stopped() && plan.longest_tour() <= 12.0 && stages.iter().all(Option::is_none)
+    );
+    assert_eq!((plan.drones(), plan.lower_bound()), (fewest(&coil), Some(coil.length())));
 }
 
 #[test]

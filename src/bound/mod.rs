@@ -28,7 +28,7 @@ mod starts;
 mod tangent;
 
 pub(crate) use line::Linear;
-pub(crate) use mesh::{Cut, Mesh};
+pub(crate) use mesh::{Cut, Mesh, Report};
 pub(crate) use potential::{FleetTerm, Potential};
 pub(crate) use relaxed::RelaxedTour;
 pub(crate) use search::{Headway, Search};

@@ -39,9 +39,9 @@ pub fn solve(
     let proof_destination = certify.destination(input, &destination)?;
     let started = Instant::now();
     let named = input.load(observer)?;
-    // To finish a plan and write it takes about half as long as to read its instance.
+    // To finish a plan and write it takes about as long as to read its instance.
     options.deadline =
-        options.deadline.map(|end| end.checked_sub(started.elapsed() / 2).unwrap_or(end));
+        options.deadline.map(|end| end.checked_sub(started.elapsed()).unwrap_or(end));
     let instance = named.instance();
     if !instance.is_on_earth() {
         refuse_maps(format, missions.is_some())?;
@@ -63,10 +63,9 @@ pub fn solve(
     let plan = match outcome {
         Outcome::Cover(plan) => plan,
         Outcome::NoCover(cause) => {
-            staged_proof
-                .into_iter()
-                .filter(|_| observer.may_replace())
-                .try_for_each(Staged::commit)?;
+            if observer.may_replace() {
+                staged_proof.map(Staged::commit).transpose()?;
+            }
             shortfall.into_iter().for_each(|warning| observer.warning(warning));
             return Ok(Solved { plan: Err(input.no_cover(instance, &cause)), proof });
         }

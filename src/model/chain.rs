@@ -93,11 +93,20 @@ impl<'a> Chain<'a> {
 
     /// The depot whose tour from `from` gets furthest towards `end`, and how far.
     pub fn furthest(&self, from: f64, end: f64) -> (u32, f64) {
-        let further = |best: (u32, f64), reached: DepotDistance| {
-            let to = self.extend(reached, from, (best.1, end));
-            if to == best.1 { best } else { (reached.depot, to) }
-        };
-        self.geometry.within(from, self.aim / 2.0).fold((0, from), further)
+        let (mut depot, mut best) = (0, self.geometry.spot(from));
+        for reached in self.geometry.within(from, self.aim / 2.0) {
+            // Most depots do not get as far as the best so far, whose place is known.
+            let r = self.geometry.r_at(reached.depot, &best);
+            if best.t == from
+                || reached.r + (best.t - from).abs() + r - self.aim <= self.range.slack
+            {
+                let to = self.extend(reached, from, (best.t, end));
+                if to != best.t {
+                    (depot, best) = (reached.depot, self.geometry.spot(to));
+                }
+            }
+        }
+        (depot, best.t)
     }
 
     /// Where the tour from `from` by the depot `reached` must end for its length to be

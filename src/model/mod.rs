@@ -38,7 +38,7 @@ pub use plan::{Plan, Tour};
 pub use progress::Progress;
 pub use range::TOLERANCE;
 
-pub(crate) use chain::{Chain, Way};
+pub(crate) use chain::{Chain, Links, Way};
 pub(crate) use coverage::{out_of_reach, rounded_up, stalled_at};
 pub(crate) use geometry::{DepotDistance, Geometry, Spot};
 pub(crate) use path::Path;

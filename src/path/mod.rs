@@ -21,7 +21,9 @@ mod repair;
 mod search;
 
 use crate::limits::MAX_DRONES_ON_PATH;
-use crate::model::{Chain, Fewest, Geometry, Listener, Path, Range, Side, Solver, Way, stalled_at};
+use crate::model::{
+    Chain, Fewest, Geometry, Links, Listener, Path, Range, Side, Solver, Way, stalled_at,
+};
 use crate::{Error, FleetPoint, Instance, NoCover, Plan, TOLERANCE};
 use search::Search;
 
@@ -44,10 +46,23 @@ impl<'a> PathSolver<'a> {
         Range::new(q.min(self.range.q), self.geometry.instance)
     }
 
-    /// The search at range `q`, and its fewest drones, if `allowed` drones have a cover.
-    fn search(&self, q: f64, allowed: usize) -> Result<Option<(Search<'_>, usize)>, Error> {
+    /// The fewest drones at the range `q`, if `allowed` drones have a cover, and the greedy cover that is
+    /// surely within range. That one is empty if it needs many more drones.
+    fn greedy(&self, q: f64, allowed: usize) -> Result<Option<(usize, Links)>, Error> {
         let Some(Fewest { drones, .. }) = self.fewest(q, allowed)? else { return Ok(None) };
-        Ok(Some((Search::new(&self.geometry, self.at(q), self.gap, drones)?, drones)))
+        let chain = Chain::new(&self.geometry, self.at(q), self.at(q).aim(Side::Inner));
+        let inner = chain.greedy(Way::Forward, (2 * drones + 2).min(MAX_DRONES_ON_PATH));
+        Ok(Some((drones, inner.unwrap_or_default())))
+    }
+
+    /// What a search leaves that is stopped before its first plan.
+    fn stand_in(&self, greedy: Links, allowed: usize) -> Result<Plan, Error> {
+        if !(1..=allowed).contains(&greedy.depots.len()) {
+            return Err(Error::Stopped);
+        }
+        let tours = greedy.tours().map(|(depot, from, to)| self.geometry.tour(depot, from, to));
+        let plan = Plan::checked(self.geometry.instance, tours.collect())?;
+        Ok(plan.with_lower_bound(self.geometry.instance.length()).stopped(true))
     }
 }
 
@@ -67,19 +82,26 @@ impl Solver for PathSolver<'_> {
         allowed: usize,
         listener: Listener,
     ) -> Result<Option<Plan>, Error> {
-        let Some((mut search, _)) = self.search(q, allowed)? else { return Ok(None) };
-        let free = search.run(None, listener)?;
-        if free.drones() <= allowed {
-            return Ok(Some(free));
+        let Some((fewest, greedy)) = self.greedy(q, allowed)? else { return Ok(None) };
+        let first = (fewest, &greedy.points[..]);
+        let search = Search::new(&self.geometry, self.at(q), self.gap, first, listener);
+        let best = search.and_then(|mut search| match search.run(None, listener)? {
+            free if free.drones() <= allowed => Ok(free),
+            _ => search.run(Some(allowed), listener),
+        });
+        match best {
+            Err(Error::Stopped) => self.stand_in(greedy, allowed).map(Some),
+            best => best.map(Some),
         }
-        search.run(Some(allowed), listener).map(Some)
     }
 
     /// Each size of fleet starts from the cells, the points and the bounds of the sizes before it.
     fn curve(&self, allowed: usize, listener: Listener) -> Result<Vec<FleetPoint>, Error> {
-        let Some((mut search, fewest)) = self.search(self.range.q, allowed)? else {
+        let Some((fewest, greedy)) = self.greedy(self.range.q, allowed)? else {
             return Ok(Vec::new());
         };
+        let first = (fewest, &greedy.points[..]);
+        let mut search = Search::new(&self.geometry, self.range, self.gap, first, listener)?;
         let free = search.run(None, listener)?;
         let mut points: Vec<FleetPoint> = Vec::new();
         for drones in fewest.min(free.drones())..=free.drones().min(allowed) {

@@ -2,9 +2,13 @@
 
 use std::ops::Range;
 
+use crate::bound::Report;
 use crate::bound::chains::Bands;
 use crate::limits::MAX_PATH_VALUES;
-use crate::model::{DepotDistance, Geometry};
+use crate::model::{DepotDistance, Error, Geometry};
+
+/// New points are reported after every so many distances.
+const DISTANCES_PER_REPORT: usize = 1 << 16;
 
 /// Points in order, from 0 to the path's length.
 #[derive(Default)]
@@ -38,7 +42,13 @@ impl Points {
 
     /// These points with the points `new` added. Only their distances are computed. `None`
     /// if it would pass the limit.
-    pub fn with(&self, geometry: &Geometry, mut new: Vec<f64>, radius: f64) -> Option<Self> {
+    pub fn with(
+        &self,
+        geometry: &Geometry,
+        mut new: Vec<f64>,
+        radius: f64,
+        report: Report,
+    ) -> Result<Option<Self>, Error> {
         new.sort_by(f64::total_cmp);
         new.dedup();
         let mut merged = Self::default();
@@ -48,13 +58,17 @@ impl Points {
                 merged.push(self.at[index], self.in_reach(index).iter().copied());
             }
             if t.is_finite() && merged.at.last() != Some(&t) {
+                let reports = merged.in_reach.len() / DISTANCES_PER_REPORT;
                 merged.push(t, geometry.within(t, radius));
+                if merged.in_reach.len() / DISTANCES_PER_REPORT > reports {
+                    report()?;
+                }
             }
             if merged.in_reach.len() + merged.at.len() > MAX_PATH_VALUES {
-                return None;
+                return Ok(None);
             }
         }
-        Some(merged)
+        Ok(Some(merged))
     }
 
     fn push(&mut self, t: f64, in_reach: impl Iterator<Item = DepotDistance>) {

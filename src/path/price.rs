@@ -5,8 +5,9 @@
 //! to look, and the bound then loses at most about what one drone saves.
 
 use super::plan::Planner;
+use crate::bound::Report;
 use crate::bound::chains::Bands;
-use crate::model::Side;
+use crate::model::{Error, Side};
 
 /// A plan's k-th hand-over is looked for within so many tours of theirs.
 const LEEWAY: usize = 2;
@@ -30,16 +31,31 @@ impl Cover {
 
 /// The price, and the fleet's `bands` narrowed to the covers that are cheapest at it. `None` if the
 /// points have no cover for the fleet on the inner side of the range.
-pub(super) fn priced(planner: &Planner, bands: &Bands) -> Option<(f64, Bands)> {
-    let cheapest = |price: f64| {
+pub(super) fn priced(
+    planner: &Planner,
+    bands: &Bands,
+    report: Report,
+) -> Result<Option<(f64, Bands)>, Error> {
+    let mut heard = Ok(());
+    let found = bracket(bands, planner.range.q, |price| {
+        heard = report();
+        heard.as_ref().ok()?;
         let (hops, total) = planner.hops(None, planner.range.aim(Side::Inner), price)?;
         let ends = hops.iter().map(|hop| planner.points.at[hop.to]);
         Some(Cover { points: [0.0].into_iter().chain(ends).collect(), total })
-    };
+    });
+    heard.map(|()| found)
+}
+
+fn bracket(
+    bands: &Bands,
+    q: f64,
+    mut cheapest: impl FnMut(f64) -> Option<Cover>,
+) -> Option<(f64, Bands)> {
     let (drones, mut many) = (bands.len(), cheapest(0.0)?);
     let (mut few, mut price) = (many.clone(), 0.0);
     if many.drones() > drones {
-        few = cheapest(planner.range.q * drones as f64).filter(|few| few.drones() <= drones)?;
+        few = cheapest(q * drones as f64).filter(|few| few.drones() <= drones)?;
     }
     // At the price where two covers cost the same, a cheaper one has a number of drones between theirs.
     while many.drones() > drones {

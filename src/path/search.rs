@@ -5,8 +5,8 @@ use super::points::Points;
 use super::price::priced;
 use super::repair::Repair;
 use crate::bound::chains::{self, Bands};
-use crate::bound::{self, Cut, FleetTerm, Headway, Mesh, RelaxedTour};
-use crate::limits::{MAX_DRONES_ON_PATH, MAX_PATH_VALUES};
+use crate::bound::{self, Cut, FleetTerm, Headway, Mesh, RelaxedTour, Report};
+use crate::limits::MAX_PATH_VALUES;
 use crate::model::{Chain, Geometry, Listener, Range, Side, TOLERANCE, Way};
 use crate::{Error, Plan, Progress};
 
@@ -53,16 +53,17 @@ impl Standing {
 }
 
 impl<'a> Search<'a> {
-    /// `fewest` drones must have a cover.
+    /// `fewest` drones must have a cover. `inner` has the hand-overs of the greedy cover on the inner side
+    /// of the range, if there is one.
     pub fn new(
         geometry: &'a Geometry,
         range: Range,
         gap: f64,
-        fewest: usize,
+        (fewest, inner): (usize, &[f64]),
+        listener: Listener,
     ) -> Result<Self, Error> {
         let points = |chain: Chain, way, most| chain.greedy(way, most).unwrap_or_default().points;
-        let inner = Chain::new(geometry, range, range.aim(Side::Inner));
-        let mut greedy = points(inner, Way::Forward, (2 * fewest + 2).min(MAX_DRONES_ON_PATH));
+        let mut greedy = inner.to_vec();
         let tie = Chain::new(geometry, range, range.aim(Side::Tie));
         if greedy.len() != fewest + 1 {
             greedy.extend(points(tie, Way::Forward, fewest));
@@ -72,7 +73,8 @@ impl<'a> Search<'a> {
         let length = geometry.instance.length();
         let count = (POINTS_PER_RANGE * length / range.q).ceil();
         greedy.extend((0..count as usize).map(|index| length * index as f64 / count));
-        let points = Points::default().with(geometry, greedy, radius(range));
+        let points = Points::default()
+            .with(geometry, greedy, radius(range), &mut || listener(first_plan()))?;
         let points =
             points.ok_or_else(|| too_large("depots", "thin the depots, or split the path"))?;
         Ok(Self {
@@ -86,9 +88,10 @@ impl<'a> Search<'a> {
         })
     }
 
-    /// The best plan that is found with at most `allowed` drones, and its bound.
+    /// The best plan that is found with at most `allowed` drones, and its bound. It is an error to be
+    /// stopped before there is one.
     pub fn run(&mut self, allowed: Option<usize>, listener: Listener) -> Result<Plan, Error> {
-        let mut standing = self.first_standing(allowed)?;
+        let mut standing = self.first_standing(allowed, &mut || listener(first_plan()))?;
         let ended = self.take_mesh(&standing, listener).and_then(|mut mesh| {
             let ended = self.close_gap(&mut mesh, &mut standing, listener);
             self.mesh = Some(mesh);
@@ -132,9 +135,14 @@ impl<'a> Search<'a> {
 
             let is_stuck = headway.idle_rounds >= STUCK;
             report()?;
-            self.add_points_near(&tours, headway.idle_rounds, standing.narrowed.as_ref());
+            self.add_points_near(
+                &tours,
+                headway.idle_rounds,
+                standing.narrowed.as_ref(),
+                &mut report,
+            )?;
             report()?;
-            self.improve(standing, is_stuck)?;
+            self.improve(standing, is_stuck, &mut report)?;
             headway.note(standing.gap(), &ahead);
             if standing.gap() <= aim || headway.is_lost(&standing.plan) {
                 break;
@@ -156,22 +164,22 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    fn first_standing(&self, allowed: Option<usize>) -> Result<Standing, Error> {
+    fn first_standing(&self, allowed: Option<usize>, report: Report) -> Result<Standing, Error> {
         let outer = Chain::new(self.geometry, self.range, self.range.aim(Side::Outer));
         let lost = || Error::internal("a cover has no greedy chain");
         let bands =
             allowed.map(|drones| chains::bands(outer, drones).ok_or_else(lost)).transpose()?;
         let roomy = bands.as_ref().filter(|bands| bands.len() > self.fewest + FEW_TO_SPARE);
-        let (term, narrowed) =
-            match (roomy.and_then(|bands| priced(&self.planner(), bands)), &bands) {
-                (Some((price, narrowed)), _) => {
-                    (FleetTerm::Priced { price, drones: narrowed.len() }, Some(narrowed))
-                }
-                (None, Some(bands)) if bands.iter().all(|(from, to)| from <= to) => {
-                    (FleetTerm::Banded(bands.clone()), Some(bands.clone()))
-                }
-                (None, _) => (FleetTerm::Free, bands.clone()),
-            };
+        let price = roomy.map(|bands| priced(&self.planner(), bands, report)).transpose()?;
+        let (term, narrowed) = match (price.flatten(), &bands) {
+            (Some((price, narrowed)), _) => {
+                (FleetTerm::Priced { price, drones: narrowed.len() }, Some(narrowed))
+            }
+            (None, Some(bands)) if bands.iter().all(|(from, to)| from <= to) => {
+                (FleetTerm::Banded(bands.clone()), Some(bands.clone()))
+            }
+            (None, _) => (FleetTerm::Free, bands.clone()),
+        };
         if narrowed.as_ref().is_some_and(|bands| self.points.states(bands) > MAX_PATH_VALUES) {
             return Err(too_large(
                 "max_drones",
@@ -180,13 +188,8 @@ impl<'a> Search<'a> {
         }
         let for_fleet = |&(price, cost): &(f64, f64)| match allowed {
             Some(drones) => cost - price * drones as f64,
-            None => {
-                if price == 0.0 {
-                    cost
-                } else {
-                    0.0
-                }
-            }
+            None if price == 0.0 => cost,
+            None => 0.0,
         };
         let bound = self.priced_bounds.iter().map(for_fleet).fold(0.0, f64::max);
         Ok(Standing {
@@ -210,10 +213,15 @@ impl<'a> Search<'a> {
     }
 
     /// Plans again, on the points as they now are.
-    fn improve(&self, standing: &mut Standing, is_stuck: bool) -> Result<(), Error> {
+    fn improve(
+        &self,
+        standing: &mut Standing,
+        is_stuck: bool,
+        report: Report,
+    ) -> Result<(), Error> {
         if let (FleetTerm::Priced { price, .. }, Some(bands)) =
             (&mut standing.term, &standing.bands)
-            && let Some(found) = priced(&self.planner(), bands)
+            && let Some(found) = priced(&self.planner(), bands, report)?
         {
             (*price, standing.narrowed) = (found.0, Some(found.1));
         }
@@ -231,7 +239,8 @@ impl<'a> Search<'a> {
         tours: &[RelaxedTour],
         idle_rounds: usize,
         bands: Option<&Bands>,
-    ) {
+        report: Report,
+    ) -> Result<(), Error> {
         let mut near = Vec::new();
         for side in [Side::Inner].into_iter().chain((idle_rounds >= STUCK).then_some(Side::Tie)) {
             for keeps_kinks in [false].into_iter().chain((idle_rounds > 0).then_some(true)) {
@@ -240,17 +249,22 @@ impl<'a> Search<'a> {
                 near.extend(Way::BOTH.into_iter().flat_map(|way| repair.hand_overs(tours, way)));
             }
         }
-        let grown = self.points.with(self.geometry, near, radius(self.range));
+        let grown = self.points.with(self.geometry, near, radius(self.range), report)?;
         let fits =
             |points: &Points| bands.is_none_or(|bands| points.states(bands) <= MAX_PATH_VALUES);
         if let Some(points) = grown.filter(fits) {
             self.points = points;
         }
+        Ok(())
     }
 
     fn planner(&self) -> Planner<'_> {
         Planner { geometry: self.geometry, points: &self.points, range: self.range, gap: self.gap }
     }
+}
+
+fn first_plan() -> Progress {
+    Progress::new("making a first plan", 0.0)
 }
 
 /// A depot further than this from a point cannot serve it.
