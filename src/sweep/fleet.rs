@@ -58,24 +58,8 @@ struct Bracket<'a> {
 impl Bracket<'_> {
     fn narrow(&mut self, fewest: usize, listener: Listener) -> Result<Vec<SiteTour>, Error> {
         let Self { line, allowed, .. } = *self;
-        if let Some(tours) = self.take(Cover::cheapest(line, 0.0, listener)?) {
+        if let Some(tours) = self.open(fewest, listener)? {
             return Ok(tours);
-        }
-        self.few = Some(Cover::greedy(line)?);
-        let free = self.many.as_ref().filter(|_| allowed > fewest);
-        let drones = free.map_or(0, Cover::drones);
-        if let Some(Some(price)) =
-            free.map(|free| guess::by_sample(line, free, allowed, listener)).transpose()?
-        {
-            if let Some(tours) = self.take(Cover::cheapest(line, price, listener)?) {
-                return Ok(tours);
-            }
-            let price = guess::beyond(self.tried[0], drones, allowed);
-            if price.is_finite()
-                && let Some(tours) = self.take(Cover::cheapest(line, price, listener)?)
-            {
-                return Ok(tours);
-            }
         }
         while let (Some(few), Some(many)) = (&self.few, &self.many) {
             let may_guess = self.tried.len() <= MOST_GUESSES;
@@ -106,11 +90,34 @@ impl Bracket<'_> {
         Err(Error::internal("the bracket of prices is lost"))
     }
 
+    /// Finds both ends: the free cover and the greedy one, and then two near the price that a sample
+    /// suggests. One of these may be the answer.
+    fn open(&mut self, fewest: usize, listener: Listener) -> Result<Option<Vec<SiteTour>>, Error> {
+        let Self { line, allowed, .. } = *self;
+        let free = Cover::cheapest(line, 0.0, listener)?;
+        let drones = free.drones();
+        if drones <= allowed {
+            return Ok(Some(free.tours));
+        }
+        self.few = Some(Cover::greedy(line)?);
+        let free = self.many.insert(free);
+        let sampled =
+            if allowed > fewest { guess::by_sample(line, free, allowed, listener)? } else { None };
+        let Some(price) = sampled else { return Ok(None) };
+        if let Some(tours) = self.take(Cover::cheapest(line, price, listener)?) {
+            return Ok(Some(tours));
+        }
+        let price = guess::beyond(self.tried[0], drones, allowed);
+        Ok(if price.is_finite() {
+            self.take(Cover::cheapest(line, price, listener)?)
+        } else {
+            None
+        })
+    }
+
     /// Takes in the cheapest cover at some price, or gives it back if it is the answer.
     fn take(&mut self, found: Cover) -> Option<Vec<SiteTour>> {
-        if found.drones() == self.allowed
-            || (found.drones() < self.allowed && found.price == 0.0 && self.many.is_none())
-        {
+        if found.drones() == self.allowed {
             return Some(found.tours);
         }
         self.tried.extend((found.price > 0.0).then_some((found.price, found.drones())));
