@@ -9,6 +9,7 @@ use std::path::Path;
 
 use barrier_cover::{Depot, Instance, Options, Plan, solve};
 use barrier_cover_maps::MapFile;
+use barrier_cover_maps::read::{Context, Format};
 use common::{corridor, fewest, fleet};
 use ratio::against;
 use serde_json::{Value, json};
@@ -47,7 +48,11 @@ fn reader(kilometres: usize) -> impl Fn() -> MapFile {
     let file =
         Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("corridor-{kilometres}.geojson"));
     fs::write(&file, geojson(kilometres)).expect("a writable directory");
-    move || barrier_cover_maps::read::geojson(fs::read(&file).expect("a file")).expect("GeoJSON")
+    move || {
+        Format::Geojson
+            .read(fs::read(&file).expect("a file"), &Context::default())
+            .expect("GeoJSON")
+    }
 }
 
 /// This measures the line's edges, which counts as solving.

@@ -1,16 +1,17 @@
 //! Reads a route and its depots from map files, solves, and writes the flights as GeoJSON.
 
 use barrier_cover::{Depot, Instance, Options, solve};
+use barrier_cover_maps::barrier;
+use barrier_cover_maps::read::{Context, Format};
 use barrier_cover_maps::write::{self, Flight, Flights};
-use barrier_cover_maps::{barrier, read};
 
 const RANGE: f64 = 12_000.0;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let route = read::kml(std::fs::read("examples/corridor.kml")?)?;
-    let docks = read::csv(std::fs::read("examples/docks.csv")?)?;
+    let route = Format::Kml.read(std::fs::read("examples/corridor.kml")?, &Context::default())?;
+    let docks = Format::Csv.read(std::fs::read("examples/docks.csv")?, &Context::default())?;
     let mut notes = [route.notes, docks.notes].concat();
-    let line = barrier::choose(&route.lines, &[], 1.0, &mut notes)?;
+    let line = barrier::choose(&route.lines, &[], 1.0, &mut notes)?.vertices;
     barrier::check_swapped(&line, &docks.points, RANGE)?;
     notes.iter().for_each(|note| eprintln!("note: {note}"));
 

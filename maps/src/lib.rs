@@ -5,16 +5,17 @@
 //! writer in [`write`](mod@write) takes a stream.
 //!
 //! ```
-//! use barrier_cover_maps::{barrier, read};
+//! use barrier_cover_maps::barrier;
+//! use barrier_cover_maps::read::{Context, Format};
 //!
 //! let file = br#"{"type": "MultiLineString", "coordinates": [
-//!     [[8.1, 48.0], [8.2, 48.1]],
-//!     [[8.0, 48.0], [8.1, 48.0]]
+//!     [[8.01, 48.0], [8.02, 48.01]],
+//!     [[8.0, 48.0], [8.01, 48.0]]
 //! ]}"#;
-//! let map = read::geojson(file.to_vec())?;
+//! let map = Format::Geojson.read(file.to_vec(), &Context::default())?;
 //! let mut notes = Vec::new();
 //! let line = barrier::choose(&map.lines, &[], 1.0, &mut notes)?;
-//! assert_eq!(line, [[8.0, 48.0], [8.1, 48.0], [8.2, 48.1]]);
+//! assert_eq!(line.vertices, [[8.0, 48.0], [8.01, 48.0], [8.02, 48.01]]);
 //! # Ok::<(), barrier_cover_maps::InputError>(())
 //! ```
 
@@ -33,4 +34,4 @@ mod map;
 mod position;
 
 pub use error::InputError;
-pub use map::{Line, MapFile, Point, Position};
+pub use map::{Edges, Line, MapFile, Point, Position, Role};

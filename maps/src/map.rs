@@ -3,7 +3,7 @@
 /// Longitude, then latitude, in degrees.
 pub type Position = [f64; 2];
 
-/// What a map file holds.
+/// What a map file holds. From one vertex to the next, its lines follow the geodesic.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct MapFile {
@@ -11,6 +11,12 @@ pub struct MapFile {
     pub lines: Vec<Line>,
     /// The points, in the file's order.
     pub points: Vec<Point>,
+    /// The vertices of lines for which the file gives a height, with that height in metres.
+    pub heights: Vec<(Position, f64)>,
+    /// Whether vertices were added, to follow an edge that is [straight](Edges::Straight).
+    pub has_straight_edges: bool,
+    /// Whether it was read in the coordinate system that the caller gave.
+    pub took_crs: bool,
     /// What the user should know, such as what was left out.
     pub notes: Vec<String>,
 }
@@ -23,6 +29,21 @@ pub struct Line {
     pub name: Option<String>,
     /// Its runs of vertices, not yet joined.
     pub pieces: Vec<Vec<Position>>,
+    /// What the file says that it is.
+    pub role: Role,
+}
+
+/// What a line stands for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Role {
+    /// A line that someone drew, or a route.
+    #[default]
+    Drawn,
+    /// A recorded track.
+    Track,
+    /// The outline of a polygon.
+    Outline,
 }
 
 /// One point.
@@ -33,4 +54,39 @@ pub struct Point {
     pub name: Option<String>,
     /// Where it is.
     pub at: Position,
+    /// Its height in metres, if the file gives one.
+    pub height: Option<f64>,
+    /// Its number in a table's column of such numbers.
+    pub sequence: Option<f64>,
+}
+
+/// How a line runs between two vertices, in the formats that a GIS draws on a flat map: GeoJSON,
+/// Shapefile, GeoPackage and WKT. In the others it always follows the geodesic.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Edges {
+    /// Straight in the file's own coordinates, as RFC 7946 says in section 3.1.1.
+    #[default]
+    Straight,
+    /// The shortest way.
+    Geodesic,
+}
+
+impl Edges {
+    /// As plans and flags spell it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Straight => "straight",
+            Self::Geodesic => "geodesic",
+        }
+    }
+
+    /// The opposite of [`Self::name`].
+    ///
+    /// # Errors
+    /// If `name` is neither.
+    pub fn parse(name: &str) -> Result<Self, String> {
+        let known = [Self::Straight, Self::Geodesic].into_iter().find(|edges| edges.name() == name);
+        known.ok_or_else(|| "give straight or geodesic".into())
+    }
 }

@@ -3,12 +3,15 @@
 use crate::shared::text::excerpt;
 use crate::{InputError, Position};
 
-/// The cure for coordinates in the reference system `source`.
-pub fn how_to_convert(source: &str) -> String {
-    format!(
-        "convert the file to WGS 84: export it from QGIS as EPSG:4326, or run \
-         ogr2ogr -s_srs {source} -t_srs EPSG:4326 out.geojson FILE"
-    )
+/// The cure for a file that GDAL can read. [`InputError::for_file`] completes it.
+pub const CONVERT: &str = "convert it with GDAL: ogr2ogr -t_srs EPSG:4326 converted.gpkg FILE";
+
+/// The cure for projected coordinates in no known system.
+pub const GIVE_CRS: &str = "name its system with --crs, in the form --crs EPSG:32632";
+
+/// Whether two numbers could be degrees, in one order or the other.
+pub fn are_like_degrees([x, y]: [f64; 2]) -> bool {
+    x.abs() <= 360.0 && y.abs() <= 180.0
 }
 
 /// Refuses what is not degrees. A longitude up to 360 is brought within ±180.
@@ -23,8 +26,7 @@ pub fn checked(longitude: f64, latitude: f64) -> Result<Position, String> {
              exchange them, to longitude {latitude:?} and latitude {longitude:?}"
         )
     } else {
-        let cure = how_to_convert("EPSG:<its code>");
-        format!("({longitude:?}, {latitude:?}) is not in degrees, and looks projected; {cure}")
+        format!("({longitude:?}, {latitude:?}) is not in degrees, and looks projected; {GIVE_CRS}")
     })
 }
 
@@ -34,14 +36,26 @@ pub fn check_all<'a>(mut all: impl Iterator<Item = &'a Position>) -> Result<(), 
         .map_err(InputError::new)
 }
 
-/// Reads a position from the texts of its numbers.
-pub fn parse(longitude: &str, latitude: &str) -> Result<Position, String> {
-    checked(number(longitude)?, number(latitude)?)
-}
-
-fn number(text: &str) -> Result<f64, String> {
+/// Reads one coordinate.
+pub fn number(text: &str) -> Result<f64, String> {
     let value = text.trim().parse().ok().filter(|value: &f64| value.is_finite());
     value.ok_or_else(|| {
         format!("{} is not a coordinate; give decimal degrees, such as -8.25", excerpt(text))
     })
+}
+
+/// A vertex at (0, 0) stands for none if it is this many degrees from all the others, and this many times
+/// as far as any two of those in a row are apart.
+const NO_FIX: (f64, f64) = (5.0, 10.0);
+
+/// Whether a line's vertices at (0, 0) are only what a receiver or a spreadsheet writes for none.
+pub fn has_no_fix(line: impl Iterator<Item = [f64; 2]> + Clone) -> bool {
+    if line.clone().all(|at| at != [0.0; 2]) {
+        return false;
+    }
+    let rest = line.filter(|&at| at != [0.0; 2]);
+    let nearest = rest.clone().map(|[x, y]| x.hypot(y)).fold(f64::INFINITY, f64::min);
+    let edges = rest.clone().zip(rest.skip(1)).map(|(a, b)| (a[0] - b[0]).hypot(a[1] - b[1]));
+    let longest = edges.fold(0.0, f64::max);
+    longest > 0.0 && nearest > NO_FIX.0.max(NO_FIX.1 * longest)
 }

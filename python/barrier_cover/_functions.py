@@ -10,6 +10,7 @@ from ._errors import AnswerWarning, InputWarning, NoCoverError
 from ._results import Curve, Interrupted, Optimum, Plan
 from ._types import (
     Depots,
+    Edges,
     File,
     FilePath,
     Firmware,
@@ -17,6 +18,7 @@ from ._types import (
     Input,
     Lines,
     Method,
+    MissionFormat,
     Number,
     Objective,
 )
@@ -40,20 +42,27 @@ def solve(
     line: Lines | None = None,
     depots: Depots | None = None,
     join: Number | None = None,
+    towers: Depots | None = None,
+    crs: str | int | None = None,
+    edges: Edges | None = None,
+    speed: Number | None = None,
     output: FilePath | None = None,
     format: Format | None = None,
     missions: FilePath | None = None,
     altitude: Number | None = None,
     firmware: Firmware | None = None,
+    mission_format: MissionFormat | None = None,
+    max_waypoints: SupportsIndex | None = None,
+    max_deviation: Number | None = None,
 ) -> Plan:
     """Finds the best plan. Other threads run meanwhile, and Ctrl-C stops it.
 
     Args:
-        inputs: One instance, as a dict or the path of its JSON file. Or maps: paths of GeoJSON,
-            KML, KMZ, GPX or CSV files, GeoJSON dicts, and objects with `__geo_interface__`, whose
-            coordinates are then longitude and latitude.
+        inputs: One instance, as a dict or the path of its JSON file. Or maps: paths of map files,
+            GeoJSON dicts, and objects with `__geo_interface__`, whose coordinates are then
+            longitude and latitude unless `crs` is given.
         range: The longest tour that a drone can fly, in place of the input's. On a map it is in
-            metres, or has a unit, as in `"12km"`.
+            metres, or has a unit, as in `"12km"`. With a `speed` it may be a time: `"25min"`.
         reserve: The part of the range to hold back, as in `"20%"`.
         max_drones: The size of the fleet, in place of the input's.
         method: `"continuous"` hands over anywhere, and `"paper"` changes depots only on a grid.
@@ -67,11 +76,18 @@ def solve(
         depots: On a map, where alone to take the depots from: a file, a geometry, or pairs of
             longitude and latitude.
         join: On a map, the widest break between pieces of the line to bridge. The default is 1 m.
+        towers: On a map, points to draw the line through, in any form that `depots` takes.
+        crs: The coordinate system of each map that needs one and names none: `"EPSG:32632"`.
+        edges: How a line in GeoJSON runs between its vertices. The default is `"straight"`.
+        speed: On a map, the speed over the ground, as in `"12m/s"`. It adds times to the result.
         output: A file to write the plan to.
         format: The format of that file, if its extension is not to choose.
-        missions: On a map, a directory to write a QGroundControl mission for each drone into.
+        missions: On a map, a directory to write a mission for each drone into.
         altitude: The missions' height above their depots, as in `"60m"`.
         firmware: The autopilot that will fly them. The default is `"px4"`.
+        mission_format: `"plan"` for QGroundControl, or `"waypoints"` for Mission Planner.
+        max_waypoints: The most items in a mission. One that cannot fit raises `InputError`.
+        max_deviation: How far a mission may leave the line, to fit.
 
     Raises:
         NoCoverError: No plan covers the barrier.
@@ -104,6 +120,10 @@ def fleet(
     line: Lines | None = None,
     depots: Depots | None = None,
     join: Number | None = None,
+    towers: Depots | None = None,
+    crs: str | int | None = None,
+    edges: Edges | None = None,
+    speed: Number | None = None,
     output: FilePath | None = None,
     format: Format | None = None,
 ) -> Curve:
@@ -124,6 +144,10 @@ def verify(
     line: Lines | None = None,
     depots: Depots | None = None,
     join: Number | None = None,
+    towers: Depots | None = None,
+    crs: str | int | None = None,
+    edges: Edges | None = None,
+    speed: Number | None = None,
 ) -> Verdict:
     """Checks anyone's plan, and a certificate that it is the best, in exact arithmetic.
 
@@ -131,7 +155,7 @@ def verify(
     `complaint`. The other arguments are those of `solve`, and should have the same values.
 
     Args:
-        plan: A result of `solve` or `oracle`, a dict with `"tours"`, or the path of a JSON file.
+        plan: A result of `solve` or `oracle`, a dict with `"tours"`, or the path of a plan.
         certificate: A `Certificate`, its dict, or the path of its file. Without a plan, it must
             show that there is no cover.
 
@@ -179,4 +203,5 @@ def _call(
         return function(dict(keywords), messages), messages
     finally:
         for kind, text in messages:
-            warnings.warn(text, InputWarning if kind == "note" else AnswerWarning, stacklevel=3)
+            if kind != "source":
+                warnings.warn(text, InputWarning if kind == "note" else AnswerWarning, stacklevel=3)

@@ -26,6 +26,8 @@ class Tour:
     """Where its stretch ends."""
     length: float
     """The length of the whole flight."""
+    time: float | None = None
+    """Its seconds, if a speed was given."""
 
     def _as_input(self) -> dict[str, Any]:
         return {"depot": self.depot, "from": self.from_, "to": self.to, "length": self.length}
@@ -63,6 +65,8 @@ class Result:
         """Where drones were allowed to hand over."""
         self.unit: str | None = self._summary.get("unit")
         """The unit of its lengths: `"m"` for a map, and `None` for an instance in the plane."""
+        self.sources = tuple(text for kind, text in messages if kind == "source")
+        """For each map, how much line and how many depots it gave."""
         self.notes = tuple(text for kind, text in messages if kind == "note")
         """The text of each `InputWarning`."""
         self.warnings = tuple(text for kind, text in messages if kind == "warning")
@@ -113,6 +117,8 @@ class Plan(Result):
         """What was made least."""
         self.total_length = float(summary["total_length"])
         """The sum of the tours' lengths."""
+        self.total_time = _float(summary.get("total_time"))
+        """The sum of the tours' seconds, if a speed was given."""
         self.drones: int = summary["drones"]
         """The number of drones, one for each tour."""
         self.longest_tour = float(summary["longest_tour"])
@@ -135,7 +141,9 @@ class Plan(Result):
     def tours(self) -> tuple[Tour, ...]:
         """The tours in barrier order. Each starts where the one before it ends."""
         tours = json.loads(self.to_text("json"), parse_int=float)["tours"]
-        return tuple(Tour(t["depot"], t["from"], t["to"], t["length"]) for t in tours)
+        return tuple(
+            Tour(t["depot"], t["from"], t["to"], t["length"], t.get("time")) for t in tours
+        )
 
     def __repr__(self) -> str:
         doubt = ", needs_tolerance=True" if self.needs_tolerance else ""

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use barrier_cover::job::{
     self, Certify, File, Format, Input, Length, MapOptions, MethodName, MissionOptions, Number,
-    Output, Reserve, Settings,
+    Output, Reserve, Settings, Speed,
 };
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyDict, PyString};
@@ -21,7 +21,8 @@ impl<'py> Keywords<'py> {
     pub fn input(&self) -> PyResult<Input> {
         let inputs: Vec<Bound<PyAny>> =
             self.get("inputs")?.map_or(Ok(Vec::new()), |all| all.extract())?;
-        if inputs.is_empty() {
+        let towers = self.get("towers")?.map(|towers| file("the towers".into(), &towers, Role::Positions));
+        if inputs.is_empty() && towers.is_none() {
             return Err(refused("the input", "there is none; give an instance, or map files"));
         }
         let name = |index| {
@@ -35,10 +36,14 @@ impl<'py> Keywords<'py> {
             lines: self.lines()?,
             depots: depots.transpose()?,
             join: self.parsed("join", Length::not_negative)?,
+            towers: towers.transpose()?,
+            crs: self.parsed("crs", job::crs)?,
+            edges: self.parsed("edges", job::edges)?,
+            speed: self.parsed("speed", Speed::parse)?,
         };
         Ok(Input {
             files: files.collect::<PyResult<_>>()?,
-            range: self.parsed("range", Length::positive)?,
+            range: self.parsed("range", Length::range)?,
             reserve: self.parsed("reserve", Reserve::parse)?,
             max_drones: self.parsed("max_drones", job::count)?,
             map,
@@ -80,11 +85,15 @@ impl<'py> Keywords<'py> {
     pub fn missions(&self) -> PyResult<Option<MissionOptions>> {
         let (altitude, firmware) =
             (self.parsed("altitude", job::altitude)?, self.parsed("firmware", job::firmware)?);
+        let format = self.parsed("mission_format", job::mission_format)?;
+        let max_waypoints = self.parsed("max_waypoints", job::count)?;
+        let max_deviation = self.parsed("max_deviation", Length::not_negative)?;
+        let is_plain = firmware.is_none() && format.is_none() && max_waypoints.is_none() && max_deviation.is_none();
         match (self.path("missions")?, altitude) {
             (Some(directory), Some(altitude)) => {
-                Ok(Some(MissionOptions { directory, altitude, firmware }))
+                Ok(Some(MissionOptions { directory, altitude, firmware, format, max_waypoints, max_deviation }))
             }
-            (None, None) if firmware.is_none() => Ok(None),
+            (None, None) if is_plain => Ok(None),
             _ => Err(refused(
                 "--missions",
                 "needs both a directory and --altitude; give both, or neither",
@@ -134,7 +143,8 @@ fn flag(key: &str) -> String {
 /// A path stands for its file, and any other value for its JSON.
 fn file(name: String, value: &Bound<PyAny>, role: Role) -> PyResult<File> {
     match value.extract() {
-        Ok(path) => Ok(File::Path(path)),
+        Ok(path) if matches!(role, Role::Other) => Ok(File::Path(path)),
+        Ok(path) => Ok(File::input(path)),
         Err(_) => Ok(File::Values { json: json::of(&name, value, role)?, name }),
     }
 }

@@ -147,7 +147,7 @@ fn geometry<'py>(
             if kind == Some("LinearRing") {
                 geojson.set_item("type", "LineString")?;
             }
-            // The interface leaves out the reference system, which the reader must see to refuse.
+            // The interface leaves out the reference system, which the reader must see.
             if let Some(system) = system {
                 let name = [("name", code(system)?)].into_py_dict(py)?;
                 geojson.set_item("crs", [("properties", name)].into_py_dict(py)?)?;

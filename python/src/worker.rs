@@ -22,7 +22,7 @@ const POLL: Duration = Duration::from_millis(20);
 /// The stack that the command has on Linux. The oracle's expressions are evaluated recursively.
 const STACK_BYTES: usize = 8 << 20;
 
-/// A list that gets a pair for each thing said: `"note"` or `"warning"`, and the text.
+/// A list that gets a pair for each thing said: `"source"`, `"note"` or `"warning"`, and the text.
 pub type Messages<'py> = Bound<'py, PyList>;
 
 /// Keeps what a job says. Once it is interrupted, the job replaces no file.
@@ -34,6 +34,10 @@ struct Recorder {
 impl Observer for Recorder {
     fn note(&mut self, message: String) {
         self.said.push(("note", message));
+    }
+
+    fn source(&mut self, message: String) {
+        self.said.push(("source", message));
     }
 
     fn warning(&mut self, message: String) {

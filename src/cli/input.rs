@@ -2,19 +2,23 @@
 
 use std::path::PathBuf;
 
+use barrier_cover_maps::Edges;
+use barrier_cover_maps::read::Crs;
 use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use crate::job::{self, File, Input, Length, MapOptions, Reserve};
+use crate::job::{self, File, Input, Length, MapOptions, Reserve, Speed};
 
 #[derive(Debug, Args)]
 pub struct InputArguments {
-    /// A JSON instance, or map files (GeoJSON, KML, KMZ, GPX, CSV); - reads standard input
-    #[arg(value_name = "INPUT", required = true)]
+    /// A JSON instance, or map files (GeoJSON, KML, KMZ, GPX, Shapefile, GeoPackage, CSV, XLSX, ODS,
+    /// ZIP); FILE:LAYER reads one layer, and - standard input
+    #[arg(value_name = "INPUT", required_unless_present = "towers")]
     inputs: Vec<PathBuf>,
 
     /// The longest tour that a drone can fly, instead of the input's; on a map, in m (the
-    /// default), km, ft, mi or nmi, as in 12km
-    #[arg(long, value_name = "Q", allow_hyphen_values = true, value_parser = Length::positive)]
+    /// default), km, ft, mi or nmi, as in 12km, or with --speed a time, as in 25min
+    #[arg(long, value_name = "Q", allow_hyphen_values = true, value_parser = Length::range)]
     range: Option<Length>,
 
     /// Hold back this part of the range, as in 20%
@@ -45,14 +49,39 @@ struct MapArguments {
     #[arg(long, value_name = "LENGTH", help_heading = HEADING)]
     #[arg(allow_hyphen_values = true, value_parser = Length::not_negative)]
     join: Option<Length>,
+
+    /// Draw the line through the points of this file, in their order
+    #[arg(long, value_name = "FILE", help_heading = HEADING)]
+    towers: Option<PathBuf>,
+
+    /// The coordinate system of each input that needs one and names none, as in EPSG:32632
+    #[arg(long, value_name = "SYSTEM", help_heading = HEADING, value_parser = job::crs)]
+    crs: Option<Crs>,
+
+    /// How the line runs between two vertices in GeoJSON and other files of a GIS [default: straight, or
+    /// as the plan to verify says]
+    #[arg(long, help_heading = HEADING)]
+    #[arg(value_parser = PossibleValuesParser::new(["straight", "geodesic"]).try_map(|name| job::edges(&name)))]
+    edges: Option<Edges>,
+
+    /// The speed over the ground, in m/s, km/h, kt or mph; it adds times to results and missions
+    #[arg(long, value_name = "V", help_heading = HEADING, allow_hyphen_values = true, value_parser = Speed::parse)]
+    speed: Option<Speed>,
 }
 
 impl From<InputArguments> for Input {
     fn from(InputArguments { inputs, range, reserve, max_drones, map }: InputArguments) -> Self {
-        let map =
-            MapOptions { lines: map.line, depots: map.depots.map(File::Path), join: map.join };
+        let map = MapOptions {
+            lines: map.line,
+            depots: map.depots.map(File::input),
+            join: map.join,
+            towers: map.towers.map(File::input),
+            crs: map.crs,
+            edges: map.edges,
+            speed: map.speed,
+        };
         Self {
-            files: inputs.into_iter().map(File::Path).collect(),
+            files: inputs.into_iter().map(File::input).collect(),
             range,
             reserve,
             max_drones,

@@ -54,7 +54,7 @@ struct Arguments {
 enum Command {
     /// Find the best plan: least total length, fewest drones or least longest tour
     #[command(after_help = EXAMPLES)]
-    Solve(solve::Arguments),
+    Solve(Box<solve::Arguments>),
     /// Find the least total length for every useful number of drones
     #[command(after_help = fleet::EXAMPLES)]
     Fleet(fleet::Arguments),
@@ -92,7 +92,7 @@ pub fn run(arguments: Vec<OsString>) -> u8 {
     };
     let mut terminal = Terminal::new();
     let result = match command {
-        Command::Solve(arguments) => solve::run(arguments, &mut terminal),
+        Command::Solve(arguments) => solve::run(*arguments, &mut terminal),
         Command::Fleet(arguments) => fleet::run(arguments, &mut terminal),
         Command::Verify(arguments) => verify::run(arguments, &mut terminal),
         Command::Oracle(arguments) => oracle::run(arguments, &mut terminal),

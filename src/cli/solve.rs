@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use barrier_cover_maps::write::Firmware;
+use barrier_cover_maps::write::{Firmware, MissionFormat};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
@@ -10,7 +10,7 @@ use super::input::InputArguments;
 use super::output::OutputArguments;
 use super::settings::{GapArguments, MethodArguments, ObjectiveArguments};
 use super::terminal::Terminal;
-use crate::job::{self, Certify, Failure, MissionOptions, Observer, Solved};
+use crate::job::{self, Certify, Failure, Length, MissionOptions, Observer, Solved};
 
 #[derive(Debug, Args)]
 pub struct Arguments {
@@ -45,7 +45,7 @@ struct CertificateArguments {
 
 #[derive(Debug, Args)]
 struct MissionArguments {
-    /// Also write one QGroundControl .plan for each drone into DIR (map input only)
+    /// Also write a mission for each drone into DIR (map input only)
     #[arg(long, value_name = "DIR", requires = "altitude")]
     missions: Option<PathBuf>,
 
@@ -58,17 +58,41 @@ struct MissionArguments {
     #[arg(long, requires = "missions")]
     #[arg(value_parser = PossibleValuesParser::new(["px4", "ardupilot"]).try_map(|name| job::firmware(&name)))]
     firmware: Option<Firmware>,
+
+    /// The missions' format: QGroundControl's or Mission Planner's [default: plan]
+    #[arg(long, value_name = "FORMAT", requires = "missions")]
+    #[arg(value_parser = PossibleValuesParser::new(["plan", "waypoints"]).try_map(|name| job::mission_format(&name)))]
+    mission_format: Option<MissionFormat>,
+
+    /// Fit each mission into N items, take-off and landing among them, or fail
+    #[arg(long, value_name = "N", requires = "missions", allow_hyphen_values = true, value_parser = job::count)]
+    max_waypoints: Option<usize>,
+
+    /// How far a mission may leave the line, to fit [default: 25m with --max-waypoints, or else 1m]
+    #[arg(long, value_name = "LENGTH", requires = "missions", allow_hyphen_values = true)]
+    #[arg(value_parser = Length::not_negative)]
+    max_deviation: Option<Length>,
 }
 
 pub fn run(arguments: Arguments, terminal: &mut Terminal) -> Result<(), Failure> {
     let Arguments { input, method, objective, gap, output, certificate, missions } = arguments;
     let settings = method.with(Some(objective), Some(gap));
     let certify = certificate.certificate.map_or(Certify::No, |path| Certify::Yes(Some(path)));
-    let MissionArguments { missions, altitude, firmware } = missions;
+    let MissionArguments {
+        missions,
+        altitude,
+        firmware,
+        mission_format,
+        max_waypoints,
+        max_deviation,
+    } = missions;
     let missions = missions.zip(altitude).map(|(directory, altitude)| MissionOptions {
         directory,
         altitude,
         firmware,
+        format: mission_format,
+        max_waypoints,
+        max_deviation,
     });
 
     let Solved { plan, proof } = job::solve(

@@ -28,7 +28,7 @@ pub struct Arguments {
     #[command(flatten)]
     input: InputArguments,
 
-    /// The plan, a JSON file; - reads standard input
+    /// The plan, in JSON, CSV, GeoJSON or KML; - reads standard input
     #[arg(long, required_unless_present = "certificate")]
     plan: Option<PathBuf>,
 

@@ -9,11 +9,34 @@ use super::{CurveReport, Report};
 const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
 
 pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
-    writeln!(out, "drone,depot,from,to,length")?;
+    let time = if report.flying.speed.is_some() { ",time" } else { "" };
+    // A plan that does not say is verified with geodesics.
+    let (edges, straight) =
+        if report.flying.has_straight_edges { (",edges", ",straight") } else { ("", "") };
+    writeln!(out, "drone,depot,from,to,length{time}{edges}")?;
     for (index, tour) in report.tours.iter().enumerate() {
         write!(out, "{},", index + 1)?;
         write_text(out, &report.names.get(tour.depot))?;
-        for value in [tour.from, tour.to, tour.length] {
+        for value in
+            [tour.from, tour.to, tour.length].into_iter().chain(report.flying.time(tour.length))
+        {
+            out.write_all(b",")?;
+            write_shortest(out, value)?;
+        }
+        out.write_all(straight.as_bytes())?;
+        out.write_all(b"\n")?;
+    }
+    Ok(())
+}
+
+pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()> {
+    let bound = if report.bounds().next().is_some() { ",lower_bound" } else { "" };
+    let time = if report.flying.speed.is_some() { ",total_time" } else { "" };
+    writeln!(out, "drones,total_length{bound}{time}")?;
+    for point in &report.points {
+        write!(out, "{},", point.drones)?;
+        write_shortest(out, point.total_length)?;
+        for value in point.lower_bound.into_iter().chain(report.flying.time(point.total_length)) {
             out.write_all(b",")?;
             write_shortest(out, value)?;
         }
@@ -22,24 +45,13 @@ pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
     Ok(())
 }
 
-pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()> {
-    let bound = if report.bounds().next().is_some() { ",lower_bound" } else { "" };
-    writeln!(out, "drones,total_length{bound}")?;
-    for point in &report.points {
-        write!(out, "{},", point.drones)?;
-        write_shortest(out, point.total_length)?;
-        if let Some(bound) = point.lower_bound {
-            out.write_all(b",")?;
-            write_shortest(out, bound)?;
-        }
-        out.write_all(b"\n")?;
-    }
-    Ok(())
+/// What goes before `text`, so that a spreadsheet does not run it.
+pub fn guard(text: &str) -> &'static str {
+    if text.trim_start_matches(' ').starts_with(FORMULA_STARTS) { "'" } else { "" }
 }
 
 /// Always quotes, which marks a name such as `007` as text.
 fn write_text(out: &mut impl Write, text: &str) -> io::Result<()> {
-    let is_formula = text.trim_start_matches(' ').starts_with(FORMULA_STARTS);
-    let guard = if is_formula { "'" } else { "" };
+    let guard = guard(text);
     write!(out, "\"{guard}{}\"", text.replace('"', "\"\""))
 }

@@ -46,6 +46,7 @@ pub use write::{Format, write_certificate, write_curve, write_plan};
 pub(crate) use barrier_cover_maps::shared::names::Names;
 pub(crate) use barrier_cover_maps::shared::text::{counted, excerpt, printable};
 pub(crate) use figures::{Bound, Unit, rounded};
+pub(crate) use named::Flying;
 pub(crate) use number::Number;
 pub(crate) use report::{CurveReport, ExactReport, OBJECTIVES, Report, ReportedTour, decimals};
 pub(crate) use values::{Overrides, Values};

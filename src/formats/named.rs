@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use barrier_cover_maps::Edges;
 use barrier_cover_oracle as oracle;
 
 use super::json::RawInstance;
@@ -16,10 +17,29 @@ use crate::{Error, Instance};
 pub struct NamedInstance {
     pub(crate) instance: Arc<Instance>,
     pub(crate) names: Arc<Names>,
+    pub(crate) flying: Flying,
     /// The JSON text that it was read from.
     text: Option<Arc<String>>,
     /// The range that takes the place of the text's own.
     range: Option<Number>,
+}
+
+/// What a result on a map states beside its instance.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Flying {
+    /// How the files' edges were read.
+    pub edges: Option<Edges>,
+    /// Whether the line would have been another with geodesic edges.
+    pub has_straight_edges: bool,
+    /// In metres in a second.
+    pub speed: Option<f64>,
+}
+
+impl Flying {
+    /// The seconds that this many metres take.
+    pub fn time(self, length: f64) -> Option<f64> {
+        self.speed.map(|speed| length / speed)
+    }
 }
 
 impl From<Instance> for NamedInstance {
@@ -32,7 +52,17 @@ impl From<Instance> for NamedInstance {
 
 impl NamedInstance {
     pub(crate) fn new(instance: Instance, names: Names) -> Self {
-        Self { instance: instance.into(), names: names.into(), text: None, range: None }
+        Self {
+            instance: instance.into(),
+            names: names.into(),
+            flying: Flying::default(),
+            text: None,
+            range: None,
+        }
+    }
+
+    pub(crate) fn with_flying(self, flying: Flying) -> Self {
+        Self { flying, ..self }
     }
 
     /// Keeps the `text` that the instance was read from, with the `range` that replaced its own.

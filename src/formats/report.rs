@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use barrier_cover_oracle::Enclosure;
 
-use super::{Bound, NamedInstance, Names, number};
+use super::{Bound, Flying, NamedInstance, Names, number};
 use crate::{FleetPoint, Instance, Method, Objective, Options, Plan, Tour};
 
 /// Each objective, as the flags and the files spell it.
@@ -19,6 +19,7 @@ const ENCLOSURE_DIGITS: f64 = 34.0;
 pub struct Report {
     pub instance: Arc<Instance>,
     pub names: Arc<Names>,
+    pub flying: Flying,
     pub method: Method,
     /// What was minimised, as `--objective` spells it.
     pub objective: &'static str,
@@ -65,6 +66,7 @@ impl Report {
         Self {
             instance: Arc::clone(&named.instance),
             names: Arc::clone(&named.names),
+            flying: named.flying,
             method: options.method,
             objective: named_objective.expect("every objective has a name").0,
             total_length,
@@ -108,6 +110,7 @@ impl Report {
 pub struct CurveReport {
     pub instance: Arc<Instance>,
     pub method: Method,
+    pub flying: Flying,
     /// The gap that was asked for.
     pub gap: f64,
     pub points: Vec<FleetPoint>,
@@ -116,7 +119,7 @@ pub struct CurveReport {
 impl CurveReport {
     pub fn new(named: &NamedInstance, options: &Options, points: Vec<FleetPoint>) -> Self {
         let instance = Arc::clone(&named.instance);
-        Self { instance, method: options.method, gap: options.gap, points }
+        Self { instance, flying: named.flying, method: options.method, gap: options.gap, points }
     }
 
     /// The points' bounds: one for each on a path, and otherwise none.

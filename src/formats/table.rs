@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::figures::{difference, rounded};
 use super::printable;
-use super::{Bound, CurveReport, ExactReport, Report, ReportedTour, Unit, decimals};
+use super::{Bound, CurveReport, ExactReport, Flying, Report, ReportedTour, Unit, decimals};
 
 /// A longer name pushes its own row out of line, and does not widen all the others.
 const MAX_COLUMN: usize = 60;
@@ -44,33 +44,48 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
     if let Some(most) = instance.max_drones() {
         writeln!(out, "Drones        at most {most}")?;
     }
-    write_setting(out, instance, report.method_name(), report.step())?;
+    write_setting(out, instance, report.flying, report.method_name(), report.step())?;
     let (unit, widest) = (Unit::of(instance), Bound::widest(report.bounds()));
     let row = |(index, point): (usize, &FleetPoint)| {
         let before = index.checked_sub(1).map(|before| points[before].total_length);
         let saving = before.map(|before| unit.digits(difference(before, point.total_length)));
         let lower = point.lower_bound.map(|bound| unit.digits(unit.below(bound)));
         let [saving, lower] = [saving, lower].map(|cell| cell.unwrap_or("-".into()));
-        [point.drones.to_string(), unit.digits(point.total_length), saving, lower]
+        [
+            point.drones.to_string(),
+            unit.digits(point.total_length),
+            saving,
+            lower,
+            minutes(report.flying, point.total_length),
+        ]
     };
     let rows = points.iter().enumerate().map(row);
     let [total, saving, lower] = ["Total length", "Saving", "Lower bound"].map(|n| unit.heading(n));
-    let Some(widest) = widest else {
-        let rows = rows.map(|[drones, total, saving, _]| [drones, total, saving]);
-        return write_columns(out, ["Drones".into(), total, saving], rows);
-    };
-    writeln!(out, "Widest gap    {}", gap(widest))?;
-    write_columns(out, ["Drones".into(), total, saving, lower], rows)
+    if let Some(widest) = widest {
+        writeln!(out, "Widest gap    {}", gap(widest))?;
+    }
+    // Only a map has a speed, and there every point has a bound.
+    let lower = if widest.is_some() { lower } else { String::new() };
+    write_columns(
+        out,
+        ["Drones".into(), total, saving, lower, timed(report.flying, "Total time")],
+        rows,
+    )
 }
 
 fn write_tours(out: &mut impl Write, report: &Report) -> io::Result<()> {
     let [from, to, length] =
         ["From", "To", "Length"].map(|n| Unit::of(&report.instance).heading(n));
     let rows = report.tours.iter().enumerate().map(|(index, tour)| row(report, index, tour));
-    write_columns(out, ["Drone".into(), "Depot".into(), from, to, length], rows)
+    write_columns(
+        out,
+        ["Drone".into(), "Depot".into(), from, to, length, timed(report.flying, "Time")],
+        rows,
+    )
 }
 
-/// Rows are made twice, to measure and to write, so that none is stored.
+/// Rows are made twice, to measure and to write, so that none is stored. Columns at the end that have no
+/// heading are left out.
 pub(super) fn write_columns<const N: usize>(
     out: &mut impl Write,
     header: [String; N],
@@ -83,8 +98,9 @@ pub(super) fn write_columns<const N: usize>(
             *width = cell.width().clamp(*width, MAX_COLUMN);
         }
     }
-    write_row(out, &header, &widths)?;
-    rows.try_for_each(|row| write_row(out, &row, &widths))
+    let shown = header.iter().rposition(|heading| !heading.is_empty()).map_or(0, |last| last + 1);
+    write_row(out, &header[..shown], &widths)?;
+    rows.try_for_each(|row| write_row(out, &row[..shown], &widths))
 }
 
 fn write_summary(out: &mut impl Write, report: &Report) -> io::Result<()> {
@@ -105,7 +121,7 @@ fn write_summary(out: &mut impl Write, report: &Report) -> io::Result<()> {
     if report.needs_tolerance {
         writeln!(out, "Not sure      this answer hangs on rounding; see the warning")?;
     }
-    write_setting(out, instance, report.method_name(), report.step())
+    write_setting(out, instance, report.flying, report.method_name(), report.step())
 }
 
 fn gap(bound: Bound) -> String {
@@ -116,20 +132,35 @@ fn gap(bound: Bound) -> String {
 fn write_setting(
     out: &mut impl Write,
     instance: &Instance,
+    flying: Flying,
     method: &str,
     step: Option<f64>,
 ) -> io::Result<()> {
     let step = step.map(|step| format!(", step {}", rounded(step))).unwrap_or_default();
     writeln!(out, "Barrier       {}", Unit::of(instance).named(instance.length()))?;
     writeln!(out, "Range         {}", Unit::of(instance).named(instance.range()))?;
+    if let Some(speed) = flying.speed {
+        let range = minutes(flying, instance.range());
+        writeln!(out, "Speed         {speed:.2} m/s, so the range is {range} min")?;
+    }
     writeln!(out, "Method        {method}{step}")
 }
 
-fn row(report: &Report, index: usize, tour: &ReportedTour) -> [String; 5] {
+fn row(report: &Report, index: usize, tour: &ReportedTour) -> [String; 6] {
     let name = printable(&report.names.get(tour.depot));
     let unit = Unit::of(&report.instance);
     let [from, to, length] = [tour.from, tour.to, tour.length].map(|value| unit.digits(value));
-    [(index + 1).to_string(), name, from, to, length]
+    [(index + 1).to_string(), name, from, to, length, minutes(report.flying, tour.length)]
+}
+
+/// The time for this many metres, or nothing if there is no speed.
+fn minutes(flying: Flying, length: f64) -> String {
+    flying.time(length).map(|seconds| format!("{:.1}", seconds / 60.0)).unwrap_or_default()
+}
+
+/// The heading of a column of times, or nothing if there is no speed.
+fn timed(flying: Flying, name: &str) -> String {
+    flying.speed.map(|_| format!("{name} (min)")).unwrap_or_default()
 }
 
 fn write_row(out: &mut impl Write, row: &[String], widths: &[usize]) -> io::Result<()> {

@@ -124,6 +124,7 @@ pub(super) fn flights(report: &Report) -> Result<Flights, Failure> {
     });
     let flights = Flights::new(depots.collect(), flights.collect(), report.total_length);
     let flights = flights.map_err(|error| Failure::at("the plan", error))?;
+    let flights = flights.with_edges(report.flying.edges).with_speed(report.flying.speed);
     Ok(flights.with_lower_bound(report.bound.map(|bound| bound.lower)))
 }
 
@@ -136,6 +137,6 @@ pub(super) fn refuse_maps(format: Format, has_missions: bool) -> Result<(), Fail
         _ => return Ok(()),
     };
     let problem = "needs longitudes and latitudes, and this instance is in the plane";
-    let cure = format!("give map input (GeoJSON, KML, KMZ, GPX or CSV), or {otherwise}");
+    let cure = format!("give map input, such as GeoJSON or KML, or {otherwise}");
     Err(Failure::at(place, format!("{problem}; {cure}")))
 }

@@ -11,6 +11,11 @@ pub trait Observer {
     /// What was done with the input, such as a part that was left out.
     fn note(&mut self, message: String);
 
+    /// How much line and how many depots one map file gave.
+    fn source(&mut self, message: String) {
+        self.note(message);
+    }
+
     /// Why a result is less than it looks.
     fn warning(&mut self, message: String);
 

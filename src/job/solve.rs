@@ -2,11 +2,14 @@
 
 use std::time::Instant;
 
+use barrier_cover_maps::Edges;
+
 use super::answer::{Content, flights, refuse_maps};
 use super::certificate::not_on_earth;
 use super::output::{Missions, Staged};
 use super::{
-    Answer, Certify, Failure, Input, MissionOptions, Observer, Output, Proof, Settings, doubt, gap,
+    Answer, Certify, Failure, Input, MissionOptions, Observer, Output, Proof, Settings, clearance,
+    doubt, gap,
 };
 use crate::exact::{Certified, Exact};
 use crate::formats::{NamedInstance, Report};
@@ -38,7 +41,7 @@ pub fn solve(
     let destination = output.destination(input.paths())?;
     let proof_destination = certify.destination(input, &destination)?;
     let started = Instant::now();
-    let named = input.load(observer)?;
+    let (named, terrain) = input.load_with(Edges::default(), observer)?;
     // To finish a plan and write it takes about as long as to read its instance.
     options.deadline =
         options.deadline.map(|end| end.checked_sub(started.elapsed()).unwrap_or(end));
@@ -79,6 +82,10 @@ pub fn solve(
         None => gap::missed(report.bound),
     };
 
+    let too_low = missions
+        .as_ref()
+        .and_then(|missions| clearance::warning(&report, &terrain, missions.altitude()));
+
     // No file is replaced until all are written.
     let staged = missions.as_mut().map(|missions| missions.stage(&flights(&report)?, &destination));
     let staged = staged.transpose()?.unwrap_or_default();
@@ -87,9 +94,9 @@ pub fn solve(
     if !observer.may_replace() {
         return Ok(Solved { plan: Ok(answer), proof });
     }
-    std::iter::once(result).chain(staged_proof).chain(staged).try_for_each(Staged::commit)?;
+    Staged::commit_all(std::iter::once(result).chain(staged_proof).chain(staged))?;
 
-    let warnings = [missed, doubt, shortfall].into_iter().flatten();
+    let warnings = [missed, doubt, shortfall, too_low].into_iter().flatten();
     warnings
         .chain(missions.into_iter().flat_map(Missions::finish))
         .for_each(|w| observer.warning(w));

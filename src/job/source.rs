@@ -18,6 +18,8 @@ const MAX_BYTES: u64 = 1 << 30;
 pub enum File {
     /// A path, or `-` for standard input.
     Path(PathBuf),
+    /// One layer, sheet, folder or member of a map file.
+    Layer(PathBuf, String),
     /// JSON that was made of a program's values. Nobody sees it, so messages give no line in it.
     Values {
         /// What messages call it.
@@ -28,10 +30,28 @@ pub enum File {
 }
 
 impl File {
+    /// An input. Unless a file has this very name, `data.gpkg:docks` is a layer of `data.gpkg`.
+    pub fn input(path: PathBuf) -> Self {
+        let text = path.to_str().filter(|_| !path.exists()).unwrap_or_default();
+        let mut cuts = text.rmatch_indices(':').map(|(at, _)| (&text[..at], &text[at + 1..]));
+        match cuts.find(|(file, _)| Path::new(file).is_file()) {
+            Some((file, layer)) => Self::Layer(file.into(), layer.into()),
+            None => Self::Path(path),
+        }
+    }
+
+    /// The layer, if only one is meant.
+    pub(super) fn layer(&self) -> Option<&str> {
+        match self {
+            Self::Layer(_, layer) => Some(layer),
+            _ => None,
+        }
+    }
+
     /// The path, if there is one.
     fn path(&self) -> Option<&Path> {
         match self {
-            Self::Path(path) => Some(path),
+            Self::Path(path) | Self::Layer(path, _) => Some(path),
             Self::Values { .. } => None,
         }
     }
@@ -55,13 +75,20 @@ impl<'a> Source<'a> {
         if self.is_stdin() { Some(Path::new("/dev/stdin")) } else { self.file.path() }
     }
 
+    /// The argument that names it, if it can be named again.
+    pub fn word(self) -> Option<String> {
+        let (word, _) = (self.to_string(), self.file.path()?);
+        let dot = if word.starts_with('-') { "./" } else { "" };
+        Some(if self.is_stdin() { "-".into() } else { format!("{dot}{word}") })
+    }
+
     /// Whether `other` is this same file.
     pub fn is(self, other: &File) -> bool {
         let Some((own, path)) = self.file.path().zip(other.path()) else {
             return std::ptr::eq(self.file, other);
         };
         let same = |own| path.canonicalize().is_ok_and(|other| other == own);
-        own == path || own.canonicalize().is_ok_and(same)
+        self.file.layer() == other.layer() && (own == path || own.canonicalize().is_ok_and(same))
     }
 
     /// In lower case, and empty if there is none.
@@ -70,10 +97,28 @@ impl<'a> Source<'a> {
         path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
     }
 
+    /// The file beside this one that has its stem and this `extension`, in any case.
+    pub fn companion(self, extension: &str) -> Option<PathBuf> {
+        let path = self.file.path().filter(|_| !self.is_stdin())?;
+        let wanted = path.with_extension(extension);
+        if wanted.is_file() {
+            return Some(wanted);
+        }
+        let directory = path.parent().filter(|parent| !parent.as_os_str().is_empty());
+        let entries = fs::read_dir(directory.unwrap_or(Path::new("."))).ok()?.flatten();
+        let name = wanted.file_name()?;
+        entries
+            .filter(|entry| entry.file_name().eq_ignore_ascii_case(name))
+            .map(|entry| entry.path())
+            .min()
+    }
+
     /// An `error` in this file.
     pub fn blame(self, error: InputError) -> Failure {
         match self.file {
-            File::Path(_) => Failure::at(self, error),
+            File::Path(path) | File::Layer(path, _) => {
+                Failure::at(self, error.for_file(&path.to_string_lossy()))
+            }
             File::Values { .. } => Failure::at(self, error.problem()),
         }
     }
@@ -97,7 +142,7 @@ impl<'a> Source<'a> {
 
     fn read(self) -> io::Result<Vec<u8>> {
         let path = match self.file {
-            File::Path(path) => path,
+            File::Path(path) | File::Layer(path, _) => path,
             File::Values { json, .. } => return read_limited(json.as_bytes(), json.len() as u64),
         };
         if self.is_stdin() {
@@ -120,6 +165,7 @@ impl fmt::Display for Source<'_> {
         match self.file {
             _ if self.is_stdin() => f.write_str("standard input"),
             File::Path(path) => path.display().fmt(f),
+            File::Layer(path, layer) => write!(f, "{}:{layer}", path.display()),
             File::Values { name, .. } => f.write_str(name),
         }
     }

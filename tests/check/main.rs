@@ -40,7 +40,7 @@ fn check_faulty(fault: &str, flags: &str) -> Run {
 }
 
 fn is_caught((fault, flags, complaint, most_depots): (&str, &str, &str, usize)) {
-    let Run { code, stdout, stderr } = check_faulty(fault, flags);
+    let Run { code, stdout, stderr, .. } = check_faulty(fault, flags);
     assert_eq!(code, Some(1), "{stdout}{stderr}");
     assert!(stderr.contains(&format!("the solver fails: {complaint}")), "{stderr}");
     assert!(stderr.contains("the seed is 1\n"), "{stderr}");
@@ -48,7 +48,7 @@ fn is_caught((fault, flags, complaint, most_depots): (&str, &str, &str, usize)) 
     assert!(depots <= most_depots, "{stdout}");
 }
 
-fn passes(Run { code, stdout, stderr }: Run) {
+fn passes(Run { code, stdout, stderr, .. }: Run) {
     assert_eq!(code, Some(0), "{stdout}{stderr}");
     assert!(stdout.starts_with("seed ") && stdout.ends_with(" 0 failed\n"), "{stdout}");
 }
@@ -75,7 +75,7 @@ fn bad_usage_is_refused() {
         ("--depots 10001", "error: --depots"),
         ("--timeout soon", "is not a time"),
     ] {
-        let Run { code, stdout, stderr } = check(flags, &["no-such-program"]);
+        let Run { code, stdout, stderr, .. } = check(flags, &["no-such-program"]);
         assert_eq!((code, &*stdout), (Some(2), ""), "{stderr}");
         assert!(stderr.contains(complaint), "{stderr}");
     }

@@ -12,7 +12,10 @@ pub const BINARY: &str = env!("CARGO_BIN_EXE_barrier-cover");
 pub struct Run {
     pub code: Option<i32>,
     pub stdout: String,
+    /// Standard error, but for the `sources`.
     pub stderr: String,
+    /// The notes on what each map file gave, which every run on a map has.
+    pub sources: String,
 }
 
 impl Run {
@@ -24,10 +27,8 @@ impl Run {
         let mut command = Command::new(BINARY);
         let output = command.current_dir(directory).args(arguments).write_stdin(stdin).output();
         let (output, text) = (output.unwrap(), |bytes| String::from_utf8(bytes).unwrap());
-        Self {
-            code: output.status.code(),
-            stdout: text(output.stdout),
-            stderr: text(output.stderr),
-        }
+        let is_source = |line: &&str| line.starts_with("note: ") && line.contains(": gave ");
+        let (sources, stderr) = text(output.stderr).split_inclusive('\n').partition(is_source);
+        Self { code: output.status.code(), stdout: text(output.stdout), stderr, sources }
     }
 }

@@ -46,3 +46,38 @@ fn every_saved_certificate_still_proves_its_bound() {
         assert_eq!(serde_json::from_str::<Value>(&verdict).unwrap()[key], proved, "{flags}");
     }
 }
+
+/// The plan without `edges` is the first release's, which took every edge for a geodesic.
+#[test]
+fn every_saved_plan_of_a_map_still_holds() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cli/saved/1");
+    for plan in [
+        "geodesic.json",
+        "geodesic.csv",
+        "geodesic.geojson",
+        "geodesic.kml",
+        "straight.json",
+        "straight.csv",
+        "straight.geojson",
+        "straight.kml",
+    ] {
+        let command = format!("verify map.geojson --range 60km --plan map.{plan}");
+        assert!(
+            Run::of(&folder, command.split(' '), "").result().contains("feasible, within range"),
+            "{plan}"
+        );
+        let other = if plan.starts_with("straight") { "geodesic" } else { "straight" };
+        Run::of(&folder, command.split(' ').chain(["--edges", other]), "").message(1);
+    }
+}
+
+#[test]
+fn every_saved_mission_is_still_known_for_ours() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cli/saved/1");
+    for name in ["drone-01-west.plan", "drone-01-west.waypoints"] {
+        assert!(barrier_cover_maps::write::Mission::is_ours(
+            name,
+            &fs::read(folder.join(name)).unwrap()
+        ));
+    }
+}

@@ -10,6 +10,7 @@ mod names;
 mod pictures;
 #[path = "../cli/run.rs"]
 mod run;
+mod verify;
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -51,7 +52,7 @@ impl Sandbox {
     /// The standard output and standard error of a run that must exit with `code`.
     #[track_caller]
     fn run(&self, arguments: &str, code: i32) -> (String, String) {
-        let Run { code: actual, stdout, stderr } =
+        let Run { code: actual, stdout, stderr, .. } =
             Run::of(self.0.path(), arguments.split_whitespace(), "");
         assert_eq!(actual, Some(code), "{arguments}: {stderr}");
         (stdout, stderr)

@@ -7,14 +7,14 @@ use crate::{Sandbox, list, number, parse};
 
 const MISSIONS: &str = "solve in.json --range 12km --missions out --altitude 60";
 
-/// The places of the take-off and the waypoints.
+/// The places of the take-off and the waypoints, without the landing.
 fn route(mission: &Value) -> Vec<Position> {
     let (_, items) = list(&mission["mission"]["items"]).split_last().unwrap();
     items.iter().map(|item| [5, 4].map(|at| number(&item["params"][at]))).collect()
 }
 
 #[test]
-fn each_drone_takes_off_flies_its_tour_and_returns() {
+fn each_drone_takes_off_flies_its_tour_and_lands() {
     for (start, flags, firmware, altitude) in [
         (EQUATOR, "--altitude 45.5m", 12, 45.5),
         (ARCTIC, "--altitude 200ft --firmware ardupilot", 3, 60.96),
@@ -29,15 +29,15 @@ fn each_drone_takes_off_flies_its_tour_and_returns() {
             assert!(file["groundStation"].is_string());
             assert_eq!(file["geoFence"], json!({"version": 2, "circles": [], "polygons": []}));
             assert_eq!(file["rallyPoints"], json!({"version": 2, "points": []}));
-            let (mission, mut route) = (&file["mission"], route(&file));
+            let (mission, route) = (&file["mission"], route(&file));
             assert_eq!(mission["firmwareType"], firmware);
             assert_eq!(mission["plannedHomePosition"], json!([route[0][1], route[0][0], 0]));
             for (index, item) in list(&mission["items"]).iter().enumerate() {
                 let (command, frame, params) = match route.get(index) {
-                    None => (20, 2, json!([0, 0, 0, 0, 0, 0, 0])),
+                    None => (21, 3, json!([0.0, 0.0, 0.0, null, route[0][1], route[0][0], 0.0])),
                     Some([lon, lat]) => {
                         let command = if index == 0 { 22 } else { 16 };
-                        (command, 3, json!([0, 0, 0, null, lat, lon, altitude]))
+                        (command, 3, json!([0.0, 0.0, 0.0, null, lat, lon, altitude]))
                     }
                 };
                 let expected = json!({
@@ -46,38 +46,127 @@ fn each_drone_takes_off_flies_its_tour_and_returns() {
                 });
                 assert_eq!(item, &expected);
             }
-            route.push(route[0]);
+            assert_eq!(route.last(), route.first());
+            assert!(route.windows(2).all(|leg| (0.5..900.0).contains(&length(leg))));
             assert!((length(&route) - number(&tour["length"])).abs() < 1e-6);
         }
     }
 }
 
-/// The route and the warnings for one tour over 1,001 vertices, each `aside` of a straight line.
-fn dense(aside: impl Fn(f64) -> f64) -> (Vec<Position>, String) {
+/// One tour over 1,001 vertices, each `aside` of a straight line.
+fn dense(aside: impl Fn(f64) -> f64) -> (Sandbox, Vec<Position>) {
     let line: Vec<_> = (0..=1000).map(f64::from).map(|at| [3.0 * at, aside(at)]).collect();
     let sandbox = Sandbox::new(&map(ARCTIC, &line, &[("dock", [1500.0, -1500.0])]));
-    let (_, warnings) = sandbox.run(&format!("{MISSIONS} --max-drones 1"), 0);
+    (sandbox, line.into_iter().map(|at| offset(ARCTIC, at)).collect())
+}
+
+/// The number of items, the deviation that is stated, which is checked, and the warnings.
+fn fitted((sandbox, line): &(Sandbox, Vec<Position>), flags: &str) -> (usize, f64, String) {
+    let (_, warnings) = sandbox.run(&format!("{MISSIONS} --max-drones 1 {flags}"), 0);
     let route = route(&parse(&sandbox.read("out/drone-01-dock.plan")));
-    for vertex in line.into_iter().map(|at| offset(ARCTIC, at)) {
+    let stated = warnings
+        .split("more than ")
+        .nth(1)
+        .map_or(0.0, |rest| rest.split(' ').next().unwrap().parse().unwrap());
+    let deviation = |&vertex: &Position| {
         // Heron's formula gives the height over an edge that the vertex is beside.
-        let is_near = |edge: &[Position]| {
+        let offset = |edge: &[Position]| {
             let (a, b, c) = (length(edge), distance(edge[0], vertex), distance(edge[1], vertex));
             let squared = (a + b + c) * (b + c - a) * (a + c - b) * (a + b - c) / (4.0 * a * a);
-            b.max(c) <= a + 1e-6 && squared <= 0.0101_f64.powi(2)
+            if b.max(c).powi(2) <= a * a + b.min(c).powi(2) {
+                squared.max(0.0).sqrt()
+            } else {
+                b.min(c)
+            }
         };
-        assert!(route.contains(&vertex) || route[1..].windows(2).any(is_near), "{vertex:?}");
-    }
-    (route, warnings)
+        if route.contains(&vertex) {
+            0.0
+        } else {
+            route.windows(2).map(offset).fold(f64::MAX, f64::min)
+        }
+    };
+    let measured = line.iter().map(deviation).fold(0.0, f64::max);
+    assert!(measured <= stated + 1e-3, "{measured}: {warnings}");
+    (route.len() + 1, stated, warnings)
 }
 
 #[test]
-fn a_long_mission_is_thinned_to_a_stated_tolerance_or_warned_of() {
-    let (route, warnings) = dense(|at| 10.0 * (at / 100.0).sin());
-    assert!(route.len() < 500 && warnings.contains("more than 0.01 m"), "{warnings}");
-    assert!(!warnings.contains("may hold only"));
-    let (route, warnings) = dense(|at| 4.0 * (at % 2.0));
-    assert_eq!(route.len(), 1002);
-    assert!(warnings.contains("drone-01-dock.plan has 1003 items"), "{warnings}");
+fn a_long_mission_is_thinned_to_a_stated_deviation_or_warned_of() {
+    let wave = dense(|at| 10.0 * (at / 100.0).sin());
+    let (items, deviation, warnings) = fitted(&wave, "");
+    assert!(items <= 500 && deviation == 0.01 && !warnings.contains("may hold only"), "{warnings}");
+    let (items, deviation, _) = fitted(&wave, "--max-waypoints 20");
+    assert!(items <= 20 && deviation < 2.0);
+    assert!(fitted(&wave, "--max-waypoints 20 --firmware ardupilot").0 <= 19);
+
+    let zigzag = dense(|at| 4.0 * (at % 2.0));
+    let (items, _, warnings) = fitted(&zigzag, "");
+    assert!(items > 1001 && warnings.contains(&format!("has {items} items")), "{warnings}");
+    assert!(fitted(&zigzag, "--max-waypoints 500").0 <= 500);
+}
+
+#[test]
+fn missions_that_cannot_fit_name_two_cures_that_work() {
+    let wave = dense(|at| 80.0 * (at / 20.0).sin());
+    let (_, message) = wave.0.run(&format!("{MISSIONS} --max-drones 1 --max-waypoints 16"), 2);
+    let (more, wider) = message.split_once("give ").unwrap().1.split_once(", or ").unwrap();
+    assert!(fitted(&wave, more).1 <= 25.0);
+    assert!(fitted(&wave, &format!("--max-waypoints 16 {wider}")).0 <= 16);
+}
+
+#[test]
+fn no_leg_is_empty() {
+    let line = [[0.0, 0.0], [0.0, 0.0], [0.2, 0.0], [700.0, 0.0], [700.0, 0.3], [0.1, 0.2]];
+    let sandbox = Sandbox::new(&map(EQUATOR, &line, &[("dock", [0.0, 0.0])]));
+    sandbox.run(&format!("{MISSIONS} --max-drones 1"), 0);
+    let route = route(&parse(&sandbox.read("out/drone-01-dock.plan")));
+    assert_eq!(route, [line[0], line[3], line[0]].map(|at| offset(EQUATOR, at)));
+}
+
+#[test]
+fn a_waypoints_file_holds_the_same_flight_and_replaces_its_own() {
+    let sandbox = Sandbox::new(&ordinary(ANTIMERIDIAN));
+    sandbox.run(&format!("{MISSIONS} --speed 36km/h"), 0);
+    let plan = parse(&sandbox.read("out/drone-01-a.plan"));
+    let items = list(&plan["mission"]["items"]);
+    assert_eq!((&items[1]["command"], &items[1]["params"][1]), (&json!(178), &json!(10.0)));
+
+    let flags = format!("{MISSIONS} --speed 36km/h --mission-format waypoints");
+    assert!(sandbox.run(&flags, 0).1.contains("removed"));
+    assert!(sandbox.files("out").keys().all(|name| name.ends_with(".waypoints")));
+    let text = sandbox.read("out/drone-01-a.waypoints");
+    let rows = text.strip_prefix("QGC WPL 110\n").unwrap().lines();
+    let rows = Vec::from_iter(
+        rows.map(|row| Vec::from_iter(row.split('\t').map(|cell| cell.parse::<f64>().unwrap()))),
+    );
+    assert_eq!((rows.len(), &rows[0][..4]), (items.len() + 1, &[0.0, 1.0, 0.0, 16.0][..]));
+    assert!(distance([rows[0][9], rows[0][8]], [rows[1][9], rows[1][8]]) < 1e-3);
+    for (index, (row, item)) in rows[1..].iter().zip(items).enumerate() {
+        let head = [index as f64 + 1.0, 0.0, number(&item["frame"]), number(&item["command"])];
+        let parameters = list(&item["params"]).iter().map(|value| value.as_f64().unwrap_or(0.0));
+        let expected = Vec::from_iter(head.into_iter().chain(parameters).chain([1.0]));
+        assert!(
+            row.len() == 12 && row.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-9),
+            "{row:?}"
+        );
+    }
+    sandbox.run(&flags, 0);
+    sandbox.write("out/drone-01-a.waypoints", &text.replace("\t60\t", "\t90\t"));
+    assert!(sandbox.run(&flags, 2).1.contains("is in the way"));
+}
+
+#[test]
+fn a_line_that_rises_above_the_flight_is_warned_of() {
+    let warnings = |dock: Value, altitude: u32| {
+        let line = json!({"type": "LineString", "coordinates": [[10, 50, 500], [10.02, 50, 800], [10.03, 50, 600]]});
+        let input = json!({"type": "GeometryCollection", "geometries": [line, {"type": "Point", "coordinates": dock}]});
+        Sandbox::new(&input)
+            .run(&format!("solve in.json --range 12km --missions out --altitude {altitude}"), 0)
+            .1
+    };
+    assert!(warnings(json!([10, 50.001, 450]), 60).contains("by 290 m for drone 1. "));
+    assert!(warnings(json!([10, 50.001]), 60).contains("by 240 m for drone 1, if its depot"));
+    assert_eq!(warnings(json!([10, 50.001, 450]), 351), "");
 }
 
 #[test]

@@ -126,7 +126,10 @@ fn a_route_keeps_garmins_bends_and_its_points_are_no_depots() {
 fn every_layer_of_a_kmz_is_read() {
     let layer = kml(&format!("<Placemark>{}</Placemark>", line_string(&ROUTE)));
     let entries = [("doc.kml", &*kml("")), ("layers/a.KML", &layer), ("__MACOSX/._doc.kml", "?")];
-    solve(zip(&entries), "").covers(&ROUTE).says("all 2 KML files");
+    solve(zip(&entries), "")
+        .covers(&ROUTE)
+        .says("\"layers/a.KML\" has 1 line")
+        .says("left out 1 of the archive's files");
 }
 
 #[test]

@@ -4,11 +4,15 @@
 mod depots;
 mod files;
 mod formats;
+mod gis;
 mod lines;
+mod misreads;
 mod range;
 mod refusals;
 #[path = "../cli/run.rs"]
 mod run;
+mod systems;
+mod towers;
 
 use std::fs;
 

@@ -72,3 +72,24 @@ fn flags_that_do_not_fit_are_refused() {
     folder.run("solve in.json --line a").refuses("--line: is for map files");
     folder.run("solve in.json docks.csv").refuses("give a JSON instance alone");
 }
+
+#[test]
+fn a_speed_makes_a_range_of_a_time_and_times_of_lengths() {
+    let metres = on_map("--range 4500m").json();
+    for flags in ["10min --speed 7.5", "600s --speed 27km/h", "0.25h --speed 6.25m/s --reserve 20%"]
+    {
+        let plan = on_map(&format!("--range {flags}")).json();
+        assert_eq!(plan["total_length"], metres["total_length"], "{flags}");
+        let [length, time, speed] =
+            [&plan["tours"][0]["length"], &plan["tours"][0]["time"], &plan["speed"]]
+                .map(|n| n.as_f64().unwrap());
+        assert_eq!(time, length / speed);
+    }
+    assert_eq!(on_map("--range 9km --speed 18kt").json()["speed"], 9.26);
+    on_map("--range 10min").refuses("--speed 12m/s");
+    on_map("--range 9km --speed 0").refuses("give a speed");
+    on_map("--range 9km --speed 9 --join 1min").refuses("not a unit");
+    let cure = on_map("--range 1min --speed 10").stderr;
+    let minutes = cure.split("A range of ").nth(1).unwrap().split(" min would do").next().unwrap();
+    on_map(&format!("--range {minutes}min --speed 10")).json();
+}

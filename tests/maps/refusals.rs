@@ -4,11 +4,13 @@ use crate::files::{kml, pieces, zip};
 use crate::{Folder, solve};
 
 #[test]
-fn projected_coordinates_are_refused_with_the_conversion() {
+fn an_unknown_system_is_refused_by_name() {
     let file = pieces(&[&[[622_917.0, 6_285_861.2], [622_925.5, 6_285_906.0]]]);
-    solve(&file, "").refuses("looks projected").says("ogr2ogr");
-    let crs = r#"{"crs": {"type": "name", "properties": {"name": "urn:ogc:def:crs:EPSG::2154"}},"#;
-    solve(file.replacen('{', crs, 1), "").refuses("-s_srs EPSG:2154 -t_srs EPSG:4326");
+    solve(&file, "").refuses("looks projected").says("--crs");
+    let crs =
+        r#"{"crs": {"type": "name", "properties": {"name": "urn:ogc:def:crs:EPSG::999999"}},"#;
+    solve(file.replacen('{', crs, 1), "").refuses("EPSG:999999 is not one that can be converted");
+    solve(&file, "--crs EPSG:999999").refuses("EPSG:999999 is not one");
 }
 
 #[test]
@@ -26,7 +28,7 @@ fn broken_geojson_is_placed() {
     ] {
         solve(line(rest), "").refuses(words);
     }
-    solve(r#"{"type": "Topology"}"#, "").refuses("not a GeoJSON geometry");
+    solve(r#"{"type": "Curve"}"#, "").refuses("not a GeoJSON geometry");
     solve(r#"{"type":"Feature","geometry":"#.repeat(9999), "").refuses("nests past the limit");
 }
 
@@ -58,13 +60,14 @@ fn broken_xml_is_placed() {
 fn archives_and_other_formats_are_refused() {
     let mut archive = zip(&[("doc.kml", &kml(""))]);
     solve(&archive[..40], "").refuses("cannot be unzipped");
-    solve(zip(&[("route.shp", "")]), "").refuses("no KML file");
+    solve(zip(&[("route.dwg", "")]), "").refuses("no KML file").says("route.dwg");
+    solve(zip(&[("route.shp", "")]), "").refuses("\"route.shp\": is damaged");
     solve(zip(&[("doc.kml", "<kml>")]), "").refuses("map: \"doc.kml\": line 1");
     // The directory's entry states the unzipped size 24 bytes in.
     let entry = archive.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap();
     archive[entry + 24..entry + 28].copy_from_slice(&(1_u32 << 30).to_le_bytes());
     solve(archive, "").refuses("limit of 256 MiB");
-    Folder::new().with("a.xlsx", "PK").solve("a.xlsx").refuses("save the sheet as CSV");
+    Folder::new().with("a.xls", b"\xD0\xCF\x11\xE0").solve("a.xls").refuses("save it as .xlsx");
 }
 
 #[test]
@@ -79,8 +82,36 @@ fn a_cure_is_one_that_works_for_this_input() {
         .refuses("in a JSON instance, or --max-drones");
     let fleet = format!("solve {map} --objective longest --max-drones 2000000");
     folder.run(&fleet).refuses("error: --max-drones: the limit");
-    assert_eq!(folder.run(&format!("solve {map} -o plan.geojson")).code, Some(0));
-    folder.run(&format!("verify {map} --plan plan.geojson")).refuses("solve --format json");
+    folder.run(&format!("verify {map} --plan route.geojson")).refuses("holds no flights");
+    for flag in ["--towers docks.csv", "--crs 4326", "--edges straight", "--speed 9"] {
+        folder.run(&format!("solve a.json {flag}")).refuses("is for map files");
+    }
+}
+
+#[test]
+fn other_kinds_of_json_are_named_with_a_command_for_this_file() {
+    let paths = r#""features": [{"geometry": {"paths": [[[9, 48], [9.1, 48]]]}}]}"#;
+    for (file, name, cure) in [
+        (
+            format!(r#"{{"geometryType": "", "fields": [], {paths}"#),
+            "Esri",
+            "ogr2ogr -t_srs EPSG:4326 converted.gpkg",
+        ),
+        (
+            format!(r#"{{"geometryType": "", {paths}"#),
+            "Esri",
+            "arcgis2geojson > converted.geojson <",
+        ),
+        (
+            r#"{"version": 0.6, "elements": []}"#.into(),
+            "Overpass",
+            "osmtogeojson > converted.geojson",
+        ),
+        (r#"{"type": "Topology"}"#.into(), "TopoJSON", "ogr2ogr converted.gpkg"),
+    ] {
+        let run = Folder::new().with("it's mine.json", file).solve("it's_mine.json");
+        run.refuses(name).says(&format!("{cure} 'it'\\''s mine.json'\n"));
+    }
 }
 
 #[test]

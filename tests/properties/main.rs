@@ -26,9 +26,12 @@ fn the_map_readers_read_or_refuse() {
 #[test]
 fn the_map_samples_hold_one_corridor() {
     for (reader, sample) in shared::maps::READERS {
-        let file = reader(sample.to_vec()).unwrap();
+        let mut context = barrier_cover_maps::read::Context::default();
+        context.edges = barrier_cover_maps::Edges::Geodesic;
+        let (format, bytes) = reader.file(sample);
+        let file = format.read(bytes, &context).unwrap();
         let line = barrier_cover_maps::barrier::choose(&file.lines, &[], 1.0, &mut Vec::new());
-        assert_eq!(line.unwrap(), [[8.0, 48.0], [8.1, 48.0], [8.2, 48.1]]);
+        assert_eq!(line.unwrap().vertices, [[8.0, 48.0], [8.1, 48.0], [8.2, 48.1]]);
         assert_eq!(Vec::from_iter(file.points.iter().map(|point| point.at)), [[8.1, 48.01]]);
     }
 }

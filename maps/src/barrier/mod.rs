@@ -1,10 +1,18 @@
 //! From the lines and points of map files to one barrier, with depots that fit it.
 
 mod choose;
+mod drawing;
 mod earth;
+mod heights;
 mod join;
 mod link;
+mod menu;
 mod swap;
+mod towers;
 
-pub use self::choose::choose;
+pub use self::choose::{Barrier, choose};
+pub use drawing::departure;
+pub use earth::{describe, length};
+pub use heights::Heights;
 pub use swap::check_swapped;
+pub use towers::through_towers;

@@ -1,30 +1,37 @@
 //! What the readers share: features in, a [`MapFile`] out, with a note for all that is left out.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use crate::{Line, MapFile, Point, Position};
+use super::context::Context;
+use super::fields::is_limit;
+use super::frame::Frame;
+use crate::shared::text::{counted, excerpt, some_of};
+use crate::{Edges, InputError, Line, MapFile, Point, Position, Role};
 
-/// The most bytes in all points' names. The points of one feature each repeat its name.
+/// The most vertices in a file, and the most points.
+pub const MAX_POSITIONS: usize = 5_000_000;
+
+/// The most bytes in all names. The points of one feature each repeat its name.
 const MAX_NAME_BYTES: usize = 256 << 20;
+
+/// The most notes, and the most names of layers and fields, that are kept.
+const MAX_NOTES: usize = 100;
 
 /// The geometry of one feature.
 #[derive(Debug, Default)]
 pub struct Shapes {
     pub pieces: Vec<Vec<Position>>,
-    pub points: Vec<Position>,
+    /// With their heights.
+    pub points: Vec<(Position, Option<f64>)>,
+    /// That of all its pieces, if they have one.
+    pub role: Option<Role>,
+    /// The feature's number in a column of such numbers.
+    pub sequence: Option<f64>,
 }
 
 impl Shapes {
-    /// Adds a polygon's outline, which is closed whether or not it repeats its first vertex.
-    pub fn add_ring(&mut self, mut ring: Vec<Position>) {
-        if ring.first() != ring.last() {
-            ring.push(ring[0]);
-        }
-        self.pieces.push(ring);
-    }
-
     pub fn is_empty(&self) -> bool {
-        self.points.is_empty() && self.pieces.iter().all(Vec::is_empty)
+        self.points.is_empty() && self.pieces.is_empty()
     }
 }
 
@@ -36,6 +43,11 @@ pub enum Unused {
     Empty,
     Sample,
     Overlay,
+    Label,
+    NoFix,
+    Deleted,
+    Solid,
+    OtherLayer,
 }
 
 impl Unused {
@@ -46,40 +58,103 @@ impl Unused {
             Self::Empty => ("feature", "features", " without coordinates"),
             Self::Sample => ("track sample", "track samples", " without coordinates"),
             Self::Overlay => ("overlay, model or tour", "overlays, models or tours", ""),
+            Self::Label => (
+                "point",
+                "points",
+                " in the same feature as a line: such a point is a label, not a depot",
+            ),
+            Self::NoFix => {
+                ("vertex", "vertices", " at (0, 0), far from the rest: that stands for no position")
+            }
+            Self::Deleted => ("record", "records", " marked as deleted"),
+            Self::Solid => ("multipatch", "multipatches", ": solids are not read"),
+            Self::OtherLayer => {
+                ("placemark", "placemarks", " outside the folder that was asked for")
+            }
         };
         format!("left out {count} {}{reason}", if count == 1 { one } else { many })
     }
 }
 
 /// A map file that is being read.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct Collector {
-    file: MapFile,
+    pub file: MapFile,
+    pub frame: Frame,
+    pub edges: Edges,
+    /// The layer that was asked for, unless all are read or the reader is inside it.
+    wanted: Option<String>,
+    is_found: bool,
+    /// The layers that were passed over.
+    others: BTreeSet<String>,
     unused: BTreeMap<Unused, usize>,
+    /// The fields that seem to limit a depot.
+    limits: BTreeSet<String>,
+    /// The vertices and the points so far, and the bytes of their names.
+    counts: [usize; 2],
     name_bytes: usize,
 }
 
 impl Collector {
+    pub fn new(context: &Context) -> Self {
+        let (frame, wanted) = (Frame::new(context.crs.clone()), context.layer.clone());
+        Self { frame, edges: context.edges, wanted, ..Self::default() }
+    }
+
+    /// An empty one with the same settings, to try a reading on.
+    pub fn fresh(&self) -> Self {
+        Self { frame: self.frame.fresh(), edges: self.edges, ..Self::default() }
+    }
+
+    /// Counts one more vertex or point against the limit.
+    pub fn count(&mut self, is_point: bool) -> Result<(), String> {
+        let count = &mut self.counts[usize::from(is_point)];
+        *count += 1;
+        if *count > MAX_POSITIONS {
+            let what = if is_point { "points" } else { "vertices" };
+            return Err(format!(
+                "has over {MAX_POSITIONS} {what}, the limit; export the corridor alone, or simplify it"
+            ));
+        }
+        Ok(())
+    }
+
     /// Adds a feature. A blank name counts as none.
-    pub fn add(&mut self, name: Option<&str>, mut shapes: Shapes) -> Result<(), String> {
+    pub fn add(&mut self, name: Option<&str>, shapes: Shapes) -> Result<(), String> {
         if shapes.is_empty() {
             self.leave_out(Unused::Empty);
             return Ok(());
         }
         let name = name.map(str::trim).filter(|name| !name.is_empty());
-        let bytes = name.map_or(0, str::len).saturating_mul(shapes.points.len());
-        self.name_bytes = self.name_bytes.saturating_add(bytes);
+        let copies = shapes.points.len() + usize::from(!shapes.pieces.is_empty());
+        self.name_bytes =
+            self.name_bytes.saturating_add(name.map_or(0, str::len).saturating_mul(copies));
         if self.name_bytes > MAX_NAME_BYTES {
             let limit = MAX_NAME_BYTES >> 20;
-            return Err(format!("the points' names pass the limit of {limit} MiB; shorten them"));
+            return Err(format!("the names pass the limit of {limit} MiB; shorten them"));
         }
-        let name = || name.map(String::from);
-        self.file.points.extend(shapes.points.iter().map(|&at| Point { name: name(), at }));
-        shapes.pieces.retain(|piece| !piece.is_empty());
-        if !shapes.pieces.is_empty() {
-            self.file.lines.push(Line { name: name(), pieces: shapes.pieces });
+        let (name, Shapes { mut pieces, points, role, sequence }) =
+            (|| name.map(String::from), shapes);
+        let point = |(at, height)| Point { name: name(), at, height, sequence };
+        self.file.points.extend(points.into_iter().map(point));
+        if !pieces.is_empty() {
+            pieces.shrink_to_fit();
+            self.file.lines.push(Line { name: name(), pieces, role: role.unwrap_or_default() });
         }
         Ok(())
+    }
+
+    /// As [`Self::add`], but up to `labels` points beside a line only say where to show its name.
+    pub fn add_labelled(
+        &mut self,
+        name: Option<&str>,
+        mut shapes: Shapes,
+        labels: usize,
+    ) -> Result<(), String> {
+        if !shapes.pieces.is_empty() && shapes.points.len() <= labels {
+            shapes.points.drain(..).for_each(|_| self.leave_out(Unused::Label));
+        }
+        self.add(name, shapes)
     }
 
     pub fn leave_out(&mut self, what: Unused) {
@@ -88,13 +163,90 @@ impl Collector {
 
     /// Adds a note, once.
     pub fn note(&mut self, note: String) {
-        if !self.file.notes.contains(&note) {
-            self.file.notes.push(note);
+        let notes = &mut self.file.notes;
+        match notes.len() {
+            ..MAX_NOTES if !notes.contains(&note) => notes.push(note),
+            MAX_NOTES => notes.push(format!("has more to note than these {MAX_NOTES} things")),
+            _ => {}
         }
     }
 
-    pub fn finish(mut self) -> MapFile {
+    /// Hears of a column or a field of the points.
+    pub fn field(&mut self, key: &str) {
+        if self.limits.len() < MAX_NOTES && is_limit(key) {
+            self.limits.insert(key.into());
+        }
+    }
+
+    /// Whether a feature here is to be read.
+    pub fn is_wanted(&self) -> bool {
+        self.wanted.is_none()
+    }
+
+    /// Says that a layer starts. If it is the one that was asked for, this gives a key for [`Self::leave`].
+    pub fn enter(&mut self, layer: &str) -> Option<String> {
+        let key = self.wanted.take_if(|wanted| wanted.trim() == layer.trim());
+        self.is_found |= key.is_some();
+        if self.wanted.is_some() && self.others.len() < MAX_NOTES {
+            self.others.insert(layer.trim().into());
+        }
+        key
+    }
+
+    pub fn leave(&mut self, key: Option<String>) {
+        self.wanted = key.or(self.wanted.take());
+    }
+
+    /// Runs `read` on a layer, unless another was asked for. If it is one of `several`, a note says what it gave.
+    pub fn layer(
+        &mut self,
+        (name, several): (&str, bool),
+        read: impl FnOnce(&mut Self) -> Result<(), InputError>,
+    ) -> Result<(), InputError> {
+        let (key, before) = (self.enter(name), (self.file.lines.len(), self.file.points.len()));
+        if self.is_wanted() {
+            let place = excerpt(name);
+            read(self).map_err(|fault| InputError::new(format!("{place}: {fault}")))?;
+            let (lines, points) =
+                (self.file.lines.len() - before.0, self.file.points.len() - before.1);
+            if several && lines + points > 0 {
+                self.note(format!(
+                    "{place} has {} and {}",
+                    counted(lines, "line"),
+                    counted(points, "point")
+                ));
+            }
+        }
+        self.leave(key);
+        Ok(())
+    }
+
+    pub fn finish(mut self) -> Result<MapFile, InputError> {
+        let others = some_of(&Vec::from_iter(&self.others));
+        match &self.wanted {
+            Some(wanted) if !self.is_found => {
+                let cure = if others.is_empty() {
+                    "name the file alone".into()
+                } else {
+                    format!("it has {others}")
+                };
+                return Err(InputError::new(format!(
+                    "has no layer, sheet or folder {}; {cure}",
+                    excerpt(wanted)
+                )));
+            }
+            Some(_) if !others.is_empty() && !self.unused.contains_key(&Unused::OtherLayer) => {
+                self.note(format!("left out the other layers: {others}"));
+            }
+            _ => {}
+        }
+        if !self.limits.is_empty() && !self.file.points.is_empty() {
+            let limits = some_of(&Vec::from_iter(&self.limits));
+            self.note(format!("does not use {limits}: every depot may fly any number of drones, all with the same --range"));
+        }
+        self.file.took_crs = self.frame.took_given;
+        self.file.notes.extend(self.frame.notes);
         self.file.notes.extend(self.unused.iter().map(|(what, &count)| what.note(count)));
-        self.file
+        Ok(self.file)
     }
 }

@@ -1,52 +1,59 @@
 //! GPX 1.0 and 1.1: waypoints are points; routes and tracks are lines.
 
 use super::collect::{Collector, Shapes};
+use super::frame::Claim;
+use super::run::{Kind, Run};
 use super::xml::{self, Cursor, Element};
-use crate::InputError;
 use crate::shared::text::excerpt;
-use crate::{MapFile, Position, position};
+use crate::{InputError, position};
 
 /// Reads the waypoints, routes and tracks. A track's segments are its pieces.
-pub fn read(bytes: Vec<u8>) -> Result<MapFile, InputError> {
+pub fn read(bytes: Vec<u8>, map: &mut Collector) -> Result<(), InputError> {
     let text = xml::decode(bytes)?;
-    let (mut xml, mut map) = (Cursor::new(&text), Collector::default());
+    let mut xml = Cursor::new(&text);
     let root = xml.root()?;
+    map.frame.declare(Claim::Wgs84);
     if root.name() != "gpx" {
         let problem = format!("the root element is {}; export it as GPX", excerpt(root.name()));
         return Err(xml.fault(&root, problem));
     }
     while let Some(child) = xml.child()? {
         match child.name() {
-            "wpt" | "rte" | "trk" => feature(&mut xml, &child, &mut map)?,
+            "wpt" | "rte" | "trk" => feature(&mut xml, &child, map)?,
             "trkseg" | "trkpt" | "rtept" => {
                 return Err(xml.fault(&child, "is outside a track or route; put it in trk or rte"));
             }
             _ => xml.skip()?,
         }
     }
-    xml.finish()?;
-    Ok(map.finish())
+    xml.finish()
 }
 
 fn feature(xml: &mut Cursor, element: &Element, map: &mut Collector) -> Result<(), InputError> {
-    let (mut name, mut shapes, mut route) = (None, Shapes::default(), Vec::new());
-    if element.name() == "wpt" {
-        shapes.points.push(place(xml, element)?);
-    }
+    let (mut name, mut height, mut shapes) = (None, 0.0, Shapes::default());
+    let mut route = Run::geodesic(if element.name() == "trk" { Kind::Track } else { Kind::Line });
     while let Some(child) = xml.child()? {
         match child.name() {
             "name" => name = Some(xml.text()?),
-            "rtept" | "trkpt" => vertices(xml, &child, &mut route)?,
+            "ele" => height = elevation(xml)?,
+            "rtept" | "trkpt" => vertices(xml, &child, &mut route, map)?,
             "trkseg" => {
-                let mut piece = Vec::new();
-                vertices(xml, &child, &mut piece)?;
-                shapes.pieces.push(piece);
+                let mut piece = Run::geodesic(Kind::Track);
+                vertices(xml, &child, &mut piece, map)?;
+                piece.end(map, &mut shapes).map_err(|problem| xml.fault(&child, problem))?;
             }
+            "wpt" | "rte" | "trk" => feature(xml, &child, map)?,
             _ => xml.skip()?,
         }
     }
-    shapes.pieces.push(route);
-    map.add(name.as_deref(), shapes).map_err(|problem| xml.fault(element, problem))
+    let mut point = Run::geodesic(Kind::Points);
+    if element.name() == "wpt" {
+        place(xml, element, height, &mut point, map)?;
+    }
+    let ended = [point, route].into_iter().try_for_each(|run| run.end(map, &mut shapes));
+    ended
+        .and_then(|()| map.add(name.as_deref(), shapes))
+        .map_err(|problem| xml.fault(element, problem))
 }
 
 /// Adds the vertices in `element`. Garmin keeps the bends after a route point in its
@@ -54,23 +61,47 @@ fn feature(xml: &mut Cursor, element: &Element, map: &mut Collector) -> Result<(
 fn vertices(
     xml: &mut Cursor,
     element: &Element,
-    piece: &mut Vec<Position>,
+    run: &mut Run,
+    map: &mut Collector,
 ) -> Result<(), InputError> {
-    match element.name() {
-        "trkpt" | "rtept" | "rpt" => piece.push(place(xml, element)?),
-        "trkseg" | "extensions" | "RoutePointExtension" => {}
-        _ => return xml.skip(),
-    }
+    let (mut is_due, mut height) = (is_vertex(element), 0.0);
     while let Some(child) = xml.child()? {
-        vertices(xml, &child, piece)?;
+        match child.name() {
+            "ele" => height = elevation(xml)?,
+            name if is_vertex(&child)
+                || matches!(name, "trkseg" | "extensions" | "RoutePointExtension") =>
+            {
+                if std::mem::take(&mut is_due) {
+                    place(xml, element, height, run, map)?;
+                }
+                vertices(xml, &child, run, map)?;
+            }
+            _ => xml.skip()?,
+        }
     }
-    Ok(())
+    if is_due { place(xml, element, height, run, map) } else { Ok(()) }
 }
 
-fn place(xml: &Cursor, element: &Element) -> Result<Position, InputError> {
-    match (xml.attribute(element, "lon")?, xml.attribute(element, "lat")?) {
-        (Some(longitude), Some(latitude)) => position::parse(&longitude, &latitude),
-        _ => Err(format!("{} lacks lat or lon; give both", element.name())),
-    }
-    .map_err(|problem| xml.fault(element, problem))
+fn is_vertex(element: &Element) -> bool {
+    matches!(element.name(), "trkpt" | "rtept" | "rpt")
+}
+
+/// No plan depends on a height, so one that is no number counts as none.
+fn elevation(xml: &mut Cursor) -> Result<f64, InputError> {
+    Ok(position::number(&xml.text()?).unwrap_or(0.0))
+}
+
+fn place(
+    xml: &Cursor,
+    element: &Element,
+    height: f64,
+    run: &mut Run,
+    map: &mut Collector,
+) -> Result<(), InputError> {
+    let (longitude, latitude) = (xml.attribute(element, "lon")?, xml.attribute(element, "lat")?);
+    let both = longitude
+        .zip(latitude)
+        .ok_or_else(|| format!("{} lacks lat or lon; give both", element.name()));
+    both.and_then(|(x, y)| run.add(map, [position::number(&x)?, position::number(&y)?, height]))
+        .map_err(|problem| xml.fault(element, problem))
 }

@@ -1,18 +1,37 @@
-//! The readers. Each is a pure function from a file's bytes to a [`MapFile`](crate::MapFile), and
-//! [`reader`] picks the one for a file.
+//! The readers. [`Format::of`] tells what a file is, and [`Format::read`] is a pure function from its
+//! bytes to a [`MapFile`](crate::MapFile).
+//!
+//! Every reader hands its coordinates to one `Collector`, which converts them to WGS 84, holds them
+//! to the limits and counts what is left out.
 
+mod archive;
+mod code_page;
 mod collect;
+mod context;
+mod crs;
 mod csv;
+mod dbf;
+mod esri;
+mod fields;
+mod format;
+mod frame;
 mod geojson;
+mod geopackage;
 mod gpx;
-mod kind;
 mod kml;
-mod kmz;
+mod plan;
+mod run;
+mod shapefile;
+mod straight;
+mod table;
+mod unzip;
+mod well_known;
+mod words;
+mod workbook;
 mod xml;
 
-pub use self::csv::read as csv;
-pub use self::geojson::read as geojson;
-pub use self::gpx::read as gpx;
-pub use self::kml::read as kml;
-pub use self::kmz::read as kmz;
-pub use kind::{Reader, reader};
+pub use collect::MAX_POSITIONS;
+pub use context::Context;
+pub use crs::Crs;
+pub use format::Format;
+pub use plan::{StatedFlight, StatedPlan};

@@ -1,9 +1,11 @@
-//! A cursor over XML, for KML and GPX. Elements go by their local names, whatever the
+//! A cursor over XML, for KML, GPX and ODS. Elements go by their local names, whatever the
 //! prefix. A document type is skipped, so no entity of its own is ever expanded or fetched.
+
+use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8};
 use quick_xml::Reader;
-use quick_xml::escape::resolve_xml_entity;
+use quick_xml::escape::{resolve_xml_entity, unescape};
 use quick_xml::events::{BytesRef, BytesStart, Event};
 
 use crate::InputError;
@@ -26,6 +28,7 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, InputError> {
     if encoding.output_encoding() == UTF_8 {
         return encoding::decode(bytes);
     }
+    encoding::check_legacy_size(&bytes)?;
     let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes);
     text.map(String::from).ok_or_else(|| {
         InputError::new(format!(
@@ -43,6 +46,11 @@ fn declared_encoding(bytes: &[u8]) -> Option<String> {
         Ok(Event::Decl(declaration)) => Some(declaration.encoding()?.ok()?.into_owned()),
         _ => None,
     }
+}
+
+/// An attribute's value with its entities expanded, if they are XML's.
+pub fn unescaped(value: &str) -> Cow<'_, str> {
+    unescape(value).unwrap_or(value.into())
 }
 
 /// An element's start tag.
@@ -101,12 +109,20 @@ impl<'a> Cursor<'a> {
 
     /// All text to the end of the open element.
     pub fn text(&mut self) -> Result<String, InputError> {
+        self.text_with_spaces(&[])
+    }
+
+    /// The same, where each element called one of `spaces` stands for a space.
+    pub fn text_with_spaces(&mut self, spaces: &[&str]) -> Result<String, InputError> {
         let (depth, mut text) = (self.depth, String::new());
         while self.depth >= depth.max(1) {
             match self.event()? {
                 Event::Text(part) => text.push_str(&part.xml10_content()),
                 Event::CData(part) => text.push_str(&part.xml10_content()),
                 Event::GeneralRef(entity) => self.expand(&entity, &mut text)?,
+                Event::Start(tag) if spaces.contains(&tag.local_name().into_inner()) => {
+                    text.push(' ')
+                }
                 _ => {}
             }
         }

@@ -18,8 +18,10 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, InputError> {
         _ => Encoding::for_bom(&bytes).map_or(UTF_8, |(encoding, _)| encoding),
     };
     let mut text = if encoding == UTF_8 {
-        // Valid UTF-8 needs no copy; the decoder finds the place of a flaw.
-        String::from_utf8(bytes).or_else(|error| transcode(error.as_bytes(), UTF_8))?
+        String::from_utf8(bytes).map_err(|error| {
+            let sound = &error.as_bytes()[..error.utf8_error().valid_up_to()];
+            not_text(String::from_utf8_lossy(sound).trim_start_matches('\u{FEFF}'), UTF_8)
+        })?
     } else {
         transcode(&bytes, encoding)?
     };
@@ -34,9 +36,22 @@ pub(crate) fn transcode(bytes: &[u8], encoding: &'static Encoding) -> Result<Str
     let mut text = String::with_capacity(capacity.unwrap_or(bytes.len()));
     match decoder.decode_to_string_without_replacement(bytes, &mut text, true) {
         (DecoderResult::InputEmpty, _) => Ok(text),
-        _ => {
-            let problem = format!("is not {} text; save the file as UTF-8", encoding.name());
-            Err(InputError::after(&text, problem))
-        }
+        _ => Err(not_text(&text, encoding)),
     }
+}
+
+/// A byte in a legacy code page may take three in memory, so such a file has a lower limit.
+#[cfg(feature = "files")]
+pub(crate) fn check_legacy_size(bytes: &[u8]) -> Result<(), InputError> {
+    const MAX_MIB: usize = 256;
+    if bytes.len() > MAX_MIB << 20 {
+        return Err(InputError::new(format!(
+            "is past the limit of {MAX_MIB} MiB for a legacy code page; save it as UTF-8"
+        )));
+    }
+    Ok(())
+}
+
+fn not_text(before: &str, encoding: &'static Encoding) -> InputError {
+    InputError::after(before, format!("is not {} text; save the file as UTF-8", encoding.name()))
 }

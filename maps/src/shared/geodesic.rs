@@ -35,6 +35,17 @@ impl Edge {
         [longitude, latitude]
     }
 
+    /// About how many degrees the way turns, from this short edge into the `next`.
+    pub fn turn(&self, next: &Self) -> f64 {
+        wrapped(next.azimuth - self.azimuth).abs()
+    }
+
+    /// About how many metres a `position` near the edge is to its side.
+    pub fn offset(&self, position: Position) -> f64 {
+        let way = Self::new(self.from, position);
+        (way.length * (way.azimuth - self.azimuth).to_radians().sin()).abs()
+    }
+
     /// Adds the positions that are needed strictly between two, each with its distance.
     fn fill(&self, start: (f64, Position), end: (f64, Position), line: &mut Vec<Position>) {
         // Against the geodesic, a line that is straight in degrees turns by at most twice its

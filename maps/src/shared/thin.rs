@@ -26,7 +26,7 @@ pub fn kept(line: &[Point], tolerance: f64) -> Vec<usize> {
 }
 
 /// The distance from `point` to the edge from `a` to `b`.
-fn offset(point: Point, a: Point, b: Point) -> f64 {
+pub fn offset(point: Point, a: Point, b: Point) -> f64 {
     let ([x, y], [dx, dy]) = ([point[0] - a[0], point[1] - a[1]], [b[0] - a[0], b[1] - a[1]]);
     let share = ((x * dx + y * dy) / (dx * dx + dy * dy).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
     ((x - share * dx).powi(2) + (y - share * dy).powi(2)).sqrt()

@@ -1,6 +1,6 @@
 //! What the writers are handed.
 
-use crate::{InputError, Position, position};
+use crate::{Edges, InputError, Position, position};
 
 /// A place that drones leave from and return to.
 #[derive(Debug, Clone, PartialEq)]
@@ -41,6 +41,8 @@ pub struct Flights {
     pub(super) flights: Vec<Flight>,
     pub(super) total_length: f64,
     pub(super) lower_bound: Option<f64>,
+    pub(super) edges: Option<Edges>,
+    pub(super) speed: Option<f64>,
 }
 
 impl Flights {
@@ -64,13 +66,30 @@ impl Flights {
         if flights.is_empty() || !lengths.chain([total_length]).all(f64::is_finite) {
             return Err(InputError::new("give at least one flight, and finite lengths"));
         }
-        Ok(Self { depots, flights, total_length, lower_bound: None })
+        Ok(Self { depots, flights, total_length, lower_bound: None, edges: None, speed: None })
     }
 
     /// States a total that no plan is below.
     #[must_use]
     pub fn with_lower_bound(self, lower_bound: Option<f64>) -> Self {
         Self { lower_bound, ..self }
+    }
+
+    /// States how the edges of the line's files were read.
+    #[must_use]
+    pub fn with_edges(self, edges: Option<Edges>) -> Self {
+        Self { edges, ..self }
+    }
+
+    /// States the speed in metres in a second, which adds times. One that is not above 0 counts as none.
+    #[must_use]
+    pub fn with_speed(self, speed: Option<f64>) -> Self {
+        Self { speed: speed.filter(|speed| speed.is_normal() && *speed > 0.0), ..self }
+    }
+
+    /// The seconds that a `flight` takes.
+    pub(super) fn time(&self, flight: &Flight) -> Option<f64> {
+        self.speed.map(|speed| flight.length / speed)
     }
 
     /// Each depot, with the number of drones that fly from it.

@@ -14,12 +14,22 @@ use super::track::{depot_position, track};
 pub fn write(out: &mut impl Write, plan: &Flights) -> io::Result<()> {
     let (total, lower) = (json!(plan.total_length), json!(plan.lower_bound));
     write!(out, r#"{{"type": "FeatureCollection", "unit": "m", "total_length": {total}, "#)?;
+    if let Some(edges) = plan.edges {
+        write!(out, r#""edges": "{}", "#, edges.name())?;
+    }
+    if let Some(speed) = plan.speed {
+        write!(out, r#""speed": {}, "#, json!(speed))?;
+    }
     write!(out, r#""lower_bound": {lower}, "features": ["#)?;
     for (index, flight) in plan.flights.iter().enumerate() {
         let (drone, depot) = (index + 1, json!(plan.depots[flight.depot].name));
         let [from, to, length] = [flight.from, flight.to, flight.length].map(|value| json!(value));
+        let time = plan
+            .time(flight)
+            .map(|time| format!(r#", "time": {}"#, json!(time)))
+            .unwrap_or_default();
         let properties = format!(
-            r#""kind": "flight", "name": "Drone {drone}", "drone": {drone}, "depot": {depot}, "from": {from}, "to": {to}, "length": {length}"#
+            r#""kind": "flight", "name": "Drone {drone}", "drone": {drone}, "depot": {depot}, "from": {from}, "to": {to}, "length": {length}{time}"#
         );
         out.write_all(if index == 0 { b"" } else { b"," })?;
         match track(plan, flight).as_slice() {

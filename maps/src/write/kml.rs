@@ -16,7 +16,7 @@ const BALLOON: &str = "<BalloonStyle><text>$[description]</text></BalloonStyle>"
 const SCHEMAS: &str = r#"<Schema name="flight" id="flight">
 <SimpleField type="int" name="drone"/><SimpleField type="string" name="depot"/>
 <SimpleField type="double" name="from"/><SimpleField type="double" name="to"/>
-<SimpleField type="double" name="length"/>
+<SimpleField type="double" name="length"/><SimpleField type="double" name="time"/>
 </Schema>
 <Schema name="depot" id="depot"><SimpleField type="int" name="drones"/></Schema>"#;
 
@@ -37,7 +37,20 @@ pub fn write(out: &mut impl Write, plan: &Flights) -> io::Result<()> {
         let line = format!("<LineStyle><color>{colour}</color><width>3</width></LineStyle>");
         writeln!(out, r#"<Style id="colour{index}">{line}{BALLOON}</Style>"#)?;
     }
-    writeln!(out, "<Style id=\"marker\">{BALLOON}</Style>\n{SCHEMAS}")?;
+    writeln!(out, "<Style id=\"marker\">{BALLOON}</Style>")?;
+    let settings = [
+        ("total_length", Some(plan.total_length.to_string())),
+        ("edges", plan.edges.map(|edges| edges.name().into())),
+        ("speed", plan.speed.map(|speed| speed.to_string())),
+    ];
+    let data = |(key, value): (_, Option<String>)| {
+        Some(format!(r#"<Data name="{key}"><value>{}</value></Data>"#, value?))
+    };
+    writeln!(
+        out,
+        "<ExtendedData>{}</ExtendedData>\n{SCHEMAS}",
+        String::from_iter(settings.into_iter().filter_map(data))
+    )?;
 
     writeln!(out, "<Folder><name>Flights</name>")?;
     for (index, flight) in plan.flights.iter().enumerate() {
@@ -63,16 +76,19 @@ fn write_flight(
 ) -> io::Result<()> {
     let (drone, depot) = (index + 1, &plan.depots[flight.depot].name);
     let [from, to, length] = [flight.from, flight.to, flight.length].map(metres);
-    let balloon = format!("Drone {drone} from {depot}: {from} to {to}, length {length}");
+    let time =
+        plan.time(flight).map(|time| format!(", {:.1} min", time / 60.0)).unwrap_or_default();
+    let balloon = format!("Drone {drone} from {depot}: {from} to {to}, length {length}{time}");
     let style = format!("colour{}", index % COLOURS.len());
     open_placemark(out, &format!("Drone {drone}"), &balloon, &style)?;
-    let data = [
+    let mut data = vec![
         ("drone", drone.to_string()),
         ("depot", depot.clone()),
         ("from", flight.from.to_string()),
         ("to", flight.to.to_string()),
         ("length", flight.length.to_string()),
     ];
+    data.extend(plan.time(flight).map(|time| ("time", time.to_string())));
     write_data(out, "flight", &data)?;
 
     let parts = track(plan, flight);

@@ -9,4 +9,4 @@ mod track;
 pub use self::geojson::write as geojson;
 pub use self::kml::write as kml;
 pub use flights::{Depot, Flight, Flights};
-pub use mission::{Firmware, Mission};
+pub use mission::{Firmware, Mission, MissionFormat, MissionSettings};

@@ -39,20 +39,19 @@ fn names_part_lines_unless_they_are_the_vertices_own() {
 fn a_polygon_gives_its_outline() {
     let map = read("WKT\nPOLYGON ((0 0,9 0,0 9,0 0),(1 1,2 1,1 2,1 1))");
     assert_eq!(lines(&map), [(None, vec![vec![[0.0, 0.0], [9.0, 0.0], [0.0, 9.0], [0.0, 0.0]]])]);
-    assert_eq!(map.notes, ["row 2 has a polygon with holes: only its outline is read"]);
+    assert_eq!(map.notes, ["left out 1 hole in a polygon: only outlines are lines"]);
 }
 
 #[test]
 fn flawed_geometry_is_refused() {
     for (cell, cause) in [
         ("POINT (1)", "is not WKT"),
-        ("CIRCULARSTRING (0 0,1 1,2 0)", "is not WKT"),
-        ("POINT EMPTY", "is empty"),
+        ("TIN (((0 0,1 1,2 0,0 0)))", "TIN"),
         ("POINT (1 2) POINT (3 4)", "follows the geometry"),
         ("POINT (444000 5370000)", "projected"),
         ("LINESTRING (0 0,37 -122)", "swapped"),
         ("POINT (-nan 1e999)", "not in degrees"),
-        ("SRID=2154;POINT (1 2)", "EPSG:4326"),
+        ("SRID=2154;POINT (1 2)", "looks like degrees"),
         (&"GEOMETRYCOLLECTION (".repeat(100_000), "nest over 16"),
     ] {
         refused(format!("name,WKT\na,\"{cell}\""), &["row 2, column 2", cause]);

@@ -4,8 +4,15 @@ mod lines;
 mod refusals;
 mod spellings;
 
-use barrier_cover_maps::MapFile;
-use barrier_cover_maps::read::csv;
+use barrier_cover_maps::read::{Context, Format};
+use barrier_cover_maps::{Edges, InputError, MapFile};
+
+/// Reads without adding vertices.
+fn csv(bytes: Vec<u8>) -> Result<MapFile, InputError> {
+    let mut context = Context::default();
+    context.edges = Edges::Geodesic;
+    Format::Csv.read(bytes, &context)
+}
 
 #[track_caller]
 fn read(file: impl AsRef<[u8]>) -> MapFile {

@@ -10,12 +10,19 @@ fn a_doubtful_header_is_refused() {
         ("8.25,48.5,a\n", "row 1", "name,lat,lon"),
         ("name,lat/lon\na,48 8\n", "row 1", "no header"),
         ("name;lat;height\na;48;8\n", "row 1, column 2", "no column of longitudes"),
-        ("lat,lon,end_lat\n1,2,3\n", "row 1: columns 1 (\"lat\") and 3", "rename or delete"),
-        ("lat_deg,lat_min,lon\n1,2,3\n", "row 1: columns 1", "both be the latitude"),
-        ("name,Easting,Northing\na,1,2\n", "row 1, column 2", "projected"),
-        ("x (m),y (m)\n1,2\n", "row 1, column 1", "projected"),
+        (
+            "start_lat,lon,end_lat\n1,2,3\n",
+            "row 1: columns 1 (\"start_lat\") and 3",
+            "rename or delete",
+        ),
+        ("lat_deg,lat_min,lon\n1,2,3\n", "row 1, column 1", "the other coordinate has none"),
+        ("name,Easting,Northing\na,1,2\n", "row 2", "--crs"),
+        ("x (m),y (m)\n1,2\n", "row 2", "--crs"),
         ("lat,lon (°W)\n1,2\n", "row 1, column 2", "west as positive"),
-        ("lat,N/S,lon,E/W\n1,S,2,W\n", "row 1, column 2", "minus sign"),
+        ("N/S,E/W,lat,lon\nS,W,1,2\n", "row 1, column 1", "minus sign"),
+        ("lat (DMS),lon (DMS)\n50.0030,10.0112\n", "row 2", "may be decimal degrees"),
+        ("lat,a,lon,b\n50,0,10,1\n50,1,10,3\n", "row 1", "seem to hold minutes"),
+        ("lat (GCJ-02),lon\n31.5,121.5\n", "row 1", "GCJ-02"),
         ("1,2\nlat,lon\n3,4\n", "row 1", "above the header in row 2"),
     ] {
         refused(file, &[place, cause]);
@@ -40,7 +47,7 @@ fn a_doubtful_row_is_refused_by_its_number_in_a_spreadsheet() {
         ("b,-122.5,37.8", ", column 2", "swapped"),
         ("b,48,8250", ", column 3", "decimal point"),
         ("b,48902743,8", ", column 2", "decimal point"),
-        ("b,5370000,444000", ", column 3", "EPSG:4326"),
+        ("b,5370000,444000", ", column 3", "--crs"),
         ("b,48,5,8,25", ":", "decimal commas"),
         ("b,48,5,8,25,,", ":", "decimal commas"),
         ("b,48.5,8.25,c,d", ":", "has 5 cells, but the header has 4"),
@@ -61,8 +68,6 @@ fn a_short_row_split_by_decimal_commas_is_refused() {
 
 #[test]
 fn what_is_not_sound_text_is_refused() {
-    refused(b"PK\x03\x04\x14\0", &["workbook", "CSV UTF-8"]);
-    refused(b"\xD0\xCF\x11\xE0\xA1\xB1", &["workbook"]);
     let damaged = ["name,lat,lon\nGömâ Se".as_bytes(), b"\xEB,1,2\n"].concat();
     refused(damaged, &["line 2, column 8", "not UTF-8"]);
 }

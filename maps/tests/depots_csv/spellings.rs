@@ -48,7 +48,7 @@ fn every_title_is_known() {
 fn latitude_and_longitude_win_over_x_and_y() {
     let map = read("X,Y,lat,lon\n444000,5370000,48.5,8.25");
     assert_eq!(depots(&map), [("", [8.25, 48.5])]);
-    assert_eq!(map.notes, [r#"read column "lon" as longitude and "lat" as latitude, in degrees"#]);
+    assert_eq!(map.notes, [r#"read column "lon" as east and "lat" as north"#]);
 }
 
 #[test]
@@ -117,5 +117,22 @@ fn a_code_page_is_guessed_and_named() {
         let map = read(encoding.encode(&format!("name,lat,lon\n{name},48.5,8.25\n")).0);
         assert_eq!(depots(&map), [(name, [8.25, 48.5])]);
         assert!(map.notes[0].contains(encoding.name()), "{:?}", map.notes);
+    }
+}
+
+#[test]
+fn minutes_and_seconds_are_never_taken_for_decimals() {
+    for file in [
+        &b"lat_deg,lat_min,lat_sec,lon_deg,lon_min,lon_sec\n-8,30,45,10,1,12"[..],
+        b"lat,min,sec,N/S,lon,min,sec,E/W\n8,30,45,S,10,1,12,E",
+        b"lat (DD.MMSS),lon (DD.MMSS)\n-8.3045,10.0112",
+        b"lat (DDMMSS),lon (DDDMMSS)\n083045S,0100112E",
+        b"lat (DDMM.MM),lon (DDDMM.MM)\n-830.75,1001.2",
+        b"lat,lon\n8\xB030\x9245\x94S,10\xB001\x9212\x94E",
+        b"PRIMARY_LAT_DMS,PRIMARY_LONG_DMS,LATITUDE,LONGITUDE\n1,1,-8.5125,10.02",
+        b"latitude,longitude,poi_latitude,poi_longitude\n-8.5125,10.02,0,0",
+    ] {
+        let [x, y] = read(file).points[0].at;
+        assert!((x - 10.02).hypot(y + 8.5125) < 1e-12, "{}", String::from_utf8_lossy(file));
     }
 }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
+use barrier_cover_maps::Edges;
 use barrier_cover_oracle::{ClaimedPlan, ClaimedTour, parse_number};
 
 use super::node::{Complaint, Node, optional};
@@ -16,7 +17,7 @@ const NO_TOURS: &str =
 const A_TOUR: &str = r#"an object such as {"depot": "west", "from": 0, "to": 68}"#;
 
 /// The index of a depot that the instance does not have.
-const UNKNOWN: usize = usize::MAX;
+pub const UNKNOWN: usize = usize::MAX;
 
 /// A plan, and what each tour calls its depot.
 #[derive(Debug)]
@@ -31,6 +32,23 @@ impl<'a> PlanFile<'a> {
     /// Reads a plan for the depots with these `names`. Whether it holds is not looked at here.
     pub fn parse(text: &'a str, names: &Names) -> Result<Self, InputError> {
         Self::from_root(Node::root(text)?, names).map_err(|complaint| complaint.place_in(text))
+    }
+
+    /// The edges that the plan states. They are needed before the instance is read.
+    pub fn edges(text: &str) -> Result<Option<Edges>, InputError> {
+        // This spares a second pass over most plans.
+        if !text.contains("\"edges\"") {
+            return Ok(None);
+        }
+        let read = |root: Node<'_>| {
+            let [edges] = root
+                .known_fields(["edges"], A_PLAN)
+                .map_err(|complaint| complaint.place_in(text))?;
+            // Other programs may use this key for something else.
+            let Some(node) = edges.filter(|node| node.is_string()) else { return Ok(None) };
+            node.read("edges", Edges::parse).map(Some).map_err(|complaint| complaint.place_in(text))
+        };
+        read(Node::root(text)?)
     }
 
     fn from_root(root: Node<'a>, names: &Names) -> Result<Self, Complaint<'a>> {

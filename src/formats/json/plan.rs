@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use crate::Instance;
 
-use crate::formats::Report;
 use crate::formats::number::write_shortest;
+use crate::formats::{Flying, Report};
 
 /// The version of the layout. Adding a key does not change it.
 pub const FORMAT: usize = 1;
@@ -26,6 +26,7 @@ pub fn write_summary(out: &mut impl Write, report: &Report) -> io::Result<()> {
 pub fn write_head(out: &mut impl Write, report: &Report) -> io::Result<()> {
     write!(out, "{{\n  \"format\": {FORMAT},\n  \"objective\": \"{}\"", report.objective)?;
     write_setting(out, &report.instance, report.method_name(), report.step())?;
+    write_flying(out, report.flying)?;
     write_number(out, ",\n  \"barrier_length\": ", report.instance.length())?;
     write_number(out, ",\n  \"total_length\": ", report.total_length)
 }
@@ -33,6 +34,7 @@ pub fn write_head(out: &mut impl Write, report: &Report) -> io::Result<()> {
 /// The keys between `total_length` and `tours`.
 fn write_figures(out: &mut impl Write, report: &Report) -> io::Result<()> {
     let Report { tours, bound, .. } = report;
+    write_if_any(out, ",\n  \"total_time\": ", report.flying.time(report.total_length))?;
     write_number(out, ",\n  \"longest_tour\": ", report.longest_tour())?;
     write_optional(out, ",\n  \"lower_bound\": ", bound.map(|bound| bound.lower))?;
     write!(out, ",\n  \"needs_tolerance\": {}", report.needs_tolerance)?;
@@ -54,6 +56,7 @@ pub fn write_tail(out: &mut impl Write, report: &Report) -> io::Result<()> {
         write_number(out, ", \"from\": ", tour.from)?;
         write_number(out, ", \"to\": ", tour.to)?;
         write_number(out, ", \"length\": ", tour.length)?;
+        write_if_any(out, ", \"time\": ", report.flying.time(tour.length))?;
         out.write_all(b"}")?;
     }
     out.write_all(b"\n  ]\n}\n")
@@ -67,10 +70,20 @@ pub fn write_setting(
     step: Option<f64>,
 ) -> io::Result<()> {
     write!(out, ",\n  \"method\": \"{method}\"")?;
-    if let Some(step) = step {
-        write_number(out, ",\n  \"step\": ", step)?;
-    }
+    write_if_any(out, ",\n  \"step\": ", step)?;
     out.write_all(if instance.is_on_earth() { b",\n  \"unit\": \"m\"" } else { b"" })
+}
+
+/// The keys `edges` and `speed`, where they apply.
+pub fn write_flying(out: &mut impl Write, flying: Flying) -> io::Result<()> {
+    if let Some(edges) = flying.edges {
+        write!(out, ",\n  \"edges\": \"{}\"", edges.name())?;
+    }
+    write_if_any(out, ",\n  \"speed\": ", flying.speed)
+}
+
+pub fn write_if_any(out: &mut impl Write, prefix: &str, value: Option<f64>) -> io::Result<()> {
+    value.map_or(Ok(()), |value| write_number(out, prefix, value))
 }
 
 pub fn write_optional(out: &mut impl Write, prefix: &str, value: Option<f64>) -> io::Result<()> {

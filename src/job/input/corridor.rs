@@ -1,39 +1,58 @@
 //! From map files to one line and its depots.
 
-use barrier_cover_maps::{MapFile, Position, barrier};
+use barrier_cover_maps::barrier::{self, Barrier};
+use barrier_cover_maps::shared::text::shell_word;
+use barrier_cover_maps::{Line, Position};
 
+use super::layers::Layer;
 use super::options::MapOptions;
 use crate::Depot;
-use crate::formats::{Names, number};
+use crate::formats::{Names, counted, number};
 use crate::job::observer::tell;
-use crate::job::source::Source;
 use crate::job::{Failure, Observer};
 
 /// The widest gap that is bridged where `--join` is not given, in metres.
 const DEFAULT_JOIN: f64 = 1.0;
-
-/// A map file that has been read.
-pub struct Layer<'a> {
-    pub source: Source<'a>,
-    pub map: MapFile,
-    /// False for a file that only `--depots` names.
-    pub is_input: bool,
-}
 
 /// A barrier and its depots, in degrees.
 pub struct Corridor {
     pub line: Vec<Position>,
     pub depots: Vec<Depot>,
     pub names: Names,
+    pub terrain: Terrain,
+    pub has_straight_edges: bool,
+    pub shares: Vec<Share>,
+}
+
+/// The heights that the files give, in metres.
+#[derive(Default)]
+pub struct Terrain {
+    /// Of those vertices that have one.
+    pub vertices: Vec<(Position, f64)>,
+    /// Of each depot.
+    pub depots: Vec<Option<f64>>,
+}
+
+/// What one file gave.
+pub struct Share {
+    file: String,
+    /// `None` if it gave the whole barrier, which is measured anyway.
+    metres: Option<f64>,
+    depots: usize,
+}
+
+impl Share {
+    /// `whole` is the length of the barrier.
+    pub fn describe(&self, whole: f64) -> String {
+        let metres = self.metres.unwrap_or(whole);
+        let line = if metres > 0.0 { format!("{metres:.2} m of line") } else { "no line".into() };
+        let depots =
+            if self.depots > 0 { counted(self.depots, "depot") } else { "no depot".into() };
+        format!("{}: gave {line} and {depots}", self.file)
+    }
 }
 
 impl MapOptions {
-    /// One of these flags that was given.
-    pub(super) fn any_given(&self) -> Option<&'static str> {
-        let line = (!self.lines.is_empty()).then_some("--line");
-        line.or(self.depots.as_ref().map(|_| "--depots")).or(self.join.as_ref().map(|_| "--join"))
-    }
-
     /// Tells what it bridges or leaves out. `inputs` names all the files, for messages.
     pub(super) fn corridor(
         &self,
@@ -42,31 +61,41 @@ impl MapOptions {
         range: f64,
         observer: &mut dyn Observer,
     ) -> Result<Corridor, Failure> {
-        let (mut lines, mut holders) = (Vec::new(), Vec::new());
         for layer in &mut layers {
-            self.leave_out_unused(layer);
+            layer.sift(self)?;
             tell(observer, layer.source, &layer.map.notes);
-            if !layer.map.lines.is_empty() {
-                holders.push(layer.source.to_string());
-            }
-            lines.append(&mut layer.map.lines);
         }
-        let place = if holders.is_empty() { inputs.to_owned() } else { holders.join(", ") };
-        let widest = self.join.as_ref().map_or(DEFAULT_JOIN, |join| number::nearest(&join.value()));
-        let mut notes = Vec::new();
-        let line = barrier::choose(&lines, &self.lines, widest, &mut notes)
-            .map_err(|problem| Failure::at(&place, problem))?;
-        tell(observer, &place, &notes);
+        if self.crs.is_some() && !layers.iter().any(|layer| layer.map.took_crs) {
+            let note = "was not used: each file names its own system, or is in degrees";
+            tell(observer, "--crs", &[note]);
+        }
+        let (line, shares) = self.barrier(&mut layers, inputs, observer)?;
+        let has_straight_edges = layers.iter().any(|layer| layer.map.has_straight_edges);
+        if let Some(note) = mixed_depots(&layers, &shares) {
+            observer.note(note);
+        }
 
-        let (mut depots, mut names) = (Vec::new(), Vec::new());
-        for Layer { source, map, .. } in layers.into_iter().filter(|l| !l.map.points.is_empty()) {
+        let (mut depots, mut names, mut terrain) = (Vec::new(), Vec::new(), Terrain::default());
+        for Layer { source, mut map, .. } in layers {
+            terrain.vertices.append(&mut map.heights);
+            if map.points.is_empty() {
+                continue;
+            }
             barrier::check_swapped(&line, &map.points, range)
                 .map_err(|problem| Failure::at(source, problem))?;
             depots.extend(map.points.iter().map(|point| Depot::new(point.at[0], point.at[1])));
+            terrain.depots.extend(map.points.iter().map(|point| point.height));
             names.extend(map.points.into_iter().map(|point| point.name));
         }
         match (depots.is_empty(), &self.depots) {
-            (false, _) => Ok(Corridor { line, depots, names: Names::new(names) }),
+            (false, _) => Ok(Corridor {
+                line,
+                depots,
+                names: Names::new(names),
+                terrain,
+                has_straight_edges,
+                shares,
+            }),
             (true, Some(_)) => Err(Failure::at("--depots", "the file has no points; name another")),
             (true, None) => Err(Failure::at(
                 inputs,
@@ -76,17 +105,67 @@ impl MapOptions {
         }
     }
 
-    fn leave_out_unused(&self, layer: &mut Layer) {
-        let Some(depots) = &self.depots else { return };
-        let MapFile { lines, points, notes, .. } = &mut layer.map;
-        if !layer.source.is(depots) && !points.is_empty() {
-            notes
-                .push(format!("left out its points ({}): --depots gives the depots", points.len()));
-            points.clear();
+    /// Takes the lines out of the `layers`, and makes one of them.
+    fn barrier(
+        &self,
+        layers: &mut [Layer],
+        inputs: &str,
+        observer: &mut dyn Observer,
+    ) -> Result<(Vec<Position>, Vec<Share>), Failure> {
+        let (mut lines, mut owners, mut holders) = (Vec::<Line>::new(), Vec::new(), Vec::new());
+        for (index, layer) in layers.iter_mut().enumerate() {
+            holders.extend((!layer.map.lines.is_empty()).then(|| layer.source.to_string()));
+            lines.append(&mut layer.map.lines);
+            owners.resize(lines.len(), index);
         }
-        if !layer.is_input && !lines.is_empty() {
-            notes.push(format!("left out its lines ({}): --depots gives only points", lines.len()));
-            lines.clear();
+        if lines.is_empty() {
+            return Err(no_line(layers, inputs));
         }
+        let (place, mut notes) = (holders.join(", "), Vec::new());
+        let widest = self.join.as_ref().map_or(DEFAULT_JOIN, |join| number::nearest(&join.value()));
+        let Barrier { vertices, lines: chosen, .. } =
+            barrier::choose(&lines, &self.lines, widest, &mut notes)
+                .map_err(|problem| Failure::at(&place, problem))?;
+        tell(observer, &place, &notes);
+
+        let owners = &owners;
+        let share = |(index, layer): (usize, &Layer)| {
+            let own = || chosen.iter().filter(move |&&line| owners[line] == index);
+            let metres = || {
+                own()
+                    .flat_map(|&line| &lines[line].pieces)
+                    .map(|piece| barrier::length(piece))
+                    .sum()
+            };
+            let metres = (own().count() < chosen.len()).then(metres);
+            Share { file: layer.source.to_string(), metres, depots: layer.map.points.len() }
+        };
+        Ok((vertices, layers.iter().enumerate().map(share).collect()))
     }
+}
+
+fn no_line(layers: &[Layer], inputs: &str) -> Failure {
+    let lists = layers.iter().filter(|layer| layer.map.points.len() > 1 && layer.is_input);
+    // Of equal lists this takes the first.
+    let towers = lists
+        .rev()
+        .max_by_key(|layer| layer.map.points.len())
+        .and_then(|layer| layer.source.word());
+    let towers = towers.map(|file| {
+        format!(", or draw one through a list of points: --towers {}", shell_word(&file))
+    });
+    let problem = "there is no line; add a file with the route, as a line or a polygon";
+    Failure::at(inputs, format!("{problem}{}", towers.unwrap_or_default()))
+}
+
+/// A route's file often holds towers or valves, which nobody means to fly from if docks are given too.
+fn mixed_depots(layers: &[Layer], shares: &[Share]) -> Option<String> {
+    let givers = || layers.iter().zip(shares).filter(|(_, share)| share.depots > 0);
+    let (_, route) = givers().find(|(_, share)| share.metres != Some(0.0))?;
+    let docks = givers().find(|(_, share)| share.metres == Some(0.0))?.0.source.word()?;
+    let (points, docks) = (counted(route.depots, "point"), shell_word(&docks));
+    Some(format!(
+        "{}: took its {points} for depots too; to leave them out, add --depots {docks}",
+        route.file
+    ))
 }

@@ -2,12 +2,16 @@
 
 use std::path::Path;
 
-use barrier_cover_maps::read;
+use barrier_cover_maps::Edges;
+use barrier_cover_maps::read::{Context, Format, MAX_POSITIONS};
 
-use super::corridor::Layer;
+use super::layers::Layer;
 use super::options::Input;
 use crate::job::Failure;
 use crate::job::source::{File, Source};
+
+/// The parts of a Shapefile that hold no data of their own.
+const INDICES: [&str; 6] = ["shx", "sbn", "sbx", "qix", "qpj", "qmd"];
 
 /// What the files hold.
 pub enum Content<'a> {
@@ -24,39 +28,80 @@ impl Input {
 
     /// Standard input if that is read, and else the first input.
     pub(crate) fn source(&self) -> Source<'_> {
-        self.sources().find(|source| source.is_stdin()).unwrap_or(source(&self.files[0]))
+        self.sources().min_by_key(|source| !source.is_stdin()).expect("there is an input")
     }
 
     /// The names of all inputs, for a message.
     pub(super) fn place(&self) -> String {
-        self.files.iter().map(|file| source(file).to_string()).collect::<Vec<_>>().join(", ")
+        self.files
+            .iter()
+            .chain(&self.map.towers)
+            .map(|file| source(file).to_string())
+            .collect::<Vec<_>>()
+            .join(", ")
     }
 
     /// Reads each file once, however often it is named.
-    pub(super) fn read(&self) -> Result<Content<'_>, Failure> {
-        let mut layers: Vec<Layer> = Vec::new();
+    pub(super) fn read(&self, edges: Edges) -> Result<Content<'_>, Failure> {
+        let (mut layers, mut counts): (Vec<Layer>, _) = (Vec::new(), [0, 0]);
         for (index, source) in self.sources().enumerate() {
-            if layers.iter().any(|layer| layer.source.is(source.file)) {
+            if layers.iter().any(|layer| layer.source.is(source.file)) || self.is_part(source) {
                 continue;
             }
             let in_file = |error| source.blame(error);
             let bytes = source.bytes()?;
-            let Some(read) = read::reader(&bytes, &source.extension()).map_err(in_file)? else {
+            let Some(format) = Format::of(&bytes, &source.extension()).map_err(in_file)? else {
                 let text = source.decode(bytes)?;
                 return self.check_alone(source, index).map(|()| Content::Instance(text));
             };
-            let map = read(bytes).map_err(in_file)?;
+            let map = format.read(bytes, &self.context(source, format, edges)?).map_err(in_file)?;
+            counts[0] +=
+                map.lines.iter().flat_map(|line| &line.pieces).map(Vec::len).sum::<usize>();
+            counts[1] += map.points.len();
+            if counts.iter().any(|&count| count > MAX_POSITIONS) {
+                let problem = format!(
+                    "brings the files to over {MAX_POSITIONS} vertices or points, the limit; give fewer"
+                );
+                return Err(Failure::at(source, problem));
+            }
             layers.push(Layer { source, map, is_input: index < self.files.len() });
         }
         Ok(Content::Maps(layers))
     }
 
+    fn context(&self, of: Source, format: Format, edges: Edges) -> Result<Context, Failure> {
+        let mut context = Context::default();
+        (context.crs, context.edges) = (self.map.crs.clone(), edges);
+        context.layer = of.file.layer().map(String::from);
+        for &extension in format.companions() {
+            if let Some(path) = of.companion(extension) {
+                context.companions.insert(extension, source(&File::Path(path)).bytes()?);
+            }
+        }
+        Ok(context)
+    }
+
+    /// Whether the file belongs to a Shapefile that is named too, as by `line.*`.
+    fn is_part(&self, source: Source) -> bool {
+        let extension = source.extension();
+        let is_part =
+            Format::Shapefile.companions().iter().chain(&INDICES).any(|part| *part == extension);
+        let whole = is_part.then(|| source.companion("shp")).flatten().map(File::Path);
+        whole.is_some_and(|whole| self.sources().any(|other| other.is(&whole)))
+    }
+
     /// A JSON instance is in a plane of its own, with no unit.
     fn check_alone(&self, instance: Source, index: usize) -> Result<(), Failure> {
-        if index > 0 || self.files.len() > 1 {
+        if index > 0 || self.files.len() != 1 {
             let problem = "is read as a JSON instance, which cannot be combined with other \
                            files; give a JSON instance alone, or only map files";
             return Err(Failure::at(instance, problem));
+        }
+        if instance.file.layer().is_some() {
+            return Err(Failure::at(
+                instance,
+                "is a JSON instance, and has no layers; name the file alone",
+            ));
         }
         if let Some(flag) = self.map.any_given() {
             let problem = format!("is for map files, and {instance} is an instance; leave it out");
@@ -72,7 +117,7 @@ impl Input {
     }
 
     fn sources(&self) -> impl Iterator<Item = Source<'_>> {
-        self.files.iter().chain(&self.map.depots).map(source)
+        self.files.iter().chain(&self.map.towers).chain(&self.map.depots).map(source)
     }
 }
 

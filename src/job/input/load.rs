@@ -1,12 +1,15 @@
 //! Reading and validating the instance, and saying whose fault it is if that fails.
 
+use barrier_cover_maps::Edges;
 use barrier_cover_oracle as oracle;
 
-use super::corridor::{Corridor, Layer};
+use super::corridor::{Corridor, Terrain};
 use super::files::Content;
+use super::layers::Layer;
 use super::options::Input;
+use super::range::Speed;
 use crate::formats::json::RawInstance;
-use crate::formats::{NamedInstance, Overrides};
+use crate::formats::{Flying, NamedInstance, Overrides};
 use crate::job::observer::tell;
 use crate::job::{Failure, Observer};
 use crate::{Error, Instance};
@@ -16,9 +19,19 @@ const RING: &str = "the line is a closed ring, and is cut at its first vertex: n
 impl Input {
     /// Reads and validates the instance. Its range is what the reserve leaves.
     pub(crate) fn load(&self, observer: &mut dyn Observer) -> Result<NamedInstance, Failure> {
-        match self.read()? {
-            Content::Maps(layers) => self.on_earth(layers, observer),
-            Content::Instance(text) => self.in_plane(text, observer),
+        Ok(self.load_with(Edges::default(), observer)?.0)
+    }
+
+    /// As [`Self::load`], with these `edges` unless the flag says otherwise.
+    pub(crate) fn load_with(
+        &self,
+        edges: Edges,
+        observer: &mut dyn Observer,
+    ) -> Result<(NamedInstance, Terrain), Failure> {
+        let edges = self.map.edges.unwrap_or(edges);
+        match self.read(edges)? {
+            Content::Maps(layers) => self.on_earth(layers, edges, observer),
+            Content::Instance(text) => Ok((self.in_plane(text, observer)?, Terrain::default())),
         }
     }
 
@@ -27,7 +40,7 @@ impl Input {
         &self,
         observer: &mut dyn Observer,
     ) -> Result<Option<NamedInstance>, Failure> {
-        let Content::Instance(text) = self.read()? else { return Ok(None) };
+        let Content::Instance(text) = self.read(Edges::default())? else { return Ok(None) };
         Ok(Some(self.in_plane(text, observer)?).filter(|named| named.instance.path().is_none()))
     }
 
@@ -74,16 +87,24 @@ impl Input {
     fn on_earth(
         &self,
         layers: Vec<Layer>,
+        edges: Edges,
         observer: &mut dyn Observer,
-    ) -> Result<NamedInstance, Failure> {
+    ) -> Result<(NamedInstance, Terrain), Failure> {
         let range = self.range_on_earth()?.value();
-        let Corridor { line, depots, names } =
+        let Corridor { line, depots, names, terrain, has_straight_edges, shares } =
             self.map.corridor(layers, &self.place(), range, observer)?;
         let mut instance = Instance::on_earth(line, range, depots);
         if let Some(max_drones) = self.max_drones {
             instance = instance.and_then(|instance| instance.with_max_drones(max_drones));
         }
-        Ok(NamedInstance::new(self.accept(instance, observer)?, names))
+        let instance = self.accept(instance, observer)?;
+        shares.iter().for_each(|share| observer.source(share.describe(instance.length())));
+        let flying = Flying {
+            edges: Some(edges),
+            has_straight_edges,
+            speed: self.map.speed.as_ref().map(Speed::value),
+        };
+        Ok((NamedInstance::new(instance, names).with_flying(flying), terrain))
     }
 
     fn accept(

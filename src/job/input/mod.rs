@@ -2,11 +2,13 @@
 
 mod corridor;
 mod files;
+mod layers;
 mod load;
 mod no_cover;
 mod options;
 mod range;
 mod usable;
 
-pub use options::{Input, MapOptions};
-pub use range::{Length, Reserve};
+pub use corridor::Terrain;
+pub use options::{Input, MapOptions, crs, edges};
+pub use range::{Length, Reserve, Speed};

@@ -3,7 +3,7 @@
 use crate::{Instance, NoCover, Stretch};
 
 use super::options::Input;
-use super::range::{round_up, whole};
+use super::range::round_up;
 use crate::formats::number;
 use crate::job::Failure;
 use barrier_cover_maps::shared::text::describe_position;
@@ -38,9 +38,8 @@ impl Input {
 
     /// The `--range` that leaves at least `usable` to fly.
     fn range_to_give(&self, usable: f64) -> f64 {
-        let scale = self.range.as_ref().map_or_else(|| whole(1), |range| range.scale.clone());
         let exact = number::exact(&format!("{usable:e}"));
-        exact.map_or(usable, |usable| round_up(&(usable / self.after_reserve(scale))))
+        exact.map_or(usable, |usable| round_up(&(usable / self.after_reserve(self.range_scale()))))
     }
 }
 

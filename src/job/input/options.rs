@@ -1,12 +1,15 @@
 //! What the user gave as input.
 
-use super::range::{Length, Reserve};
+use barrier_cover_maps::Edges;
+use barrier_cover_maps::read::Crs;
+
+use super::range::{Length, Reserve, Speed};
 use crate::job::source::File;
 
 /// The files that hold an instance, and the flags that override them.
 #[derive(Debug)]
 pub struct Input {
-    /// One JSON instance, or map files. There is at least one.
+    /// One JSON instance, or map files. There is at least one, unless `--towers` gives the line.
     pub files: Vec<File>,
     /// `--range`.
     pub range: Option<Length>,
@@ -18,7 +21,7 @@ pub struct Input {
     pub map: MapOptions,
 }
 
-/// How one line and its depots are taken from map files.
+/// How one line and its depots are taken from map files, and how fast it is flown.
 #[derive(Debug)]
 pub struct MapOptions {
     /// Each `--line`.
@@ -27,4 +30,38 @@ pub struct MapOptions {
     pub depots: Option<File>,
     /// `--join`.
     pub join: Option<Length>,
+    /// `--towers`.
+    pub towers: Option<File>,
+    /// `--crs`.
+    pub crs: Option<Crs>,
+    /// `--edges`.
+    pub edges: Option<Edges>,
+    /// `--speed`.
+    pub speed: Option<Speed>,
+}
+
+impl MapOptions {
+    /// One of these flags that was given.
+    pub(super) fn any_given(&self) -> Option<&'static str> {
+        let flags = [
+            ("--line", !self.lines.is_empty()),
+            ("--depots", self.depots.is_some()),
+            ("--join", self.join.is_some()),
+            ("--towers", self.towers.is_some()),
+            ("--crs", self.crs.is_some()),
+            ("--edges", self.edges.is_some()),
+            ("--speed", self.speed.is_some()),
+        ];
+        flags.into_iter().find_map(|(flag, is_given)| is_given.then_some(flag))
+    }
+}
+
+/// The coordinate system that is spelt `text`.
+pub fn crs(text: &str) -> Result<Crs, String> {
+    Crs::parse(text).map_err(|problem| format!("{problem}; give a code in the form EPSG:32632"))
+}
+
+/// The kind of edges that is spelt `text`.
+pub fn edges(text: &str) -> Result<Edges, String> {
+    Edges::parse(text)
 }

@@ -1,4 +1,4 @@
-//! `--range`, `--reserve` and `--join`. Units and reserve apply in exact arithmetic, so that
+//! `--range`, `--reserve`, `--speed` and `--join`. Units and reserve apply in exact arithmetic, so that
 //! the solver and the checkers get one and the same range.
 
 use barrier_cover_oracle::Rational;
@@ -9,26 +9,42 @@ use crate::formats::{Number, number};
 const UNITS: [(&str, &str); 5] =
     [("km", "1000"), ("m", "1"), ("nmi", "1852"), ("mi", "1609.344"), ("ft", "0.3048")];
 
-/// A length from the command line.
+/// The units of a range that is a time, and their seconds.
+const TIMES: [(&str, &str); 3] = [("s", "1"), ("min", "60"), ("h", "3600")];
+
+/// The units of a speed, and their metres in a second.
+const SPEEDS: [(&str, &str); 6] = [
+    ("m/s", "1"),
+    ("km/h", "5/18"),
+    ("kph", "5/18"),
+    ("kt", "463/900"),
+    ("kn", "463/900"),
+    ("mph", "0.44704"),
+];
+
+/// A speed outside these metres in a second is taken for a slip.
+const PLAUSIBLE_SPEEDS: std::ops::RangeInclusive<f64> = 0.1..=500.0;
+
+/// A length from the command line. A range may be a time.
 #[derive(Debug, Clone)]
 pub struct Length {
     pub(super) text: String,
     /// The symbol of its unit, if it has one.
     pub(super) unit: Option<&'static str>,
-    amount: Rational,
-    /// The metres in its unit, or 1.
+    pub(super) amount: Rational,
+    /// The metres or the seconds in its unit, or 1.
     pub(super) scale: Rational,
 }
 
 impl Length {
-    /// Reads a length above 0.
-    pub fn positive(text: &str) -> Result<Self, String> {
-        Self::read(text, |amount| Number::positive(amount).map(drop))
+    /// Reads a length or a time above 0.
+    pub fn range(text: &str) -> Result<Self, String> {
+        Self::read(text, &TIMES, |amount| Number::positive(amount).map(drop))
     }
 
     /// Reads a length from 0 up.
     pub fn not_negative(text: &str) -> Result<Self, String> {
-        Self::read(text, |amount| match number::rational(amount)? {
+        Self::read(text, &[], |amount| match number::rational(amount)? {
             0.0.. => Ok(()),
             _ => Err("give a length from 0 up".into()),
         })
@@ -39,15 +55,24 @@ impl Length {
         &self.amount * &self.scale
     }
 
-    fn read(text: &str, check: fn(&str) -> Result<(), String>) -> Result<Self, String> {
+    pub(super) fn is_time(&self) -> bool {
+        TIMES.iter().any(|time| Some(time.0) == self.unit)
+    }
+
+    fn read(
+        text: &str,
+        times: &[(&'static str, &'static str)],
+        check: fn(&str) -> Result<(), String>,
+    ) -> Result<Self, String> {
         let amount = text.trim().trim_end_matches(char::is_alphabetic);
         let symbol = &text.trim()[amount.len()..];
-        let unit = UNITS.into_iter().find(|unit| unit.0.eq_ignore_ascii_case(symbol));
+        let unit = UNITS.iter().chain(times).find(|unit| unit.0.eq_ignore_ascii_case(symbol));
         if !amount.contains(|c: char| c.is_ascii_digit()) {
             check(text)?;
         }
         if unit.is_none() && !symbol.is_empty() {
-            return Err(format!("{symbol:?} is not a unit here; use m, km, ft, mi or nmi"));
+            let times = if times.is_empty() { "" } else { ", or with --speed s, min or h" };
+            return Err(format!("{symbol:?} is not a unit here; use m, km, ft, mi or nmi{times}"));
         }
         check(amount)?;
         Ok(Self {
@@ -56,6 +81,30 @@ impl Length {
             amount: number::exact(amount)?,
             scale: number::exact(unit.map_or("1", |unit| unit.1))?,
         })
+    }
+}
+
+/// A speed over the ground, in metres in a second.
+#[derive(Debug, Clone)]
+pub struct Speed(pub(super) Rational);
+
+impl Speed {
+    /// Reads a number with a unit. Without one it is in m/s.
+    pub fn parse(text: &str) -> Result<Self, String> {
+        let text = text.trim().to_lowercase();
+        let split =
+            SPEEDS.iter().find_map(|&(unit, scale)| Some((text.strip_suffix(unit)?, scale)));
+        let (amount, scale) = split.unwrap_or((&text, "1"));
+        let scale = number::exact(scale)?;
+        let speed = number::exact(amount.trim()).ok().map(|amount| Self(amount * scale));
+        speed.filter(|speed| PLAUSIBLE_SPEEDS.contains(&speed.value())).ok_or_else(|| {
+            let (least, most) = PLAUSIBLE_SPEEDS.into_inner();
+            format!("give a speed from {least} to {most} m/s, such as 12m/s, 43km/h, 23kt or 27mph")
+        })
+    }
+
+    pub(super) fn value(&self) -> f64 {
+        number::nearest(&self.0)
     }
 }
 

@@ -6,11 +6,20 @@ use barrier_cover_oracle::Rational;
 use serde_json::value::RawValue;
 
 use super::options::Input;
+use super::range::whole;
 use crate::formats::{Number, number};
 use crate::job::Failure;
 
 impl Input {
     pub(super) fn range_on_earth(&self) -> Result<Number, Failure> {
+        if let Some(range) =
+            self.range.as_ref().filter(|range| range.is_time() && self.map.speed.is_none())
+        {
+            return Err(Failure::at(
+                format!("--range {}", range.text),
+                "is a time; add the speed, as in --speed 12m/s",
+            ));
+        }
         let problem = "a map gives no range; add one, as in --range 12km";
         self.usable_range(None)?.ok_or_else(|| Failure::at(self.place(), problem))
     }
@@ -18,12 +27,21 @@ impl Input {
     /// The range to fly, exactly, where the flags change that of the JSON `instance`.
     pub(super) fn usable_range(&self, instance: Option<&str>) -> Result<Option<Number>, Failure> {
         let (flag, full) = match (&self.range, &self.reserve) {
-            (Some(range), _) => ("--range", Some(range.value())),
+            (Some(range), _) => ("--range", Some(&range.amount * self.range_scale())),
             (None, Some(_)) => ("--reserve", instance.and_then(own_range)),
             (None, None) => return Ok(None),
         };
         let usable = full.map(|full| Number::positive(&number::text_of(&self.after_reserve(full))));
         usable.transpose().map_err(|problem| Failure::at(flag, problem))
+    }
+
+    /// The metres in the unit of `--range`, or 1.
+    pub(super) fn range_scale(&self) -> Rational {
+        match (&self.range, &self.map.speed) {
+            (Some(range), Some(speed)) if range.is_time() => &range.scale * &speed.0,
+            (Some(range), _) => range.scale.clone(),
+            (None, _) => whole(1),
+        }
     }
 
     pub(super) fn after_reserve(&self, range: Rational) -> Rational {

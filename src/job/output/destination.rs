@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::TempPath;
 
-use super::replace::{Target, stage};
+use super::replace::{Target, replace_all, stage};
 use crate::formats::{Sink, buffered};
 use crate::job::Failure;
 
@@ -85,8 +85,13 @@ pub struct Staged(Option<(TempPath, PathBuf)>);
 
 impl Staged {
     pub fn commit(self) -> Result<(), Failure> {
-        let Some((temporary, file)) = self.0 else { return Ok(()) };
-        temporary.persist(&file).map_err(|failed| unwritable(file.display(), &failed.error))
+        Self::commit_all([self])
+    }
+
+    /// Replaces all the files, or leaves all as they were.
+    pub fn commit_all(all: impl IntoIterator<Item = Self>) -> Result<(), Failure> {
+        let files = all.into_iter().filter_map(|staged| staged.0).collect();
+        replace_all(files).map_err(|(file, error)| unwritable(file.display(), &error))
     }
 }
 

@@ -5,7 +5,7 @@ use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-use barrier_cover_maps::write::Mission;
+use barrier_cover_maps::write::{Mission, MissionFormat};
 
 use super::destination::Destination;
 use super::replace::{Target, stage};
@@ -61,7 +61,7 @@ impl Folder {
         Ok(Destination::Named { path, target })
     }
 
-    /// Removes our own missions of earlier runs. Every `.plan` that is not this run's is named
+    /// Removes our own missions of earlier runs. Every mission that is not this run's is named
     /// in one of the warnings.
     pub fn clear_stale(&self) -> Vec<String> {
         let shown = self.path.display();
@@ -73,7 +73,7 @@ impl Folder {
         let (mut removed, mut left) = (Vec::new(), Vec::new());
         for entry in entries {
             let (path, name) = (entry.path(), entry.file_name().to_string_lossy().into_owned());
-            if name.to_lowercase().ends_with(".plan") && !self.claimed.contains(&name) {
+            if MissionFormat::of(&name).is_some() && !self.claimed.contains(&name) {
                 let is_writable = || matches!(Target::of(&path), Ok(Target::File(_)));
                 let gone = is_ours(&path, &name) && is_writable() && fs::remove_file(&path).is_ok();
                 if gone { &mut removed } else { &mut left }.push(printable(&name));

@@ -2,20 +2,24 @@
 
 use std::path::PathBuf;
 
-use barrier_cover_maps::write::{Firmware, Flights, Mission};
+use barrier_cover_maps::write::{Firmware, Flights, Mission, MissionFormat, MissionSettings};
 
 use super::destination::{Destination, Staged};
 use super::folder::Folder;
-use crate::formats::{Number, counted};
-use crate::job::Failure;
+use crate::formats::{Number, counted, number};
 use crate::job::settings::one_of;
-
-const MAX_ITEMS: usize = Mission::MAX_ITEMS;
+use crate::job::{Failure, Length};
 
 const METRES_IN_A_FOOT: f64 = 0.3048;
 
 /// More metres than this are taken for a slip.
 const MAX_ALTITUDE: f64 = 10_000.0;
+
+/// The default of `--max-deviation` beside `--max-waypoints`, in metres.
+const DEVIATION_TO_FIT: f64 = 25.0;
+
+/// A deviation below this many metres goes unmentioned.
+const NEGLIGIBLE: f64 = 0.001;
 
 /// The flags that ask for missions.
 #[derive(Debug)]
@@ -26,55 +30,101 @@ pub struct MissionOptions {
     pub altitude: f64,
     /// `--firmware`.
     pub firmware: Option<Firmware>,
+    /// `--mission-format`.
+    pub format: Option<MissionFormat>,
+    /// `--max-waypoints`.
+    pub max_waypoints: Option<usize>,
+    /// `--max-deviation`.
+    pub max_deviation: Option<Length>,
 }
 
 impl MissionOptions {
     /// Checks the directory before any long work.
     pub(crate) fn prepare(&self) -> Result<Missions, Failure> {
-        let (folder, firmware) =
-            (Folder::open(&self.directory)?, self.firmware.unwrap_or(Firmware::Px4));
-        Ok(Missions { folder, altitude: self.altitude, firmware, warnings: Vec::new() })
+        let mut settings = MissionSettings::new(self.altitude);
+        settings.firmware = self.firmware.unwrap_or(settings.firmware);
+        settings.format = self.format.unwrap_or(settings.format);
+        if let Some(most) = self.max_waypoints {
+            (settings.max_items, settings.max_deviation) = (most, DEVIATION_TO_FIT);
+        }
+        if let Some(deviation) = &self.max_deviation {
+            settings.max_deviation = number::nearest(&deviation.value());
+        }
+        let (folder, must_fit) = (Folder::open(&self.directory)?, self.max_waypoints.is_some());
+        Ok(Missions { folder, settings, must_fit, warnings: Vec::new() })
     }
 }
 
 /// Missions on their way into a directory.
 pub struct Missions {
     folder: Folder,
-    altitude: f64,
-    firmware: Firmware,
+    settings: MissionSettings,
+    /// Whether a mission with too many items is an error.
+    must_fit: bool,
     warnings: Vec<String>,
 }
 
 impl Missions {
+    pub fn altitude(&self) -> f64 {
+        self.settings.altitude
+    }
+
     /// Writes every mission beside its place. `result` is where the plan itself goes.
     pub fn stage(
         &mut self,
         flights: &Flights,
         result: &Destination,
     ) -> Result<Vec<Staged>, Failure> {
-        let (mut staged, mut tolerances) = (Vec::new(), Vec::new());
-        for mission in Mission::all(flights) {
-            let destination = self.folder.claim(&mission.file_name, result)?;
-            staged.push(destination.stage(|out| mission.write(out, self.altitude, self.firmware))?);
-            tolerances.extend(mission.thinned_to);
-            if mission.items() > MAX_ITEMS {
+        let (mut staged, mut deviations, most) = (Vec::new(), Vec::new(), self.settings.max_items);
+        for mission in Mission::all(flights, self.settings) {
+            if mission.items() > most {
+                if self.must_fit {
+                    return Err(self.cannot_fit(flights));
+                }
                 self.warnings.push(format!(
-                    "{} has {} items, and an autopilot may hold only {MAX_ITEMS}; check yours, \
-                     simplify the line, or lower --range",
+                    "{} has {} items, and an autopilot may hold only {most}; check yours, or add --max-waypoints {most}",
                     mission.file_name,
                     mission.items()
                 ));
             }
+            let destination = self.folder.claim(&mission.file_name, result)?;
+            staged.push(destination.stage(|out| mission.write(out))?);
+            deviations.extend(Some(mission.deviation()).filter(|&metres| metres > NEGLIGIBLE));
         }
-        if let Some(tolerance) = tolerances.iter().copied().reduce(f64::max) {
-            let missions = counted(tolerances.len(), "mission");
+        if let Some(farthest) = deviations.iter().copied().reduce(f64::max) {
+            let (missions, metres) =
+                (counted(deviations.len(), "mission"), (farthest * 100.0).ceil() / 100.0);
             let warning = format!(
-                "vertices were left out of {missions} with over {MAX_ITEMS} items; \
-                 none is more than {tolerance} m from the route flown"
+                "vertices were left out of {missions}, for at most {most} items and no leg under 0.5 m; \
+                 none is more than {metres} m from the route flown"
             );
             self.warnings.insert(0, warning);
         }
         Ok(staged)
+    }
+
+    /// Both cures are tried before they are named.
+    fn cannot_fit(&self, flights: &Flights) -> Failure {
+        let MissionSettings { max_items, max_deviation, .. } = self.settings;
+        let items = |max_items, max_deviation| {
+            let mut settings = self.settings;
+            (settings.max_items, settings.max_deviation) = (max_items, max_deviation);
+            Mission::all(flights, settings).map(|mission| mission.items()).max().unwrap_or(0)
+        };
+        let least = items(max_items, max_deviation);
+        let enough = (least..).find(|&most| items(most, max_deviation) <= most).unwrap_or(least);
+        let mut wider = [2.0, 5.0, 10.0, 25.0, 50.0, 100.0, 200.0, 500.0].into_iter();
+        let wider =
+            wider.find(|&metres| metres > max_deviation && items(max_items, metres) <= max_items);
+        let other =
+            wider.map_or("a shorter --range".into(), |metres| format!("--max-deviation {metres}m"));
+        Failure::at(
+            format!("--max-waypoints {max_items}"),
+            format!(
+                "the missions cannot fit: one needs {least} items to keep within {max_deviation} m of the line, \
+                 with legs under 900 m; give --max-waypoints {enough}, or {other}"
+            ),
+        )
     }
 
     /// Clears up once the missions are in place, and gives all that there is to warn of.
@@ -89,6 +139,11 @@ pub fn firmware(text: &str) -> Result<Firmware, String> {
     one_of(&[("px4", Firmware::Px4), ("ardupilot", Firmware::ArduPilot)], text)
 }
 
+/// The format of missions that is spelt `text`.
+pub fn mission_format(text: &str) -> Result<MissionFormat, String> {
+    one_of(MissionFormat::ALL, text)
+}
+
 /// Reads a height, and gives it in metres.
 pub fn altitude(text: &str) -> Result<f64, String> {
     let text = text.trim().to_lowercase();
@@ -97,7 +152,8 @@ pub fn altitude(text: &str) -> Result<f64, String> {
         None => (text.strip_suffix('m').unwrap_or(&text), 1.0),
     };
     let metres = Number::positive(number.trim_end()).map(|number| number.value() * unit);
-    metres.ok().filter(|&metres| metres <= MAX_ALTITUDE).ok_or_else(|| {
-        format!("give a height above 0 and up to {MAX_ALTITUDE} m, such as 60, 60m or 200ft")
+    let least = MissionSettings::MIN_ALTITUDE;
+    metres.ok().filter(|metres| (least..=MAX_ALTITUDE).contains(metres)).ok_or_else(|| {
+        format!("give a height from {least} m up to {MAX_ALTITUDE} m, such as 60, 60m or 200ft")
     })
 }

@@ -8,4 +8,4 @@ mod replace;
 
 pub use destination::{Destination, Staged, write_text};
 pub use format::{Format, Output};
-pub use missions::{MissionOptions, Missions, altitude, firmware};
+pub use missions::{MissionOptions, Missions, altitude, firmware, mission_format};

@@ -9,6 +9,9 @@ use tempfile::TempPath;
 /// More symbolic links in a row than this are taken for a loop.
 const MAX_LINKS: usize = 40;
 
+/// How the names of temporary files start.
+const PREFIX: &str = ".barrier-cover-";
+
 /// What an output path leads to.
 #[derive(Debug, PartialEq)]
 pub enum Target {
@@ -61,13 +64,13 @@ pub fn stage(
 ) -> io::Result<TempPath> {
     let existing = fs::metadata(path).ok().map(|metadata| metadata.permissions());
     let mut builder = tempfile::Builder::new();
-    builder.prefix(".barrier-cover-");
+    builder.prefix(PREFIX);
     #[cfg(unix)]
     if existing.is_none() {
         // The usual mode of a new file, less the umask; a temporary file's is 0o600.
         builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
     }
-    let mut temporary = builder.tempfile_in(path.parent().unwrap_or(Path::new(".")))?;
+    let mut temporary = builder.tempfile_in(beside(path))?;
     content(temporary.as_file_mut())?;
     if let Some(permissions) = existing {
         temporary.as_file().set_permissions(permissions)?;
@@ -76,9 +79,60 @@ pub fn stage(
     Ok(temporary.into_temp_path())
 }
 
+/// Renames each temporary file to its path. If one fails, those before it are undone.
+pub fn replace_all(files: Vec<(TempPath, PathBuf)>) -> Result<(), (PathBuf, io::Error)> {
+    let (count, mut done) = (files.len(), Vec::new());
+    for (temporary, path) in files {
+        let is_last = done.len() + 1 == count;
+        let old = if is_last || !path.exists() { Ok(None) } else { second_name(&path).map(Some) };
+        match old
+            .and_then(|old| temporary.persist(&path).map(|()| old).map_err(|failed| failed.error))
+        {
+            Ok(old) => done.push((old, path)),
+            Err(error) => {
+                for (old, path) in done {
+                    // The first error is the one to report.
+                    let _ = old.map_or_else(
+                        || fs::remove_file(&path),
+                        |old: TempPath| Ok(old.persist(&path)?),
+                    );
+                }
+                return Err((path, error));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Keeps a file's content beside it for a while. Memory cards have no hard links.
+fn second_name(path: &Path) -> io::Result<TempPath> {
+    let link = tempfile::Builder::new()
+        .prefix(PREFIX)
+        .make_in(beside(path), |name| fs::hard_link(path, name));
+    link.map(|link| link.into_temp_path())
+        .or_else(|_| stage(path, |out| io::copy(&mut fs::File::open(path)?, out).map(drop)))
+}
+
+fn beside(path: &Path) -> &Path {
+    path.parent().unwrap_or(Path::new("."))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_rename_that_fails_undoes_those_before_it() {
+        let directory = tempfile::tempdir().unwrap();
+        let paths = ["old", "new", "blocked"].map(|name| directory.path().join(name));
+        fs::write(&paths[0], "old").unwrap();
+        let staged =
+            paths.clone().map(|path| (stage(&path, |out| out.write_all(b"new")).unwrap(), path));
+        fs::create_dir(&paths[2]).unwrap();
+        assert_eq!(replace_all(staged.into()).unwrap_err().0, paths[2]);
+        assert_eq!(fs::read_to_string(&paths[0]).unwrap(), "old");
+        assert_eq!(fs::read_dir(&directory).unwrap().count(), 2);
+    }
 
     #[test]
     fn a_write_that_fails_halfway_leaves_no_trace() {

@@ -1,6 +1,8 @@
 //! The job of `verify`.
 
+mod drawing;
 mod earth;
+mod plan;
 
 use std::io::Write;
 
@@ -12,8 +14,9 @@ use super::source::{File, Source};
 use super::{Failure, Input, Observer, certificate};
 use crate::formats::json::{self, Findings, PlanFile};
 use crate::formats::verdict::{self, Terms};
-use crate::formats::{Names, excerpt, proof};
+use crate::formats::{excerpt, proof};
 use earth::Earth;
+use plan::Unmatched;
 
 /// What `verify` found about files that are well formed.
 #[derive(Debug)]
@@ -43,13 +46,19 @@ pub fn verify(
         ));
     }
     check_stdin(input.source(), plan, proof)?;
-    let named = input.load(observer)?;
+    // The plan says how to read a map, but a flaw of the instance is told first.
+    let plan = plan.map(Unmatched::read).transpose();
+    let edges = plan.as_ref().ok().and_then(Option::as_ref).map(Unmatched::edges).transpose();
+    let (named, _) = input.load_with(edges.clone().ok().flatten().unwrap_or_default(), observer)?;
+    let plan = plan?;
+    if named.instance().is_on_earth() {
+        edges?;
+    }
     let (instance, exact, names) = (named.instance(), input.numbers(&named)?, &named.names);
     if proof.is_some() && exact.is_none() {
         return Err(certificate::not_on_earth());
     }
-    let text = plan.map(Source::text).transpose()?;
-    let file = plan.zip(text.as_deref()).map(|(source, text)| read_plan(source, text, names));
+    let file = plan.as_ref().map(|plan| plan.matched(names));
     let (file, proof) = (file.transpose()?, proof.map(read_certificate).transpose()?);
 
     let earth;
@@ -65,8 +74,11 @@ pub fn verify(
     };
     let mut findings = Findings { is_exact: exact.is_some(), ..Findings::default() };
     let mut result = Ok(());
-    if let (Some(file), Some(checked)) = (&file, checked) {
-        result = note_plan(&mut findings, &terms, file, checked);
+    if let (Some(plan), Some(file), Some(checked)) = (&plan, &file, checked) {
+        result = note_plan(&mut findings, &terms, file, checked).and_then(|()| {
+            let drawn = drawing::check(instance, &file.plan, plan.flights());
+            drawn.inspect_err(|_| (findings.is_feasible, findings.feasible) = (Some(false), None))
+        });
     }
     if let (Ok(()), Some(proof), Some(exact)) = (&result, &proof, &exact) {
         result = note_certificate(&mut findings, exact, file.as_ref(), proof);
@@ -97,10 +109,6 @@ fn check_stdin(input: Source, plan: Option<Source>, proof: Option<Source>) -> Re
         format!("--{second}"),
         format!("the {first} takes standard input; name a file"),
     ))
-}
-
-fn read_plan<'a>(source: Source, text: &'a str, names: &Names) -> Result<PlanFile<'a>, Failure> {
-    PlanFile::parse(text, names).map_err(|error| source.blame(error))
 }
 
 fn read_certificate(source: Source<'_>) -> Result<Sourced<'_>, Failure> {

@@ -1,18 +1,74 @@
 //! The readers of map files, and the joining of pieces, as the command runs them.
 
+use std::io::{Cursor, Write};
+
 use barrier_cover::testkit::internals::Choices;
 use barrier_cover::testkit::{Stop, Verdict};
-use barrier_cover_maps::read::{self, Reader};
+use barrier_cover_maps::read::{Context, Format, StatedPlan};
 use barrier_cover_maps::{InputError, Position, barrier};
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, ZipWriter};
 
-/// Each reader with a sample. `fuzz/campaign` relies on their order.
-pub const READERS: [(Reader, &[u8]); 5] = [
-    (read::geojson, include_bytes!("maps/sample.geojson")),
-    (read::kml, include_bytes!("maps/sample.kml")),
-    (read::kmz, include_bytes!("maps/sample.kmz")),
-    (read::gpx, include_bytes!("maps/sample.gpx")),
-    (read::csv, include_bytes!("maps/sample.csv")),
+/// A sample, and how it is made into a file.
+#[derive(Clone, Copy)]
+pub enum Reader {
+    Plain(Format),
+    /// As the member with this name, beside others. Damage to an archive itself ends at its checksums.
+    Zipped(&'static str, &'static [(&'static str, &'static [u8])]),
+}
+
+const SHAPEFILE: &[(&str, &[u8])] = &[
+    ("line.shp", include_bytes!("maps/sample.shp")),
+    ("line.dbf", include_bytes!("maps/sample.dbf")),
+    ("line.prj", include_bytes!("maps/sample.prj")),
+    ("docks.gpx", b"<gpx><wpt lat='48.01' lon='8.1'/></gpx>"),
 ];
+
+const ODS: &[(&str, &[u8])] = &[("mimetype", b"application/vnd.oasis.opendocument.spreadsheet")];
+
+const XLSX: &[(&str, &[u8])] = &[
+    ("_rels/.rels", br#"<Relationships><Relationship Id="r" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/officeDocument" Target="xl/workbook.xml"/></Relationships>"#),
+    ("xl/workbook.xml", br#"<workbook xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships"><sheets><sheet name="Docks" sheetId="1" r:id="r"/></sheets></workbook>"#),
+    ("xl/_rels/workbook.xml.rels", br#"<Relationships><Relationship Id="r" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet" Target="worksheets/sheet1.xml"/></Relationships>"#),
+];
+
+/// A sample for each parser. `fuzz/campaign` relies on their order.
+pub const READERS: [(Reader, &[u8]); 13] = [
+    (Reader::Plain(Format::Geojson), include_bytes!("maps/sample.geojson")),
+    (Reader::Plain(Format::Kml), include_bytes!("maps/sample.kml")),
+    (Reader::Plain(Format::Zip), include_bytes!("maps/sample.kmz")),
+    (Reader::Plain(Format::Gpx), include_bytes!("maps/sample.gpx")),
+    (Reader::Plain(Format::Csv), include_bytes!("maps/sample.csv")),
+    (Reader::Plain(Format::Geojson), include_bytes!("maps/sample.geojsons")),
+    (Reader::Plain(Format::Csv), include_bytes!("maps/sample.wkb.csv")),
+    (Reader::Plain(Format::Geopackage), include_bytes!("maps/sample.gpkg")),
+    (Reader::Zipped("line.shp", SHAPEFILE), SHAPEFILE[0].1),
+    (Reader::Zipped("line.dbf", SHAPEFILE), SHAPEFILE[1].1),
+    (Reader::Zipped("line.prj", SHAPEFILE), SHAPEFILE[2].1),
+    (Reader::Zipped("xl/worksheets/sheet1.xml", XLSX), include_bytes!("maps/sample.xlsx.xml")),
+    (Reader::Zipped("content.xml", ODS), include_bytes!("maps/sample.ods.xml")),
+];
+
+impl Reader {
+    pub fn file(self, sample: &[u8]) -> (Format, Vec<u8>) {
+        let (name, others) = match self {
+            Self::Plain(format) => return (format, sample.into()),
+            Self::Zipped(name, others) => (name, others),
+        };
+        let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+        for &(name, content) in
+            others.iter().filter(|other| other.0 != name).chain(&[(name, sample)])
+        {
+            zip.start_file(
+                name,
+                SimpleFileOptions::default().compression_method(CompressionMethod::Stored),
+            )
+            .unwrap();
+            zip.write_all(content).unwrap();
+        }
+        (Format::Zip, zip.finish().unwrap().into_inner())
+    }
+}
 
 /// The first byte picks a reader, and the rest is its file.
 pub fn reads_or_refuses(bytes: &[u8]) -> Verdict {
@@ -37,15 +93,15 @@ pub fn survives_damage(bytes: &[u8]) -> Verdict {
 
 fn check(reader: Reader, file: &[u8]) -> Verdict {
     let shown = |flaw| Stop::Fails(format!("{flaw}\n{}", String::from_utf8_lossy(file)));
-    read_and_join(reader, file).map_err(shown)
+    let (format, file) = reader.file(file);
+    read_and_join(format, &file).map_err(shown)
 }
 
 /// Each step gives a message, or degrees within range. Joining invents no vertex.
-fn read_and_join(reader: Reader, file: &[u8]) -> Result<(), String> {
-    if let Err(fault) = read::reader(file, "") {
-        explained(&fault)?;
-    }
-    let map = match reader(file.to_vec()) {
+fn read_and_join(reader: Format, file: &[u8]) -> Result<(), String> {
+    Format::of(file, "").err().iter().try_for_each(explained)?;
+    StatedPlan::read(file.to_vec(), reader).err().iter().try_for_each(explained)?;
+    let map = match reader.read(file.to_vec(), &Context::default()) {
         Ok(map) => map,
         Err(fault) => return explained(&fault),
     };
@@ -56,7 +112,7 @@ fn read_and_join(reader: Reader, file: &[u8]) -> Result<(), String> {
     }
     // The default gap, and one that bridges anything on the Earth.
     for widest in [1.0, 3e7] {
-        match barrier::choose(&map.lines, &[], widest, &mut Vec::new()) {
+        match barrier::choose(&map.lines, &[], widest, &mut Vec::new()).map(|line| line.vertices) {
             Err(message) => explained(&message)?,
             Ok(line) if line.len() < 2 || line.iter().any(|at| !vertices.contains(at)) => {
                 return Err(format!("the pieces are joined into {line:?}"));

@@ -1,41 +1,86 @@
-//! A spreadsheet of depots, which may hold the line too. `docs/manual/depots-csv.md` has the rules.
+//! A table as text, in any common encoding and with any common separator.
 
-mod angle;
-mod bounds;
-mod code_page;
-mod columns;
-mod features;
-mod geometry;
-mod header;
-mod position;
 mod rows;
-mod words;
 
+use super::code_page;
+use super::collect::Collector;
+use super::table::{self, MAX_PREAMBLE, Titles};
 use crate::InputError;
-use crate::MapFile;
-use features::Features;
-use header::Header;
+use crate::shared::text::excerpt;
 
-/// Reads a CSV file in any common encoding and with any common separator.
-pub fn read(bytes: Vec<u8>) -> Result<MapFile, InputError> {
-    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
-        return Err(InputError::new(
-            "is a workbook (.xlsx, .xls, .ods) or an archive, not CSV; \
-             open it and save it as \"CSV UTF-8\"",
+pub use rows::Rows;
+
+/// In order of preference: a comma is the likeliest to be part of a title or of WKT.
+pub const SEPARATORS: [u8; 4] = *b"\t;|,";
+
+pub fn read(bytes: Vec<u8>, map: &mut Collector) -> Result<(), InputError> {
+    let make_sense = |start| read_text(start, &mut map.fresh()).is_ok();
+    let (text, guess) = code_page::decode_or_guess(bytes, make_sense)?;
+    if let Some(encoding) = guess {
+        map.note(format!(
+            "not UTF-8, so read as {encoding}; if names look wrong, save it as \"CSV UTF-8\""
         ));
     }
-    let (mut text, guess) = code_page::decode_or_guess(bytes)?;
-    if text.contains('\r') {
-        text = text.replace("\r\n", "\n").replace('\r', "\n");
-    }
-    let mut notes = Vec::from_iter(guess.map(|encoding| {
-        format!("not UTF-8, so read as {encoding}; if names look wrong, save it as \"CSV UTF-8\"")
-    }));
+    read_text(text, map)
+}
 
-    let (header, rows) = Header::find(&text, &mut notes)?;
-    let mut features = Features::new(&header, notes);
-    for row in rows {
-        features.add(&row?)?;
+/// The separator is the one that makes a row name positions.
+fn read_text(text: String, map: &mut Collector) -> Result<(), InputError> {
+    let text = with_plain_line_ends(text);
+    let declared = declared_separator(&text);
+    let separators = Vec::from_iter(declared.into_iter().chain(SEPARATORS));
+    let found = separators.iter().filter_map(|&each| {
+        Some((Titles::among(Rows::new(&text, each).map_while(Result::ok))?, each))
+    });
+    let best = found.min_by_key(|(Titles { row, .. }, _)| (row.is_comment(), row.cells.len() == 1));
+    let (titles, separator) = best.ok_or_else(|| missing(&text, &separators))?;
+    table::read(
+        titles,
+        Rows::new(&text, separator).skip(declared.iter().len()),
+        separator == b',',
+        map,
+    )
+}
+
+/// Ends each line with `\n`, without a copy of the text.
+pub fn with_plain_line_ends(text: String) -> String {
+    if !text.contains('\r') {
+        return text;
     }
-    features.finish()
+    let (mut bytes, mut before) = (text.into_bytes(), 0);
+    bytes.retain_mut(|byte| {
+        let pair = (std::mem::replace(&mut before, *byte), *byte);
+        *byte = if *byte == b'\r' { b'\n' } else { *byte };
+        pair != (b'\r', b'\n')
+    });
+    String::from_utf8(bytes).expect("only ASCII has changed")
+}
+
+/// The separator of a first line such as `sep=;`, which is Excel's convention.
+fn declared_separator(text: &str) -> Option<u8> {
+    match text.lines().next()?.trim_matches('"').as_bytes() {
+        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', separator] => Some(*separator),
+        _ => None,
+    }
+}
+
+/// Why no row is a header.
+fn missing(text: &str, separators: &[u8]) -> InputError {
+    let top = |&separator: &u8| Rows::new(text, separator).take(MAX_PREAMBLE).map_while(Result::ok);
+    let tables = separators.iter().flat_map(top).filter(|row| row.cells.len() > 1);
+    if let Some(fault) = tables.map(Titles::new).find_map(|titles| titles.lack()) {
+        return fault;
+    }
+    match Rows::new(text, b',').next() {
+        None => {
+            InputError::new("is empty; give a header such as name,lat,lon and a row for each depot")
+        }
+        Some(Err(fault)) => fault,
+        Some(Ok(row)) => row.fault(format!(
+            "{} is no header, nor is one below it, so latitude cannot be told from longitude; \
+             start with a row such as name,lat,lon in the order of your columns, \
+             separated by commas, semicolons, tabs or bars",
+            excerpt(&row.cells.join(","))
+        )),
+    }
 }

@@ -1,76 +1,89 @@
-//! Text cut into trimmed cells, in rows numbered as a spreadsheet numbers them.
+//! Text cut into rows of cells.
 
-use std::fmt::Display;
-
-use csv::{Reader, ReaderBuilder, StringRecord};
+use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
 
 use crate::InputError;
+use crate::read::table::{MAX_CELLS, MAX_ROWS, Row, trimmed};
 
-/// The most cells in a row: as many as Excel has columns.
-const MAX_CELLS: usize = 16_384;
+/// The longest row, in MiB. It may hold a whole line as WKT.
+const MAX_ROW_MIB: usize = 256;
 
-/// A row that is not blank.
-#[derive(Clone)]
-pub struct Row {
-    /// From 1, counting blank rows.
-    pub number: usize,
-    pub cells: Vec<String>,
-}
-
-impl Row {
-    /// The cell in this column, empty if the row ends before it.
-    pub fn cell(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", String::as_str)
-    }
-
-    /// Whether it starts like a comment, or like the fence around a pasted table.
-    pub fn is_comment(&self) -> bool {
-        ["#", "//", "```"].iter().any(|mark| self.cell(0).starts_with(mark))
-    }
-
-    pub fn fault(&self, problem: impl Display) -> InputError {
-        InputError::new(format!("row {}: {problem}", self.number))
-    }
-}
-
-/// The rows of a text whose lines end in `\n`.
+/// The rows of a text whose lines end in `\n`, but for the blank ones.
 pub struct Rows<'a> {
-    text: &'a str,
-    reader: Reader<&'a [u8]>,
-    record: StringRecord,
+    rest: &'a str,
+    reader: Reader,
+    /// A row's cells, and where each ends. Their sizes hold it to the limits.
+    bytes: Vec<u8>,
+    ends: Vec<usize>,
     number: usize,
+    tidy: fn(&str) -> String,
 }
 
 impl<'a> Rows<'a> {
     pub fn new(text: &'a str, separator: u8) -> Self {
-        let mut builder = ReaderBuilder::new();
-        builder.delimiter(separator).has_headers(false).flexible(true);
-        let reader = builder.from_reader(text.as_bytes());
-        Self { text, reader, record: StringRecord::new(), number: 0 }
+        let reader = ReaderBuilder::new().delimiter(separator).build();
+        Self {
+            rest: text,
+            reader,
+            bytes: vec![0; 1024],
+            ends: vec![0; 64],
+            number: 0,
+            tidy: trimmed,
+        }
+    }
+
+    /// With the cells as they are.
+    pub fn untrimmed(self) -> Self {
+        Self { tidy: str::to_owned, ..self }
     }
 
     /// The next row, blank or not.
     fn read(&mut self) -> Result<Option<Row>, InputError> {
-        let start = self.reader.position().byte() as usize;
-        let more = self.reader.read_record(&mut self.record);
-        if !more.map_err(|error| InputError::new(format!("is not CSV: {error}")))? {
-            return Ok(None);
-        }
-        let source = self.text.get(start..self.reader.position().byte() as usize).unwrap_or("");
         // The reader passes over empty lines.
-        self.number += 1 + source.bytes().take_while(|&byte| byte == b'\n').count();
+        self.number += 1 + self.rest.bytes().take_while(|&byte| byte == b'\n').count();
         let mut row = Row { number: self.number, cells: Vec::new() };
-        if self.record.len() > MAX_CELLS {
-            return Err(row.fault(format!("has over {MAX_CELLS} cells; delete unused columns")));
+        let (mut taken, mut size, mut cells) = (0, 0, 0);
+        loop {
+            let input = &self.rest.as_bytes()[taken..];
+            let (result, read, written, ended) =
+                self.reader.read_record(input, &mut self.bytes[size..], &mut self.ends[cells..]);
+            (taken, size, cells) = (taken + read, size + written, cells + ended);
+            match result {
+                ReadRecordResult::End => return Ok(None),
+                _ if cells > MAX_CELLS => {
+                    return Err(
+                        row.fault(format!("has over {MAX_CELLS} cells; delete unused columns"))
+                    );
+                }
+                _ if size >= MAX_ROW_MIB << 20 => {
+                    return Err(row.fault(format!("is longer than the limit of {MAX_ROW_MIB} MiB; simplify its line, or close its quotes")));
+                }
+                _ if row.number > MAX_ROWS => {
+                    return Err(row.fault("is past the limit of rows; export the corridor alone"));
+                }
+                ReadRecordResult::Record => break,
+                ReadRecordResult::InputEmpty => {}
+                ReadRecordResult::OutputFull => self.bytes.resize(2 * self.bytes.len(), 0),
+                ReadRecordResult::OutputEndsFull => self.ends.resize(2 * self.ends.len(), 0),
+            }
         }
-        if let Some(column) = runaway_cell(&self.record, source) {
+        // The reader cuts only at ASCII, so each part is text.
+        let source = self.rest.get(..taken).unwrap_or_default();
+        self.rest = self.rest.get(taken..).unwrap_or_default();
+        let ends = &self.ends[..cells];
+        let cells = [&0].into_iter().chain(ends).zip(ends);
+        let cells =
+            cells.map(|(&start, &end)| str::from_utf8(&self.bytes[start..end]).unwrap_or_default());
+        if let Some(column) =
+            source.contains('"').then(|| runaway_cell(cells.clone(), source)).flatten()
+        {
             return Err(InputError::new(format!(
                 "row {}, column {}: a quote opens and does not close; close or delete it",
                 row.number,
                 column + 1
             )));
         }
-        row.cells.extend(self.record.iter().map(trimmed));
+        row.cells.extend(cells.map(self.tidy));
         Ok(Some(row))
     }
 }
@@ -81,7 +94,7 @@ impl Iterator for Rows<'_> {
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             match self.read() {
-                Ok(Some(row)) if row.cells.iter().all(String::is_empty) => {}
+                Ok(Some(row)) if row.is_blank() => {}
                 other => return other.transpose(),
             }
         }
@@ -90,20 +103,12 @@ impl Iterator for Rows<'_> {
 
 /// The reader forgives a stray quote, and takes the rows after it into one cell.
 /// So a cell of several lines must stand in the source properly quoted.
-fn runaway_cell(record: &StringRecord, mut source: &str) -> Option<usize> {
-    for (column, cell) in record.iter().enumerate().filter(|(_, cell)| cell.contains('\n')) {
+fn runaway_cell<'a>(cells: impl Iterator<Item = &'a str>, mut source: &str) -> Option<usize> {
+    for (column, cell) in cells.enumerate().filter(|(_, cell)| cell.contains('\n')) {
         match source.split_once(&format!("\"{}\"", cell.replace('"', "\"\""))) {
             Some((_, rest)) => source = rest,
             None => return Some(column),
         }
     }
     None
-}
-
-/// Without padding, of which NUL and DOS's end-of-file mark are kinds.
-fn trimmed(cell: &str) -> String {
-    let text = cell.trim_matches(|c: char| c.is_whitespace() || "\0\x1A\u{FEFF}".contains(c));
-    // The reader keeps quotes that follow a space.
-    let unquoted = text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-    unquoted.filter(|_| cell.starts_with(' ')).unwrap_or(text).to_owned()
 }

@@ -1,157 +1,162 @@
-//! GeoJSON (RFC 7946), and the `crs` member of its 2008 predecessor.
+//! GeoJSON (RFC 7946), its sequences (RFC 8142, or one to a line), and the `crs` member of its 2008
+//! predecessor. Features are read one at a time, so that a limit is met before memory runs out.
 
-mod crs;
+mod coordinates;
 mod object;
+mod source;
 
-use std::collections::BTreeMap;
+use std::borrow::Cow;
 
-use serde::Deserialize;
+use serde_json::Value;
 use serde_json::value::RawValue;
 
-use super::collect::{Collector, Shapes, Unused};
+use super::collect::{Collector, Shapes};
+use super::frame::Claim;
+use super::run::Kind;
 use crate::InputError;
-use crate::MapFile;
 use crate::shared::encoding;
 use crate::shared::text::excerpt;
-use object::{Object, Vertex};
+use coordinates::Coordinates;
+use object::{Members, Object};
+use source::Source;
+
+pub use object::FOREIGN;
 
 /// The properties that may name a feature, in any case. The first that does wins.
 const NAME_KEYS: [&str; 3] = ["name", "title", "label"];
 
-/// Reads a collection, a feature or a bare geometry.
-pub fn read(bytes: Vec<u8>) -> Result<MapFile, InputError> {
+/// What may stand between the texts of a sequence.
+pub const BETWEEN: [char; 6] = ['\u{1E}', ' ', '\t', '\r', '\n', '\u{FEFF}'];
+
+/// Reads collections, features or bare geometries.
+pub fn read(bytes: Vec<u8>, map: &mut Collector) -> Result<(), InputError> {
     let text = encoding::decode(bytes)?;
-    let mut reader = Reader { text: &text, map: Collector::default() };
-    let root = reader.parse(&text)?;
-    reader.feature(&root)?;
-    Ok(reader.map.finish())
+    map.frame.declare(Claim::Wgs84);
+    let mut reader = Reader { source: Source(&text), map };
+    let mut rest = text.trim_start_matches(BETWEEN);
+    loop {
+        let mut stream = serde_json::Deserializer::from_str(rest).into_iter::<Object>();
+        let root = stream.next().unwrap_or_else(|| serde_json::from_str(rest));
+        reader.feature(&root.map_err(|error| reader.source.explain(rest, &error))?, 0)?;
+        rest = rest[stream.byte_offset()..].trim_start_matches(BETWEEN);
+        if rest.is_empty() {
+            return Ok(());
+        }
+    }
 }
 
-struct Reader<'a> {
-    text: &'a str,
-    map: Collector,
+struct Reader<'a, 'm> {
+    source: Source<'a>,
+    map: &'m mut Collector,
 }
 
-impl<'a> Reader<'a> {
-    fn feature(&mut self, object: &Object<'a>) -> Result<(), InputError> {
-        self.check_crs(object)?;
-        let mut shapes = Shapes::default();
+impl<'a> Reader<'a, '_> {
+    fn feature(&mut self, object: &Object<'a>, depth: usize) -> Result<(), InputError> {
+        let (outer, mut shapes) = (self.declare(object), Shapes::default());
         match &*object.kind {
             "FeatureCollection" => {
-                let features = self.required(object, "features", &object.features)?;
-                return features.iter().try_for_each(|feature| self.feature(feature));
+                let features = self.source.required(object, "features", object.features)?;
+                self.source.each(features, depth, |feature| self.feature(&feature, depth + 1))?;
             }
             "Feature" => {
                 if let Some(geometry) = &object.geometry {
-                    self.geometry(geometry, &mut shapes)?;
+                    self.geometry(geometry, &mut shapes, depth)?;
                 }
+                let name =
+                    object.properties.and_then(|all| self.name(all, !shapes.points.is_empty()));
+                let added = self.map.add_labelled(name.as_deref(), shapes, 1);
+                added.map_err(|problem| self.source.fault(object.place, problem))?;
             }
-            _ => self.geometry(object, &mut shapes)?,
+            _ => {
+                self.geometry(object, &mut shapes, depth)?;
+                let name = object.properties.and_then(|all| self.name(all, false));
+                let added = self.map.add(name.as_deref(), shapes);
+                added.map_err(|problem| self.source.fault(object.place, problem))?;
+            }
         }
-        let added = self.map.add(object.properties.and_then(name).as_deref(), shapes);
-        added.map_err(|problem| self.fault(object.place, problem))
+        outer.map(|claim| self.map.frame.declare(claim));
+        Ok(())
     }
 
-    fn geometry(&mut self, object: &Object<'a>, shapes: &mut Shapes) -> Result<(), InputError> {
-        self.check_crs(object)?;
-        let plain = |list: Vec<Vertex>| list.into_iter().map(|vertex| vertex.0).collect::<Vec<_>>();
-        let mut polygons: Vec<Vec<Vec<Vertex>>> = Vec::new();
-        match &*object.kind {
-            "Point" => shapes.points.extend(self.coordinates(object)?.map(|Vertex(at)| at)),
-            "MultiPoint" => {
-                shapes.points.extend(self.coordinates(object)?.into_iter().flat_map(plain))
-            }
-            "LineString" => shapes.pieces.extend(self.coordinates(object)?.map(plain)),
-            "MultiLineString" => {
-                let pieces: Vec<_> = self.coordinates(object)?.unwrap_or_default();
-                shapes.pieces.extend(pieces.into_iter().map(plain));
-            }
-            "Polygon" => polygons.extend(self.coordinates::<Vec<_>>(object)?),
-            "MultiPolygon" => polygons = self.coordinates(object)?.unwrap_or_default(),
-            "GeometryCollection" => {
-                for part in self.required(object, "geometries", &object.geometries)? {
-                    self.geometry(part, shapes)?;
-                }
-            }
+    fn geometry(
+        &mut self,
+        object: &Object<'a>,
+        shapes: &mut Shapes,
+        depth: usize,
+    ) -> Result<(), InputError> {
+        let (outer, source) = (self.declare(object), self.source);
+        let form = match &*object.kind {
+            "Point" => Some((Kind::Points, 0)),
+            "MultiPoint" => Some((Kind::Points, 1)),
+            "LineString" => Some((Kind::Line, 1)),
+            "MultiLineString" => Some((Kind::Line, 2)),
+            "Polygon" => Some((Kind::Ring, 2)),
+            "MultiPolygon" => Some((Kind::Ring, 3)),
+            "GeometryCollection" => None,
             other => {
                 let cure =
                     "use Point, LineString, Polygon, their Multi forms or GeometryCollection";
-                let problem = format!("{} is not a GeoJSON geometry; {cure}", excerpt(other));
-                return Err(self.fault(object.place, problem));
+                return Err(source.fault(
+                    object.place,
+                    format!("{} is not a GeoJSON geometry; {cure}", excerpt(other)),
+                ));
             }
+        };
+        if let Some((kind, lists)) = form {
+            let text = source.required(object, "coordinates", object.coordinates)?;
+            if text.strip_prefix('[').is_none_or(|rest| rest.trim_start() != "]") {
+                source.parse(text, Coordinates { kind, lists, map: self.map, shapes })?;
+            }
+        } else {
+            let parts = source.required(object, "geometries", object.geometries)?;
+            source.each(parts, depth, |part| self.geometry(&part, shapes, depth + 1))?;
         }
-        for mut rings in polygons.into_iter().map(Vec::into_iter) {
-            shapes.add_ring(plain(rings.next().unwrap_or_default()));
-            rings.for_each(|_| self.map.leave_out(Unused::Hole));
-        }
+        outer.map(|claim| self.map.frame.declare(claim));
         Ok(())
     }
 
-    /// `None` for an empty geometry.
-    fn coordinates<T: Deserialize<'a>>(
-        &self,
-        object: &Object<'a>,
-    ) -> Result<Option<T>, InputError> {
-        let text = self.required(object, "coordinates", &object.coordinates)?.get();
-        let is_empty = text.strip_prefix('[').is_some_and(|rest| rest.trim_start() == "]");
-        if is_empty { Ok(None) } else { self.parse(text) }
+    /// If the object names a system, this gives the claim that held before.
+    fn declare(&mut self, object: &Object) -> Option<Claim> {
+        Some(self.map.frame.declare(Claim::System(system(object.crs?.get()))))
     }
 
-    fn check_crs(&mut self, object: &Object<'a>) -> Result<(), InputError> {
-        let Some(member) = object.crs.map(RawValue::get) else { return Ok(()) };
-        if let Some(note) = crs::check(member).map_err(|problem| self.fault(member, problem))? {
-            self.map.note(note);
+    /// A string or a number under one of [`NAME_KEYS`].
+    fn name(&mut self, properties: &RawValue, is_of_points: bool) -> Option<String> {
+        if !properties.get().starts_with('{') {
+            return None;
         }
-        Ok(())
-    }
-
-    fn required<'m, T>(
-        &self,
-        of: &Object,
-        key: &str,
-        value: &'m Option<T>,
-    ) -> Result<&'m T, InputError> {
-        let problem = || format!("a {} needs the key \"{key}\"; add it", of.kind);
-        value.as_ref().ok_or_else(|| self.fault(of.place, problem()))
-    }
-
-    /// Parses `part`, a slice of the file's text.
-    fn parse<T: Deserialize<'a>>(&self, part: &'a str) -> Result<T, InputError> {
-        serde_json::from_str(part).map_err(|error| {
-            // serde's columns count bytes from 1.
-            let lines = part.split_inclusive('\n').take(error.line().saturating_sub(1));
-            let offset = (lines.map(str::len).sum::<usize>() + error.column()).saturating_sub(1);
-            let rest = (0..=offset).rev().find_map(|start| part.get(start..)).unwrap_or(part);
-            let found = excerpt(rest.lines().next().unwrap_or_default());
-            let message = error.to_string();
-            let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
-            let problem = match cause {
-                "recursion limit exceeded" => "nests past the limit of 127; flatten it".into(),
-                "number out of range" => "a number is too large; give decimal degrees".into(),
-                _ if error.is_eof() => "not JSON: the text ends too early; copy it again".into(),
-                _ if error.is_syntax() => format!("not JSON: {cause} at {found}; correct it"),
-                _ if cause.starts_with("invalid type") => object::wrong_type(cause),
-                _ => cause.to_owned(),
-            };
-            self.fault(rest, problem)
-        })
-    }
-
-    /// A flaw at the start of `part`, a slice of the file's text.
-    fn fault(&self, part: &str, problem: String) -> InputError {
-        InputError::after(&self.text[..part.as_ptr().addr() - self.text.as_ptr().addr()], problem)
+        let mut names = [const { None }; NAME_KEYS.len()];
+        let members = Members(|key: Cow<str>, value: &RawValue| {
+            match NAME_KEYS.iter().position(|wanted| key.eq_ignore_ascii_case(wanted)) {
+                // Of keys that differ only in case, the last in the order of code points wins.
+                Some(rank) => {
+                    names[rank] =
+                        names[rank].take().max(label(value).map(|name| (key.into_owned(), name)))
+                }
+                None if is_of_points => self.map.field(&key),
+                None => {}
+            }
+        });
+        self.source.parse(properties.get(), members).ok()?;
+        names.into_iter().flatten().next().map(|(_, name)| name)
     }
 }
 
-/// A string or a number under one of [`NAME_KEYS`].
-fn name(properties: &RawValue) -> Option<String> {
-    let properties: BTreeMap<String, &RawValue> = serde_json::from_str(properties.get()).ok()?;
-    let text = |value: &str| match value.as_bytes() {
-        [b'-' | b'0'..=b'9', ..] => Some(value.to_owned()),
-        _ => serde_json::from_str(value).ok().filter(|name: &String| !name.trim().is_empty()),
-    };
-    NAME_KEYS.iter().find_map(|wanted| {
-        let mut named = properties.iter().rev().filter(|(key, _)| key.eq_ignore_ascii_case(wanted));
-        named.find_map(|(_, value)| text(value.get()))
-    })
+fn label(value: &RawValue) -> Option<String> {
+    match value.get().as_bytes() {
+        [b'-' | b'0'..=b'9', ..] => Some(value.get().to_owned()),
+        _ => serde_json::from_str(value.get()).ok().filter(|name: &String| !name.trim().is_empty()),
+    }
+}
+
+/// What a `crs` member calls its system.
+fn system(member: &str) -> String {
+    let member: Value =
+        serde_json::from_str(member.get(..1 << 16).unwrap_or(member)).unwrap_or_default();
+    let properties = &member["properties"];
+    match (member.as_str().or(properties["name"].as_str()), &properties["code"]) {
+        (Some(name), _) => name.to_owned(),
+        (None, Value::Null) => "unnamed".to_owned(),
+        (None, code) => format!("EPSG:{}", code.to_string().trim_matches('"')),
+    }
 }

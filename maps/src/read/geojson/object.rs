@@ -1,12 +1,25 @@
-//! GeoJSON's objects as serde reads them. Members come in any order, so coordinates stay
-//! text until the type is known, and then go straight into vertices.
+//! GeoJSON's objects as serde reads them. Members come in any order, so lists stay
+//! text until the type and the coordinate system are known.
 
+use std::borrow::Cow;
 use std::fmt;
 
-use serde::de::{Deserialize, Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor};
+use serde::de::{
+    Deserialize, DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor,
+};
 use serde_json::value::RawValue;
 
-use crate::{Position, position};
+use crate::position::CONVERT;
+
+/// Keys that tell another format in JSON, with its name and its cure.
+pub const FOREIGN: [(&[&str], &str, &str); 2] = [
+    (&["geometryType", "spatialReference", "attributes", "paths", "rings"], "Esri's JSON", CONVERT),
+    (
+        &["elements", "osm3s"],
+        "Overpass's JSON",
+        "export it as GeoJSON, or convert it: npx osmtogeojson > converted.geojson FILE",
+    ),
+];
 
 /// A collection, a feature or a geometry, without its foreign members.
 #[derive(Default)]
@@ -14,9 +27,9 @@ pub struct Object<'a> {
     pub kind: String,
     /// The type's text in the file, which places a fault.
     pub place: &'a str,
-    pub features: Option<Vec<Self>>,
+    pub features: Option<&'a RawValue>,
     pub geometry: Option<Box<Self>>,
-    pub geometries: Option<Vec<Self>>,
+    pub geometries: Option<&'a RawValue>,
     pub coordinates: Option<&'a RawValue>,
     pub properties: Option<&'a RawValue>,
     pub crs: Option<&'a RawValue>,
@@ -36,8 +49,9 @@ impl<'a> Visitor<'a> for Object<'a> {
     }
 
     fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        let mut kind: Option<&RawValue> = None;
-        while let Some(key) = map.next_key::<String>()? {
+        let (mut kind, mut foreign): (Option<&RawValue>, _) = (None, None);
+        while let Some(key) = map.next_key_seed(Key)? {
+            foreign = foreign.or(FOREIGN.iter().find(|format| format.0.contains(&&*key)));
             let repeated = match &*key {
                 "type" => kind.replace(map.next_value()?).is_some(),
                 "features" => self.features.replace(map.next_value()?).is_some(),
@@ -53,42 +67,99 @@ impl<'a> Visitor<'a> for Object<'a> {
             }
         }
         self.place = kind.map_or("", RawValue::get);
-        self.kind = serde_json::from_str(self.place).map_err(|_| {
-            Error::custom("the object that ends here has no \"type\"; export the file as GeoJSON")
+        self.kind = serde_json::from_str(self.place).map_err(|_| match foreign {
+            Some((_, format, cure)) => Error::custom(format!("is {format}, not GeoJSON; {cure}")),
+            None => Error::custom(
+                "the object that ends here has no \"type\"; export the file as GeoJSON",
+            ),
         })?;
+        if self.kind == "Topology" {
+            return Err(Error::custom(
+                "is TopoJSON, not GeoJSON; convert it with GDAL: ogr2ogr converted.gpkg FILE",
+            ));
+        }
         Ok(self)
     }
 }
 
-/// A checked position. Its altitude, and anything after that, is not kept.
-pub struct Vertex(pub Position);
+/// Makes a visitor of a `$kind` of value its own seed.
+macro_rules! seed {
+    ($kind:ident) => {
+        fn deserialize<D: Deserializer<'a>>(
+            self,
+            deserializer: D,
+        ) -> Result<Self::Value, D::Error> {
+            deserializer.$kind(self)
+        }
+    };
+}
+pub(super) use seed;
 
-impl<'a> Deserialize<'a> for Vertex {
-    fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_seq(VertexVisitor)
+/// A key, which is copied only if it has an escape.
+struct Key;
+
+impl<'a> DeserializeSeed<'a> for Key {
+    type Value = Cow<'a, str>;
+    seed!(deserialize_str);
+}
+
+impl<'a> Visitor<'a> for Key {
+    type Value = Cow<'a, str>;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("a key")
+    }
+
+    fn visit_borrowed_str<E>(self, key: &'a str) -> Result<Self::Value, E> {
+        Ok(key.into())
+    }
+
+    fn visit_str<E>(self, key: &str) -> Result<Self::Value, E> {
+        Ok(key.to_owned().into())
     }
 }
 
-struct VertexVisitor;
+/// Hands each object of a list to a function, for as long as that gives `true`.
+pub struct Each<F>(pub F);
 
-impl<'a> Visitor<'a> for VertexVisitor {
-    type Value = Vertex;
+impl<'a, F: FnMut(Object<'a>) -> bool> DeserializeSeed<'a> for Each<F> {
+    type Value = ();
+    seed!(deserialize_seq);
+}
+
+impl<'a, F: FnMut(Object<'a>) -> bool> Visitor<'a> for Each<F> {
+    type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str("[longitude, latitude]")
+        f.write_str("a list")
     }
 
-    fn visit_seq<A: SeqAccess<'a>>(self, mut numbers: A) -> Result<Vertex, A::Error> {
-        let short = || Error::custom("a position is too short; give [longitude, latitude]");
-        let longitude = numbers.next_element()?.ok_or_else(short)?;
-        let latitude = numbers.next_element()?.ok_or_else(short)?;
-        // More than an altitude and a measure is a flat list of positions, or decimal commas.
-        for _ in 0..3 {
-            if numbers.next_element::<Option<f64>>()?.is_none() {
-                return position::checked(longitude, latitude).map(Vertex).map_err(Error::custom);
-            }
+    fn visit_seq<A: SeqAccess<'a>>(mut self, mut list: A) -> Result<(), A::Error> {
+        while list.next_element()?.is_some_and(&mut self.0) {}
+        Ok(())
+    }
+}
+
+/// Hands each member of an object to a function.
+pub struct Members<F>(pub F);
+
+impl<'a, F: FnMut(Cow<'a, str>, &'a RawValue)> DeserializeSeed<'a> for Members<F> {
+    type Value = ();
+    seed!(deserialize_map);
+}
+
+impl<'a, F: FnMut(Cow<'a, str>, &'a RawValue)> Visitor<'a> for Members<F> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> Result<(), A::Error> {
+        while let Some(key) = map.next_key_seed(Key)? {
+            self.0(key, map.next_value()?);
         }
-        Err(Error::custom("a position is too long; give [longitude, latitude, altitude]"))
+        Ok(())
     }
 }
 

@@ -1,0 +1,62 @@
+//! The heights that the files give for a barrier.
+
+use std::collections::HashMap;
+
+use super::earth;
+use crate::Position;
+
+/// Heights along a barrier, in metres. Between two of them the line is taken to rise evenly.
+#[derive(Debug)]
+pub struct Heights {
+    /// The distance along the barrier, the position and the height, for each vertex that has a height.
+    known: Vec<(f64, Position, f64)>,
+}
+
+impl Heights {
+    /// For the barrier through these `vertices`, from the [heights of its files](crate::MapFile::heights).
+    pub fn new(vertices: &[Position], heights: &[(Position, f64)]) -> Self {
+        let heights = HashMap::<_, _>::from_iter(
+            heights.iter().map(|(at, height)| (at.map(f64::to_bits), *height)),
+        );
+        let (mut along, mut known) = (0.0, Vec::new());
+        for (index, &at) in vertices.iter().enumerate().take_while(|_| !heights.is_empty()) {
+            along += earth::length(&vertices[index.saturating_sub(1)..=index]);
+            known.extend(heights.get(&at.map(f64::to_bits)).map(|&height| (along, at, height)));
+        }
+        Self { known }
+    }
+
+    /// The greatest height between two distances along the barrier.
+    pub fn highest(&self, from: f64, to: f64) -> Option<f64> {
+        let inside = self.inside(from, to).iter().map(|known| known.2);
+        inside.chain(self.at(from)).chain(self.at(to)).reduce(f64::max)
+    }
+
+    /// The height of the vertex that is nearest to a `depot`, of those on a stretch and next to it.
+    pub fn beside(&self, depot: Position, from: f64, to: f64) -> Option<f64> {
+        let around =
+            self.before(from).saturating_sub(1)..(self.before(to) + 1).min(self.known.len());
+        let distances =
+            self.known[around].iter().map(|&(_, at, height)| (earth::length(&[depot, at]), height));
+        distances.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, height)| height)
+    }
+
+    /// The number of known heights before a distance.
+    fn before(&self, along: f64) -> usize {
+        self.known.partition_point(|known| known.0 < along)
+    }
+
+    fn inside(&self, from: f64, to: f64) -> &[(f64, Position, f64)] {
+        &self.known[self.before(from)..self.before(to)]
+    }
+
+    fn at(&self, along: f64) -> Option<f64> {
+        let index = self.before(along).clamp(1, self.known.len().max(2) - 1);
+        let (&(start, _, low), &(end, _, high)) =
+            (self.known.get(index - 1)?, self.known.get(index)?);
+        // A hair past the last vertex is still on the line.
+        (start - 1.0..=end + 1.0).contains(&along).then(|| {
+            low + (high - low) * ((along - start) / (end - start).max(1e-9)).clamp(0.0, 1.0)
+        })
+    }
+}

@@ -1,0 +1,113 @@
+//! Map files in a zip archive: a KMZ, or a zipped Shapefile. Nothing is unpacked to disk.
+
+use std::collections::HashMap;
+
+use super::collect::Collector;
+use super::unzip::{Room, Zip};
+use super::{geojson, geopackage, gpx, kml, shapefile};
+use crate::InputError;
+use crate::shared::text::{excerpt, some_of};
+
+/// The most MiB that an archive's map files may unzip to, together.
+const MAX_MIB: u64 = 256;
+
+/// The most map files in an archive, and the most archives within each other.
+const MAX_MEMBERS: usize = 1000;
+const MAX_DEPTH: usize = 4;
+
+/// The extensions of the members that are read.
+const MAPS: [&str; 7] = ["kml", "kmz", "zip", "shp", "gpkg", "geojson", "gpx"];
+
+/// Reads every map file in the archive, and in the archives within it.
+pub fn read(zip: Zip, map: &mut Collector) -> Result<(), InputError> {
+    let mut reader = Reader { room: Room::of_mib(MAX_MIB), members: 0, left_out: Vec::new() };
+    reader.archive(zip, 1, map)?;
+    let left_out = some_of(&reader.left_out);
+    if reader.members == 0 {
+        let holds = if left_out.is_empty() { "nothing".into() } else { format!("only {left_out}") };
+        return Err(InputError::new(format!(
+            "is a zip archive with no KML file, Shapefile, GeoPackage, GeoJSON or GPX: it holds {holds}; unzip it, and name the files"
+        )));
+    }
+    if !left_out.is_empty() {
+        map.note(format!("left out {} of the archive's files: {left_out}", reader.left_out.len()));
+    }
+    Ok(())
+}
+
+struct Reader {
+    room: Room,
+    /// The map files so far.
+    members: usize,
+    left_out: Vec<String>,
+}
+
+impl Reader {
+    fn archive(
+        &mut self,
+        mut zip: Zip,
+        depth: usize,
+        map: &mut Collector,
+    ) -> Result<(), InputError> {
+        let files = zip.paths.iter().enumerate().filter(|(_, path)| !path.ends_with('/'));
+        let (members, others): (Vec<_>, Vec<_>) =
+            files.map(|(index, path)| (path.clone(), index)).partition(|(path, _)| is_map(path));
+        self.members += members.len();
+        if self.members > MAX_MEMBERS || depth > MAX_DEPTH {
+            return Err(InputError::new(format!(
+                "is past the limits of {MAX_MEMBERS} map files and {MAX_DEPTH} archives within each other; export the corridor alone"
+            )));
+        }
+        let mut others: HashMap<_, _> =
+            others.into_iter().map(|(path, index)| (path.to_lowercase(), index)).collect();
+        for (path, index) in &members {
+            let (stem, extension) = split(path);
+            let companions = shapefile::COMPANIONS.into_iter().filter(|_| extension == "shp");
+            let companions = companions.filter_map(|own| {
+                Some((own, others.remove(&format!("{stem}.{own}").to_lowercase())?))
+            });
+            let companions = Vec::from_iter(companions);
+            // These formats have layers of their own, which may be the one that is asked for.
+            let has_layers = !map.is_wanted() && !matches!(&*extension, "shp" | "geojson" | "gpx");
+            let mut read = |map: &mut Collector| {
+                let companions = companions
+                    .iter()
+                    .map(|&(own, index)| Ok((own, zip.unzip(index, &mut self.room)?)));
+                let companions = companions.collect::<Result<_, InputError>>()?;
+                let bytes = zip.unzip(*index, &mut self.room)?;
+                let read = match &*extension {
+                    "kml" => kml::read(bytes, map),
+                    "gpx" => gpx::read(bytes, map),
+                    "geojson" => geojson::read(bytes, map),
+                    "gpkg" => geopackage::read(bytes, map),
+                    "shp" => shapefile::read(&bytes, &companions, map),
+                    _ => return self.archive(Zip::open(&bytes)?, depth + 1, map),
+                };
+                read.map_err(|fault| fault.once_unzipped(path))
+            };
+            if has_layers {
+                let key = map.enter(path);
+                read(map)
+                    .map_err(|fault| InputError::new(format!("{}: {fault}", excerpt(path))))?;
+                map.leave(key);
+            } else {
+                map.layer((path, members.len() > 1), read)?;
+            }
+        }
+        let mut others = Vec::from_iter(others.into_values());
+        others.sort_unstable();
+        self.left_out.extend(others.into_iter().map(|index| std::mem::take(&mut zip.paths[index])));
+        Ok(())
+    }
+}
+
+/// The path without its extension, and that in lower case.
+fn split(path: &str) -> (&str, String) {
+    path.rsplit_once('.')
+        .map_or((path, String::new()), |(stem, extension)| (stem, extension.to_lowercase()))
+}
+
+/// macOS adds a `._` file beside each real one.
+fn is_map(path: &str) -> bool {
+    MAPS.contains(&&*split(path).1) && !path.rsplit('/').next().unwrap_or(path).starts_with("._")
+}

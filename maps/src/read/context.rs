@@ -1,0 +1,21 @@
+//! What a reader is told about a file.
+
+use std::collections::HashMap;
+
+use super::crs::Crs;
+use crate::Edges;
+
+/// What is known about a file, beyond its bytes.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Context {
+    /// Its coordinate system, if it names none. A projected one is taken only for numbers that are no
+    /// degrees, and one in degrees only for tables and Shapefiles.
+    pub crs: Option<Crs>,
+    /// How its edges run.
+    pub edges: Edges,
+    /// The one layer, sheet, folder or member to read.
+    pub layer: Option<String>,
+    /// The files beside it, by the extensions that [`Format::companions`](super::Format::companions) lists.
+    pub companions: HashMap<&'static str, Vec<u8>>,
+}

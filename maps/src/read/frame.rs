@@ -1,0 +1,129 @@
+//! Which coordinate system a file's numbers are in: its own, the caller's, or WGS 84.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::crs::{Conversion, Crs};
+use crate::Position;
+use crate::position::{CONVERT, GIVE_CRS, are_like_degrees};
+
+/// The most coordinate systems in one file.
+const MAX_SYSTEMS: usize = 200;
+
+/// What a file says of the coordinates that follow.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
+pub enum Claim {
+    /// Its format prescribes WGS 84. Numbers that are no degrees belie that.
+    #[default]
+    Wgs84,
+    Nothing,
+    /// They are no degrees.
+    Projected,
+    /// If they are degrees, they are in the system with this code.
+    Datum(u32),
+    /// A code or a definition.
+    System(String),
+}
+
+/// Converts the coordinates of one file. The first position after a claim settles its system.
+#[derive(Default)]
+pub struct Frame {
+    given: Option<Crs>,
+    claim: Claim,
+    /// With whether it is the given one.
+    settled: Option<(Rc<Conversion>, bool)>,
+    /// By the claim, and whether the numbers were like degrees.
+    known: HashMap<(Claim, bool), (Rc<Conversion>, bool)>,
+    pub is_in_table: bool,
+    pub took_given: bool,
+    pub notes: Vec<String>,
+}
+
+impl Frame {
+    pub fn new(given: Option<Crs>) -> Self {
+        Self { given, ..Self::default() }
+    }
+
+    pub fn fresh(&self) -> Self {
+        Self::new(self.given.clone())
+    }
+
+    /// Gives back the claim that held before.
+    pub fn declare(&mut self, claim: Claim) -> Claim {
+        self.settled = None;
+        std::mem::replace(&mut self.claim, claim)
+    }
+
+    /// The conversion of the latest position.
+    pub fn conversion(&self) -> Option<Rc<Conversion>> {
+        self.settled.as_ref().map(|settled| Rc::clone(&settled.0))
+    }
+
+    /// The metres in the unit of the latest position, if that was projected.
+    pub fn unit(&self) -> Option<f64> {
+        self.settled.as_ref()?.0.unit()
+    }
+
+    /// Whether the latest position was taken to be in degrees.
+    pub fn is_in_degrees(&self) -> bool {
+        self.settled.is_some() && self.unit().is_none()
+    }
+
+    /// Whether the caller gave a system.
+    pub fn has_given(&self) -> bool {
+        self.given.is_some()
+    }
+
+    /// The metres in the height of the latest position, which is taken to have the unit of a projected
+    /// system. Programs write 0 where they know none.
+    pub fn height(&self, z: f64) -> Option<f64> {
+        z.is_normal().then(|| z * self.unit().unwrap_or(1.0))
+    }
+
+    pub fn place(&mut self, own: [f64; 2]) -> Result<Position, String> {
+        let (conversion, is_given) = match &self.settled {
+            Some(settled) => settled,
+            None => {
+                let settled = self.settle(own)?;
+                &*self.settled.insert(settled)
+            }
+        };
+        if *is_given && conversion.is_projected() && are_like_degrees(own) {
+            return Err(format!(
+                "{own:?} looks like degrees among projected positions; use one system in a file"
+            ));
+        }
+        conversion.place(own)
+    }
+
+    fn settle(&mut self, first: [f64; 2]) -> Result<(Rc<Conversion>, bool), String> {
+        let key = (self.claim.clone(), are_like_degrees(first));
+        if let Some(known) = self.known.get(&key) {
+            return Ok(known.clone());
+        }
+        if self.known.len() == MAX_SYSTEMS {
+            return Err(format!("names over {MAX_SYSTEMS} coordinate systems, the limit; use one"));
+        }
+        let given =
+            |is_projected| self.given.clone().filter(|given| given.is_projected() == is_projected);
+        // GDAL does not see a system that a table or the caller names.
+        let is_seen = matches!(self.claim, Claim::System(_)) && !self.is_in_table;
+        let cure = if is_seen { CONVERT } else { "export the file from a GIS in WGS 84" };
+        let own = |text: &str| Crs::parse(text).map_err(|problem| format!("{problem}; {cure}"));
+        let (system, is_given) = match (&self.claim, key.1) {
+            (Claim::System(text), _) => (Some(own(text)?), false),
+            (Claim::Datum(code), true) => (Some(own(&code.to_string())?), false),
+            (Claim::Wgs84, true) => (None, false),
+            (Claim::Projected, _) => {
+                let problem = || format!("is projected, going by its title; {GIVE_CRS}");
+                (Some(given(true).ok_or_else(problem)?), true)
+            }
+            (_, is_in_degrees) => (given(!is_in_degrees), true),
+        };
+        let Some(system) = system else { return Ok((Rc::new(Conversion::NONE), false)) };
+        let (conversion, note) = system.conversion(first, cure)?;
+        self.took_given |= is_given;
+        self.notes.extend(note.filter(|note| !self.notes.contains(note)));
+        Ok(self.known.entry(key).or_insert((Rc::new(conversion), is_given)).clone())
+    }
+}

@@ -1,0 +1,149 @@
+//! OGC's GeoPackage: tables of features in an SQLite database, which is opened in memory.
+
+use rusqlite::config::DbConfig;
+use rusqlite::types::ValueRef;
+use rusqlite::{Connection, MAIN_DB};
+
+use super::collect::{Collector, Shapes};
+use super::crs::Crs;
+use super::frame::Claim;
+use super::{fields, well_known};
+use crate::InputError;
+use crate::position::CONVERT;
+use crate::shared::text::{printable, some_of};
+
+/// How every SQLite file starts.
+pub const MAGIC: &[u8] = b"SQLite format 3\0";
+
+/// The most tables of features.
+const MAX_LAYERS: usize = 1000;
+
+/// The tables of features, in the order in which they were made.
+const LAYERS: &str = "SELECT g.table_name, g.column_name, s.organization, s.organization_coordsys_id, s.definition
+    FROM gpkg_geometry_columns g JOIN sqlite_master m ON m.name = g.table_name COLLATE NOCASE AND m.type = 'table'
+    LEFT JOIN gpkg_spatial_ref_sys s ON s.srs_id = g.srs_id ORDER BY m.rowid";
+
+struct Layer {
+    table: String,
+    column: String,
+    claim: Claim,
+}
+
+/// Reads every table of features.
+pub fn read(bytes: Vec<u8>, map: &mut Collector) -> Result<(), InputError> {
+    let database = open(bytes).map_err(unreadable)?;
+    let layers = layers(&database).map_err(unreadable)?;
+    if layers.len() > MAX_LAYERS {
+        return Err(InputError::new(format!(
+            "has over {MAX_LAYERS} layers, the limit; export the corridor alone"
+        )));
+    }
+    for layer in &layers {
+        map.layer((&layer.table, layers.len() > 1), |map| features(&database, layer, map))?;
+    }
+    let mut others = contents(&database).map_err(unreadable)?;
+    others.retain(|name| layers.iter().all(|layer| !layer.table.eq_ignore_ascii_case(name)));
+    if !others.is_empty() {
+        map.note(format!(
+            "left out {}: views, tiles and tables without geometry are not read",
+            some_of(&others)
+        ));
+    }
+    Ok(())
+}
+
+fn open(mut bytes: Vec<u8>) -> rusqlite::Result<Connection> {
+    // QGIS leaves these two bytes asking for a write-ahead log, which a database in memory cannot have.
+    bytes.get_mut(18..20).unwrap_or_default().fill(1);
+    let mut database = Connection::open_in_memory()?;
+    database.deserialize_read_exact(MAIN_DB, &bytes[..], bytes.len(), true)?;
+    // A view is a program, which need not end.
+    database.set_db_config(DbConfig::SQLITE_DBCONFIG_ENABLE_VIEW, false)?;
+    database.set_db_config(DbConfig::SQLITE_DBCONFIG_TRUSTED_SCHEMA, false)?;
+    Ok(database)
+}
+
+fn layers(database: &Connection) -> rusqlite::Result<Vec<Layer>> {
+    let mut statement = database.prepare(LAYERS)?;
+    let layers = statement.query_map([], |row| {
+        let [authority, code, definition] =
+            [2, 3, 4].map(|index| row.get_ref(index).ok().and_then(text).unwrap_or_default());
+        let code = format!("{authority}:{code}");
+        let is_undefined = !definition.contains('[') || definition.contains("\"Undefined ");
+        let claim = match () {
+            _ if authority.eq_ignore_ascii_case("EPSG")
+                && (is_undefined || Crs::parse(&code).is_ok()) =>
+            {
+                Claim::System(code)
+            }
+            _ if is_undefined => Claim::Nothing,
+            _ => Claim::System(definition),
+        };
+        Ok(Layer { table: row.get(0)?, column: row.get(1)?, claim })
+    })?;
+    layers.take(MAX_LAYERS + 1).collect()
+}
+
+fn contents(database: &Connection) -> rusqlite::Result<Vec<String>> {
+    let mut statement = database.prepare("SELECT table_name FROM gpkg_contents")?;
+    statement.query_map([], |row| row.get(0))?.take(2 * MAX_LAYERS).collect()
+}
+
+fn features(database: &Connection, layer: &Layer, map: &mut Collector) -> Result<(), InputError> {
+    let query = format!("SELECT * FROM \"{}\"", layer.table.replace('"', "\"\""));
+    let mut statement = database.prepare(&query).map_err(unreadable)?;
+    let column = statement.column_index(&layer.column).map_err(unreadable)?;
+    let titles = titles(database, &layer.table).map_err(unreadable)?;
+    let name = fields::name(&Vec::from_iter(titles.iter().map(|title| fields::words_of(title))));
+    let points = map.file.points.len();
+    map.frame.declare(layer.claim.clone());
+    let (mut rows, mut number) = (statement.query([]).map_err(unreadable)?, 0);
+    while let Some(row) = rows.next().map_err(unreadable)? {
+        let shapes = match row.get_ref(column).map_err(unreadable)? {
+            ValueRef::Null => Ok(Shapes::default()),
+            value => geometry(value).and_then(|bytes| well_known::binary(bytes, map)),
+        };
+        let name = name.and_then(|name| text(row.get_ref(name).ok()?));
+        number += 1;
+        let added = shapes.and_then(|shapes| map.add_labelled(name.as_deref(), shapes, 1));
+        added.map_err(|problem| InputError::new(format!("feature {number}: {problem}")))?;
+    }
+    if map.file.points.len() > points {
+        titles.iter().for_each(|title| map.field(title));
+    }
+    Ok(())
+}
+
+fn titles(database: &Connection, table: &str) -> rusqlite::Result<Vec<String>> {
+    let mut statement = database.prepare("SELECT name FROM pragma_table_xinfo(?)")?;
+    statement.query_map([table], |row| row.get(0))?.collect()
+}
+
+/// The well-known binary behind a GeoPackage's own header, whose flags give the size of a bounding box.
+fn geometry(value: ValueRef<'_>) -> Result<&[u8], String> {
+    let found = match value {
+        ValueRef::Blob(bytes @ [b'G', b'P', 0, flags, ..]) => [0, 32, 48, 48, 64]
+            .get(usize::from(flags >> 1 & 7))
+            .and_then(|size| bytes.get(8 + size..)),
+        _ => None,
+    };
+    found.ok_or_else(|| "its geometry is not that of a GeoPackage; export the layer again".into())
+}
+
+fn text(value: ValueRef) -> Option<String> {
+    match value {
+        ValueRef::Text(bytes) => Some(String::from_utf8_lossy(bytes).into_owned()),
+        ValueRef::Integer(number) => Some(number.to_string()),
+        ValueRef::Real(number) => Some(number.to_string()),
+        ValueRef::Null | ValueRef::Blob(_) => None,
+    }
+}
+
+fn unreadable(error: rusqlite::Error) -> InputError {
+    let cause = match error {
+        rusqlite::Error::SqlInputError { msg, .. } => msg,
+        error => error.to_string(),
+    };
+    let cause: String = printable(&cause).chars().take(200).collect();
+    InputError::new(format!("is damaged, or no GeoPackage ({cause}); copy it again, or {CONVERT}"))
+}

@@ -1,0 +1,77 @@
+//! The text of KML's coordinates.
+
+use crate::position::number;
+use crate::read::collect::{Collector, Unused};
+use crate::read::run::Run;
+use crate::shared::text::excerpt;
+
+/// So many numbers of a list are looked at, to tell threes from pairs.
+const SAMPLE: usize = 60;
+
+/// Reads `lon,lat[,alt]` tuples between spaces. Like Google Earth, allows spaces at a comma.
+pub fn tuples(text: &str, run: &mut Run, map: &mut Collector) -> Result<(), String> {
+    let offset = |word: &str| word.as_ptr().addr() - text.as_ptr().addr();
+    let (mut words, mut start) = (text.split_whitespace().peekable(), None);
+    while let Some(word) = words.next() {
+        let from = *start.get_or_insert(offset(word));
+        if !words.peek().is_some_and(|next| word.ends_with(',') || next.starts_with(',')) {
+            let read = tuple(&text[from..offset(word) + word.len()], run, map);
+            read.map_err(|problem| format!("position {}: {problem}", run.len() + 1))?;
+            start = None;
+        }
+    }
+    Ok(())
+}
+
+fn tuple(text: &str, run: &mut Run, map: &mut Collector) -> Result<(), String> {
+    let mut numbers = text.split(',');
+    match [(); 4].map(|()| numbers.next()) {
+        [Some(x), Some(y), z, None] => add([x, y, z.unwrap_or_default()], run, map),
+        _ if is_in_threes(text.trim_end_matches(',')) => {
+            map.note(
+                "has commas between positions; read the numbers in threes, as Google Earth does"
+                    .into(),
+            );
+            let mut numbers = text.split(',');
+            while let [Some(x), Some(y), Some(z)] = [(); 3].map(|()| numbers.next()) {
+                add([x, y, z], run, map)?;
+            }
+            Ok(())
+        }
+        _ => Err(format!(
+            "{} is not longitude,latitude[,altitude]; write decimal points, commas within \
+             a position and spaces between positions",
+            excerpt(text)
+        )),
+    }
+}
+
+/// Whether numbers with only commas between them are plainly positions with altitudes. Whole numbers
+/// may be split by decimal commas, and pairs would make the shorter line if they were meant.
+fn is_in_threes(text: &str) -> bool {
+    let first = Vec::from_iter(text.split(',').take(SAMPLE).map_while(|text| number(text).ok()));
+    let longest_step = |size: usize| {
+        let steps = first.chunks_exact(size).zip(first.chunks_exact(size).skip(1));
+        steps.map(|(a, b)| (a[0] - b[0]).hypot(a[1] - b[1])).fold(0.0, f64::max)
+    };
+    text.split(',').count().is_multiple_of(3)
+        && text.contains('.')
+        && longest_step(3) < longest_step(2)
+}
+
+/// Reads a track's `lon lat [alt]`, which is empty where there was no fix.
+pub fn sample(text: &str, run: &mut Run, map: &mut Collector) -> Result<(), String> {
+    let mut numbers = text.split_whitespace();
+    match [(); 4].map(|()| numbers.next()) {
+        [None, ..] => {
+            map.leave_out(Unused::Sample);
+            Ok(())
+        }
+        [Some(x), Some(y), z, None] => add([x, y, z.unwrap_or_default()], run, map),
+        _ => Err(format!("{} is no position; write longitude latitude altitude", excerpt(text))),
+    }
+}
+
+fn add([x, y, z]: [&str; 3], run: &mut Run, map: &mut Collector) -> Result<(), String> {
+    run.add(map, [number(x)?, number(y)?, z.trim().parse().unwrap_or(0.0)])
+}

@@ -1,0 +1,157 @@
+//! KML 2.0 to 2.3, with Google's `gx` tracks.
+
+mod coordinates;
+
+use super::collect::{Collector, Shapes, Unused};
+use super::frame::Claim;
+use super::run::{Kind, Run};
+use super::xml::{self, Cursor, Element};
+use crate::InputError;
+use crate::position::CONVERT;
+use crate::shared::text::{counted, excerpt};
+
+/// Reads the placemarks of all folders.
+pub fn read(bytes: Vec<u8>, map: &mut Collector) -> Result<(), InputError> {
+    let text = xml::decode(bytes)?;
+    map.frame.declare(Claim::Wgs84);
+    let mut kml = Kml { xml: Cursor::new(&text), map, hidden: Default::default() };
+    let root = kml.xml.root()?;
+    if !matches!(root.name(), "kml" | "Document" | "Folder" | "Placemark") {
+        let cure = match root.name() {
+            "osm" | "FeatureCollection" => CONVERT,
+            _ => "export the file as KML, GPX or GeoJSON",
+        };
+        return Err(kml
+            .xml
+            .fault(&root, format!("the root element is {}; {cure}", excerpt(root.name()))));
+    }
+    kml.feature(&root, false)?;
+    for (noun, (count, first)) in ["hidden line", "hidden point"].into_iter().zip(kml.hidden) {
+        if count > 0 {
+            let first =
+                first.map(|name| format!(", such as {}", excerpt(&name))).unwrap_or_default();
+            kml.map.note(format!(
+                "read {}{first}; delete what is not to be used",
+                counted(count, noun)
+            ));
+        }
+    }
+    kml.xml.finish()
+}
+
+struct Kml<'a> {
+    xml: Cursor<'a>,
+    map: &'a mut Collector,
+    /// The lines and the points that a viewer does not show, with the first name among them.
+    hidden: [(usize, Option<String>); 2],
+}
+
+impl Kml<'_> {
+    /// Reads a container or a placemark. In KML 2.0 a schema can give placemarks any tag,
+    /// so whatever holds a geometry is one.
+    fn feature(&mut self, element: &Element, mut is_hidden: bool) -> Result<(), InputError> {
+        let (mut name, mut field, mut shapes, mut key) = (None, None, Shapes::default(), None);
+        while let Some(child) = self.xml.child()? {
+            match child.name() {
+                "name" => {
+                    name = Some(self.xml.text()?).filter(|name| !name.trim().is_empty());
+                    let folder =
+                        name.as_ref().filter(|_| matches!(element.name(), "Folder" | "Document"));
+                    key = key.or_else(|| self.map.enter(folder?));
+                }
+                "visibility" => is_hidden |= matches!(self.xml.text()?.trim(), "0" | "false"),
+                "ExtendedData" => field = self.name_field()?,
+                "Point" | "LineString" | "LinearRing" | "Polygon" | "Track" | "MultiTrack"
+                | "MultiGeometry" | "GeometryCollection" | "coordinates" => {
+                    if self.map.is_wanted() {
+                        self.geometry(&child, &mut shapes)?
+                    } else {
+                        self.xml.skip()?
+                    }
+                }
+                "NetworkLink" | "NetworkLinkControl" => self.leave_out(Unused::Link)?,
+                "GroundOverlay" | "ScreenOverlay" | "PhotoOverlay" | "Model" | "Tour" => {
+                    self.leave_out(Unused::Overlay)?;
+                }
+                "description" | "Snippet" | "snippet" | "Metadata" | "Style" | "StyleMap" => {
+                    self.xml.skip()?;
+                }
+                _ => self.feature(&child, is_hidden)?,
+            }
+        }
+        if element.name() == "Placemark" && !self.map.is_wanted() {
+            self.map.leave_out(Unused::OtherLayer);
+        } else if element.name() == "Placemark" || !shapes.is_empty() {
+            let name = name.or(field);
+            if is_hidden && !shapes.is_empty() {
+                let (count, first) = &mut self.hidden[usize::from(shapes.pieces.is_empty())];
+                (*count, *first) = (*count + 1, first.take().or_else(|| name.clone()));
+            }
+            let added = self.map.add_labelled(name.as_deref(), shapes, usize::MAX);
+            added.map_err(|problem| self.xml.fault(element, problem))?;
+        }
+        self.map.leave(key);
+        Ok(())
+    }
+
+    /// The data field called "name", which is where a GIS may put it.
+    fn name_field(&mut self) -> Result<Option<String>, InputError> {
+        let mut name = None;
+        while let Some(child) = self.xml.child()? {
+            let key = self.xml.attribute(&child, "name")?.unwrap_or_default();
+            self.map.field(&key);
+            match (child.name(), key.eq_ignore_ascii_case("name")) {
+                ("SchemaData", _) | ("Data", true) => name = self.name_field()?.or(name),
+                ("SimpleData", true) | ("value", _) => name = Some(self.xml.text()?),
+                _ => self.xml.skip()?,
+            }
+        }
+        Ok(name)
+    }
+
+    /// Reads every geometry in `element`, however they nest.
+    fn geometry(&mut self, element: &Element, shapes: &mut Shapes) -> Result<(), InputError> {
+        let mut run = match element.name() {
+            "Point" => Some(Run::geodesic(Kind::Points)),
+            "LineString" => Some(Run::geodesic(Kind::Line)),
+            "Track" => Some(Run::geodesic(Kind::Track)),
+            "LinearRing" => Some(Run::geodesic(Kind::Ring)),
+            "innerBoundaryIs" => return self.leave_out(Unused::Hole),
+            "Model" => return self.leave_out(Unused::Overlay),
+            "ExtendedData" => return self.xml.skip(),
+            "coordinates" | "coord" => {
+                let problem = "coordinates are outside a Point, LineString or LinearRing; add one";
+                return Err(self.xml.fault(element, problem));
+            }
+            _ => None,
+        };
+        let mut is_above_ground = false;
+        while let Some(child) = self.xml.child()? {
+            let read = match (child.name(), &mut run) {
+                ("coordinates", Some(run)) => coordinates::tuples(&self.xml.text()?, run, self.map),
+                ("coord", Some(run)) => coordinates::sample(&self.xml.text()?, run, self.map),
+                ("altitudeMode", _) => {
+                    is_above_ground = self.xml.text()?.contains("relative");
+                    Ok(())
+                }
+                _ => Ok(self.geometry(&child, shapes)?),
+            };
+            read.map_err(|problem| self.xml.fault(&child, problem))?;
+        }
+        let Some(mut run) = run else { return Ok(()) };
+        if element.name() == "Point" && run.len() > 1 {
+            return Err(self
+                .xml
+                .fault(element, "a Point has several positions; keep one, or use a LineString"));
+        }
+        if is_above_ground {
+            run.forget_heights();
+        }
+        run.end(self.map, shapes).map_err(|problem| self.xml.fault(element, problem))
+    }
+
+    fn leave_out(&mut self, what: Unused) -> Result<(), InputError> {
+        self.map.leave_out(what);
+        self.xml.skip()
+    }
+}

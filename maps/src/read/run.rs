@@ -1,0 +1,125 @@
+//! A run of coordinates in a file, on its way to becoming points or a piece of a line.
+
+use super::collect::{Collector, Shapes, Unused};
+use super::straight::{self, Vertex};
+use crate::position::has_no_fix;
+use crate::{Edges, Position, Role};
+
+/// What a run of coordinates is.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Points,
+    Line,
+    Track,
+    /// A polygon's outline, which is closed whether or not it repeats its first vertex.
+    Ring,
+    Hole,
+}
+
+pub struct Run {
+    kind: Kind,
+    /// Whether the format's edges are straight in its own coordinates.
+    is_flat: bool,
+    vertices: Vec<Vertex>,
+}
+
+impl Run {
+    /// With edges that are straight in the file's coordinates.
+    pub fn flat(kind: Kind) -> Self {
+        Self { kind, is_flat: true, vertices: Vec::new() }
+    }
+
+    /// With edges that are geodesics.
+    pub fn geodesic(kind: Kind) -> Self {
+        Self { is_flat: false, ..Self::flat(kind) }
+    }
+
+    pub fn len(&self) -> usize {
+        self.vertices.len()
+    }
+
+    /// Adds east, north and a height.
+    pub fn add(&mut self, map: &mut Collector, [x, y, z]: [f64; 3]) -> Result<(), String> {
+        map.count(self.kind == Kind::Points)?;
+        let at = map.frame.place([x, y])?;
+        self.vertices.push(Vertex { own: [x, y], at, z: map.frame.height(z).unwrap_or(f64::NAN) });
+        Ok(())
+    }
+
+    /// A line of geodesics through vertices that have been counted and placed, with their heights.
+    pub fn through(vertices: impl Iterator<Item = (Position, Option<f64>)>) -> Self {
+        let vertex =
+            |(at, z): (Position, Option<f64>)| Vertex { own: at, at, z: z.unwrap_or(f64::NAN) };
+        Self { vertices: vertices.map(vertex).collect(), ..Self::geodesic(Kind::Line) }
+    }
+
+    /// For heights that say nothing of the terrain.
+    pub fn forget_heights(&mut self) {
+        self.vertices.iter_mut().for_each(|vertex| vertex.z = f64::NAN);
+    }
+
+    /// Adds the circular arc from the last vertex through `middle` to `end`.
+    pub fn add_arc(
+        &mut self,
+        map: &mut Collector,
+        middle: [f64; 3],
+        end: [f64; 3],
+    ) -> Result<(), String> {
+        let (Some(start), Some(conversion)) = (self.vertices.last(), map.frame.conversion()) else {
+            return Err("an arc has no start; give it three positions".into());
+        };
+        conversion.place([middle[0], middle[1]])?;
+        conversion.place([end[0], end[1]])?;
+        let through = [start.own, [middle[0], middle[1]], [end[0], end[1]]];
+        straight::arc(through, conversion.metres())
+            .try_for_each(|[x, y]| self.add(map, [x, y, 0.0]))?;
+        self.add(map, end)
+    }
+
+    /// Adds what it has become to a feature's `shapes`.
+    pub fn end(mut self, map: &mut Collector, shapes: &mut Shapes) -> Result<(), String> {
+        if self.vertices.is_empty() {
+            return Ok(());
+        }
+        let height = |vertex: &Vertex| Some(vertex.z).filter(|z| z.is_finite());
+        let role = match self.kind {
+            Kind::Points => {
+                shapes
+                    .points
+                    .extend(self.vertices.iter().map(|vertex| (vertex.at, height(vertex))));
+                return Ok(());
+            }
+            Kind::Hole => {
+                map.leave_out(Unused::Hole);
+                return Ok(());
+            }
+            Kind::Line => Role::Drawn,
+            Kind::Track => Role::Track,
+            Kind::Ring => Role::Outline,
+        };
+        if has_no_fix(self.vertices.iter().map(|vertex| vertex.at)) {
+            let lost = self.vertices.extract_if(.., |vertex| vertex.at == [0.0; 2]).count();
+            (0..lost).for_each(|_| map.leave_out(Unused::NoFix));
+        }
+        if self.kind == Kind::Ring && self.vertices[0].at != self.vertices[self.len() - 1].at {
+            self.vertices.push(self.vertices[0]);
+        }
+        let (mut piece, mut between) = (Vec::with_capacity(self.len()), Vec::new());
+        let flat = map.frame.conversion().filter(|_| self.is_flat && map.edges == Edges::Straight);
+        for (index, vertex) in self.vertices.iter().enumerate() {
+            if let (Some(conversion), 1..) = (&flat, index) {
+                straight::follow(conversion, [self.vertices[index - 1], *vertex], &mut between)?;
+                between.iter().try_for_each(|_| map.count(false))?;
+                map.file.has_straight_edges |= !between.is_empty();
+            }
+            for vertex in between.drain(..).chain([*vertex]) {
+                piece.push(vertex.at);
+                map.file.heights.extend(height(&vertex).map(|height| (vertex.at, height)));
+            }
+        }
+        shapes.pieces.push(piece);
+        shapes.role =
+            Some(if shapes.role.is_none_or(|other| other == role) { role } else { Role::Drawn });
+        Ok(())
+    }
+}

@@ -1,0 +1,160 @@
+//! Esri's Shapefile: the shapes in `.shp`, with their index, names and coordinate system in files beside it.
+
+use std::collections::HashMap;
+use std::io::Cursor;
+
+use shapefile::{Point, PointM, PointZ, PolygonRing, Shape, ShapeReader};
+
+use super::collect::{Collector, Shapes, Unused};
+use super::dbf::Table;
+use super::frame::Claim;
+use super::run::{Kind, Run};
+use crate::InputError;
+use crate::shared::encoding;
+use crate::shared::text::printable;
+
+/// How every `.shp` and `.shx` file starts.
+pub const MAGIC: &[u8] = &[0, 0, 0x27, 0x0A];
+
+/// The extensions of the files beside it that are read.
+pub const COMPANIONS: [&str; 4] = ["shx", "dbf", "prj", "cpg"];
+
+/// The largest `.shp` file, in MiB. The crate reads a whole shape at once, and one of a million vertices has 32.
+const MAX_MIB: usize = 512;
+
+pub fn read(
+    bytes: &[u8],
+    companions: &HashMap<&str, Vec<u8>>,
+    map: &mut Collector,
+) -> Result<(), InputError> {
+    if bytes.len() > MAX_MIB << 20 {
+        return Err(InputError::new(format!(
+            "is past the limit of {MAX_MIB} MiB for a .shp file; export the corridor alone"
+        )));
+    }
+    let [index, table, system, label] =
+        COMPANIONS.map(|extension| companions.get(extension).map(Vec::as_slice));
+    let table = table.map(|table| Table::new(table, label, map)).transpose()?;
+    let system = system.map(|bytes| {
+        encoding::decode(bytes.to_vec()).unwrap_or_else(|_| String::from_utf8_lossy(bytes).into())
+    });
+    let system = system.filter(|text| !text.trim().is_empty());
+    if system.is_none() {
+        map.note("has no .prj file to name its coordinate system; degrees are taken to be WGS 84, unless --crs says otherwise".into());
+    }
+    map.frame.declare(system.map_or(Claim::Nothing, Claim::System));
+
+    let (mut count, points) = (0, map.file.points.len());
+    let mut add = |shape: Result<Shape, shapefile::Error>| {
+        let (number, mut shapes) = (count, Shapes::default());
+        count += 1;
+        let read = shape.map_err(damaged).and_then(|shape| match shape {
+            _ if table.as_ref().is_some_and(|table| table.is_deleted(number)) => {
+                map.leave_out(Unused::Deleted);
+                Ok(())
+            }
+            Shape::Multipatch(_) => {
+                map.leave_out(Unused::Solid);
+                Ok(())
+            }
+            shape => {
+                parts(&shape, map, &mut shapes)?;
+                map.add(table.as_ref().and_then(|table| table.name(number)).as_deref(), shapes)
+            }
+        });
+        read.map_err(|problem| InputError::new(format!("shape {count}: {problem}")))
+    };
+    let unreadable = |error| InputError::new(damaged(error));
+    if let Some(index) = index.filter(|index| !index.is_empty()) {
+        // After an edit the shapes need not lie in order.
+        let mut reader = ShapeReader::with_shx(Cursor::new(bytes), Cursor::new(index))
+            .map_err(|error| InputError::new(format!("it or its .shx file {}", damaged(error))))?;
+        (0..).map_while(|number| reader.read_nth_shape(number)).try_for_each(&mut add)?;
+    } else {
+        ShapeReader::new(Cursor::new(bytes))
+            .map_err(unreadable)?
+            .iter_shapes()
+            .try_for_each(&mut add)?;
+    }
+
+    let Some(table) = table else { return Ok(()) };
+    if table.len() != count {
+        let records = table.len();
+        return Err(InputError::new(format!(
+            "has {count} shapes, but its .dbf file has {records} records; export it again"
+        )));
+    }
+    if map.file.points.len() > points {
+        table.titles.iter().for_each(|title| map.field(title));
+    }
+    Ok(())
+}
+
+fn parts(shape: &Shape, map: &mut Collector, shapes: &mut Shapes) -> Result<(), String> {
+    let mut builder = Builder { map, shapes };
+    match shape {
+        Shape::NullShape | Shape::Multipatch(_) => Ok(()),
+        Shape::Point(point) => builder.run(Kind::Points, &[*point]),
+        Shape::PointM(point) => builder.run(Kind::Points, &[*point]),
+        Shape::PointZ(point) => builder.run(Kind::Points, &[*point]),
+        Shape::Multipoint(all) => builder.run(Kind::Points, all.points()),
+        Shape::MultipointM(all) => builder.run(Kind::Points, all.points()),
+        Shape::MultipointZ(all) => builder.run(Kind::Points, all.points()),
+        Shape::Polyline(line) => builder.lines(line.parts()),
+        Shape::PolylineM(line) => builder.lines(line.parts()),
+        Shape::PolylineZ(line) => builder.lines(line.parts()),
+        Shape::Polygon(polygon) => builder.rings(polygon.rings()),
+        Shape::PolygonM(polygon) => builder.rings(polygon.rings()),
+        Shape::PolygonZ(polygon) => builder.rings(polygon.rings()),
+    }
+}
+
+struct Builder<'a> {
+    map: &'a mut Collector,
+    shapes: &'a mut Shapes,
+}
+
+impl Builder<'_> {
+    fn run(&mut self, kind: Kind, points: &[impl Vertex]) -> Result<(), String> {
+        let mut run = Run::flat(kind);
+        points.iter().try_for_each(|point| run.add(self.map, point.position()))?;
+        run.end(self.map, self.shapes)
+    }
+
+    fn lines(&mut self, parts: &[Vec<impl Vertex>]) -> Result<(), String> {
+        parts.iter().try_for_each(|part| self.run(Kind::Line, part))
+    }
+
+    /// Holes turn the other way than outlines. Not every program heeds which, but the first ring is no hole.
+    fn rings(&mut self, rings: &[PolygonRing<impl Vertex>]) -> Result<(), String> {
+        let turn = |ring| matches!(ring, &PolygonRing::Outer(_));
+        let kind = |ring| if turn(ring) == turn(&rings[0]) { Kind::Ring } else { Kind::Hole };
+        rings.iter().try_for_each(|ring| self.run(kind(ring), ring.points()))
+    }
+}
+
+trait Vertex {
+    fn position(&self) -> [f64; 3];
+}
+
+impl Vertex for Point {
+    fn position(&self) -> [f64; 3] {
+        [self.x, self.y, 0.0]
+    }
+}
+
+impl Vertex for PointM {
+    fn position(&self) -> [f64; 3] {
+        [self.x, self.y, 0.0]
+    }
+}
+
+impl Vertex for PointZ {
+    fn position(&self) -> [f64; 3] {
+        [self.x, self.y, if self.z > shapefile::NO_DATA { self.z } else { 0.0 }]
+    }
+}
+
+fn damaged(error: shapefile::Error) -> String {
+    format!("is damaged ({}); copy or export the Shapefile again", printable(&error.to_string()))
+}

@@ -1,0 +1,100 @@
+//! Geodesics that follow what a file draws flat: a straight edge, or a circular arc.
+
+use std::f64::consts::TAU;
+
+use super::crs::Conversion;
+use crate::Position;
+use crate::shared::geodesic::{Edge, wrapped};
+
+/// The most metres between what is drawn and the geodesics that follow it.
+const TOLERANCE: f64 = 0.25;
+
+/// An edge is halved at most this often. Round the whole Earth, 14 times are enough.
+const MAX_HALVINGS: u32 = 16;
+
+/// The Earth's mean radius, in metres.
+const RADIUS: f64 = 6_371e3;
+
+#[derive(Debug, Clone, Copy)]
+pub struct Vertex {
+    /// As the file has it.
+    pub own: [f64; 2],
+    pub at: Position,
+    /// The height in metres, or NaN.
+    pub z: f64,
+}
+
+/// Adds to `between` the vertices that the straight edge needs between its `ends`. In degrees it takes the
+/// shorter way round the Earth.
+pub fn follow(
+    conversion: &Conversion,
+    [from, mut to]: [Vertex; 2],
+    between: &mut Vec<Vertex>,
+) -> Result<(), String> {
+    if !conversion.is_projected() && (to.own[0] - from.own[0]).abs() > 180.0 {
+        to.own[0] = from.own[0] + wrapped(to.own[0] - from.own[0]);
+    }
+    halve(conversion, [from, to], MAX_HALVINGS, between)
+}
+
+fn halve(
+    conversion: &Conversion,
+    [from, to]: [Vertex; 2],
+    halvings: u32,
+    between: &mut Vec<Vertex>,
+) -> Result<(), String> {
+    if halvings == 0 || is_short(from.at, to.at) {
+        return Ok(());
+    }
+    let vertex = |share: f64| -> Result<Vertex, String> {
+        let mix = |a: f64, b: f64| (1.0 - share) * a + share * b;
+        let own = [mix(from.own[0], to.own[0]), mix(from.own[1], to.own[1])];
+        let at = conversion.place(if conversion.is_projected() {
+            own
+        } else {
+            [wrapped(own[0]), own[1]]
+        })?;
+        Ok(Vertex { own, at, z: mix(from.z, to.z) })
+    };
+    // An edge across the equator meets its geodesic in the middle, and leaves it to either side.
+    let (edge, inside) = (Edge::new(from.at, to.at), [vertex(0.25)?, vertex(0.5)?, vertex(0.75)?]);
+    if inside.iter().any(|vertex| edge.offset(vertex.at) > TOLERANCE) {
+        halve(conversion, [from, inside[1]], halvings - 1, between)?;
+        between.push(inside[1]);
+        halve(conversion, [inside[1], to], halvings - 1, between)?;
+    }
+    Ok(())
+}
+
+/// On no usual map does a straight line curve by more than 2 / (R cos φ). An arc sags by an eighth of its
+/// curvature times the square of its length.
+fn is_short(from: Position, to: Position) -> bool {
+    let [widest, narrowest] =
+        [f64::min, f64::max].map(|pick| pick(from[1].abs(), to[1].abs()).to_radians().cos());
+    let (east, north) =
+        (wrapped(to[0] - from[0]).to_radians() * widest, (to[1] - from[1]).to_radians());
+    RADIUS * (east * east + north * north) <= 4.0 * TOLERANCE * narrowest
+}
+
+/// The corners of a polygon along the circular arc through three points, without its ends. A unit has
+/// at most this many `metres`. If the ends are one point, the arc is a whole circle.
+pub fn arc([start, middle, end]: [[f64; 2]; 3], metres: f64) -> impl Iterator<Item = [f64; 2]> {
+    let [b, c] = [middle, end].map(|at| [at[0] - start[0], at[1] - start[1]]);
+    let (cross, [bb, cc]) = (b[0] * c[1] - b[1] * c[0], [b, c].map(|[x, y]| x * x + y * y));
+    let centre = if cc == 0.0 {
+        b.map(|x| x / 2.0)
+    } else {
+        [c[1] * bb - b[1] * cc, b[0] * cc - c[0] * bb].map(|x| x / (2.0 * cross))
+    };
+    let (radius, first) = (centre[0].hypot(centre[1]), (-centre[1]).atan2(-centre[0]));
+    let anticlockwise = ((c[1] - centre[1]).atan2(c[0] - centre[0]) - first).rem_euclid(TAU);
+    let turn = if cross > 0.0 { anticlockwise } else { anticlockwise - TAU };
+    // Three points that are all but in a row make no arc.
+    let is_flat = !radius.is_normal() || radius > 1e7 * (bb + cc).sqrt();
+    let parts = (turn.abs() * (radius * metres / (2.0 * TOLERANCE)).sqrt()).ceil().max(2.0);
+    let corner = move |part: usize| {
+        let (sin, cos) = (first + turn * part as f64 / parts).sin_cos();
+        [start[0] + centre[0] + radius * cos, start[1] + centre[1] + radius * sin]
+    };
+    (1..if is_flat { 1 } else { parts as usize }).map(corner).chain(is_flat.then_some(middle))
+}

@@ -1,0 +1,229 @@
+//! Which columns are read, going by their titles.
+
+use super::angle::{Axis, degrees, projected};
+use super::datum;
+use super::notation::Notation;
+use super::row::Row;
+use super::titles::{Role, Titles};
+use crate::InputError;
+use crate::read::collect::Collector;
+use crate::read::fields;
+use crate::read::frame::Claim;
+use crate::read::words::{self, has};
+use crate::shared::text::{excerpt, some_of};
+
+const FOOT: f64 = 0.3048;
+
+/// The columns that are read, by index. There are `coordinates`, or `wkt`, or both.
+pub struct Columns {
+    /// East, then north.
+    pub coordinates: Option<[Coordinate; 2]>,
+    pub wkt: Option<usize>,
+    pub name: Option<usize>,
+    pub kind: Option<usize>,
+    pub sequence: Option<usize>,
+    /// With the metres in its unit, if the title names one.
+    pub height: Option<(usize, Option<f64>)>,
+    /// The column that names each row's system.
+    pub system: Option<usize>,
+    /// What the header says of the system.
+    pub claim: Claim,
+}
+
+/// Where one coordinate is, and how it is written.
+#[derive(Clone, Copy)]
+pub struct Coordinate {
+    pub column: usize,
+    /// The columns of its minutes, its seconds and its hemisphere.
+    pub parts: [Option<usize>; 3],
+    notation: Option<Notation>,
+    is_projected: bool,
+    /// The metres in its unit, if the title names one.
+    pub unit: Option<f64>,
+}
+
+impl Coordinate {
+    /// Its value in `row`, or the cause and the cure.
+    pub fn read(&self, row: &Row, axis: Axis) -> Result<f64, String> {
+        let cell = row.cell(self.column);
+        if self.is_projected {
+            return projected(cell);
+        }
+        if self.notation.is_none() && self.parts == [None; 3] || cell.is_empty() {
+            return degrees(cell, axis);
+        }
+        let own = self
+            .notation
+            .filter(|_| self.parts[0].is_none())
+            .map_or(Ok(cell.into()), |notation| notation.parted(cell))?;
+        let [minutes, seconds, hemisphere] =
+            self.parts.map(|part| part.map_or("", |column| row.cell(column)));
+        if self.parts[2].is_some() && hemisphere.is_empty() && !own.starts_with('-') {
+            return Err("its hemisphere is missing; fill it in".into());
+        }
+        let minutes = if minutes.is_empty() && !seconds.is_empty() { "0" } else { minutes };
+        degrees(format!("{own} {minutes} {seconds} {}", hemisphere.to_uppercase()).trim_end(), axis)
+    }
+}
+
+impl Columns {
+    pub fn of(titles: &Titles, map: &mut Collector) -> Result<Self, InputError> {
+        let coordinates = titles.axes().map(|axes| coordinates(titles, axes, map)).transpose()?;
+        let mut claim = if coordinates.is_some_and(|[x, y]| x.is_projected || y.is_projected) {
+            Claim::Projected
+        } else {
+            Claim::Nothing
+        };
+        let wkt = only(titles, Role::Wkt, map)?;
+        for column in coordinates.into_iter().flatten().map(|own| own.column).chain(wkt) {
+            let title = titles.row.cell(column);
+            match datum::named(title).map_err(|problem| titles.fault(column, &problem))? {
+                Some(Claim::Datum(_)) if claim == Claim::Projected => {}
+                Some(named) => claim = named,
+                None if datum::may_be_named(title)
+                    && claim == Claim::Nothing
+                    && !map.frame.has_given() =>
+                {
+                    map.note(format!(
+                        "took {} to be on WGS 84; if it names another datum, give that with --crs",
+                        excerpt(title)
+                    ));
+                }
+                None => {}
+            }
+        }
+        titles.row.cells.iter().for_each(|title| map.field(title));
+        let is_height = |&column: &usize| {
+            titles.words[column].first().is_some_and(|word| has(words::HEIGHT, word))
+        };
+        Ok(Self {
+            coordinates,
+            wkt,
+            name: fields::name(&titles.words),
+            kind: fields::best(&titles.words, words::KIND),
+            sequence: words::SEQUENCE.split(' ').find_map(|title| titles.titled(title)),
+            height: (0..titles.words.len())
+                .find(is_height)
+                .map(|column| (column, unit(titles, column))),
+            system: titles.titled(words::SYSTEM),
+            claim,
+        })
+    }
+}
+
+fn coordinates(
+    titles: &Titles,
+    axes: [Role; 2],
+    map: &mut Collector,
+) -> Result<[Coordinate; 2], InputError> {
+    let mut pair = [coordinate(titles, axes[0], map)?, coordinate(titles, axes[1], map)?];
+    if let [(own, true), (_, false)] | [(_, false), (own, true)] =
+        pair.map(|own| (own, own.parts[0].is_some()))
+    {
+        if own.parts[0].is_some_and(|minutes| titles.roles[minutes].is_some()) {
+            return Err(titles.fault(
+                own.column,
+                "has a column of minutes, and the other coordinate has none; give both one",
+            ));
+        }
+        // Such minutes are those of a flight, say.
+        pair.iter_mut().for_each(|own| own.parts[..2].fill(None));
+    }
+    let is_attached = |column| pair.iter().any(|own| own.parts[2] == Some(column));
+    if let Some(column) = titles.with(Role::Hemisphere).find(|&column| !is_attached(column)) {
+        let problem = "holds a hemisphere apart from its number; move it to the right of that number, or give \
+            south and west a minus sign and delete it";
+        return Err(titles.fault(column, problem));
+    }
+    let [x, y] = pair.map(|own| excerpt(titles.row.cell(own.column)));
+    if titles.with(Role::X).next().is_some() {
+        map.note(format!("read column {x} as east and {y} as north"));
+    }
+    Ok(pair)
+}
+
+fn coordinate(titles: &Titles, role: Role, map: &mut Collector) -> Result<Coordinate, InputError> {
+    let column = only(titles, role, map)?.unwrap_or_default();
+    if titles.says(column, words::OTHER_UNITS) {
+        return Err(
+            titles.fault(column, "is in a unit that is not read; give degrees, metres or feet")
+        );
+    }
+    let notation = Notation::of(titles.row.cell(column), &titles.words[column]);
+    // The m and the s of `d m s` are no metres and no south.
+    let is_spelt = titles.says(column, "d") || notation.is_some();
+    if !is_spelt && titles.says(column, words::REVERSED) && !titles.says(column, "n e north east") {
+        let problem = "may count south or west as positive; give those a minus sign, and title the columns \"lat\" and \"lon\"";
+        return Err(titles.fault(column, problem));
+    }
+    let unit = unit(titles, column).filter(|_| !is_spelt);
+    let is_projected = unit.is_some() || matches!(role, Role::Easting | Role::Northing);
+
+    // A part has the coordinate's name in its title, or else stands to its right.
+    let is_alone = titles.with(role).filter(|&other| !is_part(titles, other)).count() == 1;
+    let is_box = titles.with(role).any(|other| titles.says(other, "max"));
+    let mut last = column;
+    let mut part = |list: &str, marks: &str| {
+        let named = titles.with(role).find(|&other| {
+            is_alone && !is_box && is_part(titles, other) && titles.says(other, list)
+        });
+        let (title, words) = (titles.row.cell(last + 1), titles.words.get(last + 1));
+        let is_next = words.is_some_and(|words| has(list, &words.concat()))
+            || has(marks, &title.to_lowercase());
+        named.or(is_next.then_some(last + 1)).inspect(|&found| last = found)
+    };
+    let minutes = part(words::MINUTES, "m mm ' ′ ’");
+    let seconds = minutes.and_then(|_| part(words::SECONDS, "s ss \" '' ″ ”"));
+    let hemisphere =
+        Some(last + 1).filter(|&next| titles.with(Role::Hemisphere).any(|column| column == next));
+    Ok(Coordinate { column, parts: [minutes, seconds, hemisphere], notation, is_projected, unit })
+}
+
+/// Whether a coordinate's column holds only its minutes or its seconds.
+fn is_part(titles: &Titles, column: usize) -> bool {
+    titles.says(column, words::MINUTES) != titles.says(column, words::SECONDS)
+        && !titles.says(column, "deg degrees grad")
+}
+
+fn unit(titles: &Titles, column: usize) -> Option<f64> {
+    let says = |list| titles.says(column, list);
+    says(words::FEET).then_some(FOOT).or(says("m metres meters").then_some(1.0))
+}
+
+/// The column with this role. Of several, it is the one whose title says nothing else.
+fn only(titles: &Titles, role: Role, map: &mut Collector) -> Result<Option<usize>, InputError> {
+    let extras = |&column: &usize| {
+        let words = &titles.words[column];
+        let unknown = words.iter().filter(|word| !has(words::FILLER, word)).count() > 1;
+        (is_part(titles, column), unknown, !unknown && words.len() > 1)
+    };
+    let mut columns = Vec::from_iter(titles.with(role));
+    columns.sort_by_key(extras);
+    let what = match role {
+        Role::Longitude | Role::X => "longitude",
+        Role::Latitude | Role::Y => "latitude",
+        Role::Easting => "easting",
+        Role::Northing => "northing",
+        _ => "geometry",
+    };
+    let title = |column: usize| excerpt(titles.row.cell(column));
+    match columns[..] {
+        [first, second, ..] if extras(&first) == extras(&second) => Err(titles.row.fault(format!(
+            "columns {} ({}) and {} ({}) could both be the {what}; rename or delete one",
+            first + 1,
+            title(first),
+            second + 1,
+            title(second),
+        ))),
+        [first, second, ..] if !is_part(titles, second) => {
+            let others = Vec::from_iter(columns[1..].iter().map(|&other| titles.row.cell(other)));
+            map.note(format!(
+                "read column {} as the {what}, and not {}",
+                title(first),
+                some_of(&others)
+            ));
+            Ok(Some(first))
+        }
+        _ => Ok(columns.first().copied()),
+    }
+}

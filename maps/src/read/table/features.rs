@@ -1,0 +1,269 @@
+//! From the rows below the header to depots and lines.
+
+use std::collections::BTreeMap;
+
+use super::angle::projected;
+use super::columns::Coordinate;
+use super::header::Header;
+use super::row::Row;
+use super::vertices::Vertices;
+use super::{datum, position};
+use crate::position::are_like_degrees;
+use crate::read::collect::{Collector, Shapes};
+use crate::read::frame::Claim;
+use crate::read::well_known;
+use crate::read::words::{self, has};
+use crate::shared::text::excerpt;
+use crate::{InputError, Position};
+
+/// How far a row's two statements of its point may differ, in degrees: about 10 m.
+const ROUNDING: f64 = 1e-4;
+
+/// The most characters in a name, which each point of a MULTIPOINT repeats.
+const MAX_NAME: usize = 1000;
+
+/// What the rows so far hold.
+pub struct Features<'a> {
+    header: &'a Header,
+    map: &'a mut Collector,
+    vertices: Vertices,
+    /// The first point of no known kind, which is a flaw only if there are vertices.
+    unmarked: Option<InputError>,
+    /// The rows that were read, and the points among them.
+    rows: usize,
+    points: usize,
+    /// The sum of the points, by which a row of totals is known.
+    sum: Position,
+    /// Whether every row so far seems to have its minutes in columns that are not read.
+    seems_split: bool,
+    /// The latest cell that named a system.
+    system: String,
+    /// For each remark, the first row that it is about and their number.
+    remarks: BTreeMap<&'static str, (usize, usize)>,
+}
+
+impl<'a> Features<'a> {
+    pub fn new(header: &'a Header, map: &'a mut Collector) -> Self {
+        map.frame.is_in_table = true;
+        map.frame.declare(header.columns.claim.clone());
+        let (vertices, unmarked, rows, points, sum, system, remarks) = Default::default();
+        Self {
+            header,
+            map,
+            vertices,
+            unmarked,
+            rows,
+            points,
+            sum,
+            seems_split: true,
+            system,
+            remarks,
+        }
+    }
+
+    pub fn add(&mut self, row: &Row) -> Result<(), InputError> {
+        let header = self.header;
+        if let Some(remark) = self.reason_to_skip(row) {
+            self.remark(row, remark);
+            return Ok(());
+        }
+        if row.is_comment() {
+            self.remark(row, "starts like a comment, but has a position and is read");
+        }
+        position::check_alignment(header, row)?;
+        let too_long = |&column: &usize| row.cell(column).chars().nth(MAX_NAME).is_some();
+        if let Some(column) = header.columns.name.filter(too_long) {
+            let problem = format!("the name has over {MAX_NAME} characters; shorten it");
+            return Err(header.fault(row, column, problem));
+        }
+        if let Some(column) =
+            header.columns.system.filter(|&column| row.cell(column) != self.system)
+        {
+            self.declare(row, column).map_err(|problem| header.fault(row, column, problem))?;
+        }
+        let coordinates = header.columns.coordinates;
+        self.rows += 1;
+        self.seems_split =
+            self.seems_split && coordinates.is_some_and(|pair| position::seems_split(row, pair));
+        match (header.columns.wkt.filter(|&column| !row.cell(column).is_empty()), coordinates) {
+            (Some(column), _) => self.geometry(row, column),
+            (None, Some(columns)) => {
+                let at = position::read(header, row, columns, &mut self.map.frame)?;
+                let is_vertex = self.is_vertex(row);
+                self.map.count(!is_vertex).map_err(|problem| row.fault(problem))?;
+                self.point(row, (at, None), is_vertex)
+            }
+            (None, None) => Err(row.fault("has no geometry; fill it in, or delete the row")),
+        }
+    }
+
+    pub fn finish(self) -> Result<(), InputError> {
+        let titles = &self.header.row;
+        if let Some(fault) = self.unmarked.filter(|_| !self.vertices.is_empty()) {
+            return Err(fault);
+        }
+        if self.rows == 0 {
+            return Err(titles.fault("the header has no data below it; add the depots"));
+        }
+        if self.seems_split {
+            return Err(titles.fault(
+                "the coordinates are whole degrees, and the columns to their right seem to hold minutes; title those \
+                 \"min\" and \"sec\", or move them away if they are something else",
+            ));
+        }
+        self.vertices.finish(self.map).map_err(|problem| titles.fault(problem))?;
+        for (remark, (row, count)) in self.remarks {
+            self.map.note(match count {
+                1 => format!("row {row} {remark}"),
+                _ => format!("row {row} {remark} (and {} more like it)", count - 1),
+            });
+        }
+        Ok(())
+    }
+
+    /// Why a row is no data, if it plainly is none.
+    fn reason_to_skip(&self, row: &Row) -> Option<&'static str> {
+        let header = self.header;
+        if row.cells == header.row.cells {
+            return Some("repeats the header, and is skipped");
+        }
+        let columns = header.columns.coordinates.map(|pair| pair.map(|own| own.column));
+        let numeric = |column| row.cell(column).starts_with(|c: char| c.is_ascii_digit());
+        // A depot named `#3` with a flawed position is a flaw, not a comment.
+        let placed = columns.is_some_and(|pair| pair.into_iter().any(numeric));
+        if row.is_comment() && !placed && !header.has_position(row, self.map) {
+            return Some("is a comment, and is skipped");
+        }
+        let columns = columns?;
+        let unit = |column| {
+            let (cell, filler) = (row.cell(column), |word: &String| has(words::FILLER, word));
+            ["°", "deg", "Deg"].iter().any(|unit| cell.contains(unit))
+                && !cell.contains(char::is_numeric)
+                && words::split(cell).iter().all(filler)
+        };
+        let dashes = || row.cells.iter().all(|cell| cell.chars().all(|c| c == '-'));
+        if row.number == header.row.number + 1 && (columns.into_iter().all(unit) || dashes()) {
+            return Some("holds units, and is skipped");
+        }
+        let is_sum = |at: Position| (0..2).all(|axis| (at[axis] - self.sum[axis]).abs() < 0.01);
+        let total = self.points > 1
+            && row.cell(0).starts_with(char::is_alphabetic)
+            && words::TOTAL
+                .split(' ')
+                .any(|word| word.chars().eq(row.cell(0).chars().flat_map(char::to_lowercase)))
+            && position::numbers(header, row, header.columns.coordinates?).is_ok_and(is_sum);
+        total.then_some("holds the columns' sums, and is skipped")
+    }
+
+    /// Takes in the system that a row names.
+    fn declare(&mut self, row: &Row, column: usize) -> Result<(), String> {
+        let (cell, usual) = (row.cell(column), &self.header.columns.claim);
+        // In several languages a "Datum" is a date.
+        let may_be_date = self.header.row.cell(column).eq_ignore_ascii_case("datum")
+            && cell.starts_with(|c: char| !c.is_alphabetic());
+        let claim = match datum::named(cell)? {
+            Some(Claim::Datum(_)) if *usual == Claim::Projected => Claim::Projected,
+            Some(claim) => claim,
+            None if cell.is_empty() || may_be_date => usual.clone(),
+            None if cell.parse::<u32>().is_ok() => Claim::System(cell.into()),
+            None if self.map.frame.has_given() => Claim::Nothing,
+            None => {
+                return Err(format!(
+                    "{} is no system that is known; give its code, here or as --crs",
+                    excerpt(cell)
+                ));
+            }
+        };
+        self.map.frame.declare(claim);
+        self.system = cell.into();
+        Ok(())
+    }
+
+    fn geometry(&mut self, row: &Row, column: usize) -> Result<(), InputError> {
+        let (header, flaw) =
+            (self.header, |problem: String| self.header.fault(row, column, problem));
+        let shapes = well_known::text(row.cell(column), self.map).map_err(flaw)?;
+        let filled =
+            |pair: &[Coordinate; 2]| pair.iter().any(|own| !row.cell(own.column).is_empty());
+        let coordinates = header.columns.coordinates.filter(filled);
+        let (&[point], []) = (&shapes.points[..], &shapes.pieces[..]) else {
+            if coordinates.is_some() {
+                self.remark(row, "is read from its WKT, not from its latitude and longitude");
+            }
+            if shapes.pieces.is_empty() && self.is_vertex(row) {
+                return shapes
+                    .points
+                    .into_iter()
+                    .try_for_each(|point| self.point(row, point, true));
+            }
+            return self
+                .map
+                .add_labelled(name(header, row), shapes, 1)
+                .map_err(|problem| row.fault(problem));
+        };
+        if let Some(columns) = coordinates {
+            // They may be in degrees beside a projected geometry.
+            let mut own = self.map.frame.fresh();
+            let is_projected = self.map.frame.unit().is_some()
+                && position::numbers(header, row, columns).is_ok_and(are_like_degrees);
+            let other = position::read(
+                header,
+                row,
+                columns,
+                if is_projected { &mut own } else { &mut self.map.frame },
+            )?;
+            if (0..2).any(|axis| (point.0[axis] - other[axis]).abs() > ROUNDING) {
+                let problem = "is not where the row's latitude and longitude are; delete the columns that are wrong";
+                return Err(header.fault(row, column, problem));
+            }
+        }
+        let is_vertex = self.is_vertex(row);
+        self.point(row, point, is_vertex)
+    }
+
+    /// Whether the row is marked as a vertex.
+    fn is_vertex(&mut self, row: &Row) -> bool {
+        let Some(column) = self.header.columns.kind else { return false };
+        let is_among =
+            |list: &str| list.split(' ').any(|word| word.eq_ignore_ascii_case(row.cell(column)));
+        let is_vertex = is_among(words::VERTEX);
+        if !is_vertex && self.unmarked.is_none() && !is_among(words::DEPOT) {
+            let problem = format!(
+                "{} may be a vertex or a depot; write line or depot",
+                excerpt(row.cell(column))
+            );
+            self.unmarked = Some(self.header.fault(row, column, problem));
+        }
+        is_vertex
+    }
+
+    fn point(
+        &mut self,
+        row: &Row,
+        (at, height): (Position, Option<f64>),
+        is_vertex: bool,
+    ) -> Result<(), InputError> {
+        let (columns, name) = (&self.header.columns, name(self.header, row));
+        let number = |column| projected(row.cell(column)).ok();
+        let stated = columns.height.and_then(|(column, unit)| match (number(column)?, unit) {
+            (height, Some(unit)) => Some(height * unit),
+            (height, None) => self.map.frame.height(height),
+        });
+        let (point, sequence) = ((at, height.or(stated)), columns.sequence.and_then(number));
+        if is_vertex {
+            self.vertices.add(name, (point, sequence), self.map);
+            return Ok(());
+        }
+        (self.points, self.sum) = (self.points + 1, [self.sum[0] + at[0], self.sum[1] + at[1]]);
+        let shapes = Shapes { points: vec![point], sequence, ..Shapes::default() };
+        self.map.add(name, shapes).map_err(|problem| row.fault(problem))
+    }
+
+    fn remark(&mut self, row: &Row, remark: &'static str) {
+        self.remarks.entry(remark).or_insert((row.number, 0)).1 += 1;
+    }
+}
+
+fn name<'a>(header: &Header, row: &'a Row) -> Option<&'a str> {
+    Some(row.cell(header.columns.name?)).filter(|name| !name.is_empty())
+}

@@ -1,0 +1,70 @@
+//! The row of titles, and what stands above it.
+
+use std::fmt::Display;
+
+use super::angle::Axis;
+use super::columns::Columns;
+use super::datum;
+use super::row::Row;
+use super::titles::Titles;
+use crate::InputError;
+use crate::read::collect::Collector;
+use crate::read::frame::Claim;
+use crate::read::well_known;
+use crate::shared::text::excerpt;
+
+/// The row of titles, and what it says about the rows below.
+pub struct Header {
+    pub row: Row,
+    pub columns: Columns,
+    /// Whether commas part the cells.
+    pub has_commas: bool,
+}
+
+impl Header {
+    /// Takes the `rows` up to the `titles`, and those too.
+    pub fn new(
+        titles: Titles,
+        rows: &mut impl Iterator<Item = Result<Row, InputError>>,
+        has_commas: bool,
+        map: &mut Collector,
+    ) -> Result<Self, InputError> {
+        let mut header = Self { columns: Columns::of(&titles, map)?, row: titles.row, has_commas };
+        let (number, mut above) = (header.row.number, Vec::new());
+        while let Some(row) = rows.next().transpose()?.filter(|row| row.number < number) {
+            if !row.is_comment() && header.has_position(&row, map) {
+                return Err(row.fault(format!(
+                    "has coordinates, but is above the header in row {number}; move or delete it"
+                )));
+            }
+            if header.columns.claim == Claim::Nothing {
+                let named =
+                    datum::in_prose(&row.cells.join(" ")).map_err(|problem| row.fault(problem))?;
+                header.columns.claim = named.unwrap_or(Claim::Nothing);
+            }
+            above.push(row.number);
+        }
+        match above[..] {
+            [] => {}
+            [row] => map.note(format!("skipped row {row}, above the header")),
+            [first, .., last] => {
+                map.note(format!("skipped rows {first} to {last}, above the header"))
+            }
+        }
+        Ok(header)
+    }
+
+    /// Whether both coordinates of `row` are numbers, or it has a geometry.
+    pub fn has_position(&self, row: &Row, map: &Collector) -> bool {
+        let Columns { coordinates, wkt, .. } = &self.columns;
+        coordinates.is_some_and(|[x, y]| {
+            x.read(row, Axis::Longitude).is_ok() && y.read(row, Axis::Latitude).is_ok()
+        }) || wkt.is_some_and(|column| well_known::text(row.cell(column), &mut map.fresh()).is_ok())
+    }
+
+    /// A flaw in one cell.
+    pub fn fault(&self, row: &Row, column: usize, problem: impl Display) -> InputError {
+        let title = excerpt(self.row.cell(column));
+        InputError::new(format!("row {}, column {} ({title}): {problem}", row.number, column + 1))
+    }
+}

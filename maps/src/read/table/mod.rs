@@ -1,0 +1,34 @@
+//! A table of depots, which may hold the line too. `docs/manual/depots-csv.md` has the rules.
+
+mod angle;
+mod bounds;
+mod columns;
+mod datum;
+mod features;
+mod header;
+mod notation;
+mod position;
+mod row;
+mod titles;
+mod vertices;
+
+use super::collect::Collector;
+use crate::InputError;
+use features::Features;
+use header::Header;
+
+pub use row::{MAX_CELLS, MAX_ROWS, Row, trimmed};
+pub use titles::{MAX_PREAMBLE, Titles};
+
+/// Reads all the `rows`, among which are the `titles`. `has_commas` says that commas part the cells.
+pub fn read(
+    titles: Titles,
+    mut rows: impl Iterator<Item = Result<Row, InputError>>,
+    has_commas: bool,
+    map: &mut Collector,
+) -> Result<(), InputError> {
+    let header = Header::new(titles, &mut rows, has_commas, map)?;
+    let mut features = Features::new(&header, map);
+    rows.try_for_each(|row| features.add(&row?))?;
+    features.finish()
+}

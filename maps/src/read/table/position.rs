@@ -1,0 +1,89 @@
+//! A row's position.
+
+use super::angle::Axis;
+use super::bounds;
+use super::columns::Coordinate;
+use super::header::Header;
+use super::row::Row;
+use crate::InputError;
+use crate::Position;
+use crate::read::frame::Frame;
+use crate::shared::text::excerpt;
+
+/// Refuses a row whose cells may have slid out from under their titles.
+pub fn check_alignment(header: &Header, row: &Row) -> Result<(), InputError> {
+    let (cells, titles) = (row.cells.len(), header.row.cells.len());
+    let whole = |column: usize| row.cell(column).parse::<i64>().is_ok();
+    let split = |[x, y]: [Coordinate; 2]| {
+        x.parts[0].is_none() && (0..3).all(|step| whole(x.column.min(y.column) + step))
+    };
+    let commas =
+        cells != titles && header.has_commas && header.columns.coordinates.is_some_and(split);
+    let cure = if commas {
+        "decimal commas seem to split its numbers; use decimal points, or separate by semicolons"
+    } else if row.cells.iter().skip(titles).any(|cell| !cell.is_empty()) {
+        "put quotes around a cell that holds the separator, or give every column a title"
+    } else {
+        return Ok(());
+    };
+    Err(row.fault(format!("has {cells} cells, but the header has {titles}: {cure}")))
+}
+
+/// The numbers in the columns of the coordinates, in range or not.
+pub fn numbers(
+    header: &Header,
+    row: &Row,
+    [x, y]: [Coordinate; 2],
+) -> Result<[f64; 2], InputError> {
+    let read = |own: Coordinate, axis| {
+        own.read(row, axis).map_err(|problem| header.fault(row, own.column, problem))
+    };
+    Ok([read(x, Axis::Longitude)?, read(y, Axis::Latitude)?])
+}
+
+/// The position in the columns of the coordinates.
+pub fn read(
+    header: &Header,
+    row: &Row,
+    columns: [Coordinate; 2],
+    frame: &mut Frame,
+) -> Result<Position, InputError> {
+    let numbers = numbers(header, row, columns)?;
+    let at = frame.place(numbers).map_err(|problem| {
+        match bounds::flaw(numbers).filter(|_| frame.is_in_degrees()) {
+            Some((axis, flaw)) => header.fault(
+                row,
+                columns[axis].column,
+                format!("{} {flaw}", excerpt(row.cell(columns[axis].column))),
+            ),
+            None => header.fault(row, columns[0].column, problem),
+        }
+    })?;
+    if columns[0]
+        .unit
+        .zip(frame.unit())
+        .is_some_and(|(title, system)| (title / system - 1.0).abs() > 1e-3)
+    {
+        return Err(header.fault(
+            row,
+            columns[0].column,
+            "is in another unit than its coordinate system; check --crs",
+        ));
+    }
+    Ok(at)
+}
+
+/// Whether both coordinates are whole degrees, each with what could be its minutes to the right.
+pub fn seems_split(row: &Row, columns: [Coordinate; 2]) -> bool {
+    let number = |column: usize| row.cell(column).replace(',', ".").parse::<f64>();
+    columns[0].column.abs_diff(columns[1].column) > 1
+        && columns.iter().all(|own| {
+            own.parts[0].is_none()
+                && row
+                    .cell(own.column)
+                    .trim_end_matches(['°', 'º'])
+                    .parse::<i16>()
+                    .is_ok_and(|degrees| (-360..=360).contains(&degrees))
+                && number(own.column + 1).is_ok_and(|minutes| (0.0..60.0).contains(&minutes))
+        })
+}

@@ -1,0 +1,148 @@
+//! A row taken as titles, and which row of a table that is.
+
+use super::angle::{Axis, degrees};
+use super::notation::Notation;
+use super::row::Row;
+use crate::InputError;
+use crate::read::fields::words_of;
+use crate::read::well_known;
+use crate::read::words::{self, has};
+use crate::shared::text::excerpt;
+
+/// The header is among this many rows at the top, not counting blank ones.
+pub const MAX_PREAMBLE: usize = 100;
+
+/// What a column holds, going by its title.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    Longitude,
+    Latitude,
+    X,
+    Y,
+    Easting,
+    Northing,
+    Wkt,
+    Hemisphere,
+}
+
+/// The pairs of coordinates, best first.
+const AXES: [[Role; 2]; 3] =
+    [[Role::Longitude, Role::Latitude], [Role::X, Role::Y], [Role::Easting, Role::Northing]];
+
+/// A row, taken as the columns' titles.
+pub struct Titles {
+    pub row: Row,
+    pub(super) words: Vec<Vec<String>>,
+    pub(super) roles: Vec<Option<Role>>,
+}
+
+impl Titles {
+    pub fn new(row: Row) -> Self {
+        let words = Vec::from_iter(row.cells.iter().map(|cell| words_of(cell)));
+        Self { roles: words.iter().map(|words| role(words)).collect(), words, row }
+    }
+
+    /// The last of the first `rows` that names positions before the data: a title above it may name them too.
+    pub fn among(rows: impl Iterator<Item = Row>) -> Option<Self> {
+        let mut found: Option<Self> = None;
+        for titles in rows.take(MAX_PREAMBLE).map(Self::new) {
+            let is_comment = titles.row.is_comment();
+            let below = found
+                .as_ref()
+                .and_then(Self::place)
+                .filter(|_| !is_comment)
+                .map(|column| titles.row.cell(column));
+            let is_data = |cell: &str| match titles.place() {
+                // Ticks such as x and Y make a row of data look like titles.
+                Some(_) => degrees(cell, Axis::Longitude).is_ok() || well_known::is_text(cell),
+                None => cell.contains(|c: char| c.is_ascii_digit()),
+            };
+            if below.is_some_and(is_data) {
+                break;
+            }
+            if titles.place().is_some()
+                && found.as_ref().is_none_or(|old| old.row.is_comment() || !is_comment)
+            {
+                found = Some(titles);
+            }
+        }
+        found
+    }
+
+    /// What keeps the row from being a header, if it looks like one.
+    pub fn lack(&self) -> Option<InputError> {
+        let lacks = [
+            "has no column of latitudes beside it; title one \"lat\"",
+            "has no column of longitudes beside it; title one \"lon\"",
+        ];
+        let projected = [
+            "has no column of northings beside it; title one \"northing\"",
+            "has no column of eastings beside it; title one \"easting\"",
+        ];
+        let mut problems = AXES.iter().flatten().zip([lacks, lacks, projected].concat());
+        problems.find_map(|(&role, problem)| Some(self.fault(self.with(role).next()?, problem)))
+    }
+
+    /// A column of positions, if the row is a header.
+    fn place(&self) -> Option<usize> {
+        self.with(self.axes().map_or(Role::Wkt, |[x, _]| x)).next()
+    }
+
+    pub(super) fn with(&self, role: Role) -> impl Iterator<Item = usize> {
+        (0..self.roles.len()).filter(move |&column| self.roles[column] == Some(role))
+    }
+
+    /// Beside a geometry, eastings and northings are only attributes.
+    pub(super) fn axes(&self) -> Option<[Role; 2]> {
+        let usable = if self.roles.contains(&Some(Role::Wkt)) { &AXES[..2] } else { &AXES[..] };
+        usable
+            .iter()
+            .copied()
+            .find(|pair| pair.iter().all(|&role| self.roles.contains(&Some(role))))
+    }
+
+    /// Whether the title of `column` has a word of the `list`.
+    pub(super) fn says(&self, column: usize, list: &str) -> bool {
+        self.words.get(column).is_some_and(|title| title.iter().any(|word| has(list, word)))
+    }
+
+    /// The first column whose title, without its punctuation, is in the `list`.
+    pub(super) fn titled(&self, list: &str) -> Option<usize> {
+        self.words.iter().position(|title| has(list, &title.concat()))
+    }
+
+    pub(super) fn fault(&self, column: usize, problem: &str) -> InputError {
+        let (row, title) = (self.row.number, excerpt(self.row.cell(column)));
+        InputError::new(format!("row {row}, column {}: {title} {problem}", column + 1))
+    }
+}
+
+fn role(title: &[String]) -> Option<Role> {
+    let says = |list| title.iter().any(|word| has(list, word));
+    let units = [words::METRES, words::FEET, words::OTHER_UNITS];
+    let without = |lists: &[&str]| -> String {
+        let is_aside = |word: &str| {
+            lists.iter().chain(&units).any(|list| has(list, word)) || Notation::is_word_of(word)
+        };
+        title.iter().filter(|word| !is_aside(word)).map(String::as_str).collect()
+    };
+    let (stem, bare) = (without(&[words::FILLER, words::REVERSED]), without(&[]));
+    let last = title
+        .iter()
+        .take_while(|word| !has(words::MINUTES, word) && !has(words::SECONDS, word))
+        .last();
+    let long = stem == "long" || last.is_some_and(|word| word == "long");
+    match (long || says(words::LONGITUDE), says(words::LATITUDE)) {
+        _ if has(words::HEMISPHERE, &title.concat()) => Some(Role::Hemisphere),
+        // One column for both does not say which comes first.
+        (true, true) => None,
+        (true, false) => Some(Role::Longitude),
+        (false, true) => Some(Role::Latitude),
+        _ if has(words::X, &stem) => Some(Role::X),
+        _ if has(words::Y, &stem) => Some(Role::Y),
+        _ if has(words::WKT, &title.concat()) => Some(Role::Wkt),
+        _ if says(words::EASTING) || has("e east", &bare) => Some(Role::Easting),
+        _ if says(words::NORTHING) || has("n north", &bare) => Some(Role::Northing),
+        _ => None,
+    }
+}

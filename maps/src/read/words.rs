@@ -1,0 +1,97 @@
+//! What people call their columns and rows. Every list is in lower case, split at spaces.
+
+/// Words that name a coordinate wherever they stand in a title, as in `dock_lat`.
+pub const LATITUDE: &str = "lat latitude lattitude latitud latitudine breitengrad breedtegraad \
+    breddegrad leveysaste szerokość enlem широта 纬度 緯度 위도";
+pub const LONGITUDE: &str = "lon lng longitude longtitude longitud longitudine längengrad \
+    laengengrad lengtegraad lengdegrad længdegrad pituusaste długość boylam долгота довгота \
+    经度 經度 経度 경도";
+
+/// Titles that may mean something else, and so yield to those above.
+pub const Y: &str = "y ycoord breite";
+pub const X: &str = "x xcoord länge laenge";
+
+/// Units and other words that add nothing to a coordinate's title.
+pub const FILLER: &str = "deg degree degrees grad dec decimal dd wgs epsg gps geo in \
+    point coord coordinate n e north east º geographische geografische";
+
+/// Words in a coordinate's title that say it is not in degrees.
+pub const METRES: &str = "m metres meters utm";
+pub const FEET: &str = "ft feet usft ftus";
+pub const OTHER_UNITS: &str = "km rad radians gon";
+
+/// Words in a coordinate's title that say it has minutes, and perhaps seconds.
+pub const NOTATION: &str = "dms ddm dm";
+
+/// Words in a coordinate's title that may turn its sign.
+pub const REVERSED: &str = "s w south west";
+
+/// Titles of a column that holds the coordinates' signs, without their punctuation.
+pub const HEMISPHERE: &str = "ns ew we hemisphere hem latref lonref longref latituderef longituderef gpslatituderef gpslongituderef \
+    latdir londir longdir lathem lonhem longhem lathemisphere lonhemisphere";
+
+/// Words that name a projected coordinate.
+pub const EASTING: &str = "easting eastings rechtswert ostwert";
+pub const NORTHING: &str = "northing northings hochwert nordwert";
+
+pub const WKT: &str = "wkt wktgeom geometrywkt wktgeometry geometry geom thegeom";
+
+/// Titles of the column of names, best first.
+pub const NAME: &str = "name nom nombre nome naam navn namn nimi nazwa název bezeichnung \
+    название имя 名称 名前 이름 label title depot dock site station waypoint ident id";
+
+/// Titles of the column that tells vertices from depots, best first.
+pub const KIND: &str = "kind role type";
+pub const VERTEX: &str = "line vertex path route track trackpoint barrier corridor pipeline";
+pub const DEPOT: &str = "depot dock base station point waypoint";
+
+/// What may stand before such a word, as in `Dock name`.
+pub const OWNER: &str = "depot dock site station point";
+
+/// Titles of the column that numbers the vertices, without their punctuation.
+pub const SEQUENCE: &str = "seq sequence seqno seqnr seqnum order index idx vertex vertexindex vertexid \
+    vertexno pointorder pointindex pointseq shapeptsequence tracksegpointid routepointid reihenfolge ordre orden";
+
+/// Titles of the column of heights.
+pub const HEIGHT: &str = "z ele elev elevation";
+
+/// Titles of a column that names each row's coordinate system, without their punctuation.
+pub const SYSTEM: &str = "datum crs srs srid epsg epsgcode coordinatesystem geodeticdatum mapdatum";
+
+/// Words in the title of a column of minutes, and of seconds.
+pub const MINUTES: &str = "min mins minute minutes minuten minutos";
+pub const SECONDS: &str = "sec secs second seconds sek sekunden seg segundos secondes";
+
+/// Words in the title of a field that would limit a depot.
+pub const LIMIT: &str =
+    "drone drones range capacity fleet endurance battery active enabled available";
+
+/// What a spreadsheet's row of sums is called.
+pub const TOTAL: &str = "total totals sum summe gesamt итого 合计 合計";
+
+/// The place of `word` in `list`.
+pub fn rank(list: &str, word: &str) -> Option<usize> {
+    list.split(' ').position(|entry| entry == word)
+}
+
+pub fn has(list: &str, word: &str) -> bool {
+    rank(list, word).is_some()
+}
+
+/// The runs of letters in `title`, in lower case. `GPSLat` and `dockLat` have two each.
+pub fn split(title: &str) -> Vec<String> {
+    let mut words = Vec::new();
+    for run in title.split(|c: char| !c.is_alphabetic()).filter(|run| !run.is_empty()) {
+        let letters: Vec<char> = run.chars().collect();
+        let mut start = 0;
+        for end in 1..=letters.len() {
+            let lower = |at: usize| letters.get(at).is_some_and(|c| c.is_lowercase());
+            let breaks = |c: &char| c.is_uppercase() && (lower(end - 1) || lower(end + 1));
+            if letters.get(end).is_none_or(breaks) {
+                words.push(String::from_iter(&letters[start..end]).to_lowercase());
+                start = end;
+            }
+        }
+    }
+    words
+}

@@ -1,0 +1,73 @@
+//! Workbooks in `.xlsx` and `.ods`. Each sheet is a table, as a CSV file is.
+
+mod cells;
+mod ods;
+mod xlsx;
+
+use super::collect::Collector;
+use super::table::{self, MAX_PREAMBLE, Row, Titles};
+use super::unzip::Zip;
+use crate::InputError;
+use crate::shared::text::{counted, excerpt, some_of};
+
+/// How the files of Office before 2007 start, and those with a password.
+pub const OLD_MAGIC: &[u8] = b"\xD0\xCF\x11\xE0";
+
+pub const UNREAD: &str = "is a workbook in a format that is not read, or has a password; save it as .xlsx, .ods or \"CSV UTF-8\"";
+
+pub fn is_one(zip: &Zip) -> bool {
+    zip.find(xlsx::MAIN).is_some() || zip.find(ods::MAIN).and(zip.find("mimetype")).is_some()
+}
+
+/// Reads every sheet that has columns of coordinates. `bytes` are those of the `zip`.
+pub fn read(zip: Zip, bytes: &[u8], map: &mut Collector) -> Result<(), InputError> {
+    let (mut left_out, mut lack, mut sheets) = (Vec::new(), None, Vec::new());
+    let is_xlsx = zip.find(xlsx::MAIN).is_some();
+    let mut sheet =
+        |name: &str, is_hidden: bool, rows: &mut dyn Iterator<Item = Result<Row, InputError>>| {
+            let before = map.file.points.len();
+            map.layer((name, false), |map| {
+                let top: Vec<Row> = rows.take(MAX_PREAMBLE).collect::<Result<_, _>>()?;
+                let titles = Titles::among(top.iter().cloned());
+                let Some(titles) = titles.filter(|titles| {
+                    top.last().is_some_and(|last| last.number > titles.row.number)
+                        || top.len() == MAX_PREAMBLE
+                }) else {
+                    left_out.extend(top.first().map(|_| name.to_owned()));
+                    let flaw = top.into_iter().find_map(|row| Titles::new(row).lack());
+                    lack = lack
+                        .take()
+                        .or(flaw.map(|flaw| InputError::new(format!("{}: {flaw}", excerpt(name)))));
+                    return Ok(());
+                };
+                if is_hidden {
+                    map.note(format!("read the hidden sheet {}", excerpt(name)));
+                }
+                table::read(titles, top.into_iter().map(Ok).chain(rows), false, map)?;
+                sheets.push(format!(
+                    "{} ({})",
+                    excerpt(name),
+                    counted(map.file.points.len() - before, "point")
+                ));
+                Ok(())
+            })
+        };
+    if is_xlsx { xlsx::read(zip, bytes, &mut sheet) } else { ods::read(zip, &mut sheet) }?;
+    if sheets.is_empty() && (map.is_wanted() || !left_out.is_empty()) {
+        let problem = "has no sheet with coordinates; start one with a row such as name, lat, lon";
+        return Err(lack.unwrap_or_else(|| InputError::new(problem)));
+    }
+    if sheets.len() > 1 {
+        map.note(format!(
+            "read the sheets {}; add a colon and a sheet's name to the path to read it alone",
+            sheets.join(", ")
+        ));
+    }
+    if !left_out.is_empty() {
+        map.note(format!(
+            "left out the sheets with no coordinates under known titles: {}",
+            some_of(&left_out)
+        ));
+    }
+    Ok(())
+}

@@ -1,0 +1,97 @@
+//! Excel's workbooks, a cell at a time.
+
+use std::borrow::Cow;
+use std::fmt::Display;
+use std::io::{self, Cursor};
+
+use calamine::{Cell, DataRef, Reader, SheetType, SheetVisible, Xlsx};
+
+use super::cells::{DATE, MAX_MIB, MAX_SHEETS, Sheet, Tally, too_many_sheets};
+use crate::InputError;
+use crate::read::table::Row;
+use crate::read::unzip::{Room, Zip};
+use crate::shared::text::printable;
+
+/// The entry that every such workbook has.
+pub const MAIN: &str = "xl/workbook.xml";
+
+/// The most MiB of the strings, styles and other parts that the crate keeps in memory.
+const MAX_KEPT_MIB: u64 = 128;
+
+pub fn read(zip: Zip, bytes: &[u8], sheet: Sheet) -> Result<(), InputError> {
+    check_sizes(zip)?;
+    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
+    let (sheets, mut tally) = (workbook.sheets_metadata().to_vec(), Tally::default());
+    if sheets.len() > MAX_SHEETS {
+        return Err(too_many_sheets());
+    }
+    for about in sheets.iter().filter(|about| about.typ == SheetType::WorkSheet) {
+        let mut reader = workbook.worksheet_cells_reader(&about.name).map_err(damaged)?;
+        let mut cells = std::iter::from_fn(|| reader.next_cell().transpose()).fuse().peekable();
+        let mut next_row = || -> Result<Option<Row>, InputError> {
+            while let Some(first) = cells.peek() {
+                let number = |cell: &Cell<DataRef>| cell.get_position().0 as usize + 1;
+                let mut row =
+                    Row { number: first.as_ref().map(number).map_err(damaged)?, cells: Vec::new() };
+                while let Some(Ok(cell)) =
+                    cells.next_if(|cell| cell.as_ref().is_ok_and(|cell| number(cell) == row.number))
+                {
+                    match text(cell.get_value()) {
+                        Some(text) => tally.put(&mut row, cell.get_position().1 as usize, &text)?,
+                        None => tally.count(&row, 1, 0)?,
+                    }
+                }
+                if !row.is_blank() {
+                    return Ok(Some(row));
+                }
+            }
+            Ok(None)
+        };
+        sheet(
+            &about.name,
+            about.visible != SheetVisible::Visible,
+            &mut std::iter::from_fn(|| next_row().transpose()),
+        )?;
+    }
+    Ok(())
+}
+
+/// The crate unzips without a limit, and makes room for as many strings as the file says that it has.
+fn check_sizes(mut zip: Zip) -> Result<(), InputError> {
+    let (mut sheets, mut kept) = (Room::of_mib(MAX_MIB), Room::of_mib(MAX_KEPT_MIB));
+    for index in 0..zip.paths.len() {
+        let path = zip.paths[index].to_lowercase();
+        if path.contains("sheets/") || !path.ends_with(".xml") && !path.ends_with(".rels") {
+            zip.copy(index, &mut sheets, &mut io::sink())?;
+            continue;
+        }
+        let bytes = zip.unzip(index, &mut kept)?;
+        let start = String::from_utf8_lossy(&bytes[..bytes.len().min(1 << 16)]);
+        let count = start
+            .split_once("uniqueCount")
+            .and_then(|(_, rest)| rest.split(['"', '\'']).nth(1)?.parse::<u64>().ok());
+        if count.is_some_and(|count| count > bytes.len().max(1 << 20) as u64) {
+            return Err(damaged("it has fewer strings than it says"));
+        }
+    }
+    Ok(())
+}
+
+/// A date, a time and an error become words that no coordinate can be read from.
+fn text<'a>(value: &'a DataRef) -> Option<Cow<'a, str>> {
+    Some(match value {
+        DataRef::Empty => return None,
+        DataRef::Int(number) => number.to_string().into(),
+        DataRef::Float(number) => number.to_string().into(),
+        DataRef::Bool(flag) => flag.to_string().into(),
+        DataRef::String(text) => text.into(),
+        DataRef::SharedString(text) => (*text).into(),
+        DataRef::DateTime(_) | DataRef::DateTimeIso(_) | DataRef::DurationIso(_) => DATE.into(),
+        DataRef::Error(error) => error.to_string().into(),
+    })
+}
+
+fn damaged(error: impl Display) -> InputError {
+    let cause: String = printable(&error.to_string()).chars().take(200).collect();
+    InputError::new(format!("is a damaged workbook ({cause}); open it and save it again"))
+}

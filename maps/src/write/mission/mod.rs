@@ -1,0 +1,185 @@
+//! One drone's flight for an autopilot: take-off, waypoints, a waypoint at the depot, landing.
+
+mod items;
+mod plan;
+mod route;
+mod waypoints;
+
+use std::io::{self, Write};
+
+use serde_json::{Value, json};
+
+use self::route::Route;
+use super::flights::Flights;
+use super::track::depot_position;
+use crate::Position;
+
+/// The most characters of a depot's name in a file's.
+const NAME_CHARACTERS: usize = 40;
+
+/// The autopilot, by its number in MAVLink's `MAV_AUTOPILOT`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Firmware {
+    /// ArduPilot.
+    ArduPilot = 3,
+    /// PX4.
+    Px4 = 12,
+}
+
+/// The kind of file that holds a mission.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum MissionFormat {
+    /// QGroundControl's `.plan`.
+    Plan,
+    /// Mission Planner's `.waypoints`.
+    Waypoints,
+}
+
+impl MissionFormat {
+    /// Every format, with its extension.
+    pub const ALL: &[(&str, Self)] = &[("plan", Self::Plan), ("waypoints", Self::Waypoints)];
+
+    /// The format of a file with this name, by its extension.
+    pub fn of(file_name: &str) -> Option<Self> {
+        let (_, extension) = file_name.rsplit_once('.')?;
+        Self::ALL.iter().find(|known| known.0.eq_ignore_ascii_case(extension)).map(|known| known.1)
+    }
+
+    fn extension(self) -> &'static str {
+        Self::ALL.iter().find(|known| known.1 == self).map_or("", |known| known.0)
+    }
+}
+
+/// How missions are made.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct MissionSettings {
+    /// The metres above the depot at which they are flown.
+    pub altitude: f64,
+    /// By default PX4.
+    pub firmware: Firmware,
+    /// By default a `.plan`.
+    pub format: MissionFormat,
+    /// The most [items](Mission::items). The default is 500, which PX4 holds.
+    pub max_items: usize,
+    /// The metres by which a mission may leave its line, to fit. The default is 1.
+    pub max_deviation: f64,
+}
+
+impl MissionSettings {
+    /// The least altitude, in metres.
+    pub const MIN_ALTITUDE: f64 = 1.0;
+
+    /// The defaults, at this altitude.
+    pub fn new(altitude: f64) -> Self {
+        Self {
+            altitude,
+            firmware: Firmware::Px4,
+            format: MissionFormat::Plan,
+            max_items: 500,
+            max_deviation: 1.0,
+        }
+    }
+}
+
+/// One flight, ready to be written.
+#[derive(Debug)]
+pub struct Mission {
+    /// Unique in its plan, and valid on every system.
+    pub file_name: String,
+    settings: MissionSettings,
+    speed: Option<f64>,
+    home: Position,
+    route: Route,
+    /// The items that are no waypoints.
+    others: usize,
+    /// What the file says of its flight, if its format has room for that.
+    signature: Value,
+}
+
+impl Mission {
+    /// A mission for each flight, in order. One that cannot fit comes as near as it may.
+    pub fn all(plan: &Flights, settings: MissionSettings) -> impl Iterator<Item = Self> {
+        (0..plan.flights.len()).map(move |index| Self::new(plan, index, settings))
+    }
+
+    /// Whether `content` is a mission that was written here, under this very name.
+    pub fn is_ours(file_name: &str, content: &[u8]) -> bool {
+        match MissionFormat::of(file_name) {
+            Some(MissionFormat::Plan) => plan::is_ours(file_name, content),
+            Some(MissionFormat::Waypoints) => waypoints::is_ours(file_name, content),
+            None => false,
+        }
+    }
+
+    fn new(plan: &Flights, index: usize, settings: MissionSettings) -> Self {
+        let flight = &plan.flights[index];
+        let (home, depot) =
+            (depot_position(&plan.depots[flight.depot]), &plan.depots[flight.depot].name);
+        let keeps_home =
+            settings.firmware == Firmware::ArduPilot || settings.format == MissionFormat::Waypoints;
+        let others = 2 + usize::from(keeps_home) + usize::from(plan.speed.is_some());
+        let room = settings.max_items.saturating_sub(others);
+        let route = Route::fitted(home, &flight.stretch, room, settings.max_deviation);
+        let file_name = format!(
+            "{}.{}",
+            stem(index + 1, plan.flights.len(), depot),
+            settings.format.extension()
+        );
+        let mut signature = json!({
+            "file": file_name, "drone": index + 1, "depot": depot,
+            "from": flight.from, "to": flight.to, "length": flight.length,
+        });
+        if let Some(time) = plan.time(flight) {
+            signature["time"] = json!(time);
+        }
+        Self { file_name, settings, speed: plan.speed, home, route, others, signature }
+    }
+
+    /// The slots that it takes in an autopilot: its waypoints, take-off, landing and change of speed, and for
+    /// ArduPilot its home.
+    pub fn items(&self) -> usize {
+        self.route.waypoints.len() + self.others
+    }
+
+    /// The metres from the route to the farthest vertex that was left out, as measured.
+    pub fn deviation(&self) -> f64 {
+        self.route.deviation
+    }
+
+    /// Writes the mission.
+    ///
+    /// # Errors
+    /// If the altitude is below [`MissionSettings::MIN_ALTITUDE`], or the stream fails.
+    pub fn write(&self, out: &mut impl Write) -> io::Result<()> {
+        let (altitude, least) = (self.settings.altitude, MissionSettings::MIN_ALTITUDE);
+        if !(least..f64::INFINITY).contains(&altitude) {
+            let problem = format!("the altitude is {altitude}; give metres from {least} up");
+            return Err(io::Error::new(io::ErrorKind::InvalidInput, problem));
+        }
+        let items = items::of(self.home, &self.route.waypoints, altitude, self.speed);
+        match self.settings.format {
+            MissionFormat::Plan => {
+                let header = plan::Header {
+                    home: self.home,
+                    firmware: self.settings.firmware as u8,
+                    speed: self.speed,
+                    signature: &self.signature,
+                };
+                plan::write(out, &header, &items)
+            }
+            MissionFormat::Waypoints => waypoints::write(out, &self.file_name, self.home, &items),
+        }
+    }
+}
+
+/// The number makes it unique, and the prefix keeps it from being a device's name on Windows.
+/// In lower case, two runs' names are the same file on every system or on none.
+fn stem(drone: usize, drones: usize, depot: &str) -> String {
+    let depot: String = depot.chars().flat_map(char::to_lowercase).take(NAME_CHARACTERS).collect();
+    let words = depot.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    let name: String = words.flat_map(|word| ["-", word]).collect();
+    format!("drone-{drone:0digits$}{name}", digits = drones.to_string().len().max(2))
+}

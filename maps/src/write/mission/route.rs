@@ -1,0 +1,93 @@
+//! The waypoints of one flight: few enough to fit, with no leg too short or too long.
+
+use crate::Position;
+use crate::shared::geodesic::{Edge, Projection};
+use crate::shared::thin;
+
+/// In metres. DJI's older software wants waypoints at least this far apart.
+const MIN_LEG: f64 = 0.5;
+
+/// In metres. PX4 before 2023 refuses a leg over 900 m, as measured on a sphere.
+const MAX_LEG: f64 = 890.0;
+
+/// The least tolerance that is tried, in metres.
+const FINEST: f64 = 0.005;
+
+/// The halvings of the range of tolerances, on a scale of logarithms.
+const HALVINGS: usize = 10;
+
+#[derive(Debug)]
+pub struct Route {
+    /// From after the take-off to the one at home.
+    pub waypoints: Vec<Position>,
+    /// The metres from it to the farthest vertex of the stretch.
+    pub deviation: f64,
+}
+
+impl Route {
+    /// The closest route that has `room` waypoints at most, or else the one with the fewest that keeps within
+    /// `max_deviation`. Leaving out vertices never makes a flight longer.
+    pub fn fitted(home: Position, stretch: &[Position], room: usize, max_deviation: f64) -> Self {
+        let tour = [&[home], stretch, &[home]].concat();
+        let mut best = Self::through(&tour, 0..stretch.len());
+        if best.waypoints.len() <= room || !(max_deviation > 0.0 && max_deviation.is_finite()) {
+            return best;
+        }
+        let projection = Projection { centre: home };
+        let flat = Vec::from_iter(stretch.iter().map(|&position| projection.project(position)));
+        let (mut low, mut high) = (FINEST.min(max_deviation), max_deviation);
+        let rank = |route: &Self| (route.waypoints.len().max(room), route.deviation);
+        for halving in 0..=HALVINGS {
+            let tolerance = if halving == 0 { high } else { (low * high).sqrt() };
+            let route = Self::through(&tour, thin::kept(&flat, tolerance));
+            let is_close = route.deviation <= max_deviation;
+            *(if is_close && route.waypoints.len() > room { &mut low } else { &mut high }) =
+                tolerance;
+            if is_close && rank(&route) < rank(&best) {
+                best = route;
+            }
+            if low == high {
+                break;
+            }
+        }
+        best
+    }
+
+    /// Through the vertices of the stretch with these indices. The `tour` has home before and after it.
+    fn through(tour: &[Position], kept: impl IntoIterator<Item = usize>) -> Self {
+        let is_apart = |from: usize, to: usize| Edge::new(tour[from], tour[to]).length >= MIN_LEG;
+        let (mut stops, end) = (vec![0], tour.len() - 1);
+        for next in kept.into_iter().map(|index| index + 1) {
+            if is_apart(stops[stops.len() - 1], next) {
+                stops.push(next);
+            }
+        }
+        while stops.len() > 1 && !is_apart(stops[stops.len() - 1], end) {
+            stops.pop();
+        }
+        stops.push(end);
+
+        let mut route = Self { waypoints: Vec::new(), deviation: 0.0 };
+        for leg in stops.windows(2) {
+            route.add_leg(&tour[leg[0]..=leg[1]]);
+        }
+        route
+    }
+
+    /// Flies from the first of the `vertices` straight to the last.
+    fn add_leg(&mut self, vertices: &[Position]) {
+        let [from, passed @ .., to] = vertices else { return };
+        let edge = Edge::new(*from, *to);
+        let parts = (edge.length / MAX_LEG).ceil();
+        self.waypoints
+            .extend((1..parts as usize).map(|part| edge.at(edge.length * part as f64 / parts)));
+        self.waypoints.extend((edge.length > 0.0).then_some(*to));
+        if !passed.is_empty() {
+            // A geodesic through the centre is straight on this map.
+            let map = Projection { centre: *from };
+            let end = map.project(*to);
+            let offsets = passed.iter().map(|&at| thin::offset(map.project(at), [0.0; 2], end));
+            self.deviation = offsets.fold(self.deviation, f64::max);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+"""The example's missions, as MAVSDK and pymavlink load them. No socket is opened."""
+
+import itertools
+import json
+from pathlib import Path
+
+import pytest
+from mavsdk import ComponentType, Configuration, Mavsdk
+from mavsdk.plugins.mission_raw import MissionRaw, MissionRawError
+from pymavlink import mavwp
+from pymavlink.dialects.v20 import common as mavlink
+from pyproj import Geod
+
+import barrier_cover
+
+ALTITUDE, SPEED = 60, 12
+
+
+@pytest.fixture(scope="module")
+def importer():
+    """MAVSDK offers its importer only for a vehicle, so it is handed the heartbeat of one."""
+    with Mavsdk(Configuration.create_with_component_type(ComponentType.GROUND_STATION)) as sdk:
+        sdk.add_any_connection("raw://")
+        link = mavlink.MAVLink(None, srcSystem=1, srcComponent=1)
+        beat = link.heartbeat_encode(
+            mavlink.MAV_TYPE_QUADROTOR, mavlink.MAV_AUTOPILOT_PX4, 0, 0, mavlink.MAV_STATE_STANDBY
+        )
+        sdk.pass_received_raw_bytes(beat.pack(link))
+        yield MissionRaw(sdk.first_autopilot(30))
+
+
+def missions(**keywords):
+    files = ("examples/corridor.kml", "examples/docks.csv")
+    plan = barrier_cover.solve(*files, range="12km", missions="out", altitude=ALTITUDE, **keywords)
+    assert plan.drones == 7
+    return zip(sorted(Path("out").iterdir()), plan.tours, strict=True)
+
+
+def check(items, tour, speed, degrees):
+    """`degrees` is the unit of the items' latitudes and longitudes."""
+    if speed:
+        change = items.pop(1)
+        assert (change.command, change.frame) == (mavlink.MAV_CMD_DO_CHANGE_SPEED, 2)
+        assert (change.param1, change.param2) == (1, speed)
+    waypoints = [mavlink.MAV_CMD_NAV_WAYPOINT] * (len(items) - 2)
+    commands = [mavlink.MAV_CMD_NAV_TAKEOFF, *waypoints, mavlink.MAV_CMD_NAV_LAND]
+    assert [item.command for item in items] == commands
+    above_home = {mavlink.MAV_FRAME_GLOBAL_RELATIVE_ALT, mavlink.MAV_FRAME_GLOBAL_RELATIVE_ALT_INT}
+    assert {item.frame for item in items} <= above_home
+    assert [item.z for item in items] == [ALTITUDE] * (len(items) - 1) + [0]
+
+    places = [(item.y * degrees, item.x * degrees) for item in items]
+    assert places[0] == places[-2] == places[-1]
+    legs = [Geod(ellps="WGS84").inv(*a, *b)[2] for a, b in itertools.pairwise(places[:-1])]
+    assert min(legs) >= 0.5 and max(legs) < 900
+    assert sum(legs) == pytest.approx(tour.length, abs=0.1)
+
+
+@pytest.mark.parametrize("speed", [None, SPEED])
+def test_mavsdk_loads_every_plan(importer, speed):
+    for path, tour in missions(speed=speed):
+        loaded = importer.import_qgroundcontrol_mission(str(path))
+        check(loaded.mission_items, tour, speed, 1e-7)
+
+
+def test_mavsdk_can_refuse(importer):
+    path, _ = next(missions())
+    path.write_text(json.dumps({**json.loads(path.read_text()), "version": 99}))
+    with pytest.raises(MissionRawError):
+        importer.import_qgroundcontrol_mission(str(path))
+
+
+@pytest.mark.parametrize("speed", [None, SPEED])
+def test_pymavlink_loads_every_waypoints_file(speed):
+    for path, tour in missions(speed=speed, mission_format="waypoints", firmware="ardupilot"):
+        loader = mavwp.MAVWPLoader()
+        home, *items = (loader.wp(index) for index in range(loader.load(str(path))))
+        assert (home.command, home.frame) == (mavlink.MAV_CMD_NAV_WAYPOINT, 0)
+        assert (home.x, home.y) == pytest.approx((items[0].x, items[0].y), abs=2e-9)
+        check(items, tour, speed, 1)
+        assert tour.time == (speed and tour.length / speed)

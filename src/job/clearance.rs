@@ -1,0 +1,26 @@
+//! Whether the line, by the heights in its own files, rises above the missions.
+
+use barrier_cover_maps::barrier::Heights;
+
+use super::input::Terrain;
+use crate::formats::{Report, counted};
+
+/// The warning, if a stretch rises over `altitude` metres above the depot that it is flown from.
+pub fn warning(report: &Report, terrain: &Terrain, altitude: f64) -> Option<String> {
+    let heights = Heights::new(report.instance.path()?, &terrain.vertices);
+    let rises = report.tours.iter().enumerate().filter_map(|(index, tour)| {
+        let own = terrain.depots[tour.depot];
+        let base =
+            own.or_else(|| heights.beside(report.depot_at(tour.depot), tour.from, tour.to))?;
+        let rise = heights.highest(tour.from, tour.to)? - base - altitude;
+        (rise > 0.0).then_some((rise, index + 1, own.is_some()))
+    });
+    let rises = Vec::from_iter(rises);
+    let &(rise, drone, is_known) = rises.iter().max_by(|a, b| a.0.total_cmp(&b.0))?;
+    let guess = if is_known { "" } else { ", if its depot is as high as the line beside it" };
+    Some(format!(
+        "by the heights in its file, the line rises above the flight in {}: by {rise:.0} m for drone {drone}{guess}. \
+         Missions keep one height above their depot; raise --altitude, or have the ground station follow the terrain",
+        counted(rises.len(), "mission")
+    ))
+}

@@ -1,0 +1,6 @@
+<office:document-content xmlns:office="o" xmlns:table="t" xmlns:text="x"><office:body><office:spreadsheet><table:table table:name="Docks">
+<table:table-row><table:table-cell office:value-type="string"><text:p>name</text:p></table:table-cell><table:table-cell office:value-type="string"><text:p>lat</text:p></table:table-cell><table:table-cell office:value-type="string"><text:p>lon</text:p></table:table-cell><table:table-cell office:value-type="string"><text:p>WKT</text:p></table:table-cell><table:table-cell table:number-columns-repeated="99"/></table:table-row>
+<table:table-row><table:table-cell office:value-type="string"><text:p>dock</text:p></table:table-cell><table:table-cell office:value-type="float" office:value="48.01"/><table:table-cell office:value-type="float" office:value="8.1"/><table:table-cell table:number-columns-repeated="99"/></table:table-row>
+<table:table-row><table:table-cell office:value-type="string"><text:p>main</text:p></table:table-cell><table:table-cell/><table:table-cell/><table:table-cell office:value-type="string"><text:p>LINESTRING (8 48, 8.1 48, 8.2 48.1)</text:p></table:table-cell><table:table-cell table:number-columns-repeated="99"/></table:table-row>
+<table:table-row table:number-rows-repeated="999"><table:table-cell/></table:table-row>
+</table:table></office:spreadsheet></office:body></office:document-content>
