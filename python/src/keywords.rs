@@ -21,7 +21,8 @@ impl<'py> Keywords<'py> {
     pub fn input(&self) -> PyResult<Input> {
         let inputs: Vec<Bound<PyAny>> =
             self.get("inputs")?.map_or(Ok(Vec::new()), |all| all.extract())?;
-        let towers = self.get("towers")?.map(|towers| file("the towers".into(), &towers, Role::Positions));
+        let towers =
+            self.get("towers")?.map(|towers| file("the towers".into(), &towers, Role::Positions));
         if inputs.is_empty() && towers.is_none() {
             return Err(refused("the input", "there is none; give an instance, or map files"));
         }
@@ -88,11 +89,19 @@ impl<'py> Keywords<'py> {
         let format = self.parsed("mission_format", job::mission_format)?;
         let max_waypoints = self.parsed("max_waypoints", job::count)?;
         let max_deviation = self.parsed("max_deviation", Length::not_negative)?;
-        let is_plain = firmware.is_none() && format.is_none() && max_waypoints.is_none() && max_deviation.is_none();
+        let is_plain = firmware.is_none()
+            && format.is_none()
+            && max_waypoints.is_none()
+            && max_deviation.is_none();
         match (self.path("missions")?, altitude) {
-            (Some(directory), Some(altitude)) => {
-                Ok(Some(MissionOptions { directory, altitude, firmware, format, max_waypoints, max_deviation }))
-            }
+            (Some(directory), Some(altitude)) => Ok(Some(MissionOptions {
+                directory,
+                altitude,
+                firmware,
+                format,
+                max_waypoints,
+                max_deviation,
+            })),
             (None, None) if is_plain => Ok(None),
             _ => Err(refused(
                 "--missions",

@@ -5,10 +5,15 @@ use crate::shared::geodesic::{Edge, Projection};
 use crate::shared::text::describe_position;
 use crate::shared::thin::offset;
 
-/// Where a `track` leaves the `way` by over `tolerance` metres, in words. It must visit the way's vertices in
+/// Where a track in these `parts` leaves the `way` by over `tolerance` metres, in words. It must visit the way's vertices in
 /// their order, and may have more of its own on the edges between them.
-pub fn departure(track: &[Position], way: &[Position], tolerance: f64) -> Option<String> {
+pub fn departure(parts: &[Vec<Position>], way: &[Position], tolerance: f64) -> Option<String> {
     let is_near = |a: Position, b: Position| a == b || Edge::new(a, b).length <= tolerance;
+    let mut seams = parts.windows(2).filter_map(|pair| Some((*pair[0].last()?, *pair[1].first()?)));
+    if let Some((end, _)) = seams.find(|&(end, start)| !is_near(end, start)) {
+        return Some(format!("it breaks off at {}", describe_position(end)));
+    }
+    let track = parts.concat();
     let (Some(&first), Some(&start)) = (track.first(), way.first()) else {
         return Some("it has no line".into());
     };

@@ -41,7 +41,7 @@ pub fn through_towers(file: &mut MapFile) -> Result<(), InputError> {
             || towers.windows(2).any(|pair| pair[0].sequence == pair[1].sequence)
         {
             return Err(InputError::new(
-                "the towers' numbers repeat, or some have none; number them all once, or delete that column",
+                "the towers' numbers repeat, or some have none; number them all once with digits alone, or delete that column",
             ));
         }
         notes.push(

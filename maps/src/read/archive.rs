@@ -22,6 +22,12 @@ const MAPS: [&str; 7] = ["kml", "kmz", "zip", "shp", "gpkg", "geojson", "gpx"];
 pub fn read(zip: Zip, map: &mut Collector) -> Result<(), InputError> {
     let mut reader = Reader { room: Room::of_mib(MAX_MIB), members: 0, left_out: Vec::new() };
     reader.archive(zip, 1, map)?;
+    if let Some(member) = reader.left_out.iter().find(|member| map.is_asked_for(member)) {
+        return Err(InputError::new(format!(
+            "{} is not read from an archive; unzip it, and name it",
+            excerpt(member)
+        )));
+    }
     let left_out = some_of(&reader.left_out);
     if reader.members == 0 {
         let holds = if left_out.is_empty() { "nothing".into() } else { format!("only {left_out}") };

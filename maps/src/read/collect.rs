@@ -183,6 +183,10 @@ impl Collector {
         self.wanted.is_none()
     }
 
+    pub fn is_asked_for(&self, layer: &str) -> bool {
+        self.wanted.as_deref() == Some(layer)
+    }
+
     /// Says that a layer starts. If it is the one that was asked for, this gives a key for [`Self::leave`].
     pub fn enter(&mut self, layer: &str) -> Option<String> {
         let key = self.wanted.take_if(|wanted| wanted.trim() == layer.trim());

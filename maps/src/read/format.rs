@@ -90,6 +90,7 @@ impl Format {
         match self {
             Self::Shapefile => &shapefile::COMPANIONS,
             Self::Geopackage => &[LOG],
+            Self::Csv => &csv::COMPANIONS,
             _ => &[],
         }
     }
@@ -104,7 +105,7 @@ impl Format {
             Self::Geojson => geojson::read(bytes, &mut map),
             Self::Kml => kml::read(bytes, &mut map),
             Self::Gpx => gpx::read(bytes, &mut map),
-            Self::Csv => csv::read(bytes, &mut map),
+            Self::Csv => csv::read(bytes, &context.companions, &mut map),
             Self::Zip => match Zip::open(&bytes)? {
                 zip if workbook::is_one(&zip) => workbook::read(zip, &bytes, &mut map),
                 zip => archive::read(zip, &mut map),

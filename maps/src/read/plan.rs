@@ -42,9 +42,11 @@ pub struct StatedFlight {
     pub to: String,
     /// The length of the whole flight.
     pub length: Option<String>,
-    /// The line that a map draws for it.
-    pub track: Option<Vec<Position>>,
+    /// The lines that a map draws for it.
+    pub track: Option<Vec<Vec<Position>>>,
 }
+
+type Track = Vec<Vec<Position>>;
 
 /// The fields of a row, a feature or a placemark, by their keys in lower case.
 type Fields = HashMap<String, String>;
@@ -77,7 +79,7 @@ impl StatedPlan {
     }
 
     /// Adds a flight, if the fields are those of one.
-    fn add(&mut self, mut fields: Fields, track: Option<Vec<Position>>) -> Result<(), String> {
+    fn add(&mut self, mut fields: Fields, track: Option<Track>) -> Result<(), String> {
         self.take_settings(&mut fields)?;
         if ["from", "to", "drone"].iter().all(|key| !fields.contains_key(*key)) {
             return Ok(());
@@ -181,7 +183,7 @@ impl StatedPlan {
         &mut self,
         xml: &mut Cursor,
         fields: &mut Fields,
-        track: &mut Vec<Position>,
+        track: &mut Track,
     ) -> Result<(), InputError> {
         while let Some(child) = xml.child()? {
             match child.name() {
@@ -218,14 +220,14 @@ impl StatedPlan {
     }
 }
 
-/// The vertices of the lines in a part of a map.
-fn track(format: Format, text: &str) -> Result<Vec<Position>, InputError> {
+/// The lines in a part of a map.
+fn track(format: Format, text: &str) -> Result<Track, InputError> {
     let map = format.read(text.into(), &Context { edges: Edges::Geodesic, ..Context::default() });
-    Ok(map
-        .map_err(|fault| InputError::new(fault.problem()))?
-        .lines
-        .into_iter()
-        .flat_map(|line| line.pieces)
-        .flatten()
-        .collect())
+    let flaw = |fault: InputError| match fault.problem() {
+        problem if problem.contains("--crs") => {
+            InputError::new("is not in degrees on WGS 84; give the plan as solve wrote it")
+        }
+        problem => InputError::new(problem),
+    };
+    Ok(map.map_err(flaw)?.lines.into_iter().flat_map(|line| line.pieces).collect())
 }

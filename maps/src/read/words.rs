@@ -58,6 +58,12 @@ pub const HEIGHT: &str = "z ele elev elevation";
 /// Titles of a column that names each row's coordinate system, without their punctuation.
 pub const SYSTEM: &str = "datum crs srs srid epsg epsgcode coordinatesystem geodeticdatum mapdatum";
 
+/// Words in such a title that make it one about heights.
+pub const VERTICAL: &str = "v vert vertical alt altitude elev elevation height z";
+
+/// Words in the title of a column of zones.
+pub const ZONE: &str = "zone utmzone huso fuso fuseau";
+
 /// Words in the title of a column of minutes, and of seconds.
 pub const MINUTES: &str = "min mins minute minutes minuten minutos";
 pub const SECONDS: &str = "sec secs second seconds sek sekunden seg segundos secondes";

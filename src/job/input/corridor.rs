@@ -4,7 +4,7 @@ use barrier_cover_maps::barrier::{self, Barrier};
 use barrier_cover_maps::shared::text::shell_word;
 use barrier_cover_maps::{Line, Position};
 
-use super::layers::Layer;
+use super::layers::{Layer, leave_out_towers};
 use super::options::MapOptions;
 use crate::Depot;
 use crate::formats::{Names, counted, number};
@@ -61,6 +61,7 @@ impl MapOptions {
         range: f64,
         observer: &mut dyn Observer,
     ) -> Result<Corridor, Failure> {
+        leave_out_towers(&mut layers, self);
         for layer in &mut layers {
             layer.sift(self)?;
             tell(observer, layer.source, &layer.map.notes);

@@ -1,6 +1,8 @@
 //! What each map file is used for: `--towers` and `--depots`.
 
-use barrier_cover_maps::{MapFile, barrier};
+use std::collections::HashSet;
+
+use barrier_cover_maps::{MapFile, Point, barrier};
 
 use super::options::MapOptions;
 use crate::job::Failure;
@@ -38,5 +40,26 @@ impl Layer<'_> {
             points.clear();
         }
         Ok(())
+    }
+}
+
+/// Towers are no depots, even if they are a layer of a file that is also given whole.
+pub fn leave_out_towers(layers: &mut [Layer], options: &MapOptions) {
+    let is = |layer: &Layer, file: &Option<File>| {
+        file.as_ref().is_some_and(|file| layer.source.is(file))
+    };
+    let is_towers =
+        |layer: &&Layer| is(layer, &options.towers) && layer.source.file.layer().is_some();
+    let Some(towers) = layers.iter().find(is_towers) else { return };
+    let key = |point: &Point| (point.at.map(f64::to_bits), point.name.clone());
+    let (file, mut towers) =
+        (towers.source.path(), HashSet::<_>::from_iter(towers.map.points.iter().map(key)));
+    let is_whole =
+        |layer: &&mut Layer| layer.source.path() == file && layer.source.file.layer().is_none();
+    if let Some(whole) =
+        layers.iter_mut().find(is_whole).filter(|whole| !is(whole, &options.depots))
+    {
+        let count = whole.map.points.extract_if(.., |point| towers.remove(&key(point))).count();
+        whole.map.notes.push(format!("left out its points that are towers ({count})"));
     }
 }

@@ -2,8 +2,12 @@
 
 mod rows;
 
+use std::collections::HashMap;
+
 use super::code_page;
 use super::collect::Collector;
+use super::crs::Crs;
+use super::frame::Frame;
 use super::table::{self, MAX_PREAMBLE, Titles};
 use crate::InputError;
 use crate::shared::text::excerpt;
@@ -13,7 +17,25 @@ pub use rows::Rows;
 /// In order of preference: a comma is the likeliest to be part of a title or of WKT.
 pub const SEPARATORS: [u8; 4] = *b"\t;|,";
 
-pub fn read(bytes: Vec<u8>, map: &mut Collector) -> Result<(), InputError> {
+/// The files that GDAL writes beside a table: its coordinate system, and the types of its columns.
+pub const COMPANIONS: [&str; 2] = ["prj", "csvt"];
+
+pub fn read(
+    bytes: Vec<u8>,
+    companions: &HashMap<&str, Vec<u8>>,
+    map: &mut Collector,
+) -> Result<(), InputError> {
+    match COMPANIONS.map(|extension| companions.get(extension)) {
+        _ if map.frame.has_given() => {}
+        [Some(system), Some(_)] => {
+            let system = Crs::parse(&String::from_utf8_lossy(system));
+            let flaw = |problem| InputError::new(format!("its .prj file: {problem}; export it from a GIS in WGS 84"));
+            map.frame = Frame::new(Some(system.map_err(flaw)?));
+        }
+        // It may be that of a Shapefile with the same name.
+        [Some(_), None] => map.note("did not read the .prj file beside it; if that is this table's system, give it with --crs".into()),
+        [None, _] => {}
+    }
     let make_sense = |start| read_text(start, &mut map.fresh()).is_ok();
     let (text, guess) = code_page::decode_or_guess(bytes, make_sense)?;
     if let Some(encoding) = guess {

@@ -3,6 +3,7 @@
 use super::angle::{Axis, degrees, projected};
 use super::datum;
 use super::notation::Notation;
+use super::numbers::FOOT;
 use super::row::Row;
 use super::titles::{Role, Titles};
 use crate::InputError;
@@ -11,8 +12,6 @@ use crate::read::fields;
 use crate::read::frame::Claim;
 use crate::read::words::{self, has};
 use crate::shared::text::{excerpt, some_of};
-
-const FOOT: f64 = 0.3048;
 
 /// The columns that are read, by index. There are `coordinates`, or `wkt`, or both.
 pub struct Columns {
@@ -26,6 +25,8 @@ pub struct Columns {
     pub height: Option<(usize, Option<f64>)>,
     /// The column that names each row's system.
     pub system: Option<usize>,
+    /// The column that may hold each row's zone of UTM.
+    pub zone: Option<usize>,
     /// What the header says of the system.
     pub claim: Claim,
 }
@@ -105,7 +106,16 @@ impl Columns {
             height: (0..titles.words.len())
                 .find(is_height)
                 .map(|column| (column, unit(titles, column))),
-            system: titles.titled(words::SYSTEM),
+            system: titles.titled(words::SYSTEM).or_else(|| {
+                let is_about = |&column: &usize| {
+                    titles.says(column, words::SYSTEM) && !titles.says(column, words::VERTICAL)
+                };
+                (0..titles.words.len())
+                    .filter(|&column| titles.roles[column].is_none())
+                    .find(is_about)
+            }),
+            zone: (0..titles.words.len())
+                .find(|&column| titles.says(column, words::ZONE) && titles.roles[column].is_none()),
             claim,
         })
     }

@@ -7,7 +7,7 @@ use super::columns::Coordinate;
 use super::header::Header;
 use super::row::Row;
 use super::vertices::Vertices;
-use super::{datum, position};
+use super::{datum, numbers, position};
 use crate::position::are_like_degrees;
 use crate::read::collect::{Collector, Shapes};
 use crate::read::frame::Claim;
@@ -29,6 +29,8 @@ pub struct Features<'a> {
     vertices: Vertices,
     /// The first point of no known kind, which is a flaw only if there are vertices.
     unmarked: Option<InputError>,
+    /// Whether a row is marked as a depot.
+    has_depot: bool,
     /// The rows that were read, and the points among them.
     rows: usize,
     points: usize,
@@ -56,6 +58,7 @@ impl<'a> Features<'a> {
             points,
             sum,
             seems_split: true,
+            has_depot: false,
             system,
             remarks,
         }
@@ -89,6 +92,7 @@ impl<'a> Features<'a> {
             (Some(column), _) => self.geometry(row, column),
             (None, Some(columns)) => {
                 let at = position::read(header, row, columns, &mut self.map.frame)?;
+                self.check_zone(row, columns, at)?;
                 let is_vertex = self.is_vertex(row);
                 self.map.count(!is_vertex).map_err(|problem| row.fault(problem))?;
                 self.point(row, (at, None), is_vertex)
@@ -99,6 +103,9 @@ impl<'a> Features<'a> {
 
     pub fn finish(self) -> Result<(), InputError> {
         let titles = &self.header.row;
+        if self.has_depot && self.unmarked.is_some() && self.vertices.is_empty() {
+            self.map.note("marks some rows as depots and some as other things, and all are read as points; delete those that are not meant".into());
+        }
         if let Some(fault) = self.unmarked.filter(|_| !self.vertices.is_empty()) {
             return Err(fault);
         }
@@ -159,7 +166,8 @@ impl<'a> Features<'a> {
     fn declare(&mut self, row: &Row, column: usize) -> Result<(), String> {
         let (cell, usual) = (row.cell(column), &self.header.columns.claim);
         // In several languages a "Datum" is a date.
-        let may_be_date = self.header.row.cell(column).eq_ignore_ascii_case("datum")
+        let title = words::split(self.header.row.cell(column));
+        let may_be_date = title.iter().any(|word| word == "datum")
             && cell.starts_with(|c: char| !c.is_alphabetic());
         let claim = match datum::named(cell)? {
             Some(Claim::Datum(_)) if *usual == Claim::Projected => Claim::Projected,
@@ -167,6 +175,13 @@ impl<'a> Features<'a> {
             None if cell.is_empty() || may_be_date => usual.clone(),
             None if cell.parse::<u32>().is_ok() => Claim::System(cell.into()),
             None if self.map.frame.has_given() => Claim::Nothing,
+            None if !has(words::SYSTEM, &title.concat()) => {
+                self.remark(
+                    row,
+                    "may name a coordinate system that is not known; if so, give it with --crs",
+                );
+                usual.clone()
+            }
             None => {
                 return Err(format!(
                     "{} is no system that is known; give its code, here or as --crs",
@@ -221,12 +236,40 @@ impl<'a> Features<'a> {
         self.point(row, point, is_vertex)
     }
 
+    /// Refuses a row that was put `at` a place in another zone than it names.
+    fn check_zone(
+        &mut self,
+        row: &Row,
+        columns: [Coordinate; 2],
+        at: Position,
+    ) -> Result<(), InputError> {
+        let header = self.header;
+        let Some(column) = header.columns.zone.filter(|_| self.map.frame.unit().is_some()) else {
+            return Ok(());
+        };
+        let (cell, easting) =
+            (row.cell(column), projected(row.cell(columns[0].column)).unwrap_or_default());
+        let digits = cell.trim_end_matches(|c: char| c.is_ascii_alphabetic() || c == ' ');
+        if digits.parse().is_ok_and(|zone| position::is_outside_zone(zone, easting, at)) {
+            if digits != cell || header.row.cell(column).to_lowercase().contains("utm") {
+                let problem = "is not the zone of the system that was given; correct --crs, or give each row's code in a column titled epsg";
+                return Err(header.fault(row, column, problem));
+            }
+            self.remark(
+                row,
+                "names a zone which, if it is one of UTM, is not that of the system that was given",
+            );
+        }
+        Ok(())
+    }
+
     /// Whether the row is marked as a vertex.
     fn is_vertex(&mut self, row: &Row) -> bool {
         let Some(column) = self.header.columns.kind else { return false };
         let is_among =
             |list: &str| list.split(' ').any(|word| word.eq_ignore_ascii_case(row.cell(column)));
         let is_vertex = is_among(words::VERTEX);
+        self.has_depot |= is_among(words::DEPOT);
         if !is_vertex && self.unmarked.is_none() && !is_among(words::DEPOT) {
             let problem = format!(
                 "{} may be a vertex or a depot; write line or depot",
@@ -244,12 +287,23 @@ impl<'a> Features<'a> {
         is_vertex: bool,
     ) -> Result<(), InputError> {
         let (columns, name) = (&self.header.columns, name(self.header, row));
-        let number = |column| projected(row.cell(column)).ok();
-        let stated = columns.height.and_then(|(column, unit)| match (number(column)?, unit) {
-            (height, Some(unit)) => Some(height * unit),
-            (height, None) => self.map.frame.height(height),
+        let filled = |column| Some(row.cell(column)).filter(|cell| !cell.is_empty());
+        let stated =
+            columns.height.and_then(|(column, unit)| Some(numbers::height(filled(column)?, unit)));
+        let sequence = columns.sequence.and_then(|column| Some(numbers::sequence(filled(column)?)));
+        if stated == Some(None) {
+            self.remark(row, "has a height that is no number, and is read without it");
+        }
+        if sequence == Some(None) {
+            self.remark(
+                row,
+                "has a number in the sequence that is not plain, and is read without it",
+            );
+        }
+        let stated = stated.flatten().and_then(|(height, unit)| {
+            unit.map_or_else(|| self.map.frame.height(height), |unit| Some(height * unit))
         });
-        let (point, sequence) = ((at, height.or(stated)), columns.sequence.and_then(number));
+        let (point, sequence) = ((at, height.or(stated)), sequence.flatten());
         if is_vertex {
             self.vertices.add(name, (point, sequence), self.map);
             return Ok(());

@@ -7,6 +7,7 @@ mod datum;
 mod features;
 mod header;
 mod notation;
+mod numbers;
 mod position;
 mod row;
 mod titles;

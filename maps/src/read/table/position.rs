@@ -87,3 +87,10 @@ pub fn seems_split(row: &Row, columns: [Coordinate; 2]) -> bool {
                 && number(own.column + 1).is_ok_and(|minutes| (0.0..60.0).contains(&minutes))
         })
 }
+
+/// Whether a position with this `easting` in a `zone` of UTM would be far from where it is `at`.
+pub fn is_outside_zone(zone: u8, easting: f64, at: Position) -> bool {
+    let east = (easting - 500e3) / (111.32e3 * at[1].to_radians().cos());
+    let off = crate::shared::geodesic::wrapped(6.0 * f64::from(zone) - 183.0 + east - at[0]);
+    (1..=60).contains(&zone) && (0.0..1e6).contains(&easting) && off.abs() > 3.0
+}

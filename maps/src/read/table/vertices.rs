@@ -49,7 +49,7 @@ impl Vertices {
         let is_numbered = numbered().all(|is_numbered| is_numbered);
         if !is_numbered && numbered().any(|is_numbered| is_numbered) {
             return Err(
-                "some vertices have a number in the sequence, and some have none; number them all"
+                "some vertices have a number in the sequence, and some have none; number them all, with digits alone"
                     .into(),
             );
         }

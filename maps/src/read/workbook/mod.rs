@@ -52,7 +52,11 @@ pub fn read(zip: Zip, bytes: &[u8], map: &mut Collector) -> Result<(), InputErro
                 Ok(())
             })
         };
-    if is_xlsx { xlsx::read(zip, bytes, &mut sheet) } else { ods::read(zip, &mut sheet) }?;
+    let has_hidden =
+        if is_xlsx { xlsx::read(zip, bytes, &mut sheet) } else { ods::read(zip, &mut sheet) }?;
+    if has_hidden {
+        map.note("has hidden rows or columns, which are read like the others".into());
+    }
     if sheets.is_empty() && (map.is_wanted() || !left_out.is_empty()) {
         let problem = "has no sheet with coordinates; start one with a row such as name, lat, lon";
         return Err(lack.unwrap_or_else(|| InputError::new(problem)));

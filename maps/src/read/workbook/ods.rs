@@ -12,7 +12,8 @@ use crate::read::xml::{self, Cursor, Element};
 /// The entry that holds the sheets.
 pub const MAIN: &str = "content.xml";
 
-pub fn read(mut zip: Zip, sheet: Sheet) -> Result<(), InputError> {
+/// Says whether a row is hidden.
+pub fn read(mut zip: Zip, sheet: Sheet) -> Result<bool, InputError> {
     let main = zip.find(MAIN).unwrap_or_default();
     let text = xml::decode(zip.unzip(main, &mut Room::of_mib(MAX_MIB))?)?;
     let mut reader = Reader {
@@ -21,12 +22,13 @@ pub fn read(mut zip: Zip, sheet: Sheet) -> Result<(), InputError> {
         open: 0,
         number: 0,
         repeated: None,
+        has_hidden_row: false,
     };
     let (mut depth, mut sheets, mut style, mut hidden) = (0, 0, None, HashSet::new());
     loop {
         let Some(element) = reader.xml.child()? else {
             if depth == 0 {
-                return Ok(());
+                return Ok(reader.has_hidden_row);
             }
             depth -= 1;
             continue;
@@ -66,6 +68,7 @@ struct Reader<'a> {
     tally: Tally,
     /// The elements that are open: the sheet, and groups of rows in it.
     open: usize,
+    has_hidden_row: bool,
     /// That of the latest row.
     number: usize,
     /// That row, and how many more times it stands there.
@@ -84,6 +87,10 @@ impl Reader<'_> {
             match self.xml.child()? {
                 None => self.open -= 1,
                 Some(element) if element.name() == "table-row" => {
+                    self.has_hidden_row |= self
+                        .xml
+                        .attribute(&element, "visibility")?
+                        .is_some_and(|shown| shown != "visible");
                     let (times, row) =
                         (self.times(&element, "number-rows-repeated")?, self.cells()?);
                     self.number += if row.is_blank() { times } else { 0 };

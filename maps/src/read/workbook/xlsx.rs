@@ -18,8 +18,10 @@ pub const MAIN: &str = "xl/workbook.xml";
 /// The most MiB of the strings, styles and other parts that the crate keeps in memory.
 const MAX_KEPT_MIB: u64 = 128;
 
-pub fn read(zip: Zip, bytes: &[u8], sheet: Sheet) -> Result<(), InputError> {
-    check_sizes(zip)?;
+/// Says whether anything in a sheet is hidden.
+pub fn read(zip: Zip, bytes: &[u8], sheet: Sheet) -> Result<bool, InputError> {
+    let mut hidden = Hidden::default();
+    check_sizes(zip, &mut hidden)?;
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let (sheets, mut tally) = (workbook.sheets_metadata().to_vec(), Tally::default());
     if sheets.len() > MAX_SHEETS {
@@ -53,16 +55,38 @@ pub fn read(zip: Zip, bytes: &[u8], sheet: Sheet) -> Result<(), InputError> {
             &mut std::iter::from_fn(|| next_row().transpose()),
         )?;
     }
-    Ok(())
+    Ok(hidden.is_found)
+}
+
+/// Looks through the sheets for a hidden row or column, which the crate does not tell of.
+#[derive(Default)]
+struct Hidden {
+    /// The end of what has been written, in which a match may start.
+    tail: Vec<u8>,
+    is_found: bool,
+}
+
+impl io::Write for Hidden {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.tail.extend(bytes);
+        let text = String::from_utf8_lossy(&self.tail);
+        self.is_found |= text.contains(" hidden=\"1") || text.contains(" hidden=\"t");
+        self.tail.drain(..self.tail.len().saturating_sub(10));
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }
 
 /// The crate unzips without a limit, and makes room for as many strings as the file says that it has.
-fn check_sizes(mut zip: Zip) -> Result<(), InputError> {
+fn check_sizes(mut zip: Zip, hidden: &mut Hidden) -> Result<(), InputError> {
     let (mut sheets, mut kept) = (Room::of_mib(MAX_MIB), Room::of_mib(MAX_KEPT_MIB));
     for index in 0..zip.paths.len() {
         let path = zip.paths[index].to_lowercase();
         if path.contains("sheets/") || !path.ends_with(".xml") && !path.ends_with(".rels") {
-            zip.copy(index, &mut sheets, &mut io::sink())?;
+            zip.copy(index, &mut sheets, hidden)?;
             continue;
         }
         let bytes = zip.unzip(index, &mut kept)?;
