@@ -8,7 +8,7 @@ from typing import Any, NoReturn, Self
 
 from . import _native
 from ._certificate import Certificate
-from ._types import FilePath, Format, Method, Objective
+from ._types import Edges, FilePath, Format, Method, Objective
 
 # A picture of more tours or points would put megabytes into a notebook's cell.
 MOST_DRAWN = 2000
@@ -26,11 +26,24 @@ class Tour:
     """Where its stretch ends."""
     length: float
     """The length of the whole flight."""
-    time: float | None = None
-    """Its seconds, if a speed was given."""
+
+    @property
+    def time(self) -> float | None:
+        """Its seconds, if a speed was given."""
+        return None
 
     def _as_input(self) -> dict[str, Any]:
         return {"depot": self.depot, "from": self.from_, "to": self.to, "length": self.length}
+
+
+# Programs unpack a `Tour` into its four fields, so the time is a field of this class alone.
+@dataclass(frozen=True, slots=True)
+class _TimedTour(Tour):
+    seconds: float
+
+    @property
+    def time(self) -> float:
+        return self.seconds
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,6 +78,10 @@ class Result:
         """Where drones were allowed to hand over."""
         self.unit: str | None = self._summary.get("unit")
         """The unit of its lengths: `"m"` for a map, and `None` for an instance in the plane."""
+        self.edges: Edges | None = self._summary.get("edges")
+        """For a map, how its edges were read."""
+        self.speed = _float(self._summary.get("speed"))
+        """The metres in a second, if a speed was given."""
         self.sources = tuple(text for kind, text in messages if kind == "source")
         """For each map, how much line and how many depots it gave."""
         self.notes = tuple(text for kind, text in messages if kind == "note")
@@ -141,9 +158,7 @@ class Plan(Result):
     def tours(self) -> tuple[Tour, ...]:
         """The tours in barrier order. Each starts where the one before it ends."""
         tours = json.loads(self.to_text("json"), parse_int=float)["tours"]
-        return tuple(
-            Tour(t["depot"], t["from"], t["to"], t["length"], t.get("time")) for t in tours
-        )
+        return tuple(map(_tour, tours))
 
     def __repr__(self) -> str:
         doubt = ", needs_tolerance=True" if self.needs_tolerance else ""
@@ -186,6 +201,11 @@ class Curve(Result):
 
 def _float(value: float | None) -> float | None:
     return None if value is None else float(value)
+
+
+def _tour(tour: dict[str, Any]) -> Tour:
+    fields = tour["depot"], tour["from"], tour["to"], tour["length"]
+    return _TimedTour(*fields, tour["time"]) if "time" in tour else Tour(*fields)
 
 
 def _enclosure(ends: dict[str, str]) -> Enclosure:

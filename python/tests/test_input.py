@@ -115,8 +115,8 @@ def test_a_tables_reference_system_is_heeded_and_its_other_columns_are_not():
     wkt = gpd.GeoSeries(crs=4326).crs.to_wkt()
     systems = ["EPSG:4326", wkt, "+proj=longlat +datum=WGS84", "EPSG:4326+5773"]
     assert set(map(solve, systems)) == {solve(None)}
-    with pytest.raises(bc.InputError, match='"EPSG:4230" is projected, or on another datum'):
-        solve("EPSG:4230")
+    with pytest.warns(bc.InputWarning, match="converted from EPSG:4230"):
+        assert abs(solve("EPSG:4230") - solve(None)) > 10
 
 
 def test_coordinates_that_could_be_misread_are_refused():
@@ -141,9 +141,11 @@ def test_what_is_left_out_is_a_warning():
     with pytest.warns(bc.InputWarning, match="joined 2 lines end to end"):
         whole = bc.solve(*lines, depots=DOCKS, range="20km")
     assert len(whole.notes) == 1
-    lengths = [
-        bc.solve(*lines, depots=DOCKS, range="20km", line=n).barrier_length for n in ("first", 2)
-    ]
+    with pytest.warns(bc.InputWarning, match="left out 1 line that --line does not name"):
+        lengths = [
+            bc.solve(*lines, depots=DOCKS, range="20km", line=n).barrier_length
+            for n in ("first", 2)
+        ]
     assert sum(lengths) == pytest.approx(whole.barrier_length)
     both = bc.solve(*lines, depots=DOCKS, range="20km", line=["first", "second"])
     assert both.total_length == whole.total_length
