@@ -22,7 +22,7 @@ LAYERS = [
     {"paper", "sweep", "path"},
     {"fptas"},
     {"solve"},
-    {"exact"},
+    {"exact", "network"},
     {"formats", "testkit"},
     {"job"},
     {"cli"},

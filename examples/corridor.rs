@@ -11,8 +11,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let route = Format::Kml.read(std::fs::read("examples/corridor.kml")?, &Context::default())?;
     let docks = Format::Csv.read(std::fs::read("examples/docks.csv")?, &Context::default())?;
     let mut notes = [route.notes, docks.notes].concat();
-    let line = barrier::choose(&route.lines, &[], 1.0, &mut notes)?.vertices;
-    barrier::check_swapped(&line, &docks.points, RANGE)?;
+    let mut lines = barrier::choose(&route.lines, &[], 1.0, &mut notes)?.strands;
+    let line = lines.pop().filter(|_| lines.is_empty()).ok_or("the route is a network")?.vertices;
+    barrier::check_swapped(&[&line], &docks.points, RANGE)?;
     notes.iter().for_each(|note| eprintln!("note: {note}"));
 
     let depots = docks.points.iter().map(|point| Depot::new(point.at[0], point.at[1]));

@@ -6,7 +6,8 @@
 //! Shadrina, arXiv 2502.16844, whose own algorithms are in [`paper`]. A barrier may also
 //! bend, [in the plane](Instance::on_path) or [on the Earth](Instance::on_earth); its plan
 //! then comes with a [lower bound](Plan::lower_bound). In the plane, the module `exact` proves an
-//! answer with a certificate. The module `formats` reads and writes the command's files.
+//! answer with a certificate. The module `formats` reads and writes the command's files. Several
+//! lines are planned by the heuristic in [`network`].
 //!
 //! ```
 //! use barrier_cover::{Depot, Instance, Options, Outcome, solve};
@@ -40,6 +41,9 @@ mod path;
 mod root;
 mod solve;
 mod sweep;
+
+// Several lines: a heuristic beside the reference, which knows nothing of it.
+pub mod network;
 
 // Proofs: finding a certificate, and having the oracle check it.
 #[cfg(feature = "exact")]

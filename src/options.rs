@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+use crate::model::limits::MIN_GAP;
 use crate::model::{Error, Progress};
 
 /// Where one drone may hand the barrier over to the next.
@@ -51,6 +52,7 @@ pub struct Options {
     pub(crate) method: Method,
     pub(crate) objective: Objective,
     pub(crate) gap: f64,
+    pub(crate) seed: u64,
     time_limit: Option<Duration>,
     /// An end for all calls together, where the time limit is for each.
     pub(crate) deadline: Option<Instant>,
@@ -73,6 +75,7 @@ impl Default for Options {
             method: Method::default(),
             objective: Objective::default(),
             gap: 1e-4,
+            seed: 0,
             time_limit: None,
             deadline: None,
             interrupt: None,
@@ -108,6 +111,13 @@ impl Options {
         self
     }
 
+    /// Chooses the random numbers of the search on a [network](crate::network). The default is 0.
+    #[must_use]
+    pub fn with_seed(mut self, seed: u64) -> Self {
+        self.seed = seed;
+        self
+    }
+
     /// Ends each call after about this long. It then gives its best plan so far, which
     /// [says that it was stopped](crate::Plan::was_stopped), or else [`Error::Stopped`].
     #[must_use]
@@ -128,15 +138,34 @@ impl Options {
         &self,
         mut listener: impl FnMut(Progress),
     ) -> impl FnMut(Progress) -> Result<(), Error> {
-        let deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
-        let deadline = deadline.or(self.deadline);
+        let deadline = self.end();
         move |progress| {
             listener(progress);
-            let is_interrupted =
-                self.interrupt.as_ref().is_some_and(|flag| flag.0.load(Ordering::Relaxed));
-            let is_over =
-                is_interrupted || deadline.is_some_and(|deadline| Instant::now() >= deadline);
+            let is_over = self.is_interrupted()
+                || deadline.is_some_and(|deadline| Instant::now() >= deadline);
             if is_over { Err(Error::Stopped) } else { Ok(()) }
         }
+    }
+
+    /// When a call that starts now is to end.
+    pub(crate) fn end(&self) -> Option<Instant> {
+        self.time_limit.and_then(|limit| Instant::now().checked_add(limit)).or(self.deadline)
+    }
+
+    /// The same settings, for a call that is to end then.
+    pub(crate) fn ending_at(&self, deadline: Option<Instant>) -> Self {
+        Self { time_limit: None, deadline, ..self.clone() }
+    }
+
+    pub(crate) fn is_interrupted(&self) -> bool {
+        self.interrupt.as_ref().is_some_and(|flag| flag.0.load(Ordering::Relaxed))
+    }
+
+    pub(crate) fn check_gap(&self) -> Result<(), Error> {
+        if !(MIN_GAP..=1.0).contains(&self.gap) {
+            let problem = format!("is {:?}; give a share from {MIN_GAP:e} to 1", self.gap);
+            return Err(Error::invalid("gap", problem));
+        }
+        Ok(())
     }
 }

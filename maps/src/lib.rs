@@ -1,7 +1,7 @@
 //! GIS files to lines and points, and drone flights to maps and missions.
 //!
 //! Positions are degrees on WGS 84, and lengths are metres. This crate knows no solver and opens
-//! no file: a reader in [`read`] takes bytes, [`barrier`] makes one line of what was read, and a
+//! no file: a reader in [`read`] takes bytes, [`barrier`] joins the lines that were read, and a
 //! writer in [`write`](mod@write) takes a stream.
 //!
 //! ```
@@ -15,7 +15,7 @@
 //! let map = Format::Geojson.read(file.to_vec(), &Context::default())?;
 //! let mut notes = Vec::new();
 //! let line = barrier::choose(&map.lines, &[], 1.0, &mut notes)?;
-//! assert_eq!(line.vertices, [[8.0, 48.0], [8.01, 48.0], [8.02, 48.01]]);
+//! assert_eq!(line.strands[0].vertices, [[8.0, 48.0], [8.01, 48.0], [8.02, 48.01]]);
 //! # Ok::<(), barrier_cover_maps::InputError>(())
 //! ```
 

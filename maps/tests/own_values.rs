@@ -9,12 +9,13 @@ fn a_line_must_be_in_degrees() {
     let choose = |first: [f64; 2], widest| {
         let mut line = Line::default();
         line.pieces = vec![vec![first, [2.0, 2.0]], vec![[2.0, 2.0], [3.0, 3.0]]];
-        barrier::choose(&[line], &[], widest, &mut Vec::new()).map(|line| line.vertices.len())
+        barrier::choose(&[line], &[], widest, &mut Vec::new())
+            .map(|line| line.strands[0].vertices.len())
     };
     assert_eq!(choose([1.0, 1.0], 1.0), Ok(3));
     assert!(choose([f64::NAN, 1.0], 1.0).is_err() && choose([5e5, 5e6], 1.0).is_err());
     assert!(choose([1.0, 1.0], f64::NAN).is_err());
-    assert!(barrier::check_swapped(&[[f64::NAN, 1.0]], &[], 1.0).is_err());
+    assert!(barrier::check_swapped(&[[[f64::NAN, 1.0]]], &[], 1.0).is_err());
 }
 
 #[test]

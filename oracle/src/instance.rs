@@ -84,13 +84,7 @@ impl Instance {
         range: &str,
         depots: impl IntoIterator<Item = (X, Y)>,
     ) -> Result<Self, Error> {
-        let vertex = |(index, [x, y]): (usize, [V; 2])| {
-            let at = |source| Error::Number { place: format!("vertex {}", index + 1), source };
-            Ok([parse_number(x.as_ref()).map_err(at)?, parse_number(y.as_ref()).map_err(at)?])
-        };
-        let vertices = path.into_iter().enumerate().map(vertex).collect::<Result<_, Error>>()?;
-        let line = Polyline::new(vertices)
-            .ok_or_else(|| Error::Invalid("a path must have two distinct vertices".into()))?;
+        let line = polyline(path)?;
         let mut below = Vec::new();
         let depots = depots.into_iter().inspect(|(_, y)| below.push(is_negative(y.as_ref())));
         let instance = Self::with_length(line.end(), range, depots)?;
@@ -202,6 +196,18 @@ impl Instance {
         let missing = || Error::Invalid(format!("no depot has index {index}: there are {count}"));
         self.depots.get(index).ok_or_else(missing)
     }
+}
+
+pub(crate) fn polyline<V: AsRef<str>>(
+    path: impl IntoIterator<Item = [V; 2]>,
+) -> Result<Polyline, Error> {
+    let vertex = |(index, [x, y]): (usize, [V; 2])| {
+        let at = |source| Error::Number { place: format!("vertex {}", index + 1), source };
+        Ok([parse_number(x.as_ref()).map_err(at)?, parse_number(y.as_ref()).map_err(at)?])
+    };
+    let vertices = path.into_iter().enumerate().map(vertex).collect::<Result<_, Error>>()?;
+    Polyline::new(vertices)
+        .ok_or_else(|| Error::Invalid("a path must have two distinct vertices".into()))
 }
 
 /// The sign that [`parse_square`] drops.

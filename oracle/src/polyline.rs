@@ -84,8 +84,13 @@ impl Polyline {
 
     /// The distance from `depot` to the point at `along`, which lies on the path.
     pub fn leg(&self, depot: &[Interval; 2], along: &Interval) -> Interval {
-        // Measure to a point that is surely on one edge. The point wanted is no further from it than
-        // the widths of `along` and of that edge's mark, even if it lies past a corner.
+        let (point, mark) = self.near(along);
+        distance(depot, &point).widened(along).widened(mark)
+    }
+
+    /// A point that is surely on one edge, and that edge's mark. The point at `along` is no further from it
+    /// than the widths of `along` and of that mark, even if it lies past a corner.
+    pub fn near(&self, along: &Interval) -> ([Interval; 2], &Interval) {
         let index = self.marks.partition_point(|mark| mark.lower <= along.lower).saturating_sub(1);
         let mut point = enclose(&self.vertices[index], self.bits);
         if let Some(next) = self.vertices.get(index + 1) {
@@ -97,7 +102,7 @@ impl Polyline {
                 point[k].add(&step.expect("the edge is longer than the offset"))
             });
         }
-        distance(depot, &point).widened(along).widened(&self.marks[index])
+        (point, &self.marks[index])
     }
 }
 
@@ -115,7 +120,7 @@ fn enclose(point: &Point, bits: usize) -> [Interval; 2] {
     point.each_ref().map(|value| Interval::new(value, bits))
 }
 
-fn distance(a: &[Interval; 2], b: &[Interval; 2]) -> Interval {
+pub(crate) fn distance(a: &[Interval; 2], b: &[Interval; 2]) -> Interval {
     let [x, y] = [0, 1].map(|k| a[k].sub(&b[k]));
     x.mul(&x).add(&y.mul(&y)).sqrt()
 }

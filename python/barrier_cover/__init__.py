@@ -23,7 +23,7 @@ from ._errors import (
 )
 from ._functions import fleet, oracle, solve, verify
 from ._native import VERSION
-from ._results import Curve, Enclosure, FleetPoint, Interrupted, Optimum, Plan, Tour
+from ._results import Curve, Enclosure, FleetPoint, Interrupted, Line, Optimum, Plan, Stretch, Tour
 from ._types import Firmware, Format, Method, Objective
 from ._verdict import Verdict
 
@@ -42,11 +42,13 @@ __all__ = [
     "InputWarning",
     "InternalError",
     "Interrupted",
+    "Line",
     "Method",
     "NoCoverError",
     "Objective",
     "Optimum",
     "Plan",
+    "Stretch",
     "Tour",
     "UndecidedError",
     "Verdict",

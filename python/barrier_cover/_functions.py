@@ -39,6 +39,8 @@ def solve(
     gap: Number | None = None,
     time_limit: Number | None = None,
     certificate: bool | FilePath = False,
+    partial: bool = False,
+    seed: SupportsIndex | None = None,
     line: Lines | None = None,
     depots: Depots | None = None,
     join: Number | None = None,
@@ -71,7 +73,10 @@ def solve(
         objective: What to make least: the `"total"`, the `"drones"` or the `"longest"` tour.
         gap: On a path, stop once total - lower bound <= gap * total. The default is 1e-4.
         time_limit: Return the best plan so far after this many seconds, or a time such as `"2min"`.
+            On a network the search goes on for that long.
         certificate: `True` also proves the answer, and a path writes that proof there too.
+        partial: Cover what can be reached, and list the rest in the plan's `uncovered`.
+        seed: The seed of the search on a network. The default is 0.
         line: On a map, the name of the line to cover, or several names.
         depots: On a map, where alone to take the depots from: a file, a geometry, or pairs of
             longitude and latitude.
@@ -92,7 +97,7 @@ def solve(
     Raises:
         NoCoverError: No plan covers the barrier.
         InputError: The input or a keyword is wrong.
-        UndecidedError: The time limit passed before there was a plan.
+        UndecidedError: No plan was found, in time or on a network, and none is ruled out.
         Interrupted: Ctrl-C ended the search. This `KeyboardInterrupt` has the best plan so far.
     """
     ((answer, cause, proof), signal), messages = _call(_native.solve, locals())
@@ -138,6 +143,7 @@ def verify(
     *inputs: Input,
     plan: Plan | File | None = None,
     certificate: Certificate | File | None = None,
+    partial: bool = False,
     range: Number | None = None,
     reserve: str | None = None,
     max_drones: SupportsIndex | None = None,

@@ -1,10 +1,11 @@
 """Plans, curves and optima. Each is a typed view of the JSON that the command writes."""
 
 import json
+import math
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, NoReturn, Self
+from typing import Any, Literal, NoReturn, Self
 
 from . import _native
 from ._certificate import Certificate
@@ -15,8 +16,34 @@ MOST_DRAWN = 2000
 
 
 @dataclass(frozen=True, slots=True)
+class Stretch:
+    """A part of one line. It is flown backward if `from_` is above `to`."""
+
+    line: int
+    """The line's number, from 1."""
+    from_: float
+    """Where it starts, as a distance along that line."""
+    to: float
+    """Where it ends."""
+
+    def _as_input(self) -> dict[str, Any]:
+        return {"line": self.line, "from": self.from_, "to": self.to}
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    """One line of a network."""
+
+    name: str | None
+    length: float
+
+
+@dataclass(frozen=True, slots=True)
 class Tour:
-    """One drone's flight: from its depot to `from_`, along the barrier to `to`, and back."""
+    """One drone's flight: from its depot to `from_`, along the barrier to `to`, and back.
+
+    On a network it flies its `stretches` in turn, and `from_` and `to` are NaN.
+    """
 
     depot: str
     """The depot's name. An unnamed depot is called by its position, counted from 1."""
@@ -32,18 +59,35 @@ class Tour:
         """Its seconds, if a speed was given."""
         return None
 
+    @property
+    def stretches(self) -> tuple[Stretch, ...]:
+        """What it covers, in the order flown. It flies straight from each to the next."""
+        return (Stretch(1, self.from_, self.to),)
+
     def _as_input(self) -> dict[str, Any]:
         return {"depot": self.depot, "from": self.from_, "to": self.to, "length": self.length}
 
 
-# Programs unpack a `Tour` into its four fields, so the time is a field of this class alone.
+# Programs unpack a `Tour` into its four fields, so further ones belong to these classes alone.
 @dataclass(frozen=True, slots=True)
 class _TimedTour(Tour):
-    seconds: float
+    seconds: float | None
 
     @property
-    def time(self) -> float:
+    def time(self) -> float | None:
         return self.seconds
+
+
+@dataclass(frozen=True, slots=True)
+class _NetworkTour(_TimedTour):
+    flown: tuple[Stretch, ...]
+
+    @property
+    def stretches(self) -> tuple[Stretch, ...]:
+        return self.flown
+
+    def _as_input(self) -> dict[str, Any]:
+        return {"depot": self.depot, "stretches": self.flown, "length": self.length}
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,7 +118,7 @@ class Result:
     def __init__(self, answer: _native.Answer, messages: list[tuple[str, str]]) -> None:
         self._answer = answer
         self._summary: dict[str, Any] = json.loads(answer.summary())
-        self.method: Method = self._summary["method"]
+        self.method: Method | Literal["heuristic"] = self._summary["method"]
         """Where drones were allowed to hand over."""
         self.unit: str | None = self._summary.get("unit")
         """The unit of its lengths: `"m"` for a map, and `None` for an instance in the plane."""
@@ -144,6 +188,13 @@ class Plan(Result):
         """The length of the barrier."""
         self.lower_bound = _float(summary["lower_bound"])
         """The solver's own bound on the total. It is `None` where the plan is the optimum."""
+        self.gap = _float(summary.get("gap"))
+        """On a network, the share of the total by which the least may be lower."""
+        lines = summary.get("lines", [{"name": None, "length": self.barrier_length}])
+        self.lines = tuple(Line(line["name"], float(line["length"])) for line in lines)
+        """The lines, in the order of their numbers."""
+        self.uncovered = _stretches(summary.get("uncovered", []))
+        """What a partial plan leaves out."""
         self.stopped: bool = summary.get("stopped", False)
         """Whether the time limit or Ctrl-C ended the search, so that a better plan may exist."""
         self.needs_tolerance: bool = summary["needs_tolerance"]
@@ -156,7 +207,7 @@ class Plan(Result):
 
     @cached_property
     def tours(self) -> tuple[Tour, ...]:
-        """The tours in barrier order. Each starts where the one before it ends."""
+        """The tours. On one line they are in order, and each starts where the one before ends."""
         tours = json.loads(self.to_text("json"), parse_int=float)["tours"]
         return tuple(map(_tour, tours))
 
@@ -164,7 +215,8 @@ class Plan(Result):
         doubt = ", needs_tolerance=True" if self.needs_tolerance else ""
         bound = "" if self.lower_bound is None else f", lower_bound={self.lower_bound}"
         figures = f"total_length={self.total_length}, drones={self.drones}{bound}{doubt}"
-        return f"<{type(self).__name__}: {figures}>"
+        partial = f", uncovered={len(self.uncovered)} stretches" if self.uncovered else ""
+        return f"<{type(self).__name__}: {figures}{partial}>"
 
 
 class Optimum(Plan):
@@ -204,8 +256,17 @@ def _float(value: float | None) -> float | None:
 
 
 def _tour(tour: dict[str, Any]) -> Tour:
+    if "stretches" in tour:
+        flown = _stretches(tour["stretches"])
+        return _NetworkTour(
+            tour["depot"], math.nan, math.nan, tour["length"], tour.get("time"), flown
+        )
     fields = tour["depot"], tour["from"], tour["to"], tour["length"]
     return _TimedTour(*fields, tour["time"]) if "time" in tour else Tour(*fields)
+
+
+def _stretches(stretches: list[dict[str, float]]) -> tuple[Stretch, ...]:
+    return tuple(Stretch(int(s["line"]), float(s["from"]), float(s["to"])) for s in stretches)
 
 
 def _enclosure(ends: dict[str, str]) -> Enclosure:

@@ -46,6 +46,11 @@ class Verdict:
         """Whether all that was given holds, so that the command exits with 0."""
         return self.complaint is None
 
+    @property
+    def uncovered_length(self) -> float:
+        """The length that a partial plan leaves out."""
+        return float(self.to_dict().get("uncovered_length", 0))
+
     def to_dict(self) -> dict[str, Any]:
         """What `verify --format json` prints."""
         content: dict[str, Any] = json.loads(self._json)

@@ -47,6 +47,7 @@ impl<'py> Keywords<'py> {
             range: self.parsed("range", Length::range)?,
             reserve: self.parsed("reserve", Reserve::parse)?,
             max_drones: self.parsed("max_drones", job::count)?,
+            is_partial: self.get("partial")?.map_or(Ok(false), |flag| flag.is_truthy())?,
             map,
         })
     }
@@ -58,6 +59,7 @@ impl<'py> Keywords<'py> {
             objective: self.parsed("objective", job::objective)?.unwrap_or_default(),
             gap: self.parsed("gap", Number::positive)?,
             time_limit: self.parsed("time_limit", job::duration)?,
+            seed: self.parsed("seed", job::seed)?.unwrap_or_default(),
         })
     }
 

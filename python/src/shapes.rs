@@ -14,6 +14,8 @@ pub enum Role {
     /// An instance's `depots`, and one of them.
     Depots,
     Depot,
+    /// An instance's `lines`.
+    Lines,
     /// An instance's `path`, and one of its vertices.
     Path,
     Vertex,
@@ -30,6 +32,7 @@ impl Role {
     pub fn of_items(self) -> Self {
         match self {
             Self::Depots => Self::Depot,
+            Self::Lines => Self::Path,
             Self::Path => Self::Vertex,
             Self::Positions => Self::Position,
             Self::Label => Self::Label,
@@ -42,6 +45,7 @@ impl Role {
         match (self, key) {
             (Self::Input, "depots") => Self::Depots,
             (Self::Input, "path") => Self::Path,
+            (Self::Input, "lines") => Self::Lines,
             (Self::Label, _) | (Self::Depot, "name") | (_, "properties") => Self::Label,
             _ => Self::Other,
         }
@@ -90,7 +94,7 @@ pub fn plainer<'py>(value: &Bound<'py, PyAny>, role: Role) -> PyResult<Option<Pl
     if let Some(method) = value.getattr_opt("_as_input")? {
         return Ok(Some(Ok(method.call0()?)));
     }
-    let is_in_plane = matches!(role, Role::Depots | Role::Path);
+    let is_in_plane = matches!(role, Role::Depots | Role::Path | Role::Lines);
     let system = value.getattr_opt("crs")?.filter(|system| !system.is_none());
     let is_in_degrees =
         system.as_ref().map(|system| system.getattr_opt("is_geographic")).transpose()?.flatten();
@@ -100,9 +104,10 @@ pub fn plainer<'py>(value: &Bound<'py, PyAny>, role: Role) -> PyResult<Option<Pl
         )));
     }
     let tolist = value.getattr_opt("tolist")?;
-    // A series of points is a list of depots.
-    if let Some(geometry) =
-        value.getattr_opt("__geo_interface__")?.filter(|_| role != Role::Depots || tolist.is_none())
+    // A series is a list of depots or of lines.
+    if let Some(geometry) = value
+        .getattr_opt("__geo_interface__")?
+        .filter(|_| !matches!(role, Role::Depots | Role::Lines) || tolist.is_none())
     {
         return self::geometry(&geometry, system, role).map(Some);
     }
@@ -137,10 +142,12 @@ fn geometry<'py>(
     let kind = geojson.get_item("type")?.map(|kind| text(&kind)).transpose()?;
     Ok(match (role, kind.as_deref(), geojson.get_item("coordinates")?) {
         (Role::Path, Some("LineString" | "LinearRing"), Some(coordinates))
+        | (Role::Lines, Some("MultiLineString"), Some(coordinates))
         | (Role::Depots, Some("MultiPoint"), Some(coordinates))
         | (Role::Depot | Role::Vertex | Role::Position, Some("Point"), Some(coordinates)) => {
             Ok(coordinates)
         }
+        (Role::Lines, ..) => Err("a MultiLineString, or a list of lines"),
         (Role::Path, ..) => Err("one LineString as the path"),
         (Role::Depots | Role::Depot | Role::Vertex | Role::Position, ..) => Err("Points"),
         (_, kind, _) => {

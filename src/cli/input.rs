@@ -85,6 +85,7 @@ impl From<InputArguments> for Input {
             range,
             reserve,
             max_drones,
+            is_partial: false,
             map,
         }
     }

@@ -81,6 +81,7 @@ impl MethodArguments {
             objective,
             gap: gap.map(|arguments| arguments.gap),
             time_limit,
+            seed: 0,
         }
     }
 }

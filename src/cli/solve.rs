@@ -10,7 +10,9 @@ use super::input::InputArguments;
 use super::output::OutputArguments;
 use super::settings::{GapArguments, MethodArguments, ObjectiveArguments};
 use super::terminal::Terminal;
-use crate::job::{self, Certify, Failure, Length, MissionOptions, Observer, Solved};
+use crate::job::{
+    self, Certify, Failure, Input, Length, MissionOptions, Observer, Settings, Solved,
+};
 
 #[derive(Debug, Args)]
 pub struct Arguments {
@@ -31,6 +33,14 @@ pub struct Arguments {
 
     #[command(flatten)]
     certificate: CertificateArguments,
+
+    /// Cover what can be reached, and mark the rest
+    #[arg(long)]
+    partial: bool,
+
+    /// The seed of the search on a network
+    #[arg(long, value_name = "N", default_value = "0", allow_hyphen_values = true, value_parser = job::seed)]
+    seed: u64,
 
     #[command(flatten)]
     missions: MissionArguments,
@@ -75,8 +85,9 @@ struct MissionArguments {
 }
 
 pub fn run(arguments: Arguments, terminal: &mut Terminal) -> Result<(), Failure> {
-    let Arguments { input, method, objective, gap, output, certificate, missions } = arguments;
-    let settings = method.with(Some(objective), Some(gap));
+    let Arguments { input, method, objective, gap, output, certificate, partial, seed, missions } =
+        arguments;
+    let settings = Settings { seed, ..method.with(Some(objective), Some(gap)) };
     let certify = certificate.certificate.map_or(Certify::No, |path| Certify::Yes(Some(path)));
     let MissionArguments {
         missions,
@@ -96,7 +107,7 @@ pub fn run(arguments: Arguments, terminal: &mut Terminal) -> Result<(), Failure>
     });
 
     let Solved { plan, proof } = job::solve(
-        &input.into(),
+        &Input { is_partial: partial, ..input.into() },
         &settings,
         &output.into(),
         &certify,

@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 
 use super::input::InputArguments;
 use super::terminal::Terminal;
-use crate::job::{self, Destination, Failure, File, Verification};
+use crate::job::{self, Destination, Failure, File, Input, Verification};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -36,6 +36,10 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE")]
     certificate: Option<PathBuf>,
 
+    /// Allow the plan to leave out what no depot reaches
+    #[arg(long)]
+    partial: bool,
+
     /// The verdict's format
     #[arg(long, value_enum, default_value_t = Format::Table)]
     format: Format,
@@ -50,8 +54,12 @@ enum Format {
 pub fn run(arguments: Arguments, terminal: &mut Terminal) -> Result<(), Failure> {
     let [plan, certificate] =
         [arguments.plan, arguments.certificate].map(|path| path.map(File::Path));
-    let Verification { json, table } =
-        job::verify(&arguments.input.into(), plan.as_ref(), certificate.as_ref(), terminal)?;
+    let Verification { json, table } = job::verify(
+        &Input { is_partial: arguments.partial, ..arguments.input.into() },
+        plan.as_ref(),
+        certificate.as_ref(),
+        terminal,
+    )?;
     let print = |text: &str| Destination::Stdout.write(|out| out.write_all(text.as_bytes()));
     match arguments.format {
         Format::Json => print(&json).and(table.map(drop)),

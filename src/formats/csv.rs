@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::number::write_shortest;
-use super::{CurveReport, Report};
+use super::{CurveReport, Part, Report};
 
 /// A spreadsheet takes a cell that starts with one of these for a formula, quoted or not.
 const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
@@ -13,6 +13,10 @@ pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
     // A plan that does not say is verified with geodesics.
     let (edges, straight) =
         if report.flying.has_straight_edges { (",edges", ",straight") } else { ("", "") };
+    if report.instance.network().is_some() {
+        writeln!(out, "drone,depot,kind,line,from,to,length{time}{edges}")?;
+        return write_parts(out, report, straight);
+    }
     writeln!(out, "drone,depot,from,to,length{time}{edges}")?;
     for (index, tour) in report.tours.iter().enumerate() {
         write!(out, "{},", index + 1)?;
@@ -25,6 +29,36 @@ pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
         }
         out.write_all(straight.as_bytes())?;
         out.write_all(b"\n")?;
+    }
+    Ok(())
+}
+
+/// A row for each transit and each stretch of a network's plan, and for each stretch that is left out.
+fn write_parts(out: &mut impl Write, report: &Report, last_cell: &str) -> io::Result<()> {
+    let flown = report.tours.iter().enumerate().flat_map(|(index, tour)| {
+        report.parts(tour).into_iter().map(move |part| (Some((index + 1, tour.depot)), part))
+    });
+    for (drone, part) in
+        flown.chain(report.uncovered().iter().map(|&own| (None, Part::Stretch(own))))
+    {
+        if let Some((drone, depot)) = drone {
+            write!(out, "{drone},")?;
+            write_text(out, &report.names.get(depot))?;
+        }
+        let (kind, line, [from, to], length) = match part {
+            Part::Transit(length) => (",transit", None, [None; 2], length),
+            Part::Stretch(own) => {
+                let kind = if drone.is_some() { ",stretch" } else { ",,uncovered" };
+                (kind, Some(own.line as f64 + 1.0), [own.from, own.to].map(Some), own.length())
+            }
+        };
+        out.write_all(kind.as_bytes())?;
+        let time = report.flying.time(length).map(|time| drone.map(|_| time));
+        for value in [line, from, to, Some(length)].into_iter().chain(time) {
+            out.write_all(b",")?;
+            value.map_or(Ok(()), |value| write_shortest(out, value))?;
+        }
+        writeln!(out, "{last_cell}")?;
     }
     Ok(())
 }

@@ -1,7 +1,5 @@
 //! Lengths, bounds and counts as people read them.
 
-use crate::Instance;
-
 /// The significant digits shown, whatever the unit.
 const DIGITS: usize = 13;
 
@@ -14,8 +12,8 @@ pub enum Unit {
 }
 
 impl Unit {
-    pub fn of(instance: &Instance) -> Self {
-        if instance.is_on_earth() { Self::Metre } else { Self::Given }
+    pub fn of(is_on_earth: bool) -> Self {
+        if is_on_earth { Self::Metre } else { Self::Given }
     }
 
     /// `length` to the centimetre, or in an unknown unit to 13 digits.
@@ -69,7 +67,7 @@ impl Bound {
         bounds.into_iter().max_by(|a, b| a.gap().total_cmp(&b.gap()))
     }
 
-    fn gap(&self) -> f64 {
+    pub fn gap(&self) -> f64 {
         (self.total - self.lower) / self.total
     }
 }

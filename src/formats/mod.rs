@@ -33,6 +33,7 @@ pub(crate) mod verdict;
 
 mod figures;
 mod named;
+mod problem;
 mod read;
 mod report;
 mod values;
@@ -48,6 +49,9 @@ pub(crate) use barrier_cover_maps::shared::text::{counted, excerpt, printable};
 pub(crate) use figures::{Bound, Unit, rounded};
 pub(crate) use named::Flying;
 pub(crate) use number::Number;
-pub(crate) use report::{CurveReport, ExactReport, OBJECTIVES, Report, ReportedTour, decimals};
-pub(crate) use values::{Overrides, Values};
+pub(crate) use problem::{NamedNetwork, Problem};
+pub(crate) use report::{
+    CurveReport, ExactReport, OBJECTIVES, Part, Report, ReportedTour, decimals,
+};
+pub(crate) use values::{Overrides, Valid, Values};
 pub(crate) use write::{Sink, buffered};

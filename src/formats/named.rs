@@ -19,9 +19,9 @@ pub struct NamedInstance {
     pub(crate) names: Arc<Names>,
     pub(crate) flying: Flying,
     /// The JSON text that it was read from.
-    text: Option<Arc<String>>,
+    pub(super) text: Option<Arc<String>>,
     /// The range that takes the place of the text's own.
-    range: Option<Number>,
+    pub(super) range: Option<Number>,
 }
 
 /// What a result on a map states beside its instance.

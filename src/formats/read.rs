@@ -4,18 +4,22 @@ use barrier_cover_maps::shared::encoding::decode;
 use barrier_cover_oracle::ClaimedPlan;
 
 use super::json::{self, PlanFile, RawInstance};
-use super::{InputError, NamedInstance, Overrides};
+use super::{InputError, NamedInstance, Overrides, Valid};
 use crate::exact::Certificate;
 
 /// Reads and validates an instance's JSON file.
 ///
 /// # Errors
-/// If it is malformed or invalid, or past one of the [`limits`](crate::limits).
+/// If it is malformed or invalid, past one of the [`limits`](crate::limits), or a network.
 pub fn read_instance(file: impl Into<Vec<u8>>) -> Result<NamedInstance, InputError> {
     let text = decode(file.into())?;
     let raw = RawInstance::parse(&text)?;
     let instance = raw.values(Overrides { range: None, max_drones: None })?.validate();
-    let instance = instance.map_err(|error| InputError::new(error.to_string()))?;
+    let Valid::One(instance) = instance.map_err(|error| InputError::new(error.to_string()))? else {
+        return Err(InputError::new(
+            r#"has "lines", and is a network; give one barrier as "length" or "path", or use the module network"#,
+        ));
+    };
     Ok(NamedInstance::new(instance, raw.names()?).with_text(text, None))
 }
 
@@ -29,7 +33,7 @@ pub fn read_plan(
     file: impl Into<Vec<u8>>,
     instance: &NamedInstance,
 ) -> Result<ClaimedPlan, InputError> {
-    Ok(PlanFile::parse(&decode(file.into())?, &instance.names)?.plan)
+    Ok(PlanFile::parse(&decode(file.into())?, &instance.names, false)?.plan)
 }
 
 /// Reads a certificate's JSON file. Whether it holds is for [`exact`](crate::exact) to say.

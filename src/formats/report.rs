@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use barrier_cover_oracle::Enclosure;
 
-use super::{Bound, Flying, NamedInstance, Names, number};
-use crate::{FleetPoint, Instance, Method, Objective, Options, Plan, Tour};
+use super::{Bound, Flying, NamedInstance, NamedNetwork, Names, Problem, number};
+use crate::network::{self, Stretch};
+use crate::{FleetPoint, Method, Objective, Options, Plan, Tour};
 
 /// Each objective, as the flags and the files spell it.
 pub const OBJECTIVES: [(&str, Objective); 3] =
@@ -17,7 +18,7 @@ const ENCLOSURE_DIGITS: f64 = 34.0;
 /// A plan, with what it answers and how it was found.
 #[derive(Debug)]
 pub struct Report {
-    pub instance: Arc<Instance>,
+    pub instance: Problem,
     pub names: Arc<Names>,
     pub flying: Flying,
     pub method: Method,
@@ -31,6 +32,8 @@ pub struct Report {
     /// Whether a time limit or an interrupt ended the search.
     pub was_stopped: bool,
     pub tours: Vec<ReportedTour>,
+    /// What is left out, if the plan was allowed to be partial.
+    pub uncovered: Option<Vec<Stretch>>,
 }
 
 /// A tour, whether a solver or an oracle found it.
@@ -40,12 +43,27 @@ pub struct ReportedTour {
     pub from: f64,
     pub to: f64,
     pub length: f64,
+    /// On a network, these take the place of `from` and `to`.
+    pub stretches: Vec<Stretch>,
+}
+
+impl ReportedTour {
+    pub fn new(depot: usize, [from, to]: [f64; 2], length: f64) -> Self {
+        Self { depot, from, to, length, stretches: Vec::new() }
+    }
+}
+
+/// One part of a tour on a network.
+#[derive(Debug, Clone, Copy)]
+pub enum Part {
+    /// A straight flight of this length.
+    Transit(f64),
+    Stretch(Stretch),
 }
 
 impl Report {
     pub fn new(named: &NamedInstance, options: &Options, plan: &Plan) -> Self {
-        let row =
-            |t: &Tour| ReportedTour { depot: t.depot, from: t.from, to: t.to, length: t.length };
+        let row = |t: &Tour| ReportedTour::new(t.depot, [t.from, t.to], t.length);
         let (total, tours) = (plan.total_length(), plan.tours().iter().map(row).collect());
         Self {
             bound: plan.lower_bound().map(|lower| Bound { total, lower, asked: options.gap }),
@@ -64,7 +82,8 @@ impl Report {
     ) -> Self {
         let named_objective = OBJECTIVES.iter().find(|(_, known)| *known == options.objective);
         Self {
-            instance: Arc::clone(&named.instance),
+            instance: Problem::One(Arc::clone(&named.instance)),
+            uncovered: None,
             names: Arc::clone(&named.names),
             flying: named.flying,
             method: options.method,
@@ -75,6 +94,65 @@ impl Report {
             was_stopped: false,
             tours,
         }
+    }
+
+    pub fn of_network(named: &NamedNetwork, options: &Options, plan: &network::Plan) -> Self {
+        let row = |tour: &network::Tour| ReportedTour {
+            stretches: tour.stretches.clone(),
+            ..ReportedTour::new(tour.depot, [0.0; 2], tour.length)
+        };
+        let total_length = plan.total_length();
+        Self {
+            instance: named.problem(),
+            names: Arc::clone(&named.names),
+            flying: named.flying,
+            method: options.method,
+            objective: OBJECTIVES[0].0,
+            total_length,
+            bound: Some(Bound {
+                total: total_length,
+                lower: plan.lower_bound(),
+                asked: options.gap,
+            }),
+            needs_tolerance: plan.needs_tolerance(),
+            was_stopped: plan.was_stopped(),
+            tours: plan.tours().iter().map(row).collect(),
+            uncovered: named.network.is_partial().then(|| plan.uncovered().into()),
+        }
+    }
+
+    /// The vertices of each stretch of a tour, in the order flown.
+    pub fn vertices(&self, tour: &ReportedTour) -> Vec<Vec<[f64; 2]>> {
+        match &self.instance {
+            Problem::One(instance) => vec![instance.stretch(tour.from, tour.to)],
+            Problem::Many(network, _) => {
+                tour.stretches.iter().map(|own| network.vertices(own)).collect()
+            }
+        }
+    }
+
+    /// The parts of a tour on a network, but for transits of no length.
+    pub fn parts(&self, tour: &ReportedTour) -> Vec<Part> {
+        let transits = self
+            .instance
+            .network()
+            .into_iter()
+            .flat_map(|network| network.transits(tour.depot, &tour.stretches));
+        let pairs = transits.enumerate().flat_map(|(index, length)| {
+            [
+                (length > 0.0).then_some(Part::Transit(length)),
+                tour.stretches.get(index).copied().map(Part::Stretch),
+            ]
+        });
+        pairs.flatten().collect()
+    }
+
+    pub fn uncovered(&self) -> &[Stretch] {
+        self.uncovered.as_deref().unwrap_or_default()
+    }
+
+    pub fn uncovered_length(&self) -> f64 {
+        self.uncovered().iter().fold(0.0, |sum, stretch| sum + stretch.length())
     }
 
     pub fn longest_tour(&self) -> f64 {
@@ -96,7 +174,7 @@ impl Report {
 
     /// The method, as `--method` spells it.
     pub fn method_name(&self) -> &'static str {
-        method_name(self.method)
+        if self.instance.network().is_some() { "heuristic" } else { method_name(self.method) }
     }
 
     /// The step of the method's grid, if it has one.
@@ -108,7 +186,7 @@ impl Report {
 /// The least total for each size of fleet, with what it answers and how it was found.
 #[derive(Debug)]
 pub struct CurveReport {
-    pub instance: Arc<Instance>,
+    pub instance: Problem,
     pub method: Method,
     pub flying: Flying,
     /// The gap that was asked for.
@@ -118,7 +196,7 @@ pub struct CurveReport {
 
 impl CurveReport {
     pub fn new(named: &NamedInstance, options: &Options, points: Vec<FleetPoint>) -> Self {
-        let instance = Arc::clone(&named.instance);
+        let instance = Problem::One(Arc::clone(&named.instance));
         Self { instance, flying: named.flying, method: options.method, gap: options.gap, points }
     }
 

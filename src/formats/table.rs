@@ -2,20 +2,27 @@
 
 use std::io::{self, Write};
 
-use crate::{FleetPoint, Instance};
+use crate::FleetPoint;
+use crate::network::Stretch;
 use barrier_cover_oracle::Enclosure;
 use unicode_width::UnicodeWidthStr;
 
 use super::figures::{difference, rounded};
 use super::printable;
-use super::{Bound, CurveReport, ExactReport, Flying, Report, ReportedTour, Unit, decimals};
+use super::{
+    Bound, CurveReport, ExactReport, Flying, Problem, Report, ReportedTour, counted, decimals,
+};
 
 /// A longer name pushes its own row out of line, and does not widen all the others.
 const MAX_COLUMN: usize = 60;
 
 pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
     write_summary(out, report)?;
-    write_tours(out, report)
+    if report.instance.network().is_some() {
+        write_stretches(out, report)
+    } else {
+        write_tours(out, report)
+    }
 }
 
 pub fn write_optimum(out: &mut impl Write, report: &ExactReport) -> io::Result<()> {
@@ -45,7 +52,7 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
         writeln!(out, "Drones        at most {most}")?;
     }
     write_setting(out, instance, report.flying, report.method_name(), report.step())?;
-    let (unit, widest) = (Unit::of(instance), Bound::widest(report.bounds()));
+    let (unit, widest) = (instance.unit(), Bound::widest(report.bounds()));
     let row = |(index, point): (usize, &FleetPoint)| {
         let before = index.checked_sub(1).map(|before| points[before].total_length);
         let saving = before.map(|before| unit.digits(difference(before, point.total_length)));
@@ -74,14 +81,56 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
 }
 
 fn write_tours(out: &mut impl Write, report: &Report) -> io::Result<()> {
-    let [from, to, length] =
-        ["From", "To", "Length"].map(|n| Unit::of(&report.instance).heading(n));
+    let [from, to, length] = ["From", "To", "Length"].map(|n| report.instance.unit().heading(n));
     let rows = report.tours.iter().enumerate().map(|(index, tour)| row(report, index, tour));
     write_columns(
         out,
         ["Drone".into(), "Depot".into(), from, to, length, timed(report.flying, "Time")],
         rows,
     )
+}
+
+/// The tours on a network: a row for each stretch, of which a tour's first has its own figures too.
+fn write_stretches(out: &mut impl Write, report: &Report) -> io::Result<()> {
+    let unit = report.instance.unit();
+    let row = |[drone, depot, length, transit]: [String; 4], own: &Stretch, time: String| {
+        let name =
+            report.instance.line_name(own.line).map(|name| format!(" ({})", printable(name)));
+        let line = format!("{}{}", own.line + 1, name.unwrap_or_default());
+        [drone, depot, length, transit, line, unit.digits(own.from), unit.digits(own.to), time]
+    };
+    let mut rows = Vec::new();
+    for (index, tour) in report.tours.iter().enumerate() {
+        let transit = difference(tour.length, tour.stretches.iter().map(Stretch::length).sum());
+        let name = printable(&report.names.get(tour.depot));
+        let mut first = (
+            [(index + 1).to_string(), name, unit.digits(tour.length), unit.digits(transit)],
+            minutes(report.flying, tour.length),
+        );
+        for stretch in &tour.stretches {
+            let (figures, time) = std::mem::take(&mut first);
+            rows.push(row(figures, stretch, time));
+        }
+    }
+    rows.extend(
+        report
+            .uncovered()
+            .iter()
+            .map(|own| row(["-", "NOT covered", "", ""].map(String::from), own, String::new())),
+    );
+    let [length, transit, from, to] =
+        ["Length", "Transit", "From", "To"].map(|name| unit.heading(name));
+    let header = [
+        "Drone".into(),
+        "Depot".into(),
+        length,
+        transit,
+        "Line".into(),
+        from,
+        to,
+        timed(report.flying, "Time"),
+    ];
+    write_columns(out, header, rows.into_iter())
 }
 
 /// Rows are made twice, to measure and to write, so that none is stored. Columns at the end that have no
@@ -105,7 +154,7 @@ pub(super) fn write_columns<const N: usize>(
 
 fn write_summary(out: &mut impl Write, report: &Report) -> io::Result<()> {
     let Report { instance, objective, total_length, tours, .. } = report;
-    let unit = Unit::of(instance);
+    let unit = instance.unit();
     let fleet = instance.max_drones().map(|most| format!(" (at most {most})")).unwrap_or_default();
     if *objective != "total" {
         writeln!(out, "Objective     {objective}")?;
@@ -114,8 +163,19 @@ fn write_summary(out: &mut impl Write, report: &Report) -> io::Result<()> {
     writeln!(out, "Total length  {}", unit.named(*total_length))?;
     if let Some(bound) = report.bound {
         writeln!(out, "Lower bound   {}", unit.named(unit.below(bound.lower)))?;
-        let stopped = || format!("{} (the search was stopped early)", bound.gap_text());
-        writeln!(out, "Gap           {}", if report.was_stopped { stopped() } else { gap(bound) })?;
+        let gap = match instance.network() {
+            _ if report.was_stopped => {
+                format!("{} (the search was stopped early)", bound.gap_text())
+            }
+            Some(_) if !bound.is_reached() => {
+                format!("{} (a shorter plan may exist)", bound.gap_text())
+            }
+            _ => gap(bound),
+        };
+        writeln!(out, "Gap           {gap}")?;
+    }
+    if !report.uncovered().is_empty() {
+        writeln!(out, "NOT covered   {}", unit.named(report.uncovered_length()))?;
     }
     writeln!(out, "Drones        {}{fleet}", tours.len())?;
     if report.needs_tolerance {
@@ -131,14 +191,21 @@ fn gap(bound: Bound) -> String {
 
 fn write_setting(
     out: &mut impl Write,
-    instance: &Instance,
+    instance: &Problem,
     flying: Flying,
     method: &str,
     step: Option<f64>,
 ) -> io::Result<()> {
     let step = step.map(|step| format!(", step {}", rounded(step))).unwrap_or_default();
-    writeln!(out, "Barrier       {}", Unit::of(instance).named(instance.length()))?;
-    writeln!(out, "Range         {}", Unit::of(instance).named(instance.range()))?;
+    let lines =
+        instance.network().map(|network| format!(" in {}", counted(network.lines().len(), "line")));
+    writeln!(
+        out,
+        "Barrier       {}{}",
+        instance.unit().named(instance.length()),
+        lines.unwrap_or_default()
+    )?;
+    writeln!(out, "Range         {}", instance.unit().named(instance.range()))?;
     if let Some(speed) = flying.speed {
         let range = minutes(flying, instance.range());
         writeln!(out, "Speed         {speed:.2} m/s, so the range is {range} min")?;
@@ -148,7 +215,7 @@ fn write_setting(
 
 fn row(report: &Report, index: usize, tour: &ReportedTour) -> [String; 6] {
     let name = printable(&report.names.get(tour.depot));
-    let unit = Unit::of(&report.instance);
+    let unit = report.instance.unit();
     let [from, to, length] = [tour.from, tour.to, tour.length].map(|value| unit.digits(value));
     [(index + 1).to_string(), name, from, to, length, minutes(report.flying, tour.length)]
 }
@@ -164,7 +231,8 @@ fn timed(flying: Flying, name: &str) -> String {
 }
 
 fn write_row(out: &mut impl Write, row: &[String], widths: &[usize]) -> io::Result<()> {
-    let [leading @ .., last] = row else { return Ok(()) };
+    let filled = row.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
+    let [leading @ .., last] = &row[..filled] else { return Ok(()) };
     for (cell, width) in leading.iter().zip(widths) {
         write!(out, "{cell}{:padding$}  ", "", padding = width.saturating_sub(cell.width()))?;
     }
@@ -173,7 +241,7 @@ fn write_row(out: &mut impl Write, row: &[String], widths: &[usize]) -> io::Resu
 
 #[cfg(test)]
 mod tests {
-    use crate::{Depot, Options, Outcome, fleet};
+    use crate::{Depot, Instance, Options, Outcome, fleet};
 
     use super::*;
     use crate::formats::NamedInstance;
@@ -184,7 +252,7 @@ mod tests {
             Instance::on_path(vec![[0.0, 0.0], [3.0, 4.0]], 12.0, vec![Depot::new(0.0, 0.0)])
                 .unwrap();
         let (named, options) = (NamedInstance::from(instance.clone()), Options::new());
-        let tours = vec![ReportedTour { depot: 0, from: 0.0, to: 5.0, length: 10.0 }];
+        let tours = vec![ReportedTour::new(0, [0.0, 5.0], 10.0)];
         let bound = Some(Bound { total: 10.0, lower: 9.8765, asked: 1e-4 });
         let report = Report { bound, ..Report::of_tours(&named, &options, 10.0, tours) };
         let mut out = Vec::new();

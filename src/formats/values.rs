@@ -1,5 +1,6 @@
 //! What a reader hands to the model.
 
+use crate::network::Network;
 use crate::{Depot, Error, Instance};
 
 use super::Number;
@@ -11,11 +12,12 @@ pub struct Overrides<'a> {
     pub max_drones: Option<usize>,
 }
 
-/// The line to cover, in the plane.
+/// What is to be covered, in the plane.
 #[derive(Debug)]
 pub enum Barrier {
     Length(f64),
     Path(Vec<[f64; 2]>),
+    Lines(Vec<Vec<[f64; 2]>>),
 }
 
 /// An instance's numbers, read but not yet validated.
@@ -27,15 +29,31 @@ pub struct Values {
     pub depots: Vec<Depot>,
 }
 
+/// What validated numbers make.
+#[derive(Debug)]
+pub enum Valid {
+    One(Instance),
+    Many(Network),
+}
+
 impl Values {
-    pub fn validate(self) -> Result<Instance, Error> {
-        let instance = match self.barrier {
-            Barrier::Length(length) => Instance::new(length, self.range, self.depots)?,
-            Barrier::Path(path) => Instance::on_path(path, self.range, self.depots)?,
+    pub fn validate(self) -> Result<Valid, Error> {
+        let Self { barrier, range, max_drones, depots } = self;
+        let valid = match barrier {
+            Barrier::Length(length) => Valid::One(Instance::new(length, range, depots)?),
+            Barrier::Path(path) => Valid::One(Instance::on_path(path, range, depots)?),
+            Barrier::Lines(lines) => Valid::Many(Network::in_plane(lines, range, depots)?),
         };
-        match self.max_drones {
-            Some(max_drones) => instance.with_max_drones(max_drones),
-            None => Ok(instance),
+        valid.with_fleet(max_drones)
+    }
+}
+
+impl Valid {
+    pub fn with_fleet(self, max_drones: Option<usize>) -> Result<Self, Error> {
+        match (self, max_drones) {
+            (Self::One(instance), Some(most)) => instance.with_max_drones(most).map(Self::One),
+            (Self::Many(network), Some(most)) => network.with_max_drones(most).map(Self::Many),
+            (valid, None) => Ok(valid),
         }
     }
 }

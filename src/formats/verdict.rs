@@ -4,11 +4,11 @@ use std::io::{self, Write};
 
 use barrier_cover_oracle::{Fault, Feasible, Instance, Rational};
 
-use super::excerpt;
 use super::json::{Findings, PlanFile};
 use super::number::nearest;
 use super::proof::statements;
 use super::rounded;
+use super::{counted, excerpt};
 
 /// A decimal with more places than this is shown as a fraction. No input has as many.
 const MAX_PLACES: usize = 2400;
@@ -19,6 +19,8 @@ pub struct Terms<'a> {
     pub range: &'a Rational,
     pub max_drones: Option<usize>,
     pub kind: BarrierKind,
+    /// The number of lines, if it is a network. `length` is then that of all.
+    pub lines: Option<usize>,
 }
 
 /// Where the barrier lies, which decides how exactly it can be measured.
@@ -36,7 +38,7 @@ impl<'a> Terms<'a> {
     pub fn of(instance: &'a Instance) -> Self {
         let kind = if instance.is_path() { BarrierKind::Plane } else { BarrierKind::Straight };
         let (length, range) = (instance.length(), instance.range());
-        Self { length, range, max_drones: instance.max_drones(), kind }
+        Self { length, range, max_drones: instance.max_drones(), kind, lines: None }
     }
 
     /// A distance along the barrier. The length of a path has no exact decimal in general.
@@ -70,8 +72,29 @@ pub fn write_feasible(
     let fleet = terms.max_drones.map(|most| format!(" (at most {most})")).unwrap_or_default();
     let end = if feasible.end_rounded { ", taking the plan's rounded end for it" } else { "" };
     let (verdict, tours) = range_verdict(terms, file, feasible);
-    writeln!(out, "Verdict       feasible, {verdict}")?;
-    writeln!(out, "Cover         all of 0 to {}{end}", terms.along(terms.length))?;
+    let left_out = file.uncovered_length();
+    writeln!(
+        out,
+        "Verdict       feasible{}, {verdict}",
+        if left_out > 0.0 { " but PARTIAL" } else { "" }
+    )?;
+    match terms.lines.map(|lines| (counted(lines, "line"), terms.measured(nearest(terms.length)))) {
+        None => writeln!(out, "Cover         all of 0 to {}{end}", terms.along(terms.length))?,
+        Some((lines, length)) if left_out == 0.0 => {
+            writeln!(out, "Cover         all of {length} in {lines}{end}")?
+        }
+        Some((lines, length)) => {
+            writeln!(
+                out,
+                "Cover         all but {} of {length} in {lines}{end}",
+                terms.measured(left_out)
+            )?;
+            writeln!(
+                out,
+                "Left out      only what takes a flight of over 99% of the range, as measured in floats"
+            )?;
+        }
+    }
     writeln!(out, "Range         {tours}")?;
     writeln!(out, "Drones        {}{fleet}", file.plan.tours.len())?;
     writeln!(out, "Total length  {}", rounded(feasible.total.to_f64()))?;
@@ -116,7 +139,9 @@ pub fn write_conclusion(
     if standing.is_none_or(|standing| standing.gap.is_none()) && !is_alone {
         writeln!(out, "\nFeasible is not optimal: a shorter plan may exist.")?;
     }
-    if !findings.is_exact {
+    if terms.lines.is_some() {
+        writeln!(out, "A network has no certificate, and a plan's lower_bound is not checked.")?;
+    } else if !findings.is_exact {
         writeln!(
             out,
             "On the Earth there is no certificate, and a plan's lower_bound is not checked."
@@ -169,6 +194,20 @@ pub fn complaint(terms: &Terms, file: &PlanFile, fault: &Fault) -> String {
         }
         Fault::Gap { from, to } => {
             format!("gap: no tour covers the stretch from {} to {}", exactly(from), terms.along(to))
+        }
+        Fault::OffLine { tour: index, stretch } => {
+            let (owner, list) = match *index {
+                Some(index) => (tour(file, index), &tours[index].stretches),
+                None => ("the uncovered part".into(), &file.plan.uncovered),
+            };
+            list.get(*stretch).map_or(format!("no stretch: {owner} has none"), |own| {
+                let (line, from, to) = (own.line + 1, exactly(&own.from), exactly(&own.to));
+                format!("off the lines: {owner} runs from {from} to {to} on line {line}, which has no such stretch")
+            })
+        }
+        Fault::GapOnLine { line, from, to } => {
+            let (line, [from, to]) = (line + 1, [from, to].map(|end| nearest(end)));
+            format!("gap: no tour covers line {line} from {from} to {to}")
         }
         Fault::OverRange { tour: index, length } => format!(
             "over the range: {} is {} long, and the range is {}",

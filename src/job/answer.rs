@@ -7,7 +7,8 @@ use barrier_cover_maps::write::{self, Depot, Flight, Flights};
 
 use super::output::{Destination, Staged};
 use super::{Failure, Format, Input, Observer, Output};
-use crate::formats::{self, CurveReport, ExactReport, Report, Sink, buffered, json};
+use crate::formats::{self, CurveReport, ExactReport, Problem, Report, Sink, buffered, json};
+use crate::network::{Network, Stretch};
 
 /// The result of `solve`, `fleet` or `oracle`.
 #[derive(Debug)]
@@ -118,11 +119,26 @@ pub(super) fn text_of(
 pub(super) fn flights(report: &Report) -> Result<Flights, Failure> {
     let depots = 0..report.instance.depots().len();
     let depots = depots.map(|depot| Depot::new(report.names.get(depot), report.depot_at(depot)));
-    let flights = report.tours.iter().map(|tour| {
-        let stretch = report.instance.stretch(tour.from, tour.to);
-        Flight::new(tour.depot, [tour.from, tour.to], stretch, tour.length)
+    let on_lines = |stretches: &[Stretch]| {
+        let network = report.instance.network().into_iter();
+        let each = |network: &Network, own: &Stretch| {
+            write::Stretch::new(own.line + 1, [own.from, own.to], network.vertices(own))
+        };
+        Vec::from_iter(
+            network.flat_map(|network| stretches.iter().map(move |own| each(network, own))),
+        )
+    };
+    let flights = report.tours.iter().map(|tour| match &report.instance {
+        Problem::One(instance) => Flight::new(
+            tour.depot,
+            [tour.from, tour.to],
+            instance.stretch(tour.from, tour.to),
+            tour.length,
+        ),
+        Problem::Many(..) => Flight::over(tour.depot, on_lines(&tour.stretches), tour.length),
     });
     let flights = Flights::new(depots.collect(), flights.collect(), report.total_length);
+    let flights = flights.and_then(|flights| flights.with_uncovered(on_lines(report.uncovered())));
     let flights = flights.map_err(|error| Failure::at("the plan", error))?;
     let flights = flights.with_edges(report.flying.edges).with_speed(report.flying.speed);
     Ok(flights.with_lower_bound(report.bound.map(|bound| bound.lower)))

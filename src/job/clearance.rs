@@ -7,12 +7,27 @@ use crate::formats::{Report, counted};
 
 /// The warning, if a stretch rises over `altitude` metres above the depot that it is flown from.
 pub fn warning(report: &Report, terrain: &Terrain, altitude: f64) -> Option<String> {
-    let heights = Heights::new(report.instance.path()?, &terrain.vertices);
+    let heights = Heights::of(report.instance.lines().into_iter(), &terrain.vertices);
     let rises = report.tours.iter().enumerate().filter_map(|(index, tour)| {
+        let on_lines = tour.stretches.iter().map(|own| (&heights[own.line], own.span()));
+        let spans = Vec::from_iter(
+            on_lines.chain(
+                heights
+                    .first()
+                    .filter(|_| tour.stretches.is_empty())
+                    .map(|only| (only, [tour.from, tour.to])),
+            ),
+        );
         let own = terrain.depots[tour.depot];
-        let base =
-            own.or_else(|| heights.beside(report.depot_at(tour.depot), tour.from, tour.to))?;
-        let rise = heights.highest(tour.from, tour.to)? - base - altitude;
+        let beside = spans
+            .iter()
+            .filter_map(|&(line, [from, to])| line.beside(report.depot_at(tour.depot), from, to));
+        let base = own.or_else(|| beside.reduce(f64::min))?;
+        let highest = spans
+            .iter()
+            .filter_map(|&(line, [from, to])| line.highest(from, to))
+            .reduce(f64::max)?;
+        let rise = highest - base - altitude;
         (rise > 0.0).then_some((rise, index + 1, own.is_some()))
     });
     let rises = Vec::from_iter(rises);

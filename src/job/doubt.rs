@@ -66,7 +66,7 @@ pub fn of_curve(instance: &Instance, options: &Options, points: &[FleetPoint]) -
 
 /// What a shorter range gives, where the true one gives `total`.
 fn safely_shorter(instance: &Instance, options: &Options, total: f64) -> String {
-    let unit = Unit::of(instance);
+    let unit = Unit::of(instance.is_on_earth());
     for cut in CUTS {
         let range = instance.range() * (1.0 - cut);
         let range: f64 = format!("{range:.10e}").parse().unwrap_or(range);

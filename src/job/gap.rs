@@ -13,6 +13,14 @@ pub fn missed(bounds: impl IntoIterator<Item = Bound>) -> Option<String> {
     ))
 }
 
+/// The warning for a network's plan, unless its gap is closed.
+pub fn heuristic(bound: Bound) -> Option<String> {
+    (!bound.is_reached()).then(|| format!(
+        "this plan is from a heuristic: it is valid, but the least total may be lower by up to {} of the one found",
+        bound.gap_text()
+    ))
+}
+
 /// The warning for a plan whose search was stopped.
 pub fn stopped(bound: Bound) -> String {
     format!(

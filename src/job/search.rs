@@ -78,7 +78,7 @@ pub fn rows(instance: &Instance, optimum: &Optimum) -> Result<Vec<ReportedTour>,
     tours
         .map(|(&depot, ends)| {
             let length = instance.tour_length(depot, &ends[0].lower, &ends[1].lower)?.to_f64();
-            Ok(ReportedTour { depot, from: ends[0].to_f64(), to: ends[1].to_f64(), length })
+            Ok(ReportedTour::new(depot, [ends[0].to_f64(), ends[1].to_f64()], length))
         })
         .collect()
 }

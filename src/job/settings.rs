@@ -22,6 +22,8 @@ pub struct Settings {
     pub gap: Option<Number>,
     /// `--time-limit`.
     pub time_limit: Option<Duration>,
+    /// `--seed`.
+    pub seed: u64,
 }
 
 /// A [`Method`] without its step.
@@ -56,6 +58,11 @@ pub fn size(text: &str) -> Result<usize, String> {
         .map_err(|_| format!("{} is not a whole number from 1 up; give one", excerpt(text)))
 }
 
+/// The seed that is spelt `text`.
+pub fn seed(text: &str) -> Result<u64, String> {
+    text.parse().map_err(|_| format!("{} is not a whole number from 0 up; give one", excerpt(text)))
+}
+
 /// The time that is spelt `text`, such as `10s`. A bare number is in seconds.
 pub fn duration(text: &str) -> Result<Duration, String> {
     let units = [("ms", 1e-3), ("s", 1.0), ("min", 60.0), ("h", 3600.0), ("", 1.0)];
@@ -78,7 +85,10 @@ pub(super) fn one_of<T: Copy>(names: &[(&str, T)], text: &str) -> Result<T, Stri
 impl Settings {
     /// The options of a job that starts now.
     pub(super) fn options(&self) -> Result<Options, Failure> {
-        let mut options = Options::new().with_method(self.method()?).with_objective(self.objective);
+        let mut options = Options::new()
+            .with_method(self.method()?)
+            .with_objective(self.objective)
+            .with_seed(self.seed);
         options.deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
         Ok(self.gap.iter().fold(options, |options, gap| options.with_gap(gap.value())))
     }

@@ -6,14 +6,15 @@ use barrier_cover_maps::Edges;
 
 use super::answer::{Content, flights, refuse_maps};
 use super::certificate::not_on_earth;
+use super::input::Loaded;
 use super::output::{Missions, Staged};
 use super::{
     Answer, Certify, Failure, Input, MissionOptions, Observer, Output, Proof, Settings, clearance,
-    doubt, gap,
+    doubt, gap, network,
 };
 use crate::exact::{Certified, Exact};
-use crate::formats::{NamedInstance, Report};
-use crate::{Error, Options, Outcome, Plan, solve_with_progress};
+use crate::formats::{NamedInstance, NamedNetwork, Report};
+use crate::{Error, NoCover, Options, Outcome, Plan, solve_with_progress};
 
 const NO_CERTIFICATE: &str =
     "no certificate was written, because the search was stopped before it had one";
@@ -41,45 +42,42 @@ pub fn solve(
     let destination = output.destination(input.paths())?;
     let proof_destination = certify.destination(input, &destination)?;
     let started = Instant::now();
-    let (named, terrain) = input.load_with(Edges::default(), observer)?;
+    let (loaded, terrain) = input.load_with(Edges::default(), observer)?;
     // To finish a plan and write it takes about as long as to read its instance.
     options.deadline =
         options.deadline.map(|end| end.checked_sub(started.elapsed()).unwrap_or(end));
-    let instance = named.instance();
-    if !instance.is_on_earth() {
+    let (is_on_earth, is_whole_line) = match &loaded {
+        Loaded::One(named) => (named.instance().is_on_earth(), !input.is_partial),
+        Loaded::Many(named) => (named.network.is_on_earth(), false),
+    };
+    let is_wanted = proof_destination.is_some();
+    if !is_on_earth {
         refuse_maps(format, missions.is_some())?;
-    } else if proof_destination.is_some() {
-        return Err(not_on_earth());
+    }
+    if is_wanted && (is_on_earth || !is_whole_line) {
+        return Err(if is_whole_line { not_on_earth() } else { network::no_certificate() });
     }
 
     let options = options.with_interrupt(observer.search_starts());
-    let found = search(input, settings, &named, &options, proof_destination.is_some(), observer);
+    let found = match &loaded {
+        Loaded::One(named) => on_one_line(input, settings, named, &options, is_wanted, observer),
+        Loaded::Many(named) => {
+            network::search(input, settings, named, &options, observer).map(|found| (found, None))
+        }
+    };
     observer.search_ended();
-    let (outcome, certified) = found?;
-    let is_settled = certified.as_ref().is_some_and(Certified::settles_doubt);
-    let proof = certified.map(|certified| Proof::new(certified, instance, options.method));
-    let shortfall = proof.as_ref().filter(|proof| !proof.is_reached).map(|p| p.statement.clone());
-    let is_lacking = proof.is_none() && proof_destination.is_some();
-    let shortfall = shortfall.or(is_lacking.then(|| NO_CERTIFICATE.into()));
+    let ((report, warnings), proof) = found?;
     let staged_proof = proof.as_ref().zip(proof_destination).map(|(proof, to)| proof.stage(&to));
     let staged_proof = staged_proof.transpose()?;
-    let plan = match outcome {
-        Outcome::Cover(plan) => plan,
-        Outcome::NoCover(cause) => {
+    let report = match report {
+        Ok(report) => report,
+        Err(cause) => {
             if observer.may_replace() {
                 staged_proof.map(Staged::commit).transpose()?;
             }
-            shortfall.into_iter().for_each(|warning| observer.warning(warning));
-            return Ok(Solved { plan: Err(input.no_cover(instance, &cause)), proof });
+            warnings.into_iter().for_each(|warning| observer.warning(warning));
+            return Ok(Solved { plan: Err(cause), proof });
         }
-    };
-
-    let needs_tolerance = plan.needs_tolerance() && !is_settled;
-    let doubt = needs_tolerance.then(|| doubt::of_plan(instance, &options, &plan));
-    let report = Report { needs_tolerance, ..Report::new(&named, &options, &plan) };
-    let missed = match report.bound.filter(|_| report.was_stopped) {
-        Some(bound) => Some(gap::stopped(bound)),
-        None => gap::missed(report.bound),
     };
 
     let too_low = missions
@@ -96,11 +94,53 @@ pub fn solve(
     }
     Staged::commit_all(std::iter::once(result).chain(staged_proof).chain(staged))?;
 
-    let warnings = [missed, doubt, shortfall, too_low].into_iter().flatten();
+    let warnings = warnings.into_iter().chain(too_low);
     warnings
         .chain(missions.into_iter().flat_map(Missions::finish))
         .for_each(|w| observer.warning(w));
     Ok(Solved { plan: Ok(answer), proof })
+}
+
+/// The plan or why there is none, with the warnings, and the proof if one `is_wanted`.
+type Found = ((Result<Report, Failure>, Vec<String>), Option<Proof>);
+
+fn on_one_line(
+    input: &Input,
+    settings: &Settings,
+    named: &NamedInstance,
+    options: &Options,
+    is_wanted: bool,
+    observer: &mut dyn Observer,
+) -> Result<Found, Failure> {
+    let (instance, (outcome, certified)) =
+        (named.instance(), search(input, settings, named, options, is_wanted, observer)?);
+    let is_settled = certified.as_ref().is_some_and(Certified::settles_doubt);
+    let proof = certified.map(|certified| Proof::new(certified, instance, options.method));
+    let shortfall = proof.as_ref().filter(|proof| !proof.is_reached).map(|p| p.statement.clone());
+    let shortfall = shortfall.or((proof.is_none() && is_wanted).then(|| NO_CERTIFICATE.into()));
+    let plan = match outcome {
+        Outcome::Cover(plan) => plan,
+        Outcome::NoCover(NoCover::OutOfReach { .. }) if input.is_partial => {
+            let named = NamedNetwork::partial(named).map_err(|error| input.blame(&error))?;
+            return Ok((network::search(input, settings, &named, options, observer)?, None));
+        }
+        Outcome::NoCover(cause) => {
+            return Ok(((Err(input.no_cover(instance, &cause)), Vec::from_iter(shortfall)), proof));
+        }
+    };
+
+    let needs_tolerance = plan.needs_tolerance() && !is_settled;
+    let doubt = needs_tolerance.then(|| doubt::of_plan(instance, options, &plan));
+    let report = Report {
+        needs_tolerance,
+        uncovered: input.is_partial.then(Vec::new),
+        ..Report::new(named, options, &plan)
+    };
+    let missed = match report.bound.filter(|_| report.was_stopped) {
+        Some(bound) => Some(gap::stopped(bound)),
+        None => gap::missed(report.bound),
+    };
+    Ok(((Ok(report), [missed, doubt, shortfall].into_iter().flatten().collect()), proof))
 }
 
 /// Solves. In the plane, exact arithmetic then settles what doubt it can, and checks a certificate if

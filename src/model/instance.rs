@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::limits::MAX_LENGTH_IN_RANGES;
-use super::validate::{check_depots, check_extent, check_length, check_vertices};
+use super::validate::{check_depots, check_extent, check_fleet, check_length, check_vertices};
 use super::{Depot, Error, Path, Site, Surface};
 
 /// A barrier, its depots, the drones' range and, optionally, the size of the fleet.
@@ -104,11 +104,7 @@ impl Instance {
     /// # Errors
     /// If `max_drones` is 0.
     pub fn with_max_drones(mut self, max_drones: usize) -> Result<Self, Error> {
-        if max_drones == 0 {
-            let problem = "must be at least 1; leave it out for an unlimited fleet";
-            return Err(Error::invalid("max_drones", problem));
-        }
-        self.max_drones = Some(max_drones);
+        self.max_drones = Some(check_fleet(max_drones)?);
         Ok(self)
     }
 

@@ -49,3 +49,9 @@ pub const MAX_FPTAS_VALUES: f64 = 1e8;
 
 /// The most steps of the FPTAS for one guess: its values, times the depots that matter.
 pub const MAX_FPTAS_STEPS: f64 = 2e10;
+
+/// The most lines in a [network](crate::network). Together they may have [`MAX_VERTICES`] vertices.
+pub const MAX_LINES: usize = 10_000;
+
+/// The length of all lines of a network, in ranges.
+pub const MAX_NETWORK_IN_RANGES: f64 = 2000.0;

@@ -143,6 +143,6 @@ fn courses(surface: Surface, vertices: &[[f64; 2]]) -> Vec<(f64, f64)> {
 }
 
 /// The largest magnitude of a coordinate.
-pub(super) fn extent(points: &[[f64; 2]]) -> f64 {
+pub(crate) fn extent(points: &[[f64; 2]]) -> f64 {
     points.as_flattened().iter().fold(0.0, |most, value| value.abs().max(most))
 }

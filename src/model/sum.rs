@@ -1,6 +1,6 @@
 //! Adding many lengths without losing digits.
 
-pub(super) fn sum(terms: impl Iterator<Item = f64>) -> f64 {
+pub(crate) fn sum(terms: impl Iterator<Item = f64>) -> f64 {
     running_sums(terms).last().unwrap_or(0.0)
 }
 

@@ -2,13 +2,13 @@
 //! axes in turn, as the usual crates do, looks at ever more of them the longer that line is.
 
 /// A depot's place in space, and its index.
-pub(super) type Placed = ([f64; 3], u32);
+pub(crate) type Placed = ([f64; 3], u32);
 
 /// So few places are looked at one by one.
 const LEAF: usize = 6;
 
 /// The middle place of each part cuts it in two.
-pub(super) struct Tree {
+pub(crate) struct Tree {
     places: Vec<Placed>,
     /// For each place that cuts, its axis.
     axes: Vec<u8>,

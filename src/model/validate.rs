@@ -30,7 +30,15 @@ fn check_number(place: impl Fn() -> String, value: f64) -> Result<(), Error> {
     Ok(())
 }
 
-pub(super) fn check_depots(depots: &[Depot], surface: Surface) -> Result<(), Error> {
+pub(crate) fn check_fleet(max_drones: usize) -> Result<usize, Error> {
+    if max_drones == 0 {
+        let problem = "must be at least 1; leave it out for an unlimited fleet";
+        return Err(Error::invalid("max_drones", problem));
+    }
+    Ok(max_drones)
+}
+
+pub(crate) fn check_depots(depots: &[Depot], surface: Surface) -> Result<(), Error> {
     if depots.is_empty() {
         return Err(Error::invalid("depots", "there are none; give at least one"));
     }
@@ -93,7 +101,7 @@ pub(super) fn check_extent(path: &Path, range: f64, depots: &[Depot]) -> Result<
     Err(Error::too_large("path", problem))
 }
 
-fn check_point(
+pub(crate) fn check_point(
     place: impl Fn(usize) -> String,
     point: [f64; 2],
     surface: Surface,

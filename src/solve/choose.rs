@@ -1,7 +1,6 @@
 //! Which solver an instance and its options call for.
 
 use crate::fptas::Fptas;
-use crate::limits::MIN_GAP;
 use crate::model::Solver;
 use crate::paper::{self, OnGrid};
 use crate::path::PathSolver;
@@ -13,10 +12,7 @@ pub(super) fn choose<'a>(
     instance: &'a Instance,
     options: &Options,
 ) -> Result<Result<Box<dyn Solver + 'a>, NoCover>, Error> {
-    if !(MIN_GAP..=1.0).contains(&options.gap) {
-        let problem = format!("is {:?}; give a share from {MIN_GAP:e} to 1", options.gap);
-        return Err(Error::invalid("gap", problem));
-    }
+    options.check_gap()?;
     Ok(match (options.method, instance.route()) {
         (Method::Continuous, None) => Sweep::new(instance).map(|sweep| Box::new(sweep) as _),
         (Method::Continuous, Some(path)) => {

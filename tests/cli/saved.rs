@@ -72,6 +72,20 @@ fn every_saved_plan_of_a_map_still_holds() {
 }
 
 #[test]
+fn every_saved_plan_of_a_network_still_holds() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cli/saved/1");
+    let maps = ["json", "csv", "geojson", "kml"].map(|format| {
+        format!("branches.geojson --range 6km --partial --plan branches.plan.{format}")
+    });
+    for flags in maps.into_iter().chain(["lines.json --plan lines.plan.json".into()]) {
+        assert!(
+            Run::of(&folder, format!("verify {flags}").split(' '), "").stdout.contains("feasible"),
+            "{flags}"
+        );
+    }
+}
+
+#[test]
 fn every_saved_mission_is_still_known_for_ours() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cli/saved/1");
     for name in ["drone-01-west.plan", "drone-01-west.waypoints"] {

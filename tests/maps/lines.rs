@@ -29,18 +29,37 @@ fn the_first_piece_gives_the_direction() {
 fn a_gap_is_bridged_up_to_join_and_reported() {
     let line = [ROUTE[0], ROUTE[1], [9.01, 48.00505], ROUTE[3]];
     let file = pieces(&[&line[..2], &line[2..]]);
-    solve(&file, "").refuses("--join 6m").says("5.56 m from (lat 48.005000, lon 9.010000)");
-    solve(&file, "--join 18ft").refuses("do not join");
+    solve(&file, "").says("--join 6m").says("5.56 m from (lat 48.005000, lon 9.010000)");
+    solve(&file, "--join 18ft").says("taken as a network");
     solve(&file, "--join 6m").covers(&line).says("bridged a gap of 5.56 m");
 }
 
 #[test]
-fn branches_are_refused_with_their_place() {
+fn branches_make_a_network() {
     let spur = [ROUTE[1], [9.01, 48.02]];
     let beside = [[9.01, 48.005_001], [9.01, 48.02]];
     for parts in [&[&ROUTE[..2], &ROUTE[1..], &spur][..], &[&ROUTE, &spur], &[&beside, &ROUTE]] {
-        solve(pieces(parts), "").refuses("branches at (lat 48.00500");
+        let run = solve(pieces(parts), "--partial");
+        assert_eq!(run.json()["lines"].as_array().unwrap().len(), parts.len());
+        assert!(!run.says("taken as a network").stderr.contains("gap"), "{}", run.stderr);
     }
+}
+
+#[test]
+fn the_pieces_of_a_network_join_where_just_two_meet() {
+    let run =
+        solve(pieces(&[&ROUTE[1..3], &ASIDE, &[ROUTE[1], ROUTE[0]], &[ROUTE[3], ROUTE[2]]]), "");
+    let joined = solve(pieces(&[&ROUTE, &ASIDE]), "");
+    assert_eq!(run.json(), joined.json());
+}
+
+#[test]
+fn two_tracks_are_both_flown_and_a_yard_is_not() {
+    let run = solve(pieces(&[&ROUTE, &ROUTE.map(|[x, y]| [x, y + 4e-5])]), "");
+    assert!(!run.says("lines 1 and 2 run 4 m apart").stderr.contains("--join"));
+    let yard = "WKT\n\"POLYGON ((9 48.001,9.001 48.001,9 48.002,9 48.001))\"";
+    let folder = Folder::new().with("yard.csv", yard);
+    folder.solve("route.geojson yard.csv docks.csv").covers(&ROUTE).says("left out 1 polygon");
 }
 
 #[test]
@@ -67,11 +86,8 @@ fn a_ring_is_cut_at_its_first_vertex() {
 fn each_of_several_lines_can_be_picked() {
     let far = [[9.0, 47.99], [9.03, 47.99]];
     let file = lines(&[("pipe", &ROUTE), ("pipe", &ASIDE), ("", &far)]);
-    solve(&file, "")
-        .refuses("3 lines")
-        .says(r#"--line "pipe (2)"  (746.1 m)"#)
-        .says(r#"--line "3""#);
-    solve(&file, "--line pipe").refuses("2 lines");
+    solve(&file, "").says("3 lines").says(r#"--line "pipe (2)"  (746.1 m)"#).says(r#"--line "3""#);
+    solve(&file, "--line pipe").says("2 lines");
     solve(&file, "--line road").refuses(r#"no line is called "road""#).says("pipe (1)");
     solve(&file, "--line pipe_(1)").covers(&ROUTE);
     solve(&file, "--line pipe_(2)").covers(&ASIDE);

@@ -103,7 +103,7 @@ fn esris_names_for_projections_are_read_or_refused() {
         json!({"type": "Point", "crs": crs, "coordinates": [501_491.881, 5_316_411.564]})
             .to_string()
     };
-    for datum in ["D_ETRS_1989", "D_China_2000", "D_ETRF2000_Poland"] {
+    for datum in ["D_ETRS_1989", "D_China_2000", "D_ETRF2000_Poland", "D_Taiwan_Datum_1997"] {
         let file = point(system(datum, "Gauss_Kruger", r#""Scale_Factor",0.9996"#));
         is_at(depot(&file, ""), 0.01, "converted");
     }

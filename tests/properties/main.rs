@@ -31,7 +31,7 @@ fn the_map_samples_hold_one_corridor() {
         let (format, bytes) = reader.file(sample);
         let file = format.read(bytes, &context).unwrap();
         let line = barrier_cover_maps::barrier::choose(&file.lines, &[], 1.0, &mut Vec::new());
-        assert_eq!(line.unwrap().vertices, [[8.0, 48.0], [8.1, 48.0], [8.2, 48.1]]);
+        assert_eq!(line.unwrap().strands[0].vertices, [[8.0, 48.0], [8.1, 48.0], [8.2, 48.1]]);
         assert_eq!(Vec::from_iter(file.points.iter().map(|point| point.at)), [[8.1, 48.01]]);
     }
 }

@@ -1,10 +1,10 @@
-//! From the lines of all inputs to the one barrier, or the reason why there is none.
+//! From the lines of all inputs to those that are to be covered.
 
 use rstar::RTree;
 
-use super::earth;
-use super::join::join;
-use super::menu::Menu;
+use super::join::{distinct, join};
+use super::menu::{LISTED_IN_A_NOTE, Menu};
+use super::{earth, strands};
 use crate::shared::text::{counted, excerpt};
 use crate::{InputError, Line, Position, Role, position};
 
@@ -14,21 +14,37 @@ const SKETCH: f64 = 100.0;
 /// With more routes times tracks than this, no route is taken for a sketch.
 const MAX_PAIRS: usize = 10_000;
 
-/// One line to cover.
+/// What is to be covered: one line, or a network of several.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Barrier {
+    /// The runs of pieces that join end to end, in the order of their first pieces.
+    pub strands: Vec<Strand>,
+    /// The indices of the lines that they were joined from.
+    pub lines: Vec<usize>,
+}
+
+/// One line to cover.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Strand {
     /// From its start to its end.
     pub vertices: Vec<Position>,
-    /// The indices of the lines that it was joined from.
-    pub lines: Vec<usize>,
+    /// The name of the line that its first piece is from.
+    pub name: Option<String>,
+}
+
+impl AsRef<[Position]> for Strand {
+    fn as_ref(&self) -> &[Position] {
+        &self.vertices
+    }
 }
 
 /// Joins the `wanted` lines, or all if none is named, across gaps of up to `widest` metres. It adds
 /// to `notes` what it bridges or leaves out.
 ///
 /// # Errors
-/// If a vertex is not in degrees, a name is unknown, or the pieces do not make one line.
+/// If a vertex is not in degrees, a name is unknown, or no piece has a length.
 pub fn choose(
     lines: &[Line],
     wanted: &[String],
@@ -47,19 +63,56 @@ pub fn choose(
     let mut chosen = menu.choose(wanted).map_err(InputError::new)?;
     if wanted.is_empty() {
         leave_out_sketches(lines, &mut chosen, notes);
+        leave_out_outlines(lines, &menu, &mut chosen, notes);
     } else if chosen.len() < lines.len() {
         notes.push(format!(
             "left out {} that --line does not name",
             counted(lines.len() - chosen.len(), "line")
         ));
     }
-    let pieces = chosen.iter().flat_map(|&line| &lines[line].pieces).map(Vec::as_slice);
-    let vertices = join(pieces.collect(), widest, notes)
-        .map_err(|obstacle| InputError::new(menu.explain(&chosen, &obstacle, widest)))?;
-    if chosen.len() > wanted.len().max(1) {
+    let pieces = chosen
+        .iter()
+        .flat_map(|&line| lines[line].pieces.iter().map(move |piece| (line, &piece[..])));
+    let (owners, pieces): (Vec<_>, Vec<_>) = distinct(pieces.collect(), notes).into_iter().unzip();
+    chosen.retain(|line| owners.binary_search(line).is_ok());
+    if pieces.is_empty() {
+        return Err(InputError::new("the line has no length; give it two vertices"));
+    }
+    let joined = match join(&pieces, widest, notes) {
+        Ok(line) => vec![(0, line)],
+        Err(gaps) => {
+            let strands = strands::of(&pieces, widest, notes);
+            let beside = strands::side_by_side(&strands);
+            notes.push(menu.explain(&chosen, strands.len(), &gaps, beside.is_none()));
+            notes.extend(beside);
+            strands
+        }
+    };
+    if joined.len() == 1 && chosen.len() > wanted.len().max(1) {
         notes.push(format!("joined {} lines end to end; --line picks one", chosen.len()));
     }
-    Ok(Barrier { vertices, lines: chosen })
+    let strand = |(piece, vertices): (usize, _)| Strand {
+        vertices,
+        name: lines[owners[piece]].name.clone(),
+    };
+    Ok(Barrier { strands: joined.into_iter().map(strand).collect(), lines: chosen })
+}
+
+/// A polygon beside lines is a yard or a site, and nothing to fly along.
+fn leave_out_outlines(
+    lines: &[Line],
+    menu: &Menu,
+    chosen: &mut Vec<usize>,
+    notes: &mut Vec<String>,
+) {
+    let (outlines, others): (Vec<usize>, Vec<_>) =
+        chosen.iter().partition(|&&line| lines[line].role == Role::Outline);
+    if !outlines.is_empty() && !others.is_empty() {
+        let (count, list) =
+            (counted(outlines.len(), "polygon"), menu.list(&outlines, LISTED_IN_A_NOTE));
+        notes.push(format!("left out {count} beside the lines; to fly an outline, name it:{list}"));
+        *chosen = others;
+    }
 }
 
 /// A planner's program saves a route together with the track that it worked out. Joined, they would be a ring.

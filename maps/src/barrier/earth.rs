@@ -43,6 +43,29 @@ pub fn chords(vertices: &[Position], mut each: impl FnMut(Line<Vector>)) {
     }
 }
 
+/// The middles of `count` equal parts of a run of `chords`, unless that is shorter than `least`.
+pub fn spread(
+    chords: impl Iterator<Item = Line<Vector>> + Clone,
+    count: usize,
+    least: f64,
+) -> Vec<Vector> {
+    let length = |chord: &Line<Vector>| norm([0, 1, 2].map(|i| chord.to[i] - chord.from[i]));
+    let part = chords.clone().map(|chord| length(&chord)).sum::<f64>() / count as f64;
+    let (mut ahead, mut points) = (part / 2.0, Vec::new());
+    for chord in chords.filter(|_| part * count as f64 >= least) {
+        while ahead < length(&chord) {
+            points.push(
+                [0, 1, 2].map(|i| {
+                    chord.from[i] + (chord.to[i] - chord.from[i]) * ahead / length(&chord)
+                }),
+            );
+            ahead += part;
+        }
+        ahead -= length(&chord);
+    }
+    points
+}
+
 fn norm([x, y, z]: Vector) -> f64 {
     (x * x + y * y + z * z).sqrt()
 }

@@ -13,11 +13,18 @@ pub struct Heights {
 }
 
 impl Heights {
-    /// For the barrier through these `vertices`, from the [heights of its files](crate::MapFile::heights).
-    pub fn new(vertices: &[Position], heights: &[(Position, f64)]) -> Self {
+    /// For each of these `lines`, from the [heights of their files](crate::MapFile::heights).
+    pub fn of<'a>(
+        lines: impl Iterator<Item = &'a [Position]>,
+        heights: &[(Position, f64)],
+    ) -> Vec<Self> {
         let heights = HashMap::<_, _>::from_iter(
             heights.iter().map(|(at, height)| (at.map(f64::to_bits), *height)),
         );
+        lines.map(|vertices| Self::new(vertices, &heights)).collect()
+    }
+
+    fn new(vertices: &[Position], heights: &HashMap<[u64; 2], f64>) -> Self {
         let (mut along, mut known) = (0.0, Vec::new());
         for (index, &at) in vertices.iter().enumerate().take_while(|_| !heights.is_empty()) {
             along += earth::length(&vertices[index.saturating_sub(1)..=index]);

@@ -13,6 +13,9 @@ use crate::shared::text::describe_position;
 /// An end this near another piece, in metres, lies on it.
 const TOUCH: f64 = 1.0;
 
+/// With more gaps than this, the pieces are not taken for one broken line.
+const MAX_GAPS: usize = 8;
+
 /// The space between the end of one piece and the start of the next.
 #[derive(Debug, Clone, Copy)]
 pub struct Gap {
@@ -21,39 +24,44 @@ pub struct Gap {
 }
 
 impl Gap {
+    /// Whether no other piece has a vertex much nearer to one of its ends. If one has, the lines rather branch.
+    fn is_narrowest(&self, pieces: &[&[Position]]) -> bool {
+        let [from, to] = self.ends.map(earth::in_space);
+        let square = |a: Vector, b: Vector| (0..3).map(|i| (a[i] - b[i]).powi(2)).sum::<f64>();
+        [(self.ends[0], from), (self.ends[1], to)].into_iter().all(|(end, at)| {
+            let own =
+                pieces.iter().position(|piece| piece[0] == end || piece[piece.len() - 1] == end);
+            let others = pieces
+                .iter()
+                .enumerate()
+                .filter(|(index, _)| Some(*index) != own)
+                .flat_map(|(_, piece)| *piece);
+            others
+                .map(|&vertex| square(earth::in_space(vertex), at))
+                .all(|other| other >= 0.25 * square(from, to))
+        })
+    }
+
     pub fn describe(&self) -> String {
         let [from, to] = self.ends.map(describe_position);
         format!("{} from {from} to {to}", earth::describe(self.metres))
     }
 }
 
-/// Why pieces make no single line.
-#[derive(Debug)]
-pub enum Obstacle {
-    /// No piece has a length.
-    Nothing,
-    /// The line could go on in more than one way from here.
-    Branch(Position),
-    /// The gaps that are too wide, widest first.
-    Gaps(Vec<Gap>),
-}
-
-/// Joins `pieces` across gaps up to `widest` metres, and notes all that it adds or leaves out.
+/// Joins `pieces`, of which there is at least one, across gaps up to `widest` metres, and notes what it adds.
+/// If they make no single line, it gives the gaps that are too wide, widest first, or none if they branch.
 pub fn join(
-    pieces: Vec<&[Position]>,
+    pieces: &[&[Position]],
     widest: f64,
     notes: &mut Vec<String>,
-) -> Result<Vec<Position>, Obstacle> {
-    let pieces = distinct(pieces, notes);
-    match pieces[..] {
-        [] => return Err(Obstacle::Nothing),
-        [only] => return Ok(only.to_vec()),
-        _ => {}
+) -> Result<Vec<Position>, Vec<Gap>> {
+    if let [only] = pieces {
+        return Ok(only.to_vec());
     }
     let ends: Vec<Position> = pieces.iter().flat_map(|p| [p[0], p[p.len() - 1]]).collect();
     let in_space: Vec<Vector> = ends.iter().map(|&end| earth::in_space(end)).collect();
-    if let Some(end) = third_in_one_place(&in_space) {
-        return Err(Obstacle::Branch(ends[end]));
+    if has_three_in_one_place(&in_space) {
+        return Err(Vec::new());
     }
     let mut entries = link::entries(&link::partners(&in_space));
     let gap = |exit: usize, entry: usize| {
@@ -62,12 +70,16 @@ pub fn join(
     };
     let mut gaps: Vec<Gap> = entries.windows(2).map(|pair| gap(pair[0] ^ 1, pair[1])).collect();
     if gaps.iter().any(|gap| gap.metres > widest) {
-        if let Some(end) = branching_end(&pieces, &in_space, &entries, &gaps, widest) {
-            return Err(Obstacle::Branch(ends[end]));
+        if branching_end(pieces, &in_space, &entries, &gaps, widest).is_some() {
+            return Err(Vec::new());
         }
         gaps.retain(|gap| gap.metres > widest);
+        if gaps.len() > MAX_GAPS {
+            return Err(Vec::new());
+        }
+        gaps.retain(|gap| gap.is_narrowest(pieces));
         gaps.sort_by(|a, b| b.metres.total_cmp(&a.metres));
-        return Err(Obstacle::Gaps(gaps));
+        return Err(gaps);
     }
     let bridged = gaps.iter().filter(|gap| gap.metres > 0.0);
     notes.extend(bridged.map(|gap| format!("bridged a gap of {}", gap.describe())));
@@ -76,27 +88,33 @@ pub fn join(
         let first = entries.iter().position(|&entry| entry == 0).unwrap_or(0);
         entries.rotate_left(first);
     }
-    let mut line = Vec::with_capacity(pieces.iter().map(|piece| piece.len()).sum());
+    Ok(chain(pieces, &entries))
+}
+
+/// The line through the pieces that are entered by these ends, which count as in [`link`].
+pub fn chain(pieces: &[&[Position]], entries: &[usize]) -> Vec<Position> {
+    let mut line = Vec::with_capacity(entries.iter().map(|entry| pieces[entry / 2].len()).sum());
     for entry in entries {
-        if line.last() == Some(&ends[entry]) {
-            line.pop();
-        }
-        match pieces[entry / 2] {
-            piece if entry % 2 == 0 => line.extend(piece),
-            piece => line.extend(piece.iter().rev()),
-        }
+        let piece = pieces[entry / 2];
+        line.pop_if(|last| *last == piece[entry % 2 * (piece.len() - 1)]);
+        if entry % 2 == 0 { line.extend(piece) } else { line.extend(piece.iter().rev()) }
     }
-    Ok(line)
+    line
 }
 
 /// Leaves out pieces without length, and copies, which would join into a flight there and back.
-fn distinct<'a>(mut pieces: Vec<&'a [Position]>, notes: &mut Vec<String>) -> Vec<&'a [Position]> {
+pub fn distinct<'a, T>(
+    mut pieces: Vec<(T, &'a [Position])>,
+    notes: &mut Vec<String>,
+) -> Vec<(T, &'a [Position])> {
     let given = pieces.len();
-    pieces.retain(|piece| piece.iter().any(|vertex| *vertex != piece[0]));
+    pieces.retain(|(_, piece)| {
+        piece.windows(2).any(|edge| edge[0] != edge[1] && earth::length(edge) > 0.0)
+    });
     let long = pieces.len();
     if long > 1 {
         let mut seen = HashSet::new();
-        pieces.retain(|piece| {
+        pieces.retain(|(_, piece)| {
             let forward: Vec<_> = piece.iter().map(|vertex| vertex.map(f64::to_bits)).collect();
             let backward = forward.iter().rev().copied().collect();
             seen.insert(forward.min(backward))
@@ -110,10 +128,10 @@ fn distinct<'a>(mut pieces: Vec<&'a [Position]>, notes: &mut Vec<String>) -> Vec
     pieces
 }
 
-/// An end in the same micrometre as two earlier ones.
-fn third_in_one_place(ends: &[Vector]) -> Option<usize> {
+/// Whether three ends are in the same micrometre.
+fn has_three_in_one_place(ends: &[Vector]) -> bool {
     let mut counts = HashMap::with_capacity(ends.len());
-    ends.iter().position(|end| {
+    ends.iter().any(|end| {
         let count = counts.entry(end.map(|x| (x * 1e6).round() as i64)).or_insert(0);
         *count += 1;
         *count == 3

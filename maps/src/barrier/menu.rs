@@ -3,16 +3,17 @@
 use std::collections::{HashMap, HashSet};
 
 use super::earth;
-use super::join::{Gap, Obstacle};
+use super::join::Gap;
 use crate::Line;
 use crate::shared::names::Names;
-use crate::shared::text::{describe_position, excerpt};
+use crate::shared::text::excerpt;
 
-/// The most lines that a message lists.
+/// The most lines that an error lists, and that a note does.
 const LISTED_LINES: usize = 100;
+pub const LISTED_IN_A_NOTE: usize = 12;
 
-/// The most gaps that a message lists.
-const LISTED_GAPS: usize = 8;
+/// A gap of more metres than this is taken to be meant.
+const SLIP: f64 = 50.0;
 
 /// The lines, each with a label of its own.
 pub struct Menu<'a> {
@@ -48,7 +49,7 @@ impl<'a> Menu<'a> {
                 &|&line| self.labels.get(line).split_whitespace().eq(name.split_whitespace()),
             ];
             let Some(rule) = rules.into_iter().find(|rule| all.iter().any(rule)) else {
-                let (name, list) = (excerpt(name), self.list(&all));
+                let (name, list) = (excerpt(name), self.list(&all, LISTED_LINES));
                 return Err(format!("no line is called {name}; give --line one of these:{list}"));
             };
             chosen.extend(all.iter().copied().filter(rule));
@@ -58,7 +59,7 @@ impl<'a> Menu<'a> {
         Ok(if wanted.is_empty() { all } else { chosen })
     }
 
-    fn list(&self, lines: &[usize]) -> String {
+    pub fn list(&self, lines: &[usize], most: usize) -> String {
         let labels =
             HashSet::<_>::from_iter((0..self.lines.len()).map(|line| self.labels.get(line)));
         let names =
@@ -75,33 +76,26 @@ impl<'a> Menu<'a> {
             }
             format!("\n  --line {position}  ({}, {length})", excerpt(&label))
         };
-        listed(lines.iter().map(row), LISTED_LINES)
+        listed(lines.iter().map(row), most)
     }
 
-    pub fn explain(&self, chosen: &[usize], obstacle: &Obstacle, widest: f64) -> String {
-        let cause = match obstacle {
-            Obstacle::Nothing => return "the line has no length; give it two vertices".into(),
-            Obstacle::Branch(at) => format!(
-                "the line branches at {}; remove the side piece, or plan each branch by itself",
-                describe_position(*at)
-            ),
-            Obstacle::Gaps(gaps) => {
-                let row = |gap: &Gap| format!("\n  {}", gap.describe());
-                format!(
-                    "the pieces do not join within {widest} m; mend the line, or give --join {}m \
-                     to fly straight across:{}",
-                    gaps[0].metres.ceil(),
-                    listed(gaps.iter().map(row), LISTED_GAPS)
-                )
-            }
-        };
-        match chosen.len() {
-            1 => cause,
-            count => format!(
-                "there are {count} lines; pick one, or several that join:{}\nAs one line, {cause}",
-                self.list(chosen)
-            ),
+    /// Says that the `chosen` lines make a network of `count`, and what else the user could ask for.
+    pub fn explain(&self, chosen: &[usize], count: usize, gaps: &[Gap], may_join: bool) -> String {
+        let mut note = format!(
+            "the pieces make {count} lines that branch or lie apart, and are taken as a network"
+        );
+        if !gaps.is_empty() {
+            note += "; these gaps are not flown as line:";
+            note.extend(gaps.iter().map(|gap| format!("\n  {}", gap.describe())));
         }
+        if may_join && gaps.len() + 1 == count && gaps.iter().all(|gap| gap.metres <= SLIP) {
+            let widest = gaps.iter().map(|gap| gap.metres.ceil()).fold(0.0, f64::max);
+            note += &format!("\nIf they are slips of the drawing, --join {widest}m makes one line");
+        }
+        if chosen.len() > 1 {
+            note += &format!("\nTo cover fewer, pick them:{}", self.list(chosen, LISTED_IN_A_NOTE));
+        }
+        note
     }
 }
 

@@ -1,4 +1,4 @@
-//! From the lines and points of map files to one barrier, with depots that fit it.
+//! From the lines and points of map files to a barrier, with depots that fit it.
 
 mod choose;
 mod drawing;
@@ -7,10 +7,11 @@ mod heights;
 mod join;
 mod link;
 mod menu;
+mod strands;
 mod swap;
 mod towers;
 
-pub use self::choose::{Barrier, choose};
+pub use self::choose::{Barrier, Strand, choose};
 pub use drawing::departure;
 pub use earth::{describe, length};
 pub use heights::Heights;

@@ -21,16 +21,21 @@ const FAR: f64 = 100e3;
 /// Looks for depots whose latitude and longitude were exchanged.
 ///
 /// # Errors
-/// If a position is not in degrees, or depots are out of reach of `line` with this `range`, and would be near it if swapped.
-pub fn check_swapped(line: &[Position], depots: &[Point], range: f64) -> Result<(), InputError> {
-    position::check_all(line.iter().chain(depots.iter().map(|depot| &depot.at)))?;
+/// If a position is not in degrees, or depots are out of reach of the `lines` with this `range`, and would be near them if swapped.
+pub fn check_swapped(
+    lines: &[impl AsRef<[Position]>],
+    depots: &[Point],
+    range: f64,
+) -> Result<(), InputError> {
+    let lines = || lines.iter().map(AsRef::as_ref);
+    position::check_all(lines().flatten().chain(depots.iter().map(|depot| &depot.at)))?;
     let (reach, near) = (range / 2.0, NEAR.max(range / 2.0));
     let mut bounds = AABB::new_empty();
-    earth::chords(line, |chord| bounds.merge(&chord.envelope()));
+    lines().for_each(|line| earth::chords(line, |chord| bounds.merge(&chord.envelope())));
     // Few inputs have a depot that a swap brings even near the line's bounds.
     let chords = LazyCell::new(|| {
         let mut chords = Vec::new();
-        earth::chords(line, |chord| chords.push(chord));
+        lines().for_each(|line| earth::chords(line, |chord| chords.push(chord)));
         RTree::bulk_load(chords)
     });
     let distance = |at: Position| {

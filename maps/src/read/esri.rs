@@ -27,5 +27,21 @@ pub fn translated(definition: &str) -> Option<String> {
     }
     let changes = SPELLINGS.iter().find(|changes| is_named(changes[changes.len() - 1].0));
     let change = |text: String, (old, new): &(&str, &str)| text.replace(&quoted(old), &quoted(new));
-    Some(changes.into_iter().copied().flatten().fold(definition.into(), change))
+    Some(changes.into_iter().copied().flatten().fold(with_known_datum(definition), change))
+}
+
+/// Older versions of GDAL wrote EPSG's own name for a datum behind Esri's `D_`.
+fn with_known_datum(definition: &str) -> String {
+    const START: &str = "DATUM[\"D_";
+    let is_known = |name: &str| {
+        let key =
+            String::from_iter(name.chars().filter(char::is_ascii_alphanumeric)).to_lowercase();
+        proj_core::lookup_datum_code_for_name(&key).is_some()
+    };
+    match definition.split_once(START).and_then(|(_, rest)| rest.split('"').next()) {
+        Some(name) if !is_known(&format!("D_{name}")) && is_known(name) => {
+            definition.replacen(START, "DATUM[\"", 1)
+        }
+        _ => definition.into(),
+    }
 }

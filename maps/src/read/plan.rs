@@ -28,6 +28,10 @@ pub struct StatedPlan {
     pub total_length: Option<String>,
     /// Its flights, in the file's order.
     pub flights: Vec<StatedFlight>,
+    /// What it says that it leaves out.
+    pub uncovered: Vec<StatedPart>,
+    /// The index of each drone's flight.
+    drones: HashMap<String, usize>,
 }
 
 /// What a file says of one flight.
@@ -36,11 +40,25 @@ pub struct StatedPlan {
 pub struct StatedFlight {
     /// The depot's name, as the format spells it.
     pub depot: String,
-    /// Where its stretch starts.
+    /// Where its stretch starts. On a network this is empty.
     pub from: String,
     /// Where its stretch ends.
     pub to: String,
     /// The length of the whole flight.
+    pub length: Option<String>,
+    /// The lines that a map draws for it.
+    pub track: Option<Vec<Vec<Position>>>,
+    /// On a network, its transits and stretches in the file's order.
+    pub parts: Vec<StatedPart>,
+}
+
+/// What a file says of a transit or a stretch.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct StatedPart {
+    /// Its `line`, `from` and `to`, unless it is a transit.
+    pub place: Option<[String; 3]>,
+    /// Its length.
     pub length: Option<String>,
     /// The lines that a map draws for it.
     pub track: Option<Vec<Vec<Position>>>,
@@ -70,6 +88,15 @@ impl StatedPlan {
             }
             _ => {}
         }
+        for (flight, number) in
+            plan.flights.iter().zip(1..).filter(|(flight, _)| flight.parts.is_empty())
+        {
+            if let Some((key, _)) =
+                [("from", &flight.from), ("to", &flight.to)].iter().find(|(_, end)| end.is_empty())
+            {
+                return Err(InputError::new(format!("flight {number} has no {key:?}; add it")));
+            }
+        }
         if plan.flights.is_empty() {
             return Err(InputError::new(
                 "holds no flights; give a plan as solve writes it, in JSON, CSV, GeoJSON or KML",
@@ -88,17 +115,38 @@ impl StatedPlan {
         if number > MAX_FLIGHTS {
             return Err(format!("has over {MAX_FLIGHTS} flights, the limit"));
         }
-        let length = fields.remove("length");
-        let mut field = |key: &str| {
-            fields.remove(key).ok_or_else(|| format!("flight {number} has no {key:?}; add it"))
+        let [kind, drone, depot, length] =
+            ["kind", "drone", "depot", "length"].map(|key| fields.remove(key));
+        let kind = kind.unwrap_or_default().trim().to_lowercase();
+        if !["stretch", "transit", "uncovered"].contains(&&*kind) {
+            let [from, to] = ["from", "to"].map(|key| fields.remove(key).unwrap_or_default());
+            let depot = depot.ok_or_else(|| format!("flight {number} has no \"depot\"; add it"))?;
+            self.drones.extend(drone.filter(|_| from.is_empty()).map(|drone| (drone, number - 1)));
+            self.flights.push(StatedFlight { depot, from, to, length, track, parts: Vec::new() });
+            return Ok(());
+        }
+        let lacks = |key: &str| format!("a part of the kind {kind} has no {key:?}; add it");
+        let mut field = |key: &str| fields.remove(key).ok_or_else(|| lacks(key));
+        let place = if kind == "transit" {
+            None
+        } else {
+            Some([field("line")?, field("from")?, field("to")?])
         };
-        self.flights.push(StatedFlight {
-            depot: field("depot")?,
-            from: field("from")?,
-            to: field("to")?,
-            length,
-            track,
-        });
+        let part = StatedPart { place, length, track };
+        if kind == "uncovered" {
+            self.uncovered.push(part);
+            return Ok(());
+        }
+        let (drone, depot) =
+            (drone.ok_or_else(|| lacks("drone"))?, depot.ok_or_else(|| lacks("depot"))?);
+        let index = *self.drones.entry(drone).or_insert(number - 1);
+        if index == self.flights.len() {
+            self.flights.push(StatedFlight { depot: depot.clone(), ..StatedFlight::default() });
+        }
+        if self.flights[index].depot != depot {
+            return Err(format!("flight {} has two depots; give it one", index + 1));
+        }
+        self.flights[index].parts.push(part);
         Ok(())
     }
 

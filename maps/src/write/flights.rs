@@ -22,15 +22,40 @@ pub struct Flight {
     pub(super) depot: usize,
     pub(super) from: f64,
     pub(super) to: f64,
+    /// The vertices of all its stretches.
     pub(super) stretch: Vec<Position>,
     pub(super) length: f64,
+    /// On a network, these take the place of `from` and `to`.
+    pub(super) stretches: Vec<Stretch>,
+}
+
+/// A part of one line of a network.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Stretch {
+    pub(super) line: usize,
+    pub(super) from: f64,
+    pub(super) to: f64,
+    pub(super) vertices: Vec<Position>,
+}
+
+impl Stretch {
+    /// The part between two distances along the line with this number. Its `vertices` are in the order flown.
+    pub fn new(line: usize, [from, to]: [f64; 2], vertices: Vec<Position>) -> Self {
+        Self { line, from, to, vertices }
+    }
 }
 
 impl Flight {
     /// A flight of this `length` from the depot with this index. It covers the line between the
     /// distances `from` and `to`, and `stretch` holds the vertices of that part with both its ends.
     pub fn new(depot: usize, [from, to]: [f64; 2], stretch: Vec<Position>, length: f64) -> Self {
-        Self { depot, from, to, stretch, length }
+        Self { depot, from, to, stretch, length, stretches: Vec::new() }
+    }
+
+    /// A flight on a network, which goes straight from each of its `stretches` to the next.
+    pub fn over(depot: usize, stretches: Vec<Stretch>, length: f64) -> Self {
+        let vertices = stretches.iter().flat_map(|own| &own.vertices).copied().collect();
+        Self { stretches, ..Self::new(depot, [0.0; 2], vertices, length) }
     }
 }
 
@@ -43,6 +68,7 @@ pub struct Flights {
     pub(super) lower_bound: Option<f64>,
     pub(super) edges: Option<Edges>,
     pub(super) speed: Option<f64>,
+    pub(super) uncovered: Vec<Stretch>,
 }
 
 impl Flights {
@@ -60,13 +86,31 @@ impl Flights {
             let problem = format!("flights[{index}] has no depot; give an index into the depots");
             return Err(InputError::new(problem));
         }
+        check(flights.iter().flat_map(|flight| &flight.stretches))?;
         let vertices = flights.iter().flat_map(|flight| &flight.stretch);
         position::check_all(depots.iter().map(|depot| &depot.at).chain(vertices))?;
         let lengths = flights.iter().flat_map(|flight| [flight.from, flight.to, flight.length]);
         if flights.is_empty() || !lengths.chain([total_length]).all(f64::is_finite) {
             return Err(InputError::new("give at least one flight, and finite lengths"));
         }
-        Ok(Self { depots, flights, total_length, lower_bound: None, edges: None, speed: None })
+        Ok(Self {
+            depots,
+            flights,
+            total_length,
+            lower_bound: None,
+            edges: None,
+            speed: None,
+            uncovered: Vec::new(),
+        })
+    }
+
+    /// States what no flight covers.
+    ///
+    /// # Errors
+    /// If a stretch has fewer than two vertices, or one is not in degrees.
+    pub fn with_uncovered(self, uncovered: Vec<Stretch>) -> Result<Self, InputError> {
+        check(uncovered.iter())?;
+        Ok(Self { uncovered, ..self })
     }
 
     /// States a total that no plan is below.
@@ -98,6 +142,15 @@ impl Flights {
         self.flights.iter().for_each(|flight| drones[flight.depot] += 1);
         self.depots.iter().zip(drones)
     }
+}
+
+fn check<'a>(mut stretches: impl Iterator<Item = &'a Stretch>) -> Result<(), InputError> {
+    stretches.try_for_each(|own| {
+        if own.vertices.len() < 2 || !(own.to - own.from).is_finite() {
+            return Err(InputError::new("give each stretch two vertices, and finite ends"));
+        }
+        position::check_all(own.vertices.iter())
+    })
 }
 
 #[cfg(test)]

@@ -1,11 +1,13 @@
-//! A plan as GeoJSON (RFC 7946), one feature to a line: the flights, then the depots.
+//! A plan as GeoJSON (RFC 7946), one feature to a line: the flights, on a network their parts, and the depots.
 
 use std::io::{self, Write};
 
 use serde_json::json;
 
 use super::flights::Flights;
+use super::parts;
 use super::track::{depot_position, track};
+use crate::Position;
 
 /// Writes the flights and the depots as a GeoJSON feature collection.
 ///
@@ -28,14 +30,25 @@ pub fn write(out: &mut impl Write, plan: &Flights) -> io::Result<()> {
             .time(flight)
             .map(|time| format!(r#", "time": {}"#, json!(time)))
             .unwrap_or_default();
+        let ends = if flight.stretches.is_empty() {
+            format!(r#""from": {from}, "to": {to}, "#)
+        } else {
+            String::new()
+        };
         let properties = format!(
-            r#""kind": "flight", "name": "Drone {drone}", "drone": {drone}, "depot": {depot}, "from": {from}, "to": {to}, "length": {length}{time}"#
+            r#""kind": "flight", "name": "Drone {drone}", "drone": {drone}, "depot": {depot}, {ends}"length": {length}{time}"#
         );
         out.write_all(if index == 0 { b"" } else { b"," })?;
-        match track(plan, flight).as_slice() {
-            [line] => write_feature(out, &properties, "LineString", line)?,
-            parts => write_feature(out, &properties, "MultiLineString", &parts)?,
+        write_lines(out, &properties, &track(plan, flight))?;
+    }
+    for part in parts::of(plan) {
+        let mut properties = format!(r#""kind": "{}", "name": "{}""#, part.kind, part.name());
+        if let Some((drone, depot)) = part.drone {
+            properties += &format!(r#", "drone": {drone}, "depot": {}"#, json!(depot));
         }
+        properties.extend(part.figures.iter().map(|(key, value)| format!(r#", "{key}": {value}"#)));
+        out.write_all(b",")?;
+        write_lines(out, &properties, &part.lines)?;
     }
     for (depot, drones) in plan.drones_by_depot() {
         let name = json!(depot.name);
@@ -44,6 +57,13 @@ pub fn write(out: &mut impl Write, plan: &Flights) -> io::Result<()> {
         write_feature(out, &properties, "Point", &depot_position(depot))?;
     }
     out.write_all(b"\n]}\n")
+}
+
+fn write_lines(out: &mut impl Write, properties: &str, lines: &[Vec<Position>]) -> io::Result<()> {
+    match lines {
+        [line] => write_feature(out, properties, "LineString", line),
+        _ => write_feature(out, properties, "MultiLineString", &lines),
+    }
 }
 
 fn write_feature(

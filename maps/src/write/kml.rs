@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use super::flights::{Flight, Flights};
+use super::parts::{self, Part};
 use super::track::{depot_position, track};
 use crate::Position;
 use crate::shared::text::{counted, escaped};
@@ -20,6 +21,15 @@ const SCHEMAS: &str = r#"<Schema name="flight" id="flight">
 </Schema>
 <Schema name="depot" id="depot"><SimpleField type="int" name="drones"/></Schema>"#;
 
+/// What only a network's plan has: its flights and transits are thin, and its stretches thick.
+const PART_SCHEMA: &str = r#"<Schema name="part" id="part">
+<SimpleField type="string" name="kind"/><SimpleField type="int" name="drone"/>
+<SimpleField type="string" name="depot"/><SimpleField type="int" name="line"/>
+<SimpleField type="double" name="from"/><SimpleField type="double" name="to"/>
+<SimpleField type="double" name="length"/>
+</Schema>"#;
+const RED: &str = "ff3d33e5";
+
 /// Writes the flights and the depots as a KML document.
 ///
 /// # Errors
@@ -33,10 +43,16 @@ pub fn write(out: &mut impl Write, plan: &Flights) -> io::Result<()> {
         let lower = metres((bound * 100.0).floor() / 100.0);
         writeln!(out, "<description>Lower bound {lower}</description>")?;
     }
+    let parts = parts::of(plan);
+    let mut style = |id: String, colour: &str, width: u8| {
+        let line = format!("<LineStyle><color>{colour}</color><width>{width}</width></LineStyle>");
+        writeln!(out, r#"<Style id="{id}">{line}{BALLOON}</Style>"#)
+    };
     for (index, colour) in COLOURS.iter().enumerate() {
-        let line = format!("<LineStyle><color>{colour}</color><width>3</width></LineStyle>");
-        writeln!(out, r#"<Style id="colour{index}">{line}{BALLOON}</Style>"#)?;
+        style(format!("colour{index}"), colour, if parts.is_empty() { 3 } else { 1 })?;
+        parts.first().map_or(Ok(()), |_| style(format!("stretch{index}"), colour, 5))?;
     }
+    plan.uncovered.first().map_or(Ok(()), |_| style("uncovered".into(), RED, 7))?;
     writeln!(out, "<Style id=\"marker\">{BALLOON}</Style>")?;
     let settings = [
         ("total_length", Some(plan.total_length.to_string())),
@@ -52,9 +68,16 @@ pub fn write(out: &mut impl Write, plan: &Flights) -> io::Result<()> {
         String::from_iter(settings.into_iter().filter_map(data))
     )?;
 
+    parts.first().map_or(Ok(()), |_| writeln!(out, "{PART_SCHEMA}"))?;
+
     writeln!(out, "<Folder><name>Flights</name>")?;
     for (index, flight) in plan.flights.iter().enumerate() {
         write_flight(out, plan, index, flight)?;
+    }
+    for group in parts.chunk_by(|a, b| a.drone.is_some() == b.drone.is_some()) {
+        let name = if group[0].drone.is_some() { "Stretches and transits" } else { "Not covered" };
+        writeln!(out, "</Folder>\n<Folder><name>{name}</name>")?;
+        group.iter().try_for_each(|part| write_part(out, part))?;
     }
     writeln!(out, "</Folder>\n<Folder><name>Depots</name>")?;
     for (depot, drones) in plan.drones_by_depot() {
@@ -78,7 +101,9 @@ fn write_flight(
     let [from, to, length] = [flight.from, flight.to, flight.length].map(metres);
     let time =
         plan.time(flight).map(|time| format!(", {:.1} min", time / 60.0)).unwrap_or_default();
-    let balloon = format!("Drone {drone} from {depot}: {from} to {to}, length {length}{time}");
+    let ends =
+        if flight.stretches.is_empty() { format!("{from} to {to}, ") } else { String::new() };
+    let balloon = format!("Drone {drone} from {depot}: {ends}length {length}{time}");
     let style = format!("colour{}", index % COLOURS.len());
     open_placemark(out, &format!("Drone {drone}"), &balloon, &style)?;
     let mut data = vec![
@@ -88,14 +113,40 @@ fn write_flight(
         ("to", flight.to.to_string()),
         ("length", flight.length.to_string()),
     ];
+    data.retain(|(key, _)| flight.stretches.is_empty() || !["from", "to"].contains(key));
     data.extend(plan.time(flight).map(|time| ("time", time.to_string())));
     write_data(out, "flight", &data)?;
+    close_with_lines(out, &track(plan, flight))
+}
 
-    let parts = track(plan, flight);
+fn write_part(out: &mut impl Write, part: &Part) -> io::Result<()> {
+    let style = match part.drone.map(|(drone, _)| (drone - 1) % COLOURS.len()) {
+        Some(colour) if part.kind == "stretch" => format!("stretch{colour}"),
+        Some(colour) => format!("colour{colour}"),
+        None => "uncovered".into(),
+    };
+    let figure = |&(key, value): &(&str, f64)| {
+        format!("{key} {}", if key == "line" { value.to_string() } else { metres(value) })
+    };
+    let balloon =
+        format!("{}: {}", part.name(), Vec::from_iter(part.figures.iter().map(figure)).join(", "));
+    open_placemark(out, &part.name(), &balloon, &style)?;
+    let mut data = vec![("kind", part.kind.to_owned())];
+    data.extend(
+        part.drone
+            .into_iter()
+            .flat_map(|(drone, depot)| [("drone", drone.to_string()), ("depot", depot.into())]),
+    );
+    data.extend(part.figures.iter().map(|&(key, value)| (key, value.to_string())));
+    write_data(out, "part", &data)?;
+    close_with_lines(out, &part.lines)
+}
+
+fn close_with_lines(out: &mut impl Write, parts: &[Vec<Position>]) -> io::Result<()> {
     let (open, close) =
         if parts.len() > 1 { ("<MultiGeometry>", "</MultiGeometry>") } else { ("", "") };
     write!(out, "{open}")?;
-    for part in &parts {
+    for part in parts {
         write_geometry(out, "LineString", "<tessellate>1</tessellate>", part)?;
     }
     writeln!(out, "{close}</Placemark>")

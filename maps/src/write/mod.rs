@@ -4,9 +4,10 @@ mod flights;
 mod geojson;
 mod kml;
 mod mission;
+mod parts;
 mod track;
 
 pub use self::geojson::write as geojson;
 pub use self::kml::write as kml;
-pub use flights::{Depot, Flight, Flights};
+pub use flights::{Depot, Flight, Flights, Stretch};
 pub use mission::{Firmware, Mission, MissionFormat, MissionSettings};

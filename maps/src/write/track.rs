@@ -7,11 +7,15 @@ use crate::shared::geodesic::{Edge, densified, wrapped};
 /// The flight from the depot over its stretch and back, in parts that do not cross 180°.
 pub fn track(plan: &Flights, flight: &Flight) -> Vec<Vec<Position>> {
     let depot = depot_position(&plan.depots[flight.depot]);
-    let mut line = [&[depot][..], &flight.stretch, &[depot]].concat();
+    drawn([&[depot][..], &flight.stretch, &[depot]].concat())
+}
+
+/// The geodesics through some vertices, in parts that do not cross 180°.
+pub fn drawn(mut line: Vec<Position>) -> Vec<Vec<Position>> {
     line.iter_mut().for_each(|position| position[0] = wrapped(position[0]));
     line.dedup();
     // A stretch too short to show in degrees still makes a line of two points.
-    line.resize(line.len().max(2), depot);
+    line.resize(line.len().max(2), line[0]);
     cut(&densified(&line))
 }
 

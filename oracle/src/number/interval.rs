@@ -26,6 +26,11 @@ impl Interval {
         Self { lower, upper, bits: self.bits }
     }
 
+    /// The least one that holds an enclosure.
+    pub fn around(enclosure: &Enclosure, bits: usize) -> Self {
+        Self { upper: Self::new(&enclosure.upper, bits).upper, ..Self::new(&enclosure.lower, bits) }
+    }
+
     pub fn add(&self, other: &Self) -> Self {
         self.with(&self.lower + &other.lower, &self.upper + &other.upper)
     }

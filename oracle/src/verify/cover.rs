@@ -71,8 +71,12 @@ pub(super) fn check_stretches(
     })
 }
 
-pub(super) fn check_gaps(tours: &[ClaimedTour], length: &Rational) -> Result<(), Fault> {
-    let mut stretches: Vec<_> = tours.iter().map(|tour| (&tour.from, &tour.to)).collect();
+/// Each stretch has its lesser end first.
+pub(super) fn check_gaps<'a>(
+    stretches: impl Iterator<Item = [&'a Rational; 2]>,
+    length: &'a Rational,
+) -> Result<(), Fault> {
+    let mut stretches: Vec<_> = stretches.map(|[from, to]| (from, to)).collect();
     stretches.sort_by_key(|&(from, _)| from);
     let mut covered = &Rational::zero();
     for (from, to) in stretches.into_iter().chain([(length, length)]) {

@@ -32,6 +32,24 @@ pub enum Fault {
         /// Its end.
         to: Box<Rational>,
     },
+    /// A stretch names no line of the network, or leaves its line. Or a tour there has no stretch.
+    #[error("{} has a stretch that is on no line, or has none", tour.map_or("the uncovered part".into(), |tour| format!("tour {}", tour + 1)))]
+    OffLine {
+        /// The tour, or `None` for what the plan leaves out.
+        tour: Option<usize>,
+        /// The stretch's index there.
+        stretch: usize,
+    },
+    /// The first stretch of a network that nobody flies, and that the plan does not say it leaves out.
+    #[error("no tour covers line {} from {from} to {to}", line + 1)]
+    GapOnLine {
+        /// The line's index.
+        line: usize,
+        /// Its start.
+        from: Box<Rational>,
+        /// Its end.
+        to: Box<Rational>,
+    },
     /// A tour exceeds the range by more than 1e-9 of it.
     #[error("tour {} is over the range: its length is {}", tour + 1, length.to_f64())]
     OverRange {

@@ -4,11 +4,15 @@ mod bent;
 mod claim;
 mod cover;
 mod fault;
+mod lines;
 mod measure;
+mod network;
 mod straight;
 mod survey;
 mod ties;
 
+#[cfg(test)]
+mod network_tests;
 #[cfg(test)]
 mod path_tests;
 #[cfg(test)]
@@ -17,8 +21,10 @@ mod tests;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-pub use claim::{ClaimedPlan, ClaimedTour};
+pub use claim::{ClaimedPlan, ClaimedStretch, ClaimedTour};
 pub use fault::Fault;
+pub use lines::Lines;
+pub use network::{Network, Place, verify_network};
 pub use survey::{Survey, verify_surveyed};
 
 use crate::number::Interval;
@@ -82,13 +88,31 @@ pub fn verify(instance: &Instance, plan: &ClaimedPlan) -> Result<Feasible, Fault
 fn check(ruler: &impl Ruler, fleet: Option<usize>, plan: &ClaimedPlan) -> Result<Feasible, Fault> {
     let (tours, moved) = cover::with_exact_end(&plan.tours, ruler.barrier(), &ruler.end_slack());
     cover::check_stretches(&tours, ruler.depots(), ruler.barrier())?;
-    cover::check_gaps(&tours, ruler.barrier())?;
+    cover::check_gaps(tours.iter().map(|tour| [&tour.from, &tour.to]), ruler.barrier())?;
+    let terms = Terms { barrier: ruler.barrier(), bits: ruler.bits(), fleet, moved };
+    judge(&terms, plan, tours.iter().map(|tour| ruler.measure(tour)))
+}
 
-    let mut lengths = Vec::with_capacity(tours.len());
+/// What the lengths of a cover's tours are held against.
+struct Terms<'a> {
+    /// The length of all that is covered.
+    barrier: &'a Rational,
+    bits: usize,
+    fleet: Option<usize>,
+    /// How far the plan's ends were moved to the true ones.
+    moved: Rational,
+}
+
+/// Checks the range, the fleet and the stated figures of a cover whose tours are `measured` so.
+fn judge(
+    terms: &Terms,
+    plan: &ClaimedPlan,
+    measured: impl Iterator<Item = (Interval, Fit)>,
+) -> Result<Feasible, Fault> {
+    let mut lengths = Vec::with_capacity(plan.tours.len());
     let (mut only_within_tolerance, mut too_close_to_call) = (Vec::new(), Vec::new());
     let mut undecided = None;
-    for (tour, claimed) in tours.iter().enumerate() {
-        let (length, fit) = ruler.measure(claimed);
+    for (tour, (length, fit)) in measured.enumerate() {
         match fit {
             Fit::Range => {}
             Fit::Tolerance => only_within_tolerance.push(tour),
@@ -99,11 +123,11 @@ fn check(ruler: &impl Ruler, fleet: Option<usize>, plan: &ClaimedPlan) -> Result
         lengths.push(length);
     }
 
-    let drones = tours.len();
-    if let Some(limit) = fleet.filter(|&limit| drones > limit) {
+    let drones = lengths.len();
+    if let Some(limit) = terms.fleet.filter(|&limit| drones > limit) {
         return Err(Fault::TooManyDrones { drones, limit });
     }
-    let total = check_statements(ruler, plan, &lengths, &moved)?;
+    let total = check_statements(terms, plan, &lengths)?;
     if let Some(tour) = undecided {
         return Err(Fault::Undecided { tour });
     }
@@ -113,28 +137,27 @@ fn check(ruler: &impl Ruler, fleet: Option<usize>, plan: &ClaimedPlan) -> Result
     };
     let longest =
         Enclosure { lower: greatest(|l| &l.lower).lower, upper: greatest(|l| &l.upper).upper };
-    let end_rounded = !moved.is_zero();
+    let end_rounded = !terms.moved.is_zero();
     Ok(Feasible { total, longest, only_within_tolerance, too_close_to_call, end_rounded })
 }
 
 /// Gives the total. Lengths are added in fixed point, so no denominators pile up.
 /// An end that was `moved` changes a tour by at most twice as much, which is not held against it.
 fn check_statements(
-    ruler: &impl Ruler,
+    &Terms { barrier, bits, ref moved, .. }: &Terms,
     plan: &ClaimedPlan,
     lengths: &[Interval],
-    moved: &Rational,
 ) -> Result<Enclosure, Fault> {
-    let barrier = Interval::new(ruler.barrier(), ruler.bits()).upper;
-    let excused: BigInt = Interval::new(moved, ruler.bits()).upper * 2;
+    let barrier = Interval::new(barrier, bits).upper;
+    let excused: BigInt = Interval::new(moved, bits).upper * 2;
     let is_wrong = |stated: &Option<Rational>, length: &Interval| {
         stated.as_ref().is_some_and(|stated| {
-            let error = Interval::new(stated, ruler.bits()).sub(length);
+            let error = Interval::new(stated, bits).sub(length);
             let least_error: BigInt = error.lower.max(-error.upper) - &excused;
             least_error * 10_u64.pow(15) > &length.upper * 10_u64.pow(6) + &barrier
         })
     };
-    let mut total = Interval::new(&Rational::default(), ruler.bits());
+    let mut total = Interval::new(&Rational::default(), bits);
     for (tour, (claimed, length)) in plan.tours.iter().zip(lengths).enumerate() {
         if is_wrong(&claimed.length, length) {
             return Err(Fault::WrongLength { tour, length: length.enclosure().into() });

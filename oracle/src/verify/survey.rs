@@ -61,10 +61,8 @@ impl<S: Survey> Ruler for Surveyed<'_, S> {
 
     fn measure(&self, tour: &ClaimedTour) -> (Interval, Fit) {
         let fixed = |value: &Rational| Interval::new(value, self.bits);
-        let [out, back] = [&tour.from, &tour.to].map(|along| {
-            let Enclosure { lower, upper } = self.survey.leg(tour.depot, along);
-            Interval { upper: fixed(&upper).upper, ..fixed(&lower) }
-        });
+        let [out, back] = [&tour.from, &tour.to]
+            .map(|along| Interval::around(&self.survey.leg(tour.depot, along), self.bits));
         let length = out.add(&back).add(&fixed(&tour.to).sub(&fixed(&tour.from)));
         let fit = self.limits.fit(&length, |_| None);
         (length, fit)

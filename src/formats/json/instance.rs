@@ -1,7 +1,10 @@
 //! The instance file.
 
+use std::borrow::Cow;
+use std::cell::Cell;
+
 use crate::Depot;
-use crate::limits::{MAX_DEPOTS, MAX_VERTICES};
+use crate::limits::{MAX_DEPOTS, MAX_LINES, MAX_VERTICES};
 use barrier_cover_oracle as oracle;
 
 use super::node::{Complaint, Node, optional};
@@ -11,8 +14,12 @@ use crate::formats::{InputError, Names, Number, Overrides, Values, number};
 const AN_INSTANCE: &str = r#"an object with "length", "range" and "depots""#;
 const A_DEPOT: &str = r#"an object such as {"x": 18, "y": 10}"#;
 const A_VERTEX: &str = "a list of two numbers, such as [18, 10]";
-const NO_BARRIER: &str = r#"the key "length" is missing; add it, or "path" for a bent barrier"#;
+const NO_BARRIER: &str =
+    r#"the key "length" is missing; add it, or "path" for a bent barrier, or "lines" for several"#;
 const NO_RANGE: &str = r#"the key "range" is missing; add it, or give --range"#;
+
+/// A number as it was typed.
+type Text<'a> = Cow<'a, str>;
 
 /// An instance with the right keys, and every value still as typed.
 #[derive(Debug)]
@@ -28,6 +35,7 @@ pub struct RawInstance<'a> {
 enum BarrierEntry<'a> {
     Length(Node<'a>),
     Path(Vec<[Node<'a>; 2]>),
+    Lines(Vec<Vec<[Node<'a>; 2]>>),
 }
 
 #[derive(Debug)]
@@ -63,26 +71,62 @@ impl<'a> RawInstance<'a> {
 
     /// The instance that the numbers' text means, with nothing rounded.
     pub fn exactly(&self, overrides: Overrides) -> Result<oracle::Instance, InputError> {
-        let text = |node: Node<'a>| node.text("a number").map_err(|c| c.place_in(self.text));
-        let range = match overrides.range {
-            Some(range) => range.text().into(),
-            None => text(self.range.ok_or_else(|| InputError::new(NO_RANGE))?)?,
-        };
-        let depots = self.depots.iter().map(|depot| Ok((text(depot.x)?, text(depot.y)?)));
-        let depots = depots.collect::<Result<Vec<_>, InputError>>()?;
+        let (range, depots) = (self.range_text(overrides)?, self.depot_texts()?);
         let instance = match &self.barrier {
-            BarrierEntry::Length(length) => oracle::Instance::new(&text(*length)?, &range, depots),
+            BarrierEntry::Length(length) => {
+                oracle::Instance::new(&self.text_of(*length)?, &range, depots)
+            }
             BarrierEntry::Path(path) => {
-                let path = path.iter().map(|&[x, y]| Ok([text(x)?, text(y)?]));
-                oracle::Instance::on_path(
-                    path.collect::<Result<Vec<_>, InputError>>()?,
-                    &range,
-                    depots,
-                )
+                oracle::Instance::on_path(self.vertex_texts(path)?, &range, depots)
+            }
+            BarrierEntry::Lines(_) => {
+                return Err(InputError::new("is a network; give one barrier"));
             }
         };
         let instance = instance.map_err(|error| InputError::new(error.to_string()))?;
         Ok(instance.with_max_drones(self.max_drones(overrides)?))
+    }
+
+    /// The same as a network, which may have just one line.
+    pub fn exact_lines(&self, overrides: Overrides) -> Result<oracle::Lines, InputError> {
+        let lines = match &self.barrier {
+            BarrierEntry::Length(length) => {
+                vec![vec![["0".into(), "0".into()], [self.text_of(*length)?, "0".into()]]]
+            }
+            BarrierEntry::Path(path) => vec![self.vertex_texts(path)?],
+            BarrierEntry::Lines(lines) => {
+                lines.iter().map(|line| self.vertex_texts(line)).collect::<Result<_, _>>()?
+            }
+        };
+        oracle::Lines::new(
+            lines,
+            &self.range_text(overrides)?,
+            self.depot_texts()?,
+            self.max_drones(overrides)?,
+        )
+        .map_err(|error| InputError::new(error.to_string()))
+    }
+
+    fn text_of(&self, node: Node<'a>) -> Result<Text<'a>, InputError> {
+        node.text("a number").map_err(|complaint| complaint.place_in(self.text))
+    }
+
+    fn range_text(&self, overrides: Overrides) -> Result<String, InputError> {
+        match overrides.range {
+            Some(range) => Ok(range.text().into()),
+            None => Ok(self.text_of(self.range.ok_or_else(|| InputError::new(NO_RANGE))?)?.into()),
+        }
+    }
+
+    fn depot_texts(&self) -> Result<Vec<(Text<'a>, Text<'a>)>, InputError> {
+        self.depots
+            .iter()
+            .map(|depot| Ok((self.text_of(depot.x)?, self.text_of(depot.y)?)))
+            .collect()
+    }
+
+    fn vertex_texts(&self, path: &[[Node<'a>; 2]]) -> Result<Vec<[Text<'a>; 2]>, InputError> {
+        path.iter().map(|&[x, y]| Ok([self.text_of(x)?, self.text_of(y)?])).collect()
     }
 
     /// Reads the depots' names. A blank one counts as none.
@@ -101,16 +145,23 @@ impl<'a> RawInstance<'a> {
     }
 
     fn from_root(text: &'a str, root: Node<'a>) -> Result<Self, Complaint<'a>> {
-        let keys = ["length", "range", "max_drones", "depots", "path"];
-        let [length, range, max_drones, depots, path] = root.fields(keys, AN_INSTANCE)?;
-        let barrier = match (optional(length), optional(path)) {
-            (Some(length), None) => BarrierEntry::Length(length),
-            (None, Some(path)) => BarrierEntry::Path(vertex_entries(path)?),
-            (None, None) => return Err(root.complain(NO_BARRIER)),
-            (Some(length), Some(_)) => {
-                let problem = r#"the barrier is given as "path" too; keep one of the two"#;
-                return Err(length.complain(problem).within("length"));
-            }
+        let keys = ["length", "range", "max_drones", "depots", "path", "lines"];
+        let [length, range, max_drones, depots, path, lines] = root.fields(keys, AN_INSTANCE)?;
+        let twice = |node: Node<'a>, key: &str, other: &str| {
+            Err(node
+                .complain(format!(r#"the barrier is given as "{other}" too; keep one of the two"#))
+                .within(key))
+        };
+        let barrier = match [length, path, lines].map(optional) {
+            [Some(length), None, None] => BarrierEntry::Length(length),
+            [None, Some(path), None] => BarrierEntry::Path(
+                vertex_entries(path, MAX_VERTICES).map_err(|c| c.within("path"))?,
+            ),
+            [None, None, Some(lines)] => BarrierEntry::Lines(line_entries(lines)?),
+            [None, None, None] => return Err(root.complain(NO_BARRIER)),
+            [Some(length), Some(_), _] => return twice(length, "length", "path"),
+            [Some(length), None, _] => return twice(length, "length", "lines"),
+            [None, Some(path), _] => return twice(path, "path", "lines"),
         };
         Ok(Self {
             text,
@@ -137,25 +188,43 @@ impl<'a> RawInstance<'a> {
 
 impl<'a> BarrierEntry<'a> {
     fn value(&self) -> Result<Barrier, Complaint<'a>> {
-        let vertex = |(index, &[x, y]): (usize, &[Node<'a>; 2])| {
-            let read = |node: Node<'a>, axis| {
-                node.read(axis, number::rational).map_err(|c| c.within(format!("path[{index}]")))
+        let line = |vertices: &[[Node<'a>; 2]], key: &str| {
+            let vertex = |(index, &[x, y]): (usize, &[Node<'a>; 2])| {
+                let read = |node: Node<'a>, axis| {
+                    node.read(axis, number::rational)
+                        .map_err(|c| c.within(format!("{key}[{index}]")))
+                };
+                Ok([read(x, "[0]")?, read(y, "[1]")?])
             };
-            Ok([read(x, "[0]")?, read(y, "[1]")?])
+            vertices.iter().enumerate().map(vertex).collect::<Result<Vec<_>, _>>()
         };
         match self {
             Self::Length(length) => length.read("length", number::rational).map(Barrier::Length),
-            Self::Path(path) => {
-                path.iter().enumerate().map(vertex).collect::<Result<_, _>>().map(Barrier::Path)
+            Self::Path(path) => line(path, "path").map(Barrier::Path),
+            Self::Lines(lines) => {
+                let lines = lines
+                    .iter()
+                    .enumerate()
+                    .map(|(index, own)| line(own, &format!("lines[{index}]")));
+                lines.collect::<Result<_, _>>().map(Barrier::Lines)
             }
         }
     }
 }
 
-fn vertex_entries(list: Node<'_>) -> Result<Vec<[Node<'_>; 2]>, Complaint<'_>> {
+fn line_entries(list: Node<'_>) -> Result<Vec<Vec<[Node<'_>; 2]>>, Complaint<'_>> {
+    let (wanted, room) = ("a list of lines, such as [[[0, 0], [30, 40]]]", Cell::new(MAX_VERTICES));
+    let too_many = || format!("the limit is {MAX_LINES} lines; split the network");
+    let line =
+        |item| vertex_entries(item, room.get()).inspect(|line| room.set(room.get() - line.len()));
+    list.list(wanted, MAX_LINES, too_many, line).map_err(|c| c.within("lines"))
+}
+
+/// There is `room` for so many more vertices.
+fn vertex_entries(list: Node<'_>, room: usize) -> Result<Vec<[Node<'_>; 2]>, Complaint<'_>> {
     let wanted = "a list of vertices, such as [[0, 0], [30, 40]]";
     let too_many = || format!("the limit is {MAX_VERTICES} vertices; split the barrier");
-    list.list(wanted, MAX_VERTICES, too_many, vertex_entry).map_err(|c| c.within("path"))
+    list.list(wanted, room, too_many, vertex_entry)
 }
 
 fn vertex_entry(item: Node<'_>) -> Result<[Node<'_>; 2], Complaint<'_>> {

@@ -11,7 +11,7 @@ mod syntax;
 mod verdict;
 
 pub use certificate::{objective_name, read_certificate, write_certificate};
-pub use claim::{PlanFile, UNKNOWN};
+pub use claim::{NOT_FOR_ONE_LINE, PlanFile, UNKNOWN, line_index};
 pub use curve::write_curve;
 pub use exact::write_optimum;
 pub use instance::RawInstance;

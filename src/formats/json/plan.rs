@@ -2,10 +2,9 @@
 
 use std::io::{self, Write};
 
-use crate::Instance;
-
 use crate::formats::number::write_shortest;
-use crate::formats::{Flying, Report};
+use crate::formats::{Flying, Problem, Report};
+use crate::network::Stretch;
 
 /// The version of the layout. Adding a key does not change it.
 pub const FORMAT: usize = 1;
@@ -37,11 +36,39 @@ fn write_figures(out: &mut impl Write, report: &Report) -> io::Result<()> {
     write_if_any(out, ",\n  \"total_time\": ", report.flying.time(report.total_length))?;
     write_number(out, ",\n  \"longest_tour\": ", report.longest_tour())?;
     write_optional(out, ",\n  \"lower_bound\": ", bound.map(|bound| bound.lower))?;
+    if let Some(bound) = bound.filter(|_| report.instance.network().is_some()) {
+        write_number(out, ",\n  \"gap\": ", bound.gap())?;
+    }
     write!(out, ",\n  \"needs_tolerance\": {}", report.needs_tolerance)?;
     if report.was_stopped {
         write!(out, ",\n  \"stopped\": true")?;
     }
-    write!(out, ",\n  \"drones\": {}", tours.len())
+    write!(out, ",\n  \"drones\": {}", tours.len())?;
+    if let Some(network) = report.instance.network() {
+        for (line, length) in network.lengths().enumerate() {
+            out.write_all(if line == 0 { b",\n  \"lines\": [" } else { b"," })?;
+            write!(
+                out,
+                "\n    {{\"name\": {}",
+                serde_json::json!(report.instance.line_name(line))
+            )?;
+            write_number(out, ", \"length\": ", length)?;
+            out.write_all(b"}")?;
+        }
+        out.write_all(b"\n  ]")?;
+    }
+    report.uncovered.iter().try_for_each(|own| write_stretches(out, ",\n  \"uncovered\": ", own))
+}
+
+fn write_stretches(out: &mut impl Write, prefix: &str, stretches: &[Stretch]) -> io::Result<()> {
+    write!(out, "{prefix}[")?;
+    for (index, stretch) in stretches.iter().enumerate() {
+        write!(out, "{}{{\"line\": {}", if index == 0 { "" } else { ", " }, stretch.line + 1)?;
+        write_number(out, ", \"from\": ", stretch.from)?;
+        write_number(out, ", \"to\": ", stretch.to)?;
+        out.write_all(b"}")?;
+    }
+    out.write_all(b"]")
 }
 
 /// The keys after `total_length`.
@@ -53,8 +80,12 @@ pub fn write_tail(out: &mut impl Write, report: &Report) -> io::Result<()> {
         out.write_all(if index == 0 { b"" } else { b"," })?;
         out.write_all(b"\n    {\"depot\": ")?;
         serde_json::to_writer(&mut *out, &*names.get(tour.depot))?;
-        write_number(out, ", \"from\": ", tour.from)?;
-        write_number(out, ", \"to\": ", tour.to)?;
+        if tour.stretches.is_empty() {
+            write_number(out, ", \"from\": ", tour.from)?;
+            write_number(out, ", \"to\": ", tour.to)?;
+        } else {
+            write_stretches(out, ", \"stretches\": ", &tour.stretches)?;
+        }
         write_number(out, ", \"length\": ", tour.length)?;
         write_if_any(out, ", \"time\": ", report.flying.time(tour.length))?;
         out.write_all(b"}")?;
@@ -65,7 +96,7 @@ pub fn write_tail(out: &mut impl Write, report: &Report) -> io::Result<()> {
 /// The keys `method`, and where they apply `step` and `unit`.
 pub fn write_setting(
     out: &mut impl Write,
-    instance: &Instance,
+    instance: &Problem,
     method: &str,
     step: Option<f64>,
 ) -> io::Result<()> {

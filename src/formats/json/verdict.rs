@@ -21,6 +21,8 @@ pub struct Findings {
     pub feasible: Option<Feasible>,
     pub proved: Option<Proved>,
     pub standing: Option<Standing>,
+    /// The length that a plan leaves out, if it was allowed to.
+    pub uncovered: Option<f64>,
 }
 
 /// A `complaint` says why the check failed.
@@ -47,6 +49,9 @@ pub fn write_findings(
         ("longest_gap", gap(standing.and_then(|s| s.longest_gap.as_ref()))),
         ("complaint", json!(complaint)),
     ];
-    let lines = fields.map(|(key, value)| format!("  \"{key}\": {value}"));
+    let uncovered = findings.uncovered.map(|length| ("uncovered_length", json!(length)));
+    let lines = Vec::from_iter(
+        fields.into_iter().chain(uncovered).map(|(key, value)| format!("  \"{key}\": {value}")),
+    );
     writeln!(out, "{{\n{}\n}}", lines.join(",\n"))
 }

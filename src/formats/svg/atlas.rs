@@ -1,17 +1,16 @@
-//! The layout of a path: one map, or for many tours an overview and numbered sheets.
+//! The layout of a path or a network: one map, or for many tours an overview and numbered sheets.
 
 use std::io;
-use std::ops::Range;
 
 use super::canvas::{Anchor, COLOURS, Canvas, MARGIN, WIDTH};
 use super::legend::{self, DEPOT_RADIUS};
 use super::panel::{LABELS, Panel};
 use super::plane::Bounds;
-use super::scene::Scene;
+use super::scene::{Flight, Scene};
 use super::space::{ANY_SIDE, Space};
 use super::text::brief_length;
 use super::view::View;
-use crate::formats::{Report, Unit};
+use crate::formats::{Report, counted};
 
 /// The most tours on a single map, and on a sheet while there are sheets to spare.
 const TOURS_ON_A_MAP: usize = 16;
@@ -39,7 +38,7 @@ pub struct Atlas<'a> {
     /// The frame of the first map.
     frame: Bounds,
     /// The tours of each sheet.
-    sheets: Vec<Range<usize>>,
+    sheets: Vec<Vec<usize>>,
 }
 
 impl<'a> Atlas<'a> {
@@ -51,8 +50,14 @@ impl<'a> Atlas<'a> {
         let frame = Bounds { min: [MARGIN, top], max: [WIDTH - MARGIN, bottom.round()] };
         let count = if tours > TOURS_ON_A_MAP { tours.div_ceil(TOURS_ON_A_SHEET) } else { 0 };
         let count = count.min(MAX_SHEETS);
-        let sheets = (0..count).map(|sheet| sheet * tours / count..(sheet + 1) * tours / count);
-        Self { report, scene, frame, sheets: sheets.collect() }
+        let sheets = if report.instance.network().is_some() && count > 0 {
+            gathered(scene.flights.iter().collect(), count)
+        } else {
+            (0..count)
+                .map(|sheet| (sheet * tours / count..(sheet + 1) * tours / count).collect())
+                .collect()
+        };
+        Self { report, scene, frame, sheets }
     }
 
     pub fn bottom(&self) -> f64 {
@@ -69,9 +74,17 @@ impl<'a> Atlas<'a> {
         for (sheet, tours) in self.sheets.iter().enumerate() {
             let left = MARGIN + (sheet % 2) as f64 * (width + GUTTER);
             let top = self.frame.max[1] + GUTTER + (sheet / 2) as f64 * (SHEET_HEIGHT + GUTTER);
-            let caption = format!("Sheet {}: #{} to #{}", sheet + 1, tours.start + 1, tours.end);
+            let caption = match self.report.instance.network() {
+                Some(_) => format!("Sheet {}: {}", sheet + 1, counted(tours.len(), "drone")),
+                None => format!(
+                    "Sheet {}: #{} to #{}",
+                    sheet + 1,
+                    tours[0] + 1,
+                    tours[tours.len() - 1] + 1
+                ),
+            };
             let frame = Bounds { min: [left, top], max: [left + width, top + SHEET_HEIGHT] };
-            self.draw_map(canvas, &Scene::part(self.report, tours.clone(), &drones), frame)?;
+            self.draw_map(canvas, &Scene::part(self.report, tours, &drones), frame)?;
             draw_caption(canvas, frame, &format!("drone c{}", sheet % COLOURS), &caption)?;
         }
         Ok(())
@@ -92,19 +105,25 @@ impl<'a> Atlas<'a> {
         let view = self.view(self.scene, &panel);
         view.reserve(&mut space, OVERVIEW_DEPOT_RADIUS);
         for (sheet, tours) in self.sheets.iter().enumerate() {
-            let (flights, rows) = (&self.scene.flights[tours.clone()], &self.report.tours);
+            let (flights, rows) = (&self.scene.flights, &self.report.tours);
             let (label, colour) = ((sheet + 1).to_string(), sheet % COLOURS);
-            let [from, to] = [rows[tours.start].from, rows[tours.end - 1].to]
-                .map(|at| brief_length(at, Unit::of(&self.report.instance)));
-            let line: Vec<_> = flights.iter().flat_map(|at| at.stretch.iter().copied()).collect();
-            canvas.titled(&format!("Sheet {label}: {from} to {to}"), |canvas| {
-                canvas.line(&format!("stretch c{colour}"), panel.polyline(&line))
+            let stretches = tours.iter().flat_map(|&tour| flights[tour].stretches.iter().cloned());
+            let (title, lines) = if self.report.instance.network().is_some() {
+                (format!("Sheet {label}"), stretches.collect())
+            } else {
+                let [from, to] = [rows[tours[0]].from, rows[tours[tours.len() - 1]].to]
+                    .map(|at| brief_length(at, self.report.instance.unit()));
+                (format!("Sheet {label}: {from} to {to}"), vec![stretches.flatten().collect()])
+            };
+            canvas.titled(&title, |canvas| {
+                view.draw_lines(canvas, &format!("stretch c{colour}"), &lines)
             })?;
-            let middle = panel.on_page(flights[flights.len() / 2].stretch[0]);
+            let middle = panel.on_page(flights[tours[tours.len() / 2]].stretches[0][0]);
             if let Some(at) = space.place(&label, middle, &ANY_SIDE) {
                 canvas.text(&format!("drone c{colour}"), at, Anchor::Middle, &label)?;
             }
         }
+        view.draw_uncovered(canvas)?;
         view.draw_depots(canvas, OVERVIEW_DEPOT_RADIUS)
     }
 
@@ -119,7 +138,7 @@ impl<'a> Atlas<'a> {
         let panel = Panel::fitting(scene.bounds, inside.grown(-PADDING));
         canvas.area("grid", [min, [max[0], min[1]], max, [min[0], max[1]]])?;
         let arrow = [max[0] - 24.0, max[1] - 22.0];
-        let unit = Unit::of(&self.report.instance);
+        let unit = self.report.instance.unit();
         let right = if scene.projection.is_some() { arrow[0] - 28.0 } else { max[0] - 12.0 };
         legend::draw_scale(canvas, [right, max[1] - STRIP / 2.0], panel.scale, unit)?;
         if let Some(projection) = scene.projection {
@@ -133,10 +152,23 @@ impl<'a> Atlas<'a> {
 
     fn view<'b>(&'b self, scene: &'b Scene, panel: &'b Panel) -> View<'b> {
         let (flights, depots) = (scene.flights.iter().collect(), scene.depots.iter().collect());
-        View { report: self.report, panel, barrier: &scene.barrier, flights, depots }
+        View { report: self.report, panel, scene, flights, depots }
     }
 }
 
 fn draw_caption(canvas: &mut Canvas, frame: Bounds, class: &str, text: &str) -> io::Result<()> {
     canvas.text(class, [frame.min[0] + 12.0, frame.max[1] - STRIP / 2.0], Anchor::Start, text)
+}
+
+/// The tours of some `flights` in `count` groups, each of which lies together.
+fn gathered(mut flights: Vec<&Flight>, count: usize) -> Vec<Vec<usize>> {
+    if count == 1 {
+        return vec![flights.iter().map(|flight| flight.tour).collect()];
+    }
+    let middle = |flight: &Flight| flight.outside().0;
+    let [width, height] = Bounds::around(flights.iter().map(|flight| middle(flight))).size();
+    let along = |[x, y]: [f64; 2]| if width > height { x } else { -y };
+    flights.sort_by(|a, b| along(middle(a)).total_cmp(&along(middle(b))));
+    let rest = flights.split_off(flights.len() * (count / 2) / count);
+    [gathered(flights, count / 2), gathered(rest, count - count / 2)].concat()
 }

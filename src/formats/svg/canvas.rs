@@ -72,6 +72,19 @@ impl<'a> Canvas<'a> {
         Ok(canvas)
     }
 
+    /// Adds the classes that only a network has. The red has contrast on both papers.
+    pub fn style_network(&mut self) -> io::Result<()> {
+        writeln!(
+            self.0,
+            "<style>\n.transit {{ fill: none; stroke-width: 1.4; stroke-dasharray: 5 3 }}"
+        )?;
+        writeln!(self.0, ".barrier {{ stroke-width: 0.9 }}")?;
+        writeln!(
+            self.0,
+            ".uncovered {{ fill: none; stroke: #e5333d; stroke-width: 4; stroke-dasharray: 0.1 6; stroke-linecap: round }}\n</style>"
+        )
+    }
+
     pub fn close(self) -> io::Result<()> {
         writeln!(self.0, "</svg>")
     }

@@ -30,7 +30,7 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
         report.points.iter().map(|point| [point.drones as f64, point.total_length]).collect();
     let bound = |point: &FleetPoint| Some([point.drones as f64, point.lower_bound?]);
     let bounds: Vec<Point> = report.points.iter().filter_map(bound).collect();
-    let (plot, unit) = (Plot::around(&[&points[..], &bounds].concat()), Unit::of(&report.instance));
+    let (plot, unit) = (Plot::around(&[&points[..], &bounds].concat()), report.instance.unit());
 
     let mut canvas = Canvas::open(out, HEIGHT, "Least total length for each number of drones")?;
     canvas.text("muted", [MARGIN, 48.0], Anchor::Start, &subheading(report))?;
@@ -54,7 +54,7 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
 
 fn subheading(report: &CurveReport) -> String {
     let ends = report.points.iter().step_by(report.points.len().saturating_sub(1).max(1));
-    let length = |length| brief_length(length, Unit::of(&report.instance));
+    let length = |length| brief_length(length, report.instance.unit());
     let ends = ends
         .map(|end| format!("{} with {}", length(end.total_length), counted(end.drones, "drone")));
     let proof = if let Some(widest) = Bound::widest(report.bounds()) {

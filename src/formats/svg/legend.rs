@@ -5,7 +5,7 @@ use std::io;
 use super::canvas::{Anchor, Canvas, MARGIN, WIDTH};
 use super::plane::Point;
 use super::{text, ticks};
-use crate::formats::Unit;
+use crate::formats::{Report, Unit};
 
 pub const DEPOT_RADIUS: f64 = 4.5;
 
@@ -15,15 +15,29 @@ pub fn depot_class(is_used: bool) -> &'static str {
 }
 
 /// One line at height `y`.
-pub fn draw(canvas: &mut Canvas, y: f64) -> io::Result<()> {
+pub fn draw(canvas: &mut Canvas, y: f64, report: &Report) -> io::Result<()> {
     let mut x = MARGIN;
     canvas.line("grid", [[x, y + 17.0], [WIDTH - MARGIN, y + 17.0]])?;
     canvas.line("barrier", [[x, y], [x + 24.0, y]])?;
     x = caption(canvas, [x + 24.0, y], "barrier")?;
-    let stretch = [[x, y + 5.0], [x + 26.0, y + 5.0]];
-    canvas.area("flight c0", [[x + 9.0, y - 9.0], stretch[0], stretch[1]])?;
-    canvas.line("stretch c0", stretch)?;
-    x = caption(canvas, [x + 26.0, y], "flight of drone #n, and its stretch")?;
+    if report.instance.network().is_some() {
+        let lines = [
+            ("stretch c0", "stretch of drone #n"),
+            ("transit c0", "transit"),
+            ("uncovered", "not covered"),
+        ];
+        for (class, name) in
+            lines.into_iter().take(if report.uncovered().is_empty() { 2 } else { 3 })
+        {
+            canvas.line(class, [[x, y], [x + 26.0, y]])?;
+            x = caption(canvas, [x + 26.0, y], name)?;
+        }
+    } else {
+        let stretch = [[x, y + 5.0], [x + 26.0, y + 5.0]];
+        canvas.area("flight c0", [[x + 9.0, y - 9.0], stretch[0], stretch[1]])?;
+        canvas.line("stretch c0", stretch)?;
+        x = caption(canvas, [x + 26.0, y], "flight of drone #n, and its stretch")?;
+    }
     for (is_used, name) in [(true, "depot"), (false, "unused depot")] {
         canvas.dot(depot_class(is_used), [x + DEPOT_RADIUS, y], DEPOT_RADIUS)?;
         x = caption(canvas, [x + 2.0 * DEPOT_RADIUS, y], name)?;

@@ -18,7 +18,7 @@ const TOP: f64 = 104.0;
 
 pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
     let scene = Scene::whole(report);
-    if report.instance.path().is_some() {
+    if !report.instance.is_segment() {
         let atlas = Atlas::new(report, &scene, TOP);
         return write_page(out, report, &scene, atlas.bottom(), |canvas| atlas.draw(canvas));
     }
@@ -36,12 +36,19 @@ fn write_page(
     let Report { instance, tours, total_length, .. } = report;
     let left_out = instance.depots().len() - scene.depots.len();
     let footnote = if left_out > 0 { 22.0 } else { 0.0 };
-    let total = brief_length(*total_length, Unit::of(instance));
-    let heading = format!("{}, total length {total}", counted(tours.len(), "drone"));
+    let total = brief_length(*total_length, instance.unit());
+    let mut heading = format!("{}, total length {total}", counted(tours.len(), "drone"));
+    if !report.uncovered().is_empty() {
+        heading +=
+            &format!(", {} not covered", brief_length(report.uncovered_length(), instance.unit()));
+    }
 
     let mut canvas = Canvas::open(out, bottom + footnote, &heading)?;
     canvas.text("muted", [MARGIN, 48.0], Anchor::Start, &subheading(report))?;
-    legend::draw(&mut canvas, KEY)?;
+    if instance.network().is_some() {
+        canvas.style_network()?;
+    }
+    legend::draw(&mut canvas, KEY, report)?;
     draw(&mut canvas)?;
     if left_out > 0 {
         let note = format!("Too far away to show: {}", counted(left_out, "unused depot"));
@@ -51,12 +58,16 @@ fn write_page(
 }
 
 fn subheading(report: &Report) -> String {
-    let (unit, objective) = (Unit::of(&report.instance), report.objective);
+    let (unit, objective) = (report.instance.unit(), report.objective);
     let [length, range, longest] =
         [report.instance.length(), report.instance.range(), report.longest_tour()]
             .map(|length| brief_length(length, unit));
     let proof = if let Some(bound) = report.bound {
-        let missed = if bound.is_reached() { "" } else { " (gap not reached)" };
+        let missed = match report.instance.network() {
+            _ if bound.is_reached() => "",
+            Some(_) => " (heuristic plan)",
+            None => " (gap not reached)",
+        };
         format!("lower bound {}{missed}", brief_below(bound.lower, unit))
     } else {
         let step = report.step().map(|step| format!(", step {}", brief(step))).unwrap_or_default();
@@ -70,8 +81,7 @@ fn subheading(report: &Report) -> String {
 fn draw_rows(canvas: &mut Canvas, report: &Report, scene: &Scene, rows: &Rows) -> io::Result<()> {
     legend::draw_scale(canvas, [WIDTH - MARGIN, KEY], rows.scale, Unit::Given)?;
     rows.draw_axes(canvas, report.instance.length())?;
-    let barrier = &scene.barrier;
-    let empty = |panel| View { report, panel, barrier, flights: Vec::new(), depots: Vec::new() };
+    let empty = |panel| View { report, panel, scene, flights: Vec::new(), depots: Vec::new() };
     let mut views: Vec<View> = rows.panels.iter().map(empty).collect();
     for flight in &scene.flights {
         let showing = rows.showing(Bounds::around(flight.points()));

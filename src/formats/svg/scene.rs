@@ -1,18 +1,23 @@
 //! A plan, or some of its tours, as polylines and points in the plane, before any layout.
 
 use std::collections::BTreeSet;
-use std::ops::Range;
 
+use super::canvas::COLOURS;
 use super::plane::{Bounds, Point};
-use crate::formats::Report;
+use crate::formats::{Problem, Report};
 use barrier_cover_maps::shared::geodesic::{Projection, densified};
+
+/// With more flights on a network than this, their colours just take turns.
+const MAX_COLOURED: usize = 64;
 
 #[derive(Debug)]
 pub struct Scene {
     /// How the Earth was made flat, if the plan is on it.
     pub projection: Option<Projection>,
-    /// The part of the barrier that the flights cover.
-    pub barrier: Vec<Point>,
+    /// The lines that the flights cover.
+    pub barrier: Vec<Vec<Point>>,
+    /// What a partial plan leaves out, in the plan's order.
+    pub uncovered: Vec<Vec<Point>>,
     /// In the plan's order.
     pub flights: Vec<Flight>,
     /// The depots that are in the picture.
@@ -24,10 +29,11 @@ pub struct Scene {
 pub struct Flight {
     /// The tour's index in the plan.
     pub tour: usize,
-    /// From the depot to the stretch, and from the stretch to the depot.
-    pub legs: [Vec<Point>; 2],
-    /// The part of the barrier that it covers: at least two points.
-    pub stretch: Vec<Point>,
+    pub colour: usize,
+    /// The straight flights: before each stretch, and home.
+    pub legs: Vec<Vec<Point>>,
+    /// The parts of the barrier that it covers, each of at least two points.
+    pub stretches: Vec<Vec<Point>>,
 }
 
 #[derive(Debug)]
@@ -43,42 +49,97 @@ impl Scene {
     /// The whole plan, with the unused depots that are near.
     pub fn whole(report: &Report) -> Self {
         let drones = report.drones_by_depot();
-        let mut scene = Self::part(report, 0..report.tours.len(), &drones);
+        let mut scene = Self::part(report, &Vec::from_iter(0..report.tours.len()), &drones);
+        let uncovered = report
+            .instance
+            .network()
+            .into_iter()
+            .flat_map(|network| report.uncovered().iter().map(|own| network.vertices(own)));
+        scene.uncovered = uncovered.map(|line| flat(scene.projection, &line)).collect();
         // No used depot is further out than this, and no unused one may widen the picture more.
-        let near = Bounds::around(scene.barrier.iter().copied()).grown(report.longest_tour() / 2.0);
+        let near = Bounds::around(scene.barrier.iter().flatten().copied())
+            .grown(report.longest_tour() / 2.0);
         let unused = (0..drones.len()).filter(|&depot| drones[depot] == 0);
         let unused = unused.map(|depot| Place::new(report, scene.projection, depot, 0));
         scene.depots.extend(unused.filter(|place| near.contains(place.at)));
-        let corners = [scene.bounds.min, scene.bounds.max];
+        let corners =
+            scene.uncovered.iter().flatten().copied().chain([scene.bounds.min, scene.bounds.max]);
         scene.bounds = Bounds::around(scene.depots.iter().map(|place| place.at).chain(corners));
         scene
     }
 
     /// Some `tours` and their depots. `drones` is [`Report::drones_by_depot`].
-    pub fn part(report: &Report, tours: Range<usize>, drones: &[usize]) -> Self {
-        let (instance, rows) = (&report.instance, &report.tours[tours.clone()]);
-        let barrier = instance.stretch(rows[0].from, rows[rows.len() - 1].to);
+    pub fn part(report: &Report, tours: &[usize], drones: &[usize]) -> Self {
+        let rows = Vec::from_iter(tours.iter().map(|&tour| &report.tours[tour]));
+        let barrier = match &report.instance {
+            Problem::One(instance) => vec![instance.stretch(rows[0].from, rows[rows.len() - 1].to)],
+            Problem::Many(..) => rows.iter().flat_map(|row| report.vertices(row)).collect(),
+        };
         let used: BTreeSet<usize> = rows.iter().map(|tour| tour.depot).collect();
-        let positions = barrier.iter().copied().chain(used.iter().map(|&at| report.depot_at(at)));
-        let projection = instance.is_on_earth().then(|| Projection::around(positions));
-        let flat = |line: &[Point]| match projection {
-            Some(map) => densified(line).into_iter().map(|at| map.project(at)).collect(),
-            None => line.to_vec(),
-        };
+        let positions =
+            barrier.iter().flatten().copied().chain(used.iter().map(|&at| report.depot_at(at)));
+        let projection = report.instance.is_on_earth().then(|| Projection::around(positions));
 
-        let flights = tours.zip(rows).map(|(tour, row)| {
-            let (depot, stretch) = (report.depot_at(row.depot), instance.stretch(row.from, row.to));
-            let legs = [flat(&[depot, stretch[0]]), flat(&[stretch[stretch.len() - 1], depot])];
-            Flight { tour, legs, stretch: flat(&stretch) }
+        let flights = tours.iter().zip(&rows).map(|(&tour, row)| {
+            let (home, stretches) = ([report.depot_at(row.depot)], report.vertices(row));
+            let ends = stretches.iter().flat_map(|line| [line[0], line[line.len() - 1]]);
+            let ends = Vec::from_iter(home.into_iter().chain(ends).chain(home));
+            let legs = ends.chunks(2).map(|leg| flat(projection, leg)).collect();
+            Flight {
+                tour,
+                colour: tour % COLOURS,
+                legs,
+                stretches: stretches.iter().map(|line| flat(projection, line)).collect(),
+            }
         });
-        let flights: Vec<Flight> = flights.collect();
-        let barrier = match projection {
-            Some(_) => flights.iter().flat_map(|flight| flight.stretch.iter().copied()).collect(),
-            None => barrier,
+        let mut flights: Vec<Flight> = flights.collect();
+        let stretches = flights.iter().flat_map(|flight| flight.stretches.iter().cloned());
+        let barrier = match (&report.instance, projection) {
+            (Problem::One(_), Some(_)) => vec![stretches.flatten().collect()],
+            (Problem::One(_), None) => barrier,
+            (Problem::Many(..), _) => stretches.collect(),
         };
+        if report.instance.network().is_some() && flights.len() <= MAX_COLOURED {
+            colour_apart(&mut flights);
+        }
         let depots = used.iter().map(|&depot| Place::new(report, projection, depot, drones[depot]));
         let bounds = Bounds::around(flights.iter().flat_map(Flight::points));
-        Self { projection, barrier, flights, depots: depots.collect(), bounds }
+        Self {
+            projection,
+            barrier,
+            uncovered: Vec::new(),
+            flights,
+            depots: depots.collect(),
+            bounds,
+        }
+    }
+}
+
+fn flat(projection: Option<Projection>, line: &[Point]) -> Vec<Point> {
+    match projection {
+        Some(map) => densified(line).into_iter().map(|at| map.project(at)).collect(),
+        None => line.to_vec(),
+    }
+}
+
+/// Gives each flight the colour whose earlier flights are farthest from it.
+fn colour_apart(flights: &mut [Flight]) {
+    let corners = Vec::from_iter(flights.iter().map(|flight| {
+        Vec::from_iter(flight.legs.iter().take(20).flat_map(|leg| [leg[0], leg[leg.len() - 1]]))
+    }));
+    let apart = |one: usize, other: usize| {
+        let pairs = corners[one]
+            .iter()
+            .flat_map(|a| corners[other].iter().map(move |b| (a[0] - b[0]).hypot(a[1] - b[1])));
+        pairs.fold(f64::INFINITY, f64::min)
+    };
+    for index in 0..flights.len() {
+        let mut nearest = [f64::INFINITY; COLOURS];
+        for (other, earlier) in flights[..index].iter().enumerate() {
+            nearest[earlier.colour] = nearest[earlier.colour].min(apart(index, other));
+        }
+        flights[index].colour =
+            (0..COLOURS).rev().max_by(|&a, &b| nearest[a].total_cmp(&nearest[b])).unwrap_or(0);
     }
 }
 
@@ -92,15 +153,18 @@ impl Place {
 impl Flight {
     /// The corners of the whole flight.
     pub fn points(&self) -> impl Iterator<Item = Point> {
-        self.legs.iter().flatten().chain(&self.stretch).copied()
+        self.legs.iter().chain(&self.stretches).flatten().copied()
     }
 
-    /// The stretch's midpoint, and the unit normal there that points away from the depot: to
+    /// The longest stretch's midpoint, and the unit normal there that points away from the depot: to
     /// the right of the flight, if the depot is in line with that edge.
     pub fn outside(&self) -> (Point, Point) {
         let length = |edge: &[Point]| (edge[1][0] - edge[0][0]).hypot(edge[1][1] - edge[0][1]);
-        let mut rest = self.stretch.windows(2).map(length).sum::<f64>() / 2.0;
-        let mut edges = &self.stretch[..];
+        let halves = self
+            .stretches
+            .iter()
+            .map(|line| (line.windows(2).map(length).sum::<f64>() / 2.0, &line[..]));
+        let (mut rest, mut edges) = halves.max_by(|a, b| a.0.total_cmp(&b.0)).expect("a stretch");
         while edges.len() > 2 && length(edges) < rest {
             (rest, edges) = (rest - length(edges), &edges[1..]);
         }

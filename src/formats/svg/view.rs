@@ -3,14 +3,14 @@
 use std::collections::HashSet;
 use std::io;
 
-use super::canvas::{Anchor, COLOURS, Canvas};
+use super::canvas::{Anchor, Canvas};
 use super::legend::{DEPOT_RADIUS, depot_class};
 use super::panel::Panel;
 use super::plane::{Bounds, Point};
-use super::scene::{Flight, Place};
+use super::scene::{Flight, Place, Scene};
 use super::space::{ANY_SIDE, Space};
 use super::text::shortened;
-use crate::formats::{Report, Unit, counted, rounded};
+use crate::formats::{Report, counted, rounded};
 
 /// The most characters of a name beside a depot: where there is room, and where there is less.
 const LABEL_CHARACTERS: [usize; 2] = [24, 12];
@@ -25,25 +25,55 @@ const FURTHER_SIDES: [Point; 4] = [[0.0, -1.5], [0.0, 1.5], [0.0, -2.0], [0.0, 2
 pub struct View<'a> {
     pub report: &'a Report,
     pub panel: &'a Panel,
-    pub barrier: &'a [Point],
+    pub scene: &'a Scene,
     pub flights: Vec<&'a Flight>,
     pub depots: Vec<&'a Place>,
 }
 
 impl View<'_> {
     pub fn draw_flights(&self, canvas: &mut Canvas) -> io::Result<()> {
-        let unit = Unit::of(&self.report.instance);
+        let unit = self.report.instance.unit();
         for flight in &self.flights {
             let (index, tour) = (flight.tour, &self.report.tours[flight.tour]);
-            let (name, colour) = (self.name(tour.depot), index % COLOURS);
+            let (name, colour, is_network) =
+                (self.name(tour.depot), flight.colour, !tour.stretches.is_empty());
             let [from, to, length] = [tour.from, tour.to, tour.length].map(|at| unit.named(at));
-            let title = format!("Drone {} from {name}: {from} to {to}, length {length}", index + 1);
+            let what = if is_network {
+                format!("{} of the stretches", tour.stretches.len())
+            } else {
+                format!("{from} to {to}")
+            };
+            let title = format!("Drone {} from {name}: {what}, length {length}", index + 1);
             canvas.titled(&title, |canvas| {
-                canvas.area(&format!("flight c{colour}"), self.outline(flight))?;
-                canvas.line(&format!("stretch c{colour}"), self.panel.polyline(&flight.stretch))
+                if is_network {
+                    self.draw_lines(canvas, &format!("transit c{colour}"), &flight.legs)?;
+                } else {
+                    canvas.area(&format!("flight c{colour}"), self.outline(flight))?;
+                }
+                self.draw_lines(canvas, &format!("stretch c{colour}"), &flight.stretches)
             })?;
         }
-        canvas.line("barrier", self.panel.polyline(self.barrier))
+        self.draw_lines(canvas, "barrier", &self.scene.barrier)?;
+        self.draw_uncovered(canvas)
+    }
+
+    pub fn draw_uncovered(&self, canvas: &mut Canvas) -> io::Result<()> {
+        for (stretch, line) in self.report.uncovered().iter().zip(&self.scene.uncovered) {
+            let [from, to] =
+                [stretch.from, stretch.to].map(|at| self.report.instance.unit().named(at));
+            let title = format!("Not covered: line {}, {from} to {to}", stretch.line + 1);
+            canvas.titled(&title, |canvas| canvas.line("uncovered", self.panel.polyline(line)))?;
+        }
+        Ok(())
+    }
+
+    pub fn draw_lines(
+        &self,
+        canvas: &mut Canvas,
+        class: &str,
+        lines: &[Vec<Point>],
+    ) -> io::Result<()> {
+        lines.iter().try_for_each(|line| canvas.line(class, self.panel.polyline(line)))
     }
 
     /// Used depots go on top. An unused one on the same pixel as another would add only bytes.
@@ -68,7 +98,7 @@ impl View<'_> {
         let number = |flight: &&Flight| {
             let (at, [x, y]) = flight.outside();
             let (class, label) =
-                (format!("drone c{}", flight.tour % COLOURS), format!("#{}", flight.tour + 1));
+                (format!("drone c{}", flight.colour), format!("#{}", flight.tour + 1));
             (class, label, self.panel.on_page(at), self.or_any_side(vec![[x, -y], [-x, y]]))
         };
         let labels = (self.depots(true).map(|place| name("ink", place)))
@@ -90,12 +120,14 @@ impl View<'_> {
         for place in self.depots(false).chain(self.depots(true)) {
             space.take(Bounds::around([self.panel.on_page(place.at)]).grown(radius));
         }
-        space.take_line(self.panel.polyline(self.barrier).into_iter(), 3.5);
+        for line in self.scene.barrier.iter().chain(&self.scene.uncovered) {
+            space.take_line(self.panel.polyline(line).into_iter(), 3.5);
+        }
     }
 
     /// Where a depot's name may go on the page: away from its flights, if it can.
     fn sides(&self, place: &Place) -> Vec<Point> {
-        if self.report.instance.path().is_none() {
+        if self.report.instance.is_segment() {
             let away = if place.at[1] < 0.0 { 1.0 } else { -1.0 };
             return vec![[0.0, away], [0.0, -away]];
         }
@@ -111,7 +143,7 @@ impl View<'_> {
 
     /// In a row, a label to the left or right would read as its neighbour's. On a map it may be.
     fn or_any_side(&self, mut sides: Vec<Point>) -> Vec<Point> {
-        if self.report.instance.path().is_some() {
+        if !self.report.instance.is_segment() {
             sides.extend(ANY_SIDE);
             sides.extend(FURTHER_SIDES);
         }
@@ -120,9 +152,13 @@ impl View<'_> {
 
     /// Each part is thinned by itself, so that the corners of the flight stay.
     fn outline(&self, flight: &Flight) -> Vec<Point> {
-        let [out, back] = flight.legs.each_ref().map(|leg| self.panel.polyline(leg));
-        [&out[..out.len() - 1], &self.panel.polyline(&flight.stretch), &back[1..back.len() - 1]]
-            .concat()
+        let [out, back] = [0, 1].map(|leg| self.panel.polyline(&flight.legs[leg]));
+        [
+            &out[..out.len() - 1],
+            &self.panel.polyline(&flight.stretches[0]),
+            &back[1..back.len() - 1],
+        ]
+        .concat()
     }
 
     fn depots(&self, used: bool) -> impl Iterator<Item = &Place> {

@@ -58,7 +58,7 @@ pub fn last_words(ending: &Ending) -> String {
 fn plan(output: Vec<u8>, depots: usize) -> Verdict<ClaimedPlan> {
     let garbage = |error| fails("garbage", format!("its output is not a plan: {error}"));
     let text = decode(output).map_err(garbage)?;
-    let file = PlanFile::parse(&text, &Names::new(vec![None; depots])).map_err(garbage)?;
+    let file = PlanFile::parse(&text, &Names::new(vec![None; depots]), false).map_err(garbage)?;
     match file.plan.tours.iter().position(|tour| tour.depot >= depots) {
         Some(tour) => {
             let name = excerpt(&file.depots[tour]);

@@ -1,6 +1,6 @@
-//! From map files to one line and its depots.
+//! From map files to lines and their depots.
 
-use barrier_cover_maps::barrier::{self, Barrier};
+use barrier_cover_maps::barrier::{self, Barrier, Strand};
 use barrier_cover_maps::shared::text::shell_word;
 use barrier_cover_maps::{Line, Position};
 
@@ -16,7 +16,7 @@ const DEFAULT_JOIN: f64 = 1.0;
 
 /// A barrier and its depots, in degrees.
 pub struct Corridor {
-    pub line: Vec<Position>,
+    pub lines: Vec<Strand>,
     pub depots: Vec<Depot>,
     pub names: Names,
     pub terrain: Terrain,
@@ -70,7 +70,7 @@ impl MapOptions {
             let note = "was not used: each file names its own system, or is in degrees";
             tell(observer, "--crs", &[note]);
         }
-        let (line, shares) = self.barrier(&mut layers, inputs, observer)?;
+        let (lines, shares) = self.barrier(&mut layers, inputs, observer)?;
         let has_straight_edges = layers.iter().any(|layer| layer.map.has_straight_edges);
         if let Some(note) = mixed_depots(&layers, &shares) {
             observer.note(note);
@@ -82,7 +82,7 @@ impl MapOptions {
             if map.points.is_empty() {
                 continue;
             }
-            barrier::check_swapped(&line, &map.points, range)
+            barrier::check_swapped(&lines, &map.points, range)
                 .map_err(|problem| Failure::at(source, problem))?;
             depots.extend(map.points.iter().map(|point| Depot::new(point.at[0], point.at[1])));
             terrain.depots.extend(map.points.iter().map(|point| point.height));
@@ -90,7 +90,7 @@ impl MapOptions {
         }
         match (depots.is_empty(), &self.depots) {
             (false, _) => Ok(Corridor {
-                line,
+                lines,
                 depots,
                 names: Names::new(names),
                 terrain,
@@ -106,13 +106,13 @@ impl MapOptions {
         }
     }
 
-    /// Takes the lines out of the `layers`, and makes one of them.
+    /// Takes the lines out of the `layers`, and joins them.
     fn barrier(
         &self,
         layers: &mut [Layer],
         inputs: &str,
         observer: &mut dyn Observer,
-    ) -> Result<(Vec<Position>, Vec<Share>), Failure> {
+    ) -> Result<(Vec<Strand>, Vec<Share>), Failure> {
         let (mut lines, mut owners, mut holders) = (Vec::<Line>::new(), Vec::new(), Vec::new());
         for (index, layer) in layers.iter_mut().enumerate() {
             holders.extend((!layer.map.lines.is_empty()).then(|| layer.source.to_string()));
@@ -124,7 +124,7 @@ impl MapOptions {
         }
         let (place, mut notes) = (holders.join(", "), Vec::new());
         let widest = self.join.as_ref().map_or(DEFAULT_JOIN, |join| number::nearest(&join.value()));
-        let Barrier { vertices, lines: chosen, .. } =
+        let Barrier { strands, lines: chosen, .. } =
             barrier::choose(&lines, &self.lines, widest, &mut notes)
                 .map_err(|problem| Failure::at(&place, problem))?;
         tell(observer, &place, &notes);
@@ -141,7 +141,7 @@ impl MapOptions {
             let metres = (own().count() < chosen.len()).then(metres);
             Share { file: layer.source.to_string(), metres, depots: layer.map.points.len() }
         };
-        Ok((vertices, layers.iter().enumerate().map(share).collect()))
+        Ok((strands, layers.iter().enumerate().map(share).collect()))
     }
 }
 

@@ -9,25 +9,34 @@ use super::layers::Layer;
 use super::options::Input;
 use super::range::Speed;
 use crate::formats::json::RawInstance;
-use crate::formats::{Flying, NamedInstance, Overrides};
+use crate::formats::{Flying, NamedInstance, NamedNetwork, Overrides, Valid};
 use crate::job::observer::tell;
 use crate::job::{Failure, Observer};
+use crate::network::Network;
 use crate::{Error, Instance};
 
 const RING: &str = "the line is a closed ring, and is cut at its first vertex: no tour crosses it";
 
+const NETWORK: &str = "has several lines, and only solve and verify take a network; give one line, as \"path\" or with --line";
+
+/// What the input holds.
+pub enum Loaded {
+    One(NamedInstance),
+    Many(NamedNetwork),
+}
+
 impl Input {
-    /// Reads and validates the instance. Its range is what the reserve leaves.
+    /// Reads and validates an instance of one line. Its range is what the reserve leaves.
     pub(crate) fn load(&self, observer: &mut dyn Observer) -> Result<NamedInstance, Failure> {
-        Ok(self.load_with(Edges::default(), observer)?.0)
+        self.one(self.load_with(Edges::default(), observer)?.0)
     }
 
-    /// As [`Self::load`], with these `edges` unless the flag says otherwise.
+    /// As [`Self::load`], or a network, with these `edges` unless the flag says otherwise.
     pub(crate) fn load_with(
         &self,
         edges: Edges,
         observer: &mut dyn Observer,
-    ) -> Result<(NamedInstance, Terrain), Failure> {
+    ) -> Result<(Loaded, Terrain), Failure> {
         let edges = self.map.edges.unwrap_or(edges);
         match self.read(edges)? {
             Content::Maps(layers) => self.on_earth(layers, edges, observer),
@@ -41,7 +50,15 @@ impl Input {
         observer: &mut dyn Observer,
     ) -> Result<Option<NamedInstance>, Failure> {
         let Content::Instance(text) = self.read(Edges::default())? else { return Ok(None) };
-        Ok(Some(self.in_plane(text, observer)?).filter(|named| named.instance.path().is_none()))
+        Ok(Some(self.one(self.in_plane(text, observer)?)?)
+            .filter(|named| named.instance.path().is_none()))
+    }
+
+    fn one(&self, loaded: Loaded) -> Result<NamedInstance, Failure> {
+        match loaded {
+            Loaded::One(named) => Ok(named),
+            Loaded::Many(_) => Err(Failure::at(self.place(), NETWORK)),
+        }
     }
 
     /// The loaded instance in exact numbers. A map has none.
@@ -71,17 +88,22 @@ impl Input {
         }
     }
 
-    fn in_plane(
-        &self,
-        text: String,
-        observer: &mut dyn Observer,
-    ) -> Result<NamedInstance, Failure> {
+    fn in_plane(&self, text: String, observer: &mut dyn Observer) -> Result<Loaded, Failure> {
         let in_file = |error| self.source().blame(error);
         let raw = RawInstance::parse(&text).map_err(in_file)?;
         let range = self.usable_range(Some(&text))?;
         let overrides = Overrides { range: range.as_ref(), max_drones: self.max_drones };
-        let instance = self.accept(raw.values(overrides).map_err(in_file)?.validate(), observer)?;
-        Ok(NamedInstance::new(instance, raw.names().map_err(in_file)?).with_text(text, range))
+        let valid = self.accept(raw.values(overrides).map_err(in_file)?.validate(), observer)?;
+        let names = raw.names().map_err(in_file)?;
+        Ok(match valid {
+            Valid::One(instance) => {
+                Loaded::One(NamedInstance::new(instance, names).with_text(text, range))
+            }
+            Valid::Many(network) => Loaded::Many(NamedNetwork {
+                text: Some((text.into(), range)),
+                ..NamedNetwork::new(network, names)
+            }),
+        })
     }
 
     fn on_earth(
@@ -89,33 +111,56 @@ impl Input {
         layers: Vec<Layer>,
         edges: Edges,
         observer: &mut dyn Observer,
-    ) -> Result<(NamedInstance, Terrain), Failure> {
+    ) -> Result<(Loaded, Terrain), Failure> {
         let range = self.range_on_earth()?.value();
-        let Corridor { line, depots, names, terrain, has_straight_edges, shares } =
+        let Corridor { lines, depots, names, terrain, has_straight_edges, shares } =
             self.map.corridor(layers, &self.place(), range, observer)?;
-        let mut instance = Instance::on_earth(line, range, depots);
-        if let Some(max_drones) = self.max_drones {
-            instance = instance.and_then(|instance| instance.with_max_drones(max_drones));
-        }
-        let instance = self.accept(instance, observer)?;
-        shares.iter().for_each(|share| observer.source(share.describe(instance.length())));
+        let (mut lines, line_names): (Vec<_>, Vec<_>) =
+            lines.into_iter().map(|line| (line.vertices, line.name)).unzip();
+        let valid = if lines.len() == 1 {
+            Instance::on_earth(lines.remove(0), range, depots).map(Valid::One)
+        } else {
+            Network::on_earth(lines, range, depots).map(Valid::Many)
+        };
         let flying = Flying {
             edges: Some(edges),
             has_straight_edges,
             speed: self.map.speed.as_ref().map(Speed::value),
         };
-        Ok((NamedInstance::new(instance, names).with_flying(flying), terrain))
+        let (length, loaded) = match self
+            .accept(valid.and_then(|valid| valid.with_fleet(self.max_drones)), observer)?
+        {
+            Valid::One(instance) => (
+                instance.length(),
+                Loaded::One(NamedInstance::new(instance, names).with_flying(flying)),
+            ),
+            Valid::Many(network) => (
+                network.length(),
+                Loaded::Many(NamedNetwork {
+                    flying,
+                    line_names: line_names.into(),
+                    ..NamedNetwork::new(network, names)
+                }),
+            ),
+        };
+        shares.iter().for_each(|share| observer.source(share.describe(length)));
+        Ok((loaded, terrain))
     }
 
     fn accept(
         &self,
-        instance: Result<Instance, Error>,
+        valid: Result<Valid, Error>,
         observer: &mut dyn Observer,
-    ) -> Result<Instance, Failure> {
-        let instance = instance.map_err(|error| self.blame(&error))?;
-        if instance.path().is_some_and(|path| path.first() == path.last()) {
-            tell(observer, self.place(), &[RING]);
+    ) -> Result<Valid, Failure> {
+        match valid.map_err(|error| self.blame(&error))? {
+            Valid::Many(network) if self.is_partial => Ok(Valid::Many(network.partial())),
+            Valid::One(instance)
+                if instance.path().is_some_and(|path| path.first() == path.last()) =>
+            {
+                tell(observer, self.place(), &[RING]);
+                Ok(Valid::One(instance))
+            }
+            valid => Ok(valid),
         }
-        Ok(instance)
     }
 }

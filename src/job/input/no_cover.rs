@@ -4,8 +4,10 @@ use crate::{Instance, NoCover, Stretch};
 
 use super::options::Input;
 use super::range::round_up;
-use crate::formats::number;
+use crate::formats::{counted, number};
 use crate::job::Failure;
+use crate::model::decimal;
+use crate::network::{self, Network};
 use barrier_cover_maps::shared::text::describe_position;
 
 /// The most stretches that a message lists.
@@ -36,6 +38,42 @@ impl Input {
         Failure::NoCover(message)
     }
 
+    /// The same for a `network`. It says "no cover" only where that is proved.
+    pub(crate) fn no_plan(&self, network: &Network, cause: &network::NoCover) -> Failure {
+        let message = match cause {
+            network::NoCover::OutOfReach { stretches, sufficient_range, is_proved } => {
+                let unit = self.range.as_ref().and_then(|range| range.unit).unwrap_or("m");
+                let unit = if network.is_on_earth() { format!(" {unit}") } else { String::new() };
+                let (list, range) = (
+                    listed(stretches, |own| on_network(network, own)),
+                    self.range_to_give(*sufficient_range),
+                );
+                let fleet =
+                    if network.max_drones().is_some() { " for a fleet of any size" } else { "" };
+                let partial =
+                    if network.is_partial() { "" } else { "; or add --partial to cover the rest" };
+                let what = if *is_proved {
+                    "no depot reaches"
+                } else {
+                    "no flights were found, at the very edge of a reach, for"
+                };
+                format!(
+                    "{what} {list}. A range of {range}{unit} would do{fleet}, or a depot nearer by{partial}"
+                )
+            }
+            network::NoCover::TooFewDrones { allowed, at_least, found: None } => {
+                format!(
+                    "at least {at_least} drones are needed, and the fleet has {allowed}. Allow more, or raise the range"
+                )
+            }
+            network::NoCover::TooFewDrones { allowed, found: Some(found), .. } => format!(
+                "no plan with {} was found, and none is ruled out; one with {found} was found. Allow {found}, raise the range, or search longer with --time-limit",
+                counted(*allowed, "drone")
+            ),
+        };
+        if cause.is_proved() { Failure::NoCover(message) } else { Failure::Undecided(message) }
+    }
+
     /// The `--range` that leaves at least `usable` to fly.
     fn range_to_give(&self, usable: f64) -> f64 {
         let exact = number::exact(&format!("{usable:e}"));
@@ -48,6 +86,22 @@ fn on_earth(instance: &Instance, stretches: &[Stretch]) -> String {
         let middle = describe_position(instance.point_at(from.midpoint(to)));
         format!("the stretch from {from:.1} m to {to:.1} m around {middle}")
     };
+    listed(stretches, describe)
+}
+
+fn on_network(network: &Network, stretch: &network::Stretch) -> String {
+    let (line, network::Stretch { from, to, .. }) = (stretch.line + 1, *stretch);
+    if network.is_on_earth() {
+        format!(
+            "line {line} from {from:.1} m to {to:.1} m, which starts at {}",
+            describe_position(network.vertices(stretch)[0])
+        )
+    } else {
+        format!("line {line} from {} to {}", decimal::rounded(from, 7), decimal::rounded(to, 7))
+    }
+}
+
+fn listed<T>(stretches: &[T], describe: impl Fn(&T) -> String) -> String {
     let mut listed: Vec<String> = stretches.iter().take(LISTED).map(describe).collect();
     if stretches.len() > LISTED {
         listed.push(format!("and {} more stretches", stretches.len() - LISTED));

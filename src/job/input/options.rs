@@ -17,6 +17,8 @@ pub struct Input {
     pub reserve: Option<Reserve>,
     /// `--max-drones`.
     pub max_drones: Option<usize>,
+    /// `--partial`.
+    pub is_partial: bool,
     /// The flags that only map files take.
     pub map: MapOptions,
 }

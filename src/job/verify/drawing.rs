@@ -1,40 +1,66 @@
 //! Whether a map draws the flights that its figures state. People fly what they see.
 
-use barrier_cover_maps::barrier;
-use barrier_cover_maps::read::StatedFlight;
-use barrier_cover_oracle::ClaimedPlan;
+use barrier_cover_maps::read::StatedPlan;
+use barrier_cover_maps::{Position, barrier};
+use barrier_cover_oracle::{ClaimedPlan, ClaimedStretch};
 
-use crate::Instance;
+use crate::formats::Problem;
 use crate::formats::number::nearest;
 use crate::job::Failure;
+use crate::network::Stretch;
 
 /// The metres by which a drawing may be off: enough for coordinates that were rounded to six decimals.
 const TOLERANCE: f64 = 0.25;
 
 /// Checks the drawings of a `plan` that holds.
-pub fn check(
-    instance: &Instance,
-    plan: &ClaimedPlan,
-    flights: &[StatedFlight],
-) -> Result<(), Failure> {
-    for (index, (tour, flight)) in plan.tours.iter().zip(flights).enumerate() {
-        let Some(track) = &flight.track else { continue };
-        if !instance.is_on_earth() {
+pub fn check(problem: &Problem, plan: &ClaimedPlan, stated: &StatedPlan) -> Result<(), Failure> {
+    let check = |what: &dyn Fn() -> String,
+                 track: Option<&[Vec<Position>]>,
+                 way: &dyn Fn() -> Vec<Position>| {
+        let Some(track) = track else { return Ok(()) };
+        if !problem.is_on_earth() {
             return Err(Failure::at(
                 "--plan",
                 "is a map, and the instance is in the plane; give the plan in JSON or CSV",
             ));
         }
-        let (depot, [from, to]) =
-            (&instance.depots()[tour.depot], [&tour.from, &tour.to].map(nearest));
-        let home = [[depot.x, depot.y]];
-        let way = [&home[..], &instance.stretch(from.min(to), from.max(to)), &home].concat();
-        if let Some(flaw) = barrier::departure(track, &way, TOLERANCE) {
-            return Err(Failure::BadPlan(format!(
-                "tour {} is not drawn as its figures say: {flaw}",
-                index + 1
-            )));
+        let flaw = barrier::departure(track, &way(), TOLERANCE);
+        flaw.map_or(Ok(()), |flaw| {
+            Err(Failure::BadPlan(format!("{} is not drawn as its figures say: {flaw}", what())))
+        })
+    };
+    let vertices = |own: &ClaimedStretch| {
+        problem.network().map(|network| network.vertices(&rounded(own))).unwrap_or_default()
+    };
+    for (index, (tour, flight)) in plan.tours.iter().zip(&stated.flights).enumerate() {
+        let way = || {
+            let (depot, [from, to]) =
+                (&problem.depots()[tour.depot], [&tour.from, &tour.to].map(nearest));
+            let covered = match problem {
+                Problem::One(instance) => instance.stretch(from.min(to), from.max(to)),
+                Problem::Many(..) => tour.stretches.iter().flat_map(vertices).collect(),
+            };
+            [&[[depot.x, depot.y]][..], &covered, &[[depot.x, depot.y]]].concat()
+        };
+        let name = || format!("tour {}", index + 1);
+        check(&name, flight.track.as_deref(), &way)?;
+        let parts =
+            Vec::from_iter(flight.parts.iter().filter_map(|part| part.track.clone()).flatten());
+        check(&name, Some(&parts[..]).filter(|parts| !parts.is_empty()), &way)?;
+        for (part, own) in
+            flight.parts.iter().filter(|part| part.place.is_some()).zip(&tour.stretches)
+        {
+            check(&|| format!("a stretch of {}", name()), part.track.as_deref(), &|| {
+                vertices(own)
+            })?;
         }
     }
-    Ok(())
+    let mut uncovered = stated.uncovered.iter().zip(&plan.uncovered);
+    uncovered.try_for_each(|(part, own)| {
+        check(&|| "what is not covered".into(), part.track.as_deref(), &|| vertices(own))
+    })
+}
+
+pub fn rounded(stretch: &ClaimedStretch) -> Stretch {
+    Stretch { line: stretch.line, from: nearest(&stretch.from), to: nearest(&stretch.to) }
 }

@@ -1,26 +1,28 @@
-//! Measuring a path on the Earth for `verify`, from its vertices alone.
+//! Measuring lines on the Earth for `verify`, from their vertices alone.
 
-use crate::{Depot, Instance};
-use barrier_cover_oracle::{Enclosure, Rational, Survey};
+use barrier_cover_oracle::{self as oracle, Enclosure, Place, Rational, Survey};
 use geographiclib_rs::{DirectGeodesic, Geodesic, InverseGeodesic};
 
+use crate::formats::Problem;
 use crate::formats::number::nearest;
 use crate::formats::verdict::{BarrierKind, Terms};
 
-/// The error allowed for in a leg, in metres. GeographicLib states 15 nm for each solution on
-/// WGS 84. A leg takes three: the edge, the point on it, and the way there. The rest is for the
-/// rounding of the coordinates.
+/// The error allowed for in a leg, in metres, for each of its ends that is on a line. GeographicLib states 15 nm
+/// for each solution on WGS 84. An end takes three: the edge, the point on it, and the way there. The rest is for
+/// the rounding of the coordinates.
 const LEG_ERROR: f64 = 50e-9;
 
-/// Distances along the path are sums of its edges' lengths as measured here.
+/// Distances along a line are sums of its edges' lengths as measured here.
 pub struct Earth<'a> {
     geodesic: Geodesic,
-    instance: &'a Instance,
-    edges: Vec<Edge>,
+    problem: &'a Problem,
+    lines: Vec<Vec<Edge>>,
+    lengths: Vec<Enclosure>,
+    /// That of all lines.
     length: Rational,
     range: Rational,
     radius: Rational,
-    /// [`LEG_ERROR`], and the rounding of a distance along the path.
+    /// [`LEG_ERROR`], and the rounding of a distance along a line.
     error: f64,
 }
 
@@ -28,46 +30,74 @@ struct Edge {
     /// Longitude and latitude.
     start: [f64; 2],
     azimuth: f64,
-    /// The distance along the path to `start`.
+    /// The distance along the line to `start`.
     mark: f64,
 }
 
 impl<'a> Earth<'a> {
-    /// Measures the edges of an `instance` on the Earth.
-    pub fn new(instance: &'a Instance) -> Self {
-        let path = instance.path().expect("a barrier on the Earth is a path");
+    /// Measures the edges of a `problem` on the Earth.
+    pub fn new(problem: &'a Problem) -> Self {
         let geodesic = Geodesic::wgs84();
-        let mut edges = Vec::with_capacity(path.len());
-        let (mut mark, mut lost) = (0.0, 0.0);
-        for (&start, end) in path.iter().zip(path.iter().skip(1)) {
-            let (length, azimuth, _, _): (f64, f64, f64, f64) =
-                geodesic.inverse(start[1], start[0], end[1], end[0]);
-            edges.push(Edge { start, azimuth, mark });
-            // Kahan's sum: the error does not grow with the number of edges.
-            let term = length - lost;
-            let next = mark + term;
-            (mark, lost) = (next, (next - mark) - term);
-        }
+        let measure = |path: &[[f64; 2]]| {
+            let (mut edges, mut mark, mut lost) = (Vec::with_capacity(path.len()), 0.0, 0.0);
+            for (&start, end) in path.iter().zip(path.iter().skip(1)) {
+                let (length, azimuth, _, _): (f64, f64, f64, f64) =
+                    geodesic.inverse(start[1], start[0], end[1], end[0]);
+                edges.push(Edge { start, azimuth, mark });
+                // Kahan's sum: the error does not grow with the number of edges.
+                let term = length - lost;
+                let next = mark + term;
+                (mark, lost) = (next, (next - mark) - term);
+            }
+            (edges, mark)
+        };
+        let (lines, lengths): (Vec<_>, Vec<f64>) = problem.lines().into_iter().map(measure).unzip();
         Self {
-            length: exact(mark),
-            range: exact(instance.range()),
+            length: exact(lengths.iter().sum()),
+            range: exact(problem.range()),
             radius: exact(geodesic.equatorial_radius()),
-            error: LEG_ERROR + 2.0 * f64::EPSILON * mark,
+            error: LEG_ERROR + 2.0 * f64::EPSILON * lengths.iter().copied().fold(0.0, f64::max),
+            lengths: lengths.into_iter().map(|length| exact(length).into()).collect(),
             geodesic,
-            instance,
-            edges,
+            problem,
+            lines,
         }
     }
 
-    pub fn terms(&self) -> Terms<'_> {
-        let kind = BarrierKind::Earth { error: 2.0 * self.error };
-        Terms { length: &self.length, range: &self.range, max_drones: self.max_drones(), kind }
+    /// For a plan whose tours have at most this many `stretches`.
+    pub fn terms(&self, stretches: usize) -> Terms<'_> {
+        let (kind, lines) = (
+            BarrierKind::Earth { error: 2.0 * stretches as f64 * self.error },
+            self.problem.network().map(|_| self.lines.len()),
+        );
+        Terms {
+            length: &self.length,
+            range: &self.range,
+            max_drones: self.problem.max_drones(),
+            kind,
+            lines,
+        }
+    }
+
+    /// Its latitude and longitude, and the error that comes of it.
+    fn find(&self, place: Place) -> ((f64, f64), f64) {
+        match place {
+            Place::Depot(depot) => {
+                ((self.problem.depots()[depot].y, self.problem.depots()[depot].x), 0.0)
+            }
+            Place::OnLine(line, along) => {
+                let (edges, along) = (&self.lines[line], nearest(along));
+                let Edge { start, azimuth, mark } =
+                    edges[edges.partition_point(|edge| edge.mark <= along).saturating_sub(1)];
+                (self.geodesic.direct(start[1], start[0], azimuth, along - mark), self.error)
+            }
+        }
     }
 }
 
-impl Survey for Earth<'_> {
-    fn length(&self) -> &Rational {
-        &self.length
+impl oracle::Network for Earth<'_> {
+    fn lengths(&self) -> &[Enclosure] {
+        &self.lengths
     }
 
     fn extent(&self) -> &Rational {
@@ -79,23 +109,48 @@ impl Survey for Earth<'_> {
     }
 
     fn max_drones(&self) -> Option<usize> {
-        self.instance.max_drones()
+        self.problem.max_drones()
     }
 
     fn depots(&self) -> usize {
-        self.instance.depots().len()
+        self.problem.depots().len()
+    }
+
+    fn distance(&self, from: Place, to: Place) -> Enclosure {
+        let ((from, first), (to, second)) = (self.find(from), self.find(to));
+        let (leg, error): (f64, _) =
+            (self.geodesic.inverse(from.0, from.1, to.0, to.1), first + second);
+        Enclosure {
+            lower: exact((leg - error).next_down().max(0.0)),
+            upper: exact((leg + error).next_up()),
+        }
+    }
+}
+
+/// Its first line.
+impl Survey for Earth<'_> {
+    fn length(&self) -> &Rational {
+        &self.lengths[0].lower
+    }
+
+    fn extent(&self) -> &Rational {
+        &self.radius
+    }
+
+    fn range(&self) -> &Rational {
+        &self.range
+    }
+
+    fn max_drones(&self) -> Option<usize> {
+        self.problem.max_drones()
+    }
+
+    fn depots(&self) -> usize {
+        self.problem.depots().len()
     }
 
     fn leg(&self, depot: usize, along: &Rational) -> Enclosure {
-        let along = nearest(along);
-        let index = self.edges.partition_point(|edge| edge.mark <= along).saturating_sub(1);
-        let Edge { start, azimuth, mark } = self.edges[index];
-        let (latitude, longitude): (f64, f64) =
-            self.geodesic.direct(start[1], start[0], azimuth, along - mark);
-        let Depot { x, y, .. } = self.instance.depots()[depot];
-        let leg: f64 = self.geodesic.inverse(y, x, latitude, longitude);
-        let (lower, upper) = ((leg - self.error).next_down(), (leg + self.error).next_up());
-        Enclosure { lower: exact(lower.max(0.0)), upper: exact(upper) }
+        oracle::Network::distance(self, Place::Depot(depot), Place::OnLine(0, along))
     }
 }
 

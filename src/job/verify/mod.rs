@@ -2,30 +2,25 @@
 
 mod drawing;
 mod earth;
+mod findings;
+mod network;
 mod plan;
 
-use std::io::Write;
-
 use barrier_cover_oracle::certificate::{Certificate, Flaw, Objective, Proved, check};
-use barrier_cover_oracle::{Fault, Feasible, Instance, verify_surveyed};
+use barrier_cover_oracle::{Instance, verify_surveyed};
 
-use super::answer::text_of;
+use super::input::Loaded;
+use super::network::no_certificate;
 use super::source::{File, Source};
 use super::{Failure, Input, Observer, certificate};
 use crate::formats::json::{self, Findings, PlanFile};
-use crate::formats::verdict::{self, Terms};
-use crate::formats::{excerpt, proof};
+use crate::formats::verdict::Terms;
+use crate::formats::{NamedInstance, NamedNetwork, Problem, excerpt, proof};
 use earth::Earth;
+use findings::{conclude, note_plan};
 use plan::Unmatched;
 
-/// What `verify` found about files that are well formed.
-#[derive(Debug)]
-pub struct Verification {
-    /// The findings as JSON, whether or not the check holds.
-    pub json: String,
-    /// The findings for people, or why the check does not hold.
-    pub table: Result<String, Failure>,
-}
+pub use findings::Verification;
 
 /// A certificate, and the file that it came from.
 type Sourced<'a> = (Certificate, Source<'a>);
@@ -49,16 +44,38 @@ pub fn verify(
     // The plan says how to read a map, but a flaw of the instance is told first.
     let plan = plan.map(Unmatched::read).transpose();
     let edges = plan.as_ref().ok().and_then(Option::as_ref).map(Unmatched::edges).transpose();
-    let (named, _) = input.load_with(edges.clone().ok().flatten().unwrap_or_default(), observer)?;
+    let (loaded, _) =
+        input.load_with(edges.clone().ok().flatten().unwrap_or_default(), observer)?;
     let plan = plan?;
-    if named.instance().is_on_earth() {
+    let named = match loaded {
+        Loaded::One(named)
+            if !input.is_partial || !plan.as_ref().is_some_and(Unmatched::has_stretches) =>
+        {
+            if named.instance().is_on_earth() {
+                edges?;
+            }
+            return on_one_line(input, &named, plan, proof);
+        }
+        Loaded::One(named) => NamedNetwork::partial(&named).map_err(|error| input.blame(&error))?,
+        Loaded::Many(named) => named,
+    };
+    if named.network.is_on_earth() {
         edges?;
     }
-    let (instance, exact, names) = (named.instance(), input.numbers(&named)?, &named.names);
+    network::verify(input, &named, &plan.filter(|_| proof.is_none()).ok_or_else(no_certificate)?)
+}
+
+fn on_one_line(
+    input: &Input,
+    named: &NamedInstance,
+    plan: Option<Unmatched>,
+    proof: Option<Source>,
+) -> Result<Verification, Failure> {
+    let (problem, exact) = (Problem::One(named.instance.clone()), input.numbers(named)?);
     if proof.is_some() && exact.is_none() {
         return Err(certificate::not_on_earth());
     }
-    let file = plan.as_ref().map(|plan| plan.matched(names));
+    let file = plan.as_ref().map(|plan| plan.matched(&named.names, false));
     let (file, proof) = (file.transpose()?, proof.map(read_certificate).transpose()?);
 
     let earth;
@@ -68,37 +85,22 @@ pub fn verify(
             file.as_ref().map(|file| barrier_cover_oracle::verify(exact, &file.plan)),
         ),
         None => {
-            earth = Earth::new(instance);
-            (earth.terms(), file.as_ref().map(|file| verify_surveyed(&earth, &file.plan)))
+            earth = Earth::new(&problem);
+            (earth.terms(1), file.as_ref().map(|file| verify_surveyed(&earth, &file.plan)))
         }
     };
-    let mut findings = Findings { is_exact: exact.is_some(), ..Findings::default() };
+    let uncovered = input.is_partial.then_some(0.0);
+    let mut findings = Findings { is_exact: exact.is_some(), uncovered, ..Findings::default() };
     let mut result = Ok(());
     if let (Some(plan), Some(file), Some(checked)) = (&plan, &file, checked) {
-        result = note_plan(&mut findings, &terms, file, checked).and_then(|()| {
-            let drawn = drawing::check(instance, &file.plan, plan.flights());
-            drawn.inspect_err(|_| (findings.is_feasible, findings.feasible) = (Some(false), None))
+        result = note_plan(&mut findings, &terms, file, checked, || {
+            drawing::check(&problem, &file.plan, plan.stated())
         });
     }
     if let (Ok(()), Some(proof), Some(exact)) = (&result, &proof, &exact) {
         result = note_certificate(&mut findings, exact, file.as_ref(), proof);
     }
-
-    if let Err(failure @ Failure::Error(_)) = result {
-        return Err(failure);
-    }
-    let complaint = result.as_ref().err().map(Failure::to_string);
-    let json = text_of(|out| json::write_findings(out, &findings, complaint.as_deref()))?;
-    let table = result.and_then(|()| {
-        text_of(|out| {
-            match file.as_ref().zip(findings.feasible.as_ref()) {
-                Some((file, feasible)) => verdict::write_feasible(out, &terms, file, feasible)?,
-                None => writeln!(out, "Verdict       no cover exists")?,
-            }
-            verdict::write_conclusion(out, &terms, &findings)
-        })
-    });
-    Ok(Verification { json, table })
+    conclude(&findings, &terms, file.as_ref(), result)
 }
 
 fn check_stdin(input: Source, plan: Option<Source>, proof: Option<Source>) -> Result<(), Failure> {
@@ -114,27 +116,6 @@ fn check_stdin(input: Source, plan: Option<Source>, proof: Option<Source>) -> Re
 fn read_certificate(source: Source<'_>) -> Result<Sourced<'_>, Failure> {
     let certificate = json::read_certificate(&source.text()?);
     Ok((certificate.map_err(|error| source.blame(error))?, source))
-}
-
-fn note_plan(
-    findings: &mut Findings,
-    terms: &Terms,
-    file: &PlanFile,
-    checked: Result<Feasible, Fault>,
-) -> Result<(), Failure> {
-    let fault = match checked {
-        Ok(feasible) => {
-            (findings.is_feasible, findings.feasible) = (Some(true), Some(feasible));
-            return Ok(());
-        }
-        Err(fault) => fault,
-    };
-    let complaint = verdict::complaint(terms, file, &fault);
-    if matches!(fault, Fault::Undecided { .. }) {
-        return Err(Failure::Undecided(complaint));
-    }
-    findings.is_feasible = Some(false);
-    Err(Failure::BadPlan(complaint))
 }
 
 fn note_certificate(

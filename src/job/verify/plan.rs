@@ -2,14 +2,15 @@
 
 use std::borrow::Cow;
 use std::collections::HashMap;
+use std::sync::LazyLock;
 
 use barrier_cover_maps::Edges;
-use barrier_cover_maps::read::{Format, StatedFlight, StatedPlan};
+use barrier_cover_maps::read::{Format, StatedFlight, StatedPart, StatedPlan};
 use barrier_cover_maps::write::MissionFormat;
-use barrier_cover_oracle::{ClaimedPlan, ClaimedTour};
+use barrier_cover_oracle::{ClaimedPlan, ClaimedStretch, ClaimedTour, Rational};
 use serde::de::IgnoredAny;
 
-use crate::formats::json::{PlanFile, UNKNOWN};
+use crate::formats::json::{NOT_FOR_ONE_LINE, PlanFile, UNKNOWN, line_index};
 use crate::formats::{Names, csv, number, printable};
 use crate::job::Failure;
 use crate::job::source::Source;
@@ -59,26 +60,55 @@ impl<'a> Unmatched<'a> {
         Ok(edges.unwrap_or(Edges::Geodesic))
     }
 
-    /// Its flights, if it is not in JSON.
-    pub fn flights(&self) -> &[StatedFlight] {
+    /// What it states, if it is not in JSON.
+    pub fn stated(&self) -> &StatedPlan {
+        static NOTHING: LazyLock<StatedPlan> = LazyLock::new(StatedPlan::default);
         match &self.content {
-            Content::Json(_) => &[],
-            Content::Other(plan, _) => &plan.flights,
+            Content::Json(_) => &NOTHING,
+            Content::Other(plan, _) => plan,
+        }
+    }
+
+    /// Whether its tours are in the form of a network's.
+    pub fn has_stretches(&self) -> bool {
+        match &self.content {
+            Content::Json(text) => PlanFile::has_stretches(text),
+            Content::Other(plan, _) => plan.flights.iter().any(|flight| !flight.parts.is_empty()),
         }
     }
 
     /// The plan for the depots with these `names`.
-    pub fn matched(&self, names: &Names) -> Result<PlanFile<'_>, Failure> {
+    pub fn matched(&self, names: &Names, is_network: bool) -> Result<PlanFile<'_>, Failure> {
         let (stated, format) = match &self.content {
             Content::Json(text) => {
-                return PlanFile::parse(text, names).map_err(|error| self.source.blame(error));
+                return PlanFile::parse(text, names, is_network)
+                    .map_err(|error| self.source.blame(error));
             }
             Content::Other(plan, format) => (plan, *format),
         };
+        if !is_network && (self.has_stretches() || !stated.uncovered.is_empty()) {
+            return Err(Failure::at(self.source, NOT_FOR_ONE_LINE));
+        }
         let (indices, spelt) = (names.indices(), spellings(names, format));
         let exact = |place: String, text: &String| {
             number::exact(text.trim())
                 .map_err(|problem| Failure::at(self.source, format!("{place}: {problem}")))
+        };
+        let stretches = |place: &str, parts: &[StatedPart]| {
+            let stretch = |[line, from, to]: &[String; 3]| {
+                let line = line_index(line.trim())
+                    .map_err(|problem| Failure::at(self.source, format!("{place}: {problem}")))?;
+                Ok(ClaimedStretch::new(
+                    line,
+                    exact(format!("{place}, from"), from)?,
+                    exact(format!("{place}, to"), to)?,
+                ))
+            };
+            parts
+                .iter()
+                .filter_map(|part| part.place.as_ref())
+                .map(stretch)
+                .collect::<Result<Vec<_>, Failure>>()
         };
         let tour = |(index, flight): (usize, &StatedFlight)| {
             let exact = |key: &str, text| exact(format!("flight {}, {key}", index + 1), text);
@@ -98,15 +128,33 @@ impl<'a> Unmatched<'a> {
                     .copied()
                     .unwrap_or(UNKNOWN),
             };
-            let mut tour =
-                ClaimedTour::new(depot, exact("from", &flight.from)?, exact("to", &flight.to)?);
-            tour.length =
-                flight.length.as_ref().map(|length| exact("length", length)).transpose()?;
+            let mut tour = if is_network {
+                ClaimedTour::over(
+                    depot,
+                    stretches(&format!("flight {}", index + 1), &flight.parts)?,
+                )
+            } else {
+                ClaimedTour::new(depot, exact("from", &flight.from)?, exact("to", &flight.to)?)
+            };
+            // A table of parts states a flight's length as their sum, if it has the transits too.
+            let has_transits = flight.parts.iter().any(|part| part.place.is_none());
+            let parts =
+                flight.parts.iter().map(|part| part.length.as_ref()).collect::<Option<Vec<_>>>();
+            let lengths =
+                flight.length.as_ref().map(|own| vec![own]).or(parts.filter(|_| has_transits));
+            let sum = |lengths: Vec<_>| {
+                lengths
+                    .into_iter()
+                    .map(|length| exact("length", length))
+                    .sum::<Result<Rational, _>>()
+            };
+            tour.length = lengths.map(sum).transpose()?;
             Ok(tour)
         };
         let mut plan = ClaimedPlan::new(
             stated.flights.iter().enumerate().map(tour).collect::<Result<_, _>>()?,
         );
+        plan.uncovered = stretches("what is not covered", &stated.uncovered)?;
         plan.total_length = stated
             .total_length
             .as_ref()

@@ -112,9 +112,13 @@ fn read_and_join(reader: Format, file: &[u8]) -> Result<(), String> {
     }
     // The default gap, and one that bridges anything on the Earth.
     for widest in [1.0, 3e7] {
-        match barrier::choose(&map.lines, &[], widest, &mut Vec::new()).map(|line| line.vertices) {
+        match barrier::choose(&map.lines, &[], widest, &mut Vec::new()).map(|all| all.strands) {
             Err(message) => explained(&message)?,
-            Ok(line) if line.len() < 2 || line.iter().any(|at| !vertices.contains(at)) => {
+            Ok(line)
+                if line.iter().any(|own| {
+                    own.vertices.len() < 2 || own.vertices.iter().any(|at| !vertices.contains(at))
+                }) =>
+            {
                 return Err(format!("the pieces are joined into {line:?}"));
             }
             Ok(line) => {

@@ -2,6 +2,7 @@
 
 mod cells;
 mod ods;
+mod scan;
 mod xlsx;
 
 use super::collect::Collector;

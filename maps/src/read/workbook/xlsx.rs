@@ -7,6 +7,7 @@ use std::io::{self, Cursor};
 use calamine::{Cell, DataRef, Reader, SheetType, SheetVisible, Xlsx};
 
 use super::cells::{DATE, MAX_MIB, MAX_SHEETS, Sheet, Tally, too_many_sheets};
+use super::scan::Scan;
 use crate::InputError;
 use crate::read::table::Row;
 use crate::read::unzip::{Room, Zip};
@@ -20,8 +21,11 @@ const MAX_KEPT_MIB: u64 = 128;
 
 /// Says whether anything in a sheet is hidden.
 pub fn read(zip: Zip, bytes: &[u8], sheet: Sheet) -> Result<bool, InputError> {
-    let mut hidden = Hidden::default();
-    check_sizes(zip, &mut hidden)?;
+    let mut scan = Scan::default();
+    check_sizes(zip, &mut scan)?;
+    if scan.has_far_cell {
+        return Err(damaged("it names a cell past the last of any sheet"));
+    }
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let (sheets, mut tally) = (workbook.sheets_metadata().to_vec(), Tally::default());
     if sheets.len() > MAX_SHEETS {
@@ -55,38 +59,20 @@ pub fn read(zip: Zip, bytes: &[u8], sheet: Sheet) -> Result<bool, InputError> {
             &mut std::iter::from_fn(|| next_row().transpose()),
         )?;
     }
-    Ok(hidden.is_found)
-}
-
-/// Looks through the sheets for a hidden row or column, which the crate does not tell of.
-#[derive(Default)]
-struct Hidden {
-    /// The end of what has been written, in which a match may start.
-    tail: Vec<u8>,
-    is_found: bool,
-}
-
-impl io::Write for Hidden {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.tail.extend(bytes);
-        let text = String::from_utf8_lossy(&self.tail);
-        self.is_found |= text.contains(" hidden=\"1") || text.contains(" hidden=\"t");
-        self.tail.drain(..self.tail.len().saturating_sub(10));
-        Ok(bytes.len())
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
+    Ok(scan.has_hidden)
 }
 
 /// The crate unzips without a limit, and makes room for as many strings as the file says that it has.
-fn check_sizes(mut zip: Zip, hidden: &mut Hidden) -> Result<(), InputError> {
+fn check_sizes(mut zip: Zip, scan: &mut Scan) -> Result<(), InputError> {
     let (mut sheets, mut kept) = (Room::of_mib(MAX_MIB), Room::of_mib(MAX_KEPT_MIB));
     for index in 0..zip.paths.len() {
         let path = zip.paths[index].to_lowercase();
         if path.contains("sheets/") || !path.ends_with(".xml") && !path.ends_with(".rels") {
-            zip.copy(index, &mut sheets, hidden)?;
+            if path.ends_with(".xml") {
+                zip.copy(index, &mut sheets, scan)
+            } else {
+                zip.copy(index, &mut sheets, &mut io::sink())
+            }?;
             continue;
         }
         let bytes = zip.unzip(index, &mut kept)?;

@@ -128,10 +128,23 @@ impl Mission {
             stem(index + 1, plan.flights.len(), depot),
             settings.format.extension()
         );
-        let mut signature = json!({
-            "file": file_name, "drone": index + 1, "depot": depot,
-            "from": flight.from, "to": flight.to, "length": flight.length,
-        });
+        let mut signature =
+            json!({"file": file_name, "drone": index + 1, "depot": depot, "length": flight.length});
+        if flight.stretches.is_empty() {
+            (signature["from"], signature["to"]) = (json!(flight.from), json!(flight.to));
+        } else {
+            let mut end = 0;
+            let stretches = flight.stretches.iter().map(|own| {
+                end += own.vertices.len();
+                // The take-off is item 1, and a change of speed comes before the waypoints.
+                let item = |waypoint: usize| {
+                    1 + waypoint + usize::from(waypoint > 0 && plan.speed.is_some())
+                };
+                let items = route.around(end - own.vertices.len()..end).map(item);
+                json!({"line": own.line, "from": own.from, "to": own.to, "items": items})
+            });
+            signature["stretches"] = stretches.collect();
+        }
         if let Some(time) = plan.time(flight) {
             signature["time"] = json!(time);
         }

@@ -22,6 +22,8 @@ pub struct Route {
     pub waypoints: Vec<Position>,
     /// The metres from it to the farthest vertex of the stretch.
     pub deviation: f64,
+    /// For each vertex of the tour that is flown to, its index and the number of waypoints up to it.
+    stops: Vec<(usize, usize)>,
 }
 
 impl Route {
@@ -53,6 +55,13 @@ impl Route {
         best
     }
 
+    /// The numbers of the waypoints between which these vertices of the stretch are flown. Home has 0.
+    pub fn around(&self, vertices: std::ops::Range<usize>) -> [usize; 2] {
+        let first = self.stops.partition_point(|stop| stop.0 <= vertices.start + 1) - 1;
+        [first, self.stops.partition_point(|stop| stop.0 < vertices.end)]
+            .map(|stop| self.stops[stop].1)
+    }
+
     /// Through the vertices of the stretch with these indices. The `tour` has home before and after it.
     fn through(tour: &[Position], kept: impl IntoIterator<Item = usize>) -> Self {
         let is_apart = |from: usize, to: usize| Edge::new(tour[from], tour[to]).length >= MIN_LEG;
@@ -67,9 +76,10 @@ impl Route {
         }
         stops.push(end);
 
-        let mut route = Self { waypoints: Vec::new(), deviation: 0.0 };
+        let mut route = Self { waypoints: Vec::new(), deviation: 0.0, stops: vec![(0, 0)] };
         for leg in stops.windows(2) {
             route.add_leg(&tour[leg[0]..=leg[1]]);
+            route.stops.push((leg[1], route.waypoints.len()));
         }
         route
     }

@@ -1,0 +1,105 @@
+//! From pieces that make no single line to the lines of a network.
+
+use rstar::RTree;
+use rstar::primitives::GeomWithData;
+
+use super::earth;
+use super::join::chain;
+use crate::Position;
+use crate::shared::text::counted;
+
+/// A line runs beside another if all but one of so many points on it are within so many metres of that.
+const SAMPLES: usize = 9;
+const BESIDE: f64 = 20.0;
+
+/// A line of fewer metres than this is beside anything that it touches.
+const LONG: f64 = 100.0;
+
+/// Joins pieces where just two ends meet within `widest` metres. Gives each run with its first piece's index.
+pub fn of(
+    pieces: &[&[Position]],
+    widest: f64,
+    notes: &mut Vec<String>,
+) -> Vec<(usize, Vec<Position>)> {
+    let ends = Vec::from_iter(pieces.iter().flat_map(|piece| [piece[0], piece[piece.len() - 1]]));
+    let placed = |end: usize| GeomWithData::new(earth::in_space(ends[end]), end);
+    let tree = RTree::bulk_load((0..ends.len()).map(placed).collect());
+    let only = |end: usize| {
+        // The tree measures on a sphere, so it looks a little further.
+        let near = tree.locate_within_distance(earth::in_space(ends[end]), (1.01 * widest).powi(2));
+        let mut others = near.map(|other| other.data).filter(|&other| other != end);
+        others.next().filter(|&other| {
+            others.next().is_none() && earth::length(&[ends[end], ends[other]]) <= widest
+        })
+    };
+    let only = Vec::from_iter((0..ends.len()).map(only));
+    let partner = |end: usize| only[end].filter(|&other| only[other] == Some(end));
+
+    let (mut is_taken, mut strands, mut bridged) =
+        (vec![false; pieces.len()], Vec::new(), Vec::new());
+    for first in 0..pieces.len() {
+        if std::mem::replace(&mut is_taken[first], true) {
+            continue;
+        }
+        let mut onward = |exit: usize| {
+            let mut next = |exit: usize| {
+                let entry = partner(exit)
+                    .filter(|entry| !std::mem::replace(&mut is_taken[entry / 2], true))?;
+                bridged.extend(
+                    (ends[exit] != ends[entry]).then(|| earth::length(&[ends[exit], ends[entry]])),
+                );
+                Some(entry)
+            };
+            Vec::from_iter(std::iter::successors(next(exit), |entry| next(entry ^ 1)))
+        };
+        let (after, before) = (onward(2 * first + 1), onward(2 * first));
+        let entries = before.iter().rev().map(|entry| entry ^ 1).chain([2 * first]).chain(after);
+        strands.push((first, chain(pieces, &Vec::from_iter(entries))));
+    }
+    if let Some(most) = bridged.iter().copied().reduce(f64::max) {
+        notes.push(format!(
+            "bridged {} between pieces, of at most {}",
+            counted(bridged.len(), "gap"),
+            earth::describe(most)
+        ));
+    }
+    strands
+}
+
+/// A note on the lines that run beside another, as the two tracks of a railway do.
+pub fn side_by_side(strands: &[(usize, Vec<Position>)]) -> Option<String> {
+    let (mut chords, mut samples) = (Vec::new(), Vec::new());
+    for (index, (_, line)) in strands.iter().enumerate() {
+        let start = chords.len();
+        earth::chords(line, |chord| chords.push(GeomWithData::new(chord, index)));
+        samples.push(earth::spread(
+            chords[start..].iter().map(|chord| *chord.geom()),
+            SAMPLES,
+            LONG,
+        ));
+    }
+    let chords = RTree::bulk_load(chords);
+    let beside = |(own, samples): (usize, &Vec<earth::Vector>)| {
+        let nearest = |&at: &earth::Vector| {
+            let mut near = chords
+                .nearest_neighbor_iter_with_distance_2(at)
+                .take_while(|near| near.1 <= BESIDE * BESIDE);
+            near.find(|near| near.0.data != own).map(|(chord, square)| (square.sqrt(), chord.data))
+        };
+        let mut near = Vec::from_iter(samples.iter().filter_map(nearest));
+        near.sort_by(|a, b| a.0.total_cmp(&b.0));
+        (near.len() + 1 >= SAMPLES).then(|| (own, near[near.len() / 2]))
+    };
+    let all = Vec::from_iter(samples.iter().enumerate().filter_map(beside));
+    let &(own, (metres, other)) = all.first()?;
+    let more = if all.len() > 2 {
+        format!(", and {} lines in all run beside another", all.len())
+    } else {
+        String::new()
+    };
+    Some(format!(
+        "lines {} and {} run {metres:.0} m apart{more}; each is flown, and --line picks one",
+        own + 1,
+        other + 1
+    ))
+}

@@ -1,0 +1,90 @@
+//! A look at the attributes in the sheets of an `.xlsx` file, for what the crate calamine does not tell.
+
+use std::io;
+
+/// It is written a sheet's XML, in any portions.
+#[derive(Default)]
+pub struct Scan {
+    pub has_hidden: bool,
+    /// Whether a cell's address is so long that the crate's arithmetic would overflow.
+    pub has_far_cell: bool,
+    /// The latest word, as far as it fits, and whether that has ended.
+    word: Vec<u8>,
+    has_ended: bool,
+    is_in_tag: bool,
+    /// What the value after an equals sign is.
+    value: Option<Value>,
+}
+
+enum Value {
+    Hidden,
+    /// With its letters and its digits so far.
+    Address([u8; 2]),
+}
+
+impl Scan {
+    fn take(&mut self, byte: u8) {
+        self.is_in_tag = byte == b'<' || self.is_in_tag && byte != b'>';
+        match (&mut self.value, byte) {
+            (Some(Value::Address(counts)), b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z') => {
+                let count = &mut counts[usize::from(byte.is_ascii_digit())];
+                *count = count.saturating_add(1);
+                self.has_far_cell |= counts[0] > 4 || counts[1] > 9;
+            }
+            (Some(Value::Address(counts)), b':') => *counts = [0; 2],
+            (Some(Value::Address([0, 0]) | Value::Hidden), b'"' | b'\'' | ..=b' ') => {}
+            (Some(value), _) => {
+                self.has_hidden |= matches!((value, byte), (Value::Hidden, b'1' | b't'));
+                self.value = None;
+            }
+            (None, b'=') if self.is_in_tag => {
+                self.has_ended = true;
+                self.value = match &self.word[..] {
+                    b"r" | b"ref" => Some(Value::Address([0; 2])),
+                    b"hidden" => Some(Value::Hidden),
+                    _ => None,
+                };
+            }
+            (None, b'a'..=b'z' | b'A'..=b'Z') => {
+                self.word.truncate(if std::mem::take(&mut self.has_ended) { 0 } else { 7 });
+                self.word.push(byte);
+            }
+            (None, _) => self.has_ended = true,
+        }
+    }
+}
+
+impl io::Write for Scan {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        bytes.iter().for_each(|&byte| self.take(byte));
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn it_finds_hidden_rows_and_far_cells() {
+        let scan = |xml: &str| {
+            let mut scan = Scan::default();
+            xml.bytes().for_each(|byte| scan.take(byte));
+            (scan.has_hidden, scan.has_far_cell)
+        };
+        assert_eq!(
+            scan(r#"<row r="7" hidden="0"><c r="XFD1048576"><is><t>r=radius</t>"#),
+            (false, false)
+        );
+        assert_eq!(
+            scan(r#"<dimension ref="A1:XFD1048576"/><row r="7" hidden = 'true'>"#),
+            (true, false)
+        );
+        assert_eq!(scan(r#"<c r = "AAAAAAAA1">"#), (false, true));
+        assert_eq!(scan(r#"<row r='99999999999'>"#), (false, true));
+    }
+}

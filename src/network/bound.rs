@@ -1,0 +1,78 @@
+//! A total and a number of drones that no plan is below. `proofs.md` proves both, under "Networks".
+
+use std::collections::BTreeMap;
+
+use super::clock::Clock;
+use super::mesh::Mesh;
+use super::moats::Ends;
+
+/// The distances from the depots that are tried.
+const LEVELS: usize = 48;
+
+/// With more odd ends than this, they are matched at the first level alone.
+const MAX_ENDS_AT_LEVELS: usize = 2500;
+
+/// The share that is given up for rounding.
+const MARGIN: f64 = 1e-9;
+
+pub struct Bound {
+    pub total: f64,
+    pub drones: usize,
+}
+
+/// The bound for the open edges of a `mesh`, with this `range`. It holds however early the `clock` ends it.
+pub fn of(mesh: &Mesh, range: f64, clock: &Clock) -> Bound {
+    let (odd, edges) = (odd_ends(mesh), Vec::from_iter(mesh.runs(true).into_iter().flatten()));
+    let ends =
+        |neighbours| Ends::new(odd.iter().map(|&node| mesh.points[node]).collect(), neighbours);
+    let noise = mesh.space.noise * (2 * mesh.runs(true).len() + 2) as f64;
+    let farthest =
+        edges.iter().map(|&edge| mesh.nodes[edge].distance.max(mesh.nodes[edge + 1].distance));
+    let step =
+        (farthest.fold(0.0, f64::max) - mesh.space.noise).max(0.0) * (1.0 - MARGIN) / LEVELS as f64;
+    let few = (odd.len() <= MAX_ENDS_AT_LEVELS).then(|| ends(10));
+
+    // What all tours fly at each level or further from the depots: the line there, and the ways between odd ends.
+    let beyond = |level: usize| {
+        let distance = level as f64 * step;
+        let line = edges.iter().map(|&edge| {
+            let length = mesh.along(edge, edge + 1);
+            let nearest =
+                (mesh.nodes[edge].distance + mesh.nodes[edge + 1].distance - length) / 2.0;
+            if level == 0 || nearest - mesh.space.noise >= distance { length } else { 0.0 }
+        });
+        let moats = match &few {
+            _ if level == 0 => ends((100_000_000 / odd.len().pow(2).max(1)).clamp(8, 64))
+                .moats(|_| f64::INFINITY, clock),
+            Some(ends) => ends.moats(|end| mesh.nodes[odd[end]].distance - distance, clock),
+            None => 0.0,
+        };
+        ((line.sum::<f64>() + moats) * (1.0 - MARGIN) - noise).max(0.0)
+    };
+    let beyond = Vec::from_iter((0..=LEVELS).map(beyond));
+
+    // The tours that get as far as each level.
+    let mut drones = [1.0_f64; LEVELS + 2];
+    for level in (0..=LEVELS).rev() {
+        let each = range * (1.0 + MARGIN) - 2.0 * level as f64 * step;
+        drones[level] = drones[level + 1].max((beyond[level] / each).ceil());
+    }
+    let (mut within, mut total) = (0.0, beyond[0]);
+    for level in 1..=LEVELS {
+        within += 2.0 * drones[level] * step;
+        total = total.max(within + beyond[level]);
+    }
+    Bound { total, drones: drones[0] as usize }
+}
+
+/// A node at each place where an odd number of the runs to fly end.
+fn odd_ends(mesh: &Mesh) -> Vec<usize> {
+    let mut odd = BTreeMap::new();
+    for node in mesh.runs(true).into_iter().flat_map(|run| [run.start, run.end]) {
+        let place = mesh.points[node].map(f64::to_bits);
+        if odd.remove(&place).is_none() {
+            odd.insert(place, node);
+        }
+    }
+    odd.into_values().collect()
+}

@@ -1,0 +1,194 @@
+//! The heuristic and its bound against an exhaustive search, which hands over only at the ends of a few arcs.
+
+use barrier_cover::network::{self, Network, NoCover, Outcome};
+use barrier_cover::{Depot, Instance, Options};
+use fastrand::Rng;
+
+type Point = [f64; 2];
+
+/// The most arcs.
+const ARCS: usize = 9;
+
+fn distance(a: Point, b: Point) -> f64 {
+    (a[0] - b[0]).hypot(a[1] - b[1])
+}
+
+/// For each set of `arcs`, the shortest tour over it from any depot.
+fn tours(arcs: &[[Point; 2]], depots: &[Point]) -> Vec<f64> {
+    let ways = Vec::from_iter(arcs.iter().flat_map(|&[a, b]| [[a, b], [b, a]]));
+    let mut best = vec![f64::INFINITY; 1 << arcs.len()];
+    for &home in depots {
+        let mut walks = vec![vec![f64::INFINITY; ways.len()]; best.len()];
+        for (set, last) in
+            (1..best.len()).flat_map(|set| (0..ways.len()).map(move |last| (set, last)))
+        {
+            let (rest, [start, end]) = (set ^ 1 << (last / 2), ways[last]);
+            if rest < set {
+                let arrivals =
+                    ways.iter().zip(&walks[rest]).map(|(way, walk)| walk + distance(way[1], start));
+                let arrival = if rest == 0 {
+                    distance(home, start)
+                } else {
+                    arrivals.fold(f64::INFINITY, f64::min)
+                };
+                walks[set][last] = arrival + distance(start, end);
+                best[set] = best[set].min(walks[set][last] + distance(end, home));
+            }
+        }
+    }
+    best
+}
+
+/// The least total with at most so many drones.
+fn least(tours: &[f64], range: f64, drones: usize) -> f64 {
+    let mut totals =
+        Vec::from_iter((0..tours.len()).map(|set| if set == 0 { 0.0 } else { f64::INFINITY }));
+    for set in (0..drones).flat_map(|_| (1..tours.len()).rev()) {
+        let subsets = std::iter::successors(Some(set), |subset| {
+            Some((subset - 1) & set).filter(|&next| next > 0)
+        });
+        let splits = subsets
+            .filter(|&subset| tours[subset] <= range)
+            .map(|subset| tours[subset] + totals[set ^ subset]);
+        totals[set] = splits.fold(totals[set], f64::min);
+    }
+    totals[tours.len() - 1]
+}
+
+/// Counts the cases with a plan on the grid, those of them that the heuristic does not meet, and the others.
+fn compare(seeds: std::ops::Range<u64>) -> [usize; 3] {
+    let mut counts = [0; 3];
+    for seed in seeds {
+        let mut rng = Rng::with_seed(seed);
+        let (count, depots, range) = (rng.usize(2..=4), rng.usize(1..=3), rng.f64() * 16.0 + 12.0);
+        let fleet = if rng.bool() { ARCS } else { rng.usize(1..=3) };
+        let mut point = || [rng.u8(..8), rng.u8(..8)].map(f64::from);
+        let lines = Vec::from_iter(
+            std::iter::repeat_with(|| [point(), point()]).filter(|[a, b]| a != b).take(count),
+        );
+        let depots = Vec::from_iter((0..depots).map(|_| point()));
+        let parts = ARCS / count;
+        let at = |[a, b]: [Point; 2], step: usize| {
+            [0, 1].map(|k| a[k] + (b[k] - a[k]) * step as f64 / parts as f64)
+        };
+        let arcs = lines
+            .iter()
+            .flat_map(|&line| (0..parts).map(move |step| [at(line, step), at(line, step + 1)]));
+        let grid = least(&tours(&Vec::from_iter(arcs), &depots), range, fleet);
+
+        let (lines, depots) = (
+            lines.into_iter().map(Vec::from).collect(),
+            depots.iter().map(|&[x, y]| Depot::new(x, y)).collect(),
+        );
+        let network =
+            Network::in_plane(lines, range, depots).unwrap().with_max_drones(fleet).unwrap();
+        let total = match network::solve(&network, &Options::new()).unwrap() {
+            Outcome::Cover(plan) => {
+                assert!(plan.lower_bound() <= grid && plan.tours().len() <= fleet, "seed {seed}");
+                plan.total_length()
+            }
+            Outcome::NoCover(cause) => {
+                assert!(!cause.is_proved() || grid.is_infinite(), "seed {seed}");
+                f64::INFINITY
+            }
+        };
+        counts[if grid.is_finite() { 0 } else { 2 }] += 1;
+        if total > grid * (1.0 + 1e-4) {
+            println!("seed {seed}: {total}, and {grid} on the grid");
+            counts[1] += 1;
+        }
+    }
+    println!(
+        "{} compared, {} missed, {} have no plan on the grid",
+        counts[0], counts[1], counts[2]
+    );
+    counts
+}
+
+#[test]
+fn tiny_networks_meet_the_exhaustive_search() {
+    let [compared, missed, _] = compare(0..40);
+    assert!(compared >= 25 && missed == 0);
+}
+
+#[test]
+#[ignore = "a campaign; see docs/methods/networks.md"]
+fn campaign() {
+    assert_eq!(compare(0..1000)[1], 0);
+    println!("a straight line in two: at worst {:e} above the sweep", against_the_sweep(0..100, 2));
+}
+
+#[test]
+fn the_search_finds_a_known_optimum() {
+    let rails = [[[0.0, 0.0], [4.0, 0.0]], [[0.0, 3.0], [4.0, 3.0]]];
+    let tours = tours(&rails, &[[0.0, 0.0]]);
+    assert_eq!(
+        [least(&tours, 14.0, 1), least(&tours, 13.0, 1), least(&tours, 13.0, 2)],
+        [14.0, f64::INFINITY, 20.0]
+    );
+}
+
+/// The most by which a straight barrier, given as so many lines, costs more than its optimum.
+fn against_the_sweep(seeds: std::ops::Range<u64>, lines: usize) -> f64 {
+    let above = |seed| {
+        let mut rng = Rng::with_seed(seed);
+        let depots = Vec::from_iter(
+            (0..5).map(|index| Depot::new(20.0 * (f64::from(index) + rng.f64()), 8.0 * rng.f64())),
+        );
+        let optimum = barrier_cover::solve(
+            &Instance::new(100.0, 48.0, depots.clone()).unwrap(),
+            &Options::new(),
+        )
+        .unwrap();
+        let line =
+            |index: usize| [index, index + 1].map(|end| [(100 * end / lines) as f64, 0.0]).into();
+        let network = Network::in_plane((0..lines).map(line).collect(), 48.0, depots).unwrap();
+        let (Outcome::Cover(plan), Some(optimum)) =
+            (network::solve(&network, &Options::new()).unwrap(), optimum.plan())
+        else {
+            panic!("seed {seed}")
+        };
+        assert!(plan.lower_bound() <= optimum.total_length() * (1.0 + 1e-12));
+        let above = plan.total_length() / optimum.total_length() - 1.0;
+        assert!(above > -1e-9);
+        above
+    };
+    seeds.map(above).fold(0.0, f64::max)
+}
+
+#[test]
+fn a_straight_line_costs_what_the_sweep_finds() {
+    assert!(against_the_sweep(0..50, 1) < 1e-9);
+    assert!(against_the_sweep(0..4, 2) < 1e-4);
+}
+
+#[test]
+fn no_cover_is_said_only_where_it_is_proved() {
+    let cause = |range, fleet| {
+        let lines = vec![vec![[3.0, 4.0], [3.0, 0.0]], vec![[-3.0, 4.0], [-3.0, 0.0]]];
+        let network = Network::in_plane(lines, range, vec![Depot::new(0.0, 0.0)]).unwrap();
+        match network::solve(&network.with_max_drones(fleet).unwrap(), &Options::new()).unwrap() {
+            Outcome::NoCover(cause) => Some(cause),
+            Outcome::Cover(_) => None,
+        }
+    };
+    let Some(NoCover::OutOfReach { is_proved: true, sufficient_range, stretches, .. }) =
+        cause(9.9, 99)
+    else {
+        panic!()
+    };
+    assert!(
+        stretches.len() == 2 && sufficient_range < 10.2 && cause(sufficient_range, 99).is_none()
+    );
+    assert!(matches!(cause(10.0, 99), Some(NoCover::OutOfReach { is_proved: false, .. })));
+    assert!(cause(12.0, 1).unwrap().is_proved() && cause(12.0, 2).is_none());
+    assert!(cause(19.9, 1).unwrap().is_proved() && cause(20.0, 1).is_none());
+
+    // Three short lines that each take a flight of their own, which the bound does not see.
+    let lines = [[5.0, 0.0], [-3.0, 4.0], [-3.0, -4.0]].map(|[x, y]| vec![[x, y], [x, y + 0.01]]);
+    let network = Network::in_plane(lines.into(), 18.0, vec![Depot::new(0.0, 0.0)]).unwrap();
+    let outcome = network::solve(&network.with_max_drones(2).unwrap(), &Options::new()).unwrap();
+    assert!(
+        matches!(outcome, Outcome::NoCover(cause @ NoCover::TooFewDrones { found: Some(3), .. }) if !cause.is_proved())
+    );
+}
