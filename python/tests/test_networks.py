@@ -31,8 +31,9 @@ def test_a_partial_plan_says_what_it_leaves_out():
     assert bc.verify(instance, plan=plan, partial=True).uncovered_length == 100 - rest.from_
 
 
+@pytest.mark.filterwarnings("ignore::barrier_cover.InputWarning")
 def test_a_heuristic_plan_warns():
     examples = Path(__file__).parents[2] / "examples"
     with pytest.warns(bc.AnswerWarning, match="from a heuristic"):
-        plan = bc.solve(examples / "network.geojson", range="12km", speed="10m/s", gap=0.5e-2)
+        plan = bc.solve(examples / "network.geojson", range="12km", speed="10m/s")
     assert plan.lines[0].name == "Trunk" and plan.tours[0].time == plan.tours[0].length / 10

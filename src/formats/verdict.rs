@@ -91,7 +91,7 @@ pub fn write_feasible(
             )?;
             writeln!(
                 out,
-                "Left out      only what takes a flight of over 99% of the range, as measured in floats"
+                "Left out      only what takes a flight of over 98% of the range, as measured in floats"
             )?;
         }
     }

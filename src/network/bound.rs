@@ -5,12 +5,17 @@ use std::collections::BTreeMap;
 use super::clock::Clock;
 use super::mesh::Mesh;
 use super::moats::Ends;
+use super::reach::Node;
+use super::space::chord;
 
 /// The distances from the depots that are tried.
 const LEVELS: usize = 48;
 
 /// With more odd ends than this, they are matched at the first level alone.
 const MAX_ENDS_AT_LEVELS: usize = 2500;
+
+/// The ends, and the other points, among which those are looked for that need a tour each.
+const SAMPLE: usize = 3000;
 
 /// The share that is given up for rounding.
 const MARGIN: f64 = 1e-9;
@@ -28,13 +33,14 @@ pub fn of(mesh: &Mesh, range: f64, clock: &Clock) -> Bound {
     let noise = mesh.space.noise * (2 * mesh.runs(true).len() + 2) as f64;
     let farthest =
         edges.iter().map(|&edge| mesh.nodes[edge].distance.max(mesh.nodes[edge + 1].distance));
-    let step =
-        (farthest.fold(0.0, f64::max) - mesh.space.noise).max(0.0) * (1.0 - MARGIN) / LEVELS as f64;
+    let top = (farthest.fold(0.0, f64::max) - mesh.space.noise).max(0.0) * (1.0 - MARGIN);
+    // They lie closer towards the top, where a tour has the least room.
+    let distance = |level: usize| top * (1.0 - (1.0 - level as f64 / LEVELS as f64).powi(2));
     let few = (odd.len() <= MAX_ENDS_AT_LEVELS).then(|| ends(10));
 
     // What all tours fly at each level or further from the depots: the line there, and the ways between odd ends.
     let beyond = |level: usize| {
-        let distance = level as f64 * step;
+        let distance = distance(level);
         let line = edges.iter().map(|&edge| {
             let length = mesh.along(edge, edge + 1);
             let nearest =
@@ -54,15 +60,33 @@ pub fn of(mesh: &Mesh, range: f64, clock: &Clock) -> Bound {
     // The tours that get as far as each level.
     let mut drones = [1.0_f64; LEVELS + 2];
     for level in (0..=LEVELS).rev() {
-        let each = range * (1.0 + MARGIN) - 2.0 * level as f64 * step;
+        let each = range * (1.0 + MARGIN) - 2.0 * distance(level);
         drones[level] = drones[level + 1].max((beyond[level] / each).ceil());
     }
     let (mut within, mut total) = (0.0, beyond[0]);
     for level in 1..=LEVELS {
-        within += 2.0 * drones[level] * step;
+        within += 2.0 * drones[level] * (distance(level) - distance(level - 1));
         total = total.max(within + beyond[level]);
     }
-    Bound { total, drones: drones[0] as usize }
+    Bound { total, drones: (drones[0] as usize).max(loners(mesh, range, &edges)) }
+}
+
+/// The number of some points on these `edges`, no two of which one tour can visit.
+fn loners(mesh: &Mesh, range: f64, edges: &[usize]) -> usize {
+    let ends = mesh.runs(true).into_iter().flat_map(|run| [run.start, run.end]);
+    let sample = edges.iter().copied().step_by(edges.len().div_ceil(SAMPLE));
+    let mut nodes = Vec::from_iter(ends.take(SAMPLE).chain(sample).map(|node| &mesh.nodes[node]));
+    nodes.sort_by(|a, b| b.distance.total_cmp(&a.distance));
+    let (mut apart, most) = (Vec::<&Node>::new(), range * (1.0 + MARGIN) + 3.0 * mesh.space.noise);
+    for node in nodes {
+        if apart
+            .iter()
+            .all(|other| node.distance + chord(&node.at, &other.at) + other.distance > most)
+        {
+            apart.push(node);
+        }
+    }
+    apart.len()
 }
 
 /// A node at each place where an odd number of the runs to fly end.

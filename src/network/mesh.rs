@@ -40,9 +40,11 @@ impl Mesh {
             (space.range.min(network.length()), Reach::new(network, space), Vec::new());
         let cuts =
             (ALL_EDGES * scale / network.length() / MARKS as f64).clamp(1.0, MAX_CUTS) as usize;
-        let window = WINDOW * cuts;
-        for (line, marks) in marks::of(network, scale / MARKS as f64, cuts).iter().enumerate() {
-            let mut own = reach.nodes(line, marks);
+        let (window, edges) = (WINDOW * cuts, MARKS * cuts);
+        let marks = marks::of(network, scale / MARKS as f64, cuts);
+        let lines =
+            marks.iter().enumerate().map(|(line, marks)| reach.nodes(line, marks)).collect();
+        for mut own in reach.refined(lines, edges) {
             if network.is_partial {
                 reach.trim(&mut own);
             }
@@ -54,7 +56,7 @@ impl Mesh {
             nodes.extend(own);
         }
         let points = nodes.iter().map(|node| node.at).chain(reach.sites.points).collect();
-        Self { space, scale, edges: MARKS * cuts, nodes, points, depots: reach.depots }
+        Self { space, scale, edges, nodes, points, depots: reach.depots }
     }
 
     /// At least the distance between two of the [points](Self::points).

@@ -13,6 +13,10 @@ pub const NEAR: usize = 4;
 const FINEST: f64 = 1e-8;
 const MAX_HALVINGS: usize = 300_000;
 
+/// Far from the depots, an edge is cut into at most this many, and there are about so many such cuts at most.
+const MAX_PARTS: f64 = 200.0;
+const MAX_FAR_CUTS: f64 = 100_000.0;
+
 /// Next to what is out of reach, a partial plan also leaves out what takes a flight within this share of the
 /// range. There each further flight would gain less than the one before.
 const FRINGE: f64 = 1e-3;
@@ -58,6 +62,59 @@ impl<'a> Reach<'a> {
         nodes
     }
 
+    /// Far from the depots a tour covers little. This cuts the `lines` there, so that it still has about half of
+    /// the `edges` that a whole range has.
+    pub fn refined(&self, lines: Vec<Vec<Node>>, edges: usize) -> Vec<Vec<Node>> {
+        let range = self.space.range;
+        let parts = |edge: &[Node]| {
+            let spare = (range - edge[0].distance - edge[1].distance).max(FRINGE * range);
+            let parts = (edge[1].mark.t - edge[0].mark.t) * edges as f64 / (2.0 * spare);
+            if edge[0].is_open { parts.min(MAX_PARTS) } else { 0.0 }
+        };
+        let wanted: f64 = lines
+            .iter()
+            .flat_map(|nodes| nodes.windows(2))
+            .map(parts)
+            .filter(|&parts| parts >= 2.0)
+            .sum();
+        let share = (MAX_FAR_CUTS / wanted).min(1.0);
+        let refine = |nodes: Vec<Node>| {
+            let mut finer = vec![nodes[0]];
+            for edge in nodes.windows(2) {
+                let (count, [from, to]) =
+                    ((share * parts(edge)) as usize, [edge[0].mark.t, edge[1].mark.t]);
+                for t in (1..count).map(|part| from + (to - from) * part as f64 / count as f64) {
+                    finer.push(self.inside(edge, t));
+                }
+                finer.push(edge[1]);
+            }
+            finer
+        };
+        lines.into_iter().map(refine).collect()
+    }
+
+    /// A node in an open `edge`. It has a site from which that is flown, so each part can be flown too.
+    fn inside(&self, edge: &[Node], t: f64) -> Node {
+        let mut node = self.node(edge[0].line, Mark { t, is_junction: false });
+        if let Some(site) =
+            self.site_for(&edge[0], &edge[1]).filter(|site| !node.sites.contains(site))
+        {
+            node.sites[NEAR - 1] = site;
+        }
+        Node { is_open: true, ..node }
+    }
+
+    /// A site near the ends of an edge from which a drone can fly it.
+    fn site_for(&self, from: &Node, to: &Node) -> Option<u32> {
+        from.sites.into_iter().chain(to.sites).find(|&site| {
+            let site = &self.sites.points[site as usize];
+            self.space.leg(site, &from.at)
+                + (to.mark.t - from.mark.t)
+                + self.space.leg(&to.at, site)
+                <= self.space.limit()
+        })
+    }
+
     /// Closes the edges of a line that are in the [`FRINGE`] of a closed one.
     pub fn trim(&self, nodes: &mut [Node]) {
         let edges = nodes.len() - 1;
@@ -73,11 +130,7 @@ impl<'a> Reach<'a> {
     fn extend(&mut self, nodes: &mut Vec<Node>, next: Node) {
         let last = nodes.last_mut().expect("a first node");
         let length = next.mark.t - last.mark.t;
-        last.is_open = last.sites.iter().chain(&next.sites).any(|&site| {
-            let site = &self.sites.points[site as usize];
-            self.space.leg(site, &last.at) + length + self.space.leg(&next.at, site)
-                <= self.space.limit()
-        });
+        last.is_open = self.site_for(last, &next).is_some();
         let may_be_reached = last.distance + next.distance - length < self.space.range;
         if last.is_open
             || !may_be_reached
@@ -101,8 +154,8 @@ impl<'a> Reach<'a> {
     }
 }
 
-/// A point of these `stretches` to which a flight and back is within this `share` of the range, if there is one.
-/// It may also give one whose flight is longer by a third of the rest of the range.
+/// A point of these `stretches` to which a flight and back is within this `share` of the range. It finds one if
+/// any point is within the share less a third of the rest.
 #[cfg(feature = "cli")]
 pub fn first_in_reach(
     network: &Network,
@@ -115,7 +168,8 @@ pub fn first_in_reach(
     stretches.iter().find_map(|stretch| {
         let [mut t, end] = stretch.span();
         loop {
-            let spare = reach.node(stretch.line, Mark { t, is_junction: false }).distance - radius;
+            let spare =
+                reach.node(stretch.line, Mark { t, is_junction: false }).distance - radius + step;
             if spare < step || t == end {
                 return (spare < step).then_some((stretch.line, t));
             }

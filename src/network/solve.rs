@@ -4,9 +4,9 @@ use super::bound::{self, Bound};
 use super::clock::Clock;
 use super::instance::Network;
 use super::mesh::Mesh;
-use super::one_line::OneLine;
 use super::plan::{NoCover, Outcome, Plan, Stretch};
 use super::rounds::Rounds;
+use super::separate::Separate;
 use crate::model::sum;
 use crate::{Error, Method, Objective, Options, Progress, TOLERANCE};
 
@@ -17,7 +17,8 @@ use crate::{Error, Method, Objective, Options, Progress, TOLERANCE};
 /// ends once the plan is within the [gap](Options::with_gap) of the bound.
 ///
 /// # Errors
-/// If the options name another method or objective than the defaults, or a gap past its limits.
+/// If the options name another method or objective than the defaults, or a gap past its limits. On the Earth also if a
+/// flight of over 9,000 km is needed.
 pub fn solve(network: &Network, options: &Options) -> Result<Outcome, Error> {
     solve_with_progress(network, options, |_| {})
 }
@@ -34,14 +35,22 @@ pub fn solve_with_progress(
     check(options)?;
     let (clock, mesh) = (Clock::start(options), Mesh::new(network));
     let (uncovered, allowed) = (mesh.uncovered(), network.max_drones().unwrap_or(usize::MAX));
-    let alone = OneLine::solve(network, options, &clock.share(0.5));
-    if let Some(alone) =
-        alone.as_ref().filter(|alone| alone.bound.is_some() || !uncovered.is_empty())
-    {
-        // The line's own solver may do better at the very edge of a reach.
+    let alone = Separate::solve(network, options, &clock.share(0.3));
+    let is_enough = |alone: &&Separate| {
+        alone.plan.tours.len() <= allowed && (alone.bound.is_some() || !uncovered.is_empty())
+    };
+    if let Some(alone) = alone.as_ref().filter(is_enough) {
+        // The reference may do better at the very edge of a reach.
         let bound = alone.bound.unwrap_or(network.length());
         return checked(network, Plan { lower_bound: bound, ..alone.plan.clone() })
             .map(Outcome::Cover);
+    }
+    if !uncovered.is_empty() && mesh.space.range < network.range() {
+        let problem = format!(
+            "a flight of over {:e} m is needed, the limit on a network; add a depot nearer by",
+            mesh.space.range
+        );
+        return Err(Error::too_large("depots", problem));
     }
     if !uncovered.is_empty() && (!network.is_partial || mesh.runs(true).is_empty()) {
         return Ok(Outcome::NoCover(mesh.out_of_reach(network)));
@@ -55,9 +64,9 @@ pub fn solve_with_progress(
     let rounds = Rounds { network, mesh: &mesh, options, lower_bound };
     let (tours, was_stopped) = rounds.run(&clock, &mut listener);
     let mut plan = Plan { tours, uncovered, lower_bound, needs_tolerance: false, was_stopped };
-    if let Some(alone) =
-        alone.filter(|alone| rounds.rank(&alone.plan.tours) < rounds.rank(&plan.tours))
-    {
+    if let Some(alone) = alone.filter(|alone| {
+        plan.uncovered.is_empty() && rounds.rank(&alone.plan.tours) < rounds.rank(&plan.tours)
+    }) {
         plan = Plan { lower_bound, was_stopped, ..alone.plan };
     }
     if plan.tours.len() > allowed {

@@ -58,7 +58,7 @@ impl Space {
 
     /// A tour that measures up to this is within the tolerance. An exact tie with the range is allowed.
     pub fn limit(&self) -> f64 {
-        self.range * (1.0 + 1e-11)
+        self.range * (1.0 + 5e-10)
     }
 }
 

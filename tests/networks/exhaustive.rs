@@ -184,11 +184,41 @@ fn no_cover_is_said_only_where_it_is_proved() {
     assert!(cause(12.0, 1).unwrap().is_proved() && cause(12.0, 2).is_none());
     assert!(cause(19.9, 1).unwrap().is_proved() && cause(20.0, 1).is_none());
 
-    // Three short lines that each take a flight of their own, which the bound does not see.
-    let lines = [[5.0, 0.0], [-3.0, 4.0], [-3.0, -4.0]].map(|[x, y]| vec![[x, y], [x, y + 0.01]]);
-    let network = Network::in_plane(lines.into(), 18.0, vec![Depot::new(0.0, 0.0)]).unwrap();
-    let outcome = network::solve(&network.with_max_drones(2).unwrap(), &Options::new()).unwrap();
+    // A flight takes two of these short lines at a range of 19.5, and one at 17.
+    let cause = |range, fleet| {
+        let lines =
+            [[5.0, 0.0], [-3.0, 4.0], [-3.0, -4.0]].map(|[x, y]| vec![[x, y], [x, y + 0.01]]);
+        let network = Network::in_plane(lines.into(), range, vec![Depot::new(0.0, 0.0)]).unwrap();
+        network::solve(&network.with_max_drones(fleet).unwrap(), &Options::new()).unwrap()
+    };
     assert!(
-        matches!(outcome, Outcome::NoCover(cause @ NoCover::TooFewDrones { found: Some(3), .. }) if !cause.is_proved())
+        matches!(cause(19.5, 1), Outcome::NoCover(cause @ NoCover::TooFewDrones { found: Some(2), .. }) if !cause.is_proved())
+    );
+    assert!(matches!(cause(17.0, 2), Outcome::NoCover(NoCover::TooFewDrones { at_least: 3, .. })));
+}
+
+#[test]
+fn a_line_near_the_edge_of_the_reach_takes_no_needless_flights() {
+    let depots = vec![Depot::new(0.5, 4.8)];
+    let optimum =
+        barrier_cover::solve(&Instance::new(1.0, 10.0, depots.clone()).unwrap(), &Options::new())
+            .unwrap();
+    // So many lines that the reference is not asked.
+    let lines = Vec::from_iter(
+        (0..40).map(|line| [line, line + 1].map(|end| [f64::from(end) / 40.0, 0.0]).into()),
+    );
+    let outcome =
+        network::solve(&Network::in_plane(lines, 10.0, depots).unwrap(), &Options::new()).unwrap();
+    let Outcome::Cover(plan) = outcome else { panic!() };
+    assert!(plan.total_length() < 1.01 * optimum.plan().unwrap().total_length());
+}
+
+#[test]
+fn a_tie_with_the_range_holds_far_from_the_origin() {
+    let lines = [[[0.0, 0.0], [4.0, 0.0]], [[0.0, 3.0], [4.0, 3.0]]]
+        .map(|line| line.map(|[x, y]| [x + 1e5, y]).into());
+    let network = Network::in_plane(lines.into(), 14.0, vec![Depot::new(1e5, 0.0)]).unwrap();
+    assert!(
+        matches!(network::solve(&network, &Options::new()), Ok(Outcome::Cover(plan)) if plan.total_length() == 14.0)
     );
 }

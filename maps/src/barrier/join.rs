@@ -13,6 +13,9 @@ use crate::shared::text::describe_position;
 /// An end this near another piece, in metres, lies on it.
 const TOUCH: f64 = 1.0;
 
+/// An end within this many metres of another piece was meant to meet it.
+const NEAR: f64 = 20.0;
+
 /// With more gaps than this, the pieces are not taken for one broken line.
 const MAX_GAPS: usize = 8;
 
@@ -24,11 +27,11 @@ pub struct Gap {
 }
 
 impl Gap {
-    /// Whether no other piece has a vertex much nearer to one of its ends. If one has, the lines rather branch.
-    fn is_narrowest(&self, pieces: &[&[Position]]) -> bool {
+    /// Whether one of its ends is near a vertex of another piece, and much nearer than to its other end.
+    fn is_at_branch(&self, pieces: &[&[Position]]) -> bool {
         let [from, to] = self.ends.map(earth::in_space);
         let square = |a: Vector, b: Vector| (0..3).map(|i| (a[i] - b[i]).powi(2)).sum::<f64>();
-        [(self.ends[0], from), (self.ends[1], to)].into_iter().all(|(end, at)| {
+        [(self.ends[0], from), (self.ends[1], to)].into_iter().any(|(end, at)| {
             let own =
                 pieces.iter().position(|piece| piece[0] == end || piece[piece.len() - 1] == end);
             let others = pieces
@@ -38,7 +41,7 @@ impl Gap {
                 .flat_map(|(_, piece)| *piece);
             others
                 .map(|&vertex| square(earth::in_space(vertex), at))
-                .all(|other| other >= 0.25 * square(from, to))
+                .any(|other| other < (0.25 * square(from, to)).min(NEAR * NEAR))
         })
     }
 
@@ -74,10 +77,9 @@ pub fn join(
             return Err(Vec::new());
         }
         gaps.retain(|gap| gap.metres > widest);
-        if gaps.len() > MAX_GAPS {
+        if gaps.len() > MAX_GAPS || gaps.iter().any(|gap| gap.is_at_branch(pieces)) {
             return Err(Vec::new());
         }
-        gaps.retain(|gap| gap.is_narrowest(pieces));
         gaps.sort_by(|a, b| b.metres.total_cmp(&a.metres));
         return Err(gaps);
     }

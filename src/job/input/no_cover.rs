@@ -52,7 +52,9 @@ impl Input {
                     if network.max_drones().is_some() { " for a fleet of any size" } else { "" };
                 let partial =
                     if network.is_partial() { "" } else { "; or add --partial to cover the rest" };
-                let what = if *is_proved {
+                let what = if network.is_partial() {
+                    "nothing can be covered: no depot reaches, with 0.1% of the range to spare,"
+                } else if *is_proved {
                     "no depot reaches"
                 } else {
                     "no flights were found, at the very edge of a reach, for"
@@ -62,8 +64,9 @@ impl Input {
                 )
             }
             network::NoCover::TooFewDrones { allowed, at_least, found: None } => {
+                let what = if network.is_partial() { " for all that can be reached" } else { "" };
                 format!(
-                    "at least {at_least} drones are needed, and the fleet has {allowed}. Allow more, or raise the range"
+                    "at least {at_least} drones are needed{what}, and the fleet has {allowed}. Allow more, or raise the range"
                 )
             }
             network::NoCover::TooFewDrones { allowed, found: Some(found), .. } => format!(

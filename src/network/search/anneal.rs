@@ -17,7 +17,7 @@ const WORK_BY_LENGTH: f64 = 7e6;
 const WORK_BY_PART: f64 = 3e5;
 const MAX_WORK: f64 = 2.5e9;
 
-/// Below this, the work falls with the square of the size.
+/// Below this, the work falls with the square of the size. To fit a fleet it does not fall at all.
 const SMALL_WORK: f64 = 4e7;
 
 /// The first and the last temperature, as shares of the mean cost of a part.
@@ -88,8 +88,13 @@ impl<'a> Search<'a> {
             (Draft::default(), Rng::with_seed(effort.seed), Best::new(solution, effort.fleet));
         let (scale, parts) = (self.mesh.scale, self.neighbours.parts as f64);
         let covered: f64 = solution.routes.iter().map(|route| route.covered).sum();
-        let linear = WORK_BY_LENGTH * covered / scale + WORK_BY_PART * parts;
-        let work = effort.work * (linear * (linear / SMALL_WORK).min(1.0)).min(MAX_WORK);
+        let linear = WORK_BY_LENGTH
+            * (covered / scale).max(solution.total / 4.0 / self.mesh.space.range)
+            + WORK_BY_PART * parts;
+        let small =
+            if effort.fleet < usize::MAX { SMALL_WORK / linear } else { linear / SMALL_WORK };
+        let work =
+            effort.work * (linear * if linear < SMALL_WORK { small } else { 1.0 }).min(MAX_WORK);
         let (unit, mut price) = (solution.total / (parts + solution.drones() as f64), 0.0_f64);
         let was_hurried = loop {
             let by_work = draft.work as f64 / work;

@@ -28,9 +28,9 @@ pub struct Style {
 }
 
 impl Style {
-    /// Plain, and within the range.
+    /// Within the range, and with no chance.
     pub const STRICT: Self =
-        Self { fills: false, opens: false, fleet: usize::MAX, penalty: f64::INFINITY };
+        Self { fills: true, opens: false, fleet: usize::MAX, penalty: f64::INFINITY };
 
     /// The cost of being so far `over` the range.
     pub fn charge(&self, over: f64) -> f64 {

@@ -140,7 +140,7 @@ impl Mission {
                 let item = |waypoint: usize| {
                     1 + waypoint + usize::from(waypoint > 0 && plan.speed.is_some())
                 };
-                let items = route.around(end - own.vertices.len()..end).map(item);
+                let items = route.around(&flight.stretch, end - own.vertices.len()..end).map(item);
                 json!({"line": own.line, "from": own.from, "to": own.to, "items": items})
             });
             signature["stretches"] = stretches.collect();

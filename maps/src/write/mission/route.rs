@@ -22,8 +22,8 @@ pub struct Route {
     pub waypoints: Vec<Position>,
     /// The metres from it to the farthest vertex of the stretch.
     pub deviation: f64,
-    /// For each vertex of the tour that is flown to, its index and the number of waypoints up to it.
-    stops: Vec<(usize, usize)>,
+    /// For each vertex of the tour that is flown to: its index, the number of waypoints up to it, and its place.
+    stops: Vec<(usize, usize, Position)>,
 }
 
 impl Route {
@@ -56,10 +56,18 @@ impl Route {
     }
 
     /// The numbers of the waypoints between which these vertices of the stretch are flown. Home has 0.
-    pub fn around(&self, vertices: std::ops::Range<usize>) -> [usize; 2] {
+    pub fn around(&self, stretch: &[Position], vertices: std::ops::Range<usize>) -> [usize; 2] {
+        // A vertex may have been left out because the stop on its other side is all but in its place.
+        let is_at = |stop: usize, vertex: usize| {
+            Edge::new(self.stops[stop].2, stretch[vertex]).length < 2.0 * MIN_LEG
+        };
         let first = self.stops.partition_point(|stop| stop.0 <= vertices.start + 1) - 1;
-        [first, self.stops.partition_point(|stop| stop.0 < vertices.end)]
-            .map(|stop| self.stops[stop].1)
+        let first =
+            first + usize::from(!is_at(first, vertices.start) && is_at(first + 1, vertices.start));
+        let last = self.stops.partition_point(|stop| stop.0 < vertices.end);
+        let last =
+            last - usize::from(!is_at(last, vertices.end - 1) && is_at(last - 1, vertices.end - 1));
+        [first, last.max(first)].map(|stop| self.stops[stop].1)
     }
 
     /// Through the vertices of the stretch with these indices. The `tour` has home before and after it.
@@ -76,10 +84,11 @@ impl Route {
         }
         stops.push(end);
 
-        let mut route = Self { waypoints: Vec::new(), deviation: 0.0, stops: vec![(0, 0)] };
+        let mut route =
+            Self { waypoints: Vec::new(), deviation: 0.0, stops: vec![(0, 0, tour[0])] };
         for leg in stops.windows(2) {
             route.add_leg(&tour[leg[0]..=leg[1]]);
-            route.stops.push((leg[1], route.waypoints.len()));
+            route.stops.push((leg[1], route.waypoints.len(), tour[leg[1]]));
         }
         route
     }
@@ -99,5 +108,18 @@ impl Route {
             let offsets = passed.iter().map(|&at| thin::offset(map.project(at), [0.0; 2], end));
             self.deviation = offsets.fold(self.deviation, f64::max);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_stretch_whose_end_is_left_out_ends_at_the_waypoint_beside_it() {
+        let stretch =
+            [[0.001, 0.0], [0.002, 0.0], [0.002_001, 0.0], [0.002, 0.001], [0.001, 0.001]];
+        let route = Route::fitted([0.0; 2], &stretch, 99, 1.0);
+        assert_eq!([0..3, 3..5].map(|own| route.around(&stretch, own)), [[1, 2], [3, 4]]);
     }
 }
