@@ -35,14 +35,20 @@ pub fn polished(
     tidy(merged(best, space))
 }
 
-/// Without stretches of no length, and with those that go on from each other as one.
+/// Without stretches of no length. Two in a row that meet become one, which is never longer.
 fn tidy(mut tours: Vec<Tour>) -> Vec<Tour> {
     for tour in &mut tours {
         tour.stretches.retain(|stretch| stretch.from != stretch.to);
         tour.stretches.dedup_by(|next, kept| {
-            let goes_on = next.line == kept.line && next.from == kept.to;
-            kept.to = if goes_on { next.to } else { kept.to };
-            goes_on
+            let ends = match (*kept, *next) {
+                _ if next.line != kept.line => return false,
+                (one, other) if one.to == other.from => (one.from, other.to),
+                (one, other) if one.to == other.to => (one.from, other.from),
+                (one, other) if one.from == other.from => (one.to, other.to),
+                _ => return false,
+            };
+            (kept.from, kept.to) = ends;
+            true
         });
     }
     tours.retain(|tour| !tour.stretches.is_empty());
@@ -178,5 +184,27 @@ impl<'a> Slider<'a> {
             (tour.length, self.points[end.tour][end.point]) = (tour.length + change, at);
         }
         pays
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_tour_does_not_turn_back_over_a_point_where_its_stretches_meet() {
+        for (given, count) in [
+            ([[0, 1], [1, 2]], 1),
+            ([[0, 1], [2, 1]], 1),
+            ([[1, 0], [1, 2]], 1),
+            ([[1, 2], [0, 1]], 2),
+        ] {
+            let stretches =
+                given.map(|[from, to]| Stretch { line: 0, from: from.into(), to: to.into() });
+            let tidied = tidy(vec![Tour { depot: 0, stretches: stretches.into(), length: 0.0 }])
+                .remove(0)
+                .stretches;
+            assert_eq!((tidied.len(), tidied.iter().map(Stretch::length).sum()), (count, 2.0));
+        }
     }
 }

@@ -82,6 +82,8 @@ fn every_format_carries_a_partial_plan_and_verifies() {
 
     let plan = folder.json("plan.json");
     let lengths = folder.read("plan.csv");
+    folder.write("edited.csv", &lengths.replacen("transit", "ferry", 1));
+    folder.run(&format!("verify {MAP} --plan edited.csv"), 2, "the kind \"ferry\" is unknown");
     let flown = lengths.lines().skip(1).filter(|row| !row.contains("uncovered"));
     let sum: f64 = flown.map(|row| row.split(',').nth(6).unwrap().parse::<f64>().unwrap()).sum();
     assert!((sum - plan["total_length"].as_f64().unwrap()).abs() < 1e-6);

@@ -119,6 +119,14 @@ impl StatedPlan {
             ["kind", "drone", "depot", "length"].map(|key| fields.remove(key));
         let kind = kind.unwrap_or_default().trim().to_lowercase();
         if !["stretch", "transit", "uncovered"].contains(&&*kind) {
+            if !["", "flight"].contains(&&*kind)
+                && (fields.contains_key("line") || !fields.contains_key("from"))
+            {
+                return Err(format!(
+                    "the kind {} is unknown; give stretch, transit or uncovered",
+                    excerpt(&kind)
+                ));
+            }
             let [from, to] = ["from", "to"].map(|key| fields.remove(key).unwrap_or_default());
             let depot = depot.ok_or_else(|| format!("flight {number} has no \"depot\"; add it"))?;
             self.drones.extend(drone.filter(|_| from.is_empty()).map(|drone| (drone, number - 1)));
