@@ -74,7 +74,7 @@ pub fn of(mesh: &Mesh, range: f64, clock: &Clock) -> Bound {
 /// The number of some points on these `edges`, no two of which one tour can visit.
 fn loners(mesh: &Mesh, range: f64, edges: &[usize]) -> usize {
     let ends = mesh.runs(true).into_iter().flat_map(|run| [run.start, run.end]);
-    let sample = edges.iter().copied().step_by(edges.len().div_ceil(SAMPLE));
+    let sample = edges.iter().copied().step_by(edges.len().div_ceil(SAMPLE).max(1));
     let mut nodes = Vec::from_iter(ends.take(SAMPLE).chain(sample).map(|node| &mesh.nodes[node]));
     nodes.sort_by(|a, b| b.distance.total_cmp(&a.distance));
     let (mut apart, most) = (Vec::<&Node>::new(), range * (1.0 + MARGIN) + 3.0 * mesh.space.noise);

@@ -41,7 +41,8 @@ pub fn solve_with_progress(
     };
     if let Some(alone) = alone.as_ref().filter(is_enough) {
         // The reference may do better at the very edge of a reach.
-        let bound = alone.bound.unwrap_or(network.length());
+        let of_the_rest = || bound::of(&mesh, network.range(), &clock).total.max(network.length());
+        let bound = alone.bound.unwrap_or_else(of_the_rest);
         return checked(network, Plan { lower_bound: bound, ..alone.plan.clone() })
             .map(Outcome::Cover);
     }

@@ -203,7 +203,7 @@ fn what_a_network_cannot_do_is_said() {
     }
     let far = "WKT\n\"MULTILINESTRING ((50 0,51 0),(50 1,51 1))\"\nPOINT (0 0)";
     folder.write("far.csv", &far);
-    folder.run("solve far.csv --range 20000km", 2, "the limit on a network");
+    folder.run("solve far.csv --range 10000km", 2, "the limit on a network");
     for (key, value, words) in [
         ("length", json!(4), "keep one of the two"),
         ("lines", json!([]), "there are none"),
