@@ -27,10 +27,12 @@ pub struct Bound {
 
 /// The bound for the open edges of a `mesh`, with this `range`. It holds however early the `clock` ends it.
 pub fn of(mesh: &Mesh, range: f64, clock: &Clock) -> Bound {
-    let (odd, edges) = (odd_ends(mesh), Vec::from_iter(mesh.runs(true).into_iter().flatten()));
+    let runs = mesh.runs(true);
+    let run_ends = Vec::from_iter(runs.iter().flat_map(|run| [run.start, run.end]));
+    let (odd, edges) = (odd_ends(mesh, &run_ends), Vec::from_iter(runs.into_iter().flatten()));
     let ends =
         |neighbours| Ends::new(odd.iter().map(|&node| mesh.points[node]).collect(), neighbours);
-    let noise = mesh.space.noise * (2 * mesh.runs(true).len() + 2) as f64;
+    let noise = mesh.space.noise * (run_ends.len() + 2) as f64;
     let farthest =
         edges.iter().map(|&edge| mesh.nodes[edge].distance.max(mesh.nodes[edge + 1].distance));
     let top = (farthest.fold(0.0, f64::max) - mesh.space.noise).max(0.0) * (1.0 - MARGIN);
@@ -68,12 +70,12 @@ pub fn of(mesh: &Mesh, range: f64, clock: &Clock) -> Bound {
         within += 2.0 * drones[level] * (distance(level) - distance(level - 1));
         total = total.max(within + beyond[level]);
     }
-    Bound { total, drones: (drones[0] as usize).max(loners(mesh, range, &edges)) }
+    Bound { total, drones: (drones[0] as usize).max(loners(mesh, range, &run_ends, &edges)) }
 }
 
 /// The number of some points on these `edges`, no two of which one tour can visit.
-fn loners(mesh: &Mesh, range: f64, edges: &[usize]) -> usize {
-    let ends = mesh.runs(true).into_iter().flat_map(|run| [run.start, run.end]);
+fn loners(mesh: &Mesh, range: f64, run_ends: &[usize], edges: &[usize]) -> usize {
+    let ends = run_ends.iter().copied();
     let sample = edges.iter().copied().step_by(edges.len().div_ceil(SAMPLE).max(1));
     let mut nodes = Vec::from_iter(ends.take(SAMPLE).chain(sample).map(|node| &mesh.nodes[node]));
     nodes.sort_by(|a, b| b.distance.total_cmp(&a.distance));
@@ -90,9 +92,9 @@ fn loners(mesh: &Mesh, range: f64, edges: &[usize]) -> usize {
 }
 
 /// A node at each place where an odd number of the runs to fly end.
-fn odd_ends(mesh: &Mesh) -> Vec<usize> {
+fn odd_ends(mesh: &Mesh, run_ends: &[usize]) -> Vec<usize> {
     let mut odd = BTreeMap::new();
-    for node in mesh.runs(true).into_iter().flat_map(|run| [run.start, run.end]) {
+    for &node in run_ends {
         let place = mesh.points[node].map(f64::to_bits);
         if odd.remove(&place).is_none() {
             odd.insert(place, node);

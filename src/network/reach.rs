@@ -146,7 +146,7 @@ impl<'a> Reach<'a> {
         self.extend(nodes, next);
     }
 
-    pub fn node(&self, line: usize, mark: Mark) -> Node {
+    fn node(&self, line: usize, mark: Mark) -> Node {
         let at = on_line(self.network, line, mark.t);
         let near = self.sites.nearest(&at, NEAR, f64::INFINITY);
         let sites = std::array::from_fn(|rank| near.get(rank).unwrap_or(&near[0]).1 as u32);

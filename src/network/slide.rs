@@ -28,9 +28,12 @@ pub fn polished(
         let mut slider = Slider::new(network, space, best.clone());
         slider.run(scale, clock);
         let slid = Slider::new(network, space, tidy(slider.tours)).tours;
-        if total(&slid) < total(&best) && slid.iter().all(|tour| tour.length <= space.limit()) {
-            best = slid;
+        let is_better =
+            total(&slid) < total(&best) && slid.iter().all(|tour| tour.length <= space.limit());
+        if !is_better {
+            break;
         }
+        best = slid;
     }
     tidy(merged(best, space))
 }

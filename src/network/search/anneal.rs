@@ -141,10 +141,11 @@ impl<'a> Search<'a> {
 
     /// Makes new routes of each one that is too long.
     fn repair(&self, solution: &mut Solution, best: &mut Best, rng: &mut Rng) {
+        if solution.too_long == 0 {
+            return;
+        }
         let mut draft = Draft::default();
-        for index in
-            (0..solution.routes.len()).take(if solution.too_long > 0 { usize::MAX } else { 0 })
-        {
+        for index in 0..solution.routes.len() {
             let route = &solution.routes[index];
             if route.length > self.mesh.space.limit() {
                 draft.around(route.parts.iter().map(|part| part.edges().start), solution);
