@@ -1,6 +1,6 @@
 //! Measuring a tour on a path in the plane.
 
-use super::measure::{Fit, Limits, Ruler};
+use super::measure::{Fit, Limits, Ruler, depot_place};
 use super::ties::Ties;
 use super::{ClaimedTour, cover};
 use crate::instance::Bend;
@@ -41,8 +41,7 @@ impl Ruler for Bent<'_> {
     fn measure(&self, tour: &ClaimedTour) -> (Interval, Fit) {
         let line = &self.bend.line;
         let (depot, below) = (&self.instance.depots()[tour.depot], self.bend.below[tour.depot]);
-        let y = Interval::new(&depot.y_squared, line.bits).sqrt();
-        let place = [Interval::new(&depot.x, line.bits), if below { y.neg() } else { y }];
+        let place = depot_place(depot, below, line.bits);
         let [from, to] = [&tour.from, &tour.to].map(|along| {
             let is_end = along == self.barrier();
             if is_end { line.length().clone() } else { Interval::new(along, line.bits) }

@@ -1,6 +1,6 @@
 //! A network in the plane, in exact numbers.
 
-use super::measure::bits_for;
+use super::measure::{bits_for, depot_place};
 use super::network::{Network, Place};
 use crate::instance::polyline;
 use crate::number::Interval;
@@ -65,9 +65,7 @@ impl Lines {
     fn enclosed(&self, place: Place) -> [Interval; 2] {
         match place {
             Place::Depot(index) => {
-                let depot = &self.rest.depots()[index];
-                let y = Interval::new(&depot.y_squared, self.bits).sqrt();
-                [Interval::new(&depot.x, self.bits), if self.is_below(index) { y.neg() } else { y }]
+                depot_place(&self.rest.depots()[index], self.is_below(index), self.bits)
             }
             Place::OnLine(index, along) => {
                 let line = &self.lines[index];

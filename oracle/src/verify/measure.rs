@@ -1,8 +1,8 @@
 //! Measuring one tour: all that depends on the barrier's shape.
 
 use super::ClaimedTour;
-use crate::Rational;
 use crate::number::Interval;
+use crate::{Depot, Rational};
 
 /// A tour may exceed the range by one part in this many.
 pub(super) const TOLERANCE: u64 = 1_000_000_000;
@@ -73,4 +73,10 @@ impl Limits {
             None => Fit::ToleranceOrOver,
         }
     }
+}
+
+/// The coordinates of a `depot`, which has only the square of its `y`.
+pub(super) fn depot_place(depot: &Depot, is_below: bool, bits: usize) -> [Interval; 2] {
+    let y = Interval::new(&depot.y_squared, bits).sqrt();
+    [Interval::new(&depot.x, bits), if is_below { y.neg() } else { y }]
 }

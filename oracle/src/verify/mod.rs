@@ -95,7 +95,7 @@ fn check(ruler: &impl Ruler, fleet: Option<usize>, plan: &ClaimedPlan) -> Result
 
 /// What the lengths of a cover's tours are held against.
 struct Terms<'a> {
-    /// The length of all that is covered.
+    /// The length of the barrier, or of the longest line of a network.
     barrier: &'a Rational,
     bits: usize,
     fleet: Option<usize>,
