@@ -9,15 +9,11 @@ use crate::formats::{Report, counted};
 pub fn warning(report: &Report, terrain: &Terrain, altitude: f64) -> Option<String> {
     let heights = Heights::of(report.instance.lines().into_iter(), &terrain.vertices);
     let rises = report.tours.iter().enumerate().filter_map(|(index, tour)| {
-        let on_lines = tour.stretches.iter().map(|own| (&heights[own.line], own.span()));
-        let spans = Vec::from_iter(
-            on_lines.chain(
-                heights
-                    .first()
-                    .filter(|_| tour.stretches.is_empty())
-                    .map(|only| (only, [tour.from, tour.to])),
-            ),
-        );
+        let spans = if tour.stretches.is_empty() {
+            vec![(heights.first()?, [tour.from, tour.to])]
+        } else {
+            tour.stretches.iter().map(|own| (&heights[own.line], own.span())).collect()
+        };
         let own = terrain.depots[tour.depot];
         let beside = spans
             .iter()

@@ -73,7 +73,7 @@ pub fn join(
     };
     let mut gaps: Vec<Gap> = entries.windows(2).map(|pair| gap(pair[0] ^ 1, pair[1])).collect();
     if gaps.iter().any(|gap| gap.metres > widest) {
-        if branching_end(pieces, &in_space, &entries, &gaps, widest).is_some() {
+        if has_branching_end(pieces, &in_space, &entries, &gaps, widest) {
             return Err(Vec::new());
         }
         gaps.retain(|gap| gap.metres > widest);
@@ -140,15 +140,15 @@ fn has_three_in_one_place(ends: &[Vector]) -> bool {
     })
 }
 
-/// A loose end that lies on another run of joined pieces. Two that face each other across a
+/// Whether a loose end lies on another run of joined pieces. Two that face each other across a
 /// gap, and both do, are only an overlap.
-fn branching_end(
+fn has_branching_end(
     pieces: &[&[Position]],
     ends: &[Vector],
     entries: &[usize],
     gaps: &[Gap],
     widest: f64,
-) -> Option<usize> {
+) -> bool {
     let (mut run, mut chords, mut facing) = (0, Vec::new(), Vec::new());
     for (index, &entry) in entries.iter().enumerate() {
         if index > 0 && gaps[index - 1].metres > widest {
@@ -160,9 +160,9 @@ fn branching_end(
     let chords = RTree::bulk_load(chords);
     let touching = |(end, run): (usize, usize)| {
         let mut near = chords.locate_within_distance(ends[end], widest.min(TOUCH).powi(2));
-        near.any(|chord| chord.data != run).then_some(end)
+        near.any(|chord| chord.data != run)
     };
     let outer = [(entries[0], 0), (entries[entries.len() - 1] ^ 1, run)];
-    let inner = || facing.iter().find_map(|&[exit, entry]| touching(exit).xor(touching(entry)));
-    outer.into_iter().find_map(touching).or_else(inner)
+    outer.into_iter().any(touching)
+        || facing.iter().any(|&[exit, entry]| touching(exit) != touching(entry))
 }

@@ -17,10 +17,14 @@ pub struct Layer<'a> {
 }
 
 impl Layer<'_> {
+    /// Whether a flag names this `file`.
+    fn is(&self, file: &Option<File>) -> bool {
+        file.as_ref().is_some_and(|file| self.source.is(file))
+    }
+
     /// Leaves the lines that may be covered and the points that are depots, and notes the rest.
     pub fn sift(&mut self, options: &MapOptions) -> Result<(), Failure> {
-        let is = |file: &Option<File>| file.as_ref().is_some_and(|file| self.source.is(file));
-        let (is_towers, is_depots) = (is(&options.towers), is(&options.depots));
+        let (is_towers, is_depots) = (self.is(&options.towers), self.is(&options.depots));
         let MapFile { lines, notes, heights, .. } = &mut self.map;
         if (is_towers || !self.is_input) && !lines.is_empty() {
             let flag = if is_towers { "--towers" } else { "--depots" };
@@ -45,19 +49,15 @@ impl Layer<'_> {
 
 /// Towers are no depots, even if they are a layer of a file that is also given whole.
 pub fn leave_out_towers(layers: &mut [Layer], options: &MapOptions) {
-    let is = |layer: &Layer, file: &Option<File>| {
-        file.as_ref().is_some_and(|file| layer.source.is(file))
-    };
     let is_towers =
-        |layer: &&Layer| is(layer, &options.towers) && layer.source.file.layer().is_some();
+        |layer: &&Layer| layer.is(&options.towers) && layer.source.file.layer().is_some();
     let Some(towers) = layers.iter().find(is_towers) else { return };
     let key = |point: &Point| (point.at.map(f64::to_bits), point.name.clone());
     let (file, mut towers) =
         (towers.source.path(), HashSet::<_>::from_iter(towers.map.points.iter().map(key)));
     let is_whole =
         |layer: &&mut Layer| layer.source.path() == file && layer.source.file.layer().is_none();
-    if let Some(whole) =
-        layers.iter_mut().find(is_whole).filter(|whole| !is(whole, &options.depots))
+    if let Some(whole) = layers.iter_mut().find(is_whole).filter(|whole| !whole.is(&options.depots))
     {
         let count = whole.map.points.extract_if(.., |point| towers.remove(&key(point))).count();
         whole.map.notes.push(format!("left out its points that are towers ({count})"));
