@@ -31,19 +31,14 @@
 //! # Ok::<(), barrier_cover::Error>(())
 //! ```
 
-// The reference: the model, the paper's method, and the solvers with hand-overs anywhere.
-mod bound;
-mod fptas;
+// The problem and its solvers. Each imports only those before it.
 mod model;
-mod options;
-pub mod paper;
-mod path;
-mod root;
-mod solve;
-mod sweep;
+mod problem;
+mod reference;
 
-// Several lines: a heuristic beside the reference, which knows nothing of it.
-pub mod network;
+mod planner;
+
+mod released;
 
 // Proofs: finding a certificate, and having the oracle check it.
 #[cfg(feature = "exact")]
@@ -64,8 +59,11 @@ pub mod formats;
 pub mod job;
 
 pub use model::{
-    Curve, Depot, Error, FleetPoint, Instance, NoCover, Outcome, Plan, Progress, Stretch,
-    TOLERANCE, Tour, limits,
+    Curve, Depot, Error, FleetPoint, NoCover, Outcome, Plan, Progress, Stretch, TOLERANCE, Tour,
+    limits,
 };
-pub use options::{Method, Objective, Options};
-pub use solve::{fleet, fleet_with_progress, solve, solve_with_progress};
+pub use planner::{Method, Objective, Options};
+pub use problem::{Flight, Line, Problem, Rules, Solution, Stretches};
+pub use released::{
+    Instance, fleet, fleet_with_progress, network, paper, solve, solve_with_progress,
+};

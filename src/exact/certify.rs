@@ -6,38 +6,38 @@ use barrier_cover_oracle::{self as oracle, ClaimedPlan, Feasible};
 use super::finder::{Assumption, Finder};
 use super::units::Unit;
 use super::verdict::{Certified, Verdict, claimed, nearest};
-use crate::bound::chains::{self, Separated};
-use crate::model::{Geometry, Listener, Range};
-use crate::solve::solve_listening;
-use crate::{Error, Instance, Method, NoCover, Objective, Options, Outcome, Plan, TOLERANCE};
+use crate::model::Listener;
+use crate::planner::bound::chains::{self, Separated};
+use crate::planner::{self, Geometry};
+use crate::{Error, Method, NoCover, Objective, Options, Outcome, Plan, Problem, TOLERANCE};
 
 /// The shares by which a range is cut below the least longest tour, until it is shown too short.
 const CUTS: [f64; 5] = [0.98 * TOLERANCE, 1e-8, 1e-6, 1e-4, 1e-2];
 
-/// An instance, in floats for the finder and in exact numbers for the oracle.
+/// A problem of one line, in floats for the finder and in exact numbers for the oracle.
 #[derive(Clone, Copy)]
-pub(super) struct Subject<'a> {
-    pub instance: &'a Instance,
+pub(super) struct ExactProblem<'a> {
+    pub problem: &'a Problem,
     pub numbers: &'a oracle::Instance,
 }
 
 pub(super) fn certify(
-    exact: Subject,
+    exact: ExactProblem,
     options: &Options,
     outcome: &Outcome,
     listener: Listener,
 ) -> Result<Certified, Error> {
-    let instance = exact.instance;
+    let problem = exact.problem;
     let continuous;
     let best = if options.method == Method::Continuous {
         outcome
     } else {
-        continuous =
-            solve_listening(instance, &options.clone().with_method(Method::Continuous), listener)?;
+        let options = options.clone().with_method(Method::Continuous);
+        continuous = planner::solve(problem, &options, listener)?.map(|best| best.to_plan());
         &continuous
     };
-    let (geometry, aim) =
-        (Geometry::new(instance), instance.route().map_or(TOLERANCE, |_| options.gap));
+    let geometry = Geometry::new(problem);
+    let aim = if problem.is_on_axis() { TOLERANCE } else { options.gap };
     let (certificate, proved) = match best {
         Outcome::NoCover(cause) => no_cover(exact, &geometry, cause),
         Outcome::Cover(plan) => optimum(exact, &geometry, options.objective, plan, aim, listener)?,
@@ -66,22 +66,22 @@ pub(super) fn certify(
     Ok(Certified { certificate, proved, verdict, aim, is_reached })
 }
 
-fn measured(exact: Subject, plan: &ClaimedPlan) -> Result<Feasible, Error> {
+fn measured(exact: ExactProblem, plan: &ClaimedPlan) -> Result<Feasible, Error> {
     oracle::verify(exact.numbers, plan).map_err(|fault| {
         Error::invalid("the plan", format!("{fault}; give the outcome of this instance"))
     })
 }
 
 pub(super) fn no_cover(
-    exact: Subject,
+    exact: ExactProblem,
     geometry: &Geometry,
     cause: &NoCover,
 ) -> (Certificate, Proved) {
-    let range = Range::of(exact.instance);
+    let range = geometry.working_range();
     let mut draft = Draft::new(exact, certificate::Objective::Total, range.q);
     let (stretches, drones) = match cause {
         NoCover::OutOfReach { stretches, .. } => {
-            (&stretches[..], exact.instance.max_drones().map(|most| most.saturating_add(1)))
+            (&stretches[..], exact.problem.max_drones().map(|most| most.saturating_add(1)))
         }
         NoCover::TooFewDrones { needed, .. } => (&[][..], Some(*needed)),
         _ => (&[][..], None),
@@ -98,15 +98,16 @@ pub(super) fn no_cover(
 }
 
 fn optimum(
-    exact: Subject,
+    exact: ExactProblem,
     geometry: &Geometry,
     objective: Objective,
     plan: &Plan,
     aim: f64,
     listener: Listener,
 ) -> Result<(Certificate, Proved), Error> {
-    let instance = exact.instance;
-    let (mut range, mut max_drones) = (Range::of(instance), instance.max_drones());
+    let problem = exact.problem;
+    let mut range = geometry.working_range();
+    let mut max_drones = problem.max_drones();
     let mut draft = match objective {
         Objective::Total => Draft::new(exact, certificate::Objective::Total, range.q),
         Objective::Drones => Draft::new(exact, certificate::Objective::Drones, range.q),
@@ -115,7 +116,7 @@ fn optimum(
         }
     };
     // A range that dwarfs the instance was cut down, and is still longer than the best cover.
-    let is_cut = range.q < instance.range();
+    let is_cut = range.q < problem.range();
     let mut units =
         if is_cut { draft.unit.below(range.q) } else { draft.unit.above(exact.numbers.range()) };
     if objective == Objective::Drones {
@@ -125,9 +126,10 @@ fn optimum(
         }
     } else if objective == Objective::Longest {
         let longest = measured(exact, &claimed(plan))?.longest.lower;
-        (units, range) = (draft.unit.above(&longest), Range::new(nearest(&longest), instance));
+        units = draft.unit.above(&longest);
+        range = geometry.range_of(nearest(&longest));
         let drones = max_drones.unwrap_or(plan.drones()) + 1;
-        for shorter in CUTS.map(|cut| Range::new(range.q * (1.0 - cut), instance)) {
+        for shorter in CUTS.map(|cut| geometry.range_of(range.q * (1.0 - cut))) {
             let attempts = chains::needing(geometry, shorter, drones);
             if draft.add_chain(draft.unit.below(shorter.q), attempts, drones) {
                 break;
@@ -153,10 +155,10 @@ struct Draft<'a> {
 }
 
 impl<'a> Draft<'a> {
-    fn new(exact: Subject<'a>, objective: certificate::Objective, q: f64) -> Self {
-        let unit = Unit::new(q, exact.instance.length(), exact.numbers.length());
+    fn new(exact: ExactProblem<'a>, objective: certificate::Objective, q: f64) -> Self {
+        let unit = Unit::new(q, exact.problem.length(), exact.numbers.length());
         let mut certificate = Certificate::new(objective, unit.size.clone());
-        certificate.depots = Some(exact.instance.depots().len());
+        certificate.depots = Some(exact.problem.depots().len());
         Self { numbers: exact.numbers, unit, certificate, proved: Proved::default() }
     }
 

@@ -1,10 +1,10 @@
 //! The search for a certificate's bound on the total. Nothing here is trusted.
 
-use crate::bound::{Cut, FleetTerm, Headway, Mesh, Potential, Search, chains};
 use crate::limits::{MAX_DRONES, MIN_GAP};
-use crate::model::{Geometry, Listener, Range};
-use crate::solve::solve_listening;
-use crate::{Error, Instance, Options, Plan, Progress};
+use crate::model::{Listener, Range};
+use crate::planner::bound::{Cut, FleetTerm, Headway, Mesh, Potential, Search, chains};
+use crate::planner::{self, Geometry};
+use crate::{Error, Options, Plan, Problem, Progress, Solution};
 
 /// What the finder assumes about rounding, from most to least. The exact check refuses a
 /// potential that rests on a wrong assumption.
@@ -36,7 +36,7 @@ impl Finder<'_> {
         assumption: Assumption,
         listener: Listener,
     ) -> Result<Option<Potential>, Error> {
-        let slacks = if self.geometry.instance.route().is_some() { 2.0 } else { 0.75 };
+        let slacks = if self.geometry.line.is_axis { 0.75 } else { 2.0 };
         let hair =
             self.range.slack * slacks * if assumption == Assumption::Least { 16.0 } else { 1.0 };
         let total = self.plan.total_length();
@@ -65,7 +65,8 @@ impl Finder<'_> {
         listener: Listener,
     ) -> Result<Option<Potential>, Error> {
         let Self { plan, aim, .. } = *self;
-        let (total, mut headway) = (plan.total_length(), Headway::new());
+        let total = plan.total_length();
+        let mut headway = Headway::new();
         let mut best: Option<Potential> = None;
         let mut progress = Progress::closing("certifying", 1.0, aim);
         let mut report = || listener(progress);
@@ -94,7 +95,7 @@ impl Finder<'_> {
     fn fleets(&self, assumption: Assumption, listener: Listener) -> Result<Vec<FleetTerm>, Error> {
         let limit = self.max_drones.filter(|&drones| drones <= MAX_DRONES);
         let Some(drones) = limit else { return Ok(vec![FleetTerm::Free]) };
-        let instance = self.geometry.instance.at_range(self.range.q);
+        let problem = self.geometry.problem.at_range(self.range.q);
         let total = self.plan.total_length();
         let bands = || {
             chains::outer_bands(
@@ -105,26 +106,23 @@ impl Finder<'_> {
             )
         };
         let is_free = |least: f64| least >= total * (1.0 - self.aim / 4.0);
-        if instance.route().is_some() {
+        if !problem.is_on_axis() {
             // On a bend the least total need not be convex in the fleet, so no price may do.
             let is_fewest = chains::are_too_few(self.geometry, self.range, drones - 1);
             let is_free =
-                !is_fewest && self.least_total(&instance, None, listener)?.is_some_and(is_free);
+                !is_fewest && self.least_total(&problem, None, listener)?.is_some_and(is_free);
             let banded = if is_free { None } else { bands() };
             return Ok(vec![banded.map_or(FleetTerm::Free, FleetTerm::Banded)]);
         }
         if self.plan.drones() < drones {
             return Ok(vec![FleetTerm::Free]);
         }
-        let fewer = if drones > 1 {
-            self.least_total(&instance, Some(drones - 1), listener)?
-        } else {
-            None
-        };
+        let fewer =
+            if drones > 1 { self.least_total(&problem, Some(drones - 1), listener)? } else { None };
         let Some(fewer) = fewer else {
             return Ok(vec![bands().map_or(FleetTerm::Free, FleetTerm::Banded)]);
         };
-        let more = self.least_total(&instance, Some(drones + 1), listener)?.unwrap_or(total);
+        let more = self.least_total(&problem, Some(drones + 1), listener)?.unwrap_or(total);
         if is_free(more) {
             return Ok(vec![FleetTerm::Free]);
         }
@@ -135,13 +133,13 @@ impl Finder<'_> {
 
     fn least_total(
         &self,
-        instance: &Instance,
+        problem: &Problem,
         fleet: Option<usize>,
         listener: Listener,
     ) -> Result<Option<f64>, Error> {
         let options = Options::new().with_gap(self.aim.max(MIN_GAP));
-        Ok(solve_listening(&instance.at_fleet(fleet), &options, listener)?
-            .plan()
-            .map(Plan::total_length))
+        Ok(planner::solve(&problem.at_fleet(fleet), &options, listener)?
+            .solution()
+            .map(Solution::total_length))
     }
 }

@@ -33,16 +33,17 @@ pub use verdict::{Certified, Refusal, Verdict};
 
 use oracle::certificate::{Proved, check};
 
-use crate::model::{Doubt, Geometry};
-use crate::{Error, Instance, NoCover, Options, Outcome, Plan, Progress};
-use certify::Subject;
+use crate::model::Doubt;
+use crate::planner::Geometry;
+use crate::{Error, Instance, NoCover, Options, Outcome, Plan, Problem, Progress, Stretches};
+use certify::ExactProblem;
 use verdict::claimed;
 pub(crate) use verdict::nearest;
 
 /// An instance in the plane, together with the exact numbers that its floats stand for.
 #[derive(Debug, Clone)]
 pub struct Exact<'a> {
-    instance: &'a Instance,
+    problem: &'a Problem,
     numbers: Cow<'a, oracle::Instance>,
 }
 
@@ -52,18 +53,22 @@ impl<'a> Exact<'a> {
     /// # Errors
     /// If the instance is on the Earth, where distances are not exact.
     pub fn new(instance: &'a Instance) -> Result<Self, Error> {
-        check_plane(instance)?;
+        Self::of_floats(&instance.0)
+    }
+
+    pub(crate) fn of_floats(problem: &'a Problem) -> Result<Self, Error> {
+        check_provable(problem)?;
         let text = |value: f64| format!("{value:e}");
-        let depots = instance.depots().iter().map(|depot| (text(depot.x), text(depot.y)));
-        let range = text(instance.range());
-        let numbers = match instance.path() {
-            Some(path) => {
-                oracle::Instance::on_path(path.iter().map(|v| v.map(text)), &range, depots)
-            }
-            None => oracle::Instance::new(&text(instance.length()), &range, depots),
+        let depots = problem.depots().iter().map(|depot| (text(depot.x), text(depot.y)));
+        let range = text(problem.range());
+        let numbers = if problem.is_on_axis() {
+            oracle::Instance::new(&text(problem.length()), &range, depots)
+        } else {
+            let vertices = problem.lines[0].vertices().iter().map(|vertex| vertex.map(text));
+            oracle::Instance::on_path(vertices, &range, depots)
         };
         let numbers = numbers.map_err(|error| Error::internal(error.to_string()))?;
-        Ok(Self { instance, numbers: Cow::Owned(numbers.with_max_drones(instance.max_drones())) })
+        Ok(Self { problem, numbers: Cow::Owned(numbers.with_max_drones(problem.max_drones())) })
     }
 
     /// For an instance whose floats are the roundings of these `numbers`, such as fractions and
@@ -76,7 +81,7 @@ impl<'a> Exact<'a> {
         instance: &'a Instance,
         numbers: &'a oracle::Instance,
     ) -> Result<Self, Error> {
-        Self::of(instance, Cow::Borrowed(numbers))
+        Self::of(&instance.0, Cow::Borrowed(numbers))
     }
 
     /// The exact numbers, as the oracle takes them.
@@ -85,21 +90,21 @@ impl<'a> Exact<'a> {
     }
 
     pub(crate) fn of(
-        instance: &'a Instance,
+        problem: &'a Problem,
         numbers: Cow<'a, oracle::Instance>,
     ) -> Result<Self, Error> {
-        check_plane(instance)?;
-        let is_alike = numbers.is_path() == instance.path().is_some()
-            && numbers.depots().len() == instance.depots().len()
-            && numbers.max_drones() == instance.max_drones()
-            && (nearest(numbers.range()) / instance.range() - 1.0).abs() <= 4.0 * f64::EPSILON;
+        check_provable(problem)?;
+        let is_alike = numbers.is_path() != problem.is_on_axis()
+            && numbers.depots().len() == problem.depots().len()
+            && numbers.max_drones() == problem.max_drones()
+            && (nearest(numbers.range()) / problem.range() - 1.0).abs() <= 4.0 * f64::EPSILON;
         if !is_alike {
             return Err(Error::invalid(
                 "numbers",
                 "are of another instance; give those of this one",
             ));
         }
-        Ok(Self { instance, numbers })
+        Ok(Self { problem, numbers })
     }
 
     /// Finds a certificate for the `outcome` of [`solve`](crate::solve) with these `options`, and
@@ -161,23 +166,28 @@ impl<'a> Exact<'a> {
             &mut cause
         {
             let is_proved = || {
-                certify::no_cover(self.subject(), &Geometry::new(self.instance), &stated).1.no_cover
+                certify::no_cover(self.subject(), &Geometry::new(self.problem), &stated).1.no_cover
             };
             *is_sure = *is_sure || is_proved();
         }
         cause
     }
 
-    fn subject(&self) -> Subject<'_> {
-        Subject { instance: self.instance, numbers: &self.numbers }
+    fn subject(&self) -> ExactProblem<'_> {
+        ExactProblem { problem: self.problem, numbers: &self.numbers }
     }
 }
 
-fn check_plane(instance: &Instance) -> Result<(), Error> {
-    if instance.is_on_earth() {
-        let problem = "is on the Earth, where distances cannot be computed exactly; give a barrier \
-                       in the plane";
-        return Err(Error::invalid("the instance", problem));
+/// Refuses a problem that has no certificates.
+fn check_provable(problem: &Problem) -> Result<(), Error> {
+    if problem.is_on_earth() {
+        let cause = "is on the Earth, where distances cannot be computed exactly; give a barrier in \
+                     the plane";
+        return Err(Error::invalid("the instance", cause));
+    }
+    if problem.rules.stretches != Stretches::One || problem.lines.len() > 1 {
+        let cause = "a certificate is about one line, with one stretch for each flight";
+        return Err(Error::invalid("rules", cause));
     }
     Ok(())
 }

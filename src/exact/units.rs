@@ -3,9 +3,9 @@
 use barrier_cover_oracle::certificate::{Chain, Piece, Potential, TotalBound, Way};
 use barrier_cover_oracle::{self as oracle, Rational};
 
-use crate::bound::chains::Separated;
-use crate::bound::{self, FleetTerm, Linear};
 use crate::model::{self, decimal};
+use crate::planner::bound::chains::Separated;
+use crate::planner::bound::{self, FleetTerm, Linear};
 
 /// The range has this many digits in a certificate: as many as the checker allows.
 const DIGITS: i32 = 18;

@@ -86,7 +86,7 @@ impl NamedInstance {
     /// If the instance is on the Earth, where distances are not exact.
     pub fn exact(&self) -> Result<Exact<'_>, Error> {
         match self.numbers().map_err(|error| Error::invalid("the instance", error.to_string()))? {
-            Some(numbers) => Exact::of(&self.instance, Cow::Owned(numbers)),
+            Some(numbers) => Exact::of(&self.instance.0, Cow::Owned(numbers)),
             None => Exact::new(&self.instance),
         }
     }

@@ -133,11 +133,14 @@ impl Report {
 
     /// The parts of a tour on a network, but for transits of no length.
     pub fn parts(&self, tour: &ReportedTour) -> Vec<Part> {
-        let transits = self
-            .instance
-            .network()
-            .into_iter()
-            .flat_map(|network| network.transits(tour.depot, &tour.stretches));
+        let transits = self.instance.network().into_iter().flat_map(|network| {
+            let stretches = tour
+                .stretches
+                .iter()
+                .map(|&Stretch { line, from, to }| crate::Stretch { line, from, to })
+                .collect();
+            network.0.transits(&crate::Flight { depot: tour.depot, stretches, length: tour.length })
+        });
         let pairs = transits.enumerate().flat_map(|(index, length)| {
             [
                 (length > 0.0).then_some(Part::Transit(length)),

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::table::write_columns;
 use super::{Names, printable, rounded};
-use crate::paper::written_out::{Best, Matrix, Tables};
+use crate::reference::paper::written_out::{Best, Matrix, Tables};
 
 /// One row for each finite value. Points are given by their positions.
 pub fn write_text(out: &mut impl Write, tables: &Tables, names: &Names) -> io::Result<()> {

@@ -34,7 +34,7 @@ pub fn write_plan(
     let (tours, depots) = (plan.tours().to_vec(), instance.instance.depots().len());
     let fits = tours.iter().all(|tour| tour.depot < depots)
         && tours.len() <= instance.instance.max_drones().unwrap_or(usize::MAX)
-        && Plan::checked(&instance.instance, tours).is_ok();
+        && Plan::checked(instance.instance.length(), instance.instance.range(), tours).is_ok();
     if !fits {
         return Err(io::Error::new(ErrorKind::InvalidInput, "the plan is for another instance"));
     }

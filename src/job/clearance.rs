@@ -12,7 +12,10 @@ pub fn warning(report: &Report, terrain: &Terrain, altitude: f64) -> Option<Stri
         let spans = if tour.stretches.is_empty() {
             vec![(heights.first()?, [tour.from, tour.to])]
         } else {
-            tour.stretches.iter().map(|own| (&heights[own.line], own.span())).collect()
+            tour.stretches
+                .iter()
+                .map(|own| (&heights[own.line], [own.from.min(own.to), own.from.max(own.to)]))
+                .collect()
         };
         let own = terrain.depots[tour.depot];
         let beside = spans

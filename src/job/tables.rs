@@ -2,7 +2,7 @@
 
 use super::{Failure, Format, Input, Number, Observer, Output};
 use crate::formats::{self, tables};
-use crate::paper::written_out::Tables;
+use crate::reference::paper::written_out::Tables;
 
 /// Writes out the paper's functions on the grid with this `step`, or else with the paper's own.
 pub fn tables(
@@ -20,7 +20,8 @@ pub fn tables(
     let not_straight = r#"the paper's tables are for a straight barrier; give one by "length""#;
     let named =
         input.load_straight(observer)?.ok_or_else(|| Failure::at(input.source(), not_straight))?;
-    let tables = Tables::new(named.instance(), step.map_or(1.0, Number::value));
+    let tables = crate::planner::straight_for_paper(&named.instance().0)
+        .and_then(|instance| Tables::new(&instance, step.map_or(1.0, Number::value)));
     let tables = tables.map_err(|error| input.blame(&error))?;
     destination.write(|out| {
         let write = if is_json { tables::write_json } else { tables::write_text };

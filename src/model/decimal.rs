@@ -28,6 +28,13 @@ pub(crate) fn rounded(value: f64, digits: usize) -> f64 {
     format!("{value:.0$e}", digits - 1).parse().unwrap_or(value)
 }
 
+/// A number of four digits that is clearly above `least`.
+pub(crate) fn rounded_up(least: f64) -> f64 {
+    let exponent = least.log10().floor() as i32 - 3;
+    let digits = (least * (1.0 + 1e-6) / 10f64.powi(exponent)).ceil();
+    from_parts(digits as i128, exponent)
+}
+
 /// `a` − `b`, rounded once. So 5000000.3 − 5000000.1 is 0.2, to its last digit.
 pub(crate) fn difference(a: f64, b: f64) -> f64 {
     if a == 0.0 || b == 0.0 {

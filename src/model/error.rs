@@ -1,5 +1,7 @@
 //! Input that cannot be solved as given.
 
+use super::limits::{MAX_MAGNITUDE, MIN_LENGTH};
+
 /// Why a solve gave no [`Outcome`](crate::Outcome).
 ///
 /// A barrier that cannot be covered is not an error: see [`NoCover`](crate::NoCover).
@@ -56,4 +58,31 @@ impl Error {
     pub(crate) fn internal(problem: impl Into<String>) -> Self {
         Self::Internal { problem: problem.into() }
     }
+}
+
+/// Checks a value that must be a positive distance.
+pub(crate) fn check_length(place: &str, value: f64) -> Result<(), Error> {
+    check_number(|| place.to_owned(), value)?;
+    if value <= 0.0 {
+        return Err(Error::invalid(place, format!("is {value:?}; give a number above 0")));
+    }
+    if value < MIN_LENGTH {
+        let problem =
+            format!("is {value:e}, below the limit of {MIN_LENGTH:e}; use a smaller unit");
+        return Err(Error::too_large(place, problem));
+    }
+    Ok(())
+}
+
+/// Checks that a value is finite, and within the limit on magnitudes.
+pub(crate) fn check_number(place: impl Fn() -> String, value: f64) -> Result<(), Error> {
+    if !value.is_finite() {
+        return Err(Error::invalid(place(), format!("is {value}; give a finite number")));
+    }
+    if value.abs() > MAX_MAGNITUDE {
+        let problem =
+            format!("is {value:e}, past the limit of {MAX_MAGNITUDE:e}; use a larger unit");
+        return Err(Error::too_large(place(), problem));
+    }
+    Ok(())
 }

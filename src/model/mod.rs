@@ -1,56 +1,40 @@
-//! What every solver shares: the validated instance, the geometry of one depot,
-//! the one rule for rounding, the plan, and the reasons why there may be none.
+//! The words that every solver shares: tours and plans, the reasons why there may be none, and the one
+//! rule for rounding. Nothing here knows the shape of a barrier.
 
 pub mod limits;
 
 pub(crate) mod decimal;
+pub(crate) mod root;
 
-mod chain;
-mod coverage;
 mod curve;
 mod depot;
 mod error;
-mod geometry;
-mod instance;
+mod greedy;
 mod outcome;
-mod path;
 mod plan;
 mod progress;
 mod range;
-mod settle;
-mod site;
 mod solver;
+mod stretch;
 mod sum;
-mod surface;
 #[cfg(test)]
 mod tests;
 mod threads;
-mod tree;
-mod validate;
-mod voronoi;
+mod wording;
 
 pub use curve::{Curve, FleetPoint};
 pub use depot::Depot;
 pub use error::Error;
-pub use instance::Instance;
-pub use outcome::{NoCover, Outcome, Stretch};
+pub use outcome::{NoCover, Outcome};
 pub use plan::{Plan, Tour};
 pub use progress::Progress;
 pub use range::TOLERANCE;
+pub use stretch::Stretch;
 
-pub(crate) use chain::{Chain, Links, Way};
-pub(crate) use coverage::{out_of_reach, rounded_up, stalled_at};
-pub(crate) use geometry::{DepotDistance, Geometry, Spot};
-pub(crate) use path::{Path, extent};
-pub(crate) use plan::{SiteTour, total_length};
+pub(crate) use error::{check_length, check_number};
+pub(crate) use greedy::{DepotDistance, Distances, GreedyChain, Links, Way, fewest_with_ties};
 pub(crate) use progress::Listener;
-pub(crate) use range::{Doubt, Range, SHORT_RUN, Side};
-pub(crate) use settle::{Fit, settle};
-pub(crate) use site::{CostTerms, Site};
+pub(crate) use range::{Doubt, PathError, Range, Rounding, SHORT_RUN, Side};
 pub(crate) use solver::{Fewest, Solver};
-pub(crate) use sum::sum;
-pub(crate) use surface::Surface;
+pub(crate) use sum::{running_sums, sum};
 pub(crate) use threads::both;
-pub(crate) use tree::Tree;
-pub(crate) use validate::{check_depots, check_fleet, check_length, check_point};
-pub(crate) use voronoi::{VoronoiCell, cells};

@@ -1,16 +1,24 @@
 //! A plan, or the reason why there is none.
 
-use std::fmt;
-
-use super::{Plan, decimal};
+use super::{Plan, Stretch, decimal};
 
 /// The result of solving a valid instance.
 #[derive(Debug, Clone, PartialEq)]
 pub enum Outcome<T = Plan> {
-    /// The best plan, or the [`Curve`](crate::Curve) of the best plans' totals.
+    /// The best plan or [`Solution`](crate::Solution), or the [`Curve`](crate::Curve) of the best totals.
     Cover(T),
-    /// No plan exists.
+    /// There is no plan. The cause says whether that [is sure](NoCover::is_sure).
     NoCover(NoCover),
+}
+
+impl<T> Outcome<T> {
+    /// Converts the cover, if there is one.
+    pub(crate) fn map<U>(self, convert: impl FnOnce(T) -> U) -> Outcome<U> {
+        match self {
+            Self::Cover(cover) => Outcome::Cover(convert(cover)),
+            Self::NoCover(cause) => Outcome::NoCover(cause),
+        }
+    }
 }
 
 impl Outcome {
@@ -21,16 +29,6 @@ impl Outcome {
             Self::NoCover(_) => None,
         }
     }
-}
-
-/// A part of the barrier, by distances along it. It may be a single point.
-#[derive(Debug, Clone, Copy, PartialEq)]
-#[non_exhaustive]
-pub struct Stretch {
-    /// Where it starts.
-    pub from: f64,
-    /// Where it ends.
-    pub to: f64,
 }
 
 /// Why the barrier cannot be covered. Its `Display` gives the cause and the cure.
@@ -84,15 +82,44 @@ pub enum NoCover {
         /// The fewest drones that would do, with hand-overs anywhere.
         needed: usize,
     },
+    /// The heuristic found no flights for parts of the lines. They are beyond every depot's reach, or
+    /// at its edge.
+    #[non_exhaustive]
+    NotReached {
+        /// Those parts.
+        stretches: Vec<Stretch>,
+        /// A range with which an unlimited fleet has a cover.
+        sufficient_range: f64,
+        /// Whether some point is surely more than half the range from every depot.
+        is_sure: bool,
+    },
+    /// The heuristic found no plan within the fleet.
+    #[non_exhaustive]
+    NotFound {
+        /// The size of the fleet.
+        allowed: usize,
+        /// No plan has fewer drones than this.
+        at_least: usize,
+        /// The fewest drones in a plan that was found, if there was a search.
+        found: Option<usize>,
+    },
 }
 
 impl NoCover {
-    /// False if rounding decides this, so that the exact range may have a cover.
+    /// False if there may be a cover all the same: rounding decides this, or the heuristic found none.
     pub fn is_sure(&self) -> bool {
-        !matches!(
-            self,
-            Self::OutOfReach { is_sure: false, .. } | Self::TooFewDrones { is_sure: false, .. }
-        )
+        match *self {
+            Self::OutOfReach { is_sure, .. }
+            | Self::TooFewDrones { is_sure, .. }
+            | Self::NotReached { is_sure, .. } => is_sure,
+            Self::NotFound { allowed, at_least, .. } => at_least > allowed,
+            Self::Grid { .. } | Self::GridAndFleet { .. } => true,
+        }
+    }
+
+    /// The point `t` seemed to be just within reach of the range `q`, and yet no tour leaves it.
+    pub(crate) fn stalled_at(t: f64, q: f64) -> Self {
+        Self::out_of_reach(vec![Stretch::new(t, t)], decimal::rounded_up(q))
     }
 
     pub(crate) fn out_of_reach(stretches: Vec<Stretch>, sufficient_range: f64) -> Self {
@@ -102,57 +129,5 @@ impl NoCover {
             needs_continuous_method: false,
             is_sure: true,
         }
-    }
-}
-
-/// The most stretches that a message lists.
-const LISTED: usize = 8;
-
-impl fmt::Display for NoCover {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::OutOfReach { stretches, sufficient_range, needs_continuous_method, is_sure } => {
-                let listed: Vec<String> = stretches.iter().take(LISTED).map(describe).collect();
-                write!(f, "no depot reaches {}", listed.join(", "))?;
-                if stretches.len() > LISTED {
-                    write!(f, " and {} more stretches", stretches.len() - LISTED)?;
-                }
-                let how = if *needs_continuous_method { " with the continuous method" } else { "" };
-                write!(f, ". A range of {sufficient_range} would do{how}, or a depot nearer by")?;
-                if !is_sure {
-                    write!(f, ". This is not sure: it is so near the edge of a reach that ")?;
-                    write!(f, "rounding decides, and the exact range may have a cover")?;
-                }
-                Ok(())
-            }
-            Self::TooFewDrones { allowed, needed, is_sure } => {
-                write!(f, "{needed} drones are needed, and the fleet has {allowed}. ")?;
-                write!(f, "Allow {needed}, or raise the range")?;
-                if !is_sure {
-                    write!(f, ". This takes tours that compute to the range for exact ties: ")?;
-                    write!(f, "with a rounding's more range, the fleet would do")?;
-                }
-                Ok(())
-            }
-            Self::Grid { step, needed_on_grid, finer_step } => {
-                write!(f, "only the grid of step {step} is to blame. ")?;
-                write!(f, "Use the continuous method")?;
-                finer_step.map_or(Ok(()), |step| write!(f, " or a step of {step}"))?;
-                needed_on_grid.map_or(Ok(()), |needed| write!(f, ", or allow {needed} drones"))
-            }
-            Self::GridAndFleet { step, allowed, needed } => {
-                write!(f, "no fleet has a cover on the grid of step {step}. ")?;
-                write!(f, "Use the continuous method, and allow {needed} drones, not {allowed}")
-            }
-        }
-    }
-}
-
-fn describe(stretch: &Stretch) -> String {
-    let (from, to) = (decimal::rounded(stretch.from, 10), decimal::rounded(stretch.to, 10));
-    if from == to {
-        format!("the point {from} (tours near the very edge of a reach, and never arrive)")
-    } else {
-        format!("the stretch from {from} to {to}")
     }
 }

@@ -1,13 +1,13 @@
-//! The answer: who flies what.
+//! The answer of a solver that gives each drone one stretch of one line.
 
 use super::sum::sum;
-use super::{Doubt, Error, Instance, Site, TOLERANCE};
+use super::{Doubt, Error, TOLERANCE};
 
 /// One drone's flight: from its depot to `from`, along the barrier to `to`, and back.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub struct Tour {
-    /// The depot's index in [`Instance::depots`].
+    /// The depot's index in [`Instance::depots`](crate::Instance::depots).
     pub depot: usize,
     /// Where the stretch starts, as a distance along the barrier.
     pub from: f64,
@@ -20,11 +20,11 @@ pub struct Tour {
 /// Tours that cover the whole barrier, each within range up to [`TOLERANCE`].
 #[derive(Debug, Clone, PartialEq)]
 pub struct Plan {
-    tours: Vec<Tour>,
-    total_length: f64,
-    lower_bound: Option<f64>,
+    pub(crate) tours: Vec<Tour>,
+    pub(crate) total_length: f64,
+    pub(crate) lower_bound: Option<f64>,
     pub(crate) doubt: Doubt,
-    was_stopped: bool,
+    pub(crate) was_stopped: bool,
 }
 
 impl Plan {
@@ -72,20 +72,9 @@ impl Plan {
         self.tours.iter().map(|tour| tour.length).fold(0.0, f64::max)
     }
 
-    /// Measures a solver's tours, and checks them as [`Plan::checked`] does.
-    pub(crate) fn from_site_tours(instance: &Instance, tours: &[SiteTour]) -> Result<Self, Error> {
-        let measure = |tour: &SiteTour| Tour {
-            depot: tour.site.index,
-            from: tour.from,
-            to: tour.to,
-            length: tour.length(),
-        };
-        Self::checked(instance, tours.iter().map(measure).collect())
-    }
-
-    /// The only way to make a plan: it covers the barrier, within range.
-    pub(crate) fn checked(instance: &Instance, tours: Vec<Tour>) -> Result<Self, Error> {
-        let longest = instance.range() * (1.0 + TOLERANCE);
+    /// A solver's last check: the tours cover a barrier of this `length`, within the `range`.
+    pub(crate) fn checked(length: f64, range: f64, tours: Vec<Tour>) -> Result<Self, Error> {
+        let longest = range * (1.0 + TOLERANCE);
         let mut covered = 0.0;
         for tour in &tours {
             if !(tour.from == covered && tour.to > tour.from && tour.length <= longest) {
@@ -93,7 +82,7 @@ impl Plan {
             }
             covered = tour.to;
         }
-        if covered != instance.length() {
+        if covered != length {
             return Err(Error::internal(format!("the plan ends at {covered}")));
         }
         let total_length = sum(tours.iter().map(|tour| tour.length));
@@ -111,23 +100,4 @@ impl Plan {
     pub(crate) fn with_lower_bound(self, bound: f64) -> Self {
         Self { lower_bound: Some(bound.min(self.total_length)), ..self }
     }
-}
-
-/// A tour beside a straight barrier, while a solver may still move its ends.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct SiteTour {
-    pub site: Site,
-    pub from: f64,
-    pub to: f64,
-}
-
-impl SiteTour {
-    pub fn length(&self) -> f64 {
-        self.site.cost(self.from, self.to)
-    }
-}
-
-/// The sum of the tours' lengths.
-pub(crate) fn total_length(tours: &[SiteTour]) -> f64 {
-    sum(tours.iter().map(SiteTour::length))
 }

@@ -6,7 +6,7 @@
 //! agree the answer is sure. Where they do not, it hangs on tours of just the range, and
 //! [`Doubt`] says so.
 
-use super::{Instance, decimal};
+use super::decimal;
 
 /// No tour of a returned plan exceeds the range by more than this share of it.
 pub const TOLERANCE: f64 = 1e-9;
@@ -34,10 +34,28 @@ pub(crate) enum Doubt {
 pub(crate) enum Side {
     /// It is surely within range.
     Inner,
-    /// It may be an exact tie, and is within the tolerance, on the Earth too.
+    /// It may be an exact tie, and is within the tolerance.
     Tie,
     /// It gets at least as far as any tour within range.
     Outer,
+}
+
+/// What the rounding of a tour's length depends on, beside the range.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Rounding {
+    /// The barrier's length.
+    pub length: f64,
+    /// The further errors of a barrier that is given by its vertices.
+    pub path: Option<PathError>,
+}
+
+/// The errors that come of a barrier's vertices.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct PathError {
+    /// How far the rounding of coordinates may move a point along the barrier.
+    pub position: f64,
+    /// The error in a tour's length that does not shrink with the tour.
+    pub absolute: f64,
 }
 
 /// The range, and how far rounding can move a tour's computed length.
@@ -47,28 +65,28 @@ pub(crate) struct Range {
     pub q: f64,
     /// A bound on the rounding error in a tour's length. A few slacks are within the tolerance.
     pub slack: f64,
-    /// A bound on the error of the Earth's geodesics, which does not shrink with the range.
+    /// A bound on the error that does not shrink with the range.
     error: f64,
 }
 
 impl Range {
-    /// The range `q` on the instance's barrier.
-    pub fn new(q: f64, instance: &Instance) -> Self {
+    /// The range `q`, on a barrier with this `rounding`.
+    pub fn new(q: f64, rounding: Rounding) -> Self {
         // Each end of a tour and the depot's x are off by half an ulp of L, and each counts twice.
-        let slack = f64::EPSILON * (3.0 * instance.length() + 16.0 * q);
-        let Some(path) = instance.route() else {
+        let slack = f64::EPSILON * (3.0 * rounding.length + 16.0 * q);
+        let Some(path) = rounding.path else {
             return Self { q, slack: slack.min(0.4 * TOLERANCE * q), error: 0.0 };
         };
-        let slack = (4.0 * slack + path.position_error).min(0.15 * TOLERANCE * q);
-        Self { q, slack, error: path.surface.error() }
+        let slack = (4.0 * slack + path.position).min(0.15 * TOLERANCE * q);
+        Self { q, slack, error: path.absolute }
     }
 
-    /// The instance's range, cut down where it dwarfs the instance, so that the slack
-    /// stays small beside the answer. No best plan has a tour longer than the single
-    /// tour of the depot nearest to 0, which is at most half of the cut-down range.
-    pub fn of(instance: &Instance) -> Self {
-        let ample = 4.0 * (instance.nearest_to_start() + instance.length());
-        Self::new(instance.range().min(ample), instance)
+    /// The same, but cut down where `q` dwarfs the instance, so that the slack stays small beside the
+    /// answer. No best plan has a tour longer than the single tour of the depot nearest to the
+    /// barrier's start, which is at most half of the cut-down range.
+    pub fn cut_down(q: f64, rounding: Rounding, nearest_to_start: f64) -> Self {
+        let ample = 4.0 * (nearest_to_start + rounding.length);
+        Self::new(q.min(ample), rounding)
     }
 
     /// Every tour that is truly within range computes to at most this.
@@ -134,10 +152,15 @@ impl Range {
 
     /// The first convergent of `t`/q that is within the drift.
     fn simple_fraction(&self, t: f64) -> Option<f64> {
-        let (mut rest, mut last, mut before) = (t / self.q, (1.0, 0.0), (0.0, 1.0));
+        let mut rest = t / self.q;
+        // The last two convergents, each as its numerator and its denominator.
+        let mut last = (1.0, 0.0);
+        let mut before = (0.0, 1.0);
         while rest.is_finite() {
             let whole = rest.floor();
-            (last, before) = ((whole * last.0 + before.0, whole * last.1 + before.1), last);
+            let next = (whole * last.0 + before.0, whole * last.1 + before.1);
+            before = last;
+            last = next;
             if last.1 > MAX_DENOMINATOR {
                 break;
             }

@@ -1,6 +1,6 @@
 //! One face for the methods, so that each objective is written once.
 
-use super::{Chain, Error, FleetPoint, Geometry, Listener, NoCover, Plan, Range, Side, Way};
+use super::{Error, FleetPoint, Listener, NoCover, Plan, Range, Side};
 
 /// A method, bound to an instance whose barrier is within reach. A range `q` is at most the
 /// instance's.
@@ -43,26 +43,6 @@ pub(crate) struct Fewest {
 }
 
 impl Fewest {
-    /// Counts on both sides of the range, and only if they differ follows the ties from each end.
-    pub fn of<'a>(
-        solver: &impl Solver,
-        geometry: impl FnOnce() -> &'a Geometry<'a>,
-        range: Range,
-        most: usize,
-    ) -> Result<Option<Self>, Error> {
-        let Some(at_least) = solver.count(range.q, Side::Outer, most)? else { return Ok(None) };
-        if solver.count(range.q, Side::Inner, at_least)?.is_some() {
-            return Ok(Some(Self { drones: at_least, at_least }));
-        }
-        let chain = Chain::new(geometry(), range, range.aim(Side::Tie));
-        let tied = chain.with_ties();
-        let ways = [(tied, Way::Forward), (tied, Way::Backward), (chain, Way::Forward)];
-        let longer = |drones: usize, &(chain, way): &(Chain, Way)| {
-            Some(drones.max(chain.greedy(way, most)?.depots.len()))
-        };
-        Ok(ways.iter().try_fold(at_least, longer).map(|drones| Self { drones, at_least }))
-    }
-
     /// Says that `allowed` drones are fewer than these.
     pub fn too_few(self, allowed: usize) -> NoCover {
         NoCover::TooFewDrones { allowed, needed: self.drones, is_sure: self.at_least > allowed }

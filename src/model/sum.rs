@@ -5,7 +5,7 @@ pub(crate) fn sum(terms: impl Iterator<Item = f64>) -> f64 {
 }
 
 /// Kahan's compensated sums: a million terms lose no more digits than two.
-pub(super) fn running_sums(terms: impl Iterator<Item = f64>) -> impl Iterator<Item = f64> {
+pub(crate) fn running_sums(terms: impl Iterator<Item = f64>) -> impl Iterator<Item = f64> {
     terms.scan((0.0, 0.0), |(total, lost): &mut (f64, f64), term| {
         let corrected = term - *lost;
         let next = (*total + corrected).max(*total);

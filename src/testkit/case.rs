@@ -6,7 +6,8 @@ use std::fmt;
 use barrier_cover_oracle as oracle;
 use num_traits::ToPrimitive;
 
-use crate::model::cells;
+use crate::planner::straight_for_paper;
+use crate::reference::cells;
 use crate::{Depot, Instance};
 
 /// The numbers of a case.
@@ -190,7 +191,7 @@ impl Case {
 /// Twice the distance from the worst-served point to its nearest depot, in floats.
 pub fn least_range(length: f64, depots: &[Depot]) -> f64 {
     let Ok(instance) = Instance::new(length, length, depots.to_vec()) else { return f64::NAN };
-    let cells = cells(&instance);
+    let cells = cells(&straight_for_paper(&instance.0).expect("a straight barrier"));
     let borders = cells.windows(2).map(|pair| {
         let (a, b) = (pair[0].site, pair[1].site);
         ((b.x * b.x + b.y * b.y - a.x * a.x - a.y * a.y) / (2.0 * (b.x - a.x))).clamp(0.0, length)

@@ -45,7 +45,7 @@ fn write_figures(out: &mut impl Write, report: &Report) -> io::Result<()> {
     }
     write!(out, ",\n  \"drones\": {}", tours.len())?;
     if let Some(network) = report.instance.network() {
-        for (line, length) in network.lengths().enumerate() {
+        for (line, length) in network.0.lines().iter().map(crate::Line::length).enumerate() {
             out.write_all(if line == 0 { b",\n  \"lines\": [" } else { b"," })?;
             write!(
                 out,

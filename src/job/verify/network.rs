@@ -10,7 +10,7 @@ use crate::formats::NamedNetwork;
 use crate::formats::json::{Findings, PlanFile};
 use crate::formats::verdict::{BarrierKind, Terms};
 use crate::job::{Failure, Input};
-use crate::network::{self, Network};
+use crate::network::Network;
 
 /// A partial plan may leave out only what takes a flight of more than this share of the range.
 const FAR: f64 = 0.99;
@@ -59,11 +59,20 @@ fn check_uncovered(network: &Network, file: &PlanFile) -> Result<(), Failure> {
             "it is partial, and leaves stretches uncovered; if that is meant, add --partial".into(),
         ));
     }
-    let stretches = Vec::from_iter(file.plan.uncovered.iter().map(drawing::rounded));
-    network::first_in_reach(network, &stretches, FAR).map_or(Ok(()), |(line, t)| {
-        Err(Failure::BadPlan(format!(
-            "it leaves out line {} at {t}, which a depot reaches",
-            line + 1
-        )))
-    })
+    let stretches = Vec::from_iter(
+        file.plan.uncovered.iter().map(drawing::rounded).map(|own| crate::Stretch {
+            line: own.line,
+            from: own.from,
+            to: own.to,
+        }),
+    );
+    crate::planner::network::first_in_reach(&network.0, &stretches, FAR).map_or(
+        Ok(()),
+        |(line, t)| {
+            Err(Failure::BadPlan(format!(
+                "it leaves out line {} at {t}, which a depot reaches",
+                line + 1
+            )))
+        },
+    )
 }

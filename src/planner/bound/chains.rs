@@ -1,0 +1,85 @@
+//! Points that each need a drone of their own, and the bands that they leave for the hand-overs.
+
+use crate::model::{GreedyChain, Range, Side, Stretch, Way, decimal};
+use crate::planner::Geometry;
+
+/// Points in barrier order, such that no tour covers two of them and the bit `way` of both.
+#[derive(Debug)]
+pub(crate) struct Separated {
+    pub way: Way,
+    pub points: Vec<f64>,
+}
+
+fn outer_chain<'a>(
+    geometry: &'a Geometry<'a>,
+    range: Range,
+    takes_ties: bool,
+) -> GreedyChain<'a, Geometry<'a>> {
+    let chain = GreedyChain::new(geometry, range, range.aim(Side::Outer));
+    // Only a range that is a short decimal has ties that whole units can show.
+    if takes_ties && decimal::rounded(range.q, 12) == range.q { chain.with_ties() } else { chain }
+}
+
+/// Attempts to show that a cover needs `drones` drones, the plainest first. One that falls short
+/// has fewer points, and one that rests on a false tie fails the exact check.
+pub(crate) fn needing<'a>(
+    geometry: &'a Geometry<'a>,
+    range: Range,
+    drones: usize,
+) -> impl Iterator<Item = Separated> + 'a {
+    let attempts = [false, true].into_iter().flat_map(|ties| Way::BOTH.map(|way| (ties, way)));
+    attempts.map(move |(takes_ties, way)| {
+        let mut points = outer_chain(geometry, range, takes_ties).follow(way, drones - 1).points;
+        let last = points[points.len() - 1];
+        if last == way.ends(geometry.line.length()).1 {
+            points.pop();
+        } else if points.len() < drones {
+            // No tour leaves the last point.
+            points = vec![last; 2];
+        }
+        points.sort_by(f64::total_cmp);
+        Separated { way, points }
+    })
+}
+
+/// Attempts to show that no tour serves some point of these stretches, the clearest first.
+pub(crate) fn unserved(geometry: &Geometry, range: Range, stretches: &[Stretch]) -> Vec<Separated> {
+    const TRIED: usize = 16;
+    let within = |&Stretch { from, to, .. }: &Stretch| [from.midpoint(to), from, to];
+    let mut points: Vec<(f64, f64)> =
+        stretches.iter().flat_map(within).map(|t| (geometry.nearest(t).r, t)).collect();
+    points.sort_by(|a, b| b.0.total_cmp(&a.0));
+    points.dedup();
+    // The very edge of a reach can be shown only at the point itself.
+    let spellings = |t: f64| [Some(t), range.round_point(t), Some(decimal::rounded(t, 12))];
+    let points = points.into_iter().take(TRIED).flat_map(|(_, t)| spellings(t)).flatten();
+    points.flat_map(|t| Way::BOTH.map(|way| Separated { way, points: vec![t; 2] })).collect()
+}
+
+/// Whether so many drones have no cover, even on the outer side of the range.
+pub(crate) fn are_too_few(geometry: &Geometry, range: Range, drones: usize) -> bool {
+    outer_chain(geometry, range, false).greedy(Way::Forward, drones).is_none()
+}
+
+/// For each tour of a fleet, the first and the last point at which it can end.
+pub(crate) type Bands = Vec<(f64, f64)>;
+
+/// Each tour ends no further than the greedy `chain` gets, and no sooner than the chain from the far
+/// end allows. `None` if a chain does not finish.
+pub(crate) fn bands(chain: GreedyChain<Geometry>, drones: usize) -> Option<Bands> {
+    let [ahead, behind] = Way::BOTH.map(|way| chain.greedy(way, drones.saturating_mul(2)));
+    let (ahead, behind) = (ahead?.points, behind?.points);
+    let after = |points: &[f64], tours: usize| points[tours.min(points.len() - 1)];
+    Some((1..=drones).map(|tours| (after(&behind, drones - tours), after(&ahead, tours))).collect())
+}
+
+/// The bands of every cover within the range. `None` if so many `drones` have no cover.
+pub(crate) fn outer_bands(
+    geometry: &Geometry,
+    range: Range,
+    drones: usize,
+    takes_ties: bool,
+) -> Option<Bands> {
+    let bands = bands(outer_chain(geometry, range, takes_ties), drones)?;
+    bands.iter().all(|(from, to)| from <= to).then_some(bands)
+}

@@ -1,0 +1,229 @@
+//! One pass along the mesh: the highest potential that the tangents allow, in few pieces.
+//!
+//! A pass from the far end is the same pass on the mirror image, where t is −t.
+
+use super::line::{Linear, lower_envelope, simplified};
+use super::mesh::{Mesh, Report};
+use super::starts::Starts;
+use super::tangent::Tangent;
+use crate::model::Way;
+
+/// A pass is given up past this many pieces. The certificate's file would have about 400 MB.
+const MOST_PIECES: usize = 4_000_000;
+
+/// It is also given up past this many pairs of a piece and a depot, well within what the checker allows.
+const MOST_PAIRS: usize = 100_000_000;
+
+/// A pass reports after every so many such pairs.
+const PAIRS_PER_REPORT: usize = 1 << 13;
+
+/// Pieces may lose this share of width² / q against the costs, about what a tangent loses.
+const LOSS: f64 = 1.0 / 16.0;
+
+/// A piece of a potential.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Piece {
+    pub line: Linear,
+    /// The index of its cell.
+    pub cell: usize,
+    /// How far below the true costs it may lie, beyond the hair and the tolerance.
+    pub loss: f64,
+}
+
+/// What both passes of every round have in common.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Settings {
+    /// The price of a drone.
+    pub price: f64,
+    /// The potential where no tour arrives. It is above the cost of the best cover.
+    pub ceiling: f64,
+    /// What a piece may always lose against the costs.
+    pub tolerance: f64,
+}
+
+pub(super) struct Pass<'a> {
+    mesh: &'a Mesh<'a>,
+    way: Way,
+    settings: Settings,
+    starts: Starts,
+    /// The least cost on the part of a cell in hand, and room to work it out.
+    costs: [Vec<Linear>; 3],
+    /// The pieces made.
+    count: usize,
+    /// The work done.
+    pub pairs: usize,
+    report: Report<'a>,
+    next_report: usize,
+}
+
+impl<'a> Pass<'a> {
+    pub fn new(mesh: &'a Mesh<'a>, way: Way, settings: Settings, report: Report<'a>) -> Self {
+        let starts = Starts::new(mesh.range.q, mesh.geometry.problem.depots().len());
+        Self {
+            mesh,
+            way,
+            settings,
+            starts,
+            costs: Default::default(),
+            count: 0,
+            pairs: 0,
+            report,
+            next_report: 0,
+        }
+    }
+
+    /// The potential for any number of tours, in barrier order. `None` if it is too large, or is stopped.
+    pub fn priced(&mut self) -> Option<Vec<Piece>> {
+        let (origin, mut tangents) = (self.origin(), Vec::new());
+        self.tangents(origin.cell, &mut tangents);
+        self.starts.add(&origin.line, &tangents);
+        let mut pieces = Vec::new();
+        for (cell, (mut from, to)) in self.cells((0.0, self.mesh.geometry.line.length())) {
+            self.tangents(cell, &mut tangents);
+            while from < to {
+                // These pieces are starts too. They cannot matter below the highest value that is
+                // kept here, and above it the costs are worked out again.
+                let legs = tangents.iter().map(|tangent| tangent.at(from).min(tangent.at(to)));
+                let cheapest = 2.0 * legs.fold(f64::INFINITY, f64::min) + self.settings.price;
+                let mut highest = f64::INFINITY;
+                for piece in self.pieces(cell, (from, to), &tangents)? {
+                    if piece.line.values[0].max(piece.line.values[1]) > highest {
+                        break;
+                    }
+                    let line = self.within_one_tour(piece.line, &tangents);
+                    highest = highest.min(line.values[0].min(line.values[1]) + cheapest);
+                    self.starts.add(&line, &tangents);
+                    let flattened = piece.line.values[1] - line.values[1];
+                    let loss = piece.loss + (flattened - self.settings.tolerance).max(0.0);
+                    pieces.push(Piece { line, cell, loss });
+                    from = line.to;
+                }
+            }
+        }
+        Some(self.in_barrier_order(pieces))
+    }
+
+    /// A potential for each hand-over, which lies in its band. The last band is the barrier's end.
+    pub fn layered(&mut self, bands: &[(f64, f64)]) -> Option<Vec<Vec<Piece>>> {
+        let (length, origin) = (self.mesh.geometry.line.length(), self.origin());
+        let mut layers = vec![vec![origin]];
+        if self.way == Way::Forward {
+            for &band in bands {
+                layers.push(self.layer(&layers[layers.len() - 1], band)?);
+            }
+            return Some(layers.split_off(1));
+        }
+        for &band in bands.iter().rev().skip(1) {
+            let mut layer = self.layer(&layers[layers.len() - 1], band)?;
+            if band.1 == length {
+                // A cover may be complete at this hand-over already.
+                layer.insert(0, origin);
+            }
+            layers.push(layer);
+        }
+        Some(layers.into_iter().rev().map(|layer| self.in_barrier_order(layer)).collect())
+    }
+
+    fn layer(&mut self, before: &[Piece], band: (f64, f64)) -> Option<Vec<Piece>> {
+        self.starts.clear();
+        let (mut waiting, mut pieces) = (before.iter().peekable(), Vec::new());
+        let (mut tangents, mut at_start, mut start_cell) = (Vec::new(), Vec::new(), None);
+        for (cell, part) in self.cells(band) {
+            while let Some(start) = waiting.next_if(|s| s.line.from <= part.1 + self.mesh.hair) {
+                if start_cell.replace(start.cell) != Some(start.cell) {
+                    self.tangents(start.cell, &mut at_start);
+                }
+                self.starts.add(&start.line, &at_start);
+            }
+            self.tangents(cell, &mut tangents);
+            pieces.extend(self.pieces(cell, part, &tangents)?);
+        }
+        Some(pieces)
+    }
+
+    /// Pieces on a part of a cell that lie below the cost of every tour from the starts so far.
+    fn pieces(
+        &mut self,
+        cell: usize,
+        part: (f64, f64),
+        tangents: &[Tangent],
+    ) -> Option<Vec<Piece>> {
+        let Settings { price, ceiling, tolerance } = self.settings;
+        let at_end = tangents.iter().map(|tangent| self.starts.cost_at(tangent, part.1));
+        // No cost falls along the way, so a depot that starts above this does not matter.
+        let at_end = at_end.fold(ceiling, f64::min);
+        let [least, own, merged] = &mut self.costs;
+        least.clear();
+        least.push(Linear::flat(part.0, part.1, at_end));
+        let mut error = 0f64;
+        for tangent in tangents {
+            if self.starts.cost_at(tangent, part.0) <= at_end {
+                error = error.max(tangent.error(part.0)).max(tangent.error(part.1));
+                if part.0 < part.1 {
+                    self.starts.costs(tangent, part, ceiling, own);
+                    lower_envelope(least, own, merged);
+                    std::mem::swap(least, merged);
+                }
+            }
+        }
+        let own = &self.mesh.cells[cell];
+        let spare = if own.is_at_hand_over { 0.0 } else { own.width().powi(2) / self.mesh.range.q };
+        let priced = |value: f64| (value + price) - 6.0 * f64::EPSILON * (value + price).abs();
+        let piece = |(line, loss): (Linear, f64)| Piece {
+            line: Linear { values: line.values.map(priced), ..line },
+            cell,
+            loss: (error - self.mesh.hair) + (loss - tolerance).max(0.0),
+        };
+        let pieces: Vec<Piece> = simplified(least, tolerance + LOSS * spare).map(piece).collect();
+        self.count += pieces.len();
+        self.pairs += pieces.len() * (1 + tangents.len());
+        if self.pairs >= self.next_report {
+            self.next_report = self.pairs + PAIRS_PER_REPORT;
+            (self.report)().ok()?;
+        }
+        (self.count <= MOST_PIECES && self.pairs <= MOST_PAIRS).then_some(pieces)
+    }
+
+    /// Flattens a line until no tour that starts and ends on it is cheaper than its rise.
+    fn within_one_tour(&self, line: Linear, tangents: &[Tangent]) -> Linear {
+        let legs = tangents.iter().map(|tangent| {
+            let (first, last) = (tangent.at(line.from), tangent.at(line.to));
+            if first.min(last) >= 0.0 { first + last } else { 0.0 }
+        });
+        let rise = legs.fold(f64::INFINITY, f64::min) + (line.to - line.from) + self.settings.price;
+        let [first, last] = line.values;
+        let rounding = self.mesh.hair + 4.0 * f64::EPSILON * last.abs();
+        Linear { values: [first, last.min(first + (rise - rounding).max(0.0))], ..line }
+    }
+
+    /// Before its first tour a cover stands at the barrier's end, and has cost nothing.
+    fn origin(&self) -> Piece {
+        let t = self.way.sign() * self.way.ends(self.mesh.geometry.line.length()).0;
+        let cell = if self.way == Way::Forward { 0 } else { self.mesh.cells.len() - 1 };
+        Piece { line: Linear::flat(t, t, 0.0), cell, loss: 0.0 }
+    }
+
+    /// The cells that make up a band, in the order of the pass, each with its part of the band.
+    fn cells(&self, (from, to): (f64, f64)) -> Vec<(usize, (f64, f64))> {
+        let cells = &self.mesh.cells;
+        let first = cells.partition_point(|cell| cell.to <= from).min(cells.len() - 1);
+        let indices = first..cells.partition_point(|cell| cell.from < to).max(first + 1);
+        let parts = indices.map(|i| (i, (cells[i].from.max(from), cells[i].to.min(to))));
+        match self.way {
+            Way::Forward => parts.collect(),
+            Way::Backward => parts.rev().map(|(i, (from, to))| (i, (-to, -from))).collect(),
+        }
+    }
+
+    fn tangents(&self, cell: usize, tangents: &mut Vec<Tangent>) {
+        self.mesh.tangents(&self.mesh.cells[cell], self.way.sign(), tangents);
+    }
+
+    fn in_barrier_order(&self, mut pieces: Vec<Piece>) -> Vec<Piece> {
+        if self.way == Way::Backward {
+            pieces.reverse();
+            pieces.iter_mut().for_each(|piece| piece.line = piece.line.mirrored());
+        }
+        pieces
+    }
+}

@@ -1,0 +1,96 @@
+//! The cover that a potential takes to be the cheapest. Its legs are tangents, so it is a little too
+//! short, and its tours may be a little over the range. A true cover that is near it is near the best.
+
+use super::line::Linear;
+use super::mesh::Mesh;
+use super::pass::Piece;
+use super::tangent::Tangent;
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct RelaxedTour {
+    pub depot: u32,
+    pub from: f64,
+    pub to: f64,
+}
+
+/// The tours in barrier order, read off backward from the end of the last of the `layers`. If
+/// `is_layered`, each tour starts in the layer before the one that it ends in.
+pub(super) fn cover(mesh: &Mesh, layers: &[Vec<Piece>], is_layered: bool) -> Vec<RelaxedTour> {
+    let (mut layer, mut tours) = (layers.len() - 1, Vec::new());
+    let (mut index, mut to) = (layers[layer].len() - 1, mesh.geometry.line.length());
+    let mut finder =
+        StartFinder { mesh, v: vec![f64::INFINITY; mesh.geometry.problem.depots().len()] };
+    loop {
+        let starts = match layer.checked_sub(1) {
+            _ if !is_layered => &layers[0][..index],
+            Some(before) => {
+                &layers[before][..layers[before].partition_point(|start| start.line.from <= to)]
+            }
+            None => &[],
+        };
+        let has_origin = !is_layered || layer == 0;
+        let Some((start, tour)) =
+            finder.cheapest(starts, has_origin, (layers[layer][index].cell, to))
+        else {
+            break;
+        };
+        tours.push(tour);
+        let Some(start) = start else { break };
+        (layer, index, to) = (layer.saturating_sub(1), start, tour.from);
+    }
+    tours.reverse();
+    tours
+}
+
+struct StartFinder<'a> {
+    mesh: &'a Mesh<'a>,
+    /// For each depot, v = leg + t at the end in hand, or ∞.
+    v: Vec<f64>,
+}
+
+impl StartFinder<'_> {
+    /// The cheapest tour to the point `to` of a cell, with the index of its start, unless that is the origin.
+    fn cheapest(
+        &mut self,
+        starts: &[Piece],
+        has_origin: bool,
+        (cell, to): (usize, f64),
+    ) -> Option<(Option<usize>, RelaxedTour)> {
+        let Mesh { cells, range, hair, .. } = self.mesh;
+        let (q, mut at_end, mut tangents) = (range.q + hair, Vec::new(), Vec::<Tangent>::new());
+        self.mesh.tangents(&cells[cell], 1.0, &mut at_end);
+        at_end.iter().for_each(|tangent| self.v[tangent.depot as usize] = tangent.at(to) + to);
+
+        // A tour is at least as long as its stretch. Of starts that tie, the earliest makes the fewest tours.
+        let first = starts.partition_point(|start| start.line.to < to - q);
+        let origin = Piece { line: Linear::flat(0.0, 0.0, 0.0), cell: 0, loss: 0.0 };
+        let origin = (has_origin && to <= q).then_some((None, &origin));
+        let (mut least, mut best, mut loaded) = (f64::INFINITY, None, None);
+        for (index, start) in
+            origin.into_iter().chain((first..starts.len()).map(|i| (Some(i), &starts[i])))
+        {
+            if loaded.replace(start.cell) != Some(start.cell) {
+                self.mesh.tangents(&cells[start.cell], 1.0, &mut tangents);
+            }
+            let (early, late) = (start.line.from, start.line.to.min(to));
+            for tangent in &tangents {
+                let length = |a: f64| tangent.at(a) - a + self.v[tangent.depot as usize];
+                let (over, under) = (length(early) - q, q - length(late));
+                let earliest = if over > 0.0 {
+                    early + (late - early) * (over / (over + under))
+                } else {
+                    early
+                };
+                for from in [earliest, late].into_iter().filter(|_| under >= 0.0) {
+                    let cost = start.line.at(from) + length(from);
+                    if cost < least - 4.0 * hair {
+                        (least, best) =
+                            (cost, Some((index, RelaxedTour { depot: tangent.depot, from, to })));
+                    }
+                }
+            }
+        }
+        at_end.iter().for_each(|tangent| self.v[tangent.depot as usize] = f64::INFINITY);
+        best
+    }
+}

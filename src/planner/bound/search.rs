@@ -1,0 +1,248 @@
+//! Refining the mesh until the potential comes within the aim of a plan.
+//!
+//! With a potential from each end, every cell has a cheapest way through it. A cell is to blame if
+//! that way is cheaper than the way along the plan's own tour there. Errors elsewhere lower both
+//! alike, so the work stays linear in the barrier's length.
+
+use super::mesh::{Mesh, Report};
+use super::pass::{Pass, Piece, Settings};
+use super::potential::{FleetTerm, Potential};
+use super::relaxed::{self, RelaxedTour};
+use crate::model::{Doubt, Error, Plan, Way};
+
+/// The search gives up after this many rounds that do not take a quarter off the gap, or once those
+/// rounds have done this many times the work of the round before them, and a fixed amount more.
+const IDLE_ROUNDS: usize = 40;
+const IDLE_WORK: usize = 200;
+const FREE_WORK: usize = 2_000_000;
+
+/// After this many such rounds, a cell is held against the whole plan. Two cheap ways can hide each
+/// other's errors, if each follows the plan where the other has them.
+const LOCAL_ROUNDS: usize = 3;
+
+/// In each round, this many of the cheapest cells of a tour are split, and those that are within so
+/// many of their own errors of the very cheapest.
+const CHEAPEST: usize = 6;
+const ERRORS: f64 = 16.0;
+
+/// The potentials of one pass: one for each hand-over, or one for all.
+type Layers = Vec<Vec<Piece>>;
+
+/// The pass from the barrier's start.
+pub(crate) struct Ahead {
+    layers: Layers,
+    work: usize,
+    /// The total that no cover is below.
+    pub bound: f64,
+}
+
+/// Whether rounds still narrow the gap.
+pub(crate) struct Headway {
+    /// The gap and the work of the last round that made headway.
+    mark: (f64, usize),
+    /// The rounds since, and their work.
+    pub idle_rounds: usize,
+    idle_work: usize,
+}
+
+impl Headway {
+    pub fn new() -> Self {
+        Self { mark: (f64::INFINITY, 0), idle_rounds: 0, idle_work: 0 }
+    }
+
+    pub fn note(&mut self, gap: f64, ahead: &Ahead) {
+        (self.idle_rounds, self.idle_work) = (self.idle_rounds + 1, self.idle_work + ahead.work);
+        if gap <= 0.75 * self.mark.0 {
+            *self = Self { mark: (gap, ahead.work), ..Self::new() };
+        }
+    }
+
+    /// Where the solver is in doubt about its `plan`, a hair may well be worth more than the aim.
+    pub fn is_lost(&self, plan: &Plan) -> bool {
+        let patience = IDLE_ROUNDS / if plan.doubt == Doubt::Sensitive { 4 } else { 1 };
+        self.idle_rounds > patience || self.idle_work > IDLE_WORK * self.mark.1 + FREE_WORK
+    }
+}
+
+/// The steps of a round.
+pub(crate) struct Search<'a, 'b> {
+    pub mesh: &'b mut Mesh<'a>,
+    /// The best plan so far.
+    pub plan: &'b Plan,
+    pub fleet: &'b FleetTerm,
+    /// The gap to reach.
+    pub aim: f64,
+}
+
+impl Search<'_, '_> {
+    /// The bound on the mesh as it is, or `None` if its potential is too large.
+    pub fn ahead(&self, report: Report) -> Result<Option<Ahead>, Error> {
+        let ahead = |(layers, work)| Ahead { bound: self.bound(&layers), layers, work };
+        Ok(self.pass(Way::Forward, report)?.map(ahead))
+    }
+
+    pub fn relaxed_cover(&self, ahead: &Ahead) -> Vec<RelaxedTour> {
+        let last = self.finishes(&ahead.layers).min_by(|a, b| a.1.total_cmp(&b.1));
+        let layers = &ahead.layers[..=last.map_or(0, |(layer, _)| layer)];
+        relaxed::cover(self.mesh, layers, matches!(self.fleet, FleetTerm::Banded(_)))
+    }
+
+    /// Splits the cells that are to blame, and says whether there were any. Those that hold one of the
+    /// `suspects` come first.
+    pub fn refine(
+        &mut self,
+        ahead: &Ahead,
+        headway: &Headway,
+        suspects: &[f64],
+        report: Report,
+    ) -> Result<bool, Error> {
+        let Some((behind, _)) = self.pass(Way::Backward, report)? else { return Ok(false) };
+        let here = self.along_tours(&ahead.layers, &behind);
+        let everywhere = vec![self.cost(); self.plan.drones()];
+        // The least error can let a tight tour get somewhere that it cannot.
+        let negligible = if headway.idle_rounds > 0 { -1.0 } else { self.allowance() / 4.0 };
+        let mut split = |costs: &[f64]| {
+            let chosen = self.to_split(&ahead.layers, &behind, costs, (suspects, negligible));
+            self.mesh.split(&chosen)
+        };
+        Ok((headway.idle_rounds < LOCAL_ROUNDS && split(&here)) || split(&everywhere))
+    }
+
+    /// What each of the plan's tours may lose.
+    fn allowance(&self) -> f64 {
+        0.8 * self.aim * self.plan.total_length() / self.plan.drones() as f64
+    }
+
+    fn price(&self) -> f64 {
+        if let FleetTerm::Priced { price, .. } = *self.fleet { price } else { 0.0 }
+    }
+
+    /// The plan's total, with the price of its drones.
+    fn cost(&self) -> f64 {
+        self.plan.total_length() + self.price() * self.plan.drones() as f64
+    }
+
+    fn pass(&self, way: Way, report: Report) -> Result<Option<(Layers, usize)>, Error> {
+        let settings = Settings {
+            price: self.price(),
+            ceiling: 2.0 * self.cost(),
+            tolerance: self.allowance() / 8.0,
+        };
+        let mut heard = Ok(());
+        let mut report = || {
+            heard = report();
+            heard.clone()
+        };
+        let mut pass = Pass::new(self.mesh, way, settings, &mut report);
+        let layers = match self.fleet {
+            FleetTerm::Banded(bands) => pass.layered(bands),
+            _ => pass.priced().map(|pieces| vec![pieces]),
+        };
+        let found = layers.zip(Some(pass.pairs));
+        heard.map(|()| found)
+    }
+
+    /// Each layer that gets to the barrier's end, with its value there.
+    fn finishes(&self, layers: &Layers) -> impl Iterator<Item = (usize, f64)> {
+        let ends = layers.iter().map(|layer| layer[layer.len() - 1].line).enumerate();
+        let finishes = ends.filter(|(_, end)| end.to == self.mesh.geometry.line.length());
+        finishes.map(|(layer, end)| (layer, end.values[1]))
+    }
+
+    fn bound(&self, ahead: &Layers) -> f64 {
+        let cost = self.finishes(ahead).map(|(_, cost)| cost).fold(f64::INFINITY, f64::min);
+        match *self.fleet {
+            FleetTerm::Priced { price, drones } => cost - price * drones as f64,
+            _ => cost,
+        }
+    }
+
+    pub fn potential(&self, ahead: &Ahead) -> Potential {
+        let touched = |piece: &Piece| (piece.line, self.mesh.touch(&self.mesh.cells[piece.cell]));
+        let layers = ahead.layers.iter().map(|layer| layer.iter().map(touched).collect()).collect();
+        Potential { fleet: self.fleet.clone(), layers, bound: ahead.bound }
+    }
+
+    /// The cells to split. A cell is to blame if some way through it is cheaper, by the allowance,
+    /// than the entry of `costs` for the plan's tour there. Of those, it is the turn of the
+    /// few cheapest on each tour, and of those that their own error may put level with them. A cell that
+    /// holds one of the `suspects` is split too, unless its error is `negligible`.
+    fn to_split(
+        &self,
+        ahead: &Layers,
+        behind: &Layers,
+        costs: &[f64],
+        (suspects, negligible): (&[f64], f64),
+    ) -> Vec<bool> {
+        let cells = &self.mesh.cells;
+        let (mut through, mut loss) = (vec![f64::INFINITY; cells.len()], vec![0f64; cells.len()]);
+        for (ahead, behind) in ahead.iter().zip(behind) {
+            lower_to_sums(&mut through, ahead, behind);
+            ahead.iter().chain(behind).for_each(|p| loss[p.cell] = loss[p.cell].max(p.loss));
+        }
+        let mut is_chosen = vec![false; cells.len()];
+        for &t in suspects {
+            for cell in cells.partition_point(|cell| cell.to < t)
+                ..cells.partition_point(|cell| cell.from <= t)
+            {
+                is_chosen[cell] = loss[cell] > negligible;
+            }
+        }
+        for (tour, cost) in self.plan.tours().iter().zip(costs) {
+            let first = cells.partition_point(|cell| cell.to < tour.from);
+            let on_tour = first..cells.partition_point(|cell| cell.from <= tour.to);
+            let mut to_blame: Vec<usize> =
+                on_tour.filter(|&cell| through[cell] < cost - self.allowance()).collect();
+            to_blame.sort_by(|&a, &b| through[a].total_cmp(&through[b]));
+            for (rank, &cell) in to_blame.iter().enumerate() {
+                let error = loss[cell];
+                let is_level = through[cell] <= through[to_blame[0]] + ERRORS * error;
+                is_chosen[cell] |= error > self.mesh.hair && (rank < CHEAPEST || is_level);
+            }
+        }
+        is_chosen
+    }
+
+    /// For each tour of the plan, the cost of the cheapest cover that has it.
+    fn along_tours(&self, ahead: &Layers, behind: &Layers) -> Vec<f64> {
+        let tours = self.plan.tours();
+        // The potential at the end of a tour. No jump that rounding has moved may raise it above
+        // what the plan itself costs.
+        let after = |layers: &Layers, index: usize, at_most: f64| {
+            value_at(&layers[index.min(layers.len() - 1)], tours[index].to).min(at_most)
+        };
+        let mut costs = Vec::with_capacity(tours.len());
+        let mut before = 0.0;
+        for (index, tour) in tours.iter().enumerate() {
+            costs.push(before + tour.length + self.price());
+            before = after(ahead, index, costs[index]);
+        }
+        let mut rest = 0.0;
+        for (index, tour) in tours.iter().enumerate().rev() {
+            rest = after(behind, index, rest);
+            costs[index] += rest;
+            rest += tour.length + self.price();
+        }
+        costs
+    }
+}
+
+fn value_at(pieces: &[Piece], t: f64) -> f64 {
+    pieces[pieces.partition_point(|piece| piece.line.to < t).min(pieces.len() - 1)].line.at(t)
+}
+
+/// Lowers each cell's entry to the least sum of the two potentials on it.
+fn lower_to_sums(through: &mut [f64], mut ahead: &[Piece], mut behind: &[Piece]) {
+    while let ([a, later_ahead @ ..], [b, later_behind @ ..]) = (ahead, behind) {
+        let ends = [a.line.from.max(b.line.from), a.line.to.min(b.line.to)];
+        let [first, last] = ends.map(|t| a.line.at(t) + b.line.at(t));
+        if a.cell == b.cell {
+            through[a.cell] = through[a.cell].min(first).min(last);
+        }
+        if a.line.to < b.line.to || later_behind.is_empty() {
+            ahead = later_ahead;
+        } else {
+            behind = later_behind;
+        }
+    }
+}

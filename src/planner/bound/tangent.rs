@@ -1,0 +1,156 @@
+//! A line that is, on one cell, at least a hair below a depot's distance.
+
+use crate::model::Distances;
+use crate::planner::Geometry;
+use crate::planner::geometry::Spot;
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Tangent {
+    pub depot: u32,
+    touch: f64,
+    at_touch: f64,
+    slope: f64,
+    below: Below,
+}
+
+/// What the distance is known to be.
+#[derive(Debug, Clone, Copy)]
+enum Below {
+    /// That of a depot in the plane, with this way to the point of touch, along the edge and across it.
+    Hyperbola([f64; 2]),
+    /// At most this much more.
+    By(f64),
+}
+
+impl Tangent {
+    /// The line that a certificate's checker takes for a part of one edge in the plane. `way` leads from
+    /// the depot to the point `touch`, and is `r` long. The part's ends are within `spread` of that point.
+    pub fn on_edge(
+        depot: u32,
+        touch: f64,
+        (way, r): ([f64; 2], f64),
+        spread: f64,
+        hair: f64,
+    ) -> Self {
+        let slope = if r > 0.0 { (way[0] / r).clamp(-1.0, 1.0) } else { 0.0 };
+        // Near the depot, rounding turns the tangent too.
+        let at_touch = r - hair - (0.5 * hair / r).min(2.0) * spread;
+        Self { depot, touch, at_touch, slope, below: Below::Hyperbola(way) }
+    }
+
+    /// For any part of any path, given by its ends and its vertices: the chord of the distance, lowered
+    /// until it touches. `None` if the depot is nowhere within `reach`.
+    pub fn under(
+        geometry: &Geometry,
+        depot: u32,
+        spots: &[Spot],
+        reach: f64,
+        hair: f64,
+    ) -> Option<Self> {
+        let node = |spot: &Spot| (spot.t, (geometry.r_at(depot, spot) - hair).max(0.0));
+        let (first, last) = (node(&spots[0]), node(&spots[spots.len() - 1]));
+        if first.1 + last.1 - (last.0 - first.0) > 2.0 * reach {
+            return None;
+        }
+        let slope = if first.0 < last.0 {
+            ((last.1 - first.1) / (last.0 - first.0)).clamp(-1.0, 1.0)
+        } else {
+            0.0
+        };
+        let height = |(t, r): (f64, f64)| r - slope * (t - first.0);
+        let (mut before, mut lowest, mut highest) = (first, first, height(first));
+        for next in spots[1..].iter().map(node) {
+            for point in dip(before, next, slope).into_iter().chain([next]) {
+                if height(point) < height(lowest) {
+                    lowest = point;
+                }
+            }
+            (before, highest) = (next, highest.max(height(next)));
+        }
+        let below = Below::By(highest - height(lowest) + hair);
+        let tangent = Self { depot, touch: lowest.0, at_touch: lowest.1 - hair, slope, below };
+        (tangent.at(first.0).min(tangent.at(last.0)) <= reach).then_some(tangent)
+    }
+
+    pub fn at(&self, t: f64) -> f64 {
+        self.at_touch + self.slope * (t - self.touch)
+    }
+
+    /// How far it is below the distance at `t`, at most.
+    pub fn error(&self, t: f64) -> f64 {
+        match self.below {
+            Below::Hyperbola([along, across]) => {
+                ((along + (t - self.touch)).powi(2) + across.powi(2)).sqrt() - self.at(t)
+            }
+            Below::By(most) => most,
+        }
+    }
+
+    /// Where the depot is nearest, if it is all but on the barrier.
+    pub fn foot(&self) -> f64 {
+        match self.below {
+            Below::Hyperbola([along, _]) => self.touch - along,
+            Below::By(_) => self.touch,
+        }
+    }
+
+    /// About how far the depot is from the point of touch, if rounding can turn the line about that.
+    pub fn lever(&self) -> Option<f64> {
+        let Below::Hyperbola([along, across]) = self.below else { return None };
+        Some(along.abs() + across.abs())
+    }
+
+    /// The same with t turned into `sign` · t.
+    pub fn turned(self, sign: f64) -> Self {
+        let below = match self.below {
+            Below::Hyperbola([along, across]) => Below::Hyperbola([sign * along, across]),
+            below => below,
+        };
+        Self { touch: sign * self.touch, slope: sign * self.slope, below, ..self }
+    }
+}
+
+/// The point (t, r) inside an edge at which a line of this `slope` touches the distance, in the flat
+/// triangle that has the edge and these distances at its ends. On the Earth no distance is below that.
+fn dip((from, a): (f64, f64), (to, b): (f64, f64), slope: f64) -> Option<(f64, f64)> {
+    let width = to - from;
+    let foot = ((a - b) * (a + b) + width * width) / (2.0 * width);
+    // The distance's slopes at the two ends are −foot / a and (width − foot) / b.
+    if !(-foot <= slope * a && slope * b <= width - foot && slope.abs() < 1.0) {
+        return None;
+    }
+    let r = (((a - foot) * (a + foot)).max(0.0) / ((1.0 - slope) * (1.0 + slope))).sqrt();
+    let along = foot + slope * r;
+    (0.0..=width).contains(&along).then_some((from + along, r))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Depot;
+    use crate::problem::{Problem, Rules};
+
+    #[test]
+    fn a_line_is_nowhere_above_the_distance_and_somewhere_near_it() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for trial in 0..600 {
+            let size = [1e-3, 0.1, 30.0][trial % 3];
+            let mut point = || [size * rng.f64(), 45.0 + size * rng.f64()];
+            let vertices = Vec::from_iter((0..2 + trial % 5).map(|_| point()));
+            let [x, y] = if trial % 7 == 0 { vertices[1] } else { point() };
+            let depots = vec![Depot::new(x, y)];
+            let (problem, hair) = match trial % 2 {
+                0 => (Problem::on_earth(vec![vertices], 1e7, depots, Rules::new()).unwrap(), 1e-7),
+                _ => (Problem::in_plane(vec![vertices], 1e2, depots, Rules::new()).unwrap(), 1e-12),
+            };
+            let (geometry, length) = (Geometry::new(&problem), problem.length());
+            let (from, to) = (0.3 * length * rng.f64(), length * (1.0 - 0.6 * rng.f64()));
+            let line =
+                Tangent::under(&geometry, 0, &geometry.spots(from, to), f64::MAX, hair).unwrap();
+            let at = |step: u32| from + (to - from) * f64::from(step) / 400.0;
+            let above = (0..=400).map(at).map(|t| geometry.r(0, t) - line.at(t));
+            let least = above.fold(f64::MAX, f64::min);
+            assert!((0.0..0.02 * length).contains(&least), "trial {trial}: {least}");
+        }
+    }
+}

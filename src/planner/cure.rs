@@ -1,0 +1,99 @@
+//! What "no cover" adds to its cause: whether it is sure, whether the grid is to blame, and a range that
+//! was tried with the same fleet and method.
+
+use super::choose::{Choice, choose, fewest_anywhere, straight_for_paper};
+use crate::model::decimal::rounded_up;
+use crate::model::{Error, Fewest, NoCover, Stretch};
+use crate::planner::{Geometry, Method, Options};
+use crate::problem::Problem;
+use crate::reference::paper::OnGrid;
+
+/// The halvings that bring a range down to its fourth digit. A pass on a grid is dear, so it gets fewer.
+const HALVINGS: usize = 14;
+const HALVINGS_ON_GRID: usize = 5;
+
+/// A solver's `cause`, with its cure.
+pub(super) fn explained(
+    problem: &Problem,
+    options: &Options,
+    mut cause: NoCover,
+) -> Result<NoCover, Error> {
+    if let NoCover::Grid { step, needed_on_grid, .. } = cause {
+        cause = blame_on_grid(problem, step, needed_on_grid)?;
+    }
+    Ok(with_tried_range(problem, options, cause))
+}
+
+/// Tells whether the grid or the fleet is to blame, by a comparison with hand-overs anywhere.
+fn blame_on_grid(
+    problem: &Problem,
+    step: f64,
+    needed_on_grid: Option<usize>,
+) -> Result<NoCover, Error> {
+    let instance = straight_for_paper(problem)?;
+    let allowed = problem.allowed_drones();
+    Ok(match (fewest_anywhere(&instance)?, needed_on_grid) {
+        (Err(cause), _) => cause,
+        (Ok(anywhere), _) if anywhere.drones <= allowed => {
+            let finer_step = OnGrid { instance, step }.finer_step(allowed);
+            NoCover::Grid { step, needed_on_grid, finer_step }
+        }
+        (Ok(_), Some(drones)) => Fewest { drones, at_least: drones }.too_few(allowed),
+        (Ok(anywhere), None) => NoCover::GridAndFleet { step, allowed, needed: anywhere.drones },
+    })
+}
+
+/// Raises the range that reaches every point to one that also has a cover.
+fn with_tried_range(problem: &Problem, options: &Options, mut cause: NoCover) -> NoCover {
+    let NoCover::OutOfReach { stretches, sufficient_range, needs_continuous_method, is_sure } =
+        &mut cause
+    else {
+        return cause;
+    };
+    let geometry = Geometry::new(problem);
+    let outer = geometry.working_range().outer();
+    let points = |s: &Stretch| [0.5, 0.0, 1.0, 0.3].map(|share| s.from + share * (s.to - s.from));
+    *is_sure = stretches.iter().flat_map(points).any(|t| 2.0 * geometry.nearest(t).r > outer);
+    let continuous = options.clone().with_method(Method::Continuous);
+    let least = *sufficient_range;
+    *sufficient_range = search(problem, &continuous, least, least, HALVINGS).unwrap_or(least);
+    if let Method::Paper { step } = options.method {
+        // Two steps more let every hand-over move to the grid.
+        match search(problem, options, *sufficient_range, 2.0 * step, HALVINGS_ON_GRID) {
+            Ok(range) => *sufficient_range = range,
+            Err(_) => *needs_continuous_method = true,
+        }
+    }
+    cause
+}
+
+/// A range with a cover: `least` if that has one, or else one found by adding ever larger strides.
+fn search(
+    problem: &Problem,
+    options: &Options,
+    least: f64,
+    mut stride: f64,
+    halvings: usize,
+) -> Result<f64, Error> {
+    let will_do = |q: f64| -> Result<bool, Error> {
+        let problem = problem.at_range(q);
+        let Choice::Solver(solver) = choose(&problem, options)? else { return Ok(false) };
+        Ok(solver.fewest(q, problem.allowed_drones())?.is_some())
+    };
+    let mut short = least;
+    let mut enough = least;
+    // This ends: with range enough, one drone flies it all.
+    while !will_do(enough)? {
+        short = enough;
+        enough = rounded_up(enough + stride);
+        stride *= 2.0;
+    }
+    for _ in 0..halvings {
+        let middle = rounded_up(short.midpoint(enough));
+        if middle >= enough {
+            break;
+        }
+        *(if will_do(middle)? { &mut enough } else { &mut short }) = middle;
+    }
+    Ok(enough)
+}

@@ -1,0 +1,141 @@
+//! The distances from the points of any barrier to the depots.
+
+use std::sync::OnceLock;
+
+use super::tree::Tree;
+use crate::model::{DepotDistance, Distances, Error, Plan, Range, Tour};
+use crate::problem::{Line, Problem, Surface};
+
+/// The point `t` of the barrier, with its place in space.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Spot {
+    pub t: f64,
+    in_space: [f64; 3],
+}
+
+/// The distances between the one line of a problem and its depots. Points in the plane are measured from
+/// the line's start.
+pub(crate) struct Geometry<'a> {
+    pub problem: &'a Problem,
+    pub line: &'a Line,
+    surface: Surface,
+    depots: Vec<[f64; 2]>,
+    depots_in_space: Vec<[f64; 3]>,
+    /// Of the depots in one place, the first given is kept.
+    tree: Tree,
+    vertices_in_space: OnceLock<Vec<[f64; 3]>>,
+}
+
+impl<'a> Geometry<'a> {
+    pub fn new(problem: &'a Problem) -> Self {
+        let line = &problem.lines[0];
+        let surface = problem.surface;
+        let depots = Vec::from_iter(problem.depots.iter().map(|at| line.local([at.x, at.y])));
+        let depots_in_space: Vec<_> = depots.iter().map(|&at| surface.in_space(at)).collect();
+        let mut placed: Vec<_> = depots_in_space.iter().copied().zip(0..).collect();
+        placed.sort_by_key(|depot| depot.0.map(f64::to_bits));
+        placed.dedup_by_key(|depot| depot.0);
+        let tree = Tree::new(placed);
+        let vertices_in_space = OnceLock::new();
+        Self { problem, line, surface, depots, depots_in_space, tree, vertices_in_space }
+    }
+
+    /// The range that a solver works with.
+    pub fn working_range(&self) -> Range {
+        let start = self.point(0.0);
+        let distances = self.depots.iter().map(|&depot| self.surface.distance(start, depot));
+        let nearest = distances.fold(f64::INFINITY, f64::min);
+        Range::cut_down(self.problem.range(), self.line.rounding(), nearest)
+    }
+
+    /// The range `q` on this line.
+    pub fn range_of(&self, q: f64) -> Range {
+        Range::new(q, self.line.rounding())
+    }
+
+    /// The plan of these `tours`, if they are a cover.
+    pub fn plan(&self, tours: Vec<Tour>) -> Result<Plan, Error> {
+        Plan::checked(self.length(), self.problem.range(), tours)
+    }
+
+    /// The point `t` of the barrier.
+    pub fn point(&self, t: f64) -> [f64; 2] {
+        self.line.local_point(t)
+    }
+
+    /// A bound on the error of a tour's length that does not shrink with the tour.
+    pub fn error(&self) -> f64 {
+        self.surface.error()
+    }
+
+    /// A depot's place.
+    pub fn depot(&self, depot: u32) -> [f64; 2] {
+        self.depots[depot as usize]
+    }
+
+    /// The two ends of a stretch, with the vertices between them.
+    pub fn spots(&self, from: f64, to: f64) -> Vec<Spot> {
+        let all = || self.line.locals().iter().map(|&at| self.surface.in_space(at)).collect();
+        let in_space = self.vertices_in_space.get_or_init(all);
+        let spot = |index: usize| Spot { t: self.line.along(index), in_space: in_space[index] };
+        let vertices = self.line.between(from, to).map(spot);
+        [self.spot(from)].into_iter().chain(vertices).chain([self.spot(to)]).collect()
+    }
+
+    /// A distance without the short cut by the chord, for the lengths that a plan states.
+    fn measured(&self, depot: u32, t: f64) -> f64 {
+        self.surface.distance(self.depot(depot), self.point(t))
+    }
+
+    /// The depot nearest to the point `t`. Of several, it is the first.
+    pub fn nearest(&self, t: f64) -> DepotDistance {
+        let spot = self.spot(t);
+        let mut nearest = DepotDistance { depot: 0, r: f64::INFINITY };
+        self.tree.visit(spot.in_space, f64::INFINITY, &mut |depot| {
+            let r = self.r_at(depot, &spot);
+            if (r, depot) < (nearest.r, nearest.depot) {
+                nearest = DepotDistance { depot, r };
+            }
+            1.001 * nearest.r + self.surface.error()
+        });
+        nearest
+    }
+
+    /// The tour of a depot over [`from`, `to`].
+    pub fn tour(&self, depot: u32, from: f64, to: f64) -> Tour {
+        let length = self.measured(depot, from) + (to - from) + self.measured(depot, to);
+        Tour { depot: depot as usize, from, to, length }
+    }
+}
+
+impl Distances for Geometry<'_> {
+    type Spot = Spot;
+
+    fn length(&self) -> f64 {
+        self.line.length()
+    }
+
+    fn spot(&self, t: f64) -> Spot {
+        Spot { t, in_space: self.surface.in_space(self.point(t)) }
+    }
+
+    fn r_at(&self, depot: u32, spot: &Spot) -> f64 {
+        let r = self.surface.distance_by_chord(self.depots_in_space[depot as usize], spot.in_space);
+        r.unwrap_or_else(|| self.measured(depot, spot.t))
+    }
+
+    fn within(&self, t: f64, radius: f64) -> std::vec::IntoIter<DepotDistance> {
+        let spot = self.spot(t);
+        let chord = 1.001 * radius + self.surface.error();
+        let mut near = Vec::new();
+        self.tree.visit(spot.in_space, chord, &mut |depot| {
+            let r = self.r_at(depot, &spot);
+            if r <= radius {
+                near.push(DepotDistance { depot, r });
+            }
+            chord
+        });
+        near.sort_unstable_by_key(|at| at.depot);
+        near.into_iter()
+    }
+}

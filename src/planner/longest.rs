@@ -1,0 +1,69 @@
+//! MinMax: the least range with which the fleet has a cover, and the least total with it.
+
+use crate::model::{
+    Doubt, Error, Listener, Plan, Progress, Range, Side, Solver, TOLERANCE, decimal,
+};
+use crate::planner::{Method, Options};
+use crate::problem::Problem;
+
+/// A least range that all but equals a decimal of this many digits is taken to be that decimal.
+const ROUND_DIGITS: usize = 8;
+
+pub(super) fn least_longest(
+    problem: &Problem,
+    options: &Options,
+    solver: &dyn Solver,
+    allowed: usize,
+    listener: Listener,
+) -> Result<Option<Plan>, Error> {
+    if solver.fewest(solver.range().q, allowed)?.is_none() {
+        return Ok(None);
+    }
+    let least = least_range(problem, solver, allowed, listener)?;
+    let round = Some(decimal::rounded(least, ROUND_DIGITS)).filter(|round| {
+        let is_near =
+            (round - least).abs() <= 4.0 * Range::new(least, problem.lines[0].rounding()).slack;
+        is_near && *round <= problem.range() && options.method == Method::Continuous
+    });
+    // There is a cover from `least` on, but for a sliver that rounding may open.
+    let roomy = [1.0, 1.5].map(|times| least + times * solver.headroom(least));
+    for q in round.into_iter().chain(roomy).map(|q| q.min(problem.range())) {
+        let Some(plan) = solver.least_total(q, allowed, listener)? else { continue };
+        // At the very least range no total exceeds this, and with no depot on the line it is the
+        // only one. A hair more range can take much off it.
+        let full = allowed as f64 * plan.longest_tour();
+        let accuracy = if plan.lower_bound().is_some() { options.gap } else { TOLERANCE };
+        let is_full = plan.total_length() >= full * (1.0 - accuracy);
+        let doubt = match plan.doubt {
+            _ if !is_full && round != Some(q) => Doubt::Sensitive,
+            Doubt::Sensitive if !is_full => Doubt::Sensitive,
+            _ if plan.longest_tour() <= solver.range().inner() => Doubt::None,
+            doubt => doubt.min(Doubt::Ties),
+        };
+        return Ok(Some(plan.with_doubt(doubt)));
+    }
+    Err(Error::internal(format!("the cover with a range of {least} is lost")))
+}
+
+/// Bisects for the least range that has a cover, ties included.
+fn least_range(
+    problem: &Problem,
+    solver: &dyn Solver,
+    allowed: usize,
+    listener: Listener,
+) -> Result<f64, Error> {
+    let mut short = 0.0;
+    let mut enough = solver.range().q;
+    let slack = |q: f64| Range::new(q, problem.lines[0].rounding()).slack;
+    let halvings = (enough / slack(enough)).log2() + 3.0;
+    for step in 0.. {
+        if enough - short <= slack(enough) / 4.0 {
+            break;
+        }
+        listener(Progress::new("shortening", f64::from(step) / halvings))?;
+        let middle = f64::midpoint(short, enough);
+        let will_do = solver.count(middle, Side::Tie, allowed)?.is_some();
+        *(if will_do { &mut enough } else { &mut short }) = middle;
+    }
+    Ok(enough)
+}

@@ -1,0 +1,28 @@
+//! From a [`Problem`](crate::Problem) to its [`Solution`](crate::Solution).
+//!
+//! - [`choose`]: the one function that chooses a solver, and the one way into the reference.
+//! - [`solve`]: each objective, stated once for all solvers. [`longest`] has the least longest tour.
+//! - [`cure`]: what would cure "no cover".
+//! - [`path`]: the solver for one bent line.
+//! - [`bound`]: the lower bound for that, and for certificates.
+//! - [`geometry`], [`tree`]: the distances that those two work with.
+//! - [`network`]: the heuristic for flights of several stretches.
+
+pub(crate) mod bound;
+pub(crate) mod network;
+
+mod choose;
+mod cure;
+mod geometry;
+mod longest;
+mod options;
+mod path;
+mod solve;
+mod tree;
+
+pub use options::{Method, Objective, Options};
+
+pub(crate) use choose::straight_for_paper;
+pub(crate) use geometry::Geometry;
+#[cfg(feature = "exact")]
+pub(crate) use solve::solve;

@@ -1,0 +1,106 @@
+//! The places on the lines at which the search may hand over.
+
+use super::space::{Cloud, Point, chord, on_line};
+use crate::problem::{Line, Problem};
+
+/// A line's end is matched with its foot on this many other lines, if that is within so many spacings.
+const FEET: usize = 3;
+const FOOT_WITHIN: f64 = 12.0;
+
+/// A crossing is the least distance to another line among this many marks to either side.
+const WINDOW: usize = 4;
+
+/// A distance along a line. At a *junction* another line is near, so a tour may well turn off there.
+#[derive(Debug, Clone, Copy)]
+pub struct Mark {
+    pub t: f64,
+    pub is_junction: bool,
+}
+
+/// For each line, its marks in order. Junctions are looked for at this `spacing`, which is then cut into `cuts`.
+pub fn of(problem: &Problem, spacing: f64, cuts: usize) -> Vec<Vec<Mark>> {
+    let even = |length: f64, cuts: usize| {
+        let count = (length / spacing).ceil().max(2.0) * cuts as f64;
+        Vec::from_iter(
+            (0..=count as usize)
+                .map(|step| Mark { t: length * (step as f64 / count), is_junction: false }),
+        )
+    };
+    let [coarse, mut marks] = [1, cuts].map(|cuts| {
+        Vec::from_iter(problem.lines.iter().map(Line::length).map(|length| even(length, cuts)))
+    });
+    for (line, t) in junctions(problem, &coarse, spacing) {
+        marks[line].push(Mark { t, is_junction: true });
+    }
+    for (marks, path) in marks.iter_mut().zip(problem.lines()) {
+        let vertices = path.vertices().len();
+        if vertices <= 2 * marks.len() {
+            marks.extend(
+                (0..vertices).map(|vertex| Mark { t: path.along(vertex), is_junction: false }),
+            );
+        }
+        let (hair, length) = (1e-6 * spacing, path.length());
+        marks.retain(|mark| hair < mark.t && mark.t < length - hair);
+        marks.sort_by(|a, b| a.t.total_cmp(&b.t));
+        marks.dedup_by(|next, kept| {
+            let is_same = next.t - kept.t < hair;
+            kept.is_junction |= is_same && next.is_junction;
+            is_same
+        });
+        marks.insert(0, Mark { t: 0.0, is_junction: true });
+        marks.push(Mark { t: length, is_junction: true });
+    }
+    marks
+}
+
+/// The feet of the lines' ends on other lines, and the places where lines cross.
+fn junctions(problem: &Problem, even: &[Vec<Mark>], spacing: f64) -> Vec<(usize, f64)> {
+    let inner =
+        |line: usize| even[line][1..even[line].len() - 1].iter().map(move |mark| (line, mark.t));
+    let places = Vec::from_iter((0..even.len()).flat_map(inner));
+    let cloud = Cloud::new(places.iter().map(|&(line, t)| on_line(problem, line, t)).collect());
+    let others = |line: usize, to: &Point, count, radius| {
+        cloud.nearest_of_groups(to, count, radius, |index| {
+            Some(places[index].0).filter(|&other| other != line)
+        })
+    };
+    let foot = |(line, t): (usize, f64), of: &Point| {
+        (line, foot(problem, line, [t - spacing, t + spacing], of))
+    };
+
+    let mut found = Vec::new();
+    for (line, length) in problem.lines.iter().map(Line::length).enumerate() {
+        for end in [0.0, length].map(|t| on_line(problem, line, t)) {
+            let near = others(line, &end, FEET, FOOT_WITHIN * spacing);
+            found.extend(near.into_iter().map(|(_, index)| foot(places[index], &end)));
+        }
+    }
+    let nearest = |index: usize| others(places[index].0, &cloud.points[index], 1, spacing).pop();
+    let nearest = Vec::from_iter((0..places.len()).map(nearest));
+    for (index, own) in nearest.iter().enumerate() {
+        let Some((distance, other)) = *own else { continue };
+        let around =
+            &nearest[index.saturating_sub(WINDOW)..(index + WINDOW + 1).min(nearest.len())];
+        // Lines that run side by side do not cross.
+        if around.contains(&None) && around.iter().flatten().all(|near| near.0 >= distance) {
+            let (line, t) = foot(places[other], &cloud.points[index]);
+            found.push(foot(places[index], &on_line(problem, line, t)));
+        }
+    }
+    found
+}
+
+/// The place between two distances along a line that is nearest to a point, if there is one such.
+fn foot(problem: &Problem, line: usize, [low, high]: [f64; 2], of: &Point) -> f64 {
+    let (mut low, mut high) = (low.max(0.0), high.min(problem.lines[line].length()));
+    let distance = |t: f64| chord(&on_line(problem, line, t), of);
+    for _ in 0..32 {
+        let (middle, hair) = (low.midpoint(high), (high - low) * 0.01);
+        if distance(middle - hair) < distance(middle + hair) {
+            high = middle + hair;
+        } else {
+            low = middle - hair;
+        }
+    }
+    low.midpoint(high)
+}

@@ -1,0 +1,125 @@
+//! The network cut into short edges, which the search and the bound work on.
+
+use std::ops::Range;
+
+use super::marks;
+use super::reach::{Node, Reach};
+use super::space::{Point, Space};
+use crate::model::decimal::rounded_up;
+use crate::model::{NoCover, Stretch};
+use crate::problem::Problem;
+
+/// The [marks](marks::of) in one [scale](Mesh::scale) of line.
+const MARKS: usize = 200;
+
+/// The space between two marks is cut further, into at most so many edges, to make about so many in all.
+const MAX_CUTS: f64 = 8.0;
+const ALL_EDGES: f64 = 10_000.0;
+
+/// A node is a junction if it is the nearest to a depot among this many marks to either side.
+const WINDOW: usize = 8;
+
+pub struct Mesh {
+    pub space: Space,
+    /// The range, or the length of all lines if that is less.
+    pub scale: f64,
+    /// The edges in that much line, about.
+    pub edges: usize,
+    /// Line after line.
+    pub nodes: Vec<Node>,
+    /// The places of the nodes, and after them those of the sites.
+    pub points: Vec<Point>,
+    /// The depot at each site.
+    depots: Vec<usize>,
+}
+
+impl Mesh {
+    pub fn new(problem: &Problem) -> Self {
+        let space = Space::of(problem);
+        let (scale, mut reach, mut nodes) =
+            (space.range.min(problem.length()), Reach::new(problem, space), Vec::new());
+        let cuts =
+            (ALL_EDGES * scale / problem.length() / MARKS as f64).clamp(1.0, MAX_CUTS) as usize;
+        let (window, edges) = (WINDOW * cuts, MARKS * cuts);
+        let marks = marks::of(problem, scale / MARKS as f64, cuts);
+        let lines =
+            marks.iter().enumerate().map(|(line, marks)| reach.nodes(line, marks)).collect();
+        for mut own in reach.refined(lines, edges) {
+            if problem.rules.is_partial {
+                reach.trim(&mut own);
+            }
+            for index in window..own.len().saturating_sub(window) {
+                let mut around = (index - window..=index + window).filter(|&other| other != index);
+                own[index].mark.is_junction |=
+                    around.all(|other| own[other].distance > own[index].distance);
+            }
+            nodes.extend(own);
+        }
+        let points = nodes.iter().map(|node| node.at).chain(reach.sites.points).collect();
+        Self { space, scale, edges, nodes, points, depots: reach.depots }
+    }
+
+    /// At least the distance between two of the [points](Self::points).
+    pub fn leg(&self, from: usize, to: usize) -> f64 {
+        self.space.leg(&self.points[from], &self.points[to])
+    }
+
+    /// The length of the line between two of its nodes.
+    pub fn along(&self, from: usize, to: usize) -> f64 {
+        (self.nodes[to].mark.t - self.nodes[from].mark.t).abs()
+    }
+
+    /// The points of the depots nearest to a node.
+    pub fn homes(&self, node: usize) -> impl Iterator<Item = usize> {
+        self.nodes[node].sites.iter().map(|&site| self.nodes.len() + site as usize)
+    }
+
+    /// The index in the network of the depot at a point.
+    pub fn depot(&self, home: usize) -> usize {
+        self.depots[home - self.nodes.len()]
+    }
+
+    pub fn stretch(&self, from: usize, to: usize) -> Stretch {
+        Stretch {
+            line: self.nodes[from].line,
+            from: self.nodes[from].mark.t,
+            to: self.nodes[to].mark.t,
+        }
+    }
+
+    /// The longest runs of edges that are open, or of those that are not.
+    pub fn runs(&self, is_open: bool) -> Vec<Range<usize>> {
+        let mut runs: Vec<Range<usize>> = Vec::new();
+        for (edge, pair) in self.nodes.windows(2).enumerate() {
+            if pair[0].line == pair[1].line && pair[0].is_open == is_open {
+                match runs.last_mut() {
+                    Some(last) if last.end == edge => last.end += 1,
+                    _ => runs.push(edge..edge + 1),
+                }
+            }
+        }
+        runs
+    }
+
+    /// What no drone is to fly.
+    pub fn uncovered(&self) -> Vec<Stretch> {
+        self.runs(false).into_iter().map(|run| self.stretch(run.start, run.end)).collect()
+    }
+
+    /// Why the `network` has closed edges.
+    pub fn out_of_reach(&self, problem: &Problem) -> NoCover {
+        let farthest = self.nodes.iter().map(|node| node.distance).fold(0.0, f64::max);
+        let round_trip =
+            |node: usize| 2.0 * self.leg(node, self.homes(node).next().expect("a depot"));
+        let closed = self.runs(false).into_iter().flatten();
+        // A flight out to an edge, along it and back the same way. A longer range gives other edges.
+        let enough = closed
+            .map(|edge| round_trip(edge) + 2.0 * self.along(edge, edge + 1))
+            .fold(0.0, f64::max);
+        NoCover::NotReached {
+            stretches: self.uncovered(),
+            sufficient_range: rounded_up(enough.max(problem.range()) * 1.001),
+            is_sure: 2.0 * (farthest - self.space.noise) > problem.range() * (1.0 + 1e-12),
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! A lower bound on the shortest matching of some points: the moats of Goemans and Williamson.
+
+use super::clock::Clock;
+use super::space::{Cloud, Point};
+
+/// Points, each with the chords to its nearest neighbours.
+pub struct Ends {
+    pairs: Vec<Pair>,
+    /// For each point, half the chord to the nearest one that it is not paired with.
+    rooms: Vec<f64>,
+}
+
+#[derive(Clone, Copy)]
+struct Pair {
+    ends: [usize; 2],
+    /// The chord, less the moats between the two.
+    slack: f64,
+}
+
+impl Ends {
+    pub fn new(points: Vec<Point>, neighbours: usize) -> Self {
+        let (cloud, mut pairs, mut rooms) = (Cloud::new(points), Vec::new(), Vec::new());
+        for (index, point) in cloud.points.iter().enumerate() {
+            let near = cloud.nearest(point, neighbours + 1, f64::INFINITY);
+            rooms.push(near.get(neighbours).map_or(f64::INFINITY, |last| last.0 / 2.0));
+            pairs.extend(
+                near.iter().map(|&(slack, other)| Pair {
+                    ends: [index.min(other), index.max(other)],
+                    slack,
+                }),
+            );
+        }
+        pairs.sort_by_key(|pair| pair.ends);
+        pairs.dedup_by_key(|pair| pair.ends);
+        Self { pairs, rooms }
+    }
+
+    /// The width of all moats. Each is around an odd set of points, so a matching crosses it. Those between
+    /// two points add up to their chord at most, and those around one point to its `room` at most.
+    pub fn moats(&self, room: impl Fn(usize) -> f64, clock: &Clock) -> f64 {
+        let count = self.rooms.len();
+        let mut rooms = Vec::from_iter((0..count).map(|point| self.rooms[point].min(room(point))));
+        let mut members = Vec::from_iter((0..count).map(|point| vec![point]));
+        let (mut sets, mut pairs, mut width) = (Vec::from_iter(0..count), self.pairs.clone(), 0.0);
+        while !clock.is_over() {
+            let grows = Vec::from_iter(
+                (0..count).map(|set| members[set].len() % 2 == 1 && rooms[set] > 0.0),
+            );
+            let rate = |pair: &Pair, sets: &[usize]| {
+                pair.ends.map(|end| f64::from(grows[sets[end]])).iter().sum::<f64>()
+            };
+            pairs.retain(|pair| sets[pair.ends[0]] != sets[pair.ends[1]]);
+            let meetings = pairs
+                .iter()
+                .filter(|pair| rate(pair, &sets) > 0.0)
+                .map(|pair| pair.slack / rate(pair, &sets));
+            let growing = || (0..count).filter(|&set| grows[set]);
+            let step =
+                meetings.chain(growing().map(|set| rooms[set])).fold(f64::INFINITY, f64::min);
+            if step.is_infinite() {
+                break;
+            }
+            for set in growing() {
+                (rooms[set], width) = (rooms[set] - step, width + step);
+            }
+            pairs.iter_mut().for_each(|pair| pair.slack -= step * rate(pair, &sets));
+            for pair in pairs.iter().filter(|pair| pair.slack <= 0.0) {
+                let mut both = pair.ends.map(|end| sets[end]);
+                both.sort_by_key(|&set| members[set].len());
+                let [small, large] = both;
+                if small != large {
+                    let moved = std::mem::take(&mut members[small]);
+                    moved.iter().for_each(|&point| sets[point] = large);
+                    members[large].extend(moved);
+                    rooms[large] = rooms[large].min(rooms[small]);
+                }
+            }
+        }
+        width
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::space::chord;
+    use super::*;
+    use crate::planner::Options;
+
+    fn matching(points: &[Point]) -> f64 {
+        let [first, rest @ ..] = points else { return 0.0 };
+        let with = |other: usize| {
+            chord(first, &rest[other]) + matching(&[&rest[..other], &rest[other + 1..]].concat())
+        };
+        (0..rest.len()).map(with).fold(f64::INFINITY, f64::min)
+    }
+
+    #[test]
+    fn the_moats_are_below_the_shortest_matching_and_near_it() {
+        let (mut rng, options, mut shares) = (fastrand::Rng::with_seed(1), Options::new(), 0.0);
+        for _ in 0..200 {
+            let points =
+                Vec::from_iter((0..10).map(|_| [rng.u8(..20), rng.u8(..20), 0].map(f64::from)));
+            let width = |neighbours| {
+                Ends::new(points.clone(), neighbours)
+                    .moats(|_| f64::INFINITY, &Clock::start(&options))
+            };
+            let least = matching(&points);
+            assert!(
+                [1, 3, 10].iter().all(|&neighbours| width(neighbours) <= least + 1e-9),
+                "{points:?}"
+            );
+            shares += width(10) / least;
+        }
+        assert!(shares > 0.9 * 200.0, "{shares}");
+    }
+}

@@ -1,0 +1,19 @@
+//! The heuristic for flights of several stretches, with a proved lower bound. `docs/methods/networks.md`
+//! explains it.
+
+mod bound;
+mod clock;
+mod marks;
+mod mesh;
+mod moats;
+mod reach;
+mod rounds;
+mod search;
+mod separate;
+mod slide;
+mod solve;
+mod space;
+
+#[cfg(feature = "cli")]
+pub(crate) use reach::first_in_reach;
+pub(super) use solve::solve;

@@ -1,0 +1,179 @@
+//! The depots that reach each place, and the edges that a drone can fly.
+
+use std::collections::HashSet;
+
+use super::marks::Mark;
+use super::space::{Cloud, Point, Space, of_depot, on_line};
+use crate::problem::Problem;
+
+/// The depots that are kept for each node.
+pub const NEAR: usize = 4;
+
+/// An edge that no drone can fly is halved down to this share of the range, while there are fewer nodes than this.
+const FINEST: f64 = 1e-8;
+const MAX_HALVINGS: usize = 300_000;
+
+/// Far from the depots, an edge is cut into at most this many, and there are about so many such cuts at most.
+const MAX_PARTS: f64 = 200.0;
+const MAX_FAR_CUTS: f64 = 100_000.0;
+
+/// Next to what is out of reach, a partial plan also leaves out what takes a flight within this share of the
+/// range. There each further flight would gain less than the one before.
+const FRINGE: f64 = 1e-3;
+
+/// A place on a line. The *edge* of a node leads to the next one.
+#[derive(Debug, Clone, Copy)]
+pub struct Node {
+    pub line: usize,
+    pub mark: Mark,
+    pub at: Point,
+    /// The nearest [sites](Reach::sites), of which the first repeats if there are too few.
+    pub sites: [u32; NEAR],
+    /// The chord to the first.
+    pub distance: f64,
+    /// Whether it has an edge, and that is to be flown.
+    pub is_open: bool,
+}
+
+pub struct Reach<'a> {
+    problem: &'a Problem,
+    space: Space,
+    /// The places of the depots, each once.
+    pub sites: Cloud,
+    /// The first depot at each site.
+    pub depots: Vec<usize>,
+    halvings: usize,
+}
+
+impl<'a> Reach<'a> {
+    pub fn new(problem: &'a Problem, space: Space) -> Self {
+        let mut seen = HashSet::new();
+        let all = (0..problem.depots().len()).map(|depot| (depot, of_depot(problem, depot)));
+        let (depots, points) = all.filter(|(_, at)| seen.insert(at.map(f64::to_bits))).unzip();
+        Self { problem, space, sites: Cloud::new(points), depots, halvings: 0 }
+    }
+
+    /// The nodes at these `marks` of a line, with more between them where reach is short.
+    pub fn nodes(&mut self, line: usize, marks: &[Mark]) -> Vec<Node> {
+        let mut nodes = vec![self.node(line, marks[0])];
+        for &mark in &marks[1..] {
+            self.extend(&mut nodes, self.node(line, mark));
+        }
+        nodes
+    }
+
+    /// Far from the depots a tour covers little. This cuts the `lines` there, so that it still has about half of
+    /// the `edges` that a whole range has.
+    pub fn refined(&self, lines: Vec<Vec<Node>>, edges: usize) -> Vec<Vec<Node>> {
+        let range = self.space.range;
+        let parts = |edge: &[Node]| {
+            let spare = (range - edge[0].distance - edge[1].distance).max(FRINGE * range);
+            let parts = (edge[1].mark.t - edge[0].mark.t) * edges as f64 / (2.0 * spare);
+            if edge[0].is_open { parts.min(MAX_PARTS) } else { 0.0 }
+        };
+        let wanted: f64 = lines
+            .iter()
+            .flat_map(|nodes| nodes.windows(2))
+            .map(parts)
+            .filter(|&parts| parts >= 2.0)
+            .sum();
+        let share = (MAX_FAR_CUTS / wanted).min(1.0);
+        let refine = |nodes: Vec<Node>| {
+            let mut finer = vec![nodes[0]];
+            for edge in nodes.windows(2) {
+                let (count, [from, to]) =
+                    ((share * parts(edge)) as usize, [edge[0].mark.t, edge[1].mark.t]);
+                for t in (1..count).map(|part| from + (to - from) * part as f64 / count as f64) {
+                    finer.push(self.inside(edge, t));
+                }
+                finer.push(edge[1]);
+            }
+            finer
+        };
+        lines.into_iter().map(refine).collect()
+    }
+
+    /// A node in an open `edge`. It has a site from which that is flown, so each part can be flown too.
+    fn inside(&self, edge: &[Node], t: f64) -> Node {
+        let mut node = self.node(edge[0].line, Mark { t, is_junction: false });
+        if let Some(site) =
+            self.site_for(&edge[0], &edge[1]).filter(|site| !node.sites.contains(site))
+        {
+            node.sites[NEAR - 1] = site;
+        }
+        Node { is_open: true, ..node }
+    }
+
+    /// A site near the ends of an edge from which a drone can fly it.
+    fn site_for(&self, from: &Node, to: &Node) -> Option<u32> {
+        from.sites.into_iter().chain(to.sites).find(|&site| {
+            let site = &self.sites.points[site as usize];
+            self.space.leg(site, &from.at)
+                + (to.mark.t - from.mark.t)
+                + self.space.leg(&to.at, site)
+                <= self.space.limit()
+        })
+    }
+
+    /// Closes the edges of a line that are in the [`FRINGE`] of a closed one.
+    pub fn trim(&self, nodes: &mut [Node]) {
+        let edges = nodes.len() - 1;
+        let close = |nodes: &mut [Node], edge: usize, beside: usize| {
+            let nearest = nodes[edge].distance.min(nodes[edge + 1].distance);
+            nodes[edge].is_open &=
+                nodes[beside].is_open || 2.0 * nearest < (1.0 - FRINGE) * self.space.range;
+        };
+        (1..edges).for_each(|edge| close(nodes, edge, edge - 1));
+        (1..edges).rev().for_each(|edge| close(nodes, edge - 1, edge));
+    }
+
+    fn extend(&mut self, nodes: &mut Vec<Node>, next: Node) {
+        let last = nodes.last_mut().expect("a first node");
+        let length = next.mark.t - last.mark.t;
+        last.is_open = self.site_for(last, &next).is_some();
+        let may_be_reached = last.distance + next.distance - length < self.space.range;
+        if last.is_open
+            || !may_be_reached
+            || length < FINEST * self.space.range
+            || self.halvings == MAX_HALVINGS
+        {
+            return nodes.push(next);
+        }
+        self.halvings += 1;
+        let middle =
+            self.node(next.line, Mark { t: last.mark.t.midpoint(next.mark.t), is_junction: false });
+        self.extend(nodes, middle);
+        self.extend(nodes, next);
+    }
+
+    fn node(&self, line: usize, mark: Mark) -> Node {
+        let at = on_line(self.problem, line, mark.t);
+        let near = self.sites.nearest(&at, NEAR, f64::INFINITY);
+        let sites = std::array::from_fn(|rank| near.get(rank).unwrap_or(&near[0]).1 as u32);
+        Node { line, mark, at, sites, distance: near[0].0, is_open: false }
+    }
+}
+
+/// A point of these `stretches` to which a flight and back is within this `share` of the range. It finds one if
+/// any point is within the share less a third of the rest.
+#[cfg(feature = "cli")]
+pub fn first_in_reach(
+    problem: &Problem,
+    stretches: &[crate::Stretch],
+    share: f64,
+) -> Option<(usize, f64)> {
+    let space = Space::of(problem);
+    let (reach, radius, step) =
+        (Reach::new(problem, space), share * space.range / 2.0, (1.0 - share) * space.range / 6.0);
+    stretches.iter().find_map(|stretch| {
+        let [mut t, end] = stretch.span();
+        loop {
+            let spare =
+                reach.node(stretch.line, Mark { t, is_junction: false }).distance - radius + step;
+            if spare < step || t == end {
+                return (spare < step).then_some((stretch.line, t));
+            }
+            t = end.min(t + spare);
+        }
+    })
+}

@@ -1,0 +1,106 @@
+//! Several searches from one start, two at a time, of which the best is kept.
+
+use super::clock::Clock;
+use super::mesh::Mesh;
+use super::search::{Effort, Routing, Search};
+use super::slide;
+use crate::model::{Progress, both};
+use crate::planner::Options;
+use crate::problem::{Flight, Problem, total_length};
+
+/// The default rounds. A time limit buys more, each with this many times the work of the one before.
+const ROUNDS: u64 = 2;
+const GROWTH: f64 = 1.5;
+
+pub struct Rounds<'a> {
+    pub problem: &'a Problem,
+    pub mesh: &'a Mesh,
+    pub options: &'a Options,
+    pub lower_bound: f64,
+}
+
+impl Rounds<'_> {
+    /// The best tours, and whether they had less than the default work.
+    pub fn run(&self, clock: &Clock, listener: &mut dyn FnMut(Progress)) -> (Vec<Flight>, bool) {
+        let search = Search::new(self.mesh);
+        let first = search.first();
+        let (mut best, mut was_stopped) = (first.tours(self.mesh), false);
+        for round in 0_u64.. {
+            let work = GROWTH.powf((round + 1).saturating_sub(ROUNDS) as f64);
+            let chain = |own: u64, listener: &mut dyn FnMut(f64, f64)| {
+                let seed = self.options.seed.rotate_left(32).wrapping_add(2 * round + own);
+                self.chain(&search, first.clone(), (seed, work), clock, listener)
+            };
+            let so_far = total_length(&best);
+            let mut report = |done: f64, total: f64| {
+                let fraction = if clock.has_limit() {
+                    clock.spent()
+                } else {
+                    (round as f64 + done) / ROUNDS as f64
+                };
+                listener(Progress {
+                    gap: Some(1.0 - self.lower_bound / total.min(so_far)),
+                    ..Progress::new("searching", fraction)
+                });
+            };
+            let (one, other) = both(|| chain(0, &mut report), || chain(1, &mut |_, _| {}));
+            for (tours, was_hurried) in [one, other] {
+                was_stopped |= was_hurried && round < ROUNDS;
+                if self.rank(&tours) <= self.rank(&best) {
+                    best = tours;
+                }
+            }
+            if self.rank(&best) <= (0, self.aim()) {
+                break;
+            }
+            if clock.spent() > 0.9 || !clock.has_limit() && round + 1 == ROUNDS {
+                was_stopped |= round + 1 < ROUNDS;
+                break;
+            }
+        }
+        (best, was_stopped || clock.is_interrupted())
+    }
+
+    /// The drones beyond the fleet, and the total.
+    pub fn rank(&self, tours: &[Flight]) -> (usize, f64) {
+        (tours.len().saturating_sub(self.fleet()), total_length(tours))
+    }
+
+    /// One search with this multiple of the default work, and whether the clock cut it short. It heeds the fleet
+    /// only if the plan for a free one does not fit.
+    fn chain(
+        &self,
+        search: &Search,
+        mut solution: Routing,
+        (seed, work): (u64, f64),
+        clock: &Clock,
+        listener: &mut dyn FnMut(f64, f64),
+    ) -> (Vec<Flight>, bool) {
+        let mut was_hurried = false;
+        let mut pass = |fleet: usize, share: f64| {
+            let effort = Effort { seed, work, fleet, aim: self.aim(), clock: clock.share(share) };
+            was_hurried |= search.improve(&mut solution, &effort, listener);
+            slide::polished(
+                self.problem,
+                self.mesh.space,
+                self.mesh.scale,
+                solution.tours(self.mesh),
+                clock,
+            )
+        };
+        let mut tours = pass(usize::MAX, if self.fleet() < usize::MAX { 0.45 } else { 0.93 });
+        if tours.len() > self.fleet() {
+            tours = pass(self.fleet(), 0.9);
+        }
+        (tours, was_hurried)
+    }
+
+    fn fleet(&self) -> usize {
+        self.problem.allowed_drones()
+    }
+
+    /// A total that closes the gap.
+    fn aim(&self) -> f64 {
+        self.lower_bound / (1.0 - self.options.gap)
+    }
+}

@@ -1,0 +1,40 @@
+//! The best solution so far.
+
+use super::draft::Draft;
+use super::route::Route;
+use super::routing::Routing;
+
+pub struct Best {
+    pub routes: Vec<Route>,
+    /// Its drones beyond the fleet, and its total.
+    pub rank: (usize, f64),
+    fleet: usize,
+    /// The routes that have changed since, so that a new best takes no copy of all.
+    changed: Vec<usize>,
+    is_changed: Vec<bool>,
+}
+
+impl Best {
+    pub fn new(solution: &Routing, fleet: usize) -> Self {
+        let (routes, rank) = (solution.routes.clone(), solution.rank(fleet));
+        Self { routes, rank, fleet, changed: Vec::new(), is_changed: Vec::new() }
+    }
+
+    /// Puts the draft into the solution, and keeps that if it is within range and the best.
+    pub fn commit(&mut self, draft: &Draft, solution: &mut Routing) {
+        draft.commit(solution, |index| {
+            self.is_changed.resize(self.is_changed.len().max(index + 1), false);
+            if !std::mem::replace(&mut self.is_changed[index], true) {
+                self.changed.push(index);
+            }
+        });
+        if solution.too_long == 0 && solution.rank(self.fleet) < self.rank {
+            self.rank = solution.rank(self.fleet);
+            self.routes.resize_with(solution.routes.len(), Route::default);
+            for index in self.changed.drain(..) {
+                self.routes[index].copy(&solution.routes[index]);
+                self.is_changed[index] = false;
+            }
+        }
+    }
+}

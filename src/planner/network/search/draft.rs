@@ -1,0 +1,82 @@
+//! Copies of the few routes that one step may change.
+
+use super::route::{Part, Route};
+use super::routing::{NO_OWNER, Routing};
+
+/// The most routes that are copied.
+const ROUTES: usize = 7;
+
+#[derive(Debug, Default)]
+pub struct Entry {
+    /// Its index in the solution, unless it is new.
+    pub index: Option<usize>,
+    pub route: Route,
+    pub is_changed: bool,
+}
+
+#[derive(Debug, Default)]
+pub struct Draft {
+    /// Those past `count` are kept for their memory.
+    entries: Vec<Entry>,
+    count: usize,
+    /// The edges that it was made around, each with the place of its route among the entries.
+    pub met: Vec<(usize, usize)>,
+    /// What no route flies now. The last is placed first.
+    pub loose: Vec<Part>,
+    /// The work so far, in places tried for a part.
+    pub work: usize,
+}
+
+impl Draft {
+    /// Starts again, with the routes of some `edges`, nearest first.
+    pub fn around(&mut self, edges: impl Iterator<Item = usize>, solution: &Routing) {
+        self.count = 0;
+        self.work += 60;
+        self.met.clear();
+        for edge in edges.filter(|&edge| solution.owners[edge] != NO_OWNER) {
+            let index = solution.owners[edge] as usize;
+            let known = self.entries().iter().position(|entry| entry.index == Some(index));
+            self.met.push((edge, known.unwrap_or(self.count)));
+            if known.is_none() {
+                self.work += solution.routes[index].parts.len() / 8;
+                self.add(Some(index)).route.copy(&solution.routes[index]);
+                if self.count == ROUTES {
+                    break;
+                }
+            }
+        }
+    }
+
+    /// Adds an entry with an empty route.
+    pub fn add(&mut self, index: Option<usize>) -> &mut Entry {
+        self.count += 1;
+        self.entries.resize_with(self.entries.len().max(self.count), Entry::default);
+        let entry = &mut self.entries[self.count - 1];
+        (entry.index, entry.is_changed) = (index, false);
+        entry.route.parts.clear();
+        entry
+    }
+
+    pub fn entries(&self) -> &[Entry] {
+        &self.entries[..self.count]
+    }
+
+    pub fn entries_mut(&mut self) -> &mut [Entry] {
+        &mut self.entries[..self.count]
+    }
+
+    /// The drones that the solution would have with these routes.
+    pub fn drones(&self, solution: &Routing) -> usize {
+        let count =
+            |is_counted: fn(&&Entry) -> bool| self.entries().iter().filter(is_counted).count();
+        solution.drones() + count(|entry| !entry.route.parts.is_empty())
+            - count(|entry| entry.index.is_some())
+    }
+
+    /// Puts the changed routes into the solution, and tells their indices.
+    pub fn commit(&self, solution: &mut Routing, mut changed: impl FnMut(usize)) {
+        for entry in self.entries().iter().filter(|entry| entry.is_changed) {
+            changed(solution.put(entry.index, &entry.route));
+        }
+    }
+}

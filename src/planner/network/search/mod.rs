@@ -1,0 +1,14 @@
+//! Ruin and recreate on the mesh, with annealing. It follows the string removals of Christiaens and Vanden
+//! Berghe, but its routes hold whole parts of lines, which it cuts and joins as it goes.
+
+mod anneal;
+mod best;
+mod draft;
+mod neighbours;
+mod recreate;
+mod route;
+mod routing;
+mod ruin;
+
+pub use anneal::{Effort, Search};
+pub use routing::Routing;

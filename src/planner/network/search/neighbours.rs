@@ -1,0 +1,76 @@
+//! The mesh in short pieces, each with those around it.
+
+use fastrand::Rng;
+
+use super::route::Part;
+use crate::planner::network::mesh::Mesh;
+use crate::planner::network::space::Cloud;
+
+/// The pieces in one scale of line.
+const PIECES: usize = 20;
+
+/// Each piece knows this many of its nearest, and as many from a sample of every so manieth.
+const NEAREST: usize = 24;
+const SPARSE: usize = 8;
+
+pub struct Neighbours {
+    /// They end at every junction, in the order of the lines.
+    pub pieces: Vec<Part>,
+    /// For each piece, the pieces that a flight might share with it, nearest first.
+    around: Vec<Vec<u32>>,
+    /// The number of parts that the junctions cut the lines into.
+    pub parts: usize,
+}
+
+impl Neighbours {
+    /// All pieces. Each is the nearest that is left to the one before, or else to an earlier one.
+    pub fn walk(&self) -> Vec<usize> {
+        let (mut is_met, mut order) = (vec![false; self.pieces.len()], Vec::new());
+        let mut waiting = Vec::from_iter((0..self.pieces.len() as u32).rev());
+        while let Some(piece) = waiting.pop().map(|piece| piece as usize) {
+            if !std::mem::replace(&mut is_met[piece], true) {
+                order.push(piece);
+                waiting.extend(
+                    self.around[piece].iter().rev().filter(|&&other| !is_met[other as usize]),
+                );
+            }
+        }
+        order
+    }
+
+    /// A random edge of a piece, and one of each piece around it.
+    pub fn edges_around(&self, piece: usize, rng: &mut Rng) -> impl Iterator<Item = usize> {
+        self.around[piece].iter().map(|&other| rng.usize(self.pieces[other as usize].edges()))
+    }
+
+    pub fn new(mesh: &Mesh) -> Self {
+        let (mut pieces, mut parts) = (Vec::new(), 0);
+        for run in mesh.runs(true) {
+            let mut from = run.start;
+            for to in run.start + 1..=run.end {
+                let is_end = to == run.end || mesh.nodes[to].mark.is_junction;
+                if is_end || to - from == mesh.edges / PIECES {
+                    pieces.push(Part { from, to });
+                    (from, parts) = (to, parts + usize::from(is_end));
+                }
+            }
+        }
+        let middles =
+            Vec::from_iter(pieces.iter().map(|piece| mesh.points[piece.from.midpoint(piece.to)]));
+        let sparse = Cloud::new(middles.iter().copied().step_by(SPARSE).collect());
+        let (all, radius) = (Cloud::new(middles), 0.6 * mesh.space.range);
+        let around = |(own, middle)| {
+            let near = all.nearest(middle, NEAREST, radius);
+            let inside = near.last().map_or(0.0, |last| last.0);
+            let far =
+                sparse.nearest(middle, NEAREST, radius).into_iter().filter(|far| far.0 > inside);
+            let others = near
+                .iter()
+                .map(|near| near.1)
+                .filter(|&other| other != own)
+                .chain(far.map(|far| far.1 * SPARSE));
+            std::iter::once(own).chain(others).map(|piece| piece as u32).collect()
+        };
+        Self { around: all.points.iter().enumerate().map(around).collect(), pieces, parts }
+    }
+}

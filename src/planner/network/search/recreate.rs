@@ -1,0 +1,184 @@
+//! Putting the loose parts back, each where it costs least.
+
+use fastrand::Rng;
+
+use super::draft::Draft;
+use super::route::{Part, Route};
+use super::routing::Routing;
+use crate::planner::network::mesh::Mesh;
+
+/// One in this many of the places that would be the best so far is passed over.
+const BLINK: u8 = 40;
+
+/// A place costs this share of the scale less for each end at which the part goes on from its neighbour. Else
+/// a tour that flies a line there and back would shred it between the two ways.
+const GLUE: f64 = 1e-6;
+
+/// How one step recreates.
+#[derive(Debug, Clone, Copy)]
+pub struct Style {
+    /// Whether a route that has no room for a whole part takes as much as fits.
+    pub fills: bool,
+    /// Whether the first part gets a route of its own.
+    pub opens: bool,
+    /// A route beyond this many is opened only if there is no other way.
+    pub fleet: usize,
+    /// What each unit of length beyond the range costs.
+    pub penalty: f64,
+}
+
+impl Style {
+    /// Within the range, and with no chance.
+    pub const STRICT: Self =
+        Self { fills: true, opens: false, fleet: usize::MAX, penalty: f64::INFINITY };
+
+    /// The cost of being so far `over` the range.
+    pub fn charge(&self, over: f64) -> f64 {
+        if over > 0.0 { self.penalty * over } else { 0.0 }
+    }
+}
+
+/// A part, before the part with some index in one of the draft's routes.
+#[derive(Clone, Copy)]
+struct Place {
+    cost: f64,
+    entry: usize,
+    index: usize,
+    part: Part,
+}
+
+/// Every open edge can be flown by itself, so this always places every part.
+pub fn recreate(
+    draft: &mut Draft,
+    mesh: &Mesh,
+    solution: &Routing,
+    mut style: Style,
+    rng: &mut Rng,
+) {
+    while let Some(part) = draft.loose.pop() {
+        let [fitting, mut any] = if std::mem::take(&mut style.opens) {
+            [None; 2]
+        } else {
+            places(draft, mesh, part, style, rng)
+        };
+        let (home, alone) = own_route(mesh, part);
+        let may_open = style.fleet == usize::MAX || draft.drones(solution) < style.fleet;
+        let fitting =
+            fitting.filter(|place| place.cost <= alone || !may_open || alone > mesh.space.limit());
+        let whole =
+            fitting.map_or(if may_open { alone } else { f64::INFINITY }, |place| place.cost);
+        any = any.filter(|place| style.fills && place.cost < whole);
+        if let Some((place, rest)) =
+            any.and_then(|place| fill(&draft.entries()[place.entry].route, mesh, place))
+        {
+            draft.loose.push(rest);
+            insert(draft, mesh, place);
+        } else if let Some(place) = fitting {
+            insert(draft, mesh, place);
+        } else if alone <= mesh.space.limit() || part.edges().len() == 1 {
+            let entry = draft.add(None);
+            entry.route.parts.push(part);
+            (entry.route.home, entry.is_changed) = (home, true);
+            entry.route.measure(mesh);
+        } else {
+            draft.loose.extend(part.cut(rng.usize(1..part.edges().len())));
+        }
+    }
+}
+
+/// The cheapest place with the penalty, and the cheapest without.
+fn places(
+    draft: &mut Draft,
+    mesh: &Mesh,
+    part: Part,
+    style: Style,
+    rng: &mut Rng,
+) -> [Option<Place>; 2] {
+    let (length, limit, mut work) = (mesh.along(part.from, part.to), mesh.space.limit(), 8);
+    let (mut best, glue) = ([None::<Place>; 2], GLUE * mesh.scale);
+    let mut costs = [f64::INFINITY; 2];
+    for (entry, route) in draft.entries().iter().map(|entry| &entry.route).enumerate() {
+        let from_home = [part.from, part.to].map(|end| mesh.leg(route.home, end));
+        if route.parts.is_empty() || 2.0 * from_home[0].min(from_home[1]) > limit {
+            continue;
+        }
+        work += route.parts.len() + 1;
+        for index in 0..=route.parts.len() {
+            let [before, after] = route.transit(index);
+            let legs = |to: usize| {
+                if to == route.home {
+                    from_home
+                } else {
+                    [mesh.leg(to, part.from), mesh.leg(to, part.to)]
+                }
+            };
+            let out = legs(before);
+            let (back, direct) = if before == after {
+                (out, mesh.space.noise)
+            } else {
+                (legs(after), mesh.leg(before, after))
+            };
+            let glued =
+                |Part { from, to }| glue * (f64::from(before == from) + f64::from(to == after));
+            let (forward, backward) =
+                (out[0] + back[1] - glued(part), out[1] + back[0] - glued(part.reversed()));
+            let cost = forward.min(backward) + length - direct;
+            if cost < costs[0] && rng.u8(..BLINK) > 0 {
+                let is_forward = if forward == backward { rng.bool() } else { forward < backward };
+                let part = if is_forward { part } else { part.reversed() };
+                let place = Some(Place { cost, entry, index, part });
+                let charged = cost
+                    + style.charge(route.length + cost + glued(part) - limit.max(route.length));
+                if charged < costs[0] {
+                    (best[0], costs[0]) =
+                        (Some(Place { cost: charged, entry, index, part }), charged);
+                }
+                if cost < costs[1] {
+                    (best[1], costs[1]) = (place, cost);
+                }
+            }
+        }
+    }
+    draft.work += work;
+    best
+}
+
+/// The best depot for a route that flies this part alone, and that route's length.
+fn own_route(mesh: &Mesh, part: Part) -> (usize, f64) {
+    let length = |home: usize| {
+        mesh.leg(home, part.from) + mesh.along(part.from, part.to) + mesh.leg(part.to, home)
+    };
+    let routes = mesh.homes(part.from).chain(mesh.homes(part.to)).map(|home| (home, length(home)));
+    routes.min_by(|a, b| a.1.total_cmp(&b.1)).expect("a depot")
+}
+
+/// As much of a part as fits in its place, from the end that is nearer to the route, and the rest.
+fn fill(route: &Route, mesh: &Mesh, place: Place) -> Option<(Place, Part)> {
+    let ([before, after], edges) = (route.transit(place.index), place.part.edges().len());
+    let keeps_start = mesh.leg(before, place.part.from) <= mesh.leg(place.part.to, after);
+    let split = |count: usize| {
+        let [head, tail] = place.part.cut(if keeps_start { count } else { edges - count });
+        if keeps_start { (head, tail) } else { (tail, head) }
+    };
+    let room = mesh.space.limit() - route.length + mesh.leg(before, after);
+    let fits = |part: Part| {
+        mesh.leg(before, part.from) + mesh.along(part.from, part.to) + mesh.leg(part.to, after)
+            <= room
+    };
+    let (mut low, mut high) = (0, edges);
+    while high - low > 1 {
+        let middle = low.midpoint(high);
+        *(if fits(split(middle).0) { &mut low } else { &mut high }) = middle;
+    }
+    let (part, rest) = split(low);
+    (low > 0).then_some((Place { part, ..place }, rest))
+}
+
+fn insert(draft: &mut Draft, mesh: &Mesh, Place { entry, index, part, .. }: Place) {
+    let entry = &mut draft.entries_mut()[entry];
+    let ([before, after], length) = (entry.route.transit(index), mesh.along(part.from, part.to));
+    entry.route.length +=
+        mesh.leg(before, part.from) + length + mesh.leg(part.to, after) - mesh.leg(before, after);
+    entry.route.parts.insert(index, part);
+    entry.is_changed = true;
+}

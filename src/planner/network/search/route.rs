@@ -1,0 +1,130 @@
+//! One drone's flight on the mesh.
+
+use crate::planner::network::mesh::Mesh;
+
+/// Only a route with at most this many parts is searched for a better order.
+const MAX_REORDERED: usize = 24;
+
+/// The line from one node to another, in the direction flown.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Part {
+    pub from: usize,
+    pub to: usize,
+}
+
+impl Part {
+    pub fn reversed(self) -> Self {
+        Self { from: self.to, to: self.from }
+    }
+
+    pub fn edges(self) -> std::ops::Range<usize> {
+        self.from.min(self.to)..self.from.max(self.to)
+    }
+
+    /// Its first so many edges, and the rest.
+    pub fn cut(self, edges: usize) -> [Self; 2] {
+        let at = if self.from < self.to { self.from + edges } else { self.from - edges };
+        [Self { to: at, ..self }, Self { from: at, ..self }]
+    }
+}
+
+/// A route with no parts is no flight.
+#[derive(Debug, Clone, Default)]
+pub struct Route {
+    /// The point of its depot.
+    pub home: usize,
+    pub parts: Vec<Part>,
+    pub length: f64,
+    /// The length of its parts.
+    pub covered: f64,
+}
+
+impl Route {
+    /// Becomes a copy, in its own memory.
+    pub fn copy(&mut self, of: &Self) {
+        self.parts.clone_from(&of.parts);
+        (self.home, self.length, self.covered) = (of.home, of.length, of.covered);
+    }
+
+    /// The ends of the straight flight before the part with this index, or after the last.
+    pub fn transit(&self, index: usize) -> [usize; 2] {
+        let from = index.checked_sub(1).map_or(self.home, |before| self.parts[before].to);
+        [from, self.parts.get(index).map_or(self.home, |part| part.from)]
+    }
+
+    pub fn measure(&mut self, mesh: &Mesh) {
+        self.covered = self.parts.iter().map(|part| mesh.along(part.from, part.to)).sum();
+        let transits = (0..=self.parts.len())
+            .map(|index| self.transit(index))
+            .map(|[from, to]| mesh.leg(from, to));
+        self.length =
+            if self.parts.is_empty() { 0.0 } else { self.covered + transits.sum::<f64>() };
+    }
+
+    /// Makes the route no longer, and gives the work that took.
+    pub fn improve(&mut self, mesh: &Mesh) -> usize {
+        self.parts.dedup_by(|next, kept| {
+            let goes_on = next.from == kept.to && !mesh.nodes[kept.to].mark.is_junction;
+            kept.to = if goes_on { next.to } else { kept.to };
+            goes_on
+        });
+        let count = self.parts.len();
+        let is_reordered = (2..=MAX_REORDERED).contains(&count);
+        if count > 0 {
+            self.choose_depot(mesh);
+        }
+        if is_reordered {
+            self.reverse_runs(mesh);
+        }
+        self.measure(mesh);
+        3 * count + if is_reordered { count * count / 4 } else { 0 }
+    }
+
+    /// Takes the parts as a ring, and puts the depot into it where that costs least.
+    fn choose_depot(&mut self, mesh: &Mesh) {
+        let count = self.parts.len();
+        let mut best = (f64::INFINITY, 0, self.home);
+        for index in 0..count {
+            let (from, to) = (
+                self.parts[if index == 0 { count - 1 } else { index - 1 }].to,
+                self.parts[index].from,
+            );
+            let direct = mesh.leg(from, to);
+            if mesh.nodes[from].distance + mesh.nodes[to].distance - direct >= best.0 {
+                continue;
+            }
+            for home in
+                std::iter::once(self.home).chain(mesh.homes(from)).chain(mesh.homes(to).take(2))
+            {
+                let detour = mesh.leg(from, home) + mesh.leg(home, to) - direct;
+                if detour < best.0 {
+                    best = (detour, index, home);
+                }
+            }
+        }
+        self.parts.rotate_left(best.1);
+        self.home = best.2;
+    }
+
+    /// Flies a run of parts the other way wherever that is shorter.
+    fn reverse_runs(&mut self, mesh: &Mesh) {
+        let count = self.parts.len();
+        let leg = |[from, to]: [usize; 2]| mesh.leg(from, to);
+        for first in 0..count {
+            let mut before = self.transit(first);
+            let mut entry = leg(before);
+            for last in first..count {
+                let after = self.transit(last + 1);
+                let old = if after[0] == after[1] { entry } else { entry + leg(after) };
+                if old > 2.0 * mesh.space.noise
+                    && leg([before[0], after[0]]) + leg([before[1], after[1]]) < old
+                {
+                    self.parts[first..=last].reverse();
+                    self.parts[first..=last].iter_mut().for_each(|part| *part = part.reversed());
+                    before = self.transit(first);
+                    entry = leg(before);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! Taking strings of parts out of the routes around a piece.
+
+use fastrand::Rng;
+
+use super::draft::Draft;
+use super::route::Part;
+use crate::planner::network::mesh::Mesh;
+
+/// The most strings in one step, and the most parts to either side in a string.
+const STRINGS: usize = 4;
+const PARTS: usize = 6;
+
+/// The least reach of a string to either side, as a share of the scale.
+const SHORTEST: f64 = 0.02;
+
+/// The chance that a route which has lost a string loses another, at each further piece of it.
+const AGAIN: f64 = 0.1;
+
+pub fn ruin(draft: &mut Draft, mesh: &Mesh, rng: &mut Rng) {
+    let mut strings = 1 + rng.usize(..STRINGS).max(rng.usize(..2));
+    // The most edges to either side, from a few to a whole tour.
+    let most = (mesh.edges as f64 * SHORTEST.powf(1.0 - rng.f64().sqrt())) as usize;
+    for index in 0..draft.met.len() {
+        let (edge, place) = draft.met[index];
+        let mut loose = std::mem::take(&mut draft.loose);
+        let entry = &mut draft.entries_mut()[place];
+        if (!entry.is_changed || rng.f64() < AGAIN)
+            && remove(&mut entry.route.parts, edge, most, &mut loose, rng)
+        {
+            entry.route.measure(mesh);
+            (entry.is_changed, strings) = (true, strings - 1);
+        }
+        draft.loose = loose;
+        if strings == 0 {
+            break;
+        }
+    }
+    for _ in 0..rng.usize(..3) {
+        let index = rng.usize(..draft.loose.len());
+        let edges = draft.loose[index].edges().len();
+        if edges > 1 {
+            let [head, tail] = draft.loose[index].cut(rng.usize(1..edges));
+            draft.loose[index] = head;
+            draft.loose.push(tail);
+        }
+    }
+    order(&mut draft.loose, mesh, rng);
+}
+
+/// Moves a string around an `edge` to the `loose` parts, unless the edge is gone already.
+fn remove(
+    parts: &mut Vec<Part>,
+    edge: usize,
+    most: usize,
+    loose: &mut Vec<Part>,
+    rng: &mut Rng,
+) -> bool {
+    let Some(index) = parts.iter().position(|part| part.edges().contains(&edge)) else {
+        return false;
+    };
+    let count = |part: &Part| part.edges().len();
+    let own = parts[index];
+    let before = if own.from < own.to { edge - own.from } else { own.from - edge - 1 };
+    // How many further parts the string reaches into, and how many edges of the last one it leaves.
+    let mut reach = |inside: usize, further: &mut dyn Iterator<Item = &Part>| {
+        let (wanted, mut edges, mut steps) = (rng.usize(..=most), inside, 0);
+        for part in further.take(rng.usize(..=PARTS)) {
+            if edges >= wanted {
+                break;
+            }
+            (edges, steps) = (edges + count(part), steps + 1);
+        }
+        (steps, if rng.bool() { 0 } else { edges.saturating_sub(wanted) })
+    };
+    let (back, head) = reach(before, &mut parts[..index].iter().rev());
+    let (ahead, tail) = reach(count(&own) - before - 1, &mut parts[index + 1..].iter());
+
+    let (first, last, start) = (index - back, index + ahead, loose.len());
+    loose.extend(&parts[first..=last]);
+    let [head, rest] = loose[start].cut(head);
+    loose[start] = rest;
+    let end = loose.last_mut().expect("a part");
+    let [rest, tail] = end.cut(count(end) - tail);
+    *end = rest;
+    parts.splice(first..=last, [head, tail].into_iter().filter(|part| part.from != part.to));
+    true
+}
+
+/// At random, or with the longest, the farthest or the nearest last.
+fn order(loose: &mut [Part], mesh: &Mesh, rng: &mut Rng) {
+    let distance = |part: &Part| mesh.nodes[part.from].distance + mesh.nodes[part.to].distance;
+    match rng.u8(..11) {
+        0..4 => rng.shuffle(loose),
+        4..7 => loose.sort_by_key(|part| part.edges().len()),
+        7..10 => loose.sort_by(|a, b| distance(a).total_cmp(&distance(b))),
+        _ => loose.sort_by(|a, b| distance(b).total_cmp(&distance(a))),
+    }
+}

@@ -1,0 +1,214 @@
+//! The last step: the hand-overs leave the mesh, and slide to their best places.
+
+use super::clock::Clock;
+use super::space::{Point, Space, of_depot, on_line};
+use crate::model::Stretch;
+use crate::problem::{Flight, Problem, total_length};
+
+/// Tours are kept from the range by a barrier of logarithms. These are its first and its last weight, as
+/// shares of the scale, and the factor from each to the next.
+const WEIGHTS: [f64; 2] = [3e-4, 1e-9];
+const FACTOR: f64 = 0.4;
+
+/// The moves that are tried at each weight, and the fewest and the most passes over all hand-overs for them.
+const MOVES: usize = 4000;
+const PASSES: [usize; 2] = [40, 300];
+
+/// Slides the hand-overs of the `tours`, and joins what can be joined. The total does not rise. `scale` is a
+/// typical tour's length.
+pub fn polished(
+    problem: &Problem,
+    space: Space,
+    scale: f64,
+    tours: Vec<Flight>,
+    clock: &Clock,
+) -> Vec<Flight> {
+    let mut best = tidy(tours);
+    for _ in 0..2 {
+        let mut slider = Slider::new(problem, space, best.clone());
+        slider.run(scale, clock);
+        let slid = Slider::new(problem, space, tidy(slider.tours)).tours;
+        let is_better = total_length(&slid) < total_length(&best)
+            && slid.iter().all(|tour| tour.length <= space.limit());
+        if !is_better {
+            break;
+        }
+        best = slid;
+    }
+    tidy(merged(best, space))
+}
+
+/// Without stretches of no length. Two in a row that meet become one, which is never longer.
+fn tidy(mut tours: Vec<Flight>) -> Vec<Flight> {
+    for tour in &mut tours {
+        tour.stretches.retain(|stretch| stretch.from != stretch.to);
+        tour.stretches.dedup_by(|next, kept| {
+            let ends = match (*kept, *next) {
+                _ if next.line != kept.line => return false,
+                (one, other) if one.to == other.from => (one.from, other.to),
+                (one, other) if one.to == other.to => (one.from, other.from),
+                (one, other) if one.from == other.from => (one.to, other.to),
+                _ => return false,
+            };
+            (kept.from, kept.to) = ends;
+            true
+        });
+    }
+    tours.retain(|tour| !tour.stretches.is_empty());
+    tours
+}
+
+/// One drone flies two tours of a depot if it can, and cuts the corner between them.
+fn merged(mut tours: Vec<Flight>, space: Space) -> Vec<Flight> {
+    tours.sort_by(|a, b| a.depot.cmp(&b.depot).then(b.length.total_cmp(&a.length)));
+    let mut kept: Vec<Flight> = Vec::new();
+    for tour in tours {
+        let mut same = kept.iter_mut().rev().take_while(|other| other.depot == tour.depot);
+        match same.find(|other| other.length + tour.length <= space.limit()) {
+            Some(other) => {
+                other.length += tour.length;
+                other.stretches.extend(tour.stretches);
+            }
+            None => kept.push(tour),
+        }
+    }
+    kept
+}
+
+/// One end of a stretch: its tour, and its place among that tour's [points](Slider::points).
+#[derive(Clone, Copy)]
+struct End {
+    tour: usize,
+    point: usize,
+}
+
+impl End {
+    fn stretch(self) -> usize {
+        (self.point - 1) / 2
+    }
+
+    fn is_start(self) -> bool {
+        self.point % 2 == 1
+    }
+
+    /// The other end of its stretch.
+    fn opposite(self) -> Self {
+        Self { point: if self.is_start() { self.point + 1 } else { self.point - 1 }, ..self }
+    }
+}
+
+struct Slider<'a> {
+    problem: &'a Problem,
+    space: Space,
+    tours: Vec<Flight>,
+    /// For each tour: its depot, both ends of each stretch, and its depot.
+    points: Vec<Vec<Point>>,
+}
+
+impl<'a> Slider<'a> {
+    /// Measures the `tours` afresh.
+    fn new(problem: &'a Problem, space: Space, mut tours: Vec<Flight>) -> Self {
+        let measure = |tour: &mut Flight| {
+            let home = [of_depot(problem, tour.depot)];
+            let ends = tour
+                .stretches
+                .iter()
+                .flat_map(|own| [own.from, own.to].map(|t| on_line(problem, own.line, t)));
+            let points = Vec::from_iter(home.into_iter().chain(ends).chain(home));
+            let legs = points.chunks(2).map(|leg| space.leg(&leg[0], &leg[1]));
+            tour.length = legs.chain(tour.stretches.iter().map(Stretch::length)).sum();
+            points
+        };
+        Self { problem, space, points: tours.iter_mut().map(measure).collect(), tours }
+    }
+
+    /// A pattern search on each hand-over in turn.
+    fn run(&mut self, scale: f64, clock: &Clock) {
+        let hand_overs = self.hand_overs();
+        let mut weight = WEIGHTS[0] * scale;
+        while weight > WEIGHTS[1] * scale && !clock.is_over() {
+            let mut steps = vec![4.0 * weight; hand_overs.len()];
+            for _ in 0..(MOVES / hand_overs.len().max(1)).clamp(PASSES[0], PASSES[1]) {
+                for (&ends, step) in hand_overs.iter().zip(&mut steps) {
+                    let factor = if self.try_move(ends, *step, weight) { 2.0 } else { -0.6 };
+                    *step = (*step * factor).abs().max(0.02 * weight).copysign(*step * factor);
+                }
+            }
+            weight *= FACTOR;
+        }
+    }
+
+    /// The pairs of ends that meet on a line, that of the earlier stretch first.
+    fn hand_overs(&self) -> Vec<[End; 2]> {
+        let mut lows = Vec::new();
+        for (tour, own) in self.tours.iter().enumerate() {
+            for (index, stretch) in own.stretches.iter().enumerate() {
+                let point = 2 * index + if stretch.from < stretch.to { 1 } else { 2 };
+                lows.push((stretch.line, stretch.span(), End { tour, point }));
+            }
+        }
+        lows.sort_by(|a, b| a.0.cmp(&b.0).then(a.1[0].total_cmp(&b.1[0])));
+        let meeting =
+            lows.windows(2).filter(|pair| pair[0].0 == pair[1].0 && pair[0].1[1] == pair[1].1[0]);
+        meeting.map(|pair| [pair[0].2.opposite(), pair[1].2]).collect()
+    }
+
+    fn t(&self, end: End) -> f64 {
+        let stretch = &self.tours[end.tour].stretches[end.stretch()];
+        if end.is_start() { stretch.from } else { stretch.to }
+    }
+
+    /// Moves a hand-over by `step`, if that pays.
+    fn try_move(&mut self, ends: [End; 2], step: f64, weight: f64) -> bool {
+        let old = self.t(ends[0]);
+        let new = (old + step).clamp(self.t(ends[0].opposite()), self.t(ends[1].opposite()));
+        let at =
+            on_line(self.problem, self.tours[ends[0].tour].stretches[ends[0].stretch()].line, new);
+        let mut changes = [0, 1].map(|side| {
+            let (points, point) = (&self.points[ends[side].tour], ends[side].point);
+            let other = &points[if ends[side].is_start() { point - 1 } else { point + 1 }];
+            self.space.leg(other, &at) - self.space.leg(other, &points[point])
+                + [new - old, old - new][side]
+        });
+        if ends[0].tour == ends[1].tour {
+            changes = [changes[0] + changes[1], 0.0];
+        }
+        let cost = |side: usize| {
+            // A tour that ties with the range may only get shorter.
+            let slack = (self.space.range * (1.0 - 1e-10) - self.tours[ends[side].tour].length)
+                .max(1e-14 * self.space.range);
+            changes[side] - weight * (-changes[side] / slack).ln_1p()
+        };
+        let pays = cost(0) + cost(1) < 0.0;
+        for (end, change) in ends.into_iter().zip(changes).filter(|_| pays) {
+            let tour = &mut self.tours[end.tour];
+            let stretch = &mut tour.stretches[end.stretch()];
+            *(if end.is_start() { &mut stretch.from } else { &mut stretch.to }) = new;
+            (tour.length, self.points[end.tour][end.point]) = (tour.length + change, at);
+        }
+        pays
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_tour_does_not_turn_back_over_a_point_where_its_stretches_meet() {
+        for (given, count) in [
+            ([[0, 1], [1, 2]], 1),
+            ([[0, 1], [2, 1]], 1),
+            ([[1, 0], [1, 2]], 1),
+            ([[1, 2], [0, 1]], 2),
+        ] {
+            let stretches =
+                given.map(|[from, to]| Stretch { line: 0, from: from.into(), to: to.into() });
+            let tidied =
+                tidy(vec![Flight { depot: 0, stretches: stretches[..].into(), length: 0.0 }])
+                    .remove(0)
+                    .stretches;
+            assert_eq!((tidied.len(), tidied.iter().map(Stretch::length).sum()), (count, 2.0));
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! Points in space, quick bounds on their distances, and the nearest ones to a point.
+
+use crate::planner::tree::Tree;
+use crate::problem::{Line, Problem, extent};
+
+pub type Point = [f64; 3];
+
+/// The least radius of curvature on WGS 84, in metres.
+const LEAST_RADIUS: f64 = 6_335_439.0;
+
+/// No flight on the Earth is planned longer than this many metres, so that [`Space::leg`] holds.
+const LONGEST_ON_EARTH: f64 = 9e6;
+
+/// No way between two points is shorter.
+pub fn chord(a: &Point, b: &Point) -> f64 {
+    square(a, b).sqrt()
+}
+
+fn square(a: &Point, b: &Point) -> f64 {
+    let [x, y, z] = [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
+    x * x + y * y + z * z
+}
+
+/// How the search measures a network.
+#[derive(Debug, Clone, Copy)]
+pub struct Space {
+    /// The square of the surface's greatest curvature.
+    bend: f64,
+    /// A bound on the rounding in a leg and the stretch after it.
+    pub noise: f64,
+    /// The longest tour that is planned.
+    pub range: f64,
+}
+
+impl Space {
+    pub fn of(problem: &Problem) -> Self {
+        let longest = problem.lines.iter().map(Line::length).fold(0.0, f64::max);
+        let farthest = problem.lines.iter().map(|line| extent(line.vertices())).fold(0.0, f64::max);
+        let noise = 2.0 * problem.surface.error() + 8.0 * f64::EPSILON * (farthest + longest);
+        if problem.is_on_earth() {
+            Self {
+                bend: LEAST_RADIUS.powi(-2),
+                noise,
+                range: problem.range().min(LONGEST_ON_EARTH),
+            }
+        } else {
+            Self { bend: 0.0, noise, range: problem.range() }
+        }
+    }
+
+    /// At least the distance between two points. On the Earth it is the arc over their chord on the most curved
+    /// circle, which over 10 km is too long by 20 micrometres at most.
+    pub fn leg(&self, a: &Point, b: &Point) -> f64 {
+        let square = square(a, b);
+        let bend = self.bend * square;
+        square.sqrt() * (1.0 + bend * (1.0 / 24.0 + bend * 0.01)) + self.noise
+    }
+
+    /// A tour that measures up to this is within the tolerance. An exact tie with the range is allowed.
+    pub fn limit(&self) -> f64 {
+        self.range * (1.0 + 5e-10)
+    }
+}
+
+/// The point at the distance `t` along a line.
+pub fn on_line(problem: &Problem, line: usize, t: f64) -> Point {
+    problem.surface.in_space(problem.lines[line].point_at(t))
+}
+
+pub fn of_depot(problem: &Problem, depot: usize) -> Point {
+    let depot = problem.depots()[depot];
+    problem.surface.in_space([depot.x, depot.y])
+}
+
+/// Points that can be searched.
+pub struct Cloud {
+    pub points: Vec<Point>,
+    tree: Tree,
+}
+
+impl Cloud {
+    pub fn new(points: Vec<Point>) -> Self {
+        Self { tree: Tree::new(points.iter().copied().zip(0..).collect()), points }
+    }
+
+    /// The chords to the `count` nearest points within `radius`, with their indices, nearest first.
+    pub fn nearest(&self, to: &Point, count: usize, radius: f64) -> Vec<(f64, usize)> {
+        self.nearest_of_groups(to, count, radius, Some)
+    }
+
+    /// The same, with at most one point of each group. A point with no group is passed over.
+    pub fn nearest_of_groups(
+        &self,
+        to: &Point,
+        count: usize,
+        radius: f64,
+        group: impl Fn(usize) -> Option<usize>,
+    ) -> Vec<(f64, usize)> {
+        let mut found: Vec<(f64, usize)> = Vec::new();
+        self.tree.visit(*to, radius, &mut |index| {
+            let (index, chord) = (index as usize, chord(to, &self.points[index as usize]));
+            if let own @ Some(_) = group(index) {
+                let place = found.partition_point(|other| other.0 <= chord);
+                let rival = found.iter().position(|other| group(other.1) == own);
+                if rival.is_none_or(|rival| rival >= place) {
+                    rival.map(|rival| found.remove(rival));
+                    found.insert(place, (chord, index));
+                    found.truncate(count);
+                }
+            }
+            // A little less than the last, so that points in one place are not all visited.
+            found.get(count - 1).map_or(radius, |last| last.0 * (1.0 - 1e-14))
+        });
+        found
+    }
+}

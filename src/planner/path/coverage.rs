@@ -1,0 +1,111 @@
+//! Whether every point of a path is within some depot's reach.
+
+use crate::model::decimal::rounded_up;
+use crate::model::{DepotDistance, GreedyChain, NoCover, Range, Side, Stretch, TOLERANCE};
+use crate::planner::Geometry;
+use crate::problem::Line;
+
+/// The worst distance to a depot is found to within this share of it.
+const ACCURACY: f64 = 1e-5;
+
+/// A tour that is to arrive at the edge of a reach sets out at most this share of the range before it.
+const RUN_UP: f64 = 1e-4;
+
+/// The stretches that no depot serves, if there are any.
+pub(super) fn out_of_reach(geometry: &Geometry, path: &Line, range: Range) -> Option<NoCover> {
+    let mut scan = Scan { geometry, path, range, worst: 0.0, stretches: Vec::new() };
+    let ends = (scan.probe(0.0), scan.probe(path.length()));
+    scan.visit(ends.0, ends.1);
+    let unserved = scan.stretches.iter().filter(|stretch| !scan.is_served(stretch));
+    let stretches: Vec<Stretch> = unserved.map(|stretch| scan.tidied(*stretch)).collect();
+    let least = 2.0 * scan.worst * (1.0 + ACCURACY);
+    (!stretches.is_empty()).then(|| NoCover::out_of_reach(stretches, rounded_up(least)))
+}
+
+/// A point, and its nearest depot.
+type Probe = (f64, DepotDistance);
+
+struct Scan<'a> {
+    geometry: &'a Geometry<'a>,
+    path: &'a Line,
+    range: Range,
+    /// The greatest distance to a nearest depot seen so far.
+    worst: f64,
+    stretches: Vec<Stretch>,
+}
+
+impl Scan<'_> {
+    fn probe(&mut self, t: f64) -> Probe {
+        let nearest = self.geometry.nearest(t);
+        self.worst = self.worst.max(nearest.r);
+        (t, nearest)
+    }
+
+    /// Whether a stretch is only at the very edge of a reach, and a tour arrives from each side.
+    /// One does if the path runs straight at its depot there. Others near the edge and never arrive.
+    fn is_served(&self, &Stretch { from, to, .. }: &Stretch) -> bool {
+        let (path, run_up) = (self.path, RUN_UP * self.range.q);
+        let (before, after) = (path.between(from - run_up, from), path.between(to, to + run_up));
+        let least = TOLERANCE * self.range.q;
+        let start = before.last().map_or(from - run_up, |vertex| path.along(vertex));
+        let end = after.min().map_or(to + run_up, |vertex| path.along(vertex));
+        let (start, end) = (start.min(from - least), end.max(to + least));
+        let chain = GreedyChain::new(self.geometry, self.range, self.range.aim(Side::Tie));
+        let ahead = if from > 0.0 { chain.furthest(start.max(0.0), path.length()).1 } else { 0.0 };
+        let behind =
+            if to < path.length() { chain.furthest(end.min(path.length()), 0.0).1 } else { to };
+        ahead >= behind
+    }
+
+    /// A stretch that only rounding tells from a point is that point.
+    fn tidied(&self, Stretch { from, to, .. }: Stretch) -> Stretch {
+        let point = match () {
+            _ if to - from > TOLERANCE * self.range.q => return Stretch::new(from, to),
+            _ if from == 0.0 => from,
+            _ if to == self.path.length() => to,
+            _ => from.midpoint(to),
+        };
+        Stretch::new(point, point)
+    }
+
+    /// Halves a part of the path until bounds on the distance to a depot settle it. What is not
+    /// surely within reach is recorded.
+    fn visit(&mut self, (from, start): Probe, (to, end): Probe) {
+        let (path, reach) = (self.path, self.range.inner() / 2.0);
+        let (width, vertices) = (to - from, path.between(from, to));
+        // The distance changes no faster than the point moves, and is convex on an edge.
+        let least = (start.r + end.r - width) / 2.0;
+        let is_convex = vertices.is_empty()
+            && start.depot == end.depot
+            && start.r + width < path.surface.convex_within();
+        let most = if is_convex { start.r.max(end.r) } else { least + width };
+        if most <= reach {
+            return;
+        }
+        let are_ends_out = start.r.min(end.r) > reach;
+        let is_all_out = least > reach || (are_ends_out && width <= ACCURACY * reach);
+        let is_point =
+            width <= self.range.slack / 2.0 || from.midpoint(to) <= from || from.midpoint(to) >= to;
+        if is_point || (is_all_out && most <= self.worst * (1.0 + ACCURACY)) {
+            if start.r.max(end.r) > reach {
+                self.record(from, to);
+            }
+            return;
+        }
+        let middle = if vertices.is_empty() {
+            from.midpoint(to)
+        } else {
+            path.along(vertices.start + vertices.len() / 2)
+        };
+        let middle = self.probe(middle);
+        self.visit((from, start), middle);
+        self.visit(middle, (to, end));
+    }
+
+    fn record(&mut self, from: f64, to: f64) {
+        match self.stretches.last_mut() {
+            Some(last) if last.to >= from => last.to = to,
+            _ => self.stretches.push(Stretch::new(from, to)),
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! Bent barriers: a plan, and a lower bound within the gap of it.
+//!
+//! On a bend Lemmas 1 and 2 and Monge's inequality fail, so the sweep does not apply. All
+//! that is left is that a depot's distance changes no faster than the point moves.
+//! `docs/methods/paths.md` explains the method, and `proofs.md` proves the bound.
+//!
+//! - [`coverage`]: whether every point is within reach.
+//! - [`points`]: the points at which a plan may hand over.
+//! - [`pass`]: the cheapest cover over those points.
+//! - [`plan`]: the cover that is returned, from the two sides of the range.
+//! - [`repair`]: the points that are worth adding.
+//! - [`price`]: the price of a drone, for a limited fleet.
+//! - [`search`]: rounds of [the bound](super::bound) and the plan, until they meet.
+
+mod coverage;
+mod pass;
+mod plan;
+mod points;
+mod price;
+mod repair;
+mod search;
+
+use crate::model::limits::MAX_DRONES_ON_PATH;
+use crate::model::{
+    Error, Fewest, FleetPoint, GreedyChain, Links, Listener, NoCover, Plan, Range, Side, Solver,
+    TOLERANCE, Way, fewest_with_ties,
+};
+use crate::planner::Geometry;
+use crate::problem::Problem;
+use search::Search;
+
+/// The solver for a path.
+pub(crate) struct PathSolver<'a> {
+    geometry: Geometry<'a>,
+    range: Range,
+    gap: f64,
+}
+
+impl<'a> PathSolver<'a> {
+    /// The solver, or the stretches that no depot serves.
+    pub fn new(problem: &'a Problem, gap: f64) -> Result<Self, NoCover> {
+        let geometry = Geometry::new(problem);
+        let range = geometry.working_range();
+        coverage::out_of_reach(&geometry, geometry.line, range)
+            .map_or(Ok(Self { geometry, range, gap }), Err)
+    }
+
+    fn at(&self, q: f64) -> Range {
+        self.geometry.range_of(q.min(self.range.q))
+    }
+
+    /// The fewest drones at the range `q`, if `allowed` drones have a cover, and the greedy cover that is
+    /// surely within range. That one is empty if it needs many more drones.
+    fn greedy(&self, q: f64, allowed: usize) -> Result<Option<(usize, Links)>, Error> {
+        let Some(Fewest { drones, .. }) = self.fewest(q, allowed)? else { return Ok(None) };
+        let chain = GreedyChain::new(&self.geometry, self.at(q), self.at(q).aim(Side::Inner));
+        let inner = chain.greedy(Way::Forward, (2 * drones + 2).min(MAX_DRONES_ON_PATH));
+        Ok(Some((drones, inner.unwrap_or_default())))
+    }
+
+    /// What a search leaves that is stopped before its first plan.
+    fn stand_in(&self, greedy: Links, allowed: usize) -> Result<Plan, Error> {
+        if !(1..=allowed).contains(&greedy.depots.len()) {
+            return Err(Error::Stopped);
+        }
+        let tours = greedy.tours().map(|(depot, from, to)| self.geometry.tour(depot, from, to));
+        let plan = self.geometry.plan(tours.collect())?;
+        Ok(plan.with_lower_bound(self.geometry.line.length()).stopped(true))
+    }
+}
+
+impl Solver for PathSolver<'_> {
+    fn count(&self, q: f64, side: Side, most: usize) -> Result<Option<usize>, Error> {
+        let chain = GreedyChain::new(&self.geometry, self.at(q), self.at(q).aim(side));
+        Ok(chain.greedy(Way::Forward, most.min(MAX_DRONES_ON_PATH)).map(|links| links.depots.len()))
+    }
+
+    fn fewest(&self, q: f64, most: usize) -> Result<Option<Fewest>, Error> {
+        fewest_with_ties(self, || &self.geometry, self.at(q), most.min(MAX_DRONES_ON_PATH))
+    }
+
+    fn least_total(
+        &self,
+        q: f64,
+        allowed: usize,
+        listener: Listener,
+    ) -> Result<Option<Plan>, Error> {
+        let Some((fewest, greedy)) = self.greedy(q, allowed)? else { return Ok(None) };
+        let first = (fewest, &greedy.points[..]);
+        let search = Search::new(&self.geometry, self.at(q), self.gap, first, listener);
+        let best = search.and_then(|mut search| match search.run(None, listener)? {
+            free if free.drones() <= allowed => Ok(free),
+            _ => search.run(Some(allowed), listener),
+        });
+        match best {
+            Err(Error::Stopped) => self.stand_in(greedy, allowed).map(Some),
+            best => best.map(Some),
+        }
+    }
+
+    /// Each size of fleet starts from the cells, the points and the bounds of the sizes before it.
+    fn curve(&self, allowed: usize, listener: Listener) -> Result<Vec<FleetPoint>, Error> {
+        let Some((fewest, greedy)) = self.greedy(self.range.q, allowed)? else {
+            return Ok(Vec::new());
+        };
+        let first = (fewest, &greedy.points[..]);
+        let mut search = Search::new(&self.geometry, self.range, self.gap, first, listener)?;
+        let free = search.run(None, listener)?;
+        let mut points: Vec<FleetPoint> = Vec::new();
+        for drones in fewest.min(free.drones())..=free.drones().min(allowed) {
+            let plan = if drones < free.drones() {
+                search.run(Some(drones), listener)?
+            } else {
+                free.clone()
+            };
+            if plan.was_stopped() {
+                return Err(Error::Stopped);
+            }
+            let so_far = points.last().map_or(f64::INFINITY, |point| point.total_length);
+            let total_length = plan.total_length().min(so_far);
+            points.push(FleetPoint { total_length, ..FleetPoint::of(drones, &plan) });
+        }
+        while points.len() > 1
+            && points[points.len() - 2].total_length <= points[points.len() - 1].total_length
+        {
+            points.pop();
+        }
+        Ok(points)
+    }
+
+    fn range(&self) -> Range {
+        self.range
+    }
+
+    /// As much as the tolerance allows, so that the slack is small beside it and the gap closes.
+    fn headroom(&self, q: f64) -> f64 {
+        0.55 * TOLERANCE * q
+    }
+
+    fn no_cover(&self, allowed: usize) -> Result<NoCover, Error> {
+        if let Some(fewest) = self.fewest(self.range.q, MAX_DRONES_ON_PATH)? {
+            return Ok(fewest.too_few(allowed));
+        }
+        let chain = GreedyChain::new(&self.geometry, self.range, self.range.aim(Side::Tie));
+        match chain.follow(Way::Forward, MAX_DRONES_ON_PATH).points[..] {
+            ref points @ [.., last] if points.len() <= MAX_DRONES_ON_PATH => {
+                Ok(NoCover::stalled_at(last, self.range.q))
+            }
+            _ => Err(Error::too_many_drones(MAX_DRONES_ON_PATH)),
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! The shortest cover that hands over at given points: on the inner side of the range, or
+//! with tours that compute to the range itself where those are worth it.
+
+use super::pass::{Hop, Pass};
+use super::points::Points;
+use crate::model::limits::MAX_DRONES_ON_PATH;
+use crate::model::{Doubt, Error, GreedyChain, Plan, Range, SHORT_RUN, Side, TOLERANCE, Tour, Way};
+use crate::planner::Geometry;
+use crate::planner::bound::chains::{self, Bands};
+
+pub(super) struct Planner<'a> {
+    pub geometry: &'a Geometry<'a>,
+    pub points: &'a Points,
+    pub range: Range,
+    pub gap: f64,
+}
+
+impl Planner<'_> {
+    /// It has ties only if there is no other cover, or if the search `is_stuck` and they save
+    /// much of the gap.
+    pub fn plan(&self, fleet: Option<&Bands>, is_stuck: bool) -> Result<Plan, Error> {
+        let Some(inner) = self.cheapest(fleet, self.range.aim(Side::Inner))? else {
+            return self.only_with_ties(fleet);
+        };
+        let worth = inner.total_length() * (1.0 - self.gap / 2.0);
+        let tied = if is_stuck { self.with_ties(fleet) } else { None };
+        Ok(tied.filter(|tied| tied.total_length() < worth).unwrap_or(inner))
+    }
+
+    /// The plan, or one with ties that is much shorter, or as short with fewer drones. If it is not
+    /// within the gap of `bound`, it is in doubt wherever rounding could be the cause.
+    pub fn finish(&self, plan: Plan, fleet: Option<&Bands>, bound: f64) -> Plan {
+        let is_better = |tied: &Plan| {
+            let share = if tied.drones() < plan.drones() { TOLERANCE } else { -self.gap / 2.0 };
+            tied.total_length() <= plan.total_length() * (1.0 + share)
+        };
+        let plan = self.with_ties(fleet).filter(is_better).unwrap_or(plan);
+        let near_enough = plan.total_length() * (1.0 - self.gap);
+        let is_beaten =
+            |tours: Vec<Tour>| tours.iter().map(|tour| tour.length).sum::<f64>() < near_enough;
+        let is_sensitive = bound < near_enough
+            && (plan.needs_tolerance()
+                || self.tours(fleet, self.range.aim(Side::Outer)).is_some_and(is_beaten));
+        let plan = plan.with_lower_bound(bound);
+        if is_sensitive { plan.with_doubt(Doubt::Sensitive) } else { plan }
+    }
+
+    /// The cheapest cover with ties. If that has a long run of them which is not round, the excess
+    /// may have paid for it, and the greedy chain that follows ties stands in.
+    fn with_ties(&self, fleet: Option<&Bands>) -> Option<Plan> {
+        let is_round = |tour: &Tour| self.range.round_point(tour.from) == Some(tour.from);
+        let is_tie = |run: &[Tour]| run.len() <= SHORT_RUN || run[1..].iter().all(is_round);
+        let is_sound =
+            |plan: &Plan| plan.tours().split(|tour| tour.length <= self.range.inner()).all(is_tie);
+        // On the Earth, the tolerance of a short range is below the error of its geodesics. A cover
+        // with ties may then fail its check, and is simply not on offer.
+        let cheapest = self.cheapest(fleet, self.range.aim(Side::Tie)).ok()??;
+        if is_sound(&cheapest) {
+            return Some(cheapest);
+        }
+        let chain =
+            GreedyChain::new(self.geometry, self.range, self.range.aim(Side::Tie)).with_ties();
+        let greedy = |way| {
+            let links = chain.greedy(way, fleet.map_or(MAX_DRONES_ON_PATH, Vec::len))?;
+            let tours = links.tours().map(|(depot, from, to)| self.geometry.tour(depot, from, to));
+            Some(self.geometry.plan(tours.collect()).ok()?.with_doubt(Doubt::Ties))
+        };
+        let plans = Way::BOTH.into_iter().filter_map(greedy).filter(is_sound);
+        plans.min_by(|a, b| a.total_length().total_cmp(&b.total_length()))
+    }
+
+    /// The fleet has no room on the inner side. The chains that follow ties confine it, so that
+    /// no excess grows along a run.
+    fn only_with_ties(&self, fleet: Option<&Bands>) -> Result<Plan, Error> {
+        let chain =
+            GreedyChain::new(self.geometry, self.range, self.range.aim(Side::Tie)).with_ties();
+        let confined = fleet.and_then(|fleet| chains::bands(chain, fleet.len()));
+        for fleet in [confined.as_ref().or(fleet), fleet] {
+            if let Some(plan) = self.cheapest(fleet, self.range.aim(Side::Tie))? {
+                return Ok(plan);
+            }
+        }
+        Err(Error::internal("the greedy cover is lost"))
+    }
+
+    /// The cheapest cover with tours aimed at `aim`, if there is one. A tie goes to fewer drones.
+    fn cheapest(&self, fleet: Option<&Bands>, aim: f64) -> Result<Option<Plan>, Error> {
+        let Some(tours) = self.tours(fleet, aim) else { return Ok(None) };
+        let plan = self.geometry.plan(tours)?;
+        let has_ties = plan.longest_tour() > self.range.inner();
+        Ok(Some(plan.with_doubt(if has_ties { Doubt::Ties } else { Doubt::None })))
+    }
+
+    /// The tours of that cover, which may be past the tolerance.
+    fn tours(&self, fleet: Option<&Bands>, aim: f64) -> Option<Vec<Tour>> {
+        let at = &self.points.at;
+        let tour = |hop: Hop| self.geometry.tour(hop.depot, at[hop.from], at[hop.to]);
+        Some(self.hops(fleet, aim, 0.0)?.0.into_iter().map(tour).collect())
+    }
+
+    /// The cheapest cover if each drone costs `price`, and its total without that.
+    pub fn hops(&self, fleet: Option<&Bands>, aim: f64, price: f64) -> Option<(Vec<Hop>, f64)> {
+        let price = price.max(0.1 * TOLERANCE * self.range.q);
+        let pass = Pass { points: self.points, range: aim + self.range.slack / 2.0, price };
+        let bands = fleet.map(|fleet| self.points.in_bands(fleet));
+        let layers = pass.run(self.geometry.problem.depots().len(), bands.as_deref());
+        let cost = layers[layers.len() - 1].cost(self.points.at.len() - 1);
+        let hops = cost.is_finite().then(|| pass.tours(&layers))?;
+        let total = cost - price * hops.len() as f64;
+        Some((hops, total))
+    }
+}

@@ -1,0 +1,282 @@
+//! Rounds of a lower bound, a plan near its cheapest cover and finer cells, until the two are within the gap.
+
+use super::plan::Planner;
+use super::points::Points;
+use super::price::priced;
+use super::repair::Repair;
+use crate::model::limits::MAX_PATH_VALUES;
+use crate::model::{Error, GreedyChain, Listener, Plan, Progress, Range, Side, TOLERANCE, Way};
+use crate::planner::Geometry;
+use crate::planner::bound::chains::{self, Bands};
+use crate::planner::bound::{self, Cut, FleetTerm, Headway, Mesh, RelaxedTour, Report};
+
+/// The first points, to a range.
+const POINTS_PER_RANGE: f64 = 16.0;
+
+/// The bound takes this many slacks off each leg. Nothing checks it, so that is more than a certificate's.
+const HAIR_IN_SLACKS: f64 = 4.0;
+
+/// A fleet with at most so many drones above the fewest gets a layer for each, and no price.
+const FEW_TO_SPARE: usize = 1;
+
+/// After so many rounds with no headway, a tour of exactly the range may be to blame, or else the price.
+const STUCK: usize = 3;
+
+/// A path at one range, with all that the fleets so far have found.
+pub(super) struct Search<'a> {
+    geometry: &'a Geometry<'a>,
+    range: Range,
+    gap: f64,
+    fewest: usize,
+    /// They hold the greedy covers, and so a cover for every fleet that has one.
+    points: Points,
+    mesh: Option<Mesh<'a>>,
+    /// Prices, each with a bound on any cover's total plus that price for each of its drones.
+    priced_bounds: Vec<(f64, f64)>,
+}
+
+/// The best so far, for one fleet.
+struct Standing {
+    plan: Plan,
+    bound: f64,
+    /// Where its hand-overs can lie.
+    bands: Option<Bands>,
+    /// Where they are looked for.
+    narrowed: Option<Bands>,
+    term: FleetTerm,
+}
+
+impl Standing {
+    fn gap(&self) -> f64 {
+        1.0 - self.bound / self.plan.total_length()
+    }
+}
+
+impl<'a> Search<'a> {
+    /// `fewest` drones must have a cover. `inner` has the hand-overs of the greedy cover on the inner side
+    /// of the range, if there is one.
+    pub fn new(
+        geometry: &'a Geometry,
+        range: Range,
+        gap: f64,
+        (fewest, inner): (usize, &[f64]),
+        listener: Listener,
+    ) -> Result<Self, Error> {
+        let points = |chain: GreedyChain<Geometry>, way, most| {
+            chain.greedy(way, most).unwrap_or_default().points
+        };
+        let mut greedy = inner.to_vec();
+        let tie = GreedyChain::new(geometry, range, range.aim(Side::Tie));
+        if greedy.len() != fewest + 1 {
+            greedy.extend(points(tie, Way::Forward, fewest));
+            greedy
+                .extend(Way::BOTH.into_iter().flat_map(|way| points(tie.with_ties(), way, fewest)));
+        }
+        let length = geometry.line.length();
+        let count = (POINTS_PER_RANGE * length / range.q).ceil();
+        greedy.extend((0..count as usize).map(|index| length * index as f64 / count));
+        let points = Points::default()
+            .with(geometry, greedy, radius(range), &mut || listener(first_plan()))?;
+        let points =
+            points.ok_or_else(|| too_large("depots", "thin the depots, or split the path"))?;
+        Ok(Self {
+            geometry,
+            range,
+            gap,
+            fewest,
+            points,
+            mesh: None,
+            priced_bounds: vec![(0.0, length)],
+        })
+    }
+
+    /// The best plan that is found with at most `allowed` drones, and its bound. It is an error to be
+    /// stopped before there is one.
+    pub fn run(&mut self, allowed: Option<usize>, listener: Listener) -> Result<Plan, Error> {
+        let mut standing = self.first_standing(allowed, &mut || listener(first_plan()))?;
+        let ended = self.take_mesh(&standing, listener).and_then(|mut mesh| {
+            let ended = self.close_gap(&mut mesh, &mut standing, listener);
+            self.mesh = Some(mesh);
+            ended
+        });
+        let Standing { plan, bound, narrowed, .. } = standing;
+        match ended {
+            Err(Error::Stopped) => Ok(plan.with_lower_bound(bound).stopped(true)),
+            ended => ended.map(|()| self.planner().finish(plan, narrowed.as_ref(), bound)),
+        }
+    }
+
+    /// The cells of the fleet before, or else the first cells, around the plan's hand-overs.
+    fn take_mesh(&mut self, standing: &Standing, listener: Listener) -> Result<Mesh<'a>, Error> {
+        if let Some(mesh) = self.mesh.take() {
+            return Ok(mesh);
+        }
+        let hair = HAIR_IN_SLACKS * self.range.slack + self.geometry.error() / 2.0;
+        let mut report =
+            || listener(Progress::closing("closing the gap", standing.gap(), self.gap));
+        Mesh::new(self.geometry, self.range, hair, Cut::WhereNeeded, &standing.plan, &mut report)
+    }
+
+    fn close_gap(
+        &mut self,
+        mesh: &mut Mesh<'a>,
+        standing: &mut Standing,
+        listener: Listener,
+    ) -> Result<(), Error> {
+        let (aim, mut headway) = (self.gap, Headway::new());
+        while standing.gap() > aim {
+            let progress = Progress::closing("closing the gap", standing.gap(), aim);
+            let (mut report, fleet) = (|| listener(progress), &standing.term.clone());
+            let search = bound::Search { mesh, plan: &standing.plan, fleet, aim };
+            let Some(ahead) = search.ahead(&mut report)? else { break };
+            let tours = search.relaxed_cover(&ahead);
+            self.take_bound(standing, ahead.bound * (1.0 - TOLERANCE));
+            if standing.gap() <= aim {
+                break;
+            }
+
+            let is_stuck = headway.idle_rounds >= STUCK;
+            report()?;
+            self.add_points_near(
+                &tours,
+                headway.idle_rounds,
+                standing.narrowed.as_ref(),
+                &mut report,
+            )?;
+            report()?;
+            self.improve(standing, is_stuck, &mut report)?;
+            headway.note(standing.gap(), &ahead);
+            if standing.gap() <= aim || headway.is_lost(&standing.plan) {
+                break;
+            }
+
+            let suspects = Vec::from_iter(tours.iter().flat_map(|tour| [tour.from, tour.to]));
+            let mut search = bound::Search { mesh, plan: &standing.plan, fleet, aim };
+            let is_finer = search.refine(&ahead, &headway, &suspects, &mut report)?;
+            if matches!(fleet, FleetTerm::Priced { .. }) && (is_stuck || !is_finer) {
+                let fits = |bands: &&Bands| self.points.states(bands) <= MAX_PATH_VALUES / 4;
+                let Some(bands) = standing.bands.as_ref().filter(fits) else { break };
+                (standing.term, standing.narrowed) =
+                    (FleetTerm::Banded(bands.clone()), Some(bands.clone()));
+                headway = Headway::new();
+            } else if !is_finer && is_stuck {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn first_standing(&self, allowed: Option<usize>, report: Report) -> Result<Standing, Error> {
+        let outer = GreedyChain::new(self.geometry, self.range, self.range.aim(Side::Outer));
+        let lost = || Error::internal("a cover has no greedy chain");
+        let bands =
+            allowed.map(|drones| chains::bands(outer, drones).ok_or_else(lost)).transpose()?;
+        let roomy = bands.as_ref().filter(|bands| bands.len() > self.fewest + FEW_TO_SPARE);
+        let price = roomy.map(|bands| priced(&self.planner(), bands, report)).transpose()?;
+        let (term, narrowed) = match (price.flatten(), &bands) {
+            (Some((price, narrowed)), _) => {
+                (FleetTerm::Priced { price, drones: narrowed.len() }, Some(narrowed))
+            }
+            (None, Some(bands)) if bands.iter().all(|(from, to)| from <= to) => {
+                (FleetTerm::Banded(bands.clone()), Some(bands.clone()))
+            }
+            (None, _) => (FleetTerm::Free, bands.clone()),
+        };
+        if narrowed.as_ref().is_some_and(|bands| self.points.states(bands) > MAX_PATH_VALUES) {
+            return Err(too_large(
+                "max_drones",
+                "use a fleet nearer the fewest, or split the path",
+            ));
+        }
+        let for_fleet = |&(price, cost): &(f64, f64)| match allowed {
+            Some(drones) => cost - price * drones as f64,
+            None if price == 0.0 => cost,
+            None => 0.0,
+        };
+        let bound = self.priced_bounds.iter().map(for_fleet).fold(0.0, f64::max);
+        Ok(Standing {
+            plan: self.planner().plan(narrowed.as_ref(), false)?,
+            bound,
+            bands,
+            narrowed,
+            term,
+        })
+    }
+
+    fn take_bound(&mut self, standing: &mut Standing, bound: f64) {
+        standing.bound = standing.bound.max(bound);
+        match standing.term {
+            FleetTerm::Free => self.priced_bounds.push((0.0, bound)),
+            FleetTerm::Priced { price, drones } => {
+                self.priced_bounds.push((price, bound + price * drones as f64))
+            }
+            FleetTerm::Banded(_) => {}
+        }
+    }
+
+    /// Plans again, on the points as they now are.
+    fn improve(
+        &self,
+        standing: &mut Standing,
+        is_stuck: bool,
+        report: Report,
+    ) -> Result<(), Error> {
+        if let (FleetTerm::Priced { price, .. }, Some(bands)) =
+            (&mut standing.term, &standing.bands)
+            && let Some(found) = priced(&self.planner(), bands, report)?
+        {
+            (*price, standing.narrowed) = (found.0, Some(found.1));
+        }
+        let next = self.planner().plan(standing.narrowed.as_ref(), is_stuck)?;
+        if next.total_length() < standing.plan.total_length() {
+            standing.plan = next;
+        }
+        Ok(())
+    }
+
+    /// Adds the hand-overs of true covers near the relaxed `tours`, unless that passes the limit. It
+    /// tries harder after `idle_rounds`.
+    fn add_points_near(
+        &mut self,
+        tours: &[RelaxedTour],
+        idle_rounds: usize,
+        bands: Option<&Bands>,
+        report: Report,
+    ) -> Result<(), Error> {
+        let mut near = Vec::new();
+        for side in [Side::Inner].into_iter().chain((idle_rounds >= STUCK).then_some(Side::Tie)) {
+            for keeps_kinks in [false].into_iter().chain((idle_rounds > 0).then_some(true)) {
+                let repair =
+                    Repair { geometry: self.geometry, range: self.range, side, keeps_kinks };
+                near.extend(Way::BOTH.into_iter().flat_map(|way| repair.hand_overs(tours, way)));
+            }
+        }
+        let grown = self.points.with(self.geometry, near, radius(self.range), report)?;
+        let fits =
+            |points: &Points| bands.is_none_or(|bands| points.states(bands) <= MAX_PATH_VALUES);
+        if let Some(points) = grown.filter(fits) {
+            self.points = points;
+        }
+        Ok(())
+    }
+
+    fn planner(&self) -> Planner<'_> {
+        Planner { geometry: self.geometry, points: &self.points, range: self.range, gap: self.gap }
+    }
+}
+
+fn first_plan() -> Progress {
+    Progress::new("making a first plan", 0.0)
+}
+
+/// A depot further than this from a point cannot serve it.
+fn radius(range: Range) -> f64 {
+    (range.aim(Side::Outer) + range.slack) / 2.0
+}
+
+fn too_large(place: &str, cure: &str) -> Error {
+    Error::too_large(
+        place,
+        format!("the search would keep over {MAX_PATH_VALUES} values, the limit; {cure}"),
+    )
+}

@@ -1,0 +1,208 @@
+//! The problem to solve, validated.
+
+use std::sync::Arc;
+
+use super::validate::{check_depots, check_fleet, check_size, check_vertices};
+use super::{Flight, Line, Rules, Stretches, Surface};
+use crate::model::{Depot, Error, Stretch, check_length, sum};
+
+/// The lines to cover, the depots, the drones' range, the size of the fleet, and the rules.
+///
+/// It is cheap to clone. [`Problem::solve`] has an example.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Problem {
+    pub(crate) lines: Arc<[Line]>,
+    pub(crate) surface: Surface,
+    pub(crate) range: f64,
+    pub(crate) depots: Arc<Vec<Depot>>,
+    pub(crate) max_drones: Option<usize>,
+    pub(crate) rules: Rules,
+}
+
+impl Problem {
+    /// The paper's problem: a straight barrier from (0, 0) to (`length`, 0), with an unlimited fleet.
+    /// Depots may come in any order, and lie anywhere.
+    ///
+    /// # Errors
+    /// If a number is not finite, the length or the range is not positive, there is no depot, or one of
+    /// the [`limits`](crate::limits) is passed.
+    pub fn straight(length: f64, range: f64, depots: Vec<Depot>) -> Result<Self, Error> {
+        check_length("length", length)?;
+        check_length("range", range)?;
+        check_depots(&depots, Surface::Plane)?;
+        let problem = Self {
+            lines: [Line::axis(length)].into(),
+            surface: Surface::Plane,
+            range,
+            depots: depots.into(),
+            max_drones: None,
+            rules: Rules::new(),
+        };
+        problem.checked()
+    }
+
+    /// Lines of straight edges in the plane, each given by its vertices, with an unlimited fleet. A closed
+    /// ring is cut at its first vertex. Vertices may repeat.
+    ///
+    /// # Errors
+    /// As for [`Self::straight`], and if there is no line, or a line has no length.
+    pub fn in_plane(
+        lines: Vec<Vec<[f64; 2]>>,
+        range: f64,
+        depots: Vec<Depot>,
+        rules: Rules,
+    ) -> Result<Self, Error> {
+        Self::on(Surface::Plane, lines, range, depots, rules)
+    }
+
+    /// [`Self::in_plane`] on the WGS 84 ellipsoid. Points are longitude, then latitude, in degrees. Edges
+    /// and flights are geodesics, and lengths are in metres.
+    ///
+    /// # Errors
+    /// As for [`Self::in_plane`], and if a latitude is past ±90 or a longitude past ±360.
+    pub fn on_earth(
+        lines: Vec<Vec<[f64; 2]>>,
+        range: f64,
+        depots: Vec<Depot>,
+        rules: Rules,
+    ) -> Result<Self, Error> {
+        Self::on(Surface::Earth, lines, range, depots, rules)
+    }
+
+    pub(crate) fn on(
+        surface: Surface,
+        lines: Vec<Vec<[f64; 2]>>,
+        range: f64,
+        depots: Vec<Depot>,
+        rules: Rules,
+    ) -> Result<Self, Error> {
+        check_vertices(&lines, surface, rules)?;
+        check_length("range", range)?;
+        check_depots(&depots, surface)?;
+        let lines = Line::all(surface, lines, &depots).into();
+        Self { lines, surface, range, depots: depots.into(), max_drones: None, rules }.checked()
+    }
+
+    fn checked(self) -> Result<Self, Error> {
+        check_size(&self.lines, self.range, &self.depots, self.rules)?;
+        Ok(self)
+    }
+
+    /// Limits the fleet to `max_drones`, the paper's n.
+    ///
+    /// # Errors
+    /// If `max_drones` is 0.
+    pub fn with_max_drones(self, max_drones: usize) -> Result<Self, Error> {
+        Ok(self.at_fleet(Some(check_fleet(max_drones)?)))
+    }
+
+    /// Changes the range.
+    ///
+    /// # Errors
+    /// If the problem could not have been made with that range.
+    pub fn with_range(self, range: f64) -> Result<Self, Error> {
+        check_length("range", range)?;
+        self.at_range(range).checked()
+    }
+
+    /// Changes the rules.
+    ///
+    /// # Errors
+    /// If the problem is past the [`limits`](crate::limits) that hold under those rules.
+    pub fn with_rules(self, rules: Rules) -> Result<Self, Error> {
+        if rules.stretches == self.rules.stretches {
+            return Ok(Self { rules, ..self });
+        }
+        let lines = self.lines.iter().map(|line| line.vertices().to_vec()).collect();
+        let problem = Self::on(self.surface, lines, self.range, self.depots.to_vec(), rules)?;
+        Ok(problem.at_fleet(self.max_drones))
+    }
+
+    /// The lines. A [`Stretch`] names one by its index here.
+    pub fn lines(&self) -> &[Line] {
+        &self.lines
+    }
+
+    /// The length of all lines, the paper's L.
+    pub fn length(&self) -> f64 {
+        sum(self.lines.iter().map(Line::length))
+    }
+
+    /// The longest flight that a drone can make, the paper's q.
+    pub fn range(&self) -> f64 {
+        self.range
+    }
+
+    /// The depots, in the order given. A [`Flight`] names one by its index here.
+    pub fn depots(&self) -> &[Depot] {
+        &self.depots
+    }
+
+    /// The most drones that a solution may use, if there is a limit.
+    pub fn max_drones(&self) -> Option<usize> {
+        self.max_drones
+    }
+
+    /// The rules.
+    pub fn rules(&self) -> Rules {
+        self.rules
+    }
+
+    /// Whether points are longitudes and latitudes, and lengths metres.
+    pub fn is_on_earth(&self) -> bool {
+        self.surface == Surface::Earth
+    }
+
+    /// The two ends of a stretch and the vertices between them, in the order flown.
+    ///
+    /// # Panics
+    /// If it is on a line that this problem does not have.
+    pub fn vertices(&self, stretch: &Stretch) -> Vec<[f64; 2]> {
+        let line = &self.lines[stretch.line];
+        let [low, high] = stretch.span();
+        let mut points = vec![line.point_at(low)];
+        points.extend(&line.vertices()[line.between(low, high)]);
+        if self.rules.stretches == Stretches::One {
+            // Written plans of this rule have never repeated a vertex, and the others have.
+            points.dedup();
+        }
+        points.push(line.point_at(high));
+        if stretch.from > stretch.to {
+            points.reverse();
+        }
+        points
+    }
+
+    /// The lengths of the straight parts of a flight: one before each of its stretches, and the way home.
+    ///
+    /// # Panics
+    /// If it has a depot or a line that this problem does not have.
+    pub fn transits(&self, flight: &Flight) -> Vec<f64> {
+        let depot = self.depots[flight.depot];
+        let home = [[depot.x, depot.y]];
+        let ends = |own: &Stretch| [own.from, own.to].map(|t| self.lines[own.line].point_at(t));
+        let ends = flight.stretches.iter().flat_map(ends);
+        let points = Vec::from_iter(home.into_iter().chain(ends).chain(home));
+        points.chunks(2).map(|leg| self.surface.distance(leg[0], leg[1])).collect()
+    }
+
+    /// Whether the barrier was given by its length alone.
+    pub(crate) fn is_on_axis(&self) -> bool {
+        self.lines[0].is_axis
+    }
+
+    /// The size of the fleet, or the largest number if it has no limit.
+    pub(crate) fn allowed_drones(&self) -> usize {
+        self.max_drones.unwrap_or(usize::MAX)
+    }
+
+    /// The same problem, for a solver that tries another range.
+    pub(crate) fn at_range(&self, range: f64) -> Self {
+        Self { range, ..self.clone() }
+    }
+
+    /// The same problem, for a solver that tries another fleet.
+    pub(crate) fn at_fleet(&self, max_drones: Option<usize>) -> Self {
+        Self { max_drones, ..self.clone() }
+    }
+}

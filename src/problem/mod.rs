@@ -1,0 +1,19 @@
+//! The one [`Problem`] and the one [`Solution`], for every barrier and every rule.
+
+mod definition;
+mod line;
+mod rules;
+mod solution;
+mod surface;
+#[cfg(test)]
+mod tests;
+mod validate;
+
+pub use definition::Problem;
+pub use line::Line;
+pub use rules::{Rules, Stretches};
+pub use solution::{Flight, Solution};
+
+pub(crate) use line::extent;
+pub(crate) use solution::total_length;
+pub(crate) use surface::Surface;

@@ -1,0 +1,139 @@
+//! The answer to any problem: who flies what.
+
+use smallvec::{SmallVec, smallvec};
+
+use crate::model::{Doubt, Outcome, Plan, Stretch, Tour, sum};
+
+/// One drone's flight: from its depot over its stretches, straight from each to the next, and back.
+/// [`Problem::transits`](crate::Problem::transits) gives the straight parts.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Flight {
+    pub(crate) depot: usize,
+    /// Most flights have one, and a solution may have millions of flights.
+    pub(crate) stretches: SmallVec<[Stretch; 1]>,
+    pub(crate) length: f64,
+}
+
+impl Flight {
+    /// The depot's index in [`Problem::depots`](crate::Problem::depots).
+    pub fn depot(&self) -> usize {
+        self.depot
+    }
+
+    /// Its stretches, in the order flown. There is at least one.
+    pub fn stretches(&self) -> &[Stretch] {
+        &self.stretches
+    }
+
+    /// The length of the whole flight.
+    pub fn length(&self) -> f64 {
+        self.length
+    }
+
+    /// The flight of a `tour` of the first line.
+    pub(crate) fn of_tour(tour: &Tour) -> Self {
+        let stretches = smallvec![Stretch::new(tour.from, tour.to)];
+        Self { depot: tour.depot, stretches, length: tour.length }
+    }
+}
+
+/// Flights that cover a problem's lines, each within range up to [`TOLERANCE`](crate::TOLERANCE).
+#[derive(Debug, Clone, PartialEq)]
+pub struct Solution {
+    pub(crate) flights: Vec<Flight>,
+    pub(crate) uncovered: Vec<Stretch>,
+    pub(crate) lower_bound: Option<f64>,
+    pub(crate) doubt: Doubt,
+    pub(crate) was_stopped: bool,
+    pub(crate) is_heuristic: bool,
+}
+
+impl Solution {
+    /// These `flights`, with nothing left out, no bound and no doubt.
+    pub(crate) fn new(flights: Vec<Flight>) -> Self {
+        Self {
+            flights,
+            uncovered: Vec::new(),
+            lower_bound: None,
+            doubt: Doubt::None,
+            was_stopped: false,
+            is_heuristic: false,
+        }
+    }
+
+    /// One flight for each drone. They are in the order of the barrier if each takes
+    /// [one stretch](crate::Stretches::One), and else in that of their depots.
+    pub fn flights(&self) -> &[Flight] {
+        &self.flights
+    }
+
+    /// What a [partial](crate::Rules::is_partial) solution leaves out, in order.
+    pub fn uncovered(&self) -> &[Stretch] {
+        &self.uncovered
+    }
+
+    /// The sum of the flights' lengths.
+    pub fn total_length(&self) -> f64 {
+        total_length(&self.flights)
+    }
+
+    /// The length of the longest flight.
+    pub fn longest_flight(&self) -> f64 {
+        self.flights.iter().map(Flight::length).fold(0.0, f64::max)
+    }
+
+    /// A total that no solution under the same rules and objective, which covers as much, is below.
+    /// `None` if this is the optimum of its method.
+    pub fn lower_bound(&self) -> Option<f64> {
+        self.lower_bound
+    }
+
+    /// Whether the answer hangs on flights of just the range, where rounding decides. See
+    /// [`Plan::needs_tolerance`].
+    pub fn needs_tolerance(&self) -> bool {
+        self.doubt != Doubt::None
+    }
+
+    /// Whether a time limit or an interrupt cut the search short.
+    pub fn was_stopped(&self) -> bool {
+        self.was_stopped
+    }
+
+    /// Whether it is from the heuristic, which does not promise to come near its lower bound.
+    pub fn is_heuristic(&self) -> bool {
+        self.is_heuristic
+    }
+
+    /// The solution that a solver's `plan` for one line stands for.
+    pub(crate) fn of_plan(plan: &Plan) -> Self {
+        let Plan { ref tours, total_length: _, lower_bound, doubt, was_stopped } = *plan;
+        let flights = tours.iter().map(Flight::of_tour).collect();
+        Self { lower_bound, doubt, was_stopped, ..Self::new(flights) }
+    }
+
+    /// The reverse of [`Self::of_plan`]. Each flight must take one stretch of the first line.
+    pub(crate) fn to_plan(&self) -> Plan {
+        let Self { lower_bound, doubt, was_stopped, .. } = *self;
+        let tour = |flight: &Flight| {
+            let Stretch { from, to, .. } = flight.stretches[0];
+            Tour { depot: flight.depot, from, to, length: flight.length }
+        };
+        let tours = self.flights.iter().map(tour).collect();
+        Plan { tours, total_length: self.total_length(), lower_bound, doubt, was_stopped }
+    }
+}
+
+impl Outcome<Solution> {
+    /// The solution, if there is one.
+    pub fn solution(&self) -> Option<&Solution> {
+        match self {
+            Self::Cover(solution) => Some(solution),
+            Self::NoCover(_) => None,
+        }
+    }
+}
+
+/// The sum of the `flights`' lengths.
+pub(crate) fn total_length(flights: &[Flight]) -> f64 {
+    sum(flights.iter().map(Flight::length))
+}

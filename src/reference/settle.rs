@@ -1,0 +1,213 @@
+//! The last touch to a plan that was found on the outer side of the range: tours that rounding
+//! leaves a hair over it are brought truly within it, wherever that is possible.
+
+use super::{SiteTour, total_length};
+use crate::model::{Doubt, Range, SHORT_RUN, TOLERANCE};
+
+/// How a settled plan stands to the exact range, from best to worst.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Fit {
+    /// It is within the range, or one that costs next to the same is.
+    Within,
+    /// Some tours have no room to be shortened, and are ties between round points.
+    RoundTies,
+    /// A short run of tours has no room, and is taken for a tie.
+    ShortTies,
+    /// A long run has no room. The slack may have grown along it, and paid for the plan.
+    Over,
+}
+
+impl Fit {
+    /// What is left open about these settled `tours`, where `least` is the outer side's total.
+    pub fn doubt(self, tours: &[SiteTour], least: f64) -> Doubt {
+        match self {
+            _ if total_length(tours) > least * (1.0 + 0.5 * TOLERANCE) => Doubt::Sensitive,
+            Self::Within => Doubt::None,
+            _ => Doubt::Ties,
+        }
+    }
+}
+
+/// Moves hand-overs until each tour is within range. `is_fixed(before, after)` tells which
+/// hand-overs must stay. The total may rise by much more than a rounding.
+pub(crate) fn settle(
+    tours: &mut [SiteTour],
+    range: Range,
+    is_fixed: fn(&SiteTour, &SiteTour) -> bool,
+) -> Fit {
+    let budget = 0.5 * TOLERANCE * total_length(tours);
+    let mut settler = Settler { tours, range, is_fixed, budget };
+    let (mut first, mut fit) = (0, Fit::Within);
+    while first < settler.tours.len() {
+        let is_tight = |tour: &&SiteTour| tour.length() > range.inner();
+        let mut last = first;
+        if is_tight(&&settler.tours[first]) {
+            while settler.is_movable(last + 1) && is_tight(&&settler.tours[last + 1]) {
+                last += 1;
+            }
+            fit = fit.max(settler.settle_run(first, last));
+        }
+        first = last + 1;
+    }
+    fit
+}
+
+struct Settler<'a> {
+    tours: &'a mut [SiteTour],
+    range: Range,
+    is_fixed: fn(&SiteTour, &SiteTour) -> bool,
+    /// What is left of the rise in the total that counts as next to nothing.
+    budget: f64,
+}
+
+/// New tours for the plan, from the index `at` on.
+struct Change {
+    at: usize,
+    tours: Vec<SiteTour>,
+}
+
+impl Change {
+    fn keeps_order(&self) -> bool {
+        self.tours.iter().all(|tour| tour.from < tour.to)
+    }
+}
+
+impl Settler<'_> {
+    /// Whether the hand-over at the start of the tour `index` may move.
+    fn is_movable(&self, index: usize) -> bool {
+        (1..self.tours.len()).contains(&index)
+            && !(self.is_fixed)(&self.tours[index - 1], &self.tours[index])
+    }
+
+    /// Settles the run of tight tours `first..=last`.
+    fn settle_run(&mut self, first: usize, last: usize) -> Fit {
+        let pushes = [self.push_forward(first, last), self.push_backward(first, last)];
+        let pushes = pushes.into_iter().flatten().filter(Change::keeps_order);
+        let push = pushes.map(|push| (self.rise(&push), push)).min_by(|a, b| a.0.total_cmp(&b.0));
+        let cheap = push.as_ref().map(|(rise, _)| *rise).filter(|&rise| rise <= self.budget);
+        self.budget -= cheap.unwrap_or(0.0);
+        // A depot a hair off the line makes tours that only seem to be exactly in range.
+        let seems = |tour: &SiteTour| tour.site.y > 0.0 && tour.site.y < 1e-6 * self.range.q;
+        let only_seems = self.tours[first..=last].iter().any(seems);
+        let in_parts =
+            || (cheap.is_none() && !only_seems).then(|| self.snap_in_parts(first, last))?;
+        let (change, fit) = match (self.snap(first, last).or_else(in_parts), push) {
+            (Some(snap), _) if !only_seems => {
+                (snap, if cheap.is_some() { Fit::Within } else { Fit::RoundTies })
+            }
+            (_, Some((_, push))) => (push, Fit::Within),
+            (Some(snap), None) => (snap, Fit::ShortTies),
+            (None, None) if last - first < SHORT_RUN => return Fit::ShortTies,
+            (None, None) => return Fit::Over,
+        };
+        self.tours[change.at..][..change.tours.len()].copy_from_slice(&change.tours);
+        fit
+    }
+
+    fn rise(&self, change: &Change) -> f64 {
+        let old = &self.tours[change.at..];
+        change.tours.iter().zip(old).map(|(new, old)| new.length() - old.length()).sum()
+    }
+
+    /// Moves hand-overs to the round points that they all but equal. A tour of exactly
+    /// the range, such as the paper's from 68 to 88, is within it there and nowhere near.
+    fn snap(&self, first: usize, last: usize) -> Option<Change> {
+        let (at, end) = self.with_neighbours(first, last);
+        let mut tours = Vec::new();
+        let mut from = self.tours[at].from;
+        for index in at..=end {
+            let SiteTour { site, to, .. } = self.tours[index];
+            // Over a long run the slack adds up, so also try a tight tour from `from`.
+            let tight = || self.range.round_point(site.forward(from, self.range.q));
+            let to = if index < end { self.range.round_point(to).or_else(tight)? } else { to };
+            let tour = SiteTour { site, from, to };
+            if tour.length() > self.range.q && !self.range.is_tie(tour.length()) {
+                return None;
+            }
+            tours.push(tour);
+            from = to;
+        }
+        let change = Change { at, tours };
+        let noise = 8.0 * self.range.slack * change.tours.len() as f64;
+        (change.keeps_order() && self.rise(&change) <= noise).then_some(change)
+    }
+
+    /// For a run in which only some hand-overs are round: those stay at their round points, and
+    /// each part between two of them is settled alone.
+    fn snap_in_parts(&self, first: usize, last: usize) -> Option<Change> {
+        let (at, end) = self.with_neighbours(first, last);
+        let (mut tours, mut cuts) = (self.tours[at..=end].to_vec(), vec![0]);
+        for index in 1..tours.len() {
+            let t = tours[index].from;
+            let is_near = |point: &f64| (point - t).abs() <= self.range.drift();
+            if let Some(point) = self.range.round_point(t).filter(is_near) {
+                (tours[index - 1].to, tours[index].from) = (point, point);
+                cuts.push(index);
+            }
+        }
+        cuts.push(tours.len());
+        let fits = |part: &[usize]| {
+            settle(&mut tours[part[0]..part[1]], self.range, self.is_fixed) <= Fit::RoundTies
+        };
+        let change =
+            (cuts.len() > 2 && cuts.windows(2).all(fits)).then_some(Change { at, tours })?;
+        (change.keeps_order() && self.rise(&change) <= self.budget).then_some(change)
+    }
+
+    /// The first and the last tour that change if the run's hand-overs move.
+    fn with_neighbours(&self, first: usize, last: usize) -> (usize, usize) {
+        (first - usize::from(self.is_movable(first)), last + usize::from(self.is_movable(last + 1)))
+    }
+
+    /// Shortens each tour at its end, until a later tour has the room to take up the rest.
+    fn push_forward(&self, first: usize, last: usize) -> Option<Change> {
+        let mut tours = Vec::new();
+        let mut from = self.tours[first].from;
+        for index in first.. {
+            let mut tour = SiteTour { from, ..self.tours[index] };
+            let fits = tour.length() <= self.range.inner();
+            if !fits {
+                from = tour.site.forward(from, self.aim()).next_down();
+                if !(self.is_movable(index + 1) && from > tour.from) {
+                    return None;
+                }
+                tour.to = tour.to.min(from);
+            }
+            tours.push(tour);
+            from = tour.to;
+            if fits && index >= last {
+                break;
+            }
+        }
+        Some(Change { at: first, tours })
+    }
+
+    /// The mirror image of [`Self::push_forward`].
+    fn push_backward(&self, first: usize, last: usize) -> Option<Change> {
+        let mut tours = Vec::new();
+        let mut to = self.tours[last].to;
+        for index in (0..=last).rev() {
+            let mut tour = SiteTour { to, ..self.tours[index] };
+            let fits = tour.length() <= self.range.inner();
+            if !fits {
+                to = tour.site.backward(to, self.aim()).next_up();
+                if !(self.is_movable(index) && to < tour.to) {
+                    return None;
+                }
+                tour.from = tour.from.max(to);
+            }
+            tours.push(tour);
+            to = tour.from;
+            if fits && index <= first {
+                break;
+            }
+        }
+        tours.reverse();
+        Some(Change { at: last + 1 - tours.len(), tours })
+    }
+
+    /// The length to which a tour is cut, so that it computes to at most the inner range.
+    fn aim(&self) -> f64 {
+        self.range.inner() * (1.0 - 8.0 * f64::EPSILON)
+    }
+}

@@ -1,0 +1,91 @@
+//! Covers as points (drones, length), which a price on each drone compares.
+
+use super::halves::cheapest;
+use super::line::Line;
+use crate::model::{Doubt, Error, Listener, TOLERANCE};
+use crate::reference::{SiteTour, settle, total_length};
+
+/// A cover and its length.
+#[derive(Clone)]
+pub(super) struct Cover {
+    pub tours: Vec<SiteTour>,
+    pub length: f64,
+    /// The price at which it is the cheapest. For the greedy cover, ∞ stands in.
+    pub price: f64,
+}
+
+impl Cover {
+    pub fn greedy(line: &Line) -> Result<Self, Error> {
+        let mut tours = Vec::new();
+        let greedy = line.greedy(usize::MAX, |tour| tours.push(tour));
+        greedy.map_err(|_| Error::internal("a cover has no greedy chain"))?;
+        Ok(Self::new(tours, f64::INFINITY))
+    }
+
+    pub fn cheapest(line: &Line, price: f64, listener: Listener) -> Result<Self, Error> {
+        Ok(Self::new(cheapest(line, price, listener)?, price))
+    }
+
+    pub fn new(tours: Vec<SiteTour>, price: f64) -> Self {
+        Self { length: total_length(&tours), tours, price }
+    }
+
+    pub fn drones(&self) -> usize {
+        self.tours.len()
+    }
+
+    /// Whether a cover that is truly within range costs next to the same.
+    pub fn settles(&self, line: &Line) -> bool {
+        let mut tours = self.tours.clone();
+        settle(&mut tours, line.range, |_, _| false).doubt(&tours, self.length) == Doubt::None
+    }
+
+    /// Whether this cover saves next to nothing on `other`, at `price` a drone.
+    pub fn is_no_cheaper(&self, other: &Self, price: f64) -> bool {
+        let drones_saved = other.drones() as f64 - self.drones() as f64;
+        (other.length - self.length) + price * drones_saved <= 0.01 * TOLERANCE * self.length
+    }
+}
+
+/// The price at which two covers cost the same. If nothing is cheaper there, the curve
+/// between them is straight.
+pub(super) fn even_price(few: &Cover, many: &Cover) -> f64 {
+    (few.length - many.length) / (many.drones() - few.drones()) as f64
+}
+
+/// A cover with `drones` tours that starts as `many` and ends as `few`, joined at a tour
+/// of `many` that lies inside one of `few`. If both are cheapest at a price, so is it.
+pub(super) fn splice(few: &[SiteTour], many: &[SiteTour], drones: usize) -> Vec<SiteTour> {
+    let extra = drones - few.len();
+    let pairs = few.iter().zip(&many[extra..]);
+    let index = pairs.take_while(|(outer, inner)| inner.to > outer.to).count();
+    let (outer, inner) = (few[index], many[index + extra]);
+    let (by_outer, by_inner) =
+        (SiteTour { from: inner.from, ..outer }, SiteTour { to: outer.to, ..inner });
+    let joint = if by_inner.length() < by_outer.length() { by_inner } else { by_outer };
+    [&many[..index + extra], &[joint], &few[index + 1..]].concat()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::reference::Site;
+
+    /// Tours by the depot at (`x`, 1), between the given points.
+    fn tours(x: f64, points: &[f64]) -> Vec<SiteTour> {
+        let site = Site { index: x as usize, x, y: 1.0 };
+        points.windows(2).map(|ends| SiteTour { site, from: ends[0], to: ends[1] }).collect()
+    }
+
+    #[test]
+    fn the_joint_of_a_splice_goes_to_the_cheaper_depot() {
+        let shape = |tours: Vec<SiteTour>| -> Vec<_> {
+            tours.iter().map(|tour| (tour.site.index, tour.from, tour.to)).collect()
+        };
+        let (few, many) = ([0.0, 4.0, 9.0], [0.0, 3.0, 5.0, 6.0, 9.0]);
+        let by_inner = splice(&tours(1.0, &few), &tours(7.0, &many), 3);
+        assert_eq!(shape(by_inner), [(7, 0.0, 3.0), (7, 3.0, 5.0), (7, 5.0, 9.0)]);
+        let by_outer = splice(&tours(7.0, &few), &tours(1.0, &many), 3);
+        assert_eq!(shape(by_outer), [(1, 0.0, 3.0), (1, 3.0, 5.0), (7, 5.0, 9.0)]);
+    }
+}

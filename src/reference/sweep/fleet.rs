@@ -1,0 +1,129 @@
+//! A limited fleet, by a price on each drone.
+//!
+//! By Monge's inequality the least total is convex in the number of drones, so every
+//! point of that curve is the cheapest cover at some price.
+
+use super::cover::{Cover, even_price, splice};
+use super::guess;
+use super::line::Line;
+use crate::model::{Error, Listener, Side};
+use crate::reference::SiteTour;
+
+/// After this many passes, only prices that are sure to make progress are tried.
+const MOST_GUESSES: usize = 10;
+
+/// The shortest cover on the line's outer side with at most `allowed` drones, where `fewest` are enough.
+/// If the search is stopped, it is the best so far, and comes with a lower bound.
+pub(super) fn least_total(
+    line: &Line,
+    (fewest, allowed): (usize, usize),
+    listener: Listener,
+) -> Result<(Vec<SiteTour>, Option<f64>), Error> {
+    let mut bracket = Bracket { line, allowed, few: None, many: None, tried: Vec::new() };
+    match bracket.narrow(fewest, listener) {
+        Err(Error::Stopped) => {
+            let ends = [&bracket.few, &bracket.many]
+                .into_iter()
+                .flatten()
+                .filter(|cover| cover.price.is_finite());
+            let bound = |cover: &Cover| {
+                cover.length + cover.price * (cover.drones() as f64 - allowed as f64)
+            };
+            let bound = ends.map(bound).fold(2.0 * line.length, f64::max);
+            let priced = bracket.few.filter(|few| few.price.is_finite());
+            Ok((priced.map_or_else(|| any_cover(line, allowed), |few| Ok(few.tours))?, Some(bound)))
+        }
+        ended => Ok((ended?, None)),
+    }
+}
+
+/// The greedy cover. If it can, it keeps within the range, and so leaves nothing to settle.
+fn any_cover(line: &Line, allowed: usize) -> Result<Vec<SiteTour>, Error> {
+    let mut tours = Vec::new();
+    match line.greedy_within(line.range.aim(Side::Inner), allowed, |tour| tours.push(tour)) {
+        Ok(_) => Ok(tours),
+        Err(_) => Ok(Cover::greedy(line)?.tours),
+    }
+}
+
+/// The nearest covers so far that are the cheapest at some price: with too few drones, and with too many.
+struct Bracket<'a> {
+    line: &'a Line<'a>,
+    allowed: usize,
+    few: Option<Cover>,
+    many: Option<Cover>,
+    /// Each price, and its drones.
+    tried: Vec<(f64, usize)>,
+}
+
+impl Bracket<'_> {
+    fn narrow(&mut self, fewest: usize, listener: Listener) -> Result<Vec<SiteTour>, Error> {
+        let Self { line, allowed, .. } = *self;
+        if let Some(tours) = self.open(fewest, listener)? {
+            return Ok(tours);
+        }
+        while let (Some(few), Some(many)) = (&self.few, &self.many) {
+            let may_guess = self.tried.len() <= MOST_GUESSES;
+            let proposed = if may_guess {
+                guess::where_they_differ(line, few, many, allowed, listener)?
+            } else {
+                None
+            };
+            let guess = proposed
+                .as_ref()
+                .map(|cover| cover.price)
+                .or_else(|| guess::by_secant(&self.tried, allowed));
+            let guess = guess.filter(|price| may_guess && (many.price..=few.price).contains(price));
+            let price = guess.unwrap_or_else(|| even_price(few, many));
+            let found = Cover::cheapest(line, price, listener)?;
+            if found.drones() != allowed {
+                if let Some(proposed) = proposed.filter(|cover| found.is_no_cheaper(cover, price)) {
+                    return Ok(proposed.tours);
+                }
+                if guess.is_none() && found.is_no_cheaper(few, price) {
+                    return Ok(splice(&few.tours, &many.tours, allowed));
+                }
+            }
+            if let Some(tours) = self.take(found) {
+                return Ok(tours);
+            }
+        }
+        Err(Error::internal("the bracket of prices is lost"))
+    }
+
+    /// Finds both ends: the free cover and the greedy one, and then two near the price that a sample
+    /// suggests. One of these may be the answer.
+    fn open(&mut self, fewest: usize, listener: Listener) -> Result<Option<Vec<SiteTour>>, Error> {
+        let Self { line, allowed, .. } = *self;
+        let free = Cover::cheapest(line, 0.0, listener)?;
+        let drones = free.drones();
+        if drones <= allowed {
+            return Ok(Some(free.tours));
+        }
+        self.few = Some(Cover::greedy(line)?);
+        let free = self.many.insert(free);
+        let sampled =
+            if allowed > fewest { guess::by_sample(line, free, allowed, listener)? } else { None };
+        let Some(price) = sampled else { return Ok(None) };
+        if let Some(tours) = self.take(Cover::cheapest(line, price, listener)?) {
+            return Ok(Some(tours));
+        }
+        let price = guess::beyond(self.tried[0], drones, allowed);
+        Ok(if price.is_finite() {
+            self.take(Cover::cheapest(line, price, listener)?)
+        } else {
+            None
+        })
+    }
+
+    /// Takes in the cheapest cover at some price, or gives it back if it is the answer.
+    fn take(&mut self, found: Cover) -> Option<Vec<SiteTour>> {
+        if found.drones() == self.allowed {
+            return Some(found.tours);
+        }
+        self.tried.extend((found.price > 0.0).then_some((found.price, found.drones())));
+        let end = if found.drones() < self.allowed { &mut self.few } else { &mut self.many };
+        *end = Some(found);
+        None
+    }
+}

@@ -1,0 +1,73 @@
+//! One sweep on two cores. The second starts at the middle, as if the barrier began there. Best covers
+//! soon forget where they began, so the first sweep need only go a little past the middle to join it.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{Sender, channel};
+use std::time::Duration;
+
+use super::line::Line;
+use super::pass::{self, Pass};
+use crate::model::{Error, Listener, Progress, both};
+use crate::reference::SiteTour;
+
+/// With fewer depots, a thread costs more than it saves.
+const MANY_SITES: usize = 400;
+
+/// The first sweep goes this many ranges past the middle, and then ever further until it can join.
+const OVERLAP: f64 = 8.0;
+
+/// While the first sweep waits for the second, it reports this often.
+const REPORT_EVERY: Duration = Duration::from_millis(10);
+
+/// Says that a thread has ended, even if it panics.
+struct Signal<'a>(&'a Sender<()>);
+
+impl Drop for Signal<'_> {
+    fn drop(&mut self) {
+        let _ = self.0.send(());
+    }
+}
+
+/// The cover of the whole barrier that minimises its length plus `price` for each drone.
+pub(super) fn cheapest(
+    line: &Line,
+    price: f64,
+    listener: Listener,
+) -> Result<Vec<SiteTour>, Error> {
+    listener(Progress::new("sweeping", 0.0))?;
+    let mut first = Pass::new(line, (0.0, line.length), price);
+    if line.sites.len() < MANY_SITES {
+        return first.finish(listener);
+    }
+    let (middle, is_stopped) = (line.cells[line.cells.len() / 2].from, AtomicBool::new(false));
+    let past = |ranges: f64| (middle + ranges * line.range.q).min(line.length);
+    let (ended, has_ended) = channel();
+    let mut sweep_and_wait = || -> Result<(), Error> {
+        first.sweep_to(past(OVERLAP), listener)?;
+        // Where there are no threads the second sweep has ended already, and no clock is read.
+        while has_ended.try_recv().is_err() && has_ended.recv_timeout(REPORT_EVERY).is_err() {
+            listener(Progress::new("sweeping", 1.0))?;
+        }
+        Ok(())
+    };
+    let sweep_rest = || {
+        let mut listener =
+            |_| if is_stopped.load(Ordering::Relaxed) { Err(Error::Stopped) } else { Ok(()) };
+        let _signal = Signal(&ended);
+        pass::cheapest(line, (middle, line.length), price, &mut listener)
+    };
+    let (swept, rest) = both(
+        || sweep_and_wait().inspect_err(|_| is_stopped.store(true, Ordering::Relaxed)),
+        sweep_rest,
+    );
+    swept?;
+    let mut overlap = OVERLAP;
+    while let (Ok(rest), true) = (&rest, past(overlap) < line.length) {
+        first.sweep_to(past(overlap), listener)?;
+        if let Some(tours) = first.joined_to(rest) {
+            return Ok(tours);
+        }
+        overlap *= 2.0;
+    }
+    first.finish(listener)
+}

@@ -1,0 +1,174 @@
+//! The tours behind the sweep, through which a piece is evaluated and the plan read off.
+
+use std::collections::BTreeSet;
+
+use super::line::Line;
+use super::piece::{Link, Piece, STEEPEST, Sample, run_start, slack_sample};
+use crate::reference::SiteTour;
+
+/// The history is first tidied at this many links, and then whenever it has grown enough.
+const FIRST_TIDY: usize = 1 << 12;
+
+/// A shorter run of tight tours is stepped through.
+const LONG_RUN: u32 = 4;
+
+/// The links of the pieces that the sweep has passed. A parent precedes its children.
+pub(super) struct History<'a> {
+    line: &'a Line<'a>,
+    links: Vec<Link>,
+    /// The number of links at which to tidy next.
+    tidy_at: usize,
+    /// The number of samples taken, for the tests of the sweep's work.
+    #[cfg(test)]
+    pub samples: std::cell::Cell<usize>,
+}
+
+impl<'a> History<'a> {
+    pub fn new(line: &'a Line<'a>) -> Self {
+        Self {
+            line,
+            links: Vec::new(),
+            tidy_at: FIRST_TIDY,
+            #[cfg(test)]
+            samples: 0.into(),
+        }
+    }
+
+    /// Records a link, and returns its index.
+    pub fn push(&mut self, link: Link) -> u32 {
+        self.links.push(link);
+        (self.links.len() - 1) as u32
+    }
+
+    /// A tight tour of `site` that starts within `starts`, where the link `parent` ends.
+    pub fn tight_link(&self, starts: (f64, f64), site: u32, parent: u32) -> Link {
+        let (run, first) = match self.links.get(parent as usize).filter(|link| link.site == site) {
+            Some(&Link { run: 1, .. }) => (2, parent),
+            Some(&Link { run: run @ 2.., first, .. }) => (run + 1, first),
+            _ => (1, Link::NONE),
+        };
+        Link { starts, site, parent, run, first }
+    }
+
+    /// The anchors that all of the links `held` lead back to, from the last to the first. Each comes with
+    /// the link that ends there.
+    pub fn shared_anchors(
+        &self,
+        held: impl Iterator<Item = u32>,
+    ) -> impl Iterator<Item = (f64, u32)> {
+        // NONE is the greatest index, and the root of all, so one is added to each.
+        let mut ends: BTreeSet<u32> = held.map(|index| index.wrapping_add(1)).collect();
+        while ends.len() > 1 {
+            let latest = ends.pop_last().expect("there are two") - 1;
+            ends.insert(self.links[latest as usize].parent.wrapping_add(1));
+        }
+        let shared = ends.first().and_then(|index| self.links.get(index.wrapping_sub(1) as usize));
+        let trunk = std::iter::successors(shared, |link| self.links.get(link.parent as usize));
+        trunk.filter(|link| link.run == 0).map(|link| (link.starts.0, link.parent))
+    }
+
+    /// Whether [`Self::tidy`] is due.
+    pub fn is_cluttered(&self) -> bool {
+        self.links.len() >= self.tidy_at
+    }
+
+    /// Forgets the links that none of `held` leads back to, and renumbers `held`. Most
+    /// pieces are beaten in the end, so this keeps memory in proportion to the plan.
+    pub fn tidy(&mut self, mut held: Vec<&mut u32>) {
+        // First any other value than NONE marks a link as kept. Then it is the new index.
+        let mut moved = vec![Link::NONE; self.links.len()];
+        for index in &held {
+            let mut index = **index;
+            while index != Link::NONE && moved[index as usize] == Link::NONE {
+                moved[index as usize] = 0;
+                index = self.links[index as usize].parent;
+            }
+        }
+        let renumber = |moved: &[u32], index: u32| *moved.get(index as usize).unwrap_or(&index);
+        let mut kept = 0;
+        for index in 0..moved.len() {
+            if moved[index] != Link::NONE {
+                let link = self.links[index];
+                self.links[kept] = Link {
+                    parent: renumber(&moved, link.parent),
+                    first: renumber(&moved, link.first),
+                    ..link
+                };
+                moved[index] = kept as u32;
+                kept += 1;
+            }
+        }
+        self.links.truncate(kept);
+        self.tidy_at = 4 * kept + FIRST_TIDY;
+        held.iter_mut().for_each(|index| **index = renumber(&moved, **index));
+    }
+
+    /// A piece's sample at `t`, found by stepping back to its anchor, over each depot's run at once.
+    pub fn sample(&self, piece: &Piece, t: f64) -> Sample {
+        #[cfg(test)]
+        self.samples.update(|samples| samples + 1);
+        let q = self.line.range.outer();
+        let (mut link, mut b, mut gain) = (&piece.link, t, 1.0);
+        let mut depth = piece.depth;
+        while depth > 0 {
+            let site = &self.line.sites[link.site as usize];
+            let run =
+                (LONG_RUN..=depth).contains(&link.run).then(|| run_start(site, b, q, link.run));
+            let (a, stretch) = match run.filter(|(_, stretch)| stretch.is_normal()) {
+                Some((a, stretch)) => {
+                    (depth, link) = (depth + 1 - link.run, &self.links[link.first as usize]);
+                    (a.max(link.starts.0).min(link.starts.1), stretch)
+                }
+                None => link.tight_start(site, b, q),
+            };
+            (depth, gain) = (depth - 1, (gain * stretch).min(STEEPEST));
+            (link, b) = (&self.links[link.parent as usize], a);
+        }
+        let site = &self.line.sites[link.site as usize];
+        let first = slack_sample(site, piece.base + site.terms(link.starts.0).u, b);
+        Sample { t, length: first.length, slope: first.slope * gain }
+    }
+
+    /// The backward pass: the cover whose last tour is the link `last`, and ends at `to`.
+    pub fn tours(&self, last: u32, mut to: f64) -> Vec<SiteTour> {
+        let q = self.line.range.outer();
+        let (mut tours, mut index) = (Vec::new(), last);
+        while index != Link::NONE {
+            let link = &self.links[index as usize];
+            let from = link.start(&self.line.sites[link.site as usize], to, q);
+            if from < to {
+                tours.push(self.line.tour(link.site as usize, from, to));
+                to = from;
+            }
+            index = link.parent;
+        }
+        tours.reverse();
+        tours
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Depot;
+    use crate::reference::cells;
+
+    #[test]
+    fn tidying_keeps_only_what_is_held_and_puts_off_the_next() {
+        let instance = crate::reference::tests::instance(1.0, 9.0, vec![Depot::new(0.0, 1.0)]);
+        let cells = cells(&instance);
+        let line = Line::new(&cells, instance.working_range());
+        let mut history = History::new(&line);
+        let link = |site: usize, parent: u32| Link::from_anchor(0.0, site, parent);
+        history.push(link(9, Link::NONE));
+        let root = history.push(link(1, Link::NONE));
+        let mut last = root;
+        while !history.is_cluttered() && last < 10_000 {
+            last = history.push(link(2, root));
+        }
+        assert_eq!(last, 4095);
+        history.tidy(vec![&mut last]);
+        let kept: Vec<_> = history.links.iter().map(|link| (link.site, link.parent)).collect();
+        assert_eq!((kept, last, history.tidy_at), (vec![(1, Link::NONE), (2, 0)], 1, 4104));
+    }
+}

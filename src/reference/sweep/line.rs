@@ -1,0 +1,157 @@
+//! The depots that matter, and φ(a): how far one tour from a can get.
+//!
+//! Nothing here depends on the price of a drone, so every pass shares it.
+
+use crate::model::limits::MAX_DRONES;
+use crate::model::{Range, root};
+use crate::reference::{Site, SiteTour, VoronoiCell};
+
+/// Depots on the line are lifted off it by this share of the range. That changes no
+/// length by as much as a rounding, and it leaves every slope finite and defined.
+const LIFT: f64 = 1e-20;
+
+/// From `from` on, the site `site` is the one that gets furthest.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Furthest {
+    pub from: f64,
+    pub site: usize,
+}
+
+/// A coverable straight barrier, ready to be swept.
+pub(crate) struct Line<'a> {
+    /// Where each site is the nearest.
+    pub cells: &'a [VoronoiCell],
+    /// The cells' depots, lifted off the line.
+    pub(super) sites: Vec<Site>,
+    /// The changes of the furthest site, in order, from 0.
+    pub(super) envelope: Vec<Furthest>,
+    pub range: Range,
+    pub length: f64,
+}
+
+impl<'a> Line<'a> {
+    /// Takes O(m). `cells` must be within reach at this range.
+    pub fn new(cells: &'a [VoronoiCell], range: Range) -> Self {
+        let lift = |cell: &VoronoiCell| Site { y: cell.site.y.max(LIFT * range.q), ..cell.site };
+        let sites = cells.iter().map(lift).collect();
+        let length = cells.last().map_or(0.0, |cell| cell.to);
+        let mut line = Self { cells, sites, envelope: Vec::new(), range, length };
+        for site in 0..cells.len() {
+            line.add_to_envelope(site);
+        }
+        line
+    }
+
+    /// A later site overtakes an earlier one at most once, so the envelope is built as a stack.
+    fn add_to_envelope(&mut self, site: usize) {
+        // At the start of its own cell a site is ahead of all earlier ones, ties apart.
+        let mut ahead_at = self.cells[site].from;
+        while let Some(&last) = self.envelope.last() {
+            let pair = SitePair::new(self.sites[last.site], self.sites[site], self.range);
+            let start = pair.margin(last.from);
+            if start.1 < 0.0 {
+                let ends = [ahead_at, self.length].into_iter().filter(|&end| end > last.from);
+                if let Some(end) = ends.map(|end| pair.margin(end)).find(|end| end.1 >= 0.0) {
+                    self.envelope.push(Furthest { from: pair.overtaking(start, end), site });
+                }
+                return;
+            }
+            ahead_at = last.from;
+            self.envelope.pop();
+        }
+        self.envelope.push(Furthest { from: 0.0, site });
+    }
+
+    /// The tour of the site `site` over [`from`, `to`], with the depot where it really is.
+    pub(super) fn tour(&self, site: usize, from: f64, to: f64) -> SiteTour {
+        SiteTour { site: self.cells[site].site, from, to }
+    }
+
+    /// Visits the greedy cover, in which each tour gets as far as any can, and counts
+    /// its drones. No cover has fewer: this is the paper's A_MinNum, off the grid.
+    ///
+    /// If `most` drones do not finish, gives the point that no tour leaves, if there is one.
+    pub fn greedy(&self, most: usize, visit: impl FnMut(SiteTour)) -> Result<usize, Option<f64>> {
+        self.greedy_within(self.range.outer(), most, visit)
+    }
+
+    /// The same with tours of length `q`, which is all but the range.
+    pub(super) fn greedy_within(
+        &self,
+        q: f64,
+        most: usize,
+        mut visit: impl FnMut(SiteTour),
+    ) -> Result<usize, Option<f64>> {
+        let (mut from, mut entry) = (0.0, 0);
+        for drones in 1..=most.min(MAX_DRONES) {
+            entry = self.entry_at(from, entry);
+            let site = self.envelope[entry].site;
+            let to = self.sites[site].forward(from, q).min(self.length);
+            if to <= from {
+                return Err(Some(from));
+            }
+            visit(self.tour(site, from, to));
+            if to == self.length {
+                return Ok(drones);
+            }
+            from = to;
+        }
+        Err(None)
+    }
+
+    /// The index in `envelope` of the entry that holds at `t`, looking from the index `entry` on.
+    pub(super) fn entry_at(&self, t: f64, entry: usize) -> usize {
+        entry + self.envelope[entry + 1..].iter().take_while(|next| next.from <= t).count()
+    }
+
+    /// The index of the site nearest to `t`, looking from the index `site` on.
+    pub(super) fn nearest_at(&self, t: f64, site: usize) -> usize {
+        site + self.cells[site + 1..].iter().take_while(|next| next.from <= t).count()
+    }
+}
+
+/// Two sites, measured from the foot of the earlier so that no digits are lost.
+struct SitePair {
+    origin: f64,
+    earlier: Site,
+    later: Site,
+    range: Range,
+    /// The error of an advantage. It shrinks with the distance between the sites.
+    noise: f64,
+}
+
+impl SitePair {
+    fn new(earlier: Site, later: Site, range: Range) -> Self {
+        let shifted = |site: Site| Site { x: site.x - earlier.x, ..site };
+        let apart = (later.x - earlier.x) + (later.y - earlier.y).abs();
+        let noise = range.slack / 4.0 * (8.0 * apart / range.q).min(1.0);
+        Self { origin: earlier.x, earlier: shifted(earlier), later: shifted(later), range, noise }
+    }
+
+    /// The local position of `t`, and the later site's advantage there.
+    fn margin(&self, t: f64) -> root::Point {
+        (t - self.origin, self.advantage(t - self.origin))
+    }
+
+    /// What the later site saves on the earlier one's longest tour from `a`, less the error of
+    /// that. Two sites a hair apart differ by far less than the rounding of either distance, and
+    /// yet decide which has the cheaper short tours. So the distances are never subtracted.
+    fn advantage(&self, a: f64) -> f64 {
+        let (earlier, later) = (self.earlier, self.later);
+        let b = earlier.forward(a, self.range.outer()).max(a);
+        let across = (earlier.y - later.y) * (earlier.y + later.y);
+        let saving =
+            |t: f64| (later.x * (2.0 * t - later.x) + across) / (earlier.r(t) + later.r(t));
+        // A depot on the line cannot start a hair early, however close its twin is.
+        let early = (2.0 * later.r(a) - self.range.q - 0.75 * self.range.slack).max(0.0);
+        saving(a) + saving(b) - self.noise - if a < later.x { early } else { 0.0 }
+    }
+
+    /// Where the later site overtakes, rounded up.
+    fn overtaking(&self, behind: root::Point, ahead: root::Point) -> f64 {
+        let is_close = |advantage: f64, _| advantage.abs() <= self.noise / 2.0;
+        let a = root::find(behind, ahead, |a| self.advantage(a), is_close).next_up();
+        let t = self.origin + a;
+        if t - self.origin < a { t.next_up() } else { t }
+    }
+}

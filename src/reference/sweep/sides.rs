@@ -1,0 +1,191 @@
+//! The sweep as a solver: from the two sides of the range to the answer for the range itself.
+
+use std::cell::OnceCell;
+
+use super::distances::SortedDepots;
+use super::line::Line;
+use super::{curve, fleet};
+use crate::model::limits::MAX_DRONES;
+use crate::model::{
+    Doubt, Error, Fewest, FleetPoint, GreedyChain, Listener, NoCover, Plan, Range, Side, Solver,
+    TOLERANCE, Way, fewest_with_ties,
+};
+use crate::reference::{
+    Fit, Instance, SiteTour, VoronoiCell, cells, out_of_reach, settle, total_length,
+};
+
+/// The continuous method on a straight barrier.
+pub(crate) struct Sweep<'a> {
+    instance: Instance<'a>,
+    cells: Vec<VoronoiCell>,
+    range: Range,
+    /// Made only if there are ties to follow.
+    distances: OnceCell<SortedDepots>,
+}
+
+/// A cover on one side of the range.
+pub(crate) struct Found {
+    pub tours: Vec<SiteTour>,
+    /// The greatest total that is as good as was asked for.
+    pub aim: f64,
+}
+
+impl<'a> Sweep<'a> {
+    /// The solver, or the stretches that no depot serves.
+    pub fn new(instance: Instance<'a>) -> Result<Self, NoCover> {
+        let cells = cells(&instance);
+        let range = instance.working_range();
+        out_of_reach(&cells, range)
+            .map_or(Ok(Self { instance, cells, range, distances: OnceCell::new() }), Err)
+    }
+
+    /// The fewest drones of any fleet, or why no fleet will do.
+    pub fn needed(&self) -> Result<Result<Fewest, NoCover>, Error> {
+        if let Some(fewest) = self.fewest(self.range.q, MAX_DRONES)? {
+            return Ok(Ok(fewest));
+        }
+        match Line::new(&self.cells, self.range).greedy(MAX_DRONES, |_| {}) {
+            Err(Some(t)) => Ok(Err(NoCover::stalled_at(t, self.range.q))),
+            _ => Err(Error::too_many_drones(MAX_DRONES)),
+        }
+    }
+
+    /// The plan for the range `q` itself, from what `search` finds on its two sides. `search` is given
+    /// the barrier on one side, the outer first, and its fewest drones.
+    pub fn between_sides(
+        &self,
+        q: f64,
+        allowed: usize,
+        search: &mut dyn FnMut(&Line, usize) -> Result<Found, Error>,
+    ) -> Result<Option<Plan>, Error> {
+        let range = self.at(q);
+        let Some((line, fewest)) = self.line(range, Side::Outer, allowed) else { return Ok(None) };
+        let Found { tours: outer, aim } = search(&line, fewest)?;
+        let settled = |mut tours: Vec<SiteTour>| {
+            let fit = settle(&mut tours, range, |_, _| false);
+            (fit.doubt(&tours, aim), fit, tours)
+        };
+        let plan = |(doubt, _, tours): (Doubt, Fit, Vec<SiteTour>)| {
+            Ok(Some(self.instance.plan(&tours)?.with_doubt(doubt)))
+        };
+        let outer = settled(outer);
+        if outer.0 != Doubt::Sensitive && outer.1 <= Fit::RoundTies {
+            return plan(outer);
+        }
+
+        // Another sequence of depots, or a drone more, may stay within range at no real cost.
+        let mut covers = vec![outer];
+        if let Some((line, fewest)) = self.line(range, Side::Inner, allowed) {
+            match settled(search(&line, fewest)?.tours) {
+                inner @ (Doubt::None, ..) => return plan(inner),
+                inner => covers.push(inner),
+            }
+        } else if self.fewest(q, allowed)?.is_none() {
+            return Ok(None);
+        }
+        covers.extend(self.tied_covers(range, allowed).map(settled));
+        let is_over = |cover: &(Doubt, Fit, Vec<SiteTour>)| cover.1 == Fit::Over;
+        let best = covers.into_iter().min_by(|a, b| {
+            is_over(a).cmp(&is_over(b)).then(total_length(&a.2).total_cmp(&total_length(&b.2)))
+        });
+        best.map_or(Ok(None), plan)
+    }
+
+    fn at(&self, q: f64) -> Range {
+        Range::new(q.min(self.range.q), self.instance.rounding())
+    }
+
+    fn distances(&self) -> &SortedDepots {
+        self.distances.get_or_init(|| SortedDepots::new(&self.instance))
+    }
+
+    /// The barrier on one side of a range, and its fewest drones, if `most` drones cover it.
+    fn line(&self, range: Range, side: Side, most: usize) -> Option<(Line<'_>, usize)> {
+        let range = if side == Side::Inner { range.narrowed() } else { range };
+        if out_of_reach(&self.cells, range).is_some() {
+            return None;
+        }
+        let line = Line::new(&self.cells, range);
+        line.greedy(most, |_| {}).ok().map(|fewest| (line, fewest))
+    }
+
+    /// The greedy covers that follow exact ties, from each end. Where such ties leave the fleet
+    /// no room, one of these is the only plan.
+    fn tied_covers(&self, range: Range, allowed: usize) -> impl Iterator<Item = Vec<SiteTour>> {
+        let chain = GreedyChain::new(self.distances(), range, range.aim(Side::Tie)).with_ties();
+        Way::BOTH.into_iter().filter_map(move |way| {
+            let tours = chain.greedy(way, allowed.min(MAX_DRONES))?.tours();
+            let site = |depot: u32| self.instance.site(depot as usize);
+            Some(tours.map(|(depot, from, to)| SiteTour { site: site(depot), from, to }).collect())
+        })
+    }
+}
+
+impl Solver for Sweep<'_> {
+    fn count(&self, q: f64, side: Side, most: usize) -> Result<Option<usize>, Error> {
+        Ok(self.line(self.at(q), side, most).map(|(_, fewest)| fewest))
+    }
+
+    fn fewest(&self, q: f64, most: usize) -> Result<Option<Fewest>, Error> {
+        fewest_with_ties(self, || self.distances(), self.at(q), most.min(MAX_DRONES))
+    }
+
+    fn least_total(
+        &self,
+        q: f64,
+        allowed: usize,
+        listener: Listener,
+    ) -> Result<Option<Plan>, Error> {
+        // The outer side is searched first, and only what it shows bounds the range itself.
+        let (mut outer_bound, mut was_stopped) = (None, false);
+        let plan = self.between_sides(q, allowed, &mut |line, fewest| {
+            let (tours, bound) = fleet::least_total(line, (fewest, allowed), listener)?;
+            let total = total_length(&tours);
+            outer_bound.get_or_insert(bound.unwrap_or(total));
+            was_stopped |= bound.is_some();
+            Ok(Found { aim: if was_stopped { f64::INFINITY } else { total }, tours })
+        })?;
+        Ok(plan.map(|plan| match outer_bound.filter(|_| was_stopped) {
+            Some(bound) => plan.with_lower_bound(bound * (1.0 - TOLERANCE)).stopped(true),
+            None => plan,
+        }))
+    }
+
+    fn curve(&self, allowed: usize, listener: Listener) -> Result<Vec<FleetPoint>, Error> {
+        let Some((line, _)) = self.line(self.range, Side::Outer, allowed) else {
+            return Ok(Vec::new());
+        };
+        let mut outer = curve::curve(&line, allowed, listener)?;
+        // The exact range may have a use for more drones than its outer side has.
+        if let Some(&last) = outer.last().filter(|last| last.needs_tolerance)
+            && let Some(free) = self.least_total(self.range.q, allowed, listener)?
+            && free.total_length() > last.total_length * (1.0 + TOLERANCE)
+        {
+            let more = last.drones + 1..=free.drones();
+            outer.extend(more.map(|drones| FleetPoint { drones, ..last }));
+        }
+        let mut points = Vec::with_capacity(outer.len());
+        for point in outer {
+            if point.needs_tolerance {
+                let plan = self.least_total(self.range.q, point.drones, &mut |_| Ok(()))?;
+                points.extend(plan.map(|plan| FleetPoint::of(point.drones, &plan)));
+            } else {
+                points.push(point);
+            }
+        }
+        Ok(points)
+    }
+
+    fn range(&self) -> Range {
+        self.range
+    }
+
+    /// Just enough for the inner side to have a cover too.
+    fn headroom(&self, q: f64) -> f64 {
+        self.at(q).headroom()
+    }
+
+    fn no_cover(&self, allowed: usize) -> Result<NoCover, Error> {
+        Ok(self.needed()?.map_or_else(|cause| cause, |fewest| fewest.too_few(allowed)))
+    }
+}
