@@ -1,5 +1,6 @@
 //! What the writers are handed.
 
+use crate::shared::geodesic::wrapped;
 use crate::{Edges, InputError, Position, position};
 
 /// A place that drones leave from and return to.
@@ -14,22 +15,32 @@ impl Depot {
     pub fn new(name: impl Into<String>, at: Position) -> Self {
         Self { name: name.into(), at }
     }
+
+    /// Its position, with a longitude from −180° to 180°.
+    pub(super) fn position(&self) -> Position {
+        [wrapped(self.at[0]), self.at[1]]
+    }
 }
 
-/// One drone's flight: from its depot to a stretch of the line, along it, and back.
+/// One drone's flight: from its depot along its stretches in turn, and back.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Flight {
     pub(super) depot: usize,
-    pub(super) from: f64,
-    pub(super) to: f64,
-    /// The vertices of all its stretches.
-    pub(super) stretch: Vec<Position>,
-    pub(super) length: f64,
-    /// On a network, these take the place of `from` and `to`.
-    pub(super) stretches: Vec<Stretch>,
+    stretches: Vec<Stretch>,
+    length: f64,
+    layout: Layout,
 }
 
-/// A part of one line of a network.
+/// How the output states the stretches of a flight.
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Layout {
+    /// The ends of its only stretch are among the flight's own figures.
+    Inline,
+    /// Each stretch has an entry of its own.
+    Itemised,
+}
+
+/// A part of one line.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Stretch {
     pub(super) line: usize,
@@ -49,13 +60,26 @@ impl Flight {
     /// A flight of this `length` from the depot with this index. It covers the line between the
     /// distances `from` and `to`, and `stretch` holds the vertices of that part with both its ends.
     pub fn new(depot: usize, [from, to]: [f64; 2], stretch: Vec<Position>, length: f64) -> Self {
-        Self { depot, from, to, stretch, length, stretches: Vec::new() }
+        let stretches = vec![Stretch::new(1, [from, to], stretch)];
+        Self { depot, stretches, length, layout: Layout::Inline }
     }
 
     /// A flight on a network, which goes straight from each of its `stretches` to the next.
     pub fn over(depot: usize, stretches: Vec<Stretch>, length: f64) -> Self {
-        let vertices = stretches.iter().flat_map(|own| &own.vertices).copied().collect();
-        Self { stretches, ..Self::new(depot, [0.0; 2], vertices, length) }
+        if stretches.is_empty() {
+            return Self::new(depot, [0.0; 2], Vec::new(), length);
+        }
+        Self { depot, stretches, length, layout: Layout::Itemised }
+    }
+
+    /// The vertices of all its stretches, in the order flown.
+    pub(super) fn vertices(&self) -> Vec<Position> {
+        self.stretches.iter().flat_map(|stretch| &stretch.vertices).copied().collect()
+    }
+
+    /// The stretches that have entries of their own in the output.
+    pub(super) fn itemised(&self) -> &[Stretch] {
+        if self.layout == Layout::Itemised { &self.stretches } else { &[] }
     }
 }
 
@@ -86,10 +110,12 @@ impl Flights {
             let problem = format!("flights[{index}] has no depot; give an index into the depots");
             return Err(InputError::new(problem));
         }
-        check(flights.iter().flat_map(|flight| &flight.stretches))?;
-        let vertices = flights.iter().flat_map(|flight| &flight.stretch);
+        check(flights.iter().flat_map(Flight::itemised))?;
+        let stretches = || flights.iter().flat_map(|flight| &flight.stretches);
+        let vertices = stretches().flat_map(|stretch| &stretch.vertices);
         position::check_all(depots.iter().map(|depot| &depot.at).chain(vertices))?;
-        let lengths = flights.iter().flat_map(|flight| [flight.from, flight.to, flight.length]);
+        let ends = stretches().flat_map(|stretch| [stretch.from, stretch.to]);
+        let lengths = ends.chain(flights.iter().map(|flight| flight.length));
         if flights.is_empty() || !lengths.chain([total_length]).all(f64::is_finite) {
             return Err(InputError::new("give at least one flight, and finite lengths"));
         }
@@ -131,9 +157,15 @@ impl Flights {
         Self { speed: speed.filter(|speed| speed.is_normal() && *speed > 0.0), ..self }
     }
 
-    /// The seconds that a `flight` takes.
-    pub(super) fn time(&self, flight: &Flight) -> Option<f64> {
-        self.speed.map(|speed| flight.length / speed)
+    /// The numbers that every format states for a `flight`, with their keys. Its time is in seconds.
+    pub(super) fn figures(&self, flight: &Flight) -> Vec<(&'static str, f64)> {
+        let mut figures = Vec::new();
+        if let (Layout::Inline, [only]) = (flight.layout, &flight.stretches[..]) {
+            figures.extend([("from", only.from), ("to", only.to)]);
+        }
+        figures.push(("length", flight.length));
+        figures.extend(self.speed.map(|speed| ("time", flight.length / speed)));
+        figures
     }
 
     /// Each depot, with the number of drones that fly from it.

@@ -1,13 +1,11 @@
-//! A plan as GeoJSON (RFC 7946), one feature to a line: the flights, on a network their parts, and the depots.
+//! A plan as GeoJSON (RFC 7946), one feature to a line: the flights, their details, and the depots.
 
 use std::io::{self, Write};
 
 use serde_json::json;
 
+use super::features;
 use super::flights::Flights;
-use super::parts;
-use super::track::{depot_position, track};
-use crate::Position;
 
 /// Writes the flights and the depots as a GeoJSON feature collection.
 ///
@@ -23,47 +21,31 @@ pub fn write(out: &mut impl Write, plan: &Flights) -> io::Result<()> {
         write!(out, r#""speed": {}, "#, json!(speed))?;
     }
     write!(out, r#""lower_bound": {lower}, "features": ["#)?;
-    for (index, flight) in plan.flights.iter().enumerate() {
-        let (drone, depot) = (index + 1, json!(plan.depots[flight.depot].name));
-        let [from, to, length] = [flight.from, flight.to, flight.length].map(|value| json!(value));
-        let time = plan
-            .time(flight)
-            .map(|time| format!(r#", "time": {}"#, json!(time)))
-            .unwrap_or_default();
-        let ends = if flight.stretches.is_empty() {
-            format!(r#""from": {from}, "to": {to}, "#)
-        } else {
-            String::new()
-        };
-        let properties = format!(
-            r#""kind": "flight", "name": "Drone {drone}", "drone": {drone}, "depot": {depot}, {ends}"length": {length}{time}"#
-        );
-        out.write_all(if index == 0 { b"" } else { b"," })?;
-        write_lines(out, &properties, &track(plan, flight))?;
-    }
-    for part in parts::of(plan) {
-        let mut properties = format!(r#""kind": "{}", "name": "{}""#, part.kind, part.name());
-        if let Some((drone, depot)) = part.drone {
+    for (index, feature) in features::flights(plan).chain(features::details(plan)).enumerate() {
+        let mut properties = format!(r#""kind": "{}", "name": "{}""#, feature.kind, feature.name());
+        if let Some((drone, depot)) = feature.drone {
             properties += &format!(r#", "drone": {drone}, "depot": {}"#, json!(depot));
         }
-        properties.extend(part.figures.iter().map(|(key, value)| format!(r#", "{key}": {value}"#)));
-        out.write_all(b",")?;
-        write_lines(out, &properties, &part.lines)?;
+        for (key, value) in feature.figures {
+            // A whole number is written as `5.0` for a flight, and as `5` for a detail.
+            properties += &match feature.kind {
+                "flight" => format!(r#", "{key}": {}"#, json!(value)),
+                _ => format!(r#", "{key}": {value}"#),
+            };
+        }
+        out.write_all(if index == 0 { b"" } else { b"," })?;
+        match &feature.lines[..] {
+            [line] => write_feature(out, &properties, "LineString", line)?,
+            lines => write_feature(out, &properties, "MultiLineString", &lines)?,
+        }
     }
     for (depot, drones) in plan.drones_by_depot() {
         let name = json!(depot.name);
         let properties = format!(r#""kind": "depot", "name": {name}, "drones": {drones}"#);
         out.write_all(b",")?;
-        write_feature(out, &properties, "Point", &depot_position(depot))?;
+        write_feature(out, &properties, "Point", &depot.position())?;
     }
     out.write_all(b"\n]}\n")
-}
-
-fn write_lines(out: &mut impl Write, properties: &str, lines: &[Vec<Position>]) -> io::Result<()> {
-    match lines {
-        [line] => write_feature(out, properties, "LineString", line),
-        _ => write_feature(out, properties, "MultiLineString", &lines),
-    }
 }
 
 fn write_feature(

@@ -2,9 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::flights::{Flight, Flights};
-use super::parts::{self, Part};
-use super::track::{depot_position, track};
+use super::features::{self, Feature};
+use super::flights::Flights;
 use crate::Position;
 use crate::shared::text::{counted, escaped};
 
@@ -21,8 +20,8 @@ const SCHEMAS: &str = r#"<Schema name="flight" id="flight">
 </Schema>
 <Schema name="depot" id="depot"><SimpleField type="int" name="drones"/></Schema>"#;
 
-/// What only a network's plan has: its flights and transits are thin, and its stretches thick.
-const PART_SCHEMA: &str = r#"<Schema name="part" id="part">
+/// The fields of a stretch or a transit. Only a plan with such details has this schema.
+const DETAIL_SCHEMA: &str = r#"<Schema name="part" id="part">
 <SimpleField type="string" name="kind"/><SimpleField type="int" name="drone"/>
 <SimpleField type="string" name="depot"/><SimpleField type="int" name="line"/>
 <SimpleField type="double" name="from"/><SimpleField type="double" name="to"/>
@@ -43,41 +42,38 @@ pub fn write(out: &mut impl Write, plan: &Flights) -> io::Result<()> {
         let lower = metres((bound * 100.0).floor() / 100.0);
         writeln!(out, "<description>Lower bound {lower}</description>")?;
     }
-    let parts = parts::of(plan);
+    let details = features::details(plan);
     let mut style = |id: String, colour: &str, width: u8| {
         let line = format!("<LineStyle><color>{colour}</color><width>{width}</width></LineStyle>");
         writeln!(out, r#"<Style id="{id}">{line}{BALLOON}</Style>"#)
     };
     for (index, colour) in COLOURS.iter().enumerate() {
-        style(format!("colour{index}"), colour, if parts.is_empty() { 3 } else { 1 })?;
-        parts.first().map_or(Ok(()), |_| style(format!("stretch{index}"), colour, 5))?;
+        // Flights and transits are thin where stretches are drawn over them.
+        style(format!("colour{index}"), colour, if details.is_empty() { 3 } else { 1 })?;
+        if !details.is_empty() {
+            style(format!("stretch{index}"), colour, 5)?;
+        }
     }
-    plan.uncovered.first().map_or(Ok(()), |_| style("uncovered".into(), RED, 7))?;
-    writeln!(out, "<Style id=\"marker\">{BALLOON}</Style>")?;
-    let settings = [
-        ("total_length", Some(plan.total_length.to_string())),
-        ("edges", plan.edges.map(|edges| edges.name().into())),
-        ("speed", plan.speed.map(|speed| speed.to_string())),
-    ];
-    let data = |(key, value): (_, Option<String>)| {
-        Some(format!(r#"<Data name="{key}"><value>{}</value></Data>"#, value?))
-    };
-    writeln!(
-        out,
-        "<ExtendedData>{}</ExtendedData>\n{SCHEMAS}",
-        String::from_iter(settings.into_iter().filter_map(data))
-    )?;
-
-    parts.first().map_or(Ok(()), |_| writeln!(out, "{PART_SCHEMA}"))?;
+    if !plan.uncovered.is_empty() {
+        style("uncovered".into(), RED, 7)?;
+    }
+    write!(out, "<Style id=\"marker\">{BALLOON}</Style>\n<ExtendedData>")?;
+    let mut setting =
+        |key, value| write!(out, r#"<Data name="{key}"><value>{value}</value></Data>"#);
+    setting("total_length", plan.total_length.to_string())?;
+    plan.edges.map(|edges| setting("edges", edges.name().into())).transpose()?;
+    plan.speed.map(|speed| setting("speed", speed.to_string())).transpose()?;
+    writeln!(out, "</ExtendedData>\n{SCHEMAS}")?;
+    if !details.is_empty() {
+        writeln!(out, "{DETAIL_SCHEMA}")?;
+    }
 
     writeln!(out, "<Folder><name>Flights</name>")?;
-    for (index, flight) in plan.flights.iter().enumerate() {
-        write_flight(out, plan, index, flight)?;
-    }
-    for group in parts.chunk_by(|a, b| a.drone.is_some() == b.drone.is_some()) {
+    features::flights(plan).try_for_each(|flight| write_feature(out, &flight))?;
+    for group in details.chunk_by(|a, b| a.drone.is_some() == b.drone.is_some()) {
         let name = if group[0].drone.is_some() { "Stretches and transits" } else { "Not covered" };
         writeln!(out, "</Folder>\n<Folder><name>{name}</name>")?;
-        group.iter().try_for_each(|part| write_part(out, part))?;
+        group.iter().try_for_each(|detail| write_feature(out, detail))?;
     }
     writeln!(out, "</Folder>\n<Folder><name>Depots</name>")?;
     for (depot, drones) in plan.drones_by_depot() {
@@ -85,71 +81,54 @@ pub fn write(out: &mut impl Write, plan: &Flights) -> io::Result<()> {
         let balloon = format!("Depot {name}: {}", counted(drones, "drone"));
         open_placemark(out, name, &balloon, "marker")?;
         write_data(out, "depot", &[("drones", drones.to_string())])?;
-        write_geometry(out, "Point", "", &[depot_position(depot)])?;
-        writeln!(out, "</Placemark>")?;
+        let position = coordinates(&[depot.position()]);
+        writeln!(out, "<Point>{position}</Point></Placemark>")?;
     }
     writeln!(out, "</Folder>\n</Document></kml>")
 }
 
-fn write_flight(
-    out: &mut impl Write,
-    plan: &Flights,
-    index: usize,
-    flight: &Flight,
-) -> io::Result<()> {
-    let (drone, depot) = (index + 1, &plan.depots[flight.depot].name);
-    let [from, to, length] = [flight.from, flight.to, flight.length].map(metres);
-    let time =
-        plan.time(flight).map(|time| format!(", {:.1} min", time / 60.0)).unwrap_or_default();
-    let ends =
-        if flight.stretches.is_empty() { format!("{from} to {to}, ") } else { String::new() };
-    let balloon = format!("Drone {drone} from {depot}: {ends}length {length}{time}");
-    let style = format!("colour{}", index % COLOURS.len());
-    open_placemark(out, &format!("Drone {drone}"), &balloon, &style)?;
-    let mut data = vec![
-        ("drone", drone.to_string()),
-        ("depot", depot.clone()),
-        ("from", flight.from.to_string()),
-        ("to", flight.to.to_string()),
-        ("length", flight.length.to_string()),
-    ];
-    data.retain(|(key, _)| flight.stretches.is_empty() || !["from", "to"].contains(key));
-    data.extend(plan.time(flight).map(|time| ("time", time.to_string())));
-    write_data(out, "flight", &data)?;
-    close_with_lines(out, &track(plan, flight))
-}
-
-fn write_part(out: &mut impl Write, part: &Part) -> io::Result<()> {
-    let style = match part.drone.map(|(drone, _)| (drone - 1) % COLOURS.len()) {
-        Some(colour) if part.kind == "stretch" => format!("stretch{colour}"),
+fn write_feature(out: &mut impl Write, feature: &Feature) -> io::Result<()> {
+    let style = match feature.drone.map(|(drone, _)| (drone - 1) % COLOURS.len()) {
+        Some(colour) if feature.kind == "stretch" => format!("stretch{colour}"),
         Some(colour) => format!("colour{colour}"),
         None => "uncovered".into(),
     };
-    let figure = |&(key, value): &(&str, f64)| {
-        format!("{key} {}", if key == "line" { value.to_string() } else { metres(value) })
+    open_placemark(out, &feature.name(), &balloon(feature), &style)?;
+    let (schema, mut data) = match feature.kind {
+        "flight" => ("flight", Vec::new()),
+        kind => ("part", vec![("kind", kind.to_owned())]),
     };
-    let balloon =
-        format!("{}: {}", part.name(), Vec::from_iter(part.figures.iter().map(figure)).join(", "));
-    open_placemark(out, &part.name(), &balloon, &style)?;
-    let mut data = vec![("kind", part.kind.to_owned())];
-    data.extend(
-        part.drone
-            .into_iter()
-            .flat_map(|(drone, depot)| [("drone", drone.to_string()), ("depot", depot.into())]),
-    );
-    data.extend(part.figures.iter().map(|&(key, value)| (key, value.to_string())));
-    write_data(out, "part", &data)?;
-    close_with_lines(out, &part.lines)
+    if let Some((drone, depot)) = feature.drone {
+        data.extend([("drone", drone.to_string()), ("depot", depot.into())]);
+    }
+    data.extend(feature.figures.iter().map(|&(key, value)| (key, value.to_string())));
+    write_data(out, schema, &data)?;
+    let mut geometry = String::new();
+    for line in feature.lines.iter().map(|line| coordinates(line)) {
+        geometry += &format!("<LineString><tessellate>1</tessellate>{line}</LineString>");
+    }
+    if feature.lines.len() > 1 {
+        geometry = format!("<MultiGeometry>{geometry}</MultiGeometry>");
+    }
+    writeln!(out, "{geometry}</Placemark>")
 }
 
-fn close_with_lines(out: &mut impl Write, parts: &[Vec<Position>]) -> io::Result<()> {
-    let (open, close) =
-        if parts.len() > 1 { ("<MultiGeometry>", "</MultiGeometry>") } else { ("", "") };
-    write!(out, "{open}")?;
-    for part in parts {
-        write_geometry(out, "LineString", "<tessellate>1</tessellate>", part)?;
+/// What a viewer shows when the feature is clicked.
+fn balloon(feature: &Feature) -> String {
+    let describe = |&(key, value): &(&str, f64)| match key {
+        "line" => format!("line {value}"),
+        "time" => format!("{:.1} min", value / 60.0),
+        _ => format!("{key} {}", metres(value)),
+    };
+    let list = |figures: &[_]| Vec::from_iter(figures.iter().map(describe)).join(", ");
+    let name = feature.name();
+    match (feature.kind, feature.drone, &feature.figures[..]) {
+        ("flight", Some((_, depot)), [("from", from), ("to", to), rest @ ..]) => {
+            format!("{name} from {depot}: {} to {}, {}", metres(*from), metres(*to), list(rest))
+        }
+        ("flight", Some((_, depot)), figures) => format!("{name} from {depot}: {}", list(figures)),
+        (.., figures) => format!("{name}: {}", list(figures)),
     }
-    writeln!(out, "{close}</Placemark>")
 }
 
 fn open_placemark(out: &mut impl Write, name: &str, balloon: &str, style: &str) -> io::Result<()> {
@@ -167,17 +146,9 @@ fn write_data(out: &mut impl Write, schema: &str, data: &[(&str, String)]) -> io
     writeln!(out, "</SchemaData></ExtendedData>")
 }
 
-fn write_geometry(
-    out: &mut impl Write,
-    element: &str,
-    settings: &str,
-    positions: &[Position],
-) -> io::Result<()> {
-    write!(out, "<{element}>{settings}<coordinates>")?;
-    for (index, [longitude, latitude]) in positions.iter().enumerate() {
-        write!(out, "{}{longitude},{latitude}", if index == 0 { "" } else { " " })?;
-    }
-    write!(out, "</coordinates></{element}>")
+fn coordinates(positions: &[Position]) -> String {
+    let tuples = positions.iter().map(|[longitude, latitude]| format!("{longitude},{latitude}"));
+    format!("<coordinates>{}</coordinates>", Vec::from_iter(tuples).join(" "))
 }
 
 fn metres(length: f64) -> String {

@@ -1,10 +1,10 @@
 //! Flights on the Earth, for other programs: maps to view, and missions to fly.
 
+mod features;
 mod flights;
 mod geojson;
 mod kml;
 mod mission;
-mod parts;
 mod track;
 
 pub use self::geojson::write as geojson;

@@ -1,14 +1,7 @@
-//! A whole flight as lines in longitude and latitude, for the formats of maps.
+//! Geodesics as lines in longitude and latitude, for the formats of maps.
 
-use super::flights::{Depot, Flight, Flights};
 use crate::Position;
 use crate::shared::geodesic::{Edge, densified, wrapped};
-
-/// The flight from the depot over its stretch and back, in parts that do not cross 180°.
-pub fn track(plan: &Flights, flight: &Flight) -> Vec<Vec<Position>> {
-    let depot = depot_position(&plan.depots[flight.depot]);
-    drawn([&[depot][..], &flight.stretch, &[depot]].concat())
-}
 
 /// The geodesics through some vertices, in parts that do not cross 180°.
 pub fn drawn(mut line: Vec<Position>) -> Vec<Vec<Position>> {
@@ -17,11 +10,6 @@ pub fn drawn(mut line: Vec<Position>) -> Vec<Vec<Position>> {
     // A stretch too short to show in degrees still makes a line of two points.
     line.resize(line.len().max(2), line[0]);
     cut(&densified(&line))
-}
-
-pub fn depot_position(depot: &Depot) -> Position {
-    let [longitude, latitude] = depot.at;
-    [wrapped(longitude), latitude]
 }
 
 /// Cuts at the antimeridian, as RFC 7946 asks in section 3.1.9.

@@ -7,12 +7,10 @@ mod waypoints;
 
 use std::io::{self, Write};
 
-use serde_json::{Value, json};
+use serde_json::json;
 
 use self::route::Route;
 use super::flights::Flights;
-use super::track::depot_position;
-use crate::Position;
 
 /// The most characters of a depot's name in a file's.
 const NAME_CHARACTERS: usize = 40;
@@ -90,13 +88,10 @@ pub struct Mission {
     /// Unique in its plan, and valid on every system.
     pub file_name: String,
     settings: MissionSettings,
-    speed: Option<f64>,
-    home: Position,
+    header: plan::PlanHeader,
     route: Route,
     /// The items that are no waypoints.
     others: usize,
-    /// What the file says of its flight, if its format has room for that.
-    signature: Value,
 }
 
 impl Mission {
@@ -116,39 +111,35 @@ impl Mission {
 
     fn new(plan: &Flights, index: usize, settings: MissionSettings) -> Self {
         let flight = &plan.flights[index];
-        let (home, depot) =
-            (depot_position(&plan.depots[flight.depot]), &plan.depots[flight.depot].name);
+        let depot = &plan.depots[flight.depot];
+        let home = depot.position();
         let keeps_home =
             settings.firmware == Firmware::ArduPilot || settings.format == MissionFormat::Waypoints;
         let others = 2 + usize::from(keeps_home) + usize::from(plan.speed.is_some());
         let room = settings.max_items.saturating_sub(others);
-        let route = Route::fitted(home, &flight.stretch, room, settings.max_deviation);
-        let file_name = format!(
-            "{}.{}",
-            stem(index + 1, plan.flights.len(), depot),
-            settings.format.extension()
-        );
-        let mut signature =
-            json!({"file": file_name, "drone": index + 1, "depot": depot, "length": flight.length});
-        if flight.stretches.is_empty() {
-            (signature["from"], signature["to"]) = (json!(flight.from), json!(flight.to));
-        } else {
-            let mut end = 0;
-            let stretches = flight.stretches.iter().map(|own| {
-                end += own.vertices.len();
-                // The take-off is item 1, and a change of speed comes before the waypoints.
-                let item = |waypoint: usize| {
-                    1 + waypoint + usize::from(waypoint > 0 && plan.speed.is_some())
-                };
-                let items = route.around(&flight.stretch, end - own.vertices.len()..end).map(item);
-                json!({"line": own.line, "from": own.from, "to": own.to, "items": items})
-            });
-            signature["stretches"] = stretches.collect();
+        let vertices = flight.vertices();
+        let route = Route::fitted(home, &vertices, room, settings.max_deviation);
+        let stem = stem(index + 1, plan.flights.len(), &depot.name);
+        let file_name = format!("{stem}.{}", settings.format.extension());
+
+        let mut signature = json!({"file": file_name, "drone": index + 1, "depot": depot.name});
+        for (key, value) in plan.figures(flight) {
+            signature[key] = json!(value);
         }
-        if let Some(time) = plan.time(flight) {
-            signature["time"] = json!(time);
+        // The take-off is item 1, and a change of speed comes before the waypoints.
+        let item = |waypoint| 1 + waypoint + usize::from(waypoint > 0 && plan.speed.is_some());
+        let mut end = 0;
+        let stretches = Vec::from_iter(flight.itemised().iter().map(|own| {
+            end += own.vertices.len();
+            let items = route.around(&vertices, end - own.vertices.len()..end).map(item);
+            json!({"line": own.line, "from": own.from, "to": own.to, "items": items})
+        }));
+        if !stretches.is_empty() {
+            signature["stretches"] = stretches.into();
         }
-        Self { file_name, settings, speed: plan.speed, home, route, others, signature }
+        let firmware = settings.firmware as u8;
+        let header = plan::PlanHeader { home, firmware, speed: plan.speed, signature };
+        Self { file_name, settings, header, route, others }
     }
 
     /// The slots that it takes in an autopilot: its waypoints, take-off, landing and change of speed, and for
@@ -172,18 +163,11 @@ impl Mission {
             let problem = format!("the altitude is {altitude}; give metres from {least} up");
             return Err(io::Error::new(io::ErrorKind::InvalidInput, problem));
         }
-        let items = items::of(self.home, &self.route.waypoints, altitude, self.speed);
+        let plan::PlanHeader { home, speed, .. } = self.header;
+        let items = items::of(home, &self.route.waypoints, altitude, speed);
         match self.settings.format {
-            MissionFormat::Plan => {
-                let header = plan::Header {
-                    home: self.home,
-                    firmware: self.settings.firmware as u8,
-                    speed: self.speed,
-                    signature: &self.signature,
-                };
-                plan::write(out, &header, &items)
-            }
-            MissionFormat::Waypoints => waypoints::write(out, &self.file_name, self.home, &items),
+            MissionFormat::Plan => plan::write(out, &self.header, &items),
+            MissionFormat::Waypoints => waypoints::write(out, &self.file_name, home, &items),
         }
     }
 }

@@ -18,18 +18,20 @@ const MODE_RELATIVE: u8 = 1;
 const SPEEDS: [f64; 2] = [15.0, 5.0];
 
 /// What a file holds beside its items.
-pub struct Header<'a> {
+#[derive(Debug)]
+pub struct PlanHeader {
     pub home: Position,
     pub firmware: u8,
     pub speed: Option<f64>,
-    pub signature: &'a Value,
+    /// What the file says of its flight.
+    pub signature: Value,
 }
 
 pub fn is_ours(file_name: &str, content: &[u8]) -> bool {
     serde_json::from_slice::<Value>(content).is_ok_and(|plan| plan[SIGNATURE]["file"] == file_name)
 }
 
-pub fn write(out: &mut impl Write, header: &Header, items: &[Item]) -> io::Result<()> {
+pub fn write(out: &mut impl Write, header: &PlanHeader, items: &[Item]) -> io::Result<()> {
     // NaN becomes null. The heading is the one null that ArduPilot takes.
     let item = |(index, item): (usize, &Item)| {
         json!({
