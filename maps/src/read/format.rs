@@ -143,9 +143,10 @@ fn is_geojson(bytes: &[u8]) -> Option<bool> {
     };
     match &bytes[bytes.iter().position(|byte| !b"\x1E\xEF\xBB\xBF \t\r\n".contains(byte))?..] {
         start @ [b'{', 1..=u8::MAX, ..] => scan(start),
-        _ => scan(
-            encoding::decode(bytes.to_vec()).ok()?.trim_start_matches(geojson::BETWEEN).as_bytes(),
-        ),
+        _ => {
+            let text = encoding::decode(bytes.to_vec()).ok()?;
+            scan(text.trim_start_matches(geojson::BETWEEN).as_bytes());
+        }
     }
     verdict
 }
@@ -161,17 +162,13 @@ impl<'de> Visitor<'de> for Keys<'_> {
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
         while let Some(key) = map.next_key::<String>()? {
-            match &*key {
-                "features" | "geometry" | "geometries" | "coordinates" | "depots" => {
-                    *self.0 = Some(key != "depots");
-                    break;
-                }
-                key if key == "type"
-                    || geojson::FOREIGN.iter().any(|format| format.0.contains(&key)) =>
-                {
-                    *self.0 = Some(true)
-                }
-                _ => {}
+            let key = key.as_str();
+            if matches!(key, "features" | "geometry" | "geometries" | "coordinates" | "depots") {
+                *self.0 = Some(key != "depots");
+                break;
+            }
+            if key == "type" || geojson::FOREIGN.iter().any(|format| format.0.contains(&key)) {
+                *self.0 = Some(true);
             }
             map.next_value::<IgnoredAny>()?;
         }

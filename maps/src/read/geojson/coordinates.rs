@@ -4,21 +4,26 @@ use std::fmt;
 
 use serde::de::{DeserializeSeed, Deserializer, Error, SeqAccess, Visitor};
 
-use super::object::seed;
 use crate::read::collect::{Collector, Shapes};
 use crate::read::run::{Kind, Run};
 
-/// Positions within so many `lists`.
+/// Has a visitor read the next element of a list, which must be a list too.
+struct Nested<V>(V);
+
+impl<'a, V: Visitor<'a>> DeserializeSeed<'a> for Nested<V> {
+    type Value = V::Value;
+
+    fn deserialize<D: Deserializer<'a>>(self, deserializer: D) -> Result<V::Value, D::Error> {
+        deserializer.deserialize_seq(self.0)
+    }
+}
+
+/// Reads positions that are nested in this number of `lists`.
 pub struct Coordinates<'m> {
     pub kind: Kind,
     pub lists: usize,
     pub map: &'m mut Collector,
     pub shapes: &'m mut Shapes,
-}
-
-impl<'a> DeserializeSeed<'a> for Coordinates<'_> {
-    type Value = ();
-    seed!(deserialize_seq);
 }
 
 impl<'a> Visitor<'a> for Coordinates<'_> {
@@ -29,36 +34,26 @@ impl<'a> Visitor<'a> for Coordinates<'_> {
     }
 
     fn visit_seq<A: SeqAccess<'a>>(self, mut list: A) -> Result<(), A::Error> {
-        let (Self { mut kind, lists, map, shapes }, mut run) = (self, None);
+        let Self { mut kind, lists, map, shapes } = self;
+        let mut run = Run::flat(kind);
         match lists {
-            0 => Vertex(run.insert(Run::flat(kind)), map).visit_seq(list)?,
-            1 => {
-                let run = run.insert(Run::flat(kind));
-                while list.next_element_seed(Vertex(run, map))?.is_some() {}
-            }
-            _ => {
-                while list
-                    .next_element_seed(Coordinates { kind, lists: lists - 1, map, shapes })?
-                    .is_some()
-                {
-                    // A polygon's later rings are holes.
-                    kind = if (kind, lists) == (Kind::Ring, 2) { Kind::Hole } else { kind };
-                }
-            }
+            0 => Numbers(&mut run, map).visit_seq(list)?,
+            1 => while list.next_element_seed(Nested(Numbers(&mut run, map)))?.is_some() {},
+            _ => loop {
+                let inner = Coordinates { kind, lists: lists - 1, map, shapes };
+                let Some(()) = list.next_element_seed(Nested(inner))? else { break };
+                // A polygon's later rings are holes.
+                kind = if (kind, lists) == (Kind::Ring, 2) { Kind::Hole } else { kind };
+            },
         }
-        run.map_or(Ok(()), |run| run.end(map, shapes)).map_err(Error::custom)
+        run.end(map, shapes).map_err(Error::custom)
     }
 }
 
-/// A position, which is added to a run.
-struct Vertex<'m>(&'m mut Run, &'m mut Collector);
+/// Reads the numbers of one position, and adds it to a run.
+struct Numbers<'m>(&'m mut Run, &'m mut Collector);
 
-impl<'a> DeserializeSeed<'a> for Vertex<'_> {
-    type Value = ();
-    seed!(deserialize_seq);
-}
-
-impl<'a> Visitor<'a> for Vertex<'_> {
+impl<'a> Visitor<'a> for Numbers<'_> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -73,10 +68,8 @@ impl<'a> Visitor<'a> for Vertex<'_> {
         let mut z = None;
         for _ in 0..3 {
             let Some(further) = numbers.next_element::<Option<f64>>()? else {
-                return self
-                    .0
-                    .add(self.1, [x, y, z.flatten().unwrap_or(0.0)])
-                    .map_err(Error::custom);
+                let height = z.flatten().unwrap_or(0.0);
+                return self.0.add(self.1, [x, y, height]).map_err(Error::custom);
             };
             z.get_or_insert(further);
         }

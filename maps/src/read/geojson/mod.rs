@@ -5,8 +5,7 @@ mod coordinates;
 mod object;
 mod source;
 
-use std::borrow::Cow;
-
+use serde::Deserializer;
 use serde_json::Value;
 use serde_json::value::RawValue;
 
@@ -24,6 +23,9 @@ pub use object::FOREIGN;
 
 /// The properties that may name a feature, in any case. The first that does wins.
 const NAME_KEYS: [&str; 3] = ["name", "title", "label"];
+
+const USE_A_GEOMETRY: &str =
+    "use Point, LineString, Polygon, their Multi forms or GeometryCollection";
 
 /// What may stand between the texts of a sequence.
 pub const BETWEEN: [char; 6] = ['\u{1E}', ' ', '\t', '\r', '\n', '\u{FEFF}'];
@@ -53,27 +55,27 @@ struct Reader<'a, 'm> {
 impl<'a> Reader<'a, '_> {
     fn feature(&mut self, object: &Object<'a>, depth: usize) -> Result<(), InputError> {
         let (outer, mut shapes) = (self.declare(object), Shapes::default());
-        match &*object.kind {
+        let added = match &*object.kind {
             "FeatureCollection" => {
                 let features = self.source.required(object, "features", object.features)?;
-                self.source.each(features, depth, |feature| self.feature(&feature, depth + 1))?;
+                Ok(self
+                    .source
+                    .each(features, depth, |feature| self.feature(&feature, depth + 1))?)
             }
             "Feature" => {
                 if let Some(geometry) = &object.geometry {
                     self.geometry(geometry, &mut shapes, depth)?;
                 }
-                let name =
-                    object.properties.and_then(|all| self.name(all, !shapes.points.is_empty()));
-                let added = self.map.add_labelled(name.as_deref(), shapes, 1);
-                added.map_err(|problem| self.source.fault(object.place, problem))?;
+                let name = self.name(object, !shapes.points.is_empty());
+                self.map.add_labelled(name.as_deref(), shapes, 1)
             }
             _ => {
                 self.geometry(object, &mut shapes, depth)?;
-                let name = object.properties.and_then(|all| self.name(all, false));
-                let added = self.map.add(name.as_deref(), shapes);
-                added.map_err(|problem| self.source.fault(object.place, problem))?;
+                let name = self.name(object, false);
+                self.map.add(name.as_deref(), shapes)
             }
-        }
+        };
+        added.map_err(|problem| self.source.fault(object.place, problem))?;
         outer.map(|claim| self.map.frame.declare(claim));
         Ok(())
     }
@@ -94,18 +96,15 @@ impl<'a> Reader<'a, '_> {
             "MultiPolygon" => Some((Kind::Ring, 3)),
             "GeometryCollection" => None,
             other => {
-                let cure =
-                    "use Point, LineString, Polygon, their Multi forms or GeometryCollection";
-                return Err(source.fault(
-                    object.place,
-                    format!("{} is not a GeoJSON geometry; {cure}", excerpt(other)),
-                ));
+                let other = excerpt(other);
+                let problem = format!("{other} is not a GeoJSON geometry; {USE_A_GEOMETRY}");
+                return Err(source.fault(object.place, problem));
             }
         };
         if let Some((kind, lists)) = form {
             let text = source.required(object, "coordinates", object.coordinates)?;
             if text.strip_prefix('[').is_none_or(|rest| rest.trim_start() != "]") {
-                source.parse(text, Coordinates { kind, lists, map: self.map, shapes })?;
+                source.list(text, Coordinates { kind, lists, map: self.map, shapes })?;
             }
         } else {
             let parts = source.required(object, "geometries", object.geometries)?;
@@ -120,24 +119,19 @@ impl<'a> Reader<'a, '_> {
         Some(self.map.frame.declare(Claim::System(system(object.crs?.get()))))
     }
 
-    /// A string or a number under one of [`NAME_KEYS`].
-    fn name(&mut self, properties: &RawValue, is_of_points: bool) -> Option<String> {
-        if !properties.get().starts_with('{') {
-            return None;
-        }
+    /// The string or the number that the object's properties have under one of [`NAME_KEYS`].
+    fn name(&mut self, object: &Object, is_of_points: bool) -> Option<String> {
         let mut names = [const { None }; NAME_KEYS.len()];
-        let members = Members(|key: Cow<str>, value: &RawValue| {
+        let members = Members(|key: String, value: &RawValue| {
             match NAME_KEYS.iter().position(|wanted| key.eq_ignore_ascii_case(wanted)) {
                 // Of keys that differ only in case, the last in the order of code points wins.
-                Some(rank) => {
-                    names[rank] =
-                        names[rank].take().max(label(value).map(|name| (key.into_owned(), name)))
-                }
+                Some(rank) => names[rank] = names[rank].take().max(Some(key).zip(label(value))),
                 None if is_of_points => self.map.field(&key),
                 None => {}
             }
         });
-        self.source.parse(properties.get(), members).ok()?;
+        let properties = object.properties.filter(|text| text.get().starts_with('{'))?;
+        properties.deserialize_map(members).ok()?;
         names.into_iter().flatten().next().map(|(_, name)| name)
     }
 }

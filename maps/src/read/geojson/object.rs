@@ -1,12 +1,9 @@
 //! GeoJSON's objects as serde reads them. Members come in any order, so lists stay
 //! text until the type and the coordinate system are known.
 
-use std::borrow::Cow;
 use std::fmt;
 
-use serde::de::{
-    Deserialize, DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor,
-};
+use serde::de::{Deserialize, Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
 use crate::position::CONVERT;
@@ -49,8 +46,9 @@ impl<'a> Visitor<'a> for Object<'a> {
     }
 
     fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        let (mut kind, mut foreign): (Option<&RawValue>, _) = (None, None);
-        while let Some(key) = map.next_key_seed(Key)? {
+        let mut kind: Option<&RawValue> = None;
+        let mut foreign = None;
+        while let Some(key) = map.next_key::<String>()? {
             foreign = foreign.or(FOREIGN.iter().find(|format| format.0.contains(&&*key)));
             let repeated = match &*key {
                 "type" => kind.replace(map.next_value()?).is_some(),
@@ -67,65 +65,20 @@ impl<'a> Visitor<'a> for Object<'a> {
             }
         }
         self.place = kind.map_or("", RawValue::get);
-        self.kind = serde_json::from_str(self.place).map_err(|_| match foreign {
-            Some((_, format, cure)) => Error::custom(format!("is {format}, not GeoJSON; {cure}")),
-            None => Error::custom(
-                "the object that ends here has no \"type\"; export the file as GeoJSON",
-            ),
-        })?;
-        if self.kind == "Topology" {
-            return Err(Error::custom(
-                "is TopoJSON, not GeoJSON; convert it with GDAL: ogr2ogr converted.gpkg FILE",
-            ));
-        }
-        Ok(self)
-    }
-}
-
-/// Makes a visitor of a `$kind` of value its own seed.
-macro_rules! seed {
-    ($kind:ident) => {
-        fn deserialize<D: Deserializer<'a>>(
-            self,
-            deserializer: D,
-        ) -> Result<Self::Value, D::Error> {
-            deserializer.$kind(self)
-        }
-    };
-}
-pub(super) use seed;
-
-/// A key, which is copied only if it has an escape.
-struct Key;
-
-impl<'a> DeserializeSeed<'a> for Key {
-    type Value = Cow<'a, str>;
-    seed!(deserialize_str);
-}
-
-impl<'a> Visitor<'a> for Key {
-    type Value = Cow<'a, str>;
-
-    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str("a key")
-    }
-
-    fn visit_borrowed_str<E>(self, key: &'a str) -> Result<Self::Value, E> {
-        Ok(key.into())
-    }
-
-    fn visit_str<E>(self, key: &str) -> Result<Self::Value, E> {
-        Ok(key.to_owned().into())
+        let problem = match (serde_json::from_str::<String>(self.place), foreign) {
+            (Ok(kind), _) if kind != "Topology" => return Ok(Self { kind, ..self }),
+            (Ok(_), _) => {
+                "is TopoJSON, not GeoJSON; convert it with GDAL: ogr2ogr converted.gpkg FILE"
+            }
+            (_, Some((_, format, cure))) => &format!("is {format}, not GeoJSON; {cure}"),
+            (_, None) => "the object that ends here has no \"type\"; export the file as GeoJSON",
+        };
+        Err(Error::custom(problem))
     }
 }
 
 /// Hands each object of a list to a function, for as long as that gives `true`.
 pub struct Each<F>(pub F);
-
-impl<'a, F: FnMut(Object<'a>) -> bool> DeserializeSeed<'a> for Each<F> {
-    type Value = ();
-    seed!(deserialize_seq);
-}
 
 impl<'a, F: FnMut(Object<'a>) -> bool> Visitor<'a> for Each<F> {
     type Value = ();
@@ -143,12 +96,7 @@ impl<'a, F: FnMut(Object<'a>) -> bool> Visitor<'a> for Each<F> {
 /// Hands each member of an object to a function.
 pub struct Members<F>(pub F);
 
-impl<'a, F: FnMut(Cow<'a, str>, &'a RawValue)> DeserializeSeed<'a> for Members<F> {
-    type Value = ();
-    seed!(deserialize_map);
-}
-
-impl<'a, F: FnMut(Cow<'a, str>, &'a RawValue)> Visitor<'a> for Members<F> {
+impl<'a, F: FnMut(String, &'a RawValue)> Visitor<'a> for Members<F> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -156,8 +104,8 @@ impl<'a, F: FnMut(Cow<'a, str>, &'a RawValue)> Visitor<'a> for Members<F> {
     }
 
     fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> Result<(), A::Error> {
-        while let Some(key) = map.next_key_seed(Key)? {
-            self.0(key, map.next_value()?);
+        while let Some((key, value)) = map.next_entry()? {
+            self.0(key, value);
         }
         Ok(())
     }
@@ -174,10 +122,6 @@ pub fn wrong_type(cause: &str) -> String {
         Some("null") => "null",
         _ => "a value",
     };
-    let expected = match expected {
-        "f64" => "a number",
-        "a sequence" => "a list",
-        other => other,
-    };
+    let expected = if expected == "f64" { "a number" } else { expected };
     format!("has {found} where GeoJSON has {expected}; correct it, or the geometry's type")
 }

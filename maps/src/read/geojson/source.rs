@@ -1,6 +1,6 @@
 //! The text of a GeoJSON file, in which each flaw gets its place.
 
-use serde::de::DeserializeSeed;
+use serde::de::{Deserializer, Visitor};
 use serde_json::value::RawValue;
 
 use super::object::{self, Each, Object};
@@ -20,12 +20,13 @@ const WITHOUT_FIELDS: &str =
 pub struct Source<'a>(pub &'a str);
 
 impl<'a> Source<'a> {
-    pub fn parse<S: DeserializeSeed<'a>>(
+    /// Reads a list with the `visitor`.
+    pub fn list(
         self,
         part: &'a str,
-        seed: S,
-    ) -> Result<S::Value, InputError> {
-        let parsed = seed.deserialize(&mut serde_json::Deserializer::from_str(part));
+        visitor: impl Visitor<'a, Value = ()>,
+    ) -> Result<(), InputError> {
+        let parsed = serde_json::Deserializer::from_str(part).deserialize_seq(visitor);
         parsed.map_err(|error| self.explain(part, &error))
     }
 
@@ -37,19 +38,15 @@ impl<'a> Source<'a> {
         mut read: impl FnMut(Object<'a>) -> Result<(), InputError>,
     ) -> Result<(), InputError> {
         if depth == MAX_DEPTH {
-            return Err(self.fault(
-                part,
-                format!("collections nest past the limit of {MAX_DEPTH}; flatten them"),
-            ));
+            let problem = format!("collections nest past the limit of {MAX_DEPTH}; flatten them");
+            return Err(self.fault(part, problem));
         }
         let mut result = Ok(());
-        let parsed = self.parse(
-            part,
-            Each(|object| {
-                result = read(object);
-                result.is_ok()
-            }),
-        );
+        let visitor = Each(|object| {
+            result = read(object);
+            result.is_ok()
+        });
+        let parsed = self.list(part, visitor);
         result.and(parsed)
     }
 
