@@ -66,8 +66,15 @@ pub struct StatedPart {
 
 type Track = Vec<Vec<Position>>;
 
-/// The fields of a row, a feature or a placemark, by their keys in lower case.
+/// Values by their keys in lower case.
 type Fields = HashMap<String, String>;
+
+/// A row, a feature or a placemark, with the lines that it draws.
+#[derive(Default)]
+struct Entry {
+    fields: Fields,
+    track: Option<Track>,
+}
 
 impl StatedPlan {
     /// Reads a plan in this `format`.
@@ -78,22 +85,18 @@ impl StatedPlan {
         let mut plan = Self::default();
         match format {
             Format::Csv => {
-                plan.csv(&with_plain_line_ends(code_page::decode_or_guess(bytes, |_| true)?.0))?
+                let (text, _) = code_page::decode_or_guess(bytes, |_| true)?;
+                plan.csv(&with_plain_line_ends(text))?;
             }
             Format::Geojson => plan.geojson(&encoding::decode(bytes)?)?,
             Format::Kml => {
-                let text = xml::decode(bytes)?;
-                let mut xml = Cursor::new(&text);
-                plan.kml(&mut xml, &mut Fields::new(), &mut Vec::new())?;
+                plan.kml(&mut Cursor::new(&xml::decode(bytes)?), &mut Entry::default())?
             }
             _ => {}
         }
-        for (flight, number) in
-            plan.flights.iter().zip(1..).filter(|(flight, _)| flight.parts.is_empty())
-        {
-            if let Some((key, _)) =
-                [("from", &flight.from), ("to", &flight.to)].iter().find(|(_, end)| end.is_empty())
-            {
+        for (flight, number) in plan.flights.iter().zip(1..) {
+            if flight.parts.is_empty() && (flight.from.is_empty() || flight.to.is_empty()) {
+                let key = if flight.from.is_empty() { "from" } else { "to" };
                 return Err(InputError::new(format!("flight {number} has no {key:?}; add it")));
             }
         }
@@ -105,49 +108,61 @@ impl StatedPlan {
         Ok(plan)
     }
 
-    /// Adds a flight, if the fields are those of one.
-    fn add(&mut self, mut fields: Fields, track: Option<Track>) -> Result<(), String> {
+    /// Adds the flight or the part that the entry states, if it states one.
+    fn add(&mut self, Entry { mut fields, track }: Entry) -> Result<(), String> {
         self.take_settings(&mut fields)?;
         if ["from", "to", "drone"].iter().all(|key| !fields.contains_key(*key)) {
             return Ok(());
         }
-        let number = self.flights.len() + 1;
-        if number > MAX_FLIGHTS {
+        if self.flights.len() == MAX_FLIGHTS {
             return Err(format!("has over {MAX_FLIGHTS} flights, the limit"));
         }
-        let [kind, drone, depot, length] =
-            ["kind", "drone", "depot", "length"].map(|key| fields.remove(key));
-        let kind = kind.unwrap_or_default().trim().to_lowercase();
-        if !["stretch", "transit", "uncovered"].contains(&&*kind) {
-            if !["", "flight"].contains(&&*kind)
-                && (fields.contains_key("line") || !fields.contains_key("from"))
-            {
-                return Err(format!(
-                    "the kind {} is unknown; give stretch, transit or uncovered",
-                    excerpt(&kind)
-                ));
+        // Another program may have given a flight a kind of its own.
+        let has_only_ends = fields.contains_key("from") && !fields.contains_key("line");
+        match &*fields.remove("kind").unwrap_or_default().trim().to_lowercase() {
+            kind @ ("stretch" | "transit" | "uncovered") => self.add_part(kind, fields, track),
+            kind if has_only_ends || matches!(kind, "" | "flight") => {
+                self.add_flight(fields, track)
             }
-            let [from, to] = ["from", "to"].map(|key| fields.remove(key).unwrap_or_default());
-            let depot = depot.ok_or_else(|| format!("flight {number} has no \"depot\"; add it"))?;
-            self.drones.extend(drone.filter(|_| from.is_empty()).map(|drone| (drone, number - 1)));
-            self.flights.push(StatedFlight { depot, from, to, length, track, parts: Vec::new() });
-            return Ok(());
+            kind => Err(format!(
+                "the kind {} is unknown; give stretch, transit or uncovered",
+                excerpt(kind)
+            )),
         }
+    }
+
+    fn add_flight(&mut self, mut fields: Fields, track: Option<Track>) -> Result<(), String> {
+        let index = self.flights.len();
+        let [drone, depot, length] = ["drone", "depot", "length"].map(|key| fields.remove(key));
+        let depot =
+            depot.ok_or_else(|| format!("flight {} has no \"depot\"; add it", index + 1))?;
+        let [from, to] = ["from", "to"].map(|key| fields.remove(key).unwrap_or_default());
+        // A flight that states no ends gets its stretches from the parts with its drone's number.
+        self.drones.extend(drone.filter(|_| from.is_empty()).map(|drone| (drone, index)));
+        self.flights.push(StatedFlight { depot, from, to, length, track, parts: Vec::new() });
+        Ok(())
+    }
+
+    fn add_part(
+        &mut self,
+        kind: &str,
+        mut fields: Fields,
+        track: Option<Track>,
+    ) -> Result<(), String> {
+        let length = fields.remove("length");
         let lacks = |key: &str| format!("a part of the kind {kind} has no {key:?}; add it");
         let mut field = |key: &str| fields.remove(key).ok_or_else(|| lacks(key));
-        let place = if kind == "transit" {
-            None
-        } else {
-            Some([field("line")?, field("from")?, field("to")?])
+        let place = match kind {
+            "transit" => None,
+            _ => Some([field("line")?, field("from")?, field("to")?]),
         };
         let part = StatedPart { place, length, track };
         if kind == "uncovered" {
             self.uncovered.push(part);
             return Ok(());
         }
-        let (drone, depot) =
-            (drone.ok_or_else(|| lacks("drone"))?, depot.ok_or_else(|| lacks("depot"))?);
-        let index = *self.drones.entry(drone).or_insert(number - 1);
+        let index = *self.drones.entry(field("drone")?).or_insert(self.flights.len());
+        let depot = field("depot")?;
         if index == self.flights.len() {
             self.flights.push(StatedFlight { depot: depot.clone(), ..StatedFlight::default() });
         }
@@ -174,25 +189,19 @@ impl StatedPlan {
         let key = |title: &String| title.trim().to_lowercase();
         for separator in SEPARATORS {
             let mut rows = Rows::new(text, separator).untrimmed();
-            let header = rows
-                .by_ref()
-                .take(MAX_PREAMBLE)
-                .map_while(Result::ok)
-                .find(|row| row.cells.iter().any(|title| key(title) == "depot"));
+            let mut top = rows.by_ref().take(MAX_PREAMBLE).map_while(Result::ok);
+            let header = top.find(|row| row.cells.iter().any(|title| key(title) == "depot"));
             let Some(header) = header else { continue };
             for row in rows {
                 let row = row?;
-                let cells = header
-                    .cells
-                    .iter()
-                    .map(key)
-                    .zip(row.cells.iter().cloned())
-                    .filter(|(_, cell)| !cell.trim().is_empty());
-                // A spreadsheet may have saved it with decimal commas.
-                let fields = Fields::from_iter(cells.map(|(key, cell)| {
-                    if key == "depot" { (key, cell) } else { (key, cell.replace(',', ".")) }
-                }));
-                self.add(fields, None).map_err(|problem| row.fault(problem))?;
+                let mut fields = Fields::new();
+                let cells = header.cells.iter().map(key).zip(&row.cells);
+                for (key, cell) in cells.filter(|(_, cell)| !cell.trim().is_empty()) {
+                    // A spreadsheet may have saved a number with a decimal comma.
+                    let value = if key == "depot" { cell.clone() } else { cell.replace(',', ".") };
+                    fields.insert(key, value);
+                }
+                self.add(Entry { fields, track: None }).map_err(|problem| row.fault(problem))?;
             }
             break;
         }
@@ -200,80 +209,65 @@ impl StatedPlan {
     }
 
     fn geojson(&mut self, text: &str) -> Result<(), InputError> {
-        type Members<'a> = HashMap<String, &'a RawValue>;
-        let flaw = |error: serde_json::Error| {
-            InputError::new(format!("is not a plan in GeoJSON: {error}; write it again"))
-        };
-        let fields = |members: &Members| -> Fields {
-            let plain =
-                members.iter().filter(|(_, value)| !value.get().starts_with(['{', '[', 'n']));
-            plain
-                .map(|(key, value)| {
-                    (
-                        key.to_lowercase(),
-                        serde_json::from_str(value.get())
-                            .unwrap_or_else(|_| value.get().to_owned()),
-                    )
-                })
-                .collect()
-        };
-        let root: Members = serde_json::from_str(text).map_err(flaw)?;
-        self.take_settings(&mut fields(&root)).map_err(InputError::new)?;
-        let features: Vec<&RawValue> =
-            serde_json::from_str(root.get("features").map_or("[]", |list| list.get()))
-                .map_err(flaw)?;
+        let root: JsonObject = parse(text)?;
+        self.take_settings(&mut plain_fields(&root)).map_err(InputError::new)?;
+        let features: Vec<&RawValue> = parse(root.get("features").map_or("[]", |list| list.get()))?;
         for feature in features {
-            let members: Members = serde_json::from_str(feature.get()).map_err(flaw)?;
-            let properties: Option<Members> =
-                serde_json::from_str(members.get("properties").map_or("null", |all| all.get()))
-                    .map_err(flaw)?;
-            let track = track(Format::Geojson, feature.get())?;
-            self.add(fields(&properties.unwrap_or_default()), Some(track))
-                .map_err(InputError::new)?;
+            let members: JsonObject = parse(feature.get())?;
+            let properties = members.get("properties").map_or("null", |all| all.get());
+            let fields = plain_fields(&parse::<Option<_>>(properties)?.unwrap_or_default());
+            let track = Some(track(Format::Geojson, feature.get())?);
+            self.add(Entry { fields, track }).map_err(InputError::new)?;
         }
         Ok(())
     }
 
-    /// Reads the children of the open element. `fields` and `track` are those of the placemark that it is in.
-    fn kml(
-        &mut self,
-        xml: &mut Cursor,
-        fields: &mut Fields,
-        track: &mut Track,
-    ) -> Result<(), InputError> {
+    /// Reads the children of the open element into the `entry` of the placemark that it is in.
+    fn kml(&mut self, xml: &mut Cursor, entry: &mut Entry) -> Result<(), InputError> {
         while let Some(child) = xml.child()? {
             match child.name() {
                 "Placemark" | "Document" => {
-                    let (mut fields, mut track) = (Fields::new(), Vec::new());
-                    self.kml(xml, &mut fields, &mut track)?;
-                    self.add(fields, Some(track)).map_err(|problem| xml.fault(&child, problem))?;
+                    let mut inner = Entry { fields: Fields::new(), track: Some(Track::new()) };
+                    self.kml(xml, &mut inner)?;
+                    self.add(inner).map_err(|problem| xml.fault(&child, problem))?;
                 }
-                "SimpleData" => drop(fields.insert(
-                    xml.attribute(&child, "name")?.unwrap_or_default().to_lowercase(),
-                    xml.text()?,
-                )),
+                "SimpleData" => {
+                    let key = xml.attribute(&child, "name")?.unwrap_or_default().to_lowercase();
+                    entry.fields.insert(key, xml.text()?);
+                }
                 "Data" => {
                     let key = xml.attribute(&child, "name")?.unwrap_or_default().to_lowercase();
                     while let Some(part) = xml.child()? {
                         let text = xml.text()?;
-                        fields.extend((part.name() == "value").then(|| (key.clone(), text)));
+                        entry.fields.extend((part.name() == "value").then(|| (key.clone(), text)));
                     }
                 }
                 "coordinates" => {
-                    let line = format!(
-                        "<Placemark><LineString><coordinates>{}</coordinates></LineString></Placemark>",
-                        xml.text()?
-                    );
-                    track.extend(
-                        self::track(Format::Kml, &line)
-                            .map_err(|fault| xml.fault(&child, fault.problem()))?,
-                    );
+                    let list = format!("<coordinates>{}</coordinates>", xml.text()?);
+                    let line = format!("<Placemark><LineString>{list}</LineString></Placemark>");
+                    let lines = track(Format::Kml, &line);
+                    let lines = lines.map_err(|fault| xml.fault(&child, fault.problem()))?;
+                    entry.track.get_or_insert_default().extend(lines);
                 }
-                _ => self.kml(xml, fields, track)?,
+                _ => self.kml(xml, entry)?,
             }
         }
         Ok(())
     }
+}
+
+type JsonObject<'a> = HashMap<String, &'a RawValue>;
+
+fn parse<'a, T: serde::Deserialize<'a>>(json: &'a str) -> Result<T, InputError> {
+    let flaw = |error| format!("is not a plan in GeoJSON: {error}; write it again");
+    serde_json::from_str(json).map_err(flaw).map_err(InputError::new)
+}
+
+/// The members that are no objects, lists or null. A number keeps its text.
+fn plain_fields(object: &JsonObject) -> Fields {
+    let text = |json: &str| serde_json::from_str(json).unwrap_or_else(|_| json.to_owned());
+    let plain = object.iter().filter(|(_, value)| !value.get().starts_with(['{', '[', 'n']));
+    plain.map(|(key, value)| (key.to_lowercase(), text(value.get()))).collect()
 }
 
 /// The lines in a part of a map.
