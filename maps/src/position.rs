@@ -36,17 +36,25 @@ pub fn check_all<'a>(mut all: impl Iterator<Item = &'a Position>) -> Result<(), 
         .map_err(InputError::new)
 }
 
+/// The number that `text` spells, unless it is infinite or NaN.
+pub fn finite(text: &str) -> Option<f64> {
+    text.parse().ok().filter(|value: &f64| value.is_finite())
+}
+
 /// Reads one coordinate.
 pub fn number(text: &str) -> Result<f64, String> {
-    let value = text.trim().parse().ok().filter(|value: &f64| value.is_finite());
-    value.ok_or_else(|| {
+    finite(text.trim()).ok_or_else(|| {
         format!("{} is not a coordinate; give decimal degrees, such as -8.25", excerpt(text))
     })
 }
 
-/// A vertex at (0, 0) stands for none if it is this many degrees from all the others, and this many times
-/// as far as any two of those in a row are apart.
-const NO_FIX: (f64, f64) = (5.0, 10.0);
+/// A vertex at (0, 0) stands for none if all others are over this many degrees away, and also over
+/// this many times the longest edge between them.
+const NO_FIX_DEGREES: f64 = 5.0;
+const NO_FIX_EDGES: f64 = 10.0;
+
+/// How a note on such vertices ends.
+pub const NO_POSITION: &str = " at (0, 0), far from the rest: that stands for no position";
 
 /// Whether a line's vertices at (0, 0) are only what a receiver or a spreadsheet writes for none.
 pub fn has_no_fix(line: impl Iterator<Item = [f64; 2]> + Clone) -> bool {
@@ -57,5 +65,5 @@ pub fn has_no_fix(line: impl Iterator<Item = [f64; 2]> + Clone) -> bool {
     let nearest = rest.clone().map(|[x, y]| x.hypot(y)).fold(f64::INFINITY, f64::min);
     let edges = rest.clone().zip(rest.skip(1)).map(|(a, b)| (a[0] - b[0]).hypot(a[1] - b[1]));
     let longest = edges.fold(0.0, f64::max);
-    longest > 0.0 && nearest > NO_FIX.0.max(NO_FIX.1 * longest)
+    longest > 0.0 && nearest > NO_FIX_DEGREES.max(NO_FIX_EDGES * longest)
 }

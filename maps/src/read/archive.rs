@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::collect::Collector;
+use super::collect::{Collector, in_layer};
 use super::unzip::{Room, Zip};
 use super::{geojson, geopackage, gpx, kml, shapefile};
 use crate::InputError;
@@ -23,10 +23,9 @@ pub fn read(zip: Zip, map: &mut Collector) -> Result<(), InputError> {
     let mut reader = Reader { room: Room::of_mib(MAX_MIB), members: 0, left_out: Vec::new() };
     reader.archive(zip, 1, map)?;
     if let Some(member) = reader.left_out.iter().find(|member| map.is_asked_for(member)) {
-        return Err(InputError::new(format!(
-            "{} is not read from an archive; unzip it, and name it",
-            excerpt(member)
-        )));
+        let member = excerpt(member);
+        let problem = format!("{member} is not read from an archive; unzip it, and name it");
+        return Err(InputError::new(problem));
     }
     let left_out = some_of(&reader.left_out);
     if reader.members == 0 {
@@ -68,18 +67,14 @@ impl Reader {
             others.into_iter().map(|(path, index)| (path.to_lowercase(), index)).collect();
         for (path, index) in &members {
             let (stem, extension) = split(path);
-            let companions = shapefile::COMPANIONS.into_iter().filter(|_| extension == "shp");
-            let companions = companions.filter_map(|own| {
-                Some((own, others.remove(&format!("{stem}.{own}").to_lowercase())?))
-            });
-            let companions = Vec::from_iter(companions);
+            let extensions = shapefile::COMPANIONS.into_iter().filter(|_| extension == "shp");
+            let take = |own| Some((own, others.remove(&format!("{stem}.{own}").to_lowercase())?));
+            let beside = Vec::from_iter(extensions.filter_map(take));
             // These formats have layers of their own, which may be the one that is asked for.
             let has_layers = !map.is_wanted() && !matches!(&*extension, "shp" | "geojson" | "gpx");
             let mut read = |map: &mut Collector| {
-                let companions = companions
-                    .iter()
-                    .map(|&(own, index)| Ok((own, zip.unzip(index, &mut self.room)?)));
-                let companions = companions.collect::<Result<_, InputError>>()?;
+                let unzip = |&(own, index): &_| Ok((own, zip.unzip(index, &mut self.room)?));
+                let companions = beside.iter().map(unzip).collect::<Result<_, InputError>>()?;
                 let bytes = zip.unzip(*index, &mut self.room)?;
                 let read = match &*extension {
                     "kml" => kml::read(bytes, map),
@@ -93,11 +88,10 @@ impl Reader {
             };
             if has_layers {
                 let key = map.enter(path);
-                read(map)
-                    .map_err(|fault| InputError::new(format!("{}: {fault}", excerpt(path))))?;
+                read(map).map_err(|fault| in_layer(path, fault))?;
                 map.leave(key);
             } else {
-                map.layer((path, members.len() > 1), read)?;
+                map.layer(path, members.len() > 1, read)?;
             }
         }
         let mut others = Vec::from_iter(others.into_values());
@@ -109,8 +103,8 @@ impl Reader {
 
 /// The path without its extension, and that in lower case.
 fn split(path: &str) -> (&str, String) {
-    path.rsplit_once('.')
-        .map_or((path, String::new()), |(stem, extension)| (stem, extension.to_lowercase()))
+    let (stem, extension) = path.rsplit_once('.').unwrap_or((path, ""));
+    (stem, extension.to_lowercase())
 }
 
 /// macOS adds a `._` file beside each real one.

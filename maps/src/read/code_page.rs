@@ -57,18 +57,17 @@ pub fn guess<'a>(parts: impl Iterator<Item = &'a [u8]>) -> &'static Encoding {
 pub fn named(label: &[u8]) -> Option<&'static Encoding> {
     let label = str::from_utf8(label).ok()?.trim_start_matches('\u{FEFF}').trim();
     let number = label.trim_start_matches(|c: char| !c.is_ascii_digit());
+    let name = match number.strip_prefix("8859") {
+        Some(part) => format!("iso-8859-{}", part.trim_start_matches('-')),
+        None => format!("windows-{number}"),
+    };
     let by_number = || match number {
         "65001" => Some(UTF_8),
         "932" => Some(SHIFT_JIS),
         "936" => Some(GBK),
         "949" => Some(EUC_KR),
         "950" => Some(BIG5),
-        _ => {
-            let part = number
-                .strip_prefix("8859")
-                .map(|part| format!("iso-8859-{}", part.trim_start_matches('-')));
-            Encoding::for_label(part.unwrap_or_else(|| format!("windows-{number}")).as_bytes())
-        }
+        _ => Encoding::for_label(name.as_bytes()),
     };
     Encoding::for_label_no_replacement(label.as_bytes()).or_else(by_number)
 }

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::context::Context;
 use super::fields::is_limit;
 use super::frame::Frame;
+use crate::position::NO_POSITION;
 use crate::shared::text::{counted, excerpt, some_of};
 use crate::{Edges, InputError, Line, MapFile, Point, Position, Role};
 
@@ -63,9 +64,7 @@ impl Unused {
                 "points",
                 " in the same feature as a line: such a point is a label, not a depot",
             ),
-            Self::NoFix => {
-                ("vertex", "vertices", " at (0, 0), far from the rest: that stands for no position")
-            }
+            Self::NoFix => ("vertex", "vertices", NO_POSITION),
             Self::Deleted => ("record", "records", " marked as deleted"),
             Self::Solid => ("multipatch", "multipatches", ": solids are not read"),
             Self::OtherLayer => {
@@ -74,6 +73,11 @@ impl Unused {
         };
         format!("left out {count} {}{reason}", if count == 1 { one } else { many })
     }
+}
+
+/// Puts the name of a layer, a sheet or an archive's member before a `fault` in it.
+pub fn in_layer(name: &str, fault: InputError) -> InputError {
+    InputError::new(format!("{}: {fault}", excerpt(name)))
 }
 
 /// A map file that is being read.
@@ -133,8 +137,8 @@ impl Collector {
             let limit = MAX_NAME_BYTES >> 20;
             return Err(format!("the names pass the limit of {limit} MiB; shorten them"));
         }
-        let (name, Shapes { mut pieces, points, role, sequence }) =
-            (|| name.map(String::from), shapes);
+        let Shapes { mut pieces, points, role, sequence } = shapes;
+        let name = || name.map(String::from);
         let point = |(at, height)| Point { name: name(), at, height, sequence };
         self.file.points.extend(points.into_iter().map(point));
         if !pieces.is_empty() {
@@ -204,19 +208,22 @@ impl Collector {
     /// Runs `read` on a layer, unless another was asked for. If it is one of `several`, a note says what it gave.
     pub fn layer(
         &mut self,
-        (name, several): (&str, bool),
+        name: &str,
+        several: bool,
         read: impl FnOnce(&mut Self) -> Result<(), InputError>,
     ) -> Result<(), InputError> {
-        let (key, before) = (self.enter(name), (self.file.lines.len(), self.file.points.len()));
+        let key = self.enter(name);
         if self.is_wanted() {
-            let place = excerpt(name);
-            read(self).map_err(|fault| InputError::new(format!("{place}: {fault}")))?;
-            let (lines, points) =
-                (self.file.lines.len() - before.0, self.file.points.len() - before.1);
+            let lines_before = self.file.lines.len();
+            let points_before = self.file.points.len();
+            read(self).map_err(|fault| in_layer(name, fault))?;
+            let lines = self.file.lines.len() - lines_before;
+            let points = self.file.points.len() - points_before;
             if several && lines + points > 0 {
+                let lines = counted(lines, "line");
                 self.note(format!(
-                    "{place} has {} and {}",
-                    counted(lines, "line"),
+                    "{} has {lines} and {}",
+                    excerpt(name),
                     counted(points, "point")
                 ));
             }
@@ -229,15 +236,10 @@ impl Collector {
         let others = some_of(&Vec::from_iter(&self.others));
         match &self.wanted {
             Some(wanted) if !self.is_found => {
-                let cure = if others.is_empty() {
-                    "name the file alone".into()
-                } else {
-                    format!("it has {others}")
-                };
-                return Err(InputError::new(format!(
-                    "has no layer, sheet or folder {}; {cure}",
-                    excerpt(wanted)
-                )));
+                let has = format!("it has {others}");
+                let cure = if others.is_empty() { "name the file alone" } else { &has };
+                let problem = format!("has no layer, sheet or folder {}; {cure}", excerpt(wanted));
+                return Err(InputError::new(problem));
             }
             Some(_) if !others.is_empty() && !self.unused.contains_key(&Unused::OtherLayer) => {
                 self.note(format!("left out the other layers: {others}"));

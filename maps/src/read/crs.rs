@@ -1,10 +1,12 @@
 //! A coordinate reference system, and the way from it to WGS 84. The projections and EPSG's registry are
 //! those of the crate proj-core.
 
+use proj_core::operation_candidates_between_with_selection_options as operations_between;
 use proj_core::{
     AreaOfInterest, AxisOrder, Coord, CoordinateOperationMetadata, CrsDef, GeographicCrsDef,
     ProjectionMethod, SelectionOptions, Transform,
 };
+use proj_wkt::transform_from_crs_strings_horizontal_with_selection_options as transform_between;
 
 use super::esri;
 use crate::Position;
@@ -93,9 +95,8 @@ impl Crs {
         }
         let is_north_first = self.definition.axis_order() == Some(AxisOrder::NorthEast);
         let own = ordered(first, is_north_first);
-        let (shifted, unknown) = (self.shifted(own), || {
-            format!("no shift is known from the datum of {name} to WGS 84; {cure}")
-        });
+        let shifted = self.shifted(own);
+        let unknown = || format!("no shift is known from the datum of {name} to WGS 84; {cure}");
         let is_shifted = shifted.is_some();
         let transform = shifted.or_else(|| self.unshifted()).ok_or_else(unknown)?;
         let found = transform.convert_with_diagnostics(own).map_err(|_| outside(first, &name))?;
@@ -114,14 +115,7 @@ impl Crs {
     /// With the shift that is best at the position `own`. One that states its error comes first: the crate
     /// offers one for CH1903 that states none, and is 18 km off.
     fn shifted(&self, own: Coord) -> Option<Transform> {
-        let transform = |options| {
-            proj_wkt::transform_from_crs_strings_horizontal_with_selection_options(
-                &self.text,
-                "EPSG:4326",
-                options,
-            )
-            .ok()
-        };
+        let transform = |options| transform_between(&self.text, "EPSG:4326", options).ok();
         let here =
             SelectionOptions::new().with_area_of_interest(AreaOfInterest::source_crs_point(own));
         let best = transform(here.clone()).or_else(|| transform(SelectionOptions::new()))?;
@@ -129,15 +123,8 @@ impl Crs {
             return Some(best);
         }
         let wgs_84 = proj_core::lookup_epsg(WGS_84[0])?;
-        let others = proj_core::operation_candidates_between_with_selection_options(
-            &self.definition,
-            &wgs_84,
-            &here,
-        );
-        let mut stated = others
-            .into_iter()
-            .flatten()
-            .filter(|other| other.accuracy.is_some() && !other.deprecated);
+        let others = operations_between(&self.definition, &wgs_84, &here).into_iter().flatten();
+        let mut stated = others.filter(|other| other.accuracy.is_some() && !other.deprecated);
         stated
             .find_map(|other| transform(SelectionOptions::new().with_operation(other.id?)))
             .or(Some(best))
@@ -167,7 +154,7 @@ pub(super) struct Conversion {
     transform: Option<(Transform, String)>,
     is_north_first: bool,
     /// The metres in the unit of a projected system.
-    unit: Option<f64>,
+    pub unit: Option<f64>,
 }
 
 impl Conversion {
@@ -181,11 +168,6 @@ impl Conversion {
     /// The most metres in a unit of the coordinates, about.
     pub fn metres(&self) -> f64 {
         self.unit.unwrap_or(DEGREE)
-    }
-
-    /// The metres in the unit of a projected system.
-    pub fn unit(&self) -> Option<f64> {
-        self.unit
     }
 
     pub fn place(&self, [x, y]: [f64; 2]) -> Result<Position, String> {

@@ -12,6 +12,8 @@ use crate::InputError;
 /// The first byte of a deleted record.
 const DELETED: u8 = b'*';
 
+const DAMAGED: &str = "its .dbf file is damaged; copy it again, or delete it to do without names";
+
 pub struct Table<'a> {
     pub titles: Vec<String>,
     /// The records, each `size` bytes long.
@@ -29,46 +31,30 @@ impl<'a> Table<'a> {
         label: Option<&[u8]>,
         map: &mut Collector,
     ) -> Result<Self, InputError> {
-        let damaged = || {
-            InputError::new(
-                "its .dbf file is damaged; copy it again, or delete it to do without names",
-            )
-        };
-        // The crate passes over deleted records, which would give their shapes the wrong names.
-        let reader = ReaderBuilder::new()
-            .with_encoding(UnicodeLossy)
-            .build(Cursor::new(bytes))
-            .map_err(|_| damaged())?;
+        let damaged = || InputError::new(DAMAGED);
+        // The crate reads only the header. It would pass over deleted records, which would give the
+        // later shapes the wrong names.
+        let builder = ReaderBuilder::new().with_encoding(UnicodeLossy);
+        let reader = builder.build(Cursor::new(bytes)).map_err(|_| damaged())?;
         let titles = Vec::from_iter(reader.fields().iter().map(|field| field.name().to_owned()));
-        let offset = |index| {
-            1 + reader.fields()[..index]
-                .iter()
-                .map(|field| usize::from(field.length()))
-                .sum::<usize>()
-        };
-        let name =
-            fields::name(&Vec::from_iter(titles.iter().map(|title| fields::words_of(title))));
-        let (header, size) = (reader.header(), offset(titles.len()));
-        let records = bytes.get(header.offset_to_first_record.into()..);
-        let records =
-            records.and_then(|rest| rest.get(..size.checked_mul(header.num_records as usize)?));
-        let name = name.map_or(0..0, |index| offset(index)..offset(index + 1));
-        let mut table =
-            Self { titles, records: records.ok_or_else(damaged)?, size, name, encoding: UTF_8 };
+        let lengths = || reader.fields().iter().map(|field| usize::from(field.length()));
+        let offset = |index| 1 + lengths().take(index).sum::<usize>();
+        let name = fields::name(&titles).map_or(0..0, |index| offset(index)..offset(index + 1));
+        let size = offset(titles.len());
+        let total = size.checked_mul(reader.header().num_records as usize).ok_or_else(damaged)?;
+        let rest = bytes.get(reader.header().offset_to_first_record.into()..);
+        let records = rest.and_then(|rest| rest.get(..total)).ok_or_else(damaged)?;
 
-        let names = || table.records.chunks(size).map(|record| &record[table.name.clone()]);
-        if let Some(named) = label.and_then(code_page::named) {
-            table.encoding = named;
-        } else if names()
-            .any(|name| str::from_utf8(name).is_err_and(|flaw| flaw.error_len().is_some()))
-        {
-            table.encoding = code_page::guess(names());
+        let names = || records.chunks(size).map(|record| &record[name.clone()]);
+        let is_legacy = |name| str::from_utf8(name).is_err_and(|flaw| flaw.error_len().is_some());
+        let mut encoding = label.and_then(code_page::named);
+        if encoding.is_none() && names().any(is_legacy) {
+            let guess = encoding.insert(code_page::guess(names())).name();
             map.note(format!(
-                "no .cpg file names a known encoding, so the names are read as {}",
-                table.encoding.name()
+                "no .cpg file names a known encoding, so the names are read as {guess}"
             ));
         }
-        Ok(table)
+        Ok(Self { titles, records, size, name, encoding: encoding.unwrap_or(UTF_8) })
     }
 
     pub fn len(&self) -> usize {

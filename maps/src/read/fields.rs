@@ -12,16 +12,15 @@ pub fn words_of(title: &str) -> Vec<String> {
 
 /// Whether the field seems to limit what a depot may do.
 pub fn is_limit(title: &str) -> bool {
-    words_of(title).iter().any(|word| has(words::LIMIT, word))
+    words::has_any(words::LIMIT, &words_of(title))
 }
 
-/// The index of the title that comes first in `list`. `Dock name` counts as `name`.
+/// The index of the title that comes first in `list`. `Dock name` counts as `name`, but
+/// yields to a plain `name`.
 pub fn best(titles: &[Vec<String>], list: &str) -> Option<usize> {
     let rank = |title: &[String]| match title {
-        [word] => words::rank(list, word).map(|rank| 2 * rank),
-        [owner, word] if has(words::OWNER, owner) => {
-            words::rank(list, word).map(|rank| 2 * rank + 1)
-        }
+        [word] => Some((words::rank(list, word)?, false)),
+        [owner, word] if has(words::OWNER, owner) => Some((words::rank(list, word)?, true)),
         _ => None,
     };
     let ranked = titles.iter().zip(0..).filter_map(|(title, at)| Some((rank(title)?, at)));
@@ -29,7 +28,8 @@ pub fn best(titles: &[Vec<String>], list: &str) -> Option<usize> {
 }
 
 /// The index of the title that names the features.
-pub fn name(titles: &[Vec<String>]) -> Option<usize> {
-    let says_name = |words: &Vec<String>| words.iter().any(|word| word == "name");
-    best(titles, words::NAME).or_else(|| titles.iter().position(says_name))
+pub fn name(titles: &[String]) -> Option<usize> {
+    let titles = Vec::from_iter(titles.iter().map(|title| words_of(title)));
+    let says_name = |title: &Vec<String>| words::has_any("name", title);
+    best(&titles, words::NAME).or_else(|| titles.iter().position(says_name))
 }

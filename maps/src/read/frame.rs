@@ -61,7 +61,7 @@ impl Frame {
 
     /// The metres in the unit of the latest position, if that was projected.
     pub fn unit(&self) -> Option<f64> {
-        self.settled.as_ref()?.0.unit()
+        self.settled.as_ref()?.0.unit
     }
 
     /// Whether the latest position was taken to be in degrees.

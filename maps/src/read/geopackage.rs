@@ -34,19 +34,18 @@ pub fn read(bytes: Vec<u8>, map: &mut Collector) -> Result<(), InputError> {
     let database = open(bytes).map_err(unreadable)?;
     let layers = layers(&database).map_err(unreadable)?;
     if layers.len() > MAX_LAYERS {
-        return Err(InputError::new(format!(
-            "has over {MAX_LAYERS} layers, the limit; export the corridor alone"
-        )));
+        let problem = format!("has over {MAX_LAYERS} layers, the limit; export the corridor alone");
+        return Err(InputError::new(problem));
     }
     for layer in &layers {
-        map.layer((&layer.table, layers.len() > 1), |map| features(&database, layer, map))?;
+        map.layer(&layer.table, layers.len() > 1, |map| features(&database, layer, map))?;
     }
     let mut others = contents(&database).map_err(unreadable)?;
     others.retain(|name| layers.iter().all(|layer| !layer.table.eq_ignore_ascii_case(name)));
     if !others.is_empty() {
+        let names = some_of(&others);
         map.note(format!(
-            "left out {}: views, tiles and tables without geometry are not read",
-            some_of(&others)
+            "left out {names}: views, tiles and tables without geometry are not read"
         ));
     }
     Ok(())
@@ -70,14 +69,11 @@ fn layers(database: &Connection) -> rusqlite::Result<Vec<Layer>> {
             [2, 3, 4].map(|index| row.get_ref(index).ok().and_then(text).unwrap_or_default());
         let code = format!("{authority}:{code}");
         let is_undefined = !definition.contains('[') || definition.contains("\"Undefined ");
-        let claim = match () {
-            _ if authority.eq_ignore_ascii_case("EPSG")
-                && (is_undefined || Crs::parse(&code).is_ok()) =>
-            {
-                Claim::System(code)
-            }
-            _ if is_undefined => Claim::Nothing,
-            _ => Claim::System(definition),
+        let is_epsg = authority.eq_ignore_ascii_case("EPSG");
+        let claim = match (is_epsg && (is_undefined || Crs::parse(&code).is_ok()), is_undefined) {
+            (true, _) => Claim::System(code),
+            (false, true) => Claim::Nothing,
+            (false, false) => Claim::System(definition),
         };
         Ok(Layer { table: row.get(0)?, column: row.get(1)?, claim })
     })?;
@@ -94,7 +90,7 @@ fn features(database: &Connection, layer: &Layer, map: &mut Collector) -> Result
     let mut statement = database.prepare(&query).map_err(unreadable)?;
     let column = statement.column_index(&layer.column).map_err(unreadable)?;
     let titles = titles(database, &layer.table).map_err(unreadable)?;
-    let name = fields::name(&Vec::from_iter(titles.iter().map(|title| fields::words_of(title))));
+    let name = fields::name(&titles);
     let points = map.file.points.len();
     map.frame.declare(layer.claim.clone());
     let (mut rows, mut number) = (statement.query([]).map_err(unreadable)?, 0);
@@ -121,13 +117,12 @@ fn titles(database: &Connection, table: &str) -> rusqlite::Result<Vec<String>> {
 
 /// The well-known binary behind a GeoPackage's own header, whose flags give the size of a bounding box.
 fn geometry(value: ValueRef<'_>) -> Result<&[u8], String> {
-    let found = match value {
-        ValueRef::Blob(bytes @ [b'G', b'P', 0, flags, ..]) => [0, 32, 48, 48, 64]
-            .get(usize::from(flags >> 1 & 7))
-            .and_then(|size| bytes.get(8 + size..)),
-        _ => None,
+    const FOREIGN: &str = "its geometry is not that of a GeoPackage; export the layer again";
+    let ValueRef::Blob(bytes @ [b'G', b'P', 0, flags, ..]) = value else {
+        return Err(FOREIGN.into());
     };
-    found.ok_or_else(|| "its geometry is not that of a GeoPackage; export the layer again".into())
+    let size = [0, 32, 48, 48, 64].get(usize::from(flags >> 1 & 7)).ok_or(FOREIGN)?;
+    Ok(bytes.get(8 + size..).ok_or(FOREIGN)?)
 }
 
 fn text(value: ValueRef) -> Option<String> {

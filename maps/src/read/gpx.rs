@@ -50,10 +50,10 @@ fn feature(xml: &mut Cursor, element: &Element, map: &mut Collector) -> Result<(
     if element.name() == "wpt" {
         place(xml, element, height, &mut point, map)?;
     }
-    let ended = [point, route].into_iter().try_for_each(|run| run.end(map, &mut shapes));
-    ended
-        .and_then(|()| map.add(name.as_deref(), shapes))
-        .map_err(|problem| xml.fault(element, problem))
+    let fault = |problem| xml.fault(element, problem);
+    point.end(map, &mut shapes).map_err(fault)?;
+    route.end(map, &mut shapes).map_err(fault)?;
+    map.add(name.as_deref(), shapes).map_err(fault)
 }
 
 /// Adds the vertices in `element`. Garmin keeps the bends after a route point in its
@@ -98,10 +98,10 @@ fn place(
     run: &mut Run,
     map: &mut Collector,
 ) -> Result<(), InputError> {
-    let (longitude, latitude) = (xml.attribute(element, "lon")?, xml.attribute(element, "lat")?);
-    let both = longitude
-        .zip(latitude)
-        .ok_or_else(|| format!("{} lacks lat or lon; give both", element.name()));
-    both.and_then(|(x, y)| run.add(map, [position::number(&x)?, position::number(&y)?, height]))
-        .map_err(|problem| xml.fault(element, problem))
+    let fault = |problem| xml.fault(element, problem);
+    let Some((x, y)) = xml.attribute(element, "lon")?.zip(xml.attribute(element, "lat")?) else {
+        return Err(fault(format!("{} lacks lat or lon; give both", element.name())));
+    };
+    let number = |text| position::number(text).map_err(fault);
+    run.add(map, [number(&x)?, number(&y)?, height]).map_err(fault)
 }

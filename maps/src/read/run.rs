@@ -84,9 +84,8 @@ impl Run {
         let height = |vertex: &Vertex| Some(vertex.z).filter(|z| z.is_finite());
         let role = match self.kind {
             Kind::Points => {
-                shapes
-                    .points
-                    .extend(self.vertices.iter().map(|vertex| (vertex.at, height(vertex))));
+                let points = self.vertices.iter().map(|vertex| (vertex.at, height(vertex)));
+                shapes.points.extend(points);
                 return Ok(());
             }
             Kind::Hole => {

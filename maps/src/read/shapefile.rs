@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::io::Cursor;
 
+use shapefile::record::traits::HasXY;
 use shapefile::{Point, PointM, PointZ, PolygonRing, Shape, ShapeReader};
 
 use super::collect::{Collector, Shapes, Unused};
@@ -44,37 +45,23 @@ pub fn read(
     }
     map.frame.declare(system.map_or(Claim::Nothing, Claim::System));
 
-    let (mut count, points) = (0, map.file.points.len());
-    let mut add = |shape: Result<Shape, shapefile::Error>| {
-        let (number, mut shapes) = (count, Shapes::default());
-        count += 1;
-        let read = shape.map_err(damaged).and_then(|shape| match shape {
-            _ if table.as_ref().is_some_and(|table| table.is_deleted(number)) => {
-                map.leave_out(Unused::Deleted);
-                Ok(())
-            }
-            Shape::Multipatch(_) => {
-                map.leave_out(Unused::Solid);
-                Ok(())
-            }
-            shape => {
-                parts(&shape, map, &mut shapes)?;
-                map.add(table.as_ref().and_then(|table| table.name(number)).as_deref(), shapes)
-            }
-        });
-        read.map_err(|problem| InputError::new(format!("shape {count}: {problem}")))
-    };
     let unreadable = |error| InputError::new(damaged(error));
+    let points = map.file.points.len();
+    let mut count = 0;
+    let mut add = |shape: Result<Shape, shapefile::Error>| {
+        let added =
+            shape.map_err(damaged).and_then(|shape| add(&shape, count, table.as_ref(), map));
+        count += 1;
+        added.map_err(|problem| InputError::new(format!("shape {count}: {problem}")))
+    };
     if let Some(index) = index.filter(|index| !index.is_empty()) {
         // After an edit the shapes need not lie in order.
         let mut reader = ShapeReader::with_shx(Cursor::new(bytes), Cursor::new(index))
             .map_err(|error| InputError::new(format!("it or its .shx file {}", damaged(error))))?;
         (0..).map_while(|number| reader.read_nth_shape(number)).try_for_each(&mut add)?;
     } else {
-        ShapeReader::new(Cursor::new(bytes))
-            .map_err(unreadable)?
-            .iter_shapes()
-            .try_for_each(&mut add)?;
+        let mut reader = ShapeReader::new(Cursor::new(bytes)).map_err(unreadable)?;
+        reader.iter_shapes().try_for_each(&mut add)?;
     }
 
     let Some(table) = table else { return Ok(()) };
@@ -90,8 +77,19 @@ pub fn read(
     Ok(())
 }
 
-fn parts(shape: &Shape, map: &mut Collector, shapes: &mut Shapes) -> Result<(), String> {
-    let mut builder = Builder { map, shapes };
+/// Adds a shape as a feature, with the name in the record with this `index`.
+fn add(
+    shape: &Shape,
+    index: usize,
+    table: Option<&Table>,
+    map: &mut Collector,
+) -> Result<(), String> {
+    let is_deleted = table.is_some_and(|table| table.is_deleted(index));
+    if is_deleted || matches!(shape, Shape::Multipatch(_)) {
+        map.leave_out(if is_deleted { Unused::Deleted } else { Unused::Solid });
+        return Ok(());
+    }
+    let mut builder = Builder { map, shapes: Shapes::default() };
     match shape {
         Shape::NullShape | Shape::Multipatch(_) => Ok(()),
         Shape::Point(point) => builder.run(Kind::Points, &[*point]),
@@ -106,19 +104,20 @@ fn parts(shape: &Shape, map: &mut Collector, shapes: &mut Shapes) -> Result<(), 
         Shape::Polygon(polygon) => builder.rings(polygon.rings()),
         Shape::PolygonM(polygon) => builder.rings(polygon.rings()),
         Shape::PolygonZ(polygon) => builder.rings(polygon.rings()),
-    }
+    }?;
+    builder.map.add(table.and_then(|table| table.name(index)).as_deref(), builder.shapes)
 }
 
 struct Builder<'a> {
     map: &'a mut Collector,
-    shapes: &'a mut Shapes,
+    shapes: Shapes,
 }
 
 impl Builder<'_> {
     fn run(&mut self, kind: Kind, points: &[impl Vertex]) -> Result<(), String> {
         let mut run = Run::flat(kind);
-        points.iter().try_for_each(|point| run.add(self.map, point.position()))?;
-        run.end(self.map, self.shapes)
+        points.iter().try_for_each(|point| run.add(self.map, [point.x(), point.y(), point.z()]))?;
+        run.end(self.map, &mut self.shapes)
     }
 
     fn lines(&mut self, parts: &[Vec<impl Vertex>]) -> Result<(), String> {
@@ -133,25 +132,18 @@ impl Builder<'_> {
     }
 }
 
-trait Vertex {
-    fn position(&self) -> [f64; 3];
-}
-
-impl Vertex for Point {
-    fn position(&self) -> [f64; 3] {
-        [self.x, self.y, 0.0]
+/// A point of the crate shapefile, with its height or 0.
+trait Vertex: HasXY {
+    fn z(&self) -> f64 {
+        0.0
     }
 }
 
-impl Vertex for PointM {
-    fn position(&self) -> [f64; 3] {
-        [self.x, self.y, 0.0]
-    }
-}
-
+impl Vertex for Point {}
+impl Vertex for PointM {}
 impl Vertex for PointZ {
-    fn position(&self) -> [f64; 3] {
-        [self.x, self.y, if self.z > shapefile::NO_DATA { self.z } else { 0.0 }]
+    fn z(&self) -> f64 {
+        if self.z > shapefile::NO_DATA { self.z } else { 0.0 }
     }
 }
 

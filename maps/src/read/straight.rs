@@ -49,11 +49,8 @@ fn halve(
     let vertex = |share: f64| -> Result<Vertex, String> {
         let mix = |a: f64, b: f64| (1.0 - share) * a + share * b;
         let own = [mix(from.own[0], to.own[0]), mix(from.own[1], to.own[1])];
-        let at = conversion.place(if conversion.is_projected() {
-            own
-        } else {
-            [wrapped(own[0]), own[1]]
-        })?;
+        let east = if conversion.is_projected() { own[0] } else { wrapped(own[0]) };
+        let at = conversion.place([east, own[1]])?;
         Ok(Vertex { own, at, z: mix(from.z, to.z) })
     };
     // An edge across the equator meets its geodesic in the middle, and leaves it to either side.

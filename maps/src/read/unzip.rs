@@ -45,9 +45,9 @@ impl<'a> Zip<'a> {
         if bytes.len() > 46 * MAX_ENTRIES
             && bytes.windows(4).filter(|&start| start == RECORD).nth(MAX_ENTRIES).is_some()
         {
-            return Err(InputError::new(format!(
-                "has over {MAX_ENTRIES} entries, the limit; zip the corridor alone"
-            )));
+            let problem =
+                format!("has over {MAX_ENTRIES} entries, the limit; zip the corridor alone");
+            return Err(InputError::new(problem));
         }
         let archive = ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?;
         let paths =
@@ -68,7 +68,7 @@ impl<'a> Zip<'a> {
         &mut self,
         index: usize,
         room: &mut Room,
-        to: &mut impl Write,
+        to: &mut dyn Write,
     ) -> Result<(), InputError> {
         let entry = self.archive.by_index(index).map_err(unreadable)?;
         room.check(entry.size())?;

@@ -84,6 +84,11 @@ pub fn has(list: &str, word: &str) -> bool {
     rank(list, word).is_some()
 }
 
+/// Whether one of the words of a `title` is in the `list`.
+pub fn has_any(list: &str, title: &[String]) -> bool {
+    title.iter().any(|word| has(list, word))
+}
+
 /// The runs of letters in `title`, in lower case. `GPSLat` and `dockLat` have two each.
 pub fn split(title: &str) -> Vec<String> {
     let mut words = Vec::new();

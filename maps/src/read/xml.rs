@@ -19,10 +19,8 @@ const MAX_DEPTH: usize = 128;
 pub fn decode(bytes: Vec<u8>) -> Result<String, InputError> {
     let Some(label) = declared_encoding(&bytes) else { return encoding::decode(bytes) };
     let Some(encoding) = Encoding::for_label_no_replacement(label.as_bytes()) else {
-        let label = excerpt(&label);
-        return Err(InputError::new(format!(
-            "the encoding {label} is not known; save it as UTF-8"
-        )));
+        let problem = format!("the encoding {} is not known; save it as UTF-8", excerpt(&label));
+        return Err(InputError::new(problem));
     };
     // A declaration that reads as ASCII is not in UTF-16, whatever it says.
     if encoding.output_encoding() == UTF_8 {
@@ -30,12 +28,8 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, InputError> {
     }
     encoding::check_legacy_size(&bytes)?;
     let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes);
-    text.map(String::from).ok_or_else(|| {
-        InputError::new(format!(
-            "is not the {} text that it declares; save it as UTF-8",
-            encoding.name()
-        ))
-    })
+    let problem = format!("is not the {} text that it declares; save it as UTF-8", encoding.name());
+    text.map(String::from).ok_or(InputError::new(problem))
 }
 
 fn declared_encoding(bytes: &[u8]) -> Option<String> {

@@ -56,12 +56,8 @@ fn read_text(text: String, map: &mut Collector) -> Result<(), InputError> {
     });
     let best = found.min_by_key(|(Titles { row, .. }, _)| (row.is_comment(), row.cells.len() == 1));
     let (titles, separator) = best.ok_or_else(|| missing(&text, &separators))?;
-    table::read(
-        titles,
-        Rows::new(&text, separator).skip(declared.iter().len()),
-        separator == b',',
-        map,
-    )
+    let rows = Rows::new(&text, separator).skip(usize::from(declared.is_some()));
+    table::read(titles, rows, separator == b',', map)
 }
 
 /// Ends each line with `\n`, without a copy of the text.

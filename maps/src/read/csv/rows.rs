@@ -22,14 +22,8 @@ pub struct Rows<'a> {
 impl<'a> Rows<'a> {
     pub fn new(text: &'a str, separator: u8) -> Self {
         let reader = ReaderBuilder::new().delimiter(separator).build();
-        Self {
-            rest: text,
-            reader,
-            bytes: vec![0; 1024],
-            ends: vec![0; 64],
-            number: 0,
-            tidy: trimmed,
-        }
+        let bytes = vec![0; 1024];
+        Self { rest: text, reader, bytes, ends: vec![0; 64], number: 0, tidy: trimmed }
     }
 
     /// With the cells as they are.
@@ -51,9 +45,8 @@ impl<'a> Rows<'a> {
             match result {
                 ReadRecordResult::End => return Ok(None),
                 _ if cells > MAX_CELLS => {
-                    return Err(
-                        row.fault(format!("has over {MAX_CELLS} cells; delete unused columns"))
-                    );
+                    let problem = format!("has over {MAX_CELLS} cells; delete unused columns");
+                    return Err(row.fault(problem));
                 }
                 _ if size >= MAX_ROW_MIB << 20 => {
                     return Err(row.fault(format!("is longer than the limit of {MAX_ROW_MIB} MiB; simplify its line, or close its quotes")));
@@ -74,14 +67,10 @@ impl<'a> Rows<'a> {
         let cells = [&0].into_iter().chain(ends).zip(ends);
         let cells =
             cells.map(|(&start, &end)| str::from_utf8(&self.bytes[start..end]).unwrap_or_default());
-        if let Some(column) =
-            source.contains('"').then(|| runaway_cell(cells.clone(), source)).flatten()
-        {
-            return Err(InputError::new(format!(
-                "row {}, column {}: a quote opens and does not close; close or delete it",
-                row.number,
-                column + 1
-            )));
+        if let Some(column) = runaway_cell(cells.clone(), source) {
+            let place = format!("row {}, column {}", row.number, column + 1);
+            let problem = "a quote opens and does not close; close or delete it";
+            return Err(InputError::new(format!("{place}: {problem}")));
         }
         row.cells.extend(cells.map(self.tidy));
         Ok(Some(row))

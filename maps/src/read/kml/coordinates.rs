@@ -28,10 +28,9 @@ fn tuple(text: &str, run: &mut Run, map: &mut Collector) -> Result<(), String> {
     match [(); 4].map(|()| numbers.next()) {
         [Some(x), Some(y), z, None] => add([x, y, z.unwrap_or_default()], run, map),
         _ if is_in_threes(text.trim_end_matches(',')) => {
-            map.note(
-                "has commas between positions; read the numbers in threes, as Google Earth does"
-                    .into(),
-            );
+            let note =
+                "has commas between positions; read the numbers in threes, as Google Earth does";
+            map.note(note.into());
             let mut numbers = text.split(',');
             while let [Some(x), Some(y), Some(z)] = [(); 3].map(|()| numbers.next()) {
                 add([x, y, z], run, map)?;

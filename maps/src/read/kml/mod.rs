@@ -21,19 +21,16 @@ pub fn read(bytes: Vec<u8>, map: &mut Collector) -> Result<(), InputError> {
             "osm" | "FeatureCollection" => CONVERT,
             _ => "export the file as KML, GPX or GeoJSON",
         };
-        return Err(kml
-            .xml
-            .fault(&root, format!("the root element is {}; {cure}", excerpt(root.name()))));
+        let problem = format!("the root element is {}; {cure}", excerpt(root.name()));
+        return Err(kml.xml.fault(&root, problem));
     }
     kml.feature(&root, false)?;
     for (noun, (count, first)) in ["hidden line", "hidden point"].into_iter().zip(kml.hidden) {
         if count > 0 {
-            let first =
-                first.map(|name| format!(", such as {}", excerpt(&name))).unwrap_or_default();
-            kml.map.note(format!(
-                "read {}{first}; delete what is not to be used",
-                counted(count, noun)
-            ));
+            let example =
+                first.map_or(String::new(), |name| format!(", such as {}", excerpt(&name)));
+            let count = counted(count, noun);
+            kml.map.note(format!("read {count}{example}; delete what is not to be used"));
         }
     }
     kml.xml.finish()
@@ -85,7 +82,8 @@ impl Kml<'_> {
             let name = name.or(field);
             if is_hidden && !shapes.is_empty() {
                 let (count, first) = &mut self.hidden[usize::from(shapes.pieces.is_empty())];
-                (*count, *first) = (*count + 1, first.take().or_else(|| name.clone()));
+                *count += 1;
+                *first = first.take().or_else(|| name.clone());
             }
             let added = self.map.add_labelled(name.as_deref(), shapes, usize::MAX);
             added.map_err(|problem| self.xml.fault(element, problem))?;
@@ -140,9 +138,8 @@ impl Kml<'_> {
         }
         let Some(mut run) = run else { return Ok(()) };
         if element.name() == "Point" && run.len() > 1 {
-            return Err(self
-                .xml
-                .fault(element, "a Point has several positions; keep one, or use a LineString"));
+            let problem = "a Point has several positions; keep one, or use a LineString";
+            return Err(self.xml.fault(element, problem));
         }
         if is_above_ground {
             run.forget_heights();

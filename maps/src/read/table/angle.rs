@@ -1,5 +1,6 @@
 //! One coordinate as people write it: `-8.5`, `8,5`, `8.5° W`, `W8 30.0`, `8°30'00"W`.
 
+use crate::position::finite;
 use crate::shared::text::excerpt;
 
 /// The marks of degrees, of minutes and of seconds.
@@ -20,7 +21,7 @@ pub fn degrees(cell: &str, axis: Axis) -> Result<f64, String> {
     if cell.is_empty() {
         return Err(format!("the {name} is missing; fill it in, or delete the row"));
     }
-    if let Some(value) = cell.parse().ok().filter(|value: &f64| value.is_finite()) {
+    if let Some(value) = finite(cell) {
         return Ok(value);
     }
     let refuse = |problem: &str| Err(format!("{} {problem}", excerpt(cell)));
@@ -29,9 +30,9 @@ pub fn degrees(cell: &str, axis: Axis) -> Result<f64, String> {
     let (letter, number) = hemisphere(&text);
     let magnitude = number.strip_prefix(['-', '+']).unwrap_or(number);
     let Some(value) = decimal(magnitude).or_else(|| sexagesimal(magnitude)) else {
+        let letter = letters[0];
         return refuse(&format!(
-            "is not a {name}; give degrees such as 12.5 or 12°30'00\"{}",
-            letters[0]
+            "is not a {name}; give degrees such as 12.5 or 12°30'00\"{letter}"
         ));
     };
     let negative = number.starts_with('-');
@@ -54,10 +55,8 @@ pub fn degrees(cell: &str, axis: Axis) -> Result<f64, String> {
 pub fn projected(cell: &str) -> Result<f64, String> {
     let text: String =
         cell.chars().filter(|c| !c.is_whitespace() && !"'’".contains(*c)).map(plain).collect();
-    let value = text.parse().ok().filter(|value: &f64| value.is_finite());
-    value.ok_or_else(|| {
-        format!("{} is not a coordinate; give a number such as 571666.4", excerpt(cell))
-    })
+    let flaw = || format!("{} is not a coordinate; give a number such as 571666.4", excerpt(cell));
+    finite(&text).ok_or_else(flaw)
 }
 
 /// The ASCII for a decimal comma, a typeset minus or a full-width character.
@@ -83,8 +82,7 @@ fn hemisphere(text: &str) -> (Option<char>, &str) {
 
 /// An unsigned decimal, which may have an exponent.
 fn decimal(text: &str) -> Option<f64> {
-    let unsigned = text.starts_with(|c: char| c.is_ascii_digit() || c == '.');
-    text.parse().ok().filter(|value: &f64| unsigned && value.is_finite())
+    finite(text).filter(|_| text.starts_with(|c: char| c.is_ascii_digit() || c == '.'))
 }
 
 /// Degrees, then perhaps minutes, then perhaps seconds. Only the last may have a fraction.

@@ -53,10 +53,8 @@ impl Coordinate {
         if self.notation.is_none() && self.parts == [None; 3] || cell.is_empty() {
             return degrees(cell, axis);
         }
-        let own = self
-            .notation
-            .filter(|_| self.parts[0].is_none())
-            .map_or(Ok(cell.into()), |notation| notation.parted(cell))?;
+        let notation = self.notation.filter(|_| self.parts[0].is_none());
+        let own = notation.map_or(Ok(cell.into()), |notation| notation.parted(cell))?;
         let [minutes, seconds, hemisphere] =
             self.parts.map(|part| part.map_or("", |column| row.cell(column)));
         if self.parts[2].is_some() && hemisphere.is_empty() && !own.starts_with('-') {
@@ -70,52 +68,39 @@ impl Coordinate {
 impl Columns {
     pub fn of(titles: &Titles, map: &mut Collector) -> Result<Self, InputError> {
         let coordinates = titles.axes().map(|axes| coordinates(titles, axes, map)).transpose()?;
-        let mut claim = if coordinates.is_some_and(|[x, y]| x.is_projected || y.is_projected) {
-            Claim::Projected
-        } else {
-            Claim::Nothing
-        };
+        let is_projected = coordinates.is_some_and(|[x, y]| x.is_projected || y.is_projected);
+        let mut claim = if is_projected { Claim::Projected } else { Claim::Nothing };
         let wkt = only(titles, Role::Wkt, map)?;
         for column in coordinates.into_iter().flatten().map(|own| own.column).chain(wkt) {
             let title = titles.row.cell(column);
             match datum::named(title).map_err(|problem| titles.fault(column, &problem))? {
                 Some(Claim::Datum(_)) if claim == Claim::Projected => {}
                 Some(named) => claim = named,
-                None if datum::may_be_named(title)
-                    && claim == Claim::Nothing
-                    && !map.frame.has_given() =>
-                {
-                    map.note(format!(
-                        "took {} to be on WGS 84; if it names another datum, give that with --crs",
-                        excerpt(title)
-                    ));
-                }
+                None if claim != Claim::Nothing || map.frame.has_given() => {}
+                None if datum::may_be_named(title) => map.note(format!(
+                    "took {} to be on WGS 84; if it names another datum, give that with --crs",
+                    excerpt(title)
+                )),
                 None => {}
             }
         }
         titles.row.cells.iter().for_each(|title| map.field(title));
-        let is_height = |&column: &usize| {
-            titles.words[column].first().is_some_and(|word| has(words::HEIGHT, word))
+        let is_height =
+            |title: &Vec<String>| title.first().is_some_and(|word| has(words::HEIGHT, word));
+        let height = titles.words.iter().position(is_height);
+        let others = || (0..titles.roles.len()).filter(|&column| titles.roles[column].is_none());
+        let names_system = |&column: &usize| {
+            titles.says(column, words::SYSTEM) && !titles.says(column, words::VERTICAL)
         };
         Ok(Self {
             coordinates,
             wkt,
-            name: fields::name(&titles.words),
+            name: fields::name(&titles.row.cells),
             kind: fields::best(&titles.words, words::KIND),
             sequence: words::SEQUENCE.split(' ').find_map(|title| titles.titled(title)),
-            height: (0..titles.words.len())
-                .find(is_height)
-                .map(|column| (column, unit(titles, column))),
-            system: titles.titled(words::SYSTEM).or_else(|| {
-                let is_about = |&column: &usize| {
-                    titles.says(column, words::SYSTEM) && !titles.says(column, words::VERTICAL)
-                };
-                (0..titles.words.len())
-                    .filter(|&column| titles.roles[column].is_none())
-                    .find(is_about)
-            }),
-            zone: (0..titles.words.len())
-                .find(|&column| titles.says(column, words::ZONE) && titles.roles[column].is_none()),
+            height: height.map(|column| (column, unit(titles, column))),
+            system: titles.titled(words::SYSTEM).or_else(|| others().find(names_system)),
+            zone: others().find(|&column| titles.says(column, words::ZONE)),
             claim,
         })
     }
@@ -127,14 +112,12 @@ fn coordinates(
     map: &mut Collector,
 ) -> Result<[Coordinate; 2], InputError> {
     let mut pair = [coordinate(titles, axes[0], map)?, coordinate(titles, axes[1], map)?];
-    if let [(own, true), (_, false)] | [(_, false), (own, true)] =
-        pair.map(|own| (own, own.parts[0].is_some()))
-    {
-        if own.parts[0].is_some_and(|minutes| titles.roles[minutes].is_some()) {
-            return Err(titles.fault(
-                own.column,
-                "has a column of minutes, and the other coordinate has none; give both one",
-            ));
+    let minutes = pair.map(|own| Some((own.column, own.parts[0]?)));
+    if let [Some((column, minutes)), None] | [None, Some((column, minutes))] = minutes {
+        if titles.roles[minutes].is_some() {
+            let problem =
+                "has a column of minutes, and the other coordinate has none; give both one";
+            return Err(titles.fault(column, problem));
         }
         // Such minutes are those of a flight, say.
         pair.iter_mut().for_each(|own| own.parts[..2].fill(None));
@@ -155,9 +138,8 @@ fn coordinates(
 fn coordinate(titles: &Titles, role: Role, map: &mut Collector) -> Result<Coordinate, InputError> {
     let column = only(titles, role, map)?.unwrap_or_default();
     if titles.says(column, words::OTHER_UNITS) {
-        return Err(
-            titles.fault(column, "is in a unit that is not read; give degrees, metres or feet")
-        );
+        let problem = "is in a unit that is not read; give degrees, metres or feet";
+        return Err(titles.fault(column, problem));
     }
     let notation = Notation::of(titles.row.cell(column), &titles.words[column]);
     // The m and the s of `d m s` are no metres and no south.
@@ -227,11 +209,8 @@ fn only(titles: &Titles, role: Role, map: &mut Collector) -> Result<Option<usize
         ))),
         [first, second, ..] if !is_part(titles, second) => {
             let others = Vec::from_iter(columns[1..].iter().map(|&other| titles.row.cell(other)));
-            map.note(format!(
-                "read column {} as the {what}, and not {}",
-                title(first),
-                some_of(&others)
-            ));
+            let others = some_of(&others);
+            map.note(format!("read column {} as the {what}, and not {others}", title(first)));
             Ok(Some(first))
         }
         _ => Ok(columns.first().copied()),

@@ -51,10 +51,9 @@ pub fn in_prose(text: &str) -> Result<Option<Claim>, String> {
 
 /// Whether a title has a word and then a year, as the names of datums do.
 pub fn may_be_named(title: &str) -> bool {
-    let text = spaced(title);
-    text.split(' ')
-        .skip(3)
-        .any(|part| matches!(part.len(), 2 | 4) && part.starts_with(char::is_numeric))
+    let is_year = |part: &str| matches!(part.len(), 2 | 4) && part.starts_with(char::is_numeric);
+    // The text starts with a space, so this skips the first two words.
+    spaced(title).split(' ').skip(3).any(is_year)
 }
 
 fn among(text: &str, counts: impl Fn(&str) -> bool) -> Result<Option<Claim>, String> {

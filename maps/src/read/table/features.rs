@@ -6,7 +6,7 @@ use super::angle::projected;
 use super::columns::Coordinate;
 use super::header::Header;
 use super::row::Row;
-use super::vertices::Vertices;
+use super::vertices::{VertexRow, Vertices};
 use super::{datum, numbers, position};
 use crate::position::are_like_degrees;
 use crate::read::collect::{Collector, Shapes};
@@ -48,19 +48,18 @@ impl<'a> Features<'a> {
     pub fn new(header: &'a Header, map: &'a mut Collector) -> Self {
         map.frame.is_in_table = true;
         map.frame.declare(header.columns.claim.clone());
-        let (vertices, unmarked, rows, points, sum, system, remarks) = Default::default();
         Self {
             header,
             map,
-            vertices,
-            unmarked,
-            rows,
-            points,
-            sum,
-            seems_split: true,
+            vertices: Vertices::default(),
+            unmarked: None,
             has_depot: false,
-            system,
-            remarks,
+            rows: 0,
+            points: 0,
+            sum: [0.0; 2],
+            seems_split: true,
+            system: String::new(),
+            remarks: BTreeMap::new(),
         }
     }
 
@@ -79,9 +78,8 @@ impl<'a> Features<'a> {
             let problem = format!("the name has over {MAX_NAME} characters; shorten it");
             return Err(header.fault(row, column, problem));
         }
-        if let Some(column) =
-            header.columns.system.filter(|&column| row.cell(column) != self.system)
-        {
+        let is_new = |&column: &usize| row.cell(column) != self.system;
+        if let Some(column) = header.columns.system.filter(is_new) {
             self.declare(row, column).map_err(|problem| header.fault(row, column, problem))?;
         }
         let coordinates = header.columns.coordinates;
@@ -176,16 +174,15 @@ impl<'a> Features<'a> {
             None if cell.parse::<u32>().is_ok() => Claim::System(cell.into()),
             None if self.map.frame.has_given() => Claim::Nothing,
             None if !has(words::SYSTEM, &title.concat()) => {
-                self.remark(
-                    row,
-                    "may name a coordinate system that is not known; if so, give it with --crs",
-                );
+                let remark =
+                    "may name a coordinate system that is not known; if so, give it with --crs";
+                self.remark(row, remark);
                 usual.clone()
             }
             None => {
+                let cell = excerpt(cell);
                 return Err(format!(
-                    "{} is no system that is known; give its code, here or as --crs",
-                    excerpt(cell)
+                    "{cell} is no system that is known; give its code, here or as --crs"
                 ));
             }
         };
@@ -195,8 +192,8 @@ impl<'a> Features<'a> {
     }
 
     fn geometry(&mut self, row: &Row, column: usize) -> Result<(), InputError> {
-        let (header, flaw) =
-            (self.header, |problem: String| self.header.fault(row, column, problem));
+        let header = self.header;
+        let flaw = |problem: String| header.fault(row, column, problem);
         let shapes = well_known::text(row.cell(column), self.map).map_err(flaw)?;
         let filled =
             |pair: &[Coordinate; 2]| pair.iter().any(|own| !row.cell(own.column).is_empty());
@@ -206,27 +203,18 @@ impl<'a> Features<'a> {
                 self.remark(row, "is read from its WKT, not from its latitude and longitude");
             }
             if shapes.pieces.is_empty() && self.is_vertex(row) {
-                return shapes
-                    .points
-                    .into_iter()
-                    .try_for_each(|point| self.point(row, point, true));
+                return shapes.points.iter().try_for_each(|&point| self.point(row, point, true));
             }
-            return self
-                .map
-                .add_labelled(name(header, row), shapes, 1)
-                .map_err(|problem| row.fault(problem));
+            let added = self.map.add_labelled(name(header, row), shapes, 1);
+            return added.map_err(|problem| row.fault(problem));
         };
         if let Some(columns) = coordinates {
             // They may be in degrees beside a projected geometry.
             let mut own = self.map.frame.fresh();
             let is_projected = self.map.frame.unit().is_some()
                 && position::numbers(header, row, columns).is_ok_and(are_like_degrees);
-            let other = position::read(
-                header,
-                row,
-                columns,
-                if is_projected { &mut own } else { &mut self.map.frame },
-            )?;
+            let frame = if is_projected { &mut own } else { &mut self.map.frame };
+            let other = position::read(header, row, columns, frame)?;
             if (0..2).any(|axis| (point.0[axis] - other[axis]).abs() > ROUNDING) {
                 let problem = "is not where the row's latitude and longitude are; delete the columns that are wrong";
                 return Err(header.fault(row, column, problem));
@@ -255,10 +243,9 @@ impl<'a> Features<'a> {
                 let problem = "is not the zone of the system that was given; correct --crs, or give each row's code in a column titled epsg";
                 return Err(header.fault(row, column, problem));
             }
-            self.remark(
-                row,
-                "names a zone which, if it is one of UTM, is not that of the system that was given",
-            );
+            let remark =
+                "names a zone which, if it is one of UTM, is not that of the system that was given";
+            self.remark(row, remark);
         }
         Ok(())
     }
@@ -271,10 +258,8 @@ impl<'a> Features<'a> {
         let is_vertex = is_among(words::VERTEX);
         self.has_depot |= is_among(words::DEPOT);
         if !is_vertex && self.unmarked.is_none() && !is_among(words::DEPOT) {
-            let problem = format!(
-                "{} may be a vertex or a depot; write line or depot",
-                excerpt(row.cell(column))
-            );
+            let kind = excerpt(row.cell(column));
+            let problem = format!("{kind} may be a vertex or a depot; write line or depot");
             self.unmarked = Some(self.header.fault(row, column, problem));
         }
         is_vertex
@@ -295,21 +280,20 @@ impl<'a> Features<'a> {
             self.remark(row, "has a height that is no number, and is read without it");
         }
         if sequence == Some(None) {
-            self.remark(
-                row,
-                "has a number in the sequence that is not plain, and is read without it",
-            );
+            let remark = "has a number in the sequence that is not plain, and is read without it";
+            self.remark(row, remark);
         }
         let stated = stated.flatten().and_then(|(height, unit)| {
             unit.map_or_else(|| self.map.frame.height(height), |unit| Some(height * unit))
         });
-        let (point, sequence) = ((at, height.or(stated)), sequence.flatten());
+        let height = height.or(stated);
+        let sequence = sequence.flatten();
         if is_vertex {
-            self.vertices.add(name, (point, sequence), self.map);
+            self.vertices.add(name, VertexRow { at, height, sequence }, self.map);
             return Ok(());
         }
         (self.points, self.sum) = (self.points + 1, [self.sum[0] + at[0], self.sum[1] + at[1]]);
-        let shapes = Shapes { points: vec![point], sequence, ..Shapes::default() };
+        let shapes = Shapes { points: vec![(at, height)], sequence, ..Shapes::default() };
         self.map.add(name, shapes).map_err(|problem| row.fault(problem))
     }
 

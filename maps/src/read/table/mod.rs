@@ -1,7 +1,6 @@
 //! A table of depots, which may hold the line too. `docs/manual/depots-csv.md` has the rules.
 
 mod angle;
-mod bounds;
 mod columns;
 mod datum;
 mod features;

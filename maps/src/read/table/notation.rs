@@ -19,24 +19,21 @@ impl Notation {
     }
 
     pub fn of(title: &str, words: &[String]) -> Option<Self> {
-        let says = |list| words.iter().any(|word| has(list, word));
+        let says = |list| words::has_any(list, words);
         let title = title.to_lowercase();
         let mut patterns = title.split(|c: char| !c.is_alphabetic() && !".,".contains(c));
-        if let Some(pattern) = patterns.find(|part| {
-            part.starts_with('d')
-                && part.contains("mm")
-                && part.chars().all(|c| "dms.,".contains(c))
-        }) {
+        let is_of_units = |part: &str| part.chars().all(|c| "dms.,".contains(c));
+        let is_pattern =
+            |part: &&str| part.starts_with('d') && part.contains("mm") && is_of_units(part);
+        if let Some(pattern) = patterns.find(is_pattern) {
             let is_point_early = Some(pattern.trim_start_matches('d').starts_with(['.', ',']));
             return Some(Self { has_seconds: pattern.contains('s'), is_point_early });
         }
         let has_minutes = says(words::NOTATION)
             || says("mm mmss")
             || says(words::MINUTES) && says("deg degrees grad");
-        has_minutes.then(|| Self {
-            has_seconds: says("dms ss mmss") || says(words::SECONDS),
-            is_point_early: None,
-        })
+        let has_seconds = says("dms ss mmss") || says(words::SECONDS);
+        has_minutes.then_some(Self { has_seconds, is_point_early: None })
     }
 
     /// The cell with spaces between its parts. One that has marks or spaces already stays as it is.

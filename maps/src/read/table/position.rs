@@ -1,14 +1,13 @@
 //! A row's position.
 
 use super::angle::Axis;
-use super::bounds;
 use super::columns::Coordinate;
 use super::header::Header;
 use super::row::Row;
-use crate::InputError;
-use crate::Position;
 use crate::read::frame::Frame;
+use crate::shared::geodesic::wrapped;
 use crate::shared::text::excerpt;
+use crate::{InputError, Position};
 
 /// Refuses a row whose cells may have slid out from under their titles.
 pub fn check_alignment(header: &Header, row: &Row) -> Result<(), InputError> {
@@ -49,48 +48,47 @@ pub fn read(
     frame: &mut Frame,
 ) -> Result<Position, InputError> {
     let numbers = numbers(header, row, columns)?;
+    let fault = |axis: usize, problem: &str| header.fault(row, columns[axis].column, problem);
     let at = frame.place(numbers).map_err(|problem| {
-        match bounds::flaw(numbers).filter(|_| frame.is_in_degrees()) {
-            Some((axis, flaw)) => header.fault(
-                row,
-                columns[axis].column,
-                format!("{} {flaw}", excerpt(row.cell(columns[axis].column))),
-            ),
-            None => header.fault(row, columns[0].column, problem),
-        }
+        let flaw = out_of_range(numbers).filter(|_| frame.is_in_degrees());
+        let Some((axis, flaw)) = flaw else { return fault(0, &problem) };
+        fault(axis, &format!("{} {flaw}", excerpt(row.cell(columns[axis].column))))
     })?;
-    if columns[0]
-        .unit
-        .zip(frame.unit())
-        .is_some_and(|(title, system)| (title / system - 1.0).abs() > 1e-3)
-    {
-        return Err(header.fault(
-            row,
-            columns[0].column,
-            "is in another unit than its coordinate system; check --crs",
-        ));
+    let units = columns[0].unit.zip(frame.unit());
+    if units.is_some_and(|(title, system)| (title / system - 1.0).abs() > 1e-3) {
+        return Err(fault(0, "is in another unit than its coordinate system; check --crs"));
     }
     Ok(at)
 }
 
+/// Which coordinate is out of the range of degrees, with the cause and the cure, if it is only one.
+fn out_of_range([x, y]: [f64; 2]) -> Option<(usize, &'static str)> {
+    let swapped =
+        "is no latitude, which ends at 90: longitude and latitude look swapped; swap them";
+    match (x.abs(), y.abs()) {
+        (..=360.0, ..=90.0) => None,
+        (..=90.0, ..=180.0) => Some((1, swapped)),
+        (..=180.0, _) => Some((1, "is no latitude from -90 to 90; check its decimal point")),
+        (_, ..=90.0) => Some((0, "is no longitude from -180 to 180; check its decimal point")),
+        _ => None,
+    }
+}
+
 /// Whether both coordinates are whole degrees, each with what could be its minutes to the right.
 pub fn seems_split(row: &Row, columns: [Coordinate; 2]) -> bool {
-    let number = |column: usize| row.cell(column).replace(',', ".").parse::<f64>();
-    columns[0].column.abs_diff(columns[1].column) > 1
-        && columns.iter().all(|own| {
-            own.parts[0].is_none()
-                && row
-                    .cell(own.column)
-                    .trim_end_matches(['°', 'º'])
-                    .parse::<i16>()
-                    .is_ok_and(|degrees| (-360..=360).contains(&degrees))
-                && number(own.column + 1).is_ok_and(|minutes| (0.0..60.0).contains(&minutes))
-        })
+    let is_split = |own: &Coordinate| {
+        let degrees = row.cell(own.column).trim_end_matches(['°', 'º']).parse::<i16>();
+        let minutes = || row.cell(own.column + 1).replace(',', ".").parse::<f64>();
+        own.parts[0].is_none()
+            && degrees.is_ok_and(|degrees| (-360..=360).contains(&degrees))
+            && minutes().is_ok_and(|minutes| (0.0..60.0).contains(&minutes))
+    };
+    columns[0].column.abs_diff(columns[1].column) > 1 && columns.iter().all(is_split)
 }
 
 /// Whether a position with this `easting` in a `zone` of UTM would be far from where it is `at`.
 pub fn is_outside_zone(zone: u8, easting: f64, at: Position) -> bool {
     let east = (easting - 500e3) / (111.32e3 * at[1].to_radians().cos());
-    let off = crate::shared::geodesic::wrapped(6.0 * f64::from(zone) - 183.0 + east - at[0]);
+    let off = wrapped(6.0 * f64::from(zone) - 183.0 + east - at[0]);
     (1..=60).contains(&zone) && (0.0..1e6).contains(&easting) && off.abs() > 3.0
 }

@@ -47,22 +47,17 @@ impl Titles {
         let mut found: Option<Self> = None;
         for titles in rows.take(MAX_PREAMBLE).map(Self::new) {
             let is_comment = titles.row.is_comment();
-            let below = found
-                .as_ref()
-                .and_then(Self::place)
-                .filter(|_| !is_comment)
-                .map(|column| titles.row.cell(column));
+            let column = found.as_ref().and_then(Self::place).filter(|_| !is_comment);
             let is_data = |cell: &str| match titles.place() {
                 // Ticks such as x and Y make a row of data look like titles.
                 Some(_) => degrees(cell, Axis::Longitude).is_ok() || well_known::is_text(cell),
                 None => cell.contains(|c: char| c.is_ascii_digit()),
             };
-            if below.is_some_and(is_data) {
+            if column.is_some_and(|column| is_data(titles.row.cell(column))) {
                 break;
             }
-            if titles.place().is_some()
-                && found.as_ref().is_none_or(|old| old.row.is_comment() || !is_comment)
-            {
+            let may_replace = found.as_ref().is_none_or(|old| old.row.is_comment() || !is_comment);
+            if titles.place().is_some() && may_replace {
                 found = Some(titles);
             }
         }
@@ -94,16 +89,14 @@ impl Titles {
 
     /// Beside a geometry, eastings and northings are only attributes.
     pub(super) fn axes(&self) -> Option<[Role; 2]> {
-        let usable = if self.roles.contains(&Some(Role::Wkt)) { &AXES[..2] } else { &AXES[..] };
-        usable
-            .iter()
-            .copied()
-            .find(|pair| pair.iter().all(|&role| self.roles.contains(&Some(role))))
+        let has_role = |role| self.roles.contains(&Some(role));
+        let usable = if has_role(Role::Wkt) { &AXES[..2] } else { &AXES[..] };
+        usable.iter().copied().find(|&[x, y]| has_role(x) && has_role(y))
     }
 
     /// Whether the title of `column` has a word of the `list`.
     pub(super) fn says(&self, column: usize, list: &str) -> bool {
-        self.words.get(column).is_some_and(|title| title.iter().any(|word| has(list, word)))
+        self.words.get(column).is_some_and(|title| words::has_any(list, title))
     }
 
     /// The first column whose title, without its punctuation, is in the `list`.
@@ -118,7 +111,7 @@ impl Titles {
 }
 
 fn role(title: &[String]) -> Option<Role> {
-    let says = |list| title.iter().any(|word| has(list, word));
+    let says = |list| words::has_any(list, title);
     let units = [words::METRES, words::FEET, words::OTHER_UNITS];
     let without = |lists: &[&str]| -> String {
         let is_aside = |word: &str| {
@@ -127,10 +120,8 @@ fn role(title: &[String]) -> Option<Role> {
         title.iter().filter(|word| !is_aside(word)).map(String::as_str).collect()
     };
     let (stem, bare) = (without(&[words::FILLER, words::REVERSED]), without(&[]));
-    let last = title
-        .iter()
-        .take_while(|word| !has(words::MINUTES, word) && !has(words::SECONDS, word))
-        .last();
+    let is_subunit = |word: &str| has(words::MINUTES, word) || has(words::SECONDS, word);
+    let last = title.iter().take_while(|word| !is_subunit(word)).last();
     let long = stem == "long" || last.is_some_and(|word| word == "long");
     match (long || says(words::LONGITUDE), says(words::LATITUDE)) {
         _ if has(words::HEMISPHERE, &title.concat()) => Some(Role::Hemisphere),

@@ -6,15 +6,20 @@ use crate::Position;
 use crate::read::collect::{Collector, Shapes};
 use crate::read::run::Run;
 
-/// A position with its height, and its number in the column of such numbers.
-pub type Vertex = ((Position, Option<f64>), Option<f64>);
+/// What a row says of a vertex.
+pub struct VertexRow {
+    pub at: Position,
+    pub height: Option<f64>,
+    /// Its number in the column that numbers the vertices.
+    pub sequence: Option<f64>,
+}
 
 /// The vertices in a row that have one name.
 struct Group {
     /// The lines that the file had before it.
     place: usize,
     name: Option<String>,
-    vertices: Vec<Vertex>,
+    vertices: Vec<VertexRow>,
 }
 
 #[derive(Default)]
@@ -28,50 +33,42 @@ impl Vertices {
     }
 
     /// A new name starts a new line.
-    pub fn add(&mut self, name: Option<&str>, vertex: Vertex, map: &Collector) {
-        match self.groups.last_mut() {
-            Some(last) if name.is_none() || name == last.name.as_deref() => {
-                last.vertices.push(vertex)
-            }
-            _ => self.groups.push(Group {
-                place: map.file.lines.len(),
-                name: name.map(String::from),
-                vertices: vec![vertex],
-            }),
+    pub fn add(&mut self, name: Option<&str>, vertex: VertexRow, map: &Collector) {
+        if self.groups.last().is_none_or(|last| name.is_some() && name != last.name.as_deref()) {
+            let name = name.map(String::from);
+            self.groups.push(Group { place: map.file.lines.len(), name, vertices: Vec::new() });
         }
+        let last = self.groups.len() - 1;
+        self.groups[last].vertices.push(vertex);
     }
 
     /// Adds the lines, each where its first row stood among the others.
     pub fn finish(self, map: &mut Collector) -> Result<(), String> {
-        let numbered = || {
-            self.groups.iter().flat_map(|group| &group.vertices).map(|vertex| vertex.1.is_some())
-        };
-        let is_numbered = numbered().all(|is_numbered| is_numbered);
-        if !is_numbered && numbered().any(|is_numbered| is_numbered) {
-            return Err(
-                "some vertices have a number in the sequence, and some have none; number them all, with digits alone"
-                    .into(),
-            );
+        let all = || self.groups.iter().flat_map(|group| &group.vertices);
+        let is_numbered = all().all(|vertex| vertex.sequence.is_some());
+        if !is_numbered && all().any(|vertex| vertex.sequence.is_some()) {
+            let problem = "some vertices have a number in the sequence, and some have none";
+            return Err(format!("{problem}; number them all, with digits alone"));
         }
         let mut groups = if is_numbered { gathered(self.groups) } else { self.groups };
         // Names that last for one vertex are the vertices' own, not those of lines.
         if groups.iter().any(|group| group.vertices.len() == 1) {
             let place = groups[0].place;
-            groups = vec![Group {
-                place,
-                name: None,
-                vertices: groups.into_iter().flat_map(|group| group.vertices).collect(),
-            }];
+            let vertices = groups.into_iter().flat_map(|group| group.vertices).collect();
+            groups = vec![Group { place, name: None, vertices }];
         }
         let (first, mut places) = (map.file.lines.len(), Vec::new());
         for Group { place, name, mut vertices } in groups {
             let mut shapes = Shapes::default();
             for piece in pieces(&mut vertices) {
-                if !piece.is_sorted_by_key(|vertex| vertex.1) {
-                    piece.sort_by(|a, b| a.1.partial_cmp(&b.1).expect("finite numbers"));
+                if !piece.is_sorted_by_key(|vertex| vertex.sequence) {
+                    piece.sort_by(|a, b| {
+                        a.sequence.partial_cmp(&b.sequence).expect("finite numbers")
+                    });
                     map.note("put the vertices in the order of their numbers, which is not that of the rows".into());
                 }
-                Run::through(piece.iter().map(|vertex| vertex.0)).end(map, &mut shapes)?;
+                Run::through(piece.iter().map(|vertex| (vertex.at, vertex.height)))
+                    .end(map, &mut shapes)?;
             }
             map.add(name.as_deref(), shapes)?;
             places.push(place);
@@ -97,22 +94,11 @@ fn gathered(groups: Vec<Group>) -> Vec<Group> {
 }
 
 /// A number that comes again starts another piece.
-fn pieces(vertices: &mut [Vertex]) -> Vec<&mut [Vertex]> {
-    let (mut seen, mut starts) = (HashSet::new(), Vec::new());
-    for (index, number) in
-        vertices.iter().enumerate().filter_map(|(index, vertex)| Some((index, vertex.1?)))
-    {
-        if !seen.insert(number.to_bits()) {
-            seen = HashSet::from([number.to_bits()]);
-            starts.push(index);
-        }
-    }
-    let (mut rest, mut pieces) = (vertices, Vec::new());
-    for start in starts.into_iter().rev().chain([0]) {
-        let piece;
-        (rest, piece) = rest.split_at_mut(start);
-        pieces.push(piece);
-    }
-    pieces.reverse();
-    pieces
+fn pieces(mut rest: &mut [VertexRow]) -> impl Iterator<Item = &mut [VertexRow]> {
+    std::iter::from_fn(move || {
+        let mut seen = HashSet::new();
+        let numbers = rest.iter().map(|vertex| vertex.sequence.map(f64::to_bits));
+        let length = numbers.take_while(|bits| bits.is_none_or(|bits| seen.insert(bits))).count();
+        rest.split_off_mut(..length).filter(|piece| !piece.is_empty())
+    })
 }

@@ -78,10 +78,10 @@ impl<S: Syntax> Reader<'_, S> {
     fn polygon(&mut self, form: Type) -> Result<(), String> {
         let (mut list, mut kind) = (self.syntax.open()?, Kind::Ring);
         while self.syntax.has_next(&mut list)? {
-            let ring = if form == Type::Polygon {
-                Type::LineString
-            } else {
-                self.syntax.tag(Some(Type::LineString))?
+            // Only the rings of a curved polygon state their types.
+            let ring = match form {
+                Type::Polygon => Type::LineString,
+                _ => self.syntax.tag(Some(Type::LineString))?,
             };
             self.run(std::mem::replace(&mut kind, Kind::Hole), ring)?;
         }

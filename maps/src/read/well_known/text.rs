@@ -18,12 +18,9 @@ pub enum List {
 
 /// Splits off PostGIS's `SRID=4326;`.
 pub fn split_system(text: &str) -> (Option<String>, &str) {
-    match text.split_at_checked(5).filter(|(key, _)| key.eq_ignore_ascii_case("SRID=")) {
-        Some((_, rest)) => {
-            rest.split_once(';').map_or((None, text), |(code, rest)| (Some(code.into()), rest))
-        }
-        None => (None, text),
-    }
+    let start = text.split_at_checked(5).filter(|(key, _)| key.eq_ignore_ascii_case("SRID="));
+    let parts = start.and_then(|(_, rest)| rest.split_once(';'));
+    parts.map_or((None, text), |(code, rest)| (Some(code.into()), rest))
 }
 
 impl<'a> Text<'a> {

@@ -17,12 +17,11 @@ const MAX_TEXT: usize = 512 << 20;
 /// What stands for a date or a time. A spreadsheet may make one of a typed `10.07` or `50:00:18`.
 pub const DATE: &str = "(a date or a time)";
 
-/// Takes a sheet's name, whether it is hidden, and its rows but for the blank ones.
-pub type Sheet<'a> = &'a mut dyn FnMut(
-    &str,
-    bool,
-    &mut dyn Iterator<Item = Result<Row, InputError>>,
-) -> Result<(), InputError>;
+/// The rows of a sheet, but for the blank ones.
+pub type SheetRows<'a> = &'a mut dyn Iterator<Item = Result<Row, InputError>>;
+
+/// Takes a sheet's name, whether it is hidden, and its rows.
+pub type Sheet<'a> = &'a mut dyn FnMut(&str, bool, SheetRows) -> Result<(), InputError>;
 
 /// What the sheets so far have held.
 #[derive(Default)]
@@ -56,7 +55,7 @@ impl Tally {
 }
 
 pub fn too_many_sheets() -> InputError {
-    InputError::new(format!(
-        "has over {MAX_SHEETS} sheets, the limit; save the one with the depots alone"
-    ))
+    let problem =
+        format!("has over {MAX_SHEETS} sheets, the limit; save the one with the depots alone");
+    InputError::new(problem)
 }

@@ -5,11 +5,12 @@ mod ods;
 mod scan;
 mod xlsx;
 
-use super::collect::Collector;
+use super::collect::{Collector, in_layer};
 use super::table::{self, MAX_PREAMBLE, Row, Titles};
 use super::unzip::Zip;
 use crate::InputError;
 use crate::shared::text::{counted, excerpt, some_of};
+use cells::SheetRows;
 
 /// How the files of Office before 2007 start, and those with a password.
 pub const OLD_MAGIC: &[u8] = b"\xD0\xCF\x11\xE0";
@@ -24,35 +25,27 @@ pub fn is_one(zip: &Zip) -> bool {
 pub fn read(zip: Zip, bytes: &[u8], map: &mut Collector) -> Result<(), InputError> {
     let (mut left_out, mut lack, mut sheets) = (Vec::new(), None, Vec::new());
     let is_xlsx = zip.find(xlsx::MAIN).is_some();
-    let mut sheet =
-        |name: &str, is_hidden: bool, rows: &mut dyn Iterator<Item = Result<Row, InputError>>| {
-            let before = map.file.points.len();
-            map.layer((name, false), |map| {
-                let top: Vec<Row> = rows.take(MAX_PREAMBLE).collect::<Result<_, _>>()?;
-                let titles = Titles::among(top.iter().cloned());
-                let Some(titles) = titles.filter(|titles| {
-                    top.last().is_some_and(|last| last.number > titles.row.number)
-                        || top.len() == MAX_PREAMBLE
-                }) else {
-                    left_out.extend(top.first().map(|_| name.to_owned()));
-                    let flaw = top.into_iter().find_map(|row| Titles::new(row).lack());
-                    lack = lack
-                        .take()
-                        .or(flaw.map(|flaw| InputError::new(format!("{}: {flaw}", excerpt(name)))));
-                    return Ok(());
-                };
-                if is_hidden {
-                    map.note(format!("read the hidden sheet {}", excerpt(name)));
-                }
-                table::read(titles, top.into_iter().map(Ok).chain(rows), false, map)?;
-                sheets.push(format!(
-                    "{} ({})",
-                    excerpt(name),
-                    counted(map.file.points.len() - before, "point")
-                ));
-                Ok(())
-            })
-        };
+    let mut sheet = |name: &str, is_hidden: bool, rows: SheetRows| {
+        let before = map.file.points.len();
+        map.layer(name, false, |map| {
+            let top: Vec<Row> = rows.take(MAX_PREAMBLE).collect::<Result<_, _>>()?;
+            let Some(last) = top.last() else { return Ok(()) };
+            let has_data = |own: &Titles| last.number > own.row.number || top.len() == MAX_PREAMBLE;
+            let Some(titles) = Titles::among(top.iter().cloned()).filter(has_data) else {
+                left_out.push(name.to_owned());
+                let flaw = top.into_iter().find_map(|row| Titles::new(row).lack());
+                lack = lack.take().or(flaw.map(|flaw| in_layer(name, flaw)));
+                return Ok(());
+            };
+            if is_hidden {
+                map.note(format!("read the hidden sheet {}", excerpt(name)));
+            }
+            table::read(titles, top.into_iter().map(Ok).chain(rows), false, map)?;
+            let points = counted(map.file.points.len() - before, "point");
+            sheets.push(format!("{} ({points})", excerpt(name)));
+            Ok(())
+        })
+    };
     let has_hidden =
         if is_xlsx { xlsx::read(zip, bytes, &mut sheet) } else { ods::read(zip, &mut sheet) }?;
     if has_hidden {
@@ -69,10 +62,8 @@ pub fn read(zip: Zip, bytes: &[u8], map: &mut Collector) -> Result<(), InputErro
         ));
     }
     if !left_out.is_empty() {
-        map.note(format!(
-            "left out the sheets with no coordinates under known titles: {}",
-            some_of(&left_out)
-        ));
+        let names = some_of(&left_out);
+        map.note(format!("left out the sheets with no coordinates under known titles: {names}"));
     }
     Ok(())
 }

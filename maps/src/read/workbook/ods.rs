@@ -16,46 +16,36 @@ pub const MAIN: &str = "content.xml";
 pub fn read(mut zip: Zip, sheet: Sheet) -> Result<bool, InputError> {
     let main = zip.find(MAIN).unwrap_or_default();
     let text = xml::decode(zip.unzip(main, &mut Room::of_mib(MAX_MIB))?)?;
-    let mut reader = Reader {
-        xml: Cursor::new(&text),
-        tally: Tally::default(),
-        open: 0,
-        number: 0,
-        repeated: None,
-        has_hidden_row: false,
-    };
+    let mut xml = Cursor::new(&text);
+    let mut tally = Tally::default();
+    let mut has_hidden_row = false;
     let (mut depth, mut sheets, mut style, mut hidden) = (0, 0, None, HashSet::new());
     loop {
-        let Some(element) = reader.xml.child()? else {
+        let Some(element) = xml.child()? else {
             if depth == 0 {
-                return Ok(reader.has_hidden_row);
+                return Ok(has_hidden_row);
             }
             depth -= 1;
             continue;
         };
-        let attribute = |key| reader.xml.attribute(&element, key);
+        let attribute = |key| xml.attribute(&element, key);
         match element.name() {
             "table" if sheets == MAX_SHEETS => return Err(too_many_sheets()),
             "table" => {
-                let (name, is_hidden) = (
-                    attribute("name")?.unwrap_or_default(),
-                    hidden.contains(&attribute("style-name")?),
-                );
-                (reader.open, reader.number, reader.repeated, sheets) = (1, 0, None, sheets + 1);
-                sheet(
-                    &xml::unescaped(&name),
-                    is_hidden,
-                    &mut std::iter::from_fn(|| reader.row().transpose()),
-                )?;
+                let name = attribute("name")?.unwrap_or_default();
+                let is_hidden = hidden.contains(&attribute("style-name")?);
+                let mut reader =
+                    Reader { xml, tally, has_hidden_row, open: 1, number: 0, repeated: None };
+                let mut rows = std::iter::from_fn(|| reader.row().transpose());
+                sheet(&xml::unescaped(&name), is_hidden, &mut rows)?;
                 (0..reader.open).try_for_each(|_| reader.xml.skip())?;
+                Reader { xml, tally, has_hidden_row, .. } = reader;
+                sheets += 1;
                 continue;
             }
             "style" => style = attribute("name")?,
-            "table-properties"
-                if attribute("display")?.is_some_and(|flag| flag == "false")
-                    && hidden.len() < MAX_SHEETS =>
-            {
-                hidden.extend(style.take().map(Some));
+            "table-properties" if attribute("display")?.as_deref() == Some("false") => {
+                hidden.extend(style.take_if(|_| hidden.len() < MAX_SHEETS).map(Some));
             }
             _ => {}
         }
@@ -79,7 +69,8 @@ impl Reader<'_> {
     fn row(&mut self) -> Result<Option<Row>, InputError> {
         while self.open > 0 {
             if let Some((row, times @ 1..)) = &mut self.repeated {
-                (*times, self.number) = (*times - 1, self.number + 1);
+                *times -= 1;
+                self.number += 1;
                 let row = Row { number: self.number, cells: row.cells.clone() };
                 self.tally.count(&row, row.cells.len(), row.cells.iter().map(String::len).sum())?;
                 return Ok(Some(row));
@@ -87,10 +78,8 @@ impl Reader<'_> {
             match self.xml.child()? {
                 None => self.open -= 1,
                 Some(element) if element.name() == "table-row" => {
-                    self.has_hidden_row |= self
-                        .xml
-                        .attribute(&element, "visibility")?
-                        .is_some_and(|shown| shown != "visible");
+                    let visibility = self.xml.attribute(&element, "visibility")?;
+                    self.has_hidden_row |= visibility.is_some_and(|shown| shown != "visible");
                     let (times, row) =
                         (self.times(&element, "number-rows-repeated")?, self.cells()?);
                     self.number += if row.is_blank() { times } else { 0 };
@@ -108,8 +97,7 @@ impl Reader<'_> {
         while let Some(cell) = self.xml.child()? {
             let (times, text) = (self.times(&cell, "number-columns-repeated")?, self.text(&cell)?);
             if !text.is_empty() {
-                (column..column + times)
-                    .try_for_each(|column| self.tally.put(&mut row, column, &text))?;
+                (column..column + times).try_for_each(|at| self.tally.put(&mut row, at, &text))?;
             }
             column += times;
         }
@@ -118,16 +106,12 @@ impl Reader<'_> {
 
     /// A number's value, and not the digits that are shown of it.
     fn text(&mut self, cell: &Element) -> Result<String, InputError> {
-        let (mut lines, mut value) = (Vec::new(), self.xml.attribute(cell, "value")?);
-        if value.is_none()
-            && self
-                .xml
-                .attribute(cell, "date-value")?
-                .or(self.xml.attribute(cell, "time-value")?)
-                .is_some()
-        {
+        let attribute = |key| self.xml.attribute(cell, key);
+        let mut value = attribute("value")?;
+        if value.is_none() && attribute("date-value")?.or(attribute("time-value")?).is_some() {
             value = Some(DATE.into());
         }
+        let mut lines = Vec::new();
         while let Some(child) = self.xml.child()? {
             match child.name() {
                 "p" if value.is_none() => {
@@ -140,9 +124,9 @@ impl Reader<'_> {
     }
 
     fn times(&self, element: &Element, key: &str) -> Result<usize, InputError> {
-        let times = self.xml.attribute(element, key)?.map_or(Ok(1), |times| times.parse::<u32>());
-        times.map(|times| times as usize).map_err(|_| {
-            self.xml.fault(element, format!("{key} is no count; save the workbook again"))
-        })
+        let Some(times) = self.xml.attribute(element, key)? else { return Ok(1) };
+        let flaw =
+            |_| self.xml.fault(element, format!("{key} is no count; save the workbook again"));
+        Ok(times.parse::<u32>().map_err(flaw)? as usize)
     }
 }

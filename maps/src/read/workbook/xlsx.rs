@@ -37,10 +37,10 @@ pub fn read(zip: Zip, bytes: &[u8], sheet: Sheet) -> Result<bool, InputError> {
         let mut next_row = || -> Result<Option<Row>, InputError> {
             while let Some(first) = cells.peek() {
                 let number = |cell: &Cell<DataRef>| cell.get_position().0 as usize + 1;
-                let mut row =
-                    Row { number: first.as_ref().map(number).map_err(damaged)?, cells: Vec::new() };
-                while let Some(Ok(cell)) =
-                    cells.next_if(|cell| cell.as_ref().is_ok_and(|cell| number(cell) == row.number))
+                let current = first.as_ref().map(number).map_err(damaged)?;
+                let mut row = Row { number: current, cells: Vec::new() };
+                let is_in_row = |cell: &Cell<DataRef>| number(cell) == current;
+                while let Some(Ok(cell)) = cells.next_if(|cell| cell.as_ref().is_ok_and(is_in_row))
                 {
                     match text(cell.get_value()) {
                         Some(text) => tally.put(&mut row, cell.get_position().1 as usize, &text)?,
@@ -53,11 +53,8 @@ pub fn read(zip: Zip, bytes: &[u8], sheet: Sheet) -> Result<bool, InputError> {
             }
             Ok(None)
         };
-        sheet(
-            &about.name,
-            about.visible != SheetVisible::Visible,
-            &mut std::iter::from_fn(|| next_row().transpose()),
-        )?;
+        let mut rows = std::iter::from_fn(|| next_row().transpose());
+        sheet(&about.name, about.visible != SheetVisible::Visible, &mut rows)?;
     }
     Ok(scan.has_hidden)
 }
@@ -68,18 +65,15 @@ fn check_sizes(mut zip: Zip, scan: &mut Scan) -> Result<(), InputError> {
     for index in 0..zip.paths.len() {
         let path = zip.paths[index].to_lowercase();
         if path.contains("sheets/") || !path.ends_with(".xml") && !path.ends_with(".rels") {
-            if path.ends_with(".xml") {
-                zip.copy(index, &mut sheets, scan)
-            } else {
-                zip.copy(index, &mut sheets, &mut io::sink())
-            }?;
+            let to: &mut dyn io::Write =
+                if path.ends_with(".xml") { scan } else { &mut io::sink() };
+            zip.copy(index, &mut sheets, to)?;
             continue;
         }
         let bytes = zip.unzip(index, &mut kept)?;
         let start = String::from_utf8_lossy(&bytes[..bytes.len().min(1 << 16)]);
-        let count = start
-            .split_once("uniqueCount")
-            .and_then(|(_, rest)| rest.split(['"', '\'']).nth(1)?.parse::<u64>().ok());
+        let stated = start.split_once("uniqueCount").map_or("", |(_, rest)| rest);
+        let count = stated.split(['"', '\'']).nth(1).and_then(|count| count.parse::<u64>().ok());
         if count.is_some_and(|count| count > bytes.len().max(1 << 20) as u64) {
             return Err(damaged("it has fewer strings than it says"));
         }
