@@ -1,7 +1,5 @@
 //! From the lines of all inputs to those that are to be covered.
 
-use rstar::RTree;
-
 use super::join::{distinct, join};
 use super::menu::{LISTED_IN_A_NOTE, Menu};
 use super::{earth, strands};
@@ -65,14 +63,11 @@ pub fn choose(
         leave_out_sketches(lines, &mut chosen, notes);
         leave_out_outlines(lines, &menu, &mut chosen, notes);
     } else if chosen.len() < lines.len() {
-        notes.push(format!(
-            "left out {} that --line does not name",
-            counted(lines.len() - chosen.len(), "line")
-        ));
+        let others = counted(lines.len() - chosen.len(), "line");
+        notes.push(format!("left out {others} that --line does not name"));
     }
-    let pieces = chosen
-        .iter()
-        .flat_map(|&line| lines[line].pieces.iter().map(move |piece| (line, &piece[..])));
+    let pieces_of = |&line: &usize| lines[line].pieces.iter().map(move |piece| (line, &piece[..]));
+    let pieces = chosen.iter().flat_map(pieces_of);
     let (owners, pieces): (Vec<_>, Vec<_>) = distinct(pieces.collect(), notes).into_iter().unzip();
     chosen.retain(|line| owners.binary_search(line).is_ok());
     if pieces.is_empty() {
@@ -91,10 +86,8 @@ pub fn choose(
     if joined.len() == 1 && chosen.len() > wanted.len().max(1) {
         notes.push(format!("joined {} lines end to end; --line picks one", chosen.len()));
     }
-    let strand = |(piece, vertices): (usize, _)| Strand {
-        vertices,
-        name: lines[owners[piece]].name.clone(),
-    };
+    let name = |piece: usize| lines[owners[piece]].name.clone();
+    let strand = |(piece, vertices)| Strand { vertices, name: name(piece) };
     Ok(Barrier { strands: joined.into_iter().map(strand).collect(), lines: chosen })
 }
 
@@ -139,9 +132,7 @@ fn is_sketch(route: &Line, track: &Line) -> bool {
     if !(is_near(a, c) && is_near(b, d) || is_near(a, d) && is_near(b, c)) {
         return false;
     }
-    let mut chords = Vec::new();
-    track.pieces.iter().for_each(|piece| earth::chords(piece, |chord| chords.push(chord)));
-    let chords = RTree::bulk_load(chords);
+    let chords = earth::chord_tree(&track.pieces);
     let is_on = |&vertex: &Position| {
         chords.locate_within_distance(earth::in_space(vertex), SKETCH * SKETCH).next().is_some()
     };

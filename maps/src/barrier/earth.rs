@@ -2,6 +2,7 @@
 
 use geographiclib_rs::{Geodesic, InverseGeodesic};
 use rstar::primitives::Line;
+use rstar::{PointDistance, RTree};
 
 use crate::Position;
 
@@ -29,10 +30,10 @@ pub fn chords(vertices: &[Position], mut each: impl FnMut(Line<Vector>)) {
     let Some(mut from) = points.next() else { return };
     for to in points {
         let start = from;
-        let parts = (norm([0, 1, 2].map(|i| to[i] - start[i])) / 50e3).ceil().min(16.0);
+        let parts = (distance(start, to) / 50e3).ceil().min(16.0);
         for part in 1..parts as u8 {
-            let inside = [0, 1, 2].map(|i| start[i] + (to[i] - start[i]) * f64::from(part) / parts);
-            let next = inside.map(|x| x * RADIUS / norm(inside).max(1.0));
+            let inside = between(start, to, f64::from(part), parts);
+            let next = inside.map(|x| x * RADIUS / distance([0.0; 3], inside).max(1.0));
             each(Line::new(from, next));
             from = next;
         }
@@ -43,31 +44,41 @@ pub fn chords(vertices: &[Position], mut each: impl FnMut(Line<Vector>)) {
     }
 }
 
+/// The [`chords`] of all the `lines`, in a tree that finds the nearest.
+pub fn chord_tree(lines: &[impl AsRef<[Position]>]) -> RTree<Line<Vector>> {
+    let mut all = Vec::new();
+    lines.iter().for_each(|line| chords(line.as_ref(), |chord| all.push(chord)));
+    RTree::bulk_load(all)
+}
+
 /// The middles of `count` equal parts of a run of `chords`, unless that is shorter than `least`.
 pub fn spread(
     chords: impl Iterator<Item = Line<Vector>> + Clone,
     count: usize,
     least: f64,
 ) -> Vec<Vector> {
-    let length = |chord: &Line<Vector>| norm([0, 1, 2].map(|i| chord.to[i] - chord.from[i]));
-    let part = chords.clone().map(|chord| length(&chord)).sum::<f64>() / count as f64;
-    let (mut ahead, mut points) = (part / 2.0, Vec::new());
+    let total: f64 = chords.clone().map(|chord| distance(chord.from, chord.to)).sum();
+    let part = total / count as f64;
+    let mut ahead = part / 2.0;
+    let mut points = Vec::new();
     for chord in chords.filter(|_| part * count as f64 >= least) {
-        while ahead < length(&chord) {
-            points.push(
-                [0, 1, 2].map(|i| {
-                    chord.from[i] + (chord.to[i] - chord.from[i]) * ahead / length(&chord)
-                }),
-            );
+        let length = distance(chord.from, chord.to);
+        while ahead < length {
+            points.push(between(chord.from, chord.to, ahead, length));
             ahead += part;
         }
-        ahead -= length(&chord);
+        ahead -= length;
     }
     points
 }
 
-fn norm([x, y, z]: Vector) -> f64 {
-    (x * x + y * y + z * z).sqrt()
+/// The point at `part / whole` of the straight way from one point to another.
+fn between(from: Vector, to: Vector, part: f64, whole: f64) -> Vector {
+    [0, 1, 2].map(|i| from[i] + (to[i] - from[i]) * part / whole)
+}
+
+fn distance(from: Vector, to: Vector) -> f64 {
+    from.distance_2(&to).sqrt()
 }
 
 /// A length as messages give it.

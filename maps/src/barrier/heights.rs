@@ -18,9 +18,7 @@ impl Heights {
         lines: impl Iterator<Item = &'a [Position]>,
         heights: &[(Position, f64)],
     ) -> Vec<Self> {
-        let heights = HashMap::<_, _>::from_iter(
-            heights.iter().map(|(at, height)| (at.map(f64::to_bits), *height)),
-        );
+        let heights = heights.iter().map(|(at, height)| (at.map(f64::to_bits), *height)).collect();
         lines.map(|vertices| Self::new(vertices, &heights)).collect()
     }
 
@@ -35,7 +33,7 @@ impl Heights {
 
     /// The greatest height between two distances along the barrier.
     pub fn highest(&self, from: f64, to: f64) -> Option<f64> {
-        let inside = self.inside(from, to).iter().map(|known| known.2);
+        let inside = self.known[self.before(from)..self.before(to)].iter().map(|known| known.2);
         inside.chain(self.at(from)).chain(self.at(to)).reduce(f64::max)
     }
 
@@ -53,17 +51,12 @@ impl Heights {
         self.known.partition_point(|known| known.0 < along)
     }
 
-    fn inside(&self, from: f64, to: f64) -> &[(f64, Position, f64)] {
-        &self.known[self.before(from)..self.before(to)]
-    }
-
     fn at(&self, along: f64) -> Option<f64> {
         let index = self.before(along).clamp(1, self.known.len().max(2) - 1);
         let (&(start, _, low), &(end, _, high)) =
             (self.known.get(index - 1)?, self.known.get(index)?);
-        // A hair past the last vertex is still on the line.
-        (start - 1.0..=end + 1.0).contains(&along).then(|| {
-            low + (high - low) * ((along - start) / (end - start).max(1e-9)).clamp(0.0, 1.0)
-        })
+        let share = ((along - start) / (end - start).max(1e-9)).clamp(0.0, 1.0);
+        // A distance may be rounded, so up to a metre past the known vertices still has a height.
+        (start - 1.0..=end + 1.0).contains(&along).then_some(low + (high - low) * share)
     }
 }

@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use rstar::RTree;
 use rstar::primitives::GeomWithData;
+use rstar::{PointDistance, RTree};
 
 use super::earth::{self, Vector};
 use super::link;
@@ -27,21 +27,16 @@ pub struct Gap {
 }
 
 impl Gap {
-    /// Whether one of its ends is near a vertex of another piece, and much nearer than to its other end.
+    /// Whether one of its ends is near a vertex of another piece, and less than half as far from
+    /// that vertex as from the other end of the gap.
     fn is_at_branch(&self, pieces: &[&[Position]]) -> bool {
         let [from, to] = self.ends.map(earth::in_space);
-        let square = |a: Vector, b: Vector| (0..3).map(|i| (a[i] - b[i]).powi(2)).sum::<f64>();
-        [(self.ends[0], from), (self.ends[1], to)].into_iter().any(|(end, at)| {
-            let own =
-                pieces.iter().position(|piece| piece[0] == end || piece[piece.len() - 1] == end);
-            let others = pieces
-                .iter()
-                .enumerate()
-                .filter(|(index, _)| Some(*index) != own)
-                .flat_map(|(_, piece)| *piece);
-            others
-                .map(|&vertex| square(earth::in_space(vertex), at))
-                .any(|other| other < (0.25 * square(from, to)).min(NEAR * NEAR))
+        let limit = (0.25 * from.distance_2(&to)).min(NEAR * NEAR);
+        self.ends.into_iter().zip([from, to]).any(|(end, at)| {
+            let own = pieces.iter().position(|piece| ends_of(piece).contains(&end));
+            let others = pieces.iter().enumerate().filter(|(index, _)| Some(*index) != own);
+            let mut vertices = others.flat_map(|(_, piece)| *piece);
+            vertices.any(|&vertex| earth::in_space(vertex).distance_2(&at) < limit)
         })
     }
 
@@ -61,7 +56,7 @@ pub fn join(
     if let [only] = pieces {
         return Ok(only.to_vec());
     }
-    let ends: Vec<Position> = pieces.iter().flat_map(|p| [p[0], p[p.len() - 1]]).collect();
+    let ends: Vec<Position> = pieces.iter().flat_map(|piece| ends_of(piece)).collect();
     let in_space: Vec<Vector> = ends.iter().map(|&end| earth::in_space(end)).collect();
     if has_three_in_one_place(&in_space) {
         return Err(Vec::new());
@@ -73,11 +68,9 @@ pub fn join(
     };
     let mut gaps: Vec<Gap> = entries.windows(2).map(|pair| gap(pair[0] ^ 1, pair[1])).collect();
     if gaps.iter().any(|gap| gap.metres > widest) {
-        if has_branching_end(pieces, &in_space, &entries, &gaps, widest) {
-            return Err(Vec::new());
-        }
+        let branches = has_branching_end(pieces, &in_space, &entries, &gaps, widest);
         gaps.retain(|gap| gap.metres > widest);
-        if gaps.len() > MAX_GAPS || gaps.iter().any(|gap| gap.is_at_branch(pieces)) {
+        if branches || gaps.len() > MAX_GAPS || gaps.iter().any(|gap| gap.is_at_branch(pieces)) {
             return Err(Vec::new());
         }
         gaps.sort_by(|a, b| b.metres.total_cmp(&a.metres));
@@ -93,12 +86,16 @@ pub fn join(
     Ok(chain(pieces, &entries))
 }
 
+pub fn ends_of(piece: &[Position]) -> [Position; 2] {
+    [piece[0], piece[piece.len() - 1]]
+}
+
 /// The line through the pieces that are entered by these ends, which count as in [`link`].
 pub fn chain(pieces: &[&[Position]], entries: &[usize]) -> Vec<Position> {
     let mut line = Vec::with_capacity(entries.iter().map(|entry| pieces[entry / 2].len()).sum());
     for entry in entries {
         let piece = pieces[entry / 2];
-        line.pop_if(|last| *last == piece[entry % 2 * (piece.len() - 1)]);
+        line.pop_if(|last| *last == ends_of(piece)[entry % 2]);
         if entry % 2 == 0 { line.extend(piece) } else { line.extend(piece.iter().rev()) }
     }
     line

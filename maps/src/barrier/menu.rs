@@ -60,10 +60,8 @@ impl<'a> Menu<'a> {
     }
 
     pub fn list(&self, lines: &[usize], most: usize) -> String {
-        let labels =
-            HashSet::<_>::from_iter((0..self.lines.len()).map(|line| self.labels.get(line)));
-        let names =
-            HashSet::<_>::from_iter(self.lines.iter().filter_map(|line| line.name.as_deref()));
+        let labels = self.labels.indices();
+        let names: HashSet<_> = self.lines.iter().filter_map(|line| line.name.as_deref()).collect();
         let row = |&line: &usize| {
             let metres = self.lines[line].pieces.iter().map(|piece| earth::length(piece)).sum();
             let (label, length) = (self.labels.get(line), earth::describe(metres));
@@ -71,12 +69,13 @@ impl<'a> Menu<'a> {
                 return format!("\n  --line \"{label}\"  ({length})");
             }
             let mut position = (line + 1).to_string();
-            while labels.contains(position.as_str()) || names.contains(position.as_str()) {
+            while labels.contains_key(position.as_str()) || names.contains(position.as_str()) {
                 position.insert(0, '0');
             }
             format!("\n  --line {position}  ({}, {length})", excerpt(&label))
         };
-        listed(lines.iter().map(row), most)
+        let more = (lines.len() > most).then(|| format!("\n  and {} more", lines.len() - most));
+        lines.iter().take(most).map(row).chain(more).collect()
     }
 
     /// Says that the `chosen` lines make a network of `count`, and what else the user could ask for.
@@ -106,9 +105,4 @@ fn can_be_pasted(label: &str) -> bool {
         && !label.starts_with('-')
         && label.trim() == label
         && label.len() <= 200
-}
-
-fn listed(rows: impl ExactSizeIterator<Item = String>, most: usize) -> String {
-    let more = rows.len().saturating_sub(most);
-    rows.take(most).chain((more > 0).then(|| format!("\n  and {more} more"))).collect()
 }

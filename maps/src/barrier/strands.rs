@@ -4,7 +4,7 @@ use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
 use super::earth;
-use super::join::chain;
+use super::join::{chain, ends_of};
 use crate::Position;
 use crate::shared::text::counted;
 
@@ -21,7 +21,7 @@ pub fn of(
     widest: f64,
     notes: &mut Vec<String>,
 ) -> Vec<(usize, Vec<Position>)> {
-    let ends = Vec::from_iter(pieces.iter().flat_map(|piece| [piece[0], piece[piece.len() - 1]]));
+    let ends = Vec::from_iter(pieces.iter().flat_map(|piece| ends_of(piece)));
     let placed = |end: usize| GeomWithData::new(earth::in_space(ends[end]), end);
     let tree = RTree::bulk_load((0..ends.len()).map(placed).collect());
     let only = |end: usize| {
@@ -43,11 +43,10 @@ pub fn of(
         }
         let mut onward = |exit: usize| {
             let mut next = |exit: usize| {
-                let entry = partner(exit)
-                    .filter(|entry| !std::mem::replace(&mut is_taken[entry / 2], true))?;
-                bridged.extend(
-                    (ends[exit] != ends[entry]).then(|| earth::length(&[ends[exit], ends[entry]])),
-                );
+                let entry = partner(exit).filter(|entry| !is_taken[entry / 2])?;
+                is_taken[entry / 2] = true;
+                let gap = [ends[exit], ends[entry]];
+                bridged.extend((gap[0] != gap[1]).then(|| earth::length(&gap)));
                 Some(entry)
             };
             Vec::from_iter(std::iter::successors(next(exit), |entry| next(entry ^ 1)))
@@ -57,11 +56,8 @@ pub fn of(
         strands.push((first, chain(pieces, &Vec::from_iter(entries))));
     }
     if let Some(most) = bridged.iter().copied().reduce(f64::max) {
-        notes.push(format!(
-            "bridged {} between pieces, of at most {}",
-            counted(bridged.len(), "gap"),
-            earth::describe(most)
-        ));
+        let gaps = counted(bridged.len(), "gap");
+        notes.push(format!("bridged {gaps} between pieces, of at most {}", earth::describe(most)));
     }
     strands
 }
@@ -72,18 +68,14 @@ pub fn side_by_side(strands: &[(usize, Vec<Position>)]) -> Option<String> {
     for (index, (_, line)) in strands.iter().enumerate() {
         let start = chords.len();
         earth::chords(line, |chord| chords.push(GeomWithData::new(chord, index)));
-        samples.push(earth::spread(
-            chords[start..].iter().map(|chord| *chord.geom()),
-            SAMPLES,
-            LONG,
-        ));
+        let own = chords[start..].iter().map(|chord| *chord.geom());
+        samples.push(earth::spread(own, SAMPLES, LONG));
     }
     let chords = RTree::bulk_load(chords);
     let beside = |(own, samples): (usize, &Vec<earth::Vector>)| {
         let nearest = |&at: &earth::Vector| {
-            let mut near = chords
-                .nearest_neighbor_iter_with_distance_2(at)
-                .take_while(|near| near.1 <= BESIDE * BESIDE);
+            let by_distance = chords.nearest_neighbor_iter_with_distance_2(at);
+            let mut near = by_distance.take_while(|near| near.1 <= BESIDE * BESIDE);
             near.find(|near| near.0.data != own).map(|(chord, square)| (square.sqrt(), chord.data))
         };
         let mut near = Vec::from_iter(samples.iter().filter_map(nearest));
@@ -92,14 +84,9 @@ pub fn side_by_side(strands: &[(usize, Vec<Position>)]) -> Option<String> {
     };
     let all = Vec::from_iter(samples.iter().enumerate().filter_map(beside));
     let &(own, (metres, other)) = all.first()?;
-    let more = if all.len() > 2 {
-        format!(", and {} lines in all run beside another", all.len())
-    } else {
-        String::new()
-    };
-    Some(format!(
-        "lines {} and {} run {metres:.0} m apart{more}; each is flown, and --line picks one",
-        own + 1,
-        other + 1
-    ))
+    let mut note = format!("lines {} and {} run {metres:.0} m apart", own + 1, other + 1);
+    if all.len() > 2 {
+        note += &format!(", and {} lines in all run beside another", all.len());
+    }
+    Some(note + "; each is flown, and --line picks one")
 }

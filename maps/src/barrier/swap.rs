@@ -2,7 +2,7 @@
 
 use std::cell::LazyCell;
 
-use rstar::{AABB, Envelope, RTree, RTreeObject};
+use rstar::{AABB, Envelope, RTreeObject};
 
 use super::earth;
 use crate::shared::text::{describe_position, excerpt};
@@ -27,17 +27,15 @@ pub fn check_swapped(
     depots: &[Point],
     range: f64,
 ) -> Result<(), InputError> {
-    let lines = || lines.iter().map(AsRef::as_ref);
-    position::check_all(lines().flatten().chain(depots.iter().map(|depot| &depot.at)))?;
+    let vertices = lines.iter().flat_map(AsRef::as_ref);
+    position::check_all(vertices.chain(depots.iter().map(|depot| &depot.at)))?;
     let (reach, near) = (range / 2.0, NEAR.max(range / 2.0));
     let mut bounds = AABB::new_empty();
-    lines().for_each(|line| earth::chords(line, |chord| bounds.merge(&chord.envelope())));
-    // Few inputs have a depot that a swap brings even near the line's bounds.
-    let chords = LazyCell::new(|| {
-        let mut chords = Vec::new();
-        lines().for_each(|line| earth::chords(line, |chord| chords.push(chord)));
-        RTree::bulk_load(chords)
-    });
+    for line in lines {
+        earth::chords(line.as_ref(), |chord| bounds.merge(&chord.envelope()));
+    }
+    // The tree is seldom needed: a swap seldom brings a depot even near the lines' bounds.
+    let chords = LazyCell::new(|| earth::chord_tree(lines));
     let distance = |at: Position| {
         let nearest = chords.nearest_neighbor_with_distance_2(earth::in_space(at));
         nearest.map_or(f64::INFINITY, |(_, square)| square.sqrt())

@@ -1,6 +1,8 @@
 //! A line through a list of points.
 
-use crate::position::has_no_fix;
+use std::cmp::Ordering;
+
+use crate::position::{NO_POSITION, has_no_fix};
 use crate::shared::geodesic::Edge;
 use crate::shared::text::{counted, excerpt};
 use crate::{InputError, Line, MapFile, Point};
@@ -20,26 +22,18 @@ pub fn through_towers(file: &mut MapFile) -> Result<(), InputError> {
     let (mut towers, notes) = (std::mem::take(&mut file.points), &mut file.notes);
     if has_no_fix(towers.iter().map(|tower| tower.at)) {
         let lost = towers.extract_if(.., |tower| tower.at == [0.0; 2]).count();
-        notes.push(format!(
-            "left out {} at (0, 0), far from the rest: that stands for no position",
-            counted(lost, "tower")
-        ));
+        notes.push(format!("left out {}{NO_POSITION}", counted(lost, "tower")));
     }
     if towers.len() < 2 {
-        return Err(InputError::new(format!(
-            "has {}, and a line takes two; name a file of towers",
-            counted(towers.len(), "point")
-        )));
+        let points = counted(towers.len(), "point");
+        let problem = format!("has {points}, and a line takes two; name a file of towers");
+        return Err(InputError::new(problem));
     }
-    if towers.iter().any(|tower| tower.sequence.is_some())
-        && !towers.is_sorted_by(|a, b| a.sequence < b.sequence)
-    {
-        towers.sort_by(|a, b| {
-            a.sequence.partial_cmp(&b.sequence).unwrap_or(std::cmp::Ordering::Equal)
-        });
-        if towers[0].sequence.is_none()
-            || towers.windows(2).any(|pair| pair[0].sequence == pair[1].sequence)
-        {
+    let are_in_order = towers.is_sorted_by(|a, b| a.sequence < b.sequence);
+    if towers.iter().any(|tower| tower.sequence.is_some()) && !are_in_order {
+        towers.sort_by(|a, b| a.sequence.partial_cmp(&b.sequence).unwrap_or(Ordering::Equal));
+        let repeats = towers.windows(2).any(|pair| pair[0].sequence == pair[1].sequence);
+        if towers[0].sequence.is_none() || repeats {
             return Err(InputError::new(
                 "the towers' numbers repeat, or some have none; number them all once with digits alone, or delete that column",
             ));
@@ -48,40 +42,32 @@ pub fn through_towers(file: &mut MapFile) -> Result<(), InputError> {
             "put the towers in the order of their numbers, which is not that of the rows".into(),
         );
     }
-    notes.extend(doubts(&towers));
+    note_doubts(&towers, notes);
     file.heights.extend(towers.iter().filter_map(|tower| Some((tower.at, tower.height?))));
-    file.lines.push(Line {
-        pieces: vec![towers.iter().map(|tower| tower.at).collect()],
-        ..Line::default()
-    });
+    let pieces = vec![towers.iter().map(|tower| tower.at).collect()];
+    file.lines.push(Line { pieces, ..Line::default() });
     Ok(())
 }
 
-fn doubts(towers: &[Point]) -> impl Iterator<Item = String> {
+fn note_doubts(towers: &[Point], notes: &mut Vec<String>) {
     let name = |index: usize| {
         towers[index].name.as_deref().map_or_else(|| format!("tower {}", index + 1), excerpt)
     };
     let spans = towers.windows(2).map(|pair| Edge::new(pair[0].at, pair[1].at)).enumerate();
     let mut spans = Vec::from_iter(spans.filter(|(_, span)| span.length > 0.0));
-    let turns = Vec::from_iter(
-        spans
-            .windows(2)
-            .filter(|pair| pair[0].1.turn(&pair[1].1) > TURN_BACK)
-            .map(|pair| pair[1].0),
-    );
-    let turn = turns.first().map(|&first| {
-        format!(
-            "the line turns back at {}, first at {}; check the towers' order",
-            counted(turns.len(), "tower"),
-            name(first)
-        )
-    });
+    let mut turns = spans.windows(2).filter(|pair| pair[0].1.turn(&pair[1].1) > TURN_BACK);
+    if let Some(pair) = turns.next() {
+        let count = counted(1 + turns.count(), "tower");
+        let first = name(pair[1].0);
+        notes.push(format!(
+            "the line turns back at {count}, first at {first}; check the towers' order"
+        ));
+    }
     spans.sort_by(|a, b| a.1.length.total_cmp(&b.1.length));
-    let long = spans
-        .last()
-        .filter(|(_, span)| span.length > LONG_SPAN * spans[(spans.len() - 1) / 2].1.length);
-    turn.into_iter().chain(long.map(|&(index, span)| {
-        let (from, to, length) = (name(index), name(index + 1), earth::describe(span.length));
-        format!("the span from {from} to {to} is {length}, far longer than most; check that they are neighbours")
-    }))
+    let Some(&(index, longest)) = spans.last() else { return };
+    if longest.length > LONG_SPAN * spans[(spans.len() - 1) / 2].1.length {
+        let [from, to] = [index, index + 1].map(name);
+        let length = earth::describe(longest.length);
+        notes.push(format!("the span from {from} to {to} is {length}, far longer than most; check that they are neighbours"));
+    }
 }

@@ -43,8 +43,11 @@ impl Route {
             let tolerance = if halving == 0 { high } else { (low * high).sqrt() };
             let route = Self::through(&tour, thin::kept(&flat, tolerance));
             let is_close = route.deviation <= max_deviation;
-            *(if is_close && route.waypoints.len() > room { &mut low } else { &mut high }) =
-                tolerance;
+            if is_close && route.waypoints.len() > room {
+                low = tolerance;
+            } else {
+                high = tolerance;
+            }
             if is_close && rank(&route) < rank(&best) {
                 best = route;
             }
