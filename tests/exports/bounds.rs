@@ -11,7 +11,8 @@ fn a_plan_has_its_bound_within_the_gap() {
         let [total, lower] = ["total_length", "lower_bound"].map(|key| number(&plan[key]));
         assert!(lower <= total && total - lower <= gap * total && plan["unit"] == "m");
 
-        let (table, shown) = (sandbox.solve(flag), (lower * 100.0).floor() / 100.0);
+        let table = sandbox.solve(flag);
+        let shown = (lower * 100.0).floor() / 100.0;
         assert!(table.contains(&format!("length  {total:.2} m\nLower bound   {shown:.2} m\n")));
         assert!(table.contains(&format!("({gap:e} reached)")) && table.contains("Length (m)"));
     }
@@ -22,8 +23,8 @@ fn a_plan_has_its_bound_within_the_gap() {
 fn every_point_of_a_curve_has_its_bound() {
     let sandbox = Sandbox::new(&ordinary(ARCTIC));
     let fleet = |format| sandbox.run(&format!("fleet in.json --range 12km --format {format}"), 0).0;
-    let (curve, mut csv) =
-        (parse(&fleet("json")), String::from("drones,total_length,lower_bound\n"));
+    let curve = parse(&fleet("json"));
+    let mut csv = String::from("drones,total_length,lower_bound\n");
     for point in list(&curve["curve"]) {
         let [total, lower] = ["total_length", "lower_bound"].map(|key| number(&point[key]));
         assert!(lower <= total && total - lower <= 1e-4 * total);

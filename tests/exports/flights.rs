@@ -28,10 +28,12 @@ fn each_flight_is_whole_within_range_and_of_its_stated_length() {
         let sandbox = Sandbox::new(&input);
         let [plan, map] =
             ["json", "geojson"].map(|f| parse(&sandbox.solve(&format!("--format {f}"))));
-        let (flights, depots) = (of_kind(&map, "flight"), of_kind(&map, "depot"));
+        let flights = of_kind(&map, "flight");
+        let depots = of_kind(&map, "depot");
         assert_eq!((flights.len(), depots.len()), (list(&plan["tours"]).len(), 4));
         for (index, (flight, tour)) in flights.iter().zip(list(&plan["tours"])).enumerate() {
-            let (stated, line) = (&flight["properties"], track(flight).concat());
+            let stated = &flight["properties"];
+            let line = track(flight).concat();
             assert_eq!((&stated["drone"], &stated["depot"]), (&(index + 1).into(), &tour["depot"]));
             for key in ["from", "to", "length"] {
                 assert_eq!(number(&stated[key]), number(&tour[key]));
@@ -73,7 +75,8 @@ fn kml_holds_what_geojson_does() {
         let sandbox = Sandbox::new(&ordinary(start));
         sandbox.solve("-o plan.kml");
         sandbox.solve("-o plan.geojson");
-        let (text, map) = (sandbox.read("plan.kml"), parse(&sandbox.read("plan.geojson")));
+        let text = sandbox.read("plan.kml");
+        let map = parse(&sandbox.read("plan.geojson"));
         let kml = roxmltree::Document::parse(&text).unwrap();
         let marks: Vec<_> = kml.descendants().filter(|at| at.has_tag_name("Placemark")).collect();
         assert_eq!(marks.len(), list(&map["features"]).len());

@@ -22,14 +22,16 @@ fn each_drone_takes_off_flies_its_tour_and_lands() {
     ] {
         let sandbox = Sandbox::new(&ordinary(start));
         let plan = parse(&sandbox.solve(&format!("--format json --missions out {flags}")));
-        let (files, tours) = (sandbox.files("out"), list(&plan["tours"]));
+        let files = sandbox.files("out");
+        let tours = list(&plan["tours"]);
         assert_eq!(files.len(), tours.len());
         for (file, tour) in files.values().map(|text| parse(text)).zip(tours) {
             assert_eq!((&file["fileType"], &file["version"]), (&json!("Plan"), &json!(1)));
             assert!(file["groundStation"].is_string());
             assert_eq!(file["geoFence"], json!({"version": 2, "circles": [], "polygons": []}));
             assert_eq!(file["rallyPoints"], json!({"version": 2, "points": []}));
-            let (mission, route) = (&file["mission"], route(&file));
+            let mission = &file["mission"];
+            let route = route(&file);
             assert_eq!(mission["firmwareType"], firmware);
             assert_eq!(mission["plannedHomePosition"], json!([route[0][1], route[0][0], 0]));
             for (index, item) in list(&mission["items"]).iter().enumerate() {
@@ -71,7 +73,9 @@ fn fitted((sandbox, line): &(Sandbox, Vec<Position>), flags: &str) -> (usize, f6
     let deviation = |&vertex: &Position| {
         // Heron's formula gives the height over an edge that the vertex is beside.
         let offset = |edge: &[Position]| {
-            let (a, b, c) = (length(edge), distance(edge[0], vertex), distance(edge[1], vertex));
+            let a = length(edge);
+            let b = distance(edge[0], vertex);
+            let c = distance(edge[1], vertex);
             let squared = (a + b + c) * (b + c - a) * (a + c - b) * (a + b - c) / (4.0 * a * a);
             if b.max(c).powi(2) <= a * a + b.min(c).powi(2) {
                 squared.max(0.0).sqrt()

@@ -18,9 +18,11 @@ fn shapes(svg: &str, class: &str) -> Vec<Vec<[f64; 2]>> {
 fn lengths_keep_their_proportions_everywhere_on_the_earth() {
     for start in [EQUATOR, ARCTIC, ANTIMERIDIAN, POLE] {
         let sandbox = Sandbox::new(&ordinary(start));
-        let (svg, plan) = (sandbox.solve("--format svg"), parse(&sandbox.solve("--format json")));
+        let svg = sandbox.solve("--format svg");
+        let plan = parse(&sandbox.solve("--format json"));
         assert!(svg.contains(">N</text>") && svg.contains(" km</text>"));
-        let (flights, tours) = (shapes(&svg, "flight"), list(&plan["tours"]));
+        let flights = shapes(&svg, "flight");
+        let tours = list(&plan["tours"]);
         assert_eq!(flights.len(), tours.len());
         let scales = flights.iter().zip(tours).map(|(corners, tour)| {
             let edges = corners.iter().zip(corners.iter().cycle().skip(1));
@@ -35,7 +37,8 @@ fn lengths_keep_their_proportions_everywhere_on_the_earth() {
 #[test]
 fn many_tours_go_on_sheets_that_show_each_once() {
     let sandbox = Sandbox::new(&corridor(EQUATOR, &["dock"; 30]));
-    let (svg, plan) = (sandbox.solve("--format svg"), parse(&sandbox.solve("--format json")));
+    let svg = sandbox.solve("--format svg");
+    let plan = parse(&sandbox.solve("--format json"));
     let tours = list(&plan["tours"]).len();
     assert!(svg.contains("Sheet 5: #"));
     assert_eq!(shapes(&svg, "flight").len(), tours);

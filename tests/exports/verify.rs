@@ -49,8 +49,8 @@ fn a_map_that_was_edited_fails() {
         let (_, complaint) = sandbox.run(&format!("{VERIFY} plan.geojson"), 1);
         assert!(complaint.contains(words), "{complaint}");
     }
-    let (mut edited, track) =
-        (map.clone(), map["features"][0]["geometry"]["coordinates"].as_array().unwrap());
+    let mut edited = map.clone();
+    let track = map["features"][0]["geometry"]["coordinates"].as_array().unwrap();
     edited["features"][0]["geometry"] =
         json!({"type": "MultiLineString", "coordinates": [track[..2], track[2..]]});
     sandbox.write("plan.geojson", &edited.to_string());

@@ -39,7 +39,8 @@ fn swapped_coordinates_are_refused() {
 
 #[test]
 fn fleet_and_verify_read_maps_too() {
-    let (folder, inputs) = (Folder::new(), "route.geojson docks.csv --range 12km");
+    let folder = Folder::new();
+    let inputs = "route.geojson docks.csv --range 12km";
     let plan = folder.solve("route.geojson docks.csv").stdout;
     assert_eq!(folder.pipe(&format!("verify {inputs} --plan -"), &*plan).code, Some(0));
     assert_eq!(folder.pipe(&format!("verify {inputs} --reserve 90% --plan -"), plan).code, Some(1));

@@ -68,7 +68,8 @@ fn kml_tracks_prefixes_and_nested_geometries() {
         format!("<gx:MultiTrack>{}{}</gx:MultiTrack>", track(&ROUTE[..2]), track(&ROUTE[1..]));
     solve(format!("<Folder><Placemark>{tracks}</Placemark></Folder>"), "").covers(&ROUTE);
 
-    let (first, second) = (line_string(&ROUTE[2..]), line_string(&ROUTE[..3]));
+    let first = line_string(&ROUTE[2..]);
+    let second = line_string(&ROUTE[..3]);
     let nested =
         format!("<MultiGeometry>{first}<MultiGeometry>{second}</MultiGeometry></MultiGeometry>");
     let plain = format!("<kml><Placemark>{nested}</Placemark></kml>");

@@ -86,7 +86,8 @@ fn loose_spellings_give_the_same_line() {
 
 #[test]
 fn a_polygon_is_closed_in_every_format() {
-    let (open, ring) = (&ROUTE[..3], [ROUTE[0], ROUTE[1], ROUTE[2], ROUTE[0]]);
+    let open = &ROUTE[..3];
+    let ring = [ROUTE[0], ROUTE[1], ROUTE[2], ROUTE[0]];
     solve(format!("WKT\n\"POLYGON (({}))\"", &each(open, ",X Y")[1..]), "").covers(&ring);
     solve(feature("", "Polygon", json!([open])).to_string(), "").covers(&ring);
 }

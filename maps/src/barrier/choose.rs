@@ -101,8 +101,8 @@ fn leave_out_outlines(
     let (outlines, others): (Vec<usize>, Vec<_>) =
         chosen.iter().partition(|&&line| lines[line].role == Role::Outline);
     if !outlines.is_empty() && !others.is_empty() {
-        let (count, list) =
-            (counted(outlines.len(), "polygon"), menu.list(&outlines, LISTED_IN_A_NOTE));
+        let count = counted(outlines.len(), "polygon");
+        let list = menu.list(&outlines, LISTED_IN_A_NOTE);
         notes.push(format!("left out {count} beside the lines; to fly an outline, name it:{list}"));
         *chosen = others;
     }

@@ -23,7 +23,8 @@ pub fn departure(parts: &[Vec<Position>], way: &[Position], tolerance: f64) -> O
     let mut at = 0;
     for edge in way.windows(2) {
         let map = Projection { centre: edge[0] };
-        let (end, mut farthest) = (map.project(edge[1]), 0.0_f64);
+        let end = map.project(edge[1]);
+        let mut farthest = 0.0_f64;
         while !is_near(track[at], edge[1]) {
             at += 1;
             let Some(&next) = track.get(at) else {

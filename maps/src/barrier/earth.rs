@@ -20,8 +20,9 @@ pub fn length(vertices: &[Position]) -> f64 {
 }
 
 pub fn in_space([longitude, latitude]: Position) -> Vector {
-    let (east, north) = (longitude.to_radians().sin_cos(), latitude.to_radians().sin_cos());
-    [RADIUS * north.1 * east.1, RADIUS * north.1 * east.0, RADIUS * north.0]
+    let (sin_east, cos_east) = longitude.to_radians().sin_cos();
+    let (sin_north, cos_north) = latitude.to_radians().sin_cos();
+    [RADIUS * cos_north * cos_east, RADIUS * cos_north * sin_east, RADIUS * sin_north]
 }
 
 /// Straight segments along a line. A long edge is cut, so as to stay near the surface.

@@ -23,7 +23,8 @@ impl Heights {
     }
 
     fn new(vertices: &[Position], heights: &HashMap<[u64; 2], f64>) -> Self {
-        let (mut along, mut known) = (0.0, Vec::new());
+        let mut along = 0.0;
+        let mut known = Vec::new();
         for (index, &at) in vertices.iter().enumerate().take_while(|_| !heights.is_empty()) {
             along += earth::length(&vertices[index.saturating_sub(1)..=index]);
             known.extend(heights.get(&at.map(f64::to_bits)).map(|&height| (along, at, height)));
@@ -53,8 +54,8 @@ impl Heights {
 
     fn at(&self, along: f64) -> Option<f64> {
         let index = self.before(along).clamp(1, self.known.len().max(2) - 1);
-        let (&(start, _, low), &(end, _, high)) =
-            (self.known.get(index - 1)?, self.known.get(index)?);
+        let &(start, _, low) = self.known.get(index - 1)?;
+        let &(end, _, high) = self.known.get(index)?;
         let share = ((along - start) / (end - start).max(1e-9)).clamp(0.0, 1.0);
         // A distance may be rounded, so up to a metre past the known vertices still has a height.
         (start - 1.0..=end + 1.0).contains(&along).then_some(low + (high - low) * share)

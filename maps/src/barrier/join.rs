@@ -146,7 +146,9 @@ fn has_branching_end(
     gaps: &[Gap],
     widest: f64,
 ) -> bool {
-    let (mut run, mut chords, mut facing) = (0, Vec::new(), Vec::new());
+    let mut run = 0;
+    let mut chords = Vec::new();
+    let mut facing = Vec::new();
     for (index, &entry) in entries.iter().enumerate() {
         if index > 0 && gaps[index - 1].metres > widest {
             facing.push([(entries[index - 1] ^ 1, run), (entry, run + 1)]);

@@ -35,11 +35,14 @@ pub fn partners(ends: &[Vector]) -> Vec<Option<usize>> {
             offers.extend(offer(&free, end, far[end]));
             continue;
         }
-        (partners[end], partners[other]) = (Some(other), Some(end));
+        partners[end] = Some(other);
+        partners[other] = Some(end);
         free.remove(&entry(end));
         free.remove(&entry(other));
-        let (first, last) = (far[end], far[other]);
-        (far[first], far[last]) = (last, first);
+        let first = far[end];
+        let last = far[other];
+        far[first] = last;
+        far[last] = first;
     }
     partners
 }

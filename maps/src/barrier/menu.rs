@@ -49,7 +49,8 @@ impl<'a> Menu<'a> {
                 &|&line| self.labels.get(line).split_whitespace().eq(name.split_whitespace()),
             ];
             let Some(rule) = rules.into_iter().find(|rule| all.iter().any(rule)) else {
-                let (name, list) = (excerpt(name), self.list(&all, LISTED_LINES));
+                let list = self.list(&all, LISTED_LINES);
+                let name = excerpt(name);
                 return Err(format!("no line is called {name}; give --line one of these:{list}"));
             };
             chosen.extend(all.iter().copied().filter(rule));
@@ -64,7 +65,8 @@ impl<'a> Menu<'a> {
         let names: HashSet<_> = self.lines.iter().filter_map(|line| line.name.as_deref()).collect();
         let row = |&line: &usize| {
             let metres = self.lines[line].pieces.iter().map(|piece| earth::length(piece)).sum();
-            let (label, length) = (self.labels.get(line), earth::describe(metres));
+            let label = self.labels.get(line);
+            let length = earth::describe(metres);
             if can_be_pasted(&label) {
                 return format!("\n  --line \"{label}\"  ({length})");
             }

@@ -35,8 +35,9 @@ pub fn of(
     let only = Vec::from_iter((0..ends.len()).map(only));
     let partner = |end: usize| only[end].filter(|&other| only[other] == Some(end));
 
-    let (mut is_taken, mut strands, mut bridged) =
-        (vec![false; pieces.len()], Vec::new(), Vec::new());
+    let mut is_taken = vec![false; pieces.len()];
+    let mut strands = Vec::new();
+    let mut bridged = Vec::new();
     for first in 0..pieces.len() {
         if std::mem::replace(&mut is_taken[first], true) {
             continue;
@@ -51,7 +52,8 @@ pub fn of(
             };
             Vec::from_iter(std::iter::successors(next(exit), |entry| next(entry ^ 1)))
         };
-        let (after, before) = (onward(2 * first + 1), onward(2 * first));
+        let after = onward(2 * first + 1);
+        let before = onward(2 * first);
         let entries = before.iter().rev().map(|entry| entry ^ 1).chain([2 * first]).chain(after);
         strands.push((first, chain(pieces, &Vec::from_iter(entries))));
     }
@@ -64,7 +66,8 @@ pub fn of(
 
 /// A note on the lines that run beside another, as the two tracks of a railway do.
 pub fn side_by_side(strands: &[(usize, Vec<Position>)]) -> Option<String> {
-    let (mut chords, mut samples) = (Vec::new(), Vec::new());
+    let mut chords = Vec::new();
+    let mut samples = Vec::new();
     for (index, (_, line)) in strands.iter().enumerate() {
         let start = chords.len();
         earth::chords(line, |chord| chords.push(GeomWithData::new(chord, index)));

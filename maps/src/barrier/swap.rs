@@ -29,7 +29,8 @@ pub fn check_swapped(
 ) -> Result<(), InputError> {
     let vertices = lines.iter().flat_map(AsRef::as_ref);
     position::check_all(vertices.chain(depots.iter().map(|depot| &depot.at)))?;
-    let (reach, near) = (range / 2.0, NEAR.max(range / 2.0));
+    let reach = range / 2.0;
+    let near = NEAR.max(range / 2.0);
     let mut bounds = AABB::new_empty();
     for line in lines {
         earth::chords(line.as_ref(), |chord| bounds.merge(&chord.envelope()));
@@ -45,7 +46,8 @@ pub fn check_swapped(
         if swapped[1].abs() > 90.0 || bounds.distance_2(&earth::in_space(swapped)) > near * near {
             return None;
         }
-        let (now, then) = (distance(depot.at), distance(swapped));
+        let now = distance(depot.at);
+        let then = distance(swapped);
         (now > reach && then <= near && now > GAIN * then).then_some((index, now, then))
     };
     let suspects: Vec<_> = depots.iter().enumerate().filter_map(suspect).collect();

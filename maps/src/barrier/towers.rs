@@ -19,7 +19,8 @@ const TURN_BACK: f64 = 135.0;
 /// # Errors
 /// If there are fewer than two, or their numbers do not order them.
 pub fn through_towers(file: &mut MapFile) -> Result<(), InputError> {
-    let (mut towers, notes) = (std::mem::take(&mut file.points), &mut file.notes);
+    let mut towers = std::mem::take(&mut file.points);
+    let notes = &mut file.notes;
     if has_no_fix(towers.iter().map(|tower| tower.at)) {
         let lost = towers.extract_if(.., |tower| tower.at == [0.0; 2]).count();
         notes.push(format!("left out {}{NO_POSITION}", counted(lost, "tower")));

@@ -101,7 +101,8 @@ pub struct Collector {
 
 impl Collector {
     pub fn new(context: &Context) -> Self {
-        let (frame, wanted) = (Frame::new(context.crs.clone()), context.layer.clone());
+        let frame = Frame::new(context.crs.clone());
+        let wanted = context.layer.clone();
         Self { frame, edges: context.edges, wanted, ..Self::default() }
     }
 

@@ -134,7 +134,8 @@ impl Crs {
     fn unshifted(&self) -> Option<Transform> {
         let says = |word: &&str| self.text.contains(word) || self.definition.name().contains(word);
         GEOCENTRIC.into_iter().find(says)?;
-        let (code, datum) = (self.definition.base_geographic_crs_epsg(), proj_core::datum::WGS84);
+        let code = self.definition.base_geographic_crs_epsg();
+        let datum = proj_core::datum::WGS84;
         let degrees =
             CrsDef::Geographic(GeographicCrsDef::new(code.unwrap_or(0), datum.clone(), ""));
         Transform::from_crs_defs(&self.definition.clone().with_datum(datum), &degrees).ok()

@@ -93,14 +93,14 @@ fn features(database: &Connection, layer: &Layer, map: &mut Collector) -> Result
     let name = fields::name(&titles);
     let points = map.file.points.len();
     map.frame.declare(layer.claim.clone());
-    let (mut rows, mut number) = (statement.query([]).map_err(unreadable)?, 0);
-    while let Some(row) = rows.next().map_err(unreadable)? {
+    let mut rows = statement.query([]).map_err(unreadable)?;
+    for number in 1_usize.. {
+        let Some(row) = rows.next().map_err(unreadable)? else { break };
         let shapes = match row.get_ref(column).map_err(unreadable)? {
             ValueRef::Null => Ok(Shapes::default()),
             value => geometry(value).and_then(|bytes| well_known::binary(bytes, map)),
         };
         let name = name.and_then(|name| text(row.get_ref(name).ok()?));
-        number += 1;
         let added = shapes.and_then(|shapes| map.add_labelled(name.as_deref(), shapes, 1));
         added.map_err(|problem| InputError::new(format!("feature {number}: {problem}")))?;
     }

@@ -30,7 +30,9 @@ pub fn read(bytes: Vec<u8>, map: &mut Collector) -> Result<(), InputError> {
 }
 
 fn feature(xml: &mut Cursor, element: &Element, map: &mut Collector) -> Result<(), InputError> {
-    let (mut name, mut height, mut shapes) = (None, 0.0, Shapes::default());
+    let mut name = None;
+    let mut height = 0.0;
+    let mut shapes = Shapes::default();
     let mut route = Run::geodesic(if element.name() == "trk" { Kind::Track } else { Kind::Line });
     while let Some(child) = xml.child()? {
         match child.name() {
@@ -64,7 +66,8 @@ fn vertices(
     run: &mut Run,
     map: &mut Collector,
 ) -> Result<(), InputError> {
-    let (mut is_due, mut height) = (is_vertex(element), 0.0);
+    let mut is_due = is_vertex(element);
+    let mut height = 0.0;
     while let Some(child) = xml.child()? {
         match child.name() {
             "ele" => height = elevation(xml)?,

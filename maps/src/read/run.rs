@@ -103,7 +103,8 @@ impl Run {
         if self.kind == Kind::Ring && self.vertices[0].at != self.vertices[self.len() - 1].at {
             self.vertices.push(self.vertices[0]);
         }
-        let (mut piece, mut between) = (Vec::with_capacity(self.len()), Vec::new());
+        let mut piece = Vec::with_capacity(self.len());
+        let mut between = Vec::new();
         let flat = map.frame.conversion().filter(|_| self.is_flat && map.edges == Edges::Straight);
         for (index, vertex) in self.vertices.iter().enumerate() {
             if let (Some(conversion), 1..) = (&flat, index) {

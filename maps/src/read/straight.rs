@@ -54,7 +54,8 @@ fn halve(
         Ok(Vertex { own, at, z: mix(from.z, to.z) })
     };
     // An edge across the equator meets its geodesic in the middle, and leaves it to either side.
-    let (edge, inside) = (Edge::new(from.at, to.at), [vertex(0.25)?, vertex(0.5)?, vertex(0.75)?]);
+    let edge = Edge::new(from.at, to.at);
+    let inside = [vertex(0.25)?, vertex(0.5)?, vertex(0.75)?];
     if inside.iter().any(|vertex| edge.offset(vertex.at) > TOLERANCE) {
         halve(conversion, [from, inside[1]], halvings - 1, between)?;
         between.push(inside[1]);
@@ -68,8 +69,8 @@ fn halve(
 fn is_short(from: Position, to: Position) -> bool {
     let [widest, narrowest] =
         [f64::min, f64::max].map(|pick| pick(from[1].abs(), to[1].abs()).to_radians().cos());
-    let (east, north) =
-        (wrapped(to[0] - from[0]).to_radians() * widest, (to[1] - from[1]).to_radians());
+    let east = wrapped(to[0] - from[0]).to_radians() * widest;
+    let north = (to[1] - from[1]).to_radians();
     RADIUS * (east * east + north * north) <= 4.0 * TOLERANCE * narrowest
 }
 
@@ -77,13 +78,15 @@ fn is_short(from: Position, to: Position) -> bool {
 /// at most this many `metres`. If the ends are one point, the arc is a whole circle.
 pub fn arc([start, middle, end]: [[f64; 2]; 3], metres: f64) -> impl Iterator<Item = [f64; 2]> {
     let [b, c] = [middle, end].map(|at| [at[0] - start[0], at[1] - start[1]]);
-    let (cross, [bb, cc]) = (b[0] * c[1] - b[1] * c[0], [b, c].map(|[x, y]| x * x + y * y));
+    let cross = b[0] * c[1] - b[1] * c[0];
+    let [bb, cc] = [b, c].map(|[x, y]| x * x + y * y);
     let centre = if cc == 0.0 {
         b.map(|x| x / 2.0)
     } else {
         [c[1] * bb - b[1] * cc, b[0] * cc - c[0] * bb].map(|x| x / (2.0 * cross))
     };
-    let (radius, first) = (centre[0].hypot(centre[1]), (-centre[1]).atan2(-centre[0]));
+    let radius = centre[0].hypot(centre[1]);
+    let first = (-centre[1]).atan2(-centre[0]);
     let anticlockwise = ((c[1] - centre[1]).atan2(c[0] - centre[0]) - first).rem_euclid(TAU);
     let turn = if cross > 0.0 { anticlockwise } else { anticlockwise - TAU };
     // Three points that are all but in a row make no arc.

@@ -108,7 +108,8 @@ impl<'a> Cursor<'a> {
 
     /// The same, where each element called one of `spaces` stands for a space.
     pub fn text_with_spaces(&mut self, spaces: &[&str]) -> Result<String, InputError> {
-        let (depth, mut text) = (self.depth, String::new());
+        let depth = self.depth;
+        let mut text = String::new();
         while self.depth >= depth.max(1) {
             match self.event()? {
                 Event::Text(part) => text.push_str(&part.xml10_content()),

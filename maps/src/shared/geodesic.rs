@@ -50,7 +50,8 @@ impl Edge {
     fn fill(&self, start: (f64, Position), end: (f64, Position), line: &mut Vec<Position>) {
         // Against the geodesic, a line that is straight in degrees turns by at most twice its
         // change of longitude; and an arc sags by an eighth of its length times its turn.
-        let (length, turn) = (end.0 - start.0, 2.0 * wrapped(end.1[0] - start.1[0]).to_radians());
+        let length = end.0 - start.0;
+        let turn = 2.0 * wrapped(end.1[0] - start.1[0]).to_radians();
         if length > MAX_EDGE || length * turn.abs() / 8.0 > MAX_SAG {
             let distance = start.0.midpoint(end.0);
             let middle = (distance, self.at(distance));
@@ -87,11 +88,13 @@ pub struct Projection {
 impl Projection {
     /// Centres on the box in space that holds the `positions`.
     pub fn around(positions: impl Iterator<Item = Position>) -> Self {
-        let (mut min, mut max) = ([1.0_f64; 3], [-1.0_f64; 3]);
+        let mut min = [1.0_f64; 3];
+        let mut max = [-1.0_f64; 3];
         for position in positions {
             let [(sin, cos), (z, radius)] = position.map(|angle| angle.to_radians().sin_cos());
             for (axis, value) in [radius * cos, radius * sin, z].into_iter().enumerate() {
-                (min[axis], max[axis]) = (min[axis].min(value), max[axis].max(value));
+                min[axis] = min[axis].min(value);
+                max[axis] = max[axis].max(value);
             }
         }
         let [x, y, z] = [0, 1, 2].map(|axis| min[axis].midpoint(max[axis]));
@@ -121,7 +124,8 @@ mod tests {
         let projection = Projection { centre: [179.0, 89.95] };
         let pole = projection.project([0.0, 90.0]);
         for [x, y] in [[9e3, 0.0], [-9e3, 9e3], [0.0, 2e4], [0.0, -2e4]] {
-            let ([east, north], way) = (projection.north_at([x, y]), [pole[0] - x, pole[1] - y]);
+            let [east, north] = projection.north_at([x, y]);
+            let way = [pole[0] - x, pole[1] - y];
             assert!((east * way[0] + north * way[1]) / way[0].hypot(way[1]) > 0.9999, "{x} {y}");
         }
     }

@@ -11,7 +11,8 @@ pub fn kept(line: &[Point], tolerance: f64) -> Vec<usize> {
     if line.len() <= 2 {
         return (0..line.len()).collect();
     }
-    let (mut kept, mut parts) = (vec![0], vec![(0, line.len() - 1, 0)]);
+    let mut kept = vec![0];
+    let mut parts = vec![(0, line.len() - 1, 0)];
     while let Some((first, last, depth)) = parts.pop() {
         let offsets = (first + 1..last).map(|at| (offset(line[at], line[first], line[last]), at));
         match offsets.max_by(|a, b| a.0.total_cmp(&b.0)) {
@@ -27,7 +28,9 @@ pub fn kept(line: &[Point], tolerance: f64) -> Vec<usize> {
 
 /// The distance from `point` to the edge from `a` to `b`.
 pub fn offset(point: Point, a: Point, b: Point) -> f64 {
-    let ([x, y], [dx, dy]) = ([point[0] - a[0], point[1] - a[1]], [b[0] - a[0], b[1] - a[1]]);
+    let from_a = |to: Point| [to[0] - a[0], to[1] - a[1]];
+    let [x, y] = from_a(point);
+    let [dx, dy] = from_a(b);
     let share = ((x * dx + y * dy) / (dx * dx + dy * dy).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
     ((x - share * dx).powi(2) + (y - share * dy).powi(2)).sqrt()
 }

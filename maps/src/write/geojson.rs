@@ -12,7 +12,7 @@ use super::flights::Flights;
 /// # Errors
 /// If the stream fails.
 pub fn write(out: &mut impl Write, plan: &Flights) -> io::Result<()> {
-    let (total, lower) = (json!(plan.total_length), json!(plan.lower_bound));
+    let total = json!(plan.total_length);
     write!(out, r#"{{"type": "FeatureCollection", "unit": "m", "total_length": {total}, "#)?;
     if let Some(edges) = plan.edges {
         write!(out, r#""edges": "{}", "#, edges.name())?;
@@ -20,7 +20,7 @@ pub fn write(out: &mut impl Write, plan: &Flights) -> io::Result<()> {
     if let Some(speed) = plan.speed {
         write!(out, r#""speed": {}, "#, json!(speed))?;
     }
-    write!(out, r#""lower_bound": {lower}, "features": ["#)?;
+    write!(out, r#""lower_bound": {}, "features": ["#, json!(plan.lower_bound))?;
     for (index, feature) in features::flights(plan).chain(features::details(plan)).enumerate() {
         let mut properties = format!(r#""kind": "{}", "name": "{}""#, feature.kind, feature.name());
         if let Some((drone, depot)) = feature.drone {

@@ -36,8 +36,8 @@ const RED: &str = "ff3d33e5";
 pub fn write(out: &mut impl Write, plan: &Flights) -> io::Result<()> {
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(out, r#"<kml xmlns="http://www.opengis.net/kml/2.2"><Document>"#)?;
-    let (drones, total) = (counted(plan.flights.len(), "drone"), metres(plan.total_length));
-    writeln!(out, "<name>{drones}, total length {total}</name>")?;
+    let drones = counted(plan.flights.len(), "drone");
+    writeln!(out, "<name>{drones}, total length {}</name>", metres(plan.total_length))?;
     if let Some(bound) = plan.lower_bound {
         let lower = metres((bound * 100.0).floor() / 100.0);
         writeln!(out, "<description>Lower bound {lower}</description>")?;

@@ -14,7 +14,9 @@ pub fn drawn(mut line: Vec<Position>) -> Vec<Vec<Position>> {
 
 /// Cuts at the antimeridian, as RFC 7946 asks in section 3.1.9.
 fn cut(line: &[Position]) -> Vec<Vec<Position>> {
-    let (mut parts, mut part, mut last) = (Vec::new(), vec![line[0]], line[0]);
+    let mut parts = Vec::new();
+    let mut part = vec![line[0]];
+    let mut last = line[0];
     for &[longitude, latitude] in &line[1..] {
         let side = 180_f64.copysign(last[0]);
         let next = [if longitude.abs() == 180.0 { side } else { longitude }, latitude];
@@ -36,7 +38,8 @@ fn cut(line: &[Position]) -> Vec<Vec<Position>> {
 /// The latitude at which the geodesic between two positions meets the antimeridian.
 fn crossing(from: Position, to: Position) -> f64 {
     let edge = Edge::new(from, to);
-    let (mut before, mut after) = (0.0, edge.length);
+    let mut before = 0.0;
+    let mut after = edge.length;
     for _ in 0..f64::MANTISSA_DIGITS {
         let middle = f64::midpoint(before, after);
         if (edge.at(middle)[0] > 0.0) == (from[0] > 0.0) {

@@ -65,7 +65,8 @@ pub fn with_plain_line_ends(text: String) -> String {
     if !text.contains('\r') {
         return text;
     }
-    let (mut bytes, mut before) = (text.into_bytes(), 0);
+    let mut bytes = text.into_bytes();
+    let mut before = 0;
     bytes.retain_mut(|byte| {
         let pair = (std::mem::replace(&mut before, *byte), *byte);
         *byte = if *byte == b'\r' { b'\n' } else { *byte };

@@ -36,12 +36,16 @@ impl<'a> Rows<'a> {
         // The reader passes over empty lines.
         self.number += 1 + self.rest.bytes().take_while(|&byte| byte == b'\n').count();
         let mut row = Row { number: self.number, cells: Vec::new() };
-        let (mut taken, mut size, mut cells) = (0, 0, 0);
+        let mut taken = 0;
+        let mut size = 0;
+        let mut cells = 0;
         loop {
             let input = &self.rest.as_bytes()[taken..];
             let (result, read, written, ended) =
                 self.reader.read_record(input, &mut self.bytes[size..], &mut self.ends[cells..]);
-            (taken, size, cells) = (taken + read, size + written, cells + ended);
+            taken += read;
+            size += written;
+            cells += ended;
             match result {
                 ReadRecordResult::End => return Ok(None),
                 _ if cells > MAX_CELLS => {

@@ -54,7 +54,8 @@ struct Reader<'a, 'm> {
 
 impl<'a> Reader<'a, '_> {
     fn feature(&mut self, object: &Object<'a>, depth: usize) -> Result<(), InputError> {
-        let (outer, mut shapes) = (self.declare(object), Shapes::default());
+        let outer = self.declare(object);
+        let mut shapes = Shapes::default();
         let added = match &*object.kind {
             "FeatureCollection" => {
                 let features = self.source.required(object, "features", object.features)?;
@@ -86,7 +87,8 @@ impl<'a> Reader<'a, '_> {
         shapes: &mut Shapes,
         depth: usize,
     ) -> Result<(), InputError> {
-        let (outer, source) = (self.declare(object), self.source);
+        let outer = self.declare(object);
+        let source = self.source;
         let form = match &*object.kind {
             "Point" => Some((Kind::Points, 0)),
             "MultiPoint" => Some((Kind::Points, 1)),

@@ -11,7 +11,8 @@ const SAMPLE: usize = 60;
 /// Reads `lon,lat[,alt]` tuples between spaces. Like Google Earth, allows spaces at a comma.
 pub fn tuples(text: &str, run: &mut Run, map: &mut Collector) -> Result<(), String> {
     let offset = |word: &str| word.as_ptr().addr() - text.as_ptr().addr();
-    let (mut words, mut start) = (text.split_whitespace().peekable(), None);
+    let mut words = text.split_whitespace().peekable();
+    let mut start = None;
     while let Some(word) = words.next() {
         let from = *start.get_or_insert(offset(word));
         if !words.peek().is_some_and(|next| word.ends_with(',') || next.starts_with(',')) {

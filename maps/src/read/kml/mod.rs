@@ -47,7 +47,10 @@ impl Kml<'_> {
     /// Reads a container or a placemark. In KML 2.0 a schema can give placemarks any tag,
     /// so whatever holds a geometry is one.
     fn feature(&mut self, element: &Element, mut is_hidden: bool) -> Result<(), InputError> {
-        let (mut name, mut field, mut shapes, mut key) = (None, None, Shapes::default(), None);
+        let mut name = None;
+        let mut field = None;
+        let mut shapes = Shapes::default();
+        let mut key = None;
         while let Some(child) = self.xml.child()? {
             match child.name() {
                 "name" => {

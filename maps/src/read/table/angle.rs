@@ -88,7 +88,8 @@ fn decimal(text: &str) -> Option<f64> {
 /// Degrees, then perhaps minutes, then perhaps seconds. Only the last may have a fraction.
 fn sexagesimal(text: &str) -> Option<f64> {
     let text = text.replace("''", "\"");
-    let (mut rest, mut sum) = (text.as_str(), 0.0);
+    let mut rest = text.as_str();
+    let mut sum = 0.0;
     for (marks, parts) in MARKS.into_iter().zip([1.0, 60.0, 3600.0]) {
         let end = rest.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(rest.len());
         let (digits, after) = rest.split_at(end);

@@ -159,7 +159,8 @@ fn coordinate(titles: &Titles, role: Role, map: &mut Collector) -> Result<Coordi
         let named = titles.with(role).find(|&other| {
             is_alone && !is_box && is_part(titles, other) && titles.says(other, list)
         });
-        let (title, words) = (titles.row.cell(last + 1), titles.words.get(last + 1));
+        let title = titles.row.cell(last + 1);
+        let words = titles.words.get(last + 1);
         let is_next = words.is_some_and(|words| has(list, &words.concat()))
             || has(marks, &title.to_lowercase());
         named.or(is_next.then_some(last + 1)).inspect(|&found| last = found)

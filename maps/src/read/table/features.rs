@@ -141,7 +141,8 @@ impl<'a> Features<'a> {
         }
         let columns = columns?;
         let unit = |column| {
-            let (cell, filler) = (row.cell(column), |word: &String| has(words::FILLER, word));
+            let cell = row.cell(column);
+            let filler = |word: &String| has(words::FILLER, word);
             ["°", "deg", "Deg"].iter().any(|unit| cell.contains(unit))
                 && !cell.contains(char::is_numeric)
                 && words::split(cell).iter().all(filler)
@@ -162,7 +163,8 @@ impl<'a> Features<'a> {
 
     /// Takes in the system that a row names.
     fn declare(&mut self, row: &Row, column: usize) -> Result<(), String> {
-        let (cell, usual) = (row.cell(column), &self.header.columns.claim);
+        let cell = row.cell(column);
+        let usual = &self.header.columns.claim;
         // In several languages a "Datum" is a date.
         let title = words::split(self.header.row.cell(column));
         let may_be_date = title.iter().any(|word| word == "datum")
@@ -235,8 +237,8 @@ impl<'a> Features<'a> {
         let Some(column) = header.columns.zone.filter(|_| self.map.frame.unit().is_some()) else {
             return Ok(());
         };
-        let (cell, easting) =
-            (row.cell(column), projected(row.cell(columns[0].column)).unwrap_or_default());
+        let cell = row.cell(column);
+        let easting = projected(row.cell(columns[0].column)).unwrap_or_default();
         let digits = cell.trim_end_matches(|c: char| c.is_ascii_alphabetic() || c == ' ');
         if digits.parse().is_ok_and(|zone| position::is_outside_zone(zone, easting, at)) {
             if digits != cell || header.row.cell(column).to_lowercase().contains("utm") {
@@ -271,7 +273,8 @@ impl<'a> Features<'a> {
         (at, height): (Position, Option<f64>),
         is_vertex: bool,
     ) -> Result<(), InputError> {
-        let (columns, name) = (&self.header.columns, name(self.header, row));
+        let columns = &self.header.columns;
+        let name = name(self.header, row);
         let filled = |column| Some(row.cell(column)).filter(|cell| !cell.is_empty());
         let stated =
             columns.height.and_then(|(column, unit)| Some(numbers::height(filled(column)?, unit)));
@@ -292,7 +295,8 @@ impl<'a> Features<'a> {
             self.vertices.add(name, VertexRow { at, height, sequence }, self.map);
             return Ok(());
         }
-        (self.points, self.sum) = (self.points + 1, [self.sum[0] + at[0], self.sum[1] + at[1]]);
+        self.points += 1;
+        self.sum = [self.sum[0] + at[0], self.sum[1] + at[1]];
         let shapes = Shapes { points: vec![(at, height)], sequence, ..Shapes::default() };
         self.map.add(name, shapes).map_err(|problem| row.fault(problem))
     }

@@ -30,7 +30,8 @@ impl Header {
         map: &mut Collector,
     ) -> Result<Self, InputError> {
         let mut header = Self { columns: Columns::of(&titles, map)?, row: titles.row, has_commas };
-        let (number, mut above) = (header.row.number, Vec::new());
+        let number = header.row.number;
+        let mut above = Vec::new();
         while let Some(row) = rows.next().transpose()?.filter(|row| row.number < number) {
             if !row.is_comment() && header.has_position(&row, map) {
                 return Err(row.fault(format!(

@@ -67,7 +67,8 @@ impl Notation {
                 (degrees.to_owned(), format!("{rest}{fraction}"))
             }
         };
-        let (before, (minutes, seconds)) = (&cell[..start], rest.split_at(width - 2));
+        let before = &cell[..start];
+        let (minutes, seconds) = rest.split_at(width - 2);
         let after = cell[last + 1..].trim_start_matches(['°', 'º']);
         Ok(format!("{before}{degrees} {minutes} {}.{}0{after}", &seconds[..2], &seconds[2..]))
     }

@@ -11,7 +11,8 @@ use crate::{InputError, Position};
 
 /// Refuses a row whose cells may have slid out from under their titles.
 pub fn check_alignment(header: &Header, row: &Row) -> Result<(), InputError> {
-    let (cells, titles) = (row.cells.len(), header.row.cells.len());
+    let cells = row.cells.len();
+    let titles = header.row.cells.len();
     let whole = |column: usize| row.cell(column).parse::<i64>().is_ok();
     let split = |[x, y]: [Coordinate; 2]| {
         x.parts[0].is_none() && (0..3).all(|step| whole(x.column.min(y.column) + step))

@@ -105,8 +105,12 @@ impl Titles {
     }
 
     pub(super) fn fault(&self, column: usize, problem: &str) -> InputError {
-        let (row, title) = (self.row.number, excerpt(self.row.cell(column)));
-        InputError::new(format!("row {row}, column {}: {title} {problem}", column + 1))
+        let title = excerpt(self.row.cell(column));
+        InputError::new(format!(
+            "row {}, column {}: {title} {problem}",
+            self.row.number,
+            column + 1
+        ))
     }
 }
 
@@ -119,7 +123,8 @@ fn role(title: &[String]) -> Option<Role> {
         };
         title.iter().filter(|word| !is_aside(word)).map(String::as_str).collect()
     };
-    let (stem, bare) = (without(&[words::FILLER, words::REVERSED]), without(&[]));
+    let stem = without(&[words::FILLER, words::REVERSED]);
+    let bare = without(&[]);
     let is_subunit = |word: &str| has(words::MINUTES, word) || has(words::SECONDS, word);
     let last = title.iter().take_while(|word| !is_subunit(word)).last();
     let long = stem == "long" || last.is_some_and(|word| word == "long");

@@ -57,7 +57,8 @@ impl Vertices {
             let vertices = groups.into_iter().flat_map(|group| group.vertices).collect();
             groups = vec![Group { place, name: None, vertices }];
         }
-        let (first, mut places) = (map.file.lines.len(), Vec::new());
+        let first = map.file.lines.len();
+        let mut places = Vec::new();
         for Group { place, name, mut vertices } in groups {
             let mut shapes = Shapes::default();
             for piece in pieces(&mut vertices) {
@@ -83,7 +84,8 @@ impl Vertices {
 
 /// Where vertices have numbers, those of one name need not stand together.
 fn gathered(groups: Vec<Group>) -> Vec<Group> {
-    let (mut gathered, mut indices) = (Vec::<Group>::new(), HashMap::new());
+    let mut gathered = Vec::<Group>::new();
+    let mut indices = HashMap::new();
     for group in groups {
         match *indices.entry(group.name.clone()).or_insert(gathered.len()) {
             index if index < gathered.len() => gathered[index].vertices.extend(group.vertices),

@@ -37,6 +37,10 @@ impl<'a> Binary<'a> {
         start.tag(None).ok().and(start.system).map(|code| code.to_string())
     }
 
+    fn number(&mut self) -> Result<f64, String> {
+        self.take().map(f64::from_le_bytes)
+    }
+
     /// The next bytes, with the least significant first.
     fn take<const N: usize>(&mut self) -> Result<[u8; N], String> {
         let (&(mut bytes), rest) = self.rest.split_first_chunk().ok_or(DAMAGED)?;
@@ -76,11 +80,13 @@ impl Syntax for Binary<'_> {
     }
 
     fn position(&mut self) -> Result<[f64; 3], String> {
-        let (has_z, has_m) = (self.has_z, self.has_m);
-        let mut number =
-            |is_given: bool| if is_given { self.take().map(f64::from_le_bytes) } else { Ok(0.0) };
-        let position = [number(true)?, number(true)?, number(has_z)?];
-        number(has_m).map(|_| position)
+        let x = self.number()?;
+        let y = self.number()?;
+        let z = if self.has_z { self.number()? } else { 0.0 };
+        if self.has_m {
+            self.number()?;
+        }
+        Ok([x, y, z])
     }
 
     fn point(&mut self) -> Result<Option<[f64; 3]>, String> {

@@ -76,7 +76,8 @@ impl<S: Syntax> Reader<'_, S> {
     }
 
     fn polygon(&mut self, form: Type) -> Result<(), String> {
-        let (mut list, mut kind) = (self.syntax.open()?, Kind::Ring);
+        let mut list = self.syntax.open()?;
+        let mut kind = Kind::Ring;
         while self.syntax.has_next(&mut list)? {
             // Only the rings of a curved polygon state their types.
             let ring = match form {
@@ -111,7 +112,9 @@ impl<S: Syntax> Reader<'_, S> {
         if !matches!(form, Type::LineString | Type::CircularString) {
             return Err(format!("a {form:?} stands where a curve must; export the geometry again"));
         }
-        let (mut list, mut has_arcs, mut middle) = (self.syntax.open()?, false, None);
+        let mut list = self.syntax.open()?;
+        let mut has_arcs = false;
+        let mut middle = None;
         while self.syntax.has_next(&mut list)? {
             let position = self.syntax.position()?;
             match middle.take() {

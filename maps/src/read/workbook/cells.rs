@@ -45,7 +45,8 @@ impl Tally {
     }
 
     pub fn count(&mut self, row: &Row, cells: usize, text: usize) -> Result<(), InputError> {
-        (self.cells, self.text) = (self.cells + cells, self.text + text);
+        self.cells += cells;
+        self.text += text;
         if self.cells > MAX_ALL_CELLS || self.text > MAX_TEXT {
             let mib = MAX_TEXT >> 20;
             return Err(row.fault(format!("is past the limits of {MAX_ALL_CELLS} cells and {mib} MiB of text; delete unused columns and sheets")));

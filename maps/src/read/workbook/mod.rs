@@ -23,7 +23,9 @@ pub fn is_one(zip: &Zip) -> bool {
 
 /// Reads every sheet that has columns of coordinates. `bytes` are those of the `zip`.
 pub fn read(zip: Zip, bytes: &[u8], map: &mut Collector) -> Result<(), InputError> {
-    let (mut left_out, mut lack, mut sheets) = (Vec::new(), None, Vec::new());
+    let mut left_out = Vec::new();
+    let mut lack = None;
+    let mut sheets = Vec::new();
     let is_xlsx = zip.find(xlsx::MAIN).is_some();
     let mut sheet = |name: &str, is_hidden: bool, rows: SheetRows| {
         let before = map.file.points.len();

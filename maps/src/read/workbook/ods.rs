@@ -19,7 +19,10 @@ pub fn read(mut zip: Zip, sheet: Sheet) -> Result<bool, InputError> {
     let mut xml = Cursor::new(&text);
     let mut tally = Tally::default();
     let mut has_hidden_row = false;
-    let (mut depth, mut sheets, mut style, mut hidden) = (0, 0, None, HashSet::new());
+    let mut depth = 0;
+    let mut sheets = 0;
+    let mut style = None;
+    let mut hidden = HashSet::new();
     loop {
         let Some(element) = xml.child()? else {
             if depth == 0 {
@@ -80,8 +83,8 @@ impl Reader<'_> {
                 Some(element) if element.name() == "table-row" => {
                     let visibility = self.xml.attribute(&element, "visibility")?;
                     self.has_hidden_row |= visibility.is_some_and(|shown| shown != "visible");
-                    let (times, row) =
-                        (self.times(&element, "number-rows-repeated")?, self.cells()?);
+                    let times = self.times(&element, "number-rows-repeated")?;
+                    let row = self.cells()?;
                     self.number += if row.is_blank() { times } else { 0 };
                     self.repeated = Some((row, times)).filter(|(row, _)| !row.is_blank());
                 }
@@ -93,9 +96,11 @@ impl Reader<'_> {
     }
 
     fn cells(&mut self) -> Result<Row, InputError> {
-        let (mut row, mut column) = (Row { number: self.number + 1, cells: Vec::new() }, 0);
+        let mut row = Row { number: self.number + 1, cells: Vec::new() };
+        let mut column = 0;
         while let Some(cell) = self.xml.child()? {
-            let (times, text) = (self.times(&cell, "number-columns-repeated")?, self.text(&cell)?);
+            let times = self.times(&cell, "number-columns-repeated")?;
+            let text = self.text(&cell)?;
             if !text.is_empty() {
                 (column..column + times).try_for_each(|at| self.tally.put(&mut row, at, &text))?;
             }

@@ -27,7 +27,8 @@ pub fn read(zip: Zip, bytes: &[u8], sheet: Sheet) -> Result<bool, InputError> {
         return Err(damaged("it names a cell past the last of any sheet"));
     }
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    let (sheets, mut tally) = (workbook.sheets_metadata().to_vec(), Tally::default());
+    let sheets = workbook.sheets_metadata().to_vec();
+    let mut tally = Tally::default();
     if sheets.len() > MAX_SHEETS {
         return Err(too_many_sheets());
     }
@@ -61,7 +62,8 @@ pub fn read(zip: Zip, bytes: &[u8], sheet: Sheet) -> Result<bool, InputError> {
 
 /// The crate unzips without a limit, and makes room for as many strings as the file says that it has.
 fn check_sizes(mut zip: Zip, scan: &mut Scan) -> Result<(), InputError> {
-    let (mut sheets, mut kept) = (Room::of_mib(MAX_MIB), Room::of_mib(MAX_KEPT_MIB));
+    let mut sheets = Room::of_mib(MAX_MIB);
+    let mut kept = Room::of_mib(MAX_KEPT_MIB);
     for index in 0..zip.paths.len() {
         let path = zip.paths[index].to_lowercase();
         if path.contains("sheets/") || !path.ends_with(".xml") && !path.ends_with(".rels") {

@@ -158,7 +158,8 @@ impl Mission {
     /// # Errors
     /// If the altitude is below [`MissionSettings::MIN_ALTITUDE`], or the stream fails.
     pub fn write(&self, out: &mut impl Write) -> io::Result<()> {
-        let (altitude, least) = (self.settings.altitude, MissionSettings::MIN_ALTITUDE);
+        let altitude = self.settings.altitude;
+        let least = MissionSettings::MIN_ALTITUDE;
         if !(least..f64::INFINITY).contains(&altitude) {
             let problem = format!("the altitude is {altitude}; give metres from {least} up");
             return Err(io::Error::new(io::ErrorKind::InvalidInput, problem));

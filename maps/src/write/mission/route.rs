@@ -37,7 +37,8 @@ impl Route {
         }
         let projection = Projection { centre: home };
         let flat = Vec::from_iter(stretch.iter().map(|&position| projection.project(position)));
-        let (mut low, mut high) = (FINEST.min(max_deviation), max_deviation);
+        let mut low = FINEST.min(max_deviation);
+        let mut high = max_deviation;
         let rank = |route: &Self| (route.waypoints.len().max(room), route.deviation);
         for halving in 0..=HALVINGS {
             let tolerance = if halving == 0 { high } else { (low * high).sqrt() };
@@ -76,7 +77,8 @@ impl Route {
     /// Through the vertices of the stretch with these indices. The `tour` has home before and after it.
     fn through(tour: &[Position], kept: impl IntoIterator<Item = usize>) -> Self {
         let is_apart = |from: usize, to: usize| Edge::new(tour[from], tour[to]).length >= MIN_LEG;
-        let (mut stops, end) = (vec![0], tour.len() - 1);
+        let mut stops = vec![0];
+        let end = tour.len() - 1;
         for next in kept.into_iter().map(|index| index + 1) {
             if is_apart(stops[stops.len() - 1], next) {
                 stops.push(next);

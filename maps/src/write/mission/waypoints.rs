@@ -22,7 +22,8 @@ pub fn write(
     let row = |(index, item): (usize, &Item)| {
         let [a, b, c, d, y, x, z] =
             item.parameters.map(|value| if value.is_nan() { 0.0 } else { value });
-        let (number, Item { command, frame, .. }) = (index + 1, item);
+        let number = index + 1;
+        let Item { command, frame, .. } = item;
         format!("{number}\t0\t{frame}\t{command}\t{a}\t{b}\t{c}\t{d}\t{y:.9}\t{x:.9}\t{z}\t1\n")
     };
     let rows = String::from_iter(items.iter().enumerate().map(row));
