@@ -1,7 +1,7 @@
 //! From the lines of all inputs to those that are to be covered.
 
 use super::join::{distinct, join};
-use super::menu::{LISTED_IN_A_NOTE, Menu};
+use super::menu::{LISTED_IN_A_NOTE, LineMenu};
 use super::{earth, strands};
 use crate::shared::text::{counted, excerpt};
 use crate::{InputError, Line, Position, Role, position};
@@ -57,7 +57,7 @@ pub fn choose(
         return Err(InputError::new(format!("the widest gap is {widest}; give metres from 0 up")));
     }
     position::check_all(lines.iter().flat_map(|line| line.pieces.iter().flatten()))?;
-    let menu = Menu::new(lines);
+    let menu = LineMenu::new(lines);
     let mut chosen = menu.choose(wanted).map_err(InputError::new)?;
     if wanted.is_empty() {
         leave_out_sketches(lines, &mut chosen, notes);
@@ -94,7 +94,7 @@ pub fn choose(
 /// A polygon beside lines is a yard or a site, and nothing to fly along.
 fn leave_out_outlines(
     lines: &[Line],
-    menu: &Menu,
+    menu: &LineMenu,
     chosen: &mut Vec<usize>,
     notes: &mut Vec<String>,
 ) {

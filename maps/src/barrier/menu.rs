@@ -16,12 +16,12 @@ pub const LISTED_IN_A_NOTE: usize = 12;
 const SLIP: f64 = 50.0;
 
 /// The lines, each with a label of its own.
-pub struct Menu<'a> {
+pub struct LineMenu<'a> {
     lines: &'a [Line],
     labels: Names,
 }
 
-impl<'a> Menu<'a> {
+impl<'a> LineMenu<'a> {
     /// Lines that share a name are `a (1)`, `a (2)`, which leaves `a` to mean them all.
     pub fn new(lines: &'a [Line]) -> Self {
         let mut counts: HashMap<&str, (usize, usize)> = HashMap::new();

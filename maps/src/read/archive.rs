@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::collect::{Collector, in_layer};
-use super::unzip::{Room, Zip};
+use super::unzip::{UnzipBudget, Zip};
 use super::{geojson, geopackage, gpx, kml, shapefile};
 use crate::InputError;
 use crate::shared::text::{excerpt, some_of};
@@ -20,7 +20,8 @@ const MAPS: [&str; 7] = ["kml", "kmz", "zip", "shp", "gpkg", "geojson", "gpx"];
 
 /// Reads every map file in the archive, and in the archives within it.
 pub fn read(zip: Zip, map: &mut Collector) -> Result<(), InputError> {
-    let mut reader = Reader { room: Room::of_mib(MAX_MIB), members: 0, left_out: Vec::new() };
+    let mut reader =
+        ArchiveReader { budget: UnzipBudget::of_mib(MAX_MIB), members: 0, left_out: Vec::new() };
     reader.archive(zip, 1, map)?;
     if let Some(member) = reader.left_out.iter().find(|member| map.is_asked_for(member)) {
         let member = excerpt(member);
@@ -40,14 +41,14 @@ pub fn read(zip: Zip, map: &mut Collector) -> Result<(), InputError> {
     Ok(())
 }
 
-struct Reader {
-    room: Room,
+struct ArchiveReader {
+    budget: UnzipBudget,
     /// The map files so far.
     members: usize,
     left_out: Vec<String>,
 }
 
-impl Reader {
+impl ArchiveReader {
     fn archive(
         &mut self,
         mut zip: Zip,
@@ -73,9 +74,9 @@ impl Reader {
             // These formats have layers of their own, which may be the one that is asked for.
             let has_layers = !map.is_wanted() && !matches!(&*extension, "shp" | "geojson" | "gpx");
             let mut read = |map: &mut Collector| {
-                let unzip = |&(own, index): &_| Ok((own, zip.unzip(index, &mut self.room)?));
+                let unzip = |&(own, index): &_| Ok((own, zip.unzip(index, &mut self.budget)?));
                 let companions = beside.iter().map(unzip).collect::<Result<_, InputError>>()?;
-                let bytes = zip.unzip(*index, &mut self.room)?;
+                let bytes = zip.unzip(*index, &mut self.budget)?;
                 let read = match &*extension {
                     "kml" => kml::read(bytes, map),
                     "gpx" => gpx::read(bytes, map),

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::context::Context;
 use super::fields::is_limit;
-use super::frame::Frame;
+use super::frame::CrsFrame;
 use crate::position::NO_POSITION;
 use crate::shared::text::{counted, excerpt, some_of};
 use crate::{Edges, InputError, Line, MapFile, Point, Position, Role};
@@ -84,7 +84,7 @@ pub fn in_layer(name: &str, fault: InputError) -> InputError {
 #[derive(Default)]
 pub struct Collector {
     pub file: MapFile,
-    pub frame: Frame,
+    pub frame: CrsFrame,
     pub edges: Edges,
     /// The layer that was asked for, unless all are read or the reader is inside it.
     wanted: Option<String>,
@@ -101,12 +101,12 @@ pub struct Collector {
 
 impl Collector {
     pub fn new(context: &Context) -> Self {
-        let frame = Frame::new(context.crs.clone());
+        let frame = CrsFrame::new(context.crs.clone());
         let wanted = context.layer.clone();
         Self { frame, edges: context.edges, wanted, ..Self::default() }
     }
 
-    /// An empty one with the same settings, to try a reading on.
+    /// An empty collector with the same settings, for a trial reading whose result is thrown away.
     pub fn fresh(&self) -> Self {
         Self { frame: self.frame.fresh(), edges: self.edges, ..Self::default() }
     }

@@ -14,7 +14,7 @@ const DELETED: u8 = b'*';
 
 const DAMAGED: &str = "its .dbf file is damaged; copy it again, or delete it to do without names";
 
-pub struct Table<'a> {
+pub struct DbfTable<'a> {
     pub titles: Vec<String>,
     /// The records, each `size` bytes long.
     records: &'a [u8],
@@ -24,7 +24,7 @@ pub struct Table<'a> {
     encoding: &'static Encoding,
 }
 
-impl<'a> Table<'a> {
+impl<'a> DbfTable<'a> {
     /// `label` is the text of the `.cpg` file.
     pub fn new(
         bytes: &'a [u8],

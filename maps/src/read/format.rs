@@ -8,7 +8,7 @@ use serde::de::{IgnoredAny, MapAccess, Visitor};
 use super::collect::Collector;
 use super::context::Context;
 use super::unzip::{self, Zip};
-use super::xml::{self, Cursor};
+use super::xml::{self, XmlCursor};
 use super::{archive, csv, geojson, geopackage, gpx, kml, shapefile, workbook};
 use crate::position::CONVERT;
 use crate::shared::encoding;
@@ -131,7 +131,7 @@ fn is_gpx(bytes: &[u8]) -> bool {
     // The root's name is ASCII, and a cut or a flaw further on is the reader's to report.
     let head = bytes.iter().take(1 << 16).filter(|byte| matches!(byte, 1..128));
     let head = xml::decode(head.copied().collect()).unwrap_or_default();
-    Cursor::new(&head).root().is_ok_and(|root| root.name() == "gpx")
+    XmlCursor::new(&head).root().is_ok_and(|root| root.name() == "gpx")
 }
 
 /// Reads the outermost keys until one tells.
@@ -139,7 +139,7 @@ fn is_geojson(bytes: &[u8]) -> Option<bool> {
     let mut verdict = None;
     let mut scan = |bytes: &[u8]| {
         // The scan stops early, which serde reports as an error.
-        let _ = serde_json::Deserializer::from_slice(bytes).deserialize_map(Keys(&mut verdict));
+        let _ = serde_json::Deserializer::from_slice(bytes).deserialize_map(KeyScan(&mut verdict));
     };
     match &bytes[bytes.iter().position(|byte| !b"\x1E\xEF\xBB\xBF \t\r\n".contains(byte))?..] {
         start @ [b'{', 1..=u8::MAX, ..] => scan(start),
@@ -151,9 +151,9 @@ fn is_geojson(bytes: &[u8]) -> Option<bool> {
     verdict
 }
 
-struct Keys<'a>(&'a mut Option<bool>);
+struct KeyScan<'a>(&'a mut Option<bool>);
 
-impl<'de> Visitor<'de> for Keys<'_> {
+impl<'de> Visitor<'de> for KeyScan<'_> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {

@@ -12,7 +12,7 @@ const MAX_SYSTEMS: usize = 200;
 
 /// What a file says of the coordinates that follow.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
-pub enum Claim {
+pub enum CrsClaim {
     /// Its format prescribes WGS 84. Numbers that are no degrees belie that.
     #[default]
     Wgs84,
@@ -27,19 +27,19 @@ pub enum Claim {
 
 /// Converts the coordinates of one file. The first position after a claim settles its system.
 #[derive(Default)]
-pub struct Frame {
+pub struct CrsFrame {
     given: Option<Crs>,
-    claim: Claim,
+    claim: CrsClaim,
     /// With whether it is the given one.
     settled: Option<(Rc<Conversion>, bool)>,
     /// By the claim, and whether the numbers were like degrees.
-    known: HashMap<(Claim, bool), (Rc<Conversion>, bool)>,
+    known: HashMap<(CrsClaim, bool), (Rc<Conversion>, bool)>,
     pub is_in_table: bool,
     pub took_given: bool,
     pub notes: Vec<String>,
 }
 
-impl Frame {
+impl CrsFrame {
     pub fn new(given: Option<Crs>) -> Self {
         Self { given, ..Self::default() }
     }
@@ -49,7 +49,7 @@ impl Frame {
     }
 
     /// Gives back the claim that held before.
-    pub fn declare(&mut self, claim: Claim) -> Claim {
+    pub fn declare(&mut self, claim: CrsClaim) -> CrsClaim {
         self.settled = None;
         std::mem::replace(&mut self.claim, claim)
     }
@@ -107,14 +107,14 @@ impl Frame {
         let given =
             |is_projected| self.given.clone().filter(|given| given.is_projected() == is_projected);
         // GDAL does not see a system that a table or the caller names.
-        let is_seen = matches!(self.claim, Claim::System(_)) && !self.is_in_table;
+        let is_seen = matches!(self.claim, CrsClaim::System(_)) && !self.is_in_table;
         let cure = if is_seen { CONVERT } else { "export the file from a GIS in WGS 84" };
         let own = |text: &str| Crs::parse(text).map_err(|problem| format!("{problem}; {cure}"));
         let (system, is_given) = match (&self.claim, key.1) {
-            (Claim::System(text), _) => (Some(own(text)?), false),
-            (Claim::Datum(code), true) => (Some(own(&code.to_string())?), false),
-            (Claim::Wgs84, true) => (None, false),
-            (Claim::Projected, _) => {
+            (CrsClaim::System(text), _) => (Some(own(text)?), false),
+            (CrsClaim::Datum(code), true) => (Some(own(&code.to_string())?), false),
+            (CrsClaim::Wgs84, true) => (None, false),
+            (CrsClaim::Projected, _) => {
                 let problem = || format!("is projected, going by its title; {GIVE_CRS}");
                 (Some(given(true).ok_or_else(problem)?), true)
             }

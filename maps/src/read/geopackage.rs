@@ -6,7 +6,7 @@ use rusqlite::{Connection, MAIN_DB};
 
 use super::collect::{Collector, Shapes};
 use super::crs::Crs;
-use super::frame::Claim;
+use super::frame::CrsClaim;
 use super::{fields, well_known};
 use crate::InputError;
 use crate::position::CONVERT;
@@ -23,10 +23,10 @@ const LAYERS: &str = "SELECT g.table_name, g.column_name, s.organization, s.orga
     FROM gpkg_geometry_columns g JOIN sqlite_master m ON m.name = g.table_name COLLATE NOCASE AND m.type = 'table'
     LEFT JOIN gpkg_spatial_ref_sys s ON s.srs_id = g.srs_id ORDER BY m.rowid";
 
-struct Layer {
+struct FeatureTable {
     table: String,
     column: String,
-    claim: Claim,
+    claim: CrsClaim,
 }
 
 /// Reads every table of features.
@@ -62,7 +62,7 @@ fn open(mut bytes: Vec<u8>) -> rusqlite::Result<Connection> {
     Ok(database)
 }
 
-fn layers(database: &Connection) -> rusqlite::Result<Vec<Layer>> {
+fn layers(database: &Connection) -> rusqlite::Result<Vec<FeatureTable>> {
     let mut statement = database.prepare(LAYERS)?;
     let layers = statement.query_map([], |row| {
         let [authority, code, definition] =
@@ -71,11 +71,11 @@ fn layers(database: &Connection) -> rusqlite::Result<Vec<Layer>> {
         let is_undefined = !definition.contains('[') || definition.contains("\"Undefined ");
         let is_epsg = authority.eq_ignore_ascii_case("EPSG");
         let claim = match (is_epsg && (is_undefined || Crs::parse(&code).is_ok()), is_undefined) {
-            (true, _) => Claim::System(code),
-            (false, true) => Claim::Nothing,
-            (false, false) => Claim::System(definition),
+            (true, _) => CrsClaim::System(code),
+            (false, true) => CrsClaim::Nothing,
+            (false, false) => CrsClaim::System(definition),
         };
-        Ok(Layer { table: row.get(0)?, column: row.get(1)?, claim })
+        Ok(FeatureTable { table: row.get(0)?, column: row.get(1)?, claim })
     })?;
     layers.take(MAX_LAYERS + 1).collect()
 }
@@ -85,7 +85,11 @@ fn contents(database: &Connection) -> rusqlite::Result<Vec<String>> {
     statement.query_map([], |row| row.get(0))?.take(2 * MAX_LAYERS).collect()
 }
 
-fn features(database: &Connection, layer: &Layer, map: &mut Collector) -> Result<(), InputError> {
+fn features(
+    database: &Connection,
+    layer: &FeatureTable,
+    map: &mut Collector,
+) -> Result<(), InputError> {
     let query = format!("SELECT * FROM \"{}\"", layer.table.replace('"', "\"\""));
     let mut statement = database.prepare(&query).map_err(unreadable)?;
     let column = statement.column_index(&layer.column).map_err(unreadable)?;

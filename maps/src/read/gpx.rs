@@ -1,18 +1,18 @@
 //! GPX 1.0 and 1.1: waypoints are points; routes and tracks are lines.
 
 use super::collect::{Collector, Shapes};
-use super::frame::Claim;
-use super::run::{Kind, Run};
-use super::xml::{self, Cursor, Element};
+use super::frame::CrsClaim;
+use super::run::{RunKind, VertexRun};
+use super::xml::{self, Element, XmlCursor};
 use crate::shared::text::excerpt;
 use crate::{InputError, position};
 
 /// Reads the waypoints, routes and tracks. A track's segments are its pieces.
 pub fn read(bytes: Vec<u8>, map: &mut Collector) -> Result<(), InputError> {
     let text = xml::decode(bytes)?;
-    let mut xml = Cursor::new(&text);
+    let mut xml = XmlCursor::new(&text);
     let root = xml.root()?;
-    map.frame.declare(Claim::Wgs84);
+    map.frame.declare(CrsClaim::Wgs84);
     if root.name() != "gpx" {
         let problem = format!("the root element is {}; export it as GPX", excerpt(root.name()));
         return Err(xml.fault(&root, problem));
@@ -29,18 +29,19 @@ pub fn read(bytes: Vec<u8>, map: &mut Collector) -> Result<(), InputError> {
     xml.finish()
 }
 
-fn feature(xml: &mut Cursor, element: &Element, map: &mut Collector) -> Result<(), InputError> {
+fn feature(xml: &mut XmlCursor, element: &Element, map: &mut Collector) -> Result<(), InputError> {
     let mut name = None;
     let mut height = 0.0;
     let mut shapes = Shapes::default();
-    let mut route = Run::geodesic(if element.name() == "trk" { Kind::Track } else { Kind::Line });
+    let mut route =
+        VertexRun::geodesic(if element.name() == "trk" { RunKind::Track } else { RunKind::Line });
     while let Some(child) = xml.child()? {
         match child.name() {
             "name" => name = Some(xml.text()?),
             "ele" => height = elevation(xml)?,
             "rtept" | "trkpt" => vertices(xml, &child, &mut route, map)?,
             "trkseg" => {
-                let mut piece = Run::geodesic(Kind::Track);
+                let mut piece = VertexRun::geodesic(RunKind::Track);
                 vertices(xml, &child, &mut piece, map)?;
                 piece.end(map, &mut shapes).map_err(|problem| xml.fault(&child, problem))?;
             }
@@ -48,12 +49,12 @@ fn feature(xml: &mut Cursor, element: &Element, map: &mut Collector) -> Result<(
             _ => xml.skip()?,
         }
     }
-    let mut point = Run::geodesic(Kind::Points);
-    if element.name() == "wpt" {
-        place(xml, element, height, &mut point, map)?;
-    }
     let fault = |problem| xml.fault(element, problem);
-    point.end(map, &mut shapes).map_err(fault)?;
+    if element.name() == "wpt" {
+        let mut point = VertexRun::geodesic(RunKind::Points);
+        add_position(xml, element, height, &mut point, map)?;
+        point.end(map, &mut shapes).map_err(fault)?;
+    }
     route.end(map, &mut shapes).map_err(fault)?;
     map.add(name.as_deref(), shapes).map_err(fault)
 }
@@ -61,9 +62,9 @@ fn feature(xml: &mut Cursor, element: &Element, map: &mut Collector) -> Result<(
 /// Adds the vertices in `element`. Garmin keeps the bends after a route point in its
 /// extensions, as `rpt`.
 fn vertices(
-    xml: &mut Cursor,
+    xml: &mut XmlCursor,
     element: &Element,
-    run: &mut Run,
+    run: &mut VertexRun,
     map: &mut Collector,
 ) -> Result<(), InputError> {
     let mut is_due = is_vertex(element);
@@ -75,14 +76,14 @@ fn vertices(
                 || matches!(name, "trkseg" | "extensions" | "RoutePointExtension") =>
             {
                 if std::mem::take(&mut is_due) {
-                    place(xml, element, height, run, map)?;
+                    add_position(xml, element, height, run, map)?;
                 }
                 vertices(xml, &child, run, map)?;
             }
             _ => xml.skip()?,
         }
     }
-    if is_due { place(xml, element, height, run, map) } else { Ok(()) }
+    if is_due { add_position(xml, element, height, run, map) } else { Ok(()) }
 }
 
 fn is_vertex(element: &Element) -> bool {
@@ -90,15 +91,15 @@ fn is_vertex(element: &Element) -> bool {
 }
 
 /// No plan depends on a height, so one that is no number counts as none.
-fn elevation(xml: &mut Cursor) -> Result<f64, InputError> {
+fn elevation(xml: &mut XmlCursor) -> Result<f64, InputError> {
     Ok(position::number(&xml.text()?).unwrap_or(0.0))
 }
 
-fn place(
-    xml: &Cursor,
+fn add_position(
+    xml: &XmlCursor,
     element: &Element,
     height: f64,
-    run: &mut Run,
+    run: &mut VertexRun,
     map: &mut Collector,
 ) -> Result<(), InputError> {
     let fault = |problem| xml.fault(element, problem);

@@ -7,10 +7,10 @@ use serde_json::value::RawValue;
 
 use super::code_page;
 use super::context::Context;
-use super::csv::{Rows, SEPARATORS, with_plain_line_ends};
+use super::csv::{CsvRows, SEPARATORS, with_plain_line_ends};
 use super::format::Format;
 use super::table::MAX_PREAMBLE;
-use super::xml::{self, Cursor};
+use super::xml::{self, XmlCursor};
 use crate::shared::encoding;
 use crate::shared::text::excerpt;
 use crate::{Edges, InputError, Position};
@@ -90,7 +90,7 @@ impl StatedPlan {
             }
             Format::Geojson => plan.geojson(&encoding::decode(bytes)?)?,
             Format::Kml => {
-                plan.kml(&mut Cursor::new(&xml::decode(bytes)?), &mut Entry::default())?
+                plan.kml(&mut XmlCursor::new(&xml::decode(bytes)?), &mut Entry::default())?
             }
             _ => {}
         }
@@ -188,7 +188,7 @@ impl StatedPlan {
     fn csv(&mut self, text: &str) -> Result<(), InputError> {
         let key = |title: &String| title.trim().to_lowercase();
         for separator in SEPARATORS {
-            let mut rows = Rows::new(text, separator).untrimmed();
+            let mut rows = CsvRows::new(text, separator).untrimmed();
             let mut top = rows.by_ref().take(MAX_PREAMBLE).map_while(Result::ok);
             let header = top.find(|row| row.cells.iter().any(|title| key(title) == "depot"));
             let Some(header) = header else { continue };
@@ -223,7 +223,7 @@ impl StatedPlan {
     }
 
     /// Reads the children of the open element into the `entry` of the placemark that it is in.
-    fn kml(&mut self, xml: &mut Cursor, entry: &mut Entry) -> Result<(), InputError> {
+    fn kml(&mut self, xml: &mut XmlCursor, entry: &mut Entry) -> Result<(), InputError> {
         while let Some(child) = xml.child()? {
             match child.name() {
                 "Placemark" | "Document" => {

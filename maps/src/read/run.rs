@@ -7,7 +7,7 @@ use crate::{Edges, Position, Role};
 
 /// What a run of coordinates is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum RunKind {
     Points,
     Line,
     Track,
@@ -16,21 +16,21 @@ pub enum Kind {
     Hole,
 }
 
-pub struct Run {
-    kind: Kind,
+pub struct VertexRun {
+    kind: RunKind,
     /// Whether the format's edges are straight in its own coordinates.
     is_flat: bool,
     vertices: Vec<Vertex>,
 }
 
-impl Run {
+impl VertexRun {
     /// With edges that are straight in the file's coordinates.
-    pub fn flat(kind: Kind) -> Self {
+    pub fn flat(kind: RunKind) -> Self {
         Self { kind, is_flat: true, vertices: Vec::new() }
     }
 
     /// With edges that are geodesics.
-    pub fn geodesic(kind: Kind) -> Self {
+    pub fn geodesic(kind: RunKind) -> Self {
         Self { is_flat: false, ..Self::flat(kind) }
     }
 
@@ -40,7 +40,7 @@ impl Run {
 
     /// Adds east, north and a height.
     pub fn add(&mut self, map: &mut Collector, [x, y, z]: [f64; 3]) -> Result<(), String> {
-        map.count(self.kind == Kind::Points)?;
+        map.count(self.kind == RunKind::Points)?;
         let at = map.frame.place([x, y])?;
         self.vertices.push(Vertex { own: [x, y], at, z: map.frame.height(z).unwrap_or(f64::NAN) });
         Ok(())
@@ -50,7 +50,7 @@ impl Run {
     pub fn through(vertices: impl Iterator<Item = (Position, Option<f64>)>) -> Self {
         let vertex =
             |(at, z): (Position, Option<f64>)| Vertex { own: at, at, z: z.unwrap_or(f64::NAN) };
-        Self { vertices: vertices.map(vertex).collect(), ..Self::geodesic(Kind::Line) }
+        Self { vertices: vertices.map(vertex).collect(), ..Self::geodesic(RunKind::Line) }
     }
 
     /// For heights that say nothing of the terrain.
@@ -83,24 +83,24 @@ impl Run {
         }
         let height = |vertex: &Vertex| Some(vertex.z).filter(|z| z.is_finite());
         let role = match self.kind {
-            Kind::Points => {
+            RunKind::Points => {
                 let points = self.vertices.iter().map(|vertex| (vertex.at, height(vertex)));
                 shapes.points.extend(points);
                 return Ok(());
             }
-            Kind::Hole => {
+            RunKind::Hole => {
                 map.leave_out(Unused::Hole);
                 return Ok(());
             }
-            Kind::Line => Role::Drawn,
-            Kind::Track => Role::Track,
-            Kind::Ring => Role::Outline,
+            RunKind::Line => Role::Drawn,
+            RunKind::Track => Role::Track,
+            RunKind::Ring => Role::Outline,
         };
         if has_no_fix(self.vertices.iter().map(|vertex| vertex.at)) {
-            let lost = self.vertices.extract_if(.., |vertex| vertex.at == [0.0; 2]).count();
-            (0..lost).for_each(|_| map.leave_out(Unused::NoFix));
+            let lost = self.vertices.extract_if(.., |vertex| vertex.at == [0.0; 2]);
+            lost.for_each(|_| map.leave_out(Unused::NoFix));
         }
-        if self.kind == Kind::Ring && self.vertices[0].at != self.vertices[self.len() - 1].at {
+        if self.kind == RunKind::Ring && self.vertices[0].at != self.vertices[self.len() - 1].at {
             self.vertices.push(self.vertices[0]);
         }
         let mut piece = Vec::with_capacity(self.len());

@@ -7,9 +7,9 @@ use shapefile::record::traits::HasXY;
 use shapefile::{Point, PointM, PointZ, PolygonRing, Shape, ShapeReader};
 
 use super::collect::{Collector, Shapes, Unused};
-use super::dbf::Table;
-use super::frame::Claim;
-use super::run::{Kind, Run};
+use super::dbf::DbfTable;
+use super::frame::CrsClaim;
+use super::run::{RunKind, VertexRun};
 use crate::InputError;
 use crate::shared::encoding;
 use crate::shared::text::printable;
@@ -35,7 +35,7 @@ pub fn read(
     }
     let [index, table, system, label] =
         COMPANIONS.map(|extension| companions.get(extension).map(Vec::as_slice));
-    let table = table.map(|table| Table::new(table, label, map)).transpose()?;
+    let table = table.map(|table| DbfTable::new(table, label, map)).transpose()?;
     let system = system.map(|bytes| {
         encoding::decode(bytes.to_vec()).unwrap_or_else(|_| String::from_utf8_lossy(bytes).into())
     });
@@ -43,7 +43,7 @@ pub fn read(
     if system.is_none() {
         map.note("has no .prj file to name its coordinate system; degrees are taken to be WGS 84, unless --crs says otherwise".into());
     }
-    map.frame.declare(system.map_or(Claim::Nothing, Claim::System));
+    map.frame.declare(system.map_or(CrsClaim::Nothing, CrsClaim::System));
 
     let unreadable = |error| InputError::new(damaged(error));
     let points = map.file.points.len();
@@ -81,7 +81,7 @@ pub fn read(
 fn add(
     shape: &Shape,
     index: usize,
-    table: Option<&Table>,
+    table: Option<&DbfTable>,
     map: &mut Collector,
 ) -> Result<(), String> {
     let is_deleted = table.is_some_and(|table| table.is_deleted(index));
@@ -89,15 +89,15 @@ fn add(
         map.leave_out(if is_deleted { Unused::Deleted } else { Unused::Solid });
         return Ok(());
     }
-    let mut builder = Builder { map, shapes: Shapes::default() };
+    let mut builder = ShapeBuilder { map, shapes: Shapes::default() };
     match shape {
         Shape::NullShape | Shape::Multipatch(_) => Ok(()),
-        Shape::Point(point) => builder.run(Kind::Points, &[*point]),
-        Shape::PointM(point) => builder.run(Kind::Points, &[*point]),
-        Shape::PointZ(point) => builder.run(Kind::Points, &[*point]),
-        Shape::Multipoint(all) => builder.run(Kind::Points, all.points()),
-        Shape::MultipointM(all) => builder.run(Kind::Points, all.points()),
-        Shape::MultipointZ(all) => builder.run(Kind::Points, all.points()),
+        Shape::Point(point) => builder.run(RunKind::Points, &[*point]),
+        Shape::PointM(point) => builder.run(RunKind::Points, &[*point]),
+        Shape::PointZ(point) => builder.run(RunKind::Points, &[*point]),
+        Shape::Multipoint(all) => builder.run(RunKind::Points, all.points()),
+        Shape::MultipointM(all) => builder.run(RunKind::Points, all.points()),
+        Shape::MultipointZ(all) => builder.run(RunKind::Points, all.points()),
         Shape::Polyline(line) => builder.lines(line.parts()),
         Shape::PolylineM(line) => builder.lines(line.parts()),
         Shape::PolylineZ(line) => builder.lines(line.parts()),
@@ -108,40 +108,40 @@ fn add(
     builder.map.add(table.and_then(|table| table.name(index)).as_deref(), builder.shapes)
 }
 
-struct Builder<'a> {
+struct ShapeBuilder<'a> {
     map: &'a mut Collector,
     shapes: Shapes,
 }
 
-impl Builder<'_> {
-    fn run(&mut self, kind: Kind, points: &[impl Vertex]) -> Result<(), String> {
-        let mut run = Run::flat(kind);
+impl ShapeBuilder<'_> {
+    fn run(&mut self, kind: RunKind, points: &[impl ShapePoint]) -> Result<(), String> {
+        let mut run = VertexRun::flat(kind);
         points.iter().try_for_each(|point| run.add(self.map, [point.x(), point.y(), point.z()]))?;
         run.end(self.map, &mut self.shapes)
     }
 
-    fn lines(&mut self, parts: &[Vec<impl Vertex>]) -> Result<(), String> {
-        parts.iter().try_for_each(|part| self.run(Kind::Line, part))
+    fn lines(&mut self, parts: &[Vec<impl ShapePoint>]) -> Result<(), String> {
+        parts.iter().try_for_each(|part| self.run(RunKind::Line, part))
     }
 
     /// Holes turn the other way than outlines. Not every program heeds which, but the first ring is no hole.
-    fn rings(&mut self, rings: &[PolygonRing<impl Vertex>]) -> Result<(), String> {
+    fn rings(&mut self, rings: &[PolygonRing<impl ShapePoint>]) -> Result<(), String> {
         let turn = |ring| matches!(ring, &PolygonRing::Outer(_));
-        let kind = |ring| if turn(ring) == turn(&rings[0]) { Kind::Ring } else { Kind::Hole };
+        let kind = |ring| if turn(ring) == turn(&rings[0]) { RunKind::Ring } else { RunKind::Hole };
         rings.iter().try_for_each(|ring| self.run(kind(ring), ring.points()))
     }
 }
 
 /// A point of the crate shapefile, with its height or 0.
-trait Vertex: HasXY {
+trait ShapePoint: HasXY {
     fn z(&self) -> f64 {
         0.0
     }
 }
 
-impl Vertex for Point {}
-impl Vertex for PointM {}
-impl Vertex for PointZ {
+impl ShapePoint for Point {}
+impl ShapePoint for PointM {}
+impl ShapePoint for PointZ {
     fn z(&self) -> f64 {
         if self.z > shapefile::NO_DATA { self.z } else { 0.0 }
     }

@@ -15,12 +15,12 @@ const MAX_ENTRIES: usize = 1_000_000;
 const RECORD: &[u8] = b"PK\x01\x02";
 
 /// How many more bytes may be unzipped.
-pub struct Room {
+pub struct UnzipBudget {
     mib: u64,
     left: u64,
 }
 
-impl Room {
+impl UnzipBudget {
     pub fn of_mib(mib: u64) -> Self {
         Self { mib, left: mib << 20 }
     }
@@ -59,23 +59,23 @@ impl<'a> Zip<'a> {
         self.paths.iter().position(|entry| entry.eq_ignore_ascii_case(path))
     }
 
-    pub fn unzip(&mut self, index: usize, room: &mut Room) -> Result<Vec<u8>, InputError> {
+    pub fn unzip(&mut self, index: usize, budget: &mut UnzipBudget) -> Result<Vec<u8>, InputError> {
         let mut bytes = Vec::new();
-        self.copy(index, room, &mut bytes).map(|()| bytes)
+        self.copy(index, budget, &mut bytes).map(|()| bytes)
     }
 
     pub fn copy(
         &mut self,
         index: usize,
-        room: &mut Room,
+        budget: &mut UnzipBudget,
         to: &mut dyn Write,
     ) -> Result<(), InputError> {
         let entry = self.archive.by_index(index).map_err(unreadable)?;
-        room.check(entry.size())?;
+        budget.check(entry.size())?;
         // The stated size may be false.
-        let size = io::copy(&mut entry.take(room.left + 1), to).map_err(unreadable)?;
-        room.check(size)?;
-        room.left -= size;
+        let size = io::copy(&mut entry.take(budget.left + 1), to).map_err(unreadable)?;
+        budget.check(size)?;
+        budget.left -= size;
         Ok(())
     }
 }

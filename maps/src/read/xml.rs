@@ -61,7 +61,7 @@ impl Element<'_> {
 
 /// Every element that [`Self::root`] or [`Self::child`] gives must be read to its end: by
 /// `child` until it gives `None`, by [`Self::text`], or by [`Self::skip`].
-pub struct Cursor<'a> {
+pub struct XmlCursor<'a> {
     source: &'a str,
     reader: Reader<&'a [u8]>,
     depth: usize,
@@ -69,7 +69,7 @@ pub struct Cursor<'a> {
     offset: usize,
 }
 
-impl<'a> Cursor<'a> {
+impl<'a> XmlCursor<'a> {
     pub fn new(source: &'a str) -> Self {
         let mut reader = Reader::from_str(source);
         reader.config_mut().expand_empty_elements = true;

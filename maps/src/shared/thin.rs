@@ -1,13 +1,13 @@
 //! Fewer vertices for nearly the same line, by the method of Douglas and Peucker.
 
-type Point = [f64; 2];
+type PlanePoint = [f64; 2];
 
 /// Deeper than this a part is halved, so that no zigzag takes quadratic time.
 const MAX_DEPTH: usize = 40;
 
 /// The indices of the vertices to keep, both ends among them. Every other vertex is within
 /// `tolerance` of the edge that replaces it.
-pub fn kept(line: &[Point], tolerance: f64) -> Vec<usize> {
+pub fn kept(line: &[PlanePoint], tolerance: f64) -> Vec<usize> {
     if line.len() <= 2 {
         return (0..line.len()).collect();
     }
@@ -27,8 +27,8 @@ pub fn kept(line: &[Point], tolerance: f64) -> Vec<usize> {
 }
 
 /// The distance from `point` to the edge from `a` to `b`.
-pub fn offset(point: Point, a: Point, b: Point) -> f64 {
-    let from_a = |to: Point| [to[0] - a[0], to[1] - a[1]];
+pub fn offset(point: PlanePoint, a: PlanePoint, b: PlanePoint) -> f64 {
+    let from_a = |to: PlanePoint| [to[0] - a[0], to[1] - a[1]];
     let [x, y] = from_a(point);
     let [dx, dy] = from_a(b);
     let share = ((x * dx + y * dy) / (dx * dx + dy * dy).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);

@@ -7,12 +7,12 @@ use std::collections::HashMap;
 use super::code_page;
 use super::collect::Collector;
 use super::crs::Crs;
-use super::frame::Frame;
-use super::table::{self, MAX_PREAMBLE, Titles};
+use super::frame::CrsFrame;
+use super::table::{self, MAX_PREAMBLE, Row, Titles};
 use crate::InputError;
 use crate::shared::text::excerpt;
 
-pub use rows::Rows;
+pub use rows::CsvRows;
 
 /// In order of preference: a comma is the likeliest to be part of a title or of WKT.
 pub const SEPARATORS: [u8; 4] = *b"\t;|,";
@@ -30,7 +30,7 @@ pub fn read(
         [Some(system), Some(_)] => {
             let system = Crs::parse(&String::from_utf8_lossy(system));
             let flaw = |problem| InputError::new(format!("its .prj file: {problem}; export it from a GIS in WGS 84"));
-            map.frame = Frame::new(Some(system.map_err(flaw)?));
+            map.frame = CrsFrame::new(Some(system.map_err(flaw)?));
         }
         // It may be that of a Shapefile with the same name.
         [Some(_), None] => map.note("did not read the .prj file beside it; if that is this table's system, give it with --crs".into()),
@@ -51,12 +51,11 @@ fn read_text(text: String, map: &mut Collector) -> Result<(), InputError> {
     let text = with_plain_line_ends(text);
     let declared = declared_separator(&text);
     let separators = Vec::from_iter(declared.into_iter().chain(SEPARATORS));
-    let found = separators.iter().filter_map(|&each| {
-        Some((Titles::among(Rows::new(&text, each).map_while(Result::ok))?, each))
-    });
+    let header = |&separator: &u8| Some((Titles::among(top(&text, separator))?, separator));
+    let found = separators.iter().filter_map(header);
     let best = found.min_by_key(|(Titles { row, .. }, _)| (row.is_comment(), row.cells.len() == 1));
     let (titles, separator) = best.ok_or_else(|| missing(&text, &separators))?;
-    let rows = Rows::new(&text, separator).skip(usize::from(declared.is_some()));
+    let rows = CsvRows::new(&text, separator).skip(usize::from(declared.is_some()));
     table::read(titles, rows, separator == b',', map)
 }
 
@@ -83,14 +82,19 @@ fn declared_separator(text: &str) -> Option<u8> {
     }
 }
 
+/// The rows among which the header must be.
+fn top(text: &str, separator: u8) -> impl Iterator<Item = Row> {
+    CsvRows::new(text, separator).take(MAX_PREAMBLE).map_while(Result::ok)
+}
+
 /// Why no row is a header.
 fn missing(text: &str, separators: &[u8]) -> InputError {
-    let top = |&separator: &u8| Rows::new(text, separator).take(MAX_PREAMBLE).map_while(Result::ok);
-    let tables = separators.iter().flat_map(top).filter(|row| row.cells.len() > 1);
+    let rows = separators.iter().flat_map(|&separator| top(text, separator));
+    let tables = rows.filter(|row| row.cells.len() > 1);
     if let Some(fault) = tables.map(Titles::new).find_map(|titles| titles.lack()) {
         return fault;
     }
-    match Rows::new(text, b',').next() {
+    match CsvRows::new(text, b',').next() {
         None => {
             InputError::new("is empty; give a header such as name,lat,lon and a row for each depot")
         }

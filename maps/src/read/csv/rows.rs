@@ -9,7 +9,7 @@ use crate::read::table::{MAX_CELLS, MAX_ROWS, Row, trimmed};
 const MAX_ROW_MIB: usize = 256;
 
 /// The rows of a text whose lines end in `\n`, but for the blank ones.
-pub struct Rows<'a> {
+pub struct CsvRows<'a> {
     rest: &'a str,
     reader: Reader,
     /// A row's cells, and where each ends. Their sizes hold it to the limits.
@@ -19,7 +19,7 @@ pub struct Rows<'a> {
     tidy: fn(&str) -> String,
 }
 
-impl<'a> Rows<'a> {
+impl<'a> CsvRows<'a> {
     pub fn new(text: &'a str, separator: u8) -> Self {
         let reader = ReaderBuilder::new().delimiter(separator).build();
         let bytes = vec![0; 1024];
@@ -81,7 +81,7 @@ impl<'a> Rows<'a> {
     }
 }
 
-impl Iterator for Rows<'_> {
+impl Iterator for CsvRows<'_> {
     type Item = Result<Row, InputError>;
 
     fn next(&mut self) -> Option<Self::Item> {

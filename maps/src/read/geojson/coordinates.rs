@@ -5,7 +5,7 @@ use std::fmt;
 use serde::de::{DeserializeSeed, Deserializer, Error, SeqAccess, Visitor};
 
 use crate::read::collect::{Collector, Shapes};
-use crate::read::run::{Kind, Run};
+use crate::read::run::{RunKind, VertexRun};
 
 /// Has a visitor read the next element of a list, which must be a list too.
 struct Nested<V>(V);
@@ -20,7 +20,7 @@ impl<'a, V: Visitor<'a>> DeserializeSeed<'a> for Nested<V> {
 
 /// Reads positions that are nested in this number of `lists`.
 pub struct Coordinates<'m> {
-    pub kind: Kind,
+    pub kind: RunKind,
     pub lists: usize,
     pub map: &'m mut Collector,
     pub shapes: &'m mut Shapes,
@@ -35,7 +35,7 @@ impl<'a> Visitor<'a> for Coordinates<'_> {
 
     fn visit_seq<A: SeqAccess<'a>>(self, mut list: A) -> Result<(), A::Error> {
         let Self { mut kind, lists, map, shapes } = self;
-        let mut run = Run::flat(kind);
+        let mut run = VertexRun::flat(kind);
         match lists {
             0 => Numbers(&mut run, map).visit_seq(list)?,
             1 => while list.next_element_seed(Nested(Numbers(&mut run, map)))?.is_some() {},
@@ -43,7 +43,7 @@ impl<'a> Visitor<'a> for Coordinates<'_> {
                 let inner = Coordinates { kind, lists: lists - 1, map, shapes };
                 let Some(()) = list.next_element_seed(Nested(inner))? else { break };
                 // A polygon's later rings are holes.
-                kind = if (kind, lists) == (Kind::Ring, 2) { Kind::Hole } else { kind };
+                kind = if (kind, lists) == (RunKind::Ring, 2) { RunKind::Hole } else { kind };
             },
         }
         run.end(map, shapes).map_err(Error::custom)
@@ -51,7 +51,7 @@ impl<'a> Visitor<'a> for Coordinates<'_> {
 }
 
 /// Reads the numbers of one position, and adds it to a run.
-struct Numbers<'m>(&'m mut Run, &'m mut Collector);
+struct Numbers<'m>(&'m mut VertexRun, &'m mut Collector);
 
 impl<'a> Visitor<'a> for Numbers<'_> {
     type Value = ();

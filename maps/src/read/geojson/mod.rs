@@ -10,14 +10,14 @@ use serde_json::Value;
 use serde_json::value::RawValue;
 
 use super::collect::{Collector, Shapes};
-use super::frame::Claim;
-use super::run::Kind;
+use super::frame::CrsClaim;
+use super::run::RunKind;
 use crate::InputError;
 use crate::shared::encoding;
 use crate::shared::text::excerpt;
 use coordinates::Coordinates;
-use object::{Members, Object};
-use source::Source;
+use object::{EachMember, Object};
+use source::GeojsonText;
 
 pub use object::FOREIGN;
 
@@ -33,8 +33,8 @@ pub const BETWEEN: [char; 6] = ['\u{1E}', ' ', '\t', '\r', '\n', '\u{FEFF}'];
 /// Reads collections, features or bare geometries.
 pub fn read(bytes: Vec<u8>, map: &mut Collector) -> Result<(), InputError> {
     let text = encoding::decode(bytes)?;
-    map.frame.declare(Claim::Wgs84);
-    let mut reader = Reader { source: Source(&text), map };
+    map.frame.declare(CrsClaim::Wgs84);
+    let mut reader = FeatureReader { source: GeojsonText(&text), map };
     let mut rest = text.trim_start_matches(BETWEEN);
     loop {
         let mut stream = serde_json::Deserializer::from_str(rest).into_iter::<Object>();
@@ -47,12 +47,12 @@ pub fn read(bytes: Vec<u8>, map: &mut Collector) -> Result<(), InputError> {
     }
 }
 
-struct Reader<'a, 'm> {
-    source: Source<'a>,
+struct FeatureReader<'a, 'm> {
+    source: GeojsonText<'a>,
     map: &'m mut Collector,
 }
 
-impl<'a> Reader<'a, '_> {
+impl<'a> FeatureReader<'a, '_> {
     fn feature(&mut self, object: &Object<'a>, depth: usize) -> Result<(), InputError> {
         let outer = self.declare(object);
         let mut shapes = Shapes::default();
@@ -76,7 +76,7 @@ impl<'a> Reader<'a, '_> {
                 self.map.add(name.as_deref(), shapes)
             }
         };
-        added.map_err(|problem| self.source.fault(object.place, problem))?;
+        added.map_err(|problem| self.source.fault(object.kind_text, problem))?;
         outer.map(|claim| self.map.frame.declare(claim));
         Ok(())
     }
@@ -90,17 +90,17 @@ impl<'a> Reader<'a, '_> {
         let outer = self.declare(object);
         let source = self.source;
         let form = match &*object.kind {
-            "Point" => Some((Kind::Points, 0)),
-            "MultiPoint" => Some((Kind::Points, 1)),
-            "LineString" => Some((Kind::Line, 1)),
-            "MultiLineString" => Some((Kind::Line, 2)),
-            "Polygon" => Some((Kind::Ring, 2)),
-            "MultiPolygon" => Some((Kind::Ring, 3)),
+            "Point" => Some((RunKind::Points, 0)),
+            "MultiPoint" => Some((RunKind::Points, 1)),
+            "LineString" => Some((RunKind::Line, 1)),
+            "MultiLineString" => Some((RunKind::Line, 2)),
+            "Polygon" => Some((RunKind::Ring, 2)),
+            "MultiPolygon" => Some((RunKind::Ring, 3)),
             "GeometryCollection" => None,
             other => {
                 let other = excerpt(other);
                 let problem = format!("{other} is not a GeoJSON geometry; {USE_A_GEOMETRY}");
-                return Err(source.fault(object.place, problem));
+                return Err(source.fault(object.kind_text, problem));
             }
         };
         if let Some((kind, lists)) = form {
@@ -117,14 +117,14 @@ impl<'a> Reader<'a, '_> {
     }
 
     /// If the object names a system, this gives the claim that held before.
-    fn declare(&mut self, object: &Object) -> Option<Claim> {
-        Some(self.map.frame.declare(Claim::System(system(object.crs?.get()))))
+    fn declare(&mut self, object: &Object) -> Option<CrsClaim> {
+        Some(self.map.frame.declare(CrsClaim::System(system(object.crs?.get()))))
     }
 
     /// The string or the number that the object's properties have under one of [`NAME_KEYS`].
     fn name(&mut self, object: &Object, is_of_points: bool) -> Option<String> {
         let mut names = [const { None }; NAME_KEYS.len()];
-        let members = Members(|key: String, value: &RawValue| {
+        let members = EachMember(|key: String, value: &RawValue| {
             match NAME_KEYS.iter().position(|wanted| key.eq_ignore_ascii_case(wanted)) {
                 // Of keys that differ only in case, the last in the order of code points wins.
                 Some(rank) => names[rank] = names[rank].take().max(Some(key).zip(label(value))),

@@ -23,7 +23,7 @@ pub const FOREIGN: [(&[&str], &str, &str); 2] = [
 pub struct Object<'a> {
     pub kind: String,
     /// The type's text in the file, which places a fault.
-    pub place: &'a str,
+    pub kind_text: &'a str,
     pub features: Option<&'a RawValue>,
     pub geometry: Option<Box<Self>>,
     pub geometries: Option<&'a RawValue>,
@@ -64,8 +64,8 @@ impl<'a> Visitor<'a> for Object<'a> {
                 return Err(Error::custom(format!("the key {key:?} is given twice; remove one")));
             }
         }
-        self.place = kind.map_or("", RawValue::get);
-        let problem = match (serde_json::from_str::<String>(self.place), foreign) {
+        self.kind_text = kind.map_or("", RawValue::get);
+        let problem = match (serde_json::from_str::<String>(self.kind_text), foreign) {
             (Ok(kind), _) if kind != "Topology" => return Ok(Self { kind, ..self }),
             (Ok(_), _) => {
                 "is TopoJSON, not GeoJSON; convert it with GDAL: ogr2ogr converted.gpkg FILE"
@@ -78,9 +78,9 @@ impl<'a> Visitor<'a> for Object<'a> {
 }
 
 /// Hands each object of a list to a function, for as long as that gives `true`.
-pub struct Each<F>(pub F);
+pub struct EachObject<F>(pub F);
 
-impl<'a, F: FnMut(Object<'a>) -> bool> Visitor<'a> for Each<F> {
+impl<'a, F: FnMut(Object<'a>) -> bool> Visitor<'a> for EachObject<F> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -94,9 +94,9 @@ impl<'a, F: FnMut(Object<'a>) -> bool> Visitor<'a> for Each<F> {
 }
 
 /// Hands each member of an object to a function.
-pub struct Members<F>(pub F);
+pub struct EachMember<F>(pub F);
 
-impl<'a, F: FnMut(String, &'a RawValue)> Visitor<'a> for Members<F> {
+impl<'a, F: FnMut(String, &'a RawValue)> Visitor<'a> for EachMember<F> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {

@@ -3,7 +3,7 @@
 use serde::de::{Deserializer, Visitor};
 use serde_json::value::RawValue;
 
-use super::object::{self, Each, Object};
+use super::object::{self, EachObject, Object};
 use crate::InputError;
 use crate::position::CONVERT;
 use crate::shared::text::excerpt;
@@ -17,9 +17,9 @@ const WITHOUT_FIELDS: &str =
 
 /// The whole text. Each `part` below is a slice of it.
 #[derive(Clone, Copy)]
-pub struct Source<'a>(pub &'a str);
+pub struct GeojsonText<'a>(pub &'a str);
 
-impl<'a> Source<'a> {
+impl<'a> GeojsonText<'a> {
     /// Reads a list with the `visitor`.
     pub fn list(
         self,
@@ -42,7 +42,7 @@ impl<'a> Source<'a> {
             return Err(self.fault(part, problem));
         }
         let mut result = Ok(());
-        let visitor = Each(|object| {
+        let visitor = EachObject(|object| {
             result = read(object);
             result.is_ok()
         });
@@ -58,7 +58,7 @@ impl<'a> Source<'a> {
         value: Option<&'a RawValue>,
     ) -> Result<&'a str, InputError> {
         let problem = || format!("a {} needs the key \"{key}\"; add it", of.kind);
-        value.map(RawValue::get).ok_or_else(|| self.fault(of.place, problem()))
+        value.map(RawValue::get).ok_or_else(|| self.fault(of.kind_text, problem()))
     }
 
     /// An `error` in parsing `part`.

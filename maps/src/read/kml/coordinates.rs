@@ -2,14 +2,14 @@
 
 use crate::position::number;
 use crate::read::collect::{Collector, Unused};
-use crate::read::run::Run;
+use crate::read::run::VertexRun;
 use crate::shared::text::excerpt;
 
 /// So many numbers of a list are looked at, to tell threes from pairs.
 const SAMPLE: usize = 60;
 
 /// Reads `lon,lat[,alt]` tuples between spaces. Like Google Earth, allows spaces at a comma.
-pub fn tuples(text: &str, run: &mut Run, map: &mut Collector) -> Result<(), String> {
+pub fn tuples(text: &str, run: &mut VertexRun, map: &mut Collector) -> Result<(), String> {
     let offset = |word: &str| word.as_ptr().addr() - text.as_ptr().addr();
     let mut words = text.split_whitespace().peekable();
     let mut start = None;
@@ -24,7 +24,7 @@ pub fn tuples(text: &str, run: &mut Run, map: &mut Collector) -> Result<(), Stri
     Ok(())
 }
 
-fn tuple(text: &str, run: &mut Run, map: &mut Collector) -> Result<(), String> {
+fn tuple(text: &str, run: &mut VertexRun, map: &mut Collector) -> Result<(), String> {
     let mut numbers = text.split(',');
     match [(); 4].map(|()| numbers.next()) {
         [Some(x), Some(y), z, None] => add([x, y, z.unwrap_or_default()], run, map),
@@ -60,7 +60,7 @@ fn is_in_threes(text: &str) -> bool {
 }
 
 /// Reads a track's `lon lat [alt]`, which is empty where there was no fix.
-pub fn sample(text: &str, run: &mut Run, map: &mut Collector) -> Result<(), String> {
+pub fn sample(text: &str, run: &mut VertexRun, map: &mut Collector) -> Result<(), String> {
     let mut numbers = text.split_whitespace();
     match [(); 4].map(|()| numbers.next()) {
         [None, ..] => {
@@ -72,6 +72,6 @@ pub fn sample(text: &str, run: &mut Run, map: &mut Collector) -> Result<(), Stri
     }
 }
 
-fn add([x, y, z]: [&str; 3], run: &mut Run, map: &mut Collector) -> Result<(), String> {
+fn add([x, y, z]: [&str; 3], run: &mut VertexRun, map: &mut Collector) -> Result<(), String> {
     run.add(map, [number(x)?, number(y)?, z.trim().parse().unwrap_or(0.0)])
 }

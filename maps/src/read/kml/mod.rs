@@ -3,9 +3,9 @@
 mod coordinates;
 
 use super::collect::{Collector, Shapes, Unused};
-use super::frame::Claim;
-use super::run::{Kind, Run};
-use super::xml::{self, Cursor, Element};
+use super::frame::CrsClaim;
+use super::run::{RunKind, VertexRun};
+use super::xml::{self, Element, XmlCursor};
 use crate::InputError;
 use crate::position::CONVERT;
 use crate::shared::text::{counted, excerpt};
@@ -13,8 +13,8 @@ use crate::shared::text::{counted, excerpt};
 /// Reads the placemarks of all folders.
 pub fn read(bytes: Vec<u8>, map: &mut Collector) -> Result<(), InputError> {
     let text = xml::decode(bytes)?;
-    map.frame.declare(Claim::Wgs84);
-    let mut kml = Kml { xml: Cursor::new(&text), map, hidden: Default::default() };
+    map.frame.declare(CrsClaim::Wgs84);
+    let mut kml = Kml { xml: XmlCursor::new(&text), map, hidden: Default::default() };
     let root = kml.xml.root()?;
     if !matches!(root.name(), "kml" | "Document" | "Folder" | "Placemark") {
         let cure = match root.name() {
@@ -37,7 +37,7 @@ pub fn read(bytes: Vec<u8>, map: &mut Collector) -> Result<(), InputError> {
 }
 
 struct Kml<'a> {
-    xml: Cursor<'a>,
+    xml: XmlCursor<'a>,
     map: &'a mut Collector,
     /// The lines and the points that a viewer does not show, with the first name among them.
     hidden: [(usize, Option<String>); 2],
@@ -113,10 +113,10 @@ impl Kml<'_> {
     /// Reads every geometry in `element`, however they nest.
     fn geometry(&mut self, element: &Element, shapes: &mut Shapes) -> Result<(), InputError> {
         let mut run = match element.name() {
-            "Point" => Some(Run::geodesic(Kind::Points)),
-            "LineString" => Some(Run::geodesic(Kind::Line)),
-            "Track" => Some(Run::geodesic(Kind::Track)),
-            "LinearRing" => Some(Run::geodesic(Kind::Ring)),
+            "Point" => Some(VertexRun::geodesic(RunKind::Points)),
+            "LineString" => Some(VertexRun::geodesic(RunKind::Line)),
+            "Track" => Some(VertexRun::geodesic(RunKind::Track)),
+            "LinearRing" => Some(VertexRun::geodesic(RunKind::Ring)),
             "innerBoundaryIs" => return self.leave_out(Unused::Hole),
             "Model" => return self.leave_out(Unused::Overlay),
             "ExtendedData" => return self.xml.skip(),

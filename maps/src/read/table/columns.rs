@@ -5,11 +5,11 @@ use super::datum;
 use super::notation::Notation;
 use super::numbers::FOOT;
 use super::row::Row;
-use super::titles::{Role, Titles};
+use super::titles::{ColumnRole, Titles};
 use crate::InputError;
 use crate::read::collect::Collector;
 use crate::read::fields;
-use crate::read::frame::Claim;
+use crate::read::frame::CrsClaim;
 use crate::read::words::{self, has};
 use crate::shared::text::{excerpt, some_of};
 
@@ -28,7 +28,7 @@ pub struct Columns {
     /// The column that may hold each row's zone of UTM.
     pub zone: Option<usize>,
     /// What the header says of the system.
-    pub claim: Claim,
+    pub claim: CrsClaim,
 }
 
 /// Where one coordinate is, and how it is written.
@@ -69,14 +69,14 @@ impl Columns {
     pub fn of(titles: &Titles, map: &mut Collector) -> Result<Self, InputError> {
         let coordinates = titles.axes().map(|axes| coordinates(titles, axes, map)).transpose()?;
         let is_projected = coordinates.is_some_and(|[x, y]| x.is_projected || y.is_projected);
-        let mut claim = if is_projected { Claim::Projected } else { Claim::Nothing };
-        let wkt = only(titles, Role::Wkt, map)?;
+        let mut claim = if is_projected { CrsClaim::Projected } else { CrsClaim::Nothing };
+        let wkt = only(titles, ColumnRole::Wkt, map)?;
         for column in coordinates.into_iter().flatten().map(|own| own.column).chain(wkt) {
             let title = titles.row.cell(column);
             match datum::named(title).map_err(|problem| titles.fault(column, &problem))? {
-                Some(Claim::Datum(_)) if claim == Claim::Projected => {}
+                Some(CrsClaim::Datum(_)) if claim == CrsClaim::Projected => {}
                 Some(named) => claim = named,
-                None if claim != Claim::Nothing || map.frame.has_given() => {}
+                None if claim != CrsClaim::Nothing || map.frame.has_given() => {}
                 None if datum::may_be_named(title) => map.note(format!(
                     "took {} to be on WGS 84; if it names another datum, give that with --crs",
                     excerpt(title)
@@ -108,7 +108,7 @@ impl Columns {
 
 fn coordinates(
     titles: &Titles,
-    axes: [Role; 2],
+    axes: [ColumnRole; 2],
     map: &mut Collector,
 ) -> Result<[Coordinate; 2], InputError> {
     let mut pair = [coordinate(titles, axes[0], map)?, coordinate(titles, axes[1], map)?];
@@ -123,19 +123,23 @@ fn coordinates(
         pair.iter_mut().for_each(|own| own.parts[..2].fill(None));
     }
     let is_attached = |column| pair.iter().any(|own| own.parts[2] == Some(column));
-    if let Some(column) = titles.with(Role::Hemisphere).find(|&column| !is_attached(column)) {
+    if let Some(column) = titles.with(ColumnRole::Hemisphere).find(|&column| !is_attached(column)) {
         let problem = "holds a hemisphere apart from its number; move it to the right of that number, or give \
             south and west a minus sign and delete it";
         return Err(titles.fault(column, problem));
     }
     let [x, y] = pair.map(|own| excerpt(titles.row.cell(own.column)));
-    if titles.with(Role::X).next().is_some() {
+    if titles.with(ColumnRole::X).next().is_some() {
         map.note(format!("read column {x} as east and {y} as north"));
     }
     Ok(pair)
 }
 
-fn coordinate(titles: &Titles, role: Role, map: &mut Collector) -> Result<Coordinate, InputError> {
+fn coordinate(
+    titles: &Titles,
+    role: ColumnRole,
+    map: &mut Collector,
+) -> Result<Coordinate, InputError> {
     let column = only(titles, role, map)?.unwrap_or_default();
     if titles.says(column, words::OTHER_UNITS) {
         let problem = "is in a unit that is not read; give degrees, metres or feet";
@@ -149,7 +153,7 @@ fn coordinate(titles: &Titles, role: Role, map: &mut Collector) -> Result<Coordi
         return Err(titles.fault(column, problem));
     }
     let unit = unit(titles, column).filter(|_| !is_spelt);
-    let is_projected = unit.is_some() || matches!(role, Role::Easting | Role::Northing);
+    let is_projected = unit.is_some() || matches!(role, ColumnRole::Easting | ColumnRole::Northing);
 
     // A part has the coordinate's name in its title, or else stands to its right.
     let is_alone = titles.with(role).filter(|&other| !is_part(titles, other)).count() == 1;
@@ -167,8 +171,7 @@ fn coordinate(titles: &Titles, role: Role, map: &mut Collector) -> Result<Coordi
     };
     let minutes = part(words::MINUTES, "m mm ' ′ ’");
     let seconds = minutes.and_then(|_| part(words::SECONDS, "s ss \" '' ″ ”"));
-    let hemisphere =
-        Some(last + 1).filter(|&next| titles.with(Role::Hemisphere).any(|column| column == next));
+    let hemisphere = titles.with(ColumnRole::Hemisphere).find(|&column| column == last + 1);
     Ok(Coordinate { column, parts: [minutes, seconds, hemisphere], notation, is_projected, unit })
 }
 
@@ -184,7 +187,11 @@ fn unit(titles: &Titles, column: usize) -> Option<f64> {
 }
 
 /// The column with this role. Of several, it is the one whose title says nothing else.
-fn only(titles: &Titles, role: Role, map: &mut Collector) -> Result<Option<usize>, InputError> {
+fn only(
+    titles: &Titles,
+    role: ColumnRole,
+    map: &mut Collector,
+) -> Result<Option<usize>, InputError> {
     let extras = |&column: &usize| {
         let words = &titles.words[column];
         let unknown = words.iter().filter(|word| !has(words::FILLER, word)).count() > 1;
@@ -192,13 +199,7 @@ fn only(titles: &Titles, role: Role, map: &mut Collector) -> Result<Option<usize
     };
     let mut columns = Vec::from_iter(titles.with(role));
     columns.sort_by_key(extras);
-    let what = match role {
-        Role::Longitude | Role::X => "longitude",
-        Role::Latitude | Role::Y => "latitude",
-        Role::Easting => "easting",
-        Role::Northing => "northing",
-        _ => "geometry",
-    };
+    let what = role.name();
     let title = |column: usize| excerpt(titles.row.cell(column));
     match columns[..] {
         [first, second, ..] if extras(&first) == extras(&second) => Err(titles.row.fault(format!(

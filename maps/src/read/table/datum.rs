@@ -1,6 +1,6 @@
 //! The datums that a table may name, in a title, in a column of its own, or above its header.
 
-use crate::read::frame::Claim;
+use crate::read::frame::CrsClaim;
 use crate::read::words;
 
 /// Each datum's spellings, in words and numbers, with EPSG's code for degrees on it.
@@ -38,12 +38,12 @@ const DATUMS: [(&[&str], u32); 27] = [
 const SHIFTED: [&str; 2] = ["gcj 02", "bd 09"];
 
 /// What a title or a cell says of its system, if that is known.
-pub fn named(text: &str) -> Result<Option<Claim>, String> {
+pub fn named(text: &str) -> Result<Option<CrsClaim>, String> {
     among(&spaced(text), |_| true)
 }
 
 /// The same for a sentence, in which a town is no datum unless it says so.
-pub fn in_prose(text: &str) -> Result<Option<Claim>, String> {
+pub fn in_prose(text: &str) -> Result<Option<CrsClaim>, String> {
     let text = spaced(text);
     let is_about_it = [" datum ", " crs ", " system "].iter().any(|word| text.contains(word));
     among(&text, |spelling| is_about_it || spelling.ends_with(char::is_numeric))
@@ -56,14 +56,14 @@ pub fn may_be_named(title: &str) -> bool {
     spaced(title).split(' ').skip(3).any(is_year)
 }
 
-fn among(text: &str, counts: impl Fn(&str) -> bool) -> Result<Option<Claim>, String> {
+fn among(text: &str, counts: impl Fn(&str) -> bool) -> Result<Option<CrsClaim>, String> {
     let says = |spelling: &&str| counts(spelling) && text.contains(&format!(" {spelling} "));
     let code =
         text.split_once(" epsg ").and_then(|(_, rest)| rest.split(' ').next()?.parse::<u32>().ok());
     let datum = DATUMS.iter().find(|(spellings, _)| spellings.iter().any(says));
     match (code, datum) {
-        (Some(code), _) => Ok(Some(Claim::System(format!("EPSG:{code}")))),
-        (_, Some(&(_, code))) => Ok(Some(Claim::Datum(code))),
+        (Some(code), _) => Ok(Some(CrsClaim::System(format!("EPSG:{code}")))),
+        (_, Some(&(_, code))) => Ok(Some(CrsClaim::Datum(code))),
         _ if SHIFTED.iter().any(says) => {
             Err("names GCJ-02 or BD-09, which cannot be converted; give WGS 84".into())
         }

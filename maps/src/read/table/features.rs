@@ -10,7 +10,7 @@ use super::vertices::{VertexRow, Vertices};
 use super::{datum, numbers, position};
 use crate::position::are_like_degrees;
 use crate::read::collect::{Collector, Shapes};
-use crate::read::frame::Claim;
+use crate::read::frame::CrsClaim;
 use crate::read::well_known;
 use crate::read::words::{self, has};
 use crate::shared::text::excerpt;
@@ -23,7 +23,7 @@ const ROUNDING: f64 = 1e-4;
 const MAX_NAME: usize = 1000;
 
 /// What the rows so far hold.
-pub struct Features<'a> {
+pub struct TableReader<'a> {
     header: &'a Header,
     map: &'a mut Collector,
     vertices: Vertices,
@@ -44,7 +44,7 @@ pub struct Features<'a> {
     remarks: BTreeMap<&'static str, (usize, usize)>,
 }
 
-impl<'a> Features<'a> {
+impl<'a> TableReader<'a> {
     pub fn new(header: &'a Header, map: &'a mut Collector) -> Self {
         map.frame.is_in_table = true;
         map.frame.declare(header.columns.claim.clone());
@@ -170,11 +170,11 @@ impl<'a> Features<'a> {
         let may_be_date = title.iter().any(|word| word == "datum")
             && cell.starts_with(|c: char| !c.is_alphabetic());
         let claim = match datum::named(cell)? {
-            Some(Claim::Datum(_)) if *usual == Claim::Projected => Claim::Projected,
+            Some(CrsClaim::Datum(_)) if *usual == CrsClaim::Projected => CrsClaim::Projected,
             Some(claim) => claim,
             None if cell.is_empty() || may_be_date => usual.clone(),
-            None if cell.parse::<u32>().is_ok() => Claim::System(cell.into()),
-            None if self.map.frame.has_given() => Claim::Nothing,
+            None if cell.parse::<u32>().is_ok() => CrsClaim::System(cell.into()),
+            None if self.map.frame.has_given() => CrsClaim::Nothing,
             None if !has(words::SYSTEM, &title.concat()) => {
                 let remark =
                     "may name a coordinate system that is not known; if so, give it with --crs";

@@ -9,7 +9,7 @@ use super::row::Row;
 use super::titles::Titles;
 use crate::InputError;
 use crate::read::collect::Collector;
-use crate::read::frame::Claim;
+use crate::read::frame::CrsClaim;
 use crate::read::well_known;
 use crate::shared::text::excerpt;
 
@@ -38,10 +38,10 @@ impl Header {
                     "has coordinates, but is above the header in row {number}; move or delete it"
                 )));
             }
-            if header.columns.claim == Claim::Nothing {
+            if header.columns.claim == CrsClaim::Nothing {
                 let named =
                     datum::in_prose(&row.cells.join(" ")).map_err(|problem| row.fault(problem))?;
-                header.columns.claim = named.unwrap_or(Claim::Nothing);
+                header.columns.claim = named.unwrap_or(CrsClaim::Nothing);
             }
             above.push(row.number);
         }

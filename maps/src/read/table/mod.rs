@@ -14,7 +14,7 @@ mod vertices;
 
 use super::collect::Collector;
 use crate::InputError;
-use features::Features;
+use features::TableReader;
 use header::Header;
 
 pub use row::{MAX_CELLS, MAX_ROWS, Row, trimmed};
@@ -28,7 +28,7 @@ pub fn read(
     map: &mut Collector,
 ) -> Result<(), InputError> {
     let header = Header::new(titles, &mut rows, has_commas, map)?;
-    let mut features = Features::new(&header, map);
+    let mut features = TableReader::new(&header, map);
     rows.try_for_each(|row| features.add(&row?))?;
     features.finish()
 }

@@ -4,7 +4,7 @@ use super::angle::Axis;
 use super::columns::Coordinate;
 use super::header::Header;
 use super::row::Row;
-use crate::read::frame::Frame;
+use crate::read::frame::CrsFrame;
 use crate::shared::geodesic::wrapped;
 use crate::shared::text::excerpt;
 use crate::{InputError, Position};
@@ -46,7 +46,7 @@ pub fn read(
     header: &Header,
     row: &Row,
     columns: [Coordinate; 2],
-    frame: &mut Frame,
+    frame: &mut CrsFrame,
 ) -> Result<Position, InputError> {
     let numbers = numbers(header, row, columns)?;
     let fault = |axis: usize, problem: &str| header.fault(row, columns[axis].column, problem);

@@ -14,7 +14,7 @@ pub const MAX_PREAMBLE: usize = 100;
 
 /// What a column holds, going by its title.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Role {
+pub enum ColumnRole {
     Longitude,
     Latitude,
     X,
@@ -25,15 +25,32 @@ pub enum Role {
     Hemisphere,
 }
 
+impl ColumnRole {
+    /// As messages call it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Longitude | Self::X => "longitude",
+            Self::Latitude | Self::Y => "latitude",
+            Self::Easting => "easting",
+            Self::Northing => "northing",
+            Self::Wkt => "geometry",
+            Self::Hemisphere => "hemisphere",
+        }
+    }
+}
+
 /// The pairs of coordinates, best first.
-const AXES: [[Role; 2]; 3] =
-    [[Role::Longitude, Role::Latitude], [Role::X, Role::Y], [Role::Easting, Role::Northing]];
+const AXES: [[ColumnRole; 2]; 3] = [
+    [ColumnRole::Longitude, ColumnRole::Latitude],
+    [ColumnRole::X, ColumnRole::Y],
+    [ColumnRole::Easting, ColumnRole::Northing],
+];
 
 /// A row, taken as the columns' titles.
 pub struct Titles {
     pub row: Row,
     pub(super) words: Vec<Vec<String>>,
-    pub(super) roles: Vec<Option<Role>>,
+    pub(super) roles: Vec<Option<ColumnRole>>,
 }
 
 impl Titles {
@@ -47,8 +64,8 @@ impl Titles {
         let mut found: Option<Self> = None;
         for titles in rows.take(MAX_PREAMBLE).map(Self::new) {
             let is_comment = titles.row.is_comment();
-            let column = found.as_ref().and_then(Self::place).filter(|_| !is_comment);
-            let is_data = |cell: &str| match titles.place() {
+            let column = found.as_ref().and_then(Self::position_column).filter(|_| !is_comment);
+            let is_data = |cell: &str| match titles.position_column() {
                 // Ticks such as x and Y make a row of data look like titles.
                 Some(_) => degrees(cell, Axis::Longitude).is_ok() || well_known::is_text(cell),
                 None => cell.contains(|c: char| c.is_ascii_digit()),
@@ -57,7 +74,7 @@ impl Titles {
                 break;
             }
             let may_replace = found.as_ref().is_none_or(|old| old.row.is_comment() || !is_comment);
-            if titles.place().is_some() && may_replace {
+            if titles.position_column().is_some() && may_replace {
                 found = Some(titles);
             }
         }
@@ -66,31 +83,31 @@ impl Titles {
 
     /// What keeps the row from being a header, if it looks like one.
     pub fn lack(&self) -> Option<InputError> {
-        let lacks = [
-            "has no column of latitudes beside it; title one \"lat\"",
-            "has no column of longitudes beside it; title one \"lon\"",
-        ];
-        let projected = [
-            "has no column of northings beside it; title one \"northing\"",
-            "has no column of eastings beside it; title one \"easting\"",
-        ];
-        let mut problems = AXES.iter().flatten().zip([lacks, lacks, projected].concat());
-        problems.find_map(|(&role, problem)| Some(self.fault(self.with(role).next()?, problem)))
+        let mut pairs = AXES.into_iter().flat_map(|[x, y]| [(x, y), (y, x)]);
+        let (column, other) =
+            pairs.find_map(|(own, other)| Some((self.with(own).next()?, other.name())))?;
+        let title = other.replace("latitude", "lat").replace("longitude", "lon");
+        Some(
+            self.fault(
+                column,
+                &format!("has no column of {other}s beside it; title one {title:?}"),
+            ),
+        )
     }
 
     /// A column of positions, if the row is a header.
-    fn place(&self) -> Option<usize> {
-        self.with(self.axes().map_or(Role::Wkt, |[x, _]| x)).next()
+    fn position_column(&self) -> Option<usize> {
+        self.with(self.axes().map_or(ColumnRole::Wkt, |[x, _]| x)).next()
     }
 
-    pub(super) fn with(&self, role: Role) -> impl Iterator<Item = usize> {
+    pub(super) fn with(&self, role: ColumnRole) -> impl Iterator<Item = usize> {
         (0..self.roles.len()).filter(move |&column| self.roles[column] == Some(role))
     }
 
     /// Beside a geometry, eastings and northings are only attributes.
-    pub(super) fn axes(&self) -> Option<[Role; 2]> {
+    pub(super) fn axes(&self) -> Option<[ColumnRole; 2]> {
         let has_role = |role| self.roles.contains(&Some(role));
-        let usable = if has_role(Role::Wkt) { &AXES[..2] } else { &AXES[..] };
+        let usable = if has_role(ColumnRole::Wkt) { &AXES[..2] } else { &AXES[..] };
         usable.iter().copied().find(|&[x, y]| has_role(x) && has_role(y))
     }
 
@@ -114,7 +131,7 @@ impl Titles {
     }
 }
 
-fn role(title: &[String]) -> Option<Role> {
+fn role(title: &[String]) -> Option<ColumnRole> {
     let says = |list| words::has_any(list, title);
     let units = [words::METRES, words::FEET, words::OTHER_UNITS];
     let without = |lists: &[&str]| -> String {
@@ -129,16 +146,16 @@ fn role(title: &[String]) -> Option<Role> {
     let last = title.iter().take_while(|word| !is_subunit(word)).last();
     let long = stem == "long" || last.is_some_and(|word| word == "long");
     match (long || says(words::LONGITUDE), says(words::LATITUDE)) {
-        _ if has(words::HEMISPHERE, &title.concat()) => Some(Role::Hemisphere),
+        _ if has(words::HEMISPHERE, &title.concat()) => Some(ColumnRole::Hemisphere),
         // One column for both does not say which comes first.
         (true, true) => None,
-        (true, false) => Some(Role::Longitude),
-        (false, true) => Some(Role::Latitude),
-        _ if has(words::X, &stem) => Some(Role::X),
-        _ if has(words::Y, &stem) => Some(Role::Y),
-        _ if has(words::WKT, &title.concat()) => Some(Role::Wkt),
-        _ if says(words::EASTING) || has("e east", &bare) => Some(Role::Easting),
-        _ if says(words::NORTHING) || has("n north", &bare) => Some(Role::Northing),
+        (true, false) => Some(ColumnRole::Longitude),
+        (false, true) => Some(ColumnRole::Latitude),
+        _ if has(words::X, &stem) => Some(ColumnRole::X),
+        _ if has(words::Y, &stem) => Some(ColumnRole::Y),
+        _ if has(words::WKT, &title.concat()) => Some(ColumnRole::Wkt),
+        _ if says(words::EASTING) || has("e east", &bare) => Some(ColumnRole::Easting),
+        _ if says(words::NORTHING) || has("n north", &bare) => Some(ColumnRole::Northing),
         _ => None,
     }
 }

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use crate::Position;
 use crate::read::collect::{Collector, Shapes};
-use crate::read::run::Run;
+use crate::read::run::VertexRun;
 
 /// What a row says of a vertex.
 pub struct VertexRow {
@@ -15,16 +15,16 @@ pub struct VertexRow {
 }
 
 /// The vertices in a row that have one name.
-struct Group {
+struct VertexGroup {
     /// The lines that the file had before it.
-    place: usize,
+    rank: usize,
     name: Option<String>,
     vertices: Vec<VertexRow>,
 }
 
 #[derive(Default)]
 pub struct Vertices {
-    groups: Vec<Group>,
+    groups: Vec<VertexGroup>,
 }
 
 impl Vertices {
@@ -35,8 +35,9 @@ impl Vertices {
     /// A new name starts a new line.
     pub fn add(&mut self, name: Option<&str>, vertex: VertexRow, map: &Collector) {
         if self.groups.last().is_none_or(|last| name.is_some() && name != last.name.as_deref()) {
+            let rank = map.file.lines.len();
             let name = name.map(String::from);
-            self.groups.push(Group { place: map.file.lines.len(), name, vertices: Vec::new() });
+            self.groups.push(VertexGroup { rank, name, vertices: Vec::new() });
         }
         let last = self.groups.len() - 1;
         self.groups[last].vertices.push(vertex);
@@ -53,13 +54,13 @@ impl Vertices {
         let mut groups = if is_numbered { gathered(self.groups) } else { self.groups };
         // Names that last for one vertex are the vertices' own, not those of lines.
         if groups.iter().any(|group| group.vertices.len() == 1) {
-            let place = groups[0].place;
+            let rank = groups[0].rank;
             let vertices = groups.into_iter().flat_map(|group| group.vertices).collect();
-            groups = vec![Group { place, name: None, vertices }];
+            groups = vec![VertexGroup { rank, name: None, vertices }];
         }
         let first = map.file.lines.len();
-        let mut places = Vec::new();
-        for Group { place, name, mut vertices } in groups {
+        let mut ranks = Vec::new();
+        for VertexGroup { rank, name, mut vertices } in groups {
             let mut shapes = Shapes::default();
             for piece in pieces(&mut vertices) {
                 if !piece.is_sorted_by_key(|vertex| vertex.sequence) {
@@ -68,23 +69,23 @@ impl Vertices {
                     });
                     map.note("put the vertices in the order of their numbers, which is not that of the rows".into());
                 }
-                Run::through(piece.iter().map(|vertex| (vertex.at, vertex.height)))
+                VertexRun::through(piece.iter().map(|vertex| (vertex.at, vertex.height)))
                     .end(map, &mut shapes)?;
             }
             map.add(name.as_deref(), shapes)?;
-            places.push(place);
+            ranks.push(rank);
         }
-        let own = places.into_iter().zip(map.file.lines.split_off(first));
+        let own = ranks.into_iter().zip(map.file.lines.split_off(first));
         let mut lines = Vec::from_iter(own.chain((0..).zip(std::mem::take(&mut map.file.lines))));
-        lines.sort_by_key(|&(place, _)| place);
+        lines.sort_by_key(|&(rank, _)| rank);
         map.file.lines = lines.into_iter().map(|(_, line)| line).collect();
         Ok(())
     }
 }
 
 /// Where vertices have numbers, those of one name need not stand together.
-fn gathered(groups: Vec<Group>) -> Vec<Group> {
-    let mut gathered = Vec::<Group>::new();
+fn gathered(groups: Vec<VertexGroup>) -> Vec<VertexGroup> {
+    let mut gathered = Vec::<VertexGroup>::new();
     let mut indices = HashMap::new();
     for group in groups {
         match *indices.entry(group.name.clone()).or_insert(gathered.len()) {

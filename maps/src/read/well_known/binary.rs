@@ -10,7 +10,7 @@ const HAS_SYSTEM: u32 = 1 << 29;
 const DAMAGED: &str = "the binary geometry is damaged; export it again";
 
 #[derive(Default)]
-pub struct Binary<'a> {
+pub struct Wkb<'a> {
     rest: &'a [u8],
     is_big_endian: bool,
     has_z: bool,
@@ -26,7 +26,7 @@ pub fn from_hex(text: &str) -> Option<Vec<u8>> {
     (digits.len() >= 18).then(|| digits.chunks(2).map(byte).collect())?
 }
 
-impl<'a> Binary<'a> {
+impl<'a> Wkb<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
         Self { rest: bytes, ..Self::default() }
     }
@@ -52,7 +52,7 @@ impl<'a> Binary<'a> {
     }
 }
 
-impl Syntax for Binary<'_> {
+impl Syntax for Wkb<'_> {
     /// The items that are left.
     type List = u32;
 

@@ -6,11 +6,11 @@ mod syntax;
 mod text;
 
 use super::collect::{Collector, Shapes};
-use super::frame::Claim;
-use super::run::{Kind, Run};
-use binary::Binary;
+use super::frame::CrsClaim;
+use super::run::{RunKind, VertexRun};
+use binary::Wkb;
 use syntax::{Syntax, Type};
-use text::Text;
+use text::Wkt;
 
 /// The deepest that geometries may nest.
 const MAX_DEPTH: usize = 16;
@@ -21,23 +21,23 @@ pub fn text(text: &str, map: &mut Collector) -> Result<Shapes, String> {
         return self::binary(&bytes, map);
     }
     let (code, text) = text::split_system(text);
-    read(Text::new(text), code, map)
+    read(Wkt::new(text), code, map)
 }
 
 /// Whether `text` starts as WKT does.
 pub fn is_text(text: &str) -> bool {
-    let mut start = Text::new(text::split_system(text).1);
+    let mut start = Wkt::new(text::split_system(text).1);
     start.tag(None).and_then(|_| start.open()).is_ok()
 }
 
 pub fn binary(bytes: &[u8], map: &mut Collector) -> Result<Shapes, String> {
-    read(Binary::new(bytes), Binary::system(bytes), map)
+    read(Wkb::new(bytes), Wkb::system(bytes), map)
 }
 
 fn read(syntax: impl Syntax, code: Option<String>, map: &mut Collector) -> Result<Shapes, String> {
     let code = code.filter(|code| code != "0");
-    let outer = code.map(|code| map.frame.declare(Claim::System(format!("EPSG:{code}"))));
-    let mut reader = Reader { syntax, map, shapes: Shapes::default() };
+    let outer = code.map(|code| map.frame.declare(CrsClaim::System(format!("EPSG:{code}"))));
+    let mut reader = GeometryReader { syntax, map, shapes: Shapes::default() };
     let form = reader.syntax.tag(None)?;
     reader.geometry(form, 0)?;
     reader.syntax.finish()?;
@@ -45,21 +45,21 @@ fn read(syntax: impl Syntax, code: Option<String>, map: &mut Collector) -> Resul
     Ok(reader.shapes)
 }
 
-struct Reader<'m, S> {
+struct GeometryReader<'m, S> {
     syntax: S,
     map: &'m mut Collector,
     shapes: Shapes,
 }
 
-impl<S: Syntax> Reader<'_, S> {
+impl<S: Syntax> GeometryReader<'_, S> {
     fn geometry(&mut self, form: Type, depth: usize) -> Result<(), String> {
         if depth == MAX_DEPTH {
             return Err(format!("geometries nest over {MAX_DEPTH} deep; flatten them"));
         }
         let usual = match form {
-            Type::Point => return self.run(Kind::Points, form),
+            Type::Point => return self.run(RunKind::Points, form),
             Type::LineString | Type::CircularString | Type::CompoundCurve => {
-                return self.run(Kind::Line, form);
+                return self.run(RunKind::Line, form);
             }
             Type::Polygon | Type::CurvePolygon => return self.polygon(form),
             Type::MultiPoint => Some(Type::Point),
@@ -77,22 +77,22 @@ impl<S: Syntax> Reader<'_, S> {
 
     fn polygon(&mut self, form: Type) -> Result<(), String> {
         let mut list = self.syntax.open()?;
-        let mut kind = Kind::Ring;
+        let mut kind = RunKind::Ring;
         while self.syntax.has_next(&mut list)? {
             // Only the rings of a curved polygon state their types.
             let ring = match form {
                 Type::Polygon => Type::LineString,
                 _ => self.syntax.tag(Some(Type::LineString))?,
             };
-            self.run(std::mem::replace(&mut kind, Kind::Hole), ring)?;
+            self.run(std::mem::replace(&mut kind, RunKind::Hole), ring)?;
         }
         Ok(())
     }
 
-    fn run(&mut self, kind: Kind, form: Type) -> Result<(), String> {
-        let mut run = Run::flat(kind);
+    fn run(&mut self, kind: RunKind, form: Type) -> Result<(), String> {
+        let mut run = VertexRun::flat(kind);
         match form {
-            Type::Point if kind == Kind::Points => {
+            Type::Point if kind == RunKind::Points => {
                 self.syntax.point()?.map(|point| run.add(self.map, point)).transpose()?;
             }
             Type::CompoundCurve => {
@@ -108,7 +108,7 @@ impl<S: Syntax> Reader<'_, S> {
     }
 
     /// After its start, a circular string has a middle and an end for each arc.
-    fn curve(&mut self, form: Type, run: &mut Run) -> Result<(), String> {
+    fn curve(&mut self, form: Type, run: &mut VertexRun) -> Result<(), String> {
         if !matches!(form, Type::LineString | Type::CircularString) {
             return Err(format!("a {form:?} stands where a curve must; export the geometry again"));
         }

@@ -3,7 +3,7 @@
 use super::syntax::{Syntax, TYPES, Type};
 use crate::shared::text::excerpt;
 
-pub struct Text<'a> {
+pub struct Wkt<'a> {
     rest: &'a str,
     /// Whether a third number is a measure, and no height.
     is_measured: bool,
@@ -23,7 +23,7 @@ pub fn split_system(text: &str) -> (Option<String>, &str) {
     parts.map_or((None, text), |(code, rest)| (Some(code.into()), rest))
 }
 
-impl<'a> Text<'a> {
+impl<'a> Wkt<'a> {
     pub fn new(text: &'a str) -> Self {
         Self { rest: text.trim_start(), is_measured: false }
     }
@@ -54,7 +54,7 @@ impl<'a> Text<'a> {
     }
 }
 
-impl Syntax for Text<'_> {
+impl Syntax for Wkt<'_> {
     type List = List;
 
     fn tag(&mut self, usual: Option<Type>) -> Result<Type, String> {

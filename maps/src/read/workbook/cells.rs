@@ -21,16 +21,16 @@ pub const DATE: &str = "(a date or a time)";
 pub type SheetRows<'a> = &'a mut dyn Iterator<Item = Result<Row, InputError>>;
 
 /// Takes a sheet's name, whether it is hidden, and its rows.
-pub type Sheet<'a> = &'a mut dyn FnMut(&str, bool, SheetRows) -> Result<(), InputError>;
+pub type SheetSink<'a> = &'a mut dyn FnMut(&str, bool, SheetRows) -> Result<(), InputError>;
 
 /// What the sheets so far have held.
 #[derive(Default)]
-pub struct Tally {
+pub struct CellBudget {
     cells: usize,
     text: usize,
 }
 
-impl Tally {
+impl CellBudget {
     /// Puts `text` into a `column` of the `row`.
     pub fn put(&mut self, row: &mut Row, column: usize, text: &str) -> Result<(), InputError> {
         if column >= MAX_CELLS || row.number > MAX_ROWS {

@@ -3,21 +3,21 @@
 
 use std::collections::HashSet;
 
-use super::cells::{DATE, MAX_MIB, MAX_SHEETS, Sheet, Tally, too_many_sheets};
+use super::cells::{CellBudget, DATE, MAX_MIB, MAX_SHEETS, SheetSink, too_many_sheets};
 use crate::InputError;
 use crate::read::table::Row;
-use crate::read::unzip::{Room, Zip};
-use crate::read::xml::{self, Cursor, Element};
+use crate::read::unzip::{UnzipBudget, Zip};
+use crate::read::xml::{self, Element, XmlCursor};
 
 /// The entry that holds the sheets.
 pub const MAIN: &str = "content.xml";
 
 /// Says whether a row is hidden.
-pub fn read(mut zip: Zip, sheet: Sheet) -> Result<bool, InputError> {
+pub fn read(mut zip: Zip, sheet: SheetSink) -> Result<bool, InputError> {
     let main = zip.find(MAIN).unwrap_or_default();
-    let text = xml::decode(zip.unzip(main, &mut Room::of_mib(MAX_MIB))?)?;
-    let mut xml = Cursor::new(&text);
-    let mut tally = Tally::default();
+    let text = xml::decode(zip.unzip(main, &mut UnzipBudget::of_mib(MAX_MIB))?)?;
+    let mut xml = XmlCursor::new(&text);
+    let mut budget = CellBudget::default();
     let mut has_hidden_row = false;
     let mut depth = 0;
     let mut sheets = 0;
@@ -38,11 +38,11 @@ pub fn read(mut zip: Zip, sheet: Sheet) -> Result<bool, InputError> {
                 let name = attribute("name")?.unwrap_or_default();
                 let is_hidden = hidden.contains(&attribute("style-name")?);
                 let mut reader =
-                    Reader { xml, tally, has_hidden_row, open: 1, number: 0, repeated: None };
+                    SheetReader { xml, budget, has_hidden_row, open: 1, number: 0, repeated: None };
                 let mut rows = std::iter::from_fn(|| reader.row().transpose());
                 sheet(&xml::unescaped(&name), is_hidden, &mut rows)?;
                 (0..reader.open).try_for_each(|_| reader.xml.skip())?;
-                Reader { xml, tally, has_hidden_row, .. } = reader;
+                SheetReader { xml, budget, has_hidden_row, .. } = reader;
                 sheets += 1;
                 continue;
             }
@@ -56,9 +56,9 @@ pub fn read(mut zip: Zip, sheet: Sheet) -> Result<bool, InputError> {
     }
 }
 
-struct Reader<'a> {
-    xml: Cursor<'a>,
-    tally: Tally,
+struct SheetReader<'a> {
+    xml: XmlCursor<'a>,
+    budget: CellBudget,
     /// The elements that are open: the sheet, and groups of rows in it.
     open: usize,
     has_hidden_row: bool,
@@ -68,14 +68,15 @@ struct Reader<'a> {
     repeated: Option<(Row, usize)>,
 }
 
-impl Reader<'_> {
+impl SheetReader<'_> {
     fn row(&mut self) -> Result<Option<Row>, InputError> {
         while self.open > 0 {
             if let Some((row, times @ 1..)) = &mut self.repeated {
                 *times -= 1;
                 self.number += 1;
                 let row = Row { number: self.number, cells: row.cells.clone() };
-                self.tally.count(&row, row.cells.len(), row.cells.iter().map(String::len).sum())?;
+                let bytes = row.cells.iter().map(String::len).sum();
+                self.budget.count(&row, row.cells.len(), bytes)?;
                 return Ok(Some(row));
             }
             match self.xml.child()? {
@@ -102,7 +103,7 @@ impl Reader<'_> {
             let times = self.times(&cell, "number-columns-repeated")?;
             let text = self.text(&cell)?;
             if !text.is_empty() {
-                (column..column + times).try_for_each(|at| self.tally.put(&mut row, at, &text))?;
+                (column..column + times).try_for_each(|at| self.budget.put(&mut row, at, &text))?;
             }
             column += times;
         }

@@ -4,7 +4,7 @@ use std::io;
 
 /// It is written a sheet's XML, in any portions.
 #[derive(Default)]
-pub struct Scan {
+pub struct AttributeScan {
     pub has_hidden: bool,
     /// Whether a cell's address is so long that the crate's arithmetic would overflow.
     pub has_far_cell: bool,
@@ -13,35 +13,35 @@ pub struct Scan {
     has_ended: bool,
     is_in_tag: bool,
     /// What the value after an equals sign is.
-    value: Option<Value>,
+    value: Option<Attribute>,
 }
 
-enum Value {
+enum Attribute {
     Hidden,
     /// With its letters and its digits so far.
     Address([u8; 2]),
 }
 
-impl Scan {
+impl AttributeScan {
     fn take(&mut self, byte: u8) {
         self.is_in_tag = byte == b'<' || self.is_in_tag && byte != b'>';
         match (&mut self.value, byte) {
-            (Some(Value::Address(counts)), b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z') => {
+            (Some(Attribute::Address(counts)), b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z') => {
                 let count = &mut counts[usize::from(byte.is_ascii_digit())];
                 *count = count.saturating_add(1);
                 self.has_far_cell |= counts[0] > 4 || counts[1] > 9;
             }
-            (Some(Value::Address(counts)), b':') => *counts = [0; 2],
-            (Some(Value::Address([0, 0]) | Value::Hidden), b'"' | b'\'' | ..=b' ') => {}
+            (Some(Attribute::Address(counts)), b':') => *counts = [0; 2],
+            (Some(Attribute::Address([0, 0]) | Attribute::Hidden), b'"' | b'\'' | ..=b' ') => {}
             (Some(value), _) => {
-                self.has_hidden |= matches!((value, byte), (Value::Hidden, b'1' | b't'));
+                self.has_hidden |= matches!((value, byte), (Attribute::Hidden, b'1' | b't'));
                 self.value = None;
             }
             (None, b'=') if self.is_in_tag => {
                 self.has_ended = true;
                 self.value = match &self.word[..] {
-                    b"r" | b"ref" => Some(Value::Address([0; 2])),
-                    b"hidden" => Some(Value::Hidden),
+                    b"r" | b"ref" => Some(Attribute::Address([0; 2])),
+                    b"hidden" => Some(Attribute::Hidden),
                     _ => None,
                 };
             }
@@ -54,7 +54,7 @@ impl Scan {
     }
 }
 
-impl io::Write for Scan {
+impl io::Write for AttributeScan {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         bytes.iter().for_each(|&byte| self.take(byte));
         Ok(bytes.len())
@@ -72,7 +72,7 @@ mod tests {
     #[test]
     fn it_finds_hidden_rows_and_far_cells() {
         let scan = |xml: &str| {
-            let mut scan = Scan::default();
+            let mut scan = AttributeScan::default();
             xml.bytes().for_each(|byte| scan.take(byte));
             (scan.has_hidden, scan.has_far_cell)
         };

@@ -6,11 +6,11 @@ use std::io::{self, Cursor};
 
 use calamine::{Cell, DataRef, Reader, SheetType, SheetVisible, Xlsx};
 
-use super::cells::{DATE, MAX_MIB, MAX_SHEETS, Sheet, Tally, too_many_sheets};
-use super::scan::Scan;
+use super::cells::{CellBudget, DATE, MAX_MIB, MAX_SHEETS, SheetSink, too_many_sheets};
+use super::scan::AttributeScan;
 use crate::InputError;
 use crate::read::table::Row;
-use crate::read::unzip::{Room, Zip};
+use crate::read::unzip::{UnzipBudget, Zip};
 use crate::shared::text::printable;
 
 /// The entry that every such workbook has.
@@ -20,15 +20,15 @@ pub const MAIN: &str = "xl/workbook.xml";
 const MAX_KEPT_MIB: u64 = 128;
 
 /// Says whether anything in a sheet is hidden.
-pub fn read(zip: Zip, bytes: &[u8], sheet: Sheet) -> Result<bool, InputError> {
-    let mut scan = Scan::default();
+pub fn read(zip: Zip, bytes: &[u8], sheet: SheetSink) -> Result<bool, InputError> {
+    let mut scan = AttributeScan::default();
     check_sizes(zip, &mut scan)?;
     if scan.has_far_cell {
         return Err(damaged("it names a cell past the last of any sheet"));
     }
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let sheets = workbook.sheets_metadata().to_vec();
-    let mut tally = Tally::default();
+    let mut budget = CellBudget::default();
     if sheets.len() > MAX_SHEETS {
         return Err(too_many_sheets());
     }
@@ -43,9 +43,10 @@ pub fn read(zip: Zip, bytes: &[u8], sheet: Sheet) -> Result<bool, InputError> {
                 let is_in_row = |cell: &Cell<DataRef>| number(cell) == current;
                 while let Some(Ok(cell)) = cells.next_if(|cell| cell.as_ref().is_ok_and(is_in_row))
                 {
+                    let column = cell.get_position().1 as usize;
                     match text(cell.get_value()) {
-                        Some(text) => tally.put(&mut row, cell.get_position().1 as usize, &text)?,
-                        None => tally.count(&row, 1, 0)?,
+                        Some(text) => budget.put(&mut row, column, &text)?,
+                        None => budget.count(&row, 1, 0)?,
                     }
                 }
                 if !row.is_blank() {
@@ -61,9 +62,9 @@ pub fn read(zip: Zip, bytes: &[u8], sheet: Sheet) -> Result<bool, InputError> {
 }
 
 /// The crate unzips without a limit, and makes room for as many strings as the file says that it has.
-fn check_sizes(mut zip: Zip, scan: &mut Scan) -> Result<(), InputError> {
-    let mut sheets = Room::of_mib(MAX_MIB);
-    let mut kept = Room::of_mib(MAX_KEPT_MIB);
+fn check_sizes(mut zip: Zip, scan: &mut AttributeScan) -> Result<(), InputError> {
+    let mut sheets = UnzipBudget::of_mib(MAX_MIB);
+    let mut kept = UnzipBudget::of_mib(MAX_KEPT_MIB);
     for index in 0..zip.paths.len() {
         let path = zip.paths[index].to_lowercase();
         if path.contains("sheets/") || !path.ends_with(".xml") && !path.ends_with(".rels") {

@@ -9,7 +9,7 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use self::route::Route;
+use self::route::MissionRoute;
 use super::flights::Flights;
 
 /// The most characters of a depot's name in a file's.
@@ -89,7 +89,7 @@ pub struct Mission {
     pub file_name: String,
     settings: MissionSettings,
     header: plan::PlanHeader,
-    route: Route,
+    route: MissionRoute,
     /// The items that are no waypoints.
     others: usize,
 }
@@ -118,7 +118,7 @@ impl Mission {
         let others = 2 + usize::from(keeps_home) + usize::from(plan.speed.is_some());
         let room = settings.max_items.saturating_sub(others);
         let vertices = flight.vertices();
-        let route = Route::fitted(home, &vertices, room, settings.max_deviation);
+        let route = MissionRoute::fitted(home, &vertices, room, settings.max_deviation);
         let stem = stem(index + 1, plan.flights.len(), &depot.name);
         let file_name = format!("{stem}.{}", settings.format.extension());
 

@@ -17,7 +17,7 @@ const FINEST: f64 = 0.005;
 const HALVINGS: usize = 10;
 
 #[derive(Debug)]
-pub struct Route {
+pub struct MissionRoute {
     /// From after the take-off to the one at home.
     pub waypoints: Vec<Position>,
     /// The metres from it to the farthest vertex of the stretch.
@@ -26,7 +26,7 @@ pub struct Route {
     stops: Vec<(usize, usize, Position)>,
 }
 
-impl Route {
+impl MissionRoute {
     /// The closest route that has `room` waypoints at most, or else the one with the fewest that keeps within
     /// `max_deviation`. Leaving out vertices never makes a flight longer.
     pub fn fitted(home: Position, stretch: &[Position], room: usize, max_deviation: f64) -> Self {
@@ -124,7 +124,7 @@ mod tests {
     fn a_stretch_whose_end_is_left_out_ends_at_the_waypoint_beside_it() {
         let stretch =
             [[0.001, 0.0], [0.002, 0.0], [0.002_001, 0.0], [0.002, 0.001], [0.001, 0.001]];
-        let route = Route::fitted([0.0; 2], &stretch, 99, 1.0);
+        let route = MissionRoute::fitted([0.0; 2], &stretch, 99, 1.0);
         assert_eq!([0..3, 3..5].map(|own| route.around(&stretch, own)), [[1, 2], [3, 4]]);
     }
 }
