@@ -1,4 +1,5 @@
 //! OGC's GeoPackage: tables of features in an SQLite database, which is opened in memory.
+//! geozero 0.15 reads its geometries, but with the flaws in WKB that [`well_known`] lists.
 
 use rusqlite::config::DbConfig;
 use rusqlite::types::ValueRef;

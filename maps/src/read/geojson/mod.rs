@@ -1,5 +1,8 @@
 //! GeoJSON (RFC 7946), its sequences (RFC 8142, or one to a line), and the `crs` member of its 2008
 //! predecessor. Features are read one at a time, so that a limit is met before memory runs out.
+//!
+//! The crates geojson 1.0 and geozero 0.15 refuse sequences and a height of `null`, read the name `1.10`
+//! as `1.1`, give no line and column for a short position, and hold a whole geometry before a limit can stop it.
 
 mod coordinates;
 mod object;

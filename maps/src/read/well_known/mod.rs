@@ -1,5 +1,8 @@
-//! The geometries of OGC's Simple Features, as well-known text (WKT) or binary (WKB). The crates for these
-//! lack the curves that geodatabases give, and cannot stop at a limit.
+//! The geometries of OGC's Simple Features, as well-known text (WKT) or binary (WKB).
+//!
+//! The crate wkt 0.14, which geozero 0.15 uses for text, refuses curves and PostGIS's `LINESTRING(1 2 9,3 4 9)`,
+//! and passes over a second geometry. geozero reads binary curves, but takes a line in a `MULTIPOINT`
+//! for a point near (0, 0). Both overflow the stack on deeply nested collections.
 
 mod binary;
 mod syntax;
