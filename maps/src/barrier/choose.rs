@@ -9,7 +9,7 @@ use crate::{InputError, Line, Position, Role, position};
 /// A route within this many metres of a track, ends and all, is a sketch of it.
 const SKETCH: f64 = 100.0;
 
-/// With more routes times tracks than this, no route is taken for a sketch.
+/// The most pairs of a route and a track that are compared. With more, no route is taken for a sketch.
 const MAX_PAIRS: usize = 10_000;
 
 /// What is to be covered: one line, or a network of several.

@@ -1,4 +1,4 @@
-//! Distances for checks and messages. A sphere finds what is near; WGS 84 measures it.
+//! Distances for checks and messages. Searches for what is near use a sphere, and lengths are on WGS 84.
 
 use geographiclib_rs::{Geodesic, InverseGeodesic};
 use rstar::primitives::Line;

@@ -90,7 +90,7 @@ pub fn ends_of(piece: &[Position]) -> [Position; 2] {
     [piece[0], piece[piece.len() - 1]]
 }
 
-/// The line through the pieces that are entered by these ends, which count as in [`link`].
+/// Joins pieces in order. Each of the `entries` is the end at which a piece starts, numbered as in [`link`].
 pub fn chain(pieces: &[&[Position]], entries: &[usize]) -> Vec<Position> {
     let mut line = Vec::with_capacity(entries.iter().map(|entry| pieces[entry / 2].len()).sum());
     for entry in entries {
@@ -137,8 +137,8 @@ fn has_three_in_one_place(ends: &[Vector]) -> bool {
     })
 }
 
-/// Whether a loose end lies on another run of joined pieces. Two that face each other across a
-/// gap, and both do, are only an overlap.
+/// Whether an unjoined end lies on another run of joined pieces, which makes a branch. If the ends on
+/// both sides of a gap do so, the two runs only overlap.
 fn has_branching_end(
     pieces: &[&[Position]],
     ends: &[Vector],

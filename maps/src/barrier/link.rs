@@ -12,7 +12,7 @@ use super::earth::Vector;
 
 /// Each end's partner. Only the chain's own two ends have none.
 ///
-/// About n log n for n ends, of which at most two share a place.
+/// It takes about n log n steps for n ends, of which at most two share a place.
 pub fn partners(ends: &[Vector]) -> Vec<Option<usize>> {
     let entry = |end: usize| GeomWithData::new(ends[end], end);
     let mut free = RTree::bulk_load((0..ends.len()).map(entry).collect());

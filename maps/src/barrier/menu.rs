@@ -12,7 +12,7 @@ use crate::shared::text::excerpt;
 const LISTED_LINES: usize = 100;
 pub const LISTED_IN_A_NOTE: usize = 12;
 
-/// A gap of more metres than this is taken to be meant.
+/// A gap of up to this many metres may be a slip of the drawing, so a note suggests `--join`.
 const SLIP: f64 = 50.0;
 
 /// The lines, each with a label of its own.

@@ -8,11 +8,11 @@ use super::join::{chain, ends_of};
 use crate::Position;
 use crate::shared::text::counted;
 
-/// A line runs beside another if all but one of so many points on it are within so many metres of that.
+/// A line runs beside another if all but one of `SAMPLES` points on it are within `BESIDE` metres of another line.
 const SAMPLES: usize = 9;
 const BESIDE: f64 = 20.0;
 
-/// A line of fewer metres than this is beside anything that it touches.
+/// A line of fewer metres than this is not tested, as it would seem to run beside any line that it touches.
 const LONG: f64 = 100.0;
 
 /// Joins pieces where just two ends meet within `widest` metres. Gives each run with its first piece's index.

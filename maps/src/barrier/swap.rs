@@ -14,8 +14,8 @@ const NEAR: f64 = 10e3;
 /// How many times nearer a swap must bring a depot.
 const GAIN: f64 = 10.0;
 
-/// From this many metres on, one depot is evidence enough. Where latitude and longitude are
-/// alike a swap is a short move, which may bring a depot near by chance.
+/// One suspect depot is enough if it is this many metres from the line. Nearer ones must be a majority:
+/// where latitude and longitude are alike, a swap is a short move that may bring a depot near by chance.
 const FAR: f64 = 100e3;
 
 /// Looks for depots whose latitude and longitude were exchanged.

@@ -9,7 +9,7 @@ use crate::{InputError, Line, MapFile, Point};
 
 use super::earth;
 
-/// A span this many times the median is noted, and so is a turn by more than so many degrees.
+/// A span over `LONG_SPAN` times the median gets a note, and so does a turn by over `TURN_BACK` degrees.
 const LONG_SPAN: f64 = 5.0;
 const TURN_BACK: f64 = 135.0;
 

@@ -24,7 +24,7 @@ pub struct Shapes {
     pub pieces: Vec<Vec<Position>>,
     /// With their heights.
     pub points: Vec<(Position, Option<f64>)>,
-    /// That of all its pieces, if they have one.
+    /// The role that all its pieces share, or [`Role::Drawn`] if they differ.
     pub role: Option<Role>,
     /// The feature's number in a column of such numbers.
     pub sequence: Option<f64>,
@@ -149,7 +149,7 @@ impl Collector {
         Ok(())
     }
 
-    /// As [`Self::add`], but up to `labels` points beside a line only say where to show its name.
+    /// As [`Self::add`], but if a line comes with at most `labels` points, they are left out as its labels.
     pub fn add_labelled(
         &mut self,
         name: Option<&str>,
@@ -176,7 +176,7 @@ impl Collector {
         }
     }
 
-    /// Hears of a column or a field of the points.
+    /// Remembers the title of a field of the points if it seems to limit a depot, for a note.
     pub fn field(&mut self, key: &str) {
         if self.limits.len() < MAX_NOTES && is_limit(key) {
             self.limits.insert(key.into());

@@ -112,8 +112,8 @@ impl Crs {
         Ok((Conversion { transform, is_north_first, unit }, note))
     }
 
-    /// With the shift that is best at the position `own`. One that states its error comes first: the crate
-    /// offers one for CH1903 that states none, and is 18 km off.
+    /// The transform with the datum shift that is best at the position `own`. A shift that states its
+    /// error is preferred: the crate offers one for CH1903 that states none, and is 18 km off.
     fn shifted(&self, own: Coord) -> Option<Transform> {
         let transform = |options| transform_between(&self.text, "EPSG:4326", options).ok();
         let here =
@@ -130,7 +130,7 @@ impl Crs {
             .or(Some(best))
     }
 
-    /// To degrees with no shift, if its datum is all but WGS 84.
+    /// The transform to degrees without a datum shift, if the datum is nearly WGS 84.
     fn unshifted(&self) -> Option<Transform> {
         let says = |word: &&str| self.text.contains(word) || self.definition.name().contains(word);
         GEOCENTRIC.into_iter().find(says)?;
@@ -151,7 +151,7 @@ impl Crs {
 
 /// From the coordinates of a file to WGS 84.
 pub(super) struct Conversion {
-    /// With the system's name.
+    /// The transform and the name of its system, unless the coordinates need none.
     transform: Option<(Transform, String)>,
     is_north_first: bool,
     /// The metres in the unit of a projected system.
@@ -166,7 +166,7 @@ impl Conversion {
         self.unit.is_some()
     }
 
-    /// The most metres in a unit of the coordinates, about.
+    /// A rough upper bound on the metres in one unit of the coordinates.
     pub fn metres(&self) -> f64 {
         self.unit.unwrap_or(DEGREE)
     }

@@ -134,7 +134,7 @@ fn is_gpx(bytes: &[u8]) -> bool {
     XmlCursor::new(&head).root().is_ok_and(|root| root.name() == "gpx")
 }
 
-/// Reads the outermost keys until one tells.
+/// Reads the outermost keys until one shows whether the file is GeoJSON, or gives `None` if none does.
 fn is_geojson(bytes: &[u8]) -> Option<bool> {
     let mut verdict = None;
     let mut scan = |bytes: &[u8]| {

@@ -13,11 +13,11 @@ const MAX_SYSTEMS: usize = 200;
 /// What a file says of the coordinates that follow.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
 pub enum CrsClaim {
-    /// Its format prescribes WGS 84. Numbers that are no degrees belie that.
+    /// Its format prescribes WGS 84. If the numbers cannot be degrees, the caller's system is used.
     #[default]
     Wgs84,
     Nothing,
-    /// They are no degrees.
+    /// They are projected, in a system that the file does not name.
     Projected,
     /// If they are degrees, they are in the system with this code.
     Datum(u32),
@@ -30,9 +30,9 @@ pub enum CrsClaim {
 pub struct CrsFrame {
     given: Option<Crs>,
     claim: CrsClaim,
-    /// With whether it is the given one.
+    /// The conversion for the current claim, and whether it is from the caller's system.
     settled: Option<(Rc<Conversion>, bool)>,
-    /// By the claim, and whether the numbers were like degrees.
+    /// The same for earlier claims, by the claim and by whether the numbers looked like degrees.
     known: HashMap<(CrsClaim, bool), (Rc<Conversion>, bool)>,
     pub is_in_table: bool,
     pub took_given: bool,
@@ -48,7 +48,7 @@ impl CrsFrame {
         Self::new(self.given.clone())
     }
 
-    /// Gives back the claim that held before.
+    /// Takes a claim for the coordinates that follow, and returns the one that held before.
     pub fn declare(&mut self, claim: CrsClaim) -> CrsClaim {
         self.settled = None;
         std::mem::replace(&mut self.claim, claim)
@@ -106,7 +106,7 @@ impl CrsFrame {
         }
         let given =
             |is_projected| self.given.clone().filter(|given| given.is_projected() == is_projected);
-        // GDAL does not see a system that a table or the caller names.
+        // GDAL is no cure if a table or the caller names the system, because GDAL would not see it.
         let is_seen = matches!(self.claim, CrsClaim::System(_)) && !self.is_in_table;
         let cure = if is_seen { CONVERT } else { "export the file from a GIS in WGS 84" };
         let own = |text: &str| Crs::parse(text).map_err(|problem| format!("{problem}; {cure}"));

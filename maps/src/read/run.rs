@@ -24,12 +24,12 @@ pub struct VertexRun {
 }
 
 impl VertexRun {
-    /// With edges that are straight in the file's coordinates.
+    /// An empty run whose edges are straight in the file's coordinates.
     pub fn flat(kind: RunKind) -> Self {
         Self { kind, is_flat: true, vertices: Vec::new() }
     }
 
-    /// With edges that are geodesics.
+    /// An empty run whose edges are geodesics.
     pub fn geodesic(kind: RunKind) -> Self {
         Self { is_flat: false, ..Self::flat(kind) }
     }
@@ -53,7 +53,7 @@ impl VertexRun {
         Self { vertices: vertices.map(vertex).collect(), ..Self::geodesic(RunKind::Line) }
     }
 
-    /// For heights that say nothing of the terrain.
+    /// Drops the heights. Those above the ground, for one, say nothing of the terrain.
     pub fn forget_heights(&mut self) {
         self.vertices.iter_mut().for_each(|vertex| vertex.z = f64::NAN);
     }
@@ -76,7 +76,7 @@ impl VertexRun {
         self.add(map, end)
     }
 
-    /// Adds what it has become to a feature's `shapes`.
+    /// Adds the run to a feature's `shapes`, as points or as a piece of a line.
     pub fn end(mut self, map: &mut Collector, shapes: &mut Shapes) -> Result<(), String> {
         if self.vertices.is_empty() {
             return Ok(());

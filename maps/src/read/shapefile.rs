@@ -20,7 +20,7 @@ pub const MAGIC: &[u8] = &[0, 0, 0x27, 0x0A];
 /// The extensions of the files beside it that are read.
 pub const COMPANIONS: [&str; 4] = ["shx", "dbf", "prj", "cpg"];
 
-/// The largest `.shp` file, in MiB. The crate reads a whole shape at once, and one of a million vertices has 32.
+/// The largest `.shp` file, in MiB. The crate reads a whole shape at once, and a million vertices take 32 MiB.
 const MAX_MIB: usize = 512;
 
 pub fn read(
@@ -124,7 +124,7 @@ impl ShapeBuilder<'_> {
         parts.iter().try_for_each(|part| self.run(RunKind::Line, part))
     }
 
-    /// Holes turn the other way than outlines. Not every program heeds which, but the first ring is no hole.
+    /// Programs differ on which way an outline turns, so a hole is a ring that turns against the first.
     fn rings(&mut self, rings: &[PolygonRing<impl ShapePoint>]) -> Result<(), String> {
         let turn = |ring| matches!(ring, &PolygonRing::Outer(_));
         let kind = |ring| if turn(ring) == turn(&rings[0]) { RunKind::Ring } else { RunKind::Hole };

@@ -7,7 +7,7 @@ pub const LONGITUDE: &str = "lon lng longitude longtitude longitud longitudine l
     laengengrad lengtegraad lengdegrad længdegrad pituusaste długość boylam долгота довгота \
     经度 經度 経度 경도";
 
-/// Titles that may mean something else, and so yield to those above.
+/// Titles that may mean something else, and so count only if the words above name no pair of columns.
 pub const Y: &str = "y ycoord breite";
 pub const X: &str = "x xcoord länge laenge";
 

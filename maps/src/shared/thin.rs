@@ -2,7 +2,7 @@
 
 type PlanePoint = [f64; 2];
 
-/// Deeper than this a part is halved, so that no zigzag takes quadratic time.
+/// Beyond this depth a part is split in the middle, so that no zigzag takes quadratic time.
 const MAX_DEPTH: usize = 40;
 
 /// The indices of the vertices to keep, both ends among them. Every other vertex is within

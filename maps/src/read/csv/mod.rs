@@ -46,7 +46,7 @@ pub fn read(
     read_text(text, map)
 }
 
-/// The separator is the one that makes a row name positions.
+/// Reads with the separator under which some row has the titles of coordinates.
 fn read_text(text: String, map: &mut Collector) -> Result<(), InputError> {
     let text = with_plain_line_ends(text);
     let declared = declared_separator(&text);

@@ -12,7 +12,7 @@ const MAX_ROW_MIB: usize = 256;
 pub struct CsvRows<'a> {
     rest: &'a str,
     reader: Reader,
-    /// A row's cells, and where each ends. Their sizes hold it to the limits.
+    /// A row's cells, and where each ends. These buffers grow only up to the limits on a row.
     bytes: Vec<u8>,
     ends: Vec<usize>,
     number: usize,

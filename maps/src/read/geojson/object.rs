@@ -22,7 +22,7 @@ pub const FOREIGN: [(&[&str], &str, &str); 2] = [
 #[derive(Default)]
 pub struct Object<'a> {
     pub kind: String,
-    /// The type's text in the file, which places a fault.
+    /// The type as a slice of the file, which gives an error its line and column.
     pub kind_text: &'a str,
     pub features: Option<&'a RawValue>,
     pub geometry: Option<Box<Self>>,

@@ -5,7 +5,7 @@ use crate::read::collect::{Collector, Unused};
 use crate::read::run::VertexRun;
 use crate::shared::text::excerpt;
 
-/// So many numbers of a list are looked at, to tell threes from pairs.
+/// How many numbers at the start of a list are looked at, to tell threes from pairs.
 const SAMPLE: usize = 60;
 
 /// Reads `lon,lat[,alt]` tuples between spaces. Like Google Earth, allows spaces at a comma.
@@ -46,8 +46,8 @@ fn tuple(text: &str, run: &mut VertexRun, map: &mut Collector) -> Result<(), Str
     }
 }
 
-/// Whether numbers with only commas between them are plainly positions with altitudes. Whole numbers
-/// may be split by decimal commas, and pairs would make the shorter line if they were meant.
+/// Whether numbers with only commas between them are plainly positions with altitudes. They must have
+/// a decimal point, or the commas could be decimal ones, and make shorter steps in threes than in pairs.
 fn is_in_threes(text: &str) -> bool {
     let first = Vec::from_iter(text.split(',').take(SAMPLE).map_while(|text| number(text).ok()));
     let longest_step = |size: usize| {

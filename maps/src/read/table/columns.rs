@@ -119,7 +119,7 @@ fn coordinates(
                 "has a column of minutes, and the other coordinate has none; give both one";
             return Err(titles.fault(column, problem));
         }
-        // Such minutes are those of a flight, say.
+        // Minutes beside only one coordinate are something else, such as a flight time.
         pair.iter_mut().for_each(|own| own.parts[..2].fill(None));
     }
     let is_attached = |column| pair.iter().any(|own| own.parts[2] == Some(column));
@@ -155,7 +155,7 @@ fn coordinate(
     let unit = unit(titles, column).filter(|_| !is_spelt);
     let is_projected = unit.is_some() || matches!(role, ColumnRole::Easting | ColumnRole::Northing);
 
-    // A part has the coordinate's name in its title, or else stands to its right.
+    // A column of minutes or seconds has the coordinate's name in its title, or stands to its right.
     let is_alone = titles.with(role).filter(|&other| !is_part(titles, other)).count() == 1;
     let is_box = titles.with(role).any(|other| titles.says(other, "max"));
     let mut last = column;

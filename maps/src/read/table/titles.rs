@@ -59,14 +59,15 @@ impl Titles {
         Self { roles: words.iter().map(|words| role(words)).collect(), words, row }
     }
 
-    /// The last of the first `rows` that names positions before the data: a title above it may name them too.
+    /// Finds the header: the last row with titles of positions before the data starts. A caption above
+    /// the header may have such words too.
     pub fn among(rows: impl Iterator<Item = Row>) -> Option<Self> {
         let mut found: Option<Self> = None;
         for titles in rows.take(MAX_PREAMBLE).map(Self::new) {
             let is_comment = titles.row.is_comment();
             let column = found.as_ref().and_then(Self::position_column).filter(|_| !is_comment);
             let is_data = |cell: &str| match titles.position_column() {
-                // Ticks such as x and Y make a row of data look like titles.
+                // A row of data looks like titles if it has cells that are ticked with x or Y.
                 Some(_) => degrees(cell, Axis::Longitude).is_ok() || well_known::is_text(cell),
                 None => cell.contains(|c: char| c.is_ascii_digit()),
             };

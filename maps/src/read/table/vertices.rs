@@ -14,9 +14,9 @@ pub struct VertexRow {
     pub sequence: Option<f64>,
 }
 
-/// The vertices in a row that have one name.
+/// The vertices of consecutive rows that have the same name.
 struct VertexGroup {
-    /// The lines that the file had before it.
+    /// How many lines the file had before its first row.
     rank: usize,
     name: Option<String>,
     vertices: Vec<VertexRow>,
@@ -52,7 +52,7 @@ impl Vertices {
             return Err(format!("{problem}; number them all, with digits alone"));
         }
         let mut groups = if is_numbered { gathered(self.groups) } else { self.groups };
-        // Names that last for one vertex are the vertices' own, not those of lines.
+        // If a name has only one vertex, the column names vertices, and all of them make one line.
         if groups.iter().any(|group| group.vertices.len() == 1) {
             let rank = groups[0].rank;
             let vertices = groups.into_iter().flat_map(|group| group.vertices).collect();
@@ -83,7 +83,7 @@ impl Vertices {
     }
 }
 
-/// Where vertices have numbers, those of one name need not stand together.
+/// Merges the groups of each name: numbered vertices of one line need not be in consecutive rows.
 fn gathered(groups: Vec<VertexGroup>) -> Vec<VertexGroup> {
     let mut gathered = Vec::<VertexGroup>::new();
     let mut indices = HashMap::new();

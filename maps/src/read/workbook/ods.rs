@@ -62,7 +62,7 @@ struct SheetReader<'a> {
     /// The elements that are open: the sheet, and groups of rows in it.
     open: usize,
     has_hidden_row: bool,
-    /// That of the latest row.
+    /// The number of the latest row.
     number: usize,
     /// That row, and how many more times it stands there.
     repeated: Option<(Row, usize)>,

@@ -2,7 +2,7 @@
 
 use std::io;
 
-/// It is written a sheet's XML, in any portions.
+/// Scans the XML of a sheet as that is written to it, in portions of any size.
 #[derive(Default)]
 pub struct AttributeScan {
     pub has_hidden: bool,

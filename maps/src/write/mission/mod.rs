@@ -173,8 +173,8 @@ impl Mission {
     }
 }
 
-/// The number makes it unique, and the prefix keeps it from being a device's name on Windows.
-/// In lower case, two runs' names are the same file on every system or on none.
+/// A file's name without its extension. The number makes it unique, the prefix keeps it from naming a
+/// device on Windows, and lower case makes it compare alike on file systems that ignore case.
 fn stem(drone: usize, drones: usize, depot: &str) -> String {
     let depot: String = depot.chars().flat_map(char::to_lowercase).take(NAME_CHARACTERS).collect();
     let words = depot.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());

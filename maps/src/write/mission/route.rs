@@ -13,12 +13,12 @@ const MAX_LEG: f64 = 890.0;
 /// The least tolerance that is tried, in metres.
 const FINEST: f64 = 0.005;
 
-/// The halvings of the range of tolerances, on a scale of logarithms.
+/// The steps of the binary search for a tolerance, which halves its range on a logarithmic scale.
 const HALVINGS: usize = 10;
 
 #[derive(Debug)]
 pub struct MissionRoute {
-    /// From after the take-off to the one at home.
+    /// Those that follow the take-off. The last is at home.
     pub waypoints: Vec<Position>,
     /// The metres from it to the farthest vertex of the stretch.
     pub deviation: f64,
@@ -61,7 +61,7 @@ impl MissionRoute {
 
     /// The numbers of the waypoints between which these vertices of the stretch are flown. Home has 0.
     pub fn around(&self, stretch: &[Position], vertices: std::ops::Range<usize>) -> [usize; 2] {
-        // A vertex may have been left out because the stop on its other side is all but in its place.
+        // An end of the range may have been left out for a stop right beside it, which then stands for it.
         let is_at = |stop: usize, vertex: usize| {
             Edge::new(self.stops[stop].2, stretch[vertex]).length < 2.0 * MIN_LEG
         };
