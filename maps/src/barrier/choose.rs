@@ -61,7 +61,7 @@ pub fn choose(
     let mut chosen = menu.choose(wanted).map_err(InputError::new)?;
     if wanted.is_empty() {
         leave_out_sketches(lines, &mut chosen, notes);
-        leave_out_outlines(lines, &menu, &mut chosen, notes);
+        leave_out_outlines(&menu, &mut chosen, notes);
     } else if chosen.len() < lines.len() {
         let others = counted(lines.len() - chosen.len(), "line");
         notes.push(format!("left out {others} that --line does not name"));
@@ -92,14 +92,9 @@ pub fn choose(
 }
 
 /// A polygon beside lines is a yard or a site, and nothing to fly along.
-fn leave_out_outlines(
-    lines: &[Line],
-    menu: &LineMenu,
-    chosen: &mut Vec<usize>,
-    notes: &mut Vec<String>,
-) {
+fn leave_out_outlines(menu: &LineMenu, chosen: &mut Vec<usize>, notes: &mut Vec<String>) {
     let (outlines, others): (Vec<usize>, Vec<_>) =
-        chosen.iter().partition(|&&line| lines[line].role == Role::Outline);
+        chosen.iter().partition(|&&line| menu.lines[line].role == Role::Outline);
     if !outlines.is_empty() && !others.is_empty() {
         let count = counted(outlines.len(), "polygon");
         let list = menu.list(&outlines, LISTED_IN_A_NOTE);

@@ -17,7 +17,7 @@ const SLIP: f64 = 50.0;
 
 /// The lines, each with a label of its own.
 pub struct LineMenu<'a> {
-    lines: &'a [Line],
+    pub lines: &'a [Line],
     labels: Names,
 }
 

@@ -36,8 +36,8 @@ pub fn decode_or_guess(
     }
     check_legacy_size(&bytes)?;
     let likeliest = guess(bytes.split_inclusive(|&byte| byte == b'\n'));
-    let end =
-        bytes.get(..SAMPLE).and_then(|start| start.iter().rposition(|byte| b"\r\n".contains(byte)));
+    let is_line_end = |byte: &u8| b"\r\n".contains(byte);
+    let end = bytes.get(..SAMPLE).and_then(|start| start.iter().rposition(is_line_end));
     let start = &bytes[..end.unwrap_or(bytes.len().min(SAMPLE))];
     let fits = |&encoding: &&'static Encoding| transcode(start, encoding).is_ok_and(&make_sense);
     let encoding = [likeliest].into_iter().chain(USUAL).find(fits).unwrap_or(likeliest);

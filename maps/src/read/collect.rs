@@ -53,23 +53,19 @@ pub enum Unused {
 
 impl Unused {
     fn note(self, count: usize) -> String {
+        const LABEL: &str = " in the same feature as a line: such a point is a label, not a depot";
+        const OUTSIDE: &str = " outside the folder that was asked for";
         let (one, many, reason) = match self {
             Self::Link => ("NetworkLink", "NetworkLinks", ": links are not followed"),
             Self::Hole => ("hole in a polygon", "holes in polygons", ": only outlines are lines"),
             Self::Empty => ("feature", "features", " without coordinates"),
             Self::Sample => ("track sample", "track samples", " without coordinates"),
             Self::Overlay => ("overlay, model or tour", "overlays, models or tours", ""),
-            Self::Label => (
-                "point",
-                "points",
-                " in the same feature as a line: such a point is a label, not a depot",
-            ),
+            Self::Label => ("point", "points", LABEL),
             Self::NoFix => ("vertex", "vertices", NO_POSITION),
             Self::Deleted => ("record", "records", " marked as deleted"),
             Self::Solid => ("multipatch", "multipatches", ": solids are not read"),
-            Self::OtherLayer => {
-                ("placemark", "placemarks", " outside the folder that was asked for")
-            }
+            Self::OtherLayer => ("placemark", "placemarks", OUTSIDE),
         };
         format!("left out {count} {}{reason}", if count == 1 { one } else { many })
     }

@@ -5,6 +5,9 @@ use std::collections::HashMap;
 use super::crs::Crs;
 use crate::Edges;
 
+/// The bytes of the files beside a file, by their extensions.
+pub type Companions = HashMap<&'static str, Vec<u8>>;
+
 /// What is known about a file, beyond its bytes.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]

@@ -71,11 +71,9 @@ fn layers(database: &Connection) -> rusqlite::Result<Vec<FeatureTable>> {
         let code = format!("{authority}:{code}");
         let is_undefined = !definition.contains('[') || definition.contains("\"Undefined ");
         let is_epsg = authority.eq_ignore_ascii_case("EPSG");
-        let claim = match (is_epsg && (is_undefined || Crs::parse(&code).is_ok()), is_undefined) {
-            (true, _) => CrsClaim::System(code),
-            (false, true) => CrsClaim::Nothing,
-            (false, false) => CrsClaim::System(definition),
-        };
+        let has_code = is_epsg && (is_undefined || Crs::parse(&code).is_ok());
+        let system = if has_code { Some(code) } else { (!is_undefined).then_some(definition) };
+        let claim = system.map_or(CrsClaim::Nothing, CrsClaim::System);
         Ok(FeatureTable { table: row.get(0)?, column: row.get(1)?, claim })
     })?;
     layers.take(MAX_LAYERS + 1).collect()

@@ -1,12 +1,12 @@
 //! Esri's Shapefile: the shapes in `.shp`, with their index, names and coordinate system in files beside it.
 
-use std::collections::HashMap;
 use std::io::Cursor;
 
 use shapefile::record::traits::HasXY;
 use shapefile::{Point, PointM, PointZ, PolygonRing, Shape, ShapeReader};
 
 use super::collect::{Collector, Shapes, Unused};
+use super::context::Companions;
 use super::dbf::DbfTable;
 use super::frame::CrsClaim;
 use super::run::{RunKind, VertexRun};
@@ -23,18 +23,14 @@ pub const COMPANIONS: [&str; 4] = ["shx", "dbf", "prj", "cpg"];
 /// The largest `.shp` file, in MiB. The crate reads a whole shape at once, and a million vertices take 32 MiB.
 const MAX_MIB: usize = 512;
 
-pub fn read(
-    bytes: &[u8],
-    companions: &HashMap<&str, Vec<u8>>,
-    map: &mut Collector,
-) -> Result<(), InputError> {
+pub fn read(bytes: &[u8], beside: &Companions, map: &mut Collector) -> Result<(), InputError> {
     if bytes.len() > MAX_MIB << 20 {
         return Err(InputError::new(format!(
             "is past the limit of {MAX_MIB} MiB for a .shp file; export the corridor alone"
         )));
     }
     let [index, table, system, label] =
-        COMPANIONS.map(|extension| companions.get(extension).map(Vec::as_slice));
+        COMPANIONS.map(|extension| beside.get(extension).map(Vec::as_slice));
     let table = table.map(|table| DbfTable::new(table, label, map)).transpose()?;
     let system = system.map(|bytes| {
         encoding::decode(bytes.to_vec()).unwrap_or_else(|_| String::from_utf8_lossy(bytes).into())

@@ -2,10 +2,9 @@
 
 mod rows;
 
-use std::collections::HashMap;
-
 use super::code_page;
 use super::collect::Collector;
+use super::context::Companions;
 use super::crs::Crs;
 use super::frame::CrsFrame;
 use super::table::{self, MAX_PREAMBLE, Row, Titles};
@@ -20,12 +19,8 @@ pub const SEPARATORS: [u8; 4] = *b"\t;|,";
 /// The files that GDAL writes beside a table: its coordinate system, and the types of its columns.
 pub const COMPANIONS: [&str; 2] = ["prj", "csvt"];
 
-pub fn read(
-    bytes: Vec<u8>,
-    companions: &HashMap<&str, Vec<u8>>,
-    map: &mut Collector,
-) -> Result<(), InputError> {
-    match COMPANIONS.map(|extension| companions.get(extension)) {
+pub fn read(bytes: Vec<u8>, beside: &Companions, map: &mut Collector) -> Result<(), InputError> {
+    match COMPANIONS.map(|extension| beside.get(extension)) {
         _ if map.frame.has_given() => {}
         [Some(system), Some(_)] => {
             let system = Crs::parse(&String::from_utf8_lossy(system));

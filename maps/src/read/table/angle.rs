@@ -72,12 +72,10 @@ fn plain(c: char) -> char {
 /// Splits off a letter at either end.
 fn hemisphere(text: &str) -> (Option<char>, &str) {
     let is_letter = |c: char| "NSEWO".contains(c.to_ascii_uppercase());
-    let (letter, rest) = match (text.strip_prefix(is_letter), text.strip_suffix(is_letter)) {
-        (Some(rest), _) => (text.chars().next(), rest),
-        (_, Some(rest)) => (text.chars().next_back(), rest),
-        _ => (None, text),
-    };
-    (letter.map(|c| c.to_ascii_uppercase()), rest.trim())
+    let first = || text.chars().next().zip(text.strip_prefix(is_letter));
+    let last = || text.chars().next_back().zip(text.strip_suffix(is_letter));
+    let Some((letter, rest)) = first().or_else(last) else { return (None, text.trim()) };
+    (Some(letter.to_ascii_uppercase()), rest.trim())
 }
 
 /// An unsigned decimal, which may have an exponent.

@@ -152,12 +152,11 @@ impl<'a> TableReader<'a> {
             return Some("holds units, and is skipped");
         }
         let is_sum = |at: Position| (0..2).all(|axis| (at[axis] - self.sum[axis]).abs() < 0.01);
+        let label = || row.cell(0).chars().flat_map(char::to_lowercase);
         let total = self.points > 1
             && row.cell(0).starts_with(char::is_alphabetic)
-            && words::TOTAL
-                .split(' ')
-                .any(|word| word.chars().eq(row.cell(0).chars().flat_map(char::to_lowercase)))
-            && position::numbers(header, row, header.columns.coordinates?).is_ok_and(is_sum);
+            && words::TOTAL.split(' ').any(|word| word.chars().eq(label()))
+            && header.numbers(row, header.columns.coordinates?).is_ok_and(is_sum);
         total.then_some("holds the columns' sums, and is skipped")
     }
 
@@ -214,7 +213,7 @@ impl<'a> TableReader<'a> {
             // They may be in degrees beside a projected geometry.
             let mut own = self.map.frame.fresh();
             let is_projected = self.map.frame.unit().is_some()
-                && position::numbers(header, row, columns).is_ok_and(are_like_degrees);
+                && header.numbers(row, columns).is_ok_and(are_like_degrees);
             let frame = if is_projected { &mut own } else { &mut self.map.frame };
             let other = position::read(header, row, columns, frame)?;
             if (0..2).any(|axis| (point.0[axis] - other[axis]).abs() > ROUNDING) {

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use super::angle::Axis;
-use super::columns::Columns;
+use super::columns::{Columns, Coordinate};
 use super::datum;
 use super::row::Row;
 use super::titles::Titles;
@@ -55,12 +55,19 @@ impl Header {
         Ok(header)
     }
 
+    /// The numbers in the columns of the coordinates, in range or not.
+    pub fn numbers(&self, row: &Row, [x, y]: [Coordinate; 2]) -> Result<[f64; 2], InputError> {
+        let read = |own: Coordinate, axis| {
+            own.read(row, axis).map_err(|problem| self.fault(row, own.column, problem))
+        };
+        Ok([read(x, Axis::Longitude)?, read(y, Axis::Latitude)?])
+    }
+
     /// Whether both coordinates of `row` are numbers, or it has a geometry.
     pub fn has_position(&self, row: &Row, map: &Collector) -> bool {
-        let Columns { coordinates, wkt, .. } = &self.columns;
-        coordinates.is_some_and(|[x, y]| {
-            x.read(row, Axis::Longitude).is_ok() && y.read(row, Axis::Latitude).is_ok()
-        }) || wkt.is_some_and(|column| well_known::text(row.cell(column), &mut map.fresh()).is_ok())
+        let has_geometry = |column| well_known::text(row.cell(column), &mut map.fresh()).is_ok();
+        self.columns.coordinates.is_some_and(|pair| self.numbers(row, pair).is_ok())
+            || self.columns.wkt.is_some_and(has_geometry)
     }
 
     /// A flaw in one cell.

@@ -1,6 +1,5 @@
 //! A row's position.
 
-use super::angle::Axis;
 use super::columns::Coordinate;
 use super::header::Header;
 use super::row::Row;
@@ -29,18 +28,6 @@ pub fn check_alignment(header: &Header, row: &Row) -> Result<(), InputError> {
     Err(row.fault(format!("has {cells} cells, but the header has {titles}: {cure}")))
 }
 
-/// The numbers in the columns of the coordinates, in range or not.
-pub fn numbers(
-    header: &Header,
-    row: &Row,
-    [x, y]: [Coordinate; 2],
-) -> Result<[f64; 2], InputError> {
-    let read = |own: Coordinate, axis| {
-        own.read(row, axis).map_err(|problem| header.fault(row, own.column, problem))
-    };
-    Ok([read(x, Axis::Longitude)?, read(y, Axis::Latitude)?])
-}
-
 /// The position in the columns of the coordinates.
 pub fn read(
     header: &Header,
@@ -48,7 +35,7 @@ pub fn read(
     columns: [Coordinate; 2],
     frame: &mut CrsFrame,
 ) -> Result<Position, InputError> {
-    let numbers = numbers(header, row, columns)?;
+    let numbers = header.numbers(row, columns)?;
     let fault = |axis: usize, problem: &str| header.fault(row, columns[axis].column, problem);
     let at = frame.place(numbers).map_err(|problem| {
         let flaw = out_of_range(numbers).filter(|_| frame.is_in_degrees());
