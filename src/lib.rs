@@ -50,12 +50,10 @@ pub mod testkit;
 
 // Files, and the command. Nothing above knows of these.
 #[cfg(feature = "cli")]
-#[doc(hidden)]
 pub mod cli;
 #[cfg(feature = "formats")]
 pub mod formats;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
+#[cfg(feature = "job")]
 pub mod job;
 
 pub use model::{

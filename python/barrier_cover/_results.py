@@ -144,7 +144,7 @@ class Result:
 
     def write(self, path: FilePath, format: Format | None = None) -> None:
         """Writes a file as `-o` does. Its extension chooses the format, unless one is given."""
-        self._answer.write({"output": path, "format": format})
+        self._answer.write(path, format)
 
     def __str__(self) -> str:
         return self.to_text().rstrip("\n")

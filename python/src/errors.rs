@@ -16,10 +16,8 @@ pub fn raised(failure: Failure) -> PyErr {
         Failure::NoCover(cause) => NoCoverError::new_err(cause),
         Failure::Undecided(cause) => UndecidedError::new_err(cause),
         Failure::Internal(message) => InternalError::new_err(message),
-        Failure::Error(message)
-        | Failure::BadPlan(message)
-        | Failure::BadCertificate(message)
-        | Failure::BadSolver(message) => InputError::new_err(message),
+        Failure::Error(message) => InputError::new_err(message),
+        other => InputError::new_err(other.to_string()),
     }
 }
 

@@ -15,7 +15,7 @@ mod _native {
     use std::ffi::OsString;
     use std::time::Duration;
 
-    use barrier_cover::job::{self, Failure};
+    use barrier_cover::job::Failure;
     use pyo3::prelude::*;
 
     use crate::keywords::Keywords;
@@ -39,12 +39,10 @@ mod _native {
         keywords: Keywords,
         messages: Messages,
     ) -> PyResult<(Solved, Option<PyErr>)> {
-        let (input, settings, output) =
-            (keywords.input()?, keywords.settings()?, keywords.output()?);
-        let (certify, missions) = (keywords.certify()?, keywords.missions()?);
+        let request = keywords.request(false)?;
         worker::run_to_the_last(py, &messages, GRACE, move |observer| {
             let solved =
-                job::solve(&input, &settings, &output, &certify, missions.as_ref(), observer)?;
+                request.solve(observer)?;
             let proof = solved.proof.map(Proof);
             match solved.plan {
                 Ok(plan) => Ok((Some(Answer::new(plan)), None, proof)),
@@ -56,30 +54,26 @@ mod _native {
 
     #[pyfunction]
     fn fleet(py: Python, keywords: Keywords, messages: Messages) -> PyResult<Answer> {
-        let (input, settings, output) =
-            (keywords.input()?, keywords.settings()?, keywords.output()?);
+        let request = keywords.request(false)?;
         worker::run(py, &messages, move |observer| {
-            job::fleet(&input, &settings, &output, observer).map(Answer::new)
+            request.fleet(observer).map(Answer::new)
         })
     }
 
     #[pyfunction]
     fn oracle(py: Python, keywords: Keywords, messages: Messages) -> PyResult<Answer> {
-        let (input, settings, output) =
-            (keywords.input()?, keywords.settings()?, keywords.output()?);
-        let up_to = keywords.parsed("up_to", job::count)?;
+        let request = keywords.request(false)?;
         worker::run(py, &messages, move |observer| {
-            job::oracle(&input, &settings, up_to, &output, observer).map(Answer::new)
+            request.oracle(observer).map(Answer::new)
         })
     }
 
     /// The verdict as JSON, and for people.
     #[pyfunction]
     fn verify(py: Python, keywords: Keywords, messages: Messages) -> PyResult<(String, String)> {
-        let (input, plan, certificate) =
-            (keywords.input()?, keywords.file("plan")?, keywords.file("certificate")?);
+        let request = keywords.request(true)?;
         worker::run(py, &messages, move |observer| {
-            let verification = job::verify(&input, plan.as_ref(), certificate.as_ref(), observer)?;
+            let verification = request.verify(observer)?;
             match verification.table {
                 Ok(table) => Ok((verification.json, table)),
                 Err(failure @ (Failure::BadPlan(_) | Failure::BadCertificate(_))) => {

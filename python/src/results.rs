@@ -3,12 +3,13 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use barrier_cover::job::{self, Format};
+use barrier_cover::job;
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 
 use crate::errors::{raised, refused};
-use crate::keywords::Keywords;
+use crate::keywords;
+use crate::shapes::text;
 use crate::worker::{run, run_quietly};
 
 /// A plan, a curve or an optimum.
@@ -27,18 +28,19 @@ impl Answer {
         self.0.summary().map_err(raised)
     }
 
-    fn text(&self, py: Python, format: &str) -> PyResult<String> {
-        let format = Format::parse(format).map_err(|problem| refused("--format", problem))?;
+    fn text(&self, py: Python, format: String) -> PyResult<String> {
         let answer = Arc::clone(&self.0);
-        run_quietly(py, move || answer.text(format))
+        run_quietly(py, move || answer.text(&format))
     }
 
-    fn write(&self, py: Python, keywords: Keywords) -> PyResult<()> {
-        let (answer, output) = (Arc::clone(&self.0), keywords.output()?);
-        if output.path.is_none() {
+    fn write(&self, py: Python, path: &Bound<PyAny>, format: &Bound<PyAny>) -> PyResult<()> {
+        if path.is_none() {
             return Err(refused("--output", "is missing; give the path of a file"));
         }
-        run(py, &PyList::empty(py), move |observer| answer.write(&output, observer))
+        let path = keywords::path("output", path)?;
+        let format = (!format.is_none()).then(|| text(format)).transpose()?;
+        let answer = Arc::clone(&self.0);
+        run(py, &PyList::empty(py), move |observer| answer.write(&path, format.as_deref(), observer))
     }
 }
 

@@ -9,7 +9,6 @@ use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::Duration;
 
-use barrier_cover::Progress;
 use barrier_cover::job::{Failure, Observer};
 use pyo3::prelude::*;
 use pyo3::types::PyList;
@@ -47,10 +46,6 @@ impl Observer for Recorder {
     fn search_starts(&mut self) -> Arc<AtomicBool> {
         Arc::clone(&self.interrupt)
     }
-
-    fn progress(&mut self, _: Progress) {}
-
-    fn search_ended(&mut self) {}
 
     fn may_replace(&mut self) -> bool {
         !self.interrupt.load(Ordering::Relaxed)

@@ -1,6 +1,5 @@
 //! Arguments, messages and exit codes: the only place that prints. The work is in [`job`](crate::job).
-//!
-//! It is public only for the binary and the Python wheel. It is not part of the stable interface.
+//! Needs the feature `cli`.
 
 mod check;
 mod completions;

@@ -8,9 +8,9 @@ use barrier_cover_oracle::{Answer, Enclosure, Rational};
 use clap::Args;
 
 use super::terminal::Terminal;
-use crate::formats::{ReportedTour, decimals, number, proof, read_instance, rounded};
+use crate::formats::{decimals, number, proof, read_instance, rounded};
 use crate::job::{self, Destination, Failure, search};
-use crate::{Method, Options, solve};
+use crate::{Flight, Method, Options, solve};
 
 const EXAMPLE: &str = include_str!("../../examples/paper.json");
 
@@ -34,7 +34,7 @@ struct Case {
     /// What a certificate proves of every cover within the fleet, however many drones that allows.
     bound: Rational,
     /// The grid oracle's plan, and the legs in it that run along a depot's perpendicular.
-    tours: Vec<ReportedTour>,
+    tours: Vec<Flight>,
     perpendiculars: Vec<f64>,
 }
 
@@ -71,13 +71,14 @@ fn compute((fleet, printed): (Option<usize>, f64)) -> Result<Case, Box<dyn Error
         let answer = search::search(prover.numbers(), step, None)?;
         let optimum = answer.optimum.as_ref().ok_or("an oracle found no cover")?;
         Ok((
-            search::rows(prover.numbers(), optimum)?,
+            search::flights(prover.numbers(), optimum)?,
             Searched { total: optimum.total.clone(), answer },
         ))
     };
     let ((tours, grid), (_, continuous)) = (searched(Some("1"))?, searched(None)?);
     let depots = tours.iter().map(|tour| (tour, &instance.depots()[tour.depot]));
-    let perpendiculars = depots.filter(|(tour, at)| tour.to == at.x).map(|(_, at)| at.y).collect();
+    let perpendiculars =
+        depots.filter(|(tour, at)| tour.stretches[0].to == at.x).map(|(_, at)| at.y).collect();
     let solved = [solved(Method::Paper { step: 1.0 })?, solved(Method::Continuous)?];
     let options = Options::new();
     let certified = prover.certify(&options, &solve(instance, &options)?)?;
@@ -103,7 +104,7 @@ fn write_case(out: &mut impl Write, case: &Case) -> io::Result<()> {
         writeln!(out, "    at least             {lower}\n    at most              {upper}")?;
     }
     writeln!(out, "  Certified lower bound  {}", proof::rounded_down(&case.bound))?;
-    let hand_overs = case.tours.iter().skip(1).map(|tour| rounded(tour.from));
+    let hand_overs = case.tours.iter().skip(1).map(|tour| rounded(tour.stretches[0].from));
     writeln!(out, "  Hand-overs             {}\n", hand_overs.collect::<Vec<_>>().join(", "))
 }
 

@@ -97,21 +97,21 @@ pub fn run(arguments: Arguments, terminal: &mut Terminal) -> Result<(), Failure>
         max_waypoints,
         max_deviation,
     } = missions;
-    let missions = missions.zip(altitude).map(|(directory, altitude)| MissionOptions {
-        directory,
+    let missions = MissionOptions {
+        directory: missions,
         altitude,
         firmware,
         format: mission_format,
         max_waypoints,
         max_deviation,
-    });
+    };
 
     let Solved { plan, proof } = job::solve(
         &Input { is_partial: partial, ..input.into() },
         &settings,
         &output.into(),
         &certify,
-        missions.as_ref(),
+        &missions,
         terminal,
     )?;
     // One that stops short has been warned of.

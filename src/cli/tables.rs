@@ -7,7 +7,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::input::InputArguments;
 use super::terminal::Terminal;
-use crate::job::{self, Failure, Format, Number, Output};
+use crate::job::{self, Failure, Number, Output, OutputFormat};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -29,8 +29,8 @@ pub struct Arguments {
 
     /// The result's format [default: by the extension of --output, or table]
     #[arg(long)]
-    #[arg(value_parser = PossibleValuesParser::new(["table", "json"]).try_map(|n| Format::parse(&n)))]
-    format: Option<Format>,
+    #[arg(value_parser = PossibleValuesParser::new(["table", "json"]).try_map(|n| OutputFormat::parse(&n)))]
+    format: Option<OutputFormat>,
 
     /// Write the result to FILE; a failed run leaves it as it was
     #[arg(short, long, value_name = "FILE", default_value = "-", hide_default_value = true)]

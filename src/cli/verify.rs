@@ -41,12 +41,12 @@ pub struct Arguments {
     partial: bool,
 
     /// The verdict's format
-    #[arg(long, value_enum, default_value_t = Format::Table)]
-    format: Format,
+    #[arg(long, value_enum, default_value_t = VerdictFormat::Table)]
+    format: VerdictFormat,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, ValueEnum)]
-enum Format {
+enum VerdictFormat {
     Table,
     Json,
 }
@@ -62,7 +62,7 @@ pub fn run(arguments: Arguments, terminal: &mut Terminal) -> Result<(), Failure>
     )?;
     let print = |text: &str| Destination::Stdout.write(|out| out.write_all(text.as_bytes()));
     match arguments.format {
-        Format::Json => print(&json).and(table.map(drop)),
-        Format::Table => print(&table?),
+        VerdictFormat::Json => print(&json).and(table.map(drop)),
+        VerdictFormat::Table => print(&table?),
     }
 }

@@ -57,7 +57,7 @@ impl<'a> Exact<'a> {
     }
 
     pub(crate) fn of_floats(problem: &'a Problem) -> Result<Self, Error> {
-        check_provable(problem)?;
+        Self::check_provable(problem)?;
         let text = |value: f64| format!("{value:e}");
         let depots = problem.depots().iter().map(|depot| (text(depot.x), text(depot.y)));
         let range = text(problem.range());
@@ -93,7 +93,7 @@ impl<'a> Exact<'a> {
         problem: &'a Problem,
         numbers: Cow<'a, oracle::Instance>,
     ) -> Result<Self, Error> {
-        check_provable(problem)?;
+        Self::check_provable(problem)?;
         let is_alike = numbers.is_path() != problem.is_on_axis()
             && numbers.depots().len() == problem.depots().len()
             && numbers.max_drones() == problem.max_drones()
@@ -127,7 +127,7 @@ impl<'a> Exact<'a> {
         outcome: &Outcome,
         listener: impl FnMut(Progress),
     ) -> Result<Certified, Error> {
-        certify::certify(self.subject(), options, outcome, &mut options.watching(listener))
+        certify::certify(self.exact_problem(), options, outcome, &mut options.watching(listener))
     }
 
     /// Checks a plan and a certificate in exact arithmetic.
@@ -166,28 +166,65 @@ impl<'a> Exact<'a> {
             &mut cause
         {
             let is_proved = || {
-                certify::no_cover(self.subject(), &Geometry::new(self.problem), &stated).1.no_cover
+                certify::no_cover(self.exact_problem(), &Geometry::new(self.problem), &stated)
+                    .1
+                    .no_cover
             };
             *is_sure = *is_sure || is_proved();
         }
         cause
     }
 
-    fn subject(&self) -> ExactProblem<'_> {
+    /// [`Self::confirm`] or [`Self::confirm_no_cover`], whichever applies.
+    #[cfg(feature = "job")]
+    pub(crate) fn confirm_outcome(
+        &self,
+        outcome: Outcome<crate::Solution>,
+    ) -> Outcome<crate::Solution> {
+        match outcome {
+            Outcome::Cover(solution) if solution.doubt == Doubt::Ties => {
+                let doubt = self.confirm(solution.to_plan()).doubt;
+                Outcome::Cover(crate::Solution { doubt, ..solution })
+            }
+            Outcome::NoCover(cause) => Outcome::NoCover(self.confirm_no_cover(cause)),
+            sure => sure,
+        }
+    }
+
+    /// [`Self::certify_with_progress`], for the outcome of [`Problem::solve`].
+    #[cfg(feature = "formats")]
+    pub(crate) fn certify_solution(
+        &self,
+        options: &Options,
+        outcome: &Outcome<crate::Solution>,
+        listener: impl FnMut(Progress),
+    ) -> Result<Certified, Error> {
+        let outcome = match outcome {
+            Outcome::Cover(solution) if solution.is_heuristic() => {
+                let cause = "is under other rules; give the outcome of this instance";
+                return Err(Error::invalid("the plan", cause));
+            }
+            Outcome::Cover(solution) => Outcome::Cover(solution.to_plan()),
+            Outcome::NoCover(cause) => Outcome::NoCover(cause.clone()),
+        };
+        self.certify_with_progress(options, &outcome, listener)
+    }
+
+    /// Refuses a problem that has no certificates.
+    pub(crate) fn check_provable(problem: &Problem) -> Result<(), Error> {
+        if problem.is_on_earth() {
+            let cause = "is on the Earth, where distances cannot be computed exactly; give a barrier in \
+                     the plane";
+            return Err(Error::invalid("the instance", cause));
+        }
+        if problem.rules.stretches != Stretches::One || problem.lines.len() > 1 {
+            let cause = "a certificate is about one line, with one stretch for each flight";
+            return Err(Error::invalid("rules", cause));
+        }
+        Ok(())
+    }
+
+    fn exact_problem(&self) -> ExactProblem<'_> {
         ExactProblem { problem: self.problem, numbers: &self.numbers }
     }
-}
-
-/// Refuses a problem that has no certificates.
-fn check_provable(problem: &Problem) -> Result<(), Error> {
-    if problem.is_on_earth() {
-        let cause = "is on the Earth, where distances cannot be computed exactly; give a barrier in \
-                     the plane";
-        return Err(Error::invalid("the instance", cause));
-    }
-    if problem.rules.stretches != Stretches::One || problem.lines.len() > 1 {
-        let cause = "a certificate is about one line, with one stretch for each flight";
-        return Err(Error::invalid("rules", cause));
-    }
-    Ok(())
 }

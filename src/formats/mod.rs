@@ -19,39 +19,37 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 // The oracle's results and the verdicts are written only by `job`.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+#![cfg_attr(not(feature = "job"), allow(dead_code, unused_imports))]
 
 pub(crate) mod csv;
 pub(crate) mod json;
 pub(crate) mod number;
+#[cfg(feature = "cli")]
+pub(crate) mod paper_tables;
 pub(crate) mod proof;
 pub(crate) mod svg;
 pub(crate) mod table;
-#[cfg(feature = "cli")]
-pub(crate) mod tables;
 pub(crate) mod verdict;
 
 mod figures;
 mod named;
-mod problem;
 mod read;
+mod released;
 mod report;
 mod values;
 mod write;
 
 pub use barrier_cover_maps::InputError;
-pub use named::NamedInstance;
-pub use read::{read_certificate, read_instance, read_plan};
-pub use write::{Format, write_certificate, write_curve, write_plan};
+pub use named::NamedProblem;
+pub use read::{read_certificate, read_problem};
+pub use released::{NamedInstance, read_instance, read_plan, write_curve, write_plan};
+pub use write::{Format, write_certificate, write_fleet, write_solution};
 
 pub(crate) use barrier_cover_maps::shared::names::Names;
 pub(crate) use barrier_cover_maps::shared::text::{counted, excerpt, printable};
 pub(crate) use figures::{Bound, Unit, rounded};
-pub(crate) use named::Flying;
+pub(crate) use named::MapDetails;
 pub(crate) use number::Number;
-pub(crate) use problem::{NamedNetwork, Problem};
-pub(crate) use report::{
-    CurveReport, ExactReport, OBJECTIVES, Part, Report, ReportedTour, decimals,
-};
-pub(crate) use values::{Overrides, Valid, Values};
+pub(crate) use report::{CurveReport, ExactReport, OBJECTIVES, Report, decimals};
+pub(crate) use values::{Overrides, Values};
 pub(crate) use write::{Sink, buffered};

@@ -1,4 +1,4 @@
-//! An instance, with what its file says beyond the floats.
+//! A problem, with what its files say beyond the floats.
 
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -7,26 +7,28 @@ use barrier_cover_maps::Edges;
 use barrier_cover_oracle as oracle;
 
 use super::json::RawInstance;
-use super::{InputError, Names, Number, Overrides};
-use crate::exact::Exact;
-use crate::{Error, Instance};
+use super::{InputError, Names, Number, Overrides, Unit};
+use crate::exact::{Certified, Exact};
+use crate::{Error, Options, Outcome, Problem, Rules, Solution};
 
-/// An [`Instance`] with its depots' names. If it was read from a file, it also keeps that file's
-/// numbers exactly, such as `"1/3"` and `"10*sqrt(35)"`.
+/// A [`Problem`] with its depots' names. If it was read from a file, it also keeps that file's numbers
+/// exactly, such as `"1/3"` and `"10*sqrt(35)"`.
 #[derive(Debug, Clone)]
-pub struct NamedInstance {
-    pub(crate) instance: Arc<Instance>,
+pub struct NamedProblem {
+    pub(crate) problem: Problem,
     pub(crate) names: Arc<Names>,
-    pub(crate) flying: Flying,
+    /// The name of each line that has one. Only map files name lines.
+    pub(crate) line_names: Arc<[Option<String>]>,
+    pub(crate) map: MapDetails,
     /// The JSON text that it was read from.
-    pub(super) text: Option<Arc<String>>,
+    pub(crate) text: Option<Arc<String>>,
     /// The range that takes the place of the text's own.
-    pub(super) range: Option<Number>,
+    pub(crate) range: Option<Number>,
 }
 
-/// What a result on a map states beside its instance.
+/// What a result on a map states beside its problem.
 #[derive(Debug, Clone, Copy, Default)]
-pub struct Flying {
+pub struct MapDetails {
     /// How the files' edges were read.
     pub edges: Option<Edges>,
     /// Whether the line would have been another with geodesic edges.
@@ -35,60 +37,41 @@ pub struct Flying {
     pub speed: Option<f64>,
 }
 
-impl Flying {
+impl MapDetails {
     /// The seconds that this many metres take.
     pub fn time(self, length: f64) -> Option<f64> {
         self.speed.map(|speed| length / speed)
     }
 }
 
-impl From<Instance> for NamedInstance {
+impl From<Problem> for NamedProblem {
     /// Names each depot by its position, counted from 1.
-    fn from(instance: Instance) -> Self {
-        let names = Names::new(vec![None; instance.depots().len()]);
-        Self::new(instance, names)
+    fn from(problem: Problem) -> Self {
+        let names = Names::new(vec![None; problem.depots().len()]);
+        Self::new(problem, names)
     }
 }
 
-impl NamedInstance {
-    pub(crate) fn new(instance: Instance, names: Names) -> Self {
+impl NamedProblem {
+    pub(crate) fn new(problem: Problem, names: Names) -> Self {
         Self {
-            instance: instance.into(),
+            problem,
             names: names.into(),
-            flying: Flying::default(),
+            line_names: Arc::default(),
+            map: MapDetails::default(),
             text: None,
             range: None,
         }
     }
 
-    pub(crate) fn with_flying(self, flying: Flying) -> Self {
-        Self { flying, ..self }
-    }
-
-    /// Keeps the `text` that the instance was read from, with the `range` that replaced its own.
-    pub(crate) fn with_text(self, text: String, range: Option<Number>) -> Self {
-        Self { text: Some(text.into()), range, ..self }
-    }
-
-    /// The instance, for [`solve`](crate::solve) and [`fleet`](crate::fleet).
-    pub fn instance(&self) -> &Instance {
-        &self.instance
+    /// The problem, to be solved.
+    pub fn problem(&self) -> &Problem {
+        &self.problem
     }
 
     /// The name of the depot with this index, if there is such a depot. No two names are the same.
     pub fn depot_name(&self, depot: usize) -> Option<Cow<'_, str>> {
-        (depot < self.instance.depots().len()).then(|| self.names.get(depot))
-    }
-
-    /// The instance in exact numbers, to certify and verify answers.
-    ///
-    /// # Errors
-    /// If the instance is on the Earth, where distances are not exact.
-    pub fn exact(&self) -> Result<Exact<'_>, Error> {
-        match self.numbers().map_err(|error| Error::invalid("the instance", error.to_string()))? {
-            Some(numbers) => Exact::of(&self.instance.0, Cow::Owned(numbers)),
-            None => Exact::new(&self.instance),
-        }
+        (depot < self.problem.depots().len()).then(|| self.names.get(depot))
     }
 
     /// Names the depots, in their order. A name that repeats gets a number: `a`, then `a (2)`.
@@ -99,41 +82,89 @@ impl NamedInstance {
         self,
         names: impl IntoIterator<Item = impl Into<String>>,
     ) -> Result<Self, Error> {
-        let depots = self.instance.depots().len();
+        let depots = self.problem.depots().len();
         let names: Vec<_> = names.into_iter().take(depots + 1).map(|n| Some(n.into())).collect();
         if names.len() != depots {
-            return Err(Error::invalid(
-                "names",
-                format!("give one for each of the {depots} depots"),
-            ));
+            let cure = format!("give one for each of the {depots} depots");
+            return Err(Error::invalid("names", cure));
         }
         Ok(Self { names: Names::new(names).into(), ..self })
     }
 
-    /// As [`Instance::with_max_drones`].
+    /// As [`Problem::with_max_drones`].
     ///
     /// # Errors
     /// If `max_drones` is 0.
     pub fn with_max_drones(self, max_drones: usize) -> Result<Self, Error> {
-        let instance = Arc::unwrap_or_clone(self.instance).with_max_drones(max_drones)?;
-        Ok(Self { instance: instance.into(), ..self })
+        Ok(Self { problem: self.problem.with_max_drones(max_drones)?, ..self })
     }
 
-    /// As [`Instance::with_range`]. The exact range is the shortest decimal that reads back as `range`.
+    /// As [`Problem::with_range`]. The exact range is the shortest decimal that reads back as `range`.
     ///
     /// # Errors
-    /// If the instance could not have been made with that range.
+    /// If the problem could not have been made with that range.
     pub fn with_range(self, range: f64) -> Result<Self, Error> {
-        let instance = Arc::unwrap_or_clone(self.instance).with_range(range)?;
+        let problem = self.problem.with_range(range)?;
         let range = Number::positive(&format!("{range:e}")).map_err(Error::internal)?;
-        Ok(Self { instance: instance.into(), range: Some(range), ..self })
+        Ok(Self { problem, range: Some(range), ..self })
+    }
+
+    /// As [`Problem::with_rules`].
+    ///
+    /// # Errors
+    /// If the problem is past the limits that hold under those rules.
+    pub fn with_rules(self, rules: Rules) -> Result<Self, Error> {
+        Ok(Self { problem: self.problem.with_rules(rules)?, ..self })
+    }
+
+    /// Finds a certificate for the `outcome` of [`Problem::solve`] with these `options`, and checks it.
+    ///
+    /// # Errors
+    /// As for [`Exact::certify`], and unless the problem is one line in the plane, with one stretch for
+    /// each flight.
+    pub fn certify(
+        &self,
+        options: &Options,
+        outcome: &Outcome<Solution>,
+    ) -> Result<Certified, Error> {
+        self.exact()?.certify_solution(options, outcome, |_| {})
+    }
+
+    /// The problem in exact numbers: those of its text, or else its floats.
+    pub(crate) fn exact(&self) -> Result<Exact<'_>, Error> {
+        Exact::check_provable(&self.problem)?;
+        match self.numbers().map_err(|error| Error::invalid("the instance", error.to_string()))? {
+            Some(numbers) => Exact::of(&self.problem, Cow::Owned(numbers)),
+            None => Exact::of_floats(&self.problem),
+        }
     }
 
     /// The numbers that the text states, if there is a text. It is read again for them, because most
     /// solves never need them.
     pub(crate) fn numbers(&self) -> Result<Option<oracle::Instance>, InputError> {
-        let overrides =
-            Overrides { range: self.range.as_ref(), max_drones: self.instance.max_drones() };
-        self.text.as_ref().map(|text| RawInstance::parse(text)?.exactly(overrides)).transpose()
+        self.text
+            .as_ref()
+            .map(|text| RawInstance::parse(text)?.exactly(self.overrides()))
+            .transpose()
+    }
+
+    pub(crate) fn exact_lines(&self) -> Result<Option<oracle::Lines>, InputError> {
+        self.text
+            .as_ref()
+            .map(|text| RawInstance::parse(text)?.exact_lines(self.overrides()))
+            .transpose()
+    }
+
+    fn overrides(&self) -> Overrides<'_> {
+        Overrides { range: self.range.as_ref(), max_drones: self.problem.max_drones() }
+    }
+
+    /// The name of the line with this index, if it has one.
+    pub(crate) fn line_name(&self, line: usize) -> Option<&str> {
+        self.line_names.get(line)?.as_deref()
+    }
+
+    pub(crate) fn unit(&self) -> Unit {
+        Unit::of(self.problem.is_on_earth())
     }
 }

@@ -2,34 +2,28 @@
 
 use std::io::{self, Write};
 
-use crate::FleetPoint;
-use crate::network::Stretch;
+use crate::{FleetPoint, Flight, Stretch, Stretches};
 use barrier_cover_oracle::Enclosure;
 use unicode_width::UnicodeWidthStr;
 
 use super::figures::{difference, rounded};
 use super::printable;
-use super::{
-    Bound, CurveReport, ExactReport, Flying, Problem, Report, ReportedTour, counted, decimals,
-};
+use super::{Bound, CurveReport, ExactReport, MapDetails, NamedProblem, Report, counted, decimals};
 
 /// A longer name pushes its own row out of line, and does not widen all the others.
 const MAX_COLUMN: usize = 60;
 
 pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
     write_summary(out, report)?;
-    if report.instance.network().is_some() {
-        write_stretches(out, report)
-    } else {
-        write_tours(out, report)
-    }
+    if report.lists_stretches() { write_stretches(out, report) } else { write_tours(out, report) }
 }
 
 pub fn write_optimum(out: &mut impl Write, report: &ExactReport) -> io::Result<()> {
     write_summary(out, &report.plan)?;
-    let ((lower, upper), most) = (decimals(&report.total), report.drones_searched);
+    let (lower, upper) = decimals(&report.total);
+    let most = report.drones_searched;
     let more = match report.complete {
-        true if report.plan.instance.max_drones() == Some(most) => "the whole fleet",
+        true if report.plan.problem().max_drones() == Some(most) => "the whole fleet",
         true => "and more cannot help",
         false => "and more might cost less; raise --up-to",
     };
@@ -47,12 +41,13 @@ fn write_longest(out: &mut impl Write, longest: &Enclosure) -> io::Result<()> {
 }
 
 pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()> {
-    let CurveReport { instance, points, .. } = report;
-    if let Some(most) = instance.max_drones() {
+    let CurveReport { named, points, .. } = report;
+    if let Some(most) = named.problem.max_drones() {
         writeln!(out, "Drones        at most {most}")?;
     }
-    write_setting(out, instance, report.flying, report.method_name(), report.step())?;
-    let (unit, widest) = (instance.unit(), Bound::widest(report.bounds()));
+    write_setting(out, named, report.method)?;
+    let unit = named.unit();
+    let widest = Bound::widest(report.bounds());
     let row = |(index, point): (usize, &FleetPoint)| {
         let before = index.checked_sub(1).map(|before| points[before].total_length);
         let saving = before.map(|before| unit.digits(difference(before, point.total_length)));
@@ -63,7 +58,7 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
             unit.digits(point.total_length),
             saving,
             lower,
-            minutes(report.flying, point.total_length),
+            minutes(report.named.map, point.total_length),
         ]
     };
     let rows = points.iter().enumerate().map(row);
@@ -75,37 +70,36 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
     let lower = if widest.is_some() { lower } else { String::new() };
     write_columns(
         out,
-        ["Drones".into(), total, saving, lower, timed(report.flying, "Total time")],
+        ["Drones".into(), total, saving, lower, timed(report.named.map, "Total time")],
         rows,
     )
 }
 
 fn write_tours(out: &mut impl Write, report: &Report) -> io::Result<()> {
-    let [from, to, length] = ["From", "To", "Length"].map(|n| report.instance.unit().heading(n));
-    let rows = report.tours.iter().enumerate().map(|(index, tour)| row(report, index, tour));
+    let [from, to, length] = ["From", "To", "Length"].map(|n| report.unit().heading(n));
+    let rows = report.flights().iter().enumerate().map(|(index, tour)| row(report, index, tour));
     write_columns(
         out,
-        ["Drone".into(), "Depot".into(), from, to, length, timed(report.flying, "Time")],
+        ["Drone".into(), "Depot".into(), from, to, length, timed(report.named.map, "Time")],
         rows,
     )
 }
 
-/// The tours on a network: a row for each stretch, of which a tour's first has its own figures too.
+/// A row for each stretch. The first row of each flight also has that flight's own figures.
 fn write_stretches(out: &mut impl Write, report: &Report) -> io::Result<()> {
-    let unit = report.instance.unit();
+    let unit = report.unit();
     let row = |[drone, depot, length, transit]: [String; 4], own: &Stretch, time: String| {
-        let name =
-            report.instance.line_name(own.line).map(|name| format!(" ({})", printable(name)));
+        let name = report.named.line_name(own.line).map(|name| format!(" ({})", printable(name)));
         let line = format!("{}{}", own.line + 1, name.unwrap_or_default());
         [drone, depot, length, transit, line, unit.digits(own.from), unit.digits(own.to), time]
     };
     let mut rows = Vec::new();
-    for (index, tour) in report.tours.iter().enumerate() {
+    for (index, tour) in report.flights().iter().enumerate() {
         let transit = difference(tour.length, tour.stretches.iter().map(Stretch::length).sum());
-        let name = printable(&report.names.get(tour.depot));
+        let name = printable(&report.named.names.get(tour.depot));
         let mut first = (
             [(index + 1).to_string(), name, unit.digits(tour.length), unit.digits(transit)],
-            minutes(report.flying, tour.length),
+            minutes(report.named.map, tour.length),
         );
         for stretch in &tour.stretches {
             let (figures, time) = std::mem::take(&mut first);
@@ -114,6 +108,7 @@ fn write_stretches(out: &mut impl Write, report: &Report) -> io::Result<()> {
     }
     rows.extend(
         report
+            .solution
             .uncovered()
             .iter()
             .map(|own| row(["-", "NOT covered", "", ""].map(String::from), own, String::new())),
@@ -128,7 +123,7 @@ fn write_stretches(out: &mut impl Write, report: &Report) -> io::Result<()> {
         "Line".into(),
         from,
         to,
-        timed(report.flying, "Time"),
+        timed(report.named.map, "Time"),
     ];
     write_columns(out, header, rows.into_iter())
 }
@@ -153,35 +148,34 @@ pub(super) fn write_columns<const N: usize>(
 }
 
 fn write_summary(out: &mut impl Write, report: &Report) -> io::Result<()> {
-    let Report { instance, objective, total_length, tours, .. } = report;
-    let unit = instance.unit();
-    let fleet = instance.max_drones().map(|most| format!(" (at most {most})")).unwrap_or_default();
+    let Report { named, objective, total_length, solution, .. } = report;
+    let unit = named.unit();
+    let fleet =
+        named.problem.max_drones().map(|most| format!(" (at most {most})")).unwrap_or_default();
     if *objective != "total" {
         writeln!(out, "Objective     {objective}")?;
-        writeln!(out, "Longest tour  {}", unit.named(report.longest_tour()))?;
+        writeln!(out, "Longest tour  {}", unit.named(report.solution.longest_flight()))?;
     }
     writeln!(out, "Total length  {}", unit.named(*total_length))?;
     if let Some(bound) = report.bound {
         writeln!(out, "Lower bound   {}", unit.named(unit.below(bound.lower)))?;
-        let gap = match instance.network() {
-            _ if report.was_stopped => {
-                format!("{} (the search was stopped early)", bound.gap_text())
-            }
-            Some(_) if !bound.is_reached() => {
-                format!("{} (a shorter plan may exist)", bound.gap_text())
-            }
-            _ => gap(bound),
+        let gap = if solution.was_stopped() {
+            format!("{} (the search was stopped early)", bound.gap_text())
+        } else if solution.is_heuristic() && !bound.is_reached() {
+            format!("{} (a shorter plan may exist)", bound.gap_text())
+        } else {
+            gap(bound)
         };
         writeln!(out, "Gap           {gap}")?;
     }
-    if !report.uncovered().is_empty() {
+    if !report.solution.uncovered().is_empty() {
         writeln!(out, "NOT covered   {}", unit.named(report.uncovered_length()))?;
     }
-    writeln!(out, "Drones        {}{fleet}", tours.len())?;
-    if report.needs_tolerance {
+    writeln!(out, "Drones        {}{fleet}", solution.flights().len())?;
+    if report.solution.needs_tolerance() {
         writeln!(out, "Not sure      this answer hangs on rounding; see the warning")?;
     }
-    write_setting(out, instance, report.flying, report.method_name(), report.step())
+    write_setting(out, named, report.method)
 }
 
 fn gap(bound: Bound) -> String {
@@ -191,43 +185,39 @@ fn gap(bound: Bound) -> String {
 
 fn write_setting(
     out: &mut impl Write,
-    instance: &Problem,
-    flying: Flying,
-    method: &str,
-    step: Option<f64>,
+    named: &NamedProblem,
+    (method, step): (&str, Option<f64>),
 ) -> io::Result<()> {
+    let problem = &named.problem;
     let step = step.map(|step| format!(", step {}", rounded(step))).unwrap_or_default();
-    let lines =
-        instance.network().map(|network| format!(" in {}", counted(network.lines().len(), "line")));
-    writeln!(
-        out,
-        "Barrier       {}{}",
-        instance.unit().named(instance.length()),
-        lines.unwrap_or_default()
-    )?;
-    writeln!(out, "Range         {}", instance.unit().named(instance.range()))?;
-    if let Some(speed) = flying.speed {
-        let range = minutes(flying, instance.range());
+    write!(out, "Barrier       {}", named.unit().named(problem.length()))?;
+    if problem.rules().stretches == Stretches::Many {
+        write!(out, " in {}", counted(problem.lines().len(), "line"))?;
+    }
+    writeln!(out, "\nRange         {}", named.unit().named(problem.range()))?;
+    if let Some(speed) = named.map.speed {
+        let range = minutes(named.map, problem.range());
         writeln!(out, "Speed         {speed:.2} m/s, so the range is {range} min")?;
     }
     writeln!(out, "Method        {method}{step}")
 }
 
-fn row(report: &Report, index: usize, tour: &ReportedTour) -> [String; 6] {
-    let name = printable(&report.names.get(tour.depot));
-    let unit = report.instance.unit();
-    let [from, to, length] = [tour.from, tour.to, tour.length].map(|value| unit.digits(value));
-    [(index + 1).to_string(), name, from, to, length, minutes(report.flying, tour.length)]
+fn row(report: &Report, index: usize, tour: &Flight) -> [String; 6] {
+    let name = printable(&report.named.names.get(tour.depot));
+    let unit = report.unit();
+    let Stretch { from, to, .. } = tour.stretches[0];
+    let [from, to, length] = [from, to, tour.length].map(|value| unit.digits(value));
+    [(index + 1).to_string(), name, from, to, length, minutes(report.named.map, tour.length)]
 }
 
 /// The time for this many metres, or nothing if there is no speed.
-fn minutes(flying: Flying, length: f64) -> String {
-    flying.time(length).map(|seconds| format!("{:.1}", seconds / 60.0)).unwrap_or_default()
+fn minutes(map: MapDetails, length: f64) -> String {
+    map.time(length).map(|seconds| format!("{:.1}", seconds / 60.0)).unwrap_or_default()
 }
 
 /// The heading of a column of times, or nothing if there is no speed.
-fn timed(flying: Flying, name: &str) -> String {
-    flying.speed.map(|_| format!("{name} (min)")).unwrap_or_default()
+fn timed(map: MapDetails, name: &str) -> String {
+    map.speed.map(|_| format!("{name} (min)")).unwrap_or_default()
 }
 
 fn write_row(out: &mut impl Write, row: &[String], widths: &[usize]) -> io::Result<()> {
@@ -241,30 +231,26 @@ fn write_row(out: &mut impl Write, row: &[String], widths: &[usize]) -> io::Resu
 
 #[cfg(test)]
 mod tests {
-    use crate::{Depot, Instance, Options, Outcome, fleet};
-
     use super::*;
-    use crate::formats::NamedInstance;
+    use crate::{Depot, Options, Outcome, Problem, Rules};
 
     #[test]
     fn a_missed_gap_is_shown_for_a_plan_and_for_a_curve() {
-        let instance =
-            Instance::on_path(vec![[0.0, 0.0], [3.0, 4.0]], 12.0, vec![Depot::new(0.0, 0.0)])
-                .unwrap();
-        let (named, options) = (NamedInstance::from(instance.clone()), Options::new());
-        let tours = vec![ReportedTour::new(0, [0.0, 5.0], 10.0)];
-        let bound = Some(Bound { total: 10.0, lower: 9.8765, asked: 1e-4 });
-        let report = Report { bound, ..Report::of_tours(&named, &options, 10.0, tours) };
+        let lines = vec![vec![[0.0, 0.0], [3.0, 4.0]]];
+        let problem = Problem::in_plane(lines, 12.0, vec![Depot::new(0.0, 0.0)], Rules::new());
+        let named = NamedProblem::from(problem.unwrap());
+        let options = Options::new();
+        let mut solution = named.problem.solve(&options).unwrap().solution().unwrap().clone();
+        solution.lower_bound = Some(9.8765);
+        let report = Report::new(&named, &options, solution);
         let mut out = Vec::new();
         write_plan(&mut out, &report).unwrap();
         let table = String::from_utf8(out).unwrap();
         assert!(table.contains("\nGap           1.3e-2 (1e-4 NOT reached)\n"), "{table}");
 
-        let Ok(Outcome::Cover(curve)) = fleet(&instance, &Options::new()) else {
-            panic!("no cover")
-        };
+        let Ok(Outcome::Cover(curve)) = named.problem.fleet(&options) else { panic!("no cover") };
         let mut points = curve.points().to_vec();
-        (points[0].total_length, points[0].lower_bound) = (10.0, Some(9.8765));
+        points[0].lower_bound = Some(9.8765);
         let mut out = Vec::new();
         write_curve(&mut out, &CurveReport::new(&named, &options, points)).unwrap();
         let table = String::from_utf8(out).unwrap();

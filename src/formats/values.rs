@@ -1,7 +1,6 @@
 //! What a reader hands to the model.
 
-use crate::network::Network;
-use crate::{Depot, Error, Instance};
+use crate::{Depot, Error, Problem, Rules, Stretches};
 
 use super::Number;
 
@@ -29,31 +28,18 @@ pub struct Values {
     pub depots: Vec<Depot>,
 }
 
-/// What validated numbers make.
-#[derive(Debug)]
-pub enum Valid {
-    One(Instance),
-    Many(Network),
-}
-
 impl Values {
-    pub fn validate(self) -> Result<Valid, Error> {
+    /// The key that gives the barrier also says how many stretches a flight may take.
+    pub fn validate(self) -> Result<Problem, Error> {
         let Self { barrier, range, max_drones, depots } = self;
-        let valid = match barrier {
-            Barrier::Length(length) => Valid::One(Instance::new(length, range, depots)?),
-            Barrier::Path(path) => Valid::One(Instance::on_path(path, range, depots)?),
-            Barrier::Lines(lines) => Valid::Many(Network::in_plane(lines, range, depots)?),
+        let problem = match barrier {
+            Barrier::Length(length) => Problem::straight(length, range, depots)?,
+            Barrier::Path(path) => Problem::in_plane(vec![path], range, depots, Rules::new())?,
+            Barrier::Lines(lines) => {
+                let rules = Rules::new().with_stretches(Stretches::Many);
+                Problem::in_plane(lines, range, depots, rules)?
+            }
         };
-        valid.with_fleet(max_drones)
-    }
-}
-
-impl Valid {
-    pub fn with_fleet(self, max_drones: Option<usize>) -> Result<Self, Error> {
-        match (self, max_drones) {
-            (Self::One(instance), Some(most)) => instance.with_max_drones(most).map(Self::One),
-            (Self::Many(network), Some(most)) => network.with_max_drones(most).map(Self::Many),
-            (valid, None) => Ok(valid),
-        }
+        max_drones.into_iter().try_fold(problem, Problem::with_max_drones)
     }
 }

@@ -2,9 +2,9 @@
 
 use std::io::{self, BufWriter, ErrorKind, Write};
 
-use super::{CurveReport, ExactReport, NamedInstance, Report, csv, json, svg, table};
+use super::{CurveReport, ExactReport, NamedProblem, Report, csv, json, svg, table};
 use crate::exact::Certificate;
-use crate::{Curve, Options, Plan};
+use crate::{Curve, Options, Solution};
 
 /// The form in which a result is written.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -20,39 +20,36 @@ pub enum Format {
     Svg,
 }
 
-/// Writes the `plan` that [`solve`](crate::solve) gave for this instance and these options.
+/// Writes the `solution` that [`Problem::solve`](crate::Problem::solve) gave for this problem and these
+/// options.
 ///
 /// # Errors
-/// If the stream fails, or the plan does not fit the instance's depots, length, range and fleet.
-pub fn write_plan(
+/// If the stream fails, or the solution does not fit the problem's depots, lines, range, fleet and rules.
+pub fn write_solution(
     out: impl Write,
     format: Format,
-    instance: &NamedInstance,
+    problem: &NamedProblem,
     options: &Options,
-    plan: &Plan,
+    solution: &Solution,
 ) -> io::Result<()> {
-    let (tours, depots) = (plan.tours().to_vec(), instance.instance.depots().len());
-    let fits = tours.iter().all(|tour| tour.depot < depots)
-        && tours.len() <= instance.instance.max_drones().unwrap_or(usize::MAX)
-        && Plan::checked(instance.instance.length(), instance.instance.range(), tours).is_ok();
-    if !fits {
+    if !problem.problem.is_solved_by(solution) {
         return Err(io::Error::new(ErrorKind::InvalidInput, "the plan is for another instance"));
     }
-    buffered(out, |out| format.plan(out, &Report::new(instance, options, plan)))
+    buffered(out, |out| format.plan(out, &Report::new(problem, options, solution.clone())))
 }
 
-/// Writes the `curve` that [`fleet`](crate::fleet) gave for this instance and these options.
+/// Writes the `curve` that [`Problem::fleet`](crate::Problem::fleet) gave for this problem and these options.
 ///
 /// # Errors
 /// If the stream fails.
-pub fn write_curve(
+pub fn write_fleet(
     out: impl Write,
     format: Format,
-    instance: &NamedInstance,
+    problem: &NamedProblem,
     options: &Options,
     curve: &Curve,
 ) -> io::Result<()> {
-    let report = CurveReport::new(instance, options, curve.points().to_vec());
+    let report = CurveReport::new(problem, options, curve.points().to_vec());
     buffered(out, |out| format.curve(out, &report))
 }
 

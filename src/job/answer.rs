@@ -1,14 +1,14 @@
 //! A job's result, which can be written in any of its formats.
 
 use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use barrier_cover_maps::write::{self, Depot, Flight, Flights};
 
 use super::output::{Destination, Staged};
-use super::{Failure, Format, Input, Observer, Output};
-use crate::formats::{self, CurveReport, ExactReport, Problem, Report, Sink, buffered, json};
-use crate::network::{Network, Stretch};
+use super::{Failure, Input, Observer, Output, OutputFormat};
+use crate::Stretch;
+use crate::formats::{CurveReport, ExactReport, Report, Sink, buffered, json};
 
 /// The result of `solve`, `fleet` or `oracle`.
 #[derive(Debug)]
@@ -20,7 +20,7 @@ pub struct Answer {
 
 #[derive(Debug)]
 pub(super) enum Content {
-    Plan(Report),
+    Plan(Box<Report>),
     Curve(CurveReport),
     Optimum(Box<ExactReport>),
 }
@@ -33,15 +33,26 @@ impl Answer {
         }
     }
 
-    /// Writes it as the command would have.
-    pub fn write(&self, output: &Output, observer: &mut dyn Observer) -> Result<(), Failure> {
+    /// Writes it to a file, whole or not at all. The `format` is spelt as for `--format`, and without one
+    /// the extension chooses it.
+    ///
+    /// # Errors
+    /// If this result has no such format, or the file is an input or cannot be written.
+    pub fn write(
+        &self,
+        path: &Path,
+        format: Option<&str>,
+        observer: &mut dyn Observer,
+    ) -> Result<(), Failure> {
+        let output =
+            Output { format: format.map(named_format).transpose()?, path: Some(path.into()) };
         let format = output.format(matches!(self.content, Content::Plan(_)))?;
         self.save(format, &output.destination(self.inputs.iter().map(PathBuf::as_path))?, observer)
     }
 
     pub(super) fn save(
         &self,
-        format: Format,
+        format: OutputFormat,
         destination: &Destination,
         observer: &mut dyn Observer,
     ) -> Result<(), Failure> {
@@ -52,9 +63,12 @@ impl Answer {
         staged.commit()
     }
 
-    /// What [`Self::write`] would write.
-    pub fn text(&self, format: Format) -> Result<String, Failure> {
-        let format = Output { format: Some(format), path: None }
+    /// What [`Self::write`] would write in this `format`.
+    ///
+    /// # Errors
+    /// If this result has no such format.
+    pub fn text(&self, format: &str) -> Result<String, Failure> {
+        let format = Output { format: Some(named_format(format)?), path: None }
             .format(matches!(self.content, Content::Plan(_)))?;
         let flights = self.flights(format)?;
         text_of(|text| buffered(text, |out| self.write_to(out, format, flights.as_ref())))
@@ -64,13 +78,13 @@ impl Answer {
     pub fn summary(&self) -> Result<String, Failure> {
         match &self.content {
             Content::Plan(report) => text_of(|text| json::write_summary(text, report)),
-            _ => self.text(Format::Common(formats::Format::Json)),
+            _ => self.text("json"),
         }
     }
 
     pub(super) fn stage(
         &self,
-        format: Format,
+        format: OutputFormat,
         destination: &Destination,
     ) -> Result<Staged, Failure> {
         let flights = self.flights(format)?;
@@ -78,11 +92,13 @@ impl Answer {
     }
 
     /// The plan as a map, if the format is one.
-    fn flights(&self, format: Format) -> Result<Option<Flights>, Failure> {
-        let (Content::Plan(report), Format::Geojson | Format::Kml) = (&self.content, format) else {
+    fn flights(&self, format: OutputFormat) -> Result<Option<Flights>, Failure> {
+        let (Content::Plan(report), OutputFormat::Geojson | OutputFormat::Kml) =
+            (&self.content, format)
+        else {
             return Ok(None);
         };
-        if !report.instance.is_on_earth() {
+        if !report.problem().is_on_earth() {
             refuse_maps(format, false)?;
         }
         flights(report).map(Some)
@@ -91,18 +107,24 @@ impl Answer {
     fn write_to(
         &self,
         out: &mut Sink,
-        format: Format,
+        format: OutputFormat,
         flights: Option<&Flights>,
     ) -> io::Result<()> {
         match (format, &self.content, flights) {
-            (Format::Common(format), Content::Plan(report), _) => format.plan(out, report),
-            (Format::Common(format), Content::Curve(report), _) => format.curve(out, report),
-            (Format::Common(format), Content::Optimum(report), _) => format.optimum(out, report),
-            (Format::Geojson, _, Some(flights)) => write::geojson(out, flights),
-            (Format::Kml, _, Some(flights)) => write::kml(out, flights),
+            (OutputFormat::Common(format), Content::Plan(report), _) => format.plan(out, report),
+            (OutputFormat::Common(format), Content::Curve(report), _) => format.curve(out, report),
+            (OutputFormat::Common(format), Content::Optimum(report), _) => {
+                format.optimum(out, report)
+            }
+            (OutputFormat::Geojson, _, Some(flights)) => write::geojson(out, flights),
+            (OutputFormat::Kml, _, Some(flights)) => write::kml(out, flights),
             (_, _, None) => Err(io::Error::other("this result is no map")),
         }
     }
+}
+
+fn named_format(name: &str) -> Result<OutputFormat, Failure> {
+    OutputFormat::parse(name).map_err(|problem| Failure::at("--format", problem))
 }
 
 /// What `content` writes.
@@ -117,38 +139,33 @@ pub(super) fn text_of(
 
 /// A plan on the Earth, as the writers of maps and missions take it.
 pub(super) fn flights(report: &Report) -> Result<Flights, Failure> {
-    let depots = 0..report.instance.depots().len();
-    let depots = depots.map(|depot| Depot::new(report.names.get(depot), report.depot_at(depot)));
-    let on_lines = |stretches: &[Stretch]| {
-        let network = report.instance.network().into_iter();
-        let each = |network: &Network, own: &Stretch| {
-            write::Stretch::new(own.line + 1, [own.from, own.to], network.vertices(own))
-        };
-        Vec::from_iter(
-            network.flat_map(|network| stretches.iter().map(move |own| each(network, own))),
-        )
+    let Report { named, solution, .. } = report;
+    let depot = |depot| Depot::new(named.names.get(depot), report.depot_at(depot));
+    let depots = (0..named.problem.depots().len()).map(depot).collect();
+    let stretch = |own: &Stretch| {
+        write::Stretch::new(own.line + 1, [own.from, own.to], named.problem.vertices(own))
     };
-    let flights = report.tours.iter().map(|tour| match &report.instance {
-        Problem::One(instance) => Flight::new(
-            tour.depot,
-            [tour.from, tour.to],
-            instance.stretch(tour.from, tour.to),
-            tour.length,
-        ),
-        Problem::Many(..) => Flight::over(tour.depot, on_lines(&tour.stretches), tour.length),
+    let flights = solution.flights().iter().map(|flight| {
+        if report.lists_stretches() {
+            let stretches = flight.stretches.iter().map(stretch).collect();
+            return Flight::over(flight.depot, stretches, flight.length);
+        }
+        let own = &flight.stretches[0];
+        Flight::new(flight.depot, [own.from, own.to], named.problem.vertices(own), flight.length)
     });
-    let flights = Flights::new(depots.collect(), flights.collect(), report.total_length);
-    let flights = flights.and_then(|flights| flights.with_uncovered(on_lines(report.uncovered())));
-    let flights = flights.map_err(|error| Failure::at("the plan", error))?;
-    let flights = flights.with_edges(report.flying.edges).with_speed(report.flying.speed);
-    Ok(flights.with_lower_bound(report.bound.map(|bound| bound.lower)))
+    let uncovered = solution.uncovered().iter().map(stretch).collect();
+    let flights = Flights::new(depots, flights.collect(), report.total_length)
+        .and_then(|flights| flights.with_uncovered(uncovered))
+        .map_err(|error| Failure::at("the plan", error))?;
+    let flights = flights.with_edges(named.map.edges).with_speed(named.map.speed);
+    Ok(flights.with_lower_bound(solution.lower_bound()))
 }
 
 /// An instance in the plane has no place on the Earth.
-pub(super) fn refuse_maps(format: Format, has_missions: bool) -> Result<(), Failure> {
+pub(super) fn refuse_maps(format: OutputFormat, has_missions: bool) -> Result<(), Failure> {
     let (place, otherwise) = match format {
-        Format::Geojson => ("GeoJSON output", "ask for json or svg"),
-        Format::Kml => ("KML output", "ask for json or svg"),
+        OutputFormat::Geojson => ("GeoJSON output", "ask for json or svg"),
+        OutputFormat::Kml => ("KML output", "ask for json or svg"),
         _ if has_missions => ("--missions", "leave it out"),
         _ => return Ok(()),
     };

@@ -8,12 +8,13 @@ use super::{Failure, Input, Output};
 use crate::exact::{Certificate, Certified};
 use crate::formats::json::{self, Findings};
 use crate::formats::proof;
-use crate::{Instance, Method};
+use crate::{Method, Problem};
 
 /// Whether `solve` is to prove its answer.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub enum Certify {
     /// It is not.
+    #[default]
     No,
     /// It is, and the certificate goes to this path, if there is one.
     Yes(Option<PathBuf>),
@@ -47,8 +48,8 @@ pub struct Proof {
 }
 
 impl Proof {
-    pub(super) fn new(certified: Certified, instance: &Instance, method: Method) -> Self {
-        let statement = statement(&certified, instance, method);
+    pub(super) fn new(certified: Certified, problem: &Problem, method: Method) -> Self {
+        let statement = statement(&certified, problem, method);
         let Certified { certificate, proved, verdict, is_reached, .. } = certified;
         let standing = verdict.map(|verdict| verdict.standing);
         let findings =
@@ -71,6 +72,20 @@ impl Proof {
     }
 }
 
+/// Refuses `--certificate` for a `problem` that has none.
+pub fn check_provable(problem: &Problem) -> Result<(), Failure> {
+    if problem.rules() != crate::Rules::new() {
+        return Err(not_for_these_rules());
+    }
+    if problem.is_on_earth() { Err(not_on_earth()) } else { Ok(()) }
+}
+
+pub fn not_for_these_rules() -> Failure {
+    let problem =
+        "is for the whole of one line; a network or a partial plan has none, so leave it out";
+    Failure::at("--certificate", problem)
+}
+
 pub fn not_on_earth() -> Failure {
     let problem = "there is none for a map, because distances on the Earth cannot be computed \
                    exactly; leave it out, or project the map to a JSON instance in the plane";
@@ -78,9 +93,9 @@ pub fn not_on_earth() -> Failure {
 }
 
 /// Says what the certificate proves, and whether that is less than the answer.
-fn statement(certified: &Certified, instance: &Instance, method: Method) -> String {
+fn statement(certified: &Certified, problem: &Problem, method: Method) -> String {
     let standing = certified.verdict.as_ref().map(|verdict| &verdict.standing);
-    let statements = proof::statements(&certified.proved, standing, instance.max_drones());
+    let statements = proof::statements(&certified.proved, standing, problem.max_drones());
     let proves = if statements.is_empty() {
         "nothing".into()
     } else {

@@ -3,20 +3,16 @@
 use barrier_cover_maps::barrier::Heights;
 
 use super::input::Terrain;
+use crate::Line;
 use crate::formats::{Report, counted};
 
 /// The warning, if a stretch rises over `altitude` metres above the depot that it is flown from.
 pub fn warning(report: &Report, terrain: &Terrain, altitude: f64) -> Option<String> {
-    let heights = Heights::of(report.instance.lines().into_iter(), &terrain.vertices);
-    let rises = report.tours.iter().enumerate().filter_map(|(index, tour)| {
-        let spans = if tour.stretches.is_empty() {
-            vec![(heights.first()?, [tour.from, tour.to])]
-        } else {
-            tour.stretches
-                .iter()
-                .map(|own| (&heights[own.line], [own.from.min(own.to), own.from.max(own.to)]))
-                .collect()
-        };
+    let heights =
+        Heights::of(report.problem().lines().iter().map(Line::vertices), &terrain.vertices);
+    let rises = report.flights().iter().enumerate().filter_map(|(index, tour)| {
+        let spans =
+            Vec::from_iter(tour.stretches.iter().map(|own| (&heights[own.line], own.span())));
         let own = terrain.depots[tour.depot];
         let beside = spans
             .iter()

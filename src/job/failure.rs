@@ -4,6 +4,7 @@ use std::fmt::{self, Display};
 
 /// Why a job gave no result.
 #[derive(Debug, Clone)]
+#[non_exhaustive]
 pub enum Failure {
     /// The input is valid, and has no plan.
     NoCover(String),
@@ -45,3 +46,5 @@ impl Display for Failure {
         }
     }
 }
+
+impl std::error::Error for Failure {}

@@ -1,9 +1,11 @@
 //! The job of `fleet`.
 
+use barrier_cover_maps::Edges;
+
 use super::answer::Content;
 use super::{Answer, Failure, Input, Observer, Output, Settings, doubt, gap};
+use crate::Outcome;
 use crate::formats::CurveReport;
-use crate::{Outcome, fleet_with_progress};
 
 /// Finds the least total for every useful number of drones, and writes it.
 pub fn fleet(
@@ -14,25 +16,26 @@ pub fn fleet(
 ) -> Result<Answer, Failure> {
     let (options, format) = (settings.options()?, output.format(false)?);
     let destination = output.destination(input.paths())?;
-    let named = input.load(observer)?;
-    let instance = named.instance();
+    let (named, _) = input.load(Edges::default(), observer)?;
+    let problem = named.problem();
+    input.check_one_stretch(problem)?;
 
     let options = options.with_interrupt(observer.search_starts());
-    let outcome = fleet_with_progress(instance, &options, |progress| observer.progress(progress));
+    let outcome = problem.fleet_with_progress(&options, |progress| observer.progress(progress));
     observer.search_ended();
     let mut points = match outcome.map_err(|error| settings.blame(input, &error))? {
         Outcome::Cover(curve) => curve.points,
-        Outcome::NoCover(cause) => return Err(input.no_cover(instance, &cause)),
+        Outcome::NoCover(cause) => return Err(input.no_cover(problem, &cause)),
     };
     if points.iter().any(|point| point.needs_tolerance)
         && let Some(numbers) = input.numbers(&named)?
     {
-        doubt::confirm(instance, &numbers, &options, &mut points);
+        doubt::confirm(problem, &numbers, &options, &mut points);
     }
 
     let report = CurveReport::new(&named, &options, points);
     let warnings =
-        [gap::missed(report.bounds()), doubt::of_curve(instance, &options, &report.points)];
+        [gap::missed(report.bounds()), doubt::of_curve(problem, &options, &report.points)];
     let answer = Answer::new(Content::Curve(report), input);
     answer.save(format, &destination, observer)?;
     warnings.into_iter().flatten().for_each(|warning| observer.warning(warning));

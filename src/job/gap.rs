@@ -1,6 +1,6 @@
 //! What is said if a search stops short of its gap.
 
-use crate::formats::Bound;
+use crate::formats::{Bound, Report};
 
 /// The warning, if the widest of these `bounds` missed its gap.
 pub fn missed(bounds: impl IntoIterator<Item = Bound>) -> Option<String> {
@@ -13,21 +13,18 @@ pub fn missed(bounds: impl IntoIterator<Item = Bound>) -> Option<String> {
     ))
 }
 
-/// The warning for a network's plan, unless its gap is closed.
-pub fn heuristic(bound: Bound) -> Option<String> {
-    (!bound.is_reached()).then(|| format!(
-        "this plan is from a heuristic: it is valid, but the least total may be lower by up to {} of the one found",
-        bound.gap_text()
-    ))
-}
-
-/// The warning for a plan whose search was stopped.
-pub fn stopped(bound: Bound) -> String {
-    format!(
-        "the search was stopped early: the plan is valid, but the least total may be lower by up to {} of \
-         the one found",
-        bound.gap_text()
-    )
+/// The warning for a solution, unless its search ended by closing its gap.
+pub fn of_solution(report: &Report) -> Option<String> {
+    let bound = report.bound?;
+    let rest =
+        format!("the least total may be lower by up to {} of the one found", bound.gap_text());
+    if report.solution.was_stopped() {
+        Some(format!("the search was stopped early: the plan is valid, but {rest}"))
+    } else if report.solution.is_heuristic() && !bound.is_reached() {
+        Some(format!("this plan is from a heuristic: it is valid, but {rest}"))
+    } else {
+        missed([bound])
+    }
 }
 
 #[cfg(test)]

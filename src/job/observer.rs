@@ -6,7 +6,7 @@ use std::sync::atomic::AtomicBool;
 
 use crate::Progress;
 
-/// Whoever started a job: a terminal, or a Python session.
+/// Whoever started a job, such as a terminal or a Python session.
 pub trait Observer {
     /// What was done with the input, such as a part that was left out.
     fn note(&mut self, message: String);
@@ -20,17 +20,30 @@ pub trait Observer {
     fn warning(&mut self, message: String);
 
     /// A search is about to start. It ends early if the flag that this gives is set.
-    fn search_starts(&mut self) -> Arc<AtomicBool>;
+    fn search_starts(&mut self) -> Arc<AtomicBool> {
+        Arc::default()
+    }
 
     /// How far the search has come.
-    fn progress(&mut self, progress: Progress);
+    fn progress(&mut self, _progress: Progress) {}
 
     /// The search is over, and nothing has been written yet.
-    fn search_ended(&mut self);
+    fn search_ended(&mut self) {}
 
     /// Whether the results, which are complete in temporary files, are still to replace their files.
     fn may_replace(&mut self) -> bool {
         true
+    }
+}
+
+/// Keeps the notes and the warnings, each as the command prints it.
+impl Observer for Vec<String> {
+    fn note(&mut self, message: String) {
+        self.push(format!("note: {message}"));
+    }
+
+    fn warning(&mut self, message: String) {
+        self.push(format!("warning: {message}"));
     }
 }
 

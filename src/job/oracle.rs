@@ -1,5 +1,7 @@
 //! The job of `oracle`.
 
+use std::borrow::Cow;
+
 use barrier_cover_oracle::{Error, Instance};
 
 use super::answer::Content;
@@ -7,7 +9,7 @@ use super::search::{self, Finding};
 use super::{Answer, Failure, Input, Observer, Output, Settings};
 use crate::exact::{Certificate, Exact};
 use crate::formats::{ExactReport, Report};
-use crate::{Objective, Options, solve};
+use crate::{Objective, Options, Problem, Solution};
 
 const ONLY_STRAIGHT: &str = "the oracle searches only a straight barrier, given by \"length\": \
     its bounds rest on a convexity that a path lacks. Use solve, which gives a lower bound, and verify";
@@ -34,7 +36,7 @@ pub fn oracle(
     }
 
     let (step, blame) = (settings.step_text(), |error| blame(input, settings, error));
-    let certificate = || certificate(named.instance(), &exact);
+    let certificate = || certificate(named.problem(), &exact);
     let finding = search::find(&exact, settings.objective, step.as_deref(), up_to, certificate);
     let finding = finding.map_err(blame)?;
     observer.search_ended();
@@ -42,10 +44,11 @@ pub fn oracle(
         return Err(no_plan(&exact, &finding, step.is_some()));
     };
 
-    let tours = search::rows(&exact, &optimum).map_err(blame)?;
+    let solution = Solution::new(search::flights(&exact, &optimum).map_err(blame)?);
+    let total_length = optimum.total.to_f64();
     let answer = Answer::new(
         Content::Optimum(Box::new(ExactReport {
-            plan: Report::of_tours(&named, &options, optimum.total.to_f64(), tours),
+            plan: Report { total_length, ..Report::new(&named, &options, solution) },
             total: optimum.total,
             longest: finding.longest,
             drones_searched: finding.searched_up_to,
@@ -58,9 +61,11 @@ pub fn oracle(
 }
 
 /// A certificate for the least total. The solver only proposes it, and the oracle checks it.
-fn certificate(instance: &crate::Instance, numbers: &Instance) -> Option<Certificate> {
-    let (options, exact) = (Options::new(), Exact::with_numbers(instance, numbers).ok()?);
-    Some(exact.certify(&options, &solve(instance, &options).ok()?).ok()?.certificate)
+fn certificate(problem: &Problem, numbers: &Instance) -> Option<Certificate> {
+    let options = Options::new();
+    let exact = Exact::of(problem, Cow::Borrowed(numbers)).ok()?;
+    let outcome = problem.solve(&options).ok()?;
+    Some(exact.certify_solution(&options, &outcome, |_| {}).ok()?.certificate)
 }
 
 fn blame(input: &Input, settings: &Settings, error: Error) -> Failure {

@@ -1,10 +1,9 @@
 //! Running an oracle, for `oracle` and `reproduce`.
 
-use crate::Objective;
 use barrier_cover_oracle::{Answer, Enclosure, Error, Instance, Model, Optimum, Search};
 
 use crate::exact::Certificate;
-use crate::formats::ReportedTour;
+use crate::{Flight, Objective, Tour};
 
 /// The most drones searched where nothing else says.
 const DEFAULT_DRONES: usize = 8;
@@ -73,12 +72,17 @@ fn most_drones(
 }
 
 /// The optimum's tours, rounded to doubles.
-pub fn rows(instance: &Instance, optimum: &Optimum) -> Result<Vec<ReportedTour>, Error> {
+pub fn flights(instance: &Instance, optimum: &Optimum) -> Result<Vec<Flight>, Error> {
     let tours = optimum.depots.iter().zip(optimum.hand_overs.windows(2));
     tours
         .map(|(&depot, ends)| {
             let length = instance.tour_length(depot, &ends[0].lower, &ends[1].lower)?.to_f64();
-            Ok(ReportedTour::new(depot, [ends[0].to_f64(), ends[1].to_f64()], length))
+            Ok(Flight::of_tour(&Tour {
+                depot,
+                from: ends[0].to_f64(),
+                to: ends[1].to_f64(),
+                length,
+            }))
         })
         .collect()
 }

@@ -10,7 +10,7 @@ use crate::{Error, Method, Objective, Options};
 const DEFAULT_STEP: u8 = 1;
 
 /// How to solve, as the user gave it.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Settings {
     /// `--method`.
     pub method: MethodName,
@@ -27,9 +27,10 @@ pub struct Settings {
 }
 
 /// A [`Method`] without its step.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, Default)]
 pub enum MethodName {
     /// [`Method::Continuous`].
+    #[default]
     Continuous,
     /// [`Method::Paper`].
     Paper,
@@ -53,6 +54,7 @@ pub fn objective(text: &str) -> Result<Objective, String> {
 }
 
 /// A whole number from 1 up, for a flag that is not a limit.
+#[cfg(feature = "cli")]
 pub fn size(text: &str) -> Result<usize, String> {
     crate::formats::number::count(text)
         .map_err(|_| format!("{} is not a whole number from 1 up; give one", excerpt(text)))

@@ -15,11 +15,19 @@ const MAX_BYTES: u64 = 1 << 30;
 
 /// A file to read.
 #[derive(Debug)]
+#[non_exhaustive]
 pub enum File {
     /// A path, or `-` for standard input.
     Path(PathBuf),
     /// One layer, sheet, folder or member of a map file.
     Layer(PathBuf, String),
+    /// The content of a file that is not on any disk.
+    Bytes {
+        /// What messages call it. Its extension helps to tell the format.
+        name: String,
+        /// The content.
+        bytes: Vec<u8>,
+    },
     /// JSON that was made of a program's values. Nobody sees it, so messages give no line in it.
     Values {
         /// What messages call it.
@@ -52,7 +60,7 @@ impl File {
     fn path(&self) -> Option<&Path> {
         match self {
             Self::Path(path) | Self::Layer(path, _) => Some(path),
-            Self::Values { .. } => None,
+            Self::Bytes { .. } | Self::Values { .. } => None,
         }
     }
 }
@@ -77,7 +85,8 @@ impl<'a> Source<'a> {
 
     /// The argument that names it, if it can be named again.
     pub fn word(self) -> Option<String> {
-        let (word, _) = (self.to_string(), self.file.path()?);
+        self.file.path()?;
+        let word = self.to_string();
         let dot = if word.starts_with('-') { "./" } else { "" };
         Some(if self.is_stdin() { "-".into() } else { format!("{dot}{word}") })
     }
@@ -93,7 +102,11 @@ impl<'a> Source<'a> {
 
     /// In lower case, and empty if there is none.
     pub fn extension(self) -> String {
-        let Some(path) = self.file.path() else { return "json".into() };
+        let path = match self.file {
+            File::Path(path) | File::Layer(path, _) => path,
+            File::Bytes { name, .. } => Path::new(name),
+            File::Values { .. } => return "json".into(),
+        };
         path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
     }
 
@@ -119,6 +132,7 @@ impl<'a> Source<'a> {
             File::Path(path) | File::Layer(path, _) => {
                 Failure::at(self, error.for_file(&path.to_string_lossy()))
             }
+            File::Bytes { name, .. } => Failure::at(self, error.for_file(name)),
             File::Values { .. } => Failure::at(self, error.problem()),
         }
     }
@@ -143,6 +157,7 @@ impl<'a> Source<'a> {
     fn read(self) -> io::Result<Vec<u8>> {
         let path = match self.file {
             File::Path(path) | File::Layer(path, _) => path,
+            File::Bytes { bytes, .. } => return read_limited(&bytes[..], bytes.len() as u64),
             File::Values { json, .. } => return read_limited(json.as_bytes(), json.len() as u64),
         };
         if self.is_stdin() {
@@ -166,7 +181,7 @@ impl fmt::Display for Source<'_> {
             _ if self.is_stdin() => f.write_str("standard input"),
             File::Path(path) => path.display().fmt(f),
             File::Layer(path, layer) => write!(f, "{}:{layer}", path.display()),
-            File::Values { name, .. } => f.write_str(name),
+            File::Bytes { name, .. } | File::Values { name, .. } => f.write_str(name),
         }
     }
 }

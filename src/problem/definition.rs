@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::validate::{check_depots, check_fleet, check_size, check_vertices};
-use super::{Flight, Line, Rules, Stretches, Surface};
+use super::{Flight, Line, Rules, Solution, Stretches, Surface};
 use crate::model::{Depot, Error, Stretch, check_length, sum};
 
 /// The lines to cover, the depots, the drones' range, the size of the fleet, and the rules.
@@ -184,6 +184,37 @@ impl Problem {
         let ends = flight.stretches.iter().flat_map(ends);
         let points = Vec::from_iter(home.into_iter().chain(ends).chain(home));
         points.chunks(2).map(|leg| self.surface.distance(leg[0], leg[1])).collect()
+    }
+
+    /// Whether a `solution` keeps to the depots, the range, the fleet and the rules, and covers the lines.
+    /// It trusts the lengths that the flights state.
+    #[cfg(feature = "formats")]
+    pub(crate) fn is_solved_by(&self, solution: &Solution) -> bool {
+        let fits = |flight: &Flight| {
+            flight.depot < self.depots.len()
+                && flight.length <= self.range * (1.0 + crate::TOLERANCE)
+        };
+        solution.flights.iter().all(fits)
+            && solution.flights.len() <= self.allowed_drones()
+            && (self.rules.stretches == Stretches::Many || !solution.is_heuristic)
+            && (self.rules.is_partial || solution.uncovered.is_empty())
+            && self.is_covered_by(solution)
+    }
+
+    /// Whether what a `solution` flies and what it leaves out are together just the lines.
+    pub(crate) fn is_covered_by(&self, solution: &Solution) -> bool {
+        let flown = solution.flights.iter().flat_map(|flight| &flight.stretches);
+        let mut all = Vec::from_iter(flown.chain(&solution.uncovered));
+        all.sort_by(|a, b| a.span()[0].total_cmp(&b.span()[0]));
+        let mut covered = vec![0.0; self.lines.len()];
+        for stretch in all {
+            let [low, high] = stretch.span();
+            match covered.get_mut(stretch.line) {
+                Some(so_far) if low <= *so_far => *so_far = high.max(*so_far),
+                _ => return false,
+            }
+        }
+        self.lines.iter().map(Line::length).eq(covered)
     }
 
     /// Whether the barrier was given by its length alone.

@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use crate::formats::number::write_shortest;
-use crate::formats::{Flying, Problem, Report};
-use crate::network::Stretch;
+use crate::formats::{NamedProblem, Report};
+use crate::{Line, Stretch};
 
 /// The version of the layout. Adding a key does not change it.
 pub const FORMAT: usize = 1;
@@ -24,40 +24,38 @@ pub fn write_summary(out: &mut impl Write, report: &Report) -> io::Result<()> {
 /// The keys up to `total_length`.
 pub fn write_head(out: &mut impl Write, report: &Report) -> io::Result<()> {
     write!(out, "{{\n  \"format\": {FORMAT},\n  \"objective\": \"{}\"", report.objective)?;
-    write_setting(out, &report.instance, report.method_name(), report.step())?;
-    write_flying(out, report.flying)?;
-    write_number(out, ",\n  \"barrier_length\": ", report.instance.length())?;
+    write_setting(out, &report.named, report.method)?;
+    write_number(out, ",\n  \"barrier_length\": ", report.problem().length())?;
     write_number(out, ",\n  \"total_length\": ", report.total_length)
 }
 
 /// The keys between `total_length` and `tours`.
 fn write_figures(out: &mut impl Write, report: &Report) -> io::Result<()> {
-    let Report { tours, bound, .. } = report;
-    write_if_any(out, ",\n  \"total_time\": ", report.flying.time(report.total_length))?;
-    write_number(out, ",\n  \"longest_tour\": ", report.longest_tour())?;
+    let bound = report.bound;
+    write_if_any(out, ",\n  \"total_time\": ", report.named.map.time(report.total_length))?;
+    write_number(out, ",\n  \"longest_tour\": ", report.solution.longest_flight())?;
     write_optional(out, ",\n  \"lower_bound\": ", bound.map(|bound| bound.lower))?;
-    if let Some(bound) = bound.filter(|_| report.instance.network().is_some()) {
+    if let Some(bound) = bound.filter(|_| report.lists_stretches()) {
         write_number(out, ",\n  \"gap\": ", bound.gap())?;
     }
-    write!(out, ",\n  \"needs_tolerance\": {}", report.needs_tolerance)?;
-    if report.was_stopped {
+    write!(out, ",\n  \"needs_tolerance\": {}", report.solution.needs_tolerance())?;
+    if report.solution.was_stopped() {
         write!(out, ",\n  \"stopped\": true")?;
     }
-    write!(out, ",\n  \"drones\": {}", tours.len())?;
-    if let Some(network) = report.instance.network() {
-        for (line, length) in network.0.lines().iter().map(crate::Line::length).enumerate() {
+    write!(out, ",\n  \"drones\": {}", report.flights().len())?;
+    if report.lists_stretches() {
+        for (line, length) in report.problem().lines().iter().map(Line::length).enumerate() {
             out.write_all(if line == 0 { b",\n  \"lines\": [" } else { b"," })?;
-            write!(
-                out,
-                "\n    {{\"name\": {}",
-                serde_json::json!(report.instance.line_name(line))
-            )?;
+            write!(out, "\n    {{\"name\": {}", serde_json::json!(report.named.line_name(line)))?;
             write_number(out, ", \"length\": ", length)?;
             out.write_all(b"}")?;
         }
         out.write_all(b"\n  ]")?;
     }
-    report.uncovered.iter().try_for_each(|own| write_stretches(out, ",\n  \"uncovered\": ", own))
+    if report.problem().rules().is_partial {
+        write_stretches(out, ",\n  \"uncovered\": ", report.solution.uncovered())?;
+    }
+    Ok(())
 }
 
 fn write_stretches(out: &mut impl Write, prefix: &str, stretches: &[Stretch]) -> io::Result<()> {
@@ -73,44 +71,40 @@ fn write_stretches(out: &mut impl Write, prefix: &str, stretches: &[Stretch]) ->
 
 /// The keys after `total_length`.
 pub fn write_tail(out: &mut impl Write, report: &Report) -> io::Result<()> {
-    let Report { names, tours, .. } = report;
     write_figures(out, report)?;
     out.write_all(b",\n  \"tours\": [")?;
-    for (index, tour) in tours.iter().enumerate() {
+    for (index, tour) in report.flights().iter().enumerate() {
         out.write_all(if index == 0 { b"" } else { b"," })?;
         out.write_all(b"\n    {\"depot\": ")?;
-        serde_json::to_writer(&mut *out, &*names.get(tour.depot))?;
-        if tour.stretches.is_empty() {
-            write_number(out, ", \"from\": ", tour.from)?;
-            write_number(out, ", \"to\": ", tour.to)?;
-        } else {
+        serde_json::to_writer(&mut *out, &*report.named.names.get(tour.depot))?;
+        if report.lists_stretches() {
             write_stretches(out, ", \"stretches\": ", &tour.stretches)?;
+        } else {
+            write_number(out, ", \"from\": ", tour.stretches[0].from)?;
+            write_number(out, ", \"to\": ", tour.stretches[0].to)?;
         }
         write_number(out, ", \"length\": ", tour.length)?;
-        write_if_any(out, ", \"time\": ", report.flying.time(tour.length))?;
+        write_if_any(out, ", \"time\": ", report.named.map.time(tour.length))?;
         out.write_all(b"}")?;
     }
     out.write_all(b"\n  ]\n}\n")
 }
 
-/// The keys `method`, and where they apply `step` and `unit`.
+/// The key `method`, and where they apply `step`, `unit`, `edges` and `speed`.
 pub fn write_setting(
     out: &mut impl Write,
-    instance: &Problem,
-    method: &str,
-    step: Option<f64>,
+    named: &NamedProblem,
+    (method, step): (&str, Option<f64>),
 ) -> io::Result<()> {
     write!(out, ",\n  \"method\": \"{method}\"")?;
     write_if_any(out, ",\n  \"step\": ", step)?;
-    out.write_all(if instance.is_on_earth() { b",\n  \"unit\": \"m\"" } else { b"" })
-}
-
-/// The keys `edges` and `speed`, where they apply.
-pub fn write_flying(out: &mut impl Write, flying: Flying) -> io::Result<()> {
-    if let Some(edges) = flying.edges {
+    if named.problem.is_on_earth() {
+        out.write_all(b",\n  \"unit\": \"m\"")?;
+    }
+    if let Some(edges) = named.map.edges {
         write!(out, ",\n  \"edges\": \"{}\"", edges.name())?;
     }
-    write_if_any(out, ",\n  \"speed\": ", flying.speed)
+    write_if_any(out, ",\n  \"speed\": ", named.map.speed)
 }
 
 pub fn write_if_any(out: &mut impl Write, prefix: &str, value: Option<f64>) -> io::Result<()> {

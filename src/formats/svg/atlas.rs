@@ -1,4 +1,4 @@
-//! The layout of a path or a network: one map, or for many tours an overview and numbered sheets.
+//! The layout of lines that may bend: one map, or for many tours an overview and numbered sheets.
 
 use std::io;
 
@@ -6,7 +6,7 @@ use super::canvas::{Anchor, COLOURS, Canvas, MARGIN, WIDTH};
 use super::legend::{self, DEPOT_RADIUS};
 use super::panel::{LABELS, Panel};
 use super::plane::Bounds;
-use super::scene::{Flight, Scene};
+use super::scene::{DrawnFlight, Scene};
 use super::space::{ANY_SIDE, Space};
 use super::text::brief_length;
 use super::view::View;
@@ -50,7 +50,7 @@ impl<'a> Atlas<'a> {
         let frame = Bounds { min: [MARGIN, top], max: [WIDTH - MARGIN, bottom.round()] };
         let count = if tours > TOURS_ON_A_MAP { tours.div_ceil(TOURS_ON_A_SHEET) } else { 0 };
         let count = count.min(MAX_SHEETS);
-        let sheets = if report.instance.network().is_some() && count > 0 {
+        let sheets = if report.lists_stretches() && count > 0 {
             gathered(scene.flights.iter().collect(), count)
         } else {
             (0..count)
@@ -74,14 +74,10 @@ impl<'a> Atlas<'a> {
         for (sheet, tours) in self.sheets.iter().enumerate() {
             let left = MARGIN + (sheet % 2) as f64 * (width + GUTTER);
             let top = self.frame.max[1] + GUTTER + (sheet / 2) as f64 * (SHEET_HEIGHT + GUTTER);
-            let caption = match self.report.instance.network() {
-                Some(_) => format!("Sheet {}: {}", sheet + 1, counted(tours.len(), "drone")),
-                None => format!(
-                    "Sheet {}: #{} to #{}",
-                    sheet + 1,
-                    tours[0] + 1,
-                    tours[tours.len() - 1] + 1
-                ),
+            let caption = if self.report.lists_stretches() {
+                format!("Sheet {}: {}", sheet + 1, counted(tours.len(), "drone"))
+            } else {
+                format!("Sheet {}: #{} to #{}", sheet + 1, tours[0] + 1, tours[tours.len() - 1] + 1)
             };
             let frame = Bounds { min: [left, top], max: [left + width, top + SHEET_HEIGHT] };
             self.draw_map(canvas, &Scene::part(self.report, tours, &drones), frame)?;
@@ -105,14 +101,14 @@ impl<'a> Atlas<'a> {
         let view = self.view(self.scene, &panel);
         view.reserve(&mut space, OVERVIEW_DEPOT_RADIUS);
         for (sheet, tours) in self.sheets.iter().enumerate() {
-            let (flights, rows) = (&self.scene.flights, &self.report.tours);
+            let flights = &self.scene.flights;
             let (label, colour) = ((sheet + 1).to_string(), sheet % COLOURS);
             let stretches = tours.iter().flat_map(|&tour| flights[tour].stretches.iter().cloned());
-            let (title, lines) = if self.report.instance.network().is_some() {
+            let (title, lines) = if self.report.lists_stretches() {
                 (format!("Sheet {label}"), stretches.collect())
             } else {
-                let [from, to] = [rows[tours[0]].from, rows[tours[tours.len() - 1]].to]
-                    .map(|at| brief_length(at, self.report.instance.unit()));
+                let run = self.report.run(tours[0], tours[tours.len() - 1]);
+                let [from, to] = [run.from, run.to].map(|at| brief_length(at, self.report.unit()));
                 (format!("Sheet {label}: {from} to {to}"), vec![stretches.flatten().collect()])
             };
             canvas.titled(&title, |canvas| {
@@ -138,7 +134,7 @@ impl<'a> Atlas<'a> {
         let panel = Panel::fitting(scene.bounds, inside.grown(-PADDING));
         canvas.area("grid", [min, [max[0], min[1]], max, [min[0], max[1]]])?;
         let arrow = [max[0] - 24.0, max[1] - 22.0];
-        let unit = self.report.instance.unit();
+        let unit = self.report.unit();
         let right = if scene.projection.is_some() { arrow[0] - 28.0 } else { max[0] - 12.0 };
         legend::draw_scale(canvas, [right, max[1] - STRIP / 2.0], panel.scale, unit)?;
         if let Some(projection) = scene.projection {
@@ -161,11 +157,11 @@ fn draw_caption(canvas: &mut Canvas, frame: Bounds, class: &str, text: &str) -> 
 }
 
 /// The tours of some `flights` in `count` groups, each of which lies together.
-fn gathered(mut flights: Vec<&Flight>, count: usize) -> Vec<Vec<usize>> {
+fn gathered(mut flights: Vec<&DrawnFlight>, count: usize) -> Vec<Vec<usize>> {
     if count == 1 {
         return vec![flights.iter().map(|flight| flight.tour).collect()];
     }
-    let middle = |flight: &Flight| flight.outside().0;
+    let middle = |flight: &DrawnFlight| flight.outside().0;
     let [width, height] = Bounds::around(flights.iter().map(|flight| middle(flight))).size();
     let along = |[x, y]: [f64; 2]| if width > height { x } else { -y };
     flights.sort_by(|a, b| along(middle(a)).total_cmp(&along(middle(b))));

@@ -72,8 +72,8 @@ impl<'a> Canvas<'a> {
         Ok(canvas)
     }
 
-    /// Adds the classes that only a network has. The red has contrast on both papers.
-    pub fn style_network(&mut self) -> io::Result<()> {
+    /// Adds the classes for transits, and for what is left out. The red has contrast on both papers.
+    pub fn style_transits(&mut self) -> io::Result<()> {
         writeln!(
             self.0,
             "<style>\n.transit {{ fill: none; stroke-width: 1.4; stroke-dasharray: 5 3 }}"

@@ -30,7 +30,7 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
         report.points.iter().map(|point| [point.drones as f64, point.total_length]).collect();
     let bound = |point: &FleetPoint| Some([point.drones as f64, point.lower_bound?]);
     let bounds: Vec<Point> = report.points.iter().filter_map(bound).collect();
-    let (plot, unit) = (Plot::around(&[&points[..], &bounds].concat()), report.instance.unit());
+    let (plot, unit) = (Plot::around(&[&points[..], &bounds].concat()), report.named.unit());
 
     let mut canvas = Canvas::open(out, HEIGHT, "Least total length for each number of drones")?;
     canvas.text("muted", [MARGIN, 48.0], Anchor::Start, &subheading(report))?;
@@ -54,17 +54,18 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
 
 fn subheading(report: &CurveReport) -> String {
     let ends = report.points.iter().step_by(report.points.len().saturating_sub(1).max(1));
-    let length = |length| brief_length(length, report.instance.unit());
+    let length = |length| brief_length(length, report.named.unit());
     let ends = ends
         .map(|end| format!("{} with {}", length(end.total_length), counted(end.drones, "drone")));
     let proof = if let Some(widest) = Bound::widest(report.bounds()) {
         let missed = if widest.is_reached() { "" } else { " (gap not reached)" };
         format!("lower bound in grey, within {}{missed}", widest.gap_text())
     } else {
-        let step = report.step().map(|step| format!(", step {}", brief(step))).unwrap_or_default();
-        format!("method {}{step}", report.method_name())
+        let (method, step) = report.method;
+        let step = step.map(|step| format!(", step {}", brief(step))).unwrap_or_default();
+        format!("method {method}{step}")
     };
-    let (ends, range) = (ends.collect::<Vec<_>>(), length(report.instance.range()));
+    let (ends, range) = (ends.collect::<Vec<_>>(), length(report.named.problem.range()));
     format!("{} · range {range} · {proof}", ends.join(", down to "))
 }
 

@@ -20,14 +20,14 @@ pub fn draw(canvas: &mut Canvas, y: f64, report: &Report) -> io::Result<()> {
     canvas.line("grid", [[x, y + 17.0], [WIDTH - MARGIN, y + 17.0]])?;
     canvas.line("barrier", [[x, y], [x + 24.0, y]])?;
     x = caption(canvas, [x + 24.0, y], "barrier")?;
-    if report.instance.network().is_some() {
+    if report.lists_stretches() {
         let lines = [
             ("stretch c0", "stretch of drone #n"),
             ("transit c0", "transit"),
             ("uncovered", "not covered"),
         ];
         for (class, name) in
-            lines.into_iter().take(if report.uncovered().is_empty() { 2 } else { 3 })
+            lines.into_iter().take(if report.solution.uncovered().is_empty() { 2 } else { 3 })
         {
             canvas.line(class, [[x, y], [x + 26.0, y]])?;
             x = caption(canvas, [x + 26.0, y], name)?;

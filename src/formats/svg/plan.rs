@@ -18,7 +18,7 @@ const TOP: f64 = 104.0;
 
 pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
     let scene = Scene::whole(report);
-    if !report.instance.is_segment() {
+    if !report.problem().is_on_axis() {
         let atlas = Atlas::new(report, &scene, TOP);
         return write_page(out, report, &scene, atlas.bottom(), |canvas| atlas.draw(canvas));
     }
@@ -33,20 +33,19 @@ fn write_page(
     bottom: f64,
     draw: impl FnOnce(&mut Canvas) -> io::Result<()>,
 ) -> io::Result<()> {
-    let Report { instance, tours, total_length, .. } = report;
-    let left_out = instance.depots().len() - scene.depots.len();
+    let left_out = report.problem().depots().len() - scene.depots.len();
     let footnote = if left_out > 0 { 22.0 } else { 0.0 };
-    let total = brief_length(*total_length, instance.unit());
-    let mut heading = format!("{}, total length {total}", counted(tours.len(), "drone"));
-    if !report.uncovered().is_empty() {
+    let total = brief_length(report.total_length, report.unit());
+    let mut heading = format!("{}, total length {total}", counted(report.flights().len(), "drone"));
+    if !report.solution.uncovered().is_empty() {
         heading +=
-            &format!(", {} not covered", brief_length(report.uncovered_length(), instance.unit()));
+            &format!(", {} not covered", brief_length(report.uncovered_length(), report.unit()));
     }
 
     let mut canvas = Canvas::open(out, bottom + footnote, &heading)?;
     canvas.text("muted", [MARGIN, 48.0], Anchor::Start, &subheading(report))?;
-    if instance.network().is_some() {
-        canvas.style_network()?;
+    if report.lists_stretches() {
+        canvas.style_transits()?;
     }
     legend::draw(&mut canvas, KEY, report)?;
     draw(&mut canvas)?;
@@ -58,20 +57,21 @@ fn write_page(
 }
 
 fn subheading(report: &Report) -> String {
-    let (unit, objective) = (report.instance.unit(), report.objective);
+    let (unit, objective) = (report.unit(), report.objective);
     let [length, range, longest] =
-        [report.instance.length(), report.instance.range(), report.longest_tour()]
+        [report.problem().length(), report.problem().range(), report.solution.longest_flight()]
             .map(|length| brief_length(length, unit));
     let proof = if let Some(bound) = report.bound {
-        let missed = match report.instance.network() {
-            _ if bound.is_reached() => "",
-            Some(_) => " (heuristic plan)",
-            None => " (gap not reached)",
+        let missed = match (bound.is_reached(), report.solution.is_heuristic()) {
+            (true, _) => "",
+            (false, true) => " (heuristic plan)",
+            (false, false) => " (gap not reached)",
         };
         format!("lower bound {}{missed}", brief_below(bound.lower, unit))
     } else {
-        let step = report.step().map(|step| format!(", step {}", brief(step))).unwrap_or_default();
-        format!("method {}{step}", report.method_name())
+        let (method, step) = report.method;
+        let step = step.map(|step| format!(", step {}", brief(step))).unwrap_or_default();
+        format!("method {method}{step}")
     };
     format!(
         "Barrier {length} · range {range} · longest tour {longest} · objective {objective} · {proof}"
@@ -80,7 +80,7 @@ fn subheading(report: &Report) -> String {
 
 fn draw_rows(canvas: &mut Canvas, report: &Report, scene: &Scene, rows: &Rows) -> io::Result<()> {
     legend::draw_scale(canvas, [WIDTH - MARGIN, KEY], rows.scale, Unit::Given)?;
-    rows.draw_axes(canvas, report.instance.length())?;
+    rows.draw_axes(canvas, report.problem().length())?;
     let empty = |panel| View { report, panel, scene, flights: Vec::new(), depots: Vec::new() };
     let mut views: Vec<View> = rows.panels.iter().map(empty).collect();
     for flight in &scene.flights {

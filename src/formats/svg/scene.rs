@@ -4,10 +4,11 @@ use std::collections::BTreeSet;
 
 use super::canvas::COLOURS;
 use super::plane::{Bounds, Point};
-use crate::formats::{Problem, Report};
+use crate::Flight;
+use crate::formats::Report;
 use barrier_cover_maps::shared::geodesic::{Projection, densified};
 
-/// With more flights on a network than this, their colours just take turns.
+/// With more flights of several stretches than this, their colours just take turns.
 const MAX_COLOURED: usize = 64;
 
 #[derive(Debug)]
@@ -19,14 +20,14 @@ pub struct Scene {
     /// What a partial plan leaves out, in the plan's order.
     pub uncovered: Vec<Vec<Point>>,
     /// In the plan's order.
-    pub flights: Vec<Flight>,
+    pub flights: Vec<DrawnFlight>,
     /// The depots that are in the picture.
-    pub depots: Vec<Place>,
+    pub depots: Vec<DepotMark>,
     pub bounds: Bounds,
 }
 
 #[derive(Debug)]
-pub struct Flight {
+pub struct DrawnFlight {
     /// The tour's index in the plan.
     pub tour: usize,
     pub colour: usize,
@@ -37,7 +38,7 @@ pub struct Flight {
 }
 
 #[derive(Debug)]
-pub struct Place {
+pub struct DepotMark {
     /// The depot's index in the instance.
     pub depot: usize,
     pub at: Point,
@@ -49,18 +50,15 @@ impl Scene {
     /// The whole plan, with the unused depots that are near.
     pub fn whole(report: &Report) -> Self {
         let drones = report.drones_by_depot();
-        let mut scene = Self::part(report, &Vec::from_iter(0..report.tours.len()), &drones);
-        let uncovered = report
-            .instance
-            .network()
-            .into_iter()
-            .flat_map(|network| report.uncovered().iter().map(|own| network.vertices(own)));
+        let mut scene = Self::part(report, &Vec::from_iter(0..report.flights().len()), &drones);
+        let uncovered =
+            report.solution.uncovered().iter().map(|own| report.problem().vertices(own));
         scene.uncovered = uncovered.map(|line| flat(scene.projection, &line)).collect();
         // No used depot is further out than this, and no unused one may widen the picture more.
         let near = Bounds::around(scene.barrier.iter().flatten().copied())
-            .grown(report.longest_tour() / 2.0);
+            .grown(report.solution.longest_flight() / 2.0);
         let unused = (0..drones.len()).filter(|&depot| drones[depot] == 0);
-        let unused = unused.map(|depot| Place::new(report, scene.projection, depot, 0));
+        let unused = unused.map(|depot| DepotMark::new(report, scene.projection, depot, 0));
         scene.depots.extend(unused.filter(|place| near.contains(place.at)));
         let corners =
             scene.uncovered.iter().flatten().copied().chain([scene.bounds.min, scene.bounds.max]);
@@ -70,40 +68,46 @@ impl Scene {
 
     /// Some `tours` and their depots. `drones` is [`Report::drones_by_depot`].
     pub fn part(report: &Report, tours: &[usize], drones: &[usize]) -> Self {
-        let rows = Vec::from_iter(tours.iter().map(|&tour| &report.tours[tour]));
-        let barrier = match &report.instance {
-            Problem::One(instance) => vec![instance.stretch(rows[0].from, rows[rows.len() - 1].to)],
-            Problem::Many(..) => rows.iter().flat_map(|row| report.vertices(row)).collect(),
+        let rows = Vec::from_iter(tours.iter().map(|&tour| &report.flights()[tour]));
+        let vertices = |flight: &Flight| {
+            Vec::from_iter(flight.stretches.iter().map(|own| report.problem().vertices(own)))
+        };
+        // Flights of one stretch follow each other, so together they cover one run of the line.
+        let barrier = if report.lists_stretches() {
+            rows.iter().flat_map(|row| vertices(row)).collect()
+        } else {
+            vec![report.problem().vertices(&report.run(tours[0], tours[tours.len() - 1]))]
         };
         let used: BTreeSet<usize> = rows.iter().map(|tour| tour.depot).collect();
         let positions =
             barrier.iter().flatten().copied().chain(used.iter().map(|&at| report.depot_at(at)));
-        let projection = report.instance.is_on_earth().then(|| Projection::around(positions));
+        let projection = report.problem().is_on_earth().then(|| Projection::around(positions));
 
         let flights = tours.iter().zip(&rows).map(|(&tour, row)| {
-            let (home, stretches) = ([report.depot_at(row.depot)], report.vertices(row));
+            let (home, stretches) = ([report.depot_at(row.depot)], vertices(row));
             let ends = stretches.iter().flat_map(|line| [line[0], line[line.len() - 1]]);
             let ends = Vec::from_iter(home.into_iter().chain(ends).chain(home));
             let legs = ends.chunks(2).map(|leg| flat(projection, leg)).collect();
-            Flight {
+            DrawnFlight {
                 tour,
                 colour: tour % COLOURS,
                 legs,
                 stretches: stretches.iter().map(|line| flat(projection, line)).collect(),
             }
         });
-        let mut flights: Vec<Flight> = flights.collect();
+        let mut flights: Vec<DrawnFlight> = flights.collect();
         let stretches = flights.iter().flat_map(|flight| flight.stretches.iter().cloned());
-        let barrier = match (&report.instance, projection) {
-            (Problem::One(_), Some(_)) => vec![stretches.flatten().collect()],
-            (Problem::One(_), None) => barrier,
-            (Problem::Many(..), _) => stretches.collect(),
+        let barrier = match (report.lists_stretches(), projection) {
+            (true, _) => stretches.collect(),
+            (false, Some(_)) => vec![stretches.flatten().collect()],
+            (false, None) => barrier,
         };
-        if report.instance.network().is_some() && flights.len() <= MAX_COLOURED {
+        if report.lists_stretches() && flights.len() <= MAX_COLOURED {
             colour_apart(&mut flights);
         }
-        let depots = used.iter().map(|&depot| Place::new(report, projection, depot, drones[depot]));
-        let bounds = Bounds::around(flights.iter().flat_map(Flight::points));
+        let depots =
+            used.iter().map(|&depot| DepotMark::new(report, projection, depot, drones[depot]));
+        let bounds = Bounds::around(flights.iter().flat_map(DrawnFlight::points));
         Self {
             projection,
             barrier,
@@ -123,7 +127,7 @@ fn flat(projection: Option<Projection>, line: &[Point]) -> Vec<Point> {
 }
 
 /// Gives each flight the colour whose earlier flights are farthest from it.
-fn colour_apart(flights: &mut [Flight]) {
+fn colour_apart(flights: &mut [DrawnFlight]) {
     let corners = Vec::from_iter(flights.iter().map(|flight| {
         Vec::from_iter(flight.legs.iter().take(20).flat_map(|leg| [leg[0], leg[leg.len() - 1]]))
     }));
@@ -143,14 +147,14 @@ fn colour_apart(flights: &mut [Flight]) {
     }
 }
 
-impl Place {
+impl DepotMark {
     fn new(report: &Report, projection: Option<Projection>, depot: usize, drones: usize) -> Self {
         let at = report.depot_at(depot);
         Self { depot, at: projection.map_or(at, |map| map.project(at)), drones }
     }
 }
 
-impl Flight {
+impl DrawnFlight {
     /// The corners of the whole flight.
     pub fn points(&self) -> impl Iterator<Item = Point> {
         self.legs.iter().chain(&self.stretches).flatten().copied()

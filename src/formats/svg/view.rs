@@ -7,9 +7,10 @@ use super::canvas::{Anchor, Canvas};
 use super::legend::{DEPOT_RADIUS, depot_class};
 use super::panel::Panel;
 use super::plane::{Bounds, Point};
-use super::scene::{Flight, Place, Scene};
+use super::scene::{DepotMark, DrawnFlight, Scene};
 use super::space::{ANY_SIDE, Space};
 use super::text::shortened;
+use crate::Stretch;
 use crate::formats::{Report, counted, rounded};
 
 /// The most characters of a name beside a depot: where there is room, and where there is less.
@@ -26,26 +27,27 @@ pub struct View<'a> {
     pub report: &'a Report,
     pub panel: &'a Panel,
     pub scene: &'a Scene,
-    pub flights: Vec<&'a Flight>,
-    pub depots: Vec<&'a Place>,
+    pub flights: Vec<&'a DrawnFlight>,
+    pub depots: Vec<&'a DepotMark>,
 }
 
 impl View<'_> {
     pub fn draw_flights(&self, canvas: &mut Canvas) -> io::Result<()> {
-        let unit = self.report.instance.unit();
+        let unit = self.report.unit();
         for flight in &self.flights {
-            let (index, tour) = (flight.tour, &self.report.tours[flight.tour]);
-            let (name, colour, is_network) =
-                (self.name(tour.depot), flight.colour, !tour.stretches.is_empty());
-            let [from, to, length] = [tour.from, tour.to, tour.length].map(|at| unit.named(at));
-            let what = if is_network {
+            let (index, tour) = (flight.tour, &self.report.flights()[flight.tour]);
+            let name = self.name(tour.depot);
+            let colour = flight.colour;
+            let length = unit.named(tour.length);
+            let what = if self.report.lists_stretches() {
                 format!("{} of the stretches", tour.stretches.len())
             } else {
-                format!("{from} to {to}")
+                let Stretch { from, to, .. } = tour.stretches[0];
+                format!("{} to {}", unit.named(from), unit.named(to))
             };
             let title = format!("Drone {} from {name}: {what}, length {length}", index + 1);
             canvas.titled(&title, |canvas| {
-                if is_network {
+                if self.report.lists_stretches() {
                     self.draw_lines(canvas, &format!("transit c{colour}"), &flight.legs)?;
                 } else {
                     canvas.area(&format!("flight c{colour}"), self.outline(flight))?;
@@ -58,9 +60,8 @@ impl View<'_> {
     }
 
     pub fn draw_uncovered(&self, canvas: &mut Canvas) -> io::Result<()> {
-        for (stretch, line) in self.report.uncovered().iter().zip(&self.scene.uncovered) {
-            let [from, to] =
-                [stretch.from, stretch.to].map(|at| self.report.instance.unit().named(at));
+        for (stretch, line) in self.report.solution.uncovered().iter().zip(&self.scene.uncovered) {
+            let [from, to] = [stretch.from, stretch.to].map(|at| self.report.unit().named(at));
             let title = format!("Not covered: line {}, {from} to {to}", stretch.line + 1);
             canvas.titled(&title, |canvas| canvas.line("uncovered", self.panel.polyline(line)))?;
         }
@@ -91,11 +92,11 @@ impl View<'_> {
     /// The first to ask gets the room: used depots, then drones, then unused depots.
     pub fn draw_labels(&self, canvas: &mut Canvas, mut space: Space) -> io::Result<()> {
         self.reserve(&mut space, DEPOT_RADIUS);
-        let name = |class, place: &Place| {
-            let name = self.report.names.get(place.depot).into_owned();
+        let name = |class, place: &DepotMark| {
+            let name = self.report.named.names.get(place.depot).into_owned();
             (String::from(class), name, self.panel.on_page(place.at), self.sides(place))
         };
-        let number = |flight: &&Flight| {
+        let number = |flight: &&DrawnFlight| {
             let (at, [x, y]) = flight.outside();
             let (class, label) =
                 (format!("drone c{}", flight.colour), format!("#{}", flight.tour + 1));
@@ -126,13 +127,14 @@ impl View<'_> {
     }
 
     /// Where a depot's name may go on the page: away from its flights, if it can.
-    fn sides(&self, place: &Place) -> Vec<Point> {
-        if self.report.instance.is_segment() {
+    fn sides(&self, place: &DepotMark) -> Vec<Point> {
+        if self.report.problem().is_on_axis() {
             let away = if place.at[1] < 0.0 { 1.0 } else { -1.0 };
             return vec![[0.0, away], [0.0, -away]];
         }
         let mut sides = ANY_SIDE.to_vec();
-        let flown = |flight: &&&Flight| self.report.tours[flight.tour].depot == place.depot;
+        let flown =
+            |flight: &&&DrawnFlight| self.report.flights()[flight.tour].depot == place.depot;
         if let Some(flight) = self.flights.iter().filter(|_| place.drones > 0).find(flown) {
             let [x, y] = flight.outside().0;
             let towards = |side: &Point| side[0] * (x - place.at[0]) - side[1] * (y - place.at[1]);
@@ -143,7 +145,7 @@ impl View<'_> {
 
     /// In a row, a label to the left or right would read as its neighbour's. On a map it may be.
     fn or_any_side(&self, mut sides: Vec<Point>) -> Vec<Point> {
-        if !self.report.instance.is_segment() {
+        if !self.report.problem().is_on_axis() {
             sides.extend(ANY_SIDE);
             sides.extend(FURTHER_SIDES);
         }
@@ -151,7 +153,7 @@ impl View<'_> {
     }
 
     /// Each part is thinned by itself, so that the corners of the flight stay.
-    fn outline(&self, flight: &Flight) -> Vec<Point> {
+    fn outline(&self, flight: &DrawnFlight) -> Vec<Point> {
         let [out, back] = [0, 1].map(|leg| self.panel.polyline(&flight.legs[leg]));
         [
             &out[..out.len() - 1],
@@ -161,13 +163,13 @@ impl View<'_> {
         .concat()
     }
 
-    fn depots(&self, used: bool) -> impl Iterator<Item = &Place> {
+    fn depots(&self, used: bool) -> impl Iterator<Item = &DepotMark> {
         let mut pixels = HashSet::new();
         let places = self.depots.iter().copied().filter(move |place| (place.drones > 0) == used);
         places.filter(move |at| used || pixels.insert(self.panel.on_page(at.at).map(|v| v as i32)))
     }
 
     fn name(&self, depot: usize) -> String {
-        shortened(&self.report.names.get(depot), TITLE_CHARACTERS)
+        shortened(&self.report.named.names.get(depot), TITLE_CHARACTERS)
     }
 }

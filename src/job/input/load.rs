@@ -1,5 +1,7 @@
 //! Reading and validating the instance, and saying whose fault it is if that fails.
 
+use std::sync::Arc;
+
 use barrier_cover_maps::Edges;
 use barrier_cover_oracle as oracle;
 
@@ -9,34 +11,23 @@ use super::layers::Layer;
 use super::options::Input;
 use super::range::Speed;
 use crate::formats::json::RawInstance;
-use crate::formats::{Flying, NamedInstance, NamedNetwork, Overrides, Valid};
+use crate::formats::{MapDetails, NamedProblem, Overrides};
 use crate::job::observer::tell;
 use crate::job::{Failure, Observer};
-use crate::network::Network;
-use crate::{Error, Instance};
+use crate::{Error, Problem, Rules, Stretches};
 
 const RING: &str = "the line is a closed ring, and is cut at its first vertex: no tour crosses it";
 
 const NETWORK: &str = "has several lines, and only solve and verify take a network; give one line, as \"path\" or with --line";
 
-/// What the input holds.
-pub enum Loaded {
-    One(NamedInstance),
-    Many(NamedNetwork),
-}
-
 impl Input {
-    /// Reads and validates an instance of one line. Its range is what the reserve leaves.
-    pub(crate) fn load(&self, observer: &mut dyn Observer) -> Result<NamedInstance, Failure> {
-        self.one(self.load_with(Edges::default(), observer)?.0)
-    }
-
-    /// As [`Self::load`], or a network, with these `edges` unless the flag says otherwise.
-    pub(crate) fn load_with(
+    /// Reads and validates the problem, with these `edges` unless the flag says otherwise. Its range is what
+    /// the reserve leaves.
+    pub(crate) fn load(
         &self,
         edges: Edges,
         observer: &mut dyn Observer,
-    ) -> Result<(Loaded, Terrain), Failure> {
+    ) -> Result<(NamedProblem, Terrain), Failure> {
         let edges = self.map.edges.unwrap_or(edges);
         match self.read(edges)? {
             Content::Maps(layers) => self.on_earth(layers, edges, observer),
@@ -44,27 +35,35 @@ impl Input {
         }
     }
 
-    /// As [`Self::load`], or `None` unless the barrier is straight.
+    /// As [`Self::load`], or `None` unless the barrier is given by its length.
     pub(crate) fn load_straight(
         &self,
         observer: &mut dyn Observer,
-    ) -> Result<Option<NamedInstance>, Failure> {
+    ) -> Result<Option<NamedProblem>, Failure> {
         let Content::Instance(text) = self.read(Edges::default())? else { return Ok(None) };
-        Ok(Some(self.one(self.in_plane(text, observer)?)?)
-            .filter(|named| named.instance.path().is_none()))
+        let named = self.in_plane(text, observer)?;
+        self.check_one_stretch(&named.problem)?;
+        Ok(named.problem.is_on_axis().then_some(named))
     }
 
-    fn one(&self, loaded: Loaded) -> Result<NamedInstance, Failure> {
-        match loaded {
-            Loaded::One(named) => Ok(named),
-            Loaded::Many(_) => Err(Failure::at(self.place(), NETWORK)),
+    /// Refuses flights of several stretches, for a command that has no solver for them.
+    pub(crate) fn check_one_stretch(&self, problem: &Problem) -> Result<(), Failure> {
+        match problem.rules().stretches {
+            Stretches::One => Ok(()),
+            Stretches::Many => Err(Failure::at(self.place(), NETWORK)),
         }
     }
 
-    /// The loaded instance in exact numbers. A map has none.
+    /// The same problem under the rules by which `--partial` leaves something out.
+    pub(crate) fn with_many_stretches(&self, named: NamedProblem) -> Result<NamedProblem, Failure> {
+        let rules = named.problem.rules().with_stretches(Stretches::Many);
+        named.with_rules(rules).map_err(|error| self.blame(&error))
+    }
+
+    /// The loaded problem in exact numbers. A map has none.
     pub(crate) fn numbers(
         &self,
-        named: &NamedInstance,
+        named: &NamedProblem,
     ) -> Result<Option<oracle::Instance>, Failure> {
         named.numbers().map_err(|error| self.source().blame(error))
     }
@@ -88,22 +87,14 @@ impl Input {
         }
     }
 
-    fn in_plane(&self, text: String, observer: &mut dyn Observer) -> Result<Loaded, Failure> {
+    fn in_plane(&self, text: String, observer: &mut dyn Observer) -> Result<NamedProblem, Failure> {
         let in_file = |error| self.source().blame(error);
         let raw = RawInstance::parse(&text).map_err(in_file)?;
         let range = self.usable_range(Some(&text))?;
         let overrides = Overrides { range: range.as_ref(), max_drones: self.max_drones };
-        let valid = self.accept(raw.values(overrides).map_err(in_file)?.validate(), observer)?;
-        let names = raw.names().map_err(in_file)?;
-        Ok(match valid {
-            Valid::One(instance) => {
-                Loaded::One(NamedInstance::new(instance, names).with_text(text, range))
-            }
-            Valid::Many(network) => Loaded::Many(NamedNetwork {
-                text: Some((text.into(), range)),
-                ..NamedNetwork::new(network, names)
-            }),
-        })
+        let problem = self.accept(raw.values(overrides).map_err(in_file)?.validate(), observer)?;
+        let named = NamedProblem::new(problem, raw.names().map_err(in_file)?);
+        Ok(NamedProblem { text: Some(text.into()), range, ..named })
     }
 
     fn on_earth(
@@ -111,56 +102,42 @@ impl Input {
         layers: Vec<Layer>,
         edges: Edges,
         observer: &mut dyn Observer,
-    ) -> Result<(Loaded, Terrain), Failure> {
+    ) -> Result<(NamedProblem, Terrain), Failure> {
         let range = self.range_on_earth()?.value();
         let Corridor { lines, depots, names, terrain, has_straight_edges, shares } =
             self.map.corridor(layers, &self.place(), range, observer)?;
-        let (mut lines, line_names): (Vec<_>, Vec<_>) =
-            lines.into_iter().map(|line| (line.vertices, line.name)).unzip();
-        let valid = if lines.len() == 1 {
-            Instance::on_earth(lines.remove(0), range, depots).map(Valid::One)
-        } else {
-            Network::on_earth(lines, range, depots).map(Valid::Many)
+        // A map states no rules. One line has the paper's, and on several a flight may take many stretches.
+        let stretches = if lines.len() == 1 { Stretches::One } else { Stretches::Many };
+        let line_names = match stretches {
+            Stretches::One => Arc::default(),
+            Stretches::Many => lines.iter().map(|line| line.name.clone()).collect(),
         };
-        let flying = Flying {
-            edges: Some(edges),
-            has_straight_edges,
-            speed: self.map.speed.as_ref().map(Speed::value),
-        };
-        let (length, loaded) = match self
-            .accept(valid.and_then(|valid| valid.with_fleet(self.max_drones)), observer)?
-        {
-            Valid::One(instance) => (
-                instance.length(),
-                Loaded::One(NamedInstance::new(instance, names).with_flying(flying)),
-            ),
-            Valid::Many(network) => (
-                network.length(),
-                Loaded::Many(NamedNetwork {
-                    flying,
-                    line_names: line_names.into(),
-                    ..NamedNetwork::new(network, names)
-                }),
-            ),
-        };
-        shares.iter().for_each(|share| observer.source(share.describe(length)));
-        Ok((loaded, terrain))
+        let lines = lines.into_iter().map(|line| line.vertices).collect();
+        let problem =
+            Problem::on_earth(lines, range, depots, Rules::new().with_stretches(stretches))
+                .and_then(|free| {
+                    self.max_drones.into_iter().try_fold(free, Problem::with_max_drones)
+                });
+        let problem = self.accept(problem, observer)?;
+        shares.iter().for_each(|share| observer.source(share.describe(problem.length())));
+
+        let speed = self.map.speed.as_ref().map(Speed::value);
+        let map = MapDetails { edges: Some(edges), has_straight_edges, speed };
+        Ok((NamedProblem { map, line_names, ..NamedProblem::new(problem, names) }, terrain))
     }
 
+    /// Adds `--partial` to the rules, and tells of a ring that is cut.
     fn accept(
         &self,
-        valid: Result<Valid, Error>,
+        problem: Result<Problem, Error>,
         observer: &mut dyn Observer,
-    ) -> Result<Valid, Failure> {
-        match valid.map_err(|error| self.blame(&error))? {
-            Valid::Many(network) if self.is_partial => Ok(Valid::Many(network.partial())),
-            Valid::One(instance)
-                if instance.path().is_some_and(|path| path.first() == path.last()) =>
-            {
-                tell(observer, self.place(), &[RING]);
-                Ok(Valid::One(instance))
-            }
-            valid => Ok(valid),
+    ) -> Result<Problem, Failure> {
+        let mut problem = problem.map_err(|error| self.blame(&error))?;
+        problem.rules.is_partial = self.is_partial;
+        let vertices = problem.lines()[0].vertices();
+        if problem.rules.stretches == Stretches::One && vertices.first() == vertices.last() {
+            tell(observer, self.place(), &[RING]);
         }
+        Ok(problem)
     }
 }

@@ -10,6 +10,5 @@ mod range;
 mod usable;
 
 pub use corridor::Terrain;
-pub use load::Loaded;
 pub use options::{Input, MapOptions, crs, edges};
 pub use range::{Length, Reserve, Speed};

@@ -1,33 +1,54 @@
 //! "No cover" in the user's terms: their unit, and a range from which to take their reserve.
 
-use crate::{Instance, NoCover, Stretch};
+use barrier_cover_maps::shared::text::describe_position;
 
 use super::options::Input;
 use super::range::round_up;
 use crate::formats::{counted, number};
 use crate::job::Failure;
 use crate::model::decimal;
-use crate::network::{self, Network};
-use barrier_cover_maps::shared::text::describe_position;
+use crate::{NoCover, Problem, Stretch};
 
 /// The most stretches that a message lists.
 const LISTED: usize = 8;
 
 impl Input {
-    /// Says why `instance` has no cover, and what would cure it.
-    pub(crate) fn no_cover(&self, instance: &Instance, cause: &NoCover) -> Failure {
-        let mut cause = cause.clone();
+    /// Says why a `problem` has no solution, and what would cure it. The heuristic's causes are "no cover"
+    /// only where that is proved.
+    pub(crate) fn no_cover(&self, problem: &Problem, cause: &NoCover) -> Failure {
+        let message = match cause {
+            NoCover::NotReached { stretches, sufficient_range, is_sure } => {
+                self.not_reached(problem, stretches, *sufficient_range, *is_sure)
+            }
+            NoCover::NotFound { allowed, at_least, found: None } => {
+                let what = if self.is_partial { " for all that can be reached" } else { "" };
+                format!(
+                    "at least {at_least} drones are needed{what}, and the fleet has {allowed}. Allow \
+                     more, or raise the range"
+                )
+            }
+            NoCover::NotFound { allowed, found: Some(found), .. } => format!(
+                "no plan with {} was found, and none is ruled out; one with {found} was found. Allow \
+                 {found}, raise the range, or search longer with --time-limit",
+                counted(*allowed, "drone")
+            ),
+            _ => return Failure::NoCover(self.cause_and_cure(problem, cause.clone())),
+        };
+        if cause.is_sure() { Failure::NoCover(message) } else { Failure::Undecided(message) }
+    }
+
+    fn cause_and_cure(&self, problem: &Problem, mut cause: NoCover) -> String {
         let NoCover::OutOfReach { stretches, sufficient_range, is_sure, .. } = &mut cause else {
-            return Failure::NoCover(cause.to_string());
+            return cause.to_string();
         };
         *sufficient_range = self.range_to_give(*sufficient_range);
-        let mut message = if instance.is_on_earth() {
-            let unit = self.range.as_ref().and_then(|range| range.unit).unwrap_or("m");
-            let stretches = on_earth(instance, stretches);
+        let mut message = if problem.is_on_earth() {
+            let stretches = listed(stretches, |own| around_middle(problem, own));
             let doubt = if *is_sure { "" } else { ". This is not sure: rounding decides it" };
             format!(
-                "no depot reaches {stretches}. \
-                 A range of {sufficient_range} {unit} would do, or a depot nearer by{doubt}"
+                "no depot reaches {stretches}. A range of {sufficient_range} {} would do, or a depot \
+                 nearer by{doubt}",
+                self.unit_on_earth()
             )
         } else {
             cause.to_string()
@@ -35,46 +56,35 @@ impl Input {
         if let Some(reserve) = &self.reserve {
             message += &format!(" (that range includes the reserve of {})", reserve.text);
         }
-        Failure::NoCover(message)
+        message
     }
 
-    /// The same for a `network`. It says "no cover" only where that is proved.
-    pub(crate) fn no_plan(&self, network: &Network, cause: &network::NoCover) -> Failure {
-        let message = match cause {
-            network::NoCover::OutOfReach { stretches, sufficient_range, is_proved } => {
-                let unit = self.range.as_ref().and_then(|range| range.unit).unwrap_or("m");
-                let unit = if network.is_on_earth() { format!(" {unit}") } else { String::new() };
-                let (list, range) = (
-                    listed(stretches, |own| on_network(network, own)),
-                    self.range_to_give(*sufficient_range),
-                );
-                let fleet =
-                    if network.max_drones().is_some() { " for a fleet of any size" } else { "" };
-                let partial =
-                    if network.is_partial() { "" } else { "; or add --partial to cover the rest" };
-                let what = if network.is_partial() {
-                    "nothing can be covered: no depot reaches, with 0.1% of the range to spare,"
-                } else if *is_proved {
-                    "no depot reaches"
-                } else {
-                    "no flights were found, at the very edge of a reach, for"
-                };
-                format!(
-                    "{what} {list}. A range of {range}{unit} would do{fleet}, or a depot nearer by{partial}"
-                )
+    fn not_reached(
+        &self,
+        problem: &Problem,
+        stretches: &[Stretch],
+        sufficient_range: f64,
+        is_sure: bool,
+    ) -> String {
+        let what = match (self.is_partial, is_sure) {
+            (true, _) => {
+                "nothing can be covered: no depot reaches, with 0.1% of the range to spare,"
             }
-            network::NoCover::TooFewDrones { allowed, at_least, found: None } => {
-                let what = if network.is_partial() { " for all that can be reached" } else { "" };
-                format!(
-                    "at least {at_least} drones are needed{what}, and the fleet has {allowed}. Allow more, or raise the range"
-                )
-            }
-            network::NoCover::TooFewDrones { allowed, found: Some(found), .. } => format!(
-                "no plan with {} was found, and none is ruled out; one with {found} was found. Allow {found}, raise the range, or search longer with --time-limit",
-                counted(*allowed, "drone")
-            ),
+            (false, true) => "no depot reaches",
+            (false, false) => "no flights were found, at the very edge of a reach, for",
         };
-        if cause.is_proved() { Failure::NoCover(message) } else { Failure::Undecided(message) }
+        let list = listed(stretches, |own| with_line(problem, own));
+        let mut range = self.range_to_give(sufficient_range).to_string();
+        if problem.is_on_earth() {
+            range += &format!(" {}", self.unit_on_earth());
+        }
+        let fleet = if problem.max_drones().is_some() { " for a fleet of any size" } else { "" };
+        let partial = if self.is_partial { "" } else { "; or add --partial to cover the rest" };
+        format!("{what} {list}. A range of {range} would do{fleet}, or a depot nearer by{partial}")
+    }
+
+    fn unit_on_earth(&self) -> &str {
+        self.range.as_ref().and_then(|range| range.unit).unwrap_or("m")
     }
 
     /// The `--range` that leaves at least `usable` to fly.
@@ -84,27 +94,22 @@ impl Input {
     }
 }
 
-fn on_earth(instance: &Instance, stretches: &[Stretch]) -> String {
-    let describe = |&Stretch { from, to, .. }: &Stretch| {
-        let middle = describe_position(instance.point_at(from.midpoint(to)));
-        format!("the stretch from {from:.1} m to {to:.1} m around {middle}")
-    };
-    listed(stretches, describe)
+fn around_middle(problem: &Problem, &Stretch { line, from, to }: &Stretch) -> String {
+    let middle = describe_position(problem.lines()[line].point_at(from.midpoint(to)));
+    format!("the stretch from {from:.1} m to {to:.1} m around {middle}")
 }
 
-fn on_network(network: &Network, stretch: &network::Stretch) -> String {
-    let (line, network::Stretch { from, to, .. }) = (stretch.line + 1, *stretch);
-    if network.is_on_earth() {
-        format!(
-            "line {line} from {from:.1} m to {to:.1} m, which starts at {}",
-            describe_position(network.vertices(stretch)[0])
-        )
+fn with_line(problem: &Problem, &Stretch { line, from, to }: &Stretch) -> String {
+    let number = line + 1;
+    if problem.is_on_earth() {
+        let start = describe_position(problem.lines()[line].point_at(from));
+        format!("line {number} from {from:.1} m to {to:.1} m, which starts at {start}")
     } else {
-        format!("line {line} from {} to {}", decimal::rounded(from, 7), decimal::rounded(to, 7))
+        format!("line {number} from {} to {}", decimal::rounded(from, 7), decimal::rounded(to, 7))
     }
 }
 
-fn listed<T>(stretches: &[T], describe: impl Fn(&T) -> String) -> String {
+fn listed(stretches: &[Stretch], describe: impl Fn(&Stretch) -> String) -> String {
     let mut listed: Vec<String> = stretches.iter().take(LISTED).map(describe).collect();
     if stretches.len() > LISTED {
         listed.push(format!("and {} more stretches", stretches.len() - LISTED));

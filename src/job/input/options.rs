@@ -7,7 +7,7 @@ use super::range::{Length, Reserve, Speed};
 use crate::job::source::File;
 
 /// The files that hold an instance, and the flags that override them.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Input {
     /// One JSON instance, or map files. There is at least one, unless `--towers` gives the line.
     pub files: Vec<File>,
@@ -24,7 +24,7 @@ pub struct Input {
 }
 
 /// How one line and its depots are taken from map files, and how fast it is flown.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct MapOptions {
     /// Each `--line`.
     pub lines: Vec<String>,

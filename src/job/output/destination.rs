@@ -99,7 +99,10 @@ fn unwritable(name: impl Display, error: &io::Error) -> Failure {
     Failure::at(name, format!("cannot be written: {error}"))
 }
 
-/// Writes `text` to `path`, as the command writes its results.
+/// Writes `text` to `path`, as the command writes its results: whole, or not at all.
+///
+/// # Errors
+/// If the file cannot be written.
 pub fn write_text(path: &Path, text: &str) -> Result<(), Failure> {
     Destination::of(path, std::iter::empty())?.write(|out| out.write_all(text.as_bytes()))
 }

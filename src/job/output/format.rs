@@ -9,7 +9,7 @@ use crate::job::settings::one_of;
 
 /// The form of a result.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Format {
+pub enum OutputFormat {
     /// One that every result has.
     Common(formats::Format),
     /// GeoJSON, for a plan on the Earth.
@@ -19,16 +19,16 @@ pub enum Format {
 }
 
 /// Each format's name and extension. The first is the default, and only a plan has the last two.
-const FORMATS: [(&str, &str, Format); 6] = [
-    ("table", "txt", Format::Common(formats::Format::Table)),
-    ("json", "json", Format::Common(formats::Format::Json)),
-    ("csv", "csv", Format::Common(formats::Format::Csv)),
-    ("svg", "svg", Format::Common(formats::Format::Svg)),
-    ("geojson", "geojson", Format::Geojson),
-    ("kml", "kml", Format::Kml),
+const FORMATS: [(&str, &str, OutputFormat); 6] = [
+    ("table", "txt", OutputFormat::Common(formats::Format::Table)),
+    ("json", "json", OutputFormat::Common(formats::Format::Json)),
+    ("csv", "csv", OutputFormat::Common(formats::Format::Csv)),
+    ("svg", "svg", OutputFormat::Common(formats::Format::Svg)),
+    ("geojson", "geojson", OutputFormat::Geojson),
+    ("kml", "kml", OutputFormat::Kml),
 ];
 
-impl Format {
+impl OutputFormat {
     /// The format that is spelt `text`.
     pub fn parse(text: &str) -> Result<Self, String> {
         one_of(&FORMATS.map(|(name, _, format)| (name, format)), text)
@@ -36,18 +36,19 @@ impl Format {
 }
 
 /// `--format` and `--output`.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Output {
     /// The format, if the extension is not to choose it.
-    pub format: Option<Format>,
+    pub format: Option<OutputFormat>,
     /// A file, or `-` for standard output. Without one, nothing is written.
     pub path: Option<PathBuf>,
 }
 
 impl Output {
     /// The format that is named, or else that of the extension. Only a solver's plan `can_be_map`.
-    pub(crate) fn format(&self, can_be_map: bool) -> Result<Format, Failure> {
-        let is_on_offer = |format: Format| can_be_map || matches!(format, Format::Common(_));
+    pub(crate) fn format(&self, can_be_map: bool) -> Result<OutputFormat, Failure> {
+        let is_on_offer =
+            |format: OutputFormat| can_be_map || matches!(format, OutputFormat::Common(_));
         if let Some(format) = self.format {
             let problem = "only a plan of solve can be a map; ask for table, json, csv or svg";
             return is_on_offer(format)

@@ -22,12 +22,12 @@ const DEVIATION_TO_FIT: f64 = 25.0;
 const NEGLIGIBLE: f64 = 0.001;
 
 /// The flags that ask for missions.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct MissionOptions {
     /// `--missions`.
-    pub directory: PathBuf,
+    pub directory: Option<PathBuf>,
     /// `--altitude`, in metres.
-    pub altitude: f64,
+    pub altitude: Option<f64>,
     /// `--firmware`.
     pub firmware: Option<Firmware>,
     /// `--mission-format`.
@@ -39,9 +39,26 @@ pub struct MissionOptions {
 }
 
 impl MissionOptions {
-    /// Checks the directory before any long work.
-    pub(crate) fn prepare(&self) -> Result<Missions, Failure> {
-        let mut settings = MissionSettings::new(self.altitude);
+    /// Checks the directory before any long work. `None` if no missions are wanted.
+    pub(crate) fn prepare(&self) -> Result<Option<Missions>, Failure> {
+        let (directory, altitude) = match self {
+            Self { directory: Some(directory), altitude: Some(altitude), .. } => {
+                (directory, *altitude)
+            }
+            Self {
+                directory: None,
+                altitude: None,
+                firmware: None,
+                format: None,
+                max_waypoints: None,
+                max_deviation: None,
+            } => return Ok(None),
+            _ => {
+                let problem = "needs both a directory and --altitude; give both, or neither";
+                return Err(Failure::at("--missions", problem));
+            }
+        };
+        let mut settings = MissionSettings::new(altitude);
         settings.firmware = self.firmware.unwrap_or(settings.firmware);
         settings.format = self.format.unwrap_or(settings.format);
         if let Some(most) = self.max_waypoints {
@@ -50,8 +67,8 @@ impl MissionOptions {
         if let Some(deviation) = &self.max_deviation {
             settings.max_deviation = number::nearest(&deviation.value());
         }
-        let (folder, must_fit) = (Folder::open(&self.directory)?, self.max_waypoints.is_some());
-        Ok(Missions { folder, settings, must_fit, warnings: Vec::new() })
+        let (folder, must_fit) = (Folder::open(directory)?, self.max_waypoints.is_some());
+        Ok(Some(Missions { folder, settings, must_fit, warnings: Vec::new() }))
     }
 }
 

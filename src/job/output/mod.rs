@@ -7,5 +7,5 @@ mod missions;
 mod replace;
 
 pub use destination::{Destination, Staged, write_text};
-pub use format::{Format, Output};
+pub use format::{Output, OutputFormat};
 pub use missions::{MissionOptions, Missions, altitude, firmware, mission_format};

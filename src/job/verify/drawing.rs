@@ -4,10 +4,9 @@ use barrier_cover_maps::read::StatedPlan;
 use barrier_cover_maps::{Position, barrier};
 use barrier_cover_oracle::{ClaimedPlan, ClaimedStretch};
 
-use crate::formats::Problem;
 use crate::formats::number::nearest;
 use crate::job::Failure;
-use crate::network::Stretch;
+use crate::{Problem, Stretch, Stretches};
 
 /// The metres by which a drawing may be off: enough for coordinates that were rounded to six decimals.
 const TOLERANCE: f64 = 0.25;
@@ -29,16 +28,14 @@ pub fn check(problem: &Problem, plan: &ClaimedPlan, stated: &StatedPlan) -> Resu
             Err(Failure::BadPlan(format!("{} is not drawn as its figures say: {flaw}", what())))
         })
     };
-    let vertices = |own: &ClaimedStretch| {
-        problem.network().map(|network| network.vertices(&rounded(own))).unwrap_or_default()
-    };
+    let vertices = |own: &ClaimedStretch| problem.vertices(&rounded(own));
     for (index, (tour, flight)) in plan.tours.iter().zip(&stated.flights).enumerate() {
         let way = || {
             let (depot, [from, to]) =
                 (&problem.depots()[tour.depot], [&tour.from, &tour.to].map(nearest));
-            let covered = match problem {
-                Problem::One(instance) => instance.stretch(from.min(to), from.max(to)),
-                Problem::Many(..) => tour.stretches.iter().flat_map(vertices).collect(),
+            let covered = match problem.rules().stretches {
+                Stretches::One => problem.vertices(&Stretch::new(from.min(to), from.max(to))),
+                Stretches::Many => tour.stretches.iter().flat_map(vertices).collect(),
             };
             [&[[depot.x, depot.y]][..], &covered, &[[depot.x, depot.y]]].concat()
         };

@@ -3,9 +3,9 @@
 use barrier_cover_oracle::{self as oracle, Enclosure, Place, Rational, Survey};
 use geographiclib_rs::{DirectGeodesic, Geodesic, InverseGeodesic};
 
-use crate::formats::Problem;
 use crate::formats::number::nearest;
 use crate::formats::verdict::{BarrierKind, Terms};
+use crate::{Line, Problem, Stretches};
 
 /// The error allowed for in a leg, in metres, for each of its ends that is on a line. GeographicLib states 15 nm
 /// for each solution on WGS 84. An end takes three: the edge, the point on it, and the way there. The rest is for
@@ -51,7 +51,8 @@ impl<'a> Earth<'a> {
             }
             (edges, mark)
         };
-        let (lines, lengths): (Vec<_>, Vec<f64>) = problem.lines().into_iter().map(measure).unzip();
+        let (lines, lengths): (Vec<_>, Vec<f64>) =
+            problem.lines().iter().map(Line::vertices).map(measure).unzip();
         Self {
             length: exact(lengths.iter().sum()),
             range: exact(problem.range()),
@@ -68,7 +69,7 @@ impl<'a> Earth<'a> {
     pub fn terms(&self, stretches: usize) -> Terms<'_> {
         let (kind, lines) = (
             BarrierKind::Earth { error: 2.0 * stretches as f64 * self.error },
-            self.problem.network().map(|_| self.lines.len()),
+            (self.problem.rules().stretches == Stretches::Many).then_some(self.lines.len()),
         );
         Terms {
             length: &self.length,

@@ -11,6 +11,7 @@ use crate::job::answer::text_of;
 
 /// What `verify` found about files that are well formed.
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Verification {
     /// The findings as JSON, whether or not the check holds.
     pub json: String,

@@ -9,13 +9,11 @@ mod plan;
 use barrier_cover_oracle::certificate::{Certificate, Flaw, Objective, Proved, check};
 use barrier_cover_oracle::{Instance, verify_surveyed};
 
-use super::input::Loaded;
-use super::network::no_certificate;
 use super::source::{File, Source};
 use super::{Failure, Input, Observer, certificate};
 use crate::formats::json::{self, Findings, PlanFile};
 use crate::formats::verdict::Terms;
-use crate::formats::{NamedInstance, NamedNetwork, Problem, excerpt, proof};
+use crate::formats::{NamedProblem, excerpt, proof};
 use earth::Earth;
 use findings::{conclude, note_plan};
 use plan::Unmatched;
@@ -44,34 +42,28 @@ pub fn verify(
     // The plan says how to read a map, but a flaw of the instance is told first.
     let plan = plan.map(Unmatched::read).transpose();
     let edges = plan.as_ref().ok().and_then(Option::as_ref).map(Unmatched::edges).transpose();
-    let (loaded, _) =
-        input.load_with(edges.clone().ok().flatten().unwrap_or_default(), observer)?;
+    let (mut named, _) = input.load(edges.clone().ok().flatten().unwrap_or_default(), observer)?;
     let plan = plan?;
-    let named = match loaded {
-        Loaded::One(named)
-            if !input.is_partial || !plan.as_ref().is_some_and(Unmatched::has_stretches) =>
-        {
-            if named.instance().is_on_earth() {
-                edges?;
-            }
-            return on_one_line(input, &named, plan, proof);
-        }
-        Loaded::One(named) => NamedNetwork::partial(&named).map_err(|error| input.blame(&error))?,
-        Loaded::Many(named) => named,
-    };
-    if named.network.is_on_earth() {
+    if input.is_partial && plan.as_ref().is_some_and(Unmatched::has_stretches) {
+        named = input.with_many_stretches(named)?;
+    }
+    if named.problem.is_on_earth() {
         edges?;
     }
-    network::verify(input, &named, &plan.filter(|_| proof.is_none()).ok_or_else(no_certificate)?)
+    if named.problem.rules().stretches == crate::Stretches::One {
+        return on_one_line(input, &named, plan, proof);
+    }
+    let plan = plan.filter(|_| proof.is_none()).ok_or_else(certificate::not_for_these_rules)?;
+    network::verify(input, &named, &plan)
 }
 
 fn on_one_line(
     input: &Input,
-    named: &NamedInstance,
+    named: &NamedProblem,
     plan: Option<Unmatched>,
     proof: Option<Source>,
 ) -> Result<Verification, Failure> {
-    let (problem, exact) = (Problem::One(named.instance.clone()), input.numbers(named)?);
+    let (problem, exact) = (named.problem(), input.numbers(named)?);
     if proof.is_some() && exact.is_none() {
         return Err(certificate::not_on_earth());
     }
@@ -85,7 +77,7 @@ fn on_one_line(
             file.as_ref().map(|file| barrier_cover_oracle::verify(exact, &file.plan)),
         ),
         None => {
-            earth = Earth::new(&problem);
+            earth = Earth::new(problem);
             (earth.terms(1), file.as_ref().map(|file| verify_surveyed(&earth, &file.plan)))
         }
     };
@@ -94,7 +86,7 @@ fn on_one_line(
     let mut result = Ok(());
     if let (Some(plan), Some(file), Some(checked)) = (&plan, &file, checked) {
         result = note_plan(&mut findings, &terms, file, checked, || {
-            drawing::check(&problem, &file.plan, plan.stated())
+            drawing::check(problem, &file.plan, plan.stated())
         });
     }
     if let (Ok(()), Some(proof), Some(exact)) = (&result, &proof, &exact) {

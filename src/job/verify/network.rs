@@ -6,22 +6,22 @@ use super::drawing;
 use super::earth::Earth;
 use super::findings::{Verification, conclude, note_plan};
 use super::plan::Unmatched;
-use crate::formats::NamedNetwork;
+use crate::Problem;
+use crate::formats::NamedProblem;
 use crate::formats::json::{Findings, PlanFile};
 use crate::formats::verdict::{BarrierKind, Terms};
 use crate::job::{Failure, Input};
-use crate::network::Network;
 
 /// A partial plan may leave out only what takes a flight of more than this share of the range.
 const FAR: f64 = 0.99;
 
 pub fn verify(
     input: &Input,
-    named: &NamedNetwork,
+    named: &NamedProblem,
     plan: &Unmatched,
 ) -> Result<Verification, Failure> {
     let (problem, file) = (named.problem(), plan.matched(&named.names, true)?);
-    let exact = named.numbers().map_err(|error| input.source().blame(error))?;
+    let exact = named.exact_lines().map_err(|error| input.source().blame(error))?;
     let (earth, length): (_, Rational);
     let (terms, checked) = match &exact {
         Some(lines) => {
@@ -39,7 +39,7 @@ pub fn verify(
             )
         }
         None => {
-            earth = Earth::new(&problem);
+            earth = Earth::new(problem);
             let most = file.plan.tours.iter().map(|tour| tour.stretches.len()).max();
             (earth.terms(most.unwrap_or(1)), verify_network(&earth, &file.plan))
         }
@@ -47,32 +47,23 @@ pub fn verify(
     let uncovered = input.is_partial.then(|| file.uncovered_length());
     let mut findings = Findings { is_exact: exact.is_some(), uncovered, ..Findings::default() };
     let result = note_plan(&mut findings, &terms, &file, checked, || {
-        check_uncovered(&named.network, &file)?;
-        drawing::check(&problem, &file.plan, plan.stated())
+        check_uncovered(problem, &file)?;
+        drawing::check(problem, &file.plan, plan.stated())
     });
     conclude(&findings, &terms, Some(&file), result)
 }
 
-fn check_uncovered(network: &Network, file: &PlanFile) -> Result<(), Failure> {
-    if !file.plan.uncovered.is_empty() && !network.is_partial() {
+fn check_uncovered(problem: &Problem, file: &PlanFile) -> Result<(), Failure> {
+    if !file.plan.uncovered.is_empty() && !problem.rules().is_partial {
         return Err(Failure::BadPlan(
             "it is partial, and leaves stretches uncovered; if that is meant, add --partial".into(),
         ));
     }
-    let stretches = Vec::from_iter(
-        file.plan.uncovered.iter().map(drawing::rounded).map(|own| crate::Stretch {
-            line: own.line,
-            from: own.from,
-            to: own.to,
-        }),
-    );
-    crate::planner::network::first_in_reach(&network.0, &stretches, FAR).map_or(
-        Ok(()),
-        |(line, t)| {
-            Err(Failure::BadPlan(format!(
-                "it leaves out line {} at {t}, which a depot reaches",
-                line + 1
-            )))
-        },
-    )
+    let stretches = Vec::from_iter(file.plan.uncovered.iter().map(drawing::rounded));
+    crate::planner::network::first_in_reach(problem, &stretches, FAR).map_or(Ok(()), |(line, t)| {
+        Err(Failure::BadPlan(format!(
+            "it leaves out line {} at {t}, which a depot reaches",
+            line + 1
+        )))
+    })
 }

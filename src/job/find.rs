@@ -1,0 +1,124 @@
+//! The middle of `solve`: from a problem to its solution, its proof and its warnings.
+
+use std::borrow::Cow;
+
+use super::{Failure, Input, Observer, Proof, Settings, doubt, gap};
+use crate::exact::{Certified, Exact};
+use crate::formats::{NamedProblem, Report};
+use crate::model::Doubt;
+use crate::{Error, NoCover, Options, Outcome, Problem, Solution, Stretches};
+
+const NO_CERTIFICATE: &str =
+    "no certificate was written, because the search was stopped before it had one";
+
+/// What was asked for.
+pub struct Finder<'a> {
+    pub input: &'a Input,
+    pub settings: &'a Settings,
+    pub options: &'a Options,
+    pub wants_proof: bool,
+}
+
+/// What came of it.
+pub struct Found {
+    /// The solution, or why there is none.
+    pub report: Result<Report, Failure>,
+    pub warnings: Vec<String>,
+    pub proof: Option<Proof>,
+}
+
+impl Finder<'_> {
+    pub fn find(&self, named: NamedProblem, observer: &mut dyn Observer) -> Result<Found, Failure> {
+        let problem = named.problem();
+        let outcome = problem.solve_with_progress(self.options, |p| observer.progress(p));
+        let outcome = outcome.map_err(|error| self.blame(problem, &error))?;
+        if problem.rules().is_partial
+            && matches!(outcome, Outcome::NoCover(NoCover::OutOfReach { .. }))
+        {
+            // Only the solver for many stretches can leave a part out.
+            return self.find(self.input.with_many_stretches(named)?, observer);
+        }
+        let (outcome, certified) = self.in_exact_arithmetic(&named, outcome, observer)?;
+        let is_settled = certified.as_ref().is_some_and(Certified::settles_doubt);
+        let proof = certified.map(|certified| Proof::new(certified, problem, self.options.method));
+        let shortfall = match &proof {
+            Some(proof) => (!proof.is_reached).then(|| proof.statement.clone()),
+            None => self.wants_proof.then(|| NO_CERTIFICATE.into()),
+        };
+        let (report, mut warnings) = match outcome {
+            Outcome::NoCover(cause) => (Err(self.input.no_cover(problem, &cause)), Vec::new()),
+            Outcome::Cover(mut solution) => {
+                if is_settled {
+                    solution.doubt = Doubt::None;
+                }
+                let report = Report::new(&named, self.options, solution);
+                let warnings = self.warnings(&report);
+                (Ok(report), warnings)
+            }
+        };
+        warnings.extend(shortfall);
+        Ok(Found { report, warnings, proof })
+    }
+
+    /// Where there are certificates, exact arithmetic settles what doubt it can, and checks a certificate
+    /// if one is wanted.
+    fn in_exact_arithmetic(
+        &self,
+        named: &NamedProblem,
+        outcome: Outcome<Solution>,
+        observer: &mut dyn Observer,
+    ) -> Result<(Outcome<Solution>, Option<Certified>), Failure> {
+        let problem = named.problem();
+        let is_in_doubt = match &outcome {
+            Outcome::Cover(solution) => solution.needs_tolerance(),
+            Outcome::NoCover(cause) => !cause.is_sure(),
+        };
+        // Exact arithmetic cannot be stopped, so it is not begun once the time is up.
+        let has_time = !outcome.solution().is_some_and(Solution::was_stopped);
+        let is_due = has_time && (self.wants_proof || is_in_doubt);
+        if !is_due || Exact::check_provable(problem).is_err() {
+            return Ok((outcome, None));
+        }
+        let Some(numbers) = self.input.numbers(named)? else { return Ok((outcome, None)) };
+        let blame = |error| self.blame(problem, &error);
+        let exact = Exact::of(problem, Cow::Owned(numbers)).map_err(blame)?;
+        let outcome = exact.confirm_outcome(outcome);
+        if !self.wants_proof {
+            return Ok((outcome, None));
+        }
+        match exact.certify_solution(self.options, &outcome, |p| observer.progress(p)) {
+            Ok(certified) => Ok((outcome, Some(certified))),
+            Err(Error::Stopped) => Ok((outcome, None)),
+            Err(error) => Err(blame(error)),
+        }
+    }
+
+    /// Each way in which the solution is less than it looks.
+    fn warnings(&self, report: &Report) -> Vec<String> {
+        let solution = &report.solution;
+        let mut warnings = Vec::new();
+        if !solution.uncovered().is_empty() {
+            warnings.push(format!(
+                "the plan is partial: {} of {} are not covered, because no depot reaches them or they \
+                 are at the edge of a reach",
+                report.unit().named(report.uncovered_length()),
+                report.unit().named(report.problem().length())
+            ));
+        }
+        warnings.extend(gap::of_solution(report));
+        if solution.needs_tolerance() {
+            warnings.push(doubt::of_solution(report.problem(), self.options, solution));
+        }
+        warnings
+    }
+
+    /// Names the flag or the file that gave the value which a solver refused.
+    fn blame(&self, problem: &Problem, error: &Error) -> Failure {
+        let is_refused_option = matches!(error, Error::Invalid { place, .. } if place != "gap");
+        // The heuristic refuses every other method and objective alike, so the bare flag is named.
+        if is_refused_option && problem.rules().stretches == Stretches::Many {
+            return Failure::of_flag(error);
+        }
+        self.settings.blame(self.input, error)
+    }
+}
