@@ -5,7 +5,8 @@ use barrier_cover::{Options, solve};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let named = formats::read_instance(std::fs::read("examples/paper.json")?)?;
-    let (options, exact) = (Options::new(), named.exact()?);
+    let options = Options::new();
+    let exact = named.exact()?;
     let outcome = solve(named.instance(), &options)?;
     let plan = outcome.plan().ok_or("there is no cover")?;
 

@@ -3,7 +3,9 @@
 use barrier_cover::testkit::{Answer, Judge, Run};
 
 fn greedy(instance: &barrier_cover::Instance) -> Answer {
-    let (q, mut tours, mut from) = (instance.range(), Vec::new(), 0.0);
+    let q = instance.range();
+    let mut tours = Vec::new();
+    let mut from = 0.0;
     while from < instance.length() && tours.len() < instance.max_drones().unwrap_or(10_000) {
         let left = |x: f64, y: f64| q - (from - x).hypot(y) + from - x;
         let ends = instance.depots().iter().map(|d| (d, left(d.x, d.y)));

@@ -89,7 +89,8 @@ impl Writer<'_> {
     fn list(&mut self, list: &Bound<PyAny>, role: Role, depth: usize) -> PyResult<()> {
         let is_pair = role == Role::Depot;
         if role.is_point() && list.len()? != 2 {
-            let (index, count) = (self.point, list.len()?);
+            let index = self.point;
+            let count = list.len()?;
             let problem =
                 format!("point [{index}] has {count} values; give two, with no height and no name");
             return Err(refused(self.name, problem));

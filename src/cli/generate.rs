@@ -39,7 +39,8 @@ pub struct Arguments {
 pub fn run(Arguments { family, depots, seed }: Arguments) -> Result<(), Failure> {
     let instance = family.instance(depots, seed).map_err(|error| Failure::of_flag(&error))?;
     Destination::Stdout.write(|out| {
-        let (length, range) = (instance.length(), instance.range());
+        let length = instance.length();
+        let range = instance.range();
         write!(out, "{{\n  \"length\": {length},\n  \"range\": {range},\n  \"depots\": ")?;
         for (index, depot) in instance.depots().iter().enumerate() {
             let before = if index == 0 { '[' } else { ',' };

@@ -8,9 +8,9 @@ use barrier_cover_oracle::{Answer, Enclosure, Rational};
 use clap::Args;
 
 use super::terminal::Terminal;
-use crate::formats::{decimals, number, proof, read_instance, rounded};
+use crate::formats::{decimals, number, proof, read_problem, rounded};
 use crate::job::{self, Destination, Failure, search};
-use crate::{Flight, Method, Options, solve};
+use crate::{Flight, Method, Options};
 
 const EXAMPLE: &str = include_str!("../../examples/paper.json");
 
@@ -48,7 +48,8 @@ pub fn run(arguments: &Arguments, terminal: &mut Terminal) -> Result<(), Failure
         job::figures(EXAMPLE, folder, terminal)?;
     }
     let compute = |case| compute(case).map_err(|error| Failure::at("the paper's example", error));
-    let (unlimited, limited) = (compute(UNLIMITED)?, compute(LIMITED)?);
+    let unlimited = compute(UNLIMITED)?;
+    let limited = compute(LIMITED)?;
     Destination::Stdout.write(|out| {
         writeln!(out, "Erzin and Shadrina, arXiv 2502.16844, section 4.1 (examples/paper.json)")?;
         write_case(out, &unlimited)?;
@@ -60,12 +61,13 @@ pub fn run(arguments: &Arguments, terminal: &mut Terminal) -> Result<(), Failure
 
 fn compute((fleet, printed): (Option<usize>, f64)) -> Result<Case, Box<dyn Error>> {
     let named =
-        fleet.into_iter().try_fold(read_instance(EXAMPLE)?, |n, most| n.with_max_drones(most))?;
-    let (instance, prover) = (named.instance(), named.exact()?);
+        fleet.into_iter().try_fold(read_problem(EXAMPLE)?, |n, most| n.with_max_drones(most))?;
+    let problem = named.problem();
+    let prover = named.exact()?;
 
     let solved = |method| -> Result<f64, Box<dyn Error>> {
-        let outcome = solve(instance, &Options::new().with_method(method))?;
-        Ok(outcome.plan().ok_or("a solver found no cover")?.total_length())
+        let outcome = problem.solve(&Options::new().with_method(method))?;
+        Ok(outcome.solution().ok_or("a solver found no cover")?.total_length())
     };
     let searched = |step| -> Result<_, Box<dyn Error>> {
         let answer = search::search(prover.numbers(), step, None)?;
@@ -75,13 +77,14 @@ fn compute((fleet, printed): (Option<usize>, f64)) -> Result<Case, Box<dyn Error
             Searched { total: optimum.total.clone(), answer },
         ))
     };
-    let ((tours, grid), (_, continuous)) = (searched(Some("1"))?, searched(None)?);
-    let depots = tours.iter().map(|tour| (tour, &instance.depots()[tour.depot]));
+    let (tours, grid) = searched(Some("1"))?;
+    let (_, continuous) = searched(None)?;
+    let depots = tours.iter().map(|tour| (tour, &problem.depots()[tour.depot]));
     let perpendiculars =
         depots.filter(|(tour, at)| tour.stretches[0].to == at.x).map(|(_, at)| at.y).collect();
     let solved = [solved(Method::Paper { step: 1.0 })?, solved(Method::Continuous)?];
     let options = Options::new();
-    let certified = prover.certify(&options, &solve(instance, &options)?)?;
+    let certified = named.certify(&options, &problem.solve(&options)?)?;
     let bound = certified.proved.total.ok_or("no certificate was found")?;
     Ok(Case { fleet, printed, solved, exact: [grid, continuous], bound, tours, perpendiculars })
 }
@@ -109,7 +112,8 @@ fn write_case(out: &mut impl Write, case: &Case) -> io::Result<()> {
 }
 
 fn explain_unlimited(out: &mut impl Write, case: &Case) -> io::Result<()> {
-    let (printed, grid) = (case.printed, &case.exact[0]);
+    let printed = case.printed;
+    let grid = &case.exact[0];
     if Rational::from_float(printed).is_some_and(|printed| printed < case.bound) {
         let shortfall = number::nearest(&case.bound) - printed;
         writeln!(

@@ -217,7 +217,7 @@ impl<'a> Exact<'a> {
                      the plane";
             return Err(Error::invalid("the instance", cause));
         }
-        if problem.rules.stretches != Stretches::One || problem.lines.len() > 1 {
+        if problem.rules.stretches != Stretches::One {
             let cause = "a certificate is about one line, with one stretch for each flight";
             return Err(Error::invalid("rules", cause));
         }

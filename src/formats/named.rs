@@ -112,7 +112,7 @@ impl NamedProblem {
     /// As [`Problem::with_rules`].
     ///
     /// # Errors
-    /// If the problem is past the limits that hold under those rules.
+    /// If the problem could not have been made with those rules.
     pub fn with_rules(self, rules: Rules) -> Result<Self, Error> {
         Ok(Self { problem: self.problem.with_rules(rules)?, ..self })
     }

@@ -11,7 +11,8 @@ use crate::reference::paper::written_out::{Best, Matrix, Tables};
 /// One row for each finite value. Points are given by their positions.
 pub fn write_text(out: &mut impl Write, tables: &Tables, names: &Names) -> io::Result<()> {
     let Tables { points, depots, by_depot, cheapest, s, s_i } = tables;
-    let (at, number) = (|point: usize| rounded(points[point]), |i: usize| (i + 1).to_string());
+    let at = |point: usize| rounded(points[point]);
+    let number = |i: usize| (i + 1).to_string();
     writeln!(out, "The depots, from left to right. A value that no table lists is infinite.")?;
     let rows = depots.iter().enumerate().map(|(i, &d)| [number(i), printable(&names.get(d))]);
     write_columns(out, ["i", "Depot"].map(Into::into), rows)?;

@@ -50,7 +50,8 @@ pub fn statements(
         }
     }
     if let Some(longest) = &proved.longest {
-        let (fleet, longest) = (max_drones.map(within).unwrap_or_default(), rounded_down(longest));
+        let fleet = max_drones.map(within).unwrap_or_default();
+        let longest = rounded_down(longest);
         let gap = gap(standing.and_then(|standing| standing.longest_gap.as_ref()));
         statements.push(format!("every cover{fleet} has a tour longer than {longest}{gap}"));
     }

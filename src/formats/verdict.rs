@@ -37,7 +37,8 @@ pub enum BarrierKind {
 impl<'a> Terms<'a> {
     pub fn of(instance: &'a Instance) -> Self {
         let kind = if instance.is_path() { BarrierKind::Plane } else { BarrierKind::Straight };
-        let (length, range) = (instance.length(), instance.range());
+        let length = instance.length();
+        let range = instance.range();
         Self { length, range, max_drones: instance.max_drones(), kind, lines: None }
     }
 
@@ -179,7 +180,8 @@ fn range_verdict(terms: &Terms, file: &PlanFile, feasible: &Feasible) -> (&'stat
 pub fn complaint(terms: &Terms, file: &PlanFile, fault: &Fault) -> String {
     let tours = &file.plan.tours;
     let stretch = |index: usize| {
-        let (from, to) = (exactly(&tours[index].from), exactly(&tours[index].to));
+        let from = exactly(&tours[index].from);
+        let to = exactly(&tours[index].to);
         format!("{} runs from {from} to {to}", tour(file, index))
     };
     let stated = |value: &Option<Rational>| value.as_ref().map(exactly).unwrap_or_default();
@@ -201,12 +203,15 @@ pub fn complaint(terms: &Terms, file: &PlanFile, fault: &Fault) -> String {
                 None => ("the uncovered part".into(), &file.plan.uncovered),
             };
             list.get(*stretch).map_or(format!("no stretch: {owner} has none"), |own| {
-                let (line, from, to) = (own.line + 1, exactly(&own.from), exactly(&own.to));
+                let line = own.line + 1;
+                let from = exactly(&own.from);
+                let to = exactly(&own.to);
                 format!("off the lines: {owner} runs from {from} to {to} on line {line}, which has no such stretch")
             })
         }
         Fault::GapOnLine { line, from, to } => {
-            let (line, [from, to]) = (line + 1, [from, to].map(|end| nearest(end)));
+            let line = line + 1;
+            let [from, to] = [from, to].map(|end| nearest(end));
             format!("gap: no tour covers line {line} from {from} to {to}")
         }
         Fault::OverRange { tour: index, length } => format!(

@@ -69,7 +69,8 @@ pub fn of_curve(problem: &Problem, options: &Options, points: &[FleetPoint]) -> 
     }
     let shorter =
         problem.clone().with_max_drones(first).map(|i| safely_shorter(&i, options, total_length));
-    let (sizes, shorter) = (sizes.join(", "), shorter.unwrap_or_default());
+    let sizes = sizes.join(", ");
+    let shorter = shorter.unwrap_or_default();
     Some(format!("the total for a fleet of {sizes} {HANGS}. Take a fleet of {first}. {shorter}"))
 }
 

@@ -5,9 +5,9 @@ use std::path::Path;
 
 use super::output::Staged;
 use super::{Destination, Failure, Observer};
-use crate::formats::read_instance;
+use crate::formats::read_problem;
 use crate::formats::svg::paper::{Cover, write_figure_1, write_figure_2};
-use crate::{Depot, Instance, paper};
+use crate::{Depot, Method, Options, Problem};
 
 /// The paper gives no numbers for its figure 1. With this range and ordinate, each (b − a, x − a) has
 /// tours of every kind that the text names, for the cases (a), (b) and (c).
@@ -22,7 +22,8 @@ const FLEET: usize = 3;
 pub fn figures(example: &str, folder: &Path, observer: &mut dyn Observer) -> Result<(), Failure> {
     let bug = |error| Failure::Internal(format!("the paper's figures: {error}"));
     let [a, b, c] = CASES.map(|case| one_depot(case).map_err(bug));
-    let (cases, [free, limited]) = ([a?, b?, c?], both_fleets(example).map_err(bug)?);
+    let cases = [a?, b?, c?];
+    let [free, limited] = both_fleets(example).map_err(bug)?;
 
     std::fs::create_dir_all(folder).map_err(|error| {
         Failure::at(folder.display(), format!("cannot be made a folder: {error}"))
@@ -39,13 +40,17 @@ pub fn figures(example: &str, folder: &Path, observer: &mut dyn Observer) -> Res
 
 /// The tours behind fᵢ(a, b). They are A₁'s on a grid that has only the points a and b.
 fn one_depot((length, x): (f64, f64)) -> Result<Cover, Box<dyn Error>> {
-    let instance = Instance::new(length, RANGE, vec![Depot::new(x, ORDINATE)])?;
-    Ok(Cover { plan: paper::a1(&instance, length)?.ok_or("no cover")?, instance })
+    on_grid(Problem::straight(length, RANGE, vec![Depot::new(x, ORDINATE)])?, length)
 }
 
+/// The cover of A₁, and that of A₂.
 fn both_fleets(example: &str) -> Result<[Cover; 2], Box<dyn Error>> {
-    let instance = read_instance(example)?.instance().clone();
-    let free = paper::a1(&instance, 1.0)?.ok_or("no cover")?;
-    let limited = paper::a2(&instance, 1.0, FLEET)?.ok_or("no cover")?;
-    Ok([free, limited].map(|plan| Cover { instance: instance.clone(), plan }))
+    let free = read_problem(example)?.problem;
+    let limited = free.clone().with_max_drones(FLEET)?;
+    Ok([on_grid(free, 1.0)?, on_grid(limited, 1.0)?])
+}
+
+fn on_grid(problem: Problem, step: f64) -> Result<Cover, Box<dyn Error>> {
+    let outcome = problem.solve(&Options::new().with_method(Method::Paper { step }))?;
+    Ok(Cover { solution: outcome.solution().ok_or("no cover")?.clone(), problem })
 }

@@ -14,7 +14,8 @@ pub fn fleet(
     output: &Output,
     observer: &mut dyn Observer,
 ) -> Result<Answer, Failure> {
-    let (options, format) = (settings.options()?, output.format(false)?);
+    let options = settings.options()?;
+    let format = output.format(false)?;
     let destination = output.destination(input.paths())?;
     let (named, _) = input.load(Edges::default(), observer)?;
     let problem = named.problem();

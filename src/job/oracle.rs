@@ -25,7 +25,8 @@ pub fn oracle(
     output: &Output,
     observer: &mut dyn Observer,
 ) -> Result<Answer, Failure> {
-    let (options, format) = (settings.options()?, output.format(false)?);
+    let options = settings.options()?;
+    let format = output.format(false)?;
     settings.model()?;
     let destination = output.destination(input.paths())?;
     let not_straight = || Failure::at(input.source(), ONLY_STRAIGHT);
@@ -35,7 +36,8 @@ pub fn oracle(
         check_fleet(exact.max_drones(), up_to)?;
     }
 
-    let (step, blame) = (settings.step_text(), |error| blame(input, settings, error));
+    let step = settings.step_text();
+    let blame = |error| blame(input, settings, error);
     let certificate = || certificate(named.problem(), &exact);
     let finding = search::find(&exact, settings.objective, step.as_deref(), up_to, certificate);
     let finding = finding.map_err(blame)?;

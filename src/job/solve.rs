@@ -31,7 +31,8 @@ pub fn solve(
     missions: &MissionOptions,
     observer: &mut dyn Observer,
 ) -> Result<Solved, Failure> {
-    let (mut options, format) = (settings.options()?, output.format(true)?);
+    let mut options = settings.options()?;
+    let format = output.format(true)?;
     let mut missions = missions.prepare()?;
     let destination = output.destination(input.paths())?;
     let proof_destination = certify.destination(input, &destination)?;

@@ -35,11 +35,6 @@ pub(super) fn choose<'a>(problem: &'a Problem, options: &Options) -> Result<Choi
         check_heuristic(options)?;
         return Ok(Choice::Heuristic);
     }
-    if problem.lines.len() > 1 {
-        let cause = "no solver plans several lines with one stretch for each flight; allow many \
-                     stretches, or solve each line alone";
-        return Err(Error::invalid("rules", cause));
-    }
     if options.objective == Objective::Longest {
         check_fleet_for_longest(problem)?;
     }

@@ -45,7 +45,8 @@ impl Problem {
     /// ring is cut at its first vertex. Vertices may repeat.
     ///
     /// # Errors
-    /// As for [`Self::straight`], and if there is no line, or a line has no length.
+    /// As for [`Self::straight`], and if there is no line, a line has no length, or there are several lines
+    /// under [`Stretches::One`].
     pub fn in_plane(
         lines: Vec<Vec<[f64; 2]>>,
         range: f64,
@@ -105,10 +106,11 @@ impl Problem {
         self.at_range(range).checked()
     }
 
-    /// Changes the rules.
+    /// Changes the rules. If they change the number of stretches, a [straight](Self::straight) barrier
+    /// becomes a line of two vertices.
     ///
     /// # Errors
-    /// If the problem is past the [`limits`](crate::limits) that hold under those rules.
+    /// If the problem could not have been made with those rules.
     pub fn with_rules(self, rules: Rules) -> Result<Self, Error> {
         if rules.stretches == self.rules.stretches {
             return Ok(Self { rules, ..self });

@@ -4,7 +4,7 @@
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 #[non_exhaustive]
 pub enum Stretches {
-    /// One stretch, as in the paper. Only a problem of one line is solved under this rule.
+    /// One stretch, as in the paper. A problem under this rule has one line.
     #[default]
     One,
     /// Several stretches, of any lines and in either direction, with a straight transit from each to the

@@ -36,6 +36,7 @@ pub(super) fn check_depots(depots: &[Depot], surface: Surface) -> Result<(), Err
     Ok(())
 }
 
+/// Checks the lines as given. Past this check, one stretch for each flight means one line.
 pub(super) fn check_vertices(
     lines: &[Vec<[f64; 2]>],
     surface: Surface,
@@ -43,6 +44,11 @@ pub(super) fn check_vertices(
 ) -> Result<(), Error> {
     match (rules.stretches, lines) {
         (Stretches::One, [path]) => check_path(path, surface),
+        (Stretches::One, [_, _, ..]) => {
+            let problem = "no solver plans several lines with one stretch for each flight; allow many \
+                           stretches, or solve each line alone";
+            Err(Error::invalid("rules", problem))
+        }
         _ => check_lines(lines, surface),
     }
 }

@@ -101,7 +101,8 @@ fn each_false_certificate_gets_its_own_complaint() {
 #[test]
 fn a_malformed_certificate_is_refused_by_its_place() {
     let (sandbox, _) = solved(PAPER, "--objective drones");
-    let (proof, plan) = (sandbox.read("proof.json"), sandbox.read("plan.json"));
+    let proof = sandbox.read("proof.json");
+    let plan = sandbox.read("plan.json");
     let changes = [
         ("\"format\": 1", "\"format\": 2"),
         ("\"unit\": \"1e-15\"", "\"unit\": 0"),

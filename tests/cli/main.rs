@@ -84,9 +84,11 @@ fn paper_with(old: &str, new: &str) -> String {
 fn chain(depots: u32, unit: f64) -> String {
     let depot = |index: u32| {
         let side = if index.is_multiple_of(3) { -1.0 } else { 1.0 };
-        let (x, y) = (f64::from(50 * index + 25), side * f64::from(4 + index * 7 % 23));
+        let x = f64::from(50 * index + 25);
+        let y = side * f64::from(4 + index * 7 % 23);
         json!({"name": format!("pumping station {index}"), "x": x * unit, "y": y * unit})
     };
-    let (length, depots) = (f64::from(50 * depots), (0..depots).map(depot).collect::<Vec<_>>());
+    let length = f64::from(50 * depots);
+    let depots = (0..depots).map(depot).collect::<Vec<_>>();
     json!({"length": length * unit, "range": 190.0 * unit, "depots": depots}).to_string()
 }

@@ -26,7 +26,8 @@ fn the_figures_have_the_papers_letters() {
         let texts = document.descendants().filter(|node| node.has_tag_name("text"));
         Vec::from_iter(texts.filter_map(|node| node.text())).join("|")
     };
-    let (one, two) = (texts("figure-1.svg"), texts("figure-2.svg"));
+    let one = texts("figure-1.svg");
+    let two = texts("figure-2.svg");
     assert!(one.contains("|p|a|b|c|e|h|d|(b)") && one.matches("|p|a|b|h|").count() == 2, "{one}");
     assert!(two.contains("|0|c = 18|d = 68|e = 78|h = 88|g = 138|L = 156|60|60"), "{two}");
     assert_eq!(sandbox.read("new/folder/figure-1.svg"), include_str!("../../docs/figure-1.svg"));

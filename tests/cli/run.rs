@@ -26,7 +26,8 @@ impl Run {
     ) -> Self {
         let mut command = Command::new(BINARY);
         let output = command.current_dir(directory).args(arguments).write_stdin(stdin).output();
-        let (output, text) = (output.unwrap(), |bytes| String::from_utf8(bytes).unwrap());
+        let output = output.unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
         let is_source = |line: &&str| line.starts_with("note: ") && line.contains(": gave ");
         let (sources, stderr) = text(output.stderr).split_inclusive('\n').partition(is_source);
         Self { code: output.status.code(), stdout: text(output.stdout), stderr, sources }

@@ -12,7 +12,8 @@ use super::Run;
 fn every_saved_instance_and_plan_still_opens() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cli/saved/1");
     for name in ["straight", "bent"] {
-        let (instance, plan) = (format!("{name}.json"), format!("{name}.plan.json"));
+        let instance = format!("{name}.json");
+        let plan = format!("{name}.plan.json");
         let verdict = Run::of(&folder, ["verify", &instance, "--plan", &plan], "").result();
         assert!(!verdict.contains("only within"), "{verdict}");
 

@@ -39,7 +39,8 @@ fn assert_agrees(entry: &Value, expected: Option<f64>) {
 fn compare(step: i64) -> usize {
     let flags = format!("tables in.json --max-drones 3 --step {step} --format json");
     let t: Value = serde_json::from_str(&Sandbox::new(PAPER).run(&flags).result()).unwrap();
-    let (count, at) = (156 / step as usize + 1, |point: usize| point as i64 * step);
+    let count = 156 / step as usize + 1;
+    let at = |point: usize| point as i64 * step;
     let index = |position: &Value| (position.as_f64().unwrap() / step as f64) as usize;
     let float = |value: &Value| value.as_f64().unwrap();
     assert_eq!(t["S"].as_array().unwrap().len(), count);
@@ -62,7 +63,8 @@ fn compare(step: i64) -> usize {
     }
     for l in 1..count {
         // A choice z is right if it leads to the oracle's total: others may tie with it.
-        let (least, z) = (oracle(&DEPOTS, [0, at(l)], step, 6).unwrap().1, index(&t["z"][l]));
+        let least = oracle(&DEPOTS, [0, at(l)], step, 6).unwrap().1;
+        let z = index(&t["z"][l]);
         assert_agrees(&t["S"][l], Some(least));
         assert_agrees(&(float(&t["S"][z]) + float(&t["f"][z][l])).into(), Some(least));
         assert_eq!(

@@ -156,7 +156,8 @@ fn map(line: &str, dock: &str) -> String {
             r#"{{"type": "Feature", "properties": {{"name": "{name}"}}, "geometry": {geometry}}}"#
         )
     };
-    let (line, dock) = (feature("route", "LineString", line), feature("dock", "Point", dock));
+    let line = feature("route", "LineString", line);
+    let dock = feature("dock", "Point", dock);
     format!(r#"{{"type": "FeatureCollection", "features": [{line}, {dock}]}}"#)
 }
 

@@ -145,7 +145,8 @@ fn total(node: Node<'_>) -> Read<'_, TotalBound> {
 }
 
 fn piece(node: Node<'_>) -> Read<'_, Piece> {
-    let (mut numbers, mut count) = ([0; 5], 0);
+    let mut numbers = [0; 5];
+    let mut count = 0;
     node.items(A_PIECE, |item| {
         let too_long = || item.complain(format!("is too long; give {A_PIECE}"));
         let number = numbers.get_mut(count).ok_or_else(too_long)?;

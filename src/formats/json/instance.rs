@@ -71,7 +71,8 @@ impl<'a> RawInstance<'a> {
 
     /// The instance that the numbers' text means, with nothing rounded.
     pub fn exactly(&self, overrides: Overrides) -> Result<oracle::Instance, InputError> {
-        let (range, depots) = (self.range_text(overrides)?, self.depot_texts()?);
+        let range = self.range_text(overrides)?;
+        let depots = self.depot_texts()?;
         let instance = match &self.barrier {
             BarrierEntry::Length(length) => {
                 oracle::Instance::new(&self.text_of(*length)?, &range, depots)
@@ -213,7 +214,8 @@ impl<'a> BarrierEntry<'a> {
 }
 
 fn line_entries(list: Node<'_>) -> Result<Vec<Vec<[Node<'_>; 2]>>, Complaint<'_>> {
-    let (wanted, room) = ("a list of lines, such as [[[0, 0], [30, 40]]]", Cell::new(MAX_VERTICES));
+    let wanted = "a list of lines, such as [[[0, 0], [30, 40]]]";
+    let room = Cell::new(MAX_VERTICES);
     let too_many = || format!("the limit is {MAX_LINES} lines; split the network");
     let line =
         |item| vertex_entries(item, room.get()).inspect(|line| room.set(room.get() - line.len()));

@@ -32,7 +32,9 @@ pub fn write_findings(
     complaint: Option<&str>,
 ) -> io::Result<()> {
     let Findings { is_feasible, is_exact, feasible, proved, standing, .. } = findings;
-    let (feasible, proved, standing) = (feasible.as_ref(), proved.as_ref(), standing.as_ref());
+    let feasible = feasible.as_ref();
+    let proved = proved.as_ref();
+    let standing = standing.as_ref();
     let bound = |bound: Option<&Rational>| json!(bound.map(rounded_down));
     let gap = |gap: Option<&Rational>| json!(gap.map(rounded_up));
     let fields: [(&str, Value); 12] = [

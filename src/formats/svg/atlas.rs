@@ -44,7 +44,8 @@ pub struct Atlas<'a> {
 impl<'a> Atlas<'a> {
     /// Lays out the whole plan's `scene`, from `top` down.
     pub fn new(report: &'a Report, scene: &'a Scene, top: f64) -> Self {
-        let ([width, height], tours) = (scene.bounds.size(), scene.flights.len());
+        let [width, height] = scene.bounds.size();
+        let tours = scene.flights.len();
         let filling = (WIDTH - 2.0 * (MARGIN + PADDING)) * height / width.max(f64::MIN_POSITIVE);
         let bottom = top + filling.clamp(MAP_HEIGHT[0], MAP_HEIGHT[1]) + 2.0 * PADDING + STRIP;
         let frame = Bounds { min: [MARGIN, top], max: [WIDTH - MARGIN, bottom.round()] };
@@ -69,8 +70,8 @@ impl<'a> Atlas<'a> {
             return self.draw_map(canvas, self.scene, self.frame);
         }
         self.draw_overview(canvas)?;
-        let (drones, width) =
-            (self.report.drones_by_depot(), (self.frame.size()[0] - GUTTER) / 2.0);
+        let drones = self.report.drones_by_depot();
+        let width = (self.frame.size()[0] - GUTTER) / 2.0;
         for (sheet, tours) in self.sheets.iter().enumerate() {
             let left = MARGIN + (sheet % 2) as f64 * (width + GUTTER);
             let top = self.frame.max[1] + GUTTER + (sheet / 2) as f64 * (SHEET_HEIGHT + GUTTER);
@@ -102,7 +103,8 @@ impl<'a> Atlas<'a> {
         view.reserve(&mut space, OVERVIEW_DEPOT_RADIUS);
         for (sheet, tours) in self.sheets.iter().enumerate() {
             let flights = &self.scene.flights;
-            let (label, colour) = ((sheet + 1).to_string(), sheet % COLOURS);
+            let label = (sheet + 1).to_string();
+            let colour = sheet % COLOURS;
             let stretches = tours.iter().flat_map(|&tour| flights[tour].stretches.iter().cloned());
             let (title, lines) = if self.report.lists_stretches() {
                 (format!("Sheet {label}"), stretches.collect())
@@ -147,7 +149,8 @@ impl<'a> Atlas<'a> {
     }
 
     fn view<'b>(&'b self, scene: &'b Scene, panel: &'b Panel) -> View<'b> {
-        let (flights, depots) = (scene.flights.iter().collect(), scene.depots.iter().collect());
+        let flights = scene.flights.iter().collect();
+        let depots = scene.depots.iter().collect();
         View { report: self.report, panel, scene, flights, depots }
     }
 }

@@ -96,7 +96,9 @@ impl<'a> Canvas<'a> {
             Anchor::Middle => "middle",
             Anchor::End => "end",
         };
-        let (x, y, text) = (at[0], at[1] + 0.35 * SIZE, escaped(text));
+        let x = at[0];
+        let y = at[1] + 0.35 * SIZE;
+        let text = escaped(text);
         writeln!(
             self.0,
             r#"<text class="{class}" x="{x:.1}" y="{y:.1}" text-anchor="{anchor}">{text}</text>"#
@@ -133,7 +135,8 @@ impl<'a> Canvas<'a> {
         frame: Bounds,
         draw: impl FnOnce(&mut Self) -> io::Result<()>,
     ) -> io::Result<()> {
-        let ([x, y], [width, height]) = (frame.min, frame.size());
+        let [x, y] = frame.min;
+        let [width, height] = frame.size();
         let place = format!(r#"x="{x:.2}" y="{y:.2}" width="{width:.2}" height="{height:.2}""#);
         writeln!(self.0, r#"<clipPath id="frame{id}"><rect {place}/></clipPath>"#)?;
         writeln!(self.0, r#"<g clip-path="url(#frame{id})">"#)?;

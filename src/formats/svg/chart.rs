@@ -30,7 +30,8 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
         report.points.iter().map(|point| [point.drones as f64, point.total_length]).collect();
     let bound = |point: &FleetPoint| Some([point.drones as f64, point.lower_bound?]);
     let bounds: Vec<Point> = report.points.iter().filter_map(bound).collect();
-    let (plot, unit) = (Plot::around(&[&points[..], &bounds].concat()), report.named.unit());
+    let plot = Plot::around(&[&points[..], &bounds].concat());
+    let unit = report.named.unit();
 
     let mut canvas = Canvas::open(out, HEIGHT, "Least total length for each number of drones")?;
     canvas.text("muted", [MARGIN, 48.0], Anchor::Start, &subheading(report))?;
@@ -43,7 +44,8 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
     for (index, (point, &at)) in report.points.iter().zip(&points).enumerate() {
         let is_end = index == 0 || index + 1 == points.len();
         let class = if has_markers || is_end { "c0" } else { "target" };
-        let (drones, total) = (counted(point.drones, "drone"), unit.named(point.total_length));
+        let drones = counted(point.drones, "drone");
+        let total = unit.named(point.total_length);
         let lower =
             point.lower_bound.map(|at| format!(", at least {}", unit.named(unit.below(at))));
         let title = format!("{drones}: {total}{}", lower.unwrap_or_default());
@@ -65,7 +67,8 @@ fn subheading(report: &CurveReport) -> String {
         let step = step.map(|step| format!(", step {}", brief(step))).unwrap_or_default();
         format!("method {method}{step}")
     };
-    let (ends, range) = (ends.collect::<Vec<_>>(), length(report.named.problem.range()));
+    let ends = ends.collect::<Vec<_>>();
+    let range = length(report.named.problem.range());
     format!("{} · range {range} · {proof}", ends.join(", down to "))
 }
 
@@ -92,7 +95,9 @@ impl Plot {
     }
 
     fn draw_axes(&self, canvas: &mut Canvas, unit: Unit) -> io::Result<()> {
-        let (Bounds { min, max }, left, right) = (self.data, self.left, WIDTH - MARGIN);
+        let Bounds { min, max } = self.data;
+        let left = self.left;
+        let right = WIDTH - MARGIN;
         for tick in ticks::multiples(self.steps[1], min[1], max[1]) {
             let [_, y] = self.on_page([min[0], tick]);
             canvas.line("grid", [[left, y], [right, y]])?;

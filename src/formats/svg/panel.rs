@@ -23,7 +23,8 @@ pub struct Panel {
 impl Panel {
     /// Shows `window` as large as it can be, in the middle of `area`.
     pub fn fitting(window: Bounds, area: Bounds) -> Self {
-        let (size, room) = (window.size(), area.size());
+        let size = window.size();
+        let room = area.size();
         let scale = (room[0] / size[0]).min(room[1] / size[1]);
         let scale = if scale.is_finite() { scale } else { 1.0 };
         let corner = [0, 1].map(|axis| area.min[axis] + (room[axis] - size[axis] * scale) / 2.0);
@@ -31,12 +32,14 @@ impl Panel {
     }
 
     pub fn on_page(&self, [x, y]: Point) -> Point {
-        let (across, down) = (x - self.window.min[0], self.window.max[1] - y);
+        let across = x - self.window.min[0];
+        let down = self.window.max[1] - y;
         [self.corner[0] + across * self.scale, self.corner[1] + down * self.scale]
     }
 
     pub fn in_plane(&self, [x, y]: Point) -> Point {
-        let (across, down) = ((x - self.corner[0]) / self.scale, (y - self.corner[1]) / self.scale);
+        let across = (x - self.corner[0]) / self.scale;
+        let down = (y - self.corner[1]) / self.scale;
         [self.window.min[0] + across, self.window.max[1] - down]
     }
 

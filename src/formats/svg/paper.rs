@@ -5,18 +5,19 @@ use std::io::{self, Write};
 use super::canvas::{Anchor, COLOURS, Canvas, MARGIN};
 use super::plane::Point;
 use super::text::brief;
-use crate::{Instance, Plan, TOLERANCE, Tour};
+use crate::{Flight, Problem, Solution, Stretch, TOLERANCE};
 
-/// A plan, and what it covers.
+/// A solution with one stretch for each flight, and what it covers.
 pub struct Cover {
-    pub instance: Instance,
-    pub plan: Plan,
+    pub problem: Problem,
+    pub solution: Solution,
 }
 
 /// Figure 1: how one depot p covers \[a, b\], if it is left of the segment, above it, or right of it.
 pub fn write_figure_1(out: &mut impl Write, cases: &[Cover; 3]) -> io::Result<()> {
     let mut canvas = Canvas::open(out, 400.0, "Figure 1. The tours behind fᵢ(a, b)")?;
-    let (y, q) = (cases[0].instance.depots()[0].y, cases[0].instance.range());
+    let y = cases[0].problem.depots()[0].y;
+    let q = cases[0].problem.range();
     let key = format!(
         "The depot p is {y} off the line, and q = {q}. The length of each tour stands below its stretch."
     );
@@ -25,16 +26,22 @@ pub fn write_figure_1(out: &mut impl Write, cases: &[Cover; 3]) -> io::Result<()
     let panels = [("(a) x < a", 90.0), ("(b) a ≤ x ≤ b", 305.0), ("(c) x > b", 665.0)];
     for (cover, (title, left)) in cases.iter().zip(panels) {
         let drawing = Drawing { cover, origin: [left, 310.0], scale: 3.7 };
-        let (depot, length) = (cover.instance.depots()[0], cover.instance.length());
+        let depot = cover.problem.depots()[0];
+        let length = cover.problem.length();
         drawing.draw(&mut canvas, &["p"], |tour| {
             if drawing.is_tight(tour) { "q".into() } else { format!("{:.1}", tour.length) }
         })?;
-        let tours = cover.plan.tours();
+        let tours = cover.solution.flights();
         let slack = tours.iter().position(|tour| !drawing.is_tight(tour)).unwrap_or(0);
-        let Tour { from, to, .. } = tours[slack];
+        let Stretch { from, to, .. } = tours[slack].stretches[0];
         let mut letters = vec![("a", 0.0), ("b", length)];
         if (0.0..=length).contains(&depot.x) {
-            letters.extend([("c", from), ("e", depot.x), ("h", to), ("d", tours[slack + 1].to)]);
+            letters.extend([
+                ("c", from),
+                ("e", depot.x),
+                ("h", to),
+                ("d", tours[slack + 1].stretches[0].to),
+            ]);
         } else {
             letters.push(("h", if depot.x < 0.0 { to } else { from }));
         }
@@ -42,7 +49,7 @@ pub fn write_figure_1(out: &mut impl Write, cases: &[Cover; 3]) -> io::Result<()
             drawing.mark(&mut canvas, t, letter)?;
         }
         let middle = drawing.at(length / 2.0, 0.0)[0];
-        let values = format!("nᵢ = {}, fᵢ = {:.1}", tours.len(), cover.plan.total_length());
+        let values = format!("nᵢ = {}, fᵢ = {:.1}", tours.len(), cover.solution.total_length());
         canvas.text("ink", [middle, 366.0], Anchor::Middle, title)?;
         canvas.text("muted", [middle, 383.0], Anchor::Middle, &values)?;
     }
@@ -52,19 +59,29 @@ pub fn write_figure_1(out: &mut impl Write, cases: &[Cover; 3]) -> io::Result<()
 /// Figure 2: the example of section 4.1, with the `free` cover of A₁ and the `limited` one of A₂.
 pub fn write_figure_2(out: &mut impl Write, free: &Cover, limited: &Cover) -> io::Result<()> {
     let mut canvas = Canvas::open(out, 850.0, "Figure 2. The example of section 4.1")?;
-    let (depots, length) = (free.instance.depots(), free.instance.length());
+    let depots = free.problem.depots();
+    let length = free.problem.length();
     let key =
-        format!("q = {}. The length of each tour stands below its stretch.", free.instance.range());
+        format!("q = {}. The length of each tour stands below its stretch.", free.problem.range());
     canvas.text("muted", [MARGIN, 48.0], Anchor::Start, &key)?;
 
     let end_of_first = |cover: &Cover| {
-        cover.plan.tours().iter().rfind(|tour| tour.depot == 0).map_or(0.0, |tour| tour.to)
+        cover
+            .solution
+            .flights()
+            .iter()
+            .rfind(|tour| tour.depot == 0)
+            .map_or(0.0, |tour| tour.stretches[0].to)
     };
-    let h = limited.plan.tours().last().map_or(length, |tour| tour.from);
-    let (c, d, e, g) = (depots[0].x, end_of_first(limited), end_of_first(free), depots[2].x);
+    let h = limited.solution.flights().last().map_or(length, |tour| tour.stretches[0].from);
+    let c = depots[0].x;
+    let d = end_of_first(limited);
+    let e = end_of_first(free);
+    let g = depots[2].x;
     for (cover, name, bottom) in [(free, "A₁", 400.0), (limited, "A₂", 790.0)] {
         let drawing = Drawing { cover, origin: [50.0, bottom], scale: 5.0 };
-        let (drones, total) = (cover.plan.drones(), brief(cover.plan.total_length()));
+        let drones = cover.solution.flights().len();
+        let total = brief(cover.solution.total_length());
         let title = format!("{name}: {drones} drones, total length {total}");
         canvas.text("ink", [MARGIN, bottom - 305.0], Anchor::Start, &title)?;
         drawing
@@ -73,10 +90,11 @@ pub fn write_figure_2(out: &mut impl Write, free: &Cover, limited: &Cover) -> io
         for (letter, t) in [("c", c), ("d", d), ("e", e), ("h", h), ("g", g), ("L", length)] {
             drawing.mark(&mut canvas, t, &format!("{letter} = {}", brief(t)))?;
         }
-        for tour in cover.plan.tours().iter().filter(|tour| tour.depot == 1) {
-            for (t, anchor, aside) in
-                [(tour.from, Anchor::End, -8.0), (tour.to, Anchor::Start, 8.0)]
-            {
+        for tour in cover.solution.flights().iter().filter(|tour| tour.depot == 1) {
+            for (t, anchor, aside) in [
+                (tour.stretches[0].from, Anchor::End, -8.0),
+                (tour.stretches[0].to, Anchor::Start, 8.0),
+            ] {
                 let [x, y] = drawing.at(t.midpoint(depots[1].x), depots[1].y / 2.0);
                 let leg = brief((t - depots[1].x).hypot(depots[1].y));
                 canvas.text("muted", [x + aside, y], anchor, &leg)?;
@@ -99,8 +117,8 @@ impl Drawing<'_> {
         [self.origin[0] + self.scale * x, self.origin[1] - self.scale * y]
     }
 
-    fn is_tight(&self, tour: &Tour) -> bool {
-        tour.length >= self.cover.instance.range() * (1.0 - TOLERANCE)
+    fn is_tight(&self, tour: &Flight) -> bool {
+        tour.length >= self.cover.problem.range() * (1.0 - TOLERANCE)
     }
 
     /// The tours with their `caption`s, the barrier, and each depot with its name and perpendicular.
@@ -108,15 +126,20 @@ impl Drawing<'_> {
         &self,
         canvas: &mut Canvas,
         names: &[&str],
-        caption: impl Fn(&Tour) -> String,
+        caption: impl Fn(&Flight) -> String,
     ) -> io::Result<()> {
-        let (depots, length) = (self.cover.instance.depots(), self.cover.instance.length());
-        for (index, tour) in self.cover.plan.tours().iter().enumerate() {
-            let (depot, colour) = (depots[tour.depot], index % COLOURS);
-            let corners =
-                [self.at(depot.x, depot.y), self.at(tour.from, 0.0), self.at(tour.to, 0.0)];
+        let depots = self.cover.problem.depots();
+        let length = self.cover.problem.length();
+        for (index, tour) in self.cover.solution.flights().iter().enumerate() {
+            let depot = depots[tour.depot];
+            let colour = index % COLOURS;
+            let corners = [
+                self.at(depot.x, depot.y),
+                self.at(tour.stretches[0].from, 0.0),
+                self.at(tour.stretches[0].to, 0.0),
+            ];
             canvas.area(&format!("flight c{colour}"), corners)?;
-            let [x, y] = self.at(tour.from.midpoint(tour.to), 0.0);
+            let [x, y] = self.at(tour.stretches[0].from.midpoint(tour.stretches[0].to), 0.0);
             canvas.text(
                 &format!("drone c{colour}"),
                 [x, y + 32.0],
@@ -125,7 +148,8 @@ impl Drawing<'_> {
             )?;
         }
         for (depot, name) in depots.iter().zip(names) {
-            let ([x, y], nearest) = (self.at(depot.x, depot.y), depot.x.clamp(0.0, length));
+            let [x, y] = self.at(depot.x, depot.y);
+            let nearest = depot.x.clamp(0.0, length);
             canvas.line("axis", [[x, y], self.at(depot.x, 0.0), self.at(nearest, 0.0)])?;
             canvas.dot("used", [x, y], 4.5)?;
             canvas.text("ink", [x, y - 14.0], Anchor::Middle, name)?;

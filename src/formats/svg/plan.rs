@@ -57,7 +57,8 @@ fn write_page(
 }
 
 fn subheading(report: &Report) -> String {
-    let (unit, objective) = (report.unit(), report.objective);
+    let unit = report.unit();
+    let objective = report.objective;
     let [length, range, longest] =
         [report.problem().length(), report.problem().range(), report.solution.longest_flight()]
             .map(|length| brief_length(length, unit));

@@ -66,11 +66,13 @@ impl Rows {
     pub fn draw_axes(&self, canvas: &mut Canvas, length: f64) -> io::Result<()> {
         let step = ticks::step(72.0 / self.scale);
         for panel in &self.panels {
-            let (from, to) = (panel.window.min[0].max(0.0), panel.window.max[0].min(length));
+            let from = panel.window.min[0].max(0.0);
+            let to = panel.window.max[0].min(length);
             if from > to {
                 continue;
             }
-            let (x, y) = (|at| panel.on_page([at, 0.0])[0], panel.frame().max[1]);
+            let x = |at| panel.on_page([at, 0.0])[0];
+            let y = panel.frame().max[1];
             canvas.line("grid", [[x(from), y], [x(to), y]])?;
             let mut space = Space::new(Bounds { min: [0.0, y], max: [WIDTH, y + AXIS] });
             for tick in ticks::multiples(step, from, to) {

@@ -84,7 +84,8 @@ impl Scene {
         let projection = report.problem().is_on_earth().then(|| Projection::around(positions));
 
         let flights = tours.iter().zip(&rows).map(|(&tour, row)| {
-            let (home, stretches) = ([report.depot_at(row.depot)], vertices(row));
+            let home = [report.depot_at(row.depot)];
+            let stretches = vertices(row);
             let ends = stretches.iter().flat_map(|line| [line[0], line[line.len() - 1]]);
             let ends = Vec::from_iter(home.into_iter().chain(ends).chain(home));
             let legs = ends.chunks(2).map(|leg| flat(projection, leg)).collect();
@@ -170,9 +171,12 @@ impl DrawnFlight {
             .map(|line| (line.windows(2).map(length).sum::<f64>() / 2.0, &line[..]));
         let (mut rest, mut edges) = halves.max_by(|a, b| a.0.total_cmp(&b.0)).expect("a stretch");
         while edges.len() > 2 && length(edges) < rest {
-            (rest, edges) = (rest - length(edges), &edges[1..]);
+            rest = rest - length(edges);
+            edges = &edges[1..];
         }
-        let ([ax, ay], [bx, by], depot) = (edges[0], edges[1], self.legs[0][0]);
+        let [ax, ay] = edges[0];
+        let [bx, by] = edges[1];
+        let depot = self.legs[0][0];
         let length = length(edges).max(f64::MIN_POSITIVE);
         let right = [(by - ay) / length, (ax - bx) / length];
         let towards_depot = right[0] * (depot[0] - ax) + right[1] * (depot[1] - ay) > 0.0;

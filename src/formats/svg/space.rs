@@ -64,7 +64,8 @@ impl Space {
     /// has room.
     pub fn place(&mut self, label: &str, [x, y]: Point, sides: &[Point]) -> Option<Point> {
         let half = [text::width(label) / 2.0 + 2.0, text::SIZE / 2.0 + 1.0];
-        let (left, right) = (self.area.min[0] + half[0] + 1.0, self.area.max[0] - half[0] - 1.0);
+        let left = self.area.min[0] + half[0] + 1.0;
+        let right = self.area.max[0] - half[0] - 1.0;
         let mut centres = sides.iter().map(|side| {
             let x = x + side[0] * (half[0] + 7.0);
             [x.max(left).min(right), y + side[1] * (half[1] + 7.0)]

@@ -10,7 +10,8 @@ pub fn step(least: f64) -> f64 {
 
 /// The multiples of `step` from `low` to `high`, with the ends that only rounding would lose.
 pub fn multiples(step: f64, low: f64, high: f64) -> impl Iterator<Item = f64> {
-    let (first, last) = ((low / step - 1e-3).ceil() as i64, (high / step + 1e-3).floor() as i64);
+    let first = (low / step - 1e-3).ceil() as i64;
+    let last = (high / step + 1e-3).floor() as i64;
     (first..=last).map(move |index| index as f64 * step)
 }
 

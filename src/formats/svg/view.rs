@@ -35,7 +35,8 @@ impl View<'_> {
     pub fn draw_flights(&self, canvas: &mut Canvas) -> io::Result<()> {
         let unit = self.report.unit();
         for flight in &self.flights {
-            let (index, tour) = (flight.tour, &self.report.flights()[flight.tour]);
+            let index = flight.tour;
+            let tour = &self.report.flights()[flight.tour];
             let name = self.name(tour.depot);
             let colour = flight.colour;
             let length = unit.named(tour.length);
@@ -83,7 +84,8 @@ impl View<'_> {
             let name = self.name(place.depot);
             let [x, y] = self.report.depot_at(place.depot).map(rounded);
             let title = format!("Depot {name} at ({x}, {y}): {}", counted(place.drones, "drone"));
-            let (class, at) = (depot_class(place.drones > 0), self.panel.on_page(place.at));
+            let class = depot_class(place.drones > 0);
+            let at = self.panel.on_page(place.at);
             canvas.titled(&title, |canvas| canvas.dot(class, at, radius))?;
         }
         Ok(())
@@ -98,8 +100,8 @@ impl View<'_> {
         };
         let number = |flight: &&DrawnFlight| {
             let (at, [x, y]) = flight.outside();
-            let (class, label) =
-                (format!("drone c{}", flight.colour), format!("#{}", flight.tour + 1));
+            let class = format!("drone c{}", flight.colour);
+            let label = format!("#{}", flight.tour + 1);
             (class, label, self.panel.on_page(at), self.or_any_side(vec![[x, -y], [-x, y]]))
         };
         let labels = (self.depots(true).map(|place| name("ink", place)))

@@ -99,10 +99,8 @@ impl Session<'_> {
         });
         self.runs += 1;
         let ending = process::run(command, &case.to_string(), *timeout).map_err(|error| {
-            let (name, cure) = (
-                printable(&command[0].to_string_lossy()),
-                "give a program, and then each argument apart",
-            );
+            let name = printable(&command[0].to_string_lossy());
+            let cure = "give a program, and then each argument apart";
             self.stop =
                 Some(Halt::CannotRun(Failure::at(name, format!("cannot be run: {error}; {cure}"))));
             // A fault ends the search at once.

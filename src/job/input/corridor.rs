@@ -76,7 +76,9 @@ impl MapOptions {
             observer.note(note);
         }
 
-        let (mut depots, mut names, mut terrain) = (Vec::new(), Vec::new(), Terrain::default());
+        let mut depots = Vec::new();
+        let mut names = Vec::new();
+        let mut terrain = Terrain::default();
         for Layer { source, mut map, .. } in layers {
             terrain.vertices.append(&mut map.heights);
             if map.points.is_empty() {
@@ -113,7 +115,9 @@ impl MapOptions {
         inputs: &str,
         observer: &mut dyn Observer,
     ) -> Result<(Vec<Strand>, Vec<Share>), Failure> {
-        let (mut lines, mut owners, mut holders) = (Vec::<Line>::new(), Vec::new(), Vec::new());
+        let mut lines = Vec::<Line>::new();
+        let mut owners = Vec::new();
+        let mut holders = Vec::new();
         for (index, layer) in layers.iter_mut().enumerate() {
             holders.extend((!layer.map.lines.is_empty()).then(|| layer.source.to_string()));
             lines.append(&mut layer.map.lines);
@@ -122,7 +126,8 @@ impl MapOptions {
         if lines.is_empty() {
             return Err(no_line(layers, inputs));
         }
-        let (place, mut notes) = (holders.join(", "), Vec::new());
+        let place = holders.join(", ");
+        let mut notes = Vec::new();
         let widest = self.join.as_ref().map_or(DEFAULT_JOIN, |join| number::nearest(&join.value()));
         let Barrier { strands, lines: chosen, .. } =
             barrier::choose(&lines, &self.lines, widest, &mut notes)
@@ -164,7 +169,8 @@ fn mixed_depots(layers: &[Layer], shares: &[Share]) -> Option<String> {
     let givers = || layers.iter().zip(shares).filter(|(_, share)| share.depots > 0);
     let (_, route) = givers().find(|(_, share)| share.metres != Some(0.0))?;
     let docks = givers().find(|(_, share)| share.metres == Some(0.0))?.0.source.word()?;
-    let (points, docks) = (counted(route.depots, "point"), shell_word(&docks));
+    let points = counted(route.depots, "point");
+    let docks = shell_word(&docks);
     Some(format!(
         "{}: took its {points} for depots too; to leave them out, add --depots {docks}",
         route.file

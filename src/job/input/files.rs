@@ -43,7 +43,9 @@ impl Input {
 
     /// Reads each file once, however often it is named.
     pub(super) fn read(&self, edges: Edges) -> Result<Content<'_>, Failure> {
-        let (mut layers, mut counts): (Vec<Layer>, _) = (Vec::new(), [0, 0]);
+        let mut layers: Vec<Layer> = Vec::new();
+        let mut vertices = 0;
+        let mut points = 0;
         for (index, source) in self.sources().enumerate() {
             if layers.iter().any(|layer| layer.source.is(source.file)) || self.is_part(source) {
                 continue;
@@ -55,10 +57,9 @@ impl Input {
                 return self.check_alone(source, index).map(|()| Content::Instance(text));
             };
             let map = format.read(bytes, &self.context(source, format, edges)?).map_err(in_file)?;
-            counts[0] +=
-                map.lines.iter().flat_map(|line| &line.pieces).map(Vec::len).sum::<usize>();
-            counts[1] += map.points.len();
-            if counts.iter().any(|&count| count > MAX_POSITIONS) {
+            vertices += map.lines.iter().flat_map(|line| &line.pieces).map(Vec::len).sum::<usize>();
+            points += map.points.len();
+            if vertices.max(points) > MAX_POSITIONS {
                 let problem = format!(
                     "brings the files to over {MAX_POSITIONS} vertices or points, the limit; give fewer"
                 );
@@ -71,7 +72,8 @@ impl Input {
 
     fn context(&self, of: Source, format: Format, edges: Edges) -> Result<Context, Failure> {
         let mut context = Context::default();
-        (context.crs, context.edges) = (self.map.crs.clone(), edges);
+        context.crs = self.map.crs.clone();
+        context.edges = edges;
         context.layer = of.file.layer().map(String::from);
         for &extension in format.companions() {
             if let Some(path) = of.companion(extension) {

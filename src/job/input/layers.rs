@@ -24,7 +24,8 @@ impl Layer<'_> {
 
     /// Leaves the lines that may be covered and the points that are depots, and notes the rest.
     pub fn sift(&mut self, options: &MapOptions) -> Result<(), Failure> {
-        let (is_towers, is_depots) = (self.is(&options.towers), self.is(&options.depots));
+        let is_towers = self.is(&options.towers);
+        let is_depots = self.is(&options.depots);
         let MapFile { lines, notes, heights, .. } = &mut self.map;
         if (is_towers || !self.is_input) && !lines.is_empty() {
             let flag = if is_towers { "--towers" } else { "--depots" };
@@ -53,8 +54,8 @@ pub fn leave_out_towers(layers: &mut [Layer], options: &MapOptions) {
         |layer: &&Layer| layer.is(&options.towers) && layer.source.file.layer().is_some();
     let Some(towers) = layers.iter().find(is_towers) else { return };
     let key = |point: &Point| (point.at.map(f64::to_bits), point.name.clone());
-    let (file, mut towers) =
-        (towers.source.path(), HashSet::<_>::from_iter(towers.map.points.iter().map(key)));
+    let file = towers.source.path();
+    let mut towers = HashSet::<_>::from_iter(towers.map.points.iter().map(key));
     let is_whole =
         |layer: &&mut Layer| layer.source.path() == file && layer.source.file.layer().is_none();
     if let Some(whole) = layers.iter_mut().find(is_whole).filter(|whole| !whole.is(&options.depots))

@@ -134,12 +134,15 @@ pub fn whole(value: i32) -> Rational {
 
 /// The least number of four digits that is at least `value`, which is above 0.
 pub fn round_up(value: &Rational) -> f64 {
-    let (mut digits, mut power) = (value.clone(), whole(1));
+    let mut digits = value.clone();
+    let mut power = whole(1);
     while digits >= whole(10_000) {
-        (digits, power) = (digits / whole(10), power * whole(10));
+        digits = digits / whole(10);
+        power = power * whole(10);
     }
     while whole(0) < digits && digits < whole(1000) {
-        (digits, power) = (digits * whole(10), power / whole(10));
+        digits = digits * whole(10);
+        power = power / whole(10);
     }
     number::nearest(&(digits.ceil() * power))
 }

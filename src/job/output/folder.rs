@@ -70,9 +70,11 @@ impl Folder {
             return vec![format!("{shown} cannot be listed, and may hold earlier runs' missions")];
         };
         entries.sort_by_key(fs::DirEntry::file_name);
-        let (mut removed, mut left) = (Vec::new(), Vec::new());
+        let mut removed = Vec::new();
+        let mut left = Vec::new();
         for entry in entries {
-            let (path, name) = (entry.path(), entry.file_name().to_string_lossy().into_owned());
+            let path = entry.path();
+            let name = entry.file_name().to_string_lossy().into_owned();
             if MissionFormat::of(&name).is_some() && !self.claimed.contains(&name) {
                 let is_writable = || matches!(Target::of(&path), Ok(Target::File(_)));
                 let gone = is_ours(&path, &name) && is_writable() && fs::remove_file(&path).is_ok();

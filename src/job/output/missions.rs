@@ -62,12 +62,14 @@ impl MissionOptions {
         settings.firmware = self.firmware.unwrap_or(settings.firmware);
         settings.format = self.format.unwrap_or(settings.format);
         if let Some(most) = self.max_waypoints {
-            (settings.max_items, settings.max_deviation) = (most, DEVIATION_TO_FIT);
+            settings.max_items = most;
+            settings.max_deviation = DEVIATION_TO_FIT;
         }
         if let Some(deviation) = &self.max_deviation {
             settings.max_deviation = number::nearest(&deviation.value());
         }
-        let (folder, must_fit) = (Folder::open(directory)?, self.max_waypoints.is_some());
+        let folder = Folder::open(directory)?;
+        let must_fit = self.max_waypoints.is_some();
         Ok(Some(Missions { folder, settings, must_fit, warnings: Vec::new() }))
     }
 }
@@ -92,7 +94,9 @@ impl Missions {
         flights: &Flights,
         result: &Destination,
     ) -> Result<Vec<Staged>, Failure> {
-        let (mut staged, mut deviations, most) = (Vec::new(), Vec::new(), self.settings.max_items);
+        let mut staged = Vec::new();
+        let mut deviations = Vec::new();
+        let most = self.settings.max_items;
         for mission in Mission::all(flights, self.settings) {
             if mission.items() > most {
                 if self.must_fit {
@@ -109,8 +113,8 @@ impl Missions {
             deviations.extend(Some(mission.deviation()).filter(|&metres| metres > NEGLIGIBLE));
         }
         if let Some(farthest) = deviations.iter().copied().reduce(f64::max) {
-            let (missions, metres) =
-                (counted(deviations.len(), "mission"), (farthest * 100.0).ceil() / 100.0);
+            let missions = counted(deviations.len(), "mission");
+            let metres = (farthest * 100.0).ceil() / 100.0;
             let warning = format!(
                 "vertices were left out of {missions}, for at most {most} items and no leg under 0.5 m; \
                  none is more than {metres} m from the route flown"
@@ -125,7 +129,8 @@ impl Missions {
         let MissionSettings { max_items, max_deviation, .. } = self.settings;
         let items = |max_items, max_deviation| {
             let mut settings = self.settings;
-            (settings.max_items, settings.max_deviation) = (max_items, max_deviation);
+            settings.max_items = max_items;
+            settings.max_deviation = max_deviation;
             Mission::all(flights, settings).map(|mission| mission.items()).max().unwrap_or(0)
         };
         let least = items(max_items, max_deviation);

@@ -81,7 +81,8 @@ pub fn stage(
 
 /// Renames each temporary file to its path. If one fails, those before it are undone.
 pub fn replace_all(files: Vec<(TempPath, PathBuf)>) -> Result<(), (PathBuf, io::Error)> {
-    let (count, mut done) = (files.len(), Vec::new());
+    let count = files.len();
+    let mut done = Vec::new();
     for (temporary, path) in files {
         let is_last = done.len() + 1 == count;
         let old = if is_last || !path.exists() { Ok(None) } else { second_name(&path).map(Some) };

@@ -31,8 +31,8 @@ pub fn check(problem: &Problem, plan: &ClaimedPlan, stated: &StatedPlan) -> Resu
     let vertices = |own: &ClaimedStretch| problem.vertices(&rounded(own));
     for (index, (tour, flight)) in plan.tours.iter().zip(&stated.flights).enumerate() {
         let way = || {
-            let (depot, [from, to]) =
-                (&problem.depots()[tour.depot], [&tour.from, &tour.to].map(nearest));
+            let depot = &problem.depots()[tour.depot];
+            let [from, to] = [&tour.from, &tour.to].map(nearest);
             let covered = match problem.rules().stretches {
                 Stretches::One => problem.vertices(&Stretch::new(from.min(to), from.max(to))),
                 Stretches::Many => tour.stretches.iter().flat_map(vertices).collect(),

@@ -39,7 +39,9 @@ impl<'a> Earth<'a> {
     pub fn new(problem: &'a Problem) -> Self {
         let geodesic = Geodesic::wgs84();
         let measure = |path: &[[f64; 2]]| {
-            let (mut edges, mut mark, mut lost) = (Vec::with_capacity(path.len()), 0.0, 0.0);
+            let mut edges = Vec::with_capacity(path.len());
+            let mut mark = 0.0;
+            let mut lost = 0.0;
             for (&start, end) in path.iter().zip(path.iter().skip(1)) {
                 let (length, azimuth, _, _): (f64, f64, f64, f64) =
                     geodesic.inverse(start[1], start[0], end[1], end[0]);
@@ -67,10 +69,8 @@ impl<'a> Earth<'a> {
 
     /// For a plan whose tours have at most this many `stretches`.
     pub fn terms(&self, stretches: usize) -> Terms<'_> {
-        let (kind, lines) = (
-            BarrierKind::Earth { error: 2.0 * stretches as f64 * self.error },
-            (self.problem.rules().stretches == Stretches::Many).then_some(self.lines.len()),
-        );
+        let kind = BarrierKind::Earth { error: 2.0 * stretches as f64 * self.error };
+        let lines = (self.problem.rules().stretches == Stretches::Many).then_some(self.lines.len());
         Terms {
             length: &self.length,
             range: &self.range,
@@ -87,7 +87,8 @@ impl<'a> Earth<'a> {
                 ((self.problem.depots()[depot].y, self.problem.depots()[depot].x), 0.0)
             }
             Place::OnLine(line, along) => {
-                let (edges, along) = (&self.lines[line], nearest(along));
+                let edges = &self.lines[line];
+                let along = nearest(along);
                 let Edge { start, azimuth, mark } =
                     edges[edges.partition_point(|edge| edge.mark <= along).saturating_sub(1)];
                 (self.geodesic.direct(start[1], start[0], azimuth, along - mark), self.error)
@@ -118,7 +119,8 @@ impl oracle::Network for Earth<'_> {
     }
 
     fn distance(&self, from: Place, to: Place) -> Enclosure {
-        let ((from, first), (to, second)) = (self.find(from), self.find(to));
+        let (from, first) = self.find(from);
+        let (to, second) = self.find(to);
         let (leg, error): (f64, _) =
             (self.geodesic.inverse(from.0, from.1, to.0, to.1), first + second);
         Enclosure {

@@ -34,7 +34,8 @@ pub fn note_plan(
     let feasible =
         checked.map_err(|fault| Failure::BadPlan(verdict::complaint(terms, file, &fault)))?;
     further()?;
-    (findings.is_feasible, findings.feasible) = (Some(true), Some(feasible));
+    findings.is_feasible = Some(true);
+    findings.feasible = Some(feasible);
     Ok(())
 }
 

@@ -63,12 +63,14 @@ fn on_one_line(
     plan: Option<Unmatched>,
     proof: Option<Source>,
 ) -> Result<Verification, Failure> {
-    let (problem, exact) = (named.problem(), input.numbers(named)?);
+    let problem = named.problem();
+    let exact = input.numbers(named)?;
     if proof.is_some() && exact.is_none() {
         return Err(certificate::not_on_earth());
     }
     let file = plan.as_ref().map(|plan| plan.matched(&named.names, false));
-    let (file, proof) = (file.transpose()?, proof.map(read_certificate).transpose()?);
+    let file = file.transpose()?;
+    let proof = proof.map(read_certificate).transpose()?;
 
     let earth;
     let (terms, checked) = match &exact {

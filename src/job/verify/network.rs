@@ -20,13 +20,15 @@ pub fn verify(
     named: &NamedProblem,
     plan: &Unmatched,
 ) -> Result<Verification, Failure> {
-    let (problem, file) = (named.problem(), plan.matched(&named.names, true)?);
+    let problem = named.problem();
+    let file = plan.matched(&named.names, true)?;
     let exact = named.exact_lines().map_err(|error| input.source().blame(error))?;
     let (earth, length): (_, Rational);
     let (terms, checked) = match &exact {
         Some(lines) => {
             length = Rational::from_float(problem.length()).unwrap_or_default();
-            let (range, count) = (lines.range(), Some(lines.lengths().len()));
+            let range = lines.range();
+            let count = Some(lines.lengths().len());
             (
                 Terms {
                     length: &length,

@@ -28,7 +28,8 @@ enum Content {
 
 impl<'a> Unmatched<'a> {
     pub fn read(source: Source<'a>) -> Result<Self, Failure> {
-        let (bytes, extension) = (source.bytes()?, source.extension());
+        let bytes = source.bytes()?;
+        let extension = source.extension();
         let has = |key: &str| {
             serde_json::from_slice::<HashMap<String, IgnoredAny>>(&bytes)
                 .is_ok_and(|keys| keys.contains_key(key))
@@ -89,7 +90,8 @@ impl<'a> Unmatched<'a> {
         if !is_network && (self.has_stretches() || !stated.uncovered.is_empty()) {
             return Err(Failure::at(self.source, NOT_FOR_ONE_LINE));
         }
-        let (indices, spelt) = (names.indices(), spellings(names, format));
+        let indices = names.indices();
+        let spelt = spellings(names, format);
         let exact = |place: String, text: &String| {
             number::exact(text.trim())
                 .map_err(|problem| Failure::at(self.source, format!("{place}: {problem}")))
