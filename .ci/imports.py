@@ -1,4 +1,4 @@
-"""Checks that imports point one way: no circle of files, and no layer that imports a higher one.
+"""Checks the layout: imports point one way, and the reference and the checker stay small and apart.
 
 It reads each crate's `src`, and follows a name through `pub use` to the file that defines it.
 Unit tests and comments are left out. Run it from the root of the repository.
@@ -12,23 +12,41 @@ from pathlib import Path
 
 Module = tuple[str, ...]
 
-CRATES = ["src", "oracle/src", "maps/src", "python/src"]
+CRATES = ["src", "checker/src", "oracle/src", "maps/src", "python/src"]
 
 # The parts of the library, lowest first. A part imports only parts of earlier rows.
 LAYERS = [
-    {"root"},
     {"model"},
-    {"options", "bound"},
-    {"paper", "sweep", "path"},
-    {"fptas"},
-    {"solve"},
-    {"exact", "network"},
+    {"problem", "reference"},
+    {"planner"},
+    {"released"},
+    {"exact"},
     {"formats", "testkit"},
     {"job"},
     {"cli"},
 ]
-# The lowest part that may import each of our other crates.
-LOWEST_USER = {"barrier_cover_oracle": "exact", "barrier_cover_maps": "formats"}
+# The lowest part that may import each of these crates.
+LOWEST_USER = {
+    "barrier_cover_checker": "exact",
+    "barrier_cover_oracle": "exact",
+    "barrier_cover_maps": "formats",
+}
+# Text that stands only in the modules whose names start with one of these.
+ONLY_IN = {
+    # The reference knows no Earth.
+    r"geographiclib": ["problem::surface", "formats::earth"],
+    # There is one way into the reference.
+    r"\bInstance \{ \w+[:,]": ["planner::choose", "reference::instance"],
+    # Whether there is one line or many is asked only to read, to validate and to choose a solver.
+    r"lines(\(\))?\.len\(\) *[=<>!]=? *[12]\b": ["job::input"],
+}
+# Those who may import the narrower faces of Problem and Solution, such as Instance.
+USERS_OF_RELEASED = ["released", "exact", "testkit", "formats::released"]
+
+# The most lines, without tests, of the checker, and of the paper's algorithms with all they import.
+MAX_CHECKER_LINES = 4000
+MAX_PAPER_LINES = 2000
+PAPER = [("reference", "paper", name) for name in ("a1", "a2", "depot", "min_num")]
 
 USE = re.compile(r"^\s*(pub(?:\(\w+\))? )?use ([^;]+);", re.MULTILINE)
 INLINE = re.compile(r"(?<![:\w])[a-z_]+(?:::\w+)+")
@@ -56,11 +74,13 @@ class Crate:
 
     def __init__(self, root: Path) -> None:
         self.code: dict[Module, str] = {}
+        self.lines: dict[Module, int] = {}
         for file in sorted(root.rglob("*.rs")):
             parts = file.relative_to(root).with_suffix("").parts
             if parts != ("main",) and not any(part.endswith("tests") for part in parts):
                 code = file.read_text().split("#[cfg(test)]\nmod tests {")[0]
                 module = tuple(part for part in parts if part not in ("mod", "lib"))
+                self.lines[module] = code.count("\n")
                 self.code[module] = re.sub(r"^\s*//.*", "", code, flags=re.MULTILINE)
 
     def paths(self, module: Module, *, is_public: bool) -> list[Module]:
@@ -117,9 +137,49 @@ def upward_imports(crate: Crate) -> Iterator[str]:
                 yield f"{'::'.join(module)} imports {name}, which only {lowest} and above may"
 
 
+def is_in(module: Module, prefixes: list[str]) -> bool:
+    return any(f"{'::'.join(module)}::".startswith(f"{prefix}::") for prefix in prefixes)
+
+
+def strays(crate: Crate) -> Iterator[str]:
+    for module in filter(None, crate.code):
+        name = "::".join(module)
+        for pattern, homes in ONLY_IN.items():
+            if (found := re.search(pattern, crate.code[module])) and not is_in(module, homes):
+                yield f"{name} has {found.group()!r}, which only {', '.join(homes)} may"
+        uses_released = any(is_in(other, ["released"]) for other in crate.imports(module))
+        if uses_released and not is_in(module, USERS_OF_RELEASED):
+            yield f"{name} imports from released; use Problem and Solution"
+
+
+def with_imports(crate: Crate, modules: list[Module]) -> set[Module]:
+    found: set[Module] = set()
+    waiting = set(modules)
+    while waiting:
+        module = waiting.pop()
+        found.add(module)
+        waiting |= crate.imports(module) - found
+    return found
+
+
+def oversized(library: Crate, checker: Crate) -> Iterator[str]:
+    paper = sum(library.lines[module] for module in with_imports(library, PAPER))
+    for name, lines, most in [
+        ("the paper's algorithms", paper, MAX_PAPER_LINES),
+        ("the checker", sum(checker.lines.values()), MAX_CHECKER_LINES),
+    ]:
+        print(f"{name}: {lines} lines")
+        if lines > most:
+            yield f"{name}: the limit is {most} lines"
+
+
 def main() -> int:
     faults = [f"{root}: {circle}" for root in CRATES for circle in circles(Crate(Path(root)))]
-    faults += [f"src: {fault}" for fault in upward_imports(Crate(Path("src")))]
+    library = Crate(Path("src"))
+    faults += [f"src: {fault}" for fault in [*upward_imports(library), *strays(library)]]
+    faults += oversized(library, Crate(Path("checker/src")))
+    if re.search(r"^barrier-cover", Path("checker/Cargo.toml").read_text(), flags=re.MULTILINE):
+        faults.append("the checker depends on a crate of ours")
     for fault in faults:
         print(fault, file=sys.stderr)
     return 1 if faults else 0
