@@ -1,11 +1,6 @@
 //! Why the oracle gives no answer.
 
-use crate::NumberError;
-
-/// A question that neither intervals nor algebra settled within their limits. It is never guessed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("undecided: the numbers are too close to tell apart within the oracle's limits")]
-pub struct Undecided;
+use barrier_cover_checker::number::{NumberError, Undecided};
 
 /// Bad input, too large a search, or an undecided one. That no cover exists is an answer, not an error.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

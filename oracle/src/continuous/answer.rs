@@ -68,7 +68,8 @@ impl Answer {
                 let width =
                     (&total.upper - &bound) * Rational::from_integer(10_000_000_000_u64.into());
                 if width <= total.upper {
-                    (total.lower, self.complete) = (bound.min(total.lower.clone()), true);
+                    total.lower = bound.min(total.lower.clone());
+                    self.complete = true;
                 }
             }
             (Some(_), None) => {}

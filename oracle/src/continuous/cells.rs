@@ -55,7 +55,8 @@ impl Steps {
     /// For each cell, its leg plus the least of `bounds` and leg over its `window` of cells. Neither end
     /// of the window may move left.
     fn tours(&self, bounds: &Bounds, mut window: impl FnMut(usize) -> Range<usize>) -> Bounds {
-        let (mut rising, mut next) = (VecDeque::<(usize, i64)>::with_capacity(CELLS), 0);
+        let mut rising = VecDeque::<(usize, i64)>::with_capacity(CELLS);
+        let mut next = 0;
         std::array::from_fn(|cell| {
             let Range { start, end } = window(cell);
             let sum = |other: usize| (other, bounds[other].saturating_add(self.legs[other]));
@@ -124,7 +125,8 @@ impl Cells {
         rest: &Bounds,
         cutoff: i64,
     ) -> (Bounds, i64) {
-        let (steps, mut first) = (&self.depots[depot], 0);
+        let steps = &self.depots[depot];
+        let mut first = 0;
         let mut longer = steps.tours(prefix, |to| {
             while steps.stops[first] <= to {
                 first += 1;

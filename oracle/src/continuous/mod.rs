@@ -1,16 +1,16 @@
 //! The continuous model: hand-overs anywhere. Each sequence of depots, one per tour, is a convex
-//! problem. `chain` decides its feasibility and bounds it from above, `certificate` from below, both
+//! problem. `sequence` decides its feasibility and bounds it from above, `dual` from below, both
 //! helped by the floats of `propose` and `multipliers`. `search` walks the sequences, and `cells` prunes.
 
 mod answer;
 mod cells;
-mod certificate;
-mod chain;
+mod dual;
+mod incumbent;
 mod multipliers;
 mod propose;
 mod scene;
 mod search;
-mod standings;
+mod sequence;
 #[cfg(test)]
 mod tests;
 

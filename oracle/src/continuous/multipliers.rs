@@ -5,10 +5,10 @@
 //! λ if positive and −μ if negative, serves for both. A kink of r leaves w free, so a forward pass
 //! carries the span of pulls that can be had, and a backward pass picks from them.
 
-use super::certificate::Multipliers;
+use super::dual::Multipliers;
 use super::propose::Sketch;
 
-/// Beyond this a multiplier magnifies rounding more than it helps.
+/// A larger multiplier would magnify rounding errors more than it raises the bound.
 const MAX_MULTIPLIER: f64 = 1e12;
 
 #[derive(Clone, Copy)]
@@ -55,7 +55,8 @@ pub(super) fn propose(
     let mut tours = Vec::new();
     let mut offered = ANY;
     for (j, site) in sites.iter().enumerate() {
-        let (a, b) = (plan[j], plan[j + 1]);
+        let a = plan[j];
+        let b = plan[j + 1];
         let start = Span(site.slopes(a + blur).0, site.slopes(a - blur).0);
         let end = Span(site.slopes(b - blur).1, site.slopes(b + blur).1);
         let tight = site.range - site.tour(a, b) <= blur * (1.0 + site.range);
@@ -69,12 +70,14 @@ pub(super) fn propose(
     let mut wanted = ANY;
     for (j, (offered, theta, start, end)) in tours.into_iter().enumerate().rev() {
         let theta = theta.meet(thetas(wanted, end)).nearest(0.0);
-        let (range, order) = (theta.max(0.0), (-theta).max(0.0));
+        let range = theta.max(0.0);
+        let order = (-theta).max(0.0);
         let pick = |slope: Span, target: Span| {
             let pulls = pulls(Span(theta, theta), slope);
             pulls.meet(target).nearest((pulls.0 + pulls.1) / 2.0)
         };
-        let (back, onward) = (pick(start, offered), pick(end, wanted));
+        let back = pick(start, offered);
+        let onward = pick(end, wanted);
         let slope = |pull: f64| (pull + order) / (1.0 + range);
         chosen[j] = Multipliers { range, order, slopes: [1.0 - slope(back), slope(onward) - 1.0] };
         wanted = Span(back, back).opened(at_last(j), at_first(j));

@@ -20,7 +20,8 @@ impl Sketch {
     /// (1 − r′, 1 + r′): how fast a tour grows as its start moves back, and as its end moves on.
     /// Both are kept positive, so that they can divide.
     pub fn slopes(&self, t: f64) -> (f64, f64) {
-        let (offset, r) = (t - self.x, self.distance(t));
+        let offset = t - self.x;
+        let r = self.distance(t);
         if r == 0.0 {
             return (1.0, 1.0);
         }
@@ -74,7 +75,8 @@ impl Minima<'_> {
 
     /// Gⱼ′(t), for j ≥ 1.
     fn slope(&self, j: usize, t: f64) -> f64 {
-        let (before, start) = (&self.sites[j - 1], self.start(j - 1, t));
+        let before = &self.sites[j - 1];
+        let start = self.start(j - 1, t);
         let onward = before.slopes(t).1;
         let dragged = if j == 1 || start == self.minima[j - 1] {
             0.0

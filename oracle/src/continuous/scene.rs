@@ -1,10 +1,10 @@
 //! An instance scaled by a power of two, so that L is near 1 and a fixed point suits every size.
 
+use barrier_cover_checker::number::Real;
 use num_bigint::BigInt;
 use num_traits::{Float, Signed, ToPrimitive, Zero};
 
 use super::propose::Sketch;
-use crate::number::Real;
 use crate::{Depot, Instance, Rational};
 
 pub(super) struct Scene {
@@ -46,7 +46,8 @@ impl Site {
             return None;
         }
         let sketch = Sketch { x: float(&x), y: float(&y_squared).sqrt(), range: float(range) };
-        let (x, radius) = (Real::from(x), Real::from(radius_squared).sqrt());
+        let x = Real::from(x);
+        let radius = Real::from(radius_squared).sqrt();
         let reach = (&x - &radius, &x + &radius);
         let y_squared = (!y_squared.is_zero()).then(|| y_squared.into());
         Some(Self { x, y_squared, range: range.clone().into(), reach, sketch })
@@ -94,7 +95,7 @@ pub(super) fn exact(value: f64) -> Real {
     }
     let (mantissa, exponent, sign) = value.integer_decode();
     let twos = mantissa.trailing_zeros();
-    let (odd, exponent) =
-        (BigInt::from(mantissa >> twos) * sign, i32::from(exponent) + twos as i32);
+    let odd = BigInt::from(mantissa >> twos) * sign;
+    let exponent = i32::from(exponent) + twos as i32;
     Rational::new_raw(odd << exponent.max(0), BigInt::from(1) << (-exponent).max(0)).into()
 }

@@ -3,9 +3,9 @@
 use std::ops::RangeInclusive;
 
 use super::cells::{Bounds, Cells, NEVER};
-use super::chain::Chain;
+use super::incumbent::Incumbent;
 use super::scene::Scene;
-use super::standings::Standings;
+use super::sequence::Sequence;
 use super::{Answer, Drones, Optimum};
 use crate::{Error, Instance, Undecided};
 
@@ -100,7 +100,7 @@ impl<'a> Search<'a> {
             // No legs are below zero, so the first plan found ends the walk.
             let mut cutoff = NEVER;
             self.walk(&mut vec![], &Cells::start(), &rests[..count], &mut cutoff, &mut |depots| {
-                Ok(Chain::new(&self.scene, depots)?.map(|_| 0))
+                Ok(Sequence::new(&self.scene, depots)?.map(|_| 0))
             })?;
             if cutoff == 0 {
                 return Ok(Some(count));
@@ -128,17 +128,20 @@ impl<'a> Search<'a> {
     ) -> Result<(Option<Optimum>, Option<usize>), Error> {
         self.admit(*counts.end())?;
         let rests = self.cells.rests(counts.end().saturating_sub(1));
-        let (mut standings, mut fewest, mut cutoff) = (Standings::default(), None, NEVER);
+        let mut incumbent = Incumbent::default();
+        let mut fewest = None;
+        let mut cutoff = NEVER;
         for count in counts {
             self.walk(&mut vec![], &Cells::start(), &rests[..count], &mut cutoff, &mut |depots| {
-                let chain = if allowed(depots) { Chain::new(&self.scene, depots)? } else { None };
-                let Some(chain) = chain else { return Ok(None) };
+                let sequence =
+                    if allowed(depots) { Sequence::new(&self.scene, depots)? } else { None };
+                let Some(sequence) = sequence else { return Ok(None) };
                 fewest.get_or_insert(count);
-                let lead = standings.enter(depots, &chain)?;
+                let lead = incumbent.enter(depots, &sequence)?;
                 Ok(lead.map(|upper| self.cells.cutoff(&(upper * &self.scene.unit))))
             })?;
         }
-        Ok((standings.finish(&self.scene)?, fewest))
+        Ok((incumbent.finish(&self.scene)?, fewest))
     }
 
     /// Visits every way to add `rests.len()` tours that may have legs below `cutoff`, the most promising

@@ -1,11 +1,12 @@
+use barrier_cover_checker::number::Real;
 use fastrand::Rng;
 
 use super::cells::{Cells, NEVER};
-use super::certificate::{Multipliers, lower_bound};
-use super::chain::Chain;
+use super::dual::{Multipliers, lower_bound};
+use super::incumbent::Incumbent;
 use super::scene::Scene;
-use super::standings::Standings;
-use crate::number::Real;
+use super::sequence::Sequence;
+use crate::precision::Precision;
 use crate::{Drones, Error, Instance, Optimum, Rational, Search, parse_number};
 
 fn number(text: &str) -> Rational {
@@ -26,13 +27,15 @@ fn fewest(instance: &Instance) -> Option<usize> {
 
 /// Small whole numbers make knife edges; depots on and almost on the line make kinks.
 fn random(rng: &mut Rng) -> Instance {
-    let (length, whole) = (rng.i32(2..=16), rng.bool());
+    let length = rng.i32(2..=16);
+    let whole = rng.bool();
     let text = |rng: &mut Rng, value: i32| match whole {
         true => value.to_string(),
         false => format!("{value}.{:03}", rng.u32(..1000)),
     };
     let depot = |rng: &mut Rng| {
-        let (x, y) = (rng.i32(-1..=length + 1), rng.i32(0..=4));
+        let x = rng.i32(-1..=length + 1);
+        let y = rng.i32(0..=4);
         let y = match rng.u8(..8) {
             0 => "0".into(),
             1 => format!("1e-{}", [3, 6, 9, 9][rng.usize(..4)]),
@@ -58,9 +61,9 @@ fn cases(count: u64) -> impl Iterator<Item = (Instance, Vec<usize>, Rng)> {
 
 /// One sequence's optimum, with no pruning.
 fn unpruned(scene: &Scene, depots: &[usize]) -> Option<Optimum> {
-    let mut standings = Standings::default();
-    standings.enter(depots, &Chain::new(scene, depots).unwrap()?).unwrap();
-    standings.finish(scene).unwrap()
+    let mut incumbent = Incumbent::default();
+    incumbent.enter(depots, &Sequence::new(scene, depots).unwrap()?).unwrap();
+    incumbent.finish(scene).unwrap()
 }
 
 #[test]
@@ -168,19 +171,19 @@ fn wrong_proposals_only_weaken_a_bound() {
     for (instance, depots, mut rng) in cases(600) {
         let scene = Scene::new(&instance);
         let Some(best) = unpruned(&scene, &depots) else { continue };
-        let chain = Chain::new(&scene, &depots).unwrap().unwrap();
+        let sequence = Sequence::new(&scene, &depots).unwrap().unwrap();
         let mut wild = || match rng.u8(..12) {
             0 => [f64::NAN, f64::INFINITY, -1e30, 1e30][rng.usize(..4)],
             _ => 3.0 * rng.f64() - 1.2,
         };
         let wrong = |_| Multipliers { range: wild(), order: wild(), slopes: [wild(), wild()] };
-        let lower = lower_bound(&chain, &depots.iter().map(wrong).collect::<Vec<_>>());
+        let lower = lower_bound(&sequence, &depots.iter().map(wrong).collect::<Vec<_>>());
         let lower = lower.within(64).unwrap().enclosure().lower * &scene.unit;
-        let plan = chain.plan_near(&[(); 5].map(|()| wild()));
-        let upper = chain.total(&plan).within(64).unwrap().enclosure().upper * &scene.unit;
+        let plan = sequence.plan_near(&[(); 5].map(|()| wild()));
+        let upper = sequence.total(&plan).within(64).unwrap().enclosure().upper * &scene.unit;
         assert!(lower <= best.total.upper && best.total.lower <= upper, "{instance:?}");
         weakened += usize::from(lower < best.total.lower && best.total.upper < upper);
-        for (site, ends) in chain.sites.iter().zip(plan.windows(2)) {
+        for (site, ends) in sequence.sites.iter().zip(plan.windows(2)) {
             let legs = &site.distance(&ends[0]) + &site.distance(&ends[1]);
             assert_eq!((&legs + &(&ends[1] - &ends[0])).at_most(&site.range), Ok(true));
             assert_eq!(ends[0].at_most(&ends[1]), Ok(true));
@@ -216,7 +219,8 @@ fn cells_never_prune_a_better_plan() {
     for (instance, depots, _) in cases(1000) {
         let Some(best) = unpruned(&Scene::new(&instance), &depots) else { continue };
         let cells = Cells::new(&instance);
-        let (rests, cutoff) = (cells.rests(depots.len() - 1), cells.cutoff(&best.total.upper));
+        let rests = cells.rests(depots.len() - 1);
+        let cutoff = cells.cutoff(&best.total.upper);
         let mut prefix = Cells::start();
         for (&depot, rest) in depots.iter().zip(rests.iter().rev()) {
             let (longer, least) = cells.extend(&prefix, depot, rest, NEVER);

@@ -1,20 +1,20 @@
 //! The paper's model: depots change only at grid points, and one depot's drones hand over anywhere.
 //!
-//! The search runs on lower bounds, one for every part, depot and number of drones. The best
+//! The search runs on lower bounds, one for every segment, depot and number of drones. The best
 //! partition is then flown, and that plan, checked exactly, is the upper bound.
 
-mod chain;
+mod costs;
 mod partitions;
-mod parts;
 mod points;
+mod reach;
 mod witness;
 
 #[cfg(test)]
 mod tests;
 
 use crate::{Answer, Error, Instance};
+use costs::Costs;
 use partitions::Partitions;
-use parts::Parts;
 use points::{Grid, TIE, limit};
 
 const MAX_DEPOTS: usize = 64;
@@ -23,7 +23,7 @@ const MAX_WORK: usize = 500_000_000;
 
 /// The least total in the paper's model, whose grid is the multiples of `step`, and L.
 ///
-/// It tries every partition of the grid, every depot for every part, and every number of drones up
+/// It tries every partition of the grid, every depot for every segment, and every number of drones up
 /// to `up_to` or the fleet limit, whichever is less. The total is enclosed to 1e-32 of itself.
 /// The work grows as depots × (grid points × drones)².
 ///
@@ -42,8 +42,8 @@ const MAX_WORK: usize = 500_000_000;
 /// work of 5·10⁸; and if a comparison is undecided.
 pub fn solve_grid(instance: &Instance, step: &str, up_to: usize) -> Result<Answer, Error> {
     let most = instance.max_drones().map_or(up_to, |fleet| fleet.min(up_to));
-    let (grid, parts) = prepare(instance, step, most)?;
-    let partitions = Partitions::search(&parts, grid.points.len(), most);
+    let (grid, costs) = prepare(instance, step, most)?;
+    let partitions = Partitions::search(&costs, grid.points.len(), most);
 
     let bounds = || (1..=most).filter_map(|drones| Some((drones, partitions.bound(drones)?)));
     let fewest_drones = bounds().next().map(|(drones, _)| drones);
@@ -56,7 +56,7 @@ pub fn solve_grid(instance: &Instance, step: &str, up_to: usize) -> Result<Answe
         // A complete answer speaks for larger fleets too, so it takes in their bound.
         Some((drones, beyond.filter(|_| complete).map_or(least, |beyond| beyond.min(least))))
     });
-    let fly = |(drones, bound)| witness::fly(&grid, &parts, &partitions.best(drones), bound);
+    let fly = |(drones, bound)| witness::fly(&grid, &costs, &partitions.best(drones), bound);
     let optimum = best.map(fly).transpose()?;
     let complete =
         complete || optimum.as_ref().is_some_and(|best| best.holds_twice(instance.length()));
@@ -69,18 +69,18 @@ pub(crate) fn fewest_on_grid(
     step: &str,
     most: usize,
 ) -> Result<Option<usize>, Error> {
-    let (grid, parts) = prepare(instance, step, most)?;
+    let (grid, costs) = prepare(instance, step, most)?;
     let mut fewest = vec![Some(0)];
     for to in 1..grid.points.len() {
-        let last_part = |from| parts.iter().filter_map(|parts| parts.fewest(from, to)).min();
-        let counts = (0..to).filter_map(|from| Some(fewest[from]? + last_part(from)?));
+        let last_segment = |from| costs.iter().filter_map(|costs| costs.fewest(from, to)).min();
+        let counts = (0..to).filter_map(|from| Some(fewest[from]? + last_segment(from)?));
         fewest.push(counts.min().filter(|&drones| drones <= most));
     }
     Ok(fewest.pop().flatten())
 }
 
 /// The grid, and each depot's view of it, unless the search is past a limit.
-fn prepare(instance: &Instance, step: &str, most: usize) -> Result<(Grid, Vec<Parts>), Error> {
+fn prepare(instance: &Instance, step: &str, most: usize) -> Result<(Grid, Vec<Costs>), Error> {
     instance.check_straight()?;
     let grid = Grid::new(instance, step)?;
     let depots = instance.depots();
@@ -89,7 +89,7 @@ fn prepare(instance: &Instance, step: &str, most: usize) -> Result<(Grid, Vec<Pa
     let work = (grid.points.len() * most).saturating_pow(2).saturating_mul(depots.len());
     limit(work, MAX_WORK, "steps, counted as depots × (grid points × drones)²")?;
 
-    let parts = depots.iter().map(|depot| Parts::new(&grid, depot, most));
-    let parts = parts.collect::<Result<Vec<_>, _>>()?;
-    Ok((grid, parts))
+    let costs = depots.iter().map(|depot| Costs::new(&grid, depot, most));
+    let costs = costs.collect::<Result<Vec<_>, _>>()?;
+    Ok((grid, costs))
 }

@@ -1,9 +1,10 @@
 //! The grid's points, and the units that the search counts in.
 
+use barrier_cover_checker::number::{Interval, Real};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive};
 
-use crate::number::{Interval, Real};
+use crate::precision::Precision;
 use crate::{Error, Instance, Rational, Undecided, parse_number};
 
 const MAX_POINTS: usize = 2000;

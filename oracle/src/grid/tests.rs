@@ -1,6 +1,8 @@
-use super::chain::Base;
+use barrier_cover_checker::number::Real;
+
+use super::reach::Base;
 use super::*;
-use crate::number::Real;
+use crate::precision::Precision;
 use crate::{Enclosure, Optimum, Rational, parse_number};
 
 fn number(text: &str) -> Rational {
@@ -106,7 +108,8 @@ fn lattice(length: usize, range: f64, depots: &[(f64, f64)], most: usize) -> f64
             for (from, (depot, (x, y))) in
                 (0..to).flat_map(|from| depots.iter().enumerate().map(move |depot| (from, depot)))
             {
-                let (a, b) = (from as f64 / 24.0, to as f64 / 24.0);
+                let a = from as f64 / 24.0;
+                let b = to as f64 / 24.0;
                 let tour = ((a - x).powi(2) + y * y).sqrt() + (b - a) + (b - x).hypot(*y);
                 let any = totals[from].iter().copied().fold(f64::INFINITY, f64::min);
                 let before = if from % 24 == 0 { any } else { totals[from][depot] };
@@ -122,9 +125,11 @@ fn lattice(length: usize, range: f64, depots: &[(f64, f64)], most: usize) -> f64
 #[test]
 fn no_plan_on_a_fine_lattice_beats_the_lower_bound() {
     let mut random = fastrand::Rng::with_seed(4);
-    let (mut compared, mut off_grid) = (0, 0);
+    let mut compared = 0;
+    let mut off_grid = 0;
     for _ in 0..300 {
-        let (length, range) = (random.usize(2..7), f64::from(random.u8(28..80)) / 8.0);
+        let length = random.usize(2..7);
+        let range = f64::from(random.u8(28..80)) / 8.0;
         let depots: Vec<(f64, f64)> = (0..random.usize(1..4))
             .map(|_| (f64::from(random.i8(-2..14)) / 2.0, f64::from(random.u8(0..6)) / 2.0))
             .collect();

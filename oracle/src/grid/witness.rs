@@ -1,33 +1,34 @@
 //! The upper bound: a plan, checked from the problem's definition alone.
 
+use barrier_cover_checker::number::{Interval, Real};
 use num_bigint::BigInt;
 
-use super::chain::Base;
-use super::partitions::Part;
-use super::parts::Parts;
+use super::costs::Costs;
+use super::partitions::Segment;
 use super::points::{BITS, Grid, TIE};
-use crate::number::{Interval, Real};
+use super::reach::Base;
+use crate::precision::Precision;
 use crate::{Enclosure, Optimum, Rational, Undecided};
 
 /// Flies `partition`. It is undecided unless the plan is feasible and its total meets `bound`.
 pub(super) fn fly(
     grid: &Grid,
-    depots: &[Parts],
-    partition: &[Part],
+    depots: &[Costs],
+    partition: &[Segment],
     bound: &BigInt,
 ) -> Result<Optimum, Undecided> {
     let mut total = Real::integer(0);
     let mut sequence = Vec::new();
     let mut hand_overs = vec![Enclosure::from(Rational::default())];
-    for part in partition {
-        let parts = &depots[part.depot];
-        let places = parts.propose(part.from, part.to, part.drones).ok_or(Undecided)?;
-        total = &total + &checked_length(&parts.base, &places)?;
-        sequence.resize(sequence.len() + part.drones, part.depot);
-        for place in &places[1..part.drones] {
-            hand_overs.push(unscaled(grid, &(place + &parts.foot).within(BITS)?));
+    for segment in partition {
+        let costs = &depots[segment.depot];
+        let places = costs.propose(segment.from, segment.to, segment.drones).ok_or(Undecided)?;
+        total = &total + &checked_length(&costs.base, &places)?;
+        sequence.resize(sequence.len() + segment.drones, segment.depot);
+        for place in &places[1..segment.drones] {
+            hand_overs.push(unscaled(grid, &(place + &costs.foot).within(BITS)?));
         }
-        hand_overs.push((&grid.points[part.to] * &grid.unit).into());
+        hand_overs.push((&grid.points[segment.to] * &grid.unit).into());
     }
 
     let total = total.within(BITS)?;

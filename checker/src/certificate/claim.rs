@@ -1,0 +1,162 @@
+//! A certificate as its author states it. Every length in it is a whole number of its unit.
+
+use num_traits::Signed;
+
+use super::flaw::{Flaw, Place};
+use crate::number::Rational;
+
+/// The most pieces in a certificate, and the most points in its chain.
+pub const MAX_PIECES: usize = 10_000_000;
+
+/// The longest range, in units. Only lengths of a few ranges are ever multiplied, so each
+/// product is below 2¹²⁶.
+const MAX_RANGE: i128 = 1 << 60;
+
+/// The largest magnitude of any other number. A sum of a few of these fits with room to spare.
+pub(super) const MAX_NUMBER: i128 = 1 << 100;
+
+/// A proof of lower bounds, not yet checked.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Certificate {
+    /// The question that it answers.
+    pub objective: Objective,
+    /// The length that the number 1 stands for.
+    pub unit: Rational,
+    /// The number of depots that it was made for. It proves nothing, and only words a complaint.
+    pub depots: Option<usize>,
+    /// A bound on the number of drones.
+    pub chain: Option<Chain>,
+    /// A bound on the total length.
+    pub total: Option<TotalBound>,
+}
+
+/// What is made least. It decides which range and which fleet each part must hold for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Objective {
+    /// The total. Both parts hold for the instance's range and fleet.
+    Total,
+    /// The number of drones, and then the total, which may be bounded for a smaller fleet.
+    Drones,
+    /// The longest tour, and then the total. Both parts may be for a shorter range.
+    Longest,
+}
+
+impl Objective {
+    /// The objective as files spell it.
+    pub fn name(self) -> &'static str {
+        ["total", "drones", "longest"][self as usize]
+    }
+}
+
+/// A direction along the barrier.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Way {
+    /// Away from 0.
+    Forward,
+    /// Towards 0.
+    Backward,
+}
+
+/// Points so far apart that no tour covers the barrier just beside two of them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Chain {
+    /// The longest tour.
+    pub range: i128,
+    /// The side of each point on which that bit of the barrier lies.
+    pub way: Way,
+    /// Distances along the barrier, in rising order. No tour can serve a point that is given twice.
+    pub points: Vec<i128>,
+}
+
+/// The claim that no cover within `range` and `max_drones` is shorter than `bound`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TotalBound {
+    /// The longest tour.
+    pub range: i128,
+    /// The most drones, if there is a limit.
+    pub max_drones: Option<usize>,
+    /// The bound.
+    pub bound: i128,
+    /// Its proof.
+    pub potential: Potential,
+}
+
+/// A function P along the barrier that no tour raises by more than the tour costs.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Potential {
+    /// One function for any number of tours, each of which costs its length plus `price`.
+    Priced {
+        /// The price of a drone.
+        price: i128,
+        /// The function, from 0 on.
+        pieces: Vec<Piece>,
+    },
+    /// One function for each drone, given only where that drone's tour can end.
+    Layered(Vec<Vec<Piece>>),
+}
+
+/// A closed stretch of the barrier on which the potential is linear.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Piece {
+    /// Where it starts.
+    pub from: i128,
+    /// Where it ends.
+    pub to: i128,
+    /// The point whose tangents stand in for the distances to the depots. It may lie outside.
+    pub touch: i128,
+    /// The potential at `from` and at `to`.
+    pub values: [i128; 2],
+}
+
+impl Certificate {
+    /// A certificate that claims nothing yet.
+    pub fn new(objective: Objective, unit: Rational) -> Self {
+        Self { objective, unit, depots: None, chain: None, total: None }
+    }
+
+    /// Refuses every number that the checks could not compute with, before any of them runs.
+    pub(super) fn check_limits(&self) -> Result<(), Flaw> {
+        require(self.unit.is_positive(), Place::Key("unit"), "must be above 0")?;
+        let is_modest = |number: &i128| (-MAX_NUMBER..=MAX_NUMBER).contains(number);
+        let range = |range: i128, key| {
+            require((1..=MAX_RANGE).contains(&range), Place::Key(key), "must be from 1 to 2^60")
+        };
+        if let Some(chain) = &self.chain {
+            range(chain.range, "chain.range")?;
+            let is_few = (1..=MAX_PIECES).contains(&chain.points.len());
+            require(is_few, Place::Key("chain.points"), "must have 1 to 10 million points")?;
+        }
+        let Some(total) = &self.total else { return Ok(()) };
+        range(total.range, "total.range")?;
+        let layers = match &total.potential {
+            Potential::Priced { price, pieces } => {
+                let is_price = (0..=MAX_NUMBER).contains(price);
+                require(is_price, Place::Key("total.price"), "must be from 0 to 2^100")?;
+                vec![(None, pieces)]
+            }
+            Potential::Layered(layers) => (0..).map(Some).zip(layers).collect(),
+        };
+        let pieces: usize = layers.iter().map(|(_, pieces)| pieces.len()).sum();
+        let is_few = (1..=MAX_PIECES).contains(&pieces);
+        require(is_few, Place::Key("total"), "must have 1 to 10 million pieces")?;
+        for (layer, pieces) in layers {
+            require(!pieces.is_empty(), Place::Piece { layer, index: 0 }, "is missing")?;
+            for (index, &Piece { from, to, touch, values }) in pieces.iter().enumerate() {
+                let place = Place::Piece { layer, index };
+                let numbers = [from, to, touch, values[0], values[1]];
+                require(numbers.iter().all(is_modest), place, "has a number past ±2^100")?;
+                require(from <= to, place, "ends before it starts")?;
+                let is_near = (touch - from).max(to - touch) <= total.range;
+                require(is_near, place, "has an end more than the range from its touch")?;
+            }
+        }
+        Ok(())
+    }
+}
+
+pub(super) fn require(holds: bool, place: Place, problem: &'static str) -> Result<(), Flaw> {
+    if holds { Ok(()) } else { Err(Flaw::Malformed { place, problem }) }
+}

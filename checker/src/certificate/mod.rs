@@ -1,0 +1,84 @@
+//! Checks a certificate: a proof that no cover is shorter, or needs fewer drones, than it claims.
+//!
+//! Only integers and rationals are used, and only two facts: the triangle inequality and
+//! Cauchy–Schwarz. How the certificate was found plays no part. `docs/methods/certificate-format.md` defines
+//! the format and each check, and `proofs.md` shows that the checks suffice.
+
+mod chain;
+mod claim;
+mod flaw;
+mod frame;
+mod potential;
+mod proved;
+#[cfg(test)]
+mod tests;
+
+pub use claim::{Certificate, Chain, MAX_PIECES, Objective, Piece, Potential, TotalBound, Way};
+pub(crate) use flaw::ONLY_ONE_LINE;
+pub use flaw::{Flaw, Place};
+pub use proved::{Proved, Standing};
+
+use num_bigint::BigInt;
+
+use crate::problem::Problem;
+use frame::Frame;
+
+/// Checks a certificate for a straight barrier or a path in the plane, and gives the first [`Flaw`].
+/// The time is about linear in the pairs of a piece and a depot within reach of it.
+pub fn check(problem: &Problem, certificate: &Certificate) -> Result<Proved, Flaw> {
+    certificate.check_limits()?;
+    let fewer = certificate.depots.filter(|&made_for| made_for < problem.depots().len());
+    check_parts(problem, certificate).map_err(|flaw| match (&flaw, fewer) {
+        (Flaw::LongerStretch { .. } | Flaw::CheaperTour { .. }, Some(made_for)) => {
+            Flaw::FurtherDepot { made_for, flaw: flaw.into() }
+        }
+        _ => flaw,
+    })
+}
+
+fn check_parts(problem: &Problem, certificate: &Certificate) -> Result<Proved, Flaw> {
+    let Certificate { objective, unit, chain, total, .. } = certificate;
+    let length = |units: i128| unit * BigInt::from(units);
+    let fleet = problem.terms.max_drones;
+    let mut proved = Proved::default();
+
+    if let Some(chain) = chain {
+        let range = length(chain.range);
+        if *objective != Objective::Longest && range < problem.terms.range {
+            return Err(Flaw::LongerRange { range: range.into() });
+        }
+        let needed = chain::check(&Frame::new(problem, unit, chain.range)?, chain)?;
+        let rules_out_fleet = needed.is_none_or(|needed| fleet.is_some_and(|most| most < needed));
+        if *objective != Objective::Longest {
+            proved.no_cover = rules_out_fleet;
+            proved.drones = needed;
+        } else if rules_out_fleet {
+            proved.longest = Some(range);
+        } else {
+            return Err(Flaw::LargerFleet { drones: chain.points.len() - 1 });
+        }
+    }
+
+    if let Some(total) = total {
+        // A cover with a tour longer than the bound is itself longer than the bound.
+        let range = length(total.range);
+        if range < problem.terms.range && total.range < total.bound {
+            if *objective != Objective::Longest {
+                return Err(Flaw::LongerRange { range: range.into() });
+            }
+            proved.total_for_range = Some(range);
+        }
+        if let Some(drones) = total.max_drones.filter(|&drones| fleet.is_none_or(|n| n > drones)) {
+            if *objective != Objective::Drones {
+                return Err(Flaw::LargerFleet { drones });
+            }
+            proved.total_for_drones = Some(drones);
+        }
+        let shown = potential::check(&Frame::new(problem, unit, total.range)?, total)?;
+        if shown < total.bound.into() {
+            return Err(Flaw::BoundTooHigh { shown: (unit * shown).into() });
+        }
+        proved.total = Some(length(total.bound));
+    }
+    Ok(proved)
+}

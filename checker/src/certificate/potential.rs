@@ -1,0 +1,207 @@
+//! The bound on the total: a potential P that no tour raises by more than the tour costs.
+//!
+//! A tour over [a, b] costs u(a) + v(b), where u = r − t never rises and v = r + t never falls.
+//! On a piece, a tangent stands in for the distance r, so u, v and P are all linear there. If
+//! every tour within range has P(b) ≤ P(a) + u(a) + v(b), the terms of a cover telescope.
+
+use std::collections::{HashMap, VecDeque};
+
+use num_bigint::BigInt;
+
+use super::chain::check_blocked;
+use super::claim::{Piece, Potential, TotalBound, Way, require};
+use super::flaw::{Flaw, Place};
+use super::frame::Frame;
+
+/// Before the first tour, a cover stands at 0 and has cost nothing.
+const ORIGIN: Piece = Piece { from: 0, to: 0, touch: 0, values: [0, 0] };
+
+/// The most starts kept at once, at 64 bytes each. The tests make do with less memory.
+pub(super) const MAX_STARTS: usize = if cfg!(test) { 1000 } else { 50_000_000 };
+
+/// The bound that the potential shows, in units.
+pub(super) fn check(frame: &Frame, total: &TotalBound) -> Result<BigInt, Flaw> {
+    match (&total.potential, total.max_drones) {
+        (Potential::Priced { price, pieces }, drones) if *price == 0 || drones.is_some() => {
+            Ok(check_priced(frame, pieces, *price)? - BigInt::from(*price) * drones.unwrap_or(0))
+        }
+        (Potential::Layered(layers), Some(drones)) if drones == layers.len() => {
+            check_layered(frame, layers)
+        }
+        _ => Err(Flaw::Malformed {
+            place: Place::Key("total.max_drones"),
+            problem: "must be given with a price above 0, and must be the number of any layers",
+        }),
+    }
+}
+
+/// A bound on the length plus the price of every cover.
+fn check_priced(frame: &Frame, pieces: &[Piece], price: i128) -> Result<BigInt, Flaw> {
+    let place = |index| Place::Piece { layer: None, index };
+    check_joined(frame, pieces, 0, place)?;
+    let mut starts = Starts::default();
+    starts.add(&ORIGIN, &frame.tangents(&ORIGIN)?)?;
+    for (index, piece) in pieces.iter().enumerate() {
+        let tangents = frame.tangents(piece)?;
+        starts.check_tours_to(frame, piece, &tangents, price, place(index))?;
+        // A tour within the piece is worst over all of it. Its legs count as 0 if a tangent is negative.
+        for &(depot, [first, last]) in &tangents {
+            let legs = if first.min(last) >= 0 { first + last } else { 0 };
+            if piece.values[1] - piece.values[0] > legs + (piece.to - piece.from) + price {
+                return Err(Flaw::CheaperTour { place: place(index), depot });
+            }
+        }
+        starts.add(piece, &tangents)?;
+    }
+    Ok(last(pieces).values[1].into())
+}
+
+/// A bound on the length of every cover with at most one tour for each layer.
+fn check_layered(frame: &Frame, layers: &[Vec<Piece>]) -> Result<BigInt, Flaw> {
+    let goal = last(&layers[layers.len() - 1]).to;
+    let mut before: &[Piece] = &[ORIGIN];
+    for (layer, pieces) in layers.iter().enumerate() {
+        let place = |index| Place::Piece { layer: Some(layer), index };
+        check_joined(frame, pieces, pieces[0].from, place)?;
+        // Each hand-over must lie in its layer. So no tour may get past the end of this layer,
+        // and no tour that starts short of the layer before may reach this one.
+        if last(pieces).to != goal {
+            let ends = [last(before).to, last(pieces).to];
+            check_blocked(frame, ends, Way::Forward, place(pieces.len() - 1))?;
+        }
+        if before[0].from != 0 {
+            let place = Place::Piece { layer: Some(layer - 1), index: 0 };
+            check_blocked(frame, [before[0].from, pieces[0].from], Way::Backward, place)?;
+        }
+        if last(pieces).to > goal {
+            return Err(Flaw::OffBarrier { place: place(pieces.len() - 1) });
+        }
+        let mut starts = Starts::default();
+        let mut waiting = before.iter().peekable();
+        for (index, piece) in pieces.iter().enumerate() {
+            while let Some(start) = waiting.next_if(|start| start.from <= piece.to) {
+                starts.add(start, &frame.tangents(start)?)?;
+            }
+            starts.check_tours_to(frame, piece, &frame.tangents(piece)?, 0, place(index))?;
+        }
+        before = pieces;
+    }
+    let finishes = layers.iter().map(|pieces| last(pieces)).filter(|piece| piece.to == goal);
+    Ok(finishes.map(|piece| piece.values[1]).min().expect("the last layer finishes").into())
+}
+
+/// Checks that the pieces lie on the barrier, and follow one another from `start` on.
+fn check_joined(
+    frame: &Frame,
+    pieces: &[Piece],
+    mut start: i128,
+    place: impl Fn(usize) -> Place,
+) -> Result<(), Flaw> {
+    for (index, piece) in pieces.iter().enumerate() {
+        if piece.from != start {
+            return Err(Flaw::MissingPiece { place: place(index) });
+        }
+        if ![piece.from, piece.to, piece.touch].iter().all(|t| (0..=frame.end).contains(t)) {
+            return Err(Flaw::OffBarrier { place: place(index) });
+        }
+        start = piece.to;
+    }
+    Ok(())
+}
+
+fn last(pieces: &[Piece]) -> &Piece {
+    &pieces[pieces.len() - 1]
+}
+
+/// One end of a depot's tours, at the two ends of a piece.
+#[derive(Clone, Copy)]
+struct End {
+    /// Its share of the tour's length: u at a start, and v at a finish.
+    length: [i128; 2],
+    /// Its share of the margin P(a) + u(a) + v(b) + price − P(b), which must not be negative.
+    margin: [i128; 2],
+}
+
+impl End {
+    fn least_margin(&self) -> i128 {
+        self.margin[0].min(self.margin[1])
+    }
+}
+
+/// For each depot, the pieces so far that its tours may start in, by rising least margin.
+#[derive(Default)]
+struct Starts {
+    queues: HashMap<usize, VecDeque<End>>,
+    count: usize,
+}
+
+impl Starts {
+    fn add(&mut self, piece: &Piece, tangents: &[(usize, [i128; 2])]) -> Result<(), Flaw> {
+        for &(depot, legs) in tangents {
+            let length = [legs[0] - piece.from, legs[1] - piece.to];
+            let start = End { length, margin: [0, 1].map(|k| length[k] + piece.values[k]) };
+            // Whatever an earlier start reaches, all of this one does too, as u never rises.
+            let starts = self.queues.entry(depot).or_default();
+            while starts.back().is_some_and(|back| back.least_margin() >= start.least_margin()) {
+                starts.pop_back();
+                self.count -= 1;
+            }
+            starts.push_back(start);
+            self.count += 1;
+        }
+        let problem = "needs more than the limit of 50 million starts at once to check";
+        require(self.count <= MAX_STARTS, Place::Key("the certificate"), problem)
+    }
+
+    fn check_tours_to(
+        &mut self,
+        frame: &Frame,
+        piece: &Piece,
+        tangents: &[(usize, [i128; 2])],
+        price: i128,
+        place: Place,
+    ) -> Result<(), Flaw> {
+        for &(depot, legs) in tangents {
+            let length = [legs[0] + piece.from, legs[1] + piece.to];
+            let finish =
+                End { length, margin: [0, 1].map(|k| length[k] + price - piece.values[k]) };
+            // A start that does not reach this piece reaches no later one, as v never falls.
+            let starts = self.queues.entry(depot).or_default();
+            while starts.front().is_some_and(|front| front.length[1] + length[0] > frame.range) {
+                starts.pop_front();
+                self.count -= 1;
+            }
+            if starts.capacity() > 4 * (starts.len() + 1) {
+                starts.shrink_to_fit();
+            }
+            let is_close = |start: &&End| start.least_margin() + finish.least_margin() < 0;
+            for start in starts.iter().take_while(is_close) {
+                frame.spend(1)?;
+                if !keeps_margin(start, &finish, frame.range) {
+                    return Err(Flaw::CheaperTour { place, depot });
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Whether no tour within range between two pieces has a negative margin.
+///
+/// The tours are the points of a square, on which both length and margin are linear. So it is
+/// enough to look at the corners within range, and at the points where the range cuts a side.
+fn keeps_margin(start: &End, finish: &End, range: i128) -> bool {
+    let corners = [(0, 0), (0, 1), (1, 1), (1, 0)].map(|(i, j)| {
+        (range - start.length[i] - finish.length[j], start.margin[i] + finish.margin[j])
+    });
+    (0..4).all(|k| {
+        let (room, margin) = corners[k];
+        let holds_at_cut = |(next_room, next_margin): (i128, i128)| {
+            next_room >= 0
+                || next_margin >= 0
+                || BigInt::from(margin) * -next_room >= BigInt::from(-next_margin) * room
+        };
+        let neighbours = [corners[(k + 1) % 4], corners[(k + 3) % 4]];
+        room < 0 || (margin >= 0 && neighbours.into_iter().all(holds_at_cut))
+    })
+}

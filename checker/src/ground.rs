@@ -1,0 +1,41 @@
+//! What a plan is checked against.
+
+use crate::certificate::ONLY_ONE_LINE;
+use crate::problem::{Problem, Rule, Ruler, Terms};
+use crate::read::InputError;
+
+/// What a plan is checked against.
+#[derive(Clone, Copy)]
+pub enum Ground<'a> {
+    /// A problem in the plane, which is measured exactly.
+    Plane(&'a Problem),
+    /// Lines and depots on WGS 84, which the caller measures in metres with GeographicLib. The float
+    /// is only printed: it is the error that the ruler allows for at each end of a stretch.
+    Earth(&'a dyn Ruler, &'a Terms, f64),
+}
+
+impl<'a> Ground<'a> {
+    /// The problem if it can have a certificate, or else why it cannot.
+    pub fn certifiable(self) -> Result<&'a Problem, InputError> {
+        let problem = match self {
+            _ if self.parts().1.rule != Rule::OneStretch => ONLY_ONE_LINE,
+            Self::Plane(problem) => return Ok(problem),
+            Self::Earth(..) => {
+                "there is none for a map, because distances on the Earth cannot be computed \
+                 exactly; leave it out, or project the map to a JSON instance in the plane"
+            }
+        };
+        Err(InputError::new(problem))
+    }
+
+    pub(crate) fn parts(self) -> (&'a dyn Ruler, &'a Terms) {
+        match self {
+            Self::Plane(problem) => (problem, &problem.terms),
+            Self::Earth(ruler, terms, _) => (ruler, terms),
+        }
+    }
+
+    pub(crate) fn is_exact(self) -> bool {
+        matches!(self, Self::Plane(_))
+    }
+}

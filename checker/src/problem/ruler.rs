@@ -1,0 +1,48 @@
+//! All that the verifier needs to know of a problem: its distances and its terms.
+
+use crate::number::{Enclosure, Rational};
+
+/// Measures lines and depots. A verdict is as good as these measurements.
+pub trait Ruler {
+    /// Encloses each line's length. There is a line. In a plan, the lower end means the line's end.
+    fn lengths(&self) -> &[Enclosure];
+
+    /// The size of the coordinates, as a length. Their rounding grows with it.
+    fn extent(&self) -> &Rational;
+
+    /// The number of depots.
+    fn depot_count(&self) -> usize;
+
+    /// Encloses the distance between two locations. The two ends are equal only if that is exact.
+    fn distance(&self, from: Location, to: Location) -> Enclosure;
+}
+
+/// One end of a straight flight.
+#[derive(Clone, Copy, Debug)]
+pub enum Location<'a> {
+    /// The depot with this index.
+    Depot(usize),
+    /// The point at a distance along the line with this index, from 0 to the lower end of its length.
+    OnLine(usize, &'a Rational),
+}
+
+/// What a plan must keep to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Terms {
+    /// The longest allowed flight.
+    pub range: Rational,
+    /// The most flights, if there is a limit.
+    pub max_drones: Option<usize>,
+    /// What one flight may cover.
+    pub rule: Rule,
+}
+
+/// What one flight may cover.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Rule {
+    /// One stretch, flown forward. This is the paper's rule.
+    OneStretch,
+    /// Any number of stretches, each flown either way.
+    ManyStretches,
+}

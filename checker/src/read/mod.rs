@@ -1,0 +1,20 @@
+//! Reading the three JSON files. Whether a plan or a certificate holds is not looked at here.
+
+mod certificate;
+mod encoding;
+mod error;
+mod instance;
+mod names;
+mod node;
+pub mod number;
+mod plan;
+mod syntax;
+mod validate;
+
+pub use certificate::{CERTIFICATE_FORMAT, certificate};
+pub use encoding::decode;
+pub use error::{InputError, Parse, Parsed};
+pub use instance::{Barrier, InstanceFile, MAX_DEPOTS, MAX_LINES, MAX_VERTICES};
+pub use names::Names;
+pub use plan::{NOT_FOR_ONE_LINE, PLAN_FORMAT, PlanFile, line_index};
+pub use validate::{MAX_MAGNITUDE, MIN_LENGTH, Options};

@@ -1,0 +1,107 @@
+//! Numbers as people type them: decimals, fractions and multiples of square roots.
+//!
+//! The text is the number. Its `f64` is for the solvers, and the checker uses that only to refuse a
+//! number that is too large or too small. Each error is a message with the cure.
+
+use num_traits::Signed;
+
+use super::error::Parsed;
+use crate::number::{Rational, nearest, parse_number};
+use crate::text::excerpt;
+
+/// The longest text of a number, in characters.
+const MAX_CHARACTERS: usize = 400;
+/// The largest exponent that may be written, of either sign.
+const MAX_EXPONENT: u32 = 999;
+
+/// A number's value, or why its text cannot be used.
+type Value = Result<f64, &'static str>;
+
+const MALFORMED: &str = "is not a number here";
+
+/// Reads a decimal or a fraction.
+pub fn rational(text: &str) -> Parsed<f64> {
+    read(text, fraction, "a decimal such as 12.5 or a fraction such as \"1/3\"")
+}
+
+/// Reads a decimal or a fraction, and keeps all of it.
+pub fn exact(text: &str) -> Parsed<Rational> {
+    rational(text)?;
+    parse_number(text).map_err(|error| error.to_string())
+}
+
+/// Reads a decimal, a fraction, or either of them times the square root of another.
+pub fn radical(text: &str) -> Parsed<f64> {
+    let forms = r#"a decimal such as 12.5, a fraction such as "1/3" or a root such as "2*sqrt(3)""#;
+    read(text, multiple_of_root, forms)
+}
+
+/// Reads a whole number from 1 up. One past `usize` is as good as the largest.
+pub fn count(text: &str) -> Parsed<usize> {
+    let count = exact(text).ok().filter(|value| value.is_integer() && value.is_positive());
+    let problem = "is not a whole number from 1 up; give one, or leave it out for no limit";
+    let count = count.ok_or_else(|| format!("{} {problem}", excerpt(text)))?;
+    Ok(count.numer().try_into().unwrap_or(usize::MAX))
+}
+
+fn read(text: &str, grammar: fn(&str) -> Value, forms: &str) -> Parsed<f64> {
+    if text.len() > MAX_CHARACTERS && text.chars().nth(MAX_CHARACTERS).is_some() {
+        let problem = format!("is longer than {MAX_CHARACTERS} characters; round it");
+        return Err(format!("{} {problem}", excerpt(text)));
+    }
+    grammar(text).map_err(|cause| match cause {
+        MALFORMED => format!("{} {cause}; give {forms}", excerpt(text)),
+        _ => format!("{} {cause}", excerpt(text)),
+    })
+}
+
+fn multiple_of_root(text: &str) -> Value {
+    let Some(call) = text.trim_end().strip_suffix(')') else { return fraction(text) };
+    let (factor, radicand) = call.split_once("sqrt(").ok_or(MALFORMED)?;
+    let factor = match factor.trim() {
+        "" | "+" => 1.0,
+        "-" => -1.0,
+        factor => fraction(factor.strip_suffix('*').ok_or(MALFORMED)?)?,
+    };
+    match fraction(radicand)? {
+        radicand if radicand < 0.0 => Err("is the root of a negative; put the sign before sqrt"),
+        radicand => representable(factor * radicand.sqrt(), factor == 0.0 || radicand == 0.0),
+    }
+}
+
+fn fraction(text: &str) -> Value {
+    let Some((numerator, denominator)) = text.split_once('/') else { return decimal(text) };
+    let numerator = decimal(numerator)?;
+    if decimal(denominator)? == 0.0 {
+        return Err("divides by 0; change the denominator");
+    }
+    // Dividing two rounded values would round three times, and put 0.3/0.1 below 3.
+    let value = parse_number(text).map_err(|_| MALFORMED)?;
+    representable(nearest(&value), numerator == 0.0)
+}
+
+fn decimal(text: &str) -> Value {
+    let text = text.trim();
+    let value: f64 = text.parse().map_err(|_| MALFORMED)?;
+    if value.is_normal() {
+        return Ok(value);
+    }
+    let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    if !digits.contains(|c: char| c.is_ascii_digit()) {
+        // Rust reads "NaN" and "inf".
+        return Err(MALFORMED);
+    }
+    // A zero with a huge exponent is refused too, as exact arithmetic would write the power out.
+    let modest = exponent.parse().is_ok_and(|power: i32| power.unsigned_abs() <= MAX_EXPONENT);
+    representable(value, modest && !digits.contains(|c| matches!(c, '1'..='9')))
+}
+
+/// Refuses a result that overflowed, or lost digits to underflow.
+fn representable(value: f64, is_zero: bool) -> Value {
+    match value {
+        _ if is_zero => Ok(0.0),
+        _ if value.is_normal() => Ok(value),
+        _ if value.is_infinite() => Err("is too large to compute with; use a larger unit"),
+        _ => Err("is too near 0 to compute with; write 0, or use a smaller unit"),
+    }
+}

@@ -1,0 +1,101 @@
+//! From an instance's file to a valid problem.
+
+use super::error::InputError;
+use super::instance::{Barrier, InstanceFile};
+use super::number;
+use crate::number::{Rational, nearest, parse_number, parse_radical};
+use crate::problem::{Depot, Line, Problem, Rule, Terms};
+
+/// The largest magnitude of a length, a range or a coordinate.
+pub const MAX_MAGNITUDE: f64 = 1e50;
+/// The smallest length or range.
+pub const MIN_LENGTH: f64 = 1e-50;
+
+const NONE: &str = "there are none; give at least one";
+const NO_LENGTH: &str = "has no length; give at least two different points";
+
+/// What the caller changes about an instance.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The range, in place of the file's own.
+    pub range: Option<Rational>,
+    /// The fleet limit, in place of the file's own.
+    pub max_drones: Option<usize>,
+    /// Whether a plan may list stretches that it leaves out.
+    pub allows_partial: bool,
+}
+
+impl InstanceFile<'_> {
+    /// The problem that the numbers' text means, with nothing rounded. A flight may cover many
+    /// stretches if the file has "lines", and one if not.
+    pub fn problem(&self, options: &Options) -> Result<Problem, InputError> {
+        self.check_sizes(options)?;
+        let exact = |text: &str| parse_number(text).map_err(|error| error.to_string());
+        let barrier = self.barrier(exact)?;
+        let is_network = matches!(barrier, Barrier::Lines(_));
+        let rule = if is_network { Rule::ManyStretches } else { Rule::OneStretch };
+        let lines = match barrier {
+            Barrier::Length(length) => vec![Line::straight(length)],
+            Barrier::Path(path) => vec![Line::through(path)],
+            Barrier::Lines(lines) => lines.into_iter().map(Line::through).collect(),
+        };
+        let lines = lines.into_iter().enumerate().map(|(index, line)| {
+            let place = if is_network { &format!("lines[{index}]") } else { "path" };
+            let line = line.filter(|line| nearest(line.end()) >= MIN_LENGTH);
+            line.ok_or_else(|| invalid(place, NO_LENGTH))
+        });
+        let lines = lines.collect::<Result<_, _>>()?;
+        let depots = self.depots(exact, |y| parse_radical(y).map_err(|error| error.to_string()))?;
+        let depots = depots.into_iter().map(|(x, y)| Depot::new(x, y)).collect();
+        let range = self.range(exact, options.range.clone())?;
+        let terms = Terms { range, max_drones: options.max_drones.or(self.max_drones()?), rule };
+        Ok(Problem::new(lines, depots, terms).expect("there is a line"))
+    }
+
+    /// Refuses numbers of absurd size, so that exact arithmetic stays cheap. No float is kept.
+    fn check_sizes(&self, options: &Options) -> Result<(), InputError> {
+        let barrier = self.barrier(number::rational)?;
+        let range = self.range(number::rational, options.range.as_ref().map(nearest))?;
+        self.max_drones()?;
+        let depots = self.depots(number::rational, number::radical)?;
+        let depots = Vec::from_iter(depots.into_iter().map(<[f64; 2]>::from));
+        match barrier {
+            Barrier::Length(length) => check_length("length", length)?,
+            Barrier::Path(path) => check_points(&path, |vertex, _| format!("path[{vertex}]"))?,
+            Barrier::Lines(lines) if lines.is_empty() => return Err(invalid("lines", NONE)),
+            Barrier::Lines(lines) => lines.iter().enumerate().try_for_each(|(line, path)| {
+                check_points(path, |vertex, _| format!("lines[{line}][{vertex}]"))
+            })?,
+        }
+        check_length("range", range)?;
+        check_points(&depots, |depot, axis| format!("depots[{depot}].{axis}"))?;
+        if depots.is_empty() { Err(invalid("depots", NONE)) } else { Ok(()) }
+    }
+}
+
+fn check_length(place: &str, value: f64) -> Result<(), InputError> {
+    check_magnitude(|| place.into(), value)?;
+    let problem = match value {
+        MIN_LENGTH.. => return Ok(()),
+        ..=0.0 => format!("is {value:?}; give a number above 0"),
+        _ => format!("is {value:e}, below the limit of {MIN_LENGTH:e}; use a smaller unit"),
+    };
+    Err(invalid(place, &problem))
+}
+
+fn check_points(all: &[[f64; 2]], place: impl Fn(usize, char) -> String) -> Result<(), InputError> {
+    all.iter().enumerate().try_for_each(|(index, &[x, y])| {
+        check_magnitude(|| place(index, 'x'), x)?;
+        check_magnitude(|| place(index, 'y'), y)
+    })
+}
+
+fn check_magnitude(place: impl Fn() -> String, value: f64) -> Result<(), InputError> {
+    let excess = || format!("is {value:e}, past the limit of {MAX_MAGNITUDE:e}; use a larger unit");
+    if value.abs() <= MAX_MAGNITUDE { Ok(()) } else { Err(invalid(&place(), &excess())) }
+}
+
+fn invalid(place: &str, problem: &str) -> InputError {
+    InputError::new(format!("{place}: {problem}"))
+}

@@ -1,0 +1,48 @@
+//! Why a plan fails.
+
+use crate::number::{Enclosure, Rational};
+
+/// The first thing wrong with a plan. Its fields count tours and lines from 0, and its text from 1.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "each variant's own doc says what its fields are")]
+pub enum Fault {
+    /// The instance has no depot with a tour's index.
+    #[error("tour {} has an unknown depot", tour + 1)]
+    UnknownDepot { tour: usize },
+    /// A tour's `from` is past its `to`.
+    #[error("tour {} runs backward", tour + 1)]
+    Backward { tour: usize },
+    /// A tour's stretch starts before 0 or ends past L.
+    #[error("tour {} leaves the barrier", tour + 1)]
+    OffBarrier { tour: usize },
+    /// The first stretch that nobody flies is the one between `from` and `to`.
+    #[error("no tour covers the stretch from {from} to {to}")]
+    Gap { from: Box<Rational>, to: Box<Rational> },
+    /// The `stretch` with this index is on no line, is missing, or is one more than the rule allows.
+    /// The `tour` is `None` for what the plan leaves out.
+    #[error("{} has a stretch that is on no line, or has none", tour.map_or("the uncovered part".into(), |tour| format!("tour {}", tour + 1)))]
+    OffLine { tour: Option<usize>, stretch: usize },
+    /// As [`Self::Gap`], on a `line` of a network. The plan does not say that it leaves this out.
+    #[error("no tour covers line {} from {from} to {to}", line + 1)]
+    GapOnLine { line: usize, from: Box<Rational>, to: Box<Rational> },
+    /// A tour's true `length` exceeds the range by more than 1e-9 of it.
+    #[error("tour {} is over the range: its length is {}", tour + 1, length.to_f64())]
+    OverRange { tour: usize, length: Box<Enclosure> },
+    /// A tour's length cannot be told from the range plus its tolerance, and nothing else is wrong.
+    /// The plan is neither accepted nor refuted.
+    #[error("tour {} is too close to the edge of the tolerance to decide", tour + 1)]
+    Undecided { tour: usize },
+    /// The number of tours, `drones`, is above the fleet's `limit`.
+    #[error("the plan needs {drones} drones, and the fleet has {limit}")]
+    TooManyDrones { drones: usize, limit: usize },
+    /// A tour's stated length is not its true `length`.
+    #[error("tour {} states a wrong length: it is {}", tour + 1, length.to_f64())]
+    WrongLength { tour: usize, length: Box<Enclosure> },
+    /// The stated total is not the true `total`.
+    #[error("the plan states a wrong total: it is {}", total.to_f64())]
+    WrongTotal { total: Box<Enclosure> },
+    /// The `stated` number of drones is not the number of tours, `drones`.
+    #[error("the plan states {stated} drones, and its tours need {drones}")]
+    WrongDrones { stated: usize, drones: usize },
+}

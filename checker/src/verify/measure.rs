@@ -1,0 +1,79 @@
+//! Measuring one flight, and holding it against the range.
+
+use super::triangles::Triangles;
+use crate::number::{Enclosure, Interval, Rational, bits_for};
+use crate::plan::Stretch;
+use crate::problem::{Location, Rule, Ruler, Terms};
+
+/// A flight may exceed the range by one part in this many.
+pub(super) const TOLERANCE: u64 = 1_000_000_000;
+
+/// Whether a flight keeps the range, and whether it keeps the tolerance. `None` is undecided.
+pub(super) type Fit = [Option<bool>; 2];
+
+/// Measures flights in fixed point, so that no denominators pile up.
+pub(super) struct Gauge<'a> {
+    pub ruler: &'a dyn Ruler,
+    pub terms: &'a Terms,
+    pub longest_line: &'a Rational,
+    /// The bits after the point in every length.
+    pub bits: usize,
+    /// Where it applies, this measures in place of the ruler, and settles more ties.
+    pub triangles: Option<Triangles<'a>>,
+    /// The range, and the range with its tolerance.
+    limits: [(Rational, Interval); 2],
+}
+
+impl<'a> Gauge<'a> {
+    pub fn new(ruler: &'a dyn Ruler, terms: &'a Terms, triangles: Option<Triangles<'a>>) -> Self {
+        let range = &terms.range;
+        let longest_line = ruler.lengths().iter().map(|line| &line.lower).max().expect("a line");
+        let bits = triangles.as_ref().map_or(bits_for(range.min(longest_line)), |own| own.bits);
+        let lenient = range * Rational::new((TOLERANCE + 1).into(), TOLERANCE.into());
+        let limits = [range, &lenient].map(|limit| (limit.clone(), Interval::new(limit, bits)));
+        Self { ruler, terms, longest_line, bits, triangles, limits }
+    }
+
+    /// The length and the fit of a flight whose depot and stretches have been checked.
+    pub fn measure(&self, depot: usize, stretches: &[Stretch]) -> (Interval, Fit) {
+        if let (Some(triangles), [stretch]) = (&self.triangles, stretches) {
+            let length = triangles.length(depot, stretch);
+            return self.fit(length, |limit| triangles.is_within(depot, stretch, limit));
+        }
+        let parts = self.parts(depot, stretches);
+        let fixed = parts.iter().map(|part| Interval::around(part, self.bits));
+        let length = fixed.fold(Interval::zero(self.bits), |sum, part| sum.add(&part));
+        // Ties of one stretch are left to `Triangles`. Those of many are settled if all is rational.
+        let is_exact = self.terms.rule == Rule::ManyStretches
+            && parts.iter().all(|part| part.lower == part.upper);
+        let exact_length = || parts.iter().map(|part| &part.lower).sum::<Rational>();
+        self.fit(length, |limit| is_exact.then(|| exact_length() <= *limit))
+    }
+
+    /// Encloses each stretch of a flight, and each straight way before, between and after them.
+    fn parts(&self, depot: usize, stretches: &[Stretch]) -> Vec<Enclosure> {
+        let mut parts = Vec::new();
+        let mut last = Location::Depot(depot);
+        for Stretch { line, from, to } in stretches {
+            parts.push(self.ruler.distance(last, Location::OnLine(*line, from)));
+            let mut stretch = Enclosure::from(from.max(to) - from.min(to));
+            let end = &self.ruler.lengths()[*line];
+            if *from.max(to) == end.lower {
+                stretch.upper += end.width();
+            }
+            parts.push(stretch);
+            last = Location::OnLine(*line, to);
+        }
+        parts.push(self.ruler.distance(last, Location::Depot(depot)));
+        parts
+    }
+
+    /// Intervals settle all but the ties. Those go to `settle`, which may not know either.
+    fn fit(&self, length: Interval, settle: impl Fn(&Rational) -> Option<bool>) -> (Interval, Fit) {
+        let keeps = |(limit, rough): &(_, _)| length.at_most(rough).or_else(|| settle(limit));
+        let [range, lenient] = &self.limits;
+        let in_range = keeps(range);
+        let in_tolerance = if in_range == Some(true) { in_range } else { keeps(lenient) };
+        (length, [in_range, in_tolerance])
+    }
+}

@@ -1,0 +1,65 @@
+//! What a certificate proves, in words. Bounds are rounded down, and gaps up.
+
+use crate::certificate::{Proved, Standing};
+use crate::number::{Enclosure, Rational, nearest};
+use crate::text::counted;
+
+/// A plain decimal of about 15 digits that is not above `bound`.
+pub fn rounded_down(bound: &Rational) -> String {
+    let whole_digits = nearest(bound).abs().log10().floor() + 1.0;
+    let places = (15.0 - whole_digits).clamp(1.0, 400.0) as usize;
+    let (lower, _) = Enclosure::from(bound.clone()).decimals(places);
+    lower.trim_end_matches('0').trim_end_matches('.').into()
+}
+
+/// A float that is not below `gap`.
+pub(super) fn rounded_up(gap: &Rational) -> f64 {
+    let near = nearest(gap);
+    if Rational::from_float(near).is_some_and(|near| near >= *gap) { near } else { near.next_up() }
+}
+
+/// A gap, rounded up to two digits.
+pub fn gap_text(gap: f64) -> String {
+    let digit = 10_f64.powf(gap.log10().floor() - 1.0);
+    let rounded = (gap / digit).ceil() * digit;
+    if gap < f64::MIN_POSITIVE { "0".into() } else { format!("{rounded:.1e}") }
+}
+
+/// One sentence, without its full stop, for each thing proved about the covers of a fleet of
+/// `max_drones`, and about the plan that has this `standing`.
+pub fn statements(
+    proved: &Proved,
+    standing: Option<&Standing>,
+    max_drones: Option<usize>,
+) -> Vec<String> {
+    let within = |most: usize| format!(" with at most {}", counted(most, "drone"));
+    let gap = |gap: Option<&Rational>| match gap.map(rounded_up) {
+        Some(gap) if gap < 0.0 => format!(", and the plan is {} below that", gap_text(-gap)),
+        Some(gap) => format!(" (a gap of {})", gap_text(gap)),
+        None if standing.is_some() => ", and the plan is not such a cover".into(),
+        None => String::new(),
+    };
+    let mut statements = Vec::new();
+    if let Some(drones) = proved.drones.map(|drones| counted(drones, "drone")) {
+        let fleet = max_drones.filter(|_| proved.no_cover);
+        let fleet = fleet.map_or(String::new(), |most| format!(", and the fleet has {most}"));
+        statements.push(format!("every cover needs {drones} or more{fleet}"));
+    } else if proved.no_cover {
+        statements.push("no number of drones has a cover".into());
+    }
+    if let Some(longest) = proved.longest.as_ref().map(rounded_down) {
+        let fleet = max_drones.map(within).unwrap_or_default();
+        let gap = gap(standing.and_then(|standing| standing.longest_gap.as_ref()));
+        statements.push(format!("every cover{fleet} has a tour longer than {longest}{gap}"));
+    }
+    if let Some(total) = proved.total.as_ref().map(rounded_down) {
+        let fleet = proved.total_for_drones.or(max_drones).map(within).unwrap_or_default();
+        let range = proved.total_for_range.as_ref().map_or(String::new(), |range| {
+            let and = if fleet.is_empty() { "with" } else { "and" };
+            format!(" {and} no tour over {}", rounded_down(range))
+        });
+        let gap = gap(standing.and_then(|standing| standing.gap.as_ref()));
+        statements.push(format!("no cover{fleet}{range} is shorter than {total}{gap}"));
+    }
+    statements
+}

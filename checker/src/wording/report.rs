@@ -1,0 +1,183 @@
+//! What is said about a plan, with the plan's own names and numbers.
+
+use crate::ground::Ground;
+use crate::number::{Enclosure, Interval, Rational, bits_for, nearest};
+use crate::problem::Rule;
+use crate::read::PlanFile;
+use crate::text::{counted, excerpt};
+use crate::verify::{Fault, Feasible};
+
+/// A plan, and what it was checked against.
+pub(crate) struct Report<'a> {
+    pub ground: Ground<'a>,
+    pub file: &'a PlanFile,
+}
+
+impl Report<'_> {
+    /// The rows of the table for a plan that holds.
+    pub fn rows(&self, feasible: &Feasible, left_out: &str) -> String {
+        let (ruler, terms) = self.ground.parts();
+        let plan = &self.file.plan;
+        let is_partial = plan.uncovered.iter().any(|stretch| stretch.from != stretch.to);
+        let partial = if is_partial { " but PARTIAL" } else { "" };
+        let (verdict, tours) = self.range_verdict(feasible);
+        let mut text = format!("Verdict       feasible{partial}, {verdict}\n");
+
+        let lines = counted(ruler.lengths().len(), "line");
+        let whole = match terms.rule {
+            Rule::OneStretch => format!("0 to {}", self.along(self.end())),
+            Rule::ManyStretches => format!("{} in {lines}", self.measured(self.length_of_lines())),
+        };
+        let end = if feasible.end_rounded { ", taking the plan's rounded end for it" } else { "" };
+        if is_partial {
+            let uncovered = self.measured(self.file.uncovered_length());
+            text += &format!("Cover         all but {uncovered} of {whole}{end}\n");
+            text += &format!("Left out      {left_out}\n");
+        } else {
+            text += &format!("Cover         all of {whole}{end}\n");
+        }
+        let fleet = terms.max_drones.map(|most| format!(" (at most {most})")).unwrap_or_default();
+        text += &format!("Range         {tours}\n");
+        text += &format!("Drones        {}{fleet}\n", plan.flights.len());
+        text += &format!("Total length  {}\n", rounded(feasible.total.to_f64()));
+        if let Ground::Earth(_, _, error) = self.ground {
+            let stretches = plan.flights.iter().map(|flight| flight.stretches.len()).max();
+            let error = 2.0 * stretches.unwrap_or(1) as f64 * error;
+            text +=
+                "Measured      in metres on WGS 84 by GeographicLib, not in exact arithmetic;\n";
+            text += &format!("              each tour allows for an error of {error:.1e} m\n");
+        }
+        text
+    }
+
+    /// The verdict on the range, and the tours that it rests on.
+    fn range_verdict(&self, feasible: &Feasible) -> (&'static str, String) {
+        let range = self.range();
+        let subject = |tours: &[usize]| match tours {
+            [] => None,
+            [only] => Some(format!("{} is", self.tour(*only))),
+            [first, ..] => Some(format!("{} and {} more are", self.tour(*first), tours.len() - 1)),
+        };
+        if let Some(over) = subject(&feasible.only_within_tolerance) {
+            ("only within the tolerance", format!("{over} over {range}, by at most 1e-9 of it"))
+        } else if let Some(close) = subject(&feasible.too_close_to_call) {
+            let tolerance = "no tour is over by 1e-9 of it";
+            ("within the tolerance", format!("{close} too close to {range} to tell; {tolerance}"))
+        } else {
+            let how = if self.ground.is_exact() { "exactly within range" } else { "within range" };
+            (how, format!("no tour is longer than {range}"))
+        }
+    }
+
+    pub fn complaint(&self, fault: &Fault) -> String {
+        let plan = &self.file.plan;
+        let runs = |from, to| format!("runs from {} to {}", exactly(from), exactly(to));
+        let only_stretch = |tour: usize| {
+            let stretch = &plan.flights[tour].stretches[0];
+            format!("{} {}", self.tour(tour), runs(&stretch.from, &stretch.to))
+        };
+        let stated = |value: &Option<Rational>| value.as_ref().map(exactly).unwrap_or_default();
+        match fault {
+            Fault::UnknownDepot { tour } => {
+                format!("unknown depot: {} names no depot of the instance", self.tour(*tour))
+            }
+            Fault::Backward { tour } => {
+                format!("backward stretch: {}; swap the two", only_stretch(*tour))
+            }
+            Fault::OffBarrier { tour } => {
+                let end = self.along(self.end());
+                format!("off the barrier: {}, and the barrier from 0 to {end}", only_stretch(*tour))
+            }
+            Fault::Gap { from, to } => {
+                let from = exactly(from);
+                format!("gap: no tour covers the stretch from {from} to {}", self.along(to))
+            }
+            Fault::OffLine { tour, stretch } => {
+                let owner = tour.map_or("the uncovered part".into(), |tour| self.tour(tour));
+                let list = tour.map_or(&plan.uncovered, |tour| &plan.flights[tour].stretches);
+                let Some(own) = list.get(*stretch) else {
+                    return format!("no stretch: {owner} has none");
+                };
+                let place = format!("{} on line {}", runs(&own.from, &own.to), own.line + 1);
+                format!("off the lines: {owner} {place}, which has no such stretch")
+            }
+            Fault::GapOnLine { line, from, to } => {
+                let [from, to] = [from, to].map(|end| nearest(end));
+                format!("gap: no tour covers line {} from {from} to {to}", line + 1)
+            }
+            Fault::OverRange { tour, length } => {
+                let length = self.measured(nearest(&length.upper));
+                let tour = self.tour(*tour);
+                format!(
+                    "over the range: {tour} is {length} long, and the range is {}",
+                    self.range()
+                )
+            }
+            Fault::Undecided { tour } => {
+                let limit = format!("the range of {} plus its tolerance", self.range());
+                format!("{} cannot be told from {limit}; shorten it a little", self.tour(*tour))
+            }
+            Fault::TooManyDrones { .. } => format!("too many drones: {fault}"),
+            Fault::WrongLength { tour, length } => {
+                let stated = stated(&plan.flights[*tour].length);
+                let length = rounded(length.to_f64());
+                format!("wrong length: {} states {stated}, and is {length} long", self.tour(*tour))
+            }
+            Fault::WrongTotal { total } => {
+                let stated = stated(&plan.total_length);
+                let total = rounded(total.to_f64());
+                format!("wrong total: the plan states {stated}, and its tours add up to {total}")
+            }
+            Fault::WrongDrones { .. } => format!("wrong count: {fault}"),
+        }
+    }
+
+    fn tour(&self, index: usize) -> String {
+        format!("tour {} (depot {})", index + 1, excerpt(&self.file.depots[index]))
+    }
+
+    /// The end of the first line.
+    fn end(&self) -> &Rational {
+        &self.ground.parts().0.lengths()[0].lower
+    }
+
+    /// A distance along the first line. The end of a path has no exact decimal in general.
+    fn along(&self, value: &Rational) -> String {
+        let is_straight = matches!(self.ground, Ground::Plane(problem) if problem.is_straight());
+        let is_rounded = value == self.end() && !is_straight;
+        if is_rounded { nearest(value).to_string() } else { exactly(value) }
+    }
+
+    fn length_of_lines(&self) -> f64 {
+        let lengths = self.ground.parts().0.lengths().iter();
+        if !self.ground.is_exact() {
+            return lengths.map(Enclosure::to_f64).sum();
+        }
+        let bits = bits_for(self.end());
+        let sum = lengths.fold(Interval::zero(bits), |sum, l| sum.add(&Interval::around(l, bits)));
+        sum.enclosure().to_f64()
+    }
+
+    /// A length that was measured, with its unit if it has one.
+    fn measured(&self, length: f64) -> String {
+        rounded(length) + if self.ground.is_exact() { "" } else { " m" }
+    }
+
+    fn range(&self) -> String {
+        let range = &self.ground.parts().1.range;
+        if self.ground.is_exact() { exactly(range) } else { format!("{} m", nearest(range)) }
+    }
+}
+
+/// A decimal if there is one, or else a fraction. Rounding could make a gap's two ends look alike.
+fn exactly(value: &Rational) -> String {
+    // No decimal in a file has as many places as this.
+    Enclosure::exact_decimal(value, 2400).unwrap_or_else(|| value.to_string())
+}
+
+/// `value` to 13 digits, without trailing zeros.
+pub fn rounded(value: f64) -> String {
+    let value: f64 = format!("{value:.12e}").parse().unwrap_or(value);
+    let is_plain = value == 0.0 || (1e-6..1e15).contains(&value.abs());
+    if is_plain { value.to_string() } else { format!("{value:e}") }
+}
