@@ -28,10 +28,9 @@ pub mod shared;
 #[cfg(feature = "files")]
 pub mod write;
 
-mod error;
 mod map;
 #[cfg(feature = "files")]
 mod position;
 
-pub use error::InputError;
+pub use barrier_cover_checker::read::InputError;
 pub use map::{Edges, Line, MapFile, Point, Position, Role};

@@ -60,8 +60,8 @@ impl Proof {
         self.0.is_reached
     }
 
-    fn summary(&self) -> PyResult<String> {
-        self.0.summary().map_err(raised)
+    fn summary(&self) -> &str {
+        self.0.summary()
     }
 
     fn text(&self) -> PyResult<String> {

@@ -4,11 +4,12 @@ use std::error::Error;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+use barrier_cover_checker::wording::rounded_down;
 use barrier_cover_oracle::{Answer, Enclosure, Rational};
 use clap::Args;
 
 use super::terminal::Terminal;
-use crate::formats::{decimals, number, proof, read_problem, rounded};
+use crate::formats::{decimals, number, read_problem, rounded};
 use crate::job::{self, Destination, Failure, search};
 use crate::{Flight, Method, Options};
 
@@ -106,7 +107,7 @@ fn write_case(out: &mut impl Write, case: &Case) -> io::Result<()> {
         writeln!(out, "  Oracle, {model:13}  {} ({searched})", rounded(total.to_f64()))?;
         writeln!(out, "    at least             {lower}\n    at most              {upper}")?;
     }
-    writeln!(out, "  Certified lower bound  {}", proof::rounded_down(&case.bound))?;
+    writeln!(out, "  Certified lower bound  {}", rounded_down(&case.bound))?;
     let hand_overs = case.tours.iter().skip(1).map(|tour| rounded(tour.stretches[0].from));
     writeln!(out, "  Hand-overs             {}\n", hand_overs.collect::<Vec<_>>().join(", "))
 }

@@ -1,11 +1,12 @@
-//! Which bounds each answer needs. The finder proposes them, and the oracle keeps what holds.
+//! Which bounds each answer needs. The finder proposes them, and the checker keeps what holds.
 
+use barrier_cover_checker::number::nearest;
 use barrier_cover_oracle::certificate::{self, Certificate, Chain, Proved, TotalBound, check};
 use barrier_cover_oracle::{self as oracle, ClaimedPlan, Feasible};
 
 use super::finder::{Assumption, Finder};
 use super::units::Unit;
-use super::verdict::{Certified, Verdict, claimed, nearest};
+use super::verdict::{Certified, Verdict, claimed};
 use crate::model::Listener;
 use crate::planner::bound::chains::{self, Separated};
 use crate::planner::{self, Geometry};
@@ -14,7 +15,7 @@ use crate::{Error, Method, NoCover, Objective, Options, Outcome, Plan, Problem, 
 /// The shares by which a range is cut below the least longest tour, until it is shown too short.
 const CUTS: [f64; 5] = [0.98 * TOLERANCE, 1e-8, 1e-6, 1e-4, 1e-2];
 
-/// A problem of one line, in floats for the finder and in exact numbers for the oracle.
+/// A problem of one line, in floats for the finder and in exact numbers for the checker.
 #[derive(Clone, Copy)]
 pub(super) struct ExactProblem<'a> {
     pub problem: &'a Problem,
@@ -146,7 +147,7 @@ fn optimum(
     Ok((draft.certificate, draft.proved))
 }
 
-/// A certificate that takes only the parts which the oracle accepts.
+/// A certificate that takes only the parts which the checker accepts.
 struct Draft<'a> {
     numbers: &'a oracle::Instance,
     unit: Unit,

@@ -1,7 +1,7 @@
 //! Answers with their proofs: certificates, and the exact check of plans. Needs the feature `exact`.
 //!
-//! This module is the only place where the library meets the [`oracle`]. The solvers propose,
-//! and nothing counts until the oracle has checked it.
+//! The solvers propose, and nothing counts until the [`checker`] has checked it. The types here are those
+//! of the [`oracle`], which offers the checker's work beside its own searches.
 //!
 //! ```
 //! use barrier_cover::exact::Exact;
@@ -22,11 +22,13 @@
 
 mod certify;
 mod finder;
+pub(crate) mod numbers;
 mod units;
 mod verdict;
 
 use std::borrow::Cow;
 
+pub use barrier_cover_checker as checker;
 pub use barrier_cover_oracle as oracle;
 pub use oracle::certificate::Certificate;
 pub use verdict::{Certified, Refusal, Verdict};
@@ -37,8 +39,8 @@ use crate::model::Doubt;
 use crate::planner::Geometry;
 use crate::{Error, Instance, NoCover, Options, Outcome, Plan, Problem, Progress, Stretches};
 use certify::ExactProblem;
+pub(crate) use checker::number::nearest;
 use verdict::claimed;
-pub(crate) use verdict::nearest;
 
 /// An instance in the plane, together with the exact numbers that its floats stand for.
 #[derive(Debug, Clone)]
@@ -53,22 +55,19 @@ impl<'a> Exact<'a> {
     /// # Errors
     /// If the instance is on the Earth, where distances are not exact.
     pub fn new(instance: &'a Instance) -> Result<Self, Error> {
-        Self::of_floats(&instance.0)
+        Self::of_checker(&instance.0, numbers::in_decimals(&instance.0))
     }
 
-    pub(crate) fn of_floats(problem: &'a Problem) -> Result<Self, Error> {
+    /// For a `problem` whose floats are the roundings of these `numbers`.
+    pub(crate) fn of_checker(
+        problem: &'a Problem,
+        numbers: checker::Problem,
+    ) -> Result<Self, Error> {
         Self::check_provable(problem)?;
-        let text = |value: f64| format!("{value:e}");
-        let depots = problem.depots().iter().map(|depot| (text(depot.x), text(depot.y)));
-        let range = text(problem.range());
-        let numbers = if problem.is_on_axis() {
-            oracle::Instance::new(&text(problem.length()), &range, depots)
-        } else {
-            let vertices = problem.lines[0].vertices().iter().map(|vertex| vertex.map(text));
-            oracle::Instance::on_path(vertices, &range, depots)
-        };
-        let numbers = numbers.map_err(|error| Error::internal(error.to_string()))?;
-        Ok(Self { problem, numbers: Cow::Owned(numbers.with_max_drones(problem.max_drones())) })
+        let numbers = oracle::Instance::from_problem(numbers);
+        let numbers =
+            numbers.ok_or_else(|| Error::internal("the exact numbers have other rules"))?;
+        Self::of(problem, Cow::Owned(numbers))
     }
 
     /// For an instance whose floats are the roundings of these `numbers`, such as fractions and

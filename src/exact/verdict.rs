@@ -1,13 +1,13 @@
 //! What the exact check establishes, or why it fails.
 
+use barrier_cover_checker::number::nearest;
 use barrier_cover_oracle::certificate::{Certificate, Flaw, Proved, Standing, check};
-use barrier_cover_oracle::{
-    self as oracle, ClaimedPlan, ClaimedTour, Enclosure, Fault, Feasible, Rational,
-};
+use barrier_cover_oracle::{self as oracle, ClaimedPlan, ClaimedTour, Fault, Feasible};
 
+use super::numbers::decimal;
 use crate::Plan;
 
-/// A certificate that the oracle has accepted, and how far it goes.
+/// A certificate that the checker has accepted, and how far it goes.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Certified {
@@ -85,11 +85,8 @@ impl Verdict {
 
 /// The plan as its JSON file states it.
 pub(crate) fn claimed(plan: &Plan) -> ClaimedPlan {
-    let exact = |t: f64| oracle::parse_number(&format!("{t:e}")).expect("a plan's ends are finite");
     let tours = plan.tours().iter();
-    ClaimedPlan::new(tours.map(|t| ClaimedTour::new(t.depot, exact(t.from), exact(t.to))).collect())
-}
-
-pub(crate) fn nearest(value: &Rational) -> f64 {
-    Enclosure::from(value.clone()).to_f64()
+    ClaimedPlan::new(
+        tours.map(|t| ClaimedTour::new(t.depot, decimal(t.from), decimal(t.to))).collect(),
+    )
 }

@@ -1,6 +1,8 @@
 //! Lengths, bounds and counts as people read them.
 
-/// The significant digits shown, whatever the unit.
+use barrier_cover_checker::wording::{gap_text, rounded};
+
+/// The significant digits that [`rounded`] shows.
 const DIGITS: usize = 13;
 
 /// How lengths are shown to people.
@@ -69,25 +71,6 @@ impl Bound {
 
     pub fn gap(&self) -> f64 {
         (self.total - self.lower) / self.total
-    }
-}
-
-/// A gap, rounded up to two digits.
-pub fn gap_text(gap: f64) -> String {
-    if gap < f64::MIN_POSITIVE {
-        return "0".into();
-    }
-    let digit = 10_f64.powf(gap.log10().floor() - 1.0);
-    format!("{:.1e}", (gap / digit).ceil() * digit)
-}
-
-/// `value` to [`DIGITS`] digits, without trailing zeros.
-pub fn rounded(value: f64) -> String {
-    let value: f64 = format!("{value:.*e}", DIGITS - 1).parse().unwrap_or(value);
-    if value == 0.0 || (1e-6..1e15).contains(&value.abs()) {
-        value.to_string()
-    } else {
-        format!("{value:e}")
     }
 }
 

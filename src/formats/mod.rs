@@ -6,19 +6,20 @@
 //! an answer that is in doubt.
 //!
 //! ```
+//! use barrier_cover::Options;
 //! use barrier_cover::formats::{self, Format};
-//! use barrier_cover::{Options, solve};
 //!
 //! let text = r#"{"length": 8, "range": 18, "depots": [{"name": "mast", "x": 4, "y": 3}]}"#;
-//! let (named, options) = (formats::read_instance(text)?, Options::new());
-//! let outcome = solve(named.instance(), &options)?;
+//! let named = formats::read_problem(text)?;
+//! let options = Options::new();
+//! let outcome = named.problem().solve(&options)?;
 //!
 //! let mut csv = Vec::new();
-//! formats::write_plan(&mut csv, Format::Csv, &named, &options, outcome.plan().unwrap())?;
+//! formats::write_solution(&mut csv, Format::Csv, &named, &options, outcome.solution().unwrap())?;
 //! assert_eq!(csv, b"drone,depot,from,to,length\n1,\"mast\",0,8,18\n");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
-// The oracle's results and the verdicts are written only by `job`.
+// The oracle's results are written only by `job`.
 #![cfg_attr(not(feature = "job"), allow(dead_code, unused_imports))]
 
 pub(crate) mod csv;
@@ -26,30 +27,30 @@ pub(crate) mod json;
 pub(crate) mod number;
 #[cfg(feature = "cli")]
 pub(crate) mod paper_tables;
-pub(crate) mod proof;
 pub(crate) mod svg;
 pub(crate) mod table;
-pub(crate) mod verdict;
+pub(crate) mod verify;
 
+mod earth;
 mod figures;
 mod named;
 mod read;
 mod released;
 mod report;
-mod values;
 mod write;
 
-pub use barrier_cover_maps::InputError;
+pub use barrier_cover_checker::read::InputError;
 pub use named::NamedProblem;
 pub use read::{read_certificate, read_problem};
 pub use released::{NamedInstance, read_instance, read_plan, write_curve, write_plan};
 pub use write::{Format, write_certificate, write_fleet, write_solution};
 
-pub(crate) use barrier_cover_maps::shared::names::Names;
-pub(crate) use barrier_cover_maps::shared::text::{counted, excerpt, printable};
-pub(crate) use figures::{Bound, Unit, rounded};
+pub(crate) use barrier_cover_checker::read::Names;
+pub(crate) use barrier_cover_checker::wording::rounded;
+pub(crate) use barrier_cover_checker::{counted, excerpt};
+pub(crate) use barrier_cover_maps::shared::text::printable;
+pub(crate) use figures::{Bound, Unit};
 pub(crate) use named::MapDetails;
 pub(crate) use number::Number;
 pub(crate) use report::{CurveReport, ExactReport, OBJECTIVES, Report, decimals};
-pub(crate) use values::{Overrides, Values};
 pub(crate) use write::{Sink, buffered};

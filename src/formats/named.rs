@@ -3,12 +3,12 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use barrier_cover_checker as checker;
+use barrier_cover_checker::read::InstanceFile;
 use barrier_cover_maps::Edges;
-use barrier_cover_oracle as oracle;
 
-use super::json::RawInstance;
-use super::{InputError, Names, Number, Overrides, Unit};
-use crate::exact::{Certified, Exact};
+use super::{InputError, Names, Number, Unit, number};
+use crate::exact::{Certified, Exact, numbers};
 use crate::{Error, Options, Outcome, Problem, Rules, Solution};
 
 /// A [`Problem`] with its depots' names. If it was read from a file, it also keeps that file's numbers
@@ -130,33 +130,25 @@ impl NamedProblem {
         self.exact()?.certify_solution(options, outcome, |_| {})
     }
 
-    /// The problem in exact numbers: those of its text, or else its floats.
+    /// The problem with its exact numbers, if it can have a certificate.
     pub(crate) fn exact(&self) -> Result<Exact<'_>, Error> {
         Exact::check_provable(&self.problem)?;
-        match self.numbers().map_err(|error| Error::invalid("the instance", error.to_string()))? {
-            Some(numbers) => Exact::of(&self.problem, Cow::Owned(numbers)),
-            None => Exact::of_floats(&self.problem),
-        }
+        let numbers = self.numbers();
+        let numbers = numbers.map_err(|error| Error::invalid("the instance", error.to_string()))?;
+        Exact::of_checker(&self.problem, numbers)
     }
 
-    /// The numbers that the text states, if there is a text. It is read again for them, because most
-    /// solves never need them.
-    pub(crate) fn numbers(&self) -> Result<Option<oracle::Instance>, InputError> {
-        self.text
-            .as_ref()
-            .map(|text| RawInstance::parse(text)?.exactly(self.overrides()))
-            .transpose()
-    }
-
-    pub(crate) fn exact_lines(&self) -> Result<Option<oracle::Lines>, InputError> {
-        self.text
-            .as_ref()
-            .map(|text| RawInstance::parse(text)?.exact_lines(self.overrides()))
-            .transpose()
-    }
-
-    fn overrides(&self) -> Overrides<'_> {
-        Overrides { range: self.range.as_ref(), max_drones: self.problem.max_drones() }
+    /// A problem in the plane as the checker takes it: with the numbers that its text states, or else with
+    /// its floats. The text is read again for them, because most solves never need them.
+    pub(crate) fn numbers(&self) -> Result<checker::Problem, InputError> {
+        let Some(text) = &self.text else { return Ok(numbers::in_decimals(&self.problem)) };
+        let mut options = checker::Options::default();
+        let range = self.range.as_ref().map(|range| number::exact(range.text()));
+        options.range = range.transpose().map_err(InputError::new)?;
+        let mut exact = InstanceFile::parse(text)?.problem(&options)?;
+        // The fleet and the rules may have been changed since the text was read.
+        exact.terms = numbers::terms(&self.problem, exact.terms.range);
+        Ok(exact)
     }
 
     /// The name of the line with this index, if it has one.

@@ -1,9 +1,9 @@
 //! The public readers. Each takes UTF-8 or UTF-16, with or without a byte-order mark.
 
-use barrier_cover_maps::shared::encoding::decode;
+use barrier_cover_checker::read::{self, InstanceFile, decode};
 
-use super::json::{self, RawInstance};
-use super::{InputError, NamedProblem, Overrides};
+use super::json::Floats;
+use super::{InputError, NamedProblem};
 use crate::exact::Certificate;
 
 /// Reads and validates an instance's JSON file. A `"length"` or a `"path"` has the paper's rules, and with
@@ -13,10 +13,10 @@ use crate::exact::Certificate;
 /// If it is malformed or invalid, or past one of the [`limits`](crate::limits).
 pub fn read_problem(file: impl Into<Vec<u8>>) -> Result<NamedProblem, InputError> {
     let text = decode(file.into())?;
-    let raw = RawInstance::parse(&text)?;
-    let problem = raw.values(Overrides { range: None, max_drones: None })?.validate();
+    let file = InstanceFile::parse(&text)?;
+    let problem = Floats::read(&file, None, None)?.validate();
     let problem = problem.map_err(|error| InputError::new(error.to_string()))?;
-    let named = NamedProblem::new(problem, raw.names()?);
+    let named = NamedProblem::new(problem, file.names()?);
     Ok(NamedProblem { text: Some(text.into()), ..named })
 }
 
@@ -25,5 +25,5 @@ pub fn read_problem(file: impl Into<Vec<u8>>) -> Result<NamedProblem, InputError
 /// # Errors
 /// If it is malformed.
 pub fn read_certificate(file: impl Into<Vec<u8>>) -> Result<Certificate, InputError> {
-    json::read_certificate(&decode(file.into())?)
+    read::certificate(&decode(file.into())?)
 }

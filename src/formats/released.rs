@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use barrier_cover_maps::shared::encoding::decode;
+use barrier_cover_checker::Rule;
+use barrier_cover_checker::read::{PlanFile, decode};
 use barrier_cover_oracle::ClaimedPlan;
 
-use super::json::PlanFile;
 use super::{Format, InputError, NamedProblem, read_problem, write_fleet, write_solution};
 use crate::exact::Exact;
 use crate::{Curve, Error, Instance, Options, Plan, Rules, Solution};
@@ -97,7 +97,8 @@ pub fn read_plan(
     file: impl Into<Vec<u8>>,
     instance: &NamedInstance,
 ) -> Result<ClaimedPlan, InputError> {
-    Ok(PlanFile::parse(&decode(file.into())?, &instance.named.names, false)?.plan)
+    let file = PlanFile::parse(&decode(file.into())?, &instance.named.names, Rule::OneStretch)?;
+    Ok(ClaimedPlan::from_plan(file.plan, Rule::OneStretch))
 }
 
 /// [`write_solution`], for the `plan` that [`solve`](crate::solve) gave.

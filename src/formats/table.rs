@@ -6,9 +6,9 @@ use crate::{FleetPoint, Flight, Stretch, Stretches};
 use barrier_cover_oracle::Enclosure;
 use unicode_width::UnicodeWidthStr;
 
-use super::figures::{difference, rounded};
-use super::printable;
+use super::figures::difference;
 use super::{Bound, CurveReport, ExactReport, MapDetails, NamedProblem, Report, counted, decimals};
+use super::{printable, rounded};
 
 /// A longer name pushes its own row out of line, and does not widen all the others.
 const MAX_COLUMN: usize = 60;

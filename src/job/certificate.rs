@@ -2,13 +2,19 @@
 
 use std::path::PathBuf;
 
+use barrier_cover_checker::wording::{certificate_summary, statements};
+
 use super::answer::text_of;
 use super::output::{Destination, Staged};
 use super::{Failure, Input, Output};
 use crate::exact::{Certificate, Certified};
-use crate::formats::json::{self, Findings};
-use crate::formats::proof;
-use crate::{Method, Problem};
+use crate::formats::json;
+use crate::{Method, Problem, Rules};
+
+const ONLY_ONE_LINE: &str =
+    "is for the whole of one line; a network or a partial plan has none, so leave it out";
+const NOT_ON_EARTH: &str = "there is none for a map, because distances on the Earth cannot be computed \
+    exactly; leave it out, or project the map to a JSON instance in the plane";
 
 /// Whether `solve` is to prove its answer.
 #[derive(Debug, Default)]
@@ -44,7 +50,7 @@ pub struct Proof {
     /// Whether that is the whole answer.
     pub is_reached: bool,
     certificate: Certificate,
-    findings: Findings,
+    summary: String,
 }
 
 impl Proof {
@@ -52,9 +58,8 @@ impl Proof {
         let statement = statement(&certified, problem, method);
         let Certified { certificate, proved, verdict, is_reached, .. } = certified;
         let standing = verdict.map(|verdict| verdict.standing);
-        let findings =
-            Findings { is_exact: true, proved: Some(proved), standing, ..Findings::default() };
-        Self { statement, is_reached, certificate, findings }
+        let summary = certificate_summary(proved.into(), standing);
+        Self { statement, is_reached, certificate, summary }
     }
 
     /// The certificate's file.
@@ -63,8 +68,8 @@ impl Proof {
     }
 
     /// Its bounds and gaps, under the keys that the JSON of `verify` has for them.
-    pub fn summary(&self) -> Result<String, Failure> {
-        text_of(|text| json::write_findings(text, &self.findings, None))
+    pub fn summary(&self) -> &str {
+        &self.summary
     }
 
     pub(super) fn stage(&self, destination: &Destination) -> Result<Staged, Failure> {
@@ -74,28 +79,20 @@ impl Proof {
 
 /// Refuses `--certificate` for a `problem` that has none.
 pub fn check_provable(problem: &Problem) -> Result<(), Failure> {
-    if problem.rules() != crate::Rules::new() {
-        return Err(not_for_these_rules());
-    }
-    if problem.is_on_earth() { Err(not_on_earth()) } else { Ok(()) }
-}
-
-pub fn not_for_these_rules() -> Failure {
-    let problem =
-        "is for the whole of one line; a network or a partial plan has none, so leave it out";
-    Failure::at("--certificate", problem)
-}
-
-pub fn not_on_earth() -> Failure {
-    let problem = "there is none for a map, because distances on the Earth cannot be computed \
-                   exactly; leave it out, or project the map to a JSON instance in the plane";
-    Failure::at("--certificate", problem)
+    let cause = if problem.rules() != Rules::new() {
+        ONLY_ONE_LINE
+    } else if problem.is_on_earth() {
+        NOT_ON_EARTH
+    } else {
+        return Ok(());
+    };
+    Err(Failure::at("--certificate", cause))
 }
 
 /// Says what the certificate proves, and whether that is less than the answer.
 fn statement(certified: &Certified, problem: &Problem, method: Method) -> String {
     let standing = certified.verdict.as_ref().map(|verdict| &verdict.standing);
-    let statements = proof::statements(&certified.proved, standing, problem.max_drones());
+    let statements = statements(&certified.proved.clone().into(), standing, problem.max_drones());
     let proves = if statements.is_empty() {
         "nothing".into()
     } else {

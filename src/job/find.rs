@@ -1,7 +1,5 @@
 //! The middle of `solve`: from a problem to its solution, its proof and its warnings.
 
-use std::borrow::Cow;
-
 use super::{Failure, Input, Observer, Proof, Settings, doubt, gap};
 use crate::exact::{Certified, Exact};
 use crate::formats::{NamedProblem, Report};
@@ -79,9 +77,8 @@ impl Finder<'_> {
         if !is_due || Exact::check_provable(problem).is_err() {
             return Ok((outcome, None));
         }
-        let Some(numbers) = self.input.numbers(named)? else { return Ok((outcome, None)) };
         let blame = |error| self.blame(problem, &error);
-        let exact = Exact::of(problem, Cow::Owned(numbers)).map_err(blame)?;
+        let exact = named.exact().map_err(blame)?;
         let outcome = exact.confirm_outcome(outcome);
         if !self.wants_proof {
             return Ok((outcome, None));

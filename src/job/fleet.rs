@@ -29,9 +29,9 @@ pub fn fleet(
         Outcome::NoCover(cause) => return Err(input.no_cover(problem, &cause)),
     };
     if points.iter().any(|point| point.needs_tolerance)
-        && let Some(numbers) = input.numbers(&named)?
+        && let Ok(exact) = named.exact()
     {
-        doubt::confirm(problem, &numbers, &options, &mut points);
+        doubt::confirm(problem, exact.numbers(), &options, &mut points);
     }
 
     let report = CurveReport::new(&named, &options, points);

@@ -1,7 +1,5 @@
 //! The job of `oracle`.
 
-use std::borrow::Cow;
-
 use barrier_cover_oracle::{Error, Instance};
 
 use super::answer::Content;
@@ -31,22 +29,23 @@ pub fn oracle(
     let destination = output.destination(input.paths())?;
     let not_straight = || Failure::at(input.source(), ONLY_STRAIGHT);
     let named = input.load_straight(observer)?.ok_or_else(not_straight)?;
-    let exact = input.numbers(&named)?.ok_or_else(not_straight)?;
+    let prover = named.exact().map_err(|error| input.blame(&error))?;
+    let exact = prover.numbers();
     if settings.objective == Objective::Longest {
         check_fleet(exact.max_drones(), up_to)?;
     }
 
     let step = settings.step_text();
     let blame = |error| blame(input, settings, error);
-    let certificate = || certificate(named.problem(), &exact);
-    let finding = search::find(&exact, settings.objective, step.as_deref(), up_to, certificate);
+    let certificate = || certificate(named.problem(), &prover);
+    let finding = search::find(exact, settings.objective, step.as_deref(), up_to, certificate);
     let finding = finding.map_err(blame)?;
     observer.search_ended();
     let Some(optimum) = finding.optimum else {
-        return Err(no_plan(&exact, &finding, step.is_some()));
+        return Err(no_plan(exact, &finding, step.is_some()));
     };
 
-    let solution = Solution::new(search::flights(&exact, &optimum).map_err(blame)?);
+    let solution = Solution::new(search::flights(exact, &optimum).map_err(blame)?);
     let total_length = optimum.total.to_f64();
     let answer = Answer::new(
         Content::Optimum(Box::new(ExactReport {
@@ -63,9 +62,8 @@ pub fn oracle(
 }
 
 /// A certificate for the least total. The solver only proposes it, and the oracle checks it.
-fn certificate(problem: &Problem, numbers: &Instance) -> Option<Certificate> {
+fn certificate(problem: &Problem, exact: &Exact) -> Option<Certificate> {
     let options = Options::new();
-    let exact = Exact::of(problem, Cow::Borrowed(numbers)).ok()?;
     let outcome = problem.solve(&options).ok()?;
     Some(exact.certify_solution(&options, &outcome, |_| {}).ok()?.certificate)
 }

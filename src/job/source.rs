@@ -5,7 +5,7 @@ use std::fs;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use barrier_cover_maps::shared::encoding;
+use barrier_cover_checker::read::decode;
 
 use super::Failure;
 use crate::formats::InputError;
@@ -147,7 +147,7 @@ impl<'a> Source<'a> {
 
     /// The text in this file's `bytes`.
     pub fn decode(self, bytes: Vec<u8>) -> Result<String, Failure> {
-        let text = encoding::decode(bytes).map_err(|error| self.blame(error))?;
+        let text = decode(bytes).map_err(|error| self.blame(error))?;
         if text.trim().is_empty() {
             return Err(Failure::at(self, format!("is empty; --help shows {}", self.content)));
         }

@@ -5,8 +5,8 @@ use std::collections::{HashMap, HashSet};
 use super::earth;
 use super::join::Gap;
 use crate::Line;
-use crate::shared::names::Names;
 use crate::shared::text::excerpt;
+use barrier_cover_checker::read::Names;
 
 /// The most lines that an error lists, and that a note does.
 const LISTED_LINES: usize = 100;

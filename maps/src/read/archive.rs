@@ -6,6 +6,7 @@ use super::collect::{Collector, in_layer};
 use super::unzip::{UnzipBudget, Zip};
 use super::{geojson, geopackage, gpx, kml, shapefile};
 use crate::InputError;
+use crate::shared::text::printable;
 use crate::shared::text::{excerpt, some_of};
 
 /// The most MiB that an archive's map files may unzip to, together.
@@ -85,7 +86,7 @@ impl ArchiveReader {
                     "shp" => shapefile::read(&bytes, &companions, map),
                     _ => return self.archive(Zip::open(&bytes)?, depth + 1, map),
                 };
-                read.map_err(|fault| fault.once_unzipped(path))
+                read.map_err(|fault| once_unzipped(fault, path))
             };
             if has_layers {
                 let key = map.enter(path);
@@ -111,4 +112,12 @@ fn split(path: &str) -> (&str, String) {
 /// macOS adds a `._` file beside each real one.
 fn is_map(path: &str) -> bool {
     MAPS.contains(&&*split(path).1) && !path.rsplit('/').next().unwrap_or(path).starts_with("._")
+}
+
+/// If the cure for a `fault` of a member is a command, puts the member's `path` into it.
+fn once_unzipped(mut fault: InputError, path: &str) -> InputError {
+    if fault.problem.ends_with(" FILE") {
+        fault.problem = fault.problem.replacen("convert it", "unzip it and convert it", 1);
+    }
+    fault.for_file(&printable(path))
 }

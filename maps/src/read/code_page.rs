@@ -7,7 +7,7 @@ use encoding_rs::{
 };
 
 use crate::InputError;
-use crate::shared::encoding::{check_legacy_size, decode, transcode};
+use crate::read::encoding::{check_legacy_size, decode, transcode};
 
 /// The most bytes that a code page is guessed from.
 const SAMPLE: usize = 1 << 16;

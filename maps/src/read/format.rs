@@ -11,7 +11,7 @@ use super::unzip::{self, Zip};
 use super::xml::{self, XmlCursor};
 use super::{archive, csv, geojson, geopackage, gpx, kml, shapefile, workbook};
 use crate::position::CONVERT;
-use crate::shared::encoding;
+use crate::read::encoding;
 use crate::{InputError, MapFile};
 
 /// The extension of the changes that a program has not yet put into a GeoPackage.

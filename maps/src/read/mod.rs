@@ -11,6 +11,7 @@ mod context;
 mod crs;
 mod csv;
 mod dbf;
+mod encoding;
 mod esri;
 mod fields;
 mod format;

@@ -11,7 +11,7 @@ use super::csv::{CsvRows, SEPARATORS, with_plain_line_ends};
 use super::format::Format;
 use super::table::MAX_PREAMBLE;
 use super::xml::{self, XmlCursor};
-use crate::shared::encoding;
+use crate::read::encoding;
 use crate::shared::text::excerpt;
 use crate::{Edges, InputError, Position};
 

@@ -11,7 +11,7 @@ use super::dbf::DbfTable;
 use super::frame::CrsClaim;
 use super::run::{RunKind, VertexRun};
 use crate::InputError;
-use crate::shared::encoding;
+use crate::read::encoding;
 use crate::shared::text::printable;
 
 /// How every `.shp` and `.shx` file starts.

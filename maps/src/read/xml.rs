@@ -9,7 +9,7 @@ use quick_xml::escape::{resolve_xml_entity, unescape};
 use quick_xml::events::{BytesRef, BytesStart, Event};
 
 use crate::InputError;
-use crate::shared::encoding;
+use crate::read::encoding;
 use crate::shared::text::excerpt;
 
 /// The deepest nesting of elements.

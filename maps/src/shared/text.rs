@@ -1,18 +1,9 @@
-//! Users' text, counts and positions, made fit for messages and documents.
+//! Names and positions, made fit for messages and documents.
 
-/// The most characters of the input that a message repeats.
-const EXCERPT: usize = 40;
+pub use barrier_cover_checker::{counted, excerpt};
 
 /// The most names that a note lists.
 const LISTED: usize = 8;
-
-/// The start of `text` in quotes, safe to show on a terminal.
-pub fn excerpt(text: &str) -> String {
-    match text.char_indices().nth(EXCERPT) {
-        Some((end, _)) => format!("{:?}...", &text[..end]),
-        None => format!("{text:?}"),
-    }
-}
 
 /// Escapes what would move the cursor, break the line or reverse the text.
 pub fn printable(name: &str) -> String {
@@ -42,26 +33,11 @@ pub fn escaped(text: &str) -> String {
     xml
 }
 
-/// `text` as one word of a POSIX shell.
-pub fn shell_word(text: &str) -> String {
-    let is_plain = |c: char| c.is_alphanumeric() || "_-./:+,@".contains(c);
-    if text.chars().all(is_plain) {
-        text.into()
-    } else {
-        format!("'{}'", text.replace('\'', r"'\''"))
-    }
-}
-
 /// The first few of the `names`, and how many more there are.
 pub fn some_of(names: &[impl AsRef<str>]) -> String {
     let first = Vec::from_iter(names.iter().take(LISTED).map(|name| excerpt(name.as_ref())));
     let more = names.len() - first.len();
     first.join(", ") + &if more > 0 { format!(" and {more} more") } else { String::new() }
-}
-
-/// "1 drone", "2 drones".
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// A position as messages give it, to about 0.1 m.

@@ -2,11 +2,13 @@
 
 use std::io::{self, Write};
 
-use super::plan::{FORMAT, write_if_any, write_number, write_optional, write_setting};
+use barrier_cover_checker::read::PLAN_FORMAT;
+
+use super::plan::{write_if_any, write_number, write_optional, write_setting};
 use crate::formats::CurveReport;
 
 pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()> {
-    write!(out, "{{\n  \"format\": {FORMAT}")?;
+    write!(out, "{{\n  \"format\": {PLAN_FORMAT}")?;
     write_setting(out, &report.named, report.method)?;
     out.write_all(b",\n  \"curve\": [")?;
     for (index, point) in report.points.iter().enumerate() {

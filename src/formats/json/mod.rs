@@ -1,19 +1,13 @@
-//! JSON: instances in, plans and certificates in and out, curves and verdicts out.
+//! JSON: the solver's view of an instance, and the writers. The parser and the readers are the checker's.
 
 mod certificate;
-mod claim;
 mod curve;
 mod exact;
 mod instance;
-mod node;
 mod plan;
-mod syntax;
-mod verdict;
 
-pub use certificate::{objective_name, read_certificate, write_certificate};
-pub use claim::{NOT_FOR_ONE_LINE, PlanFile, UNKNOWN, line_index};
+pub use certificate::write_certificate;
 pub use curve::write_curve;
 pub use exact::write_optimum;
-pub use instance::RawInstance;
+pub use instance::Floats;
 pub use plan::{write_plan, write_summary};
-pub use verdict::{Findings, write_findings};

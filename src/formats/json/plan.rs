@@ -2,12 +2,11 @@
 
 use std::io::{self, Write};
 
+use barrier_cover_checker::read::PLAN_FORMAT;
+
 use crate::formats::number::write_shortest;
 use crate::formats::{NamedProblem, Report};
 use crate::{Line, Stretch};
-
-/// The version of the layout. Adding a key does not change it.
-pub const FORMAT: usize = 1;
 
 pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
     write_head(out, report)?;
@@ -23,7 +22,7 @@ pub fn write_summary(out: &mut impl Write, report: &Report) -> io::Result<()> {
 
 /// The keys up to `total_length`.
 pub fn write_head(out: &mut impl Write, report: &Report) -> io::Result<()> {
-    write!(out, "{{\n  \"format\": {FORMAT},\n  \"objective\": \"{}\"", report.objective)?;
+    write!(out, "{{\n  \"format\": {PLAN_FORMAT},\n  \"objective\": \"{}\"", report.objective)?;
     write_setting(out, &report.named, report.method)?;
     write_number(out, ",\n  \"barrier_length\": ", report.problem().length())?;
     write_number(out, ",\n  \"total_length\": ", report.total_length)

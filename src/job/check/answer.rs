@@ -2,11 +2,11 @@
 
 use std::time::Duration;
 
-use barrier_cover_maps::shared::encoding::decode;
+use barrier_cover_checker::Rule;
+use barrier_cover_checker::read::{PlanFile, decode};
 use barrier_cover_oracle::ClaimedPlan;
 
 use super::process::{Ending, MAX_OUTPUT};
-use crate::formats::json::PlanFile;
 use crate::formats::{Names, excerpt, printable};
 use crate::testkit::{INVALID, Verdict, fails};
 
@@ -58,12 +58,13 @@ pub fn last_words(ending: &Ending) -> String {
 fn plan(output: Vec<u8>, depots: usize) -> Verdict<ClaimedPlan> {
     let garbage = |error| fails("garbage", format!("its output is not a plan: {error}"));
     let text = decode(output).map_err(garbage)?;
-    let file = PlanFile::parse(&text, &Names::new(vec![None; depots]), false).map_err(garbage)?;
-    match file.plan.tours.iter().position(|tour| tour.depot >= depots) {
+    let file = PlanFile::parse(&text, &Names::new(vec![None; depots]), Rule::OneStretch)
+        .map_err(garbage)?;
+    match file.plan.flights.iter().position(|flight| flight.depot.is_none()) {
         Some(tour) => {
             let name = excerpt(&file.depots[tour]);
             Err(fails(INVALID, format!("there is no depot {name}; they count from 1 to {depots}")))
         }
-        None => Ok(file.plan),
+        None => Ok(ClaimedPlan::from_plan(file.plan, Rule::OneStretch)),
     }
 }

@@ -1,7 +1,7 @@
 //! From map files to lines and their depots.
 
+use barrier_cover_checker::shell_word;
 use barrier_cover_maps::barrier::{self, Barrier, Strand};
-use barrier_cover_maps::shared::text::shell_word;
 use barrier_cover_maps::{Line, Position};
 
 use super::layers::{Layer, leave_out_towers};

@@ -2,16 +2,16 @@
 
 use std::sync::Arc;
 
+use barrier_cover_checker::read::InstanceFile;
 use barrier_cover_maps::Edges;
-use barrier_cover_oracle as oracle;
 
 use super::corridor::{Corridor, Terrain};
 use super::files::Content;
 use super::layers::Layer;
 use super::options::Input;
 use super::range::Speed;
-use crate::formats::json::RawInstance;
-use crate::formats::{MapDetails, NamedProblem, Overrides};
+use crate::formats::json::Floats;
+use crate::formats::{MapDetails, NamedProblem, Number};
 use crate::job::observer::tell;
 use crate::job::{Failure, Observer};
 use crate::{Error, Problem, Rules, Stretches};
@@ -60,14 +60,6 @@ impl Input {
         named.with_rules(rules).map_err(|error| self.blame(&error))
     }
 
-    /// The loaded problem in exact numbers. A map has none.
-    pub(crate) fn numbers(
-        &self,
-        named: &NamedProblem,
-    ) -> Result<Option<oracle::Instance>, Failure> {
-        named.numbers().map_err(|error| self.source().blame(error))
-    }
-
     /// Names the flag or the file that gave the value which the library refused.
     pub(crate) fn blame(&self, error: &Error) -> Failure {
         let (Error::Invalid { place, problem, .. } | Error::TooLarge { place, problem, .. }) =
@@ -89,11 +81,11 @@ impl Input {
 
     fn in_plane(&self, text: String, observer: &mut dyn Observer) -> Result<NamedProblem, Failure> {
         let in_file = |error| self.source().blame(error);
-        let raw = RawInstance::parse(&text).map_err(in_file)?;
+        let file = InstanceFile::parse(&text).map_err(in_file)?;
         let range = self.usable_range(Some(&text))?;
-        let overrides = Overrides { range: range.as_ref(), max_drones: self.max_drones };
-        let problem = self.accept(raw.values(overrides).map_err(in_file)?.validate(), observer)?;
-        let named = NamedProblem::new(problem, raw.names().map_err(in_file)?);
+        let floats = Floats::read(&file, range.as_ref().map(Number::value), self.max_drones);
+        let problem = self.accept(floats.map_err(in_file)?.validate(), observer)?;
+        let named = NamedProblem::new(problem, file.names().map_err(in_file)?);
         Ok(NamedProblem { text: Some(text.into()), range, ..named })
     }
 

@@ -1,18 +1,18 @@
 //! Whether a map draws the flights that its figures state. People fly what they see.
 
+use barrier_cover_checker::{self as checker, Plan};
 use barrier_cover_maps::read::StatedPlan;
 use barrier_cover_maps::{Position, barrier};
-use barrier_cover_oracle::{ClaimedPlan, ClaimedStretch};
 
-use crate::formats::number::nearest;
+use crate::Problem;
+use crate::formats::verify::in_floats;
 use crate::job::Failure;
-use crate::{Problem, Stretch, Stretches};
 
 /// The metres by which a drawing may be off: enough for coordinates that were rounded to six decimals.
 const TOLERANCE: f64 = 0.25;
 
 /// Checks the drawings of a `plan` that holds.
-pub fn check(problem: &Problem, plan: &ClaimedPlan, stated: &StatedPlan) -> Result<(), Failure> {
+pub fn check(problem: &Problem, plan: &Plan, stated: &StatedPlan) -> Result<(), Failure> {
     let check = |what: &dyn Fn() -> String,
                  track: Option<&[Vec<Position>]>,
                  way: &dyn Fn() -> Vec<Position>| {
@@ -28,16 +28,12 @@ pub fn check(problem: &Problem, plan: &ClaimedPlan, stated: &StatedPlan) -> Resu
             Err(Failure::BadPlan(format!("{} is not drawn as its figures say: {flaw}", what())))
         })
     };
-    let vertices = |own: &ClaimedStretch| problem.vertices(&rounded(own));
-    for (index, (tour, flight)) in plan.tours.iter().zip(&stated.flights).enumerate() {
+    let vertices = |own: &checker::Stretch| problem.vertices(&in_floats(own));
+    for (index, (tour, flight)) in plan.flights.iter().zip(&stated.flights).enumerate() {
         let way = || {
-            let depot = &problem.depots()[tour.depot];
-            let [from, to] = [&tour.from, &tour.to].map(nearest);
-            let covered = match problem.rules().stretches {
-                Stretches::One => problem.vertices(&Stretch::new(from.min(to), from.max(to))),
-                Stretches::Many => tour.stretches.iter().flat_map(vertices).collect(),
-            };
-            [&[[depot.x, depot.y]][..], &covered, &[[depot.x, depot.y]]].concat()
+            let home = tour.depot.map(|depot| problem.depots()[depot]).map(|at| [at.x, at.y]);
+            let covered = tour.stretches.iter().flat_map(vertices);
+            home.into_iter().chain(covered).chain(home).collect()
         };
         let name = || format!("tour {}", index + 1);
         check(&name, flight.track.as_deref(), &way)?;
@@ -56,8 +52,4 @@ pub fn check(problem: &Problem, plan: &ClaimedPlan, stated: &StatedPlan) -> Resu
     uncovered.try_for_each(|(part, own)| {
         check(&|| "what is not covered".into(), part.track.as_deref(), &|| vertices(own))
     })
-}
-
-pub fn rounded(stretch: &ClaimedStretch) -> Stretch {
-    Stretch { line: stretch.line, from: nearest(&stretch.from), to: nearest(&stretch.to) }
 }

@@ -1,27 +1,25 @@
 //! The job of `verify`.
 
 mod drawing;
-mod earth;
-mod findings;
-mod network;
 mod plan;
 
-use barrier_cover_oracle::certificate::{Certificate, Flaw, Objective, Proved, check};
-use barrier_cover_oracle::{Instance, verify_surveyed};
+use barrier_cover_checker::{BadInput, Rejection, read};
 
 use super::source::{File, Source};
-use super::{Failure, Input, Observer, certificate};
-use crate::formats::json::{self, Findings, PlanFile};
-use crate::formats::verdict::Terms;
-use crate::formats::{NamedProblem, excerpt, proof};
-use earth::Earth;
-use findings::{conclude, note_plan};
-use plan::Unmatched;
+use super::{Failure, Input, Observer};
+use crate::exact::numbers;
+use crate::formats::verify::{Measured, inspect};
+use plan::GivenPlan;
 
-pub use findings::Verification;
-
-/// A certificate, and the file that it came from.
-type Sourced<'a> = (Certificate, Source<'a>);
+/// What `verify` found about files that are well formed.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Verification {
+    /// The findings as JSON, whether or not the check holds.
+    pub json: String,
+    /// The findings for people, or why the check does not hold.
+    pub table: Result<String, Failure>,
+}
 
 /// Checks a plan, a certificate or both. A certificate alone must show that there is no cover.
 pub fn verify(
@@ -40,61 +38,49 @@ pub fn verify(
     }
     check_stdin(input.source(), plan, proof)?;
     // The plan says how to read a map, but a flaw of the instance is told first.
-    let plan = plan.map(Unmatched::read).transpose();
-    let edges = plan.as_ref().ok().and_then(Option::as_ref).map(Unmatched::edges).transpose();
+    let plan = plan.map(GivenPlan::read).transpose();
+    let edges = plan.as_ref().ok().and_then(Option::as_ref).map(GivenPlan::edges).transpose();
     let (mut named, _) = input.load(edges.clone().ok().flatten().unwrap_or_default(), observer)?;
     let plan = plan?;
-    if input.is_partial && plan.as_ref().is_some_and(Unmatched::has_stretches) {
+    if input.is_partial && plan.as_ref().is_some_and(GivenPlan::has_stretches) {
         named = input.with_many_stretches(named)?;
     }
-    if named.problem.is_on_earth() {
+    let problem = named.problem();
+    if problem.is_on_earth() {
         edges?;
     }
-    if named.problem.rules().stretches == crate::Stretches::One {
-        return on_one_line(input, &named, plan, proof);
-    }
-    let plan = plan.filter(|_| proof.is_none()).ok_or_else(certificate::not_for_these_rules)?;
-    network::verify(input, &named, &plan)
-}
 
-fn on_one_line(
-    input: &Input,
-    named: &NamedProblem,
-    plan: Option<Unmatched>,
-    proof: Option<Source>,
-) -> Result<Verification, Failure> {
-    let problem = named.problem();
-    let exact = input.numbers(named)?;
-    if proof.is_some() && exact.is_none() {
-        return Err(certificate::not_on_earth());
+    let measured = Measured::new(&named).map_err(|error| input.source().blame(error))?;
+    let ground = measured.ground();
+    if proof.is_some() {
+        ground.certifiable().map_err(|error| Failure::at("--certificate", error))?;
     }
-    let file = plan.as_ref().map(|plan| plan.matched(&named.names, false));
+    let file = plan.as_ref().map(|plan| plan.for_depots(&named.names, numbers::rule(problem)));
     let file = file.transpose()?;
-    let proof = proof.map(read_certificate).transpose()?;
+    let certificate =
+        |source: Source| read::certificate(&source.text()?).map_err(|error| source.blame(error));
+    let certificate = proof.map(certificate).transpose()?;
 
-    let earth;
-    let (terms, checked) = match &exact {
-        Some(exact) => (
-            Terms::of(exact),
-            file.as_ref().map(|file| barrier_cover_oracle::verify(exact, &file.plan)),
-        ),
-        None => {
-            earth = Earth::new(problem);
-            (earth.terms(1), file.as_ref().map(|file| verify_surveyed(&earth, &file.plan)))
+    let mut inspection = inspect(problem, ground, file.as_ref());
+    if let Some((stated, file)) = plan.as_ref().and_then(GivenPlan::stated).zip(file.as_ref())
+        && inspection.plan_holds()
+    {
+        match drawing::check(problem, &file.plan, stated) {
+            Err(Failure::BadPlan(complaint)) => inspection.refute(complaint),
+            other => other?,
         }
-    };
-    let uncovered = input.is_partial.then_some(0.0);
-    let mut findings = Findings { is_exact: exact.is_some(), uncovered, ..Findings::default() };
-    let mut result = Ok(());
-    if let (Some(plan), Some(file), Some(checked)) = (&plan, &file, checked) {
-        result = note_plan(&mut findings, &terms, file, checked, || {
-            drawing::check(problem, &file.plan, plan.stated())
-        });
     }
-    if let (Ok(()), Some(proof), Some(exact)) = (&result, &proof, &exact) {
-        result = note_certificate(&mut findings, exact, file.as_ref(), proof);
-    }
-    conclude(&findings, &terms, file.as_ref(), result)
+    let verdict =
+        inspection.conclude(certificate.as_ref()).map_err(|error| match (error, proof) {
+            (BadInput::Certificate(error), Some(source)) => Failure::at(source, error),
+            (error, _) => Failure::at(input.source(), error),
+        })?;
+    let table = verdict.table.map_err(|rejection| match rejection {
+        Rejection::Plan(complaint) => Failure::BadPlan(complaint),
+        Rejection::Certificate(complaint) => Failure::BadCertificate(complaint),
+        Rejection::Undecided(cause) => Failure::Undecided(cause),
+    });
+    Ok(Verification { json: verdict.json, table })
 }
 
 fn check_stdin(input: Source, plan: Option<Source>, proof: Option<Source>) -> Result<(), Failure> {
@@ -104,48 +90,5 @@ fn check_stdin(input: Source, plan: Option<Source>, proof: Option<Source>) -> Re
     Err(Failure::at(
         format!("--{second}"),
         format!("the {first} takes standard input; name a file"),
-    ))
-}
-
-fn read_certificate(source: Source<'_>) -> Result<Sourced<'_>, Failure> {
-    let certificate = json::read_certificate(&source.text()?);
-    Ok((certificate.map_err(|error| source.blame(error))?, source))
-}
-
-fn note_certificate(
-    findings: &mut Findings,
-    instance: &Instance,
-    file: Option<&PlanFile>,
-    (certificate, source): &Sourced,
-) -> Result<(), Failure> {
-    // Its bound would be for fewer covers than the plan has to beat.
-    let own = json::objective_name(certificate.objective);
-    let stated = file.and_then(|file| file.objective.as_deref()).unwrap_or(own);
-    findings.objective = Some(stated.into());
-    if stated != own && certificate.objective != Objective::Total {
-        let problem =
-            format!("other objective: it is for {own:?}, and the plan for {}", excerpt(stated));
-        return Err(Failure::BadCertificate(problem));
-    }
-    let proved = check(instance, certificate).map_err(|flaw| match flaw {
-        Flaw::Malformed { .. } => Failure::at(source, flaw),
-        _ => Failure::BadCertificate(flaw.to_string()),
-    })?;
-    match file.zip(findings.feasible.as_ref()) {
-        Some((file, feasible)) => {
-            findings.standing = Some(proved.standing(instance, &file.plan, feasible));
-        }
-        None if proved.no_cover => findings.is_feasible = Some(false),
-        None => return Err(not_ruled_out(&proved, instance)),
-    }
-    findings.proved = Some(proved);
-    Ok(())
-}
-
-fn not_ruled_out(proved: &Proved, instance: &Instance) -> Failure {
-    let statements = proof::statements(proved, None, instance.max_drones());
-    let only = statements.first().map(|first| format!(", only that {first}")).unwrap_or_default();
-    Failure::BadCertificate(format!(
-        "it does not show that there is no cover{only}; to check a plan against it, add --plan"
     ))
 }

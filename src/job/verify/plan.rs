@@ -1,22 +1,21 @@
 //! The plan to check, from any format that `solve` writes it in.
 
-use std::borrow::Cow;
 use std::collections::HashMap;
-use std::sync::LazyLock;
 
+use barrier_cover_checker::number::Rational;
+use barrier_cover_checker::read::{NOT_FOR_ONE_LINE, PlanFile, line_index};
+use barrier_cover_checker::{Flight, Plan, Rule, Stretch};
 use barrier_cover_maps::Edges;
 use barrier_cover_maps::read::{Format, StatedFlight, StatedPart, StatedPlan};
 use barrier_cover_maps::write::MissionFormat;
-use barrier_cover_oracle::{ClaimedPlan, ClaimedStretch, ClaimedTour, Rational};
 use serde::de::IgnoredAny;
 
-use crate::formats::json::{NOT_FOR_ONE_LINE, PlanFile, UNKNOWN, line_index};
 use crate::formats::{Names, csv, number, printable};
 use crate::job::Failure;
 use crate::job::source::Source;
 
-/// A plan that has been read, and not yet matched with an instance.
-pub struct Unmatched<'a> {
+/// A plan's file. It is read before the instance, since it says how a map's edges are to be taken.
+pub struct GivenPlan<'a> {
     source: Source<'a>,
     content: Content,
 }
@@ -26,7 +25,7 @@ enum Content {
     Other(StatedPlan, Format),
 }
 
-impl<'a> Unmatched<'a> {
+impl<'a> GivenPlan<'a> {
     pub fn read(source: Source<'a>) -> Result<Self, Failure> {
         let bytes = source.bytes()?;
         let extension = source.extension();
@@ -54,7 +53,7 @@ impl<'a> Unmatched<'a> {
     pub fn edges(&self) -> Result<Edges, Failure> {
         let edges = match &self.content {
             Content::Json(text) => {
-                PlanFile::edges(text).map_err(|error| self.source.blame(error))?
+                PlanFile::edges(text, Edges::parse).map_err(|error| self.source.blame(error))?
             }
             Content::Other(plan, _) => plan.edges,
         };
@@ -62,15 +61,14 @@ impl<'a> Unmatched<'a> {
     }
 
     /// What it states, if it is not in JSON.
-    pub fn stated(&self) -> &StatedPlan {
-        static NOTHING: LazyLock<StatedPlan> = LazyLock::new(StatedPlan::default);
+    pub fn stated(&self) -> Option<&StatedPlan> {
         match &self.content {
-            Content::Json(_) => &NOTHING,
-            Content::Other(plan, _) => plan,
+            Content::Json(_) => None,
+            Content::Other(plan, _) => Some(plan),
         }
     }
 
-    /// Whether its tours are in the form of a network's.
+    /// Whether it lists the stretches of its flights.
     pub fn has_stretches(&self) -> bool {
         match &self.content {
             Content::Json(text) => PlanFile::has_stretches(text),
@@ -78,93 +76,78 @@ impl<'a> Unmatched<'a> {
         }
     }
 
-    /// The plan for the depots with these `names`.
-    pub fn matched(&self, names: &Names, is_network: bool) -> Result<PlanFile<'_>, Failure> {
+    /// The plan for the depots with these `names`, in the layout that goes with the `rule`.
+    pub fn for_depots(&self, names: &Names, rule: Rule) -> Result<PlanFile, Failure> {
         let (stated, format) = match &self.content {
             Content::Json(text) => {
-                return PlanFile::parse(text, names, is_network)
+                return PlanFile::parse(text, names, rule)
                     .map_err(|error| self.source.blame(error));
             }
             Content::Other(plan, format) => (plan, *format),
         };
-        if !is_network && (self.has_stretches() || !stated.uncovered.is_empty()) {
+        if rule == Rule::OneStretch && (self.has_stretches() || !stated.uncovered.is_empty()) {
             return Err(Failure::at(self.source, NOT_FOR_ONE_LINE));
         }
-        let indices = names.indices();
-        let spelt = spellings(names, format);
-        let exact = |place: String, text: &String| {
-            number::exact(text.trim())
-                .map_err(|problem| Failure::at(self.source, format!("{place}: {problem}")))
-        };
-        let stretches = |place: &str, parts: &[StatedPart]| {
-            let stretch = |[line, from, to]: &[String; 3]| {
-                let line = line_index(line.trim())
-                    .map_err(|problem| Failure::at(self.source, format!("{place}: {problem}")))?;
-                Ok(ClaimedStretch::new(
-                    line,
-                    exact(format!("{place}, from"), from)?,
-                    exact(format!("{place}, to"), to)?,
-                ))
-            };
-            parts
-                .iter()
-                .filter_map(|part| part.place.as_ref())
-                .map(stretch)
-                .collect::<Result<Vec<_>, Failure>>()
-        };
-        let tour = |(index, flight): (usize, &StatedFlight)| {
-            let exact = |key: &str, text| exact(format!("flight {}, {key}", index + 1), text);
-            let depots = spelt.get(&flight.depot).map(Vec::as_slice);
-            let depot = match depots {
-                Some(&[depot]) => depot,
-                Some(_) => {
-                    let problem = format!(
-                        "flight {}: two depots look alike in this format; give the plan in JSON",
-                        index + 1
-                    );
-                    return Err(Failure::at(self.source, problem));
-                }
-                None => indices
-                    .get(flight.depot.as_str())
-                    .or(indices.get(flight.depot.trim()))
-                    .copied()
-                    .unwrap_or(UNKNOWN),
-            };
-            let mut tour = if is_network {
-                ClaimedTour::over(
-                    depot,
-                    stretches(&format!("flight {}", index + 1), &flight.parts)?,
-                )
-            } else {
-                ClaimedTour::new(depot, exact("from", &flight.from)?, exact("to", &flight.to)?)
-            };
-            // A table of parts states a flight's length as their sum, if it has the transits too.
-            let has_transits = flight.parts.iter().any(|part| part.place.is_none());
-            let parts =
-                flight.parts.iter().map(|part| part.length.as_ref()).collect::<Option<Vec<_>>>();
-            let lengths =
-                flight.length.as_ref().map(|own| vec![own]).or(parts.filter(|_| has_transits));
-            let sum = |lengths: Vec<_>| {
-                lengths
-                    .into_iter()
-                    .map(|length| exact("length", length))
-                    .sum::<Result<Rational, _>>()
-            };
-            tour.length = lengths.map(sum).transpose()?;
-            Ok(tour)
-        };
-        let mut plan = ClaimedPlan::new(
-            stated.flights.iter().enumerate().map(tour).collect::<Result<_, _>>()?,
-        );
-        plan.uncovered = stretches("what is not covered", &stated.uncovered)?;
-        plan.total_length = stated
-            .total_length
-            .as_ref()
-            .map(|total| exact("total_length".into(), total))
-            .transpose()?;
-        let depots = stated.flights.iter().map(|flight| Cow::from(&flight.depot)).collect();
+        let plan = to_plan(stated, names, format, rule);
+        let plan = plan.map_err(|problem| Failure::at(self.source, problem))?;
+        let depots = stated.flights.iter().map(|flight| flight.depot.clone()).collect();
         Ok(PlanFile { plan, depots, objective: None })
     }
+}
+
+/// The checker's plan for what a table or a map states, or what is wrong with that.
+fn to_plan(stated: &StatedPlan, names: &Names, format: Format, rule: Rule) -> Result<Plan, String> {
+    let indices = names.indices();
+    let spelt = spellings(names, format);
+    let mut plan = Plan::default();
+    for (index, flight) in stated.flights.iter().enumerate() {
+        let place = format!("flight {}", index + 1);
+        let name = flight.depot.as_str();
+        let depot = match spelt.get(name).map(Vec::as_slice) {
+            Some(&[depot]) => Some(depot),
+            Some(_) => {
+                let problem = "two depots look alike in this format; give the plan in JSON";
+                return Err(format!("{place}: {problem}"));
+            }
+            None => indices.get(name).or(indices.get(name.trim())).copied(),
+        };
+        let stretches = match rule {
+            Rule::OneStretch => vec![stretch(&place, 0, [&flight.from, &flight.to])?],
+            _ => stretches(&place, &flight.parts)?,
+        };
+        plan.flights.push(Flight { depot, stretches, length: length(&place, flight)? });
+    }
+    plan.uncovered = stretches("what is not covered", &stated.uncovered)?;
+    let total = stated.total_length.as_ref().map(|total| exact("total_length", total));
+    plan.total_length = total.transpose()?;
+    Ok(plan)
+}
+
+fn stretches(place: &str, parts: &[StatedPart]) -> Result<Vec<Stretch>, String> {
+    let on_line = |[line, from, to]: &[String; 3]| {
+        let line = line_index(line.trim()).map_err(|problem| format!("{place}: {problem}"))?;
+        stretch(place, line, [from, to])
+    };
+    parts.iter().filter_map(|part| part.place.as_ref()).map(on_line).collect()
+}
+
+fn stretch(place: &str, line: usize, [from, to]: [&String; 2]) -> Result<Stretch, String> {
+    let from = exact(&format!("{place}, from"), from)?;
+    let to = exact(&format!("{place}, to"), to)?;
+    Ok(Stretch::new(line, from, to))
+}
+
+/// The length that a `flight` states. A table of its parts states it as their sum, if the transits are there.
+fn length(place: &str, flight: &StatedFlight) -> Result<Option<Rational>, String> {
+    let has_transits = flight.parts.iter().any(|part| part.place.is_none());
+    let parts = flight.parts.iter().map(|part| part.length.as_ref()).collect::<Option<Vec<_>>>();
+    let terms = flight.length.as_ref().map(|own| vec![own]).or(parts.filter(|_| has_transits));
+    let term = |text: &String| exact(&format!("{place}, length"), text);
+    terms.map(|terms| terms.into_iter().map(term).sum()).transpose()
+}
+
+fn exact(place: &str, text: &str) -> Result<Rational, String> {
+    number::exact(text.trim()).map_err(|problem| format!("{place}: {problem}"))
 }
 
 /// The depots by their names as this format writes them.

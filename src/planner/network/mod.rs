@@ -14,6 +14,6 @@ mod slide;
 mod solve;
 mod space;
 
-#[cfg(feature = "job")]
+#[cfg(feature = "formats")]
 pub(crate) use reach::first_in_reach;
 pub(super) use solve::solve;

@@ -156,7 +156,7 @@ impl<'a> Reach<'a> {
 
 /// A point of these `stretches` to which a flight and back is within this `share` of the range. It finds one if
 /// any point is within the share less a third of the rest.
-#[cfg(feature = "job")]
+#[cfg(feature = "formats")]
 pub fn first_in_reach(
     problem: &Problem,
     stretches: &[crate::Stretch],

@@ -16,7 +16,7 @@ use super::collect::{Collector, Shapes};
 use super::frame::CrsClaim;
 use super::run::RunKind;
 use crate::InputError;
-use crate::shared::encoding;
+use crate::read::encoding;
 use crate::shared::text::excerpt;
 use coordinates::Coordinates;
 use object::{EachMember, Object};

@@ -1,11 +1,11 @@
 //! Measuring lines on the Earth for `verify`, from their vertices alone.
 
-use barrier_cover_oracle::{self as oracle, Enclosure, Place, Rational, Survey};
+use barrier_cover_checker::number::{Enclosure, Rational, nearest};
+use barrier_cover_checker::{Ground, Location, Ruler, Terms};
 use geographiclib_rs::{DirectGeodesic, Geodesic, InverseGeodesic};
 
-use crate::formats::number::nearest;
-use crate::formats::verdict::{BarrierKind, Terms};
-use crate::{Line, Problem, Stretches};
+use crate::exact::numbers;
+use crate::{Line, Problem};
 
 /// The error allowed for in a leg, in metres, for each of its ends that is on a line. GeographicLib states 15 nm
 /// for each solution on WGS 84. An end takes three: the edge, the point on it, and the way there. The rest is for
@@ -18,9 +18,7 @@ pub struct Earth<'a> {
     problem: &'a Problem,
     lines: Vec<Vec<Edge>>,
     lengths: Vec<Enclosure>,
-    /// That of all lines.
-    length: Rational,
-    range: Rational,
+    terms: Terms,
     radius: Rational,
     /// [`LEG_ERROR`], and the rounding of a distance along a line.
     error: f64,
@@ -49,15 +47,15 @@ impl<'a> Earth<'a> {
                 // Kahan's sum: the error does not grow with the number of edges.
                 let term = length - lost;
                 let next = mark + term;
-                (mark, lost) = (next, (next - mark) - term);
+                lost = (next - mark) - term;
+                mark = next;
             }
             (edges, mark)
         };
         let (lines, lengths): (Vec<_>, Vec<f64>) =
             problem.lines().iter().map(Line::vertices).map(measure).unzip();
         Self {
-            length: exact(lengths.iter().sum()),
-            range: exact(problem.range()),
+            terms: numbers::terms(problem, exact(problem.range())),
             radius: exact(geodesic.equatorial_radius()),
             error: LEG_ERROR + 2.0 * f64::EPSILON * lengths.iter().copied().fold(0.0, f64::max),
             lengths: lengths.into_iter().map(|length| exact(length).into()).collect(),
@@ -67,26 +65,18 @@ impl<'a> Earth<'a> {
         }
     }
 
-    /// For a plan whose tours have at most this many `stretches`.
-    pub fn terms(&self, stretches: usize) -> Terms<'_> {
-        let kind = BarrierKind::Earth { error: 2.0 * stretches as f64 * self.error };
-        let lines = (self.problem.rules().stretches == Stretches::Many).then_some(self.lines.len());
-        Terms {
-            length: &self.length,
-            range: &self.range,
-            max_drones: self.problem.max_drones(),
-            kind,
-            lines,
-        }
+    /// What the checker measures a plan against.
+    pub fn ground(&self) -> Ground<'_> {
+        Ground::Earth(self, &self.terms, self.error)
     }
 
     /// Its latitude and longitude, and the error that comes of it.
-    fn find(&self, place: Place) -> ((f64, f64), f64) {
-        match place {
-            Place::Depot(depot) => {
+    fn find(&self, location: Location) -> ((f64, f64), f64) {
+        match location {
+            Location::Depot(depot) => {
                 ((self.problem.depots()[depot].y, self.problem.depots()[depot].x), 0.0)
             }
-            Place::OnLine(line, along) => {
+            Location::OnLine(line, along) => {
                 let edges = &self.lines[line];
                 let along = nearest(along);
                 let Edge { start, azimuth, mark } =
@@ -97,7 +87,7 @@ impl<'a> Earth<'a> {
     }
 }
 
-impl oracle::Network for Earth<'_> {
+impl Ruler for Earth<'_> {
     fn lengths(&self) -> &[Enclosure] {
         &self.lengths
     }
@@ -106,54 +96,19 @@ impl oracle::Network for Earth<'_> {
         &self.radius
     }
 
-    fn range(&self) -> &Rational {
-        &self.range
-    }
-
-    fn max_drones(&self) -> Option<usize> {
-        self.problem.max_drones()
-    }
-
-    fn depots(&self) -> usize {
+    fn depot_count(&self) -> usize {
         self.problem.depots().len()
     }
 
-    fn distance(&self, from: Place, to: Place) -> Enclosure {
+    fn distance(&self, from: Location, to: Location) -> Enclosure {
         let (from, first) = self.find(from);
         let (to, second) = self.find(to);
-        let (leg, error): (f64, _) =
-            (self.geodesic.inverse(from.0, from.1, to.0, to.1), first + second);
+        let leg: f64 = self.geodesic.inverse(from.0, from.1, to.0, to.1);
+        let error = first + second;
         Enclosure {
             lower: exact((leg - error).next_down().max(0.0)),
             upper: exact((leg + error).next_up()),
         }
-    }
-}
-
-/// Its first line.
-impl Survey for Earth<'_> {
-    fn length(&self) -> &Rational {
-        &self.lengths[0].lower
-    }
-
-    fn extent(&self) -> &Rational {
-        &self.radius
-    }
-
-    fn range(&self) -> &Rational {
-        &self.range
-    }
-
-    fn max_drones(&self) -> Option<usize> {
-        self.problem.max_drones()
-    }
-
-    fn depots(&self) -> usize {
-        self.problem.depots().len()
-    }
-
-    fn leg(&self, depot: usize, along: &Rational) -> Enclosure {
-        oracle::Network::distance(self, Place::Depot(depot), Place::OnLine(0, along))
     }
 }
 

@@ -1,0 +1,44 @@
+//! The exact numbers that a problem's floats stand for.
+
+use barrier_cover_checker::number::{Rational, parse_number, parse_radical};
+use barrier_cover_checker::{self as checker, Rule, Terms};
+
+use crate::{Depot, Line, Problem, Stretches};
+
+/// The shortest decimal that reads back as the finite `value`, so 0.1 is 1/10.
+pub(crate) fn decimal(value: f64) -> Rational {
+    parse_number(&format!("{value:e}")).expect("a finite float is a short decimal")
+}
+
+/// What a plan for this `problem` must keep to, where its range is exactly `range`.
+pub(crate) fn terms(problem: &Problem, range: Rational) -> Terms {
+    Terms { range, max_drones: problem.max_drones(), rule: rule(problem) }
+}
+
+/// The checker's name for what one flight may cover.
+pub(crate) fn rule(problem: &Problem) -> Rule {
+    match problem.rules().stretches {
+        Stretches::One => Rule::OneStretch,
+        Stretches::Many => Rule::ManyStretches,
+    }
+}
+
+/// A `problem` in the plane as the checker takes it, with each float as its [`decimal`].
+pub(crate) fn in_decimals(problem: &Problem) -> checker::Problem {
+    let line = |line: &Line| {
+        if line.is_axis {
+            return checker::Line::straight(decimal(line.length()));
+        }
+        checker::Line::through(line.vertices().iter().map(|at| at.map(decimal)).collect())
+    };
+    let depot = |&Depot { x, y }: &Depot| {
+        let y = parse_radical(&format!("{y:e}")).expect("a finite float is a short decimal");
+        checker::Depot::new(decimal(x), y)
+    };
+    let lines = problem.lines().iter().map(line).collect::<Option<_>>();
+    let depots = problem.depots().iter().map(depot).collect();
+    let terms = terms(problem, decimal(problem.range()));
+    lines
+        .and_then(|lines| checker::Problem::new(lines, depots, terms))
+        .expect("a valid problem has lines, and each has a length")
+}

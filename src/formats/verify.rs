@@ -1,0 +1,87 @@
+//! Handing a problem and a plan to the checker.
+
+use barrier_cover_checker::number::nearest;
+use barrier_cover_checker::read::PlanFile;
+use barrier_cover_checker::{self as checker, BadInput, Ground, Inspection, Verdict};
+
+use super::earth::Earth;
+use super::{InputError, NamedProblem, read_certificate};
+use crate::exact::numbers;
+use crate::planner::network::first_in_reach;
+use crate::{Problem, Stretch};
+
+/// A partial plan may leave out only what takes a flight of more than this share of the range.
+const FAR: f64 = 0.99;
+
+/// What the search for a point within [`FAR`] makes sure of.
+const LEFT_OUT: &str = "only what takes a flight of over 98% of the range, as measured in floats";
+
+/// A problem as the checker measures it.
+pub enum Measured<'a> {
+    Plane(checker::Problem),
+    Earth(Box<Earth<'a>>),
+}
+
+impl<'a> Measured<'a> {
+    pub fn new(named: &'a NamedProblem) -> Result<Self, InputError> {
+        if named.problem.is_on_earth() {
+            return Ok(Self::Earth(Earth::new(&named.problem).into()));
+        }
+        named.numbers().map(Self::Plane)
+    }
+
+    pub fn ground(&self) -> Ground<'_> {
+        match self {
+            Self::Plane(numbers) => Ground::Plane(numbers),
+            Self::Earth(earth) => earth.ground(),
+        }
+    }
+}
+
+impl NamedProblem {
+    /// Checks a plan, a certificate or both, as `barrier-cover verify` does. Each is the bytes of a JSON
+    /// file, whoever wrote it. A certificate alone must show that there is no cover.
+    ///
+    /// # Errors
+    /// If a file is malformed, there is neither, or the problem has no certificates. A plan or a certificate
+    /// that fails is no error, but a verdict.
+    pub fn verify(
+        &self,
+        plan: Option<&[u8]>,
+        certificate: Option<&[u8]>,
+    ) -> Result<Verdict, BadInput> {
+        let measured = Measured::new(self).map_err(BadInput::Instance)?;
+        let ground = measured.ground();
+        let read = |bytes: &[u8]| {
+            let rule = numbers::rule(&self.problem);
+            PlanFile::parse(&checker::read::decode(bytes.into())?, &self.names, rule)
+        };
+        let plan = plan.map(read).transpose().map_err(BadInput::Plan)?;
+        let read = |bytes| ground.certifiable().and_then(|_| read_certificate(bytes));
+        let certificate = certificate.map(read).transpose().map_err(BadInput::Certificate)?;
+        inspect(&self.problem, ground, plan.as_ref()).conclude(certificate.as_ref())
+    }
+}
+
+/// The checker's look at a `plan`, and one check more: what it leaves out must be out of reach.
+pub fn inspect<'a>(
+    problem: &Problem,
+    ground: Ground<'a>,
+    plan: Option<&'a PlanFile>,
+) -> Inspection<'a> {
+    let mut inspection = Inspection::new(ground, plan, problem.rules().is_partial);
+    inspection.left_out = LEFT_OUT;
+    let left_out = plan.filter(|_| inspection.plan_holds()).map(|file| &file.plan.uncovered);
+    let left_out = Vec::from_iter(left_out.into_iter().flatten().map(in_floats));
+    if !left_out.is_empty()
+        && let Some((line, t)) = first_in_reach(problem, &left_out, FAR)
+    {
+        inspection.refute(format!("it leaves out line {} at {t}, which a depot reaches", line + 1));
+    }
+    inspection
+}
+
+/// A stretch that a plan states, with its ends rounded.
+pub fn in_floats(stretch: &checker::Stretch) -> Stretch {
+    Stretch { line: stretch.line, from: nearest(&stretch.from), to: nearest(&stretch.to) }
+}
