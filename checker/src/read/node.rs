@@ -156,7 +156,8 @@ impl<'a> Node<'a> {
     fn children(self, bracket: char, wanted: &str) -> Read<'a, impl Iterator<Item = Self>> {
         let mut rest = self.0.strip_prefix(bracket).ok_or_else(|| self.mismatch(wanted))?;
         Ok(std::iter::from_fn(move || {
-            rest = rest.trim_start_matches([',', ':', ' ', '\t', '\n', '\r']);
+            let is_filler = |byte: &u8| matches!(byte, b',' | b':') || byte.is_ascii_whitespace();
+            rest = &rest[rest.bytes().take_while(is_filler).count()..];
             // Only the closing bracket is left after the last child.
             let mut source = (rest.len() > 1).then(|| serde_json::Deserializer::from_str(rest))?;
             let child = <&RawValue>::deserialize(&mut source).expect("it is valid JSON").get();
