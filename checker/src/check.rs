@@ -3,7 +3,7 @@
 use crate::certificate::{self, Certificate, Flaw, Objective};
 use crate::ground::Ground;
 use crate::problem::Rule;
-use crate::read::{self, InputError, InstanceFile, Names, Options, PlanFile};
+use crate::read::{self, InputError, InstanceFile, Options, PlanFile};
 use crate::text::excerpt;
 use crate::verify::{Fault, verify, verify_measured};
 use crate::wording::{Findings, Report, statements};
@@ -20,6 +20,7 @@ pub struct Verdict {
 
 /// Why files that are well formed do not hold. Each kind has the complaint.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
 pub enum Rejection {
     /// The plan fails.
     #[error("the plan fails: {0}")]
@@ -35,6 +36,7 @@ pub enum Rejection {
 /// The file that cannot be used, and why. The caller puts the file's name before the message.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
+#[non_exhaustive]
 pub enum BadInput {
     /// The instance.
     Instance(InputError),
@@ -56,31 +58,20 @@ pub fn check(
     let file = InstanceFile::parse(&text).map_err(BadInput::Instance)?;
     let mut problem = file.problem(options).map_err(BadInput::Instance)?;
     let names = file.names().map_err(BadInput::Instance)?;
+    let plan = plan.map(|bytes| text_of(bytes, "a plan")).transpose().map_err(BadInput::Plan)?;
     // A partial plan for one line is written with stretches, and may have several in a flight.
-    let has_stretches = |plan| text_of(plan, "a plan").is_ok_and(|t| PlanFile::has_stretches(&t));
-    if options.allows_partial && plan.is_some_and(has_stretches) {
+    if options.allows_partial && plan.as_deref().is_some_and(PlanFile::has_stretches) {
         problem.terms.rule = Rule::ManyStretches;
     }
-    check_on(Ground::Plane(&problem), &names, plan, certificate, options.allows_partial)
-}
-
-/// As [`check`], with a `ground` and its depots' `names` in place of the instance's file.
-pub fn check_on(
-    ground: Ground,
-    names: &Names,
-    plan: Option<&[u8]>,
-    certificate: Option<&[u8]>,
-    allows_partial: bool,
-) -> Result<Verdict, BadInput> {
-    let plan = plan.map(|bytes| text_of(bytes, "a plan")).transpose().map_err(BadInput::Plan)?;
+    let ground = Ground::Plane(&problem);
     if certificate.is_some() {
         ground.certifiable().map_err(BadInput::Certificate)?;
     }
-    let plan = plan.map(|text| PlanFile::parse(&text, names, ground.parts().1.rule));
+    let plan = plan.map(|text| PlanFile::parse(&text, &names, problem.terms.rule));
     let plan = plan.transpose().map_err(BadInput::Plan)?;
     let certificate = certificate.map(|bytes| read::certificate(&text_of(bytes, "a certificate")?));
     let certificate = certificate.transpose().map_err(BadInput::Certificate)?;
-    Inspection::new(ground, plan.as_ref(), allows_partial).conclude(certificate.as_ref())
+    Inspection::new(ground, plan.as_ref(), options.allows_partial).conclude(certificate.as_ref())
 }
 
 fn text_of(bytes: &[u8], content: &str) -> Result<String, InputError> {

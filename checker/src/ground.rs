@@ -1,11 +1,12 @@
 //! What a plan is checked against.
 
-use crate::certificate::ONLY_ONE_LINE;
+use crate::certificate::{NOT_ON_EARTH, ONLY_ONE_LINE};
 use crate::problem::{Problem, Rule, Ruler, Terms};
 use crate::read::InputError;
 
 /// What a plan is checked against.
 #[derive(Clone, Copy)]
+#[non_exhaustive]
 pub enum Ground<'a> {
     /// A problem in the plane, which is measured exactly.
     Plane(&'a Problem),
@@ -20,10 +21,7 @@ impl<'a> Ground<'a> {
         let problem = match self {
             _ if self.parts().1.rule != Rule::OneStretch => ONLY_ONE_LINE,
             Self::Plane(problem) => return Ok(problem),
-            Self::Earth(..) => {
-                "there is none for a map, because distances on the Earth cannot be computed \
-                 exactly; leave it out, or project the map to a JSON instance in the plane"
-            }
+            Self::Earth(..) => NOT_ON_EARTH,
         };
         Err(InputError::new(problem))
     }

@@ -16,7 +16,7 @@ mod problem;
 mod text;
 mod verify;
 
-pub use check::{BadInput, Inspection, Rejection, Verdict, check, check_on};
+pub use check::{BadInput, Inspection, Rejection, Verdict, check};
 pub use ground::Ground;
 pub use plan::{Flight, Plan, Stretch};
 pub use problem::{Depot, Line, Location, Problem, Rule, Ruler, Terms};

@@ -17,7 +17,8 @@ pub struct Plan {
 }
 
 /// One drone's way from its depot, over its stretches, and home.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Flight {
     /// The depot's index, or `None` if the plan gives a name that no depot has.
     pub depot: Option<usize>,

@@ -4,7 +4,7 @@ use barrier_cover_checker::number::{Enclosure, Rational, parse_number};
 use barrier_cover_checker::read::{Names, PlanFile};
 use barrier_cover_checker::wording::{rounded, rounded_down};
 use barrier_cover_checker::{
-    BadInput, Ground, Inspection, Location, Options, Rule, Ruler, Terms, Verdict, check, check_on,
+    BadInput, Ground, Inspection, Location, Options, Rule, Ruler, Terms, Verdict, check,
 };
 
 /// Its best cover is two tours of 5 + 4 + 3, each all of the range.
@@ -29,6 +29,7 @@ fn said(result: Result<Verdict, BadInput>) -> String {
         Err(BadInput::Instance(error)) => format!("instance: {error}"),
         Err(BadInput::Plan(error)) => format!("plan: {error}"),
         Err(BadInput::Certificate(error)) => format!("certificate: {error}"),
+        Err(other) => panic!("{other}"),
     }
 }
 
@@ -271,7 +272,7 @@ impl Ruler for Ray {
 #[test]
 fn the_caller_may_measure_and_may_refute() {
     let ray = Ray([number("8").into()]);
-    let terms = Terms { range: number("20"), max_drones: Some(2), rule: Rule::OneStretch };
+    let terms = Terms::new(number("20"), Some(2), Rule::OneStretch);
     let ground = Ground::Earth(&ray, &terms, 5e-8);
     let names = Names::new(vec![Some("a".into())]);
     let table = "\
@@ -286,9 +287,9 @@ Measured      in metres on WGS 84 by GeographicLib, not in exact arithmetic;
 Feasible is not optimal: a shorter plan may exist.
 On the Earth there is no certificate, and a plan's lower_bound is not checked.
 ";
-    assert_eq!(said(check_on(ground, &names, Some(HALVES.as_bytes()), None, false)), table);
-
     let plan = PlanFile::parse(HALVES, &names, terms.rule).unwrap();
+    assert_eq!(said(Inspection::new(ground, Some(&plan), false).conclude(None)), table);
+
     let mut inspection = Inspection::new(ground, Some(&plan), false);
     assert!(inspection.plan_holds());
     inspection.refute("it is drawn elsewhere");

@@ -12,7 +12,7 @@ pub(crate) fn decimal(value: f64) -> Rational {
 
 /// What a plan for this `problem` must keep to, where its range is exactly `range`.
 pub(crate) fn terms(problem: &Problem, range: Rational) -> Terms {
-    Terms { range, max_drones: problem.max_drones(), rule: rule(problem) }
+    Terms::new(range, problem.max_drones(), rule(problem))
 }
 
 /// The checker's name for what one flight may cover.

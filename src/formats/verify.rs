@@ -18,7 +18,7 @@ const LEFT_OUT: &str = "only what takes a flight of over 98% of the range, as me
 
 /// A problem as the checker measures it.
 pub enum Measured<'a> {
-    Plane(checker::Problem),
+    Plane(Box<checker::Problem>),
     Earth(Box<Earth<'a>>),
 }
 
@@ -27,7 +27,7 @@ impl<'a> Measured<'a> {
         if named.problem.is_on_earth() {
             return Ok(Self::Earth(Earth::new(&named.problem).into()));
         }
-        named.numbers().map(Self::Plane)
+        Ok(Self::Plane(named.numbers()?.into()))
     }
 
     pub fn ground(&self) -> Ground<'_> {

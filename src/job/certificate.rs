@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use barrier_cover_checker::certificate::{NOT_ON_EARTH, ONLY_ONE_LINE};
 use barrier_cover_checker::wording::{certificate_summary, statements};
 
 use super::answer::text_of;
@@ -10,11 +11,6 @@ use super::{Failure, Input, Output};
 use crate::exact::{Certificate, Certified};
 use crate::formats::json;
 use crate::{Method, Problem, Rules};
-
-const ONLY_ONE_LINE: &str =
-    "is for the whole of one line; a network or a partial plan has none, so leave it out";
-const NOT_ON_EARTH: &str = "there is none for a map, because distances on the Earth cannot be computed \
-    exactly; leave it out, or project the map to a JSON instance in the plane";
 
 /// Whether `solve` is to prove its answer.
 #[derive(Debug, Default)]

@@ -5,8 +5,12 @@ use std::fmt;
 use crate::number::{Rational, nearest};
 
 /// What is said of a certificate for any problem but one line, with one stretch for each flight.
-pub(crate) const ONLY_ONE_LINE: &str =
+pub const ONLY_ONE_LINE: &str =
     "is for the whole of one line; a network or a partial plan has none, so leave it out";
+
+/// What is said of a certificate for a problem on the Earth.
+pub const NOT_ON_EARTH: &str = "there is none for a map, because distances on the Earth cannot be \
+    computed exactly; leave it out, or project the map to a JSON instance in the plane";
 
 /// A part of a certificate. It prints as the way to that part in the file, with indices from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -14,8 +14,7 @@ mod proved;
 mod tests;
 
 pub use claim::{Certificate, Chain, MAX_PIECES, Objective, Piece, Potential, TotalBound, Way};
-pub(crate) use flaw::ONLY_ONE_LINE;
-pub use flaw::{Flaw, Place};
+pub use flaw::{Flaw, NOT_ON_EARTH, ONLY_ONE_LINE, Place};
 pub use proved::{Proved, Standing};
 
 use num_bigint::BigInt;

@@ -28,6 +28,7 @@ pub enum Location<'a> {
 
 /// What a plan must keep to.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Terms {
     /// The longest allowed flight.
     pub range: Rational,
@@ -35,6 +36,13 @@ pub struct Terms {
     pub max_drones: Option<usize>,
     /// What one flight may cover.
     pub rule: Rule,
+}
+
+impl Terms {
+    /// The terms with these values.
+    pub fn new(range: Rational, max_drones: Option<usize>, rule: Rule) -> Self {
+        Self { range, max_drones, rule }
+    }
 }
 
 /// What one flight may cover.

@@ -22,7 +22,8 @@ pub const NOT_FOR_ONE_LINE: &str =
 const A_PLAN: &str = r#"an object with "tours""#;
 
 /// A plan, with what its file says besides.
-#[derive(Debug)]
+#[derive(Debug, Default)]
+#[non_exhaustive]
 pub struct PlanFile {
     /// The plan.
     pub plan: Plan,

@@ -172,7 +172,7 @@ fn problem<X: AsRef<str>, Y: AsRef<str>>(
     if lines.is_empty() {
         return Err(Error::Invalid("a network must have a line".into()));
     }
-    let terms = Terms { range: positive("range", range)?, max_drones: None, rule };
+    let terms = Terms::new(positive("range", range)?, None, rule);
     let depot = |(index, (x, y)): (usize, (X, Y))| {
         let at = |axis, source| Error::Number {
             place: format!("{axis} of depot {}", index + 1),

@@ -55,7 +55,7 @@ impl ClaimedPlan {
     /// The checker's `plan`, in the fields that go with the `rule`. An unknown depot gets the index
     /// `usize::MAX`, which no depot has.
     pub fn from_plan(plan: Plan, rule: Rule) -> Self {
-        let tour = |Flight { depot, mut stretches, length }| {
+        let tour = |Flight { depot, mut stretches, length, .. }| {
             let depot = depot.unwrap_or(usize::MAX);
             let tour = match stretches.pop_if(|_| rule == Rule::OneStretch) {
                 Some(only) => ClaimedTour::new(depot, only.from, only.to),
@@ -70,13 +70,16 @@ impl ClaimedPlan {
     /// The checker's plan, from the fields that go with the `rule`.
     pub(super) fn to_plan(&self, rule: Rule) -> Plan {
         let flight = |tour: &ClaimedTour| {
-            let stretches = match rule {
+            let mut flight = Flight::default();
+            flight.depot = Some(tour.depot);
+            flight.length = tour.length.clone();
+            flight.stretches = match rule {
                 Rule::OneStretch => {
                     vec![ClaimedStretch::new(0, tour.from.clone(), tour.to.clone())]
                 }
                 _ => tour.stretches.clone(),
             };
-            Flight { depot: Some(tour.depot), stretches, length: tour.length.clone() }
+            flight
         };
         let mut plan = Plan::default();
         plan.flights = self.tours.iter().map(flight).collect();

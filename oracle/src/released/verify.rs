@@ -144,7 +144,7 @@ impl<D: Fn(Location, Location) -> Enclosure> Measurements<'_, D> {
         rule: Rule,
         plan: &ClaimedPlan,
     ) -> Result<Feasible, Fault> {
-        let terms = Terms { range: range.clone(), max_drones, rule };
+        let terms = Terms::new(range.clone(), max_drones, rule);
         checker::verify_measured(self, &terms, &plan.to_plan(rule))
     }
 }

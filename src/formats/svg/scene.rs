@@ -171,7 +171,7 @@ impl DrawnFlight {
             .map(|line| (line.windows(2).map(length).sum::<f64>() / 2.0, &line[..]));
         let (mut rest, mut edges) = halves.max_by(|a, b| a.0.total_cmp(&b.0)).expect("a stretch");
         while edges.len() > 2 && length(edges) < rest {
-            rest = rest - length(edges);
+            rest -= length(edges);
             edges = &edges[1..];
         }
         let [ax, ay] = edges[0];

@@ -137,12 +137,12 @@ pub fn round_up(value: &Rational) -> f64 {
     let mut digits = value.clone();
     let mut power = whole(1);
     while digits >= whole(10_000) {
-        digits = digits / whole(10);
-        power = power * whole(10);
+        digits /= whole(10);
+        power *= whole(10);
     }
     while whole(0) < digits && digits < whole(1000) {
-        digits = digits * whole(10);
-        power = power / whole(10);
+        digits *= whole(10);
+        power /= whole(10);
     }
     number::nearest(&(digits.ceil() * power))
 }

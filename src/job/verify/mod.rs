@@ -79,6 +79,7 @@ pub fn verify(
         Rejection::Plan(complaint) => Failure::BadPlan(complaint),
         Rejection::Certificate(complaint) => Failure::BadCertificate(complaint),
         Rejection::Undecided(cause) => Failure::Undecided(cause),
+        other => Failure::Internal(other.to_string()),
     });
     Ok(Verification { json: verdict.json, table })
 }

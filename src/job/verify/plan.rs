@@ -89,9 +89,10 @@ impl<'a> GivenPlan<'a> {
             return Err(Failure::at(self.source, NOT_FOR_ONE_LINE));
         }
         let plan = to_plan(stated, names, format, rule);
-        let plan = plan.map_err(|problem| Failure::at(self.source, problem))?;
-        let depots = stated.flights.iter().map(|flight| flight.depot.clone()).collect();
-        Ok(PlanFile { plan, depots, objective: None })
+        let mut file = PlanFile::default();
+        file.plan = plan.map_err(|problem| Failure::at(self.source, problem))?;
+        file.depots = stated.flights.iter().map(|flight| flight.depot.clone()).collect();
+        Ok(file)
     }
 }
 
@@ -103,7 +104,8 @@ fn to_plan(stated: &StatedPlan, names: &Names, format: Format, rule: Rule) -> Re
     for (index, flight) in stated.flights.iter().enumerate() {
         let place = format!("flight {}", index + 1);
         let name = flight.depot.as_str();
-        let depot = match spelt.get(name).map(Vec::as_slice) {
+        let mut own = Flight::default();
+        own.depot = match spelt.get(name).map(Vec::as_slice) {
             Some(&[depot]) => Some(depot),
             Some(_) => {
                 let problem = "two depots look alike in this format; give the plan in JSON";
@@ -111,11 +113,12 @@ fn to_plan(stated: &StatedPlan, names: &Names, format: Format, rule: Rule) -> Re
             }
             None => indices.get(name).or(indices.get(name.trim())).copied(),
         };
-        let stretches = match rule {
+        own.stretches = match rule {
             Rule::OneStretch => vec![stretch(&place, 0, [&flight.from, &flight.to])?],
             _ => stretches(&place, &flight.parts)?,
         };
-        plan.flights.push(Flight { depot, stretches, length: length(&place, flight)? });
+        own.length = length(&place, flight)?;
+        plan.flights.push(own);
     }
     plan.uncovered = stretches("what is not covered", &stated.uncovered)?;
     let total = stated.total_length.as_ref().map(|total| exact("total_length", total));
