@@ -12,9 +12,9 @@ use crate::{Error, Options, Plan, Problem, Progress, Solution};
 pub(super) enum Assumption {
     /// Tours that compute to the range between round points are exact ties.
     ExactTies,
-    /// They may not be, but roundings are as small as they should be.
+    /// Such tours may not be exact ties, but rounding errors are of the usual size.
     SmallRoundings,
-    /// Roundings may be larger too.
+    /// Rounding errors may also be much larger than usual.
     Least,
 }
 
@@ -75,7 +75,8 @@ impl Finder<'_> {
         let mut search = Search { mesh: &mut mesh, plan, fleet, aim };
         while let Some(ahead) = search.ahead(&mut || listener(progress))? {
             let gap = (total - ahead.bound) / total;
-            // A later potential is larger, so it must be worth that.
+            // A later potential has more pieces, so it replaces the best only if it takes a hundredth off the
+            // gap.
             if best.as_ref().is_none_or(|best| total - ahead.bound < 0.99 * (total - best.bound)) {
                 best = Some(search.potential(&ahead));
             }
@@ -107,7 +108,8 @@ impl Finder<'_> {
         };
         let is_free = |least: f64| least >= total * (1.0 - self.aim / 4.0);
         if !problem.is_on_axis() {
-            // On a bend the least total need not be convex in the fleet, so no price may do.
+            // On a bend the least total need not be convex in the fleet, so there may be no price that proves
+            // it.
             let is_fewest = chains::are_too_few(self.geometry, self.range, drones - 1);
             let is_free =
                 !is_fewest && self.least_total(&problem, None, listener)?.is_some_and(is_free);

@@ -14,7 +14,7 @@ const DIGITS: i32 = 18;
 pub(super) struct Unit {
     exponent: i32,
     pub size: Rational,
-    /// The barrier's length as the solver has it, and the true one in units, rounded down.
+    /// The barrier's length as a float, and its exact length in units, rounded down.
     end: (f64, i128),
 }
 

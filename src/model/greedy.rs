@@ -1,6 +1,6 @@
 //! The greedy chain, on any barrier: tours that each get as far as any tour can.
 //!
-//! No cover gets further with as many drones, so the chain counts the fewest.
+//! No cover gets further than this chain with the same number of drones, so the chain has the fewest drones.
 
 use std::vec;
 
@@ -58,7 +58,7 @@ impl Way {
     }
 }
 
-/// Tours of one length.
+/// Builds greedy chains, whose tours are all aimed at one length.
 pub(crate) struct GreedyChain<'a, D> {
     distances: &'a D,
     range: Range,
@@ -98,8 +98,9 @@ impl<'a, D: Distances> GreedyChain<'a, D> {
         Self { distances, range, aim, takes_ties: false }
     }
 
-    /// The same, but a tour to a round point that computes to the range is taken to end exactly
-    /// there. Otherwise the excess of the aim could grow along a run of such tours.
+    /// The same, but it follows exact ties: if a tour to a round point computes to the range, it ends exactly
+    /// at that point. Otherwise each tour would pass on its small excess over the range, and the excess could
+    /// grow.
     pub fn with_ties(self) -> Self {
         Self { takes_ties: true, ..self }
     }
@@ -136,7 +137,7 @@ impl<'a, D: Distances> GreedyChain<'a, D> {
         let mut best = from;
         let mut best_spot = self.distances.spot(from);
         for reached in self.distances.within(from, self.aim / 2.0) {
-            // Most depots do not get as far as the best so far, whose place is known.
+            // Most depots do not even get as far as the best end so far, and one distance shows that.
             let r = self.distances.r_at(reached.depot, &best_spot);
             if best == from || reached.r + (best - from).abs() + r - self.aim <= self.range.slack {
                 let to = self.extend(reached, from, (best, end));
@@ -175,8 +176,8 @@ impl<'a, D: Distances> GreedyChain<'a, D> {
         reached.r + (to - from).abs() + self.distances.r(reached.depot, to)
     }
 
-    /// The round point that stands for `to`, with its depot: either a tie from a round point ends
-    /// there, or the chain has all but caught up with it.
+    /// The round point at which to end instead of `to`, with the depot that flies there. There is one if the
+    /// tour starts at a round point and is an exact tie, or if `to` is only a rounding short of the point.
     fn tie(&self, way: Way, from: f64, is_round: bool, to: f64) -> Option<(u32, f64)> {
         let length = self.distances.length();
         let point = match way {

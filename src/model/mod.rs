@@ -1,5 +1,5 @@
-//! The words that every solver shares: tours and plans, the reasons why there may be none, and the one
-//! rule for rounding. Nothing here knows the shape of a barrier.
+//! The types that every solver shares: tours and plans, the reasons why there may be none, and the allowances
+//! for rounding. Nothing here measures a barrier.
 
 pub mod limits;
 

@@ -35,8 +35,8 @@ impl Outcome {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub enum NoCover {
-    /// Part of the barrier is beyond every depot's reach, or on its very edge, which
-    /// ever shorter tours approach and no finite fleet arrives at.
+    /// Part of the barrier is beyond every depot's reach, or on its very edge. Ever shorter tours approach
+    /// such an edge, but no finite fleet arrives at it.
     #[non_exhaustive]
     OutOfReach {
         /// The parts that no depot serves, in order.
@@ -57,8 +57,8 @@ pub enum NoCover {
         allowed: usize,
         /// The fewest drones that would do, with the method chosen.
         needed: usize,
-        /// False if this rests on tours of exactly the range, and with a rounding's more range
-        /// the fleet would do.
+        /// False if the count depends on tours of exactly the range, so that the fleet would do if the range
+        /// were longer by a rounding error.
         is_sure: bool,
     },
     /// Only the grid of the paper's method is to blame: with hand-overs anywhere, the

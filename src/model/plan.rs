@@ -50,9 +50,9 @@ impl Plan {
         self.lower_bound
     }
 
-    /// Whether `f64` could not be sure that this is the answer for the exact range. It then hangs on
-    /// tours of just the range: with a rounding's less range the answer may be worse, or with a
-    /// rounding's more it may be better. The plan is still a cover, within [`TOLERANCE`].
+    /// Whether `f64` could not be sure that this is the answer for the exact range. The answer then depends
+    /// on tours of exactly the range: it may be worse if the range is shorter by a rounding error, or better
+    /// if it is longer by one. The plan is still a cover, within [`TOLERANCE`].
     ///
     /// For [`Objective::Longest`](crate::Objective::Longest) the exact range is the least longest
     /// tour. The plan's longest tour is still that to 1e-9, and only its total is in doubt.

@@ -26,6 +26,6 @@ impl Progress {
     }
 }
 
-/// Whoever wants to hear of progress. It answers [`Error::Stopped`] once the search is to end, so a
-/// search reports at least every few milliseconds.
+/// Receives the reports of progress. It answers [`Error::Stopped`] once the search is to end, so a search
+/// must report at least every few milliseconds.
 pub(crate) type Listener<'a> = &'a mut dyn FnMut(Progress) -> Result<(), Error>;

@@ -1,19 +1,18 @@
 //! The one place that decides how rounding is allowed for.
 //!
-//! An answer is that of the exact range q, but `f64` knows a tour's length only to within a
-//! *slack*. So a solver works on two sides of q. On the *outer* side it loses no true plan, which
-//! bounds the answer from below. On the *inner* side every plan is a true one. Where the two
-//! agree the answer is sure. Where they do not, it hangs on tours of just the range, and
-//! [`Doubt`] says so.
+//! An answer is meant for the exact range q, but `f64` knows a tour's length only to within a *slack*. So a
+//! solver works on two sides of q. On the *outer* side it loses no true plan, which bounds the answer from
+//! below. On the *inner* side every plan is a true one. Where the two agree, the answer is sure. Where they
+//! do not, it depends on tours of exactly the range, and [`Doubt`] says so.
 
 use super::decimal;
 
 /// No tour of a returned plan exceeds the range by more than this share of it.
 pub const TOLERANCE: f64 = 1e-9;
 
-/// A run of at most this many tours, which all compute to the range, is taken for an exact tie.
-/// Along a longer one the slack can grow from tour to tour until it pays for whole drones, so that
-/// counts as a tie only if it hands over at [round points](Range::round_point).
+/// A run of at most this many tours, which all compute to the range, is taken for an exact tie. Along a
+/// longer run the excess can grow from tour to tour until it saves whole drones. So a longer run counts as a
+/// tie only if it hands over at [round points](Range::round_point).
 pub(crate) const SHORT_RUN: usize = 8;
 
 /// The largest denominator of a round share of the range.
@@ -25,7 +24,8 @@ pub(crate) enum Doubt {
     None,
     /// Some tours cannot be told from the range. If they are within it, the plan is the answer.
     Ties,
-    /// With a rounding's more range there is a better plan, so the exact range may have one too.
+    /// There is a better plan if the range is longer by a rounding error, so the exact range may have one
+    /// too.
     Sensitive,
 }
 
@@ -81,9 +81,9 @@ impl Range {
         Self { q, slack, error: path.absolute }
     }
 
-    /// The same, but cut down where `q` dwarfs the instance, so that the slack stays small beside the
-    /// answer. No best plan has a tour longer than the single tour of the depot nearest to the
-    /// barrier's start, which is at most half of the cut-down range.
+    /// The same, but with `q` reduced where it dwarfs the instance, so that the slack stays small beside the
+    /// answer. This loses no best plan: the depot nearest to the barrier's start can fly the whole barrier in
+    /// half of the reduced range.
     pub fn cut_down(q: f64, rounding: Rounding, nearest_to_start: f64) -> Self {
         let ample = 4.0 * (nearest_to_start + rounding.length);
         Self::new(q.min(ample), rounding)
@@ -121,8 +121,8 @@ impl Range {
 
     /// The range that decides whether a depot `y` off the line can serve a point.
     ///
-    /// A depot on the line serves the very edge of its reach. The tours of any other
-    /// near that edge and never arrive, so the edge itself does not count.
+    /// A depot on the line serves the very edge of its reach. The tours of any other depot approach that edge
+    /// and never arrive, so for it the edge itself does not count.
     pub fn for_reach(&self, y: f64) -> f64 {
         if y == 0.0 { self.q + self.slack / 2.0 } else { self.inner() }
     }
@@ -133,14 +133,15 @@ impl Range {
         (length - self.q).abs() <= 0.7 * self.slack
     }
 
-    /// How near a [round point](Self::round_point) must be, for rounding alone to part the two.
+    /// How far rounding alone can move a hand-over from the [round point](Self::round_point) that it stands
+    /// for.
     pub fn drift(&self) -> f64 {
         64.0 * self.slack
     }
 
-    /// The round distance that `t` all but equals, if any: a decimal with about four digits to the
-    /// range, or a simple fraction of the range. People's exact ties hand over at such points, and
-    /// going on from the point itself keeps rounding from adding up.
+    /// The round distance that `t` nearly equals, if any: a decimal with about four digits to the range, or a
+    /// simple fraction of the range. In instances that people write, exact ties hand over at such points.
+    /// Starting the next tour at the point itself keeps rounding errors from adding up.
     pub fn round_point(&self, t: f64) -> Option<f64> {
         let exponent = self.q.log10().floor() as i32 - 4;
         let steps = t / 10f64.powi(exponent);
@@ -150,7 +151,7 @@ impl Range {
         short.filter(is_near).or_else(|| self.simple_fraction(t)).or(short)
     }
 
-    /// The first convergent of `t`/q that is within the drift.
+    /// Expands `t`/q as a continued fraction, and gives the first convergent that is within the drift of `t`.
     fn simple_fraction(&self, t: f64) -> Option<f64> {
         let mut rest = t / self.q;
         // The last two convergents, each as its numerator and its denominator.

@@ -38,7 +38,7 @@ pub(crate) fn find(
     }
 }
 
-/// How far from `new` towards `far` to try next. `old` has just left the bracket.
+/// The share of the way from `new` to `far` at which to try next. `old` has just left the bracket.
 fn next_share(new: Point, far: Point, old: Point) -> f64 {
     let xi = (new.0 - far.0) / (old.0 - far.0);
     let phi = (new.1 - far.1) / (old.1 - far.1);
@@ -84,13 +84,14 @@ pub(crate) fn find_with_slopes(
 
 /// Where the cubic through two tangents crosses zero, roughly.
 fn cubic_root(below: Tangent, above: Tangent) -> f64 {
-    // Start from the end that is nearer to the root, so that Newton's first step is its own.
+    // The cubic is written about the end that is nearer to the root, where its error is smallest.
     let (near, far) = if -below.value < above.value { (below, above) } else { (above, below) };
     let (width, rise) = (far.x - near.x, far.value - near.value);
     let linear = near.slope * width;
     let cubic = linear + far.slope * width - 2.0 * rise;
     let square = rise - linear - cubic;
-    // The parabola's root is a sound start even where the two curves all but touch.
+    // Newton's method starts at the root of a parabola, which is a good start even where the slope is nearly
+    // 0.
     let bend = rise - linear;
     let spread = (linear * linear - 4.0 * bend * near.value).sqrt().copysign(rise);
     let mut s = -2.0 * near.value / (linear + spread);

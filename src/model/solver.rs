@@ -1,4 +1,4 @@
-//! One face for the methods, so that each objective is written once.
+//! The interface that all methods share, so that each objective is written once.
 
 use super::{Error, FleetPoint, Listener, NoCover, Plan, Range, Side};
 
@@ -25,8 +25,8 @@ pub(crate) trait Solver {
     /// The instance's range, or less if that makes no difference.
     fn range(&self) -> Range;
 
-    /// How much range to add to one whose outer side only just has a cover, for the search of
-    /// the least total there.
+    /// How much to add to a range `q` whose outer side only just has a cover, so that the search for the
+    /// least total finds that cover.
     fn headroom(&self, q: f64) -> f64;
 
     /// Why `allowed` drones have no cover.
@@ -36,7 +36,7 @@ pub(crate) trait Solver {
 /// The fewest drones that cover a barrier.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Fewest {
-    /// Their number, if what computes to an exact tie is one.
+    /// Their number, if every tour that computes to the range is taken to be exactly that long.
     pub drones: usize,
     /// Their number on the outer side. No cover has fewer, whatever rounding did.
     pub at_least: usize,

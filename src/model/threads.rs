@@ -2,8 +2,8 @@
 
 use std::thread;
 
-/// Does the `first` piece of work here, and the `second` on another thread if one can be had. If not,
-/// the second comes first, so the first may wait for it.
+/// Runs `first` on this thread, and `second` on another. If no thread can be started, `second` runs here
+/// before `first`, so `first` may safely wait for it.
 pub(crate) fn both<A, B: Send>(first: impl FnOnce() -> A, second: impl Fn() -> B + Sync) -> (A, B) {
     thread::scope(|scope| match thread::Builder::new().spawn_scoped(scope, &second) {
         Ok(other) => {

@@ -8,7 +8,7 @@ use crate::planner::{Geometry, Method, Options};
 use crate::problem::Problem;
 use crate::reference::paper::OnGrid;
 
-/// The halvings that bring a range down to its fourth digit. A pass on a grid is dear, so it gets fewer.
+/// The number of bisections that find a range to four digits. A pass on a grid is slow, so it gets fewer.
 const HALVINGS: usize = 14;
 const HALVINGS_ON_GRID: usize = 5;
 
@@ -58,7 +58,7 @@ fn with_tried_range(problem: &Problem, options: &Options, mut cause: NoCover) ->
     let least = *sufficient_range;
     *sufficient_range = search(problem, &continuous, least, least, HALVINGS).unwrap_or(least);
     if let Method::Paper { step } = options.method {
-        // Two steps more let every hand-over move to the grid.
+        // With two steps more range, every hand-over can move to a grid point.
         match search(problem, options, *sufficient_range, 2.0 * step, HALVINGS_ON_GRID) {
             Ok(range) => *sufficient_range = range,
             Err(_) => *needs_continuous_method = true,
@@ -82,7 +82,7 @@ fn search(
     };
     let mut short = least;
     let mut enough = least;
-    // This ends: with range enough, one drone flies it all.
+    // The loop ends, because with enough range one drone flies the whole barrier.
     while !will_do(enough)? {
         short = enough;
         enough = rounded_up(enough + stride);

@@ -82,7 +82,8 @@ impl<'a> Geometry<'a> {
         [self.spot(from)].into_iter().chain(vertices).chain([self.spot(to)]).collect()
     }
 
-    /// A distance without the short cut by the chord, for the lengths that a plan states.
+    /// The distance measured on the surface itself. It is slower than the estimate from the chord, and is
+    /// used for the lengths that a plan states.
     fn measured(&self, depot: u32, t: f64) -> f64 {
         self.surface.distance(self.depot(depot), self.point(t))
     }

@@ -25,12 +25,13 @@ pub(super) fn least_longest(
             (round - least).abs() <= 4.0 * Range::new(least, problem.lines[0].rounding()).slack;
         is_near && *round <= problem.range() && options.method == Method::Continuous
     });
-    // There is a cover from `least` on, but for a sliver that rounding may open.
+    // Every range from `least` up has a cover, but rounding may hide it just above `least`.
     let roomy = [1.0, 1.5].map(|times| least + times * solver.headroom(least));
     for q in round.into_iter().chain(roomy).map(|q| q.min(problem.range())) {
         let Some(plan) = solver.least_total(q, allowed, listener)? else { continue };
-        // At the very least range no total exceeds this, and with no depot on the line it is the
-        // only one. A hair more range can take much off it.
+        // No total exceeds that of a fleet whose tours are all the longest. At exactly the least range, and
+        // with no depot on the line, every cover has that total. A smaller total may be due to the little
+        // range that was added, so it is in doubt.
         let full = allowed as f64 * plan.longest_tour();
         let accuracy = if plan.lower_bound().is_some() { options.gap } else { TOLERANCE };
         let is_full = plan.total_length() >= full * (1.0 - accuracy);

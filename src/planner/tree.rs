@@ -4,13 +4,13 @@
 /// A depot's place in space, and its index.
 pub(crate) type Placed = ([f64; 3], u32);
 
-/// So few places are looked at one by one.
+/// A part with at most this many places is searched one place at a time.
 const LEAF: usize = 6;
 
 /// The middle place of each part cuts it in two.
 pub(crate) struct Tree {
     places: Vec<Placed>,
-    /// For each place that cuts, its axis.
+    /// For each place that cuts a part in two, the axis of the cut.
     axes: Vec<u8>,
 }
 

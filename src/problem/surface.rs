@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 static WGS84: LazyLock<Geodesic> = LazyLock::new(Geodesic::wgs84);
 
-/// The longest chord, in metres, from which a distance is told.
+/// The longest chord, in metres, from which a distance is estimated.
 const NEAR: f64 = 40e3;
 
 /// Where a path lies.

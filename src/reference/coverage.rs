@@ -21,7 +21,7 @@ pub(crate) fn out_of_reach(cells: &[VoronoiCell], range: Range) -> Option<NoCove
     })
 }
 
-/// The way to the furthest point of a cell and back.
+/// The length of the flight to the furthest point of a cell and back.
 fn round_trip(cell: &VoronoiCell) -> f64 {
     2.0 * cell.site.r(cell.from).max(cell.site.r(cell.to))
 }
@@ -29,7 +29,8 @@ fn round_trip(cell: &VoronoiCell) -> f64 {
 /// The parts of a cell before and after its depot's reach.
 fn unserved(cell: &VoronoiCell, range: Range, has_neighbours: bool) -> [Option<Stretch>; 2] {
     let VoronoiCell { site, from, to } = *cell;
-    // A sliver is a tie between depots that rounding has opened: its neighbours decide.
+    // A cell this narrow exists only because rounding broke a tie between depots. It gets the benefit of the
+    // doubt, and the cells beside it decide.
     let is_sliver = has_neighbours && to - from <= range.slack;
     let q = if is_sliver { range.outer() } else { range.for_reach(site.y) };
     if round_trip(cell) <= q {

@@ -32,7 +32,7 @@ fn approximate(
 ) -> Result<(Vec<SiteTour>, f64), Error> {
     let sites: Vec<Site> = line.cells.iter().map(|cell| cell.site).collect();
     let n = allowed.min(2 * fewest + sites.len());
-    // η is a hundredth less than εG/n, which pays for the allowances.
+    // η is a hundredth less than εG/n, which makes up for the [`ALLOWANCE`] of each tour.
     let units_in_guess = n as f64 / (0.99 * epsilon);
     let charges = checked_size(2.0 * units_in_guess + n as f64 + 2.0, n, sites.len())?;
 
@@ -49,7 +49,7 @@ fn approximate(
             return Ok((scheme.backward(&b, j), bound));
         }
         guess *= 2.0;
-        // Only rounding, along tours of just the range, can make the guess pass a cover's total.
+        // The guess can pass the total of a known cover only through rounding, on tours of exactly the range.
         if guess > total_length(&greedy) {
             return Ok((greedy, guess / 2.0));
         }
@@ -70,7 +70,7 @@ impl Scheme<'_> {
         site.forward(a, self.q.min((w as f64 + ALLOWANCE) * self.eta)).min(self.length)
     }
 
-    /// The least charge that pays for the whole range.
+    /// The least charge that allows a tour of the full range.
     fn full_charge(&self) -> usize {
         (self.q / self.eta).ceil() as usize
     }

@@ -1,7 +1,6 @@
 //! The reference: the paper's problem on a straight barrier, and three ways to solve it.
 //!
-//! It knows no bend, no Earth, no second line and no rule but the paper's. The planner's `as_reference`
-//! is the only way in.
+//! It knows only the paper's rules. The planner's `as_reference` is the only way in.
 //!
 //! - [`instance`]: the paper's L, q, n and depots.
 //! - [`site`]: the geometry of one depot, and its tours.

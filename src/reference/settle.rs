@@ -1,5 +1,5 @@
-//! The last touch to a plan that was found on the outer side of the range: tours that rounding
-//! leaves a hair over it are brought truly within it, wherever that is possible.
+//! The last step for a plan that was found on the outer side of the range. Rounding may leave tours slightly
+//! over the range, and this brings them truly within it wherever that is possible.
 
 use super::{SiteTour, total_length};
 use crate::model::{Doubt, Range, SHORT_RUN, TOLERANCE};
@@ -7,13 +7,14 @@ use crate::model::{Doubt, Range, SHORT_RUN, TOLERANCE};
 /// How a settled plan stands to the exact range, from best to worst.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Fit {
-    /// It is within the range, or one that costs next to the same is.
+    /// The plan is within the range, or a plan with nearly the same total is.
     Within,
     /// Some tours have no room to be shortened, and are ties between round points.
     RoundTies,
     /// A short run of tours has no room, and is taken for a tie.
     ShortTies,
-    /// A long run has no room. The slack may have grown along it, and paid for the plan.
+    /// A long run has no room. The excess over the range may have grown along it, and made a plan possible
+    /// that is not truly so.
     Over,
 }
 
@@ -56,7 +57,7 @@ struct Settler<'a> {
     tours: &'a mut [SiteTour],
     range: Range,
     is_fixed: fn(&SiteTour, &SiteTour) -> bool,
-    /// What is left of the rise in the total that counts as next to nothing.
+    /// How much further the total may rise before the rise matters.
     budget: f64,
 }
 
@@ -79,14 +80,15 @@ impl Settler<'_> {
             && !(self.is_fixed)(&self.tours[index - 1], &self.tours[index])
     }
 
-    /// Settles the run of tight tours `first..=last`.
+    /// Settles the run of tight tours `first..=last`. It prefers to *snap* the hand-overs to round points,
+    /// and otherwise *pushes* the excess into a neighbouring tour that has room.
     fn settle_run(&mut self, first: usize, last: usize) -> Fit {
         let pushes = [self.push_forward(first, last), self.push_backward(first, last)];
         let pushes = pushes.into_iter().flatten().filter(Change::keeps_order);
         let push = pushes.map(|push| (self.rise(&push), push)).min_by(|a, b| a.0.total_cmp(&b.0));
         let cheap = push.as_ref().map(|(rise, _)| *rise).filter(|&rise| rise <= self.budget);
         self.budget -= cheap.unwrap_or(0.0);
-        // A depot a hair off the line makes tours that only seem to be exactly in range.
+        // The tours of a depot that is very near the line may compute to the range without being exact ties.
         let seems = |tour: &SiteTour| tour.site.y > 0.0 && tour.site.y < 1e-6 * self.range.q;
         let only_seems = self.tours[first..=last].iter().any(seems);
         let in_parts =
@@ -109,8 +111,8 @@ impl Settler<'_> {
         change.tours.iter().zip(old).map(|(new, old)| new.length() - old.length()).sum()
     }
 
-    /// Moves hand-overs to the round points that they all but equal. A tour of exactly
-    /// the range, such as the paper's from 68 to 88, is within it there and nowhere near.
+    /// Moves hand-overs to the round points that they nearly equal. A tour of exactly the range, such as the
+    /// paper's from 68 to 88, is within range only with exactly those ends.
     fn snap(&self, first: usize, last: usize) -> Option<Change> {
         let (at, end) = self.with_neighbours(first, last);
         let mut tours = Vec::new();

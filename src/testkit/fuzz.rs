@@ -14,7 +14,7 @@ const REPORT_EVERY: usize = 64;
 /// The counts mean little before this many inputs.
 const WARM_UP: usize = 2048;
 
-/// A fuzzer calls its one target with nothing but bytes, so the counts are the process's.
+/// A fuzzer passes its target nothing but bytes, so the counts are kept in a static.
 static TALLY: Mutex<Option<Tally>> = Mutex::new(None);
 
 impl Run {

@@ -91,7 +91,7 @@ impl Judge {
             return Err(Stop::Undecided);
         }
         let Bounds { no_cover, lower, .. } = Bounds::of(&instance, &numbers, step.as_ref());
-        // A plan where the exact range has none is within the tolerance, and there is none to beat it.
+        // If the exact range has no cover, a plan within the tolerance is accepted, since no plan is better.
         if no_cover
             || total.as_ref().zip(lower).is_some_and(|(t, lower)| t.upper <= allowed(&lower))
         {

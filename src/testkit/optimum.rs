@@ -40,7 +40,8 @@ impl Bounds {
         if is_complete {
             return Self { no_cover: upper.is_none(), lower, upper };
         }
-        // A bound on all covers is one on those of a grid too, but a plan off the grid is no witness.
+        // A lower bound on all covers also holds for those on a grid. But a plan off the grid gives no upper
+        // bound for them.
         let Some((_, Certified { proved, verdict, .. })) = certified(instance, numbers) else {
             return Self { upper, ..Self::default() };
         };

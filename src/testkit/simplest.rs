@@ -10,8 +10,9 @@ const ATTEMPTS: usize = 5000;
 /// The new cases with fewer depots that are drawn, once no relative with fewer fails.
 const REDRAWS: usize = 200;
 
-/// Drops depots while it can, and then makes numbers round, until neither helps. A fault that needs
-/// few depots may show in no relative with so few, so `draw` gives new cases with at most so many.
+/// Drops depots while it can, and then makes numbers round, until neither helps. A fault may be possible with
+/// few depots and yet show in no relative with so few. So `draw` is asked for new cases with at most a given
+/// number of depots.
 pub(super) fn shrunk(
     failing: (Case, String),
     draw: &mut dyn FnMut(usize) -> Case,

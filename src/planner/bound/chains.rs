@@ -3,7 +3,8 @@
 use crate::model::{GreedyChain, Range, Side, Stretch, Way, decimal};
 use crate::planner::Geometry;
 
-/// Points in barrier order, such that no tour covers two of them and the bit `way` of both.
+/// Points in barrier order that each need a drone of their own. Each point stands for the short stretch that
+/// leads from it in the direction `way`, and no tour covers two of those stretches.
 #[derive(Debug)]
 pub(crate) struct Separated {
     pub way: Way,
@@ -16,12 +17,12 @@ fn outer_chain<'a>(
     takes_ties: bool,
 ) -> GreedyChain<'a, Geometry<'a>> {
     let chain = GreedyChain::new(geometry, range, range.aim(Side::Outer));
-    // Only a range that is a short decimal has ties that whole units can show.
+    // A certificate counts in whole units, so it can show an exact tie only if the range is a short decimal.
     if takes_ties && decimal::rounded(range.q, 12) == range.q { chain.with_ties() } else { chain }
 }
 
-/// Attempts to show that a cover needs `drones` drones, the plainest first. One that falls short
-/// has fewer points, and one that rests on a false tie fails the exact check.
+/// Candidate proofs that a cover needs `drones` drones, the simplest first. A candidate may have too few
+/// points to show that. One that relies on a false tie fails the exact check.
 pub(crate) fn needing<'a>(
     geometry: &'a Geometry<'a>,
     range: Range,
@@ -42,7 +43,8 @@ pub(crate) fn needing<'a>(
     })
 }
 
-/// Attempts to show that no tour serves some point of these stretches, the clearest first.
+/// Candidate proofs that no tour serves some point of these stretches. The points furthest from a depot come
+/// first.
 pub(crate) fn unserved(geometry: &Geometry, range: Range, stretches: &[Stretch]) -> Vec<Separated> {
     const TRIED: usize = 16;
     let within = |&Stretch { from, to, .. }: &Stretch| [from.midpoint(to), from, to];
@@ -50,7 +52,7 @@ pub(crate) fn unserved(geometry: &Geometry, range: Range, stretches: &[Stretch])
         stretches.iter().flat_map(within).map(|t| (geometry.nearest(t).r, t)).collect();
     points.sort_by(|a, b| b.0.total_cmp(&a.0));
     points.dedup();
-    // The very edge of a reach can be shown only at the point itself.
+    // For the very edge of a reach the proof needs the exact point, so its round forms are tried too.
     let spellings = |t: f64| [Some(t), range.round_point(t), Some(decimal::rounded(t, 12))];
     let points = points.into_iter().take(TRIED).flat_map(|(_, t)| spellings(t)).flatten();
     points.flat_map(|t| Way::BOTH.map(|way| Separated { way, points: vec![t; 2] })).collect()
@@ -64,8 +66,8 @@ pub(crate) fn are_too_few(geometry: &Geometry, range: Range, drones: usize) -> b
 /// For each tour of a fleet, the first and the last point at which it can end.
 pub(crate) type Bands = Vec<(f64, f64)>;
 
-/// Each tour ends no further than the greedy `chain` gets, and no sooner than the chain from the far
-/// end allows. `None` if a chain does not finish.
+/// The bands for a fleet of `drones`. Each tour ends no further than the greedy `chain` gets, and no sooner
+/// than the chain from the far end allows. `None` if a chain does not finish.
 pub(crate) fn bands(chain: GreedyChain<Geometry>, drones: usize) -> Option<Bands> {
     let [ahead, behind] = Way::BOTH.map(|way| chain.greedy(way, drones.saturating_mul(2)));
     let (ahead, behind) = (ahead?.points, behind?.points);

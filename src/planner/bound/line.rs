@@ -40,7 +40,7 @@ impl Linear {
 pub(super) fn lower_envelope(first: &[Linear], second: &[Linear], least: &mut Vec<Linear>) {
     least.clear();
     let (mut i, mut j, mut from) = (0, 0, first[0].from);
-    // Of which function, and of which of its pieces, the last piece written is a part.
+    // The function and the piece that the last output came from. Consecutive parts of one piece are joined.
     let mut source = None;
     while let (Some(a), Some(b)) = (first.get(i), second.get(j)) {
         let (to, sources) = (a.to.min(b.to), [(0, i), (1, j)]);

@@ -1,8 +1,8 @@
 //! The cells of the barrier. On each, one tangent stands in for a depot's distance.
 //!
-//! A tangent errs by the square of the distance from where it touches. Where it touches at the
-//! hand-overs of a best plan, it loses nothing against plans by the same depots, however wide the
-//! cell. So the mesh starts from a plan, and is refined only where other plans come close.
+//! A tangent's error grows with the square of the distance from the point where it touches. If the tangents
+//! touch at the hand-overs of a best plan, they lose nothing against plans by the same depots, however wide
+//! the cells are. So the mesh starts from a plan, and is refined only where other plans are nearly as short.
 
 use super::tangent::Tangent;
 use crate::model::limits::MAX_PATH_VALUES;
@@ -12,17 +12,19 @@ use crate::planner::Geometry;
 /// A depot on the barrier gets a cell of its own, which reaches this many hairs to either side.
 const FOOT_IN_HAIRS: f64 = 8.0;
 
-/// A cell is cut at the feet of so many depots, and of any other within this share of its width.
+/// A cell is cut at the feet of this many of its nearest depots, and at the foot of any other depot whose
+/// distance is within this share of the cell's width.
 const NEAREST_FEET: usize = 2;
 const ON_THE_CELL: f64 = 1e-3;
 
-/// A cell reaches about this many times as far from its point of touch as a depot is from there.
+/// A cell extends from its point of touch by at most about this many times the distance from that point to a
+/// depot.
 const MAX_SPREAD: f64 = 64.0;
 
 /// A cell with so few vertices is cut at them.
 const FEW_VERTICES: usize = 2;
 
-/// Hears that the work goes on, and may stop it.
+/// Is called regularly during long work, and ends that work by returning an error.
 pub(crate) type Report<'a> = &'a mut dyn FnMut() -> Result<(), Error>;
 
 /// A stretch of the barrier.
@@ -34,7 +36,7 @@ pub(super) struct Cell {
     pub touch: f64,
     /// Whether that is a hand-over of the plan, rather than the cell's middle.
     pub is_at_hand_over: bool,
-    /// The index of a list that has every depot which may reach it.
+    /// The index in the mesh's `near` of a list that has every depot which may reach the cell.
     near: usize,
     /// Where its tangents are, if they are kept.
     kept: Option<(u32, u32)>,
@@ -76,13 +78,14 @@ pub(crate) enum Cut {
 pub(crate) struct Mesh<'a> {
     pub(super) geometry: &'a Geometry<'a>,
     pub(super) range: Range,
-    /// More than all rounding, ours and the checker's, can move one leg of a tour.
+    /// The *hair*: a bound on how far rounding, here and in the checker together, can change one leg of a
+    /// tour.
     pub(super) hair: f64,
     pub(super) cells: Vec<Cell>,
     cut: Cut,
     /// The depots near each hand-over and the tour that follows it.
     near: Vec<Vec<u32>>,
-    /// The tangents that are too dear to work out again for each pass.
+    /// The tangents that would take too long to compute again in each pass.
     kept: Vec<Tangent>,
 }
 
@@ -105,7 +108,8 @@ impl<'a> Mesh<'a> {
             report()?;
             let next = hand_overs.get(index + 1).unwrap_or(&touch);
             let [to, middle, end] = [0.25, 0.5, 0.75].map(|share| touch + share * (next - touch));
-            // A tangent may seem to reach from as far off as its cell is wide.
+            // A tangent lies below the distance, so a depot may seem to be in reach from further off, by up
+            // to the cell's width.
             let radius = range.q / 2.0 + 1.5 * (end - from) + 8.0 * hair;
             mesh.near
                 .push(geometry.within(from.midpoint(end), radius).map(|at| at.depot).collect());
@@ -173,8 +177,8 @@ impl<'a> Mesh<'a> {
         cell.parts(cuts).into_iter().for_each(|part| self.add(part));
     }
 
-    /// Adds a cell, cut around each depot that is all but on it. No tangent is good across the foot
-    /// of such a depot, and one that touches beside it is turned too much by rounding.
+    /// Adds a cell, cut around each depot that is on it or very near it. No tangent is accurate on both sides
+    /// of such a depot's foot, and rounding changes the slope of one that touches beside the foot too much.
     fn add(&mut self, cell: Cell) {
         let (cell, mut tangents, mut cuts) = (self.with_tangents(cell), Vec::new(), Vec::new());
         self.tangents(&cell, 1.0, &mut tangents);
@@ -213,8 +217,8 @@ impl<'a> Mesh<'a> {
     }
 }
 
-/// Where the depots are nearest whose tangents fall below 0 on the cell. In a crowd of depots, a cut for
-/// each would make the work quadratic in their number, so only the nearest count.
+/// The feet of the depots whose tangents fall below 0 on the cell. In a crowd of depots, a cut for each would
+/// make the work quadratic in their number, so only the nearest count.
 fn feet(cell: &Cell, tangents: &[Tangent]) -> impl Iterator<Item = f64> {
     let falls = |tangent: &&Tangent| tangent.at(cell.from).min(tangent.at(cell.to)) < 0.0;
     let mut feet = Vec::from_iter(tangents.iter().filter(falls).map(|tangent| {

@@ -17,7 +17,8 @@ const MOST_PAIRS: usize = 100_000_000;
 /// A pass reports after every so many such pairs.
 const PAIRS_PER_REPORT: usize = 1 << 13;
 
-/// Pieces may lose this share of width² / q against the costs, about what a tangent loses.
+/// A piece may lie below the true costs by this share of its cell's width² / q. A tangent's own error is
+/// about as large.
 const LOSS: f64 = 1.0 / 16.0;
 
 /// A piece of a potential.
@@ -37,7 +38,7 @@ pub(super) struct Settings {
     pub price: f64,
     /// The potential where no tour arrives. It is above the cost of the best cover.
     pub ceiling: f64,
-    /// What a piece may always lose against the costs.
+    /// How far below the true costs a piece may lie on any cell.
     pub tolerance: f64,
 }
 
@@ -46,11 +47,11 @@ pub(super) struct Pass<'a> {
     way: Way,
     settings: Settings,
     starts: Starts,
-    /// The least cost on the part of a cell in hand, and room to work it out.
+    /// The least cost on the current part of a cell, and two buffers for computing it.
     costs: [Vec<Linear>; 3],
     /// The pieces made.
     count: usize,
-    /// The work done.
+    /// The work done, counted in pairs of a piece and a depot.
     pub pairs: usize,
     report: Report<'a>,
     next_report: usize,
@@ -81,8 +82,9 @@ impl<'a> Pass<'a> {
         for (cell, (mut from, to)) in self.cells((0.0, self.mesh.geometry.line.length())) {
             self.tangents(cell, &mut tangents);
             while from < to {
-                // These pieces are starts too. They cannot matter below the highest value that is
-                // kept here, and above it the costs are worked out again.
+                // A tour may also start on the new pieces. It then costs at least `highest` at its end, so
+                // the pieces up to that value are final. From the first piece above it, the costs are
+                // computed again.
                 let legs = tangents.iter().map(|tangent| tangent.at(from).min(tangent.at(to)));
                 let cheapest = 2.0 * legs.fold(f64::INFINITY, f64::min) + self.settings.price;
                 let mut highest = f64::INFINITY;
@@ -150,7 +152,8 @@ impl<'a> Pass<'a> {
     ) -> Option<Vec<Piece>> {
         let Settings { price, ceiling, tolerance } = self.settings;
         let at_end = tangents.iter().map(|tangent| self.starts.cost_at(tangent, part.1));
-        // No cost falls along the way, so a depot that starts above this does not matter.
+        // Costs never fall along the barrier. So a depot whose cost at the start of the part is above this
+        // value is nowhere the cheapest.
         let at_end = at_end.fold(ceiling, f64::min);
         let [least, own, merged] = &mut self.costs;
         least.clear();
@@ -184,7 +187,8 @@ impl<'a> Pass<'a> {
         (self.count <= MOST_PIECES && self.pairs <= MOST_PAIRS).then_some(pieces)
     }
 
-    /// Flattens a line until no tour that starts and ends on it is cheaper than its rise.
+    /// Lowers the end of a line, until no tour that starts and ends on the line costs less than the line
+    /// rises.
     fn within_one_tour(&self, line: Linear, tangents: &[Tangent]) -> Linear {
         let legs = tangents.iter().map(|tangent| {
             let (first, last) = (tangent.at(line.from), tangent.at(line.to));
@@ -196,7 +200,7 @@ impl<'a> Pass<'a> {
         Linear { values: [first, last.min(first + (rise - rounding).max(0.0))], ..line }
     }
 
-    /// Before its first tour a cover stands at the barrier's end, and has cost nothing.
+    /// The piece from which the pass starts: the end of the barrier where it begins, at no cost.
     fn origin(&self) -> Piece {
         let t = self.way.sign() * self.way.ends(self.mesh.geometry.line.length()).0;
         let cell = if self.way == Way::Forward { 0 } else { self.mesh.cells.len() - 1 };

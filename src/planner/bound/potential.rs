@@ -20,6 +20,6 @@ pub(crate) struct Potential {
     pub fleet: FleetTerm,
     /// The pieces, each with the point where its tangents touch: a list for each band, or one list.
     pub layers: Vec<Vec<(Linear, f64)>>,
-    /// About the bound that it shows.
+    /// The bound that it shows, up to rounding.
     pub bound: f64,
 }

@@ -1,5 +1,6 @@
-//! The cover that a potential takes to be the cheapest. Its legs are tangents, so it is a little too
-//! short, and its tours may be a little over the range. A true cover that is near it is near the best.
+//! The cover that is the cheapest according to a potential. Its legs are measured by tangents, so its total
+//! is a little too low, and its tours may be a little over the range. A true cover with nearly the same
+//! hand-overs is nearly the best.
 
 use super::line::Linear;
 use super::mesh::Mesh;
@@ -44,7 +45,7 @@ pub(super) fn cover(mesh: &Mesh, layers: &[Vec<Piece>], is_layered: bool) -> Vec
 
 struct StartFinder<'a> {
     mesh: &'a Mesh<'a>,
-    /// For each depot, v = leg + t at the end in hand, or ∞.
+    /// For each depot, v = leg + t at the end of the tour that is being sought, or ∞ if it is out of reach.
     v: Vec<f64>,
 }
 

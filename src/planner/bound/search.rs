@@ -1,8 +1,8 @@
 //! Refining the mesh until the potential comes within the aim of a plan.
 //!
-//! With a potential from each end, every cell has a cheapest way through it. A cell is to blame if
-//! that way is cheaper than the way along the plan's own tour there. Errors elsewhere lower both
-//! alike, so the work stays linear in the barrier's length.
+//! The potentials from the two ends add up to a bound on the cheapest cover that hands over in a given cell.
+//! The cell is *to blame* for the gap if that bound is below the one for covers that use the plan's own tour
+//! there. Errors in other cells lower both bounds alike, so the work stays linear in the barrier's length.
 
 use super::mesh::{Mesh, Report};
 use super::pass::{Pass, Piece, Settings};
@@ -10,18 +10,19 @@ use super::potential::{FleetTerm, Potential};
 use super::relaxed::{self, RelaxedTour};
 use crate::model::{Doubt, Error, Plan, Way};
 
-/// The search gives up after this many rounds that do not take a quarter off the gap, or once those
-/// rounds have done this many times the work of the round before them, and a fixed amount more.
+/// A round is *idle* if it does not take a quarter off the gap. The search gives up after `IDLE_ROUNDS` such
+/// rounds in a row. It also gives up once their work passes `IDLE_WORK` times that of the last useful round,
+/// plus `FREE_WORK`.
 const IDLE_ROUNDS: usize = 40;
 const IDLE_WORK: usize = 200;
 const FREE_WORK: usize = 2_000_000;
 
-/// After this many such rounds, a cell is held against the whole plan. Two cheap ways can hide each
-/// other's errors, if each follows the plan where the other has them.
+/// After this many idle rounds, each cell is compared with the total of the whole plan. The local comparison
+/// can miss two cheap covers, if each has its errors where the other follows the plan.
 const LOCAL_ROUNDS: usize = 3;
 
-/// In each round, this many of the cheapest cells of a tour are split, and those that are within so
-/// many of their own errors of the very cheapest.
+/// Each round splits the `CHEAPEST` cells to blame on each tour. It also splits a cell whose cost is above
+/// the very cheapest by at most `ERRORS` times its own error.
 const CHEAPEST: usize = 6;
 const ERRORS: f64 = 16.0;
 
@@ -36,9 +37,9 @@ pub(crate) struct Ahead {
     pub bound: f64,
 }
 
-/// Whether rounds still narrow the gap.
+/// Tells when further rounds are unlikely to narrow the gap.
 pub(crate) struct Headway {
-    /// The gap and the work of the last round that made headway.
+    /// The gap and the work of the last round that was not idle.
     mark: (f64, usize),
     /// The rounds since, and their work.
     pub idle_rounds: usize,
@@ -57,14 +58,15 @@ impl Headway {
         }
     }
 
-    /// Where the solver is in doubt about its `plan`, a hair may well be worth more than the aim.
+    /// Whether to give up. That happens sooner if the `plan` is sensitive to rounding, since rounding alone
+    /// may then keep the gap open.
     pub fn is_lost(&self, plan: &Plan) -> bool {
         let patience = IDLE_ROUNDS / if plan.doubt == Doubt::Sensitive { 4 } else { 1 };
         self.idle_rounds > patience || self.idle_work > IDLE_WORK * self.mark.1 + FREE_WORK
     }
 }
 
-/// The steps of a round.
+/// One round of the search for a bound: a pass over the mesh, and then a finer mesh.
 pub(crate) struct Search<'a, 'b> {
     pub mesh: &'b mut Mesh<'a>,
     /// The best plan so far.
@@ -99,7 +101,8 @@ impl Search<'_, '_> {
         let Some((behind, _)) = self.pass(Way::Backward, report)? else { return Ok(false) };
         let here = self.along_tours(&ahead.layers, &behind);
         let everywhere = vec![self.cost(); self.plan.drones()];
-        // The least error can let a tight tour get somewhere that it cannot.
+        // After an idle round no error counts as negligible, because even the smallest can let a tight tour
+        // seem to reach a point that it cannot.
         let negligible = if headway.idle_rounds > 0 { -1.0 } else { self.allowance() / 4.0 };
         let mut split = |costs: &[f64]| {
             let chosen = self.to_split(&ahead.layers, &behind, costs, (suspects, negligible));
@@ -108,7 +111,7 @@ impl Search<'_, '_> {
         Ok((headway.idle_rounds < LOCAL_ROUNDS && split(&here)) || split(&everywhere))
     }
 
-    /// What each of the plan's tours may lose.
+    /// Each tour's share of the gap that the bound may leave.
     fn allowance(&self) -> f64 {
         0.8 * self.aim * self.plan.total_length() / self.plan.drones() as f64
     }
@@ -163,10 +166,9 @@ impl Search<'_, '_> {
         Potential { fleet: self.fleet.clone(), layers, bound: ahead.bound }
     }
 
-    /// The cells to split. A cell is to blame if some way through it is cheaper, by the allowance,
-    /// than the entry of `costs` for the plan's tour there. Of those, it is the turn of the
-    /// few cheapest on each tour, and of those that their own error may put level with them. A cell that
-    /// holds one of the `suspects` is split too, unless its error is `negligible`.
+    /// Chooses the cells to split. A cell is to blame if a cover that hands over in it may be cheaper, by the
+    /// allowance, than the entry of `costs` for the plan's tour there. Of those, [`CHEAPEST`] says which are
+    /// split. A cell that holds one of the `suspects` is split too, unless its error is `negligible`.
     fn to_split(
         &self,
         ahead: &Layers,
@@ -206,8 +208,8 @@ impl Search<'_, '_> {
     /// For each tour of the plan, the cost of the cheapest cover that has it.
     fn along_tours(&self, ahead: &Layers, behind: &Layers) -> Vec<f64> {
         let tours = self.plan.tours();
-        // The potential at the end of a tour. No jump that rounding has moved may raise it above
-        // what the plan itself costs.
+        // The potential at the end of a tour. It is capped at the plan's own cost, because rounding may have
+        // moved a jump of the potential to just before that point.
         let after = |layers: &Layers, index: usize, at_most: f64| {
             value_at(&layers[index.min(layers.len() - 1)], tours[index].to).min(at_most)
         };

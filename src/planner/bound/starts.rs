@@ -6,7 +6,7 @@
 use super::line::{Linear, lower_envelope};
 use super::tangent::Tangent;
 
-/// Below every v.
+/// A value that is below every v.
 const FAR_BEHIND: f64 = -1e100;
 
 /// For each depot, the least P(a) + u(a) among the starts so far that serve an end, by its v.
@@ -16,7 +16,7 @@ pub(super) struct Starts {
     by_depot: Vec<Vec<Linear>>,
     /// The depots that have starts.
     active: Vec<u32>,
-    /// Where the starts were last sifted.
+    /// The point at which [`Self::sift`] last ran.
     sifted_at: f64,
     scratch: [Vec<Linear>; 2],
 }
@@ -49,7 +49,8 @@ impl Starts {
             } else {
                 (values[0].min(values[1]), from.max(to))
             };
-            // Tangents of two cells need not meet, so earlier starts may seem to serve more.
+            // The tangents of neighbouring cells need not meet, so an earlier start may seem to serve ends
+            // beyond those of this one.
             let [further, merged] = &mut self.scratch;
             split_off(starts, served, further);
             lower_to(starts, least, served);
@@ -108,7 +109,8 @@ impl Starts {
             return;
         }
         self.sifted_at = t;
-        // No tangent is as far as q below 0, and the ends asked for lag less than q behind.
+        // A tangent is above −q, and no later query is about an end more than q before `t`. So none has a
+        // smaller v than this.
         let least_v = t - 2.0 * self.q;
         self.active.retain(|&depot| {
             let starts = &mut self.by_depot[depot as usize];

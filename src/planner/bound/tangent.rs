@@ -13,12 +13,13 @@ pub(super) struct Tangent {
     below: Below,
 }
 
-/// What the distance is known to be.
+/// What is known about the true distance, from which the tangent's error follows.
 #[derive(Debug, Clone, Copy)]
 enum Below {
-    /// That of a depot in the plane, with this way to the point of touch, along the edge and across it.
+    /// It is the distance to a depot in the plane. This is the vector from the depot to the point of touch,
+    /// along the edge and across it.
     Hyperbola([f64; 2]),
-    /// At most this much more.
+    /// It is at most this much above the tangent.
     By(f64),
 }
 
@@ -33,7 +34,7 @@ impl Tangent {
         hair: f64,
     ) -> Self {
         let slope = if r > 0.0 { (way[0] / r).clamp(-1.0, 1.0) } else { 0.0 };
-        // Near the depot, rounding turns the tangent too.
+        // Near the depot, rounding also changes the slope, so the line is lowered to allow for that.
         let at_touch = r - hair - (0.5 * hair / r).min(2.0) * spread;
         Self { depot, touch, at_touch, slope, below: Below::Hyperbola(way) }
     }
@@ -86,7 +87,8 @@ impl Tangent {
         }
     }
 
-    /// Where the depot is nearest, if it is all but on the barrier.
+    /// The point of the barrier that is nearest to the depot. It is accurate only for a depot that is very
+    /// near the barrier.
     pub fn foot(&self) -> f64 {
         match self.below {
             Below::Hyperbola([along, _]) => self.touch - along,
@@ -94,7 +96,8 @@ impl Tangent {
         }
     }
 
-    /// About how far the depot is from the point of touch, if rounding can turn the line about that.
+    /// Roughly the distance from the depot to the point of touch. The shorter it is, the more rounding can
+    /// change the slope. `None` for a line that was lowered from a chord, which has no such error.
     pub fn lever(&self) -> Option<f64> {
         let Below::Hyperbola([along, across]) = self.below else { return None };
         Some(along.abs() + across.abs())
@@ -110,8 +113,9 @@ impl Tangent {
     }
 }
 
-/// The point (t, r) inside an edge at which a line of this `slope` touches the distance, in the flat
-/// triangle that has the edge and these distances at its ends. On the Earth no distance is below that.
+/// The point (t, r) inside an edge at which a line of this `slope` touches the distance to a depot. The depot
+/// is placed in the plane by its distances `a` and `b` from the edge's ends. On the Earth the true distances
+/// are no smaller than those in that plane.
 fn dip((from, a): (f64, f64), (to, b): (f64, f64), slope: f64) -> Option<(f64, f64)> {
     let width = to - from;
     let foot = ((a - b) * (a + b) + width * width) / (2.0 * width);

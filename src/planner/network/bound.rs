@@ -8,13 +8,13 @@ use super::moats::Ends;
 use super::reach::Node;
 use super::space::chord;
 
-/// The distances from the depots that are tried.
+/// The number of *levels*: distances from the nearest depot, at each of which a bound is computed.
 const LEVELS: usize = 48;
 
 /// With more odd ends than this, they are matched at the first level alone.
 const MAX_ENDS_AT_LEVELS: usize = 2500;
 
-/// The ends, and the other points, among which those are looked for that need a tour each.
+/// The most ends of lines, and about the most other points, that [`loners`] looks at.
 const SAMPLE: usize = 3000;
 
 /// The share that is given up for rounding.
@@ -36,11 +36,12 @@ pub fn of(mesh: &Mesh, range: f64, clock: &Clock) -> Bound {
     let farthest =
         edges.iter().map(|&edge| mesh.nodes[edge].distance.max(mesh.nodes[edge + 1].distance));
     let top = (farthest.fold(0.0, f64::max) - mesh.space.noise).max(0.0) * (1.0 - MARGIN);
-    // They lie closer towards the top, where a tour has the least room.
+    // The levels lie closer together towards the top, where a tour has the least range to spare.
     let distance = |level: usize| top * (1.0 - (1.0 - level as f64 / LEVELS as f64).powi(2));
     let few = (odd.len() <= MAX_ENDS_AT_LEVELS).then(|| ends(10));
 
-    // What all tours fly at each level or further from the depots: the line there, and the ways between odd ends.
+    // The least length that all tours together fly at this level or further from the depots: the lines that
+    // lie there, and the flights between odd ends.
     let beyond = |level: usize| {
         let distance = distance(level);
         let line = edges.iter().map(|&edge| {
@@ -59,7 +60,7 @@ pub fn of(mesh: &Mesh, range: f64, clock: &Clock) -> Bound {
     };
     let beyond = Vec::from_iter((0..=LEVELS).map(beyond));
 
-    // The tours that get as far as each level.
+    // The fewest tours that must get as far as each level.
     let mut drones = [1.0_f64; LEVELS + 2];
     for level in (0..=LEVELS).rev() {
         let each = range * (1.0 + MARGIN) - 2.0 * distance(level);
@@ -73,7 +74,8 @@ pub fn of(mesh: &Mesh, range: f64, clock: &Clock) -> Bound {
     Bound { total, drones: (drones[0] as usize).max(loners(mesh, range, &run_ends, &edges)) }
 }
 
-/// The number of some points on these `edges`, no two of which one tour can visit.
+/// A lower bound on the drones: the size of a set of points on these `edges`, no two of which one tour can
+/// visit.
 fn loners(mesh: &Mesh, range: f64, run_ends: &[usize], edges: &[usize]) -> usize {
     let ends = run_ends.iter().copied();
     let sample = edges.iter().copied().step_by(edges.len().div_ceil(SAMPLE).max(1));

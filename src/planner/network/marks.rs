@@ -3,11 +3,12 @@
 use super::space::{Cloud, Point, chord, on_line};
 use crate::problem::{Line, Problem};
 
-/// A line's end is matched with its foot on this many other lines, if that is within so many spacings.
+/// A line's end gets a junction at its foot on each of the `FEET` nearest other lines, if that foot is within
+/// `FOOT_WITHIN` spacings.
 const FEET: usize = 3;
 const FOOT_WITHIN: f64 = 12.0;
 
-/// A crossing is the least distance to another line among this many marks to either side.
+/// A mark counts as a crossing if it is nearer to another line than this many marks to either side of it are.
 const WINDOW: usize = 4;
 
 /// A distance along a line. At a *junction* another line is near, so a tour may well turn off there.
@@ -17,7 +18,8 @@ pub struct Mark {
     pub is_junction: bool,
 }
 
-/// For each line, its marks in order. Junctions are looked for at this `spacing`, which is then cut into `cuts`.
+/// For each line, its marks in order. Junctions are looked for at points that are `spacing` apart, and the
+/// plain marks lie `cuts` times as densely.
 pub fn of(problem: &Problem, spacing: f64, cuts: usize) -> Vec<Vec<Mark>> {
     let even = |length: f64, cuts: usize| {
         let count = (length / spacing).ceil().max(2.0) * cuts as f64;
@@ -90,7 +92,8 @@ fn junctions(problem: &Problem, even: &[Vec<Mark>], spacing: f64) -> Vec<(usize,
     found
 }
 
-/// The place between two distances along a line that is nearest to a point, if there is one such.
+/// The point between two distances along a line that is nearest to `of`. If the distance has several local
+/// minima there, it is any one of them.
 fn foot(problem: &Problem, line: usize, [low, high]: [f64; 2], of: &Point) -> f64 {
     let (mut low, mut high) = (low.max(0.0), high.min(problem.lines[line].length()));
     let distance = |t: f64| chord(&on_line(problem, line, t), of);

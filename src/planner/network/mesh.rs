@@ -9,10 +9,12 @@ use crate::model::decimal::rounded_up;
 use crate::model::{NoCover, Stretch};
 use crate::problem::Problem;
 
-/// The [marks](marks::of) in one [scale](Mesh::scale) of line.
+/// The number of points at which [junctions are looked for](marks::of), in a length of one
+/// [scale](Mesh::scale).
 const MARKS: usize = 200;
 
-/// The space between two marks is cut further, into at most so many edges, to make about so many in all.
+/// The line between two such points is cut into at most `MAX_CUTS` edges, so that the whole network has about
+/// `ALL_EDGES`.
 const MAX_CUTS: f64 = 8.0;
 const ALL_EDGES: f64 = 10_000.0;
 
@@ -23,9 +25,9 @@ pub struct Mesh {
     pub space: Space,
     /// The range, or the length of all lines if that is less.
     pub scale: f64,
-    /// The edges in that much line, about.
+    /// Roughly the number of edges in a length of one scale.
     pub edges: usize,
-    /// Line after line.
+    /// The nodes of the first line in order, then those of the second, and so on.
     pub nodes: Vec<Node>,
     /// The places of the nodes, and after them those of the sites.
     pub points: Vec<Point>,
@@ -106,13 +108,14 @@ impl Mesh {
         self.runs(false).into_iter().map(|run| self.stretch(run.start, run.end)).collect()
     }
 
-    /// Why the `network` has closed edges.
+    /// The "no cover" for a mesh that has closed edges.
     pub fn out_of_reach(&self, problem: &Problem) -> NoCover {
         let farthest = self.nodes.iter().map(|node| node.distance).fold(0.0, f64::max);
         let round_trip =
             |node: usize| 2.0 * self.leg(node, self.homes(node).next().expect("a depot"));
         let closed = self.runs(false).into_iter().flatten();
-        // A flight out to an edge, along it and back the same way. A longer range gives other edges.
+        // This range is enough to fly out to any closed edge, along it and back the same way. A little is
+        // added below, because a longer range gives a mesh with other edges.
         let enough = closed
             .map(|edge| round_trip(edge) + 2.0 * self.along(edge, edge + 1))
             .fold(0.0, f64::max);

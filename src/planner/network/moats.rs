@@ -35,8 +35,9 @@ impl Ends {
         Self { pairs, rooms }
     }
 
-    /// The width of all moats. Each is around an odd set of points, so a matching crosses it. Those between
-    /// two points add up to their chord at most, and those around one point to its `room` at most.
+    /// The total width of the moats, which no matching is shorter than. Each moat surrounds an odd number of
+    /// points, so some pair of any matching crosses it. The moats between two points are together no wider
+    /// than their chord, and those around one point are together no wider than its `room`.
     pub fn moats(&self, room: impl Fn(usize) -> f64, clock: &Clock) -> f64 {
         let count = self.rooms.len();
         let mut rooms = Vec::from_iter((0..count).map(|point| self.rooms[point].min(room(point))));

@@ -9,16 +9,18 @@ use crate::problem::Problem;
 /// The depots that are kept for each node.
 pub const NEAR: usize = 4;
 
-/// An edge that no drone can fly is halved down to this share of the range, while there are fewer nodes than this.
+/// An edge that no drone can fly is halved until it is shorter than the share `FINEST` of the range. The
+/// whole mesh gets at most `MAX_HALVINGS` such halvings.
 const FINEST: f64 = 1e-8;
 const MAX_HALVINGS: usize = 300_000;
 
-/// Far from the depots, an edge is cut into at most this many, and there are about so many such cuts at most.
+/// Far from the depots, an edge is cut into at most `MAX_PARTS` parts. The whole mesh gets at most about
+/// `MAX_FAR_CUTS` such cuts.
 const MAX_PARTS: f64 = 200.0;
 const MAX_FAR_CUTS: f64 = 100_000.0;
 
-/// Next to what is out of reach, a partial plan also leaves out what takes a flight within this share of the
-/// range. There each further flight would gain less than the one before.
+/// Beside a stretch that is out of reach, a partial plan also leaves out the points whose round trip is
+/// within this share of the full range. There, each further flight would cover less than the one before.
 const FRINGE: f64 = 1e-3;
 
 /// A place on a line. The *edge* of a node leads to the next one.
@@ -62,8 +64,8 @@ impl<'a> Reach<'a> {
         nodes
     }
 
-    /// Far from the depots a tour covers little. This cuts the `lines` there, so that it still has about half of
-    /// the `edges` that a whole range has.
+    /// Far from the depots a tour covers only a short stretch. This cuts the `lines` more finely there, so
+    /// that such a stretch still has about half of `edges`, the number of edges in a whole range.
     pub fn refined(&self, lines: Vec<Vec<Node>>, edges: usize) -> Vec<Vec<Node>> {
         let range = self.space.range;
         let parts = |edge: &[Node]| {
@@ -93,7 +95,8 @@ impl<'a> Reach<'a> {
         lines.into_iter().map(refine).collect()
     }
 
-    /// A node in an open `edge`. It has a site from which that is flown, so each part can be flown too.
+    /// A new node inside an open `edge`. Its sites include one from which the whole edge can be flown, so
+    /// both parts can be flown too.
     fn inside(&self, edge: &[Node], t: f64) -> Node {
         let mut node = self.node(edge[0].line, Mark { t, is_junction: false });
         if let Some(site) =
@@ -154,8 +157,9 @@ impl<'a> Reach<'a> {
     }
 }
 
-/// A point of these `stretches` to which a flight and back is within this `share` of the range. It finds one if
-/// any point is within the share less a third of the rest.
+/// Looks for a point of these `stretches` whose round trip from a depot is below this `share` of the range,
+/// and gives its line and its distance along that. It tests only some points, but is sure to find one if any
+/// round trip is below `share` − (1 − `share`) / 3 of the range.
 #[cfg(feature = "formats")]
 pub fn first_in_reach(
     problem: &Problem,

@@ -8,7 +8,8 @@ use crate::model::{Progress, both};
 use crate::planner::Options;
 use crate::problem::{Flight, Problem, total_length};
 
-/// The default rounds. A time limit buys more, each with this many times the work of the one before.
+/// The number of rounds by default. With a time limit there may be more, and each further round does `GROWTH`
+/// times the work of the one before.
 const ROUNDS: u64 = 2;
 const GROWTH: f64 = 1.5;
 
@@ -20,7 +21,7 @@ pub struct Rounds<'a> {
 }
 
 impl Rounds<'_> {
-    /// The best tours, and whether they had less than the default work.
+    /// The best tours that were found, and whether the clock or an interrupt cut the default work short.
     pub fn run(&self, clock: &Clock, listener: &mut dyn FnMut(Progress)) -> (Vec<Flight>, bool) {
         let search = Search::new(self.mesh);
         let first = search.first();
@@ -66,8 +67,8 @@ impl Rounds<'_> {
         (tours.len().saturating_sub(self.fleet()), total_length(tours))
     }
 
-    /// One search with this multiple of the default work, and whether the clock cut it short. It heeds the fleet
-    /// only if the plan for a free one does not fit.
+    /// Runs one search with this multiple of the default work, and says whether the clock cut it short. It
+    /// first plans for a free fleet, and searches again with the limit only if that plan has too many drones.
     fn chain(
         &self,
         search: &Search,

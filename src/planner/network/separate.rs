@@ -1,7 +1,7 @@
 //! Each line planned by itself, with one stretch for each flight.
 //!
-//! The heuristic's own plan is used only if it is better than this one. It often is not on a long run of
-//! full flights, where every hand-over would have to shift to save one of them.
+//! The heuristic's own plan is used only if it is better than this one. On a long run of flights of the full
+//! range it often is not, because saving one flight there takes a shift of every hand-over.
 
 use super::clock::Clock;
 use crate::model::{Error, Outcome, TOLERANCE};

@@ -5,8 +5,8 @@ use super::space::{Point, Space, of_depot, on_line};
 use crate::model::Stretch;
 use crate::problem::{Flight, Problem, total_length};
 
-/// Tours are kept from the range by a barrier of logarithms. These are its first and its last weight, as
-/// shares of the scale, and the factor from each to the next.
+/// A logarithmic penalty keeps the tours within the range. These are its first and its last weight, as shares
+/// of the scale, and the factor from each weight to the next.
 const WEIGHTS: [f64; 2] = [3e-4, 1e-9];
 const FACTOR: f64 = 0.4;
 
@@ -38,7 +38,7 @@ pub fn polished(
     tidy(merged(best, space))
 }
 
-/// Without stretches of no length. Two in a row that meet become one, which is never longer.
+/// Drops the stretches of no length, and joins two consecutive stretches that meet. No tour gets longer.
 fn tidy(mut tours: Vec<Flight>) -> Vec<Flight> {
     for tour in &mut tours {
         tour.stretches.retain(|stretch| stretch.from != stretch.to);
@@ -58,7 +58,8 @@ fn tidy(mut tours: Vec<Flight>) -> Vec<Flight> {
     tours
 }
 
-/// One drone flies two tours of a depot if it can, and cuts the corner between them.
+/// Joins two tours of one depot wherever one drone has the range for both. It then flies straight from the
+/// first to the second.
 fn merged(mut tours: Vec<Flight>, space: Space) -> Vec<Flight> {
     tours.sort_by(|a, b| a.depot.cmp(&b.depot).then(b.length.total_cmp(&a.length)));
     let mut kept: Vec<Flight> = Vec::new();

@@ -21,8 +21,8 @@ pub fn solve(
     let uncovered = mesh.uncovered();
     let allowed = problem.allowed_drones();
 
-    // Line by line is the answer if that is proved to be the best. It also is if it covers what the mesh
-    // cannot, which happens at the very edge of a reach.
+    // The plan for each line by itself is the answer if it is proved to be the best. It is also the answer if
+    // it covers what the mesh cannot, which happens at the very edge of a reach.
     let mut line_by_line = separate::solve(problem, options, solve_line, &clock.share(0.3));
     let is_enough = |solution: &mut Solution| {
         solution.flights.len() <= allowed

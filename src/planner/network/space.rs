@@ -11,7 +11,7 @@ const LEAST_RADIUS: f64 = 6_335_439.0;
 /// No flight on the Earth is planned longer than this many metres, so that [`Space::leg`] holds.
 const LONGEST_ON_EARTH: f64 = 9e6;
 
-/// No way between two points is shorter.
+/// The straight distance between two points in space. No flight between them is shorter.
 pub fn chord(a: &Point, b: &Point) -> f64 {
     square(a, b).sqrt()
 }
@@ -48,8 +48,8 @@ impl Space {
         }
     }
 
-    /// At least the distance between two points. On the Earth it is the arc over their chord on the most curved
-    /// circle, which over 10 km is too long by 20 micrometres at most.
+    /// At least the distance between two points. On the Earth it is the arc over their chord on the most
+    /// curved circle, which over 10 km is too long by 20 micrometres at most.
     pub fn leg(&self, a: &Point, b: &Point) -> f64 {
         let square = square(a, b);
         let bend = self.bend * square;
@@ -108,7 +108,8 @@ impl Cloud {
                     found.truncate(count);
                 }
             }
-            // A little less than the last, so that points in one place are not all visited.
+            // The radius shrinks to a little less than the last chord, so that many points in one place are
+            // not all visited.
             found.get(count - 1).map_or(radius, |last| last.0 * (1.0 - 1e-14))
         });
         found

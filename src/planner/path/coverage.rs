@@ -8,7 +8,8 @@ use crate::problem::Line;
 /// The worst distance to a depot is found to within this share of it.
 const ACCURACY: f64 = 1e-5;
 
-/// A tour that is to arrive at the edge of a reach sets out at most this share of the range before it.
+/// To test whether a tour arrives at the edge of a reach, it is started at most this share of the range
+/// before that edge.
 const RUN_UP: f64 = 1e-4;
 
 /// The stretches that no depot serves, if there are any.
@@ -41,8 +42,9 @@ impl Scan<'_> {
         (t, nearest)
     }
 
-    /// Whether a stretch is only at the very edge of a reach, and a tour arrives from each side.
-    /// One does if the path runs straight at its depot there. Others near the edge and never arrive.
+    /// Whether a recorded stretch is served after all, because it is only the very edge of a reach and tours
+    /// arrive there from both sides. A tour arrives if the path there runs straight towards its depot. Other
+    /// tours approach the edge and never arrive.
     fn is_served(&self, &Stretch { from, to, .. }: &Stretch) -> bool {
         let (path, run_up) = (self.path, RUN_UP * self.range.q);
         let (before, after) = (path.between(from - run_up, from), path.between(to, to + run_up));
@@ -57,7 +59,7 @@ impl Scan<'_> {
         ahead >= behind
     }
 
-    /// A stretch that only rounding tells from a point is that point.
+    /// Replaces a stretch that is no longer than the tolerance by a single point.
     fn tidied(&self, Stretch { from, to, .. }: Stretch) -> Stretch {
         let point = match () {
             _ if to - from > TOLERANCE * self.range.q => return Stretch::new(from, to),

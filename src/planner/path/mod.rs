@@ -58,7 +58,7 @@ impl<'a> PathSolver<'a> {
         Ok(Some((drones, inner.unwrap_or_default())))
     }
 
-    /// What a search leaves that is stopped before its first plan.
+    /// The greedy cover as a plan, for a search that was stopped before its first plan.
     fn stand_in(&self, greedy: Links, allowed: usize) -> Result<Plan, Error> {
         if !(1..=allowed).contains(&greedy.depots.len()) {
             return Err(Error::Stopped);

@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use super::points::Points;
 
-/// The rules of a pass.
+/// One pass over the points.
 #[derive(Clone, Copy)]
 pub(super) struct Pass<'a> {
     pub points: &'a Points,

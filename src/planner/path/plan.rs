@@ -16,8 +16,8 @@ pub(super) struct Planner<'a> {
 }
 
 impl Planner<'_> {
-    /// It has ties only if there is no other cover, or if the search `is_stuck` and they save
-    /// much of the gap.
+    /// The cheapest cover over the points. It has tours that compute to the range only if there is no other
+    /// cover, or if the search `is_stuck` and such tours save half of the gap.
     pub fn plan(&self, fleet: Option<&Bands>, is_stuck: bool) -> Result<Plan, Error> {
         let Some(inner) = self.cheapest(fleet, self.range.aim(Side::Inner))? else {
             return self.only_with_ties(fleet);
@@ -27,8 +27,9 @@ impl Planner<'_> {
         Ok(tied.filter(|tied| tied.total_length() < worth).unwrap_or(inner))
     }
 
-    /// The plan, or one with ties that is much shorter, or as short with fewer drones. If it is not
-    /// within the gap of `bound`, it is in doubt wherever rounding could be the cause.
+    /// The plan to return. A cover with ties replaces `plan` if it is shorter by half of the gap, or is as
+    /// short and has fewer drones. If the result is not within the gap of `bound`, and rounding could be the
+    /// cause, it is marked as sensitive.
     pub fn finish(&self, plan: Plan, fleet: Option<&Bands>, bound: f64) -> Plan {
         let is_better = |tied: &Plan| {
             let share = if tied.drones() < plan.drones() { TOLERANCE } else { -self.gap / 2.0 };
@@ -45,8 +46,9 @@ impl Planner<'_> {
         if is_sensitive { plan.with_doubt(Doubt::Sensitive) } else { plan }
     }
 
-    /// The cheapest cover with ties. If that has a long run of them which is not round, the excess
-    /// may have paid for it, and the greedy chain that follows ties stands in.
+    /// The cheapest cover with ties. A long run of ties that does not hand over at round points may be
+    /// possible only because its excess over the range adds up. If the cover has such a run, a greedy chain
+    /// that follows exact ties is used instead.
     fn with_ties(&self, fleet: Option<&Bands>) -> Option<Plan> {
         let is_round = |tour: &Tour| self.range.round_point(tour.from) == Some(tour.from);
         let is_tie = |run: &[Tour]| run.len() <= SHORT_RUN || run[1..].iter().all(is_round);
@@ -69,8 +71,8 @@ impl Planner<'_> {
         plans.min_by(|a, b| a.total_length().total_cmp(&b.total_length()))
     }
 
-    /// The fleet has no room on the inner side. The chains that follow ties confine it, so that
-    /// no excess grows along a run.
+    /// The cover for a fleet that has none on the inner side of the range. The hand-overs are first confined
+    /// to the bands of the chains that follow exact ties, so that no excess over the range grows along a run.
     fn only_with_ties(&self, fleet: Option<&Bands>) -> Result<Plan, Error> {
         let chain =
             GreedyChain::new(self.geometry, self.range, self.range.aim(Side::Tie)).with_ties();

@@ -8,7 +8,7 @@ use crate::planner::Geometry;
 use crate::planner::bound::Report;
 use crate::planner::bound::chains::Bands;
 
-/// New points are reported after every so many distances.
+/// Progress is reported once in this many distances.
 const DISTANCES_PER_REPORT: usize = 1 << 16;
 
 /// Points in order, from 0 to the path's length.

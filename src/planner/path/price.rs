@@ -1,15 +1,16 @@
 //! A price on each drone, at which the cheapest cover has about the drones of a limited fleet.
 //!
-//! With a layer for each drone, the work for a fleet is quadratic in the barrier's length. A price needs
-//! no layers. On a bend no price may give just that fleet, but the covers to either side of it show where
-//! to look, and the bound then loses at most about what one drone saves.
+//! With a layer for each drone, the work for a fleet is quadratic in the barrier's length. A price needs no
+//! layers. On a bend there may be no price that gives exactly the fleet's number of drones. But the nearest
+//! covers with fewer and with more show where to look, and the bound then loses at most about what one drone
+//! saves.
 
 use super::plan::Planner;
 use crate::model::{Error, Side};
 use crate::planner::bound::Report;
 use crate::planner::bound::chains::Bands;
 
-/// A plan's k-th hand-over is looked for within so many tours of theirs.
+/// A plan's k-th hand-over is looked for within this many tours of the k-th hand-overs of those two covers.
 const LEEWAY: usize = 2;
 
 /// A cover's hand-overs with both ends, and its total.

@@ -11,8 +11,8 @@ pub(super) struct Repair<'a> {
     pub geometry: &'a Geometry<'a>,
     pub range: Range,
     pub side: Side,
-    /// Whether a hand-over stays where a distance has a kink. To move it either way can cost much, and
-    /// then the tours before it must be repaired backward, and those after it forward.
+    /// Whether a hand-over stays in place where the distance to its depot has a kink. Moving it either way
+    /// can cost much. The tours before it must then be repaired backward, and those after it forward.
     pub keeps_kinks: bool,
 }
 

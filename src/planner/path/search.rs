@@ -1,4 +1,5 @@
-//! Rounds of a lower bound, a plan near its cheapest cover and finer cells, until the two are within the gap.
+//! The search on a path. Each round finds a lower bound, looks for a plan near the bound's cheapest cover,
+//! and refines the cells, until the plan and the bound are within the gap.
 
 use super::plan::Planner;
 use super::points::Points;
@@ -10,7 +11,7 @@ use crate::planner::Geometry;
 use crate::planner::bound::chains::{self, Bands};
 use crate::planner::bound::{self, Cut, FleetTerm, Headway, Mesh, RelaxedTour, Report};
 
-/// The first points, to a range.
+/// The number of evenly spaced points that the search starts with, in a length of one range.
 const POINTS_PER_RANGE: f64 = 16.0;
 
 /// The bound takes this many slacks off each leg. Nothing checks it, so that is more than a certificate's.
@@ -19,7 +20,8 @@ const HAIR_IN_SLACKS: f64 = 4.0;
 /// A fleet with at most so many drones above the fewest gets a layer for each, and no price.
 const FEW_TO_SPARE: usize = 1;
 
-/// After so many rounds with no headway, a tour of exactly the range may be to blame, or else the price.
+/// After this many idle rounds the search also tries tours of exactly the range, and gives up the price for a
+/// layer for each drone.
 const STUCK: usize = 3;
 
 /// A path at one range, with all that the fleets so far have found.
@@ -28,7 +30,8 @@ pub(super) struct Search<'a> {
     range: Range,
     gap: f64,
     fewest: usize,
-    /// They hold the greedy covers, and so a cover for every fleet that has one.
+    /// They include the hand-overs of the greedy covers, so every fleet that has a cover has one over these
+    /// points.
     points: Points,
     mesh: Option<Mesh<'a>>,
     /// Prices, each with a bound on any cover's total plus that price for each of its drones.
@@ -41,7 +44,7 @@ struct Standing {
     bound: f64,
     /// Where its hand-overs can lie.
     bands: Option<Bands>,
-    /// Where they are looked for.
+    /// The narrower bands in which hand-overs are looked for.
     narrowed: Option<Bands>,
     term: FleetTerm,
 }
@@ -106,7 +109,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// The cells of the fleet before, or else the first cells, around the plan's hand-overs.
+    /// The mesh that the search for the previous fleet left, or else a new one around the plan's hand-overs.
     fn take_mesh(&mut self, standing: &Standing, listener: Listener) -> Result<Mesh<'a>, Error> {
         if let Some(mesh) = self.mesh.take() {
             return Ok(mesh);

@@ -86,7 +86,7 @@ fn forward(problem: &Partitioning, band: &Band, listener: Listener) -> Result<Ve
         let (row, row_choices) = (&mut row[..width], &mut choices[l * width..][..width]);
         for (choice, segment) in ending.segments() {
             let before = &earlier[choice.z as usize * width..][..width];
-            // More drones never cost more: if the last value is ∞, they all are.
+            // The values fall as the drones rise, so if the last one is ∞, they all are.
             if before[width - 1].is_infinite() {
                 continue;
             }

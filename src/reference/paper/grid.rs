@@ -30,7 +30,7 @@ impl Grid {
         }
         let (numerator, denominator) = as_decimal(step, steps).unwrap_or((step, 1.0));
         let mut grid = Self { length, numerator, denominator, last: steps as usize };
-        // A multiple that only rounding tells from L is L.
+        // If the last multiple differs from L only by rounding, L takes its place.
         if grid.point(grid.last - 1) >= length * (1.0 - 2.0 * f64::EPSILON) {
             grid.last -= 1;
         }

@@ -14,7 +14,7 @@ const FINER: [f64; 4] = [2.0, 5.0, 10.0, 100.0];
 /// Past the first, a finer grid is tried only if it has at most this many segments.
 const SEGMENTS_TO_TRY: u64 = 1_000_000;
 
-/// Refuses a step that is no length, or that makes too many points.
+/// Refuses a step that is not a positive length, or that makes too many points.
 pub(crate) fn check_step(instance: &Instance, step: f64) -> Result<(), Error> {
     Grid::new(instance.length, step).map(drop)
 }
@@ -59,8 +59,9 @@ impl Solver for OnGrid<'_> {
         Ok(fewest.filter(|&fewest| fewest <= most))
     }
 
-    /// Each change of depot is at a grid point, so no excess is carried from one to the next.
-    /// The outer side's count stands, and its plan shows whether it needs the tolerance.
+    /// Depots change only at grid points, so no excess over the range is carried from one depot to the next.
+    /// The count on the outer side is therefore the answer, and its plan shows whether it needs the
+    /// tolerance.
     fn fewest(&self, q: f64, most: usize) -> Result<Option<Fewest>, Error> {
         Ok(self.count(q, Side::Outer, most)?.map(|drones| Fewest { drones, at_least: drones }))
     }

@@ -32,7 +32,7 @@ pub(super) struct Choice {
     pub drones: u32,
 }
 
-/// A segment of a partition: the index of its end, and the rest.
+/// A segment of a partition: the index l of its end, and the choice that was made at l.
 pub(super) type Chosen = (usize, Choice);
 
 /// n*, the drones of a partition.
@@ -82,8 +82,8 @@ impl<'a> Partitioning<'a> {
         Ok(Self { instance, range, grid, depots, segments: segments as u64 })
     }
 
-    /// What the recursions minimise: fᵢ, and a rounding error's worth for each drone, so
-    /// that a tie goes to the fewer drones.
+    /// What the recursions minimise: fᵢ, plus a tiny price for each drone, so that of two equal totals the
+    /// one with fewer drones wins.
     pub fn priced(&self, segment: Segment) -> f64 {
         segment.length + 4.0 * self.range.slack * f64::from(segment.drones)
     }

@@ -120,7 +120,8 @@ struct Stop {
     r: f64,
 }
 
-/// For each of some points: itself, then the ends of its tight tours short of the foot.
+/// The chain of each of some points: the point itself, and then the ends of its tight tours short of the
+/// foot.
 struct Chains {
     stops: Vec<Stop>,
     /// Chain `i` is `stops[bounds[i]..bounds[i + 1]]`.
@@ -165,8 +166,8 @@ impl Chains {
     /// The number of tight tours from the point `far` that end short of the point `near`,
     /// and the length of the tour that then gets there.
     ///
-    /// Chains never cross. So one stop of the longer chain is as many tours from the
-    /// foot as `near` is, and either it or the stop before it is the last short of `near`.
+    /// Chains never cross. So take the stop of the chain from `far` that is as many tours from the foot as
+    /// `near` is. Either that stop or the one before it is the last that lies short of `near`.
     #[inline]
     fn between(&self, far: usize, near: usize) -> (usize, f64) {
         let (chain, target) = (self.from(far), self.from(near));

@@ -1,4 +1,4 @@
-//! Covers as points (drones, length), which a price on each drone compares.
+//! Covers, compared by their length plus a price for each drone.
 
 use super::halves::cheapest;
 use super::line::Line;
@@ -34,13 +34,13 @@ impl Cover {
         self.tours.len()
     }
 
-    /// Whether a cover that is truly within range costs next to the same.
+    /// Whether this cover can be brought truly within range for nearly the same total.
     pub fn settles(&self, line: &Line) -> bool {
         let mut tours = self.tours.clone();
         settle(&mut tours, line.range, |_, _| false).doubt(&tours, self.length) == Doubt::None
     }
 
-    /// Whether this cover saves next to nothing on `other`, at `price` a drone.
+    /// Whether this cover is at best negligibly cheaper than `other`, when each drone costs `price`.
     pub fn is_no_cheaper(&self, other: &Self, price: f64) -> bool {
         let drones_saved = other.drones() as f64 - self.drones() as f64;
         (other.length - self.length) + price * drones_saved <= 0.01 * TOLERANCE * self.length
@@ -53,8 +53,8 @@ pub(super) fn even_price(few: &Cover, many: &Cover) -> f64 {
     (few.length - many.length) / (many.drones() - few.drones()) as f64
 }
 
-/// A cover with `drones` tours that starts as `many` and ends as `few`, joined at a tour
-/// of `many` that lies inside one of `few`. If both are cheapest at a price, so is it.
+/// A cover with `drones` tours that starts as `many` and ends as `few`. They are joined at a tour of `many`
+/// that lies inside a tour of `few`. If both covers are the cheapest at some price, then so is the result.
 pub(super) fn splice(few: &[SiteTour], many: &[SiteTour], drones: usize) -> Vec<SiteTour> {
     let extra = drones - few.len();
     let pairs = few.iter().zip(&many[extra..]);

@@ -9,8 +9,9 @@ use super::line::Line;
 use crate::model::limits::MAX_CURVE_WORK;
 use crate::model::{Error, FleetPoint, Listener, Progress};
 
-/// The curve on the line's outer side, from the fewest drones up to `allowed`, which must be
-/// enough. A point needs the tolerance here if a corner beside it does not settle.
+/// The curve on the outer side of the range, from the fewest drones up to `allowed`, which must be enough. A
+/// point is marked as needing the tolerance if the cover at a corner beside it cannot be brought within
+/// range.
 pub(super) fn curve(
     line: &Line,
     allowed: usize,

@@ -12,8 +12,8 @@ use crate::reference::SiteTour;
 /// After this many passes, only prices that are sure to make progress are tried.
 const MOST_GUESSES: usize = 10;
 
-/// The shortest cover on the line's outer side with at most `allowed` drones, where `fewest` are enough.
-/// If the search is stopped, it is the best so far, and comes with a lower bound.
+/// The shortest cover on the outer side of the range with at most `allowed` drones, where `fewest` are
+/// enough. If the search is stopped, it gives the best cover so far, with a lower bound.
 pub(super) fn least_total(
     line: &Line,
     (fewest, allowed): (usize, usize),
@@ -37,7 +37,8 @@ pub(super) fn least_total(
     }
 }
 
-/// The greedy cover. If it can, it keeps within the range, and so leaves nothing to settle.
+/// A greedy cover. It is the one on the inner side of the range if the fleet allows that, since that one
+/// needs no settling.
 fn any_cover(line: &Line, allowed: usize) -> Result<Vec<SiteTour>, Error> {
     let mut tours = Vec::new();
     match line.greedy_within(line.range.aim(Side::Inner), allowed, |tour| tours.push(tour)) {
@@ -46,7 +47,8 @@ fn any_cover(line: &Line, allowed: usize) -> Result<Vec<SiteTour>, Error> {
     }
 }
 
-/// The nearest covers so far that are the cheapest at some price: with too few drones, and with too many.
+/// Two covers that are each the cheapest at some price: the nearest so far with fewer drones than are
+/// allowed, and the nearest with more.
 struct Bracket<'a> {
     line: &'a Line<'a>,
     allowed: usize,
@@ -91,8 +93,9 @@ impl Bracket<'_> {
         Err(Error::internal("the bracket of prices is lost"))
     }
 
-    /// Finds both ends: the free cover and the greedy one, and then two near the price that a sample
-    /// suggests. One of these may be the answer.
+    /// Finds the first two ends of the bracket: the cover for a free fleet, and the greedy cover. Then it
+    /// tries two prices near the one that a sample suggests. If any of these covers is the answer, it is
+    /// returned.
     fn open(&mut self, fewest: usize, listener: Listener) -> Result<Option<Vec<SiteTour>>, Error> {
         let Self { line, allowed, .. } = *self;
         let free = Cover::cheapest(line, 0.0, listener)?;
@@ -116,7 +119,8 @@ impl Bracket<'_> {
         })
     }
 
-    /// Takes in the cheapest cover at some price, or gives it back if it is the answer.
+    /// Makes the cheapest cover at some price an end of the bracket, or returns its tours if it is the
+    /// answer.
     fn take(&mut self, found: Cover) -> Option<Vec<SiteTour>> {
         if found.drones() == self.allowed {
             return Some(found.tours);

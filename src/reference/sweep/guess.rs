@@ -11,7 +11,8 @@ use crate::reference::SiteTour;
 const BLOCK: usize = 100;
 const STRIDE: usize = 20;
 
-/// The prices that a sample tells apart, as shares of the range, and the halvings between them.
+/// The least and the greatest price that is tried on a sample, as shares of the range, and the number of
+/// bisections between them.
 const PRICES: (f64, f64) = (1e-3, 4.0);
 const HALVINGS: usize = 6;
 
@@ -28,7 +29,8 @@ const MANY_DRONES: usize = 200;
 /// The most prices that are tried where two covers differ.
 const MOST_PRICES: usize = 40;
 
-/// The price at which a sample of the `free` cover loses its share of the drones that are too many.
+/// Estimates the price for the fleet on a sample of the `free` cover's stretches. It is the price at which
+/// the sample's drones fall in the same proportion as those of the whole cover must.
 pub(super) fn by_sample(
     line: &Line,
     free: &Cover,
@@ -52,14 +54,15 @@ pub(super) fn by_sample(
     Ok((high != PRICES.1).then_some((low * high).sqrt() * line.range.q))
 }
 
-/// A price on the far side of the fleet's, from one that was tried and the drones of the `free` cover.
+/// A price that is likely to lie on the other side of the fleet's price than the one that was tried. `free`
+/// is the number of drones at the price 0.
 pub(super) fn beyond((price, drones): (f64, usize), free: usize, allowed: usize) -> f64 {
     price * ((free - allowed) as f64 / free.saturating_sub(drones) as f64).powf(2.0 * OVERSHOOT)
 }
 
-/// A cover with `allowed` drones, and a price at which it is likely to be the cheapest. It is found by
-/// solving again only between those hand-overs that `few` and `many` share. That may miss a cover which
-/// runs out of step with both.
+/// A cover with `allowed` drones, and a price at which it is likely to be the cheapest. Only the stretches on
+/// which `few` and `many` differ are solved again. That may miss a better cover which does not use the
+/// hand-overs that those two share.
 pub(super) fn where_they_differ(
     line: &Line,
     few: &Cover,
@@ -102,7 +105,7 @@ pub(super) fn where_they_differ(
 /// a place where `many` has more drones.
 fn parts<'a>(few: &'a Cover, many: &Cover) -> Vec<(&'a [SiteTour], bool)> {
     let (few, many) = (&few.tours, &many.tours);
-    // The tours of each before every hand-over that they share.
+    // For each hand-over that the covers share, the number of tours before it in each cover.
     let (mut shared, mut i, mut j) = (vec![(0, 0)], 0, 0);
     while let (Some(one), Some(other)) = (few.get(i), many.get(j)) {
         (i, j) = (i + usize::from(one.to <= other.to), j + usize::from(other.to <= one.to));
@@ -124,9 +127,9 @@ fn ends(tours: &[SiteTour]) -> (f64, f64) {
     (tours[0].from, tours[tours.len() - 1].to)
 }
 
-/// A guess at the price that gives `allowed` drones, from the prices tried and their
-/// drones: the secant through the last two, with prices on a logarithmic scale. Even
-/// prices only halve the bracket, so a few guesses save passes while it is wide.
+/// A guess at the price that gives `allowed` drones, from the prices tried and their drones. It follows the
+/// secant through the last two, with prices on a logarithmic scale. A pass at the [`even_price`] only halves
+/// the bracket, so a few guesses save passes while the bracket is wide.
 pub(super) fn by_secant(tried: &[(f64, usize)], allowed: usize) -> Option<f64> {
     let [.., earlier, last] = tried else { return None };
     let share = (allowed as f64 - last.1 as f64) / (earlier.1 as f64 - last.1 as f64);

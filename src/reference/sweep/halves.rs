@@ -1,5 +1,6 @@
-//! One sweep on two cores. The second starts at the middle, as if the barrier began there. Best covers
-//! soon forget where they began, so the first sweep need only go a little past the middle to join it.
+//! One sweep on two cores. The second core starts at the middle, as if the barrier began there. Best covers
+//! from different starts soon share their hand-overs, so the first core need only sweep a little past the
+//! middle to join the two.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Sender, channel};

@@ -9,7 +9,7 @@ use crate::reference::SiteTour;
 /// The history is first tidied at this many links, and then whenever it has grown enough.
 const FIRST_TIDY: usize = 1 << 12;
 
-/// A shorter run of tight tours is stepped through.
+/// A run of at least this many tight tours is evaluated in closed form, and a shorter one tour by tour.
 const LONG_RUN: u32 = 4;
 
 /// The links of the pieces that the sweep has passed. A parent precedes its children.
@@ -56,7 +56,8 @@ impl<'a> History<'a> {
         &self,
         held: impl Iterator<Item = u32>,
     ) -> impl Iterator<Item = (f64, u32)> {
-        // NONE is the greatest index, and the root of all, so one is added to each.
+        // NONE is the root of all links, but the greatest index. Adding 1 to each index wraps it to 0, so
+        // that it sorts first.
         let mut ends: BTreeSet<u32> = held.map(|index| index.wrapping_add(1)).collect();
         while ends.len() > 1 {
             let latest = ends.pop_last().expect("there are two") - 1;
@@ -75,7 +76,8 @@ impl<'a> History<'a> {
     /// Forgets the links that none of `held` leads back to, and renumbers `held`. Most
     /// pieces are beaten in the end, so this keeps memory in proportion to the plan.
     pub fn tidy(&mut self, mut held: Vec<&mut u32>) {
-        // First any other value than NONE marks a link as kept. Then it is the new index.
+        // At first, any value but NONE marks a link that is kept. The second loop replaces the mark by the
+        // link's new index.
         let mut moved = vec![Link::NONE; self.links.len()];
         for index in &held {
             let mut index = **index;

@@ -44,7 +44,7 @@ impl<'a> Line<'a> {
 
     /// A later site overtakes an earlier one at most once, so the envelope is built as a stack.
     fn add_to_envelope(&mut self, site: usize) {
-        // At the start of its own cell a site is ahead of all earlier ones, ties apart.
+        // At the start of its own cell a site gets at least as far as all earlier ones.
         let mut ahead_at = self.cells[site].from;
         while let Some(&last) = self.envelope.last() {
             let pair = SitePair::new(self.sites[last.site], self.sites[site], self.range);
@@ -75,7 +75,7 @@ impl<'a> Line<'a> {
         self.greedy_within(self.range.outer(), most, visit)
     }
 
-    /// The same with tours of length `q`, which is all but the range.
+    /// The same with tours of length `q`, which may differ from the range only by rounding.
     pub(super) fn greedy_within(
         &self,
         q: f64,
@@ -116,7 +116,7 @@ struct SitePair {
     earlier: Site,
     later: Site,
     range: Range,
-    /// The error of an advantage. It shrinks with the distance between the sites.
+    /// A bound on the rounding error in [`Self::advantage`].
     noise: f64,
 }
 
@@ -133,16 +133,18 @@ impl SitePair {
         (t - self.origin, self.advantage(t - self.origin))
     }
 
-    /// What the later site saves on the earlier one's longest tour from `a`, less the error of
-    /// that. Two sites a hair apart differ by far less than the rounding of either distance, and
-    /// yet decide which has the cheaper short tours. So the distances are never subtracted.
+    /// What the later site saves on the earlier one's longest tour from `a`, less the rounding error in that
+    /// saving. The distances of two sites that nearly coincide differ by far less than the rounding of
+    /// either, and yet that difference decides which site has the cheaper short tours. So it is computed
+    /// without subtracting the distances.
     fn advantage(&self, a: f64) -> f64 {
         let (earlier, later) = (self.earlier, self.later);
         let b = earlier.forward(a, self.range.outer()).max(a);
         let across = (earlier.y - later.y) * (earlier.y + later.y);
         let saving =
             |t: f64| (later.x * (2.0 * t - later.x) + across) / (earlier.r(t) + later.r(t));
-        // A depot on the line cannot start a hair early, however close its twin is.
+        // The later site must not take over before `a` is within its reach, however close the earlier site
+        // is.
         let early = (2.0 * later.r(a) - self.range.q - 0.75 * self.range.slack).max(0.0);
         saving(a) + saving(b) - self.noise - if a < later.x { early } else { 0.0 }
     }

@@ -14,10 +14,10 @@ use super::queue::{Covered, Queue};
 use crate::model::{Error, Listener, Progress, TOLERANCE, root};
 use crate::reference::{Site, SiteTour};
 
-/// A slope of H above this counts as rising. Over a whole tour that errs by 1e-13 of it.
+/// A slope of H above this counts as rising. The resulting error is at most 1e-13 of a tour's length.
 const LEVEL: f64 = -1e-13;
 
-/// The listener hears of every so many steps.
+/// Progress is reported once in this many steps.
 const STEPS_PER_REPORT: usize = 1 << 11;
 
 /// The cover of a stretch that minimises its length plus `price` for each drone.
@@ -173,7 +173,8 @@ impl<'a> Pass<'a> {
     fn rise(&mut self, front: &Piece, limit: f64) {
         let (site, q) = (self.furthest(), self.line.range.outer());
         let index = self.line.envelope[self.entry].site as u32;
-        // Past the foot of a depot on the line φ is flat: keep that kink out of the image.
+        // φ is flat past the foot of a depot on the line. The step ends at the foot, so that the new piece
+        // has no kink.
         let has_kink = site.y < 1e-6 * q && front.lo.t < site.x;
         let end = self.sample_up_to(front, if has_kink { limit.min(site.x) } else { limit });
         let queue_end = self.queue.pieces.back().map_or(end.t, |back| back.hi.t);
@@ -205,7 +206,8 @@ impl<'a> Pass<'a> {
             }
         }
         if let Some(site) = turned {
-            // H is level here, whatever rounding says: this anchor is not found again.
+            // H has its minimum here. Its slope is raised to 0 if rounding left it below, so that this anchor
+            // is not found again.
             let terms = site.terms(end.t);
             end.slope = end.slope.max(terms.u / terms.r);
         }

@@ -90,7 +90,8 @@ pub(super) struct Piece {
     pub base: f64,
 }
 
-/// F at `b` through a tour of `site`, where `fixed` is all of it that is not v(b).
+/// F at `b`, if the last tour is by `site`. `fixed` is the part of the cover's length that does not depend on
+/// `b`, which is all but v(b).
 pub(super) fn slack_sample(site: &Site, fixed: f64, b: f64) -> Sample {
     let terms = site.terms(b);
     Sample { t: b, length: fixed + terms.v, slope: terms.v / terms.r }

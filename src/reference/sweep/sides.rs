@@ -26,7 +26,7 @@ pub(crate) struct Sweep<'a> {
 /// A cover on one side of the range.
 pub(crate) struct Found {
     pub tours: Vec<SiteTour>,
-    /// The greatest total that is as good as was asked for.
+    /// The greatest total that still counts as the answer after the tours have been settled.
     pub aim: f64,
 }
 
@@ -136,7 +136,7 @@ impl Solver for Sweep<'_> {
         allowed: usize,
         listener: Listener,
     ) -> Result<Option<Plan>, Error> {
-        // The outer side is searched first, and only what it shows bounds the range itself.
+        // The outer side is searched first, and only its bound holds for the range itself.
         let (mut outer_bound, mut was_stopped) = (None, false);
         let plan = self.between_sides(q, allowed, &mut |line, fewest| {
             let (tours, bound) = fleet::least_total(line, (fewest, allowed), listener)?;
@@ -156,7 +156,7 @@ impl Solver for Sweep<'_> {
             return Ok(Vec::new());
         };
         let mut outer = curve::curve(&line, allowed, listener)?;
-        // The exact range may have a use for more drones than its outer side has.
+        // With the exact range, the total may go on falling for more drones than it does on the outer side.
         if let Some(&last) = outer.last().filter(|last| last.needs_tolerance)
             && let Some(free) = self.least_total(self.range.q, allowed, listener)?
             && free.total_length() > last.total_length * (1.0 + TOLERANCE)

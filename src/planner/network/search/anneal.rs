@@ -12,23 +12,26 @@ use super::ruin::ruin;
 use crate::planner::network::clock::Clock;
 use crate::planner::network::mesh::Mesh;
 
-/// The default work for each scale of line and for each part between junctions, and the most of it.
+/// The default work is `WORK_BY_LENGTH` for each scale of line, plus `WORK_BY_PART` for each part between
+/// junctions, and at most `MAX_WORK`.
 const WORK_BY_LENGTH: f64 = 7e6;
 const WORK_BY_PART: f64 = 3e5;
 const MAX_WORK: f64 = 2.5e9;
 
-/// Below this, the work falls with the square of the size. To fit a fleet it does not fall at all.
+/// A network whose default work would be below this gets less still, in proportion to the square of its size.
+/// If the search must fit a limited fleet, it gets this much instead.
 const SMALL_WORK: f64 = 4e7;
 
 /// The first and the last temperature, as shares of the mean cost of a part.
 const TEMPERATURES: [f64; 2] = [0.15, 0.006];
 
-/// At first a route may pass the range. These are the first and the last cost of each unit beyond it, and the
-/// share of the search after which no route may.
+/// Early in the search a route may be longer than the range. The cost of each unit of excess rises from the
+/// first of the `PENALTIES` to the second. After the share `LENIENT` of the search, no excess is allowed.
 const PENALTIES: [f64; 2] = [1.0, 100.0];
 const LENIENT: f64 = 0.9;
 
-/// The clock sets the pace only once it is this far ahead of the work, so that ample time changes nothing.
+/// The search normally cools as its work is done. It cools by the clock instead once the share of the time
+/// spent is this far ahead of the share of the work, so that an ample time limit changes nothing.
 const GRACE: f64 = 0.05;
 
 /// The steps between two looks at the clock and the fleet.
@@ -38,7 +41,8 @@ const BATCH: usize = 200;
 const FILLS: f64 = 0.5;
 const OPENS: f64 = 0.15;
 
-/// The least and the most price of a drone, in scales, and its factor in each batch.
+/// The least and the greatest price of a drone, in scales, and the factor by which the price moves in each
+/// batch.
 const PRICES: [f64; 2] = [1e-3, 3.0];
 const PRICE_FACTOR: f64 = 1.05;
 
@@ -76,8 +80,9 @@ impl<'a> Search<'a> {
         solution
     }
 
-    /// Leaves the best solution that it met: that with the fewest drones beyond the fleet, and then the least
-    /// total. It tells `listener` the share that is done and the best total, and says whether the clock hurried it.
+    /// Replaces `solution` by the best one that the search meets: the one with the fewest drones beyond the
+    /// fleet, and then the least total. It tells `listener` the share that is done and the best total.
+    /// Returns whether the clock cut the work short.
     pub fn improve(
         &self,
         solution: &mut Routing,
@@ -165,8 +170,9 @@ impl<'a> Search<'a> {
         draft.work += changed.map(|entry| entry.route.improve(self.mesh)).sum::<usize>();
     }
 
-    /// What the draft costs more than the solution. With a `price`, a route costs the root of its load, so that
-    /// small routes give way to large ones, and each drone beyond the fleet costs the price.
+    /// How much more the draft costs than the solution. Each drone beyond the fleet costs the `price`. Each
+    /// route also costs the price times the square root of the length that it covers, in scales, which
+    /// favours emptying small routes into large ones.
     fn rise(&self, draft: &Draft, solution: &Routing, style: Style, price: f64) -> f64 {
         let cost = |route: &Route| {
             route.length

@@ -9,7 +9,8 @@ pub struct Best {
     /// Its drones beyond the fleet, and its total.
     pub rank: (usize, f64),
     fleet: usize,
-    /// The routes that have changed since, so that a new best takes no copy of all.
+    /// The indices of the routes that have changed since the best was recorded. Only these are copied for a
+    /// new best.
     changed: Vec<usize>,
     is_changed: Vec<bool>,
 }

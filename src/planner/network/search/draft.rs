@@ -16,14 +16,14 @@ pub struct Entry {
 
 #[derive(Debug, Default)]
 pub struct Draft {
-    /// Those past `count` are kept for their memory.
+    /// The entries past `count` are unused, and are kept only to reuse their memory.
     entries: Vec<Entry>,
     count: usize,
-    /// The edges that it was made around, each with the place of its route among the entries.
+    /// The edges that the draft was made around, each with the index of its route among the entries.
     pub met: Vec<(usize, usize)>,
-    /// What no route flies now. The last is placed first.
+    /// The parts that no route flies at present. The last is placed first.
     pub loose: Vec<Part>,
-    /// The work so far, in places tried for a part.
+    /// The work so far. Its unit is one position tried for one part.
     pub work: usize,
 }
 

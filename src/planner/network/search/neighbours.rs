@@ -6,15 +6,16 @@ use super::route::Part;
 use crate::planner::network::mesh::Mesh;
 use crate::planner::network::space::Cloud;
 
-/// The pieces in one scale of line.
+/// The number of pieces in a length of one scale.
 const PIECES: usize = 20;
 
-/// Each piece knows this many of its nearest, and as many from a sample of every so manieth.
+/// A piece's neighbours are its `NEAREST` nearest pieces, and up to as many further ones from a sample that
+/// has one piece in every `SPARSE`.
 const NEAREST: usize = 24;
 const SPARSE: usize = 8;
 
 pub struct Neighbours {
-    /// They end at every junction, in the order of the lines.
+    /// The pieces, in the order of the lines. None has a junction inside it.
     pub pieces: Vec<Part>,
     /// For each piece, the pieces that a flight might share with it, nearest first.
     around: Vec<Vec<u32>>,
@@ -23,7 +24,8 @@ pub struct Neighbours {
 }
 
 impl Neighbours {
-    /// All pieces. Each is the nearest that is left to the one before, or else to an earlier one.
+    /// The indices of all pieces, in the order of a depth-first walk that goes to the nearest unvisited
+    /// neighbour first.
     pub fn walk(&self) -> Vec<usize> {
         let (mut is_met, mut order) = (vec![false; self.pieces.len()], Vec::new());
         let mut waiting = Vec::from_iter((0..self.pieces.len() as u32).rev());

@@ -7,11 +7,12 @@ use super::route::{Part, Route};
 use super::routing::Routing;
 use crate::planner::network::mesh::Mesh;
 
-/// One in this many of the places that would be the best so far is passed over.
+/// To vary the search, one in this many of the insertions that would be the best so far is skipped.
 const BLINK: u8 = 40;
 
-/// A place costs this share of the scale less for each end at which the part goes on from its neighbour. Else
-/// a tour that flies a line there and back would shred it between the two ways.
+/// An insertion is cheaper by this share of the scale for each end at which the part continues its neighbour.
+/// Otherwise a tour that flies along a line and back would split the line into many short parts, some on the
+/// way out and some on the way back.
 const GLUE: f64 = 1e-6;
 
 /// How one step recreates.
@@ -28,7 +29,7 @@ pub struct Style {
 }
 
 impl Style {
-    /// Within the range, and with no chance.
+    /// Keeps every route within the range, and opens a route only where that is cheapest or necessary.
     pub const STRICT: Self =
         Self { fills: true, opens: false, fleet: usize::MAX, penalty: f64::INFINITY };
 
@@ -38,7 +39,7 @@ impl Style {
     }
 }
 
-/// A part, before the part with some index in one of the draft's routes.
+/// A way to insert `part` into the route of the draft's `entry`, before that route's part `index`.
 #[derive(Clone, Copy)]
 struct Place {
     cost: f64,
@@ -86,7 +87,7 @@ pub fn recreate(
     }
 }
 
-/// The cheapest place with the penalty, and the cheapest without.
+/// The cheapest insertion if length beyond the range is penalised, and the cheapest if it is not.
 fn places(
     draft: &mut Draft,
     mesh: &Mesh,
@@ -152,7 +153,8 @@ fn own_route(mesh: &Mesh, part: Part) -> (usize, f64) {
     routes.min_by(|a, b| a.1.total_cmp(&b.1)).expect("a depot")
 }
 
-/// As much of a part as fits in its place, from the end that is nearer to the route, and the rest.
+/// Cuts the part of an insertion down to what fits in the route, keeping the end that is nearer to the route.
+/// Gives the shorter insertion, and the rest of the part.
 fn fill(route: &Route, mesh: &Mesh, place: Place) -> Option<(Place, Part)> {
     let ([before, after], edges) = (route.transit(place.index), place.part.edges().len());
     let keeps_start = mesh.leg(before, place.part.from) <= mesh.leg(place.part.to, after);

@@ -40,7 +40,7 @@ pub struct Route {
 }
 
 impl Route {
-    /// Becomes a copy, in its own memory.
+    /// Copies another route into this one, reusing its memory.
     pub fn copy(&mut self, of: &Self) {
         self.parts.clone_from(&of.parts);
         (self.home, self.length, self.covered) = (of.home, of.length, of.covered);
@@ -61,7 +61,7 @@ impl Route {
             if self.parts.is_empty() { 0.0 } else { self.covered + transits.sum::<f64>() };
     }
 
-    /// Makes the route no longer, and gives the work that took.
+    /// Shortens the route where that is easy, and returns the work that it took.
     pub fn improve(&mut self, mesh: &Mesh) -> usize {
         self.parts.dedup_by(|next, kept| {
             let goes_on = next.from == kept.to && !mesh.nodes[kept.to].mark.is_junction;

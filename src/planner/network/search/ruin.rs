@@ -10,7 +10,7 @@ use crate::planner::network::mesh::Mesh;
 const STRINGS: usize = 4;
 const PARTS: usize = 6;
 
-/// The least reach of a string to either side, as a share of the scale.
+/// The lowest limit on how far a string extends to either side, as a share of the scale.
 const SHORTEST: f64 = 0.02;
 
 /// The chance that a route which has lost a string loses another, at each further piece of it.
@@ -86,7 +86,8 @@ fn remove(
     true
 }
 
-/// At random, or with the longest, the farthest or the nearest last.
+/// Shuffles the parts, or sorts them so that the longest, the farthest from a depot or the nearest to one
+/// comes last.
 fn order(loose: &mut [Part], mesh: &Mesh, rng: &mut Rng) {
     let distance = |part: &Part| mesh.nodes[part.from].distance + mesh.nodes[part.to].distance;
     match rng.u8(..11) {
