@@ -36,16 +36,13 @@ impl Finder<'_> {
         assumption: Assumption,
         listener: Listener,
     ) -> Result<Option<Potential>, Error> {
-        let slacks = if self.geometry.line.is_axis { 0.75 } else { 2.0 };
-        let hair =
-            self.range.slack * slacks * if assumption == Assumption::Least { 16.0 } else { 1.0 };
+        let is_wide = assumption == Assumption::Least;
+        let hair = self.range.hair_for_certificate(self.geometry.line.is_axis, is_wide);
         let total = self.plan.total_length();
         let mut best: Option<Potential> = None;
         for fleet in self.fleets(assumption, listener)? {
-            best = best
-                .into_iter()
-                .chain(self.search(hair, &fleet, listener)?)
-                .max_by(|a, b| a.bound.total_cmp(&b.bound));
+            let found = self.search(hair, &fleet, listener)?;
+            best = best.into_iter().chain(found).max_by(|a, b| a.bound.total_cmp(&b.bound));
             if best.as_ref().is_some_and(|best| total - best.bound <= self.aim * total) {
                 break;
             }
@@ -98,14 +95,8 @@ impl Finder<'_> {
         let Some(drones) = limit else { return Ok(vec![FleetTerm::Free]) };
         let problem = self.geometry.problem.at_range(self.range.q);
         let total = self.plan.total_length();
-        let bands = || {
-            chains::outer_bands(
-                self.geometry,
-                self.range,
-                drones,
-                assumption == Assumption::ExactTies,
-            )
-        };
+        let takes_ties = assumption == Assumption::ExactTies;
+        let bands = || chains::outer_bands(self.geometry, self.range, drones, takes_ties);
         let is_free = |least: f64| least >= total * (1.0 - self.aim / 4.0);
         if !problem.is_on_axis() {
             // On a bend the least total need not be convex in the fleet, so there may be no price that proves
@@ -140,8 +131,7 @@ impl Finder<'_> {
         listener: Listener,
     ) -> Result<Option<f64>, Error> {
         let options = Options::new().with_gap(self.aim.max(MIN_GAP));
-        Ok(planner::solve(&problem.at_fleet(fleet), &options, listener)?
-            .solution()
-            .map(Solution::total_length))
+        let outcome = planner::solve(&problem.at_fleet(fleet), &options, listener)?;
+        Ok(outcome.solution().map(Solution::total_length))
     }
 }

@@ -19,8 +19,8 @@ pub struct FleetPoint {
 impl FleetPoint {
     /// The point for a fleet of `drones`, whose best plan is `plan`.
     pub(crate) fn of(drones: usize, plan: &Plan) -> Self {
-        let (lower_bound, needs_tolerance) = (plan.lower_bound(), plan.needs_tolerance());
-        Self { drones, total_length: plan.total_length(), lower_bound, needs_tolerance }
+        let Plan { total_length, lower_bound, .. } = *plan;
+        Self { drones, total_length, lower_bound, needs_tolerance: plan.needs_tolerance() }
     }
 }
 

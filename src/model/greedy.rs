@@ -66,14 +66,6 @@ pub(crate) struct GreedyChain<'a, D> {
     takes_ties: bool,
 }
 
-impl<D> Clone for GreedyChain<'_, D> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<D> Copy for GreedyChain<'_, D> {}
-
 /// A chain's hand-overs with both ends, in the order flown, and the depot of each tour.
 #[derive(Debug, Default)]
 pub(crate) struct Links {
@@ -93,16 +85,16 @@ impl Links {
 }
 
 impl<'a, D: Distances> GreedyChain<'a, D> {
-    /// Tours of length `aim`, found to within a quarter of the range's slack.
-    pub fn new(distances: &'a D, range: Range, aim: f64) -> Self {
-        Self { distances, range, aim, takes_ties: false }
+    /// Tours that are as long as this `side` of the range allows.
+    pub fn new(distances: &'a D, range: Range, side: Side) -> Self {
+        Self { distances, range, aim: range.aim(side), takes_ties: false }
     }
 
     /// The same, but it follows exact ties: if a tour to a round point computes to the range, it ends exactly
     /// at that point. Otherwise each tour would pass on its small excess over the range, and the excess could
     /// grow.
-    pub fn with_ties(self) -> Self {
-        Self { takes_ties: true, ..self }
+    pub fn with_ties(&self) -> Self {
+        Self { takes_ties: true, ..*self }
     }
 
     /// The greedy cover. `None` if `most` drones do not finish.
@@ -117,10 +109,11 @@ impl<'a, D: Distances> GreedyChain<'a, D> {
         let mut links = Links { points: vec![from], depots: Vec::new() };
         let mut is_round = true;
         while from != end && links.depots.len() < most {
-            let (mut depot, mut to) = self.furthest(from, end);
-            let tie = (self.takes_ties && to != end).then(|| self.tie(way, from, is_round, to));
-            is_round = tie.flatten().is_some();
-            (depot, to) = tie.flatten().unwrap_or((depot, to));
+            let (depot, to) = self.furthest(from, end);
+            let tie =
+                if self.takes_ties && to != end { self.tie(way, from, is_round, to) } else { None };
+            is_round = tie.is_some();
+            let (depot, to) = tie.unwrap_or((depot, to));
             if to == from {
                 break;
             }
@@ -155,7 +148,7 @@ impl<'a, D: Distances> GreedyChain<'a, D> {
     /// the aim, clamped between `near` and `far`.
     pub fn extend(&self, reached: DepotDistance, from: f64, (near, far): (f64, f64)) -> f64 {
         let aim = self.aim;
-        let accuracy = self.range.slack / 4.0;
+        let accuracy = self.range.accuracy();
         let excess = |to: f64| self.length(reached, from, to) - aim;
         let at_near = if near == from { 2.0 * reached.r - aim } else { excess(near) };
         if at_near > accuracy {
@@ -206,9 +199,10 @@ pub(crate) fn fewest_with_ties<'a, D: Distances + 'a>(
     let Some(at_least) = solver.count(range.q, Side::Outer, most)? else { return Ok(None) };
     let mut drones = at_least;
     if solver.count(range.q, Side::Inner, at_least)?.is_none() {
-        let plain = GreedyChain::new(distances(), range, range.aim(Side::Tie));
+        let plain = GreedyChain::new(distances(), range, Side::Tie);
         let tied = plain.with_ties();
-        for (chain, way) in [(tied, Way::Forward), (tied, Way::Backward), (plain, Way::Forward)] {
+        for (chain, way) in [(&tied, Way::Forward), (&tied, Way::Backward), (&plain, Way::Forward)]
+        {
             let Some(links) = chain.greedy(way, most) else { return Ok(None) };
             drones = drones.max(links.depots.len());
         }

@@ -4,6 +4,7 @@
 pub mod limits;
 
 pub(crate) mod decimal;
+pub(crate) mod range;
 pub(crate) mod root;
 
 mod curve;
@@ -13,7 +14,6 @@ mod greedy;
 mod outcome;
 mod plan;
 mod progress;
-mod range;
 mod solver;
 mod stretch;
 mod sum;

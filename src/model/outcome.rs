@@ -119,13 +119,14 @@ impl NoCover {
 
     /// The point `t` seemed to be just within reach of the range `q`, and yet no tour leaves it.
     pub(crate) fn stalled_at(t: f64, q: f64) -> Self {
-        Self::out_of_reach(vec![Stretch::new(t, t)], decimal::rounded_up(q))
+        Self::out_of_reach(vec![Stretch::new(t, t)], q)
     }
 
-    pub(crate) fn out_of_reach(stretches: Vec<Stretch>, sufficient_range: f64) -> Self {
+    /// No depot serves these `stretches`, and any range above `least_range` reaches them.
+    pub(crate) fn out_of_reach(stretches: Vec<Stretch>, least_range: f64) -> Self {
         Self::OutOfReach {
             stretches,
-            sufficient_range,
+            sufficient_range: decimal::rounded_up(least_range),
             needs_continuous_method: false,
             is_sure: true,
         }

@@ -1,7 +1,8 @@
 //! The answer of a solver that gives each drone one stretch of one line.
 
+use super::range::longest_allowed;
 use super::sum::sum;
-use super::{Doubt, Error, TOLERANCE};
+use super::{Doubt, Error};
 
 /// One drone's flight: from its depot to `from`, along the barrier to `to`, and back.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -17,7 +18,7 @@ pub struct Tour {
     pub length: f64,
 }
 
-/// Tours that cover the whole barrier, each within range up to [`TOLERANCE`].
+/// Tours that cover the whole barrier, each within range up to [`TOLERANCE`](crate::TOLERANCE).
 #[derive(Debug, Clone, PartialEq)]
 pub struct Plan {
     pub(crate) tours: Vec<Tour>,
@@ -52,7 +53,7 @@ impl Plan {
 
     /// Whether `f64` could not be sure that this is the answer for the exact range. The answer then depends
     /// on tours of exactly the range: it may be worse if the range is shorter by a rounding error, or better
-    /// if it is longer by one. The plan is still a cover, within [`TOLERANCE`].
+    /// if it is longer by one. The plan is still a cover, within [`TOLERANCE`](crate::TOLERANCE).
     ///
     /// For [`Objective::Longest`](crate::Objective::Longest) the exact range is the least longest
     /// tour. The plan's longest tour is still that to 1e-9, and only its total is in doubt.
@@ -74,7 +75,7 @@ impl Plan {
 
     /// A solver's last check: the tours cover a barrier of this `length`, within the `range`.
     pub(crate) fn checked(length: f64, range: f64, tours: Vec<Tour>) -> Result<Self, Error> {
-        let longest = range * (1.0 + TOLERANCE);
+        let longest = longest_allowed(range);
         let mut covered = 0.0;
         for tour in &tours {
             if !(tour.from == covered && tour.to > tour.from && tour.length <= longest) {

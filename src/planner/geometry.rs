@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::tree::Tree;
-use crate::model::{DepotDistance, Distances, Error, Plan, Range, Tour};
+use crate::model::{DepotDistance, Distances, Error, Links, Plan, Range, Tour};
 use crate::problem::{Line, Problem, Surface};
 
 /// The point `t` of the barrier, with its place in space.
@@ -58,14 +58,19 @@ impl<'a> Geometry<'a> {
         Plan::checked(self.length(), self.problem.range(), tours)
     }
 
+    /// The plan of a greedy chain, if that is a cover.
+    pub fn greedy_plan(&self, chain: Links) -> Result<Plan, Error> {
+        self.plan(chain.tours().map(|(depot, from, to)| self.tour(depot, from, to)).collect())
+    }
+
     /// The point `t` of the barrier.
     pub fn point(&self, t: f64) -> [f64; 2] {
         self.line.local_point(t)
     }
 
-    /// A bound on the error of a tour's length that does not shrink with the tour.
-    pub fn error(&self) -> f64 {
-        self.surface.error()
+    /// A length that is safely above the chord of any two points whose distance is `r`.
+    fn chord_above(&self, r: f64) -> f64 {
+        1.001 * r + self.surface.error()
     }
 
     /// A depot's place.
@@ -97,7 +102,7 @@ impl<'a> Geometry<'a> {
             if (r, depot) < (nearest.r, nearest.depot) {
                 nearest = DepotDistance { depot, r };
             }
-            1.001 * nearest.r + self.surface.error()
+            self.chord_above(nearest.r)
         });
         nearest
     }
@@ -127,7 +132,7 @@ impl Distances for Geometry<'_> {
 
     fn within(&self, t: f64, radius: f64) -> std::vec::IntoIter<DepotDistance> {
         let spot = self.spot(t);
-        let chord = 1.001 * radius + self.surface.error();
+        let chord = self.chord_above(radius);
         let mut near = Vec::new();
         self.tree.visit(spot.in_space, chord, &mut |depot| {
             let r = self.r_at(depot, &spot);

@@ -21,8 +21,7 @@ pub(super) fn least_longest(
     }
     let least = least_range(problem, solver, allowed, listener)?;
     let round = Some(decimal::rounded(least, ROUND_DIGITS)).filter(|round| {
-        let is_near =
-            (round - least).abs() <= 4.0 * Range::new(least, problem.lines[0].rounding()).slack;
+        let is_near = Range::new(least, problem.lines[0].rounding()).is_about(*round);
         is_near && *round <= problem.range() && options.method == Method::Continuous
     });
     // Every range from `least` up has a cover, but rounding may hide it just above `least`.
@@ -55,10 +54,10 @@ fn least_range(
 ) -> Result<f64, Error> {
     let mut short = 0.0;
     let mut enough = solver.range().q;
-    let slack = |q: f64| Range::new(q, problem.lines[0].rounding()).slack;
-    let halvings = (enough / slack(enough)).log2() + 3.0;
+    let range = |q: f64| Range::new(q, problem.lines[0].rounding());
+    let halvings = (enough / range(enough).slack).log2() + 3.0;
     for step in 0.. {
-        if enough - short <= slack(enough) / 4.0 {
+        if enough - short <= range(enough).accuracy() {
             break;
         }
         listener(Progress::new("shortening", f64::from(step) / halvings))?;

@@ -1,13 +1,12 @@
 //! Whether any fleet at all can cover a straight barrier.
 
 use super::VoronoiCell;
-use crate::model::decimal::rounded_up;
-use crate::model::{NoCover, Range, Stretch};
+use crate::model::{Range, Stretch};
 
-/// The stretches that no depot serves, if there are any.
+/// The stretches that no depot serves, in order.
 ///
 /// A point is served if its nearest depot serves it, so each cell is checked alone.
-pub(crate) fn out_of_reach(cells: &[VoronoiCell], range: Range) -> Option<NoCover> {
+pub(crate) fn out_of_reach(cells: &[VoronoiCell], range: Range) -> Vec<Stretch> {
     let mut stretches: Vec<Stretch> = Vec::new();
     for stretch in cells.iter().flat_map(|cell| unserved(cell, range, cells.len() > 1)).flatten() {
         match stretches.last_mut() {
@@ -15,15 +14,7 @@ pub(crate) fn out_of_reach(cells: &[VoronoiCell], range: Range) -> Option<NoCove
             _ => stretches.push(stretch),
         }
     }
-    (!stretches.is_empty()).then(|| {
-        let least = cells.iter().map(round_trip).fold(0.0, f64::max);
-        NoCover::out_of_reach(stretches, rounded_up(least))
-    })
-}
-
-/// The length of the flight to the furthest point of a cell and back.
-fn round_trip(cell: &VoronoiCell) -> f64 {
-    2.0 * cell.site.r(cell.from).max(cell.site.r(cell.to))
+    stretches
 }
 
 /// The parts of a cell before and after its depot's reach.
@@ -33,7 +24,7 @@ fn unserved(cell: &VoronoiCell, range: Range, has_neighbours: bool) -> [Option<S
     // doubt, and the cells beside it decide.
     let is_sliver = has_neighbours && to - from <= range.slack;
     let q = if is_sliver { range.outer() } else { range.for_reach(site.y) };
-    if round_trip(cell) <= q {
+    if cell.round_trip() <= q {
         return [None, None];
     }
     let Some((first, last)) = site.reach(range.q) else {

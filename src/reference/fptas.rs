@@ -8,11 +8,12 @@
 use std::collections::VecDeque;
 
 use crate::model::limits::{MAX_FPTAS_STEPS, MAX_FPTAS_VALUES};
+use crate::model::range::sweep::FPTAS_MARGIN;
 use crate::model::{
     Error, Fewest, FleetPoint, Listener, NoCover, Plan, Progress, Range, Side, Solver,
 };
 use crate::reference::sweep::{Found, Line, Sweep};
-use crate::reference::{Site, SiteTour, total_length};
+use crate::reference::{Site, SiteTour, VoronoiCell, total_length};
 
 /// A tour may be this share of η longer than its charge. That is far more than any rounding error.
 const ALLOWANCE: f64 = 1e-3;
@@ -36,8 +37,8 @@ fn approximate(
     let units_in_guess = n as f64 / (0.99 * epsilon);
     let charges = checked_size(2.0 * units_in_guess + n as f64 + 2.0, n, sites.len())?;
 
-    let furthest = line.cells.iter().map(|cell| cell.site.r(cell.from).max(cell.site.r(cell.to)));
-    let mut guess = 2.0 * furthest.fold(line.length, f64::max);
+    let mut guess =
+        line.cells.iter().map(VoronoiCell::round_trip).fold(2.0 * line.length, f64::max);
     let mut greedy = Vec::new();
     let _ = line.greedy(fewest, |tour| greedy.push(tour));
     loop {
@@ -167,7 +168,7 @@ impl Solver for Fptas<'_> {
         let mut outer_bound = None;
         let plan = self.sweep.between_sides(q, most, &mut |line, fewest| {
             let (tours, bound) = approximate(line, (fewest, most), self.epsilon, listener)?;
-            let bound = *outer_bound.get_or_insert(bound * (1.0 - 1e-12));
+            let bound = *outer_bound.get_or_insert(bound * (1.0 - FPTAS_MARGIN));
             Ok(Found { aim: bound / (1.0 - self.epsilon), tours })
         })?;
         Ok(plan.zip(outer_bound).map(|(plan, bound)| plan.with_lower_bound(bound)))

@@ -2,7 +2,8 @@
 //! over the range, and this brings them truly within it wherever that is possible.
 
 use super::{SiteTour, total_length};
-use crate::model::{Doubt, Range, SHORT_RUN, TOLERANCE};
+use crate::model::range::{NEARLY_ON_LINE, NEGLIGIBLE_RISE};
+use crate::model::{Doubt, Range, SHORT_RUN};
 
 /// How a settled plan stands to the exact range, from best to worst.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -22,7 +23,7 @@ impl Fit {
     /// What is left open about these settled `tours`, where `least` is the outer side's total.
     pub fn doubt(self, tours: &[SiteTour], least: f64) -> Doubt {
         match self {
-            _ if total_length(tours) > least * (1.0 + 0.5 * TOLERANCE) => Doubt::Sensitive,
+            _ if total_length(tours) > least * (1.0 + NEGLIGIBLE_RISE) => Doubt::Sensitive,
             Self::Within => Doubt::None,
             _ => Doubt::Ties,
         }
@@ -36,7 +37,7 @@ pub(crate) fn settle(
     range: Range,
     is_fixed: fn(&SiteTour, &SiteTour) -> bool,
 ) -> Fit {
-    let budget = 0.5 * TOLERANCE * total_length(tours);
+    let budget = NEGLIGIBLE_RISE * total_length(tours);
     let mut settler = Settler { tours, range, is_fixed, budget };
     let (mut first, mut fit) = (0, Fit::Within);
     while first < settler.tours.len() {
@@ -89,7 +90,8 @@ impl Settler<'_> {
         let cheap = push.as_ref().map(|(rise, _)| *rise).filter(|&rise| rise <= self.budget);
         self.budget -= cheap.unwrap_or(0.0);
         // The tours of a depot that is very near the line may compute to the range without being exact ties.
-        let seems = |tour: &SiteTour| tour.site.y > 0.0 && tour.site.y < 1e-6 * self.range.q;
+        let seems =
+            |tour: &SiteTour| tour.site.y > 0.0 && tour.site.y < NEARLY_ON_LINE * self.range.q;
         let only_seems = self.tours[first..=last].iter().any(seems);
         let in_parts =
             || (cheap.is_none() && !only_seems).then(|| self.snap_in_parts(first, last))?;
@@ -130,7 +132,7 @@ impl Settler<'_> {
             from = to;
         }
         let change = Change { at, tours };
-        let noise = 8.0 * self.range.slack * change.tours.len() as f64;
+        let noise = self.range.noise_in_tours(change.tours.len());
         (change.keeps_order() && self.rise(&change) <= noise).then_some(change)
     }
 
@@ -169,7 +171,7 @@ impl Settler<'_> {
             let mut tour = SiteTour { from, ..self.tours[index] };
             let fits = tour.length() <= self.range.inner();
             if !fits {
-                from = tour.site.forward(from, self.aim()).next_down();
+                from = tour.site.forward(from, self.range.safely_inner()).next_down();
                 if !(self.is_movable(index + 1) && from > tour.from) {
                     return None;
                 }
@@ -192,7 +194,7 @@ impl Settler<'_> {
             let mut tour = SiteTour { to, ..self.tours[index] };
             let fits = tour.length() <= self.range.inner();
             if !fits {
-                to = tour.site.backward(to, self.aim()).next_up();
+                to = tour.site.backward(to, self.range.safely_inner()).next_up();
                 if !(self.is_movable(index) && to < tour.to) {
                     return None;
                 }
@@ -206,10 +208,5 @@ impl Settler<'_> {
         }
         tours.reverse();
         Some(Change { at: last + 1 - tours.len(), tours })
-    }
-
-    /// The length to which a tour is cut, so that it computes to at most the inner range.
-    fn aim(&self) -> f64 {
-        self.range.inner() * (1.0 - 8.0 * f64::EPSILON)
     }
 }

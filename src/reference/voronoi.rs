@@ -12,6 +12,13 @@ pub(crate) struct VoronoiCell {
     pub to: f64,
 }
 
+impl VoronoiCell {
+    /// The length of the flight to its furthest point and back.
+    pub fn round_trip(&self) -> f64 {
+        2.0 * self.site.r(self.from).max(self.site.r(self.to))
+    }
+}
+
 /// The cells that have some length, in order. Their depots' x rise strictly.
 /// Of depots in one place, the first given is kept. Takes O(m log m).
 pub(crate) fn cells(instance: &Instance) -> Vec<VoronoiCell> {

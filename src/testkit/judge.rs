@@ -108,12 +108,11 @@ impl Judge {
             (Some(total), Some(witness)) if total.lower > allowed(&witness) => {
                 let (total, witness) = (total.to_f64(), nearest(&witness));
                 let excess = total / witness - 1.0;
-                Err(fails(
-                    WRONG,
-                    format!(
-                        "the plan's total is {total}, and there is a cover of {witness} (an excess of {excess:.1e})"
-                    ),
-                ))
+                let detail = format!(
+                    "the plan's total is {total}, and there is a cover of {witness} (an excess of \
+                     {excess:.1e})"
+                );
+                Err(fails(WRONG, detail))
             }
             _ => Err(Stop::Undecided),
         }

@@ -51,11 +51,8 @@ impl Case {
                 .step_by((count - length) / PLACES + 1)
                 .map(move |first| first..first + length)
         };
-        let kept = Vec::from_iter(lengths())
-            .into_iter()
-            .rev()
-            .flat_map(runs)
-            .flat_map(move |run| self.keeping(run));
+        let shortest_first = Vec::from_iter(lengths()).into_iter().rev();
+        let kept = shortest_first.flat_map(runs).flat_map(move |run| self.keeping(run));
         kept.chain(lengths().flat_map(runs).flat_map(move |run| other.dropping(run)))
     }
 

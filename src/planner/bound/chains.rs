@@ -12,11 +12,11 @@ pub(crate) struct Separated {
 }
 
 fn outer_chain<'a>(
-    geometry: &'a Geometry<'a>,
+    geometry: &'a Geometry,
     range: Range,
     takes_ties: bool,
 ) -> GreedyChain<'a, Geometry<'a>> {
-    let chain = GreedyChain::new(geometry, range, range.aim(Side::Outer));
+    let chain = GreedyChain::new(geometry, range, Side::Outer);
     // A certificate counts in whole units, so it can show an exact tie only if the range is a short decimal.
     if takes_ties && decimal::rounded(range.q, 12) == range.q { chain.with_ties() } else { chain }
 }
@@ -68,9 +68,9 @@ pub(crate) type Bands = Vec<(f64, f64)>;
 
 /// The bands for a fleet of `drones`. Each tour ends no further than the greedy `chain` gets, and no sooner
 /// than the chain from the far end allows. `None` if a chain does not finish.
-pub(crate) fn bands(chain: GreedyChain<Geometry>, drones: usize) -> Option<Bands> {
-    let [ahead, behind] = Way::BOTH.map(|way| chain.greedy(way, drones.saturating_mul(2)));
-    let (ahead, behind) = (ahead?.points, behind?.points);
+pub(crate) fn bands(chain: &GreedyChain<Geometry>, drones: usize) -> Option<Bands> {
+    let ahead = chain.greedy(Way::Forward, drones.saturating_mul(2))?.points;
+    let behind = chain.greedy(Way::Backward, drones.saturating_mul(2))?.points;
     let after = |points: &[f64], tours: usize| points[tours.min(points.len() - 1)];
     Some((1..=drones).map(|tours| (after(&behind, drones - tours), after(&ahead, tours))).collect())
 }
@@ -82,6 +82,6 @@ pub(crate) fn outer_bands(
     drones: usize,
     takes_ties: bool,
 ) -> Option<Bands> {
-    let bands = bands(outer_chain(geometry, range, takes_ties), drones)?;
+    let bands = bands(&outer_chain(geometry, range, takes_ties), drones)?;
     bands.iter().all(|(from, to)| from <= to).then_some(bands)
 }

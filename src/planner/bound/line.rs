@@ -50,7 +50,7 @@ pub(super) fn lower_envelope(first: &[Linear], second: &[Linear], least: &mut Ve
         let mut write = |from: f64, to: f64, lesser: Option<(u8, usize)>| {
             let values = [from, to].map(|t| a.at(t).min(b.at(t)));
             match least.last_mut().filter(|_| lesser.is_some() && lesser == source) {
-                Some(last) => (last.to, last.values[1]) = (to, values[1]),
+                Some(last) => *last = Linear { to, values: [last.values[0], values[1]], ..*last },
                 None => least.push(Linear { from, to, values }),
             }
             source = lesser;

@@ -99,8 +99,8 @@ impl<'a> Mesh<'a> {
         plan: &Plan,
         report: Report,
     ) -> Result<Self, Error> {
-        let (cells, near, kept) = Default::default();
-        let mut mesh = Self { geometry, range, hair, cells, cut, near, kept };
+        let mut mesh =
+            Self { geometry, range, hair, cut, cells: vec![], near: vec![], kept: vec![] };
         let hand_overs =
             Vec::from_iter([0.0].into_iter().chain(plan.tours().iter().map(|tour| tour.to)));
         let mut from = 0.0;
@@ -155,13 +155,12 @@ impl<'a> Mesh<'a> {
         let point = self.geometry.point(touch);
         let heading = self.geometry.line.direction(touch);
         for &depot in &self.near[cell.near] {
-            let place = self.geometry.depot(depot);
-            let (x, y) = (point[0] - place[0], point[1] - place[1]);
+            let [x, y] = [0, 1].map(|axis| point[axis] - self.geometry.depot(depot)[axis]);
             let r = (x * x + y * y).sqrt();
             if r <= self.range.q / 2.0 + spread + 4.0 * self.hair {
                 let way = [x * heading[0] + y * heading[1], x * heading[1] - y * heading[0]];
                 tangents
-                    .push(Tangent::on_edge(depot, touch, (way, r), spread, self.hair).turned(sign));
+                    .push(Tangent::on_edge(depot, touch, way, r, spread, self.hair).turned(sign));
             }
         }
     }
@@ -180,10 +179,11 @@ impl<'a> Mesh<'a> {
     /// Adds a cell, cut around each depot that is on it or very near it. No tangent is accurate on both sides
     /// of such a depot's foot, and rounding changes the slope of one that touches beside the foot too much.
     fn add(&mut self, cell: Cell) {
-        let (cell, mut tangents, mut cuts) = (self.with_tangents(cell), Vec::new(), Vec::new());
+        let (cell, mut tangents) = (self.with_tangents(cell), Vec::new());
         self.tangents(&cell, 1.0, &mut tangents);
         let (reach, touch) = (FOOT_IN_HAIRS * self.hair, self.touch(&cell));
-        cuts.extend(feet(&cell, &tangents).flat_map(|foot| [foot - reach, foot + reach]));
+        let mut cuts =
+            Vec::from_iter(feet(&cell, &tangents).flat_map(|foot| [foot - reach, foot + reach]));
         for tangent in &tangents {
             let near = tangent.lever().map(|lever| (MAX_SPREAD * lever).max(reach));
             let near = near.filter(|near| 4.0 * near < cell.width());
@@ -210,10 +210,8 @@ impl<'a> Mesh<'a> {
             Tangent::under(self.geometry, depot, &spots, self.range.q / 2.0, self.hair)
         };
         self.kept.extend(self.near[cell.near].iter().filter_map(under));
-        Cell {
-            kept: Some((first as u32, self.kept.len() as u32)),
-            ..Cell::plain(cell.from, cell.to, cell.near)
-        }
+        let kept = Some((first as u32, self.kept.len() as u32));
+        Cell { kept, ..Cell::plain(cell.from, cell.to, cell.near) }
     }
 }
 

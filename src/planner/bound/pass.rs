@@ -60,17 +60,8 @@ pub(super) struct Pass<'a> {
 impl<'a> Pass<'a> {
     pub fn new(mesh: &'a Mesh<'a>, way: Way, settings: Settings, report: Report<'a>) -> Self {
         let starts = Starts::new(mesh.range.q, mesh.geometry.problem.depots().len());
-        Self {
-            mesh,
-            way,
-            settings,
-            starts,
-            costs: Default::default(),
-            count: 0,
-            pairs: 0,
-            report,
-            next_report: 0,
-        }
+        let costs = Default::default();
+        Self { mesh, way, settings, starts, costs, count: 0, pairs: 0, report, next_report: 0 }
     }
 
     /// The potential for any number of tours, in barrier order. `None` if it is too large, or is stopped.

@@ -30,11 +30,8 @@ pub(super) fn cover(mesh: &Mesh, layers: &[Vec<Piece>], is_layered: bool) -> Vec
             None => &[],
         };
         let has_origin = !is_layered || layer == 0;
-        let Some((start, tour)) =
-            finder.cheapest(starts, has_origin, (layers[layer][index].cell, to))
-        else {
-            break;
-        };
+        let cell = layers[layer][index].cell;
+        let Some((start, tour)) = finder.cheapest(starts, has_origin, (cell, to)) else { break };
         tours.push(tour);
         let Some(start) = start else { break };
         (layer, index, to) = (layer.saturating_sub(1), start, tour.from);
@@ -77,11 +74,8 @@ impl StartFinder<'_> {
             for tangent in &tangents {
                 let length = |a: f64| tangent.at(a) - a + self.v[tangent.depot as usize];
                 let (over, under) = (length(early) - q, q - length(late));
-                let earliest = if over > 0.0 {
-                    early + (late - early) * (over / (over + under))
-                } else {
-                    early
-                };
+                let just_in_range = || early + (late - early) * (over / (over + under));
+                let earliest = if over > 0.0 { just_in_range() } else { early };
                 for from in [earliest, late].into_iter().filter(|_| under >= 0.0) {
                     let cost = start.line.at(from) + length(from);
                     if cost < least - 4.0 * hair {

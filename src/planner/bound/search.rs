@@ -105,7 +105,7 @@ impl Search<'_, '_> {
         // seem to reach a point that it cannot.
         let negligible = if headway.idle_rounds > 0 { -1.0 } else { self.allowance() / 4.0 };
         let mut split = |costs: &[f64]| {
-            let chosen = self.to_split(&ahead.layers, &behind, costs, (suspects, negligible));
+            let chosen = self.to_split(&ahead.layers, &behind, costs, suspects, negligible);
             self.mesh.split(&chosen)
         };
         Ok((headway.idle_rounds < LOCAL_ROUNDS && split(&here)) || split(&everywhere))
@@ -174,7 +174,8 @@ impl Search<'_, '_> {
         ahead: &Layers,
         behind: &Layers,
         costs: &[f64],
-        (suspects, negligible): (&[f64], f64),
+        suspects: &[f64],
+        negligible: f64,
     ) -> Vec<bool> {
         let cells = &self.mesh.cells;
         let (mut through, mut loss) = (vec![f64::INFINITY; cells.len()], vec![0f64; cells.len()]);
@@ -182,17 +183,18 @@ impl Search<'_, '_> {
             lower_to_sums(&mut through, ahead, behind);
             ahead.iter().chain(behind).for_each(|p| loss[p.cell] = loss[p.cell].max(p.loss));
         }
+        let touching = |from: f64, to: f64| {
+            cells.partition_point(|cell| cell.to < from)
+                ..cells.partition_point(|cell| cell.from <= to)
+        };
         let mut is_chosen = vec![false; cells.len()];
         for &t in suspects {
-            for cell in cells.partition_point(|cell| cell.to < t)
-                ..cells.partition_point(|cell| cell.from <= t)
-            {
+            for cell in touching(t, t) {
                 is_chosen[cell] = loss[cell] > negligible;
             }
         }
         for (tour, cost) in self.plan.tours().iter().zip(costs) {
-            let first = cells.partition_point(|cell| cell.to < tour.from);
-            let on_tour = first..cells.partition_point(|cell| cell.from <= tour.to);
+            let on_tour = touching(tour.from, tour.to);
             let mut to_blame: Vec<usize> =
                 on_tour.filter(|&cell| through[cell] < cost - self.allowance()).collect();
             to_blame.sort_by(|&a, &b| through[a].total_cmp(&through[b]));

@@ -23,8 +23,8 @@ pub(super) struct Starts {
 
 impl Starts {
     pub fn new(q: f64, depots: usize) -> Self {
-        let (by_depot, scratch) = (vec![Vec::new(); depots], Default::default());
-        Self { q, by_depot, active: Vec::new(), sifted_at: FAR_BEHIND, scratch }
+        let by_depot = vec![Vec::new(); depots];
+        Self { q, by_depot, active: Vec::new(), sifted_at: FAR_BEHIND, scratch: Default::default() }
     }
 
     pub fn clear(&mut self) {
@@ -38,17 +38,14 @@ impl Starts {
         for tangent in tangents {
             let u = [piece.from, piece.to].map(|t| tangent.at(t) - t);
             let values = [0, 1].map(|end| piece.values[end] + u[end]);
-            let (from, to) = (self.q - u[0], self.q - u[1]);
+            let [from, to] = u.map(|u| self.q - u);
             let starts = &mut self.by_depot[tangent.depot as usize];
             if starts.is_empty() {
                 self.active.push(tangent.depot);
             }
             let is_rising = values[0] < values[1] && from < to;
-            let (least, served) = if is_rising {
-                (values[0], from)
-            } else {
-                (values[0].min(values[1]), from.max(to))
-            };
+            let least = if is_rising { values[0] } else { values[0].min(values[1]) };
+            let served = if is_rising { from } else { from.max(to) };
             // The tangents of neighbouring cells need not meet, so an earlier start may seem to serve ends
             // beyond those of this one.
             let [further, merged] = &mut self.scratch;

@@ -26,13 +26,7 @@ enum Below {
 impl Tangent {
     /// The line that a certificate's checker takes for a part of one edge in the plane. `way` leads from
     /// the depot to the point `touch`, and is `r` long. The part's ends are within `spread` of that point.
-    pub fn on_edge(
-        depot: u32,
-        touch: f64,
-        (way, r): ([f64; 2], f64),
-        spread: f64,
-        hair: f64,
-    ) -> Self {
+    pub fn on_edge(depot: u32, touch: f64, way: [f64; 2], r: f64, spread: f64, hair: f64) -> Self {
         let slope = if r > 0.0 { (way[0] / r).clamp(-1.0, 1.0) } else { 0.0 };
         // Near the depot, rounding also changes the slope, so the line is lowered to allow for that.
         let at_touch = r - hair - (0.5 * hair / r).min(2.0) * spread;
@@ -50,14 +44,11 @@ impl Tangent {
     ) -> Option<Self> {
         let node = |spot: &Spot| (spot.t, (geometry.r_at(depot, spot) - hair).max(0.0));
         let (first, last) = (node(&spots[0]), node(&spots[spots.len() - 1]));
-        if first.1 + last.1 - (last.0 - first.0) > 2.0 * reach {
+        let width = last.0 - first.0;
+        if first.1 + last.1 - width > 2.0 * reach {
             return None;
         }
-        let slope = if first.0 < last.0 {
-            ((last.1 - first.1) / (last.0 - first.0)).clamp(-1.0, 1.0)
-        } else {
-            0.0
-        };
+        let slope = if width > 0.0 { ((last.1 - first.1) / width).clamp(-1.0, 1.0) } else { 0.0 };
         let height = |(t, r): (f64, f64)| r - slope * (t - first.0);
         let (mut before, mut lowest, mut highest) = (first, first, height(first));
         for next in spots[1..].iter().map(node) {

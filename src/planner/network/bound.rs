@@ -7,6 +7,7 @@ use super::mesh::Mesh;
 use super::moats::Ends;
 use super::reach::Node;
 use super::space::chord;
+use crate::model::range::network::BOUND_MARGIN;
 
 /// The number of *levels*: distances from the nearest depot, at each of which a bound is computed.
 const LEVELS: usize = 48;
@@ -16,9 +17,6 @@ const MAX_ENDS_AT_LEVELS: usize = 2500;
 
 /// The most ends of lines, and about the most other points, that [`loners`] looks at.
 const SAMPLE: usize = 3000;
-
-/// The share that is given up for rounding.
-const MARGIN: f64 = 1e-9;
 
 pub struct Bound {
     pub total: f64,
@@ -35,7 +33,7 @@ pub fn of(mesh: &Mesh, range: f64, clock: &Clock) -> Bound {
     let noise = mesh.space.noise * (run_ends.len() + 2) as f64;
     let farthest =
         edges.iter().map(|&edge| mesh.nodes[edge].distance.max(mesh.nodes[edge + 1].distance));
-    let top = (farthest.fold(0.0, f64::max) - mesh.space.noise).max(0.0) * (1.0 - MARGIN);
+    let top = (farthest.fold(0.0, f64::max) - mesh.space.noise).max(0.0) * (1.0 - BOUND_MARGIN);
     // The levels lie closer together towards the top, where a tour has the least range to spare.
     let distance = |level: usize| top * (1.0 - (1.0 - level as f64 / LEVELS as f64).powi(2));
     let few = (odd.len() <= MAX_ENDS_AT_LEVELS).then(|| ends(10));
@@ -56,14 +54,14 @@ pub fn of(mesh: &Mesh, range: f64, clock: &Clock) -> Bound {
             Some(ends) => ends.moats(|end| mesh.nodes[odd[end]].distance - distance, clock),
             None => 0.0,
         };
-        ((line.sum::<f64>() + moats) * (1.0 - MARGIN) - noise).max(0.0)
+        ((line.sum::<f64>() + moats) * (1.0 - BOUND_MARGIN) - noise).max(0.0)
     };
     let beyond = Vec::from_iter((0..=LEVELS).map(beyond));
 
     // The fewest tours that must get as far as each level.
     let mut drones = [1.0_f64; LEVELS + 2];
     for level in (0..=LEVELS).rev() {
-        let each = range * (1.0 + MARGIN) - 2.0 * distance(level);
+        let each = range * (1.0 + BOUND_MARGIN) - 2.0 * distance(level);
         drones[level] = drones[level + 1].max((beyond[level] / each).ceil());
     }
     let (mut within, mut total) = (0.0, beyond[0]);
@@ -81,12 +79,11 @@ fn loners(mesh: &Mesh, range: f64, run_ends: &[usize], edges: &[usize]) -> usize
     let sample = edges.iter().copied().step_by(edges.len().div_ceil(SAMPLE).max(1));
     let mut nodes = Vec::from_iter(ends.take(SAMPLE).chain(sample).map(|node| &mesh.nodes[node]));
     nodes.sort_by(|a, b| b.distance.total_cmp(&a.distance));
-    let (mut apart, most) = (Vec::<&Node>::new(), range * (1.0 + MARGIN) + 3.0 * mesh.space.noise);
+    let (mut apart, most) =
+        (Vec::<&Node>::new(), range * (1.0 + BOUND_MARGIN) + 3.0 * mesh.space.noise);
     for node in nodes {
-        if apart
-            .iter()
-            .all(|other| node.distance + chord(&node.at, &other.at) + other.distance > most)
-        {
+        let tour_with = |other: &Node| node.distance + chord(&node.at, &other.at) + other.distance;
+        if apart.iter().all(|other| tour_with(other) > most) {
             apart.push(node);
         }
     }

@@ -11,6 +11,9 @@ const FOOT_WITHIN: f64 = 12.0;
 /// A mark counts as a crossing if it is nearer to another line than this many marks to either side of it are.
 const WINDOW: usize = 4;
 
+/// Marks that are closer than this share of the spacing become one.
+const SAME_WITHIN: f64 = 1e-6;
+
 /// A distance along a line. At a *junction* another line is near, so a tour may well turn off there.
 #[derive(Debug, Clone, Copy)]
 pub struct Mark {
@@ -18,15 +21,19 @@ pub struct Mark {
     pub is_junction: bool,
 }
 
+impl Mark {
+    /// A mark that is no junction.
+    pub fn plain(t: f64) -> Self {
+        Self { t, is_junction: false }
+    }
+}
+
 /// For each line, its marks in order. Junctions are looked for at points that are `spacing` apart, and the
 /// plain marks lie `cuts` times as densely.
 pub fn of(problem: &Problem, spacing: f64, cuts: usize) -> Vec<Vec<Mark>> {
     let even = |length: f64, cuts: usize| {
         let count = (length / spacing).ceil().max(2.0) * cuts as f64;
-        Vec::from_iter(
-            (0..=count as usize)
-                .map(|step| Mark { t: length * (step as f64 / count), is_junction: false }),
-        )
+        Vec::from_iter((0..=count as usize).map(|step| Mark::plain(length * (step as f64 / count))))
     };
     let [coarse, mut marks] = [1, cuts].map(|cuts| {
         Vec::from_iter(problem.lines.iter().map(Line::length).map(|length| even(length, cuts)))
@@ -37,11 +44,9 @@ pub fn of(problem: &Problem, spacing: f64, cuts: usize) -> Vec<Vec<Mark>> {
     for (marks, path) in marks.iter_mut().zip(problem.lines()) {
         let vertices = path.vertices().len();
         if vertices <= 2 * marks.len() {
-            marks.extend(
-                (0..vertices).map(|vertex| Mark { t: path.along(vertex), is_junction: false }),
-            );
+            marks.extend((0..vertices).map(|vertex| Mark::plain(path.along(vertex))));
         }
-        let (hair, length) = (1e-6 * spacing, path.length());
+        let (hair, length) = (SAME_WITHIN * spacing, path.length());
         marks.retain(|mark| hair < mark.t && mark.t < length - hair);
         marks.sort_by(|a, b| a.t.total_cmp(&b.t));
         marks.dedup_by(|next, kept| {

@@ -6,6 +6,7 @@ use super::marks;
 use super::reach::{Node, Reach};
 use super::space::{Point, Space};
 use crate::model::decimal::rounded_up;
+use crate::model::range::network::SURELY_BEYOND;
 use crate::model::{NoCover, Stretch};
 use crate::problem::Problem;
 
@@ -38,14 +39,15 @@ pub struct Mesh {
 impl Mesh {
     pub fn new(problem: &Problem) -> Self {
         let space = Space::of(problem);
-        let (scale, mut reach, mut nodes) =
-            (space.range.min(problem.length()), Reach::new(problem, space), Vec::new());
+        let scale = space.range.min(problem.length());
         let cuts =
             (ALL_EDGES * scale / problem.length() / MARKS as f64).clamp(1.0, MAX_CUTS) as usize;
         let (window, edges) = (WINDOW * cuts, MARKS * cuts);
         let marks = marks::of(problem, scale / MARKS as f64, cuts);
+        let mut reach = Reach::new(problem, space);
         let lines =
             marks.iter().enumerate().map(|(line, marks)| reach.nodes(line, marks)).collect();
+        let mut nodes = Vec::new();
         for mut own in reach.refined(lines, edges) {
             if problem.rules.is_partial {
                 reach.trim(&mut own);
@@ -82,11 +84,8 @@ impl Mesh {
     }
 
     pub fn stretch(&self, from: usize, to: usize) -> Stretch {
-        Stretch {
-            line: self.nodes[from].line,
-            from: self.nodes[from].mark.t,
-            to: self.nodes[to].mark.t,
-        }
+        let start = &self.nodes[from];
+        Stretch { line: start.line, from: start.mark.t, to: self.nodes[to].mark.t }
     }
 
     /// The longest runs of edges that are open, or of those that are not.
@@ -122,7 +121,7 @@ impl Mesh {
         NoCover::NotReached {
             stretches: self.uncovered(),
             sufficient_range: rounded_up(enough.max(problem.range()) * 1.001),
-            is_sure: 2.0 * (farthest - self.space.noise) > problem.range() * (1.0 + 1e-12),
+            is_sure: 2.0 * (farthest - self.space.noise) > problem.range() * (1.0 + SURELY_BEYOND),
         }
     }
 }

@@ -23,12 +23,9 @@ impl Ends {
         for (index, point) in cloud.points.iter().enumerate() {
             let near = cloud.nearest(point, neighbours + 1, f64::INFINITY);
             rooms.push(near.get(neighbours).map_or(f64::INFINITY, |last| last.0 / 2.0));
-            pairs.extend(
-                near.iter().map(|&(slack, other)| Pair {
-                    ends: [index.min(other), index.max(other)],
-                    slack,
-                }),
-            );
+            for (slack, other) in near {
+                pairs.push(Pair { ends: [index.min(other), index.max(other)], slack });
+            }
         }
         pairs.sort_by_key(|pair| pair.ends);
         pairs.dedup_by_key(|pair| pair.ends);
@@ -51,10 +48,8 @@ impl Ends {
                 pair.ends.map(|end| f64::from(grows[sets[end]])).iter().sum::<f64>()
             };
             pairs.retain(|pair| sets[pair.ends[0]] != sets[pair.ends[1]]);
-            let meetings = pairs
-                .iter()
-                .filter(|pair| rate(pair, &sets) > 0.0)
-                .map(|pair| pair.slack / rate(pair, &sets));
+            let closing = pairs.iter().filter(|pair| rate(pair, &sets) > 0.0);
+            let meetings = closing.map(|pair| pair.slack / rate(pair, &sets));
             let growing = || (0..count).filter(|&set| grows[set]);
             let step =
                 meetings.chain(growing().map(|set| rooms[set])).fold(f64::INFINITY, f64::min);

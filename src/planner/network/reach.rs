@@ -73,12 +73,8 @@ impl<'a> Reach<'a> {
             let parts = (edge[1].mark.t - edge[0].mark.t) * edges as f64 / (2.0 * spare);
             if edge[0].is_open { parts.min(MAX_PARTS) } else { 0.0 }
         };
-        let wanted: f64 = lines
-            .iter()
-            .flat_map(|nodes| nodes.windows(2))
-            .map(parts)
-            .filter(|&parts| parts >= 2.0)
-            .sum();
+        let all_edges = lines.iter().flat_map(|nodes| nodes.windows(2));
+        let wanted: f64 = all_edges.map(parts).filter(|&parts| parts >= 2.0).sum();
         let share = (MAX_FAR_CUTS / wanted).min(1.0);
         let refine = |nodes: Vec<Node>| {
             let mut finer = vec![nodes[0]];
@@ -98,7 +94,7 @@ impl<'a> Reach<'a> {
     /// A new node inside an open `edge`. Its sites include one from which the whole edge can be flown, so
     /// both parts can be flown too.
     fn inside(&self, edge: &[Node], t: f64) -> Node {
-        let mut node = self.node(edge[0].line, Mark { t, is_junction: false });
+        let mut node = self.node(edge[0].line, Mark::plain(t));
         if let Some(site) =
             self.site_for(&edge[0], &edge[1]).filter(|site| !node.sites.contains(site))
         {
@@ -111,10 +107,8 @@ impl<'a> Reach<'a> {
     fn site_for(&self, from: &Node, to: &Node) -> Option<u32> {
         from.sites.into_iter().chain(to.sites).find(|&site| {
             let site = &self.sites.points[site as usize];
-            self.space.leg(site, &from.at)
-                + (to.mark.t - from.mark.t)
-                + self.space.leg(&to.at, site)
-                <= self.space.limit()
+            let out_and_along = self.space.leg(site, &from.at) + (to.mark.t - from.mark.t);
+            out_and_along + self.space.leg(&to.at, site) <= self.space.limit()
         })
     }
 
@@ -135,16 +129,12 @@ impl<'a> Reach<'a> {
         let length = next.mark.t - last.mark.t;
         last.is_open = self.site_for(last, &next).is_some();
         let may_be_reached = last.distance + next.distance - length < self.space.range;
-        if last.is_open
-            || !may_be_reached
-            || length < FINEST * self.space.range
-            || self.halvings == MAX_HALVINGS
-        {
+        let may_halve = length >= FINEST * self.space.range && self.halvings < MAX_HALVINGS;
+        if last.is_open || !may_be_reached || !may_halve {
             return nodes.push(next);
         }
         self.halvings += 1;
-        let middle =
-            self.node(next.line, Mark { t: last.mark.t.midpoint(next.mark.t), is_junction: false });
+        let middle = self.node(next.line, Mark::plain(last.mark.t.midpoint(next.mark.t)));
         self.extend(nodes, middle);
         self.extend(nodes, next);
     }
@@ -172,8 +162,7 @@ pub fn first_in_reach(
     stretches.iter().find_map(|stretch| {
         let [mut t, end] = stretch.span();
         loop {
-            let spare =
-                reach.node(stretch.line, Mark { t, is_junction: false }).distance - radius + step;
+            let spare = reach.node(stretch.line, Mark::plain(t)).distance - radius + step;
             if spare < step || t == end {
                 return (spare < step).then_some((stretch.line, t));
             }

@@ -28,23 +28,18 @@ impl Rounds<'_> {
         let (mut best, mut was_stopped) = (first.tours(self.mesh), false);
         for round in 0_u64.. {
             let work = GROWTH.powf((round + 1).saturating_sub(ROUNDS) as f64);
-            let chain = |own: u64, listener: &mut dyn FnMut(f64, f64)| {
+            let run = |own: u64, listener: &mut dyn FnMut(f64, f64)| {
                 let seed = self.options.seed.rotate_left(32).wrapping_add(2 * round + own);
-                self.chain(&search, first.clone(), (seed, work), clock, listener)
+                self.search_once(&search, first.clone(), (seed, work), clock, listener)
             };
             let so_far = total_length(&best);
             let mut report = |done: f64, total: f64| {
-                let fraction = if clock.has_limit() {
-                    clock.spent()
-                } else {
-                    (round as f64 + done) / ROUNDS as f64
-                };
-                listener(Progress {
-                    gap: Some(1.0 - self.lower_bound / total.min(so_far)),
-                    ..Progress::new("searching", fraction)
-                });
+                let by_work = (round as f64 + done) / ROUNDS as f64;
+                let fraction = if clock.has_limit() { clock.spent() } else { by_work };
+                let gap = Some(1.0 - self.lower_bound / total.min(so_far));
+                listener(Progress { gap, ..Progress::new("searching", fraction) });
             };
-            let (one, other) = both(|| chain(0, &mut report), || chain(1, &mut |_, _| {}));
+            let (one, other) = both(|| run(0, &mut report), || run(1, &mut |_, _| {}));
             for (tours, was_hurried) in [one, other] {
                 was_stopped |= was_hurried && round < ROUNDS;
                 if self.rank(&tours) <= self.rank(&best) {
@@ -69,7 +64,7 @@ impl Rounds<'_> {
 
     /// Runs one search with this multiple of the default work, and says whether the clock cut it short. It
     /// first plans for a free fleet, and searches again with the limit only if that plan has too many drones.
-    fn chain(
+    fn search_once(
         &self,
         search: &Search,
         mut solution: Routing,
@@ -81,13 +76,7 @@ impl Rounds<'_> {
         let mut pass = |fleet: usize, share: f64| {
             let effort = Effort { seed, work, fleet, aim: self.aim(), clock: clock.share(share) };
             was_hurried |= search.improve(&mut solution, &effort, listener);
-            slide::polished(
-                self.problem,
-                self.mesh.space,
-                self.mesh.scale,
-                solution.tours(self.mesh),
-                clock,
-            )
+            slide::polished(self.problem, self.mesh, solution.tours(self.mesh), clock)
         };
         let mut tours = pass(usize::MAX, if self.fleet() < usize::MAX { 0.45 } else { 0.93 });
         if tours.len() > self.fleet() {

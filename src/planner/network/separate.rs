@@ -4,7 +4,8 @@
 //! range it often is not, because saving one flight there takes a shift of every hand-over.
 
 use super::clock::Clock;
-use crate::model::{Error, Outcome, TOLERANCE};
+use crate::model::range::safe_bound;
+use crate::model::{Error, Outcome};
 use crate::planner::Options;
 use crate::problem::{Line, Problem, Rules, Solution};
 
@@ -34,7 +35,7 @@ pub fn solve(
         all.doubt = all.doubt.max(own.doubt);
         all.was_stopped |= own.was_stopped;
         if count == 1 && line.is_straight(problem.range()) {
-            all.lower_bound = own.lower_bound.or(Some(own.total_length() * (1.0 - TOLERANCE)));
+            all.lower_bound = own.lower_bound.or(Some(safe_bound(own.total_length())));
         }
     }
     Some(all)

@@ -1,8 +1,10 @@
 //! The last step: the hand-overs leave the mesh, and slide to their best places.
 
 use super::clock::Clock;
+use super::mesh::Mesh;
 use super::space::{Point, Space, of_depot, on_line};
 use crate::model::Stretch;
+use crate::model::range::network::{SLIDE_LEAST_ROOM, SLIDE_MARGIN};
 use crate::problem::{Flight, Problem, total_length};
 
 /// A logarithmic penalty keeps the tours within the range. These are its first and its last weight, as shares
@@ -14,19 +16,13 @@ const FACTOR: f64 = 0.4;
 const MOVES: usize = 4000;
 const PASSES: [usize; 2] = [40, 300];
 
-/// Slides the hand-overs of the `tours`, and joins what can be joined. The total does not rise. `scale` is a
-/// typical tour's length.
-pub fn polished(
-    problem: &Problem,
-    space: Space,
-    scale: f64,
-    tours: Vec<Flight>,
-    clock: &Clock,
-) -> Vec<Flight> {
+/// Slides the hand-overs of the `tours`, and joins what can be joined. The total does not rise.
+pub fn polished(problem: &Problem, mesh: &Mesh, tours: Vec<Flight>, clock: &Clock) -> Vec<Flight> {
+    let space = mesh.space;
     let mut best = tidy(tours);
     for _ in 0..2 {
         let mut slider = Slider::new(problem, space, best.clone());
-        slider.run(scale, clock);
+        slider.run(mesh.scale, clock);
         let slid = Slider::new(problem, space, tidy(slider.tours)).tours;
         let is_better = total_length(&slid) < total_length(&best)
             && slid.iter().all(|tour| tour.length <= space.limit());
@@ -111,10 +107,8 @@ impl<'a> Slider<'a> {
     fn new(problem: &'a Problem, space: Space, mut tours: Vec<Flight>) -> Self {
         let measure = |tour: &mut Flight| {
             let home = [of_depot(problem, tour.depot)];
-            let ends = tour
-                .stretches
-                .iter()
-                .flat_map(|own| [own.from, own.to].map(|t| on_line(problem, own.line, t)));
+            let ends = |own: &Stretch| [own.from, own.to].map(|t| on_line(problem, own.line, t));
+            let ends = tour.stretches.iter().flat_map(ends);
             let points = Vec::from_iter(home.into_iter().chain(ends).chain(home));
             let legs = points.chunks(2).map(|leg| space.leg(&leg[0], &leg[1]));
             tour.length = legs.chain(tour.stretches.iter().map(Stretch::length)).sum();
@@ -175,10 +169,9 @@ impl<'a> Slider<'a> {
             changes = [changes[0] + changes[1], 0.0];
         }
         let cost = |side: usize| {
-            // A tour that ties with the range may only get shorter.
-            let slack = (self.space.range * (1.0 - 1e-10) - self.tours[ends[side].tour].length)
-                .max(1e-14 * self.space.range);
-            changes[side] - weight * (-changes[side] / slack).ln_1p()
+            let room = self.space.range * (1.0 - SLIDE_MARGIN) - self.tours[ends[side].tour].length;
+            let room = room.max(SLIDE_LEAST_ROOM * self.space.range);
+            changes[side] - weight * (-changes[side] / room).ln_1p()
         };
         let pays = cost(0) + cost(1) < 0.0;
         for (end, change) in ends.into_iter().zip(changes).filter(|_| pays) {

@@ -5,7 +5,9 @@ use super::clock::Clock;
 use super::mesh::Mesh;
 use super::rounds::Rounds;
 use super::separate::{self, SolveLine};
-use crate::model::{Doubt, Error, NoCover, Outcome, Progress, Stretch, TOLERANCE, sum};
+use crate::model::range::longest_allowed;
+use crate::model::range::network::BOUND_EXCESS;
+use crate::model::{Doubt, Error, NoCover, Outcome, Progress, Stretch, sum};
 use crate::planner::Options;
 use crate::problem::{Line, Problem, Solution};
 
@@ -70,7 +72,7 @@ fn checked(problem: &Problem, mut solution: Solution, lower_bound: f64) -> Resul
     for flight in &mut solution.flights {
         let stretches = flight.stretches.iter().map(Stretch::length);
         let length = sum(problem.transits(flight).into_iter().chain(stretches));
-        if length.is_nan() || length > problem.range() * (1.0 + TOLERANCE) {
+        if length.is_nan() || length > longest_allowed(problem.range()) {
             return Err(Error::internal(format!("a tour is {length} long")));
         }
         if length > problem.range() {
@@ -89,7 +91,7 @@ fn checked(problem: &Problem, mut solution: Solution, lower_bound: f64) -> Resul
         }
     }
     if !problem.lines.iter().map(Line::length).eq(covered)
-        || lower_bound > solution.total_length() * (1.0 + 2.0 * TOLERANCE)
+        || lower_bound > solution.total_length() * (1.0 + BOUND_EXCESS)
     {
         return Err(Error::internal("the tours leave a gap, or are below their bound"));
     }

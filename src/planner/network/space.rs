@@ -1,5 +1,6 @@
 //! Points in space, quick bounds on their distances, and the nearest ones to a point.
 
+use crate::model::range::network::{TIE, noise};
 use crate::planner::tree::Tree;
 use crate::problem::{Line, Problem, extent};
 
@@ -10,6 +11,9 @@ const LEAST_RADIUS: f64 = 6_335_439.0;
 
 /// No flight on the Earth is planned longer than this many metres, so that [`Space::leg`] holds.
 const LONGEST_ON_EARTH: f64 = 9e6;
+
+/// A factor that makes a chord shorter by a few roundings.
+const JUST_BELOW: f64 = 1.0 - 1e-14;
 
 /// The straight distance between two points in space. No flight between them is shorter.
 pub fn chord(a: &Point, b: &Point) -> f64 {
@@ -36,16 +40,11 @@ impl Space {
     pub fn of(problem: &Problem) -> Self {
         let longest = problem.lines.iter().map(Line::length).fold(0.0, f64::max);
         let farthest = problem.lines.iter().map(|line| extent(line.vertices())).fold(0.0, f64::max);
-        let noise = 2.0 * problem.surface.error() + 8.0 * f64::EPSILON * (farthest + longest);
-        if problem.is_on_earth() {
-            Self {
-                bend: LEAST_RADIUS.powi(-2),
-                noise,
-                range: problem.range().min(LONGEST_ON_EARTH),
-            }
-        } else {
-            Self { bend: 0.0, noise, range: problem.range() }
+        let noise = noise(problem.surface.error(), farthest + longest);
+        if !problem.is_on_earth() {
+            return Self { bend: 0.0, noise, range: problem.range() };
         }
+        Self { bend: LEAST_RADIUS.powi(-2), noise, range: problem.range().min(LONGEST_ON_EARTH) }
     }
 
     /// At least the distance between two points. On the Earth it is the arc over their chord on the most
@@ -56,9 +55,9 @@ impl Space {
         square.sqrt() * (1.0 + bend * (1.0 / 24.0 + bend * 0.01)) + self.noise
     }
 
-    /// A tour that measures up to this is within the tolerance. An exact tie with the range is allowed.
+    /// The longest that a tour may measure.
     pub fn limit(&self) -> f64 {
-        self.range * (1.0 + 5e-10)
+        self.range * (1.0 + TIE)
     }
 }
 
@@ -98,7 +97,8 @@ impl Cloud {
     ) -> Vec<(f64, usize)> {
         let mut found: Vec<(f64, usize)> = Vec::new();
         self.tree.visit(*to, radius, &mut |index| {
-            let (index, chord) = (index as usize, chord(to, &self.points[index as usize]));
+            let index = index as usize;
+            let chord = chord(to, &self.points[index]);
             if let own @ Some(_) = group(index) {
                 let place = found.partition_point(|other| other.0 <= chord);
                 let rival = found.iter().position(|other| group(other.1) == own);
@@ -110,7 +110,7 @@ impl Cloud {
             }
             // The radius shrinks to a little less than the last chord, so that many points in one place are
             // not all visited.
-            found.get(count - 1).map_or(radius, |last| last.0 * (1.0 - 1e-14))
+            found.get(count - 1).map_or(radius, |last| last.0 * JUST_BELOW)
         });
         found
     }

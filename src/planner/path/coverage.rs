@@ -1,9 +1,7 @@
 //! Whether every point of a path is within some depot's reach.
 
-use crate::model::decimal::rounded_up;
-use crate::model::{DepotDistance, GreedyChain, NoCover, Range, Side, Stretch, TOLERANCE};
+use crate::model::{DepotDistance, GreedyChain, NoCover, Range, Side, Stretch};
 use crate::planner::Geometry;
-use crate::problem::Line;
 
 /// The worst distance to a depot is found to within this share of it.
 const ACCURACY: f64 = 1e-5;
@@ -13,14 +11,14 @@ const ACCURACY: f64 = 1e-5;
 const RUN_UP: f64 = 1e-4;
 
 /// The stretches that no depot serves, if there are any.
-pub(super) fn out_of_reach(geometry: &Geometry, path: &Line, range: Range) -> Option<NoCover> {
-    let mut scan = Scan { geometry, path, range, worst: 0.0, stretches: Vec::new() };
-    let ends = (scan.probe(0.0), scan.probe(path.length()));
-    scan.visit(ends.0, ends.1);
+pub(super) fn out_of_reach(geometry: &Geometry, range: Range) -> Option<NoCover> {
+    let mut scan = Scan { geometry, range, worst: 0.0, stretches: Vec::new() };
+    let [start, end] = [0.0, geometry.line.length()].map(|t| scan.probe(t));
+    scan.visit(start, end);
     let unserved = scan.stretches.iter().filter(|stretch| !scan.is_served(stretch));
     let stretches: Vec<Stretch> = unserved.map(|stretch| scan.tidied(*stretch)).collect();
     let least = 2.0 * scan.worst * (1.0 + ACCURACY);
-    (!stretches.is_empty()).then(|| NoCover::out_of_reach(stretches, rounded_up(least)))
+    (!stretches.is_empty()).then(|| NoCover::out_of_reach(stretches, least))
 }
 
 /// A point, and its nearest depot.
@@ -28,7 +26,6 @@ type Probe = (f64, DepotDistance);
 
 struct Scan<'a> {
     geometry: &'a Geometry<'a>,
-    path: &'a Line,
     range: Range,
     /// The greatest distance to a nearest depot seen so far.
     worst: f64,
@@ -46,13 +43,12 @@ impl Scan<'_> {
     /// arrive there from both sides. A tour arrives if the path there runs straight towards its depot. Other
     /// tours approach the edge and never arrive.
     fn is_served(&self, &Stretch { from, to, .. }: &Stretch) -> bool {
-        let (path, run_up) = (self.path, RUN_UP * self.range.q);
-        let (before, after) = (path.between(from - run_up, from), path.between(to, to + run_up));
-        let least = TOLERANCE * self.range.q;
-        let start = before.last().map_or(from - run_up, |vertex| path.along(vertex));
-        let end = after.min().map_or(to + run_up, |vertex| path.along(vertex));
-        let (start, end) = (start.min(from - least), end.max(to + least));
-        let chain = GreedyChain::new(self.geometry, self.range, self.range.aim(Side::Tie));
+        let (path, run_up) = (self.geometry.line, RUN_UP * self.range.q);
+        let before = path.between(from - run_up, from).last().map(|vertex| path.along(vertex));
+        let after = path.between(to, to + run_up).min().map(|vertex| path.along(vertex));
+        let start = before.unwrap_or(from - run_up).min(from - self.range.tolerance());
+        let end = after.unwrap_or(to + run_up).max(to + self.range.tolerance());
+        let chain = GreedyChain::new(self.geometry, self.range, Side::Tie);
         let ahead = if from > 0.0 { chain.furthest(start.max(0.0), path.length()).1 } else { 0.0 };
         let behind =
             if to < path.length() { chain.furthest(end.min(path.length()), 0.0).1 } else { to };
@@ -62,9 +58,9 @@ impl Scan<'_> {
     /// Replaces a stretch that is no longer than the tolerance by a single point.
     fn tidied(&self, Stretch { from, to, .. }: Stretch) -> Stretch {
         let point = match () {
-            _ if to - from > TOLERANCE * self.range.q => return Stretch::new(from, to),
+            _ if to - from > self.range.tolerance() => return Stretch::new(from, to),
             _ if from == 0.0 => from,
-            _ if to == self.path.length() => to,
+            _ if to == self.geometry.line.length() => to,
             _ => from.midpoint(to),
         };
         Stretch::new(point, point)
@@ -73,7 +69,7 @@ impl Scan<'_> {
     /// Halves a part of the path until bounds on the distance to a depot settle it. What is not
     /// surely within reach is recorded.
     fn visit(&mut self, (from, start): Probe, (to, end): Probe) {
-        let (path, reach) = (self.path, self.range.inner() / 2.0);
+        let (path, reach) = (self.geometry.line, self.range.inner() / 2.0);
         let (width, vertices) = (to - from, path.between(from, to));
         // The distance changes no faster than the point moves, and is convex on an edge.
         let least = (start.r + end.r - width) / 2.0;

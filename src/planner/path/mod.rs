@@ -23,7 +23,7 @@ mod search;
 use crate::model::limits::MAX_DRONES_ON_PATH;
 use crate::model::{
     Error, Fewest, FleetPoint, GreedyChain, Links, Listener, NoCover, Plan, Range, Side, Solver,
-    TOLERANCE, Way, fewest_with_ties,
+    Way, fewest_with_ties,
 };
 use crate::planner::Geometry;
 use crate::problem::Problem;
@@ -41,8 +41,7 @@ impl<'a> PathSolver<'a> {
     pub fn new(problem: &'a Problem, gap: f64) -> Result<Self, NoCover> {
         let geometry = Geometry::new(problem);
         let range = geometry.working_range();
-        coverage::out_of_reach(&geometry, geometry.line, range)
-            .map_or(Ok(Self { geometry, range, gap }), Err)
+        coverage::out_of_reach(&geometry, range).map_or(Ok(Self { geometry, range, gap }), Err)
     }
 
     fn at(&self, q: f64) -> Range {
@@ -53,7 +52,7 @@ impl<'a> PathSolver<'a> {
     /// surely within range. That one is empty if it needs many more drones.
     fn greedy(&self, q: f64, allowed: usize) -> Result<Option<(usize, Links)>, Error> {
         let Some(Fewest { drones, .. }) = self.fewest(q, allowed)? else { return Ok(None) };
-        let chain = GreedyChain::new(&self.geometry, self.at(q), self.at(q).aim(Side::Inner));
+        let chain = GreedyChain::new(&self.geometry, self.at(q), Side::Inner);
         let inner = chain.greedy(Way::Forward, (2 * drones + 2).min(MAX_DRONES_ON_PATH));
         Ok(Some((drones, inner.unwrap_or_default())))
     }
@@ -63,15 +62,14 @@ impl<'a> PathSolver<'a> {
         if !(1..=allowed).contains(&greedy.depots.len()) {
             return Err(Error::Stopped);
         }
-        let tours = greedy.tours().map(|(depot, from, to)| self.geometry.tour(depot, from, to));
-        let plan = self.geometry.plan(tours.collect())?;
+        let plan = self.geometry.greedy_plan(greedy)?;
         Ok(plan.with_lower_bound(self.geometry.line.length()).stopped(true))
     }
 }
 
 impl Solver for PathSolver<'_> {
     fn count(&self, q: f64, side: Side, most: usize) -> Result<Option<usize>, Error> {
-        let chain = GreedyChain::new(&self.geometry, self.at(q), self.at(q).aim(side));
+        let chain = GreedyChain::new(&self.geometry, self.at(q), side);
         Ok(chain.greedy(Way::Forward, most.min(MAX_DRONES_ON_PATH)).map(|links| links.depots.len()))
     }
 
@@ -120,8 +118,8 @@ impl Solver for PathSolver<'_> {
             let total_length = plan.total_length().min(so_far);
             points.push(FleetPoint { total_length, ..FleetPoint::of(drones, &plan) });
         }
-        while points.len() > 1
-            && points[points.len() - 2].total_length <= points[points.len() - 1].total_length
+        while let [.., before, last] = points[..]
+            && before.total_length <= last.total_length
         {
             points.pop();
         }
@@ -132,16 +130,15 @@ impl Solver for PathSolver<'_> {
         self.range
     }
 
-    /// As much as the tolerance allows, so that the slack is small beside it and the gap closes.
     fn headroom(&self, q: f64) -> f64 {
-        0.55 * TOLERANCE * q
+        Range::headroom_on_path(q)
     }
 
     fn no_cover(&self, allowed: usize) -> Result<NoCover, Error> {
         if let Some(fewest) = self.fewest(self.range.q, MAX_DRONES_ON_PATH)? {
             return Ok(fewest.too_few(allowed));
         }
-        let chain = GreedyChain::new(&self.geometry, self.range, self.range.aim(Side::Tie));
+        let chain = GreedyChain::new(&self.geometry, self.range, Side::Tie);
         match chain.follow(Way::Forward, MAX_DRONES_ON_PATH).points[..] {
             ref points @ [.., last] if points.len() <= MAX_DRONES_ON_PATH => {
                 Ok(NoCover::stalled_at(last, self.range.q))

@@ -8,6 +8,7 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 use super::points::Points;
+use crate::model::DepotDistance;
 
 /// One pass over the points.
 #[derive(Clone, Copy)]
@@ -118,17 +119,12 @@ impl Pass<'_> {
             if index >= band.start {
                 let cost = before.map_or(f64::INFINITY, |before| before.cost(index));
                 let mut best = Arrival { cost, from: CARRIED, depot: 0 };
-                for reached in in_reach {
-                    let v = reached.r + t;
-                    if let Some(start) =
-                        windows[reached.depot as usize].best(number, self.range - v)
+                for &DepotDistance { depot, r } in in_reach {
+                    let v = r + t;
+                    if let Some(start) = windows[depot as usize].best(number, self.range - v)
                         && start.cost + v < best.cost
                     {
-                        best = Arrival {
-                            cost: start.cost + v,
-                            from: start.index,
-                            depot: reached.depot,
-                        };
+                        best = Arrival { cost: start.cost + v, from: start.index, depot };
                     }
                 }
                 layer.arrivals.push(best);

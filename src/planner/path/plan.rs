@@ -60,12 +60,10 @@ impl Planner<'_> {
         if is_sound(&cheapest) {
             return Some(cheapest);
         }
-        let chain =
-            GreedyChain::new(self.geometry, self.range, self.range.aim(Side::Tie)).with_ties();
+        let chain = GreedyChain::new(self.geometry, self.range, Side::Tie).with_ties();
         let greedy = |way| {
             let links = chain.greedy(way, fleet.map_or(MAX_DRONES_ON_PATH, Vec::len))?;
-            let tours = links.tours().map(|(depot, from, to)| self.geometry.tour(depot, from, to));
-            Some(self.geometry.plan(tours.collect()).ok()?.with_doubt(Doubt::Ties))
+            Some(self.geometry.greedy_plan(links).ok()?.with_doubt(Doubt::Ties))
         };
         let plans = Way::BOTH.into_iter().filter_map(greedy).filter(is_sound);
         plans.min_by(|a, b| a.total_length().total_cmp(&b.total_length()))
@@ -74,9 +72,8 @@ impl Planner<'_> {
     /// The cover for a fleet that has none on the inner side of the range. The hand-overs are first confined
     /// to the bands of the chains that follow exact ties, so that no excess over the range grows along a run.
     fn only_with_ties(&self, fleet: Option<&Bands>) -> Result<Plan, Error> {
-        let chain =
-            GreedyChain::new(self.geometry, self.range, self.range.aim(Side::Tie)).with_ties();
-        let confined = fleet.and_then(|fleet| chains::bands(chain, fleet.len()));
+        let chain = GreedyChain::new(self.geometry, self.range, Side::Tie).with_ties();
+        let confined = fleet.and_then(|fleet| chains::bands(&chain, fleet.len()));
         for fleet in [confined.as_ref().or(fleet), fleet] {
             if let Some(plan) = self.cheapest(fleet, self.range.aim(Side::Tie))? {
                 return Ok(plan);
@@ -102,8 +99,8 @@ impl Planner<'_> {
 
     /// The cheapest cover if each drone costs `price`, and its total without that.
     pub fn hops(&self, fleet: Option<&Bands>, aim: f64, price: f64) -> Option<(Vec<Hop>, f64)> {
-        let price = price.max(0.1 * TOLERANCE * self.range.q);
-        let pass = Pass { points: self.points, range: aim + self.range.slack / 2.0, price };
+        let price = price.max(self.range.negligible_price());
+        let pass = Pass { points: self.points, range: self.range.remeasured(aim), price };
         let bands = fleet.map(|fleet| self.points.in_bands(fleet));
         let layers = pass.run(self.geometry.problem.depots().len(), bands.as_deref());
         let cost = layers[layers.len() - 1].cost(self.points.at.len() - 1);

@@ -37,33 +37,30 @@ pub(super) fn priced(
     bands: &Bands,
     report: Report,
 ) -> Result<Option<(f64, Bands)>, Error> {
-    let mut heard = Ok(());
-    let found = bracket(bands, planner.range.q, |price| {
-        heard = report();
-        heard.as_ref().ok()?;
-        let (hops, total) = planner.hops(None, planner.range.aim(Side::Inner), price)?;
-        let ends = hops.iter().map(|hop| planner.points.at[hop.to]);
-        Some(Cover { points: [0.0].into_iter().chain(ends).collect(), total })
-    });
-    heard.map(|()| found)
-}
-
-fn bracket(
-    bands: &Bands,
-    q: f64,
-    mut cheapest: impl FnMut(f64) -> Option<Cover>,
-) -> Option<(f64, Bands)> {
-    let (drones, mut many) = (bands.len(), cheapest(0.0)?);
-    let (mut few, mut price) = (many.clone(), 0.0);
+    let mut cheapest = |price: f64| -> Result<Option<Cover>, Error> {
+        report()?;
+        Ok(planner.hops(None, planner.range.aim(Side::Inner), price).map(|(hops, total)| {
+            let ends = hops.iter().map(|hop| planner.points.at[hop.to]);
+            Cover { points: [0.0].into_iter().chain(ends).collect(), total }
+        }))
+    };
+    let drones = bands.len();
+    let Some(mut many) = cheapest(0.0)? else { return Ok(None) };
+    let mut few = many.clone();
     if many.drones() > drones {
-        few = cheapest(q * drones as f64).filter(|few| few.drones() <= drones)?;
+        match cheapest(planner.range.q * drones as f64)? {
+            Some(found) if found.drones() <= drones => few = found,
+            _ => return Ok(None),
+        }
     }
     // At the price where two covers cost the same, a cheaper one has a number of drones between theirs.
+    let mut price = 0.0;
     while many.drones() > drones {
         price = (few.total - many.total) / (many.drones() - few.drones()) as f64;
-        let found = cheapest(price)?;
+        let Some(found) = cheapest(price)? else { return Ok(None) };
         if found.drones() == drones {
-            (few, many) = (found.clone(), found);
+            few = found.clone();
+            many = found;
         } else if (few.drones() + 1..many.drones()).contains(&found.drones()) {
             let side = if found.drones() < drones { &mut few } else { &mut many };
             *side = found;
@@ -72,11 +69,10 @@ fn bracket(
         }
     }
     let narrowed = |(&(from, to), tours): (&(f64, f64), usize)| {
-        let (early, late) = (tours.saturating_sub(LEEWAY), tours + LEEWAY);
-        (
-            from.max(few.after(early).min(many.after(early))),
-            to.min(few.after(late).max(many.after(late))),
-        )
+        let early =
+            few.after(tours.saturating_sub(LEEWAY)).min(many.after(tours.saturating_sub(LEEWAY)));
+        let late = few.after(tours + LEEWAY).max(many.after(tours + LEEWAY));
+        (from.max(early), to.min(late))
     };
-    Some((price.max(0.0), bands.iter().zip(1..).map(narrowed).collect()))
+    Ok(Some((price.max(0.0), bands.iter().zip(1..).map(narrowed).collect())))
 }

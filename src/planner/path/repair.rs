@@ -19,18 +19,15 @@ pub(super) struct Repair<'a> {
 impl Repair<'_> {
     /// Going this `way`, pulls each tour's end back until the tour fits.
     pub fn hand_overs(&self, tours: &[RelaxedTour], way: Way) -> Vec<f64> {
-        let chain = GreedyChain::new(self.geometry, self.range, self.range.aim(self.side));
+        let chain = GreedyChain::new(self.geometry, self.range, self.side);
         let (mut from, mut points) = (way.ends(self.geometry.line.length()).0, Vec::new());
         for index in 0..tours.len() {
             let tour = tours[if way == Way::Forward { index } else { tours.len() - 1 - index }];
             let far = if way == Way::Forward { tour.to.max(from) } else { tour.from.min(from) };
             let reached = DepotDistance { depot: tour.depot, r: self.geometry.r(tour.depot, from) };
             let to = chain.extend(reached, from, (from, far));
-            from = if to == from || (self.keeps_kinks && self.is_kink(tour.depot, far)) {
-                far
-            } else {
-                to
-            };
+            let stays = to == from || (self.keeps_kinks && self.is_kink(tour.depot, far));
+            from = if stays { far } else { to };
             points.extend([to, from]);
         }
         points

@@ -6,16 +6,14 @@ use super::points::Points;
 use super::price::priced;
 use super::repair::Repair;
 use crate::model::limits::MAX_PATH_VALUES;
-use crate::model::{Error, GreedyChain, Listener, Plan, Progress, Range, Side, TOLERANCE, Way};
+use crate::model::range::safe_bound;
+use crate::model::{Error, GreedyChain, Listener, Plan, Progress, Range, Side, Way};
 use crate::planner::Geometry;
 use crate::planner::bound::chains::{self, Bands};
 use crate::planner::bound::{self, Cut, FleetTerm, Headway, Mesh, RelaxedTour, Report};
 
 /// The number of evenly spaced points that the search starts with, in a length of one range.
 const POINTS_PER_RANGE: f64 = 16.0;
-
-/// The bound takes this many slacks off each leg. Nothing checks it, so that is more than a certificate's.
-const HAIR_IN_SLACKS: f64 = 4.0;
 
 /// A fleet with at most so many drones above the fewest gets a layer for each, and no price.
 const FEW_TO_SPARE: usize = 1;
@@ -65,32 +63,24 @@ impl<'a> Search<'a> {
         (fewest, inner): (usize, &[f64]),
         listener: Listener,
     ) -> Result<Self, Error> {
-        let points = |chain: GreedyChain<Geometry>, way, most| {
-            chain.greedy(way, most).unwrap_or_default().points
+        let points = |chain: &GreedyChain<Geometry>, way| {
+            chain.greedy(way, fewest).unwrap_or_default().points
         };
         let mut greedy = inner.to_vec();
-        let tie = GreedyChain::new(geometry, range, range.aim(Side::Tie));
+        let tie = GreedyChain::new(geometry, range, Side::Tie);
         if greedy.len() != fewest + 1 {
-            greedy.extend(points(tie, Way::Forward, fewest));
-            greedy
-                .extend(Way::BOTH.into_iter().flat_map(|way| points(tie.with_ties(), way, fewest)));
+            greedy.extend(points(&tie, Way::Forward));
+            greedy.extend(Way::BOTH.into_iter().flat_map(|way| points(&tie.with_ties(), way)));
         }
         let length = geometry.line.length();
         let count = (POINTS_PER_RANGE * length / range.q).ceil();
         greedy.extend((0..count as usize).map(|index| length * index as f64 / count));
         let points = Points::default()
-            .with(geometry, greedy, radius(range), &mut || listener(first_plan()))?;
+            .with(geometry, greedy, range.radius(), &mut || listener(first_plan()))?;
         let points =
             points.ok_or_else(|| too_large("depots", "thin the depots, or split the path"))?;
-        Ok(Self {
-            geometry,
-            range,
-            gap,
-            fewest,
-            points,
-            mesh: None,
-            priced_bounds: vec![(0.0, length)],
-        })
+        let priced_bounds = vec![(0.0, length)];
+        Ok(Self { geometry, range, gap, fewest, points, mesh: None, priced_bounds })
     }
 
     /// The best plan that is found with at most `allowed` drones, and its bound. It is an error to be
@@ -114,7 +104,7 @@ impl<'a> Search<'a> {
         if let Some(mesh) = self.mesh.take() {
             return Ok(mesh);
         }
-        let hair = HAIR_IN_SLACKS * self.range.slack + self.geometry.error() / 2.0;
+        let hair = self.range.hair_on_path();
         let mut report =
             || listener(Progress::closing("closing the gap", standing.gap(), self.gap));
         Mesh::new(self.geometry, self.range, hair, Cut::WhereNeeded, &standing.plan, &mut report)
@@ -133,19 +123,15 @@ impl<'a> Search<'a> {
             let search = bound::Search { mesh, plan: &standing.plan, fleet, aim };
             let Some(ahead) = search.ahead(&mut report)? else { break };
             let tours = search.relaxed_cover(&ahead);
-            self.take_bound(standing, ahead.bound * (1.0 - TOLERANCE));
+            self.take_bound(standing, safe_bound(ahead.bound));
             if standing.gap() <= aim {
                 break;
             }
 
             let is_stuck = headway.idle_rounds >= STUCK;
             report()?;
-            self.add_points_near(
-                &tours,
-                headway.idle_rounds,
-                standing.narrowed.as_ref(),
-                &mut report,
-            )?;
+            let narrowed = standing.narrowed.as_ref();
+            self.add_points_near(&tours, headway.idle_rounds, narrowed, &mut report)?;
             report()?;
             self.improve(standing, is_stuck, &mut report)?;
             headway.note(standing.gap(), &ahead);
@@ -170,10 +156,10 @@ impl<'a> Search<'a> {
     }
 
     fn first_standing(&self, allowed: Option<usize>, report: Report) -> Result<Standing, Error> {
-        let outer = GreedyChain::new(self.geometry, self.range, self.range.aim(Side::Outer));
+        let outer = GreedyChain::new(self.geometry, self.range, Side::Outer);
         let lost = || Error::internal("a cover has no greedy chain");
         let bands =
-            allowed.map(|drones| chains::bands(outer, drones).ok_or_else(lost)).transpose()?;
+            allowed.map(|drones| chains::bands(&outer, drones).ok_or_else(lost)).transpose()?;
         let roomy = bands.as_ref().filter(|bands| bands.len() > self.fewest + FEW_TO_SPARE);
         let price = roomy.map(|bands| priced(&self.planner(), bands, report)).transpose()?;
         let (term, narrowed) = match (price.flatten(), &bands) {
@@ -186,10 +172,8 @@ impl<'a> Search<'a> {
             (None, _) => (FleetTerm::Free, bands.clone()),
         };
         if narrowed.as_ref().is_some_and(|bands| self.points.states(bands) > MAX_PATH_VALUES) {
-            return Err(too_large(
-                "max_drones",
-                "use a fleet nearer the fewest, or split the path",
-            ));
+            let cure = "use a fleet nearer the fewest, or split the path";
+            return Err(too_large("max_drones", cure));
         }
         let for_fleet = |&(price, cost): &(f64, f64)| match allowed {
             Some(drones) => cost - price * drones as f64,
@@ -197,13 +181,8 @@ impl<'a> Search<'a> {
             None => 0.0,
         };
         let bound = self.priced_bounds.iter().map(for_fleet).fold(0.0, f64::max);
-        Ok(Standing {
-            plan: self.planner().plan(narrowed.as_ref(), false)?,
-            bound,
-            bands,
-            narrowed,
-            term,
-        })
+        let plan = self.planner().plan(narrowed.as_ref(), false)?;
+        Ok(Standing { plan, bound, bands, narrowed, term })
     }
 
     fn take_bound(&mut self, standing: &mut Standing, bound: f64) {
@@ -226,9 +205,9 @@ impl<'a> Search<'a> {
     ) -> Result<(), Error> {
         if let (FleetTerm::Priced { price, .. }, Some(bands)) =
             (&mut standing.term, &standing.bands)
-            && let Some(found) = priced(&self.planner(), bands, report)?
+            && let Some((new_price, narrowed)) = priced(&self.planner(), bands, report)?
         {
-            (*price, standing.narrowed) = (found.0, Some(found.1));
+            (*price, standing.narrowed) = (new_price, Some(narrowed));
         }
         let next = self.planner().plan(standing.narrowed.as_ref(), is_stuck)?;
         if next.total_length() < standing.plan.total_length() {
@@ -254,7 +233,7 @@ impl<'a> Search<'a> {
                 near.extend(Way::BOTH.into_iter().flat_map(|way| repair.hand_overs(tours, way)));
             }
         }
-        let grown = self.points.with(self.geometry, near, radius(self.range), report)?;
+        let grown = self.points.with(self.geometry, near, self.range.radius(), report)?;
         let fits =
             |points: &Points| bands.is_none_or(|bands| points.states(bands) <= MAX_PATH_VALUES);
         if let Some(points) = grown.filter(fits) {
@@ -272,14 +251,7 @@ fn first_plan() -> Progress {
     Progress::new("making a first plan", 0.0)
 }
 
-/// A depot further than this from a point cannot serve it.
-fn radius(range: Range) -> f64 {
-    (range.aim(Side::Outer) + range.slack) / 2.0
-}
-
 fn too_large(place: &str, cure: &str) -> Error {
-    Error::too_large(
-        place,
-        format!("the search would keep over {MAX_PATH_VALUES} values, the limit; {cure}"),
-    )
+    let problem = format!("the search would keep over {MAX_PATH_VALUES} values, the limit; {cure}");
+    Error::too_large(place, problem)
 }

@@ -7,7 +7,7 @@
 use super::a1;
 use super::limits::{MAX_SEGMENTS, MAX_STATES};
 use super::partition::{Choice, Chosen, Partitioning, drones};
-use crate::model::{Error, FleetPoint, Listener, Plan};
+use crate::model::{Error, Listener, Plan};
 use crate::reference::Instance;
 
 /// A₂: the least total with at most `n` drones, where depots change only at multiples of
@@ -32,19 +32,20 @@ pub(super) fn cheapest(
     problem.plan(&backward(&band, &choices, band.width - 1)).map(Some)
 }
 
-/// The least total for each N up to `n`: one forward recursion serves them all.
-pub(super) fn curve(
+/// Gives `point` each N up to `n` with its best plan. One forward recursion serves them all.
+pub(super) fn curve<T>(
     problem: &Partitioning,
     n: usize,
+    point: fn(usize, &Plan) -> T,
     listener: Listener,
-) -> Result<Vec<FleetPoint>, Error> {
+) -> Result<Vec<T>, Error> {
     let Some(band) = Band::new(problem, n, listener)? else { return Ok(Vec::new()) };
     let choices = forward(problem, &band, listener)?;
-    let point = |spare: usize| {
+    let with_spare = |spare: usize| {
         let plan = problem.plan(&backward(&band, &choices, spare))?;
-        Ok(FleetPoint::of(n + 1 - band.width + spare, &plan))
+        Ok(point(n + 1 - band.width + spare, &plan))
     };
-    (0..band.width).map(point).collect()
+    (0..band.width).map(with_spare).collect()
 }
 
 /// The values of N that are kept: at the point l, `width` of them from `fewest[l]` up.

@@ -50,11 +50,8 @@ fn fewest(problem: &Partitioning) -> Result<Option<usize>, Error> {
 
 impl Solver for OnGrid<'_> {
     fn count(&self, q: f64, side: Side, most: usize) -> Result<Option<usize>, Error> {
-        let q = if side == Side::Inner {
-            Range::new(q, self.instance.rounding()).narrowed().q
-        } else {
-            q
-        };
+        let range = Range::new(q, self.instance.rounding());
+        let q = if side == Side::Inner { range.narrowed().q } else { q };
         let fewest = fewest(&Partitioning::new(&self.instance.at_range(q), self.step)?)?;
         Ok(fewest.filter(|&fewest| fewest <= most))
     }
@@ -79,7 +76,7 @@ impl Solver for OnGrid<'_> {
     fn curve(&self, n: usize, listener: Listener) -> Result<Vec<FleetPoint>, Error> {
         let problem = Partitioning::new(&self.instance, self.step)?;
         let Some(free) = a1::cheapest(&problem, listener)? else { return Ok(Vec::new()) };
-        a2::curve(&problem, n.min(drones(&free)), listener)
+        a2::curve(&problem, n.min(drones(&free)), FleetPoint::of, listener)
     }
 
     fn range(&self) -> Range {

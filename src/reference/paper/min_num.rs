@@ -13,7 +13,7 @@ use crate::reference::{Instance, cells, out_of_reach};
 pub fn min_num(instance: &Instance) -> Result<Option<usize>, Error> {
     let range = instance.working_range();
     let cells = cells(instance);
-    if out_of_reach(&cells, range).is_some() {
+    if !out_of_reach(&cells, range).is_empty() {
         return Ok(None);
     }
     let q = range.outer();

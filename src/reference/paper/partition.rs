@@ -85,7 +85,7 @@ impl<'a> Partitioning<'a> {
     /// What the recursions minimise: fᵢ, plus a tiny price for each drone, so that of two equal totals the
     /// one with fewer drones wins.
     pub fn priced(&self, segment: Segment) -> f64 {
-        segment.length + 4.0 * self.range.slack * f64::from(segment.drones)
+        segment.length + self.range.tie_break() * f64::from(segment.drones)
     }
 
     /// One pass of a forward recursion: visits each depot i from left to right, and each

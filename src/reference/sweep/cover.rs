@@ -2,7 +2,8 @@
 
 use super::halves::cheapest;
 use super::line::Line;
-use crate::model::{Doubt, Error, Listener, TOLERANCE};
+use crate::model::range::sweep::NEGLIGIBLE_SAVING;
+use crate::model::{Doubt, Error, Listener};
 use crate::reference::{SiteTour, settle, total_length};
 
 /// A cover and its length.
@@ -43,7 +44,7 @@ impl Cover {
     /// Whether this cover is at best negligibly cheaper than `other`, when each drone costs `price`.
     pub fn is_no_cheaper(&self, other: &Self, price: f64) -> bool {
         let drones_saved = other.drones() as f64 - self.drones() as f64;
-        (other.length - self.length) + price * drones_saved <= 0.01 * TOLERANCE * self.length
+        (other.length - self.length) + price * drones_saved <= NEGLIGIBLE_SAVING * self.length
     }
 }
 

@@ -23,7 +23,8 @@ pub(super) fn curve(
         return Ok(vec![point(free.drones(), free.length, !free.settles(line))]);
     }
     let (first, last) = (few.drones(), free.drones().min(allowed));
-    check_work(last + 1 - first, line.sites.len() + free.drones(), first)?;
+    let count = last + 1 - first;
+    check_work(count, line.sites.len() + free.drones(), first)?;
 
     // The points up to `few` are done, and `ahead` holds known corners, the nearest last.
     let mut points = Vec::new();
@@ -32,10 +33,7 @@ pub(super) fn curve(
         let gap = many.drones() - few.drones();
         // Adjacent corners need no pass, but the greedy cover is not known to be a corner.
         if gap > 1 || (gap == 1 && few.price.is_infinite()) {
-            listener(Progress::new(
-                "pricing drones",
-                points.len() as f64 / (last + 1 - first) as f64,
-            ))?;
+            listener(Progress::new("pricing drones", points.len() as f64 / count as f64))?;
             let price = even_price(&few, &many);
             let found = Cover::cheapest(line, price, &mut |_| Ok(()))?;
             if !found.is_no_cheaper(&few, price)
@@ -57,7 +55,7 @@ pub(super) fn curve(
         }
     }
     points.push(point(few.drones(), few.length, !few.settles(line)));
-    points.truncate(last + 1 - first);
+    points.truncate(count);
     Ok(points)
 }
 

@@ -22,10 +22,8 @@ pub(super) fn least_total(
     let mut bracket = Bracket { line, allowed, few: None, many: None, tried: Vec::new() };
     match bracket.narrow(fewest, listener) {
         Err(Error::Stopped) => {
-            let ends = [&bracket.few, &bracket.many]
-                .into_iter()
-                .flatten()
-                .filter(|cover| cover.price.is_finite());
+            let ends = bracket.few.iter().chain(&bracket.many);
+            let ends = ends.filter(|cover| cover.price.is_finite());
             let bound = |cover: &Cover| {
                 cover.length + cover.price * (cover.drones() as f64 - allowed as f64)
             };
@@ -71,10 +69,8 @@ impl Bracket<'_> {
             } else {
                 None
             };
-            let guess = proposed
-                .as_ref()
-                .map(|cover| cover.price)
-                .or_else(|| guess::by_secant(&self.tried, allowed));
+            let guess = proposed.as_ref().map(|cover| cover.price);
+            let guess = guess.or_else(|| guess::by_secant(&self.tried, allowed));
             let guess = guess.filter(|price| may_guess && (many.price..=few.price).contains(price));
             let price = guess.unwrap_or_else(|| even_price(few, many));
             let found = Cover::cheapest(line, price, listener)?;
@@ -112,11 +108,10 @@ impl Bracket<'_> {
             return Ok(Some(tours));
         }
         let price = guess::beyond(self.tried[0], drones, allowed);
-        Ok(if price.is_finite() {
-            self.take(Cover::cheapest(line, price, listener)?)
-        } else {
-            None
-        })
+        if !price.is_finite() {
+            return Ok(None);
+        }
+        Ok(self.take(Cover::cheapest(line, price, listener)?))
     }
 
     /// Makes the cheapest cover at some price an end of the bracket, or returns its tours if it is the

@@ -3,7 +3,7 @@
 
 use super::cover::{Cover, even_price, splice};
 use super::line::Line;
-use super::pass;
+use super::pass::Pass;
 use crate::model::{Error, Listener, Progress};
 use crate::reference::SiteTour;
 
@@ -47,7 +47,7 @@ pub(super) fn by_sample(
         listener(Progress::new("pricing drones", 0.0))?;
         let (middle, mut drones) = ((low * high).sqrt(), 0);
         for &block in &blocks {
-            drones += pass::cheapest(line, block, middle * line.range.q, listener)?.len();
+            drones += Pass::new(line, block, middle * line.range.q).finish(listener)?.len();
         }
         *(if drones as f64 > wanted { &mut low } else { &mut high }) = middle;
     }
@@ -83,7 +83,7 @@ pub(super) fn where_they_differ(
         let (price, mut tours) = (even_price(&few, &many), Vec::with_capacity(many.drones()));
         for (part, is_open) in parts(&few, &many) {
             if is_open {
-                tours.extend(pass::cheapest(line, ends(part), price, listener)?);
+                tours.extend(Pass::new(line, ends(part), price).finish(listener)?);
             } else {
                 tours.extend(part);
             }

@@ -7,7 +7,7 @@ use std::sync::mpsc::{Sender, channel};
 use std::time::Duration;
 
 use super::line::Line;
-use super::pass::{self, Pass};
+use super::pass::Pass;
 use crate::model::{Error, Listener, Progress, both};
 use crate::reference::SiteTour;
 
@@ -55,7 +55,7 @@ pub(super) fn cheapest(
         let mut listener =
             |_| if is_stopped.load(Ordering::Relaxed) { Err(Error::Stopped) } else { Ok(()) };
         let _signal = Signal(&ended);
-        pass::cheapest(line, (middle, line.length), price, &mut listener)
+        Pass::new(line, (middle, line.length), price).finish(&mut listener)
     };
     let (swept, rest) = both(
         || sweep_and_wait().inspect_err(|_| is_stopped.store(true, Ordering::Relaxed)),

@@ -91,11 +91,8 @@ impl<'a> History<'a> {
         for index in 0..moved.len() {
             if moved[index] != Link::NONE {
                 let link = self.links[index];
-                self.links[kept] = Link {
-                    parent: renumber(&moved, link.parent),
-                    first: renumber(&moved, link.first),
-                    ..link
-                };
+                let [parent, first] = [link.parent, link.first].map(|old| renumber(&moved, old));
+                self.links[kept] = Link { parent, first, ..link };
                 moved[index] = kept as u32;
                 kept += 1;
             }

@@ -6,10 +6,6 @@ use crate::model::limits::MAX_DRONES;
 use crate::model::{Range, root};
 use crate::reference::{Site, SiteTour, VoronoiCell};
 
-/// Depots on the line are lifted off it by this share of the range. That changes no
-/// length by as much as a rounding, and it leaves every slope finite and defined.
-const LIFT: f64 = 1e-20;
-
 /// From `from` on, the site `site` is the one that gets furthest.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Furthest {
@@ -21,7 +17,7 @@ pub(super) struct Furthest {
 pub(crate) struct Line<'a> {
     /// Where each site is the nearest.
     pub cells: &'a [VoronoiCell],
-    /// The cells' depots, lifted off the line.
+    /// The cells' depots, [lifted](Range::lift) off the line.
     pub(super) sites: Vec<Site>,
     /// The changes of the furthest site, in order, from 0.
     pub(super) envelope: Vec<Furthest>,
@@ -32,7 +28,7 @@ pub(crate) struct Line<'a> {
 impl<'a> Line<'a> {
     /// Takes O(m). `cells` must be within reach at this range.
     pub fn new(cells: &'a [VoronoiCell], range: Range) -> Self {
-        let lift = |cell: &VoronoiCell| Site { y: cell.site.y.max(LIFT * range.q), ..cell.site };
+        let lift = |cell: &VoronoiCell| Site { y: cell.site.y.max(range.lift()), ..cell.site };
         let sites = cells.iter().map(lift).collect();
         let length = cells.last().map_or(0.0, |cell| cell.to);
         let mut line = Self { cells, sites, envelope: Vec::new(), range, length };
@@ -124,7 +120,7 @@ impl SitePair {
     fn new(earlier: Site, later: Site, range: Range) -> Self {
         let shifted = |site: Site| Site { x: site.x - earlier.x, ..site };
         let apart = (later.x - earlier.x) + (later.y - earlier.y).abs();
-        let noise = range.slack / 4.0 * (8.0 * apart / range.q).min(1.0);
+        let noise = range.noise_between_depots(apart);
         Self { origin: earlier.x, earlier: shifted(earlier), later: shifted(later), range, noise }
     }
 
@@ -145,7 +141,7 @@ impl SitePair {
             |t: f64| (later.x * (2.0 * t - later.x) + across) / (earlier.r(t) + later.r(t));
         // The later site must not take over before `a` is within its reach, however close the earlier site
         // is.
-        let early = (2.0 * later.r(a) - self.range.q - 0.75 * self.range.slack).max(0.0);
+        let early = self.range.overshoot(later.r(a));
         saving(a) + saving(b) - self.noise - if a < later.x { early } else { 0.0 }
     }
 

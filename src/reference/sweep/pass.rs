@@ -11,7 +11,8 @@ use super::history::History;
 use super::line::Line;
 use super::piece::{Link, Piece, Sample, Tight};
 use super::queue::{Covered, Queue};
-use crate::model::{Error, Listener, Progress, TOLERANCE, root};
+use crate::model::range::NEARLY_ON_LINE;
+use crate::model::{Error, Listener, Progress, root};
 use crate::reference::{Site, SiteTour};
 
 /// A slope of H above this counts as rising. The resulting error is at most 1e-13 of a tour's length.
@@ -20,16 +21,7 @@ const LEVEL: f64 = -1e-13;
 /// Progress is reported once in this many steps.
 const STEPS_PER_REPORT: usize = 1 << 11;
 
-/// The cover of a stretch that minimises its length plus `price` for each drone.
-pub(super) fn cheapest(
-    line: &Line,
-    (from, to): (f64, f64),
-    price: f64,
-    listener: Listener,
-) -> Result<Vec<SiteTour>, Error> {
-    Pass::new(line, (from, to), price).finish(listener)
-}
-
+/// The search for the cover of a stretch that minimises its length plus a price for each drone.
 pub(super) struct Pass<'a> {
     /// The stretch to cover.
     ends: (f64, f64),
@@ -51,8 +43,7 @@ pub(super) struct Pass<'a> {
 
 impl<'a> Pass<'a> {
     pub fn new(line: &'a Line<'a>, ends: (f64, f64), price: f64) -> Self {
-        // A price of a few roundings breaks ties towards fewer drones.
-        let tie_break = (4.0 * line.range.slack).min(0.1 * TOLERANCE * line.range.q);
+        let tie_break = line.range.tie_break().min(line.range.negligible_price());
         let origin = Sample { t: ends.0, length: 0.0, slope: 0.0 };
         let entry = line.envelope[1..].partition_point(|entry| entry.from <= origin.t);
         Self {
@@ -75,10 +66,8 @@ impl<'a> Pass<'a> {
         while self.here.at.t < t {
             steps += 1;
             if steps % STEPS_PER_REPORT == 0 {
-                listener(Progress::new(
-                    "sweeping",
-                    (self.here.at.t - self.ends.0) / (t - self.ends.0),
-                ))?;
+                let done = (self.here.at.t - self.ends.0) / (t - self.ends.0);
+                listener(Progress::new("sweeping", done))?;
             }
             self.step()?;
             if self.history.is_cluttered() {
@@ -90,6 +79,7 @@ impl<'a> Pass<'a> {
         Ok(())
     }
 
+    /// Sweeps to the end of the stretch, and gives the best cover.
     pub fn finish(mut self, listener: Listener) -> Result<Vec<SiteTour>, Error> {
         self.sweep_to(self.ends.1, listener)?;
         Ok(self.history.tours(self.here.link, self.ends.1))
@@ -159,12 +149,12 @@ impl<'a> Pass<'a> {
         if !self.was_falling {
             // φ jumps where a depot on the line comes into reach.
             let end = self.queue.pieces.back().map_or(before.t, |back| back.hi.t);
-            return self.tight.end > end + 2.0 * self.line.range.slack;
+            return self.line.range.is_clearly_past(self.tight.end, end);
         }
         let jump =
             self.queue.excess((after.length, front.drones), (before.length, self.here.drones));
         let turns = |site: &Site| !rises(site, before) && rises(site, after);
-        jump > self.queue.noise(before.length)
+        jump > self.line.range.noise_in_total(before.length)
             || self.is_rising(front)
             || (after.slope > before.slope && self.line.sites[self.candidates()].iter().any(turns))
     }
@@ -175,7 +165,7 @@ impl<'a> Pass<'a> {
         let index = self.line.envelope[self.entry].site as u32;
         // φ is flat past the foot of a depot on the line. The step ends at the foot, so that the new piece
         // has no kink.
-        let has_kink = site.y < 1e-6 * q && front.lo.t < site.x;
+        let has_kink = site.y < NEARLY_ON_LINE * q && front.lo.t < site.x;
         let end = self.sample_up_to(front, if has_kink { limit.min(site.x) } else { limit });
         let queue_end = self.queue.pieces.back().map_or(end.t, |back| back.hi.t);
         let (lo, entry) = (self.tight.image(front.lo, q), self.entry);

@@ -51,11 +51,6 @@ impl<'a> Queue<'a> {
         (length - other.0) + self.price * (f64::from(drones) - f64::from(other.1))
     }
 
-    /// Two lengths near `length` that differ by less than this are as good as equal.
-    pub fn noise(&self, length: f64) -> f64 {
-        self.line.range.slack / 2.0 + 2.0 * f64::EPSILON * length
-    }
-
     /// Offers g(b) = F(a) + c(a, b) from the anchor a, by the given sites, the last of
     /// which gets furthest. By Monge's inequality g wins on a suffix of the queue.
     pub fn offer(&mut self, anchor: Covered, sites: RangeInclusive<usize>, history: &History) {
@@ -114,7 +109,7 @@ impl<'a> Queue<'a> {
                     self.excess((kept.length, back.drones), (offered.length, anchor.drones + 1));
                 root::Tangent { x: kept.t, value, slope: kept.slope - offered.slope }
             };
-            let (at_hi, noise) = (saving(back.hi), self.noise(back.lo.length));
+            let (at_hi, noise) = (saving(back.hi), self.line.range.noise_in_total(back.lo.length));
             if at_hi.value < -noise || back.hi.t > end + self.line.range.slack {
                 return back.hi.t;
             }

@@ -6,6 +6,7 @@ use super::distances::SortedDepots;
 use super::line::Line;
 use super::{curve, fleet};
 use crate::model::limits::MAX_DRONES;
+use crate::model::range::safe_bound;
 use crate::model::{
     Doubt, Error, Fewest, FleetPoint, GreedyChain, Listener, NoCover, Plan, Range, Side, Solver,
     TOLERANCE, Way, fewest_with_ties,
@@ -35,8 +36,12 @@ impl<'a> Sweep<'a> {
     pub fn new(instance: Instance<'a>) -> Result<Self, NoCover> {
         let cells = cells(&instance);
         let range = instance.working_range();
-        out_of_reach(&cells, range)
-            .map_or(Ok(Self { instance, cells, range, distances: OnceCell::new() }), Err)
+        let unserved = out_of_reach(&cells, range);
+        if !unserved.is_empty() {
+            let least_range = cells.iter().map(VoronoiCell::round_trip).fold(0.0, f64::max);
+            return Err(NoCover::out_of_reach(unserved, least_range));
+        }
+        Ok(Self { instance, cells, range, distances: OnceCell::new() })
     }
 
     /// The fewest drones of any fleet, or why no fleet will do.
@@ -102,7 +107,7 @@ impl<'a> Sweep<'a> {
     /// The barrier on one side of a range, and its fewest drones, if `most` drones cover it.
     fn line(&self, range: Range, side: Side, most: usize) -> Option<(Line<'_>, usize)> {
         let range = if side == Side::Inner { range.narrowed() } else { range };
-        if out_of_reach(&self.cells, range).is_some() {
+        if !out_of_reach(&self.cells, range).is_empty() {
             return None;
         }
         let line = Line::new(&self.cells, range);
@@ -112,7 +117,7 @@ impl<'a> Sweep<'a> {
     /// The greedy covers that follow exact ties, from each end. Where such ties leave the fleet
     /// no room, one of these is the only plan.
     fn tied_covers(&self, range: Range, allowed: usize) -> impl Iterator<Item = Vec<SiteTour>> {
-        let chain = GreedyChain::new(self.distances(), range, range.aim(Side::Tie)).with_ties();
+        let chain = GreedyChain::new(self.distances(), range, Side::Tie).with_ties();
         Way::BOTH.into_iter().filter_map(move |way| {
             let tours = chain.greedy(way, allowed.min(MAX_DRONES))?.tours();
             let site = |depot: u32| self.instance.site(depot as usize);
@@ -146,7 +151,7 @@ impl Solver for Sweep<'_> {
             Ok(Found { aim: if was_stopped { f64::INFINITY } else { total }, tours })
         })?;
         Ok(plan.map(|plan| match outer_bound.filter(|_| was_stopped) {
-            Some(bound) => plan.with_lower_bound(bound * (1.0 - TOLERANCE)).stopped(true),
+            Some(bound) => plan.with_lower_bound(safe_bound(bound)).stopped(true),
             None => plan,
         }))
     }

@@ -117,23 +117,17 @@ impl<'a> Search<'a> {
                 if done < LENIENT { between(PENALTIES) } else { f64::INFINITY },
             );
             if effort.fleet < usize::MAX {
-                let factor = if solution.drones() > effort.fleet {
-                    PRICE_FACTOR
-                } else {
-                    1.0 / PRICE_FACTOR
-                };
+                let has_too_many = solution.drones() > effort.fleet;
+                let factor = if has_too_many { PRICE_FACTOR } else { 1.0 / PRICE_FACTOR };
                 price = (price * factor).clamp(PRICES[0] * scale, PRICES[1] * scale);
             }
             for _ in 0..BATCH {
                 let piece = rng.usize(..self.neighbours.pieces.len());
                 draft.around(self.neighbours.edges_around(piece, &mut rng), solution);
                 ruin(&mut draft, self.mesh, &mut rng);
-                let style = Style {
-                    fills: rng.f64() < FILLS,
-                    opens: rng.f64() < OPENS,
-                    fleet: effort.fleet,
-                    penalty,
-                };
+                let fills = rng.f64() < FILLS;
+                let opens = rng.f64() < OPENS;
+                let style = Style { fills, opens, fleet: effort.fleet, penalty };
                 self.complete(&mut draft, solution, style, &mut rng);
                 if self.rise(&draft, solution, style, price) < -temperature * rng.f64().ln() {
                     best.commit(&draft, solution);

@@ -32,9 +32,8 @@ impl Neighbours {
         while let Some(piece) = waiting.pop().map(|piece| piece as usize) {
             if !std::mem::replace(&mut is_met[piece], true) {
                 order.push(piece);
-                waiting.extend(
-                    self.around[piece].iter().rev().filter(|&&other| !is_met[other as usize]),
-                );
+                let nearest_last = self.around[piece].iter().rev();
+                waiting.extend(nearest_last.filter(|&&other| !is_met[other as usize]));
             }
         }
         order
@@ -66,11 +65,8 @@ impl Neighbours {
             let inside = near.last().map_or(0.0, |last| last.0);
             let far =
                 sparse.nearest(middle, NEAREST, radius).into_iter().filter(|far| far.0 > inside);
-            let others = near
-                .iter()
-                .map(|near| near.1)
-                .filter(|&other| other != own)
-                .chain(far.map(|far| far.1 * SPARSE));
+            let near = near.iter().map(|near| near.1).filter(|&other| other != own);
+            let others = near.chain(far.map(|far| far.1 * SPARSE));
             std::iter::once(own).chain(others).map(|piece| piece as u32).collect()
         };
         Self { around: all.points.iter().enumerate().map(around).collect(), pieces, parts }

@@ -57,11 +57,9 @@ pub fn recreate(
     rng: &mut Rng,
 ) {
     while let Some(part) = draft.loose.pop() {
-        let [fitting, mut any] = if std::mem::take(&mut style.opens) {
-            [None; 2]
-        } else {
-            places(draft, mesh, part, style, rng)
-        };
+        let opens = std::mem::take(&mut style.opens);
+        let [fitting, mut any] =
+            if opens { [None; 2] } else { places(draft, mesh, part, style, rng) };
         let (home, alone) = own_route(mesh, part);
         let may_open = style.fleet == usize::MAX || draft.drones(solution) < style.fleet;
         let fitting =
@@ -98,27 +96,19 @@ fn places(
     let (length, limit, mut work) = (mesh.along(part.from, part.to), mesh.space.limit(), 8);
     let (mut best, glue) = ([None::<Place>; 2], GLUE * mesh.scale);
     let mut costs = [f64::INFINITY; 2];
+    let legs_from = |from: usize| [mesh.leg(from, part.from), mesh.leg(from, part.to)];
     for (entry, route) in draft.entries().iter().map(|entry| &entry.route).enumerate() {
-        let from_home = [part.from, part.to].map(|end| mesh.leg(route.home, end));
+        let from_home = legs_from(route.home);
         if route.parts.is_empty() || 2.0 * from_home[0].min(from_home[1]) > limit {
             continue;
         }
         work += route.parts.len() + 1;
+        let legs = |from: usize| if from == route.home { from_home } else { legs_from(from) };
         for index in 0..=route.parts.len() {
             let [before, after] = route.transit(index);
-            let legs = |to: usize| {
-                if to == route.home {
-                    from_home
-                } else {
-                    [mesh.leg(to, part.from), mesh.leg(to, part.to)]
-                }
-            };
             let out = legs(before);
-            let (back, direct) = if before == after {
-                (out, mesh.space.noise)
-            } else {
-                (legs(after), mesh.leg(before, after))
-            };
+            let back = if before == after { out } else { legs(after) };
+            let direct = if before == after { mesh.space.noise } else { mesh.leg(before, after) };
             let glued =
                 |Part { from, to }| glue * (f64::from(before == from) + f64::from(to == after));
             let (forward, backward) =
@@ -127,7 +117,6 @@ fn places(
             if cost < costs[0] && rng.u8(..BLINK) > 0 {
                 let is_forward = if forward == backward { rng.bool() } else { forward < backward };
                 let part = if is_forward { part } else { part.reversed() };
-                let place = Some(Place { cost, entry, index, part });
                 let charged = cost
                     + style.charge(route.length + cost + glued(part) - limit.max(route.length));
                 if charged < costs[0] {
@@ -135,7 +124,7 @@ fn places(
                         (Some(Place { cost: charged, entry, index, part }), charged);
                 }
                 if cost < costs[1] {
-                    (best[1], costs[1]) = (place, cost);
+                    (best[1], costs[1]) = (Some(Place { cost, entry, index, part }), cost);
                 }
             }
         }
@@ -146,10 +135,8 @@ fn places(
 
 /// The best depot for a route that flies this part alone, and that route's length.
 fn own_route(mesh: &Mesh, part: Part) -> (usize, f64) {
-    let length = |home: usize| {
-        mesh.leg(home, part.from) + mesh.along(part.from, part.to) + mesh.leg(part.to, home)
-    };
-    let routes = mesh.homes(part.from).chain(mesh.homes(part.to)).map(|home| (home, length(home)));
+    let homes = mesh.homes(part.from).chain(mesh.homes(part.to));
+    let routes = homes.map(|home| (home, part.flight(mesh, [home, home])));
     routes.min_by(|a, b| a.1.total_cmp(&b.1)).expect("a depot")
 }
 
@@ -163,10 +150,7 @@ fn fill(route: &Route, mesh: &Mesh, place: Place) -> Option<(Place, Part)> {
         if keeps_start { (head, tail) } else { (tail, head) }
     };
     let room = mesh.space.limit() - route.length + mesh.leg(before, after);
-    let fits = |part: Part| {
-        mesh.leg(before, part.from) + mesh.along(part.from, part.to) + mesh.leg(part.to, after)
-            <= room
-    };
+    let fits = |part: Part| part.flight(mesh, [before, after]) <= room;
     let (mut low, mut high) = (0, edges);
     while high - low > 1 {
         let middle = low.midpoint(high);
@@ -178,9 +162,8 @@ fn fill(route: &Route, mesh: &Mesh, place: Place) -> Option<(Place, Part)> {
 
 fn insert(draft: &mut Draft, mesh: &Mesh, Place { entry, index, part, .. }: Place) {
     let entry = &mut draft.entries_mut()[entry];
-    let ([before, after], length) = (entry.route.transit(index), mesh.along(part.from, part.to));
-    entry.route.length +=
-        mesh.leg(before, part.from) + length + mesh.leg(part.to, after) - mesh.leg(before, after);
+    let [before, after] = entry.route.transit(index);
+    entry.route.length += part.flight(mesh, [before, after]) - mesh.leg(before, after);
     entry.route.parts.insert(index, part);
     entry.is_changed = true;
 }

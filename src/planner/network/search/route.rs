@@ -21,6 +21,11 @@ impl Part {
         self.from.min(self.to)..self.from.max(self.to)
     }
 
+    /// The length of the flight from the point `before`, along this part, to the point `after`.
+    pub fn flight(self, mesh: &Mesh, [before, after]: [usize; 2]) -> f64 {
+        mesh.leg(before, self.from) + mesh.along(self.from, self.to) + mesh.leg(self.to, after)
+    }
+
     /// Its first so many edges, and the rest.
     pub fn cut(self, edges: usize) -> [Self; 2] {
         let at = if self.from < self.to { self.from + edges } else { self.from - edges };

@@ -4,11 +4,25 @@
 //! solver works on two sides of q. On the *outer* side it loses no true plan, which bounds the answer from
 //! below. On the *inner* side every plan is a true one. Where the two agree, the answer is sure. Where they
 //! do not, it depends on tours of exactly the range, and [`Doubt`] says so.
+//!
+//! This file has all that the paper's algorithms need. The other solvers' allowances are in [`sweep`],
+//! [`planner`] and [`network`].
+
+pub(crate) mod network;
+pub(crate) mod sweep;
+
+mod planner;
 
 use super::decimal;
 
 /// No tour of a returned plan exceeds the range by more than this share of it.
 pub const TOLERANCE: f64 = 1e-9;
+
+/// Bringing tours within range may raise the total by this share, and leave no doubt about the answer.
+pub(crate) const NEGLIGIBLE_RISE: f64 = 0.5 * TOLERANCE;
+
+/// Within this share of the range, rounding cannot tell a depot's tours from those of one on the line.
+pub(crate) const NEARLY_ON_LINE: f64 = 1e-6;
 
 /// A run of at most this many tours, which all compute to the range, is taken for an exact tie. Along a
 /// longer run the excess can grow from tour to tour until it saves whole drones. So a longer run counts as a
@@ -58,6 +72,16 @@ pub(crate) struct PathError {
     pub absolute: f64,
 }
 
+/// The longest that a tour of a returned plan may be, with the range `q`.
+pub(crate) fn longest_allowed(q: f64) -> f64 {
+    q * (1.0 + TOLERANCE)
+}
+
+/// A computed lower bound on a total, lowered so that it holds in spite of rounding.
+pub(crate) fn safe_bound(bound: f64) -> f64 {
+    bound * (1.0 - TOLERANCE)
+}
+
 /// The range, and how far rounding can move a tour's computed length.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Range {
@@ -99,6 +123,11 @@ impl Range {
         self.q - self.slack - self.error
     }
 
+    /// A tour that is cut to this length computes to at most [`Self::inner`].
+    pub fn safely_inner(&self) -> f64 {
+        self.inner() * (1.0 - 8.0 * f64::EPSILON)
+    }
+
     /// A tour that is aimed at this length, and misses by under a slack, is surely on that side.
     pub fn aim(&self, side: Side) -> f64 {
         match side {
@@ -106,6 +135,26 @@ impl Range {
             Side::Tie => self.q + 1.5 * self.slack,
             Side::Outer => self.q + 3.0 * self.slack + self.error,
         }
+    }
+
+    /// How closely a tour that is solved for must meet its [aim](Self::aim).
+    pub fn accuracy(&self) -> f64 {
+        self.slack / 4.0
+    }
+
+    /// A price for each drone that outweighs rounding, so that of two equal totals the fewer drones win.
+    pub fn tie_break(&self) -> f64 {
+        4.0 * self.slack
+    }
+
+    /// A price for each drone that is too small to move a total by the tolerance.
+    pub fn negligible_price(&self) -> f64 {
+        0.1 * TOLERANCE * self.q
+    }
+
+    /// How much rounding alone can change the sum of so many `tours`, when their hand-overs are moved.
+    pub fn noise_in_tours(&self, tours: usize) -> f64 {
+        8.0 * self.slack * tours as f64
     }
 
     /// A range so much shorter that its outer side is within this one's inner side.
