@@ -34,7 +34,9 @@ struct Recipe {
 impl Recipe {
     /// A spiral, a wave, a lawn mower's track, laps of a ring, a straight line or a random walk.
     fn new(rng: &mut Rng) -> Self {
-        let (count, shape, scale) = (rng.usize(2..100), rng.u8(..7), rng.f64());
+        let count = rng.usize(2..100);
+        let shape = rng.u8(..7);
+        let scale = rng.f64();
         let mut at = [0.0; 2];
         let mut vertex = |k: f64| match shape {
             0 => [(0.4 * k).cos(), (0.4 * k).sin()].map(|c| c * (5.0 + scale * k)),
@@ -50,8 +52,9 @@ impl Recipe {
             }
         };
         let vertices: Vec<_> = (0..count).map(|k| vertex(k as f64)).collect();
-        let (depots, off, is_even) =
-            (rng.usize(1..100), [0.0, 1e-3, 3.0, 30.0][rng.usize(..4)], rng.bool());
+        let depots = rng.usize(1..100);
+        let off = [0.0, 1e-3, 3.0, 30.0][rng.usize(..4)];
+        let is_even = rng.bool();
         let mut depot = |index: usize| {
             let share = if is_even { (index as f64 + 0.5) / depots as f64 } else { rng.f64() };
             let along = share * (count - 1) as f64;
@@ -69,7 +72,8 @@ impl Recipe {
     }
 
     fn changed(&self, rng: &mut Rng) -> Self {
-        let (mut next, by) = (self.clone(), 10f64.powf(1.0 - 4.0 * rng.f64()) * (rng.f64() - 0.5));
+        let mut next = self.clone();
+        let by = 10f64.powf(1.0 - 4.0 * rng.f64()) * (rng.f64() - 0.5);
         match rng.u8(..4) {
             0 => next.room = (next.room * 4f64.powf(2.0 * rng.f64() - 1.0)).max(1e-4),
             1 => next.spare = Some(rng.usize(..12)),
@@ -122,14 +126,20 @@ fn text(instance: &Instance, objective: Objective) -> String {
 
 fn main() {
     let mut numbers = std::env::args().filter_map(|argument| argument.parse::<u64>().ok());
-    let (seconds, seed) = (numbers.next().unwrap_or(60), numbers.next().unwrap_or(1));
-    let (large, started) =
-        (Family::Benchmark.instance(100_000, 1).expect("a valid size"), Instant::now());
+    let seconds = numbers.next().unwrap_or(60);
+    let seed = numbers.next().unwrap_or(1);
+    let large = Family::Benchmark.instance(100_000, 1).expect("a valid size");
+    let started = Instant::now();
     solve(&large, &Options::new()).expect("a solve within the limits");
     let unit = started.elapsed().as_secs_f64();
 
-    let (mut rng, mut worst) = (Rng::with_seed(seed), Vec::<Trial>::new());
-    let (mut solved, mut skipped, mut missed, mut unsure, mut failed) = (0, 0, 0, 0, 0);
+    let mut rng = Rng::with_seed(seed);
+    let mut worst = Vec::<Trial>::new();
+    let mut solved = 0;
+    let mut skipped = 0;
+    let mut missed = 0;
+    let mut unsure = 0;
+    let mut failed = 0;
     while started.elapsed().as_secs() < seconds {
         let parent = rng.usize(..20 * KEPT);
         let recipe = match worst.get(parent) {
@@ -143,7 +153,8 @@ fn main() {
         let options = Options::new().with_objective(recipe.objective).with_time_limit(LIMIT);
         let begun = Instant::now();
         let outcome = solve(&instance, &options);
-        let (seconds, text) = (begun.elapsed().as_secs_f64(), text(&instance, recipe.objective));
+        let seconds = begun.elapsed().as_secs_f64();
+        let text = text(&instance, recipe.objective);
         solved += 1;
         let is_within = |total: f64, bound: f64| total - bound <= 1e-4 * total;
         match outcome.as_ref().map(Outcome::plan) {

@@ -68,10 +68,13 @@ fn report(case: &str, base: &str, [seconds, ratio]: [ratio::Spread; 2]) {
 fn main() {
     let short = reader(1000);
     for kilometres in [1000, 10_000] {
-        let (read, case) = (reader(kilometres), |fleet: &str| format!("{kilometres} km, {fleet}"));
-        let (map, shorter) = (read(), short());
+        let read = reader(kilometres);
+        let case = |fleet: &str| format!("{kilometres} km, {fleet}");
+        let map = read();
+        let shorter = short();
         let free = || plan(&instance(&map));
-        let (least, most) = (fewest(&instance(&map)), free().drones());
+        let least = fewest(&instance(&map));
+        let most = free().drones();
         report(&case(&format!("{most} drones")), "the reading", against(free, &read));
         if kilometres > 1000 {
             report(

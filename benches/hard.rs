@@ -43,8 +43,8 @@ fn tight(depots: u32) -> Instance {
 }
 
 fn main() {
-    let (large, default) =
-        (Family::Benchmark.instance(100_000, 1).expect("a valid size"), Options::new());
+    let large = Family::Benchmark.instance(100_000, 1).expect("a valid size");
+    let default = Options::new();
     for (name, instance, gap) in [
         ("a barely coverable spiral", spiral(), 1e-4),
         ("the same to 1e-6", spiral(), 1e-6),

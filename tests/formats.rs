@@ -59,11 +59,10 @@ fn plans_and_curves_are_the_commands_bytes() {
 #[test]
 fn saved_files_are_read_and_checked() {
     let named = formats::read_instance(include_str!("cli/saved/1/straight.json")).unwrap();
-    let (plan, proof) = (
-        include_str!("cli/saved/1/straight.plan.json"),
-        include_str!("cli/saved/1/straight.certificate.json"),
-    );
-    let (exact, certificate) = (named.exact().unwrap(), formats::read_certificate(proof).unwrap());
+    let plan = include_str!("cli/saved/1/straight.plan.json");
+    let proof = include_str!("cli/saved/1/straight.certificate.json");
+    let exact = named.exact().unwrap();
+    let certificate = formats::read_certificate(proof).unwrap();
     assert_eq!(text(|out| formats::write_certificate(out, &certificate)), proof);
 
     let check = |plan: &str| {
@@ -102,7 +101,8 @@ fn an_instance_made_in_code_can_be_named_and_written() {
     assert!(named.clone().with_names(["a"]).is_err());
     assert!(named.clone().with_names(std::iter::repeat("a")).is_err());
 
-    let (named, options) = (named.with_names(["a", "a"]).unwrap(), Options::new());
+    let named = named.with_names(["a", "a"]).unwrap();
+    let options = Options::new();
     let outcome = solve(named.instance(), &options).unwrap();
     let write = |out: &mut Vec<u8>, named| {
         formats::write_plan(out, Format::Csv, named, &options, outcome.plan().unwrap())

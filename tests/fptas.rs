@@ -19,14 +19,16 @@ fn the_fptas_is_within_epsilon_and_never_below_the_optimum() {
     let [binding, tight, inexact] = [(); 3].map(|()| Cell::new(0));
     let count = |cell: &Cell<usize>, is: bool| cell.set(cell.get() + usize::from(is));
     let holds = |case: &Case| {
-        let (instance, best) = (case.instance(), case.best_plan()?);
+        let instance = case.instance();
+        let best = case.best_plan()?;
         let epsilon = [0.5, 0.1, 0.02][case.to_string().len() % 3];
         let outcome = match solve(&instance, &fptas(epsilon)) {
             Err(Error::TooLarge { .. }) => return Err(Stop::DoesNotApply),
             outcome => outcome.unwrap(),
         };
         let plan = outcome.plan().ok_or(Stop::Fails("no cover".into()))?;
-        let (total, least) = (plan.total_length(), best.total_length());
+        let total = plan.total_length();
+        let least = best.total_length();
         let bound = plan.lower_bound().unwrap();
         // A plan that says that it hangs on rounding may miss its gap, and is still judged exactly.
         let is_close = total - bound <= epsilon * total || plan.needs_tolerance();

@@ -61,7 +61,8 @@ fn every_point_of_the_curve_is_a_solve() {
                 assert!(points.is_empty());
                 continue;
             };
-            let (first, last) = (points[0], points[points.len() - 1]);
+            let first = points[0];
+            let last = points[points.len() - 1];
             assert!(
                 (last.total_length / unlimited.total_length() - 1.0).abs() <= TOLERANCE,
                 "{free:?}"
@@ -108,7 +109,8 @@ fn no_shorter_range_will_do_than_the_least_longest_tour() {
 
 #[test]
 fn the_grid_costs_at_most_a_step_for_each_change_of_depot() {
-    let (mut first_order, mut second_order) = (0, 0);
+    let mut first_order = 0;
+    let mut second_order = 0;
     for seed in 0..12_000 {
         let free = awkward(&mut Rng::with_seed(seed));
         let step = free.range() / 40.0;

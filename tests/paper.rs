@@ -24,15 +24,19 @@ fn too_large<T>(result: Result<T, Error>) -> String {
 /// Half are in whole numbers, which makes ties, shared places and tours of exactly q.
 fn small_instance(rng: &mut Rng) -> Instance {
     let is_whole = rng.bool();
-    let (length, range, count) = (rng.u32(2..=12), rng.u32(6..=16), rng.usize(1..=5));
+    let length = rng.u32(2..=12);
+    let range = rng.u32(6..=16);
+    let count = rng.usize(1..=5);
     let mut number = |low: f64, high: f64| {
         let value = low + (high - low) * rng.f64();
         if is_whole { value.round() } else { value }
     };
-    let (length, range) = (f64::from(length) + number(0.0, 1.0), f64::from(range));
+    let length = f64::from(length) + number(0.0, 1.0);
+    let range = f64::from(range);
     let depots: Vec<_> = (0..count)
         .map(|_| {
-            let (x, y) = (number(-2.0, length + 2.0), number(-0.5 * range, 0.5 * range));
+            let x = number(-2.0, length + 2.0);
+            let y = number(-0.5 * range, 0.5 * range);
             (x, if number(0.0, 5.0) < 1.0 { 0.0 } else { y })
         })
         .collect();
@@ -60,7 +64,8 @@ fn naive_segment(depot: Depot, q: f64, a: f64, b: f64) -> Option<(usize, f64)> {
     let chain = |start: f64, end: f64| {
         let mut stops = vec![start];
         while let Some(&from) = stops.last().filter(|&&from| !fits(from, end)) {
-            let (mut good, mut bad) = (from, end);
+            let mut good = from;
+            let mut bad = end;
             for _ in 0..60 {
                 let middle = (good + bad) / 2.0;
                 if fits(from, middle) { good = middle } else { bad = middle }
@@ -69,7 +74,8 @@ fn naive_segment(depot: Depot, q: f64, a: f64, b: f64) -> Option<(usize, f64)> {
         }
         stops
     };
-    let (forward, backward) = (chain(a, b), chain(b, a));
+    let forward = chain(a, b);
+    let backward = chain(b, a);
     let drones = forward.len();
     let hand_overs = (1..drones).map(|j| r(depot.x.max(backward[drones - j]).min(forward[j])));
     Some((drones, r(a) + (b - a) + r(b) + 2.0 * hand_overs.sum::<f64>()))
@@ -152,8 +158,10 @@ fn segments_match_naive_code() {
     let mut long_chains = 0;
     for _ in 0..20_000 {
         let instance = small_instance(&mut rng);
-        let (s, t) = (instance.length() * rng.f64(), instance.length() * rng.f64());
-        let (a, b) = (s.min(t), s.max(t));
+        let s = instance.length() * rng.f64();
+        let t = instance.length() * rng.f64();
+        let a = s.min(t);
+        let b = s.max(t);
         let naive = naive_segment(instance.depots()[0], instance.range(), a, b);
         assert_eq!(n_i(&instance, 0, a, b), Ok(naive.map(|(n, _)| n)), "{a} {b} {instance:?}");
         if let Some((n, f)) = naive {
@@ -167,7 +175,8 @@ fn segments_match_naive_code() {
 #[test]
 fn a1_and_a2_match_naive_code() {
     let mut rng = Rng::with_seed(2);
-    let (mut uncovered, mut binding) = (0, 0);
+    let mut uncovered = 0;
+    let mut binding = 0;
     for round in 0..3000 {
         let instance = if round % 3 == 0 {
             row_of_depots(&mut rng, 2 + round % 10, 14.0)

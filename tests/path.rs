@@ -39,7 +39,9 @@ fn a_straight_path_brackets_the_sweeps_optimum_for_every_fleet() {
     let long = [(Benchmark, 120), (Dense, 300), (Ties, 20), (OnLine, 20), (Barely, 6)];
     let long = long.map(|(family, depots)| family.instance(depots, 1).unwrap());
     let small = (0..6000).map(|seed| awkward(&mut Rng::with_seed(seed)));
-    let (mut compared, mut binding, mut unsure) = (0, 0, 0);
+    let mut compared = 0;
+    let mut binding = 0;
+    let mut unsure = 0;
     for (seed, straight) in [paper_example()].into_iter().chain(long).chain(small).enumerate() {
         let Some(free) = solved(&straight, &Options::new()) else { continue };
         if seed > 400 && fewest(&straight) == free.drones() {
@@ -78,8 +80,8 @@ fn the_other_questions_agree_on_a_straight_path() {
     let path = as_path(&straight, 2.0, 1000);
     for objective in [Objective::Drones, Objective::Longest] {
         let options = Options::new().with_objective(objective);
-        let (exact, found) =
-            (plan(&fleet(&straight, 80), &options), plan(&fleet(&path, 80), &options));
+        let exact = plan(&fleet(&straight, 80), &options);
+        let found = plan(&fleet(&path, 80), &options);
         assert!(found.lower_bound().unwrap() <= exact.total_length() && gap(&found) <= 1e-4);
         match objective {
             Objective::Drones => assert_eq!(found.drones(), exact.drones()),
@@ -191,23 +193,25 @@ fn a_corridor_reaches_the_gap_within_the_range_itself() {
 /// A plan's bound is cut down to its total, so only a better plan can show that a bound is too high.
 #[test]
 fn no_bound_on_the_earth_is_above_a_finer_plan() {
-    let (mut compared, mut beaten) = (0, 0);
+    let mut compared = 0;
+    let mut beaten = 0;
     for seed in 0..120 {
         let rng = &mut Rng::with_seed(seed);
         // Edges from 10 m to 1,000 km, in degrees, and ranges from one edge to hundreds.
-        let (edge, edges) = (
-            10f64.powf(1.0 - 5.0 * rng.f64()),
-            1 + rng.usize(..300) * rng.usize(..2) + rng.usize(..8),
-        );
-        let (edge, bend, mut heading, mut at) =
-            (edge.min(20.0 / edges as f64), 3.0 * rng.f64().powi(2), 0.0, [170.0, 60.0]);
+        let edge = 10f64.powf(1.0 - 5.0 * rng.f64());
+        let edges = 1 + rng.usize(..300) * rng.usize(..2) + rng.usize(..8);
+        let edge = edge.min(20.0 / edges as f64);
+        let bend = 3.0 * rng.f64().powi(2);
+        let mut heading = 0.0;
+        let mut at = [170.0, 60.0];
         let mut vertices = vec![at];
         for _ in 0..edges {
             heading += bend * (rng.f64() - 0.5);
             at = [at[0] - edge * f64::cos(heading).abs(), at[1] + edge * heading.sin()];
             vertices.push(at);
         }
-        let (size, is_on_line) = (edge * edges as f64, rng.bool());
+        let size = edge * edges as f64;
+        let is_on_line = rng.bool();
         let aside = |rng: &mut Rng| if is_on_line { 0.0 } else { 0.2 * size * (rng.f64() - 0.5) };
         let depots = (0..6).map(|_| vertices[rng.usize(..=edges)]).collect::<Vec<_>>();
         let depots = depots.into_iter().map(|[x, y]| Depot::new(x, y + aside(rng))).collect();
@@ -258,7 +262,8 @@ fn a_gap_that_rounding_holds_open_is_given_up_early() {
     let degrees = |metres: f64| metres / 111_319.49;
     let depots = [0.0, 80.0].map(|x| Depot::new(degrees(x), degrees(5.0)));
     let path = Instance::on_earth(vec![[0.0, 0.0], [degrees(80.0), 0.0]], 100.0, depots.into());
-    let (longest, mut reports) = (Options::new().with_objective(Objective::Longest), 0);
+    let longest = Options::new().with_objective(Objective::Longest);
+    let mut reports = 0;
     let count = |report: barrier_cover::Progress| reports += usize::from(report.gap.is_some());
     let outcome = barrier_cover::solve_with_progress(&fleet(&path.unwrap(), 9), &longest, count);
     let outcome = outcome.unwrap();

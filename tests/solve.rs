@@ -41,7 +41,9 @@ fn the_papers_example_by_both_methods() {
 #[test]
 fn never_above_the_papers_method() {
     let seeds: u64 = std::env::var("SEEDS").map_or(40_000, |seeds| seeds.parse().unwrap());
-    let (mut compared, mut binding, mut better) = (0, 0, 0);
+    let mut compared = 0;
+    let mut binding = 0;
+    let mut better = 0;
     for seed in 0..seeds {
         let free = awkward(&mut Rng::with_seed(seed));
         let Some(unlimited) = solved(&free, &Options::new()) else {
@@ -222,7 +224,8 @@ fn a_mirrored_barrier_costs_the_same() {
             };
             for (one, other) in [(&free, &mirrored), (&mirrored, &free)] {
                 // On a knife edge the optimum jumps within the range's own tolerance.
-                let (longer, this) = (total(one, 1.0 + 1e-12), total(other, 1.0));
+                let longer = total(one, 1.0 + 1e-12);
+                let this = total(other, 1.0);
                 assert!(longer <= this * (1.0 + TOLERANCE), "{longer} {this} {drones}: {free:?}");
             }
         }
@@ -250,9 +253,11 @@ fn long_barriers_meet_their_certificates_for_any_fleet() {
         [(Family::Benchmark, 700), (Family::Ties, 420), (Family::OnLine, 900), (Family::Dense, 500)]
     {
         let free = family.instance(depots, 3).unwrap();
-        let (least, most) = (fewest(&free), best(&free).drones());
+        let least = fewest(&free);
+        let most = best(&free).drones();
         for drones in [(least + 1).min(most), (least + most) / 2, most] {
-            let (instance, options) = (fleet(&free, drones), Options::new());
+            let instance = fleet(&free, drones);
+            let options = Options::new();
             let outcome = solve(&instance, &options).unwrap();
             let certified = Exact::new(&instance).unwrap().certify(&options, &outcome).unwrap();
             assert!(

@@ -20,7 +20,8 @@ fn stopped_plans(instance: &Instance) -> usize {
     let best = best(instance);
     let mut stopped = 0;
     for last in (0..).map(|step: usize| step * step) {
-        let (flag, mut reports) = (Arc::new(AtomicBool::new(false)), 0..);
+        let flag = Arc::new(AtomicBool::new(false));
+        let mut reports = 0..;
         let options = Options::new().with_interrupt(Arc::clone(&flag));
         let listener = |_| flag.store(reports.next() >= Some(last), Ordering::Relaxed);
         let Ok(Outcome::Cover(plan)) = solve_with_progress(instance, &options, listener) else {
@@ -81,7 +82,8 @@ fn a_search_with_no_answer_yet_is_an_error() {
 
 #[test]
 fn progress_on_a_path_tells_a_gap_that_never_widens() {
-    let ((vertices, depots), mut gaps) = (corridor(100, 1), Vec::new());
+    let (vertices, depots) = corridor(100, 1);
+    let mut gaps = Vec::new();
     let path = Instance::on_earth(vertices, 12e3, depots).unwrap();
     solve_with_progress(&path, &Options::new(), |progress| gaps.extend(progress.gap)).unwrap();
     assert!(gaps.is_sorted_by(|a, b| a >= b) && gaps[gaps.len() - 1] < 0.01 * gaps[0], "{gaps:?}");

@@ -49,7 +49,8 @@ fn each_fault_has_its_own_name() {
         Err(Stop::Fails(fault)) => fault.split(':').next().unwrap().to_string(),
         verdict => format!("{verdict:?}"),
     };
-    let (judge, halves) = (Judge::new(), Some(vec![(0, 4.0, 8.0), (0, 0.0, 4.0)]));
+    let judge = Judge::new();
+    let halves = Some(vec![(0, 4.0, 8.0), (0, 0.0, 4.0)]);
     assert_eq!(fault(&judge, Some(vec![(0, 0.0, 8.0)])), "Ok(())");
     assert_eq!(fault(&judge, halves.clone()), "wrong total");
     assert_eq!(fault(&judge, None), r#"false "no cover""#);

@@ -11,7 +11,8 @@ use crate::meter;
 
 /// Times reading the instance `content` from a file, and writing `plan` to another.
 pub fn time(content: &str, plan: &Plan, directory: &Path, seconds: f64) -> Value {
-    let (input, output) = (directory.join("instance.json"), directory.join("plan.json"));
+    let input = directory.join("instance.json");
+    let output = directory.join("plan.json");
     fs::write(&input, content).expect("a writable directory");
 
     let (named, first) = meter::once(|| read(&input));

@@ -12,10 +12,12 @@ pub fn once<T>(work: impl FnOnce() -> T) -> (T, f64) {
 
 /// The least time of `work`, which took `first` once, and is repeated until `seconds` are spent.
 pub fn best<T>(first: f64, seconds: f64, work: impl Fn() -> T) -> f64 {
-    let (mut best, mut spent) = (first, first);
+    let mut best = first;
+    let mut spent = first;
     while spent < seconds {
         let (_, time) = once(&work);
-        (best, spent) = (best.min(time), spent + time);
+        best = best.min(time);
+        spent += time;
     }
     best
 }

@@ -26,7 +26,8 @@ impl fmt::Display for Spread {
 /// The seconds that `work` takes, and its time over that of the `base` just before it.
 pub fn against<A, B>(work: impl Fn() -> A, base: impl Fn() -> B) -> [Spread; 2] {
     let runs = [(); RUNS].map(|()| {
-        let (base, time) = (seconds(&base), seconds(&work));
+        let base = seconds(&base);
+        let time = seconds(&work);
         [time, time / base]
     });
     [0, 1].map(|column| {

@@ -58,7 +58,8 @@ impl Unit {
             FleetTerm::Free => (0, None),
             FleetTerm::Priced { price, drones } => (self.below(price), Some(drones)),
             FleetTerm::Banded(bands) => {
-                let (max_drones, potential) = (Some(bands.len()), Potential::Layered(layers));
+                let max_drones = Some(bands.len());
+                let potential = Potential::Layered(layers);
                 return TotalBound { range, max_drones, bound: cost, potential };
             }
         };

@@ -40,7 +40,8 @@ pub(crate) fn difference(a: f64, b: f64) -> f64 {
     if a == 0.0 || b == 0.0 {
         return a - b;
     }
-    let (left, right) = (parts(a), parts(b));
+    let left = parts(a);
+    let right = parts(b);
     let exponent = left.1.min(right.1);
     let aligned = |(digits, own): (i128, i32)| {
         digits.checked_mul(10i128.checked_pow((own - exponent).unsigned_abs())?)

@@ -15,7 +15,8 @@ pub(crate) fn find(
     is_close: impl Fn(f64, f64) -> bool,
 ) -> f64 {
     // `new` and `far` bracket the root.
-    let (mut new, mut far) = (below, above);
+    let mut new = below;
+    let mut far = above;
     let mut share = (below.1 / (below.1 - above.1)).clamp(0.02, 0.98);
     loop {
         let width = far.0 - new.0;
@@ -86,7 +87,8 @@ pub(crate) fn find_with_slopes(
 fn cubic_root(below: Tangent, above: Tangent) -> f64 {
     // The cubic is written about the end that is nearer to the root, where its error is smallest.
     let (near, far) = if -below.value < above.value { (below, above) } else { (above, below) };
-    let (width, rise) = (far.x - near.x, far.value - near.value);
+    let width = far.x - near.x;
+    let rise = far.value - near.value;
     let linear = near.slope * width;
     let cubic = linear + far.slope * width - 2.0 * rise;
     let square = rise - linear - cubic;

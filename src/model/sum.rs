@@ -9,7 +9,8 @@ pub(crate) fn running_sums(terms: impl Iterator<Item = f64>) -> impl Iterator<It
     terms.scan((0.0, 0.0), |(total, lost): &mut (f64, f64), term| {
         let corrected = term - *lost;
         let next = (*total + corrected).max(*total);
-        (*total, *lost) = (next, (next - *total) - corrected);
+        *lost = (next - *total) - corrected;
+        *total = next;
         Some(next)
     })
 }

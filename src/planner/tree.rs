@@ -46,8 +46,9 @@ impl Tree {
         let middle = part.start + part.len() / 2;
         look_at(&self.places[middle], radius);
         let axis = usize::from(self.axes[middle]);
-        let (past, low, high) =
-            (point[axis] - self.places[middle].0[axis], part.start..middle, middle + 1..part.end);
+        let past = point[axis] - self.places[middle].0[axis];
+        let low = part.start..middle;
+        let high = middle + 1..part.end;
         let (near, far) = if past < 0.0 { (low, high) } else { (high, low) };
         self.visit_part(near, point, radius, visit);
         if past.abs() <= *radius {
@@ -65,8 +66,8 @@ fn arrange(places: &mut [Placed], axes: &mut [u8]) {
         along.clone().fold(f64::MIN, f64::max) - along.fold(f64::MAX, f64::min)
     };
     let widths = [0, 1, 2].map(width);
-    let (axis, middle) =
-        ((0..3).max_by(|&a, &b| widths[a].total_cmp(&widths[b])).unwrap_or(0), places.len() / 2);
+    let axis = (0..3).max_by(|&a, &b| widths[a].total_cmp(&widths[b])).unwrap_or(0);
+    let middle = places.len() / 2;
     places
         .select_nth_unstable_by(middle, |a, b| a.0[axis].total_cmp(&b.0[axis]).then(a.1.cmp(&b.1)));
     axes[middle] = axis as u8;
@@ -85,7 +86,8 @@ mod tests {
         let places: Vec<Placed> = (0..500).map(|index| (point(), index)).collect();
         let tree = Tree::new(places.clone());
         for radius in (0..100).map(|step| f64::from(step % 20)) {
-            let (centre, mut visited) = (point(), Vec::new());
+            let centre = point();
+            let mut visited = Vec::new();
             tree.visit(centre, radius, &mut |index| {
                 visited.push(index);
                 radius

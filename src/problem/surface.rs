@@ -57,8 +57,8 @@ impl Surface {
         if self == Self::Plane {
             return [x, y, 0.0];
         }
-        let ((sin_lon, cos_lon), (sin_lat, cos_lat)) =
-            (x.to_radians().sin_cos(), y.to_radians().sin_cos());
+        let (sin_lon, cos_lon) = x.to_radians().sin_cos();
+        let (sin_lat, cos_lat) = y.to_radians().sin_cos();
         let squash = (1.0 - WGS84.flattening()).powi(2);
         let normal = WGS84.equatorial_radius() / (1.0 - (1.0 - squash) * sin_lat * sin_lat).sqrt();
         [normal * cos_lat * cos_lon, normal * cos_lat * sin_lon, normal * squash * sin_lat]
@@ -107,12 +107,14 @@ mod tests {
     #[test]
     fn a_near_chord_gives_the_geodesics_length() {
         let mut rng = fastrand::Rng::with_seed(1);
-        let (mut near, mut worst) = (0, 0f64);
+        let mut near = 0;
+        let mut worst = 0f64;
         for _ in 0..50_000 {
             let a = [360.0 * rng.f64() - 180.0, (190.0 * rng.f64() - 95.0).clamp(-90.0, 90.0)];
             let b = Earth.towards(a, a, 360.0 * rng.f64(), 80e3 * rng.f64());
             if let Some(length) = Earth.distance_by_chord(Earth.in_space(a), Earth.in_space(b)) {
-                (near, worst) = (near + 1, worst.max((length - Earth.distance(a, b)).abs()));
+                near += 1;
+                worst = worst.max((length - Earth.distance(a, b)).abs());
             }
         }
         assert!((24_000..26_000).contains(&near) && worst < 1.5e-8, "{near} {worst}");

@@ -106,7 +106,8 @@ impl Scheme<'_> {
     fn extend(&self, site: &Site, row: &[f64], mut offer: impl FnMut(usize, usize, f64)) {
         let first = row.partition_point(|&a| a < site.x - self.q / 2.0);
         let past = row.partition_point(|&a| a <= site.x + self.q / 2.0);
-        let (full, mut window) = (self.full_charge(), VecDeque::<(usize, f64)>::new());
+        let full = self.full_charge();
+        let mut window = VecDeque::<(usize, f64)>::new();
         for j in first..row.len().min(past + full) {
             if j < past {
                 let key = j as f64 * self.eta + site.terms(row[j]).u;
@@ -129,7 +130,8 @@ impl Scheme<'_> {
     fn backward(&self, b: &[Vec<f64>], mut j: usize) -> Vec<SiteTour> {
         let mut tours = Vec::new();
         for rows in b.windows(2).rev() {
-            let (row, to) = (&rows[0][..=j], rows[1][j]);
+            let row = &rows[0][..=j];
+            let to = rows[1][j];
             if row[j] == to {
                 continue;
             }

@@ -39,7 +39,8 @@ pub(crate) fn settle(
 ) -> Fit {
     let budget = NEGLIGIBLE_RISE * total_length(tours);
     let mut settler = Settler { tours, range, is_fixed, budget };
-    let (mut first, mut fit) = (0, Fit::Within);
+    let mut first = 0;
+    let mut fit = Fit::Within;
     while first < settler.tours.len() {
         let is_tight = |tour: &&SiteTour| tour.length() > range.inner();
         let mut last = first;
@@ -140,12 +141,14 @@ impl Settler<'_> {
     /// each part between two of them is settled alone.
     fn snap_in_parts(&self, first: usize, last: usize) -> Option<Change> {
         let (at, end) = self.with_neighbours(first, last);
-        let (mut tours, mut cuts) = (self.tours[at..=end].to_vec(), vec![0]);
+        let mut tours = self.tours[at..=end].to_vec();
+        let mut cuts = vec![0];
         for index in 1..tours.len() {
             let t = tours[index].from;
             let is_near = |point: &f64| (point - t).abs() <= self.range.drift();
             if let Some(point) = self.range.round_point(t).filter(is_near) {
-                (tours[index - 1].to, tours[index].from) = (point, point);
+                tours[index - 1].to = point;
+                tours[index].from = point;
                 cuts.push(index);
             }
         }

@@ -12,7 +12,8 @@ pub fn instance(length: f64, range: f64, depots: Vec<Depot>) -> Instance<'static
 fn exact_ties_are_kept_beside_a_tight_tour_that_ends_at_no_round_point() {
     let range = Range::new(54.0, Rounding { length: 100.0, path: None });
     let site = |x: f64, y: f64| Site { index: 0, x, y };
-    let (on_line, beside) = (site(27.0, 0.0), site(76.0, 1.0));
+    let on_line = site(27.0, 0.0);
+    let beside = site(76.0, 1.0);
     let second = on_line.forward(27.0, range.outer());
     let third = beside.forward(second, range.outer());
     let tours = [(on_line, 0.0, 27.0), (on_line, 27.0, second), (beside, second, third)];
@@ -38,7 +39,8 @@ fn a_settled_plan_is_in_doubt_once_it_costs_half_the_tolerance_more() {
 fn only_a_short_run_without_room_is_taken_for_a_tie() {
     let fit = |tours: usize| {
         // Each tour is of a depot at its start, and a rounding too long.
-        let (q, half) = (std::f64::consts::PI, std::f64::consts::FRAC_PI_2);
+        let q = std::f64::consts::PI;
+        let half = std::f64::consts::FRAC_PI_2;
         let range = Range::new(q, Rounding { length: 100.0, path: None });
         let at = |index: usize| index as f64 * (half + 0.45 * range.slack);
         let tour =

@@ -193,7 +193,8 @@ pub fn least_range(length: f64, depots: &[Depot]) -> f64 {
     let Ok(instance) = Instance::new(length, length, depots.to_vec()) else { return f64::NAN };
     let cells = cells(&straight_for_paper(&instance.0).expect("a straight barrier"));
     let borders = cells.windows(2).map(|pair| {
-        let (a, b) = (pair[0].site, pair[1].site);
+        let a = pair[0].site;
+        let b = pair[1].site;
         ((b.x * b.x + b.y * b.y - a.x * a.x - a.y * a.y) / (2.0 * (b.x - a.x))).clamp(0.0, length)
     });
     let nearest = |t: f64| depots.iter().map(|d| (t - d.x).hypot(d.y)).fold(f64::MAX, f64::min);
@@ -204,7 +205,8 @@ pub fn least_range(length: f64, depots: &[Depot]) -> f64 {
 /// below 10^[`MAX_WHOLE_DIGITS`].
 pub(super) fn from_decimal(text: &str) -> Option<Rational> {
     let value = oracle::parse_number(text).ok()?;
-    let (numerator, denominator) = (value.numer().to_i128()?, value.denom().to_i128()?);
+    let numerator = value.numer().to_i128()?;
+    let denominator = value.denom().to_i128()?;
     let is_modest = 10_i128.pow(MAX_PLACES) % denominator == 0
         && (numerator / denominator).unsigned_abs() < 10_u128.pow(MAX_WHOLE_DIGITS);
     is_modest.then(|| Rational::new(numerator, denominator))

@@ -30,14 +30,16 @@ impl Case {
     /// Half of the cases have at most four depots, and most others are spread evenly over the octaves
     /// of size. A later release may make another case of the same bytes.
     pub fn from_bytes(bytes: &[u8], most_depots: usize) -> Self {
-        let (mut choices, most) = (Choices::new(bytes), most_depots.clamp(1, MAX_DEPOTS));
+        let mut choices = Choices::new(bytes);
+        let most = most_depots.clamp(1, MAX_DEPOTS);
         if most <= SMALL || !choices.one_in(2) {
             return choices.small(most);
         }
         if most >= 6 && choices.one_in(6) {
             return midway_fleet(most.min(10), &mut Rng::with_seed(choices.seed()));
         }
-        let (kind, rng) = (choices.pick(&KINDS), &mut Rng::with_seed(choices.seed()));
+        let kind = choices.pick(&KINDS);
+        let rng = &mut Rng::with_seed(choices.seed());
         let count = large::size(SMALL + 1..=most, rng);
         let instance = large::with_fleet(kind.instance(count, rng), rng);
         let mut case = Self::from_instance(&instance).unwrap_or_else(|| choices.small(SMALL));
@@ -52,7 +54,8 @@ impl Case {
 /// so that a solver must choose where a drone saves most. Few small cases are, so many are tried.
 fn midway_fleet(most_depots: usize, rng: &mut Rng) -> Case {
     loop {
-        let (count, mut x) = (rng.usize(6..=most_depots), -2);
+        let count = rng.usize(6..=most_depots);
+        let mut x = -2;
         let depot = |_| {
             x += rng.i128(3..=13);
             (x, [0, 0, 0, 2, -2, 3, -3][rng.usize(..7)])

@@ -82,8 +82,9 @@ impl Judge {
 
     /// The verdict on a plan, or on the claim that there is none.
     pub(crate) fn of_claim(&self, case: &Case, plan: Option<&ClaimedPlan>) -> Verdict {
-        let (instance, numbers, step) =
-            (case.instance(), case.numbers(), self.step.and_then(decimal));
+        let instance = case.instance();
+        let numbers = case.numbers();
+        let step = self.step.and_then(decimal);
         let total = plan.map(|plan| self.total(&numbers, plan)).transpose()?;
         let allowed = |least: &Rational| least + least * decimal(self.accuracy).unwrap_or_default();
 
@@ -106,7 +107,8 @@ impl Judge {
                 format!("there is a cover of {}", nearest(&witness)),
             )),
             (Some(total), Some(witness)) if total.lower > allowed(&witness) => {
-                let (total, witness) = (total.to_f64(), nearest(&witness));
+                let total = total.to_f64();
+                let witness = nearest(&witness);
                 let excess = total / witness - 1.0;
                 let detail = format!(
                     "the plan's total is {total}, and there is a cover of {witness} (an excess of \
@@ -172,13 +174,16 @@ fn off_grid(plan: &ClaimedPlan, step: f64, length: f64) -> Option<f64> {
     let mut tours: Vec<_> =
         plan.tours.iter().map(|t| (nearest(&t.from), nearest(&t.to), t.depot)).collect();
     tours.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
-    let (mut covered, mut by, margin) = (0.0, None, TOLERANCE * length);
+    let mut covered = 0.0;
+    let mut by = None;
+    let margin = TOLERANCE * length;
     for (from, to, depot) in tours {
         if to > covered {
             if by != Some(depot) && ((from - margin) / step).ceil() * step > covered + margin {
                 return Some(from);
             }
-            (covered, by) = (to, Some(depot));
+            covered = to;
+            by = Some(depot);
         }
     }
     None

@@ -49,7 +49,8 @@ impl Kind {
 
 /// A number of depots, as likely to be in one octave as in another.
 pub fn size(depots: RangeInclusive<usize>, rng: &mut Rng) -> usize {
-    let (fewest, most) = (*depots.start() as f64, *depots.end() as f64 + 1.0);
+    let fewest = *depots.start() as f64;
+    let most = *depots.end() as f64 + 1.0;
     ((fewest * (most / fewest).powf(rng.f64())) as usize).min(*depots.end())
 }
 
@@ -108,8 +109,10 @@ pub fn lattice(
 }
 
 fn scattered(count: usize, rng: &mut Rng) -> (f64, Vec<(f64, f64)>) {
-    let (places, width) = ([0, 1, 3, 12][rng.usize(..4)], [2.0, 10.0, 30.0][rng.usize(..3)]);
-    let (is_spread, on_line) = (rng.bool(), [0.0, 0.0, 0.2, 1.0][rng.usize(..4)]);
+    let places = [0, 1, 3, 12][rng.usize(..4)];
+    let width = [2.0, 10.0, 30.0][rng.usize(..3)];
+    let is_spread = rng.bool();
+    let on_line = [0.0, 0.0, 0.2, 1.0][rng.usize(..4)];
     let length = 20.0 * count as f64;
     let mut depot = |index: usize| {
         let x = if is_spread {
@@ -141,7 +144,8 @@ fn twins(count: usize, rng: &mut Rng) -> (f64, Vec<(f64, f64)>) {
 
 fn slivers(count: usize, rng: &mut Rng) -> Instance {
     let y = [0.0, 0.0, 1e-9, 1e-6, 1e-3][rng.usize(..5)];
-    let (mut depots, mut reached) = (Vec::new(), 0.0);
+    let mut depots = Vec::new();
+    let mut reached = 0.0;
     for _ in 0..count {
         let overlap = [0.0, 1e-9, 1e-6, 1e-3, 4.0][rng.usize(if y == 0.0 { 0..5 } else { 2..5 })];
         let x = typed(reached + 10.0 - overlap, 10);

@@ -20,9 +20,11 @@ impl Case {
     pub fn simpler(&self) -> impl Iterator<Item = Self> + use<> {
         let mut sorted = self.clone();
         sorted.sites.sort_by_key(|site| site.x);
-        let (fewer, fleets, rounder) =
-            (sorted.with_fewer_depots(), self.with_other_fleets(), self.rounder());
-        let (size, mut seen) = (self.size(), HashSet::new());
+        let fewer = sorted.with_fewer_depots();
+        let fleets = self.with_other_fleets();
+        let rounder = self.rounder();
+        let size = self.size();
+        let mut seen = HashSet::new();
         let valid =
             fewer.chain(fleets).chain(rounder).filter(|case| case.valid_instance().is_some());
         valid.filter(move |case| case.size() < size && seen.insert(case.to_string()))
@@ -39,7 +41,8 @@ impl Case {
 
     /// Keeps a run of depots, or else drops one. The depots are in order of x.
     fn with_fewer_depots(self) -> impl Iterator<Item = Self> {
-        let (count, other) = (self.sites.len(), self.clone());
+        let count = self.sites.len();
+        let other = self.clone();
         let lengths = move || {
             std::iter::successors(Some(count / 2), |&n| {
                 Some(if n > 4 { n / 2 } else { n.saturating_sub(1) })
@@ -58,7 +61,8 @@ impl Case {
 
     /// Only these depots, with their part of the barrier or with all of it.
     fn keeping(&self, run: Range<usize>) -> Vec<Self> {
-        let (from, to) = (self.border(run.start), self.border(run.end));
+        let from = self.border(run.start);
+        let to = self.border(run.end);
         let whole = Self { sites: self.sites[run].to_vec(), ..self.clone() };
         let sites = whole.sites.iter().map(|site| Site { x: site.x - from, ..*site }).collect();
         self.refitted([Self { length: to - from, sites, ..self.clone() }, whole])

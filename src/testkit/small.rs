@@ -44,7 +44,8 @@ impl Choices<'_> {
 
     /// Depots anywhere, and a range near the least that covers the barrier.
     pub fn scattered(&mut self, count: i128) -> Case {
-        let (length, parts) = (self.int(2..=12), self.pick(&[1, 1, 2, 10]));
+        let length = self.int(2..=12);
+        let parts = self.pick(&[1, 1, 2, 10]);
         let mut case = Case::of(length, 1, &[]);
         for index in 0..count {
             let x = match (self.int(0..=9), case.sites.last()) {
@@ -87,7 +88,8 @@ impl Choices<'_> {
         let count = self.count(1..=3).min(most);
         for _ in 0..count {
             let (left, right, square) = self.pick(&TOURS);
-            let (x, y) = (case.length + left, square.isqrt());
+            let x = case.length + left;
+            let y = square.isqrt();
             let is_whole = y * y == square;
             case.sites.push(if is_whole {
                 Site::new(x, whole(y))
@@ -111,13 +113,15 @@ impl Choices<'_> {
     fn binding_fleet(&mut self) -> Case {
         let half_middle = self.int(2..=5);
         let outer = half_middle * self.int(3..=4);
-        let (length, leg) = (2 * (outer + half_middle), outer + 1 - half_middle);
+        let length = 2 * (outer + half_middle);
+        let leg = outer + 1 - half_middle;
         let mut case = Case::of(length, 2 * (half_middle + leg), &[]);
         let mut near = || {
             let y = self.pick(&[(1, 1), (1, 2), (3, 2), (0, 1), (1, 1_000_000_000)]);
             Site::new(self.between(half_middle, 2 * half_middle - 2, 2), Rational::new(y.0, y.1))
         };
-        let (west, other) = (near(), near());
+        let west = near();
+        let other = near();
         let east = self.pick(&[west, other]);
         let square = leg * leg - half_middle * half_middle - self.pick(&[0, 0, 0, 1, 7]);
         let middle = Site::root(whole(outer + half_middle), whole(square));

@@ -109,7 +109,8 @@ impl Trial<'_> {
 
     fn longest(&mut self, most: usize) -> Check {
         let plan = self.plan(Objective::Longest, Some(most))?.ok_or("no least longest tour")?;
-        let (range, searched) = (plan.longest_tour(), self.search.longest(most));
+        let range = plan.longest_tour();
+        let searched = self.search.longest(most);
         ensure!(
             range <= searched * (1.0 + 1e-9),
             "fleet {most}: longest {range}, search {searched}"
@@ -136,7 +137,8 @@ impl Trial<'_> {
 
 #[test]
 fn the_solver_agrees_with_the_search() {
-    let (mut tally, mut faults) = (Tally::default(), Vec::new());
+    let mut tally = Tally::default();
+    let mut faults = Vec::new();
     for seed in 0..CASES {
         let case = &generate::case(seed);
         if let Err(fault) = (Trial { case, search: Search::new(case), tally: &mut tally }).run() {

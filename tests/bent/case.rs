@@ -51,7 +51,8 @@ impl Case {
 
     /// The ends of this many equal parts, and the vertices, in order.
     pub fn samples(&self, parts: u32) -> Vec<f64> {
-        let (mut samples, length) = (self.marks(), self.length());
+        let mut samples = self.marks();
+        let length = self.length();
         samples.extend((1..parts).map(|part| length * f64::from(part) / f64::from(parts)));
         samples.sort_by(f64::total_cmp);
         samples.dedup();

@@ -51,7 +51,8 @@ fn hairpins(rng: &mut Rng) -> Vec<Point> {
 }
 
 fn spiral(rng: &mut Rng) -> Vec<Point> {
-    let (turn, growth) = (between(rng, 0.8, 1.7), between(rng, 0.5, 1.2));
+    let turn = between(rng, 0.8, 1.7);
+    let growth = between(rng, 0.5, 1.2);
     let vertex = |step: f64| polar(2.0 + growth * step, turn * step);
     (0..rng.u8(6..=11)).map(f64::from).map(vertex).collect()
 }

@@ -64,7 +64,8 @@ impl Case {
         let fleet = instance.max_drones().map_or("null".into(), |most| most.to_string());
         let depots =
             instance.depots().iter().map(|d| format!(r#"{{"x": {:?}, "y": {:?}}}"#, d.x, d.y));
-        let (range, depots) = (instance.range(), Vec::from_iter(depots).join(", "));
+        let range = instance.range();
+        let depots = Vec::from_iter(depots).join(", ");
         let objective = format!("{:?}", self.objective).to_lowercase();
         format!(
             r#"--objective {objective} {{{barrier}, "range": {range}, "max_drones": {fleet}, "depots": [{depots}]}}"#
@@ -74,9 +75,12 @@ impl Case {
 
 fn far_path(count: usize, rng: &mut Rng) -> Instance {
     let origin = [[0.0, 0.0], [512_000.0, 5_400_000.0], [-3e8, 7e9]][rng.usize(..3)];
-    let (bend, mut heading, mut at) = ([0.0, 0.5, 2.0][rng.usize(..3)], 6.0 * rng.f64(), [0.0; 2]);
+    let bend = [0.0, 0.5, 2.0][rng.usize(..3)];
+    let mut heading = 6.0 * rng.f64();
+    let mut at = [0.0; 2];
     let place = |at: [f64; 2]| [0, 1].map(|axis| typed(origin[axis] + at[axis], 2));
-    let (mut vertices, mut depots) = (vec![place(at)], Vec::new());
+    let mut vertices = vec![place(at)];
+    let mut depots = Vec::new();
     for _ in 0..count {
         let [x, y] = place(at.map(|coordinate| coordinate + 30.0 * (rng.f64() - 0.5)));
         depots.push(Depot::new(x, y));

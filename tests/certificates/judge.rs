@@ -23,7 +23,8 @@ pub fn float(value: &Rational) -> f64 {
 }
 
 pub fn judge(case: &Case) -> Result<Finding, String> {
-    let (options, exact) = (case.options(), Exact::new(&case.instance).unwrap());
+    let options = case.options();
+    let exact = Exact::new(&case.instance).unwrap();
     let outcome = solve(&case.instance, &options).map_err(|error| error.to_string())?;
     let certified = exact.certify(&options, &outcome).map_err(|error| error.to_string())?;
     compare(case, &outcome, &certified)

@@ -158,7 +158,8 @@ fn where_the_origin_lies_does_not_matter() {
     let one_tour = instance(2.5, 5.0, &[(0.0, 0.0)]);
     for origin in [[0.0; 2], [512_345.67, 5_432_109.87], [-7e8, 0.1]] {
         for objective in [Objective::Total, Objective::Drones, Objective::Longest] {
-            let (here, far) = (best(&near, objective), best(&as_path(&near, origin), objective));
+            let here = best(&near, objective);
+            let far = best(&as_path(&near, origin), objective);
             assert_eq!(far, best(&as_path(&near, [0.0; 2]), objective));
             assert!((far.total_length() / here.total_length() - 1.0).abs() <= 1e-2);
         }

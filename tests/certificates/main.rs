@@ -18,7 +18,8 @@ use judge::{Finding, Tally, compare, judge};
 
 /// Judges one case for each seed, on all cores.
 fn tally(kinds: &[Kind], depots: RangeInclusive<usize>, seeds: Range<u64>) -> Tally {
-    let (tally, seeds) = (Mutex::new(Tally::default()), Mutex::new(seeds));
+    let tally = Mutex::new(Tally::default());
+    let seeds = Mutex::new(seeds);
     let work = || {
         while let Some(seed) = { seeds.lock().unwrap().next() } {
             let kind = kinds[seed as usize % kinds.len()];
@@ -61,7 +62,8 @@ fn a_worse_plan_stays_open_and_a_better_one_is_refuted() {
         certified.is_reached = false;
         compare(&case, &outcome(answered), &certified)
     };
-    let (three, two) = (common::fleet(&free, 3), common::fleet(&free, 2));
+    let three = common::fleet(&free, 3);
+    let two = common::fleet(&free, 2);
     assert!(matches!(finding(&free, &three, &free), Ok(Finding::Open(gap)) if gap > 0.1));
     assert_eq!(finding(&three, &two, &three), Ok(Finding::Open(1.0)));
     assert!(finding(&three, &free, &three).is_err_and(|fault| fault.contains("the plan fails")));

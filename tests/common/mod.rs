@@ -41,7 +41,8 @@ pub fn fewest(instance: &Instance) -> usize {
 pub fn solved(instance: &Instance, options: &Options) -> Option<Plan> {
     let outcome = solve(instance, options).unwrap_or_else(|error| panic!("{error}: {instance:?}"));
     let plan = outcome.plan()?.clone();
-    let (mut covered, mut total) = (0.0, 0.0);
+    let mut covered = 0.0;
+    let mut total = 0.0;
     for tour in plan.tours() {
         let depot = instance.depots()[tour.depot];
         let way = |t: f64| (t - depot.x).hypot(depot.y);
@@ -49,7 +50,8 @@ pub fn solved(instance: &Instance, options: &Options) -> Option<Plan> {
         assert!(tour.from == covered && tour.to > covered, "{tour:?} in {instance:?}");
         assert!(length <= instance.range() * (1.0 + TOLERANCE), "{tour:?} in {instance:?}");
         assert!((length - tour.length).abs() <= 1e-12 * length, "{tour:?} in {instance:?}");
-        (covered, total) = (tour.to, total + length);
+        covered = tour.to;
+        total += length;
     }
     assert_eq!(covered, instance.length(), "{instance:?}");
     assert!((total - plan.total_length()).abs() <= 1e-11 * total, "{instance:?}");
@@ -65,7 +67,8 @@ pub fn awkward(rng: &mut Rng) -> Instance {
     let count = rng.usize(1..=7);
     let mut depots: Vec<(f64, f64)> = Vec::new();
     // Depots spread out and close to the line make a limit on the fleet bind.
-    let (is_spread, width) = (rng.bool(), if rng.bool() { 12.0 } else { 2.0 });
+    let is_spread = rng.bool();
+    let width = if rng.bool() { 12.0 } else { 2.0 };
     for i in 0..count {
         let x = match rng.u8(..10) {
             0 => -5.0 * rng.f64(),
@@ -110,8 +113,12 @@ pub fn corridor(kilometres: usize, seed: u64) -> (Vec<[f64; 2]>, Vec<Depot>) {
         let degrees = metres / METRES_PER_DEGREE;
         [lon + degrees * heading.cos() / lat.to_radians().cos(), lat + degrees * heading.sin()]
     };
-    let (mut at, mut heading, mut turn) = ([-20.0, 45.0], 0.0, 0.0);
-    let (mut vertices, mut depots, mut next_depot) = (vec![at], Vec::new(), 250);
+    let mut at = [-20.0, 45.0];
+    let mut heading = 0.0;
+    let mut turn = 0.0;
+    let mut vertices = vec![at];
+    let mut depots = Vec::new();
+    let mut next_depot = 250;
     for index in 1..100 * kilometres {
         turn = 0.98 * turn + 0.004 * (rng.f64() - 0.5);
         heading = 0.999 * heading + turn;

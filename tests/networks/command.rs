@@ -113,7 +113,8 @@ fn a_part_that_is_drawn_elsewhere_fails() {
 fn a_mission_says_which_items_cover_each_stretch() {
     let folder = Folder::new(&map());
     folder.run(&format!("solve {MAP} -o plan.geojson --missions out --altitude 60"), 0, "by 240 m");
-    let (mission, plan) = (folder.json("out/drone-01-a-b.plan"), folder.json("plan.geojson"));
+    let mission = folder.json("out/drone-01-a-b.plan");
+    let plan = folder.json("plan.geojson");
     let is_own =
         |part: &&Value| part["properties"]["kind"] == "stretch" && part["properties"]["drone"] == 1;
     let drawn = Vec::from_iter(plan["features"].as_array().unwrap().iter().filter(is_own));

@@ -22,7 +22,8 @@ fn tours(arcs: &[[Point; 2]], depots: &[Point]) -> Vec<f64> {
         for (set, last) in
             (1..best.len()).flat_map(|set| (0..ways.len()).map(move |last| (set, last)))
         {
-            let (rest, [start, end]) = (set ^ 1 << (last / 2), ways[last]);
+            let rest = set ^ 1 << (last / 2);
+            let [start, end] = ways[last];
             if rest < set {
                 let arrivals =
                     ways.iter().zip(&walks[rest]).map(|(way, walk)| walk + distance(way[1], start));
@@ -60,7 +61,9 @@ fn compare(seeds: std::ops::Range<u64>) -> [usize; 3] {
     let mut counts = [0; 3];
     for seed in seeds {
         let mut rng = Rng::with_seed(seed);
-        let (count, depots, range) = (rng.usize(2..=4), rng.usize(1..=3), rng.f64() * 16.0 + 12.0);
+        let count = rng.usize(2..=4);
+        let depots = rng.usize(1..=3);
+        let range = rng.f64() * 16.0 + 12.0;
         let fleet = if rng.bool() { ARCS } else { rng.usize(1..=3) };
         let mut point = || [rng.u8(..8), rng.u8(..8)].map(f64::from);
         let lines = Vec::from_iter(
@@ -76,10 +79,8 @@ fn compare(seeds: std::ops::Range<u64>) -> [usize; 3] {
             .flat_map(|&line| (0..parts).map(move |step| [at(line, step), at(line, step + 1)]));
         let grid = least(&tours(&Vec::from_iter(arcs), &depots), range, fleet);
 
-        let (lines, depots) = (
-            lines.into_iter().map(Vec::from).collect(),
-            depots.iter().map(|&[x, y]| Depot::new(x, y)).collect(),
-        );
+        let lines = lines.into_iter().map(Vec::from).collect();
+        let depots = depots.iter().map(|&[x, y]| Depot::new(x, y)).collect();
         let network =
             Network::in_plane(lines, range, depots).unwrap().with_max_drones(fleet).unwrap();
         let total = match network::solve(&network, &Options::new()).unwrap() {

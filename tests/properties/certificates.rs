@@ -14,10 +14,15 @@ fn bytes(seed: u64) -> Vec<u8> {
 
 #[test]
 fn no_forged_certificate_is_accepted_with_a_false_claim() {
-    let (mut refused, mut accepted, mut open) = (0, 0, 0);
+    let mut refused = 0;
+    let mut accepted = 0;
+    let mut open = 0;
     for seed in 0..200 {
         match forge_for(check, &bytes(seed)) {
-            Ok(counts) => (refused, accepted) = (refused + counts[0], accepted + counts[1]),
+            Ok(counts) => {
+                refused += counts[0];
+                accepted += counts[1];
+            }
             Err(Stop::Fails(fault)) => panic!("seed {seed}: {fault}"),
             Err(_) => open += 1,
         }

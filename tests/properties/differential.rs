@@ -39,8 +39,8 @@ fn campaign() {
         }
         Err(_) => default,
     };
-    let (each, first) =
-        (setting("INSTANCES", 100_000).div_ceil(2), u64::from(setting("SEED", 1)) << 32);
+    let each = setting("INSTANCES", 100_000).div_ceil(2);
+    let first = u64::from(setting("SEED", 1)) << 32;
     compare_many(Question::Total, Model::Continuous, first, each.into());
     compare_many(Question::Total, Model::Grid, first + (1 << 31), each.into());
 }
@@ -60,7 +60,8 @@ struct Tally {
 /// Tries instances from `first_seed` on, on all cores, until the oracle has answered for
 /// `wanted`. Each round tries as many as are missing, so no count depends on timing.
 pub fn compare_many(question: Question, model: Model, first_seed: u64, wanted: u64) {
-    let (mut tally, mut tried) = (Tally::default(), 0);
+    let mut tally = Tally::default();
+    let mut tried = 0;
     while tally.compared < wanted && tried < 2 * wanted {
         let missing = wanted - tally.compared;
         tally = try_seeds(question, model, first_seed + tried, missing, tally);
@@ -82,7 +83,8 @@ pub fn compare_many(question: Question, model: Model, first_seed: u64, wanted: u
 }
 
 fn try_seeds(question: Question, model: Model, first: u64, count: u64, tally: Tally) -> Tally {
-    let (next, tally) = (AtomicU64::new(first), Mutex::new(tally));
+    let next = AtomicU64::new(first);
+    let tally = Mutex::new(tally);
     let work = || {
         let seeds = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
         for seed in seeds.take_while(|&seed| seed < first + count) {

@@ -46,7 +46,8 @@ fn a_broken_plan_is_caught() {
         caught("a gap", |tours, _| tours[1].from += 1e-12);
         caught("ends at", |tours, _| tours.truncate(2));
         caught("over the range", |tours, _| {
-            (tours[0].to, tours[1].from) = (6.0 - 1e-7, 6.0 - 1e-7)
+            tours[0].to = 6.0 - 1e-7;
+            tours[1].from = 6.0 - 1e-7;
         });
         assert_caught(&case, model, &claim(&example(None), model), "too many drones");
     }

@@ -72,7 +72,8 @@ fn is_knife_edge(case: &Case, tour: &Tour) -> bool {
     };
     let leg = |t: Rational| root((t - site.x).pow(2) + site.y.pow(2) * site.radicand);
     let length = || {
-        let (from, to) = (exact(tour.from)?, exact(tour.to)?);
+        let from = exact(tour.from)?;
+        let to = exact(tour.to)?;
         Some(leg(from)? + (to - from) + leg(to)?)
     };
     site.y != whole(0) && length() == Some(case.range)

@@ -90,7 +90,8 @@ fn more_drones(bytes: &[u8]) -> Verdict {
     let case = choices.case();
     let fleet = case.max_drones.unwrap_or_else(|| choices.count(2..=6));
     let larger = choices.pick(&[Some(fleet + 1), Some(fleet + 2), None]);
-    let (before, after) = (case.with_fleet(Some(fleet)), case.with_fleet(larger));
+    let before = case.with_fleet(Some(fleet));
+    let after = case.with_fleet(larger);
     in_both_models(|model| no_dearer(&before, &after, model))
 }
 

@@ -84,7 +84,9 @@ fn the_least_longest_tour_with_a_needless_total_is_caught() {
         assert_eq!(Question::Longest.compare(&far, model), Ok(Agreed::AtTheRange));
         let split = altered(claim(&far, model, Objective::Longest).unwrap(), |tours, total| {
             tours.push(tours[0]);
-            (tours[0].to, tours[1].from, *total) = (0.5, 0.5, 23.0);
+            tours[0].to = 0.5;
+            tours[1].from = 0.5;
+            *total = 23.0;
         });
         assert_caught(judge_longest(&far, model, &split), "above the optimum");
     }

@@ -39,13 +39,18 @@ impl Linear {
 /// cuts of them all.
 pub(super) fn lower_envelope(first: &[Linear], second: &[Linear], least: &mut Vec<Linear>) {
     least.clear();
-    let (mut i, mut j, mut from) = (0, 0, first[0].from);
+    let mut i = 0;
+    let mut j = 0;
+    let mut from = first[0].from;
     // The function and the piece that the last output came from. Consecutive parts of one piece are joined.
     let mut source = None;
     while let (Some(a), Some(b)) = (first.get(i), second.get(j)) {
-        let (to, sources) = (a.to.min(b.to), [(0, i), (1, j)]);
-        (i, j) = (i + usize::from(a.to == to), j + usize::from(b.to == to));
-        let (a, b) = (a.part(from, to), b.part(from, to));
+        let to = a.to.min(b.to);
+        let sources = [(0, i), (1, j)];
+        i += usize::from(a.to == to);
+        j += usize::from(b.to == to);
+        let a = a.part(from, to);
+        let b = b.part(from, to);
         let [at_from, at_to] = [0, 1].map(|end| a.values[end] - b.values[end]);
         let mut write = |from: f64, to: f64, lesser: Option<(u8, usize)>| {
             let values = [from, to].map(|t| a.at(t).min(b.at(t)));
@@ -83,13 +88,17 @@ pub(super) fn simplified(
     std::iter::from_fn(move || {
         loop {
             let run = waiting.pop()?;
-            let (first, last) = (run[0], run[run.len() - 1]);
+            let first = run[0];
+            let last = run[run.len() - 1];
             let chord = Linear { to: last.to, values: [first.values[0], last.values[1]], ..first };
-            let (mut lowest, mut highest, mut worst) = (0f64, 0f64, (0.0, run.len() / 2));
+            let mut lowest = 0f64;
+            let mut highest = 0f64;
+            let mut worst = (0.0, run.len() / 2);
             for (index, pair) in run.windows(2).enumerate() {
                 for value in [pair[0].values[1], pair[1].values[0]] {
                     let excess = value - chord.at(pair[0].to);
-                    (lowest, highest) = (lowest.min(excess), highest.max(excess));
+                    lowest = lowest.min(excess);
+                    highest = highest.max(excess);
                     if excess.abs() > worst.0 {
                         worst = (excess.abs(), index + 1);
                     }

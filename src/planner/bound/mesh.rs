@@ -179,9 +179,11 @@ impl<'a> Mesh<'a> {
     /// Adds a cell, cut around each depot that is on it or very near it. No tangent is accurate on both sides
     /// of such a depot's foot, and rounding changes the slope of one that touches beside the foot too much.
     fn add(&mut self, cell: Cell) {
-        let (cell, mut tangents) = (self.with_tangents(cell), Vec::new());
+        let cell = self.with_tangents(cell);
+        let mut tangents = Vec::new();
         self.tangents(&cell, 1.0, &mut tangents);
-        let (reach, touch) = (FOOT_IN_HAIRS * self.hair, self.touch(&cell));
+        let reach = FOOT_IN_HAIRS * self.hair;
+        let touch = self.touch(&cell);
         let mut cuts =
             Vec::from_iter(feet(&cell, &tangents).flat_map(|foot| [foot - reach, foot + reach]));
         for tangent in &tangents {
@@ -205,7 +207,8 @@ impl<'a> Mesh<'a> {
         if !self.geometry.problem.is_on_earth() && self.vertices(&cell).is_empty() {
             return Cell { kept: None, ..cell };
         }
-        let (spots, first) = (self.geometry.spots(cell.from, cell.to), self.kept.len());
+        let spots = self.geometry.spots(cell.from, cell.to);
+        let first = self.kept.len();
         let under = |&depot: &u32| {
             Tangent::under(self.geometry, depot, &spots, self.range.q / 2.0, self.hair)
         };

@@ -66,7 +66,8 @@ impl<'a> Pass<'a> {
 
     /// The potential for any number of tours, in barrier order. `None` if it is too large, or is stopped.
     pub fn priced(&mut self) -> Option<Vec<Piece>> {
-        let (origin, mut tangents) = (self.origin(), Vec::new());
+        let origin = self.origin();
+        let mut tangents = Vec::new();
         self.tangents(origin.cell, &mut tangents);
         self.starts.add(&origin.line, &tangents);
         let mut pieces = Vec::new();
@@ -98,7 +99,8 @@ impl<'a> Pass<'a> {
 
     /// A potential for each hand-over, which lies in its band. The last band is the barrier's end.
     pub fn layered(&mut self, bands: &[(f64, f64)]) -> Option<Vec<Vec<Piece>>> {
-        let (length, origin) = (self.mesh.geometry.line.length(), self.origin());
+        let length = self.mesh.geometry.line.length();
+        let origin = self.origin();
         let mut layers = vec![vec![origin]];
         if self.way == Way::Forward {
             for &band in bands {
@@ -119,8 +121,11 @@ impl<'a> Pass<'a> {
 
     fn layer(&mut self, before: &[Piece], band: (f64, f64)) -> Option<Vec<Piece>> {
         self.starts.clear();
-        let (mut waiting, mut pieces) = (before.iter().peekable(), Vec::new());
-        let (mut tangents, mut at_start, mut start_cell) = (Vec::new(), Vec::new(), None);
+        let mut waiting = before.iter().peekable();
+        let mut pieces = Vec::new();
+        let mut tangents = Vec::new();
+        let mut at_start = Vec::new();
+        let mut start_cell = None;
         for (cell, part) in self.cells(band) {
             while let Some(start) = waiting.next_if(|s| s.line.from <= part.1 + self.mesh.hair) {
                 if start_cell.replace(start.cell) != Some(start.cell) {
@@ -182,7 +187,8 @@ impl<'a> Pass<'a> {
     /// rises.
     fn within_one_tour(&self, line: Linear, tangents: &[Tangent]) -> Linear {
         let legs = tangents.iter().map(|tangent| {
-            let (first, last) = (tangent.at(line.from), tangent.at(line.to));
+            let first = tangent.at(line.from);
+            let last = tangent.at(line.to);
             if first.min(last) >= 0.0 { first + last } else { 0.0 }
         });
         let rise = legs.fold(f64::INFINITY, f64::min) + (line.to - line.from) + self.settings.price;

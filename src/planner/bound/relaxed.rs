@@ -17,8 +17,10 @@ pub(crate) struct RelaxedTour {
 /// The tours in barrier order, read off backward from the end of the last of the `layers`. If
 /// `is_layered`, each tour starts in the layer before the one that it ends in.
 pub(super) fn cover(mesh: &Mesh, layers: &[Vec<Piece>], is_layered: bool) -> Vec<RelaxedTour> {
-    let (mut layer, mut tours) = (layers.len() - 1, Vec::new());
-    let (mut index, mut to) = (layers[layer].len() - 1, mesh.geometry.line.length());
+    let mut layer = layers.len() - 1;
+    let mut tours = Vec::new();
+    let mut index = layers[layer].len() - 1;
+    let mut to = mesh.geometry.line.length();
     let mut finder =
         StartFinder { mesh, v: vec![f64::INFINITY; mesh.geometry.problem.depots().len()] };
     loop {
@@ -34,7 +36,9 @@ pub(super) fn cover(mesh: &Mesh, layers: &[Vec<Piece>], is_layered: bool) -> Vec
         let Some((start, tour)) = finder.cheapest(starts, has_origin, (cell, to)) else { break };
         tours.push(tour);
         let Some(start) = start else { break };
-        (layer, index, to) = (layer.saturating_sub(1), start, tour.from);
+        layer = layer.saturating_sub(1);
+        index = start;
+        to = tour.from;
     }
     tours.reverse();
     tours
@@ -55,7 +59,9 @@ impl StartFinder<'_> {
         (cell, to): (usize, f64),
     ) -> Option<(Option<usize>, RelaxedTour)> {
         let Mesh { cells, range, hair, .. } = self.mesh;
-        let (q, mut at_end, mut tangents) = (range.q + hair, Vec::new(), Vec::<Tangent>::new());
+        let q = range.q + hair;
+        let mut at_end = Vec::new();
+        let mut tangents = Vec::<Tangent>::new();
         self.mesh.tangents(&cells[cell], 1.0, &mut at_end);
         at_end.iter().for_each(|tangent| self.v[tangent.depot as usize] = tangent.at(to) + to);
 
@@ -63,24 +69,28 @@ impl StartFinder<'_> {
         let first = starts.partition_point(|start| start.line.to < to - q);
         let origin = Piece { line: Linear::flat(0.0, 0.0, 0.0), cell: 0, loss: 0.0 };
         let origin = (has_origin && to <= q).then_some((None, &origin));
-        let (mut least, mut best, mut loaded) = (f64::INFINITY, None, None);
+        let mut least = f64::INFINITY;
+        let mut best = None;
+        let mut loaded = None;
         for (index, start) in
             origin.into_iter().chain((first..starts.len()).map(|i| (Some(i), &starts[i])))
         {
             if loaded.replace(start.cell) != Some(start.cell) {
                 self.mesh.tangents(&cells[start.cell], 1.0, &mut tangents);
             }
-            let (early, late) = (start.line.from, start.line.to.min(to));
+            let early = start.line.from;
+            let late = start.line.to.min(to);
             for tangent in &tangents {
                 let length = |a: f64| tangent.at(a) - a + self.v[tangent.depot as usize];
-                let (over, under) = (length(early) - q, q - length(late));
+                let over = length(early) - q;
+                let under = q - length(late);
                 let just_in_range = || early + (late - early) * (over / (over + under));
                 let earliest = if over > 0.0 { just_in_range() } else { early };
                 for from in [earliest, late].into_iter().filter(|_| under >= 0.0) {
                     let cost = start.line.at(from) + length(from);
                     if cost < least - 4.0 * hair {
-                        (least, best) =
-                            (cost, Some((index, RelaxedTour { depot: tangent.depot, from, to })));
+                        least = cost;
+                        best = Some((index, RelaxedTour { depot: tangent.depot, from, to }));
                     }
                 }
             }

@@ -52,7 +52,8 @@ impl Headway {
     }
 
     pub fn note(&mut self, gap: f64, ahead: &Ahead) {
-        (self.idle_rounds, self.idle_work) = (self.idle_rounds + 1, self.idle_work + ahead.work);
+        self.idle_rounds += 1;
+        self.idle_work += ahead.work;
         if gap <= 0.75 * self.mark.0 {
             *self = Self { mark: (gap, ahead.work), ..Self::new() };
         }
@@ -178,7 +179,8 @@ impl Search<'_, '_> {
         negligible: f64,
     ) -> Vec<bool> {
         let cells = &self.mesh.cells;
-        let (mut through, mut loss) = (vec![f64::INFINITY; cells.len()], vec![0f64; cells.len()]);
+        let mut through = vec![f64::INFINITY; cells.len()];
+        let mut loss = vec![0f64; cells.len()];
         for (ahead, behind) in ahead.iter().zip(behind) {
             lower_to_sums(&mut through, ahead, behind);
             ahead.iter().chain(behind).for_each(|p| loss[p.cell] = loss[p.cell].max(p.loss));

@@ -78,7 +78,9 @@ impl Starts {
     ) {
         costs.clear();
         let [first, last] = [from, to].map(|b| tangent.at(b) + b);
-        let (mut b, mut v, last) = (from, first, last.max(first));
+        let mut b = from;
+        let mut v = first;
+        let last = last.max(first);
         for start in self.serving(tangent, first) {
             let next_v = start.to.min(last);
             let share = (next_v - first) / (last - first);
@@ -87,7 +89,8 @@ impl Starts {
                 let values = [v, next_v].map(|v| (start.at(v) + v).min(ceiling));
                 costs.push(Linear { from: b, to: next_b, values });
             }
-            (b, v) = (next_b, next_v);
+            b = next_b;
+            v = next_v;
             if b == to {
                 return;
             }

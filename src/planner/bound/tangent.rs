@@ -43,21 +43,25 @@ impl Tangent {
         hair: f64,
     ) -> Option<Self> {
         let node = |spot: &Spot| (spot.t, (geometry.r_at(depot, spot) - hair).max(0.0));
-        let (first, last) = (node(&spots[0]), node(&spots[spots.len() - 1]));
+        let first = node(&spots[0]);
+        let last = node(&spots[spots.len() - 1]);
         let width = last.0 - first.0;
         if first.1 + last.1 - width > 2.0 * reach {
             return None;
         }
         let slope = if width > 0.0 { ((last.1 - first.1) / width).clamp(-1.0, 1.0) } else { 0.0 };
         let height = |(t, r): (f64, f64)| r - slope * (t - first.0);
-        let (mut before, mut lowest, mut highest) = (first, first, height(first));
+        let mut before = first;
+        let mut lowest = first;
+        let mut highest = height(first);
         for next in spots[1..].iter().map(node) {
             for point in dip(before, next, slope).into_iter().chain([next]) {
                 if height(point) < height(lowest) {
                     lowest = point;
                 }
             }
-            (before, highest) = (next, highest.max(height(next)));
+            before = next;
+            highest = highest.max(height(next));
         }
         let below = Below::By(highest - height(lowest) + hair);
         let tangent = Self { depot, touch: lowest.0, at_touch: lowest.1 - hair, slope, below };
@@ -138,8 +142,10 @@ mod tests {
                 0 => (Problem::on_earth(vec![vertices], 1e7, depots, Rules::new()).unwrap(), 1e-7),
                 _ => (Problem::in_plane(vec![vertices], 1e2, depots, Rules::new()).unwrap(), 1e-12),
             };
-            let (geometry, length) = (Geometry::new(&problem), problem.length());
-            let (from, to) = (0.3 * length * rng.f64(), length * (1.0 - 0.6 * rng.f64()));
+            let geometry = Geometry::new(&problem);
+            let length = problem.length();
+            let from = 0.3 * length * rng.f64();
+            let to = length * (1.0 - 0.6 * rng.f64());
             let line =
                 Tangent::under(&geometry, 0, &geometry.spots(from, to), f64::MAX, hair).unwrap();
             let at = |step: u32| from + (to - from) * f64::from(step) / 400.0;

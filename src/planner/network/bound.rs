@@ -27,7 +27,8 @@ pub struct Bound {
 pub fn of(mesh: &Mesh, range: f64, clock: &Clock) -> Bound {
     let runs = mesh.runs(true);
     let run_ends = Vec::from_iter(runs.iter().flat_map(|run| [run.start, run.end]));
-    let (odd, edges) = (odd_ends(mesh, &run_ends), Vec::from_iter(runs.into_iter().flatten()));
+    let odd = odd_ends(mesh, &run_ends);
+    let edges = Vec::from_iter(runs.into_iter().flatten());
     let ends =
         |neighbours| Ends::new(odd.iter().map(|&node| mesh.points[node]).collect(), neighbours);
     let noise = mesh.space.noise * (run_ends.len() + 2) as f64;
@@ -64,7 +65,8 @@ pub fn of(mesh: &Mesh, range: f64, clock: &Clock) -> Bound {
         let each = range * (1.0 + BOUND_MARGIN) - 2.0 * distance(level);
         drones[level] = drones[level + 1].max((beyond[level] / each).ceil());
     }
-    let (mut within, mut total) = (0.0, beyond[0]);
+    let mut within = 0.0;
+    let mut total = beyond[0];
     for level in 1..=LEVELS {
         within += 2.0 * drones[level] * (distance(level) - distance(level - 1));
         total = total.max(within + beyond[level]);
@@ -79,8 +81,8 @@ fn loners(mesh: &Mesh, range: f64, run_ends: &[usize], edges: &[usize]) -> usize
     let sample = edges.iter().copied().step_by(edges.len().div_ceil(SAMPLE).max(1));
     let mut nodes = Vec::from_iter(ends.take(SAMPLE).chain(sample).map(|node| &mesh.nodes[node]));
     nodes.sort_by(|a, b| b.distance.total_cmp(&a.distance));
-    let (mut apart, most) =
-        (Vec::<&Node>::new(), range * (1.0 + BOUND_MARGIN) + 3.0 * mesh.space.noise);
+    let mut apart = Vec::<&Node>::new();
+    let most = range * (1.0 + BOUND_MARGIN) + 3.0 * mesh.space.noise;
     for node in nodes {
         let tour_with = |other: &Node| node.distance + chord(&node.at, &other.at) + other.distance;
         if apart.iter().all(|other| tour_with(other) > most) {

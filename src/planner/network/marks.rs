@@ -46,7 +46,8 @@ pub fn of(problem: &Problem, spacing: f64, cuts: usize) -> Vec<Vec<Mark>> {
         if vertices <= 2 * marks.len() {
             marks.extend((0..vertices).map(|vertex| Mark::plain(path.along(vertex))));
         }
-        let (hair, length) = (SAME_WITHIN * spacing, path.length());
+        let hair = SAME_WITHIN * spacing;
+        let length = path.length();
         marks.retain(|mark| hair < mark.t && mark.t < length - hair);
         marks.sort_by(|a, b| a.t.total_cmp(&b.t));
         marks.dedup_by(|next, kept| {
@@ -100,10 +101,12 @@ fn junctions(problem: &Problem, even: &[Vec<Mark>], spacing: f64) -> Vec<(usize,
 /// The point between two distances along a line that is nearest to `of`. If the distance has several local
 /// minima there, it is any one of them.
 fn foot(problem: &Problem, line: usize, [low, high]: [f64; 2], of: &Point) -> f64 {
-    let (mut low, mut high) = (low.max(0.0), high.min(problem.lines[line].length()));
+    let mut low = low.max(0.0);
+    let mut high = high.min(problem.lines[line].length());
     let distance = |t: f64| chord(&on_line(problem, line, t), of);
     for _ in 0..32 {
-        let (middle, hair) = (low.midpoint(high), (high - low) * 0.01);
+        let middle = low.midpoint(high);
+        let hair = (high - low) * 0.01;
         if distance(middle - hair) < distance(middle + hair) {
             high = middle + hair;
         } else {

@@ -42,7 +42,8 @@ impl Mesh {
         let scale = space.range.min(problem.length());
         let cuts =
             (ALL_EDGES * scale / problem.length() / MARKS as f64).clamp(1.0, MAX_CUTS) as usize;
-        let (window, edges) = (WINDOW * cuts, MARKS * cuts);
+        let window = WINDOW * cuts;
+        let edges = MARKS * cuts;
         let marks = marks::of(problem, scale / MARKS as f64, cuts);
         let mut reach = Reach::new(problem, space);
         let lines =

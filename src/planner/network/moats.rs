@@ -19,7 +19,9 @@ struct Pair {
 
 impl Ends {
     pub fn new(points: Vec<Point>, neighbours: usize) -> Self {
-        let (cloud, mut pairs, mut rooms) = (Cloud::new(points), Vec::new(), Vec::new());
+        let cloud = Cloud::new(points);
+        let mut pairs = Vec::new();
+        let mut rooms = Vec::new();
         for (index, point) in cloud.points.iter().enumerate() {
             let near = cloud.nearest(point, neighbours + 1, f64::INFINITY);
             rooms.push(near.get(neighbours).map_or(f64::INFINITY, |last| last.0 / 2.0));
@@ -39,7 +41,9 @@ impl Ends {
         let count = self.rooms.len();
         let mut rooms = Vec::from_iter((0..count).map(|point| self.rooms[point].min(room(point))));
         let mut members = Vec::from_iter((0..count).map(|point| vec![point]));
-        let (mut sets, mut pairs, mut width) = (Vec::from_iter(0..count), self.pairs.clone(), 0.0);
+        let mut sets = Vec::from_iter(0..count);
+        let mut pairs = self.pairs.clone();
+        let mut width = 0.0;
         while !clock.is_over() {
             let grows = Vec::from_iter(
                 (0..count).map(|set| members[set].len() % 2 == 1 && rooms[set] > 0.0),
@@ -57,7 +61,8 @@ impl Ends {
                 break;
             }
             for set in growing() {
-                (rooms[set], width) = (rooms[set] - step, width + step);
+                rooms[set] -= step;
+                width += step;
             }
             pairs.iter_mut().for_each(|pair| pair.slack -= step * rate(pair, &sets));
             for pair in pairs.iter().filter(|pair| pair.slack <= 0.0) {
@@ -92,7 +97,9 @@ mod tests {
 
     #[test]
     fn the_moats_are_below_the_shortest_matching_and_near_it() {
-        let (mut rng, options, mut shares) = (fastrand::Rng::with_seed(1), Options::new(), 0.0);
+        let mut rng = fastrand::Rng::with_seed(1);
+        let options = Options::new();
+        let mut shares = 0.0;
         for _ in 0..200 {
             let points =
                 Vec::from_iter((0..10).map(|_| [rng.u8(..20), rng.u8(..20), 0].map(f64::from)));

@@ -79,8 +79,9 @@ impl<'a> Reach<'a> {
         let refine = |nodes: Vec<Node>| {
             let mut finer = vec![nodes[0]];
             for edge in nodes.windows(2) {
-                let (count, [from, to]) =
-                    ((share * parts(edge)) as usize, [edge[0].mark.t, edge[1].mark.t]);
+                let count = (share * parts(edge)) as usize;
+                let from = edge[0].mark.t;
+                let to = edge[1].mark.t;
                 for t in (1..count).map(|part| from + (to - from) * part as f64 / count as f64) {
                     finer.push(self.inside(edge, t));
                 }
@@ -157,8 +158,9 @@ pub fn first_in_reach(
     share: f64,
 ) -> Option<(usize, f64)> {
     let space = Space::of(problem);
-    let (reach, radius, step) =
-        (Reach::new(problem, space), share * space.range / 2.0, (1.0 - share) * space.range / 6.0);
+    let reach = Reach::new(problem, space);
+    let radius = share * space.range / 2.0;
+    let step = (1.0 - share) * space.range / 6.0;
     stretches.iter().find_map(|stretch| {
         let [mut t, end] = stretch.span();
         loop {

@@ -25,7 +25,8 @@ impl Rounds<'_> {
     pub fn run(&self, clock: &Clock, listener: &mut dyn FnMut(Progress)) -> (Vec<Flight>, bool) {
         let search = Search::new(self.mesh);
         let first = search.first();
-        let (mut best, mut was_stopped) = (first.tours(self.mesh), false);
+        let mut best = first.tours(self.mesh);
+        let mut was_stopped = false;
         for round in 0_u64.. {
             let work = GROWTH.powf((round + 1).saturating_sub(ROUNDS) as f64);
             let run = |own: u64, listener: &mut dyn FnMut(f64, f64)| {

@@ -160,7 +160,8 @@ impl<'a> Slider<'a> {
         let at =
             on_line(self.problem, self.tours[ends[0].tour].stretches[ends[0].stretch()].line, new);
         let mut changes = [0, 1].map(|side| {
-            let (points, point) = (&self.points[ends[side].tour], ends[side].point);
+            let points = &self.points[ends[side].tour];
+            let point = ends[side].point;
             let other = &points[if ends[side].is_start() { point - 1 } else { point + 1 }];
             self.space.leg(other, &at) - self.space.leg(other, &points[point])
                 + [new - old, old - new][side]
@@ -178,7 +179,8 @@ impl<'a> Slider<'a> {
             let tour = &mut self.tours[end.tour];
             let stretch = &mut tour.stretches[end.stretch()];
             *(if end.is_start() { &mut stretch.from } else { &mut stretch.to }) = new;
-            (tour.length, self.points[end.tour][end.point]) = (tour.length + change, at);
+            tour.length += change;
+            self.points[end.tour][end.point] = at;
         }
         pays
     }

@@ -43,7 +43,8 @@ impl Scan<'_> {
     /// arrive there from both sides. A tour arrives if the path there runs straight towards its depot. Other
     /// tours approach the edge and never arrive.
     fn is_served(&self, &Stretch { from, to, .. }: &Stretch) -> bool {
-        let (path, run_up) = (self.geometry.line, RUN_UP * self.range.q);
+        let path = self.geometry.line;
+        let run_up = RUN_UP * self.range.q;
         let before = path.between(from - run_up, from).last().map(|vertex| path.along(vertex));
         let after = path.between(to, to + run_up).min().map(|vertex| path.along(vertex));
         let start = before.unwrap_or(from - run_up).min(from - self.range.tolerance());
@@ -69,8 +70,10 @@ impl Scan<'_> {
     /// Halves a part of the path until bounds on the distance to a depot settle it. What is not
     /// surely within reach is recorded.
     fn visit(&mut self, (from, start): Probe, (to, end): Probe) {
-        let (path, reach) = (self.geometry.line, self.range.inner() / 2.0);
-        let (width, vertices) = (to - from, path.between(from, to));
+        let path = self.geometry.line;
+        let reach = self.range.inner() / 2.0;
+        let width = to - from;
+        let vertices = path.between(from, to);
         // The distance changes no faster than the point moves, and is convex on an edge.
         let least = (start.r + end.r - width) / 2.0;
         let is_convex = vertices.is_empty()

@@ -78,7 +78,8 @@ impl Pass<'_> {
         let Some(bands) = bands else {
             return vec![self.layer(&mut windows, 0, None, 0..self.points.at.len())];
         };
-        let (none, mut layers) = (Layer::default(), Vec::<Layer>::new());
+        let none = Layer::default();
+        let mut layers = Vec::<Layer>::new();
         for (number, band) in bands.iter().enumerate() {
             let before = layers.last().unwrap_or(&none);
             layers.push(self.layer(&mut windows, number, Some(before), band.clone()));
@@ -88,8 +89,9 @@ impl Pass<'_> {
 
     /// The tours of the cheapest way to the last point, in order. There must be one.
     pub fn tours(&self, layers: &[Layer]) -> Vec<Hop> {
-        let (mut tours, mut number, mut to) =
-            (Vec::new(), layers.len() - 1, self.points.at.len() - 1);
+        let mut tours = Vec::new();
+        let mut number = layers.len() - 1;
+        let mut to = self.points.at.len() - 1;
         loop {
             let Arrival { from, depot, .. } = layers[number].arrivals[to - layers[number].first];
             number = number.saturating_sub(1);
@@ -115,7 +117,8 @@ impl Pass<'_> {
     ) -> Layer {
         let mut layer = Layer { first: band.start, arrivals: Vec::with_capacity(band.len()) };
         for index in before.map_or(0, |before| before.first)..band.end {
-            let (t, in_reach) = (self.points.at[index], self.points.in_reach(index));
+            let t = self.points.at[index];
+            let in_reach = self.points.in_reach(index);
             if index >= band.start {
                 let cost = before.map_or(f64::INFINITY, |before| before.cost(index));
                 let mut best = Arrival { cost, from: CARRIED, depot: 0 };

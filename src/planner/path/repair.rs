@@ -20,7 +20,8 @@ impl Repair<'_> {
     /// Going this `way`, pulls each tour's end back until the tour fits.
     pub fn hand_overs(&self, tours: &[RelaxedTour], way: Way) -> Vec<f64> {
         let chain = GreedyChain::new(self.geometry, self.range, self.side);
-        let (mut from, mut points) = (way.ends(self.geometry.line.length()).0, Vec::new());
+        let mut from = way.ends(self.geometry.line.length()).0;
+        let mut points = Vec::new();
         for index in 0..tours.len() {
             let tour = tours[if way == Way::Forward { index } else { tours.len() - 1 - index }];
             let far = if way == Way::Forward { tour.to.max(from) } else { tour.from.min(from) };

@@ -116,10 +116,12 @@ impl<'a> Search<'a> {
         standing: &mut Standing,
         listener: Listener,
     ) -> Result<(), Error> {
-        let (aim, mut headway) = (self.gap, Headway::new());
+        let aim = self.gap;
+        let mut headway = Headway::new();
         while standing.gap() > aim {
             let progress = Progress::closing("closing the gap", standing.gap(), aim);
-            let (mut report, fleet) = (|| listener(progress), &standing.term.clone());
+            let mut report = || listener(progress);
+            let fleet = &standing.term.clone();
             let search = bound::Search { mesh, plan: &standing.plan, fleet, aim };
             let Some(ahead) = search.ahead(&mut report)? else { break };
             let tours = search.relaxed_cover(&ahead);
@@ -145,8 +147,8 @@ impl<'a> Search<'a> {
             if matches!(fleet, FleetTerm::Priced { .. }) && (is_stuck || !is_finer) {
                 let fits = |bands: &&Bands| self.points.states(bands) <= MAX_PATH_VALUES / 4;
                 let Some(bands) = standing.bands.as_ref().filter(fits) else { break };
-                (standing.term, standing.narrowed) =
-                    (FleetTerm::Banded(bands.clone()), Some(bands.clone()));
+                standing.term = FleetTerm::Banded(bands.clone());
+                standing.narrowed = Some(bands.clone());
                 headway = Headway::new();
             } else if !is_finer && is_stuck {
                 break;
@@ -207,7 +209,8 @@ impl<'a> Search<'a> {
             (&mut standing.term, &standing.bands)
             && let Some((new_price, narrowed)) = priced(&self.planner(), bands, report)?
         {
-            (*price, standing.narrowed) = (new_price, Some(narrowed));
+            *price = new_price;
+            standing.narrowed = Some(narrowed);
         }
         let next = self.planner().plan(standing.narrowed.as_ref(), is_stuck)?;
         if next.total_length() < standing.plan.total_length() {

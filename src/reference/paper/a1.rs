@@ -43,14 +43,17 @@ fn forward(
     let mut choices = vec![Choice::default(); s.len()];
     s[0] = 0.0;
     problem.forward(stage, listener, |ending| {
-        let (mut least, mut best) = (s[ending.l], choices[ending.l]);
+        let mut least = s[ending.l];
+        let mut best = choices[ending.l];
         for (choice, segment) in ending.segments() {
             let total = f(segment) + s[choice.z as usize];
             if total < least {
-                (least, best) = (total, choice);
+                least = total;
+                best = choice;
             }
         }
-        (s[ending.l], choices[ending.l]) = (least, best);
+        s[ending.l] = least;
+        choices[ending.l] = best;
     })?;
     Ok((s, choices))
 }

@@ -84,18 +84,21 @@ fn forward(problem: &Partitioning, band: &Band, listener: Listener) -> Result<Ve
     problem.forward("A2", listener, |ending| {
         let l = ending.l;
         let (earlier, row) = s.split_at_mut(l * width);
-        let (row, row_choices) = (&mut row[..width], &mut choices[l * width..][..width]);
+        let row = &mut row[..width];
+        let row_choices = &mut choices[l * width..][..width];
         for (choice, segment) in ending.segments() {
             let before = &earlier[choice.z as usize * width..][..width];
             // The values fall as the drones rise, so if the last one is ∞, they all are.
             if before[width - 1].is_infinite() {
                 continue;
             }
-            let (f, spent) = (problem.priced(segment), band.spent(choice, l).min(width));
+            let f = problem.priced(segment);
+            let spent = band.spent(choice, l).min(width);
             let targets = row[spent..].iter_mut().zip(&mut row_choices[spent..]);
             for ((least, best), before) in targets.zip(before) {
                 if f + before < *least {
-                    (*least, *best) = (f + before, choice);
+                    *least = f + before;
+                    *best = choice;
                 }
             }
         }

@@ -51,7 +51,8 @@ impl Grid {
 
     /// The number of leading points that pass a test which, once failed, stays failed.
     fn count_while(&self, passes: impl Fn(f64) -> bool) -> usize {
-        let (mut low, mut high) = (0, self.last + 1);
+        let mut low = 0;
+        let mut high = self.last + 1;
         while low < high {
             let middle = low.midpoint(high);
             if passes(self.point(middle)) { low = middle + 1 } else { high = middle }

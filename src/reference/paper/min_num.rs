@@ -17,7 +17,9 @@ pub fn min_num(instance: &Instance) -> Result<Option<usize>, Error> {
         return Ok(None);
     }
     let q = range.outer();
-    let (mut covered, mut drones, mut tried) = (0.0, 0, 0);
+    let mut covered = 0.0;
+    let mut drones = 0;
+    let mut tried = 0;
     while covered < instance.length {
         if drones == MAX_DRONES || tried > MAX_TIGHT_TOURS {
             let problem = format!(

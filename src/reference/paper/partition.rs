@@ -100,7 +100,9 @@ impl<'a> Partitioning<'a> {
         listener: Listener,
         mut visit: impl FnMut(Ending),
     ) -> Result<(), Error> {
-        let (mut tried, mut next_report, mut tabled) = (0, 0, 0);
+        let mut tried = 0;
+        let mut next_report = 0;
+        let mut tabled = 0;
         for (site, reach) in &self.depots {
             let points: Vec<f64> = reach.clone().map(|l| self.grid.point(l)).collect();
             let table = Table::new(*site, self.range.outer(), &points)?;
@@ -137,7 +139,8 @@ impl<'a> Partitioning<'a> {
         let mut tours = Vec::with_capacity(drones);
         for &(l, Choice { z, depot, .. }) in parts.iter().rev() {
             let site = self.instance.site(depot as usize);
-            let (a, b) = (self.grid.point(z as usize), self.grid.point(l));
+            let a = self.grid.point(z as usize);
+            let b = self.grid.point(l);
             tours.extend(Table::tours(site, self.range.outer(), a, b)?);
         }
         let least = total_length(&tours);

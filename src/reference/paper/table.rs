@@ -102,9 +102,12 @@ impl Table {
             Shape { left: 0, right, is_split: false, rest }
         } else {
             // Case (b): the chains stop at c and d, each within one tour of the foot.
-            let (from_a, from_b) = (self.left.from(a), self.right.from(b - self.first_right));
-            let (left, right) = (from_a.len() - 1, from_b.len() - 1);
-            let (c, d) = (from_a[left], from_b[right]);
+            let from_a = self.left.from(a);
+            let from_b = self.right.from(b - self.first_right);
+            let left = from_a.len() - 1;
+            let right = from_b.len() - 1;
+            let c = from_a[left];
+            let d = from_b[right];
             let single = c.r + (-d.t - c.t) + d.r;
             let is_split = single > self.q;
             let rest = if is_split { single + 2.0 * self.site.y } else { single };
@@ -136,7 +139,8 @@ impl Chains {
         foot: f64,
         room: usize,
     ) -> Result<Self, Error> {
-        let (mut stops, mut bounds) = (Vec::new(), vec![0]);
+        let mut stops = Vec::new();
+        let mut bounds = vec![0];
         for mut t in points {
             let most = room.min(stops.len() + MAX_DRONES);
             loop {
@@ -170,7 +174,8 @@ impl Chains {
     /// `near` is. Either that stop or the one before it is the last that lies short of `near`.
     #[inline]
     fn between(&self, far: usize, near: usize) -> (usize, f64) {
-        let (chain, target) = (self.from(far), self.from(near));
+        let chain = self.from(far);
+        let target = self.from(near);
         let end = target[0];
         let level = chain.len().saturating_sub(target.len());
         let tight = if chain[level].t < end.t { level } else { level.saturating_sub(1) };

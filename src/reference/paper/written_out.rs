@@ -38,7 +38,8 @@ const NOTHING: Best = Best { total: 0.0, z: 0, drones: 0 };
 impl Tables {
     pub fn new(instance: &Instance, step: f64) -> Result<Self, Error> {
         let problem = Partitioning::new(instance, step)?;
-        let (count, m) = (problem.grid.last + 1, instance.depots.len());
+        let count = problem.grid.last + 1;
+        let m = instance.depots.len();
         check_size("step", m as f64 * count as f64 * count as f64, 0.0)?;
         let mut depots = Vec::from_iter(0..m);
         depots.sort_by(|&i, &j| instance.site(i).x.total_cmp(&instance.site(j).x));

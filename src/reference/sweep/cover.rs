@@ -60,9 +60,10 @@ pub(super) fn splice(few: &[SiteTour], many: &[SiteTour], drones: usize) -> Vec<
     let extra = drones - few.len();
     let pairs = few.iter().zip(&many[extra..]);
     let index = pairs.take_while(|(outer, inner)| inner.to > outer.to).count();
-    let (outer, inner) = (few[index], many[index + extra]);
-    let (by_outer, by_inner) =
-        (SiteTour { from: inner.from, ..outer }, SiteTour { to: outer.to, ..inner });
+    let outer = few[index];
+    let inner = many[index + extra];
+    let by_outer = SiteTour { from: inner.from, ..outer };
+    let by_inner = SiteTour { to: outer.to, ..inner };
     let joint = if by_inner.length() < by_outer.length() { by_inner } else { by_outer };
     [&many[..index + extra], &[joint], &few[index + 1..]].concat()
 }
@@ -83,7 +84,8 @@ mod tests {
         let shape = |tours: Vec<SiteTour>| -> Vec<_> {
             tours.iter().map(|tour| (tour.site.index, tour.from, tour.to)).collect()
         };
-        let (few, many) = ([0.0, 4.0, 9.0], [0.0, 3.0, 5.0, 6.0, 9.0]);
+        let few = [0.0, 4.0, 9.0];
+        let many = [0.0, 3.0, 5.0, 6.0, 9.0];
         let by_inner = splice(&tours(1.0, &few), &tours(7.0, &many), 3);
         assert_eq!(shape(by_inner), [(7, 0.0, 3.0), (7, 3.0, 5.0), (7, 5.0, 9.0)]);
         let by_outer = splice(&tours(7.0, &few), &tours(1.0, &many), 3);

@@ -22,7 +22,8 @@ pub(super) fn curve(
     if free.drones() <= few.drones() {
         return Ok(vec![point(free.drones(), free.length, !free.settles(line))]);
     }
-    let (first, last) = (few.drones(), free.drones().min(allowed));
+    let first = few.drones();
+    let last = free.drones().min(allowed);
     let count = last + 1 - first;
     check_work(count, line.sites.len() + free.drones(), first)?;
 
@@ -44,7 +45,8 @@ pub(super) fn curve(
             }
         }
         let fall = |step: usize| (few.length - many.length) * (step as f64 / gap as f64);
-        let (is_open, is_next_open) = (!few.settles(line), gap > 1 && !many.settles(line));
+        let is_open = !few.settles(line);
+        let is_next_open = gap > 1 && !many.settles(line);
         points.extend((0..gap).map(|step| {
             let is_open = is_open || (step > 0 && is_next_open);
             point(few.drones() + step, few.length - fall(step), is_open)

@@ -45,7 +45,8 @@ pub(super) fn by_sample(
     let (mut low, mut high) = PRICES;
     for _ in 0..HALVINGS {
         listener(Progress::new("pricing drones", 0.0))?;
-        let (middle, mut drones) = ((low * high).sqrt(), 0);
+        let middle = (low * high).sqrt();
+        let mut drones = 0;
         for &block in &blocks {
             drones += Pass::new(line, block, middle * line.range.q).finish(listener)?.len();
         }
@@ -77,10 +78,12 @@ pub(super) fn where_they_differ(
     {
         return Ok(None);
     }
-    let (mut few, mut many) = (few.clone(), many.clone());
+    let mut few = few.clone();
+    let mut many = many.clone();
     for _ in 0..MOST_PRICES {
         listener(Progress::new("pricing drones", 0.5))?;
-        let (price, mut tours) = (even_price(&few, &many), Vec::with_capacity(many.drones()));
+        let price = even_price(&few, &many);
+        let mut tours = Vec::with_capacity(many.drones());
         for (part, is_open) in parts(&few, &many) {
             if is_open {
                 tours.extend(Pass::new(line, ends(part), price).finish(listener)?);
@@ -104,16 +107,21 @@ pub(super) fn where_they_differ(
 /// The tours of `few` in runs that end at hand-overs which `many` has too. Each says whether it is near
 /// a place where `many` has more drones.
 fn parts<'a>(few: &'a Cover, many: &Cover) -> Vec<(&'a [SiteTour], bool)> {
-    let (few, many) = (&few.tours, &many.tours);
+    let few = &few.tours;
+    let many = &many.tours;
     // For each hand-over that the covers share, the number of tours before it in each cover.
-    let (mut shared, mut i, mut j) = (vec![(0, 0)], 0, 0);
+    let mut shared = vec![(0, 0)];
+    let mut i = 0;
+    let mut j = 0;
     while let (Some(one), Some(other)) = (few.get(i), many.get(j)) {
-        (i, j) = (i + usize::from(one.to <= other.to), j + usize::from(other.to <= one.to));
+        i += usize::from(one.to <= other.to);
+        j += usize::from(other.to <= one.to);
         shared.extend((one.to == other.to).then_some((i, j)));
     }
     let at = |index: usize| shared[index.min(shared.len() - 1)];
     let is_open = |index: usize| {
-        let (before, after) = (at(index.saturating_sub(MARGIN)), at(index + 1 + MARGIN));
+        let before = at(index.saturating_sub(MARGIN));
+        let after = at(index + 1 + MARGIN);
         after.0 - before.0 != after.1 - before.1
     };
     let spans = Vec::from_iter((0..shared.len() - 1).map(|index| (index, is_open(index))));

@@ -40,7 +40,8 @@ pub(super) fn cheapest(
     if line.sites.len() < MANY_SITES {
         return first.finish(listener);
     }
-    let (middle, is_stopped) = (line.cells[line.cells.len() / 2].from, AtomicBool::new(false));
+    let middle = line.cells[line.cells.len() / 2].from;
+    let is_stopped = AtomicBool::new(false);
     let past = |ranges: f64| (middle + ranges * line.range.q).min(line.length);
     let (ended, has_ended) = channel();
     let mut sweep_and_wait = || -> Result<(), Error> {
@@ -63,7 +64,9 @@ pub(super) fn cheapest(
     );
     swept?;
     let mut overlap = OVERLAP;
-    while let (Ok(rest), true) = (&rest, past(overlap) < line.length) {
+    while let Ok(rest) = &rest
+        && past(overlap) < line.length
+    {
         first.sweep_to(past(overlap), listener)?;
         if let Some(tours) = first.joined_to(rest) {
             return Ok(tours);

@@ -107,7 +107,9 @@ impl<'a> History<'a> {
         #[cfg(test)]
         self.samples.update(|samples| samples + 1);
         let q = self.line.range.outer();
-        let (mut link, mut b, mut gain) = (&piece.link, t, 1.0);
+        let mut link = &piece.link;
+        let mut b = t;
+        let mut gain = 1.0;
         let mut depth = piece.depth;
         while depth > 0 {
             let site = &self.line.sites[link.site as usize];
@@ -115,13 +117,16 @@ impl<'a> History<'a> {
                 (LONG_RUN..=depth).contains(&link.run).then(|| run_start(site, b, q, link.run));
             let (a, stretch) = match run.filter(|(_, stretch)| stretch.is_normal()) {
                 Some((a, stretch)) => {
-                    (depth, link) = (depth + 1 - link.run, &self.links[link.first as usize]);
+                    depth -= link.run - 1;
+                    link = &self.links[link.first as usize];
                     (a.max(link.starts.0).min(link.starts.1), stretch)
                 }
                 None => link.tight_start(site, b, q),
             };
-            (depth, gain) = (depth - 1, (gain * stretch).min(STEEPEST));
-            (link, b) = (&self.links[link.parent as usize], a);
+            depth -= 1;
+            gain = (gain * stretch).min(STEEPEST);
+            link = &self.links[link.parent as usize];
+            b = a;
         }
         let site = &self.line.sites[link.site as usize];
         let first = slack_sample(site, piece.base + site.terms(link.starts.0).u, b);
@@ -131,7 +136,8 @@ impl<'a> History<'a> {
     /// The backward pass: the cover whose last tour is the link `last`, and ends at `to`.
     pub fn tours(&self, last: u32, mut to: f64) -> Vec<SiteTour> {
         let q = self.line.range.outer();
-        let (mut tours, mut index) = (Vec::new(), last);
+        let mut tours = Vec::new();
+        let mut index = last;
         while index != Link::NONE {
             let link = &self.links[index as usize];
             let from = link.start(&self.line.sites[link.site as usize], to, q);

@@ -78,7 +78,8 @@ impl<'a> Line<'a> {
         most: usize,
         mut visit: impl FnMut(SiteTour),
     ) -> Result<usize, Option<f64>> {
-        let (mut from, mut entry) = (0.0, 0);
+        let mut from = 0.0;
+        let mut entry = 0;
         for drones in 1..=most.min(MAX_DRONES) {
             entry = self.entry_at(from, entry);
             let site = self.envelope[entry].site;
@@ -134,7 +135,8 @@ impl SitePair {
     /// either, and yet that difference decides which site has the cheaper short tours. So it is computed
     /// without subtracting the distances.
     fn advantage(&self, a: f64) -> f64 {
-        let (earlier, later) = (self.earlier, self.later);
+        let earlier = self.earlier;
+        let later = self.later;
         let b = earlier.forward(a, self.range.outer()).max(a);
         let across = (earlier.y - later.y) * (earlier.y + later.y);
         let saving =

@@ -145,7 +145,8 @@ impl<'a> Pass<'a> {
 
     /// Whether the point, between the last piece and `front`, is an anchor.
     fn is_anchor(&self, front: &Piece) -> bool {
-        let (before, after) = (self.here.at, front.lo);
+        let before = self.here.at;
+        let after = front.lo;
         if !self.was_falling {
             // φ jumps where a depot on the line comes into reach.
             let end = self.queue.pieces.back().map_or(before.t, |back| back.hi.t);
@@ -161,14 +162,16 @@ impl<'a> Pass<'a> {
 
     /// Passes a rising part of the front piece, and appends its tight image.
     fn rise(&mut self, front: &Piece, limit: f64) {
-        let (site, q) = (self.furthest(), self.line.range.outer());
+        let site = self.furthest();
+        let q = self.line.range.outer();
         let index = self.line.envelope[self.entry].site as u32;
         // φ is flat past the foot of a depot on the line. The step ends at the foot, so that the new piece
         // has no kink.
         let has_kink = site.y < NEARLY_ON_LINE * q && front.lo.t < site.x;
         let end = self.sample_up_to(front, if has_kink { limit.min(site.x) } else { limit });
         let queue_end = self.queue.pieces.back().map_or(end.t, |back| back.hi.t);
-        let (lo, entry) = (self.tight.image(front.lo, q), self.entry);
+        let lo = self.tight.image(front.lo, q);
+        let entry = self.entry;
         self.advance(front, end, false);
 
         let tight = if self.entry == entry { self.tight } else { Tight::new(site, end.t, q) };
@@ -252,7 +255,8 @@ impl<'a> Pass<'a> {
         if end.t > self.here.at.t {
             self.here =
                 Covered { at: end, drones: front.drones, link: self.history.push(front.link) };
-            (self.was_falling, self.has_offered) = (is_falling, false);
+            self.was_falling = is_falling;
+            self.has_offered = false;
             self.entry = self.line.entry_at(end.t, self.entry);
             self.nearest = self.line.nearest_at(end.t, self.nearest);
             self.tight = Tight::new(self.furthest(), end.t, self.line.range.outer());
@@ -286,7 +290,8 @@ mod tests {
         let instance = crate::reference::tests::instance(300.0 * spacing, 140.0, depots);
         let cells = cells(&instance);
         let line = Line::new(&cells, instance.working_range());
-        let (mut pass, mut steps) = (Pass::new(&line, (0.0, line.length), 1e-9), 0);
+        let mut pass = Pass::new(&line, (0.0, line.length), 1e-9);
+        let mut steps = 0;
         while pass.here.at.t < line.length {
             pass.step().unwrap();
             steps += 1;

@@ -67,9 +67,11 @@ impl Link {
 /// the reach. It multiplies the ratio of the distances to them by a constant.
 pub(super) fn run_start(site: &Site, b: f64, q: f64, count: u32) -> (f64, f64) {
     let high = q / 2.0 + ((q / 2.0 - site.y) * (q / 2.0 + site.y)).sqrt();
-    let (low, end) = (site.y * site.y / high, site.terms(b));
+    let low = site.y * site.y / high;
+    let end = site.terms(b);
     let factor = (low / high).powi(count as i32);
-    let (above, below) = (factor * (end.v - low).max(0.0), (high - end.v).max(0.0));
+    let above = factor * (end.v - low).max(0.0);
+    let below = (high - end.v).max(0.0);
     let share = 1.0 / (above + below);
     let v = (low * below + high * above) * share;
     let offset = site.offset_at(v);
@@ -127,7 +129,8 @@ impl Tight {
 
 /// da/db along tight tours [a, b] of `site`: v′(b) / −u′(a).
 fn stretch(site: &Site, a: f64, b: f64) -> f64 {
-    let (start, end) = (site.terms(a), site.terms(b));
+    let start = site.terms(a);
+    let end = site.terms(b);
     end.v * start.r / (end.r * start.u)
 }
 
@@ -137,11 +140,15 @@ mod tests {
 
     #[test]
     fn a_run_in_closed_form_is_its_tours_one_by_one() {
-        let (site, q, b) = (Site { index: 0, x: 3.0, y: 60.0 }, 140.0, 39.0);
-        let (mut a, mut rate) = (b, 1.0);
+        let site = Site { index: 0, x: 3.0, y: 60.0 };
+        let q = 140.0;
+        let b = 39.0;
+        let mut a = b;
+        let mut rate = 1.0;
         for count in 1..=12 {
             let start = site.backward(a, q);
-            (a, rate) = (start, rate * stretch(&site, start, a));
+            rate *= stretch(&site, start, a);
+            a = start;
             let closed = run_start(&site, b, q, count);
             assert!(
                 (closed.0 - a).abs() < 1e-9 && (closed.1 / rate - 1.0).abs() < 1e-9,
@@ -152,7 +159,8 @@ mod tests {
 
     #[test]
     fn stepping_back_gives_the_start_and_its_rate_even_where_it_is_clamped() {
-        let (site, q) = (Site { index: 0, x: 3.0, y: 4.0 }, 30.0);
+        let site = Site { index: 0, x: 3.0, y: 4.0 };
+        let q = 30.0;
         let b = site.forward(-2.0, q);
         let rate = (site.backward(b + 1e-5, q) - site.backward(b - 1e-5, q)) / 2e-5;
         let link = |starts: (f64, f64)| Link { starts, ..Link::from_anchor(0.0, 0, Link::NONE) };

@@ -61,8 +61,8 @@ impl<'a> Queue<'a> {
         for (index, candidate) in self.candidates.iter().enumerate() {
             let to = self.candidates.get(index + 1).map_or(end, |next| next.from);
             if to > from {
-                let (site, fixed) =
-                    (&self.line.sites[candidate.site], anchor.at.length + candidate.terms.u);
+                let site = &self.line.sites[candidate.site];
+                let fixed = anchor.at.length + candidate.terms.u;
                 self.pieces.push_back(Piece {
                     lo: slack_sample(site, fixed, from),
                     hi: slack_sample(site, fixed, to),
@@ -109,7 +109,8 @@ impl<'a> Queue<'a> {
                     self.excess((kept.length, back.drones), (offered.length, anchor.drones + 1));
                 root::Tangent { x: kept.t, value, slope: kept.slope - offered.slope }
             };
-            let (at_hi, noise) = (saving(back.hi), self.line.range.noise_in_total(back.lo.length));
+            let at_hi = saving(back.hi);
+            let noise = self.line.range.noise_in_total(back.lo.length);
             if at_hi.value < -noise || back.hi.t > end + self.line.range.slack {
                 return back.hi.t;
             }

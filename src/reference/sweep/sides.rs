@@ -142,7 +142,8 @@ impl Solver for Sweep<'_> {
         listener: Listener,
     ) -> Result<Option<Plan>, Error> {
         // The outer side is searched first, and only its bound holds for the range itself.
-        let (mut outer_bound, mut was_stopped) = (None, false);
+        let mut outer_bound = None;
+        let mut was_stopped = false;
         let plan = self.between_sides(q, allowed, &mut |line, fewest| {
             let (tours, bound) = fleet::least_total(line, (fewest, allowed), listener)?;
             let total = total_length(&tours);

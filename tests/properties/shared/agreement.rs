@@ -93,10 +93,12 @@ pub fn is_a_best_cover(case: &Case, model: Model, tours: &[Tour], total: f64) ->
 pub fn is_a_cover(case: &Case, model: Model, tours: &[Tour], total: f64) -> Verdict {
     let wide = widened(case).numbers();
     let exact = |t: f64| Exact::from_float(t).ok_or_else(|| refuted(case, "not a number"));
-    let (mut covered, mut sum) = (0.0, 0.0);
+    let mut covered = 0.0;
+    let mut sum = 0.0;
     for tour in tours {
         ensure!(tour.from == covered && tour.to > covered, case, "a gap or overlap at {covered}");
-        let (from, to) = (exact(tour.from)?, exact(tour.to)?);
+        let from = exact(tour.from)?;
+        let to = exact(tour.to)?;
         let is_within = wide.within_range(tour.depot, &from, &to)?;
         ensure!(is_within, case, "{tour:?} is over the range");
         sum += wide.tour_length(tour.depot, &from, &to)?.to_f64();

@@ -28,12 +28,15 @@ pub fn no_forgery_passes(bytes: &[u8]) -> Verdict {
 pub fn forge_for(checker: Checker, bytes: &[u8]) -> Verdict<[usize; 2]> {
     let mut choices = Choices::new(bytes);
     let objectives = [Objective::Total, Objective::Total, Objective::Drones, Objective::Longest];
-    let (objective, case) = (choices.pick(&objectives), choices.case());
+    let objective = choices.pick(&objectives);
+    let case = choices.case();
     let fleet = case.max_drones.or((objective == Objective::Longest).then_some(3));
     let case = case.with_fleet(fleet);
     let mut kept = true_certificate(&harder(&case, &mut choices), objective)?;
 
-    let (numbers, mut counts, mut last) = (case.numbers(), [0; 2], None);
+    let numbers = case.numbers();
+    let mut counts = [0; 2];
+    let mut last = None;
     for _ in 0..FORGERIES {
         let mut forged = kept.clone();
         (0..choices.count(1..=3)).for_each(|_| forge(&mut forged, &numbers, &mut choices));
@@ -42,7 +45,9 @@ pub fn forge_for(checker: Checker, bytes: &[u8]) -> Verdict<[usize; 2]> {
                 if last.as_ref() != Some(&proved) {
                     is_true(&case, &proved)?;
                 }
-                (kept, last, counts[1]) = (forged, Some(proved), counts[1] + 1);
+                kept = forged;
+                last = Some(proved);
+                counts[1] += 1;
             }
             Err(_) => counts[0] += 1,
         }
@@ -66,7 +71,8 @@ fn harder(case: &Case, choices: &mut Choices) -> Case {
 }
 
 fn true_certificate(case: &Case, objective: Objective) -> Verdict<Certificate> {
-    let (floats, numbers) = (case.instance(), case.numbers());
+    let floats = case.instance();
+    let numbers = case.numbers();
     let options = Options::new().with_objective(objective);
     let certified = solve(&floats, &options)
         .and_then(|outcome| Exact::with_numbers(&floats, &numbers)?.certify(&options, &outcome));

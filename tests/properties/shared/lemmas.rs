@@ -47,7 +47,8 @@ pub fn lemma_3(case: &Case) -> Verdict {
     if case.sites.len() > 1 {
         return Err(Stop::DoesNotApply);
     }
-    let (spare, case) = (Choices::new(&bytes_of(case)).count(0..=2), case.with_fleet(None));
+    let spare = Choices::new(&bytes_of(case)).count(0..=2);
+    let case = case.with_fleet(None);
     let (drones, [fewer, more]) = totals(&case, spare)?;
     let nearest = big(case.sites[0].x.clamp(whole(0), case.length));
     let extra = case.numbers().tour_length(0, &nearest, &nearest)?;
@@ -72,7 +73,8 @@ pub fn strict_lemma_3(case: &Case) -> Verdict {
 
 /// Monge's inequality for the cheapest allowed tour, and so convexity in the fleet.
 pub fn monge_and_convexity(case: &Case) -> Verdict {
-    let (bytes, case) = (bytes_of(case), case.with_fleet(None));
+    let bytes = bytes_of(case);
+    let case = case.with_fleet(None);
     let mut choices = Choices::new(&bytes);
     let mut points = [(); 4].map(|()| case.length * Rational::new(choices.int(0..=120), 120));
     points.sort();
@@ -90,7 +92,8 @@ pub fn monge_and_convexity(case: &Case) -> Verdict {
 
 /// c(a, b) + c(a′, b′) ≤ c(a, b′) + c(a′, b), where c is infinite past the range.
 pub fn monge(case: &Case, points: [Rational; 4]) -> Verdict {
-    let (exact, [a, a_later, b, b_later]) = (case.numbers(), points.map(big));
+    let exact = case.numbers();
+    let [a, a_later, b, b_later] = points.map(big);
     let cheapest = |from, to| -> Verdict<Option<Enclosure>> {
         let mut best: Option<Enclosure> = None;
         for depot in 0..case.sites.len() {
@@ -135,7 +138,8 @@ fn costs_nothing(
     allowed: impl Fn(&[usize]) -> bool,
     form: impl Fn(&[usize]) -> bool,
 ) -> Verdict {
-    let (exact, fleet) = (case.numbers(), Drones::AtMost(drones));
+    let exact = case.numbers();
+    let fleet = Drones::AtMost(drones);
     let search = Search::new(&exact)?;
     let best = search.optimum_where(fleet, &allowed)?.ok_or(Stop::DoesNotApply)?;
     if form(&best.depots) {

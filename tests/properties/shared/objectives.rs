@@ -26,7 +26,8 @@ pub enum Question {
 pub fn any_answer_agrees(bytes: &[u8]) -> Verdict {
     use Question::{Curve, Drones, Longest, Total};
     let mut choices = Choices::new(bytes);
-    let (question, model) = (choices.pick(&[Total, Drones, Longest, Curve]), choices.pick(&MODELS));
+    let question = choices.pick(&[Total, Drones, Longest, Curve]);
+    let model = choices.pick(&MODELS);
     question.compare(&question.case(&mut choices), model).map(drop)
 }
 
@@ -146,7 +147,8 @@ pub fn judge_longest(case: &Case, model: Model, claim: &Claim) -> Verdict<Agreed
         least => least,
     };
     let least = least.ok_or_else(|| refuted(case, "the longest tour is below the least"))?;
-    let (enclosure, best) = (&least.tour, &least.optimum.total);
+    let enclosure = &least.tour;
+    let best = &least.optimum.total;
     ensure!(times(-1) <= enclosure.lower, case, "the longest tour is above {enclosure}");
 
     let allowed = exact(total / (1.0 + TOLERANCE));

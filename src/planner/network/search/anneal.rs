@@ -69,8 +69,9 @@ impl<'a> Search<'a> {
 
     /// Places each piece in turn where it costs least.
     pub fn first(&self) -> Routing {
-        let (mut solution, mut draft, mut rng) =
-            (Routing::new(self.mesh, &[]), Draft::default(), Rng::with_seed(0));
+        let mut solution = Routing::new(self.mesh, &[]);
+        let mut draft = Draft::default();
+        let mut rng = Rng::with_seed(0);
         for index in self.neighbours.walk() {
             draft.around(self.neighbours.edges_around(index, &mut rng), &solution);
             draft.loose.push(self.neighbours.pieces[index]);
@@ -89,9 +90,11 @@ impl<'a> Search<'a> {
         effort: &Effort,
         listener: &mut dyn FnMut(f64, f64),
     ) -> bool {
-        let (mut draft, mut rng, mut best) =
-            (Draft::default(), Rng::with_seed(effort.seed), Best::new(solution, effort.fleet));
-        let (scale, parts) = (self.mesh.scale, self.neighbours.parts as f64);
+        let mut draft = Draft::default();
+        let mut rng = Rng::with_seed(effort.seed);
+        let mut best = Best::new(solution, effort.fleet);
+        let scale = self.mesh.scale;
+        let parts = self.neighbours.parts as f64;
         let covered: f64 = solution.routes.iter().map(|route| route.covered).sum();
         let linear = WORK_BY_LENGTH
             * (covered / scale).max(solution.total / 4.0 / self.mesh.space.range)
@@ -100,7 +103,8 @@ impl<'a> Search<'a> {
             if effort.fleet < usize::MAX { SMALL_WORK / linear } else { linear / SMALL_WORK };
         let work =
             effort.work * (linear * if linear < SMALL_WORK { small } else { 1.0 }).min(MAX_WORK);
-        let (unit, mut price) = (solution.total / (parts + solution.drones() as f64), 0.0_f64);
+        let unit = solution.total / (parts + solution.drones() as f64);
+        let mut price = 0.0_f64;
         let was_hurried = loop {
             let by_work = draft.work as f64 / work;
             let done = by_work.max((effort.clock.spent() - GRACE) / (1.0 - GRACE));
@@ -112,10 +116,8 @@ impl<'a> Search<'a> {
             }
             listener(done, best.rank.1);
             let between = |[first, last]: [f64; 2]| first * (last / first).powf(done);
-            let (temperature, penalty) = (
-                unit * between(TEMPERATURES),
-                if done < LENIENT { between(PENALTIES) } else { f64::INFINITY },
-            );
+            let temperature = unit * between(TEMPERATURES);
+            let penalty = if done < LENIENT { between(PENALTIES) } else { f64::INFINITY };
             if effort.fleet < usize::MAX {
                 let has_too_many = solution.drones() > effort.fleet;
                 let factor = if has_too_many { PRICE_FACTOR } else { 1.0 / PRICE_FACTOR };

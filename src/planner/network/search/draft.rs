@@ -52,7 +52,8 @@ impl Draft {
         self.count += 1;
         self.entries.resize_with(self.entries.len().max(self.count), Entry::default);
         let entry = &mut self.entries[self.count - 1];
-        (entry.index, entry.is_changed) = (index, false);
+        entry.index = index;
+        entry.is_changed = false;
         entry.route.parts.clear();
         entry
     }

@@ -27,7 +27,8 @@ impl Neighbours {
     /// The indices of all pieces, in the order of a depth-first walk that goes to the nearest unvisited
     /// neighbour first.
     pub fn walk(&self) -> Vec<usize> {
-        let (mut is_met, mut order) = (vec![false; self.pieces.len()], Vec::new());
+        let mut is_met = vec![false; self.pieces.len()];
+        let mut order = Vec::new();
         let mut waiting = Vec::from_iter((0..self.pieces.len() as u32).rev());
         while let Some(piece) = waiting.pop().map(|piece| piece as usize) {
             if !std::mem::replace(&mut is_met[piece], true) {
@@ -45,21 +46,24 @@ impl Neighbours {
     }
 
     pub fn new(mesh: &Mesh) -> Self {
-        let (mut pieces, mut parts) = (Vec::new(), 0);
+        let mut pieces = Vec::new();
+        let mut parts = 0;
         for run in mesh.runs(true) {
             let mut from = run.start;
             for to in run.start + 1..=run.end {
                 let is_end = to == run.end || mesh.nodes[to].mark.is_junction;
                 if is_end || to - from == mesh.edges / PIECES {
                     pieces.push(Part { from, to });
-                    (from, parts) = (to, parts + usize::from(is_end));
+                    from = to;
+                    parts += usize::from(is_end);
                 }
             }
         }
         let middles =
             Vec::from_iter(pieces.iter().map(|piece| mesh.points[piece.from.midpoint(piece.to)]));
         let sparse = Cloud::new(middles.iter().copied().step_by(SPARSE).collect());
-        let (all, radius) = (Cloud::new(middles), 0.6 * mesh.space.range);
+        let all = Cloud::new(middles);
+        let radius = 0.6 * mesh.space.range;
         let around = |(own, middle)| {
             let near = all.nearest(middle, NEAREST, radius);
             let inside = near.last().map_or(0.0, |last| last.0);

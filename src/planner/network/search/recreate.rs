@@ -77,7 +77,8 @@ pub fn recreate(
         } else if alone <= mesh.space.limit() || part.edges().len() == 1 {
             let entry = draft.add(None);
             entry.route.parts.push(part);
-            (entry.route.home, entry.is_changed) = (home, true);
+            entry.route.home = home;
+            entry.is_changed = true;
             entry.route.measure(mesh);
         } else {
             draft.loose.extend(part.cut(rng.usize(1..part.edges().len())));
@@ -93,8 +94,11 @@ fn places(
     style: Style,
     rng: &mut Rng,
 ) -> [Option<Place>; 2] {
-    let (length, limit, mut work) = (mesh.along(part.from, part.to), mesh.space.limit(), 8);
-    let (mut best, glue) = ([None::<Place>; 2], GLUE * mesh.scale);
+    let length = mesh.along(part.from, part.to);
+    let limit = mesh.space.limit();
+    let mut work = 8;
+    let mut best = [None::<Place>; 2];
+    let glue = GLUE * mesh.scale;
     let mut costs = [f64::INFINITY; 2];
     let legs_from = |from: usize| [mesh.leg(from, part.from), mesh.leg(from, part.to)];
     for (entry, route) in draft.entries().iter().map(|entry| &entry.route).enumerate() {
@@ -111,8 +115,8 @@ fn places(
             let direct = if before == after { mesh.space.noise } else { mesh.leg(before, after) };
             let glued =
                 |Part { from, to }| glue * (f64::from(before == from) + f64::from(to == after));
-            let (forward, backward) =
-                (out[0] + back[1] - glued(part), out[1] + back[0] - glued(part.reversed()));
+            let forward = out[0] + back[1] - glued(part);
+            let backward = out[1] + back[0] - glued(part.reversed());
             let cost = forward.min(backward) + length - direct;
             if cost < costs[0] && rng.u8(..BLINK) > 0 {
                 let is_forward = if forward == backward { rng.bool() } else { forward < backward };
@@ -120,11 +124,12 @@ fn places(
                 let charged = cost
                     + style.charge(route.length + cost + glued(part) - limit.max(route.length));
                 if charged < costs[0] {
-                    (best[0], costs[0]) =
-                        (Some(Place { cost: charged, entry, index, part }), charged);
+                    best[0] = Some(Place { cost: charged, entry, index, part });
+                    costs[0] = charged;
                 }
                 if cost < costs[1] {
-                    (best[1], costs[1]) = (Some(Place { cost, entry, index, part }), cost);
+                    best[1] = Some(Place { cost, entry, index, part });
+                    costs[1] = cost;
                 }
             }
         }
@@ -143,7 +148,8 @@ fn own_route(mesh: &Mesh, part: Part) -> (usize, f64) {
 /// Cuts the part of an insertion down to what fits in the route, keeping the end that is nearer to the route.
 /// Gives the shorter insertion, and the rest of the part.
 fn fill(route: &Route, mesh: &Mesh, place: Place) -> Option<(Place, Part)> {
-    let ([before, after], edges) = (route.transit(place.index), place.part.edges().len());
+    let [before, after] = route.transit(place.index);
+    let edges = place.part.edges().len();
     let keeps_start = mesh.leg(before, place.part.from) <= mesh.leg(place.part.to, after);
     let split = |count: usize| {
         let [head, tail] = place.part.cut(if keeps_start { count } else { edges - count });
@@ -151,7 +157,8 @@ fn fill(route: &Route, mesh: &Mesh, place: Place) -> Option<(Place, Part)> {
     };
     let room = mesh.space.limit() - route.length + mesh.leg(before, after);
     let fits = |part: Part| part.flight(mesh, [before, after]) <= room;
-    let (mut low, mut high) = (0, edges);
+    let mut low = 0;
+    let mut high = edges;
     while high - low > 1 {
         let middle = low.midpoint(high);
         *(if fits(split(middle).0) { &mut low } else { &mut high }) = middle;

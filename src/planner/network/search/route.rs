@@ -48,7 +48,9 @@ impl Route {
     /// Copies another route into this one, reusing its memory.
     pub fn copy(&mut self, of: &Self) {
         self.parts.clone_from(&of.parts);
-        (self.home, self.length, self.covered) = (of.home, of.length, of.covered);
+        self.home = of.home;
+        self.length = of.length;
+        self.covered = of.covered;
     }
 
     /// The ends of the straight flight before the part with this index, or after the last.
@@ -90,10 +92,8 @@ impl Route {
         let count = self.parts.len();
         let mut best = (f64::INFINITY, 0, self.home);
         for index in 0..count {
-            let (from, to) = (
-                self.parts[if index == 0 { count - 1 } else { index - 1 }].to,
-                self.parts[index].from,
-            );
+            let from = self.parts[if index == 0 { count - 1 } else { index - 1 }].to;
+            let to = self.parts[index].from;
             let direct = mesh.leg(from, to);
             if mesh.nodes[from].distance + mesh.nodes[to].distance - direct >= best.0 {
                 continue;

@@ -28,7 +28,8 @@ pub fn ruin(draft: &mut Draft, mesh: &Mesh, rng: &mut Rng) {
             && remove(&mut entry.route.parts, edge, most, &mut loose, rng)
         {
             entry.route.measure(mesh);
-            (entry.is_changed, strings) = (true, strings - 1);
+            entry.is_changed = true;
+            strings -= 1;
         }
         draft.loose = loose;
         if strings == 0 {
@@ -63,19 +64,24 @@ fn remove(
     let before = if own.from < own.to { edge - own.from } else { own.from - edge - 1 };
     // How many further parts the string reaches into, and how many edges of the last one it leaves.
     let mut reach = |inside: usize, further: &mut dyn Iterator<Item = &Part>| {
-        let (wanted, mut edges, mut steps) = (rng.usize(..=most), inside, 0);
+        let wanted = rng.usize(..=most);
+        let mut edges = inside;
+        let mut steps = 0;
         for part in further.take(rng.usize(..=PARTS)) {
             if edges >= wanted {
                 break;
             }
-            (edges, steps) = (edges + count(part), steps + 1);
+            edges += count(part);
+            steps += 1;
         }
         (steps, if rng.bool() { 0 } else { edges.saturating_sub(wanted) })
     };
     let (back, head) = reach(before, &mut parts[..index].iter().rev());
     let (ahead, tail) = reach(count(&own) - before - 1, &mut parts[index + 1..].iter());
 
-    let (first, last, start) = (index - back, index + ahead, loose.len());
+    let first = index - back;
+    let last = index + ahead;
+    let start = loose.len();
     loose.extend(&parts[first..=last]);
     let [head, rest] = loose[start].cut(head);
     loose[start] = rest;
