@@ -2,7 +2,9 @@
 
 use crate::limits::{MAX_DRONES, MIN_GAP};
 use crate::model::{Listener, Range};
-use crate::planner::bound::{Cut, FleetTerm, Headway, Mesh, Potential, Search, chains};
+use crate::planner::bound::{
+    BoundRound, CellCuts, CellMesh, FleetTerm, ProposedPotential, StallCounter, chains,
+};
 use crate::planner::{self, Geometry};
 use crate::{Error, Options, Plan, Problem, Progress, Solution};
 
@@ -35,11 +37,11 @@ impl Finder<'_> {
         &self,
         assumption: Assumption,
         listener: Listener,
-    ) -> Result<Option<Potential>, Error> {
+    ) -> Result<Option<ProposedPotential>, Error> {
         let is_wide = assumption == Assumption::Least;
         let hair = self.range.hair_for_certificate(self.geometry.line.is_axis, is_wide);
         let total = self.plan.total_length();
-        let mut best: Option<Potential> = None;
+        let mut best: Option<ProposedPotential> = None;
         for fleet in self.fleets(assumption, listener)? {
             let found = self.search(hair, &fleet, listener)?;
             best = best.into_iter().chain(found).max_by(|a, b| a.bound.total_cmp(&b.bound));
@@ -60,28 +62,35 @@ impl Finder<'_> {
         hair: f64,
         fleet: &FleetTerm,
         listener: Listener,
-    ) -> Result<Option<Potential>, Error> {
+    ) -> Result<Option<ProposedPotential>, Error> {
         let Self { plan, aim, .. } = *self;
         let total = plan.total_length();
-        let mut headway = Headway::new();
-        let mut best: Option<Potential> = None;
+        let mut stall = StallCounter::new();
+        let mut best: Option<ProposedPotential> = None;
         let mut progress = Progress::closing("certifying", 1.0, aim);
         let mut report = || listener(progress);
-        let mut mesh =
-            Mesh::new(self.geometry, self.range, hair, Cut::AtEveryVertex, plan, &mut report)?;
-        let mut search = Search { mesh: &mut mesh, plan, fleet, aim };
-        while let Some(ahead) = search.ahead(&mut || listener(progress))? {
-            let gap = (total - ahead.bound) / total;
+        let mut mesh = CellMesh::new(
+            self.geometry,
+            self.range,
+            hair,
+            CellCuts::AtEveryVertex,
+            plan,
+            &mut report,
+        )?;
+        let mut round = BoundRound { mesh: &mut mesh, plan, fleet, aim };
+        while let Some(forward) = round.forward_bound(&mut || listener(progress))? {
+            let gap = (total - forward.bound) / total;
             // A later potential has more pieces, so it replaces the best only if it takes a hundredth off the
             // gap.
-            if best.as_ref().is_none_or(|best| total - ahead.bound < 0.99 * (total - best.bound)) {
-                best = Some(search.potential(&ahead));
+            if best.as_ref().is_none_or(|best| total - forward.bound < 0.99 * (total - best.bound))
+            {
+                best = Some(round.potential(&forward));
             }
-            headway.note(gap, &ahead);
+            stall.note(gap, &forward);
             progress = Progress::closing("certifying", gap, aim);
             if gap <= 0.98 * aim
-                || headway.is_lost(plan)
-                || !search.refine(&ahead, &headway, &[], &mut || listener(progress))?
+                || stall.should_give_up(plan)
+                || !round.refine(&forward, &stall, &[], &mut || listener(progress))?
             {
                 break;
             }

@@ -5,7 +5,7 @@ use barrier_cover_oracle::{self as oracle, Rational};
 
 use crate::model::{self, decimal};
 use crate::planner::bound::chains::Separated;
-use crate::planner::bound::{self, FleetTerm, Linear};
+use crate::planner::bound::{FleetTerm, Linear, ProposedPotential};
 
 /// The range has this many digits in a certificate: as many as the checker allows.
 const DIGITS: i32 = 18;
@@ -45,7 +45,7 @@ impl Unit {
     }
 
     /// The potential, with the bound that it shows if it is sound.
-    pub fn total(&self, range: i128, found: bound::Potential) -> TotalBound {
+    pub fn total(&self, range: i128, found: ProposedPotential) -> TotalBound {
         let piece = |(line, touch): (Linear, f64)| {
             let [from, to, touch] = [line.from, line.to, touch].map(|t| self.point(t));
             Piece { from, to, touch, values: line.values.map(|value| self.below(value)) }

@@ -68,12 +68,12 @@ pub(crate) struct GreedyChain<'a, D> {
 
 /// A chain's hand-overs with both ends, in the order flown, and the depot of each tour.
 #[derive(Debug, Default)]
-pub(crate) struct Links {
+pub(crate) struct GreedyTours {
     pub points: Vec<f64>,
     pub depots: Vec<u32>,
 }
 
-impl Links {
+impl GreedyTours {
     /// Each tour's depot and stretch, in barrier order.
     pub fn tours(mut self) -> impl Iterator<Item = (u32, f64, f64)> {
         if self.points.first() > self.points.last() {
@@ -98,15 +98,15 @@ impl<'a, D: Distances> GreedyChain<'a, D> {
     }
 
     /// The greedy cover. `None` if `most` drones do not finish.
-    pub fn greedy(&self, way: Way, most: usize) -> Option<Links> {
+    pub fn greedy(&self, way: Way, most: usize) -> Option<GreedyTours> {
         let links = self.follow(way, most);
         (links.points.last() == Some(&way.ends(self.distances.length()).1)).then_some(links)
     }
 
     /// The greedy chain, until it arrives, stalls or has `most` tours.
-    pub fn follow(&self, way: Way, most: usize) -> Links {
+    pub fn follow(&self, way: Way, most: usize) -> GreedyTours {
         let (mut from, end) = way.ends(self.distances.length());
-        let mut links = Links { points: vec![from], depots: Vec::new() };
+        let mut links = GreedyTours { points: vec![from], depots: Vec::new() };
         let mut is_round = true;
         while from != end && links.depots.len() < most {
             let (depot, to) = self.furthest(from, end);

@@ -32,7 +32,9 @@ pub use range::TOLERANCE;
 pub use stretch::Stretch;
 
 pub(crate) use error::{check_length, check_number};
-pub(crate) use greedy::{DepotDistance, Distances, GreedyChain, Links, Way, fewest_with_ties};
+pub(crate) use greedy::{
+    DepotDistance, Distances, GreedyChain, GreedyTours, Way, fewest_with_ties,
+};
 pub(crate) use progress::Listener;
 pub(crate) use range::{Doubt, PathError, Range, Rounding, SHORT_RUN, Side};
 pub(crate) use solver::{Fewest, Solver};

@@ -1,7 +1,7 @@
 //! Bracketing root finders that survive kinks and jumps.
 
 /// A point and the function's value there.
-pub(crate) type Point = (f64, f64);
+pub(crate) type Evaluation = (f64, f64);
 
 /// Finds where `f` turns from negative to non-negative, between `below` and `above`.
 ///
@@ -9,8 +9,8 @@ pub(crate) type Point = (f64, f64);
 /// the bracket closes to adjacent floats first, returns its negative end. The steps are
 /// Chandrupatla's: inverse quadratic interpolation where it is safe, else bisection.
 pub(crate) fn find(
-    below: Point,
-    above: Point,
+    below: Evaluation,
+    above: Evaluation,
     mut f: impl FnMut(f64) -> f64,
     is_close: impl Fn(f64, f64) -> bool,
 ) -> f64 {
@@ -40,7 +40,7 @@ pub(crate) fn find(
 }
 
 /// The share of the way from `new` to `far` at which to try next. `old` has just left the bracket.
-fn next_share(new: Point, far: Point, old: Point) -> f64 {
+fn next_share(new: Evaluation, far: Evaluation, old: Evaluation) -> f64 {
     let xi = (new.0 - far.0) / (old.0 - far.0);
     let phi = (new.1 - far.1) / (old.1 - far.1);
     if phi * phi < xi && (1.0 - phi) * (1.0 - phi) < 1.0 - xi {
@@ -53,7 +53,7 @@ fn next_share(new: Point, far: Point, old: Point) -> f64 {
 
 /// A point, and the function's value and slope there.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Tangent {
+pub(crate) struct SlopedEvaluation {
     pub x: f64,
     pub value: f64,
     pub slope: f64,
@@ -62,9 +62,9 @@ pub(crate) struct Tangent {
 /// Like [`find`] for a rising `f` whose slope is known, in fewer steps. Returns
 /// a point where |`f`| ≤ `tolerance`, or else the last float where `f` is negative.
 pub(crate) fn find_with_slopes(
-    mut below: Tangent,
-    mut above: Tangent,
-    mut f: impl FnMut(f64) -> Tangent,
+    mut below: SlopedEvaluation,
+    mut above: SlopedEvaluation,
+    mut f: impl FnMut(f64) -> SlopedEvaluation,
     tolerance: f64,
 ) -> f64 {
     let mut has_stalled = false;
@@ -84,7 +84,7 @@ pub(crate) fn find_with_slopes(
 }
 
 /// Where the cubic through two tangents crosses zero, roughly.
-fn cubic_root(below: Tangent, above: Tangent) -> f64 {
+fn cubic_root(below: SlopedEvaluation, above: SlopedEvaluation) -> f64 {
     // The cubic is written about the end that is nearer to the root, where its error is smallest.
     let (near, far) = if -below.value < above.value { (below, above) } else { (above, below) };
     let width = far.x - near.x;
@@ -106,11 +106,11 @@ fn cubic_root(below: Tangent, above: Tangent) -> f64 {
 
 #[cfg(test)]
 mod tests {
-    use super::{Tangent, find, find_with_slopes};
+    use super::{SlopedEvaluation, find, find_with_slopes};
 
     /// The root, and the number of steps to it.
     fn with_slopes(end: f64, f: fn(f64) -> (f64, f64)) -> (f64, usize) {
-        let tangent = |x: f64| Tangent { x, value: f(x).0, slope: f(x).1 };
+        let tangent = |x: f64| SlopedEvaluation { x, value: f(x).0, slope: f(x).1 };
         let mut steps = 0;
         let counted = |x: f64| {
             steps += 1;
@@ -162,7 +162,7 @@ mod tests {
     #[test]
     fn the_guess_is_near_exact_for_a_cubic_from_either_end() {
         for root in [1.02, 1.5, 2.97] {
-            let at = |x: f64| Tangent {
+            let at = |x: f64| SlopedEvaluation {
                 x,
                 value: x.powi(3) + x - f64::powi(root, 3) - root,
                 slope: 3.0 * x * x + 1.0,

@@ -2,13 +2,13 @@
 
 use std::sync::OnceLock;
 
-use super::tree::Tree;
-use crate::model::{DepotDistance, Distances, Error, Links, Plan, Range, Tour};
+use super::tree::KdTree;
+use crate::model::{DepotDistance, Distances, Error, GreedyTours, Plan, Range, Tour};
 use crate::problem::{Line, Problem, Surface};
 
 /// The point `t` of the barrier, with its place in space.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Spot {
+pub(crate) struct BarrierSpot {
     pub t: f64,
     in_space: [f64; 3],
 }
@@ -22,7 +22,7 @@ pub(crate) struct Geometry<'a> {
     depots: Vec<[f64; 2]>,
     depots_in_space: Vec<[f64; 3]>,
     /// Of the depots in one place, the first given is kept.
-    tree: Tree,
+    tree: KdTree,
     vertices_in_space: OnceLock<Vec<[f64; 3]>>,
 }
 
@@ -35,7 +35,7 @@ impl<'a> Geometry<'a> {
         let mut placed: Vec<_> = depots_in_space.iter().copied().zip(0..).collect();
         placed.sort_by_key(|depot| depot.0.map(f64::to_bits));
         placed.dedup_by_key(|depot| depot.0);
-        let tree = Tree::new(placed);
+        let tree = KdTree::new(placed);
         let vertices_in_space = OnceLock::new();
         Self { problem, line, surface, depots, depots_in_space, tree, vertices_in_space }
     }
@@ -59,7 +59,7 @@ impl<'a> Geometry<'a> {
     }
 
     /// The plan of a greedy chain, if that is a cover.
-    pub fn greedy_plan(&self, chain: Links) -> Result<Plan, Error> {
+    pub fn greedy_plan(&self, chain: GreedyTours) -> Result<Plan, Error> {
         self.plan(chain.tours().map(|(depot, from, to)| self.tour(depot, from, to)).collect())
     }
 
@@ -79,10 +79,11 @@ impl<'a> Geometry<'a> {
     }
 
     /// The two ends of a stretch, with the vertices between them.
-    pub fn spots(&self, from: f64, to: f64) -> Vec<Spot> {
+    pub fn spots(&self, from: f64, to: f64) -> Vec<BarrierSpot> {
         let all = || self.line.locals().iter().map(|&at| self.surface.in_space(at)).collect();
         let in_space = self.vertices_in_space.get_or_init(all);
-        let spot = |index: usize| Spot { t: self.line.along(index), in_space: in_space[index] };
+        let spot =
+            |index: usize| BarrierSpot { t: self.line.along(index), in_space: in_space[index] };
         let vertices = self.line.between(from, to).map(spot);
         [self.spot(from)].into_iter().chain(vertices).chain([self.spot(to)]).collect()
     }
@@ -115,17 +116,17 @@ impl<'a> Geometry<'a> {
 }
 
 impl Distances for Geometry<'_> {
-    type Spot = Spot;
+    type Spot = BarrierSpot;
 
     fn length(&self) -> f64 {
         self.line.length()
     }
 
-    fn spot(&self, t: f64) -> Spot {
-        Spot { t, in_space: self.surface.in_space(self.point(t)) }
+    fn spot(&self, t: f64) -> BarrierSpot {
+        BarrierSpot { t, in_space: self.surface.in_space(self.point(t)) }
     }
 
-    fn r_at(&self, depot: u32, spot: &Spot) -> f64 {
+    fn r_at(&self, depot: u32, spot: &BarrierSpot) -> f64 {
         let r = self.surface.distance_by_chord(self.depots_in_space[depot as usize], spot.in_space);
         r.unwrap_or_else(|| self.measured(depot, spot.t))
     }

@@ -8,13 +8,13 @@ pub(crate) type Placed = ([f64; 3], u32);
 const LEAF: usize = 6;
 
 /// The middle place of each part cuts it in two.
-pub(crate) struct Tree {
+pub(crate) struct KdTree {
     places: Vec<Placed>,
     /// For each place that cuts a part in two, the axis of the cut.
     axes: Vec<u8>,
 }
 
-impl Tree {
+impl KdTree {
     pub fn new(mut places: Vec<Placed>) -> Self {
         let mut axes = vec![0; places.len()];
         arrange(&mut places, &mut axes);
@@ -84,7 +84,7 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(1);
         let mut point = || [100, 10, 2].map(|width| f64::from(rng.u8(..width)));
         let places: Vec<Placed> = (0..500).map(|index| (point(), index)).collect();
-        let tree = Tree::new(places.clone());
+        let tree = KdTree::new(places.clone());
         for radius in (0..100).map(|step| f64::from(step % 20)) {
             let centre = point();
             let mut visited = Vec::new();

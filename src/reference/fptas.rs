@@ -12,7 +12,7 @@ use crate::model::range::sweep::FPTAS_MARGIN;
 use crate::model::{
     Error, Fewest, FleetPoint, Listener, NoCover, Plan, Progress, Range, Side, Solver,
 };
-use crate::reference::sweep::{Found, Line, Sweep};
+use crate::reference::sweep::{PreparedBarrier, SideCover, Sweep};
 use crate::reference::{Site, SiteTour, VoronoiCell, total_length};
 
 /// A tour may be this share of η longer than its charge. That is far more than any rounding error.
@@ -26,26 +26,27 @@ pub(crate) struct Fptas<'a> {
 
 /// A cover with at most `allowed` drones, where `fewest` will do, and a total that no cover is below.
 fn approximate(
-    line: &Line,
+    barrier: &PreparedBarrier,
     (fewest, allowed): (usize, usize),
     epsilon: f64,
     listener: Listener,
 ) -> Result<(Vec<SiteTour>, f64), Error> {
-    let sites: Vec<Site> = line.cells.iter().map(|cell| cell.site).collect();
+    let sites: Vec<Site> = barrier.cells.iter().map(|cell| cell.site).collect();
     let n = allowed.min(2 * fewest + sites.len());
     // η is a hundredth less than εG/n, which makes up for the [`ALLOWANCE`] of each tour.
     let units_in_guess = n as f64 / (0.99 * epsilon);
     let charges = checked_size(2.0 * units_in_guess + n as f64 + 2.0, n, sites.len())?;
 
     let mut guess =
-        line.cells.iter().map(VoronoiCell::round_trip).fold(2.0 * line.length, f64::max);
+        barrier.cells.iter().map(VoronoiCell::round_trip).fold(2.0 * barrier.length, f64::max);
     let mut greedy = Vec::new();
-    let _ = line.greedy(fewest, |tour| greedy.push(tour));
+    let _ = barrier.greedy(fewest, |tour| greedy.push(tour));
     loop {
         let eta = guess / units_in_guess;
-        let scheme = Scheme { sites: &sites, length: line.length, q: line.range.outer(), eta };
+        let scheme =
+            Scheme { sites: &sites, length: barrier.length, q: barrier.range.outer(), eta };
         let b = scheme.forward(n, charges, listener)?;
-        if let Some(j) = b[n].iter().position(|&point| point >= line.length) {
+        if let Some(j) = b[n].iter().position(|&point| point >= barrier.length) {
             let bound = guess.max(j.saturating_sub(n) as f64 * eta);
             return Ok((scheme.backward(&b, j), bound));
         }
@@ -168,10 +169,10 @@ impl Solver for Fptas<'_> {
     fn least_total(&self, q: f64, most: usize, listener: Listener) -> Result<Option<Plan>, Error> {
         // The outer side of the range is searched first, and only its bound holds for the range.
         let mut outer_bound = None;
-        let plan = self.sweep.between_sides(q, most, &mut |line, fewest| {
-            let (tours, bound) = approximate(line, (fewest, most), self.epsilon, listener)?;
+        let plan = self.sweep.between_sides(q, most, &mut |barrier, fewest| {
+            let (tours, bound) = approximate(barrier, (fewest, most), self.epsilon, listener)?;
             let bound = *outer_bound.get_or_insert(bound * (1.0 - FPTAS_MARGIN));
-            Ok(Found { aim: bound / (1.0 - self.epsilon), tours })
+            Ok(SideCover { aim: bound / (1.0 - self.epsilon), tours })
         })?;
         Ok(plan.zip(outer_bound).map(|(plan, bound)| plan.with_lower_bound(bound)))
     }

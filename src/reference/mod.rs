@@ -26,6 +26,6 @@ pub(crate) use instance::Instance;
 pub(crate) use voronoi::cells;
 
 use coverage::out_of_reach;
-use settle::{Fit, settle};
+use settle::{RangeFit, settle};
 use site::{CostTerms, Site, SiteTour, total_length};
 use voronoi::VoronoiCell;

@@ -7,7 +7,7 @@ use crate::model::{Doubt, Range, SHORT_RUN};
 
 /// How a settled plan stands to the exact range, from best to worst.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Fit {
+pub(crate) enum RangeFit {
     /// The plan is within the range, or a plan with nearly the same total is.
     Within,
     /// Some tours have no room to be shortened, and are ties between round points.
@@ -19,7 +19,7 @@ pub(crate) enum Fit {
     Over,
 }
 
-impl Fit {
+impl RangeFit {
     /// What is left open about these settled `tours`, where `least` is the outer side's total.
     pub fn doubt(self, tours: &[SiteTour], least: f64) -> Doubt {
         match self {
@@ -36,11 +36,11 @@ pub(crate) fn settle(
     tours: &mut [SiteTour],
     range: Range,
     is_fixed: fn(&SiteTour, &SiteTour) -> bool,
-) -> Fit {
+) -> RangeFit {
     let budget = NEGLIGIBLE_RISE * total_length(tours);
     let mut settler = Settler { tours, range, is_fixed, budget };
     let mut first = 0;
-    let mut fit = Fit::Within;
+    let mut fit = RangeFit::Within;
     while first < settler.tours.len() {
         let is_tight = |tour: &&SiteTour| tour.length() > range.inner();
         let mut last = first;
@@ -64,12 +64,12 @@ struct Settler<'a> {
 }
 
 /// New tours for the plan, from the index `at` on.
-struct Change {
+struct Replacement {
     at: usize,
     tours: Vec<SiteTour>,
 }
 
-impl Change {
+impl Replacement {
     fn keeps_order(&self) -> bool {
         self.tours.iter().all(|tour| tour.from < tour.to)
     }
@@ -84,9 +84,9 @@ impl Settler<'_> {
 
     /// Settles the run of tight tours `first..=last`. It prefers to *snap* the hand-overs to round points,
     /// and otherwise *pushes* the excess into a neighbouring tour that has room.
-    fn settle_run(&mut self, first: usize, last: usize) -> Fit {
+    fn settle_run(&mut self, first: usize, last: usize) -> RangeFit {
         let pushes = [self.push_forward(first, last), self.push_backward(first, last)];
-        let pushes = pushes.into_iter().flatten().filter(Change::keeps_order);
+        let pushes = pushes.into_iter().flatten().filter(Replacement::keeps_order);
         let push = pushes.map(|push| (self.rise(&push), push)).min_by(|a, b| a.0.total_cmp(&b.0));
         let cheap = push.as_ref().map(|(rise, _)| *rise).filter(|&rise| rise <= self.budget);
         self.budget -= cheap.unwrap_or(0.0);
@@ -98,25 +98,25 @@ impl Settler<'_> {
             || (cheap.is_none() && !only_seems).then(|| self.snap_in_parts(first, last))?;
         let (change, fit) = match (self.snap(first, last).or_else(in_parts), push) {
             (Some(snap), _) if !only_seems => {
-                (snap, if cheap.is_some() { Fit::Within } else { Fit::RoundTies })
+                (snap, if cheap.is_some() { RangeFit::Within } else { RangeFit::RoundTies })
             }
-            (_, Some((_, push))) => (push, Fit::Within),
-            (Some(snap), None) => (snap, Fit::ShortTies),
-            (None, None) if last - first < SHORT_RUN => return Fit::ShortTies,
-            (None, None) => return Fit::Over,
+            (_, Some((_, push))) => (push, RangeFit::Within),
+            (Some(snap), None) => (snap, RangeFit::ShortTies),
+            (None, None) if last - first < SHORT_RUN => return RangeFit::ShortTies,
+            (None, None) => return RangeFit::Over,
         };
         self.tours[change.at..][..change.tours.len()].copy_from_slice(&change.tours);
         fit
     }
 
-    fn rise(&self, change: &Change) -> f64 {
+    fn rise(&self, change: &Replacement) -> f64 {
         let old = &self.tours[change.at..];
         change.tours.iter().zip(old).map(|(new, old)| new.length() - old.length()).sum()
     }
 
     /// Moves hand-overs to the round points that they nearly equal. A tour of exactly the range, such as the
     /// paper's from 68 to 88, is within range only with exactly those ends.
-    fn snap(&self, first: usize, last: usize) -> Option<Change> {
+    fn snap(&self, first: usize, last: usize) -> Option<Replacement> {
         let (at, end) = self.with_neighbours(first, last);
         let mut tours = Vec::new();
         let mut from = self.tours[at].from;
@@ -132,14 +132,14 @@ impl Settler<'_> {
             tours.push(tour);
             from = to;
         }
-        let change = Change { at, tours };
+        let change = Replacement { at, tours };
         let noise = self.range.noise_in_tours(change.tours.len());
         (change.keeps_order() && self.rise(&change) <= noise).then_some(change)
     }
 
     /// For a run in which only some hand-overs are round: those stay at their round points, and
     /// each part between two of them is settled alone.
-    fn snap_in_parts(&self, first: usize, last: usize) -> Option<Change> {
+    fn snap_in_parts(&self, first: usize, last: usize) -> Option<Replacement> {
         let (at, end) = self.with_neighbours(first, last);
         let mut tours = self.tours[at..=end].to_vec();
         let mut cuts = vec![0];
@@ -154,10 +154,10 @@ impl Settler<'_> {
         }
         cuts.push(tours.len());
         let fits = |part: &[usize]| {
-            settle(&mut tours[part[0]..part[1]], self.range, self.is_fixed) <= Fit::RoundTies
+            settle(&mut tours[part[0]..part[1]], self.range, self.is_fixed) <= RangeFit::RoundTies
         };
         let change =
-            (cuts.len() > 2 && cuts.windows(2).all(fits)).then_some(Change { at, tours })?;
+            (cuts.len() > 2 && cuts.windows(2).all(fits)).then_some(Replacement { at, tours })?;
         (change.keeps_order() && self.rise(&change) <= self.budget).then_some(change)
     }
 
@@ -167,7 +167,7 @@ impl Settler<'_> {
     }
 
     /// Shortens each tour at its end, until a later tour has the room to take up the rest.
-    fn push_forward(&self, first: usize, last: usize) -> Option<Change> {
+    fn push_forward(&self, first: usize, last: usize) -> Option<Replacement> {
         let mut tours = Vec::new();
         let mut from = self.tours[first].from;
         for index in first.. {
@@ -186,11 +186,11 @@ impl Settler<'_> {
                 break;
             }
         }
-        Some(Change { at: first, tours })
+        Some(Replacement { at: first, tours })
     }
 
     /// The mirror image of [`Self::push_forward`].
-    fn push_backward(&self, first: usize, last: usize) -> Option<Change> {
+    fn push_backward(&self, first: usize, last: usize) -> Option<Replacement> {
         let mut tours = Vec::new();
         let mut to = self.tours[last].to;
         for index in (0..=last).rev() {
@@ -210,6 +210,6 @@ impl Settler<'_> {
             }
         }
         tours.reverse();
-        Some(Change { at: last + 1 - tours.len(), tours })
+        Some(Replacement { at: last + 1 - tours.len(), tours })
     }
 }

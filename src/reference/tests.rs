@@ -20,7 +20,7 @@ fn exact_ties_are_kept_beside_a_tight_tour_that_ends_at_no_round_point() {
     let tours = tours.into_iter().chain([(site(95.0, 1.0), third, 100.0)]);
     let mut tours: Vec<SiteTour> =
         tours.map(|(site, from, to)| SiteTour { site, from, to }).collect();
-    assert_eq!(settle(&mut tours, range, |_, _| false), Fit::RoundTies);
+    assert_eq!(settle(&mut tours, range, |_, _| false), RangeFit::RoundTies);
     assert!(
         second > 54.0 && tours[1].to == 54.0 && tours[2].length() <= range.inner(),
         "{tours:?}"
@@ -30,9 +30,12 @@ fn exact_ties_are_kept_beside_a_tight_tour_that_ends_at_no_round_point() {
 #[test]
 fn a_settled_plan_is_in_doubt_once_it_costs_half_the_tolerance_more() {
     let tours = [SiteTour { site: Site { index: 0, x: 0.0, y: 0.0 }, from: 0.0, to: 500.0 }];
-    let doubt = |fit: Fit, share: f64| fit.doubt(&tours, 1000.0 * (1.0 - share * TOLERANCE));
-    assert_eq!((doubt(Fit::Within, 0.4), doubt(Fit::Within, 0.6)), (Doubt::None, Doubt::Sensitive));
-    assert_eq!(doubt(Fit::RoundTies, 0.4), Doubt::Ties);
+    let doubt = |fit: RangeFit, share: f64| fit.doubt(&tours, 1000.0 * (1.0 - share * TOLERANCE));
+    assert_eq!(
+        (doubt(RangeFit::Within, 0.4), doubt(RangeFit::Within, 0.6)),
+        (Doubt::None, Doubt::Sensitive)
+    );
+    assert_eq!(doubt(RangeFit::RoundTies, 0.4), Doubt::Ties);
 }
 
 #[test]
@@ -47,7 +50,10 @@ fn only_a_short_run_without_room_is_taken_for_a_tie() {
             |i| SiteTour { site: Site { index: 0, x: at(i), y: 0.0 }, from: at(i), to: at(i + 1) };
         settle(&mut Vec::from_iter((0..tours).map(tour)), range, |_, _| false)
     };
-    assert_eq!([1, SHORT_RUN, SHORT_RUN + 1].map(fit), [Fit::ShortTies, Fit::ShortTies, Fit::Over]);
+    assert_eq!(
+        [1, SHORT_RUN, SHORT_RUN + 1].map(fit),
+        [RangeFit::ShortTies, RangeFit::ShortTies, RangeFit::Over]
+    );
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use barrier_cover_oracle::{self as oracle, ClaimedPlan, ClaimedTour, Enclosure, Fault, Rational};
 
 use super::case::{Case, float};
-use super::optimum::Bounds;
+use super::optimum::ProvedBounds;
 use super::verdict::{Stop, Verdict};
 use crate::exact::nearest;
 use crate::{Error, Instance, Method, Options, TOLERANCE, solve};
@@ -91,7 +91,8 @@ impl Judge {
         if self.is_hasty && self.is_as_good_as_ours(&instance, total.as_ref()) {
             return Err(Stop::Undecided);
         }
-        let Bounds { no_cover, lower, .. } = Bounds::of(&instance, &numbers, step.as_ref());
+        let ProvedBounds { no_cover, lower, .. } =
+            ProvedBounds::of(&instance, &numbers, step.as_ref());
         // If the exact range has no cover, a plan within the tolerance is accepted, since no plan is better.
         if no_cover
             || total.as_ref().zip(lower).is_some_and(|(t, lower)| t.upper <= allowed(&lower))
@@ -100,7 +101,7 @@ impl Judge {
         }
         let range = numbers.range() * Rational::new(999_999_999.into(), 1_000_000_000.into());
         let shorter = instance.with_range(nearest(&range)).map_err(|_| Stop::Undecided)?;
-        let witness = Bounds::of(&shorter, &numbers.with_range(range)?, step.as_ref()).upper;
+        let witness = ProvedBounds::of(&shorter, &numbers.with_range(range)?, step.as_ref()).upper;
         match (total, witness) {
             (None, Some(witness)) => Err(fails(
                 r#"false "no cover""#,

@@ -15,7 +15,7 @@ const DRONES: usize = 8;
 
 /// What is proved about the covers that are exactly within range.
 #[derive(Debug, Default)]
-pub(super) struct Bounds {
+pub(super) struct ProvedBounds {
     /// There is none.
     pub no_cover: bool,
     /// None is shorter than this.
@@ -24,7 +24,7 @@ pub(super) struct Bounds {
     pub upper: Option<Rational>,
 }
 
-impl Bounds {
+impl ProvedBounds {
     /// For the `numbers`, of which `instance` has the floats. With a `step`, for the paper's model.
     pub fn of(instance: &Instance, numbers: &oracle::Instance, step: Option<&Rational>) -> Self {
         let searched = match step {
@@ -70,9 +70,9 @@ pub fn least_total(case: &Case, step: Option<&Rational>) -> Verdict<Option<Enclo
     let is_close = |lower: &Rational, upper: &Rational| {
         (upper - lower) * Rational::from_integer(1_000_000_000.into()) <= *upper
     };
-    match Bounds::of(&case.instance(), &case.numbers(), step) {
-        Bounds { no_cover: true, .. } => Ok(None),
-        Bounds { lower: Some(lower), upper: Some(upper), .. } if is_close(&lower, &upper) => {
+    match ProvedBounds::of(&case.instance(), &case.numbers(), step) {
+        ProvedBounds { no_cover: true, .. } => Ok(None),
+        ProvedBounds { lower: Some(lower), upper: Some(upper), .. } if is_close(&lower, &upper) => {
             Ok(Some(Enclosure { lower, upper }))
         }
         _ => Err(Stop::BeyondSearch),

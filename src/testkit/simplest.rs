@@ -18,30 +18,30 @@ pub(super) fn shrunk(
     draw: &mut dyn FnMut(usize) -> Case,
     fault_of: &mut dyn FnMut(&Case) -> Option<String>,
 ) -> (Case, String) {
-    let mut search = Search { failing, fault_of, tried: HashSet::new() };
+    let mut shrinker = Shrinker { failing, fault_of, tried: HashSet::new() };
     let mut redrawn_for = 1;
     loop {
-        search.descend(true);
-        let depots = search.failing.0.sites.len();
+        shrinker.descend(true);
+        let depots = shrinker.failing.0.sites.len();
         if depots > 1 && redrawn_for != depots {
             redrawn_for = depots;
-            if (0..REDRAWS).any(|_| search.takes(&draw(depots - 1))) {
+            if (0..REDRAWS).any(|_| shrinker.takes(&draw(depots - 1))) {
                 continue;
             }
         }
-        if !search.descend(false) {
-            return search.failing;
+        if !shrinker.descend(false) {
+            return shrinker.failing;
         }
     }
 }
 
-struct Search<'a> {
+struct Shrinker<'a> {
     failing: (Case, String),
     fault_of: &'a mut dyn FnMut(&Case) -> Option<String>,
     tried: HashSet<String>,
 }
 
-impl Search<'_> {
+impl Shrinker<'_> {
     /// Moves to failing relatives with fewer depots, or else to those with as many, and says whether
     /// there was one. Each round starts at the kind of change that last helped.
     fn descend(&mut self, drops_depots: bool) -> bool {

@@ -25,7 +25,7 @@ const MAX_SPREAD: f64 = 64.0;
 const FEW_VERTICES: usize = 2;
 
 /// Is called regularly during long work, and ends that work by returning an error.
-pub(crate) type Report<'a> = &'a mut dyn FnMut() -> Result<(), Error>;
+pub(crate) type Heartbeat<'a> = &'a mut dyn FnMut() -> Result<(), Error>;
 
 /// A stretch of the barrier.
 #[derive(Debug, Clone, Copy)]
@@ -68,36 +68,36 @@ impl Cell {
 
 /// How the cells lie on a path.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Cut {
+pub(crate) enum CellCuts {
     /// Each is a part of one edge, as a certificate needs.
     AtEveryVertex,
     /// A cell may hold many vertices.
     WhereNeeded,
 }
 
-pub(crate) struct Mesh<'a> {
+pub(crate) struct CellMesh<'a> {
     pub(super) geometry: &'a Geometry<'a>,
     pub(super) range: Range,
     /// The *hair*: a bound on how far rounding, here and in the checker together, can change one leg of a
     /// tour.
     pub(super) hair: f64,
     pub(super) cells: Vec<Cell>,
-    cut: Cut,
+    cut: CellCuts,
     /// The depots near each hand-over and the tour that follows it.
     near: Vec<Vec<u32>>,
     /// The tangents that would take too long to compute again in each pass.
     kept: Vec<Tangent>,
 }
 
-impl<'a> Mesh<'a> {
+impl<'a> CellMesh<'a> {
     /// A cell around each of the plan's hand-overs and its two ends, and two between each pair.
     pub fn new(
         geometry: &'a Geometry<'a>,
         range: Range,
         hair: f64,
-        cut: Cut,
+        cut: CellCuts,
         plan: &Plan,
-        report: Report,
+        report: Heartbeat,
     ) -> Result<Self, Error> {
         let mut mesh =
             Self { geometry, range, hair, cut, cells: vec![], near: vec![], kept: vec![] };
@@ -171,7 +171,7 @@ impl<'a> Mesh<'a> {
 
     fn add_along_edges(&mut self, cell: Cell) {
         let vertices = self.vertices(&cell);
-        let is_cut = self.cut == Cut::AtEveryVertex || vertices.len() <= FEW_VERTICES;
+        let is_cut = self.cut == CellCuts::AtEveryVertex || vertices.len() <= FEW_VERTICES;
         let cuts = vertices.take_while(|_| is_cut).map(|vertex| self.geometry.line.along(vertex));
         cell.parts(cuts).into_iter().for_each(|part| self.add(part));
     }

@@ -7,7 +7,7 @@
 //! - [`chains`]: the bound on the number of drones, and where each hand-over can lie.
 //! - [`tangent`]: the lines that stand in for distances.
 //! - [`mesh`]: the cells on which they do.
-//! - [`line`]: piecewise linear functions.
+//! - [`linear`]: piecewise linear functions.
 //! - [`starts`]: the cheapest start of a tour, for each depot.
 //! - [`pass`]: the potential of one mesh.
 //! - [`potential`]: the result, and how it allows for the size of the fleet.
@@ -18,7 +18,7 @@
 
 pub(crate) mod chains;
 
-mod line;
+mod linear;
 mod mesh;
 mod pass;
 mod potential;
@@ -27,8 +27,8 @@ mod search;
 mod starts;
 mod tangent;
 
-pub(crate) use line::Linear;
-pub(crate) use mesh::{Cut, Mesh, Report};
-pub(crate) use potential::{FleetTerm, Potential};
+pub(crate) use linear::Linear;
+pub(crate) use mesh::{CellCuts, CellMesh, Heartbeat};
+pub(crate) use potential::{FleetTerm, ProposedPotential};
 pub(crate) use relaxed::RelaxedTour;
-pub(crate) use search::{Headway, Search};
+pub(crate) use search::{BoundRound, StallCounter};

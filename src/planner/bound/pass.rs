@@ -2,9 +2,9 @@
 //!
 //! A pass from the far end is the same pass on the mirror image, where t is −t.
 
-use super::line::{Linear, lower_envelope, simplified};
-use super::mesh::{Mesh, Report};
-use super::starts::Starts;
+use super::linear::{Linear, lower_envelope, simplified};
+use super::mesh::{CellMesh, Heartbeat};
+use super::starts::TourStarts;
 use super::tangent::Tangent;
 use crate::model::Way;
 
@@ -23,7 +23,7 @@ const LOSS: f64 = 1.0 / 16.0;
 
 /// A piece of a potential.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Piece {
+pub(super) struct PotentialPiece {
     pub line: Linear,
     /// The index of its cell.
     pub cell: usize,
@@ -33,7 +33,7 @@ pub(super) struct Piece {
 
 /// What both passes of every round have in common.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Settings {
+pub(super) struct PassSettings {
     /// The price of a drone.
     pub price: f64,
     /// The potential where no tour arrives. It is above the cost of the best cover.
@@ -42,30 +42,35 @@ pub(super) struct Settings {
     pub tolerance: f64,
 }
 
-pub(super) struct Pass<'a> {
-    mesh: &'a Mesh<'a>,
+pub(super) struct PotentialPass<'a> {
+    mesh: &'a CellMesh<'a>,
     way: Way,
-    settings: Settings,
-    starts: Starts,
+    settings: PassSettings,
+    starts: TourStarts,
     /// The least cost on the current part of a cell, and two buffers for computing it.
     costs: [Vec<Linear>; 3],
     /// The pieces made.
     count: usize,
     /// The work done, counted in pairs of a piece and a depot.
     pub pairs: usize,
-    report: Report<'a>,
+    report: Heartbeat<'a>,
     next_report: usize,
 }
 
-impl<'a> Pass<'a> {
-    pub fn new(mesh: &'a Mesh<'a>, way: Way, settings: Settings, report: Report<'a>) -> Self {
-        let starts = Starts::new(mesh.range.q, mesh.geometry.problem.depots().len());
+impl<'a> PotentialPass<'a> {
+    pub fn new(
+        mesh: &'a CellMesh<'a>,
+        way: Way,
+        settings: PassSettings,
+        report: Heartbeat<'a>,
+    ) -> Self {
+        let starts = TourStarts::new(mesh.range.q, mesh.geometry.problem.depots().len());
         let costs = Default::default();
         Self { mesh, way, settings, starts, costs, count: 0, pairs: 0, report, next_report: 0 }
     }
 
     /// The potential for any number of tours, in barrier order. `None` if it is too large, or is stopped.
-    pub fn priced(&mut self) -> Option<Vec<Piece>> {
+    pub fn priced(&mut self) -> Option<Vec<PotentialPiece>> {
         let origin = self.origin();
         let mut tangents = Vec::new();
         self.tangents(origin.cell, &mut tangents);
@@ -89,7 +94,7 @@ impl<'a> Pass<'a> {
                     self.starts.add(&line, &tangents);
                     let flattened = piece.line.values[1] - line.values[1];
                     let loss = piece.loss + (flattened - self.settings.tolerance).max(0.0);
-                    pieces.push(Piece { line, cell, loss });
+                    pieces.push(PotentialPiece { line, cell, loss });
                     from = line.to;
                 }
             }
@@ -98,7 +103,7 @@ impl<'a> Pass<'a> {
     }
 
     /// A potential for each hand-over, which lies in its band. The last band is the barrier's end.
-    pub fn layered(&mut self, bands: &[(f64, f64)]) -> Option<Vec<Vec<Piece>>> {
+    pub fn layered(&mut self, bands: &[(f64, f64)]) -> Option<Vec<Vec<PotentialPiece>>> {
         let length = self.mesh.geometry.line.length();
         let origin = self.origin();
         let mut layers = vec![vec![origin]];
@@ -119,7 +124,11 @@ impl<'a> Pass<'a> {
         Some(layers.into_iter().rev().map(|layer| self.in_barrier_order(layer)).collect())
     }
 
-    fn layer(&mut self, before: &[Piece], band: (f64, f64)) -> Option<Vec<Piece>> {
+    fn layer(
+        &mut self,
+        before: &[PotentialPiece],
+        band: (f64, f64),
+    ) -> Option<Vec<PotentialPiece>> {
         self.starts.clear();
         let mut waiting = before.iter().peekable();
         let mut pieces = Vec::new();
@@ -145,8 +154,8 @@ impl<'a> Pass<'a> {
         cell: usize,
         part: (f64, f64),
         tangents: &[Tangent],
-    ) -> Option<Vec<Piece>> {
-        let Settings { price, ceiling, tolerance } = self.settings;
+    ) -> Option<Vec<PotentialPiece>> {
+        let PassSettings { price, ceiling, tolerance } = self.settings;
         let at_end = tangents.iter().map(|tangent| self.starts.cost_at(tangent, part.1));
         // Costs never fall along the barrier. So a depot whose cost at the start of the part is above this
         // value is nowhere the cheapest.
@@ -168,12 +177,13 @@ impl<'a> Pass<'a> {
         let own = &self.mesh.cells[cell];
         let spare = if own.is_at_hand_over { 0.0 } else { own.width().powi(2) / self.mesh.range.q };
         let priced = |value: f64| (value + price) - 6.0 * f64::EPSILON * (value + price).abs();
-        let piece = |(line, loss): (Linear, f64)| Piece {
+        let piece = |(line, loss): (Linear, f64)| PotentialPiece {
             line: Linear { values: line.values.map(priced), ..line },
             cell,
             loss: (error - self.mesh.hair) + (loss - tolerance).max(0.0),
         };
-        let pieces: Vec<Piece> = simplified(least, tolerance + LOSS * spare).map(piece).collect();
+        let pieces: Vec<PotentialPiece> =
+            simplified(least, tolerance + LOSS * spare).map(piece).collect();
         self.count += pieces.len();
         self.pairs += pieces.len() * (1 + tangents.len());
         if self.pairs >= self.next_report {
@@ -198,10 +208,10 @@ impl<'a> Pass<'a> {
     }
 
     /// The piece from which the pass starts: the end of the barrier where it begins, at no cost.
-    fn origin(&self) -> Piece {
+    fn origin(&self) -> PotentialPiece {
         let t = self.way.sign() * self.way.ends(self.mesh.geometry.line.length()).0;
         let cell = if self.way == Way::Forward { 0 } else { self.mesh.cells.len() - 1 };
-        Piece { line: Linear::flat(t, t, 0.0), cell, loss: 0.0 }
+        PotentialPiece { line: Linear::flat(t, t, 0.0), cell, loss: 0.0 }
     }
 
     /// The cells that make up a band, in the order of the pass, each with its part of the band.
@@ -220,7 +230,7 @@ impl<'a> Pass<'a> {
         self.mesh.tangents(&self.mesh.cells[cell], self.way.sign(), tangents);
     }
 
-    fn in_barrier_order(&self, mut pieces: Vec<Piece>) -> Vec<Piece> {
+    fn in_barrier_order(&self, mut pieces: Vec<PotentialPiece>) -> Vec<PotentialPiece> {
         if self.way == Way::Backward {
             pieces.reverse();
             pieces.iter_mut().for_each(|piece| piece.line = piece.line.mirrored());

@@ -1,7 +1,7 @@
 //! What the search for a bound on the total finds.
 
 use super::chains::Bands;
-use super::line::Linear;
+use super::linear::Linear;
 
 /// How a potential allows for the size of the fleet.
 #[derive(Debug, Clone)]
@@ -16,7 +16,7 @@ pub(crate) enum FleetTerm {
 
 /// A potential, not yet checked.
 #[derive(Debug)]
-pub(crate) struct Potential {
+pub(crate) struct ProposedPotential {
     pub fleet: FleetTerm,
     /// The pieces, each with the point where its tangents touch: a list for each band, or one list.
     pub layers: Vec<Vec<(Linear, f64)>>,

@@ -2,9 +2,9 @@
 //! is a little too low, and its tours may be a little over the range. A true cover with nearly the same
 //! hand-overs is nearly the best.
 
-use super::line::Linear;
-use super::mesh::Mesh;
-use super::pass::Piece;
+use super::linear::Linear;
+use super::mesh::CellMesh;
+use super::pass::PotentialPiece;
 use super::tangent::Tangent;
 
 #[derive(Debug, Clone, Copy)]
@@ -16,7 +16,11 @@ pub(crate) struct RelaxedTour {
 
 /// The tours in barrier order, read off backward from the end of the last of the `layers`. If
 /// `is_layered`, each tour starts in the layer before the one that it ends in.
-pub(super) fn cover(mesh: &Mesh, layers: &[Vec<Piece>], is_layered: bool) -> Vec<RelaxedTour> {
+pub(super) fn cover(
+    mesh: &CellMesh,
+    layers: &[Vec<PotentialPiece>],
+    is_layered: bool,
+) -> Vec<RelaxedTour> {
     let mut layer = layers.len() - 1;
     let mut tours = Vec::new();
     let mut index = layers[layer].len() - 1;
@@ -45,7 +49,7 @@ pub(super) fn cover(mesh: &Mesh, layers: &[Vec<Piece>], is_layered: bool) -> Vec
 }
 
 struct StartFinder<'a> {
-    mesh: &'a Mesh<'a>,
+    mesh: &'a CellMesh<'a>,
     /// For each depot, v = leg + t at the end of the tour that is being sought, or ∞ if it is out of reach.
     v: Vec<f64>,
 }
@@ -54,11 +58,11 @@ impl StartFinder<'_> {
     /// The cheapest tour to the point `to` of a cell, with the index of its start, unless that is the origin.
     fn cheapest(
         &mut self,
-        starts: &[Piece],
+        starts: &[PotentialPiece],
         has_origin: bool,
         (cell, to): (usize, f64),
     ) -> Option<(Option<usize>, RelaxedTour)> {
-        let Mesh { cells, range, hair, .. } = self.mesh;
+        let CellMesh { cells, range, hair, .. } = self.mesh;
         let q = range.q + hair;
         let mut at_end = Vec::new();
         let mut tangents = Vec::<Tangent>::new();
@@ -67,7 +71,7 @@ impl StartFinder<'_> {
 
         // A tour is at least as long as its stretch. Of starts that tie, the earliest makes the fewest tours.
         let first = starts.partition_point(|start| start.line.to < to - q);
-        let origin = Piece { line: Linear::flat(0.0, 0.0, 0.0), cell: 0, loss: 0.0 };
+        let origin = PotentialPiece { line: Linear::flat(0.0, 0.0, 0.0), cell: 0, loss: 0.0 };
         let origin = (has_origin && to <= q).then_some((None, &origin));
         let mut least = f64::INFINITY;
         let mut best = None;

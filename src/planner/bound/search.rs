@@ -4,9 +4,9 @@
 //! The cell is *to blame* for the gap if that bound is below the one for covers that use the plan's own tour
 //! there. Errors in other cells lower both bounds alike, so the work stays linear in the barrier's length.
 
-use super::mesh::{Mesh, Report};
-use super::pass::{Pass, Piece, Settings};
-use super::potential::{FleetTerm, Potential};
+use super::mesh::{CellMesh, Heartbeat};
+use super::pass::{PassSettings, PotentialPass, PotentialPiece};
+use super::potential::{FleetTerm, ProposedPotential};
 use super::relaxed::{self, RelaxedTour};
 use crate::model::{Doubt, Error, Plan, Way};
 
@@ -27,10 +27,10 @@ const CHEAPEST: usize = 6;
 const ERRORS: f64 = 16.0;
 
 /// The potentials of one pass: one for each hand-over, or one for all.
-type Layers = Vec<Vec<Piece>>;
+type Layers = Vec<Vec<PotentialPiece>>;
 
-/// The pass from the barrier's start.
-pub(crate) struct Ahead {
+/// The potential from the barrier's start, with the bound that it shows.
+pub(crate) struct ForwardBound {
     layers: Layers,
     work: usize,
     /// The total that no cover is below.
@@ -38,7 +38,7 @@ pub(crate) struct Ahead {
 }
 
 /// Tells when further rounds are unlikely to narrow the gap.
-pub(crate) struct Headway {
+pub(crate) struct StallCounter {
     /// The gap and the work of the last round that was not idle.
     mark: (f64, usize),
     /// The rounds since, and their work.
@@ -46,30 +46,30 @@ pub(crate) struct Headway {
     idle_work: usize,
 }
 
-impl Headway {
+impl StallCounter {
     pub fn new() -> Self {
         Self { mark: (f64::INFINITY, 0), idle_rounds: 0, idle_work: 0 }
     }
 
-    pub fn note(&mut self, gap: f64, ahead: &Ahead) {
+    pub fn note(&mut self, gap: f64, forward: &ForwardBound) {
         self.idle_rounds += 1;
-        self.idle_work += ahead.work;
+        self.idle_work += forward.work;
         if gap <= 0.75 * self.mark.0 {
-            *self = Self { mark: (gap, ahead.work), ..Self::new() };
+            *self = Self { mark: (gap, forward.work), ..Self::new() };
         }
     }
 
     /// Whether to give up. That happens sooner if the `plan` is sensitive to rounding, since rounding alone
     /// may then keep the gap open.
-    pub fn is_lost(&self, plan: &Plan) -> bool {
+    pub fn should_give_up(&self, plan: &Plan) -> bool {
         let patience = IDLE_ROUNDS / if plan.doubt == Doubt::Sensitive { 4 } else { 1 };
         self.idle_rounds > patience || self.idle_work > IDLE_WORK * self.mark.1 + FREE_WORK
     }
 }
 
 /// One round of the search for a bound: a pass over the mesh, and then a finer mesh.
-pub(crate) struct Search<'a, 'b> {
-    pub mesh: &'b mut Mesh<'a>,
+pub(crate) struct BoundRound<'a, 'b> {
+    pub mesh: &'b mut CellMesh<'a>,
     /// The best plan so far.
     pub plan: &'b Plan,
     pub fleet: &'b FleetTerm,
@@ -77,16 +77,16 @@ pub(crate) struct Search<'a, 'b> {
     pub aim: f64,
 }
 
-impl Search<'_, '_> {
+impl BoundRound<'_, '_> {
     /// The bound on the mesh as it is, or `None` if its potential is too large.
-    pub fn ahead(&self, report: Report) -> Result<Option<Ahead>, Error> {
-        let ahead = |(layers, work)| Ahead { bound: self.bound(&layers), layers, work };
-        Ok(self.pass(Way::Forward, report)?.map(ahead))
+    pub fn forward_bound(&self, report: Heartbeat) -> Result<Option<ForwardBound>, Error> {
+        let forward = |(layers, work)| ForwardBound { bound: self.bound(&layers), layers, work };
+        Ok(self.pass(Way::Forward, report)?.map(forward))
     }
 
-    pub fn relaxed_cover(&self, ahead: &Ahead) -> Vec<RelaxedTour> {
-        let last = self.finishes(&ahead.layers).min_by(|a, b| a.1.total_cmp(&b.1));
-        let layers = &ahead.layers[..=last.map_or(0, |(layer, _)| layer)];
+    pub fn relaxed_cover(&self, forward: &ForwardBound) -> Vec<RelaxedTour> {
+        let last = self.finishes(&forward.layers).min_by(|a, b| a.1.total_cmp(&b.1));
+        let layers = &forward.layers[..=last.map_or(0, |(layer, _)| layer)];
         relaxed::cover(self.mesh, layers, matches!(self.fleet, FleetTerm::Banded(_)))
     }
 
@@ -94,22 +94,22 @@ impl Search<'_, '_> {
     /// `suspects` come first.
     pub fn refine(
         &mut self,
-        ahead: &Ahead,
-        headway: &Headway,
+        forward: &ForwardBound,
+        stall: &StallCounter,
         suspects: &[f64],
-        report: Report,
+        report: Heartbeat,
     ) -> Result<bool, Error> {
-        let Some((behind, _)) = self.pass(Way::Backward, report)? else { return Ok(false) };
-        let here = self.along_tours(&ahead.layers, &behind);
+        let Some((backward, _)) = self.pass(Way::Backward, report)? else { return Ok(false) };
+        let here = self.along_tours(&forward.layers, &backward);
         let everywhere = vec![self.cost(); self.plan.drones()];
         // After an idle round no error counts as negligible, because even the smallest can let a tight tour
         // seem to reach a point that it cannot.
-        let negligible = if headway.idle_rounds > 0 { -1.0 } else { self.allowance() / 4.0 };
+        let negligible = if stall.idle_rounds > 0 { -1.0 } else { self.allowance() / 4.0 };
         let mut split = |costs: &[f64]| {
-            let chosen = self.to_split(&ahead.layers, &behind, costs, suspects, negligible);
+            let chosen = self.to_split(&forward.layers, &backward, costs, suspects, negligible);
             self.mesh.split(&chosen)
         };
-        Ok((headway.idle_rounds < LOCAL_ROUNDS && split(&here)) || split(&everywhere))
+        Ok((stall.idle_rounds < LOCAL_ROUNDS && split(&here)) || split(&everywhere))
     }
 
     /// Each tour's share of the gap that the bound may leave.
@@ -126,8 +126,8 @@ impl Search<'_, '_> {
         self.plan.total_length() + self.price() * self.plan.drones() as f64
     }
 
-    fn pass(&self, way: Way, report: Report) -> Result<Option<(Layers, usize)>, Error> {
-        let settings = Settings {
+    fn pass(&self, way: Way, report: Heartbeat) -> Result<Option<(Layers, usize)>, Error> {
+        let settings = PassSettings {
             price: self.price(),
             ceiling: 2.0 * self.cost(),
             tolerance: self.allowance() / 8.0,
@@ -137,7 +137,7 @@ impl Search<'_, '_> {
             heard = report();
             heard.clone()
         };
-        let mut pass = Pass::new(self.mesh, way, settings, &mut report);
+        let mut pass = PotentialPass::new(self.mesh, way, settings, &mut report);
         let layers = match self.fleet {
             FleetTerm::Banded(bands) => pass.layered(bands),
             _ => pass.priced().map(|pieces| vec![pieces]),
@@ -153,18 +153,20 @@ impl Search<'_, '_> {
         finishes.map(|(layer, end)| (layer, end.values[1]))
     }
 
-    fn bound(&self, ahead: &Layers) -> f64 {
-        let cost = self.finishes(ahead).map(|(_, cost)| cost).fold(f64::INFINITY, f64::min);
+    fn bound(&self, forward: &Layers) -> f64 {
+        let cost = self.finishes(forward).map(|(_, cost)| cost).fold(f64::INFINITY, f64::min);
         match *self.fleet {
             FleetTerm::Priced { price, drones } => cost - price * drones as f64,
             _ => cost,
         }
     }
 
-    pub fn potential(&self, ahead: &Ahead) -> Potential {
-        let touched = |piece: &Piece| (piece.line, self.mesh.touch(&self.mesh.cells[piece.cell]));
-        let layers = ahead.layers.iter().map(|layer| layer.iter().map(touched).collect()).collect();
-        Potential { fleet: self.fleet.clone(), layers, bound: ahead.bound }
+    pub fn potential(&self, forward: &ForwardBound) -> ProposedPotential {
+        let touched =
+            |piece: &PotentialPiece| (piece.line, self.mesh.touch(&self.mesh.cells[piece.cell]));
+        let layers =
+            forward.layers.iter().map(|layer| layer.iter().map(touched).collect()).collect();
+        ProposedPotential { fleet: self.fleet.clone(), layers, bound: forward.bound }
     }
 
     /// Chooses the cells to split. A cell is to blame if a cover that hands over in it may be cheaper, by the
@@ -172,8 +174,8 @@ impl Search<'_, '_> {
     /// split. A cell that holds one of the `suspects` is split too, unless its error is `negligible`.
     fn to_split(
         &self,
-        ahead: &Layers,
-        behind: &Layers,
+        forward: &Layers,
+        backward: &Layers,
         costs: &[f64],
         suspects: &[f64],
         negligible: f64,
@@ -181,9 +183,9 @@ impl Search<'_, '_> {
         let cells = &self.mesh.cells;
         let mut through = vec![f64::INFINITY; cells.len()];
         let mut loss = vec![0f64; cells.len()];
-        for (ahead, behind) in ahead.iter().zip(behind) {
-            lower_to_sums(&mut through, ahead, behind);
-            ahead.iter().chain(behind).for_each(|p| loss[p.cell] = loss[p.cell].max(p.loss));
+        for (forward, backward) in forward.iter().zip(backward) {
+            lower_to_sums(&mut through, forward, backward);
+            forward.iter().chain(backward).for_each(|p| loss[p.cell] = loss[p.cell].max(p.loss));
         }
         let touching = |from: f64, to: f64| {
             cells.partition_point(|cell| cell.to < from)
@@ -210,7 +212,7 @@ impl Search<'_, '_> {
     }
 
     /// For each tour of the plan, the cost of the cheapest cover that has it.
-    fn along_tours(&self, ahead: &Layers, behind: &Layers) -> Vec<f64> {
+    fn along_tours(&self, forward: &Layers, backward: &Layers) -> Vec<f64> {
         let tours = self.plan.tours();
         // The potential at the end of a tour. It is capped at the plan's own cost, because rounding may have
         // moved a jump of the potential to just before that point.
@@ -221,11 +223,11 @@ impl Search<'_, '_> {
         let mut before = 0.0;
         for (index, tour) in tours.iter().enumerate() {
             costs.push(before + tour.length + self.price());
-            before = after(ahead, index, costs[index]);
+            before = after(forward, index, costs[index]);
         }
         let mut rest = 0.0;
         for (index, tour) in tours.iter().enumerate().rev() {
-            rest = after(behind, index, rest);
+            rest = after(backward, index, rest);
             costs[index] += rest;
             rest += tour.length + self.price();
         }
@@ -233,22 +235,26 @@ impl Search<'_, '_> {
     }
 }
 
-fn value_at(pieces: &[Piece], t: f64) -> f64 {
+fn value_at(pieces: &[PotentialPiece], t: f64) -> f64 {
     pieces[pieces.partition_point(|piece| piece.line.to < t).min(pieces.len() - 1)].line.at(t)
 }
 
 /// Lowers each cell's entry to the least sum of the two potentials on it.
-fn lower_to_sums(through: &mut [f64], mut ahead: &[Piece], mut behind: &[Piece]) {
-    while let ([a, later_ahead @ ..], [b, later_behind @ ..]) = (ahead, behind) {
+fn lower_to_sums(
+    through: &mut [f64],
+    mut forward: &[PotentialPiece],
+    mut backward: &[PotentialPiece],
+) {
+    while let ([a, later_forward @ ..], [b, later_backward @ ..]) = (forward, backward) {
         let ends = [a.line.from.max(b.line.from), a.line.to.min(b.line.to)];
         let [first, last] = ends.map(|t| a.line.at(t) + b.line.at(t));
         if a.cell == b.cell {
             through[a.cell] = through[a.cell].min(first).min(last);
         }
-        if a.line.to < b.line.to || later_behind.is_empty() {
-            ahead = later_ahead;
+        if a.line.to < b.line.to || later_backward.is_empty() {
+            forward = later_forward;
         } else {
-            behind = later_behind;
+            backward = later_backward;
         }
     }
 }

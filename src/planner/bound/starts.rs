@@ -3,14 +3,14 @@
 //! A tour over [a, b] is u(a) + v(b) long, where u = r − t never rises and v = r + t never falls.
 //! A start at a therefore serves every end with v(b) ≤ q − u(a), for P(a) + u(a).
 
-use super::line::{Linear, lower_envelope};
+use super::linear::{Linear, lower_envelope};
 use super::tangent::Tangent;
 
 /// A value that is below every v.
 const FAR_BEHIND: f64 = -1e100;
 
 /// For each depot, the least P(a) + u(a) among the starts so far that serve an end, by its v.
-pub(super) struct Starts {
+pub(super) struct TourStarts {
     q: f64,
     /// Each function rises, and past its last piece no start serves.
     by_depot: Vec<Vec<Linear>>,
@@ -21,7 +21,7 @@ pub(super) struct Starts {
     scratch: [Vec<Linear>; 2],
 }
 
-impl Starts {
+impl TourStarts {
     pub fn new(q: f64, depots: usize) -> Self {
         let by_depot = vec![Vec::new(); depots];
         Self { q, by_depot, active: Vec::new(), sifted_at: FAR_BEHIND, scratch: Default::default() }

@@ -2,7 +2,7 @@
 
 use crate::model::Distances;
 use crate::planner::Geometry;
-use crate::planner::geometry::Spot;
+use crate::planner::geometry::BarrierSpot;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Tangent {
@@ -10,12 +10,12 @@ pub(super) struct Tangent {
     touch: f64,
     at_touch: f64,
     slope: f64,
-    below: Below,
+    below: TrueDistance,
 }
 
 /// What is known about the true distance, from which the tangent's error follows.
 #[derive(Debug, Clone, Copy)]
-enum Below {
+enum TrueDistance {
     /// It is the distance to a depot in the plane. This is the vector from the depot to the point of touch,
     /// along the edge and across it.
     Hyperbola([f64; 2]),
@@ -30,7 +30,7 @@ impl Tangent {
         let slope = if r > 0.0 { (way[0] / r).clamp(-1.0, 1.0) } else { 0.0 };
         // Near the depot, rounding also changes the slope, so the line is lowered to allow for that.
         let at_touch = r - hair - (0.5 * hair / r).min(2.0) * spread;
-        Self { depot, touch, at_touch, slope, below: Below::Hyperbola(way) }
+        Self { depot, touch, at_touch, slope, below: TrueDistance::Hyperbola(way) }
     }
 
     /// For any part of any path, given by its ends and its vertices: the chord of the distance, lowered
@@ -38,11 +38,11 @@ impl Tangent {
     pub fn under(
         geometry: &Geometry,
         depot: u32,
-        spots: &[Spot],
+        spots: &[BarrierSpot],
         reach: f64,
         hair: f64,
     ) -> Option<Self> {
-        let node = |spot: &Spot| (spot.t, (geometry.r_at(depot, spot) - hair).max(0.0));
+        let node = |spot: &BarrierSpot| (spot.t, (geometry.r_at(depot, spot) - hair).max(0.0));
         let first = node(&spots[0]);
         let last = node(&spots[spots.len() - 1]);
         let width = last.0 - first.0;
@@ -63,7 +63,7 @@ impl Tangent {
             before = next;
             highest = highest.max(height(next));
         }
-        let below = Below::By(highest - height(lowest) + hair);
+        let below = TrueDistance::By(highest - height(lowest) + hair);
         let tangent = Self { depot, touch: lowest.0, at_touch: lowest.1 - hair, slope, below };
         (tangent.at(first.0).min(tangent.at(last.0)) <= reach).then_some(tangent)
     }
@@ -75,10 +75,10 @@ impl Tangent {
     /// How far it is below the distance at `t`, at most.
     pub fn error(&self, t: f64) -> f64 {
         match self.below {
-            Below::Hyperbola([along, across]) => {
+            TrueDistance::Hyperbola([along, across]) => {
                 ((along + (t - self.touch)).powi(2) + across.powi(2)).sqrt() - self.at(t)
             }
-            Below::By(most) => most,
+            TrueDistance::By(most) => most,
         }
     }
 
@@ -86,22 +86,24 @@ impl Tangent {
     /// near the barrier.
     pub fn foot(&self) -> f64 {
         match self.below {
-            Below::Hyperbola([along, _]) => self.touch - along,
-            Below::By(_) => self.touch,
+            TrueDistance::Hyperbola([along, _]) => self.touch - along,
+            TrueDistance::By(_) => self.touch,
         }
     }
 
     /// Roughly the distance from the depot to the point of touch. The shorter it is, the more rounding can
     /// change the slope. `None` for a line that was lowered from a chord, which has no such error.
     pub fn lever(&self) -> Option<f64> {
-        let Below::Hyperbola([along, across]) = self.below else { return None };
+        let TrueDistance::Hyperbola([along, across]) = self.below else { return None };
         Some(along.abs() + across.abs())
     }
 
     /// The same with t turned into `sign` · t.
     pub fn turned(self, sign: f64) -> Self {
         let below = match self.below {
-            Below::Hyperbola([along, across]) => Below::Hyperbola([sign * along, across]),
+            TrueDistance::Hyperbola([along, across]) => {
+                TrueDistance::Hyperbola([sign * along, across])
+            }
             below => below,
         };
         Self { touch: sign * self.touch, slope: sign * self.slope, below, ..self }

@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::clock::Clock;
-use super::mesh::Mesh;
-use super::moats::Ends;
-use super::reach::Node;
-use super::space::chord;
+use super::mesh::EdgeMesh;
+use super::metric::chord;
+use super::moats::OddEnds;
+use super::reach::MeshNode;
 use crate::model::range::network::BOUND_MARGIN;
 
 /// The number of *levels*: distances from the nearest depot, at each of which a bound is computed.
@@ -18,23 +18,23 @@ const MAX_ENDS_AT_LEVELS: usize = 2500;
 /// The most ends of lines, and about the most other points, that [`loners`] looks at.
 const SAMPLE: usize = 3000;
 
-pub struct Bound {
+pub struct NetworkBound {
     pub total: f64,
     pub drones: usize,
 }
 
 /// The bound for the open edges of a `mesh`, with this `range`. It holds however early the `clock` ends it.
-pub fn of(mesh: &Mesh, range: f64, clock: &Clock) -> Bound {
+pub fn of(mesh: &EdgeMesh, range: f64, clock: &Clock) -> NetworkBound {
     let runs = mesh.runs(true);
     let run_ends = Vec::from_iter(runs.iter().flat_map(|run| [run.start, run.end]));
     let odd = odd_ends(mesh, &run_ends);
     let edges = Vec::from_iter(runs.into_iter().flatten());
     let ends =
-        |neighbours| Ends::new(odd.iter().map(|&node| mesh.points[node]).collect(), neighbours);
-    let noise = mesh.space.noise * (run_ends.len() + 2) as f64;
+        |neighbours| OddEnds::new(odd.iter().map(|&node| mesh.points[node]).collect(), neighbours);
+    let noise = mesh.metric.noise * (run_ends.len() + 2) as f64;
     let farthest =
         edges.iter().map(|&edge| mesh.nodes[edge].distance.max(mesh.nodes[edge + 1].distance));
-    let top = (farthest.fold(0.0, f64::max) - mesh.space.noise).max(0.0) * (1.0 - BOUND_MARGIN);
+    let top = (farthest.fold(0.0, f64::max) - mesh.metric.noise).max(0.0) * (1.0 - BOUND_MARGIN);
     // The levels lie closer together towards the top, where a tour has the least range to spare.
     let distance = |level: usize| top * (1.0 - (1.0 - level as f64 / LEVELS as f64).powi(2));
     let few = (odd.len() <= MAX_ENDS_AT_LEVELS).then(|| ends(10));
@@ -47,7 +47,7 @@ pub fn of(mesh: &Mesh, range: f64, clock: &Clock) -> Bound {
             let length = mesh.along(edge, edge + 1);
             let nearest =
                 (mesh.nodes[edge].distance + mesh.nodes[edge + 1].distance - length) / 2.0;
-            if level == 0 || nearest - mesh.space.noise >= distance { length } else { 0.0 }
+            if level == 0 || nearest - mesh.metric.noise >= distance { length } else { 0.0 }
         });
         let moats = match &few {
             _ if level == 0 => ends((100_000_000 / odd.len().pow(2).max(1)).clamp(8, 64))
@@ -71,20 +71,21 @@ pub fn of(mesh: &Mesh, range: f64, clock: &Clock) -> Bound {
         within += 2.0 * drones[level] * (distance(level) - distance(level - 1));
         total = total.max(within + beyond[level]);
     }
-    Bound { total, drones: (drones[0] as usize).max(loners(mesh, range, &run_ends, &edges)) }
+    NetworkBound { total, drones: (drones[0] as usize).max(loners(mesh, range, &run_ends, &edges)) }
 }
 
 /// A lower bound on the drones: the size of a set of points on these `edges`, no two of which one tour can
 /// visit.
-fn loners(mesh: &Mesh, range: f64, run_ends: &[usize], edges: &[usize]) -> usize {
+fn loners(mesh: &EdgeMesh, range: f64, run_ends: &[usize], edges: &[usize]) -> usize {
     let ends = run_ends.iter().copied();
     let sample = edges.iter().copied().step_by(edges.len().div_ceil(SAMPLE).max(1));
     let mut nodes = Vec::from_iter(ends.take(SAMPLE).chain(sample).map(|node| &mesh.nodes[node]));
     nodes.sort_by(|a, b| b.distance.total_cmp(&a.distance));
-    let mut apart = Vec::<&Node>::new();
-    let most = range * (1.0 + BOUND_MARGIN) + 3.0 * mesh.space.noise;
+    let mut apart = Vec::<&MeshNode>::new();
+    let most = range * (1.0 + BOUND_MARGIN) + 3.0 * mesh.metric.noise;
     for node in nodes {
-        let tour_with = |other: &Node| node.distance + chord(&node.at, &other.at) + other.distance;
+        let tour_with =
+            |other: &MeshNode| node.distance + chord(&node.at, &other.at) + other.distance;
         if apart.iter().all(|other| tour_with(other) > most) {
             apart.push(node);
         }
@@ -93,7 +94,7 @@ fn loners(mesh: &Mesh, range: f64, run_ends: &[usize], edges: &[usize]) -> usize
 }
 
 /// A node at each place where an odd number of the runs to fly end.
-fn odd_ends(mesh: &Mesh, run_ends: &[usize]) -> Vec<usize> {
+fn odd_ends(mesh: &EdgeMesh, run_ends: &[usize]) -> Vec<usize> {
     let mut odd = BTreeMap::new();
     for &node in run_ends {
         let place = mesh.points[node].map(f64::to_bits);

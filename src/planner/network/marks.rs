@@ -1,6 +1,6 @@
 //! The places on the lines at which the search may hand over.
 
-use super::space::{Cloud, Point, chord, on_line};
+use super::metric::{PointCloud, Xyz, chord, on_line};
 use crate::problem::{Line, Problem};
 
 /// A line's end gets a junction at its foot on each of the `FEET` nearest other lines, if that foot is within
@@ -66,13 +66,14 @@ fn junctions(problem: &Problem, even: &[Vec<Mark>], spacing: f64) -> Vec<(usize,
     let inner =
         |line: usize| even[line][1..even[line].len() - 1].iter().map(move |mark| (line, mark.t));
     let places = Vec::from_iter((0..even.len()).flat_map(inner));
-    let cloud = Cloud::new(places.iter().map(|&(line, t)| on_line(problem, line, t)).collect());
-    let others = |line: usize, to: &Point, count, radius| {
+    let cloud =
+        PointCloud::new(places.iter().map(|&(line, t)| on_line(problem, line, t)).collect());
+    let others = |line: usize, to: &Xyz, count, radius| {
         cloud.nearest_of_groups(to, count, radius, |index| {
             Some(places[index].0).filter(|&other| other != line)
         })
     };
-    let foot = |(line, t): (usize, f64), of: &Point| {
+    let foot = |(line, t): (usize, f64), of: &Xyz| {
         (line, foot(problem, line, [t - spacing, t + spacing], of))
     };
 
@@ -100,7 +101,7 @@ fn junctions(problem: &Problem, even: &[Vec<Mark>], spacing: f64) -> Vec<(usize,
 
 /// The point between two distances along a line that is nearest to `of`. If the distance has several local
 /// minima there, it is any one of them.
-fn foot(problem: &Problem, line: usize, [low, high]: [f64; 2], of: &Point) -> f64 {
+fn foot(problem: &Problem, line: usize, [low, high]: [f64; 2], of: &Xyz) -> f64 {
     let mut low = low.max(0.0);
     let mut high = high.min(problem.lines[line].length());
     let distance = |t: f64| chord(&on_line(problem, line, t), of);

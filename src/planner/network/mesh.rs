@@ -3,15 +3,15 @@
 use std::ops::Range;
 
 use super::marks;
-use super::reach::{Node, Reach};
-use super::space::{Point, Space};
+use super::metric::{Metric, Xyz};
+use super::reach::{MeshNode, Reach};
 use crate::model::decimal::rounded_up;
 use crate::model::range::network::SURELY_BEYOND;
 use crate::model::{NoCover, Stretch};
 use crate::problem::Problem;
 
 /// The number of points at which [junctions are looked for](marks::of), in a length of one
-/// [scale](Mesh::scale).
+/// [scale](EdgeMesh::scale).
 const MARKS: usize = 200;
 
 /// The line between two such points is cut into at most `MAX_CUTS` edges, so that the whole network has about
@@ -22,30 +22,30 @@ const ALL_EDGES: f64 = 10_000.0;
 /// A node is a junction if it is the nearest to a depot among this many marks to either side.
 const WINDOW: usize = 8;
 
-pub struct Mesh {
-    pub space: Space,
+pub struct EdgeMesh {
+    pub metric: Metric,
     /// The range, or the length of all lines if that is less.
     pub scale: f64,
     /// Roughly the number of edges in a length of one scale.
     pub edges: usize,
     /// The nodes of the first line in order, then those of the second, and so on.
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<MeshNode>,
     /// The places of the nodes, and after them those of the sites.
-    pub points: Vec<Point>,
+    pub points: Vec<Xyz>,
     /// The depot at each site.
     depots: Vec<usize>,
 }
 
-impl Mesh {
+impl EdgeMesh {
     pub fn new(problem: &Problem) -> Self {
-        let space = Space::of(problem);
-        let scale = space.range.min(problem.length());
+        let metric = Metric::of(problem);
+        let scale = metric.range.min(problem.length());
         let cuts =
             (ALL_EDGES * scale / problem.length() / MARKS as f64).clamp(1.0, MAX_CUTS) as usize;
         let window = WINDOW * cuts;
         let edges = MARKS * cuts;
         let marks = marks::of(problem, scale / MARKS as f64, cuts);
-        let mut reach = Reach::new(problem, space);
+        let mut reach = Reach::new(problem, metric);
         let lines =
             marks.iter().enumerate().map(|(line, marks)| reach.nodes(line, marks)).collect();
         let mut nodes = Vec::new();
@@ -61,12 +61,12 @@ impl Mesh {
             nodes.extend(own);
         }
         let points = nodes.iter().map(|node| node.at).chain(reach.sites.points).collect();
-        Self { space, scale, edges, nodes, points, depots: reach.depots }
+        Self { metric, scale, edges, nodes, points, depots: reach.depots }
     }
 
     /// At least the distance between two of the [points](Self::points).
     pub fn leg(&self, from: usize, to: usize) -> f64 {
-        self.space.leg(&self.points[from], &self.points[to])
+        self.metric.leg(&self.points[from], &self.points[to])
     }
 
     /// The length of the line between two of its nodes.
@@ -122,7 +122,7 @@ impl Mesh {
         NoCover::NotReached {
             stretches: self.uncovered(),
             sufficient_range: rounded_up(enough.max(problem.range()) * 1.001),
-            is_sure: 2.0 * (farthest - self.space.noise) > problem.range() * (1.0 + SURELY_BEYOND),
+            is_sure: 2.0 * (farthest - self.metric.noise) > problem.range() * (1.0 + SURELY_BEYOND),
         }
     }
 }

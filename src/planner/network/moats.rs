@@ -1,10 +1,10 @@
 //! A lower bound on the shortest matching of some points: the moats of Goemans and Williamson.
 
 use super::clock::Clock;
-use super::space::{Cloud, Point};
+use super::metric::{PointCloud, Xyz};
 
 /// Points, each with the chords to its nearest neighbours.
-pub struct Ends {
+pub struct OddEnds {
     pairs: Vec<Pair>,
     /// For each point, half the chord to the nearest one that it is not paired with.
     rooms: Vec<f64>,
@@ -17,9 +17,9 @@ struct Pair {
     slack: f64,
 }
 
-impl Ends {
-    pub fn new(points: Vec<Point>, neighbours: usize) -> Self {
-        let cloud = Cloud::new(points);
+impl OddEnds {
+    pub fn new(points: Vec<Xyz>, neighbours: usize) -> Self {
+        let cloud = PointCloud::new(points);
         let mut pairs = Vec::new();
         let mut rooms = Vec::new();
         for (index, point) in cloud.points.iter().enumerate() {
@@ -83,11 +83,11 @@ impl Ends {
 
 #[cfg(test)]
 mod tests {
-    use super::super::space::chord;
+    use super::super::metric::chord;
     use super::*;
     use crate::planner::Options;
 
-    fn matching(points: &[Point]) -> f64 {
+    fn matching(points: &[Xyz]) -> f64 {
         let [first, rest @ ..] = points else { return 0.0 };
         let with = |other: usize| {
             chord(first, &rest[other]) + matching(&[&rest[..other], &rest[other + 1..]].concat())
@@ -104,7 +104,7 @@ mod tests {
             let points =
                 Vec::from_iter((0..10).map(|_| [rng.u8(..20), rng.u8(..20), 0].map(f64::from)));
             let width = |neighbours| {
-                Ends::new(points.clone(), neighbours)
+                OddEnds::new(points.clone(), neighbours)
                     .moats(|_| f64::INFINITY, &Clock::start(&options))
             };
             let least = matching(&points);

@@ -5,6 +5,7 @@ mod bound;
 mod clock;
 mod marks;
 mod mesh;
+mod metric;
 mod moats;
 mod reach;
 mod rounds;
@@ -12,7 +13,6 @@ mod search;
 mod separate;
 mod slide;
 mod solve;
-mod space;
 
 #[cfg(feature = "formats")]
 pub(crate) use reach::first_in_reach;

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::marks::Mark;
-use super::space::{Cloud, Point, Space, of_depot, on_line};
+use super::metric::{Metric, PointCloud, Xyz, of_depot, on_line};
 use crate::problem::Problem;
 
 /// The depots that are kept for each node.
@@ -25,10 +25,10 @@ const FRINGE: f64 = 1e-3;
 
 /// A place on a line. The *edge* of a node leads to the next one.
 #[derive(Debug, Clone, Copy)]
-pub struct Node {
+pub struct MeshNode {
     pub line: usize,
     pub mark: Mark,
-    pub at: Point,
+    pub at: Xyz,
     /// The nearest [sites](Reach::sites), of which the first repeats if there are too few.
     pub sites: [u32; NEAR],
     /// The chord to the first.
@@ -39,24 +39,24 @@ pub struct Node {
 
 pub struct Reach<'a> {
     problem: &'a Problem,
-    space: Space,
+    metric: Metric,
     /// The places of the depots, each once.
-    pub sites: Cloud,
+    pub sites: PointCloud,
     /// The first depot at each site.
     pub depots: Vec<usize>,
     halvings: usize,
 }
 
 impl<'a> Reach<'a> {
-    pub fn new(problem: &'a Problem, space: Space) -> Self {
+    pub fn new(problem: &'a Problem, metric: Metric) -> Self {
         let mut seen = HashSet::new();
         let all = (0..problem.depots().len()).map(|depot| (depot, of_depot(problem, depot)));
         let (depots, points) = all.filter(|(_, at)| seen.insert(at.map(f64::to_bits))).unzip();
-        Self { problem, space, sites: Cloud::new(points), depots, halvings: 0 }
+        Self { problem, metric, sites: PointCloud::new(points), depots, halvings: 0 }
     }
 
     /// The nodes at these `marks` of a line, with more between them where reach is short.
-    pub fn nodes(&mut self, line: usize, marks: &[Mark]) -> Vec<Node> {
+    pub fn nodes(&mut self, line: usize, marks: &[Mark]) -> Vec<MeshNode> {
         let mut nodes = vec![self.node(line, marks[0])];
         for &mark in &marks[1..] {
             self.extend(&mut nodes, self.node(line, mark));
@@ -66,9 +66,9 @@ impl<'a> Reach<'a> {
 
     /// Far from the depots a tour covers only a short stretch. This cuts the `lines` more finely there, so
     /// that such a stretch still has about half of `edges`, the number of edges in a whole range.
-    pub fn refined(&self, lines: Vec<Vec<Node>>, edges: usize) -> Vec<Vec<Node>> {
-        let range = self.space.range;
-        let parts = |edge: &[Node]| {
+    pub fn refined(&self, lines: Vec<Vec<MeshNode>>, edges: usize) -> Vec<Vec<MeshNode>> {
+        let range = self.metric.range;
+        let parts = |edge: &[MeshNode]| {
             let spare = (range - edge[0].distance - edge[1].distance).max(FRINGE * range);
             let parts = (edge[1].mark.t - edge[0].mark.t) * edges as f64 / (2.0 * spare);
             if edge[0].is_open { parts.min(MAX_PARTS) } else { 0.0 }
@@ -76,7 +76,7 @@ impl<'a> Reach<'a> {
         let all_edges = lines.iter().flat_map(|nodes| nodes.windows(2));
         let wanted: f64 = all_edges.map(parts).filter(|&parts| parts >= 2.0).sum();
         let share = (MAX_FAR_CUTS / wanted).min(1.0);
-        let refine = |nodes: Vec<Node>| {
+        let refine = |nodes: Vec<MeshNode>| {
             let mut finer = vec![nodes[0]];
             for edge in nodes.windows(2) {
                 let count = (share * parts(edge)) as usize;
@@ -94,43 +94,43 @@ impl<'a> Reach<'a> {
 
     /// A new node inside an open `edge`. Its sites include one from which the whole edge can be flown, so
     /// both parts can be flown too.
-    fn inside(&self, edge: &[Node], t: f64) -> Node {
+    fn inside(&self, edge: &[MeshNode], t: f64) -> MeshNode {
         let mut node = self.node(edge[0].line, Mark::plain(t));
         if let Some(site) =
             self.site_for(&edge[0], &edge[1]).filter(|site| !node.sites.contains(site))
         {
             node.sites[NEAR - 1] = site;
         }
-        Node { is_open: true, ..node }
+        MeshNode { is_open: true, ..node }
     }
 
     /// A site near the ends of an edge from which a drone can fly it.
-    fn site_for(&self, from: &Node, to: &Node) -> Option<u32> {
+    fn site_for(&self, from: &MeshNode, to: &MeshNode) -> Option<u32> {
         from.sites.into_iter().chain(to.sites).find(|&site| {
             let site = &self.sites.points[site as usize];
-            let out_and_along = self.space.leg(site, &from.at) + (to.mark.t - from.mark.t);
-            out_and_along + self.space.leg(&to.at, site) <= self.space.limit()
+            let out_and_along = self.metric.leg(site, &from.at) + (to.mark.t - from.mark.t);
+            out_and_along + self.metric.leg(&to.at, site) <= self.metric.limit()
         })
     }
 
     /// Closes the edges of a line that are in the [`FRINGE`] of a closed one.
-    pub fn trim(&self, nodes: &mut [Node]) {
+    pub fn trim(&self, nodes: &mut [MeshNode]) {
         let edges = nodes.len() - 1;
-        let close = |nodes: &mut [Node], edge: usize, beside: usize| {
+        let close = |nodes: &mut [MeshNode], edge: usize, beside: usize| {
             let nearest = nodes[edge].distance.min(nodes[edge + 1].distance);
             nodes[edge].is_open &=
-                nodes[beside].is_open || 2.0 * nearest < (1.0 - FRINGE) * self.space.range;
+                nodes[beside].is_open || 2.0 * nearest < (1.0 - FRINGE) * self.metric.range;
         };
         (1..edges).for_each(|edge| close(nodes, edge, edge - 1));
         (1..edges).rev().for_each(|edge| close(nodes, edge - 1, edge));
     }
 
-    fn extend(&mut self, nodes: &mut Vec<Node>, next: Node) {
+    fn extend(&mut self, nodes: &mut Vec<MeshNode>, next: MeshNode) {
         let last = nodes.last_mut().expect("a first node");
         let length = next.mark.t - last.mark.t;
         last.is_open = self.site_for(last, &next).is_some();
-        let may_be_reached = last.distance + next.distance - length < self.space.range;
-        let may_halve = length >= FINEST * self.space.range && self.halvings < MAX_HALVINGS;
+        let may_be_reached = last.distance + next.distance - length < self.metric.range;
+        let may_halve = length >= FINEST * self.metric.range && self.halvings < MAX_HALVINGS;
         if last.is_open || !may_be_reached || !may_halve {
             return nodes.push(next);
         }
@@ -140,11 +140,11 @@ impl<'a> Reach<'a> {
         self.extend(nodes, next);
     }
 
-    fn node(&self, line: usize, mark: Mark) -> Node {
+    fn node(&self, line: usize, mark: Mark) -> MeshNode {
         let at = on_line(self.problem, line, mark.t);
         let near = self.sites.nearest(&at, NEAR, f64::INFINITY);
         let sites = std::array::from_fn(|rank| near.get(rank).unwrap_or(&near[0]).1 as u32);
-        Node { line, mark, at, sites, distance: near[0].0, is_open: false }
+        MeshNode { line, mark, at, sites, distance: near[0].0, is_open: false }
     }
 }
 
@@ -157,10 +157,10 @@ pub fn first_in_reach(
     stretches: &[crate::Stretch],
     share: f64,
 ) -> Option<(usize, f64)> {
-    let space = Space::of(problem);
-    let reach = Reach::new(problem, space);
-    let radius = share * space.range / 2.0;
-    let step = (1.0 - share) * space.range / 6.0;
+    let metric = Metric::of(problem);
+    let reach = Reach::new(problem, metric);
+    let radius = share * metric.range / 2.0;
+    let step = (1.0 - share) * metric.range / 6.0;
     stretches.iter().find_map(|stretch| {
         let [mut t, end] = stretch.span();
         loop {

@@ -1,8 +1,8 @@
 //! Several searches from one start, two at a time, of which the best is kept.
 
 use super::clock::Clock;
-use super::mesh::Mesh;
-use super::search::{Effort, Routing, Search};
+use super::mesh::EdgeMesh;
+use super::search::{Annealer, Effort, Routing};
 use super::slide;
 use crate::model::{Progress, both};
 use crate::planner::Options;
@@ -15,7 +15,7 @@ const GROWTH: f64 = 1.5;
 
 pub struct Rounds<'a> {
     pub problem: &'a Problem,
-    pub mesh: &'a Mesh,
+    pub mesh: &'a EdgeMesh,
     pub options: &'a Options,
     pub lower_bound: f64,
 }
@@ -23,15 +23,15 @@ pub struct Rounds<'a> {
 impl Rounds<'_> {
     /// The best tours that were found, and whether the clock or an interrupt cut the default work short.
     pub fn run(&self, clock: &Clock, listener: &mut dyn FnMut(Progress)) -> (Vec<Flight>, bool) {
-        let search = Search::new(self.mesh);
-        let first = search.first();
+        let annealer = Annealer::new(self.mesh);
+        let first = annealer.first();
         let mut best = first.tours(self.mesh);
         let mut was_stopped = false;
         for round in 0_u64.. {
             let work = GROWTH.powf((round + 1).saturating_sub(ROUNDS) as f64);
             let run = |own: u64, listener: &mut dyn FnMut(f64, f64)| {
                 let seed = self.options.seed.rotate_left(32).wrapping_add(2 * round + own);
-                self.search_once(&search, first.clone(), (seed, work), clock, listener)
+                self.search_once(&annealer, first.clone(), (seed, work), clock, listener)
             };
             let so_far = total_length(&best);
             let mut report = |done: f64, total: f64| {
@@ -67,7 +67,7 @@ impl Rounds<'_> {
     /// first plans for a free fleet, and searches again with the limit only if that plan has too many drones.
     fn search_once(
         &self,
-        search: &Search,
+        annealer: &Annealer,
         mut solution: Routing,
         (seed, work): (u64, f64),
         clock: &Clock,
@@ -76,7 +76,7 @@ impl Rounds<'_> {
         let mut was_hurried = false;
         let mut pass = |fleet: usize, share: f64| {
             let effort = Effort { seed, work, fleet, aim: self.aim(), clock: clock.share(share) };
-            was_hurried |= search.improve(&mut solution, &effort, listener);
+            was_hurried |= annealer.improve(&mut solution, &effort, listener);
             slide::polished(self.problem, self.mesh, solution.tours(self.mesh), clock)
         };
         let mut tours = pass(usize::MAX, if self.fleet() < usize::MAX { 0.45 } else { 0.93 });

@@ -1,8 +1,8 @@
 //! The last step: the hand-overs leave the mesh, and slide to their best places.
 
 use super::clock::Clock;
-use super::mesh::Mesh;
-use super::space::{Point, Space, of_depot, on_line};
+use super::mesh::EdgeMesh;
+use super::metric::{Metric, Xyz, of_depot, on_line};
 use crate::model::Stretch;
 use crate::model::range::network::{SLIDE_LEAST_ROOM, SLIDE_MARGIN};
 use crate::problem::{Flight, Problem, total_length};
@@ -17,21 +17,26 @@ const MOVES: usize = 4000;
 const PASSES: [usize; 2] = [40, 300];
 
 /// Slides the hand-overs of the `tours`, and joins what can be joined. The total does not rise.
-pub fn polished(problem: &Problem, mesh: &Mesh, tours: Vec<Flight>, clock: &Clock) -> Vec<Flight> {
-    let space = mesh.space;
+pub fn polished(
+    problem: &Problem,
+    mesh: &EdgeMesh,
+    tours: Vec<Flight>,
+    clock: &Clock,
+) -> Vec<Flight> {
+    let metric = mesh.metric;
     let mut best = tidy(tours);
     for _ in 0..2 {
-        let mut slider = Slider::new(problem, space, best.clone());
+        let mut slider = Slider::new(problem, metric, best.clone());
         slider.run(mesh.scale, clock);
-        let slid = Slider::new(problem, space, tidy(slider.tours)).tours;
+        let slid = Slider::new(problem, metric, tidy(slider.tours)).tours;
         let is_better = total_length(&slid) < total_length(&best)
-            && slid.iter().all(|tour| tour.length <= space.limit());
+            && slid.iter().all(|tour| tour.length <= metric.limit());
         if !is_better {
             break;
         }
         best = slid;
     }
-    tidy(merged(best, space))
+    tidy(merged(best, metric))
 }
 
 /// Drops the stretches of no length, and joins two consecutive stretches that meet. No tour gets longer.
@@ -56,12 +61,12 @@ fn tidy(mut tours: Vec<Flight>) -> Vec<Flight> {
 
 /// Joins two tours of one depot wherever one drone has the range for both. It then flies straight from the
 /// first to the second.
-fn merged(mut tours: Vec<Flight>, space: Space) -> Vec<Flight> {
+fn merged(mut tours: Vec<Flight>, metric: Metric) -> Vec<Flight> {
     tours.sort_by(|a, b| a.depot.cmp(&b.depot).then(b.length.total_cmp(&a.length)));
     let mut kept: Vec<Flight> = Vec::new();
     for tour in tours {
         let mut same = kept.iter_mut().rev().take_while(|other| other.depot == tour.depot);
-        match same.find(|other| other.length + tour.length <= space.limit()) {
+        match same.find(|other| other.length + tour.length <= metric.limit()) {
             Some(other) => {
                 other.length += tour.length;
                 other.stretches.extend(tour.stretches);
@@ -74,12 +79,12 @@ fn merged(mut tours: Vec<Flight>, space: Space) -> Vec<Flight> {
 
 /// One end of a stretch: its tour, and its place among that tour's [points](Slider::points).
 #[derive(Clone, Copy)]
-struct End {
+struct StretchEnd {
     tour: usize,
     point: usize,
 }
 
-impl End {
+impl StretchEnd {
     fn stretch(self) -> usize {
         (self.point - 1) / 2
     }
@@ -96,25 +101,25 @@ impl End {
 
 struct Slider<'a> {
     problem: &'a Problem,
-    space: Space,
+    metric: Metric,
     tours: Vec<Flight>,
     /// For each tour: its depot, both ends of each stretch, and its depot.
-    points: Vec<Vec<Point>>,
+    points: Vec<Vec<Xyz>>,
 }
 
 impl<'a> Slider<'a> {
     /// Measures the `tours` afresh.
-    fn new(problem: &'a Problem, space: Space, mut tours: Vec<Flight>) -> Self {
+    fn new(problem: &'a Problem, metric: Metric, mut tours: Vec<Flight>) -> Self {
         let measure = |tour: &mut Flight| {
             let home = [of_depot(problem, tour.depot)];
             let ends = |own: &Stretch| [own.from, own.to].map(|t| on_line(problem, own.line, t));
             let ends = tour.stretches.iter().flat_map(ends);
             let points = Vec::from_iter(home.into_iter().chain(ends).chain(home));
-            let legs = points.chunks(2).map(|leg| space.leg(&leg[0], &leg[1]));
+            let legs = points.chunks(2).map(|leg| metric.leg(&leg[0], &leg[1]));
             tour.length = legs.chain(tour.stretches.iter().map(Stretch::length)).sum();
             points
         };
-        Self { problem, space, points: tours.iter_mut().map(measure).collect(), tours }
+        Self { problem, metric, points: tours.iter_mut().map(measure).collect(), tours }
     }
 
     /// A pattern search on each hand-over in turn.
@@ -134,12 +139,12 @@ impl<'a> Slider<'a> {
     }
 
     /// The pairs of ends that meet on a line, that of the earlier stretch first.
-    fn hand_overs(&self) -> Vec<[End; 2]> {
+    fn hand_overs(&self) -> Vec<[StretchEnd; 2]> {
         let mut lows = Vec::new();
         for (tour, own) in self.tours.iter().enumerate() {
             for (index, stretch) in own.stretches.iter().enumerate() {
                 let point = 2 * index + if stretch.from < stretch.to { 1 } else { 2 };
-                lows.push((stretch.line, stretch.span(), End { tour, point }));
+                lows.push((stretch.line, stretch.span(), StretchEnd { tour, point }));
             }
         }
         lows.sort_by(|a, b| a.0.cmp(&b.0).then(a.1[0].total_cmp(&b.1[0])));
@@ -148,13 +153,13 @@ impl<'a> Slider<'a> {
         meeting.map(|pair| [pair[0].2.opposite(), pair[1].2]).collect()
     }
 
-    fn t(&self, end: End) -> f64 {
+    fn t(&self, end: StretchEnd) -> f64 {
         let stretch = &self.tours[end.tour].stretches[end.stretch()];
         if end.is_start() { stretch.from } else { stretch.to }
     }
 
     /// Moves a hand-over by `step`, if that pays.
-    fn try_move(&mut self, ends: [End; 2], step: f64, weight: f64) -> bool {
+    fn try_move(&mut self, ends: [StretchEnd; 2], step: f64, weight: f64) -> bool {
         let old = self.t(ends[0]);
         let new = (old + step).clamp(self.t(ends[0].opposite()), self.t(ends[1].opposite()));
         let at =
@@ -163,15 +168,16 @@ impl<'a> Slider<'a> {
             let points = &self.points[ends[side].tour];
             let point = ends[side].point;
             let other = &points[if ends[side].is_start() { point - 1 } else { point + 1 }];
-            self.space.leg(other, &at) - self.space.leg(other, &points[point])
+            self.metric.leg(other, &at) - self.metric.leg(other, &points[point])
                 + [new - old, old - new][side]
         });
         if ends[0].tour == ends[1].tour {
             changes = [changes[0] + changes[1], 0.0];
         }
         let cost = |side: usize| {
-            let room = self.space.range * (1.0 - SLIDE_MARGIN) - self.tours[ends[side].tour].length;
-            let room = room.max(SLIDE_LEAST_ROOM * self.space.range);
+            let room =
+                self.metric.range * (1.0 - SLIDE_MARGIN) - self.tours[ends[side].tour].length;
+            let room = room.max(SLIDE_LEAST_ROOM * self.metric.range);
             changes[side] - weight * (-changes[side] / room).ln_1p()
         };
         let pays = cost(0) + cost(1) < 0.0;

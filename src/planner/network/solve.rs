@@ -1,8 +1,8 @@
 //! From a problem to a checked solution: mesh, bound, search, slide.
 
-use super::bound::{self, Bound};
+use super::bound::{self, NetworkBound};
 use super::clock::Clock;
-use super::mesh::Mesh;
+use super::mesh::EdgeMesh;
 use super::rounds::Rounds;
 use super::separate::{self, SolveLine};
 use crate::model::range::longest_allowed;
@@ -19,7 +19,7 @@ pub fn solve(
     listener: &mut dyn FnMut(Progress),
 ) -> Result<Outcome<Solution>, Error> {
     let clock = Clock::start(options);
-    let mesh = Mesh::new(problem);
+    let mesh = EdgeMesh::new(problem);
     let uncovered = mesh.uncovered();
     let allowed = problem.allowed_drones();
 
@@ -35,17 +35,17 @@ pub fn solve(
         let lower_bound = solution.lower_bound.unwrap_or_else(of_the_rest);
         return checked(problem, solution, lower_bound).map(Outcome::Cover);
     }
-    if !uncovered.is_empty() && mesh.space.range < problem.range() {
+    if !uncovered.is_empty() && mesh.metric.range < problem.range() {
         let cause = format!(
             "a flight of over {:e} m is needed, the limit on a network; add a depot nearer by",
-            mesh.space.range
+            mesh.metric.range
         );
         return Err(Error::too_large("depots", cause));
     }
     if !uncovered.is_empty() && (!problem.rules.is_partial || mesh.runs(true).is_empty()) {
         return Ok(Outcome::NoCover(mesh.out_of_reach(problem)));
     }
-    let Bound { total: lower_bound, drones: at_least } =
+    let NetworkBound { total: lower_bound, drones: at_least } =
         bound::of(&mesh, problem.range(), &clock.share(0.25));
     if at_least > allowed {
         return Ok(Outcome::NoCover(NoCover::NotFound { allowed, at_least, found: None }));

@@ -12,7 +12,7 @@ const RUN_UP: f64 = 1e-4;
 
 /// The stretches that no depot serves, if there are any.
 pub(super) fn out_of_reach(geometry: &Geometry, range: Range) -> Option<NoCover> {
-    let mut scan = Scan { geometry, range, worst: 0.0, stretches: Vec::new() };
+    let mut scan = ReachScan { geometry, range, worst: 0.0, stretches: Vec::new() };
     let [start, end] = [0.0, geometry.line.length()].map(|t| scan.probe(t));
     scan.visit(start, end);
     let unserved = scan.stretches.iter().filter(|stretch| !scan.is_served(stretch));
@@ -24,7 +24,7 @@ pub(super) fn out_of_reach(geometry: &Geometry, range: Range) -> Option<NoCover>
 /// A point, and its nearest depot.
 type Probe = (f64, DepotDistance);
 
-struct Scan<'a> {
+struct ReachScan<'a> {
     geometry: &'a Geometry<'a>,
     range: Range,
     /// The greatest distance to a nearest depot seen so far.
@@ -32,7 +32,7 @@ struct Scan<'a> {
     stretches: Vec<Stretch>,
 }
 
-impl Scan<'_> {
+impl ReachScan<'_> {
     fn probe(&mut self, t: f64) -> Probe {
         let nearest = self.geometry.nearest(t);
         self.worst = self.worst.max(nearest.r);

@@ -22,12 +22,12 @@ mod search;
 
 use crate::model::limits::MAX_DRONES_ON_PATH;
 use crate::model::{
-    Error, Fewest, FleetPoint, GreedyChain, Links, Listener, NoCover, Plan, Range, Side, Solver,
-    Way, fewest_with_ties,
+    Error, Fewest, FleetPoint, GreedyChain, GreedyTours, Listener, NoCover, Plan, Range, Side,
+    Solver, Way, fewest_with_ties,
 };
 use crate::planner::Geometry;
 use crate::problem::Problem;
-use search::Search;
+use search::PathSearch;
 
 /// The solver for a path.
 pub(crate) struct PathSolver<'a> {
@@ -50,7 +50,7 @@ impl<'a> PathSolver<'a> {
 
     /// The fewest drones at the range `q`, if `allowed` drones have a cover, and the greedy cover that is
     /// surely within range. That one is empty if it needs many more drones.
-    fn greedy(&self, q: f64, allowed: usize) -> Result<Option<(usize, Links)>, Error> {
+    fn greedy(&self, q: f64, allowed: usize) -> Result<Option<(usize, GreedyTours)>, Error> {
         let Some(Fewest { drones, .. }) = self.fewest(q, allowed)? else { return Ok(None) };
         let chain = GreedyChain::new(&self.geometry, self.at(q), Side::Inner);
         let inner = chain.greedy(Way::Forward, (2 * drones + 2).min(MAX_DRONES_ON_PATH));
@@ -58,7 +58,7 @@ impl<'a> PathSolver<'a> {
     }
 
     /// The greedy cover as a plan, for a search that was stopped before its first plan.
-    fn stand_in(&self, greedy: Links, allowed: usize) -> Result<Plan, Error> {
+    fn stand_in(&self, greedy: GreedyTours, allowed: usize) -> Result<Plan, Error> {
         if !(1..=allowed).contains(&greedy.depots.len()) {
             return Err(Error::Stopped);
         }
@@ -85,7 +85,7 @@ impl Solver for PathSolver<'_> {
     ) -> Result<Option<Plan>, Error> {
         let Some((fewest, greedy)) = self.greedy(q, allowed)? else { return Ok(None) };
         let first = (fewest, &greedy.points[..]);
-        let search = Search::new(&self.geometry, self.at(q), self.gap, first, listener);
+        let search = PathSearch::new(&self.geometry, self.at(q), self.gap, first, listener);
         let best = search.and_then(|mut search| match search.run(None, listener)? {
             free if free.drones() <= allowed => Ok(free),
             _ => search.run(Some(allowed), listener),
@@ -102,7 +102,7 @@ impl Solver for PathSolver<'_> {
             return Ok(Vec::new());
         };
         let first = (fewest, &greedy.points[..]);
-        let mut search = Search::new(&self.geometry, self.range, self.gap, first, listener)?;
+        let mut search = PathSearch::new(&self.geometry, self.range, self.gap, first, listener)?;
         let free = search.run(None, listener)?;
         let mut points: Vec<FleetPoint> = Vec::new();
         for drones in fewest.min(free.drones())..=free.drones().min(allowed) {

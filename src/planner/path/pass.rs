@@ -12,7 +12,7 @@ use crate::model::DepotDistance;
 
 /// One pass over the points.
 #[derive(Clone, Copy)]
-pub(super) struct Pass<'a> {
+pub(super) struct CoverPass<'a> {
     pub points: &'a Points,
     /// The longest tour allowed.
     pub range: f64,
@@ -33,12 +33,12 @@ const CARRIED: u32 = u32::MAX;
 
 /// The arrivals at a run of points, with at most some number of tours, or with any.
 #[derive(Default)]
-pub(super) struct Layer {
+pub(super) struct ArrivalLayer {
     first: usize,
     arrivals: Vec<Arrival>,
 }
 
-impl Layer {
+impl ArrivalLayer {
     /// The least cost of ending a tour at the point `index`.
     pub fn cost(&self, index: usize) -> f64 {
         self.arrivals
@@ -57,7 +57,7 @@ pub(super) struct Hop {
 
 /// One depot's starts that may yet be the best, by rising `cost` and falling `u`.
 #[derive(Clone, Default)]
-struct Window {
+struct StartWindow {
     layer: usize,
     starts: VecDeque<Start>,
 }
@@ -70,16 +70,16 @@ struct Start {
     cost: f64,
 }
 
-impl Pass<'_> {
+impl CoverPass<'_> {
     /// With no `bands`, one layer for any number of tours. Otherwise layer k is for at
     /// most k + 1 tours, which end within band k.
-    pub fn run(&self, depots: usize, bands: Option<&[Range<usize>]>) -> Vec<Layer> {
-        let mut windows = vec![Window::default(); depots];
+    pub fn run(&self, depots: usize, bands: Option<&[Range<usize>]>) -> Vec<ArrivalLayer> {
+        let mut windows = vec![StartWindow::default(); depots];
         let Some(bands) = bands else {
             return vec![self.layer(&mut windows, 0, None, 0..self.points.at.len())];
         };
-        let none = Layer::default();
-        let mut layers = Vec::<Layer>::new();
+        let none = ArrivalLayer::default();
+        let mut layers = Vec::<ArrivalLayer>::new();
         for (number, band) in bands.iter().enumerate() {
             let before = layers.last().unwrap_or(&none);
             layers.push(self.layer(&mut windows, number, Some(before), band.clone()));
@@ -88,7 +88,7 @@ impl Pass<'_> {
     }
 
     /// The tours of the cheapest way to the last point, in order. There must be one.
-    pub fn tours(&self, layers: &[Layer]) -> Vec<Hop> {
+    pub fn tours(&self, layers: &[ArrivalLayer]) -> Vec<Hop> {
         let mut tours = Vec::new();
         let mut number = layers.len() - 1;
         let mut to = self.points.at.len() - 1;
@@ -110,12 +110,13 @@ impl Pass<'_> {
     /// One more tour after those of `before`, or any number of tours.
     fn layer(
         &self,
-        windows: &mut [Window],
+        windows: &mut [StartWindow],
         number: usize,
-        before: Option<&Layer>,
+        before: Option<&ArrivalLayer>,
         band: Range<usize>,
-    ) -> Layer {
-        let mut layer = Layer { first: band.start, arrivals: Vec::with_capacity(band.len()) };
+    ) -> ArrivalLayer {
+        let mut layer =
+            ArrivalLayer { first: band.start, arrivals: Vec::with_capacity(band.len()) };
         for index in before.map_or(0, |before| before.first)..band.end {
             let t = self.points.at[index];
             let in_reach = self.points.in_reach(index);
@@ -143,7 +144,7 @@ impl Pass<'_> {
     }
 }
 
-impl Window {
+impl StartWindow {
     fn push(&mut self, layer: usize, start: Start) {
         if std::mem::replace(&mut self.layer, layer) != layer {
             self.starts.clear();

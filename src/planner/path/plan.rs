@@ -1,21 +1,21 @@
 //! The shortest cover that hands over at given points: on the inner side of the range, or
 //! with tours that compute to the range itself where those are worth it.
 
-use super::pass::{Hop, Pass};
+use super::pass::{CoverPass, Hop};
 use super::points::Points;
 use crate::model::limits::MAX_DRONES_ON_PATH;
 use crate::model::{Doubt, Error, GreedyChain, Plan, Range, SHORT_RUN, Side, TOLERANCE, Tour, Way};
 use crate::planner::Geometry;
 use crate::planner::bound::chains::{self, Bands};
 
-pub(super) struct Planner<'a> {
+pub(super) struct PointPlanner<'a> {
     pub geometry: &'a Geometry<'a>,
     pub points: &'a Points,
     pub range: Range,
     pub gap: f64,
 }
 
-impl Planner<'_> {
+impl PointPlanner<'_> {
     /// The cheapest cover over the points. It has tours that compute to the range only if there is no other
     /// cover, or if the search `is_stuck` and such tours save half of the gap.
     pub fn plan(&self, fleet: Option<&Bands>, is_stuck: bool) -> Result<Plan, Error> {
@@ -100,7 +100,7 @@ impl Planner<'_> {
     /// The cheapest cover if each drone costs `price`, and its total without that.
     pub fn hops(&self, fleet: Option<&Bands>, aim: f64, price: f64) -> Option<(Vec<Hop>, f64)> {
         let price = price.max(self.range.negligible_price());
-        let pass = Pass { points: self.points, range: self.range.remeasured(aim), price };
+        let pass = CoverPass { points: self.points, range: self.range.remeasured(aim), price };
         let bands = fleet.map(|fleet| self.points.in_bands(fleet));
         let layers = pass.run(self.geometry.problem.depots().len(), bands.as_deref());
         let cost = layers[layers.len() - 1].cost(self.points.at.len() - 1);

@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::model::limits::MAX_PATH_VALUES;
 use crate::model::{DepotDistance, Distances, Error};
 use crate::planner::Geometry;
-use crate::planner::bound::Report;
+use crate::planner::bound::Heartbeat;
 use crate::planner::bound::chains::Bands;
 
 /// Progress is reported once in this many distances.
@@ -48,7 +48,7 @@ impl Points {
         geometry: &Geometry,
         mut new: Vec<f64>,
         radius: f64,
-        report: Report,
+        report: Heartbeat,
     ) -> Result<Option<Self>, Error> {
         new.sort_by(f64::total_cmp);
         new.dedup();

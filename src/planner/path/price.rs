@@ -5,9 +5,9 @@
 //! covers with fewer and with more show where to look, and the bound then loses at most about what one drone
 //! saves.
 
-use super::plan::Planner;
+use super::plan::PointPlanner;
 use crate::model::{Error, Side};
-use crate::planner::bound::Report;
+use crate::planner::bound::Heartbeat;
 use crate::planner::bound::chains::Bands;
 
 /// A plan's k-th hand-over is looked for within this many tours of the k-th hand-overs of those two covers.
@@ -15,12 +15,12 @@ const LEEWAY: usize = 2;
 
 /// A cover's hand-overs with both ends, and its total.
 #[derive(Clone)]
-struct Cover {
+struct PointCover {
     points: Vec<f64>,
     total: f64,
 }
 
-impl Cover {
+impl PointCover {
     fn drones(&self) -> usize {
         self.points.len() - 1
     }
@@ -33,15 +33,15 @@ impl Cover {
 /// The price, and the fleet's `bands` narrowed to the covers that are cheapest at it. `None` if the
 /// points have no cover for the fleet on the inner side of the range.
 pub(super) fn priced(
-    planner: &Planner,
+    planner: &PointPlanner,
     bands: &Bands,
-    report: Report,
+    report: Heartbeat,
 ) -> Result<Option<(f64, Bands)>, Error> {
-    let mut cheapest = |price: f64| -> Result<Option<Cover>, Error> {
+    let mut cheapest = |price: f64| -> Result<Option<PointCover>, Error> {
         report()?;
         Ok(planner.hops(None, planner.range.aim(Side::Inner), price).map(|(hops, total)| {
             let ends = hops.iter().map(|hop| planner.points.at[hop.to]);
-            Cover { points: [0.0].into_iter().chain(ends).collect(), total }
+            PointCover { points: [0.0].into_iter().chain(ends).collect(), total }
         }))
     };
     let drones = bands.len();

@@ -1,7 +1,7 @@
 //! The search on a path. Each round finds a lower bound, looks for a plan near the bound's cheapest cover,
 //! and refines the cells, until the plan and the bound are within the gap.
 
-use super::plan::Planner;
+use super::plan::PointPlanner;
 use super::points::Points;
 use super::price::priced;
 use super::repair::Repair;
@@ -10,7 +10,9 @@ use crate::model::range::safe_bound;
 use crate::model::{Error, GreedyChain, Listener, Plan, Progress, Range, Side, Way};
 use crate::planner::Geometry;
 use crate::planner::bound::chains::{self, Bands};
-use crate::planner::bound::{self, Cut, FleetTerm, Headway, Mesh, RelaxedTour, Report};
+use crate::planner::bound::{
+    BoundRound, CellCuts, CellMesh, FleetTerm, Heartbeat, RelaxedTour, StallCounter,
+};
 
 /// The number of evenly spaced points that the search starts with, in a length of one range.
 const POINTS_PER_RANGE: f64 = 16.0;
@@ -23,7 +25,7 @@ const FEW_TO_SPARE: usize = 1;
 const STUCK: usize = 3;
 
 /// A path at one range, with all that the fleets so far have found.
-pub(super) struct Search<'a> {
+pub(super) struct PathSearch<'a> {
     geometry: &'a Geometry<'a>,
     range: Range,
     gap: f64,
@@ -31,13 +33,13 @@ pub(super) struct Search<'a> {
     /// They include the hand-overs of the greedy covers, so every fleet that has a cover has one over these
     /// points.
     points: Points,
-    mesh: Option<Mesh<'a>>,
+    mesh: Option<CellMesh<'a>>,
     /// Prices, each with a bound on any cover's total plus that price for each of its drones.
     priced_bounds: Vec<(f64, f64)>,
 }
 
-/// The best so far, for one fleet.
-struct Standing {
+/// The best plan and the best bound so far, for one fleet.
+struct BestSoFar {
     plan: Plan,
     bound: f64,
     /// Where its hand-overs can lie.
@@ -47,13 +49,13 @@ struct Standing {
     term: FleetTerm,
 }
 
-impl Standing {
+impl BestSoFar {
     fn gap(&self) -> f64 {
         1.0 - self.bound / self.plan.total_length()
     }
 }
 
-impl<'a> Search<'a> {
+impl<'a> PathSearch<'a> {
     /// `fewest` drones must have a cover. `inner` has the hand-overs of the greedy cover on the inner side
     /// of the range, if there is one.
     pub fn new(
@@ -86,13 +88,13 @@ impl<'a> Search<'a> {
     /// The best plan that is found with at most `allowed` drones, and its bound. It is an error to be
     /// stopped before there is one.
     pub fn run(&mut self, allowed: Option<usize>, listener: Listener) -> Result<Plan, Error> {
-        let mut standing = self.first_standing(allowed, &mut || listener(first_plan()))?;
-        let ended = self.take_mesh(&standing, listener).and_then(|mut mesh| {
-            let ended = self.close_gap(&mut mesh, &mut standing, listener);
+        let mut best = self.first_best(allowed, &mut || listener(first_plan()))?;
+        let ended = self.take_mesh(&best, listener).and_then(|mut mesh| {
+            let ended = self.close_gap(&mut mesh, &mut best, listener);
             self.mesh = Some(mesh);
             ended
         });
-        let Standing { plan, bound, narrowed, .. } = standing;
+        let BestSoFar { plan, bound, narrowed, .. } = best;
         match ended {
             Err(Error::Stopped) => Ok(plan.with_lower_bound(bound).stopped(true)),
             ended => ended.map(|()| self.planner().finish(plan, narrowed.as_ref(), bound)),
@@ -100,56 +102,62 @@ impl<'a> Search<'a> {
     }
 
     /// The mesh that the search for the previous fleet left, or else a new one around the plan's hand-overs.
-    fn take_mesh(&mut self, standing: &Standing, listener: Listener) -> Result<Mesh<'a>, Error> {
+    fn take_mesh(&mut self, best: &BestSoFar, listener: Listener) -> Result<CellMesh<'a>, Error> {
         if let Some(mesh) = self.mesh.take() {
             return Ok(mesh);
         }
         let hair = self.range.hair_on_path();
-        let mut report =
-            || listener(Progress::closing("closing the gap", standing.gap(), self.gap));
-        Mesh::new(self.geometry, self.range, hair, Cut::WhereNeeded, &standing.plan, &mut report)
+        let mut report = || listener(Progress::closing("closing the gap", best.gap(), self.gap));
+        CellMesh::new(
+            self.geometry,
+            self.range,
+            hair,
+            CellCuts::WhereNeeded,
+            &best.plan,
+            &mut report,
+        )
     }
 
     fn close_gap(
         &mut self,
-        mesh: &mut Mesh<'a>,
-        standing: &mut Standing,
+        mesh: &mut CellMesh<'a>,
+        best: &mut BestSoFar,
         listener: Listener,
     ) -> Result<(), Error> {
         let aim = self.gap;
-        let mut headway = Headway::new();
-        while standing.gap() > aim {
-            let progress = Progress::closing("closing the gap", standing.gap(), aim);
+        let mut stall = StallCounter::new();
+        while best.gap() > aim {
+            let progress = Progress::closing("closing the gap", best.gap(), aim);
             let mut report = || listener(progress);
-            let fleet = &standing.term.clone();
-            let search = bound::Search { mesh, plan: &standing.plan, fleet, aim };
-            let Some(ahead) = search.ahead(&mut report)? else { break };
-            let tours = search.relaxed_cover(&ahead);
-            self.take_bound(standing, safe_bound(ahead.bound));
-            if standing.gap() <= aim {
+            let fleet = &best.term.clone();
+            let round = BoundRound { mesh, plan: &best.plan, fleet, aim };
+            let Some(forward) = round.forward_bound(&mut report)? else { break };
+            let tours = round.relaxed_cover(&forward);
+            self.take_bound(best, safe_bound(forward.bound));
+            if best.gap() <= aim {
                 break;
             }
 
-            let is_stuck = headway.idle_rounds >= STUCK;
+            let is_stuck = stall.idle_rounds >= STUCK;
             report()?;
-            let narrowed = standing.narrowed.as_ref();
-            self.add_points_near(&tours, headway.idle_rounds, narrowed, &mut report)?;
+            let narrowed = best.narrowed.as_ref();
+            self.add_points_near(&tours, stall.idle_rounds, narrowed, &mut report)?;
             report()?;
-            self.improve(standing, is_stuck, &mut report)?;
-            headway.note(standing.gap(), &ahead);
-            if standing.gap() <= aim || headway.is_lost(&standing.plan) {
+            self.improve(best, is_stuck, &mut report)?;
+            stall.note(best.gap(), &forward);
+            if best.gap() <= aim || stall.should_give_up(&best.plan) {
                 break;
             }
 
             let suspects = Vec::from_iter(tours.iter().flat_map(|tour| [tour.from, tour.to]));
-            let mut search = bound::Search { mesh, plan: &standing.plan, fleet, aim };
-            let is_finer = search.refine(&ahead, &headway, &suspects, &mut report)?;
+            let mut round = BoundRound { mesh, plan: &best.plan, fleet, aim };
+            let is_finer = round.refine(&forward, &stall, &suspects, &mut report)?;
             if matches!(fleet, FleetTerm::Priced { .. }) && (is_stuck || !is_finer) {
                 let fits = |bands: &&Bands| self.points.states(bands) <= MAX_PATH_VALUES / 4;
-                let Some(bands) = standing.bands.as_ref().filter(fits) else { break };
-                standing.term = FleetTerm::Banded(bands.clone());
-                standing.narrowed = Some(bands.clone());
-                headway = Headway::new();
+                let Some(bands) = best.bands.as_ref().filter(fits) else { break };
+                best.term = FleetTerm::Banded(bands.clone());
+                best.narrowed = Some(bands.clone());
+                stall = StallCounter::new();
             } else if !is_finer && is_stuck {
                 break;
             }
@@ -157,7 +165,7 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    fn first_standing(&self, allowed: Option<usize>, report: Report) -> Result<Standing, Error> {
+    fn first_best(&self, allowed: Option<usize>, report: Heartbeat) -> Result<BestSoFar, Error> {
         let outer = GreedyChain::new(self.geometry, self.range, Side::Outer);
         let lost = || Error::internal("a cover has no greedy chain");
         let bands =
@@ -184,12 +192,12 @@ impl<'a> Search<'a> {
         };
         let bound = self.priced_bounds.iter().map(for_fleet).fold(0.0, f64::max);
         let plan = self.planner().plan(narrowed.as_ref(), false)?;
-        Ok(Standing { plan, bound, bands, narrowed, term })
+        Ok(BestSoFar { plan, bound, bands, narrowed, term })
     }
 
-    fn take_bound(&mut self, standing: &mut Standing, bound: f64) {
-        standing.bound = standing.bound.max(bound);
-        match standing.term {
+    fn take_bound(&mut self, best: &mut BestSoFar, bound: f64) {
+        best.bound = best.bound.max(bound);
+        match best.term {
             FleetTerm::Free => self.priced_bounds.push((0.0, bound)),
             FleetTerm::Priced { price, drones } => {
                 self.priced_bounds.push((price, bound + price * drones as f64))
@@ -201,20 +209,19 @@ impl<'a> Search<'a> {
     /// Plans again, on the points as they now are.
     fn improve(
         &self,
-        standing: &mut Standing,
+        best: &mut BestSoFar,
         is_stuck: bool,
-        report: Report,
+        report: Heartbeat,
     ) -> Result<(), Error> {
-        if let (FleetTerm::Priced { price, .. }, Some(bands)) =
-            (&mut standing.term, &standing.bands)
+        if let (FleetTerm::Priced { price, .. }, Some(bands)) = (&mut best.term, &best.bands)
             && let Some((new_price, narrowed)) = priced(&self.planner(), bands, report)?
         {
             *price = new_price;
-            standing.narrowed = Some(narrowed);
+            best.narrowed = Some(narrowed);
         }
-        let next = self.planner().plan(standing.narrowed.as_ref(), is_stuck)?;
-        if next.total_length() < standing.plan.total_length() {
-            standing.plan = next;
+        let next = self.planner().plan(best.narrowed.as_ref(), is_stuck)?;
+        if next.total_length() < best.plan.total_length() {
+            best.plan = next;
         }
         Ok(())
     }
@@ -226,7 +233,7 @@ impl<'a> Search<'a> {
         tours: &[RelaxedTour],
         idle_rounds: usize,
         bands: Option<&Bands>,
-        report: Report,
+        report: Heartbeat,
     ) -> Result<(), Error> {
         let mut near = Vec::new();
         for side in [Side::Inner].into_iter().chain((idle_rounds >= STUCK).then_some(Side::Tie)) {
@@ -245,8 +252,13 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    fn planner(&self) -> Planner<'_> {
-        Planner { geometry: self.geometry, points: &self.points, range: self.range, gap: self.gap }
+    fn planner(&self) -> PointPlanner<'_> {
+        PointPlanner {
+            geometry: self.geometry,
+            points: &self.points,
+            range: self.range,
+            gap: self.gap,
+        }
     }
 }
 

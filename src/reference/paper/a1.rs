@@ -1,6 +1,6 @@
 //! Algorithm A₁: the best partition for an unlimited fleet.
 
-use super::partition::{Choice, Chosen, Partitioning};
+use super::partition::{ChosenSegment, LastSegment, Partitioning};
 use super::table::Segment;
 use crate::model::{Error, Listener, Plan};
 use crate::reference::Instance;
@@ -19,7 +19,7 @@ pub fn a1(instance: &Instance, step: f64) -> Result<Option<Plan>, Error> {
 pub(super) fn cheapest(
     problem: &Partitioning,
     listener: Listener,
-) -> Result<Option<Vec<Chosen>>, Error> {
+) -> Result<Option<Vec<ChosenSegment>>, Error> {
     let (s, choices) = forward(problem, "A1", listener, |segment| problem.priced(segment))?;
     Ok(s[problem.grid.last].is_finite().then(|| backward(&choices)))
 }
@@ -38,9 +38,9 @@ fn forward(
     stage: &'static str,
     listener: Listener,
     f: impl Fn(Segment) -> f64,
-) -> Result<(Vec<f64>, Vec<Choice>), Error> {
+) -> Result<(Vec<f64>, Vec<LastSegment>), Error> {
     let mut s = vec![f64::INFINITY; problem.grid.last + 1];
-    let mut choices = vec![Choice::default(); s.len()];
+    let mut choices = vec![LastSegment::default(); s.len()];
     s[0] = 0.0;
     problem.forward(stage, listener, |ending| {
         let mut least = s[ending.l];
@@ -59,7 +59,7 @@ fn forward(
 }
 
 /// The backward recursion. Each step sets l = z(l), where the paper prints z(L).
-fn backward(choices: &[Choice]) -> Vec<Chosen> {
+fn backward(choices: &[LastSegment]) -> Vec<ChosenSegment> {
     let mut parts = Vec::new();
     let mut l = choices.len() - 1;
     while l > 0 {

@@ -6,7 +6,7 @@
 
 use super::a1;
 use super::limits::{MAX_SEGMENTS, MAX_STATES};
-use super::partition::{Choice, Chosen, Partitioning, drones};
+use super::partition::{ChosenSegment, LastSegment, Partitioning, drones};
 use crate::model::{Error, Listener, Plan};
 use crate::reference::Instance;
 
@@ -27,7 +27,7 @@ pub(super) fn cheapest(
     n: usize,
     listener: Listener,
 ) -> Result<Option<Plan>, Error> {
-    let Some(band) = Band::new(problem, n, listener)? else { return Ok(None) };
+    let Some(band) = DroneCounts::new(problem, n, listener)? else { return Ok(None) };
     let choices = forward(problem, &band, listener)?;
     problem.plan(&backward(&band, &choices, band.width - 1)).map(Some)
 }
@@ -39,7 +39,7 @@ pub(super) fn curve<T>(
     point: fn(usize, &Plan) -> T,
     listener: Listener,
 ) -> Result<Vec<T>, Error> {
-    let Some(band) = Band::new(problem, n, listener)? else { return Ok(Vec::new()) };
+    let Some(band) = DroneCounts::new(problem, n, listener)? else { return Ok(Vec::new()) };
     let choices = forward(problem, &band, listener)?;
     let with_spare = |spare: usize| {
         let plan = problem.plan(&backward(&band, &choices, spare))?;
@@ -49,12 +49,12 @@ pub(super) fn curve<T>(
 }
 
 /// The values of N that are kept: at the point l, `width` of them from `fewest[l]` up.
-struct Band {
+struct DroneCounts {
     fewest: Vec<f64>,
     width: usize,
 }
 
-impl Band {
+impl DroneCounts {
     /// `None` if `n` drones have no cover.
     fn new(problem: &Partitioning, n: usize, listener: Listener) -> Result<Option<Self>, Error> {
         let fewest = a1::fewest_to(problem, listener)?;
@@ -69,17 +69,21 @@ impl Band {
 
     /// How many spare drones a segment that ends at `l` uses up. Both of its ends must
     /// have a cover.
-    fn spent(&self, choice: Choice, l: usize) -> usize {
+    fn spent(&self, choice: LastSegment, l: usize) -> usize {
         (self.fewest[choice.z as usize] + f64::from(choice.drones) - self.fewest[l]) as usize
     }
 }
 
 /// The forward recursion (4)–(5): Sᵢ(l, N) = min over z of fᵢ(z, l) + Sᵢ₋₁(z, N − nᵢ(z, l)).
 /// Gives z(l, N), a row for each l.
-fn forward(problem: &Partitioning, band: &Band, listener: Listener) -> Result<Vec<Choice>, Error> {
+fn forward(
+    problem: &Partitioning,
+    band: &DroneCounts,
+    listener: Listener,
+) -> Result<Vec<LastSegment>, Error> {
     let width = band.width;
     let mut s = vec![f64::INFINITY; band.fewest.len() * width];
-    let mut choices = vec![Choice::default(); s.len()];
+    let mut choices = vec![LastSegment::default(); s.len()];
     s[..width].fill(0.0);
     problem.forward("A2", listener, |ending| {
         let l = ending.l;
@@ -107,7 +111,7 @@ fn forward(problem: &Partitioning, band: &Band, listener: Listener) -> Result<Ve
 }
 
 /// The backward recursion, from l = L and N = n_min + `spare`.
-fn backward(band: &Band, choices: &[Choice], mut spare: usize) -> Vec<Chosen> {
+fn backward(band: &DroneCounts, choices: &[LastSegment], mut spare: usize) -> Vec<ChosenSegment> {
     let mut parts = Vec::new();
     let mut l = band.fewest.len() - 1;
     while l > 0 {

@@ -1,6 +1,6 @@
 //! What one depot can do alone: its reach, nᵢ(a, b) and fᵢ(a, b).
 
-use super::table::{Segment, Table};
+use super::table::{Segment, SegmentTable};
 use crate::model::{Error, Range, Stretch};
 use crate::reference::{Instance, Site};
 
@@ -46,7 +46,7 @@ fn segment(instance: &Instance, i: usize, a: f64, b: f64) -> Result<Option<Segme
     if 2.0 * site.r(a).max(site.r(b)) > range.for_reach(site.y) {
         return Ok(None);
     }
-    Ok(Some(Table::new(site, range.outer(), &[a, b])?.segment(0, 1)))
+    Ok(Some(SegmentTable::new(site, range.outer(), &[a, b])?.segment(0, 1)))
 }
 
 fn site(instance: &Instance, i: usize) -> Result<Site, Error> {

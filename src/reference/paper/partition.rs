@@ -2,7 +2,7 @@
 
 use super::grid::Grid;
 use super::limits::{MAX_SEGMENTS, MAX_TIGHT_TOURS};
-use super::table::{Segment, Table};
+use super::table::{Segment, SegmentTable};
 use crate::model::limits::MAX_DRONES;
 use crate::model::{Error, Listener, Plan, Progress, Range};
 use crate::reference::{Instance, Site, settle, total_length};
@@ -23,7 +23,7 @@ pub(super) struct Partitioning<'a> {
 
 /// The last segment of a cover that ends at some point l.
 #[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Choice {
+pub(super) struct LastSegment {
     /// z(l), the index of the point where it starts.
     pub z: u32,
     /// k(z, l), the index of its depot in the instance.
@@ -33,28 +33,28 @@ pub(super) struct Choice {
 }
 
 /// A segment of a partition: the index l of its end, and the choice that was made at l.
-pub(super) type Chosen = (usize, Choice);
+pub(super) type ChosenSegment = (usize, LastSegment);
 
 /// n*, the drones of a partition.
-pub(super) fn drones(parts: &[Chosen]) -> usize {
+pub(super) fn drones(parts: &[ChosenSegment]) -> usize {
     parts.iter().fold(0, |sum, (_, choice)| sum.saturating_add(choice.drones as usize))
 }
 
 /// The segments that one depot can cover up to the point `l`.
-pub(super) struct Ending<'a> {
+pub(super) struct SegmentsTo<'a> {
     pub l: usize,
     /// The first point within the depot's reach.
     first: usize,
     depot: u32,
-    table: &'a Table,
+    table: &'a SegmentTable,
 }
 
-impl Ending<'_> {
+impl SegmentsTo<'_> {
     /// Each segment \[z, l\], by rising z.
-    pub fn segments(&self) -> impl Iterator<Item = (Choice, Segment)> {
+    pub fn segments(&self) -> impl Iterator<Item = (LastSegment, Segment)> {
         (self.first..self.l).map(|z| {
             let segment = self.table.segment(z - self.first, self.l - self.first);
-            (Choice { z: z as u32, depot: self.depot, drones: segment.drones }, segment)
+            (LastSegment { z: z as u32, depot: self.depot, drones: segment.drones }, segment)
         })
     }
 }
@@ -98,14 +98,14 @@ impl<'a> Partitioning<'a> {
         &self,
         stage: &'static str,
         listener: Listener,
-        mut visit: impl FnMut(Ending),
+        mut visit: impl FnMut(SegmentsTo),
     ) -> Result<(), Error> {
         let mut tried = 0;
         let mut next_report = 0;
         let mut tabled = 0;
         for (site, reach) in &self.depots {
             let points: Vec<f64> = reach.clone().map(|l| self.grid.point(l)).collect();
-            let table = Table::new(*site, self.range.outer(), &points)?;
+            let table = SegmentTable::new(*site, self.range.outer(), &points)?;
             tabled += (table.size() - points.len()) as u64;
             if tabled > MAX_TIGHT_TOURS {
                 let problem = format!(
@@ -119,7 +119,12 @@ impl<'a> Partitioning<'a> {
                     listener(Progress::new(stage, tried as f64 / self.segments as f64))?;
                     next_report = tried + REPORT_EVERY;
                 }
-                visit(Ending { l, first: reach.start, depot: site.index as u32, table: &table });
+                visit(SegmentsTo {
+                    l,
+                    first: reach.start,
+                    depot: site.index as u32,
+                    table: &table,
+                });
                 tried += (l - reach.start) as u64;
             }
         }
@@ -127,7 +132,7 @@ impl<'a> Partitioning<'a> {
     }
 
     /// The tours of a partition whose parts are given from right to left.
-    pub fn plan(&self, parts: &[Chosen]) -> Result<Plan, Error> {
+    pub fn plan(&self, parts: &[ChosenSegment]) -> Result<Plan, Error> {
         let drones = drones(parts);
         if drones > MAX_DRONES {
             let problem = format!(
@@ -137,11 +142,11 @@ impl<'a> Partitioning<'a> {
             return Err(Error::too_large("range", problem));
         }
         let mut tours = Vec::with_capacity(drones);
-        for &(l, Choice { z, depot, .. }) in parts.iter().rev() {
+        for &(l, LastSegment { z, depot, .. }) in parts.iter().rev() {
             let site = self.instance.site(depot as usize);
             let a = self.grid.point(z as usize);
             let b = self.grid.point(l);
-            tours.extend(Table::tours(site, self.range.outer(), a, b)?);
+            tours.extend(SegmentTable::tours(site, self.range.outer(), a, b)?);
         }
         let least = total_length(&tours);
         let fit = settle(&mut tours, self.range, |a, b| a.site.index != b.site.index);

@@ -21,20 +21,20 @@ pub(crate) struct Segment {
 }
 
 /// One depot's chains, from each of some points within its reach.
-pub(super) struct Table {
+pub(super) struct SegmentTable {
     site: Site,
     q: f64,
     /// The chains that run rightwards, from the points up to the foot.
-    left: Chains,
+    left: TightChains,
     /// Those from the points past it, mirrored so that they too run rightwards.
-    right: Chains,
+    right: TightChains,
     /// The index of the point that the first of `right` starts from.
     first_right: usize,
 }
 
 /// The tours of a segment: `left` and `right` tight ones from its two ends, and between
 /// them one tour, or two that meet at the foot.
-struct Shape {
+struct SegmentShape {
     left: usize,
     right: usize,
     is_split: bool,
@@ -42,17 +42,17 @@ struct Shape {
     rest: f64,
 }
 
-impl Table {
+impl SegmentTable {
     /// The table for `points`: two or more, rising, and all within reach.
     pub fn new(site: Site, q: f64, points: &[f64]) -> Result<Self, Error> {
         // No chain has to run past the points.
         let foot = site.x.clamp(points[0], points[points.len() - 1]);
         let up_to_foot = &points[..points.partition_point(|&t| t <= foot)];
         let first_right = points.partition_point(|&t| t < foot);
-        let left = Chains::new(site, q, up_to_foot.iter().copied(), foot, MAX_TABLE)?;
+        let left = TightChains::new(site, q, up_to_foot.iter().copied(), foot, MAX_TABLE)?;
         let mirrored = points[first_right..].iter().map(|t| -t);
         let room = MAX_TABLE.saturating_sub(left.stops.len());
-        let right = Chains::new(Site { x: -site.x, ..site }, q, mirrored, -foot, room)?;
+        let right = TightChains::new(Site { x: -site.x, ..site }, q, mirrored, -foot, room)?;
         Ok(Self { site, q, left, right, first_right })
     }
 
@@ -64,7 +64,7 @@ impl Table {
     /// nᵢ and fᵢ between the points with indices `a` < `b`.
     #[inline]
     pub fn segment(&self, a: usize, b: usize) -> Segment {
-        let Shape { left, right, is_split, rest } = self.shape(a, b);
+        let SegmentShape { left, right, is_split, rest } = self.shape(a, b);
         let tight = (left + right) as u32;
         Segment {
             drones: tight + 1 + u32::from(is_split),
@@ -91,15 +91,15 @@ impl Table {
 
     /// The three cases of the paper's figure 1.
     #[inline]
-    fn shape(&self, a: usize, b: usize) -> Shape {
+    fn shape(&self, a: usize, b: usize) -> SegmentShape {
         if b < self.left.count() {
             // Case (c): the depot is right of the segment.
             let (left, rest) = self.left.between(a, b);
-            Shape { left, right: 0, is_split: false, rest }
+            SegmentShape { left, right: 0, is_split: false, rest }
         } else if a >= self.first_right {
             // Case (a): it is left of the segment.
             let (right, rest) = self.right.between(b - self.first_right, a - self.first_right);
-            Shape { left: 0, right, is_split: false, rest }
+            SegmentShape { left: 0, right, is_split: false, rest }
         } else {
             // Case (b): the chains stop at c and d, each within one tour of the foot.
             let from_a = self.left.from(a);
@@ -111,27 +111,27 @@ impl Table {
             let single = c.r + (-d.t - c.t) + d.r;
             let is_split = single > self.q;
             let rest = if is_split { single + 2.0 * self.site.y } else { single };
-            Shape { left, right, is_split, rest }
+            SegmentShape { left, right, is_split, rest }
         }
     }
 }
 
 /// A point of a chain, and its distance from the depot.
 #[derive(Clone, Copy)]
-struct Stop {
+struct ChainStop {
     t: f64,
     r: f64,
 }
 
 /// The chain of each of some points: the point itself, and then the ends of its tight tours short of the
 /// foot.
-struct Chains {
-    stops: Vec<Stop>,
+struct TightChains {
+    stops: Vec<ChainStop>,
     /// Chain `i` is `stops[bounds[i]..bounds[i + 1]]`.
     bounds: Vec<usize>,
 }
 
-impl Chains {
+impl TightChains {
     fn new(
         site: Site,
         q: f64,
@@ -147,7 +147,7 @@ impl Chains {
                 if stops.len() >= most {
                     return Err(barely_in_reach(&site, most == room));
                 }
-                stops.push(Stop { t, r: site.r(t) });
+                stops.push(ChainStop { t, r: site.r(t) });
                 t = site.forward(t, q);
                 if t >= foot {
                     break;
@@ -163,7 +163,7 @@ impl Chains {
     }
 
     #[inline]
-    fn from(&self, point: usize) -> &[Stop] {
+    fn from(&self, point: usize) -> &[ChainStop] {
         &self.stops[self.bounds[point]..self.bounds[point + 1]]
     }
 

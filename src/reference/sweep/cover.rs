@@ -1,30 +1,34 @@
 //! Covers, compared by their length plus a price for each drone.
 
+use super::barrier::PreparedBarrier;
 use super::halves::cheapest;
-use super::line::Line;
 use crate::model::range::sweep::NEGLIGIBLE_SAVING;
 use crate::model::{Doubt, Error, Listener};
 use crate::reference::{SiteTour, settle, total_length};
 
 /// A cover and its length.
 #[derive(Clone)]
-pub(super) struct Cover {
+pub(super) struct PricedCover {
     pub tours: Vec<SiteTour>,
     pub length: f64,
     /// The price at which it is the cheapest. For the greedy cover, ∞ stands in.
     pub price: f64,
 }
 
-impl Cover {
-    pub fn greedy(line: &Line) -> Result<Self, Error> {
+impl PricedCover {
+    pub fn greedy(barrier: &PreparedBarrier) -> Result<Self, Error> {
         let mut tours = Vec::new();
-        let greedy = line.greedy(usize::MAX, |tour| tours.push(tour));
+        let greedy = barrier.greedy(usize::MAX, |tour| tours.push(tour));
         greedy.map_err(|_| Error::internal("a cover has no greedy chain"))?;
         Ok(Self::new(tours, f64::INFINITY))
     }
 
-    pub fn cheapest(line: &Line, price: f64, listener: Listener) -> Result<Self, Error> {
-        Ok(Self::new(cheapest(line, price, listener)?, price))
+    pub fn cheapest(
+        barrier: &PreparedBarrier,
+        price: f64,
+        listener: Listener,
+    ) -> Result<Self, Error> {
+        Ok(Self::new(cheapest(barrier, price, listener)?, price))
     }
 
     pub fn new(tours: Vec<SiteTour>, price: f64) -> Self {
@@ -36,9 +40,9 @@ impl Cover {
     }
 
     /// Whether this cover can be brought truly within range for nearly the same total.
-    pub fn settles(&self, line: &Line) -> bool {
+    pub fn settles(&self, barrier: &PreparedBarrier) -> bool {
         let mut tours = self.tours.clone();
-        settle(&mut tours, line.range, |_, _| false).doubt(&tours, self.length) == Doubt::None
+        settle(&mut tours, barrier.range, |_, _| false).doubt(&tours, self.length) == Doubt::None
     }
 
     /// Whether this cover is at best negligibly cheaper than `other`, when each drone costs `price`.
@@ -50,7 +54,7 @@ impl Cover {
 
 /// The price at which two covers cost the same. If nothing is cheaper there, the curve
 /// between them is straight.
-pub(super) fn even_price(few: &Cover, many: &Cover) -> f64 {
+pub(super) fn even_price(few: &PricedCover, many: &PricedCover) -> f64 {
     (few.length - many.length) / (many.drones() - few.drones()) as f64
 }
 

@@ -4,8 +4,8 @@
 //! corner between them, or shows that the curve is straight there. So the whole curve takes
 //! about one pass a point, where solving each point alone takes several.
 
-use super::cover::{Cover, even_price};
-use super::line::Line;
+use super::barrier::PreparedBarrier;
+use super::cover::{PricedCover, even_price};
 use crate::model::limits::MAX_CURVE_WORK;
 use crate::model::{Error, FleetPoint, Listener, Progress};
 
@@ -13,19 +13,19 @@ use crate::model::{Error, FleetPoint, Listener, Progress};
 /// point is marked as needing the tolerance if the cover at a corner beside it cannot be brought within
 /// range.
 pub(super) fn curve(
-    line: &Line,
+    barrier: &PreparedBarrier,
     allowed: usize,
     listener: Listener,
 ) -> Result<Vec<FleetPoint>, Error> {
-    let mut few = Cover::greedy(line)?;
-    let free = Cover::cheapest(line, 0.0, listener)?;
+    let mut few = PricedCover::greedy(barrier)?;
+    let free = PricedCover::cheapest(barrier, 0.0, listener)?;
     if free.drones() <= few.drones() {
-        return Ok(vec![point(free.drones(), free.length, !free.settles(line))]);
+        return Ok(vec![point(free.drones(), free.length, !free.settles(barrier))]);
     }
     let first = few.drones();
     let last = free.drones().min(allowed);
     let count = last + 1 - first;
-    check_work(count, line.sites.len() + free.drones(), first)?;
+    check_work(count, barrier.sites.len() + free.drones(), first)?;
 
     // The points up to `few` are done, and `ahead` holds known corners, the nearest last.
     let mut points = Vec::new();
@@ -36,7 +36,7 @@ pub(super) fn curve(
         if gap > 1 || (gap == 1 && few.price.is_infinite()) {
             listener(Progress::new("pricing drones", points.len() as f64 / count as f64))?;
             let price = even_price(&few, &many);
-            let found = Cover::cheapest(line, price, &mut |_| Ok(()))?;
+            let found = PricedCover::cheapest(barrier, price, &mut |_| Ok(()))?;
             if !found.is_no_cheaper(&few, price)
                 && (few.drones()..many.drones()).contains(&found.drones())
             {
@@ -45,8 +45,8 @@ pub(super) fn curve(
             }
         }
         let fall = |step: usize| (few.length - many.length) * (step as f64 / gap as f64);
-        let is_open = !few.settles(line);
-        let is_next_open = gap > 1 && !many.settles(line);
+        let is_open = !few.settles(barrier);
+        let is_next_open = gap > 1 && !many.settles(barrier);
         points.extend((0..gap).map(|step| {
             let is_open = is_open || (step > 0 && is_next_open);
             point(few.drones() + step, few.length - fall(step), is_open)
@@ -56,7 +56,7 @@ pub(super) fn curve(
             break;
         }
     }
-    points.push(point(few.drones(), few.length, !few.settles(line)));
+    points.push(point(few.drones(), few.length, !few.settles(barrier)));
     points.truncate(count);
     Ok(points)
 }

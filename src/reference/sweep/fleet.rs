@@ -3,9 +3,9 @@
 //! By Monge's inequality the least total is convex in the number of drones, so every
 //! point of that curve is the cheapest cover at some price.
 
-use super::cover::{Cover, even_price, splice};
+use super::barrier::PreparedBarrier;
+use super::cover::{PricedCover, even_price, splice};
 use super::guess;
-use super::line::Line;
 use crate::model::{Error, Listener, Side};
 use crate::reference::SiteTour;
 
@@ -15,21 +15,24 @@ const MOST_GUESSES: usize = 10;
 /// The shortest cover on the outer side of the range with at most `allowed` drones, where `fewest` are
 /// enough. If the search is stopped, it gives the best cover so far, with a lower bound.
 pub(super) fn least_total(
-    line: &Line,
+    barrier: &PreparedBarrier,
     (fewest, allowed): (usize, usize),
     listener: Listener,
 ) -> Result<(Vec<SiteTour>, Option<f64>), Error> {
-    let mut bracket = Bracket { line, allowed, few: None, many: None, tried: Vec::new() };
+    let mut bracket = PriceBracket { barrier, allowed, few: None, many: None, tried: Vec::new() };
     match bracket.narrow(fewest, listener) {
         Err(Error::Stopped) => {
             let ends = bracket.few.iter().chain(&bracket.many);
             let ends = ends.filter(|cover| cover.price.is_finite());
-            let bound = |cover: &Cover| {
+            let bound = |cover: &PricedCover| {
                 cover.length + cover.price * (cover.drones() as f64 - allowed as f64)
             };
-            let bound = ends.map(bound).fold(2.0 * line.length, f64::max);
+            let bound = ends.map(bound).fold(2.0 * barrier.length, f64::max);
             let priced = bracket.few.filter(|few| few.price.is_finite());
-            Ok((priced.map_or_else(|| any_cover(line, allowed), |few| Ok(few.tours))?, Some(bound)))
+            Ok((
+                priced.map_or_else(|| any_cover(barrier, allowed), |few| Ok(few.tours))?,
+                Some(bound),
+            ))
         }
         ended => Ok((ended?, None)),
     }
@@ -37,35 +40,35 @@ pub(super) fn least_total(
 
 /// A greedy cover. It is the one on the inner side of the range if the fleet allows that, since that one
 /// needs no settling.
-fn any_cover(line: &Line, allowed: usize) -> Result<Vec<SiteTour>, Error> {
+fn any_cover(barrier: &PreparedBarrier, allowed: usize) -> Result<Vec<SiteTour>, Error> {
     let mut tours = Vec::new();
-    match line.greedy_within(line.range.aim(Side::Inner), allowed, |tour| tours.push(tour)) {
+    match barrier.greedy_within(barrier.range.aim(Side::Inner), allowed, |tour| tours.push(tour)) {
         Ok(_) => Ok(tours),
-        Err(_) => Ok(Cover::greedy(line)?.tours),
+        Err(_) => Ok(PricedCover::greedy(barrier)?.tours),
     }
 }
 
 /// Two covers that are each the cheapest at some price: the nearest so far with fewer drones than are
 /// allowed, and the nearest with more.
-struct Bracket<'a> {
-    line: &'a Line<'a>,
+struct PriceBracket<'a> {
+    barrier: &'a PreparedBarrier<'a>,
     allowed: usize,
-    few: Option<Cover>,
-    many: Option<Cover>,
+    few: Option<PricedCover>,
+    many: Option<PricedCover>,
     /// Each price, and its drones.
     tried: Vec<(f64, usize)>,
 }
 
-impl Bracket<'_> {
+impl PriceBracket<'_> {
     fn narrow(&mut self, fewest: usize, listener: Listener) -> Result<Vec<SiteTour>, Error> {
-        let Self { line, allowed, .. } = *self;
+        let Self { barrier, allowed, .. } = *self;
         if let Some(tours) = self.open(fewest, listener)? {
             return Ok(tours);
         }
         while let (Some(few), Some(many)) = (&self.few, &self.many) {
             let may_guess = self.tried.len() <= MOST_GUESSES;
             let proposed = if may_guess {
-                guess::where_they_differ(line, few, many, allowed, listener)?
+                guess::where_they_differ(barrier, few, many, allowed, listener)?
             } else {
                 None
             };
@@ -73,7 +76,7 @@ impl Bracket<'_> {
             let guess = guess.or_else(|| guess::by_secant(&self.tried, allowed));
             let guess = guess.filter(|price| may_guess && (many.price..=few.price).contains(price));
             let price = guess.unwrap_or_else(|| even_price(few, many));
-            let found = Cover::cheapest(line, price, listener)?;
+            let found = PricedCover::cheapest(barrier, price, listener)?;
             if found.drones() != allowed {
                 if let Some(proposed) = proposed.filter(|cover| found.is_no_cheaper(cover, price)) {
                     return Ok(proposed.tours);
@@ -93,30 +96,33 @@ impl Bracket<'_> {
     /// tries two prices near the one that a sample suggests. If any of these covers is the answer, it is
     /// returned.
     fn open(&mut self, fewest: usize, listener: Listener) -> Result<Option<Vec<SiteTour>>, Error> {
-        let Self { line, allowed, .. } = *self;
-        let free = Cover::cheapest(line, 0.0, listener)?;
+        let Self { barrier, allowed, .. } = *self;
+        let free = PricedCover::cheapest(barrier, 0.0, listener)?;
         let drones = free.drones();
         if drones <= allowed {
             return Ok(Some(free.tours));
         }
-        self.few = Some(Cover::greedy(line)?);
+        self.few = Some(PricedCover::greedy(barrier)?);
         let free = self.many.insert(free);
-        let sampled =
-            if allowed > fewest { guess::by_sample(line, free, allowed, listener)? } else { None };
+        let sampled = if allowed > fewest {
+            guess::by_sample(barrier, free, allowed, listener)?
+        } else {
+            None
+        };
         let Some(price) = sampled else { return Ok(None) };
-        if let Some(tours) = self.take(Cover::cheapest(line, price, listener)?) {
+        if let Some(tours) = self.take(PricedCover::cheapest(barrier, price, listener)?) {
             return Ok(Some(tours));
         }
         let price = guess::beyond(self.tried[0], drones, allowed);
         if !price.is_finite() {
             return Ok(None);
         }
-        Ok(self.take(Cover::cheapest(line, price, listener)?))
+        Ok(self.take(PricedCover::cheapest(barrier, price, listener)?))
     }
 
     /// Makes the cheapest cover at some price an end of the bracket, or returns its tours if it is the
     /// answer.
-    fn take(&mut self, found: Cover) -> Option<Vec<SiteTour>> {
+    fn take(&mut self, found: PricedCover) -> Option<Vec<SiteTour>> {
         if found.drones() == self.allowed {
             return Some(found.tours);
         }

@@ -1,9 +1,9 @@
 //! Guesses at the price for a fleet, each far cheaper than a sweep. A sweep then tries the guess, so a
 //! wrong one costs only time.
 
-use super::cover::{Cover, even_price, splice};
-use super::line::Line;
-use super::pass::Pass;
+use super::barrier::PreparedBarrier;
+use super::cover::{PricedCover, even_price, splice};
+use super::pass::SweepPass;
 use crate::model::{Error, Listener, Progress};
 use crate::reference::SiteTour;
 
@@ -32,8 +32,8 @@ const MOST_PRICES: usize = 40;
 /// Estimates the price for the fleet on a sample of the `free` cover's stretches. It is the price at which
 /// the sample's drones fall in the same proportion as those of the whole cover must.
 pub(super) fn by_sample(
-    line: &Line,
-    free: &Cover,
+    barrier: &PreparedBarrier,
+    free: &PricedCover,
     allowed: usize,
     listener: Listener,
 ) -> Result<Option<f64>, Error> {
@@ -48,11 +48,12 @@ pub(super) fn by_sample(
         let middle = (low * high).sqrt();
         let mut drones = 0;
         for &block in &blocks {
-            drones += Pass::new(line, block, middle * line.range.q).finish(listener)?.len();
+            drones +=
+                SweepPass::new(barrier, block, middle * barrier.range.q).finish(listener)?.len();
         }
         *(if drones as f64 > wanted { &mut low } else { &mut high }) = middle;
     }
-    Ok((high != PRICES.1).then_some((low * high).sqrt() * line.range.q))
+    Ok((high != PRICES.1).then_some((low * high).sqrt() * barrier.range.q))
 }
 
 /// A price that is likely to lie on the other side of the fleet's price than the one that was tried. `free`
@@ -65,12 +66,12 @@ pub(super) fn beyond((price, drones): (f64, usize), free: usize, allowed: usize)
 /// which `few` and `many` differ are solved again. That may miss a better cover which does not use the
 /// hand-overs that those two share.
 pub(super) fn where_they_differ(
-    line: &Line,
-    few: &Cover,
-    many: &Cover,
+    barrier: &PreparedBarrier,
+    few: &PricedCover,
+    many: &PricedCover,
     allowed: usize,
     listener: Listener,
-) -> Result<Option<Cover>, Error> {
+) -> Result<Option<PricedCover>, Error> {
     let open = parts(few, many).into_iter().filter(|part| part.1).map(|part| part.0.len());
     if few.price.is_infinite()
         || few.drones() < MANY_DRONES
@@ -86,17 +87,17 @@ pub(super) fn where_they_differ(
         let mut tours = Vec::with_capacity(many.drones());
         for (part, is_open) in parts(&few, &many) {
             if is_open {
-                tours.extend(Pass::new(line, ends(part), price).finish(listener)?);
+                tours.extend(SweepPass::new(barrier, ends(part), price).finish(listener)?);
             } else {
                 tours.extend(part);
             }
         }
-        let found = Cover::new(tours, price);
+        let found = PricedCover::new(tours, price);
         if found.drones() == allowed {
             return Ok(Some(found));
         }
         if !(few.drones() + 1..many.drones()).contains(&found.drones()) {
-            return Ok(Some(Cover::new(splice(&few.tours, &many.tours, allowed), price)));
+            return Ok(Some(PricedCover::new(splice(&few.tours, &many.tours, allowed), price)));
         }
         let end = if found.drones() < allowed { &mut few } else { &mut many };
         *end = found;
@@ -106,7 +107,7 @@ pub(super) fn where_they_differ(
 
 /// The tours of `few` in runs that end at hand-overs which `many` has too. Each says whether it is near
 /// a place where `many` has more drones.
-fn parts<'a>(few: &'a Cover, many: &Cover) -> Vec<(&'a [SiteTour], bool)> {
+fn parts<'a>(few: &'a PricedCover, many: &PricedCover) -> Vec<(&'a [SiteTour], bool)> {
     let few = &few.tours;
     let many = &many.tours;
     // For each hand-over that the covers share, the number of tours before it in each cover.

@@ -6,8 +6,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Sender, channel};
 use std::time::Duration;
 
-use super::line::Line;
-use super::pass::Pass;
+use super::barrier::PreparedBarrier;
+use super::pass::SweepPass;
 use crate::model::{Error, Listener, Progress, both};
 use crate::reference::SiteTour;
 
@@ -21,9 +21,9 @@ const OVERLAP: f64 = 8.0;
 const REPORT_EVERY: Duration = Duration::from_millis(10);
 
 /// Says that a thread has ended, even if it panics.
-struct Signal<'a>(&'a Sender<()>);
+struct EndSignal<'a>(&'a Sender<()>);
 
-impl Drop for Signal<'_> {
+impl Drop for EndSignal<'_> {
     fn drop(&mut self) {
         let _ = self.0.send(());
     }
@@ -31,18 +31,18 @@ impl Drop for Signal<'_> {
 
 /// The cover of the whole barrier that minimises its length plus `price` for each drone.
 pub(super) fn cheapest(
-    line: &Line,
+    barrier: &PreparedBarrier,
     price: f64,
     listener: Listener,
 ) -> Result<Vec<SiteTour>, Error> {
     listener(Progress::new("sweeping", 0.0))?;
-    let mut first = Pass::new(line, (0.0, line.length), price);
-    if line.sites.len() < MANY_SITES {
+    let mut first = SweepPass::new(barrier, (0.0, barrier.length), price);
+    if barrier.sites.len() < MANY_SITES {
         return first.finish(listener);
     }
-    let middle = line.cells[line.cells.len() / 2].from;
+    let middle = barrier.cells[barrier.cells.len() / 2].from;
     let is_stopped = AtomicBool::new(false);
-    let past = |ranges: f64| (middle + ranges * line.range.q).min(line.length);
+    let past = |ranges: f64| (middle + ranges * barrier.range.q).min(barrier.length);
     let (ended, has_ended) = channel();
     let mut sweep_and_wait = || -> Result<(), Error> {
         first.sweep_to(past(OVERLAP), listener)?;
@@ -55,8 +55,8 @@ pub(super) fn cheapest(
     let sweep_rest = || {
         let mut listener =
             |_| if is_stopped.load(Ordering::Relaxed) { Err(Error::Stopped) } else { Ok(()) };
-        let _signal = Signal(&ended);
-        Pass::new(line, (middle, line.length), price).finish(&mut listener)
+        let _signal = EndSignal(&ended);
+        SweepPass::new(barrier, (middle, barrier.length), price).finish(&mut listener)
     };
     let (swept, rest) = both(
         || sweep_and_wait().inspect_err(|_| is_stopped.store(true, Ordering::Relaxed)),
@@ -65,7 +65,7 @@ pub(super) fn cheapest(
     swept?;
     let mut overlap = OVERLAP;
     while let Ok(rest) = &rest
-        && past(overlap) < line.length
+        && past(overlap) < barrier.length
     {
         first.sweep_to(past(overlap), listener)?;
         if let Some(tours) = first.joined_to(rest) {

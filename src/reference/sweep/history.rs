@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::line::Line;
-use super::piece::{Link, Piece, STEEPEST, Sample, run_start, slack_sample};
+use super::barrier::PreparedBarrier;
+use super::piece::{CostPiece, STEEPEST, Sample, TourLink, run_start, slack_sample};
 use crate::reference::SiteTour;
 
 /// The history is first tidied at this many links, and then whenever it has grown enough.
@@ -14,8 +14,8 @@ const LONG_RUN: u32 = 4;
 
 /// The links of the pieces that the sweep has passed. A parent precedes its children.
 pub(super) struct History<'a> {
-    line: &'a Line<'a>,
-    links: Vec<Link>,
+    barrier: &'a PreparedBarrier<'a>,
+    links: Vec<TourLink>,
     /// The number of links at which to tidy next.
     tidy_at: usize,
     /// The number of samples taken, for the tests of the sweep's work.
@@ -24,9 +24,9 @@ pub(super) struct History<'a> {
 }
 
 impl<'a> History<'a> {
-    pub fn new(line: &'a Line<'a>) -> Self {
+    pub fn new(barrier: &'a PreparedBarrier<'a>) -> Self {
         Self {
-            line,
+            barrier,
             links: Vec::new(),
             tidy_at: FIRST_TIDY,
             #[cfg(test)]
@@ -35,19 +35,19 @@ impl<'a> History<'a> {
     }
 
     /// Records a link, and returns its index.
-    pub fn push(&mut self, link: Link) -> u32 {
+    pub fn push(&mut self, link: TourLink) -> u32 {
         self.links.push(link);
         (self.links.len() - 1) as u32
     }
 
     /// A tight tour of `site` that starts within `starts`, where the link `parent` ends.
-    pub fn tight_link(&self, starts: (f64, f64), site: u32, parent: u32) -> Link {
+    pub fn tight_link(&self, starts: (f64, f64), site: u32, parent: u32) -> TourLink {
         let (run, first) = match self.links.get(parent as usize).filter(|link| link.site == site) {
-            Some(&Link { run: 1, .. }) => (2, parent),
-            Some(&Link { run: run @ 2.., first, .. }) => (run + 1, first),
-            _ => (1, Link::NONE),
+            Some(&TourLink { run: 1, .. }) => (2, parent),
+            Some(&TourLink { run: run @ 2.., first, .. }) => (run + 1, first),
+            _ => (1, TourLink::NONE),
         };
-        Link { starts, site, parent, run, first }
+        TourLink { starts, site, parent, run, first }
     }
 
     /// The anchors that all of the links `held` lead back to, from the last to the first. Each comes with
@@ -78,10 +78,10 @@ impl<'a> History<'a> {
     pub fn tidy(&mut self, mut held: Vec<&mut u32>) {
         // At first, any value but NONE marks a link that is kept. The second loop replaces the mark by the
         // link's new index.
-        let mut moved = vec![Link::NONE; self.links.len()];
+        let mut moved = vec![TourLink::NONE; self.links.len()];
         for index in &held {
             let mut index = **index;
-            while index != Link::NONE && moved[index as usize] == Link::NONE {
+            while index != TourLink::NONE && moved[index as usize] == TourLink::NONE {
                 moved[index as usize] = 0;
                 index = self.links[index as usize].parent;
             }
@@ -89,10 +89,10 @@ impl<'a> History<'a> {
         let renumber = |moved: &[u32], index: u32| *moved.get(index as usize).unwrap_or(&index);
         let mut kept = 0;
         for index in 0..moved.len() {
-            if moved[index] != Link::NONE {
+            if moved[index] != TourLink::NONE {
                 let link = self.links[index];
                 let [parent, first] = [link.parent, link.first].map(|old| renumber(&moved, old));
-                self.links[kept] = Link { parent, first, ..link };
+                self.links[kept] = TourLink { parent, first, ..link };
                 moved[index] = kept as u32;
                 kept += 1;
             }
@@ -103,16 +103,16 @@ impl<'a> History<'a> {
     }
 
     /// A piece's sample at `t`, found by stepping back to its anchor, over each depot's run at once.
-    pub fn sample(&self, piece: &Piece, t: f64) -> Sample {
+    pub fn sample(&self, piece: &CostPiece, t: f64) -> Sample {
         #[cfg(test)]
         self.samples.update(|samples| samples + 1);
-        let q = self.line.range.outer();
+        let q = self.barrier.range.outer();
         let mut link = &piece.link;
         let mut b = t;
         let mut gain = 1.0;
         let mut depth = piece.depth;
         while depth > 0 {
-            let site = &self.line.sites[link.site as usize];
+            let site = &self.barrier.sites[link.site as usize];
             let run =
                 (LONG_RUN..=depth).contains(&link.run).then(|| run_start(site, b, q, link.run));
             let (a, stretch) = match run.filter(|(_, stretch)| stretch.is_normal()) {
@@ -128,21 +128,21 @@ impl<'a> History<'a> {
             link = &self.links[link.parent as usize];
             b = a;
         }
-        let site = &self.line.sites[link.site as usize];
+        let site = &self.barrier.sites[link.site as usize];
         let first = slack_sample(site, piece.base + site.terms(link.starts.0).u, b);
         Sample { t, length: first.length, slope: first.slope * gain }
     }
 
     /// The backward pass: the cover whose last tour is the link `last`, and ends at `to`.
     pub fn tours(&self, last: u32, mut to: f64) -> Vec<SiteTour> {
-        let q = self.line.range.outer();
+        let q = self.barrier.range.outer();
         let mut tours = Vec::new();
         let mut index = last;
-        while index != Link::NONE {
+        while index != TourLink::NONE {
             let link = &self.links[index as usize];
-            let from = link.start(&self.line.sites[link.site as usize], to, q);
+            let from = link.start(&self.barrier.sites[link.site as usize], to, q);
             if from < to {
-                tours.push(self.line.tour(link.site as usize, from, to));
+                tours.push(self.barrier.tour(link.site as usize, from, to));
                 to = from;
             }
             index = link.parent;
@@ -162,11 +162,11 @@ mod tests {
     fn tidying_keeps_only_what_is_held_and_puts_off_the_next() {
         let instance = crate::reference::tests::instance(1.0, 9.0, vec![Depot::new(0.0, 1.0)]);
         let cells = cells(&instance);
-        let line = Line::new(&cells, instance.working_range());
-        let mut history = History::new(&line);
-        let link = |site: usize, parent: u32| Link::from_anchor(0.0, site, parent);
-        history.push(link(9, Link::NONE));
-        let root = history.push(link(1, Link::NONE));
+        let barrier = PreparedBarrier::new(&cells, instance.working_range());
+        let mut history = History::new(&barrier);
+        let link = |site: usize, parent: u32| TourLink::from_anchor(0.0, site, parent);
+        history.push(link(9, TourLink::NONE));
+        let root = history.push(link(1, TourLink::NONE));
         let mut last = root;
         while !history.is_cluttered() && last < 10_000 {
             last = history.push(link(2, root));
@@ -174,6 +174,6 @@ mod tests {
         assert_eq!(last, 4095);
         history.tidy(vec![&mut last]);
         let kept: Vec<_> = history.links.iter().map(|link| (link.site, link.parent)).collect();
-        assert_eq!((kept, last, history.tidy_at), (vec![(1, Link::NONE), (2, 0)], 1, 4104));
+        assert_eq!((kept, last, history.tidy_at), (vec![(1, TourLink::NONE), (2, 0)], 1, 4104));
     }
 }

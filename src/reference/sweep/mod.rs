@@ -2,7 +2,7 @@
 //!
 //! `docs/methods/sweep.md` explains the method, and `proofs.md` proves it.
 //!
-//! - [`line`]: the depots that matter, and which of them gets furthest from each point.
+//! - [`barrier`]: the depots that matter, and which of them gets furthest from each point.
 //! - [`piece`]: the least cost F(b) of covering [0, b], as convex pieces.
 //! - [`history`]: the tours behind the sweep.
 //! - [`pass`]: one sweep from 0 to L, at a price per drone.
@@ -14,6 +14,7 @@
 //! - [`sides`]: from the two sides of the range to the answer for the range itself.
 //! - [`distances`]: what it takes to follow exact ties.
 
+mod barrier;
 mod cover;
 mod curve;
 mod distances;
@@ -21,11 +22,10 @@ mod fleet;
 mod guess;
 mod halves;
 mod history;
-mod line;
 mod pass;
 mod piece;
 mod queue;
 mod sides;
 
-pub(crate) use line::Line;
-pub(crate) use sides::{Found, Sweep};
+pub(crate) use barrier::PreparedBarrier;
+pub(crate) use sides::{SideCover, Sweep};

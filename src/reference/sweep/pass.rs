@@ -7,10 +7,10 @@
 
 use std::ops::RangeInclusive;
 
+use super::barrier::PreparedBarrier;
 use super::history::History;
-use super::line::Line;
-use super::piece::{Link, Piece, Sample, Tight};
-use super::queue::{Covered, Queue};
+use super::piece::{CostPiece, Sample, TightTour, TourLink};
+use super::queue::{PieceQueue, PrefixCover};
 use crate::model::range::NEARLY_ON_LINE;
 use crate::model::{Error, Listener, Progress, root};
 use crate::reference::{Site, SiteTour};
@@ -22,14 +22,14 @@ const LEVEL: f64 = -1e-13;
 const STEPS_PER_REPORT: usize = 1 << 11;
 
 /// The search for the cover of a stretch that minimises its length plus a price for each drone.
-pub(super) struct Pass<'a> {
+pub(super) struct SweepPass<'a> {
     /// The stretch to cover.
     ends: (f64, f64),
-    line: &'a Line<'a>,
+    barrier: &'a PreparedBarrier<'a>,
     history: History<'a>,
-    queue: Queue<'a>,
+    queue: PieceQueue<'a>,
     /// The sweep's point, up to which F is final.
-    here: Covered,
+    here: PrefixCover,
     /// Whether H fell just before the point.
     was_falling: bool,
     /// Whether the point has made its offer as an anchor.
@@ -38,25 +38,29 @@ pub(super) struct Pass<'a> {
     entry: usize,
     nearest: usize,
     /// The tour from the point that gets furthest.
-    tight: Tight,
+    tight: TightTour,
 }
 
-impl<'a> Pass<'a> {
-    pub fn new(line: &'a Line<'a>, ends: (f64, f64), price: f64) -> Self {
-        let tie_break = line.range.tie_break().min(line.range.negligible_price());
+impl<'a> SweepPass<'a> {
+    pub fn new(barrier: &'a PreparedBarrier<'a>, ends: (f64, f64), price: f64) -> Self {
+        let tie_break = barrier.range.tie_break().min(barrier.range.negligible_price());
         let origin = Sample { t: ends.0, length: 0.0, slope: 0.0 };
-        let entry = line.envelope[1..].partition_point(|entry| entry.from <= origin.t);
+        let entry = barrier.envelope[1..].partition_point(|entry| entry.from <= origin.t);
         Self {
             ends,
-            line,
-            history: History::new(line),
-            queue: Queue::new(line, price.max(tie_break)),
-            here: Covered { at: origin, drones: 0, link: Link::NONE },
+            barrier,
+            history: History::new(barrier),
+            queue: PieceQueue::new(barrier, price.max(tie_break)),
+            here: PrefixCover { at: origin, drones: 0, link: TourLink::NONE },
             was_falling: false,
             has_offered: false,
             entry,
-            nearest: line.cells[1..].partition_point(|cell| cell.from <= origin.t),
-            tight: Tight::new(&line.sites[line.envelope[entry].site], origin.t, line.range.outer()),
+            nearest: barrier.cells[1..].partition_point(|cell| cell.from <= origin.t),
+            tight: TightTour::new(
+                &barrier.sites[barrier.envelope[entry].site],
+                origin.t,
+                barrier.range.outer(),
+            ),
         }
     }
 
@@ -113,7 +117,7 @@ impl<'a> Pass<'a> {
                 return Ok(());
             }
         };
-        let next_entry = self.line.envelope.get(self.entry + 1);
+        let next_entry = self.barrier.envelope.get(self.entry + 1);
         let limit = next_entry.map_or(self.ends.1, |entry| entry.from.min(self.ends.1));
         if self.is_rising(&front) {
             self.rise(&front, limit);
@@ -124,17 +128,17 @@ impl<'a> Pass<'a> {
     }
 
     fn furthest(&self) -> &'a Site {
-        &self.line.sites[self.line.envelope[self.entry].site]
+        &self.barrier.sites[self.barrier.envelope[self.entry].site]
     }
 
     /// Whether H rises just after the point, for the site that gets furthest.
-    fn is_rising(&self, front: &Piece) -> bool {
+    fn is_rising(&self, front: &CostPiece) -> bool {
         front.lo.slope - self.tight.saving >= LEVEL
     }
 
     /// The sites that may fly a best tour from the point.
     fn candidates(&self) -> RangeInclusive<usize> {
-        let furthest = self.line.envelope[self.entry].site;
+        let furthest = self.barrier.envelope[self.entry].site;
         self.nearest.min(furthest)..=furthest
     }
 
@@ -144,27 +148,28 @@ impl<'a> Pass<'a> {
     }
 
     /// Whether the point, between the last piece and `front`, is an anchor.
-    fn is_anchor(&self, front: &Piece) -> bool {
+    fn is_anchor(&self, front: &CostPiece) -> bool {
         let before = self.here.at;
         let after = front.lo;
         if !self.was_falling {
             // φ jumps where a depot on the line comes into reach.
             let end = self.queue.pieces.back().map_or(before.t, |back| back.hi.t);
-            return self.line.range.is_clearly_past(self.tight.end, end);
+            return self.barrier.range.is_clearly_past(self.tight.end, end);
         }
         let jump =
             self.queue.excess((after.length, front.drones), (before.length, self.here.drones));
         let turns = |site: &Site| !rises(site, before) && rises(site, after);
-        jump > self.line.range.noise_in_total(before.length)
+        jump > self.barrier.range.noise_in_total(before.length)
             || self.is_rising(front)
-            || (after.slope > before.slope && self.line.sites[self.candidates()].iter().any(turns))
+            || (after.slope > before.slope
+                && self.barrier.sites[self.candidates()].iter().any(turns))
     }
 
     /// Passes a rising part of the front piece, and appends its tight image.
-    fn rise(&mut self, front: &Piece, limit: f64) {
+    fn rise(&mut self, front: &CostPiece, limit: f64) {
         let site = self.furthest();
-        let q = self.line.range.outer();
-        let index = self.line.envelope[self.entry].site as u32;
+        let q = self.barrier.range.outer();
+        let index = self.barrier.envelope[self.entry].site as u32;
         // φ is flat past the foot of a depot on the line. The step ends at the foot, so that the new piece
         // has no kink.
         let has_kink = site.y < NEARLY_ON_LINE * q && front.lo.t < site.x;
@@ -174,10 +179,10 @@ impl<'a> Pass<'a> {
         let entry = self.entry;
         self.advance(front, end, false);
 
-        let tight = if self.entry == entry { self.tight } else { Tight::new(site, end.t, q) };
+        let tight = if self.entry == entry { self.tight } else { TightTour::new(site, end.t, q) };
         let hi = tight.image(end, q);
         if hi.t > queue_end {
-            self.queue.pieces.push_back(Piece {
+            self.queue.pieces.push_back(CostPiece {
                 lo: Sample { t: queue_end, ..lo },
                 hi,
                 link: self.history.tight_link((front.lo.t, end.t), index, self.here.link),
@@ -189,10 +194,10 @@ impl<'a> Pass<'a> {
     }
 
     /// Passes a falling part of the front piece, up to its first anchor.
-    fn fall(&mut self, front: &Piece, limit: f64) {
+    fn fall(&mut self, front: &CostPiece, limit: f64) {
         let mut end = self.sample_up_to(front, limit);
         let mut turned = None;
-        for site in &self.line.sites[self.candidates()] {
+        for site in &self.barrier.sites[self.candidates()] {
             if rises(site, end) && !rises(site, front.lo) {
                 end = self.least(front, site, end);
                 turned = Some(site);
@@ -211,10 +216,10 @@ impl<'a> Pass<'a> {
     }
 
     /// Where H is least for `site` on the front piece, given that it rises at `end`.
-    fn least(&self, front: &Piece, site: &Site, end: Sample) -> Sample {
+    fn least(&self, front: &CostPiece, site: &Site, end: Sample) -> Sample {
         if front.depth == 0 {
             // The two drones' ways in and out make equal angles with the barrier.
-            let other = &self.line.sites[front.link.site as usize];
+            let other = &self.barrier.sites[front.link.site as usize];
             let t = other.x + (site.x - other.x) * (other.y / (other.y + site.y));
             return self.history.sample(front, t.clamp(front.lo.t, end.t));
         }
@@ -228,14 +233,15 @@ impl<'a> Pass<'a> {
             slope(site, last)
         };
         // H is convex, so a point is above the least by at most its slope times the bracket.
-        let is_close = |slope: f64, width: f64| slope.abs() * width <= self.line.range.slack / 2.0;
+        let is_close =
+            |slope: f64, width: f64| slope.abs() * width <= self.barrier.range.slack / 2.0;
         let t =
             root::find((front.lo.t, slope(site, front.lo)), (end.t, at_end), slope_at, is_close);
         if last.t == t { last } else { self.sample_up_to(front, t) }
     }
 
     /// The front piece's sample at `limit`, or at its end if that comes first.
-    fn sample_up_to(&self, front: &Piece, limit: f64) -> Sample {
+    fn sample_up_to(&self, front: &CostPiece, limit: f64) -> Sample {
         if limit >= front.hi.t {
             front.hi
         } else if limit <= front.lo.t {
@@ -246,7 +252,7 @@ impl<'a> Pass<'a> {
     }
 
     /// Makes F final up to `end`, on the front piece.
-    fn advance(&mut self, front: &Piece, end: Sample, is_falling: bool) {
+    fn advance(&mut self, front: &CostPiece, end: Sample, is_falling: bool) {
         if end.t >= front.hi.t {
             self.queue.pieces.pop_front();
         } else {
@@ -254,12 +260,12 @@ impl<'a> Pass<'a> {
         }
         if end.t > self.here.at.t {
             self.here =
-                Covered { at: end, drones: front.drones, link: self.history.push(front.link) };
+                PrefixCover { at: end, drones: front.drones, link: self.history.push(front.link) };
             self.was_falling = is_falling;
             self.has_offered = false;
-            self.entry = self.line.entry_at(end.t, self.entry);
-            self.nearest = self.line.nearest_at(end.t, self.nearest);
-            self.tight = Tight::new(self.furthest(), end.t, self.line.range.outer());
+            self.entry = self.barrier.entry_at(end.t, self.entry);
+            self.nearest = self.barrier.nearest_at(end.t, self.nearest);
+            self.tight = TightTour::new(self.furthest(), end.t, self.barrier.range.outer());
         }
     }
 }
@@ -289,10 +295,10 @@ mod tests {
         let depots = (0..300).map(|i| depot(f64::from(i))).collect();
         let instance = crate::reference::tests::instance(300.0 * spacing, 140.0, depots);
         let cells = cells(&instance);
-        let line = Line::new(&cells, instance.working_range());
-        let mut pass = Pass::new(&line, (0.0, line.length), 1e-9);
+        let barrier = PreparedBarrier::new(&cells, instance.working_range());
+        let mut pass = SweepPass::new(&barrier, (0.0, barrier.length), 1e-9);
         let mut steps = 0;
-        while pass.here.at.t < line.length {
+        while pass.here.at.t < barrier.length {
             pass.step().unwrap();
             steps += 1;
         }

@@ -20,7 +20,7 @@ pub(super) struct Sample {
 
 /// The last tour of a family of covers, and where the rest of them is recorded.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Link {
+pub(super) struct TourLink {
     /// The tour starts as early as it can within these bounds. At an anchor they are equal.
     pub starts: (f64, f64),
     pub site: u32,
@@ -32,7 +32,7 @@ pub(super) struct Link {
     pub first: u32,
 }
 
-impl Link {
+impl TourLink {
     /// The parent of a tour that starts at 0.
     pub const NONE: u32 = u32::MAX;
 
@@ -81,10 +81,10 @@ pub(super) fn run_start(site: &Site, b: f64, q: f64, count: u32) -> (f64, f64) {
 
 /// F on (`lo.t`, `hi.t`], where it is convex.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Piece {
+pub(super) struct CostPiece {
     pub lo: Sample,
     pub hi: Sample,
-    pub link: Link,
+    pub link: TourLink,
     pub drones: u32,
     /// The number of tight tours since the anchor.
     pub depth: u32,
@@ -101,7 +101,7 @@ pub(super) fn slack_sample(site: &Site, fixed: f64, b: f64) -> Sample {
 
 /// One site's tight tour from a point a.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Tight {
+pub(super) struct TightTour {
     /// Where it ends: φ(a).
     pub end: f64,
     /// −u′(a): what the tour saves by starting later.
@@ -110,7 +110,7 @@ pub(super) struct Tight {
     stretch: f64,
 }
 
-impl Tight {
+impl TightTour {
     /// A tight tour has v(b) = q − u(a), which gives b and r(b) with no second square root.
     pub fn new(site: &Site, a: f64, q: f64) -> Self {
         let start = site.terms(a);
@@ -163,7 +163,10 @@ mod tests {
         let q = 30.0;
         let b = site.forward(-2.0, q);
         let rate = (site.backward(b + 1e-5, q) - site.backward(b - 1e-5, q)) / 2e-5;
-        let link = |starts: (f64, f64)| Link { starts, ..Link::from_anchor(0.0, 0, Link::NONE) };
+        let link = |starts: (f64, f64)| TourLink {
+            starts,
+            ..TourLink::from_anchor(0.0, 0, TourLink::NONE)
+        };
         for starts in [(-5.0, 1.0), (-2.0 + 1e-9, 1.0), (-5.0, -2.0 - 1e-9)] {
             let (a, stretch) = link(starts).tight_start(&site, b, q);
             assert!((starts.0..=starts.1).contains(&a) && (a + 2.0).abs() < 1e-8, "{a}");

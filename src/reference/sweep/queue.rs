@@ -3,9 +3,9 @@
 use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 
+use super::barrier::PreparedBarrier;
 use super::history::History;
-use super::line::Line;
-use super::piece::{Link, Piece, Sample, slack_sample};
+use super::piece::{CostPiece, Sample, TourLink, slack_sample};
 use crate::model::root;
 use crate::reference::{CostTerms, Site};
 
@@ -15,7 +15,7 @@ const CROSSING: f64 = 1e-11;
 
 /// The best cover of [0, `at.t`].
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Covered {
+pub(super) struct PrefixCover {
     pub at: Sample,
     pub drones: u32,
     /// Its last tour, in the history.
@@ -32,17 +32,17 @@ struct Candidate {
 }
 
 /// The best covers known of the points past the sweep: pieces in order, without gaps.
-pub(super) struct Queue<'a> {
-    line: &'a Line<'a>,
+pub(super) struct PieceQueue<'a> {
+    barrier: &'a PreparedBarrier<'a>,
     price: f64,
-    pub pieces: VecDeque<Piece>,
+    pub pieces: VecDeque<CostPiece>,
     /// The current offer. Kept here to reuse its memory.
     candidates: Vec<Candidate>,
 }
 
-impl<'a> Queue<'a> {
-    pub fn new(line: &'a Line<'a>, price: f64) -> Self {
-        Self { line, price, pieces: VecDeque::new(), candidates: Vec::new() }
+impl<'a> PieceQueue<'a> {
+    pub fn new(barrier: &'a PreparedBarrier<'a>, price: f64) -> Self {
+        Self { barrier, price, pieces: VecDeque::new(), candidates: Vec::new() }
     }
 
     /// By how much one cover's priced length exceeds another's. The counts are subtracted
@@ -53,20 +53,20 @@ impl<'a> Queue<'a> {
 
     /// Offers g(b) = F(a) + c(a, b) from the anchor a, by the given sites, the last of
     /// which gets furthest. By Monge's inequality g wins on a suffix of the queue.
-    pub fn offer(&mut self, anchor: Covered, sites: RangeInclusive<usize>, history: &History) {
+    pub fn offer(&mut self, anchor: PrefixCover, sites: RangeInclusive<usize>, history: &History) {
         let a = anchor.at.t;
-        let end = self.line.sites[*sites.end()].forward(a, self.line.range.outer());
+        let end = self.barrier.sites[*sites.end()].forward(a, self.barrier.range.outer());
         self.collect_candidates(a, end, sites);
         let mut from = self.pop_beaten(anchor, end, history);
         for (index, candidate) in self.candidates.iter().enumerate() {
             let to = self.candidates.get(index + 1).map_or(end, |next| next.from);
             if to > from {
-                let site = &self.line.sites[candidate.site];
+                let site = &self.barrier.sites[candidate.site];
                 let fixed = anchor.at.length + candidate.terms.u;
-                self.pieces.push_back(Piece {
+                self.pieces.push_back(CostPiece {
                     lo: slack_sample(site, fixed, from),
                     hi: slack_sample(site, fixed, to),
-                    link: Link::from_anchor(a, candidate.site, anchor.link),
+                    link: TourLink::from_anchor(a, candidate.site, anchor.link),
                     drones: anchor.drones + 1,
                     depth: 0,
                     base: anchor.at.length,
@@ -80,10 +80,10 @@ impl<'a> Queue<'a> {
     fn collect_candidates(&mut self, a: f64, end: f64, sites: RangeInclusive<usize>) {
         self.candidates.clear();
         for index in sites {
-            let site = &self.line.sites[index];
+            let site = &self.barrier.sites[index];
             let mut candidate = Candidate { from: a, site: index, terms: site.terms(a) };
             while let Some(last) = self.candidates.last() {
-                let tie = tie(&self.line.sites[last.site], last.terms, site, candidate.terms);
+                let tie = tie(&self.barrier.sites[last.site], last.terms, site, candidate.terms);
                 if tie > last.from {
                     candidate.from = tie;
                     break;
@@ -97,7 +97,7 @@ impl<'a> Queue<'a> {
     }
 
     /// Removes what the offer beats, and returns where the rest of the queue ends.
-    fn pop_beaten(&mut self, anchor: Covered, end: f64, history: &History) -> f64 {
+    fn pop_beaten(&mut self, anchor: PrefixCover, end: f64, history: &History) -> f64 {
         while let Some(&back) = self.pieces.back() {
             if back.lo.t >= end {
                 // Rounding has let the queue run past the offer: there is nothing to add.
@@ -107,11 +107,11 @@ impl<'a> Queue<'a> {
                 let offered = self.offered(anchor, kept.t);
                 let value =
                     self.excess((kept.length, back.drones), (offered.length, anchor.drones + 1));
-                root::Tangent { x: kept.t, value, slope: kept.slope - offered.slope }
+                root::SlopedEvaluation { x: kept.t, value, slope: kept.slope - offered.slope }
             };
             let at_hi = saving(back.hi);
-            let noise = self.line.range.noise_in_total(back.lo.length);
-            if at_hi.value < -noise || back.hi.t > end + self.line.range.slack {
+            let noise = self.barrier.range.noise_in_total(back.lo.length);
+            if at_hi.value < -noise || back.hi.t > end + self.barrier.range.slack {
                 return back.hi.t;
             }
             let at_lo = saving(back.lo);
@@ -124,12 +124,12 @@ impl<'a> Queue<'a> {
                     last = history.sample(&back, t);
                     saving(last)
                 };
-                let tolerance = noise.max(CROSSING * self.line.range.q);
+                let tolerance = noise.max(CROSSING * self.barrier.range.q);
                 let t = root::find_with_slopes(at_lo, at_hi, saving_at, tolerance);
                 if t > back.lo.t {
                     let hi = if last.t == t { last } else { history.sample(&back, t) };
                     self.pieces.pop_back();
-                    self.pieces.push_back(Piece { hi, ..back });
+                    self.pieces.push_back(CostPiece { hi, ..back });
                     return t;
                 }
             }
@@ -139,10 +139,10 @@ impl<'a> Queue<'a> {
     }
 
     /// The offer's sample at `b`.
-    fn offered(&self, anchor: Covered, b: f64) -> Sample {
+    fn offered(&self, anchor: PrefixCover, b: f64) -> Sample {
         let candidate = &self.candidates
             [self.candidates.partition_point(|candidate| candidate.from < b).saturating_sub(1)];
-        slack_sample(&self.line.sites[candidate.site], anchor.at.length + candidate.terms.u, b)
+        slack_sample(&self.barrier.sites[candidate.site], anchor.at.length + candidate.terms.u, b)
     }
 }
 

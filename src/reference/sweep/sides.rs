@@ -2,8 +2,8 @@
 
 use std::cell::OnceCell;
 
+use super::barrier::PreparedBarrier;
 use super::distances::SortedDepots;
-use super::line::Line;
 use super::{curve, fleet};
 use crate::model::limits::MAX_DRONES;
 use crate::model::range::safe_bound;
@@ -12,7 +12,7 @@ use crate::model::{
     TOLERANCE, Way, fewest_with_ties,
 };
 use crate::reference::{
-    Fit, Instance, SiteTour, VoronoiCell, cells, out_of_reach, settle, total_length,
+    Instance, RangeFit, SiteTour, VoronoiCell, cells, out_of_reach, settle, total_length,
 };
 
 /// The continuous method on a straight barrier.
@@ -25,7 +25,7 @@ pub(crate) struct Sweep<'a> {
 }
 
 /// A cover on one side of the range.
-pub(crate) struct Found {
+pub(crate) struct SideCover {
     pub tours: Vec<SiteTour>,
     /// The greatest total that still counts as the answer after the tours have been settled.
     pub aim: f64,
@@ -49,7 +49,7 @@ impl<'a> Sweep<'a> {
         if let Some(fewest) = self.fewest(self.range.q, MAX_DRONES)? {
             return Ok(Ok(fewest));
         }
-        match Line::new(&self.cells, self.range).greedy(MAX_DRONES, |_| {}) {
+        match PreparedBarrier::new(&self.cells, self.range).greedy(MAX_DRONES, |_| {}) {
             Err(Some(t)) => Ok(Err(NoCover::stalled_at(t, self.range.q))),
             _ => Err(Error::too_many_drones(MAX_DRONES)),
         }
@@ -61,27 +61,29 @@ impl<'a> Sweep<'a> {
         &self,
         q: f64,
         allowed: usize,
-        search: &mut dyn FnMut(&Line, usize) -> Result<Found, Error>,
+        search: &mut dyn FnMut(&PreparedBarrier, usize) -> Result<SideCover, Error>,
     ) -> Result<Option<Plan>, Error> {
         let range = self.at(q);
-        let Some((line, fewest)) = self.line(range, Side::Outer, allowed) else { return Ok(None) };
-        let Found { tours: outer, aim } = search(&line, fewest)?;
+        let Some((barrier, fewest)) = self.barrier(range, Side::Outer, allowed) else {
+            return Ok(None);
+        };
+        let SideCover { tours: outer, aim } = search(&barrier, fewest)?;
         let settled = |mut tours: Vec<SiteTour>| {
             let fit = settle(&mut tours, range, |_, _| false);
             (fit.doubt(&tours, aim), fit, tours)
         };
-        let plan = |(doubt, _, tours): (Doubt, Fit, Vec<SiteTour>)| {
+        let plan = |(doubt, _, tours): (Doubt, RangeFit, Vec<SiteTour>)| {
             Ok(Some(self.instance.plan(&tours)?.with_doubt(doubt)))
         };
         let outer = settled(outer);
-        if outer.0 != Doubt::Sensitive && outer.1 <= Fit::RoundTies {
+        if outer.0 != Doubt::Sensitive && outer.1 <= RangeFit::RoundTies {
             return plan(outer);
         }
 
         // Another sequence of depots, or a drone more, may stay within range at no real cost.
         let mut covers = vec![outer];
-        if let Some((line, fewest)) = self.line(range, Side::Inner, allowed) {
-            match settled(search(&line, fewest)?.tours) {
+        if let Some((barrier, fewest)) = self.barrier(range, Side::Inner, allowed) {
+            match settled(search(&barrier, fewest)?.tours) {
                 inner @ (Doubt::None, ..) => return plan(inner),
                 inner => covers.push(inner),
             }
@@ -89,7 +91,7 @@ impl<'a> Sweep<'a> {
             return Ok(None);
         }
         covers.extend(self.tied_covers(range, allowed).map(settled));
-        let is_over = |cover: &(Doubt, Fit, Vec<SiteTour>)| cover.1 == Fit::Over;
+        let is_over = |cover: &(Doubt, RangeFit, Vec<SiteTour>)| cover.1 == RangeFit::Over;
         let best = covers.into_iter().min_by(|a, b| {
             is_over(a).cmp(&is_over(b)).then(total_length(&a.2).total_cmp(&total_length(&b.2)))
         });
@@ -105,13 +107,18 @@ impl<'a> Sweep<'a> {
     }
 
     /// The barrier on one side of a range, and its fewest drones, if `most` drones cover it.
-    fn line(&self, range: Range, side: Side, most: usize) -> Option<(Line<'_>, usize)> {
+    fn barrier(
+        &self,
+        range: Range,
+        side: Side,
+        most: usize,
+    ) -> Option<(PreparedBarrier<'_>, usize)> {
         let range = if side == Side::Inner { range.narrowed() } else { range };
         if !out_of_reach(&self.cells, range).is_empty() {
             return None;
         }
-        let line = Line::new(&self.cells, range);
-        line.greedy(most, |_| {}).ok().map(|fewest| (line, fewest))
+        let barrier = PreparedBarrier::new(&self.cells, range);
+        barrier.greedy(most, |_| {}).ok().map(|fewest| (barrier, fewest))
     }
 
     /// The greedy covers that follow exact ties, from each end. Where such ties leave the fleet
@@ -128,7 +135,7 @@ impl<'a> Sweep<'a> {
 
 impl Solver for Sweep<'_> {
     fn count(&self, q: f64, side: Side, most: usize) -> Result<Option<usize>, Error> {
-        Ok(self.line(self.at(q), side, most).map(|(_, fewest)| fewest))
+        Ok(self.barrier(self.at(q), side, most).map(|(_, fewest)| fewest))
     }
 
     fn fewest(&self, q: f64, most: usize) -> Result<Option<Fewest>, Error> {
@@ -144,12 +151,12 @@ impl Solver for Sweep<'_> {
         // The outer side is searched first, and only its bound holds for the range itself.
         let mut outer_bound = None;
         let mut was_stopped = false;
-        let plan = self.between_sides(q, allowed, &mut |line, fewest| {
-            let (tours, bound) = fleet::least_total(line, (fewest, allowed), listener)?;
+        let plan = self.between_sides(q, allowed, &mut |barrier, fewest| {
+            let (tours, bound) = fleet::least_total(barrier, (fewest, allowed), listener)?;
             let total = total_length(&tours);
             outer_bound.get_or_insert(bound.unwrap_or(total));
             was_stopped |= bound.is_some();
-            Ok(Found { aim: if was_stopped { f64::INFINITY } else { total }, tours })
+            Ok(SideCover { aim: if was_stopped { f64::INFINITY } else { total }, tours })
         })?;
         Ok(plan.map(|plan| match outer_bound.filter(|_| was_stopped) {
             Some(bound) => plan.with_lower_bound(safe_bound(bound)).stopped(true),
@@ -158,10 +165,10 @@ impl Solver for Sweep<'_> {
     }
 
     fn curve(&self, allowed: usize, listener: Listener) -> Result<Vec<FleetPoint>, Error> {
-        let Some((line, _)) = self.line(self.range, Side::Outer, allowed) else {
+        let Some((barrier, _)) = self.barrier(self.range, Side::Outer, allowed) else {
             return Ok(Vec::new());
         };
-        let mut outer = curve::curve(&line, allowed, listener)?;
+        let mut outer = curve::curve(&barrier, allowed, listener)?;
         // With the exact range, the total may go on falling for more drones than it does on the outer side.
         if let Some(&last) = outer.last().filter(|last| last.needs_tolerance)
             && let Some(free) = self.least_total(self.range.q, allowed, listener)?

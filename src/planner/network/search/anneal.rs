@@ -2,15 +2,15 @@
 
 use fastrand::Rng;
 
-use super::best::Best;
-use super::draft::Draft;
+use super::best::BestRouting;
+use super::draft::RouteDraft;
 use super::neighbours::Neighbours;
-use super::recreate::{Style, recreate};
-use super::route::Route;
+use super::recreate::{InsertionStyle, recreate};
+use super::route::MeshRoute;
 use super::routing::Routing;
 use super::ruin::ruin;
 use crate::planner::network::clock::Clock;
-use crate::planner::network::mesh::Mesh;
+use crate::planner::network::mesh::EdgeMesh;
 
 /// The default work is `WORK_BY_LENGTH` for each scale of line, plus `WORK_BY_PART` for each part between
 /// junctions, and at most `MAX_WORK`.
@@ -37,7 +37,8 @@ const GRACE: f64 = 0.05;
 /// The steps between two looks at the clock and the fleet.
 const BATCH: usize = 200;
 
-/// The chances that a step [fills](Style::fills) routes, and that it [opens](Style::opens) one.
+/// The chances that a step [fills](InsertionStyle::fills) routes, and that it [opens](InsertionStyle::opens)
+/// one.
 const FILLS: f64 = 0.5;
 const OPENS: f64 = 0.15;
 
@@ -57,25 +58,26 @@ pub struct Effort<'a> {
     pub clock: Clock<'a>,
 }
 
-pub struct Search<'a> {
-    mesh: &'a Mesh,
+/// Improves routings by simulated annealing.
+pub struct Annealer<'a> {
+    mesh: &'a EdgeMesh,
     neighbours: Neighbours,
 }
 
-impl<'a> Search<'a> {
-    pub fn new(mesh: &'a Mesh) -> Self {
+impl<'a> Annealer<'a> {
+    pub fn new(mesh: &'a EdgeMesh) -> Self {
         Self { mesh, neighbours: Neighbours::new(mesh) }
     }
 
     /// Places each piece in turn where it costs least.
     pub fn first(&self) -> Routing {
         let mut solution = Routing::new(self.mesh, &[]);
-        let mut draft = Draft::default();
+        let mut draft = RouteDraft::default();
         let mut rng = Rng::with_seed(0);
         for index in self.neighbours.walk() {
             draft.around(self.neighbours.edges_around(index, &mut rng), &solution);
             draft.loose.push(self.neighbours.pieces[index]);
-            self.complete(&mut draft, &solution, Style::STRICT, &mut rng);
+            self.complete(&mut draft, &solution, InsertionStyle::STRICT, &mut rng);
             draft.commit(&mut solution, drop);
         }
         solution
@@ -90,14 +92,14 @@ impl<'a> Search<'a> {
         effort: &Effort,
         listener: &mut dyn FnMut(f64, f64),
     ) -> bool {
-        let mut draft = Draft::default();
+        let mut draft = RouteDraft::default();
         let mut rng = Rng::with_seed(effort.seed);
-        let mut best = Best::new(solution, effort.fleet);
+        let mut best = BestRouting::new(solution, effort.fleet);
         let scale = self.mesh.scale;
         let parts = self.neighbours.parts as f64;
         let covered: f64 = solution.routes.iter().map(|route| route.covered).sum();
         let linear = WORK_BY_LENGTH
-            * (covered / scale).max(solution.total / 4.0 / self.mesh.space.range)
+            * (covered / scale).max(solution.total / 4.0 / self.mesh.metric.range)
             + WORK_BY_PART * parts;
         let small =
             if effort.fleet < usize::MAX { SMALL_WORK / linear } else { linear / SMALL_WORK };
@@ -129,7 +131,7 @@ impl<'a> Search<'a> {
                 ruin(&mut draft, self.mesh, &mut rng);
                 let fills = rng.f64() < FILLS;
                 let opens = rng.f64() < OPENS;
-                let style = Style { fills, opens, fleet: effort.fleet, penalty };
+                let style = InsertionStyle { fills, opens, fleet: effort.fleet, penalty };
                 self.complete(&mut draft, solution, style, &mut rng);
                 if self.rise(&draft, solution, style, price) < -temperature * rng.f64().ln() {
                     best.commit(&draft, solution);
@@ -141,26 +143,32 @@ impl<'a> Search<'a> {
     }
 
     /// Makes new routes of each one that is too long.
-    fn repair(&self, solution: &mut Routing, best: &mut Best, rng: &mut Rng) {
+    fn repair(&self, solution: &mut Routing, best: &mut BestRouting, rng: &mut Rng) {
         if solution.too_long == 0 {
             return;
         }
-        let mut draft = Draft::default();
+        let mut draft = RouteDraft::default();
         for index in 0..solution.routes.len() {
             let route = &solution.routes[index];
-            if route.length > self.mesh.space.limit() {
+            if route.length > self.mesh.metric.limit() {
                 draft.around(route.parts.iter().map(|part| part.edges().start), solution);
                 draft.loose.extend(route.parts.iter().rev());
                 let own = &mut draft.entries_mut()[0];
                 own.route.parts.clear();
                 own.is_changed = true;
-                self.complete(&mut draft, solution, Style::STRICT, rng);
+                self.complete(&mut draft, solution, InsertionStyle::STRICT, rng);
                 best.commit(&draft, solution);
             }
         }
     }
 
-    fn complete(&self, draft: &mut Draft, solution: &Routing, style: Style, rng: &mut Rng) {
+    fn complete(
+        &self,
+        draft: &mut RouteDraft,
+        solution: &Routing,
+        style: InsertionStyle,
+        rng: &mut Rng,
+    ) {
         recreate(draft, self.mesh, solution, style, rng);
         let changed = draft.entries_mut().iter_mut().filter(|entry| entry.is_changed);
         draft.work += changed.map(|entry| entry.route.improve(self.mesh)).sum::<usize>();
@@ -169,10 +177,16 @@ impl<'a> Search<'a> {
     /// How much more the draft costs than the solution. Each drone beyond the fleet costs the `price`. Each
     /// route also costs the price times the square root of the length that it covers, in scales, which
     /// favours emptying small routes into large ones.
-    fn rise(&self, draft: &Draft, solution: &Routing, style: Style, price: f64) -> f64 {
-        let cost = |route: &Route| {
+    fn rise(
+        &self,
+        draft: &RouteDraft,
+        solution: &Routing,
+        style: InsertionStyle,
+        price: f64,
+    ) -> f64 {
+        let cost = |route: &MeshRoute| {
             route.length
-                + style.charge(route.length - self.mesh.space.limit())
+                + style.charge(route.length - self.mesh.metric.limit())
                 + price * (route.covered / self.mesh.scale).sqrt()
         };
         let changed = draft.entries().iter().filter(|entry| entry.is_changed);

@@ -1,11 +1,11 @@
 //! The best solution so far.
 
-use super::draft::Draft;
-use super::route::Route;
+use super::draft::RouteDraft;
+use super::route::MeshRoute;
 use super::routing::Routing;
 
-pub struct Best {
-    pub routes: Vec<Route>,
+pub struct BestRouting {
+    pub routes: Vec<MeshRoute>,
     /// Its drones beyond the fleet, and its total.
     pub rank: (usize, f64),
     fleet: usize,
@@ -15,7 +15,7 @@ pub struct Best {
     is_changed: Vec<bool>,
 }
 
-impl Best {
+impl BestRouting {
     pub fn new(solution: &Routing, fleet: usize) -> Self {
         let routes = solution.routes.clone();
         Self {
@@ -28,7 +28,7 @@ impl Best {
     }
 
     /// Puts the draft into the solution, and keeps that if it is within range and the best.
-    pub fn commit(&mut self, draft: &Draft, solution: &mut Routing) {
+    pub fn commit(&mut self, draft: &RouteDraft, solution: &mut Routing) {
         draft.commit(solution, |index| {
             self.is_changed.resize(self.is_changed.len().max(index + 1), false);
             if !std::mem::replace(&mut self.is_changed[index], true) {
@@ -37,7 +37,7 @@ impl Best {
         });
         if solution.too_long == 0 && solution.rank(self.fleet) < self.rank {
             self.rank = solution.rank(self.fleet);
-            self.routes.resize_with(solution.routes.len(), Route::default);
+            self.routes.resize_with(solution.routes.len(), MeshRoute::default);
             for index in self.changed.drain(..) {
                 self.routes[index].copy(&solution.routes[index]);
                 self.is_changed[index] = false;

@@ -1,6 +1,6 @@
 //! Copies of the few routes that one step may change.
 
-use super::route::{Part, Route};
+use super::route::{LinePart, MeshRoute};
 use super::routing::{NO_OWNER, Routing};
 
 /// The most routes that are copied.
@@ -10,24 +10,24 @@ const ROUTES: usize = 7;
 pub struct Entry {
     /// Its index in the solution, unless it is new.
     pub index: Option<usize>,
-    pub route: Route,
+    pub route: MeshRoute,
     pub is_changed: bool,
 }
 
 #[derive(Debug, Default)]
-pub struct Draft {
+pub struct RouteDraft {
     /// The entries past `count` are unused, and are kept only to reuse their memory.
     entries: Vec<Entry>,
     count: usize,
     /// The edges that the draft was made around, each with the index of its route among the entries.
     pub met: Vec<(usize, usize)>,
     /// The parts that no route flies at present. The last is placed first.
-    pub loose: Vec<Part>,
+    pub loose: Vec<LinePart>,
     /// The work so far. Its unit is one position tried for one part.
     pub work: usize,
 }
 
-impl Draft {
+impl RouteDraft {
     /// Starts again, with the routes of some `edges`, nearest first.
     pub fn around(&mut self, edges: impl Iterator<Item = usize>, solution: &Routing) {
         self.count = 0;

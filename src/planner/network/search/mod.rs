@@ -10,5 +10,5 @@ mod route;
 mod routing;
 mod ruin;
 
-pub use anneal::{Effort, Search};
+pub use anneal::{Annealer, Effort};
 pub use routing::Routing;

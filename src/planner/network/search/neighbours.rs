@@ -2,9 +2,9 @@
 
 use fastrand::Rng;
 
-use super::route::Part;
-use crate::planner::network::mesh::Mesh;
-use crate::planner::network::space::Cloud;
+use super::route::LinePart;
+use crate::planner::network::mesh::EdgeMesh;
+use crate::planner::network::metric::PointCloud;
 
 /// The number of pieces in a length of one scale.
 const PIECES: usize = 20;
@@ -16,7 +16,7 @@ const SPARSE: usize = 8;
 
 pub struct Neighbours {
     /// The pieces, in the order of the lines. None has a junction inside it.
-    pub pieces: Vec<Part>,
+    pub pieces: Vec<LinePart>,
     /// For each piece, the pieces that a flight might share with it, nearest first.
     around: Vec<Vec<u32>>,
     /// The number of parts that the junctions cut the lines into.
@@ -45,7 +45,7 @@ impl Neighbours {
         self.around[piece].iter().map(|&other| rng.usize(self.pieces[other as usize].edges()))
     }
 
-    pub fn new(mesh: &Mesh) -> Self {
+    pub fn new(mesh: &EdgeMesh) -> Self {
         let mut pieces = Vec::new();
         let mut parts = 0;
         for run in mesh.runs(true) {
@@ -53,7 +53,7 @@ impl Neighbours {
             for to in run.start + 1..=run.end {
                 let is_end = to == run.end || mesh.nodes[to].mark.is_junction;
                 if is_end || to - from == mesh.edges / PIECES {
-                    pieces.push(Part { from, to });
+                    pieces.push(LinePart { from, to });
                     from = to;
                     parts += usize::from(is_end);
                 }
@@ -61,9 +61,9 @@ impl Neighbours {
         }
         let middles =
             Vec::from_iter(pieces.iter().map(|piece| mesh.points[piece.from.midpoint(piece.to)]));
-        let sparse = Cloud::new(middles.iter().copied().step_by(SPARSE).collect());
-        let all = Cloud::new(middles);
-        let radius = 0.6 * mesh.space.range;
+        let sparse = PointCloud::new(middles.iter().copied().step_by(SPARSE).collect());
+        let all = PointCloud::new(middles);
+        let radius = 0.6 * mesh.metric.range;
         let around = |(own, middle)| {
             let near = all.nearest(middle, NEAREST, radius);
             let inside = near.last().map_or(0.0, |last| last.0);

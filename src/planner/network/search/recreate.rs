@@ -2,10 +2,10 @@
 
 use fastrand::Rng;
 
-use super::draft::Draft;
-use super::route::{Part, Route};
+use super::draft::RouteDraft;
+use super::route::{LinePart, MeshRoute};
 use super::routing::Routing;
-use crate::planner::network::mesh::Mesh;
+use crate::planner::network::mesh::EdgeMesh;
 
 /// To vary the search, one in this many of the insertions that would be the best so far is skipped.
 const BLINK: u8 = 40;
@@ -17,7 +17,7 @@ const GLUE: f64 = 1e-6;
 
 /// How one step recreates.
 #[derive(Debug, Clone, Copy)]
-pub struct Style {
+pub struct InsertionStyle {
     /// Whether a route that has no room for a whole part takes as much as fits.
     pub fills: bool,
     /// Whether the first part gets a route of its own.
@@ -28,7 +28,7 @@ pub struct Style {
     pub penalty: f64,
 }
 
-impl Style {
+impl InsertionStyle {
     /// Keeps every route within the range, and opens a route only where that is cheapest or necessary.
     pub const STRICT: Self =
         Self { fills: true, opens: false, fleet: usize::MAX, penalty: f64::INFINITY };
@@ -41,40 +41,41 @@ impl Style {
 
 /// A way to insert `part` into the route of the draft's `entry`, before that route's part `index`.
 #[derive(Clone, Copy)]
-struct Place {
+struct Insertion {
     cost: f64,
     entry: usize,
     index: usize,
-    part: Part,
+    part: LinePart,
 }
 
 /// Every open edge can be flown by itself, so this always places every part.
 pub fn recreate(
-    draft: &mut Draft,
-    mesh: &Mesh,
+    draft: &mut RouteDraft,
+    mesh: &EdgeMesh,
     solution: &Routing,
-    mut style: Style,
+    mut style: InsertionStyle,
     rng: &mut Rng,
 ) {
     while let Some(part) = draft.loose.pop() {
         let opens = std::mem::take(&mut style.opens);
         let [fitting, mut any] =
-            if opens { [None; 2] } else { places(draft, mesh, part, style, rng) };
+            if opens { [None; 2] } else { insertions(draft, mesh, part, style, rng) };
         let (home, alone) = own_route(mesh, part);
         let may_open = style.fleet == usize::MAX || draft.drones(solution) < style.fleet;
-        let fitting =
-            fitting.filter(|place| place.cost <= alone || !may_open || alone > mesh.space.limit());
-        let whole =
-            fitting.map_or(if may_open { alone } else { f64::INFINITY }, |place| place.cost);
-        any = any.filter(|place| style.fills && place.cost < whole);
-        if let Some((place, rest)) =
-            any.and_then(|place| fill(&draft.entries()[place.entry].route, mesh, place))
+        let fitting = fitting.filter(|insertion| {
+            insertion.cost <= alone || !may_open || alone > mesh.metric.limit()
+        });
+        let whole = fitting
+            .map_or(if may_open { alone } else { f64::INFINITY }, |insertion| insertion.cost);
+        any = any.filter(|insertion| style.fills && insertion.cost < whole);
+        if let Some((insertion, rest)) =
+            any.and_then(|insertion| fill(&draft.entries()[insertion.entry].route, mesh, insertion))
         {
             draft.loose.push(rest);
-            insert(draft, mesh, place);
-        } else if let Some(place) = fitting {
-            insert(draft, mesh, place);
-        } else if alone <= mesh.space.limit() || part.edges().len() == 1 {
+            insert(draft, mesh, insertion);
+        } else if let Some(insertion) = fitting {
+            insert(draft, mesh, insertion);
+        } else if alone <= mesh.metric.limit() || part.edges().len() == 1 {
             let entry = draft.add(None);
             entry.route.parts.push(part);
             entry.route.home = home;
@@ -87,17 +88,17 @@ pub fn recreate(
 }
 
 /// The cheapest insertion if length beyond the range is penalised, and the cheapest if it is not.
-fn places(
-    draft: &mut Draft,
-    mesh: &Mesh,
-    part: Part,
-    style: Style,
+fn insertions(
+    draft: &mut RouteDraft,
+    mesh: &EdgeMesh,
+    part: LinePart,
+    style: InsertionStyle,
     rng: &mut Rng,
-) -> [Option<Place>; 2] {
+) -> [Option<Insertion>; 2] {
     let length = mesh.along(part.from, part.to);
-    let limit = mesh.space.limit();
+    let limit = mesh.metric.limit();
     let mut work = 8;
-    let mut best = [None::<Place>; 2];
+    let mut best = [None::<Insertion>; 2];
     let glue = GLUE * mesh.scale;
     let mut costs = [f64::INFINITY; 2];
     let legs_from = |from: usize| [mesh.leg(from, part.from), mesh.leg(from, part.to)];
@@ -112,9 +113,9 @@ fn places(
             let [before, after] = route.transit(index);
             let out = legs(before);
             let back = if before == after { out } else { legs(after) };
-            let direct = if before == after { mesh.space.noise } else { mesh.leg(before, after) };
+            let direct = if before == after { mesh.metric.noise } else { mesh.leg(before, after) };
             let glued =
-                |Part { from, to }| glue * (f64::from(before == from) + f64::from(to == after));
+                |LinePart { from, to }| glue * (f64::from(before == from) + f64::from(to == after));
             let forward = out[0] + back[1] - glued(part);
             let backward = out[1] + back[0] - glued(part.reversed());
             let cost = forward.min(backward) + length - direct;
@@ -124,11 +125,11 @@ fn places(
                 let charged = cost
                     + style.charge(route.length + cost + glued(part) - limit.max(route.length));
                 if charged < costs[0] {
-                    best[0] = Some(Place { cost: charged, entry, index, part });
+                    best[0] = Some(Insertion { cost: charged, entry, index, part });
                     costs[0] = charged;
                 }
                 if cost < costs[1] {
-                    best[1] = Some(Place { cost, entry, index, part });
+                    best[1] = Some(Insertion { cost, entry, index, part });
                     costs[1] = cost;
                 }
             }
@@ -139,7 +140,7 @@ fn places(
 }
 
 /// The best depot for a route that flies this part alone, and that route's length.
-fn own_route(mesh: &Mesh, part: Part) -> (usize, f64) {
+fn own_route(mesh: &EdgeMesh, part: LinePart) -> (usize, f64) {
     let homes = mesh.homes(part.from).chain(mesh.homes(part.to));
     let routes = homes.map(|home| (home, part.flight(mesh, [home, home])));
     routes.min_by(|a, b| a.1.total_cmp(&b.1)).expect("a depot")
@@ -147,16 +148,16 @@ fn own_route(mesh: &Mesh, part: Part) -> (usize, f64) {
 
 /// Cuts the part of an insertion down to what fits in the route, keeping the end that is nearer to the route.
 /// Gives the shorter insertion, and the rest of the part.
-fn fill(route: &Route, mesh: &Mesh, place: Place) -> Option<(Place, Part)> {
-    let [before, after] = route.transit(place.index);
-    let edges = place.part.edges().len();
-    let keeps_start = mesh.leg(before, place.part.from) <= mesh.leg(place.part.to, after);
+fn fill(route: &MeshRoute, mesh: &EdgeMesh, insertion: Insertion) -> Option<(Insertion, LinePart)> {
+    let [before, after] = route.transit(insertion.index);
+    let edges = insertion.part.edges().len();
+    let keeps_start = mesh.leg(before, insertion.part.from) <= mesh.leg(insertion.part.to, after);
     let split = |count: usize| {
-        let [head, tail] = place.part.cut(if keeps_start { count } else { edges - count });
+        let [head, tail] = insertion.part.cut(if keeps_start { count } else { edges - count });
         if keeps_start { (head, tail) } else { (tail, head) }
     };
-    let room = mesh.space.limit() - route.length + mesh.leg(before, after);
-    let fits = |part: Part| part.flight(mesh, [before, after]) <= room;
+    let room = mesh.metric.limit() - route.length + mesh.leg(before, after);
+    let fits = |part: LinePart| part.flight(mesh, [before, after]) <= room;
     let mut low = 0;
     let mut high = edges;
     while high - low > 1 {
@@ -164,10 +165,14 @@ fn fill(route: &Route, mesh: &Mesh, place: Place) -> Option<(Place, Part)> {
         *(if fits(split(middle).0) { &mut low } else { &mut high }) = middle;
     }
     let (part, rest) = split(low);
-    (low > 0).then_some((Place { part, ..place }, rest))
+    (low > 0).then_some((Insertion { part, ..insertion }, rest))
 }
 
-fn insert(draft: &mut Draft, mesh: &Mesh, Place { entry, index, part, .. }: Place) {
+fn insert(
+    draft: &mut RouteDraft,
+    mesh: &EdgeMesh,
+    Insertion { entry, index, part, .. }: Insertion,
+) {
     let entry = &mut draft.entries_mut()[entry];
     let [before, after] = entry.route.transit(index);
     entry.route.length += part.flight(mesh, [before, after]) - mesh.leg(before, after);

@@ -1,18 +1,18 @@
 //! One drone's flight on the mesh.
 
-use crate::planner::network::mesh::Mesh;
+use crate::planner::network::mesh::EdgeMesh;
 
 /// Only a route with at most this many parts is searched for a better order.
 const MAX_REORDERED: usize = 24;
 
 /// The line from one node to another, in the direction flown.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Part {
+pub struct LinePart {
     pub from: usize,
     pub to: usize,
 }
 
-impl Part {
+impl LinePart {
     pub fn reversed(self) -> Self {
         Self { from: self.to, to: self.from }
     }
@@ -22,7 +22,7 @@ impl Part {
     }
 
     /// The length of the flight from the point `before`, along this part, to the point `after`.
-    pub fn flight(self, mesh: &Mesh, [before, after]: [usize; 2]) -> f64 {
+    pub fn flight(self, mesh: &EdgeMesh, [before, after]: [usize; 2]) -> f64 {
         mesh.leg(before, self.from) + mesh.along(self.from, self.to) + mesh.leg(self.to, after)
     }
 
@@ -35,16 +35,16 @@ impl Part {
 
 /// A route with no parts is no flight.
 #[derive(Debug, Clone, Default)]
-pub struct Route {
+pub struct MeshRoute {
     /// The point of its depot.
     pub home: usize,
-    pub parts: Vec<Part>,
+    pub parts: Vec<LinePart>,
     pub length: f64,
     /// The length of its parts.
     pub covered: f64,
 }
 
-impl Route {
+impl MeshRoute {
     /// Copies another route into this one, reusing its memory.
     pub fn copy(&mut self, of: &Self) {
         self.parts.clone_from(&of.parts);
@@ -59,7 +59,7 @@ impl Route {
         [from, self.parts.get(index).map_or(self.home, |part| part.from)]
     }
 
-    pub fn measure(&mut self, mesh: &Mesh) {
+    pub fn measure(&mut self, mesh: &EdgeMesh) {
         self.covered = self.parts.iter().map(|part| mesh.along(part.from, part.to)).sum();
         let transits = (0..=self.parts.len())
             .map(|index| self.transit(index))
@@ -69,7 +69,7 @@ impl Route {
     }
 
     /// Shortens the route where that is easy, and returns the work that it took.
-    pub fn improve(&mut self, mesh: &Mesh) -> usize {
+    pub fn improve(&mut self, mesh: &EdgeMesh) -> usize {
         self.parts.dedup_by(|next, kept| {
             let goes_on = next.from == kept.to && !mesh.nodes[kept.to].mark.is_junction;
             kept.to = if goes_on { next.to } else { kept.to };
@@ -88,7 +88,7 @@ impl Route {
     }
 
     /// Takes the parts as a ring, and puts the depot into it where that costs least.
-    fn choose_depot(&mut self, mesh: &Mesh) {
+    fn choose_depot(&mut self, mesh: &EdgeMesh) {
         let count = self.parts.len();
         let mut best = (f64::INFINITY, 0, self.home);
         for index in 0..count {
@@ -112,7 +112,7 @@ impl Route {
     }
 
     /// Flies a run of parts the other way wherever that is shorter.
-    fn reverse_runs(&mut self, mesh: &Mesh) {
+    fn reverse_runs(&mut self, mesh: &EdgeMesh) {
         let count = self.parts.len();
         let leg = |[from, to]: [usize; 2]| mesh.leg(from, to);
         for first in 0..count {
@@ -121,7 +121,7 @@ impl Route {
             for last in first..count {
                 let after = self.transit(last + 1);
                 let old = if after[0] == after[1] { entry } else { entry + leg(after) };
-                if old > 2.0 * mesh.space.noise
+                if old > 2.0 * mesh.metric.noise
                     && leg([before[0], after[0]]) + leg([before[1], after[1]]) < old
                 {
                     self.parts[first..=last].reverse();

@@ -1,13 +1,13 @@
 //! Routes that fly every open edge of the mesh once.
 
-use super::route::Route;
-use crate::planner::network::mesh::Mesh;
+use super::route::MeshRoute;
+use crate::planner::network::mesh::EdgeMesh;
 use crate::problem::Flight;
 
 #[derive(Debug, Clone)]
 pub struct Routing {
     /// Some may be empty.
-    pub routes: Vec<Route>,
+    pub routes: Vec<MeshRoute>,
     /// The indices of the empty routes.
     vacant: Vec<usize>,
     /// The route that flies each edge, if it is flown.
@@ -21,14 +21,14 @@ pub struct Routing {
 pub const NO_OWNER: u32 = u32::MAX;
 
 impl Routing {
-    pub fn new(mesh: &Mesh, routes: &[Route]) -> Self {
+    pub fn new(mesh: &EdgeMesh, routes: &[MeshRoute]) -> Self {
         let mut solution = Self {
             routes: Vec::new(),
             vacant: Vec::new(),
             owners: vec![NO_OWNER; mesh.nodes.len()],
             total: 0.0,
             too_long: 0,
-            limit: mesh.space.limit(),
+            limit: mesh.metric.limit(),
         };
         for route in routes.iter().filter(|route| !route.parts.is_empty()) {
             solution.put(None, route);
@@ -46,9 +46,9 @@ impl Routing {
     }
 
     /// Puts a route in place of the one with this index, or adds it. Gives its index.
-    pub fn put(&mut self, index: Option<usize>, route: &Route) -> usize {
+    pub fn put(&mut self, index: Option<usize>, route: &MeshRoute) -> usize {
         let index = index.or_else(|| self.vacant.pop()).unwrap_or_else(|| {
-            self.routes.push(Route::default());
+            self.routes.push(MeshRoute::default());
             self.routes.len() - 1
         });
         self.total += route.length - self.routes[index].length;
@@ -62,8 +62,8 @@ impl Routing {
         index
     }
 
-    pub fn tours(&self, mesh: &Mesh) -> Vec<Flight> {
-        let tour = |route: &Route| Flight {
+    pub fn tours(&self, mesh: &EdgeMesh) -> Vec<Flight> {
+        let tour = |route: &MeshRoute| Flight {
             depot: mesh.depot(route.home),
             stretches: route.parts.iter().map(|part| mesh.stretch(part.from, part.to)).collect(),
             length: route.length,

@@ -2,9 +2,9 @@
 
 use fastrand::Rng;
 
-use super::draft::Draft;
-use super::route::Part;
-use crate::planner::network::mesh::Mesh;
+use super::draft::RouteDraft;
+use super::route::LinePart;
+use crate::planner::network::mesh::EdgeMesh;
 
 /// The most strings in one step, and the most parts to either side in a string.
 const STRINGS: usize = 4;
@@ -16,7 +16,7 @@ const SHORTEST: f64 = 0.02;
 /// The chance that a route which has lost a string loses another, at each further piece of it.
 const AGAIN: f64 = 0.1;
 
-pub fn ruin(draft: &mut Draft, mesh: &Mesh, rng: &mut Rng) {
+pub fn ruin(draft: &mut RouteDraft, mesh: &EdgeMesh, rng: &mut Rng) {
     let mut strings = 1 + rng.usize(..STRINGS).max(rng.usize(..2));
     // The most edges to either side, from a few to a whole tour.
     let most = (mesh.edges as f64 * SHORTEST.powf(1.0 - rng.f64().sqrt())) as usize;
@@ -50,20 +50,20 @@ pub fn ruin(draft: &mut Draft, mesh: &Mesh, rng: &mut Rng) {
 
 /// Moves a string around an `edge` to the `loose` parts, unless the edge is gone already.
 fn remove(
-    parts: &mut Vec<Part>,
+    parts: &mut Vec<LinePart>,
     edge: usize,
     most: usize,
-    loose: &mut Vec<Part>,
+    loose: &mut Vec<LinePart>,
     rng: &mut Rng,
 ) -> bool {
     let Some(index) = parts.iter().position(|part| part.edges().contains(&edge)) else {
         return false;
     };
-    let count = |part: &Part| part.edges().len();
+    let count = |part: &LinePart| part.edges().len();
     let own = parts[index];
     let before = if own.from < own.to { edge - own.from } else { own.from - edge - 1 };
     // How many further parts the string reaches into, and how many edges of the last one it leaves.
-    let mut reach = |inside: usize, further: &mut dyn Iterator<Item = &Part>| {
+    let mut reach = |inside: usize, further: &mut dyn Iterator<Item = &LinePart>| {
         let wanted = rng.usize(..=most);
         let mut edges = inside;
         let mut steps = 0;
@@ -94,8 +94,8 @@ fn remove(
 
 /// Shuffles the parts, or sorts them so that the longest, the farthest from a depot or the nearest to one
 /// comes last.
-fn order(loose: &mut [Part], mesh: &Mesh, rng: &mut Rng) {
-    let distance = |part: &Part| mesh.nodes[part.from].distance + mesh.nodes[part.to].distance;
+fn order(loose: &mut [LinePart], mesh: &EdgeMesh, rng: &mut Rng) {
+    let distance = |part: &LinePart| mesh.nodes[part.from].distance + mesh.nodes[part.to].distance;
     match rng.u8(..11) {
         0..4 => rng.shuffle(loose),
         4..7 => loose.sort_by_key(|part| part.edges().len()),

@@ -1,33 +1,34 @@
 //! Points in space, quick bounds on their distances, and the nearest ones to a point.
 
 use crate::model::range::network::{TIE, noise};
-use crate::planner::tree::Tree;
+use crate::planner::tree::KdTree;
 use crate::problem::{Line, Problem, extent};
 
-pub type Point = [f64; 3];
+/// A point in space.
+pub type Xyz = [f64; 3];
 
 /// The least radius of curvature on WGS 84, in metres.
 const LEAST_RADIUS: f64 = 6_335_439.0;
 
-/// No flight on the Earth is planned longer than this many metres, so that [`Space::leg`] holds.
+/// No flight on the Earth is planned longer than this many metres, so that [`Metric::leg`] holds.
 const LONGEST_ON_EARTH: f64 = 9e6;
 
 /// A factor that makes a chord shorter by a few roundings.
 const JUST_BELOW: f64 = 1.0 - 1e-14;
 
 /// The straight distance between two points in space. No flight between them is shorter.
-pub fn chord(a: &Point, b: &Point) -> f64 {
+pub fn chord(a: &Xyz, b: &Xyz) -> f64 {
     square(a, b).sqrt()
 }
 
-fn square(a: &Point, b: &Point) -> f64 {
+fn square(a: &Xyz, b: &Xyz) -> f64 {
     let [x, y, z] = [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
     x * x + y * y + z * z
 }
 
 /// How the search measures a network.
 #[derive(Debug, Clone, Copy)]
-pub struct Space {
+pub struct Metric {
     /// The square of the surface's greatest curvature.
     bend: f64,
     /// A bound on the rounding in a leg and the stretch after it.
@@ -36,7 +37,7 @@ pub struct Space {
     pub range: f64,
 }
 
-impl Space {
+impl Metric {
     pub fn of(problem: &Problem) -> Self {
         let longest = problem.lines.iter().map(Line::length).fold(0.0, f64::max);
         let farthest = problem.lines.iter().map(|line| extent(line.vertices())).fold(0.0, f64::max);
@@ -49,7 +50,7 @@ impl Space {
 
     /// At least the distance between two points. On the Earth it is the arc over their chord on the most
     /// curved circle, which over 10 km is too long by 20 micrometres at most.
-    pub fn leg(&self, a: &Point, b: &Point) -> f64 {
+    pub fn leg(&self, a: &Xyz, b: &Xyz) -> f64 {
         let square = square(a, b);
         let bend = self.bend * square;
         square.sqrt() * (1.0 + bend * (1.0 / 24.0 + bend * 0.01)) + self.noise
@@ -62,35 +63,35 @@ impl Space {
 }
 
 /// The point at the distance `t` along a line.
-pub fn on_line(problem: &Problem, line: usize, t: f64) -> Point {
+pub fn on_line(problem: &Problem, line: usize, t: f64) -> Xyz {
     problem.surface.in_space(problem.lines[line].point_at(t))
 }
 
-pub fn of_depot(problem: &Problem, depot: usize) -> Point {
+pub fn of_depot(problem: &Problem, depot: usize) -> Xyz {
     let depot = problem.depots()[depot];
     problem.surface.in_space([depot.x, depot.y])
 }
 
 /// Points that can be searched.
-pub struct Cloud {
-    pub points: Vec<Point>,
-    tree: Tree,
+pub struct PointCloud {
+    pub points: Vec<Xyz>,
+    tree: KdTree,
 }
 
-impl Cloud {
-    pub fn new(points: Vec<Point>) -> Self {
-        Self { tree: Tree::new(points.iter().copied().zip(0..).collect()), points }
+impl PointCloud {
+    pub fn new(points: Vec<Xyz>) -> Self {
+        Self { tree: KdTree::new(points.iter().copied().zip(0..).collect()), points }
     }
 
     /// The chords to the `count` nearest points within `radius`, with their indices, nearest first.
-    pub fn nearest(&self, to: &Point, count: usize, radius: f64) -> Vec<(f64, usize)> {
+    pub fn nearest(&self, to: &Xyz, count: usize, radius: f64) -> Vec<(f64, usize)> {
         self.nearest_of_groups(to, count, radius, Some)
     }
 
     /// The same, with at most one point of each group. A point with no group is passed over.
     pub fn nearest_of_groups(
         &self,
-        to: &Point,
+        to: &Xyz,
         count: usize,
         radius: f64,
         group: impl Fn(usize) -> Option<usize>,

@@ -8,34 +8,34 @@ use crate::reference::{Site, SiteTour, VoronoiCell};
 
 /// From `from` on, the site `site` is the one that gets furthest.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Furthest {
+pub(super) struct EnvelopeEntry {
     pub from: f64,
     pub site: usize,
 }
 
 /// A coverable straight barrier, ready to be swept.
-pub(crate) struct Line<'a> {
+pub(crate) struct PreparedBarrier<'a> {
     /// Where each site is the nearest.
     pub cells: &'a [VoronoiCell],
     /// The cells' depots, [lifted](Range::lift) off the line.
     pub(super) sites: Vec<Site>,
     /// The changes of the furthest site, in order, from 0.
-    pub(super) envelope: Vec<Furthest>,
+    pub(super) envelope: Vec<EnvelopeEntry>,
     pub range: Range,
     pub length: f64,
 }
 
-impl<'a> Line<'a> {
+impl<'a> PreparedBarrier<'a> {
     /// Takes O(m). `cells` must be within reach at this range.
     pub fn new(cells: &'a [VoronoiCell], range: Range) -> Self {
         let lift = |cell: &VoronoiCell| Site { y: cell.site.y.max(range.lift()), ..cell.site };
         let sites = cells.iter().map(lift).collect();
         let length = cells.last().map_or(0.0, |cell| cell.to);
-        let mut line = Self { cells, sites, envelope: Vec::new(), range, length };
+        let mut barrier = Self { cells, sites, envelope: Vec::new(), range, length };
         for site in 0..cells.len() {
-            line.add_to_envelope(site);
+            barrier.add_to_envelope(site);
         }
-        line
+        barrier
     }
 
     /// A later site overtakes an earlier one at most once, so the envelope is built as a stack.
@@ -48,14 +48,14 @@ impl<'a> Line<'a> {
             if start.1 < 0.0 {
                 let ends = [ahead_at, self.length].into_iter().filter(|&end| end > last.from);
                 if let Some(end) = ends.map(|end| pair.margin(end)).find(|end| end.1 >= 0.0) {
-                    self.envelope.push(Furthest { from: pair.overtaking(start, end), site });
+                    self.envelope.push(EnvelopeEntry { from: pair.overtaking(start, end), site });
                 }
                 return;
             }
             ahead_at = last.from;
             self.envelope.pop();
         }
-        self.envelope.push(Furthest { from: 0.0, site });
+        self.envelope.push(EnvelopeEntry { from: 0.0, site });
     }
 
     /// The tour of the site `site` over [`from`, `to`], with the depot where it really is.
@@ -126,7 +126,7 @@ impl SitePair {
     }
 
     /// The local position of `t`, and the later site's advantage there.
-    fn margin(&self, t: f64) -> root::Point {
+    fn margin(&self, t: f64) -> root::Evaluation {
         (t - self.origin, self.advantage(t - self.origin))
     }
 
@@ -148,7 +148,7 @@ impl SitePair {
     }
 
     /// Where the later site overtakes, rounded up.
-    fn overtaking(&self, behind: root::Point, ahead: root::Point) -> f64 {
+    fn overtaking(&self, behind: root::Evaluation, ahead: root::Evaluation) -> f64 {
         let is_close = |advantage: f64, _| advantage.abs() <= self.noise / 2.0;
         let a = root::find(behind, ahead, |a| self.advantage(a), is_close).next_up();
         let t = self.origin + a;
