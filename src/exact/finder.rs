@@ -3,7 +3,7 @@
 use crate::limits::{MAX_DRONES, MIN_GAP};
 use crate::model::{Listener, Range};
 use crate::planner::bound::{
-    BoundRound, CellCuts, CellMesh, FleetTerm, ProposedPotential, StallCounter, chains,
+    BoundRound, CellMesh, Cut, FleetTerm, ProposedPotential, StallCounter, chains,
 };
 use crate::planner::{self, Geometry};
 use crate::{Error, Options, Plan, Problem, Progress, Solution};
@@ -69,14 +69,8 @@ impl Finder<'_> {
         let mut best: Option<ProposedPotential> = None;
         let mut progress = Progress::closing("certifying", 1.0, aim);
         let mut report = || listener(progress);
-        let mut mesh = CellMesh::new(
-            self.geometry,
-            self.range,
-            hair,
-            CellCuts::AtEveryVertex,
-            plan,
-            &mut report,
-        )?;
+        let mut mesh =
+            CellMesh::new(self.geometry, self.range, hair, Cut::AtEveryVertex, plan, &mut report)?;
         let mut round = BoundRound { mesh: &mut mesh, plan, fleet, aim };
         while let Some(forward) = round.forward_bound(&mut || listener(progress))? {
             let gap = (total - forward.bound) / total;

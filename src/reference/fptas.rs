@@ -37,8 +37,8 @@ fn approximate(
     let units_in_guess = n as f64 / (0.99 * epsilon);
     let charges = checked_size(2.0 * units_in_guess + n as f64 + 2.0, n, sites.len())?;
 
-    let mut guess =
-        barrier.cells.iter().map(VoronoiCell::round_trip).fold(2.0 * barrier.length, f64::max);
+    let round_trips = barrier.cells.iter().map(VoronoiCell::round_trip);
+    let mut guess = round_trips.fold(2.0 * barrier.length, f64::max);
     let mut greedy = Vec::new();
     let _ = barrier.greedy(fewest, |tour| greedy.push(tour));
     loop {

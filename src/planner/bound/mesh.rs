@@ -68,7 +68,7 @@ impl Cell {
 
 /// How the cells lie on a path.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum CellCuts {
+pub(crate) enum Cut {
     /// Each is a part of one edge, as a certificate needs.
     AtEveryVertex,
     /// A cell may hold many vertices.
@@ -82,7 +82,7 @@ pub(crate) struct CellMesh<'a> {
     /// tour.
     pub(super) hair: f64,
     pub(super) cells: Vec<Cell>,
-    cut: CellCuts,
+    cut: Cut,
     /// The depots near each hand-over and the tour that follows it.
     near: Vec<Vec<u32>>,
     /// The tangents that would take too long to compute again in each pass.
@@ -95,7 +95,7 @@ impl<'a> CellMesh<'a> {
         geometry: &'a Geometry<'a>,
         range: Range,
         hair: f64,
-        cut: CellCuts,
+        cut: Cut,
         plan: &Plan,
         report: Heartbeat,
     ) -> Result<Self, Error> {
@@ -171,7 +171,7 @@ impl<'a> CellMesh<'a> {
 
     fn add_along_edges(&mut self, cell: Cell) {
         let vertices = self.vertices(&cell);
-        let is_cut = self.cut == CellCuts::AtEveryVertex || vertices.len() <= FEW_VERTICES;
+        let is_cut = self.cut == Cut::AtEveryVertex || vertices.len() <= FEW_VERTICES;
         let cuts = vertices.take_while(|_| is_cut).map(|vertex| self.geometry.line.along(vertex));
         cell.parts(cuts).into_iter().for_each(|part| self.add(part));
     }

@@ -28,7 +28,7 @@ mod starts;
 mod tangent;
 
 pub(crate) use linear::Linear;
-pub(crate) use mesh::{CellCuts, CellMesh, Heartbeat};
+pub(crate) use mesh::{CellMesh, Cut, Heartbeat};
 pub(crate) use potential::{FleetTerm, ProposedPotential};
 pub(crate) use relaxed::RelaxedTour;
 pub(crate) use search::{BoundRound, StallCounter};

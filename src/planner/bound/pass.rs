@@ -23,7 +23,7 @@ const LOSS: f64 = 1.0 / 16.0;
 
 /// A piece of a potential.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct PotentialPiece {
+pub(super) struct BoundPiece {
     pub line: Linear,
     /// The index of its cell.
     pub cell: usize,
@@ -42,7 +42,7 @@ pub(super) struct PassSettings {
     pub tolerance: f64,
 }
 
-pub(super) struct PotentialPass<'a> {
+pub(super) struct BoundPass<'a> {
     mesh: &'a CellMesh<'a>,
     way: Way,
     settings: PassSettings,
@@ -57,7 +57,7 @@ pub(super) struct PotentialPass<'a> {
     next_report: usize,
 }
 
-impl<'a> PotentialPass<'a> {
+impl<'a> BoundPass<'a> {
     pub fn new(
         mesh: &'a CellMesh<'a>,
         way: Way,
@@ -70,7 +70,7 @@ impl<'a> PotentialPass<'a> {
     }
 
     /// The potential for any number of tours, in barrier order. `None` if it is too large, or is stopped.
-    pub fn priced(&mut self) -> Option<Vec<PotentialPiece>> {
+    pub fn priced(&mut self) -> Option<Vec<BoundPiece>> {
         let origin = self.origin();
         let mut tangents = Vec::new();
         self.tangents(origin.cell, &mut tangents);
@@ -94,7 +94,7 @@ impl<'a> PotentialPass<'a> {
                     self.starts.add(&line, &tangents);
                     let flattened = piece.line.values[1] - line.values[1];
                     let loss = piece.loss + (flattened - self.settings.tolerance).max(0.0);
-                    pieces.push(PotentialPiece { line, cell, loss });
+                    pieces.push(BoundPiece { line, cell, loss });
                     from = line.to;
                 }
             }
@@ -103,7 +103,7 @@ impl<'a> PotentialPass<'a> {
     }
 
     /// A potential for each hand-over, which lies in its band. The last band is the barrier's end.
-    pub fn layered(&mut self, bands: &[(f64, f64)]) -> Option<Vec<Vec<PotentialPiece>>> {
+    pub fn layered(&mut self, bands: &[(f64, f64)]) -> Option<Vec<Vec<BoundPiece>>> {
         let length = self.mesh.geometry.line.length();
         let origin = self.origin();
         let mut layers = vec![vec![origin]];
@@ -124,11 +124,7 @@ impl<'a> PotentialPass<'a> {
         Some(layers.into_iter().rev().map(|layer| self.in_barrier_order(layer)).collect())
     }
 
-    fn layer(
-        &mut self,
-        before: &[PotentialPiece],
-        band: (f64, f64),
-    ) -> Option<Vec<PotentialPiece>> {
+    fn layer(&mut self, before: &[BoundPiece], band: (f64, f64)) -> Option<Vec<BoundPiece>> {
         self.starts.clear();
         let mut waiting = before.iter().peekable();
         let mut pieces = Vec::new();
@@ -154,7 +150,7 @@ impl<'a> PotentialPass<'a> {
         cell: usize,
         part: (f64, f64),
         tangents: &[Tangent],
-    ) -> Option<Vec<PotentialPiece>> {
+    ) -> Option<Vec<BoundPiece>> {
         let PassSettings { price, ceiling, tolerance } = self.settings;
         let at_end = tangents.iter().map(|tangent| self.starts.cost_at(tangent, part.1));
         // Costs never fall along the barrier. So a depot whose cost at the start of the part is above this
@@ -176,13 +172,14 @@ impl<'a> PotentialPass<'a> {
         }
         let own = &self.mesh.cells[cell];
         let spare = if own.is_at_hand_over { 0.0 } else { own.width().powi(2) / self.mesh.range.q };
+        // A few roundings are taken off, so that the computed value is never above the true one.
         let priced = |value: f64| (value + price) - 6.0 * f64::EPSILON * (value + price).abs();
-        let piece = |(line, loss): (Linear, f64)| PotentialPiece {
+        let piece = |(line, loss): (Linear, f64)| BoundPiece {
             line: Linear { values: line.values.map(priced), ..line },
             cell,
             loss: (error - self.mesh.hair) + (loss - tolerance).max(0.0),
         };
-        let pieces: Vec<PotentialPiece> =
+        let pieces: Vec<BoundPiece> =
             simplified(least, tolerance + LOSS * spare).map(piece).collect();
         self.count += pieces.len();
         self.pairs += pieces.len() * (1 + tangents.len());
@@ -208,10 +205,10 @@ impl<'a> PotentialPass<'a> {
     }
 
     /// The piece from which the pass starts: the end of the barrier where it begins, at no cost.
-    fn origin(&self) -> PotentialPiece {
+    fn origin(&self) -> BoundPiece {
         let t = self.way.sign() * self.way.ends(self.mesh.geometry.line.length()).0;
         let cell = if self.way == Way::Forward { 0 } else { self.mesh.cells.len() - 1 };
-        PotentialPiece { line: Linear::flat(t, t, 0.0), cell, loss: 0.0 }
+        BoundPiece { line: Linear::flat(t, t, 0.0), cell, loss: 0.0 }
     }
 
     /// The cells that make up a band, in the order of the pass, each with its part of the band.
@@ -230,7 +227,7 @@ impl<'a> PotentialPass<'a> {
         self.mesh.tangents(&self.mesh.cells[cell], self.way.sign(), tangents);
     }
 
-    fn in_barrier_order(&self, mut pieces: Vec<PotentialPiece>) -> Vec<PotentialPiece> {
+    fn in_barrier_order(&self, mut pieces: Vec<BoundPiece>) -> Vec<BoundPiece> {
         if self.way == Way::Backward {
             pieces.reverse();
             pieces.iter_mut().for_each(|piece| piece.line = piece.line.mirrored());

@@ -4,7 +4,7 @@
 
 use super::linear::Linear;
 use super::mesh::CellMesh;
-use super::pass::PotentialPiece;
+use super::pass::BoundPiece;
 use super::tangent::Tangent;
 
 #[derive(Debug, Clone, Copy)]
@@ -18,7 +18,7 @@ pub(crate) struct RelaxedTour {
 /// `is_layered`, each tour starts in the layer before the one that it ends in.
 pub(super) fn cover(
     mesh: &CellMesh,
-    layers: &[Vec<PotentialPiece>],
+    layers: &[Vec<BoundPiece>],
     is_layered: bool,
 ) -> Vec<RelaxedTour> {
     let mut layer = layers.len() - 1;
@@ -58,7 +58,7 @@ impl StartFinder<'_> {
     /// The cheapest tour to the point `to` of a cell, with the index of its start, unless that is the origin.
     fn cheapest(
         &mut self,
-        starts: &[PotentialPiece],
+        starts: &[BoundPiece],
         has_origin: bool,
         (cell, to): (usize, f64),
     ) -> Option<(Option<usize>, RelaxedTour)> {
@@ -71,7 +71,7 @@ impl StartFinder<'_> {
 
         // A tour is at least as long as its stretch. Of starts that tie, the earliest makes the fewest tours.
         let first = starts.partition_point(|start| start.line.to < to - q);
-        let origin = PotentialPiece { line: Linear::flat(0.0, 0.0, 0.0), cell: 0, loss: 0.0 };
+        let origin = BoundPiece { line: Linear::flat(0.0, 0.0, 0.0), cell: 0, loss: 0.0 };
         let origin = (has_origin && to <= q).then_some((None, &origin));
         let mut least = f64::INFINITY;
         let mut best = None;

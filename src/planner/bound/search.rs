@@ -5,7 +5,7 @@
 //! there. Errors in other cells lower both bounds alike, so the work stays linear in the barrier's length.
 
 use super::mesh::{CellMesh, Heartbeat};
-use super::pass::{PassSettings, PotentialPass, PotentialPiece};
+use super::pass::{BoundPass, BoundPiece, PassSettings};
 use super::potential::{FleetTerm, ProposedPotential};
 use super::relaxed::{self, RelaxedTour};
 use crate::model::{Doubt, Error, Plan, Way};
@@ -27,7 +27,7 @@ const CHEAPEST: usize = 6;
 const ERRORS: f64 = 16.0;
 
 /// The potentials of one pass: one for each hand-over, or one for all.
-type Layers = Vec<Vec<PotentialPiece>>;
+type Layers = Vec<Vec<BoundPiece>>;
 
 /// The potential from the barrier's start, with the bound that it shows.
 pub(crate) struct ForwardBound {
@@ -137,7 +137,7 @@ impl BoundRound<'_, '_> {
             heard = report();
             heard.clone()
         };
-        let mut pass = PotentialPass::new(self.mesh, way, settings, &mut report);
+        let mut pass = BoundPass::new(self.mesh, way, settings, &mut report);
         let layers = match self.fleet {
             FleetTerm::Banded(bands) => pass.layered(bands),
             _ => pass.priced().map(|pieces| vec![pieces]),
@@ -163,7 +163,7 @@ impl BoundRound<'_, '_> {
 
     pub fn potential(&self, forward: &ForwardBound) -> ProposedPotential {
         let touched =
-            |piece: &PotentialPiece| (piece.line, self.mesh.touch(&self.mesh.cells[piece.cell]));
+            |piece: &BoundPiece| (piece.line, self.mesh.touch(&self.mesh.cells[piece.cell]));
         let layers =
             forward.layers.iter().map(|layer| layer.iter().map(touched).collect()).collect();
         ProposedPotential { fleet: self.fleet.clone(), layers, bound: forward.bound }
@@ -235,26 +235,22 @@ impl BoundRound<'_, '_> {
     }
 }
 
-fn value_at(pieces: &[PotentialPiece], t: f64) -> f64 {
+fn value_at(pieces: &[BoundPiece], t: f64) -> f64 {
     pieces[pieces.partition_point(|piece| piece.line.to < t).min(pieces.len() - 1)].line.at(t)
 }
 
 /// Lowers each cell's entry to the least sum of the two potentials on it.
-fn lower_to_sums(
-    through: &mut [f64],
-    mut forward: &[PotentialPiece],
-    mut backward: &[PotentialPiece],
-) {
-    while let ([a, later_forward @ ..], [b, later_backward @ ..]) = (forward, backward) {
+fn lower_to_sums(through: &mut [f64], mut forward: &[BoundPiece], mut backward: &[BoundPiece]) {
+    while let ([a, after_a @ ..], [b, after_b @ ..]) = (forward, backward) {
         let ends = [a.line.from.max(b.line.from), a.line.to.min(b.line.to)];
         let [first, last] = ends.map(|t| a.line.at(t) + b.line.at(t));
         if a.cell == b.cell {
             through[a.cell] = through[a.cell].min(first).min(last);
         }
-        if a.line.to < b.line.to || later_backward.is_empty() {
-            forward = later_forward;
+        if a.line.to < b.line.to || after_b.is_empty() {
+            forward = after_a;
         } else {
-            backward = later_backward;
+            backward = after_b;
         }
     }
 }

@@ -10,7 +10,7 @@ pub(super) struct Tangent {
     touch: f64,
     at_touch: f64,
     slope: f64,
-    below: TrueDistance,
+    distance: TrueDistance,
 }
 
 /// What is known about the true distance, from which the tangent's error follows.
@@ -20,7 +20,7 @@ enum TrueDistance {
     /// along the edge and across it.
     Hyperbola([f64; 2]),
     /// It is at most this much above the tangent.
-    By(f64),
+    Within(f64),
 }
 
 impl Tangent {
@@ -30,7 +30,7 @@ impl Tangent {
         let slope = if r > 0.0 { (way[0] / r).clamp(-1.0, 1.0) } else { 0.0 };
         // Near the depot, rounding also changes the slope, so the line is lowered to allow for that.
         let at_touch = r - hair - (0.5 * hair / r).min(2.0) * spread;
-        Self { depot, touch, at_touch, slope, below: TrueDistance::Hyperbola(way) }
+        Self { depot, touch, at_touch, slope, distance: TrueDistance::Hyperbola(way) }
     }
 
     /// For any part of any path, given by its ends and its vertices: the chord of the distance, lowered
@@ -63,8 +63,8 @@ impl Tangent {
             before = next;
             highest = highest.max(height(next));
         }
-        let below = TrueDistance::By(highest - height(lowest) + hair);
-        let tangent = Self { depot, touch: lowest.0, at_touch: lowest.1 - hair, slope, below };
+        let distance = TrueDistance::Within(highest - height(lowest) + hair);
+        let tangent = Self { depot, touch: lowest.0, at_touch: lowest.1 - hair, slope, distance };
         (tangent.at(first.0).min(tangent.at(last.0)) <= reach).then_some(tangent)
     }
 
@@ -74,39 +74,39 @@ impl Tangent {
 
     /// How far it is below the distance at `t`, at most.
     pub fn error(&self, t: f64) -> f64 {
-        match self.below {
+        match self.distance {
             TrueDistance::Hyperbola([along, across]) => {
                 ((along + (t - self.touch)).powi(2) + across.powi(2)).sqrt() - self.at(t)
             }
-            TrueDistance::By(most) => most,
+            TrueDistance::Within(most) => most,
         }
     }
 
     /// The point of the barrier that is nearest to the depot. It is accurate only for a depot that is very
     /// near the barrier.
     pub fn foot(&self) -> f64 {
-        match self.below {
+        match self.distance {
             TrueDistance::Hyperbola([along, _]) => self.touch - along,
-            TrueDistance::By(_) => self.touch,
+            TrueDistance::Within(_) => self.touch,
         }
     }
 
     /// Roughly the distance from the depot to the point of touch. The shorter it is, the more rounding can
     /// change the slope. `None` for a line that was lowered from a chord, which has no such error.
     pub fn lever(&self) -> Option<f64> {
-        let TrueDistance::Hyperbola([along, across]) = self.below else { return None };
+        let TrueDistance::Hyperbola([along, across]) = self.distance else { return None };
         Some(along.abs() + across.abs())
     }
 
     /// The same with t turned into `sign` · t.
     pub fn turned(self, sign: f64) -> Self {
-        let below = match self.below {
+        let distance = match self.distance {
             TrueDistance::Hyperbola([along, across]) => {
                 TrueDistance::Hyperbola([sign * along, across])
             }
-            below => below,
+            distance => distance,
         };
-        Self { touch: sign * self.touch, slope: sign * self.slope, below, ..self }
+        Self { touch: sign * self.touch, slope: sign * self.slope, distance, ..self }
     }
 }
 

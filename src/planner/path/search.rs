@@ -11,7 +11,7 @@ use crate::model::{Error, GreedyChain, Listener, Plan, Progress, Range, Side, Wa
 use crate::planner::Geometry;
 use crate::planner::bound::chains::{self, Bands};
 use crate::planner::bound::{
-    BoundRound, CellCuts, CellMesh, FleetTerm, Heartbeat, RelaxedTour, StallCounter,
+    BoundRound, CellMesh, Cut, FleetTerm, Heartbeat, RelaxedTour, StallCounter,
 };
 
 /// The number of evenly spaced points that the search starts with, in a length of one range.
@@ -108,14 +108,7 @@ impl<'a> PathSearch<'a> {
         }
         let hair = self.range.hair_on_path();
         let mut report = || listener(Progress::closing("closing the gap", best.gap(), self.gap));
-        CellMesh::new(
-            self.geometry,
-            self.range,
-            hair,
-            CellCuts::WhereNeeded,
-            &best.plan,
-            &mut report,
-        )
+        CellMesh::new(self.geometry, self.range, hair, Cut::WhereNeeded, &best.plan, &mut report)
     }
 
     fn close_gap(
@@ -253,12 +246,8 @@ impl<'a> PathSearch<'a> {
     }
 
     fn planner(&self) -> PointPlanner<'_> {
-        PointPlanner {
-            geometry: self.geometry,
-            points: &self.points,
-            range: self.range,
-            gap: self.gap,
-        }
+        let Self { geometry, ref points, range, gap, .. } = *self;
+        PointPlanner { geometry, points, range, gap }
     }
 }
 

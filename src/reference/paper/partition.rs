@@ -114,17 +114,13 @@ impl<'a> Partitioning<'a> {
                 );
                 return Err(Error::too_large("step", problem));
             }
+            let depot = site.index as u32;
             for l in (reach.start + 1..reach.end).rev() {
                 if tried >= next_report {
                     listener(Progress::new(stage, tried as f64 / self.segments as f64))?;
                     next_report = tried + REPORT_EVERY;
                 }
-                visit(SegmentsTo {
-                    l,
-                    first: reach.start,
-                    depot: site.index as u32,
-                    table: &table,
-                });
+                visit(SegmentsTo { l, first: reach.start, depot, table: &table });
                 tried += (l - reach.start) as u64;
             }
         }

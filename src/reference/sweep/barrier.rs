@@ -135,8 +135,7 @@ impl SitePair {
     /// either, and yet that difference decides which site has the cheaper short tours. So it is computed
     /// without subtracting the distances.
     fn advantage(&self, a: f64) -> f64 {
-        let earlier = self.earlier;
-        let later = self.later;
+        let Self { earlier, later, .. } = *self;
         let b = earlier.forward(a, self.range.outer()).max(a);
         let across = (earlier.y - later.y) * (earlier.y + later.y);
         let saving =

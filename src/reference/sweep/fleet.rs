@@ -29,10 +29,8 @@ pub(super) fn least_total(
             };
             let bound = ends.map(bound).fold(2.0 * barrier.length, f64::max);
             let priced = bracket.few.filter(|few| few.price.is_finite());
-            Ok((
-                priced.map_or_else(|| any_cover(barrier, allowed), |few| Ok(few.tours))?,
-                Some(bound),
-            ))
+            let tours = priced.map_or_else(|| any_cover(barrier, allowed), |few| Ok(few.tours))?;
+            Ok((tours, Some(bound)))
         }
         ended => Ok((ended?, None)),
     }
@@ -104,12 +102,12 @@ impl PriceBracket<'_> {
         }
         self.few = Some(PricedCover::greedy(barrier)?);
         let free = self.many.insert(free);
-        let sampled = if allowed > fewest {
-            guess::by_sample(barrier, free, allowed, listener)?
-        } else {
-            None
+        if allowed <= fewest {
+            return Ok(None);
+        }
+        let Some(price) = guess::by_sample(barrier, free, allowed, listener)? else {
+            return Ok(None);
         };
-        let Some(price) = sampled else { return Ok(None) };
         if let Some(tours) = self.take(PricedCover::cheapest(barrier, price, listener)?) {
             return Ok(Some(tours));
         }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::barrier::PreparedBarrier;
-use super::piece::{CostPiece, STEEPEST, Sample, TourLink, run_start, slack_sample};
+use super::piece::{CostPiece, STEEPEST, Sample, TourLink, end_sample, run_start};
 use crate::reference::SiteTour;
 
 /// The history is first tidied at this many links, and then whenever it has grown enough.
@@ -129,7 +129,7 @@ impl<'a> History<'a> {
             b = a;
         }
         let site = &self.barrier.sites[link.site as usize];
-        let first = slack_sample(site, piece.base + site.terms(link.starts.0).u, b);
+        let first = end_sample(site, piece.base + site.terms(link.starts.0).u, b);
         Sample { t, length: first.length, slope: first.slope * gain }
     }
 

@@ -46,6 +46,7 @@ impl<'a> SweepPass<'a> {
         let tie_break = barrier.range.tie_break().min(barrier.range.negligible_price());
         let origin = Sample { t: ends.0, length: 0.0, slope: 0.0 };
         let entry = barrier.envelope[1..].partition_point(|entry| entry.from <= origin.t);
+        let furthest = &barrier.sites[barrier.envelope[entry].site];
         Self {
             ends,
             barrier,
@@ -56,11 +57,7 @@ impl<'a> SweepPass<'a> {
             has_offered: false,
             entry,
             nearest: barrier.cells[1..].partition_point(|cell| cell.from <= origin.t),
-            tight: TightTour::new(
-                &barrier.sites[barrier.envelope[entry].site],
-                origin.t,
-                barrier.range.outer(),
-            ),
+            tight: TightTour::new(furthest, origin.t, barrier.range.outer()),
         }
     }
 

@@ -94,7 +94,7 @@ pub(super) struct CostPiece {
 
 /// F at `b`, if the last tour is by `site`. `fixed` is the part of the cover's length that does not depend on
 /// `b`, which is all but v(b).
-pub(super) fn slack_sample(site: &Site, fixed: f64, b: f64) -> Sample {
+pub(super) fn end_sample(site: &Site, fixed: f64, b: f64) -> Sample {
     let terms = site.terms(b);
     Sample { t: b, length: fixed + terms.v, slope: terms.v / terms.r }
 }

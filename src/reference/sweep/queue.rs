@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use super::barrier::PreparedBarrier;
 use super::history::History;
-use super::piece::{CostPiece, Sample, TourLink, slack_sample};
+use super::piece::{CostPiece, Sample, TourLink, end_sample};
 use crate::model::root;
 use crate::reference::{CostTerms, Site};
 
@@ -64,8 +64,8 @@ impl<'a> PieceQueue<'a> {
                 let site = &self.barrier.sites[candidate.site];
                 let fixed = anchor.at.length + candidate.terms.u;
                 self.pieces.push_back(CostPiece {
-                    lo: slack_sample(site, fixed, from),
-                    hi: slack_sample(site, fixed, to),
+                    lo: end_sample(site, fixed, from),
+                    hi: end_sample(site, fixed, to),
                     link: TourLink::from_anchor(a, candidate.site, anchor.link),
                     drones: anchor.drones + 1,
                     depth: 0,
@@ -142,7 +142,7 @@ impl<'a> PieceQueue<'a> {
     fn offered(&self, anchor: PrefixCover, b: f64) -> Sample {
         let candidate = &self.candidates
             [self.candidates.partition_point(|candidate| candidate.from < b).saturating_sub(1)];
-        slack_sample(&self.barrier.sites[candidate.site], anchor.at.length + candidate.terms.u, b)
+        end_sample(&self.barrier.sites[candidate.site], anchor.at.length + candidate.terms.u, b)
     }
 }
 

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::best::BestRouting;
 use super::draft::RouteDraft;
 use super::neighbours::Neighbours;
-use super::recreate::{InsertionStyle, recreate};
+use super::recreate::{Style, recreate};
 use super::route::MeshRoute;
 use super::routing::Routing;
 use super::ruin::ruin;
@@ -37,7 +37,7 @@ const GRACE: f64 = 0.05;
 /// The steps between two looks at the clock and the fleet.
 const BATCH: usize = 200;
 
-/// The chances that a step [fills](InsertionStyle::fills) routes, and that it [opens](InsertionStyle::opens)
+/// The chances that a step [fills](Style::fills) routes, and that it [opens](Style::opens)
 /// one.
 const FILLS: f64 = 0.5;
 const OPENS: f64 = 0.15;
@@ -77,7 +77,7 @@ impl<'a> Annealer<'a> {
         for index in self.neighbours.walk() {
             draft.around(self.neighbours.edges_around(index, &mut rng), &solution);
             draft.loose.push(self.neighbours.pieces[index]);
-            self.complete(&mut draft, &solution, InsertionStyle::STRICT, &mut rng);
+            self.complete(&mut draft, &solution, Style::STRICT, &mut rng);
             draft.commit(&mut solution, drop);
         }
         solution
@@ -131,7 +131,7 @@ impl<'a> Annealer<'a> {
                 ruin(&mut draft, self.mesh, &mut rng);
                 let fills = rng.f64() < FILLS;
                 let opens = rng.f64() < OPENS;
-                let style = InsertionStyle { fills, opens, fleet: effort.fleet, penalty };
+                let style = Style { fills, opens, fleet: effort.fleet, penalty };
                 self.complete(&mut draft, solution, style, &mut rng);
                 if self.rise(&draft, solution, style, price) < -temperature * rng.f64().ln() {
                     best.commit(&draft, solution);
@@ -156,19 +156,13 @@ impl<'a> Annealer<'a> {
                 let own = &mut draft.entries_mut()[0];
                 own.route.parts.clear();
                 own.is_changed = true;
-                self.complete(&mut draft, solution, InsertionStyle::STRICT, rng);
+                self.complete(&mut draft, solution, Style::STRICT, rng);
                 best.commit(&draft, solution);
             }
         }
     }
 
-    fn complete(
-        &self,
-        draft: &mut RouteDraft,
-        solution: &Routing,
-        style: InsertionStyle,
-        rng: &mut Rng,
-    ) {
+    fn complete(&self, draft: &mut RouteDraft, solution: &Routing, style: Style, rng: &mut Rng) {
         recreate(draft, self.mesh, solution, style, rng);
         let changed = draft.entries_mut().iter_mut().filter(|entry| entry.is_changed);
         draft.work += changed.map(|entry| entry.route.improve(self.mesh)).sum::<usize>();
@@ -177,13 +171,7 @@ impl<'a> Annealer<'a> {
     /// How much more the draft costs than the solution. Each drone beyond the fleet costs the `price`. Each
     /// route also costs the price times the square root of the length that it covers, in scales, which
     /// favours emptying small routes into large ones.
-    fn rise(
-        &self,
-        draft: &RouteDraft,
-        solution: &Routing,
-        style: InsertionStyle,
-        price: f64,
-    ) -> f64 {
+    fn rise(&self, draft: &RouteDraft, solution: &Routing, style: Style, price: f64) -> f64 {
         let cost = |route: &MeshRoute| {
             route.length
                 + style.charge(route.length - self.mesh.metric.limit())

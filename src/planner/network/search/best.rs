@@ -18,13 +18,8 @@ pub struct BestRouting {
 impl BestRouting {
     pub fn new(solution: &Routing, fleet: usize) -> Self {
         let routes = solution.routes.clone();
-        Self {
-            routes,
-            rank: solution.rank(fleet),
-            fleet,
-            changed: Vec::new(),
-            is_changed: Vec::new(),
-        }
+        let rank = solution.rank(fleet);
+        Self { routes, rank, fleet, changed: Vec::new(), is_changed: Vec::new() }
     }
 
     /// Puts the draft into the solution, and keeps that if it is within range and the best.

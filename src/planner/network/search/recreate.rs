@@ -17,7 +17,7 @@ const GLUE: f64 = 1e-6;
 
 /// How one step recreates.
 #[derive(Debug, Clone, Copy)]
-pub struct InsertionStyle {
+pub struct Style {
     /// Whether a route that has no room for a whole part takes as much as fits.
     pub fills: bool,
     /// Whether the first part gets a route of its own.
@@ -28,7 +28,7 @@ pub struct InsertionStyle {
     pub penalty: f64,
 }
 
-impl InsertionStyle {
+impl Style {
     /// Keeps every route within the range, and opens a route only where that is cheapest or necessary.
     pub const STRICT: Self =
         Self { fills: true, opens: false, fleet: usize::MAX, penalty: f64::INFINITY };
@@ -53,7 +53,7 @@ pub fn recreate(
     draft: &mut RouteDraft,
     mesh: &EdgeMesh,
     solution: &Routing,
-    mut style: InsertionStyle,
+    mut style: Style,
     rng: &mut Rng,
 ) {
     while let Some(part) = draft.loose.pop() {
@@ -92,7 +92,7 @@ fn insertions(
     draft: &mut RouteDraft,
     mesh: &EdgeMesh,
     part: LinePart,
-    style: InsertionStyle,
+    style: Style,
     rng: &mut Rng,
 ) -> [Option<Insertion>; 2] {
     let length = mesh.along(part.from, part.to);
