@@ -40,14 +40,19 @@ fn random_straight_instances_close() {
     let [closed, _, open] = tally.totals();
     // At the least longest tour the total often hangs on rounding, and the plan says so.
     let only_longest = tally.open.iter().all(|case| case.2 == Objective::Longest);
-    assert!(open == 0 && only_longest && closed >= 540, "{tally}");
+    assert!(open == 0 && only_longest && closed >= 574, "{tally}");
 }
 
 #[test]
 fn no_hard_answer_contradicts_its_certificate() {
     let tally = tally(&kinds(), 5..=200, 1000..1060);
     let [closed, _, open] = tally.totals();
-    assert!(open == 0 && closed >= 40, "{tally}");
+    assert!(open == 0 && closed >= 51, "{tally}");
+    // A total depends on rounding only at or near the least range, or where two reaches barely overlap.
+    let delicate = [kit::Kind::NearLeast, kit::Kind::Slivers].map(Kind::Straight);
+    for (_, kind, objective, _) in &tally.open {
+        assert!(*objective == Objective::Longest || delicate.contains(kind), "{tally}");
+    }
 }
 
 /// The judge can fail: here it gets the answer to another question.
@@ -69,6 +74,12 @@ fn a_worse_plan_stays_open_and_a_better_one_is_refuted() {
     assert!(finding(&three, &free, &three).is_err_and(|fault| fault.contains("the plan fails")));
 }
 
+/// A known fault: this case's gap is 1.08e-9, just above the aim of 1e-9, and its plan is not flagged.
+const UNFLAGGED_SEED: u64 = 17_758;
+
+/// The share of the campaign's first 20,000 cases that do not close.
+const OPEN_SHARE: f64 = 0.1433;
+
 /// `SEED` is the first seed, and `INSTANCES` their number. A single instance is printed too.
 #[test]
 #[ignore = "a long campaign; see docs/methods/testing.md"]
@@ -79,5 +90,14 @@ fn campaign() {
     if instances == 1 {
         println!("{}", Case::new(kinds()[first as usize % kinds().len()], 5..=200, first).text());
     }
-    println!("{}", tally(&kinds(), 5..=200, first..first + instances));
+    let tally = tally(&kinds(), 5..=200, first..first + instances);
+    println!("{tally}");
+    for &(seed, .., finding) in &tally.open {
+        if let Finding::Open(gap) = finding {
+            assert!(seed == UNFLAGGED_SEED && gap < 1.1e-9, "seed {seed} is open, and not flagged");
+        }
+    }
+    // The count varies with the seeds, and the root is about three of its standard deviations.
+    let most = OPEN_SHARE * instances as f64 + (instances as f64).sqrt();
+    assert!(tally.open.len() as f64 <= most, "{} cases are open", tally.open.len());
 }

@@ -1,5 +1,8 @@
 //! The heuristic and its bound against an exhaustive search, which hands over only at the ends of a few arcs.
 
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
 use barrier_cover::network::{self, Network, NoCover, Outcome};
 use barrier_cover::{Depot, Instance, Options};
 use fastrand::Rng;
@@ -116,7 +119,11 @@ fn tiny_networks_meet_the_exhaustive_search() {
 #[ignore = "a campaign; see docs/methods/networks.md"]
 fn campaign() {
     assert_eq!(compare(0..1000)[1], 0);
-    println!("a straight line in two: at worst {:e} above the sweep", against_the_sweep(0..100, 2));
+    let worst = (0..100)
+        .map(|seed| Straight::new(seed).excess(&HALVES, &Options::new()))
+        .fold(0.0, f64::max);
+    println!("a straight line in two: at worst {worst:e} above the sweep");
+    assert!(worst < 1e-5);
 }
 
 #[test]
@@ -129,38 +136,91 @@ fn the_search_finds_a_known_optimum() {
     );
 }
 
-/// The most by which a straight barrier, given as so many lines, costs more than its optimum.
-fn against_the_sweep(seeds: std::ops::Range<u64>, lines: usize) -> f64 {
-    let above = |seed| {
+/// The ends of the lines into which a [`Straight`] barrier is cut.
+const WHOLE: [f64; 2] = [0.0, 100.0];
+const HALVES: [f64; 3] = [0.0, 50.0, 100.0];
+
+/// A straight barrier of length 100, whose optimum the sweep knows.
+struct Straight {
+    depots: Vec<Depot>,
+}
+
+impl Straight {
+    const RANGE: f64 = 48.0;
+
+    fn new(seed: u64) -> Self {
         let mut rng = Rng::with_seed(seed);
-        let depots = Vec::from_iter(
-            (0..5).map(|index| Depot::new(20.0 * (f64::from(index) + rng.f64()), 8.0 * rng.f64())),
-        );
-        let optimum = barrier_cover::solve(
-            &Instance::new(100.0, 48.0, depots.clone()).unwrap(),
-            &Options::new(),
-        )
-        .unwrap();
-        let line =
-            |index: usize| [index, index + 1].map(|end| [(100 * end / lines) as f64, 0.0]).into();
-        let network = Network::in_plane((0..lines).map(line).collect(), 48.0, depots).unwrap();
-        let (Outcome::Cover(plan), Some(optimum)) =
-            (network::solve(&network, &Options::new()).unwrap(), optimum.plan())
-        else {
-            panic!("seed {seed}")
+        let depot = |index| Depot::new(20.0 * (f64::from(index) + rng.f64()), 8.0 * rng.f64());
+        Self { depots: (0..5).map(depot).collect() }
+    }
+
+    /// The least total if each line between these `ends` is planned by itself.
+    fn line_by_line(&self, ends: &[f64]) -> f64 {
+        let least = |line: &[f64]| {
+            let depots = self.depots.iter().map(|at| Depot::new(at.x - line[0], at.y)).collect();
+            let instance = Instance::new(line[1] - line[0], Self::RANGE, depots).unwrap();
+            barrier_cover::solve(&instance, &Options::new()).unwrap().plan().unwrap().total_length()
         };
-        assert!(plan.lower_bound() <= optimum.total_length() * (1.0 + 1e-12));
-        let above = plan.total_length() / optimum.total_length() - 1.0;
-        assert!(above > -1e-9);
-        above
-    };
-    seeds.map(above).fold(0.0, f64::max)
+        ends.windows(2).map(least).sum()
+    }
+
+    /// The plan for the network of the lines between these `ends`.
+    fn plan(&self, ends: &[f64], options: &Options) -> network::Plan {
+        let lines = ends.windows(2).map(|line| vec![[line[0], 0.0], [line[1], 0.0]]).collect();
+        let network = Network::in_plane(lines, Self::RANGE, self.depots.clone()).unwrap();
+        match network::solve(&network, options).unwrap() {
+            Outcome::Cover(plan) => plan,
+            Outcome::NoCover(cause) => panic!("{cause:?}"),
+        }
+    }
+
+    /// The share by which that plan is longer than the optimum, which must lie between it and its bound.
+    fn excess(&self, ends: &[f64], options: &Options) -> f64 {
+        let optimum = self.line_by_line(&WHOLE);
+        let plan = self.plan(ends, options);
+        assert!(plan.lower_bound() <= optimum * (1.0 + 1e-12), "{:?}", self.depots);
+        let excess = plan.total_length() / optimum - 1.0;
+        assert!(excess > -1e-9, "{:?}", self.depots);
+        excess
+    }
+}
+
+/// The planner also tries each line by itself, with the sweep. These barriers are ones on which that plan is
+/// clearly too long, so only the heuristic's own search can find the optimum.
+fn barriers_that_need_the_search() -> Vec<Straight> {
+    let needs_search =
+        |barrier: &Straight| barrier.line_by_line(&HALVES) > 1.001 * barrier.line_by_line(&WHOLE);
+    let barriers = Vec::from_iter((0..12).map(Straight::new).filter(needs_search).take(5));
+    assert_eq!(barriers.len(), 5);
+    barriers
 }
 
 #[test]
-fn a_straight_line_costs_what_the_sweep_finds() {
-    assert!(against_the_sweep(0..50, 1) < 1e-9);
-    assert!(against_the_sweep(0..4, 2) < 1e-4);
+fn the_search_finds_the_optimum_of_a_straight_barrier_in_two_halves() {
+    for barrier in barriers_that_need_the_search() {
+        let excess = barrier.excess(&HALVES, &Options::new());
+        assert!(excess < 1e-5, "{excess:e} for {:?}", barrier.depots);
+    }
+}
+
+/// The test above can fail: here the search is interrupted before its first step.
+#[test]
+fn without_the_search_that_optimum_is_missed() {
+    let options = Options::new().with_interrupt(Arc::new(AtomicBool::new(true)));
+    for barrier in barriers_that_need_the_search() {
+        let excess = barrier.excess(&HALVES, &options);
+        assert!(excess > 1e-5, "{excess:e} for {:?}", barrier.depots);
+    }
+}
+
+/// This tests only the choice of the solver. The heuristic's own bound is far lower.
+#[test]
+fn a_single_straight_line_gets_the_plan_and_the_bound_of_the_sweep() {
+    for barrier in (0..50).map(Straight::new) {
+        assert!(barrier.excess(&WHOLE, &Options::new()) < 1e-9, "{:?}", barrier.depots);
+        let plan = barrier.plan(&WHOLE, &Options::new());
+        assert!(plan.lower_bound() > plan.total_length() * (1.0 - 2e-9), "{:?}", barrier.depots);
+    }
 }
 
 #[test]
