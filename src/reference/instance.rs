@@ -15,6 +15,7 @@ pub(crate) struct Instance<'a> {
     /// Each depot's (xᵢ, yᵢ), in any order.
     pub depots: Cow<'a, [Depot]>,
     /// n, if the fleet is limited.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the tables read it"))]
     pub max_drones: Option<usize>,
     /// The error in the coordinates, if the barrier had to be turned onto the axis.
     pub error: Option<PathError>,
