@@ -5,7 +5,8 @@ use std::io::Write;
 use clap::{Args, Command};
 use clap_complete::Shell;
 
-use crate::job::{Destination, Failure};
+use crate::job::Failure;
+use crate::job::output::Destination;
 
 pub const EXAMPLES: &str = "\
 Examples:

@@ -6,7 +6,7 @@ use super::input::InputArguments;
 use super::output::OutputArguments;
 use super::settings::{GapArguments, MethodArguments};
 use super::terminal::Terminal;
-use crate::job::{self, Failure};
+use crate::job::{Failure, Request};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -37,5 +37,6 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments, terminal: &mut Terminal) -> Result<(), Failure> {
     let Arguments { input, method, gap, output } = arguments;
-    job::fleet(&input.into(), &method.with(None, Some(gap)), &output.into(), terminal).map(drop)
+    let settings = method.with(None, Some(gap));
+    Request::of(input.into(), settings, output.into()).fleet(terminal).map(drop)
 }

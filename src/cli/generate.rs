@@ -5,7 +5,9 @@ use std::io::Write;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use crate::job::{self, Destination, Failure};
+use super::settings::size;
+use crate::job::Failure;
+use crate::job::output::Destination;
 use crate::testkit::Family;
 
 pub const EXAMPLES: &str = "\
@@ -28,7 +30,7 @@ pub struct Arguments {
     family: Family,
 
     /// The number of depots
-    #[arg(long, value_name = "M", allow_hyphen_values = true, value_parser = job::size)]
+    #[arg(long, value_name = "M", allow_hyphen_values = true, value_parser = size)]
     depots: usize,
 
     /// The same seed gives the same instance on every machine

@@ -7,7 +7,9 @@ use barrier_cover_maps::read::Crs;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use crate::job::{self, File, Input, Length, MapOptions, Reserve, Speed};
+use crate::formats::number::count;
+use crate::job::File;
+use crate::job::input::{Input, Length, MapOptions, Reserve, Speed, crs};
 
 #[derive(Debug, Args)]
 pub struct InputArguments {
@@ -26,7 +28,7 @@ pub struct InputArguments {
     reserve: Option<Reserve>,
 
     /// The size of the fleet, instead of the input's
-    #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = job::count)]
+    #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = count)]
     max_drones: Option<usize>,
 
     #[command(flatten)]
@@ -47,21 +49,21 @@ struct MapArguments {
 
     /// Join pieces of a line across gaps up to this length [default: 1m]
     #[arg(long, value_name = "LENGTH", help_heading = HEADING)]
-    #[arg(allow_hyphen_values = true, value_parser = Length::not_negative)]
-    join: Option<Length>,
+    #[arg(allow_hyphen_values = true, value_parser = Length::metres)]
+    join: Option<f64>,
 
     /// Draw the line through the points of this file, in their order
     #[arg(long, value_name = "FILE", help_heading = HEADING)]
     towers: Option<PathBuf>,
 
     /// The coordinate system of each input that needs one and names none, as in EPSG:32632
-    #[arg(long, value_name = "SYSTEM", help_heading = HEADING, value_parser = job::crs)]
+    #[arg(long, value_name = "SYSTEM", help_heading = HEADING, value_parser = crs)]
     crs: Option<Crs>,
 
     /// How the line runs between two vertices in GeoJSON and other files of a GIS [default: straight, or
     /// as the plan to verify says]
     #[arg(long, help_heading = HEADING)]
-    #[arg(value_parser = PossibleValuesParser::new(["straight", "geodesic"]).try_map(|name| job::edges(&name)))]
+    #[arg(value_parser = PossibleValuesParser::new(["straight", "geodesic"]).try_map(|name| Edges::parse(&name)))]
     edges: Option<Edges>,
 
     /// The speed over the ground, in m/s, km/h, kt or mph; it adds times to results and missions
@@ -80,13 +82,7 @@ impl From<InputArguments> for Input {
             edges: map.edges,
             speed: map.speed,
         };
-        Self {
-            files: inputs.into_iter().map(File::input).collect(),
-            range,
-            reserve,
-            max_drones,
-            is_partial: false,
-            map,
-        }
+        let files = inputs.into_iter().map(File::input).collect();
+        Self { files, range, reserve, max_drones, is_partial: false, map }
     }
 }

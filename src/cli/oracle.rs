@@ -6,7 +6,8 @@ use super::input::InputArguments;
 use super::output::OutputArguments;
 use super::settings::{MethodArguments, ObjectiveArguments};
 use super::terminal::Terminal;
-use crate::job::{self, Failure};
+use crate::formats::number::count;
+use crate::job::{Failure, Request};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -31,7 +32,7 @@ pub struct Arguments {
     objective: ObjectiveArguments,
 
     /// The most drones to search [default: the fleet's size, or else up to 8]
-    #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = job::count)]
+    #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = count)]
     up_to: Option<usize>,
 
     #[command(flatten)]
@@ -41,5 +42,6 @@ pub struct Arguments {
 pub fn run(arguments: Arguments, terminal: &mut Terminal) -> Result<(), Failure> {
     let Arguments { input, method, objective, up_to, output } = arguments;
     let settings = method.with(Some(objective), None);
-    job::oracle(&input.into(), &settings, up_to, &output.into(), terminal).map(drop)
+    let request = Request { up_to, ..Request::of(input.into(), settings, output.into()) };
+    request.oracle(terminal).map(drop)
 }

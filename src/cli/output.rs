@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use crate::job::{Output, OutputFormat};
+use crate::job::output::{Output, OutputFormat};
 
 /// The formats that every result has, and then those of a plan on the Earth.
 const FORMATS: [&str; 6] = ["table", "json", "csv", "svg", "geojson", "kml"];

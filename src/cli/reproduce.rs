@@ -5,13 +5,15 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use barrier_cover_checker::wording::rounded_down;
-use barrier_cover_oracle::{Answer, Enclosure, Rational};
+use barrier_cover_oracle::{Answer, Model, Optimum, Rational};
 use clap::Args;
 
+use super::figures::figures;
 use super::terminal::Terminal;
 use crate::formats::{decimals, number, read_problem, rounded};
-use crate::job::{self, Destination, Failure, search};
-use crate::{Flight, Method, Options};
+use crate::job::output::Destination;
+use crate::job::{Failure, search};
+use crate::{Flight, Method, Objective, Options};
 
 const EXAMPLE: &str = include_str!("../../examples/paper.json");
 
@@ -40,13 +42,13 @@ struct Case {
 }
 
 struct Searched {
-    total: Enclosure,
+    optimum: Optimum,
     answer: Answer,
 }
 
 pub fn run(arguments: &Arguments, terminal: &mut Terminal) -> Result<(), Failure> {
     if let Some(folder) = &arguments.figures {
-        job::figures(EXAMPLE, folder, terminal)?;
+        figures(EXAMPLE, folder, terminal)?;
     }
     let compute = |case| compute(case).map_err(|error| Failure::at("the paper's example", error));
     let unlimited = compute(UNLIMITED)?;
@@ -70,16 +72,13 @@ fn compute((fleet, printed): (Option<usize>, f64)) -> Result<Case, Box<dyn Error
         let outcome = problem.solve(&Options::new().with_method(method))?;
         Ok(outcome.solution().ok_or("a solver found no cover")?.total_length())
     };
-    let searched = |step| -> Result<_, Box<dyn Error>> {
-        let answer = search::search(prover.numbers(), step, None)?;
-        let optimum = answer.optimum.as_ref().ok_or("an oracle found no cover")?;
-        Ok((
-            search::flights(prover.numbers(), optimum)?,
-            Searched { total: optimum.total.clone(), answer },
-        ))
+    let searched = |model| -> Result<_, Box<dyn Error>> {
+        let mut answer = search::search(prover.numbers(), model, Objective::Total, None)?;
+        Ok(Searched { optimum: answer.optimum.take().ok_or("an oracle found no cover")?, answer })
     };
-    let (tours, grid) = searched(Some("1"))?;
-    let (_, continuous) = searched(None)?;
+    let grid = searched(Model::Grid("1"))?;
+    let continuous = searched(Model::Continuous)?;
+    let tours = search::flights(prover.numbers(), &grid.optimum)?;
     let depots = tours.iter().map(|tour| (tour, &problem.depots()[tour.depot]));
     let perpendiculars =
         depots.filter(|(tour, at)| tour.stretches[0].to == at.x).map(|(_, at)| at.y).collect();
@@ -100,11 +99,11 @@ fn write_case(out: &mut impl Write, case: &Case) -> io::Result<()> {
     for (model, total) in models.iter().zip(case.solved) {
         writeln!(out, "  Solver, {model:13}  {}", rounded(total))?;
     }
-    for (model, Searched { total, answer }) in models.iter().zip(&case.exact) {
-        let (lower, upper) = decimals(total);
+    for (model, Searched { optimum, answer }) in models.iter().zip(&case.exact) {
+        let (lower, upper) = decimals(&optimum.total);
         let more = if answer.complete && case.fleet.is_none() { "; more cannot help" } else { "" };
         let searched = format!("searched up to {} drones{more}", answer.searched_up_to);
-        writeln!(out, "  Oracle, {model:13}  {} ({searched})", rounded(total.to_f64()))?;
+        writeln!(out, "  Oracle, {model:13}  {} ({searched})", rounded(optimum.total.to_f64()))?;
         writeln!(out, "    at least             {lower}\n    at most              {upper}")?;
     }
     writeln!(out, "  Certified lower bound  {}", rounded_down(&case.bound))?;
@@ -123,7 +122,7 @@ fn explain_unlimited(out: &mut impl Write, case: &Case) -> io::Result<()> {
         )?;
         writeln!(out, "  arithmetic: no cover, with any number of drones, costs {printed}.")?;
     }
-    let half = (grid.total.to_f64() - case.perpendiculars.iter().sum::<f64>()) / 2.0;
+    let half = (grid.optimum.total.to_f64() - case.perpendiculars.iter().sum::<f64>()) / 2.0;
     writeln!(
         out,
         "  Conjecture: the perpendiculars from the outer depots, each flown twice, were"

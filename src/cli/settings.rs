@@ -5,7 +5,9 @@ use std::time::Duration;
 use clap::{Args, ValueEnum};
 
 use crate::Objective;
-use crate::job::{self, Number, Settings};
+use crate::formats::number::count;
+use crate::formats::{Number, excerpt};
+use crate::job::settings::{MethodName, Settings, duration};
 
 #[derive(Debug, Args)]
 pub struct MethodArguments {
@@ -16,16 +18,6 @@ pub struct MethodArguments {
     /// The grid's step, for --method paper [default: 1]
     #[arg(long, value_name = "STEP", allow_hyphen_values = true, value_parser = Number::positive)]
     step: Option<Number>,
-}
-
-#[derive(Debug, Clone, Copy, ValueEnum)]
-enum MethodName {
-    /// Anywhere: the true optimum, or on a path within --gap of it
-    Continuous,
-    /// The paper's model: depots change only at multiples of --step
-    Paper,
-    /// Only for solve: anywhere, within --gap of the optimum, in a time with a proved bound
-    Fptas,
 }
 
 #[derive(Debug, Args)]
@@ -53,35 +45,36 @@ pub struct GapArguments {
     gap: Number,
 
     /// Stop after this long, as in 10s, 500ms or 2min; solve then writes its best plan so far
-    #[arg(long, value_name = "TIME", allow_hyphen_values = true, value_parser = job::duration)]
+    #[arg(long, value_name = "TIME", allow_hyphen_values = true, value_parser = duration)]
     time_limit: Option<Duration>,
 }
 
 impl MethodArguments {
     /// The settings, from those of the other flags that the command has.
     pub fn with(
-        self,
+        &self,
         objective: Option<ObjectiveArguments>,
         gap: Option<GapArguments>,
     ) -> Settings {
-        let method = match self.method {
-            MethodName::Continuous => job::MethodName::Continuous,
-            MethodName::Paper => job::MethodName::Paper,
-            MethodName::Fptas => job::MethodName::Fptas,
-        };
         let objective = match objective.map(|arguments| arguments.objective) {
             Some(ObjectiveName::Total) | None => Objective::Total,
             Some(ObjectiveName::Drones) => Objective::Drones,
             Some(ObjectiveName::Longest) => Objective::Longest,
         };
         let time_limit = gap.as_ref().and_then(|arguments| arguments.time_limit);
+        let gap = gap.map(|arguments| arguments.gap);
         Settings {
-            method,
-            step: self.step,
+            method: self.method,
+            step: self.step.clone(),
             objective,
-            gap: gap.map(|arguments| arguments.gap),
+            gap,
             time_limit,
             seed: 0,
         }
     }
+}
+
+/// A whole number from 1 up, for a flag that is not a limit.
+pub fn size(text: &str) -> Result<usize, String> {
+    count(text).map_err(|_| format!("{} is not a whole number from 1 up; give one", excerpt(text)))
 }

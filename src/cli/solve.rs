@@ -10,9 +10,11 @@ use super::input::InputArguments;
 use super::output::OutputArguments;
 use super::settings::{GapArguments, MethodArguments, ObjectiveArguments};
 use super::terminal::Terminal;
-use crate::job::{
-    self, Certify, Failure, Input, Length, MissionOptions, Observer, Settings, Solved,
-};
+use crate::formats::number::count;
+use crate::job::input::Length;
+use crate::job::output::{MissionOptions, altitude, firmware, mission_format};
+use crate::job::settings::{Settings, seed};
+use crate::job::{Failure, Observer, Request, Solved};
 
 #[derive(Debug, Args)]
 pub struct Arguments {
@@ -31,26 +33,20 @@ pub struct Arguments {
     #[command(flatten)]
     output: OutputArguments<true>,
 
-    #[command(flatten)]
-    certificate: CertificateArguments,
+    /// Also write a proof of the answer to FILE, for verify --certificate to check
+    #[arg(long, value_name = "FILE")]
+    certificate: Option<PathBuf>,
 
     /// Cover what can be reached, and mark the rest
     #[arg(long)]
     partial: bool,
 
     /// The seed of the search on a network
-    #[arg(long, value_name = "N", default_value = "0", allow_hyphen_values = true, value_parser = job::seed)]
+    #[arg(long, value_name = "N", default_value = "0", allow_hyphen_values = true, value_parser = seed)]
     seed: u64,
 
     #[command(flatten)]
     missions: MissionArguments,
-}
-
-#[derive(Debug, Args)]
-struct CertificateArguments {
-    /// Also write a proof of the answer to FILE, for verify --certificate to check
-    #[arg(long, value_name = "FILE")]
-    certificate: Option<PathBuf>,
 }
 
 #[derive(Debug, Args)]
@@ -61,60 +57,48 @@ struct MissionArguments {
 
     /// The missions' height above their depots: 60, 60m or 200ft
     #[arg(long, value_name = "H", requires = "missions", allow_hyphen_values = true)]
-    #[arg(value_parser = job::altitude)]
+    #[arg(value_parser = altitude)]
     altitude: Option<f64>,
 
     /// The autopilot that will fly the missions [default: px4]
     #[arg(long, requires = "missions")]
-    #[arg(value_parser = PossibleValuesParser::new(["px4", "ardupilot"]).try_map(|name| job::firmware(&name)))]
+    #[arg(value_parser = PossibleValuesParser::new(["px4", "ardupilot"]).try_map(|name| firmware(&name)))]
     firmware: Option<Firmware>,
 
     /// The missions' format: QGroundControl's or Mission Planner's [default: plan]
     #[arg(long, value_name = "FORMAT", requires = "missions")]
-    #[arg(value_parser = PossibleValuesParser::new(["plan", "waypoints"]).try_map(|name| job::mission_format(&name)))]
+    #[arg(value_parser = PossibleValuesParser::new(["plan", "waypoints"]).try_map(|name| mission_format(&name)))]
     mission_format: Option<MissionFormat>,
 
     /// Fit each mission into N items, take-off and landing among them, or fail
-    #[arg(long, value_name = "N", requires = "missions", allow_hyphen_values = true, value_parser = job::count)]
+    #[arg(long, value_name = "N", requires = "missions", allow_hyphen_values = true, value_parser = count)]
     max_waypoints: Option<usize>,
 
     /// How far a mission may leave the line, to fit [default: 25m with --max-waypoints, or else 1m]
     #[arg(long, value_name = "LENGTH", requires = "missions", allow_hyphen_values = true)]
-    #[arg(value_parser = Length::not_negative)]
-    max_deviation: Option<Length>,
+    #[arg(value_parser = Length::metres)]
+    max_deviation: Option<f64>,
 }
 
 pub fn run(arguments: Arguments, terminal: &mut Terminal) -> Result<(), Failure> {
     let Arguments { input, method, objective, gap, output, certificate, partial, seed, missions } =
         arguments;
     let settings = Settings { seed, ..method.with(Some(objective), Some(gap)) };
-    let certify = certificate.certificate.map_or(Certify::No, |path| Certify::Yes(Some(path)));
-    let MissionArguments {
-        missions,
-        altitude,
-        firmware,
-        mission_format,
-        max_waypoints,
-        max_deviation,
-    } = missions;
-    let missions = MissionOptions {
-        directory: missions,
-        altitude,
-        firmware,
-        format: mission_format,
-        max_waypoints,
-        max_deviation,
+    let mut request = Request::of(input.into(), settings, output.into());
+    request.input.is_partial = partial;
+    request.wants_proof = certificate.is_some();
+    request.proof_path = certificate;
+    request.missions = MissionOptions {
+        directory: missions.missions,
+        altitude: missions.altitude,
+        firmware: missions.firmware,
+        format: missions.mission_format,
+        max_waypoints: missions.max_waypoints,
+        max_deviation: missions.max_deviation,
     };
 
-    let Solved { plan, proof } = job::solve(
-        &Input { is_partial: partial, ..input.into() },
-        &settings,
-        &output.into(),
-        &certify,
-        &missions,
-        terminal,
-    )?;
-    // One that stops short has been warned of.
+    let Solved { plan, proof } = request.solve(terminal)?;
+    // A proof that stops short was already reported as a warning.
     if let Some(proof) = proof.filter(|proof| proof.is_reached) {
         terminal.note(proof.statement);
     }

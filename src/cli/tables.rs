@@ -6,8 +6,11 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::input::InputArguments;
-use super::terminal::Terminal;
-use crate::job::{self, Failure, Number, Output, OutputFormat};
+use crate::formats::{Format, Number, paper_tables};
+use crate::job::output::OutputFormat;
+use crate::job::{Failure, Input, Observer, Output};
+use crate::planner::straight_for_paper;
+use crate::reference::paper::written_out::Tables;
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -37,7 +40,29 @@ pub struct Arguments {
     output: PathBuf,
 }
 
-pub fn run(arguments: Arguments, terminal: &mut Terminal) -> Result<(), Failure> {
-    let Arguments { input, step, format, output } = arguments;
-    job::tables(&input.into(), step.as_ref(), &Output { format, path: Some(output) }, terminal)
+pub fn run(arguments: Arguments, observer: &mut dyn Observer) -> Result<(), Failure> {
+    let input = Input::from(arguments.input);
+    let step = arguments.step.map_or(1.0, |step| step.value);
+    let output = Output { format: arguments.format, path: Some(arguments.output) };
+    let is_json = match output.format(false)? {
+        OutputFormat::Common(Format::Table) => false,
+        OutputFormat::Common(Format::Json) => true,
+        _ => return Err(Failure::at("--output", "tables are text or JSON; use .txt or .json")),
+    };
+    let destination = output.destination(&input)?;
+    let not_straight = r#"the paper's tables are for a straight barrier; give one by "length""#;
+    let named = input.load_straight(not_straight, observer)?;
+    let tables = straight_for_paper(&named.problem).and_then(|paper| Tables::new(&paper, step));
+    let tables = tables.map_err(|error| input.blame(&error))?;
+    destination.write(|out| {
+        let write = if is_json { paper_tables::write_json } else { paper_tables::write_text };
+        write(out, &tables, &named.names)
+    })?;
+
+    let limited = tables.s_i.last().map(|s_m| s_m.last().and_then(|row| *row.last()?));
+    if limited.unwrap_or(tables.s[tables.s.len() - 1]).is_none() {
+        let note = "there is no cover on this grid; solve --method paper gives the cause";
+        observer.note(note.into());
+    }
+    Ok(())
 }

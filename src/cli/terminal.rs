@@ -38,20 +38,17 @@ impl Terminal {
 
     /// Says what went wrong, if anything did, and gives the exit code.
     pub fn report(self, result: Result<(), Failure>) -> u8 {
-        let code = result.map_or_else(|failure| Self::report_failure(&failure), |()| 0);
-        if self.interrupt.load(Ordering::Relaxed) { 130 } else { code }
-    }
-
-    fn report_failure(failure: &Failure) -> u8 {
-        say(format!("{failure}\n"));
-        match failure {
-            Failure::NoCover(_)
-            | Failure::BadPlan(_)
-            | Failure::BadCertificate(_)
-            | Failure::BadSolver(_) => 1,
-            Failure::Error(_) | Failure::Internal(_) => 2,
-            Failure::Undecided(_) => 3,
+        let code = match &result {
+            Ok(()) => 0,
+            Err(Failure::NoCover(_) | Failure::BadPlan(_)) => 1,
+            Err(Failure::BadCertificate(_) | Failure::BadSolver(_)) => 1,
+            Err(Failure::Error(_) | Failure::Internal(_)) => 2,
+            Err(Failure::Undecided(_)) => 3,
+        };
+        if let Err(failure) = result {
+            say(format!("{failure}\n"));
         }
+        if self.interrupt.load(Ordering::Relaxed) { 130 } else { code }
     }
 }
 

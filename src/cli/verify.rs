@@ -7,7 +7,8 @@ use clap::{Args, ValueEnum};
 
 use super::input::InputArguments;
 use super::terminal::Terminal;
-use crate::job::{self, Destination, Failure, File, Input, Verification};
+use crate::job::output::Destination;
+use crate::job::{Failure, File, Request, Verification};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -52,14 +53,11 @@ enum VerdictFormat {
 }
 
 pub fn run(arguments: Arguments, terminal: &mut Terminal) -> Result<(), Failure> {
-    let [plan, certificate] =
-        [arguments.plan, arguments.certificate].map(|path| path.map(File::Path));
-    let Verification { json, table } = job::verify(
-        &Input { is_partial: arguments.partial, ..arguments.input.into() },
-        plan.as_ref(),
-        certificate.as_ref(),
-        terminal,
-    )?;
+    let mut request = Request { input: arguments.input.into(), ..Request::new() };
+    request.input.is_partial = arguments.partial;
+    request.plan = arguments.plan.map(File::Path);
+    request.certificate = arguments.certificate.map(File::Path);
+    let Verification { json, table } = request.verify(terminal)?;
     let print = |text: &str| Destination::Stdout.write(|out| out.write_all(text.as_bytes()));
     match arguments.format {
         VerdictFormat::Json => print(&json).and(table.map(drop)),

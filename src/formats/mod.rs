@@ -52,5 +52,6 @@ pub(crate) use barrier_cover_maps::shared::text::printable;
 pub(crate) use figures::{Bound, Unit};
 pub(crate) use named::MapDetails;
 pub(crate) use number::Number;
+pub(crate) use read::problem_of;
 pub(crate) use report::{CurveReport, ExactReport, OBJECTIVES, Report, decimals};
 pub(crate) use write::{Sink, buffered};

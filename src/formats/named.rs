@@ -143,7 +143,7 @@ impl NamedProblem {
     pub(crate) fn numbers(&self) -> Result<checker::Problem, InputError> {
         let Some(text) = &self.text else { return Ok(numbers::in_decimals(&self.problem)) };
         let mut options = checker::Options::default();
-        let range = self.range.as_ref().map(|range| number::exact(range.text()));
+        let range = self.range.as_ref().map(|range| number::exact(&range.text));
         options.range = range.transpose().map_err(InputError::new)?;
         let mut exact = InstanceFile::parse(text)?.problem(&options)?;
         // The fleet and the rules may have been changed since the text was read.

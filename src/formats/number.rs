@@ -9,8 +9,9 @@ pub use barrier_cover_checker::read::number::{count, exact, rational};
 /// A number from the command line, with its text as typed.
 #[derive(Debug, Clone)]
 pub struct Number {
-    text: String,
-    value: f64,
+    pub text: String,
+    /// The nearest `f64`.
+    pub value: f64,
 }
 
 impl Number {
@@ -20,16 +21,6 @@ impl Number {
             value if value > 0.0 => Ok(Self { text: text.to_owned(), value }),
             _ => Err("give a number above 0".into()),
         }
-    }
-
-    /// The text as typed.
-    pub fn text(&self) -> &str {
-        &self.text
-    }
-
-    /// The nearest `f64`.
-    pub fn value(&self) -> f64 {
-        self.value
     }
 }
 

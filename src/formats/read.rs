@@ -1,10 +1,10 @@
 //! The public readers. Each takes UTF-8 or UTF-16, with or without a byte-order mark.
 
-use barrier_cover_checker::read::{self, InstanceFile, decode};
+use barrier_cover_checker::read::{self, Barrier, InstanceFile, decode, number};
 
-use super::json::Floats;
 use super::{InputError, NamedProblem};
 use crate::exact::Certificate;
+use crate::{Depot, Error, Problem, Rules, Stretches};
 
 /// Reads and validates an instance's JSON file. A `"length"` or a `"path"` has the paper's rules, and with
 /// `"lines"` a flight may take [many stretches](crate::Stretches::Many).
@@ -14,10 +14,31 @@ use crate::exact::Certificate;
 pub fn read_problem(file: impl Into<Vec<u8>>) -> Result<NamedProblem, InputError> {
     let text = decode(file.into())?;
     let file = InstanceFile::parse(&text)?;
-    let problem = Floats::read(&file, None, None)?.validate();
+    let problem = problem_of(&file, None, None)?;
     let problem = problem.map_err(|error| InputError::new(error.to_string()))?;
     let named = NamedProblem::new(problem, file.names()?);
     Ok(NamedProblem { text: Some(text.into()), ..named })
+}
+
+/// The problem in floats that a `file` states, where a `range` or a `max_drones` takes the place of its own.
+/// The outer error is for a malformed file, and the inner one for values that are invalid.
+pub(crate) fn problem_of(
+    file: &InstanceFile,
+    range: Option<f64>,
+    max_drones: Option<usize>,
+) -> Result<Result<Problem, Error>, InputError> {
+    let barrier = file.barrier(number::rational)?;
+    let range = file.range(number::rational, range)?;
+    let max_drones = max_drones.or(file.max_drones()?);
+    let depots = file.depots(number::rational, number::radical)?;
+    let depots = depots.into_iter().map(|(x, y)| Depot::new(x, y)).collect();
+    let many = Rules::new().with_stretches(Stretches::Many);
+    let free = match barrier {
+        Barrier::Length(length) => Problem::straight(length, range, depots),
+        Barrier::Path(path) => Problem::in_plane(vec![path], range, depots, Rules::new()),
+        Barrier::Lines(lines) => Problem::in_plane(lines, range, depots, many),
+    };
+    Ok(free.and_then(|free| free.with_fleet(max_drones)))
 }
 
 /// Reads a certificate's JSON file. Whether it holds is for [`exact`](crate::exact) to say.

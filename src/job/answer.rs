@@ -3,34 +3,32 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use barrier_cover_maps::write::{self, Depot, Flight, Flights};
+use barrier_cover_maps::write::{self, Flights};
 
-use super::output::{Destination, Staged};
-use super::{Failure, Input, Observer, Output, OutputFormat};
+use super::output::{Destination, OutputFormat, Staged};
+use super::{Failure, Input, Observer, Output};
 use crate::Stretch;
 use crate::formats::{CurveReport, ExactReport, Report, Sink, buffered, json};
 
 /// The result of `solve`, `fleet` or `oracle`.
 #[derive(Debug)]
 pub struct Answer {
-    content: Content,
+    report: AnyReport,
     /// The files that it was read from, which it must not replace.
     inputs: Vec<PathBuf>,
 }
 
 #[derive(Debug)]
-pub(super) enum Content {
+pub(super) enum AnyReport {
     Plan(Box<Report>),
     Curve(CurveReport),
     Optimum(Box<ExactReport>),
 }
 
 impl Answer {
-    pub(super) fn new(content: Content, input: &Input) -> Self {
-        Self {
-            content,
-            inputs: input.paths().filter_map(|path| path.canonicalize().ok()).collect(),
-        }
+    pub(super) fn new(report: AnyReport, input: &Input) -> Self {
+        let inputs = input.paths().filter_map(|path| path.canonicalize().ok()).collect();
+        Self { report, inputs }
     }
 
     /// Writes it to a file, whole or not at all. The `format` is spelt as for `--format`, and without one
@@ -44,10 +42,9 @@ impl Answer {
         format: Option<&str>,
         observer: &mut dyn Observer,
     ) -> Result<(), Failure> {
-        let output =
-            Output { format: format.map(named_format).transpose()?, path: Some(path.into()) };
-        let format = output.format(matches!(self.content, Content::Plan(_)))?;
-        self.save(format, &output.destination(self.inputs.iter().map(PathBuf::as_path))?, observer)
+        let format = self.format(format, Some(path))?;
+        let destination = Destination::of(Some(path), self.inputs.iter().map(PathBuf::as_path))?;
+        self.save(format, &destination, observer)
     }
 
     pub(super) fn save(
@@ -56,11 +53,8 @@ impl Answer {
         destination: &Destination,
         observer: &mut dyn Observer,
     ) -> Result<(), Failure> {
-        let staged = self.stage(format, destination)?;
-        if !observer.may_replace() {
-            return Ok(());
-        }
-        staged.commit()
+        let staged = destination.stage(self.writer(format)?)?;
+        if observer.may_replace() { Staged::commit_all([staged]) } else { Ok(()) }
     }
 
     /// What [`Self::write`] would write in this `format`.
@@ -68,63 +62,51 @@ impl Answer {
     /// # Errors
     /// If this result has no such format.
     pub fn text(&self, format: &str) -> Result<String, Failure> {
-        let format = Output { format: Some(named_format(format)?), path: None }
-            .format(matches!(self.content, Content::Plan(_)))?;
-        let flights = self.flights(format)?;
-        text_of(|text| buffered(text, |out| self.write_to(out, format, flights.as_ref())))
+        let writer = self.writer(self.format(Some(format), None)?)?;
+        text_of(|text| buffered(text, writer))
     }
 
     /// Its JSON, but for the tours of a solver's plan, which may be millions.
     pub fn summary(&self) -> Result<String, Failure> {
-        match &self.content {
-            Content::Plan(report) => text_of(|text| json::write_summary(text, report)),
+        match &self.report {
+            AnyReport::Plan(report) => text_of(|text| json::write_summary(text, report)),
             _ => self.text("json"),
         }
     }
 
-    pub(super) fn stage(
-        &self,
-        format: OutputFormat,
-        destination: &Destination,
-    ) -> Result<Staged, Failure> {
-        let flights = self.flights(format)?;
-        destination.stage(|out| self.write_to(out, format, flights.as_ref()))
+    /// The format with this `name`, or else that of the `path`.
+    fn format(&self, name: Option<&str>, path: Option<&Path>) -> Result<OutputFormat, Failure> {
+        let format = name.map(OutputFormat::parse).transpose();
+        let format = format.map_err(|problem| Failure::at("--format", problem))?;
+        let can_be_map = matches!(self.report, AnyReport::Plan(_));
+        Output { format, path: path.map(Path::to_owned) }.format(can_be_map)
     }
 
-    /// The plan as a map, if the format is one.
-    fn flights(&self, format: OutputFormat) -> Result<Option<Flights>, Failure> {
-        let (Content::Plan(report), OutputFormat::Geojson | OutputFormat::Kml) =
-            (&self.content, format)
-        else {
-            return Ok(None);
-        };
-        if !report.problem().is_on_earth() {
-            refuse_maps(format, false)?;
-        }
-        flights(report).map(Some)
-    }
-
-    fn write_to(
+    /// What writes it in this `format`. A map is made now, so that its failure comes before any output.
+    pub(super) fn writer(
         &self,
-        out: &mut Sink,
         format: OutputFormat,
-        flights: Option<&Flights>,
-    ) -> io::Result<()> {
-        match (format, &self.content, flights) {
-            (OutputFormat::Common(format), Content::Plan(report), _) => format.plan(out, report),
-            (OutputFormat::Common(format), Content::Curve(report), _) => format.curve(out, report),
-            (OutputFormat::Common(format), Content::Optimum(report), _) => {
-                format.optimum(out, report)
+    ) -> Result<impl FnOnce(&mut Sink) -> io::Result<()>, Failure> {
+        let mut map = None;
+        if let (AnyReport::Plan(report), OutputFormat::Geojson | OutputFormat::Kml) =
+            (&self.report, format)
+        {
+            if !report.problem().is_on_earth() {
+                refuse_maps(format, false)?;
             }
-            (OutputFormat::Geojson, _, Some(flights)) => write::geojson(out, flights),
-            (OutputFormat::Kml, _, Some(flights)) => write::kml(out, flights),
-            (_, _, None) => Err(io::Error::other("this result is no map")),
+            map = Some(flights(report)?);
         }
+        Ok(move |out: &mut Sink| match (format, &self.report, map) {
+            (OutputFormat::Common(format), AnyReport::Plan(plan), _) => format.plan(out, plan),
+            (OutputFormat::Common(format), AnyReport::Curve(curve), _) => format.curve(out, curve),
+            (OutputFormat::Common(format), AnyReport::Optimum(best), _) => {
+                format.optimum(out, best)
+            }
+            (OutputFormat::Geojson, _, Some(map)) => write::geojson(out, &map),
+            (OutputFormat::Kml, _, Some(map)) => write::kml(out, &map),
+            (_, _, None) => Err(io::Error::other("this result is no map")),
+        })
     }
-}
-
-fn named_format(name: &str) -> Result<OutputFormat, Failure> {
-    OutputFormat::parse(name).map_err(|problem| Failure::at("--format", problem))
 }
 
 /// What `content` writes.
@@ -140,7 +122,7 @@ pub(super) fn text_of(
 /// A plan on the Earth, as the writers of maps and missions take it.
 pub(super) fn flights(report: &Report) -> Result<Flights, Failure> {
     let Report { named, solution, .. } = report;
-    let depot = |depot| Depot::new(named.names.get(depot), report.depot_at(depot));
+    let depot = |depot| write::Depot::new(named.names.get(depot), report.depot_at(depot));
     let depots = (0..named.problem.depots().len()).map(depot).collect();
     let stretch = |own: &Stretch| {
         write::Stretch::new(own.line + 1, [own.from, own.to], named.problem.vertices(own))
@@ -148,10 +130,11 @@ pub(super) fn flights(report: &Report) -> Result<Flights, Failure> {
     let flights = solution.flights().iter().map(|flight| {
         if report.lists_stretches() {
             let stretches = flight.stretches.iter().map(stretch).collect();
-            return Flight::over(flight.depot, stretches, flight.length);
+            return write::Flight::over(flight.depot, stretches, flight.length);
         }
         let own = &flight.stretches[0];
-        Flight::new(flight.depot, [own.from, own.to], named.problem.vertices(own), flight.length)
+        let vertices = named.problem.vertices(own);
+        write::Flight::new(flight.depot, [own.from, own.to], vertices, flight.length)
     });
     let uncovered = solution.uncovered().iter().map(stretch).collect();
     let flights = Flights::new(depots, flights.collect(), report.total_length)

@@ -1,42 +1,13 @@
-//! `solve --certificate`: where the proof goes, and what is said about it.
-
-use std::path::PathBuf;
+//! `solve --certificate`: the proof, and what is said about it.
 
 use barrier_cover_checker::certificate::{NOT_ON_EARTH, ONLY_ONE_LINE};
 use barrier_cover_checker::wording::{certificate_summary, statements};
 
+use super::Failure;
 use super::answer::text_of;
-use super::output::{Destination, Staged};
-use super::{Failure, Input, Output};
 use crate::exact::{Certificate, Certified};
 use crate::formats::json;
 use crate::{Method, Problem, Rules};
-
-/// Whether `solve` is to prove its answer.
-#[derive(Debug, Default)]
-pub enum Certify {
-    /// It is not.
-    #[default]
-    No,
-    /// It is, and the certificate goes to this path, if there is one.
-    Yes(Option<PathBuf>),
-}
-
-impl Certify {
-    /// Checks the destination before any long work. `None` if no certificate is wanted.
-    pub(super) fn destination(
-        &self,
-        input: &Input,
-        result: &Destination,
-    ) -> Result<Option<Destination>, Failure> {
-        let Self::Yes(path) = self else { return Ok(None) };
-        let destination = Output { format: None, path: path.clone() }.destination(input.paths())?;
-        if destination.is(result) {
-            return Err(Failure::at("--certificate", "the plan goes there too; name another file"));
-        }
-        Ok(Some(destination))
-    }
-}
 
 /// A certificate that has been checked, and what it proves.
 #[derive(Debug)]
@@ -45,7 +16,7 @@ pub struct Proof {
     pub statement: String,
     /// Whether that is the whole answer.
     pub is_reached: bool,
-    certificate: Certificate,
+    pub(super) certificate: Certificate,
     summary: String,
 }
 
@@ -66,10 +37,6 @@ impl Proof {
     /// Its bounds and gaps, under the keys that the JSON of `verify` has for them.
     pub fn summary(&self) -> &str {
         &self.summary
-    }
-
-    pub(super) fn stage(&self, destination: &Destination) -> Result<Staged, Failure> {
-        destination.stage(|out| json::write_certificate(out, &self.certificate))
     }
 }
 

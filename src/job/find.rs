@@ -1,44 +1,41 @@
 //! The middle of `solve`: from a problem to its solution, its proof and its warnings.
 
-use super::{Failure, Input, Observer, Proof, Settings, doubt, gap};
+use super::{Failure, Observer, Proof, Request, doubt, gap};
 use crate::exact::{Certified, Exact};
 use crate::formats::{NamedProblem, Report};
 use crate::model::Doubt;
-use crate::{Error, NoCover, Options, Outcome, Problem, Solution, Stretches};
+use crate::{Error, NoCover, Options, Outcome, Solution};
 
 const NO_CERTIFICATE: &str =
     "no certificate was written, because the search was stopped before it had one";
 
-/// What was asked for.
-pub struct Finder<'a> {
-    pub input: &'a Input,
-    pub settings: &'a Settings,
-    pub options: &'a Options,
-    pub wants_proof: bool,
-}
-
-/// What came of it.
-pub struct Found {
+/// How the search ended.
+pub struct Conclusion {
     /// The solution, or why there is none.
     pub report: Result<Report, Failure>,
     pub warnings: Vec<String>,
     pub proof: Option<Proof>,
 }
 
-impl Finder<'_> {
-    pub fn find(&self, named: NamedProblem, observer: &mut dyn Observer) -> Result<Found, Failure> {
+impl Request {
+    pub(super) fn find(
+        &self,
+        named: NamedProblem,
+        options: &Options,
+        observer: &mut dyn Observer,
+    ) -> Result<Conclusion, Failure> {
         let problem = named.problem();
-        let outcome = problem.solve_with_progress(self.options, |p| observer.progress(p));
+        let outcome = problem.solve_with_progress(options, |p| observer.progress(p));
         let outcome = outcome.map_err(|error| self.blame(problem, &error))?;
         if problem.rules().is_partial
             && matches!(outcome, Outcome::NoCover(NoCover::OutOfReach { .. }))
         {
             // Only the solver for many stretches can leave a part out.
-            return self.find(self.input.with_many_stretches(named)?, observer);
+            return self.find(self.input.with_many_stretches(named)?, options, observer);
         }
-        let (outcome, certified) = self.in_exact_arithmetic(&named, outcome, observer)?;
+        let (outcome, certified) = self.in_exact_arithmetic(&named, options, outcome, observer)?;
         let is_settled = certified.as_ref().is_some_and(Certified::settles_doubt);
-        let proof = certified.map(|certified| Proof::new(certified, problem, self.options.method));
+        let proof = certified.map(|certified| Proof::new(certified, problem, options.method));
         let shortfall = match &proof {
             Some(proof) => (!proof.is_reached).then(|| proof.statement.clone()),
             None => self.wants_proof.then(|| NO_CERTIFICATE.into()),
@@ -49,13 +46,13 @@ impl Finder<'_> {
                 if is_settled {
                     solution.doubt = Doubt::None;
                 }
-                let report = Report::new(&named, self.options, solution);
-                let warnings = self.warnings(&report);
+                let report = Report::new(&named, options, solution);
+                let warnings = warnings(&report, options);
                 (Ok(report), warnings)
             }
         };
         warnings.extend(shortfall);
-        Ok(Found { report, warnings, proof })
+        Ok(Conclusion { report, warnings, proof })
     }
 
     /// Where there are certificates, exact arithmetic settles what doubt it can, and checks a certificate
@@ -63,6 +60,7 @@ impl Finder<'_> {
     fn in_exact_arithmetic(
         &self,
         named: &NamedProblem,
+        options: &Options,
         outcome: Outcome<Solution>,
         observer: &mut dyn Observer,
     ) -> Result<(Outcome<Solution>, Option<Certified>), Failure> {
@@ -83,39 +81,29 @@ impl Finder<'_> {
         if !self.wants_proof {
             return Ok((outcome, None));
         }
-        match exact.certify_solution(self.options, &outcome, |p| observer.progress(p)) {
+        match exact.certify_solution(options, &outcome, |p| observer.progress(p)) {
             Ok(certified) => Ok((outcome, Some(certified))),
             Err(Error::Stopped) => Ok((outcome, None)),
             Err(error) => Err(blame(error)),
         }
     }
+}
 
-    /// Each way in which the solution is less than it looks.
-    fn warnings(&self, report: &Report) -> Vec<String> {
-        let solution = &report.solution;
-        let mut warnings = Vec::new();
-        if !solution.uncovered().is_empty() {
-            warnings.push(format!(
-                "the plan is partial: {} of {} are not covered, because no depot reaches them or they \
-                 are at the edge of a reach",
-                report.unit().named(report.uncovered_length()),
-                report.unit().named(report.problem().length())
-            ));
-        }
-        warnings.extend(gap::of_solution(report));
-        if solution.needs_tolerance() {
-            warnings.push(doubt::of_solution(report.problem(), self.options, solution));
-        }
-        warnings
+/// Each way in which the solution is less than it looks.
+fn warnings(report: &Report, options: &Options) -> Vec<String> {
+    let solution = &report.solution;
+    let mut warnings = Vec::new();
+    if !solution.uncovered().is_empty() {
+        warnings.push(format!(
+            "the plan is partial: {} of {} are not covered, because no depot reaches them or they \
+             are at the edge of a reach",
+            report.unit().named(report.uncovered_length()),
+            report.unit().named(report.problem().length())
+        ));
     }
-
-    /// Names the flag or the file that gave the value which a solver refused.
-    fn blame(&self, problem: &Problem, error: &Error) -> Failure {
-        let is_refused_option = matches!(error, Error::Invalid { place, .. } if place != "gap");
-        // The heuristic refuses every other method and objective alike, so the bare flag is named.
-        if is_refused_option && problem.rules().stretches == Stretches::Many {
-            return Failure::of_flag(error);
-        }
-        self.settings.blame(self.input, error)
+    warnings.extend(gap::of_solution(report));
+    if solution.needs_tolerance() {
+        warnings.push(doubt::of_solution(report.problem(), options, solution));
     }
+    warnings
 }

@@ -22,6 +22,11 @@
 //! # Ok::<(), Failure>(())
 //! ```
 
+pub(crate) mod input;
+pub(crate) mod output;
+pub(crate) mod search;
+pub(crate) mod settings;
+
 mod answer;
 mod certificate;
 mod clearance;
@@ -30,13 +35,9 @@ mod failure;
 mod find;
 mod fleet;
 mod gap;
-mod input;
 mod observer;
 mod oracle;
-mod output;
 mod request;
-pub(crate) mod search;
-mod settings;
 mod solve;
 mod source;
 mod verify;
@@ -51,29 +52,6 @@ pub use solve::Solved;
 pub use source::File;
 pub use verify::Verification;
 
-pub(crate) use crate::formats::number::{Number, count};
-pub(crate) use certificate::Certify;
-pub(crate) use fleet::fleet;
-pub(crate) use input::{Input, Length, Reserve, Speed};
-pub(crate) use oracle::oracle;
-pub(crate) use output::{MissionOptions, Output, OutputFormat};
-pub(crate) use settings::{MethodName, Settings};
-pub(crate) use solve::solve;
-pub(crate) use verify::verify;
-
-// What only the command offers or needs.
-#[cfg(feature = "cli")]
-mod check;
-#[cfg(feature = "cli")]
-mod figures;
-#[cfg(feature = "cli")]
-mod tables;
-#[cfg(feature = "cli")]
-pub(crate) use {
-    check::{Check, check},
-    figures::figures,
-    input::{MapOptions, crs, edges},
-    output::{Destination, altitude, firmware, mission_format},
-    settings::{duration, seed, size},
-    tables::tables,
-};
+pub(crate) use input::Input;
+pub(crate) use output::Output;
+pub(crate) use settings::Settings;

@@ -1,10 +1,9 @@
 //! The job of `oracle`.
 
-use barrier_cover_oracle::{Error, Instance};
+use barrier_cover_oracle::{Error, Instance, Model};
 
-use super::answer::Content;
-use super::search::{self, Finding};
-use super::{Answer, Failure, Input, Observer, Output, Settings};
+use super::answer::AnyReport;
+use super::{Answer, Failure, Input, Observer, Request, Settings, search};
 use crate::exact::{Certificate, Exact};
 use crate::formats::{ExactReport, Report};
 use crate::{Objective, Options, Problem, Solution};
@@ -15,50 +14,54 @@ const ONLY_STRAIGHT: &str = "the oracle searches only a straight barrier, given 
 const UNSETTLED: &str =
     "the oracle cannot settle this instance within its limits; try numbers with fewer digits";
 
-/// Encloses the optimum by exhaustive search of the covers with `up_to` so many drones, and writes it.
-pub fn oracle(
-    input: &Input,
-    settings: &Settings,
-    up_to: Option<usize>,
-    output: &Output,
-    observer: &mut dyn Observer,
-) -> Result<Answer, Failure> {
-    let options = settings.options()?;
-    let format = output.format(false)?;
-    settings.model()?;
-    let destination = output.destination(input.paths())?;
-    let not_straight = || Failure::at(input.source(), ONLY_STRAIGHT);
-    let named = input.load_straight(observer)?.ok_or_else(not_straight)?;
-    let prover = named.exact().map_err(|error| input.blame(&error))?;
-    let exact = prover.numbers();
-    if settings.objective == Objective::Longest {
-        check_fleet(exact.max_drones(), up_to)?;
+impl Request {
+    /// Does the work of `barrier-cover oracle`: it encloses the optimum by exhaustive search.
+    ///
+    /// # Errors
+    /// If the input or a flag is wrong, or no cover is found.
+    pub fn oracle(&self, observer: &mut dyn Observer) -> Result<Answer, Failure> {
+        self.check("method step objective up-to output format")?;
+        let Self { input, settings, output, up_to, .. } = self;
+        let options = settings.options()?;
+        let format = output.format(false)?;
+        settings.model()?;
+        let destination = output.destination(input)?;
+        let named = input.load_straight(ONLY_STRAIGHT, observer)?;
+        let prover = named.exact().map_err(|error| input.blame(&error))?;
+        let exact = prover.numbers();
+
+        let step = settings.step_text();
+        let model = step.as_deref().map_or(Model::Continuous, Model::Grid);
+        let blame = |error| blame(input, settings, error);
+        let (optimum, longest, drones_searched, complete) = match settings.objective {
+            Objective::Longest => {
+                let fleet = whole_fleet(exact.max_drones(), *up_to)?;
+                let least = model.least_longest(exact).map_err(blame)?;
+                let (optimum, longest) = least.map(|least| (least.optimum, least.tour)).unzip();
+                (optimum, longest, fleet, true)
+            }
+            objective => {
+                let mut answer = search::search(exact, model, objective, *up_to).map_err(blame)?;
+                if !answer.complete
+                    && let Some(proof) = certificate(named.problem(), &prover)
+                {
+                    // A certificate may rule out the larger fleets. One that fails changes nothing.
+                    let _ = answer.complete_by(exact, &proof);
+                }
+                (answer.optimum, None, answer.searched_up_to, answer.complete)
+            }
+        };
+        observer.search_ended();
+        let optimum = optimum.ok_or_else(|| no_plan(exact, model, drones_searched, complete))?;
+
+        let solution = Solution::new(search::flights(exact, &optimum).map_err(blame)?);
+        let mut plan = Report::new(&named, &options, solution);
+        plan.total_length = optimum.total.to_f64();
+        let report = ExactReport { plan, total: optimum.total, longest, drones_searched, complete };
+        let answer = Answer::new(AnyReport::Optimum(Box::new(report)), input);
+        answer.save(format, &destination, observer)?;
+        Ok(answer)
     }
-
-    let step = settings.step_text();
-    let blame = |error| blame(input, settings, error);
-    let certificate = || certificate(named.problem(), &prover);
-    let finding = search::find(exact, settings.objective, step.as_deref(), up_to, certificate);
-    let finding = finding.map_err(blame)?;
-    observer.search_ended();
-    let Some(optimum) = finding.optimum else {
-        return Err(no_plan(exact, &finding, step.is_some()));
-    };
-
-    let solution = Solution::new(search::flights(exact, &optimum).map_err(blame)?);
-    let total_length = optimum.total.to_f64();
-    let answer = Answer::new(
-        Content::Optimum(Box::new(ExactReport {
-            plan: Report { total_length, ..Report::new(&named, &options, solution) },
-            total: optimum.total,
-            longest: finding.longest,
-            drones_searched: finding.searched_up_to,
-            complete: finding.complete,
-        })),
-        input,
-    );
-    answer.save(format, &destination, observer)?;
-    Ok(answer)
 }
 
 /// A certificate for the least total. The solver only proposes it, and the oracle checks it.
@@ -83,7 +86,7 @@ fn blame(input: &Input, settings: &Settings, error: Error) -> Failure {
 }
 
 /// The least longest tour is that of one fleet, which must be given and searched whole.
-fn check_fleet(fleet: Option<usize>, up_to: Option<usize>) -> Result<(), Failure> {
+fn whole_fleet(fleet: Option<usize>, up_to: Option<usize>) -> Result<usize, Failure> {
     let Some(fleet) = fleet else {
         let problem = "it needs a limit on the fleet: without one there is only an infimum; \
                        give --max-drones";
@@ -93,13 +96,12 @@ fn check_fleet(fleet: Option<usize>, up_to: Option<usize>) -> Result<(), Failure
         let problem = "--objective longest searches the whole fleet; lower --max-drones instead";
         return Err(Failure::at("--up-to", problem));
     }
-    Ok(())
+    Ok(fleet)
 }
 
-fn no_plan(instance: &Instance, answer: &Finding, on_grid: bool) -> Failure {
-    let plan = if on_grid { "no plan on the grid" } else { "no plan" };
-    let most = answer.searched_up_to;
-    if !answer.complete {
+fn no_plan(instance: &Instance, model: Model, most: usize, is_complete: bool) -> Failure {
+    let plan = if matches!(model, Model::Grid(_)) { "no plan on the grid" } else { "no plan" };
+    if !is_complete {
         let cure = "a larger fleet may have one, so raise --up-to";
         return Failure::Undecided(format!("a fleet of {most} has {plan}; {cure}"));
     }

@@ -2,14 +2,15 @@
 
 use std::path::PathBuf;
 
-use super::input::{crs, edges};
-use super::output::{altitude, firmware, mission_format};
-use super::settings::{duration, objective, seed};
-use super::{
-    Answer, Certify, Failure, File, Input, Length, MethodName, MissionOptions, Number, Observer,
-    Output, OutputFormat, Reserve, Settings, Solved, Speed, Verification, count,
-};
-use crate::formats::excerpt;
+use barrier_cover_maps::Edges;
+
+use super::input::{Length, Reserve, Speed, crs};
+use super::output::{MissionOptions, OutputFormat, altitude, firmware, mission_format};
+use super::settings::{MethodName, duration, one_of, seed};
+use super::{Failure, File, Input, Output, Settings};
+use crate::formats::number::count;
+use crate::formats::{Number, OBJECTIVES, excerpt};
+use crate::{Error, Problem, Stretches};
 
 /// The flags that every command takes.
 const INPUT: &str = "range reserve max-drones line depots join towers crs edges speed";
@@ -19,22 +20,30 @@ const INPUT: &str = "range reserve max-drones line depots join towers crs edges 
 /// Each value is read as the command reads it, and each [`Failure`] has the command's words.
 #[derive(Debug, Default)]
 pub struct Request {
-    input: Input,
-    settings: Settings,
-    output: Output,
-    certify: Certify,
-    missions: MissionOptions,
-    plan: Option<File>,
-    certificate: Option<File>,
-    up_to: Option<usize>,
+    pub(crate) input: Input,
+    pub(crate) settings: Settings,
+    pub(crate) output: Output,
+    /// Whether `solve` is to prove its answer, and where the certificate then goes.
+    pub(crate) wants_proof: bool,
+    pub(crate) proof_path: Option<PathBuf>,
+    pub(crate) missions: MissionOptions,
+    pub(crate) plan: Option<File>,
+    pub(crate) certificate: Option<File>,
+    pub(crate) up_to: Option<usize>,
     /// The flags that were given, so that a command can refuse one that it does not take.
-    given: Vec<String>,
+    pub(crate) given: Vec<String>,
 }
 
 impl Request {
     /// A request with no input and no flag.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// A request with what most commands take.
+    #[cfg(feature = "cli")]
+    pub(crate) fn of(input: Input, settings: Settings, output: Output) -> Self {
+        Self { input, settings, output, ..Self::new() }
     }
 
     /// Adds a JSON instance, or a map file.
@@ -59,13 +68,13 @@ impl Request {
             "reserve" => input.reserve = Some(Reserve::parse(text)?),
             "max-drones" => input.max_drones = Some(count(text)?),
             "line" => input.map.lines.push(text.into()),
-            "join" => input.map.join = Some(Length::not_negative(text)?),
+            "join" => input.map.join = Some(Length::metres(text)?),
             "crs" => input.map.crs = Some(crs(text)?),
-            "edges" => input.map.edges = Some(edges(text)?),
+            "edges" => input.map.edges = Some(Edges::parse(text)?),
             "speed" => input.map.speed = Some(Speed::parse(text)?),
             "method" => settings.method = MethodName::parse(text)?,
             "step" => settings.step = Some(Number::positive(text)?),
-            "objective" => settings.objective = objective(text)?,
+            "objective" => settings.objective = one_of(&OBJECTIVES, text)?,
             "gap" => settings.gap = Some(Number::positive(text)?),
             "time-limit" => settings.time_limit = Some(duration(text)?),
             "seed" => settings.seed = seed(text)?,
@@ -75,7 +84,7 @@ impl Request {
             "firmware" => missions.firmware = Some(firmware(text)?),
             "mission-format" => missions.format = Some(mission_format(text)?),
             "max-waypoints" => missions.max_waypoints = Some(count(text)?),
-            "max-deviation" => missions.max_deviation = Some(Length::not_negative(text)?),
+            "max-deviation" => missions.max_deviation = Some(Length::metres(text)?),
             _ => return Err("is no flag that takes a text; check its name".into()),
         }
         Ok(())
@@ -88,7 +97,7 @@ impl Request {
     pub fn turn_on(&mut self, flag: &str) -> Result<(), Failure> {
         match flag {
             "partial" => self.input.is_partial = true,
-            "certificate" => self.certify = Certify::Yes(None),
+            "certificate" => self.ask_for_proof(None),
             _ => return Err(not_one_of(flag, "partial or certificate")),
         }
         self.given.push(flag.into());
@@ -120,7 +129,7 @@ impl Request {
     pub fn write_to(&mut self, flag: &str, path: PathBuf) -> Result<(), Failure> {
         match flag {
             "output" => self.output.path = Some(path),
-            "certificate" => self.certify = Certify::Yes(Some(path)),
+            "certificate" => self.ask_for_proof(Some(path)),
             "missions" => self.missions.directory = Some(path),
             _ => return Err(not_one_of(flag, "output, certificate or missions")),
         }
@@ -128,54 +137,38 @@ impl Request {
         Ok(())
     }
 
-    /// Does the work of `barrier-cover solve`.
-    ///
-    /// # Errors
-    /// If the input or a flag is wrong. "No cover" is part of the result, since it may have a proof.
-    pub fn solve(&self, observer: &mut dyn Observer) -> Result<Solved, Failure> {
-        self.check(
-            "method step objective gap time-limit seed partial certificate output format missions \
-             altitude firmware mission-format max-waypoints max-deviation",
-        )?;
-        if self.certificate.is_some() {
-            return Err(Failure::at("--certificate", "solve writes one; give a path to write to"));
+    fn ask_for_proof(&mut self, path: Option<PathBuf>) {
+        self.wants_proof = true;
+        self.proof_path = path;
+    }
+
+    /// Names the flag or the file that gave the value which a solver refused.
+    pub(super) fn blame(&self, solved: &Problem, error: &Error) -> Failure {
+        let is_fptas = matches!(self.settings.method, MethodName::Fptas);
+        match (error, &self.settings.gap) {
+            (Error::Invalid { place, problem } | Error::TooLarge { place, problem }, Some(gap))
+                if place == "gap" =>
+            {
+                Failure::at(format!("--gap {}", gap.text), problem)
+            }
+            // The heuristic refuses every other method and objective alike, so the bare flag is named.
+            (Error::Invalid { place, .. }, _)
+                if place != "gap" && solved.rules().stretches == Stretches::Many =>
+            {
+                Failure::of_flag(error)
+            }
+            (Error::Invalid { place, problem }, _) if place == "method" && is_fptas => {
+                Failure::at("--method fptas", problem)
+            }
+            (Error::Stopped, _) => {
+                Failure::Undecided(format!("{error}, and nothing was written; allow more time"))
+            }
+            _ => self.input.blame(error),
         }
-        let Self { input, settings, output, certify, missions, .. } = self;
-        super::solve(input, settings, output, certify, missions, observer)
-    }
-
-    /// Does the work of `barrier-cover fleet`.
-    ///
-    /// # Errors
-    /// If the input or a flag is wrong, or there is no cover.
-    pub fn fleet(&self, observer: &mut dyn Observer) -> Result<Answer, Failure> {
-        self.check("method step gap time-limit output format")?;
-        super::fleet(&self.input, &self.settings, &self.output, observer)
-    }
-
-    /// Does the work of `barrier-cover oracle`.
-    ///
-    /// # Errors
-    /// If the input or a flag is wrong, or no cover is found.
-    pub fn oracle(&self, observer: &mut dyn Observer) -> Result<Answer, Failure> {
-        self.check("method step objective up-to output format")?;
-        super::oracle(&self.input, &self.settings, self.up_to, &self.output, observer)
-    }
-
-    /// Does the work of `barrier-cover verify`.
-    ///
-    /// # Errors
-    /// If a file or a flag is malformed. A plan or a certificate that fails is part of the result.
-    pub fn verify(&self, observer: &mut dyn Observer) -> Result<Verification, Failure> {
-        self.check("plan certificate partial")?;
-        if matches!(self.certify, Certify::Yes(_)) {
-            return Err(Failure::at("--certificate", "verify reads one; give a file to read from"));
-        }
-        super::verify(&self.input, self.plan.as_ref(), self.certificate.as_ref(), observer)
     }
 
     /// Checks that there is an input, and no flag but those of the input and the command's `own`.
-    fn check(&self, own: &str) -> Result<(), Failure> {
+    pub(super) fn check(&self, own: &str) -> Result<(), Failure> {
         if self.input.files.is_empty() && self.input.map.towers.is_none() {
             return Err(Failure::at("the input", "there is none; give an instance, or map files"));
         }
@@ -184,10 +177,8 @@ impl Request {
             return Err(Failure::at(format!("--{flag}"), "is for another command; leave it out"));
         }
         if self.output.format.is_some() && self.output.path.is_none() {
-            return Err(Failure::at(
-                "--format",
-                "is that of a file; give output too, or use to_text",
-            ));
+            let problem = "is that of a file; give output too, or use to_text";
+            return Err(Failure::at("--format", problem));
         }
         Ok(())
     }

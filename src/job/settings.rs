@@ -2,62 +2,44 @@
 
 use std::time::{Duration, Instant};
 
-use super::{Failure, Input};
-use crate::formats::{Number, OBJECTIVES, excerpt};
-use crate::{Error, Method, Objective, Options};
+use super::Failure;
+use crate::formats::{Number, excerpt};
+use crate::{Method, Objective, Options};
 
 /// The step of the paper's own grid.
 const DEFAULT_STEP: u8 = 1;
 
-/// How to solve, as the user gave it.
+/// How to solve, as the user gave it. Each field is the flag of its name.
 #[derive(Debug, Default)]
 pub struct Settings {
-    /// `--method`.
     pub method: MethodName,
-    /// `--step`.
     pub step: Option<Number>,
-    /// `--objective`.
     pub objective: Objective,
-    /// `--gap`.
     pub gap: Option<Number>,
-    /// `--time-limit`.
     pub time_limit: Option<Duration>,
-    /// `--seed`.
     pub seed: u64,
 }
 
-/// A [`Method`] without its step.
+/// A [`Method`] without its step. The command's help shows these comments.
 #[derive(Debug, Clone, Copy, Default)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum MethodName {
-    /// [`Method::Continuous`].
+    /// Anywhere: the true optimum, or on a path within --gap of it
     #[default]
     Continuous,
-    /// [`Method::Paper`].
+    /// The paper's model: depots change only at multiples of --step
     Paper,
-    /// [`Method::Fptas`].
+    /// Only for solve: anywhere, within --gap of the optimum, in a time with a proved bound
     Fptas,
 }
 
 impl MethodName {
     /// The method that is spelt `text`.
     pub fn parse(text: &str) -> Result<Self, String> {
-        one_of(
-            &[("continuous", Self::Continuous), ("paper", Self::Paper), ("fptas", Self::Fptas)],
-            text,
-        )
+        let names =
+            [("continuous", Self::Continuous), ("paper", Self::Paper), ("fptas", Self::Fptas)];
+        one_of(&names, text)
     }
-}
-
-/// The objective that is spelt `text`.
-pub fn objective(text: &str) -> Result<Objective, String> {
-    one_of(&OBJECTIVES, text)
-}
-
-/// A whole number from 1 up, for a flag that is not a limit.
-#[cfg(feature = "cli")]
-pub fn size(text: &str) -> Result<usize, String> {
-    crate::formats::number::count(text)
-        .map_err(|_| format!("{} is not a whole number from 1 up; give one", excerpt(text)))
 }
 
 /// The seed that is spelt `text`.
@@ -69,7 +51,7 @@ pub fn seed(text: &str) -> Result<u64, String> {
 pub fn duration(text: &str) -> Result<Duration, String> {
     let units = [("ms", 1e-3), ("s", 1.0), ("min", 60.0), ("h", 3600.0), ("", 1.0)];
     let seconds = units.iter().find_map(|(unit, seconds)| {
-        Some(Number::positive(text.strip_suffix(unit)?.trim_end()).ok()?.value() * seconds)
+        Some(Number::positive(text.strip_suffix(unit)?.trim_end()).ok()?.value * seconds)
     });
     seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or_else(|| {
         format!("{} is not a time; give one such as 10s, 500ms, 2min or 1h", excerpt(text))
@@ -92,31 +74,11 @@ impl Settings {
             .with_objective(self.objective)
             .with_seed(self.seed);
         options.deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
-        Ok(self.gap.iter().fold(options, |options, gap| options.with_gap(gap.value())))
-    }
-
-    /// Names the flag or the file that gave the value which a solver refused.
-    pub(super) fn blame(&self, input: &Input, error: &Error) -> Failure {
-        match (error, &self.gap) {
-            (Error::Invalid { place, problem } | Error::TooLarge { place, problem }, Some(gap))
-                if place == "gap" =>
-            {
-                Failure::at(format!("--gap {}", gap.text()), problem)
-            }
-            (Error::Invalid { place, problem }, _)
-                if place == "method" && matches!(self.method, MethodName::Fptas) =>
-            {
-                Failure::at("--method fptas", problem)
-            }
-            (Error::Stopped, _) => {
-                Failure::Undecided(format!("{error}, and nothing was written; allow more time"))
-            }
-            _ => input.blame(error),
-        }
+        Ok(self.gap.iter().fold(options, |options, gap| options.with_gap(gap.value)))
     }
 
     fn method(&self) -> Result<Method, Failure> {
-        match (self.method, self.step.as_ref().map(Number::value)) {
+        match (self.method, self.step.as_ref().map(|step| step.value)) {
             (MethodName::Paper, step) => {
                 Ok(Method::Paper { step: step.unwrap_or(DEFAULT_STEP.into()) })
             }
@@ -133,7 +95,7 @@ impl Settings {
     }
 
     /// The model that an exact check is to assume: the step of its grid, if it has one.
-    pub(super) fn model(&self) -> Result<Option<f64>, Failure> {
+    pub(crate) fn model(&self) -> Result<Option<f64>, Failure> {
         match self.method()? {
             Method::Continuous => Ok(None),
             Method::Paper { step } => Ok(Some(step)),
@@ -147,7 +109,7 @@ impl Settings {
 
     /// The grid's step as typed, if there is a grid.
     pub(super) fn step_text(&self) -> Option<String> {
-        let text = self.step.as_ref().map_or(DEFAULT_STEP.to_string(), |step| step.text().into());
+        let text = self.step.as_ref().map_or(DEFAULT_STEP.to_string(), |step| step.text.clone());
         matches!(self.method, MethodName::Paper).then_some(text)
     }
 }

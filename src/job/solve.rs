@@ -4,13 +4,12 @@ use std::time::Instant;
 
 use barrier_cover_maps::Edges;
 
-use super::answer::{Content, flights, refuse_maps};
+use super::answer::{AnyReport, flights, refuse_maps};
 use super::certificate::check_provable;
-use super::find::{Finder, Found};
-use super::output::{Missions, Staged};
-use super::{
-    Answer, Certify, Failure, Input, MissionOptions, Observer, Output, Proof, Settings, clearance,
-};
+use super::find::Conclusion;
+use super::output::{Destination, Missions, Staged};
+use super::{Answer, Failure, Observer, Proof, Request, clearance};
+use crate::formats::json::write_certificate;
 
 /// What `solve` found.
 #[derive(Debug)]
@@ -22,68 +21,71 @@ pub struct Solved {
     pub proof: Option<Proof>,
 }
 
-/// Finds the best plan, and writes it with its certificate or its missions.
-pub fn solve(
-    input: &Input,
-    settings: &Settings,
-    output: &Output,
-    certify: &Certify,
-    missions: &MissionOptions,
-    observer: &mut dyn Observer,
-) -> Result<Solved, Failure> {
-    let mut options = settings.options()?;
-    let format = output.format(true)?;
-    let mut missions = missions.prepare()?;
-    let destination = output.destination(input.paths())?;
-    let proof_destination = certify.destination(input, &destination)?;
-    let started = options.deadline.map(|_| Instant::now());
-    let (named, terrain) = input.load(Edges::default(), observer)?;
-    if let (Some(end), Some(started)) = (options.deadline, started) {
-        // To finish a plan and write it takes about as long as to read its instance.
-        options.deadline = Some(end.checked_sub(started.elapsed()).unwrap_or(end));
-    }
-    if !named.problem.is_on_earth() {
-        refuse_maps(format, missions.is_some())?;
-    }
-    let wants_proof = proof_destination.is_some();
-    if wants_proof {
-        check_provable(&named.problem)?;
-    }
-
-    let options = options.with_interrupt(observer.search_starts());
-    let found = Finder { input, settings, options: &options, wants_proof }.find(named, observer);
-    observer.search_ended();
-    let Found { report, warnings, proof } = found?;
-    let staged_proof = proof.as_ref().zip(proof_destination).map(|(proof, to)| proof.stage(&to));
-    let staged_proof = staged_proof.transpose()?;
-    let report = match report {
-        Ok(report) => report,
-        Err(cause) => {
-            if observer.may_replace() {
-                staged_proof.map(Staged::commit).transpose()?;
-            }
-            warnings.into_iter().for_each(|warning| observer.warning(warning));
-            return Ok(Solved { plan: Err(cause), proof });
+impl Request {
+    /// Does the work of `barrier-cover solve`.
+    ///
+    /// # Errors
+    /// If the input or a flag is wrong. "No cover" is part of the result, since it may have a proof.
+    pub fn solve(&self, observer: &mut dyn Observer) -> Result<Solved, Failure> {
+        self.check(
+            "method step objective gap time-limit seed partial certificate output format missions \
+             altitude firmware mission-format max-waypoints max-deviation",
+        )?;
+        if self.certificate.is_some() {
+            return Err(Failure::at("--certificate", "solve writes one; give a path to write to"));
         }
-    };
+        let mut options = self.settings.options()?;
+        let format = self.output.format(true)?;
+        let mut missions = self.missions.prepare()?;
+        let destination = self.output.destination(&self.input)?;
+        let proof_destination = Destination::of(self.proof_path.as_deref(), self.input.paths())?;
+        if proof_destination.is(&destination) {
+            return Err(Failure::at("--certificate", "the plan goes there too; name another file"));
+        }
+        let started = options.deadline.map(|_| Instant::now());
+        let (named, terrain) = self.input.load(Edges::default(), observer)?;
+        if let (Some(end), Some(started)) = (options.deadline, started) {
+            // To finish a plan and write it takes about as long as to read its instance.
+            options.deadline = Some(end.checked_sub(started.elapsed()).unwrap_or(end));
+        }
+        if !named.problem.is_on_earth() {
+            refuse_maps(format, missions.is_some())?;
+        }
+        if self.wants_proof {
+            check_provable(&named.problem)?;
+        }
 
-    let too_low = missions
-        .as_ref()
-        .and_then(|missions| clearance::warning(&report, &terrain, missions.altitude()));
+        let options = options.with_interrupt(observer.search_starts());
+        let conclusion = self.find(named, &options, observer);
+        observer.search_ended();
+        let Conclusion { report, mut warnings, proof } = conclusion?;
 
-    // No file is replaced until all are written.
-    let staged = missions.as_mut().map(|missions| missions.stage(&flights(&report)?, &destination));
-    let staged = staged.transpose()?.unwrap_or_default();
-    let answer = Answer::new(Content::Plan(Box::new(report)), input);
-    let result = answer.stage(format, &destination)?;
-    if !observer.may_replace() {
-        return Ok(Solved { plan: Ok(answer), proof });
+        // No file is replaced until all are written.
+        let mut staged = Vec::new();
+        if let Some(proof) = &proof {
+            staged.push(proof_destination.stage(|out| write_certificate(out, &proof.certificate))?);
+        }
+        let report = match report {
+            Ok(report) => report,
+            Err(cause) => {
+                if observer.may_replace() {
+                    Staged::commit_all(staged)?;
+                }
+                warnings.into_iter().for_each(|warning| observer.warning(warning));
+                return Ok(Solved { plan: Err(cause), proof });
+            }
+        };
+        if let Some(missions) = &mut missions {
+            warnings.extend(clearance::warning(&report, &terrain, missions.settings.altitude));
+            staged.extend(missions.stage(&flights(&report)?, &destination)?);
+        }
+        let answer = Answer::new(AnyReport::Plan(Box::new(report)), &self.input);
+        staged.insert(0, destination.stage(answer.writer(format)?)?);
+        if observer.may_replace() {
+            Staged::commit_all(staged)?;
+            warnings.extend(missions.into_iter().flat_map(Missions::finish));
+            warnings.into_iter().for_each(|warning| observer.warning(warning));
+        }
+        Ok(Solved { plan: Ok(answer), proof })
     }
-    Staged::commit_all(std::iter::once(result).chain(staged_proof).chain(staged))?;
-
-    let warnings = warnings.into_iter().chain(too_low);
-    warnings
-        .chain(missions.into_iter().flat_map(Missions::finish))
-        .for_each(|w| observer.warning(w));
-    Ok(Solved { plan: Ok(answer), proof })
 }

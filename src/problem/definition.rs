@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::validate::{check_depots, check_fleet, check_size, check_vertices};
+use super::validate::{check_depots, check_size, check_vertices};
 use super::{Flight, Line, Rules, Solution, Stretches, Surface};
 use crate::model::{Depot, Error, Stretch, check_length, sum};
 
@@ -94,7 +94,16 @@ impl Problem {
     /// # Errors
     /// If `max_drones` is 0.
     pub fn with_max_drones(self, max_drones: usize) -> Result<Self, Error> {
-        Ok(self.at_fleet(Some(check_fleet(max_drones)?)))
+        self.with_fleet(Some(max_drones))
+    }
+
+    /// As [`Self::with_max_drones`], where `None` is no limit.
+    pub(crate) fn with_fleet(self, max_drones: Option<usize>) -> Result<Self, Error> {
+        if max_drones == Some(0) {
+            let problem = "must be at least 1; leave it out for an unlimited fleet";
+            return Err(Error::invalid("max_drones", problem));
+        }
+        Ok(self.at_fleet(max_drones))
     }
 
     /// Changes the range.
@@ -165,7 +174,7 @@ impl Problem {
         let mut points = vec![line.point_at(low)];
         points.extend(&line.vertices()[line.between(low, high)]);
         if self.rules.stretches == Stretches::One {
-            // Written plans of this rule have never repeated a vertex, and the others have.
+            // Files that were written under this rule list no vertex twice in a row, and must stay so.
             points.dedup();
         }
         points.push(line.point_at(high));

@@ -8,14 +8,6 @@ use crate::model::limits::{
 };
 use crate::model::{Depot, Error, check_number, sum};
 
-pub(super) fn check_fleet(max_drones: usize) -> Result<usize, Error> {
-    if max_drones == 0 {
-        let problem = "must be at least 1; leave it out for an unlimited fleet";
-        return Err(Error::invalid("max_drones", problem));
-    }
-    Ok(max_drones)
-}
-
 pub(super) fn check_depots(depots: &[Depot], surface: Surface) -> Result<(), Error> {
     if depots.is_empty() {
         return Err(Error::invalid("depots", "there are none; give at least one"));
@@ -27,11 +19,8 @@ pub(super) fn check_depots(depots: &[Depot], surface: Surface) -> Result<(), Err
         return Err(Error::too_large("depots", problem));
     }
     for (index, depot) in depots.iter().enumerate() {
-        check_point(
-            |axis| format!("depots[{index}].{}", ["x", "y"][axis]),
-            [depot.x, depot.y],
-            surface,
-        )?;
+        let place = |axis: usize| format!("depots[{index}].{}", ["x", "y"][axis]);
+        check_point(place, [depot.x, depot.y], surface)?;
     }
     Ok(())
 }

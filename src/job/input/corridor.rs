@@ -1,28 +1,21 @@
-//! From map files to lines and their depots.
+//! From map files to a problem on the Earth.
+
+use std::sync::Arc;
 
 use barrier_cover_checker::shell_word;
 use barrier_cover_maps::barrier::{self, Barrier, Strand};
-use barrier_cover_maps::{Line, Position};
+use barrier_cover_maps::{Edges, Line, Position};
 
 use super::layers::{Layer, leave_out_towers};
-use super::options::MapOptions;
-use crate::Depot;
-use crate::formats::{Names, counted, number};
+use super::options::Input;
+use super::range::Speed;
+use crate::formats::{MapDetails, NamedProblem, Names, counted};
 use crate::job::observer::tell;
 use crate::job::{Failure, Observer};
+use crate::{Depot, Problem, Rules, Stretches};
 
 /// The widest gap that is bridged where `--join` is not given, in metres.
 const DEFAULT_JOIN: f64 = 1.0;
-
-/// A barrier and its depots, in degrees.
-pub struct Corridor {
-    pub lines: Vec<Strand>,
-    pub depots: Vec<Depot>,
-    pub names: Names,
-    pub terrain: Terrain,
-    pub has_straight_edges: bool,
-    pub shares: Vec<Share>,
-}
 
 /// The heights that the files give, in metres.
 #[derive(Default)]
@@ -34,16 +27,16 @@ pub struct Terrain {
 }
 
 /// What one file gave.
-pub struct Share {
+struct Contribution {
     file: String,
     /// `None` if it gave the whole barrier, which is measured anyway.
     metres: Option<f64>,
     depots: usize,
 }
 
-impl Share {
+impl Contribution {
     /// `whole` is the length of the barrier.
-    pub fn describe(&self, whole: f64) -> String {
+    fn describe(&self, whole: f64) -> String {
         let metres = self.metres.unwrap_or(whole);
         let line = if metres > 0.0 { format!("{metres:.2} m of line") } else { "no line".into() };
         let depots =
@@ -52,25 +45,25 @@ impl Share {
     }
 }
 
-impl MapOptions {
-    /// Tells what it bridges or leaves out. `inputs` names all the files, for messages.
-    pub(super) fn corridor(
+impl Input {
+    /// The problem that the map files state. It tells what it bridges or leaves out.
+    pub(super) fn on_earth(
         &self,
         mut layers: Vec<Layer>,
-        inputs: &str,
-        range: f64,
+        edges: Edges,
         observer: &mut dyn Observer,
-    ) -> Result<Corridor, Failure> {
-        leave_out_towers(&mut layers, self);
+    ) -> Result<(NamedProblem, Terrain), Failure> {
+        let range = self.range_on_earth()?.value;
+        leave_out_towers(&mut layers, &self.map);
         for layer in &mut layers {
-            layer.sift(self)?;
+            layer.sift(&self.map)?;
             tell(observer, layer.source, &layer.map.notes);
         }
-        if self.crs.is_some() && !layers.iter().any(|layer| layer.map.took_crs) {
+        if self.map.crs.is_some() && !layers.iter().any(|layer| layer.map.took_crs) {
             let note = "was not used: each file names its own system, or is in degrees";
             tell(observer, "--crs", &[note]);
         }
-        let (lines, shares) = self.barrier(&mut layers, inputs, observer)?;
+        let (lines, shares) = self.barrier(&mut layers, observer)?;
         let has_straight_edges = layers.iter().any(|layer| layer.map.has_straight_edges);
         if let Some(note) = mixed_depots(&layers, &shares) {
             observer.note(note);
@@ -90,31 +83,42 @@ impl MapOptions {
             terrain.depots.extend(map.points.iter().map(|point| point.height));
             names.extend(map.points.into_iter().map(|point| point.name));
         }
-        match (depots.is_empty(), &self.depots) {
-            (false, _) => Ok(Corridor {
-                lines,
-                depots,
-                names: Names::new(names),
-                terrain,
-                has_straight_edges,
-                shares,
-            }),
-            (true, Some(_)) => Err(Failure::at("--depots", "the file has no points; name another")),
-            (true, None) => Err(Failure::at(
-                inputs,
-                "there are no points to serve as depots; add a file of them, such as a CSV with \
-                 the columns name, lat and lon",
-            )),
+        if depots.is_empty() {
+            return Err(self.no_depots());
         }
+
+        // A map states no rules. One line has the paper's, and on several a flight may take many stretches.
+        let stretches = if lines.len() == 1 { Stretches::One } else { Stretches::Many };
+        let line_names = match stretches {
+            Stretches::One => Arc::default(),
+            Stretches::Many => lines.iter().map(|line| line.name.clone()).collect(),
+        };
+        let lines = lines.into_iter().map(|line| line.vertices).collect();
+        let free = Problem::on_earth(lines, range, depots, Rules::new().with_stretches(stretches));
+        let problem =
+            self.accept(free.and_then(|free| free.with_fleet(self.max_drones)), observer)?;
+        shares.iter().for_each(|share| observer.source(share.describe(problem.length())));
+
+        let speed = self.map.speed.as_ref().map(Speed::value);
+        let map = MapDetails { edges: Some(edges), has_straight_edges, speed };
+        let named = NamedProblem::new(problem, Names::new(names));
+        Ok((NamedProblem { map, line_names, ..named }, terrain))
+    }
+
+    fn no_depots(&self) -> Failure {
+        if self.map.depots.is_some() {
+            return Failure::at("--depots", "the file has no points; name another");
+        }
+        let cure = "add a file of them, such as a CSV with the columns name, lat and lon";
+        Failure::at(self.place(), format!("there are no points to serve as depots; {cure}"))
     }
 
     /// Takes the lines out of the `layers`, and joins them.
     fn barrier(
         &self,
         layers: &mut [Layer],
-        inputs: &str,
         observer: &mut dyn Observer,
-    ) -> Result<(Vec<Strand>, Vec<Share>), Failure> {
+    ) -> Result<(Vec<Strand>, Vec<Contribution>), Failure> {
         let mut lines = Vec::<Line>::new();
         let mut owners = Vec::new();
         let mut holders = Vec::new();
@@ -124,27 +128,22 @@ impl MapOptions {
             owners.resize(lines.len(), index);
         }
         if lines.is_empty() {
-            return Err(no_line(layers, inputs));
+            return Err(no_line(layers, &self.place()));
         }
         let place = holders.join(", ");
         let mut notes = Vec::new();
-        let widest = self.join.as_ref().map_or(DEFAULT_JOIN, |join| number::nearest(&join.value()));
+        let widest = self.map.join.unwrap_or(DEFAULT_JOIN);
         let Barrier { strands, lines: chosen, .. } =
-            barrier::choose(&lines, &self.lines, widest, &mut notes)
+            barrier::choose(&lines, &self.map.lines, widest, &mut notes)
                 .map_err(|problem| Failure::at(&place, problem))?;
         tell(observer, &place, &notes);
 
-        let owners = &owners;
         let share = |(index, layer): (usize, &Layer)| {
-            let own = || chosen.iter().filter(move |&&line| owners[line] == index);
-            let metres = || {
-                own()
-                    .flat_map(|&line| &lines[line].pieces)
-                    .map(|piece| barrier::length(piece))
-                    .sum()
-            };
-            let metres = (own().count() < chosen.len()).then(metres);
-            Share { file: layer.source.to_string(), metres, depots: layer.map.points.len() }
+            let own = Vec::from_iter(chosen.iter().filter(|&&line| owners[line] == index));
+            let pieces = own.iter().flat_map(|&&line| &lines[line].pieces);
+            let lengths = pieces.map(|piece| barrier::length(piece));
+            let metres = (own.len() < chosen.len()).then(|| lengths.sum());
+            Contribution { file: layer.source.to_string(), metres, depots: layer.map.points.len() }
         };
         Ok((strands, layers.iter().enumerate().map(share).collect()))
     }
@@ -153,11 +152,8 @@ impl MapOptions {
 fn no_line(layers: &[Layer], inputs: &str) -> Failure {
     let lists = layers.iter().filter(|layer| layer.map.points.len() > 1 && layer.is_input);
     // Of equal lists this takes the first.
-    let towers = lists
-        .rev()
-        .max_by_key(|layer| layer.map.points.len())
-        .and_then(|layer| layer.source.word());
-    let towers = towers.map(|file| {
+    let longest = lists.rev().max_by_key(|layer| layer.map.points.len());
+    let towers = longest.and_then(|layer| layer.source.word()).map(|file| {
         format!(", or draw one through a list of points: --towers {}", shell_word(&file))
     });
     let problem = "there is no line; add a file with the route, as a line or a polygon";
@@ -165,7 +161,7 @@ fn no_line(layers: &[Layer], inputs: &str) -> Failure {
 }
 
 /// A route's file often holds towers or valves, which nobody means to fly from if docks are given too.
-fn mixed_depots(layers: &[Layer], shares: &[Share]) -> Option<String> {
+fn mixed_depots(layers: &[Layer], shares: &[Contribution]) -> Option<String> {
     let givers = || layers.iter().zip(shares).filter(|(_, share)| share.depots > 0);
     let (_, route) = givers().find(|(_, share)| share.metres != Some(0.0))?;
     let docks = givers().find(|(_, share)| share.metres == Some(0.0))?.0.source.word()?;

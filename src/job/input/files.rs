@@ -14,7 +14,7 @@ use crate::job::source::{File, Source};
 const INDICES: [&str; 6] = ["shx", "sbn", "sbx", "qix", "qpj", "qmd"];
 
 /// What the files hold.
-pub enum Content<'a> {
+pub enum Inputs<'a> {
     /// The text of a JSON instance.
     Instance(String),
     Maps(Vec<Layer<'a>>),
@@ -33,16 +33,12 @@ impl Input {
 
     /// The names of all inputs, for a message.
     pub(super) fn place(&self) -> String {
-        self.files
-            .iter()
-            .chain(&self.map.towers)
-            .map(|file| source(file).to_string())
-            .collect::<Vec<_>>()
-            .join(", ")
+        let files = self.files.iter().chain(&self.map.towers);
+        Vec::from_iter(files.map(|file| source(file).to_string())).join(", ")
     }
 
     /// Reads each file once, however often it is named.
-    pub(super) fn read(&self, edges: Edges) -> Result<Content<'_>, Failure> {
+    pub(super) fn read(&self, edges: Edges) -> Result<Inputs<'_>, Failure> {
         let mut layers: Vec<Layer> = Vec::new();
         let mut vertices = 0;
         let mut points = 0;
@@ -54,7 +50,7 @@ impl Input {
             let bytes = source.bytes()?;
             let Some(format) = Format::of(&bytes, &source.extension()).map_err(in_file)? else {
                 let text = source.decode(bytes)?;
-                return self.check_alone(source, index).map(|()| Content::Instance(text));
+                return self.check_alone(source, index).map(|()| Inputs::Instance(text));
             };
             let map = format.read(bytes, &self.context(source, format, edges)?).map_err(in_file)?;
             vertices += map.lines.iter().flat_map(|line| &line.pieces).map(Vec::len).sum::<usize>();
@@ -67,7 +63,7 @@ impl Input {
             }
             layers.push(Layer { source, map, is_input: index < self.files.len() });
         }
-        Ok(Content::Maps(layers))
+        Ok(Inputs::Maps(layers))
     }
 
     fn context(&self, of: Source, format: Format, edges: Edges) -> Result<Context, Failure> {
@@ -100,10 +96,8 @@ impl Input {
             return Err(Failure::at(instance, problem));
         }
         if instance.file.layer().is_some() {
-            return Err(Failure::at(
-                instance,
-                "is a JSON instance, and has no layers; name the file alone",
-            ));
+            let problem = "is a JSON instance, and has no layers; name the file alone";
+            return Err(Failure::at(instance, problem));
         }
         if let Some(flag) = self.map.any_given() {
             let problem = format!("is for map files, and {instance} is an instance; leave it out");

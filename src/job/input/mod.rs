@@ -10,5 +10,7 @@ mod range;
 mod usable;
 
 pub use corridor::Terrain;
-pub use options::{Input, MapOptions, crs, edges};
+#[cfg(feature = "cli")]
+pub use options::MapOptions;
+pub use options::{Input, crs};
 pub use range::{Length, Reserve, Speed};

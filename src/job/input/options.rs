@@ -6,39 +6,29 @@ use barrier_cover_maps::read::Crs;
 use super::range::{Length, Reserve, Speed};
 use crate::job::source::File;
 
-/// The files that hold an instance, and the flags that override them.
+/// The files that hold an instance, and the flags that override them. Each is named as its flag.
 #[derive(Debug, Default)]
 pub struct Input {
     /// One JSON instance, or map files. There is at least one, unless `--towers` gives the line.
     pub files: Vec<File>,
-    /// `--range`.
     pub range: Option<Length>,
-    /// `--reserve`.
     pub reserve: Option<Reserve>,
-    /// `--max-drones`.
     pub max_drones: Option<usize>,
-    /// `--partial`.
     pub is_partial: bool,
     /// The flags that only map files take.
     pub map: MapOptions,
 }
 
-/// How one line and its depots are taken from map files, and how fast it is flown.
+/// How one line and its depots are taken from map files, and how fast it is flown. Each field
+/// is named as its flag, and `join` is in metres.
 #[derive(Debug, Default)]
 pub struct MapOptions {
-    /// Each `--line`.
     pub lines: Vec<String>,
-    /// `--depots`.
     pub depots: Option<File>,
-    /// `--join`.
-    pub join: Option<Length>,
-    /// `--towers`.
+    pub join: Option<f64>,
     pub towers: Option<File>,
-    /// `--crs`.
     pub crs: Option<Crs>,
-    /// `--edges`.
     pub edges: Option<Edges>,
-    /// `--speed`.
     pub speed: Option<Speed>,
 }
 
@@ -61,9 +51,4 @@ impl MapOptions {
 /// The coordinate system that is spelt `text`.
 pub fn crs(text: &str) -> Result<Crs, String> {
     Crs::parse(text).map_err(|problem| format!("{problem}; give a code in the form EPSG:32632"))
-}
-
-/// The kind of edges that is spelt `text`.
-pub fn edges(text: &str) -> Result<Edges, String> {
-    Edges::parse(text)
 }

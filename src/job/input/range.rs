@@ -42,17 +42,13 @@ impl Length {
         Self::read(text, &TIMES, |amount| Number::positive(amount).map(drop))
     }
 
-    /// Reads a length from 0 up.
-    pub fn not_negative(text: &str) -> Result<Self, String> {
-        Self::read(text, &[], |amount| match number::rational(amount)? {
+    /// Reads a length from 0 up, and gives it in metres.
+    pub fn metres(text: &str) -> Result<f64, String> {
+        let length = Self::read(text, &[], |amount| match number::rational(amount)? {
             0.0.. => Ok(()),
             _ => Err("give a length from 0 up".into()),
-        })
-    }
-
-    /// In metres, or as it is if it has no unit.
-    pub fn value(&self) -> Rational {
-        &self.amount * &self.scale
+        })?;
+        Ok(number::nearest(&(length.amount * length.scale)))
     }
 
     pub(super) fn is_time(&self) -> bool {

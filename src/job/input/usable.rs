@@ -1,9 +1,7 @@
 //! The range that may be flown: the flag's or the instance's, less the reserve.
 
-use std::collections::HashMap;
-
+use barrier_cover_checker::read::InstanceFile;
 use barrier_cover_oracle::Rational;
-use serde_json::value::RawValue;
 
 use super::options::Input;
 use super::range::whole;
@@ -12,23 +10,27 @@ use crate::job::Failure;
 
 impl Input {
     pub(super) fn range_on_earth(&self) -> Result<Number, Failure> {
-        if let Some(range) =
-            self.range.as_ref().filter(|range| range.is_time() && self.map.speed.is_none())
-        {
-            return Err(Failure::at(
-                format!("--range {}", range.text),
-                "is a time; add the speed, as in --speed 12m/s",
-            ));
+        let time = self.range.as_ref().filter(|range| range.is_time());
+        if let (Some(time), None) = (time, &self.map.speed) {
+            let problem = "is a time; add the speed, as in --speed 12m/s";
+            return Err(Failure::at(format!("--range {}", time.text), problem));
         }
         let problem = "a map gives no range; add one, as in --range 12km";
         self.usable_range(None)?.ok_or_else(|| Failure::at(self.place(), problem))
     }
 
     /// The range to fly, exactly, where the flags change that of the JSON `instance`.
-    pub(super) fn usable_range(&self, instance: Option<&str>) -> Result<Option<Number>, Failure> {
+    pub(super) fn usable_range(
+        &self,
+        instance: Option<&InstanceFile>,
+    ) -> Result<Option<Number>, Failure> {
+        // An instance's range that is missing or unusable is for its reader to refuse.
+        let positive = |text: &str| Number::positive(text).and_then(|_| number::exact(text));
         let (flag, full) = match (&self.range, &self.reserve) {
             (Some(range), _) => ("--range", Some(&range.amount * self.range_scale())),
-            (None, Some(_)) => ("--reserve", instance.and_then(own_range)),
+            (None, Some(_)) => {
+                ("--reserve", instance.and_then(|file| file.range(positive, None).ok()))
+            }
             (None, None) => return Ok(None),
         };
         let usable = full.map(|full| Number::positive(&number::text_of(&self.after_reserve(full))));
@@ -47,12 +49,4 @@ impl Input {
     pub(super) fn after_reserve(&self, range: Rational) -> Rational {
         self.reserve.iter().fold(range, |range, reserve| range * &reserve.usable)
     }
-}
-
-/// An instance's own range. One that is missing or unusable is for its reader to refuse.
-fn own_range(instance: &str) -> Option<Rational> {
-    let members: HashMap<String, &RawValue> = serde_json::from_str(instance).ok()?;
-    let text = members.get("range")?.get();
-    let text = serde_json::from_str(text).unwrap_or_else(|_| text.to_owned());
-    Number::positive(&text).and_then(|_| number::exact(&text)).ok()
 }

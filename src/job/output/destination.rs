@@ -20,11 +20,12 @@ pub enum Destination {
 }
 
 impl Destination {
-    /// The place that `path` names, which must not be one of the `inputs`.
+    /// The place that `path` names, which must not be one of the `inputs`. It touches nothing.
     pub fn of<'a>(
-        path: &Path,
+        path: Option<&Path>,
         mut inputs: impl Iterator<Item = &'a Path>,
     ) -> Result<Self, Failure> {
+        let Some(path) = path else { return Ok(Self::Nowhere) };
         if path == Path::new("-") || path == Path::new("/dev/stdout") {
             return Ok(Self::Stdout);
         }
@@ -50,7 +51,7 @@ impl Destination {
 
     /// Writes what `content` produces. A reader that has left, as `head` does, is no failure.
     pub fn write(&self, content: impl FnOnce(&mut Sink) -> io::Result<()>) -> Result<(), Failure> {
-        self.stage(content)?.commit()
+        Staged::commit_all([self.stage(content)?])
     }
 
     /// As [`Self::write`], but a file stays as it was until the commit. A stream cannot wait.
@@ -84,10 +85,6 @@ impl Destination {
 pub struct Staged(Option<(TempPath, PathBuf)>);
 
 impl Staged {
-    pub fn commit(self) -> Result<(), Failure> {
-        Self::commit_all([self])
-    }
-
     /// Replaces all the files, or leaves all as they were.
     pub fn commit_all(all: impl IntoIterator<Item = Self>) -> Result<(), Failure> {
         let files = all.into_iter().filter_map(|staged| staged.0).collect();
@@ -104,5 +101,5 @@ fn unwritable(name: impl Display, error: &io::Error) -> Failure {
 /// # Errors
 /// If the file cannot be written.
 pub fn write_text(path: &Path, text: &str) -> Result<(), Failure> {
-    Destination::of(path, std::iter::empty())?.write(|out| out.write_all(text.as_bytes()))
+    Destination::of(Some(path), std::iter::empty())?.write(|out| out.write_all(text.as_bytes()))
 }

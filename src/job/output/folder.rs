@@ -16,14 +16,14 @@ use crate::job::Failure;
 const MAX_BYTES: u64 = 1 << 28;
 
 /// A directory that is removed again if it was made for a run that put nothing into it.
-pub struct Folder {
+pub struct MissionFolder {
     path: PathBuf,
     is_new: bool,
     /// The names of this run's missions.
     claimed: HashSet<String>,
 }
 
-impl Folder {
+impl MissionFolder {
     /// Makes the directory if need be, and checks that it takes files.
     pub fn open(path: &Path) -> Result<Self, Failure> {
         let refuse = |problem: String| Failure::at(path.display(), problem);
@@ -43,7 +43,7 @@ impl Folder {
         Ok(folder)
     }
 
-    /// The place for the mission with this `name`, unless a stranger or the `result` has it.
+    /// The place for the mission with this `name`, unless someone else's file or the `result` is there.
     pub fn claim(&mut self, name: &str, result: &Destination) -> Result<Destination, Failure> {
         let path = self.path.join(name);
         let refuse = |problem: &str| Failure::at(path.display(), problem);
@@ -90,7 +90,7 @@ impl Folder {
     }
 }
 
-impl Drop for Folder {
+impl Drop for MissionFolder {
     fn drop(&mut self) {
         if self.is_new {
             // This fails, as it should, if the directory holds anything.

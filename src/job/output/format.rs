@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use super::destination::Destination;
 use crate::formats;
-use crate::job::Failure;
 use crate::job::settings::one_of;
+use crate::job::{Failure, Input};
 
 /// The form of a result.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -51,9 +51,7 @@ impl Output {
             |format: OutputFormat| can_be_map || matches!(format, OutputFormat::Common(_));
         if let Some(format) = self.format {
             let problem = "only a plan of solve can be a map; ask for table, json, csv or svg";
-            return is_on_offer(format)
-                .then_some(format)
-                .ok_or_else(|| Failure::at("--format", problem));
+            return is_on_offer(format).then_some(format).ok_or(Failure::at("--format", problem));
         }
         let Some(extension) = self.path.as_deref().and_then(Path::extension) else {
             return Ok(FORMATS[0].2);
@@ -68,11 +66,8 @@ impl Output {
         })
     }
 
-    /// Checks the destination before any long work, and touches nothing.
-    pub(crate) fn destination<'a>(
-        &self,
-        inputs: impl Iterator<Item = &'a Path>,
-    ) -> Result<Destination, Failure> {
-        self.path.as_deref().map_or(Ok(Destination::Nowhere), |path| Destination::of(path, inputs))
+    /// Checks the destination before any long work.
+    pub(crate) fn destination(&self, input: &Input) -> Result<Destination, Failure> {
+        Destination::of(self.path.as_deref(), input.paths())
     }
 }

@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use barrier_cover_maps::write::{Firmware, Flights, Mission, MissionFormat, MissionSettings};
 
 use super::destination::{Destination, Staged};
-use super::folder::Folder;
-use crate::formats::{Number, counted, number};
+use super::folder::MissionFolder;
+use crate::formats::{Number, counted};
+use crate::job::Failure;
 use crate::job::settings::one_of;
-use crate::job::{Failure, Length};
 
 const METRES_IN_A_FOOT: f64 = 0.3048;
 
@@ -21,42 +21,25 @@ const DEVIATION_TO_FIT: f64 = 25.0;
 /// A deviation below this many metres goes unmentioned.
 const NEGLIGIBLE: f64 = 0.001;
 
-/// The flags that ask for missions.
-#[derive(Debug, Default)]
+/// The flags that ask for missions. Lengths are in metres.
+#[derive(Debug, Default, PartialEq)]
 pub struct MissionOptions {
     /// `--missions`.
     pub directory: Option<PathBuf>,
-    /// `--altitude`, in metres.
     pub altitude: Option<f64>,
-    /// `--firmware`.
     pub firmware: Option<Firmware>,
-    /// `--mission-format`.
     pub format: Option<MissionFormat>,
-    /// `--max-waypoints`.
     pub max_waypoints: Option<usize>,
-    /// `--max-deviation`.
-    pub max_deviation: Option<Length>,
+    pub max_deviation: Option<f64>,
 }
 
 impl MissionOptions {
     /// Checks the directory before any long work. `None` if no missions are wanted.
     pub(crate) fn prepare(&self) -> Result<Option<Missions>, Failure> {
-        let (directory, altitude) = match self {
-            Self { directory: Some(directory), altitude: Some(altitude), .. } => {
-                (directory, *altitude)
-            }
-            Self {
-                directory: None,
-                altitude: None,
-                firmware: None,
-                format: None,
-                max_waypoints: None,
-                max_deviation: None,
-            } => return Ok(None),
-            _ => {
-                let problem = "needs both a directory and --altitude; give both, or neither";
-                return Err(Failure::at("--missions", problem));
-            }
+        let (Some(directory), Some(altitude)) = (&self.directory, self.altitude) else {
+            let problem = "needs both a directory and --altitude; give both, or neither";
+            let is_unused = *self == Self::default();
+            return if is_unused { Ok(None) } else { Err(Failure::at("--missions", problem)) };
         };
         let mut settings = MissionSettings::new(altitude);
         settings.firmware = self.firmware.unwrap_or(settings.firmware);
@@ -65,10 +48,8 @@ impl MissionOptions {
             settings.max_items = most;
             settings.max_deviation = DEVIATION_TO_FIT;
         }
-        if let Some(deviation) = &self.max_deviation {
-            settings.max_deviation = number::nearest(&deviation.value());
-        }
-        let folder = Folder::open(directory)?;
+        settings.max_deviation = self.max_deviation.unwrap_or(settings.max_deviation);
+        let folder = MissionFolder::open(directory)?;
         let must_fit = self.max_waypoints.is_some();
         Ok(Some(Missions { folder, settings, must_fit, warnings: Vec::new() }))
     }
@@ -76,18 +57,14 @@ impl MissionOptions {
 
 /// Missions on their way into a directory.
 pub struct Missions {
-    folder: Folder,
-    settings: MissionSettings,
+    folder: MissionFolder,
+    pub settings: MissionSettings,
     /// Whether a mission with too many items is an error.
     must_fit: bool,
     warnings: Vec<String>,
 }
 
 impl Missions {
-    pub fn altitude(&self) -> f64 {
-        self.settings.altitude
-    }
-
     /// Writes every mission beside its place. `result` is where the plan itself goes.
     pub fn stage(
         &mut self,
@@ -124,7 +101,7 @@ impl Missions {
         Ok(staged)
     }
 
-    /// Both cures are tried before they are named.
+    /// Names a number of items and a deviation with which the missions were found to fit.
     fn cannot_fit(&self, flights: &Flights) -> Failure {
         let MissionSettings { max_items, max_deviation, .. } = self.settings;
         let items = |max_items, max_deviation| {
@@ -173,7 +150,7 @@ pub fn altitude(text: &str) -> Result<f64, String> {
         Some(number) => (number, METRES_IN_A_FOOT),
         None => (text.strip_suffix('m').unwrap_or(&text), 1.0),
     };
-    let metres = Number::positive(number.trim_end()).map(|number| number.value() * unit);
+    let metres = Number::positive(number.trim_end()).map(|number| number.value * unit);
     let least = MissionSettings::MIN_ALTITUDE;
     metres.ok().filter(|metres| (least..=MAX_ALTITUDE).contains(metres)).ok_or_else(|| {
         format!("give a height from {least} m up to {MAX_ALTITUDE} m, such as 60, 60m or 200ft")

@@ -86,17 +86,14 @@ pub fn replace_all(files: Vec<(TempPath, PathBuf)>) -> Result<(), (PathBuf, io::
     for (temporary, path) in files {
         let is_last = done.len() + 1 == count;
         let old = if is_last || !path.exists() { Ok(None) } else { second_name(&path).map(Some) };
-        match old
-            .and_then(|old| temporary.persist(&path).map(|()| old).map_err(|failed| failed.error))
-        {
+        let replace = |old| Ok(temporary.persist(&path).map(|()| old)?);
+        match old.and_then(replace) {
             Ok(old) => done.push((old, path)),
             Err(error) => {
                 for (old, path) in done {
                     // The first error is the one to report.
-                    let _ = old.map_or_else(
-                        || fs::remove_file(&path),
-                        |old: TempPath| Ok(old.persist(&path)?),
-                    );
+                    let restore = |old: TempPath| Ok(old.persist(&path)?);
+                    let _ = old.map_or_else(|| fs::remove_file(&path), restore);
                 }
                 return Err((path, error));
             }

@@ -5,8 +5,8 @@ mod plan;
 
 use barrier_cover_checker::{BadInput, Rejection, read};
 
-use super::source::{File, Source};
-use super::{Failure, Input, Observer};
+use super::source::Source;
+use super::{Failure, Observer, Request};
 use crate::exact::numbers;
 use crate::formats::verify::{Measured, inspect};
 use plan::GivenPlan;
@@ -21,75 +21,78 @@ pub struct Verification {
     pub table: Result<String, Failure>,
 }
 
-/// Checks a plan, a certificate or both. A certificate alone must show that there is no cover.
-pub fn verify(
-    input: &Input,
-    plan: Option<&File>,
-    certificate: Option<&File>,
-    observer: &mut dyn Observer,
-) -> Result<Verification, Failure> {
-    let plan = plan.map(|file| Source { file, content: "a plan" });
-    let proof = certificate.map(|file| Source { file, content: "a certificate" });
-    if plan.is_none() && proof.is_none() {
-        return Err(Failure::at(
-            "--plan",
-            "there is nothing to check; give a plan, a certificate or both",
-        ));
-    }
-    check_stdin(input.source(), plan, proof)?;
-    // The plan says how to read a map, but a flaw of the instance is told first.
-    let plan = plan.map(GivenPlan::read).transpose();
-    let edges = plan.as_ref().ok().and_then(Option::as_ref).map(GivenPlan::edges).transpose();
-    let (mut named, _) = input.load(edges.clone().ok().flatten().unwrap_or_default(), observer)?;
-    let plan = plan?;
-    if input.is_partial && plan.as_ref().is_some_and(GivenPlan::has_stretches) {
-        named = input.with_many_stretches(named)?;
-    }
-    let problem = named.problem();
-    if problem.is_on_earth() {
-        edges?;
-    }
-
-    let measured = Measured::new(&named).map_err(|error| input.source().blame(error))?;
-    let ground = measured.ground();
-    if proof.is_some() {
-        ground.certifiable().map_err(|error| Failure::at("--certificate", error))?;
-    }
-    let file = plan.as_ref().map(|plan| plan.for_depots(&named.names, numbers::rule(problem)));
-    let file = file.transpose()?;
-    let certificate =
-        |source: Source| read::certificate(&source.text()?).map_err(|error| source.blame(error));
-    let certificate = proof.map(certificate).transpose()?;
-
-    let mut inspection = inspect(problem, ground, file.as_ref());
-    if let Some((stated, file)) = plan.as_ref().and_then(GivenPlan::stated).zip(file.as_ref())
-        && inspection.plan_holds()
-    {
-        match drawing::check(problem, &file.plan, stated) {
-            Err(Failure::BadPlan(complaint)) => inspection.refute(complaint),
-            other => other?,
+impl Request {
+    /// Does the work of `barrier-cover verify`. A certificate alone must show that there is no cover.
+    ///
+    /// # Errors
+    /// If a file or a flag is malformed. A plan or a certificate that fails is part of the result.
+    pub fn verify(&self, observer: &mut dyn Observer) -> Result<Verification, Failure> {
+        self.check("plan certificate partial")?;
+        if self.wants_proof {
+            return Err(Failure::at("--certificate", "verify reads one; give a file to read from"));
         }
+        let input = &self.input;
+        let plan = self.plan.as_ref().map(|file| Source { file, content: "a plan" });
+        let proof = self.certificate.as_ref().map(|file| Source { file, content: "a certificate" });
+        if plan.is_none() && proof.is_none() {
+            let problem = "there is nothing to check; give a plan, a certificate or both";
+            return Err(Failure::at("--plan", problem));
+        }
+        check_stdin(input.source(), plan, proof)?;
+        // The plan says how to read a map, but a flaw of the instance is told first.
+        let plan = plan.map(GivenPlan::read).transpose();
+        let edges = plan.as_ref().ok().and_then(Option::as_ref).map(GivenPlan::edges).transpose();
+        let (mut named, _) =
+            input.load(edges.clone().ok().flatten().unwrap_or_default(), observer)?;
+        let plan = plan?;
+        if input.is_partial && plan.as_ref().is_some_and(GivenPlan::has_stretches) {
+            named = input.with_many_stretches(named)?;
+        }
+        let problem = named.problem();
+        if problem.is_on_earth() {
+            edges?;
+        }
+
+        let measured = Measured::new(&named).map_err(|error| input.source().blame(error))?;
+        let ground = measured.ground();
+        if proof.is_some() {
+            ground.certifiable().map_err(|error| Failure::at("--certificate", error))?;
+        }
+        let file = plan.as_ref().map(|plan| plan.for_depots(&named.names, numbers::rule(problem)));
+        let file = file.transpose()?;
+        let certificate = |source: Source| {
+            read::certificate(&source.text()?).map_err(|error| source.blame(error))
+        };
+        let certificate = proof.map(certificate).transpose()?;
+
+        let mut inspection = inspect(problem, ground, file.as_ref());
+        if let Some((stated, file)) = plan.as_ref().and_then(GivenPlan::stated).zip(file.as_ref())
+            && inspection.plan_holds()
+        {
+            match drawing::check(problem, &file.plan, stated) {
+                Err(Failure::BadPlan(complaint)) => inspection.refute(complaint),
+                other => other?,
+            }
+        }
+        let verdict =
+            inspection.conclude(certificate.as_ref()).map_err(|error| match (error, proof) {
+                (BadInput::Certificate(error), Some(source)) => Failure::at(source, error),
+                (error, _) => Failure::at(input.source(), error),
+            })?;
+        let table = verdict.table.map_err(|rejection| match rejection {
+            Rejection::Plan(complaint) => Failure::BadPlan(complaint),
+            Rejection::Certificate(complaint) => Failure::BadCertificate(complaint),
+            Rejection::Undecided(cause) => Failure::Undecided(cause),
+            other => Failure::Internal(other.to_string()),
+        });
+        Ok(Verification { json: verdict.json, table })
     }
-    let verdict =
-        inspection.conclude(certificate.as_ref()).map_err(|error| match (error, proof) {
-            (BadInput::Certificate(error), Some(source)) => Failure::at(source, error),
-            (error, _) => Failure::at(input.source(), error),
-        })?;
-    let table = verdict.table.map_err(|rejection| match rejection {
-        Rejection::Plan(complaint) => Failure::BadPlan(complaint),
-        Rejection::Certificate(complaint) => Failure::BadCertificate(complaint),
-        Rejection::Undecided(cause) => Failure::Undecided(cause),
-        other => Failure::Internal(other.to_string()),
-    });
-    Ok(Verification { json: verdict.json, table })
 }
 
 fn check_stdin(input: Source, plan: Option<Source>, proof: Option<Source>) -> Result<(), Failure> {
     let files = [("instance", Some(input)), ("plan", plan), ("certificate", proof)];
     let mut readers = files.iter().filter(|(_, source)| source.is_some_and(Source::is_stdin));
     let Some(((first, _), (second, _))) = readers.next().zip(readers.next()) else { return Ok(()) };
-    Err(Failure::at(
-        format!("--{second}"),
-        format!("the {first} takes standard input; name a file"),
-    ))
+    let problem = format!("the {first} takes standard input; name a file");
+    Err(Failure::at(format!("--{second}"), problem))
 }

@@ -3,10 +3,10 @@
 use std::error::Error;
 use std::path::Path;
 
-use super::output::Staged;
-use super::{Destination, Failure, Observer};
 use crate::formats::read_problem;
 use crate::formats::svg::paper::{Cover, write_figure_1, write_figure_2};
+use crate::job::output::{Destination, Staged};
+use crate::job::{Failure, Observer};
 use crate::{Depot, Method, Options, Problem};
 
 /// The paper gives no numbers for its figure 1. With this range and ordinate, each (b − a, x − a) has
@@ -28,12 +28,12 @@ pub fn figures(example: &str, folder: &Path, observer: &mut dyn Observer) -> Res
     std::fs::create_dir_all(folder).map_err(|error| {
         Failure::at(folder.display(), format!("cannot be made a folder: {error}"))
     })?;
-    let place = |name| Destination::of(&folder.join(name), std::iter::empty());
+    let place = |name| Destination::of(Some(&folder.join(name)), std::iter::empty());
     let staged = [
         place("figure-1.svg")?.stage(|out| write_figure_1(out, &cases))?,
         place("figure-2.svg")?.stage(|out| write_figure_2(out, &free, &limited))?,
     ];
-    staged.into_iter().try_for_each(Staged::commit)?;
+    staged.into_iter().try_for_each(|file| Staged::commit_all([file]))?;
     observer.note(format!("{}: wrote figure-1.svg and figure-2.svg", folder.display()));
     Ok(())
 }

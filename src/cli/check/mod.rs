@@ -1,4 +1,4 @@
-//! The job of `check`: the test kit's judge, for a solver that is a program.
+//! `barrier-cover check`: the test kit's judge, for a solver that is a program.
 
 mod answer;
 mod process;
@@ -7,36 +7,74 @@ use std::ffi::OsString;
 use std::io::Write;
 use std::time::{Duration, Instant};
 
-use super::{Destination, Failure, Observer, Settings};
+use clap::Args;
+
+use super::settings::{MethodArguments, size};
 use crate::Progress;
-use crate::formats::printable;
+use crate::formats::{Number, printable};
+use crate::job::output::Destination;
+use crate::job::settings::duration;
+use crate::job::{Failure, Observer};
 use crate::testkit::{self, Case, Judge, MAX_DEPOTS, Run, Stop, Tally};
 
 /// Shrinking ends after this long. Each try at a hang takes the whole timeout.
 const SHRINKING: Duration = Duration::from_secs(45);
 
-/// What to check, and how hard.
-#[derive(Debug)]
-pub struct Check {
-    /// The program, and then its arguments.
-    pub command: Vec<OsString>,
-    pub cases: usize,
-    pub seed: u64,
-    pub most_depots: usize,
-    pub accuracy: f64,
-    pub timeout: Duration,
+pub const EXAMPLES: &str = "\
+Examples:
+  barrier-cover check -- python3 my_solver.py
+  barrier-cover check --accuracy 0.05 --seed 2 -- ./heuristic > failing.json
+  barrier-cover check --method paper -- barrier-cover solve - --method paper --format json
+
+COMMAND gets one instance on standard input:
+  {\"length\": 8, \"range\": 18, \"max_drones\": 2, \"depots\": [{\"x\": 4, \"y\": -3}]}
+It exits with 1 if there is no cover, or else prints a plan. Depots count from 1:
+  {\"tours\": [{\"depot\": 1, \"from\": 0, \"to\": 8}]}
+
+Exit codes: 0 every answer holds; 1 one fails, and standard output has the instance; 2 bad usage;
+3 too few answers could be judged.";
+
+#[derive(Debug, Args)]
+pub struct Arguments {
+    /// The number of instances
+    #[arg(long, value_name = "N", default_value = "500", allow_hyphen_values = true)]
+    #[arg(value_parser = size)]
+    cases: usize,
+
+    /// Draw other instances; a seed gives the same ones on every machine
+    #[arg(long, value_name = "S", default_value_t = 1, allow_hyphen_values = true)]
+    seed: u64,
+
+    /// The most depots of an instance; with --method paper, never over 10
+    #[arg(long, value_name = "M", default_value = "100", allow_hyphen_values = true)]
+    #[arg(value_parser = size)]
+    depots: usize,
+
+    /// The share by which a total may exceed the least
+    #[arg(long, value_name = "SHARE", default_value = "1e-9", allow_hyphen_values = true)]
+    #[arg(value_parser = Number::positive)]
+    accuracy: Number,
+
+    /// The time for one answer, as in 10s, 500ms or 2min; a longer run is a hang
+    #[arg(long, value_name = "TIME", default_value = "10s", allow_hyphen_values = true)]
+    #[arg(value_parser = duration)]
+    timeout: Duration,
+
+    #[command(flatten)]
+    method: MethodArguments,
+
+    /// The solver, and its arguments
+    #[arg(value_name = "COMMAND", last = true, required = true)]
+    command: Vec<OsString>,
 }
 
 /// Writes the counts if every answer holds, and else the simplest instance on which one fails.
-pub fn check(
-    check: &Check,
-    settings: &Settings,
-    observer: &mut dyn Observer,
-) -> Result<(), Failure> {
-    let judge = Judge::new().with_accuracy(check.accuracy);
-    let judge = settings.model()?.into_iter().fold(judge, |judge, step| judge?.on_grid(step));
+pub fn run(check: &Arguments, observer: &mut dyn Observer) -> Result<(), Failure> {
+    let step = check.method.with(None, None).model()?;
+    let judge = Judge::new().with_accuracy(check.accuracy.value);
+    let judge = step.into_iter().fold(judge, |judge, step| judge?.on_grid(step));
     let judge = judge.map_err(|error| Failure::of_flag(&error))?;
-    if check.most_depots > MAX_DEPOTS {
+    if check.depots > MAX_DEPOTS {
         return Err(Failure::at("--depots", format!("is too many; give at most {MAX_DEPOTS}")));
     }
     observer.note(format!("the seed is {}", check.seed));
@@ -45,7 +83,7 @@ pub fn check(
     let run = Run::new().with_cases(check.cases).with_seed(check.seed);
     let in_decimals = |case: Case| case.in_decimals(1.0).unwrap_or(case);
     let result =
-        run.with_most_depots(check.most_depots)
+        run.with_most_depots(check.depots)
             .judged(&judge, in_decimals, &mut |judge, case| session.verdict(judge, case));
     let stop = session.stop;
     observer.search_ended();
@@ -76,7 +114,7 @@ enum Halt {
 
 /// The runs of one check.
 struct Session<'a> {
-    check: &'a Check,
+    check: &'a Arguments,
     observer: &'a mut dyn Observer,
     runs: usize,
     failed_at: Option<Instant>,
@@ -85,7 +123,7 @@ struct Session<'a> {
 
 impl Session<'_> {
     fn verdict(&mut self, judge: &Judge, case: &Case) -> testkit::Verdict {
-        let Check { command, cases, timeout, .. } = self.check;
+        let Arguments { command, cases, timeout, .. } = self.check;
         let shrunk_for = self.failed_at.map(|at| at.elapsed().div_duration_f64(SHRINKING));
         if shrunk_for.is_some_and(|share| share > 1.0) {
             self.stop.get_or_insert(Halt::OutOfTime);

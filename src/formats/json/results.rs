@@ -1,11 +1,12 @@
-//! A plan as JSON, one tour to a line.
+//! Results as JSON, with one tour or one point of a curve to a line.
 
 use std::io::{self, Write};
 
 use barrier_cover_checker::read::PLAN_FORMAT;
+use barrier_cover_oracle::Enclosure;
 
 use crate::formats::number::write_shortest;
-use crate::formats::{NamedProblem, Report};
+use crate::formats::{CurveReport, ExactReport, NamedProblem, Report, decimals};
 use crate::{Line, Stretch};
 
 pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
@@ -20,8 +21,41 @@ pub fn write_summary(out: &mut impl Write, report: &Report) -> io::Result<()> {
     out.write_all(b"\n}\n")
 }
 
+/// The oracle's plan, with the exact enclosure of its total.
+pub fn write_optimum(out: &mut impl Write, report: &ExactReport) -> io::Result<()> {
+    write_head(out, &report.plan)?;
+    write_enclosure(out, "enclosure", &report.total)?;
+    if let Some(longest) = &report.longest {
+        write_enclosure(out, "longest_enclosure", longest)?;
+    }
+    write!(out, ",\n  \"drones_searched\": {}", report.drones_searched)?;
+    write!(out, ",\n  \"complete\": {}", report.complete)?;
+    write_tail(out, &report.plan)
+}
+
+/// As strings, because most readers would round a number to a double.
+fn write_enclosure(out: &mut impl Write, key: &str, enclosure: &Enclosure) -> io::Result<()> {
+    let (lower, upper) = decimals(enclosure);
+    write!(out, ",\n  \"{key}\": {{\"lower\": \"{lower}\", \"upper\": \"{upper}\"}}")
+}
+
+pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()> {
+    write!(out, "{{\n  \"format\": {PLAN_FORMAT}")?;
+    write_setting(out, &report.named, report.method)?;
+    out.write_all(b",\n  \"curve\": [")?;
+    for (index, point) in report.points.iter().enumerate() {
+        out.write_all(if index == 0 { b"" } else { b"," })?;
+        write!(out, "\n    {{\"drones\": {}", point.drones)?;
+        write_number(out, ", \"total_length\": ", point.total_length)?;
+        write_if_any(out, ", \"total_time\": ", report.named.map.time(point.total_length))?;
+        write_optional(out, ", \"lower_bound\": ", point.lower_bound)?;
+        write!(out, ", \"needs_tolerance\": {}}}", point.needs_tolerance)?;
+    }
+    out.write_all(b"\n  ]\n}\n")
+}
+
 /// The keys up to `total_length`.
-pub fn write_head(out: &mut impl Write, report: &Report) -> io::Result<()> {
+fn write_head(out: &mut impl Write, report: &Report) -> io::Result<()> {
     write!(out, "{{\n  \"format\": {PLAN_FORMAT},\n  \"objective\": \"{}\"", report.objective)?;
     write_setting(out, &report.named, report.method)?;
     write_number(out, ",\n  \"barrier_length\": ", report.problem().length())?;
@@ -69,7 +103,7 @@ fn write_stretches(out: &mut impl Write, prefix: &str, stretches: &[Stretch]) ->
 }
 
 /// The keys after `total_length`.
-pub fn write_tail(out: &mut impl Write, report: &Report) -> io::Result<()> {
+fn write_tail(out: &mut impl Write, report: &Report) -> io::Result<()> {
     write_figures(out, report)?;
     out.write_all(b",\n  \"tours\": [")?;
     for (index, tour) in report.flights().iter().enumerate() {
@@ -90,7 +124,7 @@ pub fn write_tail(out: &mut impl Write, report: &Report) -> io::Result<()> {
 }
 
 /// The key `method`, and where they apply `step`, `unit`, `edges` and `speed`.
-pub fn write_setting(
+fn write_setting(
     out: &mut impl Write,
     named: &NamedProblem,
     (method, step): (&str, Option<f64>),
@@ -106,18 +140,18 @@ pub fn write_setting(
     write_if_any(out, ",\n  \"speed\": ", named.map.speed)
 }
 
-pub fn write_if_any(out: &mut impl Write, prefix: &str, value: Option<f64>) -> io::Result<()> {
+fn write_if_any(out: &mut impl Write, prefix: &str, value: Option<f64>) -> io::Result<()> {
     value.map_or(Ok(()), |value| write_number(out, prefix, value))
 }
 
-pub fn write_optional(out: &mut impl Write, prefix: &str, value: Option<f64>) -> io::Result<()> {
+fn write_optional(out: &mut impl Write, prefix: &str, value: Option<f64>) -> io::Result<()> {
     match value {
         Some(value) => write_number(out, prefix, value),
         None => write!(out, "{prefix}null"),
     }
 }
 
-pub fn write_number(out: &mut impl Write, prefix: &str, value: f64) -> io::Result<()> {
+fn write_number(out: &mut impl Write, prefix: &str, value: f64) -> io::Result<()> {
     out.write_all(prefix.as_bytes())?;
     write_shortest(out, value)
 }
