@@ -6,6 +6,7 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::settings::size;
+use crate::formats::json::list::write_list;
 use crate::job::Failure;
 use crate::job::output::Destination;
 use crate::testkit::Family;
@@ -44,10 +45,9 @@ pub fn run(Arguments { family, depots, seed }: Arguments) -> Result<(), Failure>
         let length = instance.length();
         let range = instance.range();
         write!(out, "{{\n  \"length\": {length},\n  \"range\": {range},\n  \"depots\": ")?;
-        for (index, depot) in instance.depots().iter().enumerate() {
-            let before = if index == 0 { '[' } else { ',' };
-            write!(out, "{before}\n    {{\"x\": {}, \"y\": {}}}", depot.x, depot.y)?;
-        }
-        writeln!(out, "\n  ]\n}}")
+        write_list(out, 2, instance.depots(), |out, depot| {
+            write!(out, "{{\"x\": {}, \"y\": {}}}", depot.x, depot.y)
+        })?;
+        writeln!(out, "\n}}")
     })
 }

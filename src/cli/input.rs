@@ -11,6 +11,8 @@ use crate::formats::number::count;
 use crate::job::File;
 use crate::job::input::{Input, Length, MapOptions, Reserve, Speed, crs};
 
+const HEADING: &str = "Map files";
+
 #[derive(Debug, Args)]
 pub struct InputArguments {
     /// A JSON instance, or map files (GeoJSON, KML, KMZ, GPX, Shapefile, GeoPackage, CSV, XLSX, ODS,
@@ -31,14 +33,6 @@ pub struct InputArguments {
     #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = count)]
     max_drones: Option<usize>,
 
-    #[command(flatten)]
-    map: MapArguments,
-}
-
-const HEADING: &str = "Map files";
-
-#[derive(Debug, Args)]
-struct MapArguments {
     /// Cover the line with this name; repeat it for lines that join [default: all, joined]
     #[arg(long, value_name = "NAME", help_heading = HEADING)]
     line: Vec<String>,
@@ -72,16 +66,17 @@ struct MapArguments {
 }
 
 impl From<InputArguments> for Input {
-    fn from(InputArguments { inputs, range, reserve, max_drones, map }: InputArguments) -> Self {
+    fn from(given: InputArguments) -> Self {
         let map = MapOptions {
-            lines: map.line,
-            depots: map.depots.map(File::input),
-            join: map.join,
-            towers: map.towers.map(File::input),
-            crs: map.crs,
-            edges: map.edges,
-            speed: map.speed,
+            lines: given.line,
+            depots: given.depots.map(File::input),
+            join: given.join,
+            towers: given.towers.map(File::input),
+            crs: given.crs,
+            edges: given.edges,
+            speed: given.speed,
         };
+        let InputArguments { inputs, range, reserve, max_drones, .. } = given;
         let files = inputs.into_iter().map(File::input).collect();
         Self { files, range, reserve, max_drones, is_partial: false, map }
     }

@@ -7,9 +7,6 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::job::output::{Output, OutputFormat};
 
-/// The formats that every result has, and then those of a plan on the Earth.
-const FORMATS: [&str; 6] = ["table", "json", "csv", "svg", "geojson", "kml"];
-
 /// `CAN_BE_MAP` for the command whose result may be a plan on the Earth.
 #[derive(Debug, Args)]
 pub struct OutputArguments<const CAN_BE_MAP: bool> {
@@ -23,8 +20,8 @@ pub struct OutputArguments<const CAN_BE_MAP: bool> {
 }
 
 fn formats(can_be_map: bool) -> impl TypedValueParser<Value = OutputFormat> {
-    let on_offer = if can_be_map { &FORMATS[..] } else { &FORMATS[..4] };
-    PossibleValuesParser::new(on_offer).try_map(|name| OutputFormat::parse(&name))
+    let names = OutputFormat::on_offer(can_be_map).iter().map(|&(name, ..)| name);
+    PossibleValuesParser::new(names).try_map(|name| OutputFormat::parse(&name))
 }
 
 impl<const CAN_BE_MAP: bool> From<OutputArguments<CAN_BE_MAP>> for Output {

@@ -10,7 +10,7 @@ use clap::Args;
 
 use super::figures::figures;
 use super::terminal::Terminal;
-use crate::formats::{decimals, number, read_problem, rounded};
+use crate::formats::{NamedProblem, decimals, number, read_problem, rounded};
 use crate::job::output::Destination;
 use crate::job::{Failure, search};
 use crate::{Flight, Method, Objective, Options};
@@ -29,7 +29,7 @@ pub struct Arguments {
 }
 
 /// One case of the example, in both models: the paper's at step 1, then the continuous one.
-struct Case {
+struct Comparison {
     fleet: Option<usize>,
     printed: f64,
     solved: [f64; 2],
@@ -62,9 +62,9 @@ pub fn run(arguments: &Arguments, terminal: &mut Terminal) -> Result<(), Failure
     })
 }
 
-fn compute((fleet, printed): (Option<usize>, f64)) -> Result<Case, Box<dyn Error>> {
+fn compute((fleet, printed): (Option<usize>, f64)) -> Result<Comparison, Box<dyn Error>> {
     let named =
-        fleet.into_iter().try_fold(read_problem(EXAMPLE)?, |n, most| n.with_max_drones(most))?;
+        fleet.into_iter().try_fold(read_problem(EXAMPLE)?, NamedProblem::with_max_drones)?;
     let problem = named.problem();
     let prover = named.exact()?;
 
@@ -86,10 +86,18 @@ fn compute((fleet, printed): (Option<usize>, f64)) -> Result<Case, Box<dyn Error
     let options = Options::new();
     let certified = named.certify(&options, &problem.solve(&options)?)?;
     let bound = certified.proved.total.ok_or("no certificate was found")?;
-    Ok(Case { fleet, printed, solved, exact: [grid, continuous], bound, tours, perpendiculars })
+    Ok(Comparison {
+        fleet,
+        printed,
+        solved,
+        exact: [grid, continuous],
+        bound,
+        tours,
+        perpendiculars,
+    })
 }
 
-fn write_case(out: &mut impl Write, case: &Case) -> io::Result<()> {
+fn write_case(out: &mut impl Write, case: &Comparison) -> io::Result<()> {
     match case.fleet {
         Some(most) => writeln!(out, "\nAt most {most} drones")?,
         None => writeln!(out, "\nAny number of drones")?,
@@ -111,7 +119,7 @@ fn write_case(out: &mut impl Write, case: &Case) -> io::Result<()> {
     writeln!(out, "  Hand-overs             {}\n", hand_overs.collect::<Vec<_>>().join(", "))
 }
 
-fn explain_unlimited(out: &mut impl Write, case: &Case) -> io::Result<()> {
+fn explain_unlimited(out: &mut impl Write, case: &Comparison) -> io::Result<()> {
     let printed = case.printed;
     let grid = &case.exact[0];
     if Rational::from_float(printed).is_some_and(|printed| printed < case.bound) {
@@ -123,18 +131,13 @@ fn explain_unlimited(out: &mut impl Write, case: &Case) -> io::Result<()> {
         writeln!(out, "  arithmetic: no cover, with any number of drones, costs {printed}.")?;
     }
     let half = (grid.optimum.total.to_f64() - case.perpendiculars.iter().sum::<f64>()) / 2.0;
-    writeln!(
-        out,
-        "  Conjecture: the perpendiculars from the outer depots, each flown twice, were"
-    )?;
-    writeln!(
-        out,
-        "  counted once. Each half then costs {half:.2}; rounded up, both make {}.",
-        2.0 * half.ceil()
-    )
+    let both = 2.0 * half.ceil();
+    let cause = "the perpendiculars from the outer depots, each flown twice";
+    writeln!(out, "  Conjecture: {cause}, were")?;
+    writeln!(out, "  counted once. Each half then costs {half:.2}; rounded up, both make {both}.")
 }
 
-fn explain_limited(out: &mut impl Write, case: &Case) -> io::Result<()> {
+fn explain_limited(out: &mut impl Write, case: &Comparison) -> io::Result<()> {
     let lengths = || case.tours.iter().map(|tour| tour.length);
     let shown: Vec<_> = lengths().map(|length| format!("{length:.2}")).collect();
     let sum: f64 = lengths().map(f64::ceil).sum();

@@ -5,79 +5,130 @@ use barrier_cover_oracle::certificate::{self, Certificate, Chain, Proved, TotalB
 use barrier_cover_oracle::{self as oracle, ClaimedPlan, Feasible};
 
 use super::finder::{Assumption, Finder};
+use super::instance::Exact;
 use super::units::Unit;
 use super::verdict::{Certified, Verdict, claimed};
+#[cfg(feature = "formats")]
+use crate::Solution;
 use crate::model::Listener;
 use crate::planner::bound::chains::{self, Separated};
 use crate::planner::{self, Geometry};
-use crate::{Error, Method, NoCover, Objective, Options, Outcome, Plan, Problem, TOLERANCE};
+use crate::{Error, Method, NoCover, Objective, Options, Outcome, Plan, Progress, TOLERANCE};
 
 /// The shares by which a range is cut below the least longest tour, until it is shown too short.
 const CUTS: [f64; 5] = [0.98 * TOLERANCE, 1e-8, 1e-6, 1e-4, 1e-2];
 
-/// A problem of one line, in floats for the finder and in exact numbers for the checker.
-#[derive(Clone, Copy)]
-pub(super) struct ExactProblem<'a> {
-    pub problem: &'a Problem,
-    pub numbers: &'a oracle::Instance,
-}
+impl Exact<'_> {
+    /// Finds a certificate for the `outcome` of [`solve`](crate::solve) with these `options`, and
+    /// checks it. It is about covers that hand over anywhere, whatever the method.
+    ///
+    /// # Errors
+    /// As for [`solve`](crate::solve), and if the outcome's plan is not one for this instance.
+    /// A time limit or an interrupt gives [`Error::Stopped`], and no certificate.
+    pub fn certify(&self, options: &Options, outcome: &Outcome) -> Result<Certified, Error> {
+        self.certify_with_progress(options, outcome, |_| {})
+    }
 
-pub(super) fn certify(
-    exact: ExactProblem,
-    options: &Options,
-    outcome: &Outcome,
-    listener: Listener,
-) -> Result<Certified, Error> {
-    let problem = exact.problem;
-    let continuous;
-    let best = if options.method == Method::Continuous {
-        outcome
-    } else {
-        let options = options.clone().with_method(Method::Continuous);
-        continuous = planner::solve(problem, &options, listener)?.map(|best| best.to_plan());
-        &continuous
-    };
-    let geometry = Geometry::new(problem);
-    let aim = if problem.is_on_axis() { TOLERANCE } else { options.gap };
-    let (certificate, proved) = match best {
-        Outcome::NoCover(cause) => no_cover(exact, &geometry, cause),
-        Outcome::Cover(plan) => optimum(exact, &geometry, options.objective, plan, aim, listener)?,
-    };
-    let aim = if options.method == Method::Fptas { options.gap } else { aim };
-    let Some(plan) = outcome.plan() else {
-        return Ok(Certified {
-            is_reached: proved.no_cover,
-            certificate,
-            proved,
-            verdict: None,
-            aim,
-        });
-    };
-    let plan = claimed(plan);
-    let feasible = measured(exact, &plan)?;
-    let standing = proved.standing(exact.numbers, &plan, &feasible);
-    let is_closed = |gap: &Option<_>| gap.as_ref().is_some_and(|gap| nearest(gap).abs() <= aim);
-    let is_reached = is_closed(&standing.gap)
-        && match options.objective {
-            Objective::Total => true,
-            Objective::Drones => standing.has_fewest_drones,
-            Objective::Longest => is_closed(&standing.longest_gap),
+    /// [`Self::certify`], telling `listener` now and then how far it has come.
+    ///
+    /// # Errors
+    /// As for [`Self::certify`].
+    pub fn certify_with_progress(
+        &self,
+        options: &Options,
+        outcome: &Outcome,
+        listener: impl FnMut(Progress),
+    ) -> Result<Certified, Error> {
+        let listener = &mut options.watching(listener);
+        let problem = self.problem;
+        let continuous;
+        let best = if options.method == Method::Continuous {
+            outcome
+        } else {
+            let options = options.clone().with_method(Method::Continuous);
+            continuous = planner::solve(problem, &options, listener)?.map(|best| best.to_plan());
+            &continuous
         };
-    let verdict = Some(Verdict { feasible, proved: proved.clone(), standing });
-    Ok(Certified { certificate, proved, verdict, aim, is_reached })
+        let geometry = Geometry::new(problem);
+        let aim = if problem.is_on_axis() { TOLERANCE } else { options.gap };
+        let (certificate, proved) = match best {
+            Outcome::NoCover(cause) => no_cover(self, &geometry, cause),
+            Outcome::Cover(plan) => {
+                optimum(self, &geometry, options.objective, plan, aim, listener)?
+            }
+        };
+        let aim = if options.method == Method::Fptas { options.gap } else { aim };
+        let Some(plan) = outcome.plan() else {
+            let is_reached = proved.no_cover;
+            return Ok(Certified { certificate, proved, verdict: None, aim, is_reached });
+        };
+        let plan = claimed(plan);
+        let feasible = measured(self, &plan)?;
+        let standing = proved.standing(self.numbers(), &plan, &feasible);
+        let is_closed = |gap: &Option<_>| gap.as_ref().is_some_and(|gap| nearest(gap).abs() <= aim);
+        let is_reached = is_closed(&standing.gap)
+            && match options.objective {
+                Objective::Total => true,
+                Objective::Drones => standing.has_fewest_drones,
+                Objective::Longest => is_closed(&standing.longest_gap),
+            };
+        let verdict = Some(Verdict { feasible, proved: proved.clone(), standing });
+        Ok(Certified { certificate, proved, verdict, aim, is_reached })
+    }
+
+    /// The same cause. If it was not sure, it now is wherever a certificate shows it.
+    #[must_use]
+    pub fn confirm_no_cover(&self, mut cause: NoCover) -> NoCover {
+        let stated = cause.clone();
+        if let NoCover::OutOfReach { is_sure, .. } | NoCover::TooFewDrones { is_sure, .. } =
+            &mut cause
+        {
+            let proved = || no_cover(self, &Geometry::new(self.problem), &stated).1;
+            *is_sure = *is_sure || proved().no_cover;
+        }
+        cause
+    }
+
+    /// [`Self::confirm`] or [`Self::confirm_no_cover`], whichever applies.
+    #[cfg(feature = "job")]
+    pub(crate) fn confirm_outcome(&self, outcome: Outcome<Solution>) -> Outcome<Solution> {
+        match outcome {
+            Outcome::Cover(solution) if solution.doubt == crate::model::Doubt::Ties => {
+                let doubt = self.confirm(solution.to_plan()).doubt;
+                Outcome::Cover(Solution { doubt, ..solution })
+            }
+            Outcome::NoCover(cause) => Outcome::NoCover(self.confirm_no_cover(cause)),
+            sure => sure,
+        }
+    }
+
+    /// [`Self::certify_with_progress`], for the outcome of [`Problem::solve`].
+    #[cfg(feature = "formats")]
+    pub(crate) fn certify_solution(
+        &self,
+        options: &Options,
+        outcome: &Outcome<Solution>,
+        listener: impl FnMut(Progress),
+    ) -> Result<Certified, Error> {
+        let outcome = match outcome {
+            Outcome::Cover(solution) if solution.is_heuristic() => {
+                let cause = "is under other rules; give the outcome of this instance";
+                return Err(Error::invalid("the plan", cause));
+            }
+            Outcome::Cover(solution) => Outcome::Cover(solution.to_plan()),
+            Outcome::NoCover(cause) => Outcome::NoCover(cause.clone()),
+        };
+        self.certify_with_progress(options, &outcome, listener)
+    }
 }
 
-fn measured(exact: ExactProblem, plan: &ClaimedPlan) -> Result<Feasible, Error> {
-    oracle::verify(exact.numbers, plan).map_err(|fault| {
+fn measured(exact: &Exact, plan: &ClaimedPlan) -> Result<Feasible, Error> {
+    oracle::verify(exact.numbers(), plan).map_err(|fault| {
         Error::invalid("the plan", format!("{fault}; give the outcome of this instance"))
     })
 }
 
-pub(super) fn no_cover(
-    exact: ExactProblem,
-    geometry: &Geometry,
-    cause: &NoCover,
-) -> (Certificate, Proved) {
+fn no_cover(exact: &Exact, geometry: &Geometry, cause: &NoCover) -> (Certificate, Proved) {
     let range = geometry.working_range();
     let mut draft = Draft::new(exact, certificate::Objective::Total, range.q);
     let (stretches, drones) = match cause {
@@ -90,16 +141,13 @@ pub(super) fn no_cover(
     let drones = drones.filter(|&drones| drones <= certificate::MAX_PIECES);
     let too_few = drones.into_iter().flat_map(|drones| chains::needing(geometry, range, drones));
     let attempts = chains::unserved(geometry, range, stretches).into_iter().chain(too_few);
-    draft.add_chain(
-        draft.unit.above(exact.numbers.range()),
-        attempts,
-        drones.unwrap_or(usize::MAX),
-    );
+    let units = draft.unit.above(exact.numbers().range());
+    draft.add_chain(units, attempts, drones.unwrap_or(usize::MAX));
     (draft.certificate, draft.proved)
 }
 
 fn optimum(
-    exact: ExactProblem,
+    exact: &Exact,
     geometry: &Geometry,
     objective: Objective,
     plan: &Plan,
@@ -109,17 +157,16 @@ fn optimum(
     let problem = exact.problem;
     let mut range = geometry.working_range();
     let mut max_drones = problem.max_drones();
-    let mut draft = match objective {
-        Objective::Total => Draft::new(exact, certificate::Objective::Total, range.q),
-        Objective::Drones => Draft::new(exact, certificate::Objective::Drones, range.q),
-        Objective::Longest => {
-            Draft::new(exact, certificate::Objective::Longest, plan.longest_tour())
-        }
+    let (claim, tour_length) = match objective {
+        Objective::Total => (certificate::Objective::Total, range.q),
+        Objective::Drones => (certificate::Objective::Drones, range.q),
+        Objective::Longest => (certificate::Objective::Longest, plan.longest_tour()),
     };
+    let mut draft = Draft::new(exact, claim, tour_length);
     // A range that dwarfs the instance was cut down, and is still longer than the best cover.
     let is_cut = range.q < problem.range();
     let mut units =
-        if is_cut { draft.unit.below(range.q) } else { draft.unit.above(exact.numbers.range()) };
+        if is_cut { draft.unit.below(range.q) } else { draft.unit.above(exact.numbers().range()) };
     if objective == Objective::Drones {
         max_drones = Some(plan.drones());
         if plan.drones() > 1 {
@@ -156,15 +203,15 @@ struct Draft<'a> {
 }
 
 impl<'a> Draft<'a> {
-    fn new(exact: ExactProblem<'a>, objective: certificate::Objective, q: f64) -> Self {
-        let unit = Unit::new(q, exact.problem.length(), exact.numbers.length());
+    fn new(exact: &'a Exact, objective: certificate::Objective, q: f64) -> Self {
+        let unit = Unit::new(q, exact.problem.length(), exact.numbers().length());
         let mut certificate = Certificate::new(objective, unit.size.clone());
         certificate.depots = Some(exact.problem.depots().len());
-        Self { numbers: exact.numbers, unit, certificate, proved: Proved::default() }
+        Self { numbers: exact.numbers(), unit, certificate, proved: Proved::default() }
     }
 
     /// Takes the first chain that shows a need for so many `drones`, or else the longest that holds.
-    /// Returns whether it was the first.
+    /// Returns whether it shows that need.
     fn add_chain(
         &mut self,
         range: i128,

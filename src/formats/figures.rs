@@ -5,6 +5,9 @@ use barrier_cover_checker::wording::{gap_text, rounded};
 /// The significant digits that [`rounded`] shows.
 const DIGITS: usize = 13;
 
+/// The most items that a message lists.
+pub const LISTED: usize = 8;
+
 /// How lengths are shown to people.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Unit {
@@ -45,16 +48,16 @@ impl Unit {
     }
 }
 
-/// What is proved about a total on a path.
+/// A total, and a lower bound on the least one.
 #[derive(Debug, Clone, Copy)]
-pub struct Bound {
+pub struct Bracket {
     pub total: f64,
     pub lower: f64,
     /// The gap that was asked for.
     pub asked: f64,
 }
 
-impl Bound {
+impl Bracket {
     pub fn is_reached(&self) -> bool {
         self.total - self.lower <= self.asked * self.total
     }
@@ -80,6 +83,15 @@ pub fn difference(larger: f64, smaller: f64) -> f64 {
     ((larger - smaller) / unit).round() * unit + 0.0
 }
 
+/// The first few `items`, and then how many more there are, with this `suffix`.
+pub fn listed<T>(items: &[T], suffix: &str, describe: impl Fn(&T) -> String) -> String {
+    let first = Vec::from_iter(items.iter().take(LISTED).map(describe)).join(", ");
+    match items.len().saturating_sub(LISTED) {
+        0 => first,
+        more => format!("{first}, and {more} more{suffix}"),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -96,7 +108,7 @@ mod tests {
     fn rounding_never_flatters_a_bound() {
         assert_eq!(Unit::Metre.named(Unit::Metre.below(12.349)), "12.34 m");
         assert_eq!(Unit::Given.named(Unit::Given.below(1.999_999_999_999_9)), "1.999999999999");
-        let bound = Bound { total: 1000.0, lower: 999.899_9, asked: 1e-4 };
+        let bound = Bracket { total: 1000.0, lower: 999.899_9, asked: 1e-4 };
         assert_eq!((bound.gap_text().as_str(), bound.is_reached()), ("1.1e-4", false));
     }
 }

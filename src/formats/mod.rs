@@ -49,7 +49,7 @@ pub(crate) use barrier_cover_checker::read::Names;
 pub(crate) use barrier_cover_checker::wording::rounded;
 pub(crate) use barrier_cover_checker::{counted, excerpt};
 pub(crate) use barrier_cover_maps::shared::text::printable;
-pub(crate) use figures::{Bound, Unit};
+pub(crate) use figures::{Bracket, LISTED, Unit, listed};
 pub(crate) use named::MapDetails;
 pub(crate) use number::Number;
 pub(crate) use read::problem_of;

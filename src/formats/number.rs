@@ -30,8 +30,9 @@ pub fn text_of(value: &Rational) -> String {
     if exact(&decimal).as_ref() == Ok(value) { decimal } else { value.to_string() }
 }
 
-/// Writes the shortest decimal that reads back as the finite `value`.
-pub fn write_shortest(out: &mut impl Write, value: f64) -> io::Result<()> {
+/// Writes the `prefix`, and then the shortest decimal that reads back as the finite `value`.
+pub fn write_number(out: &mut impl Write, prefix: &str, value: f64) -> io::Result<()> {
+    out.write_all(prefix.as_bytes())?;
     let mut buffer = io::Cursor::new([0; 32]);
     serde_json::to_writer(&mut buffer, &value)?;
     let digits = &buffer.get_ref()[..buffer.position() as usize];
@@ -46,7 +47,7 @@ mod tests {
     fn written_numbers_read_back() {
         for value in [0.0, 156.0, 0.1 + 0.2, 1e50, -1.234_567_890_123_456_7e-50] {
             let mut text = Vec::new();
-            write_shortest(&mut text, value).unwrap();
+            write_number(&mut text, "", value).unwrap();
             assert_eq!(rational(str::from_utf8(&text).unwrap()), Ok(value));
         }
     }

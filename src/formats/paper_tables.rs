@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
+use super::json::list::write_list;
 use super::table::write_columns;
 use super::{Names, printable, rounded};
 use crate::reference::paper::written_out::{Best, Matrix, Tables};
@@ -15,14 +16,14 @@ pub fn write_text(out: &mut impl Write, tables: &Tables, names: &Names) -> io::R
     let number = |i: usize| (i + 1).to_string();
     writeln!(out, "The depots, from left to right. A value that no table lists is infinite.")?;
     let rows = depots.iter().enumerate().map(|(i, &d)| [number(i), printable(&names.get(d))]);
-    write_columns(out, ["i", "Depot"].map(Into::into), rows)?;
+    write_columns(out, ["i", "Depot"], rows)?;
 
     writeln!(out, "\nA1, formula (3)")?;
     let rows = s.iter().enumerate().filter_map(|(l, best)| {
         let Best { total, z, drones } = (*best)?;
         Some([at(l), rounded(total), if l > 0 { at(z) } else { "-".into() }, drones.to_string()])
     });
-    write_columns(out, ["l", "S(l)", "z(l)", "Drones"].map(Into::into), rows)?;
+    write_columns(out, ["l", "S(l)", "z(l)", "Drones"], rows)?;
 
     if !s_i.is_empty() {
         writeln!(out, "\nA2, formulas (4) and (5)")?;
@@ -31,19 +32,19 @@ pub fn write_text(out: &mut impl Write, tables: &Tables, names: &Names) -> io::R
             [number(i), at(l), n.to_string(), total, z, best.drones.to_string()]
         });
         let header = ["i", "l", "N", "S_i(l,N)", "z_i(l,N)", "N_i(l,N)"];
-        write_columns(out, header.map(Into::into), rows)?;
+        write_columns(out, header, rows)?;
     }
 
     writeln!(out, "\nThe cheapest depot for each segment, section 3")?;
     let rows = entries(cheapest).filter(|(a, b, _)| a < b);
     let rows = rows.map(|(a, b, (k, segment))| [at(a), at(b), rounded(segment.length), number(*k)]);
-    write_columns(out, ["a", "b", "f(a,b)", "k(a,b)"].map(Into::into), rows)?;
+    write_columns(out, ["a", "b", "f(a,b)", "k(a,b)"], rows)?;
 
     writeln!(out, "\nEach depot alone, section 4")?;
     let rows = by_index(by_depot).filter(|(_, a, b, _)| a < b).map(|(i, a, b, segment)| {
         [number(i), at(a), at(b), segment.drones.to_string(), rounded(segment.length)]
     });
-    write_columns(out, ["i", "a", "b", "n_i(a,b)", "f_i(a,b)"].map(Into::into), rows)
+    write_columns(out, ["i", "a", "b", "n_i(a,b)", "f_i(a,b)"], rows)
 }
 
 /// Each function as nested lists, indexed in the order of its arguments, with `null` for +∞.
@@ -51,11 +52,8 @@ pub fn write_json(out: &mut impl Write, tables: &Tables, names: &Names) -> io::R
     let Tables { points, depots, by_depot, cheapest, s, s_i } = tables;
     let start = |l: usize| s[l].filter(|_| l > 0).map(|best| points[best.z]);
     write!(out, "{{\n  \"format\": 1,\n  \"points\": {}", json!(points))?;
-    write!(
-        out,
-        ",\n  \"depots\": {}",
-        json!(Vec::from_iter(depots.iter().map(|&d| names.get(d))))
-    )?;
+    let depots = Vec::from_iter(depots.iter().map(|&depot| names.get(depot)));
+    write!(out, ",\n  \"depots\": {}", json!(depots))?;
     write!(out, ",\n  \"S\": {}", row(s, &|best| json!(best.total)))?;
     write!(out, ",\n  \"z\": {}", json!(Vec::from_iter((0..s.len()).map(start))))?;
     write!(out, ",\n  \"drones\": {}", row(s, &|best| json!(best.drones)))?;
@@ -91,10 +89,7 @@ fn row<T>(values: &[Option<T>], field: Field<T>) -> Value {
 }
 
 fn write_matrix<T>(out: &mut impl Write, matrix: &Matrix<T>, field: Field<T>) -> io::Result<()> {
-    for (index, values) in matrix.iter().enumerate() {
-        write!(out, "{}\n    {}", if index == 0 { '[' } else { ',' }, row(values, field))?;
-    }
-    write!(out, "\n  ]")
+    write_list(out, 2, matrix, |out, values| write!(out, "{}", row(values, field)))
 }
 
 fn write_matrices<T>(

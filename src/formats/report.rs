@@ -2,7 +2,7 @@
 
 use barrier_cover_oracle::Enclosure;
 
-use super::{Bound, NamedProblem, Unit, number};
+use super::{Bracket, NamedProblem, Unit, number};
 use crate::{
     FleetPoint, Flight, Method, Objective, Options, Problem, Solution, Stretch, Stretches,
 };
@@ -22,7 +22,7 @@ pub struct Report {
     /// The solution's total, or for an oracle's the exact total, rounded.
     pub total_length: f64,
     /// What is proved about the total, unless it is the optimum of its method.
-    pub bound: Option<Bound>,
+    pub bound: Option<Bracket>,
     /// The method as the files spell it, and the step of its grid.
     pub method: (&'static str, Option<f64>),
     /// What was minimised, as `--objective` spells it.
@@ -36,7 +36,7 @@ impl Report {
         Self {
             named: named.clone(),
             total_length: total,
-            bound: solution.lower_bound().map(|lower| Bound { total, lower, asked: options.gap }),
+            bound: solution.lower_bound().map(|lower| Bracket { total, lower, asked: options.gap }),
             method: if solution.is_heuristic() {
                 ("heuristic", None)
             } else {
@@ -106,9 +106,9 @@ impl CurveReport {
     }
 
     /// The points' bounds: one for each on a path, and otherwise none.
-    pub fn bounds(&self) -> impl Iterator<Item = Bound> {
+    pub fn bounds(&self) -> impl Iterator<Item = Bracket> {
         self.points.iter().filter_map(|point| {
-            Some(Bound { total: point.total_length, lower: point.lower_bound?, asked: self.gap })
+            Some(Bracket { total: point.total_length, lower: point.lower_bound?, asked: self.gap })
         })
     }
 }

@@ -2,13 +2,14 @@
 
 use std::io::{self, Write};
 
-use crate::{FleetPoint, Flight, Stretch, Stretches};
-use barrier_cover_oracle::Enclosure;
 use unicode_width::UnicodeWidthStr;
 
 use super::figures::difference;
-use super::{Bound, CurveReport, ExactReport, MapDetails, NamedProblem, Report, counted, decimals};
+use super::{
+    Bracket, CurveReport, ExactReport, MapDetails, NamedProblem, Report, counted, decimals,
+};
 use super::{printable, rounded};
+use crate::{FleetPoint, Stretch, Stretches};
 
 /// A longer name pushes its own row out of line, and does not widen all the others.
 const MAX_COLUMN: usize = 60;
@@ -30,10 +31,7 @@ pub fn write_optimum(out: &mut impl Write, report: &ExactReport) -> io::Result<(
     writeln!(out, "At least      {lower}\nAt most       {upper}")?;
     writeln!(out, "Searched      up to {most} drones, {more}")?;
     write_tours(out, &report.plan)?;
-    report.longest.as_ref().map_or(Ok(()), |longest| write_longest(out, longest))
-}
-
-fn write_longest(out: &mut impl Write, longest: &Enclosure) -> io::Result<()> {
+    let Some(longest) = &report.longest else { return Ok(()) };
     let (lower, upper) = decimals(longest);
     writeln!(out, "\nThe fleet has no cover with a range of {lower},")?;
     writeln!(out, "and has one with a range of            {upper}.")?;
@@ -47,84 +45,61 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
     }
     write_setting(out, named, report.method)?;
     let unit = named.unit();
-    let widest = Bound::widest(report.bounds());
+    let widest = Bracket::widest(report.bounds());
     let row = |(index, point): (usize, &FleetPoint)| {
+        let total = point.total_length;
         let before = index.checked_sub(1).map(|before| points[before].total_length);
-        let saving = before.map(|before| unit.digits(difference(before, point.total_length)));
-        let lower = point.lower_bound.map(|bound| unit.digits(unit.below(bound)));
-        let [saving, lower] = [saving, lower].map(|cell| cell.unwrap_or("-".into()));
-        [
-            point.drones.to_string(),
-            unit.digits(point.total_length),
-            saving,
-            lower,
-            minutes(report.named.map, point.total_length),
-        ]
+        let saving = before.map_or("-".into(), |before| unit.digits(difference(before, total)));
+        let lower = point.lower_bound.map_or("-".into(), |bound| unit.digits(unit.below(bound)));
+        [point.drones.to_string(), unit.digits(total), saving, lower, minutes(named.map, total)]
     };
-    let rows = points.iter().enumerate().map(row);
-    let [total, saving, lower] = ["Total length", "Saving", "Lower bound"].map(|n| unit.heading(n));
     if let Some(widest) = widest {
         writeln!(out, "Widest gap    {}", gap(widest))?;
     }
+    let [total, saving, lower] = ["Total length", "Saving", "Lower bound"].map(|n| unit.heading(n));
     // Only a map has a speed, and there every point has a bound.
-    let lower = if widest.is_some() { lower } else { String::new() };
-    write_columns(
-        out,
-        ["Drones".into(), total, saving, lower, timed(report.named.map, "Total time")],
-        rows,
-    )
+    let lower = if widest.is_some() { &lower } else { "" };
+    let time = time_heading(named.map, "Total time");
+    let rows = points.iter().enumerate().map(row);
+    write_columns(out, ["Drones", &total, &saving, lower, &time], rows)
 }
 
 fn write_tours(out: &mut impl Write, report: &Report) -> io::Result<()> {
-    let [from, to, length] = ["From", "To", "Length"].map(|n| report.unit().heading(n));
-    let rows = report.flights().iter().enumerate().map(|(index, tour)| row(report, index, tour));
-    write_columns(
-        out,
-        ["Drone".into(), "Depot".into(), from, to, length, timed(report.named.map, "Time")],
-        rows,
-    )
+    let unit = report.unit();
+    let rows = report.flights().iter().enumerate().map(|(index, tour)| {
+        let name = printable(&report.named.names.get(tour.depot));
+        let Stretch { from, to, .. } = tour.stretches[0];
+        let [from, to, length] = [from, to, tour.length].map(|value| unit.digits(value));
+        [(index + 1).to_string(), name, from, to, length, minutes(report.named.map, tour.length)]
+    });
+    let [from, to, length] = ["From", "To", "Length"].map(|name| unit.heading(name));
+    let time = time_heading(report.named.map, "Time");
+    write_columns(out, ["Drone", "Depot", &from, &to, &length, &time], rows)
 }
 
 /// A row for each stretch. The first row of each flight also has that flight's own figures.
 fn write_stretches(out: &mut impl Write, report: &Report) -> io::Result<()> {
     let unit = report.unit();
-    let row = |[drone, depot, length, transit]: [String; 4], own: &Stretch, time: String| {
+    let row = |[drone, depot, length, transit, time]: [String; 5], own: &Stretch| {
         let name = report.named.line_name(own.line).map(|name| format!(" ({})", printable(name)));
         let line = format!("{}{}", own.line + 1, name.unwrap_or_default());
         [drone, depot, length, transit, line, unit.digits(own.from), unit.digits(own.to), time]
     };
     let mut rows = Vec::new();
     for (index, tour) in report.flights().iter().enumerate() {
+        let drone = (index + 1).to_string();
+        let depot = printable(&report.named.names.get(tour.depot));
         let transit = difference(tour.length, tour.stretches.iter().map(Stretch::length).sum());
-        let name = printable(&report.named.names.get(tour.depot));
-        let mut first = (
-            [(index + 1).to_string(), name, unit.digits(tour.length), unit.digits(transit)],
-            minutes(report.named.map, tour.length),
-        );
-        for stretch in &tour.stretches {
-            let (figures, time) = std::mem::take(&mut first);
-            rows.push(row(figures, stretch, time));
-        }
+        let time = minutes(report.named.map, tour.length);
+        let mut figures = [drone, depot, unit.digits(tour.length), unit.digits(transit), time];
+        rows.extend(tour.stretches.iter().map(|own| row(std::mem::take(&mut figures), own)));
     }
-    rows.extend(
-        report
-            .solution
-            .uncovered()
-            .iter()
-            .map(|own| row(["-", "NOT covered", "", ""].map(String::from), own, String::new())),
-    );
-    let [length, transit, from, to] =
-        ["Length", "Transit", "From", "To"].map(|name| unit.heading(name));
-    let header = [
-        "Drone".into(),
-        "Depot".into(),
-        length,
-        transit,
-        "Line".into(),
-        from,
-        to,
-        timed(report.named.map, "Time"),
-    ];
+    for own in report.solution.uncovered() {
+        rows.push(row(["-", "NOT covered", "", "", ""].map(String::from), own));
+    }
+    let [length, transit, from, to] = ["Length", "Transit", "From", "To"].map(|n| unit.heading(n));
+    let time = time_heading(report.named.map, "Time");
+    let header = ["Drone", "Depot", &length, &transit, "Line", &from, &to, &time];
     write_columns(out, header, rows.into_iter())
 }
 
@@ -132,18 +107,18 @@ fn write_stretches(out: &mut impl Write, report: &Report) -> io::Result<()> {
 /// heading are left out.
 pub(super) fn write_columns<const N: usize>(
     out: &mut impl Write,
-    header: [String; N],
+    header: [&str; N],
     mut rows: impl Iterator<Item = [String; N]> + Clone,
 ) -> io::Result<()> {
     writeln!(out)?;
-    let mut widths = header.each_ref().map(String::len);
+    let mut widths = header.map(str::len);
     for row in rows.clone() {
         for (width, cell) in widths.iter_mut().zip(&row) {
             *width = cell.width().clamp(*width, MAX_COLUMN);
         }
     }
     let shown = header.iter().rposition(|heading| !heading.is_empty()).map_or(0, |last| last + 1);
-    write_row(out, &header[..shown], &widths)?;
+    write_row(out, &header.map(String::from)[..shown], &widths)?;
     rows.try_for_each(|row| write_row(out, &row[..shown], &widths))
 }
 
@@ -178,7 +153,7 @@ fn write_summary(out: &mut impl Write, report: &Report) -> io::Result<()> {
     write_setting(out, named, report.method)
 }
 
-fn gap(bound: Bound) -> String {
+fn gap(bound: Bracket) -> String {
     let verdict = if bound.is_reached() { "reached" } else { "NOT reached" };
     format!("{} ({:e} {verdict})", bound.gap_text(), bound.asked)
 }
@@ -202,21 +177,13 @@ fn write_setting(
     writeln!(out, "Method        {method}{step}")
 }
 
-fn row(report: &Report, index: usize, tour: &Flight) -> [String; 6] {
-    let name = printable(&report.named.names.get(tour.depot));
-    let unit = report.unit();
-    let Stretch { from, to, .. } = tour.stretches[0];
-    let [from, to, length] = [from, to, tour.length].map(|value| unit.digits(value));
-    [(index + 1).to_string(), name, from, to, length, minutes(report.named.map, tour.length)]
-}
-
 /// The time for this many metres, or nothing if there is no speed.
 fn minutes(map: MapDetails, length: f64) -> String {
     map.time(length).map(|seconds| format!("{:.1}", seconds / 60.0)).unwrap_or_default()
 }
 
 /// The heading of a column of times, or nothing if there is no speed.
-fn timed(map: MapDetails, name: &str) -> String {
+fn time_heading(map: MapDetails, name: &str) -> String {
     map.speed.map(|_| format!("{name} (min)")).unwrap_or_default()
 }
 

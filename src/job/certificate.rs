@@ -9,6 +9,8 @@ use crate::exact::{Certificate, Certified};
 use crate::formats::json;
 use crate::{Method, Problem, Rules};
 
+const OFF_THE_GRID: &str = ". It is about covers that hand over anywhere, not only on the grid";
+
 /// A certificate that has been checked, and what it proves.
 #[derive(Debug)]
 pub struct Proof {
@@ -22,11 +24,24 @@ pub struct Proof {
 
 impl Proof {
     pub(super) fn new(certified: Certified, problem: &Problem, method: Method) -> Self {
-        let statement = statement(&certified, problem, method);
-        let Certified { certificate, proved, verdict, is_reached, .. } = certified;
+        let Certified { certificate, proved, verdict, is_reached, aim } = certified;
+        let proved = proved.into();
         let standing = verdict.map(|verdict| verdict.standing);
-        let summary = certificate_summary(proved.into(), standing);
-        Self { statement, is_reached, certificate, summary }
+        let proves = match &statements(&proved, standing.as_ref(), problem.max_drones())[..] {
+            [] => "nothing".into(),
+            statements => format!("that {}", statements.join(", and that ")),
+        };
+        let aim = match standing {
+            Some(_) => format!("its aim, the best plan to {aim:e}"),
+            None => "showing that there is no cover".into(),
+        };
+        let grid = if matches!(method, Method::Paper { .. }) { OFF_THE_GRID } else { "" };
+        let statement = if is_reached {
+            format!("the certificate proves {proves}")
+        } else {
+            format!("the certificate stops short of {aim}: it proves {proves}{grid}")
+        };
+        Self { statement, is_reached, certificate, summary: certificate_summary(proved, standing) }
     }
 
     /// The certificate's file.
@@ -50,29 +65,4 @@ pub fn check_provable(problem: &Problem) -> Result<(), Failure> {
         return Ok(());
     };
     Err(Failure::at("--certificate", cause))
-}
-
-/// Says what the certificate proves, and whether that is less than the answer.
-fn statement(certified: &Certified, problem: &Problem, method: Method) -> String {
-    let standing = certified.verdict.as_ref().map(|verdict| &verdict.standing);
-    let statements = statements(&certified.proved.clone().into(), standing, problem.max_drones());
-    let proves = if statements.is_empty() {
-        "nothing".into()
-    } else {
-        format!("that {}", statements.join(", and that "))
-    };
-    if certified.is_reached {
-        return format!("the certificate proves {proves}");
-    }
-    let aim = match standing {
-        Some(_) => format!("its aim, the best plan to {:e}", certified.aim),
-        None => "showing that there is no cover".into(),
-    };
-    let grid = match method {
-        Method::Continuous | Method::Fptas => "",
-        Method::Paper { .. } => {
-            ". It is about covers that hand over anywhere, not only on the grid"
-        }
-    };
-    format!("the certificate stops short of {aim}: it proves {proves}{grid}")
 }

@@ -3,29 +3,24 @@
 use barrier_cover_maps::barrier::Heights;
 
 use super::input::Terrain;
-use crate::Line;
 use crate::formats::{Report, counted};
+use crate::{Flight, Line};
 
 /// The warning, if a stretch rises over `altitude` metres above the depot that it is flown from.
 pub fn warning(report: &Report, terrain: &Terrain, altitude: f64) -> Option<String> {
-    let heights =
-        Heights::of(report.problem().lines().iter().map(Line::vertices), &terrain.vertices);
-    let rises = report.flights().iter().enumerate().filter_map(|(index, tour)| {
-        let spans =
-            Vec::from_iter(tour.stretches.iter().map(|own| (&heights[own.line], own.span())));
-        let own = terrain.depots[tour.depot];
-        let beside = spans
-            .iter()
-            .filter_map(|&(line, [from, to])| line.beside(report.depot_at(tour.depot), from, to));
-        let base = own.or_else(|| beside.reduce(f64::min))?;
-        let highest = spans
-            .iter()
-            .filter_map(|&(line, [from, to])| line.highest(from, to))
-            .reduce(f64::max)?;
-        let rise = highest - base - altitude;
-        (rise > 0.0).then_some((rise, index + 1, own.is_some()))
-    });
-    let rises = Vec::from_iter(rises);
+    let lines = report.problem().lines().iter().map(Line::vertices);
+    let heights = Heights::of(lines, &terrain.vertices);
+    let rise = |(index, tour): (usize, &Flight)| {
+        let spans = tour.stretches.iter().map(|own| (&heights[own.line], own.span()));
+        let tops = spans.clone().filter_map(|(line, [from, to])| line.highest(from, to));
+        let home = report.depot_at(tour.depot);
+        let beside = spans.filter_map(|(line, [from, to])| line.beside(home, from, to));
+        let known = terrain.depots[tour.depot];
+        let base = known.or_else(|| beside.reduce(f64::min))?;
+        let rise = tops.reduce(f64::max)? - base - altitude;
+        (rise > 0.0).then_some((rise, index + 1, known.is_some()))
+    };
+    let rises = Vec::from_iter(report.flights().iter().enumerate().filter_map(rise));
     let &(rise, drone, is_known) = rises.iter().max_by(|a, b| a.0.total_cmp(&b.0))?;
     let guess = if is_known { "" } else { ", if its depot is as high as the line beside it" };
     Some(format!(

@@ -3,16 +3,13 @@
 use std::borrow::Cow;
 
 use crate::exact::{Exact, oracle};
-use crate::formats::{Unit, counted};
+use crate::formats::{LISTED, Unit, counted, listed};
 use crate::{
     Error, FleetPoint, NoCover, Objective, Options, Outcome, Problem, Solution, TOLERANCE,
 };
 
 /// The shares by which the range is cut, until its answer is sure.
 const CUTS: [f64; 3] = [2.0 * TOLERANCE, 1e-6, 1e-3];
-
-/// The most sizes of fleet that a warning lists.
-const LISTED: usize = 8;
 
 const OUT_OF_TIME: &str = "The search was stopped before a shorter range was tried";
 
@@ -62,14 +59,9 @@ pub fn confirm(
 pub fn of_curve(problem: &Problem, options: &Options, points: &[FleetPoint]) -> Option<String> {
     let doubted = points.iter().filter(|point| point.needs_tolerance);
     let FleetPoint { drones: first, total_length, .. } = *doubted.clone().next()?;
-    let mut sizes: Vec<_> = doubted.map(|point| point.drones.to_string()).collect();
-    if sizes.len() > LISTED {
-        let more = sizes.split_off(LISTED).len();
-        sizes.push(format!("and {more} more"));
-    }
+    let sizes = listed(&Vec::from_iter(doubted), "", |point| point.drones.to_string());
     let shorter =
         problem.clone().with_max_drones(first).map(|i| safely_shorter(&i, options, total_length));
-    let sizes = sizes.join(", ");
     let shorter = shorter.unwrap_or_default();
     Some(format!("the total for a fleet of {sizes} {HANGS}. Take a fleet of {first}. {shorter}"))
 }
@@ -77,35 +69,32 @@ pub fn of_curve(problem: &Problem, options: &Options, points: &[FleetPoint]) -> 
 /// What a shorter range gives, where the true one gives `total`.
 fn safely_shorter(problem: &Problem, options: &Options, total: f64) -> String {
     let unit = Unit::of(problem.is_on_earth());
+    let figures = |plan: &Solution| {
+        let drones = counted(plan.flights().len(), "drone");
+        format!("{}, with {drones}", unit.named(plan.total_length()))
+    };
     for cut in CUTS {
         let range = problem.range() * (1.0 - cut);
         let range: f64 = format!("{range:.10e}").parse().unwrap_or(range);
-        let answer =
-            match problem.clone().with_range(range).and_then(|shorter| shorter.solve(options)) {
-                Ok(Outcome::Cover(plan)) if plan.was_stopped() => return OUT_OF_TIME.into(),
-                Err(Error::Stopped) => return OUT_OF_TIME.into(),
-                Ok(Outcome::Cover(plan)) if !plan.needs_tolerance() => {
-                    let total = unit.named(plan.total_length());
-                    format!("the total is {total}, with {}", counted(plan.flights().len(), "drone"))
-                }
-                // It is within the true range, and where rounding matters so little it may at every range.
-                Ok(Outcome::Cover(plan))
-                    if (plan.total_length() / total - 1.0).abs() <= CUTS[1] =>
-                {
-                    let total = unit.named(plan.total_length());
-                    format!(
-                        "there is a plan of {total}, with {}",
-                        counted(plan.flights().len(), "drone")
-                    )
-                }
-                Ok(Outcome::NoCover(NoCover::TooFewDrones { needed, is_sure: true, .. })) => {
-                    format!("this fleet has no cover, and {needed} drones are needed")
-                }
-                Ok(Outcome::Cover(_) | Outcome::NoCover(NoCover::TooFewDrones { .. })) | Err(_) => {
-                    continue;
-                }
-                Ok(Outcome::NoCover(_)) => "there is no cover".into(),
-            };
+        let shorter = problem.clone().with_range(range).and_then(|shorter| shorter.solve(options));
+        let answer = match shorter {
+            Ok(Outcome::Cover(plan)) if plan.was_stopped() => return OUT_OF_TIME.into(),
+            Err(Error::Stopped) => return OUT_OF_TIME.into(),
+            Ok(Outcome::Cover(plan)) if !plan.needs_tolerance() => {
+                format!("the total is {}", figures(&plan))
+            }
+            // This plan is within the true range. Its own doubt changes so little that it may never go away.
+            Ok(Outcome::Cover(plan)) if (plan.total_length() / total - 1.0).abs() <= CUTS[1] => {
+                format!("there is a plan of {}", figures(&plan))
+            }
+            Ok(Outcome::NoCover(NoCover::TooFewDrones { needed, is_sure: true, .. })) => {
+                format!("this fleet has no cover, and {needed} drones are needed")
+            }
+            Ok(Outcome::Cover(_) | Outcome::NoCover(NoCover::TooFewDrones { .. })) | Err(_) => {
+                continue;
+            }
+            Ok(Outcome::NoCover(_)) => "there is no cover".into(),
+        };
         let metres = if problem.is_on_earth() { " m" } else { "" };
         return format!("With a range of {range}{metres}, which is safely shorter, {answer}");
     }

@@ -40,17 +40,14 @@ impl Request {
             Some(proof) => (!proof.is_reached).then(|| proof.statement.clone()),
             None => self.wants_proof.then(|| NO_CERTIFICATE.into()),
         };
-        let (report, mut warnings) = match outcome {
-            Outcome::NoCover(cause) => (Err(self.input.no_cover(problem, &cause)), Vec::new()),
-            Outcome::Cover(mut solution) => {
-                if is_settled {
-                    solution.doubt = Doubt::None;
-                }
-                let report = Report::new(&named, options, solution);
-                let warnings = warnings(&report, options);
-                (Ok(report), warnings)
+        let report = match outcome {
+            Outcome::NoCover(cause) => Err(self.input.no_cover(problem, &cause)),
+            Outcome::Cover(solution) => {
+                let doubt = if is_settled { Doubt::None } else { solution.doubt };
+                Ok(Report::new(&named, options, Solution { doubt, ..solution }))
             }
         };
+        let mut warnings = report.as_ref().map_or(Vec::new(), |report| warnings(report, options));
         warnings.extend(shortfall);
         Ok(Conclusion { report, warnings, proof })
     }

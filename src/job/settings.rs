@@ -87,10 +87,10 @@ impl Settings {
             (MethodName::Fptas, Some(_)) => {
                 Err(Failure::at("--step", "the FPTAS has no grid; --gap sets its accuracy"))
             }
-            (MethodName::Continuous, Some(_)) => Err(Failure::at(
-                "--step",
-                "the continuous method has no grid; add --method paper, or leave --step out",
-            )),
+            (MethodName::Continuous, Some(_)) => {
+                let cure = "add --method paper, or leave --step out";
+                Err(Failure::at("--step", format!("the continuous method has no grid; {cure}")))
+            }
         }
     }
 

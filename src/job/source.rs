@@ -120,10 +120,8 @@ impl<'a> Source<'a> {
         let directory = path.parent().filter(|parent| !parent.as_os_str().is_empty());
         let entries = fs::read_dir(directory.unwrap_or(Path::new("."))).ok()?.flatten();
         let name = wanted.file_name()?;
-        entries
-            .filter(|entry| entry.file_name().eq_ignore_ascii_case(name))
-            .map(|entry| entry.path())
-            .min()
+        let alike = entries.filter(|entry| entry.file_name().eq_ignore_ascii_case(name));
+        alike.map(|entry| entry.path()).min()
     }
 
     /// An `error` in this file.
@@ -135,10 +133,6 @@ impl<'a> Source<'a> {
             File::Bytes { name, .. } => Failure::at(self, error.for_file(name)),
             File::Values { .. } => Failure::at(self, error.problem()),
         }
-    }
-
-    pub fn text(self) -> Result<String, Failure> {
-        self.decode(self.bytes()?)
     }
 
     pub fn bytes(self) -> Result<Vec<u8>, Failure> {

@@ -30,15 +30,10 @@ impl Problem {
         check_length("length", length)?;
         check_length("range", range)?;
         check_depots(&depots, Surface::Plane)?;
-        let problem = Self {
-            lines: [Line::axis(length)].into(),
-            surface: Surface::Plane,
-            range,
-            depots: depots.into(),
-            max_drones: None,
-            rules: Rules::new(),
-        };
-        problem.checked()
+        let lines = [Line::axis(length)].into();
+        let depots = depots.into();
+        let rules = Rules::new();
+        Self { lines, surface: Surface::Plane, range, depots, max_drones: None, rules }.checked()
     }
 
     /// Lines of straight edges in the plane, each given by its vertices, with an unlimited fleet. A closed
@@ -213,7 +208,8 @@ impl Problem {
     }
 
     /// Whether what a `solution` flies and what it leaves out are together just the lines.
-    pub(crate) fn is_covered_by(&self, solution: &Solution) -> bool {
+    #[cfg(feature = "formats")]
+    fn is_covered_by(&self, solution: &Solution) -> bool {
         let flown = solution.flights.iter().flat_map(|flight| &flight.stretches);
         let mut all = Vec::from_iter(flown.chain(&solution.uncovered));
         all.sort_by(|a, b| a.span()[0].total_cmp(&b.span()[0]));

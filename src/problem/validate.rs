@@ -8,6 +8,8 @@ use crate::model::limits::{
 };
 use crate::model::{Depot, Error, check_number, sum};
 
+const NO_LENGTH: &str = "has no length; give at least two different points";
+
 pub(super) fn check_depots(depots: &[Depot], surface: Surface) -> Result<(), Error> {
     if depots.is_empty() {
         return Err(Error::invalid("depots", "there are none; give at least one"));
@@ -85,7 +87,7 @@ fn check_path(vertices: &[[f64; 2]], surface: Surface) -> Result<(), Error> {
 
 fn check_path_size(path: &Line, range: f64, depots: &[Depot]) -> Result<(), Error> {
     if path.length() < MIN_LENGTH {
-        return Err(Error::invalid("path", "has no length; give at least two different points"));
+        return Err(Error::invalid("path", NO_LENGTH));
     }
     if path.length() > MAX_PATH_IN_RANGES * range {
         let problem = format!(
@@ -125,7 +127,7 @@ fn check_lines(lines: &[Vec<[f64; 2]>], surface: Surface) -> Result<(), Error> {
     }
     for (line, vertices) in lines.iter().enumerate() {
         if vertices.len() < 2 {
-            return Err(no_length(line));
+            return Err(Error::invalid(format!("lines[{line}]"), NO_LENGTH));
         }
         for (index, &vertex) in vertices.iter().enumerate() {
             check_point(|_| format!("lines[{line}][{index}]"), vertex, surface)?;
@@ -136,7 +138,7 @@ fn check_lines(lines: &[Vec<[f64; 2]>], surface: Surface) -> Result<(), Error> {
 
 fn check_network_size(lines: &[Line], range: f64) -> Result<(), Error> {
     if let Some(index) = lines.iter().position(|line| line.length() < MIN_LENGTH) {
-        return Err(no_length(index));
+        return Err(Error::invalid(format!("lines[{index}]"), NO_LENGTH));
     }
     let length = sum(lines.iter().map(Line::length));
     if length > MAX_NETWORK_IN_RANGES * range {
@@ -156,10 +158,6 @@ fn check_network_size(lines: &[Line], range: f64) -> Result<(), Error> {
         return Err(Error::too_large("lines", problem));
     }
     Ok(())
-}
-
-fn no_length(line: usize) -> Error {
-    Error::invalid(format!("lines[{line}]"), "has no length; give at least two different points")
 }
 
 fn check_point(

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use barrier_cover_checker::certificate::{Certificate, Chain, Piece, Potential, TotalBound, Way};
 use barrier_cover_checker::read::CERTIFICATE_FORMAT;
 
+use super::list::write_list;
 use crate::formats::number;
 
 pub fn write_certificate(out: &mut impl Write, certificate: &Certificate) -> io::Result<()> {
@@ -43,19 +44,4 @@ pub fn write_certificate(out: &mut impl Write, certificate: &Certificate) -> io:
 fn write_piece(out: &mut impl Write, piece: &Piece) -> io::Result<()> {
     let Piece { from, to, touch, values: [first, last] } = piece;
     write!(out, "[{from}, {to}, {touch}, {first}, {last}]")
-}
-
-/// One item to a line.
-fn write_list<W: Write, T>(
-    out: &mut W,
-    indent: usize,
-    items: &[T],
-    write_item: impl Fn(&mut W, &T) -> io::Result<()>,
-) -> io::Result<()> {
-    out.write_all(b"[")?;
-    for (index, item) in items.iter().enumerate() {
-        write!(out, "{}\n{:indent$}  ", if index == 0 { "" } else { "," }, "")?;
-        write_item(out, item)?;
-    }
-    write!(out, "\n{:indent$}]", "")
 }

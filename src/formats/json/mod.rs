@@ -1,5 +1,7 @@
 //! The writers of JSON. The parser and the readers are the checker's.
 
+pub mod list;
+
 mod certificate;
 mod results;
 

@@ -5,9 +5,10 @@ use std::io::{self, Write};
 use barrier_cover_checker::read::PLAN_FORMAT;
 use barrier_cover_oracle::Enclosure;
 
-use crate::formats::number::write_shortest;
+use super::list::write_list;
+use crate::Stretch;
+use crate::formats::number::write_number;
 use crate::formats::{CurveReport, ExactReport, NamedProblem, Report, decimals};
-use crate::{Line, Stretch};
 
 pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
     write_head(out, report)?;
@@ -42,16 +43,15 @@ fn write_enclosure(out: &mut impl Write, key: &str, enclosure: &Enclosure) -> io
 pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()> {
     write!(out, "{{\n  \"format\": {PLAN_FORMAT}")?;
     write_setting(out, &report.named, report.method)?;
-    out.write_all(b",\n  \"curve\": [")?;
-    for (index, point) in report.points.iter().enumerate() {
-        out.write_all(if index == 0 { b"" } else { b"," })?;
-        write!(out, "\n    {{\"drones\": {}", point.drones)?;
+    out.write_all(b",\n  \"curve\": ")?;
+    write_list(out, 2, &report.points, |out, point| {
+        write!(out, "{{\"drones\": {}", point.drones)?;
         write_number(out, ", \"total_length\": ", point.total_length)?;
         write_if_any(out, ", \"total_time\": ", report.named.map.time(point.total_length))?;
-        write_optional(out, ", \"lower_bound\": ", point.lower_bound)?;
-        write!(out, ", \"needs_tolerance\": {}}}", point.needs_tolerance)?;
-    }
-    out.write_all(b"\n  ]\n}\n")
+        write_or_null(out, ", \"lower_bound\": ", point.lower_bound)?;
+        write!(out, ", \"needs_tolerance\": {}}}", point.needs_tolerance)
+    })?;
+    out.write_all(b"\n}\n")
 }
 
 /// The keys up to `total_length`.
@@ -67,7 +67,7 @@ fn write_figures(out: &mut impl Write, report: &Report) -> io::Result<()> {
     let bound = report.bound;
     write_if_any(out, ",\n  \"total_time\": ", report.named.map.time(report.total_length))?;
     write_number(out, ",\n  \"longest_tour\": ", report.solution.longest_flight())?;
-    write_optional(out, ",\n  \"lower_bound\": ", bound.map(|bound| bound.lower))?;
+    write_or_null(out, ",\n  \"lower_bound\": ", bound.map(|bound| bound.lower))?;
     if let Some(bound) = bound.filter(|_| report.lists_stretches()) {
         write_number(out, ",\n  \"gap\": ", bound.gap())?;
     }
@@ -77,13 +77,12 @@ fn write_figures(out: &mut impl Write, report: &Report) -> io::Result<()> {
     }
     write!(out, ",\n  \"drones\": {}", report.flights().len())?;
     if report.lists_stretches() {
-        for (line, length) in report.problem().lines().iter().map(Line::length).enumerate() {
-            out.write_all(if line == 0 { b",\n  \"lines\": [" } else { b"," })?;
-            write!(out, "\n    {{\"name\": {}", serde_json::json!(report.named.line_name(line)))?;
-            write_number(out, ", \"length\": ", length)?;
-            out.write_all(b"}")?;
-        }
-        out.write_all(b"\n  ]")?;
+        out.write_all(b",\n  \"lines\": ")?;
+        write_list(out, 2, report.problem().lines().iter().enumerate(), |out, (index, line)| {
+            write!(out, "{{\"name\": {}", serde_json::json!(report.named.line_name(index)))?;
+            write_number(out, ", \"length\": ", line.length())?;
+            out.write_all(b"}")
+        })?;
     }
     if report.problem().rules().is_partial {
         write_stretches(out, ",\n  \"uncovered\": ", report.solution.uncovered())?;
@@ -105,10 +104,9 @@ fn write_stretches(out: &mut impl Write, prefix: &str, stretches: &[Stretch]) ->
 /// The keys after `total_length`.
 fn write_tail(out: &mut impl Write, report: &Report) -> io::Result<()> {
     write_figures(out, report)?;
-    out.write_all(b",\n  \"tours\": [")?;
-    for (index, tour) in report.flights().iter().enumerate() {
-        out.write_all(if index == 0 { b"" } else { b"," })?;
-        out.write_all(b"\n    {\"depot\": ")?;
+    out.write_all(b",\n  \"tours\": ")?;
+    write_list(out, 2, report.flights(), |out, tour| {
+        out.write_all(b"{\"depot\": ")?;
         serde_json::to_writer(&mut *out, &*report.named.names.get(tour.depot))?;
         if report.lists_stretches() {
             write_stretches(out, ", \"stretches\": ", &tour.stretches)?;
@@ -118,9 +116,9 @@ fn write_tail(out: &mut impl Write, report: &Report) -> io::Result<()> {
         }
         write_number(out, ", \"length\": ", tour.length)?;
         write_if_any(out, ", \"time\": ", report.named.map.time(tour.length))?;
-        out.write_all(b"}")?;
-    }
-    out.write_all(b"\n  ]\n}\n")
+        out.write_all(b"}")
+    })?;
+    out.write_all(b"\n}\n")
 }
 
 /// The key `method`, and where they apply `step`, `unit`, `edges` and `speed`.
@@ -144,14 +142,9 @@ fn write_if_any(out: &mut impl Write, prefix: &str, value: Option<f64>) -> io::R
     value.map_or(Ok(()), |value| write_number(out, prefix, value))
 }
 
-fn write_optional(out: &mut impl Write, prefix: &str, value: Option<f64>) -> io::Result<()> {
+fn write_or_null(out: &mut impl Write, prefix: &str, value: Option<f64>) -> io::Result<()> {
     match value {
         Some(value) => write_number(out, prefix, value),
         None => write!(out, "{prefix}null"),
     }
-}
-
-fn write_number(out: &mut impl Write, prefix: &str, value: f64) -> io::Result<()> {
-    out.write_all(prefix.as_bytes())?;
-    write_shortest(out, value)
 }

@@ -16,7 +16,7 @@ use crate::formats::{Report, counted};
 const TOURS_ON_A_MAP: usize = 16;
 const TOURS_ON_A_SHEET: usize = 6;
 
-/// Sheets grow denser rather than more than this: some renderers stop at 16,384 pixels.
+/// With this many sheets, each takes more tours instead, because some renderers stop at 16,384 pixels.
 const MAX_SHEETS: usize = 88;
 
 /// The least and the most pixels for the height of the first map's drawing.
@@ -54,9 +54,8 @@ impl<'a> Atlas<'a> {
         let sheets = if report.lists_stretches() && count > 0 {
             gathered(scene.flights.iter().collect(), count)
         } else {
-            (0..count)
-                .map(|sheet| (sheet * tours / count..(sheet + 1) * tours / count).collect())
-                .collect()
+            let start = |sheet: usize| sheet * tours / count;
+            (0..count).map(|sheet| (start(sheet)..start(sheet + 1)).collect()).collect()
         };
         Self { report, scene, frame, sheets }
     }

@@ -38,6 +38,21 @@ const DARK: Theme = Theme {
     drones: ["#5cb3f5", "#f5a04a", "#3fcca0", "#e590d6"],
 };
 
+/// The rules that both themes share.
+const SHAPES: &str = "\
+.heading { font-size: 16px; font-weight: bold }
+.flight { fill-opacity: 0.16; stroke-width: 1.2 }
+.stretch { fill: none; stroke-width: 5.5 }
+.curve { fill: none; stroke-width: 2 }
+.target { fill-opacity: 0 }
+text.drone { stroke: none }";
+
+/// The rules for flights of several stretches. The red has contrast in both themes.
+const TRANSITS: &str = "\
+.transit { fill: none; stroke-width: 1.4; stroke-dasharray: 5 3 }
+.barrier { stroke-width: 0.9 }
+.uncovered { fill: none; stroke: #e5333d; stroke-width: 4; stroke-dasharray: 0.1 6; stroke-linecap: round }";
+
 /// Where a text is, relative to its point.
 #[derive(Debug, Clone, Copy)]
 pub enum Anchor {
@@ -50,8 +65,13 @@ pub enum Anchor {
 pub struct Canvas<'a>(&'a mut dyn Write);
 
 impl<'a> Canvas<'a> {
-    /// Starts a page, with its background and heading.
-    pub fn open(out: &'a mut dyn Write, height: f64, heading: &str) -> io::Result<Self> {
+    /// Starts a page, with its background, its heading and a `subheading`.
+    pub fn open(
+        out: &'a mut dyn Write,
+        height: f64,
+        heading: &str,
+        subheading: &str,
+    ) -> io::Result<Self> {
         let size = format!(r#"width="{WIDTH}" height="{height:.0}""#);
         writeln!(
             out,
@@ -61,28 +81,17 @@ impl<'a> Canvas<'a> {
         write_theme(out, &LIGHT)?;
         writeln!(out, "@media (prefers-color-scheme: dark) {{")?;
         write_theme(out, &DARK)?;
-        writeln!(out, "}}\n.heading {{ font-size: 16px; font-weight: bold }}")?;
-        writeln!(out, ".flight {{ fill-opacity: 0.16; stroke-width: 1.2 }}")?;
-        writeln!(out, ".stretch {{ fill: none; stroke-width: 5.5 }}")?;
-        writeln!(out, ".curve {{ fill: none; stroke-width: 2 }}")?;
-        writeln!(out, ".target {{ fill-opacity: 0 }}\ntext.drone {{ stroke: none }}\n</style>")?;
+        writeln!(out, "}}\n{SHAPES}\n</style>")?;
         writeln!(out, r#"<rect class="paper" fill="{}" {size}/>"#, LIGHT.paper)?;
         let mut canvas = Self(out);
         canvas.text("ink heading", [MARGIN, 26.0], Anchor::Start, heading)?;
+        canvas.text("muted", [MARGIN, 48.0], Anchor::Start, subheading)?;
         Ok(canvas)
     }
 
-    /// Adds the classes for transits, and for what is left out. The red has contrast on both papers.
+    /// Adds the classes for transits, and for what is left out.
     pub fn style_transits(&mut self) -> io::Result<()> {
-        writeln!(
-            self.0,
-            "<style>\n.transit {{ fill: none; stroke-width: 1.4; stroke-dasharray: 5 3 }}"
-        )?;
-        writeln!(self.0, ".barrier {{ stroke-width: 0.9 }}")?;
-        writeln!(
-            self.0,
-            ".uncovered {{ fill: none; stroke: #e5333d; stroke-width: 4; stroke-dasharray: 0.1 6; stroke-linecap: round }}\n</style>"
-        )
+        writeln!(self.0, "<style>\n{TRANSITS}\n</style>")
     }
 
     pub fn close(self) -> io::Result<()> {

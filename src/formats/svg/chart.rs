@@ -6,9 +6,9 @@ use crate::FleetPoint;
 
 use super::canvas::{Anchor, Canvas, MARGIN, WIDTH};
 use super::plane::{Bounds, Point};
-use super::text::{self, brief, brief_length};
+use super::text::{self, brief_length, method_caption};
 use super::ticks;
-use crate::formats::{Bound, CurveReport, Unit, counted};
+use crate::formats::{Bracket, CurveReport, Unit, counted};
 
 /// The page's height, and the top and bottom of the plot on it.
 const HEIGHT: f64 = 480.0;
@@ -33,8 +33,8 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
     let plot = Plot::around(&[&points[..], &bounds].concat());
     let unit = report.named.unit();
 
-    let mut canvas = Canvas::open(out, HEIGHT, "Least total length for each number of drones")?;
-    canvas.text("muted", [MARGIN, 48.0], Anchor::Start, &subheading(report))?;
+    let heading = "Least total length for each number of drones";
+    let mut canvas = Canvas::open(out, HEIGHT, heading, &subheading(report))?;
     plot.draw_axes(&mut canvas, unit)?;
     if !bounds.is_empty() {
         canvas.line("axis", bounds.iter().map(|&point| plot.on_page(point)))?;
@@ -59,13 +59,11 @@ fn subheading(report: &CurveReport) -> String {
     let length = |length| brief_length(length, report.named.unit());
     let ends = ends
         .map(|end| format!("{} with {}", length(end.total_length), counted(end.drones, "drone")));
-    let proof = if let Some(widest) = Bound::widest(report.bounds()) {
+    let proof = if let Some(widest) = Bracket::widest(report.bounds()) {
         let missed = if widest.is_reached() { "" } else { " (gap not reached)" };
         format!("lower bound in grey, within {}{missed}", widest.gap_text())
     } else {
-        let (method, step) = report.method;
-        let step = step.map(|step| format!(", step {}", brief(step))).unwrap_or_default();
-        format!("method {method}{step}")
+        method_caption(report.method)
     };
     let ends = ends.collect::<Vec<_>>();
     let range = length(report.named.problem.range());

@@ -21,14 +21,9 @@ pub fn draw(canvas: &mut Canvas, y: f64, report: &Report) -> io::Result<()> {
     canvas.line("barrier", [[x, y], [x + 24.0, y]])?;
     x = caption(canvas, [x + 24.0, y], "barrier")?;
     if report.lists_stretches() {
-        let lines = [
-            ("stretch c0", "stretch of drone #n"),
-            ("transit c0", "transit"),
-            ("uncovered", "not covered"),
-        ];
-        for (class, name) in
-            lines.into_iter().take(if report.solution.uncovered().is_empty() { 2 } else { 3 })
-        {
+        let flown = [("stretch c0", "stretch of drone #n"), ("transit c0", "transit")];
+        let left_out = report.solution.uncovered().first().map(|_| ("uncovered", "not covered"));
+        for (class, name) in flown.into_iter().chain(left_out) {
             canvas.line(class, [[x, y], [x + 26.0, y]])?;
             x = caption(canvas, [x + 26.0, y], name)?;
         }

@@ -5,6 +5,7 @@ mod canvas;
 mod chart;
 mod legend;
 mod panel;
+#[cfg(feature = "cli")]
 pub mod paper;
 mod plan;
 mod plane;

@@ -15,13 +15,12 @@ pub struct Cover {
 
 /// Figure 1: how one depot p covers \[a, b\], if it is left of the segment, above it, or right of it.
 pub fn write_figure_1(out: &mut impl Write, cases: &[Cover; 3]) -> io::Result<()> {
-    let mut canvas = Canvas::open(out, 400.0, "Figure 1. The tours behind fᵢ(a, b)")?;
     let y = cases[0].problem.depots()[0].y;
     let q = cases[0].problem.range();
     let key = format!(
         "The depot p is {y} off the line, and q = {q}. The length of each tour stands below its stretch."
     );
-    canvas.text("muted", [MARGIN, 48.0], Anchor::Start, &key)?;
+    let mut canvas = Canvas::open(out, 400.0, "Figure 1. The tours behind fᵢ(a, b)", &key)?;
 
     let panels = [("(a) x < a", 90.0), ("(b) a ≤ x ≤ b", 305.0), ("(c) x > b", 665.0)];
     for (cover, (title, left)) in cases.iter().zip(panels) {
@@ -36,12 +35,8 @@ pub fn write_figure_1(out: &mut impl Write, cases: &[Cover; 3]) -> io::Result<()
         let Stretch { from, to, .. } = tours[slack].stretches[0];
         let mut letters = vec![("a", 0.0), ("b", length)];
         if (0.0..=length).contains(&depot.x) {
-            letters.extend([
-                ("c", from),
-                ("e", depot.x),
-                ("h", to),
-                ("d", tours[slack + 1].stretches[0].to),
-            ]);
+            let next = tours[slack + 1].stretches[0];
+            letters.extend([("c", from), ("e", depot.x), ("h", to), ("d", next.to)]);
         } else {
             letters.push(("h", if depot.x < 0.0 { to } else { from }));
         }
@@ -58,20 +53,15 @@ pub fn write_figure_1(out: &mut impl Write, cases: &[Cover; 3]) -> io::Result<()
 
 /// Figure 2: the example of section 4.1, with the `free` cover of A₁ and the `limited` one of A₂.
 pub fn write_figure_2(out: &mut impl Write, free: &Cover, limited: &Cover) -> io::Result<()> {
-    let mut canvas = Canvas::open(out, 850.0, "Figure 2. The example of section 4.1")?;
     let depots = free.problem.depots();
     let length = free.problem.length();
     let key =
         format!("q = {}. The length of each tour stands below its stretch.", free.problem.range());
-    canvas.text("muted", [MARGIN, 48.0], Anchor::Start, &key)?;
+    let mut canvas = Canvas::open(out, 850.0, "Figure 2. The example of section 4.1", &key)?;
 
     let end_of_first = |cover: &Cover| {
-        cover
-            .solution
-            .flights()
-            .iter()
-            .rfind(|tour| tour.depot == 0)
-            .map_or(0.0, |tour| tour.stretches[0].to)
+        let last = cover.solution.flights().iter().rfind(|tour| tour.depot == 0);
+        last.map_or(0.0, |tour| tour.stretches[0].to)
     };
     let h = limited.solution.flights().last().map_or(length, |tour| tour.stretches[0].from);
     let c = depots[0].x;
@@ -91,10 +81,8 @@ pub fn write_figure_2(out: &mut impl Write, free: &Cover, limited: &Cover) -> io
             drawing.mark(&mut canvas, t, &format!("{letter} = {}", brief(t)))?;
         }
         for tour in cover.solution.flights().iter().filter(|tour| tour.depot == 1) {
-            for (t, anchor, aside) in [
-                (tour.stretches[0].from, Anchor::End, -8.0),
-                (tour.stretches[0].to, Anchor::Start, 8.0),
-            ] {
+            let Stretch { from, to, .. } = tour.stretches[0];
+            for (t, anchor, aside) in [(from, Anchor::End, -8.0), (to, Anchor::Start, 8.0)] {
                 let [x, y] = drawing.at(t.midpoint(depots[1].x), depots[1].y / 2.0);
                 let leg = brief((t - depots[1].x).hypot(depots[1].y));
                 canvas.text("muted", [x + aside, y], anchor, &leg)?;
@@ -133,19 +121,12 @@ impl Drawing<'_> {
         for (index, tour) in self.cover.solution.flights().iter().enumerate() {
             let depot = depots[tour.depot];
             let colour = index % COLOURS;
-            let corners = [
-                self.at(depot.x, depot.y),
-                self.at(tour.stretches[0].from, 0.0),
-                self.at(tour.stretches[0].to, 0.0),
-            ];
+            let Stretch { from, to, .. } = tour.stretches[0];
+            let corners = [self.at(depot.x, depot.y), self.at(from, 0.0), self.at(to, 0.0)];
             canvas.area(&format!("flight c{colour}"), corners)?;
-            let [x, y] = self.at(tour.stretches[0].from.midpoint(tour.stretches[0].to), 0.0);
-            canvas.text(
-                &format!("drone c{colour}"),
-                [x, y + 32.0],
-                Anchor::Middle,
-                &caption(tour),
-            )?;
+            let [x, y] = self.at(from.midpoint(to), 0.0);
+            let class = format!("drone c{colour}");
+            canvas.text(&class, [x, y + 32.0], Anchor::Middle, &caption(tour))?;
         }
         for (depot, name) in depots.iter().zip(names) {
             let [x, y] = self.at(depot.x, depot.y);

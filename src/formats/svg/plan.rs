@@ -8,7 +8,7 @@ use super::legend::{self, DEPOT_RADIUS};
 use super::plane::Bounds;
 use super::rows::Rows;
 use super::scene::Scene;
-use super::text::{brief, brief_below, brief_length};
+use super::text::{brief_below, brief_length, method_caption};
 use super::view::View;
 use crate::formats::{Report, Unit, counted};
 
@@ -42,8 +42,7 @@ fn write_page(
             &format!(", {} not covered", brief_length(report.uncovered_length(), report.unit()));
     }
 
-    let mut canvas = Canvas::open(out, bottom + footnote, &heading)?;
-    canvas.text("muted", [MARGIN, 48.0], Anchor::Start, &subheading(report))?;
+    let mut canvas = Canvas::open(out, bottom + footnote, &heading, &subheading(report))?;
     if report.lists_stretches() {
         canvas.style_transits()?;
     }
@@ -70,9 +69,7 @@ fn subheading(report: &Report) -> String {
         };
         format!("lower bound {}{missed}", brief_below(bound.lower, unit))
     } else {
-        let (method, step) = report.method;
-        let step = step.map(|step| format!(", step {}", brief(step))).unwrap_or_default();
-        format!("method {method}{step}")
+        method_caption(report.method)
     };
     format!(
         "Barrier {length} · range {range} · longest tour {longest} · objective {objective} · {proof}"

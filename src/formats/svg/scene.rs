@@ -89,12 +89,8 @@ impl Scene {
             let ends = stretches.iter().flat_map(|line| [line[0], line[line.len() - 1]]);
             let ends = Vec::from_iter(home.into_iter().chain(ends).chain(home));
             let legs = ends.chunks(2).map(|leg| flat(projection, leg)).collect();
-            DrawnFlight {
-                tour,
-                colour: tour % COLOURS,
-                legs,
-                stretches: stretches.iter().map(|line| flat(projection, line)).collect(),
-            }
+            let stretches = stretches.iter().map(|line| flat(projection, line)).collect();
+            DrawnFlight { tour, colour: tour % COLOURS, legs, stretches }
         });
         let mut flights: Vec<DrawnFlight> = flights.collect();
         let stretches = flights.iter().flat_map(|flight| flight.stretches.iter().cloned());
@@ -106,17 +102,10 @@ impl Scene {
         if report.lists_stretches() && flights.len() <= MAX_COLOURED {
             colour_apart(&mut flights);
         }
-        let depots =
-            used.iter().map(|&depot| DepotMark::new(report, projection, depot, drones[depot]));
+        let mark = |&depot: &usize| DepotMark::new(report, projection, depot, drones[depot]);
+        let depots = used.iter().map(mark).collect();
         let bounds = Bounds::around(flights.iter().flat_map(DrawnFlight::points));
-        Self {
-            projection,
-            barrier,
-            uncovered: Vec::new(),
-            flights,
-            depots: depots.collect(),
-            bounds,
-        }
+        Self { projection, barrier, uncovered: Vec::new(), flights, depots, bounds }
     }
 }
 
@@ -165,10 +154,8 @@ impl DrawnFlight {
     /// the right of the flight, if the depot is in line with that edge.
     pub fn outside(&self) -> (Point, Point) {
         let length = |edge: &[Point]| (edge[1][0] - edge[0][0]).hypot(edge[1][1] - edge[0][1]);
-        let halves = self
-            .stretches
-            .iter()
-            .map(|line| (line.windows(2).map(length).sum::<f64>() / 2.0, &line[..]));
+        let half = |line: &[Point]| line.windows(2).map(length).sum::<f64>() / 2.0;
+        let halves = self.stretches.iter().map(|line| (half(line), &line[..]));
         let (mut rest, mut edges) = halves.max_by(|a, b| a.0.total_cmp(&b.0)).expect("a stretch");
         while edges.len() > 2 && length(edges) < rest {
             rest -= length(edges);

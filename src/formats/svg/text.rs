@@ -52,3 +52,9 @@ pub fn brief_below(bound: f64, unit: Unit) -> String {
     let bound = bound * (1.0 - 5e-7);
     brief_length(if unit == Unit::Metre { bound.floor() } else { bound }, unit)
 }
+
+/// A method and the step of its grid, for a caption.
+pub fn method_caption((method, step): (&str, Option<f64>)) -> String {
+    let step = step.map(|step| format!(", step {}", brief(step))).unwrap_or_default();
+    format!("method {method}{step}")
+}

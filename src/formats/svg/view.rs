@@ -35,7 +35,6 @@ impl View<'_> {
     pub fn draw_flights(&self, canvas: &mut Canvas) -> io::Result<()> {
         let unit = self.report.unit();
         for flight in &self.flights {
-            let index = flight.tour;
             let tour = &self.report.flights()[flight.tour];
             let name = self.name(tour.depot);
             let colour = flight.colour;
@@ -46,7 +45,7 @@ impl View<'_> {
                 let Stretch { from, to, .. } = tour.stretches[0];
                 format!("{} to {}", unit.named(from), unit.named(to))
             };
-            let title = format!("Drone {} from {name}: {what}, length {length}", index + 1);
+            let title = format!("Drone {} from {name}: {what}, length {length}", flight.tour + 1);
             canvas.titled(&title, |canvas| {
                 if self.report.lists_stretches() {
                     self.draw_lines(canvas, &format!("transit c{colour}"), &flight.legs)?;
@@ -91,7 +90,7 @@ impl View<'_> {
         Ok(())
     }
 
-    /// The first to ask gets the room: used depots, then drones, then unused depots.
+    /// Labels take the free room in this order: used depots, drones, unused depots.
     pub fn draw_labels(&self, canvas: &mut Canvas, mut space: Space) -> io::Result<()> {
         self.reserve(&mut space, DEPOT_RADIUS);
         let name = |class, place: &DepotMark| {
@@ -157,12 +156,8 @@ impl View<'_> {
     /// Each part is thinned by itself, so that the corners of the flight stay.
     fn outline(&self, flight: &DrawnFlight) -> Vec<Point> {
         let [out, back] = [0, 1].map(|leg| self.panel.polyline(&flight.legs[leg]));
-        [
-            &out[..out.len() - 1],
-            &self.panel.polyline(&flight.stretches[0]),
-            &back[1..back.len() - 1],
-        ]
-        .concat()
+        let stretch = self.panel.polyline(&flight.stretches[0]);
+        [&out[..out.len() - 1], &stretch, &back[1..back.len() - 1]].concat()
     }
 
     fn depots(&self, used: bool) -> impl Iterator<Item = &DepotMark> {

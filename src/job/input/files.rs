@@ -103,13 +103,14 @@ impl Input {
             let problem = format!("is for map files, and {instance} is an instance; leave it out");
             return Err(Failure::at(flag, problem));
         }
-        match &self.range {
-            Some(range) if range.unit.is_some() => Err(Failure::at(
-                format!("--range {}", range.text),
-                format!("{instance} has no unit; give a bare number, in that of its coordinates"),
-            )),
-            _ => Ok(()),
-        }
+        let Some(range) = self.range.as_ref().filter(|range| range.unit.is_some()) else {
+            return Ok(());
+        };
+        let cure = "give a bare number, in that of its coordinates";
+        Err(Failure::at(
+            format!("--range {}", range.text),
+            format!("{instance} has no unit; {cure}"),
+        ))
     }
 
     fn sources(&self) -> impl Iterator<Item = Source<'_>> {

@@ -4,13 +4,10 @@ use barrier_cover_maps::shared::text::describe_position;
 
 use super::options::Input;
 use super::range::round_up;
-use crate::formats::{counted, number};
+use crate::formats::{counted, listed, number};
 use crate::job::Failure;
 use crate::model::decimal;
 use crate::{NoCover, Problem, Stretch};
-
-/// The most stretches that a message lists.
-const LISTED: usize = 8;
 
 impl Input {
     /// Says why a `problem` has no solution, and what would cure it. The heuristic's causes are "no cover"
@@ -43,7 +40,7 @@ impl Input {
         };
         *sufficient_range = self.range_to_give(*sufficient_range);
         let mut message = if problem.is_on_earth() {
-            let stretches = listed(stretches, |own| around_middle(problem, own));
+            let stretches = listed(stretches, " stretches", |own| around_middle(problem, own));
             let doubt = if *is_sure { "" } else { ". This is not sure: rounding decides it" };
             format!(
                 "no depot reaches {stretches}. A range of {sufficient_range} {} would do, or a depot \
@@ -73,7 +70,7 @@ impl Input {
             (false, true) => "no depot reaches",
             (false, false) => "no flights were found, at the very edge of a reach, for",
         };
-        let list = listed(stretches, |own| with_line(problem, own));
+        let list = listed(stretches, " stretches", |own| with_line(problem, own));
         let mut range = self.range_to_give(sufficient_range).to_string();
         if problem.is_on_earth() {
             range += &format!(" {}", self.unit_on_earth());
@@ -107,12 +104,4 @@ fn with_line(problem: &Problem, &Stretch { line, from, to }: &Stretch) -> String
     } else {
         format!("line {number} from {} to {}", decimal::rounded(from, 7), decimal::rounded(to, 7))
     }
-}
-
-fn listed(stretches: &[Stretch], describe: impl Fn(&Stretch) -> String) -> String {
-    let mut listed: Vec<String> = stretches.iter().take(LISTED).map(describe).collect();
-    if stretches.len() > LISTED {
-        listed.push(format!("and {} more stretches", stretches.len() - LISTED));
-    }
-    listed.join(", ")
 }

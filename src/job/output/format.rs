@@ -33,6 +33,11 @@ impl OutputFormat {
     pub fn parse(text: &str) -> Result<Self, String> {
         one_of(&FORMATS.map(|(name, _, format)| (name, format)), text)
     }
+
+    /// The name, the extension and the value of each format that a result has.
+    pub fn on_offer(can_be_map: bool) -> &'static [(&'static str, &'static str, Self)] {
+        if can_be_map { &FORMATS } else { &FORMATS[..4] }
+    }
 }
 
 /// `--format` and `--output`.
@@ -47,20 +52,19 @@ pub struct Output {
 impl Output {
     /// The format that is named, or else that of the extension. Only a solver's plan `can_be_map`.
     pub(crate) fn format(&self, can_be_map: bool) -> Result<OutputFormat, Failure> {
-        let is_on_offer =
-            |format: OutputFormat| can_be_map || matches!(format, OutputFormat::Common(_));
+        let on_offer = OutputFormat::on_offer(can_be_map);
         if let Some(format) = self.format {
             let problem = "only a plan of solve can be a map; ask for table, json, csv or svg";
-            return is_on_offer(format).then_some(format).ok_or(Failure::at("--format", problem));
+            let is_on_offer = on_offer.iter().any(|&(.., known)| known == format);
+            return if is_on_offer { Ok(format) } else { Err(Failure::at("--format", problem)) };
         }
         let Some(extension) = self.path.as_deref().and_then(Path::extension) else {
             return Ok(FORMATS[0].2);
         };
         let extension = extension.to_string_lossy().to_lowercase();
-        let on_offer = || FORMATS.iter().filter(|&&(.., format)| is_on_offer(format));
-        let known = on_offer().find(|(_, known, _)| *known == extension);
+        let known = on_offer.iter().find(|(_, known, _)| *known == extension);
         known.map(|&(.., format)| format).ok_or_else(|| {
-            let known: Vec<_> = on_offer().map(|(_, known, _)| format!(".{known}")).collect();
+            let known: Vec<_> = on_offer.iter().map(|(_, known, _)| format!(".{known}")).collect();
             let cure = format!("use one of {}, or add --format", known.join(", "));
             Failure::at("--output", format!("this command writes no .{extension}; {cure}"))
         })

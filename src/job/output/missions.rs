@@ -126,7 +126,7 @@ impl Missions {
         )
     }
 
-    /// Clears up once the missions are in place, and gives all that there is to warn of.
+    /// Removes the missions of earlier runs, and gives all warnings. Call it after the commit.
     pub fn finish(mut self) -> Vec<String> {
         self.warnings.extend(self.folder.clear_stale());
         self.warnings

@@ -61,7 +61,7 @@ impl Request {
         let file = plan.as_ref().map(|plan| plan.for_depots(&named.names, numbers::rule(problem)));
         let file = file.transpose()?;
         let certificate = |source: Source| {
-            read::certificate(&source.text()?).map_err(|error| source.blame(error))
+            read::certificate(&source.decode(source.bytes()?)?).map_err(|error| source.blame(error))
         };
         let certificate = proof.map(certificate).transpose()?;
 

@@ -17,12 +17,13 @@ use crate::job::source::Source;
 /// A plan's file. It is read before the instance, since it says how a map's edges are to be taken.
 pub struct GivenPlan<'a> {
     source: Source<'a>,
-    content: Content,
+    content: PlanText,
 }
 
-enum Content {
+enum PlanText {
     Json(String),
-    Other(StatedPlan, Format),
+    /// What a table or a map states.
+    Stated(StatedPlan, Format),
 }
 
 impl<'a> GivenPlan<'a> {
@@ -39,12 +40,12 @@ impl<'a> GivenPlan<'a> {
             let problem = "is one drone's mission, not a whole plan; write the plan too, as with -o plan.json, and give that";
             return Err(Failure::at(source, problem));
         }
-        let content = match Format::of(&bytes, &extension).map_err(|error| source.blame(error))? {
-            Some(format) if format != Format::Geojson || !has("tours") => Content::Other(
-                StatedPlan::read(bytes, format).map_err(|error| source.blame(error))?,
-                format,
-            ),
-            _ => Content::Json(source.decode(bytes)?),
+        let blame = |error| source.blame(error);
+        let content = match Format::of(&bytes, &extension).map_err(blame)? {
+            Some(format) if format != Format::Geojson || !has("tours") => {
+                PlanText::Stated(StatedPlan::read(bytes, format).map_err(blame)?, format)
+            }
+            _ => PlanText::Json(source.decode(bytes)?),
         };
         Ok(Self { source, content })
     }
@@ -52,10 +53,10 @@ impl<'a> GivenPlan<'a> {
     /// How it took the edges of a map. A plan that does not say took them as geodesics.
     pub fn edges(&self) -> Result<Edges, Failure> {
         let edges = match &self.content {
-            Content::Json(text) => {
+            PlanText::Json(text) => {
                 PlanFile::edges(text, Edges::parse).map_err(|error| self.source.blame(error))?
             }
-            Content::Other(plan, _) => plan.edges,
+            PlanText::Stated(plan, _) => plan.edges,
         };
         Ok(edges.unwrap_or(Edges::Geodesic))
     }
@@ -63,27 +64,27 @@ impl<'a> GivenPlan<'a> {
     /// What it states, if it is not in JSON.
     pub fn stated(&self) -> Option<&StatedPlan> {
         match &self.content {
-            Content::Json(_) => None,
-            Content::Other(plan, _) => Some(plan),
+            PlanText::Json(_) => None,
+            PlanText::Stated(plan, _) => Some(plan),
         }
     }
 
     /// Whether it lists the stretches of its flights.
     pub fn has_stretches(&self) -> bool {
         match &self.content {
-            Content::Json(text) => PlanFile::has_stretches(text),
-            Content::Other(plan, _) => plan.flights.iter().any(|flight| !flight.parts.is_empty()),
+            PlanText::Json(text) => PlanFile::has_stretches(text),
+            PlanText::Stated(plan, _) => plan.flights.iter().any(|flight| !flight.parts.is_empty()),
         }
     }
 
     /// The plan for the depots with these `names`, in the layout that goes with the `rule`.
     pub fn for_depots(&self, names: &Names, rule: Rule) -> Result<PlanFile, Failure> {
         let (stated, format) = match &self.content {
-            Content::Json(text) => {
+            PlanText::Json(text) => {
                 return PlanFile::parse(text, names, rule)
                     .map_err(|error| self.source.blame(error));
             }
-            Content::Other(plan, format) => (plan, *format),
+            PlanText::Stated(plan, format) => (plan, *format),
         };
         if rule == Rule::OneStretch && (self.has_stretches() || !stated.uncovered.is_empty()) {
             return Err(Failure::at(self.source, NOT_FOR_ONE_LINE));
