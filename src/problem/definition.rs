@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::validate::{check_depots, check_size, check_vertices};
-use super::{Flight, Line, Rules, Solution, Stretches, Surface};
+use super::{Flight, Line, Rules, Stretches, Surface};
 use crate::model::{Depot, Error, Stretch, check_length, sum};
 
 /// The lines to cover, the depots, the drones' range, the size of the fleet, and the rules.
@@ -195,7 +195,7 @@ impl Problem {
     /// Whether a `solution` keeps to the depots, the range, the fleet and the rules, and covers the lines.
     /// It trusts the lengths that the flights state.
     #[cfg(feature = "formats")]
-    pub(crate) fn is_solved_by(&self, solution: &Solution) -> bool {
+    pub(crate) fn is_solved_by(&self, solution: &super::Solution) -> bool {
         let fits = |flight: &Flight| {
             flight.depot < self.depots.len()
                 && flight.length <= self.range * (1.0 + crate::TOLERANCE)
@@ -209,7 +209,7 @@ impl Problem {
 
     /// Whether what a `solution` flies and what it leaves out are together just the lines.
     #[cfg(feature = "formats")]
-    fn is_covered_by(&self, solution: &Solution) -> bool {
+    fn is_covered_by(&self, solution: &super::Solution) -> bool {
         let flown = solution.flights.iter().flat_map(|flight| &flight.stretches);
         let mut all = Vec::from_iter(flown.chain(&solution.uncovered));
         all.sort_by(|a, b| a.span()[0].total_cmp(&b.span()[0]));
