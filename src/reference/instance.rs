@@ -14,7 +14,9 @@ pub(crate) struct Instance<'a> {
     pub range: f64,
     /// Each depot's (xᵢ, yᵢ), in any order.
     pub depots: Cow<'a, [Depot]>,
-    /// n, if the fleet is limited.
+    /// n, if the fleet is limited. A solver is told it with each question, so only the written-out tables
+    /// read it here.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the tables read it"))]
     pub max_drones: Option<usize>,
     /// The error in the coordinates, if the barrier had to be turned onto the axis.
