@@ -6,8 +6,7 @@ use super::collect::{Collector, in_layer};
 use super::unzip::{UnzipBudget, Zip};
 use super::{geojson, geopackage, gpx, kml, shapefile};
 use crate::InputError;
-use crate::shared::text::printable;
-use crate::shared::text::{excerpt, some_of};
+use crate::shared::text::{excerpt, printable, some_of};
 
 /// The most MiB that an archive's map files may unzip to, together.
 const MAX_MIB: u64 = 256;

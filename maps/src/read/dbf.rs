@@ -6,7 +6,7 @@ use dbase::{ReaderBuilder, UnicodeLossy};
 use encoding_rs::{Encoding, UTF_8};
 
 use super::collect::Collector;
-use super::{code_page, fields};
+use super::{encoding, fields};
 use crate::InputError;
 
 /// The first byte of a deleted record.
@@ -47,9 +47,9 @@ impl<'a> DbfTable<'a> {
 
         let names = || records.chunks(size).map(|record| &record[name.clone()]);
         let is_legacy = |name| str::from_utf8(name).is_err_and(|flaw| flaw.error_len().is_some());
-        let mut encoding = label.and_then(code_page::named);
+        let mut encoding = label.and_then(encoding::named);
         if encoding.is_none() && names().any(is_legacy) {
-            let guess = encoding.insert(code_page::guess(names())).name();
+            let guess = encoding.insert(encoding::guess(names())).name();
             map.note(format!(
                 "no .cpg file names a known encoding, so the names are read as {guess}"
             ));

@@ -1,14 +1,95 @@
 //! From bytes to text, in a legacy code page too.
 
 pub use barrier_cover_checker::read::decode;
-use encoding_rs::{DecoderResult, Encoding};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{
+    BIG5, DecoderResult, EUC_KR, Encoding, GBK, MACINTOSH, SHIFT_JIS, UTF_8, WINDOWS_1250,
+    WINDOWS_1251, WINDOWS_1252, WINDOWS_1254,
+};
 
 use crate::InputError;
 
 /// A byte in a legacy code page may take three in memory, so such a file has a lower limit.
 const MAX_LEGACY_MIB: usize = 256;
 
-pub fn transcode(bytes: &[u8], encoding: &'static Encoding) -> Result<String, InputError> {
+/// The most bytes that a code page is guessed from.
+const SAMPLE: usize = 1 << 16;
+
+/// The code pages to try if the likeliest makes no sense.
+const USUAL: [&Encoding; 9] = [
+    WINDOWS_1252,
+    MACINTOSH,
+    WINDOWS_1251,
+    WINDOWS_1250,
+    WINDOWS_1254,
+    GBK,
+    SHIFT_JIS,
+    BIG5,
+    EUC_KR,
+];
+
+/// Like [`decode`], but guesses a legacy code page, and then returns its name too. It prefers one in which
+/// the first lines `make_sense`.
+pub fn decode_or_guess(
+    bytes: Vec<u8>,
+    make_sense: impl Fn(String) -> bool,
+) -> Result<(String, Option<&'static str>), InputError> {
+    if !is_legacy(&bytes) {
+        return Ok((decode(bytes)?, None));
+    }
+    check_legacy_size(&bytes)?;
+    let likeliest = guess(bytes.split_inclusive(|&byte| byte == b'\n'));
+    let is_line_end = |byte: &u8| b"\r\n".contains(byte);
+    let end = bytes.get(..SAMPLE).and_then(|start| start.iter().rposition(is_line_end));
+    let start = &bytes[..end.unwrap_or(bytes.len().min(SAMPLE))];
+    let fits = |&encoding: &&'static Encoding| transcode(start, encoding).is_ok_and(&make_sense);
+    let encoding = [likeliest].into_iter().chain(USUAL).find(fits).unwrap_or(likeliest);
+    Ok((transcode(&bytes, encoding)?, Some(encoding.name())))
+}
+
+/// The likeliest code page of these parts of a text.
+pub fn guess<'a>(parts: impl Iterator<Item = &'a [u8]>) -> &'static Encoding {
+    let sample: Vec<u8> =
+        parts.filter(|part| !part.is_ascii()).flatten().copied().take(SAMPLE).collect();
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&sample, sample.len() < SAMPLE);
+    detector.guess(None, Utf8Detection::Deny)
+}
+
+/// The encoding that a `.cpg` file names, as in `UTF-8`, `ANSI 1252` or `88591`.
+pub fn named(label: &[u8]) -> Option<&'static Encoding> {
+    let label = str::from_utf8(label).ok()?.trim_start_matches('\u{FEFF}').trim();
+    let number = label.trim_start_matches(|c: char| !c.is_ascii_digit());
+    let name = match number.strip_prefix("8859") {
+        Some(part) => format!("iso-8859-{}", part.trim_start_matches('-')),
+        None => format!("windows-{number}"),
+    };
+    let by_number = || match number {
+        "65001" => Some(UTF_8),
+        "932" => Some(SHIFT_JIS),
+        "936" => Some(GBK),
+        "949" => Some(EUC_KR),
+        "950" => Some(BIG5),
+        _ => Encoding::for_label(name.as_bytes()),
+    };
+    Encoding::for_label_no_replacement(label.as_bytes()).or_else(by_number)
+}
+
+/// Whether the bytes are neither Unicode nor UTF-8 with a few damaged letters.
+fn is_legacy(bytes: &[u8]) -> bool {
+    if Encoding::for_bom(bytes).is_some() || bytes.iter().take(2).any(|&byte| byte == 0) {
+        return false;
+    }
+    let mut sound = 0;
+    let mut damaged = 0;
+    for chunk in bytes.utf8_chunks() {
+        sound += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        damaged += chunk.invalid().len();
+    }
+    damaged > 0 && damaged >= sound
+}
+
+fn transcode(bytes: &[u8], encoding: &'static Encoding) -> Result<String, InputError> {
     let mut decoder = encoding.new_decoder_with_bom_removal();
     let capacity = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
     let mut text = String::with_capacity(capacity.unwrap_or(bytes.len()));

@@ -9,9 +9,8 @@ use super::collect::Collector;
 use super::context::Context;
 use super::unzip::{self, Zip};
 use super::xml::{self, XmlCursor};
-use super::{archive, csv, geojson, geopackage, gpx, kml, shapefile, workbook};
+use super::{archive, csv, encoding, geojson, geopackage, gpx, kml, shapefile, workbook};
 use crate::position::CONVERT;
-use crate::read::encoding;
 use crate::{InputError, MapFile};
 
 /// The extension of the changes that a program has not yet put into a GeoPackage.

@@ -5,7 +5,6 @@
 //! to the limits and counts what is left out.
 
 mod archive;
-mod code_page;
 mod collect;
 mod context;
 mod crs;

@@ -5,13 +5,12 @@ use std::collections::HashMap;
 
 use serde_json::value::RawValue;
 
-use super::code_page;
 use super::context::Context;
 use super::csv::{CsvRows, SEPARATORS, with_plain_line_ends};
+use super::encoding;
 use super::format::Format;
 use super::table::MAX_PREAMBLE;
 use super::xml::{self, XmlCursor};
-use crate::read::encoding;
 use crate::shared::text::excerpt;
 use crate::{Edges, InputError, Position};
 
@@ -85,7 +84,7 @@ impl StatedPlan {
         let mut plan = Self::default();
         match format {
             Format::Csv => {
-                let (text, _) = code_page::decode_or_guess(bytes, |_| true)?;
+                let (text, _) = encoding::decode_or_guess(bytes, |_| true)?;
                 plan.csv(&with_plain_line_ends(text))?;
             }
             Format::Geojson => plan.geojson(&encoding::decode(bytes)?)?,
@@ -109,8 +108,9 @@ impl StatedPlan {
     }
 
     /// Adds the flight or the part that the entry states, if it states one.
-    fn add(&mut self, Entry { mut fields, track }: Entry) -> Result<(), String> {
-        self.take_settings(&mut fields)?;
+    fn add(&mut self, mut entry: Entry) -> Result<(), String> {
+        let fields = &mut entry.fields;
+        self.take_settings(fields)?;
         if ["from", "to", "drone"].iter().all(|key| !fields.contains_key(*key)) {
             return Ok(());
         }
@@ -120,10 +120,8 @@ impl StatedPlan {
         // Another program may have given a flight a kind of its own.
         let has_only_ends = fields.contains_key("from") && !fields.contains_key("line");
         match &*fields.remove("kind").unwrap_or_default().trim().to_lowercase() {
-            kind @ ("stretch" | "transit" | "uncovered") => self.add_part(kind, fields, track),
-            kind if has_only_ends || matches!(kind, "" | "flight") => {
-                self.add_flight(fields, track)
-            }
+            kind @ ("stretch" | "transit" | "uncovered") => self.add_part(kind, entry),
+            kind if has_only_ends || matches!(kind, "" | "flight") => self.add_flight(entry),
             kind => Err(format!(
                 "the kind {} is unknown; give stretch, transit or uncovered",
                 excerpt(kind)
@@ -131,7 +129,7 @@ impl StatedPlan {
         }
     }
 
-    fn add_flight(&mut self, mut fields: Fields, track: Option<Track>) -> Result<(), String> {
+    fn add_flight(&mut self, Entry { mut fields, track }: Entry) -> Result<(), String> {
         let index = self.flights.len();
         let [drone, depot, length] = ["drone", "depot", "length"].map(|key| fields.remove(key));
         let depot =
@@ -143,12 +141,7 @@ impl StatedPlan {
         Ok(())
     }
 
-    fn add_part(
-        &mut self,
-        kind: &str,
-        mut fields: Fields,
-        track: Option<Track>,
-    ) -> Result<(), String> {
+    fn add_part(&mut self, kind: &str, Entry { mut fields, track }: Entry) -> Result<(), String> {
         let length = fields.remove("length");
         let lacks = |key: &str| format!("a part of the kind {kind} has no {key:?}; add it");
         let mut field = |key: &str| fields.remove(key).ok_or_else(|| lacks(key));

@@ -28,16 +28,9 @@ pub struct Flight {
     pub(super) depot: usize,
     stretches: Vec<Stretch>,
     length: f64,
-    layout: Layout,
-}
-
-/// How the output states the stretches of a flight.
-#[derive(Debug, Clone, Copy, PartialEq)]
-enum Layout {
-    /// The ends of its only stretch are among the flight's own figures.
-    Inline,
-    /// Each stretch has an entry of its own.
-    Itemised,
+    /// Whether the output gives each stretch an entry of its own. If not, there is one stretch, and its
+    /// ends are among the flight's own figures.
+    is_itemised: bool,
 }
 
 /// A part of one line.
@@ -61,7 +54,7 @@ impl Flight {
     /// distances `from` and `to`, and `stretch` holds the vertices of that part with both its ends.
     pub fn new(depot: usize, [from, to]: [f64; 2], stretch: Vec<Position>, length: f64) -> Self {
         let stretches = vec![Stretch::new(1, [from, to], stretch)];
-        Self { depot, stretches, length, layout: Layout::Inline }
+        Self { depot, stretches, length, is_itemised: false }
     }
 
     /// A flight on a network, which goes straight from each of its `stretches` to the next.
@@ -69,7 +62,7 @@ impl Flight {
         if stretches.is_empty() {
             return Self::new(depot, [0.0; 2], Vec::new(), length);
         }
-        Self { depot, stretches, length, layout: Layout::Itemised }
+        Self { depot, stretches, length, is_itemised: true }
     }
 
     /// The vertices of all its stretches, in the order flown.
@@ -79,7 +72,7 @@ impl Flight {
 
     /// The stretches that have entries of their own in the output.
     pub(super) fn itemised(&self) -> &[Stretch] {
-        if self.layout == Layout::Itemised { &self.stretches } else { &[] }
+        if self.is_itemised { &self.stretches } else { &[] }
     }
 }
 
@@ -160,7 +153,7 @@ impl Flights {
     /// The numbers that every format states for a `flight`, with their keys. Its time is in seconds.
     pub(super) fn figures(&self, flight: &Flight) -> Vec<(&'static str, f64)> {
         let mut figures = Vec::new();
-        if let (Layout::Inline, [only]) = (flight.layout, &flight.stretches[..]) {
+        if let Some(only) = flight.stretches.first().filter(|_| !flight.is_itemised) {
             figures.extend([("from", only.from), ("to", only.to)]);
         }
         figures.push(("length", flight.length));

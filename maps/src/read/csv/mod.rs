@@ -2,10 +2,10 @@
 
 mod rows;
 
-use super::code_page;
 use super::collect::Collector;
 use super::context::Companions;
 use super::crs::Crs;
+use super::encoding::decode_or_guess;
 use super::frame::CrsFrame;
 use super::table::{self, MAX_PREAMBLE, Row, Titles};
 use crate::InputError;
@@ -32,7 +32,7 @@ pub fn read(bytes: Vec<u8>, beside: &Companions, map: &mut Collector) -> Result<
         [None, _] => {}
     }
     let make_sense = |start| read_text(start, &mut map.fresh()).is_ok();
-    let (text, guess) = code_page::decode_or_guess(bytes, make_sense)?;
+    let (text, guess) = decode_or_guess(bytes, make_sense)?;
     if let Some(encoding) = guess {
         map.note(format!(
             "not UTF-8, so read as {encoding}; if names look wrong, save it as \"CSV UTF-8\""
