@@ -34,3 +34,6 @@ mod position;
 
 pub use barrier_cover_checker::read::InputError;
 pub use map::{Edges, Line, MapFile, Point, Position, Role};
+
+#[cfg(feature = "files")]
+type Result<T, E = InputError> = std::result::Result<T, E>;

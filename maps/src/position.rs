@@ -1,7 +1,7 @@
 //! From two numbers to a place on the Earth.
 
 use crate::shared::text::excerpt;
-use crate::{InputError, Position};
+use crate::{InputError, Position, Result};
 
 /// The cure for a file that GDAL can read. [`InputError::for_file`] completes it.
 pub const CONVERT: &str = "convert it with GDAL: ogr2ogr -t_srs EPSG:4326 converted.gpkg FILE";
@@ -31,7 +31,7 @@ pub fn checked(longitude: f64, latitude: f64) -> Result<Position, String> {
 }
 
 /// Refuses positions that a caller made, unless they are all in degrees.
-pub fn check_all<'a>(mut all: impl Iterator<Item = &'a Position>) -> Result<(), InputError> {
+pub fn check_all<'a>(mut all: impl Iterator<Item = &'a Position>) -> Result<()> {
     all.try_for_each(|&[longitude, latitude]| checked(longitude, latitude).map(drop))
         .map_err(InputError::new)
 }

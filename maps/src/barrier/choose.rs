@@ -4,7 +4,7 @@ use super::join::{distinct, join};
 use super::menu::{LISTED_IN_A_NOTE, LineMenu};
 use super::{earth, strands};
 use crate::shared::text::{counted, excerpt};
-use crate::{InputError, Line, Position, Role, position};
+use crate::{InputError, Line, Position, Result, Role, position};
 
 /// A route within this many metres of a track, ends and all, is a sketch of it.
 const SKETCH: f64 = 100.0;
@@ -48,7 +48,7 @@ pub fn choose(
     wanted: &[String],
     widest: f64,
     notes: &mut Vec<String>,
-) -> Result<Barrier, InputError> {
+) -> Result<Barrier> {
     if lines.is_empty() {
         let problem = "there is no line; add a file with the route, as a line or a polygon";
         return Err(InputError::new(problem));

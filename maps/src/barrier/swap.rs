@@ -6,7 +6,7 @@ use rstar::{AABB, Envelope, RTreeObject};
 
 use super::earth;
 use crate::shared::text::{describe_position, excerpt};
-use crate::{InputError, Point, Position, position};
+use crate::{InputError, Point, Position, Result, position};
 
 /// A depot within this many metres of the line is near it, whatever the range.
 const NEAR: f64 = 10e3;
@@ -22,11 +22,7 @@ const FAR: f64 = 100e3;
 ///
 /// # Errors
 /// If a position is not in degrees, or depots are out of reach of the `lines` with this `range`, and would be near them if swapped.
-pub fn check_swapped(
-    lines: &[impl AsRef<[Position]>],
-    depots: &[Point],
-    range: f64,
-) -> Result<(), InputError> {
+pub fn check_swapped(lines: &[impl AsRef<[Position]>], depots: &[Point], range: f64) -> Result<()> {
     let vertices = lines.iter().flat_map(AsRef::as_ref);
     position::check_all(vertices.chain(depots.iter().map(|depot| &depot.at)))?;
     let reach = range / 2.0;

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use crate::position::{NO_POSITION, has_no_fix};
 use crate::shared::geodesic::Edge;
 use crate::shared::text::{counted, excerpt};
-use crate::{InputError, Line, MapFile, Point};
+use crate::{InputError, Line, MapFile, Point, Result};
 
 use super::earth;
 
@@ -18,7 +18,7 @@ const TURN_BACK: f64 = 135.0;
 ///
 /// # Errors
 /// If there are fewer than two, or their numbers do not order them.
-pub fn through_towers(file: &mut MapFile) -> Result<(), InputError> {
+pub fn through_towers(file: &mut MapFile) -> Result<()> {
     let mut towers = std::mem::take(&mut file.points);
     let notes = &mut file.notes;
     if has_no_fix(towers.iter().map(|tower| tower.at)) {

@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use super::collect::{Collector, in_layer};
 use super::unzip::{UnzipBudget, Zip};
 use super::{geojson, geopackage, gpx, kml, shapefile};
-use crate::InputError;
 use crate::shared::text::{excerpt, printable, some_of};
+use crate::{InputError, Result};
 
 /// The most MiB that an archive's map files may unzip to, together.
 const MAX_MIB: u64 = 256;
@@ -19,7 +19,7 @@ const MAX_DEPTH: usize = 4;
 const MAPS: [&str; 7] = ["kml", "kmz", "zip", "shp", "gpkg", "geojson", "gpx"];
 
 /// Reads every map file in the archive, and in the archives within it.
-pub fn read(zip: Zip, map: &mut Collector) -> Result<(), InputError> {
+pub fn read(zip: Zip, map: &mut Collector) -> Result<()> {
     let mut reader =
         ArchiveReader { budget: UnzipBudget::of_mib(MAX_MIB), members: 0, left_out: Vec::new() };
     reader.archive(zip, 1, map)?;
@@ -49,12 +49,7 @@ struct ArchiveReader {
 }
 
 impl ArchiveReader {
-    fn archive(
-        &mut self,
-        mut zip: Zip,
-        depth: usize,
-        map: &mut Collector,
-    ) -> Result<(), InputError> {
+    fn archive(&mut self, mut zip: Zip, depth: usize, map: &mut Collector) -> Result<()> {
         let files = zip.paths.iter().enumerate().filter(|(_, path)| !path.ends_with('/'));
         let (members, others): (Vec<_>, Vec<_>) =
             files.map(|(index, path)| (path.clone(), index)).partition(|(path, _)| is_map(path));
@@ -75,7 +70,7 @@ impl ArchiveReader {
             let has_layers = !map.is_wanted() && !matches!(&*extension, "shp" | "geojson" | "gpx");
             let mut read = |map: &mut Collector| {
                 let unzip = |&(own, index): &_| Ok((own, zip.unzip(index, &mut self.budget)?));
-                let companions = beside.iter().map(unzip).collect::<Result<_, InputError>>()?;
+                let companions = beside.iter().map(unzip).collect::<Result<_>>()?;
                 let bytes = zip.unzip(*index, &mut self.budget)?;
                 let read = match &*extension {
                     "kml" => kml::read(bytes, map),

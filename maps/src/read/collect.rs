@@ -7,7 +7,7 @@ use super::fields::is_limit;
 use super::frame::CrsFrame;
 use crate::position::NO_POSITION;
 use crate::shared::text::{counted, excerpt, some_of};
-use crate::{Edges, InputError, Line, MapFile, Point, Position, Role};
+use crate::{Edges, InputError, Line, MapFile, Point, Position, Result, Role};
 
 /// The most vertices in a file, and the most points.
 pub const MAX_POSITIONS: usize = 5_000_000;
@@ -207,8 +207,8 @@ impl Collector {
         &mut self,
         name: &str,
         several: bool,
-        read: impl FnOnce(&mut Self) -> Result<(), InputError>,
-    ) -> Result<(), InputError> {
+        read: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
         let key = self.enter(name);
         if self.is_wanted() {
             let lines_before = self.file.lines.len();
@@ -229,7 +229,7 @@ impl Collector {
         Ok(())
     }
 
-    pub fn finish(mut self) -> Result<MapFile, InputError> {
+    pub fn finish(mut self) -> Result<MapFile> {
         let others = some_of(&Vec::from_iter(&self.others));
         match &self.wanted {
             Some(wanted) if !self.is_found => {

@@ -7,7 +7,7 @@ use encoding_rs::{Encoding, UTF_8};
 
 use super::collect::Collector;
 use super::{encoding, fields};
-use crate::InputError;
+use crate::{InputError, Result};
 
 /// The first byte of a deleted record.
 const DELETED: u8 = b'*';
@@ -26,11 +26,7 @@ pub struct DbfTable<'a> {
 
 impl<'a> DbfTable<'a> {
     /// `label` is the text of the `.cpg` file.
-    pub fn new(
-        bytes: &'a [u8],
-        label: Option<&[u8]>,
-        map: &mut Collector,
-    ) -> Result<Self, InputError> {
+    pub fn new(bytes: &'a [u8], label: Option<&[u8]>, map: &mut Collector) -> Result<Self> {
         let damaged = || InputError::new(DAMAGED);
         // The crate reads only the header. It would pass over deleted records, which would give the
         // later shapes the wrong names.

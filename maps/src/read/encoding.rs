@@ -7,7 +7,7 @@ use encoding_rs::{
     WINDOWS_1251, WINDOWS_1252, WINDOWS_1254,
 };
 
-use crate::InputError;
+use crate::{InputError, Result};
 
 /// A byte in a legacy code page may take three in memory, so such a file has a lower limit.
 const MAX_LEGACY_MIB: usize = 256;
@@ -33,7 +33,7 @@ const USUAL: [&Encoding; 9] = [
 pub fn decode_or_guess(
     bytes: Vec<u8>,
     make_sense: impl Fn(String) -> bool,
-) -> Result<(String, Option<&'static str>), InputError> {
+) -> Result<(String, Option<&'static str>)> {
     if !is_legacy(&bytes) {
         return Ok((decode(bytes)?, None));
     }
@@ -89,7 +89,7 @@ fn is_legacy(bytes: &[u8]) -> bool {
     damaged > 0 && damaged >= sound
 }
 
-fn transcode(bytes: &[u8], encoding: &'static Encoding) -> Result<String, InputError> {
+fn transcode(bytes: &[u8], encoding: &'static Encoding) -> Result<String> {
     let mut decoder = encoding.new_decoder_with_bom_removal();
     let capacity = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
     let mut text = String::with_capacity(capacity.unwrap_or(bytes.len()));
@@ -101,7 +101,7 @@ fn transcode(bytes: &[u8], encoding: &'static Encoding) -> Result<String, InputE
     Ok(text)
 }
 
-pub fn check_legacy_size(bytes: &[u8]) -> Result<(), InputError> {
+pub fn check_legacy_size(bytes: &[u8]) -> Result<()> {
     if bytes.len() > MAX_LEGACY_MIB << 20 {
         return Err(InputError::new(format!(
             "is past the limit of {MAX_LEGACY_MIB} MiB for a legacy code page; save it as UTF-8"

@@ -11,7 +11,7 @@ use super::unzip::{self, Zip};
 use super::xml::{self, XmlCursor};
 use super::{archive, csv, encoding, geojson, geopackage, gpx, kml, shapefile, workbook};
 use crate::position::CONVERT;
-use crate::{InputError, MapFile};
+use crate::{InputError, MapFile, Result};
 
 /// The extension of the changes that a program has not yet put into a GeoPackage.
 const LOG: &str = "gpkg-wal";
@@ -41,7 +41,7 @@ impl Format {
     ///
     /// # Errors
     /// If it is a format that is not read.
-    pub fn of(bytes: &[u8], extension: &str) -> Result<Option<Self>, InputError> {
+    pub fn of(bytes: &[u8], extension: &str) -> Result<Option<Self>> {
         let start = start(bytes);
         let refuse = |problem: &str| Err(InputError::new(problem));
         Ok(Some(match (start.first(), extension) {
@@ -98,7 +98,7 @@ impl Format {
     ///
     /// # Errors
     /// If it is flawed, could be misread, or is past a limit.
-    pub fn read(self, bytes: Vec<u8>, context: &Context) -> Result<MapFile, InputError> {
+    pub fn read(self, bytes: Vec<u8>, context: &Context) -> Result<MapFile> {
         let mut map = Collector::new(context);
         match self {
             Self::Geojson => geojson::read(bytes, &mut map),

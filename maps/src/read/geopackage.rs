@@ -9,9 +9,9 @@ use super::collect::{Collector, Shapes};
 use super::crs::Crs;
 use super::frame::CrsClaim;
 use super::{fields, well_known};
-use crate::InputError;
 use crate::position::CONVERT;
 use crate::shared::text::{printable, some_of};
+use crate::{InputError, Result};
 
 /// How every SQLite file starts.
 pub const MAGIC: &[u8] = b"SQLite format 3\0";
@@ -31,7 +31,7 @@ struct FeatureTable {
 }
 
 /// Reads every table of features.
-pub fn read(bytes: Vec<u8>, map: &mut Collector) -> Result<(), InputError> {
+pub fn read(bytes: Vec<u8>, map: &mut Collector) -> Result<()> {
     let database = open(bytes).map_err(unreadable)?;
     let layers = layers(&database).map_err(unreadable)?;
     if layers.len() > MAX_LAYERS {
@@ -84,11 +84,7 @@ fn contents(database: &Connection) -> rusqlite::Result<Vec<String>> {
     statement.query_map([], |row| row.get(0))?.take(2 * MAX_LAYERS).collect()
 }
 
-fn features(
-    database: &Connection,
-    layer: &FeatureTable,
-    map: &mut Collector,
-) -> Result<(), InputError> {
+fn features(database: &Connection, layer: &FeatureTable, map: &mut Collector) -> Result<()> {
     let query = format!("SELECT * FROM \"{}\"", layer.table.replace('"', "\"\""));
     let mut statement = database.prepare(&query).map_err(unreadable)?;
     let column = statement.column_index(&layer.column).map_err(unreadable)?;

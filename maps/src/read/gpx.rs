@@ -5,10 +5,10 @@ use super::frame::CrsClaim;
 use super::run::{RunKind, VertexRun};
 use super::xml::{self, Element, XmlCursor};
 use crate::shared::text::excerpt;
-use crate::{InputError, position};
+use crate::{Result, position};
 
 /// Reads the waypoints, routes and tracks. A track's segments are its pieces.
-pub fn read(bytes: Vec<u8>, map: &mut Collector) -> Result<(), InputError> {
+pub fn read(bytes: Vec<u8>, map: &mut Collector) -> Result<()> {
     let text = xml::decode(bytes)?;
     let mut xml = XmlCursor::new(&text);
     let root = xml.root()?;
@@ -29,7 +29,7 @@ pub fn read(bytes: Vec<u8>, map: &mut Collector) -> Result<(), InputError> {
     xml.finish()
 }
 
-fn feature(xml: &mut XmlCursor, element: &Element, map: &mut Collector) -> Result<(), InputError> {
+fn feature(xml: &mut XmlCursor, element: &Element, map: &mut Collector) -> Result<()> {
     let mut name = None;
     let mut height = 0.0;
     let mut shapes = Shapes::default();
@@ -66,7 +66,7 @@ fn vertices(
     element: &Element,
     run: &mut VertexRun,
     map: &mut Collector,
-) -> Result<(), InputError> {
+) -> Result<()> {
     let mut is_due = is_vertex(element);
     let mut height = 0.0;
     while let Some(child) = xml.child()? {
@@ -91,7 +91,7 @@ fn is_vertex(element: &Element) -> bool {
 }
 
 /// No plan depends on a height, so one that is no number counts as none.
-fn elevation(xml: &mut XmlCursor) -> Result<f64, InputError> {
+fn elevation(xml: &mut XmlCursor) -> Result<f64> {
     Ok(position::number(&xml.text()?).unwrap_or(0.0))
 }
 
@@ -101,7 +101,7 @@ fn add_position(
     height: f64,
     run: &mut VertexRun,
     map: &mut Collector,
-) -> Result<(), InputError> {
+) -> Result<()> {
     let fault = |problem| xml.fault(element, problem);
     let Some((x, y)) = xml.attribute(element, "lon")?.zip(xml.attribute(element, "lat")?) else {
         return Err(fault(format!("{} lacks lat or lon; give both", element.name())));

@@ -12,7 +12,7 @@ use super::format::Format;
 use super::table::MAX_PREAMBLE;
 use super::xml::{self, XmlCursor};
 use crate::shared::text::excerpt;
-use crate::{Edges, InputError, Position};
+use crate::{Edges, InputError, Position, Result};
 
 /// The most flights in a plan.
 const MAX_FLIGHTS: usize = 10_000_000;
@@ -80,7 +80,7 @@ impl StatedPlan {
     ///
     /// # Errors
     /// If the file holds no such plan.
-    pub fn read(bytes: Vec<u8>, format: Format) -> Result<Self, InputError> {
+    pub fn read(bytes: Vec<u8>, format: Format) -> Result<Self> {
         let mut plan = Self::default();
         match format {
             Format::Csv => {
@@ -178,7 +178,7 @@ impl StatedPlan {
         Ok(())
     }
 
-    fn csv(&mut self, text: &str) -> Result<(), InputError> {
+    fn csv(&mut self, text: &str) -> Result<()> {
         let key = |title: &String| title.trim().to_lowercase();
         for separator in SEPARATORS {
             let mut rows = CsvRows::new(text, separator).untrimmed();
@@ -201,7 +201,7 @@ impl StatedPlan {
         Ok(())
     }
 
-    fn geojson(&mut self, text: &str) -> Result<(), InputError> {
+    fn geojson(&mut self, text: &str) -> Result<()> {
         let root: JsonObject = parse(text)?;
         self.take_settings(&mut plain_fields(&root)).map_err(InputError::new)?;
         let features: Vec<&RawValue> = parse(root.get("features").map_or("[]", |list| list.get()))?;
@@ -216,7 +216,7 @@ impl StatedPlan {
     }
 
     /// Reads the children of the open element into the `entry` of the placemark that it is in.
-    fn kml(&mut self, xml: &mut XmlCursor, entry: &mut Entry) -> Result<(), InputError> {
+    fn kml(&mut self, xml: &mut XmlCursor, entry: &mut Entry) -> Result<()> {
         while let Some(child) = xml.child()? {
             match child.name() {
                 "Placemark" | "Document" => {
@@ -251,7 +251,7 @@ impl StatedPlan {
 
 type JsonObject<'a> = HashMap<String, &'a RawValue>;
 
-fn parse<'a, T: serde::Deserialize<'a>>(json: &'a str) -> Result<T, InputError> {
+fn parse<'a, T: serde::Deserialize<'a>>(json: &'a str) -> Result<T> {
     let flaw = |error| format!("is not a plan in GeoJSON: {error}; write it again");
     serde_json::from_str(json).map_err(flaw).map_err(InputError::new)
 }
@@ -264,7 +264,7 @@ fn plain_fields(object: &JsonObject) -> Fields {
 }
 
 /// The lines in a part of a map.
-fn track(format: Format, text: &str) -> Result<Track, InputError> {
+fn track(format: Format, text: &str) -> Result<Track> {
     let map = format.read(text.into(), &Context { edges: Edges::Geodesic, ..Context::default() });
     let flaw = |fault: InputError| match fault.problem() {
         problem if problem.contains("--crs") => {

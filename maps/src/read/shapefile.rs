@@ -8,11 +8,11 @@ use shapefile::{Point, PointM, PointZ, PolygonRing, Shape, ShapeReader};
 use super::collect::{Collector, Shapes, Unused};
 use super::context::Companions;
 use super::dbf::DbfTable;
+use super::encoding;
 use super::frame::CrsClaim;
 use super::run::{RunKind, VertexRun};
-use crate::InputError;
-use crate::read::encoding;
 use crate::shared::text::printable;
+use crate::{InputError, Result};
 
 /// How every `.shp` and `.shx` file starts.
 pub const MAGIC: &[u8] = &[0, 0, 0x27, 0x0A];
@@ -23,7 +23,7 @@ pub const COMPANIONS: [&str; 4] = ["shx", "dbf", "prj", "cpg"];
 /// The largest `.shp` file, in MiB. The crate reads a whole shape at once, and a million vertices take 32 MiB.
 const MAX_MIB: usize = 512;
 
-pub fn read(bytes: &[u8], beside: &Companions, map: &mut Collector) -> Result<(), InputError> {
+pub fn read(bytes: &[u8], beside: &Companions, map: &mut Collector) -> Result<()> {
     if bytes.len() > MAX_MIB << 20 {
         return Err(InputError::new(format!(
             "is past the limit of {MAX_MIB} MiB for a .shp file; export the corridor alone"

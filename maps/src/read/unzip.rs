@@ -5,7 +5,7 @@ use std::io::{self, Cursor, Read, Write};
 
 use zip::ZipArchive;
 
-use crate::InputError;
+use crate::{InputError, Result};
 
 /// How a zip archive starts.
 pub const MAGIC: &[u8] = b"PK\x03\x04";
@@ -25,7 +25,7 @@ impl UnzipBudget {
         Self { mib, left: mib << 20 }
     }
 
-    fn check(&self, size: u64) -> Result<(), InputError> {
+    fn check(&self, size: u64) -> Result<()> {
         if size > self.left {
             let problem = format!("unzips to more than the limit of {} MiB", self.mib);
             return Err(InputError::new(format!("{problem}; export the corridor alone")));
@@ -41,7 +41,7 @@ pub struct Zip<'a> {
 }
 
 impl<'a> Zip<'a> {
-    pub fn open(bytes: &'a [u8]) -> Result<Self, InputError> {
+    pub fn open(bytes: &'a [u8]) -> Result<Self> {
         if bytes.len() > 46 * MAX_ENTRIES
             && bytes.windows(4).filter(|&start| start == RECORD).nth(MAX_ENTRIES).is_some()
         {
@@ -52,14 +52,14 @@ impl<'a> Zip<'a> {
         let archive = ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?;
         let paths =
             archive.file_names().map(|path| Ok(path.map_err(unreadable)?.replace('\\', "/")));
-        Ok(Self { paths: paths.collect::<Result<_, InputError>>()?, archive })
+        Ok(Self { paths: paths.collect::<Result<_>>()?, archive })
     }
 
     pub fn find(&self, path: &str) -> Option<usize> {
         self.paths.iter().position(|entry| entry.eq_ignore_ascii_case(path))
     }
 
-    pub fn unzip(&mut self, index: usize, budget: &mut UnzipBudget) -> Result<Vec<u8>, InputError> {
+    pub fn unzip(&mut self, index: usize, budget: &mut UnzipBudget) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
         self.copy(index, budget, &mut bytes).map(|()| bytes)
     }
@@ -69,7 +69,7 @@ impl<'a> Zip<'a> {
         index: usize,
         budget: &mut UnzipBudget,
         to: &mut dyn Write,
-    ) -> Result<(), InputError> {
+    ) -> Result<()> {
         let entry = self.archive.by_index(index).map_err(unreadable)?;
         budget.check(entry.size())?;
         // The stated size may be false.

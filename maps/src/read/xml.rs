@@ -8,15 +8,15 @@ use quick_xml::Reader;
 use quick_xml::escape::{resolve_xml_entity, unescape};
 use quick_xml::events::{BytesRef, BytesStart, Event};
 
-use crate::InputError;
 use crate::read::encoding;
 use crate::shared::text::excerpt;
+use crate::{InputError, Result};
 
 /// The deepest nesting of elements.
 const MAX_DEPTH: usize = 128;
 
 /// Decodes by the byte-order mark, or else by the encoding that the document declares.
-pub fn decode(bytes: Vec<u8>) -> Result<String, InputError> {
+pub fn decode(bytes: Vec<u8>) -> Result<String> {
     let Some(label) = declared_encoding(&bytes) else { return encoding::decode(bytes) };
     let Some(encoding) = Encoding::for_label_no_replacement(label.as_bytes()) else {
         let problem = format!("the encoding {} is not known; save it as UTF-8", excerpt(&label));
@@ -76,12 +76,12 @@ impl<'a> XmlCursor<'a> {
         Self { source, reader, depth: 0, offset: 0 }
     }
 
-    pub fn root(&mut self) -> Result<Element<'a>, InputError> {
+    pub fn root(&mut self) -> Result<Element<'a>> {
         self.child()?.ok_or_else(|| InputError::new("holds no XML element; export the file again"))
     }
 
     /// Checks that no element follows the root.
-    pub fn finish(mut self) -> Result<(), InputError> {
+    pub fn finish(mut self) -> Result<()> {
         match self.child()? {
             Some(extra) => Err(self.fault(&extra, "a second document starts; give each a file")),
             None => Ok(()),
@@ -89,7 +89,7 @@ impl<'a> XmlCursor<'a> {
     }
 
     /// The next child of the open element, or `None` at its end.
-    pub fn child(&mut self) -> Result<Option<Element<'a>>, InputError> {
+    pub fn child(&mut self) -> Result<Option<Element<'a>>> {
         loop {
             match self.event()? {
                 Event::Start(tag) => return Ok(Some(Element { tag, offset: self.offset })),
@@ -102,12 +102,12 @@ impl<'a> XmlCursor<'a> {
     }
 
     /// All text to the end of the open element.
-    pub fn text(&mut self) -> Result<String, InputError> {
+    pub fn text(&mut self) -> Result<String> {
         self.text_with_spaces(&[])
     }
 
     /// The same, where each element called one of `spaces` stands for a space.
-    pub fn text_with_spaces(&mut self, spaces: &[&str]) -> Result<String, InputError> {
+    pub fn text_with_spaces(&mut self, spaces: &[&str]) -> Result<String> {
         let depth = self.depth;
         let mut text = String::new();
         while self.depth >= depth.max(1) {
@@ -125,7 +125,7 @@ impl<'a> XmlCursor<'a> {
     }
 
     /// Passes over the rest of the open element.
-    pub fn skip(&mut self) -> Result<(), InputError> {
+    pub fn skip(&mut self) -> Result<()> {
         let depth = self.depth;
         while self.depth >= depth.max(1) {
             self.event()?;
@@ -134,7 +134,7 @@ impl<'a> XmlCursor<'a> {
     }
 
     /// The value of an attribute, as typed.
-    pub fn attribute(&self, element: &Element, key: &str) -> Result<Option<String>, InputError> {
+    pub fn attribute(&self, element: &Element, key: &str) -> Result<Option<String>> {
         let mut found = None;
         // The crate's check for repeats is for all keys; only this one matters.
         for attribute in element.tag.attributes().with_checks(false) {
@@ -160,7 +160,7 @@ impl<'a> XmlCursor<'a> {
         InputError::after(before.unwrap_or_default(), problem)
     }
 
-    fn event(&mut self) -> Result<Event<'a>, InputError> {
+    fn event(&mut self) -> Result<Event<'a>> {
         self.offset = self.reader.buffer_position() as usize;
         let event = self.reader.read_event().map_err(|error| {
             let cause: String = error.to_string().chars().take(200).collect();
@@ -184,7 +184,7 @@ impl<'a> XmlCursor<'a> {
         Ok(event)
     }
 
-    fn expand(&self, entity: &BytesRef, text: &mut String) -> Result<(), InputError> {
+    fn expand(&self, entity: &BytesRef, text: &mut String) -> Result<()> {
         match (entity.resolve_char_ref(), resolve_xml_entity(entity)) {
             (Ok(Some(character)), _) => text.push(character),
             (_, Some(characters)) => text.push_str(characters),

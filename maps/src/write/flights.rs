@@ -1,7 +1,7 @@
 //! What the writers are handed.
 
 use crate::shared::geodesic::wrapped;
-use crate::{Edges, InputError, Position, position};
+use crate::{Edges, InputError, Position, Result, position};
 
 /// A place that drones leave from and return to.
 #[derive(Debug, Clone, PartialEq)]
@@ -94,11 +94,7 @@ impl Flights {
     /// # Errors
     /// If there is no flight, one names no depot of the list, a position is not in degrees, or a
     /// length is not finite.
-    pub fn new(
-        depots: Vec<Depot>,
-        flights: Vec<Flight>,
-        total_length: f64,
-    ) -> Result<Self, InputError> {
+    pub fn new(depots: Vec<Depot>, flights: Vec<Flight>, total_length: f64) -> Result<Self> {
         if let Some(index) = flights.iter().position(|flight| flight.depot >= depots.len()) {
             let problem = format!("flights[{index}] has no depot; give an index into the depots");
             return Err(InputError::new(problem));
@@ -127,7 +123,7 @@ impl Flights {
     ///
     /// # Errors
     /// If a stretch has fewer than two vertices, or one is not in degrees.
-    pub fn with_uncovered(self, uncovered: Vec<Stretch>) -> Result<Self, InputError> {
+    pub fn with_uncovered(self, uncovered: Vec<Stretch>) -> Result<Self> {
         check(uncovered.iter())?;
         Ok(Self { uncovered, ..self })
     }
@@ -169,7 +165,7 @@ impl Flights {
     }
 }
 
-fn check<'a>(mut stretches: impl Iterator<Item = &'a Stretch>) -> Result<(), InputError> {
+fn check<'a>(mut stretches: impl Iterator<Item = &'a Stretch>) -> Result<()> {
     stretches.try_for_each(|own| {
         if own.vertices.len() < 2 || !(own.to - own.from).is_finite() {
             return Err(InputError::new("give each stretch two vertices, and finite ends"));

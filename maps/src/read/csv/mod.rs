@@ -8,8 +8,8 @@ use super::crs::Crs;
 use super::encoding::decode_or_guess;
 use super::frame::CrsFrame;
 use super::table::{self, MAX_PREAMBLE, Row, Titles};
-use crate::InputError;
 use crate::shared::text::excerpt;
+use crate::{InputError, Result};
 
 pub use rows::CsvRows;
 
@@ -19,7 +19,7 @@ pub const SEPARATORS: [u8; 4] = *b"\t;|,";
 /// The files that GDAL writes beside a table: its coordinate system, and the types of its columns.
 pub const COMPANIONS: [&str; 2] = ["prj", "csvt"];
 
-pub fn read(bytes: Vec<u8>, beside: &Companions, map: &mut Collector) -> Result<(), InputError> {
+pub fn read(bytes: Vec<u8>, beside: &Companions, map: &mut Collector) -> Result<()> {
     match COMPANIONS.map(|extension| beside.get(extension)) {
         _ if map.frame.has_given() => {}
         [Some(system), Some(_)] => {
@@ -42,7 +42,7 @@ pub fn read(bytes: Vec<u8>, beside: &Companions, map: &mut Collector) -> Result<
 }
 
 /// Reads with the separator under which some row has the titles of coordinates.
-fn read_text(text: String, map: &mut Collector) -> Result<(), InputError> {
+fn read_text(text: String, map: &mut Collector) -> Result<()> {
     let text = with_plain_line_ends(text);
     let declared = declared_separator(&text);
     let separators = Vec::from_iter(declared.into_iter().chain(SEPARATORS));

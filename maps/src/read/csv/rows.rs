@@ -2,8 +2,8 @@
 
 use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
 
-use crate::InputError;
 use crate::read::table::{MAX_CELLS, MAX_ROWS, Row, trimmed};
+use crate::{InputError, Result};
 
 /// The longest row, in MiB. It may hold a whole line as WKT.
 const MAX_ROW_MIB: usize = 256;
@@ -32,7 +32,7 @@ impl<'a> CsvRows<'a> {
     }
 
     /// The next row, blank or not.
-    fn read(&mut self) -> Result<Option<Row>, InputError> {
+    fn read(&mut self) -> Result<Option<Row>> {
         // The reader passes over empty lines.
         self.number += 1 + self.rest.bytes().take_while(|&byte| byte == b'\n').count();
         let mut row = Row { number: self.number, cells: Vec::new() };
@@ -82,7 +82,7 @@ impl<'a> CsvRows<'a> {
 }
 
 impl Iterator for CsvRows<'_> {
-    type Item = Result<Row, InputError>;
+    type Item = Result<Row>;
 
     fn next(&mut self) -> Option<Self::Item> {
         loop {

@@ -15,7 +15,7 @@ use serde_json::value::RawValue;
 use super::collect::{Collector, Shapes};
 use super::frame::CrsClaim;
 use super::run::RunKind;
-use crate::InputError;
+use crate::Result;
 use crate::read::encoding;
 use crate::shared::text::excerpt;
 use coordinates::Coordinates;
@@ -34,7 +34,7 @@ const USE_A_GEOMETRY: &str =
 pub const BETWEEN: [char; 6] = ['\u{1E}', ' ', '\t', '\r', '\n', '\u{FEFF}'];
 
 /// Reads collections, features or bare geometries.
-pub fn read(bytes: Vec<u8>, map: &mut Collector) -> Result<(), InputError> {
+pub fn read(bytes: Vec<u8>, map: &mut Collector) -> Result<()> {
     let text = encoding::decode(bytes)?;
     map.frame.declare(CrsClaim::Wgs84);
     let mut reader = FeatureReader { source: GeojsonText(&text), map };
@@ -56,7 +56,7 @@ struct FeatureReader<'a, 'm> {
 }
 
 impl<'a> FeatureReader<'a, '_> {
-    fn feature(&mut self, object: &Object<'a>, depth: usize) -> Result<(), InputError> {
+    fn feature(&mut self, object: &Object<'a>, depth: usize) -> Result<()> {
         let outer = self.declare(object);
         let mut shapes = Shapes::default();
         let added = match &*object.kind {
@@ -84,12 +84,7 @@ impl<'a> FeatureReader<'a, '_> {
         Ok(())
     }
 
-    fn geometry(
-        &mut self,
-        object: &Object<'a>,
-        shapes: &mut Shapes,
-        depth: usize,
-    ) -> Result<(), InputError> {
+    fn geometry(&mut self, object: &Object<'a>, shapes: &mut Shapes, depth: usize) -> Result<()> {
         let outer = self.declare(object);
         let source = self.source;
         let form = match &*object.kind {

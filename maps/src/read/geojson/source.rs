@@ -4,9 +4,9 @@ use serde::de::{Deserializer, Visitor};
 use serde_json::value::RawValue;
 
 use super::object::{self, EachObject, Object};
-use crate::InputError;
 use crate::position::CONVERT;
 use crate::shared::text::excerpt;
+use crate::{InputError, Result};
 
 /// The deepest that collections may nest.
 const MAX_DEPTH: usize = 16;
@@ -21,11 +21,7 @@ pub struct GeojsonText<'a>(pub &'a str);
 
 impl<'a> GeojsonText<'a> {
     /// Reads a list with the `visitor`.
-    pub fn list(
-        self,
-        part: &'a str,
-        visitor: impl Visitor<'a, Value = ()>,
-    ) -> Result<(), InputError> {
+    pub fn list(self, part: &'a str, visitor: impl Visitor<'a, Value = ()>) -> Result<()> {
         let parsed = serde_json::Deserializer::from_str(part).deserialize_seq(visitor);
         parsed.map_err(|error| self.explain(part, &error))
     }
@@ -35,8 +31,8 @@ impl<'a> GeojsonText<'a> {
         self,
         part: &'a str,
         depth: usize,
-        mut read: impl FnMut(Object<'a>) -> Result<(), InputError>,
-    ) -> Result<(), InputError> {
+        mut read: impl FnMut(Object<'a>) -> Result<()>,
+    ) -> Result<()> {
         if depth == MAX_DEPTH {
             let problem = format!("collections nest past the limit of {MAX_DEPTH}; flatten them");
             return Err(self.fault(part, problem));
@@ -51,12 +47,7 @@ impl<'a> GeojsonText<'a> {
     }
 
     /// The text of the member `key`.
-    pub fn required(
-        self,
-        of: &Object,
-        key: &str,
-        value: Option<&'a RawValue>,
-    ) -> Result<&'a str, InputError> {
+    pub fn required(self, of: &Object, key: &str, value: Option<&'a RawValue>) -> Result<&'a str> {
         let problem = || format!("a {} needs the key \"{key}\"; add it", of.kind);
         value.map(RawValue::get).ok_or_else(|| self.fault(of.kind_text, problem()))
     }

@@ -6,12 +6,12 @@ use super::collect::{Collector, Shapes, Unused};
 use super::frame::CrsClaim;
 use super::run::{RunKind, VertexRun};
 use super::xml::{self, Element, XmlCursor};
-use crate::InputError;
+use crate::Result;
 use crate::position::CONVERT;
 use crate::shared::text::{counted, excerpt};
 
 /// Reads the placemarks of all folders.
-pub fn read(bytes: Vec<u8>, map: &mut Collector) -> Result<(), InputError> {
+pub fn read(bytes: Vec<u8>, map: &mut Collector) -> Result<()> {
     let text = xml::decode(bytes)?;
     map.frame.declare(CrsClaim::Wgs84);
     let mut kml = Kml { xml: XmlCursor::new(&text), map, hidden: Default::default() };
@@ -46,7 +46,7 @@ struct Kml<'a> {
 impl Kml<'_> {
     /// Reads a container or a placemark. In KML 2.0 a schema can give placemarks any tag,
     /// so whatever holds a geometry is one.
-    fn feature(&mut self, element: &Element, mut is_hidden: bool) -> Result<(), InputError> {
+    fn feature(&mut self, element: &Element, mut is_hidden: bool) -> Result<()> {
         let mut name = None;
         let mut field = None;
         let mut shapes = Shapes::default();
@@ -96,7 +96,7 @@ impl Kml<'_> {
     }
 
     /// The data field called "name", which is where a GIS may put it.
-    fn name_field(&mut self) -> Result<Option<String>, InputError> {
+    fn name_field(&mut self) -> Result<Option<String>> {
         let mut name = None;
         while let Some(child) = self.xml.child()? {
             let key = self.xml.attribute(&child, "name")?.unwrap_or_default();
@@ -111,7 +111,7 @@ impl Kml<'_> {
     }
 
     /// Reads every geometry in `element`, however they nest.
-    fn geometry(&mut self, element: &Element, shapes: &mut Shapes) -> Result<(), InputError> {
+    fn geometry(&mut self, element: &Element, shapes: &mut Shapes) -> Result<()> {
         let mut run = match element.name() {
             "Point" => Some(VertexRun::geodesic(RunKind::Points)),
             "LineString" => Some(VertexRun::geodesic(RunKind::Line)),
@@ -150,7 +150,7 @@ impl Kml<'_> {
         run.end(self.map, shapes).map_err(|problem| self.xml.fault(element, problem))
     }
 
-    fn leave_out(&mut self, what: Unused) -> Result<(), InputError> {
+    fn leave_out(&mut self, what: Unused) -> Result<()> {
         self.map.leave_out(what);
         self.xml.skip()
     }

@@ -6,7 +6,7 @@ use super::notation::Notation;
 use super::numbers::FOOT;
 use super::row::Row;
 use super::titles::{ColumnRole, Titles};
-use crate::InputError;
+use crate::Result;
 use crate::read::collect::Collector;
 use crate::read::fields;
 use crate::read::frame::CrsClaim;
@@ -66,7 +66,7 @@ impl Coordinate {
 }
 
 impl Columns {
-    pub fn of(titles: &Titles, map: &mut Collector) -> Result<Self, InputError> {
+    pub fn of(titles: &Titles, map: &mut Collector) -> Result<Self> {
         let coordinates = titles.axes().map(|axes| coordinates(titles, axes, map)).transpose()?;
         let is_projected = coordinates.is_some_and(|[x, y]| x.is_projected || y.is_projected);
         let mut claim = if is_projected { CrsClaim::Projected } else { CrsClaim::Nothing };
@@ -110,7 +110,7 @@ fn coordinates(
     titles: &Titles,
     axes: [ColumnRole; 2],
     map: &mut Collector,
-) -> Result<[Coordinate; 2], InputError> {
+) -> Result<[Coordinate; 2]> {
     let mut pair = [coordinate(titles, axes[0], map)?, coordinate(titles, axes[1], map)?];
     let minutes = pair.map(|own| Some((own.column, own.parts[0]?)));
     if let [Some((column, minutes)), None] | [None, Some((column, minutes))] = minutes {
@@ -135,11 +135,7 @@ fn coordinates(
     Ok(pair)
 }
 
-fn coordinate(
-    titles: &Titles,
-    role: ColumnRole,
-    map: &mut Collector,
-) -> Result<Coordinate, InputError> {
+fn coordinate(titles: &Titles, role: ColumnRole, map: &mut Collector) -> Result<Coordinate> {
     let column = only(titles, role, map)?.unwrap_or_default();
     if titles.says(column, words::OTHER_UNITS) {
         let problem = "is in a unit that is not read; give degrees, metres or feet";
@@ -187,11 +183,7 @@ fn unit(titles: &Titles, column: usize) -> Option<f64> {
 }
 
 /// The column with this role. Of several, it is the one whose title says nothing else.
-fn only(
-    titles: &Titles,
-    role: ColumnRole,
-    map: &mut Collector,
-) -> Result<Option<usize>, InputError> {
+fn only(titles: &Titles, role: ColumnRole, map: &mut Collector) -> Result<Option<usize>> {
     let extras = |&column: &usize| {
         let words = &titles.words[column];
         let unknown = words.iter().filter(|word| !has(words::FILLER, word)).count() > 1;

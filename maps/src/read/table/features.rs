@@ -14,7 +14,7 @@ use crate::read::frame::CrsClaim;
 use crate::read::well_known;
 use crate::read::words::{self, has};
 use crate::shared::text::excerpt;
-use crate::{InputError, Position};
+use crate::{InputError, Position, Result};
 
 /// How far a row's two statements of its point may differ, in degrees: about 10 m.
 const ROUNDING: f64 = 1e-4;
@@ -63,7 +63,7 @@ impl<'a> TableReader<'a> {
         }
     }
 
-    pub fn add(&mut self, row: &Row) -> Result<(), InputError> {
+    pub fn add(&mut self, row: &Row) -> Result<()> {
         let header = self.header;
         if let Some(remark) = self.reason_to_skip(row) {
             self.remark(row, remark);
@@ -99,7 +99,7 @@ impl<'a> TableReader<'a> {
         }
     }
 
-    pub fn finish(self) -> Result<(), InputError> {
+    pub fn finish(self) -> Result<()> {
         let titles = &self.header.row;
         if self.has_depot && self.unmarked.is_some() && self.vertices.is_empty() {
             self.map.note("marks some rows as depots and some as other things, and all are read as points; delete those that are not meant".into());
@@ -192,7 +192,7 @@ impl<'a> TableReader<'a> {
         Ok(())
     }
 
-    fn geometry(&mut self, row: &Row, column: usize) -> Result<(), InputError> {
+    fn geometry(&mut self, row: &Row, column: usize) -> Result<()> {
         let header = self.header;
         let flaw = |problem: String| header.fault(row, column, problem);
         let shapes = well_known::text(row.cell(column), self.map).map_err(flaw)?;
@@ -226,12 +226,7 @@ impl<'a> TableReader<'a> {
     }
 
     /// Refuses a row that was put `at` a place in another zone than it names.
-    fn check_zone(
-        &mut self,
-        row: &Row,
-        columns: [Coordinate; 2],
-        at: Position,
-    ) -> Result<(), InputError> {
+    fn check_zone(&mut self, row: &Row, columns: [Coordinate; 2], at: Position) -> Result<()> {
         let header = self.header;
         let Some(column) = header.columns.zone.filter(|_| self.map.frame.unit().is_some()) else {
             return Ok(());
@@ -271,7 +266,7 @@ impl<'a> TableReader<'a> {
         row: &Row,
         (at, height): (Position, Option<f64>),
         is_vertex: bool,
-    ) -> Result<(), InputError> {
+    ) -> Result<()> {
         let columns = &self.header.columns;
         let name = name(self.header, row);
         let filled = |column| Some(row.cell(column)).filter(|cell| !cell.is_empty());

@@ -7,11 +7,11 @@ use super::columns::{Columns, Coordinate};
 use super::datum;
 use super::row::Row;
 use super::titles::Titles;
-use crate::InputError;
 use crate::read::collect::Collector;
 use crate::read::frame::CrsClaim;
 use crate::read::well_known;
 use crate::shared::text::excerpt;
+use crate::{InputError, Result};
 
 /// The row of titles, and what it says about the rows below.
 pub struct Header {
@@ -25,10 +25,10 @@ impl Header {
     /// Takes the `rows` up to the `titles`, and those too.
     pub fn new(
         titles: Titles,
-        rows: &mut impl Iterator<Item = Result<Row, InputError>>,
+        rows: &mut impl Iterator<Item = Result<Row>>,
         has_commas: bool,
         map: &mut Collector,
-    ) -> Result<Self, InputError> {
+    ) -> Result<Self> {
         let mut header = Self { columns: Columns::of(&titles, map)?, row: titles.row, has_commas };
         let number = header.row.number;
         let mut above = Vec::new();
@@ -56,7 +56,7 @@ impl Header {
     }
 
     /// The numbers in the columns of the coordinates, in range or not.
-    pub fn numbers(&self, row: &Row, [x, y]: [Coordinate; 2]) -> Result<[f64; 2], InputError> {
+    pub fn numbers(&self, row: &Row, [x, y]: [Coordinate; 2]) -> Result<[f64; 2]> {
         let read = |own: Coordinate, axis| {
             own.read(row, axis).map_err(|problem| self.fault(row, own.column, problem))
         };

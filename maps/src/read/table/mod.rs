@@ -13,7 +13,7 @@ mod titles;
 mod vertices;
 
 use super::collect::Collector;
-use crate::InputError;
+use crate::Result;
 use features::TableReader;
 use header::Header;
 
@@ -23,10 +23,10 @@ pub use titles::{MAX_PREAMBLE, Titles};
 /// Reads all the `rows`, among which are the `titles`. `has_commas` says that commas part the cells.
 pub fn read(
     titles: Titles,
-    mut rows: impl Iterator<Item = Result<Row, InputError>>,
+    mut rows: impl Iterator<Item = Result<Row>>,
     has_commas: bool,
     map: &mut Collector,
-) -> Result<(), InputError> {
+) -> Result<()> {
     let header = Header::new(titles, &mut rows, has_commas, map)?;
     let mut features = TableReader::new(&header, map);
     rows.try_for_each(|row| features.add(&row?))?;

@@ -6,10 +6,10 @@ use super::row::Row;
 use crate::read::frame::CrsFrame;
 use crate::shared::geodesic::wrapped;
 use crate::shared::text::excerpt;
-use crate::{InputError, Position};
+use crate::{Position, Result};
 
 /// Refuses a row whose cells may have slid out from under their titles.
-pub fn check_alignment(header: &Header, row: &Row) -> Result<(), InputError> {
+pub fn check_alignment(header: &Header, row: &Row) -> Result<()> {
     let cells = row.cells.len();
     let titles = header.row.cells.len();
     let whole = |column: usize| row.cell(column).parse::<i64>().is_ok();
@@ -34,7 +34,7 @@ pub fn read(
     row: &Row,
     columns: [Coordinate; 2],
     frame: &mut CrsFrame,
-) -> Result<Position, InputError> {
+) -> Result<Position> {
     let numbers = header.numbers(row, columns)?;
     let fault = |axis: usize, problem: &str| header.fault(row, columns[axis].column, problem);
     let at = frame.place(numbers).map_err(|problem| {

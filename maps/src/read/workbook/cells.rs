@@ -1,7 +1,7 @@
 //! What both kinds of workbook share: their limits, and rows made of scattered cells.
 
-use crate::InputError;
 use crate::read::table::{MAX_CELLS, MAX_ROWS, Row, trimmed};
+use crate::{InputError, Result};
 
 /// The most MiB that a workbook may unzip to.
 pub const MAX_MIB: u64 = 768;
@@ -18,10 +18,10 @@ const MAX_TEXT: usize = 512 << 20;
 pub const DATE: &str = "(a date or a time)";
 
 /// The rows of a sheet, but for the blank ones.
-pub type SheetRows<'a> = &'a mut dyn Iterator<Item = Result<Row, InputError>>;
+pub type SheetRows<'a> = &'a mut dyn Iterator<Item = Result<Row>>;
 
 /// Takes a sheet's name, whether it is hidden, and its rows.
-pub type SheetSink<'a> = &'a mut dyn FnMut(&str, bool, SheetRows) -> Result<(), InputError>;
+pub type SheetSink<'a> = &'a mut dyn FnMut(&str, bool, SheetRows) -> Result<()>;
 
 /// What the sheets so far have held.
 #[derive(Default)]
@@ -32,7 +32,7 @@ pub struct CellBudget {
 
 impl CellBudget {
     /// Puts `text` into a `column` of the `row`.
-    pub fn put(&mut self, row: &mut Row, column: usize, text: &str) -> Result<(), InputError> {
+    pub fn put(&mut self, row: &mut Row, column: usize, text: &str) -> Result<()> {
         if column >= MAX_CELLS || row.number > MAX_ROWS {
             return Err(row.fault(
                 "has a cell past the last row or column of any sheet; save the workbook again",
@@ -44,7 +44,7 @@ impl CellBudget {
         Ok(())
     }
 
-    pub fn count(&mut self, row: &Row, cells: usize, text: usize) -> Result<(), InputError> {
+    pub fn count(&mut self, row: &Row, cells: usize, text: usize) -> Result<()> {
         self.cells += cells;
         self.text += text;
         if self.cells > MAX_ALL_CELLS || self.text > MAX_TEXT {

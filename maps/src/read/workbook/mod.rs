@@ -8,8 +8,8 @@ mod xlsx;
 use super::collect::{Collector, in_layer};
 use super::table::{self, MAX_PREAMBLE, Row, Titles};
 use super::unzip::Zip;
-use crate::InputError;
 use crate::shared::text::{counted, excerpt, some_of};
+use crate::{InputError, Result};
 use cells::SheetRows;
 
 /// How the files of Office before 2007 start, and those with a password.
@@ -22,7 +22,7 @@ pub fn is_one(zip: &Zip) -> bool {
 }
 
 /// Reads every sheet that has columns of coordinates. `bytes` are those of the `zip`.
-pub fn read(zip: Zip, bytes: &[u8], map: &mut Collector) -> Result<(), InputError> {
+pub fn read(zip: Zip, bytes: &[u8], map: &mut Collector) -> Result<()> {
     let mut left_out = Vec::new();
     let mut lack = None;
     let mut sheets = Vec::new();

@@ -4,7 +4,7 @@
 use std::collections::HashSet;
 
 use super::cells::{CellBudget, DATE, MAX_MIB, MAX_SHEETS, SheetSink, too_many_sheets};
-use crate::InputError;
+use crate::Result;
 use crate::read::table::Row;
 use crate::read::unzip::{UnzipBudget, Zip};
 use crate::read::xml::{self, Element, XmlCursor};
@@ -13,7 +13,7 @@ use crate::read::xml::{self, Element, XmlCursor};
 pub const MAIN: &str = "content.xml";
 
 /// Says whether a row is hidden.
-pub fn read(mut zip: Zip, sheet: SheetSink) -> Result<bool, InputError> {
+pub fn read(mut zip: Zip, sheet: SheetSink) -> Result<bool> {
     let main = zip.find(MAIN).unwrap_or_default();
     let text = xml::decode(zip.unzip(main, &mut UnzipBudget::of_mib(MAX_MIB))?)?;
     let mut xml = XmlCursor::new(&text);
@@ -69,7 +69,7 @@ struct SheetReader<'a> {
 }
 
 impl SheetReader<'_> {
-    fn row(&mut self) -> Result<Option<Row>, InputError> {
+    fn row(&mut self) -> Result<Option<Row>> {
         while self.open > 0 {
             if let Some((row, times @ 1..)) = &mut self.repeated {
                 *times -= 1;
@@ -96,7 +96,7 @@ impl SheetReader<'_> {
         Ok(None)
     }
 
-    fn cells(&mut self) -> Result<Row, InputError> {
+    fn cells(&mut self) -> Result<Row> {
         let mut row = Row { number: self.number + 1, cells: Vec::new() };
         let mut column = 0;
         while let Some(cell) = self.xml.child()? {
@@ -111,7 +111,7 @@ impl SheetReader<'_> {
     }
 
     /// A number's value, and not the digits that are shown of it.
-    fn text(&mut self, cell: &Element) -> Result<String, InputError> {
+    fn text(&mut self, cell: &Element) -> Result<String> {
         let attribute = |key| self.xml.attribute(cell, key);
         let mut value = attribute("value")?;
         if value.is_none() && attribute("date-value")?.or(attribute("time-value")?).is_some() {
@@ -129,7 +129,7 @@ impl SheetReader<'_> {
         Ok(value.unwrap_or_else(|| lines.join("\n")))
     }
 
-    fn times(&self, element: &Element, key: &str) -> Result<usize, InputError> {
+    fn times(&self, element: &Element, key: &str) -> Result<usize> {
         let Some(times) = self.xml.attribute(element, key)? else { return Ok(1) };
         let flaw =
             |_| self.xml.fault(element, format!("{key} is no count; save the workbook again"));

@@ -8,10 +8,10 @@ use calamine::{Cell, DataRef, Reader, SheetType, SheetVisible, Xlsx};
 
 use super::cells::{CellBudget, DATE, MAX_MIB, MAX_SHEETS, SheetSink, too_many_sheets};
 use super::scan::AttributeScan;
-use crate::InputError;
 use crate::read::table::Row;
 use crate::read::unzip::{UnzipBudget, Zip};
 use crate::shared::text::printable;
+use crate::{InputError, Result};
 
 /// The entry that every such workbook has.
 pub const MAIN: &str = "xl/workbook.xml";
@@ -20,7 +20,7 @@ pub const MAIN: &str = "xl/workbook.xml";
 const MAX_KEPT_MIB: u64 = 128;
 
 /// Says whether anything in a sheet is hidden.
-pub fn read(zip: Zip, bytes: &[u8], sheet: SheetSink) -> Result<bool, InputError> {
+pub fn read(zip: Zip, bytes: &[u8], sheet: SheetSink) -> Result<bool> {
     let mut scan = AttributeScan::default();
     check_sizes(zip, &mut scan)?;
     if scan.has_far_cell {
@@ -35,7 +35,7 @@ pub fn read(zip: Zip, bytes: &[u8], sheet: SheetSink) -> Result<bool, InputError
     for about in sheets.iter().filter(|about| about.typ == SheetType::WorkSheet) {
         let mut reader = workbook.worksheet_cells_reader(&about.name).map_err(damaged)?;
         let mut cells = std::iter::from_fn(|| reader.next_cell().transpose()).fuse().peekable();
-        let mut next_row = || -> Result<Option<Row>, InputError> {
+        let mut next_row = || -> Result<Option<Row>> {
             while let Some(first) = cells.peek() {
                 let number = |cell: &Cell<DataRef>| cell.get_position().0 as usize + 1;
                 let current = first.as_ref().map(number).map_err(damaged)?;
@@ -62,7 +62,7 @@ pub fn read(zip: Zip, bytes: &[u8], sheet: SheetSink) -> Result<bool, InputError
 }
 
 /// The crate unzips without a limit, and makes room for as many strings as the file says that it has.
-fn check_sizes(mut zip: Zip, scan: &mut AttributeScan) -> Result<(), InputError> {
+fn check_sizes(mut zip: Zip, scan: &mut AttributeScan) -> Result<()> {
     let mut sheets = UnzipBudget::of_mib(MAX_MIB);
     let mut kept = UnzipBudget::of_mib(MAX_KEPT_MIB);
     for index in 0..zip.paths.len() {
