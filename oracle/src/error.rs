@@ -29,3 +29,8 @@ pub enum Error {
     #[error(transparent)]
     Undecided(#[from] Undecided),
 }
+
+/// Refuses a search of more than `limit` of `what`.
+pub(crate) fn limit(count: usize, limit: usize, what: &'static str) -> Result<(), Error> {
+    if count > limit { Err(Error::TooLarge { what, limit }) } else { Ok(()) }
+}

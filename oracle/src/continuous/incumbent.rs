@@ -6,7 +6,7 @@ use super::dual::lower_bound;
 use super::scene::Scene;
 use super::sequence::{BITS, Sequence};
 use super::{Optimum, multipliers, propose};
-use crate::precision::Precision;
+use crate::precision::{unscaled, within};
 use crate::{Enclosure, Rational, Undecided};
 
 /// Totals within 2^−`TIE` of each other tie, and the earlier plan stays.
@@ -51,13 +51,14 @@ impl Incumbent {
         let mut lead = None;
         for (blur, nudge) in ATTEMPTS {
             let multipliers = multipliers::propose(&sites, &windows, &proposed, blur);
-            lower = lower.max(lower_bound(sequence, &multipliers).within(BITS)?.enclosure().lower);
+            lower =
+                lower.max(within(&lower_bound(sequence, &multipliers), BITS)?.enclosure().lower);
             if self.cannot_beat(&lower) {
                 break;
             }
             let hand_overs =
                 sequence.plan_near(&proposed.iter().map(|t| t + nudge).collect::<Vec<_>>());
-            let upper = sequence.total(&hand_overs).within(BITS)?.enclosure().upper;
+            let upper = within(&sequence.total(&hand_overs), BITS)?.enclosure().upper;
             if !self.cannot_beat(&upper) {
                 lead = Some(upper.clone());
                 self.best = Some(BestPlan { depots: depots.to_vec(), hand_overs, upper });
@@ -82,15 +83,11 @@ impl Incumbent {
         if !meets(&lower, &best.upper, PROMISE) {
             return Err(Undecided);
         }
-        let unscaled = |Enclosure { lower, upper }| Enclosure {
-            lower: lower * &scene.unit,
-            upper: upper * &scene.unit,
-        };
-        let hand_overs = best.hand_overs.iter().map(|t| Ok(unscaled(t.within(BITS)?.enclosure())));
+        let hand_over = |t| Ok(unscaled(within(t, BITS)?.enclosure(), &scene.unit));
         Ok(Some(Optimum {
-            total: unscaled(Enclosure { lower, upper: best.upper }),
+            total: unscaled(Enclosure { lower, upper: best.upper }, &scene.unit),
             depots: best.depots,
-            hand_overs: hand_overs.collect::<Result<_, Undecided>>()?,
+            hand_overs: best.hand_overs.iter().map(hand_over).collect::<Result<_, Undecided>>()?,
         }))
     }
 }

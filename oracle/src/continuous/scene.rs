@@ -1,10 +1,11 @@
 //! An instance scaled by a power of two, so that L is near 1 and a fixed point suits every size.
 
-use barrier_cover_checker::number::Real;
+use barrier_cover_checker::number::{Real, nearest};
 use num_bigint::BigInt;
-use num_traits::{Float, Signed, ToPrimitive, Zero};
+use num_traits::{Float, Signed, Zero};
 
 use super::propose::Sketch;
+use crate::precision::unit_for;
 use crate::{Depot, Instance, Rational};
 
 pub(super) struct Scene {
@@ -29,8 +30,7 @@ pub(super) struct Site {
 impl Scene {
     pub fn new(instance: &Instance) -> Self {
         let length = instance.length();
-        let power = |of: &BigInt| BigInt::from(1) << of.bits();
-        let unit = Rational::new(power(length.numer()), power(length.denom()));
+        let unit = unit_for(length);
         let range = instance.range() / &unit;
         let site =
             |depot: &Depot| Site::new(&depot.x / &unit, &depot.y_squared / unit.pow(2), &range);
@@ -45,7 +45,8 @@ impl Site {
         if radius_squared.is_negative() {
             return None;
         }
-        let sketch = Sketch { x: float(&x), y: float(&y_squared).sqrt(), range: float(range) };
+        let sketch =
+            Sketch { x: nearest(&x), y: nearest(&y_squared).sqrt(), range: nearest(range) };
         let x = Real::from(x);
         let radius = Real::from(radius_squared).sqrt();
         let reach = (&x - &radius, &x + &radius);
@@ -82,10 +83,6 @@ impl Site {
         };
         &twice * &exact(0.5)
     }
-}
-
-pub(super) fn float(value: &Rational) -> f64 {
-    value.to_f64().unwrap_or(f64::NAN)
 }
 
 /// A proposed float's exact value; 0 if it has none.

@@ -7,6 +7,7 @@ use super::incumbent::Incumbent;
 use super::scene::Scene;
 use super::sequence::Sequence;
 use super::{Answer, Drones, Optimum};
+use crate::error::limit;
 use crate::{Error, Instance, Undecided};
 
 /// The exhaustive search of one instance in the continuous model.
@@ -39,9 +40,7 @@ impl<'a> Search<'a> {
     /// Past [`Self::MAX_DEPOTS`].
     pub fn new(instance: &'a Instance) -> Result<Self, Error> {
         instance.check_straight()?;
-        if instance.depots().len() > Self::MAX_DEPOTS {
-            return Err(Error::TooLarge { what: "depots", limit: Self::MAX_DEPOTS });
-        }
+        limit(instance.depots().len(), Self::MAX_DEPOTS, "depots")?;
         Ok(Self { instance, scene: Scene::new(instance), cells: Cells::new(instance) })
     }
 
@@ -55,11 +54,11 @@ impl<'a> Search<'a> {
     /// # Errors
     /// At once past [`Self::most_drones`], or if the answer is [`Undecided`].
     pub fn solve(&self, up_to: usize) -> Result<Answer, Error> {
-        let limit = self.instance.max_drones();
-        let searched_up_to = limit.map_or(up_to, |limit| limit.min(up_to));
+        let fleet = self.instance.max_drones();
+        let searched_up_to = fleet.map_or(up_to, |fleet| fleet.min(up_to));
         let (optimum, fewest_drones) = self.best(1..=searched_up_to, &|_| true)?;
         let cutoff = optimum.as_ref().map_or(NEVER, |best| self.cells.cutoff(&best.total.upper));
-        let complete = limit == Some(searched_up_to)
+        let complete = fleet == Some(searched_up_to)
             || optimum.as_ref().is_some_and(|best| best.holds_twice(self.instance.length()))
             || self.cells.beyond(searched_up_to) >= cutoff;
         Ok(Answer { optimum, fewest_drones, searched_up_to, complete })
@@ -110,14 +109,9 @@ impl<'a> Search<'a> {
     }
 
     fn admit(&self, drones: usize) -> Result<(), Error> {
-        if drones > Self::MAX_DRONES {
-            return Err(Error::TooLarge { what: "drones", limit: Self::MAX_DRONES });
-        }
-        if self.scene.sites.len().saturating_pow(drones as u32) > Self::MAX_SEQUENCES {
-            let what = "sequences (depots to the power of drones)";
-            return Err(Error::TooLarge { what, limit: Self::MAX_SEQUENCES });
-        }
-        Ok(())
+        limit(drones, Self::MAX_DRONES, "drones")?;
+        let sequences = self.scene.sites.len().saturating_pow(drones as u32);
+        limit(sequences, Self::MAX_SEQUENCES, "sequences (depots to the power of drones)")
     }
 
     /// The optimum, and the fewest drones: nothing feasible is pruned before a first plan is found.

@@ -1,10 +1,10 @@
 //! One sequence of depots: whether it can cover the barrier, and where its hand-overs may lie.
 
-use barrier_cover_checker::number::Real;
+use barrier_cover_checker::number::{Real, nearest};
 
-use super::scene::{Scene, Site, exact, float};
+use super::scene::{Scene, Site, exact};
 use crate::Undecided;
-use crate::precision::Precision;
+use crate::precision::within;
 
 /// Sums and hand-overs are evaluated to 2^−`BITS`, where L is near 1.
 pub(super) const BITS: usize = 64;
@@ -47,7 +47,7 @@ impl<'a> Sequence<'a> {
 
     /// The windows in floats, for the proposals.
     pub fn sketch_windows(&self) -> Result<Vec<(f64, f64)>, Undecided> {
-        let near = |end: &Real| Ok(float(&end.within(BITS)?.enclosure().lower));
+        let near = |end: &Real| Ok(nearest(&within(end, BITS)?.enclosure().lower));
         self.windows.iter().map(|(first, last)| Ok((near(first)?, near(last)?))).collect()
     }
 

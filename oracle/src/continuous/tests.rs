@@ -6,7 +6,7 @@ use super::dual::{Multipliers, lower_bound};
 use super::incumbent::Incumbent;
 use super::scene::Scene;
 use super::sequence::Sequence;
-use crate::precision::Precision;
+use crate::precision::{enclose, within};
 use crate::{Drones, Error, Instance, Optimum, Rational, Search, parse_number};
 
 fn number(text: &str) -> Rational {
@@ -105,7 +105,7 @@ fn decides_a_knife_edge_with_an_irrational_hand_over() {
     let five = Real::integer(5).sqrt();
     let left = &Real::integer(6) - &five;
     let length = &(&Real::integer(4) + &left) - &(&Real::integer(1) / &left);
-    let (below, above) = length.enclose(400).unwrap().decimals(100);
+    let (below, above) = enclose(&length, 400).unwrap().decimals(100);
     assert_eq!((edge(&below), edge(&above)), (Some(2), Some(3)));
 }
 
@@ -178,9 +178,9 @@ fn wrong_proposals_only_weaken_a_bound() {
         };
         let wrong = |_| Multipliers { range: wild(), order: wild(), slopes: [wild(), wild()] };
         let lower = lower_bound(&sequence, &depots.iter().map(wrong).collect::<Vec<_>>());
-        let lower = lower.within(64).unwrap().enclosure().lower * &scene.unit;
+        let lower = within(&lower, 64).unwrap().enclosure().lower * &scene.unit;
         let plan = sequence.plan_near(&[(); 5].map(|()| wild()));
-        let upper = sequence.total(&plan).within(64).unwrap().enclosure().upper * &scene.unit;
+        let upper = within(&sequence.total(&plan), 64).unwrap().enclosure().upper * &scene.unit;
         assert!(lower <= best.total.upper && best.total.lower <= upper, "{instance:?}");
         weakened += usize::from(lower < best.total.lower && best.total.upper < upper);
         for (site, ends) in sequence.sites.iter().zip(plan.windows(2)) {

@@ -12,10 +12,11 @@ mod witness;
 #[cfg(test)]
 mod tests;
 
+use crate::error::limit;
 use crate::{Answer, Error, Instance};
 use costs::Costs;
 use partitions::Partitions;
-use points::{Grid, TIE, limit};
+use points::{Grid, TIE};
 
 const MAX_DEPOTS: usize = 64;
 const MAX_DRONES: usize = 64;

@@ -2,9 +2,10 @@
 
 use barrier_cover_checker::number::{Interval, Real};
 use num_bigint::BigInt;
-use num_traits::{One, Signed, ToPrimitive};
+use num_traits::{Signed, ToPrimitive};
 
-use crate::precision::Precision;
+use crate::error::limit;
+use crate::precision::{unit_for, within};
 use crate::{Error, Instance, Rational, Undecided, parse_number};
 
 const MAX_POINTS: usize = 2000;
@@ -34,8 +35,7 @@ impl Grid {
         let cells = (length / &step).ceil().to_integer().to_usize().unwrap_or(usize::MAX);
         limit(cells.saturating_add(1), MAX_POINTS, "grid points")?;
 
-        let power = |whole: &BigInt| BigInt::one() << whole.bits();
-        let unit = Rational::new(power(length.numer()), power(length.denom()));
+        let unit = unit_for(length);
         let step = step / &unit;
         let multiples = (0..cells).map(|index| &step * BigInt::from(index));
         let points = multiples.chain([length / &unit]).collect();
@@ -43,12 +43,8 @@ impl Grid {
     }
 }
 
-pub(super) fn limit(count: usize, limit: usize, what: &'static str) -> Result<(), Error> {
-    if count > limit { Err(Error::TooLarge { what, limit }) } else { Ok(()) }
-}
-
 /// `value` in multiples of 2^−[`BITS`], rounded down by less than two of them.
 pub(super) fn floor(value: &Real) -> Result<BigInt, Undecided> {
-    let Interval { lower, bits, .. } = value.within(BITS)?;
+    let Interval { lower, bits, .. } = within(value, BITS)?;
     Ok(lower >> (bits - BITS))
 }

@@ -2,7 +2,7 @@ use barrier_cover_checker::number::Real;
 
 use super::reach::Base;
 use super::*;
-use crate::precision::Precision;
+use crate::precision::enclose;
 use crate::{Enclosure, Optimum, Rational, parse_number};
 
 fn number(text: &str) -> Rational {
@@ -21,7 +21,7 @@ fn best(instance: &Instance, step: &str, up_to: usize) -> Optimum {
 #[track_caller]
 fn assert_encloses(total: &Enclosure, whole: i64, squares: [i64; 2]) {
     let [a, b] = squares.map(|square| Real::integer(4 * square).sqrt());
-    let truth = (&(&a + &b) + &Real::integer(whole)).enclose(300).unwrap();
+    let truth = enclose(&(&(&a + &b) + &Real::integer(whole)), 300).unwrap();
     assert!(total.contains(&truth.lower) && total.contains(&truth.upper), "{total:.35}");
     assert!(total.width() < number("1e-31"), "{total:.35}");
 }

@@ -7,7 +7,7 @@ use super::costs::Costs;
 use super::partitions::Segment;
 use super::points::{BITS, Grid, TIE};
 use super::reach::Base;
-use crate::precision::Precision;
+use crate::precision::{unscaled, within};
 use crate::{Enclosure, Optimum, Rational, Undecided};
 
 /// Flies `partition`. It is undecided unless the plan is feasible and its total meets `bound`.
@@ -26,18 +26,19 @@ pub(super) fn fly(
         total = &total + &checked_length(&costs.base, &places)?;
         sequence.resize(sequence.len() + segment.drones, segment.depot);
         for place in &places[1..segment.drones] {
-            hand_overs.push(unscaled(grid, &(place + &costs.foot).within(BITS)?));
+            hand_overs
+                .push(unscaled(within(&(place + &costs.foot), BITS)?.enclosure(), &grid.unit));
         }
         hand_overs.push((&grid.points[segment.to] * &grid.unit).into());
     }
 
-    let total = total.within(BITS)?;
+    let total = within(&total, BITS)?;
     let upper = (total.upper >> (total.bits - BITS)) + 1;
     if upper < *bound || upper > bound + 4 * TIE {
         return Err(Undecided);
     }
-    let total = unscaled(grid, &Interval { lower: bound.clone(), upper, bits: BITS });
-    Ok(Optimum { total, depots: sequence, hand_overs })
+    let total = Interval { lower: bound.clone(), upper, bits: BITS }.enclosure();
+    Ok(Optimum { total: unscaled(total, &grid.unit), depots: sequence, hand_overs })
 }
 
 /// The total of the tours between `places`, provided that each runs forward and is within range.
@@ -51,9 +52,4 @@ pub(super) fn checked_length(base: &Base, places: &[Real]) -> Result<Real, Undec
         total = &total + &tour;
     }
     Ok(total)
-}
-
-fn unscaled(grid: &Grid, interval: &Interval) -> Enclosure {
-    let Enclosure { lower, upper } = interval.enclosure();
-    Enclosure { lower: lower * &grid.unit, upper: upper * &grid.unit }
 }

@@ -4,7 +4,7 @@ use barrier_cover_checker::number::{NumberError, Real, parse_radical, roots_with
 use barrier_cover_checker::{Depot, Line, Problem, Rule, Terms};
 use num_traits::Signed;
 
-use crate::precision::Precision;
+use crate::precision::enclose;
 use crate::{Enclosure, Error, Rational, parse_number};
 
 /// The barrier, [0, L] on the x axis or a path, a range, depots known by index, and perhaps a fleet limit.
@@ -112,7 +112,7 @@ impl Instance {
         b: &Rational,
     ) -> Result<Enclosure, Error> {
         let [out, back] = self.legs_squared(depot, [a, b])?.map(|leg| Real::from(leg).sqrt());
-        Ok((&(&out + &back) + &Real::from((b - a).abs())).enclose(100)?)
+        Ok(enclose(&(&(&out + &back) + &Real::from((b - a).abs())), 100)?)
     }
 
     /// Whether the depot's tour between `a` and `b` is no longer than the range, exactly.

@@ -63,7 +63,8 @@ pub fn verify_surveyed(survey: &impl Survey, plan: &ClaimedPlan) -> Result<Feasi
     let lengths = &[survey.length().clone().into()];
     let ruler =
         Measurements { lengths, extent: survey.extent(), depots: survey.depots(), distance };
-    ruler.verify(survey.range(), survey.max_drones(), Rule::OneStretch, plan)
+    let terms = Terms::new(survey.range().clone(), survey.max_drones(), Rule::OneStretch);
+    checker::verify_measured(&ruler, &terms, &plan.to_plan(terms.rule))
 }
 
 /// Lines and depots, however they are measured. [`Lines`] does so exactly.
@@ -99,7 +100,8 @@ pub fn verify_network(network: &impl Network, plan: &ClaimedPlan) -> Result<Feas
         depots: network.depots(),
         distance: |from: Location, to: Location| network.distance(from, to),
     };
-    ruler.verify(network.range(), network.max_drones(), Rule::ManyStretches, plan)
+    let terms = Terms::new(network.range().clone(), network.max_drones(), Rule::ManyStretches);
+    checker::verify_measured(&ruler, &terms, &plan.to_plan(terms.rule))
 }
 
 impl Network for Lines {
@@ -134,19 +136,6 @@ struct Measurements<'a, D> {
     extent: &'a Rational,
     depots: usize,
     distance: D,
-}
-
-impl<D: Fn(Location, Location) -> Enclosure> Measurements<'_, D> {
-    fn verify(
-        &self,
-        range: &Rational,
-        max_drones: Option<usize>,
-        rule: Rule,
-        plan: &ClaimedPlan,
-    ) -> Result<Feasible, Fault> {
-        let terms = Terms::new(range.clone(), max_drones, rule);
-        checker::verify_measured(self, &terms, &plan.to_plan(rule))
-    }
 }
 
 impl<D: Fn(Location, Location) -> Enclosure> Ruler for Measurements<'_, D> {
