@@ -20,19 +20,19 @@ pub fn certificate(text: &str) -> Result<Certificate, InputError> {
         // Another kind of file, or a later format, is named as that and not by its first strange key.
         let [kind, format] = root.known_fields(["kind", "format"], A_CERTIFICATE)?;
         let no_kind = format!("the key \"kind\" is missing; give {A_CERTIFICATE}");
-        word(kind.ok_or_else(|| root.complain(no_kind))?, "kind", &[("certificate", ())])?;
-        root.read_required("format", format, known_format)?;
+        word(kind.ok_or_else(|| root.complain(no_kind))?, &[("certificate", ())])?;
+        root.required("format", format)?.read(known_format)?;
 
         let keys = ["format", "kind", "objective", "unit", "depots", "chain", "total"];
         let [_, _, objective, unit, depots, points, bound] = root.fields(keys, A_CERTIFICATE)?;
         let objectives = [Objective::Total, Objective::Drones, Objective::Longest];
         let names = objectives.map(|objective| (objective.name(), objective));
         Ok(Certificate {
-            objective: word(root.required("objective", objective)?, "objective", &names)?,
-            unit: root.read_required("unit", unit, number::exact)?,
-            depots: read_optional("depots", depots, count)?,
-            chain: optional(points).map(chain).transpose().map_err(|c| c.within("chain"))?,
-            total: optional(bound).map(total).transpose().map_err(|c| c.within("total"))?,
+            objective: word(root.required("objective", objective)?, &names)?,
+            unit: root.required("unit", unit)?.read(number::exact)?,
+            depots: read_optional(depots, count)?,
+            chain: optional(points).map(chain).transpose()?,
+            total: optional(bound).map(total).transpose()?,
         })
     })
 }
@@ -43,57 +43,54 @@ fn known_format(text: &str) -> Parsed<()> {
     if is_known { Ok(()) } else { Err(format!("version {} is unknown; {cure}", excerpt(text))) }
 }
 
-fn chain(node: Node<'_>) -> Read<'_, Chain> {
+fn chain(node: Node) -> Read<Chain> {
     let wanted = r#"an object with "range", "way" and "points""#;
     let [range, way, points] = node.fields(["range", "way", "points"], wanted)?;
-    let range = node.read_required("range", range, whole)?;
+    let range = node.required("range", range)?.read(whole)?;
     let ways = [("forward", Way::Forward), ("backward", Way::Backward)];
-    let way = word(node.required("way", way)?, "way", &ways)?;
+    let way = word(node.required("way", way)?, &ways)?;
     let points = node.required("points", points)?;
-    let points = points.limited_list("a list", MAX_PIECES, TOO_MANY, |item| item.read("", whole));
-    Ok(Chain { range, way, points: points.map_err(|complaint| complaint.within("points"))? })
+    let points = points.limited_list("a list", MAX_PIECES, TOO_MANY, |item| item.read(whole))?;
+    Ok(Chain { range, way, points })
 }
 
-fn total<'a>(node: Node<'a>) -> Read<'a, TotalBound> {
+fn total(node: Node) -> Read<TotalBound> {
     let keys = ["range", "max_drones", "bound", "price", "pieces", "layers"];
     let wanted = r#"an object with "range", "bound", "price" and "pieces""#;
     let [range, max_drones, bound, price, pieces, layers] = node.fields(keys, wanted)?;
-    let range = node.read_required("range", range, whole)?;
-    let max_drones = read_optional("max_drones", max_drones, count)?;
-    let bound = node.read_required("bound", bound, whole)?;
+    let range = node.required("range", range)?.read(whole)?;
+    let max_drones = read_optional(max_drones, count)?;
+    let bound = node.required("bound", bound)?.read(whole)?;
     let mut room = MAX_PIECES;
-    let mut read_pieces = |list: Node<'a>| {
+    let mut read_pieces = |list: Node| {
         list.limited_list("a list", room, TOO_MANY, piece).inspect(|pieces| room -= pieces.len())
     };
     let potential = match (optional(price), optional(pieces), optional(layers)) {
-        (Some(price), Some(pieces), None) => Potential::Priced {
-            price: price.read("price", whole)?,
-            pieces: read_pieces(pieces).map_err(|c| c.within("pieces"))?,
-        },
+        (Some(price), Some(pieces), None) => {
+            Potential::Priced { price: price.read(whole)?, pieces: read_pieces(pieces)? }
+        }
         (None, None, Some(layers)) => {
-            let layers = layers.limited_list("a list", MAX_PIECES, TOO_MANY, read_pieces);
-            Potential::Layered(layers.map_err(|c| c.within("layers"))?)
+            Potential::Layered(layers.limited_list("a list", MAX_PIECES, TOO_MANY, read_pieces)?)
         }
         _ => return Err(node.complain(r#"give either "price" and "pieces", or "layers" alone"#)),
     };
     Ok(TotalBound { range, max_drones, bound, potential })
 }
 
-fn piece(node: Node<'_>) -> Read<'_, Piece> {
+fn piece(node: Node) -> Read<Piece> {
     let wanted = "a list of five whole numbers: from, to, touch and two values";
     let too_long = || format!("is too long; give {wanted}");
     let mut numbers = [0; 5];
-    node.fill(&mut numbers, wanted, too_long, |item| item.read("", whole))?;
+    node.fill(&mut numbers, wanted, too_long, |item| item.read(whole))?;
     let [from, to, touch, first, last] = numbers;
     Ok(Piece { from, to, touch, values: [first, last] })
 }
 
-fn word<'a, T: Copy>(node: Node<'a>, key: &str, names: &[(&str, T)]) -> Read<'a, T> {
-    let text = node.text("a string").map_err(|complaint| complaint.within(key))?;
+fn word<T: Copy>(node: Node, names: &[(&str, T)]) -> Read<T> {
+    let text = node.text("a string")?;
     names.iter().find(|(name, _)| *name == text).map(|&(_, value)| value).ok_or_else(|| {
         let known: Vec<_> = names.iter().map(|(name, _)| format!("{name:?}")).collect();
-        let problem = format!("{} is unknown; give {}", excerpt(&text), known.join(" or "));
-        node.complain(problem).within(key)
+        node.complain(format!("{} is unknown; give {}", excerpt(&text), known.join(" or ")))
     })
 }
 

@@ -2,7 +2,7 @@
 
 use super::error::{InputError, Parse};
 use super::names::Names;
-use super::node::{Node, Read, each, optional, read_file, read_optional};
+use super::node::{Node, Read, optional, read_file, read_optional};
 use super::number;
 
 /// The most depots in an instance.
@@ -52,58 +52,59 @@ impl<'a> InstanceFile<'a> {
             let wanted = r#"an object with "length", "range" and "depots""#;
             let [length, range, max_drones, depots, path, lines] = root.fields(keys, wanted)?;
             let barrier = barrier_entry(root, [length, path, lines].map(optional))?;
-            let depots = root.required("depots", depots)?;
+            let list = root.required("depots", depots)?;
             let too_many = format!("the limit is {MAX_DEPOTS} depots; split the barrier");
-            let list = depots.limited_list("a list of depots", MAX_DEPOTS, &too_many, depot_entry);
-            let depots = list.map_err(|c| c.within("depots"))?;
+            let depots =
+                list.limited_list("a list of depots", MAX_DEPOTS, &too_many, depot_entry)?;
             Ok(Self { text, barrier, range, max_drones, depots })
         })
     }
 
     /// What is to be covered.
     pub fn barrier<T>(&self, parse: Parse<T>) -> Result<Barrier<T>, InputError> {
-        let vertex = |&[x, y]: &[Node<'a>; 2]| Ok([x.read("[0]", parse)?, y.read("[1]", parse)?]);
-        let line = |vertices| each("", vertices, vertex);
+        let vertex = |&[x, y]: &[Node<'a>; 2]| Ok([x.read(parse)?, y.read(parse)?]);
+        let line = |vertices: &Vec<_>| vertices.iter().map(vertex).collect::<Read<_>>();
         let barrier = match &self.barrier {
-            Barrier::Length(length) => length.read("length", parse).map(Barrier::Length),
-            Barrier::Path(path) => each("path", path, vertex).map(Barrier::Path),
-            Barrier::Lines(lines) => each("lines", lines, line).map(Barrier::Lines),
+            Barrier::Length(length) => length.read(parse).map(Barrier::Length),
+            Barrier::Path(path) => line(path).map(Barrier::Path),
+            Barrier::Lines(lines) => {
+                lines.iter().map(line).collect::<Read<_>>().map(Barrier::Lines)
+            }
         };
         barrier.map_err(|complaint| complaint.place_in(self.text))
     }
 
     /// The range, or the one to take `instead`. Even then the file's own must be a number.
     pub fn range<T>(&self, parse: Parse<T>, instead: Option<T>) -> Result<T, InputError> {
-        let own = read_optional("range", self.range, parse).map_err(|c| c.place_in(self.text))?;
+        let own = read_optional(self.range, parse).map_err(|c| c.place_in(self.text))?;
         let missing = || InputError::new(r#"the key "range" is missing; add it, or give --range"#);
         instead.or(own).ok_or_else(missing)
     }
 
     /// The file's own fleet limit.
     pub fn max_drones(&self) -> Result<Option<usize>, InputError> {
-        let limit = read_optional("max_drones", self.max_drones, number::count);
-        limit.map_err(|complaint| complaint.place_in(self.text))
+        read_optional(self.max_drones, number::count).map_err(|c| c.place_in(self.text))
     }
 
     /// The x and the y of each depot.
     pub fn depots<X, Y>(&self, x: Parse<X>, y: Parse<Y>) -> Result<Vec<(X, Y)>, InputError> {
-        let point = |depot: &DepotEntry<'a>| Ok((depot.x.read("x", x)?, depot.y.read("y", y)?));
-        let depots = each("depots", &self.depots, point);
+        let point = |depot: &DepotEntry<'a>| Ok((depot.x.read(x)?, depot.y.read(y)?));
+        let depots: Read<_> = self.depots.iter().map(point).collect();
         depots.map_err(|complaint| complaint.place_in(self.text))
     }
 
     /// The depots' names. A blank one counts as none.
     pub fn names(&self) -> Result<Names, InputError> {
-        let given = each("depots", &self.depots, |depot| {
-            let name = depot.name.map(|node| node.text("a string")).transpose();
-            let name = name.map_err(|complaint| complaint.within("name"))?;
+        let name = |depot: &DepotEntry| {
+            let name = depot.name.map(|node| node.text("a string")).transpose()?;
             Ok(name.filter(|name| !name.trim().is_empty()).map(String::from))
-        });
+        };
+        let given: Read<_> = self.depots.iter().map(name).collect();
         given.map(Names::new).map_err(|complaint| complaint.place_in(self.text))
     }
 }
 
-fn barrier_entry<'a>(root: Node<'a>, given: [Option<Node<'a>>; 3]) -> Read<'a, Barrier<Node<'a>>> {
+fn barrier_entry<'a>(root: Node<'a>, given: [Option<Node<'a>>; 3]) -> Read<Barrier<Node<'a>>> {
     let twice = |other| format!(r#"the barrier is given as "{other}" too; keep one of the two"#);
     let mut room = MAX_VERTICES;
     let too_many = format!("the limit is {MAX_VERTICES} vertices; split the barrier");
@@ -113,28 +114,27 @@ fn barrier_entry<'a>(root: Node<'a>, given: [Option<Node<'a>>; 3]) -> Read<'a, B
     };
     match given {
         [Some(length), None, None] => Ok(Barrier::Length(length)),
-        [None, Some(path), None] => line(path).map(Barrier::Path).map_err(|c| c.within("path")),
+        [None, Some(path), None] => line(path).map(Barrier::Path),
         [None, None, Some(lines)] => {
             let wanted = "a list of lines, such as [[[0, 0], [30, 40]]]";
             let too_many = format!("the limit is {MAX_LINES} lines; split the network");
-            let lines = lines.limited_list(wanted, MAX_LINES, &too_many, line);
-            lines.map(Barrier::Lines).map_err(|c| c.within("lines"))
+            lines.limited_list(wanted, MAX_LINES, &too_many, line).map(Barrier::Lines)
         }
         [None, None, None] => Err(root.complain(NO_BARRIER)),
-        [Some(length), Some(_), _] => Err(length.complain(twice("path")).within("length")),
-        [Some(length), None, _] => Err(length.complain(twice("lines")).within("length")),
-        [None, Some(path), _] => Err(path.complain(twice("lines")).within("path")),
+        [Some(length), Some(_), _] => Err(length.complain(twice("path"))),
+        [Some(length), None, _] => Err(length.complain(twice("lines"))),
+        [None, Some(path), _] => Err(path.complain(twice("lines"))),
     }
 }
 
-fn vertex_entry(item: Node<'_>) -> Read<'_, [Node<'_>; 2]> {
+fn vertex_entry(item: Node<'_>) -> Read<[Node<'_>; 2]> {
     let too_long = || "has a third value; give only x and y, with no height".into();
     let mut pair = [item; 2];
     item.fill(&mut pair, "a list of two numbers, such as [18, 10]", too_long, Ok)?;
     Ok(pair)
 }
 
-fn depot_entry(item: Node<'_>) -> Read<'_, DepotEntry<'_>> {
+fn depot_entry(item: Node<'_>) -> Read<DepotEntry<'_>> {
     let [name, x, y] =
         item.fields(["name", "x", "y"], r#"an object such as {"x": 18, "y": 10}"#)?;
     Ok(DepotEntry { name: optional(name), x: item.required("x", x)?, y: item.required("y", y)? })

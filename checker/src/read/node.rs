@@ -1,7 +1,7 @@
 //! JSON values as slices of the file, opened one level at a time.
 //!
 //! No tree is built, so nesting costs no stack. A slice keeps a number's text as
-//! typed, and its address gives its place in the file.
+//! typed, and its address gives its line, its column and its path in the file.
 
 use std::borrow::Cow;
 
@@ -18,43 +18,40 @@ pub struct Node<'a>(&'a str);
 
 /// What is wrong with a value, and the cure.
 #[derive(Debug)]
-pub struct Complaint<'a> {
-    node: Node<'a>,
-    /// The way to the value, as in `depots[2].x`.
-    path: String,
+pub struct Complaint {
+    /// The address of the value whose path the message gives.
+    value: usize,
+    /// The address whose line and column it gives.
+    flaw: usize,
     problem: String,
 }
 
-type Fields<'a, const N: usize> = Read<'a, [Option<Node<'a>>; N]>;
-pub type Read<'a, T> = Result<T, Complaint<'a>>;
+pub type Read<T> = Result<T, Complaint>;
+type Fields<'a, const N: usize> = Read<[Option<Node<'a>>; N]>;
 
-impl Complaint<'_> {
-    /// Puts a key or an index, such as `[2]`, at the front of the path.
-    pub fn within(self, parent: &str) -> Self {
-        let dot = if self.path.is_empty() || self.path.starts_with('[') { "" } else { "." };
-        Self { path: format!("{parent}{dot}{}", self.path), ..self }
-    }
-
-    /// Finds the line and the column in `text`, the file that the value came from.
+impl Complaint {
+    /// Finds the line, the column and the path in `text`, the file that the value came from.
     pub fn place_in(self, text: &str) -> InputError {
-        let offset = self.node.0.as_ptr().addr() - text.as_ptr().addr();
-        let colon = if self.path.is_empty() { "" } else { ": " };
-        InputError::after(&text[..offset], format!("{}{colon}{}", self.path, self.problem))
+        let problem = match Node(text.trim()).path_to(self.value) {
+            Some(path) => format!("{}: {}", path.trim_start_matches('.'), self.problem),
+            None => self.problem,
+        };
+        InputError::after(&text[..self.flaw - text.as_ptr().addr()], problem)
     }
 }
 
 /// Checks the syntax of a whole file, and reads its value.
 pub fn read_file<'a, T>(
     text: &'a str,
-    read: impl FnOnce(Node<'a>) -> Read<'a, T>,
+    read: impl FnOnce(Node<'a>) -> Read<T>,
 ) -> Result<T, InputError> {
     let root: &RawValue = serde_json::from_str(text).map_err(|e| syntax::fault(text, &e))?;
     read(Node(root.get())).map_err(|complaint| complaint.place_in(text))
 }
 
 impl<'a> Node<'a> {
-    pub fn complain(self, problem: impl Into<String>) -> Complaint<'a> {
-        Complaint { node: self, path: String::new(), problem: problem.into() }
+    pub fn complain(self, problem: impl Into<String>) -> Complaint {
+        Complaint { value: self.address(), flaw: self.address(), problem: problem.into() }
     }
 
     pub fn is_string(&self) -> bool {
@@ -62,7 +59,7 @@ impl<'a> Node<'a> {
     }
 
     /// A string's content, or a number as typed. `wanted` words the complaint at anything else.
-    pub fn text(self, wanted: &str) -> Read<'a, Cow<'a, str>> {
+    pub fn text(self, wanted: &str) -> Read<Cow<'a, str>> {
         match self.0.as_bytes() {
             [b'-' | b'0'..=b'9', ..] => Ok(self.0.into()),
             [b'"', ..] if !self.0.contains('\\') => Ok(self.0[1..self.0.len() - 1].into()),
@@ -84,26 +81,18 @@ impl<'a> Node<'a> {
     }
 
     /// `value`, which this object must have under `key`.
-    pub fn required(self, key: &str, value: Option<Self>) -> Read<'a, Self> {
+    pub fn required(self, key: &str, value: Option<Self>) -> Read<Self> {
         value.ok_or_else(|| self.complain(format!("the key {key:?} is missing; add it")))
     }
 
-    /// Parses the text of a number, the value of `key`.
-    pub fn read<T>(self, key: &str, parse: Parse<T>) -> Read<'a, T> {
-        let text = self.text("a number");
-        let value = text.and_then(|text| parse(&text).map_err(|problem| self.complain(problem)));
-        value.map_err(|complaint| complaint.within(key))
-    }
-
-    /// Parses the text of `value`, which this object must have under `key`.
-    pub fn read_required<T>(self, key: &str, value: Option<Self>, parse: Parse<T>) -> Read<'a, T> {
-        self.required(key, value)?.read(key, parse)
+    /// Parses the text of a number.
+    pub fn read<T>(self, parse: Parse<T>) -> Read<T> {
+        parse(&self.text("a number")?).map_err(|problem| self.complain(problem))
     }
 
     fn pick<const N: usize>(self, keys: [&str; N], wanted: &str, is_strict: bool) -> Fields<'a, N> {
         let mut values = [None; N];
-        let mut children = self.children('{', wanted)?;
-        while let Some((key, value)) = children.next().zip(children.next()) {
+        for (key, value) in self.members(wanted)? {
             let name = key.text("a key")?;
             let index = keys.iter().position(|&known| known == name);
             if is_strict && index.is_none() {
@@ -117,8 +106,8 @@ impl<'a> Node<'a> {
     }
 
     /// Reads a list's items.
-    pub fn list<T>(self, wanted: &str, read: impl FnMut(Self) -> Read<'a, T>) -> Read<'a, Vec<T>> {
-        each("", self.children('[', wanted)?, read)
+    pub fn list<T>(self, wanted: &str, read: impl FnMut(Self) -> Read<T>) -> Read<Vec<T>> {
+        self.children('[', wanted)?.map(read).collect()
     }
 
     /// Like [`Self::list`], but complains as soon as there are more items than there is `room` for.
@@ -127,8 +116,8 @@ impl<'a> Node<'a> {
         wanted: &str,
         mut room: usize,
         too_many: &str,
-        mut read: impl FnMut(Self) -> Read<'a, T>,
-    ) -> Read<'a, Vec<T>> {
+        mut read: impl FnMut(Self) -> Read<T>,
+    ) -> Read<Vec<T>> {
         self.list(wanted, |item| {
             room = room.checked_sub(1).ok_or_else(|| item.complain(too_many))?;
             read(item)
@@ -141,19 +130,38 @@ impl<'a> Node<'a> {
         values: &mut [T],
         wanted: &str,
         too_long: impl Fn() -> String,
-        read: impl Fn(Self) -> Read<'a, T>,
-    ) -> Read<'a, ()> {
+        read: impl Fn(Self) -> Read<T>,
+    ) -> Read<()> {
         let mut items = self.children('[', wanted)?;
-        for (index, value) in values.iter_mut().enumerate() {
+        for value in values {
             let too_short = || self.complain(format!("is too short; give {wanted}"));
-            let item = items.next().ok_or_else(too_short)?;
-            *value = read(item).map_err(|c| c.within(&format!("[{index}]")))?;
+            *value = read(items.next().ok_or_else(too_short)?)?;
         }
-        items.next().map_or(Ok(()), |extra| Err(extra.complain(too_long())))
+        let Some(extra) = items.next() else { return Ok(()) };
+        Err(Complaint { flaw: extra.address(), ..self.complain(too_long()) })
+    }
+
+    /// The way down to the value at `address`, as in `.depots[2].x`. For a key it ends at its object.
+    fn path_to(self, address: usize) -> Option<String> {
+        let holds = |own: &Self| (own.address()..own.address() + own.0.len()).contains(&address);
+        let (step, child) = if let Ok(items) = self.children('[', "") {
+            let (index, item) = items.enumerate().find(|(_, item)| holds(item))?;
+            (format!("[{index}]"), item)
+        } else {
+            let (key, value) = self.members("").ok()?.find(|(_, value)| holds(value))?;
+            (format!(".{}", key.text("").ok()?), value)
+        };
+        Some(step + &child.path_to(address).unwrap_or_default())
+    }
+
+    /// An object's keys with their values.
+    fn members(self, wanted: &str) -> Read<impl Iterator<Item = (Self, Self)>> {
+        let mut children = self.children('{', wanted)?;
+        Ok(std::iter::from_fn(move || children.next().zip(children.next())))
     }
 
     /// A list's items, or an object's keys and values in turn.
-    fn children(self, bracket: char, wanted: &str) -> Read<'a, impl Iterator<Item = Self>> {
+    fn children(self, bracket: char, wanted: &str) -> Read<impl Iterator<Item = Self>> {
         let mut rest = self.0.strip_prefix(bracket).ok_or_else(|| self.mismatch(wanted))?;
         Ok(std::iter::from_fn(move || {
             let is_filler = |byte: &u8| matches!(byte, b',' | b':') || byte.is_ascii_whitespace();
@@ -166,7 +174,11 @@ impl<'a> Node<'a> {
         }))
     }
 
-    fn mismatch(self, wanted: &str) -> Complaint<'a> {
+    fn address(self) -> usize {
+        self.0.as_ptr().addr()
+    }
+
+    fn mismatch(self, wanted: &str) -> Complaint {
         let found = match self.0.as_bytes() {
             [b'{', ..] => "an object",
             [b'[', ..] => "a list",
@@ -178,28 +190,14 @@ impl<'a> Node<'a> {
     }
 }
 
-/// Converts the items of the list under `key`.
-pub fn each<'a, E, T>(
-    key: &str,
-    items: impl IntoIterator<Item = E>,
-    mut convert: impl FnMut(E) -> Read<'a, T>,
-) -> Read<'a, Vec<T>> {
-    let convert = |(index, item)| convert(item).map_err(|c| c.within(&format!("{key}[{index}]")));
-    items.into_iter().enumerate().map(convert).collect()
-}
-
 /// `null` is how many programs leave a key out.
 pub fn optional(value: Option<Node<'_>>) -> Option<Node<'_>> {
     value.filter(|node| node.0 != "null")
 }
 
-/// Parses the text of the value of `key`, unless it is left out.
-pub fn read_optional<'a, T>(
-    key: &str,
-    node: Option<Node<'a>>,
-    parse: Parse<T>,
-) -> Read<'a, Option<T>> {
-    optional(node).map(|node| node.read(key, parse)).transpose()
+/// Parses the text of a value, unless it is left out.
+pub fn read_optional<T>(value: Option<Node>, parse: Parse<T>) -> Read<Option<T>> {
+    optional(value).map(|node| node.read(parse)).transpose()
 }
 
 fn unknown_key(name: &str, keys: &[&str]) -> String {

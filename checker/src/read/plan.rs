@@ -39,21 +39,21 @@ impl PlanFile {
         read_file(text, |root| {
             let keys = ["format", "tours", "total_length", "drones", "objective"];
             let [format, tours, total, drones, objective] = root.known_fields(keys, A_PLAN)?;
-            read_optional("format", format, known_format)?;
+            read_optional(format, known_format)?;
             let no_tours =
                 r#"the key "tours" is missing; give a plan as solve --format json writes it"#;
             let tours = tours.ok_or_else(|| root.complain(no_tours))?;
             let indices = names.indices();
-            let flights = tours.list("a list of tours", |item| flight(item, &indices, rule));
-            let (flights, depots) = flights.map_err(|c| c.within("tours"))?.into_iter().unzip();
+            let flights = tours.list("a list of tours", |item| flight(item, &indices, rule))?;
+            let (flights, depots) = flights.into_iter().unzip();
             let mut plan = Plan { flights, ..Plan::default() };
             if rule == Rule::ManyStretches
                 && let [Some(list)] = root.known_fields(["uncovered"], A_PLAN)?.map(optional)
             {
-                plan.uncovered = stretches(list).map_err(|c| c.within("uncovered"))?;
+                plan.uncovered = stretches(list)?;
             }
-            plan.total_length = read_optional("total_length", total, number::exact)?;
-            plan.drones = read_optional("drones", drones, whole)?;
+            plan.total_length = read_optional(total, number::exact)?;
+            plan.drones = read_optional(drones, whole)?;
             // Other programs may use this key for the objective's value.
             let objective = objective.filter(Node::is_string).and_then(|node| node.text("").ok());
             Ok(Self { plan, depots, objective: objective.map(String::from) })
@@ -80,17 +80,13 @@ impl PlanFile {
         }
         read_file(text, |root| {
             let [edges] = root.known_fields(["edges"], A_PLAN)?;
-            read_optional("edges", edges.filter(Node::is_string), parse)
+            read_optional(edges.filter(Node::is_string), parse)
         })
     }
 }
 
 /// A flight, and what it calls its depot.
-fn flight<'a>(
-    item: Node<'a>,
-    indices: &HashMap<Cow<str>, usize>,
-    rule: Rule,
-) -> Read<'a, (Flight, String)> {
+fn flight(item: Node, indices: &HashMap<Cow<str>, usize>, rule: Rule) -> Read<(Flight, String)> {
     let wanted = match rule {
         Rule::OneStretch => r#"an object such as {"depot": "west", "from": 0, "to": 68}"#,
         Rule::ManyStretches => r#"an object with "depot" and "stretches""#,
@@ -98,29 +94,29 @@ fn flight<'a>(
     let keys = ["depot", "from", "to", "length", "stretches"];
     let [depot, from, to, length, list] = item.known_fields(keys, wanted)?;
     let depot = item.required("depot", depot)?;
-    let name = depot.text("a depot's name").map_err(|c| c.within("depot"))?;
+    let name = depot.text("a depot's name")?;
     // A table of floats writes the depot 2 as 2.0.
     let as_number = || name.strip_suffix(".0").filter(|_| !depot.is_string());
     let depot = indices.get(&name).or_else(|| indices.get(as_number()?)).copied();
     let stretches = if rule == Rule::ManyStretches {
-        stretches(item.required("stretches", list)?).map_err(|c| c.within("stretches"))?
+        stretches(item.required("stretches", list)?)?
     } else if from.is_none() && list.is_some() {
         return Err(item.complain(NOT_FOR_ONE_LINE));
     } else {
-        let from = item.read_required("from", from, number::exact)?;
-        vec![Stretch::new(0, from, item.read_required("to", to, number::exact)?)]
+        let from = item.required("from", from)?.read(number::exact)?;
+        vec![Stretch::new(0, from, item.required("to", to)?.read(number::exact)?)]
     };
-    let length = read_optional("length", length, number::exact)?;
+    let length = read_optional(length, number::exact)?;
     Ok((Flight { depot, stretches, length }, name.into()))
 }
 
-fn stretches(list: Node<'_>) -> Read<'_, Vec<Stretch>> {
+fn stretches(list: Node) -> Read<Vec<Stretch>> {
     list.list("a list of stretches", |item| {
         let wanted = r#"an object such as {"line": 1, "from": 0, "to": 68}"#;
         let [line, from, to] = item.known_fields(["line", "from", "to"], wanted)?;
-        let from = item.read_required("from", from, number::exact)?;
-        let to = item.read_required("to", to, number::exact)?;
-        Ok(Stretch::new(item.read_required("line", line, line_index)?, from, to))
+        let from = item.required("from", from)?.read(number::exact)?;
+        let to = item.required("to", to)?.read(number::exact)?;
+        Ok(Stretch::new(item.required("line", line)?.read(line_index)?, from, to))
     })
 }
 
