@@ -156,6 +156,31 @@ fn a_certificate_goes_from_a_solution_to_the_checker() {
 }
 
 #[test]
+fn a_straight_barrier_is_still_proved_after_its_rules_are_changed_and_changed_back() {
+    let named = formats::read_problem(MAST).unwrap().with_max_drones(2).unwrap();
+    let back = named.clone().with_rules(many()).unwrap().with_rules(Rules::new()).unwrap();
+    assert_eq!(back.problem(), named.problem());
+    let options = Options::new();
+    assert!(back.certify(&options, &back.problem().solve(&options).unwrap()).unwrap().is_reached);
+}
+
+#[test]
+fn the_library_takes_the_partial_plan_that_the_command_writes_for_one_line() {
+    let text = r#"{"length": 30, "range": 12, "depots": [{"x": 2, "y": -1}, {"x": 6, "y": 1}]}"#;
+    let mut request = Request::new();
+    request.add_input(file("far.json", text));
+    request.turn_on("partial").unwrap();
+    request.set("gap", "0.9").unwrap();
+    let plan = request.solve(&mut Vec::new()).unwrap().plan.unwrap().text("json").unwrap();
+
+    let whole = formats::read_problem(text).unwrap();
+    assert!(matches!(whole.verify(Some(plan.as_bytes()), None), Err(BadInput::Plan(_))));
+    let partial = whole.with_rules(Rules::new().with_partial(true)).unwrap();
+    let table = partial.verify(Some(plan.as_bytes()), None).unwrap().table.unwrap();
+    assert!(table.starts_with("Verdict       feasible but PARTIAL"), "{table}");
+}
+
+#[test]
 fn an_instance_is_the_same_problem() {
     let instance = Instance::new(8.0, 13.0, vec![Depot::new(4.0, 3.0)]).unwrap();
     assert_eq!(Problem::from(instance), *formats::read_problem(MAST).unwrap().problem());

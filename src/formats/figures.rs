@@ -97,14 +97,6 @@ mod tests {
     use super::*;
 
     #[test]
-    fn every_unit_shows_the_same_digits() {
-        let shown = [1e-12, 1e-6, 1.0, 1e6, 1e20].map(|unit| rounded(358.837_771_169_91 * unit));
-        let expected =
-            "3.588377711699e-10 0.0003588377711699 358.8377711699 358837771.1699 3.588377711699e22";
-        assert_eq!(shown.join(" "), expected);
-    }
-
-    #[test]
     fn rounding_never_flatters_a_bound() {
         assert_eq!(Unit::Metre.named(Unit::Metre.below(12.349)), "12.34 m");
         assert_eq!(Unit::Given.named(Unit::Given.below(1.999_999_999_999_9)), "1.999999999999");

@@ -9,13 +9,15 @@ use barrier_cover_maps::Edges;
 
 use super::{InputError, Names, Number, Unit, number};
 use crate::exact::{Certified, Exact, numbers};
-use crate::{Error, Options, Outcome, Problem, Rules, Solution};
+use crate::{Error, Options, Outcome, Problem, Rules, Solution, Stretches};
 
 /// A [`Problem`] with its depots' names. If it was read from a file, it also keeps that file's numbers
 /// exactly, such as `"1/3"` and `"10*sqrt(35)"`.
 #[derive(Debug, Clone)]
 pub struct NamedProblem {
     pub(crate) problem: Problem,
+    /// Whether the barrier was first given by its length alone.
+    pub(crate) is_by_length: bool,
     pub(crate) names: Arc<Names>,
     /// The name of each line that has one. Only map files name lines.
     pub(crate) line_names: Arc<[Option<String>]>,
@@ -55,6 +57,7 @@ impl From<Problem> for NamedProblem {
 impl NamedProblem {
     pub(crate) fn new(problem: Problem, names: Names) -> Self {
         Self {
+            is_by_length: problem.is_on_axis(),
             problem,
             names: names.into(),
             line_names: Arc::default(),
@@ -114,7 +117,14 @@ impl NamedProblem {
     /// # Errors
     /// If the problem could not have been made with those rules.
     pub fn with_rules(self, rules: Rules) -> Result<Self, Error> {
-        Ok(Self { problem: self.problem.with_rules(rules)?, ..self })
+        let mut problem = self.problem.with_rules(rules)?;
+        if self.is_by_length && rules.stretches == Stretches::One && !problem.is_on_axis() {
+            // The exact numbers are still those of a straight barrier, so the floats must be too.
+            let straight =
+                Problem::straight(problem.length(), problem.range, problem.depots.to_vec())?;
+            problem = Problem { lines: straight.lines, ..problem };
+        }
+        Ok(Self { problem, ..self })
     }
 
     /// Finds a certificate for the `outcome` of [`Problem::solve`] with these `options`, and checks it.

@@ -1,14 +1,14 @@
 //! Handing a problem and a plan to the checker.
 
 use barrier_cover_checker::number::nearest;
-use barrier_cover_checker::read::PlanFile;
+use barrier_cover_checker::read::{PlanFile, decode};
 use barrier_cover_checker::{self as checker, BadInput, Ground, Inspection, Verdict};
 
 use super::earth::Earth;
 use super::{InputError, NamedProblem, read_certificate};
 use crate::exact::numbers;
 use crate::planner::network::first_in_reach;
-use crate::{Problem, Stretch};
+use crate::{Error, Problem, Stretch, Stretches};
 
 /// A partial plan may leave out only what takes a flight of more than this share of the range.
 const FAR: f64 = 0.99;
@@ -50,16 +50,27 @@ impl NamedProblem {
         plan: Option<&[u8]>,
         certificate: Option<&[u8]>,
     ) -> Result<Verdict, BadInput> {
-        let measured = Measured::new(self).map_err(BadInput::Instance)?;
+        let text = plan.map(|bytes| decode(bytes.into())).transpose().map_err(BadInput::Plan)?;
+        let named = self.clone().for_plan(|| text.as_deref().is_some_and(PlanFile::has_stretches));
+        let named =
+            named.map_err(|error| BadInput::Instance(InputError::new(error.to_string())))?;
+        let measured = Measured::new(&named).map_err(BadInput::Instance)?;
         let ground = measured.ground();
-        let read = |bytes: &[u8]| {
-            let rule = numbers::rule(&self.problem);
-            PlanFile::parse(&checker::read::decode(bytes.into())?, &self.names, rule)
-        };
-        let plan = plan.map(read).transpose().map_err(BadInput::Plan)?;
+        let read = |text| PlanFile::parse(text, &named.names, numbers::rule(&named.problem));
+        let plan = text.as_deref().map(read).transpose().map_err(BadInput::Plan)?;
         let read = |bytes| ground.certifiable().and_then(|_| read_certificate(bytes));
         let certificate = certificate.map(read).transpose().map_err(BadInput::Certificate)?;
-        inspect(&self.problem, ground, plan.as_ref()).conclude(certificate.as_ref())
+        inspect(&named.problem, ground, plan.as_ref()).conclude(certificate.as_ref())
+    }
+
+    /// The problem to hold a plan against. A partial plan for one line is written with stretches, and may
+    /// have several in a flight.
+    pub(crate) fn for_plan(self, has_stretches: impl FnOnce() -> bool) -> Result<Self, Error> {
+        let rules = self.problem.rules();
+        if !rules.is_partial || !has_stretches() {
+            return Ok(self);
+        }
+        self.with_rules(rules.with_stretches(Stretches::Many))
     }
 }
 

@@ -24,7 +24,8 @@ pub enum Format {
 /// options.
 ///
 /// # Errors
-/// If the stream fails, or the solution does not fit the problem's depots, lines, range, fleet and rules.
+/// If the stream fails, or the solution does not fit the problem's lines, range, fleet, rules and
+/// number of depots. The flights are not measured again; [`NamedProblem::verify`] does that.
 pub fn write_solution(
     out: impl Write,
     format: Format,

@@ -21,7 +21,7 @@ pub struct Answer {
 #[derive(Debug)]
 pub(super) enum AnyReport {
     Plan(Box<Report>),
-    Curve(CurveReport),
+    Curve(Box<CurveReport>),
     Optimum(Box<ExactReport>),
 }
 

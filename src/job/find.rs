@@ -4,7 +4,7 @@ use super::{Failure, Observer, Proof, Request, doubt, gap};
 use crate::exact::{Certified, Exact};
 use crate::formats::{NamedProblem, Report};
 use crate::model::Doubt;
-use crate::{Error, NoCover, Options, Outcome, Solution};
+use crate::{Error, NoCover, Options, Outcome, Solution, Stretches};
 
 const NO_CERTIFICATE: &str =
     "no certificate was written, because the search was stopped before it had one";
@@ -31,7 +31,9 @@ impl Request {
             && matches!(outcome, Outcome::NoCover(NoCover::OutOfReach { .. }))
         {
             // Only the solver for many stretches can leave a part out.
-            return self.find(self.input.with_many_stretches(named)?, options, observer);
+            let rules = problem.rules().with_stretches(Stretches::Many);
+            let named = named.with_rules(rules).map_err(|error| self.input.blame(&error))?;
+            return self.find(named, options, observer);
         }
         let (outcome, certified) = self.in_exact_arithmetic(&named, options, outcome, observer)?;
         let is_settled = certified.as_ref().is_some_and(Certified::settles_doubt);

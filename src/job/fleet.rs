@@ -38,7 +38,7 @@ impl Request {
         let report = CurveReport::new(&named, &options, points);
         let warnings =
             [gap::missed(report.bounds()), doubt::of_curve(problem, &options, &report.points)];
-        let answer = Answer::new(AnyReport::Curve(report), input);
+        let answer = Answer::new(AnyReport::Curve(Box::new(report)), input);
         answer.save(format, &destination, observer)?;
         warnings.into_iter().flatten().for_each(|warning| observer.warning(warning));
         Ok(answer)

@@ -177,7 +177,7 @@ impl Request {
             return Err(Failure::at(format!("--{flag}"), "is for another command; leave it out"));
         }
         if self.output.format.is_some() && self.output.path.is_none() {
-            let problem = "is that of a file; give output too, or use to_text";
+            let problem = "is that of a file; give output too, or ask the result for its text";
             return Err(Failure::at("--format", problem));
         }
         Ok(())

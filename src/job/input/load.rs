@@ -51,12 +51,6 @@ impl Input {
         }
     }
 
-    /// The same problem under the rules by which `--partial` leaves something out.
-    pub(crate) fn with_many_stretches(&self, named: NamedProblem) -> Result<NamedProblem, Failure> {
-        let rules = named.problem.rules().with_stretches(Stretches::Many);
-        named.with_rules(rules).map_err(|error| self.blame(&error))
-    }
-
     /// Names the flag or the file that gave the value which the library refused.
     pub(crate) fn blame(&self, error: &Error) -> Failure {
         let (Error::Invalid { place, problem, .. } | Error::TooLarge { place, problem, .. }) =

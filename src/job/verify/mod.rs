@@ -42,12 +42,10 @@ impl Request {
         // The plan says how to read a map, but a flaw of the instance is told first.
         let plan = plan.map(GivenPlan::read).transpose();
         let edges = plan.as_ref().ok().and_then(Option::as_ref).map(GivenPlan::edges).transpose();
-        let (mut named, _) =
-            input.load(edges.clone().ok().flatten().unwrap_or_default(), observer)?;
+        let (named, _) = input.load(edges.clone().ok().flatten().unwrap_or_default(), observer)?;
         let plan = plan?;
-        if input.is_partial && plan.as_ref().is_some_and(GivenPlan::has_stretches) {
-            named = input.with_many_stretches(named)?;
-        }
+        let named = named.for_plan(|| plan.as_ref().is_some_and(GivenPlan::has_stretches));
+        let named = named.map_err(|error| input.blame(&error))?;
         let problem = named.problem();
         if problem.is_on_earth() {
             edges?;
