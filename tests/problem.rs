@@ -181,6 +181,21 @@ fn the_library_takes_the_partial_plan_that_the_command_writes_for_one_line() {
 }
 
 #[test]
+fn a_range_past_what_the_heuristic_plans_still_counts_for_what_is_left_out() {
+    let equator = vec![vec![[0.0, 0.0], [60.0, 0.0]]];
+    let rules = many().with_partial(true);
+    let problem = Problem::on_earth(equator, 2e7, vec![Depot::new(0.0, 0.0)], rules).unwrap();
+    let plan = format!(
+        r#"{{"tours": [{{"depot": 1, "stretches": [{{"line": 1, "from": 0, "to": 4.7e6}}]}}],
+            "uncovered": [{{"line": 1, "from": 4.7e6, "to": {}}}]}}"#,
+        problem.length()
+    );
+    let verdict = NamedProblem::from(problem).verify(Some(plan.as_bytes()), None).unwrap();
+    let complaint = "it leaves out line 1 at 4700000, which a depot reaches";
+    assert_eq!(verdict.table, Err(Rejection::Plan(complaint.into())));
+}
+
+#[test]
 fn an_instance_is_the_same_problem() {
     let instance = Instance::new(8.0, 13.0, vec![Depot::new(4.0, 3.0)]).unwrap();
     assert_eq!(Problem::from(instance), *formats::read_problem(MAST).unwrap().problem());

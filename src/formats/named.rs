@@ -112,7 +112,7 @@ impl NamedProblem {
         Ok(Self { problem, range: Some(range), ..self })
     }
 
-    /// As [`Problem::with_rules`].
+    /// As [`Problem::with_rules`], but a straight barrier is straight again under [`Stretches::One`].
     ///
     /// # Errors
     /// If the problem could not have been made with those rules.

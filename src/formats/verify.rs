@@ -42,6 +42,9 @@ impl NamedProblem {
     /// Checks a plan, a certificate or both, as `barrier-cover verify` does. Each is the bytes of a JSON
     /// file, whoever wrote it. A certificate alone must show that there is no cover.
     ///
+    /// If the rules are [partial](crate::Rules::is_partial) and the plan lists its stretches, it is checked
+    /// under [`Stretches::Many`], since that is the only rule under which a solver leaves something out.
+    ///
     /// # Errors
     /// If a file is malformed, there is neither, or the problem has no certificates. A plan or a certificate
     /// that fails is no error, but a verdict.

@@ -157,10 +157,10 @@ pub fn first_in_reach(
     stretches: &[crate::Stretch],
     share: f64,
 ) -> Option<(usize, f64)> {
-    let metric = Metric::of(problem);
-    let reach = Reach::new(problem, metric);
-    let radius = share * metric.range / 2.0;
-    let step = (1.0 - share) * metric.range / 6.0;
+    let reach = Reach::new(problem, Metric::of(problem));
+    // This is the problem's own range. The metric's is cut down to what the search will plan.
+    let radius = share * problem.range() / 2.0;
+    let step = (1.0 - share) * problem.range() / 6.0;
     stretches.iter().find_map(|stretch| {
         let [mut t, end] = stretch.span();
         loop {
