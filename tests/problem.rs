@@ -181,18 +181,25 @@ fn the_library_takes_the_partial_plan_that_the_command_writes_for_one_line() {
 }
 
 #[test]
-fn a_range_past_what_the_heuristic_plans_still_counts_for_what_is_left_out() {
-    let equator = vec![vec![[0.0, 0.0], [60.0, 0.0]]];
-    let rules = many().with_partial(true);
-    let problem = Problem::on_earth(equator, 2e7, vec![Depot::new(0.0, 0.0)], rules).unwrap();
-    let plan = format!(
-        r#"{{"tours": [{{"depot": 1, "stretches": [{{"line": 1, "from": 0, "to": 4.7e6}}]}}],
-            "uncovered": [{{"line": 1, "from": 4.7e6, "to": {}}}]}}"#,
-        problem.length()
-    );
-    let verdict = NamedProblem::from(problem).verify(Some(plan.as_bytes()), None).unwrap();
-    let complaint = "it leaves out line 1 at 4700000, which a depot reaches";
-    assert_eq!(verdict.table, Err(Rejection::Plan(complaint.into())));
+fn what_is_left_out_on_the_earth_is_held_to_the_true_range_over_the_surface() {
+    let table = |range: f64, share_of_reach: f64| {
+        let equator = vec![vec![[0.0, 0.0], [120.0, 0.0]]];
+        let rules = many().with_partial(true);
+        let problem = Problem::on_earth(equator, range, vec![Depot::new(0.0, 0.0)], rules).unwrap();
+        let end = share_of_reach * range / 2.0;
+        let plan = format!(
+            r#"{{"tours": [{{"depot": 1, "stretches": [{{"line": 1, "from": 0, "to": {end}}}]}}],
+                "uncovered": [{{"line": 1, "from": {end}, "to": {}}}]}}"#,
+            problem.length()
+        );
+        NamedProblem::from(problem).verify(Some(plan.as_bytes()), None).unwrap().table
+    };
+    // The heuristic plans no flight of over 9,000 km, and a chord is 1% short from about 3,100 km on.
+    for range in [1e4, 7e6, 2e7] {
+        assert!(table(range, 0.995).unwrap().contains("PARTIAL"), "{range}");
+        let complaint = table(range, 0.975).unwrap_err().to_string();
+        assert!(complaint.ends_with("which a depot reaches"), "{complaint}");
+    }
 }
 
 #[test]
