@@ -28,11 +28,15 @@ impl Keywords<'_> {
                     inputs(&value)?.into_iter().for_each(|input| request.add_input(input));
                     Ok(())
                 }
-                "partial" | "certificate" if is_switch && value.is_truthy()? => request.turn_on(&flag),
+                "partial" | "certificate" if is_switch && value.is_truthy()? => {
+                    request.turn_on(&flag)
+                }
                 "partial" | "certificate" if is_switch => Ok(()),
                 "depots" | "towers" => request.read_from(&flag, read(Role::Positions)?),
                 "plan" | "certificate" if is_verify => request.read_from(&flag, read(Role::Other)?),
-                "output" | "certificate" | "missions" => request.write_to(&flag, path(&flag, &value)?),
+                "output" | "certificate" | "missions" => {
+                    request.write_to(&flag, path(&flag, &value)?)
+                }
                 "line" => lines(&value)?.iter().try_for_each(|name| request.set(&flag, name)),
                 _ => request.set(&flag, &text(&value)?),
             };
@@ -53,7 +57,9 @@ fn inputs(value: &Bound<PyAny>) -> PyResult<Vec<File>> {
 /// One name, or several.
 fn lines(value: &Bound<PyAny>) -> PyResult<Vec<String>> {
     match value.try_iter() {
-        Ok(names) if !value.is_instance_of::<PyString>() => names.map(|name| text(&name?)).collect(),
+        Ok(names) if !value.is_instance_of::<PyString>() => {
+            names.map(|name| text(&name?)).collect()
+        }
         _ => Ok(vec![text(value)?]),
     }
 }

@@ -41,8 +41,7 @@ mod _native {
     ) -> PyResult<(Solved, Option<PyErr>)> {
         let request = keywords.request(false)?;
         worker::run_to_the_last(py, &messages, GRACE, move |observer| {
-            let solved =
-                request.solve(observer)?;
+            let solved = request.solve(observer)?;
             let proof = solved.proof.map(Proof);
             match solved.plan {
                 Ok(plan) => Ok((Some(Answer::new(plan)), None, proof)),
@@ -55,17 +54,13 @@ mod _native {
     #[pyfunction]
     fn fleet(py: Python, keywords: Keywords, messages: Messages) -> PyResult<Answer> {
         let request = keywords.request(false)?;
-        worker::run(py, &messages, move |observer| {
-            request.fleet(observer).map(Answer::new)
-        })
+        worker::run(py, &messages, move |observer| request.fleet(observer).map(Answer::new))
     }
 
     #[pyfunction]
     fn oracle(py: Python, keywords: Keywords, messages: Messages) -> PyResult<Answer> {
         let request = keywords.request(false)?;
-        worker::run(py, &messages, move |observer| {
-            request.oracle(observer).map(Answer::new)
-        })
+        worker::run(py, &messages, move |observer| request.oracle(observer).map(Answer::new))
     }
 
     /// The verdict as JSON, and for people.

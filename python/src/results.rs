@@ -40,7 +40,9 @@ impl Answer {
         let path = keywords::path("output", path)?;
         let format = (!format.is_none()).then(|| text(format)).transpose()?;
         let answer = Arc::clone(&self.0);
-        run(py, &PyList::empty(py), move |observer| answer.write(&path, format.as_deref(), observer))
+        run(py, &PyList::empty(py), move |observer| {
+            answer.write(&path, format.as_deref(), observer)
+        })
     }
 }
 
