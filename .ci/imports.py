@@ -46,7 +46,7 @@ USERS_OF_RELEASED = ["released", "exact", "testkit", "formats::released"]
 # The most lines, without tests, of the checker, and of the paper's algorithms with all they import.
 MAX_CHECKER_LINES = 4000
 MAX_PAPER_LINES = 2000
-PAPER = [("reference", "paper", name) for name in ("a1", "a2", "depot", "min_num")]
+PAPER: list[Module] = [("reference", "paper", name) for name in ("a1", "a2", "depot", "min_num")]
 
 USE = re.compile(r"^\s*(pub(?:\(\w+\))? )?use ([^;]+);", re.MULTILINE)
 INLINE = re.compile(r"(?<![:\w])[a-z_]+(?:::\w+)+")
