@@ -7,9 +7,10 @@ use barrier_cover_maps::read::Crs;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use crate::Stretches;
 use crate::formats::number::count;
 use crate::job::File;
-use crate::job::input::{Input, Length, MapOptions, Reserve, Speed, crs};
+use crate::job::input::{Input, Length, MapOptions, Reserve, Speed, crs, stretches};
 
 const HEADING: &str = "Map files";
 
@@ -32,6 +33,15 @@ pub struct InputArguments {
     /// The size of the fleet, instead of the input's
     #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = count)]
     max_drones: Option<usize>,
+
+    /// How many stretches one flight may take [default: one on a single line, and else many]
+    #[arg(long)]
+    #[arg(value_parser = PossibleValuesParser::new(["one", "many"]).try_map(|name| stretches(&name)))]
+    stretches: Option<Stretches>,
+
+    /// The line is closed, and a flight may cross its first vertex
+    #[arg(long)]
+    ring: bool,
 
     /// Cover the line with this name; repeat it for lines that join [default: all, joined]
     #[arg(long, value_name = "NAME", help_heading = HEADING)]
@@ -76,8 +86,8 @@ impl From<InputArguments> for Input {
             edges: given.edges,
             speed: given.speed,
         };
-        let InputArguments { inputs, range, reserve, max_drones, .. } = given;
+        let InputArguments { inputs, range, reserve, max_drones, stretches, ring, .. } = given;
         let files = inputs.into_iter().map(File::input).collect();
-        Self { files, range, reserve, max_drones, is_partial: false, map }
+        Self { files, range, reserve, max_drones, is_partial: false, stretches, is_ring: ring, map }
     }
 }

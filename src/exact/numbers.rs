@@ -12,7 +12,9 @@ pub(crate) fn decimal(value: f64) -> Rational {
 
 /// What a plan for this `problem` must keep to, where its range is exactly `range`.
 pub(crate) fn terms(problem: &Problem, range: Rational) -> Terms {
-    Terms::new(range, problem.max_drones(), rule(problem))
+    let mut terms = Terms::new(range, problem.max_drones(), rule(problem));
+    terms.is_ring = problem.rules().is_ring;
+    terms
 }
 
 /// The checker's name for what one flight may cover.

@@ -155,8 +155,11 @@ impl NamedProblem {
         let mut options = checker::Options::default();
         let range = self.range.as_ref().map(|range| number::exact(&range.text));
         options.range = range.transpose().map_err(InputError::new)?;
-        let mut exact = InstanceFile::parse(text)?.problem(&options)?;
         // The fleet and the rules may have been changed since the text was read.
+        let mut file = InstanceFile::parse(text)?;
+        file.rule = numbers::rule(&self.problem);
+        file.is_ring = self.problem.rules().is_ring;
+        let mut exact = file.problem(&options)?;
         exact.terms = numbers::terms(&self.problem, exact.terms.range);
         Ok(exact)
     }

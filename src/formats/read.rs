@@ -1,13 +1,14 @@
 //! The public readers. Each takes UTF-8 or UTF-16, with or without a byte-order mark.
 
+use barrier_cover_checker::Rule;
 use barrier_cover_checker::read::{self, Barrier, InstanceFile, decode, number};
 
 use super::{InputError, NamedProblem};
 use crate::exact::Certificate;
 use crate::{Depot, Error, Problem, Rules, Stretches};
 
-/// Reads and validates an instance's JSON file. A `"length"` or a `"path"` has the paper's rules, and with
-/// `"lines"` a flight may take [many stretches](crate::Stretches::Many).
+/// Reads and validates an instance's JSON file. Unless it states its rules, a `"length"` or a `"path"` has the
+/// paper's, and with `"lines"` a flight may take [many stretches](crate::Stretches::Many).
 ///
 /// # Errors
 /// If it is malformed or invalid, or past one of the [`limits`](crate::limits).
@@ -32,11 +33,14 @@ pub(crate) fn problem_of(
     let max_drones = max_drones.or(file.max_drones()?);
     let depots = file.depots(number::rational, number::radical)?;
     let depots = depots.into_iter().map(|(x, y)| Depot::new(x, y)).collect();
-    let many = Rules::new().with_stretches(Stretches::Many);
+    let stretches = if file.rule == Rule::OneStretch { Stretches::One } else { Stretches::Many };
+    let rules = Rules::new().with_stretches(stretches).with_ring(file.is_ring);
     let free = match barrier {
-        Barrier::Length(length) => Problem::straight(length, range, depots),
-        Barrier::Path(path) => Problem::in_plane(vec![path], range, depots, Rules::new()),
-        Barrier::Lines(lines) => Problem::in_plane(lines, range, depots, many),
+        Barrier::Length(length) => {
+            Problem::straight(length, range, depots).and_then(|own| own.with_rules(rules))
+        }
+        Barrier::Path(path) => Problem::in_plane(vec![path], range, depots, rules),
+        Barrier::Lines(lines) => Problem::in_plane(lines, range, depots, rules),
     };
     Ok(free.and_then(|free| free.with_fleet(max_drones)))
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use barrier_cover_maps::Edges;
 
-use super::input::{Length, Reserve, Speed, crs};
+use super::input::{Length, Reserve, Speed, crs, stretches};
 use super::output::{MissionOptions, OutputFormat, altitude, firmware, mission_format};
 use super::settings::{MethodName, duration, one_of, seed};
 use super::{Failure, File, Input, Output, Settings};
@@ -13,7 +13,8 @@ use crate::formats::{Number, OBJECTIVES, excerpt};
 use crate::{Error, Problem, Stretches};
 
 /// The flags that every command takes.
-const INPUT: &str = "range reserve max-drones line depots join towers crs edges speed";
+const INPUT: &str =
+    "range reserve max-drones stretches ring line depots join towers crs edges speed";
 
 /// What a command is to do: its inputs, and its flags by their names without the dashes.
 ///
@@ -67,6 +68,7 @@ impl Request {
             "range" => input.range = Some(Length::range(text)?),
             "reserve" => input.reserve = Some(Reserve::parse(text)?),
             "max-drones" => input.max_drones = Some(count(text)?),
+            "stretches" => input.stretches = Some(stretches(text)?),
             "line" => input.map.lines.push(text.into()),
             "join" => input.map.join = Some(Length::metres(text)?),
             "crs" => input.map.crs = Some(crs(text)?),
@@ -90,15 +92,16 @@ impl Request {
         Ok(())
     }
 
-    /// Turns on `partial`, or `certificate` for a proof that is not written to a file.
+    /// Turns on `partial` or `ring`, or `certificate` for a proof that is not written to a file.
     ///
     /// # Errors
     /// For any other flag.
     pub fn turn_on(&mut self, flag: &str) -> Result<(), Failure> {
         match flag {
             "partial" => self.input.is_partial = true,
+            "ring" => self.input.is_ring = true,
             "certificate" => self.ask_for_proof(None),
-            _ => return Err(not_one_of(flag, "partial or certificate")),
+            _ => return Err(not_one_of(flag, "partial, ring or certificate")),
         }
         self.given.push(flag.into());
         Ok(())

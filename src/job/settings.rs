@@ -59,7 +59,7 @@ pub fn duration(text: &str) -> Result<Duration, String> {
 }
 
 /// The value that has the name `text`.
-pub(super) fn one_of<T: Copy>(names: &[(&str, T)], text: &str) -> Result<T, String> {
+pub(crate) fn one_of<T: Copy>(names: &[(&str, T)], text: &str) -> Result<T, String> {
     names.iter().find(|(name, _)| *name == text).map(|&(_, value)| value).ok_or_else(|| {
         let known: Vec<_> = names.iter().map(|(name, _)| *name).collect();
         format!("{} is unknown; give one of {}", excerpt(text), known.join(", "))

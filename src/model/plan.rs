@@ -24,6 +24,7 @@ pub struct Plan {
     pub(crate) tours: Vec<Tour>,
     pub(crate) total_length: f64,
     pub(crate) lower_bound: Option<f64>,
+    pub(crate) longest_lower_bound: Option<f64>,
     pub(crate) doubt: Doubt,
     pub(crate) was_stopped: bool,
 }
@@ -86,8 +87,19 @@ impl Plan {
         if covered != length {
             return Err(Error::internal(format!("the plan ends at {covered}")));
         }
-        let total_length = sum(tours.iter().map(|tour| tour.length));
-        Ok(Self { tours, total_length, lower_bound: None, doubt: Doubt::None, was_stopped: false })
+        Ok(Self::unchecked(tours))
+    }
+
+    /// These `tours`, with no bound and no doubt.
+    pub(crate) fn unchecked(tours: Vec<Tour>) -> Self {
+        Self {
+            total_length: sum(tours.iter().map(|tour| tour.length)),
+            tours,
+            lower_bound: None,
+            longest_lower_bound: None,
+            doubt: Doubt::None,
+            was_stopped: false,
+        }
     }
 
     pub(crate) fn with_doubt(self, doubt: Doubt) -> Self {

@@ -39,6 +39,9 @@ pub(super) fn choose<'a>(problem: &'a Problem, options: &Options) -> Result<Choi
         check_fleet_for_longest(problem)?;
     }
     options.check_gap()?;
+    if problem.rules.is_ring {
+        return Err(Error::invalid("ring", "no solver plans a ring; leave this rule out"));
+    }
     Ok(match options.method {
         Method::Continuous => match problem.is_on_axis().then(|| as_reference(problem)).flatten() {
             Some(instance) => Sweep::new(instance).into(),
@@ -68,9 +71,13 @@ pub(super) fn choose<'a>(problem: &'a Problem, options: &Options) -> Result<Choi
 fn as_reference(problem: &Problem) -> Option<Instance<'_>> {
     let Problem { ref lines, surface, range, ref depots, max_drones, rules } = *problem;
     // A cover of the whole barrier is also a partial one.
-    let Rules { stretches, is_partial: _ } = rules;
+    let Rules { stretches, is_partial: _, is_ring } = rules;
     let [line] = &lines[..] else { return None };
-    if stretches != Stretches::One || surface != Surface::Plane || !line.is_straight(range) {
+    if stretches != Stretches::One
+        || is_ring
+        || surface != Surface::Plane
+        || !line.is_straight(range)
+    {
         return None;
     }
     let turned = |&Depot { x, y }: &Depot| line.in_frame_of_chord(line.local([x, y]));

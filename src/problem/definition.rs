@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::validate::{check_depots, check_size, check_vertices};
+use super::validate::{check_depots, check_ring, check_size, check_vertices};
 use super::{Flight, Line, Rules, Stretches, Surface};
 use crate::model::{Depot, Error, Stretch, check_length, sum};
 
@@ -37,11 +37,11 @@ impl Problem {
     }
 
     /// Lines of straight edges in the plane, each given by its vertices, with an unlimited fleet. A closed
-    /// ring is cut at its first vertex. Vertices may repeat.
+    /// line is cut at its first vertex, unless the rules make it a [ring](Rules::is_ring). Vertices may repeat.
     ///
     /// # Errors
-    /// As for [`Self::straight`], and if there is no line, a line has no length, or there are several lines
-    /// under [`Stretches::One`].
+    /// As for [`Self::straight`], and if there is no line, a line has no length, there are several lines
+    /// under [`Stretches::One`], or a ring is not one closed line.
     pub fn in_plane(
         lines: Vec<Vec<[f64; 2]>>,
         range: f64,
@@ -81,6 +81,9 @@ impl Problem {
 
     fn checked(self) -> Result<Self, Error> {
         check_size(&self.lines, self.range, &self.depots, self.rules)?;
+        if self.rules.is_ring {
+            check_ring(&self.lines)?;
+        }
         Ok(self)
     }
 
@@ -117,7 +120,7 @@ impl Problem {
     /// If the problem could not have been made with those rules.
     pub fn with_rules(self, rules: Rules) -> Result<Self, Error> {
         if rules.stretches == self.rules.stretches {
-            return Ok(Self { rules, ..self });
+            return Self { rules, ..self }.checked();
         }
         let lines = self.lines.iter().map(|line| line.vertices().to_vec()).collect();
         let problem = Self::on(self.surface, lines, self.range, self.depots.to_vec(), rules)?;

@@ -74,6 +74,11 @@ impl Line {
         self.along[self.along.len() - 1]
     }
 
+    /// Whether it ends where it starts.
+    pub fn is_closed(&self) -> bool {
+        self.vertices.first() == self.vertices.last()
+    }
+
     /// The vertices as [`Self::local`] gives them.
     pub(crate) fn locals(&self) -> &[[f64; 2]] {
         &self.locals

@@ -22,6 +22,9 @@ pub struct Rules {
     /// Whether a solution may leave out what no depot reaches. Only the solver for
     /// [`Stretches::Many`] does so; the others report what is out of reach.
     pub is_partial: bool,
+    /// Whether a flight may cross the first vertex of the line, which must be closed. Under
+    /// [`Stretches::One`], the stretch of that flight ends past the line's length.
+    pub is_ring: bool,
 }
 
 impl Rules {
@@ -40,5 +43,11 @@ impl Rules {
     #[must_use]
     pub fn with_partial(self, is_partial: bool) -> Self {
         Self { is_partial, ..self }
+    }
+
+    /// Sets [`Self::is_ring`].
+    #[must_use]
+    pub fn with_ring(self, is_ring: bool) -> Self {
+        Self { is_ring, ..self }
     }
 }

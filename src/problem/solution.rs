@@ -43,6 +43,7 @@ pub struct Solution {
     pub(crate) flights: Vec<Flight>,
     pub(crate) uncovered: Vec<Stretch>,
     pub(crate) lower_bound: Option<f64>,
+    pub(crate) longest_lower_bound: Option<f64>,
     pub(crate) doubt: Doubt,
     pub(crate) was_stopped: bool,
     pub(crate) is_heuristic: bool,
@@ -55,6 +56,7 @@ impl Solution {
             flights,
             uncovered: Vec::new(),
             lower_bound: None,
+            longest_lower_bound: None,
             doubt: Doubt::None,
             was_stopped: false,
             is_heuristic: false,
@@ -88,6 +90,12 @@ impl Solution {
         self.lower_bound
     }
 
+    /// For the least longest flight on a [ring](crate::Rules::is_ring), a length that the longest flight of no
+    /// solution within the fleet is below. Otherwise `None`.
+    pub fn longest_lower_bound(&self) -> Option<f64> {
+        self.longest_lower_bound
+    }
+
     /// Whether the answer hangs on flights of just the range, where rounding decides. See
     /// [`Plan::needs_tolerance`].
     pub fn needs_tolerance(&self) -> bool {
@@ -106,20 +114,27 @@ impl Solution {
 
     /// The solution that a solver's `plan` for one line stands for.
     pub(crate) fn of_plan(plan: &Plan) -> Self {
-        let Plan { ref tours, total_length: _, lower_bound, doubt, was_stopped } = *plan;
+        let Plan {
+            ref tours,
+            total_length: _,
+            lower_bound,
+            longest_lower_bound,
+            doubt,
+            was_stopped,
+        } = *plan;
         let flights = tours.iter().map(Flight::of_tour).collect();
-        Self { lower_bound, doubt, was_stopped, ..Self::new(flights) }
+        Self { lower_bound, longest_lower_bound, doubt, was_stopped, ..Self::new(flights) }
     }
 
     /// The reverse of [`Self::of_plan`]. Each flight must take one stretch of the first line.
     pub(crate) fn to_plan(&self) -> Plan {
-        let Self { lower_bound, doubt, was_stopped, .. } = *self;
+        let Self { lower_bound, longest_lower_bound, doubt, was_stopped, .. } = *self;
         let tour = |flight: &Flight| {
             let Stretch { from, to, .. } = flight.stretches[0];
             Tour { depot: flight.depot, from, to, length: flight.length }
         };
         let tours = self.flights.iter().map(tour).collect();
-        Plan { tours, total_length: self.total_length(), lower_bound, doubt, was_stopped }
+        Plan { lower_bound, longest_lower_bound, doubt, was_stopped, ..Plan::unchecked(tours) }
     }
 }
 

@@ -44,6 +44,16 @@ pub(super) fn check_vertices(
     }
 }
 
+/// Checks that a ring is one closed line.
+pub(super) fn check_ring(lines: &[Line]) -> Result<(), Error> {
+    let problem = match lines {
+        [line] if line.is_closed() => return Ok(()),
+        [_] => "the line does not end where it starts; repeat its first vertex at its end",
+        _ => "there are several lines, and a flight may already cross any of their vertices",
+    };
+    Err(Error::invalid("ring", format!("{problem}, or leave this rule out")))
+}
+
 /// Checks that each line has a length, and that a solver can work at this scale.
 pub(super) fn check_size(
     lines: &[Line],

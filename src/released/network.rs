@@ -24,7 +24,7 @@ use crate::model::{self, Depot, Error, Progress};
 use crate::planner::Options;
 use crate::problem::{Flight, Line, Problem, Rules, Solution, Stretches};
 
-const RULES: Rules = Rules { stretches: Stretches::Many, is_partial: false };
+const RULES: Rules = Rules { stretches: Stretches::Many, is_partial: false, is_ring: false };
 
 /// Lines, their depots, the drones' range and, optionally, the size of the fleet.
 #[derive(Debug, PartialEq)]

@@ -40,7 +40,7 @@ impl<'a> Frame<'a> {
     pub fn new(problem: &'a Problem, unit: &'a Rational, range: i128) -> Result<Self, Flaw> {
         let not_one =
             Flaw::Malformed { place: Place::Key("the certificate"), problem: ONLY_ONE_LINE };
-        let line = problem.barrier().ok_or(not_one)?;
+        let line = problem.barrier().filter(|_| !problem.terms.is_ring).ok_or(not_one)?;
         let floor = |value: &Rational| (value / unit).floor().to_integer();
         let too_fine = "is too small: the barrier cannot be measured in it";
         let end = clamped(floor(line.end()));

@@ -96,6 +96,10 @@ impl Line {
         &self.length.lower
     }
 
+    pub(crate) fn is_closed(&self) -> bool {
+        self.vertices.first() == self.vertices.last()
+    }
+
     /// Encloses the distance that `along` means.
     pub(crate) fn enclose_along(&self, along: &Rational) -> Interval {
         let length = &self.marks[self.marks.len() - 1];

@@ -45,7 +45,7 @@ impl Problem {
         self.barrier().is_some_and(|line| line.is_straight)
     }
 
-    /// The line, if there is only one and each flight covers one stretch of it.
+    /// The line, if there is only one and each flight covers one stretch of it. It may be a ring.
     pub fn barrier(&self) -> Option<&Line> {
         self.lines.first().filter(|_| self.lines.len() == 1 && self.terms.rule == Rule::OneStretch)
     }

@@ -36,12 +36,14 @@ pub struct Terms {
     pub max_drones: Option<usize>,
     /// What one flight may cover.
     pub rule: Rule,
+    /// Whether there is one closed line, and a flight may cross its first vertex.
+    pub is_ring: bool,
 }
 
 impl Terms {
-    /// The terms with these values.
+    /// The terms with these values, and no ring.
     pub fn new(range: Rational, max_drones: Option<usize>, rule: Rule) -> Self {
-        Self { range, max_drones, rule }
+        Self { range, max_drones, rule, is_ring: false }
     }
 }
 

@@ -20,7 +20,7 @@ pub fn certificate(text: &str) -> Result<Certificate, InputError> {
         // Another kind of file, or a later format, is named as that and not by its first strange key.
         let [kind, format] = root.known_fields(["kind", "format"], A_CERTIFICATE)?;
         let no_kind = format!("the key \"kind\" is missing; give {A_CERTIFICATE}");
-        word(kind.ok_or_else(|| root.complain(no_kind))?, &[("certificate", ())])?;
+        kind.ok_or_else(|| root.complain(no_kind))?.word(&[("certificate", ())])?;
         root.required("format", format)?.read(known_format)?;
 
         let keys = ["format", "kind", "objective", "unit", "depots", "chain", "total"];
@@ -28,7 +28,7 @@ pub fn certificate(text: &str) -> Result<Certificate, InputError> {
         let objectives = [Objective::Total, Objective::Drones, Objective::Longest];
         let names = objectives.map(|objective| (objective.name(), objective));
         Ok(Certificate {
-            objective: word(root.required("objective", objective)?, &names)?,
+            objective: root.required("objective", objective)?.word(&names)?,
             unit: root.required("unit", unit)?.read(number::exact)?,
             depots: read_optional(depots, count)?,
             chain: optional(points).map(chain).transpose()?,
@@ -48,7 +48,7 @@ fn chain(node: Node) -> Read<Chain> {
     let [range, way, points] = node.fields(["range", "way", "points"], wanted)?;
     let range = node.required("range", range)?.read(whole)?;
     let ways = [("forward", Way::Forward), ("backward", Way::Backward)];
-    let way = word(node.required("way", way)?, &ways)?;
+    let way = node.required("way", way)?.word(&ways)?;
     let points = node.required("points", points)?;
     let points = points.limited_list("a list", MAX_PIECES, TOO_MANY, |item| item.read(whole))?;
     Ok(Chain { range, way, points })
@@ -84,14 +84,6 @@ fn piece(node: Node) -> Read<Piece> {
     node.fill(&mut numbers, wanted, too_long, |item| item.read(whole))?;
     let [from, to, touch, first, last] = numbers;
     Ok(Piece { from, to, touch, values: [first, last] })
-}
-
-fn word<T: Copy>(node: Node, names: &[(&str, T)]) -> Read<T> {
-    let text = node.text("a string")?;
-    names.iter().find(|(name, _)| *name == text).map(|&(_, value)| value).ok_or_else(|| {
-        let known: Vec<_> = names.iter().map(|(name, _)| format!("{name:?}")).collect();
-        node.complain(format!("{} is unknown; give {}", excerpt(&text), known.join(" or ")))
-    })
 }
 
 fn count(text: &str) -> Parsed<usize> {

@@ -4,6 +4,7 @@ use super::error::{InputError, Parse};
 use super::names::Names;
 use super::node::{Node, Read, optional, read_file, read_optional};
 use super::number;
+use crate::problem::Rule;
 
 /// The most depots in an instance.
 pub const MAX_DEPOTS: usize = 5_000_000;
@@ -35,6 +36,10 @@ pub struct InstanceFile<'a> {
     range: Option<Node<'a>>,
     max_drones: Option<Node<'a>>,
     depots: Vec<DepotEntry<'a>>,
+    /// What one flight may cover. Unless the file says, that is many stretches only if it has "lines".
+    pub rule: Rule,
+    /// Whether the file says that a flight may cross the line's first vertex.
+    pub is_ring: bool,
 }
 
 #[derive(Debug)]
@@ -48,15 +53,25 @@ impl<'a> InstanceFile<'a> {
     /// Checks the syntax, the keys and the lengths of the lists.
     pub fn parse(text: &'a str) -> Result<Self, InputError> {
         read_file(text, |root| {
-            let keys = ["length", "range", "max_drones", "depots", "path", "lines"];
+            let keys =
+                ["length", "range", "max_drones", "depots", "path", "lines", "stretches", "ring"];
             let wanted = r#"an object with "length", "range" and "depots""#;
-            let [length, range, max_drones, depots, path, lines] = root.fields(keys, wanted)?;
+            let [length, range, max_drones, depots, path, lines, stretches, ring] =
+                root.fields(keys, wanted)?;
             let barrier = barrier_entry(root, [length, path, lines].map(optional))?;
             let list = root.required("depots", depots)?;
             let too_many = format!("the limit is {MAX_DEPOTS} depots; split the barrier");
             let depots =
                 list.limited_list("a list of depots", MAX_DEPOTS, &too_many, depot_entry)?;
-            Ok(Self { text, barrier, range, max_drones, depots })
+            let rule = match optional(stretches) {
+                Some(word) => {
+                    word.word(&[("one", Rule::OneStretch), ("many", Rule::ManyStretches)])?
+                }
+                None if matches!(barrier, Barrier::Lines(_)) => Rule::ManyStretches,
+                None => Rule::OneStretch,
+            };
+            let is_ring = optional(ring).map_or(Ok(false), Node::boolean)?;
+            Ok(Self { text, barrier, range, max_drones, depots, rule, is_ring })
         })
     }
 

@@ -90,6 +90,19 @@ impl<'a> Node<'a> {
         parse(&self.text("a number")?).map_err(|problem| self.complain(problem))
     }
 
+    /// The value that this string names.
+    pub fn word<T: Copy>(self, names: &[(&str, T)]) -> Read<T> {
+        let text = self.text("a string")?;
+        names.iter().find(|(name, _)| *name == text).map(|&(_, value)| value).ok_or_else(|| {
+            let known: Vec<_> = names.iter().map(|(name, _)| format!("{name:?}")).collect();
+            self.complain(format!("{} is unknown; give {}", excerpt(&text), known.join(" or ")))
+        })
+    }
+
+    pub fn boolean(self) -> Read<bool> {
+        self.0.parse().map_err(|_| self.mismatch("true or false"))
+    }
+
     fn pick<const N: usize>(self, keys: [&str; N], wanted: &str, is_strict: bool) -> Fields<'a, N> {
         let mut values = [None; N];
         for (key, value) in self.members(wanted)? {

@@ -24,17 +24,19 @@ pub struct Options {
     pub max_drones: Option<usize>,
     /// Whether a plan may list stretches that it leaves out.
     pub allows_partial: bool,
+    /// What one flight may cover, in place of the file's own rule.
+    pub rule: Option<Rule>,
+    /// Whether the line is a ring, even if the file does not say so.
+    pub is_ring: bool,
 }
 
 impl InstanceFile<'_> {
-    /// The problem that the numbers' text means, with nothing rounded. A flight may cover many
-    /// stretches if the file has "lines", and one if not.
+    /// The problem that the numbers' text means, with nothing rounded.
     pub fn problem(&self, options: &Options) -> Result<Problem, InputError> {
         self.check_sizes(options)?;
         let exact = |text: &str| parse_number(text).map_err(|error| error.to_string());
         let barrier = self.barrier(exact)?;
         let is_network = matches!(barrier, Barrier::Lines(_));
-        let rule = if is_network { Rule::ManyStretches } else { Rule::OneStretch };
         let lines = match barrier {
             Barrier::Length(length) => vec![Line::straight(length)],
             Barrier::Path(path) => vec![Line::through(path)],
@@ -45,11 +47,19 @@ impl InstanceFile<'_> {
             let line = line.filter(|line| nearest(line.end()) >= MIN_LENGTH);
             line.ok_or_else(|| invalid(place, NO_LENGTH))
         });
-        let lines = lines.collect::<Result<_, _>>()?;
+        let lines: Vec<Line> = lines.collect::<Result<_, _>>()?;
         let depots = self.depots(exact, |y| parse_radical(y).map_err(|error| error.to_string()))?;
         let depots = depots.into_iter().map(|(x, y)| Depot::new(x, y)).collect();
         let range = self.range(exact, options.range.clone())?;
-        let terms = Terms { range, max_drones: options.max_drones.or(self.max_drones()?), rule };
+        let max_drones = options.max_drones.or(self.max_drones()?);
+        let rule = options.rule.unwrap_or(self.rule);
+        let terms = Terms { range, max_drones, rule, is_ring: options.is_ring || self.is_ring };
+        if rule == Rule::OneStretch && lines.len() > 1 {
+            return Err(invalid("stretches", "several lines need \"many\"; leave it out"));
+        }
+        if terms.is_ring && !matches!(&lines[..], [line] if line.is_closed()) {
+            return Err(invalid("ring", "needs one line that ends where it starts; leave it out"));
+        }
         Ok(Problem::new(lines, depots, terms).expect("there is a line"))
     }
 

@@ -65,6 +65,7 @@ impl Input {
             }
             ("max_drones", _) if self.max_drones.is_some() => Failure::at("--max-drones", problem),
             ("method", _) => Failure::at("--method paper", problem),
+            ("ring", _) if self.is_ring => Failure::at("--ring", problem),
             ("step", _) => Failure::at("--step", problem),
             _ => Failure::at(self.place(), error),
         }
@@ -80,16 +81,18 @@ impl Input {
         Ok(NamedProblem { text: Some(text.into()), range, ..named })
     }
 
-    /// Adds `--partial` to the rules, and tells of a ring that is cut.
+    /// Adds the flags to the rules, and tells of a ring that is cut.
     pub(super) fn accept(
         &self,
         problem: Result<Problem, Error>,
         observer: &mut dyn Observer,
     ) -> Result<Problem, Failure> {
-        let mut problem = problem.map_err(|error| self.blame(&error))?;
-        problem.rules.is_partial = self.is_partial;
-        let vertices = problem.lines()[0].vertices();
-        if problem.rules.stretches == Stretches::One && vertices.first() == vertices.last() {
+        let problem = problem.map_err(|error| self.blame(&error))?;
+        let mut rules = problem.rules().with_partial(self.is_partial);
+        rules.stretches = self.stretches.unwrap_or(rules.stretches);
+        rules.is_ring |= self.is_ring;
+        let problem = problem.with_rules(rules).map_err(|error| self.blame(&error))?;
+        if rules.stretches == Stretches::One && !rules.is_ring && problem.lines()[0].is_closed() {
             tell(observer, self.place(), &[RING]);
         }
         Ok(problem)

@@ -12,5 +12,5 @@ mod usable;
 pub use corridor::Terrain;
 #[cfg(feature = "cli")]
 pub use options::MapOptions;
-pub use options::{Input, crs};
+pub use options::{Input, crs, stretches};
 pub use range::{Length, Reserve, Speed};

@@ -4,6 +4,8 @@ use barrier_cover_maps::Edges;
 use barrier_cover_maps::read::Crs;
 
 use super::range::{Length, Reserve, Speed};
+use crate::Stretches;
+use crate::job::settings::one_of;
 use crate::job::source::File;
 
 /// The files that hold an instance, and the flags that override them. Each is named as its flag.
@@ -15,6 +17,8 @@ pub struct Input {
     pub reserve: Option<Reserve>,
     pub max_drones: Option<usize>,
     pub is_partial: bool,
+    pub stretches: Option<Stretches>,
+    pub is_ring: bool,
     /// The flags that only map files take.
     pub map: MapOptions,
 }
@@ -46,6 +50,11 @@ impl MapOptions {
         ];
         flags.into_iter().find_map(|(flag, is_given)| is_given.then_some(flag))
     }
+}
+
+/// The rule that is spelt `text`.
+pub fn stretches(text: &str) -> Result<Stretches, String> {
+    one_of(&[("one", Stretches::One), ("many", Stretches::Many)], text)
 }
 
 /// The coordinate system that is spelt `text`.

@@ -23,7 +23,7 @@ fn through(vertices: &str) -> Line {
 fn problem(lines: Vec<Line>, range: &str, depots: &str, rule: Rule) -> Problem {
     let depots =
         points(depots).map(|(x, y)| Depot::new(number(x), parse_radical(y).unwrap())).collect();
-    Problem::new(lines, depots, Terms { range: number(range), max_drones: None, rule }).unwrap()
+    Problem::new(lines, depots, Terms::new(number(range), None, rule)).unwrap()
 }
 
 pub(crate) fn line(length: &str, range: &str, depots: &str) -> Problem {
