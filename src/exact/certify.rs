@@ -76,32 +76,6 @@ impl Exact<'_> {
         Ok(Certified { certificate, proved, verdict, aim, is_reached })
     }
 
-    /// The same cause. If it was not sure, it now is wherever a certificate shows it.
-    #[must_use]
-    pub fn confirm_no_cover(&self, mut cause: NoCover) -> NoCover {
-        let stated = cause.clone();
-        if let NoCover::OutOfReach { is_sure, .. } | NoCover::TooFewDrones { is_sure, .. } =
-            &mut cause
-        {
-            let proved = || no_cover(self, &Geometry::new(self.problem), &stated).1;
-            *is_sure = *is_sure || proved().no_cover;
-        }
-        cause
-    }
-
-    /// [`Self::confirm`] or [`Self::confirm_no_cover`], whichever applies.
-    #[cfg(feature = "job")]
-    pub(crate) fn confirm_outcome(&self, outcome: Outcome<Solution>) -> Outcome<Solution> {
-        match outcome {
-            Outcome::Cover(solution) if solution.doubt == crate::model::Doubt::Ties => {
-                let doubt = self.confirm(solution.to_plan()).doubt;
-                Outcome::Cover(Solution { doubt, ..solution })
-            }
-            Outcome::NoCover(cause) => Outcome::NoCover(self.confirm_no_cover(cause)),
-            sure => sure,
-        }
-    }
-
     /// [`Self::certify_with_progress`], for the outcome of [`Problem::solve`].
     #[cfg(feature = "formats")]
     pub(crate) fn certify_solution(
@@ -128,7 +102,7 @@ fn measured(exact: &Exact, plan: &ClaimedPlan) -> Result<Feasible, Error> {
     })
 }
 
-fn no_cover(exact: &Exact, geometry: &Geometry, cause: &NoCover) -> (Certificate, Proved) {
+pub(super) fn no_cover(exact: &Exact, geometry: &Geometry, cause: &NoCover) -> (Certificate, Proved) {
     let range = geometry.working_range();
     let mut draft = Draft::new(exact, certificate::Objective::Total, range.q);
     let (stretches, drones) = match cause {

@@ -21,6 +21,7 @@
 //! ```
 
 mod certify;
+mod confirm;
 mod finder;
 mod instance;
 pub(crate) mod numbers;
