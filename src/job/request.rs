@@ -10,7 +10,7 @@ use super::settings::{MethodName, duration, one_of, seed};
 use super::{Failure, File, Input, Output, Settings};
 use crate::formats::number::count;
 use crate::formats::{Number, OBJECTIVES, excerpt};
-use crate::{Error, Problem, Stretches};
+use crate::{Error, Objective, Problem, Stretches};
 
 /// The flags that every command takes.
 const INPUT: &str =
@@ -30,6 +30,10 @@ pub struct Request {
     pub(crate) missions: MissionOptions,
     pub(crate) plan: Option<File>,
     pub(crate) certificate: Option<File>,
+    /// The objective, if a flag gave one. `verify` otherwise takes the plan's.
+    pub(crate) question: Option<Objective>,
+    /// Whether `verify` fails a plan that needs the tolerance.
+    pub(crate) needs_exact_range: bool,
     pub(crate) up_to: Option<usize>,
     /// The flags that were given, so that a command can refuse one that it does not take.
     pub(crate) given: Vec<String>,
@@ -76,7 +80,10 @@ impl Request {
             "speed" => input.map.speed = Some(Speed::parse(text)?),
             "method" => settings.method = MethodName::parse(text)?,
             "step" => settings.step = Some(Number::positive(text)?),
-            "objective" => settings.objective = one_of(&OBJECTIVES, text)?,
+            "objective" => {
+                settings.objective = one_of(&OBJECTIVES, text)?;
+                self.question = Some(settings.objective);
+            }
             "gap" => settings.gap = Some(Number::positive(text)?),
             "time-limit" => settings.time_limit = Some(duration(text)?),
             "seed" => settings.seed = seed(text)?,
@@ -92,7 +99,8 @@ impl Request {
         Ok(())
     }
 
-    /// Turns on `partial` or `ring`, or `certificate` for a proof that is not written to a file.
+    /// Turns on `partial`, `ring` or `exact-range`, or `certificate` for a proof that is not written to a
+    /// file.
     ///
     /// # Errors
     /// For any other flag.
@@ -100,8 +108,9 @@ impl Request {
         match flag {
             "partial" => self.input.is_partial = true,
             "ring" => self.input.is_ring = true,
+            "exact-range" => self.needs_exact_range = true,
             "certificate" => self.ask_for_proof(None),
-            _ => return Err(not_one_of(flag, "partial, ring or certificate")),
+            _ => return Err(not_one_of(flag, "partial, ring, exact-range or certificate")),
         }
         self.given.push(flag.into());
         Ok(())

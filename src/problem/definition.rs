@@ -162,24 +162,35 @@ impl Problem {
         self.surface == Surface::Earth
     }
 
-    /// The two ends of a stretch and the vertices between them, in the order flown.
+    /// The two ends of a stretch and the vertices between them, in the order flown. On a
+    /// [ring](Rules::is_ring), a stretch that ends past the line's length goes on from the first vertex.
     ///
     /// # Panics
     /// If it is on a line that this problem does not have.
     pub fn vertices(&self, stretch: &Stretch) -> Vec<[f64; 2]> {
         let line = &self.lines[stretch.line];
         let [low, high] = stretch.span();
-        let mut points = vec![line.point_at(low)];
+        let mut points = vec![self.point_at(line, low)];
         points.extend(&line.vertices()[line.between(low, high)]);
+        if self.rules.is_ring {
+            let second_lap = line.between(low - line.length(), high - line.length());
+            points.extend(&line.vertices()[second_lap]);
+        }
         if self.rules.stretches == Stretches::One {
             // Files that were written under this rule list no vertex twice in a row, and must stay so.
             points.dedup();
         }
-        points.push(line.point_at(high));
+        points.push(self.point_at(line, high));
         if stretch.from > stretch.to {
             points.reverse();
         }
         points
+    }
+
+    /// The point at the distance `t` along a `line`, which on a ring may be in a second lap.
+    fn point_at(&self, line: &Line, t: f64) -> [f64; 2] {
+        let is_second_lap = self.rules.is_ring && t > line.length();
+        line.point_at(if is_second_lap { t - line.length() } else { t })
     }
 
     /// The lengths of the straight parts of a flight: one before each of its stretches, and the way home.
@@ -189,7 +200,8 @@ impl Problem {
     pub fn transits(&self, flight: &Flight) -> Vec<f64> {
         let depot = self.depots[flight.depot];
         let home = [[depot.x, depot.y]];
-        let ends = |own: &Stretch| [own.from, own.to].map(|t| self.lines[own.line].point_at(t));
+        let ends =
+            |own: &Stretch| [own.from, own.to].map(|t| self.point_at(&self.lines[own.line], t));
         let ends = flight.stretches.iter().flat_map(ends);
         let points = Vec::from_iter(home.into_iter().chain(ends).chain(home));
         points.chunks(2).map(|leg| self.surface.distance(leg[0], leg[1])).collect()
@@ -216,7 +228,10 @@ impl Problem {
         let flown = solution.flights.iter().flat_map(|flight| &flight.stretches);
         let mut all = Vec::from_iter(flown.chain(&solution.uncovered));
         all.sort_by(|a, b| a.span()[0].total_cmp(&b.span()[0]));
-        let mut covered = vec![0.0; self.lines.len()];
+        // The cover of a ring may start anywhere, and then ends one lap later.
+        let may_turn = self.rules.is_ring && self.rules.stretches == Stretches::One;
+        let start = all.first().filter(|_| may_turn).map_or(0.0, |first| first.span()[0]);
+        let mut covered = vec![start; self.lines.len()];
         for stretch in all {
             let [low, high] = stretch.span();
             match covered.get_mut(stretch.line) {
@@ -224,7 +239,7 @@ impl Problem {
                 _ => return false,
             }
         }
-        self.lines.iter().map(Line::length).eq(covered)
+        self.lines.iter().map(|line| line.length() + start).eq(covered)
     }
 
     /// Whether the barrier was given by its length alone.
