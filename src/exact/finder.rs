@@ -3,7 +3,7 @@
 use crate::limits::{MAX_DRONES, MIN_GAP};
 use crate::model::{Listener, Range};
 use crate::planner::bound::{
-    BoundRound, CellMesh, Cut, FleetTerm, ProposedPotential, StallCounter, chains,
+    BoundRound, CellMesh, Cut, FleetTerm, ProposedPotential, Span, StallCounter, chains,
 };
 use crate::planner::{self, Geometry};
 use crate::{Error, Options, Plan, Problem, Progress, Solution};
@@ -71,7 +71,8 @@ impl Finder<'_> {
         let mut report = || listener(progress);
         let mut mesh =
             CellMesh::new(self.geometry, self.range, hair, Cut::AtEveryVertex, plan, &mut report)?;
-        let mut round = BoundRound { mesh: &mut mesh, plan, fleet, aim };
+        let span = &Span::of_path(self.geometry.line.length());
+        let mut round = BoundRound { mesh: &mut mesh, span, plan, fleet, aim };
         while let Some(forward) = round.forward_bound(&mut || listener(progress))? {
             let gap = (total - forward.bound) / total;
             // A later potential has more pieces, so it replaces the best only if it takes a hundredth off the

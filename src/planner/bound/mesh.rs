@@ -99,10 +99,22 @@ impl<'a> CellMesh<'a> {
         plan: &Plan,
         report: Heartbeat,
     ) -> Result<Self, Error> {
-        let mut mesh =
-            Self { geometry, range, hair, cut, cells: vec![], near: vec![], kept: vec![] };
         let hand_overs =
             Vec::from_iter([0.0].into_iter().chain(plan.tours().iter().map(|tour| tour.to)));
+        Self::around(geometry, range, hair, cut, &hand_overs, report)
+    }
+
+    /// The same for any rising `hand_overs`, of which the first is 0. The mesh ends at the last.
+    pub fn around(
+        geometry: &'a Geometry<'a>,
+        range: Range,
+        hair: f64,
+        cut: Cut,
+        hand_overs: &[f64],
+        report: Heartbeat,
+    ) -> Result<Self, Error> {
+        let mut mesh =
+            Self { geometry, range, hair, cut, cells: vec![], near: vec![], kept: vec![] };
         let mut from = 0.0;
         for (index, &touch) in hand_overs.iter().enumerate() {
             report()?;
@@ -135,6 +147,17 @@ impl<'a> CellMesh<'a> {
             cell.parts(cuts).into_iter().for_each(|part| self.add_along_edges(part));
         }
         self.cells.len() > chosen.len()
+    }
+
+    /// The cells that make up a band, in order, each with its part of the band.
+    pub(super) fn parts(
+        &self,
+        (from, to): (f64, f64),
+    ) -> impl DoubleEndedIterator<Item = (usize, (f64, f64))> {
+        let cells = &self.cells;
+        let first = cells.partition_point(|cell| cell.to <= from).min(cells.len() - 1);
+        let indices = first..cells.partition_point(|cell| cell.from < to).max(first + 1);
+        indices.map(move |i| (i, (cells[i].from.max(from), cells[i].to.min(to))))
     }
 
     /// Where the cell's tangents touch: so far inside it that rounding cannot change the edge.

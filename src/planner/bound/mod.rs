@@ -9,6 +9,7 @@
 //! - [`mesh`]: the cells on which they do.
 //! - [`linear`]: piecewise linear functions.
 //! - [`starts`]: the cheapest start of a tour, for each depot.
+//! - [`span`]: where the covers start and end.
 //! - [`pass`]: the potential of one mesh.
 //! - [`potential`]: the result, and how it allows for the size of the fleet.
 //! - [`relaxed`]: the cover that the potential takes to be the cheapest.
@@ -24,6 +25,7 @@ mod pass;
 mod potential;
 mod relaxed;
 mod search;
+mod span;
 mod starts;
 mod tangent;
 
@@ -31,4 +33,5 @@ pub(crate) use linear::Linear;
 pub(crate) use mesh::{CellMesh, Cut, Heartbeat};
 pub(crate) use potential::{FleetTerm, ProposedPotential};
 pub(crate) use relaxed::RelaxedTour;
-pub(crate) use search::{BoundRound, StallCounter};
+pub(crate) use search::{BoundRound, ForwardBound, StallCounter};
+pub(crate) use span::Span;

@@ -4,6 +4,7 @@
 
 use super::linear::{Linear, lower_envelope, simplified};
 use super::mesh::{CellMesh, Heartbeat};
+use super::span::Span;
 use super::starts::TourStarts;
 use super::tangent::Tangent;
 use crate::model::Way;
@@ -31,6 +32,18 @@ pub(super) struct BoundPiece {
     pub loss: f64,
 }
 
+impl BoundPiece {
+    /// These `lines`, cut so that each piece lies in one cell of the `mesh`.
+    pub fn on_cells(mesh: &CellMesh, lines: impl IntoIterator<Item = Linear>) -> Vec<Self> {
+        let pieces = |line: Linear| {
+            let piece =
+                move |(cell, (from, to))| Self { line: line.part(from, to), cell, loss: 0.0 };
+            mesh.parts((line.from, line.to)).map(piece)
+        };
+        lines.into_iter().flat_map(pieces).collect()
+    }
+}
+
 /// What both passes of every round have in common.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct PassSettings {
@@ -44,6 +57,7 @@ pub(super) struct PassSettings {
 
 pub(super) struct BoundPass<'a> {
     mesh: &'a CellMesh<'a>,
+    span: &'a Span,
     way: Way,
     settings: PassSettings,
     starts: TourStarts,
@@ -60,23 +74,38 @@ pub(super) struct BoundPass<'a> {
 impl<'a> BoundPass<'a> {
     pub fn new(
         mesh: &'a CellMesh<'a>,
+        span: &'a Span,
         way: Way,
         settings: PassSettings,
         report: Heartbeat<'a>,
     ) -> Self {
         let starts = TourStarts::new(mesh.range.q, mesh.geometry.problem.depots().len());
         let costs = Default::default();
-        Self { mesh, way, settings, starts, costs, count: 0, pairs: 0, report, next_report: 0 }
+        Self {
+            mesh,
+            span,
+            way,
+            settings,
+            starts,
+            costs,
+            count: 0,
+            pairs: 0,
+            report,
+            next_report: 0,
+        }
     }
 
     /// The potential for any number of tours, in barrier order. `None` if it is too large, or is stopped.
     pub fn priced(&mut self) -> Option<Vec<BoundPiece>> {
-        let origin = self.origin();
         let mut tangents = Vec::new();
-        self.tangents(origin.cell, &mut tangents);
-        self.starts.add(&origin.line, &tangents);
+        for origin in self.origins() {
+            self.tangents(origin.cell, &mut tangents);
+            self.starts.add(&origin.line, &tangents);
+        }
+        // A cover starts at its last hand-over among the span's starts, so the others come after those.
+        let from = if self.way == Way::Forward { self.span.last() } else { self.span.first() };
         let mut pieces = Vec::new();
-        for (cell, (mut from, to)) in self.cells((0.0, self.mesh.geometry.line.length())) {
+        for (cell, (mut from, to)) in self.cells((from, from + self.span.lap)) {
             self.tangents(cell, &mut tangents);
             while from < to {
                 // A tour may also start on the new pieces. It then costs at least `highest` at its end, so
@@ -102,22 +131,22 @@ impl<'a> BoundPass<'a> {
         Some(self.in_barrier_order(pieces))
     }
 
-    /// A potential for each hand-over, which lies in its band. The last band is the barrier's end.
+    /// A potential for each hand-over, which lies in its band. The last band is where covers end.
     pub fn layered(&mut self, bands: &[(f64, f64)]) -> Option<Vec<Vec<BoundPiece>>> {
-        let length = self.mesh.geometry.line.length();
-        let origin = self.origin();
-        let mut layers = vec![vec![origin]];
+        let first_end = self.span.first() + self.span.lap;
+        let origins = self.origins();
+        let mut layers = vec![origins.clone()];
         if self.way == Way::Forward {
             for &band in bands {
                 layers.push(self.layer(&layers[layers.len() - 1], band)?);
             }
             return Some(layers.split_off(1));
         }
-        for &band in bands.iter().rev().skip(1) {
-            let mut layer = self.layer(&layers[layers.len() - 1], band)?;
-            if band.1 == length {
+        for &(from, to) in bands.iter().rev().skip(1) {
+            let mut layer = self.layer(&layers[layers.len() - 1], (from, to.min(first_end)))?;
+            if to >= first_end {
                 // A cover may be complete at this hand-over already.
-                layer.insert(0, origin);
+                layer.splice(0..0, origins.iter().copied());
             }
             layers.push(layer);
         }
@@ -204,19 +233,20 @@ impl<'a> BoundPass<'a> {
         Linear { values: [first, last.min(first + (rise - rounding).max(0.0))], ..line }
     }
 
-    /// The piece from which the pass starts: the end of the barrier where it begins, at no cost.
-    fn origin(&self) -> BoundPiece {
-        let t = self.way.sign() * self.way.ends(self.mesh.geometry.line.length()).0;
-        let cell = if self.way == Way::Forward { 0 } else { self.mesh.cells.len() - 1 };
-        BoundPiece { line: Linear::flat(t, t, 0.0), cell, loss: 0.0 }
+    /// The pieces from which the pass starts, in its order. Backward they hold what is taken off at the end.
+    fn origins(&self) -> Vec<BoundPiece> {
+        if self.way == Way::Forward {
+            return BoundPiece::on_cells(self.mesh, self.span.start.iter().copied());
+        }
+        let taken_off =
+            |line: Linear| Linear { values: line.values.map(|value| 0.0 - value), ..line };
+        // Mirroring is its own inverse.
+        self.in_barrier_order(BoundPiece::on_cells(self.mesh, self.span.finish().map(taken_off)))
     }
 
     /// The cells that make up a band, in the order of the pass, each with its part of the band.
-    fn cells(&self, (from, to): (f64, f64)) -> Vec<(usize, (f64, f64))> {
-        let cells = &self.mesh.cells;
-        let first = cells.partition_point(|cell| cell.to <= from).min(cells.len() - 1);
-        let indices = first..cells.partition_point(|cell| cell.from < to).max(first + 1);
-        let parts = indices.map(|i| (i, (cells[i].from.max(from), cells[i].to.min(to))));
+    fn cells(&self, band: (f64, f64)) -> Vec<(usize, (f64, f64))> {
+        let parts = self.mesh.parts(band);
         match self.way {
             Way::Forward => parts.collect(),
             Way::Backward => parts.rev().map(|(i, (from, to))| (i, (-to, -from))).collect(),

@@ -15,9 +15,11 @@ pub(crate) enum FleetTerm {
 }
 
 /// A potential, not yet checked.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct ProposedPotential {
     pub fleet: FleetTerm,
+    /// The pieces that covers start from, each with the point where its tangents touch.
+    pub start: Vec<(Linear, f64)>,
     /// The pieces, each with the point where its tangents touch: a list for each band, or one list.
     pub layers: Vec<Vec<(Linear, f64)>>,
     /// The bound that it shows, up to rounding.

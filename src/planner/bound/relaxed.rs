@@ -2,7 +2,6 @@
 //! is a little too low, and its tours may be a little over the range. A true cover with nearly the same
 //! hand-overs is nearly the best.
 
-use super::linear::Linear;
 use super::mesh::CellMesh;
 use super::pass::BoundPiece;
 use super::tangent::Tangent;
@@ -14,17 +13,25 @@ pub(crate) struct RelaxedTour {
     pub to: f64,
 }
 
-/// The tours in barrier order, read off backward from the end of the last of the `layers`. If
-/// `is_layered`, each tour starts in the layer before the one that it ends in.
+/// A point `t` on the piece with this `index` in a `layer`.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct CoverEnd {
+    pub layer: usize,
+    pub index: usize,
+    pub t: f64,
+}
+
+/// The tours in barrier order, read off backward from their `end` to one of the `origins`. If `is_layered`,
+/// each tour starts in the layer before the one that it ends in.
 pub(super) fn cover(
     mesh: &CellMesh,
+    origins: &[BoundPiece],
     layers: &[Vec<BoundPiece>],
     is_layered: bool,
+    end: CoverEnd,
 ) -> Vec<RelaxedTour> {
-    let mut layer = layers.len() - 1;
+    let CoverEnd { mut layer, mut index, t: mut to } = end;
     let mut tours = Vec::new();
-    let mut index = layers[layer].len() - 1;
-    let mut to = mesh.geometry.line.length();
     let mut finder =
         StartFinder { mesh, v: vec![f64::INFINITY; mesh.geometry.problem.depots().len()] };
     loop {
@@ -35,9 +42,9 @@ pub(super) fn cover(
             }
             None => &[],
         };
-        let has_origin = !is_layered || layer == 0;
+        let origins = if !is_layered || layer == 0 { origins } else { &[] };
         let cell = layers[layer][index].cell;
-        let Some((start, tour)) = finder.cheapest(starts, has_origin, (cell, to)) else { break };
+        let Some((start, tour)) = finder.cheapest(starts, origins, (cell, to)) else { break };
         tours.push(tour);
         let Some(start) = start else { break };
         layer = layer.saturating_sub(1);
@@ -55,11 +62,11 @@ struct StartFinder<'a> {
 }
 
 impl StartFinder<'_> {
-    /// The cheapest tour to the point `to` of a cell, with the index of its start, unless that is the origin.
+    /// The cheapest tour to the point `to` of a cell, with the index of its start, unless that is an origin.
     fn cheapest(
         &mut self,
         starts: &[BoundPiece],
-        has_origin: bool,
+        origins: &[BoundPiece],
         (cell, to): (usize, f64),
     ) -> Option<(Option<usize>, RelaxedTour)> {
         let CellMesh { cells, range, hair, .. } = self.mesh;
@@ -71,14 +78,12 @@ impl StartFinder<'_> {
 
         // A tour is at least as long as its stretch. Of starts that tie, the earliest makes the fewest tours.
         let first = starts.partition_point(|start| start.line.to < to - q);
-        let origin = BoundPiece { line: Linear::flat(0.0, 0.0, 0.0), cell: 0, loss: 0.0 };
-        let origin = (has_origin && to <= q).then_some((None, &origin));
+        let origins = &origins[origins.partition_point(|origin| to - origin.line.to > q)..];
+        let origins = origins.iter().map(|origin| (None, origin));
         let mut least = f64::INFINITY;
         let mut best = None;
         let mut loaded = None;
-        for (index, start) in
-            origin.into_iter().chain((first..starts.len()).map(|i| (Some(i), &starts[i])))
-        {
+        for (index, start) in origins.chain((first..starts.len()).map(|i| (Some(i), &starts[i]))) {
             if loaded.replace(start.cell) != Some(start.cell) {
                 self.mesh.tangents(&cells[start.cell], 1.0, &mut tangents);
             }

@@ -4,10 +4,12 @@
 //! The cell is *to blame* for the gap if that bound is below the one for covers that use the plan's own tour
 //! there. Errors in other cells lower both bounds alike, so the work stays linear in the barrier's length.
 
+use super::linear::{Linear, lower_envelope};
 use super::mesh::{CellMesh, Heartbeat};
 use super::pass::{BoundPass, BoundPiece, PassSettings};
 use super::potential::{FleetTerm, ProposedPotential};
-use super::relaxed::{self, RelaxedTour};
+use super::relaxed::{self, CoverEnd, RelaxedTour};
+use super::span::Span;
 use crate::model::{Doubt, Error, Plan, Way};
 
 /// A round is *idle* if it does not take a quarter off the gap. The search gives up after `IDLE_ROUNDS` such
@@ -31,8 +33,12 @@ type Layers = Vec<Vec<BoundPiece>>;
 
 /// The potential from the barrier's start, with the bound that it shows.
 pub(crate) struct ForwardBound {
+    origins: Vec<BoundPiece>,
     layers: Layers,
-    work: usize,
+    /// Where the cheapest cover ends. `None` if no layer gets as far as an end.
+    end: Option<CoverEnd>,
+    /// The pairs of a piece and a depot that it took.
+    pub work: usize,
     /// The total that no cover is below.
     pub bound: f64,
 }
@@ -70,6 +76,7 @@ impl StallCounter {
 /// One round of the search for a bound: a pass over the mesh, and then a finer mesh.
 pub(crate) struct BoundRound<'a, 'b> {
     pub mesh: &'b mut CellMesh<'a>,
+    pub span: &'b Span,
     /// The best plan so far.
     pub plan: &'b Plan,
     pub fleet: &'b FleetTerm,
@@ -80,14 +87,51 @@ pub(crate) struct BoundRound<'a, 'b> {
 impl BoundRound<'_, '_> {
     /// The bound on the mesh as it is, or `None` if its potential is too large.
     pub fn forward_bound(&self, report: Heartbeat) -> Result<Option<ForwardBound>, Error> {
-        let forward = |(layers, work)| ForwardBound { bound: self.bound(&layers), layers, work };
-        Ok(self.pass(Way::Forward, report)?.map(forward))
+        let Some((layers, work)) = self.pass(Way::Forward, report)? else { return Ok(None) };
+        let origins = BoundPiece::on_cells(self.mesh, self.span.start.iter().copied());
+        let cheapest = cheapest_end(&layers, self.span.finish());
+        let cost = cheapest.map_or(f64::INFINITY, |(_, cost)| cost);
+        let bound = match *self.fleet {
+            FleetTerm::Priced { price, drones } => cost - price * drones as f64,
+            _ => cost,
+        };
+        Ok(Some(ForwardBound { origins, layers, end: cheapest.map(|(end, _)| end), work, bound }))
     }
 
+    /// The cover that gives the bound. On a ring it need not end a lap after its start.
     pub fn relaxed_cover(&self, forward: &ForwardBound) -> Vec<RelaxedTour> {
-        let last = self.finishes(&forward.layers).min_by(|a, b| a.1.total_cmp(&b.1));
-        let layers = &forward.layers[..=last.map_or(0, |(layer, _)| layer)];
-        relaxed::cover(self.mesh, layers, matches!(self.fleet, FleetTerm::Banded(_)))
+        self.cover_to(forward, forward.end)
+    }
+
+    /// The cheapest cover that ends a lap after `cut`.
+    pub fn relaxed_lap(&self, forward: &ForwardBound, cut: f64) -> Vec<RelaxedTour> {
+        let t = cut + self.span.lap;
+        let cheapest = cheapest_end(&forward.layers, [Linear::flat(t, t, 0.0)].into_iter());
+        self.cover_to(forward, cheapest.map(|(end, _)| end))
+    }
+
+    fn cover_to(&self, forward: &ForwardBound, end: Option<CoverEnd>) -> Vec<RelaxedTour> {
+        let is_layered = matches!(self.fleet, FleetTerm::Banded(_));
+        let cover =
+            |end| relaxed::cover(self.mesh, &forward.origins, &forward.layers, is_layered, end);
+        end.map(cover).unwrap_or_default()
+    }
+
+    /// The span for the next round on a ring: see [`Span::restarted`].
+    pub fn next_span(&self, forward: &ForwardBound) -> Span {
+        let first_end = self.span.first() + self.span.lap;
+        let mut arrivals = Vec::new();
+        for layer in forward.layers.iter().rev() {
+            let lines = layer.iter().map(|piece| piece.line).filter(|line| line.to > first_end);
+            let lines =
+                Vec::from_iter(lines.map(|line| line.part(line.from.max(first_end), line.to)));
+            if arrivals.is_empty() {
+                arrivals = lines;
+            } else if !lines.is_empty() {
+                lower_envelope(&arrivals.clone(), &lines, &mut arrivals);
+            }
+        }
+        self.span.restarted(&arrivals, self.allowance() / 8.0)
     }
 
     /// Splits the cells that are to blame, and says whether there were any. Those that hold one of the
@@ -100,7 +144,9 @@ impl BoundRound<'_, '_> {
         report: Heartbeat,
     ) -> Result<bool, Error> {
         let Some((backward, _)) = self.pass(Way::Backward, report)? else { return Ok(false) };
-        let here = self.along_tours(&forward.layers, &backward);
+        // On a ring the plan need not be among the covers of the span, so its tours are no guide.
+        let is_local = self.span.is_of_path() && stall.idle_rounds < LOCAL_ROUNDS;
+        let here = is_local.then(|| self.along_tours(&forward.layers, &backward));
         let everywhere = vec![self.cost(); self.plan.drones()];
         // After an idle round no error counts as negligible, because even the smallest can let a tight tour
         // seem to reach a point that it cannot.
@@ -109,7 +155,7 @@ impl BoundRound<'_, '_> {
             let chosen = self.to_split(&forward.layers, &backward, costs, suspects, negligible);
             self.mesh.split(&chosen)
         };
-        Ok((stall.idle_rounds < LOCAL_ROUNDS && split(&here)) || split(&everywhere))
+        Ok(here.is_some_and(|here| split(&here)) || split(&everywhere))
     }
 
     /// Each tour's share of the gap that the bound may leave.
@@ -129,7 +175,7 @@ impl BoundRound<'_, '_> {
     fn pass(&self, way: Way, report: Heartbeat) -> Result<Option<(Layers, usize)>, Error> {
         let settings = PassSettings {
             price: self.price(),
-            ceiling: 2.0 * self.cost(),
+            ceiling: 2.0 * self.cost() + self.span.highest(),
             tolerance: self.allowance() / 8.0,
         };
         let mut heard = Ok(());
@@ -137,7 +183,7 @@ impl BoundRound<'_, '_> {
             heard = report();
             heard.clone()
         };
-        let mut pass = BoundPass::new(self.mesh, way, settings, &mut report);
+        let mut pass = BoundPass::new(self.mesh, self.span, way, settings, &mut report);
         let layers = match self.fleet {
             FleetTerm::Banded(bands) => pass.layered(bands),
             _ => pass.priced().map(|pieces| vec![pieces]),
@@ -146,27 +192,13 @@ impl BoundRound<'_, '_> {
         heard.map(|()| found)
     }
 
-    /// Each layer that gets to the barrier's end, with its value there.
-    fn finishes(&self, layers: &Layers) -> impl Iterator<Item = (usize, f64)> {
-        let ends = layers.iter().map(|layer| layer[layer.len() - 1].line).enumerate();
-        let finishes = ends.filter(|(_, end)| end.to == self.mesh.geometry.line.length());
-        finishes.map(|(layer, end)| (layer, end.values[1]))
-    }
-
-    fn bound(&self, forward: &Layers) -> f64 {
-        let cost = self.finishes(forward).map(|(_, cost)| cost).fold(f64::INFINITY, f64::min);
-        match *self.fleet {
-            FleetTerm::Priced { price, drones } => cost - price * drones as f64,
-            _ => cost,
-        }
-    }
-
     pub fn potential(&self, forward: &ForwardBound) -> ProposedPotential {
         let touched =
             |piece: &BoundPiece| (piece.line, self.mesh.touch(&self.mesh.cells[piece.cell]));
         let layers =
             forward.layers.iter().map(|layer| layer.iter().map(touched).collect()).collect();
-        ProposedPotential { fleet: self.fleet.clone(), layers, bound: forward.bound }
+        let start = forward.origins.iter().map(touched).collect();
+        ProposedPotential { fleet: self.fleet.clone(), start, layers, bound: forward.bound }
     }
 
     /// Chooses the cells to split. A cell is to blame if a cover that hands over in it may be cheaper, by the
@@ -197,8 +229,14 @@ impl BoundRound<'_, '_> {
                 is_chosen[cell] = loss[cell] > negligible;
             }
         }
-        for (tour, cost) in self.plan.tours().iter().zip(costs) {
-            let on_tour = touching(tour.from, tour.to);
+        // The mesh of a ring is longer than a lap, so some of the plan's tours are on it twice.
+        let lap = self.span.lap;
+        let shifts: &[f64] = if self.span.is_of_path() { &[0.0] } else { &[-lap, 0.0, lap] };
+        let tours = self.plan.tours().iter().zip(costs);
+        for ((tour, cost), shift) in
+            tours.flat_map(|tour| shifts.iter().map(move |shift| (tour, shift)))
+        {
+            let on_tour = touching(tour.from + shift, tour.to + shift);
             let mut to_blame: Vec<usize> =
                 on_tour.filter(|&cell| through[cell] < cost - self.allowance()).collect();
             to_blame.sort_by(|&a, &b| through[a].total_cmp(&through[b]));
@@ -233,6 +271,27 @@ impl BoundRound<'_, '_> {
         }
         costs
     }
+}
+
+/// The point of the `finish` at which one of the `layers` is least above it, and by how much.
+fn cheapest_end(layers: &Layers, finish: impl Iterator<Item = Linear>) -> Option<(CoverEnd, f64)> {
+    let finish = Vec::from_iter(finish);
+    let mut cheapest: Option<(CoverEnd, f64)> = None;
+    for (layer, pieces) in layers.iter().enumerate() {
+        let first = pieces.partition_point(|piece| piece.line.to < finish[0].from);
+        for (index, BoundPiece { line, .. }) in pieces.iter().enumerate().skip(first) {
+            let under = &finish[finish.partition_point(|end| end.to < line.from)..];
+            for end in under.iter().take_while(|end| end.from <= line.to) {
+                for t in [end.from.max(line.from), end.to.min(line.to)] {
+                    let cost = line.at(t) - end.at(t);
+                    if cheapest.is_none_or(|(_, least)| cost < least) {
+                        cheapest = Some((CoverEnd { layer, index, t }, cost));
+                    }
+                }
+            }
+        }
+    }
+    cheapest
 }
 
 fn value_at(pieces: &[BoundPiece], t: f64) -> f64 {

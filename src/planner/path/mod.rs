@@ -57,6 +57,26 @@ impl<'a> PathSolver<'a> {
         Ok(Some((drones, inner.unwrap_or_default())))
     }
 
+    /// [`Solver::least_total`], and the price of a drone that served its bound best.
+    pub fn least_total_and_price(
+        &self,
+        q: f64,
+        allowed: usize,
+        listener: Listener,
+    ) -> Result<Option<(Plan, f64)>, Error> {
+        let Some((fewest, greedy)) = self.greedy(q, allowed)? else { return Ok(None) };
+        let first = (fewest, &greedy.points[..]);
+        let search = PathSearch::new(&self.geometry, self.at(q), self.gap, first, listener);
+        let best = search.and_then(|mut search| match search.run(None, listener)? {
+            free if free.drones() <= allowed => Ok((free, 0.0)),
+            _ => Ok((search.run(Some(allowed), listener)?, search.price(allowed))),
+        });
+        match best {
+            Err(Error::Stopped) => Ok(Some((self.stand_in(greedy, allowed)?, 0.0))),
+            best => best.map(Some),
+        }
+    }
+
     /// The greedy cover as a plan, for a search that was stopped before its first plan.
     fn stand_in(&self, greedy: GreedyTours, allowed: usize) -> Result<Plan, Error> {
         if !(1..=allowed).contains(&greedy.depots.len()) {
@@ -83,17 +103,7 @@ impl Solver for PathSolver<'_> {
         allowed: usize,
         listener: Listener,
     ) -> Result<Option<Plan>, Error> {
-        let Some((fewest, greedy)) = self.greedy(q, allowed)? else { return Ok(None) };
-        let first = (fewest, &greedy.points[..]);
-        let search = PathSearch::new(&self.geometry, self.at(q), self.gap, first, listener);
-        let best = search.and_then(|mut search| match search.run(None, listener)? {
-            free if free.drones() <= allowed => Ok(free),
-            _ => search.run(Some(allowed), listener),
-        });
-        match best {
-            Err(Error::Stopped) => self.stand_in(greedy, allowed).map(Some),
-            best => best.map(Some),
-        }
+        Ok(self.least_total_and_price(q, allowed, listener)?.map(|(plan, _)| plan))
     }
 
     /// Each size of fleet starts from the cells, the points and the bounds of the sizes before it.

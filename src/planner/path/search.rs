@@ -11,7 +11,7 @@ use crate::model::{Error, GreedyChain, Listener, Plan, Progress, Range, Side, Wa
 use crate::planner::Geometry;
 use crate::planner::bound::chains::{self, Bands};
 use crate::planner::bound::{
-    BoundRound, CellMesh, Cut, FleetTerm, Heartbeat, RelaxedTour, StallCounter,
+    BoundRound, CellMesh, Cut, FleetTerm, Heartbeat, RelaxedTour, Span, StallCounter,
 };
 
 /// The number of evenly spaced points that the search starts with, in a length of one range.
@@ -101,6 +101,13 @@ impl<'a> PathSearch<'a> {
         }
     }
 
+    /// The price of a drone that has given the best bound for a fleet of `drones`.
+    pub fn price(&self, drones: usize) -> f64 {
+        let bound = |&(price, cost): &(f64, f64)| cost - price * drones as f64;
+        let best = self.priced_bounds.iter().max_by(|a, b| bound(a).total_cmp(&bound(b)));
+        best.map_or(0.0, |&(price, _)| price)
+    }
+
     /// The mesh that the search for the previous fleet left, or else a new one around the plan's hand-overs.
     fn take_mesh(&mut self, best: &BestSoFar, listener: Listener) -> Result<CellMesh<'a>, Error> {
         if let Some(mesh) = self.mesh.take() {
@@ -118,12 +125,13 @@ impl<'a> PathSearch<'a> {
         listener: Listener,
     ) -> Result<(), Error> {
         let aim = self.gap;
+        let span = &Span::of_path(self.geometry.line.length());
         let mut stall = StallCounter::new();
         while best.gap() > aim {
             let progress = Progress::closing("closing the gap", best.gap(), aim);
             let mut report = || listener(progress);
             let fleet = &best.term.clone();
-            let round = BoundRound { mesh, plan: &best.plan, fleet, aim };
+            let round = BoundRound { mesh, span, plan: &best.plan, fleet, aim };
             let Some(forward) = round.forward_bound(&mut report)? else { break };
             let tours = round.relaxed_cover(&forward);
             self.take_bound(best, safe_bound(forward.bound));
@@ -143,7 +151,7 @@ impl<'a> PathSearch<'a> {
             }
 
             let suspects = Vec::from_iter(tours.iter().flat_map(|tour| [tour.from, tour.to]));
-            let mut round = BoundRound { mesh, plan: &best.plan, fleet, aim };
+            let mut round = BoundRound { mesh, span, plan: &best.plan, fleet, aim };
             let is_finer = round.refine(&forward, &stall, &suspects, &mut report)?;
             if matches!(fleet, FleetTerm::Priced { .. }) && (is_stuck || !is_finer) {
                 let fits = |bands: &&Bands| self.points.states(bands) <= MAX_PATH_VALUES / 4;
