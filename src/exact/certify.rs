@@ -102,7 +102,11 @@ fn measured(exact: &Exact, plan: &ClaimedPlan) -> Result<Feasible, Error> {
     })
 }
 
-pub(super) fn no_cover(exact: &Exact, geometry: &Geometry, cause: &NoCover) -> (Certificate, Proved) {
+pub(super) fn no_cover(
+    exact: &Exact,
+    geometry: &Geometry,
+    cause: &NoCover,
+) -> (Certificate, Proved) {
     let range = geometry.working_range();
     let mut draft = Draft::new(exact, certificate::Objective::Total, range.q);
     let (stretches, drones) = match cause {

@@ -37,6 +37,6 @@ pub(crate) use greedy::{
 };
 pub(crate) use progress::Listener;
 pub(crate) use range::{Doubt, PathError, Range, Rounding, SHORT_RUN, Side};
-pub(crate) use solver::{Fewest, Solver};
+pub(crate) use solver::{Fewest, LeastRange, Solver};
 pub(crate) use sum::{running_sums, sum};
 pub(crate) use threads::both;

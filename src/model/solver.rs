@@ -19,6 +19,16 @@ pub(crate) trait Solver {
         listener: Listener,
     ) -> Result<Option<Plan>, Error>;
 
+    /// The least range with which `allowed` drones have a cover, for a solver whose [count](Self::count) is too
+    /// slow to bisect on. They must have one at the instance's range.
+    fn least_range(
+        &self,
+        _allowed: usize,
+        _listener: Listener,
+    ) -> Result<Option<LeastRange>, Error> {
+        Ok(None)
+    }
+
     /// The least total for each useful fleet up to `allowed`. Empty if that is too few.
     fn curve(&self, allowed: usize, listener: Listener) -> Result<Vec<FleetPoint>, Error>;
 
@@ -31,6 +41,15 @@ pub(crate) trait Solver {
 
     /// Why `allowed` drones have no cover.
     fn no_cover(&self, allowed: usize) -> Result<NoCover, Error>;
+}
+
+/// What is known of the least range with which a fleet has a cover.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct LeastRange {
+    /// The least range that was found to have one.
+    pub enough: f64,
+    /// No shorter range than this has one.
+    pub too_short: f64,
 }
 
 /// The fewest drones that cover a barrier.

@@ -4,6 +4,7 @@
 use std::borrow::Cow;
 
 use super::path::PathSolver;
+use super::ring::RingSolver;
 use super::{Method, Objective, Options};
 use crate::model::limits::MAX_DRONES_FOR_LONGEST;
 use crate::model::{Depot, Error, Fewest, NoCover, Solver};
@@ -39,10 +40,8 @@ pub(super) fn choose<'a>(problem: &'a Problem, options: &Options) -> Result<Choi
         check_fleet_for_longest(problem)?;
     }
     options.check_gap()?;
-    if problem.rules.is_ring {
-        return Err(Error::invalid("ring", "no solver plans a ring; leave this rule out"));
-    }
     Ok(match options.method {
+        Method::Continuous if problem.rules.is_ring => RingSolver::new(problem, options.gap).into(),
         Method::Continuous => match problem.is_on_axis().then(|| as_reference(problem)).flatten() {
             Some(instance) => Sweep::new(instance).into(),
             None => PathSolver::new(problem, options.gap).into(),

@@ -19,7 +19,11 @@ pub(super) fn least_longest(
     if solver.fewest(solver.range().q, allowed)?.is_none() {
         return Ok(None);
     }
-    let least = least_range(problem, solver, allowed, listener)?;
+    let own = solver.least_range(allowed, listener)?;
+    let least = match own {
+        Some(own) => own.enough,
+        None => least_range(problem, solver, allowed, listener)?,
+    };
     let round = Some(decimal::rounded(least, ROUND_DIGITS)).filter(|round| {
         let is_near = Range::new(least, problem.lines[0].rounding()).is_about(*round);
         is_near && *round <= problem.range() && options.method == Method::Continuous
@@ -40,7 +44,8 @@ pub(super) fn least_longest(
             _ if plan.longest_tour() <= solver.range().inner() => Doubt::None,
             doubt => doubt.min(Doubt::Ties),
         };
-        return Ok(Some(plan.with_doubt(doubt)));
+        let longest_lower_bound = own.map(|own| own.too_short.min(plan.longest_tour()));
+        return Ok(Some(Plan { longest_lower_bound, ..plan.with_doubt(doubt) }));
     }
     Err(Error::internal(format!("the cover with a range of {least} is lost")))
 }

@@ -4,15 +4,19 @@
 //! - [`solve`]: each objective, stated once for all solvers. [`longest`] has the least longest tour.
 //! - [`cure`]: what would cure "no cover".
 //! - [`path`]: the solver for one bent line.
-//! - [`bound`]: the lower bound for that, and for certificates.
-//! - [`geometry`], [`tree`]: the distances that those two work with.
+//! - [`ring`]: the solver for a closed line, whose flights may cross its first vertex.
+//! - [`curve`]: the least total for each fleet, for those two.
+//! - [`bound`]: the lower bound for both, and for certificates.
+//! - [`geometry`], [`tree`]: the distances that they work with.
 //! - [`network`]: the heuristic for flights of several stretches.
 
 pub(crate) mod bound;
 pub(crate) mod network;
+pub(crate) mod ring;
 
 mod choose;
 mod cure;
+mod curve;
 mod geometry;
 mod longest;
 mod options;

@@ -114,26 +114,8 @@ impl Solver for PathSolver<'_> {
         let first = (fewest, &greedy.points[..]);
         let mut search = PathSearch::new(&self.geometry, self.range, self.gap, first, listener)?;
         let free = search.run(None, listener)?;
-        let mut points: Vec<FleetPoint> = Vec::new();
-        for drones in fewest.min(free.drones())..=free.drones().min(allowed) {
-            let plan = if drones < free.drones() {
-                search.run(Some(drones), listener)?
-            } else {
-                free.clone()
-            };
-            if plan.was_stopped() {
-                return Err(Error::Stopped);
-            }
-            let so_far = points.last().map_or(f64::INFINITY, |point| point.total_length);
-            let total_length = plan.total_length().min(so_far);
-            points.push(FleetPoint { total_length, ..FleetPoint::of(drones, &plan) });
-        }
-        while let [.., before, last] = points[..]
-            && before.total_length <= last.total_length
-        {
-            points.pop();
-        }
-        Ok(points)
+        let first = fewest.min(free.drones());
+        super::curve::points(first, &free, allowed, |drones| search.run(Some(drones), listener))
     }
 
     fn range(&self) -> Range {

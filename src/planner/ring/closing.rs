@@ -1,0 +1,166 @@
+//! Whether so many drones get round a ring, and from which cut.
+//!
+//! From a cut s, the greedy tours get to s + lap + surplus(s). They get no further from an earlier cut. So if
+//! the surplus is negative, no cut from s + surplus(s) up to s will do either. The search steps down through
+//! the window in this way, until a cut closes or none is left.
+
+use super::unrolled::Ring;
+use crate::model::Solver;
+use crate::model::{GreedyChain, Side, decimal};
+use crate::planner::path::PathSolver;
+
+/// A thorough search follows at most this many tours in all, but always [`QUICK_LAPS`] laps.
+const MAX_TOURS: usize = 400_000;
+
+/// A quick search follows at most this many laps.
+pub(super) const QUICK_LAPS: usize = 32;
+
+/// A hand-over this near to a vertex, as a share of the range, may be meant to lie on it.
+const NEAR_VERTEX: f64 = 1e-6;
+
+/// The share of a bracket that a golden section cuts off.
+const GOLDEN: f64 = 0.381_966_011_250_105;
+
+/// How a search for a cut ends.
+pub(crate) enum Closure {
+    /// From this cut the drones get round.
+    At(f64),
+    /// They do from none. These are the cuts that were stepped through.
+    Never(Vec<f64>),
+    /// Rounding decides it, or the search met its limit.
+    Unknown,
+}
+
+/// The greedy laps of a fleet.
+#[derive(Clone, Copy)]
+pub(crate) struct Laps<'a> {
+    pub ring: Ring<'a>,
+    pub drones: usize,
+}
+
+impl Laps<'_> {
+    /// The `cut`, and the end of each greedy tour from there, on this `side` of the range.
+    pub fn points(&self, cut: f64, side: Side) -> Vec<f64> {
+        let Ring { geometry, range, .. } = self.ring;
+        let chain = GreedyChain::new(geometry, range, side);
+        let next = |&from: &f64| Some(chain.furthest(from, geometry.line.length()).1);
+        std::iter::successors(Some(cut), next).take(self.drones + 1).collect()
+    }
+
+    /// By how much those tours get further than once round.
+    pub fn surplus(&self, cut: f64, side: Side) -> f64 {
+        self.points(cut, side)[self.drones] - (cut + self.ring.lap)
+    }
+
+    /// A hand-over in the window, of the greedy tours from `cut`.
+    pub fn in_window(&self, cut: f64) -> f64 {
+        if cut <= self.ring.window() {
+            return cut;
+        }
+        let next_lap = self.points(cut, Side::Tie).into_iter().find(|&t| t >= self.ring.lap);
+        next_lap.map_or(cut, |t| t - self.ring.lap)
+    }
+
+    /// [`Self::search`], as far as the limit on work allows.
+    pub fn search_thoroughly(&self) -> Closure {
+        self.search((MAX_TOURS / self.drones).max(QUICK_LAPS))
+    }
+
+    /// Steps down through the window, for at most so many `laps`.
+    pub fn search(&self, laps: usize) -> Closure {
+        let slack = self.ring.range.slack;
+        let mut cuts = Vec::new();
+        let mut cut = self.ring.window();
+        while cuts.len() < laps {
+            // The slack keeps the steps true in spite of the rounding of a lap.
+            let step = self.surplus(cut, Side::Outer) + slack;
+            if step >= -slack {
+                return self
+                    .confirmed(self.peak_near(cut, Side::Outer).0)
+                    .or_else(|| self.confirmed(cut))
+                    .map_or(Closure::Unknown, Closure::At);
+            }
+            cuts.push(cut);
+            cut += step;
+            if cut < 0.0 {
+                return Closure::Never(cuts);
+            }
+            // The steps only approach a cut that closes. So now and then the peak ahead is looked for.
+            if cuts.len() >= 8 && cuts.len().is_power_of_two() {
+                let (peak, surplus) = self.peak_near(cut, Side::Outer);
+                if let Some(found) = (surplus >= -slack).then(|| self.confirmed(peak)).flatten() {
+                    return Closure::At(found);
+                }
+            }
+        }
+        Closure::Unknown
+    }
+
+    /// The `cut` or a round point beside it, in the first lap, if the drones get round from there.
+    pub fn confirmed(&self, cut: f64) -> Option<f64> {
+        let ring = &self.ring;
+        if self.surplus(cut, Side::Inner) >= ring.range.drift() {
+            return Some(ring.in_first_lap(cut));
+        }
+        // It hangs on tours of just the range, and the solver for paths knows which of those are ties.
+        let closes = |&cut: &f64| {
+            let path = ring.cut_at(cut).at_range(ring.range.q);
+            let solver = PathSolver::new(&path, 1.0);
+            solver
+                .is_ok_and(|solver| matches!(solver.fewest(ring.range.q, self.drones), Ok(Some(_))))
+        };
+        self.spellings(cut).into_iter().map(|cut| ring.in_first_lap(cut)).find(closes)
+    }
+
+    /// The points that a tie at `cut` may be meant to hand over at, the likeliest first.
+    fn spellings(&self, cut: f64) -> Vec<f64> {
+        let Ring { geometry, range, .. } = self.ring;
+        let near = NEAR_VERTEX * range.q;
+        let vertex = |t: f64| geometry.line.between(t - near, t + near).next();
+        let vertex = self.points(cut, Side::Outer).into_iter().find_map(vertex);
+        let vertex = vertex.map(|index| geometry.line.along(index));
+        let rounded = [3, 6].map(|digits| decimal::rounded(cut, digits));
+        vertex.into_iter().chain(range.round_point(cut)).chain(rounded).chain([cut]).collect()
+    }
+
+    /// The cut of the greatest surplus on the hill that `cut` lies on, and that surplus.
+    pub fn peak_near(&self, cut: f64, side: Side) -> (f64, f64) {
+        let window = self.ring.window();
+        let probe = |cut: f64| (cut, self.surplus(cut, side));
+        let mut peak = probe(cut.min(window));
+
+        // Ever longer strides go uphill each way, until the ground falls.
+        let mut bracket = [0.0, window];
+        for (end, sign) in [(0, -1.0), (1, 1.0)] {
+            let mut stride = peak.1.abs().max(NEAR_VERTEX * self.ring.range.q);
+            while peak.0 != bracket[end] {
+                let next = probe((peak.0 + sign * stride).clamp(bracket[0], bracket[1]));
+                if next.1 <= peak.1 {
+                    bracket[end] = next.0;
+                    break;
+                }
+                bracket[1 - end] = peak.0;
+                peak = next;
+                stride *= 2.0;
+            }
+        }
+
+        // Golden sections narrow the bracket. No cut in it has a surplus of more than the peak's plus its
+        // distance to the left of the peak, so they stop once that is small beside the peak's own.
+        let accuracy = self.ring.range.accuracy();
+        while bracket[1] - bracket[0] > accuracy.max(peak.1.abs() / 8.0) {
+            let end = usize::from(bracket[1] - peak.0 > peak.0 - bracket[0]);
+            let next = probe(peak.0 + GOLDEN * (bracket[end] - peak.0));
+            if next.0 == peak.0 {
+                break;
+            }
+            if next.1 > peak.1 {
+                bracket[1 - end] = peak.0;
+                peak = next;
+            } else {
+                bracket[end] = next.0;
+            }
+        }
+        peak
+    }
+}

@@ -1,0 +1,75 @@
+//! The least range with which a fleet gets round a ring.
+//!
+//! It is found to rounding on one hill of the surplus. That no other hill is higher is shown only to the gap,
+//! because the steps that show it shrink with the surplus.
+
+use super::closing::{Closure, Laps, QUICK_LAPS};
+use crate::model::{Error, LeastRange, Listener, Progress, Side, root};
+
+/// The range is bisected over all hills until it is known to this share.
+const ROUGHLY: f64 = 1e-2;
+
+/// Where a shorter range can be neither closed nor ruled out, one this many times further off is tried.
+const LOOSER: f64 = 30.0;
+
+/// The least range, and the cut that closes with it. The `laps` must close from `cut` at their own range.
+pub(super) fn least_range(
+    laps: Laps,
+    mut cut: f64,
+    gap: f64,
+    listener: Listener,
+) -> Result<(LeastRange, f64), Error> {
+    let at = |q: f64| Laps { ring: laps.ring.at(q), ..laps };
+    let mut enough = laps.ring.range.q;
+    // A tour is at least as long as its stretch.
+    let mut short = laps.ring.lap / laps.drones as f64 * (1.0 - ROUGHLY);
+    while enough - short > ROUGHLY * enough {
+        listener(Progress::new("shortening", 0.0))?;
+        let middle = short.midpoint(enough);
+        match at(middle).search(QUICK_LAPS) {
+            Closure::At(found) => (enough, cut) = (middle, found),
+            _ => short = middle,
+        }
+    }
+    let mut share = 0.9 * gap;
+    (enough, cut) = least_on_hill(at(enough), cut, listener)?;
+    loop {
+        listener(Progress::new("shortening", 0.5))?;
+        let too_short = enough * (1.0 - share);
+        if share >= 0.9 {
+            return Ok((LeastRange { enough, too_short: laps.ring.lap / laps.drones as f64 }, cut));
+        }
+        match at(too_short).search_thoroughly() {
+            Closure::Never(_) => return Ok((LeastRange { enough, too_short }, cut)),
+            Closure::At(other) => (enough, cut) = least_on_hill(at(too_short), other, listener)?,
+            Closure::Unknown => share *= LOOSER,
+        }
+    }
+}
+
+/// The least range with which the `laps` close on the hill of `cut`, and the cut for it.
+fn least_on_hill(laps: Laps, cut: f64, listener: Listener) -> Result<(f64, f64), Error> {
+    let range = laps.ring.range;
+    let mut best = (range.q, cut);
+    let mut heard = Ok(());
+    let mut peak = |q: f64| {
+        heard = heard.clone().and_then(|()| listener(Progress::new("shortening", 0.25)));
+        let shorter = Laps { ring: laps.ring.at(q), ..laps };
+        let (cut, surplus) = shorter.peak_near(shorter.in_window(best.1), Side::Tie);
+        if surplus >= 0.0 && q <= best.0 {
+            best = (q, cut);
+        }
+        surplus
+    };
+    let mut above = (range.q, peak(range.q));
+    let mut below = above;
+    while below.1 >= 0.0 {
+        above = below;
+        let q = below.0 * (1.0 - 2.0 * ROUGHLY);
+        below = (q, peak(q));
+    }
+    if above.1 >= 0.0 {
+        root::find(below, above, &mut peak, |_, width| width <= range.accuracy());
+    }
+    heard.map(|()| (best.0, laps.ring.in_first_lap(best.1)))
+}
