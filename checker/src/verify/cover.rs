@@ -11,48 +11,59 @@ use crate::number::{Enclosure, Interval, Rational};
 use crate::plan::{Plan, Stretch};
 use crate::problem::Rule;
 
-/// The ends of a stretch, with the one first that must not be the greater.
-fn span(rule: Rule, Stretch { from, to, .. }: &Stretch) -> [&Rational; 2] {
-    if rule == Rule::ManyStretches && from > to { [to, from] } else { [from, to] }
+/// The ends of a stretch, in rising order.
+fn span(Stretch { from, to, .. }: &Stretch) -> [&Rational; 2] {
+    if from > to { [to, from] } else { [from, to] }
+}
+
+fn flown(plan: &Plan) -> impl Iterator<Item = &Stretch> {
+    plan.flights.iter().flat_map(|flight| &flight.stretches)
 }
 
 fn stretches(plan: &Plan) -> impl Iterator<Item = &Stretch> {
-    plan.flights.iter().flat_map(|flight| &flight.stretches).chain(&plan.uncovered)
+    flown(plan).chain(&plan.uncovered)
 }
 
 /// How far from a line's `length` a plan may end, and still mean the end.
 fn end_slack(gauge: &Gauge, length: &Rational) -> Rational {
+    let part = |whole: &Rational, parts: u64| whole / BigInt::from(parts);
     if gauge.triangles.as_ref().is_none_or(|triangles| !triangles.line.is_straight) {
         // Rounded coordinates move a length by a share of their own size.
-        let rounding = length.max(gauge.ruler.extent()) / BigInt::from(10_u64.pow(12));
-        return rounding.min(&gauge.terms.range / BigInt::from(TOLERANCE));
+        let size = length.max(gauge.ruler.extent());
+        let rounding = part(size, 10_u64.pow(12)).min(part(&gauge.terms.range, TOLERANCE));
+        // Much of a short line may be missing only where doubles cannot do better, and never most of it.
+        let most = part(length, 1000).max(part(size, 1 << 50)).min(part(length, 2));
+        return rounding.min(most);
     }
     // A decimal of up to 15 digits comes back from a double as it went in. Any other is rounded.
     let is_short = |decimal: String| decimal.replace('.', "").trim_matches('0').len() <= 15;
     let is_kept = Enclosure::exact_decimal(length, usize::MAX).is_some_and(is_short);
-    if is_kept { Rational::zero() } else { length / BigInt::from(1_u64 << 52) }
+    if is_kept { Rational::zero() } else { part(length, 1 << 52) }
 }
 
 /// The plan with its furthest end on each line moved to the line's own end, if only rounding parts
-/// the two. It also gives how far those ends moved in all, in the gauge's fixed point.
+/// the two. A ring ends one lap after the plan's first start. It also gives how far those ends moved
+/// in all, in the gauge's fixed point.
 pub(super) fn with_exact_ends<'a>(gauge: &Gauge, plan: &'a Plan) -> (Cow<'a, Plan>, BigInt) {
-    let rule = gauge.terms.rule;
     let lengths = gauge.ruler.lengths();
     let mut furthest = vec![None; lengths.len()];
     for stretch in stretches(plan) {
         if let Some(end) = furthest.get_mut(stretch.line) {
-            *end = Some(span(rule, stretch)[1]).max(*end);
+            *end = Some(span(stretch)[1]).max(*end);
         }
     }
+    let first_start = || stretches(plan).map(|stretch| span(stretch)[0]).min();
+    let start = gauge.terms.is_ring.then(first_start).flatten();
     let mut moved = BigInt::ZERO;
-    // For each line with a rounded end, the least distance along it that means the end.
-    let mut thresholds = vec![None; lengths.len()];
+    // For each line with a rounded end: the least distance along it that means the end, and the end.
+    let mut rounded = vec![None; lengths.len()];
     for (line, Enclosure { lower: length, .. }) in lengths.iter().enumerate() {
-        let Some(end) = furthest[line].filter(|&end| end != length) else { continue };
-        let miss = (end - length).abs();
+        let goal = start.map_or_else(|| length.clone(), |start| start + length);
+        let Some(end) = furthest[line].filter(|&end| *end != goal) else { continue };
+        let miss = (end - &goal).abs();
         if miss <= end_slack(gauge, length) {
             moved += Interval::new(&miss, gauge.bits).upper;
-            thresholds[line] = Some(end.min(length));
+            rounded[line] = Some((end.min(&goal).clone(), goal));
         }
     }
     if moved.is_zero() {
@@ -61,71 +72,87 @@ pub(super) fn with_exact_ends<'a>(gauge: &Gauge, plan: &'a Plan) -> (Cow<'a, Pla
     let mut exact = plan.clone();
     let flown = exact.flights.iter_mut().flat_map(|flight| &mut flight.stretches);
     for Stretch { line, from, to } in flown.chain(&mut exact.uncovered) {
-        let Some(&Some(threshold)) = thresholds.get(*line) else { continue };
-        let length = &lengths[*line].lower;
+        let Some(Some((threshold, goal))) = rounded.get(*line) else { continue };
         // Where stretches must run forward, a start is only brought back onto the line.
-        let start_threshold = match rule {
+        let start_threshold = match gauge.terms.rule {
             Rule::ManyStretches => threshold,
-            Rule::OneStretch if from <= to => length,
+            Rule::OneStretch if from <= to => goal,
             Rule::OneStretch => continue,
         };
         for (end, threshold) in [(from, start_threshold), (to, threshold)] {
             if *end >= *threshold {
-                end.clone_from(length);
+                end.clone_from(goal);
             }
         }
     }
     (Cow::Owned(exact), moved)
 }
 
-/// Checks that each flight has a depot and keeps the rule, and that each stretch lies on a line.
-pub(super) fn check_stretches(gauge: &Gauge, plan: &Plan) -> Result<(), Fault> {
-    let rule = gauge.terms.rule;
-    let is_off = |stretch: &Stretch| {
-        let [first, last] = span(rule, stretch);
-        let length = gauge.ruler.lengths().get(stretch.line);
-        first.is_negative() || length.is_none_or(|length| *last > length.lower)
+/// Whether a stretch is not all on a line. One that `may_wrap` can go on past the end, for one lap in all.
+pub(super) fn is_off(gauge: &Gauge, stretch: &Stretch, may_wrap: bool) -> bool {
+    let [first, last] = span(stretch);
+    let Some(Enclosure { lower: end, .. }) = gauge.ruler.lengths().get(stretch.line) else {
+        return true;
     };
-    for (tour, flight) in plan.flights.iter().enumerate() {
-        if flight.depot.is_none_or(|depot| depot >= gauge.ruler.depot_count()) {
-            return Err(Fault::UnknownDepot { tour });
-        }
-        let off_line = |stretch| Fault::OffLine { tour: Some(tour), stretch };
-        let fault = match (rule, &flight.stretches[..]) {
-            (_, []) => Some(off_line(0)),
-            (Rule::OneStretch, [only]) if only.from > only.to => Some(Fault::Backward { tour }),
-            (Rule::OneStretch, [only]) => is_off(only).then_some(Fault::OffBarrier { tour }),
-            (Rule::OneStretch, _) => Some(off_line(1)),
-            (Rule::ManyStretches, all) => all.iter().position(is_off).map(off_line),
-        };
-        fault.map_or(Ok(()), Err)?;
-    }
-    let off = plan.uncovered.iter().position(is_off);
-    off.map_or(Ok(()), |stretch| Err(Fault::OffLine { tour: None, stretch }))
+    let is_lap = || may_wrap && first <= end && last - first <= *end;
+    first.is_negative() || (last > end && !is_lap())
 }
 
-/// Checks that all of each line is flown, or listed as uncovered, and that something is flown.
-pub(super) fn check_gaps(gauge: &Gauge, plan: &Plan) -> Result<(), Fault> {
-    let lengths = gauge.ruler.lengths();
-    let gap = |line, [from, to]: [&Rational; 2]| {
-        let [from, to] = [from, to].map(|end| Box::new(end.clone()));
-        let is_barrier = gauge.terms.rule == Rule::OneStretch && lengths.len() == 1;
-        Err(if is_barrier { Fault::Gap { from, to } } else { Fault::GapOnLine { line, from, to } })
-    };
-    let mut spans = vec![Vec::new(); lengths.len()];
-    for stretch in stretches(plan) {
-        spans[stretch.line].push(span(gauge.terms.rule, stretch));
+/// The fault of a tour whose `stretches` break the rule, or do not lie on the lines.
+pub(super) fn stretch_fault(gauge: &Gauge, tour: usize, stretches: &[Stretch]) -> Option<Fault> {
+    let is_off = |stretch: &Stretch| is_off(gauge, stretch, gauge.terms.is_ring);
+    let off_line = |stretch| Fault::OffLine { tour: Some(tour), stretch };
+    match (gauge.terms.rule, stretches) {
+        (_, []) => Some(off_line(0)),
+        (Rule::OneStretch, [only]) if only.from > only.to => Some(Fault::Backward { tour }),
+        (Rule::OneStretch, [only]) if only.line == 0 => {
+            is_off(only).then_some(Fault::OffBarrier { tour })
+        }
+        (Rule::OneStretch, [_, _, ..]) => Some(off_line(1)),
+        (_, all) => all.iter().position(is_off).map(off_line),
     }
-    let zero = Rational::zero();
+}
+
+/// A fault for each part that is neither flown nor listed as uncovered. Something must be flown.
+pub(super) fn gap_faults(gauge: &Gauge, plan: &Plan) -> Vec<Fault> {
+    let is_barrier = gauge.terms.rule == Rule::OneStretch && gauge.ruler.lengths().len() == 1;
+    let fault = |Stretch { line, from, to }| {
+        let [from, to] = [from, to].map(Box::new);
+        if is_barrier { Fault::Gap { from, to } } else { Fault::GapOnLine { line, from, to } }
+    };
+    let mut gaps = outside(gauge, stretches(plan));
+    if gaps.is_empty() && plan.flights.is_empty() {
+        gaps = left_out(gauge, plan);
+    }
+    gaps.into_iter().map(fault).collect()
+}
+
+/// The parts of the lines that no flight covers.
+pub(super) fn left_out(gauge: &Gauge, plan: &Plan) -> Vec<Stretch> {
+    outside(gauge, flown(plan))
+}
+
+/// The parts of the lines that are in none of these `stretches`, in order.
+fn outside<'a>(gauge: &Gauge, stretches: impl Iterator<Item = &'a Stretch>) -> Vec<Stretch> {
+    let lengths = gauge.ruler.lengths();
+    let mut spans = vec![Vec::new(); lengths.len()];
+    for stretch in stretches.filter(|stretch| stretch.line < lengths.len()) {
+        spans[stretch.line].push(span(stretch));
+    }
+    let mut parts = Vec::new();
     for (line, mut spans) in spans.into_iter().enumerate() {
+        let end = &lengths[line].lower;
         spans.sort_by_key(|&[from, _]| from);
-        let mut covered = &zero;
-        for [from, to] in spans.into_iter().chain([[&lengths[line].lower; 2]]) {
-            if from > covered {
-                return gap(line, [covered, from]);
+        // What a ring's flights cover past its end is the start of the ring.
+        let furthest = spans.iter().map(|&[_, to]| to).filter(|_| gauge.terms.is_ring).max();
+        let start = furthest.map_or_else(Rational::zero, |to| to.max(end) - end);
+        let mut covered = &start;
+        for [from, to] in spans.into_iter().chain([[end; 2]]) {
+            if from > covered && end > covered {
+                parts.push(Stretch::new(line, covered.clone(), from.min(end).clone()));
             }
             covered = covered.max(to);
         }
     }
-    if plan.flights.is_empty() { gap(0, [&zero, &lengths[0].lower]) } else { Ok(()) }
+    parts
 }

@@ -52,17 +52,22 @@ impl<'a> Gauge<'a> {
 
     /// Encloses each stretch of a flight, and each straight way before, between and after them.
     fn parts(&self, depot: usize, stretches: &[Stretch]) -> Vec<Enclosure> {
+        let in_first_lap = |Stretch { line, from, to }: &Stretch| {
+            let end = &self.ruler.lengths()[*line].lower;
+            [from, to].map(|along| if along > end { along - end } else { along.clone() })
+        };
+        let ends = Vec::from_iter(stretches.iter().map(in_first_lap));
         let mut parts = Vec::new();
         let mut last = Location::Depot(depot);
-        for Stretch { line, from, to } in stretches {
-            parts.push(self.ruler.distance(last, Location::OnLine(*line, from)));
+        for (Stretch { line, from, to }, [start, end]) in stretches.iter().zip(&ends) {
+            parts.push(self.ruler.distance(last, Location::OnLine(*line, start)));
             let mut stretch = Enclosure::from(from.max(to) - from.min(to));
-            let end = &self.ruler.lengths()[*line];
-            if *from.max(to) == end.lower {
-                stretch.upper += end.width();
+            let length = &self.ruler.lengths()[*line];
+            if *from.max(to) >= length.lower {
+                stretch.upper += length.width();
             }
             parts.push(stretch);
-            last = Location::OnLine(*line, to);
+            last = Location::OnLine(*line, end);
         }
         parts.push(self.ruler.distance(last, Location::Depot(depot)));
         parts

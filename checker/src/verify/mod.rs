@@ -7,12 +7,14 @@ mod measure;
 pub(crate) mod tests;
 mod triangles;
 
+use std::cmp::Ordering;
+
 use num_bigint::BigInt;
 
 pub use fault::Fault;
 
 use crate::number::{Enclosure, Interval, Rational};
-use crate::plan::Plan;
+use crate::plan::{Plan, Stretch};
 use crate::problem::{Problem, Ruler, Terms};
 use measure::Gauge;
 use triangles::Triangles;
@@ -32,6 +34,8 @@ pub struct Feasible {
     pub too_close_to_call: Vec<usize>,
     /// Whether the plan's furthest end on a line was not the line's end, and was read as that.
     pub end_rounded: bool,
+    /// The parts that no flight covers, in order. The plan lists them all as uncovered.
+    pub left_out: Vec<Stretch>,
 }
 
 impl Feasible {
@@ -42,83 +46,163 @@ impl Feasible {
 }
 
 /// Checks a plan in exact arithmetic. Flights may overlap and come in any order. What the plan lists
-/// as [uncovered](Plan::uncovered) need not be flown, so the caller must look at that list.
+/// as [uncovered](Plan::uncovered) need not be flown, so the caller must look at that list. On a
+/// [ring](Terms::is_ring) a stretch may end past the line's end, and goes on from the first vertex.
 ///
 /// It gives the first [`Fault`]. It looks at each flight's depot and stretches, then at the cover, the
 /// range, the fleet, and last at what the plan states about itself.
 pub fn verify(problem: &Problem, plan: &Plan) -> Result<Feasible, Fault> {
-    let triangles = problem.barrier().map(|line| Triangles::new(line, problem));
-    check(&Gauge::new(problem, &problem.terms, triangles), plan)
+    Audit::in_plane(problem, plan).into_first_fault()
 }
 
 /// As [`verify`], with the caller's measurements. A comparison that they leave open stays open.
 pub fn verify_measured(ruler: &dyn Ruler, terms: &Terms, plan: &Plan) -> Result<Feasible, Fault> {
-    check(&Gauge::new(ruler, terms, None), plan)
+    Audit::measured(ruler, terms, plan).into_first_fault()
 }
 
-fn check(gauge: &Gauge, plan: &Plan) -> Result<Feasible, Fault> {
-    let (plan, moved) = cover::with_exact_ends(gauge, plan);
-    cover::check_stretches(gauge, &plan)?;
-    cover::check_gaps(gauge, &plan)?;
+/// Every fault of a plan, and as much of it as could be measured.
+pub(crate) struct Audit {
+    /// The faults in the order of the checks. [`Fault::Undecided`] is there only if no other kind is.
+    pub faults: Vec<Fault>,
+    /// This is there if the plan is a cover, even if it states something false.
+    pub feasible: Option<Feasible>,
+    /// The length of each flight that has a depot, and stretches on the lines.
+    pub lengths: Vec<Option<Interval>>,
+    /// The bits after the point in every length.
+    pub bits: usize,
+    /// How far the plan's rounded ends were moved, and the longest line, with those bits.
+    moved: BigInt,
+    longest_line: BigInt,
+}
 
-    let drones = plan.flights.len();
-    let mut lengths = Vec::with_capacity(drones);
-    let mut only_within_tolerance = Vec::new();
-    let mut too_close_to_call = Vec::new();
-    let mut undecided = None;
-    for (tour, flight) in plan.flights.iter().enumerate() {
-        let depot = flight.depot.ok_or(Fault::UnknownDepot { tour })?;
-        let (length, fit) = gauge.measure(depot, &flight.stretches);
-        match fit {
-            [Some(true), _] => {}
-            [Some(false), Some(true)] => only_within_tolerance.push(tour),
-            [None, Some(true)] => too_close_to_call.push(tour),
-            [_, None] => undecided = undecided.or(Some(tour)),
-            [_, Some(false)] => {
-                return Err(Fault::OverRange { tour, length: length.enclosure().into() });
+impl Audit {
+    pub fn in_plane(problem: &Problem, plan: &Plan) -> Self {
+        let triangles = problem.barrier().map(|line| Triangles::new(line, problem));
+        Self::new(&Gauge::new(problem, &problem.terms, triangles), plan)
+    }
+
+    pub fn measured(ruler: &dyn Ruler, terms: &Terms, plan: &Plan) -> Self {
+        Self::new(&Gauge::new(ruler, terms, None), plan)
+    }
+
+    fn new(gauge: &Gauge, plan: &Plan) -> Self {
+        let (plan, moved) = cover::with_exact_ends(gauge, plan);
+        let bits = gauge.bits;
+        let longest_line = Interval::new(gauge.longest_line, bits).upper;
+        let (faults, lengths) = Default::default();
+        let mut audit = Self { faults, feasible: None, lengths, bits, moved, longest_line };
+        let depots = audit.check_stretches(gauge, &plan);
+        audit.faults.extend(cover::gap_faults(gauge, &plan));
+        let [over, close, undecided] = audit.check_range(gauge, &plan, depots);
+        let drones = plan.flights.len();
+        if let Some(limit) = gauge.terms.max_drones.filter(|&limit| drones > limit) {
+            audit.faults.push(Fault::TooManyDrones { drones, limit });
+        }
+        if audit.faults.is_empty() && undecided.is_empty() {
+            let is_partial = !plan.uncovered.is_empty();
+            audit.feasible = Some(Feasible {
+                total: audit.total().expect("each flight is measured").enclosure(),
+                longest: audit.longest().expect("a cover has a flight").enclosure(),
+                only_within_tolerance: over,
+                too_close_to_call: close,
+                end_rounded: audit.moved != BigInt::ZERO,
+                left_out: if is_partial { cover::left_out(gauge, &plan) } else { Vec::new() },
+            });
+        }
+        audit.check_statements(&plan);
+        if audit.faults.is_empty() {
+            audit.faults.extend(undecided.into_iter().map(|tour| Fault::Undecided { tour }));
+        }
+        audit
+    }
+
+    fn into_first_fault(self) -> Result<Feasible, Fault> {
+        let first = self.faults.into_iter().next();
+        first.map_or_else(|| Ok(self.feasible.expect("a plan with no fault is a cover")), Err)
+    }
+
+    /// Checks the depots and the stretches, and gives the depot of each flight that can be measured.
+    fn check_stretches(&mut self, gauge: &Gauge, plan: &Plan) -> Vec<Option<usize>> {
+        let mut depots = Vec::with_capacity(plan.flights.len());
+        for (tour, flight) in plan.flights.iter().enumerate() {
+            let depot = flight.depot.filter(|&depot| depot < gauge.ruler.depot_count());
+            self.faults.extend(depot.is_none().then_some(Fault::UnknownDepot { tour }));
+            let fault = cover::stretch_fault(gauge, tour, &flight.stretches);
+            depots.push(depot.filter(|_| fault.is_none()));
+            self.faults.extend(fault);
+        }
+        for (stretch, own) in plan.uncovered.iter().enumerate() {
+            if cover::is_off(gauge, own, false) {
+                self.faults.push(Fault::OffLine { tour: None, stretch });
             }
         }
-        lengths.push(length);
+        depots
     }
-    if let Some(limit) = gauge.terms.max_drones.filter(|&limit| drones > limit) {
-        return Err(Fault::TooManyDrones { drones, limit });
-    }
-    let total = check_statements(gauge, &plan, &lengths, &moved)?;
-    if let Some(tour) = undecided {
-        return Err(Fault::Undecided { tour });
-    }
-    let longest = lengths.into_iter().reduce(|a, b| a.max(&b)).expect("a cover has a flight");
-    let longest = longest.enclosure();
-    let end_rounded = moved != BigInt::ZERO;
-    Ok(Feasible { total, longest, only_within_tolerance, too_close_to_call, end_rounded })
-}
 
-/// Checks the figures that a plan states, and gives its total. A stated length may be off by 1e-9 of
-/// the true one, plus 1e-15 of the longest line, plus twice as much as the ends were `moved`.
-fn check_statements(
-    gauge: &Gauge,
-    plan: &Plan,
-    lengths: &[Interval],
-    moved: &BigInt,
-) -> Result<Enclosure, Fault> {
-    let longest_line = Interval::new(gauge.longest_line, gauge.bits).upper;
-    let is_wrong = |stated: &Rational, length: &Interval| {
-        let error = Interval::new(stated, gauge.bits).sub(length);
-        let least_error: BigInt = error.lower.max(-error.upper) - moved * 2;
-        least_error * 10_u64.pow(15) > &length.upper * 10_u64.pow(6) + &longest_line
-    };
-    let mut total = Interval::zero(gauge.bits);
-    for (tour, (flight, length)) in plan.flights.iter().zip(lengths).enumerate() {
-        if flight.length.as_ref().is_some_and(|stated| is_wrong(stated, length)) {
-            return Err(Fault::WrongLength { tour, length: length.enclosure().into() });
+    /// Measures the flights. It gives the tours that need the tolerance, those that may need it, and
+    /// those that may exceed it.
+    fn check_range(
+        &mut self,
+        gauge: &Gauge,
+        plan: &Plan,
+        depots: Vec<Option<usize>>,
+    ) -> [Vec<usize>; 3] {
+        let [mut over, mut close, mut undecided]: [Vec<usize>; 3] = Default::default();
+        for (tour, (flight, depot)) in plan.flights.iter().zip(depots).enumerate() {
+            let measured = depot.map(|depot| gauge.measure(depot, &flight.stretches));
+            match &measured {
+                None | Some((_, [Some(true), _])) => {}
+                Some((_, [Some(false), Some(true)])) => over.push(tour),
+                Some((_, [None, Some(true)])) => close.push(tour),
+                Some((_, [_, None])) => undecided.push(tour),
+                Some((length, [_, Some(false)])) => {
+                    self.faults.push(Fault::OverRange { tour, length: length.enclosure().into() });
+                }
+            }
+            self.lengths.push(measured.map(|(length, _)| length));
         }
-        total = total.add(length);
+        [over, close, undecided]
     }
-    if plan.total_length.as_ref().is_some_and(|stated| is_wrong(stated, &total)) {
-        return Err(Fault::WrongTotal { total: total.enclosure().into() });
+
+    /// Checks the lengths and the count that a plan states.
+    fn check_statements(&mut self, plan: &Plan) {
+        for (tour, flight) in plan.flights.iter().enumerate() {
+            if let Some((stated, length)) = flight.length.as_ref().zip(self.lengths[tour].as_ref())
+                && self.compare(stated, length).is_ne()
+            {
+                self.faults.push(Fault::WrongLength { tour, length: length.enclosure().into() });
+            }
+        }
+        if let Some(stated) = &plan.total_length
+            && let Some(total) = self.total().filter(|total| self.compare(stated, total).is_ne())
+        {
+            self.faults.push(Fault::WrongTotal { total: total.enclosure().into() });
+        }
+        let drones = plan.flights.len();
+        if let Some(stated) = plan.drones.filter(|&stated| stated != drones) {
+            self.faults.push(Fault::WrongDrones { stated, drones });
+        }
     }
-    if let Some(stated) = plan.drones.filter(|&stated| stated != lengths.len()) {
-        return Err(Fault::WrongDrones { stated, drones: lengths.len() });
+
+    /// Compares a `stated` length with the true one. They count as equal if they differ by at most 1e-9
+    /// of the true one, plus 1e-15 of the longest line, plus twice as much as the ends were moved.
+    pub fn compare(&self, stated: &Rational, length: &Interval) -> Ordering {
+        let error = Interval::new(stated, self.bits).sub(length);
+        let sign = error.lower.cmp(&BigInt::ZERO);
+        let least_error: BigInt = error.lower.max(-error.upper) - &self.moved * 2;
+        let allowed = &length.upper * 10_u64.pow(6) + &self.longest_line;
+        if least_error * 10_u64.pow(15) > allowed { sign } else { Ordering::Equal }
     }
-    Ok(total.enclosure())
+
+    /// The sum of the flights' lengths, if all were measured.
+    pub fn total(&self) -> Option<Interval> {
+        let zero = Interval::zero(self.bits);
+        self.lengths.iter().try_fold(zero, |sum, length| Some(sum.add(length.as_ref()?)))
+    }
+
+    /// The longest of them.
+    pub fn longest(&self) -> Option<Interval> {
+        let zero = Interval::zero(self.bits);
+        self.lengths.iter().try_fold(zero, |most, length| Some(most.max(length.as_ref()?)))
+    }
 }

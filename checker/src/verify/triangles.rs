@@ -51,16 +51,29 @@ impl<'a> Triangles<'a> {
             });
         }
         let depot = depot.enclose(self.bits);
-        sum([from, to].map(|along| self.line.enclose_along(along)), &|end| {
+        let second_lap = self.in_second_lap(to);
+        let ends = [from, second_lap.as_ref().unwrap_or(to)];
+        let length = sum(ends.map(|along| self.line.enclose_along(along)), &|end| {
             let (point, mark) = self.line.near(end);
             distance(&depot, &point).widened(end).widened(mark)
-        })
+        });
+        let lap = second_lap.map(|_| self.line.enclose_along(self.line.end()));
+        lap.map(|lap| length.add(&lap)).unwrap_or(length)
+    }
+
+    /// The distance from a ring's first vertex, if `along` is past its end.
+    fn in_second_lap(&self, along: &Rational) -> Option<Rational> {
+        (along > self.line.end()).then(|| along - self.line.end())
     }
 
     /// Whether that flight is no longer than `limit`, if it can be decided. On a straight line it can.
     pub fn is_within(&self, depot: usize, stretch: &Stretch, limit: &Rational) -> Option<bool> {
         let depot = &self.depots[depot];
-        let squared = |t| self.line.leg_squared(depot, t).filter(|_| !self.is_irrational_end(t));
+        let squared = |along: &Rational| {
+            let second_lap = self.in_second_lap(along);
+            let squared = self.line.leg_squared(depot, second_lap.as_ref().unwrap_or(along));
+            squared.filter(|_| !self.reaches_irrational_end(along))
+        };
         if let Some((out, back)) = squared(&stretch.from).zip(squared(&stretch.to)) {
             return Some(roots_within(out, back, &(limit - &stretch.to + &stretch.from)));
         }
@@ -73,8 +86,8 @@ impl<'a> Triangles<'a> {
         answer
     }
 
-    fn is_irrational_end(&self, along: &Rational) -> bool {
-        self.vertices.len() > 1 && along == self.line.end()
+    fn reaches_irrational_end(&self, along: &Rational) -> bool {
+        self.vertices.len() > 1 && along >= self.line.end()
     }
 
     fn exact_length(&self, depot: &Depot, stretch: &Stretch) -> Option<Real> {
@@ -92,9 +105,13 @@ impl<'a> Triangles<'a> {
 
     /// The distance that `along` means, and the point there.
     fn locate(&self, along: &Rational) -> Option<(Real, [Real; 2])> {
+        if let Some(rest) = self.in_second_lap(along) {
+            let (lap, _) = self.locate(self.line.end())?;
+            return self.locate(&rest).map(|(rest, point)| (&lap + &rest, point));
+        }
         let real = |point: &Point| point.clone().map(Real::from);
         let distance = Real::from(along.clone());
-        let is_end = self.is_irrational_end(along);
+        let is_end = self.reaches_irrational_end(along);
         if let Some(point) = self.line.rational_point(along).filter(|_| !is_end) {
             return Some((distance, real(&point)));
         }

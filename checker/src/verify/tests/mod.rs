@@ -2,6 +2,7 @@
 
 mod lines;
 mod path;
+mod ring;
 
 use super::*;
 use crate::number::{parse_number, parse_radical};

@@ -1,6 +1,6 @@
 use super::*;
 
-fn verdict(instance: &Problem, tours: &str) -> String {
+pub(super) fn verdict(instance: &Problem, tours: &str) -> String {
     match verify(instance, &plan(tours)) {
         Ok(feasible) if !feasible.too_close_to_call.is_empty() => "too close".into(),
         Ok(feasible) if !feasible.only_within_tolerance.is_empty() => "tolerance".into(),
@@ -10,7 +10,7 @@ fn verdict(instance: &Problem, tours: &str) -> String {
 }
 
 /// `whole` less 1e-200.
-fn just_under(whole: u32) -> String {
+pub(super) fn just_under(whole: u32) -> String {
     format!("{}.{}", whole - 1, "9".repeat(200))
 }
 
@@ -79,6 +79,16 @@ fn an_end_close_to_the_length_means_the_end() {
     assert_eq!(verdict(&far("9"), "0 0 1.41421356"), "range");
     assert!(verdict(&far("9"), "0 0 1.41421355").starts_with("no tour covers"));
     assert!(verdict(&far("9e9"), "0 0 1.41421").starts_with("no tour covers"));
+}
+
+#[test]
+fn the_margin_never_swallows_a_line() {
+    let far = path("2e13 0, 2e13 3", "5e10", "2e13 0");
+    for end in ["0", "1.5", "2.9"] {
+        assert!(verdict(&far, &format!("0 0 {end}")).starts_with("no tour covers"), "{end}");
+    }
+    assert_eq!(verdict(&far, "0 0 2.996"), "range");
+    assert!(verdict(&path("2e20 0, 2e20 3", "5e20", "0 0"), "0 0 1").starts_with("no tour"));
 }
 
 #[test]
