@@ -41,7 +41,7 @@ pub struct Arguments {
     #[arg(long)]
     partial: bool,
 
-    /// The seed of the search on a network
+    /// The seed of the search on a network, or with --stretches many
     #[arg(long, value_name = "N", default_value = "0", allow_hyphen_values = true, value_parser = seed)]
     seed: u64,
 

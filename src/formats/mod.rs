@@ -27,6 +27,7 @@ pub(crate) mod json;
 pub(crate) mod number;
 #[cfg(feature = "cli")]
 pub(crate) mod paper_tables;
+pub(crate) mod rules;
 pub(crate) mod svg;
 pub(crate) mod table;
 pub(crate) mod verify;
@@ -52,6 +53,6 @@ pub(crate) use barrier_cover_maps::shared::text::printable;
 pub(crate) use figures::{Bracket, LISTED, Unit, listed};
 pub(crate) use named::MapDetails;
 pub(crate) use number::Number;
-pub(crate) use read::problem_of;
+pub(crate) use read::{named_as_in, problem_of};
 pub(crate) use report::{CurveReport, ExactReport, OBJECTIVES, Report, decimals};
 pub(crate) use write::{Sink, buffered};

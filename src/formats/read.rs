@@ -17,8 +17,20 @@ pub fn read_problem(file: impl Into<Vec<u8>>) -> Result<NamedProblem, InputError
     let file = InstanceFile::parse(&text)?;
     let problem = problem_of(&file, None, None)?;
     let problem = problem.map_err(|error| InputError::new(error.to_string()))?;
-    let named = NamedProblem::new(problem, file.names()?);
+    let named = named_as_in(&file, problem)?;
     Ok(NamedProblem { text: Some(text.into()), ..named })
+}
+
+/// The `problem` of a `file`, with the file's names.
+pub(crate) fn named_as_in(
+    file: &InstanceFile,
+    problem: Problem,
+) -> Result<NamedProblem, InputError> {
+    // Under many stretches, the problem itself does not tell a length from a line of two vertices.
+    let has_two_vertices = problem.lines()[0].vertices().len() == 2;
+    let is_by_length =
+        has_two_vertices && matches!(file.barrier(number::rational)?, Barrier::Length(_));
+    Ok(NamedProblem { is_by_length, ..NamedProblem::new(problem, file.names()?) })
 }
 
 /// The problem in floats that a `file` states, where a `range` or a `max_drones` takes the place of its own.

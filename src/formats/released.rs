@@ -9,7 +9,7 @@ use barrier_cover_oracle::ClaimedPlan;
 
 use super::{Format, InputError, NamedProblem, read_problem, write_fleet, write_solution};
 use crate::exact::Exact;
-use crate::{Curve, Error, Instance, Options, Plan, Rules, Solution};
+use crate::{Curve, Error, Instance, Options, Plan, Rules, Solution, Stretches};
 
 /// An [`Instance`] with its depots' names. It is a [`NamedProblem`] of one line under the paper's rules.
 #[derive(Debug, Clone)]
@@ -76,15 +76,18 @@ impl NamedInstance {
 /// [`read_problem`], for a file that gives one barrier.
 ///
 /// # Errors
-/// If it is malformed or invalid, past one of the [`limits`](crate::limits), or a network.
+/// If it is malformed or invalid, past one of the [`limits`](crate::limits), a network, or under other rules
+/// than the paper's.
 pub fn read_instance(file: impl Into<Vec<u8>>) -> Result<NamedInstance, InputError> {
     let named = read_problem(file)?;
-    if named.problem.rules() != Rules::new() {
-        return Err(InputError::new(
-            r#"has "lines", and is a network; give one barrier as "length" or "path", or use the module network"#,
-        ));
-    }
-    Ok(NamedInstance::of(named))
+    let problem = match named.problem.rules() {
+        Rules { stretches: Stretches::Many, .. } => {
+            r#"has "lines" or "stretches": "many", and is a network; give one barrier as "length" or "path", or use read_problem"#
+        }
+        Rules { is_ring: true, .. } => r#"has "ring": true; leave that out, or use read_problem"#,
+        _ => return Ok(NamedInstance::of(named)),
+    };
+    Err(InputError::new(problem))
 }
 
 /// Reads anyone's plan for this instance, with its numbers exactly as written. Whether it is a cover

@@ -8,7 +8,7 @@ use super::figures::difference;
 use super::{
     Bracket, CurveReport, ExactReport, MapDetails, NamedProblem, Report, counted, decimals,
 };
-use super::{printable, rounded};
+use super::{printable, rounded, rules};
 use crate::{FleetPoint, Stretch, Stretches};
 
 /// A longer name pushes its own row out of line, and does not widen all the others.
@@ -33,9 +33,13 @@ pub fn write_optimum(out: &mut impl Write, report: &ExactReport) -> io::Result<(
     write_tours(out, &report.plan)?;
     let Some(longest) = &report.longest else { return Ok(()) };
     let (lower, upper) = decimals(longest);
+    let caveat = report.plan.problem().caveat(report.plan.method.1).replacen(". ", ".\n", 1);
     writeln!(out, "\nThe fleet has no cover with a range of {lower},")?;
     writeln!(out, "and has one with a range of            {upper}.")?;
-    writeln!(out, "The total is the least with that second range, before it was rounded up.")
+    writeln!(
+        out,
+        "The total is the least with that second range, before it was rounded up{caveat}."
+    )
 }
 
 pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()> {
@@ -74,7 +78,20 @@ fn write_tours(out: &mut impl Write, report: &Report) -> io::Result<()> {
     });
     let [from, to, length] = ["From", "To", "Length"].map(|name| unit.heading(name));
     let time = time_heading(report.named.map, "Time");
-    write_columns(out, ["Drone", "Depot", &from, &to, &length, &time], rows)
+    write_columns(out, ["Drone", "Depot", &from, &to, &length, &time], rows)?;
+    write_crossing(out, report)
+}
+
+/// Explains the last row, if its stretch ends past the length of a ring.
+fn write_crossing(out: &mut impl Write, report: &Report) -> io::Result<()> {
+    let [first, last] = [report.flights().first(), report.flights().last()];
+    let Some((first, last)) = first.zip(last) else { return Ok(()) };
+    if !report.problem().rules().is_ring || last.stretches[0].to <= report.problem().length() {
+        return Ok(());
+    }
+    let drone = report.flights().len();
+    let end = report.unit().named(first.stretches[0].from);
+    writeln!(out, "\nDrone {drone} crosses the first vertex, and leaves the line at {end}.")
 }
 
 /// A row for each stretch. The first row of each flight also has that flight's own figures.
@@ -131,6 +148,9 @@ fn write_summary(out: &mut impl Write, report: &Report) -> io::Result<()> {
         writeln!(out, "Objective     {objective}")?;
         writeln!(out, "Longest tour  {}", unit.named(report.solution.longest_flight()))?;
     }
+    if let Some(bound) = solution.longest_lower_bound() {
+        writeln!(out, "Longest bound {}", unit.named(unit.below(bound)))?;
+    }
     writeln!(out, "Total length  {}", unit.named(*total_length))?;
     if let Some(bound) = report.bound {
         writeln!(out, "Lower bound   {}", unit.named(unit.below(bound.lower)))?;
@@ -174,6 +194,7 @@ fn write_setting(
         let range = minutes(named.map, problem.range());
         writeln!(out, "Speed         {speed:.2} m/s, so the range is {range} min")?;
     }
+    writeln!(out, "Rules         {}", rules::phrases(problem).join(",\n              "))?;
     writeln!(out, "Method        {method}{step}")
 }
 

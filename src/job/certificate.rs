@@ -57,7 +57,7 @@ impl Proof {
 
 /// Refuses `--certificate` for a `problem` that has none.
 pub fn check_provable(problem: &Problem) -> Result<(), Failure> {
-    let cause = if problem.rules() != Rules::new() {
+    let cause = if problem.rules().with_ring(false) != Rules::new() {
         ONLY_ONE_LINE
     } else if problem.is_on_earth() {
         NOT_ON_EARTH

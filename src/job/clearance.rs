@@ -4,14 +4,15 @@ use barrier_cover_maps::barrier::Heights;
 
 use super::input::Terrain;
 use crate::formats::{Report, counted};
-use crate::{Flight, Line};
+use crate::{Flight, Line, Problem, Stretch};
 
 /// The warning, if a stretch rises over `altitude` metres above the depot that it is flown from.
 pub fn warning(report: &Report, terrain: &Terrain, altitude: f64) -> Option<String> {
     let lines = report.problem().lines().iter().map(Line::vertices);
     let heights = Heights::of(lines, &terrain.vertices);
     let rise = |(index, tour): (usize, &Flight)| {
-        let spans = tour.stretches.iter().map(|own| (&heights[own.line], own.span()));
+        let parts = tour.stretches.iter().flat_map(|own| within_one_lap(report.problem(), own));
+        let spans = parts.map(|own| (&heights[own.line], own.span()));
         let tops = spans.clone().filter_map(|(line, [from, to])| line.highest(from, to));
         let home = report.depot_at(tour.depot);
         let beside = spans.filter_map(|(line, [from, to])| line.beside(home, from, to));
@@ -28,4 +29,16 @@ pub fn warning(report: &Report, terrain: &Terrain, altitude: f64) -> Option<Stri
          Missions keep one height above their depot; raise --altitude, or have the ground station follow the terrain",
         counted(rises.len(), "mission")
     ))
+}
+
+/// A `stretch`, or its two parts if it crosses the first vertex of a ring.
+fn within_one_lap(problem: &Problem, &stretch: &Stretch) -> Vec<Stretch> {
+    let length = problem.lines()[stretch.line].length();
+    if stretch.to <= length {
+        return vec![stretch];
+    }
+    vec![
+        Stretch { to: length, ..stretch },
+        Stretch { from: 0.0, to: stretch.to - length, ..stretch },
+    ]
 }

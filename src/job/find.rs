@@ -1,5 +1,6 @@
 //! The middle of `solve`: from a problem to its solution, its proof and its warnings.
 
+use super::input::Swaps;
 use super::{Failure, Observer, Proof, Request, doubt, gap};
 use crate::exact::{Certified, Exact};
 use crate::formats::{NamedProblem, Report};
@@ -9,10 +10,15 @@ use crate::{Error, NoCover, Options, Outcome, Solution, Stretches};
 const NO_CERTIFICATE: &str =
     "no certificate was written, because the search was stopped before it had one";
 
+const PARTIAL_NEEDS_MANY: &str = "part of the line is out of reach, and only flights of several \
+    stretches can leave a part out; leave out --stretches one";
+
 /// How the search ended.
 pub struct Conclusion {
     /// The solution, or why there is none.
     pub report: Result<Report, Failure>,
+    /// Which other rules may do better.
+    pub hints: Vec<String>,
     pub warnings: Vec<String>,
     pub proof: Option<Proof>,
 }
@@ -21,6 +27,7 @@ impl Request {
     pub(super) fn find(
         &self,
         named: NamedProblem,
+        swaps: &Swaps,
         options: &Options,
         observer: &mut dyn Observer,
     ) -> Result<Conclusion, Failure> {
@@ -31,9 +38,12 @@ impl Request {
             && matches!(outcome, Outcome::NoCover(NoCover::OutOfReach { .. }))
         {
             // Only the solver for many stretches can leave a part out.
+            if self.input.stretches == Some(Stretches::One) {
+                return Err(Failure::at("--partial", PARTIAL_NEEDS_MANY));
+            }
             let rules = problem.rules().with_stretches(Stretches::Many);
             let named = named.with_rules(rules).map_err(|error| self.input.blame(&error))?;
-            return self.find(named, options, observer);
+            return self.find(named, swaps, options, observer);
         }
         let (outcome, certified) = self.in_exact_arithmetic(&named, options, outcome, observer)?;
         let is_settled = certified.as_ref().is_some_and(Certified::settles_doubt);
@@ -43,7 +53,10 @@ impl Request {
             None => self.wants_proof.then(|| NO_CERTIFICATE.into()),
         };
         let report = match outcome {
-            Outcome::NoCover(cause) => Err(self.input.no_cover(problem, &cause)),
+            Outcome::NoCover(cause) => {
+                let failure = self.input.no_cover(problem, &cause, self.settings.grid());
+                Err(swaps.added_to(failure, &cause))
+            }
             Outcome::Cover(solution) => {
                 let doubt = if is_settled { Doubt::None } else { solution.doubt };
                 Ok(Report::new(&named, options, Solution { doubt, ..solution }))
@@ -51,7 +64,7 @@ impl Request {
         };
         let mut warnings = report.as_ref().map_or(Vec::new(), |report| warnings(report, options));
         warnings.extend(shortfall);
-        Ok(Conclusion { report, warnings, proof })
+        Ok(Conclusion { report, hints: self.input.hints(problem), warnings, proof })
     }
 
     /// Where there are certificates, exact arithmetic settles what doubt it can, and checks a certificate
@@ -102,7 +115,8 @@ fn warnings(report: &Report, options: &Options) -> Vec<String> {
     }
     warnings.extend(gap::of_solution(report));
     if solution.needs_tolerance() {
-        warnings.push(doubt::of_solution(report.problem(), options, solution));
+        let doubt = doubt::of_solution(report.problem(), options, solution);
+        warnings.push(doubt + &report.problem().caveat(report.method.1));
     }
     warnings
 }

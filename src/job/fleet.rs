@@ -4,8 +4,8 @@ use barrier_cover_maps::Edges;
 
 use super::answer::AnyReport;
 use super::{Answer, Failure, Observer, Request, doubt, gap};
-use crate::Outcome;
-use crate::formats::CurveReport;
+use crate::formats::{CurveReport, NamedProblem};
+use crate::{NoCover, Outcome};
 
 impl Request {
     /// Does the work of `barrier-cover fleet`: the least total for every useful number of drones.
@@ -18,17 +18,24 @@ impl Request {
         let options = settings.options()?;
         let format = output.format(false)?;
         let destination = output.destination(input)?;
-        let (named, _) = input.load(Edges::default(), observer)?;
+        let (named, _, swaps) = input.load_to_solve(Edges::default(), observer)?;
         let problem = named.problem();
         input.check_one_stretch(problem)?;
 
         let options = options.with_interrupt(observer.search_starts());
         let outcome = problem.fleet_with_progress(&options, |progress| observer.progress(progress));
         observer.search_ended();
-        let mut points = match outcome.map_err(|error| self.blame(problem, &error))? {
+        let outcome = outcome.map_err(|error| self.blame(problem, &error))?;
+        input.hints(problem).into_iter().for_each(|hint| observer.note(hint));
+        let mut points = match outcome {
             Outcome::Cover(curve) => curve.points,
-            Outcome::NoCover(cause) => return Err(input.no_cover(problem, &cause)),
+            Outcome::NoCover(cause) => {
+                let cause = confirmed(&named, cause);
+                let failure = input.no_cover(problem, &cause, settings.grid());
+                return Err(swaps.added_to(failure, &cause));
+            }
         };
+        swaps.warn(observer);
         if points.iter().any(|point| point.needs_tolerance)
             && let Ok(exact) = named.exact()
         {
@@ -36,11 +43,23 @@ impl Request {
         }
 
         let report = CurveReport::new(&named, &options, points);
-        let warnings =
-            [gap::missed(report.bounds()), doubt::of_curve(problem, &options, &report.points)];
+        let doubt = doubt::of_curve(problem, &options, &report.points);
+        let doubt = doubt.map(|doubt| doubt + &problem.caveat(settings.grid()));
+        let warnings = [gap::missed(report.bounds()), doubt];
         let answer = Answer::new(AnyReport::Curve(Box::new(report)), input);
         answer.save(format, &destination, observer)?;
         warnings.into_iter().flatten().for_each(|warning| observer.warning(warning));
         Ok(answer)
+    }
+}
+
+/// The same `cause`, which is sure if exact arithmetic can prove it.
+fn confirmed(named: &NamedProblem, cause: NoCover) -> NoCover {
+    if cause.is_sure() {
+        return cause;
+    }
+    match named.exact() {
+        Ok(exact) => exact.confirm_no_cover(cause),
+        Err(_) => cause,
     }
 }

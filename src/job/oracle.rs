@@ -52,7 +52,9 @@ impl Request {
             }
         };
         observer.search_ended();
-        let optimum = optimum.ok_or_else(|| no_plan(exact, model, drones_searched, complete))?;
+        let caveat = named.problem().caveat(settings.grid());
+        let optimum =
+            optimum.ok_or_else(|| no_plan(exact, model, drones_searched, complete, &caveat))?;
 
         let solution = Solution::new(search::flights(exact, &optimum).map_err(blame)?);
         let mut plan = Report::new(&named, &options, solution);
@@ -99,12 +101,19 @@ fn whole_fleet(fleet: Option<usize>, up_to: Option<usize>) -> Result<usize, Fail
     Ok(fleet)
 }
 
-fn no_plan(instance: &Instance, model: Model, most: usize, is_complete: bool) -> Failure {
+fn no_plan(
+    instance: &Instance,
+    model: Model,
+    most: usize,
+    is_complete: bool,
+    caveat: &str,
+) -> Failure {
     let plan = if matches!(model, Model::Grid(_)) { "no plan on the grid" } else { "no plan" };
     if !is_complete {
         let cure = "a larger fleet may have one, so raise --up-to";
-        return Failure::Undecided(format!("a fleet of {most} has {plan}; {cure}"));
+        return Failure::Undecided(format!("a fleet of {most} has {plan}; {cure}{caveat}"));
     }
     let fleet = instance.max_drones().map_or("any size".into(), |fleet| fleet.to_string());
-    Failure::NoCover(format!("a fleet of {fleet} has {plan}; solve gives the cause and the cure"))
+    let cure = "solve gives the cause and the cure";
+    Failure::NoCover(format!("a fleet of {fleet} has {plan}; {cure}{caveat}"))
 }

@@ -107,6 +107,11 @@ impl Settings {
         }
     }
 
+    /// The grid's step, if there is a grid.
+    pub(super) fn grid(&self) -> Option<f64> {
+        self.model().ok().flatten()
+    }
+
     /// The grid's step as typed, if there is a grid.
     pub(super) fn step_text(&self) -> Option<String> {
         let text = self.step.as_ref().map_or(DEFAULT_STEP.to_string(), |step| step.text.clone());

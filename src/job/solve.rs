@@ -11,6 +11,8 @@ use super::output::{Destination, Missions, Staged};
 use super::{Answer, Failure, Observer, Proof, Request, clearance};
 use crate::formats::json::write_certificate;
 
+const NO_PROOF_FOR_MANY: &str = "--certificate needs one stretch for each flight";
+
 /// What `solve` found.
 #[derive(Debug)]
 #[non_exhaustive]
@@ -43,7 +45,7 @@ impl Request {
             return Err(Failure::at("--certificate", "the plan goes there too; name another file"));
         }
         let started = options.deadline.map(|_| Instant::now());
-        let (named, terrain) = self.input.load(Edges::default(), observer)?;
+        let (named, terrain, swaps) = self.input.load_to_solve(Edges::default(), observer)?;
         if let (Some(end), Some(started)) = (options.deadline, started) {
             // To finish a plan and write it takes about as long as to read its instance.
             options.deadline = Some(end.checked_sub(started.elapsed()).unwrap_or(end));
@@ -52,13 +54,15 @@ impl Request {
             refuse_maps(format, missions.is_some())?;
         }
         if self.wants_proof {
+            self.input.refuse_many(&named.problem, NO_PROOF_FOR_MANY)?;
             check_provable(&named.problem)?;
         }
 
         let options = options.with_interrupt(observer.search_starts());
-        let conclusion = self.find(named, &options, observer);
+        let conclusion = self.find(named, &swaps, &options, observer);
         observer.search_ended();
-        let Conclusion { report, mut warnings, proof } = conclusion?;
+        let Conclusion { report, hints, mut warnings, proof } = conclusion?;
+        hints.into_iter().for_each(|hint| observer.note(hint));
 
         // No file is replaced until all are written.
         let mut staged = Vec::new();
@@ -75,6 +79,7 @@ impl Request {
                 return Ok(Solved { plan: Err(cause), proof });
             }
         };
+        swaps.warn(observer);
         if let Some(missions) = &mut missions {
             warnings.extend(clearance::warning(&report, &terrain, missions.settings.altitude));
             staged.extend(missions.stage(&flights(&report)?, &destination)?);

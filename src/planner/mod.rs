@@ -30,3 +30,5 @@ pub(crate) use choose::straight_for_paper;
 pub(crate) use geometry::Geometry;
 #[cfg(feature = "exact")]
 pub(crate) use solve::solve;
+#[cfg(feature = "job")]
+pub(crate) use tree::KdTree;

@@ -188,7 +188,7 @@ impl Problem {
     }
 
     /// The point at the distance `t` along a `line`, which on a ring may be in a second lap.
-    fn point_at(&self, line: &Line, t: f64) -> [f64; 2] {
+    pub(crate) fn point_at(&self, line: &Line, t: f64) -> [f64; 2] {
         let is_second_lap = self.rules.is_ring && t > line.length();
         line.point_at(if is_second_lap { t - line.length() } else { t })
     }

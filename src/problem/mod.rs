@@ -2,6 +2,7 @@
 
 mod definition;
 mod line;
+mod restriction;
 mod rules;
 mod solution;
 mod surface;
@@ -15,5 +16,7 @@ pub use rules::{Rules, Stretches};
 pub use solution::{Flight, Solution};
 
 pub(crate) use line::extent;
+#[cfg(feature = "formats")]
+pub(crate) use restriction::Restriction;
 pub(crate) use solution::total_length;
 pub(crate) use surface::Surface;

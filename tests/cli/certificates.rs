@@ -155,7 +155,7 @@ fn verify_says_when_the_objective_itself_is_not_proved() {
 fn no_cover_is_hedged_unless_it_is_proved() {
     let edge = r#"{"length": 8, "range": 10, "depots": [{"x": 4, "y": 3}]}"#;
     assert!(!solve(edge, "").message(1).contains("not sure"));
-    assert!(solve(edge, "--range 10.00000000000001").message(1).contains("This is not sure"));
+    assert!(solve(edge, "--range 10.00000000000001").message(3).contains("This is not sure"));
 }
 
 #[test]

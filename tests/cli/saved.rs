@@ -18,7 +18,7 @@ fn every_saved_instance_and_plan_still_opens() {
         assert!(!verdict.contains("only within"), "{verdict}");
 
         let saved: Value = serde_json::from_slice(&fs::read(folder.join(plan)).unwrap()).unwrap();
-        let solved = Run::of(&folder, ["solve", &instance, "--format", "json"], "").result();
+        let solved = Run::of(&folder, ["solve", &instance, "--format", "json"], "").stdout;
         let solved: Value = serde_json::from_str(&solved).unwrap();
         assert!(saved.as_object().unwrap().keys().all(|key| solved.get(key).is_some()), "{solved}");
         let total = |plan: &Value| plan["total_length"].as_f64().unwrap();

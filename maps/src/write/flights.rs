@@ -86,6 +86,8 @@ pub struct Flights {
     pub(super) edges: Option<Edges>,
     pub(super) speed: Option<f64>,
     pub(super) uncovered: Vec<Stretch>,
+    /// Whether the rules let a flight cross the first vertex.
+    pub(super) is_ring: bool,
 }
 
 impl Flights {
@@ -116,6 +118,7 @@ impl Flights {
             edges: None,
             speed: None,
             uncovered: Vec::new(),
+            is_ring: false,
         })
     }
 
@@ -134,6 +137,13 @@ impl Flights {
         Self { lower_bound, ..self }
     }
 
+    /// States whether the line is a ring, whose first vertex a flight may cross. That flight's stretch ends
+    /// past the line's length.
+    #[must_use]
+    pub fn with_ring(self, is_ring: bool) -> Self {
+        Self { is_ring, ..self }
+    }
+
     /// States how the edges of the line's files were read.
     #[must_use]
     pub fn with_edges(self, edges: Option<Edges>) -> Self {
@@ -144,6 +154,11 @@ impl Flights {
     #[must_use]
     pub fn with_speed(self, speed: Option<f64>) -> Self {
         Self { speed: speed.filter(|speed| speed.is_normal() && *speed > 0.0), ..self }
+    }
+
+    /// The rule of stretches, as the files spell it. Flights [over](Flight::over) a list may take many.
+    pub(super) fn stretches_rule(&self) -> &'static str {
+        if self.flights.iter().any(|flight| flight.is_itemised) { "many" } else { "one" }
     }
 
     /// The numbers that every format states for a `flight`, with their keys. Its time is in seconds.

@@ -14,6 +14,8 @@ use super::flights::Flights;
 pub fn write(out: &mut impl Write, plan: &Flights) -> io::Result<()> {
     let total = json!(plan.total_length);
     write!(out, r#"{{"type": "FeatureCollection", "unit": "m", "total_length": {total}, "#)?;
+    let stretches = plan.stretches_rule();
+    write!(out, r#""rules": {{"stretches": "{stretches}", "ring": {}}}, "#, plan.is_ring)?;
     if let Some(edges) = plan.edges {
         write!(out, r#""edges": "{}", "#, edges.name())?;
     }

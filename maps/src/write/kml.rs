@@ -61,6 +61,8 @@ pub fn write(out: &mut impl Write, plan: &Flights) -> io::Result<()> {
     let mut setting =
         |key, value| write!(out, r#"<Data name="{key}"><value>{value}</value></Data>"#);
     setting("total_length", plan.total_length.to_string())?;
+    setting("stretches", plan.stretches_rule().into())?;
+    setting("ring", plan.is_ring.to_string())?;
     plan.edges.map(|edges| setting("edges", edges.name().into())).transpose()?;
     plan.speed.map(|speed| setting("speed", speed.to_string())).transpose()?;
     writeln!(out, "</ExtendedData>\n{SCHEMAS}")?;

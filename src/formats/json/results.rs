@@ -8,6 +8,7 @@ use barrier_cover_oracle::Enclosure;
 use super::list::write_list;
 use crate::Stretch;
 use crate::formats::number::write_number;
+use crate::formats::rules::stretches_name;
 use crate::formats::{CurveReport, ExactReport, NamedProblem, Report, decimals};
 
 pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
@@ -67,6 +68,7 @@ fn write_figures(out: &mut impl Write, report: &Report) -> io::Result<()> {
     let bound = report.bound;
     write_if_any(out, ",\n  \"total_time\": ", report.named.map.time(report.total_length))?;
     write_number(out, ",\n  \"longest_tour\": ", report.solution.longest_flight())?;
+    write_if_any(out, ",\n  \"longest_lower_bound\": ", report.solution.longest_lower_bound())?;
     write_or_null(out, ",\n  \"lower_bound\": ", bound.map(|bound| bound.lower))?;
     if let Some(bound) = bound.filter(|_| report.lists_stretches()) {
         write_number(out, ",\n  \"gap\": ", bound.gap())?;
@@ -121,7 +123,7 @@ fn write_tail(out: &mut impl Write, report: &Report) -> io::Result<()> {
     out.write_all(b"\n}\n")
 }
 
-/// The key `method`, and where they apply `step`, `unit`, `edges` and `speed`.
+/// The keys `method` and `rules`, and where they apply `step`, `unit`, `edges` and `speed`.
 fn write_setting(
     out: &mut impl Write,
     named: &NamedProblem,
@@ -129,6 +131,9 @@ fn write_setting(
 ) -> io::Result<()> {
     write!(out, ",\n  \"method\": \"{method}\"")?;
     write_if_any(out, ",\n  \"step\": ", step)?;
+    let stretches = stretches_name(&named.problem);
+    let is_ring = named.problem.rules().is_ring;
+    write!(out, ",\n  \"rules\": {{\"stretches\": \"{stretches}\", \"ring\": {is_ring}}}")?;
     if named.problem.is_on_earth() {
         out.write_all(b",\n  \"unit\": \"m\"")?;
     }

@@ -5,8 +5,9 @@ use std::io::{self, Write};
 use crate::FleetPoint;
 
 use super::canvas::{Anchor, Canvas, MARGIN, WIDTH};
+use super::legend::{self, FOOTNOTE};
 use super::plane::{Bounds, Point};
-use super::text::{self, brief_length, method_caption};
+use super::text::{self, brief_length, method_caption, rules_caption};
 use super::ticks;
 use crate::formats::{Bracket, CurveReport, Unit, counted};
 
@@ -34,7 +35,9 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
     let unit = report.named.unit();
 
     let heading = "Least total length for each number of drones";
-    let mut canvas = Canvas::open(out, HEIGHT, heading, &subheading(report))?;
+    let footnotes = Vec::from_iter(rules_caption(&report.named.problem));
+    let height = HEIGHT + FOOTNOTE * footnotes.len() as f64;
+    let mut canvas = Canvas::open(out, height, heading, &subheading(report))?;
     plot.draw_axes(&mut canvas, unit)?;
     if !bounds.is_empty() {
         canvas.line("axis", bounds.iter().map(|&point| plot.on_page(point)))?;
@@ -51,6 +54,7 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
         let title = format!("{drones}: {total}{}", lower.unwrap_or_default());
         canvas.titled(&title, |canvas| canvas.dot(class, plot.on_page(at), 3.5))?;
     }
+    legend::draw_footnotes(&mut canvas, HEIGHT, &footnotes)?;
     canvas.close()
 }
 

@@ -1,4 +1,4 @@
-//! The key to a plan's picture, its scale bar and its north arrow.
+//! The key to a plan's picture, its scale bar, its north arrow, and any picture's footnotes.
 
 use std::io;
 
@@ -8,6 +8,9 @@ use super::{text, ticks};
 use crate::formats::{Report, Unit};
 
 pub const DEPOT_RADIUS: f64 = 4.5;
+
+/// The height of a footnote, in pixels.
+pub const FOOTNOTE: f64 = 22.0;
 
 /// The class of a depot's marker.
 pub fn depot_class(is_used: bool) -> &'static str {
@@ -36,6 +39,14 @@ pub fn draw(canvas: &mut Canvas, y: f64, report: &Report) -> io::Result<()> {
     for (is_used, name) in [(true, "depot"), (false, "unused depot")] {
         canvas.dot(depot_class(is_used), [x + DEPOT_RADIUS, y], DEPOT_RADIUS)?;
         x = caption(canvas, [x + 2.0 * DEPOT_RADIUS, y], name)?;
+    }
+    Ok(())
+}
+
+/// A line for each of the `notes`, from `top` down.
+pub fn draw_footnotes(canvas: &mut Canvas, top: f64, notes: &[String]) -> io::Result<()> {
+    for (index, note) in notes.iter().enumerate() {
+        canvas.text("muted", [MARGIN, top + 4.0 + FOOTNOTE * index as f64], Anchor::Start, note)?;
     }
     Ok(())
 }

@@ -3,12 +3,12 @@
 use std::io::{self, Write};
 
 use super::atlas::Atlas;
-use super::canvas::{Anchor, Canvas, MARGIN, WIDTH};
-use super::legend::{self, DEPOT_RADIUS};
+use super::canvas::{Canvas, MARGIN, WIDTH};
+use super::legend::{self, DEPOT_RADIUS, FOOTNOTE};
 use super::plane::Bounds;
 use super::rows::Rows;
 use super::scene::Scene;
-use super::text::{brief_below, brief_length, method_caption};
+use super::text::{brief_below, brief_length, method_caption, rules_caption};
 use super::view::View;
 use crate::formats::{Report, Unit, counted};
 
@@ -33,8 +33,8 @@ fn write_page(
     bottom: f64,
     draw: impl FnOnce(&mut Canvas) -> io::Result<()>,
 ) -> io::Result<()> {
-    let left_out = report.problem().depots().len() - scene.depots.len();
-    let footnote = if left_out > 0 { 22.0 } else { 0.0 };
+    let footnotes = footnotes(report, scene);
+    let height = bottom + FOOTNOTE * footnotes.len() as f64;
     let total = brief_length(report.total_length, report.unit());
     let mut heading = format!("{}, total length {total}", counted(report.flights().len(), "drone"));
     if !report.solution.uncovered().is_empty() {
@@ -42,17 +42,29 @@ fn write_page(
             &format!(", {} not covered", brief_length(report.uncovered_length(), report.unit()));
     }
 
-    let mut canvas = Canvas::open(out, bottom + footnote, &heading, &subheading(report))?;
+    let mut canvas = Canvas::open(out, height, &heading, &subheading(report))?;
     if report.lists_stretches() {
         canvas.style_transits()?;
     }
     legend::draw(&mut canvas, KEY, report)?;
     draw(&mut canvas)?;
-    if left_out > 0 {
-        let note = format!("Too far away to show: {}", counted(left_out, "unused depot"));
-        canvas.text("muted", [MARGIN, bottom + 4.0], Anchor::Start, &note)?;
-    }
+    legend::draw_footnotes(&mut canvas, bottom, &footnotes)?;
     canvas.close()
+}
+
+fn footnotes(report: &Report, scene: &Scene) -> Vec<String> {
+    let mut notes = Vec::from_iter(rules_caption(report.problem()));
+    if let Some(bound) = report.solution.longest_lower_bound() {
+        notes.push(format!(
+            "Lower bound on the longest tour: {}",
+            brief_below(bound, report.unit())
+        ));
+    }
+    let left_out = report.problem().depots().len() - scene.depots.len();
+    if left_out > 0 {
+        notes.push(format!("Too far away to show: {}", counted(left_out, "unused depot")));
+    }
+    notes
 }
 
 fn subheading(report: &Report) -> String {

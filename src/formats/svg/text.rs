@@ -2,7 +2,8 @@
 
 use unicode_width::UnicodeWidthChar;
 
-use crate::formats::{Unit, printable};
+use crate::Problem;
+use crate::formats::{Unit, printable, rules};
 
 /// The size of the type, in pixels.
 pub const SIZE: f64 = 12.0;
@@ -51,6 +52,12 @@ pub fn brief_length(length: f64, unit: Unit) -> String {
 pub fn brief_below(bound: f64, unit: Unit) -> String {
     let bound = bound * (1.0 - 5e-7);
     brief_length(if unit == Unit::Metre { bound.floor() } else { bound }, unit)
+}
+
+/// The rules of a `problem`, if any of them restricts it.
+pub fn rules_caption(problem: &Problem) -> Option<String> {
+    let is_restricted = !problem.restrictions().is_empty();
+    is_restricted.then(|| format!("Rules: {}", rules::phrases(problem).join(" · ")))
 }
 
 /// A method and the step of its grid, for a caption.

@@ -6,9 +6,11 @@ use barrier_cover_checker::shell_word;
 use barrier_cover_maps::barrier::{self, Barrier, Strand};
 use barrier_cover_maps::{Edges, Line, Position};
 
+use super::hints::join_for;
 use super::layers::{Layer, leave_out_towers};
 use super::options::Input;
 use super::range::Speed;
+use super::swaps::Swaps;
 use crate::formats::{MapDetails, NamedProblem, Names, counted};
 use crate::job::observer::tell;
 use crate::job::{Failure, Observer};
@@ -52,7 +54,7 @@ impl Input {
         mut layers: Vec<Layer>,
         edges: Edges,
         observer: &mut dyn Observer,
-    ) -> Result<(NamedProblem, Terrain), Failure> {
+    ) -> Result<(NamedProblem, Terrain, Swaps), Failure> {
         let range = self.range_on_earth()?.value;
         leave_out_towers(&mut layers, &self.map);
         for layer in &mut layers {
@@ -63,7 +65,10 @@ impl Input {
             let note = "was not used: each file names its own system, or is in degrees";
             tell(observer, "--crs", &[note]);
         }
-        let (lines, shares) = self.barrier(&mut layers, observer)?;
+        let (mut lines, shares) = self.barrier(&mut layers, observer)?;
+        if let (true, [line]) = (self.is_ring, &mut lines[..]) {
+            self.close(&mut line.vertices, observer)?;
+        }
         let has_straight_edges = layers.iter().any(|layer| layer.map.has_straight_edges);
         if let Some(note) = mixed_depots(&layers, &shares) {
             observer.note(note);
@@ -72,13 +77,15 @@ impl Input {
         let mut depots = Vec::new();
         let mut names = Vec::new();
         let mut terrain = Terrain::default();
+        let mut swaps = Swaps::default();
         for Layer { source, mut map, .. } in layers {
             terrain.vertices.append(&mut map.heights);
             if map.points.is_empty() {
                 continue;
             }
-            barrier::check_swapped(&lines, &map.points, range)
-                .map_err(|problem| Failure::at(source, problem))?;
+            if let Err(suspicion) = barrier::check_swapped(&lines, &map.points, range) {
+                swaps.0.push(format!("{source}: {suspicion}"));
+            }
             depots.extend(map.points.iter().map(|point| Depot::new(point.at[0], point.at[1])));
             terrain.depots.extend(map.points.iter().map(|point| point.height));
             names.extend(map.points.into_iter().map(|point| point.name));
@@ -88,21 +95,45 @@ impl Input {
         }
 
         // A map states no rules. One line has the paper's, and on several a flight may take many stretches.
-        let stretches = if lines.len() == 1 { Stretches::One } else { Stretches::Many };
+        let usual = if lines.len() == 1 { Stretches::One } else { Stretches::Many };
+        let stretches = self.stretches.unwrap_or(usual);
+        let rules = Rules::new().with_stretches(stretches).with_ring(self.is_ring);
         let line_names = match stretches {
             Stretches::One => Arc::default(),
             Stretches::Many => lines.iter().map(|line| line.name.clone()).collect(),
         };
         let lines = lines.into_iter().map(|line| line.vertices).collect();
-        let free = Problem::on_earth(lines, range, depots, Rules::new().with_stretches(stretches));
-        let problem =
-            self.accept(free.and_then(|free| free.with_fleet(self.max_drones)), observer)?;
+        let free = Problem::on_earth(lines, range, depots, rules);
+        let problem = self.accept(free.and_then(|free| free.with_fleet(self.max_drones)))?;
         shares.iter().for_each(|share| observer.source(share.describe(problem.length())));
 
         let speed = self.map.speed.as_ref().map(Speed::value);
         let map = MapDetails { edges: Some(edges), has_straight_edges, speed };
         let named = NamedProblem::new(problem, Names::new(names));
-        Ok((NamedProblem { map, line_names, ..named }, terrain))
+        Ok((NamedProblem { map, line_names, ..named }, terrain, swaps))
+    }
+
+    /// Closes the line with these `vertices` for `--ring`, across a gap that `--join` allows.
+    fn close(
+        &self,
+        vertices: &mut Vec<Position>,
+        observer: &mut dyn Observer,
+    ) -> Result<(), Failure> {
+        let first = vertices[0];
+        let last = vertices[vertices.len() - 1];
+        if first == last {
+            return Ok(());
+        }
+        let gap = barrier::length(&[last, first]);
+        let width = barrier::describe(gap);
+        if gap > self.map.join.unwrap_or(DEFAULT_JOIN) {
+            let problem = format!("the line does not end where it starts, but {width} from there");
+            let cure = format!("add {} to fly that gap too, or leave --ring out", join_for(gap));
+            return Err(Failure::at("--ring", format!("{problem}; {cure}")));
+        }
+        tell(observer, self.place(), &[format!("closed the ring across a gap of {width}")]);
+        vertices.push(first);
+        Ok(())
     }
 
     fn no_depots(&self) -> Failure {

@@ -1,17 +1,16 @@
 //! Reading and validating the instance, and saying whose fault it is if that fails.
 
+use barrier_cover_checker::Rule;
 use barrier_cover_checker::read::InstanceFile;
 use barrier_cover_maps::Edges;
 
 use super::corridor::Terrain;
 use super::files::Inputs;
 use super::options::Input;
-use crate::formats::{NamedProblem, problem_of};
-use crate::job::observer::tell;
+use super::swaps::Swaps;
+use crate::formats::{NamedProblem, named_as_in, problem_of};
 use crate::job::{Failure, Observer};
 use crate::{Error, Problem, Stretches};
-
-const RING: &str = "the line is a closed ring, and is cut at its first vertex: no tour crosses it";
 
 const NETWORK: &str = "has several lines, and only solve and verify take a network; give one line, as \"path\" or with --line";
 
@@ -23,10 +22,23 @@ impl Input {
         edges: Edges,
         observer: &mut dyn Observer,
     ) -> Result<(NamedProblem, Terrain), Failure> {
+        let (named, terrain, swaps) = self.load_to_solve(edges, observer)?;
+        swaps.warn(observer);
+        Ok((named, terrain))
+    }
+
+    /// As [`Self::load`], but leaves the swaps that it suspects until it is known whether there is a cover.
+    pub(crate) fn load_to_solve(
+        &self,
+        edges: Edges,
+        observer: &mut dyn Observer,
+    ) -> Result<(NamedProblem, Terrain, Swaps), Failure> {
         let edges = self.map.edges.unwrap_or(edges);
         match self.read(edges)? {
             Inputs::Maps(layers) => self.on_earth(layers, edges, observer),
-            Inputs::Instance(text) => Ok((self.in_plane(text, observer)?, Terrain::default())),
+            Inputs::Instance(text) => {
+                Ok((self.in_plane(text)?, Terrain::default(), Swaps::default()))
+            }
         }
     }
 
@@ -34,21 +46,33 @@ impl Input {
     pub(crate) fn load_straight(
         &self,
         refusal: &str,
-        observer: &mut dyn Observer,
+        _observer: &mut dyn Observer,
     ) -> Result<NamedProblem, Failure> {
         let refusal = Failure::at(self.source(), refusal);
         let Inputs::Instance(text) = self.read(Edges::default())? else { return Err(refusal) };
-        let named = self.in_plane(text, observer)?;
+        let named = self.in_plane(text)?;
         self.check_one_stretch(&named.problem)?;
         if named.problem.is_on_axis() { Ok(named) } else { Err(refusal) }
     }
 
     /// Refuses flights of several stretches, for a command that has no solver for them.
     pub(crate) fn check_one_stretch(&self, problem: &Problem) -> Result<(), Failure> {
-        match problem.rules().stretches {
-            Stretches::One => Ok(()),
-            Stretches::Many => Err(Failure::at(self.place(), NETWORK)),
+        if problem.lines().len() > 1 {
+            return Err(Failure::at(self.place(), NETWORK));
         }
+        self.refuse_many(problem, "only solve and verify take flights of several stretches")
+    }
+
+    /// Refuses the rule of many stretches on a single line, for this `cause`.
+    pub(crate) fn refuse_many(&self, problem: &Problem, cause: &str) -> Result<(), Failure> {
+        if problem.rules().stretches == Stretches::One || problem.lines().len() > 1 {
+            return Ok(());
+        }
+        if self.stretches.is_some() {
+            return Err(Failure::at("--stretches many", format!("{cause}; leave it out")));
+        }
+        let rule = r#"allows many stretches, by its key "stretches" or "lines""#;
+        Err(Failure::at(self.place(), format!("{rule}, and {cause}; add --stretches one")))
     }
 
     /// Names the flag or the file that gave the value which the library refused.
@@ -66,35 +90,37 @@ impl Input {
             ("max_drones", _) if self.max_drones.is_some() => Failure::at("--max-drones", problem),
             ("method", _) => Failure::at("--method paper", problem),
             ("ring", _) if self.is_ring => Failure::at("--ring", problem),
+            ("rules", _) if self.stretches == Some(Stretches::One) => {
+                Failure::at("--stretches one", problem)
+            }
             ("step", _) => Failure::at("--step", problem),
             _ => Failure::at(self.place(), error),
         }
     }
 
-    fn in_plane(&self, text: String, observer: &mut dyn Observer) -> Result<NamedProblem, Failure> {
+    fn in_plane(&self, text: String) -> Result<NamedProblem, Failure> {
         let in_file = |error| self.source().blame(error);
-        let file = InstanceFile::parse(&text).map_err(in_file)?;
+        let mut file = InstanceFile::parse(&text).map_err(in_file)?;
+        // The flags come first, since what is valid depends on the rules.
+        file.rule = match self.stretches {
+            Some(Stretches::One) => Rule::OneStretch,
+            Some(Stretches::Many) => Rule::ManyStretches,
+            None => file.rule,
+        };
+        file.is_ring |= self.is_ring;
         let range = self.usable_range(Some(&file))?;
         let problem = problem_of(&file, range.as_ref().map(|range| range.value), self.max_drones);
-        let problem = self.accept(problem.map_err(in_file)?, observer)?;
-        let named = NamedProblem::new(problem, file.names().map_err(in_file)?);
+        let problem = self.accept(problem.map_err(in_file)?)?;
+        let named = named_as_in(&file, problem).map_err(in_file)?;
         Ok(NamedProblem { text: Some(text.into()), range, ..named })
     }
 
-    /// Adds the flags to the rules, and tells of a ring that is cut.
-    pub(super) fn accept(
-        &self,
-        problem: Result<Problem, Error>,
-        observer: &mut dyn Observer,
-    ) -> Result<Problem, Failure> {
-        let problem = problem.map_err(|error| self.blame(&error))?;
-        let mut rules = problem.rules().with_partial(self.is_partial);
-        rules.stretches = self.stretches.unwrap_or(rules.stretches);
-        rules.is_ring |= self.is_ring;
-        let problem = problem.with_rules(rules).map_err(|error| self.blame(&error))?;
-        if rules.stretches == Stretches::One && !rules.is_ring && problem.lines()[0].is_closed() {
-            tell(observer, self.place(), &[RING]);
-        }
-        Ok(problem)
+    /// Adds `--partial` to the rules of a valid `problem`.
+    pub(super) fn accept(&self, problem: Result<Problem, Error>) -> Result<Problem, Failure> {
+        let problem = problem.and_then(|problem| {
+            let rules = problem.rules().with_partial(self.is_partial);
+            problem.with_rules(rules)
+        });
+        problem.map_err(|error| self.blame(&error))
     }
 }

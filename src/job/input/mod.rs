@@ -2,11 +2,13 @@
 
 mod corridor;
 mod files;
+mod hints;
 mod layers;
 mod load;
 mod no_cover;
 mod options;
 mod range;
+mod swaps;
 mod usable;
 
 pub use corridor::Terrain;
@@ -14,3 +16,4 @@ pub use corridor::Terrain;
 pub use options::MapOptions;
 pub use options::{Input, crs, stretches};
 pub use range::{Length, Reserve, Speed};
+pub use swaps::Swaps;

@@ -10,9 +10,14 @@ use crate::model::decimal;
 use crate::{NoCover, Problem, Stretch};
 
 impl Input {
-    /// Says why a `problem` has no solution, and what would cure it. The heuristic's causes are "no cover"
-    /// only where that is proved.
-    pub(crate) fn no_cover(&self, problem: &Problem, cause: &NoCover) -> Failure {
+    /// Says why a `problem` has no solution, what would cure it, and under which rules that holds. `grid` is
+    /// the step of the paper's method. A cause that is not sure is undecided.
+    pub(crate) fn no_cover(
+        &self,
+        problem: &Problem,
+        cause: &NoCover,
+        grid: Option<f64>,
+    ) -> Failure {
         let message = match cause {
             NoCover::NotReached { stretches, sufficient_range, is_sure } => {
                 self.not_reached(problem, stretches, *sufficient_range, *is_sure)
@@ -29,8 +34,9 @@ impl Input {
                  {found}, raise the range, or search longer with --time-limit",
                 counted(*allowed, "drone")
             ),
-            _ => return Failure::NoCover(self.cause_and_cure(problem, cause.clone())),
+            _ => self.cause_and_cure(problem, cause.clone()),
         };
+        let message = message + &problem.caveat_of(cause, grid);
         if cause.is_sure() { Failure::NoCover(message) } else { Failure::Undecided(message) }
     }
 
@@ -92,7 +98,7 @@ impl Input {
 }
 
 fn around_middle(problem: &Problem, &Stretch { line, from, to }: &Stretch) -> String {
-    let middle = describe_position(problem.lines()[line].point_at(from.midpoint(to)));
+    let middle = describe_position(problem.point_at(&problem.lines()[line], from.midpoint(to)));
     format!("the stretch from {from:.1} m to {to:.1} m around {middle}")
 }
 

@@ -5,6 +5,7 @@ use barrier_cover_maps::read::Crs;
 
 use super::range::{Length, Reserve, Speed};
 use crate::Stretches;
+use crate::formats::rules::STRETCHES;
 use crate::job::settings::one_of;
 use crate::job::source::File;
 
@@ -54,7 +55,7 @@ impl MapOptions {
 
 /// The rule that is spelt `text`.
 pub fn stretches(text: &str) -> Result<Stretches, String> {
-    one_of(&[("one", Stretches::One), ("many", Stretches::Many)], text)
+    one_of(&STRETCHES, text)
 }
 
 /// The coordinate system that is spelt `text`.
