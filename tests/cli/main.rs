@@ -11,6 +11,7 @@ mod oracle;
 mod pictures;
 mod research;
 mod results;
+mod rules;
 mod run;
 mod saved;
 mod stopping;

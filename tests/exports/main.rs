@@ -8,6 +8,7 @@ mod flights;
 mod missions;
 mod names;
 mod pictures;
+mod rings;
 #[path = "../cli/run.rs"]
 mod run;
 mod verify;
