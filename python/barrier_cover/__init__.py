@@ -23,8 +23,19 @@ from ._errors import (
 )
 from ._functions import fleet, oracle, solve, verify
 from ._native import VERSION
-from ._results import Curve, Enclosure, FleetPoint, Interrupted, Line, Optimum, Plan, Stretch, Tour
-from ._types import Firmware, Format, Method, Objective
+from ._results import (
+    Curve,
+    Enclosure,
+    FleetPoint,
+    Interrupted,
+    Line,
+    Optimum,
+    Plan,
+    Rules,
+    Stretch,
+    Tour,
+)
+from ._types import Firmware, Format, Method, Objective, Stretches
 from ._verdict import Verdict
 
 __version__: str = VERSION
@@ -48,7 +59,9 @@ __all__ = [
     "Objective",
     "Optimum",
     "Plan",
+    "Rules",
     "Stretch",
+    "Stretches",
     "Tour",
     "UndecidedError",
     "Verdict",

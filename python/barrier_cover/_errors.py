@@ -12,14 +12,14 @@ class InputError(BarrierCoverError, ValueError):
 
 
 class NoCoverError(BarrierCoverError):
-    """The input is valid, and no plan covers the barrier. The command exits with 1."""
+    """The input is valid, and no plan within the rules covers it. The command exits with 1."""
 
     certificate: Certificate | None = None
     """The proof of that, if `solve` was asked for one."""
 
 
 class UndecidedError(BarrierCoverError):
-    """Exact arithmetic or the time limit left the question open. The command exits with 3."""
+    """Rounding, a heuristic or the time limit left the question open. The command exits with 3."""
 
 
 class InternalError(BarrierCoverError, RuntimeError):

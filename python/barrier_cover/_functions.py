@@ -21,6 +21,7 @@ from ._types import (
     MissionFormat,
     Number,
     Objective,
+    Stretches,
 )
 from ._verdict import Verdict, verdict_of
 
@@ -33,6 +34,8 @@ def solve(
     range: Number | None = None,
     reserve: str | None = None,
     max_drones: SupportsIndex | None = None,
+    stretches: Stretches | None = None,
+    ring: bool = False,
     method: Method = "continuous",
     step: Number | None = None,
     objective: Objective = "total",
@@ -67,6 +70,10 @@ def solve(
             metres, or has a unit, as in `"12km"`. With a `speed` it may be a time: `"25min"`.
         reserve: The part of the range to hold back, as in `"20%"`.
         max_drones: The size of the fleet, in place of the input's.
+        stretches: `"many"` lets a flight take several stretches of a single line, as on a network.
+            The default for a single line is `"one"`, unless the instance says otherwise.
+        ring: The line is closed, and a flight may cross its first vertex. That tour's `to` is then
+            above the barrier's length.
         method: `"continuous"` hands over anywhere, and `"paper"` changes depots only on a grid.
             `"fptas"` is within `gap` of the optimum, in a time that has a proved bound.
         step: The step of that grid. The default is 1.
@@ -95,9 +102,10 @@ def solve(
         max_deviation: How far a mission may leave the line, to fit.
 
     Raises:
-        NoCoverError: No plan covers the barrier.
+        NoCoverError: No plan covers the barrier, under the rules that the message names.
         InputError: The input or a keyword is wrong.
-        UndecidedError: No plan was found, in time or on a network, and none is ruled out.
+        UndecidedError: No plan was found and none is ruled out, because of the time limit, the
+            heuristic or rounding.
         Interrupted: Ctrl-C ended the search. This `KeyboardInterrupt` has the best plan so far.
     """
     ((answer, cause, proof), signal), messages = _call(_native.solve, locals())
@@ -118,6 +126,8 @@ def fleet(
     range: Number | None = None,
     reserve: str | None = None,
     max_drones: SupportsIndex | None = None,
+    stretches: Stretches | None = None,
+    ring: bool = False,
     method: Method = "continuous",
     step: Number | None = None,
     gap: Number | None = None,
@@ -143,10 +153,14 @@ def verify(
     *inputs: Input,
     plan: Plan | File | None = None,
     certificate: Certificate | File | None = None,
+    objective: Objective | None = None,
+    exact_range: bool = False,
     partial: bool = False,
     range: Number | None = None,
     reserve: str | None = None,
     max_drones: SupportsIndex | None = None,
+    stretches: Stretches | None = None,
+    ring: bool = False,
     line: Lines | None = None,
     depots: Depots | None = None,
     join: Number | None = None,
@@ -164,6 +178,9 @@ def verify(
         plan: A result of `solve` or `oracle`, a dict with `"tours"`, or the path of a plan.
         certificate: A `Certificate`, its dict, or the path of its file. Without a plan, it must
             show that there is no cover.
+        objective: The question that the verdict answers. The default is the plan's objective, or
+            else `"total"`. A certificate never chooses it.
+        exact_range: Fail a plan that is within range only by the tolerance.
 
     Raises:
         InputError: The input, the plan or the certificate is malformed.
@@ -178,6 +195,8 @@ def oracle(
     range: Number | None = None,
     reserve: str | None = None,
     max_drones: SupportsIndex | None = None,
+    stretches: Stretches | None = None,
+    ring: bool = False,
     method: Method = "continuous",
     step: Number | None = None,
     objective: Objective = "total",

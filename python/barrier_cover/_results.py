@@ -9,10 +9,20 @@ from typing import Any, Literal, NoReturn, Self
 
 from . import _native
 from ._certificate import Certificate
-from ._types import Edges, FilePath, Format, Method, Objective
+from ._types import Edges, FilePath, Format, Method, Objective, Stretches
 
 # A picture of more tours or points would put megabytes into a notebook's cell.
 MOST_DRAWN = 2000
+
+
+@dataclass(frozen=True, slots=True)
+class Rules:
+    """The rules that a result holds under."""
+
+    stretches: Stretches
+    """How many stretches one flight may take."""
+    ring: bool
+    """Whether a flight may cross the first vertex of a closed line."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,7 +52,7 @@ class Line:
 class Tour:
     """One drone's flight: from its depot to `from_`, along the barrier to `to`, and back.
 
-    On a network it flies its `stretches` in turn, and `from_` and `to` are NaN.
+    Under the rule of many stretches it flies its `stretches` in turn, and `from_` and `to` are NaN.
     """
 
     depot: str
@@ -50,7 +60,7 @@ class Tour:
     from_: float
     """Where its stretch starts, as a distance along the barrier."""
     to: float
-    """Where its stretch ends."""
+    """Where its stretch ends. That is past the barrier's length if it crosses a ring's start."""
     length: float
     """The length of the whole flight."""
 
@@ -120,6 +130,9 @@ class Result:
         self._summary: dict[str, Any] = json.loads(answer.summary())
         self.method: Method | Literal["heuristic"] = self._summary["method"]
         """Where drones were allowed to hand over."""
+        rules = self._summary["rules"]
+        self.rules = Rules(rules["stretches"], rules["ring"])
+        """The rules that it holds under. Others may allow a better plan."""
         self.unit: str | None = self._summary.get("unit")
         """The unit of its lengths: `"m"` for a map, and `None` for an instance in the plane."""
         self.edges: Edges | None = self._summary.get("edges")
@@ -184,12 +197,14 @@ class Plan(Result):
         """The number of drones, one for each tour."""
         self.longest_tour = float(summary["longest_tour"])
         """The length of the longest tour."""
+        self.longest_lower_bound = _float(summary.get("longest_lower_bound"))
+        """For the least longest tour of a ring, a length that no plan's longest tour is below."""
         self.barrier_length = float(summary["barrier_length"])
         """The length of the barrier."""
         self.lower_bound = _float(summary["lower_bound"])
         """The solver's own bound on the total. It is `None` where the plan is the optimum."""
         self.gap = _float(summary.get("gap"))
-        """On a network, the share of the total by which the least may be lower."""
+        """With many stretches, the share of the total by which the least may be lower."""
         lines = summary.get("lines", [{"name": None, "length": self.barrier_length}])
         self.lines = tuple(Line(line["name"], float(line["length"])) for line in lines)
         """The lines, in the order of their numbers."""

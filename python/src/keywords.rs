@@ -10,6 +10,9 @@ use crate::errors::{raised, refused};
 use crate::json;
 use crate::shapes::{Role, text};
 
+/// The flags that take no value.
+const SWITCHES: [&str; 3] = ["partial", "ring", "exact-range"];
+
 /// The arguments of a call by name. A value of `None` is a flag that is left out.
 #[derive(FromPyObject)]
 pub struct Keywords<'py>(Bound<'py, PyDict>);
@@ -21,17 +24,17 @@ impl Keywords<'_> {
         let mut request = Request::new();
         for (key, value) in self.0.iter().filter(|(_, value)| !value.is_none()) {
             let flag = text(&key)?.replace('_', "-");
-            let is_switch = flag == "partial" || !is_verify && value.is_instance_of::<PyBool>();
+            let asks_for_proof =
+                flag == "certificate" && !is_verify && value.is_instance_of::<PyBool>();
+            let is_switch = asks_for_proof || SWITCHES.contains(&flag.as_str());
             let read = |role| file(format!("the {flag}"), &value, role);
             let given = match flag.as_str() {
                 "inputs" => {
                     inputs(&value)?.into_iter().for_each(|input| request.add_input(input));
                     Ok(())
                 }
-                "partial" | "certificate" if is_switch && value.is_truthy()? => {
-                    request.turn_on(&flag)
-                }
-                "partial" | "certificate" if is_switch => Ok(()),
+                _ if is_switch && value.is_truthy()? => request.turn_on(&flag),
+                _ if is_switch => Ok(()),
                 "depots" | "towers" => request.read_from(&flag, read(Role::Positions)?),
                 "plan" | "certificate" if is_verify => request.read_from(&flag, read(Role::Other)?),
                 "output" | "certificate" | "missions" => {
