@@ -21,8 +21,10 @@ Definition total C := fold_right (fun T sum => tour_length T + sum) 0 C.
 Definition flies_over T t := from T <= t <= to T.
 
 (** The tours C, from depots in D and within the range, cover [a, b]. They may come in any order,
-    overlap, or be as short as a point, and a depot may send any number of them. The paper asks for
-    a length of 1 or more only to bound its running times. *)
+    overlap, or be as short as a point, and a depot may send any number of them. The paper's problem
+    is narrower: each drone covers a length of 1 or more. It uses that for each depot's reach
+    [Aᵢ, Bᵢ] and for its running times, and its conclusion states it as part of the problem. Our lower
+    bounds hold for its covers too, but a cover of ours need not be one of its. *)
 Definition covers D range a b C :=
   (forall T, In T C ->
      In (home T) D /\ a <= from T /\ from T <= to T /\ to T <= b /\ tour_length T <= range) /\

@@ -24,12 +24,29 @@ let distinct names =
   in
   List.rev (List.fold_left rename [] names)
 
+let one_of choices json =
+  if List.mem (text json) choices then text json
+  else refuse "%s is unknown; give one of %s" json.place (String.concat ", " choices)
+
+let objectives = [ "total"; "drones"; "longest" ]
+
+(* The theorems are about one stretch for each flight, on a barrier with two ends. *)
+let check_rules json =
+  let unproved rule json =
+    refuse "%s: the proved checker has no rule for %s; use barrier-cover verify" json.place rule
+  in
+  let check_ring json = if truth json then unproved "a ring" json in
+  let check_stretches json = if one_of [ "one"; "many" ] json = "many" then unproved "many stretches" json in
+  Option.iter check_ring (optional json "ring");
+  Option.iter check_stretches (optional json "stretches")
+
 (* The instance, and each name's depot. A range or a fleet that is given replaces the file's. *)
 let instance ~range ~fleet path =
   let json = of_file path in
+  check_rules json;
   if optional json "path" <> None then
     refuse "%s: the proved checker is for a straight barrier; use barrier-cover verify" path;
-  let json = only [ "length"; "path"; "range"; "max_drones"; "depots" ] json in
+  let json = only [ "length"; "path"; "range"; "max_drones"; "depots"; "stretches"; "ring" ] json in
   let depot index json =
     let json = only [ "name"; "x"; "y" ] json in
     let name = Option.fold ~none:"" ~some:text (optional json "name") in
@@ -50,7 +67,15 @@ let instance ~range ~fleet path =
       in_fleet = Option.map (fun json -> whole (positive json)) fleet },
     List.combine (distinct names) depots )
 
-type plan = { claims : Checker.claim list; total : Checker.q option; objective : string option; is_end_moved : bool }
+type plan = {
+  claims : Checker.claim list;
+  total : Checker.q option;
+  drones : Z.t option;
+  objective : string option;
+  is_end_moved : bool;
+  figures : (string * Q.t) list;  (* The other keys that have a number. *)
+  remarks : string list;  (* The keys that have anything else, and the other keys of the tours. *)
+}
 
 (* A double may not hold L. So unless L is a decimal of at most 15 digits, a furthest end within 2⁻⁵² L of it
    is read as L. *)
@@ -66,6 +91,12 @@ let ending_at length claims =
       else { claim with in_from = exact (Q.min from length); in_to = exact length }
     in
     Some (List.map moved claims)
+
+let states_our_rules plan =
+  match optional plan "rules" with
+  | Some { value = `Assoc rules; _ } ->
+      List.sort compare rules = [ ("ring", `Bool false); ("stretches", `Stringlit {|"one"|}) ]
+  | _ -> false
 
 let plan (input : Checker.input) depots path =
   let json = of_file path in
@@ -85,23 +116,30 @@ let plan (input : Checker.input) depots path =
         let at key = exact (number (required json key)) in
         { Checker.in_home; in_from = at "from"; in_to = at "to"; stated = stated json "length" }
   in
-  let claims = List.map claim (items (required json "tours")) in
-  let check_count json =
-    if not (Z.equal (whole json) (Z.of_int (List.length claims))) then
-      refuse "%s is not the number of tours" json.place
-  in
-  Option.iter check_count (optional json "drones");
+  let tours = items (required json "tours") in
+  let claims = List.map claim tours in
   let moved = ending_at (value_of input.in_L) claims in
+  (* Other programs may use this key for the objective's value. *)
   let objective =
     match optional json "objective" with Some ({ value = `Stringlit _; _ } as json) -> Some (text json) | _ -> None
   in
-  { claims = Option.value moved ~default:claims; total = stated json "total_length"; objective; is_end_moved = moved <> None }
+  let read = [ "format"; "tours"; "total_length"; "drones" ] in
+  let read = if objective = None then read else "objective" :: read in
+  let read = if states_our_rules json then "rules" :: read else read in
+  let figure_or_remark (key, value) =
+    try Either.Left (key, number { json with value }) with Refused _ -> Either.Right key
+  in
+  let figures, remarks = List.partition_map figure_or_remark (other_fields read json) in
+  let of_tours = List.concat_map (other_fields [ "depot"; "from"; "to"; "length" ]) tours in
+  { claims = Option.value moved ~default:claims;
+    total = stated json "total_length";
+    drones = Option.map whole (optional json "drones");
+    objective;
+    is_end_moved = moved <> None;
+    figures;
+    remarks = remarks @ List.map (fun (key, _) -> "tours[]." ^ key) of_tours }
 
 type certificate = { aim : string; chain : Checker.chain option; bound : Checker.total_bound option }
-
-let one_of choices json =
-  if List.mem (text json) choices then text json
-  else refuse "%s is unknown; give one of %s" json.place (String.concat ", " choices)
 
 let pieces json =
   let piece json =
@@ -138,6 +176,6 @@ let certificate path =
   check_format (required json "format");
   ignore (one_of [ "certificate" ] (required json "kind"));
   let unit = number (required json "unit") in
-  { aim = one_of [ "total"; "drones"; "longest" ] (required json "objective");
+  { aim = one_of objectives (required json "objective");
     chain = Option.map (chain unit) (optional json "chain");
     bound = Option.map (total_bound unit) (optional json "total") }

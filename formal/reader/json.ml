@@ -47,6 +47,15 @@ let only keys json =
   List.iter check (fields json);
   json
 
+(* The fields that state something, apart from those with these keys. *)
+let other_fields keys json =
+  List.filter (fun (key, value) -> value <> `Null && not (List.mem key keys)) (fields json)
+
+let truth json =
+  match json.value with
+  | `Bool truth -> truth
+  | _ -> refuse "%s is not true or false; give one of them" json.place
+
 let items json =
   match json.value with
   | `List values ->

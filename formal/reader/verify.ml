@@ -1,101 +1,101 @@
-(* The command: it calls the three proved functions, and puts into words what they establish. *)
+(* The command: it has the plan and the certificate checked, and puts into words what that establishes. *)
 
 open Files
 
-let refuse = Json.refuse
-let tolerance = Q.of_string "1e-9"
+(* Nothing is printed unless all holds. *)
+let lines = Buffer.create 256
+let say format = Printf.ksprintf (fun line -> Buffer.add_string lines (line ^ "\n")) format
 
-(* A value as a decimal of about 18 digits, rounded by [divide]. *)
-let decimal divide value =
-  let size number = String.length (Z.to_string (Z.abs number)) in
-  let places = max 1 (18 - size (Q.num value) + size (Q.den value)) in
-  let scale = Z.pow (Z.of_int 10) places in
-  let scaled = divide (Z.mul (Q.num value) scale) (Q.den value) in
-  let whole, part = Z.div_rem (Z.abs scaled) scale in
-  let part = String.make (places - size part) '0' ^ Z.to_string part in
-  let text = (if Z.sign scaled < 0 then "-" else "") ^ Z.to_string whole ^ "." ^ part in
-  Str.replace_first (Str.regexp {|\.?0*$|}) "" text
-
-let down = decimal Z.fdiv
-let up = decimal Z.cdiv
-
-(* Gives an upper bound on the plan's total. *)
-let check_plan input plan say =
-  let check tolerance = Checker.check_plan input (exact tolerance) plan.claims plan.total in
-  let most, within =
-    match check Q.zero with
-    | Some most -> (most, "exactly within range")
-    | None -> (
-        match check tolerance with
-        | Some most -> (most, "within the range only by the tolerance of 1e-9")
-        | None -> refuse "the plan fails; barrier-cover verify says why")
-  in
-  if plan.is_end_moved then say "The plan's last end is a rounding of the barrier's length, and was read as that.";
-  say (Printf.sprintf "The plan is a cover, %s. Its total is at most %s." within (up (value_of most)));
-  value_of most
-
-let flawed part = refuse "the certificate is not accepted for its %s; barrier-cover verify may say why" part
+let say_rules () = say "The rules are one stretch for each flight, and no ring."
 
 let within_fleet (input : Checker.input) =
   Option.fold input.in_fleet ~none:"" ~some:(fun n -> " with at most " ^ Z.to_string n ^ " drones")
 
-(* Says whether the chain rules out every cover of the instance. *)
-let check_chain (input : Checker.input) aim (chain : Checker.chain) say =
-  let has_none input = Checker.check_no_cover input chain and count = List.length chain.points in
-  if aim = "longest" then (
-    if not (has_none { input with in_q = chain.chain_range }) then flawed "chain";
-    say (Printf.sprintf "Every cover%s has a tour longer than %s." (within_fleet input) (down (value_of chain.chain_range)));
-    false)
-  else if has_none input then (say "There is no cover exactly within range."; true)
-  else (
-    if not (has_none { input with in_fleet = Some (Z.of_int (count - 1)) }) then flawed "chain";
-    say (Printf.sprintf "Every cover has at least %d drones." count);
-    false)
+let say_plan plan (cover : Plan.cover) =
+  let within = if cover.is_exact then "exactly within range" else "within the range only by the tolerance of 1e-9" in
+  if plan.is_end_moved then say "The plan's last end is a rounding of the barrier's length, and was read as that.";
+  say "The plan is a cover, %s. Its total is at most %s." within (Digits.up cover.total_at_most)
 
-(* Gives the bound, and the covers that it is for. The objectives "drones" and "longest" may narrow those. *)
-let check_bound (input : Checker.input) aim (total : Checker.total_bound) =
-  let range = Q.mul (Q.of_bigint total.range) (value_of total.unit_size) in
-  let narrowed =
-    match (aim, total.max_drones) with
-    | "drones", Some most when Z.sign most >= 0 -> [ { input with in_fleet = Some most } ]
-    | "longest", _ -> [ { input with in_q = exact range } ]
-    | _ -> []
+let say_question (input : Checker.input) = function
+  | "total" -> say "The question is the least total."
+  | "drones" -> say "The question is the fewest drones, and then the least total."
+  | "longest" when input.in_fleet <> None -> say "The question is the least longest tour, and then the least total."
+  | "longest" -> say "There is no question, because the least longest tour needs a limit on the fleet; give --max-drones."
+  | other -> say "There is no question, because the plan's objective %S is unknown; give --objective." other
+
+let say_chain input = function
+  | Proof.No_cover -> say "There is no cover exactly within range."
+  | Needs_drones count -> say "Every cover has at least %d drones." count
+  | Longer_than length -> say "Every cover%s has a tour longer than %s." (within_fleet input) (Digits.down length)
+
+let bound_in_words ({ value; scope } : Proof.bound) =
+  let range = Digits.down (value_of scope.in_q) in
+  Printf.sprintf "cover%s within a range of %s is shorter than %s" (within_fleet scope) range (Digits.down value)
+
+(* The last word is a bound that answers the question, if only 0. *)
+let say_answer question (cover : Plan.cover) (proof : Proof.t) (answer : Question.answer) =
+  let say_longest_gap bound =
+    say "The gap in the longest tour is about %s." (Digits.gap ~found:cover.longest_at_most ~bound)
   in
-  let with_bound input = Option.map (fun bound -> (value_of bound, input)) (Checker.check_bound input total) in
-  match List.find_map with_bound (input :: narrowed) with Some found -> found | None -> flawed "total"
+  Option.iter say_longest_gap answer.longest_bound;
+  match (answer.bound, proof.bound) with
+  | Some bound, _ ->
+      if answer.has_gap then say "The gap is about %s." (Digits.gap ~found:cover.total_at_most ~bound:bound.value)
+      else if not cover.is_exact then say "There is no gap, because the plan is not exactly within range."
+      else if question = "drones" then say "There is no gap, because a cover with fewer drones may exist."
+      else say "There is no gap, because nothing bounds the longest tour.";
+      say "No %s" (bound_in_words bound)
+  | None, Some bound ->
+      say "The certificate proves only that no %s." (bound_in_words bound);
+      say "That does not answer the question, so there is no gap, and the bound is 0"
+  | None, None -> say "The certificate does not bound the total, so the bound is 0"
 
-let check ~range ~fleet instance_path plan_path certificate_path say =
-  let input, depots = instance ~range ~fleet instance_path in
-  let plan = Option.map (plan input depots) plan_path and { aim; chain; bound } = certificate certificate_path in
-  let most = Option.map (fun plan -> (plan, check_plan input plan say)) plan in
-  (match plan with
-  | Some { objective = Some stated; _ } when aim <> "total" && stated <> aim ->
-      refuse "the certificate is for the objective %S, and the plan for %S" aim stated
-  | _ -> ());
-  let has_none = Option.fold chain ~none:false ~some:(fun chain -> check_chain input aim chain say) in
-  match (most, Option.map (check_bound input aim) bound) with
-  | None, _ -> if not has_none then refuse "the certificate does not show that there is no cover; give a plan too"
-  | Some _, None -> say "The certificate does not bound the total, so the bound is 0"
-  | Some (plan, most), Some (bound, covers) ->
-      if Checker.check_plan covers (exact tolerance) plan.claims None <> None then
-        say (Printf.sprintf "The gap is about %.1e." Q.(to_float ((most - bound) / most)));
-      let fleet = within_fleet covers in
-      say (Printf.sprintf "No cover%s within a range of %s is shorter than %s" fleet (down (value_of covers.in_q)) (down bound))
+let verify_plan input plan certificate ~objective ~exact_range =
+  let question = List.hd (Option.to_list objective @ Option.to_list plan.objective @ [ "total" ]) in
+  let cover = Plan.check input plan ~exact_range in
+  let proof = Proof.check input certificate in
+  let answer = Question.answer question input cover proof in
+  say_plan plan cover;
+  say_rules ();
+  say_question input question;
+  let total_bound = Option.map (fun (bound : Proof.bound) -> bound.value) answer.bound in
+  let unchecked = Plan.unchecked plan ~total_bound ~longest_bound:answer.longest_bound in
+  if unchecked <> [] then
+    say "These keys of the plan are unchecked: %s." (String.concat ", " (List.map (Printf.sprintf "%S") unchecked));
+  Option.iter (say_chain input) proof.chain;
+  say_answer question cover proof answer
 
-let usage = "usage: formal/verify INSTANCE [PLAN] CERTIFICATE [--range Q] [--max-drones N]"
+let verify_no_cover input certificate =
+  if (Proof.check input certificate).chain <> Some No_cover then
+    Json.refuse "the certificate does not show that there is no cover; give a plan too";
+  say_rules ();
+  say_chain input No_cover
+
+let usage = "usage: formal/verify INSTANCE [PLAN] CERTIFICATE [--range Q] [--max-drones N] [--objective NAME] [--exact-range]"
 
 let () =
-  let paths = ref [] and range = ref None and fleet = ref None and lines = Buffer.create 256 in
-  let flag place cell about =
+  let paths = ref [] and range = ref None and fleet = ref None in
+  let objective = ref None and exact_range = ref false in
+  let number place cell about =
     (place, Arg.String (fun text -> cell := Some { Json.place; value = `Floatlit text }), about)
   in
-  let flags = [ flag "--range" range "Q  replaces the instance's"; flag "--max-drones" fleet "N  replaces the instance's" ] in
+  let flags =
+    [ number "--range" range "Q  replaces the instance's";
+      number "--max-drones" fleet "N  replaces the instance's";
+      ("--objective", Arg.Symbol (objectives, fun name -> objective := Some name), "  replaces the plan's");
+      ("--exact-range", Arg.Set exact_range, " fails a plan that needs the tolerance") ]
+  in
   Arg.parse flags (fun path -> paths := !paths @ [ path ]) usage;
-  let check = check ~range:!range ~fleet:!fleet and say line = Buffer.add_string lines (line ^ "\n") in
+  let instance = instance ~range:!range ~fleet:!fleet in
   try
     (match !paths with
-    | [ instance; plan; certificate ] -> check instance (Some plan) certificate say
-    | [ instance; certificate ] -> check instance None certificate say
+    | [ instance_path; plan_path; certificate_path ] ->
+        let input, depots = instance instance_path in
+        let plan = plan input depots plan_path in
+        verify_plan input plan (certificate certificate_path) ~objective:!objective ~exact_range:!exact_range
+    | [ instance_path; certificate_path ] ->
+        let input, _ = instance instance_path in
+        verify_no_cover input (certificate certificate_path)
     | _ -> prerr_endline usage; exit 2);
     Buffer.output_buffer stdout lines
   with Json.Refused message -> prerr_endline ("refused: " ^ message); exit 1
