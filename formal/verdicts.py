@@ -85,6 +85,7 @@ class Verdicts(unittest.TestCase):
         self.expect(verify(INSTANCE, stating, proof), "11.9999999998", "1.7e-11")
         self.expect(verify(INSTANCE, stating, proof, "--objective=total"), "0", None)
         self.expect(verify(INSTANCE, {**stating, "tours": [TOUR] * 2}, proof), "0", None)
+        self.assertEqual(verify(INSTANCE, {**stating, "objective": "total"}, proof)[0], 1)
 
     def test_a_gap_needs_the_first_aim_of_the_question_bounded(self) -> None:
         proof = certificate("total", total=true_bound())
@@ -131,8 +132,8 @@ class Verdicts(unittest.TestCase):
     def test_other_rules_are_refused_by_name(self) -> None:
         files = ({"tours": [TOUR]}, certificate("total"))
         self.expect(verify({**INSTANCE, "ring": False, "stretches": "one"}, *files), "0", None)
-        for rule, name in [({"ring": True}, "a ring"), ({"stretches": "many"}, "many stretches")]:
-            code, text = verify({**INSTANCE, **rule}, *files)
+        for key, rule, name in [("ring", True, "a ring"), ("stretches", "many", "many stretches")]:
+            code, text = verify({**INSTANCE, key: rule}, *files)
             self.assertEqual(code, 1)
             self.assertIn(f"has no rule for {name}", text)
 

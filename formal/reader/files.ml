@@ -28,7 +28,9 @@ let one_of choices json =
   if List.mem (text json) choices then text json
   else refuse "%s is unknown; give one of %s" json.place (String.concat ", " choices)
 
-let objectives = [ "total"; "drones"; "longest" ]
+type objective = Total | Drones | Longest
+
+let objectives = [ ("total", Total); ("drones", Drones); ("longest", Longest) ]
 
 (* The theorems are about one stretch for each flight, on a barrier with two ends. *)
 let check_rules json =
@@ -71,7 +73,7 @@ type plan = {
   claims : Checker.claim list;
   total : Checker.q option;
   drones : Z.t option;
-  objective : string option;
+  objective : objective option;
   is_end_moved : bool;
   figures : (string * Q.t) list;  (* The other keys that have a number. *)
   remarks : string list;  (* The keys that have anything else, and the other keys of the tours. *)
@@ -119,9 +121,11 @@ let plan (input : Checker.input) depots path =
   let tours = items (required json "tours") in
   let claims = List.map claim tours in
   let moved = ending_at (value_of input.in_L) claims in
-  (* Other programs may use this key for the objective's value. *)
+  (* Other programs may use this key for something else, such as the objective's value. *)
   let objective =
-    match optional json "objective" with Some ({ value = `Stringlit _; _ } as json) -> Some (text json) | _ -> None
+    match optional json "objective" with
+    | Some ({ value = `Stringlit _; _ } as json) -> List.assoc_opt (text json) objectives
+    | _ -> None
   in
   let read = [ "format"; "tours"; "total_length"; "drones" ] in
   let read = if objective = None then read else "objective" :: read in
@@ -139,7 +143,7 @@ let plan (input : Checker.input) depots path =
     figures;
     remarks = remarks @ List.map (fun (key, _) -> "tours[]." ^ key) of_tours }
 
-type certificate = { aim : string; chain : Checker.chain option; bound : Checker.total_bound option }
+type certificate = { aim : objective; chain : Checker.chain option; bound : Checker.total_bound option }
 
 let pieces json =
   let piece json =
@@ -176,6 +180,6 @@ let certificate path =
   check_format (required json "format");
   ignore (one_of [ "certificate" ] (required json "kind"));
   let unit = number (required json "unit") in
-  { aim = one_of objectives (required json "objective");
+  { aim = List.assoc (one_of (List.map fst objectives) (required json "objective")) objectives;
     chain = Option.map (chain unit) (optional json "chain");
     bound = Option.map (total_bound unit) (optional json "total") }

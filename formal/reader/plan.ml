@@ -89,10 +89,12 @@ let check input plan ~exact_range =
       { tours = unstated; is_exact; total_at_most = value_of most; longest_at_most = longest input plan.claims }
   | _, faults -> Json.refuse "%s" (String.concat "\n  " ("the plan fails:" :: faults))
 
-(* The keys that nothing has confirmed. Only a proved bound confirms one that the plan states. *)
+(* The keys that nothing has confirmed. Only a proved bound confirms one that the plan states,
+   and not if the plan is for other rules. *)
 let unchecked plan ~total_bound ~longest_bound =
+  let has_our_rules = not (List.mem "rules" plan.remarks) in
   let is_checked (key, stated) =
-    let is_implied_by = Option.fold ~none:false ~some:(Q.leq stated) in
+    let is_implied_by bound = has_our_rules && Option.fold bound ~none:false ~some:(Q.leq stated) in
     match key with
     | "barrier_length" | "longest_tour" -> true
     | "lower_bound" -> is_implied_by total_bound

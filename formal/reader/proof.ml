@@ -17,7 +17,7 @@ let flawed part = Json.refuse "the certificate is not accepted for its %s; barri
 let check_chain (input : Checker.input) aim (chain : Checker.chain) =
   let has_none input = Checker.check_no_cover input chain in
   let count = List.length chain.points in
-  if aim = "longest" then
+  if aim = Longest then
     if has_none { input with in_q = chain.chain_range } then Longer_than (value_of chain.chain_range) else flawed "chain"
   else if has_none input then No_cover
   else if has_none { input with in_fleet = Some (Z.of_int (count - 1)) } then Needs_drones count
@@ -28,8 +28,8 @@ let check_bound (input : Checker.input) aim (total : Checker.total_bound) =
   let range = Q.mul (Q.of_bigint total.range) (value_of total.unit_size) in
   let narrowed =
     match (aim, total.max_drones) with
-    | "drones", Some most when Z.sign most >= 0 -> [ { input with in_fleet = Some most } ]
-    | "longest", _ -> [ { input with in_q = exact range } ]
+    | Drones, Some most when Z.sign most >= 0 -> [ { input with in_fleet = Some most } ]
+    | Longest, _ -> [ { input with in_q = exact range } ]
     | _ -> []
   in
   let bound_for scope = Option.map (fun value -> { value = value_of value; scope }) (Checker.check_bound scope total) in

@@ -17,11 +17,18 @@ let say_plan plan (cover : Plan.cover) =
   say "The plan is a cover, %s. Its total is at most %s." within (Digits.up cover.total_at_most)
 
 let say_question (input : Checker.input) = function
-  | "total" -> say "The question is the least total."
-  | "drones" -> say "The question is the fewest drones, and then the least total."
-  | "longest" when input.in_fleet <> None -> say "The question is the least longest tour, and then the least total."
-  | "longest" -> say "There is no question, because the least longest tour needs a limit on the fleet; give --max-drones."
-  | other -> say "There is no question, because the plan's objective %S is unknown; give --objective." other
+  | Total -> say "The question is the least total."
+  | Drones -> say "The question is the fewest drones, and then the least total."
+  | Longest when input.in_fleet <> None -> say "The question is the least longest tour, and then the least total."
+  | Longest -> say "There is no question, because the least longest tour needs a limit on the fleet; give --max-drones."
+
+(* The plan's own lower bound is for its own question, so only a [bound] that answers that can confirm it. *)
+let say_unchecked plan (proof : Proof.t) (bound : Proof.bound option) =
+  let total_bound = Option.map (fun (bound : Proof.bound) -> bound.value) bound in
+  let longest_bound = match proof.chain with Some (Longer_than length) -> Some length | _ -> None in
+  match List.map (Printf.sprintf "%S") (Plan.unchecked plan ~total_bound ~longest_bound) with
+  | [] -> ()
+  | keys -> say "These keys of the plan are unchecked: %s." (String.concat ", " keys)
 
 let say_chain input = function
   | Proof.No_cover -> say "There is no cover exactly within range."
@@ -42,7 +49,7 @@ let say_answer question (cover : Plan.cover) (proof : Proof.t) (answer : Questio
   | Some bound, _ ->
       if answer.has_gap then say "The gap is about %s." (Digits.gap ~found:cover.total_at_most ~bound:bound.value)
       else if not cover.is_exact then say "There is no gap, because the plan is not exactly within range."
-      else if question = "drones" then say "There is no gap, because a cover with fewer drones may exist."
+      else if question = Drones then say "There is no gap, because a cover with fewer drones may exist."
       else say "There is no gap, because nothing bounds the longest tour.";
       say "No %s" (bound_in_words bound)
   | None, Some bound ->
@@ -50,18 +57,26 @@ let say_answer question (cover : Plan.cover) (proof : Proof.t) (answer : Questio
       say "That does not answer the question, so there is no gap, and the bound is 0"
   | None, None -> say "The certificate does not bound the total, so the bound is 0"
 
+(* Files for different objectives were most likely mixed up. *)
+let check_pairing plan certificate =
+  let name objective = fst (List.find (fun (_, own) -> own = objective) objectives) in
+  match plan.objective with
+  | Some stated when certificate.aim <> Total && certificate.aim <> stated ->
+      Json.refuse "the certificate is for the objective %S, and the plan for %S; if that is meant, give --objective"
+        (name certificate.aim) (name stated)
+  | _ -> ()
+
 let verify_plan input plan certificate ~objective ~exact_range =
-  let question = List.hd (Option.to_list objective @ Option.to_list plan.objective @ [ "total" ]) in
+  let own_question = Option.value plan.objective ~default:Total in
+  let question = Option.value objective ~default:own_question in
   let cover = Plan.check input plan ~exact_range in
+  if objective = None then check_pairing plan certificate;
   let proof = Proof.check input certificate in
   let answer = Question.answer question input cover proof in
   say_plan plan cover;
   say_rules ();
   say_question input question;
-  let total_bound = Option.map (fun (bound : Proof.bound) -> bound.value) answer.bound in
-  let unchecked = Plan.unchecked plan ~total_bound ~longest_bound:answer.longest_bound in
-  if unchecked <> [] then
-    say "These keys of the plan are unchecked: %s." (String.concat ", " (List.map (Printf.sprintf "%S") unchecked));
+  say_unchecked plan proof (if question = own_question then answer.bound else None);
   Option.iter (say_chain input) proof.chain;
   say_answer question cover proof answer
 
@@ -79,10 +94,11 @@ let () =
   let number place cell about =
     (place, Arg.String (fun text -> cell := Some { Json.place; value = `Floatlit text }), about)
   in
+  let ask name = objective := Some (List.assoc name objectives) in
   let flags =
     [ number "--range" range "Q  replaces the instance's";
       number "--max-drones" fleet "N  replaces the instance's";
-      ("--objective", Arg.Symbol (objectives, fun name -> objective := Some name), "  replaces the plan's");
+      ("--objective", Arg.Symbol (List.map fst objectives, ask), "  replaces the plan's");
       ("--exact-range", Arg.Set exact_range, " fails a plan that needs the tolerance") ]
   in
   Arg.parse flags (fun path -> paths := !paths @ [ path ]) usage;
