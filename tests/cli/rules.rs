@@ -1,8 +1,10 @@
 //! The rules that results name, the notes on other rules, and the flags that change them.
 
+use std::path::Path;
+
 use serde_json::{Value, json};
 
-use crate::{PAPER, Sandbox, solve};
+use crate::{PAPER, Run, Sandbox, solve};
 
 const CUT: &str = "cut at its first vertex, which --ring lifts";
 const ONE: &str = "one stretch for each flight, which --stretches many lifts";
@@ -10,8 +12,7 @@ const COMES_BACK: &str = "the line comes back near itself";
 
 /// A rectangle of 12 by 5, whose depot is at the corner opposite its first vertex. One drone flies it as a ring.
 fn fence() -> Value {
-    let path = json!([[0, 0], [12, 0], [12, 5], [0, 5], [0, 0]]);
-    json!({"path": path, "range": 35, "depots": [{"x": 12, "y": 5}]})
+    serde_json::from_str(include_str!("../../examples/fence.json")).unwrap()
 }
 
 /// A `path` with a depot at its start, and a range that is ample.
@@ -116,6 +117,15 @@ fn a_note_says_which_flag_may_do_better() {
 }
 
 #[test]
+fn a_corridor_with_wide_bends_gets_no_note() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("examples");
+    for range in ["12km", "30km", "100km"] {
+        let arguments = ["solve", "corridor.kml", "docks.csv", "--gap", "0.1", "--range", range];
+        Run::of(&folder, arguments, "").result();
+    }
+}
+
+#[test]
 fn no_note_offers_a_rule_that_was_chosen_or_declined() {
     let thin = line(json!([[0, 0], [90, 0], [90, 4], [0, 4], [0, 0]]));
     assert_eq!(result("solve --ring --stretches one", &thin).1, "");
@@ -170,4 +180,25 @@ fn the_least_longest_tour_of_a_ring_has_its_bound() {
     // Each drone flies half of the ring, and a diagonal.
     assert!(bound <= 30.0 && longest - bound <= 1e-3 * longest, "{plan}");
     assert!(solve(fence().to_string(), flags).stdout.contains("\nLongest bound "));
+}
+
+#[test]
+fn the_picture_of_a_ring_goes_all_round_and_its_last_flight_differs_from_its_first() {
+    let corners = [[0.0, 30.0], [29.0, 9.0], [18.0, -24.0], [-18.0, -24.0], [-29.0, 9.0]];
+    let path = [0, 1, 2, 3, 4, 0].map(|corner| corners[corner]);
+    let depots = corners.map(|[x, y]| json!({"x": 0.9 * x, "y": 0.9 * y}));
+    let pentagon = json!({"path": path, "range": 70, "depots": depots});
+    let svg = solve(pentagon.to_string(), "--ring --objective drones --format svg").result();
+    let stretches = svg.split("<title>Drone ").skip(1).map(|flight| {
+        let (_, stretch) = flight.split_once(r#"<polyline class="stretch "#).unwrap();
+        let [colour, _, points, ..] = Vec::from_iter(stretch.split('"'))[..] else { panic!() };
+        (colour, Vec::from_iter(points.split(' ')))
+    });
+    let stretches = Vec::from_iter(stretches);
+    assert_eq!(stretches.len(), 5);
+    for (index, (colour, points)) in stretches.iter().enumerate() {
+        let (next_colour, next_points) = &stretches[(index + 1) % 5];
+        assert_ne!(colour, next_colour);
+        assert_eq!(points.last(), next_points.first());
+    }
 }

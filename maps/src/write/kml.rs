@@ -71,11 +71,11 @@ pub fn write(out: &mut impl Write, plan: &Flights) -> io::Result<()> {
     }
 
     writeln!(out, "<Folder><name>Flights</name>")?;
-    features::flights(plan).try_for_each(|flight| write_feature(out, &flight))?;
+    features::flights(plan).try_for_each(|flight| write_feature(out, plan, &flight))?;
     for group in details.chunk_by(|a, b| a.drone.is_some() == b.drone.is_some()) {
         let name = if group[0].drone.is_some() { "Stretches and transits" } else { "Not covered" };
         writeln!(out, "</Folder>\n<Folder><name>{name}</name>")?;
-        group.iter().try_for_each(|detail| write_feature(out, detail))?;
+        group.iter().try_for_each(|detail| write_feature(out, plan, detail))?;
     }
     writeln!(out, "</Folder>\n<Folder><name>Depots</name>")?;
     for (depot, drones) in plan.drones_by_depot() {
@@ -89,8 +89,17 @@ pub fn write(out: &mut impl Write, plan: &Flights) -> io::Result<()> {
     writeln!(out, "</Folder>\n</Document></kml>")
 }
 
-fn write_feature(out: &mut impl Write, feature: &Feature) -> io::Result<()> {
-    let style = match feature.drone.map(|(drone, _)| (drone - 1) % COLOURS.len()) {
+/// The colour of the `drone` with this number. On a ring the last is beside the first, and must differ from it.
+fn colour(plan: &Flights, drone: usize) -> usize {
+    let is_beside_first = plan.is_ring && drone > 1 && drone == plan.flights.len();
+    match (drone - 1) % COLOURS.len() {
+        0 if is_beside_first => 1,
+        colour => colour,
+    }
+}
+
+fn write_feature(out: &mut impl Write, plan: &Flights, feature: &Feature) -> io::Result<()> {
+    let style = match feature.drone.map(|(drone, _)| colour(plan, drone)) {
         Some(colour) if feature.kind == "stretch" => format!("stretch{colour}"),
         Some(colour) => format!("colour{colour}"),
         None => "uncovered".into(),

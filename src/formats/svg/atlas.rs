@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::canvas::{Anchor, COLOURS, Canvas, MARGIN, WIDTH};
+use super::canvas::{Anchor, Canvas, MARGIN, WIDTH, colour_in_turn};
 use super::legend::{self, DEPOT_RADIUS};
 use super::panel::{LABELS, Panel};
 use super::plane::Bounds;
@@ -81,9 +81,13 @@ impl<'a> Atlas<'a> {
             };
             let frame = Bounds { min: [left, top], max: [left + width, top + SHEET_HEIGHT] };
             self.draw_map(canvas, &Scene::part(self.report, tours, &drones), frame)?;
-            draw_caption(canvas, frame, &format!("drone c{}", sheet % COLOURS), &caption)?;
+            draw_caption(canvas, frame, &format!("drone c{}", self.colour(sheet)), &caption)?;
         }
         Ok(())
+    }
+
+    fn colour(&self, sheet: usize) -> usize {
+        colour_in_turn(sheet, self.sheets.len(), self.report.problem().rules().is_ring)
     }
 
     fn draw_map(&self, canvas: &mut Canvas, scene: &Scene, frame: Bounds) -> io::Result<()> {
@@ -103,7 +107,7 @@ impl<'a> Atlas<'a> {
         for (sheet, tours) in self.sheets.iter().enumerate() {
             let flights = &self.scene.flights;
             let label = (sheet + 1).to_string();
-            let colour = sheet % COLOURS;
+            let colour = self.colour(sheet);
             let stretches = tours.iter().flat_map(|&tour| flights[tour].stretches.iter().cloned());
             let (title, lines) = if self.report.lists_stretches() {
                 (format!("Sheet {label}"), stretches.collect())

@@ -14,6 +14,16 @@ pub const MARGIN: f64 = 32.0;
 /// The number of colours for drones: the classes `c0`, `c1` and so on.
 pub const COLOURS: usize = 4;
 
+/// The colour of the item with this `index`, among `count` that follow each other along a line. On a ring the
+/// last is beside the first, and must differ from it.
+pub fn colour_in_turn(index: usize, count: usize, is_ring: bool) -> usize {
+    let is_beside_first = is_ring && index > 0 && index + 1 == count;
+    match index % COLOURS {
+        0 if is_beside_first => 1,
+        colour => colour,
+    }
+}
+
 struct Theme {
     paper: &'static str,
     ink: &'static str,

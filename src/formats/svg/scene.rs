@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::canvas::COLOURS;
+use super::canvas::{COLOURS, colour_in_turn};
 use super::plane::{Bounds, Point};
 use crate::Flight;
 use crate::formats::Report;
@@ -90,7 +90,9 @@ impl Scene {
             let ends = Vec::from_iter(home.into_iter().chain(ends).chain(home));
             let legs = ends.chunks(2).map(|leg| flat(projection, leg)).collect();
             let stretches = stretches.iter().map(|line| flat(projection, line)).collect();
-            DrawnFlight { tour, colour: tour % COLOURS, legs, stretches }
+            let colour =
+                colour_in_turn(tour, report.flights().len(), report.problem().rules().is_ring);
+            DrawnFlight { tour, colour, legs, stretches }
         });
         let mut flights: Vec<DrawnFlight> = flights.collect();
         let stretches = flights.iter().flat_map(|flight| flight.stretches.iter().cloned());

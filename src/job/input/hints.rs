@@ -15,8 +15,8 @@ const NEARLY_CLOSED: f64 = 0.01;
 const NEAR: f64 = 0.25;
 
 /// The way along the line between those points must be this many times their distance, which no bend with an
-/// angle of over 40° gives.
-const DETOUR: f64 = 3.0;
+/// angle of over 20° gives.
+const DETOUR: f64 = 6.0;
 
 /// That way must also be this share of the range, or of the line if that is shorter, so that wiggles do not
 /// count.
@@ -84,7 +84,7 @@ fn comes_back(problem: &Problem, found: &Return) -> String {
     let [first, second] = found.along.map(|along| length_text(problem, along));
     format!(
         "the line comes back near itself (its points at {first} and {second} are {} apart), and each \
-         flight takes one stretch; solve with --stretches many may do better",
+         flight takes one stretch; solve --stretches many may do better",
         length_text(problem, found.apart)
     )
 }
