@@ -86,6 +86,19 @@ fn every_saved_plan_of_a_network_still_holds() {
     }
 }
 
+/// The instances state their rules, and a map takes them from the flags.
+#[test]
+fn every_saved_plan_under_other_rules_still_holds() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cli/saved/1");
+    let instances = ["fence", "hairpin"].map(|name| format!("{name}.json --plan {name}.plan.json"));
+    let maps = ["json", "csv", "geojson", "kml"]
+        .map(|format| format!("yard.geojson --range 4km --ring --plan yard.plan.{format}"));
+    for flags in instances.into_iter().chain(maps) {
+        let run = Run::of(&folder, format!("verify {flags}").split(' '), "");
+        assert_eq!(run.code, Some(0), "{flags}: {}", run.stderr);
+    }
+}
+
 #[test]
 fn every_saved_mission_is_still_known_for_ours() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cli/saved/1");
