@@ -1,7 +1,9 @@
 //! Which bounds each answer needs. The finder proposes them, and the checker keeps what holds.
 
 use barrier_cover_checker::number::nearest;
-use barrier_cover_oracle::certificate::{self, Certificate, Chain, Proved, TotalBound, check};
+use barrier_cover_oracle::certificate::{
+    self, Certificate, Chain, Flaw, Proved, TotalBound, check,
+};
 use barrier_cover_oracle::{self as oracle, ClaimedPlan, Feasible};
 
 use super::finder::{Assumption, Finder};
@@ -10,8 +12,9 @@ use super::units::Unit;
 use super::verdict::{Certified, Verdict, claimed};
 #[cfg(feature = "formats")]
 use crate::Solution;
-use crate::model::Listener;
+use crate::model::{Listener, Range};
 use crate::planner::bound::chains::{self, Separated};
+use crate::planner::ring::RingSolver;
 use crate::planner::{self, Geometry};
 use crate::{Error, Method, NoCover, Objective, Options, Outcome, Plan, Progress, TOLERANCE};
 
@@ -117,7 +120,7 @@ pub(super) fn no_cover(
         _ => (&[][..], None),
     };
     let drones = drones.filter(|&drones| drones <= certificate::MAX_PIECES);
-    let too_few = drones.into_iter().flat_map(|drones| chains::needing(geometry, range, drones));
+    let too_few = drones.into_iter().flat_map(|drones| needing(geometry, range, drones));
     let attempts = chains::unserved(geometry, range, stretches).into_iter().chain(too_few);
     let units = draft.unit.above(exact.numbers().range());
     draft.add_chain(units, attempts, drones.unwrap_or(usize::MAX));
@@ -148,19 +151,37 @@ fn optimum(
     if objective == Objective::Drones {
         max_drones = Some(plan.drones());
         if plan.drones() > 1 {
-            draft.add_chain(units, chains::needing(geometry, range, plan.drones()), plan.drones());
+            draft.add_chain(units, needing(geometry, range, plan.drones()), plan.drones());
         }
     } else if objective == Objective::Longest {
         let longest = measured(exact, &claimed(plan))?.longest.lower;
         units = draft.unit.above(&longest);
         range = geometry.range_of(nearest(&longest));
         let drones = max_drones.unwrap_or(plan.drones()) + 1;
-        for shorter in CUTS.map(|cut| geometry.range_of(range.q * (1.0 - cut))) {
-            let attempts = chains::needing(geometry, shorter, drones);
+        // On a ring the proof grows as the cut shrinks, so no smaller one than the aim is tried.
+        let of_ring = [0.9 * aim].into_iter().chain(CUTS.into_iter().filter(|&cut| cut > aim));
+        let cuts = if problem.rules().is_ring { of_ring.collect() } else { CUTS.to_vec() };
+        for shorter in cuts.into_iter().map(|cut| geometry.range_of(range.q * (1.0 - cut))) {
+            let attempts = needing(geometry, shorter, drones);
             if draft.add_chain(draft.unit.below(shorter.q), attempts, drones) {
                 break;
             }
         }
+    }
+    if problem.rules().is_ring {
+        let Ok(solver) = RingSolver::new(problem, aim) else {
+            return Ok((draft.certificate, draft.proved));
+        };
+        for is_wide in [false, true] {
+            let Some(found) = solver.potentials((range.q, max_drones), plan, is_wide, listener)?
+            else {
+                break;
+            };
+            if draft.add_total(draft.unit.total_of_ring(units, &found)) {
+                break;
+            }
+        }
+        return Ok((draft.certificate, draft.proved));
     }
     let finder = Finder { geometry, range, max_drones, plan, aim };
     for assumption in [Assumption::ExactTies, Assumption::SmallRoundings, Assumption::Least] {
@@ -170,6 +191,21 @@ fn optimum(
         }
     }
     Ok((draft.certificate, draft.proved))
+}
+
+/// Candidate proofs that a cover needs so many `drones`.
+fn needing<'a>(
+    geometry: &'a Geometry,
+    range: Range,
+    drones: usize,
+) -> Box<dyn Iterator<Item = Separated> + 'a> {
+    if !geometry.problem.rules().is_ring {
+        return Box::new(chains::needing(geometry, range, drones));
+    }
+    // If rounding decides whether one drone fewer gets round, two fewer may still be ruled out.
+    let solver = RingSolver::new(geometry.problem, 1.0).ok();
+    let counts = [drones, drones.saturating_sub(1)].into_iter();
+    Box::new(counts.filter_map(move |drones| solver.as_ref()?.needing(range.q, drones)))
 }
 
 /// A certificate that takes only the parts which the checker accepts.
@@ -182,9 +218,10 @@ struct Draft<'a> {
 
 impl<'a> Draft<'a> {
     fn new(exact: &'a Exact, objective: certificate::Objective, q: f64) -> Self {
-        let unit = Unit::new(q, exact.problem.length(), exact.numbers().length());
+        let unit = Unit::new(q, exact.problem, exact.numbers().length());
         let mut certificate = Certificate::new(objective, unit.size.clone());
         certificate.depots = Some(exact.problem.depots().len());
+        certificate.is_ring = exact.problem.rules().is_ring;
         Self { numbers: exact.numbers(), unit, certificate, proved: Proved::default() }
     }
 
@@ -198,7 +235,7 @@ impl<'a> Draft<'a> {
     ) -> bool {
         let needs = |chain: &Chain| match chain.points[..] {
             [first, second] if first == second => usize::MAX,
-            _ => chain.points.len(),
+            _ => chain.points.chunk_by(|a, b| a <= b).map(<[_]>::len).min().unwrap_or(0),
         };
         for attempt in attempts {
             let chain = self.unit.chain(range, &attempt);
@@ -216,8 +253,22 @@ impl<'a> Draft<'a> {
         false
     }
 
+    /// Takes a potential if it is sound, with its bound lowered if it shows less.
     fn add_total(&mut self, total: TotalBound) -> bool {
         self.certificate.total = Some(total);
+        match (check(self.numbers, &self.certificate), &mut self.certificate.total) {
+            (Ok(proved), _) => {
+                self.proved = proved;
+                return true;
+            }
+            (Err(Flaw::BoundTooHigh { shown }), Some(total)) if self.certificate.is_ring => {
+                total.bound = self.unit.above(&shown);
+            }
+            _ => {
+                self.certificate.total = None;
+                return false;
+            }
+        }
         let holds = self.holds();
         self.certificate.total.take_if(|_| !holds);
         holds

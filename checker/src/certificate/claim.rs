@@ -8,6 +8,8 @@ use crate::number::Rational;
 /// The most pieces in a certificate, and the most points in its chain.
 pub const MAX_PIECES: usize = 10_000_000;
 
+const FEW_PIECES: &str = "must have 1 to 10 million pieces";
+
 /// The longest range, in units. Only lengths of a few ranges are ever multiplied, so each
 /// product is below 2¹²⁶.
 const MAX_RANGE: i128 = 1 << 60;
@@ -25,6 +27,8 @@ pub struct Certificate {
     pub unit: Rational,
     /// The number of depots that it was made for. It proves nothing, and only words a complaint.
     pub depots: Option<usize>,
+    /// Whether it is for a ring. Its points are then those of the line when it is flown three times.
+    pub is_ring: bool,
     /// A bound on the number of drones.
     pub chain: Option<Chain>,
     /// A bound on the total length.
@@ -67,6 +71,7 @@ pub struct Chain {
     /// The side of each point on which that bit of the barrier lies.
     pub way: Way,
     /// Distances along the barrier, in rising order. No tour can serve a point that is given twice.
+    /// On a ring there are several such runs, and each starts where the points fall.
     pub points: Vec<i128>,
 }
 
@@ -96,6 +101,30 @@ pub enum Potential {
     },
     /// One function for each drone, given only where that drone's tour can end.
     Layered(Vec<Vec<Piece>>),
+    /// On a ring, one of those two for each part of the points at which a cover may be cut.
+    Cuts(Vec<Cut>),
+}
+
+/// The potential for the covers of a ring that hand over in an interval, and go one lap from there.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Cut {
+    /// The potential on that interval.
+    pub start: Vec<Piece>,
+    /// The potential from there on, priced or layered.
+    pub potential: Potential,
+}
+
+impl Potential {
+    /// Its own lists of pieces, each with its index if it is a layer.
+    pub(super) fn lists(&self) -> Vec<(Option<usize>, &[Piece])> {
+        match self {
+            Self::Priced { pieces, .. } => vec![(None, pieces)],
+            Self::Layered(layers) => {
+                (0..).map(Some).zip(layers.iter().map(Vec::as_slice)).collect()
+            }
+            Self::Cuts(_) => Vec::new(),
+        }
+    }
 }
 
 /// A closed stretch of the barrier on which the potential is linear.
@@ -114,13 +143,12 @@ pub struct Piece {
 impl Certificate {
     /// A certificate that claims nothing yet.
     pub fn new(objective: Objective, unit: Rational) -> Self {
-        Self { objective, unit, depots: None, chain: None, total: None }
+        Self { objective, unit, depots: None, is_ring: false, chain: None, total: None }
     }
 
     /// Refuses every number that the checks could not compute with, before any of them runs.
     pub(super) fn check_limits(&self) -> Result<(), Flaw> {
         require(self.unit.is_positive(), Place::Key("unit"), "must be above 0")?;
-        let is_modest = |number: &i128| (-MAX_NUMBER..=MAX_NUMBER).contains(number);
         let range = |range: i128, key| {
             require((1..=MAX_RANGE).contains(&range), Place::Key(key), "must be from 1 to 2^60")
         };
@@ -131,30 +159,49 @@ impl Certificate {
         }
         let Some(total) = &self.total else { return Ok(()) };
         range(total.range, "total.range")?;
-        let layers = match &total.potential {
-            Potential::Priced { price, pieces } => {
-                let is_price = (0..=MAX_NUMBER).contains(price);
-                require(is_price, Place::Key("total.price"), "must be from 0 to 2^100")?;
-                vec![(None, pieces)]
+        let mut pieces = 0;
+        match &total.potential {
+            Potential::Cuts(cuts) if self.is_ring => {
+                for (cut, Cut { start, potential }) in cuts.iter().enumerate() {
+                    pieces +=
+                        check_pieces(start, total.range, |index| Place::Start { cut, index })?;
+                    pieces += check_potential(potential, total.range, Some(cut))?;
+                }
             }
-            Potential::Layered(layers) => (0..).map(Some).zip(layers).collect(),
-        };
-        let pieces: usize = layers.iter().map(|(_, pieces)| pieces.len()).sum();
-        let is_few = (1..=MAX_PIECES).contains(&pieces);
-        require(is_few, Place::Key("total"), "must have 1 to 10 million pieces")?;
-        for (layer, pieces) in layers {
-            require(!pieces.is_empty(), Place::Piece { layer, index: 0 }, "is missing")?;
-            for (index, &Piece { from, to, touch, values }) in pieces.iter().enumerate() {
-                let place = Place::Piece { layer, index };
-                let numbers = [from, to, touch, values[0], values[1]];
-                require(numbers.iter().all(is_modest), place, "has a number past ±2^100")?;
-                require(from <= to, place, "ends before it starts")?;
-                let is_near = (touch - from).max(to - touch) <= total.range;
-                require(is_near, place, "has an end more than the range from its touch")?;
-            }
+            _ if self.is_ring => require(false, Place::Key("total.cuts"), "is missing")?,
+            potential => pieces += check_potential(potential, total.range, None)?,
         }
-        Ok(())
+        require((1..=MAX_PIECES).contains(&pieces), Place::Key("total"), FEW_PIECES)
     }
+}
+
+/// Checks the limits on a priced or a layered potential, and counts its pieces.
+fn check_potential(potential: &Potential, range: i128, cut: Option<usize>) -> Result<usize, Flaw> {
+    if let Potential::Priced { price, .. } = potential {
+        let is_price = (0..=MAX_NUMBER).contains(price);
+        require(is_price, Place::Key("total.price"), "must be from 0 to 2^100")?;
+    }
+    let lists = potential.lists();
+    require(lists.iter().any(|(_, pieces)| !pieces.is_empty()), Place::Key("total"), FEW_PIECES)?;
+    let check = |(layer, pieces)| check_pieces(pieces, range, |index| Place::of(cut, layer, index));
+    lists.into_iter().map(check).sum()
+}
+
+fn check_pieces(
+    pieces: &[Piece],
+    range: i128,
+    place: impl Fn(usize) -> Place,
+) -> Result<usize, Flaw> {
+    let is_modest = |number: &i128| (-MAX_NUMBER..=MAX_NUMBER).contains(number);
+    require(!pieces.is_empty(), place(0), "is missing")?;
+    for (index, &Piece { from, to, touch, values }) in pieces.iter().enumerate() {
+        let numbers = [from, to, touch, values[0], values[1]];
+        require(numbers.iter().all(is_modest), place(index), "has a number past ±2^100")?;
+        require(from <= to, place(index), "ends before it starts")?;
+        let is_near = (touch - from).max(to - touch) <= range;
+        require(is_near, place(index), "has an end more than the range from its touch")?;
+    }
+    Ok(pieces.len())
 }
 
 pub(super) fn require(holds: bool, place: Place, problem: &'static str) -> Result<(), Flaw> {

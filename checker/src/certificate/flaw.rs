@@ -23,15 +23,29 @@ pub enum Place {
     Point(usize),
     /// The piece with this `index`, in its `layer` if the potential has layers.
     Piece { layer: Option<usize>, index: usize },
+    /// The same, in the potential of a ring's `cut`.
+    PieceOfCut { cut: usize, layer: Option<usize>, index: usize },
+    /// The piece with this `index` in the start of a ring's `cut`.
+    Start { cut: usize, index: usize },
+}
+
+impl Place {
+    pub(super) fn of(cut: Option<usize>, layer: Option<usize>, index: usize) -> Self {
+        cut.map_or(Self::Piece { layer, index }, |cut| Self::PieceOfCut { cut, layer, index })
+    }
 }
 
 impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let list = |layer: &Option<_>| layer.map_or("pieces".into(), |k| format!("layers[{k}]"));
         match self {
             Self::Key(key) => f.write_str(key),
             Self::Point(index) => write!(f, "chain.points[{index}]"),
-            Self::Piece { layer: None, index } => write!(f, "total.pieces[{index}]"),
-            Self::Piece { layer: Some(list), index } => write!(f, "total.layers[{list}][{index}]"),
+            Self::Piece { layer, index } => write!(f, "total.{}[{index}]", list(layer)),
+            Self::PieceOfCut { cut, layer, index } => {
+                write!(f, "total.cuts[{cut}].{}[{index}]", list(layer))
+            }
+            Self::Start { cut, index } => write!(f, "total.cuts[{cut}].start[{index}]"),
         }
     }
 }
@@ -50,6 +64,12 @@ pub enum Flaw {
     /// The instance's fleet is larger than the `drones` that the certificate is for.
     #[error("larger fleet: it holds only for fleets of at most {drones}")]
     LargerFleet { drones: usize },
+    /// The instance `is_ring` and the certificate is for a cut line, or the other way round.
+    #[error("other rule: {}", if *is_ring { "it is for the line cut at its first vertex, and not for a ring" } else { "it is for a ring; add --ring" })]
+    OtherRule { is_ring: bool },
+    /// A ring's covers may be cut at a point that `place` does not account for.
+    #[error("missing cut: {place} leaves out points at which a cover may hand over")]
+    MissingCut { place: Place },
     /// The point or the piece at `place` is not on the barrier, or the chain's points are out of order.
     #[error("off the barrier: {place} lies outside it, or out of order")]
     OffBarrier { place: Place },

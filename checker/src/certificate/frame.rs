@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::claim::{MAX_NUMBER, Piece, require};
-use super::flaw::{Flaw, ONLY_ONE_LINE, Place};
+use super::flaw::{Flaw, Place};
 use crate::number::Rational;
 use crate::problem::{Depot, Line, Problem};
 
@@ -37,10 +37,13 @@ pub(super) struct Frame<'a> {
 }
 
 impl<'a> Frame<'a> {
-    pub fn new(problem: &'a Problem, unit: &'a Rational, range: i128) -> Result<Self, Flaw> {
-        let not_one =
-            Flaw::Malformed { place: Place::Key("the certificate"), problem: ONLY_ONE_LINE };
-        let line = problem.barrier().filter(|_| !problem.terms.is_ring).ok_or(not_one)?;
+    /// The `line` is the problem's own, or for a ring that line unrolled.
+    pub fn new(
+        problem: &'a Problem,
+        line: &'a Line,
+        unit: &'a Rational,
+        range: i128,
+    ) -> Result<Self, Flaw> {
         let floor = |value: &Rational| (value / unit).floor().to_integer();
         let too_fine = "is too small: the barrier cannot be measured in it";
         let end = clamped(floor(line.end()));

@@ -10,10 +10,13 @@ mod flaw;
 mod frame;
 mod potential;
 mod proved;
+mod ring;
 #[cfg(test)]
 mod tests;
 
-pub use claim::{Certificate, Chain, MAX_PIECES, Objective, Piece, Potential, TotalBound, Way};
+pub use claim::{
+    Certificate, Chain, Cut, MAX_PIECES, Objective, Piece, Potential, TotalBound, Way,
+};
 pub use flaw::{Flaw, NOT_ON_EARTH, ONLY_ONE_LINE, Place};
 pub use proved::{Proved, Standing};
 
@@ -22,7 +25,7 @@ use num_bigint::BigInt;
 use crate::problem::Problem;
 use frame::Frame;
 
-/// Checks a certificate for a straight barrier or a path in the plane, and gives the first [`Flaw`].
+/// Checks a certificate for a straight barrier, a path or a ring in the plane, and gives the first [`Flaw`].
 /// The time is about linear in the pairs of a piece and a depot within reach of it.
 pub fn check(problem: &Problem, certificate: &Certificate) -> Result<Proved, Flaw> {
     certificate.check_limits()?;
@@ -40,13 +43,22 @@ fn check_parts(problem: &Problem, certificate: &Certificate) -> Result<Proved, F
     let length = |units: i128| unit * BigInt::from(units);
     let fleet = problem.terms.max_drones;
     let mut proved = Proved::default();
+    let not_one = Flaw::Malformed { place: Place::Key("the certificate"), problem: ONLY_ONE_LINE };
+    let line = problem.barrier().ok_or(not_one)?;
+    let is_ring = problem.terms.is_ring;
+    if certificate.is_ring != is_ring {
+        return Err(Flaw::OtherRule { is_ring });
+    }
+    let unrolled = is_ring.then(|| ring::unrolled(line)).transpose()?;
+    let frame = |range| Frame::new(problem, unrolled.as_ref().unwrap_or(line), unit, range);
 
     if let Some(chain) = chain {
         let range = length(chain.range);
         if *objective != Objective::Longest && range < problem.terms.range {
             return Err(Flaw::LongerRange { range: range.into() });
         }
-        let needed = chain::check(&Frame::new(problem, unit, chain.range)?, chain)?;
+        let check_chain = if is_ring { ring::check_chain } else { chain::check };
+        let needed = check_chain(&frame(chain.range)?, chain)?;
         let rules_out_fleet = needed.is_none_or(|needed| fleet.is_some_and(|most| most < needed));
         if *objective != Objective::Longest {
             proved.no_cover = rules_out_fleet;
@@ -54,7 +66,7 @@ fn check_parts(problem: &Problem, certificate: &Certificate) -> Result<Proved, F
         } else if rules_out_fleet {
             proved.longest = Some(range);
         } else {
-            return Err(Flaw::LargerFleet { drones: chain.points.len() - 1 });
+            return Err(Flaw::LargerFleet { drones: needed.map_or(0, |needed| needed - 1) });
         }
     }
 
@@ -73,7 +85,12 @@ fn check_parts(problem: &Problem, certificate: &Certificate) -> Result<Proved, F
             }
             proved.total_for_drones = Some(drones);
         }
-        let shown = potential::check(&Frame::new(problem, unit, total.range)?, total)?;
+        let shown = match &total.potential {
+            Potential::Cuts(cuts) => {
+                ring::check_cuts(&frame(total.range)?, cuts, total.max_drones)?
+            }
+            _ => potential::check_path(&frame(total.range)?, total)?,
+        };
         if shown < total.bound.into() {
             return Err(Flaw::BoundTooHigh { shown: (unit * shown).into() });
         }

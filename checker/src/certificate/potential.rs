@@ -19,14 +19,38 @@ const ORIGIN: Piece = Piece { from: 0, to: 0, touch: 0, values: [0, 0] };
 /// The most starts kept at once, at 64 bytes each. The tests make do with less memory.
 pub(super) const MAX_STARTS: usize = if cfg!(test) { 1000 } else { 50_000_000 };
 
-/// The bound that the potential shows, in units.
-pub(super) fn check(frame: &Frame, total: &TotalBound) -> Result<BigInt, Flaw> {
-    match (&total.potential, total.max_drones) {
+/// The covers that a potential is checked for.
+pub(super) struct Covers<'a> {
+    /// Each starts on one of these pieces, and hands over no sooner than where the last of them ends.
+    pub start: &'a [Piece],
+    /// None goes further than this.
+    pub goal: i128,
+    pub max_drones: Option<usize>,
+    /// On a ring, the index of their cut.
+    pub cut: Option<usize>,
+}
+
+/// The bound that the potential of a path shows, in units.
+pub(super) fn check_path(frame: &Frame, total: &TotalBound) -> Result<BigInt, Flaw> {
+    let ends = Vec::from_iter(total.potential.lists().into_iter().map(|(_, pieces)| *last(pieces)));
+    let goal = last(&ends).to;
+    let covers = Covers { start: &[ORIGIN], goal, max_drones: total.max_drones, cut: None };
+    let fleet_price = check(frame, &total.potential, &covers)?;
+    let finishes = ends.iter().filter(|piece| piece.to == goal);
+    Ok(finishes.map(|piece| piece.values[1]).min().expect("the last layer finishes") - fleet_price)
+}
+
+/// Checks that the potential rises along each of the `covers` by no more than its length plus the price of the
+/// fleet, and gives that price.
+pub(super) fn check(frame: &Frame, potential: &Potential, covers: &Covers) -> Result<BigInt, Flaw> {
+    match (potential, covers.max_drones) {
         (Potential::Priced { price, pieces }, drones) if *price == 0 || drones.is_some() => {
-            Ok(check_priced(frame, pieces, *price)? - BigInt::from(*price) * drones.unwrap_or(0))
+            check_priced(frame, pieces, *price, covers)?;
+            Ok(BigInt::from(*price) * drones.unwrap_or(0))
         }
         (Potential::Layered(layers), Some(drones)) if drones == layers.len() => {
-            check_layered(frame, layers)
+            check_layered(frame, layers, covers)?;
+            Ok(BigInt::ZERO)
         }
         _ => Err(Flaw::Malformed {
             place: Place::Key("total.max_drones"),
@@ -35,12 +59,16 @@ pub(super) fn check(frame: &Frame, total: &TotalBound) -> Result<BigInt, Flaw> {
     }
 }
 
-/// A bound on the length plus the price of every cover.
-fn check_priced(frame: &Frame, pieces: &[Piece], price: i128) -> Result<BigInt, Flaw> {
-    let place = |index| Place::Piece { layer: None, index };
-    check_joined(frame, pieces, 0, place)?;
+fn check_priced(frame: &Frame, pieces: &[Piece], price: i128, covers: &Covers) -> Result<(), Flaw> {
+    let place = |index| Place::of(covers.cut, None, index);
+    check_joined(frame, pieces, last(covers.start).to, place)?;
+    if last(pieces).to < covers.goal {
+        return Err(Flaw::MissingPiece { place: place(pieces.len()) });
+    }
     let mut starts = Starts::default();
-    starts.add(&ORIGIN, &frame.tangents(&ORIGIN)?)?;
+    for start in covers.start {
+        starts.add(start, &frame.tangents(start)?)?;
+    }
     for (index, piece) in pieces.iter().enumerate() {
         let tangents = frame.tangents(piece)?;
         starts.check_tours_to(frame, piece, &tangents, price, place(index))?;
@@ -53,15 +81,13 @@ fn check_priced(frame: &Frame, pieces: &[Piece], price: i128) -> Result<BigInt, 
         }
         starts.add(piece, &tangents)?;
     }
-    Ok(last(pieces).values[1].into())
+    Ok(())
 }
 
-/// A bound on the length of every cover with at most one tour for each layer.
-fn check_layered(frame: &Frame, layers: &[Vec<Piece>]) -> Result<BigInt, Flaw> {
-    let goal = last(&layers[layers.len() - 1]).to;
-    let mut before: &[Piece] = &[ORIGIN];
+fn check_layered(frame: &Frame, layers: &[Vec<Piece>], covers: &Covers) -> Result<(), Flaw> {
+    let Covers { start: mut before, goal, cut, .. } = *covers;
     for (layer, pieces) in layers.iter().enumerate() {
-        let place = |index| Place::Piece { layer: Some(layer), index };
+        let place = |index| Place::of(cut, Some(layer), index);
         check_joined(frame, pieces, pieces[0].from, place)?;
         // Each hand-over must lie in its layer. So no tour may get past the end of this layer,
         // and no tour that starts short of the layer before may reach this one.
@@ -69,8 +95,8 @@ fn check_layered(frame: &Frame, layers: &[Vec<Piece>]) -> Result<BigInt, Flaw> {
             let ends = [last(before).to, last(pieces).to];
             check_blocked(frame, ends, Way::Forward, place(pieces.len() - 1))?;
         }
-        if before[0].from != 0 {
-            let place = Place::Piece { layer: Some(layer - 1), index: 0 };
+        if before[0].from > last(covers.start).to {
+            let place = Place::of(cut, Some(layer - 1), 0);
             check_blocked(frame, [before[0].from, pieces[0].from], Way::Backward, place)?;
         }
         if last(pieces).to > goal {
@@ -86,12 +112,11 @@ fn check_layered(frame: &Frame, layers: &[Vec<Piece>]) -> Result<BigInt, Flaw> {
         }
         before = pieces;
     }
-    let finishes = layers.iter().map(|pieces| last(pieces)).filter(|piece| piece.to == goal);
-    Ok(finishes.map(|piece| piece.values[1]).min().expect("the last layer finishes").into())
+    Ok(())
 }
 
 /// Checks that the pieces lie on the barrier, and follow one another from `start` on.
-fn check_joined(
+pub(super) fn check_joined(
     frame: &Frame,
     pieces: &[Piece],
     mut start: i128,
@@ -109,7 +134,7 @@ fn check_joined(
     Ok(())
 }
 
-fn last(pieces: &[Piece]) -> &Piece {
+pub(super) fn last(pieces: &[Piece]) -> &Piece {
     &pieces[pieces.len() - 1]
 }
 

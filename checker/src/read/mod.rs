@@ -11,7 +11,7 @@ mod plan;
 mod syntax;
 mod validate;
 
-pub use certificate::{CERTIFICATE_FORMAT, certificate};
+pub use certificate::{CERTIFICATE_FORMAT, RING_CERTIFICATE_FORMAT, certificate};
 pub use encoding::decode;
 pub use error::{InputError, Parse, Parsed};
 pub use instance::{Barrier, InstanceFile, MAX_DEPOTS, MAX_LINES, MAX_VERTICES};

@@ -2,8 +2,8 @@
 //! See [the checker's module](barrier_cover_checker::certificate), which does the work.
 
 pub use barrier_cover_checker::certificate::{
-    Certificate, Chain, Flaw, MAX_PIECES, Objective, Piece, Place, Potential, Standing, TotalBound,
-    Way,
+    Certificate, Chain, Cut, Flaw, MAX_PIECES, Objective, Piece, Place, Potential, Standing,
+    TotalBound, Way,
 };
 use barrier_cover_checker::{Feasible, Rule, certificate as checker};
 

@@ -149,6 +149,21 @@ impl<'a> CellMesh<'a> {
         self.cells.len() > chosen.len()
     }
 
+    /// [Splits](Self::split) the cells that hold any of these `points`.
+    pub fn split_at(&mut self, points: impl Iterator<Item = f64>) -> bool {
+        let mut is_chosen = vec![false; self.cells.len()];
+        for t in points {
+            self.touching(t - self.hair, t + self.hair).for_each(|cell| is_chosen[cell] = true);
+        }
+        self.split(&is_chosen)
+    }
+
+    /// The indices of the cells that have a point from `from` to `to`.
+    pub(super) fn touching(&self, from: f64, to: f64) -> std::ops::Range<usize> {
+        let first = self.cells.partition_point(|cell| cell.to < from);
+        first..self.cells.partition_point(|cell| cell.from <= to)
+    }
+
     /// The cells that make up a band, in order, each with its part of the band.
     pub(super) fn parts(
         &self,

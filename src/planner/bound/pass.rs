@@ -1,6 +1,6 @@
 //! One pass along the mesh: the highest potential that the tangents allow, in few pieces.
 //!
-//! A pass from the far end is the same pass on the mirror image, where t is −t.
+//! A pass from the far end is the same pass on the mirror image, where t is −t. Only a path has one.
 
 use super::linear::{Linear, lower_envelope, simplified};
 use super::mesh::{CellMesh, Heartbeat};
@@ -103,7 +103,7 @@ impl<'a> BoundPass<'a> {
             self.starts.add(&origin.line, &tangents);
         }
         // A cover starts at its last hand-over among the span's starts, so the others come after those.
-        let from = if self.way == Way::Forward { self.span.last() } else { self.span.first() };
+        let from = self.span.last();
         let mut pieces = Vec::new();
         for (cell, (mut from, to)) in self.cells((from, from + self.span.lap)) {
             self.tangents(cell, &mut tangents);
@@ -133,7 +133,6 @@ impl<'a> BoundPass<'a> {
 
     /// A potential for each hand-over, which lies in its band. The last band is where covers end.
     pub fn layered(&mut self, bands: &[(f64, f64)]) -> Option<Vec<Vec<BoundPiece>>> {
-        let first_end = self.span.first() + self.span.lap;
         let origins = self.origins();
         let mut layers = vec![origins.clone()];
         if self.way == Way::Forward {
@@ -142,9 +141,9 @@ impl<'a> BoundPass<'a> {
             }
             return Some(layers.split_off(1));
         }
-        for &(from, to) in bands.iter().rev().skip(1) {
-            let mut layer = self.layer(&layers[layers.len() - 1], (from, to.min(first_end)))?;
-            if to >= first_end {
+        for &band in bands.iter().rev().skip(1) {
+            let mut layer = self.layer(&layers[layers.len() - 1], band)?;
+            if band.1 == self.span.lap {
                 // A cover may be complete at this hand-over already.
                 layer.splice(0..0, origins.iter().copied());
             }
@@ -233,15 +232,17 @@ impl<'a> BoundPass<'a> {
         Linear { values: [first, last.min(first + (rise - rounding).max(0.0))], ..line }
     }
 
-    /// The pieces from which the pass starts, in its order. Backward they hold what is taken off at the end.
+    /// The pieces from which the pass starts. Backward that is the path's end, at no cost.
     fn origins(&self) -> Vec<BoundPiece> {
         if self.way == Way::Forward {
             return BoundPiece::on_cells(self.mesh, self.span.start.iter().copied());
         }
-        let taken_off =
-            |line: Linear| Linear { values: line.values.map(|value| 0.0 - value), ..line };
-        // Mirroring is its own inverse.
-        self.in_barrier_order(BoundPiece::on_cells(self.mesh, self.span.finish().map(taken_off)))
+        let t = -self.span.lap;
+        vec![BoundPiece {
+            line: Linear::flat(t, t, 0.0),
+            cell: self.mesh.cells.len() - 1,
+            loss: 0.0,
+        }]
     }
 
     /// The cells that make up a band, in the order of the pass, each with its part of the band.

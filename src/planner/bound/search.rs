@@ -44,6 +44,7 @@ pub(crate) struct ForwardBound {
 }
 
 /// Tells when further rounds are unlikely to narrow the gap.
+#[derive(Clone, Copy)]
 pub(crate) struct StallCounter {
     /// The gap and the work of the last round that was not idle.
     mark: (f64, usize),
@@ -134,7 +135,7 @@ impl BoundRound<'_, '_> {
         self.span.restarted(&arrivals, self.allowance() / 8.0)
     }
 
-    /// Splits the cells that are to blame, and says whether there were any. Those that hold one of the
+    /// On a path, splits the cells that are to blame, and says whether there were any. Those that hold one of the
     /// `suspects` come first.
     pub fn refine(
         &mut self,
@@ -144,9 +145,7 @@ impl BoundRound<'_, '_> {
         report: Heartbeat,
     ) -> Result<bool, Error> {
         let Some((backward, _)) = self.pass(Way::Backward, report)? else { return Ok(false) };
-        // On a ring the plan need not be among the covers of the span, so its tours are no guide.
-        let is_local = self.span.is_of_path() && stall.idle_rounds < LOCAL_ROUNDS;
-        let here = is_local.then(|| self.along_tours(&forward.layers, &backward));
+        let here = self.along_tours(&forward.layers, &backward);
         let everywhere = vec![self.cost(); self.plan.drones()];
         // After an idle round no error counts as negligible, because even the smallest can let a tight tour
         // seem to reach a point that it cannot.
@@ -155,7 +154,7 @@ impl BoundRound<'_, '_> {
             let chosen = self.to_split(&forward.layers, &backward, costs, suspects, negligible);
             self.mesh.split(&chosen)
         };
-        Ok(here.is_some_and(|here| split(&here)) || split(&everywhere))
+        Ok((stall.idle_rounds < LOCAL_ROUNDS && split(&here)) || split(&everywhere))
     }
 
     /// Each tour's share of the gap that the bound may leave.
@@ -219,24 +218,14 @@ impl BoundRound<'_, '_> {
             lower_to_sums(&mut through, forward, backward);
             forward.iter().chain(backward).for_each(|p| loss[p.cell] = loss[p.cell].max(p.loss));
         }
-        let touching = |from: f64, to: f64| {
-            cells.partition_point(|cell| cell.to < from)
-                ..cells.partition_point(|cell| cell.from <= to)
-        };
         let mut is_chosen = vec![false; cells.len()];
         for &t in suspects {
-            for cell in touching(t, t) {
+            for cell in self.mesh.touching(t, t) {
                 is_chosen[cell] = loss[cell] > negligible;
             }
         }
-        // The mesh of a ring is longer than a lap, so some of the plan's tours are on it twice.
-        let lap = self.span.lap;
-        let shifts: &[f64] = if self.span.is_of_path() { &[0.0] } else { &[-lap, 0.0, lap] };
-        let tours = self.plan.tours().iter().zip(costs);
-        for ((tour, cost), shift) in
-            tours.flat_map(|tour| shifts.iter().map(move |shift| (tour, shift)))
-        {
-            let on_tour = touching(tour.from + shift, tour.to + shift);
+        for (tour, cost) in self.plan.tours().iter().zip(costs) {
+            let on_tour = self.mesh.touching(tour.from, tour.to);
             let mut to_blame: Vec<usize> =
                 on_tour.filter(|&cell| through[cell] < cost - self.allowance()).collect();
             to_blame.sort_by(|&a, &b| through[a].total_cmp(&through[b]));

@@ -1,9 +1,9 @@
 //! Where the covers that a potential bounds start and end.
 
-use super::linear::Linear;
+use super::linear::{Linear, lower_envelope};
 
-/// A jump of a potential is replaced by a ramp of this slope, when the potential becomes a start.
-const RAMP: f64 = 1000.0;
+/// The steepest that a potential may rise, when it becomes a start.
+const RAMP: f64 = 40.0;
 
 /// The covers that start at a point s of an interval, and end at s + `lap`. On a path that interval is the
 /// point 0, and on a ring it is a part of the cuts.
@@ -32,10 +32,6 @@ impl Span {
         self.start[self.start.len() - 1].to
     }
 
-    pub(super) fn is_of_path(&self) -> bool {
-        self.last() == 0.0
-    }
-
     /// The highest value at the start.
     pub(super) fn highest(&self) -> f64 {
         self.start.iter().flat_map(|line| line.values).fold(0.0, f64::max)
@@ -59,10 +55,11 @@ impl Span {
     /// bound, and makes it exact where the end of a best cover does not depend on its start.
     ///
     /// The next potential may jump a little later than this one, which would cost the bound the whole jump. So
-    /// each jump of more than `tolerance` becomes a ramp. Past `arrive`, the value stays level.
+    /// what rises faster than [`RAMP`], by more than `tolerance`, is lowered. Past `arrive`, the value stays level.
     pub(super) fn restarted(&self, arrive: &[Linear], tolerance: f64) -> Self {
         let base = arrive.iter().flat_map(|line| line.values).fold(f64::INFINITY, f64::min);
         let mut start = Vec::<Linear>::new();
+        let mut capped = Vec::new();
         let mut from = self.first();
         for line in arrive {
             let to = (line.to - self.lap).min(self.last());
@@ -70,15 +67,10 @@ impl Span {
                 continue;
             }
             let own = Linear { from, to, values: [from, to].map(|t| line.at(t + self.lap) - base) };
-            let level = start.last().map_or(own.values[0], |before| before.values[1]);
-            let jump = own.values[0] - level;
-            let top = (from + jump / RAMP).min(from.midpoint(to));
-            if jump > tolerance && from < top {
-                start.push(Linear { from, to: top, values: [level, own.at(top)] });
-                start.push(own.part(top, to));
-            } else {
-                start.push(own);
-            }
+            let level = start.last().map_or(own.values[0], |before| before.values[1]) + tolerance;
+            let ramp = Linear { from, to, values: [level, level + RAMP * (to - from)] };
+            lower_envelope(&[own], &[ramp], &mut capped);
+            start.extend(&capped);
             from = to;
         }
         if from < self.last() {

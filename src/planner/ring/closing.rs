@@ -26,7 +26,7 @@ pub(crate) enum Closure {
     /// From this cut the drones get round.
     At(f64),
     /// They do from none. These are the cuts that were stepped through.
-    Never(Vec<f64>),
+    Never(#[cfg_attr(not(feature = "exact"), expect(dead_code))] Vec<f64>),
     /// Rounding decides it, or the search met its limit.
     Unknown,
 }

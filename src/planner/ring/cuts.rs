@@ -18,6 +18,9 @@ use crate::planner::bound::{
 const IDLE_ROUNDS: usize = 600;
 const IDLE_WORK: usize = 100_000_000;
 
+/// After more idle rounds than this, a part gives up the price of a drone for a layer for each.
+const STUCK_ON_PRICE: usize = 3;
+
 /// Where every tour is tight, a cover that falls short of a lap saves on all of them. A potential that starts
 /// with this slope charges it more than that.
 const STEEP: f64 = 8.0;
@@ -196,24 +199,21 @@ impl<'a> CutSearch<'a> {
         if std::mem::replace(&mut part.is_started, true) {
             part.stall.note(gap, &forward);
             let suspects = cheapest.iter().chain(&lap).flat_map(|tour| [tour.from, tour.to]);
-            let suspects = Vec::from_iter(suspects);
-            let mut round = BoundRound {
-                mesh: &mut self.mesh,
-                span: &part.span,
-                plan,
-                fleet: &term,
-                aim: self.aim,
-            };
-            is_finer = round.refine(&forward, &part.stall, &suspects, &mut || listener(beat))?;
+            // A point of the window is on the mesh again a lap later.
+            let laps = [-self.ring.lap, 0.0, self.ring.lap];
+            is_finer = self.mesh.split_at(suspects.flat_map(|t| laps.map(|lap| t + lap)));
         }
         part.span = next_span;
         if part.stall.idle_rounds == 0 {
             return Ok(Some(forward.work));
         }
-        if part.stall.idle_rounds > 1
-            && let Some(Fleet { price: price @ Some(_), .. }) = &mut part.fleet
+        // On a bend there may be no price at which the cheapest cover has the fleet's drones.
+        if let Some(fleet) = &mut part.fleet
+            && fleet.price.is_some()
+            && fleet.drones != lap.len()
+            && part.stall.idle_rounds > STUCK_ON_PRICE
         {
-            *price = None;
+            fleet.price = None;
             part.stall = StallCounter::new();
             return Ok(Some(forward.work));
         }
@@ -254,18 +254,9 @@ impl<'a> CutSearch<'a> {
     }
 
     fn split(&mut self, index: usize, at: f64) {
-        let Part { ref span, fleet, is_started, bound, .. } = self.parts[index];
+        let Part { ref span, fleet, stall, is_started, bound, .. } = self.parts[index];
         let halves = [span.part(span.first(), at), span.part(at, span.last())];
-        // A half must raise its own potential to the bound again, where potentials are kept.
-        let bound = if self.keeps_potentials { bound.min(self.bound()) } else { bound };
-        let part = |span| Part {
-            span,
-            fleet,
-            stall: StallCounter::new(),
-            is_started,
-            bound,
-            potential: None,
-        };
+        let part = |span| Part { span, fleet, stall, is_started, bound, potential: None };
         self.parts.splice(index..=index, halves.map(part));
     }
 

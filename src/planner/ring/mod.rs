@@ -9,9 +9,12 @@
 //! - [`cuts`]: the lower bound on the total.
 //! - [`repair`]: plans from the bound's cheapest covers.
 //! - [`search`]: the plan and the bound together.
+//! - `proof`: what a certificate needs.
 
 mod closing;
 mod cuts;
+#[cfg(feature = "exact")]
+mod proof;
 mod repair;
 mod search;
 mod shortest;

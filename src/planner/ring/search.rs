@@ -76,10 +76,14 @@ impl<'a> RingSearch<'a> {
         })
     }
 
-    /// How the bound is to allow for a fleet of `drones`, where `price` served on a path.
-    pub fn fleet(&self, drones: usize, price: f64) -> Fleet {
-        let layers = drones - self.fewest.0.min(drones) + 1;
-        Fleet { drones, price: Some(price).filter(|&price| price > 0.0 && layers > MOST_LAYERS) }
+    /// How the bound is to allow for a fleet of `drones`. The `price` is one that served on a path.
+    pub fn fleet(
+        &self,
+        drones: usize,
+        price: impl FnOnce() -> Result<f64, Error>,
+    ) -> Result<Fleet, Error> {
+        let layers = drones.saturating_sub(self.fewest.0) + 1;
+        Ok(Fleet { drones, price: (layers > MOST_LAYERS).then(price).transpose()? })
     }
 
     fn run(
@@ -88,7 +92,7 @@ impl<'a> RingSearch<'a> {
         (mut plan, price): (Plan, f64),
         listener: Listener,
     ) -> Result<Plan, Error> {
-        let fleet = allowed.map(|drones| self.fleet(drones, price));
+        let fleet = allowed.map(|drones| self.fleet(drones, || Ok(price))).transpose()?;
         let mut bound = self.floor;
         let ended = self.close_gap(&mut plan, fleet, &mut bound, listener);
         if allowed.is_none() {
