@@ -196,8 +196,8 @@ fn what_is_left_out_on_the_earth_is_held_to_the_true_range_over_the_surface() {
     };
     // The heuristic plans no flight of over 9,000 km, and a chord is 1% short from about 3,100 km on.
     for range in [1e4, 7e6, 2e7] {
-        assert!(table(range, 0.995).unwrap().contains("PARTIAL"), "{range}");
-        let complaint = table(range, 0.975).unwrap_err().to_string();
+        assert!(table(range, 0.9981).unwrap().contains("PARTIAL"), "{range}");
+        let complaint = table(range, 0.9969).unwrap_err().to_string();
         assert!(complaint.ends_with("which a depot reaches"), "{complaint}");
     }
 }

@@ -1,12 +1,16 @@
 //! From the bytes of the files to the verdict, and the order of the checks.
 
 use crate::certificate::{self, Certificate, Flaw, Objective};
+use crate::figures::{self, Facts};
 use crate::ground::Ground;
-use crate::problem::Rule;
-use crate::read::{self, InputError, InstanceFile, Options, PlanFile};
-use crate::text::excerpt;
-use crate::verify::{Fault, verify, verify_measured};
-use crate::wording::{Findings, Report, statements};
+use crate::number::nearest;
+use crate::problem::{Rule, Ruler};
+use crate::read::{self, Figure, InputError, InstanceFile, Options, PlanFile};
+use crate::verify::{Audit, Fault, fringe};
+use crate::wording::{Findings, Report, statements, under_rules};
+
+/// The most faults that a verdict lists.
+const MAX_FAULTS: usize = 100;
 
 /// What was found about files that are well formed.
 #[derive(Debug)]
@@ -22,7 +26,7 @@ pub struct Verdict {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Rejection {
-    /// The plan fails.
+    /// The plan fails. The complaint has a line for each fault.
     #[error("the plan fails: {0}")]
     Plan(String),
     /// The certificate fails.
@@ -60,18 +64,20 @@ pub fn check(
     let names = file.names().map_err(BadInput::Instance)?;
     let plan = plan.map(|bytes| text_of(bytes, "a plan")).transpose().map_err(BadInput::Plan)?;
     // A partial plan for one line is written with stretches, and may have several in a flight.
-    if options.allows_partial && plan.as_deref().is_some_and(PlanFile::has_stretches) {
+    let may_lift = options.allows_partial && options.rule.is_none();
+    if may_lift && plan.as_deref().is_some_and(PlanFile::has_stretches) {
         problem.terms.rule = Rule::ManyStretches;
     }
     let ground = Ground::Plane(&problem);
     if certificate.is_some() {
         ground.certifiable().map_err(BadInput::Certificate)?;
     }
-    let plan = plan.map(|text| PlanFile::parse(&text, &names, problem.terms.rule));
+    let rule = problem.terms.rule;
+    let plan = plan.map(|text| PlanFile::parse(&text, &names, PlanFile::layout(&text, rule)));
     let plan = plan.transpose().map_err(BadInput::Plan)?;
     let certificate = certificate.map(|bytes| read::certificate(&text_of(bytes, "a certificate")?));
     let certificate = certificate.transpose().map_err(BadInput::Certificate)?;
-    Inspection::new(ground, plan.as_ref(), options.allows_partial).conclude(certificate.as_ref())
+    Inspection::new(ground, plan.as_ref(), options).conclude(certificate.as_ref())
 }
 
 fn text_of(bytes: &[u8], content: &str) -> Result<String, InputError> {
@@ -81,97 +87,161 @@ fn text_of(bytes: &[u8], content: &str) -> Result<String, InputError> {
 
 /// A check that has looked at the plan and not yet at the certificate. The caller may add its own.
 pub struct Inspection<'a> {
-    ground: Ground<'a>,
     plan: Option<&'a PlanFile>,
-    findings: Findings,
-    rejection: Option<Rejection>,
-    /// What the table says of the part that a partial plan leaves out.
-    pub left_out: &'a str,
+    ground: Ground<'a>,
+    /// The question, if the user asked one.
+    asked: Option<Objective>,
+    findings: Findings<'a>,
+    /// The first thing that could not be decided.
+    undecided: Option<String>,
+    /// The figures that are neither confirmed nor refuted so far.
+    open: Vec<&'a Figure>,
 }
 
 impl<'a> Inspection<'a> {
-    /// Checks the plan, if there is one.
-    pub fn new(ground: Ground<'a>, plan: Option<&'a PlanFile>, allows_partial: bool) -> Self {
-        let uncovered = allows_partial.then(|| plan.map_or(0.0, PlanFile::uncovered_length));
-        let findings = Findings { is_exact: ground.is_exact(), uncovered, ..Findings::default() };
-        let left_out = "what the plan lists; whether a depot reaches it is not checked";
-        let mut this = Self { ground, plan, findings, rejection: None, left_out };
+    /// Checks the plan, if there is one. The `ground` has the range, the fleet and the rules, so the
+    /// `options` for those are not looked at.
+    pub fn new(ground: Ground<'a>, plan: Option<&'a PlanFile>, options: &Options) -> Self {
+        let asked = options.objective;
+        let question = asked.or(plan.and_then(PlanFile::objective)).unwrap_or(Objective::Total);
+        let mut findings = Findings::new(ground.parts().1, question);
+        findings.is_exact = ground.is_exact();
+        findings.uncovered = options.allows_partial.then_some(0.0);
+        let mut this = Self { ground, plan, asked, findings, undecided: None, open: Vec::new() };
         let Some(file) = plan else { return this };
-        let checked = match ground {
-            Ground::Plane(problem) => verify(problem, &file.plan),
-            Ground::Earth(ruler, terms, _) => verify_measured(ruler, terms, &file.plan),
+        let audit = match ground {
+            Ground::Plane(problem) => Audit::in_plane(problem, &file.plan),
+            Ground::Earth(ruler, terms, _) => Audit::measured(ruler, terms, &file.plan),
         };
         let report = Report { ground, file };
-        match checked {
-            Err(fault @ Fault::Undecided { .. }) => {
-                this.rejection = Some(Rejection::Undecided(report.complaint(&fault)));
-            }
-            Err(fault) => this.refute(report.complaint(&fault)),
-            Ok(_) if !allows_partial && !file.plan.uncovered.is_empty() => this.refute(
-                "it is partial, and leaves stretches uncovered; if that is meant, add --partial",
-            ),
-            Ok(feasible) => {
-                this.findings.is_feasible = Some(true);
-                this.findings.feasible = Some(feasible);
+        for fault in &audit.faults {
+            if matches!(fault, Fault::Undecided { .. }) {
+                this.undecided.get_or_insert_with(|| report.complaint(fault));
+            } else {
+                this.refute(fault.tour(), || report.complaint(fault));
             }
         }
+        this.check_left_out(file, &audit, options.allows_partial);
+        if options.needs_exact_range {
+            this.check_exact_range(&report, &audit);
+        }
+        let facts = Facts::new(ground, file, &audit, options.speed.clone());
+        for figure in &file.figures {
+            match facts.judge(figure) {
+                Some(Ok(())) => {}
+                Some(Err(truth)) => {
+                    this.refute(figure.owner.tour(), || report.false_figure(figure, &truth))
+                }
+                None => this.open.push(figure),
+            }
+        }
+        this.findings.feasible = audit.feasible;
         this
     }
 
-    /// Whether there is a plan, and it holds so far.
-    pub fn plan_holds(&self) -> bool {
+    fn check_left_out(&mut self, file: &PlanFile, audit: &Audit, is_allowed: bool) {
+        if !is_allowed {
+            let partial =
+                "it is partial, and leaves stretches uncovered; if that is meant, add --partial";
+            if !file.plan.uncovered.is_empty() {
+                self.refute(None, || partial.into());
+            }
+            return;
+        }
+        let lengths = audit.left_out.iter().map(|part| nearest(&(&part.to - &part.from)));
+        self.findings.uncovered = Some(lengths.fold(0.0, |sum, length| sum + length));
+        let (ruler, terms) = self.ground.parts();
+        for (line, along) in fringe::within_reach(ruler, &terms.range, &audit.left_out) {
+            let place = format!("line {} at {}", line + 1, nearest(&along));
+            self.refute(None, || format!("it leaves out {place}, which a depot reaches"));
+        }
+    }
+
+    fn check_exact_range(&mut self, report: &Report, audit: &Audit) {
+        for &tour in &audit.over {
+            self.refute(Some(tour), || report.not_exact(tour, "is over"));
+        }
+        if let Some(&tour) = audit.close.first() {
+            self.undecided.get_or_insert_with(|| report.not_exact(tour, "cannot be told from"));
+        }
+    }
+
+    /// Whether there is a plan, and its flights are a cover, whatever else it states.
+    pub fn is_cover(&self) -> bool {
         self.findings.feasible.is_some()
     }
 
-    /// Turns the verdict into "the plan fails: `complaint`".
-    pub fn refute(&mut self, complaint: impl Into<String>) {
-        self.findings.is_feasible = Some(false);
-        self.findings.feasible = None;
-        self.rejection = Some(Rejection::Plan(complaint.into()));
+    /// Adds a fault of the plan, or of the `tour` with this index. Only those that are listed are worded.
+    pub fn refute(&mut self, tour: Option<usize>, complaint: impl FnOnce() -> String) {
+        self.findings.fault_count += 1;
+        if self.findings.faults.len() < MAX_FAULTS {
+            self.findings.faults.push((tour, complaint()));
+        }
     }
 
-    /// Checks the certificate, if there is one and the plan has not failed, and words the verdict.
+    /// Checks the certificate, if there is one and the plan holds, and words the verdict.
     pub fn conclude(mut self, certificate: Option<&Certificate>) -> Result<Verdict, BadInput> {
-        if self.plan.is_none() && certificate.is_none() {
+        let mut rejection = None;
+        if let Some((_, first)) = self.findings.faults.first() {
+            rejection = Some(Rejection::Plan(first.clone()));
+            self.findings.is_feasible = Some(false);
+            self.findings.feasible = None;
+        } else if let Some(cause) = self.undecided.take() {
+            rejection = Some(Rejection::Undecided(cause));
+            self.findings.feasible = None;
+        } else if self.plan.is_some() {
+            self.findings.is_feasible = Some(true);
+        } else if certificate.is_none() {
             let problem = "there is nothing to check; give a plan, a certificate or both";
             return Err(BadInput::Plan(InputError::new(problem)));
         }
-        if let Some(certificate) = certificate.filter(|_| self.rejection.is_none()) {
+        if let Some(certificate) = certificate.filter(|_| rejection.is_none()) {
             let complaint = self.check_certificate(certificate).map_err(BadInput::Certificate)?;
-            self.rejection = complaint.map(Rejection::Certificate);
+            rejection = complaint.map(Rejection::Certificate);
         }
-        let json = self.findings.json(self.rejection.as_ref().map(Rejection::to_string));
-        let table = || self.findings.table(self.ground, self.plan, self.left_out);
-        Ok(Verdict { table: self.rejection.map_or_else(|| Ok(table()), Err), json })
+        self.findings.unchecked = self.open.iter().map(|figure| figure.key.as_str()).collect();
+        let json = self.findings.json(rejection.as_ref().map(Rejection::to_string));
+        let table = match rejection {
+            Some(Rejection::Plan(_)) => Err(Rejection::Plan(self.findings.list_of_faults())),
+            Some(other) => Err(other),
+            None => Ok(self.findings.table(self.ground, self.plan)),
+        };
+        Ok(Verdict { table, json })
     }
 
     /// Notes what a certificate proves, or gives the complaint if it fails.
     fn check_certificate(&mut self, proof: &Certificate) -> Result<Option<String>, InputError> {
         let problem = self.ground.certifiable()?;
-        let own = proof.objective.name();
-        let stated = self.plan.and_then(|file| file.objective.as_deref()).unwrap_or(own);
-        self.findings.objective = Some(stated.into());
-        // A bound for another objective is about fewer covers than the plan has to beat.
-        if stated != own && proof.objective != Objective::Total {
-            let both = format!("it is for {own:?}, and the plan for {}", excerpt(stated));
-            return Ok(Some(format!("other objective: {both}")));
-        }
         let proved = match certificate::check(problem, proof) {
             Ok(proved) => proved,
             Err(flaw @ Flaw::Malformed { .. }) => return Err(InputError::new(flaw.to_string())),
             Err(flaw) => return Ok(Some(flaw.to_string())),
         };
-        if let Some((file, feasible)) = self.plan.zip(self.findings.feasible.as_ref()) {
-            self.findings.standing = Some(proved.standing(problem, &file.plan, feasible));
-        } else if proved.no_cover {
-            self.findings.is_feasible = Some(false);
-        } else {
-            let first = statements(&proved, None, problem.terms.max_drones).into_iter().next();
-            let only = first.map(|first| format!(", only that {first}")).unwrap_or_default();
+        let (_, proved) = &*self.findings.proved.insert((proof.objective, proved));
+        let Some((file, feasible)) = self.plan.zip(self.findings.feasible.as_ref()) else {
+            self.findings.is_feasible = proved.no_cover.then_some(false);
+            let first = statements(proved, None, problem.terms.max_drones).into_iter().next();
+            let rules = under_rules(&problem.terms, problem.shape());
+            let only = first.map(|first| format!(", only that{rules} {first}")).unwrap_or_default();
             let cure = "to check a plan against it, add --plan";
-            return Ok(Some(format!("it does not show that there is no cover{only}; {cure}")));
+            let complaint = format!("it does not show that there is no cover{only}; {cure}");
+            return Ok((!proved.no_cover).then_some(complaint));
+        };
+        // Files for different objectives were most likely mixed up, unless the user has asked a question.
+        if let Some(stated) = file.objective().filter(|_| self.asked.is_none())
+            && ![stated, Objective::Total].contains(&proof.objective)
+        {
+            let [own, stated] = [proof.objective, stated].map(Objective::name);
+            return Ok(Some(format!(
+                "other objective: it is for {own:?}, and the plan for {stated:?}"
+            )));
         }
-        self.findings.proved = Some(proved);
+        let standing = proved.standing(self.findings.question, problem, &file.plan, feasible);
+        // A plan's bounds are about the rules that it states, and the certificate is about those in force.
+        if !self.open.iter().any(|figure| figure.key.starts_with("rules")) {
+            self.open.retain(|figure| !figures::is_proved(figure, file, proved, &standing));
+        }
+        self.findings.standing = Some(standing);
         Ok(None)
     }
 }

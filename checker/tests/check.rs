@@ -44,6 +44,10 @@ fn run(files: [&str; 3]) -> String {
     run_with(&Options::default(), files)
 }
 
+fn first_line(text: String) -> String {
+    text.lines().next().unwrap().into()
+}
+
 fn changed(text: &str, old: &str, new: &str) -> String {
     assert!(text.contains(old), "{old}");
     text.replacen(old, new, 1)
@@ -61,6 +65,7 @@ Cover         all of 0 to 8
 Range         no tour is longer than 12
 Drones        2
 Total length  24
+Rules         one stretch for each flight
 
 The certificate proves, in exact arithmetic, that
   every cover needs 2 drones or more;
@@ -102,7 +107,10 @@ fn each_bad_plan_on_one_line_gets_its_complaint() {
         ("{", r#"{"drones": 3, "#, "wrong count: the plan states 3 drones, and its tours need 2"),
     ] {
         let plan = changed(HALVES, old, new);
-        assert_eq!(run([STRAIGHT, &plan, PROOF]), format!("the plan fails: {complaint}"));
+        assert_eq!(
+            first_line(run([STRAIGHT, &plan, PROOF])),
+            format!("the plan fails: {complaint}")
+        );
     }
 }
 
@@ -127,7 +135,7 @@ fn each_bad_plan_on_several_lines_gets_its_complaint() {
         ),
     ] {
         let plan = changed(LOOP, old, new);
-        assert_eq!(run([RAILS, &plan, ""]), format!("the plan fails: {complaint}"));
+        assert_eq!(first_line(run([RAILS, &plan, ""])), format!("the plan fails: {complaint}"));
     }
 }
 
@@ -171,9 +179,10 @@ fn a_certificate_alone_must_rule_out_every_cover() {
 #[test]
 fn a_tie_that_cannot_be_settled_is_undecided() {
     // The depot is on its stretch of 2, so the flight is 4 long. Its legs are irrational.
-    let instance = r#"{"lines": [[[0, 0], [1, 1], [9, 1]]], "range": "4/1.000000001", "depots": [{"x": 2, "y": 1}]}"#;
-    let plan = r#"{"tours": [{"depot": 1, "stretches": [{"line": 1, "from": 2, "to": 4}]}],
-      "uncovered": [{"line": 1, "from": 0, "to": 9.414213562373096}]}"#;
+    let instance = r#"{"lines": [[[0, 0], [1, 1], [4, 1]]], "range": "4/1.000000001",
+      "depots": [{"x": 2, "y": 1}, {"x": 0.5, "y": 0.5}, {"x": 4, "y": 1}]}"#;
+    let plan = r#"{"tours": [{"depot": 1, "stretches": [{"line": 1, "from": 2, "to": 4}]},
+      {"depot": 2, "from": 0, "to": 2}, {"depot": 3, "from": 4, "to": 4.414213562373096}]}"#;
     assert_eq!(
         run([instance, plan, ""]),
         "undecided: tour 1 (depot \"1\") cannot be told from the range of 4000000000/1000000001 \
@@ -229,7 +238,7 @@ fn a_file_may_be_in_utf_16() {
 }
 
 #[test]
-fn a_partial_plan_must_be_allowed_and_nothing_is_claimed_about_the_rest() {
+fn a_partial_plan_must_be_allowed_and_may_leave_out_only_the_fringe() {
     assert_eq!(
         run([RAILS, ONE_RAIL, ""]),
         "the plan fails: it is partial, and leaves stretches uncovered; if that is meant, add --partial"
@@ -239,9 +248,55 @@ fn a_partial_plan_must_be_allowed_and_nothing_is_claimed_about_the_rest() {
     let rows = "\
 Verdict       feasible but PARTIAL, exactly within range
 Cover         all but 4 of 8 in 2 lines
-Left out      what the plan lists; whether a depot reaches it is not checked
+Left out      only what is out of reach, or in the fringe: it takes 99.7% of the range or more
 ";
-    assert!(run_with(&options, [RAILS, ONE_RAIL, ""]).starts_with(rows));
+    // The range reaches 7. The second rail is nearest in its middle, where it is this far off.
+    let with_rail_at = |y: &str, plan: &str| {
+        let instance = changed(RAILS, "[[0, 3], [4, 3]]", &format!("[[-1.7, {y}], [2.3, {y}]]"));
+        run_with(&options, [&instance, plan, ""])
+    };
+    assert!(with_rail_at("6.9861", ONE_RAIL).starts_with(rows));
+    assert!(
+        with_rail_at("6.9789", ONE_RAIL).starts_with("the plan fails: it leaves out line 2 at 1.")
+    );
+    // What is listed twice, or is flown after all, is not counted again.
+    let listed =
+        r#""uncovered": [{"line": 2, "from": 3, "to": 1}, {"line": 1, "from": 0, "to": 2}, "#;
+    assert!(with_rail_at("9", &changed(ONE_RAIL, r#""uncovered": ["#, listed)).starts_with(rows));
+}
+
+#[test]
+fn every_left_out_part_is_held_against_every_depot() {
+    let mut options = Options::default();
+    options.allows_partial = true;
+    let mut random = fastrand::Rng::with_seed(5);
+    let mut counts = [0; 2];
+    for _ in 0..60 {
+        let mut point = || [random.i32(20..60), random.i32(20..60)];
+        let posts: [_; 4] = std::array::from_fn(|_| point());
+        let [a, b] = [point(), point()];
+        // Each post is a line of length 9 that runs east. The reach is 6.2, which is near no root.
+        let is_reached = |[x, y]: &[i32; 2]| {
+            [a, b].iter().any(|[u, v]| (u - u.clamp(x, &(x + 9))).pow(2) + (v - y).pow(2) <= 38)
+        };
+        let lines = posts.map(|[x, y]| format!(", [[{x}, {y}], [{}, {y}]]", x + 9)).concat();
+        let depots = [a, b].map(|[x, y]| format!(r#", {{"x": {x}, "y": {y}}}"#)).concat();
+        let instance = format!(
+            r#"{{"lines": [[[0, 0], [4, 0]]{lines}], "range": 12.4, "depots": [{{"x": 0, "y": 0}}{depots}]}}"#
+        );
+        let listed = [2, 3, 4, 5].map(|line| format!(r#"{{"line": {line}, "from": 0, "to": 9}}"#));
+        let plan = changed(ONE_RAIL, r#"{"line": 2, "from": 0, "to": 4}"#, &listed.join(","));
+        let said = run_with(&options, [&instance, &plan, ""]);
+        for (post, line) in posts.iter().zip(2..) {
+            assert_eq!(
+                said.contains(&format!("leaves out line {line}")),
+                is_reached(post),
+                "{instance}"
+            );
+            counts[usize::from(is_reached(post))] += 1;
+        }
+    }
+    assert!(counts.iter().all(|&count| count > 30), "{counts:?}");
 }
 
 /// One line that runs straight away from the one depot.
@@ -283,16 +338,20 @@ Drones        2 (at most 2)
 Total length  24
 Measured      in metres on WGS 84 by GeographicLib, not in exact arithmetic;
               each tour allows for an error of 1.0e-7 m
+Rules         one stretch for each flight (--stretches many lifts that)
 
 Feasible is not optimal: a shorter plan may exist.
 On the Earth there is no certificate, and a plan's lower_bound is not checked.
 ";
     let plan = PlanFile::parse(HALVES, &names, terms.rule).unwrap();
-    assert_eq!(said(Inspection::new(ground, Some(&plan), false).conclude(None)), table);
+    assert_eq!(
+        said(Inspection::new(ground, Some(&plan), &Options::default()).conclude(None)),
+        table
+    );
 
-    let mut inspection = Inspection::new(ground, Some(&plan), false);
-    assert!(inspection.plan_holds());
-    inspection.refute("it is drawn elsewhere");
+    let mut inspection = Inspection::new(ground, Some(&plan), &Options::default());
+    assert!(inspection.is_cover());
+    inspection.refute(None, || "it is drawn elsewhere".into());
     let json = inspection.conclude(None).unwrap().json;
     assert!(json.contains("\"feasible\": false") && json.contains("\"total_length\": null"));
     assert!(json.contains("\"complaint\": \"the plan fails: it is drawn elsewhere\""));

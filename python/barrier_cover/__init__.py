@@ -36,16 +36,18 @@ from ._results import (
     Tour,
 )
 from ._types import Firmware, Format, Method, Objective, Stretches
-from ._verdict import Verdict
+from ._verdict import BoundScope, Fault, Verdict
 
 __version__: str = VERSION
 
 __all__ = [
     "AnswerWarning",
     "BarrierCoverError",
+    "BoundScope",
     "Certificate",
     "Curve",
     "Enclosure",
+    "Fault",
     "Firmware",
     "FleetPoint",
     "Format",

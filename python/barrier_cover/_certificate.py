@@ -24,7 +24,10 @@ class Certificate:
     drones as the plan, and for `"longest"` they have no tour longer than the plan's longest.
     """
     gap: float | None
-    """How far the plan's total is above that bound, as a share of the total, rounded up."""
+    """How far the plan's total is above that bound, as a share of the total, rounded up.
+
+    It is `None` unless the plan is itself one of those covers, with no tolerance.
+    """
     drones_lower_bound: int | None
     """A number of drones that every cover needs."""
     longest_lower_bound: Decimal | None

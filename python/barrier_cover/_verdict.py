@@ -6,6 +6,28 @@ from decimal import Decimal
 from typing import Any
 
 from ._certificate import decimal
+from ._results import Rules
+from ._types import Objective
+
+
+@dataclass(frozen=True)
+class BoundScope:
+    """No cover within this `range` and `max_drones` is shorter than `bound`."""
+
+    bound: Decimal
+    objective: Objective
+    """The objective that the certificate was made for."""
+    range: float
+    max_drones: int | None
+
+
+@dataclass(frozen=True)
+class Fault:
+    """One thing wrong with a plan."""
+
+    complaint: str
+    tour: int | None
+    """The tour at fault, counted from 1, if one is."""
 
 
 @dataclass(frozen=True)
@@ -17,11 +39,14 @@ class Verdict:
     lower_bound: Decimal | None
     """A total that no cover is below, rounded down, or `None` if there is no such bound.
 
-    It is for the covers that the objective compares. For `"drones"` those have at most as many
-    drones as the plan, and for `"longest"` they have no tour longer than the plan's longest.
+    It holds for every cover that the `objective` compares. For `"drones"` those have at most as
+    many drones as the plan, and for `"longest"` they have no tour longer than the plan's longest.
     """
     gap: float | None
-    """How far the plan's total is above that bound, as a share of the total, rounded up."""
+    """How far the plan's total is above that bound, as a share of the total, rounded up.
+
+    It is `None` unless the plan is itself one of those covers, with no tolerance.
+    """
     total_length: float | None
     """The plan's total, as it was measured."""
     within_range: bool | None
@@ -35,9 +60,23 @@ class Verdict:
     longest_lower_bound: Decimal | None
     """A length that the certificate proves some tour of every cover to exceed."""
     longest_gap: float | None
-    """How far the plan's longest tour is above that, as a share of it."""
+    """How far the plan's longest tour is above that, as a share of it. Only for `"longest"`."""
     complaint: str | None
     """Why the plan or the certificate fails, if one does."""
+    objective: Objective
+    """The question: the keyword's, or else the plan's, or else `"total"`."""
+    rules: Rules
+    """The rules that the plan was held to, and that each bound is about."""
+    bound_scope: BoundScope | None
+    """What the certificate proves about the total, whether or not that answers the question."""
+    end_rounded: bool | None
+    """Whether the plan's furthest end on a line was rounded, and was read as the line's end."""
+    faults: tuple[Fault, ...]
+    """The plan's first 100 faults."""
+    fault_count: int
+    """The number of all its faults."""
+    unchecked: tuple[str, ...]
+    """The keys that the plan states and that nothing checked."""
     _json: str = field(repr=False)
     _table: str = field(repr=False)
 
@@ -50,6 +89,12 @@ class Verdict:
     def uncovered_length(self) -> float:
         """The length that a partial plan leaves out."""
         return float(self.to_dict().get("uncovered_length", 0))
+
+    @property
+    def fringe(self) -> float | None:
+        """The most share of the range that a flight to a point left out may have to spare."""
+        fringe: float | None = self.to_dict().get("fringe")
+        return fringe
 
     def to_dict(self) -> dict[str, Any]:
         """What `verify --format json` prints."""
@@ -67,4 +112,9 @@ def verdict_of(text: str, table: str) -> Verdict:
     content = json.loads(text) | {"_json": text, "_table": table}
     for key in ("lower_bound", "longest_lower_bound"):
         content[key] = decimal(content[key])
+    if scope := content["bound_scope"]:
+        content["bound_scope"] = BoundScope(**scope | {"bound": Decimal(scope["bound"])})
+    content["rules"] = Rules(**content["rules"])
+    content["faults"] = tuple(Fault(**fault) for fault in content["faults"])
+    content["unchecked"] = tuple(content["unchecked"])
     return Verdict(**{known.name: content[known.name] for known in fields(Verdict)})

@@ -7,6 +7,7 @@ use clap::{Args, ValueEnum};
 
 use super::input::InputArguments;
 use super::terminal::Terminal;
+use crate::formats::OBJECTIVES;
 use crate::job::output::Destination;
 use crate::job::{Failure, File, Request, Verification};
 
@@ -41,6 +42,14 @@ pub struct Arguments {
     #[arg(long)]
     partial: bool,
 
+    /// The question to answer [default: the plan's own objective, or else total]
+    #[arg(long, value_parser = OBJECTIVES.map(|(name, _)| name))]
+    objective: Option<String>,
+
+    /// Fail a plan that needs the tolerance of 1e-9 of the range
+    #[arg(long)]
+    exact_range: bool,
+
     /// The verdict's format
     #[arg(long, value_enum, default_value_t = VerdictFormat::Table)]
     format: VerdictFormat,
@@ -55,6 +64,10 @@ enum VerdictFormat {
 pub fn run(arguments: Arguments, terminal: &mut Terminal) -> Result<(), Failure> {
     let mut request = Request { input: arguments.input.into(), ..Request::new() };
     request.input.is_partial = arguments.partial;
+    request.needs_exact_range = arguments.exact_range;
+    if let Some(objective) = &arguments.objective {
+        request.set("objective", objective)?;
+    }
     request.plan = arguments.plan.map(File::Path);
     request.certificate = arguments.certificate.map(File::Path);
     let Verification { json, table } = request.verify(terminal)?;

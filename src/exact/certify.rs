@@ -9,7 +9,7 @@ use barrier_cover_oracle::{self as oracle, ClaimedPlan, Feasible};
 use super::finder::{Assumption, Finder};
 use super::instance::Exact;
 use super::units::Unit;
-use super::verdict::{Certified, Verdict, claimed};
+use super::verdict::{Certified, Verdict, asked, claimed};
 #[cfg(feature = "formats")]
 use crate::Solution;
 use crate::model::{Listener, Range};
@@ -67,7 +67,8 @@ impl Exact<'_> {
         };
         let plan = claimed(plan);
         let feasible = measured(self, &plan)?;
-        let standing = proved.standing(self.numbers(), &plan, &feasible);
+        let standing =
+            proved.standing_for(asked(options.objective), self.numbers(), &plan, &feasible);
         let is_closed = |gap: &Option<_>| gap.as_ref().is_some_and(|gap| nearest(gap).abs() <= aim);
         let is_reached = is_closed(&standing.gap)
             && match options.objective {

@@ -72,12 +72,25 @@ impl<'a> Exact<'a> {
         Ok(Self { problem, numbers })
     }
 
-    /// Checks a plan and a certificate in exact arithmetic.
+    /// Checks a plan and a certificate in exact arithmetic. The question is the least total.
     ///
     /// # Errors
     /// If either fails.
     pub fn verify(&self, plan: &Plan, certificate: &Certificate) -> Result<Verdict, Refusal> {
         Verdict::of(&self.numbers, &claimed(plan), certificate)
+    }
+
+    /// As [`Self::verify`], for any `question`.
+    ///
+    /// # Errors
+    /// If the plan or the certificate fails.
+    pub fn verify_for(
+        &self,
+        question: crate::Objective,
+        plan: &Plan,
+        certificate: &Certificate,
+    ) -> Result<Verdict, Refusal> {
+        Verdict::answering(question, &self.numbers, &claimed(plan), certificate)
     }
 
     /// Checks a certificate that there is no cover.

@@ -32,6 +32,8 @@ pub use barrier_cover_checker as checker;
 pub use barrier_cover_oracle as oracle;
 pub use instance::Exact;
 pub use oracle::certificate::Certificate;
+#[cfg(feature = "formats")]
+pub(crate) use verdict::asked;
 pub use verdict::{Certified, Refusal, Verdict};
 
 #[cfg(feature = "testkit")]

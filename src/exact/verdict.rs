@@ -5,7 +5,7 @@ use barrier_cover_oracle::certificate::{Certificate, Flaw, Proved, Standing, che
 use barrier_cover_oracle::{self as oracle, ClaimedPlan, ClaimedTour, Fault, Feasible};
 
 use super::numbers::decimal;
-use crate::Plan;
+use crate::{Objective, Plan};
 
 /// A certificate that the checker has accepted, and how far it goes.
 #[derive(Debug, Clone)]
@@ -20,7 +20,7 @@ pub struct Certified {
     /// The gap that was aimed at: 1e-9 on a straight barrier, and that of the options on a path.
     pub aim: f64,
     /// Whether it proves the whole answer: that there is no cover, or that the plan is the best for
-    /// its objective to within the aim.
+    /// its objective to within the aim. A plan that is not exactly within range has no gap, and so is not.
     pub is_reached: bool,
 }
 
@@ -63,7 +63,8 @@ impl Certified {
 }
 
 impl Verdict {
-    /// Checks anyone's plan, and a certificate.
+    /// Checks anyone's plan, and a certificate. The question is the least total, so a bound for a smaller
+    /// fleet or a shorter range gives no gap.
     ///
     /// # Errors
     /// If either fails.
@@ -72,14 +73,37 @@ impl Verdict {
         plan: &ClaimedPlan,
         certificate: &Certificate,
     ) -> Result<Self, Refusal> {
+        Self::answering(Objective::Total, instance, plan, certificate)
+    }
+
+    /// As [`Self::of`], for any `question`.
+    ///
+    /// # Errors
+    /// If the plan or the certificate fails.
+    pub fn answering(
+        question: Objective,
+        instance: &oracle::Instance,
+        plan: &ClaimedPlan,
+        certificate: &Certificate,
+    ) -> Result<Self, Refusal> {
         let feasible = oracle::verify(instance, plan)?;
         let proved = check(instance, certificate)?;
-        Ok(Self { standing: proved.standing(instance, plan, &feasible), feasible, proved })
+        let standing = proved.standing_for(asked(question), instance, plan, &feasible);
+        Ok(Self { feasible, proved, standing })
     }
 
     /// The gap of the total, rounded to the nearest `f64`.
     pub fn gap(&self) -> Option<f64> {
         self.standing.gap.as_ref().map(nearest)
+    }
+}
+
+/// The checker's name for an `objective`.
+pub(crate) fn asked(objective: Objective) -> oracle::certificate::Objective {
+    match objective {
+        Objective::Total => oracle::certificate::Objective::Total,
+        Objective::Drones => oracle::certificate::Objective::Drones,
+        Objective::Longest => oracle::certificate::Objective::Longest,
     }
 }
 

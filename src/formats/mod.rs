@@ -44,6 +44,7 @@ pub use barrier_cover_checker::read::InputError;
 pub use named::NamedProblem;
 pub use read::{read_certificate, read_problem};
 pub use released::{NamedInstance, read_instance, read_plan, write_curve, write_plan};
+pub use verify::VerifyOptions;
 pub use write::{Format, write_certificate, write_fleet, write_solution};
 
 pub(crate) use barrier_cover_checker::read::Names;

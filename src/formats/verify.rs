@@ -6,15 +6,20 @@ use barrier_cover_checker::{self as checker, BadInput, Ground, Inspection, Verdi
 
 use super::earth::Earth;
 use super::{InputError, NamedProblem, read_certificate};
-use crate::exact::numbers;
-use crate::planner::network::first_in_reach;
-use crate::{Error, Problem, Stretch, Stretches};
+use crate::exact::{asked, numbers};
+use crate::{Error, Objective, Stretch, Stretches};
 
-/// A partial plan may leave out only what takes a flight of more than this share of the range.
-const FAR: f64 = 0.99;
+pub use super::earth::shape;
 
-/// What the search for a point within [`FAR`] makes sure of.
-const LEFT_OUT: &str = "only what takes a flight of over 98% of the range, as measured in floats";
+/// What [`NamedProblem::verify_with`] asks of a plan.
+#[derive(Debug, Clone, Copy, Default)]
+#[non_exhaustive]
+pub struct VerifyOptions {
+    /// The question to answer. Without one it is the plan's own objective, or else the least total.
+    pub objective: Option<Objective>,
+    /// Whether a plan that needs the tolerance fails.
+    pub needs_exact_range: bool,
+}
 
 /// A problem as the checker measures it.
 pub enum Measured<'a> {
@@ -53,17 +58,31 @@ impl NamedProblem {
         plan: Option<&[u8]>,
         certificate: Option<&[u8]>,
     ) -> Result<Verdict, BadInput> {
+        self.verify_with(plan, certificate, VerifyOptions::default())
+    }
+
+    /// As [`Self::verify`], with these `options`.
+    ///
+    /// # Errors
+    /// As for [`Self::verify`].
+    pub fn verify_with(
+        &self,
+        plan: Option<&[u8]>,
+        certificate: Option<&[u8]>,
+        options: VerifyOptions,
+    ) -> Result<Verdict, BadInput> {
         let text = plan.map(|bytes| decode(bytes.into())).transpose().map_err(BadInput::Plan)?;
         let named = self.clone().for_plan(|| text.as_deref().is_some_and(PlanFile::has_stretches));
         let named =
             named.map_err(|error| BadInput::Instance(InputError::new(error.to_string())))?;
         let measured = Measured::new(&named).map_err(BadInput::Instance)?;
         let ground = measured.ground();
-        let read = |text| PlanFile::parse(text, &named.names, numbers::rule(&named.problem));
+        let rule = numbers::rule(&named.problem);
+        let read = |text| PlanFile::parse(text, &named.names, PlanFile::layout(text, rule));
         let plan = text.as_deref().map(read).transpose().map_err(BadInput::Plan)?;
         let read = |bytes| ground.certifiable().and_then(|_| read_certificate(bytes));
         let certificate = certificate.map(read).transpose().map_err(BadInput::Certificate)?;
-        inspect(&named.problem, ground, plan.as_ref()).conclude(certificate.as_ref())
+        inspect(&named, ground, plan.as_ref(), options).conclude(certificate.as_ref())
     }
 
     /// The problem to hold a plan against. A partial plan for one line is written with stretches, and may
@@ -77,22 +96,19 @@ impl NamedProblem {
     }
 }
 
-/// The checker's look at a `plan`, and one check more: what it leaves out must be out of reach.
+/// The checker's look at a `plan` for the problem that is `named`, and measured as the `ground`.
 pub fn inspect<'a>(
-    problem: &Problem,
+    named: &NamedProblem,
     ground: Ground<'a>,
     plan: Option<&'a PlanFile>,
+    VerifyOptions { objective, needs_exact_range }: VerifyOptions,
 ) -> Inspection<'a> {
-    let mut inspection = Inspection::new(ground, plan, problem.rules().is_partial);
-    inspection.left_out = LEFT_OUT;
-    let left_out = plan.filter(|_| inspection.plan_holds()).map(|file| &file.plan.uncovered);
-    let left_out = Vec::from_iter(left_out.into_iter().flatten().map(in_floats));
-    if !left_out.is_empty()
-        && let Some((line, t)) = first_in_reach(problem, &left_out, FAR)
-    {
-        inspection.refute(format!("it leaves out line {} at {t}, which a depot reaches", line + 1));
-    }
-    inspection
+    let mut options = checker::Options::default();
+    options.allows_partial = named.problem.rules().is_partial;
+    options.objective = objective.map(asked);
+    options.needs_exact_range = needs_exact_range;
+    options.speed = named.map.speed.map(numbers::decimal);
+    Inspection::new(ground, plan, &options)
 }
 
 /// A stretch that a plan states, with its ends rounded.

@@ -1,12 +1,13 @@
 //! `solve --certificate`: the proof, and what is said about it.
 
 use barrier_cover_checker::certificate::{NOT_ON_EARTH, ONLY_ONE_LINE};
-use barrier_cover_checker::wording::{certificate_summary, statements};
+use barrier_cover_checker::wording::{certificate_summary, statements, under_rules, why_no_gap};
 
 use super::Failure;
 use super::answer::text_of;
-use crate::exact::{Certificate, Certified};
+use crate::exact::{Certificate, Certified, numbers};
 use crate::formats::json;
+use crate::formats::verify::shape;
 use crate::{Method, Problem, Rules};
 
 const OFF_THE_GRID: &str = ". It is about covers that hand over anywhere, not only on the grid";
@@ -26,10 +27,17 @@ impl Proof {
     pub(super) fn new(certified: Certified, problem: &Problem, method: Method) -> Self {
         let Certified { certificate, proved, verdict, is_reached, aim } = certified;
         let proved = proved.into();
+        let fleet = problem.max_drones();
+        let terms = numbers::terms(problem, numbers::decimal(problem.range()));
+        let no_gap = verdict
+            .as_ref()
+            .and_then(|own| why_no_gap(&proved, &own.standing, &own.feasible, fleet));
+        let no_gap = no_gap.map(|cause| format!(". {cause}")).unwrap_or_default();
         let standing = verdict.map(|verdict| verdict.standing);
-        let proves = match &statements(&proved, standing.as_ref(), problem.max_drones())[..] {
+        let rules = under_rules(&terms, shape(problem));
+        let proves = match &statements(&proved, standing.as_ref(), fleet)[..] {
             [] => "nothing".into(),
-            statements => format!("that {}", statements.join(", and that ")),
+            statements => format!("that{rules} {}", statements.join(", and that ")),
         };
         let aim = match standing {
             Some(_) => format!("its aim, the best plan to {aim:e}"),
@@ -39,9 +47,11 @@ impl Proof {
         let statement = if is_reached {
             format!("the certificate proves {proves}")
         } else {
-            format!("the certificate stops short of {aim}: it proves {proves}{grid}")
+            format!("the certificate stops short of {aim}: it proves {proves}{grid}{no_gap}")
         };
-        Self { statement, is_reached, certificate, summary: certificate_summary(proved, standing) }
+        // This certificate is our own, so its objective is the one that was asked for.
+        let summary = certificate_summary(&terms, certificate.objective, proved, standing);
+        Self { statement, is_reached, certificate, summary }
     }
 
     /// The certificate's file.

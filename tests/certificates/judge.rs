@@ -5,7 +5,7 @@ use std::fmt;
 
 use barrier_cover::exact::oracle::{Enclosure, Rational};
 use barrier_cover::exact::{Certified, Exact};
-use barrier_cover::{NoCover, Objective, Outcome, TOLERANCE, solve};
+use barrier_cover::{NoCover, Objective, Outcome, solve};
 
 use crate::generate::{Case, Kind};
 
@@ -50,12 +50,13 @@ pub fn compare(case: &Case, outcome: &Outcome, certified: &Certified) -> Result<
             return Ok(Finding::Closed);
         }
     };
-    let verdict = exact.verify(plan, &certified.certificate).map_err(|no| no.to_string())?;
+    let verdict = exact.verify_for(case.objective, plan, &certified.certificate);
+    let verdict = verdict.map_err(|no| no.to_string())?;
     let gap = verdict.gap().unwrap_or(1.0);
     let longest_gap = verdict.standing.longest_gap.as_ref().map(float);
     ensure(!verdict.proved.no_cover, "there is no cover")?;
     ensure(plan.drones() >= verdict.proved.drones.unwrap_or(1), "too few drones")?;
-    ensure(gap >= -TOLERANCE, "the total is below the bound")?;
+    ensure(gap >= 0.0, "the total is below the bound")?;
     ensure(longest_gap.is_none_or(|gap| gap > 0.0), "the longest tour is below its bound")?;
     let open = match case.objective {
         Objective::Drones if !verdict.standing.has_fewest_drones => 1.0,

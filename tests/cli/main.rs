@@ -16,6 +16,7 @@ mod run;
 mod saved;
 mod stopping;
 mod tables;
+mod verdicts;
 mod verify;
 
 use std::fs;

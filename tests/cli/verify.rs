@@ -77,7 +77,8 @@ fn other_programs_plans_are_read() {
     let utf16: Vec<u8> = utf16.encode_utf16().flat_map(u16::to_le_bytes).collect();
     assert_eq!(verify(PAPER, utf16, ""), expected);
     let chatty = PLAN.replace('{', r#"{"by": {"me": [1]}, "length": null, "format": 1.0, "#);
-    assert_eq!(verify(PAPER, format!("\u{FEFF}{chatty}"), ""), expected);
+    let listed = verify(PAPER, format!("\u{FEFF}{chatty}"), "").result();
+    assert_eq!(listed.replace("Not checked   \"by\", \"format\"\n", ""), expected.stdout);
 
     let numbered = |text: &str, [a, b, c]: [&str; 3]| {
         text.replace("\"west\"", a).replace("\"middle\"", b).replace("\"east\"", c)

@@ -1,5 +1,6 @@
 //! What a certificate establishes, and what that says about one plan.
 
+use super::claim::Objective;
 use crate::number::Rational;
 use crate::plan::Plan;
 use crate::problem::Problem;
@@ -23,40 +24,64 @@ pub struct Proved {
     pub total_for_range: Option<Rational>,
 }
 
-/// How near a feasible plan is to the best. A gap is the share of the plan's own figure by which the
-/// best may be lower. It is negative only if the plan draws on the tolerance.
+/// How near a feasible plan is to the best for one question. A gap is the share of the plan's own figure
+/// by which the best may be lower. A plan has one only if it is [an exact cover](Feasible::is_exact_cover),
+/// so it is never negative.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Standing {
-    /// The bound on the total, if the plan is among the covers that it is for.
+    /// What is made least.
+    pub question: Objective,
+    /// The bound on the total, if it holds for every cover that the question compares.
     pub lower_bound: Option<Rational>,
-    /// The gap between the plan's total and that bound.
+    /// The gap between the plan's total and that bound. For "drones" the plan must have the fewest
+    /// drones, and for "longest" it must have a gap for its longest tour.
     pub gap: Option<Rational>,
-    /// The gap between the plan's longest tour and the bound on that.
+    /// For "longest", the gap between the plan's longest tour and the bound on that.
     pub longest_gap: Option<Rational>,
     /// Whether no cover has fewer drones.
     pub has_fewest_drones: bool,
 }
 
 impl Proved {
-    /// Compares these bounds with a plan for the same problem, which [`verify`] found `feasible`.
-    pub fn standing(&self, problem: &Problem, plan: &Plan, feasible: &Feasible) -> Standing {
+    /// Compares these bounds with a plan for the same problem, which [`verify`] found `feasible`. The
+    /// `question` must be the user's or the plan's. A certificate that chose it could prove any gap.
+    pub fn standing(
+        &self,
+        question: Objective,
+        problem: &Problem,
+        plan: &Plan,
+        feasible: &Feasible,
+    ) -> Standing {
         let drones = plan.flights.len();
-        // A bound for covers that do not exist may be any number, so the plan must be one of them.
+        let is_exact = feasible.is_exact_cover();
+        // With no limit on the fleet, the longest tour need not have a least length.
+        let is_posed = question != Objective::Longest || problem.terms.max_drones.is_some();
         let is_within = |range: &Rational| {
             let mut shorter = problem.clone();
             shorter.terms.range = range.clone();
             verify(&shorter, plan).is_ok_and(|feasible| feasible.is_within_range())
         };
-        let applies = self.total_for_drones.is_none_or(|most| drones <= most)
-            && self.total_for_range.as_ref().is_none_or(is_within);
-        let lower_bound = self.total.clone().filter(|_| applies);
-        let gap = |found: &Rational, bound: &Rational| (found - bound) / found;
-        Standing {
-            gap: lower_bound.as_ref().map(|bound| gap(&feasible.total.upper, bound)),
-            lower_bound,
-            longest_gap: self.longest.as_ref().map(|bound| gap(&feasible.longest.upper, bound)),
-            has_fewest_drones: drones <= self.drones.unwrap_or(1),
-        }
+        // The best cover has no more drones, or no longer a tour, than any other that is exact.
+        let holds_for_best = match (question, self.total_for_drones, &self.total_for_range) {
+            (_, None, None) => true,
+            (Objective::Drones, Some(most), None) => is_exact && drones <= most,
+            (Objective::Longest, None, Some(range)) => is_exact && is_within(range),
+            _ => false,
+        };
+        let lower_bound = self.total.clone().filter(|_| is_posed && holds_for_best);
+        let gap = |found: &Rational, bound: Option<&Rational>| {
+            bound.filter(|_| is_posed && is_exact).map(|bound| (found - bound) / found)
+        };
+        let longest = self.longest.as_ref().filter(|_| question == Objective::Longest);
+        let longest_gap = gap(&feasible.longest.upper, longest);
+        let has_fewest_drones = drones <= self.drones.unwrap_or(1);
+        let is_compared = match question {
+            Objective::Total => true,
+            Objective::Drones => has_fewest_drones,
+            Objective::Longest => longest_gap.is_some(),
+        };
+        let gap = gap(&feasible.total.upper, lower_bound.as_ref().filter(|_| is_compared));
+        Standing { question, lower_bound, gap, longest_gap, has_fewest_drones }
     }
 }

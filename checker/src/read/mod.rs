@@ -16,5 +16,5 @@ pub use encoding::decode;
 pub use error::{InputError, Parse, Parsed};
 pub use instance::{Barrier, InstanceFile, MAX_DEPOTS, MAX_LINES, MAX_VERTICES};
 pub use names::Names;
-pub use plan::{NOT_FOR_ONE_LINE, PLAN_FORMAT, PlanFile, line_index};
+pub use plan::{Figure, NOT_FOR_ONE_LINE, Owner, PLAN_FORMAT, PlanFile, line_index};
 pub use validate::{MAX_MAGNITUDE, MIN_LENGTH, Options};

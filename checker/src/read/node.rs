@@ -72,12 +72,31 @@ impl<'a> Node<'a> {
 
     /// An object's values in the order of `keys`. Any other key, or a repeat, is a complaint.
     pub fn fields<const N: usize>(self, keys: [&str; N], wanted: &str) -> Fields<'a, N> {
-        self.pick(keys, wanted, true)
+        let refuse = |key: Self, name: &str, _| Err(key.complain(unknown_key(name, &keys)));
+        self.pick(keys, wanted, refuse)
     }
 
     /// Like [`Self::fields`], but passes over other keys.
     pub fn known_fields<const N: usize>(self, keys: [&str; N], wanted: &str) -> Fields<'a, N> {
-        self.pick(keys, wanted, false)
+        self.pick(keys, wanted, |_, _, _| Ok(()))
+    }
+
+    /// Like [`Self::fields`], but gives each other key to `keep`, with its value unless that is `null`.
+    pub fn open_fields<const N: usize>(
+        self,
+        keys: [&str; N],
+        wanted: &str,
+        mut keep: impl FnMut(&str, Self),
+    ) -> Fields<'a, N> {
+        self.pick(keys, wanted, |_, name, value| {
+            optional(Some(value)).inspect(|&value| keep(name, value));
+            Ok(())
+        })
+    }
+
+    /// As [`Self::text`], and any other value as typed.
+    pub fn any_text(self) -> String {
+        self.text("").map_or_else(|_| self.0.into(), String::from)
     }
 
     /// `value`, which this object must have under `key`.
@@ -103,13 +122,18 @@ impl<'a> Node<'a> {
         self.0.parse().map_err(|_| self.mismatch("true or false"))
     }
 
-    fn pick<const N: usize>(self, keys: [&str; N], wanted: &str, is_strict: bool) -> Fields<'a, N> {
+    fn pick<const N: usize>(
+        self,
+        keys: [&str; N],
+        wanted: &str,
+        mut other: impl FnMut(Self, &str, Self) -> Read<()>,
+    ) -> Fields<'a, N> {
         let mut values = [None; N];
         for (key, value) in self.members(wanted)? {
             let name = key.text("a key")?;
             let index = keys.iter().position(|&known| known == name);
-            if is_strict && index.is_none() {
-                return Err(key.complain(unknown_key(&name, &keys)));
+            if index.is_none() {
+                other(key, &name, value)?;
             }
             if index.is_some_and(|index| values[index].replace(value).is_some()) {
                 return Err(key.complain(format!("the key {name:?} is repeated; keep one")));

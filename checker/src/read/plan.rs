@@ -1,4 +1,4 @@
-//! The plan's file. Keys that the check does not need are passed over.
+//! The plan's file. Whatever it states besides its flights is kept as text, to be checked or listed.
 
 use std::borrow::Cow;
 use std::collections::HashMap;
@@ -7,7 +7,8 @@ use super::error::{InputError, Parse, Parsed};
 use super::names::Names;
 use super::node::{Node, Read, optional, read_file, read_optional};
 use super::number;
-use crate::number::{nearest, parse_number};
+use crate::certificate::Objective;
+use crate::number::parse_number;
 use crate::plan::{Flight, Plan, Stretch};
 use crate::problem::Rule;
 use crate::text::excerpt;
@@ -16,8 +17,7 @@ use crate::text::excerpt;
 pub const PLAN_FORMAT: usize = 1;
 
 /// What is said of a plan with stretches for an instance of one line.
-pub const NOT_FOR_ONE_LINE: &str =
-    "is for a network, and the instance has one line; if the plan is partial, add --partial";
+pub const NOT_FOR_ONE_LINE: &str = "lists stretches, and the rule is one stretch for each flight; add --stretches many, or --partial if the plan is partial";
 
 const A_PLAN: &str = r#"an object with "tours""#;
 
@@ -29,40 +29,90 @@ pub struct PlanFile {
     pub plan: Plan,
     /// What each flight calls its depot. There must be one name for each flight.
     pub depots: Vec<String>,
-    /// What the plan says that it makes least.
-    pub objective: Option<String>,
+    /// All that it states besides the plan's own fields.
+    pub figures: Vec<Figure>,
+}
+
+/// A value that a plan states.
+#[derive(Clone, Debug)]
+pub struct Figure {
+    /// What it is about.
+    pub owner: Owner,
+    /// Its key. One inside an object that is no tour starts with that object's, as in `rules.ring`.
+    pub key: String,
+    /// The value as typed, without a string's quotes.
+    pub text: String,
+}
+
+/// What a [`Figure`] is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Owner {
+    /// The whole plan.
+    Plan,
+    /// The tour with this index.
+    Tour(usize),
+    /// The line with this index.
+    Line(usize),
+}
+
+impl Owner {
+    pub(crate) fn tour(self) -> Option<usize> {
+        if let Self::Tour(index) = self { Some(index) } else { None }
+    }
 }
 
 impl PlanFile {
-    /// Reads a plan for the depots with these `names`, in the layout that goes with the `rule`.
-    pub fn parse(text: &str, names: &Names, rule: Rule) -> Result<Self, InputError> {
+    /// Reads a plan for the depots with these `names`. A tour may list its stretches only if the `layout`
+    /// is that of many.
+    pub fn parse(text: &str, names: &Names, layout: Rule) -> Result<Self, InputError> {
         read_file(text, |root| {
-            let keys = ["format", "tours", "total_length", "drones", "objective"];
-            let [format, tours, total, drones, objective] = root.known_fields(keys, A_PLAN)?;
+            let mut file = Self::default();
+            let keys = ["format", "tours", "total_length", "drones", "uncovered"];
+            let [format, tours, total, drones, uncovered] =
+                root.open_fields(keys, A_PLAN, |key, value| file.keep_of_plan(key, value))?;
             read_optional(format, known_format)?;
             let no_tours =
                 r#"the key "tours" is missing; give a plan as solve --format json writes it"#;
             let tours = tours.ok_or_else(|| root.complain(no_tours))?;
             let indices = names.indices();
-            let flights = tours.list("a list of tours", |item| flight(item, &indices, rule))?;
-            let (flights, depots) = flights.into_iter().unzip();
-            let mut plan = Plan { flights, ..Plan::default() };
-            if rule == Rule::ManyStretches
-                && let [Some(list)] = root.known_fields(["uncovered"], A_PLAN)?.map(optional)
-            {
-                plan.uncovered = stretches(list)?;
+            let flight = |item| file.flight(item, &indices, layout);
+            file.plan.flights = tours.list("a list of tours", flight)?;
+            match optional(uncovered) {
+                Some(list) if layout == Rule::ManyStretches => {
+                    file.plan.uncovered = file.stretches("uncovered", list)?;
+                }
+                Some(list) if list.any_text() != "[]" => file.keep(Owner::Plan, "uncovered", list),
+                _ => {}
             }
-            plan.total_length = read_optional(total, number::exact)?;
-            plan.drones = read_optional(drones, whole)?;
-            // Other programs may use this key for the objective's value.
-            let objective = objective.filter(Node::is_string).and_then(|node| node.text("").ok());
-            Ok(Self { plan, depots, objective: objective.map(String::from) })
+            file.plan.total_length = read_optional(total, number::exact)?;
+            file.plan.drones = read_optional(drones, whole)?;
+            Ok(file)
         })
     }
 
-    /// The length of what it says that it leaves out, for printing.
-    pub(crate) fn uncovered_length(&self) -> f64 {
-        self.plan.uncovered.iter().fold(0.0, |sum, own| sum + nearest(&(&own.to - &own.from)).abs())
+    /// The text that the whole plan states under this `key`.
+    pub fn stated(&self, key: &str) -> Option<&str> {
+        let figure = self.figures.iter().find(|own| own.owner == Owner::Plan && own.key == key);
+        figure.map(|own| own.text.as_str())
+    }
+
+    /// What it says that it makes least. Other programs may use that key for anything.
+    pub fn objective(&self) -> Option<Objective> {
+        let stated = self.stated("objective");
+        let known = [Objective::Total, Objective::Drones, Objective::Longest];
+        known.into_iter().find(|objective| stated == Some(objective.name()))
+    }
+
+    /// The layout of the plan in `text`, which is to be checked under the `rule`. A whole cover that says
+    /// that it takes many stretches is read as such, and then fails only if it needs them.
+    pub fn layout(text: &str, rule: Rule) -> Rule {
+        let says_many = |root: Node| {
+            let [rules, uncovered] = root.known_fields(["rules", "uncovered"], "")?;
+            let [stretches] = root.required("rules", rules)?.known_fields(["stretches"], "")?;
+            Ok(uncovered.is_none() && stretches.is_some_and(|own| own.any_text() == "many"))
+        };
+        let is_many = text.contains("\"many\"") && read_file(text, says_many) == Ok(true);
+        if is_many { Rule::ManyStretches } else { rule }
     }
 
     /// Whether the first tour of the plan in `text` has stretches.
@@ -83,41 +133,76 @@ impl PlanFile {
             read_optional(edges.filter(Node::is_string), parse)
         })
     }
-}
 
-/// A flight, and what it calls its depot.
-fn flight(item: Node, indices: &HashMap<Cow<str>, usize>, rule: Rule) -> Read<(Flight, String)> {
-    let wanted = match rule {
-        Rule::OneStretch => r#"an object such as {"depot": "west", "from": 0, "to": 68}"#,
-        Rule::ManyStretches => r#"an object with "depot" and "stretches""#,
-    };
-    let keys = ["depot", "from", "to", "length", "stretches"];
-    let [depot, from, to, length, list] = item.known_fields(keys, wanted)?;
-    let depot = item.required("depot", depot)?;
-    let name = depot.text("a depot's name")?;
-    // A table of floats writes the depot 2 as 2.0.
-    let as_number = || name.strip_suffix(".0").filter(|_| !depot.is_string());
-    let depot = indices.get(&name).or_else(|| indices.get(as_number()?)).copied();
-    let stretches = if rule == Rule::ManyStretches {
-        stretches(item.required("stretches", list)?)?
-    } else if from.is_none() && list.is_some() {
-        return Err(item.complain(NOT_FOR_ONE_LINE));
-    } else {
-        let from = item.required("from", from)?.read(number::exact)?;
-        vec![Stretch::new(0, from, item.required("to", to)?.read(number::exact)?)]
-    };
-    let length = read_optional(length, number::exact)?;
-    Ok((Flight { depot, stretches, length }, name.into()))
-}
+    fn keep(&mut self, owner: Owner, key: &str, value: Node) {
+        self.figures.push(Figure { owner, key: key.into(), text: value.any_text() });
+    }
 
-fn stretches(list: Node) -> Read<Vec<Stretch>> {
-    list.list("a list of stretches", |item| {
-        let wanted = r#"an object such as {"line": 1, "from": 0, "to": 68}"#;
-        let [line, from, to] = item.known_fields(["line", "from", "to"], wanted)?;
-        let from = item.required("from", from)?.read(number::exact)?;
-        let to = item.required("to", to)?.read(number::exact)?;
-        Ok(Stretch::new(item.required("line", line)?.read(line_index)?, from, to))
-    })
+    /// Keeps a value of the whole plan. It opens `rules` and `lines` if they are as `solve` writes them.
+    fn keep_of_plan(&mut self, key: &str, value: Node) {
+        let mut open = |owner, object: Node| {
+            let keep = |inner: &str, own| self.keep(owner, &format!("{key}.{inner}"), own);
+            object.open_fields([], "", keep).map(drop)
+        };
+        let mut count = 0;
+        if key == "rules" && open(Owner::Plan, value).is_ok() {
+            return;
+        }
+        let line = |item| open(Owner::Line(count), item).inspect(|_| count += 1);
+        if key == "lines" && value.list("", line).is_ok() {
+            let text = count.to_string();
+            return self.figures.push(Figure { owner: Owner::Plan, key: key.into(), text });
+        }
+        self.keep(Owner::Plan, key, value);
+    }
+
+    fn flight(
+        &mut self,
+        item: Node,
+        indices: &HashMap<Cow<str>, usize>,
+        layout: Rule,
+    ) -> Read<Flight> {
+        let wanted = match layout {
+            Rule::OneStretch => r#"an object such as {"depot": "west", "from": 0, "to": 68}"#,
+            Rule::ManyStretches => r#"an object with "depot" and "stretches""#,
+        };
+        let owner = Owner::Tour(self.depots.len());
+        let keys = ["depot", "from", "to", "length", "stretches"];
+        let [depot, from, to, length, list] =
+            item.open_fields(keys, wanted, |key, value| self.keep(owner, key, value))?;
+        let depot = item.required("depot", depot)?;
+        let name = depot.text("a depot's name")?;
+        // A table of floats writes the depot 2 as 2.0.
+        let as_number = || name.strip_suffix(".0").filter(|_| !depot.is_string());
+        let depot = indices.get(&name).or_else(|| indices.get(as_number()?)).copied();
+        self.depots.push(name.into());
+        let is_listed = layout == Rule::ManyStretches && (list.is_some() || from.is_none());
+        let unread =
+            if is_listed { &[("from", from), ("to", to)][..] } else { &[("stretches", list)] };
+        for &(key, value) in unread {
+            optional(value).inspect(|&value| self.keep(owner, key, value));
+        }
+        let stretches = if is_listed {
+            self.stretches("stretch", item.required("stretches", list)?)?
+        } else if from.is_none() && list.is_some() {
+            return Err(item.complain(NOT_FOR_ONE_LINE));
+        } else {
+            let from = item.required("from", from)?.read(number::exact)?;
+            vec![Stretch::new(0, from, item.required("to", to)?.read(number::exact)?)]
+        };
+        Ok(Flight { depot, stretches, length: read_optional(length, number::exact)? })
+    }
+
+    fn stretches(&mut self, kind: &str, list: Node) -> Read<Vec<Stretch>> {
+        list.list("a list of stretches", |item| {
+            let wanted = r#"an object such as {"line": 1, "from": 0, "to": 68}"#;
+            let keep = |key: &str, value| self.keep(Owner::Plan, &format!("{kind}.{key}"), value);
+            let [line, from, to] = item.open_fields(["line", "from", "to"], wanted, keep)?;
+            let from = item.required("from", from)?.read(number::exact)?;
+            let to = item.required("to", to)?.read(number::exact)?;
+            Ok(Stretch::new(item.required("line", line)?.read(line_index)?, from, to))
+        })
+    }
 }
 
 /// The index of the line with this number. Files count lines from 1.

@@ -3,6 +3,7 @@
 use super::error::InputError;
 use super::instance::{Barrier, InstanceFile};
 use super::number;
+use crate::certificate::Objective;
 use crate::number::{Rational, nearest, parse_number, parse_radical};
 use crate::problem::{Depot, Line, Problem, Rule, Terms};
 
@@ -14,7 +15,7 @@ pub const MIN_LENGTH: f64 = 1e-50;
 const NONE: &str = "there are none; give at least one";
 const NO_LENGTH: &str = "has no length; give at least two different points";
 
-/// What the caller changes about an instance.
+/// What the caller changes about an instance, and asks of a plan.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
@@ -28,6 +29,12 @@ pub struct Options {
     pub rule: Option<Rule>,
     /// Whether the line is a ring, even if the file does not say so.
     pub is_ring: bool,
+    /// The question to answer, in place of the plan's own objective.
+    pub objective: Option<Objective>,
+    /// Whether a plan that needs the tolerance fails.
+    pub needs_exact_range: bool,
+    /// The speed, to check a plan's times by.
+    pub speed: Option<Rational>,
 }
 
 impl InstanceFile<'_> {

@@ -2,7 +2,7 @@
 
 use crate::number::{Enclosure, Rational};
 
-/// The first thing wrong with a plan. Its fields count tours and lines from 0, and its text from 1.
+/// One thing wrong with a plan. Its fields count tours and lines from 0, and its text from 1.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 #[expect(missing_docs, reason = "each variant's own doc says what its fields are")]
@@ -16,7 +16,7 @@ pub enum Fault {
     /// A tour's stretch starts before 0 or ends past L.
     #[error("tour {} leaves the barrier", tour + 1)]
     OffBarrier { tour: usize },
-    /// The first stretch that nobody flies is the one between `from` and `to`.
+    /// Nobody flies the stretch between `from` and `to`.
     #[error("no tour covers the stretch from {from} to {to}")]
     Gap { from: Box<Rational>, to: Box<Rational> },
     /// The `stretch` with this index is on no line, is missing, or is one more than the rule allows.
@@ -45,4 +45,20 @@ pub enum Fault {
     /// The `stated` number of drones is not the number of tours, `drones`.
     #[error("the plan states {stated} drones, and its tours need {drones}")]
     WrongDrones { stated: usize, drones: usize },
+}
+
+impl Fault {
+    /// The index of the tour that is at fault, if one is.
+    pub fn tour(&self) -> Option<usize> {
+        match *self {
+            Self::UnknownDepot { tour }
+            | Self::Backward { tour }
+            | Self::OffBarrier { tour }
+            | Self::OverRange { tour, .. }
+            | Self::Undecided { tour }
+            | Self::WrongLength { tour, .. } => Some(tour),
+            Self::OffLine { tour, .. } => tour,
+            _ => None,
+        }
+    }
 }

@@ -2,6 +2,7 @@
 
 mod cover;
 mod fault;
+pub(crate) mod fringe;
 mod measure;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -34,14 +35,19 @@ pub struct Feasible {
     pub too_close_to_call: Vec<usize>,
     /// Whether the plan's furthest end on a line was not the line's end, and was read as that.
     pub end_rounded: bool,
-    /// The parts that no flight covers, in order. The plan lists them all as uncovered.
-    pub left_out: Vec<Stretch>,
+    /// Whether there is a part that no flight covers. The plan lists all such parts as uncovered.
+    pub is_partial: bool,
 }
 
 impl Feasible {
     /// Whether every tour is known to be within the range itself.
     pub fn is_within_range(&self) -> bool {
         self.only_within_tolerance.is_empty() && self.too_close_to_call.is_empty()
+    }
+
+    /// Whether the plan is itself one of the covers that a bound is about: whole, and with no tolerance.
+    pub fn is_exact_cover(&self) -> bool {
+        self.is_within_range() && !self.is_partial
     }
 }
 
@@ -61,6 +67,7 @@ pub fn verify_measured(ruler: &dyn Ruler, terms: &Terms, plan: &Plan) -> Result<
 }
 
 /// Every fault of a plan, and as much of it as could be measured.
+#[derive(Default)]
 pub(crate) struct Audit {
     /// The faults in the order of the checks. [`Fault::Undecided`] is there only if no other kind is.
     pub faults: Vec<Fault>,
@@ -68,6 +75,11 @@ pub(crate) struct Audit {
     pub feasible: Option<Feasible>,
     /// The length of each flight that has a depot, and stretches on the lines.
     pub lengths: Vec<Option<Interval>>,
+    /// The tours that need the tolerance, and those that may need it.
+    pub over: Vec<usize>,
+    pub close: Vec<usize>,
+    /// The parts that no flight covers, in order, if the plan lists them all.
+    pub left_out: Vec<Stretch>,
     /// The bits after the point in every length.
     pub bits: usize,
     /// How far the plan's rounded ends were moved, and the longest line, with those bits.
@@ -89,24 +101,26 @@ impl Audit {
         let (plan, moved) = cover::with_exact_ends(gauge, plan);
         let bits = gauge.bits;
         let longest_line = Interval::new(gauge.longest_line, bits).upper;
-        let (faults, lengths) = Default::default();
-        let mut audit = Self { faults, feasible: None, lengths, bits, moved, longest_line };
+        let mut audit = Self { bits, moved, longest_line, ..Self::default() };
         let depots = audit.check_stretches(gauge, &plan);
-        audit.faults.extend(cover::gap_faults(gauge, &plan));
-        let [over, close, undecided] = audit.check_range(gauge, &plan, depots);
+        let gaps = cover::gap_faults(gauge, &plan);
+        if gaps.is_empty() && !plan.uncovered.is_empty() {
+            audit.left_out = cover::left_out(gauge, &plan);
+        }
+        audit.faults.extend(gaps);
+        let undecided = audit.check_range(gauge, &plan, depots);
         let drones = plan.flights.len();
         if let Some(limit) = gauge.terms.max_drones.filter(|&limit| drones > limit) {
             audit.faults.push(Fault::TooManyDrones { drones, limit });
         }
         if audit.faults.is_empty() && undecided.is_empty() {
-            let is_partial = !plan.uncovered.is_empty();
             audit.feasible = Some(Feasible {
                 total: audit.total().expect("each flight is measured").enclosure(),
                 longest: audit.longest().expect("a cover has a flight").enclosure(),
-                only_within_tolerance: over,
-                too_close_to_call: close,
+                only_within_tolerance: audit.over.clone(),
+                too_close_to_call: audit.close.clone(),
                 end_rounded: audit.moved != BigInt::ZERO,
-                left_out: if is_partial { cover::left_out(gauge, &plan) } else { Vec::new() },
+                is_partial: !audit.left_out.is_empty(),
             });
         }
         audit.check_statements(&plan);
@@ -139,21 +153,20 @@ impl Audit {
         depots
     }
 
-    /// Measures the flights. It gives the tours that need the tolerance, those that may need it, and
-    /// those that may exceed it.
+    /// Measures the flights, and gives the tours that may or may not exceed the tolerance.
     fn check_range(
         &mut self,
         gauge: &Gauge,
         plan: &Plan,
         depots: Vec<Option<usize>>,
-    ) -> [Vec<usize>; 3] {
-        let [mut over, mut close, mut undecided]: [Vec<usize>; 3] = Default::default();
+    ) -> Vec<usize> {
+        let mut undecided = Vec::new();
         for (tour, (flight, depot)) in plan.flights.iter().zip(depots).enumerate() {
             let measured = depot.map(|depot| gauge.measure(depot, &flight.stretches));
             match &measured {
                 None | Some((_, [Some(true), _])) => {}
-                Some((_, [Some(false), Some(true)])) => over.push(tour),
-                Some((_, [None, Some(true)])) => close.push(tour),
+                Some((_, [Some(false), Some(true)])) => self.over.push(tour),
+                Some((_, [None, Some(true)])) => self.close.push(tour),
                 Some((_, [_, None])) => undecided.push(tour),
                 Some((length, [_, Some(false)])) => {
                     self.faults.push(Fault::OverRange { tour, length: length.enclosure().into() });
@@ -161,7 +174,7 @@ impl Audit {
             }
             self.lengths.push(measured.map(|(length, _)| length));
         }
-        [over, close, undecided]
+        undecided
     }
 
     /// Checks the lengths and the count that a plan states.

@@ -1,8 +1,10 @@
 //! What a certificate proves, in words. Bounds are rounded down, and gaps up.
 
-use crate::certificate::{Proved, Standing};
+use super::report::rounded;
+use crate::certificate::{Objective, Proved, Standing};
 use crate::number::{Enclosure, Rational, nearest};
 use crate::text::counted;
+use crate::verify::Feasible;
 
 /// A plain decimal of about 15 digits that is not above `bound`.
 pub fn rounded_down(bound: &Rational) -> String {
@@ -33,11 +35,8 @@ pub fn statements(
     max_drones: Option<usize>,
 ) -> Vec<String> {
     let within = |most: usize| format!(" with at most {}", counted(most, "drone"));
-    let gap = |gap: Option<&Rational>| match gap.map(rounded_up) {
-        Some(gap) if gap < 0.0 => format!(", and the plan is {} below that", gap_text(-gap)),
-        Some(gap) => format!(" (a gap of {})", gap_text(gap)),
-        None if standing.is_some() => ", and the plan is not such a cover".into(),
-        None => String::new(),
+    let gap = |gap: Option<&Rational>| {
+        gap.map_or(String::new(), |gap| format!(" (a gap of {})", gap_text(rounded_up(gap))))
     };
     let mut statements = Vec::new();
     if let Some(drones) = proved.drones.map(|drones| counted(drones, "drone")) {
@@ -62,4 +61,42 @@ pub fn statements(
         statements.push(format!("no cover{fleet}{range} is shorter than {total}{gap}"));
     }
     statements
+}
+
+/// Why a `feasible` plan with this `standing` has no gap to the bound on the total, if that is so. It is
+/// a sentence without its full stop.
+pub fn why_no_gap(
+    proved: &Proved,
+    standing: &Standing,
+    feasible: &Feasible,
+    max_drones: Option<usize>,
+) -> Option<String> {
+    let bound = proved.total.as_ref().filter(|_| standing.gap.is_none())?;
+    let cause = match standing.question {
+        _ if !feasible.only_within_tolerance.is_empty() => {
+            let shortfall =
+                Some(nearest(&(bound - &feasible.total.upper))).filter(|&own| own > 0.0);
+            let shortfall =
+                shortfall.map(|own| format!(". It is {} below that bound", rounded(own)));
+            format!(
+                "the plan needs the tolerance, and so is no cover at this range{}",
+                shortfall.unwrap_or_default()
+            )
+        }
+        _ if !feasible.is_exact_cover() => {
+            "the plan is not proved to be a cover at this range".into()
+        }
+        Objective::Longest if max_drones.is_none() => {
+            "the objective longest needs a limit on the fleet; add --max-drones".into()
+        }
+        question if standing.lower_bound.is_none() => {
+            format!(
+                "that bound is not about all the covers that the objective {} compares",
+                question.name()
+            )
+        }
+        Objective::Longest => "the longest tour has no bound".into(),
+        _ => "the plan is not proved to have the fewest drones".into(),
+    };
+    Some(format!("There is no gap, because {cause}"))
 }

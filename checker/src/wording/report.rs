@@ -2,9 +2,11 @@
 
 use crate::ground::Ground;
 use crate::number::{Enclosure, Interval, Rational, bits_for, nearest};
-use crate::problem::Rule;
-use crate::read::PlanFile;
+use crate::plan::Stretch;
+use crate::problem::{Rule, Shape};
+use crate::read::{Figure, Owner, PlanFile};
 use crate::text::{counted, excerpt};
+use crate::verify::fringe::FRINGE;
 use crate::verify::{Fault, Feasible};
 
 /// A plan, and what it was checked against.
@@ -15,11 +17,10 @@ pub(crate) struct Report<'a> {
 
 impl Report<'_> {
     /// The rows of the table for a plan that holds.
-    pub fn rows(&self, feasible: &Feasible, left_out: &str) -> String {
+    pub fn rows(&self, feasible: &Feasible, uncovered: Option<f64>) -> String {
         let (ruler, terms) = self.ground.parts();
         let plan = &self.file.plan;
-        let is_partial = plan.uncovered.iter().any(|stretch| stretch.from != stretch.to);
-        let partial = if is_partial { " but PARTIAL" } else { "" };
+        let partial = if feasible.is_partial { " but PARTIAL" } else { "" };
         let (verdict, tours) = self.range_verdict(feasible);
         let mut text = format!("Verdict       feasible{partial}, {verdict}\n");
 
@@ -29,10 +30,13 @@ impl Report<'_> {
             Rule::ManyStretches => format!("{} in {lines}", self.measured(self.length_of_lines())),
         };
         let end = if feasible.end_rounded { ", taking the plan's rounded end for it" } else { "" };
-        if is_partial {
-            let uncovered = self.measured(self.file.uncovered_length());
+        if let Some(uncovered) = uncovered.filter(|_| feasible.is_partial) {
+            let uncovered = self.measured(uncovered);
+            let share = f64::from(1000 - FRINGE) / 10.0;
             text += &format!("Cover         all but {uncovered} of {whole}{end}\n");
-            text += &format!("Left out      {left_out}\n");
+            text += &format!(
+                "Left out      only what is out of reach, or in the fringe: it takes {share}% of the range or more\n"
+            );
         } else {
             text += &format!("Cover         all of {whole}{end}\n");
         }
@@ -82,11 +86,17 @@ impl Report<'_> {
                 format!("unknown depot: {} names no depot of the instance", self.tour(*tour))
             }
             Fault::Backward { tour } => {
-                format!("backward stretch: {}; swap the two", only_stretch(*tour))
+                let is_meant = self.file.stated("rules.stretches") == Some("many");
+                let cure = if is_meant { "add --stretches many" } else { "swap the two" };
+                format!("backward stretch: {}; {cure}", only_stretch(*tour))
             }
             Fault::OffBarrier { tour } => {
                 let end = self.along(self.end());
-                format!("off the barrier: {}, and the barrier from 0 to {end}", only_stretch(*tour))
+                let cure = self.ring_cure(&plan.flights[*tour].stretches[0]);
+                format!(
+                    "off the barrier: {}, and the barrier from 0 to {end}{cure}",
+                    only_stretch(*tour)
+                )
             }
             Fault::Gap { from, to } => {
                 let from = exactly(from);
@@ -98,8 +108,21 @@ impl Report<'_> {
                 let Some(own) = list.get(*stretch) else {
                     return format!("no stretch: {owner} has none");
                 };
+                if tour.is_some()
+                    && list.len() > 1
+                    && self.ground.parts().1.rule == Rule::OneStretch
+                {
+                    let cure = "if that is meant, add --stretches many";
+                    return format!(
+                        "several stretches: {owner} has {}, and the rule is one; {cure}",
+                        list.len()
+                    );
+                }
                 let place = format!("{} on line {}", runs(&own.from, &own.to), own.line + 1);
-                format!("off the lines: {owner} {place}, which has no such stretch")
+                format!(
+                    "off the lines: {owner} {place}, which has no such stretch{}",
+                    self.ring_cure(own)
+                )
             }
             Fault::GapOnLine { line, from, to } => {
                 let [from, to] = [from, to].map(|end| nearest(end));
@@ -130,6 +153,35 @@ impl Report<'_> {
             }
             Fault::WrongDrones { .. } => format!("wrong count: {fault}"),
         }
+    }
+
+    /// What to say of a `stretch` that goes past the end of a closed line.
+    fn ring_cure(&self, Stretch { from, to, .. }: &Stretch) -> &'static str {
+        let (ruler, terms) = self.ground.parts();
+        let is_loop = ruler.lengths().len() == 1 && ruler.shape() == Shape::Closed;
+        match (is_loop && from.max(to) > self.end(), terms.is_ring) {
+            (true, false) => "; to let a flight cross the first vertex, add --ring",
+            (true, true) => "; a stretch starts in the first lap, and is at most a lap long",
+            (false, _) => "",
+        }
+    }
+
+    /// The complaint at a `tour` that has this `relation` to the range, where no tolerance is allowed.
+    pub fn not_exact(&self, tour: usize, relation: &str) -> String {
+        let tour = self.tour(tour);
+        format!(
+            "{tour} {relation} the range of {}, and --exact-range allows no tolerance",
+            self.range()
+        )
+    }
+
+    pub fn false_figure(&self, Figure { owner, key, text }: &Figure, truth: &str) -> String {
+        let subject = match *owner {
+            Owner::Plan => "the plan".into(),
+            Owner::Tour(index) => self.tour(index),
+            Owner::Line(index) => format!("line {}", index + 1),
+        };
+        format!("wrong {key}: {subject} states {}, and {truth}", text.trim())
     }
 
     fn tour(&self, index: usize) -> String {

@@ -1,7 +1,7 @@
 //! A plan as it was written in CSV, GeoJSON or KML, read back to be checked. Numbers stay text, so that
 //! they can be taken exactly.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use serde_json::value::RawValue;
 
@@ -29,8 +29,22 @@ pub struct StatedPlan {
     pub flights: Vec<StatedFlight>,
     /// What it says that it leaves out.
     pub uncovered: Vec<StatedPart>,
+    /// All else that it states, but for the names that label its features.
+    pub figures: Vec<StatedFigure>,
     /// The index of each drone's flight.
     drones: HashMap<String, usize>,
+}
+
+/// A value that has no field of its own.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct StatedFigure {
+    /// The index of the flight that it is about, if it is about one.
+    pub flight: Option<usize>,
+    /// Its key in lower case. That of a part or a depot starts with the kind, as in `transit.time`.
+    pub key: String,
+    /// The value.
+    pub text: String,
 }
 
 /// What a file says of one flight.
@@ -66,7 +80,7 @@ pub struct StatedPart {
 type Track = Vec<Vec<Position>>;
 
 /// Values by their keys in lower case.
-type Fields = HashMap<String, String>;
+type Fields = BTreeMap<String, String>;
 
 /// A row, a feature or a placemark, with the lines that it draws.
 #[derive(Default)]
@@ -112,6 +126,9 @@ impl StatedPlan {
         let fields = &mut entry.fields;
         self.take_settings(fields)?;
         if ["from", "to", "drone"].iter().all(|key| !fields.contains_key(*key)) {
+            // Of the entries that are no flights, only a KML document draws nothing.
+            let is_drawn = entry.track.is_some();
+            self.keep(None, if is_drawn { "depot." } else { "" }, entry.fields);
             return Ok(());
         }
         if self.flights.len() == MAX_FLIGHTS {
@@ -137,11 +154,18 @@ impl StatedPlan {
         let [from, to] = ["from", "to"].map(|key| fields.remove(key).unwrap_or_default());
         // A flight that states no ends gets its stretches from the parts with its drone's number.
         self.drones.extend(drone.filter(|_| from.is_empty()).map(|drone| (drone, index)));
+        self.keep(Some(index), "", fields);
         self.flights.push(StatedFlight { depot, from, to, length, track, parts: Vec::new() });
         Ok(())
     }
 
     fn add_part(&mut self, kind: &str, Entry { mut fields, track }: Entry) -> Result<(), String> {
+        let is_figure = |key: &String| !["line", "from", "to", "drone", "depot"].contains(&&**key);
+        self.keep(
+            None,
+            &format!("{kind}."),
+            fields.clone().into_iter().filter(|(key, _)| is_figure(key)),
+        );
         let length = fields.remove("length");
         let lacks = |key: &str| format!("a part of the kind {kind} has no {key:?}; add it");
         let mut field = |key: &str| fields.remove(key).ok_or_else(|| lacks(key));
@@ -164,6 +188,23 @@ impl StatedPlan {
         }
         self.flights[index].parts.push(part);
         Ok(())
+    }
+
+    /// Keeps the `fields` that nothing else has read, and puts the `prefix` before each key.
+    fn keep(
+        &mut self,
+        flight: Option<usize>,
+        prefix: &str,
+        fields: impl IntoIterator<Item = (String, String)>,
+    ) {
+        for (key, text) in fields {
+            if !["name", "kind", "type"].contains(&&*key) {
+                let is_rule =
+                    flight.is_none() && prefix.is_empty() && ["stretches", "ring"].contains(&&*key);
+                let prefix = if is_rule { "rules." } else { prefix };
+                self.figures.push(StatedFigure { flight, key: format!("{prefix}{key}"), text });
+            }
+        }
     }
 
     fn take_settings(&mut self, fields: &mut Fields) -> Result<(), String> {
@@ -202,13 +243,19 @@ impl StatedPlan {
     }
 
     fn geojson(&mut self, text: &str) -> Result<()> {
-        let root: JsonObject = parse(text)?;
-        self.take_settings(&mut plain_fields(&root)).map_err(InputError::new)?;
-        let features: Vec<&RawValue> = parse(root.get("features").map_or("[]", |list| list.get()))?;
+        let mut root: JsonObject = parse(text)?;
+        let features: Vec<&RawValue> = parse(root.remove("features").map_or("[]", RawValue::get))?;
+        let mut fields = fields_of(&root);
+        self.take_settings(&mut fields).map_err(InputError::new)?;
+        if let Some(rules) = root.get("rules").and_then(|rules| parse(rules.get()).ok()) {
+            fields.remove("rules");
+            self.keep(None, "rules.", fields_of(&rules));
+        }
+        self.keep(None, "", fields);
         for feature in features {
             let members: JsonObject = parse(feature.get())?;
             let properties = members.get("properties").map_or("null", |all| all.get());
-            let fields = plain_fields(&parse::<Option<_>>(properties)?.unwrap_or_default());
+            let fields = fields_of(&parse::<Option<_>>(properties)?.unwrap_or_default());
             let track = Some(track(Format::Geojson, feature.get())?);
             self.add(Entry { fields, track }).map_err(InputError::new)?;
         }
@@ -220,9 +267,14 @@ impl StatedPlan {
         while let Some(child) = xml.child()? {
             match child.name() {
                 "Placemark" | "Document" => {
-                    let mut inner = Entry { fields: Fields::new(), track: Some(Track::new()) };
+                    let track = (child.name() == "Placemark").then(Track::new);
+                    let mut inner = Entry { fields: Fields::new(), track };
                     self.kml(xml, &mut inner)?;
                     self.add(inner).map_err(|problem| xml.fault(&child, problem))?;
+                }
+                // A placemark's text repeats its data, and the document's may state a bound.
+                "description" if entry.track.is_none() => {
+                    entry.fields.insert("description".into(), xml.text()?);
                 }
                 "SimpleData" => {
                     let key = xml.attribute(&child, "name")?.unwrap_or_default().to_lowercase();
@@ -256,11 +308,11 @@ fn parse<'a, T: serde::Deserialize<'a>>(json: &'a str) -> Result<T> {
     serde_json::from_str(json).map_err(flaw).map_err(InputError::new)
 }
 
-/// The members that are no objects, lists or null. A number keeps its text.
-fn plain_fields(object: &JsonObject) -> Fields {
+/// The members that are not null. Any but a string keeps its text.
+fn fields_of(object: &JsonObject) -> Fields {
     let text = |json: &str| serde_json::from_str(json).unwrap_or_else(|_| json.to_owned());
-    let plain = object.iter().filter(|(_, value)| !value.get().starts_with(['{', '[', 'n']));
-    plain.map(|(key, value)| (key.to_lowercase(), text(value.get()))).collect()
+    let stated = object.iter().filter(|(_, value)| value.get() != "null");
+    stated.map(|(key, value)| (key.to_lowercase(), text(value.get()))).collect()
 }
 
 /// The lines in a part of a map.

@@ -57,15 +57,27 @@ pub fn check(instance: &Instance, certificate: &Certificate) -> Result<Proved, F
 
 impl Proved {
     /// Compares these bounds with a plan for the same instance, which [`verify`](crate::verify)
-    /// found `feasible`.
+    /// found `feasible`. The question is the least total.
     pub fn standing(
         &self,
         instance: &Instance,
         plan: &ClaimedPlan,
         feasible: &Feasible,
     ) -> Standing {
+        self.standing_for(Objective::Total, instance, plan, feasible)
+    }
+
+    /// As [`Self::standing`], for any `question`. It must not be taken from a certificate of
+    /// someone else's, which could then prove any gap.
+    pub fn standing_for(
+        &self,
+        question: Objective,
+        instance: &Instance,
+        plan: &ClaimedPlan,
+        feasible: &Feasible,
+    ) -> Standing {
         let plan = plan.to_plan(Rule::OneStretch);
-        checker::Proved::from(self.clone()).standing(instance.problem(), &plan, feasible)
+        checker::Proved::from(self.clone()).standing(question, instance.problem(), &plan, feasible)
     }
 }
 

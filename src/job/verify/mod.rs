@@ -7,8 +7,9 @@ use barrier_cover_checker::{BadInput, Rejection, read};
 
 use super::source::Source;
 use super::{Failure, Observer, Request};
+use crate::Stretches;
 use crate::exact::numbers;
-use crate::formats::verify::{Measured, inspect};
+use crate::formats::verify::{Measured, VerifyOptions, inspect};
 use plan::GivenPlan;
 
 /// What `verify` found about files that are well formed.
@@ -27,7 +28,7 @@ impl Request {
     /// # Errors
     /// If a file or a flag is malformed. A plan or a certificate that fails is part of the result.
     pub fn verify(&self, observer: &mut dyn Observer) -> Result<Verification, Failure> {
-        self.check("plan certificate partial")?;
+        self.check("plan certificate partial objective exact-range")?;
         if self.wants_proof {
             return Err(Failure::at("--certificate", "verify reads one; give a file to read from"));
         }
@@ -44,7 +45,9 @@ impl Request {
         let edges = plan.as_ref().ok().and_then(Option::as_ref).map(GivenPlan::edges).transpose();
         let (named, _) = input.load(edges.clone().ok().flatten().unwrap_or_default(), observer)?;
         let plan = plan?;
-        let named = named.for_plan(|| plan.as_ref().is_some_and(GivenPlan::has_stretches));
+        let may_lift = input.stretches != Some(Stretches::One);
+        let named =
+            named.for_plan(|| may_lift && plan.as_ref().is_some_and(GivenPlan::has_stretches));
         let named = named.map_err(|error| input.blame(&error))?;
         let problem = named.problem();
         if problem.is_on_earth() {
@@ -63,13 +66,14 @@ impl Request {
         };
         let certificate = proof.map(certificate).transpose()?;
 
-        let mut inspection = inspect(problem, ground, file.as_ref());
+        let options =
+            VerifyOptions { objective: self.question, needs_exact_range: self.needs_exact_range };
+        let mut inspection = inspect(&named, ground, file.as_ref(), options);
         if let Some((stated, file)) = plan.as_ref().and_then(GivenPlan::stated).zip(file.as_ref())
-            && inspection.plan_holds()
+            && inspection.is_cover()
         {
-            match drawing::check(problem, &file.plan, stated) {
-                Err(Failure::BadPlan(complaint)) => inspection.refute(complaint),
-                other => other?,
+            for (tour, complaint) in drawing::faults(problem, &file.plan, stated)? {
+                inspection.refute(tour, || complaint);
             }
         }
         let verdict =

@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 
 use barrier_cover_checker::number::Rational;
-use barrier_cover_checker::read::{NOT_FOR_ONE_LINE, PlanFile, line_index};
+use barrier_cover_checker::read::{Figure, NOT_FOR_ONE_LINE, Owner, PlanFile, line_index};
 use barrier_cover_checker::{Flight, Plan, Rule, Stretch};
 use barrier_cover_maps::Edges;
-use barrier_cover_maps::read::{Format, StatedFlight, StatedPart, StatedPlan};
+use barrier_cover_maps::read::{Format, StatedFigure, StatedFlight, StatedPart, StatedPlan};
 use barrier_cover_maps::write::MissionFormat;
 use serde::de::IgnoredAny;
 
@@ -77,20 +77,27 @@ impl<'a> GivenPlan<'a> {
         }
     }
 
-    /// The plan for the depots with these `names`, in the layout that goes with the `rule`.
+    /// The plan for the depots with these `names`, to be checked under the `rule`.
     pub fn for_depots(&self, names: &Names, rule: Rule) -> Result<PlanFile, Failure> {
         let (stated, format) = match &self.content {
             PlanText::Json(text) => {
-                return PlanFile::parse(text, names, rule)
+                return PlanFile::parse(text, names, PlanFile::layout(text, rule))
                     .map_err(|error| self.source.blame(error));
             }
             PlanText::Stated(plan, format) => (plan, *format),
         };
-        if rule == Rule::OneStretch && (self.has_stretches() || !stated.uncovered.is_empty()) {
+        let mut file = PlanFile::default();
+        let figure = |own: &StatedFigure| {
+            let owner = own.flight.map_or(Owner::Plan, Owner::Tour);
+            Figure { owner, key: own.key.clone(), text: own.text.trim().into() }
+        };
+        file.figures = stated.figures.iter().map(figure).collect();
+        // As in JSON, a whole cover that says that it takes many stretches fails only if it needs them.
+        let is_unannounced = self.has_stretches() && file.stated("rules.stretches") != Some("many");
+        if rule == Rule::OneStretch && (is_unannounced || !stated.uncovered.is_empty()) {
             return Err(Failure::at(self.source, NOT_FOR_ONE_LINE));
         }
-        let plan = to_plan(stated, names, format, rule);
-        let mut file = PlanFile::default();
+        let plan = to_plan(stated, names, format);
         file.plan = plan.map_err(|problem| Failure::at(self.source, problem))?;
         file.depots = stated.flights.iter().map(|flight| flight.depot.clone()).collect();
         Ok(file)
@@ -98,7 +105,7 @@ impl<'a> GivenPlan<'a> {
 }
 
 /// The checker's plan for what a table or a map states, or what is wrong with that.
-fn to_plan(stated: &StatedPlan, names: &Names, format: Format, rule: Rule) -> Result<Plan, String> {
+fn to_plan(stated: &StatedPlan, names: &Names, format: Format) -> Result<Plan, String> {
     let indices = names.indices();
     let spelt = spellings(names, format);
     let mut plan = Plan::default();
@@ -114,8 +121,8 @@ fn to_plan(stated: &StatedPlan, names: &Names, format: Format, rule: Rule) -> Re
             }
             None => indices.get(name).or(indices.get(name.trim())).copied(),
         };
-        own.stretches = match rule {
-            Rule::OneStretch => vec![stretch(&place, 0, [&flight.from, &flight.to])?],
+        own.stretches = match flight.parts[..] {
+            [] => vec![stretch(&place, 0, [&flight.from, &flight.to])?],
             _ => stretches(&place, &flight.parts)?,
         };
         own.length = length(&place, flight)?;

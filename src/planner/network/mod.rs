@@ -14,6 +14,4 @@ mod separate;
 mod slide;
 mod solve;
 
-#[cfg(feature = "formats")]
-pub(crate) use reach::first_in_reach;
 pub(super) use solve::solve;

@@ -147,38 +147,3 @@ impl<'a> Reach<'a> {
         MeshNode { line, mark, at, sites, distance: near[0].0, is_open: false }
     }
 }
-
-/// Looks for a point of these `stretches` whose round trip from a depot is below this `share` of the range,
-/// and gives its line and its distance along that. It tests only some points, but is sure to find one if any
-/// round trip is below `share` − (1 − `share`) / 3 of the range. On the Earth only the depots with the
-/// shortest chords are measured, which near the antipode can overstate a round trip by about 0.5%.
-#[cfg(feature = "formats")]
-pub fn first_in_reach(
-    problem: &Problem,
-    stretches: &[crate::Stretch],
-    share: f64,
-) -> Option<(usize, f64)> {
-    let reach = Reach::new(problem, Metric::of(problem));
-    // This is the problem's own range. The metric's is cut down to what the search will plan.
-    let radius = share * problem.range() / 2.0;
-    let step = (1.0 - share) * problem.range() / 6.0;
-    let flown = |node: &MeshNode| {
-        let point = problem.lines[node.line].point_at(node.mark.t);
-        let depots = node.sites.map(|site| problem.depots[reach.depots[site as usize]]);
-        let distances = depots.map(|depot| problem.surface.distance([depot.x, depot.y], point));
-        distances.into_iter().fold(f64::INFINITY, f64::min)
-    };
-    stretches.iter().find_map(|stretch| {
-        let [mut t, end] = stretch.span();
-        loop {
-            let node = reach.node(stretch.line, Mark::plain(t));
-            // A chord is quick, and can rule a point out. On the Earth it is shorter than the flight.
-            let distance = if node.distance < radius { flown(&node) } else { node.distance };
-            let spare = distance - radius + step;
-            if spare < step || t == end {
-                return (spare < step).then_some((stretch.line, t));
-            }
-            t = end.min(t + spare);
-        }
-    })
-}

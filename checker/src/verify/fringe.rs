@@ -1,0 +1,70 @@
+//! Whether what a partial plan leaves out is out of reach, or in the *fringe* at the edge of a reach.
+//!
+//! Picture one walk along all the parts that are left out, straight from each to the next. A step of
+//! some length brings no depot nearer by more than that length. So one measurement clears a whole step.
+
+use num_bigint::BigInt;
+
+use crate::number::{Interval, Rational, bits_for};
+use crate::plan::Stretch;
+use crate::problem::{Location, Ruler};
+
+/// The fringe, in thousandths of the range. A plan that passes leaves out no point that a flight reaches
+/// with more than this to spare. One that fails leaves out a point with over a thousandth less to spare.
+pub const FRINGE: u32 = 3;
+
+/// For each part that is `left_out` and has a point within reach, its line and such a point.
+pub fn within_reach(
+    ruler: &dyn Ruler,
+    range: &Rational,
+    left_out: &[Stretch],
+) -> Vec<(usize, Rational)> {
+    let bits = bits_for(range);
+    let fixed = |length: &Rational| Interval::new(length, bits);
+    let radius = |spare: u32| fixed(&(range * Rational::new((1000 - spare).into(), 2000.into())));
+    let cleared = radius(FRINGE).upper;
+    let reached = radius(FRINGE - 1).lower;
+    let legs = walk(ruler, left_out, bits);
+
+    let mut found = vec![None; left_out.len()];
+    for depot in (0..ruler.depot_count()).map(Location::Depot) {
+        let mut walked = BigInt::ZERO;
+        loop {
+            let index = legs.partition_point(|leg| leg.upper < walked);
+            let Some(leg) = legs.get(index) else { break };
+            if found[index].is_some() {
+                walked = &leg.upper + 1;
+                continue;
+            }
+            walked = walked.max(leg.lower.clone());
+            let Stretch { line, from, to } = &left_out[index];
+            let along = (from + Rational::new(&walked - &leg.lower, BigInt::from(1) << bits))
+                .min(to.clone());
+            // A line's end is known only to within the width of its length.
+            let blur = ruler.lengths()[*line].width();
+            let distance = ruler.distance(depot, Location::OnLine(*line, &along)).lower - blur;
+            match fixed(&distance).lower {
+                distance if distance < reached => found[index] = Some((*line, along)),
+                distance => walked += distance - &cleared,
+            }
+        }
+    }
+    found.into_iter().flatten().collect()
+}
+
+/// How far along the walk each part starts and ends. No length is understated.
+fn walk(ruler: &dyn Ruler, parts: &[Stretch], bits: usize) -> Vec<Interval> {
+    let above = |length: Rational| Interval::new(&length, bits).upper;
+    let mut legs = Vec::new();
+    let mut walked = BigInt::ZERO;
+    let mut last = None;
+    for Stretch { line, from, to } in parts {
+        if let Some(last) = last.replace(Location::OnLine(*line, to)) {
+            walked += above(ruler.distance(last, Location::OnLine(*line, from)).upper);
+        }
+        let lower = walked.clone();
+        walked += above(to - from + ruler.lengths()[*line].width());
+        legs.push(Interval { lower, upper: walked.clone(), bits });
+    }
+    legs
+}

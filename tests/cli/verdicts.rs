@@ -1,0 +1,242 @@
+//! A verdict says only what is proved: for which question, under which rules, and about which figures.
+
+use std::fs;
+
+use serde_json::{Value, json};
+
+use super::{PAPER, Run, Sandbox};
+
+const MAST: &str = r#"{"length": 16, "range": 36, "depots": [{"x": 8, "y": 6}]}"#;
+const CHECK: &str = "verify in.json --plan plan.json";
+
+fn with_plan(instance: &str, plan: &Value) -> Sandbox {
+    let sandbox = Sandbox::new(instance);
+    fs::write(sandbox.path("plan.json"), plan.to_string()).unwrap();
+    sandbox
+}
+
+fn solved(instance: &str, flags: &str) -> (Sandbox, Run) {
+    let sandbox = Sandbox::new(instance);
+    let run = sandbox.run(&format!("solve in.json -o plan.json {flags}"));
+    assert_eq!(run.code, Some(0), "{run:?}");
+    (sandbox, run)
+}
+
+/// The JSON verdict of a run that must exit with `code`.
+#[track_caller]
+fn verdict(sandbox: &Sandbox, flags: &str, code: i32) -> Value {
+    let run = sandbox.run(&format!("{CHECK} --format json {flags}"));
+    assert_eq!(run.code, Some(code), "{run:?}");
+    serde_json::from_str(&run.stdout).unwrap()
+}
+
+fn change_plan(sandbox: &Sandbox, key: &str, value: Value) {
+    let mut plan: Value = serde_json::from_str(&sandbox.read("plan.json")).unwrap();
+    plan[key] = value;
+    fs::write(sandbox.path("plan.json"), plan.to_string()).unwrap();
+}
+
+fn complaints(verdict: &Value) -> Vec<String> {
+    let kind =
+        |fault: &Value| fault["complaint"].as_str().unwrap().split(':').next().unwrap().into();
+    verdict["faults"].as_array().unwrap().iter().map(kind).collect()
+}
+
+#[test]
+fn the_certificate_never_chooses_the_question() {
+    // Three drones fly 419.16, and four only 358.84.
+    let (sandbox, _) = solved(PAPER, "--objective drones --certificate proof.json");
+    let asked = |flags: &str| verdict(&sandbox, &format!("--certificate proof.json {flags}"), 0);
+    let own = asked("");
+    assert!(own["gap"].as_f64().unwrap() < 1e-9 && own["objective"] == "drones", "{own}");
+    let scope = json!({"bound": own["lower_bound"], "objective": "drones", "range": 140.0, "max_drones": 3});
+    let is_only_scoped = |verdict: &Value| {
+        verdict["lower_bound"].is_null()
+            && verdict["gap"].is_null()
+            && verdict["bound_scope"] == scope
+    };
+    assert!(is_only_scoped(&asked("--objective total")));
+    assert!(is_only_scoped(&asked("--objective longest")));
+    for objective in [Value::Null, json!("speed"), json!(419.2)] {
+        change_plan(&sandbox, "objective", objective.clone());
+        let verdict = asked("");
+        assert!(is_only_scoped(&verdict) && verdict["objective"] == "total", "{verdict}");
+        let is_listed = verdict["unchecked"].as_array().unwrap().contains(&json!("objective"));
+        assert_eq!(is_listed, !objective.is_null());
+    }
+    let table = sandbox.run(&format!("{CHECK} --certificate proof.json")).result();
+    assert!(table.contains("There is no gap, because that bound is not about all the covers"));
+    assert_eq!(asked("--objective drones")["gap"], own["gap"]);
+}
+
+#[test]
+fn a_plan_that_needs_the_tolerance_has_no_gap_and_fails_an_exact_range() {
+    // The one tour is 36 long. At a range just below that it takes two, of 48 in all.
+    let (sandbox, _) = solved(MAST, "--range 35.99999999 --certificate proof.json");
+    let whole = json!({"tours": [{"depot": 1, "from": 0, "to": 16}]});
+    fs::write(sandbox.path("plan.json"), whole.to_string()).unwrap();
+    let flags = "--range 35.99999999 --certificate proof.json";
+    let found = verdict(&sandbox, flags, 0);
+    assert!(found["gap"].is_null() && found["lower_bound"].is_string(), "{found}");
+    let table = sandbox.run(&format!("{CHECK} {flags}")).result();
+    assert!(
+        table.contains("no cover at this range. It is 1") && !table.contains("a gap of"),
+        "{table}"
+    );
+
+    assert_eq!(verdict(&sandbox, "--range 35.99999999 --exact-range", 1)["faults"][0]["tour"], 1);
+    assert_eq!(verdict(&sandbox, "--exact-range", 0)["within_range"], true);
+}
+
+#[test]
+fn all_faults_are_listed_up_to_a_hundred() {
+    let tours = json!([
+        {"depot": 1, "from": 1, "to": 5, "length": 3},
+        {"depot": 7, "from": 5, "to": 9},
+        {"depot": 1, "from": 10, "to": 17},
+    ]);
+    let sandbox = with_plan(MAST, &json!({"tours": tours, "drones": 2, "barrier_length": 15}));
+    let found = verdict(&sandbox, "--range 19", 1);
+    let kinds = "unknown depot, off the barrier, gap, gap, over the range, wrong length, wrong count, wrong barrier_length";
+    assert_eq!(complaints(&found).join(", "), kinds);
+    let tours =
+        Value::from_iter(found["faults"].as_array().unwrap().iter().map(|own| own["tour"].clone()));
+    assert_eq!(tours, json!([2, 3, null, null, 1, 1, null, null]));
+    assert_eq!(
+        found["complaint"],
+        format!("the plan fails: {}", found["faults"][0]["complaint"].as_str().unwrap())
+    );
+    assert_eq!(sandbox.run(&format!("{CHECK} --range 19")).message(1).lines().count(), 8);
+
+    let sandbox =
+        with_plan(MAST, &json!({"tours": vec![json!({"depot": 2, "from": 0, "to": 16}); 130]}));
+    let found = verdict(&sandbox, "", 1);
+    assert_eq!((complaints(&found).len(), &found["fault_count"]), (100, &json!(130)));
+}
+
+#[test]
+fn each_figure_is_true_false_or_unchecked() {
+    let judged = |key: &str, value: Value| {
+        let tours =
+            json!([{"depot": 1, "from": 0, "to": 8}, {"depot": 1, "from": 8, "to": 16, "time": 6}]);
+        let mut plan = json!({"tours": tours, "speed": 4, "lower_bound": 36});
+        plan[key] = value;
+        let run = with_plan(MAST, &plan).run(&format!("{CHECK} --format json"));
+        let verdict: Value = serde_json::from_str(&run.stdout).unwrap();
+        let is_unchecked = verdict["unchecked"].as_array().unwrap().contains(&json!(key));
+        if is_unchecked && run.code == Some(0) {
+            "unchecked".into()
+        } else {
+            complaints(&verdict).concat()
+        }
+    };
+    for (key, right, wrong) in [
+        ("longest_tour", 24, 23),
+        ("barrier_length", 16, 17),
+        ("total_time", 12, 48),
+        ("lines", 1, 2),
+    ] {
+        assert_eq!(
+            [right, wrong].map(|value| judged(key, json!(value))),
+            [String::new(), format!("wrong {key}")]
+        );
+    }
+    for (key, value, expected) in [
+        ("lower_bound", json!(48), "unchecked"),
+        ("lower_bound", json!(48.001), "wrong lower_bound"),
+        ("lower_bound", json!("none"), "unchecked"),
+        ("longest_lower_bound", json!(24), "unchecked"),
+        ("longest_lower_bound", json!(25), "wrong longest_lower_bound"),
+        ("gap", json!(0.25), "unchecked"),
+        ("gap", json!(0.24), "wrong gap"),
+        ("speed", json!(5), "wrong time"),
+        ("lines", json!([{"length": 16}]), ""),
+        ("lines", json!([{"length": 61}]), "wrong lines.length"),
+        ("needs_tolerance", json!(false), ""),
+        ("needs_tolerance", json!(true), "unchecked"),
+        ("method", json!("continuous"), "unchecked"),
+        ("colour", json!({"red": [1]}), "unchecked"),
+    ] {
+        assert_eq!(judged(key, value.clone()), expected, "{key}: {value}");
+    }
+}
+
+#[test]
+fn a_stated_bound_is_confirmed_only_as_far_as_a_certificate_goes() {
+    let (sandbox, _) = solved(PAPER, "--certificate proof.json");
+    let unchecked = |bound: f64, flags: &str| {
+        change_plan(&sandbox, "lower_bound", json!(bound));
+        verdict(&sandbox, flags, 0)["unchecked"].clone()
+    };
+    assert_eq!(unchecked(358.8, "--certificate proof.json"), json!(["method"]));
+    assert_eq!(unchecked(358.8, ""), json!(["lower_bound", "method"]));
+    assert_eq!(
+        unchecked(358.837_771_17, "--certificate proof.json"),
+        json!(["lower_bound", "method"])
+    );
+}
+
+/// A ring of 14 whose depot is at the corner across from its first vertex.
+const YARD: &str = r#"{"path": [[0, 0], [4, 0], [4, 3], [0, 3], [0, 0]], "range": 14, "depots": [{"x": 4, "y": 3}]}"#;
+
+#[test]
+fn the_rules_are_the_users_and_never_the_plans() {
+    let rules = json!({"stretches": "one", "ring": true});
+    let lap =
+        with_plan(YARD, &json!({"rules": rules, "tours": [{"depot": 1, "from": 7, "to": 21}]}));
+    let found = verdict(&lap, "--ring --exact-range", 0);
+    assert_eq!((&found["rules"], &found["total_length"]), (&rules, &json!(14.0)));
+    assert!(verdict(&lap, "", 1)["complaint"].as_str().unwrap().ends_with("add --ring"));
+    verdict(&lap, "--ring --stretches many", 0);
+
+    let rules = json!({"stretches": "many", "ring": false});
+    let stretches = json!([{"line": 1, "from": 7, "to": 14}, {"line": 1, "from": 0, "to": 7}]);
+    let halves =
+        with_plan(YARD, &json!({"rules": rules, "tours": [{"depot": 1, "stretches": stretches}]}));
+    assert!(
+        verdict(&halves, "", 1)["complaint"].as_str().unwrap().ends_with("add --stretches many")
+    );
+    assert_eq!(verdict(&halves, "--stretches many", 0)["rules"], rules);
+    assert_eq!(verdict(&halves, "--partial", 0)["rules"], rules);
+    verdict(&halves, "--partial --stretches one", 1);
+}
+
+#[test]
+fn a_bound_on_a_closed_line_names_the_rules_that_restrict_it() {
+    let (sandbox, run) = solved(YARD, "--certificate proof.json");
+    let table = sandbox.run(&format!("{CHECK} --certificate proof.json")).result();
+    for text in [&run.stderr, &table] {
+        let claim = text.lines().find(|line| line.contains("certificate")).unwrap();
+        assert!(claim.contains("--ring") && claim.contains("--stretches many"), "{text}");
+    }
+}
+
+#[test]
+fn a_ring_on_the_earth_is_checked_in_every_format() {
+    let fence = json!({"type": "LineString", "coordinates": [[9, 48], [9.02, 48], [9.02, 48.01], [9, 48.013], [9, 48]]});
+    let dock = json!({"type": "Point", "coordinates": [9.021, 48.011]});
+    let features = [fence, dock]
+        .map(|geometry| json!({"type": "Feature", "properties": {}, "geometry": geometry}));
+    let sandbox =
+        Sandbox::new(json!({"type": "FeatureCollection", "features": features}).to_string());
+    for (format, unchecked) in [
+        ("json", json!(["lower_bound", "method"])),
+        ("csv", json!([])),
+        ("geojson", json!(["depot.drones", "lower_bound"])),
+        ("kml", json!(["depot.drones", "description"])),
+    ] {
+        let run = |command: &str, flags: &str| {
+            sandbox.run(&format!("{command} plan.{format} --range 7km {flags}"))
+        };
+        assert_eq!(run("solve in.json -o", "--ring --speed 10m/s").code, Some(0));
+        let verify = |flags| run("verify in.json --format json --plan", flags);
+        let found: Value = serde_json::from_str(&verify("--ring --speed 10m/s").stdout).unwrap();
+        assert_eq!(
+            (&found["feasible"], &found["unchecked"]),
+            (&json!(true), &unchecked),
+            "{found}"
+        );
+        assert!(verify("").stderr.contains("add --ring"), "{format}");
+        assert_eq!(verify("--ring --speed 11m/s").code, Some(1), "{format}");
+    }
+}
