@@ -5,7 +5,7 @@ import math
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, Literal, NoReturn, Self
+from typing import Any, Literal, NoReturn, Self, TypedDict
 
 from . import _native
 from ._certificate import Certificate
@@ -15,9 +15,8 @@ from ._types import Edges, FilePath, Format, Method, Objective, Stretches
 MOST_DRAWN = 2000
 
 
-@dataclass(frozen=True, slots=True)
-class Rules:
-    """The rules that a result holds under."""
+class Rules(TypedDict):
+    """The rules that a result holds under, as its JSON has them."""
 
     stretches: Stretches
     """How many stretches one flight may take."""
@@ -130,8 +129,7 @@ class Result:
         self._summary: dict[str, Any] = json.loads(answer.summary())
         self.method: Method | Literal["heuristic"] = self._summary["method"]
         """Where drones were allowed to hand over."""
-        rules = self._summary["rules"]
-        self.rules = Rules(rules["stretches"], rules["ring"])
+        self.rules: Rules = self._summary["rules"]
         """The rules that it holds under. Others may allow a better plan."""
         self.unit: str | None = self._summary.get("unit")
         """The unit of its lengths: `"m"` for a map, and `None` for an instance in the plane."""

@@ -8,7 +8,7 @@ FENCE = "examples/fence.json"
 def test_a_cut_ring_names_its_rules_and_the_flags_that_lift_them():
     with pytest.warns(bc.InputWarning, match="--ring may do better"):
         plan = bc.solve(FENCE)
-    assert (plan.rules, plan.drones) == (bc.Rules("one", False), 2)
+    assert (plan.rules, plan.drones) == ({"stretches": "one", "ring": False}, 2)
     lifted = "which --ring lifts.*which --stretches many lifts"
     with pytest.warns(bc.InputWarning), pytest.raises(bc.NoCoverError, match=lifted):
         bc.solve(FENCE, max_drones=1)
@@ -17,7 +17,7 @@ def test_a_cut_ring_names_its_rules_and_the_flags_that_lift_them():
 def test_a_flight_crosses_the_first_vertex_of_a_ring():
     plan = bc.solve(FENCE, ring=True)
     (tour,) = plan.tours
-    assert (plan.rules, plan.longest_lower_bound) == (bc.Rules("one", True), None)
+    assert (plan.rules, plan.longest_lower_bound) == ({"stretches": "one", "ring": True}, None)
     assert tour.to == tour.from_ + 34 and tour.length == pytest.approx(34, rel=1e-4)
     assert bc.verify(FENCE, plan=plan, ring=True)
     assert not bc.verify(FENCE, plan={"tours": [tour]})
@@ -33,7 +33,7 @@ def test_the_least_longest_tour_of_a_ring_has_a_bound():
 @pytest.mark.filterwarnings("ignore::barrier_cover.AnswerWarning")
 def test_many_stretches_are_for_solve_and_verify():
     plan = bc.solve(FENCE, stretches="many")
-    assert (plan.rules, plan.drones) == (bc.Rules("many", False), 1)
+    assert (plan.rules, plan.drones) == ({"stretches": "many", "ring": False}, 1)
     assert bc.verify(FENCE, plan=plan, stretches="many")
     for function in (bc.fleet, bc.oracle):
         with pytest.raises(bc.InputError, match="--stretches many: only solve and verify"):
