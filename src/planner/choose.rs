@@ -3,6 +3,7 @@
 
 use std::borrow::Cow;
 
+use super::network::Barrier;
 use super::path::PathSolver;
 use super::ring::RingSolver;
 use super::{Method, Objective, Options};
@@ -19,7 +20,7 @@ pub(super) enum Choice<'a> {
     /// By a solver that gives each drone one stretch of one line.
     Solver(Box<dyn Solver + 'a>),
     /// By the heuristic for flights of several stretches.
-    Heuristic,
+    Heuristic(Barrier),
     /// Not at all, since no fleet has a cover.
     NoCover(NoCover),
 }
@@ -33,8 +34,9 @@ impl<'a, S: Solver + 'a> From<Result<S, NoCover>> for Choice<'a> {
 /// Chooses the solver.
 pub(super) fn choose<'a>(problem: &'a Problem, options: &Options) -> Result<Choice<'a>, Error> {
     if problem.rules.stretches == Stretches::Many {
-        check_heuristic(options)?;
-        return Ok(Choice::Heuristic);
+        let barrier = if let [_] = problem.lines[..] { Barrier::Line } else { Barrier::Network };
+        check_heuristic(problem, options, barrier)?;
+        return Ok(Choice::Heuristic(barrier));
     }
     if options.objective == Objective::Longest {
         check_fleet_for_longest(problem)?;
@@ -108,16 +110,19 @@ pub(super) fn fewest_anywhere(instance: &Instance) -> Result<Result<Fewest, NoCo
     }
 }
 
-fn check_heuristic(options: &Options) -> Result<(), Error> {
+fn check_heuristic(problem: &Problem, options: &Options, barrier: Barrier) -> Result<(), Error> {
     if options.method != Method::Continuous {
-        let cause =
-            "needs one straight barrier; a network has only its heuristic, which is the default";
+        let cause = "needs one straight barrier, and one stretch for each flight; flights of many \
+                     stretches have only their heuristic, which is the default";
         return Err(Error::invalid("method", cause));
     }
-    if options.objective != Objective::Total {
+    if options.objective != Objective::Total && barrier == Barrier::Network {
         let cause = "a network is planned for the least total alone, and not for the fewest drones or \
                      the least longest tour; limit the fleet or lower the range instead";
         return Err(Error::invalid("objective", cause));
+    }
+    if options.objective == Objective::Longest {
+        check_fleet_for_longest(problem)?;
     }
     options.check_gap()
 }

@@ -77,7 +77,7 @@ impl Problem {
                 solver.no_cover(self.allowed_drones())?
             }
             Choice::NoCover(cause) => cause,
-            Choice::Heuristic => {
+            Choice::Heuristic(_) => {
                 let cause = "the curve needs one stretch for each flight; solve for each fleet";
                 return Err(Error::invalid("rules", cause));
             }
@@ -101,10 +101,10 @@ pub(crate) fn solve(
             None => solver.no_cover(problem.allowed_drones())?,
         },
         Choice::NoCover(cause) => cause,
-        Choice::Heuristic => {
+        Choice::Heuristic(barrier) => {
             // The heuristic shares out the time by its own clock, so it only reports.
             let mut report = |progress| drop(listener(progress));
-            return network::solve(problem, options, Problem::solve, &mut report);
+            return network::solve(problem, barrier, options, Problem::solve, &mut report);
         }
     };
     cure::explained(problem, options, cause).map(Outcome::NoCover)

@@ -8,6 +8,7 @@ mod solution;
 mod surface;
 #[cfg(test)]
 mod tests;
+mod transits;
 mod validate;
 
 pub use definition::Problem;

@@ -8,6 +8,10 @@ use crate::model::limits::{
 };
 use crate::model::{Depot, Error, check_number, sum};
 
+/// The farthest that a line may lie from the first, in ranges. The search then still knows each distance to a
+/// few millionths of the range.
+const MAX_APART_IN_RANGES: f64 = 1e9;
+
 const NO_LENGTH: &str = "has no length; give at least two different points";
 
 pub(super) fn check_depots(depots: &[Depot], surface: Surface) -> Result<(), Error> {
@@ -64,7 +68,23 @@ pub(super) fn check_size(
     match (rules.stretches, lines) {
         (Stretches::One, [line]) if line.is_axis => check_axis_size(line.length(), range),
         (Stretches::One, [path]) => check_path_size(path, range, depots),
-        _ => check_network_size(lines, range),
+        (_, [line]) if line.length() >= MIN_LENGTH => check_single_size(line, range, depots),
+        _ => check_network_size(lines, range, depots),
+    }
+}
+
+/// With many stretches, a single line may be all that it may be with one.
+fn check_single_size(line: &Line, range: f64, depots: &[Depot]) -> Result<(), Error> {
+    if line.is_along_axis() {
+        return check_axis_size(line.length(), range);
+    }
+    check_path_size(line, range, depots)
+}
+
+impl Line {
+    /// Whether it is the paper's barrier, from (0, 0) to (its length, 0), however it was given.
+    pub(crate) fn is_along_axis(&self) -> bool {
+        self.surface == Surface::Plane && self.vertices() == [[0.0, 0.0], [self.length(), 0.0]]
     }
 }
 
@@ -146,7 +166,7 @@ fn check_lines(lines: &[Vec<[f64; 2]>], surface: Surface) -> Result<(), Error> {
     Ok(())
 }
 
-fn check_network_size(lines: &[Line], range: f64) -> Result<(), Error> {
+fn check_network_size(lines: &[Line], range: f64, depots: &[Depot]) -> Result<(), Error> {
     if let Some(index) = lines.iter().position(|line| line.length() < MIN_LENGTH) {
         return Err(Error::invalid(format!("lines[{index}]"), NO_LENGTH));
     }
@@ -159,13 +179,31 @@ fn check_network_size(lines: &[Line], range: f64) -> Result<(), Error> {
         );
         return Err(Error::too_large("range", problem));
     }
-    let is_far = |line: &Line| extent(line.vertices()) > MAX_PATH_IN_RANGES * range;
-    if lines.iter().any(|line| line.surface == Surface::Plane && is_far(line)) {
-        let problem = format!(
-            "lie more than {MAX_PATH_IN_RANGES:e} ranges from the origin, the limit; move the origin \
-             to them"
-        );
-        return Err(Error::too_large("lines", problem));
+    if lines[0].surface == Surface::Earth {
+        return Ok(());
+    }
+    check_network_place(lines, range, depots)
+}
+
+/// Checks that `f64` can tell where lines in the plane lie, from the first vertex of the first.
+fn check_network_place(lines: &[Line], range: f64, depots: &[Depot]) -> Result<(), Error> {
+    let are_depots_short = are_short(depots);
+    for (index, line) in lines.iter().enumerate() {
+        let apart = extent(&[lines[0].local(line.vertices()[0])]);
+        let problem = if apart > MAX_APART_IN_RANGES * range {
+            format!("{MAX_APART_IN_RANGES:e} ranges from the first line; split the network")
+        } else if rounded_extent(line.vertices(), are_depots_short) > MAX_PATH_IN_RANGES * range {
+            format!(
+                "{MAX_PATH_IN_RANGES:e} ranges from the origin, with coordinates of more than 15 \
+                 digits; round them, or move the origin to it"
+            )
+        } else {
+            continue;
+        };
+        return Err(Error::too_large(
+            format!("lines[{index}]"),
+            format!("lies more than {problem}"),
+        ));
     }
     Ok(())
 }

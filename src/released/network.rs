@@ -254,8 +254,8 @@ impl NoCover {
 /// up. Either way it ends once the plan is within the [gap](Options::with_gap) of the bound.
 ///
 /// # Errors
-/// If the options name another method or objective than the defaults, or a gap past its limits. On the
-/// Earth also if a flight of over 9,000 km is needed.
+/// If the options name another method than the default, a gap past its limits, or for several lines another
+/// objective. On the Earth also if a flight of over 9,000 km is needed.
 pub fn solve(network: &Network, options: &Options) -> Result<Outcome, Error> {
     solve_with_progress(network, options, |_| {})
 }

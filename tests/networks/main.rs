@@ -3,3 +3,7 @@
 #[cfg(feature = "cli")]
 mod command;
 mod exhaustive;
+#[cfg(feature = "formats")]
+mod generated;
+mod single;
+mod small_fleets;

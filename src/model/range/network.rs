@@ -9,11 +9,18 @@ pub(crate) const TIE: f64 = 5e-10;
 /// A point is surely out of reach only if its round trip is longer than the range by this share.
 pub(crate) const SURELY_BEYOND: f64 = 1e-12;
 
+/// A depot counts as on a slanted line if it computes to be within this share of its distance from the line's
+/// start.
+pub(crate) const ON_SLANTED_LINE: f64 = 4.0 * f64::EPSILON;
+
 /// Sliding hand-overs keeps each flight this share below the range.
 pub(crate) const SLIDE_MARGIN: f64 = 1e-10;
 
 /// A flight that is already past that margin may grow by less than this share, so in effect only shrink.
 pub(crate) const SLIDE_LEAST_ROOM: f64 = 1e-14;
+
+/// A total is shorter than another, and not just rounded otherwise, if it gains this share.
+pub(crate) const LEAST_GAIN: f64 = 1e-13;
 
 /// The lower bound takes this share off each length that must be flown, and adds it to the range.
 pub(crate) const BOUND_MARGIN: f64 = 1e-9;

@@ -1,7 +1,8 @@
 //! The places on the lines at which the search may hand over.
 
-use super::metric::{PointCloud, Xyz, chord, on_line};
-use crate::problem::{Line, Problem};
+use super::metric::{PointCloud, chord};
+use super::places::{Places, Xyz};
+use crate::problem::Line;
 
 /// A line's end gets a junction at its foot on each of the `FEET` nearest other lines, if that foot is within
 /// `FOOT_WITHIN` spacings.
@@ -30,18 +31,20 @@ impl Mark {
 
 /// For each line, its marks in order. Junctions are looked for at points that are `spacing` apart, and the
 /// plain marks lie `cuts` times as densely.
-pub fn of(problem: &Problem, spacing: f64, cuts: usize) -> Vec<Vec<Mark>> {
+pub fn of(places: &Places, spacing: f64, cuts: usize) -> Vec<Vec<Mark>> {
     let even = |length: f64, cuts: usize| {
         let count = (length / spacing).ceil().max(2.0) * cuts as f64;
         Vec::from_iter((0..=count as usize).map(|step| Mark::plain(length * (step as f64 / count))))
     };
     let [coarse, mut marks] = [1, cuts].map(|cuts| {
-        Vec::from_iter(problem.lines.iter().map(Line::length).map(|length| even(length, cuts)))
+        Vec::from_iter(
+            places.problem.lines.iter().map(Line::length).map(|length| even(length, cuts)),
+        )
     });
-    for (line, t) in junctions(problem, &coarse, spacing) {
+    for (line, t) in junctions(places, &coarse, spacing) {
         marks[line].push(Mark { t, is_junction: true });
     }
-    for (marks, path) in marks.iter_mut().zip(problem.lines()) {
+    for (marks, path) in marks.iter_mut().zip(places.problem.lines()) {
         let vertices = path.vertices().len();
         if vertices <= 2 * marks.len() {
             marks.extend((0..vertices).map(|vertex| Mark::plain(path.along(vertex))));
@@ -62,38 +65,37 @@ pub fn of(problem: &Problem, spacing: f64, cuts: usize) -> Vec<Vec<Mark>> {
 }
 
 /// The feet of the lines' ends on other lines, and the places where lines cross.
-fn junctions(problem: &Problem, even: &[Vec<Mark>], spacing: f64) -> Vec<(usize, f64)> {
+fn junctions(places: &Places, even: &[Vec<Mark>], spacing: f64) -> Vec<(usize, f64)> {
     let inner =
         |line: usize| even[line][1..even[line].len() - 1].iter().map(move |mark| (line, mark.t));
-    let places = Vec::from_iter((0..even.len()).flat_map(inner));
-    let cloud =
-        PointCloud::new(places.iter().map(|&(line, t)| on_line(problem, line, t)).collect());
+    let spots = Vec::from_iter((0..even.len()).flat_map(inner));
+    let cloud = PointCloud::new(spots.iter().map(|&(line, t)| places.on_line(line, t)).collect());
     let others = |line: usize, to: &Xyz, count, radius| {
         cloud.nearest_of_groups(to, count, radius, |index| {
-            Some(places[index].0).filter(|&other| other != line)
+            Some(spots[index].0).filter(|&other| other != line)
         })
     };
     let foot = |(line, t): (usize, f64), of: &Xyz| {
-        (line, foot(problem, line, [t - spacing, t + spacing], of))
+        (line, foot(places, line, [t - spacing, t + spacing], of))
     };
 
     let mut found = Vec::new();
-    for (line, length) in problem.lines.iter().map(Line::length).enumerate() {
-        for end in [0.0, length].map(|t| on_line(problem, line, t)) {
+    for (line, length) in places.problem.lines.iter().map(Line::length).enumerate() {
+        for end in [0.0, length].map(|t| places.on_line(line, t)) {
             let near = others(line, &end, FEET, FOOT_WITHIN * spacing);
-            found.extend(near.into_iter().map(|(_, index)| foot(places[index], &end)));
+            found.extend(near.into_iter().map(|(_, index)| foot(spots[index], &end)));
         }
     }
-    let nearest = |index: usize| others(places[index].0, &cloud.points[index], 1, spacing).pop();
-    let nearest = Vec::from_iter((0..places.len()).map(nearest));
+    let nearest = |index: usize| others(spots[index].0, &cloud.points[index], 1, spacing).pop();
+    let nearest = Vec::from_iter((0..spots.len()).map(nearest));
     for (index, own) in nearest.iter().enumerate() {
         let Some((distance, other)) = *own else { continue };
         let around =
             &nearest[index.saturating_sub(WINDOW)..(index + WINDOW + 1).min(nearest.len())];
         // Lines that run side by side do not cross.
         if around.contains(&None) && around.iter().flatten().all(|near| near.0 >= distance) {
-            let (line, t) = foot(places[other], &cloud.points[index]);
-            found.push(foot(places[index], &on_line(problem, line, t)));
+            let (line, t) = foot(spots[other], &cloud.points[index]);
+            found.push(foot(spots[index], &places.on_line(line, t)));
         }
     }
     found
@@ -101,10 +103,10 @@ fn junctions(problem: &Problem, even: &[Vec<Mark>], spacing: f64) -> Vec<(usize,
 
 /// The point between two distances along a line that is nearest to `of`. If the distance has several local
 /// minima there, it is any one of them.
-fn foot(problem: &Problem, line: usize, [low, high]: [f64; 2], of: &Xyz) -> f64 {
+fn foot(places: &Places, line: usize, [low, high]: [f64; 2], of: &Xyz) -> f64 {
     let mut low = low.max(0.0);
-    let mut high = high.min(problem.lines[line].length());
-    let distance = |t: f64| chord(&on_line(problem, line, t), of);
+    let mut high = high.min(places.problem.lines[line].length());
+    let distance = |t: f64| chord(&places.on_line(line, t), of);
     for _ in 0..32 {
         let middle = low.midpoint(high);
         let hair = (high - low) * 0.01;

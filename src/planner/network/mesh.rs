@@ -3,9 +3,11 @@
 use std::ops::Range;
 
 use super::marks;
-use super::metric::{Metric, Xyz};
+use super::metric::{Metric, chord};
+use super::places::{Places, Xyz};
 use super::reach::{MeshNode, Reach};
 use crate::model::decimal::rounded_up;
+use crate::model::limits::MAX_NETWORK_IN_RANGES;
 use crate::model::range::network::SURELY_BEYOND;
 use crate::model::{NoCover, Stretch};
 use crate::problem::Problem;
@@ -23,9 +25,12 @@ const ALL_EDGES: f64 = 10_000.0;
 const WINDOW: usize = 8;
 
 pub struct EdgeMesh {
+    pub places: Places,
     pub metric: Metric,
     /// The range, or the length of all lines if that is less.
     pub scale: f64,
+    /// The scale, or the distance across the lines if that is more, but at most the range.
+    pub span: f64,
     /// Roughly the number of edges in a length of one scale.
     pub edges: usize,
     /// The nodes of the first line in order, then those of the second, and so on.
@@ -37,6 +42,11 @@ pub struct EdgeMesh {
 }
 
 impl EdgeMesh {
+    /// Whether the lines are short enough for a mesh. Only a single line may be longer.
+    pub fn fits(problem: &Problem) -> bool {
+        problem.length() <= MAX_NETWORK_IN_RANGES * problem.range()
+    }
+
     pub fn new(problem: &Problem) -> Self {
         let metric = Metric::of(problem);
         let scale = metric.range.min(problem.length());
@@ -44,8 +54,8 @@ impl EdgeMesh {
             (ALL_EDGES * scale / problem.length() / MARKS as f64).clamp(1.0, MAX_CUTS) as usize;
         let window = WINDOW * cuts;
         let edges = MARKS * cuts;
-        let marks = marks::of(problem, scale / MARKS as f64, cuts);
         let mut reach = Reach::new(problem, metric);
+        let marks = marks::of(&reach.places, scale / MARKS as f64, cuts);
         let lines =
             marks.iter().enumerate().map(|(line, marks)| reach.nodes(line, marks)).collect();
         let mut nodes = Vec::new();
@@ -61,7 +71,18 @@ impl EdgeMesh {
             nodes.extend(own);
         }
         let points = nodes.iter().map(|node| node.at).chain(reach.sites.points).collect();
-        Self { metric, scale, edges, nodes, points, depots: reach.depots }
+        let across = nodes.iter().map(|node| chord(&node.at, &nodes[0].at)).fold(0.0, f64::max);
+        let span = across.clamp(scale, metric.range);
+        Self {
+            places: reach.places,
+            metric,
+            scale,
+            span,
+            edges,
+            nodes,
+            points,
+            depots: reach.depots,
+        }
     }
 
     /// At least the distance between two of the [points](Self::points).

@@ -1,11 +1,9 @@
 //! Points in space, quick bounds on their distances, and the nearest ones to a point.
 
+use super::places::{Places, Xyz};
 use crate::model::range::network::{TIE, noise};
 use crate::planner::tree::KdTree;
-use crate::problem::{Line, Problem, extent};
-
-/// A point in space.
-pub type Xyz = [f64; 3];
+use crate::problem::{Line, Problem};
 
 /// The least radius of curvature on WGS 84, in metres.
 const LEAST_RADIUS: f64 = 6_335_439.0;
@@ -40,8 +38,7 @@ pub struct Metric {
 impl Metric {
     pub fn of(problem: &Problem) -> Self {
         let longest = problem.lines.iter().map(Line::length).fold(0.0, f64::max);
-        let farthest = problem.lines.iter().map(|line| extent(line.vertices())).fold(0.0, f64::max);
-        let noise = noise(problem.surface.error(), farthest + longest);
+        let noise = noise(problem.surface.error(), Places::of(problem).extent() + longest);
         if !problem.is_on_earth() {
             return Self { bend: 0.0, noise, range: problem.range() };
         }
@@ -60,16 +57,6 @@ impl Metric {
     pub fn limit(&self) -> f64 {
         self.range * (1.0 + TIE)
     }
-}
-
-/// The point at the distance `t` along a line.
-pub fn on_line(problem: &Problem, line: usize, t: f64) -> Xyz {
-    problem.surface.in_space(problem.lines[line].point_at(t))
-}
-
-pub fn of_depot(problem: &Problem, depot: usize) -> Xyz {
-    let depot = problem.depots()[depot];
-    problem.surface.in_space([depot.x, depot.y])
 }
 
 /// Points that can be searched.

@@ -1,7 +1,8 @@
 //! A lower bound on the shortest matching of some points: the moats of Goemans and Williamson.
 
 use super::clock::Clock;
-use super::metric::{PointCloud, Xyz};
+use super::metric::PointCloud;
+use super::places::Xyz;
 
 /// Points, each with the chords to its nearest neighbours.
 pub struct OddEnds {

@@ -2,16 +2,23 @@
 //! explains it.
 
 mod bound;
+mod check;
 mod clock;
 mod marks;
 mod mesh;
 mod metric;
 mod moats;
+mod objectives;
+mod one_stretch;
+mod places;
 mod reach;
+mod round_points;
 mod rounds;
 mod search;
 mod separate;
+mod single;
 mod slide;
 mod solve;
+mod total;
 
-pub(super) use solve::solve;
+pub(super) use solve::{Barrier, solve};

@@ -3,7 +3,9 @@
 use std::collections::HashSet;
 
 use super::marks::Mark;
-use super::metric::{Metric, PointCloud, Xyz, of_depot, on_line};
+use super::metric::{Metric, PointCloud};
+use super::places::{Places, Xyz};
+use crate::model::range::network::TIE;
 use crate::problem::Problem;
 
 /// The depots that are kept for each node.
@@ -37,8 +39,8 @@ pub struct MeshNode {
     pub is_open: bool,
 }
 
-pub struct Reach<'a> {
-    problem: &'a Problem,
+pub struct Reach {
+    pub places: Places,
     metric: Metric,
     /// The places of the depots, each once.
     pub sites: PointCloud,
@@ -47,12 +49,13 @@ pub struct Reach<'a> {
     halvings: usize,
 }
 
-impl<'a> Reach<'a> {
-    pub fn new(problem: &'a Problem, metric: Metric) -> Self {
+impl Reach {
+    pub fn new(problem: &Problem, metric: Metric) -> Self {
+        let places = Places::of(problem);
         let mut seen = HashSet::new();
-        let all = (0..problem.depots().len()).map(|depot| (depot, of_depot(problem, depot)));
+        let all = (0..problem.depots().len()).map(|depot| (depot, places.of_depot(depot)));
         let (depots, points) = all.filter(|(_, at)| seen.insert(at.map(f64::to_bits))).unzip();
-        Self { problem, metric, sites: PointCloud::new(points), depots, halvings: 0 }
+        Self { places, metric, sites: PointCloud::new(points), depots, halvings: 0 }
     }
 
     /// The nodes at these `marks` of a line, with more between them where reach is short.
@@ -134,14 +137,33 @@ impl<'a> Reach<'a> {
         if last.is_open || !may_be_reached || !may_halve {
             return nodes.push(next);
         }
+        if let Some(meeting) = self.meeting(last, &next) {
+            last.is_open = true;
+            return nodes.extend([meeting, next]);
+        }
         self.halvings += 1;
         let middle = self.node(next.line, Mark::plain(last.mark.t.midpoint(next.mark.t)));
         self.extend(nodes, middle);
         self.extend(nodes, next);
     }
 
+    /// The node inside an edge at which two reaches just meet, if both sides of it can be flown. That takes
+    /// depots in line with the edge, and halving would never hit the point.
+    fn meeting(&self, from: &MeshNode, to: &MeshNode) -> Option<MeshNode> {
+        let radius = self.metric.range / 2.0;
+        let t = from.mark.t + (radius - from.distance);
+        if t <= from.mark.t || t >= to.mark.t {
+            return None;
+        }
+        let node = self.node(from.line, Mark::plain(t));
+        let is_at_edge = node.distance >= radius * (1.0 - TIE);
+        let can_be_flown =
+            self.site_for(from, &node).is_some() && self.site_for(&node, to).is_some();
+        (is_at_edge && can_be_flown).then_some(MeshNode { is_open: true, ..node })
+    }
+
     fn node(&self, line: usize, mark: Mark) -> MeshNode {
-        let at = on_line(self.problem, line, mark.t);
+        let at = self.places.on_line(line, mark.t);
         let near = self.sites.nearest(&at, NEAR, f64::INFINITY);
         let sites = std::array::from_fn(|rank| near.get(rank).unwrap_or(&near[0]).1 as u32);
         MeshNode { line, mark, at, sites, distance: near[0].0, is_open: false }

@@ -2,11 +2,11 @@
 
 use super::clock::Clock;
 use super::mesh::EdgeMesh;
-use super::search::{Annealer, Effort, Routing};
+use super::search::{Annealer, Effort, Routing, joined};
 use super::slide;
 use crate::model::{Progress, both};
 use crate::planner::Options;
-use crate::problem::{Flight, Problem, total_length};
+use crate::problem::{Flight, total_length};
 
 /// The number of rounds by default. With a time limit there may be more, and each further round does `GROWTH`
 /// times the work of the one before.
@@ -14,7 +14,6 @@ const ROUNDS: u64 = 2;
 const GROWTH: f64 = 1.5;
 
 pub struct Rounds<'a> {
-    pub problem: &'a Problem,
     pub mesh: &'a EdgeMesh,
     pub options: &'a Options,
     pub lower_bound: f64,
@@ -65,6 +64,7 @@ impl Rounds<'_> {
 
     /// Runs one search with this multiple of the default work, and says whether the clock cut it short. It
     /// first plans for a free fleet, and searches again with the limit only if that plan has too many drones.
+    /// If it still has, whole routes are joined, and the search goes on from there.
     fn search_once(
         &self,
         annealer: &Annealer,
@@ -74,20 +74,27 @@ impl Rounds<'_> {
         listener: &mut dyn FnMut(f64, f64),
     ) -> (Vec<Flight>, bool) {
         let mut was_hurried = false;
-        let mut pass = |fleet: usize, share: f64| {
+        let mut pass = |solution: &mut Routing, fleet: usize, share: f64| {
             let effort = Effort { seed, work, fleet, aim: self.aim(), clock: clock.share(share) };
-            was_hurried |= annealer.improve(&mut solution, &effort, listener);
-            slide::polished(self.problem, self.mesh, solution.tours(self.mesh), clock)
+            was_hurried |= annealer.improve(solution, &effort, listener);
+            slide::polished(self.mesh, solution.tours(self.mesh), clock)
         };
-        let mut tours = pass(usize::MAX, if self.fleet() < usize::MAX { 0.45 } else { 0.93 });
+        let share = if self.fleet() < usize::MAX { 0.45 } else { 0.93 };
+        let mut tours = pass(&mut solution, usize::MAX, share);
         if tours.len() > self.fleet() {
-            tours = pass(self.fleet(), 0.9);
+            tours = pass(&mut solution, self.fleet(), 0.9);
+        }
+        if tours.len() > self.fleet() {
+            let mut fewer = joined(&solution, self.mesh, self.fleet());
+            if fewer.drones() < tours.len() {
+                tours = pass(&mut fewer, self.fleet(), 0.9);
+            }
         }
         (tours, was_hurried)
     }
 
     fn fleet(&self) -> usize {
-        self.problem.allowed_drones()
+        self.mesh.places.problem.allowed_drones()
     }
 
     /// A total that closes the gap.

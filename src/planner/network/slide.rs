@@ -2,10 +2,11 @@
 
 use super::clock::Clock;
 use super::mesh::EdgeMesh;
-use super::metric::{Metric, Xyz, of_depot, on_line};
+use super::metric::Metric;
+use super::places::{Places, Xyz};
 use crate::model::Stretch;
 use crate::model::range::network::{SLIDE_LEAST_ROOM, SLIDE_MARGIN};
-use crate::problem::{Flight, Problem, total_length};
+use crate::problem::{Flight, total_length};
 
 /// A logarithmic penalty keeps the tours within the range. These are its first and its last weight, as shares
 /// of the scale, and the factor from each weight to the next.
@@ -17,18 +18,13 @@ const MOVES: usize = 4000;
 const PASSES: [usize; 2] = [40, 300];
 
 /// Slides the hand-overs of the `tours`, and joins what can be joined. The total does not rise.
-pub fn polished(
-    problem: &Problem,
-    mesh: &EdgeMesh,
-    tours: Vec<Flight>,
-    clock: &Clock,
-) -> Vec<Flight> {
+pub fn polished(mesh: &EdgeMesh, tours: Vec<Flight>, clock: &Clock) -> Vec<Flight> {
     let metric = mesh.metric;
     let mut best = tidy(tours);
     for _ in 0..2 {
-        let mut slider = Slider::new(problem, metric, best.clone());
+        let mut slider = Slider::new(&mesh.places, metric, best.clone());
         slider.run(mesh.scale, clock);
-        let slid = Slider::new(problem, metric, tidy(slider.tours)).tours;
+        let slid = Slider::new(&mesh.places, metric, tidy(slider.tours)).tours;
         let is_better = total_length(&slid) < total_length(&best)
             && slid.iter().all(|tour| tour.length <= metric.limit());
         if !is_better {
@@ -40,7 +36,7 @@ pub fn polished(
 }
 
 /// Drops the stretches of no length, and joins two consecutive stretches that meet. No tour gets longer.
-fn tidy(mut tours: Vec<Flight>) -> Vec<Flight> {
+pub fn tidy(mut tours: Vec<Flight>) -> Vec<Flight> {
     for tour in &mut tours {
         tour.stretches.retain(|stretch| stretch.from != stretch.to);
         tour.stretches.dedup_by(|next, kept| {
@@ -100,7 +96,7 @@ impl StretchEnd {
 }
 
 struct Slider<'a> {
-    problem: &'a Problem,
+    places: &'a Places,
     metric: Metric,
     tours: Vec<Flight>,
     /// For each tour: its depot, both ends of each stretch, and its depot.
@@ -109,17 +105,17 @@ struct Slider<'a> {
 
 impl<'a> Slider<'a> {
     /// Measures the `tours` afresh.
-    fn new(problem: &'a Problem, metric: Metric, mut tours: Vec<Flight>) -> Self {
+    fn new(places: &'a Places, metric: Metric, mut tours: Vec<Flight>) -> Self {
         let measure = |tour: &mut Flight| {
-            let home = [of_depot(problem, tour.depot)];
-            let ends = |own: &Stretch| [own.from, own.to].map(|t| on_line(problem, own.line, t));
+            let home = [places.of_depot(tour.depot)];
+            let ends = |own: &Stretch| [own.from, own.to].map(|t| places.on_line(own.line, t));
             let ends = tour.stretches.iter().flat_map(ends);
             let points = Vec::from_iter(home.into_iter().chain(ends).chain(home));
             let legs = points.chunks(2).map(|leg| metric.leg(&leg[0], &leg[1]));
             tour.length = legs.chain(tour.stretches.iter().map(Stretch::length)).sum();
             points
         };
-        Self { problem, metric, points: tours.iter_mut().map(measure).collect(), tours }
+        Self { places, metric, points: tours.iter_mut().map(measure).collect(), tours }
     }
 
     /// A pattern search on each hand-over in turn.
@@ -163,7 +159,7 @@ impl<'a> Slider<'a> {
         let old = self.t(ends[0]);
         let new = (old + step).clamp(self.t(ends[0].opposite()), self.t(ends[1].opposite()));
         let at =
-            on_line(self.problem, self.tours[ends[0].tour].stretches[ends[0].stretch()].line, new);
+            self.places.on_line(self.tours[ends[0].tour].stretches[ends[0].stretch()].line, new);
         let mut changes = [0, 1].map(|side| {
             let points = &self.points[ends[side].tour];
             let point = ends[side].point;

@@ -42,7 +42,7 @@ const BATCH: usize = 200;
 const FILLS: f64 = 0.5;
 const OPENS: f64 = 0.15;
 
-/// The least and the greatest price of a drone, in scales, and the factor by which the price moves in each
+/// The least and the greatest price of a drone, in [spans](EdgeMesh::span), and the factor by which the price moves in each
 /// batch.
 const PRICES: [f64; 2] = [1e-3, 3.0];
 const PRICE_FACTOR: f64 = 1.05;
@@ -95,7 +95,7 @@ impl<'a> Annealer<'a> {
         let mut draft = RouteDraft::default();
         let mut rng = Rng::with_seed(effort.seed);
         let mut best = BestRouting::new(solution, effort.fleet);
-        let scale = self.mesh.scale;
+        let EdgeMesh { scale, span, .. } = *self.mesh;
         let parts = self.neighbours.parts as f64;
         let covered: f64 = solution.routes.iter().map(|route| route.covered).sum();
         let linear = WORK_BY_LENGTH
@@ -106,6 +106,8 @@ impl<'a> Annealer<'a> {
         let work =
             effort.work * (linear * if linear < SMALL_WORK { small } else { 1.0 }).min(MAX_WORK);
         let unit = solution.total / (parts + solution.drones() as f64);
+        // A search that starts within the fleet stays within it, and so needs no price.
+        let keeps_fleet = solution.drones() <= effort.fleet;
         let mut price = 0.0_f64;
         let was_hurried = loop {
             let by_work = draft.work as f64 / work;
@@ -120,10 +122,10 @@ impl<'a> Annealer<'a> {
             let between = |[first, last]: [f64; 2]| first * (last / first).powf(done);
             let temperature = unit * between(TEMPERATURES);
             let penalty = if done < LENIENT { between(PENALTIES) } else { f64::INFINITY };
-            if effort.fleet < usize::MAX {
+            if !keeps_fleet {
                 let has_too_many = solution.drones() > effort.fleet;
                 let factor = if has_too_many { PRICE_FACTOR } else { 1.0 / PRICE_FACTOR };
-                price = (price * factor).clamp(PRICES[0] * scale, PRICES[1] * scale);
+                price = (price * factor).clamp(PRICES[0] * span, PRICES[1] * span);
             }
             for _ in 0..BATCH {
                 let piece = rng.usize(..self.neighbours.pieces.len());
@@ -133,6 +135,9 @@ impl<'a> Annealer<'a> {
                 let opens = rng.f64() < OPENS;
                 let style = Style { fills, opens, fleet: effort.fleet, penalty };
                 self.complete(&mut draft, solution, style, &mut rng);
+                if keeps_fleet && draft.drones(solution) > effort.fleet.max(solution.drones()) {
+                    continue;
+                }
                 if self.rise(&draft, solution, style, price) < -temperature * rng.f64().ln() {
                     best.commit(&draft, solution);
                 }

@@ -4,6 +4,7 @@
 mod anneal;
 mod best;
 mod draft;
+mod join;
 mod neighbours;
 mod recreate;
 mod route;
@@ -11,4 +12,5 @@ mod routing;
 mod ruin;
 
 pub use anneal::{Annealer, Effort};
+pub use join::joined;
 pub use routing::Routing;

@@ -1,0 +1,40 @@
+//! Moving all hand-overs to round distances at once.
+//!
+//! In instances that people write, the best plan often has flights of just the range, which hand over at round
+//! distances. Sliding stays inside the range, so it stops short of them, and may leave a flight for a sliver.
+
+use super::check::measure;
+use super::slide::tidy;
+use crate::model::decimal;
+use crate::model::range::network::LEAST_GAIN;
+use crate::problem::{Flight, Problem, total_length};
+
+/// The steps that are tried, as powers of ten below the scale.
+const DIGITS: std::ops::RangeInclusive<i32> = 2..=6;
+
+/// The `flights` of a whole cover, with round hand-overs if that is shorter and keeps them within the range.
+pub fn rounded(problem: &Problem, scale: f64, flights: Vec<Flight>) -> Vec<Flight> {
+    let mut best = flights.clone();
+    for digits in DIGITS {
+        let moved = at_multiples(problem, flights.clone(), scale.log10().floor() as i32 - digits);
+        let is_within = moved.iter().all(|flight| flight.length <= problem.range());
+        if is_within && total_length(&moved) < total_length(&best) * (1.0 - LEAST_GAIN) {
+            best = moved;
+        }
+    }
+    best
+}
+
+/// Moves each hand-over to the nearest multiple of 10^`exponent`. That keeps their order, and so the cover.
+fn at_multiples(problem: &Problem, mut flights: Vec<Flight>, exponent: i32) -> Vec<Flight> {
+    let step = 10f64.powi(exponent);
+    for stretch in flights.iter_mut().flat_map(|flight| &mut flight.stretches) {
+        let length = problem.lines[stretch.line].length();
+        for t in [&mut stretch.from, &mut stretch.to].into_iter().filter(|t| **t < length) {
+            *t = decimal::from_parts((*t / step).round() as i128, exponent).min(length);
+        }
+    }
+    let mut flights = tidy(flights);
+    measure(problem, &mut flights);
+    flights
+}

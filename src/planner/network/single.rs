@@ -1,0 +1,122 @@
+//! Many stretches on a single line. The best plan of one stretch comes first, and the search can only improve
+//! on it.
+
+use super::check::checked;
+use super::clock::Clock;
+use super::mesh::EdgeMesh;
+use super::objectives::Narrowing;
+use super::one_stretch::{OneStretch, SolveLine};
+use super::total;
+use crate::model::limits::MAX_NETWORK_IN_RANGES;
+use crate::model::range::{longest_allowed, safe_bound};
+use crate::model::{Doubt, Error, NoCover, Outcome, Progress};
+use crate::planner::{Objective, Options};
+use crate::problem::{Problem, Solution};
+
+pub fn solve(
+    problem: &Problem,
+    options: &Options,
+    solve_line: SolveLine,
+    clock: &Clock,
+    listener: &mut dyn FnMut(Progress),
+) -> Result<Outcome<Solution>, Error> {
+    let until_the_end = &options.ending_at(clock.end);
+    let one_stretch = OneStretch { problem, index: 0, options: until_the_end, solve_line }.best();
+    let one_stretch =
+        one_stretch.map(|outcome| outcome.map(|own| with_own_doubt(problem, options, own)));
+    let is_straight = problem.lines[0].is_straight(problem.range());
+    let fits_mesh = EdgeMesh::fits(problem);
+    let known = match one_stretch {
+        // On a straight line a flight gains nothing from several stretches, so the bound holds for those too.
+        Ok(Outcome::Cover(solution)) if is_straight => {
+            let lower_bound = solution.lower_bound.unwrap_or_else(|| total::of_any(problem, clock));
+            return checked(problem, solution, lower_bound).map(Outcome::Cover);
+        }
+        Ok(Outcome::Cover(solution)) => {
+            let solution = Solution { lower_bound: None, longest_lower_bound: None, ..solution };
+            if !fits_mesh {
+                let solution = checked(problem, solution, total::of_any(problem, clock))?;
+                return Ok(Outcome::Cover(with_longest_bound(problem, options, solution)));
+            }
+            Some(solution)
+        }
+        Ok(Outcome::NoCover(NoCover::OutOfReach { .. })) if problem.rules.is_partial => {
+            check_partial(problem)?;
+            None
+        }
+        // On a bend, flights of several stretches may need fewer drones.
+        Ok(Outcome::NoCover(NoCover::TooFewDrones { .. })) if fits_mesh && !is_segment(problem) => {
+            None
+        }
+        Ok(Outcome::NoCover(cause)) => {
+            let cause = under_many(problem, cause)?;
+            if cause.is_sure() || !fits_mesh {
+                return Ok(Outcome::NoCover(cause));
+            }
+            None
+        }
+        Err(error) if !fits_mesh => return Err(error),
+        Err(_) => None,
+    };
+    let outcome = match options.objective {
+        Objective::Total => total::least(problem, options, known, clock, listener),
+        Objective::Drones => Narrowing { problem, options, clock, listener }.fewest_drones(known),
+        Objective::Longest => Narrowing { problem, options, clock, listener }.least_longest(known),
+    };
+    Ok(outcome?.map(|solution| with_longest_bound(problem, options, solution)))
+}
+
+/// A plan of many stretches is in doubt only if a flight may be over the range. With one stretch, the least
+/// longest flight may be in doubt far below it.
+fn with_own_doubt(problem: &Problem, options: &Options, solution: Solution) -> Solution {
+    let is_clear = longest_allowed(solution.longest_flight()) < problem.range();
+    if options.objective == Objective::Longest && is_clear {
+        return Solution { doubt: Doubt::None, ..solution };
+    }
+    solution
+}
+
+/// For the least longest flight, raises the bound on that flight to an even share of the least total.
+fn with_longest_bound(problem: &Problem, options: &Options, mut solution: Solution) -> Solution {
+    if options.objective == Objective::Longest {
+        let share = solution.lower_bound.unwrap_or(0.0) / problem.allowed_drones() as f64;
+        let bound = safe_bound(share).max(solution.longest_lower_bound.unwrap_or(0.0));
+        solution.longest_lower_bound = Some(bound.min(solution.longest_flight()));
+    }
+    solution
+}
+
+/// What the `cause` of a solver for one stretch says about flights of many.
+fn under_many(problem: &Problem, cause: NoCover) -> Result<NoCover, Error> {
+    match cause {
+        // If any fleet has a cover of many stretches, a drone for each stretch is a cover too.
+        NoCover::OutOfReach { stretches, sufficient_range, is_sure, .. } => {
+            Ok(NoCover::NotReached { stretches, sufficient_range, is_sure })
+        }
+        NoCover::TooFewDrones { allowed, needed, is_sure, .. } => {
+            let by_length = (problem.length() / longest_allowed(problem.range())).ceil() as usize;
+            let at_least = if is_segment(problem) && is_sure { needed } else { by_length };
+            let found = (at_least <= allowed).then_some(needed);
+            Ok(NoCover::NotFound { allowed, at_least, found })
+        }
+        other => Err(Error::internal(format!("the solver for one stretch says that {other}"))),
+    }
+}
+
+/// Whether the line is exactly straight.
+fn is_segment(problem: &Problem) -> bool {
+    !problem.is_on_earth() && problem.lines[0].vertices().len() == 2
+}
+
+/// Only the search can leave a part out, so the line must not be too long for it.
+fn check_partial(problem: &Problem) -> Result<(), Error> {
+    if EdgeMesh::fits(problem) {
+        return Ok(());
+    }
+    let cause = format!(
+        "part of the line is out of reach. It is {:.3e} ranges long, and the limit for a partial plan \
+         is {MAX_NETWORK_IN_RANGES}; check the range's unit, or split the line",
+        problem.length() / problem.range()
+    );
+    Err(Error::too_large("range", cause))
+}
