@@ -114,7 +114,6 @@ def verdict_of(text: str, table: str) -> Verdict:
         content[key] = decimal(content[key])
     if scope := content["bound_scope"]:
         content["bound_scope"] = BoundScope(**scope | {"bound": Decimal(scope["bound"])})
-    content["rules"] = Rules(**content["rules"])
     content["faults"] = tuple(Fault(**fault) for fault in content["faults"])
     content["unchecked"] = tuple(content["unchecked"])
     return Verdict(**{known.name: content[known.name] for known in fields(Verdict)})
