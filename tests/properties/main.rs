@@ -9,6 +9,7 @@ mod hard_cases;
 mod invariance;
 mod lemmas;
 mod objectives;
+mod questions;
 mod runners;
 mod shared;
 

@@ -80,7 +80,7 @@ fn true_certificate(case: &Case, objective: Objective) -> Verdict<Certificate> {
 }
 
 /// Checks the certificate with the highest bound that the checker will grant.
-fn greediest(
+pub fn greediest(
     checker: Checker,
     numbers: &Instance,
     forged: &mut Certificate,
@@ -95,7 +95,8 @@ fn greediest(
     checker(numbers, forged)
 }
 
-fn forge(forged: &mut Certificate, numbers: &Instance, choices: &mut Choices) {
+/// Changes one thing in the certificate.
+pub fn forge(forged: &mut Certificate, numbers: &Instance, choices: &mut Choices) {
     use certificate::Objective::{Drones, Longest, Total};
     // From one unit to the whole range, and mostly upward.
     let step =

@@ -8,5 +8,6 @@ pub mod lemmas;
 pub mod maps;
 pub mod objectives;
 pub mod parser;
+pub mod questions;
 pub mod solver;
 pub mod verdict;
