@@ -196,7 +196,7 @@ class Plan(Result):
         self.longest_tour = float(summary["longest_tour"])
         """The length of the longest tour."""
         self.longest_lower_bound = _float(summary.get("longest_lower_bound"))
-        """For the least longest tour of a ring, a length that no plan's longest tour is below."""
+        """On a ring or with many stretches, a bound on the least longest tour, if it was sought."""
         self.barrier_length = float(summary["barrier_length"])
         """The length of the barrier."""
         self.lower_bound = _float(summary["lower_bound"])

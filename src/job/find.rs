@@ -1,7 +1,7 @@
 //! The middle of `solve`: from a problem to its solution, its proof and its warnings.
 
 use super::input::Swaps;
-use super::{Failure, Observer, Proof, Request, doubt, gap};
+use super::{Failure, Observer, Proof, Request, doubt, gap, objective_gap};
 use crate::exact::{Certified, Exact};
 use crate::formats::{NamedProblem, Report};
 use crate::model::Doubt;
@@ -64,7 +64,10 @@ impl Request {
         };
         let mut warnings = report.as_ref().map_or(Vec::new(), |report| warnings(report, options));
         warnings.extend(shortfall);
-        Ok(Conclusion { report, hints: self.input.hints(problem), warnings, proof })
+        // Looking at a very long line takes a moment, which a search that was stopped does not have.
+        let was_stopped = report.as_ref().is_ok_and(|report| report.solution.was_stopped());
+        let hints = if was_stopped { Vec::new() } else { self.input.hints(problem) };
+        Ok(Conclusion { report, hints, warnings, proof })
     }
 
     /// Where there are certificates, exact arithmetic settles what doubt it can, and checks a certificate
@@ -113,6 +116,7 @@ fn warnings(report: &Report, options: &Options) -> Vec<String> {
             report.unit().named(report.problem().length())
         ));
     }
+    warnings.extend(objective_gap::warning(report, options));
     warnings.extend(gap::of_solution(report));
     if solution.needs_tolerance() {
         let doubt = doubt::of_solution(report.problem(), options, solution);

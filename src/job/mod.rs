@@ -35,6 +35,7 @@ mod failure;
 mod find;
 mod fleet;
 mod gap;
+mod objective_gap;
 mod observer;
 mod oracle;
 mod request;

@@ -202,3 +202,12 @@ fn the_picture_of_a_ring_goes_all_round_and_its_last_flight_differs_from_its_fir
         assert_eq!(points.last(), next_points.first());
     }
 }
+
+#[test]
+fn the_heuristic_owns_up_to_each_objective_that_it_may_miss() {
+    let said = |flags: &str| result(&format!("solve --stretches many {flags}"), &fence()).1;
+    let fewer = "the number of drones is the heuristic's, and fewer may do";
+    assert!(!said("--objective drones").contains(fewer));
+    assert!(said("--objective drones --range 28").contains(fewer));
+    assert!(said("--objective longest --max-drones 2").contains("longest tour may be shorter by"));
+}
