@@ -108,9 +108,8 @@ impl<'a> Facts<'a> {
     fn refute_bound(&self, bound: &Rational, own: &Interval) -> Truth {
         let is_false = self.audit.feasible.as_ref()?.is_exact_cover()
             && self.audit.compare(bound, own).is_gt();
-        is_false.then(|| {
-            Err(format!("it is itself a cover with {}", rounded(own.enclosure().to_f64())))
-        })
+        is_false
+            .then(|| Err(format!("its own tours achieve {}", rounded(own.enclosure().to_f64()))))
     }
 
     /// A gap must reach down to the plan's own bound. If it states none, the gap implies one.
@@ -125,6 +124,16 @@ impl<'a> Facts<'a> {
         let least = || rounded(1.0 - nearest(bound) / nearest(&length));
         is_false.then(|| Err(format!("its lower_bound leaves {}", least())))
     }
+}
+
+/// The complaint at a false `figure`.
+pub(crate) fn complaint(Figure { owner, key, text }: &Figure, truth: &str) -> String {
+    let subject = match owner {
+        Owner::Plan => "the plan".into(),
+        Owner::Tour(index) => format!("tour {}", index + 1),
+        Owner::Line(index) => format!("line {}", index + 1),
+    };
+    format!("wrong {key}: {subject} states {}, and {truth}", text.trim())
 }
 
 /// Whether a certificate proves at least as much as a `figure` of the plan in this `file` claims.
