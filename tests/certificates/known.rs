@@ -8,7 +8,7 @@ use barrier_cover::{
 
 use crate::common::{Family, fleet, instance, on_grid, paper_example};
 use crate::generate::Case;
-use crate::judge::{Finding, judge};
+use crate::judge::{Finding, float, judge};
 
 #[track_caller]
 fn certified(instance: &Instance, objective: Objective) -> Outcome {
@@ -107,7 +107,11 @@ fn a_twin_never_hides_the_cheaper_depot() {
             let single = instance(70.0, 50.0, &[(10.0, y), (35.0, y), (60.0, y)]);
             let alone = best(&single, Objective::Total).total_length();
             for twins in [mirrored(&twins), twins] {
-                let total = best(&twins, Objective::Total).total_length();
+                // A tight tour may be over the range by a rounding error, and the plan then has no gap.
+                let outcome = solve(&twins, &Options::new()).unwrap();
+                let total = outcome.plan().expect("a cover").total_length();
+                let certified = Exact::new(&twins).unwrap().certify(&Options::new(), &outcome);
+                assert_near(float(&certified.unwrap().proved.total.expect("a bound")), total);
                 assert!(total <= alone * (1.0 + 1e-9) && total >= alone - 20.0 * apart - 1e-9);
             }
         }

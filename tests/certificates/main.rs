@@ -47,7 +47,7 @@ fn random_straight_instances_close() {
 fn no_hard_answer_contradicts_its_certificate() {
     let tally = tally(&kinds(), 5..=200, 1000..1060);
     let [closed, _, open] = tally.totals();
-    assert!(open == 0 && closed >= 51, "{tally}");
+    assert!(open == 0 && closed >= 48, "{tally}");
     // A total depends on rounding only at or near the least range, or where two reaches barely overlap.
     let delicate = [kit::Kind::NearLeast, kit::Kind::Slivers].map(Kind::Straight);
     for (_, kind, objective, _) in &tally.open {

@@ -4,8 +4,9 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
+use barrier_cover::Objective;
+use barrier_cover::formats::{VerifyOptions, read_problem};
 use barrier_cover::testkit::{Stop, Verdict};
-use barrier_cover_checker::{Options, check};
 use barrier_cover_oracle::parse_number;
 use tempfile::TempDir;
 
@@ -22,15 +23,20 @@ impl Checker for Rust {
     }
 
     fn claims(&self, files: &Files) -> Verdict<Vec<Claim>> {
-        let mut options = Options::default();
-        options.objective = files.objective_flag;
+        let mut options = VerifyOptions::default();
+        options.objective = files.objective_flag.map(|flag| match flag.name() {
+            "drones" => Objective::Drones,
+            "longest" => Objective::Longest,
+            _ => Objective::Total,
+        });
         options.needs_exact_range = files.exact_range_flag;
-        let instance = files.case.to_string();
+        let named = read_problem(files.case.to_string());
+        let named =
+            named.map_err(|error| Stop::Fails(format!("the instance is refused: {error}")))?;
         let plan = files.plan_text();
         let certificate = files.certificate_text();
         let plan = plan.as_deref().map(str::as_bytes);
-        let Ok(verdict) = check(instance.as_bytes(), plan, Some(certificate.as_bytes()), &options)
-        else {
+        let Ok(verdict) = named.verify_with(plan, Some(certificate.as_bytes()), options) else {
             return Ok(vec![Claim::Refusal]);
         };
 
