@@ -1,4 +1,4 @@
-"""Compares the proved checker with `barrier-cover verify`, on true and on corrupted certificates.
+"""Compares the proved checker with `barrier-cover verify`, on true and on corrupted files.
 
 Usage: python3 formal/compare.py [COUNT [SEED]], with `barrier-cover` on the PATH.
 """
@@ -6,6 +6,7 @@ Usage: python3 formal/compare.py [COUNT [SEED]], with `barrier-cover` on the PAT
 import json
 import os
 import random
+import re
 import subprocess
 import sys
 import tempfile
@@ -17,6 +18,8 @@ from pathlib import Path
 from typing import Any
 
 PROVED = Path(__file__).parent / "verify"
+
+OBJECTIVES = ["total", "drones", "longest"]
 
 Json = dict[str, Any]
 
@@ -94,6 +97,9 @@ def corrupt(files: Files, rng: random.Random) -> str:
         ]
         added["a wrong length"] = [(tour, "length", 100 * share)]
         added["a wrong total"] = [(files.plan, "total_length", -100 * share)]
+        added["a wrong figure"] = [
+            (files.plan, rng.choice(["longest_tour", "barrier_length"]), 100 * share)
+        ]
     name = rng.choice([*added, *spliced])
     if name in spliced:
         items, start, stop, new = spliced[name]
@@ -103,26 +109,64 @@ def corrupt(files: Files, rng: random.Random) -> str:
     return name
 
 
+def ask_otherwise(files: Files, rng: random.Random) -> list[str]:
+    """Puts the files to another question, plan or instance, and gives the flags to ask with."""
+    if files.plan:
+        tours = files.plan["tours"]
+        objective = rng.choice([files.plan["objective"], None, *OBJECTIVES])
+        files.plan = {"objective": objective, "tours": tours + tours[: rng.choice([0, 0, 1])]}
+    if "max_drones" in files.instance:
+        files.instance["max_drones"] += rng.choice([0, 0, 1])
+    files.instance["range"] *= rng.choice([1, 1, 1 - 1e-10])
+    asked = [[], ["--exact-range"], *([f"--objective={name}"] for name in OBJECTIVES)]
+    return rng.choice([[], *asked])
+
+
+def agree(verdict: Json, sentences: str) -> bool:
+    """Whether the fast checker's JSON and the proved one's text have the same bound and gaps."""
+    if verdict["total_length"] is None:
+        return verdict["no_cover"] and "There is no cover" in sentences
+
+    def is_same_gap(gap: float | None, phrase: str) -> bool:
+        said = re.search(f"{phrase} is about (\\S+)\\.\n", sentences)
+        if gap is None or said is None:
+            return gap is None and said is None
+        # The proved checker rounds up to two digits, and encloses lengths less closely.
+        return gap * (1 - 1e-9) <= float(said[1]) <= gap * 1.11 + 1e-25
+
+    # The fast checker prints fewer digits. Where it has no bound, the proved one has 0.
+    bound = Decimal(verdict["lower_bound"] or 0)
+    return (
+        0 <= Decimal(sentences.split()[-1]) - bound <= abs(bound) * Decimal("1e-13")
+        and is_same_gap(verdict["gap"], "The gap")
+        and is_same_gap(verdict["longest_gap"], "The gap in the longest tour")
+    )
+
+
 def compare(seed: int) -> tuple[str, str]:
     """What was done to the files, and what the two checkers say."""
     rng = random.Random(seed)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         files = solved(rng, folder)
-        change = corrupt(files, rng) if seed % 2 else "nothing"
+        change, asked = "nothing", []
+        if seed % 2:
+            change = corrupt(files, rng)
+        elif seed % 4:
+            change, asked = "another question", ask_otherwise(files, rng)
         given = {key: content for key, content in vars(files).items() if content is not None}
         for key, content in given.items():
             (folder / key).write_text(json.dumps(content))
         flags = [f"--{key}={folder / key}" for key in given if key != "instance"]
-        fast = run("barrier-cover", "verify", folder / "instance", "--format=json", *flags)
-        proved = run(PROVED, *(folder / key for key in given))
+        fast = run("barrier-cover", "verify", folder / "instance", "--format=json", *flags, *asked)
+        proved = run(PROVED, *(folder / key for key in given), *asked)
     if fast.returncode in (1, 2) and proved.returncode == 1 and change != "nothing":
         return change, "both refuse"
     if fast.returncode == proved.returncode == 0:
-        # The fast checker prints fewer digits, and none if the bound is for other covers.
-        bound = json.loads(fast.stdout)["lower_bound"]
-        if bound is None or 0 <= Decimal(proved.stdout.split()[-1]) / Decimal(bound) - 1 < 1e-13:
-            return change, "both accept"
+        verdict = json.loads(fast.stdout)
+        if agree(verdict, proved.stdout):
+            shown = [key for key in ("lower_bound", "gap") if verdict[key] is not None]
+            return change, "both accept" + "".join(f", {key}" for key in shown)
     print(f"seed {seed}, {change}:\n{fast.stdout}{fast.stderr}{proved.stdout}{proved.stderr}")
     return change, "DIFFER"
 
@@ -133,7 +177,7 @@ def main() -> int:
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         results = Counter(pool.map(compare, range(first, first + count)))
     for (change, verdict), times in sorted(results.items()):
-        print(f"{change:22} {verdict:12} {times}")
+        print(f"{change:22} {verdict:30} {times}")
     verdicts = Counter(verdict for _, verdict in results.elements())
     print(dict(verdicts))
     return 1 if verdicts["DIFFER"] or verdicts["both refuse"] < count / 4 else 0
