@@ -17,7 +17,7 @@ use crate::text::excerpt;
 pub const PLAN_FORMAT: usize = 1;
 
 /// What is said of a plan with stretches for an instance of one line.
-pub const NOT_FOR_ONE_LINE: &str = "lists stretches, and the rule is one stretch for each flight; add --stretches many, or --partial if the plan is partial";
+pub const NOT_FOR_ONE_LINE: &str = "lists stretches, and the rule is one stretch for each flight; add --stretches many, or if the plan is partial, add --partial";
 
 const A_PLAN: &str = r#"an object with "tours""#;
 
