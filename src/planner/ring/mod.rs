@@ -8,11 +8,13 @@
 //! - [`shortest`]: the least range with which they do.
 //! - [`cuts`]: the lower bound on the total.
 //! - [`repair`]: plans from the bound's cheapest covers.
+//! - [`polish`]: the last digits of a plan.
 //! - [`search`]: the plan and the bound together.
 //! - `proof`: what a certificate needs.
 
 mod closing;
 mod cuts;
+mod polish;
 #[cfg(feature = "exact")]
 mod proof;
 mod repair;
@@ -72,7 +74,11 @@ impl<'a> RingSolver<'a> {
     }
 
     /// The search at the range `q`, if `allowed` drones have a cover.
-    fn search<'b>(&self, ring: Ring<'b>, allowed: usize) -> Result<Option<RingSearch<'b>>, Error> {
+    fn search<'b>(
+        &'b self,
+        ring: Ring<'b>,
+        allowed: usize,
+    ) -> Result<Option<RingSearch<'b>>, Error> {
         let Some(on_path) = self.path.fewest(ring.range.q, allowed.saturating_add(1))? else {
             return Ok(None);
         };
@@ -81,7 +87,7 @@ impl<'a> RingSolver<'a> {
             let Closure::At(cut) = self.closure(ring, allowed) else { return Ok(None) };
             known = Some(cut);
         }
-        Ok(Some(RingSearch::new(ring, self.gap, on_path.drones, known)))
+        Ok(Some(RingSearch::new(ring, &self.path, self.gap, on_path.drones, known)))
     }
 }
 

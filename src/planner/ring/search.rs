@@ -2,6 +2,7 @@
 
 use super::closing::{Closure, Laps, QUICK_LAPS};
 use super::cuts::{CutSearch, Fleet};
+use super::polish::polished;
 use super::repair::{loosest, repaired};
 use super::unrolled::Ring;
 use crate::model::{Doubt, Error, Listener, Plan, Progress, TOLERANCE};
@@ -17,6 +18,8 @@ const MOST_PATHS: usize = 8;
 /// A ring at one range, with the mesh that the fleets so far have left.
 pub(super) struct RingSearch<'a> {
     ring: Ring<'a>,
+    /// The solver for the ring cut at its first vertex.
+    path: &'a PathSolver<'a>,
     gap: f64,
     /// The fewest drones that are known to do, and a cut from which they get round.
     fewest: (usize, f64),
@@ -28,14 +31,20 @@ pub(super) struct RingSearch<'a> {
 impl<'a> RingSearch<'a> {
     /// The fewest drones are those of the path from the first vertex, or one fewer. `known` is a cut for one
     /// fewer. If there is none, one is looked for briefly, since the best plan often has the fewest drones.
-    pub fn new(ring: Ring<'a>, gap: f64, on_path: usize, known: Option<f64>) -> Self {
+    pub fn new(
+        ring: Ring<'a>,
+        path: &'a PathSolver,
+        gap: f64,
+        on_path: usize,
+        known: Option<f64>,
+    ) -> Self {
         let drones = on_path - 1;
         let search = || match (drones > 0).then(|| Laps { ring, drones }.search(QUICK_LAPS)) {
             Some(Closure::At(cut)) => Some(cut),
             _ => None,
         };
         let fewest = known.or_else(search).map_or((on_path, 0.0), |cut| (drones, cut));
-        Self { ring, gap, fewest, cuts: None, floor: ring.lap }
+        Self { ring, path, gap, fewest, cuts: None, floor: ring.lap }
     }
 
     /// The fewest drones that are known to do.
@@ -56,24 +65,33 @@ impl<'a> RingSearch<'a> {
         self.run(Some(allowed), first, listener)
     }
 
-    /// The better of two paths' plans, with its price of a drone. The second path is cut at a hand-over far
-    /// from the first one's cut, which that cut has disturbed the least.
+    /// The best of three paths' plans, with its price of a drone. One is cut at the first vertex, so that a ring
+    /// never costs more than its cut line, and one where the fewest drones get round. The last is cut at a
+    /// hand-over far from the better one's cut, which that cut has disturbed the least.
     pub fn first_plan(&self, allowed: usize, listener: Listener) -> Result<(Plan, f64), Error> {
-        let cut = self.fewest.1;
-        let first = solve_cut(&self.ring, cut, self.gap, allowed, listener)?;
-        let first = first.ok_or_else(|| Error::internal("the cover of the cut ring is lost"))?;
-        let tours = first.0.tours();
-        if first.0.was_stopped() || tours.len() < 4 {
-            return Ok(first);
+        let Self { ring, gap, .. } = self;
+        let mut cut = 0.0;
+        let mut best = solve_path(ring, self.path, cut, allowed, listener)?;
+        let mut try_cut = |cut: f64, best: &mut Option<(Plan, f64)>| {
+            let found = match solve_cut(ring, cut, *gap, allowed, listener) {
+                Err(Error::Stopped) if best.is_some() => None,
+                found => found?,
+            };
+            let found =
+                found.filter(|own| best.as_ref().is_none_or(|best| is_better(&own.0, &best.0)));
+            Ok::<_, Error>(found.map(|found| *best = Some(found)).is_some())
+        };
+        if self.fewest.1 != 0.0 && try_cut(self.fewest.1, &mut best)? {
+            cut = self.fewest.1;
         }
-        let opposite = self.ring.in_first_lap(cut + self.ring.lap / 2.0);
-        let other =
-            tours[tours.partition_point(|tour| tour.to < opposite).min(tours.len() - 1)].from;
-        Ok(match solve_cut(&self.ring, other, self.gap, allowed, listener) {
-            Ok(Some(second)) if is_better(&second.0, &first.0) => second,
-            Ok(_) | Err(Error::Stopped) => first,
-            Err(error) => return Err(error),
-        })
+        if let Some(tours) =
+            best.as_ref().map(|best| best.0.tours()).filter(|tours| tours.len() >= 4)
+        {
+            let opposite = ring.in_first_lap(cut + ring.lap / 2.0);
+            let index = tours.partition_point(|tour| tour.to < opposite).min(tours.len() - 1);
+            try_cut(tours[index].from, &mut best)?;
+        }
+        best.ok_or_else(|| Error::internal("the cover of the cut ring is lost"))
     }
 
     /// How the bound is to allow for a fleet of `drones`. The `price` is one that served on a path.
@@ -97,6 +115,12 @@ impl<'a> RingSearch<'a> {
         let ended = self.close_gap(&mut plan, fleet, &mut bound, listener);
         if allowed.is_none() {
             self.floor = bound;
+        }
+        if ended.is_ok()
+            && let Some(better) = polished(&self.ring, &plan).filter(|own| is_better(own, &plan))
+        {
+            let doubt = better.doubt.max(plan.doubt);
+            plan = better.with_doubt(doubt);
         }
         // A doubt about one cut is settled once the bound for all cuts is near.
         let is_reached = bound >= plan.total_length() * (1.0 - self.gap);
@@ -172,6 +196,17 @@ fn solve_cut(
 ) -> Result<Option<(Plan, f64)>, Error> {
     let path = ring.cut_at(cut).at_range(ring.range.q);
     let Ok(solver) = PathSolver::new(&path, gap / 2.0) else { return Ok(None) };
+    solve_path(ring, &solver, cut, allowed, listener)
+}
+
+/// The ring's plan from that of a `solver` for the path from `cut`, and its price of a drone.
+fn solve_path(
+    ring: &Ring,
+    solver: &PathSolver,
+    cut: f64,
+    allowed: usize,
+    listener: Listener,
+) -> Result<Option<(Plan, f64)>, Error> {
     let found = solver.least_total_and_price(ring.range.q, allowed, listener)?;
     Ok(found.and_then(|(own, price)| {
         let plan =
