@@ -16,6 +16,16 @@ impl Range {
         0.55 * TOLERANCE * q
     }
 
+    /// How far rounding can move a tour's length, the error of geodesics included.
+    pub fn blur(&self) -> f64 {
+        self.slack + self.error
+    }
+
+    /// Whether the error of geodesics may take a tie past the tolerance, as it can for a short range.
+    pub fn has_little_tolerance(&self) -> bool {
+        self.tolerance() < 2.0 * self.error
+    }
+
     /// A depot that is further than this from a point cannot serve it, on any side of the range.
     pub fn radius(&self) -> f64 {
         (self.aim(Side::Outer) + self.slack) / 2.0
@@ -26,9 +36,9 @@ impl Range {
         aim + self.slack / 2.0
     }
 
-    /// Whether `q` differs from this range by no more than a bisection for the range may err.
+    /// Whether a bisection for a range of exactly `q` may have given this one. On the Earth no length is exact.
     pub fn is_about(&self, q: f64) -> bool {
-        (q - self.q).abs() <= 4.0 * self.slack
+        self.error == 0.0 && (q - self.q).abs() <= 4.0 * self.slack
     }
 
     /// The hair for a path's own bound. Nothing checks that bound, so this is more than a certificate's.

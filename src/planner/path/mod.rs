@@ -94,7 +94,16 @@ impl Solver for PathSolver<'_> {
     }
 
     fn fewest(&self, q: f64, most: usize) -> Result<Option<Fewest>, Error> {
-        fewest_with_ties(self, || &self.geometry, self.at(q), most.min(MAX_DRONES_ON_PATH))
+        let range = self.at(q);
+        let most = most.min(MAX_DRONES_ON_PATH);
+        let fewest = fewest_with_ties(self, || &self.geometry, range, most)?;
+        // On the Earth, the ties of a short range may be past the tolerance. Then they do not count.
+        let is_lost = |fewest: &Fewest| {
+            range.has_little_tolerance()
+                && plan::greedy_plan(&self.geometry, range, fewest.drones).is_none()
+        };
+        let Some(lost) = fewest.filter(is_lost) else { return Ok(fewest) };
+        Ok(self.count(q, Side::Inner, most)?.map(|drones| Fewest { drones, ..lost }))
     }
 
     fn least_total(
@@ -130,7 +139,7 @@ impl Solver for PathSolver<'_> {
         if let Some(fewest) = self.fewest(self.range.q, MAX_DRONES_ON_PATH)? {
             return Ok(fewest.too_few(allowed));
         }
-        let chain = GreedyChain::new(&self.geometry, self.range, Side::Tie);
+        let chain = GreedyChain::new(&self.geometry, self.range, Side::Inner);
         match chain.follow(Way::Forward, MAX_DRONES_ON_PATH).points[..] {
             ref points @ [.., last] if points.len() <= MAX_DRONES_ON_PATH => {
                 Ok(NoCover::stalled_at(last, self.range.q))

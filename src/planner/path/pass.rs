@@ -16,6 +16,8 @@ pub(super) struct CoverPass<'a> {
     pub points: &'a Points,
     /// The longest tour allowed.
     pub range: f64,
+    /// How far rounding can move a tour's length.
+    pub blur: f64,
     /// What each tour costs beyond its length.
     pub price: f64,
 }
@@ -125,7 +127,8 @@ impl CoverPass<'_> {
                 let mut best = Arrival { cost, from: CARRIED, depot: 0 };
                 for &DepotDistance { depot, r } in in_reach {
                     let v = r + t;
-                    if let Some(start) = windows[depot as usize].best(number, self.range - v)
+                    let window = &mut windows[depot as usize];
+                    if let Some(start) = window.best(number, self.range - v, self.blur)
                         && start.cost + v < best.cost
                     {
                         best = Arrival { cost: start.cost + v, from: start.index, depot };
@@ -155,11 +158,12 @@ impl StartWindow {
         self.starts.push_back(start);
     }
 
-    /// The cheapest start whose u is at most `budget`, which never rises.
-    fn best(&mut self, layer: usize, budget: f64) -> Option<&Start> {
-        while self.starts.front().is_some_and(|start| start.u > budget) {
+    /// The cheapest start whose u is at most `budget`. The true budget never rises. But it is level where the
+    /// line runs straight at the depot, and there the computed one may rise again by up to the `blur`.
+    fn best(&mut self, layer: usize, budget: f64, blur: f64) -> Option<&Start> {
+        while self.starts.front().is_some_and(|start| start.u > budget + blur) {
             self.starts.pop_front();
         }
-        self.starts.front().filter(|_| self.layer == layer)
+        self.starts.iter().find(|start| start.u <= budget).filter(|_| self.layer == layer)
     }
 }

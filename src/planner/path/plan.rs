@@ -4,6 +4,7 @@
 use super::pass::{CoverPass, Hop};
 use super::points::Points;
 use crate::model::limits::MAX_DRONES_ON_PATH;
+use crate::model::range::longest_allowed;
 use crate::model::{Doubt, Error, GreedyChain, Plan, Range, SHORT_RUN, Side, TOLERANCE, Tour, Way};
 use crate::planner::Geometry;
 use crate::planner::bound::chains::{self, Bands};
@@ -19,7 +20,7 @@ impl PointPlanner<'_> {
     /// The cheapest cover over the points. It has tours that compute to the range only if there is no other
     /// cover, or if the search `is_stuck` and such tours save half of the gap.
     pub fn plan(&self, fleet: Option<&Bands>, is_stuck: bool) -> Result<Plan, Error> {
-        let Some(inner) = self.cheapest(fleet, self.range.aim(Side::Inner))? else {
+        let Some(inner) = self.cheapest(fleet, self.range.aim(Side::Inner)) else {
             return self.only_with_ties(fleet);
         };
         let worth = inner.total_length() * (1.0 - self.gap / 2.0);
@@ -54,16 +55,15 @@ impl PointPlanner<'_> {
         let is_tie = |run: &[Tour]| run.len() <= SHORT_RUN || run[1..].iter().all(is_round);
         let is_sound =
             |plan: &Plan| plan.tours().split(|tour| tour.length <= self.range.inner()).all(is_tie);
-        // On the Earth, the tolerance of a short range is below the error of its geodesics. A cover
-        // with ties may then fail its check, and is simply not on offer.
-        let cheapest = self.cheapest(fleet, self.range.aim(Side::Tie)).ok()??;
+        let cheapest = self.cheapest(fleet, self.range.aim(Side::Tie))?;
         if is_sound(&cheapest) {
             return Some(cheapest);
         }
         let chain = GreedyChain::new(self.geometry, self.range, Side::Tie).with_ties();
         let greedy = |way| {
             let links = chain.greedy(way, fleet.map_or(MAX_DRONES_ON_PATH, Vec::len))?;
-            Some(self.geometry.greedy_plan(links).ok()?.with_doubt(Doubt::Ties))
+            let plan = if_verifiable(self.geometry, self.geometry.greedy_plan(links))?;
+            Some(plan.with_doubt(Doubt::Ties))
         };
         let plans = Way::BOTH.into_iter().filter_map(greedy).filter(is_sound);
         plans.min_by(|a, b| a.total_length().total_cmp(&b.total_length()))
@@ -74,20 +74,37 @@ impl PointPlanner<'_> {
     fn only_with_ties(&self, fleet: Option<&Bands>) -> Result<Plan, Error> {
         let chain = GreedyChain::new(self.geometry, self.range, Side::Tie).with_ties();
         let confined = fleet.and_then(|fleet| chains::bands(&chain, fleet.len()));
-        for fleet in [confined.as_ref().or(fleet), fleet] {
-            if let Some(plan) = self.cheapest(fleet, self.range.aim(Side::Tie))? {
-                return Ok(plan);
-            }
-        }
-        Err(Error::internal("the greedy cover is lost"))
+        let tied = |fleet| self.cheapest(fleet, self.range.aim(Side::Tie));
+        // On the Earth a tour measures differently each time by more than a slack, so the pass can miss the
+        // very tours that the greedy chain took.
+        let most = fleet.map_or(MAX_DRONES_ON_PATH, Vec::len);
+        let greedy = || greedy_plan(self.geometry, self.range, most);
+        let plan = tied(confined.as_ref().or(fleet)).or_else(|| tied(fleet)).or_else(greedy);
+        plan.ok_or_else(|| Error::internal("the greedy cover is lost"))
     }
 
     /// The cheapest cover with tours aimed at `aim`, if there is one. A tie goes to fewer drones.
-    fn cheapest(&self, fleet: Option<&Bands>, aim: f64) -> Result<Option<Plan>, Error> {
-        let Some(tours) = self.tours(fleet, aim) else { return Ok(None) };
-        let plan = self.geometry.plan(tours)?;
-        let has_ties = plan.longest_tour() > self.range.inner();
-        Ok(Some(plan.with_doubt(if has_ties { Doubt::Ties } else { Doubt::None })))
+    fn cheapest(&self, fleet: Option<&Bands>, aim: f64) -> Option<Plan> {
+        let plan = if_verifiable(self.geometry, self.geometry.plan(self.tours(fleet, aim)?))?;
+        if plan.longest_tour() <= self.range.inner() {
+            return Some(plan);
+        }
+        Some(self.at_round_points(&plan).unwrap_or(plan).with_doubt(Doubt::Ties))
+    }
+
+    /// The same cover, with each hand-over that all but equals a round point moved to it. An exact tie is
+    /// within range only with exactly those ends. `None` if a tour would no longer be a tie.
+    fn at_round_points(&self, plan: &Plan) -> Option<Plan> {
+        let length = self.geometry.line.length();
+        let moved = |t: f64| {
+            let is_near = |point: &f64| (point - t).abs() <= self.range.drift() && *point < length;
+            if t == length { t } else { self.range.round_point(t).filter(is_near).unwrap_or(t) }
+        };
+        let tours = plan.tours().iter();
+        let tours = tours.map(|tour| (tour.depot as u32, moved(tour.from), moved(tour.to)));
+        let tours = tours.map(|(depot, from, to)| self.geometry.tour(depot, from, to));
+        let plan = if_verifiable(self.geometry, self.geometry.plan(tours.collect()))?;
+        (plan.longest_tour() <= self.range.remeasured(self.range.aim(Side::Tie))).then_some(plan)
     }
 
     /// The tours of that cover, which may be past the tolerance.
@@ -100,7 +117,8 @@ impl PointPlanner<'_> {
     /// The cheapest cover if each drone costs `price`, and its total without that.
     pub fn hops(&self, fleet: Option<&Bands>, aim: f64, price: f64) -> Option<(Vec<Hop>, f64)> {
         let price = price.max(self.range.negligible_price());
-        let pass = CoverPass { points: self.points, range: self.range.remeasured(aim), price };
+        let range = self.range.remeasured(aim);
+        let pass = CoverPass { points: self.points, range, blur: self.range.blur(), price };
         let bands = fleet.map(|fleet| self.points.in_bands(fleet));
         let layers = pass.run(self.geometry.problem.depots().len(), bands.as_deref());
         let cost = layers[layers.len() - 1].cost(self.points.at.len() - 1);
@@ -108,4 +126,26 @@ impl PointPlanner<'_> {
         let total = cost - price * hops.len() as f64;
         Some((hops, total))
     }
+}
+
+/// The first greedy cover with at most `most` drones that can be verified.
+pub(super) fn greedy_plan(geometry: &Geometry, range: Range, most: usize) -> Option<Plan> {
+    let inner = GreedyChain::new(geometry, range, Side::Inner);
+    let plain = GreedyChain::new(geometry, range, Side::Tie);
+    let tied = plain.with_ties();
+    let chains = [(inner, Doubt::None), (tied, Doubt::Ties), (plain, Doubt::Ties)];
+    chains.iter().find_map(|(chain, doubt)| {
+        let plan = |way| if_verifiable(geometry, geometry.greedy_plan(chain.greedy(way, most)?));
+        Some(Way::BOTH.into_iter().find_map(plan)?.with_doubt(*doubt))
+    })
+}
+
+/// The `plan`, if its tours are within the tolerance however they are measured. On the Earth, the tolerance of
+/// a short range is below the error of its geodesics. A cover with ties is then simply not on offer.
+fn if_verifiable(geometry: &Geometry, plan: Result<Plan, Error>) -> Option<Plan> {
+    let allowed = longest_allowed(geometry.problem.range());
+    plan.ok().filter(|plan| {
+        let longest = plan.longest_tour();
+        longest + geometry.range_of(longest).blur() <= allowed
+    })
 }
