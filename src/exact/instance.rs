@@ -106,11 +106,15 @@ impl<'a> Exact<'a> {
     /// was whether its tours are within range, and exact arithmetic finds that they are.
     #[must_use]
     pub fn confirm(&self, plan: Plan) -> Plan {
-        let is_within = || oracle::verify(&self.numbers, &claimed(&plan));
-        if plan.doubt == Doubt::Ties && is_within().is_ok_and(|f| f.is_within_range()) {
+        if plan.doubt == Doubt::Ties && self.is_within_range(&plan) {
             return plan.with_doubt(Doubt::None);
         }
         plan
+    }
+
+    /// Whether the checker proves that the `plan` is a cover, with every tour within the range itself.
+    pub(super) fn is_within_range(&self, plan: &Plan) -> bool {
+        oracle::verify(&self.numbers, &claimed(plan)).is_ok_and(|found| found.is_within_range())
     }
 
     /// Refuses a problem that has no certificates.

@@ -22,9 +22,13 @@
 
 mod certify;
 mod confirm;
+#[cfg(feature = "job")]
+mod decide;
 mod finder;
 mod instance;
 pub(crate) mod numbers;
+#[cfg(feature = "job")]
+mod settle;
 mod units;
 mod verdict;
 

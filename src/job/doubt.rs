@@ -1,9 +1,8 @@
 //! Answers that floats could not be sure of, and the warning that goes with them.
 
-use std::borrow::Cow;
-
-use crate::exact::{Exact, oracle};
-use crate::formats::{LISTED, Unit, counted, listed};
+use crate::formats::{Unit, counted, listed};
+use crate::model::Doubt;
+use crate::planner::Geometry;
 use crate::{
     Error, FleetPoint, NoCover, Objective, Options, Outcome, Problem, Solution, TOLERANCE,
 };
@@ -15,6 +14,9 @@ const OUT_OF_TIME: &str = "The search was stopped before a shorter range was tri
 
 const HANGS: &str = "hangs on tours of just the range, where rounding decides (needs_tolerance)";
 
+const MAY_BE_HIGHER: &str =
+    "and may be above this plan's, which may be over the range by a rounding";
+
 const NEAR_THE_RANGE: &str =
     "a tour is so near the range that it may be over it, by at most 1e-9 of it; verify tells which";
 
@@ -24,46 +26,58 @@ pub fn of_solution(problem: &Problem, options: &Options, solution: &Solution) ->
     }
     let longest = solution.longest_flight();
     if options.objective == Objective::Longest && longest < problem.range() * (1.0 - CUTS[0]) {
-        return format!(
-            "the longest tour is the least to 1e-9, but the total changes steeply with it \
-             (needs_tolerance): it is for tours of up to {longest}, and may be higher at the \
-             very least range. With a range that is safely shorter, this fleet has no cover"
-        );
+        return of_least_longest(problem, solution);
     }
-    format!("this answer {HANGS}. {}", safely_shorter(problem, options, solution.total_length()))
+    let total = solution.total_length();
+    let least = at_least(problem, solution.lower_bound());
+    let most = if solution.doubt == Doubt::MayBeBeaten {
+        "and at most this plan's, which exact arithmetic found"
+    } else if longest <= Geometry::new(problem).working_range().inner() {
+        "and at most this plan's, which is within range"
+    } else {
+        MAY_BE_HIGHER
+    };
+    let shorter = safely_shorter(problem, options, total);
+    format!("this answer {HANGS}. The least total is {least}, {most}. {shorter}")
 }
 
-/// Lifts the doubt from those of the first few points whose plans are exactly within range.
-pub fn confirm(
-    problem: &Problem,
-    numbers: &oracle::Instance,
-    options: &Options,
-    points: &mut [FleetPoint],
-) {
-    let is_sure = |point: &FleetPoint| -> Result<bool, Error> {
-        let problem = problem.clone().with_max_drones(point.drones)?;
-        let numbers = numbers.clone().with_max_drones(Some(point.drones));
-        let exact = Exact::of(&problem, Cow::Owned(numbers))?;
-        let outcome = exact.confirm_outcome(problem.solve(options)?);
-        Ok(outcome.solution().is_some_and(|solution| {
-            let change = (solution.total_length() / point.total_length - 1.0).abs();
-            change <= 1e-3 * TOLERANCE && !solution.was_stopped() && !solution.needs_tolerance()
-        }))
+/// The warning where the range is ample, and only the total at the least longest tour is in doubt.
+fn of_least_longest(problem: &Problem, solution: &Solution) -> String {
+    let unit = Unit::of(problem.is_on_earth());
+    let longest = solution.longest_flight();
+    let known = match solution.longest_lower_bound() {
+        Some(bound) => {
+            format!("no cover's longest tour is below {}", unit.named(unit.below(bound)))
+        }
+        None => "the longest tour is the least to 1e-9".into(),
     };
-    for point in points.iter_mut().filter(|point| point.needs_tolerance).take(LISTED) {
-        point.needs_tolerance = is_sure(point) != Ok(true);
-    }
+    let least = at_least(problem, solution.lower_bound());
+    let fleet = problem.max_drones().unwrap_or(solution.flights().len());
+    let most = unit.named(fleet as f64 * longest);
+    format!(
+        "{known}, but the total changes steeply with it (needs_tolerance): it is for tours of up to \
+         {longest}. At the very least range the total is {least}, and may be as high as {most}, with \
+         every drone flying that far"
+    )
 }
 
 /// `None` unless some of these points are in doubt.
 pub fn of_curve(problem: &Problem, options: &Options, points: &[FleetPoint]) -> Option<String> {
     let doubted = points.iter().filter(|point| point.needs_tolerance);
-    let FleetPoint { drones: first, total_length, .. } = *doubted.clone().next()?;
+    let FleetPoint { drones: first, total_length, lower_bound, .. } = *doubted.clone().next()?;
     let sizes = listed(&Vec::from_iter(doubted), "", |point| point.drones.to_string());
-    let shorter =
-        problem.clone().with_max_drones(first).map(|i| safely_shorter(&i, options, total_length));
-    let shorter = shorter.unwrap_or_default();
-    Some(format!("the total for a fleet of {sizes} {HANGS}. Take a fleet of {first}. {shorter}"))
+    let least = at_least(problem, lower_bound);
+    let shorter = safely_shorter(&problem.at_fleet(Some(first)), options, total_length);
+    Some(format!(
+        "the total for a fleet of {sizes} {HANGS}. Take a fleet of {first}. Its least total is {least}, \
+         and may be above the one shown. {shorter}"
+    ))
+}
+
+/// A lower `bound` in words. With none, a cover is still as long as its line.
+fn at_least(problem: &Problem, bound: Option<f64>) -> String {
+    let unit = Unit::of(problem.is_on_earth());
+    format!("at least {}", unit.named(unit.below(bound.unwrap_or(problem.length()))))
 }
 
 /// What a shorter range gives, where the true one gives `total`.

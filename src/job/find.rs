@@ -92,7 +92,7 @@ impl Request {
         }
         let blame = |error| self.blame(problem, &error);
         let exact = named.exact().map_err(blame)?;
-        let outcome = exact.confirm_outcome(outcome);
+        let outcome = exact.confirm_outcome(options, outcome);
         if !self.wants_proof {
             return Ok((outcome, None));
         }

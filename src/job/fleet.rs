@@ -3,9 +3,9 @@
 use barrier_cover_maps::Edges;
 
 use super::answer::AnyReport;
-use super::{Answer, Failure, Observer, Request, doubt, gap};
-use crate::formats::{CurveReport, NamedProblem};
-use crate::{NoCover, Outcome};
+use super::{Answer, Failure, Observer, Request, doubt, exact_curve, gap};
+use crate::Outcome;
+use crate::formats::CurveReport;
 
 impl Request {
     /// Does the work of `barrier-cover fleet`: the least total for every useful number of drones.
@@ -27,20 +27,14 @@ impl Request {
         observer.search_ended();
         let outcome = outcome.map_err(|error| self.blame(problem, &error))?;
         input.hints(problem).into_iter().for_each(|hint| observer.note(hint));
-        let mut points = match outcome {
-            Outcome::Cover(curve) => curve.points,
+        let points = match exact_curve::settled(&named, &options, outcome) {
+            Outcome::Cover(points) => points,
             Outcome::NoCover(cause) => {
-                let cause = confirmed(&named, cause);
                 let failure = input.no_cover(problem, &cause, settings.grid());
                 return Err(swaps.added_to(failure, &cause));
             }
         };
         swaps.warn(observer);
-        if points.iter().any(|point| point.needs_tolerance)
-            && let Ok(exact) = named.exact()
-        {
-            doubt::confirm(problem, exact.numbers(), &options, &mut points);
-        }
 
         let report = CurveReport::new(&named, &options, points);
         let doubt = doubt::of_curve(problem, &options, &report.points);
@@ -50,16 +44,5 @@ impl Request {
         answer.save(format, &destination, observer)?;
         warnings.into_iter().flatten().for_each(|warning| observer.warning(warning));
         Ok(answer)
-    }
-}
-
-/// The same `cause`, which is sure if exact arithmetic can prove it.
-fn confirmed(named: &NamedProblem, cause: NoCover) -> NoCover {
-    if cause.is_sure() {
-        return cause;
-    }
-    match named.exact() {
-        Ok(exact) => exact.confirm_no_cover(cause),
-        Err(_) => cause,
     }
 }

@@ -18,7 +18,8 @@ fn shortfall(bound: Bracket) -> String {
 
 /// The warning for a solution, unless its search ended by closing its gap.
 pub fn of_solution(report: &Report) -> Option<String> {
-    let bound = report.bound?;
+    // A bound that is stated only because of a doubt is told of in that warning.
+    let bound = report.bound.filter(|_| report.solution.lower_bound.is_some())?;
     let shortfall = shortfall(bound);
     if report.solution.was_stopped() {
         Some(format!("the search was stopped early: the plan is valid, but {shortfall}"))

@@ -31,6 +31,7 @@ mod answer;
 mod certificate;
 mod clearance;
 mod doubt;
+mod exact_curve;
 mod failure;
 mod find;
 mod fleet;

@@ -1,6 +1,7 @@
 //! What each further drone is worth.
 
 use super::Plan;
+use super::range::safe_bound;
 
 /// The least total for one size of fleet.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -10,7 +11,7 @@ pub struct FleetPoint {
     pub drones: usize,
     /// The least total length with them.
     pub total_length: f64,
-    /// On a path, a total that no plan with them is below.
+    /// On a path, or if some point of the curve is in doubt, a total that no plan with them is below.
     pub lower_bound: Option<f64>,
     /// As [`Plan::needs_tolerance`].
     pub needs_tolerance: bool,
@@ -19,8 +20,17 @@ pub struct FleetPoint {
 impl FleetPoint {
     /// The point for a fleet of `drones`, whose best plan is `plan`.
     pub(crate) fn of(drones: usize, plan: &Plan) -> Self {
-        let Plan { total_length, lower_bound, .. } = *plan;
+        let (total_length, lower_bound) = (plan.total_length(), plan.lower_bound());
         Self { drones, total_length, lower_bound, needs_tolerance: plan.needs_tolerance() }
+    }
+
+    /// Gives all `points` of a curve on a straight barrier a bound if some are in doubt, and else none.
+    pub(crate) fn bound_all_or_none(points: &mut [Self]) {
+        let is_in_doubt = points.iter().any(|point| point.needs_tolerance);
+        for point in points {
+            let bound = point.lower_bound.unwrap_or(safe_bound(point.total_length));
+            point.lower_bound = is_in_doubt.then_some(bound);
+        }
     }
 }
 

@@ -117,6 +117,15 @@ impl NoCover {
         }
     }
 
+    /// The same cause, once exact arithmetic has shown what rounding left open.
+    #[cfg(feature = "exact")]
+    pub(crate) fn made_sure(mut self) -> Self {
+        if let Self::OutOfReach { is_sure, .. } | Self::TooFewDrones { is_sure, .. } = &mut self {
+            *is_sure = true;
+        }
+        self
+    }
+
     /// The point `t` seemed to be just within reach of the range `q`, and yet no tour leaves it.
     pub(crate) fn stalled_at(t: f64, q: f64) -> Self {
         Self::out_of_reach(vec![Stretch::new(t, t)], q)

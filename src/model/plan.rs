@@ -24,6 +24,8 @@ pub struct Plan {
     pub(crate) tours: Vec<Tour>,
     pub(crate) total_length: f64,
     pub(crate) lower_bound: Option<f64>,
+    /// A bound from the outer side of the range, which is stated only while there is doubt.
+    pub(crate) bound_if_in_doubt: Option<f64>,
     pub(crate) longest_lower_bound: Option<f64>,
     pub(crate) doubt: Doubt,
     pub(crate) was_stopped: bool,
@@ -47,9 +49,10 @@ impl Plan {
 
     /// On a path or with the FPTAS, a total that no plan within the objective's constraints is below. It is
     /// within the [gap](crate::Options::with_gap) of this plan's, unless the search met a
-    /// limit first. Otherwise `None`: the plan is the optimum of its method.
+    /// limit first. The continuous method also gives one on a straight barrier, if the plan
+    /// [is in doubt](Self::needs_tolerance). Otherwise `None`: the plan is the optimum of its method.
     pub fn lower_bound(&self) -> Option<f64> {
-        self.lower_bound
+        self.lower_bound.or(self.bound_if_in_doubt.filter(|_| self.needs_tolerance()))
     }
 
     /// Whether `f64` could not be sure that this is the answer for the exact range. The answer then depends
@@ -96,6 +99,7 @@ impl Plan {
             total_length: sum(tours.iter().map(|tour| tour.length)),
             tours,
             lower_bound: None,
+            bound_if_in_doubt: None,
             longest_lower_bound: None,
             doubt: Doubt::None,
             was_stopped: false,
@@ -108,6 +112,10 @@ impl Plan {
 
     pub(crate) fn stopped(self, was_stopped: bool) -> Self {
         Self { was_stopped, ..self }
+    }
+
+    pub(crate) fn with_bound_if_in_doubt(self, bound: f64) -> Self {
+        Self { bound_if_in_doubt: Some(bound.min(self.total_length)), ..self }
     }
 
     pub(crate) fn with_lower_bound(self, bound: f64) -> Self {

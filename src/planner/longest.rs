@@ -36,7 +36,7 @@ pub(super) fn least_longest(
         // with no depot on the line, every cover has that total. A smaller total may be due to the little
         // range that was added, so it is in doubt.
         let full = allowed as f64 * plan.longest_tour();
-        let accuracy = if plan.lower_bound().is_some() { options.gap } else { TOLERANCE };
+        let accuracy = if plan.lower_bound.is_some() { options.gap } else { TOLERANCE };
         let is_full = plan.total_length() >= full * (1.0 - accuracy);
         let doubt = match plan.doubt {
             _ if !is_full && round != Some(q) => Doubt::Sensitive,

@@ -43,6 +43,8 @@ pub struct Solution {
     pub(crate) flights: Vec<Flight>,
     pub(crate) uncovered: Vec<Stretch>,
     pub(crate) lower_bound: Option<f64>,
+    /// A bound that is stated only while there is doubt.
+    pub(crate) bound_if_in_doubt: Option<f64>,
     pub(crate) longest_lower_bound: Option<f64>,
     pub(crate) doubt: Doubt,
     pub(crate) was_stopped: bool,
@@ -56,6 +58,7 @@ impl Solution {
             flights,
             uncovered: Vec::new(),
             lower_bound: None,
+            bound_if_in_doubt: None,
             longest_lower_bound: None,
             doubt: Doubt::None,
             was_stopped: false,
@@ -87,7 +90,7 @@ impl Solution {
     /// A total that no solution under the same rules and objective, which covers as much, is below.
     /// `None` if this is the optimum of its method.
     pub fn lower_bound(&self) -> Option<f64> {
-        self.lower_bound
+        self.lower_bound.or(self.bound_if_in_doubt.filter(|_| self.needs_tolerance()))
     }
 
     /// For the least longest flight on a [ring](crate::Rules::is_ring), a length that the longest flight of no
@@ -118,23 +121,40 @@ impl Solution {
             ref tours,
             total_length: _,
             lower_bound,
+            bound_if_in_doubt,
             longest_lower_bound,
             doubt,
             was_stopped,
         } = *plan;
         let flights = tours.iter().map(Flight::of_tour).collect();
-        Self { lower_bound, longest_lower_bound, doubt, was_stopped, ..Self::new(flights) }
+        Self {
+            lower_bound,
+            bound_if_in_doubt,
+            longest_lower_bound,
+            doubt,
+            was_stopped,
+            ..Self::new(flights)
+        }
     }
 
     /// The reverse of [`Self::of_plan`]. Each flight must take one stretch of the first line.
     pub(crate) fn to_plan(&self) -> Plan {
-        let Self { lower_bound, longest_lower_bound, doubt, was_stopped, .. } = *self;
+        let Self {
+            lower_bound, bound_if_in_doubt, longest_lower_bound, doubt, was_stopped, ..
+        } = *self;
         let tour = |flight: &Flight| {
             let Stretch { from, to, .. } = flight.stretches[0];
             Tour { depot: flight.depot, from, to, length: flight.length }
         };
         let tours = self.flights.iter().map(tour).collect();
-        Plan { lower_bound, longest_lower_bound, doubt, was_stopped, ..Plan::unchecked(tours) }
+        Plan {
+            lower_bound,
+            bound_if_in_doubt,
+            longest_lower_bound,
+            doubt,
+            was_stopped,
+            ..Plan::unchecked(tours)
+        }
     }
 }
 
@@ -144,6 +164,15 @@ impl Outcome<Solution> {
         match self {
             Self::Cover(solution) => Some(solution),
             Self::NoCover(_) => None,
+        }
+    }
+
+    /// Whether floats leave no doubt about it.
+    #[cfg(feature = "job")]
+    pub(crate) fn is_sure(&self) -> bool {
+        match self {
+            Self::Cover(solution) => !solution.needs_tolerance(),
+            Self::NoCover(cause) => cause.is_sure(),
         }
     }
 }

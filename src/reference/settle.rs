@@ -2,7 +2,7 @@
 //! over the range, and this brings them truly within it wherever that is possible.
 
 use super::{SiteTour, total_length};
-use crate::model::range::{NEARLY_ON_LINE, NEGLIGIBLE_RISE};
+use crate::model::range::NEGLIGIBLE_RISE;
 use crate::model::{Doubt, Range, SHORT_RUN};
 
 /// How a settled plan stands to the exact range, from best to worst.
@@ -91,8 +91,7 @@ impl Settler<'_> {
         let cheap = push.as_ref().map(|(rise, _)| *rise).filter(|&rise| rise <= self.budget);
         self.budget -= cheap.unwrap_or(0.0);
         // The tours of a depot that is very near the line may compute to the range without being exact ties.
-        let seems =
-            |tour: &SiteTour| tour.site.y > 0.0 && tour.site.y < NEARLY_ON_LINE * self.range.q;
+        let seems = |tour: &SiteTour| self.range.is_nearly_on_line(tour.site.y);
         let only_seems = self.tours[first..=last].iter().any(seems);
         let in_parts =
             || (cheap.is_none() && !only_seems).then(|| self.snap_in_parts(first, last))?;

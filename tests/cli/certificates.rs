@@ -155,7 +155,8 @@ fn verify_says_when_the_objective_itself_is_not_proved() {
 fn no_cover_is_hedged_unless_it_is_proved() {
     let edge = r#"{"length": 8, "range": 10, "depots": [{"x": 4, "y": 3}]}"#;
     assert!(!solve(edge, "").message(1).contains("not sure"));
-    assert!(solve(edge, "--range 10.00000000000001").message(3).contains("This is not sure"));
+    let on_grid = solve(edge, "--range 10.00000000000001 --method paper");
+    assert!(on_grid.message(3).contains("This is not sure"));
 }
 
 #[test]
@@ -177,7 +178,7 @@ fn the_earth_has_no_certificate() {
 }
 
 #[test]
-fn exact_ties_are_settled_and_near_ties_are_owned_up_to() {
+fn exact_ties_and_near_ties_are_settled() {
     let (sandbox, run) = solved(&lattice(200, "24"), "");
     let plan = parsed(&sandbox.read("plan.json"));
     assert_eq!((&plan["total_length"], &plan["needs_tolerance"]), (&json!(4800), &json!(false)));
@@ -186,7 +187,6 @@ fn exact_ties_are_settled_and_near_ties_are_owned_up_to() {
     assert_eq!(on_grid["needs_tolerance"], false);
 
     // No float tells this range from 24, and there is no cover with it.
-    let (sandbox, run) = solved(&lattice(3, "23.99999999999999999999"), "");
-    assert_eq!(parsed(&sandbox.read("plan.json"))["needs_tolerance"], true);
-    assert_snapshot!(run.stderr + &sandbox.run(VERIFY).result());
+    let message = solve(&lattice(3, "23.99999999999999999999"), "").message(1);
+    assert!(message.starts_with("no cover: 4 drones are needed"), "{message}");
 }

@@ -1,4 +1,4 @@
-//! The one place that decides how rounding is allowed for.
+//! The rule by which the solvers allow for rounding in a tour's length.
 //!
 //! An answer is meant for the exact range q, but `f64` knows a tour's length only to within a *slack*. So a
 //! solver works on two sides of q. On the *outer* side it loses no true plan, which bounds the answer from
@@ -41,6 +41,9 @@ pub(crate) enum Doubt {
     /// There is a better plan if the range is longer by a rounding error, so the exact range may have one
     /// too.
     Sensitive,
+    /// Exact arithmetic found a cover with this total within range, but did not rule out a shorter one.
+    #[cfg(feature = "job")]
+    MayBeBeaten,
 }
 
 /// The way in which a computed tour may err.
@@ -174,6 +177,11 @@ impl Range {
     /// and never arrive, so for it the edge itself does not count.
     pub fn for_reach(&self, y: f64) -> f64 {
         if y == 0.0 { self.q + self.slack / 2.0 } else { self.inner() }
+    }
+
+    /// Whether a depot is `y` off the line, and yet rounding cannot tell its tours from those of one on it.
+    pub fn is_nearly_on_line(&self, y: f64) -> bool {
+        0.0 < y && y < NEARLY_ON_LINE * self.q
     }
 
     /// Whether a computed length cannot be told from the range. Not all three roundings in the

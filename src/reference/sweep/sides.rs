@@ -102,6 +102,13 @@ impl<'a> Sweep<'a> {
         Range::new(q.min(self.range.q), self.instance.rounding())
     }
 
+    /// Whether a tight tour is from a depot so near the line that rounding takes it to be on it. Such a tour
+    /// computes to a round range without being an exact tie, and a slightly other range has other plans.
+    fn only_seems_tied(&self, plan: &Plan, range: Range) -> bool {
+        let mut tight = plan.tours().iter().filter(|tour| tour.length > range.inner());
+        tight.any(|tour| range.is_nearly_on_line(self.instance.site(tour.depot).y))
+    }
+
     fn distances(&self) -> &SortedDepots {
         self.distances.get_or_init(|| SortedDepots::new(&self.instance))
     }
@@ -158,10 +165,13 @@ impl Solver for Sweep<'_> {
             was_stopped |= bound.is_some();
             Ok(SideCover { aim: if was_stopped { f64::INFINITY } else { total }, tours })
         })?;
-        Ok(plan.map(|plan| match outer_bound.filter(|_| was_stopped) {
-            Some(bound) => plan.with_lower_bound(safe_bound(bound)).stopped(true),
-            None => plan,
-        }))
+        let Some((plan, bound)) = plan.zip(outer_bound.map(safe_bound)) else { return Ok(None) };
+        if was_stopped {
+            return Ok(Some(plan.with_lower_bound(bound).stopped(true)));
+        }
+        let is_lifted_tie = plan.doubt == Doubt::Ties && self.only_seems_tied(&plan, self.at(q));
+        let doubt = if is_lifted_tie { Doubt::Sensitive } else { plan.doubt };
+        Ok(Some(plan.with_doubt(doubt).with_bound_if_in_doubt(bound)))
     }
 
     fn curve(&self, allowed: usize, listener: Listener) -> Result<Vec<FleetPoint>, Error> {
@@ -186,6 +196,7 @@ impl Solver for Sweep<'_> {
                 points.push(point);
             }
         }
+        FleetPoint::bound_all_or_none(&mut points);
         Ok(points)
     }
 
