@@ -187,6 +187,6 @@ fn exact_ties_and_near_ties_are_settled() {
     assert_eq!(on_grid["needs_tolerance"], false);
 
     // No float tells this range from 24, and there is no cover with it.
-    let message = solve(&lattice(3, "23.99999999999999999999"), "").message(1);
+    let message = solve(lattice(3, "23.99999999999999999999"), "").message(1);
     assert!(message.starts_with("no cover: 4 drones are needed"), "{message}");
 }
