@@ -56,7 +56,7 @@ fn no_tangent_or_tour_is_above_the_truth() {
     for _ in 0..40 {
         let scene = Scene::new(&mut rng, 60.0);
         let range = rng.i128(20..200);
-        let frame = Frame::new(&scene.instance, &unit, range).unwrap();
+        let frame = frame_of(&scene.instance, &unit, range);
         for _ in 0..25 {
             let from = rng.i128(0..=frame.end);
             let [to, touch] =
@@ -89,7 +89,7 @@ fn add_highest(rng: &mut Rng, frame: &Frame, rows: &mut Vec<Row>, to: i128) {
         rows.push(row(value));
         let total = priced(frame.range, rows).total.unwrap();
         rows.pop();
-        potential::check(frame, &total).is_ok()
+        potential::check_path(frame, &total).is_ok()
     };
     let mut value = -(1 << 16);
     for bit in (2..18).rev() {
@@ -108,7 +108,7 @@ fn no_tour_undercuts_the_highest_accepted_potential() {
     for _ in 0..15 {
         let scene = Scene::new(&mut rng, 2000.0);
         let range = rng.i128(2000..6000);
-        let frame = Frame::new(&scene.instance, &unit, range).unwrap();
+        let frame = frame_of(&scene.instance, &unit, range);
         let mut rows: Vec<Row> = Vec::new();
         for _ in 0..10 {
             let to = frame.end.min(rows.last().map_or(0, |row| row[1]) + rng.i128(0..700));

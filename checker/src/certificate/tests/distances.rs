@@ -8,11 +8,11 @@ fn tangents(
     [from, to, touch]: [i128; 3],
 ) -> Vec<(usize, [i128; 2])> {
     let unit = number("1");
-    Frame::new(instance, &unit, range).unwrap().tangents(&piece(&[from, to, touch, 0, 0])).unwrap()
+    frame_of(instance, &unit, range).tangents(&piece(&[from, to, touch, 0, 0])).unwrap()
 }
 
 fn tours(instance: &Problem, range: i128, a: i128, b: i128) -> Vec<(usize, i128)> {
-    Frame::new(instance, &number("1"), range).unwrap().tours(a, b).unwrap()
+    frame_of(instance, &number("1"), range).tours(a, b).unwrap()
 }
 
 #[test]
@@ -70,6 +70,6 @@ fn the_end_of_a_path_is_its_last_vertex() {
     // No binary fraction is 0.7, so the last mark is 699.
     let instance = path("0 0, 0.7 0", "2", "0 0");
     let unit = number("0.001");
-    let frame = Frame::new(&instance, &unit, 2000).unwrap();
+    let frame = frame_of(&instance, &unit, 2000);
     assert_eq!(frame.tours(0, 700), Ok(vec![(0, -8 + 700 + 692)]));
 }

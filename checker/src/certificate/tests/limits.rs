@@ -126,7 +126,7 @@ fn the_largest_numbers_do_not_overflow() {
     let length = BIG.to_string();
     for instance in [line(&length, "1", &depots), path(&format!("0 0, {BIG} 0"), "1", &depots)] {
         let unit = number("1");
-        assert_eq!(Frame::new(&instance, &unit, range).unwrap().tangents(&widest), Ok(vec![]));
+        assert_eq!(frame_of(&instance, &unit, range).tangents(&widest), Ok(vec![]));
     }
 }
 
@@ -136,7 +136,7 @@ fn each_depot_pair_and_tie_costs_steps() {
         let instance = example();
         let unit = number(unit);
         for (left, expected) in [(steps, None), (steps - 1, Some(TOO_SLOW.into()))] {
-            let frame = Frame::new(&instance, &unit, 12_000).unwrap();
+            let frame = frame_of(&instance, &unit, 12_000);
             frame.spend(1_000_000_000 - left).unwrap();
             assert_eq!(work(&frame).map(|flaw| flaw.to_string()), expected);
         }
@@ -149,9 +149,9 @@ fn each_depot_pair_and_tie_costs_steps() {
         chain::check(frame, &tie).err().filter(|flaw| matches!(flaw, Flaw::Malformed { .. }))
     });
     let cut = priced(12_000, &[[0, 8000, 4000, 5973, 17_973]]).total.unwrap();
-    assert_steps(2 + 1, "0.001", &|frame| potential::check(frame, &cut).err());
+    assert_steps(2 + 1, "0.001", &|frame| potential::check_path(frame, &cut).err());
     let clear = priced(12_000, &[WHOLE]).total.unwrap();
-    assert_steps(2, "0.001", &|frame| potential::check(frame, &clear).err());
+    assert_steps(2, "0.001", &|frame| potential::check_path(frame, &clear).err());
 }
 
 #[test]

@@ -11,6 +11,7 @@ mod scope;
 mod standing;
 
 use super::*;
+use crate::number::Rational;
 use crate::verify::tests::{line, number, path};
 
 const OK: &str = "accepted";
@@ -30,6 +31,10 @@ const fn end_at(value: i128) -> Row {
 /// Its best cover is two tours of 5 + 4 + 3, each all of the range.
 fn example() -> Problem {
     line("8", "12", "4 3")
+}
+
+fn frame_of<'a>(problem: &'a Problem, unit: &'a Rational, range: i128) -> Frame<'a> {
+    Frame::new(problem, problem.barrier().unwrap(), unit, range).unwrap()
 }
 
 /// In thousandths.
