@@ -6,7 +6,8 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::input::InputArguments;
-use crate::formats::{Format, Number, paper_tables};
+use crate::exact::segments::segment;
+use crate::formats::{Format, Number, number, paper_tables};
 use crate::job::output::OutputFormat;
 use crate::job::{Failure, Input, Observer, Output};
 use crate::planner::straight_for_paper;
@@ -42,7 +43,9 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments, observer: &mut dyn Observer) -> Result<(), Failure> {
     let input = Input::from(arguments.input);
-    let step = arguments.step.map_or(1.0, |step| step.value);
+    let step = arguments.step.as_ref().map_or(1.0, |step| step.value);
+    let exact_step = number::exact(arguments.step.as_ref().map_or("1", |step| &step.text));
+    let exact_step = exact_step.map_err(|problem| Failure::at("--step", problem))?;
     let output = Output { format: arguments.format, path: Some(arguments.output) };
     let is_json = match output.format(false)? {
         OutputFormat::Common(Format::Table) => false,
@@ -52,13 +55,20 @@ pub fn run(arguments: Arguments, observer: &mut dyn Observer) -> Result<(), Fail
     let destination = output.destination(&input)?;
     let not_straight = r#"the paper's tables are for a straight barrier; give one by "length""#;
     let named = input.load_straight(not_straight, observer)?;
-    let tables = straight_for_paper(&named.problem).and_then(|paper| Tables::new(&paper, step));
+    let exact = named.exact().ok();
+    let settle = |points, entry| segment(exact.as_ref()?.numbers(), &exact_step, points, entry);
+    let paper = straight_for_paper(&named.problem);
+    let tables = paper.and_then(|paper| Tables::new(&paper, step, &settle));
     let tables = tables.map_err(|error| input.blame(&error))?;
     destination.write(|out| {
         let write = if is_json { paper_tables::write_json } else { paper_tables::write_text };
         write(out, &tables, &named.names)
     })?;
 
+    if let Some(warning) = paper_tables::doubt(&tables) {
+        observer.warning(warning);
+        return Ok(());
+    }
     let limited = tables.s_i.last().map(|s_m| s_m.last().and_then(|row| *row.last()?));
     if limited.unwrap_or(tables.s[tables.s.len() - 1]).is_none() {
         let note = "there is no cover on this grid; solve --method paper gives the cause";

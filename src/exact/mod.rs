@@ -27,6 +27,8 @@ mod decide;
 mod finder;
 mod instance;
 pub(crate) mod numbers;
+#[cfg(feature = "cli")]
+pub(crate) mod segments;
 #[cfg(feature = "job")]
 mod settle;
 mod units;

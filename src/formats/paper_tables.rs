@@ -6,14 +6,17 @@ use serde_json::{Value, json};
 
 use super::json::list::write_list;
 use super::table::write_columns;
-use super::{Names, printable, rounded};
-use crate::reference::paper::written_out::{Best, Matrix, Tables};
+use super::{Names, listed, printable, rounded};
+use crate::reference::paper::written_out::{Best, Entry, Matrix, Tables};
 
 /// One row for each finite value. Points are given by their positions.
 pub fn write_text(out: &mut impl Write, tables: &Tables, names: &Names) -> io::Result<()> {
-    let Tables { points, depots, by_depot, cheapest, s, s_i } = tables;
+    let Tables { points, depots, by_depot, cheapest, s, s_i, .. } = tables;
     let at = |point: usize| rounded(points[point]);
     let number = |i: usize| (i + 1).to_string();
+    if let Some(warning) = doubt(tables) {
+        writeln!(out, "Warning: {warning}.\n")?;
+    }
     writeln!(out, "The depots, from left to right. A value that no table lists is infinite.")?;
     let rows = depots.iter().enumerate().map(|(i, &d)| [number(i), printable(&names.get(d))]);
     write_columns(out, ["i", "Depot"], rows)?;
@@ -49,11 +52,14 @@ pub fn write_text(out: &mut impl Write, tables: &Tables, names: &Names) -> io::R
 
 /// Each function as nested lists, indexed in the order of its arguments, with `null` for +∞.
 pub fn write_json(out: &mut impl Write, tables: &Tables, names: &Names) -> io::Result<()> {
-    let Tables { points, depots, by_depot, cheapest, s, s_i } = tables;
+    let Tables { points, depots, by_depot, cheapest, s, s_i, in_doubt } = tables;
     let start = |l: usize| s[l].filter(|_| l > 0).map(|best| points[best.z]);
     write!(out, "{{\n  \"format\": 1,\n  \"points\": {}", json!(points))?;
     let depots = Vec::from_iter(depots.iter().map(|&depot| names.get(depot)));
     write!(out, ",\n  \"depots\": {}", json!(depots))?;
+    write!(out, ",\n  \"needs_tolerance\": {}", !in_doubt.is_empty())?;
+    let places = in_doubt.iter().map(|entry| [position(tables, entry), entry.a, entry.b]);
+    write!(out, ",\n  \"in_doubt\": {}", json!(Vec::from_iter(places)))?;
     write!(out, ",\n  \"S\": {}", row(s, &|best| json!(best.total)))?;
     write!(out, ",\n  \"z\": {}", json!(Vec::from_iter((0..s.len()).map(start))))?;
     write!(out, ",\n  \"drones\": {}", row(s, &|best| json!(best.drones)))?;
@@ -69,6 +75,26 @@ pub fn write_json(out: &mut impl Write, tables: &Tables, names: &Names) -> io::R
     write_matrices(out, "n_i", by_depot, &|segment| json!(segment.drones))?;
     write_matrices(out, "f_i", by_depot, &|segment| json!(segment.length))?;
     writeln!(out, "\n}}")
+}
+
+/// The warning for tables with entries that rounding leaves open.
+pub fn doubt(tables: &Tables) -> Option<String> {
+    let name = |entry: &Entry| {
+        let [a, b] = [entry.a, entry.b].map(|point| rounded(tables.points[point]));
+        format!("i = {} on [{a}, {b}]", position(tables, entry) + 1)
+    };
+    (!tables.in_doubt.is_empty()).then(|| {
+        format!(
+            "these tables hang on tours of just the range, where rounding decides (needs_tolerance). \
+             n_i and f_i may be wrong for {}; so may any value that follows from them",
+            listed(&tables.in_doubt, "", name)
+        )
+    })
+}
+
+/// The index of an entry's depot, counted from the left.
+fn position(tables: &Tables, entry: &Entry) -> usize {
+    tables.depots.iter().position(|&depot| depot == entry.depot).expect("every depot is listed")
 }
 
 fn entries<T>(matrix: &Matrix<T>) -> impl Iterator<Item = (usize, usize, &T)> + Clone {

@@ -102,6 +102,54 @@ fn every_entry_agrees_with_the_oracle_on_the_papers_grid() {
     println!("{} finite entries agree", compare(1));
 }
 
+/// The JSON of the tables for one depot and a grid of one cell, and the warnings.
+fn one_cell(length: u32, range: &str, [x, y]: [u32; 2]) -> (Value, String) {
+    let depots = format!(r#"[{{"x": {x}, "y": {y}}}]"#);
+    let instance = format!(r#"{{"length": {length}, "range": "{range}", "depots": {depots}}}"#);
+    let run = Sandbox::new(&instance).run(&format!("tables in.json --step {length} --format json"));
+    (serde_json::from_str(&run.stdout).unwrap(), run.stderr)
+}
+
+#[test]
+fn entries_that_hang_on_rounding_are_exact() {
+    let rows = [
+        (5, "30", [0, 12]),
+        (5, "29.999999999999999999999", [0, 12]),
+        (24, "26.0000000000003", [12, 5]),
+        (24, "26.000000000000000000001", [12, 5]),
+        (7, "14", [0, 0]),
+    ];
+    for (length, range, depot) in rows {
+        let (tables, warnings) = one_cell(length, range, depot);
+        let site = depot.map(|value| value.to_string());
+        let instance = Instance::new(&length.to_string(), range, [(&site[0], &site[1])]).unwrap();
+        let answer = solve_grid(&instance, &length.to_string(), 64).unwrap();
+        assert_eq!((&*warnings, &tables["needs_tolerance"]), ("", &false.into()), "{range}");
+        assert_eq!(tables["n_i"][0][0][1], answer.fewest_drones.unwrap(), "{range}");
+        assert_agrees(&tables["S"][1], Some(answer.optimum.unwrap().total.to_f64()));
+    }
+    let (tables, _) = one_cell(5, "29.999999999999999999999", [0, 12]);
+    assert_eq!(tables["n_i"][0][0][1], 2);
+    let (tables, _) = one_cell(7, "13.999999999999999999999", [0, 0]);
+    assert!(tables["n_i"][0][0][1].is_null());
+}
+
+#[test]
+fn an_entry_past_the_oracle_gets_a_warning() {
+    let (tables, warnings) = one_cell(9, "82.00000000000001", [0, 40]);
+    assert!(warnings.contains("may be wrong for i = 1 on [0, 9]"), "{warnings}");
+    assert_eq!(tables["needs_tolerance"], true);
+    assert_eq!(tables["in_doubt"], serde_json::json!([[0, 0, 1]]));
+}
+
+#[test]
+fn a_far_depot_has_its_entries_under_an_ample_range() {
+    let instance =
+        r#"{"length": 9, "range": 1000, "depots": [{"x": 0, "y": 0}, {"x": 0, "y": 40}]}"#;
+    let text = Sandbox::new(instance).run("tables in.json --step 9 --format json").result();
+    assert_eq!(serde_json::from_str::<Value>(&text).unwrap()["f_i"][1][0][1], 90.0);
+}
+
 #[test]
 fn tables_for_people() {
     let sandbox = Sandbox::new(PAPER);

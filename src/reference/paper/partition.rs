@@ -12,11 +12,11 @@ const REPORT_EVERY: u64 = 1 << 18;
 
 /// An instance on a grid.
 pub(super) struct Partitioning<'a> {
-    instance: &'a Instance<'a>,
+    pub instance: &'a Instance<'a>,
     range: Range,
     pub grid: Grid,
     /// The depots that reach a segment, left to right, with the grid points they reach.
-    depots: Vec<(Site, std::ops::Range<usize>)>,
+    pub depots: Vec<(Site, std::ops::Range<usize>)>,
     /// The number of segments that one pass tries.
     pub segments: u64,
 }
@@ -61,8 +61,12 @@ impl SegmentsTo<'_> {
 
 impl<'a> Partitioning<'a> {
     pub fn new(instance: &'a Instance<'a>, step: f64) -> Result<Self, Error> {
+        Self::with_range(instance, step, instance.working_range())
+    }
+
+    /// The same with another `range` than the instance's.
+    pub fn with_range(instance: &'a Instance<'a>, step: f64, range: Range) -> Result<Self, Error> {
         let grid = Grid::new(instance.length, step)?;
-        let range = instance.working_range();
         let mut depots: Vec<_> = instance
             .sites()
             .map(|site| (site, grid.within_reach(&site, range.for_reach(site.y))))
