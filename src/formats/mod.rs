@@ -24,6 +24,7 @@
 
 pub(crate) mod csv;
 pub(crate) mod json;
+pub(crate) mod min_stretch;
 pub(crate) mod number;
 #[cfg(feature = "cli")]
 pub(crate) mod paper_tables;

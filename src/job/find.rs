@@ -118,6 +118,7 @@ fn warnings(report: &Report, options: &Options) -> Vec<String> {
     }
     warnings.extend(objective_gap::warning(report, options));
     warnings.extend(gap::of_solution(report));
+    warnings.extend(crate::formats::min_stretch::of_plan(report));
     if solution.needs_tolerance() {
         let doubt = doubt::of_solution(report.problem(), options, solution);
         warnings.push(doubt + &report.problem().caveat(report.method.1));

@@ -39,7 +39,8 @@ impl Request {
         let report = CurveReport::new(&named, &options, points);
         let doubt = doubt::of_curve(problem, &options, &report.points);
         let doubt = doubt.map(|doubt| doubt + &problem.caveat(settings.grid()));
-        let warnings = [gap::missed(report.bounds()), doubt];
+        let warnings =
+            [gap::missed(report.bounds()), crate::formats::min_stretch::of_curve(&report), doubt];
         let answer = Answer::new(AnyReport::Curve(Box::new(report)), input);
         answer.save(format, &destination, observer)?;
         warnings.into_iter().flatten().for_each(|warning| observer.warning(warning));

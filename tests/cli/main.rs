@@ -7,6 +7,7 @@ mod completions;
 mod encodings;
 mod files;
 mod fleet;
+mod min_stretch;
 mod oracle;
 mod pictures;
 mod research;

@@ -95,7 +95,8 @@ fn our_own_plans_pass_whatever_the_length() {
         let sandbox = Sandbox::new(format!(r#"{{"length": "{length}", "depots": {depots}}}"#));
         for method in ["", "--method paper --step 0.1"] {
             let plan = sandbox.run(&format!("solve in.json --range 3 --format json {method}"));
-            sandbox.run_with_stdin("verify in.json --range 3 --plan -", &plan.result()).result();
+            assert!(plan.stderr.lines().all(|line| line.contains("(min_stretch)")), "{plan:?}");
+            sandbox.run_with_stdin("verify in.json --range 3 --plan -", &plan.stdout).result();
         }
     }
 }

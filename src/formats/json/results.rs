@@ -44,6 +44,7 @@ fn write_enclosure(out: &mut impl Write, key: &str, enclosure: &Enclosure) -> io
 pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()> {
     write!(out, "{{\n  \"format\": {PLAN_FORMAT}")?;
     write_setting(out, &report.named, report.method)?;
+    crate::formats::min_stretch::write_of_curve(out, report)?;
     out.write_all(b",\n  \"curve\": ")?;
     write_list(out, 2, &report.points, |out, point| {
         write!(out, "{{\"drones\": {}", point.drones)?;
@@ -74,6 +75,7 @@ fn write_figures(out: &mut impl Write, report: &Report) -> io::Result<()> {
         write_number(out, ",\n  \"gap\": ", bound.gap())?;
     }
     write!(out, ",\n  \"needs_tolerance\": {}", report.solution.needs_tolerance())?;
+    crate::formats::min_stretch::write_of_plan(out, report)?;
     if report.solution.was_stopped() {
         write!(out, ",\n  \"stopped\": true")?;
     }

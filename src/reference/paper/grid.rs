@@ -50,7 +50,7 @@ impl Grid {
     }
 
     /// The number of leading points that pass a test which, once failed, stays failed.
-    fn count_while(&self, passes: impl Fn(f64) -> bool) -> usize {
+    pub fn count_while(&self, passes: impl Fn(f64) -> bool) -> usize {
         let mut low = 0;
         let mut high = self.last + 1;
         while low < high {

@@ -9,6 +9,8 @@ mod depot;
 mod grid;
 mod method;
 mod min_num;
+#[cfg(any(feature = "formats", feature = "testkit"))]
+pub(crate) mod min_stretch;
 mod partition;
 mod table;
 #[cfg(feature = "cli")]
