@@ -2,7 +2,8 @@
 
 use barrier_cover::testkit::{Answer, Judge, Run};
 
-fn greedy(instance: &barrier_cover::Instance) -> Answer {
+/// Each drone starts where the last one stopped, from the depot that gets it furthest.
+pub fn greedy(instance: &barrier_cover::Instance) -> Answer {
     let q = instance.range();
     let mut tours = Vec::new();
     let mut from = 0.0;

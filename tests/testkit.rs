@@ -64,6 +64,108 @@ fn each_fault_has_its_own_name() {
     assert!(matches!(crash, Err(Stop::Fails(fault)) if fault.starts_with("crash")));
 }
 
+fn case_of(length: f64, range: f64, depots: &[(f64, f64)]) -> Case {
+    let depots = depots.iter().map(|&(x, y)| Depot::new(x, y)).collect();
+    Case::from_instance(&Instance::new(length, range, depots).unwrap()).unwrap()
+}
+
+/// The kind of fault, or else the verdict.
+fn kind(judge: &Judge, case: &Case, tours: &[(usize, f64, f64)]) -> String {
+    match judge.verdict(case, |_| (!tours.is_empty()).then(|| tours.to_vec())) {
+        Err(Stop::Fails(fault)) => fault.split(':').next().unwrap().to_string(),
+        verdict => format!("{verdict:?}"),
+    }
+}
+
+#[test]
+fn a_plan_is_judged_at_its_own_longest_tour() {
+    // Each depot covers its 8 in one tour of 18, or in two of 12.
+    let depots = [(4.0, 3.0), (12.0, 3.0)];
+    let best = [(0, 0.0, 8.0), (1, 8.0, 16.0)];
+    let mixed = [(0, 0.0, 8.0), (1, 8.0, 12.0), (1, 12.0, 16.0)];
+    let cautious = [(0, 0.0, 4.0), (0, 4.0, 8.0), (1, 8.0, 12.0), (1, 12.0, 16.0)];
+    for judge in [Judge::new(), Judge::new().on_grid(8.0).unwrap()] {
+        let case = case_of(16.0, 18.0, &depots);
+        assert_eq!(kind(&judge, &case, &best), "Ok(())");
+        assert_eq!(kind(&judge, &case, &mixed), "wrong total");
+        // This fleet has a cover only within the tolerance.
+        let case = case_of(16.0, 18.0 - 1e-11, &depots).with_fleet(Some(2));
+        assert_eq!(kind(&judge, &case, &best), "Ok(())");
+    }
+    let on_grid = Judge::new().on_grid(8.0).unwrap();
+    let case = case_of(16.0, 18.0 - 1e-11, &depots).with_fleet(Some(3));
+    assert_eq!(kind(&on_grid, &case, &mixed), "wrong total");
+    let case = case_of(16.0, 18.0, &depots);
+    assert_eq!(kind(&on_grid, &case, &cautious), "Err(Undecided)");
+    assert_eq!(kind(&on_grid.with_exact_ties(), &case, &cautious), "wrong total");
+}
+
+#[test]
+fn a_padded_plan_fails_where_only_the_tolerance_gives_a_cover() {
+    for count in [1, 9] {
+        let depots = Vec::from_iter((0..count).map(|i| (10.0 * i as f64, 0.0)));
+        let length = 10.0 * count as f64 - 5.0;
+        let halves = (0..2 * count - 1).map(|i: usize| {
+            let from = 5.0 * i as f64;
+            (i.div_ceil(2), from, from + 5.0)
+        });
+        let halves = Vec::from_iter(halves);
+        let case = case_of(length, 10.0 - 1e-10, &depots);
+        for judge in [Judge::new(), Judge::new().with_objective(Objective::Drones)] {
+            assert_eq!(kind(&judge, &case, &halves), "Ok(())");
+            assert!(!kind(&judge, &case, &halves.repeat(10)).contains('('));
+        }
+    }
+}
+
+#[test]
+fn each_objective_has_its_own_faults_and_then_the_total() {
+    let case = case_of(12.0, 24.1, &[(0.0, 0.0), (12.0, 0.0), (6.0, 1.0)]).with_fleet(Some(2));
+    let halves = [(0, 0.0, 6.0), (1, 6.0, 12.0)];
+    let drones = Judge::new().with_objective(Objective::Drones);
+    assert_eq!(kind(&drones, &case, &[(0, 0.0, 12.0)]), "Ok(())");
+    assert_eq!(kind(&drones, &case, &halves), "too many drones");
+    let roomy = case_of(12.0, 25.0, &[(0.0, 0.0), (6.0, 1.0)]);
+    assert_eq!(kind(&drones, &roomy, &[(1, 0.0, 12.0)]), "wrong total");
+
+    let longest = Judge::new().with_objective(Objective::Longest);
+    assert_eq!(kind(&longest, &case, &halves), "Ok(())");
+    assert_eq!(kind(&longest, &case, &[(0, 0.0, 7.0), (1, 7.0, 12.0)]), "wrong longest tour");
+    let spare = case_of(12.0, 24.0, &[(0.0, 0.0), (12.0, 0.0)]).with_fleet(Some(3));
+    assert_eq!(kind(&longest, &spare, &[halves[0], halves[1], (0, 0.0, 1.0)]), "wrong total");
+    assert_eq!(kind(&longest, &case.with_fleet(None), &halves), "Err(DoesNotApply)");
+}
+
+#[test]
+fn the_least_stretch_is_judged_on_a_grid_too() {
+    for judge in [Judge::new(), Judge::new().on_grid(1.0).unwrap()] {
+        let judge = judge.with_min_stretch(1.0).unwrap();
+        // A tour over a length of 1 takes over 9 here.
+        let barely = case_of(3.0, 8.9, &[(1.5, 4.0)]);
+        assert_eq!(kind(&judge, &barely, &[]), "Ok(())");
+        assert_eq!(kind(&judge, &case_of(0.5, 9.0, &[(0.0, 1.0)]), &[]), "Ok(())");
+        // The best cover hands over at 0.5, and the rule moves that to 1.
+        let case = case_of(5.0, 14.6, &[(0.5, 4.0)]);
+        assert_eq!(kind(&judge, &case, &[(0, 0.0, 0.5), (0, 0.5, 5.0)]), "invalid plan");
+        assert_eq!(kind(&judge, &case, &[(0, 0.0, 1.0), (0, 1.0, 5.0)]), "Err(Unbeaten)");
+        assert_eq!(kind(&judge, &case, &[(0, 0.0, 1.01), (0, 1.01, 5.0)]), "wrong total");
+        assert_eq!(kind(&judge, &case, &[]), r#"false "no cover""#);
+    }
+}
+
+#[test]
+fn the_worst_of_given_cases_is_picked() {
+    let halves = |instance: &Instance| {
+        let length = instance.length();
+        (length < 9.0).then(|| vec![(0, 0.0, length / 2.0), (0, length / 2.0, length)])
+    };
+    let cases = [(8.0, 0.0), (8.0, 3.0), (10.0, 3.0)];
+    let cases = cases.map(|(length, y)| case_of(length, 30.0, &[(4.0, y)]));
+    let worst = Run::new().with_instances(cases.clone()).worst(&Judge::new(), halves).unwrap();
+    assert_eq!((&worst.case, worst.tally.held, worst.missed_covers), (&cases[1], 2, 1));
+    assert!((worst.ratio - 24.0 / 18.0).abs() < 1e-12, "{worst}");
+}
+
 #[test]
 fn a_run_that_decides_too_few_fails() {
     let run = Run::new().with_cases(100).with_most_depots(4);

@@ -98,7 +98,7 @@ pub fn run(arguments: Vec<OsString>) -> u8 {
         Command::Oracle(arguments) => oracle::run(arguments, &mut terminal),
         Command::Reproduce(arguments) => reproduce::run(&arguments, &mut terminal),
         Command::Tables(arguments) => tables::run(arguments, &mut terminal),
-        Command::Check(arguments) => check::run(&arguments, &mut terminal),
+        Command::Check(arguments) => check::run(arguments, &mut terminal),
         Command::Generate(arguments) => generate::run(arguments),
         Command::Completions(arguments) => completions::run(&arguments, Arguments::command()),
     };

@@ -121,6 +121,12 @@ impl Case {
         Self::from_floats(instance, |value| from_decimal(&format!("{value:e}")))
     }
 
+    /// [`Self::from_instance`], for a `problem` of one line under the paper's rules.
+    #[cfg(feature = "cli")]
+    pub(crate) fn from_problem(problem: &crate::Problem) -> Option<Self> {
+        Self::from_instance(&Instance(problem.clone()))
+    }
+
     /// The same case times `scale`, in plain decimals of at most 15 digits. `None` if it then has a
     /// number that [`Self::from_instance`] refuses.
     pub(crate) fn in_decimals(&self, scale: f64) -> Option<Self> {

@@ -2,33 +2,47 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use barrier_cover_oracle::{self as oracle, ClaimedPlan, ClaimedTour, Enclosure, Fault, Rational};
+use barrier_cover_oracle::{ClaimedPlan, ClaimedTour, Feasible};
 
 use super::case::{Case, float};
-use super::optimum::ProvedBounds;
-use super::verdict::{Stop, Verdict};
-use crate::exact::nearest;
-use crate::{Error, Instance, Method, Options, TOLERANCE, solve};
+use super::compare::Demands;
+use super::covers::{Covers, Model};
+use super::verdict::{INVALID, Stop, Verdict, fails};
+use super::witness::{found, shortest_found};
+use crate::exact::numbers::decimal;
+use crate::{Error, Instance, Objective, TOLERANCE};
 
 /// A solver's answer: for each tour its depot's index and the two ends of its stretch, in any order.
 /// `None` says that there is no cover.
 pub type Answer = Option<Vec<(usize, f64, f64)>>;
 
+/// What one answer gives in the search for the worst case.
+pub(crate) enum Measure {
+    /// The plan's figure, divided by that of the best cover found.
+    Ratio(f64),
+    NoCover,
+    /// The solver gave no plan, though there is one.
+    MissedCover,
+}
+
 /// Decides whether an answer is right. Every fault that it finds is shown in exact arithmetic.
 ///
 /// A solver in floats cannot tell the range from one that is 1e-9 shorter or longer. So a tour may
 /// exceed the range by that share, and an answer that is right only for the shorter range is undecided.
+/// But a plan is always held against the covers that have no tour longer than its own longest.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Judge {
-    accuracy: f64,
-    step: Option<f64>,
+    demands: Demands,
+    model: Model,
     /// Whether only faults matter, as in shrinking. A right answer is then left undecided.
     is_hasty: bool,
 }
 
 impl Default for Judge {
     fn default() -> Self {
-        Self { accuracy: TOLERANCE, step: None, is_hasty: false }
+        let demands =
+            Demands { objective: Objective::Total, accuracy: TOLERANCE, has_exact_ties: false };
+        Self { demands, model: Model::default(), is_hasty: false }
     }
 }
 
@@ -38,7 +52,7 @@ impl Judge {
         Self::default()
     }
 
-    /// Lets a total be above the least by this share of the least, as a heuristic may be.
+    /// Lets a total, or a longest tour, be above the least by this share of the least, as a heuristic may be.
     ///
     /// # Errors
     /// Unless `accuracy` is finite, and 1e-9 or more.
@@ -47,7 +61,7 @@ impl Judge {
             let problem = format!("is {accuracy:?}; give a share from {TOLERANCE:e} up");
             return Err(Error::invalid("accuracy", problem));
         }
-        Ok(Self { accuracy, ..self })
+        Ok(Self { demands: Demands { accuracy, ..self.demands }, ..self })
     }
 
     /// Asks for the paper's model, in which depots change only at multiples of `step`.
@@ -58,139 +72,152 @@ impl Judge {
         if !(1e-6..=1e6).contains(&step) {
             return Err(Error::invalid("step", format!("is {step:?}; give one from 1e-6 to 1e6")));
         }
-        Ok(Self { step: Some(step), ..self })
+        Ok(Self { model: Model { step: Some(step), ..self.model }, ..self })
+    }
+
+    /// Asks for the best plan by this `objective`. For the least longest tour, a generated case always has
+    /// a limit on its fleet, and any other case without one does not apply.
+    #[must_use]
+    pub fn with_objective(self, objective: Objective) -> Self {
+        Self { demands: Demands { objective, ..self.demands }, ..self }
+    }
+
+    /// Asks that each tour cover at least this `length`, as the paper does with 1. Where the best cover
+    /// breaks that rule, a plan may fail, and is otherwise [unbeaten](Stop::Unbeaten).
+    ///
+    /// # Errors
+    /// Unless `length` is from 1e-6 to 1e6.
+    pub fn with_min_stretch(self, length: f64) -> Result<Self, Error> {
+        if !(1e-6..=1e6).contains(&length) {
+            let problem = format!("is {length:?}; give a length from 1e-6 to 1e6");
+            return Err(Error::invalid("min-stretch", problem));
+        }
+        Ok(Self { model: Model { min_stretch: Some(length), ..self.model }, ..self })
+    }
+
+    /// Holds every answer against all covers within the range itself. A solver then fails if it misses a
+    /// cover that has a tour of exactly the range.
+    #[must_use]
+    pub fn with_exact_ties(self) -> Self {
+        Self { demands: Demands { has_exact_ties: true, ..self.demands }, ..self }
     }
 
     /// The verdict on what `solver` answers to `case`.
     ///
     /// # Errors
-    /// The text of a [`Stop::Fails`] starts with `wrong total`, `invalid plan`, `false "no cover"` or,
-    /// if the solver panics, `crash`.
+    /// The text of a [`Stop::Fails`] starts with `wrong total`, `too many drones`, `wrong longest tour`,
+    /// `invalid plan`, `false "no cover"` or, if the solver panics, `crash`.
     pub fn verdict(&self, case: &Case, solver: impl FnOnce(&Instance) -> Answer) -> Verdict {
+        self.of_claim(case, self.ask(case, solver)?.as_ref())
+    }
+
+    /// The plan that `solver` gives for `case`, if it gives one.
+    pub(super) fn ask(
+        &self,
+        case: &Case,
+        solver: impl FnOnce(&Instance) -> Answer,
+    ) -> Verdict<Option<ClaimedPlan>> {
+        if !self.applies_to(case) {
+            return Err(Stop::DoesNotApply);
+        }
         let instance = case.instance();
         let answer = catch_unwind(AssertUnwindSafe(|| solver(&instance)));
         let Some(tours) = answer.map_err(|_| fails("crash", "the solver panics"))? else {
-            return self.of_claim(case, None);
+            return Ok(None);
         };
-        let tour = |&(depot, from, to): &(usize, f64, f64)| {
-            Some(ClaimedTour::new(depot, decimal(from)?, decimal(to)?))
-        };
-        let tours = tours.iter().map(tour).collect::<Option<_>>();
-        let tours = tours.ok_or_else(|| fails(INVALID, "a tour's end is not a finite number"))?;
-        self.of_claim(case, Some(&ClaimedPlan::new(tours)))
+        if tours.iter().any(|(_, from, to)| !from.is_finite() || !to.is_finite()) {
+            return Err(fails(INVALID, "a tour's end is not a finite number"));
+        }
+        let tour = |(depot, from, to)| ClaimedTour::new(depot, decimal(from), decimal(to));
+        Ok(Some(ClaimedPlan::new(tours.into_iter().map(tour).collect())))
+    }
+
+    /// The least longest tour is no question for a free fleet.
+    pub(crate) fn applies_to(&self, case: &Case) -> bool {
+        self.demands.objective != Objective::Longest || case.max_drones.is_some()
     }
 
     /// The verdict on a plan, or on the claim that there is none.
     pub(crate) fn of_claim(&self, case: &Case, plan: Option<&ClaimedPlan>) -> Verdict {
-        let instance = case.instance();
-        let numbers = case.numbers();
-        let step = self.step.and_then(decimal);
-        let total = plan.map(|plan| self.total(&numbers, plan)).transpose()?;
-        let allowed = |least: &Rational| least + least * decimal(self.accuracy).unwrap_or_default();
-
-        if self.is_hasty && self.is_as_good_as_ours(&instance, total.as_ref()) {
+        let covers = Covers::of(case, self.model);
+        let feasible = plan.map(|plan| covers.check(plan)).transpose()?;
+        let claim = plan.zip(feasible.as_ref());
+        if self.is_hasty && self.is_as_good_as_ours(&covers, claim) {
             return Err(Stop::Undecided);
         }
-        let ProvedBounds { no_cover, lower, .. } =
-            ProvedBounds::of(&instance, &numbers, step.as_ref());
-        // If the exact range has no cover, a plan within the tolerance is accepted, since no plan is better.
-        if no_cover
-            || total.as_ref().zip(lower).is_some_and(|(t, lower)| t.upper <= allowed(&lower))
-        {
-            return Ok(());
-        }
-        let range = numbers.range() * Rational::new(999_999_999.into(), 1_000_000_000.into());
-        let shorter = instance.with_range(nearest(&range)).map_err(|_| Stop::Undecided)?;
-        let witness = ProvedBounds::of(&shorter, &numbers.with_range(range)?, step.as_ref()).upper;
-        match (total, witness) {
-            (None, Some(witness)) => Err(fails(
-                r#"false "no cover""#,
-                format!("there is a cover of {}", nearest(&witness)),
-            )),
-            (Some(total), Some(witness)) if total.lower > allowed(&witness) => {
-                let total = total.to_f64();
-                let witness = nearest(&witness);
-                let excess = total / witness - 1.0;
-                let detail = format!(
-                    "the plan's total is {total}, and there is a cover of {witness} (an excess of \
-                     {excess:.1e})"
-                );
-                Err(fails(WRONG, detail))
-            }
-            _ => Err(Stop::Undecided),
+        let verdict = match claim {
+            Some((plan, feasible)) => self.demands.of_plan(&covers, plan, feasible),
+            None => self.demands.of_no_cover(&covers),
+        };
+        match verdict {
+            Err(Stop::Undecided) if self.min_stretch_binds(&covers) => Err(Stop::Unbeaten),
+            verdict => verdict,
         }
     }
 
-    /// A generated case as it is put to a solver: in the paper's model, scaled to suit the step.
+    /// How far a plan, or the claim that there is none, is from the best cover found.
+    pub(crate) fn measure(&self, case: &Case, plan: Option<&ClaimedPlan>) -> Verdict<Measure> {
+        let covers = Covers::of(case, self.model);
+        let feasible = plan.map(|plan| covers.check(plan)).transpose()?;
+        let trusted = covers.with_range(&self.demands.trusted_range(&covers, feasible.as_ref()))?;
+        let Some((plan, feasible)) = plan.zip(feasible) else {
+            let is_missed = shortest_found(&trusted, None).is_some();
+            return Ok(if is_missed { Measure::MissedCover } else { Measure::NoCover });
+        };
+        let others = found(&trusted, self.demands.objective, Some(plan));
+        let figures = others.iter().map(|(drones, other)| self.figure(*drones, other));
+        let best = figures.reduce(f64::min).ok_or(Stop::Undecided)?;
+        Ok(Measure::Ratio(self.figure(plan.tours.len(), &feasible) / best))
+    }
+
+    /// A generated case as it is put to a solver. In the paper's model it is scaled to suit the step, and
+    /// for the least longest tour its fleet is limited.
     pub(super) fn fitted(&self, case: Case) -> Case {
-        let scaled = self.step.and_then(|step| case.in_decimals(step / float(case.step)));
-        scaled.unwrap_or(case)
+        let scaled = self.model.step.and_then(|step| case.in_decimals(step / float(case.step)));
+        let case = scaled.unwrap_or(case);
+        if self.applies_to(&case) {
+            return case;
+        }
+        let ours = Covers::of(&case, self.model).proposal(Objective::Total, 0.0);
+        case.with_fleet(Some(ours.map_or(case.sites.len(), |plan| plan.tours.len())))
     }
 
     pub(super) fn hasty(&self) -> Self {
         Self { is_hasty: true, ..self.clone() }
     }
 
-    fn is_as_good_as_ours(&self, instance: &Instance, total: Option<&Enclosure>) -> bool {
-        let method = self.step.map_or(Method::Continuous, |step| Method::Paper { step });
-        solve(instance, &Options::new().with_method(method)).is_ok_and(|ours| {
-            let allowed = ours.plan().map(|plan| plan.total_length() * (1.0 + self.accuracy));
-            allowed.is_none_or(|allowed| total.is_some_and(|total| total.to_f64() <= allowed))
+    pub(super) fn is_on_grid(&self) -> bool {
+        self.model.step.is_some()
+    }
+
+    /// What the objective minimises first.
+    fn figure(&self, drones: usize, feasible: &Feasible) -> f64 {
+        match self.demands.objective {
+            Objective::Total => feasible.total.to_f64(),
+            Objective::Drones => drones as f64,
+            Objective::Longest => feasible.longest.to_f64(),
+        }
+    }
+
+    fn is_as_good_as_ours(
+        &self,
+        covers: &Covers,
+        claim: Option<(&ClaimedPlan, &Feasible)>,
+    ) -> bool {
+        let Some(ours) = covers.proposal(self.demands.objective, 0.0) else { return true };
+        let Some((plan, feasible)) = claim else { return false };
+        let factor = 1.0 + self.demands.accuracy;
+        covers.check(&ours).is_ok_and(|best| {
+            let figure = self.figure(plan.tours.len(), feasible);
+            figure <= factor * self.figure(ours.tours.len(), &best)
+                && feasible.total.to_f64() <= factor * best.total.to_f64()
         })
     }
 
-    pub(super) fn is_on_grid(&self) -> bool {
-        self.step.is_some()
+    /// Whether the best plan for any stretches has one that is too short.
+    fn min_stretch_binds(&self, covers: &Covers) -> bool {
+        let ours =
+            self.model.min_stretch.and_then(|_| covers.proposal(self.demands.objective, 0.0));
+        ours.is_some_and(|plan| covers.short_tour(&plan, TOLERANCE).is_some())
     }
-
-    /// The total of a valid plan.
-    fn total(&self, numbers: &oracle::Instance, plan: &ClaimedPlan) -> Verdict<Enclosure> {
-        let feasible = oracle::verify(numbers, plan).map_err(|fault| match fault {
-            Fault::Undecided { .. } => Stop::Undecided,
-            Fault::WrongTotal { .. } | Fault::WrongLength { .. } => fails(WRONG, fault),
-            Fault::Gap { from, to } => fails(
-                INVALID,
-                format!("no tour covers the stretch from {} to {}", nearest(&from), nearest(&to)),
-            ),
-            _ => fails(INVALID, fault),
-        })?;
-        match self.step.and_then(|step| off_grid(plan, step, nearest(numbers.length()))) {
-            Some(point) => Err(fails(INVALID, format!("depots change off the grid, at {point}"))),
-            None => Ok(feasible.total),
-        }
-    }
-}
-
-pub(crate) const INVALID: &str = "invalid plan";
-const WRONG: &str = "wrong total";
-
-/// A fault of this `kind`. Shrinking keeps the kind.
-pub(crate) fn fails(kind: &str, detail: impl std::fmt::Display) -> Stop {
-    Stop::Fails(format!("{kind}: {detail}"))
-}
-
-/// The first place where one depot takes over from another, with no grid point within the tolerance
-/// of the part that both cover.
-fn off_grid(plan: &ClaimedPlan, step: f64, length: f64) -> Option<f64> {
-    let mut tours: Vec<_> =
-        plan.tours.iter().map(|t| (nearest(&t.from), nearest(&t.to), t.depot)).collect();
-    tours.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
-    let mut covered = 0.0;
-    let mut by = None;
-    let margin = TOLERANCE * length;
-    for (from, to, depot) in tours {
-        if to > covered {
-            if by != Some(depot) && ((from - margin) / step).ceil() * step > covered + margin {
-                return Some(from);
-            }
-            covered = to;
-            by = Some(depot);
-        }
-    }
-    None
-}
-
-/// The shortest decimal that reads back as `value`, if that is finite.
-fn decimal(value: f64) -> Option<Rational> {
-    oracle::parse_number(&format!("{value:e}")).ok()
 }

@@ -24,28 +24,36 @@
 
 mod case;
 mod choices;
+mod compare;
+mod covers;
 mod families;
 mod frameworks;
 mod fuzz;
 mod generate;
 mod judge;
 mod large;
+mod min_stretch;
 mod optimum;
 mod run;
+mod saved;
 mod shrink;
 mod simplest;
 mod small;
+mod splice;
 mod verdict;
+mod witness;
+mod worst;
 
 pub use case::Case;
 pub use families::Family;
 #[cfg(feature = "cli")]
 pub(crate) use generate::MAX_DEPOTS;
 pub use judge::{Answer, Judge};
-#[cfg(feature = "cli")]
-pub(crate) use judge::{INVALID, fails};
 pub use run::{Failure, Run};
+#[cfg(feature = "cli")]
+pub(crate) use verdict::{INVALID, fails};
 pub use verdict::{Stop, Tally, Verdict};
+pub use worst::Worst;
 
 /// The parts that this project's own tests build on. They are not part of the stable interface.
 #[doc(hidden)]

@@ -5,13 +5,19 @@
 use barrier_cover_oracle::{self as oracle, Enclosure, Rational, Search, solve_grid};
 
 use super::case::Case;
+use super::covers::Covers;
+use super::min_stretch::leaves_no_cover;
 use super::small::SMALL;
 use super::verdict::{Stop, Verdict};
+use crate::exact::numbers::decimal;
 use crate::exact::{Certified, Exact, nearest};
 use crate::{Instance, Method, Options, Outcome, Plan, solve};
 
 /// The most drones that the oracle is asked to try, unless a plan on the grid has more.
 const DRONES: usize = 8;
+
+/// The most that it searches on a grid.
+const MAX_DRONES_ON_GRID: usize = 64;
 
 /// What is proved about the covers that are exactly within range.
 #[derive(Debug, Default)]
@@ -25,8 +31,22 @@ pub(super) struct ProvedBounds {
 }
 
 impl ProvedBounds {
+    /// A bound on all covers holds for those with a least stretch too, but a plan need not have it.
+    pub fn of(covers: &Covers) -> Self {
+        if leaves_no_cover(covers) {
+            return Self { no_cover: true, ..Self::default() };
+        }
+        let step = covers.model.step.map(decimal);
+        let bounds = Self::of_any_stretch(&covers.instance, &covers.numbers, step.as_ref());
+        Self { upper: bounds.upper.filter(|_| covers.model.min_stretch.is_none()), ..bounds }
+    }
+
     /// For the `numbers`, of which `instance` has the floats. With a `step`, for the paper's model.
-    pub fn of(instance: &Instance, numbers: &oracle::Instance, step: Option<&Rational>) -> Self {
+    fn of_any_stretch(
+        instance: &Instance,
+        numbers: &oracle::Instance,
+        step: Option<&Rational>,
+    ) -> Self {
         let searched = match step {
             Some(step) => {
                 solve_grid(numbers, &step.to_string(), drones_on_grid(instance, step)).ok()
@@ -45,17 +65,24 @@ impl ProvedBounds {
         let Some((_, Certified { proved, verdict, .. })) = certified(instance, numbers) else {
             return Self { upper, ..Self::default() };
         };
-        let witness = verdict.map(|v| v.feasible).filter(|f| step.is_none() && f.is_within_range());
+        let ours = verdict.map(|verdict| verdict.feasible);
+        // If there is no cover, any bound holds. So one counts only up to the total of a plan that we have.
+        let lower = proved.total.zip(ours.as_ref());
+        let lower = lower.map(|(bound, ours)| bound.min(ours.total.upper.clone()));
+        let witness = ours.filter(|ours| step.is_none() && ours.is_within_range());
         let upper = upper.into_iter().chain(witness.map(|feasible| feasible.total.upper)).min();
-        Self { no_cover: proved.no_cover, lower: proved.total, upper }
+        Self { no_cover: proved.no_cover, lower, upper }
     }
 }
 
-/// One more than the paper's method takes, so that the search may show that more cannot help.
+/// One more than the paper's method takes, so that the search may show that more cannot help. If
+/// that method finds no cover, the whole fleet.
 fn drones_on_grid(instance: &Instance, step: &Rational) -> usize {
     let step = nearest(step);
     let outcome = solve(instance, &Options::new().with_method(Method::Paper { step }));
-    outcome.ok().and_then(|outcome| Some(outcome.plan()?.drones() + 1)).unwrap_or(0).max(DRONES)
+    let one_more = outcome.ok().and_then(|outcome| Some(outcome.plan()?.drones() + 1));
+    let fleet = instance.max_drones().filter(|&fleet| fleet <= MAX_DRONES_ON_GRID);
+    one_more.or(fleet).unwrap_or(0).max(DRONES)
 }
 
 fn certified(instance: &Instance, numbers: &oracle::Instance) -> Option<(Outcome, Certified)> {
@@ -70,7 +97,7 @@ pub fn least_total(case: &Case, step: Option<&Rational>) -> Verdict<Option<Enclo
     let is_close = |lower: &Rational, upper: &Rational| {
         (upper - lower) * Rational::from_integer(1_000_000_000.into()) <= *upper
     };
-    match ProvedBounds::of(&case.instance(), &case.numbers(), step) {
+    match ProvedBounds::of_any_stretch(&case.instance(), &case.numbers(), step) {
         ProvedBounds { no_cover: true, .. } => Ok(None),
         ProvedBounds { lower: Some(lower), upper: Some(upper), .. } if is_close(&lower, &upper) => {
             Ok(Some(Enclosure { lower, upper }))

@@ -2,11 +2,13 @@
 
 use std::fmt;
 use std::io::Write;
+use std::path::PathBuf;
 
 use super::case::Case;
 use super::choices::seeded_bytes;
 use super::generate::MOST_DEPOTS;
 use super::judge::{Answer, Judge};
+use super::saved;
 use super::simplest::shrunk;
 use super::verdict::{Stop, Tally, Verdict};
 use crate::Instance;
@@ -18,11 +20,15 @@ const MOST_DEPOTS_ON_GRID: usize = 10;
 /// A seeded search for a case that fails.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Run {
-    cases: usize,
-    seed: u64,
+    pub(super) cases: usize,
+    pub(super) seed: u64,
     pub(super) most_depots: usize,
     least_held: f64,
     most_undecided: f64,
+    /// The cases that take the place of generated ones.
+    pub(super) instances: Option<Vec<Case>>,
+    /// The folder for the undecided cases.
+    undecided: Option<PathBuf>,
 }
 
 /// Why a run does not support its conjecture. `Debug` prints the same text as `Display`, so that
@@ -42,6 +48,8 @@ pub enum Failure {
     },
     /// No case fails, but too few held or too many were undecided for that to mean much.
     TooFewDecided(Tally),
+    /// An undecided case cannot be [saved](Run::with_undecided). The text names the file and the cause.
+    CannotSave(String),
 }
 
 impl Default for Run {
@@ -52,6 +60,8 @@ impl Default for Run {
             most_depots: MOST_DEPOTS,
             least_held: 0.1,
             most_undecided: 0.1,
+            instances: None,
+            undecided: None,
         }
     }
 }
@@ -85,6 +95,18 @@ impl Run {
     #[must_use]
     pub fn with_shares(self, least_held: f64, most_undecided: f64) -> Self {
         Self { least_held, most_undecided, ..self }
+    }
+
+    /// Runs these cases, in place of generated ones. They are neither scaled nor shrunk.
+    #[must_use]
+    pub fn with_instances(self, cases: impl IntoIterator<Item = Case>) -> Self {
+        Self { instances: Some(cases.into_iter().collect()), ..self }
+    }
+
+    /// Saves each undecided case as an instance file in this `folder`, which is made if need be.
+    #[must_use]
+    pub fn with_undecided(self, folder: impl Into<PathBuf>) -> Self {
+        Self { undecided: Some(folder.into()), ..self }
     }
 
     /// Puts the `conjecture` to each case, and writes the counts to standard error.
@@ -125,19 +147,63 @@ impl Run {
                 }
             })
         };
-        let most = if judge.is_on_grid() { MOST_DEPOTS_ON_GRID } else { usize::MAX };
-        let run = self.clone().with_most_depots(self.most_depots.min(most));
-        run.search(&|case| form(judge.fitted(case)), verdict, |a, b| {
+        self.sized_for(judge).search(&|case| form(judge.fitted(case)), verdict, |a, b| {
             a.split(':').next() == b.split(':').next()
         })
     }
 
-    /// The tally, unless it shows too little.
+    /// The same run, with no larger cases than the `judge` can decide.
+    pub(super) fn sized_for(&self, judge: &Judge) -> Self {
+        let most = if judge.is_on_grid() { MOST_DEPOTS_ON_GRID } else { usize::MAX };
+        self.clone().with_most_depots(self.most_depots.min(most))
+    }
+
+    /// What draws the seed's next case of at most so many depots, in this `form`.
+    pub(super) fn drawer<'a>(
+        &self,
+        form: &'a dyn Fn(Case) -> Case,
+    ) -> impl FnMut(usize) -> Case + use<'a> {
+        let mut seeds = fastrand::Rng::with_seed(self.seed);
+        move |most| form(Case::from_bytes(&seeded_bytes(seeds.u64(..)), most))
+    }
+
+    /// The number of cases.
+    pub(crate) fn size(&self) -> usize {
+        self.instances.as_ref().map_or(self.cases, Vec::len)
+    }
+
+    /// The case with this `index`, where those before it have been asked for.
+    pub(super) fn case(&self, index: usize, draw: &mut dyn FnMut(usize) -> Case) -> Case {
+        self.instances.as_ref().map_or_else(|| draw(self.most_depots), |cases| cases[index].clone())
+    }
+
+    /// Makes the folder for the undecided cases, if there is to be one.
+    pub(super) fn prepare(&self) -> Result<(), Failure> {
+        self.undecided.as_deref().map_or(Ok(()), saved::prepare).map_err(Failure::CannotSave)
+    }
+
+    /// Counts the `verdict`, and saves the `case` if that is asked for.
+    pub(super) fn count(
+        &self,
+        tally: &mut Tally,
+        case: &Case,
+        verdict: &Verdict,
+    ) -> Result<(), Failure> {
+        let before = tally.undecided;
+        tally.add(verdict);
+        let Some(folder) = self.undecided.as_ref().filter(|_| tally.undecided > before) else {
+            return Ok(());
+        };
+        saved::save(folder, tally.cases(), case).map_err(Failure::CannotSave)
+    }
+
+    /// The tally, unless it shows too little. No solver could have an unbeaten case decided, so those are
+    /// not held against it.
     pub(super) fn if_enough(&self, tally: Tally) -> Result<Tally, Failure> {
         let share = |count: usize| count as f64 / tally.cases() as f64;
         let is_enough = tally.held > 0
             && share(tally.held) >= self.least_held
-            && share(tally.undecided) <= self.most_undecided;
+            && share(tally.undecided - tally.unbeaten) <= self.most_undecided;
         if is_enough { Ok(tally) } else { Err(Failure::TooFewDecided(tally)) }
     }
 
@@ -147,14 +213,17 @@ impl Run {
         verdict: &mut dyn FnMut(&Case) -> Verdict,
         is_alike: fn(&str, &str) -> bool,
     ) -> Result<Tally, Failure> {
-        let mut seeds = fastrand::Rng::with_seed(self.seed);
-        let mut draw = |most| form(Case::from_bytes(&seeded_bytes(seeds.u64(..)), most));
+        self.prepare()?;
+        let mut draw = self.drawer(form);
         let mut tally = Tally::default();
-        for _ in 0..self.cases {
-            let case = draw(self.most_depots);
+        for index in 0..self.size() {
+            let case = self.case(index, &mut draw);
             let found = verdict(&case);
-            tally.add(&found);
+            self.count(&mut tally, &case, &found)?;
             if let Err(Stop::Fails(first)) = found {
+                if self.instances.is_some() {
+                    return Err(Failure::Refuted { case: case.into(), fault: first, tally });
+                }
                 let mut fault_of =
                     |case: &Case| fault(verdict(case)).filter(|f| is_alike(f, &first));
                 let (case, fault) = shrunk((case, first.clone()), &mut draw, &mut fault_of);
@@ -167,7 +236,10 @@ impl Run {
     /// Writes past the test harness, which hides what `eprintln!` writes in a passing test.
     fn reported(&self, result: Result<Tally, Failure>) -> Result<Tally, Failure> {
         let (Ok(tally) | Err(Failure::Refuted { tally, .. } | Failure::TooFewDecided(tally))) =
-            &result;
+            &result
+        else {
+            return result;
+        };
         let _ = std::io::stderr().write_all(format!("seed {}: {tally}\n", self.seed).as_bytes());
         result
     }
@@ -185,6 +257,7 @@ impl fmt::Display for Failure {
         match self {
             Self::Refuted { case, fault, .. } => write!(f, "{fault}\n{case}"),
             Self::TooFewDecided(tally) => write!(f, "too few cases were decided: {tally}"),
+            Self::CannotSave(cause) => f.write_str(cause),
         }
     }
 }

@@ -19,6 +19,17 @@ pub enum Stop {
     Undecided,
     /// The oracle does not search so many drones or depots. This counts as undecided.
     BeyondSearch,
+    /// The best cover breaks the judge's [least stretch](super::Judge::with_min_stretch), so no bound
+    /// proves the answer, and no better cover that keeps the rule was found. This counts as undecided.
+    Unbeaten,
+}
+
+pub(crate) const INVALID: &str = "invalid plan";
+pub(super) const WRONG: &str = "wrong total";
+
+/// A fault of this `kind`. Shrinking keeps the kind.
+pub(crate) fn fails(kind: &str, detail: impl fmt::Display) -> Stop {
+    Stop::Fails(format!("{kind}: {detail}"))
 }
 
 impl From<Error> for Stop {
@@ -44,15 +55,18 @@ pub struct Tally {
     pub undecided: usize,
     /// Those for which it failed.
     pub failed: usize,
+    /// Those of the undecided that were [unbeaten](Stop::Unbeaten).
+    pub unbeaten: usize,
 }
 
 impl Tally {
     /// Counts one more case.
     pub fn add(&mut self, verdict: &Verdict) {
+        self.unbeaten += usize::from(*verdict == Err(Stop::Unbeaten));
         *match verdict {
             Ok(()) => &mut self.held,
             Err(Stop::DoesNotApply) => &mut self.did_not_apply,
-            Err(Stop::Undecided | Stop::BeyondSearch) => &mut self.undecided,
+            Err(Stop::Undecided | Stop::BeyondSearch | Stop::Unbeaten) => &mut self.undecided,
             Err(Stop::Fails(_)) => &mut self.failed,
         } += 1;
     }
@@ -65,10 +79,11 @@ impl Tally {
 
 impl fmt::Display for Tally {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { held, did_not_apply, undecided, failed } = self;
-        write!(
-            f,
-            "{held} held, {did_not_apply} did not apply, {undecided} undecided, {failed} failed"
-        )
+        let Self { held, did_not_apply, undecided, failed, unbeaten } = self;
+        write!(f, "{held} held, {did_not_apply} did not apply, {undecided} undecided")?;
+        if *unbeaten > 0 {
+            write!(f, " ({unbeaten} of them unbeaten, where the least stretch binds)")?;
+        }
+        write!(f, ", {failed} failed")
     }
 }

@@ -6,6 +6,9 @@ use std::process::exit;
 use barrier_cover::{Instance, Method, Objective, Options, Outcome, formats, solve};
 use serde_json::json;
 
+use crate::by_the_rule::{Tours, keeping_the_rule};
+use crate::greedy::greedy;
+
 /// Answers the instance on standard input, with this `fault`.
 pub fn answer(fault: &str) {
     let mut text = String::new();
@@ -16,29 +19,54 @@ pub fn answer(fault: &str) {
     if instance.depots().len() > 1 {
         misbehave(fault);
     }
+    if fault == "greedy" {
+        return print(greedy(instance), None);
+    }
     let Outcome::Cover(plan) = solve(&seen(instance, fault), &options(instance, fault)).unwrap()
     else {
         exit(1)
     };
-    let mut tours: Vec<_> = plan.tours().iter().map(|t| (t.depot + 1, t.from, t.to)).collect();
+    let mut tours: Vec<_> = plan.tours().iter().map(|t| (t.depot, t.from, t.to)).collect();
     match fault {
         "gap" if tours.len() > 1 => tours[1].1 = tours[1].1.midpoint(tours[1].2),
-        "from-zero" => tours.iter_mut().for_each(|tour| tour.0 -= 1),
+        "from-zero" => tours.iter_mut().for_each(|tour| tour.0 = tour.0.wrapping_sub(1)),
         // An overlap of w adds at most 2w, and it is kept within range.
         "millionth" if tours.len() > 1 && plan.longest_tour() < 0.99 * instance.range() => {
             tours[0].2 = (tours[0].2 + 0.5e-6 * plan.total_length()).min(instance.length());
         }
+        "tenfold" if instance.max_drones().is_none() && is_at_a_tie(instance) => {
+            tours = tours.repeat(10);
+        }
+        "rule" => return print(keeping_the_rule(instance, tours), None),
+        "rule-long" | "rule-no-cover" if tours.iter().any(|tour| tour.2 - tour.1 < 1.0) => {
+            let kept = keeping_the_rule(instance, tours).filter(|_| fault == "rule-long");
+            let times = if instance.max_drones().is_none() { 2 } else { 1 };
+            return print(kept.map(|tours| tours.repeat(times)), None);
+        }
         _ => {}
     }
-    let tours =
-        tours.iter().map(|(depot, from, to)| json!({"depot": depot, "from": from, "to": to}));
-    let stated = (fault == "stated").then(|| plan.total_length() * (1.0 + 1e-6));
+    print(Some(tours), (fault == "stated").then(|| plan.total_length() * (1.0 + 1e-6)));
+}
+
+/// Whether a range that is 1e-9 shorter has no cover.
+fn is_at_a_tie(instance: &Instance) -> bool {
+    let shorter = instance.clone().with_range(instance.range() * (1.0 - 1e-9)).unwrap();
+    solve(&shorter, &Options::new()).unwrap().plan().is_none()
+}
+
+/// Prints the `tours` with a `stated` total, or exits for "no cover".
+fn print(tours: Option<Tours>, stated: Option<f64>) {
+    let Some(tours) = tours else { exit(1) };
+    let tours = tours
+        .into_iter()
+        .map(|(depot, from, to)| json!({"depot": depot.wrapping_add(1), "from": from, "to": to}));
     println!("{}", json!({"tours": Vec::from_iter(tours), "total_length": stated}));
 }
 
 fn misbehave(fault: &str) {
     match fault {
         "no-cover" => exit(1),
+        "unsure" => exit(3),
         "panic" => panic!("two depots"),
         "traceback" => {
             eprintln!("Traceback (most recent call last):\nKeyError: 'max_drones'");
@@ -68,6 +96,18 @@ fn seen(instance: &Instance, fault: &str) -> Instance {
     fleet.into_iter().try_fold(free, Instance::with_max_drones).unwrap()
 }
 
+/// The options that the environment asks for.
+fn as_asked() -> Options {
+    let objective = match &*std::env::var("BARRIER_COVER_OBJECTIVE").unwrap() {
+        "drones" => Objective::Drones,
+        "longest" => Objective::Longest,
+        _ => Objective::Total,
+    };
+    let step = std::env::var("BARRIER_COVER_STEP").unwrap().parse();
+    let method = step.map_or(Method::Continuous, |step| Method::Paper { step });
+    Options::new().with_objective(objective).with_method(method)
+}
+
 fn options(instance: &Instance, fault: &str) -> Options {
     let binds = || {
         let free = solve(&seen(instance, "no-fleet"), &Options::new()).unwrap();
@@ -85,6 +125,7 @@ fn options(instance: &Instance, fault: &str) -> Options {
                 .is_none_or(|(plan, most)| plan.drones() <= most);
             on_grid(if fits { Options::new() } else { fewest })
         }
+        "as-asked" => as_asked(),
         "past-six" if instance.depots().len() > 6 => fewest,
         "fptas" => Options::new().with_method(Method::Fptas).with_gap(0.05),
         "paper" => Options::new().with_method(Method::Paper { step: 1.0 }),

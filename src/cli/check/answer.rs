@@ -26,6 +26,14 @@ const CRASHES: [&str; 11] = [
     "error: called from",
 ];
 
+/// The exit code of a solver that finds no cover, and is not sure that there is none.
+const UNSURE: i32 = 3;
+
+/// Whether the program is not sure of its "no cover".
+pub fn is_unsure(ending: &Ending) -> bool {
+    matches!(ending, Ending::Exited { status, .. } if status.code() == Some(UNSURE))
+}
+
 /// The plan for so many unnamed `depots`, or `None` for "no cover".
 pub fn answer(ending: &Ending, depots: usize, timeout: Duration) -> Verdict<Option<ClaimedPlan>> {
     match ending {
@@ -37,8 +45,8 @@ pub fn answer(ending: &Ending, depots: usize, timeout: Duration) -> Verdict<Opti
             plan(output.clone(), depots).map(Some)
         }
         Ending::Exited { status, errors, .. } => {
-            let is_crash =
-                status.code() != Some(1) || CRASHES.iter().any(|sign| errors.contains(sign));
+            let is_crash = !matches!(status.code(), Some(1 | UNSURE))
+                || CRASHES.iter().any(|sign| errors.contains(sign));
             if is_crash { Err(fails("crash", format!("it ends with {status}"))) } else { Ok(None) }
         }
     }

@@ -1,41 +1,62 @@
 //! `barrier-cover check`: the test kit's judge, for a solver that is a program.
 
 mod answer;
+mod instances;
 mod process;
+mod session;
 
 use std::ffi::OsString;
 use std::io::Write;
-use std::time::{Duration, Instant};
+use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::Args;
 
-use super::settings::{MethodArguments, size};
-use crate::Progress;
-use crate::formats::{Number, printable};
+use self::instances::Named;
+use self::session::{Halt, Program, SHRINKING, Session};
+use super::settings::{MethodArguments, ObjectiveArguments, size};
+use crate::Objective;
+use crate::formats::{Number, OBJECTIVES, counted, printable};
 use crate::job::output::Destination;
 use crate::job::settings::duration;
 use crate::job::{Failure, Observer};
-use crate::testkit::{self, Case, Judge, MAX_DEPOTS, Run, Stop, Tally};
-
-/// Shrinking ends after this long. Each try at a hang takes the whole timeout.
-const SHRINKING: Duration = Duration::from_secs(45);
+use crate::testkit::{self, Case, Judge, MAX_DEPOTS, Run, Tally, Worst};
 
 pub const EXAMPLES: &str = "\
 Examples:
   barrier-cover check -- python3 my_solver.py
   barrier-cover check --accuracy 0.05 --seed 2 -- ./heuristic > failing.json
   barrier-cover check --method paper -- barrier-cover solve - --method paper --format json
+  barrier-cover check --objective drones --instances hard/ -- ./solver
+  barrier-cover check --worst -- ./heuristic > worst.json
 
 COMMAND gets one instance on standard input:
   {\"length\": 8, \"range\": 18, \"max_drones\": 2, \"depots\": [{\"x\": 4, \"y\": -3}]}
 It exits with 1 if there is no cover, or else prints a plan. Depots count from 1:
   {\"tours\": [{\"depot\": 1, \"from\": 0, \"to\": 8}]}
+Its environment has BARRIER_COVER_OBJECTIVE, BARRIER_COVER_STEP and BARRIER_COVER_MIN_STRETCH.
 
 Exit codes: 0 every answer holds; 1 one fails, and standard output has the instance; 2 bad usage;
 3 too few answers could be judged.";
 
 #[derive(Debug, Args)]
 pub struct Arguments {
+    #[command(flatten)]
+    gate: Gate,
+
+    #[command(flatten)]
+    objective: ObjectiveArguments,
+
+    #[command(flatten)]
+    method: MethodArguments,
+
+    /// The solver, and its arguments
+    #[arg(value_name = "COMMAND", last = true, required = true)]
+    command: Vec<OsString>,
+}
+
+#[derive(Debug, Args)]
+struct Gate {
     /// The number of instances
     #[arg(long, value_name = "N", default_value = "500", allow_hyphen_values = true)]
     #[arg(value_parser = size)]
@@ -50,7 +71,7 @@ pub struct Arguments {
     #[arg(value_parser = size)]
     depots: usize,
 
-    /// The share by which a total may exceed the least
+    /// The share by which a total or a longest tour may exceed the least
     #[arg(long, value_name = "SHARE", default_value = "1e-9", allow_hyphen_values = true)]
     #[arg(value_parser = Number::positive)]
     accuracy: Number,
@@ -60,94 +81,155 @@ pub struct Arguments {
     #[arg(value_parser = duration)]
     timeout: Duration,
 
-    #[command(flatten)]
-    method: MethodArguments,
+    /// Run these files, or the .json files of these folders, in place of generated instances
+    #[arg(long, value_name = "PATH", num_args = 1..)]
+    instances: Vec<PathBuf>,
 
-    /// The solver, and its arguments
-    #[arg(value_name = "COMMAND", last = true, required = true)]
-    command: Vec<OsString>,
+    /// Save each undecided instance in this folder
+    #[arg(long, value_name = "DIR")]
+    undecided: Option<PathBuf>,
+
+    /// Search for the instance on which a heuristic is furthest above the best, and print it
+    #[arg(long)]
+    worst: bool,
+
+    /// Each tour must cover at least this length, as the paper has it with 1
+    #[arg(long, value_name = "LENGTH", allow_hyphen_values = true, value_parser = Number::positive)]
+    min_stretch: Option<Number>,
+
+    /// Fail an answer that misses a cover with a tour of just the range [default: it may be undecided]
+    #[arg(long)]
+    exact_ties: bool,
 }
 
-/// Writes the counts if every answer holds, and else the simplest instance on which one fails.
-pub fn run(check: &Arguments, observer: &mut dyn Observer) -> Result<(), Failure> {
-    let step = check.method.with(None, None).model()?;
-    let judge = Judge::new().with_accuracy(check.accuracy.value);
-    let judge = step.into_iter().fold(judge, |judge, step| judge?.on_grid(step));
-    let judge = judge.map_err(|error| Failure::of_flag(&error))?;
-    if check.depots > MAX_DEPOTS {
-        return Err(Failure::at("--depots", format!("is too many; give at most {MAX_DEPOTS}")));
-    }
-    observer.note(format!("the seed is {}", check.seed));
+/// What a check gives if no answer fails.
+enum Finding {
+    Counts(Tally),
+    Worst(Worst),
+}
 
-    let mut session = Session { check, observer, runs: 0, failed_at: None, stop: None };
-    let run = Run::new().with_cases(check.cases).with_seed(check.seed);
+/// Writes the counts or the worst instance if every answer holds, and else an instance on which one fails.
+pub fn run(check: Arguments, observer: &mut dyn Observer) -> Result<(), Failure> {
+    let settings = check.method.with(Some(check.objective), None);
+    let objective = settings.objective;
+    let step = settings.model()?;
+    let gate = &check.gate;
+    let judge = gate.judge(objective, step).map_err(|error| Failure::of_flag(&error))?;
+    let given = instances::read(&gate.instances, &judge, observer)?;
+    let run = gate.run(&given)?;
+    let label = if given.is_empty() {
+        observer.note(format!("the seed is {}", gate.seed));
+        format!("seed {}", gate.seed)
+    } else {
+        counted(given.len(), "instance")
+    };
+
+    let variables = gate.variables(objective, step);
+    let program = Program { command: &check.command, variables, timeout: gate.timeout };
+    // The search for the worst makes as many changes as it draws cases, and tries as many simpler ones.
+    let rounds = if gate.worst && given.is_empty() { 3 } else { 1 };
+    let mut session = Session::new(program, run.size().saturating_mul(rounds), observer);
     let in_decimals = |case: Case| case.in_decimals(1.0).unwrap_or(case);
-    let result =
-        run.with_most_depots(check.depots)
-            .judged(&judge, in_decimals, &mut |judge, case| session.verdict(judge, case));
-    let stop = session.stop;
-    observer.search_ended();
+    let result = if gate.worst {
+        let measure = &mut |case: &Case| session.ask(&judge, case, Judge::measure);
+        run.worst_by(&judge, in_decimals, measure).map(Finding::Worst)
+    } else {
+        let verdict = &mut |judge: &Judge, case: &Case| session.ask(judge, case, Judge::of_claim);
+        run.judged(&judge, in_decimals, verdict).map(Finding::Counts)
+    };
 
-    let counts = |tally: Tally| format!("seed {}: {tally}", check.seed);
-    match (result, stop) {
+    match (result, session.end()) {
         (_, Some(Halt::CannotRun(failure))) => Err(failure),
-        (Ok(tally), _) => Destination::Stdout.write(|out| writeln!(out, "{}", counts(tally))),
-        (Err(testkit::Failure::Refuted { case, fault, tally }), stop) => {
-            observer.note(counts(tally));
-            if stop.is_some() {
+        (Ok(Finding::Counts(tally)), _) => {
+            Destination::Stdout.write(|out| writeln!(out, "{label}: {tally}"))
+        }
+        (Ok(Finding::Worst(worst)), _) => {
+            observer.note(format!("{label}: {}", worst.tally));
+            write_worst(&worst, objective, &given, observer)
+        }
+        (Err(testkit::Failure::Refuted { case, fault, tally }), halt) => {
+            observer.note(format!("{label}: {tally}"));
+            if halt.is_some() {
                 observer.note(format!(
                     "shrinking ended after {SHRINKING:?}, so a simpler instance may fail too"
                 ));
             }
-            Destination::Stdout.write(|out| writeln!(out, "{case}"))?;
+            write_case(&case, &given, observer)?;
             Err(Failure::BadSolver(fault))
         }
-        (Err(failure), _) => Err(Failure::Undecided(format!("{failure}; raise --cases"))),
+        (Err(testkit::Failure::CannotSave(cause)), _) => Err(Failure::Error(printable(&cause))),
+        (Err(failure), _) => {
+            let cure = "--undecided DIR saves the undecided instances";
+            Err(Failure::Undecided(format!("{failure}; {cure}")))
+        }
     }
 }
 
-/// Why the program is run no more.
-enum Halt {
-    CannotRun(Failure),
-    OutOfTime,
-}
-
-/// The runs of one check.
-struct Session<'a> {
-    check: &'a Arguments,
-    observer: &'a mut dyn Observer,
-    runs: usize,
-    failed_at: Option<Instant>,
-    stop: Option<Halt>,
-}
-
-impl Session<'_> {
-    fn verdict(&mut self, judge: &Judge, case: &Case) -> testkit::Verdict {
-        let Arguments { command, cases, timeout, .. } = self.check;
-        let shrunk_for = self.failed_at.map(|at| at.elapsed().div_duration_f64(SHRINKING));
-        if shrunk_for.is_some_and(|share| share > 1.0) {
-            self.stop.get_or_insert(Halt::OutOfTime);
+impl Gate {
+    fn judge(&self, objective: Objective, step: Option<f64>) -> Result<Judge, crate::Error> {
+        let mut judge =
+            Judge::new().with_objective(objective).with_accuracy(self.accuracy.value)?;
+        if let Some(step) = step {
+            judge = judge.on_grid(step)?;
         }
-        if self.stop.is_some() || !case.is_in_decimals() {
-            return Err(Stop::DoesNotApply);
+        if let Some(length) = &self.min_stretch {
+            judge = judge.with_min_stretch(length.value)?;
         }
-        self.observer.progress(match shrunk_for {
-            Some(share) => Progress::new("shrinking", share),
-            None => Progress::new("checking", self.runs as f64 / *cases as f64),
-        });
-        self.runs += 1;
-        let ending = process::run(command, &case.to_string(), *timeout).map_err(|error| {
-            let name = printable(&command[0].to_string_lossy());
-            let cure = "give a program, and then each argument apart";
-            self.stop =
-                Some(Halt::CannotRun(Failure::at(name, format!("cannot be run: {error}; {cure}"))));
-            // A fault ends the search at once.
-            Stop::Fails(String::new())
-        })?;
-        let verdict = answer::answer(&ending, case.sites.len(), *timeout)
-            .and_then(|plan| judge.of_claim(case, plan.as_ref()));
-        let Err(Stop::Fails(fault)) = verdict else { return verdict };
-        self.failed_at.get_or_insert_with(Instant::now);
-        Err(Stop::Fails(fault + &answer::last_words(&ending)))
+        Ok(if self.exact_ties { judge.with_exact_ties() } else { judge })
     }
+
+    fn run(&self, given: &[Named]) -> Result<Run, Failure> {
+        if self.depots > MAX_DEPOTS {
+            return Err(Failure::at("--depots", format!("is too many; give at most {MAX_DEPOTS}")));
+        }
+        let mut run =
+            Run::new().with_cases(self.cases).with_seed(self.seed).with_most_depots(self.depots);
+        if !given.is_empty() {
+            run = run.with_instances(given.iter().map(|(_, case)| case.clone()));
+        }
+        Ok(self.undecided.iter().fold(run, Run::with_undecided))
+    }
+
+    /// The question, as the solver's environment has it. A rule that does not apply is empty.
+    fn variables(&self, objective: Objective, step: Option<f64>) -> Vec<(&'static str, String)> {
+        let name = OBJECTIVES.iter().find(|(_, known)| *known == objective);
+        let name = name.expect("every objective has a name").0;
+        let text = |value: Option<f64>| value.map(|value| value.to_string()).unwrap_or_default();
+        vec![
+            ("BARRIER_COVER_OBJECTIVE", name.into()),
+            ("BARRIER_COVER_STEP", text(step)),
+            ("BARRIER_COVER_MIN_STRETCH", text(self.min_stretch.as_ref().map(|least| least.value))),
+        ]
+    }
+}
+
+fn write_worst(
+    worst: &Worst,
+    objective: Objective,
+    given: &[Named],
+    observer: &mut dyn Observer,
+) -> Result<(), Failure> {
+    if worst.missed_covers > 0 {
+        let cases = counted(worst.missed_covers, "instance");
+        observer.note(format!(r#"the solver said "no cover" falsely on {cases}"#));
+    }
+    write_case(&worst.case, given, observer)?;
+    let figure = match objective {
+        Objective::Total => "total",
+        Objective::Drones => "number of drones",
+        Objective::Longest => "longest tour",
+    };
+    observer.note(format!(
+        "the worst ratio found is {:.6}: the solver's {figure} over that of the best cover found",
+        worst.ratio
+    ));
+    Ok(())
+}
+
+/// Prints the instance, and names its file if it has one.
+fn write_case(case: &Case, given: &[Named], observer: &mut dyn Observer) -> Result<(), Failure> {
+    if let Some((name, _)) = given.iter().find(|(_, known)| known == case) {
+        observer.note(format!("the instance is {name}"));
+    }
+    Destination::Stdout.write(|out| writeln!(out, "{case}"))
 }

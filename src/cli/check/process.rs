@@ -23,14 +23,21 @@ pub enum Ending {
     Flooded,
 }
 
-/// Runs `command` with `input` on its standard input. At a limit it kills that process, and no other.
-pub fn run(command: &[OsString], input: &str, timeout: Duration) -> io::Result<Ending> {
+/// Runs `command` with `input` on its standard input, and these `variables` added to its environment. At a
+/// limit it kills that process, and no other.
+pub fn run(
+    command: &[OsString],
+    variables: &[(&str, String)],
+    input: &str,
+    timeout: Duration,
+) -> io::Result<Ending> {
     // A file, unlike a pipe, never blocks us if the program does not read.
     let mut file = tempfile::tempfile()?;
     writeln!(file, "{input}")?;
     file.rewind()?;
     let mut child = Command::new(&command[0])
         .args(&command[1..])
+        .envs(variables.iter().cloned())
         .stdin(file)
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
