@@ -7,7 +7,7 @@ use crate::Sandbox;
 /// The warnings and the key `min_stretch` of a `command`, for these keys and depots.
 fn said(command: &str, keys: &str, depots: &[[f64; 2]]) -> (String, Value) {
     let depots = json!(Vec::from_iter(depots.iter().map(|[x, y]| json!({"x": x, "y": y}))));
-    let sandbox = Sandbox::new(&format!(r#"{{{keys}, "depots": {depots}}}"#));
+    let sandbox = Sandbox::new(format!(r#"{{{keys}, "depots": {depots}}}"#));
     let run = sandbox.run(&format!("{command} in.json --method paper --format json"));
     assert_eq!(run.code, Some(0), "{}", run.stderr);
     (run.stderr, serde_json::from_str::<Value>(&run.stdout).unwrap()["min_stretch"].take())
