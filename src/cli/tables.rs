@@ -54,7 +54,7 @@ pub fn run(arguments: Arguments, observer: &mut dyn Observer) -> Result<(), Fail
     };
     let destination = output.destination(&input)?;
     let not_straight = r#"the paper's tables are for a straight barrier; give one by "length""#;
-    let named = input.load_straight(not_straight, observer)?;
+    let named = input.load_straight(not_straight)?;
     let exact = named.exact().ok();
     let settle = |points, entry| segment(exact.as_ref()?.numbers(), &exact_step, points, entry);
     let paper = straight_for_paper(&named.problem);

@@ -26,7 +26,7 @@ impl Request {
         let format = output.format(false)?;
         settings.model()?;
         let destination = output.destination(input)?;
-        let named = input.load_straight(ONLY_STRAIGHT, observer)?;
+        let named = input.load_straight(ONLY_STRAIGHT)?;
         let prover = named.exact().map_err(|error| input.blame(&error))?;
         let exact = prover.numbers();
 

@@ -43,11 +43,7 @@ impl Input {
     }
 
     /// As [`Self::load`], but gives this `refusal` unless the barrier is given by its length.
-    pub(crate) fn load_straight(
-        &self,
-        refusal: &str,
-        _observer: &mut dyn Observer,
-    ) -> Result<NamedProblem, Failure> {
+    pub(crate) fn load_straight(&self, refusal: &str) -> Result<NamedProblem, Failure> {
         let refusal = Failure::at(self.source(), refusal);
         let Inputs::Instance(text) = self.read(Edges::default())? else { return Err(refusal) };
         let named = self.in_plane(text)?;
