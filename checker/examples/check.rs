@@ -8,6 +8,6 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let instance = file(0).ok_or("give an instance, a plan and perhaps a certificate")?;
     let verdict =
         check(instance, file(1), file(2), &Options::default()).map_err(|e| e.to_string())?;
-    print!("{}", verdict.json);
-    verdict.rejection.map_or(Ok(()), |rejection| Err(rejection.to_string().into()))
+    print!("{}", verdict.table.map_err(|rejection| rejection.to_string())?);
+    Ok(())
 }

@@ -2,12 +2,12 @@
 
 use crate::certificate::{self, Certificate, Flaw, Objective};
 use crate::figures::{self, Facts};
-use crate::findings::Findings;
 use crate::ground::Ground;
 use crate::number::nearest;
-use crate::problem::Rule;
+use crate::problem::{Rule, Ruler};
 use crate::read::{self, Figure, InputError, InstanceFile, Options, PlanFile};
 use crate::verify::{Audit, Fault, fringe};
+use crate::wording::{Findings, Report, statements, under_rules};
 
 /// The most faults that a verdict lists.
 const MAX_FAULTS: usize = 100;
@@ -16,11 +16,9 @@ const MAX_FAULTS: usize = 100;
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Verdict {
-    /// `None` if all that was given holds.
-    pub rejection: Option<Rejection>,
-    /// What was established, in either case.
-    pub findings: Findings,
-    /// The same as JSON.
+    /// The findings for people if all that was given holds, or else why it does not.
+    pub table: Result<String, Rejection>,
+    /// The findings as JSON, in either case.
     pub json: String,
 }
 
@@ -28,7 +26,7 @@ pub struct Verdict {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Rejection {
-    /// The plan fails.
+    /// The plan fails. The complaint has a line for each fault.
     #[error("the plan fails: {0}")]
     Plan(String),
     /// The certificate fails.
@@ -79,8 +77,7 @@ pub fn check(
     let plan = plan.transpose().map_err(BadInput::Plan)?;
     let certificate = certificate.map(|bytes| read::certificate(&text_of(bytes, "a certificate")?));
     let certificate = certificate.transpose().map_err(BadInput::Certificate)?;
-    Inspection::new(ground, plan.as_ref(), options, &Fault::to_string)
-        .conclude(certificate.as_ref())
+    Inspection::new(ground, plan.as_ref(), options).conclude(certificate.as_ref())
 }
 
 fn text_of(bytes: &[u8], content: &str) -> Result<String, InputError> {
@@ -94,7 +91,7 @@ pub struct Inspection<'a> {
     ground: Ground<'a>,
     /// The question, if the user asked one.
     asked: Option<Objective>,
-    findings: Findings,
+    findings: Findings<'a>,
     /// The first thing that could not be decided.
     undecided: Option<String>,
     /// The figures that are neither confirmed nor refuted so far.
@@ -103,16 +100,11 @@ pub struct Inspection<'a> {
 
 impl<'a> Inspection<'a> {
     /// Checks the plan, if there is one. The `ground` has the range, the fleet and the rules, so the
-    /// `options` for those are not looked at. The caller may `word` a fault with the plan's own names.
-    pub fn new(
-        ground: Ground<'a>,
-        plan: Option<&'a PlanFile>,
-        options: &Options,
-        word: &dyn Fn(&Fault) -> String,
-    ) -> Self {
+    /// `options` for those are not looked at.
+    pub fn new(ground: Ground<'a>, plan: Option<&'a PlanFile>, options: &Options) -> Self {
         let asked = options.objective;
         let question = asked.or(plan.and_then(PlanFile::objective)).unwrap_or(Objective::Total);
-        let mut findings = Findings::new(ground.parts().1.clone(), question);
+        let mut findings = Findings::new(ground.parts().1, question);
         findings.is_exact = ground.is_exact();
         findings.uncovered = options.allows_partial.then_some(0.0);
         let mut this = Self { ground, plan, asked, findings, undecided: None, open: Vec::new() };
@@ -121,23 +113,24 @@ impl<'a> Inspection<'a> {
             Ground::Plane(problem) => Audit::in_plane(problem, &file.plan),
             Ground::Earth(ruler, terms, _) => Audit::measured(ruler, terms, &file.plan),
         };
+        let report = Report { ground, file };
         for fault in &audit.faults {
             if matches!(fault, Fault::Undecided { .. }) {
-                this.undecided.get_or_insert_with(|| word(fault));
+                this.undecided.get_or_insert_with(|| report.complaint(fault));
             } else {
-                this.refute(fault.tour(), || word(fault));
+                this.refute(fault.tour(), || report.complaint(fault));
             }
         }
         this.check_left_out(file, &audit, options.allows_partial);
         if options.needs_exact_range {
-            this.check_exact_range(&audit);
+            this.check_exact_range(&report, &audit);
         }
         let facts = Facts::new(ground, file, &audit, options.speed.clone());
         for figure in &file.figures {
             match facts.judge(figure) {
                 Some(Ok(())) => {}
                 Some(Err(truth)) => {
-                    this.refute(figure.owner.tour(), || figures::complaint(figure, &truth))
+                    this.refute(figure.owner.tour(), || report.false_figure(figure, &truth))
                 }
                 None => this.open.push(figure),
             }
@@ -164,15 +157,12 @@ impl<'a> Inspection<'a> {
         }
     }
 
-    fn check_exact_range(&mut self, audit: &Audit) {
-        let complaint = |tour: usize, relation: &str| {
-            format!("tour {} {relation} the range, and --exact-range allows no tolerance", tour + 1)
-        };
+    fn check_exact_range(&mut self, report: &Report, audit: &Audit) {
         for &tour in &audit.over {
-            self.refute(Some(tour), || complaint(tour, "is over"));
+            self.refute(Some(tour), || report.not_exact(tour, "is over"));
         }
         if let Some(&tour) = audit.close.first() {
-            self.undecided.get_or_insert_with(|| complaint(tour, "cannot be told from"));
+            self.undecided.get_or_insert_with(|| report.not_exact(tour, "cannot be told from"));
         }
     }
 
@@ -189,7 +179,7 @@ impl<'a> Inspection<'a> {
         }
     }
 
-    /// Checks the certificate, if there is one and the plan holds, and gives the verdict.
+    /// Checks the certificate, if there is one and the plan holds, and words the verdict.
     pub fn conclude(mut self, certificate: Option<&Certificate>) -> Result<Verdict, BadInput> {
         let mut rejection = None;
         if let Some((_, first)) = self.findings.faults.first() {
@@ -209,9 +199,14 @@ impl<'a> Inspection<'a> {
             let complaint = self.check_certificate(certificate).map_err(BadInput::Certificate)?;
             rejection = complaint.map(Rejection::Certificate);
         }
-        self.findings.unchecked = self.open.iter().map(|figure| figure.key.clone()).collect();
+        self.findings.unchecked = self.open.iter().map(|figure| figure.key.as_str()).collect();
         let json = self.findings.json(rejection.as_ref().map(Rejection::to_string));
-        Ok(Verdict { rejection, findings: self.findings, json })
+        let table = match rejection {
+            Some(Rejection::Plan(_)) => Err(Rejection::Plan(self.findings.list_of_faults())),
+            Some(other) => Err(other),
+            None => Ok(self.findings.table(self.ground, self.plan)),
+        };
+        Ok(Verdict { table, json })
     }
 
     /// Notes what a certificate proves, or gives the complaint if it fails.
@@ -225,9 +220,12 @@ impl<'a> Inspection<'a> {
         let (_, proved) = &*self.findings.proved.insert((proof.objective, proved));
         let Some((file, feasible)) = self.plan.zip(self.findings.feasible.as_ref()) else {
             self.findings.is_feasible = proved.no_cover.then_some(false);
-            let complaint =
-                "it does not show that there is no cover; to check a plan against it, add --plan";
-            return Ok((!proved.no_cover).then(|| complaint.into()));
+            let first = statements(proved, None, problem.terms.max_drones).into_iter().next();
+            let rules = under_rules(&problem.terms, problem.shape());
+            let only = first.map(|first| format!(", only that{rules} {first}")).unwrap_or_default();
+            let cure = "to check a plan against it, add --plan";
+            let complaint = format!("it does not show that there is no cover{only}; {cure}");
+            return Ok((!proved.no_cover).then_some(complaint));
         };
         // Files for different objectives were most likely mixed up, unless the user has asked a question.
         if let Some(stated) = file.objective().filter(|_| self.asked.is_none())

@@ -126,16 +126,6 @@ impl<'a> Facts<'a> {
     }
 }
 
-/// The complaint at a false `figure`.
-pub(crate) fn complaint(Figure { owner, key, text }: &Figure, truth: &str) -> String {
-    let subject = match owner {
-        Owner::Plan => "the plan".into(),
-        Owner::Tour(index) => format!("tour {}", index + 1),
-        Owner::Line(index) => format!("line {}", index + 1),
-    };
-    format!("wrong {key}: {subject} states {}, and {truth}", text.trim())
-}
-
 /// Whether a certificate proves at least as much as a `figure` of the plan in this `file` claims.
 pub(crate) fn is_proved(
     figure: &Figure,

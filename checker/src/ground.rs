@@ -26,16 +26,14 @@ impl<'a> Ground<'a> {
         Err(InputError::new(problem))
     }
 
-    /// What measures, and what a plan must keep to.
-    pub fn parts(self) -> (&'a dyn Ruler, &'a Terms) {
+    pub(crate) fn parts(self) -> (&'a dyn Ruler, &'a Terms) {
         match self {
             Self::Plane(problem) => (problem, &problem.terms),
             Self::Earth(ruler, terms, _) => (ruler, terms),
         }
     }
 
-    /// Whether it is measured in exact arithmetic.
-    pub fn is_exact(self) -> bool {
+    pub(crate) fn is_exact(self) -> bool {
         matches!(self, Self::Plane(_))
     }
 }

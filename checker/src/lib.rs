@@ -11,7 +11,6 @@ pub mod wording;
 
 mod check;
 mod figures;
-mod findings;
 mod ground;
 mod plan;
 mod problem;
@@ -19,11 +18,9 @@ mod text;
 mod verify;
 
 pub use check::{BadInput, Inspection, Rejection, Verdict, check};
-pub use findings::Findings;
 pub use ground::Ground;
 pub use plan::{Flight, Plan, Stretch};
-pub use problem::{Depot, Line, Location, Problem, Rule, Ruler, Terms};
+pub use problem::{Depot, Line, Location, Problem, Rule, Ruler, Shape, Terms};
 pub use read::Options;
 pub use text::{counted, excerpt, shell_word};
-pub use verify::fringe::FRINGE;
 pub use verify::{Fault, Feasible, verify, verify_measured};

@@ -4,9 +4,8 @@ use barrier_cover_checker::number::{Enclosure, Rational, parse_number};
 use barrier_cover_checker::read::{Names, PlanFile};
 use barrier_cover_checker::wording::{rounded, rounded_down};
 use barrier_cover_checker::{
-    BadInput, Fault, Ground, Inspection, Location, Options, Rule, Ruler, Terms, Verdict, check,
+    BadInput, Ground, Inspection, Location, Options, Rule, Ruler, Terms, Verdict, check,
 };
-use serde_json::{Value, json};
 
 /// Its best cover is two tours of 5 + 4 + 3, each all of the range.
 const STRAIGHT: &str = r#"{"length": 8, "range": 12, "depots": [{"name": "a", "x": 4, "y": 3}]}"#;
@@ -24,10 +23,9 @@ const LOOP: &str = r#"{"tours": [{"depot": 1, "stretches": [{"line": 1, "from": 
 const ONE_RAIL: &str = r#"{"tours": [{"depot": 1, "stretches": [{"line": 1, "from": 0, "to": 4}]}],
   "uncovered": [{"line": 2, "from": 0, "to": 4}]}"#;
 
-/// The JSON if all holds, or else the complaint.
 fn said(result: Result<Verdict, BadInput>) -> String {
     match result {
-        Ok(verdict) => verdict.rejection.map_or(verdict.json, |rejection| rejection.to_string()),
+        Ok(verdict) => verdict.table.unwrap_or_else(|rejection| rejection.to_string()),
         Err(BadInput::Instance(error)) => format!("instance: {error}"),
         Err(BadInput::Plan(error)) => format!("plan: {error}"),
         Err(BadInput::Certificate(error)) => format!("certificate: {error}"),
@@ -46,8 +44,8 @@ fn run(files: [&str; 3]) -> String {
     run_with(&Options::default(), files)
 }
 
-fn parsed(json: &str) -> Value {
-    serde_json::from_str(json).expect(json)
+fn first_line(text: String) -> String {
+    text.lines().next().unwrap().into()
 }
 
 fn changed(text: &str, old: &str, new: &str) -> String {
@@ -60,18 +58,85 @@ fn number(text: &str) -> Rational {
 }
 
 #[test]
-fn a_plan_and_a_certificate_that_hold_get_the_whole_verdict() {
-    let mut verdict = parsed(&run([STRAIGHT, HALVES, PROOF]));
-    assert!((verdict["gap"].take().as_f64().unwrap() - 0.036 / 24.0).abs() < 1e-15);
-    let expected = json!({
-        "format": 1, "feasible": true, "lower_bound": "23.964", "gap": null, "total_length": 24.0,
-        "within_range": true, "exact_arithmetic": true, "no_cover": false, "drones_lower_bound": 2,
-        "longest_lower_bound": null, "longest_gap": null, "complaint": null, "objective": "total",
-        "rules": {"stretches": "one", "ring": false},
-        "bound_scope": {"bound": "23.964", "objective": "total", "range": 12.0, "max_drones": null},
-        "end_rounded": false, "faults": [], "fault_count": 0, "unchecked": [],
-    });
-    assert_eq!(verdict, expected);
+fn a_plan_and_a_certificate_that_hold_get_the_whole_table() {
+    let table = "\
+Verdict       feasible, exactly within range
+Cover         all of 0 to 8
+Range         no tour is longer than 12
+Drones        2
+Total length  24
+Rules         one stretch for each flight
+
+The certificate proves, in exact arithmetic, that
+  every cover needs 2 drones or more;
+  no cover is shorter than 23.964 (a gap of 1.5e-3).
+";
+    assert_eq!(run([STRAIGHT, HALVES, PROOF]), table);
+}
+
+#[test]
+fn each_bad_plan_on_one_line_gets_its_complaint() {
+    for (old, new, complaint) in [
+        (r#""a""#, r#""b""#, r#"unknown depot: tour 1 (depot "b") names no depot of the instance"#),
+        (
+            r#""from": 0"#,
+            r#""from": 5"#,
+            r#"backward stretch: tour 1 (depot "a") runs from 5 to 4; swap the two"#,
+        ),
+        (
+            r#""to": 8"#,
+            r#""to": 8.5"#,
+            r#"off the barrier: tour 2 (depot "a") runs from 4 to 8.5, and the barrier from 0 to 8"#,
+        ),
+        (r#""to": 4"#, r#""to": "11/3""#, "gap: no tour covers the stretch from 11/3 to 4"),
+        (
+            r#""to": 4"#,
+            r#""to": 8"#,
+            r#"over the range: tour 1 (depot "a") is 18 long, and the range is 12"#,
+        ),
+        (
+            r#""to": 4"#,
+            r#""to": 4, "length": 11"#,
+            r#"wrong length: tour 1 (depot "a") states 11, and is 12 long"#,
+        ),
+        (
+            "{",
+            r#"{"total_length": 23, "#,
+            "wrong total: the plan states 23, and its tours add up to 24",
+        ),
+        ("{", r#"{"drones": 3, "#, "wrong count: the plan states 3 drones, and its tours need 2"),
+    ] {
+        let plan = changed(HALVES, old, new);
+        assert_eq!(
+            first_line(run([STRAIGHT, &plan, PROOF])),
+            format!("the plan fails: {complaint}")
+        );
+    }
+}
+
+#[test]
+fn each_bad_plan_on_several_lines_gets_its_complaint() {
+    for (old, new, complaint) in [
+        (
+            r#""line": 2"#,
+            r#""line": 3"#,
+            r#"off the lines: tour 1 (depot "1") runs from 4 to 0 on line 3, which has no such stretch"#,
+        ),
+        (r#""to": 0"#, r#""to": 0.5"#, "gap: no tour covers line 2 from 0 to 0.5"),
+        (
+            r#""from": 4, "to": 0"#,
+            r#""from": 0, "to": 4"#,
+            r#"over the range: tour 1 (depot "1") is 18 long, and the range is 14"#,
+        ),
+        (
+            "[{",
+            r#"[{"depot": 1, "stretches": []}, {"#,
+            r#"no stretch: tour 1 (depot "1") has none"#,
+        ),
+    ] {
+        let plan = changed(LOOP, old, new);
+        assert_eq!(first_line(run([RAILS, &plan, ""])), format!("the plan fails: {complaint}"));
+    }
 }
 
 #[test]
@@ -97,14 +162,17 @@ fn each_false_certificate_gets_its_complaint() {
 fn a_certificate_alone_must_rule_out_every_cover() {
     assert_eq!(
         run([STRAIGHT, "", PROOF]),
-        "the certificate fails: it does not show that there is no cover; to check a plan against it, add --plan"
+        "the certificate fails: it does not show that there is no cover, only that every cover \
+         needs 2 drones or more; to check a plan against it, add --plan"
     );
     let mut options = Options::default();
     options.max_drones = Some(1);
-    assert_eq!(parsed(&run_with(&options, [STRAIGHT, "", PROOF]))["no_cover"], true);
+    assert!(
+        run_with(&options, [STRAIGHT, "", PROOF]).starts_with("Verdict       no cover exists\n")
+    );
     assert_eq!(
         run_with(&options, [STRAIGHT, HALVES, ""]),
-        "the plan fails: the plan needs 2 drones, and the fleet has 1"
+        "the plan fails: too many drones: the plan needs 2 drones, and the fleet has 1"
     );
 }
 
@@ -117,7 +185,8 @@ fn a_tie_that_cannot_be_settled_is_undecided() {
       {"depot": 2, "from": 0, "to": 2}, {"depot": 3, "from": 4, "to": 4.414213562373096}]}"#;
     assert_eq!(
         run([instance, plan, ""]),
-        "undecided: tour 1 is too close to the edge of the tolerance to decide"
+        "undecided: tour 1 (depot \"1\") cannot be told from the range of 4000000000/1000000001 \
+         plus its tolerance; shorten it a little"
     );
 }
 
@@ -176,20 +245,24 @@ fn a_partial_plan_must_be_allowed_and_may_leave_out_only_the_fringe() {
     );
     let mut options = Options::default();
     options.allows_partial = true;
+    let rows = "\
+Verdict       feasible but PARTIAL, exactly within range
+Cover         all but 4 of 8 in 2 lines
+Left out      only what is out of reach, or in the fringe: it takes 99.7% of the range or more
+";
     // The range reaches 7. The second rail is nearest in its middle, where it is this far off.
     let with_rail_at = |y: &str, plan: &str| {
         let instance = changed(RAILS, "[[0, 3], [4, 3]]", &format!("[[-1.7, {y}], [2.3, {y}]]"));
         run_with(&options, [&instance, plan, ""])
     };
-    assert_eq!(parsed(&with_rail_at("6.9861", ONE_RAIL))["uncovered_length"], 4.0);
+    assert!(with_rail_at("6.9861", ONE_RAIL).starts_with(rows));
     assert!(
         with_rail_at("6.9789", ONE_RAIL).starts_with("the plan fails: it leaves out line 2 at 1.")
     );
     // What is listed twice, or is flown after all, is not counted again.
     let listed =
         r#""uncovered": [{"line": 2, "from": 3, "to": 1}, {"line": 1, "from": 0, "to": 2}, "#;
-    let twice = changed(ONE_RAIL, r#""uncovered": ["#, listed);
-    assert_eq!(parsed(&with_rail_at("9", &twice))["uncovered_length"], 4.0);
+    assert!(with_rail_at("9", &changed(ONE_RAIL, r#""uncovered": ["#, listed)).starts_with(rows));
 }
 
 #[test]
@@ -213,7 +286,7 @@ fn every_left_out_part_is_held_against_every_depot() {
         );
         let listed = [2, 3, 4, 5].map(|line| format!(r#"{{"line": {line}, "from": 0, "to": 9}}"#));
         let plan = changed(ONE_RAIL, r#"{"line": 2, "from": 0, "to": 4}"#, &listed.join(","));
-        let said = check(instance.as_bytes(), Some(plan.as_bytes()), None, &options).unwrap().json;
+        let said = run_with(&options, [&instance, &plan, ""]);
         for (post, line) in posts.iter().zip(2..) {
             assert_eq!(
                 said.contains(&format!("leaves out line {line}")),
@@ -257,15 +330,26 @@ fn the_caller_may_measure_and_may_refute() {
     let terms = Terms::new(number("20"), Some(2), Rule::OneStretch);
     let ground = Ground::Earth(&ray, &terms, 5e-8);
     let names = Names::new(vec![Some("a".into())]);
+    let table = "\
+Verdict       feasible, within range
+Cover         all of 0 to 8
+Range         no tour is longer than 20 m
+Drones        2 (at most 2)
+Total length  24
+Measured      in metres on WGS 84 by GeographicLib, not in exact arithmetic;
+              each tour allows for an error of 1.0e-7 m
+Rules         one stretch for each flight (--stretches many lifts that)
+
+Feasible is not optimal: a shorter plan may exist.
+On the Earth there is no certificate, and a plan's lower_bound is not checked.
+";
     let plan = PlanFile::parse(HALVES, &names, terms.rule).unwrap();
-    let inspect = || Inspection::new(ground, Some(&plan), &Options::default(), &Fault::to_string);
-    let verdict = parsed(&said(inspect().conclude(None)));
     assert_eq!(
-        [&verdict["total_length"], &verdict["exact_arithmetic"]],
-        [&json!(24.0), &json!(false)]
+        said(Inspection::new(ground, Some(&plan), &Options::default()).conclude(None)),
+        table
     );
 
-    let mut inspection = inspect();
+    let mut inspection = Inspection::new(ground, Some(&plan), &Options::default());
     assert!(inspection.is_cover());
     inspection.refute(None, || "it is drawn elsewhere".into());
     let json = inspection.conclude(None).unwrap().json;

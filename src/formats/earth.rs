@@ -1,7 +1,7 @@
 //! Measuring lines on the Earth for `verify`, from their vertices alone.
 
 use barrier_cover_checker::number::{Enclosure, Rational, nearest};
-use barrier_cover_checker::{Ground, Location, Ruler, Terms};
+use barrier_cover_checker::{Ground, Location, Ruler, Shape, Terms};
 use geographiclib_rs::{DirectGeodesic, Geodesic, InverseGeodesic};
 
 use crate::exact::numbers;
@@ -100,6 +100,10 @@ impl Ruler for Earth<'_> {
         self.problem.depots().len()
     }
 
+    fn shape(&self) -> Shape {
+        shape(self.problem)
+    }
+
     fn distance(&self, from: Location, to: Location) -> Enclosure {
         let (from, first) = self.find(from);
         let (to, second) = self.find(to);
@@ -109,6 +113,15 @@ impl Ruler for Earth<'_> {
             lower: exact((leg - error).next_down().max(0.0)),
             upper: exact((leg + error).next_up()),
         }
+    }
+}
+
+/// The shape of a `problem`'s first line, on the Earth or in the plane.
+pub fn shape(problem: &Problem) -> Shape {
+    match &problem.lines()[0] {
+        line if line.is_closed() => Shape::Closed,
+        line if line.vertices().len() > 2 => Shape::Bent,
+        _ => Shape::Segment,
     }
 }
 

@@ -1,6 +1,6 @@
 //! Lengths, bounds and counts as people read them.
 
-use barrier_cover_checker::wording::rounded;
+use barrier_cover_checker::wording::{gap_text, rounded};
 
 /// The significant digits that [`rounded`] shows.
 const DIGITS: usize = 13;
@@ -75,13 +75,6 @@ impl Bracket {
     pub fn gap(&self) -> f64 {
         (self.total - self.lower) / self.total
     }
-}
-
-/// A gap, rounded up to two digits.
-pub fn gap_text(gap: f64) -> String {
-    let digit = 10_f64.powf(gap.log10().floor() - 1.0);
-    let rounded = (gap / digit).ceil() * digit;
-    if gap < f64::MIN_POSITIVE { "0".into() } else { format!("{rounded:.1e}") }
 }
 
 /// `larger - smaller`, to the last digit that is shown of `larger`: the rest would be noise.

@@ -31,7 +31,6 @@ pub(crate) mod paper_tables;
 pub(crate) mod rules;
 pub(crate) mod svg;
 pub(crate) mod table;
-pub(crate) mod verdict;
 pub(crate) mod verify;
 
 mod earth;
@@ -46,7 +45,6 @@ pub use barrier_cover_checker::read::InputError;
 pub use named::NamedProblem;
 pub use read::{read_certificate, read_problem};
 pub use released::{NamedInstance, read_instance, read_plan, write_curve, write_plan};
-pub use verdict::Verdict;
 pub use verify::VerifyOptions;
 pub use write::{Format, write_certificate, write_fleet, write_solution};
 

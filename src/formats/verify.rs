@@ -1,15 +1,15 @@
 //! Handing a problem and a plan to the checker.
 
-use barrier_cover_checker::certificate::Certificate;
 use barrier_cover_checker::number::nearest;
 use barrier_cover_checker::read::{PlanFile, decode};
-use barrier_cover_checker::{self as checker, BadInput, Fault, Ground, Inspection};
+use barrier_cover_checker::{self as checker, BadInput, Ground, Inspection, Verdict};
 
 use super::earth::Earth;
-use super::verdict::{Report, Verdict};
 use super::{InputError, NamedProblem, read_certificate};
 use crate::exact::{asked, numbers};
 use crate::{Error, Objective, Stretch, Stretches};
+
+pub use super::earth::shape;
 
 /// What [`NamedProblem::verify_with`] asks of a plan.
 #[derive(Debug, Clone, Copy, Default)]
@@ -82,7 +82,7 @@ impl NamedProblem {
         let plan = text.as_deref().map(read).transpose().map_err(BadInput::Plan)?;
         let read = |bytes| ground.certifiable().and_then(|_| read_certificate(bytes));
         let certificate = certificate.map(read).transpose().map_err(BadInput::Certificate)?;
-        conclude(&named, ground, plan.as_ref(), certificate.as_ref(), options, Vec::new)
+        inspect(&named, ground, plan.as_ref(), options).conclude(certificate.as_ref())
     }
 
     /// The problem to hold a plan against. A partial plan for one line is written with stretches, and may
@@ -96,30 +96,19 @@ impl NamedProblem {
     }
 }
 
-/// The verdict on a `plan` and a `certificate` for the problem that is `named`, and measured as the `ground`.
-/// If the flights are a cover, the caller may find `more_faults`, each with the index of its tour.
-pub fn conclude(
+/// The checker's look at a `plan` for the problem that is `named`, and measured as the `ground`.
+pub fn inspect<'a>(
     named: &NamedProblem,
-    ground: Ground,
-    plan: Option<&PlanFile>,
-    certificate: Option<&Certificate>,
+    ground: Ground<'a>,
+    plan: Option<&'a PlanFile>,
     VerifyOptions { objective, needs_exact_range }: VerifyOptions,
-    more_faults: impl FnOnce() -> Vec<(Option<usize>, String)>,
-) -> Result<Verdict, BadInput> {
+) -> Inspection<'a> {
     let mut options = checker::Options::default();
     options.allows_partial = named.problem.rules().is_partial;
     options.objective = objective.map(asked);
     options.needs_exact_range = needs_exact_range;
     options.speed = named.map.speed.map(numbers::decimal);
-    let report = plan.map(|file| Report { problem: &named.problem, ground, file });
-    let word = |fault: &Fault| report.as_ref().expect("a fault is of a plan").complaint(fault);
-    let mut inspection = Inspection::new(ground, plan, &options, &word);
-    if inspection.is_cover() {
-        for (tour, complaint) in more_faults() {
-            inspection.refute(tour, || complaint);
-        }
-    }
-    Ok(Verdict::new(inspection.conclude(certificate)?, &named.problem, report.as_ref()))
+    Inspection::new(ground, plan, &options)
 }
 
 /// A stretch that a plan states, with its ends rounded.

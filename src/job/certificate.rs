@@ -1,13 +1,13 @@
 //! `solve --certificate`: the proof, and what is said about it.
 
-use barrier_cover_checker::Findings;
 use barrier_cover_checker::certificate::{NOT_ON_EARTH, ONLY_ONE_LINE};
+use barrier_cover_checker::wording::{certificate_summary, statements, under_rules, why_no_gap};
 
 use super::Failure;
 use super::answer::text_of;
 use crate::exact::{Certificate, Certified, numbers};
 use crate::formats::json;
-use crate::formats::verdict::{statements, under_rules, why_no_gap};
+use crate::formats::verify::shape;
 use crate::{Method, Problem, Rules};
 
 const OFF_THE_GRID: &str = ". It is about covers that hand over anywhere, not only on the grid";
@@ -34,7 +34,7 @@ impl Proof {
             .and_then(|own| why_no_gap(&proved, &own.standing, &own.feasible, fleet));
         let no_gap = no_gap.map(|cause| format!(". {cause}")).unwrap_or_default();
         let standing = verdict.map(|verdict| verdict.standing);
-        let rules = under_rules(problem);
+        let rules = under_rules(&terms, shape(problem));
         let proves = match &statements(&proved, standing.as_ref(), fleet)[..] {
             [] => "nothing".into(),
             statements => format!("that{rules} {}", statements.join(", and that ")),
@@ -50,10 +50,8 @@ impl Proof {
             format!("the certificate stops short of {aim}: it proves {proves}{grid}{no_gap}")
         };
         // This certificate is our own, so its objective is the one that was asked for.
-        let mut findings = Findings::new(terms, certificate.objective);
-        findings.proved = Some((certificate.objective, proved));
-        findings.standing = standing;
-        Self { statement, is_reached, certificate, summary: findings.json(None) }
+        let summary = certificate_summary(&terms, certificate.objective, proved, standing);
+        Self { statement, is_reached, certificate, summary }
     }
 
     /// The certificate's file.

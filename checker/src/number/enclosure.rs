@@ -48,7 +48,7 @@ impl Enclosure {
     }
 
     /// `value` as a decimal, if one of at most `most_places` places is exactly that.
-    pub fn exact_decimal(value: &Rational, most_places: usize) -> Option<String> {
+    pub(crate) fn exact_decimal(value: &Rational, most_places: usize) -> Option<String> {
         // A denominator of twos and fives has fewer of each than it has bits.
         let places = most_places.min(value.denom().bits() as usize);
         let (lower, upper) = Self::from(value.clone()).decimals(places);

@@ -5,7 +5,7 @@ mod ruler;
 
 pub use geometry::{Depot, Line};
 pub(crate) use geometry::{Point, distance, distance_squared};
-pub use ruler::{Location, Rule, Ruler, Terms};
+pub use ruler::{Location, Rule, Ruler, Shape, Terms};
 
 use num_traits::Signed;
 
@@ -62,6 +62,14 @@ impl Ruler for Problem {
 
     fn depot_count(&self) -> usize {
         self.depots.len()
+    }
+
+    fn shape(&self) -> Shape {
+        match &self.lines[0] {
+            line if line.is_closed() => Shape::Closed,
+            line if line.vertices.len() > 2 => Shape::Bent,
+            _ => Shape::Segment,
+        }
     }
 
     fn distance(&self, from: Location, to: Location) -> Enclosure {

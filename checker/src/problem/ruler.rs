@@ -15,6 +15,22 @@ pub trait Ruler {
 
     /// Encloses the distance between two locations. The two ends are equal only if that is exact.
     fn distance(&self, from: Location, to: Location) -> Enclosure;
+
+    /// The shape of the first line. It decides nothing, and only says which rules a verdict names.
+    fn shape(&self) -> Shape {
+        Shape::Bent
+    }
+}
+
+/// As much of a line's shape as matters to the rules.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    /// One straight edge, on which a flight gains nothing by taking several stretches.
+    Segment,
+    /// Any other open line.
+    Bent,
+    /// A line that ends where it starts.
+    Closed,
 }
 
 /// One end of a straight flight.

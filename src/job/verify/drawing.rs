@@ -11,21 +11,12 @@ use crate::job::Failure;
 /// The metres by which a drawing may be off: enough for coordinates that were rounded to six decimals.
 const TOLERANCE: f64 = 0.25;
 
-/// Refuses a plan that is drawn on a map, if the `problem` is in the plane.
-pub fn check_surface(problem: &Problem, stated: &StatedPlan) -> Result<(), Failure> {
-    let tracks = stated
-        .flights
-        .iter()
-        .flat_map(|flight| flight.parts.iter().map(|part| &part.track).chain([&flight.track]));
-    if problem.is_on_earth() || tracks.flatten().count() == 0 {
-        return Ok(());
-    }
-    let cause = "is a map, and the instance is in the plane; give the plan in JSON or CSV";
-    Err(Failure::at("--plan", cause))
-}
-
 /// The complaint at each wrong drawing of a `plan` that is a cover, with the index of its tour if it has one.
-pub fn faults(problem: &Problem, plan: &Plan, stated: &StatedPlan) -> Vec<(Option<usize>, String)> {
+pub fn faults(
+    problem: &Problem,
+    plan: &Plan,
+    stated: &StatedPlan,
+) -> Result<Vec<(Option<usize>, String)>, Failure> {
     let vertices = |own: &checker::Stretch| problem.vertices(&in_floats(own));
     let mut faults = Vec::new();
     for (index, (tour, flight)) in plan.flights.iter().zip(&stated.flights).enumerate() {
@@ -35,31 +26,43 @@ pub fn faults(problem: &Problem, plan: &Plan, stated: &StatedPlan) -> Vec<(Optio
             home.into_iter().chain(covered).chain(home).collect()
         };
         let name = format!("tour {}", index + 1);
-        let mut flaws = vec![compare(&name, flight.track.as_deref(), way)];
+        let mut flaws = vec![compare(problem, &name, flight.track.as_deref(), way)?];
         let parts = flight.parts.iter().filter_map(|part| part.track.clone());
         let parts = Vec::from_iter(parts.flatten());
-        flaws.push(compare(&name, Some(&parts[..]).filter(|parts| !parts.is_empty()), way));
+        flaws.push(compare(
+            problem,
+            &name,
+            Some(&parts[..]).filter(|parts| !parts.is_empty()),
+            way,
+        )?);
         let name = format!("a stretch of {name}");
         let stretches = flight.parts.iter().filter(|part| part.place.is_some());
         for (part, own) in stretches.zip(&tour.stretches) {
-            flaws.push(compare(&name, part.track.as_deref(), || vertices(own)));
+            flaws.push(compare(problem, &name, part.track.as_deref(), || vertices(own))?);
         }
         // A tour is drawn whole and in parts, so one wrong place may show several times.
         faults.extend(flaws.into_iter().flatten().next().map(|flaw| (Some(index), flaw)));
     }
     for (part, own) in stated.uncovered.iter().zip(&plan.uncovered) {
-        let flaw = compare("what is not covered", part.track.as_deref(), || vertices(own));
+        let flaw =
+            compare(problem, "what is not covered", part.track.as_deref(), || vertices(own))?;
         faults.extend(flaw.map(|flaw| (None, flaw)));
     }
-    faults
+    Ok(faults)
 }
 
 /// The complaint if a `track` is drawn for `what`, and does not follow its `way`.
 fn compare(
+    problem: &Problem,
     what: &str,
     track: Option<&[Vec<Position>]>,
     way: impl Fn() -> Vec<Position>,
-) -> Option<String> {
-    let flaw = barrier::departure(track?, &way(), TOLERANCE)?;
-    Some(format!("{what} is not drawn as its figures say: {flaw}"))
+) -> Result<Option<String>, Failure> {
+    let Some(track) = track else { return Ok(None) };
+    if !problem.is_on_earth() {
+        let cause = "is a map, and the instance is in the plane; give the plan in JSON or CSV";
+        return Err(Failure::at("--plan", cause));
+    }
+    let flaw = barrier::departure(track, &way(), TOLERANCE);
+    Ok(flaw.map(|flaw| format!("{what} is not drawn as its figures say: {flaw}")))
 }

@@ -9,7 +9,7 @@ use super::source::Source;
 use super::{Failure, Observer, Request};
 use crate::Stretches;
 use crate::exact::numbers;
-use crate::formats::verify::{Measured, VerifyOptions, conclude};
+use crate::formats::verify::{Measured, VerifyOptions, inspect};
 use plan::GivenPlan;
 
 /// What `verify` found about files that are well formed.
@@ -68,18 +68,19 @@ impl Request {
 
         let options =
             VerifyOptions { objective: self.question, needs_exact_range: self.needs_exact_range };
-        let stated = plan.as_ref().and_then(GivenPlan::stated);
-        stated.map(|stated| drawing::check_surface(problem, stated)).transpose()?;
-        let drawings = || match stated.zip(file.as_ref()) {
-            Some((stated, file)) => drawing::faults(problem, &file.plan, stated),
-            None => Vec::new(),
-        };
+        let mut inspection = inspect(&named, ground, file.as_ref(), options);
+        if let Some((stated, file)) = plan.as_ref().and_then(GivenPlan::stated).zip(file.as_ref())
+            && inspection.is_cover()
+        {
+            for (tour, complaint) in drawing::faults(problem, &file.plan, stated)? {
+                inspection.refute(tour, || complaint);
+            }
+        }
         let verdict =
-            conclude(&named, ground, file.as_ref(), certificate.as_ref(), options, drawings);
-        let verdict = verdict.map_err(|error| match (error, proof) {
-            (BadInput::Certificate(error), Some(source)) => Failure::at(source, error),
-            (error, _) => Failure::at(input.source(), error),
-        })?;
+            inspection.conclude(certificate.as_ref()).map_err(|error| match (error, proof) {
+                (BadInput::Certificate(error), Some(source)) => Failure::at(source, error),
+                (error, _) => Failure::at(input.source(), error),
+            })?;
         let table = verdict.table.map_err(|rejection| match rejection {
             Rejection::Plan(complaint) => Failure::BadPlan(complaint),
             Rejection::Certificate(complaint) => Failure::BadCertificate(complaint),

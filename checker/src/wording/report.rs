@@ -1,15 +1,16 @@
 //! What is said about a plan, with the plan's own names and numbers.
 
-use barrier_cover_checker::number::{Enclosure, Rational, nearest};
-use barrier_cover_checker::read::PlanFile;
-use barrier_cover_checker::wording::rounded;
-use barrier_cover_checker::{FRINGE, Fault, Feasible, Ground, Rule, Stretch, counted, excerpt};
-
-use crate::Problem;
+use crate::ground::Ground;
+use crate::number::{Enclosure, Interval, Rational, bits_for, nearest};
+use crate::plan::Stretch;
+use crate::problem::{Rule, Shape};
+use crate::read::{Figure, Owner, PlanFile};
+use crate::text::{counted, excerpt};
+use crate::verify::fringe::FRINGE;
+use crate::verify::{Fault, Feasible};
 
 /// A plan, and what it was checked against.
-pub struct Report<'a> {
-    pub problem: &'a Problem,
+pub(crate) struct Report<'a> {
     pub ground: Ground<'a>,
     pub file: &'a PlanFile,
 }
@@ -26,7 +27,7 @@ impl Report<'_> {
         let lines = counted(ruler.lengths().len(), "line");
         let whole = match terms.rule {
             Rule::OneStretch => format!("0 to {}", self.along(self.end())),
-            _ => format!("{} in {lines}", self.measured(self.length_of_lines())),
+            Rule::ManyStretches => format!("{} in {lines}", self.measured(self.length_of_lines())),
         };
         let end = if feasible.end_rounded { ", taking the plan's rounded end for it" } else { "" };
         if let Some(uncovered) = uncovered.filter(|_| feasible.is_partial) {
@@ -151,18 +152,36 @@ impl Report<'_> {
                 format!("wrong total: the plan states {stated}, and its tours add up to {total}")
             }
             Fault::WrongDrones { .. } => format!("wrong count: {fault}"),
-            _ => fault.to_string(),
         }
     }
 
     /// What to say of a `stretch` that goes past the end of a closed line.
     fn ring_cure(&self, Stretch { from, to, .. }: &Stretch) -> &'static str {
-        let is_loop = matches!(self.problem.lines(), [line] if line.is_closed());
-        match (is_loop && from.max(to) > self.end(), self.problem.rules().is_ring) {
+        let (ruler, terms) = self.ground.parts();
+        let is_loop = ruler.lengths().len() == 1 && ruler.shape() == Shape::Closed;
+        match (is_loop && from.max(to) > self.end(), terms.is_ring) {
             (true, false) => "; to let a flight cross the first vertex, add --ring",
             (true, true) => "; a stretch starts in the first lap, and is at most a lap long",
             (false, _) => "",
         }
+    }
+
+    /// The complaint at a `tour` that has this `relation` to the range, where no tolerance is allowed.
+    pub fn not_exact(&self, tour: usize, relation: &str) -> String {
+        let tour = self.tour(tour);
+        format!(
+            "{tour} {relation} the range of {}, and --exact-range allows no tolerance",
+            self.range()
+        )
+    }
+
+    pub fn false_figure(&self, Figure { owner, key, text }: &Figure, truth: &str) -> String {
+        let subject = match *owner {
+            Owner::Plan => "the plan".into(),
+            Owner::Tour(index) => self.tour(index),
+            Owner::Line(index) => format!("line {}", index + 1),
+        };
+        format!("wrong {key}: {subject} states {}, and {truth}", text.trim())
     }
 
     fn tour(&self, index: usize) -> String {
@@ -182,7 +201,13 @@ impl Report<'_> {
     }
 
     fn length_of_lines(&self) -> f64 {
-        self.ground.parts().0.lengths().iter().map(Enclosure::to_f64).sum()
+        let lengths = self.ground.parts().0.lengths().iter();
+        if !self.ground.is_exact() {
+            return lengths.map(Enclosure::to_f64).sum();
+        }
+        let bits = bits_for(self.end());
+        let sum = lengths.fold(Interval::zero(bits), |sum, l| sum.add(&Interval::around(l, bits)));
+        sum.enclosure().to_f64()
     }
 
     /// A length that was measured, with its unit if it has one.
@@ -200,4 +225,11 @@ impl Report<'_> {
 fn exactly(value: &Rational) -> String {
     // No decimal in a file has as many places as this.
     Enclosure::exact_decimal(value, 2400).unwrap_or_else(|| value.to_string())
+}
+
+/// `value` to 13 digits, without trailing zeros.
+pub fn rounded(value: f64) -> String {
+    let value: f64 = format!("{value:.12e}").parse().unwrap_or(value);
+    let is_plain = value == 0.0 || (1e-6..1e15).contains(&value.abs());
+    if is_plain { value.to_string() } else { format!("{value:e}") }
 }

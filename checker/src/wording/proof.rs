@@ -1,19 +1,30 @@
 //! What a certificate proves, in words. Bounds are rounded down, and gaps up.
 
-use barrier_cover_checker::certificate::{Objective, Proved, Standing};
-use barrier_cover_checker::number::{Rational, nearest};
-use barrier_cover_checker::wording::{rounded, rounded_down, rounded_up};
-use barrier_cover_checker::{Feasible, counted};
+use super::report::rounded;
+use crate::certificate::{Objective, Proved, Standing};
+use crate::number::{Enclosure, Rational, nearest};
+use crate::text::counted;
+use crate::verify::Feasible;
 
-use crate::Problem;
-use crate::formats::figures::gap_text;
-use crate::problem::Restriction;
+/// A plain decimal of about 15 digits that is not above `bound`.
+pub fn rounded_down(bound: &Rational) -> String {
+    let whole_digits = nearest(bound).abs().log10().floor() + 1.0;
+    let places = (15.0 - whole_digits).clamp(1.0, 400.0) as usize;
+    let (lower, _) = Enclosure::from(bound.clone()).decimals(places);
+    lower.trim_end_matches('0').trim_end_matches('.').into()
+}
 
-/// What follows "that" in a claim about every cover: the rules that restrict it, if any do.
-pub fn under_rules(problem: &Problem) -> String {
-    let with_flag = |own: Restriction| format!("{} ({} lifts that)", own.rule(), own.flag());
-    let rules = Vec::from_iter(problem.restrictions().into_iter().map(with_flag)).join(" and ");
-    if rules.is_empty() { rules } else { format!(", with {rules},") }
+/// A float that is not below `gap`.
+pub(super) fn rounded_up(gap: &Rational) -> f64 {
+    let near = nearest(gap);
+    if Rational::from_float(near).is_some_and(|near| near >= *gap) { near } else { near.next_up() }
+}
+
+/// A gap, rounded up to two digits.
+pub fn gap_text(gap: f64) -> String {
+    let digit = 10_f64.powf(gap.log10().floor() - 1.0);
+    let rounded = (gap / digit).ceil() * digit;
+    if gap < f64::MIN_POSITIVE { "0".into() } else { format!("{rounded:.1e}") }
 }
 
 /// One sentence, without its full stop, for each thing proved about the covers of a fleet of
