@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::validate::{check_depots, check_ring, check_size, check_vertices};
-use super::{Flight, Line, Rules, Stretches, Surface};
+use super::{Line, Rules, Stretches, Surface};
 use crate::model::{Depot, Error, Stretch, check_length, sum};
 
 /// The lines to cover, the depots, the drones' range, the size of the fleet, and the rules.
@@ -142,7 +142,7 @@ impl Problem {
         self.range
     }
 
-    /// The depots, in the order given. A [`Flight`] names one by its index here.
+    /// The depots, in the order given. A [`Flight`](super::Flight) names one by its index here.
     pub fn depots(&self) -> &[Depot] {
         &self.depots
     }
@@ -193,25 +193,11 @@ impl Problem {
         line.point_at(if is_second_lap { t - line.length() } else { t })
     }
 
-    /// The lengths of the straight parts of a flight: one before each of its stretches, and the way home.
-    ///
-    /// # Panics
-    /// If it has a depot or a line that this problem does not have.
-    pub fn transits(&self, flight: &Flight) -> Vec<f64> {
-        let depot = self.depots[flight.depot];
-        let home = [[depot.x, depot.y]];
-        let ends =
-            |own: &Stretch| [own.from, own.to].map(|t| self.point_at(&self.lines[own.line], t));
-        let ends = flight.stretches.iter().flat_map(ends);
-        let points = Vec::from_iter(home.into_iter().chain(ends).chain(home));
-        points.chunks(2).map(|leg| self.surface.distance(leg[0], leg[1])).collect()
-    }
-
     /// Whether a `solution` keeps to the depots, the range, the fleet and the rules, and covers the lines.
     /// It trusts the lengths that the flights state.
     #[cfg(feature = "formats")]
     pub(crate) fn is_solved_by(&self, solution: &super::Solution) -> bool {
-        let fits = |flight: &Flight| {
+        let fits = |flight: &super::Flight| {
             flight.depot < self.depots.len()
                 && flight.length <= self.range * (1.0 + crate::TOLERANCE)
         };

@@ -4,9 +4,14 @@ use super::{Flight, Line, Problem, Surface};
 use crate::model::Stretch;
 
 impl Problem {
-    /// As [`Self::transits`]. In the plane each is measured from the first vertex of a line that it touches, so
-    /// it is as accurate far from the origin, and far from the other lines, as anywhere.
-    pub(crate) fn local_transits(&self, flight: &Flight) -> Vec<f64> {
+    /// The lengths of the straight parts of a flight: one before each of its stretches, and the way home.
+    ///
+    /// In the plane each is measured from the first vertex of a line that it touches, so it is as accurate far
+    /// from the origin, and far from the other lines, as anywhere.
+    ///
+    /// # Panics
+    /// If it has a depot or a line that this problem does not have.
+    pub fn transits(&self, flight: &Flight) -> Vec<f64> {
         let depot = self.depots[flight.depot];
         let from_depot = |line: usize, t: f64| {
             let line = &self.lines[line];

@@ -217,3 +217,12 @@ fn what_a_network_cannot_do_is_said() {
         Folder::new(&instance).run("solve in.json", 2, words);
     }
 }
+
+#[test]
+fn the_rows_of_a_tiny_flight_far_from_the_origin_add_up() {
+    let line = [[412_345.61, 5_678_901.23], [412_345.62, 5_678_901.23]];
+    let depots = [json!({"x": 412_345.6, "y": 5_678_901.22})];
+    let folder = Folder::new(&json!({"lines": [line], "range": 1, "depots": depots}));
+    folder.run("solve in.json -o plan.csv", 0, "");
+    folder.run("verify in.json --plan plan.csv", 0, "feasible");
+}

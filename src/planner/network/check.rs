@@ -9,7 +9,7 @@ use crate::problem::{Flight, Line, Problem, Solution};
 pub fn measure(problem: &Problem, flights: &mut [Flight]) {
     for flight in flights {
         let stretches = flight.stretches.iter().map(Stretch::length);
-        flight.length = sum(problem.local_transits(flight).into_iter().chain(stretches));
+        flight.length = sum(problem.transits(flight).into_iter().chain(stretches));
     }
 }
 
