@@ -1,7 +1,7 @@
 //! The middle of `solve`: from a problem to its solution, its proof and its warnings.
 
 use super::input::Swaps;
-use super::{Failure, Observer, Proof, Request, doubt, gap, objective_gap};
+use super::{Failure, Observer, Proof, Request, doubt, gap, many, objective_gap};
 use crate::exact::{Certified, Exact};
 use crate::formats::{NamedProblem, Report};
 use crate::model::Doubt;
@@ -87,6 +87,9 @@ impl Request {
         // Exact arithmetic cannot be stopped, so it is not begun once the time is up.
         let has_time = !outcome.solution().is_some_and(Solution::was_stopped);
         let is_due = has_time && (self.wants_proof || is_in_doubt);
+        if is_due && let Some(settled) = many::settled(named, options, &outcome) {
+            return Ok((settled, None));
+        }
         if !is_due || Exact::check_provable(problem).is_err() {
             return Ok((outcome, None));
         }

@@ -36,6 +36,7 @@ mod failure;
 mod find;
 mod fleet;
 mod gap;
+mod many;
 mod objective_gap;
 mod observer;
 mod oracle;

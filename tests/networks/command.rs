@@ -226,3 +226,15 @@ fn the_rows_of_a_tiny_flight_far_from_the_origin_add_up() {
     folder.run("solve in.json -o plan.csv", 0, "");
     folder.run("verify in.json --plan plan.csv", 0, "feasible");
 }
+
+/// The ends lie within a rounding of the edge of the reach.
+#[test]
+fn many_stretches_get_the_plan_that_exact_arithmetic_finds_for_one() {
+    let edge = json!({"length": 6, "range": 10.00000000000001, "depots": [{"x": 3, "y": 4}]});
+    let folder = Folder::new(&edge);
+    folder.run("solve in.json -o one.json", 0, "");
+    folder.run("solve in.json --stretches many -o many.json", 0, "");
+    folder.run("verify in.json --stretches many --plan many.json", 0, "feasible");
+    let total = |name| folder.json(name)["total_length"].as_f64().unwrap();
+    assert!((total("many.json") / total("one.json") - 1.0).abs() < 1e-15);
+}

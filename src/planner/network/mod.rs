@@ -21,4 +21,6 @@ mod slide;
 mod solve;
 mod total;
 
+#[cfg(feature = "job")]
+pub(crate) use single::from_settled;
 pub(super) use solve::{Barrier, solve};

@@ -71,11 +71,6 @@ impl OneStretch<'_> {
     /// The outcome for a straight barrier of the line's length, with these `depots`.
     fn on_axis(&self, depots: Vec<Depot>) -> Result<Outcome<Solution>, Error> {
         let straight = Problem::straight(self.line().length(), self.problem.range(), depots)?;
-        let with_bound = |solution: Solution| {
-            let is_least = solution.doubt != Doubt::Sensitive;
-            let least = is_least.then(|| safe_bound(solution.total_length()));
-            Solution { lower_bound: solution.lower_bound().or(least), ..solution }
-        };
         Ok(self.solve(&straight)?.map(with_bound))
     }
 
@@ -109,6 +104,13 @@ impl OneStretch<'_> {
     fn line(&self) -> &Line {
         &self.problem.lines[self.index]
     }
+}
+
+/// States the bound of a `solution` that has none because it is the optimum.
+pub fn with_bound(solution: Solution) -> Solution {
+    let is_least = solution.doubt != Doubt::Sensitive;
+    let least = is_least.then(|| safe_bound(solution.total_length()));
+    Solution { lower_bound: solution.lower_bound().or(least), ..solution }
 }
 
 /// What the `objective` makes least, first and second.

@@ -22,6 +22,27 @@ pub fn solve(
 ) -> Result<Outcome<Solution>, Error> {
     let until_the_end = &options.ending_at(clock.end);
     let one_stretch = OneStretch { problem, index: 0, options: until_the_end, solve_line }.best();
+    from_one_stretch(problem, options, one_stretch, clock, listener)
+}
+
+/// As [`solve`], from an `outcome` for one stretch that exact arithmetic has settled.
+#[cfg(feature = "job")]
+pub fn from_settled(
+    problem: &Problem,
+    options: &Options,
+    outcome: Outcome<Solution>,
+) -> Result<Outcome<Solution>, Error> {
+    let outcome = outcome.map(super::one_stretch::with_bound);
+    from_one_stretch(problem, options, Ok(outcome), &Clock::start(options), &mut |_| {})
+}
+
+fn from_one_stretch(
+    problem: &Problem,
+    options: &Options,
+    one_stretch: Result<Outcome<Solution>, Error>,
+    clock: &Clock,
+    listener: &mut dyn FnMut(Progress),
+) -> Result<Outcome<Solution>, Error> {
     let one_stretch =
         one_stretch.map(|outcome| outcome.map(|own| with_own_doubt(problem, options, own)));
     let is_straight = problem.lines[0].is_straight(problem.range());
