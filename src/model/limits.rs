@@ -53,5 +53,6 @@ pub const MAX_FPTAS_STEPS: f64 = 2e10;
 /// The most lines in a [network](crate::network). Together they may have [`MAX_VERTICES`] vertices.
 pub const MAX_LINES: usize = 10_000;
 
-/// The length of all lines of a network, in ranges.
+/// The length of all lines of a network, in ranges. A single line may be longer, but its plan then takes one
+/// stretch for each flight.
 pub const MAX_NETWORK_IN_RANGES: f64 = 2000.0;

@@ -93,7 +93,8 @@ impl Solution {
         self.lower_bound.or(self.bound_if_in_doubt.filter(|_| self.needs_tolerance()))
     }
 
-    /// For the least longest flight on a [ring](crate::Rules::is_ring), a length that the longest flight of no
+    /// For the least longest flight on a [ring](crate::Rules::is_ring), or on a bent line with
+    /// [many stretches](crate::Stretches::Many), a length that the longest flight of no
     /// solution within the fleet is below. Otherwise `None`.
     pub fn longest_lower_bound(&self) -> Option<f64> {
         self.longest_lower_bound

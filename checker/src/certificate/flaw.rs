@@ -5,8 +5,8 @@ use std::fmt;
 use crate::number::{Rational, nearest};
 
 /// What is said of a certificate for any problem but one line, with one stretch for each flight.
-pub const ONLY_ONE_LINE: &str =
-    "is for the whole of one line; a network or a partial plan has none, so leave it out";
+pub const ONLY_ONE_LINE: &str = "is for the whole of one line, with one stretch for each flight; a network, a plan of many \
+    stretches or a partial plan has none, so leave it out";
 
 /// What is said of a certificate for a problem on the Earth.
 pub const NOT_ON_EARTH: &str = "there is none for a map, because distances on the Earth cannot be \

@@ -118,7 +118,10 @@ impl PlanFile {
     /// Whether the first tour of the plan in `text` has stretches.
     pub fn has_stretches(text: &str) -> bool {
         let root = serde_json::from_str::<serde_json::Value>;
-        text.contains("\"stretches\"")
+        // This spares most plans a second pass. Their rules have the same key, but no list under it.
+        let is_list =
+            |rest: &str| rest.trim_start_matches([':', ' ', '\t', '\r', '\n']).starts_with('[');
+        text.split("\"stretches\"").skip(1).any(is_list)
             && root(text).is_ok_and(|root| root["tours"][0]["stretches"].is_array())
     }
 
