@@ -70,7 +70,7 @@ pub fn of_curve(problem: &Problem, options: &Options, points: &[FleetPoint]) -> 
     let shorter = safely_shorter(&problem.at_fleet(Some(first)), options, total_length);
     Some(format!(
         "the total for a fleet of {sizes} {HANGS}. Take a fleet of {first}. Its least total is {least}, \
-         and may be above the one shown. {shorter}"
+         and at most that for a shorter range. {shorter}"
     ))
 }
 
