@@ -223,7 +223,7 @@ fn bad_input_names_its_file_and_its_place() {
     );
     assert_eq!(
         run([RAILS, LOOP, PROOF]),
-        "certificate: is for the whole of one line; a network or a partial plan has none, so leave it out"
+        "certificate: is for the whole of one line, with one stretch for each flight; a network, a plan of many stretches or a partial plan has none, so leave it out"
     );
 }
 
