@@ -3,7 +3,7 @@
 
 use super::{SiteTour, total_length};
 use crate::model::range::NEGLIGIBLE_RISE;
-use crate::model::{Doubt, Range, SHORT_RUN};
+use crate::model::{Doubt, Range, SHORT_RUN, decimal};
 
 /// How a settled plan stands to the exact range, from best to worst.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -95,7 +95,10 @@ impl Settler<'_> {
         let only_seems = self.tours[first..=last].iter().any(seems);
         let in_parts =
             || (cheap.is_none() && !only_seems).then(|| self.snap_in_parts(first, last))?;
-        let (change, fit) = match (self.snap(first, last).or_else(in_parts), push) {
+        // A snap that is no true tie leaves a tour over the range, so it gives way to a push that costs nothing.
+        let snap =
+            self.snap(first, last).filter(|snap| cheap.is_none() || self.has_round_legs(snap));
+        let (change, fit) = match (snap.or_else(in_parts), push) {
             (Some(snap), _) if !only_seems => {
                 (snap, if cheap.is_some() { RangeFit::Within } else { RangeFit::RoundTies })
             }
@@ -106,6 +109,17 @@ impl Settler<'_> {
         };
         self.tours[change.at..][..change.tours.len()].copy_from_slice(&change.tours);
         fit
+    }
+
+    /// Whether each tight tour has round legs, as one of exactly the range between round points has.
+    fn has_round_legs(&self, change: &Replacement) -> bool {
+        let is_round = |r: f64| {
+            let mut spellings =
+                self.range.round_point(r).into_iter().chain([decimal::rounded(r, 9)]);
+            spellings.any(|round| (round - r).abs() <= self.range.slack)
+        };
+        let mut tight = change.tours.iter().filter(|tour| tour.length() > self.range.inner());
+        tight.all(|tour| is_round(tour.site.r(tour.from)) && is_round(tour.site.r(tour.to)))
     }
 
     fn rise(&self, change: &Replacement) -> f64 {

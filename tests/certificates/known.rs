@@ -107,11 +107,14 @@ fn a_twin_never_hides_the_cheaper_depot() {
             let single = instance(70.0, 50.0, &[(10.0, y), (35.0, y), (60.0, y)]);
             let alone = best(&single, Objective::Total).total_length();
             for twins in [mirrored(&twins), twins] {
-                // A tight tour may be over the range by a rounding error, and the plan then has no gap.
+                // Beside a twin that floats can hardly tell apart, a tight tour may be over the range by a rounding
+                // error, and the plan then has no gap.
                 let outcome = solve(&twins, &Options::new()).unwrap();
                 let total = outcome.plan().expect("a cover").total_length();
                 let certified = Exact::new(&twins).unwrap().certify(&Options::new(), &outcome);
-                assert_near(float(&certified.unwrap().proved.total.expect("a bound")), total);
+                let certified = certified.unwrap();
+                assert!(certified.is_reached || apart < 1e-11, "{twins:?}");
+                assert_near(float(&certified.proved.total.expect("a bound")), total);
                 assert!(total <= alone * (1.0 + 1e-9) && total >= alone - 20.0 * apart - 1e-9);
             }
         }
