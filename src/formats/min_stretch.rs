@@ -2,7 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::{CurveReport, Report, counted, rounded};
+use serde_json::json;
+
+use super::{CurveReport, Report, counted, listed, rounded};
 use crate::planner::straight_for_paper;
 use crate::reference::paper::min_stretch::too_few;
 use crate::{Problem, TOLERANCE};
@@ -24,7 +26,7 @@ impl Breach {
     fn of(report: &Report) -> Option<Self> {
         let step = report.method.1?;
         let stretches = report.flights().iter().map(|flight| flight.stretches[0].length());
-        let short = stretches.filter(|&length| length < LEAST * (1.0 - TOLERANCE));
+        let short = stretches.filter(|&length| is_short(length));
         let shortest = short.clone().reduce(f64::min)?;
         Some(Self {
             short_tours: short.count(),
@@ -56,13 +58,20 @@ pub fn of_plan(report: &Report) -> Option<String> {
     ))
 }
 
-/// The warning for a curve on a grid, where the rule leaves some of its fleets no cover.
+/// The warning for a curve on a grid, where some of its plans break the rule.
 pub fn of_curve(report: &CurveReport) -> Option<String> {
-    let fleet = match ruled_out_of_curve(report)? {
-        usize::MAX => String::new(),
-        most => format!(" with {} or fewer", counted(most, "drone")),
+    let fleets = short_fleets(report);
+    let fleets = (!fleets.is_empty()).then(|| listed(&fleets, "", usize::to_string))?;
+    let consequence = match ruled_out_of_curve(report) {
+        None => "those totals may be higher".into(),
+        Some(usize::MAX) => "there is no cover on this grid".into(),
+        Some(most) => {
+            format!("there is no cover on this grid with {} or fewer", counted(most, "drone"))
+        }
     };
-    Some(format!("{RULE} (min_stretch). By that rule there is no cover on this grid{fleet}"))
+    Some(format!(
+        "{RULE}, and the plan for a fleet of {fleets} does not (min_stretch). By that rule {consequence}"
+    ))
 }
 
 /// The key `min_stretch` of a plan that breaks the rule, after a comma.
@@ -75,10 +84,25 @@ pub fn write_of_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
 
 /// The same key of a curve that has the warning.
 pub fn write_of_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()> {
-    let Some(most) = ruled_out_of_curve(report) else { return Ok(()) };
+    let short = short_fleets(report);
+    if short.is_empty() {
+        return Ok(());
+    }
+    let most = ruled_out_of_curve(report).unwrap_or(0);
     let fleets = report.points.iter().map(|point| point.drones).filter(|&drones| drones <= most);
-    let fleets = serde_json::json!(Vec::from_iter(fleets));
-    write!(out, ",\n  \"min_stretch\": {{\"length\": {LEAST}, \"no_cover_with\": {fleets}}}")
+    write!(out, ",\n  \"min_stretch\": {{\"length\": {LEAST}")?;
+    write!(out, ", \"short_with\": {}", json!(short))?;
+    write!(out, ", \"no_cover_with\": {}}}", json!(Vec::from_iter(fleets)))
+}
+
+/// The fleets of a curve whose plans break the rule.
+fn short_fleets(report: &CurveReport) -> Vec<usize> {
+    let points = report.points.iter().filter(|point| point.shortest_stretch.is_some_and(is_short));
+    points.map(|point| point.drones).collect()
+}
+
+fn is_short(stretch: f64) -> bool {
+    stretch < LEAST * (1.0 - TOLERANCE)
 }
 
 /// The most drones that the rule leaves no cover, if the curve has a point for so few.

@@ -15,13 +15,20 @@ pub struct FleetPoint {
     pub lower_bound: Option<f64>,
     /// As [`Plan::needs_tolerance`].
     pub needs_tolerance: bool,
+    /// With the paper's method, the shortest stretch of the plan.
+    pub(crate) shortest_stretch: Option<f64>,
 }
 
 impl FleetPoint {
     /// The point for a fleet of `drones`, whose best plan is `plan`.
     pub(crate) fn of(drones: usize, plan: &Plan) -> Self {
-        let (total_length, lower_bound) = (plan.total_length(), plan.lower_bound());
-        Self { drones, total_length, lower_bound, needs_tolerance: plan.needs_tolerance() }
+        Self {
+            drones,
+            total_length: plan.total_length(),
+            lower_bound: plan.lower_bound(),
+            needs_tolerance: plan.needs_tolerance(),
+            shortest_stretch: None,
+        }
     }
 
     /// Gives all `points` of a curve on a straight barrier a bound if some are in doubt, and else none.

@@ -25,6 +25,10 @@ fn a_short_tour_is_no_proof_that_there_is_no_cover() {
     assert!(warnings.contains("1 drone that covers less, down to 0.5"), "{warnings}");
     assert!(warnings.contains("may be worse"), "{warnings}");
     assert_eq!(key, json!({"length": 1, "short_tours": 1, "no_cover": false}));
+
+    let (warnings, key) = said("fleet", r#""length": 5, "range": 14.6"#, &[[0.5, 4.0]]);
+    assert!(warnings.contains("a fleet of 2 does not"), "{warnings}");
+    assert_eq!(key, json!({"length": 1, "short_with": [2], "no_cover_with": []}));
 }
 
 #[test]

@@ -48,6 +48,19 @@ fn every_saved_certificate_still_proves_its_bound() {
     }
 }
 
+#[test]
+fn every_saved_certificate_of_a_ring_still_proves_its_bounds() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cli/saved/2");
+    let command =
+        "verify ring.json --plan ring.plan.json --certificate ring.certificate.json --format json";
+    let verdict: Value =
+        serde_json::from_str(&Run::of(&folder, command.split(' '), "").result()).unwrap();
+    assert_eq!(
+        [&verdict["drones_lower_bound"], &verdict["lower_bound"]],
+        [&json!(2), &json!("52.6691757390186")]
+    );
+}
+
 /// The plan without `edges` is the first release's, which took every edge for a geodesic.
 #[test]
 fn every_saved_plan_of_a_map_still_holds() {

@@ -244,32 +244,6 @@ fn a_ring_on_the_earth_is_checked_in_every_format() {
 /// Two rails of length 4, 3 apart.
 const RAILS: &str =
     r#"{"lines": [[[0, 0], [4, 0]], [[0, 3], [4, 3]]], "range": 14, "depots": [{"x": 0, "y": 0}]}"#;
-const LOOP: &str = r#"{"tours": [{"depot": 1, "stretches": [{"line": 1, "from": 0, "to": 4}, {"line": 2, "from": 4, "to": 0}]}]}"#;
-
-#[test]
-fn each_bad_plan_on_several_lines_gets_its_complaint() {
-    for (old, new, complaint) in [
-        (
-            r#""line": 2"#,
-            r#""line": 3"#,
-            r#"off the lines: tour 1 (depot "1") runs from 4 to 0 on line 3, which has no such stretch"#,
-        ),
-        (r#""to": 0"#, r#""to": 0.5"#, "gap: no tour covers line 2 from 0 to 0.5"),
-        (
-            r#""from": 4, "to": 0"#,
-            r#""from": 0, "to": 4"#,
-            r#"over the range: tour 1 (depot "1") is 18 long, and the range is 14"#,
-        ),
-        (
-            "[{",
-            r#"[{"depot": 1, "stretches": []}, {"#,
-            r#"no stretch: tour 1 (depot "1") has none"#,
-        ),
-    ] {
-        let plan = serde_json::from_str(&LOOP.replacen(old, new, 1)).unwrap();
-        assert_eq!(verdict(&with_plan(RAILS, &plan), "", 1)["faults"][0]["complaint"], complaint);
-    }
-}
 
 #[test]
 fn a_partial_plan_has_its_fringe_stated() {

@@ -76,7 +76,14 @@ impl Solver for OnGrid<'_> {
     fn curve(&self, n: usize, listener: Listener) -> Result<Vec<FleetPoint>, Error> {
         let problem = Partitioning::new(&self.instance, self.step)?;
         let Some(free) = a1::cheapest(&problem, listener)? else { return Ok(Vec::new()) };
-        a2::curve(&problem, n.min(drones(&free)), FleetPoint::of, listener)
+        let point = |drones, plan: &Plan| {
+            let stretches = plan.tours().iter().map(|tour| tour.to - tour.from);
+            FleetPoint {
+                shortest_stretch: stretches.reduce(f64::min),
+                ..FleetPoint::of(drones, plan)
+            }
+        };
+        a2::curve(&problem, n.min(drones(&free)), point, listener)
     }
 
     fn range(&self) -> Range {

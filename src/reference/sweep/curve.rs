@@ -62,7 +62,7 @@ pub(super) fn curve(
 }
 
 fn point(drones: usize, total_length: f64, needs_tolerance: bool) -> FleetPoint {
-    FleetPoint { drones, total_length, lower_bound: None, needs_tolerance }
+    FleetPoint { drones, total_length, lower_bound: None, needs_tolerance, shortest_stretch: None }
 }
 
 fn check_work(points: usize, size: usize, fewest: usize) -> Result<(), Error> {
