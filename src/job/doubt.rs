@@ -38,7 +38,9 @@ pub fn of_solution(problem: &Problem, options: &Options, solution: &Solution) ->
         MAY_BE_HIGHER
     };
     let shorter = safely_shorter(problem, options, total);
-    format!("this answer {HANGS}. The least total is {least}, {most}. {shorter}")
+    let may_be_fewer = options.objective == Objective::Drones && solution.doubt == Doubt::Sensitive;
+    let fewer = if may_be_fewer { " Fewer drones may do." } else { "" };
+    format!("this answer {HANGS}.{fewer} The least total is {least}, {most}. {shorter}")
 }
 
 /// The warning where the range is ample, and only the total at the least longest tour is in doubt.

@@ -34,6 +34,23 @@ pub fn settled(
     Outcome::Cover(points)
 }
 
+/// The warning, if it stays open whether a fleet below the first of a curve's `points` has a cover.
+pub fn smaller_fleet(
+    named: &NamedProblem,
+    options: &Options,
+    points: &[FleetPoint],
+) -> Option<String> {
+    let smaller = points.first()?.drones - 1;
+    if smaller == 0 {
+        return None;
+    }
+    let in_floats = || named.problem().at_fleet(Some(smaller)).solve(options).ok();
+    let settled = Fleets { named, options }.solved(Some(smaller));
+    let outcome = settled.or_else(|| Some(in_floats()?.map(|solution| solution.to_plan())))?;
+    let is_open = matches!(outcome, Outcome::NoCover(cause) if !cause.is_sure());
+    is_open.then(|| format!("a fleet of {smaller} may have a cover too: rounding decides that"))
+}
+
 struct Fleets<'a> {
     named: &'a NamedProblem,
     options: &'a Options,

@@ -5,7 +5,7 @@ use barrier_cover_maps::Edges;
 use super::answer::AnyReport;
 use super::{Answer, Failure, Observer, Request, doubt, exact_curve, gap};
 use crate::Outcome;
-use crate::formats::CurveReport;
+use crate::formats::{CurveReport, min_stretch};
 
 impl Request {
     /// Does the work of `barrier-cover fleet`: the least total for every useful number of drones.
@@ -39,8 +39,9 @@ impl Request {
         let report = CurveReport::new(&named, &options, points);
         let doubt = doubt::of_curve(problem, &options, &report.points);
         let doubt = doubt.map(|doubt| doubt + &problem.caveat(settings.grid()));
+        let smaller = exact_curve::smaller_fleet(&named, &options, &report.points);
         let warnings =
-            [gap::missed(report.bounds()), crate::formats::min_stretch::of_curve(&report), doubt];
+            [gap::missed(report.bounds()), min_stretch::of_curve(&report), doubt, smaller];
         let answer = Answer::new(AnyReport::Curve(Box::new(report)), input);
         answer.save(format, &destination, observer)?;
         warnings.into_iter().flatten().for_each(|warning| observer.warning(warning));

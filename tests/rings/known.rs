@@ -17,7 +17,7 @@ fn with_objective(objective: Objective) -> Options {
 
 #[test]
 fn one_drone_flies_a_ring_from_a_depot_on_it_with_no_range_to_spare() {
-    for depot in [[12.0, 5.0], [7.0, 0.0], [0.0, 1.25]] {
+    for depot in [[12.0, 5.0], [7.0, 0.0], [0.0, 1.25], [3.14159, 0.0]] {
         let ring = yard(34.0, &[depot]).problem(true).with_max_drones(1).unwrap();
         for objective in [Objective::Total, Objective::Drones, Objective::Longest] {
             let options = with_objective(objective);
@@ -29,6 +29,19 @@ fn one_drone_flies_a_ring_from_a_depot_on_it_with_no_range_to_spare() {
         }
         let cut = yard(34.0, &[depot]).problem(false).with_max_drones(1).unwrap();
         assert!(solved(&cut, &Options::new()).is_none());
+    }
+}
+
+#[test]
+fn no_drone_is_sent_for_a_sliver_beside_its_depot() {
+    for step in 1..40 {
+        let depot = [0.2937 * f64::from(step), 5.0];
+        for range in [34.0, 47.3] {
+            let ring = yard(range, &[depot]).problem(true);
+            let solution = solved(&ring, &Options::new()).unwrap();
+            assert_eq!(solution.flights().len(), 1, "{depot:?} {range}: {solution:?}");
+            verify(&ring, &Options::new(), &solution);
+        }
     }
 }
 

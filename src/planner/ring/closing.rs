@@ -6,7 +6,7 @@
 
 use super::unrolled::Ring;
 use crate::model::Solver;
-use crate::model::{GreedyChain, Side, decimal};
+use crate::model::{DepotDistance, Distances, GreedyChain, Side, decimal};
 use crate::planner::path::PathSolver;
 
 /// A thorough search follows at most this many tours in all, but always [`QUICK_LAPS`] laps.
@@ -15,7 +15,7 @@ const MAX_TOURS: usize = 400_000;
 /// A quick search follows at most this many laps.
 pub(super) const QUICK_LAPS: usize = 32;
 
-/// A hand-over this near to a vertex, as a share of the range, may be meant to lie on it.
+/// A hand-over this near to a vertex or a depot, as a share of the range, may be meant to lie on it.
 const NEAR_VERTEX: f64 = 1e-6;
 
 /// The share of a bracket that a golden section cuts off.
@@ -117,10 +117,23 @@ impl Laps<'_> {
         let Ring { geometry, range, .. } = self.ring;
         let near = NEAR_VERTEX * range.q;
         let vertex = |t: f64| geometry.line.between(t - near, t + near).next();
-        let vertex = self.points(cut, Side::Outer).into_iter().find_map(vertex);
-        let vertex = vertex.map(|index| geometry.line.along(index));
-        let rounded = [3, 6].map(|digits| decimal::rounded(cut, digits));
-        vertex.into_iter().chain(range.round_point(cut)).chain(rounded).chain([cut]).collect()
+        let points = self.points(cut, Side::Outer);
+        let vertex =
+            points.iter().copied().find_map(vertex).map(|index| geometry.line.along(index));
+        // A depot on the line is as far from the hand-over as its own place along the line is.
+        let foot = |&t: &f64| {
+            let DepotDistance { depot, r } =
+                Some(geometry.nearest(t)).filter(|own| own.r <= near)?;
+            let sides = [(t - r).max(0.0), t + r].into_iter();
+            let foot =
+                sides.min_by(|&a, &b| geometry.r(depot, a).total_cmp(&geometry.r(depot, b)))?;
+            let foot = self.ring.in_first_lap(foot);
+            Some([decimal::rounded(foot, 12), foot])
+        };
+        let feet = points.iter().find_map(foot).into_iter().flatten();
+        let rounded = [3, 6, 9].map(|digits| decimal::rounded(cut, digits));
+        let round = range.round_point(cut).into_iter().chain(rounded);
+        vertex.into_iter().chain(feet).chain(round).chain([cut]).collect()
     }
 
     /// The cut of the greatest surplus on the hill that `cut` lies on, and that surplus.

@@ -21,7 +21,7 @@ struct HandOvers<'a> {
     starts: Vec<f64>,
 }
 
-/// The `plan` with the same depots in the same order, and no longer.
+/// The `plan` with its hand-overs moved, and without those that save nothing. It is no longer.
 pub(super) fn polished(ring: &Ring, plan: &Plan) -> Option<Plan> {
     let (depots, starts) = plan.tours().iter().map(|tour| (tour.depot as u32, tour.from)).unzip();
     let mut hand_overs = HandOvers { ring, depots, starts };
@@ -33,6 +33,9 @@ pub(super) fn polished(ring: &Ring, plan: &Plan) -> Option<Plan> {
             }
         }
         step /= 4.0;
+    }
+    for index in (0..plan.drones()).rev() {
+        hand_overs.remove_if_idle(index);
     }
     ring.plan(hand_overs.depots.into_iter().zip(hand_overs.starts))
 }
@@ -95,6 +98,31 @@ impl HandOvers<'_> {
             self.starts[own] = t - self.offset(index);
         }
         true
+    }
+
+    /// Joins the tour `index` to the one before it, if the depot of either flies both for no more.
+    fn remove_if_idle(&mut self, index: usize) {
+        if self.count() == 1 {
+            return;
+        }
+        let second = index as isize;
+        let first = second - 1;
+        let [from, between, to] = [first, second, second + 1].map(|index| self.start(index));
+        let legs = self.r(first, from)
+            + self.r(first, between)
+            + self.r(second, between)
+            + self.r(second, to);
+        let serves = |&tour: &isize| {
+            let own = self.r(tour, from) + self.r(tour, to);
+            own <= legs + self.ring.range.slack
+                && own + (to - from) <= self.ring.range.aim(Side::Inner)
+        };
+        if let Some(depot) = [first, second].into_iter().find(serves).map(|tour| self.depot(tour)) {
+            let before = first.rem_euclid(self.count()) as usize;
+            self.depots[before] = depot;
+            self.depots.remove(index);
+            self.starts.remove(index);
+        }
     }
 
     /// The other end of a `tour` with one end at `fixed`: `wanted`, or as near to that as is within range.
