@@ -125,6 +125,14 @@ fn random_rings_agree_with_their_turns_cuts_and_certificates() {
     assert_eq!(tally.count("above a cut"), 0, "{tally:?}");
 }
 
+/// Its tight tours from depots on the line leave a relaxed lap no room, so its plan must come from a path.
+#[test]
+fn a_ring_whose_relaxed_laps_cannot_be_repaired_reaches_its_gap() {
+    let mut tally = Tally::default();
+    tally.judge(385, 1);
+    assert_eq!(tally.count("reached"), 1);
+}
+
 /// `SEED` is the first seed, and `INSTANCES` their number.
 #[test]
 #[ignore = "a long campaign; see docs/methods/rings.md"]

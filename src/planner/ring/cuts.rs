@@ -188,7 +188,10 @@ impl<'a> CutSearch<'a> {
         let cut = cheapest.first().map_or(part.span.last(), |tour| tour.from);
         let lap = round.relaxed_lap(&forward, cut);
         let next_span = round.next_span(&forward);
-        improve(plan, &lap, part.stall.idle_rounds > 1, listener)?;
+        // A lap that does not end where it starts is no guide to a cut.
+        let start = lap.first().map_or(f64::INFINITY, |tour| tour.from);
+        let is_round = (start - cut).abs() <= self.aim * plan.total_length();
+        improve(plan, &lap, is_round && part.stall.idle_rounds > 1, listener)?;
         let gap = self.gap(part.bound, plan);
         if gap <= self.aim {
             return Ok(Some(forward.work));

@@ -4,13 +4,22 @@ use super::unrolled::Ring;
 use crate::model::{DepotDistance, Distances, GreedyChain, Plan, Side, Way};
 use crate::planner::bound::RelaxedTour;
 
+fn length(ring: &Ring, &RelaxedTour { depot, from, to }: &RelaxedTour) -> f64 {
+    ring.geometry.r(depot, from) + (to - from) + ring.geometry.r(depot, to)
+}
+
 /// The index of the shortest of the `tours`, which has the most room to spare.
-pub(super) fn loosest(ring: &Ring, tours: &[RelaxedTour]) -> Option<usize> {
-    let length = |&RelaxedTour { depot, from, to }: &RelaxedTour| {
-        ring.geometry.r(depot, from) + (to - from) + ring.geometry.r(depot, to)
-    };
-    let lengths = tours.iter().map(length).enumerate();
+fn loosest(ring: &Ring, tours: &[RelaxedTour]) -> Option<usize> {
+    let lengths = tours.iter().map(|tour| length(ring, tour)).enumerate();
     lengths.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)
+}
+
+/// A cut at which a true cover near the `tours` may hand over. It is the start of the loosest one, but earlier by
+/// up to `margin`, because the tight tours before it do not truly get that far.
+pub(super) fn likely_cut(ring: &Ring, tours: &[RelaxedTour], margin: f64) -> Option<f64> {
+    let tour = &tours[loosest(ring, tours)?];
+    let room = (ring.range.q - length(ring, tour)).max(0.0);
+    Some(ring.in_first_lap(tour.from - margin.min(room / 4.0)))
 }
 
 /// The plans that come of going round each way, and pulling each tour's end back until the tour fits. The

@@ -3,7 +3,7 @@
 use super::closing::{Closure, Laps, QUICK_LAPS};
 use super::cuts::{CutSearch, Fleet};
 use super::polish::polished;
-use super::repair::{loosest, repaired};
+use super::repair::{likely_cut, repaired};
 use super::unrolled::Ring;
 use crate::model::{Doubt, Error, Listener, Plan, Progress, TOLERANCE};
 use crate::planner::bound::{Cut, RelaxedTour};
@@ -13,7 +13,7 @@ use crate::planner::path::PathSolver;
 const MOST_LAYERS: usize = 4;
 
 /// The most paths that are solved for one fleet because the search is stuck.
-const MOST_PATHS: usize = 8;
+const MOST_PATHS: usize = 24;
 
 /// A ring at one range, with the mesh that the fleets so far have left.
 pub(super) struct RingSearch<'a> {
@@ -157,9 +157,10 @@ impl<'a> RingSearch<'a> {
                            is_stuck: bool,
                            listener: Listener| {
             let mut found = repaired(&ring, lap);
-            let cut = loosest(&ring, lap).map(|index| ring.in_first_lap(lap[index].from));
-            let is_new =
-                |cut: &f64| solved.iter().all(|old| (old - cut).abs() > gap * ring.range.q);
+            // A cut that is off by this much costs at most an eighth of the gap.
+            let margin = gap * plan.total_length() / 16.0;
+            let cut = likely_cut(&ring, lap, margin).filter(|_| lap.len() <= allowed);
+            let is_new = |cut: &f64| solved.iter().all(|old| (old - cut).abs() > margin / 2.0);
             if let Some(cut) =
                 cut.filter(|cut| is_stuck && solved.len() < MOST_PATHS && is_new(cut))
             {
