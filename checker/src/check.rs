@@ -1,6 +1,6 @@
 //! From the bytes of the files to the verdict, and the order of the checks.
 
-use crate::certificate::{self, Certificate, Flaw, Objective};
+use crate::certificate::{self, Certificate, Flaw, ONLY_ONE_LINE, Objective};
 use crate::figures::{self, Facts};
 use crate::ground::Ground;
 use crate::number::nearest;
@@ -64,7 +64,7 @@ pub fn check(
     let names = file.names().map_err(BadInput::Instance)?;
     let plan = plan.map(|bytes| text_of(bytes, "a plan")).transpose().map_err(BadInput::Plan)?;
     // A partial plan for one line is written with stretches, and may have several in a flight.
-    let may_lift = options.allows_partial && options.rule.is_none();
+    let may_lift = options.allows_partial && options.rule.is_none() && !file.is_rule_named;
     if may_lift && plan.as_deref().is_some_and(PlanFile::has_stretches) {
         problem.terms.rule = Rule::ManyStretches;
     }
@@ -72,8 +72,8 @@ pub fn check(
     if certificate.is_some() {
         ground.certifiable().map_err(BadInput::Certificate)?;
     }
-    let rule = problem.terms.rule;
-    let plan = plan.map(|text| PlanFile::parse(&text, &names, PlanFile::layout(&text, rule)));
+    let layout = |text: &str| PlanFile::layout(text, problem.terms.rule, options.allows_partial);
+    let plan = plan.map(|text| PlanFile::parse(&text, &names, layout(&text)));
     let plan = plan.transpose().map_err(BadInput::Plan)?;
     let certificate = certificate.map(|bytes| read::certificate(&text_of(bytes, "a certificate")?));
     let certificate = certificate.transpose().map_err(BadInput::Certificate)?;
@@ -135,23 +135,29 @@ impl<'a> Inspection<'a> {
                 None => this.open.push(figure),
             }
         }
+        let mut lengths = file.plan.flights.iter().zip(&audit.lengths);
+        if lengths.any(|(flight, measured)| flight.length.is_some() && measured.is_none()) {
+            this.leave_unchecked("length");
+        }
+        if file.plan.total_length.is_some() && audit.lengths.iter().any(Option::is_none) {
+            this.leave_unchecked("total_length");
+        }
         this.findings.feasible = audit.feasible;
         this
     }
 
     fn check_left_out(&mut self, file: &PlanFile, audit: &Audit, is_allowed: bool) {
-        if !is_allowed {
+        if is_allowed {
+            let lengths = audit.left_out.iter().map(|part| nearest(&(&part.to - &part.from)));
+            self.findings.uncovered = Some(lengths.fold(0.0, |sum, length| sum + length));
+        } else if !file.plan.uncovered.is_empty() {
             let partial =
                 "it is partial, and leaves stretches uncovered; if that is meant, add --partial";
-            if !file.plan.uncovered.is_empty() {
-                self.refute(None, || partial.into());
-            }
-            return;
+            self.refute(None, || partial.into());
         }
-        let lengths = audit.left_out.iter().map(|part| nearest(&(&part.to - &part.from)));
-        self.findings.uncovered = Some(lengths.fold(0.0, |sum, length| sum + length));
+        // What is left out and not listed is a gap, so the list is all that there is to look at.
         let (ruler, terms) = self.ground.parts();
-        for (line, along) in fringe::within_reach(ruler, &terms.range, &audit.left_out) {
+        for (line, along) in fringe::within_reach(ruler, &terms.range, &audit.listed) {
             let place = format!("line {} at {}", line + 1, nearest(&along));
             self.refute(None, || format!("it leaves out {place}, which a depot reaches"));
         }
@@ -179,6 +185,11 @@ impl<'a> Inspection<'a> {
         }
     }
 
+    /// Lists a `key` that the plan states and that cannot be checked.
+    pub fn leave_unchecked(&mut self, key: &'a str) {
+        self.findings.unchecked.insert(key);
+    }
+
     /// Checks the certificate, if there is one and the plan holds, and words the verdict.
     pub fn conclude(mut self, certificate: Option<&Certificate>) -> Result<Verdict, BadInput> {
         let mut rejection = None;
@@ -199,7 +210,7 @@ impl<'a> Inspection<'a> {
             let complaint = self.check_certificate(certificate).map_err(BadInput::Certificate)?;
             rejection = complaint.map(Rejection::Certificate);
         }
-        self.findings.unchecked = self.open.iter().map(|figure| figure.key.as_str()).collect();
+        self.findings.unchecked.extend(self.open.iter().map(|figure| figure.key.as_str()));
         let json = self.findings.json(rejection.as_ref().map(Rejection::to_string));
         let table = match rejection {
             Some(Rejection::Plan(_)) => Err(Rejection::Plan(self.findings.list_of_faults())),
@@ -212,6 +223,9 @@ impl<'a> Inspection<'a> {
     /// Notes what a certificate proves, or gives the complaint if it fails.
     fn check_certificate(&mut self, proof: &Certificate) -> Result<Option<String>, InputError> {
         let problem = self.ground.certifiable()?;
+        if self.findings.feasible.as_ref().is_some_and(|feasible| feasible.is_partial) {
+            return Err(InputError::new(ONLY_ONE_LINE));
+        }
         let proved = match certificate::check(problem, proof) {
             Ok(proved) => proved,
             Err(flaw @ Flaw::Malformed { .. }) => return Err(InputError::new(flaw.to_string())),

@@ -75,6 +75,7 @@ impl<'a> Facts<'a> {
         let one = &Rational::from_integer(1.into());
         // The value times the factor must be the length.
         let (length, factor) = match (owner, key) {
+            (Owner::Plan, "total_length") => (self.total.clone()?, one),
             (Owner::Plan, "longest_tour") => (self.longest.clone()?, one),
             (Owner::Plan, "barrier_length") => {
                 ((0..lines.len()).filter_map(line).reduce(|a, b| a.add(&b))?, one)

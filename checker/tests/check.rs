@@ -240,7 +240,7 @@ fn a_file_may_be_in_utf_16() {
 #[test]
 fn a_partial_plan_must_be_allowed_and_may_leave_out_only_the_fringe() {
     assert_eq!(
-        run([RAILS, ONE_RAIL, ""]),
+        run([&RAILS.replace("3]", "7]"), ONE_RAIL, ""]),
         "the plan fails: it is partial, and leaves stretches uncovered; if that is meant, add --partial"
     );
     let mut options = Options::default();
@@ -259,10 +259,30 @@ Left out      only what is out of reach, or in the fringe: it takes 99.7% of the
     assert!(
         with_rail_at("6.9789", ONE_RAIL).starts_with("the plan fails: it leaves out line 2 at 1.")
     );
-    // What is listed twice, or is flown after all, is not counted again.
-    let listed =
-        r#""uncovered": [{"line": 2, "from": 3, "to": 1}, {"line": 1, "from": 0, "to": 2}, "#;
-    assert!(with_rail_at("9", &changed(ONE_RAIL, r#""uncovered": ["#, listed)).starts_with(rows));
+    // What is listed twice is not counted again, and what is listed must be out of reach even if it is flown.
+    let also = |stretch: &str| {
+        let listed = format!(r#""uncovered": [{stretch}, "#);
+        with_rail_at("9", &changed(ONE_RAIL, r#""uncovered": ["#, &listed))
+    };
+    assert!(also(r#"{"line": 2, "from": 3, "to": 1}"#).starts_with(rows));
+    assert_eq!(
+        also(r#"{"line": 1, "from": 2, "to": 1}"#),
+        "the plan fails: it leaves out line 1 at 1, which a depot reaches"
+    );
+}
+
+#[test]
+fn a_partial_plan_lifts_the_rule_of_one_stretch_only_if_that_is_a_default() {
+    let mut options = Options::default();
+    options.allows_partial = true;
+    let backward = r#"{"tours": [{"depot": "a", "stretches": [{"line": 1, "from": 4, "to": 0}]},
+      {"depot": "a", "from": 4, "to": 8}]}"#;
+    assert!(run_with(&options, [STRAIGHT, backward, ""]).starts_with("Verdict       feasible"));
+    let by_key = changed(STRAIGHT, r#""range""#, r#""stretches": "one", "range""#);
+    let complaint = run_with(&options, [&by_key, backward, ""]);
+    assert!(complaint.starts_with("the plan fails: backward stretch"), "{complaint}");
+    options.rule = Some(Rule::OneStretch);
+    assert_eq!(run_with(&options, [STRAIGHT, backward, ""]), complaint);
 }
 
 #[test]

@@ -18,6 +18,8 @@ pub struct NamedProblem {
     pub(crate) problem: Problem,
     /// Whether the barrier was first given by its length alone.
     pub(crate) is_by_length: bool,
+    /// Whether the key or the flag asked for one stretch, which a partial plan then may not lift.
+    pub(crate) keeps_one_stretch: bool,
     pub(crate) names: Arc<Names>,
     /// The name of each line that has one. Only map files name lines.
     pub(crate) line_names: Arc<[Option<String>]>,
@@ -58,6 +60,7 @@ impl NamedProblem {
     pub(crate) fn new(problem: Problem, names: Names) -> Self {
         Self {
             is_by_length: problem.is_on_axis(),
+            keeps_one_stretch: false,
             problem,
             names: names.into(),
             line_names: Arc::default(),

@@ -30,7 +30,12 @@ pub(crate) fn named_as_in(
     let has_two_vertices = problem.lines()[0].vertices().len() == 2;
     let is_by_length =
         has_two_vertices && matches!(file.barrier(number::rational)?, Barrier::Length(_));
-    Ok(NamedProblem { is_by_length, ..NamedProblem::new(problem, file.names()?) })
+    let keeps_one_stretch = file.is_rule_named && file.rule == Rule::OneStretch;
+    Ok(NamedProblem {
+        is_by_length,
+        keeps_one_stretch,
+        ..NamedProblem::new(problem, file.names()?)
+    })
 }
 
 /// The problem in floats that a `file` states, where a `range` or a `max_drones` takes the place of its own.

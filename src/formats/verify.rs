@@ -49,6 +49,7 @@ impl NamedProblem {
     ///
     /// If the rules are [partial](crate::Rules::is_partial) and the plan lists its stretches, it is checked
     /// under [`Stretches::Many`], since that is the only rule under which a solver leaves something out.
+    /// An instance with the key `"stretches": "one"` keeps that rule.
     ///
     /// # Errors
     /// If a file is malformed, there is neither, or the problem has no certificates. A plan or a certificate
@@ -78,7 +79,8 @@ impl NamedProblem {
         let measured = Measured::new(&named).map_err(BadInput::Instance)?;
         let ground = measured.ground();
         let rule = numbers::rule(&named.problem);
-        let read = |text| PlanFile::parse(text, &named.names, PlanFile::layout(text, rule));
+        let layout = |text| PlanFile::layout(text, rule, named.problem.rules().is_partial);
+        let read = |text| PlanFile::parse(text, &named.names, layout(text));
         let plan = text.as_deref().map(read).transpose().map_err(BadInput::Plan)?;
         let read = |bytes| ground.certifiable().and_then(|_| read_certificate(bytes));
         let certificate = certificate.map(read).transpose().map_err(BadInput::Certificate)?;
@@ -89,7 +91,7 @@ impl NamedProblem {
     /// have several in a flight.
     pub(crate) fn for_plan(self, has_stretches: impl FnOnce() -> bool) -> Result<Self, Error> {
         let rules = self.problem.rules();
-        if !rules.is_partial || !has_stretches() {
+        if !rules.is_partial || self.keeps_one_stretch || !has_stretches() {
             return Ok(self);
         }
         self.with_rules(rules.with_stretches(Stretches::Many))

@@ -11,7 +11,7 @@ const NO_CERTIFICATE: &str =
     "no certificate was written, because the search was stopped before it had one";
 
 const PARTIAL_NEEDS_MANY: &str = "part of the line is out of reach, and only flights of several \
-    stretches can leave a part out; leave out --stretches one";
+    stretches can leave a part out";
 
 /// How the search ended.
 pub struct Conclusion {
@@ -38,8 +38,12 @@ impl Request {
             && matches!(outcome, Outcome::NoCover(NoCover::OutOfReach { .. }))
         {
             // Only the solver for many stretches can leave a part out.
-            if self.input.stretches == Some(Stretches::One) {
-                return Err(Failure::at("--partial", PARTIAL_NEEDS_MANY));
+            if named.keeps_one_stretch {
+                let cure = match self.input.stretches {
+                    Some(_) => "leave out --stretches one",
+                    None => r#"the instance has "stretches": "one", so add --stretches many"#,
+                };
+                return Err(Failure::at("--partial", format!("{PARTIAL_NEEDS_MANY}; {cure}")));
             }
             let rules = problem.rules().with_stretches(Stretches::Many);
             let named = named.with_rules(rules).map_err(|error| self.input.blame(&error))?;
@@ -66,7 +70,7 @@ impl Request {
         warnings.extend(shortfall);
         // Looking at a very long line takes a moment, which a search that was stopped does not have.
         let was_stopped = report.as_ref().is_ok_and(|report| report.solution.was_stopped());
-        let hints = if was_stopped { Vec::new() } else { self.input.hints(problem) };
+        let hints = if was_stopped { Vec::new() } else { self.input.hints(&named) };
         Ok(Conclusion { report, hints, warnings, proof })
     }
 

@@ -26,7 +26,7 @@ impl Request {
         let outcome = problem.fleet_with_progress(&options, |progress| observer.progress(progress));
         observer.search_ended();
         let outcome = outcome.map_err(|error| self.blame(problem, &error))?;
-        input.hints(problem).into_iter().for_each(|hint| observer.note(hint));
+        input.hints(&named).into_iter().for_each(|hint| observer.note(hint));
         let points = match exact_curve::settled(&named, &options, outcome) {
             Outcome::Cover(points) => points,
             Outcome::NoCover(cause) => {

@@ -259,3 +259,112 @@ Left out      only what is out of reach, or in the fringe: it takes 99.7% of the
     assert_eq!(verdict(&sandbox, "--partial", 0)["fringe"], 0.003);
     verdict(&sandbox, "--partial --range 14.05", 1);
 }
+
+/// The depot reaches the line as far as 5.
+const SHORE: &str = r#"{"length": 20, "range": 10, "depots": [{"x": 0, "y": 0}]}"#;
+
+fn stretch(from: f64, to: f64) -> Value {
+    json!({"line": 1, "from": from, "to": to})
+}
+
+#[test]
+fn the_key_for_one_stretch_binds_a_partial_plan_as_the_flag_does() {
+    let by_key = SHORE.replace(r#""range""#, r#""stretches": "one", "range""#);
+    let plan = |stretches: Value| json!({"tours": [{"depot": 1, "stretches": stretches}], "uncovered": [stretch(5.0, 20.0)]});
+    let two = plan(json!([stretch(0.0, 2.0), stretch(2.0, 5.0)]));
+    verdict(&with_plan(SHORE, &two), "--partial", 0);
+    verdict(&with_plan(&by_key, &two), "--partial --stretches many", 0);
+    for (instance, flags) in [(&*by_key, "--partial"), (SHORE, "--partial --stretches one")] {
+        let sandbox = with_plan(instance, &two);
+        assert_eq!(complaints(&verdict(&sandbox, flags, 1)), ["several stretches"]);
+        assert!(!sandbox.run(&format!("{CHECK} {flags}")).message(1).contains("--partial"));
+        let refusal = sandbox.run(&format!("solve in.json {flags}")).message(2);
+        assert!(refusal.contains("only flights of several stretches"), "{refusal}");
+
+        let one = with_plan(instance, &plan(json!([stretch(0.0, 5.0)])));
+        assert_eq!(verdict(&one, flags, 0)["rules"]["stretches"], "one");
+    }
+
+    let holds = |instance: &str| {
+        let named = barrier_cover::formats::read_problem(instance).unwrap();
+        let named = named.with_rules(barrier_cover::Rules::new().with_partial(true)).unwrap();
+        named.verify(Some(two.to_string().as_bytes()), None).unwrap().table.is_ok()
+    };
+    assert_eq!([SHORE, &by_key].map(holds), [true, false]);
+}
+
+#[test]
+fn what_is_listed_as_uncovered_is_checked_in_either_layout() {
+    let ends = json!({"depot": 1, "from": 0, "to": 5});
+    for tour in [ends.clone(), json!({"depot": 1, "stretches": [stretch(0.0, 5.0)]})] {
+        let listing = |from, to| {
+            with_plan(SHORE, &json!({"tours": [tour], "uncovered": [stretch(from, to)]}))
+        };
+        assert_eq!(verdict(&listing(5.0, 20.0), "--partial", 0)["uncovered_length"], 15.0);
+        let in_reach = "it leaves out line 1 at 3, which a depot reaches";
+        assert_eq!(complaints(&verdict(&listing(3.0, 20.0), "--partial", 1)), [in_reach]);
+        assert_eq!(complaints(&verdict(&listing(3.0, 19.0), "--partial", 1)), ["gap", in_reach]);
+    }
+
+    let sandbox = with_plan(SHORE, &json!({"tours": [ends], "uncovered": [{"from": 5, "to": 20}]}));
+    verdict(&sandbox, "--partial", 0);
+    assert!(verdict(&sandbox, "", 1)["complaint"].as_str().unwrap().ends_with("add --partial"));
+    sandbox.run("solve in.json --certificate proof.json");
+    let refusal = sandbox.run(&format!("{CHECK} --partial --certificate proof.json")).message(2);
+    assert!(refusal.contains("a partial plan has none"), "{refusal}");
+
+    let tours = json!([{"depot": 1, "from": 0, "to": 16}]);
+    let whole = with_plan(MAST, &json!({"tours": tours, "uncovered": [stretch(0.0, 16.0)]}));
+    verdict(&whole, "", 1);
+    verdict(&whole, "--partial", 1);
+    change_plan(&whole, "uncovered", json!(0));
+    assert_eq!(verdict(&whole, "", 0)["unchecked"], json!(["uncovered"]));
+}
+
+#[test]
+fn each_stretch_off_the_lines_is_a_fault_and_leaves_the_lengths_unchecked() {
+    let stretches = [stretch(0.0, 17.0), stretch(0.0, 16.0), stretch(-1.0, 2.0)];
+    let tours = json!([{"depot": 1, "stretches": stretches, "length": 1}]);
+    let sandbox = with_plan(MAST, &json!({"tours": tours, "total_length": 1}));
+    let found = verdict(&sandbox, "--stretches many", 1);
+    assert_eq!(complaints(&found), ["off the lines"; 2]);
+    assert_eq!(found["unchecked"], json!(["length", "total_length"]));
+
+    change_plan(&sandbox, "tours", json!([{"depot": 1, "from": 17, "to": 0}]));
+    assert_eq!(complaints(&verdict(&sandbox, "", 1)), ["backward stretch", "off the barrier"]);
+}
+
+#[test]
+fn a_map_has_its_depots_checked_and_its_other_members_listed() {
+    let road = json!({"type": "LineString", "coordinates": [[9, 48], [9.02, 48]]});
+    let dock = json!({"type": "Point", "coordinates": [9.011, 48.002]});
+    let features = [road, dock]
+        .map(|geometry| json!({"type": "Feature", "properties": {}, "geometry": geometry}));
+    let sandbox =
+        Sandbox::new(json!({"type": "FeatureCollection", "features": features}).to_string());
+    let check = |file: &str, text: String| -> Value {
+        fs::write(sandbox.path(file), text).unwrap();
+        let run = sandbox.run(&format!("verify in.json --range 7km --format json --plan {file}"));
+        serde_json::from_str(&run.stdout).unwrap()
+    };
+    for file in ["plan.geojson", "plan.kml"] {
+        assert_eq!(sandbox.run(&format!("solve in.json --range 7km -o {file}")).code, Some(0));
+        // The depot is the last thing that is drawn.
+        let text = sandbox.read(file);
+        let (before, after) = text.rsplit_once("48.002").unwrap();
+        let found = check(&format!("moved-{file}"), format!("{before}48.003{after}"));
+        assert_eq!(complaints(&found), ["wrong place"], "{file}");
+    }
+
+    let mut plan: Value = serde_json::from_str(&sandbox.read("plan.geojson")).unwrap();
+    plan["features"][0]["length"] = json!(1);
+    plan["features"][0]["geometry"]["width"] = json!(1);
+    plan["features"][1]["properties"]["name"] = json!("a tree");
+    let unchecked =
+        ["depot.drones", "depot.geometry", "feature.length", "geometry.width", "lower_bound"];
+    assert_eq!(check("more.geojson", plan.to_string())["unchecked"], json!(unchecked));
+
+    plan["features"][0]["properties"]["total_length"] = plan["total_length"].take();
+    plan["total_length"] = json!(1);
+    assert_eq!(complaints(&check("twice.geojson", plan.to_string())), ["wrong total_length"]);
+}

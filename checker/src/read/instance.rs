@@ -38,6 +38,8 @@ pub struct InstanceFile<'a> {
     depots: Vec<DepotEntry<'a>>,
     /// What one flight may cover. Unless the file says, that is many stretches only if it has "lines".
     pub rule: Rule,
+    /// Whether that rule was asked for by name. A partial plan may lift only a default.
+    pub is_rule_named: bool,
     /// Whether the file says that a flight may cross the line's first vertex.
     pub is_ring: bool,
 }
@@ -63,6 +65,7 @@ impl<'a> InstanceFile<'a> {
             let too_many = format!("the limit is {MAX_DEPOTS} depots; split the barrier");
             let depots =
                 list.limited_list("a list of depots", MAX_DEPOTS, &too_many, depot_entry)?;
+            let is_rule_named = optional(stretches).is_some();
             let rule = match optional(stretches) {
                 Some(word) => {
                     word.word(&[("one", Rule::OneStretch), ("many", Rule::ManyStretches)])?
@@ -71,7 +74,7 @@ impl<'a> InstanceFile<'a> {
                 None => Rule::OneStretch,
             };
             let is_ring = optional(ring).map_or(Ok(false), Node::boolean)?;
-            Ok(Self { text, barrier, range, max_drones, depots, rule, is_ring })
+            Ok(Self { text, barrier, range, max_drones, depots, rule, is_rule_named, is_ring })
         })
     }
 

@@ -77,12 +77,14 @@ impl PlanFile {
             let indices = names.indices();
             let flight = |item| file.flight(item, &indices, layout);
             file.plan.flights = tours.list("a list of tours", flight)?;
-            match optional(uncovered) {
-                Some(list) if layout == Rule::ManyStretches => {
-                    file.plan.uncovered = file.stretches("uncovered", list)?;
+            if let Some(list) = optional(uncovered) {
+                match file.stretches("uncovered", list, layout) {
+                    // Another program's plan for one line may mean something else by this key.
+                    Err(_) if layout == Rule::OneStretch => {
+                        file.keep(Owner::Plan, "uncovered", list)
+                    }
+                    stretches => file.plan.uncovered = stretches?,
                 }
-                Some(list) if list.any_text() != "[]" => file.keep(Owner::Plan, "uncovered", list),
-                _ => {}
             }
             file.plan.total_length = read_optional(total, number::exact)?;
             file.plan.drones = read_optional(drones, whole)?;
@@ -104,8 +106,12 @@ impl PlanFile {
     }
 
     /// The layout of the plan in `text`, which is to be checked under the `rule`. A whole cover that says
-    /// that it takes many stretches is read as such, and then fails only if it needs them.
-    pub fn layout(text: &str, rule: Rule) -> Rule {
+    /// that it takes many stretches is read as such, and then fails only if it needs them. So is any
+    /// plan that lists stretches and `may_be_partial`.
+    pub fn layout(text: &str, rule: Rule, may_be_partial: bool) -> Rule {
+        if rule == Rule::ManyStretches || (may_be_partial && Self::has_stretches(text)) {
+            return Rule::ManyStretches;
+        }
         let says_many = |root: Node| {
             let [rules, uncovered] = root.known_fields(["rules", "uncovered"], "")?;
             let [stretches] = root.required("rules", rules)?.known_fields(["stretches"], "")?;
@@ -115,14 +121,16 @@ impl PlanFile {
         if is_many { Rule::ManyStretches } else { rule }
     }
 
-    /// Whether the first tour of the plan in `text` has stretches.
+    /// Whether a tour of the plan in `text` has stretches.
     pub fn has_stretches(text: &str) -> bool {
         let root = serde_json::from_str::<serde_json::Value>;
         // This spares most plans a second pass. Their rules have the same key, but no list under it.
         let is_list =
             |rest: &str| rest.trim_start_matches([':', ' ', '\t', '\r', '\n']).starts_with('[');
+        let has_list = |tour: &serde_json::Value| tour["stretches"].is_array();
         text.split("\"stretches\"").skip(1).any(is_list)
-            && root(text).is_ok_and(|root| root["tours"][0]["stretches"].is_array())
+            && root(text)
+                .is_ok_and(|root| root["tours"].as_array().into_iter().flatten().any(has_list))
     }
 
     /// Parses the string under "edges" of the plan in `text`, if it has one.
@@ -186,8 +194,8 @@ impl PlanFile {
             optional(value).inspect(|&value| self.keep(owner, key, value));
         }
         let stretches = if is_listed {
-            self.stretches("stretch", item.required("stretches", list)?)?
-        } else if from.is_none() && list.is_some() {
+            self.stretches("stretch", item.required("stretches", list)?, layout)?
+        } else if from.is_none() && list.is_some_and(|list| list.any_text().starts_with('[')) {
             return Err(item.complain(NOT_FOR_ONE_LINE));
         } else {
             let from = item.required("from", from)?.read(number::exact)?;
@@ -196,14 +204,19 @@ impl PlanFile {
         Ok(Flight { depot, stretches, length: read_optional(length, number::exact)? })
     }
 
-    fn stretches(&mut self, kind: &str, list: Node) -> Read<Vec<Stretch>> {
+    /// In the `layout` for one stretch there is only one line, so a stretch need not name it.
+    fn stretches(&mut self, kind: &str, list: Node, layout: Rule) -> Read<Vec<Stretch>> {
         list.list("a list of stretches", |item| {
             let wanted = r#"an object such as {"line": 1, "from": 0, "to": 68}"#;
             let keep = |key: &str, value| self.keep(Owner::Plan, &format!("{kind}.{key}"), value);
             let [line, from, to] = item.open_fields(["line", "from", "to"], wanted, keep)?;
             let from = item.required("from", from)?.read(number::exact)?;
             let to = item.required("to", to)?.read(number::exact)?;
-            Ok(Stretch::new(item.required("line", line)?.read(line_index)?, from, to))
+            let line = match (line, layout) {
+                (None, Rule::OneStretch) => 0,
+                _ => item.required("line", line)?.read(line_index)?,
+            };
+            Ok(Stretch::new(line, from, to))
         })
     }
 }

@@ -98,18 +98,19 @@ pub(super) fn is_off(gauge: &Gauge, stretch: &Stretch, may_wrap: bool) -> bool {
     first.is_negative() || (last > end && !is_lap())
 }
 
-/// The fault of a tour whose `stretches` break the rule, or do not lie on the lines.
-pub(super) fn stretch_fault(gauge: &Gauge, tour: usize, stretches: &[Stretch]) -> Option<Fault> {
+/// The faults of a tour whose `stretches` break the rule, or do not lie on the lines.
+pub(super) fn stretch_faults(gauge: &Gauge, tour: usize, stretches: &[Stretch]) -> Vec<Fault> {
     let is_off = |stretch: &Stretch| is_off(gauge, stretch, gauge.terms.is_ring);
     let off_line = |stretch| Fault::OffLine { tour: Some(tour), stretch };
     match (gauge.terms.rule, stretches) {
-        (_, []) => Some(off_line(0)),
-        (Rule::OneStretch, [only]) if only.from > only.to => Some(Fault::Backward { tour }),
-        (Rule::OneStretch, [only]) if only.line == 0 => {
-            is_off(only).then_some(Fault::OffBarrier { tour })
+        (_, []) => vec![off_line(0)],
+        (Rule::OneStretch, [only]) => {
+            let backward = (only.from > only.to).then_some(Fault::Backward { tour });
+            let off = if only.line == 0 { Fault::OffBarrier { tour } } else { off_line(0) };
+            backward.into_iter().chain(is_off(only).then_some(off)).collect()
         }
-        (Rule::OneStretch, [_, _, ..]) => Some(off_line(1)),
-        (_, all) => all.iter().position(is_off).map(off_line),
+        (Rule::OneStretch, _) => vec![off_line(1)],
+        (_, all) => (0..all.len()).filter(|&index| is_off(&all[index])).map(off_line).collect(),
     }
 }
 
@@ -130,6 +131,23 @@ pub(super) fn gap_faults(gauge: &Gauge, plan: &Plan) -> Vec<Fault> {
 /// The parts of the lines that no flight covers.
 pub(super) fn left_out(gauge: &Gauge, plan: &Plan) -> Vec<Stretch> {
     outside(gauge, flown(plan))
+}
+
+/// The parts of the lines that the plan lists as uncovered, in order. Those that meet are joined.
+pub(super) fn listed(gauge: &Gauge, plan: &Plan) -> Vec<Stretch> {
+    let on_lines = plan.uncovered.iter().filter(|stretch| !is_off(gauge, stretch, false));
+    let mut spans = Vec::from_iter(on_lines.map(|stretch| (stretch.line, span(stretch))));
+    spans.sort();
+    let mut parts: Vec<Stretch> = Vec::new();
+    for (line, [from, to]) in spans {
+        match parts.last_mut() {
+            Some(last) if last.line == line && last.to >= *from => {
+                last.to = to.max(&last.to).clone();
+            }
+            _ => parts.push(Stretch::new(line, from.clone(), to.clone())),
+        }
+    }
+    parts
 }
 
 /// The parts of the lines that are in none of these `stretches`, in order.

@@ -78,8 +78,10 @@ pub(crate) struct Audit {
     /// The tours that need the tolerance, and those that may need it.
     pub over: Vec<usize>,
     pub close: Vec<usize>,
-    /// The parts that no flight covers, in order, if the plan lists them all.
+    /// The parts that no flight covers, in order.
     pub left_out: Vec<Stretch>,
+    /// The parts that the plan lists as uncovered, in order, whether or not they are flown.
+    pub listed: Vec<Stretch>,
     /// The bits after the point in every length.
     pub bits: usize,
     /// How far the plan's rounded ends were moved, and the longest line, with those bits.
@@ -104,9 +106,10 @@ impl Audit {
         let mut audit = Self { bits, moved, longest_line, ..Self::default() };
         let depots = audit.check_stretches(gauge, &plan);
         let gaps = cover::gap_faults(gauge, &plan);
-        if gaps.is_empty() && !plan.uncovered.is_empty() {
+        if !gaps.is_empty() || !plan.uncovered.is_empty() {
             audit.left_out = cover::left_out(gauge, &plan);
         }
+        audit.listed = cover::listed(gauge, &plan);
         audit.faults.extend(gaps);
         let undecided = audit.check_range(gauge, &plan, depots);
         let drones = plan.flights.len();
@@ -141,9 +144,9 @@ impl Audit {
         for (tour, flight) in plan.flights.iter().enumerate() {
             let depot = flight.depot.filter(|&depot| depot < gauge.ruler.depot_count());
             self.faults.extend(depot.is_none().then_some(Fault::UnknownDepot { tour }));
-            let fault = cover::stretch_fault(gauge, tour, &flight.stretches);
-            depots.push(depot.filter(|_| fault.is_none()));
-            self.faults.extend(fault);
+            let faults = cover::stretch_faults(gauge, tour, &flight.stretches);
+            depots.push(depot.filter(|_| faults.is_empty()));
+            self.faults.extend(faults);
         }
         for (stretch, own) in plan.uncovered.iter().enumerate() {
             if cover::is_off(gauge, own, false) {

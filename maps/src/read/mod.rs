@@ -34,4 +34,4 @@ pub use collect::MAX_POSITIONS;
 pub use context::Context;
 pub use crs::Crs;
 pub use format::Format;
-pub use plan::{StatedFigure, StatedFlight, StatedPart, StatedPlan};
+pub use plan::{StatedFigure, StatedFlight, StatedMark, StatedPart, StatedPlan};

@@ -29,10 +29,24 @@ pub struct StatedPlan {
     pub flights: Vec<StatedFlight>,
     /// What it says that it leaves out.
     pub uncovered: Vec<StatedPart>,
+    /// The features of a map that are neither flights nor their parts, such as depots.
+    pub marks: Vec<StatedMark>,
     /// All else that it states, but for the names that label its features.
     pub figures: Vec<StatedFigure>,
     /// The index of each drone's flight.
     drones: HashMap<String, usize>,
+}
+
+/// A feature that is neither a flight nor a part of one.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct StatedMark {
+    /// Its name as the format spells it, or an empty one.
+    pub name: String,
+    /// The points that it draws.
+    pub points: Vec<Position>,
+    /// Whether it draws lines too.
+    pub has_lines: bool,
 }
 
 /// A value that has no field of its own.
@@ -82,11 +96,12 @@ type Track = Vec<Vec<Position>>;
 /// Values by their keys in lower case.
 type Fields = BTreeMap<String, String>;
 
-/// A row, a feature or a placemark, with the lines that it draws.
+/// A row, a feature or a placemark, with the lines and points that it draws.
 #[derive(Default)]
 struct Entry {
     fields: Fields,
     track: Option<Track>,
+    points: Vec<Position>,
 }
 
 impl StatedPlan {
@@ -128,6 +143,11 @@ impl StatedPlan {
         if ["from", "to", "drone"].iter().all(|key| !fields.contains_key(*key)) {
             // Of the entries that are no flights, only a KML document draws nothing.
             let is_drawn = entry.track.is_some();
+            if let Some(track) = entry.track {
+                let name = fields.remove("name").unwrap_or_default();
+                let has_lines = !track.is_empty();
+                self.marks.push(StatedMark { name, points: entry.points, has_lines });
+            }
             self.keep(None, if is_drawn { "depot." } else { "" }, entry.fields);
             return Ok(());
         }
@@ -146,7 +166,7 @@ impl StatedPlan {
         }
     }
 
-    fn add_flight(&mut self, Entry { mut fields, track }: Entry) -> Result<(), String> {
+    fn add_flight(&mut self, Entry { mut fields, track, .. }: Entry) -> Result<(), String> {
         let index = self.flights.len();
         let [drone, depot, length] = ["drone", "depot", "length"].map(|key| fields.remove(key));
         let depot =
@@ -159,7 +179,11 @@ impl StatedPlan {
         Ok(())
     }
 
-    fn add_part(&mut self, kind: &str, Entry { mut fields, track }: Entry) -> Result<(), String> {
+    fn add_part(
+        &mut self,
+        kind: &str,
+        Entry { mut fields, track, .. }: Entry,
+    ) -> Result<(), String> {
         let is_figure = |key: &String| !["line", "from", "to", "drone", "depot"].contains(&&**key);
         self.keep(
             None,
@@ -215,7 +239,11 @@ impl StatedPlan {
                 return Err("has both straight and geodesic edges; give one".into());
             }
         }
-        self.total_length = fields.remove("total_length").or(self.total_length.take());
+        if let Some(total) = fields.remove("total_length") {
+            // A total that is stated twice must be right both times.
+            let other = self.total_length.replace(total.clone()).filter(|other| *other != total);
+            self.keep(None, "", other.map(|other| ("total_length".into(), other)));
+        }
         Ok(())
     }
 
@@ -235,7 +263,8 @@ impl StatedPlan {
                     let value = if key == "depot" { cell.clone() } else { cell.replace(',', ".") };
                     fields.insert(key, value);
                 }
-                self.add(Entry { fields, track: None }).map_err(|problem| row.fault(problem))?;
+                self.add(Entry { fields, ..Entry::default() })
+                    .map_err(|problem| row.fault(problem))?;
             }
             break;
         }
@@ -256,10 +285,19 @@ impl StatedPlan {
             let members: JsonObject = parse(feature.get())?;
             let properties = members.get("properties").map_or("null", |all| all.get());
             let fields = fields_of(&parse::<Option<_>>(properties)?.unwrap_or_default());
-            let track = Some(track(Format::Geojson, feature.get())?);
-            self.add(Entry { fields, track }).map_err(InputError::new)?;
+            let (track, points) = drawing(Format::Geojson, feature.get())?;
+            self.add(Entry { fields, track: Some(track), points }).map_err(InputError::new)?;
+            let geometry = members.get("geometry").and_then(|own| parse(own.get()).ok());
+            self.keep_foreign("geometry.", geometry.unwrap_or_default(), &["coordinates"]);
+            self.keep_foreign("feature.", members, &["properties", "geometry"]);
         }
         Ok(())
+    }
+
+    /// Keeps the `members` of a feature or a geometry, but for those that were `read`.
+    fn keep_foreign(&mut self, prefix: &str, mut members: JsonObject, read: &[&str]) {
+        members.retain(|key, _| !read.contains(&key.as_str()));
+        self.keep(None, prefix, fields_of(&members));
     }
 
     /// Reads the children of the open element into the `entry` of the placemark that it is in.
@@ -268,13 +306,27 @@ impl StatedPlan {
             match child.name() {
                 "Placemark" | "Document" => {
                     let track = (child.name() == "Placemark").then(Track::new);
-                    let mut inner = Entry { fields: Fields::new(), track };
+                    let mut inner = Entry { track, ..Entry::default() };
                     self.kml(xml, &mut inner)?;
                     self.add(inner).map_err(|problem| xml.fault(&child, problem))?;
                 }
                 // A placemark's text repeats its data, and the document's may state a bound.
                 "description" if entry.track.is_none() => {
                     entry.fields.insert("description".into(), xml.text()?);
+                }
+                "name" if entry.track.is_some() => {
+                    entry.fields.entry("name".into()).or_insert(xml.text()?);
+                }
+                "Point" => {
+                    while let Some(part) = xml.child()? {
+                        let text = xml.text()?;
+                        if part.name() == "coordinates" {
+                            let drawn = kml_drawing("Point", &text);
+                            let (_, points) =
+                                drawn.map_err(|fault| xml.fault(&part, fault.problem()))?;
+                            entry.points.extend(points);
+                        }
+                    }
                 }
                 "SimpleData" => {
                     let key = xml.attribute(&child, "name")?.unwrap_or_default().to_lowercase();
@@ -288,10 +340,8 @@ impl StatedPlan {
                     }
                 }
                 "coordinates" => {
-                    let list = format!("<coordinates>{}</coordinates>", xml.text()?);
-                    let line = format!("<Placemark><LineString>{list}</LineString></Placemark>");
-                    let lines = track(Format::Kml, &line);
-                    let lines = lines.map_err(|fault| xml.fault(&child, fault.problem()))?;
+                    let drawn = kml_drawing("LineString", &xml.text()?);
+                    let (lines, _) = drawn.map_err(|fault| xml.fault(&child, fault.problem()))?;
                     entry.track.get_or_insert_default().extend(lines);
                 }
                 _ => self.kml(xml, entry)?,
@@ -315,8 +365,14 @@ fn fields_of(object: &JsonObject) -> Fields {
     stated.map(|(key, value)| (key.to_lowercase(), text(value.get()))).collect()
 }
 
-/// The lines in a part of a map.
-fn track(format: Format, text: &str) -> Result<Track> {
+/// What a KML element of this `kind` draws with these `coordinates`.
+fn kml_drawing(kind: &str, coordinates: &str) -> Result<(Track, Vec<Position>)> {
+    let list = format!("<coordinates>{coordinates}</coordinates>");
+    drawing(Format::Kml, &format!("<Placemark><{kind}>{list}</{kind}></Placemark>"))
+}
+
+/// The lines and the points in a part of a map.
+fn drawing(format: Format, text: &str) -> Result<(Track, Vec<Position>)> {
     let map = format.read(text.into(), &Context { edges: Edges::Geodesic, ..Context::default() });
     let flaw = |fault: InputError| match fault.problem() {
         problem if problem.contains("--crs") => {
@@ -324,5 +380,7 @@ fn track(format: Format, text: &str) -> Result<Track> {
         }
         problem => InputError::new(problem),
     };
-    Ok(map.map_err(flaw)?.lines.into_iter().flat_map(|line| line.pieces).collect())
+    let map = map.map_err(flaw)?;
+    let track = map.lines.into_iter().flat_map(|line| line.pieces).collect();
+    Ok((track, map.points.iter().map(|point| point.at).collect()))
 }

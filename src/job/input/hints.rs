@@ -3,6 +3,7 @@
 use barrier_cover_maps::barrier::describe;
 
 use super::options::Input;
+use crate::formats::NamedProblem;
 use crate::model::decimal;
 use crate::planner::KdTree;
 use crate::{Line, Problem, Stretches};
@@ -36,8 +37,9 @@ struct Return {
 }
 
 impl Input {
-    /// The notes for a `problem` that is solved with one stretch for each flight.
-    pub(crate) fn hints(&self, problem: &Problem) -> Vec<String> {
+    /// The notes for a problem that is solved with one stretch for each flight.
+    pub(crate) fn hints(&self, named: &NamedProblem) -> Vec<String> {
+        let problem = named.problem();
         if problem.rules().stretches == Stretches::Many || problem.is_on_axis() {
             return Vec::new();
         }
@@ -53,7 +55,7 @@ impl Input {
             });
         }
         // Whoever asks for one stretch by name knows of the other rule.
-        if self.stretches.is_none() {
+        if !named.keeps_one_stretch {
             let lap = is_loop.then(|| line.length() + opening);
             let found = first_return(line, problem.range(), lap);
             hints.extend(found.map(|found| comes_back(problem, &found)));

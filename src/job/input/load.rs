@@ -34,12 +34,12 @@ impl Input {
         observer: &mut dyn Observer,
     ) -> Result<(NamedProblem, Terrain, Swaps), Failure> {
         let edges = self.map.edges.unwrap_or(edges);
-        match self.read(edges)? {
-            Inputs::Maps(layers) => self.on_earth(layers, edges, observer),
-            Inputs::Instance(text) => {
-                Ok((self.in_plane(text)?, Terrain::default(), Swaps::default()))
-            }
-        }
+        let (mut named, terrain, swaps) = match self.read(edges)? {
+            Inputs::Maps(layers) => self.on_earth(layers, edges, observer)?,
+            Inputs::Instance(text) => (self.in_plane(text)?, Terrain::default(), Swaps::default()),
+        };
+        named.keeps_one_stretch |= self.stretches == Some(Stretches::One);
+        Ok((named, terrain, swaps))
     }
 
     /// As [`Self::load`], but gives this `refusal` unless the barrier is given by its length.

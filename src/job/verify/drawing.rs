@@ -1,18 +1,58 @@
 //! Whether a map draws the flights that its figures state, since a pilot goes by the drawing.
 
-use barrier_cover_checker::{self as checker, Plan};
+use barrier_cover_checker::{self as checker, Inspection, Plan};
 use barrier_cover_maps::read::StatedPlan;
 use barrier_cover_maps::{Position, barrier};
 
+use super::plan::GivenPlan;
 use crate::Problem;
 use crate::formats::verify::in_floats;
+use crate::formats::{NamedProblem, excerpt};
 use crate::job::Failure;
 
 /// The metres by which a drawing may be off: enough for coordinates that were rounded to six decimals.
 const TOLERANCE: f64 = 0.25;
 
+/// Adds to the `inspection` each wrong drawing in the file that gave this `plan`, and lists those that it cannot check.
+pub fn check(
+    named: &NamedProblem,
+    given: &GivenPlan,
+    plan: &Plan,
+    inspection: &mut Inspection,
+) -> Result<(), Failure> {
+    let Some(stated) = given.stated() else { return Ok(()) };
+    let problem = named.problem();
+    if inspection.is_cover() {
+        for (tour, complaint) in faults(problem, plan, stated)? {
+            inspection.refute(tour, || complaint);
+        }
+    } else if stated.flights.iter().any(|flight| flight.track.is_some()) {
+        inspection.leave_unchecked("geometry");
+    }
+    for (mark, depots) in given.marks(&named.names) {
+        let is_depot = problem.is_on_earth() && !depots.is_empty();
+        if !is_depot || mark.has_lines || mark.points.is_empty() {
+            inspection.leave_unchecked("depot.geometry");
+            continue;
+        }
+        let is_at = |point: Position, depot: usize| {
+            let home = problem.depots()[depot];
+            barrier::departure(&[vec![point]], &[[home.x, home.y]], TOLERANCE).is_none()
+        };
+        let is_astray = |point: &&Position| !depots.iter().any(|&depot| is_at(**point, depot));
+        if let Some([longitude, latitude]) = mark.points.iter().find(is_astray) {
+            let name = excerpt(&mark.name);
+            let place = format!("longitude {longitude}, latitude {latitude}");
+            inspection.refute(None, || {
+                format!("wrong place: depot {name} is not at {place}, where it is drawn")
+            });
+        }
+    }
+    Ok(())
+}
+
 /// The complaint at each wrong drawing of a `plan` that is a cover, with the index of its tour if it has one.
-pub fn faults(
+fn faults(
     problem: &Problem,
     plan: &Plan,
     stated: &StatedPlan,

@@ -7,8 +7,6 @@ use barrier_cover_checker::{BadInput, Rejection, read};
 
 use super::source::Source;
 use super::{Failure, Observer, Request};
-use crate::Stretches;
-use crate::exact::numbers;
 use crate::formats::verify::{Measured, VerifyOptions, inspect};
 use plan::GivenPlan;
 
@@ -45,9 +43,7 @@ impl Request {
         let edges = plan.as_ref().ok().and_then(Option::as_ref).map(GivenPlan::edges).transpose();
         let (named, _) = input.load(edges.clone().ok().flatten().unwrap_or_default(), observer)?;
         let plan = plan?;
-        let may_lift = input.stretches != Some(Stretches::One);
-        let named =
-            named.for_plan(|| may_lift && plan.as_ref().is_some_and(GivenPlan::has_stretches));
+        let named = named.for_plan(|| plan.as_ref().is_some_and(GivenPlan::has_stretches));
         let named = named.map_err(|error| input.blame(&error))?;
         let problem = named.problem();
         if problem.is_on_earth() {
@@ -59,7 +55,7 @@ impl Request {
         if proof.is_some() {
             ground.certifiable().map_err(|error| Failure::at("--certificate", error))?;
         }
-        let file = plan.as_ref().map(|plan| plan.for_depots(&named.names, numbers::rule(problem)));
+        let file = plan.as_ref().map(|plan| plan.for_problem(&named));
         let file = file.transpose()?;
         let certificate = |source: Source| {
             read::certificate(&source.decode(source.bytes()?)?).map_err(|error| source.blame(error))
@@ -69,12 +65,8 @@ impl Request {
         let options =
             VerifyOptions { objective: self.question, needs_exact_range: self.needs_exact_range };
         let mut inspection = inspect(&named, ground, file.as_ref(), options);
-        if let Some((stated, file)) = plan.as_ref().and_then(GivenPlan::stated).zip(file.as_ref())
-            && inspection.is_cover()
-        {
-            for (tour, complaint) in drawing::faults(problem, &file.plan, stated)? {
-                inspection.refute(tour, || complaint);
-            }
+        if let Some((plan, file)) = plan.as_ref().zip(file.as_ref()) {
+            drawing::check(&named, plan, &file.plan, &mut inspection)?;
         }
         let verdict =
             inspection.conclude(certificate.as_ref()).map_err(|error| match (error, proof) {

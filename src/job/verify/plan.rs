@@ -6,11 +6,14 @@ use barrier_cover_checker::number::Rational;
 use barrier_cover_checker::read::{Figure, NOT_FOR_ONE_LINE, Owner, PlanFile, line_index};
 use barrier_cover_checker::{Flight, Plan, Rule, Stretch};
 use barrier_cover_maps::Edges;
-use barrier_cover_maps::read::{Format, StatedFigure, StatedFlight, StatedPart, StatedPlan};
+use barrier_cover_maps::read::{
+    Format, StatedFigure, StatedFlight, StatedMark, StatedPart, StatedPlan,
+};
 use barrier_cover_maps::write::MissionFormat;
 use serde::de::IgnoredAny;
 
-use crate::formats::{Names, csv, number, printable};
+use crate::exact::numbers;
+use crate::formats::{NamedProblem, Names, csv, number, printable};
 use crate::job::Failure;
 use crate::job::source::Source;
 
@@ -77,11 +80,22 @@ impl<'a> GivenPlan<'a> {
         }
     }
 
-    /// The plan for the depots with these `names`, to be checked under the `rule`.
-    pub fn for_depots(&self, names: &Names, rule: Rule) -> Result<PlanFile, Failure> {
+    /// Each feature that is no flight, with the depots that have its name.
+    pub fn marks(&self, names: &Names) -> Vec<(&StatedMark, Vec<usize>)> {
+        let PlanText::Stated(plan, format) = &self.content else { return Vec::new() };
+        let spelt = spellings(names, *format);
+        let depots = |name: &str| spelt.get(name).or(spelt.get(name.trim())).cloned();
+        plan.marks.iter().map(|mark| (mark, depots(&mark.name).unwrap_or_default())).collect()
+    }
+
+    /// The plan, to be checked against the problem that is `named`.
+    pub fn for_problem(&self, named: &NamedProblem) -> Result<PlanFile, Failure> {
+        let names = &named.names;
+        let rule = numbers::rule(named.problem());
+        let may_be_partial = named.problem().rules().is_partial;
         let (stated, format) = match &self.content {
             PlanText::Json(text) => {
-                return PlanFile::parse(text, names, PlanFile::layout(text, rule))
+                return PlanFile::parse(text, names, PlanFile::layout(text, rule, may_be_partial))
                     .map_err(|error| self.source.blame(error));
             }
             PlanText::Stated(plan, format) => (plan, *format),
@@ -94,7 +108,8 @@ impl<'a> GivenPlan<'a> {
         file.figures = stated.figures.iter().map(figure).collect();
         // As in JSON, a whole cover that says that it takes many stretches fails only if it needs them.
         let is_unannounced = self.has_stretches() && file.stated("rules.stretches") != Some("many");
-        if rule == Rule::OneStretch && (is_unannounced || !stated.uncovered.is_empty()) {
+        let is_for_many = is_unannounced || !stated.uncovered.is_empty();
+        if is_for_many && rule == Rule::OneStretch && !may_be_partial {
             return Err(Failure::at(self.source, NOT_FOR_ONE_LINE));
         }
         let plan = to_plan(stated, names, format);
