@@ -17,7 +17,7 @@ fn with_objective(objective: Objective) -> Options {
 
 #[test]
 fn one_drone_flies_a_ring_from_a_depot_on_it_with_no_range_to_spare() {
-    for depot in [[12.0, 5.0], [7.0, 0.0], [0.0, 1.25], [3.14159, 0.0]] {
+    for depot in [[12.0, 5.0], [7.0, 0.0], [0.0, 1.25], [3.21734, 0.0]] {
         let ring = yard(34.0, &[depot]).problem(true).with_max_drones(1).unwrap();
         for objective in [Objective::Total, Objective::Drones, Objective::Longest] {
             let options = with_objective(objective);

@@ -76,6 +76,9 @@ impl Tally {
             if objective == Objective::Longest {
                 let longest = other.longest_flight() / best.longest_flight();
                 assert!((longest - 1.0).abs() <= GAP, "seed {seed}: {longest}");
+                if (longest - 1.0).abs() > 2e-9 {
+                    self.note("longest tour differs within the gap", seed);
+                }
             }
             if (other.total_length() / total - 1.0).abs() > GAP {
                 // At the least longest tour the total may hang on rounding, and then the plan says so.
