@@ -51,6 +51,20 @@ fn a_reach_that_is_longer_by_a_rounding_has_its_cover() {
 }
 
 #[test]
+fn a_fleet_that_is_too_small_anywhere_is_too_small_for_every_method() {
+    let [run, _] = at_the_edge("26.000000000000000000000000000001");
+    let causes = [("paper", "at least 176 drones are needed"), ("fptas", "176 drones are needed")];
+    for (method, expected) in causes {
+        let run = run.clone().with("method", method).with("max-drones", 175);
+        for cause in [no_cover(run.solve()), no_cover(run.fleet())] {
+            assert!(cause.starts_with(expected), "{cause}");
+        }
+    }
+    let enough = run.with("method", "paper").with("max-drones", 176);
+    assert!(matches!(enough.solve(), Err(Failure::Undecided(_))));
+}
+
+#[test]
 fn a_reach_that_is_no_longer_has_none() {
     for run in ["26", "25.999999999999999999999999999999"].into_iter().flat_map(at_the_edge) {
         assert!(no_cover(run.solve()).starts_with("no depot reaches"));

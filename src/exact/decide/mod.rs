@@ -69,7 +69,8 @@ impl Decision<'_> {
     fn outcome(&self, doubted: &Outcome) -> Option<Outcome> {
         let problem = self.exact.problem;
         let plan = doubted.plan();
-        let is_real = plan.and_then(|plan| self.is_real(plan));
+        let is_on_grid = matches!(self.options.method, Method::Paper { .. });
+        let is_real = plan.filter(|_| !is_on_grid).and_then(|plan| self.is_real(plan));
         if let Some(plan) = plan.filter(|plan| is_real == Some(true) && self.is_best_if_real(plan))
         {
             return Some(Outcome::Cover(plan.clone().with_doubt(Doubt::None)));
@@ -78,12 +79,13 @@ impl Decision<'_> {
             Finding::Stalls(t) => return Some(Outcome::NoCover(self.stalled(doubted, t))),
             Finding::Counted(count) => count,
         };
-        // These counts are for covers that hand over anywhere, and not on the paper's grid.
-        if matches!(self.options.method, Method::Paper { .. }) {
-            return None;
-        }
-        let drones = count.cover.as_ref()?.drones();
         let allowed = problem.allowed_drones();
+        // The lower count holds for every cover. But the greedy cover hands over anywhere, so the paper's
+        // grid may need more drones than it has.
+        let Some(drones) = count.cover.as_ref().filter(|_| !is_on_grid).map(Chain::drones) else {
+            let cause = NoCover::NotFound { allowed, at_least: count.at_least(), found: None };
+            return cause.is_sure().then_some(Outcome::NoCover(cause));
+        };
         if drones > allowed {
             let fewest = Fewest { drones, at_least: count.at_least() };
             return Some(Outcome::NoCover(fewest.too_few(allowed)));
