@@ -154,6 +154,51 @@ fn the_least_stretch_is_judged_on_a_grid_too() {
 }
 
 #[test]
+fn a_cover_that_must_overlap_is_found() {
+    for judge in [Judge::new(), Judge::new().on_grid(1.0).unwrap()] {
+        let judge = judge.with_min_stretch(2.0).unwrap();
+        // One tour would take 6. Two take 4 each, and share the middle.
+        let case = case_of(3.0, 5.0, &[(1.5, 0.0)]);
+        let best = [(0, 0.0, 2.0), (0, 1.0, 3.0)];
+        assert_eq!(kind(&judge, &case, &best), "Err(Unbeaten)");
+        assert_eq!(kind(&judge, &case, &best.repeat(10)), "wrong total");
+        assert_eq!(kind(&judge, &case, &[(0, 0.0, 2.2), best[1]]), "wrong total");
+        assert_eq!(kind(&judge, &case, &[]), r#"false "no cover""#);
+    }
+}
+
+#[test]
+fn spare_tours_fail_where_the_least_stretch_takes_the_tolerance() {
+    // No tour within this range covers a whole 2.
+    let case = case_of(3.0, 4.0 - 1e-10, &[(1.5, 0.0)]);
+    let tours = [(0, 0.0, 2.0 - 1e-10), (0, 1.0 + 1e-10, 3.0)];
+    let judge = Judge::new().with_min_stretch(2.0).unwrap();
+    assert_eq!(kind(&judge, &case, &tours), "Err(Unbeaten)");
+    assert_eq!(kind(&judge, &case, &tours.repeat(2)), "wrong total");
+    let drones = judge.with_objective(Objective::Drones);
+    assert_eq!(kind(&drones, &case, &tours.repeat(2)), "too many drones");
+}
+
+#[test]
+fn the_total_counts_where_the_longest_tour_is_the_least() {
+    // No longest tour is below 26, and this plan's is within 1e-9 of that.
+    let case = case_of(10.0, 26.0 + 1e-8, &[(5.0, 12.0)]);
+    let tours = solver(Objective::Total)(&case.instance()).unwrap();
+    let case = case.with_range(27.into()).with_fleet(Some(90));
+    let judge = Judge::new().with_objective(Objective::Longest);
+    assert_eq!(kind(&judge, &case, &tours), "Ok(())");
+    assert_eq!(judge.verdict(&case, solver(Objective::Longest)), Ok(()));
+
+    let repeated = [&tours[..], &tours[..1]].concat();
+    assert_eq!(kind(&judge, &case, &repeated), "wrong total");
+    let (depot, from, to) = tours[tours.len() / 2];
+    let halves = [(depot, from, from.midpoint(to)), (depot, from.midpoint(to), to)];
+    let mut split = tours.clone();
+    split.splice(tours.len() / 2..=tours.len() / 2, halves);
+    assert_eq!(kind(&judge, &case, &split), "wrong total");
+}
+
+#[test]
 fn the_worst_of_given_cases_is_picked() {
     let halves = |instance: &Instance| {
         let length = instance.length();

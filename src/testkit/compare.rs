@@ -9,6 +9,7 @@ use num_traits::{One, Zero};
 
 use super::covers::Covers;
 use super::optimum::ProvedBounds;
+use super::subset::without_spare_tours;
 use super::verdict::{Stop, Verdict, WRONG, fails};
 use super::witness::shortest_found;
 use crate::exact::nearest;
@@ -65,6 +66,7 @@ impl Demands {
                 standing => standing,
             }
         };
+        comparison.of_spare_tours(covers)?;
         if standing == Standing::Best { Ok(()) } else { Err(Stop::Undecided) }
     }
 
@@ -99,11 +101,7 @@ impl Comparison<'_> {
             return self.of_total(covers, trusted);
         }
         let drones = self.plan.tours.len();
-        let fault = |total| {
-            let detail =
-                format!("the plan has {drones}, and there is a cover of {total} with fewer");
-            fails("too many drones", detail)
-        };
+        let fault = |total| self.too_many_drones(total);
         let has_fewest = drones == 1 || {
             let fewer = covers.with_fleet(drones - 1)?;
             rules_out(&fewer, &trusted.with_fleet(drones - 1)?, Some(self.plan), fault)?
@@ -127,11 +125,12 @@ impl Comparison<'_> {
             fails("wrong longest tour", detail)
         };
         let is_least = rules_out(&shorter, &shorter, Some(self.plan), fault)?;
-        if is_least && flies_in_full(own) {
-            return Ok(Standing::Best);
-        }
-        let standing = self.of_total(own, own)?;
-        Ok(if is_least { standing } else { Standing::Unproved })
+        Ok(match self.of_total(own, own)? {
+            _ if !is_least => Standing::Unproved,
+            // So near the least range, the total is often too steep for a bound at the plan's own.
+            Standing::Unproved if flies_in_full(own) => Standing::Best,
+            standing => standing,
+        })
     }
 
     fn of_total(&self, covers: &Covers, trusted: &Covers) -> Verdict<Standing> {
@@ -149,13 +148,40 @@ impl Comparison<'_> {
         if excess <= Rational::zero() || self.is_due_to_rounding(&excess, &best, trusted)? {
             return Ok(Standing::Unproved);
         }
-        let total = total.to_f64();
-        let best = nearest(&best);
+        Err(self.wrong_total(nearest(&best)))
+    }
+
+    /// Fails a plan that is beaten by some of its own tours. They take no tolerance that it does not take,
+    /// so neither that nor rounding is an excuse.
+    fn of_spare_tours(&self, covers: &Covers) -> Verdict {
+        let subset = without_spare_tours(covers, self.plan);
+        let Some(subset) = subset.and_then(|subset| covers.check(&subset).ok()) else {
+            return Ok(());
+        };
+        if self.demands.objective == Objective::Drones {
+            return Err(self.too_many_drones(subset.total.to_f64()));
+        }
+        if self.feasible.total.lower > &subset.total.upper * self.demands.factor() {
+            return Err(self.wrong_total(subset.total.to_f64()));
+        }
+        Ok(())
+    }
+
+    /// The fault, where a cover of this `total` has fewer drones.
+    fn too_many_drones(&self, total: f64) -> Stop {
+        let drones = self.plan.tours.len();
+        let detail = format!("the plan has {drones}, and there is a cover of {total} with fewer");
+        fails("too many drones", detail)
+    }
+
+    /// The fault, where a cover has the shorter total `best`.
+    fn wrong_total(&self, best: f64) -> Stop {
+        let total = self.feasible.total.to_f64();
         let excess = total / best - 1.0;
         let detail = format!(
             "the plan's total is {total}, and there is a cover of {best} (an excess of {excess:.1e})"
         );
-        Err(fails(WRONG, detail))
+        fails(WRONG, detail)
     }
 
     /// Whether the least total falls so steeply with the range that rounding explains this `excess` over
@@ -209,7 +235,8 @@ fn witness(
 }
 
 /// Whether, at the least longest tour, every drone of the fleet must fly just that far. No plan's total is
-/// then further above the best than its longest tour is.
+/// then further above the total there than its longest tour is above the least. It may still be far above
+/// the best at its own longest tour.
 ///
 /// A tour from a depot off the line gets shorter whenever its stretch does. So if hand-overs are free, one
 /// spare drone or one shorter tour could relieve its neighbours, and they theirs.

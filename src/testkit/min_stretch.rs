@@ -1,4 +1,4 @@
-//! The proof that no cover gives each tour a least stretch: a part of the barrier that no depot serves.
+//! Covers in which each tour has a least stretch: how such a tour lies, and the proof that there is none.
 
 use barrier_cover_oracle::Rational;
 
@@ -33,14 +33,30 @@ pub(super) fn leaves_no_cover(covers: &Covers) -> bool {
 }
 
 /// Whether a tour within range covers the `point`, and a length of `least` in all.
+fn serves(covers: &Covers, depot: usize, point: &Rational, least: &Rational) -> bool {
+    let [from, to] = widened(covers, depot, [point, point], least);
+    covers.numbers.within_range(depot, &from, &to) != Ok(false)
+}
+
+/// The cheapest stretch for this `depot` that includes a piece and is at least `least` long. The barrier
+/// must be that long.
 ///
 /// A part of a stretch costs no more than the whole, and of two stretches of one length the cheaper has its
-/// middle nearer to the depot's foot. So only one stretch need be tried.
-fn serves(covers: &Covers, depot: usize, point: &Rational, least: &Rational) -> bool {
+/// middle nearer to the depot's foot.
+pub(super) fn widened(
+    covers: &Covers,
+    depot: usize,
+    [from, to]: [&Rational; 2],
+    least: &Rational,
+) -> [Rational; 2] {
+    if to - from >= *least {
+        return [from.clone(), to.clone()];
+    }
     let numbers = &covers.numbers;
-    let earliest = (point - least).max(Rational::default());
-    let latest = point.clone().min(numbers.length() - least);
+    let earliest = (to - least).max(Rational::default());
+    let latest = from.clone().min(numbers.length() - least);
     let centred = &numbers.depots()[depot].x - least / Rational::from_integer(2.into());
-    let from = centred.clamp(earliest, latest);
-    numbers.within_range(depot, &from, &(&from + least)) != Ok(false)
+    let start = centred.clamp(earliest, latest);
+    let stop = &start + least;
+    [start, stop]
 }

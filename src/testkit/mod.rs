@@ -40,6 +40,7 @@ mod shrink;
 mod simplest;
 mod small;
 mod splice;
+mod subset;
 mod verdict;
 mod witness;
 mod worst;

@@ -1,10 +1,12 @@
 //! A short cover that hands over only at given points: a shortest path through the tours between them.
+//! A tour under the least stretch is widened to it, and so overlaps its neighbours.
 
 use std::collections::HashMap;
 
 use barrier_cover_oracle::{ClaimedPlan, ClaimedTour, Rational};
 
 use super::covers::Covers;
+use super::min_stretch::widened;
 use crate::exact::nearest;
 use crate::exact::numbers::decimal;
 
@@ -22,15 +24,33 @@ pub(super) fn spliced(covers: &Covers, mut points: Vec<Rational>) -> Option<Clai
     points.retain(|t| *t >= Rational::default() && t <= covers.numbers.length());
     points.sort();
     points.dedup();
-    let graph = Graph::new(covers, &points)?;
+    let least = covers.model.min_stretch.map(decimal).unwrap_or_default();
+    if least > *covers.numbers.length() {
+        return None;
+    }
+    let graph = Graph::new(covers, &points, &least)?;
     let fleet = covers.instance.max_drones().unwrap_or(usize::MAX);
     let claimed = |tour: &Tour| {
-        ClaimedTour::new(tour.depot, points[tour.from].clone(), points[tour.to].clone())
+        let piece = [&points[tour.from], &points[tour.to]];
+        let [from, to] = widened(covers, tour.depot, piece, &least);
+        ClaimedTour::new(tour.depot, from, to)
     };
     Some(ClaimedPlan::new(graph.within_fleet(fleet)?.into_iter().map(claimed).collect()))
 }
 
-/// A tour within range between two points, which are known by their indices.
+/// The length of the tour over the [`widened`] piece, in floats.
+fn tour_length(covers: &Covers, depot: usize, [mut start, mut stop]: [f64; 2]) -> f64 {
+    let site = &covers.instance.depots()[depot];
+    if let Some(least) = covers.model.min_stretch.filter(|&least| stop - start < least) {
+        let earliest = (stop - least).max(0.0);
+        let latest = start.min(covers.instance.length() - least);
+        start = (site.x - least / 2.0).max(earliest).min(latest);
+        stop = start + least;
+    }
+    (start - site.x).hypot(site.y) + (stop - start) + (stop - site.x).hypot(site.y)
+}
+
+/// A tour within range that covers the piece between two points, which are known by their indices.
 struct Tour {
     depot: usize,
     from: usize,
@@ -51,7 +71,7 @@ struct Graph {
 }
 
 impl Graph {
-    fn new(covers: &Covers, points: &[Rational]) -> Option<Self> {
+    fn new(covers: &Covers, points: &[Rational], least: &Rational) -> Option<Self> {
         let range = covers.instance.range();
         let margin = ROUNDING * (covers.instance.length() + range);
         let places = Vec::from_iter(points.iter().map(nearest));
@@ -59,7 +79,6 @@ impl Graph {
         let step = covers.model.step.map(decimal);
         let is_on_grid = |t: &Rational| step.as_ref().is_none_or(|step| (t / step).is_integer());
         let is_shared = Vec::from_iter(points.iter().map(is_on_grid));
-        let least_stretch = covers.model.min_stretch.map(decimal).unwrap_or_default();
 
         let mut own_nodes = HashMap::new();
         let mut node = |point: usize, depot: usize| {
@@ -72,16 +91,13 @@ impl Graph {
         let mut tours = Vec::new();
         let mut tries = 0;
         for (from, &start) in places.iter().enumerate() {
-            let earliest = &points[from] + &least_stretch;
-            let first = points.partition_point(|t| *t < earliest).max(from + 1);
-            for (depot, site) in covers.instance.depots().iter().enumerate() {
-                let leg = |t: f64| (t - site.x).hypot(site.y);
-                let out = leg(start);
+            for depot in 0..covers.instance.depots().len() {
                 tries += 1;
-                for (to, &stop) in places.iter().enumerate().skip(first) {
-                    let length = out + (stop - start) + leg(stop);
+                for (to, &stop) in places.iter().enumerate().skip(from + 1) {
+                    let length = tour_length(covers, depot, [start, stop]);
                     let is_exactly_within = || {
-                        covers.numbers.within_range(depot, &points[from], &points[to]) == Ok(true)
+                        let ends = widened(covers, depot, [&points[from], &points[to]], least);
+                        covers.numbers.within_range(depot, &ends[0], &ends[1]) == Ok(true)
                     };
                     if length > range + margin || (length > range - margin && !is_exactly_within())
                     {

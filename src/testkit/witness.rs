@@ -4,6 +4,7 @@ use barrier_cover_oracle::{ClaimedPlan, Feasible, Rational};
 
 use super::covers::Covers;
 use super::splice::spliced;
+use super::subset::without_spare_tours;
 use crate::exact::numbers::decimal;
 use crate::{Objective, TOLERANCE};
 
@@ -33,6 +34,7 @@ pub(super) fn found(
         Vec::from_iter(CUTS.iter().filter_map(|&cut| covers.proposal(objective, cut)));
     let points = hand_overs(covers, proposals.iter().chain(plan));
     proposals.extend(spliced(covers, points));
+    proposals.extend(plan.and_then(|plan| without_spare_tours(covers, plan)));
     let checked = |plan: &ClaimedPlan| Some((plan.tours.len(), covers.member(plan)?));
     proposals.iter().filter_map(checked).collect()
 }
