@@ -168,6 +168,14 @@ fn a_cover_that_must_overlap_is_found() {
 }
 
 #[test]
+fn a_cover_with_the_least_stretch_is_found_between_the_points_of_the_mesh() {
+    // The tours from the outer depots end at 1.50105 and start at 1.50095.
+    let case = case_of(3.002, 3.0021, &[(0.0, 0.0), (3.002, 0.0), (0.2, 0.3), (1.7, 1.2)]);
+    let judge = Judge::new().with_min_stretch(1.0).unwrap();
+    assert_eq!(kind(&judge, &case, &[]), r#"false "no cover""#);
+}
+
+#[test]
 fn spare_tours_fail_where_the_least_stretch_takes_the_tolerance() {
     // No tour within this range covers a whole 2.
     let case = case_of(3.0, 4.0 - 1e-10, &[(1.5, 0.0)]);

@@ -117,7 +117,9 @@ pub(super) fn no_cover(
         NoCover::OutOfReach { stretches, .. } => {
             (&stretches[..], exact.problem.max_drones().map(|most| most.saturating_add(1)))
         }
-        NoCover::TooFewDrones { needed, .. } => (&[][..], Some(*needed)),
+        NoCover::TooFewDrones { needed, .. } | NoCover::NotFound { at_least: needed, .. } => {
+            (&[][..], Some(*needed))
+        }
         _ => (&[][..], None),
     };
     let drones = drones.filter(|&drones| drones <= certificate::MAX_PIECES);

@@ -45,7 +45,7 @@ impl Exact<'_> {
         {
             return outcome;
         }
-        Outcome::NoCover(if proved.no_cover { cause.made_sure() } else { cause })
+        Outcome::NoCover(self.as_proved(cause, &proved))
     }
 
     /// The exact chains start at the first vertex, so they say nothing about a ring.

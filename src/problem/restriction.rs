@@ -60,7 +60,9 @@ impl Problem {
             NoCover::Grid { step, .. } | NoCover::GridAndFleet { step, .. } => {
                 format!(". The flag for that method is {}", Restriction::Grid(step).flag())
             }
-            NoCover::TooFewDrones { .. } | NoCover::NotFound { .. } => self.caveat(grid),
+            NoCover::TooFewDrones { .. } => self.caveat(grid),
+            // This bound on the drones holds for hand-overs anywhere.
+            NoCover::NotFound { .. } => self.caveat(None),
         }
     }
 

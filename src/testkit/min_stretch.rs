@@ -1,11 +1,16 @@
-//! Covers in which each tour has a least stretch: how such a tour lies, and the proof that there is none.
+//! Covers in which each tour has a least stretch: how such a tour lies, how far they get, and the proof
+//! that there is none.
 
 use barrier_cover_oracle::Rational;
 
 use super::covers::Covers;
+use crate::Depot;
 use crate::exact::numbers::decimal;
 use crate::planner::straight_for_paper;
 use crate::reference::paper::min_stretch::unserved;
+
+/// The greedy chain keeps this share of the range plus the barrier's length in hand, against rounding.
+const SPARE: f64 = 1e-13;
 
 /// Whether it is proved that the least stretch leaves none of these `covers`, with any fleet and any overlap.
 pub(super) fn leaves_no_cover(covers: &Covers) -> bool {
@@ -59,4 +64,36 @@ pub(super) fn widened(
     let start = centred.clamp(earliest, latest);
     let stop = &start + least;
     [start, stop]
+}
+
+/// The ends of the tours in a chain where each covers at least `least`, and gets as far as any can.
+pub(super) fn greedy_hand_overs(covers: &Covers, least: f64) -> impl Iterator<Item = f64> {
+    let instance = &covers.instance;
+    let length = instance.length();
+    let range = instance.range() - SPARE * (instance.range() + length);
+    std::iter::successors(Some(0.0), move |&covered| {
+        let ends = instance.depots().iter().filter_map(|site| {
+            let starts = starts(site, range, least)?;
+            let start = starts[1].min(covered).min(length - least);
+            (start >= starts[0].max(0.0)).then(|| furthest(site, range, start))
+        });
+        ends.reduce(f64::max).filter(|&end| covered < end && end < length)
+    })
+}
+
+/// The first and the last point at which a tour from this `site` can start, and cover `least`.
+fn starts(site: &Depot, range: f64, least: f64) -> Option<[f64; 2]> {
+    // The depot lies within an ellipse whose foci are the ends of the stretch.
+    let half_major = (range - least) / 2.0;
+    let half_minor_squared = range * (range - 2.0 * least) / 4.0;
+    let room = 1.0 - site.y * site.y / half_minor_squared;
+    let centred = site.x - least / 2.0;
+    let shift = half_major * room.sqrt();
+    (half_minor_squared > 0.0 && room >= 0.0).then_some([centred - shift, centred + shift])
+}
+
+/// Where a tour of just the `range` ends, if it covers from `start`.
+fn furthest(site: &Depot, range: f64, start: f64) -> f64 {
+    let left_at_foot = range - (start - site.x).hypot(site.y) - (site.x - start);
+    site.x + (left_at_foot - site.y * site.y / left_at_foot) / 2.0
 }

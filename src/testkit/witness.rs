@@ -3,6 +3,7 @@
 use barrier_cover_oracle::{ClaimedPlan, Feasible, Rational};
 
 use super::covers::Covers;
+use super::min_stretch::greedy_hand_overs;
 use super::splice::spliced;
 use super::subset::without_spare_tours;
 use crate::exact::numbers::decimal;
@@ -54,6 +55,8 @@ fn hand_overs<'a>(covers: &Covers, plans: impl Iterator<Item = &'a ClaimedPlan>)
         let shift = decimal(least);
         let shifted = Vec::from_iter(points.iter().flat_map(|t| [t - &shift, t + &shift]));
         points.extend(shifted);
+        // The mesh may step over the few hand-overs with which there is a cover at all.
+        points.extend(greedy_hand_overs(covers, least).take(MAX_POINTS as usize).map(decimal));
         let finest = (covers.instance.range().min(2.0 * length) / MESH).max(length / MAX_POINTS);
         let doublings = (finest / least).log2().ceil().clamp(-60.0, 120.0) as i32;
         let pitch = shift * Rational::from_integer(2.into()).pow(doublings);

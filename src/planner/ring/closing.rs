@@ -52,13 +52,18 @@ impl Laps<'_> {
         self.points(cut, side)[self.drones] - (cut + self.ring.lap)
     }
 
-    /// A hand-over in the window, of the greedy tours from `cut`.
-    pub fn in_window(&self, cut: f64) -> f64 {
-        if cut <= self.ring.window() {
-            return cut;
-        }
-        let next_lap = self.points(cut, Side::Tie).into_iter().find(|&t| t >= self.ring.lap);
-        next_lap.map_or(cut, |t| t - self.ring.lap)
+    /// The last cut from which a lap fits on the unrolled line.
+    fn last_cut(&self) -> f64 {
+        self.ring.geometry.line.length() - self.ring.lap
+    }
+
+    /// The hand-over of the greedy tours from `cut` that has the most room to move either way.
+    pub fn central(&self, cut: f64) -> f64 {
+        let points = self.points(cut, Side::Tie).into_iter().take(self.drones);
+        let in_two_laps =
+            points.map(|t| self.ring.in_first_lap(t)).flat_map(|t| [t, t + self.ring.lap]);
+        let off_centre = |t: &f64| (t - self.last_cut() / 2.0).abs();
+        in_two_laps.min_by(|a, b| off_centre(a).total_cmp(&off_centre(b))).unwrap_or(cut)
     }
 
     /// [`Self::search`], as far as the limit on work allows.
@@ -138,12 +143,11 @@ impl Laps<'_> {
 
     /// The cut of the greatest surplus on the hill that `cut` lies on, and that surplus.
     pub fn peak_near(&self, cut: f64, side: Side) -> (f64, f64) {
-        let window = self.ring.window();
         let probe = |cut: f64| (cut, self.surplus(cut, side));
-        let mut peak = probe(cut.min(window));
+        let mut peak = probe(cut);
 
         // Ever longer strides go uphill each way, until the ground falls.
-        let mut bracket = [0.0, window];
+        let mut bracket = [0.0, self.last_cut()];
         for (end, sign) in [(0, -1.0), (1, 1.0)] {
             let mut stride = peak.1.abs().max(NEAR_VERTEX * self.ring.range.q);
             while peak.0 != bracket[end] {

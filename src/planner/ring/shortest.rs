@@ -50,12 +50,12 @@ pub(super) fn least_range(
 /// The least range with which the `laps` close on the hill of `cut`, and the cut for it.
 fn least_on_hill(laps: Laps, cut: f64, listener: Listener) -> Result<(f64, f64), Error> {
     let range = laps.ring.range;
-    let mut best = (range.q, cut);
+    let mut best = (range.q, laps.central(cut));
     let mut heard = Ok(());
     let mut peak = |q: f64| {
         heard = heard.clone().and_then(|()| listener(Progress::new("shortening", 0.25)));
         let shorter = Laps { ring: laps.ring.at(q), ..laps };
-        let (cut, surplus) = shorter.peak_near(shorter.in_window(best.1), Side::Tie);
+        let (cut, surplus) = shorter.peak_near(best.1, Side::Tie);
         if surplus >= 0.0 && q <= best.0 {
             best = (q, cut);
         }
