@@ -97,7 +97,7 @@ impl Settler<'_> {
             || (cheap.is_none() && !only_seems).then(|| self.snap_in_parts(first, last))?;
         // A snap that is no true tie leaves a tour over the range, so it gives way to a push that costs nothing.
         let snap =
-            self.snap(first, last).filter(|snap| cheap.is_none() || self.has_round_legs(snap));
+            self.snap(first, last).filter(|snap| cheap.is_none() || self.may_be_true_tie(snap));
         let (change, fit) = match (snap.or_else(in_parts), push) {
             (Some(snap), _) if !only_seems => {
                 (snap, if cheap.is_some() { RangeFit::Within } else { RangeFit::RoundTies })
@@ -111,15 +111,17 @@ impl Settler<'_> {
         fit
     }
 
-    /// Whether each tight tour has round legs, as one of exactly the range between round points has.
-    fn has_round_legs(&self, change: &Replacement) -> bool {
+    /// Whether each tight tour may be exactly the range as it is written. Its ends are then short decimals, and
+    /// its legs are round.
+    fn may_be_true_tie(&self, change: &Replacement) -> bool {
         let is_round = |r: f64| {
             let mut spellings =
                 self.range.round_point(r).into_iter().chain([decimal::rounded(r, 9)]);
             spellings.any(|round| (round - r).abs() <= self.range.slack)
         };
+        let fits = |tour: &SiteTour, t: f64| decimal::is_short(t) && is_round(tour.site.r(t));
         let mut tight = change.tours.iter().filter(|tour| tour.length() > self.range.inner());
-        tight.all(|tour| is_round(tour.site.r(tour.from)) && is_round(tour.site.r(tour.to)))
+        tight.all(|tour| fits(tour, tour.from) && fits(tour, tour.to))
     }
 
     fn rise(&self, change: &Replacement) -> f64 {

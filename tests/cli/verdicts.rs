@@ -368,3 +368,31 @@ fn a_map_has_its_depots_checked_and_its_other_members_listed() {
     plan["total_length"] = json!(1);
     assert_eq!(complaints(&check("twice.geojson", plan.to_string())), ["wrong total_length"]);
 }
+
+#[test]
+fn a_tour_of_too_many_stretches_has_its_other_faults_listed_too() {
+    let stretches = json!([stretch(0.0, 2.0), stretch(2.0, 5.0), stretch(5.0, 90.0)]);
+    let plan = json!({"tours": [{"depot": 1, "stretches": stretches}]});
+    let listed = complaints(&verdict(&with_plan(SHORE, &plan), "--partial --stretches one", 1));
+    assert!(listed[0].starts_with("several stretches"), "{listed:?}");
+    assert!(listed[1].starts_with("off the lines"), "{listed:?}");
+}
+
+#[test]
+fn what_a_ring_leaves_out_does_not_cross_its_first_vertex() {
+    let tours = json!([{"depot": 1, "from": 6, "to": 8}]);
+    let plan = json!({"tours": tours, "uncovered": [stretch(8.0, 20.0)]});
+    let verdict = verdict(&with_plan(YARD, &plan), "--partial --ring", 1);
+    assert!(
+        verdict["complaint"].to_string().contains("on each side of the first vertex"),
+        "{verdict}"
+    );
+}
+
+/// Its tight tour would start at 164/11, which no decimal states.
+#[test]
+fn a_tie_at_a_fraction_gives_way_to_a_plan_that_is_exactly_within_range() {
+    let depots = r#"[{"x": 6, "y": 5}, {"x": 13, "y": 0}, {"x": 20, "y": 3}]"#;
+    let (sandbox, _) = solved(&format!(r#"{{"length": 24, "range": 20, "depots": {depots}}}"#), "");
+    verdict(&sandbox, "--exact-range", 0);
+}

@@ -55,6 +55,19 @@ fn the_least_longest_tour_has_its_bound() {
     assert!((40.0 * (1.0 - GAP)..40.0).contains(&bound), "{bound}");
 }
 
+/// Several cuts of this line there and back are within the gap of each other.
+#[test]
+fn the_least_longest_tour_is_never_above_that_of_the_cut_line() {
+    let depots = vec![[0.0, 0.0], [2.023, 1e-6], [1.812, 1.0]];
+    let ring =
+        Ring { vertices: vec![[0.0, 0.0], [3.0, 0.0]], depots, range: 9.0, is_on_earth: false };
+    let [ring, cut] = [true, false].map(|is_ring| {
+        let problem = ring.problem(is_ring).with_max_drones(3).unwrap();
+        solved(&problem, &with_objective(Objective::Longest)).unwrap().longest_flight()
+    });
+    assert!(ring <= cut * (1.0 + 1e-9), "{ring} {cut}");
+}
+
 #[test]
 fn too_few_drones_are_sure_and_have_a_certificate() {
     let ring = yard(39.9, &[[4.3, -3.0]]).problem(true).with_max_drones(1).unwrap();

@@ -109,8 +109,11 @@ pub(super) fn stretch_faults(gauge: &Gauge, tour: usize, stretches: &[Stretch]) 
             let off = if only.line == 0 { Fault::OffBarrier { tour } } else { off_line(0) };
             backward.into_iter().chain(is_off(only).then_some(off)).collect()
         }
-        (Rule::OneStretch, _) => vec![off_line(1)],
-        (_, all) => (0..all.len()).filter(|&index| is_off(&all[index])).map(off_line).collect(),
+        (rule, all) => {
+            let too_many = (rule == Rule::OneStretch).then_some(all.len());
+            let off = (0..all.len()).filter(|&index| is_off(&all[index]));
+            too_many.into_iter().chain(off).map(off_line).collect()
+        }
     }
 }
 

@@ -19,7 +19,7 @@ pub enum Fault {
     /// Nobody flies the stretch between `from` and `to`.
     #[error("no tour covers the stretch from {from} to {to}")]
     Gap { from: Box<Rational>, to: Box<Rational> },
-    /// The `stretch` with this index is on no line, is missing, or is one more than the rule allows.
+    /// The `stretch` with this index is on no line. Past the last, it means none, or more than the rule allows.
     /// The `tour` is `None` for what the plan leaves out.
     #[error("{} has a stretch that is on no line, or has none", tour.map_or("the uncovered part".into(), |tour| format!("tour {}", tour + 1)))]
     OffLine { tour: Option<usize>, stretch: usize },

@@ -92,7 +92,7 @@ impl Report<'_> {
             }
             Fault::OffBarrier { tour } => {
                 let end = self.along(self.end());
-                let cure = self.ring_cure(&plan.flights[*tour].stretches[0]);
+                let cure = self.ring_cure(&plan.flights[*tour].stretches[0], true);
                 format!(
                     "off the barrier: {}, and the barrier from 0 to {end}{cure}",
                     only_stretch(*tour)
@@ -105,23 +105,20 @@ impl Report<'_> {
             Fault::OffLine { tour, stretch } => {
                 let owner = tour.map_or("the uncovered part".into(), |tour| self.tour(tour));
                 let list = tour.map_or(&plan.uncovered, |tour| &plan.flights[tour].stretches);
-                let Some(own) = list.get(*stretch) else {
-                    return format!("no stretch: {owner} has none");
+                let own = match (list.get(*stretch), list.len()) {
+                    (Some(own), _) => own,
+                    (None, 0) => return format!("no stretch: {owner} has none"),
+                    (None, count) => {
+                        let cure = "if that is meant, add --stretches many";
+                        return format!(
+                            "several stretches: {owner} has {count}, and the rule is one; {cure}"
+                        );
+                    }
                 };
-                if tour.is_some()
-                    && list.len() > 1
-                    && self.ground.parts().1.rule == Rule::OneStretch
-                {
-                    let cure = "if that is meant, add --stretches many";
-                    return format!(
-                        "several stretches: {owner} has {}, and the rule is one; {cure}",
-                        list.len()
-                    );
-                }
                 let place = format!("{} on line {}", runs(&own.from, &own.to), own.line + 1);
                 format!(
                     "off the lines: {owner} {place}, which has no such stretch{}",
-                    self.ring_cure(own)
+                    self.ring_cure(own, tour.is_some())
                 )
             }
             Fault::GapOnLine { line, from, to } => {
@@ -156,10 +153,11 @@ impl Report<'_> {
     }
 
     /// What to say of a `stretch` that goes past the end of a closed line.
-    fn ring_cure(&self, Stretch { from, to, .. }: &Stretch) -> &'static str {
+    fn ring_cure(&self, Stretch { from, to, .. }: &Stretch, is_flown: bool) -> &'static str {
         let (ruler, terms) = self.ground.parts();
         let is_loop = ruler.lengths().len() == 1 && ruler.shape() == Shape::Closed;
         match (is_loop && from.max(to) > self.end(), terms.is_ring) {
+            (true, _) if !is_flown => "; list what is left out on each side of the first vertex",
             (true, false) => "; to let a flight cross the first vertex, add --ring",
             (true, true) => "; a stretch starts in the first lap, and is at most a lap long",
             (false, _) => "",

@@ -34,6 +34,10 @@ pub(super) fn least_range(
     let mut share = 0.9 * gap;
     (enough, cut) = least_on_hill(at(enough), cut, listener)?;
     loop {
+        // The ring is never to need more than its cut line, whose hill may be another.
+        if at(enough).surplus(0.0, Side::Tie) > 0.0 {
+            (enough, cut) = least_on_hill(at(enough), 0.0, listener)?;
+        }
         listener(Progress::new("shortening", 0.5))?;
         let too_short = enough * (1.0 - share);
         if share >= 0.9 {
