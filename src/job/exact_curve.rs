@@ -48,7 +48,9 @@ pub fn smaller_fleet(
     let settled = Fleets { named, options }.solved(Some(smaller));
     let outcome = settled.or_else(|| Some(in_floats()?.map(|solution| solution.to_plan())))?;
     let is_open = matches!(outcome, Outcome::NoCover(cause) if !cause.is_sure());
-    is_open.then(|| format!("a fleet of {smaller} may have a cover too: rounding decides that"))
+    is_open.then(|| {
+        format!("a fleet of {smaller} may have a cover too: it needs too nearly this range to tell")
+    })
 }
 
 struct Fleets<'a> {

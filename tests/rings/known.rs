@@ -55,17 +55,22 @@ fn the_least_longest_tour_has_its_bound() {
     assert!((40.0 * (1.0 - GAP)..40.0).contains(&bound), "{bound}");
 }
 
-/// Several cuts of this line there and back are within the gap of each other.
+/// On a line there and back, several cuts are within the gap of each other.
 #[test]
 fn the_least_longest_tour_is_never_above_that_of_the_cut_line() {
-    let depots = vec![[0.0, 0.0], [2.023, 1e-6], [1.812, 1.0]];
-    let ring =
-        Ring { vertices: vec![[0.0, 0.0], [3.0, 0.0]], depots, range: 9.0, is_on_earth: false };
-    let [ring, cut] = [true, false].map(|is_ring| {
-        let problem = ring.problem(is_ring).with_max_drones(3).unwrap();
-        solved(&problem, &with_objective(Objective::Longest)).unwrap().longest_flight()
-    });
-    assert!(ring <= cut * (1.0 + 1e-9), "{ring} {cut}");
+    for (length, depots) in [
+        (3.0, [[0.0, 0.0], [2.023, 1e-6], [1.812, 1.0]]),
+        (4.0, [[0.0, 0.0], [2.609, 1.0], [2.086, 0.001]]),
+    ] {
+        let vertices = vec![[0.0, 0.0], [length, 0.0]];
+        let ring =
+            Ring { vertices, depots: depots.into(), range: 3.0 * length, is_on_earth: false };
+        let [ring, cut] = [true, false].map(|is_ring| {
+            let problem = ring.problem(is_ring).with_max_drones(3).unwrap();
+            solved(&problem, &with_objective(Objective::Longest)).unwrap().longest_flight()
+        });
+        assert!(ring <= cut * (1.0 + 1e-9), "{ring} {cut}");
+    }
 }
 
 #[test]

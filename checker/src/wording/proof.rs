@@ -79,7 +79,7 @@ pub fn why_no_gap(
             let shortfall =
                 shortfall.map(|own| format!(". It is {} below that bound", rounded(own)));
             format!(
-                "the plan needs the tolerance, and so is no cover at this range{}",
+                "a tour, with its ends as written, is over the range, and so the plan is no cover at this range{}",
                 shortfall.unwrap_or_default()
             )
         }

@@ -153,10 +153,10 @@ impl Report<'_> {
     }
 
     /// What to say of a `stretch` that goes past the end of a closed line.
-    fn ring_cure(&self, Stretch { from, to, .. }: &Stretch, is_flown: bool) -> &'static str {
+    fn ring_cure(&self, Stretch { line, from, to }: &Stretch, is_flown: bool) -> &'static str {
         let (ruler, terms) = self.ground.parts();
         let is_loop = ruler.lengths().len() == 1 && ruler.shape() == Shape::Closed;
-        match (is_loop && from.max(to) > self.end(), terms.is_ring) {
+        match (is_loop && *line == 0 && from.max(to) > self.end(), terms.is_ring) {
             (true, _) if !is_flown => "; list what is left out on each side of the first vertex",
             (true, false) => "; to let a flight cross the first vertex, add --ring",
             (true, true) => "; a stretch starts in the first lap, and is at most a lap long",

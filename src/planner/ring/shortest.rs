@@ -1,6 +1,6 @@
 //! The least range with which a fleet gets round a ring.
 //!
-//! It is found to rounding on one hill of the surplus. That no other hill is higher is shown only to the gap,
+//! It is found on one hill of the surplus. That no other hill is higher is shown only to the gap,
 //! because the steps that show it shrink with the surplus.
 
 use super::closing::{Closure, Laps, QUICK_LAPS};
@@ -59,7 +59,10 @@ fn least_on_hill(laps: Laps, cut: f64, listener: Listener) -> Result<(f64, f64),
     let mut peak = |q: f64| {
         heard = heard.clone().and_then(|()| listener(Progress::new("shortening", 0.25)));
         let shorter = Laps { ring: laps.ring.at(q), ..laps };
-        let (cut, surplus) = shorter.peak_near(best.1, Side::Tie);
+        // The first cut is tried too, since the climb from another hand-over may end below it.
+        let first = (cut, shorter.surplus(cut, Side::Tie));
+        let peak = shorter.peak_near(best.1, Side::Tie);
+        let (cut, surplus) = if first.1 > peak.1 { first } else { peak };
         if surplus >= 0.0 && q <= best.0 {
             best = (q, cut);
         }
