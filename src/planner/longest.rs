@@ -30,7 +30,10 @@ pub(super) fn least_longest(
     });
     // Every range from `least` up has a cover, but rounding may hide it just above `least`.
     let roomy = [1.0, 1.5].map(|times| least + times * solver.headroom(least));
-    for q in round.into_iter().chain(roomy).map(|q| q.min(problem.range())) {
+    // A very short range on the Earth needs more room than the tolerance, for the error of its geodesics.
+    let blur = Range::new(least, problem.lines[0].rounding()).blur();
+    let ample = [4.0, 16.0, f64::INFINITY].map(|times| least + times * blur);
+    for q in round.into_iter().chain(roomy).chain(ample).map(|q| q.min(problem.range())) {
         let Some(plan) = solver.least_total(q, allowed, listener)? else { continue };
         // No total exceeds that of a fleet whose tours are all the longest. At exactly the least range, and
         // with no depot on the line, every cover has that total. A smaller total may be due to the little
@@ -44,7 +47,9 @@ pub(super) fn least_longest(
             _ if plan.longest_tour() <= solver.range().inner() => Doubt::None,
             doubt => doubt.min(Doubt::Ties),
         };
-        let longest_lower_bound = own.map(|own| own.too_short.min(plan.longest_tour()));
+        let is_ample = q > roomy[1].max(round.unwrap_or(0.0));
+        let too_short = own.map(|own| own.too_short).or(is_ample.then_some(least - 2.0 * blur));
+        let longest_lower_bound = too_short.map(|bound| bound.clamp(0.0, plan.longest_tour()));
         return Ok(Some(Plan { longest_lower_bound, ..plan.with_doubt(doubt) }));
     }
     Err(Error::internal(format!("the cover with a range of {least} is lost")))

@@ -95,7 +95,8 @@ impl Solution {
 
     /// For the least longest flight on a [ring](crate::Rules::is_ring), or on a bent line with
     /// [many stretches](crate::Stretches::Many), a length that the longest flight of no
-    /// solution within the fleet is below. Otherwise `None`.
+    /// solution within the fleet is below. It is also given where a very short range on the Earth keeps that
+    /// flight from being the least to 1e-9. Otherwise `None`.
     pub fn longest_lower_bound(&self) -> Option<f64> {
         self.longest_lower_bound
     }

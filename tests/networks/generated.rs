@@ -99,7 +99,8 @@ fn run(seeds: Range<u64>, gap: f64) -> [usize; 3] {
         if problem.lines().len() > 1 {
             continue;
         }
-        let default = problem.with_rules(Rules::new()).unwrap().solve(&options).unwrap();
+        let default = problem.with_rules(Rules::new()).unwrap().solve(&options);
+        let default = default.unwrap_or_else(|error| panic!("{name}: {error}"));
         if let Some(one) = default.solution() {
             let several = outcome.solution().unwrap_or_else(|| panic!("{name}: {outcome:?}"));
             let most = measure(one, objective) * (1.0 + 1e-15);
@@ -115,6 +116,29 @@ fn run(seeds: Range<u64>, gap: f64) -> [usize; 3] {
 fn each_plan_is_accepted_and_is_no_worse_than_one_stretch() {
     let [verified, compared, _] = run(0..24, 0.7);
     assert!(verified >= 15 && compared >= 5);
+}
+
+/// A tie at so short a range is past the tolerance, so the least longest tour needs some room.
+#[test]
+fn a_range_of_a_centimetre_on_the_earth_has_its_least_longest_tour() {
+    let is_tiny = |(problem, objective): &(Problem, Objective)| {
+        *objective == Objective::Longest && problem.is_on_earth() && problem.range() <= 0.03
+    };
+    let mut bounded = 0;
+    for (problem, objective) in (0..400).map(case).filter(is_tiny) {
+        let problem = problem.with_rules(Rules::new()).unwrap();
+        let options = Options::new().with_objective(objective).with_gap(0.7);
+        if let Some(solution) = problem.solve(&options).unwrap().solution() {
+            assert_verified(&problem, &options, solution, "a tiny range");
+            let bound = solution.longest_lower_bound();
+            assert!(
+                bound.is_none_or(|bound| solution.longest_flight() - bound < 1e-5),
+                "{solution:?}"
+            );
+            bounded += usize::from(bound.is_some());
+        }
+    }
+    assert!(bounded >= 1);
 }
 
 #[test]
