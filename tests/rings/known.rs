@@ -73,6 +73,21 @@ fn the_least_longest_tour_is_never_above_that_of_the_cut_line() {
     }
 }
 
+/// The error of a geodesic is far more than the tolerance of such a range.
+#[test]
+fn rings_of_a_few_centimetres_on_the_earth_have_their_least_longest_tour() {
+    for seed in 0..12 {
+        let mut ring = Ring::random(4 * seed + 1);
+        let shrunk = |&[x, y]: &[f64; 2]| [2e-6 * x, 2e-6 * y];
+        ring.vertices = ring.vertices.iter().map(shrunk).collect();
+        ring.depots = ring.depots.iter().map(shrunk).collect();
+        ring.range = 0.01;
+        let problem = ring.on_earth().problem(true).with_max_drones(4).unwrap();
+        let options = with_objective(Objective::Longest).with_gap(0.01);
+        verify(&problem, &options, &solved(&problem, &options).unwrap());
+    }
+}
+
 #[test]
 fn too_few_drones_are_sure_and_have_a_certificate() {
     let ring = yard(39.9, &[[4.3, -3.0]]).problem(true).with_max_drones(1).unwrap();

@@ -6,7 +6,7 @@
 
 use super::unrolled::Ring;
 use crate::model::Solver;
-use crate::model::{DepotDistance, Distances, GreedyChain, Side, decimal};
+use crate::model::{DepotDistance, Distances, GreedyChain, Plan, Side, decimal};
 use crate::planner::path::PathSolver;
 
 /// A thorough search follows at most this many tours in all, but always [`QUICK_LAPS`] laps.
@@ -50,6 +50,20 @@ impl Laps<'_> {
     /// By how much those tours get further than once round.
     pub fn surplus(&self, cut: f64, side: Side) -> f64 {
         self.points(cut, side)[self.drones] - (cut + self.ring.lap)
+    }
+
+    /// The greedy plan from `cut`, if it gets round on the inner side of the range.
+    pub fn greedy_plan(&self, cut: f64) -> Option<Plan> {
+        let Ring { geometry, range, lap } = self.ring;
+        let chain = GreedyChain::new(geometry, range, Side::Inner);
+        let mut starts = Vec::new();
+        let mut from = cut;
+        while from < cut + lap && starts.len() < self.drones {
+            let (depot, to) = chain.furthest(from, geometry.line.length());
+            starts.push((depot, from));
+            from = to;
+        }
+        self.ring.plan(starts).filter(|_| from >= cut + lap)
     }
 
     /// The last cut from which a lap fits on the unrolled line.
@@ -106,6 +120,10 @@ impl Laps<'_> {
         let ring = &self.ring;
         if self.surplus(cut, Side::Inner) >= ring.range.drift() {
             return Some(ring.in_first_lap(cut));
+        }
+        // On the Earth, the ties of a short range are past the tolerance.
+        if ring.range.has_little_tolerance() {
+            return None;
         }
         // It hangs on tours of just the range, and the solver for paths knows which of those are ties.
         let closes = |&cut: &f64| {

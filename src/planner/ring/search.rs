@@ -91,6 +91,9 @@ impl<'a> RingSearch<'a> {
             let index = tours.partition_point(|tour| tour.to < opposite).min(tours.len() - 1);
             try_cut(tours[index].from, &mut best)?;
         }
+        // A cut line is measured afresh, so its path may just miss a cover that the ring has.
+        let greedy = || Laps { ring: *ring, drones: allowed }.greedy_plan(self.fewest.1);
+        let best = best.or_else(|| Some((greedy()?, 0.0)));
         best.ok_or_else(|| Error::internal("the cover of the cut ring is lost"))
     }
 

@@ -64,7 +64,7 @@ impl Ring<'_> {
     }
 
     /// The plan whose tours have these depots and starts, in any lap, and each end where the next starts.
-    /// `None` if one of them is past the tolerance.
+    /// `None` if one of them may be past the tolerance of the problem's own range.
     pub fn plan(&self, starts: impl IntoIterator<Item = (u32, f64)>) -> Option<Plan> {
         let in_first_lap = |(depot, from)| (depot, self.in_first_lap(from));
         let mut starts = Vec::from_iter(starts.into_iter().map(in_first_lap));
@@ -76,6 +76,7 @@ impl Ring<'_> {
         let plan = Plan::unchecked(tours.collect());
         let longest = plan.longest_tour();
         let doubt = if longest > self.range.inner() { Doubt::Ties } else { Doubt::None };
-        (longest <= longest_allowed(self.range.q)).then(|| plan.with_doubt(doubt))
+        let allowed = longest_allowed(self.geometry.problem.range());
+        (longest + self.range.blur() <= allowed).then(|| plan.with_doubt(doubt))
     }
 }
