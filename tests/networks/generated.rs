@@ -163,3 +163,9 @@ fn tiny_lines_are_measured_in_full_wherever_they_lie() {
         assert_verified(&problem, &Options::new(), solution, "tiny lines");
     }
 }
+
+/// Its range is 1 m on the Earth, where a tie cannot be told from the edge of the tolerance.
+#[test]
+fn a_short_range_on_the_earth_takes_no_tie() {
+    assert_eq!(run(263..264, 0.7)[0], 1);
+}

@@ -6,6 +6,7 @@
 use super::check::measure;
 use super::slide::tidy;
 use crate::model::decimal;
+use crate::model::range::longest_allowed;
 use crate::model::range::network::LEAST_GAIN;
 use crate::problem::{Flight, Problem, total_length};
 
@@ -17,12 +18,18 @@ pub fn rounded(problem: &Problem, scale: f64, flights: Vec<Flight>) -> Vec<Fligh
     let mut best = flights.clone();
     for digits in DIGITS {
         let moved = at_multiples(problem, flights.clone(), scale.log10().floor() as i32 - digits);
-        let is_within = moved.iter().all(|flight| flight.length <= problem.range());
+        let is_within = moved.iter().all(|flight| fits(problem, flight));
         if is_within && total_length(&moved) < total_length(&best) * (1.0 - LEAST_GAIN) {
             best = moved;
         }
     }
     best
+}
+
+/// Whether a `flight` is within range, and within the tolerance however its geodesics are measured.
+fn fits(problem: &Problem, flight: &Flight) -> bool {
+    let error = 2.0 * problem.surface.error() * flight.stretches.len() as f64;
+    flight.length <= problem.range() && flight.length + error <= longest_allowed(problem.range())
 }
 
 /// Moves each hand-over to the nearest multiple of 10^`exponent`. That keeps their order, and so the cover.
