@@ -157,7 +157,7 @@ fn under_the_rule_of_one_stretch_a_second_is_a_fault() {
     let mut plan = plan("0 0 4");
     plan.flights[0].stretches.push(Stretch::new(0, number("4"), number("8")));
     let mut problem = line("8", "18", "4 3");
-    assert_eq!(verify(&problem, &plan), Err(Fault::OffLine { tour: Some(0), stretch: 1 }));
+    assert_eq!(verify(&problem, &plan), Err(Fault::OffLine { tour: Some(0), stretch: 2 }));
     problem.terms.rule = Rule::ManyStretches;
     assert_eq!(verify(&problem, &plan).unwrap().total.to_f64(), 18.0);
 }
