@@ -55,11 +55,11 @@ pub mod formats;
 pub mod job;
 
 pub use model::{
-    Curve, Depot, Error, FleetPoint, NoCover, Outcome, Plan, Progress, Stretch, TOLERANCE, Tour,
-    limits,
+    Cure, Curve, Depot, Error, FleetPoint, NoCover, Outcome, Plan, Progress, Stretch, TOLERANCE,
+    Tour, limits,
 };
 pub use planner::{Method, Objective, Options};
-pub use problem::{Flight, Line, Problem, Rules, Solution, Stretches};
+pub use problem::{DepotTerms, Flight, Line, Problem, Rules, Solution, Stretches};
 pub use released::{
     Instance, fleet, fleet_with_progress, network, paper, solve, solve_with_progress,
 };

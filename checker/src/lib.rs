@@ -20,7 +20,7 @@ mod verify;
 pub use check::{BadInput, Inspection, Rejection, Verdict, check};
 pub use ground::Ground;
 pub use plan::{Flight, Plan, Stretch};
-pub use problem::{Depot, Line, Location, Problem, Rule, Ruler, Shape, Terms};
+pub use problem::{Depot, DepotTerms, Line, Location, Problem, Rule, Ruler, Shape, Terms};
 pub use read::Options;
 pub use text::{counted, excerpt, shell_word};
 pub use verify::{Fault, Feasible, verify, verify_measured};

@@ -75,6 +75,8 @@ impl Exact<'_> {
                 Objective::Total => true,
                 Objective::Drones => standing.has_fewest_drones,
                 Objective::Longest => is_closed(&standing.longest_gap),
+                Objective::Depots => standing.has_fewest_depots,
+                Objective::Cost => is_closed(&standing.cost_gap),
             };
         let verdict = Some(Verdict { feasible, proved: proved.clone(), standing });
         Ok(Certified { certificate, proved, verdict, aim, is_reached })
@@ -141,12 +143,11 @@ fn optimum(
     let problem = exact.problem;
     let mut range = geometry.working_range();
     let mut max_drones = problem.max_drones();
-    let (claim, tour_length) = match objective {
-        Objective::Total => (certificate::Objective::Total, range.q),
-        Objective::Drones => (certificate::Objective::Drones, range.q),
-        Objective::Longest => (certificate::Objective::Longest, plan.longest_tour()),
+    let tour_length = match objective {
+        Objective::Longest => plan.longest_tour(),
+        _ => range.q,
     };
-    let mut draft = Draft::new(exact, claim, tour_length);
+    let mut draft = Draft::new(exact, asked(objective), tour_length);
     // A range that dwarfs the instance was cut down, and is still longer than the best cover.
     let is_cut = range.q < problem.range();
     let mut units =

@@ -3,7 +3,7 @@
 use barrier_cover_checker::number::{Rational, parse_number, parse_radical};
 use barrier_cover_checker::{self as checker, Rule, Terms};
 
-use crate::{Depot, Line, Problem, Stretches};
+use crate::{Depot, DepotTerms, Line, Problem, Stretches};
 
 /// The shortest decimal that reads back as the finite `value`, so 0.1 is 1/10.
 pub(crate) fn decimal(value: f64) -> Rational {
@@ -14,6 +14,17 @@ pub(crate) fn decimal(value: f64) -> Rational {
 pub(crate) fn terms(problem: &Problem, range: Rational) -> Terms {
     let mut terms = Terms::new(range, problem.max_drones(), rule(problem));
     terms.is_ring = problem.rules().is_ring;
+    terms.depots = problem.depot_terms.iter().map(depot_terms).collect();
+    terms.max_depots = problem.max_depots();
+    terms.length_cost = decimal(problem.length_cost());
+    terms
+}
+
+fn depot_terms(own: &DepotTerms) -> checker::DepotTerms {
+    let mut terms = checker::DepotTerms::default();
+    terms.max_drones = own.max_drones;
+    terms.range = own.range.map(decimal);
+    terms.cost = decimal(own.cost);
     terms
 }
 

@@ -59,7 +59,7 @@ impl Exact<'_> {
             return plan;
         }
         let problem = match options.objective {
-            Objective::Total => self.problem.clone(),
+            Objective::Total | Objective::Depots | Objective::Cost => self.problem.clone(),
             Objective::Drones => self.problem.at_fleet(Some(plan.drones())),
             Objective::Longest => self.problem.at_range(plan.longest_tour()),
         };

@@ -104,6 +104,8 @@ pub(crate) fn asked(objective: Objective) -> oracle::certificate::Objective {
         Objective::Total => oracle::certificate::Objective::Total,
         Objective::Drones => oracle::certificate::Objective::Drones,
         Objective::Longest => oracle::certificate::Objective::Longest,
+        Objective::Depots => oracle::certificate::Objective::Depots,
+        Objective::Cost => oracle::certificate::Objective::Cost,
     }
 }
 

@@ -6,7 +6,7 @@ use crate::{Objective, Options};
 /// The warning, if the plan may miss the objective that comes before its total.
 pub fn warning(report: &Report, options: &Options) -> Option<String> {
     match options.objective {
-        Objective::Total => None,
+        Objective::Total | Objective::Depots | Objective::Cost => None,
         Objective::Drones => of_drones(report),
         Objective::Longest => of_longest(report, options.gap),
     }

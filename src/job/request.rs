@@ -175,6 +175,7 @@ impl Request {
             (Error::Stopped, _) => {
                 Failure::Undecided(format!("{error}, and nothing was written; allow more time"))
             }
+            (Error::Undecided { .. }, _) => Failure::Undecided(error.to_string()),
             _ => self.input.blame(error),
         }
     }

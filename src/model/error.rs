@@ -30,6 +30,13 @@ pub enum Error {
     /// [interrupt](crate::Options::with_interrupt) ended the search before it had an answer.
     #[error("the search was stopped before it had an answer")]
     Stopped,
+    /// A search passed its limit on states before it had a plan, or had ruled one out.
+    #[error("{problem}")]
+    #[non_exhaustive]
+    Undecided {
+        /// The limit, and the cure.
+        problem: String,
+    },
     /// The solver's plan failed its final check, and is withheld. This is a bug.
     #[error("internal error: {problem}; please report it with this input")]
     #[non_exhaustive]

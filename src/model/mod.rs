@@ -25,7 +25,7 @@ mod wording;
 pub use curve::{Curve, FleetPoint};
 pub use depot::Depot;
 pub use error::Error;
-pub use outcome::{NoCover, Outcome};
+pub use outcome::{Cure, NoCover, Outcome};
 pub use plan::{Plan, Tour};
 pub use progress::Progress;
 pub use range::TOLERANCE;

@@ -103,6 +103,41 @@ pub enum NoCover {
         /// The fewest drones in a plan that was found, if there was a search.
         found: Option<usize>,
     },
+    /// The depots' own limits or ranges leave no cover, whatever the fleet and the number of depots.
+    #[non_exhaustive]
+    RunsOut {
+        /// The first stretch that is left over. It starts at the furthest point that the drones get to.
+        stretch: Stretch,
+        /// Whether no open depot reaches it at all.
+        is_out_of_reach: bool,
+        /// What was tried, and gives a cover.
+        cure: Cure,
+        /// False if there may be a cover with tours of exactly their range.
+        is_sure: bool,
+    },
+    /// The limit on the number of depots is too low.
+    #[non_exhaustive]
+    TooFewDepots {
+        /// That limit.
+        allowed: usize,
+        /// A number of depots that has a cover. It is the fewest, unless the search met its limit.
+        needed: usize,
+        /// The drones of that cover, if the fleet is too small for any number of depots.
+        drones: Option<usize>,
+        /// False if there may be a cover with tours of exactly their range.
+        is_sure: bool,
+    },
+}
+
+/// Changes that were tried, and each give a cover alone, with the fleet and the number of depots as they are.
+#[derive(Debug, Clone, PartialEq, Default)]
+#[non_exhaustive]
+pub struct Cure {
+    /// A further drone at each of the depots with these indices. A depot is listed once for each such drone.
+    /// Empty if no such cure was found.
+    pub more_drones: Vec<usize>,
+    /// A range to which all shorter ones are raised.
+    pub range: Option<f64>,
 }
 
 impl NoCover {
@@ -111,6 +146,8 @@ impl NoCover {
         match *self {
             Self::OutOfReach { is_sure, .. }
             | Self::TooFewDrones { is_sure, .. }
+            | Self::RunsOut { is_sure, .. }
+            | Self::TooFewDepots { is_sure, .. }
             | Self::NotReached { is_sure, .. } => is_sure,
             Self::NotFound { allowed, at_least, .. } => at_least > allowed,
             Self::Grid { .. } | Self::GridAndFleet { .. } => true,
@@ -120,7 +157,11 @@ impl NoCover {
     /// The same cause, once exact arithmetic has shown what rounding left open.
     #[cfg(feature = "exact")]
     pub(crate) fn made_sure(mut self) -> Self {
-        if let Self::OutOfReach { is_sure, .. } | Self::TooFewDrones { is_sure, .. } = &mut self {
+        if let Self::OutOfReach { is_sure, .. }
+        | Self::TooFewDrones { is_sure, .. }
+        | Self::RunsOut { is_sure, .. }
+        | Self::TooFewDepots { is_sure, .. } = &mut self
+        {
             *is_sure = true;
         }
         self

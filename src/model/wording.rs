@@ -2,13 +2,27 @@
 
 use std::fmt;
 
-use super::{NoCover, Stretch, decimal};
+use super::{Cure, NoCover, Stretch, decimal};
 
 /// The most stretches that a message lists.
 const LISTED: usize = 8;
 
+const NOT_SURE: &str =
+    ". This is not sure: rounding decides, and tours of exactly their range may give a cover";
+
 impl fmt::Display for NoCover {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(f, &|depot| format!("depot {}", depot + 1))
+    }
+}
+
+impl NoCover {
+    /// Writes the cause and the cure. `name` gives the words for the depot with an index.
+    pub(crate) fn write(
+        &self,
+        f: &mut dyn fmt::Write,
+        name: &dyn Fn(usize) -> String,
+    ) -> fmt::Result {
         match self {
             Self::OutOfReach { stretches, sufficient_range, needs_continuous_method, is_sure } => {
                 write!(f, "no depot reaches {}", listed(stretches, describe))?;
@@ -54,7 +68,39 @@ impl fmt::Display for NoCover {
                 write!(f, "no plan for a fleet of {allowed} was found, and none is ruled out. ")?;
                 write!(f, "Allow {found} drones, raise the range, or search longer")
             }
+            Self::RunsOut { stretch, is_out_of_reach, cure, is_sure } => {
+                let what =
+                    if *is_out_of_reach { "no open depot reaches" } else { "no drone is left for" };
+                write!(f, "{what} {}. {}", describe(stretch), advice(cure, name))?;
+                f.write_str(if *is_sure { "" } else { NOT_SURE })
+            }
+            Self::TooFewDepots { allowed, needed, drones, is_sure } => {
+                write!(f, "the limit of {allowed} on the number of depots is too low")?;
+                match drones {
+                    Some(drones) => write!(
+                        f,
+                        ", and so is the fleet. Allow {needed} depots and {drones} drones"
+                    )?,
+                    None => write!(f, ". Allow {needed} depots")?,
+                }
+                f.write_str(if *is_sure { "" } else { NOT_SURE })
+            }
         }
+    }
+}
+
+fn advice(cure: &Cure, name: &dyn Fn(usize) -> String) -> String {
+    let at_one = |same: &[usize]| match same.len() {
+        1 => format!("one more drone at {}", name(same[0])),
+        more => format!("{more} more drones at {}", name(same[0])),
+    };
+    let drones = Vec::from_iter(cure.more_drones.chunk_by(|a, b| a == b).map(at_one)).join(" and ");
+    let range = cure.range.map(|range| format!("a range of at least {range} at every depot"));
+    match (drones.is_empty(), range) {
+        (false, Some(range)) => format!("There is a cover with {drones}, or with {range}"),
+        (false, None) => format!("There is a cover with {drones}"),
+        (true, Some(range)) => format!("There is a cover with {range}"),
+        (true, None) => "Open more depots, or give them more drones".into(),
     }
 }
 

@@ -33,6 +33,9 @@ impl<'a, S: Solver + 'a> From<Result<S, NoCover>> for Choice<'a> {
 
 /// Chooses the solver.
 pub(super) fn choose<'a>(problem: &'a Problem, options: &Options) -> Result<Choice<'a>, Error> {
+    if problem.depots_differ() && problem.rules.stretches == Stretches::One {
+        return Err(Error::invalid("depots", "no solver takes depots that differ"));
+    }
     if problem.rules.stretches == Stretches::Many {
         let barrier = if let [_] = problem.lines[..] { Barrier::Line } else { Barrier::Network };
         check_heuristic(problem, options, barrier)?;
@@ -70,12 +73,25 @@ pub(super) fn choose<'a>(problem: &'a Problem, options: &Options) -> Result<Choi
 /// The patterns name every field. So a new field does not compile until it is decided here whether the
 /// paper's lemmas still hold with it.
 fn as_reference(problem: &Problem) -> Option<Instance<'_>> {
-    let Problem { ref lines, surface, range, ref depots, max_drones, rules } = *problem;
+    let Problem {
+        ref lines,
+        surface,
+        range,
+        ref depots,
+        ref depot_terms,
+        max_drones,
+        max_depots,
+        // It changes only what a plan costs.
+        length_cost: _,
+        rules,
+    } = *problem;
     // A cover of the whole barrier is also a partial one.
     let Rules { stretches, is_partial: _, is_ring } = rules;
     let [line] = &lines[..] else { return None };
     if stretches != Stretches::One
         || is_ring
+        || !depot_terms.is_empty()
+        || max_depots.is_some()
         || surface != Surface::Plane
         || !line.is_straight(range)
     {

@@ -37,6 +37,10 @@ pub enum Objective {
     /// The longest tour (MinMax), and then the total. It needs a limit on the fleet:
     /// without one, ever more drones fly ever shorter tours, and no plan is best.
     Longest,
+    /// The number of depots that send drones, and then the total.
+    Depots,
+    /// The [cost](crate::Problem::cost_of), and then the total.
+    Cost,
 }
 
 /// The settings of a solve. The default finds the true least total length.

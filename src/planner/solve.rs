@@ -128,5 +128,8 @@ fn best_plan(
             Ok(plan.map(|plan| if is_sure { plan } else { plan.with_doubt(Doubt::Sensitive) }))
         }
         Objective::Longest => longest::least_longest(problem, options, solver, allowed, listener),
+        Objective::Depots | Objective::Cost => {
+            Err(Error::invalid("objective", "has no solver yet"))
+        }
     }
 }

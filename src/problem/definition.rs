@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::validate::{check_depots, check_ring, check_size, check_vertices};
-use super::{Line, Rules, Stretches, Surface};
+use super::{DepotTerms, Line, Rules, Stretches, Surface};
 use crate::model::{Depot, Error, Stretch, check_length, sum};
 
 /// The lines to cover, the depots, the drones' range, the size of the fleet, and the rules.
@@ -15,7 +15,11 @@ pub struct Problem {
     pub(crate) surface: Surface,
     pub(crate) range: f64,
     pub(crate) depots: Arc<Vec<Depot>>,
+    /// One for each depot, or none if all have the default.
+    pub(crate) depot_terms: Arc<[DepotTerms]>,
     pub(crate) max_drones: Option<usize>,
+    pub(crate) max_depots: Option<usize>,
+    pub(crate) length_cost: f64,
     pub(crate) rules: Rules,
 }
 
@@ -31,9 +35,7 @@ impl Problem {
         check_length("range", range)?;
         check_depots(&depots, Surface::Plane)?;
         let lines = [Line::axis(length)].into();
-        let depots = depots.into();
-        let rules = Rules::new();
-        Self { lines, surface: Surface::Plane, range, depots, max_drones: None, rules }.checked()
+        Self::plain(lines, Surface::Plane, range, depots, Rules::new())
     }
 
     /// Lines of straight edges in the plane, each given by its vertices, with an unlimited fleet. A closed
@@ -76,11 +78,34 @@ impl Problem {
         check_length("range", range)?;
         check_depots(&depots, surface)?;
         let lines = Line::all(surface, lines, &depots).into();
-        Self { lines, surface, range, depots: depots.into(), max_drones: None, rules }.checked()
+        Self::plain(lines, surface, range, depots, rules)
+    }
+
+    /// The problem with equal depots and an unlimited fleet.
+    fn plain(
+        lines: Arc<[Line]>,
+        surface: Surface,
+        range: f64,
+        depots: Vec<Depot>,
+        rules: Rules,
+    ) -> Result<Self, Error> {
+        let problem = Self {
+            lines,
+            surface,
+            range,
+            depots: depots.into(),
+            depot_terms: Arc::default(),
+            max_drones: None,
+            max_depots: None,
+            length_cost: 0.0,
+            rules,
+        };
+        problem.checked()
     }
 
     fn checked(self) -> Result<Self, Error> {
         check_size(&self.lines, self.range, &self.depots, self.rules)?;
+        self.check_shortest_range()?;
         if self.rules.is_ring {
             check_ring(&self.lines)?;
         }
@@ -124,7 +149,7 @@ impl Problem {
         }
         let lines = self.lines.iter().map(|line| line.vertices().to_vec()).collect();
         let problem = Self::on(self.surface, lines, self.range, self.depots.to_vec(), rules)?;
-        Ok(problem.at_fleet(self.max_drones))
+        Self { lines: problem.lines, rules, ..self }.checked()
     }
 
     /// The lines. A [`Stretch`] names one by its index here.
@@ -137,7 +162,7 @@ impl Problem {
         sum(self.lines.iter().map(Line::length))
     }
 
-    /// The longest flight that a drone can make, the paper's q.
+    /// The longest flight that a drone can make, the paper's q. A depot may have [its own](Self::range_of).
     pub fn range(&self) -> f64 {
         self.range
     }
@@ -199,10 +224,11 @@ impl Problem {
     pub(crate) fn is_solved_by(&self, solution: &super::Solution) -> bool {
         let fits = |flight: &super::Flight| {
             flight.depot < self.depots.len()
-                && flight.length <= self.range * (1.0 + crate::TOLERANCE)
+                && flight.length <= self.range_of(flight.depot) * (1.0 + crate::TOLERANCE)
         };
         solution.flights.iter().all(fits)
             && solution.flights.len() <= self.allowed_drones()
+            && self.allows_depots_of(solution)
             && (self.rules.stretches == Stretches::Many || !solution.is_heuristic)
             && (self.rules.is_partial || solution.uncovered.is_empty())
             && self.is_covered_by(solution)

@@ -1,11 +1,13 @@
 //! The one [`Problem`] and the one [`Solution`], for every barrier and every rule.
 
 mod definition;
+mod differing;
 mod line;
 mod restriction;
 mod rules;
 mod solution;
 mod surface;
+mod terms;
 #[cfg(test)]
 mod tests;
 mod transits;
@@ -15,6 +17,7 @@ pub use definition::Problem;
 pub use line::Line;
 pub use rules::{Rules, Stretches};
 pub use solution::{Flight, Solution};
+pub use terms::DepotTerms;
 
 pub(crate) use line::extent;
 #[cfg(feature = "formats")]

@@ -60,7 +60,10 @@ impl Problem {
             NoCover::Grid { step, .. } | NoCover::GridAndFleet { step, .. } => {
                 format!(". The flag for that method is {}", Restriction::Grid(step).flag())
             }
-            NoCover::TooFewDrones { .. } => self.caveat(grid),
+            NoCover::RunsOut { is_out_of_reach: true, .. } => String::new(),
+            NoCover::TooFewDrones { .. }
+            | NoCover::RunsOut { .. }
+            | NoCover::TooFewDepots { .. } => self.caveat(grid),
             // This bound on the drones holds for hand-overs anywhere.
             NoCover::NotFound { .. } => self.caveat(None),
         }

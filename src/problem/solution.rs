@@ -46,6 +46,9 @@ pub struct Solution {
     /// A bound that is stated only while there is doubt.
     pub(crate) bound_if_in_doubt: Option<f64>,
     pub(crate) longest_lower_bound: Option<f64>,
+    pub(crate) drones_lower_bound: Option<usize>,
+    pub(crate) depots_lower_bound: Option<usize>,
+    pub(crate) cost_lower_bound: Option<f64>,
     pub(crate) doubt: Doubt,
     pub(crate) was_stopped: bool,
     pub(crate) is_heuristic: bool,
@@ -60,6 +63,9 @@ impl Solution {
             lower_bound: None,
             bound_if_in_doubt: None,
             longest_lower_bound: None,
+            drones_lower_bound: None,
+            depots_lower_bound: None,
+            cost_lower_bound: None,
             doubt: Doubt::None,
             was_stopped: false,
             is_heuristic: false,
@@ -88,17 +94,42 @@ impl Solution {
     }
 
     /// A total that no solution under the same rules and objective, which covers as much, is below.
-    /// `None` if this is the optimum of its method.
+    /// `None` if this is the optimum of its method. For [the least cost](crate::Objective::Cost), it is about the
+    /// solutions whose depots cost no more than this one's.
     pub fn lower_bound(&self) -> Option<f64> {
         self.lower_bound.or(self.bound_if_in_doubt.filter(|_| self.needs_tolerance()))
     }
 
     /// For the least longest flight on a [ring](crate::Rules::is_ring), or on a bent line with
-    /// [many stretches](crate::Stretches::Many), a length that the longest flight of no
+    /// [many stretches](crate::Stretches::Many), or where depots differ, a length that the longest flight of no
     /// solution within the fleet is below. It is also given where a very short range on the Earth keeps that
     /// flight from being the least to 1e-9. Otherwise `None`.
     pub fn longest_lower_bound(&self) -> Option<f64> {
         self.longest_lower_bound
+    }
+
+    /// For the fewest drones where [depots differ](crate::Problem::depots_differ), a number of drones that no
+    /// solution is below. It is this solution's, unless the search was cut short or rounding decides.
+    pub fn drones_lower_bound(&self) -> Option<usize> {
+        self.drones_lower_bound
+    }
+
+    /// The same for [the fewest depots](crate::Objective::Depots).
+    pub fn depots_lower_bound(&self) -> Option<usize> {
+        self.depots_lower_bound
+    }
+
+    /// For [the least cost](crate::Objective::Cost), a [cost](crate::Problem::cost_of) that no solution is below.
+    pub fn cost_lower_bound(&self) -> Option<f64> {
+        self.cost_lower_bound
+    }
+
+    /// The indices of the depots that send a drone, in rising order.
+    pub fn depots_used(&self) -> Vec<usize> {
+        let mut depots = Vec::from_iter(self.flights.iter().map(Flight::depot));
+        depots.sort_unstable();
+        depots.dedup();
+        depots
     }
 
     /// Whether the answer hangs on flights of just the range, where rounding decides. See

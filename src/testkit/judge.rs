@@ -193,7 +193,7 @@ impl Judge {
     /// What the objective minimises first.
     fn figure(&self, drones: usize, feasible: &Feasible) -> f64 {
         match self.demands.objective {
-            Objective::Total => feasible.total.to_f64(),
+            Objective::Total | Objective::Depots | Objective::Cost => feasible.total.to_f64(),
             Objective::Drones => drones as f64,
             Objective::Longest => feasible.longest.to_f64(),
         }

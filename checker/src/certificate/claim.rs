@@ -2,7 +2,9 @@
 
 use num_traits::Signed;
 
+use super::differing::Differing;
 use super::flaw::{Flaw, Place};
+pub use super::piece::Piece;
 use crate::number::Rational;
 
 /// The most pieces in a certificate, and the most points in its chain.
@@ -33,6 +35,8 @@ pub struct Certificate {
     pub chain: Option<Chain>,
     /// A bound on the total length.
     pub total: Option<TotalBound>,
+    /// Bounds that allow for depots that differ, in place of those two.
+    pub differing: Option<Differing>,
 }
 
 /// What is made least. It decides which range and which fleet each part must hold for.
@@ -45,12 +49,19 @@ pub enum Objective {
     Drones,
     /// The longest tour, and then the total. Both parts may be for a shorter range.
     Longest,
+    /// The number of depots, and then the total, which may be bounded for fewer depots.
+    Depots,
+    /// The cost, and then the total among the covers whose depots cost no more.
+    Cost,
 }
 
 impl Objective {
+    /// Every objective.
+    pub const ALL: &[Self] = &[Self::Total, Self::Drones, Self::Longest, Self::Depots, Self::Cost];
+
     /// The objective as files spell it.
     pub fn name(self) -> &'static str {
-        ["total", "drones", "longest"][self as usize]
+        ["total", "drones", "longest", "depots", "cost"][self as usize]
     }
 }
 
@@ -127,23 +138,18 @@ impl Potential {
     }
 }
 
-/// A closed stretch of the barrier on which the potential is linear.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Piece {
-    /// Where it starts.
-    pub from: i128,
-    /// Where it ends.
-    pub to: i128,
-    /// The point whose tangents stand in for the distances to the depots. It may lie outside.
-    pub touch: i128,
-    /// The potential at `from` and at `to`.
-    pub values: [i128; 2],
-}
-
 impl Certificate {
     /// A certificate that claims nothing yet.
     pub fn new(objective: Objective, unit: Rational) -> Self {
-        Self { objective, unit, depots: None, is_ring: false, chain: None, total: None }
+        Self {
+            objective,
+            unit,
+            depots: None,
+            is_ring: false,
+            chain: None,
+            total: None,
+            differing: None,
+        }
     }
 
     /// Refuses every number that the checks could not compute with, before any of them runs.

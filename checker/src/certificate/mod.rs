@@ -6,8 +6,10 @@
 
 mod chain;
 mod claim;
+pub mod differing;
 mod flaw;
 mod frame;
+mod piece;
 mod potential;
 mod proved;
 mod ring;

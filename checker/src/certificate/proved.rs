@@ -22,6 +22,10 @@ pub struct Proved {
     pub total_for_drones: Option<usize>,
     /// For the objective "longest", `total` holds for the covers with no tour longer than this.
     pub total_for_range: Option<Rational>,
+    /// Every cover within the fleet uses at least this many depots.
+    pub depots: Option<usize>,
+    /// No cover costs less than this.
+    pub cost: Option<Rational>,
 }
 
 /// How near a feasible plan is to the best for one question. A gap is the share of the plan's own figure
@@ -41,6 +45,10 @@ pub struct Standing {
     pub longest_gap: Option<Rational>,
     /// Whether no cover has fewer drones.
     pub has_fewest_drones: bool,
+    /// Whether no cover uses fewer depots.
+    pub has_fewest_depots: bool,
+    /// For "cost", the gap between the plan's cost and the bound on that.
+    pub cost_gap: Option<Rational>,
 }
 
 impl Proved {
@@ -80,8 +88,17 @@ impl Proved {
             Objective::Total => true,
             Objective::Drones => has_fewest_drones,
             Objective::Longest => longest_gap.is_some(),
+            Objective::Depots | Objective::Cost => false,
         };
         let gap = gap(&feasible.total.upper, lower_bound.as_ref().filter(|_| is_compared));
-        Standing { question, lower_bound, gap, longest_gap, has_fewest_drones }
+        Standing {
+            question,
+            lower_bound,
+            gap,
+            longest_gap,
+            has_fewest_drones,
+            has_fewest_depots: false,
+            cost_gap: None,
+        }
     }
 }

@@ -5,7 +5,7 @@ mod ruler;
 
 pub use geometry::{Depot, Line};
 pub(crate) use geometry::{Point, distance, distance_squared};
-pub use ruler::{Location, Rule, Ruler, Shape, Terms};
+pub use ruler::{DepotTerms, Location, Rule, Ruler, Shape, Terms};
 
 use num_traits::Signed;
 

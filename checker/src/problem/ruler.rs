@@ -46,7 +46,7 @@ pub enum Location<'a> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Terms {
-    /// The longest allowed flight.
+    /// The longest allowed flight, of a depot that has no range of its own.
     pub range: Rational,
     /// The most flights, if there is a limit.
     pub max_drones: Option<usize>,
@@ -54,12 +54,47 @@ pub struct Terms {
     pub rule: Rule,
     /// Whether there is one closed line, and a flight may cross its first vertex.
     pub is_ring: bool,
+    /// The terms of each depot, in order. A depot past the end of this list has the default.
+    pub depots: Vec<DepotTerms>,
+    /// The most depots that may send drones, if there is a limit.
+    pub max_depots: Option<usize>,
+    /// What each unit of length that is flown adds to the cost. It is not negative.
+    pub length_cost: Rational,
+}
+
+/// What one depot offers. The default is any number of drones, of the common range, for free.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DepotTerms {
+    /// The most drones that it sends, if there is a limit.
+    pub max_drones: Option<usize>,
+    /// Its drones' range, in place of the common one.
+    pub range: Option<Rational>,
+    /// What is paid, once, if it sends any drone. It is not negative.
+    pub cost: Rational,
 }
 
 impl Terms {
-    /// The terms with these values, and no ring.
+    /// The terms with these values, equal depots and no ring.
     pub fn new(range: Rational, max_drones: Option<usize>, rule: Rule) -> Self {
-        Self { range, max_drones, rule, is_ring: false }
+        let length_cost = Rational::default();
+        let depots = Vec::new();
+        Self { range, max_drones, rule, is_ring: false, depots, max_depots: None, length_cost }
+    }
+
+    /// The longest allowed flight of a depot.
+    pub fn range_of(&self, depot: usize) -> &Rational {
+        self.depots.get(depot).and_then(|own| own.range.as_ref()).unwrap_or(&self.range)
+    }
+
+    /// The most drones that a depot sends, if there is a limit.
+    pub fn limit_of(&self, depot: usize) -> Option<usize> {
+        self.depots.get(depot)?.max_drones
+    }
+
+    /// What it costs to use a depot.
+    pub fn cost_of(&self, depot: usize) -> Rational {
+        self.depots.get(depot).map(|own| own.cost.clone()).unwrap_or_default()
     }
 }
 

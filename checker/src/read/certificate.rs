@@ -38,6 +38,7 @@ pub fn certificate(text: &str) -> Result<Certificate, InputError> {
             is_ring: optional(ring).map_or(Ok(false), Node::boolean)?,
             chain: optional(points).map(chain).transpose()?,
             total: optional(bound).map(total).transpose()?,
+            differing: None,
         })
     })
 }

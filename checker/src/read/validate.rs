@@ -60,7 +60,8 @@ impl InstanceFile<'_> {
         let range = self.range(exact, options.range.clone())?;
         let max_drones = options.max_drones.or(self.max_drones()?);
         let rule = options.rule.unwrap_or(self.rule);
-        let terms = Terms { range, max_drones, rule, is_ring: options.is_ring || self.is_ring };
+        let is_ring = options.is_ring || self.is_ring;
+        let terms = Terms { is_ring, ..Terms::new(range, max_drones, rule) };
         if rule == Rule::OneStretch && lines.len() > 1 {
             return Err(invalid("stretches", "several lines need \"many\"; leave it out"));
         }

@@ -27,6 +27,10 @@ pub struct Proved {
     pub total_for_drones: Option<usize>,
     /// For [`Objective::Longest`], `total` holds for the covers with no tour longer than this.
     pub total_for_range: Option<Rational>,
+    /// Every cover within the fleet uses at least this many depots.
+    pub depots: Option<usize>,
+    /// No cover costs less than this.
+    pub cost: Option<Rational>,
 }
 
 /// Checks a certificate for a straight barrier or a path in the plane.
@@ -50,9 +54,17 @@ pub struct Proved {
 /// The first [`Flaw`].
 pub fn check(instance: &Instance, certificate: &Certificate) -> Result<Proved, Flaw> {
     let checker::Proved {
-        no_cover, drones, longest, total, total_for_drones, total_for_range, ..
+        no_cover,
+        drones,
+        longest,
+        total,
+        total_for_drones,
+        total_for_range,
+        depots,
+        cost,
+        ..
     } = checker::check(instance.problem(), certificate)?;
-    Ok(Proved { no_cover, drones, longest, total, total_for_drones, total_for_range })
+    Ok(Proved { no_cover, drones, longest, total, total_for_drones, total_for_range, depots, cost })
 }
 
 impl Proved {
@@ -90,6 +102,8 @@ impl From<Proved> for checker::Proved {
         proved.total = own.total;
         proved.total_for_drones = own.total_for_drones;
         proved.total_for_range = own.total_for_range;
+        proved.depots = own.depots;
+        proved.cost = own.cost;
         proved
     }
 }

@@ -215,7 +215,7 @@ fn write_worst(
     }
     write_case(&worst.case, given, observer)?;
     let figure = match objective {
-        Objective::Total => "total",
+        Objective::Total | Objective::Depots | Objective::Cost => "total",
         Objective::Drones => "number of drones",
         Objective::Longest => "longest tour",
     };

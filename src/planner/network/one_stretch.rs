@@ -116,7 +116,7 @@ pub fn with_bound(solution: Solution) -> Solution {
 /// What the `objective` makes least, first and second.
 fn rank(solution: &Solution, objective: Objective) -> (f64, f64) {
     let first = match objective {
-        Objective::Total => 0.0,
+        Objective::Total | Objective::Depots | Objective::Cost => 0.0,
         Objective::Drones => solution.flights.len() as f64,
         Objective::Longest => solution.longest_flight(),
     };

@@ -83,6 +83,9 @@ fn from_one_stretch(
         Objective::Total => total::least(problem, options, known, clock, listener),
         Objective::Drones => Narrowing { problem, options, clock, listener }.fewest_drones(known),
         Objective::Longest => Narrowing { problem, options, clock, listener }.least_longest(known),
+        Objective::Depots | Objective::Cost => {
+            Err(Error::invalid("objective", "is not served here"))
+        }
     };
     Ok(outcome?.map(|solution| with_longest_bound(problem, options, solution)))
 }
