@@ -1,11 +1,12 @@
 //! `barrier-cover generate`.
 
-use std::io::Write;
+use std::io::{self, Write};
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::settings::size;
+use crate::Problem;
 use crate::formats::json::list::write_list;
 use crate::job::Failure;
 use crate::job::output::Destination;
@@ -16,12 +17,16 @@ Examples:
   barrier-cover generate benchmark --depots 1000 > instance.json
   barrier-cover generate barely --depots 50 --seed 7 | barrier-cover solve -
 
-Every family has a range of 140:
+The range is 140, unless a depot has its own:
   benchmark  a depot about every 70, up to 30 off the line
   dense      a depot every 0.7, all about 30 off the line
   ties       a depot every 70, all 20 off the line
   on-line    a depot about every 70, on the line
-  barely     a depot every 70, so far off that the reaches barely meet";
+  barely     a depot every 70, so far off that the reaches barely meet
+  one        a depot about every 52, up to 30 off the line, with one drone
+  scarce     a depot about every 50, with one drone; nearly half are 35 to 50 off the line
+  mixed      a depot about every 35, with one or two drones, and one of three ranges and costs
+  siting     a depot about every 20, up to 30 off the line; one in five may be used";
 
 #[derive(Debug, Args)]
 pub struct Arguments {
@@ -41,13 +46,32 @@ pub struct Arguments {
 
 pub fn run(Arguments { family, depots, seed }: Arguments) -> Result<(), Failure> {
     let instance = family.instance(depots, seed).map_err(|error| Failure::of_flag(&error))?;
-    Destination::Stdout.write(|out| {
-        let length = instance.length();
-        let range = instance.range();
-        write!(out, "{{\n  \"length\": {length},\n  \"range\": {range},\n  \"depots\": ")?;
-        write_list(out, 2, instance.depots(), |out, depot| {
-            write!(out, "{{\"x\": {}, \"y\": {}}}", depot.x, depot.y)
-        })?;
-        writeln!(out, "\n}}")
-    })
+    Destination::Stdout.write(|out| write_instance(out, &instance.into()))
+}
+
+fn write_instance(out: &mut impl Write, problem: &Problem) -> io::Result<()> {
+    writeln!(out, "{{\n  \"length\": {},", problem.length())?;
+    writeln!(out, "  \"range\": {},", problem.range())?;
+    if let Some(most) = problem.max_depots() {
+        writeln!(out, "  \"max_depots\": {most},")?;
+    }
+    if problem.length_cost() > 0.0 {
+        writeln!(out, "  \"length_cost\": {},", problem.length_cost())?;
+    }
+    write!(out, "  \"depots\": ")?;
+    write_list(out, 2, problem.depots().iter().enumerate(), |out, (index, depot)| {
+        let terms = problem.depot_terms(index);
+        write!(out, "{{\"x\": {}, \"y\": {}", depot.x, depot.y)?;
+        if let Some(most) = terms.max_drones {
+            write!(out, ", \"max_drones\": {most}")?;
+        }
+        if let Some(range) = terms.range {
+            write!(out, ", \"range\": {range}")?;
+        }
+        if terms.cost > 0.0 {
+            write!(out, ", \"cost\": {}", terms.cost)?;
+        }
+        write!(out, "}}")
+    })?;
+    writeln!(out, "\n}}")
 }

@@ -2,10 +2,10 @@
 
 use crate::model::{Curve, Depot, Error, Outcome, Progress, Stretch};
 use crate::planner::Options;
-use crate::problem::{Problem, Rules};
+use crate::problem::{DepotTerms, Problem, Rules};
 
 /// A [`Problem`] of one line under the paper's rules: a barrier, its depots, the drones' range and,
-/// optionally, the size of the fleet.
+/// optionally, the size of the fleet and the terms of depots that differ.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Instance(pub(crate) Problem);
 
@@ -82,12 +82,36 @@ impl Instance {
         self.0.with_range(range).map(Self)
     }
 
+    /// Gives each depot its own `terms`, in the order of [`Self::depots`].
+    ///
+    /// # Errors
+    /// As for [`Problem::with_depot_terms`].
+    pub fn with_depot_terms(self, terms: Vec<DepotTerms>) -> Result<Self, Error> {
+        self.0.with_depot_terms(terms).map(Self)
+    }
+
+    /// Lets at most `max_depots` depots send drones.
+    ///
+    /// # Errors
+    /// If `max_depots` is 0.
+    pub fn with_max_depots(self, max_depots: usize) -> Result<Self, Error> {
+        self.0.with_max_depots(max_depots).map(Self)
+    }
+
+    /// Sets what each unit of length that is flown adds to the cost. The default is 0.
+    ///
+    /// # Errors
+    /// If it is negative or not finite.
+    pub fn with_length_cost(self, length_cost: f64) -> Result<Self, Error> {
+        self.0.with_length_cost(length_cost).map(Self)
+    }
+
     /// The barrier's length, the paper's L.
     pub fn length(&self) -> f64 {
         self.0.length()
     }
 
-    /// The longest tour that a drone can fly, the paper's q.
+    /// The longest tour that a drone can fly, the paper's q. A depot may have [its own](Self::range_of).
     pub fn range(&self) -> f64 {
         self.0.range()
     }
@@ -100,6 +124,26 @@ impl Instance {
     /// The most drones that a plan may use, if there is a limit.
     pub fn max_drones(&self) -> Option<usize> {
         self.0.max_drones()
+    }
+
+    /// The terms of the depot with this index.
+    pub fn depot_terms(&self, depot: usize) -> DepotTerms {
+        self.0.depot_terms(depot)
+    }
+
+    /// The longest tour that a drone of this depot can fly.
+    pub fn range_of(&self, depot: usize) -> f64 {
+        self.0.range_of(depot)
+    }
+
+    /// The most depots that may send drones, if there is a limit.
+    pub fn max_depots(&self) -> Option<usize> {
+        self.0.max_depots()
+    }
+
+    /// What each unit of length that is flown adds to the cost.
+    pub fn length_cost(&self) -> f64 {
+        self.0.length_cost()
     }
 
     /// The barrier's vertices as given, if it is a path.
