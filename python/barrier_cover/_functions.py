@@ -16,9 +16,9 @@ from ._types import (
     Firmware,
     Format,
     Input,
-    Lines,
     Method,
     MissionFormat,
+    Names,
     Number,
     Objective,
     Stretches,
@@ -34,6 +34,10 @@ def solve(
     range: Number | None = None,
     reserve: str | None = None,
     max_drones: SupportsIndex | None = None,
+    drones_per_depot: SupportsIndex | None = None,
+    max_depots: SupportsIndex | None = None,
+    length_cost: Number | None = None,
+    without: Names | None = None,
     stretches: Stretches | None = None,
     ring: bool = False,
     method: Method = "continuous",
@@ -44,7 +48,7 @@ def solve(
     certificate: bool | FilePath = False,
     partial: bool = False,
     seed: SupportsIndex | None = None,
-    line: Lines | None = None,
+    line: Names | None = None,
     depots: Depots | None = None,
     join: Number | None = None,
     towers: Depots | None = None,
@@ -70,6 +74,11 @@ def solve(
             metres, or has a unit, as in `"12km"`. With a `speed` it may be a time: `"25min"`.
         reserve: The part of the range to hold back, as in `"20%"`.
         max_drones: The size of the fleet, in place of the input's.
+        drones_per_depot: The most drones of each depot that has no limit of its own.
+        max_depots: The most depots that may send drones, in place of the input's.
+        length_cost: What a unit of length costs to fly. On a map it is for a metre, or has a unit,
+            as in `"0.5/km"`.
+        without: The name of a depot to close, or several names. One with no name has its number.
         stretches: `"many"` lets a flight take several stretches of a single line, as on a network.
             The default for a single line is `"one"`, unless the instance says otherwise.
         ring: The line is closed, and a flight may cross its first vertex. That tour's `to` is then
@@ -77,8 +86,10 @@ def solve(
         method: `"continuous"` hands over anywhere, and `"paper"` changes depots only on a grid.
             `"fptas"` is within `gap` of the optimum, in a time that has a proved bound.
         step: The step of that grid. The default is 1.
-        objective: What to make least: the `"total"`, the `"drones"` or the `"longest"` tour.
-        gap: On a path, stop once total - lower bound <= gap * total. The default is 1e-4.
+        objective: What to make least: the `"total"`, the `"drones"`, the `"longest"` tour, the
+            `"depots"` or the `"cost"`.
+        gap: On a path or where depots differ, stop once total - lower bound <= gap * total. The
+            default is 1e-4.
         time_limit: Return the best plan so far after this many seconds, or a time such as `"2min"`.
             On a network the search goes on for that long.
         certificate: `True` also proves the answer, and a path writes that proof there too.
@@ -126,13 +137,17 @@ def fleet(
     range: Number | None = None,
     reserve: str | None = None,
     max_drones: SupportsIndex | None = None,
+    drones_per_depot: SupportsIndex | None = None,
+    max_depots: SupportsIndex | None = None,
+    length_cost: Number | None = None,
+    without: Names | None = None,
     stretches: Stretches | None = None,
     ring: bool = False,
     method: Method = "continuous",
     step: Number | None = None,
     gap: Number | None = None,
     time_limit: Number | None = None,
-    line: Lines | None = None,
+    line: Names | None = None,
     depots: Depots | None = None,
     join: Number | None = None,
     towers: Depots | None = None,
@@ -159,9 +174,13 @@ def verify(
     range: Number | None = None,
     reserve: str | None = None,
     max_drones: SupportsIndex | None = None,
+    drones_per_depot: SupportsIndex | None = None,
+    max_depots: SupportsIndex | None = None,
+    length_cost: Number | None = None,
+    without: Names | None = None,
     stretches: Stretches | None = None,
     ring: bool = False,
-    line: Lines | None = None,
+    line: Names | None = None,
     depots: Depots | None = None,
     join: Number | None = None,
     towers: Depots | None = None,
@@ -195,6 +214,10 @@ def oracle(
     range: Number | None = None,
     reserve: str | None = None,
     max_drones: SupportsIndex | None = None,
+    drones_per_depot: SupportsIndex | None = None,
+    max_depots: SupportsIndex | None = None,
+    length_cost: Number | None = None,
+    without: Names | None = None,
     stretches: Stretches | None = None,
     ring: bool = False,
     method: Method = "continuous",

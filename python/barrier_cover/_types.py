@@ -22,11 +22,11 @@ FilePath: TypeAlias = str | os.PathLike[str]
 File: TypeAlias = FilePath | Mapping[str, Any]
 Input: TypeAlias = File | Geometry
 Depots: TypeAlias = Input | Array | Sequence[Sequence[float] | Geometry]
-Lines: TypeAlias = str | int | Iterable[str | int]
+Names: TypeAlias = str | int | Iterable[str | int]
 Number: TypeAlias = SupportsFloat | str
 
 Method: TypeAlias = Literal["continuous", "paper", "fptas"]
-Objective: TypeAlias = Literal["total", "drones", "longest"]
+Objective: TypeAlias = Literal["total", "drones", "longest", "depots", "cost"]
 Stretches: TypeAlias = Literal["one", "many"]
 Format: TypeAlias = Literal["table", "json", "csv", "svg", "geojson", "kml"]
 Firmware: TypeAlias = Literal["px4", "ardupilot"]

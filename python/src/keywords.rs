@@ -40,7 +40,7 @@ impl Keywords<'_> {
                 "output" | "certificate" | "missions" => {
                     request.write_to(&flag, path(&flag, &value)?)
                 }
-                "line" => lines(&value)?.iter().try_for_each(|name| request.set(&flag, name)),
+                "line" | "without" => names(&value)?.iter().try_for_each(|name| request.set(&flag, name)),
                 _ => request.set(&flag, &text(&value)?),
             };
             given.map_err(raised)?;
@@ -58,7 +58,7 @@ fn inputs(value: &Bound<PyAny>) -> PyResult<Vec<File>> {
 }
 
 /// One name, or several.
-fn lines(value: &Bound<PyAny>) -> PyResult<Vec<String>> {
+fn names(value: &Bound<PyAny>) -> PyResult<Vec<String>> {
     match value.try_iter() {
         Ok(names) if !value.is_instance_of::<PyString>() => {
             names.map(|name| text(&name?)).collect()

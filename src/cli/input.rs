@@ -8,11 +8,14 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::Stretches;
-use crate::formats::number::count;
+use crate::formats::number::{count, limit};
 use crate::job::File;
-use crate::job::input::{Input, Length, MapOptions, Reserve, Speed, crs, stretches};
+use crate::job::input::{
+    DepotOptions, Input, Length, LengthCost, MapOptions, Reserve, Speed, crs, stretches,
+};
 
 const HEADING: &str = "Map files";
+const DEPOTS: &str = "Depots that differ";
 
 #[derive(Debug, Args)]
 pub struct InputArguments {
@@ -42,6 +45,23 @@ pub struct InputArguments {
     /// The line is closed, and a flight may cross its first vertex
     #[arg(long)]
     ring: bool,
+
+    /// The most drones of each depot that has no limit of its own
+    #[arg(long, value_name = "N", help_heading = DEPOTS, allow_hyphen_values = true, value_parser = limit)]
+    drones_per_depot: Option<usize>,
+
+    /// The most depots that may send drones, instead of the input's
+    #[arg(long, value_name = "N", help_heading = DEPOTS, allow_hyphen_values = true, value_parser = count)]
+    max_depots: Option<usize>,
+
+    /// What a unit of length costs to fly; on a map a metre, or as in 0.5/km [default: the input's, or 0]
+    #[arg(long, value_name = "COST", help_heading = DEPOTS)]
+    #[arg(allow_hyphen_values = true, value_parser = LengthCost::parse)]
+    length_cost: Option<LengthCost>,
+
+    /// Close the depot with this name, or number if it has none; repeat it for more
+    #[arg(long, value_name = "NAME", help_heading = DEPOTS)]
+    without: Vec<String>,
 
     /// Cover the line with this name; repeat it for lines that join [default: all, joined]
     #[arg(long, value_name = "NAME", help_heading = HEADING)]
@@ -86,8 +106,24 @@ impl From<InputArguments> for Input {
             edges: given.edges,
             speed: given.speed,
         };
+        let depots = DepotOptions {
+            drones_per_depot: given.drones_per_depot,
+            max_depots: given.max_depots,
+            length_cost: given.length_cost,
+            without: given.without,
+        };
         let InputArguments { inputs, range, reserve, max_drones, stretches, ring, .. } = given;
         let files = inputs.into_iter().map(File::input).collect();
-        Self { files, range, reserve, max_drones, is_partial: false, stretches, is_ring: ring, map }
+        Self {
+            files,
+            range,
+            reserve,
+            max_drones,
+            is_partial: false,
+            stretches,
+            is_ring: ring,
+            depots,
+            map,
+        }
     }
 }

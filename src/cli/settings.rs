@@ -35,11 +35,15 @@ enum ObjectiveName {
     Drones,
     /// The longest tour, then the total length at that range; needs a fleet size
     Longest,
+    /// The number of depots that send drones, then the total length
+    Depots,
+    /// The cost of the depots used and of the length flown, then the total length
+    Cost,
 }
 
 #[derive(Debug, Args)]
 pub struct GapArguments {
-    /// On a path or with --method fptas, stop once total - lower bound <= G * total
+    /// On a path, where depots differ or with --method fptas, stop once total - lower bound <= G * total
     #[arg(long, value_name = "G", default_value = "1e-4", allow_hyphen_values = true)]
     #[arg(value_parser = Number::positive)]
     gap: Number,
@@ -60,6 +64,8 @@ impl MethodArguments {
             Some(ObjectiveName::Total) | None => Objective::Total,
             Some(ObjectiveName::Drones) => Objective::Drones,
             Some(ObjectiveName::Longest) => Objective::Longest,
+            Some(ObjectiveName::Depots) => Objective::Depots,
+            Some(ObjectiveName::Cost) => Objective::Cost,
         };
         let time_limit = gap.as_ref().and_then(|arguments| arguments.time_limit);
         let gap = gap.map(|arguments| arguments.gap);

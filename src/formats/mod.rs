@@ -33,6 +33,7 @@ pub(crate) mod svg;
 pub(crate) mod table;
 pub(crate) mod verify;
 
+mod changes;
 mod earth;
 mod figures;
 mod named;

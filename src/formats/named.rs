@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use barrier_cover_checker as checker;
+use barrier_cover_checker::number::Rational;
 use barrier_cover_checker::read::InstanceFile;
 use barrier_cover_maps::Edges;
 
@@ -28,6 +29,10 @@ pub struct NamedProblem {
     pub(crate) text: Option<Arc<String>>,
     /// The range that takes the place of the text's own.
     pub(crate) range: Option<Number>,
+    /// The share of each depot's own range in the text that a reserve leaves.
+    pub(crate) usable: Option<Rational>,
+    /// The cost of a unit of length that takes the place of the text's own.
+    pub(crate) length_cost: Option<Rational>,
 }
 
 /// What a result on a map states beside its problem.
@@ -67,6 +72,8 @@ impl NamedProblem {
             map: MapDetails::default(),
             text: None,
             range: None,
+            usable: None,
+            length_cost: None,
         }
     }
 
@@ -158,12 +165,19 @@ impl NamedProblem {
         let mut options = checker::Options::default();
         let range = self.range.as_ref().map(|range| number::exact(&range.text));
         options.range = range.transpose().map_err(InputError::new)?;
-        // The fleet and the rules may have been changed since the text was read.
+        options.length_cost = self.length_cost.clone();
+        // The limits and the rules may have been changed since the text was read.
         let mut file = InstanceFile::parse(text)?;
         file.rule = numbers::rule(&self.problem);
         file.is_ring = self.problem.rules().is_ring;
         let mut exact = file.problem(&options)?;
-        exact.terms = numbers::terms(&self.problem, exact.terms.range);
+        let stated = exact.terms;
+        exact.terms = numbers::terms(&self.problem, stated.range);
+        exact.terms.length_cost = stated.length_cost;
+        for (own, stated) in exact.terms.depots.iter_mut().zip(stated.depots) {
+            own.range = stated.range.map(|range| self.usable_of(range));
+            own.cost = stated.cost;
+        }
         Ok(exact)
     }
 

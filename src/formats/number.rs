@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use barrier_cover_checker::number::Rational;
 pub use barrier_cover_checker::number::nearest;
-pub use barrier_cover_checker::read::number::{count, exact, rational};
+pub use barrier_cover_checker::read::number::{cost, count, exact, limit, rational};
 
 /// A number from the command line, with its text as typed.
 #[derive(Debug, Clone)]

@@ -1,11 +1,12 @@
 //! The public readers. Each takes UTF-8 or UTF-16, with or without a byte-order mark.
 
-use barrier_cover_checker::Rule;
+use barrier_cover_checker::number::nearest;
 use barrier_cover_checker::read::{self, Barrier, InstanceFile, decode, number};
+use barrier_cover_checker::{self as checker, Rule};
 
 use super::{InputError, NamedProblem};
 use crate::exact::Certificate;
-use crate::{Depot, Error, Problem, Rules, Stretches};
+use crate::{Depot, DepotTerms, Error, Problem, Rules, Stretches};
 
 /// Reads and validates an instance's JSON file. Unless it states its rules, a `"length"` or a `"path"` has the
 /// paper's, and with `"lines"` a flight may take [many stretches](crate::Stretches::Many).
@@ -50,6 +51,9 @@ pub(crate) fn problem_of(
     let max_drones = max_drones.or(file.max_drones()?);
     let depots = file.depots(number::rational, number::radical)?;
     let depots = depots.into_iter().map(|(x, y)| Depot::new(x, y)).collect();
+    let depot_terms = Vec::from_iter(file.depot_terms()?.iter().map(in_floats));
+    let max_depots = file.max_depots()?;
+    let length_cost = nearest(&file.length_cost()?);
     let stretches = if file.rule == Rule::OneStretch { Stretches::One } else { Stretches::Many };
     let rules = Rules::new().with_stretches(stretches).with_ring(file.is_ring);
     let free = match barrier {
@@ -59,7 +63,18 @@ pub(crate) fn problem_of(
         Barrier::Path(path) => Problem::in_plane(vec![path], range, depots, rules),
         Barrier::Lines(lines) => Problem::in_plane(lines, range, depots, rules),
     };
-    Ok(free.and_then(|free| free.with_fleet(max_drones)))
+    Ok(free.and_then(|free| {
+        let mut problem = free.with_fleet(max_drones)?.with_length_cost(length_cost)?;
+        if !depot_terms.is_empty() {
+            problem = problem.with_depot_terms(depot_terms)?;
+        }
+        max_depots.into_iter().try_fold(problem, Problem::with_max_depots)
+    }))
+}
+
+fn in_floats(exact: &checker::DepotTerms) -> DepotTerms {
+    let range = exact.range.as_ref().map(nearest);
+    DepotTerms { max_drones: exact.max_drones, range, cost: nearest(&exact.cost) }
 }
 
 /// Reads a certificate's JSON file. Whether it holds is for [`exact`](crate::exact) to say.

@@ -8,8 +8,13 @@ use crate::{
 };
 
 /// Each objective, as the flags and the files spell it.
-pub const OBJECTIVES: [(&str, Objective); 3] =
-    [("total", Objective::Total), ("drones", Objective::Drones), ("longest", Objective::Longest)];
+pub const OBJECTIVES: [(&str, Objective); 5] = [
+    ("total", Objective::Total),
+    ("drones", Objective::Drones),
+    ("longest", Objective::Longest),
+    ("depots", Objective::Depots),
+    ("cost", Objective::Cost),
+];
 
 /// The significant digits of an enclosure's ends.
 const ENCLOSURE_DIGITS: f64 = 34.0;

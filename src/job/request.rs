@@ -4,17 +4,17 @@ use std::path::PathBuf;
 
 use barrier_cover_maps::Edges;
 
-use super::input::{Length, Reserve, Speed, crs, stretches};
+use super::input::{Length, LengthCost, Reserve, Speed, crs, stretches};
 use super::output::{MissionOptions, OutputFormat, altitude, firmware, mission_format};
 use super::settings::{MethodName, duration, one_of, seed};
 use super::{Failure, File, Input, Output, Settings};
-use crate::formats::number::count;
+use crate::formats::number::{count, limit};
 use crate::formats::{Number, OBJECTIVES, excerpt};
 use crate::{Error, Objective, Problem, Stretches};
 
 /// The flags that every command takes.
-const INPUT: &str =
-    "range reserve max-drones stretches ring line depots join towers crs edges speed";
+const INPUT: &str = "range reserve max-drones stretches ring line depots join towers crs edges speed \
+     drones-per-depot max-depots length-cost without";
 
 /// What a command is to do: its inputs, and its flags by their names without the dashes.
 ///
@@ -56,7 +56,7 @@ impl Request {
         self.input.files.push(file);
     }
 
-    /// Gives a flag its value, as in `set("range", "12km")`. `line` may be given several times.
+    /// Gives a flag its value, as in `set("range", "12km")`. `line` and `without` may be given several times.
     ///
     /// # Errors
     /// If no flag of that name takes a text, or it does not take this one.
@@ -72,6 +72,10 @@ impl Request {
             "range" => input.range = Some(Length::range(text)?),
             "reserve" => input.reserve = Some(Reserve::parse(text)?),
             "max-drones" => input.max_drones = Some(count(text)?),
+            "drones-per-depot" => input.depots.drones_per_depot = Some(limit(text)?),
+            "max-depots" => input.depots.max_depots = Some(count(text)?),
+            "length-cost" => input.depots.length_cost = Some(LengthCost::parse(text)?),
+            "without" => input.depots.without.push(text.into()),
             "stretches" => input.stretches = Some(stretches(text)?),
             "line" => input.map.lines.push(text.into()),
             "join" => input.map.join = Some(Length::metres(text)?),

@@ -4,7 +4,9 @@ use super::error::{InputError, Parse};
 use super::names::Names;
 use super::node::{Node, Read, optional, read_file, read_optional};
 use super::number;
-use crate::problem::Rule;
+use super::offer::{self, Offer};
+use crate::number::Rational;
+use crate::problem::{DepotTerms, Rule};
 
 /// The most depots in an instance.
 pub const MAX_DEPOTS: usize = 5_000_000;
@@ -35,6 +37,8 @@ pub struct InstanceFile<'a> {
     barrier: Barrier<Node<'a>>,
     range: Option<Node<'a>>,
     max_drones: Option<Node<'a>>,
+    max_depots: Option<Node<'a>>,
+    length_cost: Option<Node<'a>>,
     depots: Vec<DepotEntry<'a>>,
     /// What one flight may cover. Unless the file says, that is many stretches only if it has "lines".
     pub rule: Rule,
@@ -49,17 +53,30 @@ struct DepotEntry<'a> {
     name: Option<Node<'a>>,
     x: Node<'a>,
     y: Node<'a>,
+    /// Most depots state no terms, and there may be millions.
+    offer: Option<Box<Offer<'a>>>,
 }
 
 impl<'a> InstanceFile<'a> {
     /// Checks the syntax, the keys and the lengths of the lists.
     pub fn parse(text: &'a str) -> Result<Self, InputError> {
         read_file(text, |root| {
-            let keys =
-                ["length", "range", "max_drones", "depots", "path", "lines", "stretches", "ring"];
+            let keys = [
+                "length",
+                "range",
+                "max_drones",
+                "depots",
+                "path",
+                "lines",
+                "stretches",
+                "ring",
+                "max_depots",
+                "length_cost",
+            ];
             let wanted = r#"an object with "length", "range" and "depots""#;
-            let [length, range, max_drones, depots, path, lines, stretches, ring] =
+            let [length, range, max_drones, depots, path, lines, stretches, ring, rest @ ..] =
                 root.fields(keys, wanted)?;
+            let [max_depots, length_cost] = rest;
             let barrier = barrier_entry(root, [length, path, lines].map(optional))?;
             let list = root.required("depots", depots)?;
             let too_many = format!("the limit is {MAX_DEPOTS} depots; split the barrier");
@@ -74,7 +91,18 @@ impl<'a> InstanceFile<'a> {
                 None => Rule::OneStretch,
             };
             let is_ring = optional(ring).map_or(Ok(false), Node::boolean)?;
-            Ok(Self { text, barrier, range, max_drones, depots, rule, is_rule_named, is_ring })
+            Ok(Self {
+                text,
+                barrier,
+                range,
+                max_drones,
+                max_depots,
+                length_cost,
+                depots,
+                rule,
+                is_rule_named,
+                is_ring,
+            })
         })
     }
 
@@ -92,11 +120,40 @@ impl<'a> InstanceFile<'a> {
         barrier.map_err(|complaint| complaint.place_in(self.text))
     }
 
-    /// The range, or the one to take `instead`. Even then the file's own must be a number.
+    /// The range, or the one to take `instead`. Even then the file's own must be a number. If there is neither,
+    /// each open depot must have its own, and the longest of those stands in.
     pub fn range<T>(&self, parse: Parse<T>, instead: Option<T>) -> Result<T, InputError> {
         let own = read_optional(self.range, parse).map_err(|c| c.place_in(self.text))?;
-        let missing = || InputError::new(r#"the key "range" is missing; add it, or give --range"#);
-        instead.or(own).ok_or_else(missing)
+        if let Some(range) = instead.or(own) {
+            return Ok(range);
+        }
+        let longest = offer::longest_range(self.offers(), &self.depot_terms()?)?;
+        longest.read(parse).map_err(|complaint| complaint.place_in(self.text))
+    }
+
+    /// The file's own limit on the number of depots.
+    pub fn max_depots(&self) -> Result<Option<usize>, InputError> {
+        read_optional(self.max_depots, number::count).map_err(|c| c.place_in(self.text))
+    }
+
+    /// The file's own cost of a unit of length.
+    pub fn length_cost(&self) -> Result<Rational, InputError> {
+        let cost = read_optional(self.length_cost, number::cost);
+        cost.map(Option::unwrap_or_default).map_err(|complaint| complaint.place_in(self.text))
+    }
+
+    /// The terms of each depot, or nothing if no depot states any.
+    pub fn depot_terms(&self) -> Result<Vec<DepotTerms>, InputError> {
+        if self.offers().all(|offer| offer.is_none()) {
+            return Ok(Vec::new());
+        }
+        let terms = |offer: Option<&Offer>| offer.map_or(Ok(DepotTerms::default()), Offer::terms);
+        let terms: Read<_> = self.offers().map(terms).collect();
+        terms.map_err(|complaint| complaint.place_in(self.text))
+    }
+
+    fn offers(&self) -> impl Iterator<Item = Option<&Offer<'a>>> {
+        self.depots.iter().map(|depot| depot.offer.as_deref())
     }
 
     /// The file's own fleet limit.
@@ -153,7 +210,9 @@ fn vertex_entry(item: Node<'_>) -> Read<[Node<'_>; 2]> {
 }
 
 fn depot_entry(item: Node<'_>) -> Read<DepotEntry<'_>> {
-    let [name, x, y] =
-        item.fields(["name", "x", "y"], r#"an object such as {"x": 18, "y": 10}"#)?;
-    Ok(DepotEntry { name: optional(name), x: item.required("x", x)?, y: item.required("y", y)? })
+    let keys = ["name", "x", "y", "max_drones", "range", "cost"];
+    let [name, x, y, terms @ ..] = item.fields(keys, r#"an object such as {"x": 18, "y": 10}"#)?;
+    let x = item.required("x", x)?;
+    let y = item.required("y", y)?;
+    Ok(DepotEntry { name: optional(name), x, y, offer: Offer::new(terms).map(Box::new) })
 }

@@ -3,6 +3,12 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
+use super::error::Parsed;
+use crate::text::excerpt;
+
+/// The most names that are offered in place of an unknown one.
+const OFFERED: usize = 5;
+
 /// A different name for every depot.
 #[derive(Debug, Clone)]
 pub struct Names {
@@ -40,6 +46,32 @@ impl Names {
     /// The name of the depot with this index.
     pub fn get(&self, depot: usize) -> Cow<'_, str> {
         self.names[depot].as_deref().map_or_else(|| (depot + 1).to_string().into(), Cow::from)
+    }
+
+    /// The depot of each of the names that are `wanted`. The complaint at an unknown one lists the nearest.
+    pub fn find_all(&self, wanted: &[String]) -> Parsed<Vec<usize>> {
+        let indices = if wanted.is_empty() { HashMap::new() } else { self.indices() };
+        let find =
+            |name: &String| indices.get(name.as_str()).copied().ok_or_else(|| self.unknown(name));
+        wanted.iter().map(find).collect()
+    }
+
+    fn unknown(&self, name: &str) -> String {
+        let count = self.names.len();
+        let problem = format!("no depot is named {}", excerpt(name));
+        if self.names.iter().all(Option::is_none) {
+            return format!("{problem}; they have no names, so give a number from 1 to {count}");
+        }
+        let folded = |name: &str| name.chars().take(64).collect::<String>().to_lowercase();
+        let typed = folded(name);
+        let distance = |depot| {
+            let own = folded(&self.get(depot));
+            (!own.contains(&typed), strsim::levenshtein(&typed, &own), depot)
+        };
+        let mut nearest = Vec::from_iter((0..count).map(distance));
+        nearest.sort_unstable();
+        let offered = nearest.iter().take(OFFERED).map(|&(.., depot)| excerpt(&self.get(depot)));
+        format!("{problem}; the nearest names are {}", Vec::from_iter(offered).join(", "))
     }
 
     /// Each name's depot.

@@ -9,6 +9,11 @@ use super::error::Parsed;
 use crate::number::{Rational, nearest, parse_number};
 use crate::text::excerpt;
 
+/// The largest magnitude of a length, a range, a coordinate or a cost.
+pub const MAX_MAGNITUDE: f64 = 1e50;
+/// The smallest length or range.
+pub const MIN_LENGTH: f64 = 1e-50;
+
 /// The longest text of a number, in characters.
 const MAX_CHARACTERS: usize = 400;
 /// The largest exponent that may be written, of either sign.
@@ -38,10 +43,41 @@ pub fn radical(text: &str) -> Parsed<f64> {
 
 /// Reads a whole number from 1 up. One past `usize` is as good as the largest.
 pub fn count(text: &str) -> Parsed<usize> {
-    let count = exact(text).ok().filter(|value| value.is_integer() && value.is_positive());
-    let problem = "is not a whole number from 1 up; give one, or leave it out for no limit";
-    let count = count.ok_or_else(|| format!("{} {problem}", excerpt(text)))?;
-    Ok(count.numer().try_into().unwrap_or(usize::MAX))
+    whole_from(1, text)
+}
+
+/// Reads the most drones of a depot: as [`count`], but it may be 0.
+pub fn limit(text: &str) -> Parsed<usize> {
+    whole_from(0, text)
+}
+
+fn whole_from(least: usize, text: &str) -> Parsed<usize> {
+    let whole = exact(text).ok().filter(|value| value.is_integer() && !value.is_negative());
+    let count = whole.map(|whole| whole.numer().try_into().unwrap_or(usize::MAX));
+    count.filter(|&count| count >= least).ok_or_else(|| {
+        let cure = "give one, or leave it out for no limit";
+        format!("{} is not a whole number from {least} up; {cure}", excerpt(text))
+    })
+}
+
+/// Reads a cost, which may be 0, and keeps all of it.
+pub fn cost(text: &str) -> Parsed<Rational> {
+    let problem = match rational(text)? {
+        0.0..=MAX_MAGNITUDE => return exact(text),
+        ..0.0 => "is negative; give a cost of 0 or more".into(),
+        _ => format!("is past the limit of {MAX_MAGNITUDE:e}; use a larger unit"),
+    };
+    Err(format!("{} {problem}", excerpt(text)))
+}
+
+/// Reads a depot's own range, and keeps all of it.
+pub(super) fn range(text: &str) -> Parsed<Rational> {
+    let problem = match rational(text)? {
+        MIN_LENGTH..=MAX_MAGNITUDE => return exact(text),
+        ..=0.0 => r#"is not above 0; give a range, or close the depot with "max_drones": 0"#.into(),
+        _ => format!("is not from {MIN_LENGTH:e} to {MAX_MAGNITUDE:e}; use another unit"),
+    };
+    Err(format!("{} {problem}", excerpt(text)))
 }
 
 fn read(text: &str, grammar: fn(&str) -> Value, forms: &str) -> Parsed<f64> {

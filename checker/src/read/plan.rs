@@ -101,8 +101,7 @@ impl PlanFile {
     /// What it says that it makes least. Other programs may use that key for anything.
     pub fn objective(&self) -> Option<Objective> {
         let stated = self.stated("objective");
-        let known = [Objective::Total, Objective::Drones, Objective::Longest];
-        known.into_iter().find(|objective| stated == Some(objective.name()))
+        Objective::ALL.iter().copied().find(|objective| stated == Some(objective.name()))
     }
 
     /// The layout of the plan in `text`, which is to be checked under the `rule`. A whole cover that says

@@ -1,16 +1,13 @@
 //! From an instance's file to a valid problem.
 
+use num_traits::Signed;
+
 use super::error::InputError;
 use super::instance::{Barrier, InstanceFile};
-use super::number;
+use super::number::{self, MAX_MAGNITUDE, MIN_LENGTH};
 use crate::certificate::Objective;
 use crate::number::{Rational, nearest, parse_number, parse_radical};
-use crate::problem::{Depot, Line, Problem, Rule, Terms};
-
-/// The largest magnitude of a length, a range or a coordinate.
-pub const MAX_MAGNITUDE: f64 = 1e50;
-/// The smallest length or range.
-pub const MIN_LENGTH: f64 = 1e-50;
+use crate::problem::{Depot, DepotTerms, Line, Problem, Rule, Terms};
 
 const NONE: &str = "there are none; give at least one";
 const NO_LENGTH: &str = "has no length; give at least two different points";
@@ -35,6 +32,14 @@ pub struct Options {
     pub needs_exact_range: bool,
     /// The speed, to check a plan's times by.
     pub speed: Option<Rational>,
+    /// The most drones of each depot that has no limit of its own.
+    pub drones_per_depot: Option<usize>,
+    /// The limit on the number of depots, in place of the file's own.
+    pub max_depots: Option<usize>,
+    /// The cost of a unit of length, in place of the file's own.
+    pub length_cost: Option<Rational>,
+    /// The names of depots to close.
+    pub without: Vec<String>,
 }
 
 impl InstanceFile<'_> {
@@ -56,12 +61,21 @@ impl InstanceFile<'_> {
         });
         let lines: Vec<Line> = lines.collect::<Result<_, _>>()?;
         let depots = self.depots(exact, |y| parse_radical(y).map_err(|error| error.to_string()))?;
-        let depots = depots.into_iter().map(|(x, y)| Depot::new(x, y)).collect();
+        let depots = Vec::from_iter(depots.into_iter().map(|(x, y)| Depot::new(x, y)));
         let range = self.range(exact, options.range.clone())?;
         let max_drones = options.max_drones.or(self.max_drones()?);
         let rule = options.rule.unwrap_or(self.rule);
         let is_ring = options.is_ring || self.is_ring;
-        let terms = Terms { is_ring, ..Terms::new(range, max_drones, rule) };
+        let terms = Terms {
+            is_ring,
+            depots: self.changed_depot_terms(depots.len(), options)?,
+            max_depots: options.max_depots.or(self.max_depots()?),
+            length_cost: options.length_cost.clone().unwrap_or(self.length_cost()?),
+            ..Terms::new(range, max_drones, rule)
+        };
+        if terms.length_cost.is_negative() {
+            return Err(invalid("length_cost", "is negative; give a cost of 0 or more"));
+        }
         if rule == Rule::OneStretch && lines.len() > 1 {
             return Err(invalid("stretches", "several lines need \"many\"; leave it out"));
         }
@@ -69,6 +83,27 @@ impl InstanceFile<'_> {
             return Err(invalid("ring", "needs one line that ends where it starts; leave it out"));
         }
         Ok(Problem::new(lines, depots, terms).expect("there is a line"))
+    }
+
+    /// The terms of each of the `count` depots under these `options`, or nothing if all have the default.
+    fn changed_depot_terms(
+        &self,
+        count: usize,
+        options: &Options,
+    ) -> Result<Vec<DepotTerms>, InputError> {
+        let mut terms = self.depot_terms()?;
+        if options.drones_per_depot.is_some() || !options.without.is_empty() {
+            terms.resize(count, DepotTerms::default());
+            for own in &mut terms {
+                own.max_drones = own.max_drones.or(options.drones_per_depot);
+            }
+            let closed = self.names()?.find_all(&options.without);
+            for depot in closed.map_err(|problem| invalid("without", &problem))? {
+                terms[depot].max_drones = Some(0);
+            }
+        }
+        let is_plain = terms.iter().all(|own| *own == DepotTerms::default());
+        Ok(if is_plain { Vec::new() } else { terms })
     }
 
     /// Refuses numbers of absurd size, so that exact arithmetic stays cheap. No float is kept.

@@ -39,14 +39,15 @@ impl Input {
             Inputs::Instance(text) => (self.in_plane(text)?, Terrain::default(), Swaps::default()),
         };
         named.keeps_one_stretch |= self.stretches == Some(Stretches::One);
-        Ok((named, terrain, swaps))
+        self.note_idle_flags(&named, observer);
+        Ok((self.change_depots(named)?, terrain, swaps))
     }
 
     /// As [`Self::load`], but gives this `refusal` unless the barrier is given by its length.
     pub(crate) fn load_straight(&self, refusal: &str) -> Result<NamedProblem, Failure> {
         let refusal = Failure::at(self.source(), refusal);
         let Inputs::Instance(text) = self.read(Edges::default())? else { return Err(refusal) };
-        let named = self.in_plane(text)?;
+        let named = self.change_depots(self.in_plane(text)?)?;
         self.check_one_stretch(&named.problem)?;
         if named.problem.is_on_axis() { Ok(named) } else { Err(refusal) }
     }
@@ -89,6 +90,7 @@ impl Input {
             ("rules", _) if self.stretches == Some(Stretches::One) => {
                 Failure::at("--stretches one", problem)
             }
+            ("without", _) => Failure::at("--without", problem),
             ("step", _) => Failure::at("--step", problem),
             _ => Failure::at(self.place(), error),
         }

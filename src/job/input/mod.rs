@@ -1,6 +1,7 @@
 //! From the input files and the flags that override them to an instance.
 
 mod corridor;
+mod depots;
 mod files;
 mod hints;
 mod layers;
@@ -13,7 +14,9 @@ mod usable;
 
 pub use corridor::Terrain;
 #[cfg(feature = "cli")]
+pub use depots::DepotOptions;
+#[cfg(feature = "cli")]
 pub use options::MapOptions;
 pub use options::{Input, crs, stretches};
-pub use range::{Length, Reserve, Speed};
+pub use range::{Length, LengthCost, Reserve, Speed};
 pub use swaps::Swaps;

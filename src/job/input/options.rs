@@ -3,6 +3,7 @@
 use barrier_cover_maps::Edges;
 use barrier_cover_maps::read::Crs;
 
+use super::depots::DepotOptions;
 use super::range::{Length, Reserve, Speed};
 use crate::Stretches;
 use crate::formats::rules::STRETCHES;
@@ -20,6 +21,7 @@ pub struct Input {
     pub is_partial: bool,
     pub stretches: Option<Stretches>,
     pub is_ring: bool,
+    pub depots: DepotOptions,
     /// The flags that only map files take.
     pub map: MapOptions,
 }

@@ -1,5 +1,5 @@
-//! `--range`, `--reserve`, `--speed` and `--join`. Units and reserve apply in exact arithmetic, so that
-//! the solver and the checkers get one and the same range.
+//! `--range`, `--reserve`, `--speed`, `--join` and `--length-cost`. Units and reserve apply in exact
+//! arithmetic, so that the solver and the checkers get one and the same range.
 
 use barrier_cover_oracle::Rational;
 
@@ -101,6 +101,30 @@ impl Speed {
 
     pub(super) fn value(&self) -> f64 {
         number::nearest(&self.0)
+    }
+}
+
+/// What a unit of length costs to fly.
+#[derive(Debug, Clone)]
+pub struct LengthCost {
+    pub(super) text: String,
+    pub(super) has_unit: bool,
+    /// For a metre if it has a unit, and else as given.
+    pub(super) value: Rational,
+}
+
+impl LengthCost {
+    /// Reads a cost from 0 up, which may be for a unit, as in `0.5/km`.
+    pub fn parse(text: &str) -> Result<Self, String> {
+        let is_word = |symbol: &str| symbol.trim().starts_with(char::is_alphabetic);
+        let Some((amount, symbol)) = text.rsplit_once('/').filter(|(_, symbol)| is_word(symbol))
+        else {
+            return Ok(Self { text: text.into(), has_unit: false, value: number::cost(text)? });
+        };
+        let unit = UNITS.iter().find(|unit| unit.0.eq_ignore_ascii_case(symbol.trim()));
+        let unknown = || format!("{symbol:?} is not a unit here; use m, km, ft, mi or nmi");
+        let metres = number::exact(unit.ok_or_else(unknown)?.1)?;
+        Ok(Self { text: text.into(), has_unit: true, value: number::cost(amount)? / metres })
     }
 }
 
