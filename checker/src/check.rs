@@ -157,7 +157,7 @@ impl<'a> Inspection<'a> {
         }
         // What is left out and not listed is a gap, so the list is all that there is to look at.
         let (ruler, terms) = self.ground.parts();
-        for (line, along) in fringe::within_reach(ruler, &terms.range, &audit.listed) {
+        for (line, along) in fringe::within_reach(ruler, terms, &audit.listed) {
             let place = format!("line {} at {}", line + 1, nearest(&along));
             self.refute(None, || format!("it leaves out {place}, which a depot reaches"));
         }

@@ -1,11 +1,16 @@
 //! Checks what a plan states besides its flights. A figure is true, false or unchecked.
 
-use num_traits::Signed;
+use std::cmp::Ordering;
+use std::collections::HashMap;
+
+use num_traits::{Signed, Zero};
+use serde_json::Value;
 
 use crate::certificate::{Objective, Proved, Standing};
 use crate::ground::Ground;
-use crate::number::{Interval, Rational, nearest};
+use crate::number::{Enclosure, Interval, Rational, nearest};
 use crate::read::{Figure, Owner, PlanFile, number};
+use crate::text::{counted, excerpt};
 use crate::verify::Audit;
 use crate::wording::rounded;
 
@@ -61,6 +66,7 @@ impl<'a> Facts<'a> {
                 (Ok(true), feasible) => !feasible.only_within_tolerance.is_empty(),
                 (stated, feasible) => stated.is_ok() && feasible.is_within_range(),
             },
+            (Owner::Plan, "depots") => return self.judge_depots(text),
             _ => return self.judge_number(*owner, key, &number::exact(text).ok()?),
         };
         is_true.then_some(Ok(()))
@@ -95,6 +101,15 @@ impl<'a> Facts<'a> {
                 return self.refute_bound(value, self.longest.as_ref()?);
             }
             (Owner::Plan, "gap") => return self.refute_gap(value),
+            (Owner::Plan, "depots_used" | "depots_lower_bound") => {
+                return self.judge_count(key, value, self.audit.usage.0.len());
+            }
+            (Owner::Plan, "drones_lower_bound") => {
+                return self.judge_count(key, value, self.file.plan.flights.len());
+            }
+            (Owner::Plan, "cost" | "cost_lower_bound" | "length_cost") => {
+                return self.judge_cost(key, value);
+            }
             _ => return None,
         };
         let truth = || format!("it is {}", rounded(length.enclosure().to_f64() / nearest(factor)));
@@ -103,6 +118,74 @@ impl<'a> Facts<'a> {
         } else {
             Err(truth())
         })
+    }
+
+    /// Holds a stated count, or a bound on the least one, against the plan's `own`.
+    fn judge_count(&self, key: &str, value: &Rational, own: usize) -> Truth {
+        let is_exact_cover = self.audit.feasible.as_ref()?.is_exact_cover();
+        match (key.ends_with("bound"), value.cmp(&Rational::from_integer(own.into()))) {
+            (false, Ordering::Equal) => Some(Ok(())),
+            (false, _) => Some(Err(format!("it is {own}"))),
+            (true, Ordering::Greater) if is_exact_cover => {
+                Some(Err(format!("its own tours achieve {own}")))
+            }
+            (true, _) => None,
+        }
+    }
+
+    /// Costs that the check was not given cannot be judged, for the plan may have been made with them.
+    fn judge_cost(&self, key: &str, value: &Rational) -> Truth {
+        let terms = self.ground.parts().1;
+        let stated_rate = self.file.stated("length_cost").and_then(|own| number::exact(own).ok());
+        if terms.length_cost.is_zero() && stated_rate.is_some_and(|rate| !rate.is_zero()) {
+            return None;
+        }
+        let feasible = self.audit.feasible.as_ref()?;
+        let rate = terms.length_cost.clone().into();
+        let truth = if key == "length_cost" { &rate } else { &feasible.cost };
+        let mut order = compare_cost(value, truth);
+        if order.is_ne() && key != "length_cost" && terms.length_cost.is_positive() {
+            // A cost may also be off by as much as the total in it may.
+            let implied = &feasible.total.lower + (value - &truth.lower) / &terms.length_cost;
+            order = self.audit.compare(&implied, self.total.as_ref()?);
+        }
+        let figure = rounded(truth.to_f64());
+        match (key, order) {
+            ("cost_lower_bound", Ordering::Greater) if terms.has_costs() => {
+                feasible.is_exact_cover().then(|| Err(format!("its own tours achieve {figure}")))
+            }
+            ("cost_lower_bound", _) => None,
+            (_, Ordering::Equal) => Some(Ok(())),
+            _ => terms.has_costs().then(|| Err(format!("it is {figure}"))),
+        }
+    }
+
+    /// Checks a list of the depots used, if it is as `solve` writes it: each with its name, drones and cost.
+    fn judge_depots(&self, text: &str) -> Truth {
+        self.audit.feasible.as_ref()?;
+        let terms = self.ground.parts().1;
+        let has_costs = terms.depots.iter().any(|own| own.cost.is_positive());
+        let by_name = self.audit.usage.0.iter().map(|(&depot, tours)| {
+            (self.file.depots[tours[0]].as_str(), (tours.len(), terms.cost_of(depot)))
+        });
+        let mut unlisted = HashMap::<_, _>::from_iter(by_name);
+        for entry in serde_json::from_str::<Vec<HashMap<String, Value>>>(text).ok()? {
+            let name = entry.get("name")?.as_str().filter(|_| entry.len() == 3)?;
+            let stated_drones = entry.get("drones")?.as_u64().filter(|&drones| drones > 0)?;
+            let stated_cost = Rational::from_float(entry.get("cost")?.as_f64()?)?;
+            let Some((drones, cost)) = unlisted.remove(name) else {
+                return Some(Err(format!("depot {} is listed twice, or not used", excerpt(name))));
+            };
+            if stated_drones != drones as u64 {
+                let drones = counted(drones, "drone");
+                return Some(Err(format!("depot {} sends {drones}", excerpt(name))));
+            }
+            if compare_cost(&stated_cost, &cost.clone().into()).is_ne() {
+                let cost = rounded(nearest(&cost));
+                return has_costs.then(|| Err(format!("depot {} costs {cost}", excerpt(name))));
+            }
+        }
+        unlisted.is_empty().then_some(Ok(()))
     }
 
     /// A plan that is an exact cover refutes any bound above its `own` figure.
@@ -127,6 +210,13 @@ impl<'a> Facts<'a> {
     }
 }
 
+/// Compares a `stated` cost with the true one. They count as equal if they differ by at most 1e-9 of it.
+fn compare_cost(stated: &Rational, cost: &Enclosure) -> Ordering {
+    let allowed = &cost.upper / Rational::from_integer(1_000_000_000.into());
+    let is_near = &cost.lower - &allowed <= *stated && *stated <= &cost.upper + &allowed;
+    if is_near { Ordering::Equal } else { stated.cmp(&cost.lower) }
+}
+
 /// Whether a certificate proves at least as much as a `figure` of the plan in this `file` claims.
 pub(crate) fn is_proved(
     figure: &Figure,
@@ -137,12 +227,17 @@ pub(crate) fn is_proved(
     let Ok(value) = number::exact(&figure.text) else { return false };
     let is_same_question = file.objective().unwrap_or(Objective::Total) == standing.question;
     let is_at_least = |bound: &Option<Rational>| bound.as_ref().is_some_and(|own| *own >= value);
+    // Every cover has a drone and a depot.
+    let whole = |count: Option<usize>| Some(Rational::from_integer(count.unwrap_or(1).into()));
     match (figure.owner, figure.key.as_str()) {
         (Owner::Plan, "lower_bound") => is_same_question && is_at_least(&standing.lower_bound),
         (Owner::Plan, "gap") => {
             is_same_question && standing.gap.as_ref().is_some_and(|gap| *gap <= value)
         }
         (Owner::Plan, "longest_lower_bound") => is_at_least(&proved.longest),
+        (Owner::Plan, "drones_lower_bound") => is_at_least(&whole(proved.drones)),
+        (Owner::Plan, "depots_lower_bound") => is_at_least(&whole(proved.depots)),
+        (Owner::Plan, "cost_lower_bound") => is_at_least(&proved.cost),
         _ => false,
     }
 }

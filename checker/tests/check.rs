@@ -395,3 +395,133 @@ fn every_unit_shows_the_same_digits() {
         "3.588377711699e-10 0.0003588377711699 358.8377711699 358837771.1699 3.588377711699e22";
     assert_eq!(shown.join(" "), expected);
 }
+
+/// Each half is a tour of 12 from either depot.
+const DIFFERING: &str = r#"{"length": 8, "range": 11, "max_depots": 2, "length_cost": 0.5, "depots": [
+  {"name": "a", "x": 4, "y": 3, "max_drones": 1, "range": 12, "cost": 30},
+  {"name": "b", "x": 4, "y": -3, "range": 13, "cost": "1/4"}, {"name": "c", "x": 4, "y": 3}]}"#;
+const ONE_EACH: &str =
+    r#"{"tours": [{"depot": "a", "from": 0, "to": 4}, {"depot": "b", "from": 4, "to": 8}]}"#;
+
+#[test]
+fn each_term_of_a_depot_has_its_own_complaint() {
+    let verdict = run([DIFFERING, ONE_EACH, ""]);
+    for row in [
+        "Range         no tour is longer than its depot's range\n",
+        "Depots used   2 (at most 2), and none sends more drones than it may\n",
+        "Cost          42.25\n",
+    ] {
+        assert!(verdict.contains(row), "{verdict}");
+    }
+    let from_c = changed(ONE_EACH, r#""b""#, r#""c""#);
+    for (instance, plan, complaint) in [
+        (
+            DIFFERING.into(),
+            HALVES,
+            r#"over a depot's limit: depot "a" sends 2 drones, and may send 1"#,
+        ),
+        (
+            changed(DIFFERING, r#""max_drones": 1"#, r#""max_drones": 0"#),
+            ONE_EACH,
+            r#"closed depot: tour 1 (depot "a") flies from a depot that may send no drone"#,
+        ),
+        (
+            changed(DIFFERING, r#""max_depots": 2"#, r#""max_depots": 1"#),
+            ONE_EACH,
+            "too many depots: the plan uses 2 depots, and may use 1",
+        ),
+        (
+            changed(&changed(DIFFERING, ": 13", ": 11.9"), ": 11,", ": 99,"),
+            ONE_EACH,
+            r#"over the range: tour 2 (depot "b") is 12 long, and its depot's range is 11.9"#,
+        ),
+        (
+            DIFFERING.into(),
+            &from_c,
+            r#"over the range: tour 2 (depot "c") is 12 long, and the range is 11"#,
+        ),
+    ] {
+        for rule in [r#"{"stretches": "one", "#, r#"{"stretches": "many", "#] {
+            let verdict = run([&changed(&instance, "{", rule), plan, ""]);
+            assert_eq!(verdict, format!("the plan fails: {complaint}"));
+        }
+    }
+}
+
+#[test]
+fn the_tolerance_is_a_share_of_the_depots_own_range() {
+    let instance = changed(DIFFERING, ": 11,", ": 1e9,");
+    let verdict = |range| first_line(run([&changed(&instance, ": 12,", range), ONE_EACH, ""]));
+    assert_eq!(verdict(": 12,"), "Verdict       feasible, exactly within range");
+    assert_eq!(verdict(": 11.99999999,"), "Verdict       feasible, only within the tolerance");
+    assert!(verdict(": 11.9999999,").starts_with("the plan fails: over the range: tour 1"));
+}
+
+#[test]
+fn what_a_plan_states_of_its_depots_is_checked() {
+    let stating = |instance: &str, figures: &str| {
+        let verdict = run([instance, &changed(ONE_EACH, "{", &format!("{{{figures}, ")), ""]);
+        let is_telling = |line: &&str| line.contains("fails") || line.starts_with("Not checked");
+        verdict.lines().find(is_telling).unwrap_or("true").replace("the plan fails: ", "")
+    };
+    let list = |a: &str| format!(r#""depots": [{a}{{"name": "b", "drones": 1, "cost": 0.25}}]"#);
+    for (figures, said) in [
+        (r#""depots_used": 2, "cost": 42.25000004, "length_cost": 0.5"#, "true"),
+        (&list(r#"{"name": "a", "drones": 1, "cost": 30}, "#), "true"),
+        (r#""depots_used": 1"#, "wrong depots_used: the plan states 1, and it is 2"),
+        (r#""cost": 42.2500001"#, "wrong cost: the plan states 42.2500001, and it is 42.25"),
+        (r#""cost": 42.2499999"#, "wrong cost: the plan states 42.2499999, and it is 42.25"),
+        (r#""length_cost": 1"#, "wrong length_cost: the plan states 1, and it is 0.5"),
+        (r#""cost_lower_bound": 42.25"#, r#"Not checked   "cost_lower_bound""#),
+        (
+            r#""cost_lower_bound": 43"#,
+            "wrong cost_lower_bound: the plan states 43, and its own tours achieve 42.25",
+        ),
+        (r#""depots_lower_bound": 2"#, r#"Not checked   "depots_lower_bound""#),
+        (
+            r#""depots_lower_bound": 3"#,
+            "wrong depots_lower_bound: the plan states 3, and its own tours achieve 2",
+        ),
+        (
+            r#""drones_lower_bound": 3"#,
+            "wrong drones_lower_bound: the plan states 3, and its own tours achieve 2",
+        ),
+        (&list(""), r#"Not checked   "depots""#),
+        (
+            &list(r#"{"name": "a", "drones": 2, "cost": 30}, "#),
+            r#"wrong depots: the plan states a list, and depot "a" sends 1 drone"#,
+        ),
+        (
+            &list(r#"{"name": "a", "drones": 1, "cost": 3}, "#),
+            r#"wrong depots: the plan states a list, and depot "a" costs 30"#,
+        ),
+        (
+            &list(r#"{"name": "c", "drones": 1, "cost": 0}, "#),
+            r#"wrong depots: the plan states a list, and depot "c" is listed twice, or not used"#,
+        ),
+    ] {
+        assert_eq!(stating(DIFFERING, figures), said, "{figures}");
+    }
+    // A plan may have been made with costs that the check was not given.
+    let free = changed(DIFFERING, r#""length_cost": 0.5, "#, "");
+    let unchecked = stating(&free, r#""cost": 42.25, "length_cost": 0.5"#);
+    assert_eq!(unchecked, r#"Not checked   "cost", "length_cost""#);
+    let free = changed(&changed(&free, ": 30", ": 0"), r#""1/4""#, "0");
+    assert_eq!(stating(&free, r#""cost": 42.25"#), r#"Not checked   "cost""#);
+}
+
+#[test]
+fn a_partial_plan_leaves_out_only_what_no_open_depot_reaches_with_its_own_range() {
+    let mut options = Options::default();
+    options.allows_partial = true;
+    let verdict = |terms: &str| {
+        let depots = format!(r#"{{"x": 2, "y": -1, "range": 8.5}}, {{"x": 2, "y": 13{terms}}}"#);
+        let instance = changed(RAILS, r#"{"x": 0, "y": 0}"#, &depots).replace(", 3]", ", 9]");
+        first_line(run_with(&options, [&instance, ONE_RAIL, ""]))
+    };
+    let partial = "Verdict       feasible but PARTIAL, exactly within range";
+    assert!(verdict("").starts_with("the plan fails: it leaves out line 2 at 0"));
+    assert_eq!(verdict(r#", "max_drones": 0"#), partial);
+    assert_eq!(verdict(r#", "range": 7.9"#), partial);
+    assert!(verdict(r#", "range": 8.1"#).starts_with("the plan fails: it leaves out line 2 at 1."));
+}

@@ -81,7 +81,11 @@ impl Ruler for Problem {
         if let Some(exact) = ends.and_then(|(a, b)| rational_root(&distance_squared(&a, &b))) {
             return exact.into();
         }
-        let bits = bits_for((&self.terms.range).min(&self.extent));
+        let range = match (from, to) {
+            (Location::Depot(depot), _) | (_, Location::Depot(depot)) => self.terms.range_of(depot),
+            _ => &self.terms.range,
+        };
+        let bits = bits_for(range.min(&self.extent));
         let enclose = |location| match location {
             Location::Depot(depot) => self.depots[depot].enclose(bits),
             Location::OnLine(line, along) => {

@@ -1,5 +1,7 @@
 //! All that the verifier needs to know of a problem: its distances and its terms.
 
+use num_traits::Signed;
+
 use crate::number::{Enclosure, Rational};
 
 /// Measures lines and depots. A verdict is as good as these measurements.
@@ -84,7 +86,22 @@ impl Terms {
 
     /// The longest allowed flight of a depot.
     pub fn range_of(&self, depot: usize) -> &Rational {
-        self.depots.get(depot).and_then(|own| own.range.as_ref()).unwrap_or(&self.range)
+        self.own_range(depot).unwrap_or(&self.range)
+    }
+
+    pub(crate) fn own_range(&self, depot: usize) -> Option<&Rational> {
+        self.depots.get(depot)?.range.as_ref()
+    }
+
+    /// The least of the common range and those of the open depots. It sets how finely lengths are measured.
+    pub(crate) fn shortest_range(&self) -> &Rational {
+        let open = self.depots.iter().filter(|own| own.max_drones != Some(0));
+        open.filter_map(|own| own.range.as_ref()).fold(&self.range, Ord::min)
+    }
+
+    /// Whether any depot, or any length, costs something.
+    pub(crate) fn has_costs(&self) -> bool {
+        self.length_cost.is_positive() || self.depots.iter().any(|own| own.cost.is_positive())
     }
 
     /// The most drones that a depot sends, if there is a limit.

@@ -30,7 +30,7 @@ fn end_slack(gauge: &Gauge, length: &Rational) -> Rational {
     if gauge.triangles.as_ref().is_none_or(|triangles| !triangles.line.is_straight) {
         // Rounded coordinates move a length by a share of their own size.
         let size = length.max(gauge.ruler.extent());
-        let rounding = part(size, 10_u64.pow(12)).min(part(&gauge.terms.range, TOLERANCE));
+        let rounding = part(size, 10_u64.pow(12)).min(part(gauge.shortest_range, TOLERANCE));
         // Much of a short line may be missing only where doubles cannot do better, and never most of it.
         let most = part(length, 1000).max(part(size, 1 << 50)).min(part(length, 2));
         return rounding.min(most);

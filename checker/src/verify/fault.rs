@@ -26,7 +26,7 @@ pub enum Fault {
     /// As [`Self::Gap`], on a `line` of a network. The plan does not say that it leaves this out.
     #[error("no tour covers line {} from {from} to {to}", line + 1)]
     GapOnLine { line: usize, from: Box<Rational>, to: Box<Rational> },
-    /// A tour's true `length` exceeds the range by more than 1e-9 of it.
+    /// A tour's true `length` exceeds its depot's range by more than 1e-9 of it.
     #[error("tour {} is over the range: its length is {}", tour + 1, length.to_f64())]
     OverRange { tour: usize, length: Box<Enclosure> },
     /// A tour's length cannot be told from the range plus its tolerance, and nothing else is wrong.
@@ -45,6 +45,15 @@ pub enum Fault {
     /// The `stated` number of drones is not the number of tours, `drones`.
     #[error("the plan states {stated} drones, and its tours need {drones}")]
     WrongDrones { stated: usize, drones: usize },
+    /// A `tour` is the first from a depot that may send no drone.
+    #[error("tour {} flies from a closed depot", tour + 1)]
+    ClosedDepot { tour: usize },
+    /// A depot sends more `drones` than its `limit`. The `tour` is the first one too many.
+    #[error("the depot of tour {} sends {drones} drones, and may send {limit}", tour + 1)]
+    OverLimit { tour: usize, drones: usize, limit: usize },
+    /// The number of `depots` that send a drone is above its `limit`.
+    #[error("the plan uses {depots} depots, and may use {limit}")]
+    TooManyDepots { depots: usize, limit: usize },
 }
 
 impl Fault {
@@ -56,6 +65,8 @@ impl Fault {
             | Self::OffBarrier { tour }
             | Self::OverRange { tour, .. }
             | Self::Undecided { tour }
+            | Self::ClosedDepot { tour }
+            | Self::OverLimit { tour, .. }
             | Self::WrongLength { tour, .. } => Some(tour),
             Self::OffLine { tour, .. } => tour,
             _ => None,

@@ -7,27 +7,35 @@ use num_bigint::BigInt;
 
 use crate::number::{Interval, Rational, bits_for};
 use crate::plan::Stretch;
-use crate::problem::{Location, Ruler};
+use crate::problem::{Location, Ruler, Terms};
 
-/// The fringe, in thousandths of the range. A plan that passes leaves out no point that a flight reaches
+/// The fringe, in thousandths of a depot's range. A plan that passes leaves out no point that a flight reaches
 /// with more than this to spare. One that fails leaves out a point with over a thousandth less to spare.
 pub const FRINGE: u32 = 3;
 
-/// For each part that is `left_out` and has a point within reach, its line and such a point.
+/// For each part that is `left_out` and has a point within reach of an open depot, its line and such a point.
 pub fn within_reach(
     ruler: &dyn Ruler,
-    range: &Rational,
+    terms: &Terms,
     left_out: &[Stretch],
 ) -> Vec<(usize, Rational)> {
-    let bits = bits_for(range);
+    if left_out.is_empty() {
+        return Vec::new();
+    }
+    let bits = bits_for(terms.shortest_range());
     let fixed = |length: &Rational| Interval::new(length, bits);
-    let radius = |spare: u32| fixed(&(range * Rational::new((1000 - spare).into(), 2000.into())));
-    let cleared = radius(FRINGE).upper;
-    let reached = radius(FRINGE - 1).lower;
+    let radii = |range: &Rational| {
+        let radius = |spare: u32| range * Rational::new((1000 - spare).into(), 2000.into());
+        [fixed(&radius(FRINGE)).upper, fixed(&radius(FRINGE - 1)).lower]
+    };
+    let common = radii(&terms.range);
     let legs = walk(ruler, left_out, bits);
 
     let mut found = vec![None; left_out.len()];
-    for depot in (0..ruler.depot_count()).map(Location::Depot) {
+    for depot in (0..ruler.depot_count()).filter(|&depot| terms.limit_of(depot) != Some(0)) {
+        let own = terms.own_range(depot).map(radii);
+        let [cleared, reached] = own.as_ref().unwrap_or(&common);
+        let depot = Location::Depot(depot);
         let mut walked = BigInt::ZERO;
         loop {
             let index = legs.partition_point(|leg| leg.upper < walked);
@@ -44,8 +52,8 @@ pub fn within_reach(
             let blur = ruler.lengths()[*line].width();
             let distance = ruler.distance(depot, Location::OnLine(*line, &along)).lower - blur;
             match fixed(&distance).lower {
-                distance if distance < reached => found[index] = Some((*line, along)),
-                distance => walked += distance - &cleared,
+                distance if distance < *reached => found[index] = Some((*line, along)),
+                distance => walked += distance - cleared,
             }
         }
     }

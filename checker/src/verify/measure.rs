@@ -1,4 +1,4 @@
-//! Measuring one flight, and holding it against the range.
+//! Measuring one flight, and holding it against its depot's range.
 
 use super::triangles::Triangles;
 use crate::number::{Enclosure, Interval, Rational, bits_for};
@@ -16,29 +16,38 @@ pub(super) struct Gauge<'a> {
     pub ruler: &'a dyn Ruler,
     pub terms: &'a Terms,
     pub longest_line: &'a Rational,
+    pub shortest_range: &'a Rational,
     /// The bits after the point in every length.
     pub bits: usize,
     /// Where it applies, this measures in place of the ruler, and settles more ties.
     pub triangles: Option<Triangles<'a>>,
-    /// The range, and the range with its tolerance.
-    limits: [(Rational, Interval); 2],
+    /// Those of the common range.
+    limits: Limits,
+}
+
+/// A range, and that range with its tolerance.
+type Limits = [(Rational, Interval); 2];
+
+fn limits(range: &Rational, bits: usize) -> Limits {
+    let lenient = range * Rational::new((TOLERANCE + 1).into(), TOLERANCE.into());
+    [range.clone(), lenient].map(|limit| (limit.clone(), Interval::new(&limit, bits)))
 }
 
 impl<'a> Gauge<'a> {
     pub fn new(ruler: &'a dyn Ruler, terms: &'a Terms, triangles: Option<Triangles<'a>>) -> Self {
-        let range = &terms.range;
+        let shortest_range = terms.shortest_range();
         let longest_line = ruler.lengths().iter().map(|line| &line.lower).max().expect("a line");
-        let bits = triangles.as_ref().map_or(bits_for(range.min(longest_line)), |own| own.bits);
-        let lenient = range * Rational::new((TOLERANCE + 1).into(), TOLERANCE.into());
-        let limits = [range, &lenient].map(|limit| (limit.clone(), Interval::new(limit, bits)));
-        Self { ruler, terms, longest_line, bits, triangles, limits }
+        let size = shortest_range.min(longest_line);
+        let bits = triangles.as_ref().map_or(bits_for(size), |own| own.bits);
+        let limits = limits(&terms.range, bits);
+        Self { ruler, terms, longest_line, shortest_range, bits, triangles, limits }
     }
 
     /// The length and the fit of a flight whose depot and stretches have been checked.
     pub fn measure(&self, depot: usize, stretches: &[Stretch]) -> (Interval, Fit) {
         if let (Some(triangles), [stretch]) = (&self.triangles, stretches) {
             let length = triangles.length(depot, stretch);
-            return self.fit(length, |limit| triangles.is_within(depot, stretch, limit));
+            return self.fit(depot, length, |limit| triangles.is_within(depot, stretch, limit));
         }
         let parts = self.parts(depot, stretches);
         let fixed = parts.iter().map(|part| Interval::around(part, self.bits));
@@ -47,7 +56,7 @@ impl<'a> Gauge<'a> {
         let is_exact = self.terms.rule == Rule::ManyStretches
             && parts.iter().all(|part| part.lower == part.upper);
         let exact_length = || parts.iter().map(|part| &part.lower).sum::<Rational>();
-        self.fit(length, |limit| is_exact.then(|| exact_length() <= *limit))
+        self.fit(depot, length, |limit| is_exact.then(|| exact_length() <= *limit))
     }
 
     /// Encloses each stretch of a flight, and each straight way before, between and after them.
@@ -74,9 +83,15 @@ impl<'a> Gauge<'a> {
     }
 
     /// Intervals settle all but the ties. Those go to `settle`, which may not know either.
-    fn fit(&self, length: Interval, settle: impl Fn(&Rational) -> Option<bool>) -> (Interval, Fit) {
+    fn fit(
+        &self,
+        depot: usize,
+        length: Interval,
+        settle: impl Fn(&Rational) -> Option<bool>,
+    ) -> (Interval, Fit) {
         let keeps = |(limit, rough): &(_, _)| length.at_most(rough).or_else(|| settle(limit));
-        let [range, lenient] = &self.limits;
+        let own = self.terms.own_range(depot).map(|range| limits(range, self.bits));
+        let [range, lenient] = own.as_ref().unwrap_or(&self.limits);
         let in_range = keeps(range);
         let in_tolerance = if in_range == Some(true) { in_range } else { keeps(lenient) };
         (length, [in_range, in_tolerance])

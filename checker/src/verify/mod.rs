@@ -1,6 +1,7 @@
 //! Checks anyone's plan. It shows that a plan is feasible, never that it is optimal.
 
 mod cover;
+mod depots;
 mod fault;
 pub(crate) mod fringe;
 mod measure;
@@ -17,10 +18,12 @@ pub use fault::Fault;
 use crate::number::{Enclosure, Interval, Rational};
 use crate::plan::{Plan, Stretch};
 use crate::problem::{Problem, Ruler, Terms};
+use depots::Usage;
 use measure::Gauge;
 use triangles::Triangles;
 
-/// What is established about a plan without a fault: it covers the lines, within the fleet limit.
+/// What is established about a plan without a fault: it covers the lines, within every limit on
+/// drones and depots.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Feasible {
@@ -28,7 +31,7 @@ pub struct Feasible {
     pub total: Enclosure,
     /// The true length of its longest tour.
     pub longest: Enclosure,
-    /// The tours, by index, that exceed the range, each by at most 1e-9 of it.
+    /// The tours, by index, that exceed their depot's range, each by at most 1e-9 of it.
     pub only_within_tolerance: Vec<usize>,
     /// The tours that are within the tolerance, and whose length cannot be told from the range.
     /// A straight barrier has none.
@@ -37,6 +40,10 @@ pub struct Feasible {
     pub end_rounded: bool,
     /// Whether there is a part that no flight covers. The plan lists all such parts as uncovered.
     pub is_partial: bool,
+    /// The number of depots that send a drone.
+    pub depots_used: usize,
+    /// The cost of those depots, and of the length that is flown.
+    pub cost: Enclosure,
 }
 
 impl Feasible {
@@ -56,7 +63,7 @@ impl Feasible {
 /// [ring](Terms::is_ring) a stretch may end past the line's end, and goes on from the first vertex.
 ///
 /// It gives the first [`Fault`]. It looks at each flight's depot and stretches, then at the cover, the
-/// range, the fleet, and last at what the plan states about itself.
+/// range, the fleet, the depots' limits, and last at what the plan states about itself.
 pub fn verify(problem: &Problem, plan: &Plan) -> Result<Feasible, Fault> {
     Audit::in_plane(problem, plan).into_first_fault()
 }
@@ -82,6 +89,7 @@ pub(crate) struct Audit {
     pub left_out: Vec<Stretch>,
     /// The parts that the plan lists as uncovered, in order, whether or not they are flown.
     pub listed: Vec<Stretch>,
+    pub usage: Usage,
     /// The bits after the point in every length.
     pub bits: usize,
     /// How far the plan's rounded ends were moved, and the longest line, with those bits.
@@ -116,9 +124,14 @@ impl Audit {
         if let Some(limit) = gauge.terms.max_drones.filter(|&limit| drones > limit) {
             audit.faults.push(Fault::TooManyDrones { drones, limit });
         }
+        audit.usage = Usage::of(&plan, gauge.ruler.depot_count());
+        audit.faults.extend(audit.usage.faults(gauge.terms));
         if audit.faults.is_empty() && undecided.is_empty() {
+            let total = audit.total().expect("each flight is measured").enclosure();
             audit.feasible = Some(Feasible {
-                total: audit.total().expect("each flight is measured").enclosure(),
+                depots_used: audit.usage.0.len(),
+                cost: audit.usage.cost(gauge.terms, &total),
+                total,
                 longest: audit.longest().expect("a cover has a flight").enclosure(),
                 only_within_tolerance: audit.over.clone(),
                 too_close_to_call: audit.close.clone(),

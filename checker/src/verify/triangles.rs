@@ -29,7 +29,7 @@ pub(super) struct Triangles<'a> {
 
 impl<'a> Triangles<'a> {
     pub fn new(line: &'a Line, problem: &'a Problem) -> Self {
-        let size = line.end().min(&problem.terms.range);
+        let size = line.end().min(problem.terms.shortest_range());
         let bits = if line.is_straight { bits_for(size) } else { line.bits };
         let vertices = &line.vertices[line.rational_marks.len() - 1..];
         let depots = problem.depots();

@@ -80,6 +80,8 @@ impl<'a> Findings<'a> {
             ("lower_bound", bound(standing.and_then(|s| s.lower_bound.as_ref()))),
             ("gap", gap(standing.and_then(|s| s.gap.as_ref()))),
             ("total_length", json!(feasible.map(|feasible| feasible.total.to_f64()))),
+            ("depots_used", json!(feasible.map(|feasible| feasible.depots_used))),
+            ("cost", json!(feasible.map(|feasible| feasible.cost.to_f64()))),
             ("within_range", json!(feasible.map(Feasible::is_within_range))),
             ("exact_arithmetic", json!(self.is_exact)),
             ("no_cover", json!(proved.is_some_and(|proved| proved.no_cover))),

@@ -43,7 +43,17 @@ impl Report<'_> {
         let fleet = terms.max_drones.map(|most| format!(" (at most {most})")).unwrap_or_default();
         text += &format!("Range         {tours}\n");
         text += &format!("Drones        {}{fleet}\n", plan.flights.len());
+        if !terms.depots.is_empty() || terms.max_depots.is_some() {
+            let most = terms.max_depots.map(|most| format!(" (at most {most})"));
+            let has_limits = terms.depots.iter().any(|own| own.max_drones.is_some());
+            let limits = if has_limits { ", and none sends more drones than it may" } else { "" };
+            let used = feasible.depots_used;
+            text += &format!("Depots used   {used}{}{limits}\n", most.unwrap_or_default());
+        }
         text += &format!("Total length  {}\n", rounded(feasible.total.to_f64()));
+        if terms.has_costs() {
+            text += &format!("Cost          {}\n", rounded(feasible.cost.to_f64()));
+        }
         if let Ground::Earth(_, _, error) = self.ground {
             let stretches = plan.flights.iter().map(|flight| flight.stretches.len()).max();
             let error = 2.0 * stretches.unwrap_or(1) as f64 * error;
@@ -56,7 +66,9 @@ impl Report<'_> {
 
     /// The verdict on the range, and the tours that it rests on.
     fn range_verdict(&self, feasible: &Feasible) -> (&'static str, String) {
-        let range = self.range();
+        let terms = self.ground.parts().1;
+        let is_common = terms.depots.iter().all(|own| own.range.is_none());
+        let range = if is_common { self.exact(&terms.range) } else { "its depot's range".into() };
         let subject = |tours: &[usize]| match tours {
             [] => None,
             [only] => Some(format!("{} is", self.tour(*only))),
@@ -127,17 +139,29 @@ impl Report<'_> {
             }
             Fault::OverRange { tour, length } => {
                 let length = self.measured(nearest(&length.upper));
+                let [whose, range] = self.range_of(*tour);
                 let tour = self.tour(*tour);
-                format!(
-                    "over the range: {tour} is {length} long, and the range is {}",
-                    self.range()
-                )
+                format!("over the range: {tour} is {length} long, and {whose} range is {range}")
             }
             Fault::Undecided { tour } => {
-                let limit = format!("the range of {} plus its tolerance", self.range());
+                let [whose, range] = self.range_of(*tour);
+                let limit = format!("{whose} range of {range} plus its tolerance");
                 format!("{} cannot be told from {limit}; shorten it a little", self.tour(*tour))
             }
             Fault::TooManyDrones { .. } => format!("too many drones: {fault}"),
+            Fault::ClosedDepot { tour } => {
+                format!(
+                    "closed depot: {} flies from a depot that may send no drone",
+                    self.tour(*tour)
+                )
+            }
+            Fault::OverLimit { tour, drones, limit } => {
+                let depot = excerpt(&self.file.depots[*tour]);
+                format!(
+                    "over a depot's limit: depot {depot} sends {drones} drones, and may send {limit}"
+                )
+            }
+            Fault::TooManyDepots { .. } => format!("too many depots: {fault}"),
             Fault::WrongLength { tour, length } => {
                 let stated = stated(&plan.flights[*tour].length);
                 let length = rounded(length.to_f64());
@@ -166,11 +190,9 @@ impl Report<'_> {
 
     /// The complaint at a `tour` that has this `relation` to the range, where no tolerance is allowed.
     pub fn not_exact(&self, tour: usize, relation: &str) -> String {
+        let [whose, range] = self.range_of(tour);
         let tour = self.tour(tour);
-        format!(
-            "{tour} {relation} the range of {}, and --exact-range allows no tolerance",
-            self.range()
-        )
+        format!("{tour} {relation} {whose} range of {range}, and --exact-range allows no tolerance")
     }
 
     pub fn false_figure(&self, Figure { owner, key, text }: &Figure, truth: &str) -> String {
@@ -179,7 +201,8 @@ impl Report<'_> {
             Owner::Tour(index) => self.tour(index),
             Owner::Line(index) => format!("line {}", index + 1),
         };
-        format!("wrong {key}: {subject} states {}, and {truth}", text.trim())
+        let stated = if text.starts_with('[') { "a list" } else { text.trim() };
+        format!("wrong {key}: {subject} states {stated}, and {truth}")
     }
 
     fn tour(&self, index: usize) -> String {
@@ -213,8 +236,17 @@ impl Report<'_> {
         rounded(length) + if self.ground.is_exact() { "" } else { " m" }
     }
 
-    fn range(&self) -> String {
-        let range = &self.ground.parts().1.range;
+    /// Whose range the `tour` is held to, and that range.
+    fn range_of(&self, tour: usize) -> [String; 2] {
+        let terms = self.ground.parts().1;
+        match self.file.plan.flights[tour].depot.and_then(|depot| terms.own_range(depot)) {
+            Some(own) => ["its depot's".into(), self.exact(own)],
+            None => ["the".into(), self.exact(&terms.range)],
+        }
+    }
+
+    /// A range as it was given, with its unit if it has one.
+    fn exact(&self, range: &Rational) -> String {
         if self.ground.is_exact() { exactly(range) } else { format!("{} m", nearest(range)) }
     }
 }
