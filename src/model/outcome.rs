@@ -90,6 +90,9 @@ pub enum NoCover {
         stretches: Vec<Stretch>,
         /// A range with which an unlimited fleet has a cover.
         sufficient_range: f64,
+        /// Whether the depots have terms. Then that range is one to which all shorter ones are raised, and
+        /// the limits on drones and depots may still leave no cover.
+        depots_differ: bool,
         /// Whether some point is surely more than half the range from every depot.
         is_sure: bool,
     },
@@ -102,6 +105,28 @@ pub enum NoCover {
         at_least: usize,
         /// The fewest drones in a plan that was found, if there was a search.
         found: Option<usize>,
+    },
+    /// The heuristic found no plan within the limit on the number of depots.
+    #[non_exhaustive]
+    DepotsNotFound {
+        /// That limit.
+        allowed: usize,
+        /// No plan has fewer depots than this.
+        at_least: usize,
+        /// The fewest depots in a plan that was found, if there was a search.
+        found: Option<usize>,
+        /// The drones of that plan, if they are more than the fleet.
+        drones: Option<usize>,
+    },
+    /// The heuristic found no plan within the depots' own limits on their drones.
+    #[non_exhaustive]
+    LimitsNotMet {
+        /// A stretch for which its best attempt had no drone with range to spare.
+        stretch: Stretch,
+        /// What was tried, and gives a cover.
+        cure: Cure,
+        /// Whether it is proved that the open depots have too few drones.
+        is_sure: bool,
     },
     /// The depots' own limits or ranges leave no cover, whatever the fleet and the number of depots.
     #[non_exhaustive]
@@ -148,8 +173,10 @@ impl NoCover {
             | Self::TooFewDrones { is_sure, .. }
             | Self::RunsOut { is_sure, .. }
             | Self::TooFewDepots { is_sure, .. }
+            | Self::LimitsNotMet { is_sure, .. }
             | Self::NotReached { is_sure, .. } => is_sure,
-            Self::NotFound { allowed, at_least, .. } => at_least > allowed,
+            Self::NotFound { allowed, at_least, .. }
+            | Self::DepotsNotFound { allowed, at_least, .. } => at_least > allowed,
             Self::Grid { .. } | Self::GridAndFleet { .. } => true,
         }
     }

@@ -53,12 +53,15 @@ impl NoCover {
                 write!(f, "no fleet has a cover on the grid of step {step}. ")?;
                 write!(f, "Use the continuous method, and allow {needed} drones, not {allowed}")
             }
-            Self::NotReached { stretches, sufficient_range, is_sure } => {
+            Self::NotReached { stretches, sufficient_range, depots_differ, is_sure } => {
                 let what = if *is_sure { "no depot reaches" } else { "no flights were found for" };
-                let on_line = |own: &Stretch| format!("{} of line {}", describe(own), own.line + 1);
                 write!(f, "{what} {}. ", listed(stretches, on_line))?;
-                write!(f, "A range of {sufficient_range} would do for a fleet of any size, ")?;
-                write!(f, "or a depot nearer by")
+                let effect = if *depots_differ {
+                    "at every open depot would reach it"
+                } else {
+                    "would do for a fleet of any size"
+                };
+                write!(f, "A range of {sufficient_range} {effect}, or a depot nearer by")
             }
             Self::NotFound { allowed, at_least, found: None } => {
                 write!(f, "at least {at_least} drones are needed, and the fleet has {allowed}. ")?;
@@ -67,6 +70,25 @@ impl NoCover {
             Self::NotFound { allowed, found: Some(found), .. } => {
                 write!(f, "no plan for a fleet of {allowed} was found, and none is ruled out. ")?;
                 write!(f, "Allow {found} drones, raise the range, or search longer")
+            }
+            Self::DepotsNotFound { allowed, at_least, found: None, .. } => {
+                write!(f, "at least {at_least} depots are needed, and the limit is {allowed}. ")?;
+                write!(f, "Allow more, or raise the range")
+            }
+            Self::DepotsNotFound { allowed, found: Some(found), drones, .. } => {
+                write!(f, "no plan within the limit of {allowed} on the number of depots was ")?;
+                write!(f, "found, and none is ruled out. Allow {found} depots")?;
+                drones.map_or(Ok(()), |drones| write!(f, " and {drones} drones"))?;
+                write!(f, ", or search longer")
+            }
+            Self::LimitsNotMet { stretch, cure, is_sure } => {
+                let what = if *is_sure {
+                    "the open depots have too few drones"
+                } else {
+                    "no plan within the depots' limits was found, and none is ruled out"
+                };
+                write!(f, "{what}; the search had no drone left for {}. ", on_line(stretch))?;
+                f.write_str(&advice(cure, name))
             }
             Self::RunsOut { stretch, is_out_of_reach, cure, is_sure } => {
                 let what =
@@ -110,6 +132,10 @@ fn listed(stretches: &[Stretch], describe: impl Fn(&Stretch) -> String) -> Strin
         0 => first,
         more => format!("{first} and {more} more stretches"),
     }
+}
+
+fn on_line(stretch: &Stretch) -> String {
+    format!("{} of line {}", describe(stretch), stretch.line + 1)
 }
 
 fn describe(stretch: &Stretch) -> String {

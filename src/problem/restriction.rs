@@ -65,7 +65,9 @@ impl Problem {
             | NoCover::RunsOut { .. }
             | NoCover::TooFewDepots { .. } => self.caveat(grid),
             // This bound on the drones holds for hand-overs anywhere.
-            NoCover::NotFound { .. } => self.caveat(None),
+            NoCover::NotFound { .. }
+            | NoCover::DepotsNotFound { .. }
+            | NoCover::LimitsNotMet { .. } => self.caveat(None),
         }
     }
 

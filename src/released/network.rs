@@ -274,7 +274,7 @@ pub fn solve_with_progress(
         model::Outcome::NoCover(cause) => cause,
     };
     Ok(Outcome::NoCover(match cause {
-        model::NoCover::NotReached { stretches, sufficient_range, is_sure } => {
+        model::NoCover::NotReached { stretches, sufficient_range, is_sure, .. } => {
             let stretches = stretches_of(&stretches);
             NoCover::OutOfReach { stretches, sufficient_range, is_proved: is_sure }
         }

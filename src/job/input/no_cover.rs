@@ -19,7 +19,7 @@ impl Input {
         grid: Option<f64>,
     ) -> Failure {
         let message = match cause {
-            NoCover::NotReached { stretches, sufficient_range, is_sure } => {
+            NoCover::NotReached { stretches, sufficient_range, is_sure, .. } => {
                 self.not_reached(problem, stretches, *sufficient_range, *is_sure)
             }
             NoCover::NotFound { allowed, at_least, found: None } => {
@@ -81,9 +81,13 @@ impl Input {
         if problem.is_on_earth() {
             range += &format!(" {}", self.unit_on_earth());
         }
-        let fleet = if problem.max_drones().is_some() { " for a fleet of any size" } else { "" };
+        let effect = match problem.max_drones() {
+            _ if problem.depots_differ() => "at every open depot would reach it",
+            Some(_) => "would do for a fleet of any size",
+            None => "would do",
+        };
         let partial = if self.is_partial { "" } else { "; or add --partial to cover the rest" };
-        format!("{what} {list}. A range of {range} would do{fleet}, or a depot nearer by{partial}")
+        format!("{what} {list}. A range of {range} {effect}, or a depot nearer by{partial}")
     }
 
     fn unit_on_earth(&self) -> &str {

@@ -143,6 +143,7 @@ impl EdgeMesh {
         NoCover::NotReached {
             stretches: self.uncovered(),
             sufficient_range: rounded_up(enough.max(problem.range()) * 1.001),
+            depots_differ: problem.depots_differ(),
             is_sure: 2.0 * (farthest - self.metric.noise) > problem.range() * (1.0 + SURELY_BEYOND),
         }
     }

@@ -115,7 +115,8 @@ fn under_many(problem: &Problem, cause: NoCover) -> Result<NoCover, Error> {
     match cause {
         // If any fleet has a cover of many stretches, a drone for each stretch is a cover too.
         NoCover::OutOfReach { stretches, sufficient_range, is_sure, .. } => {
-            Ok(NoCover::NotReached { stretches, sufficient_range, is_sure })
+            let depots_differ = problem.depots_differ();
+            Ok(NoCover::NotReached { stretches, sufficient_range, depots_differ, is_sure })
         }
         NoCover::TooFewDrones { allowed, needed, is_sure, .. } => {
             let by_length = (problem.length() / longest_allowed(problem.range())).ceil() as usize;
