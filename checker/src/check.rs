@@ -234,7 +234,7 @@ impl<'a> Inspection<'a> {
         let (_, proved) = &*self.findings.proved.insert((proof.objective, proved));
         let Some((file, feasible)) = self.plan.zip(self.findings.feasible.as_ref()) else {
             self.findings.is_feasible = proved.no_cover.then_some(false);
-            let first = statements(proved, None, problem.terms.max_drones).into_iter().next();
+            let first = statements(proved, None, &problem.terms).into_iter().next();
             let rules = under_rules(&problem.terms, problem.shape());
             let only = first.map(|first| format!(", only that{rules} {first}")).unwrap_or_default();
             let cure = "to check a plan against it, add --plan";

@@ -27,15 +27,13 @@ impl Proof {
     pub(super) fn new(certified: Certified, problem: &Problem, method: Method) -> Self {
         let Certified { certificate, proved, verdict, is_reached, aim } = certified;
         let proved = proved.into();
-        let fleet = problem.max_drones();
         let terms = numbers::terms(problem, numbers::decimal(problem.range()));
-        let no_gap = verdict
-            .as_ref()
-            .and_then(|own| why_no_gap(&proved, &own.standing, &own.feasible, fleet));
+        let no_gap =
+            verdict.as_ref().and_then(|own| why_no_gap(&proved, &own.standing, &own.feasible));
         let no_gap = no_gap.map(|cause| format!(". {cause}")).unwrap_or_default();
         let standing = verdict.map(|verdict| verdict.standing);
         let rules = under_rules(&terms, shape(problem));
-        let proves = match &statements(&proved, standing.as_ref(), fleet)[..] {
+        let proves = match &statements(&proved, standing.as_ref(), &terms)[..] {
             [] => "nothing".into(),
             statements => format!("that{rules} {}", statements.join(", and that ")),
         };

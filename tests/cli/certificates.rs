@@ -104,7 +104,7 @@ fn a_malformed_certificate_is_refused_by_its_place() {
     let proof = sandbox.read("proof.json");
     let plan = sandbox.read("plan.json");
     let changes = [
-        ("\"format\": 1", "\"format\": 3"),
+        ("\"format\": 1", "\"format\": 4"),
         ("\"unit\": \"1e-15\"", "\"unit\": 0"),
         ("\"unit\": \"1e-15\"", "\"unit\": \"1e-9999\""),
         ("\"way\": \"forward\"", "\"way\": \"up\""),

@@ -11,9 +11,8 @@ use crate::number::{Rational, rational_root};
 /// The drones that every cover needs, or `None` if no number of them will do.
 pub(super) fn check(frame: &Frame, chain: &Chain) -> Result<Option<usize>, Flaw> {
     // Each point must have some of the barrier on the chain's side of it.
-    let is_end_whole = frame.unit * BigInt::from(frame.end) == *frame.line.end();
     let (mut before, last) = match chain.way {
-        Way::Forward => (0, frame.end - i128::from(is_end_whole)),
+        Way::Forward => (0, frame.last_before_end()),
         Way::Backward => (1, frame.end),
     };
     for (index, &point) in chain.points.iter().enumerate() {
@@ -45,7 +44,8 @@ pub(super) fn check_blocked(
     if b - a > frame.range {
         return Ok(());
     }
-    for (depot, _) in frame.tours(a, b)?.into_iter().filter(|&(_, least)| least <= frame.range) {
+    let is_within = |&(depot, least): &(usize, i128)| least <= frame.range_of(depot);
+    for (depot, _) in frame.tours(a, b)?.into_iter().filter(is_within) {
         // Exact arithmetic is slow, and slower with a unit of many digits.
         let bits = frame.unit.numer().bits() + frame.unit.denom().bits();
         frame.spend(1000 * bits.div_ceil(256) as usize)?;
@@ -65,7 +65,7 @@ fn is_exactly_blocked(frame: &Frame, depot: usize, ends: [i128; 2], way: Way) ->
     let [a, b] = ends.map(length);
     let out = rational_root(&leg_squared(&a)?)?;
     let back = rational_root(&leg_squared(&b)?)?;
-    let is_full = &out + (&b - &a) + &back >= length(frame.range);
+    let is_full = &out + (&b - &a) + &back >= length(frame.range_of(depot));
 
     let (end, leg) = if way == Way::Forward { (b, back) } else { (a, out) };
     let marks = &frame.line.rational_marks;

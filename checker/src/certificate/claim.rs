@@ -14,7 +14,7 @@ const FEW_PIECES: &str = "must have 1 to 10 million pieces";
 
 /// The longest range, in units. Only lengths of a few ranges are ever multiplied, so each
 /// product is below 2¹²⁶.
-const MAX_RANGE: i128 = 1 << 60;
+pub(super) const MAX_RANGE: i128 = 1 << 60;
 
 /// The largest magnitude of any other number. A sum of a few of these fits with room to spare.
 pub(super) const MAX_NUMBER: i128 = 1 << 100;
@@ -193,12 +193,11 @@ fn check_potential(potential: &Potential, range: i128, cut: Option<usize>) -> Re
     lists.into_iter().map(check).sum()
 }
 
-fn check_pieces(
+pub(super) fn check_pieces(
     pieces: &[Piece],
     range: i128,
     place: impl Fn(usize) -> Place,
 ) -> Result<usize, Flaw> {
-    let is_modest = |number: &i128| (-MAX_NUMBER..=MAX_NUMBER).contains(number);
     require(!pieces.is_empty(), place(0), "is missing")?;
     for (index, &Piece { from, to, touch, values }) in pieces.iter().enumerate() {
         let numbers = [from, to, touch, values[0], values[1]];
@@ -208,6 +207,10 @@ fn check_pieces(
         require(is_near, place(index), "has an end more than the range from its touch")?;
     }
     Ok(pieces.len())
+}
+
+pub(super) fn is_modest(number: &i128) -> bool {
+    (-MAX_NUMBER..=MAX_NUMBER).contains(number)
 }
 
 pub(super) fn require(holds: bool, place: Place, problem: &'static str) -> Result<(), Flaw> {

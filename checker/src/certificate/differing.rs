@@ -130,6 +130,21 @@ pub struct Cell {
     pub labels: Vec<Label>,
 }
 
+impl Cell {
+    /// The whole cell as a piece, with no values.
+    pub(super) fn span(&self) -> Piece {
+        Piece { from: self.from, to: self.to, touch: self.touch, values: [0, 0] }
+    }
+
+    /// The pieces of one of its labels.
+    pub(super) fn pieces(&self, label: &Label) -> impl Iterator<Item = Piece> {
+        label.pieces.iter().scan(self.from, |end, &[to, first, last]| {
+            let from = std::mem::replace(end, to);
+            Some(Piece { from, to, touch: self.touch, values: [first, last] })
+        })
+    }
+}
+
 /// The potential of one state on a cell, from the cell's start as far as tours get.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Label {

@@ -27,6 +27,16 @@ pub enum Place {
     PieceOfCut { cut: usize, layer: Option<usize>, index: usize },
     /// The piece with this `index` in the start of a ring's `cut`.
     Start { cut: usize, index: usize },
+    /// The offer with this index.
+    Offer(usize),
+    /// A `run` of the `part` "frontier" or "ledger".
+    Run { part: &'static str, run: usize },
+    /// The reach with this `index` in a `run` of the frontier.
+    Reach { run: usize, index: usize },
+    /// The item with this `index` in the `list` "start", "states" or "cells" of a `run` of the ledger.
+    InLedger { run: usize, list: &'static str, index: usize },
+    /// A `label` of a `cell` in a `run` of the ledger.
+    Label { run: usize, cell: usize, label: usize },
 }
 
 impl Place {
@@ -46,6 +56,17 @@ impl fmt::Display for Place {
                 write!(f, "total.cuts[{cut}].{}[{index}]", list(layer))
             }
             Self::Start { cut, index } => write!(f, "total.cuts[{cut}].start[{index}]"),
+            Self::Offer(index) => write!(f, "differing.offers[{index}]"),
+            Self::Run { part, run } => write!(f, "differing.{part}.runs[{run}]"),
+            Self::Reach { run, index } => {
+                write!(f, "differing.frontier.runs[{run}].reaches[{index}]")
+            }
+            Self::InLedger { run, list, index } => {
+                write!(f, "differing.ledger.runs[{run}].{list}[{index}]")
+            }
+            Self::Label { run, cell, label } => {
+                write!(f, "differing.ledger.runs[{run}].cells[{cell}][3][{label}]")
+            }
         }
     }
 }
@@ -82,7 +103,7 @@ pub enum Flaw {
     /// The potential rises by more than a tour of `depot` may cost that ends in the piece at `place`.
     #[error("cheaper tour: {place} is higher than a tour of depot {} allows", depot + 1)]
     CheaperTour { place: Place, depot: usize },
-    /// One of the last two is the `flaw`, on more depots than the certificate was `made_for`.
+    /// One of the last two, or a missing offer, is the `flaw`, on more depots than the certificate was `made_for`.
     #[error(
         "further depot: the instance has more than the {made_for} that it was made for ({flaw})"
     )]
@@ -90,6 +111,31 @@ pub enum Flaw {
     /// The potential is sound, but the bound that it has `shown` is below the one claimed.
     #[error("bound too high: the potential shows only {}", self::shown(shown))]
     BoundTooHigh { shown: Box<Rational> },
+    /// The instance allows more than the `depots` that the certificate is for.
+    #[error("more depots: it holds only for covers that use at most {depots}")]
+    MoreDepots { depots: usize },
+    /// The certificate says nothing of this `depot`.
+    #[error("depot {} has no offer", depot + 1)]
+    NoOffer { depot: usize },
+    /// A `depot` may send more than the `drones` of its offer.
+    #[error("raised limit: it holds only if depot {} has a limit of at most {drones}", depot + 1)]
+    RaisedLimit { depot: usize, drones: usize },
+    /// A `depot` may fly further than the `range` of its offer.
+    #[error("longer range: it holds only if the tours of depot {} are at most {}", depot + 1, shown(range))]
+    LongerOwnRange { depot: usize, range: Box<Rational> },
+    /// A `depot` costs less than the `cost` of its offer.
+    #[error("lower cost: it holds only if depot {} costs at least {}", depot + 1, shown(cost))]
+    LowerCost { depot: usize, cost: Box<Rational> },
+    /// No reach has used so little, and lies so far on, that it stands for a tour of `depot` from `place`.
+    #[error("missing reach: none stands for a tour of depot {} from {place}", depot + 1)]
+    MissingReach { place: Place, depot: usize },
+    /// No label of the cell at `place` stands for a tour of `depot` from this `state`, or from the run's start.
+    #[error(
+        "missing label: none in {place} stands for a tour of depot {} from {}",
+        depot + 1,
+        state.map_or("the start".into(), |state| format!("states[{state}]"))
+    )]
+    MissingLabel { place: Place, depot: usize, state: Option<usize> },
 }
 
 /// A number as a message shows it.

@@ -12,18 +12,21 @@ use crate::problem::{Depot, Line, Problem};
 
 /// More than rounding can move a distance, in units: √2 each for the depot, an edge's ends and a
 /// point between them, and 2 for the ends' places along the path. Roots and quotients round down.
-const BLUR: i128 = 8;
+pub(super) const BLUR: i128 = 8;
 
 /// The most depots and pairs of pieces that one part of a certificate may have looked at.
 const MAX_STEPS: u64 = 1_000_000_000;
 
-type Point = [i128; 2];
+pub(super) type Point = [i128; 2];
 
 pub(super) struct Frame<'a> {
     pub problem: &'a Problem,
     pub line: &'a Line,
     pub unit: &'a Rational,
+    /// The longest tour of any depot.
     pub range: i128,
+    /// Each depot's own longest tour.
+    ranges: Vec<i128>,
     /// The barrier's length, rounded down.
     pub end: i128,
     /// A path's vertices, with the first at the origin, and their distances along it. A straight
@@ -67,18 +70,61 @@ impl<'a> Frame<'a> {
         let mut columns: Vec<_> = depots.iter().enumerate().map(column).collect();
         columns.sort_unstable();
         let steps = Cell::new(0);
-        Ok(Self { problem, line, unit, range, end, vertices, marks, depots, columns, steps })
+        let ranges = vec![range; depots.len()];
+        Ok(Self {
+            problem,
+            line,
+            unit,
+            range,
+            ranges,
+            end,
+            vertices,
+            marks,
+            depots,
+            columns,
+            steps,
+        })
+    }
+
+    /// The frame in which only these depots fly, each with a range that is no longer than the frame's.
+    pub fn with_only(mut self, depots: impl Iterator<Item = (usize, i128)>) -> Self {
+        let mut flies = vec![false; self.depots.len()];
+        for (depot, range) in depots {
+            flies[depot] = true;
+            self.ranges[depot] = range;
+        }
+        self.columns.retain(|&(_, _, depot)| flies[depot]);
+        self
+    }
+
+    pub fn range_of(&self, depot: usize) -> i128 {
+        self.ranges[depot]
+    }
+
+    /// The last point that has some of the barrier after it.
+    pub fn last_before_end(&self) -> i128 {
+        self.end - i128::from(self.unit * BigInt::from(self.end) == *self.line.end())
+    }
+
+    /// The place in the plane of the point `t`.
+    pub fn locate(&self, t: i128) -> Point {
+        self.point(self.edge(t), t)
     }
 
     /// Each depot that may reach the point `a`, with a lower bound on its tour over [`a`, `b`].
-    /// The two are at most the range apart.
     pub fn tours(&self, a: i128, b: i128) -> Result<Vec<(usize, i128)>, Flaw> {
-        let ends = [a, b].map(|t| self.point(self.edge(t), t));
-        let tour = |depot: usize| {
-            let [out, back] = ends.map(|end| self.leg(depot, end)).map(|leg| dot(leg, leg).isqrt());
-            (depot, (out - BLUR) + (b - a) + (back - BLUR))
-        };
+        let ends = [a, b].map(|t| self.locate(t));
+        let tour = |depot: usize| (depot, self.tour(depot, ends, b - a));
         Ok(self.near(ends[0], 0)?.into_iter().map(tour).collect())
+    }
+
+    /// A lower bound on a depot's tour over a stretch of this `width`. It may reach the first of the `ends`.
+    pub fn tour(&self, depot: usize, ends: [Point; 2], width: i128) -> i128 {
+        if width > self.range_of(depot) {
+            return width;
+        }
+        let [out, back] = ends.map(|end| self.leg(depot, end)).map(|leg| dot(leg, leg).isqrt());
+        (out - BLUR) + width + (back - BLUR)
     }
 
     /// Each depot that may reach the piece, with the ends of a line that is nowhere on the piece
@@ -100,7 +146,8 @@ impl<'a> Frame<'a> {
             (depot, [first, last].map(|end| along(end) - overhang - BLUR))
         };
         // A tour is at least twice as long as either of its legs.
-        let reaches = |(_, legs): &(usize, [i128; 2])| 2 * legs[0].min(legs[1]) <= self.range;
+        let reaches =
+            |&(depot, legs): &(usize, [i128; 2])| 2 * legs[0].min(legs[1]) <= self.range_of(depot);
         let spread = (touch - from).max(to - touch);
         Ok(self.near(touched, spread)?.into_iter().map(tangent).filter(reaches).collect())
     }

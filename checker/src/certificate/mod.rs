@@ -6,6 +6,7 @@
 
 mod chain;
 mod claim;
+mod depots;
 pub mod differing;
 mod flaw;
 mod frame;
@@ -13,6 +14,7 @@ mod piece;
 mod potential;
 mod proved;
 mod ring;
+mod starts;
 #[cfg(test)]
 mod tests;
 
@@ -20,7 +22,7 @@ pub use claim::{
     Certificate, Chain, Cut, MAX_PIECES, Objective, Piece, Potential, TotalBound, Way,
 };
 pub use flaw::{Flaw, NOT_ON_EARTH, ONLY_ONE_LINE, Place};
-pub use proved::{Proved, Standing};
+pub use proved::{Proved, Standing, Weighted};
 
 use num_bigint::BigInt;
 
@@ -32,6 +34,8 @@ use frame::Frame;
 pub fn check(problem: &Problem, certificate: &Certificate) -> Result<Proved, Flaw> {
     certificate.check_limits()?;
     let fewer = certificate.depots.filter(|&made_for| made_for < problem.depots().len());
+    // Offers say for themselves which depots they are for.
+    let fewer = fewer.filter(|_| certificate.differing.is_none());
     check_parts(problem, certificate).map_err(|flaw| match (&flaw, fewer) {
         (Flaw::LongerStretch { .. } | Flaw::CheaperTour { .. }, Some(made_for)) => {
             Flaw::FurtherDepot { made_for, flaw: flaw.into() }
@@ -52,11 +56,18 @@ fn check_parts(problem: &Problem, certificate: &Certificate) -> Result<Proved, F
         return Err(Flaw::OtherRule { is_ring });
     }
     let unrolled = is_ring.then(|| ring::unrolled(line)).transpose()?;
-    let frame = |range| Frame::new(problem, unrolled.as_ref().unwrap_or(line), unit, range);
+    let line = unrolled.as_ref().unwrap_or(line);
+    if let Some(differing) = &certificate.differing {
+        return depots::check(problem, line, certificate, differing);
+    }
+    let frame = |range| Frame::new(problem, line, unit, range);
+    // Limits and costs only take covers away, but a depot's own range may add some.
+    let ranges = problem.open_depots().map(|depot| problem.terms.range_of(depot));
+    let longest_range = ranges.max().unwrap_or(&problem.terms.range);
 
     if let Some(chain) = chain {
         let range = length(chain.range);
-        if *objective != Objective::Longest && range < problem.terms.range {
+        if *objective != Objective::Longest && range < *longest_range {
             return Err(Flaw::LongerRange { range: range.into() });
         }
         let check_chain = if is_ring { ring::check_chain } else { chain::check };
@@ -75,7 +86,7 @@ fn check_parts(problem: &Problem, certificate: &Certificate) -> Result<Proved, F
     if let Some(total) = total {
         // A cover with a tour longer than the bound is itself longer than the bound.
         let range = length(total.range);
-        if range < problem.terms.range && total.range < total.bound {
+        if range < *longest_range && total.range < total.bound {
             if *objective != Objective::Longest {
                 return Err(Flaw::LongerRange { range: range.into() });
             }

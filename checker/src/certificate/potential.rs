@@ -1,10 +1,8 @@
 //! The bound on the total: a potential P that no tour raises by more than the tour costs.
 //!
-//! A tour over [a, b] costs u(a) + v(b), where u = r − t never rises and v = r + t never falls.
-//! On a piece, a tangent stands in for the distance r, so u, v and P are all linear there. If
-//! every tour within range has P(b) ≤ P(a) + u(a) + v(b), the terms of a cover telescope.
+//! If every tour within range over [a, b] has P(b) ≤ P(a) + its length, the terms of a cover telescope.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::HashMap;
 
 use num_bigint::BigInt;
 
@@ -12,12 +10,10 @@ use super::chain::check_blocked;
 use super::claim::{Piece, Potential, TotalBound, Way, require};
 use super::flaw::{Flaw, Place};
 use super::frame::Frame;
+use super::starts::{End, MAX_STARTS, Queue};
 
 /// Before the first tour, a cover stands at 0 and has cost nothing.
-const ORIGIN: Piece = Piece { from: 0, to: 0, touch: 0, values: [0, 0] };
-
-/// The most starts kept at once, at 64 bytes each. The tests make do with less memory.
-pub(super) const MAX_STARTS: usize = if cfg!(test) { 1000 } else { 50_000_000 };
+pub(super) const ORIGIN: Piece = Piece { from: 0, to: 0, touch: 0, values: [0, 0] };
 
 /// The covers that a potential is checked for.
 pub(super) struct Covers<'a> {
@@ -67,7 +63,7 @@ fn check_priced(frame: &Frame, pieces: &[Piece], price: i128, covers: &Covers) -
     }
     let mut starts = Starts::default();
     for start in covers.start {
-        starts.add(start, &frame.tangents(start)?)?;
+        starts.add(frame, start, &frame.tangents(start)?)?;
     }
     for (index, piece) in pieces.iter().enumerate() {
         let tangents = frame.tangents(piece)?;
@@ -79,7 +75,7 @@ fn check_priced(frame: &Frame, pieces: &[Piece], price: i128, covers: &Covers) -
                 return Err(Flaw::CheaperTour { place: place(index), depot });
             }
         }
-        starts.add(piece, &tangents)?;
+        starts.add(frame, piece, &tangents)?;
     }
     Ok(())
 }
@@ -106,7 +102,7 @@ fn check_layered(frame: &Frame, layers: &[Vec<Piece>], covers: &Covers) -> Resul
         let mut waiting = before.iter().peekable();
         for (index, piece) in pieces.iter().enumerate() {
             while let Some(start) = waiting.next_if(|start| start.from <= piece.to) {
-                starts.add(start, &frame.tangents(start)?)?;
+                starts.add(frame, start, &frame.tangents(start)?)?;
             }
             starts.check_tours_to(frame, piece, &frame.tangents(piece)?, 0, place(index))?;
         }
@@ -138,41 +134,25 @@ pub(super) fn last(pieces: &[Piece]) -> &Piece {
     &pieces[pieces.len() - 1]
 }
 
-/// One end of a depot's tours, at the two ends of a piece.
-#[derive(Clone, Copy)]
-struct End {
-    /// Its share of the tour's length: u at a start, and v at a finish.
-    length: [i128; 2],
-    /// Its share of the margin P(a) + u(a) + v(b) + price − P(b), which must not be negative.
-    margin: [i128; 2],
-}
-
-impl End {
-    fn least_margin(&self) -> i128 {
-        self.margin[0].min(self.margin[1])
-    }
-}
-
-/// For each depot, the pieces so far that its tours may start in, by rising least margin.
+/// For each depot, the pieces so far that its tours may start in.
 #[derive(Default)]
 struct Starts {
-    queues: HashMap<usize, VecDeque<End>>,
+    queues: HashMap<usize, Queue>,
     count: usize,
 }
 
 impl Starts {
-    fn add(&mut self, piece: &Piece, tangents: &[(usize, [i128; 2])]) -> Result<(), Flaw> {
+    fn add(
+        &mut self,
+        frame: &Frame,
+        piece: &Piece,
+        tangents: &[(usize, [i128; 2])],
+    ) -> Result<(), Flaw> {
         for &(depot, legs) in tangents {
-            let length = [legs[0] - piece.from, legs[1] - piece.to];
-            let start = End { length, margin: [0, 1].map(|k| length[k] + piece.values[k]) };
-            // Whatever an earlier start reaches, all of this one does too, as u never rises.
-            let starts = self.queues.entry(depot).or_default();
-            while starts.back().is_some_and(|back| back.least_margin() >= start.least_margin()) {
-                starts.pop_back();
-                self.count -= 1;
-            }
-            starts.push_back(start);
-            self.count += 1;
+            let queue = self.queues.entry(depot).or_default();
+            self.count -= queue.len();
+            queue.add(frame, piece, legs)?;
+            self.count += queue.len();
         }
         let problem = "needs more than the limit of 50 million starts at once to check";
         require(self.count <= MAX_STARTS, Place::Key("the certificate"), problem)
@@ -187,46 +167,14 @@ impl Starts {
         place: Place,
     ) -> Result<(), Flaw> {
         for &(depot, legs) in tangents {
-            let length = [legs[0] + piece.from, legs[1] + piece.to];
-            let finish =
-                End { length, margin: [0, 1].map(|k| length[k] + price - piece.values[k]) };
-            // A start that does not reach this piece reaches no later one, as v never falls.
-            let starts = self.queues.entry(depot).or_default();
-            while starts.front().is_some_and(|front| front.length[1] + length[0] > frame.range) {
-                starts.pop_front();
-                self.count -= 1;
-            }
-            if starts.capacity() > 4 * (starts.len() + 1) {
-                starts.shrink_to_fit();
-            }
-            let is_close = |start: &&End| start.least_margin() + finish.least_margin() < 0;
-            for start in starts.iter().take_while(is_close) {
-                frame.spend(1)?;
-                if !keeps_margin(start, &finish, frame.range) {
-                    return Err(Flaw::CheaperTour { place, depot });
-                }
+            let queue = self.queues.entry(depot).or_default();
+            self.count -= queue.len();
+            queue.advance(piece.from, legs[0], frame.range);
+            self.count += queue.len();
+            if !queue.allows(frame, &End::finish(piece, legs, price), frame.range)? {
+                return Err(Flaw::CheaperTour { place, depot });
             }
         }
         Ok(())
     }
-}
-
-/// Whether no tour within range between two pieces has a negative margin.
-///
-/// The tours are the points of a square, on which both length and margin are linear. So it is
-/// enough to look at the corners within range, and at the points where the range cuts a side.
-fn keeps_margin(start: &End, finish: &End, range: i128) -> bool {
-    let corners = [(0, 0), (0, 1), (1, 1), (1, 0)].map(|(i, j)| {
-        (range - start.length[i] - finish.length[j], start.margin[i] + finish.margin[j])
-    });
-    (0..4).all(|k| {
-        let (room, margin) = corners[k];
-        let holds_at_cut = |(next_room, next_margin): (i128, i128)| {
-            next_room >= 0
-                || next_margin >= 0
-                || BigInt::from(margin) * -next_room >= BigInt::from(-next_margin) * room
-        };
-        let neighbours = [corners[(k + 1) % 4], corners[(k + 3) % 4]];
-        room < 0 || (margin >= 0 && neighbours.into_iter().all(holds_at_cut))
-    })
 }

@@ -21,21 +21,18 @@ pub(super) fn unrolled(line: &Line) -> Result<Line, Flaw> {
 }
 
 /// The ring's length, rounded down. A cover of a whole lap can be shrunk to one of this length.
-fn lap(frame: &Frame) -> i128 {
+pub(super) fn lap(frame: &Frame) -> i128 {
     let length = frame.problem.barrier().expect("a ring is one line").end();
     (length / frame.unit).floor().to_i128().expect("it is below the frame's end")
 }
 
 /// Checks that every cover hands over between 0 and `end`.
-fn check_window(frame: &Frame, end: i128, place: Place) -> Result<(), Flaw> {
+pub(super) fn check_window(frame: &Frame, end: i128, place: Place) -> Result<(), Flaw> {
     let is_past_a_lap = end >= lap(frame) + 2;
     if is_past_a_lap { Ok(()) } else { check_blocked(frame, [0, end], Way::Forward, place) }
 }
 
 /// The drones that every cover needs, or `None` if no number of them will do.
-///
-/// Tours that start no later than a run's first point get no further than its other points. So they fall short
-/// of a lap from each cut between the run's first point and a lap before its last.
 pub(super) fn check_chain(frame: &Frame, chain: &Chain) -> Result<Option<usize>, Flaw> {
     let Chain { way, ref points, .. } = *chain;
     // Each point has some of the unrolled line on either side of it, but for 0, where the ring goes on.
@@ -50,22 +47,29 @@ pub(super) fn check_chain(frame: &Frame, chain: &Chain) -> Result<Option<usize>,
         return Ok(None);
     }
 
-    check_window(frame, points[0], Place::Point(0))?;
-    let lap = lap(frame);
-    let mut last_open = points[0];
-    let mut needed = points.len();
-    for run in points.chunk_by(|a, b| a < b) {
-        if run[0] >= last_open {
-            last_open = last_open.min(run[run.len() - 1] - lap);
-        }
-        needed = needed.min(run.len());
-    }
-    let is_complete = last_open < 0 && way == Way::Forward;
-    if is_complete {
-        Ok(Some(needed))
+    let runs = || points.chunk_by(|a, b| a < b);
+    let ends = Vec::from_iter(runs().map(|run| [run[0], run[run.len() - 1]]));
+    if leaves_no_cut(frame, &ends, Place::Point(0))? && way == Way::Forward {
+        Ok(runs().map(<[_]>::len).min())
     } else {
         Err(Flaw::MissingCut { place: Place::Key("chain") })
     }
+}
+
+/// Whether runs with these first and last points rule out every cut. The first point of all is at `place`.
+///
+/// Tours that start no later than a run's first point get no further than its last. So they fall short
+/// of a lap from each cut between the run's first point and a lap before its last.
+pub(super) fn leaves_no_cut(frame: &Frame, runs: &[[i128; 2]], place: Place) -> Result<bool, Flaw> {
+    let mut last_open = runs[0][0];
+    check_window(frame, last_open, place)?;
+    let lap = lap(frame);
+    for &[first, last] in runs {
+        if first >= last_open {
+            last_open = last_open.min(last - lap);
+        }
+    }
+    Ok(last_open < 0)
 }
 
 /// The bound that the potentials of all `cuts` show, in units.
@@ -88,20 +92,34 @@ pub(super) fn check_cuts(
         }
         let covers = Covers { start, goal: end + lap, max_drones, cut: Some(cut) };
         let fleet_price = potential::check(frame, potential, &covers)?;
-        for piece in lists.iter().flat_map(|(_, pieces)| *pieces) {
-            let before = start.partition_point(|own| own.to + lap < piece.from);
-            for own in start[before..].iter().take_while(|own| own.from + lap <= piece.to) {
-                frame.spend(100)?;
-                for t in [piece.from.max(own.from + lap), piece.to.min(own.to + lap)] {
-                    let rise = value_at(piece, t) - value_at(own, t - lap);
-                    shown = shown.min(rise.floor().to_integer() - &fleet_price);
-                }
-            }
-        }
+        let pieces = lists.iter().flat_map(|(_, pieces)| pieces.iter().copied());
+        shown = shown.min(least_rise(frame, start, pieces)? - fleet_price);
         first = end;
     }
     check_window(frame, first, Place::Key("the last cut"))?;
     Ok(shown)
+}
+
+/// The least by which any of the `pieces` is above the `start` a lap earlier, rounded down.
+pub(super) fn least_rise(
+    frame: &Frame,
+    start: &[Piece],
+    pieces: impl Iterator<Item = Piece>,
+) -> Result<BigInt, Flaw> {
+    let lap = lap(frame);
+    // No two values differ by more.
+    let mut least = BigInt::from(2 * MAX_NUMBER);
+    for piece in pieces {
+        let before = start.partition_point(|own| own.to + lap < piece.from);
+        for own in start[before..].iter().take_while(|own| own.from + lap <= piece.to) {
+            frame.spend(100)?;
+            for t in [piece.from.max(own.from + lap), piece.to.min(own.to + lap)] {
+                let rise = value_at(&piece, t) - value_at(own, t - lap);
+                least = least.min(rise.floor().to_integer());
+            }
+        }
+    }
+    Ok(least)
 }
 
 /// The potential at a point of a piece.

@@ -40,6 +40,17 @@ impl Problem {
         &self.depots
     }
 
+    /// The indices of the depots that may send a drone.
+    pub(crate) fn open_depots(&self) -> impl Iterator<Item = usize> {
+        (0..self.depots.len()).filter(|&depot| self.terms.limit_of(depot) != Some(0))
+    }
+
+    /// Whether the fleet or every depot has a limit. If not, the longest tour need not have a least length.
+    pub(crate) fn has_finite_fleet(&self) -> bool {
+        let has_limit = |depot| self.terms.limit_of(depot).is_some();
+        self.terms.max_drones.is_some() || (0..self.depots.len()).all(has_limit)
+    }
+
     /// Whether this is the paper's problem: one stretch for each flight, on the x axis.
     pub fn is_straight(&self) -> bool {
         self.barrier().is_some_and(|line| line.is_straight)

@@ -1,8 +1,10 @@
 //! The certificate's file. `docs/methods/certificate-format.md` defines it.
 
+use super::differing::differing;
 use super::error::{InputError, Parsed};
 use super::node::{Node, Read, optional, read_file, read_optional};
 use super::number;
+use super::pieces::{count, piece, whole};
 use crate::certificate::{
     Certificate, Chain, Cut, MAX_PIECES, Objective, Piece, Potential, TotalBound, Way,
 };
@@ -14,6 +16,9 @@ pub const CERTIFICATE_FORMAT: &str = "1";
 /// The version that adds rings.
 pub const RING_CERTIFICATE_FORMAT: &str = "2";
 
+/// The version that adds depots that differ.
+pub const DEPOTS_CERTIFICATE_FORMAT: &str = "3";
+
 const TOO_MANY: &str = "the limit is 10000000 in all; split the barrier";
 const A_CERTIFICATE: &str = "a certificate as solve --certificate writes it";
 
@@ -24,13 +29,26 @@ pub fn certificate(text: &str) -> Result<Certificate, InputError> {
         let [kind, format] = root.known_fields(["kind", "format"], A_CERTIFICATE)?;
         let no_kind = format!("the key \"kind\" is missing; give {A_CERTIFICATE}");
         kind.ok_or_else(|| root.complain(no_kind))?.word(&[("certificate", ())])?;
-        root.required("format", format)?.read(known_format)?;
+        let has_offers = root.required("format", format)?.read(has_offers)?;
 
-        let keys = ["format", "kind", "objective", "unit", "depots", "chain", "total", "ring"];
-        let [_, _, objective, unit, depots, points, bound, ring] =
+        let keys = [
+            "format",
+            "kind",
+            "objective",
+            "unit",
+            "depots",
+            "chain",
+            "total",
+            "ring",
+            "differing",
+        ];
+        let [_, _, objective, unit, depots, points, bound, ring, offers] =
             root.fields(keys, A_CERTIFICATE)?;
-        let objectives = [Objective::Total, Objective::Drones, Objective::Longest];
-        let names = objectives.map(|objective| (objective.name(), objective));
+        if let Some(offers) = optional(offers).filter(|_| !has_offers) {
+            return Err(offers.complain(format!("is only in format {DEPOTS_CERTIFICATE_FORMAT}")));
+        }
+        let objectives = if has_offers { Objective::ALL } else { &Objective::ALL[..3] };
+        let names = Vec::from_iter(objectives.iter().map(|&own| (own.name(), own)));
         Ok(Certificate {
             objective: root.required("objective", objective)?.word(&names)?,
             unit: root.required("unit", unit)?.read(number::exact)?,
@@ -38,15 +56,18 @@ pub fn certificate(text: &str) -> Result<Certificate, InputError> {
             is_ring: optional(ring).map_or(Ok(false), Node::boolean)?,
             chain: optional(points).map(chain).transpose()?,
             total: optional(bound).map(total).transpose()?,
-            differing: None,
+            differing: optional(offers).map(differing).transpose()?,
         })
     })
 }
 
-fn known_format(text: &str) -> Parsed<()> {
-    let cure = format!("give one in format {CERTIFICATE_FORMAT} or {RING_CERTIFICATE_FORMAT}");
-    let is_known = [CERTIFICATE_FORMAT, RING_CERTIFICATE_FORMAT].contains(&text);
-    if is_known { Ok(()) } else { Err(format!("version {} is unknown; {cure}", excerpt(text))) }
+/// Whether a known format is the one for depots that differ.
+fn has_offers(format: &str) -> Parsed<bool> {
+    match format {
+        CERTIFICATE_FORMAT | RING_CERTIFICATE_FORMAT => Ok(false),
+        DEPOTS_CERTIFICATE_FORMAT => Ok(true),
+        _ => Err(format!("version {} is unknown; give one in format 1, 2 or 3", excerpt(format))),
+    }
 }
 
 fn chain(node: Node) -> Read<Chain> {
@@ -105,24 +126,4 @@ fn potential(owner: Node, keys: [Option<Node>; 3], room: &mut usize) -> Read<Pot
 
 fn pieces(list: Node, room: &mut usize) -> Read<Vec<Piece>> {
     list.limited_list("a list", *room, TOO_MANY, piece).inspect(|pieces| *room -= pieces.len())
-}
-
-fn piece(node: Node) -> Read<Piece> {
-    let wanted = "a list of five whole numbers: from, to, touch and two values";
-    let too_long = || format!("is too long; give {wanted}");
-    let mut numbers = [0; 5];
-    node.fill(&mut numbers, wanted, too_long, |item| item.read(whole))?;
-    let [from, to, touch, first, last] = numbers;
-    Ok(Piece { from, to, touch, values: [first, last] })
-}
-
-fn count(text: &str) -> Parsed<usize> {
-    text.parse().map_err(|_| format!("{} is not a count; give one, or null", excerpt(text)))
-}
-
-fn whole(text: &str) -> Parsed<i128> {
-    text.parse().map_err(|_| {
-        let cure = "give all its digits, which a program that reads numbers as doubles loses";
-        format!("{} is not a whole number of 128 bits; {cure}", excerpt(text))
-    })
 }

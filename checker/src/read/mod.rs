@@ -1,6 +1,7 @@
 //! Reading the three JSON files. Whether a plan or a certificate holds is not looked at here.
 
 mod certificate;
+mod differing;
 mod encoding;
 mod error;
 mod instance;
@@ -8,11 +9,14 @@ mod names;
 mod node;
 pub mod number;
 mod offer;
+mod pieces;
 mod plan;
 mod syntax;
 mod validate;
 
-pub use certificate::{CERTIFICATE_FORMAT, RING_CERTIFICATE_FORMAT, certificate};
+pub use certificate::{
+    CERTIFICATE_FORMAT, DEPOTS_CERTIFICATE_FORMAT, RING_CERTIFICATE_FORMAT, certificate,
+};
 pub use encoding::decode;
 pub use error::{InputError, Parse, Parsed};
 pub use instance::{Barrier, InstanceFile, MAX_DEPOTS, MAX_LINES, MAX_VERTICES};

@@ -97,6 +97,14 @@ impl<'a> Findings<'a> {
             ("fault_count", json!(self.fault_count)),
             ("unchecked", json!(self.unchecked)),
         ];
+        let has_bounds = proved.is_some_and(|own| own.depots.is_some() || own.cost.is_some());
+        if has_bounds || matches!(self.question, Objective::Depots | Objective::Cost) {
+            fields.extend([
+                ("depots_lower_bound", json!(proved.and_then(|proved| proved.depots))),
+                ("cost_lower_bound", bound(proved.and_then(|proved| proved.cost.as_ref()))),
+                ("cost_gap", gap(standing.and_then(|s| s.cost_gap.as_ref()))),
+            ]);
+        }
         if let Some(length) = self.uncovered {
             fields.extend([
                 ("uncovered_length", json!(length)),
@@ -111,12 +119,21 @@ impl<'a> Findings<'a> {
     fn bound_scope(&self) -> Option<Value> {
         let (objective, proved) = self.proved.as_ref()?;
         let range = proved.total_for_range.as_ref().unwrap_or(&self.terms.range);
-        Some(json!({
-            "bound": rounded_down(proved.total.as_ref()?),
+        let for_cost = self.standing.as_ref().filter(|_| proved.weighted.is_some());
+        let bound = for_cost.map_or(proved.total.as_ref(), |own| own.lower_bound.as_ref())?;
+        let mut scope = json!({
+            "bound": rounded_down(bound),
             "objective": objective.name(),
             "range": rounded_down(range).parse::<f64>().ok(),
             "max_drones": proved.total_for_drones.or(self.terms.max_drones),
-        }))
+        });
+        if let Some(most) = proved.total_for_depots.or(self.terms.max_depots) {
+            scope["max_depots"] = json!(most);
+        }
+        if let Some(standing) = for_cost {
+            scope["max_depots_cost"] = json!(rounded_down(&standing.depots_cost));
+        }
+        Some(scope)
     }
 
     /// The faults, with one to a line.
@@ -144,7 +161,7 @@ impl<'a> Findings<'a> {
             text += &format!("Not checked   {}\n", keys.join(", "));
         }
         if let Some((_, proved)) = &self.proved {
-            let statements = statements(proved, self.standing.as_ref(), self.terms.max_drones);
+            let statements = statements(proved, self.standing.as_ref(), self.terms);
             if !statements.is_empty() {
                 text += &format!("\nThe certificate proves, in exact arithmetic, that{rules}\n");
                 text += &format!("  {}.\n", statements.join(";\n  "));
@@ -157,11 +174,10 @@ impl<'a> Findings<'a> {
     fn left_open(&self, feasible: &Feasible) -> String {
         let proved = self.proved.as_ref().map(|(_, proved)| proved);
         let standing = self.standing.as_ref();
-        let fleet = self.terms.max_drones;
         let cause =
-            proved.zip(standing).and_then(|(proved, own)| why_no_gap(proved, own, feasible, fleet));
+            proved.zip(standing).and_then(|(proved, own)| why_no_gap(proved, own, feasible));
         let mut text = cause.map(|cause| cause + ".\n").unwrap_or_default();
-        if proved.is_some_and(|proved| proved.total.is_none()) && !feasible.is_within_range() {
+        if text.is_empty() && proved.is_some() && !feasible.is_within_range() {
             text += "That is about covers exactly within range, which this plan may not be.\n";
         }
         text += match (self.question, standing) {
@@ -171,6 +187,12 @@ impl<'a> Findings<'a> {
             }
             (Objective::Longest, Some(own)) if own.longest_gap.is_none() => {
                 "\nNot proved: a cover with a shorter longest tour may exist.\n"
+            }
+            (Objective::Depots, own) if !own.is_some_and(|own| own.has_fewest_depots) => {
+                "\nNot proved: a cover with fewer depots may exist.\n"
+            }
+            (Objective::Cost, own) if own.is_none_or(|own| own.cost_gap.is_none()) => {
+                "\nNot proved: a cheaper cover may exist.\n"
             }
             (_, Some(own)) if own.gap.is_some() => "",
             _ => "\nFeasible is not optimal: a shorter plan may exist.\n",

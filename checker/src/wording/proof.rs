@@ -3,6 +3,7 @@
 use super::report::rounded;
 use crate::certificate::{Objective, Proved, Standing};
 use crate::number::{Enclosure, Rational, nearest};
+use crate::problem::Terms;
 use crate::text::counted;
 use crate::verify::Feasible;
 
@@ -27,51 +28,88 @@ pub fn gap_text(gap: f64) -> String {
     if gap < f64::MIN_POSITIVE { "0".into() } else { format!("{rounded:.1e}") }
 }
 
-/// One sentence, without its full stop, for each thing proved about the covers of a fleet of
-/// `max_drones`, and about the plan that has this `standing`.
-pub fn statements(
-    proved: &Proved,
-    standing: Option<&Standing>,
-    max_drones: Option<usize>,
-) -> Vec<String> {
-    let within = |most: usize| format!(" with at most {}", counted(most, "drone"));
-    let gap = |gap: Option<&Rational>| {
+/// One sentence, without its full stop, for each thing proved about the covers within these `terms`, and
+/// about the plan that has this `standing`.
+pub fn statements(proved: &Proved, standing: Option<&Standing>, terms: &Terms) -> Vec<String> {
+    let gap = |of: fn(&Standing) -> &Option<Rational>| {
+        let gap = standing.and_then(|standing| of(standing).as_ref());
         gap.map_or(String::new(), |gap| format!(" (a gap of {})", gap_text(rounded_up(gap))))
     };
+    let limits = within(terms.max_drones, terms.max_depots);
     let mut statements = Vec::new();
-    if let Some(drones) = proved.drones.map(|drones| counted(drones, "drone")) {
-        let fleet = max_drones.filter(|_| proved.no_cover);
-        let fleet = fleet.map_or(String::new(), |most| format!(", and the fleet has {most}"));
-        statements.push(format!("every cover needs {drones} or more{fleet}"));
-    } else if proved.no_cover {
-        statements.push("no number of drones has a cover".into());
+    if let Some(cost) = proved.cost.as_ref().map(rounded_down) {
+        statements
+            .push(format!("no cover{limits} costs less than {cost}{}", gap(|own| &own.cost_gap)));
     }
+    statements.extend(counts(proved, terms));
     if let Some(longest) = proved.longest.as_ref().map(rounded_down) {
-        let fleet = max_drones.map(within).unwrap_or_default();
-        let gap = gap(standing.and_then(|standing| standing.longest_gap.as_ref()));
-        statements.push(format!("every cover{fleet} has a tour longer than {longest}{gap}"));
+        let gap = gap(|own| &own.longest_gap);
+        statements.push(format!("every cover{limits} has a tour longer than {longest}{gap}"));
     }
+    let gap = gap(|own| &own.gap);
     if let Some(total) = proved.total.as_ref().map(rounded_down) {
-        let fleet = proved.total_for_drones.or(max_drones).map(within).unwrap_or_default();
+        let drones = proved.total_for_drones.or(terms.max_drones);
+        let limits = within(drones, proved.total_for_depots.or(terms.max_depots));
         let range = proved.total_for_range.as_ref().map_or(String::new(), |range| {
-            let and = if fleet.is_empty() { "with" } else { "and" };
+            let and = if limits.is_empty() { "with" } else { "and" };
             format!(" {and} no tour over {}", rounded_down(range))
         });
-        let gap = gap(standing.and_then(|standing| standing.gap.as_ref()));
-        statements.push(format!("no cover{fleet}{range} is shorter than {total}{gap}"));
+        statements.push(format!("no cover{limits}{range} is shorter than {total}{gap}"));
+    } else if let Some(Standing { lower_bound: Some(total), depots_cost, .. }) = standing {
+        let [cost, total] = [depots_cost, total].map(rounded_down);
+        statements.push(format!(
+            "no cover{limits} whose depots cost at most {cost} is shorter than {total}{gap}"
+        ));
     }
     statements
 }
 
+/// The sentences on how many drones and depots a cover needs, or on there being none.
+fn counts(proved: &Proved, terms: &Terms) -> Vec<String> {
+    let beyond = |limit: Option<usize>, words: &str| {
+        limit
+            .filter(|_| proved.no_cover)
+            .map_or(String::new(), |most| format!(", and {words} {most}"))
+    };
+    let mut statements = Vec::new();
+    if let Some(drones) = proved.drones.map(|drones| counted(drones, "drone")) {
+        let limit = within(None, terms.max_depots);
+        let fleet = beyond(terms.max_drones, "the fleet has");
+        statements.push(format!("every cover{limit} needs {drones} or more{fleet}"));
+    }
+    if let Some(depots) = proved.depots.map(|depots| counted(depots, "depot")) {
+        let fleet = within(terms.max_drones, None);
+        let limit = beyond(terms.max_depots, "the limit is");
+        statements.push(format!("every cover{fleet} needs {depots} or more{limit}"));
+    }
+    if proved.no_cover && statements.is_empty() {
+        let has_limits = terms.depots.iter().any(|own| own.max_drones.is_some());
+        let limits = if has_limits { " within the depots' limits" } else { "" };
+        statements.push(format!("no number of drones has a cover{limits}"));
+    }
+    statements
+}
+
+/// The words after "cover" for these limits.
+fn within(drones: Option<usize>, depots: Option<usize>) -> String {
+    let limits =
+        [drones.map(|most| counted(most, "drone")), depots.map(|most| counted(most, "depot"))];
+    let limits = Vec::from_iter(limits.into_iter().flatten());
+    if limits.is_empty() {
+        String::new()
+    } else {
+        format!(" with at most {}", limits.join(" and "))
+    }
+}
+
 /// Why a `feasible` plan with this `standing` has no gap to the bound on the total, if that is so. It is
 /// a sentence without its full stop.
-pub fn why_no_gap(
-    proved: &Proved,
-    standing: &Standing,
-    feasible: &Feasible,
-    max_drones: Option<usize>,
-) -> Option<String> {
-    let bound = proved.total.as_ref().filter(|_| standing.gap.is_none())?;
+pub fn why_no_gap(proved: &Proved, standing: &Standing, feasible: &Feasible) -> Option<String> {
+    let bound = proved
+        .total
+        .as_ref()
+        .or(standing.lower_bound.as_ref())
+        .filter(|_| standing.gap.is_none())?;
     let cause = match standing.question {
         _ if !feasible.only_within_tolerance.is_empty() => {
             let shortfall =
@@ -86,7 +124,7 @@ pub fn why_no_gap(
         _ if !feasible.is_exact_cover() => {
             "the plan is not proved to be a cover at this range".into()
         }
-        Objective::Longest if max_drones.is_none() => {
+        Objective::Longest if !standing.is_posed => {
             "the objective longest needs a limit on the fleet; add --max-drones".into()
         }
         question if standing.lower_bound.is_none() => {
@@ -96,6 +134,8 @@ pub fn why_no_gap(
             )
         }
         Objective::Longest => "the longest tour has no bound".into(),
+        Objective::Cost => "the cost has no bound".into(),
+        Objective::Depots => "the plan is not proved to use the fewest depots".into(),
         _ => "the plan is not proved to have the fewest drones".into(),
     };
     Some(format!("There is no gap, because {cause}"))

@@ -3,7 +3,7 @@
 
 pub use barrier_cover_checker::certificate::{
     Certificate, Chain, Cut, Flaw, MAX_PIECES, Objective, Piece, Place, Potential, Standing,
-    TotalBound, Way,
+    TotalBound, Way, Weighted,
 };
 use barrier_cover_checker::{Feasible, Rule, certificate as checker};
 
@@ -21,7 +21,7 @@ pub struct Proved {
     pub drones: Option<usize>,
     /// Every cover within the fleet has a tour longer than this.
     pub longest: Option<Rational>,
-    /// No cover is shorter than this, among those that the next two fields describe.
+    /// No cover is shorter than this, among those that the fields `total_for_…` describe.
     pub total: Option<Rational>,
     /// For [`Objective::Drones`], `total` holds for the covers with at most this many drones.
     pub total_for_drones: Option<usize>,
@@ -31,6 +31,10 @@ pub struct Proved {
     pub depots: Option<usize>,
     /// No cover costs less than this.
     pub cost: Option<Rational>,
+    /// For [`Objective::Depots`], `total` holds for the covers that use at most this many depots.
+    pub total_for_depots: Option<usize>,
+    /// For [`Objective::Cost`], a bound on the total that falls as the depots' cost rises.
+    pub weighted: Option<Weighted>,
 }
 
 /// Checks a certificate for a straight barrier or a path in the plane.
@@ -62,9 +66,22 @@ pub fn check(instance: &Instance, certificate: &Certificate) -> Result<Proved, F
         total_for_range,
         depots,
         cost,
+        total_for_depots,
+        weighted,
         ..
     } = checker::check(instance.problem(), certificate)?;
-    Ok(Proved { no_cover, drones, longest, total, total_for_drones, total_for_range, depots, cost })
+    Ok(Proved {
+        no_cover,
+        drones,
+        longest,
+        total,
+        total_for_drones,
+        total_for_range,
+        depots,
+        cost,
+        total_for_depots,
+        weighted,
+    })
 }
 
 impl Proved {
@@ -104,6 +121,8 @@ impl From<Proved> for checker::Proved {
         proved.total_for_range = own.total_for_range;
         proved.depots = own.depots;
         proved.cost = own.cost;
+        proved.total_for_depots = own.total_for_depots;
+        proved.weighted = own.weighted;
         proved
     }
 }

@@ -3,17 +3,26 @@
 use std::io::{self, Write};
 
 use barrier_cover_checker::certificate::{
-    Certificate, Chain, Cut, Piece, Potential, TotalBound, Way,
+    Certificate, Chain, Cut, Objective, Potential, TotalBound, Way,
 };
-use barrier_cover_checker::read::{CERTIFICATE_FORMAT, RING_CERTIFICATE_FORMAT};
+use barrier_cover_checker::read::{
+    CERTIFICATE_FORMAT, DEPOTS_CERTIFICATE_FORMAT, RING_CERTIFICATE_FORMAT,
+};
 
+use super::differing::{write_differing, write_piece};
 use super::list::write_list;
 use crate::formats::number;
 
 pub fn write_certificate(out: &mut impl Write, certificate: &Certificate) -> io::Result<()> {
-    let Certificate { objective, unit, depots, is_ring, chain, total, .. } = certificate;
+    let Certificate { objective, unit, depots, is_ring, chain, total, differing, .. } = certificate;
     // Each certificate is written in the earliest format that has it.
-    let format = if *is_ring { RING_CERTIFICATE_FORMAT } else { CERTIFICATE_FORMAT };
+    let is_for_depots =
+        differing.is_some() || matches!(objective, Objective::Depots | Objective::Cost);
+    let format = match (is_for_depots, is_ring) {
+        (true, _) => DEPOTS_CERTIFICATE_FORMAT,
+        (false, true) => RING_CERTIFICATE_FORMAT,
+        (false, false) => CERTIFICATE_FORMAT,
+    };
     write!(out, "{{\n  \"format\": {format},\n  \"kind\": \"certificate\"")?;
     write!(out, ",\n  \"objective\": \"{}\"", objective.name())?;
     write!(out, ",\n  \"unit\": \"{}\"", number::text_of(unit))?;
@@ -35,6 +44,7 @@ pub fn write_certificate(out: &mut impl Write, certificate: &Certificate) -> io:
         write_potential(out, 4, potential)?;
         write!(out, "\n  }}")?;
     }
+    differing.iter().try_for_each(|differing| write_differing(out, differing))?;
     writeln!(out, "\n}}")
 }
 
@@ -65,9 +75,4 @@ fn write_cut<W: Write>(out: &mut W, indent: usize, cut: &Cut) -> io::Result<()> 
     write_list(out, indent + 2, &cut.start, write_piece)?;
     write_potential(out, indent + 2, &cut.potential)?;
     write!(out, "\n{:indent$}}}", "")
-}
-
-fn write_piece(out: &mut impl Write, piece: &Piece) -> io::Result<()> {
-    let Piece { from, to, touch, values: [first, last] } = piece;
-    write!(out, "[{from}, {to}, {touch}, {first}, {last}]")
 }

@@ -3,6 +3,7 @@
 pub mod list;
 
 mod certificate;
+mod differing;
 mod results;
 
 pub use certificate::write_certificate;

@@ -1,4 +1,4 @@
-use super::super::potential::MAX_STARTS;
+use super::super::starts::MAX_STARTS;
 use super::*;
 
 const BIG: i128 = 1 << 100;

@@ -1,0 +1,32 @@
+//! The drones that single depots have sent.
+
+use crate::certificate::differing::{Offer, Usage};
+
+/// The drones that a depot has sent.
+pub(super) fn sent(usage: &Usage, depot: usize) -> usize {
+    usage.binary_search_by_key(&depot, |&(own, _)| own).map_or(0, |index| usage[index].1)
+}
+
+/// Whether a depot with this `offer` has a drone left.
+pub(super) fn is_available(usage: &Usage, depot: usize, offer: &Offer) -> bool {
+    offer.max_drones.is_none_or(|most| sent(usage, depot) < most)
+}
+
+/// The depots that `after` leaves out, of those in `before` and the `depot` that sends one more drone.
+/// `None` if `after` gives any depot more drones than it has sent by then.
+pub(super) fn forgotten<'a>(
+    before: &'a Usage,
+    depot: usize,
+    after: &'a Usage,
+) -> Option<impl Iterator<Item = usize> + 'a> {
+    let fits =
+        |&(own, count): &(usize, usize)| count - usize::from(own == depot) <= sent(before, own);
+    let others = before.iter().map(|&(own, _)| own).filter(move |&own| own != depot);
+    let left_out = others.chain([depot]).filter(|&own| sent(after, own) == 0);
+    after.iter().all(fits).then_some(left_out)
+}
+
+/// The work of one call of [`forgotten`], in steps.
+pub(super) fn work(before: &Usage) -> usize {
+    1 + before.len() / 8
+}
