@@ -25,6 +25,7 @@ from ._functions import fleet, oracle, solve, verify
 from ._native import VERSION
 from ._results import (
     Curve,
+    DepotPoint,
     Enclosure,
     FleetPoint,
     Interrupted,
@@ -34,6 +35,7 @@ from ._results import (
     Rules,
     Stretch,
     Tour,
+    UsedDepot,
 )
 from ._types import Firmware, Format, Method, Objective, Stretches
 from ._verdict import BoundScope, Fault, Verdict
@@ -46,6 +48,7 @@ __all__ = [
     "BoundScope",
     "Certificate",
     "Curve",
+    "DepotPoint",
     "Enclosure",
     "Fault",
     "Firmware",
@@ -66,6 +69,7 @@ __all__ = [
     "Stretches",
     "Tour",
     "UndecidedError",
+    "UsedDepot",
     "Verdict",
     "fleet",
     "oracle",

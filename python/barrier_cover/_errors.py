@@ -1,5 +1,7 @@
 """The exceptions and the warnings. Their texts are the command's, with the cause and the cure."""
 
+from typing import Any
+
 from ._certificate import Certificate
 
 
@@ -16,10 +18,12 @@ class NoCoverError(BarrierCoverError):
 
     certificate: Certificate | None = None
     """The proof of that, if `solve` was asked for one."""
+    details: dict[str, Any] | None = None
+    """From `solve`, the cause, its stretches and the cures, as `--cause` writes them."""
 
 
 class UndecidedError(BarrierCoverError):
-    """Rounding, a heuristic or the time limit left the question open. The command exits with 3."""
+    """Rounding, a heuristic or a limit on the search left the question open. Exit code 3."""
 
 
 class InternalError(BarrierCoverError, RuntimeError):

@@ -1,5 +1,6 @@
 """The four functions. Each hands its arguments, by name, to the native half."""
 
+import json
 import warnings
 from collections.abc import Callable
 from typing import SupportsIndex, TypeVar
@@ -9,6 +10,7 @@ from ._certificate import Certificate, certificate_of
 from ._errors import AnswerWarning, InputWarning, NoCoverError
 from ._results import Curve, Interrupted, Optimum, Plan
 from ._types import (
+    Counted,
     Depots,
     Edges,
     File,
@@ -46,6 +48,7 @@ def solve(
     gap: Number | None = None,
     time_limit: Number | None = None,
     certificate: bool | FilePath = False,
+    cause: FilePath | None = None,
     partial: bool = False,
     seed: SupportsIndex | None = None,
     line: Names | None = None,
@@ -93,6 +96,7 @@ def solve(
         time_limit: Return the best plan so far after this many seconds, or a time such as `"2min"`.
             On a network the search goes on for that long.
         certificate: `True` also proves the answer, and a path writes that proof there too.
+        cause: A file for the cause and the cures as JSON, if there is no cover.
         partial: Cover what can be reached, and list the rest in the plan's `uncovered`.
         seed: The seed of the search on a network. The default is 0.
         line: On a map, the name of the line to cover, or several names.
@@ -119,14 +123,16 @@ def solve(
             heuristic or rounding.
         Interrupted: Ctrl-C ended the search. This `KeyboardInterrupt` has the best plan so far.
     """
-    ((answer, cause, proof), signal), messages = _call(_native.solve, locals())
+    ((answer, why, proof), signal), messages = _call(_native.solve, locals())
     if isinstance(signal, KeyboardInterrupt) and answer is not None:
         raise Interrupted(Plan(answer, messages))
     if signal is not None:
         raise signal
     proved = None if proof is None else certificate_of(proof)
     if answer is None:
-        error = NoCoverError(cause)
+        assert why is not None
+        error = NoCoverError(why[0])
+        error.details = json.loads(why[1])
         error.certificate = proved
         raise error
     return Plan(answer, messages, proved)
@@ -134,6 +140,7 @@ def solve(
 
 def fleet(
     *inputs: Input,
+    by: Counted = "drones",
     range: Number | None = None,
     reserve: str | None = None,
     max_drones: SupportsIndex | None = None,
@@ -157,9 +164,12 @@ def fleet(
     output: FilePath | None = None,
     format: Format | None = None,
 ) -> Curve:
-    """Finds the least total length for every useful number of drones.
+    """Finds the least total length for every useful number of drones, or of depots.
 
-    The arguments and the exceptions are those of `solve`.
+    The other arguments and the exceptions are those of `solve`.
+
+    Args:
+        by: With `"depots"`, each point is a `DepotPoint`, and tells what a further depot saves.
     """
     return Curve(*_call(_native.fleet, locals()))
 

@@ -2,6 +2,7 @@
 
 import json
 import math
+from collections import Counter
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -9,7 +10,7 @@ from typing import Any, Literal, NoReturn, Self, TypedDict
 
 from . import _native
 from ._certificate import Certificate
-from ._types import Edges, FilePath, Format, Method, Objective, Stretches
+from ._types import Counted, Edges, FilePath, Format, Method, Objective, Stretches
 
 # A picture of more tours or points would put megabytes into a notebook's cell.
 MOST_DRAWN = 2000
@@ -108,9 +109,32 @@ class FleetPoint:
     total_length: float
     """The least total length with them."""
     lower_bound: float | None
-    """On a path, a total that no plan with them is below."""
+    """On a path or where depots differ, a total that no plan with them is below."""
     needs_tolerance: bool
     """Whether rounding leaves this total in doubt."""
+
+
+@dataclass(frozen=True, slots=True)
+class DepotPoint(FleetPoint):
+    """The least total for one number of depots. Its `drones` are those of the plan found."""
+
+    depots: int
+    """The most depots that may send drones."""
+    saving: float | None
+    """How far the total is below that of the point before."""
+    depots_cost: float
+    """What the plan's depots cost. It was not made least."""
+    names: tuple[str, ...]
+    """The plan's depots."""
+
+
+@dataclass(frozen=True, slots=True)
+class UsedDepot:
+    """A depot that sends drones."""
+
+    name: str
+    drones: int
+    cost: float
 
 
 @dataclass(frozen=True, slots=True)
@@ -143,6 +167,15 @@ class Result:
         """The text of each `InputWarning`."""
         self.warnings = tuple(text for kind, text in messages if kind == "warning")
         """The text of each `AnswerWarning`."""
+        self.stopped: bool = self._summary.get("stopped", False)
+        """Whether the time limit or Ctrl-C ended the search, so that a better plan may exist."""
+        self.depots_lower_bound: int | None = self._summary.get("depots_lower_bound")
+        """A number of depots that every cover needs, if the fewest were sought."""
+        not_proved = self._summary.get("not_proved")
+        self.not_proved: tuple[Objective, ...] | None = (
+            None if not_proved is None else tuple(not_proved)
+        )
+        """In a result about depots, the figures that were to be made least and are not proved so."""
 
     def to_dict(self) -> dict[str, Any]:
         """What `--format json` prints."""
@@ -193,6 +226,14 @@ class Plan(Result):
         """The sum of the tours' seconds, if a speed was given."""
         self.drones: int = summary["drones"]
         """The number of drones, one for each tour."""
+        self.drones_lower_bound: int | None = summary.get("drones_lower_bound")
+        """A number of drones that every cover needs, if depots differ and the fewest were sought."""
+        self.depots_used: int = summary["depots_used"]
+        """The number of depots that send a drone."""
+        self.cost = _float(summary.get("cost"))
+        """The cost of those depots and of the length flown, if there are costs."""
+        self.cost_lower_bound = _float(summary.get("cost_lower_bound"))
+        """A cost that no cover is below, if the least was sought."""
         self.longest_tour = float(summary["longest_tour"])
         """The length of the longest tour."""
         self.longest_lower_bound = _float(summary.get("longest_lower_bound"))
@@ -208,8 +249,6 @@ class Plan(Result):
         """The lines, in the order of their numbers."""
         self.uncovered = _stretches(summary.get("uncovered", []))
         """What a partial plan leaves out."""
-        self.stopped: bool = summary.get("stopped", False)
-        """Whether the time limit or Ctrl-C ended the search, so that a better plan may exist."""
         self.needs_tolerance: bool = summary["needs_tolerance"]
         """Whether rounding leaves this answer in doubt. One of `warnings` then says more."""
         self.certificate = certificate
@@ -224,10 +263,20 @@ class Plan(Result):
         tours = json.loads(self.to_text("json"), parse_int=float)["tours"]
         return tuple(map(_tour, tours))
 
+    @cached_property
+    def depots(self) -> tuple[UsedDepot, ...]:
+        """Each depot that is used, in the order of its first tour."""
+        listed = self._summary.get("depots")
+        if listed is None:
+            drones = Counter(tour.depot for tour in self.tours)
+            return tuple(UsedDepot(name, count, 0.0) for name, count in drones.items())
+        return tuple(UsedDepot(own["name"], own["drones"], float(own["cost"])) for own in listed)
+
     def __repr__(self) -> str:
         doubt = ", needs_tolerance=True" if self.needs_tolerance else ""
         bound = "" if self.lower_bound is None else f", lower_bound={self.lower_bound}"
-        figures = f"total_length={self.total_length}, drones={self.drones}{bound}{doubt}"
+        cost = "" if self.cost is None else f", cost={self.cost}"
+        figures = f"total_length={self.total_length}, drones={self.drones}{cost}{bound}{doubt}"
         partial = f", uncovered={len(self.uncovered)} stretches" if self.uncovered else ""
         return f"<{type(self).__name__}: {figures}{partial}>"
 
@@ -253,15 +302,18 @@ class Optimum(Plan):
 
 
 class Curve(Result):
-    """The least total for every useful size of fleet. Make one with `fleet`."""
+    """The least total for every useful number of drones or depots. Make one with `fleet`."""
 
     def __init__(self, answer: _native.Answer, messages: list[tuple[str, str]]) -> None:
         super().__init__(answer, messages)
+        self.by: Counted = self._summary.get("by", "drones")
+        """What each point has one more of."""
         self.points = tuple(map(_point, self._summary["curve"]))
-        """From the fewest drones that can cover, to those past which the total stops falling."""
+        """From the fewest that can cover, to those past which the total stops falling."""
 
     def __repr__(self) -> str:
-        return f"<Curve: {self.points[0].drones} to {self.points[-1].drones} drones>"
+        points = self._summary["curve"]
+        return f"<Curve: {points[0][self.by]} to {points[-1][self.by]} {self.by}>"
 
 
 def _float(value: float | None) -> float | None:
@@ -288,7 +340,12 @@ def _enclosure(ends: dict[str, str]) -> Enclosure:
 
 def _point(point: dict[str, Any]) -> FleetPoint:
     total, bound = float(point["total_length"]), _float(point["lower_bound"])
-    return FleetPoint(point["drones"], total, bound, point["needs_tolerance"])
+    fields = point["drones"], total, bound, point["needs_tolerance"]
+    if "depots" not in point:
+        return FleetPoint(*fields)
+    saving = _float(point["saving"])
+    cost = float(point["depots_cost"])
+    return DepotPoint(*fields, point["depots"], saving, cost, tuple(point["names"]))
 
 
 class Interrupted(KeyboardInterrupt):

@@ -27,6 +27,7 @@ Number: TypeAlias = SupportsFloat | str
 
 Method: TypeAlias = Literal["continuous", "paper", "fptas"]
 Objective: TypeAlias = Literal["total", "drones", "longest", "depots", "cost"]
+Counted: TypeAlias = Literal["drones", "depots"]
 Stretches: TypeAlias = Literal["one", "many"]
 Format: TypeAlias = Literal["table", "json", "csv", "svg", "geojson", "kml"]
 Firmware: TypeAlias = Literal["px4", "ardupilot"]

@@ -96,6 +96,18 @@ class Verdict:
         fringe: float | None = self.to_dict().get("fringe")
         return fringe
 
+    @property
+    def depots_used(self) -> int | None:
+        """The number of depots that send a drone, if the plan is a cover."""
+        used: int | None = self.to_dict()["depots_used"]
+        return used
+
+    @property
+    def cost(self) -> float | None:
+        """The cost of those depots and of the length flown, as it was measured."""
+        cost: float | None = self.to_dict()["cost"]
+        return cost
+
     def to_dict(self) -> dict[str, Any]:
         """What `verify --format json` prints."""
         content: dict[str, Any] = json.loads(self._json)

@@ -37,7 +37,7 @@ impl Keywords<'_> {
                 _ if is_switch => Ok(()),
                 "depots" | "towers" => request.read_from(&flag, read(Role::Positions)?),
                 "plan" | "certificate" if is_verify => request.read_from(&flag, read(Role::Other)?),
-                "output" | "certificate" | "missions" => {
+                "output" | "certificate" | "cause" | "missions" => {
                     request.write_to(&flag, path(&flag, &value)?)
                 }
                 "line" | "without" => names(&value)?.iter().try_for_each(|name| request.set(&flag, name)),

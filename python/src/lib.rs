@@ -29,8 +29,8 @@ mod _native {
     /// After Ctrl-C, a solve has this long to hand in its best plan.
     const GRACE: Duration = Duration::from_secs(1);
 
-    /// The plan or why there is no cover, and the proof of either.
-    type Solved = (Option<Answer>, Option<String>, Option<Proof>);
+    /// The plan or why there is no cover, in words and as JSON, and the proof of either.
+    type Solved = (Option<Answer>, Option<(String, String)>, Option<Proof>);
 
     /// With the answer comes the exception of a signal, if one ended the search.
     #[pyfunction]
@@ -45,7 +45,9 @@ mod _native {
             let proof = solved.proof.map(Proof);
             match solved.plan {
                 Ok(plan) => Ok((Some(Answer::new(plan)), None, proof)),
-                Err(Failure::NoCover(cause)) => Ok((None, Some(cause), proof)),
+                Err(Failure::NoCover(cause)) => {
+                    Ok((None, Some((cause, solved.cause.unwrap_or_default())), proof))
+                }
                 Err(failure) => Err(failure),
             }
         })

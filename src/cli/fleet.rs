@@ -6,6 +6,7 @@ use super::input::InputArguments;
 use super::output::OutputArguments;
 use super::settings::{GapArguments, MethodArguments};
 use super::terminal::Terminal;
+use crate::job::settings::Counted;
 use crate::job::{Failure, Request};
 
 pub const EXAMPLES: &str = "\
@@ -13,17 +14,22 @@ Examples:
   barrier-cover fleet examples/paper.json
   barrier-cover fleet examples/paper.json --range 150 -o fleet.svg
   barrier-cover fleet examples/corridor.kml examples/docks.csv --range 12km
+  barrier-cover fleet examples/sites.json --by depots
 
-The curve runs from the fewest drones that can cover to the number past which the total
-stops falling, or to the size of the fleet.
+The curve runs from the fewest drones or depots that can cover to the number past which the
+total stops falling, or to their limit.
 
-Exit codes: 0 done, 1 no cover exists, 2 bad input or usage, 3 no answer within --time-limit,
+Exit codes: 0 done, 1 no cover exists, 2 bad input or usage, 3 undecided or out of time,
 130 stopped by Ctrl-C.";
 
 #[derive(Debug, Args)]
 pub struct Arguments {
     #[command(flatten)]
     input: InputArguments,
+
+    /// What each row of the curve has one more of
+    #[arg(long, value_enum, default_value_t = Counted::Drones)]
+    by: Counted,
 
     #[command(flatten)]
     method: MethodArguments,
@@ -36,7 +42,8 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments, terminal: &mut Terminal) -> Result<(), Failure> {
-    let Arguments { input, method, gap, output } = arguments;
+    let Arguments { input, by, method, gap, output } = arguments;
     let settings = method.with(None, Some(gap));
-    Request::of(input.into(), settings, output.into()).fleet(terminal).map(drop)
+    let request = Request { by, ..Request::of(input.into(), settings, output.into()) };
+    request.fleet(terminal).map(drop)
 }

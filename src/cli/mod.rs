@@ -29,6 +29,7 @@ Examples:
   barrier-cover solve examples/paper.json -o plan.json --certificate proof.json
   barrier-cover solve examples/paper.json --method paper --step 0.5
   barrier-cover solve examples/paper.json --objective longest --max-drones 4 -o plan.svg
+  barrier-cover solve examples/sites.json --objective cost --without quarry
   barrier-cover solve - --format csv < examples/paper.json
 
 From maps (GeoJSON, KML, KMZ, GPX or CSV), with a line for the barrier and points for depots:
@@ -39,7 +40,7 @@ From maps (GeoJSON, KML, KMZ, GPX or CSV), with a line for the barrier and point
 An instance is a JSON file:
   {\"length\": 100, \"range\": 140, \"depots\": [{\"name\": \"mast\", \"x\": 50, \"y\": 10}]}
 
-Exit codes: 0 done, 1 no cover exists, 2 bad input or usage, 3 no answer within --time-limit,
+Exit codes: 0 done, 1 no cover exists, 2 bad input or usage, 3 undecided or out of time,
 130 stopped by Ctrl-C.";
 
 /// Least-length drone plans that cover a line from depots.
@@ -52,10 +53,10 @@ struct Arguments {
 
 #[derive(Debug, Subcommand)]
 enum Command {
-    /// Find the best plan: least total length, fewest drones or least longest tour
+    /// Find the best plan: least total length, fewest drones or depots, least longest tour or least cost
     #[command(after_help = EXAMPLES)]
     Solve(Box<solve::Arguments>),
-    /// Find the least total length for every useful number of drones
+    /// Find the least total length for every useful number of drones, or of depots
     #[command(after_help = fleet::EXAMPLES)]
     Fleet(fleet::Arguments),
     /// Check anyone's plan, and a certificate that it is the best, in exact arithmetic

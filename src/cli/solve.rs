@@ -37,6 +37,10 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE")]
     certificate: Option<PathBuf>,
 
+    /// If there is no cover, write its cause and the cures to FILE as JSON
+    #[arg(long, value_name = "FILE")]
+    cause: Option<PathBuf>,
+
     /// Cover what can be reached, and mark the rest
     #[arg(long)]
     partial: bool,
@@ -81,13 +85,24 @@ struct MissionArguments {
 }
 
 pub fn run(arguments: Arguments, terminal: &mut Terminal) -> Result<(), Failure> {
-    let Arguments { input, method, objective, gap, output, certificate, partial, seed, missions } =
-        arguments;
+    let Arguments {
+        input,
+        method,
+        objective,
+        gap,
+        output,
+        certificate,
+        cause,
+        partial,
+        seed,
+        missions,
+    } = arguments;
     let settings = Settings { seed, ..method.with(Some(objective), Some(gap)) };
     let mut request = Request::of(input.into(), settings, output.into());
     request.input.is_partial = partial;
     request.wants_proof = certificate.is_some();
     request.proof_path = certificate;
+    request.cause_path = cause;
     request.missions = MissionOptions {
         directory: missions.missions,
         altitude: missions.altitude,
@@ -97,7 +112,7 @@ pub fn run(arguments: Arguments, terminal: &mut Terminal) -> Result<(), Failure>
         max_deviation: missions.max_deviation,
     };
 
-    let Solved { plan, proof } = request.solve(terminal)?;
+    let Solved { plan, proof, .. } = request.solve(terminal)?;
     // A proof that stops short was already reported as a warning.
     if let Some(proof) = proof.filter(|proof| proof.is_reached) {
         terminal.note(proof.statement);

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::number::write_number;
-use super::{CurveReport, Report};
+use super::{CurveReport, DepotCurve, Report};
 use crate::Stretch;
 
 /// A spreadsheet takes a cell that starts with one of these for a formula, quoted or not.
@@ -65,6 +65,24 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
         let time = report.named.map.time(point.total_length);
         write!(out, "{}", point.drones)?;
         write_numbers(out, [point.total_length].into_iter().chain(point.lower_bound).chain(time))?;
+        writeln!(out)?;
+    }
+    Ok(())
+}
+
+pub fn write_depot_curve(out: &mut impl Write, curve: &DepotCurve) -> io::Result<()> {
+    let map = curve.named.map;
+    let time = if map.speed.is_some() { ",total_time" } else { "" };
+    writeln!(out, "depots,total_length,saving,lower_bound,drones,depots_cost{time}")?;
+    for (index, point) in curve.points.iter().enumerate() {
+        write!(out, "{}", point.max_depots)?;
+        write_number(out, ",", point.total_length)?;
+        match curve.saving(index) {
+            Some(saving) => write_number(out, ",", saving)?,
+            None => write!(out, ",")?,
+        }
+        let figures = [point.lower_bound, point.drones as f64, point.depots_cost];
+        write_numbers(out, figures.into_iter().chain(map.time(point.total_length)))?;
         writeln!(out)?;
     }
     Ok(())

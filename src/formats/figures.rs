@@ -48,7 +48,7 @@ impl Unit {
     }
 }
 
-/// A total, and a lower bound on the least one.
+/// A total or another figure, and a lower bound on the least one.
 #[derive(Debug, Clone, Copy)]
 pub struct Bracket {
     pub total: f64,
@@ -73,7 +73,8 @@ impl Bracket {
     }
 
     pub fn gap(&self) -> f64 {
-        (self.total - self.lower) / self.total
+        // A cost may be 0.
+        if self.total == 0.0 { 0.0 } else { (self.total - self.lower) / self.total }
     }
 }
 

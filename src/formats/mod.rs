@@ -23,6 +23,7 @@
 #![cfg_attr(not(feature = "job"), allow(dead_code, unused_imports))]
 
 pub(crate) mod csv;
+pub(crate) mod depots;
 pub(crate) mod json;
 pub(crate) mod min_stretch;
 pub(crate) mod number;
@@ -34,6 +35,7 @@ pub(crate) mod table;
 pub(crate) mod verify;
 
 mod changes;
+mod depot_curve;
 mod earth;
 mod figures;
 mod named;
@@ -53,6 +55,7 @@ pub(crate) use barrier_cover_checker::read::Names;
 pub(crate) use barrier_cover_checker::wording::rounded;
 pub(crate) use barrier_cover_checker::{counted, excerpt};
 pub(crate) use barrier_cover_maps::shared::text::printable;
+pub(crate) use depot_curve::{DepotCurve, DepotPoint};
 pub(crate) use figures::{Bracket, LISTED, Unit, listed};
 pub(crate) use named::MapDetails;
 pub(crate) use number::Number;

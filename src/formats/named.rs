@@ -10,7 +10,7 @@ use barrier_cover_maps::Edges;
 
 use super::{InputError, Names, Number, Unit, number};
 use crate::exact::{Certified, Exact, numbers};
-use crate::{Error, Options, Outcome, Problem, Rules, Solution, Stretches};
+use crate::{DepotTerms, Error, Options, Outcome, Problem, Rules, Solution, Stretches};
 
 /// A [`Problem`] with its depots' names. If it was read from a file, it also keeps that file's numbers
 /// exactly, such as `"1/3"` and `"10*sqrt(35)"`.
@@ -33,6 +33,8 @@ pub struct NamedProblem {
     pub(crate) usable: Option<Rational>,
     /// The cost of a unit of length that takes the place of the text's own.
     pub(crate) length_cost: Option<Rational>,
+    /// The depots' terms before a job's flags changed them.
+    pub(crate) stated_terms: Arc<[DepotTerms]>,
 }
 
 /// What a result on a map states beside its problem.
@@ -74,6 +76,7 @@ impl NamedProblem {
             range: None,
             usable: None,
             length_cost: None,
+            stated_terms: Arc::default(),
         }
     }
 

@@ -32,6 +32,9 @@ pub struct Report {
     pub method: (&'static str, Option<f64>),
     /// What was minimised, as `--objective` spells it.
     pub objective: &'static str,
+    pub question: Objective,
+    /// The gap that was asked for.
+    pub gap: f64,
 }
 
 impl Report {
@@ -48,6 +51,8 @@ impl Report {
                 spelt(options.method)
             },
             objective: objective.expect("every objective has a name").0,
+            question: options.objective,
+            gap: options.gap,
             solution,
         }
     }

@@ -4,9 +4,11 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
+use super::depots::{cost_of_depots, has_depot_costs, range_text, ranges};
 use super::figures::difference;
 use super::{
-    Bracket, CurveReport, ExactReport, MapDetails, NamedProblem, Report, counted, decimals,
+    Bracket, CurveReport, DepotCurve, ExactReport, MapDetails, NamedProblem, Report, Unit, counted,
+    decimals,
 };
 use super::{printable, rounded, rules};
 use crate::{FleetPoint, Stretch, Stretches};
@@ -16,6 +18,7 @@ const MAX_COLUMN: usize = 60;
 
 pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
     write_summary(out, report)?;
+    write_shares(out, report)?;
     if report.lists_stretches() { write_stretches(out, report) } else { write_tours(out, report) }
 }
 
@@ -30,6 +33,7 @@ pub fn write_optimum(out: &mut impl Write, report: &ExactReport) -> io::Result<(
     };
     writeln!(out, "At least      {lower}\nAt most       {upper}")?;
     writeln!(out, "Searched      up to {most} drones, {more}")?;
+    write_shares(out, &report.plan)?;
     write_tours(out, &report.plan)?;
     let Some(longest) = &report.longest else { return Ok(()) };
     let (lower, upper) = decimals(longest);
@@ -46,6 +50,9 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
     let CurveReport { named, points, .. } = report;
     if let Some(most) = named.problem.max_drones() {
         writeln!(out, "Drones        at most {most}")?;
+    }
+    if let Some(most) = named.problem.max_depots() {
+        writeln!(out, "Depots        at most {most}")?;
     }
     write_setting(out, named, report.method)?;
     let unit = named.unit();
@@ -66,6 +73,68 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
     let time = time_heading(named.map, "Total time");
     let rows = points.iter().enumerate().map(row);
     write_columns(out, ["Drones", &total, &saving, lower, &time], rows)
+}
+
+pub fn write_depot_curve(out: &mut impl Write, curve: &DepotCurve) -> io::Result<()> {
+    let named = &curve.named;
+    if let Some(most) = named.problem.max_drones() {
+        writeln!(out, "Drones        at most {most}")?;
+    }
+    if let Some(most) = named.problem.max_depots() {
+        writeln!(out, "Depots        at most {most}")?;
+    }
+    write_setting(out, named, DepotCurve::METHOD)?;
+    let fewest = count_bound(curve.depots_lower_bound, curve.points[0].max_depots);
+    writeln!(out, "Depots bound  {fewest}")?;
+    if let Some(widest) = Bracket::widest(curve.bounds()) {
+        writeln!(out, "Widest gap    {}", gap(widest))?;
+    }
+    if curve.was_stopped {
+        writeln!(out, "Stopped       early, and more depots may save more")?;
+    }
+    let unit = named.unit();
+    let has_costs = has_depot_costs(&named.problem);
+    let rows = curve.points.iter().enumerate().map(|(index, point)| {
+        let total = point.total_length;
+        let saving = curve.total_before(index).map(|before| difference(before, total));
+        [
+            point.max_depots.to_string(),
+            unit.digits(total),
+            saving.map_or("-".into(), |saving| unit.digits(saving)),
+            unit.digits(unit.below(point.lower_bound)),
+            point.drones.to_string(),
+            rounded(point.depots_cost),
+            minutes(named.map, total),
+        ]
+    });
+    let [total, saving, lower] = ["Total length", "Saving", "Lower bound"].map(|n| unit.heading(n));
+    let time = time_heading(named.map, "Total time");
+    let cost = if has_costs || !time.is_empty() { "Depots' cost" } else { "" };
+    write_columns(out, ["Depots", &total, &saving, &lower, "Drones", cost, &time], rows)
+}
+
+/// A row for each depot that is used, in a plan that is about depots.
+fn write_shares(out: &mut impl Write, report: &Report) -> io::Result<()> {
+    if !report.is_about_depots() {
+        return Ok(());
+    }
+    let problem = report.problem();
+    let unit = report.unit();
+    let shares = report.shares();
+    let rows = shares.iter().map(|share| {
+        let terms = problem.depot_terms(share.depot);
+        let limit = terms.max_drones.map(|most| format!(" of {most}")).unwrap_or_default();
+        [
+            printable(&report.named.names.get(share.depot)),
+            format!("{}{limit}", share.drones),
+            unit.digits(problem.range_of(share.depot)),
+            unit.digits(share.length),
+            rounded(terms.cost),
+        ]
+    });
+    let [range, flown] = ["Range", "Flown"].map(|name| unit.heading(name));
+    let cost = if report.cost().is_some() { "Cost" } else { "" };
+    write_columns(out, ["Depot", "Drones", &range, &flown, cost], rows)
 }
 
 fn write_tours(out: &mut impl Write, report: &Report) -> io::Result<()> {
@@ -151,15 +220,14 @@ fn write_summary(out: &mut impl Write, report: &Report) -> io::Result<()> {
     if let Some(bound) = solution.longest_lower_bound() {
         writeln!(out, "Longest bound {}", unit.named(unit.below(bound)))?;
     }
+    write_cost(out, report)?;
     writeln!(out, "Total length  {}", unit.named(*total_length))?;
     if let Some(bound) = report.bound {
         writeln!(out, "Lower bound   {}", unit.named(unit.below(bound.lower)))?;
-        let gap = if solution.was_stopped() {
-            format!("{} (the search was stopped early)", bound.gap_text())
-        } else if solution.is_heuristic() && !bound.is_reached() {
-            format!("{} (a shorter plan may exist)", bound.gap_text())
+        let gap = if report.seeks_only_cost() {
+            format!("{} (among the covers whose depots cost no more)", bound.gap_text())
         } else {
-            gap(bound)
+            gap_of_plan(report, bound, "shorter")
         };
         writeln!(out, "Gap           {gap}")?;
     }
@@ -167,10 +235,57 @@ fn write_summary(out: &mut impl Write, report: &Report) -> io::Result<()> {
         writeln!(out, "NOT covered   {}", unit.named(report.uncovered_length()))?;
     }
     writeln!(out, "Drones        {}{fleet}", solution.flights().len())?;
+    if let Some(bound) = solution.drones_lower_bound() {
+        writeln!(out, "Drones bound  {}", count_bound(bound, solution.flights().len()))?;
+    }
+    if report.is_about_depots() {
+        let used = solution.depots_used().len();
+        let most = named.problem.max_depots().map(|most| format!(" (at most {most})"));
+        let all = named.problem.depots().len();
+        writeln!(out, "Depots used   {used} of {all}{}", most.unwrap_or_default())?;
+        if let Some(bound) = solution.depots_lower_bound() {
+            writeln!(out, "Depots bound  {}", count_bound(bound, used))?;
+        }
+    }
     if report.solution.needs_tolerance() {
         writeln!(out, "Not sure      this answer hangs on rounding; see the warning")?;
     }
     write_setting(out, named, report.method)
+}
+
+fn write_cost(out: &mut impl Write, report: &Report) -> io::Result<()> {
+    let Some(cost) = report.cost() else { return Ok(()) };
+    let problem = report.problem();
+    write!(out, "Cost          {}", rounded(cost))?;
+    if problem.length_cost() > 0.0 {
+        let depots = rounded(cost_of_depots(problem, &report.solution.depots_used()));
+        let length = rounded(problem.length_cost() * report.solution.total_length());
+        write!(out, " ({depots} for depots and {length} for length)")?;
+    }
+    writeln!(out)?;
+    let Some(bound) = report.cost_bound() else { return Ok(()) };
+    // A bound that shows as it is, such as a sum of whole costs, needs no rounding down.
+    let is_whole = rounded(bound.lower).parse() == Ok(bound.lower);
+    let lower = if is_whole { bound.lower } else { Unit::Given.below(bound.lower) };
+    writeln!(out, "Cost bound    {}", rounded(lower))?;
+    writeln!(out, "Cost gap      {}", gap_of_plan(report, bound, "cheaper"))
+}
+
+/// A `bound` on a count, and what it says of the count that was `found`.
+fn count_bound(bound: usize, found: usize) -> String {
+    let verdict = if bound >= found { "proved" } else { "NOT proved" };
+    format!("{bound} ({found} is {verdict} to be the fewest)")
+}
+
+/// The gap of a plan's figure, by which another plan may be `better`.
+fn gap_of_plan(report: &Report, bound: Bracket, better: &str) -> String {
+    if report.solution.was_stopped() {
+        format!("{} (the search was stopped early)", bound.gap_text())
+    } else if report.solution.is_heuristic() && !bound.is_reached() {
+        format!("{} (a {better} plan may exist)", bound.gap_text())
+    } else {
+        gap(bound)
+    }
 }
 
 fn gap(bound: Bracket) -> String {
@@ -189,9 +304,12 @@ fn write_setting(
     if problem.rules().stretches == Stretches::Many {
         write!(out, " in {}", counted(problem.lines().len(), "line"))?;
     }
-    writeln!(out, "\nRange         {}", named.unit().named(problem.range()))?;
+    let [shortest, longest] = ranges(problem);
+    let by_depot = if shortest == longest { "" } else { ", by depot" };
+    let range = range_text(problem, |range| named.unit().named(range));
+    writeln!(out, "\nRange         {range}{by_depot}")?;
     if let Some(speed) = named.map.speed {
-        let range = minutes(named.map, problem.range());
+        let range = range_text(problem, |range| minutes(named.map, range));
         writeln!(out, "Speed         {speed:.2} m/s, so the range is {range} min")?;
     }
     writeln!(out, "Rules         {}", rules::phrases(problem).join(",\n              "))?;

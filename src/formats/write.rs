@@ -2,7 +2,7 @@
 
 use std::io::{self, BufWriter, ErrorKind, Write};
 
-use super::{CurveReport, ExactReport, NamedProblem, Report, csv, json, svg, table};
+use super::{CurveReport, DepotCurve, ExactReport, NamedProblem, Report, csv, json, svg, table};
 use crate::exact::Certificate;
 use crate::{Curve, Options, Solution};
 
@@ -78,6 +78,15 @@ impl Format {
             Self::Json => json::write_curve(out, report),
             Self::Csv => csv::write_curve(out, report),
             Self::Svg => svg::write_curve(out, report),
+        }
+    }
+
+    pub(crate) fn depot_curve(self, out: &mut impl Write, curve: &DepotCurve) -> io::Result<()> {
+        match self {
+            Self::Table => table::write_depot_curve(out, curve),
+            Self::Json => json::write_depot_curve(out, curve),
+            Self::Csv => csv::write_depot_curve(out, curve),
+            Self::Svg => svg::write_depot_curve(out, curve),
         }
     }
 

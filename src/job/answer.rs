@@ -8,7 +8,7 @@ use barrier_cover_maps::write::{self, Flights};
 use super::output::{Destination, OutputFormat, Staged};
 use super::{Failure, Input, Observer, Output};
 use crate::Stretch;
-use crate::formats::{CurveReport, ExactReport, Report, Sink, buffered, json};
+use crate::formats::{CurveReport, DepotCurve, ExactReport, Report, Sink, buffered, json};
 
 /// The result of `solve`, `fleet` or `oracle`.
 #[derive(Debug)]
@@ -22,6 +22,7 @@ pub struct Answer {
 pub(super) enum AnyReport {
     Plan(Box<Report>),
     Curve(Box<CurveReport>),
+    DepotCurve(Box<DepotCurve>),
     Optimum(Box<ExactReport>),
 }
 
@@ -99,6 +100,9 @@ impl Answer {
         Ok(move |out: &mut Sink| match (format, &self.report, map) {
             (OutputFormat::Common(format), AnyReport::Plan(plan), _) => format.plan(out, plan),
             (OutputFormat::Common(format), AnyReport::Curve(curve), _) => format.curve(out, curve),
+            (OutputFormat::Common(format), AnyReport::DepotCurve(curve), _) => {
+                format.depot_curve(out, curve)
+            }
             (OutputFormat::Common(format), AnyReport::Optimum(best), _) => {
                 format.optimum(out, best)
             }

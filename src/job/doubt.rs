@@ -1,10 +1,12 @@
 //! Answers that floats could not be sure of, and the warning that goes with them.
 
+use crate::formats::depots::{has_own_ranges, open_depots};
 use crate::formats::{Unit, counted, listed};
 use crate::model::Doubt;
 use crate::planner::Geometry;
 use crate::{
-    Error, FleetPoint, NoCover, Objective, Options, Outcome, Problem, Solution, TOLERANCE,
+    DepotTerms, Error, FleetPoint, Flight, NoCover, Objective, Options, Outcome, Problem, Solution,
+    TOLERANCE,
 };
 
 /// The shares by which the range is cut, until its answer is sure.
@@ -24,15 +26,21 @@ pub fn of_solution(problem: &Problem, options: &Options, solution: &Solution) ->
     if solution.is_heuristic() {
         return NEAR_THE_RANGE.into();
     }
-    let longest = solution.longest_flight();
-    if options.objective == Objective::Longest && longest < problem.range() * (1.0 - CUTS[0]) {
+    let is_ample =
+        |flight: &Flight| flight.length < problem.range_of(flight.depot) * (1.0 - CUTS[0]);
+    let has_room = solution.flights().iter().all(is_ample);
+    if options.objective == Objective::Longest && has_room {
         return of_least_longest(problem, solution);
     }
     let total = solution.total_length();
     let least = at_least(problem, solution.lower_bound());
+    let is_within_range = || match has_own_ranges(problem) {
+        true => has_room,
+        false => solution.longest_flight() <= Geometry::new(problem).working_range().inner(),
+    };
     let most = if solution.doubt == Doubt::MayBeBeaten {
         "and at most this plan's, which exact arithmetic found"
-    } else if longest <= Geometry::new(problem).working_range().inner() {
+    } else if is_within_range() {
         "and at most this plan's, which is within range"
     } else {
         MAY_BE_HIGHER
@@ -54,7 +62,10 @@ fn of_least_longest(problem: &Problem, solution: &Solution) -> String {
         None => "the longest tour is the least to 1e-9".into(),
     };
     let least = at_least(problem, solution.lower_bound());
-    let fleet = problem.max_drones().unwrap_or(solution.flights().len());
+    let mut limits = open_depots(problem).map(|depot| problem.depot_terms(depot).max_drones);
+    let stationed = limits.try_fold(0, |sum: usize, own| Some(sum.saturating_add(own?)));
+    let fleet = problem.max_drones().into_iter().chain(stationed).min();
+    let fleet = fleet.unwrap_or(solution.flights().len());
     let most = unit.named(fleet as f64 * longest);
     format!(
         "{known}, but the total changes steeply with it (needs_tolerance): it is for tours of up to \
@@ -90,9 +101,7 @@ fn safely_shorter(problem: &Problem, options: &Options, total: f64) -> String {
         format!("{}, with {drones}", unit.named(plan.total_length()))
     };
     for cut in CUTS {
-        let range = problem.range() * (1.0 - cut);
-        let range: f64 = format!("{range:.10e}").parse().unwrap_or(range);
-        let shorter = problem.clone().with_range(range).and_then(|shorter| shorter.solve(options));
+        let shorter = with_ranges_cut(problem, cut).and_then(|shorter| shorter.solve(options));
         let answer = match shorter {
             Ok(Outcome::Cover(plan)) if plan.was_stopped() => return OUT_OF_TIME.into(),
             Err(Error::Stopped) => return OUT_OF_TIME.into(),
@@ -109,10 +118,34 @@ fn safely_shorter(problem: &Problem, options: &Options, total: f64) -> String {
             Ok(Outcome::Cover(_) | Outcome::NoCover(NoCover::TooFewDrones { .. })) | Err(_) => {
                 continue;
             }
+            Ok(Outcome::NoCover(cause)) if problem.depots_differ() && !cause.is_sure() => continue,
             Ok(Outcome::NoCover(_)) => "there is no cover".into(),
         };
+        if has_own_ranges(problem) {
+            return format!("With every range safely shorter, by {cut:e} of it, {answer}");
+        }
+        let range = shortened(problem.range(), cut);
         let metres = if problem.is_on_earth() { " m" } else { "" };
         return format!("With a range of {range}{metres}, which is safely shorter, {answer}");
     }
     "No slightly shorter range gave a sure answer either".into()
+}
+
+/// The `problem` with this share `cut` from the common range, and from each depot's own.
+fn with_ranges_cut(problem: &Problem, cut: f64) -> Result<Problem, Error> {
+    let shorter = problem.clone().with_range(shortened(problem.range(), cut))?;
+    if !has_own_ranges(problem) {
+        return Ok(shorter);
+    }
+    let terms = problem
+        .depot_terms
+        .iter()
+        .map(|&own| DepotTerms { range: own.range.map(|range| shortened(range, cut)), ..own });
+    shorter.with_depot_terms(terms.collect())
+}
+
+/// A `range` less this share, to eleven digits.
+fn shortened(range: f64, cut: f64) -> f64 {
+    let range = range * (1.0 - cut);
+    format!("{range:.10e}").parse().unwrap_or(range)
 }

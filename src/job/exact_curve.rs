@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::exact::Exact;
 use crate::formats::{LISTED, NamedProblem};
-use crate::{Curve, FleetPoint, Method, NoCover, Options, Outcome, Plan, Solution};
+use crate::{Curve, Error, FleetPoint, Method, NoCover, Options, Outcome, Plan, Solution};
 
 /// The most points of a curve that is made in exact arithmetic alone.
 const MOST_POINTS: usize = 32;
@@ -15,6 +15,10 @@ pub fn settled(
     options: &Options,
     outcome: Outcome<Curve>,
 ) -> Outcome<Vec<FleetPoint>> {
+    // Exact arithmetic settles no tie between depots that differ, and each of their points has its bound.
+    if named.problem().depots_differ() {
+        return outcome.map(|curve| curve.points);
+    }
     let fleets = Fleets { named, options };
     let mut points = match outcome {
         Outcome::NoCover(cause) if cause.is_sure() => return Outcome::NoCover(cause),
@@ -44,13 +48,16 @@ pub fn smaller_fleet(
     if smaller == 0 {
         return None;
     }
-    let in_floats = || named.problem().at_fleet(Some(smaller)).solve(options).ok();
-    let settled = Fleets { named, options }.solved(Some(smaller));
-    let outcome = settled.or_else(|| Some(in_floats()?.map(|solution| solution.to_plan())))?;
-    let is_open = matches!(outcome, Outcome::NoCover(cause) if !cause.is_sure());
-    is_open.then(|| {
-        format!("a fleet of {smaller} may have a cover too: it needs too nearly this range to tell")
-    })
+    let in_floats = || named.problem().at_fleet(Some(smaller)).solve(options);
+    let is_plain = !named.problem().depots_differ();
+    let settled = is_plain.then(|| Fleets { named, options }.solved(Some(smaller))).flatten();
+    let outcome = settled.map_or_else(|| Ok(in_floats()?.map(|solution| solution.to_plan())), Ok);
+    let cause = match outcome {
+        Ok(Outcome::NoCover(cause)) if !cause.is_sure() => "it needs too nearly this range to tell",
+        Err(Error::Undecided { .. }) => "the search met its limit before it could tell",
+        _ => return None,
+    };
+    Some(format!("a fleet of {smaller} may have a cover too: {cause}"))
 }
 
 struct Fleets<'a> {

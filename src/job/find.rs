@@ -17,6 +17,8 @@ const PARTIAL_NEEDS_MANY: &str = "part of the line is out of reach, and only fli
 pub struct Conclusion {
     /// The solution, or why there is none.
     pub report: Result<Report, Failure>,
+    /// Why there is none, as JSON.
+    pub cause: Option<String>,
     /// Which other rules may do better.
     pub hints: Vec<String>,
     pub warnings: Vec<String>,
@@ -56,9 +58,11 @@ impl Request {
             Some(proof) => (!proof.is_reached).then(|| proof.statement.clone()),
             None => self.wants_proof.then(|| NO_CERTIFICATE.into()),
         };
+        let mut as_json = None;
         let report = match outcome {
             Outcome::NoCover(cause) => {
-                let failure = self.input.no_cover(problem, &cause, self.settings.grid());
+                let failure = self.input.no_cover(&named, &cause, self.settings.grid());
+                as_json = Some(self.input.cause_json(&named, &cause, &failure));
                 Err(swaps.added_to(failure, &cause))
             }
             Outcome::Cover(solution) => {
@@ -71,7 +75,7 @@ impl Request {
         // Looking at a very long line takes a moment, which a search that was stopped does not have.
         let was_stopped = report.as_ref().is_ok_and(|report| report.solution.was_stopped());
         let hints = if was_stopped { Vec::new() } else { self.input.hints(&named) };
-        Ok(Conclusion { report, hints, warnings, proof })
+        Ok(Conclusion { report, cause: as_json, hints, warnings, proof })
     }
 
     /// Where there are certificates, exact arithmetic settles what doubt it can, and checks a certificate
@@ -123,7 +127,7 @@ fn warnings(report: &Report, options: &Options) -> Vec<String> {
             report.unit().named(report.problem().length())
         ));
     }
-    warnings.extend(objective_gap::warning(report, options));
+    warnings.extend(objective_gap::warning(report));
     warnings.extend(gap::of_solution(report));
     warnings.extend(crate::formats::min_stretch::of_plan(report));
     if solution.needs_tolerance() {

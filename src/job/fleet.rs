@@ -3,17 +3,19 @@
 use barrier_cover_maps::Edges;
 
 use super::answer::AnyReport;
-use super::{Answer, Failure, Observer, Request, doubt, exact_curve, gap};
-use crate::Outcome;
-use crate::formats::{CurveReport, min_stretch};
+use super::settings::Counted;
+use super::{Answer, Failure, Observer, Request, by_depots, doubt, exact_curve, gap};
+use crate::formats::{CurveReport, NamedProblem, min_stretch};
+use crate::{Error, Options, Outcome};
 
 impl Request {
-    /// Does the work of `barrier-cover fleet`: the least total for every useful number of drones.
+    /// Does the work of `barrier-cover fleet`: the least total for every useful number of drones, or of
+    /// depots.
     ///
     /// # Errors
     /// If the input or a flag is wrong, or there is no cover.
     pub fn fleet(&self, observer: &mut dyn Observer) -> Result<Answer, Failure> {
-        self.check("method step gap time-limit output format")?;
+        self.check("by method step gap time-limit output format")?;
         let Self { input, settings, output, .. } = self;
         let options = settings.options()?;
         let format = output.format(false)?;
@@ -23,28 +25,57 @@ impl Request {
         input.check_one_stretch(problem)?;
 
         let options = options.with_interrupt(observer.search_starts());
-        let outcome = problem.fleet_with_progress(&options, |progress| observer.progress(progress));
-        observer.search_ended();
+        let outcome = match self.by {
+            Counted::Drones => by_drones(&named, &options, settings.grid(), observer),
+            Counted::Depots => by_depots(&named, &options, observer),
+        };
         let outcome = outcome.map_err(|error| self.blame(problem, &error))?;
         input.hints(&named).into_iter().for_each(|hint| observer.note(hint));
-        let points = match exact_curve::settled(&named, &options, outcome) {
-            Outcome::Cover(points) => points,
+        let (report, warnings) = match outcome {
+            Outcome::Cover(found) => found,
             Outcome::NoCover(cause) => {
-                let failure = input.no_cover(problem, &cause, settings.grid());
+                let failure = input.no_cover(&named, &cause, settings.grid());
                 return Err(swaps.added_to(failure, &cause));
             }
         };
         swaps.warn(observer);
 
-        let report = CurveReport::new(&named, &options, points);
-        let doubt = doubt::of_curve(problem, &options, &report.points);
-        let doubt = doubt.map(|doubt| doubt + &problem.caveat(settings.grid()));
-        let smaller = exact_curve::smaller_fleet(&named, &options, &report.points);
-        let warnings =
-            [gap::missed(report.bounds()), min_stretch::of_curve(&report), doubt, smaller];
-        let answer = Answer::new(AnyReport::Curve(Box::new(report)), input);
+        let answer = Answer::new(report, input);
         answer.save(format, &destination, observer)?;
-        warnings.into_iter().flatten().for_each(|warning| observer.warning(warning));
+        warnings.into_iter().for_each(|warning| observer.warning(warning));
         Ok(answer)
     }
+}
+
+/// A curve with its warnings, or why there is none.
+type Found = Result<Outcome<(AnyReport, Vec<String>)>, Error>;
+
+/// `grid` is the step of the paper's method.
+fn by_drones(
+    named: &NamedProblem,
+    options: &Options,
+    grid: Option<f64>,
+    observer: &mut dyn Observer,
+) -> Found {
+    let problem = named.problem();
+    let outcome = problem.fleet_with_progress(options, |progress| observer.progress(progress));
+    observer.search_ended();
+    Ok(exact_curve::settled(named, options, outcome?).map(|points| {
+        let report = CurveReport::new(named, options, points);
+        let doubt = doubt::of_curve(problem, options, &report.points);
+        let doubt = doubt.map(|doubt| doubt + &problem.caveat(grid));
+        let smaller = exact_curve::smaller_fleet(named, options, &report.points);
+        let warnings =
+            [gap::missed(report.bounds()), min_stretch::of_curve(&report), doubt, smaller];
+        (AnyReport::Curve(Box::new(report)), warnings.into_iter().flatten().collect())
+    }))
+}
+
+fn by_depots(named: &NamedProblem, options: &Options, observer: &mut dyn Observer) -> Found {
+    let outcome = by_depots::curve(named, options, |progress| observer.progress(progress));
+    observer.search_ended();
+    Ok(outcome?.map(|curve| {
+        let warnings = by_depots::warnings(&curve);
+        (AnyReport::DepotCurve(Box::new(curve)), warnings)
+    }))
 }

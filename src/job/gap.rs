@@ -20,6 +20,9 @@ fn shortfall(bound: Bracket) -> String {
 pub fn of_solution(report: &Report) -> Option<String> {
     // A bound that is stated only because of a doubt is told of in that warning.
     let bound = report.bound.filter(|_| report.solution.lower_bound.is_some())?;
+    if report.seeks_only_cost() {
+        return None;
+    }
     let shortfall = shortfall(bound);
     if report.solution.was_stopped() {
         Some(format!("the search was stopped early: the plan is valid, but {shortfall}"))

@@ -14,7 +14,7 @@ pub fn settled(
     let problem = named.problem();
     // On a bend, a plan of many stretches may be far better than the exact plan of one.
     let may_gain = doubted.solution().is_none() || named.is_by_length;
-    if problem.rules().stretches != Stretches::Many || !may_gain {
+    if problem.rules().stretches != Stretches::Many || !may_gain || problem.depots_differ() {
         return None;
     }
     // These fail for several lines, and on the Earth.

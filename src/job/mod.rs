@@ -28,6 +28,7 @@ pub(crate) mod search;
 pub(crate) mod settings;
 
 mod answer;
+mod by_depots;
 mod certificate;
 mod clearance;
 mod doubt;

@@ -6,7 +6,7 @@ use barrier_cover_maps::Edges;
 
 use super::input::{Length, LengthCost, Reserve, Speed, crs, stretches};
 use super::output::{MissionOptions, OutputFormat, altitude, firmware, mission_format};
-use super::settings::{MethodName, duration, one_of, seed};
+use super::settings::{Counted, MethodName, duration, one_of, seed};
 use super::{Failure, File, Input, Output, Settings};
 use crate::formats::number::{count, limit};
 use crate::formats::{Number, OBJECTIVES, excerpt};
@@ -27,6 +27,10 @@ pub struct Request {
     /// Whether `solve` is to prove its answer, and where the certificate then goes.
     pub(crate) wants_proof: bool,
     pub(crate) proof_path: Option<PathBuf>,
+    /// Where `solve` tells why there is no cover.
+    pub(crate) cause_path: Option<PathBuf>,
+    /// What `fleet` counts.
+    pub(crate) by: Counted,
     pub(crate) missions: MissionOptions,
     pub(crate) plan: Option<File>,
     pub(crate) certificate: Option<File>,
@@ -91,6 +95,7 @@ impl Request {
             "gap" => settings.gap = Some(Number::positive(text)?),
             "time-limit" => settings.time_limit = Some(duration(text)?),
             "seed" => settings.seed = seed(text)?,
+            "by" => self.by = Counted::parse(text)?,
             "up-to" => self.up_to = Some(count(text)?),
             "format" => self.output.format = Some(OutputFormat::parse(text)?),
             "altitude" => missions.altitude = Some(altitude(text)?),
@@ -137,8 +142,8 @@ impl Request {
         Ok(())
     }
 
-    /// Gives the path that a flag writes to: `output`, `certificate` or `missions`. Without these,
-    /// nothing is written.
+    /// Gives the path that a flag writes to: `output`, `certificate`, `cause` or `missions`. Without
+    /// these, nothing is written.
     ///
     /// # Errors
     /// For any other flag.
@@ -146,8 +151,9 @@ impl Request {
         match flag {
             "output" => self.output.path = Some(path),
             "certificate" => self.ask_for_proof(Some(path)),
+            "cause" => self.cause_path = Some(path),
             "missions" => self.missions.directory = Some(path),
-            _ => return Err(not_one_of(flag, "output, certificate or missions")),
+            _ => return Err(not_one_of(flag, "output, certificate, cause or missions")),
         }
         self.given.push(flag.into());
         Ok(())

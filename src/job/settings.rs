@@ -42,6 +42,24 @@ impl MethodName {
     }
 }
 
+/// What the rows of `fleet` count. The command's help shows these comments.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub enum Counted {
+    /// What each further drone saves
+    #[default]
+    Drones,
+    /// What each further depot saves
+    Depots,
+}
+
+impl Counted {
+    /// The one that is spelt `text`.
+    pub fn parse(text: &str) -> Result<Self, String> {
+        one_of(&[("drones", Self::Drones), ("depots", Self::Depots)], text)
+    }
+}
+
 /// The seed that is spelt `text`.
 pub fn seed(text: &str) -> Result<u64, String> {
     text.parse().map_err(|_| format!("{} is not a whole number from 0 up; give one", excerpt(text)))

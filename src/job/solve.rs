@@ -1,5 +1,6 @@
 //! The job of `solve`.
 
+use std::io::Write;
 use std::time::Instant;
 
 use barrier_cover_maps::Edges;
@@ -21,6 +22,8 @@ pub struct Solved {
     pub plan: Result<Answer, Failure>,
     /// The proof of either, if one was asked for.
     pub proof: Option<Proof>,
+    /// If there is no plan, the cause and the cures as JSON, which `--cause` writes.
+    pub cause: Option<String>,
 }
 
 impl Request {
@@ -30,7 +33,7 @@ impl Request {
     /// If the input or a flag is wrong. "No cover" is part of the result, since it may have a proof.
     pub fn solve(&self, observer: &mut dyn Observer) -> Result<Solved, Failure> {
         self.check(
-            "method step objective gap time-limit seed partial certificate output format missions \
+            "method step objective gap time-limit seed partial certificate cause output format missions \
              altitude firmware mission-format max-waypoints max-deviation",
         )?;
         if self.certificate.is_some() {
@@ -43,6 +46,13 @@ impl Request {
         let proof_destination = Destination::of(self.proof_path.as_deref(), self.input.paths())?;
         if proof_destination.is(&destination) {
             return Err(Failure::at("--certificate", "the plan goes there too; name another file"));
+        }
+        let cause_destination = Destination::of(self.cause_path.as_deref(), self.input.paths())?;
+        if cause_destination.is(&proof_destination) {
+            return Err(Failure::at(
+                "--cause",
+                "the certificate goes there too; name another file",
+            ));
         }
         let started = options.deadline.map(|_| Instant::now());
         let (named, terrain, swaps) = self.input.load_to_solve(Edges::default(), observer)?;
@@ -61,7 +71,7 @@ impl Request {
         let options = options.with_interrupt(observer.search_starts());
         let conclusion = self.find(named, &swaps, &options, observer);
         observer.search_ended();
-        let Conclusion { report, hints, mut warnings, proof } = conclusion?;
+        let Conclusion { report, cause, hints, mut warnings, proof } = conclusion?;
         hints.into_iter().for_each(|hint| observer.note(hint));
 
         // No file is replaced until all are written.
@@ -71,12 +81,15 @@ impl Request {
         }
         let report = match report {
             Ok(report) => report,
-            Err(cause) => {
+            Err(failure) => {
+                if let Some(text) = &cause {
+                    staged.push(cause_destination.stage(|out| out.write_all(text.as_bytes()))?);
+                }
                 if observer.may_replace() {
                     Staged::commit_all(staged)?;
                 }
                 warnings.into_iter().for_each(|warning| observer.warning(warning));
-                return Ok(Solved { plan: Err(cause), proof });
+                return Ok(Solved { plan: Err(failure), proof, cause });
             }
         };
         swaps.warn(observer);
@@ -91,6 +104,6 @@ impl Request {
             warnings.extend(missions.into_iter().flat_map(Missions::finish));
             warnings.into_iter().for_each(|warning| observer.warning(warning));
         }
-        Ok(Solved { plan: Ok(answer), proof })
+        Ok(Solved { plan: Ok(answer), proof, cause })
     }
 }

@@ -4,12 +4,13 @@ use std::io::{self, Write};
 
 use barrier_cover_checker::read::PLAN_FORMAT;
 use barrier_cover_oracle::Enclosure;
+use serde_json::json;
 
 use super::list::write_list;
 use crate::Stretch;
 use crate::formats::number::write_number;
 use crate::formats::rules::stretches_name;
-use crate::formats::{CurveReport, ExactReport, NamedProblem, Report, decimals};
+use crate::formats::{CurveReport, DepotCurve, ExactReport, NamedProblem, Report, decimals};
 
 pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
     write_head(out, report)?;
@@ -56,6 +57,31 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
     out.write_all(b"\n}\n")
 }
 
+pub fn write_depot_curve(out: &mut impl Write, curve: &DepotCurve) -> io::Result<()> {
+    let named = &curve.named;
+    write!(out, "{{\n  \"format\": {PLAN_FORMAT},\n  \"by\": \"depots\"")?;
+    write_setting(out, named, DepotCurve::METHOD)?;
+    write!(out, ",\n  \"depots_lower_bound\": {}", curve.depots_lower_bound)?;
+    write!(out, ",\n  \"not_proved\": {}", json!(curve.not_proved()))?;
+    if curve.was_stopped {
+        write!(out, ",\n  \"stopped\": true")?;
+    }
+    out.write_all(b",\n  \"curve\": ")?;
+    write_list(out, 2, curve.points.iter().enumerate(), |out, (index, point)| {
+        write!(out, "{{\"depots\": {}", point.max_depots)?;
+        write_number(out, ", \"total_length\": ", point.total_length)?;
+        write_if_any(out, ", \"total_time\": ", named.map.time(point.total_length))?;
+        write_or_null(out, ", \"saving\": ", curve.saving(index))?;
+        write_number(out, ", \"lower_bound\": ", point.lower_bound)?;
+        write!(out, ", \"needs_tolerance\": {}", point.needs_tolerance)?;
+        write!(out, ", \"drones\": {}", point.drones)?;
+        write_number(out, ", \"depots_cost\": ", point.depots_cost)?;
+        let names = Vec::from_iter(point.used.iter().map(|&depot| named.names.get(depot)));
+        write!(out, ", \"names\": {}}}", json!(names))
+    })?;
+    out.write_all(b"\n}\n")
+}
+
 /// The keys up to `total_length`.
 fn write_head(out: &mut impl Write, report: &Report) -> io::Result<()> {
     write!(out, "{{\n  \"format\": {PLAN_FORMAT},\n  \"objective\": \"{}\"", report.objective)?;
@@ -80,10 +106,11 @@ fn write_figures(out: &mut impl Write, report: &Report) -> io::Result<()> {
         write!(out, ",\n  \"stopped\": true")?;
     }
     write!(out, ",\n  \"drones\": {}", report.flights().len())?;
+    write_depots(out, report)?;
     if report.lists_stretches() {
         out.write_all(b",\n  \"lines\": ")?;
         write_list(out, 2, report.problem().lines().iter().enumerate(), |out, (index, line)| {
-            write!(out, "{{\"name\": {}", serde_json::json!(report.named.line_name(index)))?;
+            write!(out, "{{\"name\": {}", json!(report.named.line_name(index)))?;
             write_number(out, ", \"length\": ", line.length())?;
             out.write_all(b"}")
         })?;
@@ -92,6 +119,33 @@ fn write_figures(out: &mut impl Write, report: &Report) -> io::Result<()> {
         write_stretches(out, ",\n  \"uncovered\": ", report.solution.uncovered())?;
     }
     Ok(())
+}
+
+/// The key `depots_used`, and where they apply the cost, the bounds on counts, and each depot's share.
+fn write_depots(out: &mut impl Write, report: &Report) -> io::Result<()> {
+    let Report { named, solution, .. } = report;
+    if let Some(bound) = solution.drones_lower_bound() {
+        write!(out, ",\n  \"drones_lower_bound\": {bound}")?;
+    }
+    write!(out, ",\n  \"depots_used\": {}", solution.depots_used().len())?;
+    if !report.is_about_depots() {
+        return Ok(());
+    }
+    if let Some(bound) = solution.depots_lower_bound() {
+        write!(out, ",\n  \"depots_lower_bound\": {bound}")?;
+    }
+    let length_cost = Some(named.problem.length_cost()).filter(|&cost| cost > 0.0);
+    write_if_any(out, ",\n  \"length_cost\": ", length_cost)?;
+    write_if_any(out, ",\n  \"cost\": ", report.cost())?;
+    write_if_any(out, ",\n  \"cost_lower_bound\": ", solution.cost_lower_bound())?;
+    write!(out, ",\n  \"not_proved\": {}", json!(report.not_proved()))?;
+    out.write_all(b",\n  \"depots\": ")?;
+    write_list(out, 2, report.shares(), |out, share| {
+        let name = json!(named.names.get(share.depot));
+        write!(out, "{{\"name\": {name}, \"drones\": {}", share.drones)?;
+        write_number(out, ", \"cost\": ", named.problem.depot_terms(share.depot).cost)?;
+        out.write_all(b"}")
+    })
 }
 
 fn write_stretches(out: &mut impl Write, prefix: &str, stretches: &[Stretch]) -> io::Result<()> {

@@ -1,15 +1,14 @@
-//! A fleet's curve as a chart: the least total against the number of drones.
+//! A fleet's curve as a chart: the least total against the number of drones or of depots.
 
 use std::io::{self, Write};
-
-use crate::FleetPoint;
 
 use super::canvas::{Anchor, Canvas, MARGIN, WIDTH};
 use super::legend::{self, FOOTNOTE};
 use super::plane::{Bounds, Point};
 use super::text::{self, brief_length, method_caption, rules_caption};
 use super::ticks;
-use crate::formats::{Bracket, CurveReport, Unit, counted};
+use crate::formats::depots::range_text;
+use crate::formats::{Bracket, CurveReport, DepotCurve, DepotPoint, NamedProblem, Unit, counted};
 
 /// The page's height, and the top and bottom of the plot on it.
 const HEIGHT: f64 = 480.0;
@@ -26,51 +25,97 @@ struct Plot {
     left: f64,
 }
 
-pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()> {
-    let points: Vec<Point> =
-        report.points.iter().map(|point| [point.drones as f64, point.total_length]).collect();
-    let bound = |point: &FleetPoint| Some([point.drones as f64, point.lower_bound?]);
-    let bounds: Vec<Point> = report.points.iter().filter_map(bound).collect();
-    let plot = Plot::around(&[&points[..], &bounds].concat());
-    let unit = report.named.unit();
+/// What is drawn.
+struct Chart<'a> {
+    named: &'a NamedProblem,
+    /// What is counted along the axis: one of them, and the axis's label.
+    counted: [&'static str; 2],
+    /// Each count, with its total and the bound on that.
+    rows: Vec<(usize, f64, Option<f64>)>,
+    widest: Option<Bracket>,
+    method: (&'static str, Option<f64>),
+    /// What the curve leaves open.
+    caveats: Vec<String>,
+}
 
-    let heading = "Least total length for each number of drones";
-    let footnotes = Vec::from_iter(rules_caption(&report.named.problem));
+pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()> {
+    let rows = report.points.iter().map(|own| (own.drones, own.total_length, own.lower_bound));
+    let chart = Chart {
+        named: &report.named,
+        counted: ["drone", "Drones"],
+        rows: rows.collect(),
+        widest: Bracket::widest(report.bounds()),
+        method: report.method,
+        caveats: Vec::new(),
+    };
+    draw(out, &chart)
+}
+
+pub fn write_depot_curve(out: &mut impl Write, curve: &DepotCurve) -> io::Result<()> {
+    let row = |own: &DepotPoint| (own.max_depots, own.total_length, Some(own.lower_bound));
+    let caveats = [
+        (!curve.starts_at_fewest()).then(|| "Fewer depots may have a cover too.".into()),
+        curve
+            .was_stopped
+            .then(|| "The search was stopped early: more depots may save more.".into()),
+    ];
+    let chart = Chart {
+        named: &curve.named,
+        counted: ["depot", "Depots"],
+        rows: curve.points.iter().map(row).collect(),
+        widest: Bracket::widest(curve.bounds()),
+        method: DepotCurve::METHOD,
+        caveats: caveats.into_iter().flatten().collect(),
+    };
+    draw(out, &chart)
+}
+
+fn draw(out: &mut impl Write, chart: &Chart) -> io::Result<()> {
+    let [noun, label] = chart.counted;
+    let points = Vec::from_iter(chart.rows.iter().map(|&(count, total, _)| [count as f64, total]));
+    let bounds = chart.rows.iter().filter_map(|&(count, _, bound)| Some([count as f64, bound?]));
+    let bounds: Vec<Point> = bounds.collect();
+    let plot = Plot::around(&[&points[..], &bounds].concat());
+    let unit = chart.named.unit();
+
+    let heading = format!("Least total length for each number of {noun}s");
+    let mut footnotes = Vec::from_iter(rules_caption(&chart.named.problem));
+    footnotes.extend_from_slice(&chart.caveats);
     let height = HEIGHT + FOOTNOTE * footnotes.len() as f64;
-    let mut canvas = Canvas::open(out, height, heading, &subheading(report))?;
-    plot.draw_axes(&mut canvas, unit)?;
+    let mut canvas = Canvas::open(out, height, &heading, &subheading(chart))?;
+    plot.draw_axes(&mut canvas, unit, label)?;
     if !bounds.is_empty() {
         canvas.line("axis", bounds.iter().map(|&point| plot.on_page(point)))?;
     }
     canvas.line("curve c0", points.iter().map(|&point| plot.on_page(point)))?;
     let has_markers = (WIDTH - MARGIN - plot.left) / plot.data.size()[0] >= MARKER_ROOM;
-    for (index, (point, &at)) in report.points.iter().zip(&points).enumerate() {
+    for (index, (&(count, total, bound), &at)) in chart.rows.iter().zip(&points).enumerate() {
         let is_end = index == 0 || index + 1 == points.len();
         let class = if has_markers || is_end { "c0" } else { "target" };
-        let drones = counted(point.drones, "drone");
-        let total = unit.named(point.total_length);
-        let lower =
-            point.lower_bound.map(|at| format!(", at least {}", unit.named(unit.below(at))));
-        let title = format!("{drones}: {total}{}", lower.unwrap_or_default());
+        let count = counted(count, noun);
+        let total = unit.named(total);
+        let lower = bound.map(|at| format!(", at least {}", unit.named(unit.below(at))));
+        let title = format!("{count}: {total}{}", lower.unwrap_or_default());
         canvas.titled(&title, |canvas| canvas.dot(class, plot.on_page(at), 3.5))?;
     }
     legend::draw_footnotes(&mut canvas, HEIGHT, &footnotes)?;
     canvas.close()
 }
 
-fn subheading(report: &CurveReport) -> String {
-    let ends = report.points.iter().step_by(report.points.len().saturating_sub(1).max(1));
-    let length = |length| brief_length(length, report.named.unit());
-    let ends = ends
-        .map(|end| format!("{} with {}", length(end.total_length), counted(end.drones, "drone")));
-    let proof = if let Some(widest) = Bracket::widest(report.bounds()) {
+fn subheading(chart: &Chart) -> String {
+    let [noun, _] = chart.counted;
+    let ends = chart.rows.iter().step_by(chart.rows.len().saturating_sub(1).max(1));
+    let length = |length| brief_length(length, chart.named.unit());
+    let ends =
+        ends.map(|&(count, total, _)| format!("{} with {}", length(total), counted(count, noun)));
+    let proof = if let Some(widest) = chart.widest {
         let missed = if widest.is_reached() { "" } else { " (gap not reached)" };
         format!("lower bound in grey, within {}{missed}", widest.gap_text())
     } else {
-        method_caption(report.method)
+        method_caption(chart.method)
     };
     let ends = ends.collect::<Vec<_>>();
-    let range = length(report.named.problem.range());
+    let range = range_text(&chart.named.problem, length);
     format!("{} · range {range} · {proof}", ends.join(", down to "))
 }
 
@@ -96,7 +141,7 @@ impl Plot {
         [self.left + share(0) * (WIDTH - MARGIN - self.left), BOTTOM - share(1) * (BOTTOM - TOP)]
     }
 
-    fn draw_axes(&self, canvas: &mut Canvas, unit: Unit) -> io::Result<()> {
+    fn draw_axes(&self, canvas: &mut Canvas, unit: Unit, label: &str) -> io::Result<()> {
         let Bounds { min, max } = self.data;
         let left = self.left;
         let right = WIDTH - MARGIN;
@@ -112,6 +157,6 @@ impl Plot {
         }
         canvas.line("axis", [[left, BOTTOM], [right, BOTTOM]])?;
         canvas.text("ink", [MARGIN, TOP - 22.0], Anchor::Start, &unit.heading("Total length"))?;
-        canvas.text("ink", [left.midpoint(right), BOTTOM + 38.0], Anchor::Middle, "Drones")
+        canvas.text("ink", [left.midpoint(right), BOTTOM + 38.0], Anchor::Middle, label)
     }
 }

@@ -16,5 +16,5 @@ mod text;
 mod ticks;
 mod view;
 
-pub use chart::write_curve;
+pub use chart::{write_curve, write_depot_curve};
 pub use plan::write_plan;

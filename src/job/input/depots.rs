@@ -21,6 +21,7 @@ impl Input {
     pub(super) fn change_depots(&self, mut named: NamedProblem) -> Result<NamedProblem, Failure> {
         let DepotOptions { drones_per_depot, max_depots, length_cost, without } = &self.depots;
         let blame = |error| self.blame(&error);
+        named.stated_terms = named.problem.depot_terms.clone();
         if !without.is_empty() {
             named = named.without(without).map_err(blame)?;
         }

@@ -4,6 +4,7 @@ use barrier_cover_maps::barrier::describe;
 
 use super::options::Input;
 use crate::formats::NamedProblem;
+use crate::formats::depots::ranges;
 use crate::model::decimal;
 use crate::planner::KdTree;
 use crate::{Line, Problem, Stretches};
@@ -44,8 +45,9 @@ impl Input {
             return Vec::new();
         }
         let line = &problem.lines()[0];
+        let [_, range] = ranges(problem);
         let opening = apart(line, [0.0, line.length()]);
-        let is_loop = opening <= (NEARLY_CLOSED * line.length()).min(NEAR * problem.range());
+        let is_loop = opening <= (NEARLY_CLOSED * line.length()).min(NEAR * range);
         let mut hints = Vec::new();
         if is_loop && !problem.rules().is_ring {
             hints.push(if line.is_closed() {
@@ -57,7 +59,7 @@ impl Input {
         // Whoever asks for one stretch by name knows of the other rule.
         if !named.keeps_one_stretch {
             let lap = is_loop.then(|| line.length() + opening);
-            let found = first_return(line, problem.range(), lap);
+            let found = first_return(line, range, lap);
             hints.extend(found.map(|found| comes_back(problem, &found)));
         }
         hints.iter().map(|hint| format!("{}: {hint}", self.place())).collect()

@@ -1,5 +1,6 @@
 //! From the input files and the flags that override them to an instance.
 
+mod cause;
 mod corridor;
 mod depots;
 mod files;
@@ -9,6 +10,7 @@ mod load;
 mod no_cover;
 mod options;
 mod range;
+mod runs_out;
 mod swaps;
 mod usable;
 

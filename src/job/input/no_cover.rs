@@ -3,22 +3,63 @@
 use barrier_cover_maps::shared::text::describe_position;
 
 use super::options::Input;
-use super::range::round_up;
-use crate::formats::{counted, listed, number};
+use super::range::{round_up, whole};
+use super::runs_out::with_more_depots;
+use crate::formats::depots::has_own_ranges;
+use crate::formats::{NamedProblem, counted, listed, number};
 use crate::job::Failure;
 use crate::model::decimal;
-use crate::{NoCover, Problem, Stretch};
+use crate::{NoCover, Problem, Stretch, Stretches};
+
+const NOT_SURE: &str =
+    ". This is not sure: tours of exactly their range, or a longer search, may give a cover";
+
+const EVERY_DEPOT: &str = ". --range does not raise a depot's own range";
 
 impl Input {
-    /// Says why a `problem` has no solution, what would cure it, and under which rules that holds. `grid` is
+    /// Says why a problem has no solution, what would cure it, and under which rules that holds. `grid` is
     /// the step of the paper's method. A cause that is not sure is undecided.
     pub(crate) fn no_cover(
         &self,
-        problem: &Problem,
+        named: &NamedProblem,
         cause: &NoCover,
         grid: Option<f64>,
     ) -> Failure {
-        let message = match cause {
+        let problem = named.problem();
+        let doubt = if cause.is_sure() { "" } else { NOT_SURE };
+        let mut message = match cause {
+            NoCover::RunsOut { stretch, is_out_of_reach, cure, .. } => {
+                let what =
+                    if *is_out_of_reach { "no open depot reaches" } else { "no drone is left for" };
+                let stretch = describe(problem, stretch);
+                format!("{what} {stretch}. {}{doubt}", self.advice(named, cure))
+            }
+            NoCover::LimitsNotMet { stretch, cure, is_sure } => {
+                let what = if *is_sure {
+                    "the open depots have too few drones"
+                } else {
+                    "no plan within the depots' limits was found, and none is ruled out"
+                };
+                let stretch = describe(problem, stretch);
+                let advice = self.advice(named, cure);
+                format!("{what}; the search had no drone left for {stretch}. {advice}")
+            }
+            NoCover::DepotsNotFound { allowed, at_least, found: None, .. } => format!(
+                "at least {at_least} depots are needed, and {allowed} may be used. Raise --max-depots, \
+                 or the range"
+            ),
+            NoCover::DepotsNotFound { allowed, found: Some(found), drones, .. } => {
+                let verdict = if cause.is_sure() { "none exists" } else { "none is ruled out" };
+                let allowed = counted(*allowed, "depot");
+                let cure = with_more_depots(*found, *drones);
+                format!("no plan with {allowed} was found, and {verdict}. {cure}")
+            }
+            NoCover::TooFewDepots { allowed, needed, drones, .. } => {
+                let allowed = counted(*allowed, "depot");
+                let fleet = if drones.is_some() { ", and so is the fleet" } else { "" };
+                let cure = with_more_depots(*needed, *drones);
+                format!("the limit of {allowed} is too low{fleet}. {cure}{doubt}")
+            }
             NoCover::NotReached { stretches, sufficient_range, is_sure, .. } => {
                 self.not_reached(problem, stretches, *sufficient_range, *is_sure)
             }
@@ -36,7 +77,11 @@ impl Input {
             ),
             _ => self.cause_and_cure(problem, cause.clone()),
         };
-        let message = message + &problem.caveat_of(cause, grid);
+        let has_range = matches!(cause, NoCover::OutOfReach { .. } | NoCover::NotReached { .. });
+        if has_range && has_own_ranges(problem) {
+            message += EVERY_DEPOT;
+        }
+        message += &problem.caveat_of(cause, grid);
         if cause.is_sure() { Failure::NoCover(message) } else { Failure::Undecided(message) }
     }
 
@@ -90,14 +135,34 @@ impl Input {
         format!("{what} {list}. A range of {range} {effect}, or a depot nearer by{partial}")
     }
 
-    fn unit_on_earth(&self) -> &str {
+    pub(super) fn unit_on_earth(&self) -> &str {
         self.range.as_ref().and_then(|range| range.unit).unwrap_or("m")
     }
 
     /// The `--range` that leaves at least `usable` to fly.
-    fn range_to_give(&self, usable: f64) -> f64 {
+    pub(super) fn range_to_give(&self, usable: f64) -> f64 {
         let exact = number::exact(&format!("{usable:e}"));
         exact.map_or(usable, |usable| round_up(&(usable / self.after_reserve(self.range_scale()))))
+    }
+
+    /// The same range in the unit of results, which on a map is the metre.
+    pub(super) fn range_before_reserve(&self, usable: f64) -> f64 {
+        let exact = number::exact(&format!("{usable:e}"));
+        exact.map_or(usable, |usable| round_up(&(usable / self.after_reserve(whole(1)))))
+    }
+}
+
+/// A `stretch` of any barrier.
+fn describe(problem: &Problem, stretch: &Stretch) -> String {
+    if problem.rules().stretches == Stretches::Many {
+        return with_line(problem, stretch);
+    }
+    if problem.is_on_earth() {
+        return around_middle(problem, stretch);
+    }
+    match [stretch.from, stretch.to].map(|along| decimal::rounded(along, 10)) {
+        [from, to] if from == to => format!("the point {from}"),
+        [from, to] => format!("the stretch from {from} to {to}"),
     }
 }
 

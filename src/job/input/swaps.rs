@@ -20,7 +20,12 @@ impl Swaps {
             return failure;
         }
         let suspicions = self.0.join("; and in ");
-        if matches!(cause, NoCover::OutOfReach { .. } | NoCover::NotReached { .. }) {
+        if matches!(
+            cause,
+            NoCover::OutOfReach { .. }
+                | NoCover::NotReached { .. }
+                | NoCover::RunsOut { is_out_of_reach: true, .. }
+        ) {
             return Failure::Error(format!("{suspicions}. As they are, {failure}"));
         }
         let with_suspicions = |message| format!("{message}. Also, in {suspicions}");

@@ -1,0 +1,138 @@
+//! What a result says of depots that differ: what each one gives, the cost, and what is not proved.
+
+use std::collections::BTreeMap;
+
+use super::{Bracket, Report};
+use crate::model::sum;
+use crate::{Objective, Problem};
+
+/// What one depot that is used gives to a plan.
+#[derive(Debug, Clone, Copy)]
+pub struct DepotShare {
+    pub depot: usize,
+    pub drones: usize,
+    /// The sum of its drones' flights.
+    pub length: f64,
+}
+
+/// The indices of the depots that may send a drone.
+pub fn open_depots(problem: &Problem) -> impl Iterator<Item = usize> + Clone {
+    (0..problem.depots().len()).filter(|&depot| problem.depot_terms(depot).is_open())
+}
+
+/// The shortest and the longest range of an open depot.
+pub fn ranges(problem: &Problem) -> [f64; 2] {
+    let ranges = open_depots(problem).map(|depot| problem.range_of(depot));
+    [f64::min, f64::max].map(|pick| ranges.clone().reduce(pick).unwrap_or(problem.range()))
+}
+
+/// Those two ranges, each as `show` puts it, or the one range if they are equal.
+pub fn range_text(problem: &Problem, show: impl Fn(f64) -> String) -> String {
+    match ranges(problem) {
+        [shortest, longest] if shortest == longest => show(longest),
+        [shortest, longest] => format!("{} to {}", show(shortest), show(longest)),
+    }
+}
+
+/// Whether an open depot has a range of its own.
+pub fn has_own_ranges(problem: &Problem) -> bool {
+    problem.depot_terms.iter().any(|own| own.is_open() && own.range.is_some())
+}
+
+/// Whether any depot costs something.
+pub fn has_depot_costs(problem: &Problem) -> bool {
+    problem.depot_terms.iter().any(|own| own.cost > 0.0)
+}
+
+/// What these `depots` cost together.
+pub fn cost_of_depots(problem: &Problem, depots: &[usize]) -> f64 {
+    sum(depots.iter().map(|&depot| problem.depot_terms(depot).cost))
+}
+
+impl Report {
+    /// Whether the problem or the question is one of depots. Other plans say nothing of them but their number.
+    pub fn is_about_depots(&self) -> bool {
+        self.problem().depots_differ()
+            || self.question == Objective::Depots
+            || self.cost().is_some()
+    }
+
+    /// The plan's cost, if anything has one or the least was asked for.
+    pub fn cost(&self) -> Option<f64> {
+        let problem = self.problem();
+        let has_costs = problem.length_cost() > 0.0 || has_depot_costs(problem);
+        (has_costs || self.question == Objective::Cost).then(|| problem.cost_of(&self.solution))
+    }
+
+    /// The plan's cost, and the bound on the least one.
+    pub fn cost_bound(&self) -> Option<Bracket> {
+        let lower = self.solution.cost_lower_bound()?;
+        Some(Bracket { total: self.cost()?, lower, asked: self.gap })
+    }
+
+    /// Whether the gap that was sought is that of the cost alone, which has the total in it.
+    pub fn seeks_only_cost(&self) -> bool {
+        self.question == Objective::Cost && self.problem().length_cost() > 0.0
+    }
+
+    /// Each depot that is used, in the order of its first flight.
+    pub fn shares(&self) -> Vec<DepotShare> {
+        let mut shares = Vec::new();
+        let mut places = BTreeMap::new();
+        for flight in self.flights() {
+            let place = *places.entry(flight.depot).or_insert_with(|| {
+                shares.push(DepotShare { depot: flight.depot, drones: 0, length: 0.0 });
+                shares.len() - 1
+            });
+            shares[place].drones += 1;
+            shares[place].length += flight.length;
+        }
+        shares
+    }
+
+    /// Whether the figure that comes before the total is proved: a count to be the least, and a length or a cost
+    /// to be within the gap. Without a bound, a solver of one line has found the least.
+    pub fn is_first_figure_proved(&self) -> bool {
+        let solution = &self.solution;
+        let is_exact = !solution.is_heuristic();
+        match self.question {
+            Objective::Total => true,
+            Objective::Drones => {
+                let drones = self.flights().len();
+                match solution.drones_lower_bound() {
+                    Some(bound) => bound >= drones,
+                    None => is_exact || !self.may_be_covered_by(drones - 1),
+                }
+            }
+            Objective::Depots => {
+                let used = solution.depots_used().len();
+                solution.depots_lower_bound().map_or(is_exact || used == 1, |bound| bound >= used)
+            }
+            Objective::Longest => self.longest_bound().map_or(is_exact, |own| own.is_reached()),
+            Objective::Cost => match self.cost_bound() {
+                Some(bound) => bound.is_reached(),
+                None => is_exact || self.cost() == Some(0.0),
+            },
+        }
+    }
+
+    /// The plan's longest tour, and the bound on the least one.
+    pub fn longest_bound(&self) -> Option<Bracket> {
+        let lower = self.solution.longest_lower_bound()?;
+        Some(Bracket { total: self.solution.longest_flight(), lower, asked: self.gap })
+    }
+
+    /// Whether the ranges of so many `drones` add up to the length that the plan covers.
+    fn may_be_covered_by(&self, drones: usize) -> bool {
+        let [_, longest] = ranges(self.problem());
+        drones as f64 * longest >= self.problem().length() - self.uncovered_length()
+    }
+
+    /// The figures that were to be made least and are not proved so, as `--objective` spells them.
+    pub fn not_proved(&self) -> Vec<&'static str> {
+        let first = (!self.is_first_figure_proved()).then_some(self.objective);
+        let is_missed = self.bound.is_some_and(|bound| !bound.is_reached());
+        let total = (is_missed && !self.seeks_only_cost()).then_some("total");
+        first.into_iter().chain(total).collect()
+    }
+}

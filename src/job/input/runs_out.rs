@@ -1,0 +1,110 @@
+//! "No cover" where depots differ: the depots by name, and each cure with the flag or the key that gives it.
+
+use barrier_cover_checker::shell_word;
+
+use super::options::Input;
+use crate::formats::depots::open_depots;
+use crate::formats::{NamedProblem, counted, excerpt, listed, printable};
+use crate::{Cure, Problem};
+
+/// Further drones at one depot.
+pub struct Reinforcement {
+    pub depot: usize,
+    pub more: usize,
+    /// The limit that it then has.
+    pub limit: usize,
+}
+
+/// The further drones of a `cure`, by depot.
+pub fn reinforcements(problem: &Problem, cure: &Cure) -> Vec<Reinforcement> {
+    let mut depots = cure.more_drones.clone();
+    depots.sort_unstable();
+    let at_one = |same: &[usize]| {
+        let limit = problem.depot_terms(same[0]).max_drones.unwrap_or(0) + same.len();
+        Reinforcement { depot: same[0], more: same.len(), limit }
+    };
+    depots.chunk_by(|a, b| a == b).map(at_one).collect()
+}
+
+impl Input {
+    /// The sentence, without its full stop, that gives the `cure`.
+    pub(super) fn advice(&self, named: &NamedProblem, cure: &Cure) -> String {
+        let drones = reinforcements(named.problem(), cure);
+        let drones = (!drones.is_empty()).then(|| self.with_more_drones(named, &drones));
+        let range = cure.range.map(|range| self.with_range(named.problem(), range));
+        let cures = Vec::from_iter(drones.into_iter().chain(range));
+        if cures.is_empty() {
+            return "Open more depots, or give them more drones".into();
+        }
+        format!("There is a cover with {}", cures.join(", or with "))
+    }
+
+    fn with_more_drones(&self, named: &NamedProblem, all: &[Reinforcement]) -> String {
+        let name = |own: &Reinforcement| excerpt(&named.names.get(own.depot));
+        let what = listed(all, " depots", |own| match own.more {
+            1 => format!("one more drone at depot {}", name(own)),
+            more => format!("{more} more drones at depot {}", name(own)),
+        });
+        let mut steps = Vec::new();
+        let mut per_depot = None;
+        for own in all {
+            let full_name = named.names.get(own.depot);
+            if self.depots.without.iter().any(|closed| *closed == full_name) {
+                steps.push(format!("leave out --without {}", shell_word(&printable(&full_name))));
+            }
+            let stated = named.stated_terms.get(own.depot).and_then(|terms| terms.max_drones);
+            match (stated, self.depots.drones_per_depot) {
+                (Some(limit), _) if limit >= own.limit => {}
+                (Some(_), _) if named.problem.is_on_earth() => {
+                    let drones = counted(own.limit, "drone");
+                    steps.push(format!("put {} in service with {drones} in its file", name(own)));
+                }
+                (Some(_), _) => {
+                    steps.push(format!(r#"give {} "max_drones": {}"#, name(own), own.limit));
+                }
+                (None, Some(limit)) if limit < own.limit => {
+                    per_depot = per_depot.max(Some(own.limit));
+                }
+                (None, _) => {}
+            }
+        }
+        if let Some(limit) = per_depot {
+            steps.insert(0, format!("give --drones-per-depot {limit}"));
+        }
+        if steps.is_empty() {
+            what
+        } else {
+            format!("{what} ({})", listed(&steps, "", String::clone))
+        }
+    }
+
+    /// `usable` is the range to which all shorter ones are raised.
+    fn with_range(&self, problem: &Problem, usable: f64) -> String {
+        let range = self.range_to_give(usable);
+        let unit = if problem.is_on_earth() { self.unit_on_earth() } else { "" };
+        let is_short =
+            |depot| problem.depot_terms(depot).range.is_some_and(|own_range| own_range < usable);
+        let mut how = if open_depots(problem).any(is_short) {
+            "--range does not raise a depot's own".into()
+        } else {
+            format!("give --range {range}{unit}")
+        };
+        if let Some(reserve) = &self.reserve {
+            how += &format!("; that range includes the reserve of {}", reserve.text);
+        }
+        let range = format!("{range} {unit}");
+        format!("a range of at least {} at every depot ({how})", range.trim_end())
+    }
+}
+
+/// The sentence, without its full stop, for a cover with so many `depots`, and `drones` if the fleet is too small.
+pub(super) fn with_more_depots(depots: usize, drones: Option<usize>) -> String {
+    let fleet = drones.map(|drones| format!(" and {}", counted(drones, "drone")));
+    let flag = drones.map(|drones| format!(" --max-drones {drones}"));
+    format!(
+        "There is a cover with {}{} (give --max-depots {depots}{})",
+        counted(depots, "depot"),
+        fleet.unwrap_or_default(),
+        flag.unwrap_or_default()
+    )
+}
