@@ -10,9 +10,11 @@ mod grid;
 mod objectives;
 mod precision;
 mod released;
+mod sites;
 
 pub use continuous::{Answer, Drones, Optimum, Search};
 pub use error::Error;
 pub use grid::solve_grid;
 pub use objectives::{Longest, Model};
 pub use released::*;
+pub use sites::Cheapest;

@@ -50,7 +50,7 @@ impl Model<'_> {
     /// # Errors
     /// As [`Self::least_total`].
     pub fn least_drones(self, instance: &Instance, up_to: usize) -> Result<Answer, Error> {
-        let up_to = instance.max_drones().map_or(up_to, |fleet| fleet.min(up_to));
+        let up_to = instance.allowed_drones().map_or(up_to, |fleet| fleet.min(up_to));
         match self.fewest(instance, up_to)? {
             Some(fewest) => {
                 self.least_total(&instance.clone().with_max_drones(Some(fewest)), fewest)
@@ -60,7 +60,7 @@ impl Model<'_> {
     }
 
     /// The least longest tour of the instance's fleet, by bisection on exact feasibility.
-    /// `None` if the fleet has no cover within the instance's range.
+    /// `None` if the fleet has no cover within the instance's range. A depot's own range holds too.
     ///
     /// ```
     /// use barrier_cover_oracle::{Instance, Model, parse_number};
@@ -73,17 +73,18 @@ impl Model<'_> {
     /// ```
     ///
     /// # Errors
-    /// Without a fleet limit, and as [`Self::least_total`].
+    /// Unless the fleet or every depot has a limit, and as [`Self::least_total`].
     pub fn least_longest(self, instance: &Instance) -> Result<Option<Longest>, Error> {
-        let no_limit = "the least longest tour needs a limit on the fleet";
-        let fleet = instance.max_drones().ok_or_else(|| Error::Invalid(no_limit.into()))?;
+        let no_limit = "the least longest tour needs a limit on the fleet, or at every depot";
+        let fleet = instance.allowed_drones().ok_or_else(|| Error::Invalid(no_limit.into()))?;
         if self.fewest(instance, fleet)?.is_none() {
             return Ok(None);
         }
         let Enclosure { lower, upper } = self.least_range(instance, fleet)?;
-        let wider = BITS[1..].iter().map(|&bits| above(&lower, bits).min(instance.range().clone()));
+        let wider =
+            BITS[1..].iter().map(|&bits| above(&lower, bits).min(instance.longest_range().clone()));
         for upper in [upper].into_iter().chain(wider) {
-            match self.least_total(&instance.clone().with_range(upper.clone())?, fleet) {
+            match self.least_total(&instance.capped(&upper), fleet) {
                 Ok(Answer { optimum: Some(optimum), .. }) => {
                     let tour = Enclosure { lower: lower.clone(), upper };
                     return Ok(Some(Longest { tour, optimum }));
@@ -99,14 +100,14 @@ impl Model<'_> {
     fn least_range(self, instance: &Instance, fleet: usize) -> Result<Enclosure, Error> {
         // A tour is at least twice as long as its stretch, so this range covers half at best.
         let mut lower = instance.length() / BigInt::from(fleet);
-        let mut upper = instance.range().clone();
+        let mut upper = instance.longest_range().clone();
         // Tried first: a range that is all but the least already, as a solver's is, takes few steps.
         let mut guess = Some(&upper - &upper / (BigInt::from(1) << 42));
         while upper > above(&lower, BITS[0]) {
             // At most doubling, so that a needlessly great range costs no steps.
             let middle = || ((&lower + &upper) / BigInt::from(2)).min(above(&lower, 0));
             let middle = guess.take().unwrap_or_else(middle);
-            let will_do = self.fewest(&instance.clone().with_range(middle.clone())?, fleet)?;
+            let will_do = self.fewest(&instance.capped(&middle), fleet)?;
             *(if will_do.is_some() { &mut upper } else { &mut lower }) = middle;
         }
         Ok(Enclosure { lower, upper })

@@ -292,6 +292,9 @@ class Optimum(Plan):
         longest = summary.get("longest_enclosure")
         self.longest_enclosure = None if longest is None else _enclosure(longest)
         """The least longest tour lies between these two, if that was the objective."""
+        cost = summary.get("cost_enclosure")
+        self.cost_enclosure = None if cost is None else _enclosure(cost)
+        """The least cost lies between these two, if that was the objective."""
         self.drones_searched: int = summary["drones_searched"]
         """The most drones that were tried."""
         self.complete: bool = summary["complete"]

@@ -138,13 +138,18 @@ pub struct ExactReport {
     pub total: Enclosure,
     /// The least longest tour, where that is the objective.
     pub longest: Option<Enclosure>,
+    /// The least cost, where that is the objective.
+    pub cost: Option<Enclosure>,
     pub drones_searched: usize,
     /// Whether it is proved that no larger fleet that the instance allows does better.
     pub complete: bool,
 }
 
-/// The ends of the enclosure of a positive number, rounded outward.
+/// The ends of the enclosure of a number that is not negative, rounded outward.
 pub fn decimals(enclosure: &Enclosure) -> (String, String) {
+    if enclosure.upper == Default::default() {
+        return enclosure.decimals(0);
+    }
     let whole_digits = number::nearest(&enclosure.upper).log10().floor() + 1.0;
     enclosure.decimals((ENCLOSURE_DIGITS - whole_digits).clamp(0.0, 400.0) as usize)
 }

@@ -32,6 +32,9 @@ pub fn write_optimum(out: &mut impl Write, report: &ExactReport) -> io::Result<(
         false => "and more might cost less; raise --up-to",
     };
     writeln!(out, "At least      {lower}\nAt most       {upper}")?;
+    if let Some((lower, upper)) = report.cost.as_ref().map(decimals) {
+        writeln!(out, "Cost from     {lower}\nCost up to    {upper}")?;
+    }
     writeln!(out, "Searched      up to {most} drones, {more}")?;
     write_shares(out, &report.plan)?;
     write_tours(out, &report.plan)?;

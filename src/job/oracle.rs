@@ -33,16 +33,27 @@ impl Request {
         let step = settings.step_text();
         let model = step.as_deref().map_or(Model::Continuous, Model::Grid);
         let blame = |error| blame(input, settings, error);
+        check_grid(named.problem(), settings)?;
+        let mut cost = None;
         let (optimum, longest, drones_searched, complete) = match settings.objective {
             Objective::Longest => {
-                let fleet = whole_fleet(exact.max_drones(), *up_to)?;
+                let fleet = whole_fleet(exact.allowed_drones(), *up_to)?;
                 let least = model.least_longest(exact).map_err(blame)?;
                 let (optimum, longest) = least.map(|least| (least.optimum, least.tour)).unzip();
                 (optimum, longest, fleet, true)
             }
             objective => {
-                let mut answer = search::search(exact, model, objective, *up_to).map_err(blame)?;
+                let mut answer = if objective == Objective::Cost {
+                    let most = search::most_drones(exact, model, *up_to).map_err(blame)?;
+                    let cheapest = model.least_cost(exact, most).map_err(blame)?;
+                    cost = cheapest.cost;
+                    cheapest.answer
+                } else {
+                    search::search(exact, model, objective, *up_to).map_err(blame)?
+                };
+                // A bound on the total does not show that more drones save no depot.
                 if !answer.complete
+                    && (objective == Objective::Total || answer.optimum.is_none())
                     && let Some(proof) = certificate(named.problem(), &prover)
                 {
                     // A certificate may rule out the larger fleets. One that fails changes nothing.
@@ -59,11 +70,27 @@ impl Request {
         let solution = Solution::new(search::flights(exact, &optimum).map_err(blame)?);
         let mut plan = Report::new(&named, &options, solution);
         plan.total_length = optimum.total.to_f64();
-        let report = ExactReport { plan, total: optimum.total, longest, drones_searched, complete };
+        let report =
+            ExactReport { plan, total: optimum.total, longest, cost, drones_searched, complete };
         let answer = Answer::new(AnyReport::Optimum(Box::new(report)), input);
         answer.save(format, &destination, observer)?;
         Ok(answer)
     }
+}
+
+/// Refuses what the paper's model does not have.
+fn check_grid(problem: &Problem, settings: &Settings) -> Result<(), Failure> {
+    let missing = match settings.objective {
+        _ if settings.grid().is_none() => return Ok(()),
+        Objective::Depots => "--objective depots",
+        Objective::Cost => "--objective cost",
+        _ if problem.depots_differ() => {
+            "depot with its own limit, range or cost, and no max_depots"
+        }
+        _ => return Ok(()),
+    };
+    let problem = format!("the paper's model has no {missing}; use --method continuous");
+    Err(Failure::at("--method paper", problem))
 }
 
 /// A certificate for the least total. The solver only proposes it, and the oracle checks it.

@@ -7,22 +7,36 @@ use crate::{Flight, Objective, Tour};
 /// The most drones searched where nothing else says.
 const DEFAULT_DRONES: usize = 8;
 
-/// Searches for the fewest drones if that is the `objective`, and else for the least total.
+/// Searches for the fewest drones or depots if that is the `objective`, and else for the least total.
 pub fn search(
     instance: &Instance,
     model: Model,
     objective: Objective,
     up_to: Option<usize>,
 ) -> Result<Answer, Error> {
-    let most = match up_to.or(instance.max_drones()) {
-        Some(most) => most,
-        None if matches!(model, Model::Grid(_)) => DEFAULT_DRONES,
-        None => DEFAULT_DRONES.min(Search::new(instance)?.most_drones()),
-    };
+    let most = most_drones(instance, model, up_to)?;
     match objective {
         Objective::Drones => model.least_drones(instance, most),
+        Objective::Depots => model.least_depots(instance, most),
         _ => model.least_total(instance, most),
     }
+}
+
+/// The most drones to search.
+pub fn most_drones(
+    instance: &Instance,
+    model: Model,
+    up_to: Option<usize>,
+) -> Result<usize, Error> {
+    if let Some(most) = up_to.or(instance.max_drones()) {
+        return Ok(most);
+    }
+    if matches!(model, Model::Grid(_)) {
+        return Ok(DEFAULT_DRONES);
+    }
+    let admitted = Search::new(instance)?.most_drones();
+    let all = instance.allowed_drones().filter(|&all| all <= admitted);
+    Ok(all.unwrap_or(DEFAULT_DRONES.min(admitted)))
 }
 
 /// The optimum's tours, rounded to doubles.

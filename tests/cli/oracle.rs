@@ -74,3 +74,32 @@ fn no_cover_undecided_and_too_large_are_told_apart() {
     let message = |(flags, code)| format!("{flags} => {}", oracle(PAPER, flags).message(code));
     assert_snapshot!(cases.map(message).concat());
 }
+
+/// The middle depot flies 12 twice, and the two others 8 each.
+const SITES: &str = r#"{"length": 8, "range": 12, "depots": [
+    {"name": "west", "x": 0, "y": 0, "max_drones": 1, "cost": 5},
+    {"name": "mast", "x": 4, "y": 3, "max_drones": 2, "cost": 9},
+    {"name": "east", "x": 8, "y": 0, "max_drones": 1, "cost": 5}]}"#;
+
+#[test]
+fn it_honours_depots_that_differ() {
+    for (flags, total, cost) in [
+        ("", 16.0, None),
+        ("--max-depots 1", 24.0, None),
+        ("--without west --without east", 24.0, None),
+        ("--objective depots", 24.0, None),
+        ("--objective cost", 24.0, Some(9.0)),
+        ("--objective cost --length-cost 1", 16.0, Some(26.0)),
+    ] {
+        let text = oracle(SITES, &format!("{flags} --format json")).result();
+        let plan: serde_json::Value = serde_json::from_str(&text).unwrap();
+        let upper = |key: &str| Some(plan[key]["upper"].as_str()?.parse::<f64>().unwrap().round());
+        assert_eq!(upper("enclosure"), Some(total), "{flags}: {text}");
+        assert_eq!((upper("cost_enclosure"), &plan["complete"]), (cost, &true.into()), "{text}");
+    }
+    let longest = oracle(SITES, "--objective longest --without mast").result();
+    assert!(longest.contains("no cover with a range of 7.9999999999"), "{longest}");
+    assert!(oracle(SITES, "--max-depots 1 --max-drones 1").message(1).contains("has no plan"));
+    assert!(oracle(SITES, "--method paper").message(2).contains("its own limit"));
+    assert!(oracle(PAPER, "--method paper --objective cost").message(2).contains("objective cost"));
+}

@@ -1,6 +1,6 @@
 //! What a search is asked, and what it finds.
 
-use crate::certificate::{Certificate, Flaw, check};
+use crate::certificate::{Certificate, Flaw, Objective, check};
 use crate::{Enclosure, Instance, Rational};
 
 /// How many tours a plan has. A tour may cover a single point, and then costs its two legs.
@@ -51,7 +51,8 @@ impl Optimum {
 
 impl Answer {
     /// Completes an answer for `instance` if the `certificate` shows that there is no cover, or that no
-    /// larger fleet saves 1e-10 of the total. The enclosure then starts at the certificate's bound.
+    /// larger fleet saves 1e-10 of the total. The enclosure then starts at the certificate's bound. An answer
+    /// with a plan must be one for the least total.
     ///
     /// # Errors
     /// If the certificate fails.
@@ -61,7 +62,9 @@ impl Answer {
         certificate: &Certificate,
     ) -> Result<(), Flaw> {
         let proved = check(instance, certificate)?;
-        let is_for_all = proved.total_for_drones.is_none() && proved.total_for_range.is_none();
+        let is_for_all = proved.total_for_drones.is_none()
+            && proved.total_for_range.is_none()
+            && !matches!(certificate.objective, Objective::Depots | Objective::Cost);
         match (&mut self.optimum, proved.total.filter(|_| is_for_all && !self.complete)) {
             (None, _) => self.complete |= proved.no_cover,
             (Some(Optimum { total, .. }), Some(bound)) => {

@@ -18,6 +18,8 @@ const PARTS: usize = 128;
 const CELLS: usize = PARTS + 2;
 /// The bound where there is no plan.
 pub(super) const NEVER: i64 = i64::MAX;
+/// The range of a closed depot, which no tour is within.
+const CLOSED: i64 = -1;
 
 /// A lower bound on a sum of legs, for each cell.
 pub(super) type Bounds = [i64; CELLS];
@@ -99,14 +101,24 @@ impl Cells {
                 (offset * offset + y_squared).isqrt() as i64
             })
         };
-        let range = (instance.range() * &scale).ceil().to_integer().to_i64().unwrap_or(NEVER);
-        let depots = instance.depots().iter().map(|depot| Steps::new(legs(depot), range)).collect();
+        let terms = &instance.problem().terms;
+        let range = |index: usize| match terms.limit_of(index) {
+            Some(0) => CLOSED,
+            _ => (terms.range_of(index) * &scale).ceil().to_integer().to_i64().unwrap_or(NEVER),
+        };
+        let steps = |(index, depot)| Steps::new(legs(depot), range(index));
+        let depots = instance.depots().iter().enumerate().map(steps).collect();
         Self { length: instance.length().clone(), depots }
     }
 
     /// The empty prefix.
     pub fn start() -> Bounds {
         only(0)
+    }
+
+    /// Whether a `prefix` may be a whole plan.
+    pub fn is_at_end(prefix: &Bounds) -> bool {
+        prefix[CELLS - 1] != NEVER
     }
 
     /// Legs of this much or more make a total of `total` or more.
@@ -154,6 +166,11 @@ impl Cells {
 
     /// The least legs of any plan with more than `tours` tours.
     pub fn beyond(&self, tours: usize) -> i64 {
+        (0..=tours).fold(self.any_rest(), |rest, _| self.through(&rest))[0]
+    }
+
+    /// The least legs from each cell to L with any number of tours.
+    pub fn any_rest(&self) -> Bounds {
         let mut rest = only(CELLS - 1);
         // With any number of tours, one that stays in its cell only adds legs.
         for from in (0..CELLS - 1).rev() {
@@ -163,7 +180,7 @@ impl Cells {
                     rest[from].min(onward.min().unwrap_or(NEVER).saturating_add(legs[from]));
             }
         }
-        (0..=tours).fold(rest, |rest, _| self.through(&rest))[0]
+        rest
     }
 
     /// The least legs from each cell to L with one tour more than `rest` has.

@@ -31,10 +31,11 @@ impl Scene {
     pub fn new(instance: &Instance) -> Self {
         let length = instance.length();
         let unit = unit_for(length);
-        let range = instance.range() / &unit;
-        let site =
-            |depot: &Depot| Site::new(&depot.x / &unit, &depot.y_squared / unit.pow(2), &range);
-        let sites = instance.depots().iter().map(site).collect();
+        let site = |(index, depot): (usize, &Depot)| {
+            let range = instance.problem().terms.range_of(index) / &unit;
+            Site::new(&depot.x / &unit, &depot.y_squared / unit.pow(2), &range)
+        };
+        let sites = instance.depots().iter().enumerate().map(site).collect();
         Self { length: (length / &unit).into(), sites, unit }
     }
 }

@@ -1,4 +1,4 @@
-//! The walk over every sequence of depots: any order, repeats allowed.
+//! The walk over every sequence of depots: any order, repeats allowed as far as the limits go.
 
 use std::ops::RangeInclusive;
 
@@ -6,11 +6,13 @@ use super::cells::{Bounds, Cells, NEVER};
 use super::incumbent::Incumbent;
 use super::scene::Scene;
 use super::sequence::Sequence;
+use super::usage::Limits;
 use super::{Answer, Drones, Optimum};
 use crate::error::limit;
 use crate::{Error, Instance, Undecided};
 
-/// The exhaustive search of one instance in the continuous model.
+/// The exhaustive search of one instance in the continuous model. Every plan that it looks at keeps to each
+/// depot's own limit and range, and to the limit on the number of depots.
 ///
 /// ```
 /// use barrier_cover_oracle::{Instance, Search};
@@ -24,6 +26,7 @@ pub struct Search<'a> {
     instance: &'a Instance,
     scene: Scene,
     cells: Cells,
+    limits: Limits,
 }
 
 impl<'a> Search<'a> {
@@ -31,7 +34,8 @@ impl<'a> Search<'a> {
     pub const MAX_DEPOTS: usize = 64;
     /// The most drones in a search.
     pub const MAX_DRONES: usize = 32;
-    /// The most that the number of depots, to the power of the number of drones, may be.
+    /// The most that the number of depots, to the power of the number of drones, may be. Sequences that
+    /// pass a depot's own limit do not count.
     pub const MAX_SEQUENCES: usize = 300_000;
 
     /// Prepares the search.
@@ -41,7 +45,8 @@ impl<'a> Search<'a> {
     pub fn new(instance: &'a Instance) -> Result<Self, Error> {
         instance.check_straight()?;
         limit(instance.depots().len(), Self::MAX_DEPOTS, "depots")?;
-        Ok(Self { instance, scene: Scene::new(instance), cells: Cells::new(instance) })
+        let limits = Limits::new(instance);
+        Ok(Self { instance, scene: Scene::new(instance), cells: Cells::new(instance), limits })
     }
 
     /// The most drones that the limits allow a search of this instance to have.
@@ -49,18 +54,19 @@ impl<'a> Search<'a> {
         (0..=Self::MAX_DRONES).rfind(|&drones| self.admit(drones).is_ok()).unwrap_or(0)
     }
 
-    /// The best plan with at most `up_to` drones, or the instance's fleet limit if that is lower.
+    /// The best plan with at most `up_to` drones, or [those that the instance allows](Instance::allowed_drones)
+    /// if they are fewer.
     ///
     /// # Errors
     /// At once past [`Self::most_drones`], or if the answer is [`Undecided`].
     pub fn solve(&self, up_to: usize) -> Result<Answer, Error> {
-        let fleet = self.instance.max_drones();
+        let fleet = self.instance.allowed_drones();
         let searched_up_to = fleet.map_or(up_to, |fleet| fleet.min(up_to));
         let (optimum, fewest_drones) = self.best(1..=searched_up_to, &|_| true)?;
         let cutoff = optimum.as_ref().map_or(NEVER, |best| self.cells.cutoff(&best.total.upper));
         let complete = fleet == Some(searched_up_to)
             || optimum.as_ref().is_some_and(|best| best.holds_twice(self.instance.length()))
-            || self.cells.beyond(searched_up_to) >= cutoff;
+            || !self.limits.may_do_better(&self.cells, searched_up_to, cutoff);
         Ok(Answer { optimum, fewest_drones, searched_up_to, complete })
     }
 
@@ -110,7 +116,7 @@ impl<'a> Search<'a> {
 
     fn admit(&self, drones: usize) -> Result<(), Error> {
         limit(drones, Self::MAX_DRONES, "drones")?;
-        let sequences = self.scene.sites.len().saturating_pow(drones as u32);
+        let sequences = self.limits.sequences(drones);
         limit(sequences, Self::MAX_SEQUENCES, "sequences (depots to the power of drones)")
     }
 
@@ -153,7 +159,9 @@ impl<'a> Search<'a> {
             return Ok(());
         };
         let extend = |depot| (depot, self.cells.extend(prefix, depot, rest, *cutoff));
-        let mut children: Vec<_> = (0..self.scene.sites.len()).map(extend).collect();
+        let mut usage = self.limits.unused();
+        depots.iter().for_each(|&depot| usage[depot] += 1);
+        let mut children: Vec<_> = self.limits.available(&usage).into_iter().map(extend).collect();
         children.sort_by_key(|(_, (_, least))| *least);
         for (depot, (longer, least)) in &children {
             if least < cutoff {

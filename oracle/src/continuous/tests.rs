@@ -9,11 +9,11 @@ use super::sequence::Sequence;
 use crate::precision::{enclose, within};
 use crate::{Drones, Error, Instance, Optimum, Rational, Search, parse_number};
 
-fn number(text: &str) -> Rational {
+pub(super) fn number(text: &str) -> Rational {
     parse_number(text).unwrap()
 }
 
-fn instance(length: &str, range: &str, depots: &[(&str, &str)]) -> Instance {
+pub(super) fn instance(length: &str, range: &str, depots: &[(&str, &str)]) -> Instance {
     Instance::new(length, range, depots.iter().copied()).unwrap()
 }
 
@@ -26,7 +26,7 @@ fn fewest(instance: &Instance) -> Option<usize> {
 }
 
 /// Small whole numbers make knife edges; depots on and almost on the line make kinks.
-fn random(rng: &mut Rng) -> Instance {
+pub(super) fn random(rng: &mut Rng) -> Instance {
     let length = rng.i32(2..=16);
     let whole = rng.bool();
     let text = |rng: &mut Rng, value: i32| match whole {
@@ -60,7 +60,7 @@ fn cases(count: u64) -> impl Iterator<Item = (Instance, Vec<usize>, Rng)> {
 }
 
 /// One sequence's optimum, with no pruning.
-fn unpruned(scene: &Scene, depots: &[usize]) -> Option<Optimum> {
+pub(super) fn unpruned(scene: &Scene, depots: &[usize]) -> Option<Optimum> {
     let mut incumbent = Incumbent::default();
     incumbent.enter(depots, &Sequence::new(scene, depots).unwrap()?).unwrap();
     incumbent.finish(scene).unwrap()

@@ -39,7 +39,7 @@ const MAX_WORK: usize = 500_000_000;
 /// ```
 ///
 /// # Errors
-/// If `step` is not a positive number; at once, past 2,000 grid points, 64 depots, 64 drones or a
+/// If `step` is not a positive number, or the depots differ; at once, past 2,000 grid points, 64 depots, 64 drones or a
 /// work of 5·10⁸; and if a comparison is undecided.
 pub fn solve_grid(instance: &Instance, step: &str, up_to: usize) -> Result<Answer, Error> {
     let most = instance.max_drones().map_or(up_to, |fleet| fleet.min(up_to));
@@ -83,6 +83,11 @@ pub(crate) fn fewest_on_grid(
 /// The grid, and each depot's view of it, unless the search is past a limit.
 fn prepare(instance: &Instance, step: &str, most: usize) -> Result<(Grid, Vec<Costs>), Error> {
     instance.check_straight()?;
+    if instance.depots_differ() {
+        let cause =
+            "the paper's model has no depot with its own limit, range or cost, and no max_depots";
+        return Err(Error::Invalid(format!("{cause}; use the continuous method")));
+    }
     let grid = Grid::new(instance, step)?;
     let depots = instance.depots();
     limit(depots.len(), MAX_DEPOTS, "depots")?;

@@ -1,13 +1,14 @@
 //! The checker's problem, made from its numbers' text.
 
 use barrier_cover_checker::number::{NumberError, Real, parse_radical, roots_within};
-use barrier_cover_checker::{Depot, Line, Problem, Rule, Terms};
+use barrier_cover_checker::{Depot, DepotTerms, Line, Problem, Rule, Terms};
 use num_traits::Signed;
 
 use crate::precision::enclose;
 use crate::{Enclosure, Error, Rational, parse_number};
 
 /// The barrier, [0, L] on the x axis or a path, a range, depots known by index, and perhaps a fleet limit.
+/// One that is made [from a problem](Self::from_problem) may have depots that differ.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Instance(Problem);
 
@@ -56,7 +57,7 @@ impl Instance {
         self
     }
 
-    /// Changes the range.
+    /// Changes the range of the depots that have none of their own.
     ///
     /// # Errors
     /// If it is not positive.
@@ -66,6 +67,48 @@ impl Instance {
         }
         self.0.terms.range = range;
         Ok(self)
+    }
+
+    /// The same instance, in which no tour may be longer than `longest` either.
+    pub(crate) fn capped(&self, longest: &Rational) -> Self {
+        self.changed(|terms| {
+            let own = terms.depots.iter_mut().filter_map(|own| own.range.as_mut());
+            for range in own.chain([&mut terms.range]).filter(|range| **range > *longest) {
+                range.clone_from(longest);
+            }
+        })
+    }
+
+    /// The same instance, with a `change` to its terms.
+    pub(crate) fn changed(&self, change: impl FnOnce(&mut Terms)) -> Self {
+        let mut other = self.clone();
+        change(&mut other.0.terms);
+        other
+    }
+
+    /// Whether any depot has terms of its own, or the number of depots has a limit.
+    pub fn depots_differ(&self) -> bool {
+        let terms = &self.0.terms;
+        terms.max_depots.is_some() || terms.depots.iter().any(|own| *own != DepotTerms::default())
+    }
+
+    /// The most drones that a plan may have, by the fleet limit and by the depots' own limits.
+    pub fn allowed_drones(&self) -> Option<usize> {
+        let terms = &self.0.terms;
+        let limits = (0..self.depots().len()).map(|depot| terms.limit_of(depot));
+        let limits = limits.collect::<Option<Vec<_>>>().filter(|limits| !limits.is_empty());
+        let of_depots = limits.map(|mut limits| {
+            limits.sort_unstable();
+            let largest = limits.into_iter().rev().take(terms.max_depots.unwrap_or(usize::MAX));
+            largest.fold(0, usize::saturating_add)
+        });
+        of_depots.into_iter().chain(terms.max_drones).min()
+    }
+
+    /// The longest of the depots' ranges.
+    pub(crate) fn longest_range(&self) -> &Rational {
+        let ranges = (0..self.depots().len()).map(|depot| self.0.terms.range_of(depot));
+        ranges.max().unwrap_or(self.range())
     }
 
     /// Whether the barrier was given as a path.
@@ -86,7 +129,7 @@ impl Instance {
         self.0.barrier().expect("an instance has one line").end()
     }
 
-    /// q, the longest allowed tour.
+    /// q, the longest allowed tour of a depot that has no range of its own.
     pub fn range(&self) -> &Rational {
         &self.0.terms.range
     }
@@ -115,13 +158,13 @@ impl Instance {
         Ok(enclose(&(&(&out + &back) + &Real::from((b - a).abs())), 100)?)
     }
 
-    /// Whether the depot's tour between `a` and `b` is no longer than the range, exactly.
+    /// Whether the depot's tour between `a` and `b` is no longer than its range, exactly.
     ///
     /// # Errors
     /// On a path, or if there is no such depot.
     pub fn within_range(&self, depot: usize, a: &Rational, b: &Rational) -> Result<bool, Error> {
         let [out, back] = self.legs_squared(depot, [a, b])?;
-        Ok(roots_within(out, back, &(self.range() - (b - a).abs())))
+        Ok(roots_within(out, back, &(self.0.terms.range_of(depot) - (b - a).abs())))
     }
 
     fn legs_squared(&self, index: usize, ends: [&Rational; 2]) -> Result<[Rational; 2], Error> {

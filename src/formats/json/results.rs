@@ -31,6 +31,9 @@ pub fn write_optimum(out: &mut impl Write, report: &ExactReport) -> io::Result<(
     if let Some(longest) = &report.longest {
         write_enclosure(out, "longest_enclosure", longest)?;
     }
+    if let Some(cost) = &report.cost {
+        write_enclosure(out, "cost_enclosure", cost)?;
+    }
     write!(out, ",\n  \"drones_searched\": {}", report.drones_searched)?;
     write!(out, ",\n  \"complete\": {}", report.complete)?;
     write_tail(out, &report.plan)
