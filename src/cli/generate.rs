@@ -31,8 +31,7 @@ The range is 140, unless a depot has its own:
 #[derive(Debug, Args)]
 pub struct Arguments {
     /// The kind of instance
-    #[arg(value_parser = PossibleValuesParser::new(Family::ALL.map(|(name, _)| name))
-        .try_map(|name| name.parse::<Family>()))]
+    #[arg(value_parser = family())]
     family: Family,
 
     /// The number of depots
@@ -42,6 +41,12 @@ pub struct Arguments {
     /// The same seed gives the same instance on every machine
     #[arg(long, value_name = "S", default_value_t = 1, allow_hyphen_values = true)]
     seed: u64,
+}
+
+/// Reads a family's name.
+pub fn family() -> impl TypedValueParser<Value = Family> {
+    let names = PossibleValuesParser::new(Family::ALL.map(|(name, _)| name));
+    names.try_map(|name| name.parse::<Family>())
 }
 
 pub fn run(Arguments { family, depots, seed }: Arguments) -> Result<(), Failure> {

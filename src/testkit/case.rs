@@ -4,28 +4,12 @@
 use std::fmt;
 
 use barrier_cover_oracle as oracle;
-use num_traits::ToPrimitive;
 
+use super::numbers::{MAX_PLACES, Rational, big, float, from_decimal, json, whole};
+use super::offer::Offer;
 use crate::planner::straight_for_paper;
 use crate::reference::cells;
 use crate::{Depot, Instance};
-
-/// The numbers of a case.
-pub type Rational = num_rational::Ratio<i128>;
-
-/// Within these two limits, the sum of two decimals is far from overflowing.
-const MAX_PLACES: u32 = 24;
-const MAX_WHOLE_DIGITS: u32 = 12;
-
-/// A whole number.
-pub fn whole(value: i128) -> Rational {
-    Rational::from_integer(value)
-}
-
-/// The nearest float.
-pub fn float(value: Rational) -> f64 {
-    value.to_f64().expect("a denominator is not 0")
-}
 
 /// A depot at (`x`, `y` · √`radicand`).
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -36,17 +20,19 @@ pub struct Site {
     pub y: Rational,
     /// The number under the root.
     pub radicand: Rational,
+    /// Its terms.
+    pub offer: Offer,
 }
 
 impl Site {
     /// The depot at (`x`, `y`).
     pub fn new(x: Rational, y: Rational) -> Self {
-        Self { x, y, radicand: whole(1) }
+        Self { x, y, radicand: whole(1), offer: Offer::default() }
     }
 
     /// The depot at (`x`, √`radicand`).
     pub fn root(x: Rational, radicand: Rational) -> Self {
-        Self { x, y: whole(1), radicand }
+        Self { x, y: whole(1), radicand, offer: Offer::default() }
     }
 
     pub(super) fn is_rational(&self) -> bool {
@@ -67,8 +53,8 @@ impl Site {
     }
 }
 
-/// An instance with a straight barrier, in exact numbers. It prints as an instance file, which every
-/// command reads.
+/// An instance with a straight barrier, in exact numbers. Its depots may differ. It prints as an instance
+/// file, which every command reads.
 #[derive(Clone, PartialEq)]
 pub struct Case {
     #[doc(hidden)]
@@ -79,6 +65,10 @@ pub struct Case {
     pub sites: Vec<Site>,
     #[doc(hidden)]
     pub max_drones: Option<usize>,
+    #[doc(hidden)]
+    pub max_depots: Option<usize>,
+    #[doc(hidden)]
+    pub length_cost: Rational,
     /// A step that suits the paper's method.
     #[doc(hidden)]
     pub step: Rational,
@@ -89,7 +79,15 @@ impl Case {
     #[doc(hidden)]
     pub fn of(length: i128, range: i128, depots: &[(i128, i128)]) -> Self {
         let sites = depots.iter().map(|&(x, y)| Site::new(whole(x), whole(y))).collect();
-        Self { length: whole(length), range: whole(range), sites, max_drones: None, step: whole(1) }
+        Self {
+            length: whole(length),
+            range: whole(range),
+            sites,
+            max_drones: None,
+            max_depots: None,
+            length_cost: whole(0),
+            step: whole(1),
+        }
     }
 
     /// The instance in floats, for a solver.
@@ -100,9 +98,25 @@ impl Case {
     /// The instance in exact numbers, for the [oracle](crate::exact::oracle).
     pub fn numbers(&self) -> oracle::Instance {
         let depots = self.sites.iter().map(|site| (site.x.to_string(), site.y_text()));
-        oracle::Instance::new(&self.length.to_string(), &self.range.to_string(), depots)
-            .expect("every case is a valid instance")
-            .with_max_drones(self.max_drones)
+        let plain =
+            oracle::Instance::new(&self.length.to_string(), &self.range.to_string(), depots);
+        let mut problem = plain.expect("every case is a valid instance").problem().clone();
+        problem.terms.max_drones = self.max_drones;
+        problem.terms.max_depots = self.max_depots;
+        problem.terms.length_cost = big(self.length_cost);
+        if self.has_offers() {
+            problem.terms.depots = self.sites.iter().map(|site| site.offer.for_checker()).collect();
+        }
+        oracle::Instance::from_problem(problem).expect("a case has one line")
+    }
+
+    /// Whether any depot has terms of its own, or the number of depots has a limit.
+    pub fn depots_differ(&self) -> bool {
+        self.has_offers() || self.max_depots.is_some()
+    }
+
+    fn has_offers(&self) -> bool {
+        self.sites.iter().any(|site| site.offer != Offer::default())
     }
 
     /// The same barrier, depots and range, with at most so many drones, or with any number.
@@ -118,7 +132,7 @@ impl Case {
     /// A case of your own, such as one that once failed. Each float stands for its shortest decimal.
     /// `None` if the barrier is a path, or a number is 1e12 or more, or has over 24 decimal places.
     pub fn from_instance(instance: &Instance) -> Option<Self> {
-        Self::from_floats(instance, |value| from_decimal(&format!("{value:e}")))
+        Self::from_floats(instance, shortest)
     }
 
     /// [`Self::from_instance`], for a `problem` of one line under the paper's rules.
@@ -144,19 +158,30 @@ impl Case {
         !self.to_string().contains(": \"")
     }
 
+    /// Each length becomes `exact`, and each price its shortest decimal.
     fn from_floats(instance: &Instance, exact: impl Fn(f64) -> Option<Rational>) -> Option<Self> {
-        let site = |depot: &Depot| Some(Site::new(exact(depot.x)?, exact(depot.y)?));
+        let site = |(index, depot): (usize, &Depot)| {
+            let offer = Offer::of(instance.depot_terms(index), &exact, shortest)?;
+            Some(Site { offer, ..Site::new(exact(depot.x)?, exact(depot.y)?) })
+        };
         instance.path().is_none().then_some(Self {
             length: exact(instance.length())?,
             range: exact(instance.range())?,
-            sites: instance.depots().iter().map(site).collect::<Option<_>>()?,
+            sites: instance.depots().iter().enumerate().map(site).collect::<Option<_>>()?,
             max_drones: instance.max_drones(),
+            max_depots: instance.max_depots(),
+            length_cost: shortest(instance.length_cost())?,
             step: whole(1),
         })
     }
 
     pub(super) fn valid_instance(&self) -> Option<Instance> {
         let instance = Instance::new(float(self.length), float(self.range), self.depots()).ok()?;
+        let terms = self.sites.iter().map(|site| site.offer.in_floats()).collect();
+        let instance = instance.with_depot_terms(terms).ok()?;
+        let instance = instance.with_length_cost(float(self.length_cost)).ok()?;
+        let instance =
+            self.max_depots.into_iter().try_fold(instance, Instance::with_max_depots).ok()?;
         self.max_drones.into_iter().try_fold(instance, Instance::with_max_drones).ok()
     }
 
@@ -167,13 +192,16 @@ impl Case {
 
     #[doc(hidden)]
     pub fn scaled(&self, factor: Rational) -> Self {
-        let scale = |site: &Site| Site { x: site.x * factor, y: site.y * factor, ..*site };
+        let scale = |site: &Site| {
+            let offer = Offer { range: site.offer.range.map(|range| range * factor), ..site.offer };
+            Site { x: site.x * factor, y: site.y * factor, offer, ..*site }
+        };
         Self {
             length: self.length * factor,
             range: self.range * factor,
             sites: self.sites.iter().map(scale).collect(),
-            max_drones: self.max_drones,
             step: self.step * factor,
+            ..*self
         }
     }
 
@@ -194,6 +222,10 @@ impl Case {
     }
 }
 
+fn shortest(value: f64) -> Option<Rational> {
+    from_decimal(&format!("{value:e}"))
+}
+
 /// Twice the distance from the worst-served point to its nearest depot, in floats.
 pub fn least_range(length: f64, depots: &[Depot]) -> f64 {
     let Ok(instance) = Instance::new(length, length, depots.to_vec()) else { return f64::NAN };
@@ -207,33 +239,22 @@ pub fn least_range(length: f64, depots: &[Depot]) -> f64 {
     2.0 * borders.chain([0.0, length]).map(nearest).fold(0.0, f64::max)
 }
 
-/// The decimal that `text` states, as in `-1.25e3`, if it has at most [`MAX_PLACES`] places and is
-/// below 10^[`MAX_WHOLE_DIGITS`].
-pub(super) fn from_decimal(text: &str) -> Option<Rational> {
-    let value = oracle::parse_number(text).ok()?;
-    let numerator = value.numer().to_i128()?;
-    let denominator = value.denom().to_i128()?;
-    let is_modest = 10_i128.pow(MAX_PLACES) % denominator == 0
-        && (numerator / denominator).unsigned_abs() < 10_u128.pow(MAX_WHOLE_DIGITS);
-    is_modest.then(|| Rational::new(numerator, denominator))
-}
-
-/// A JSON value: a plain decimal if there is one, and else a fraction in quotes.
-fn json(value: Rational) -> String {
-    let decimal = float(value).to_string();
-    if from_decimal(&decimal) == Some(value) { decimal } else { format!("\"{value}\"") }
-}
-
 impl fmt::Display for Case {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, r#"{{"length": {}, "range": {}, "#, json(self.length), json(self.range))?;
         if let Some(drones) = self.max_drones {
             write!(f, r#""max_drones": {drones}, "#)?;
         }
+        if let Some(depots) = self.max_depots {
+            write!(f, r#""max_depots": {depots}, "#)?;
+        }
+        if self.length_cost != whole(0) {
+            write!(f, r#""length_cost": {}, "#, json(self.length_cost))?;
+        }
         let depot = |site: &Site| {
             let y =
                 if site.is_rational() { json(site.y) } else { format!("\"{}\"", site.y_text()) };
-            format!(r#"{{"x": {}, "y": {y}}}"#, json(site.x))
+            format!(r#"{{"x": {}, "y": {y}{}}}"#, json(site.x), site.offer.keys())
         };
         let depots: Vec<String> = self.sites.iter().map(depot).collect();
         write!(f, r#""depots": [{}]}}"#, depots.join(", "))

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use arbitrary::Unstructured;
 
-use super::case::Rational;
+use super::numbers::Rational;
 
 /// Enough bytes for every choice that a property makes.
 pub const BYTES: usize = 64;

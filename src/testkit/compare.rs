@@ -82,7 +82,7 @@ impl Demands {
     }
 
     /// A figure may be this many times the least.
-    fn factor(self) -> Rational {
+    pub fn factor(self) -> Rational {
         Rational::one() + decimal(self.accuracy)
     }
 }

@@ -87,6 +87,11 @@ impl Family {
         }
     }
 
+    /// Whether its depots have terms of their own, or their number has a limit.
+    pub(crate) fn depots_differ(self) -> bool {
+        matches!(self, Self::One | Self::Scarce | Self::Mixed | Self::Siting)
+    }
+
     /// The length of barrier for each depot.
     fn spacing(self) -> f64 {
         match self {

@@ -24,13 +24,13 @@ impl Run {
     /// # Panics
     /// That is how a fuzzer hears of a failure: with a shrunken case, or if too few were decided.
     pub fn fuzz(&self, bytes: &[u8], conjecture: impl Fn(&Case) -> Verdict) {
-        let case = Case::from_bytes(bytes, self.most_depots);
+        let case = self.case_of(bytes, self.most_depots);
         self.record(conjecture(&case).map_err(|stop| {
             let Stop::Fails(first) = stop else { return stop };
             let mut seeds = 0..;
-            let mut draw = |most| Case::from_bytes(&seeded_bytes(seeds.next().unwrap_or(0)), most);
-            let (case, fault) =
-                shrunk((case, first), &mut draw, &mut |case| fault(conjecture(case)));
+            let mut draw = |most| self.case_of(&seeded_bytes(seeds.next().unwrap_or(0)), most);
+            let mut fault_of = |case: &Case| fault(self.admits(case).then(|| conjecture(case))?);
+            let (case, fault) = shrunk((case, first), &mut draw, &mut fault_of);
             Stop::Fails(format!("{fault}\n{case}"))
         }));
     }

@@ -2,10 +2,13 @@
 
 use fastrand::Rng;
 
-use super::case::{Case, Rational, whole};
+use super::case::{Case, Site};
 use super::choices::Choices;
+use super::families::Family;
 use super::large::{self, Kind};
+use super::numbers::{Rational, whole};
 use super::small::SMALL;
+use super::small_differing::SMALL_DIFFERING;
 use crate::{Options, Outcome, fleet};
 
 /// The most depots of a case, where nothing else says.
@@ -42,11 +45,45 @@ impl Case {
         let rng = &mut Rng::with_seed(choices.seed());
         let count = large::size(SMALL + 1..=most, rng);
         let instance = large::with_fleet(kind.instance(count, rng), rng);
-        let mut case = Self::from_instance(&instance).unwrap_or_else(|| choices.small(SMALL));
-        rng.shuffle(&mut case.sites);
-        case.sites.iter_mut().filter(|_| rng.bool()).for_each(|site| site.y = -site.y);
-        case.step = case.length * Rational::new(1, count as i128) / whole(CELLS_PER_DEPOT);
-        case
+        Self::from_instance(&instance)
+            .unwrap_or_else(|| choices.small(SMALL))
+            .disordered(count, rng)
+    }
+
+    /// With its depots in any order and on either side, and a grid that suits so many of them.
+    fn disordered(mut self, depots: usize, rng: &mut Rng) -> Self {
+        rng.shuffle(&mut self.sites);
+        self.sites.iter_mut().filter(|_| rng.bool()).for_each(|site| site.y = -site.y);
+        self.step = self.length * Rational::new(1, depots as i128) / whole(CELLS_PER_DEPOT);
+        self
+    }
+}
+
+impl Family {
+    /// As [`Case::from_bytes`], for this family. If its depots differ, half of the cases are small and awkward,
+    /// and have only its kinds of terms in common with it.
+    pub(super) fn case(self, bytes: &[u8], most_depots: usize) -> Case {
+        let mut choices = Choices::new(bytes);
+        let most = most_depots.clamp(1, MAX_DEPOTS);
+        if self.depots_differ() && !choices.one_in(2) {
+            return choices.small_of(self, most.min(SMALL_DIFFERING));
+        }
+        let rng = &mut Rng::with_seed(choices.seed());
+        let count = large::size(most.min(2)..=most, rng);
+        let instance = self.instance(count, rng.u64(..)).expect("a family has so many depots");
+        let instance = large::with_fleet(instance, rng);
+        let case = Case::from_instance(&instance).unwrap_or_else(|| choices.small_of(self, 1));
+        case.disordered(count, rng)
+    }
+
+    /// Whether the `case` has the terms that a solver for this family may count on. Shrinking keeps them.
+    pub(super) fn admits(self, case: &Case) -> bool {
+        let has_one_drone = |site: &Site| site.offer.max_drones == Some(1);
+        match self {
+            Self::One | Self::Scarce => case.sites.iter().all(has_one_drone),
+            Self::Siting => case.max_depots.is_some(),
+            _ => true,
+        }
     }
 }
 

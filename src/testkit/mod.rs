@@ -3,7 +3,7 @@
 //!
 //! A [`Run`] draws seeded [`Case`]s, from one depot to hundreds and of every hard kind that we know.
 //! It puts a conjecture or a solver to each, shrinks the first case that fails, and counts those that
-//! held, did not apply and were undecided.
+//! held, did not apply and were undecided. [`Run::with_family`] draws cases whose depots differ.
 //!
 //! ```
 //! use barrier_cover::testkit::{Case, Failure, Run, Stop, Verdict};
@@ -25,6 +25,7 @@
 mod case;
 mod choices;
 mod compare;
+mod compare_differing;
 mod covers;
 mod families;
 mod frameworks;
@@ -33,12 +34,15 @@ mod generate;
 mod judge;
 mod large;
 mod min_stretch;
+mod numbers;
+mod offer;
 mod optimum;
 mod run;
 mod saved;
 mod shrink;
 mod simplest;
 mod small;
+mod small_differing;
 mod splice;
 mod subset;
 mod verdict;
@@ -49,6 +53,8 @@ pub use case::Case;
 pub use families::Family;
 #[cfg(feature = "cli")]
 pub(crate) use generate::MAX_DEPOTS;
+#[cfg(feature = "cli")]
+pub(crate) use judge::DIFFERING_ACCURACY;
 pub use judge::{Answer, Judge};
 pub use run::{Failure, Run};
 #[cfg(feature = "cli")]
@@ -59,8 +65,10 @@ pub use worst::Worst;
 /// The parts that this project's own tests build on. They are not part of the stable interface.
 #[doc(hidden)]
 pub mod internals {
-    pub use super::case::{Rational, Site, float, least_range, whole};
+    pub use super::case::{Site, least_range};
     pub use super::choices::{BYTES, Choices, seeded_bytes};
     pub use super::large::{KINDS, Kind, TRIANGLES, decimal, lattice, size, typed, with_fleet};
+    pub use super::numbers::{Rational, float, whole};
+    pub use super::offer::Offer;
     pub use super::optimum::least_total;
 }

@@ -14,7 +14,7 @@ use crate::exact::{Certified, Exact, nearest};
 use crate::{Instance, Method, Options, Outcome, Plan, solve};
 
 /// The most drones that the oracle is asked to try, unless a plan on the grid has more.
-const DRONES: usize = 8;
+pub(super) const DRONES: usize = 8;
 
 /// The most that it searches on a grid.
 const MAX_DRONES_ON_GRID: usize = 64;
@@ -62,7 +62,9 @@ impl ProvedBounds {
         }
         // A lower bound on all covers also holds for those on a grid. But a plan off the grid gives no upper
         // bound for them.
-        let Some((_, Certified { proved, verdict, .. })) = certified(instance, numbers) else {
+        let Some((_, Certified { proved, verdict, .. })) =
+            certified(instance, numbers, &Options::new())
+        else {
             return Self { upper, ..Self::default() };
         };
         let ours = verdict.map(|verdict| verdict.feasible);
@@ -85,9 +87,14 @@ fn drones_on_grid(instance: &Instance, step: &Rational) -> usize {
     one_more.or(fleet).unwrap_or(0).max(DRONES)
 }
 
-fn certified(instance: &Instance, numbers: &oracle::Instance) -> Option<(Outcome, Certified)> {
-    let outcome = solve(instance, &Options::new()).ok()?;
-    let certified = Exact::with_numbers(instance, numbers).ok()?.certify(&Options::new(), &outcome);
+/// Our solver's answer, with what the checker accepts of its certificate.
+pub(super) fn certified(
+    instance: &Instance,
+    numbers: &oracle::Instance,
+    options: &Options,
+) -> Option<(Outcome, Certified)> {
+    let outcome = solve(instance, options).ok()?;
+    let certified = Exact::with_numbers(instance, numbers).ok()?.certify(options, &outcome);
     Some((outcome, certified.ok()?))
 }
 
@@ -115,12 +122,15 @@ impl Case {
         least_total(self, None)?.ok_or(Stop::DoesNotApply)
     }
 
-    /// A plan that a certificate proves to be the shortest, to 1e-9. Others may be as short.
+    /// A plan that a certificate proves to be the shortest, to 1e-9, or where depots differ to 1e-4. Others may
+    /// be as short.
     ///
     /// # Errors
     /// As for [`Self::least_total`].
     pub fn best_plan(&self) -> Verdict<Plan> {
-        match certified(&self.instance(), &self.numbers()).filter(|(_, proof)| proof.is_reached) {
+        match certified(&self.instance(), &self.numbers(), &Options::new())
+            .filter(|(_, proof)| proof.is_reached)
+        {
             Some((Outcome::Cover(plan), _)) => Ok(plan),
             Some((Outcome::NoCover(_), _)) => Err(Stop::DoesNotApply),
             None => Err(Stop::Undecided),

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 
 use super::case::Case;
 use super::choices::seeded_bytes;
+use super::families::Family;
 use super::generate::MOST_DEPOTS;
 use super::judge::{Answer, Judge};
 use super::saved;
@@ -23,6 +24,7 @@ pub struct Run {
     pub(super) cases: usize,
     pub(super) seed: u64,
     pub(super) most_depots: usize,
+    family: Option<Family>,
     least_held: f64,
     most_undecided: f64,
     /// The cases that take the place of generated ones.
@@ -58,6 +60,7 @@ impl Default for Run {
             cases: 1000,
             seed: 1,
             most_depots: MOST_DEPOTS,
+            family: None,
             least_held: 0.1,
             most_undecided: 0.1,
             instances: None,
@@ -89,6 +92,13 @@ impl Run {
     #[must_use]
     pub fn with_most_depots(self, most_depots: usize) -> Self {
         Self { most_depots, ..self }
+    }
+
+    /// Draws the cases from this `family`, with any fleet. If its depots differ, half of the cases are small and
+    /// awkward ones with its kinds of terms, and those of [`Family::Mixed`] have every kind.
+    #[must_use]
+    pub fn with_family(self, family: Family) -> Self {
+        Self { family: Some(family), ..self }
     }
 
     /// Sets the least share of the cases that must hold, and the most that may be undecided.
@@ -164,7 +174,18 @@ impl Run {
         form: &'a dyn Fn(Case) -> Case,
     ) -> impl FnMut(usize) -> Case + use<'a> {
         let mut seeds = fastrand::Rng::with_seed(self.seed);
-        move |most| form(Case::from_bytes(&seeded_bytes(seeds.u64(..)), most))
+        let family = self.family;
+        move |most| form(case_of(family, &seeded_bytes(seeds.u64(..)), most))
+    }
+
+    /// The case of at `most` so many depots that these `bytes` stand for.
+    pub(super) fn case_of(&self, bytes: &[u8], most: usize) -> Case {
+        case_of(self.family, bytes, most)
+    }
+
+    /// Whether a relative of a generated case is still one of this run's family.
+    pub(super) fn admits(&self, case: &Case) -> bool {
+        self.instances.is_some() || self.family.is_none_or(|family| family.admits(case))
     }
 
     /// The number of cases.
@@ -224,8 +245,10 @@ impl Run {
                 if self.instances.is_some() {
                     return Err(Failure::Refuted { case: case.into(), fault: first, tally });
                 }
-                let mut fault_of =
-                    |case: &Case| fault(verdict(case)).filter(|f| is_alike(f, &first));
+                let mut fault_of = |case: &Case| {
+                    let found = self.admits(case).then(|| verdict(case))?;
+                    fault(found).filter(|other| is_alike(other, &first))
+                };
                 let (case, fault) = shrunk((case, first.clone()), &mut draw, &mut fault_of);
                 return Err(Failure::Refuted { case: case.into(), fault, tally });
             }
@@ -243,6 +266,10 @@ impl Run {
         let _ = std::io::stderr().write_all(format!("seed {}: {tally}\n", self.seed).as_bytes());
         result
     }
+}
+
+fn case_of(family: Option<Family>, bytes: &[u8], most: usize) -> Case {
+    family.map_or_else(|| Case::from_bytes(bytes, most), |family| family.case(bytes, most))
 }
 
 pub(super) fn fault(verdict: Verdict) -> Option<String> {

@@ -1,11 +1,13 @@
-//! Simpler relatives of a case: with fewer depots, with no limit on the fleet, with rounder numbers.
+//! Simpler relatives of a case: with fewer depots, with fewer limits and other terms, with rounder numbers.
 
 use std::collections::HashSet;
 use std::ops::Range;
 
 use num_traits::Signed;
 
-use super::case::{Case, Rational, Site, float, from_decimal, whole};
+use super::case::{Case, Site};
+use super::numbers::{Rational, float, from_decimal, whole};
+use super::offer::{Offer, SIMPLER};
 use crate::paper::min_num;
 
 /// A case with more depots has its numbers rounded only all at once.
@@ -22,11 +24,12 @@ impl Case {
         sorted.sites.sort_by_key(|site| site.x);
         let fewer = sorted.with_fewer_depots();
         let fleets = self.with_other_fleets();
+        let plainer = self.plainer();
         let rounder = self.rounder();
         let size = self.size();
         let mut seen = HashSet::new();
-        let valid =
-            fewer.chain(fleets).chain(rounder).filter(|case| case.valid_instance().is_some());
+        let all = fewer.chain(fleets).chain(plainer).chain(rounder);
+        let valid = all.filter(|case| case.valid_instance().is_some());
         valid.filter(move |case| case.size() < size && seen.insert(case.to_string()))
     }
 
@@ -34,8 +37,12 @@ impl Case {
     fn size(&self) -> (usize, bool, usize, f64) {
         let values =
             self.sites.iter().flat_map(|site| [site.x, site.y]).chain([self.length, self.range]);
+        let offers = || self.sites.iter().map(|site| site.offer);
+        let values =
+            values.chain(offers().flat_map(|own| [own.range.unwrap_or_default(), own.cost]));
+        let counts = offers().map(|own| own.max_drones).chain([self.max_drones, self.max_depots]);
         let sum = values.map(|value| float(value).abs()).sum::<f64>()
-            + self.max_drones.unwrap_or(0) as f64;
+            + counts.flatten().map(|count| count as f64).sum::<f64>();
         (self.sites.len(), self.max_drones.is_some(), self.to_string().len(), sum)
     }
 
@@ -106,9 +113,35 @@ impl Case {
     /// If the fleet is limited: without that limit, and with about the fewest drones.
     fn with_other_fleets(&self) -> Vec<Self> {
         let Some(instance) = self.max_drones.and(self.valid_instance()) else { return Vec::new() };
-        let fewest = min_num(&instance).ok().flatten().unwrap_or(1);
+        let fewest = match self.max_drones.filter(|_| self.depots_differ()) {
+            // No quick way gives the fewest here, so the fleet moves by one at a time.
+            Some(fleet) => fleet.min(usize::MAX - 1),
+            None => min_num(&instance).ok().flatten().unwrap_or(1),
+        };
         let fleets = [None, Some(fewest), Some(fewest + 1), Some((fewest - 1).max(1))];
         fleets.map(|fleet| self.with_fleet(fleet)).into()
+    }
+
+    /// With a term taken away or made smaller, at every depot at once, and then at one.
+    fn plainer(&self) -> Vec<Self> {
+        let fewer_depots = self.max_depots.map(|most| (most - 1).max(1));
+        let mut cases = vec![
+            Self { max_depots: None, ..self.clone() },
+            Self { max_depots: fewer_depots, ..self.clone() },
+            Self { length_cost: whole(0), ..self.clone() },
+        ];
+        let count = self.sites.len();
+        let single = (0..count).filter(|_| count <= FEW).map(|index| index..index + 1);
+        for run in std::iter::once(0..count).chain(single).filter(|_| self.depots_differ()) {
+            for simpler in SIMPLER {
+                let mut case = self.clone();
+                case.sites[run.clone()]
+                    .iter_mut()
+                    .for_each(|site| site.offer = simpler(site.offer));
+                cases.push(case);
+            }
+        }
+        cases
     }
 
     /// With all numbers rounded or scaled at once, and then with one of them changed.
@@ -130,13 +163,21 @@ impl Case {
         change(float(self.length), &|case, length| case.length = length);
         for (index, site) in self.sites.iter().enumerate().filter(|_| self.sites.len() <= FEW) {
             change(site.depot().x, &|case, x| case.sites[index].x = x);
-            change(site.depot().y, &|case, y| case.sites[index] = Site::new(site.x, y));
+            change(site.depot().y, &|case, y| {
+                case.sites[index] = Site { offer: site.offer, ..Site::new(site.x, y) }
+            });
+            if let Some(range) = site.offer.range {
+                change(float(range), &|case, range| case.sites[index].offer.range = Some(range));
+            }
         }
         cases
     }
 
     fn mapped(&self, map: impl Fn(f64) -> Option<Rational>) -> Option<Self> {
-        let site = |site: &Site| Some(Site::new(map(site.depot().x)?, map(site.depot().y)?));
+        let site = |site: &Site| {
+            let offer = Offer::of(site.offer.in_floats(), &map, |_| Some(site.offer.cost))?;
+            Some(Site { offer, ..Site::new(map(site.depot().x)?, map(site.depot().y)?) })
+        };
         let sites = self.sites.iter().map(site).collect::<Option<_>>()?;
         Some(Self {
             length: map(float(self.length))?,

@@ -1,7 +1,8 @@
 //! Small, awkward cases, which the oracle can search.
 
-use super::case::{Case, Rational, Site, float, whole};
+use super::case::{Case, Site};
 use super::choices::Choices;
+use super::numbers::{Rational, float, whole};
 
 /// The most depots of a small case.
 pub(super) const SMALL: usize = 4;

@@ -25,19 +25,22 @@ pub(super) fn shortest_found(covers: &Covers, plan: Option<&ClaimedPlan>) -> Opt
     found.map(|(_, feasible)| feasible).min_by(|a, b| a.total.upper.cmp(&b.total.upper))
 }
 
-/// Some of the `covers` that are good for the `objective`, each with its number of drones.
+/// Some of the `covers` that are good for the `objective`, each with its figures.
 pub(super) fn found(
     covers: &Covers,
     objective: Objective,
     plan: Option<&ClaimedPlan>,
-) -> Vec<(usize, Feasible)> {
+) -> Vec<(ClaimedPlan, Feasible)> {
     let mut proposals =
         Vec::from_iter(CUTS.iter().filter_map(|&cut| covers.proposal(objective, cut)));
-    let points = hand_overs(covers, proposals.iter().chain(plan));
-    proposals.extend(spliced(covers, points));
+    // A splice knows nothing of a depot's own terms.
+    if !covers.numbers.depots_differ() {
+        let points = hand_overs(covers, proposals.iter().chain(plan));
+        proposals.extend(spliced(covers, points));
+    }
     proposals.extend(plan.and_then(|plan| without_spare_tours(covers, plan)));
-    let checked = |plan: &ClaimedPlan| Some((plan.tours.len(), covers.member(plan)?));
-    proposals.iter().filter_map(checked).collect()
+    let checked = |plan: ClaimedPlan| covers.member(&plan).map(|feasible| (plan, feasible));
+    proposals.into_iter().filter_map(checked).collect()
 }
 
 /// The points at which a good cover may hand over, in no order.

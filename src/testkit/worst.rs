@@ -24,7 +24,7 @@ pub struct Worst {
     /// The case.
     pub case: Case,
     /// The solver's total, divided by that of the best cover found, which was checked exactly. For another
-    /// objective, the same of the drones or of the longest tour.
+    /// objective, the same of what that makes least. It is infinite if a cover costs nothing, and the plan does.
     pub ratio: f64,
     /// The counts of all cases tried. One held if it gave a ratio, and did not apply if the solver gave no
     /// plan.
@@ -102,7 +102,7 @@ struct Search<'a> {
 impl Search<'_> {
     /// The ratio of a case, if it is new and has one.
     fn ratio(&mut self, case: &Case) -> Result<Option<f64>, Failure> {
-        if !self.tried.insert(case.to_string()) {
+        if !self.run.admits(case) || !self.tried.insert(case.to_string()) {
             return Ok(None);
         }
         let ratio = (self.measure)(case).and_then(|measure| match measure {
@@ -165,8 +165,14 @@ fn nudged(case: &Case, rng: &mut Rng) -> Option<Case> {
         2 | 3 => depots[index] = Depot::new(moved(x)?, y),
         _ => depots[index] = Depot::new(x, moved(y)?),
     }
-    let free = Case::from_instance(&Instance::new(length, range, depots).ok()?)?;
-    Some(free.with_fleet(case.max_drones))
+    let mut moved = Case::from_instance(&Instance::new(length, range, depots).ok()?)?;
+    for (site, old) in moved.sites.iter_mut().zip(&case.sites) {
+        site.offer = old.offer;
+    }
+    moved.max_drones = case.max_drones;
+    moved.max_depots = case.max_depots;
+    moved.length_cost = case.length_cost;
+    moved.valid_instance().map(|_| moved)
 }
 
 impl fmt::Display for Worst {

@@ -54,7 +54,11 @@ fn case_in(file: &Path, judge: &Judge, observer: &mut dyn Observer) -> Result<Ca
     let case = Case::from_problem(problem).ok_or_else(|| {
         refusal("has a number of 1e12 or more, or with over 24 decimal places; scale or round it")
     })?;
-    if !judge.applies_to(&case) {
+    if !judge.has_model_for(&case) {
+        let cure = "leave out --method paper and --min-stretch";
+        return Err(refusal(&format!("its depots differ, and the paper's do not; {cure}")));
+    }
+    if !judge.has_fleet_for(&case) {
         return Err(refusal(r#"--objective longest needs a limit on the fleet; add "max_drones""#));
     }
     let numbers = named.numbers().map_err(|error| refusal(&error.to_string()))?;

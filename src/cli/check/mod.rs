@@ -14,13 +14,16 @@ use clap::Args;
 
 use self::instances::Named;
 use self::session::{Halt, Program, SHRINKING, Session};
+use super::generate::family;
 use super::settings::{MethodArguments, ObjectiveArguments, size};
 use crate::Objective;
 use crate::formats::{Number, OBJECTIVES, counted, printable};
 use crate::job::output::Destination;
 use crate::job::settings::duration;
 use crate::job::{Failure, Observer};
-use crate::testkit::{self, Case, Judge, MAX_DEPOTS, Run, Tally, Worst};
+use crate::testkit::{
+    self, Case, DIFFERING_ACCURACY, Family, Judge, MAX_DEPOTS, Run, Tally, Worst,
+};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -28,10 +31,12 @@ Examples:
   barrier-cover check --accuracy 0.05 --seed 2 -- ./heuristic > failing.json
   barrier-cover check --method paper -- barrier-cover solve - --method paper --format json
   barrier-cover check --objective drones --instances hard/ -- ./solver
+  barrier-cover check --family mixed --objective cost -- ./solver
   barrier-cover check --worst -- ./heuristic > worst.json
 
 COMMAND gets one instance on standard input:
   {\"length\": 8, \"range\": 18, \"max_drones\": 2, \"depots\": [{\"x\": 4, \"y\": -3}]}
+With --family, a depot may have max_drones, range and cost, and the instance max_depots and length_cost.
 It exits with 1 if there is no cover, or else prints a plan. Depots count from 1:
   {\"tours\": [{\"depot\": 1, \"from\": 0, \"to\": 8}]}
 Its environment has BARRIER_COVER_OBJECTIVE, BARRIER_COVER_STEP and BARRIER_COVER_MIN_STRETCH.
@@ -71,10 +76,14 @@ struct Gate {
     #[arg(value_parser = size)]
     depots: usize,
 
-    /// The share by which a total or a longest tour may exceed the least
-    #[arg(long, value_name = "SHARE", default_value = "1e-9", allow_hyphen_values = true)]
-    #[arg(value_parser = Number::positive)]
-    accuracy: Number,
+    /// Draw instances of this family of generate; the depots of one, scarce, mixed and siting differ
+    #[arg(long, value_name = "NAME", value_parser = family(), conflicts_with = "instances")]
+    family: Option<Family>,
+
+    /// The share by which a total, a longest tour or a cost may exceed the least [default: 1e-9, or 2e-4
+    /// where depots differ and for the objectives depots and cost]
+    #[arg(long, value_name = "SHARE", allow_hyphen_values = true, value_parser = Number::positive)]
+    accuracy: Option<Number>,
 
     /// The time for one answer, as in 10s, 500ms or 2min; a longer run is a hang
     #[arg(long, value_name = "TIME", default_value = "10s", allow_hyphen_values = true)]
@@ -114,6 +123,7 @@ pub fn run(check: Arguments, observer: &mut dyn Observer) -> Result<(), Failure>
     let objective = settings.objective;
     let step = settings.model()?;
     let gate = &check.gate;
+    gate.check_model(objective, step)?;
     let judge = gate.judge(objective, step).map_err(|error| Failure::of_flag(&error))?;
     let given = instances::read(&gate.instances, &judge, observer)?;
     let run = gate.run(&given)?;
@@ -123,6 +133,15 @@ pub fn run(check: Arguments, observer: &mut dyn Observer) -> Result<(), Failure>
     } else {
         counted(given.len(), "instance")
     };
+
+    let is_apart = matches!(objective, Objective::Depots | Objective::Cost)
+        || gate.family.is_some_and(Family::depots_differ)
+        || given.iter().any(|(_, case)| case.depots_differ());
+    if is_apart && gate.accuracy.is_none() && !gate.worst {
+        let share = format!("{DIFFERING_ACCURACY:e}");
+        observer
+            .note(format!("where depots differ or are chosen, --accuracy is {share} by default"));
+    }
 
     let variables = gate.variables(objective, step);
     let program = Program { command: &check.command, variables, timeout: gate.timeout };
@@ -166,9 +185,30 @@ pub fn run(check: Arguments, observer: &mut dyn Observer) -> Result<(), Failure>
 }
 
 impl Gate {
+    /// Refuses the paper's grid and its least stretch, where the question is not the paper's.
+    fn check_model(&self, objective: Objective, step: Option<f64>) -> Result<(), Failure> {
+        let flag = match (step, &self.min_stretch) {
+            (Some(_), _) => "--method paper",
+            (None, Some(_)) => "--min-stretch",
+            (None, None) => return Ok(()),
+        };
+        let other = match objective {
+            Objective::Depots => "--objective depots",
+            Objective::Cost => "--objective cost",
+            _ if self.family.is_some_and(Family::depots_differ) => "a --family whose depots differ",
+            _ => return Ok(()),
+        };
+        Err(Failure::at(
+            flag,
+            format!("is for the paper's problem, and not for {other}; leave it out"),
+        ))
+    }
+
     fn judge(&self, objective: Objective, step: Option<f64>) -> Result<Judge, crate::Error> {
-        let mut judge =
-            Judge::new().with_objective(objective).with_accuracy(self.accuracy.value)?;
+        let mut judge = Judge::new().with_objective(objective);
+        if let Some(accuracy) = &self.accuracy {
+            judge = judge.with_accuracy(accuracy.value)?;
+        }
         if let Some(step) = step {
             judge = judge.on_grid(step)?;
         }
@@ -187,6 +227,7 @@ impl Gate {
         if !given.is_empty() {
             run = run.with_instances(given.iter().map(|(_, case)| case.clone()));
         }
+        let run = self.family.into_iter().fold(run, Run::with_family);
         Ok(self.undecided.iter().fold(run, Run::with_undecided))
     }
 
@@ -215,7 +256,9 @@ fn write_worst(
     }
     write_case(&worst.case, given, observer)?;
     let figure = match objective {
-        Objective::Total | Objective::Depots | Objective::Cost => "total",
+        Objective::Total => "total",
+        Objective::Depots => "number of depots",
+        Objective::Cost => "cost",
         Objective::Drones => "number of drones",
         Objective::Longest => "longest tour",
     };
