@@ -1,5 +1,7 @@
 //! What a map file holds.
 
+use std::sync::Arc;
+
 /// Longitude, then latitude, in degrees.
 pub type Position = [f64; 2];
 
@@ -17,6 +19,8 @@ pub struct MapFile {
     pub has_straight_edges: bool,
     /// Whether it was read in the coordinate system that the caller gave.
     pub took_crs: bool,
+    /// The titles of the points' fields that the caller picked, and that some point has filled in.
+    pub titles: Vec<String>,
     /// What the user should know, such as what was left out.
     pub notes: Vec<String>,
 }
@@ -58,6 +62,32 @@ pub struct Point {
     pub height: Option<f64>,
     /// Its number in a table's column of such numbers.
     pub sequence: Option<f64>,
+    /// Its fields that the caller picked and asked to keep, if it has any. The points of one feature share them.
+    pub record: Option<Arc<Record>>,
+}
+
+/// Some fields of one feature, as the file spells them.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Record {
+    /// Where the feature is in its file, as in `row 4`.
+    pub place: String,
+    /// Those that are not empty, in the file's order.
+    pub fields: Vec<Field>,
+    /// Whether its coordinates are written with decimal commas.
+    pub has_decimal_commas: bool,
+}
+
+/// A cell of a table, or a property of a feature.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Field {
+    /// The title of its column, or its key.
+    pub title: String,
+    /// Its value, without padding.
+    pub text: String,
+    /// Whether the file stores it as a number, so that a point in it is a decimal point.
+    pub is_number: bool,
 }
 
 /// How a line runs between two vertices, in the formats that a GIS draws on a flat map: GeoJSON,

@@ -58,6 +58,7 @@ def solve(
     crs: str | int | None = None,
     edges: Edges | None = None,
     speed: Number | None = None,
+    depot_columns: bool = False,
     output: FilePath | None = None,
     format: Format | None = None,
     missions: FilePath | None = None,
@@ -107,6 +108,8 @@ def solve(
         crs: The coordinate system of each map that needs one and names none: `"EPSG:32632"`.
         edges: How a line in GeoJSON runs between its vertices. The default is `"straight"`.
         speed: On a map, the speed over the ground, as in `"12m/s"`. It adds times to the result.
+        depot_columns: On a map, take each depot's drones, range, cost and status from its columns
+            or properties. The objective `"cost"` implies it.
         output: A file to write the plan to.
         format: The format of that file, if its extension is not to choose.
         missions: On a map, a directory to write a mission for each drone into.
@@ -161,6 +164,7 @@ def fleet(
     crs: str | int | None = None,
     edges: Edges | None = None,
     speed: Number | None = None,
+    depot_columns: bool = False,
     output: FilePath | None = None,
     format: Format | None = None,
 ) -> Curve:
@@ -197,6 +201,7 @@ def verify(
     crs: str | int | None = None,
     edges: Edges | None = None,
     speed: Number | None = None,
+    depot_columns: bool = False,
 ) -> Verdict:
     """Checks anyone's plan, and a certificate that it is the best, in exact arithmetic.
 

@@ -11,7 +11,7 @@ use crate::json;
 use crate::shapes::{Role, text};
 
 /// The flags that take no value.
-const SWITCHES: [&str; 3] = ["partial", "ring", "exact-range"];
+const SWITCHES: [&str; 4] = ["partial", "ring", "depot-columns", "exact-range"];
 
 /// The arguments of a call by name. A value of `None` is a flag that is left out.
 #[derive(FromPyObject)]

@@ -63,6 +63,10 @@ pub struct InputArguments {
     #[arg(long, value_name = "NAME", help_heading = DEPOTS)]
     without: Vec<String>,
 
+    /// Take each depot's drones, range, cost and status from its map file; --objective cost implies it
+    #[arg(long, help_heading = DEPOTS)]
+    depot_columns: bool,
+
     /// Cover the line with this name; repeat it for lines that join [default: all, joined]
     #[arg(long, value_name = "NAME", help_heading = HEADING)]
     line: Vec<String>,
@@ -105,6 +109,7 @@ impl From<InputArguments> for Input {
             crs: given.crs,
             edges: given.edges,
             speed: given.speed,
+            depot_columns: given.depot_columns,
         };
         let depots = DepotOptions {
             drones_per_depot: given.drones_per_depot,

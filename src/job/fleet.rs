@@ -20,7 +20,8 @@ impl Request {
         let options = settings.options()?;
         let format = output.format(false)?;
         let destination = output.destination(input)?;
-        let (named, _, swaps) = input.load_to_solve(Edges::default(), observer)?;
+        let (named, _, swaps) =
+            input.load_to_solve(Edges::default(), options.objective, observer)?;
         let problem = named.problem();
         input.check_one_stretch(problem)?;
 

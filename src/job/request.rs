@@ -14,7 +14,7 @@ use crate::{Error, Objective, Problem, Stretches};
 
 /// The flags that every command takes.
 const INPUT: &str = "range reserve max-drones stretches ring line depots join towers crs edges speed \
-     drones-per-depot max-depots length-cost without";
+     drones-per-depot max-depots length-cost without depot-columns";
 
 /// What a command is to do: its inputs, and its flags by their names without the dashes.
 ///
@@ -108,18 +108,24 @@ impl Request {
         Ok(())
     }
 
-    /// Turns on `partial`, `ring` or `exact-range`, or `certificate` for a proof that is not written to a
-    /// file.
+    /// Turns on `partial`, `ring`, `depot-columns` or `exact-range`, or `certificate` for a proof that is not
+    /// written to a file.
     ///
     /// # Errors
     /// For any other flag.
     pub fn turn_on(&mut self, flag: &str) -> Result<(), Failure> {
         match flag {
             "partial" => self.input.is_partial = true,
+            "depot-columns" => self.input.map.depot_columns = true,
             "ring" => self.input.is_ring = true,
             "exact-range" => self.needs_exact_range = true,
             "certificate" => self.ask_for_proof(None),
-            _ => return Err(not_one_of(flag, "partial, ring, exact-range or certificate")),
+            _ => {
+                return Err(not_one_of(
+                    flag,
+                    "partial, ring, depot-columns, exact-range or certificate",
+                ));
+            }
         }
         self.given.push(flag.into());
         Ok(())

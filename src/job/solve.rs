@@ -55,7 +55,8 @@ impl Request {
             ));
         }
         let started = options.deadline.map(|_| Instant::now());
-        let (named, terrain, swaps) = self.input.load_to_solve(Edges::default(), observer)?;
+        let (named, terrain, swaps) =
+            self.input.load_to_solve(Edges::default(), options.objective, observer)?;
         if let (Some(end), Some(started)) = (options.deadline, started) {
             // To finish a plan and write it takes about as long as to read its instance.
             options.deadline = Some(end.checked_sub(started.elapsed()).unwrap_or(end));

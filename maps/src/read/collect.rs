@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::context::Context;
-use super::fields::is_limit;
 use super::frame::CrsFrame;
+use super::records::{Fields, Records};
 use crate::position::NO_POSITION;
 use crate::shared::text::{counted, excerpt, some_of};
 use crate::{Edges, InputError, Line, MapFile, Point, Position, Result, Role};
@@ -15,10 +15,10 @@ pub const MAX_POSITIONS: usize = 5_000_000;
 /// The most bytes in all names. The points of one feature each repeat its name.
 const MAX_NAME_BYTES: usize = 256 << 20;
 
-/// The most notes, and the most names of layers and fields, that are kept.
+/// The most notes, and the most names of layers, that are kept.
 const MAX_NOTES: usize = 100;
 
-/// The geometry of one feature.
+/// The geometry of one feature, and the fields that go with its points.
 #[derive(Debug, Default)]
 pub struct Shapes {
     pub pieces: Vec<Vec<Position>>,
@@ -28,6 +28,7 @@ pub struct Shapes {
     pub role: Option<Role>,
     /// The feature's number in a column of such numbers.
     pub sequence: Option<f64>,
+    pub fields: Fields,
 }
 
 impl Shapes {
@@ -82,14 +83,13 @@ pub struct Collector {
     pub file: MapFile,
     pub frame: CrsFrame,
     pub edges: Edges,
+    pub records: Records,
     /// The layer that was asked for, unless all are read or the reader is inside it.
     wanted: Option<String>,
     is_found: bool,
     /// The layers that were passed over.
     others: BTreeSet<String>,
     unused: BTreeMap<Unused, usize>,
-    /// The fields that seem to limit a depot.
-    limits: BTreeSet<String>,
     /// The vertices and the points so far, and the bytes of their names.
     counts: [usize; 2],
     name_bytes: usize,
@@ -99,7 +99,8 @@ impl Collector {
     pub fn new(context: &Context) -> Self {
         let frame = CrsFrame::new(context.crs.clone());
         let wanted = context.layer.clone();
-        Self { frame, edges: context.edges, wanted, ..Self::default() }
+        let records = Records::new(context.picks_field, context.keeps_fields);
+        Self { frame, edges: context.edges, records, wanted, ..Self::default() }
     }
 
     /// An empty collector with the same settings, for a trial reading whose result is thrown away.
@@ -134,9 +135,12 @@ impl Collector {
             let limit = MAX_NAME_BYTES >> 20;
             return Err(format!("the names pass the limit of {limit} MiB; shorten them"));
         }
-        let Shapes { mut pieces, points, role, sequence } = shapes;
+        let Shapes { mut pieces, points, role, sequence, fields } = shapes;
+        let number = self.file.points.len() + 1;
+        let record = if points.is_empty() { None } else { self.records.make(fields, number)? };
         let name = || name.map(String::from);
-        let point = |(at, height)| Point { name: name(), at, height, sequence };
+        let point =
+            |(at, height)| Point { name: name(), at, height, sequence, record: record.clone() };
         self.file.points.extend(points.into_iter().map(point));
         if !pieces.is_empty() {
             pieces.shrink_to_fit();
@@ -169,13 +173,6 @@ impl Collector {
             ..MAX_NOTES if !notes.contains(&note) => notes.push(note),
             MAX_NOTES => notes.push(format!("has more to note than these {MAX_NOTES} things")),
             _ => {}
-        }
-    }
-
-    /// Remembers the title of a field of the points if it seems to limit a depot, for a note.
-    pub fn field(&mut self, key: &str) {
-        if self.limits.len() < MAX_NOTES && is_limit(key) {
-            self.limits.insert(key.into());
         }
     }
 
@@ -213,7 +210,10 @@ impl Collector {
         if self.is_wanted() {
             let lines_before = self.file.lines.len();
             let points_before = self.file.points.len();
+            let outer = self.records.layers.len();
+            self.records.layers += &format!("{}: ", excerpt(name));
             read(self).map_err(|fault| in_layer(name, fault))?;
+            self.records.layers.truncate(outer);
             let lines = self.file.lines.len() - lines_before;
             let points = self.file.points.len() - points_before;
             if several && lines + points > 0 {
@@ -243,10 +243,7 @@ impl Collector {
             }
             _ => {}
         }
-        if !self.limits.is_empty() && !self.file.points.is_empty() {
-            let limits = some_of(&Vec::from_iter(&self.limits));
-            self.note(format!("does not use {limits}: every depot may fly any number of drones, all with the same --range"));
-        }
+        self.file.titles = self.records.titles;
         self.file.took_crs = self.frame.took_given;
         self.file.notes.extend(self.frame.notes);
         self.file.notes.extend(self.unused.iter().map(|(what, &count)| what.note(count)));

@@ -19,6 +19,10 @@ pub struct Context {
     pub edges: Edges,
     /// The one layer, sheet, folder or member to read.
     pub layer: Option<String>,
+    /// Picks by their titles the fields of points that matter to the caller.
+    pub picks_field: Option<fn(&str) -> bool>,
+    /// Whether each point keeps those fields. Otherwise only their titles are listed.
+    pub keeps_fields: bool,
     /// The files beside it, by the extensions that [`Format::companions`](super::Format::companions) lists.
     pub companions: HashMap<&'static str, Vec<u8>>,
 }

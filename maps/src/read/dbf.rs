@@ -1,11 +1,13 @@
-//! The table beside a Shapefile, of which only the names are read, and which records are deleted.
+//! The table beside a Shapefile, of which are read the names, the picked fields, and which records are deleted.
 
 use std::io::Cursor;
+use std::ops::Range;
 
-use dbase::{ReaderBuilder, UnicodeLossy};
+use dbase::{FieldType, ReaderBuilder, UnicodeLossy};
 use encoding_rs::{Encoding, UTF_8};
 
 use super::collect::Collector;
+use super::records::Fields;
 use super::{encoding, fields};
 use crate::{InputError, Result};
 
@@ -15,13 +17,20 @@ const DELETED: u8 = b'*';
 const DAMAGED: &str = "its .dbf file is damaged; copy it again, or delete it to do without names";
 
 pub struct DbfTable<'a> {
-    pub titles: Vec<String>,
     /// The records, each `size` bytes long.
     records: &'a [u8],
     size: usize,
     /// Where in a record its name is.
-    name: std::ops::Range<usize>,
+    name: Range<usize>,
+    picked: Vec<Column>,
     encoding: &'static Encoding,
+}
+
+struct Column {
+    title: String,
+    /// Where in a record it is.
+    bytes: Range<usize>,
+    kind: FieldType,
 }
 
 impl<'a> DbfTable<'a> {
@@ -36,6 +45,12 @@ impl<'a> DbfTable<'a> {
         let lengths = || reader.fields().iter().map(|field| usize::from(field.length()));
         let offset = |index| 1 + lengths().take(index).sum::<usize>();
         let name = fields::name(&titles).map_or(0..0, |index| offset(index)..offset(index + 1));
+        let column = |index: usize| Column {
+            title: titles[index].clone(),
+            bytes: offset(index)..offset(index + 1),
+            kind: reader.fields()[index].field_type(),
+        };
+        let picked = map.records.picked(&titles).into_iter().map(column).collect();
         let size = offset(titles.len());
         let total = size.checked_mul(reader.header().num_records as usize).ok_or_else(damaged)?;
         let rest = bytes.get(reader.header().offset_to_first_record.into()..);
@@ -50,7 +65,7 @@ impl<'a> DbfTable<'a> {
                 "no .cpg file names a known encoding, so the names are read as {guess}"
             ));
         }
-        Ok(Self { titles, records, size, name, encoding: encoding.unwrap_or(UTF_8) })
+        Ok(Self { records, size, name, picked, encoding: encoding.unwrap_or(UTF_8) })
     }
 
     pub fn len(&self) -> usize {
@@ -62,10 +77,26 @@ impl<'a> DbfTable<'a> {
     }
 
     pub fn name(&self, index: usize) -> Option<String> {
+        self.text(index, self.name.clone())
+    }
+
+    pub fn fields(&self, index: usize) -> Fields {
+        let mut fields = Fields::default();
+        fields.place = Some(("shape", index + 1));
+        for Column { title, bytes, kind } in &self.picked {
+            let is_missing = |text: &String| *kind == FieldType::Logical && text == "?";
+            let text = self.text(index, bytes.clone()).filter(|text| !is_missing(text));
+            let is_number = matches!(kind, FieldType::Numeric | FieldType::Float);
+            fields.add(title, &text.unwrap_or_default(), is_number);
+        }
+        fields
+    }
+
+    fn text(&self, index: usize, bytes: Range<usize>) -> Option<String> {
         let record = self.records.chunks(self.size).nth(index)?;
-        let name = self.encoding.decode_without_bom_handling(&record[self.name.clone()]).0;
+        let text = self.encoding.decode_without_bom_handling(&record[bytes]).0;
         // Stars stand for a number that is missing.
-        Some(name.trim_matches([' ', '\0']).to_owned())
-            .filter(|name| name.chars().any(|c| c != '*'))
+        Some(text.trim_matches([' ', '\0']).to_owned())
+            .filter(|text| text.chars().any(|c| c != '*'))
     }
 }

@@ -1,18 +1,14 @@
 //! What a feature's fields mean, going by their titles.
 
 use super::words::{self, has};
+use crate::shared::text::split_words;
 
 /// The longest title that is looked at, in bytes.
 const MAX_TITLE: usize = 200;
 
 /// The words of a title.
 pub fn words_of(title: &str) -> Vec<String> {
-    words::split(if title.len() > MAX_TITLE { "" } else { title })
-}
-
-/// Whether the field seems to limit what a depot may do.
-pub fn is_limit(title: &str) -> bool {
-    words::has_any(words::LIMIT, &words_of(title))
+    split_words(if title.len() > MAX_TITLE { "" } else { title })
 }
 
 /// The index of the title that comes first in `list`. `Dock name` counts as `name`, but

@@ -8,6 +8,7 @@ use rusqlite::{Connection, MAIN_DB};
 use super::collect::{Collector, Shapes};
 use super::crs::Crs;
 use super::frame::CrsClaim;
+use super::records::Fields;
 use super::{fields, well_known};
 use crate::position::CONVERT;
 use crate::shared::text::{printable, some_of};
@@ -90,7 +91,7 @@ fn features(database: &Connection, layer: &FeatureTable, map: &mut Collector) ->
     let column = statement.column_index(&layer.column).map_err(unreadable)?;
     let titles = titles(database, &layer.table).map_err(unreadable)?;
     let name = fields::name(&titles);
-    let points = map.file.points.len();
+    let picked = map.records.picked(&titles);
     map.frame.declare(layer.claim.clone());
     let mut rows = statement.query([]).map_err(unreadable)?;
     for number in 1_usize.. {
@@ -100,11 +101,16 @@ fn features(database: &Connection, layer: &FeatureTable, map: &mut Collector) ->
             value => geometry(value).and_then(|bytes| well_known::binary(bytes, map)),
         };
         let name = name.and_then(|name| text(row.get_ref(name).ok()?));
+        let mut fields = Fields::default();
+        fields.place = Some(("feature", number));
+        for &index in &picked {
+            let Ok(value) = row.get_ref(index) else { continue };
+            let is_number = matches!(value, ValueRef::Integer(_) | ValueRef::Real(_));
+            fields.add(&titles[index], &text(value).unwrap_or_default(), is_number);
+        }
+        let shapes = shapes.map(|shapes| Shapes { fields, ..shapes });
         let added = shapes.and_then(|shapes| map.add_labelled(name.as_deref(), shapes, 1));
         added.map_err(|problem| InputError::new(format!("feature {number}: {problem}")))?;
-    }
-    if map.file.points.len() > points {
-        titles.iter().for_each(|title| map.field(title));
     }
     Ok(())
 }

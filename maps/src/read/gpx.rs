@@ -2,6 +2,7 @@
 
 use super::collect::{Collector, Shapes};
 use super::frame::CrsClaim;
+use super::records::Fields;
 use super::run::{RunKind, VertexRun};
 use super::xml::{self, Element, XmlCursor};
 use crate::shared::text::excerpt;
@@ -46,6 +47,7 @@ fn feature(xml: &mut XmlCursor, element: &Element, map: &mut Collector) -> Resul
                 piece.end(map, &mut shapes).map_err(|problem| xml.fault(&child, problem))?;
             }
             "wpt" | "rte" | "trk" => feature(xml, &child, map)?,
+            "extensions" if element.name() == "wpt" => extensions(xml, map, &mut shapes.fields)?,
             _ => xml.skip()?,
         }
     }
@@ -57,6 +59,18 @@ fn feature(xml: &mut XmlCursor, element: &Element, map: &mut Collector) -> Resul
     }
     route.end(map, &mut shapes).map_err(fault)?;
     map.add(name.as_deref(), shapes).map_err(fault)
+}
+
+/// Takes the picked fields among a waypoint's extensions, where GDAL writes them, as in `<ogr:drones>`.
+fn extensions(xml: &mut XmlCursor, map: &Collector, fields: &mut Fields) -> Result<()> {
+    while let Some(child) = xml.child()? {
+        if map.records.picks(child.name()) {
+            fields.add(child.name(), &xml.text()?, false);
+        } else {
+            xml.skip()?;
+        }
+    }
+    Ok(())
 }
 
 /// Adds the vertices in `element`. Garmin keeps the bends after a route point in its

@@ -20,6 +20,7 @@ mod geopackage;
 mod gpx;
 mod kml;
 mod plan;
+mod records;
 mod run;
 mod shapefile;
 mod straight;

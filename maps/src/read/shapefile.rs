@@ -42,7 +42,6 @@ pub fn read(bytes: &[u8], beside: &Companions, map: &mut Collector) -> Result<()
     map.frame.declare(system.map_or(CrsClaim::Nothing, CrsClaim::System));
 
     let unreadable = |error| InputError::new(damaged(error));
-    let points = map.file.points.len();
     let mut count = 0;
     let mut add = |shape: Result<Shape, shapefile::Error>| {
         let added =
@@ -67,13 +66,10 @@ pub fn read(bytes: &[u8], beside: &Companions, map: &mut Collector) -> Result<()
             "has {count} shapes, but its .dbf file has {records} records; export it again"
         )));
     }
-    if map.file.points.len() > points {
-        table.titles.iter().for_each(|title| map.field(title));
-    }
     Ok(())
 }
 
-/// Adds a shape as a feature, with the name in the record with this `index`.
+/// Adds a shape as a feature, with the name and the fields of the record with this `index`.
 fn add(
     shape: &Shape,
     index: usize,
@@ -101,6 +97,7 @@ fn add(
         Shape::PolygonM(polygon) => builder.rings(polygon.rings()),
         Shape::PolygonZ(polygon) => builder.rings(polygon.rings()),
     }?;
+    builder.shapes.fields = table.map(|table| table.fields(index)).unwrap_or_default();
     builder.map.add(table.and_then(|table| table.name(index)).as_deref(), builder.shapes)
 }
 

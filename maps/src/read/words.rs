@@ -68,10 +68,6 @@ pub const ZONE: &str = "zone utmzone huso fuso fuseau";
 pub const MINUTES: &str = "min mins minute minutes minuten minutos";
 pub const SECONDS: &str = "sec secs second seconds sek sekunden seg segundos secondes";
 
-/// Words in the title of a field that would limit a depot.
-pub const LIMIT: &str =
-    "drone drones range capacity fleet endurance battery active enabled available";
-
 /// What a spreadsheet's row of sums is called.
 pub const TOTAL: &str = "total totals sum summe gesamt итого 合计 合計";
 
@@ -87,22 +83,4 @@ pub fn has(list: &str, word: &str) -> bool {
 /// Whether one of the words of a `title` is in the `list`.
 pub fn has_any(list: &str, title: &[String]) -> bool {
     title.iter().any(|word| has(list, word))
-}
-
-/// The runs of letters in `title`, in lower case. `GPSLat` and `dockLat` have two each.
-pub fn split(title: &str) -> Vec<String> {
-    let mut words = Vec::new();
-    for run in title.split(|c: char| !c.is_alphabetic()).filter(|run| !run.is_empty()) {
-        let letters: Vec<char> = run.chars().collect();
-        let mut start = 0;
-        for end in 1..=letters.len() {
-            let lower = |at: usize| letters.get(at).is_some_and(|c| c.is_lowercase());
-            let breaks = |c: &char| c.is_uppercase() && (lower(end - 1) || lower(end + 1));
-            if letters.get(end).is_none_or(breaks) {
-                words.push(String::from_iter(&letters[start..end]).to_lowercase());
-                start = end;
-            }
-        }
-    }
-    words
 }

@@ -44,3 +44,21 @@ pub fn some_of(names: &[impl AsRef<str>]) -> String {
 pub fn describe_position([longitude, latitude]: [f64; 2]) -> String {
     format!("(lat {latitude:.6}, lon {longitude:.6})")
 }
+
+/// The runs of letters in `title`, in lower case. `GPSLat` and `dockLat` have two each.
+pub fn split_words(title: &str) -> Vec<String> {
+    let mut words = Vec::new();
+    for run in title.split(|c: char| !c.is_alphabetic()).filter(|run| !run.is_empty()) {
+        let letters: Vec<char> = run.chars().collect();
+        let mut start = 0;
+        for end in 1..=letters.len() {
+            let lower = |at: usize| letters.get(at).is_some_and(|c| c.is_lowercase());
+            let breaks = |c: &char| c.is_uppercase() && (lower(end - 1) || lower(end + 1));
+            if letters.get(end).is_none_or(breaks) {
+                words.push(String::from_iter(&letters[start..end]).to_lowercase());
+                start = end;
+            }
+        }
+    }
+    words
+}

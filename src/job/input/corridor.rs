@@ -53,14 +53,18 @@ impl Input {
         &self,
         mut layers: Vec<Layer>,
         edges: Edges,
+        reads_columns: bool,
         observer: &mut dyn Observer,
     ) -> Result<(NamedProblem, Terrain, Swaps), Failure> {
-        let range = self.range_on_earth()?.value;
+        let given_range = self.range_on_earth()?;
         leave_out_towers(&mut layers, &self.map);
         for layer in &mut layers {
             layer.sift(&self.map)?;
             tell(observer, layer.source, &layer.map.notes);
         }
+        let terms = self.terms_in_columns(&layers, reads_columns, observer)?;
+        let range = given_range.map_or_else(|| self.range_in_columns(&layers, &terms), Ok)?;
+        let longest_range = terms.iter().filter_map(|own| own.range).fold(range, f64::max);
         if self.map.crs.is_some() && !layers.iter().any(|layer| layer.map.took_crs) {
             let note = "was not used: each file names its own system, or is in degrees";
             tell(observer, "--crs", &[note]);
@@ -83,7 +87,7 @@ impl Input {
             if map.points.is_empty() {
                 continue;
             }
-            if let Err(suspicion) = barrier::check_swapped(&lines, &map.points, range) {
+            if let Err(suspicion) = barrier::check_swapped(&lines, &map.points, longest_range) {
                 swaps.0.push(format!("{source}: {suspicion}"));
             }
             depots.extend(map.points.iter().map(|point| Depot::new(point.at[0], point.at[1])));
@@ -104,6 +108,11 @@ impl Input {
         };
         let lines = lines.into_iter().map(|line| line.vertices).collect();
         let free = Problem::on_earth(lines, range, depots, rules);
+        let free = if terms.is_empty() {
+            free
+        } else {
+            free.and_then(|free| free.with_depot_terms(terms))
+        };
         let problem = self.accept(free.and_then(|free| free.with_fleet(self.max_drones)))?;
         shares.iter().for_each(|share| observer.source(share.describe(problem.length())));
 

@@ -5,6 +5,7 @@ use std::path::Path;
 use barrier_cover_maps::Edges;
 use barrier_cover_maps::read::{Context, Format, MAX_POSITIONS};
 
+use super::columns;
 use super::layers::Layer;
 use super::options::Input;
 use crate::job::Failure;
@@ -37,8 +38,9 @@ impl Input {
         Vec::from_iter(files.map(|file| source(file).to_string())).join(", ")
     }
 
-    /// Reads each file once, however often it is named.
-    pub(super) fn read(&self, edges: Edges) -> Result<Inputs<'_>, Failure> {
+    /// Reads each file once, however often it is named. With `reads_columns`, each point keeps the fields that
+    /// may give its terms.
+    pub(super) fn read(&self, edges: Edges, reads_columns: bool) -> Result<Inputs<'_>, Failure> {
         let mut layers: Vec<Layer> = Vec::new();
         let mut vertices = 0;
         let mut points = 0;
@@ -52,7 +54,9 @@ impl Input {
                 let text = source.decode(bytes)?;
                 return self.check_alone(source, index).map(|()| Inputs::Instance(text));
             };
-            let map = format.read(bytes, &self.context(source, format, edges)?).map_err(in_file)?;
+            let mut context = self.context(source, format, edges)?;
+            context.keeps_fields = reads_columns;
+            let map = format.read(bytes, &context).map_err(in_file)?;
             vertices += map.lines.iter().flat_map(|line| &line.pieces).map(Vec::len).sum::<usize>();
             points += map.points.len();
             if vertices.max(points) > MAX_POSITIONS {
@@ -70,6 +74,7 @@ impl Input {
         let mut context = Context::default();
         context.crs = self.map.crs.clone();
         context.edges = edges;
+        context.picks_field = Some(columns::may_give_terms);
         context.layer = of.file.layer().map(String::from);
         for &extension in format.companions() {
             if let Some(path) = of.companion(extension) {

@@ -10,19 +10,20 @@ use super::options::Input;
 use super::swaps::Swaps;
 use crate::formats::{NamedProblem, named_as_in, problem_of};
 use crate::job::{Failure, Observer};
-use crate::{Error, Problem, Stretches};
+use crate::{Error, Objective, Problem, Stretches};
 
 const NETWORK: &str = "has several lines, and only solve and verify take a network; give one line, as \"path\" or with --line";
 
 impl Input {
     /// Reads and validates the problem, with these `edges` unless the flag says otherwise. Its range is what
-    /// the reserve leaves.
+    /// the reserve leaves. If the `objective` is the cost, a map's columns are read for it.
     pub(crate) fn load(
         &self,
         edges: Edges,
+        objective: Objective,
         observer: &mut dyn Observer,
     ) -> Result<(NamedProblem, Terrain), Failure> {
-        let (named, terrain, swaps) = self.load_to_solve(edges, observer)?;
+        let (named, terrain, swaps) = self.load_to_solve(edges, objective, observer)?;
         swaps.warn(observer);
         Ok((named, terrain))
     }
@@ -31,11 +32,13 @@ impl Input {
     pub(crate) fn load_to_solve(
         &self,
         edges: Edges,
+        objective: Objective,
         observer: &mut dyn Observer,
     ) -> Result<(NamedProblem, Terrain, Swaps), Failure> {
         let edges = self.map.edges.unwrap_or(edges);
-        let (mut named, terrain, swaps) = match self.read(edges)? {
-            Inputs::Maps(layers) => self.on_earth(layers, edges, observer)?,
+        let reads_columns = self.map.depot_columns || objective == Objective::Cost;
+        let (mut named, terrain, swaps) = match self.read(edges, reads_columns)? {
+            Inputs::Maps(layers) => self.on_earth(layers, edges, reads_columns, observer)?,
             Inputs::Instance(text) => (self.in_plane(text)?, Terrain::default(), Swaps::default()),
         };
         named.keeps_one_stretch |= self.stretches == Some(Stretches::One);
@@ -46,7 +49,9 @@ impl Input {
     /// As [`Self::load`], but gives this `refusal` unless the barrier is given by its length.
     pub(crate) fn load_straight(&self, refusal: &str) -> Result<NamedProblem, Failure> {
         let refusal = Failure::at(self.source(), refusal);
-        let Inputs::Instance(text) = self.read(Edges::default())? else { return Err(refusal) };
+        let Inputs::Instance(text) = self.read(Edges::default(), false)? else {
+            return Err(refusal);
+        };
         let named = self.change_depots(self.in_plane(text)?)?;
         self.check_one_stretch(&named.problem)?;
         if named.problem.is_on_axis() { Ok(named) } else { Err(refusal) }

@@ -37,6 +37,7 @@ pub struct MapOptions {
     pub crs: Option<Crs>,
     pub edges: Option<Edges>,
     pub speed: Option<Speed>,
+    pub depot_columns: bool,
 }
 
 impl MapOptions {
@@ -50,6 +51,7 @@ impl MapOptions {
             ("--crs", self.crs.is_some()),
             ("--edges", self.edges.is_some()),
             ("--speed", self.speed.is_some()),
+            ("--depot-columns", self.depot_columns),
         ];
         flags.into_iter().find_map(|(flag, is_given)| is_given.then_some(flag))
     }

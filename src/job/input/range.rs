@@ -6,11 +6,11 @@ use barrier_cover_oracle::Rational;
 use crate::formats::{Number, number};
 
 /// Each unit's symbol and its metres, exactly.
-const UNITS: [(&str, &str); 5] =
+pub(super) const UNITS: [(&str, &str); 5] =
     [("km", "1000"), ("m", "1"), ("nmi", "1852"), ("mi", "1609.344"), ("ft", "0.3048")];
 
 /// The units of a range that is a time, and their seconds.
-const TIMES: [(&str, &str); 3] = [("s", "1"), ("min", "60"), ("h", "3600")];
+pub(super) const TIMES: [(&str, &str); 3] = [("s", "1"), ("min", "60"), ("h", "3600")];
 
 /// The units of a speed, and their metres in a second.
 const SPEEDS: [(&str, &str); 6] = [

@@ -9,14 +9,14 @@ use crate::formats::{Number, number};
 use crate::job::Failure;
 
 impl Input {
-    pub(super) fn range_on_earth(&self) -> Result<Number, Failure> {
+    /// What the reserve leaves of `--range`, if that is given.
+    pub(super) fn range_on_earth(&self) -> Result<Option<f64>, Failure> {
         let time = self.range.as_ref().filter(|range| range.is_time());
         if let (Some(time), None) = (time, &self.map.speed) {
             let problem = "is a time; add the speed, as in --speed 12m/s";
             return Err(Failure::at(format!("--range {}", time.text), problem));
         }
-        let problem = "a map gives no range; add one, as in --range 12km";
-        self.usable_range(None)?.ok_or_else(|| Failure::at(self.place(), problem))
+        Ok(self.usable_range(None)?.map(|range| range.value))
     }
 
     /// The range to fly, exactly, where the flags change that of the JSON `instance`.

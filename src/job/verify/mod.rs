@@ -41,7 +41,10 @@ impl Request {
         // The plan says how to read a map, but a flaw of the instance is told first.
         let plan = plan.map(GivenPlan::read).transpose();
         let edges = plan.as_ref().ok().and_then(Option::as_ref).map(GivenPlan::edges).transpose();
-        let (named, _) = input.load(edges.clone().ok().flatten().unwrap_or_default(), observer)?;
+        let stated = || plan.as_ref().ok()?.as_ref()?.objective();
+        let objective = self.question.or_else(stated).unwrap_or_default();
+        let (named, _) =
+            input.load(edges.clone().ok().flatten().unwrap_or_default(), objective, observer)?;
         let plan = plan?;
         let named = named.for_plan(|| plan.as_ref().is_some_and(GivenPlan::has_stretches));
         let named = named.map_err(|error| input.blame(&error))?;

@@ -11,10 +11,13 @@ use barrier_cover_maps::read::{
 };
 use barrier_cover_maps::write::MissionFormat;
 use serde::de::IgnoredAny;
+use serde_json::value::RawValue;
 
+use crate::Objective;
 use crate::exact::numbers;
-use crate::formats::{NamedProblem, Names, csv, number, printable};
+use crate::formats::{NamedProblem, Names, OBJECTIVES, csv, number, printable};
 use crate::job::Failure;
+use crate::job::settings::one_of;
 use crate::job::source::Source;
 
 /// A plan's file. It is read before the instance, since it says how a map's edges are to be taken.
@@ -62,6 +65,14 @@ impl<'a> GivenPlan<'a> {
             PlanText::Stated(plan, _) => plan.edges,
         };
         Ok(edges.unwrap_or(Edges::Geodesic))
+    }
+
+    /// The objective that it names. Only a plan in JSON has one.
+    pub fn objective(&self) -> Option<Objective> {
+        let PlanText::Json(text) = &self.content else { return None };
+        let keys: HashMap<String, &RawValue> = serde_json::from_str(text).ok()?;
+        let name: String = serde_json::from_str(keys.get("objective")?.get()).ok()?;
+        one_of(&OBJECTIVES, &name).ok()
     }
 
     /// What it states, if it is not in JSON.

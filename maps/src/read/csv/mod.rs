@@ -7,7 +7,7 @@ use super::context::Companions;
 use super::crs::Crs;
 use super::encoding::decode_or_guess;
 use super::frame::CrsFrame;
-use super::table::{self, MAX_PREAMBLE, Row, Titles};
+use super::table::{self, MAX_PREAMBLE, Row, Storage, Titles};
 use crate::shared::text::excerpt;
 use crate::{InputError, Result};
 
@@ -51,7 +51,7 @@ fn read_text(text: String, map: &mut Collector) -> Result<()> {
     let best = found.min_by_key(|(Titles { row, .. }, _)| (row.is_comment(), row.cells.len() == 1));
     let (titles, separator) = best.ok_or_else(|| missing(&text, &separators))?;
     let rows = CsvRows::new(&text, separator).skip(usize::from(declared.is_some()));
-    table::read(titles, rows, separator == b',', map)
+    table::read(titles, rows, Storage::Text(separator), map)
 }
 
 /// Ends each line with `\n`, without a copy of the text.

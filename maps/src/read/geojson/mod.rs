@@ -14,6 +14,7 @@ use serde_json::value::RawValue;
 
 use super::collect::{Collector, Shapes};
 use super::frame::CrsClaim;
+use super::records::Fields;
 use super::run::RunKind;
 use crate::Result;
 use crate::read::encoding;
@@ -70,12 +71,12 @@ impl<'a> FeatureReader<'a, '_> {
                 if let Some(geometry) = &object.geometry {
                     self.geometry(geometry, &mut shapes, depth)?;
                 }
-                let name = self.name(object, !shapes.points.is_empty());
+                let name = self.properties(object, &mut shapes);
                 self.map.add_labelled(name.as_deref(), shapes, 1)
             }
             _ => {
                 self.geometry(object, &mut shapes, depth)?;
-                let name = self.name(object, false);
+                let name = self.properties(object, &mut shapes);
                 self.map.add(name.as_deref(), shapes)
             }
         };
@@ -119,20 +120,29 @@ impl<'a> FeatureReader<'a, '_> {
         Some(self.map.frame.declare(CrsClaim::System(system(object.crs?.get()))))
     }
 
-    /// The string or the number that the object's properties have under one of [`NAME_KEYS`].
-    fn name(&mut self, object: &Object, is_of_points: bool) -> Option<String> {
+    /// The string or the number that the object's properties have under one of [`NAME_KEYS`]. Those
+    /// that are picked go to its `shapes`.
+    fn properties(&self, object: &Object, shapes: &mut Shapes) -> Option<String> {
+        let is_picked = |key: &str| !shapes.points.is_empty() && self.map.records.picks(key);
         let mut names = [const { None }; NAME_KEYS.len()];
         let members = EachMember(|key: String, value: &RawValue| {
             match NAME_KEYS.iter().position(|wanted| key.eq_ignore_ascii_case(wanted)) {
                 // Of keys that differ only in case, the last in the order of code points wins.
                 Some(rank) => names[rank] = names[rank].take().max(Some(key).zip(label(value))),
-                None if is_of_points => self.map.field(&key),
+                None if is_picked(&key) => add_field(&mut shapes.fields, &key, value),
                 None => {}
             }
         });
         let properties = object.properties.filter(|text| text.get().starts_with('{'))?;
         properties.deserialize_map(members).ok()?;
         names.into_iter().flatten().next().map(|(_, name)| name)
+    }
+}
+
+fn add_field(fields: &mut Fields, key: &str, value: &RawValue) {
+    match serde_json::from_str::<Option<String>>(value.get()) {
+        Ok(text) => fields.add(key, &text.unwrap_or_default(), false),
+        Err(_) => fields.add(key, value.get(), value.get().parse::<f64>().is_ok()),
     }
 }
 

@@ -4,6 +4,7 @@ mod coordinates;
 
 use super::collect::{Collector, Shapes, Unused};
 use super::frame::CrsClaim;
+use super::records::Fields;
 use super::run::{RunKind, VertexRun};
 use super::xml::{self, Element, XmlCursor};
 use crate::Result;
@@ -60,7 +61,7 @@ impl Kml<'_> {
                     key = key.or_else(|| self.map.enter(folder?));
                 }
                 "visibility" => is_hidden |= matches!(self.xml.text()?.trim(), "0" | "false"),
-                "ExtendedData" => field = self.name_field()?,
+                "ExtendedData" => field = self.data(&mut shapes.fields)?,
                 "Point" | "LineString" | "LinearRing" | "Polygon" | "Track" | "MultiTrack"
                 | "MultiGeometry" | "GeometryCollection" | "coordinates" => {
                     if self.map.is_wanted() {
@@ -95,19 +96,35 @@ impl Kml<'_> {
         Ok(())
     }
 
-    /// The data field called "name", which is where a GIS may put it.
-    fn name_field(&mut self) -> Result<Option<String>> {
+    /// The data field called "name", which is where a GIS may put it. Those that are picked go to `fields`.
+    fn data(&mut self, fields: &mut Fields) -> Result<Option<String>> {
         let mut name = None;
         while let Some(child) = self.xml.child()? {
             let key = self.xml.attribute(&child, "name")?.unwrap_or_default();
-            self.map.field(&key);
-            match (child.name(), key.eq_ignore_ascii_case("name")) {
-                ("SchemaData", _) | ("Data", true) => name = self.name_field()?.or(name),
-                ("SimpleData", true) | ("value", _) => name = Some(self.xml.text()?),
+            let is_name = key.eq_ignore_ascii_case("name");
+            let is_picked = self.map.records.picks(&key);
+            match child.name() {
+                "SchemaData" => name = self.data(fields)?.or(name),
+                "Data" if is_name => name = self.value()?.or(name),
+                "SimpleData" if is_name => name = Some(self.xml.text()?),
+                "Data" if is_picked => fields.add(&key, &self.value()?.unwrap_or_default(), false),
+                "SimpleData" if is_picked => fields.add(&key, &self.xml.text()?, false),
                 _ => self.xml.skip()?,
             }
         }
         Ok(name)
+    }
+
+    /// The value in the open `Data` element.
+    fn value(&mut self) -> Result<Option<String>> {
+        let mut value = None;
+        while let Some(child) = self.xml.child()? {
+            match child.name() {
+                "value" => value = Some(self.xml.text()?),
+                _ => self.xml.skip()?,
+            }
+        }
+        Ok(value)
     }
 
     /// Reads every geometry in `element`, however they nest.

@@ -27,6 +27,8 @@ pub struct Columns {
     pub system: Option<usize>,
     /// The column that may hold each row's zone of UTM.
     pub zone: Option<usize>,
+    /// The columns that the caller picked.
+    pub picked: Vec<usize>,
     /// What the header says of the system.
     pub claim: CrsClaim,
 }
@@ -84,7 +86,6 @@ impl Columns {
                 None => {}
             }
         }
-        titles.row.cells.iter().for_each(|title| map.field(title));
         let is_height =
             |title: &Vec<String>| title.first().is_some_and(|word| has(words::HEIGHT, word));
         let height = titles.words.iter().position(is_height);
@@ -101,6 +102,7 @@ impl Columns {
             height: height.map(|column| (column, unit(titles, column))),
             system: titles.titled(words::SYSTEM).or_else(|| others().find(names_system)),
             zone: others().find(|&column| titles.says(column, words::ZONE)),
+            picked: map.records.picked(&titles.row.cells),
             claim,
         })
     }

@@ -1,7 +1,7 @@
 //! The datums that a table may name, in a title, in a column of its own, or above its header.
 
 use crate::read::frame::CrsClaim;
-use crate::read::words;
+use crate::shared::text::split_words;
 
 /// Each datum's spellings, in words and numbers, with EPSG's code for degrees on it.
 const DATUMS: [(&[&str], u32); 27] = [
@@ -76,7 +76,7 @@ fn spaced(text: &str) -> String {
     let characters = Vec::from_iter(text.chars().take(1000));
     let runs = characters.chunk_by(|a, b| a.is_numeric() == b.is_numeric()).map(String::from_iter);
     let parts = runs.flat_map(|run| {
-        if run.starts_with(char::is_numeric) { vec![run] } else { words::split(&run) }
+        if run.starts_with(char::is_numeric) { vec![run] } else { split_words(&run) }
     });
     format!(" {} ", Vec::from_iter(parts).join(" "))
 }

@@ -7,13 +7,13 @@ use super::columns::Coordinate;
 use super::header::Header;
 use super::row::Row;
 use super::vertices::{VertexRow, Vertices};
-use super::{datum, numbers, position};
+use super::{datum, numbers, picked, position};
 use crate::position::are_like_degrees;
 use crate::read::collect::{Collector, Shapes};
 use crate::read::frame::CrsClaim;
 use crate::read::well_known;
 use crate::read::words::{self, has};
-use crate::shared::text::excerpt;
+use crate::shared::text::{excerpt, split_words};
 use crate::{InputError, Position, Result};
 
 /// How far a row's two statements of its point may differ, in degrees: about 10 m.
@@ -73,6 +73,9 @@ impl<'a> TableReader<'a> {
             self.remark(row, "starts like a comment, but has a position and is read");
         }
         position::check_alignment(header, row)?;
+        if self.map.records.are_kept() {
+            picked::check_whole(header, row)?;
+        }
         let too_long = |&column: &usize| row.cell(column).chars().nth(MAX_NAME).is_some();
         if let Some(column) = header.columns.name.filter(too_long) {
             let problem = format!("the name has over {MAX_NAME} characters; shorten it");
@@ -145,18 +148,21 @@ impl<'a> TableReader<'a> {
             let filler = |word: &String| has(words::FILLER, word);
             ["°", "deg", "Deg"].iter().any(|unit| cell.contains(unit))
                 && !cell.contains(char::is_numeric)
-                && words::split(cell).iter().all(filler)
+                && split_words(cell).iter().all(filler)
         };
         let dashes = || row.cells.iter().all(|cell| cell.chars().all(|c| c == '-'));
         if row.number == header.row.number + 1 && (columns.into_iter().all(unit) || dashes()) {
             return Some("holds units, and is skipped");
         }
         let is_sum = |at: Position| (0..2).all(|axis| (at[axis] - self.sum[axis]).abs() < 0.01);
+        // A sum of costs leaves the coordinates empty.
+        let is_empty = |column| row.cell(column).is_empty() && header.columns.wkt.is_none();
         let label = || row.cell(0).chars().flat_map(char::to_lowercase);
         let total = self.points > 1
             && row.cell(0).starts_with(char::is_alphabetic)
             && words::TOTAL.split(' ').any(|word| word.chars().eq(label()))
-            && header.numbers(row, header.columns.coordinates?).is_ok_and(is_sum);
+            && (columns.into_iter().all(is_empty)
+                || header.numbers(row, header.columns.coordinates?).is_ok_and(is_sum));
         total.then_some("holds the columns' sums, and is skipped")
     }
 
@@ -165,7 +171,7 @@ impl<'a> TableReader<'a> {
         let cell = row.cell(column);
         let usual = &self.header.columns.claim;
         // In several languages a "Datum" is a date.
-        let title = words::split(self.header.row.cell(column));
+        let title = split_words(self.header.row.cell(column));
         let may_be_date = title.iter().any(|word| word == "datum")
             && cell.starts_with(|c: char| !c.is_alphabetic());
         let claim = match datum::named(cell)? {
@@ -195,7 +201,7 @@ impl<'a> TableReader<'a> {
     fn geometry(&mut self, row: &Row, column: usize) -> Result<()> {
         let header = self.header;
         let flaw = |problem: String| header.fault(row, column, problem);
-        let shapes = well_known::text(row.cell(column), self.map).map_err(flaw)?;
+        let mut shapes = well_known::text(row.cell(column), self.map).map_err(flaw)?;
         let filled =
             |pair: &[Coordinate; 2]| pair.iter().any(|own| !row.cell(own.column).is_empty());
         let coordinates = header.columns.coordinates.filter(filled);
@@ -206,6 +212,7 @@ impl<'a> TableReader<'a> {
             if shapes.pieces.is_empty() && self.is_vertex(row) {
                 return shapes.points.iter().try_for_each(|&point| self.point(row, point, true));
             }
+            shapes.fields = picked::fields(header, row);
             let added = self.map.add_labelled(name(header, row), shapes, 1);
             return added.map_err(|problem| row.fault(problem));
         };
@@ -291,7 +298,8 @@ impl<'a> TableReader<'a> {
         }
         self.points += 1;
         self.sum = [self.sum[0] + at[0], self.sum[1] + at[1]];
-        let shapes = Shapes { points: vec![(at, height)], sequence, ..Shapes::default() };
+        let fields = picked::fields(self.header, row);
+        let shapes = Shapes { points: vec![(at, height)], sequence, fields, ..Shapes::default() };
         self.map.add(name, shapes).map_err(|problem| row.fault(problem))
     }
 

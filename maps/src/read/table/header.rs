@@ -13,12 +13,20 @@ use crate::read::well_known;
 use crate::shared::text::excerpt;
 use crate::{InputError, Result};
 
+/// How a table's cells are stored.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Storage {
+    /// As text, parted by this separator.
+    Text(u8),
+    /// In a workbook, which knows numbers from text.
+    Workbook,
+}
+
 /// The row of titles, and what it says about the rows below.
 pub struct Header {
     pub row: Row,
     pub columns: Columns,
-    /// Whether commas part the cells.
-    pub has_commas: bool,
+    pub storage: Storage,
 }
 
 impl Header {
@@ -26,10 +34,10 @@ impl Header {
     pub fn new(
         titles: Titles,
         rows: &mut impl Iterator<Item = Result<Row>>,
-        has_commas: bool,
+        storage: Storage,
         map: &mut Collector,
     ) -> Result<Self> {
-        let mut header = Self { columns: Columns::of(&titles, map)?, row: titles.row, has_commas };
+        let mut header = Self { columns: Columns::of(&titles, map)?, row: titles.row, storage };
         let number = header.row.number;
         let mut above = Vec::new();
         while let Some(row) = rows.next().transpose()?.filter(|row| row.number < number) {
@@ -53,6 +61,11 @@ impl Header {
             }
         }
         Ok(header)
+    }
+
+    /// Whether commas part the cells.
+    pub fn has_commas(&self) -> bool {
+        self.storage == Storage::Text(b',')
     }
 
     /// The numbers in the columns of the coordinates, in range or not.

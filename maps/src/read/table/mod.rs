@@ -7,6 +7,7 @@ mod features;
 mod header;
 mod notation;
 mod numbers;
+mod picked;
 mod position;
 mod row;
 mod titles;
@@ -17,17 +18,18 @@ use crate::Result;
 use features::TableReader;
 use header::Header;
 
+pub use header::Storage;
 pub use row::{MAX_CELLS, MAX_ROWS, Row, trimmed};
 pub use titles::{MAX_PREAMBLE, Titles};
 
-/// Reads all the `rows`, among which are the `titles`. `has_commas` says that commas part the cells.
+/// Reads all the `rows`, among which are the `titles`.
 pub fn read(
     titles: Titles,
     mut rows: impl Iterator<Item = Result<Row>>,
-    has_commas: bool,
+    storage: Storage,
     map: &mut Collector,
 ) -> Result<()> {
-    let header = Header::new(titles, &mut rows, has_commas, map)?;
+    let header = Header::new(titles, &mut rows, storage, map)?;
     let mut features = TableReader::new(&header, map);
     rows.try_for_each(|row| features.add(&row?))?;
     features.finish()

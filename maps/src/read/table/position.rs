@@ -17,7 +17,7 @@ pub fn check_alignment(header: &Header, row: &Row) -> Result<()> {
         x.parts[0].is_none() && (0..3).all(|step| whole(x.column.min(y.column) + step))
     };
     let commas =
-        cells != titles && header.has_commas && header.columns.coordinates.is_some_and(split);
+        cells != titles && header.has_commas() && header.columns.coordinates.is_some_and(split);
     let cure = if commas {
         "decimal commas seem to split its numbers; use decimal points, or separate by semicolons"
     } else if row.cells.iter().skip(titles).any(|cell| !cell.is_empty()) {

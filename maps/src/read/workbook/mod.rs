@@ -6,7 +6,7 @@ mod scan;
 mod xlsx;
 
 use super::collect::{Collector, in_layer};
-use super::table::{self, MAX_PREAMBLE, Row, Titles};
+use super::table::{self, MAX_PREAMBLE, Row, Storage, Titles};
 use super::unzip::Zip;
 use crate::shared::text::{counted, excerpt, some_of};
 use crate::{InputError, Result};
@@ -42,7 +42,7 @@ pub fn read(zip: Zip, bytes: &[u8], map: &mut Collector) -> Result<()> {
             if is_hidden {
                 map.note(format!("read the hidden sheet {}", excerpt(name)));
             }
-            table::read(titles, top.into_iter().map(Ok).chain(rows), false, map)?;
+            table::read(titles, top.into_iter().map(Ok).chain(rows), Storage::Workbook, map)?;
             let points = counted(map.file.points.len() - before, "point");
             sheets.push(format!("{} ({points})", excerpt(name)));
             Ok(())

@@ -1,0 +1,119 @@
+//! What people call the columns that give a depot's terms. Every list is in lower case, split at spaces.
+
+use barrier_cover_maps::shared::text::split_words;
+
+use super::units::{self, Money, RangeUnit, has};
+
+/// The longest title that is looked at, in bytes.
+const MAX_TITLE: usize = 200;
+
+/// The titles of each kind of column, without their punctuation, their units and the words that add nothing.
+/// A Shapefile cuts its titles to ten letters.
+const DRONES: &str = "drones uavs aircraft fleet fleetsize capacity dronecount dronecoun dronelimit dronelimi \
+    dronecapacity maxdrones numdrones ndrones drohnen droni drony дроны";
+const DISTANCE: &str = "range maxrange rangekm flightrange reichweite portée portee alcance portata bereik \
+    zasięg дальность";
+const DURATION: &str = "endurance flighttime flighttim flyingtime batterylife flugzeit flugdauer autonomie \
+    autonomy autonomía autonomia";
+const COST: &str = "cost costs price capex kosten preis coût cout prix coste costo precio custo prezzo prijs \
+    koszt стоимость цена";
+const IN_SERVICE: &str = "status inservice active enabled available availability open operational online \
+    aktiv inbetrieb statut actif enservice activo статус";
+const OUT_OF_SERVICE: &str = "closed outofservice inactive disabled unavailable offline";
+
+/// Words that add nothing to any title, and to that of each kind.
+const OWNER: &str = "depot dock site station per";
+const BESIDE_DRONES: &str =
+    "max maximum number num no nr n of count available total anzahl nombre de";
+const BESIDE_RANGE: &str = "max maximum drone in";
+const BESIDE_COST: &str = "fixed setup opening install installation build total annual yearly in";
+const BESIDE_STATUS: &str = "is";
+
+/// A title with one of these words may be meant as a term, even if it is in no list above.
+const HINTS: &str = "drone drones range radius capacity fleet endurance battery cost costs price status \
+    active enabled available";
+
+/// What a column gives, with the unit that its title names.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Column {
+    Drones,
+    /// `is_time` if the title calls it one.
+    Range {
+        unit: Option<RangeUnit>,
+        is_time: bool,
+    },
+    Cost(Money),
+    /// `is_negated` if "yes" closes the depot.
+    Status {
+        is_negated: bool,
+    },
+}
+
+/// Whether a field with this `title` gives a term, or looks as if it might.
+pub fn may_give_terms(title: &str) -> bool {
+    let words = words_of(title);
+    words.iter().any(|word| has(HINTS, word)) || column(title, &words).is_some()
+}
+
+impl Column {
+    /// What a column with this `title` gives. One that says more than is understood, such as `cost per km` or
+    /// `radio range`, gives nothing.
+    pub fn titled(title: &str) -> Option<Self> {
+        column(title, &words_of(title))
+    }
+
+    /// As messages call it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Drones => "drones",
+            Self::Range { .. } => "range",
+            Self::Cost(_) => "cost",
+            Self::Status { .. } => "status",
+        }
+    }
+}
+
+fn column(title: &str, words: &[String]) -> Option<Column> {
+    // A digit or a per cent sign may scale the cells, as in `cost (€000)`.
+    if title.contains(|c: char| c.is_numeric() || c == '%') {
+        return None;
+    }
+    if has(DRONES, &stem(words, BESIDE_DRONES)) {
+        return Some(Column::Drones);
+    }
+    let status = stem(words, BESIDE_STATUS);
+    if has(IN_SERVICE, &status) || has(OUT_OF_SERVICE, &status) {
+        return Some(Column::Status { is_negated: has(OUT_OF_SERVICE, &status) });
+    }
+    range(words).or_else(|| cost(title, words))
+}
+
+fn range(words: &[String]) -> Option<Column> {
+    let (last, rest) = words.split_last()?;
+    let unit = RangeUnit::named(last);
+    let stem = stem(if unit.is_some() { rest } else { words }, BESIDE_RANGE);
+    let unit = unit.or_else(|| RangeUnit::named(stem.strip_prefix("range")?));
+    let is_time = has(DURATION, &stem);
+    (is_time || has(DISTANCE, &stem)).then_some(Column::Range { unit, is_time })
+}
+
+fn cost(title: &str, words: &[String]) -> Option<Column> {
+    let (money, rest): (Vec<_>, Vec<_>) =
+        words.iter().cloned().partition(|word| units::is_word_of_money(word));
+    if !has(COST, &stem(&rest, BESIDE_COST)) {
+        return None;
+    }
+    let signs = title.chars().filter(|c| !c.is_alphabetic()).map(String::from);
+    let signs = signs.filter(|sign| units::is_word_of_money(sign));
+    Money::named(money.into_iter().chain(signs)).map(Column::Cost)
+}
+
+fn words_of(title: &str) -> Vec<String> {
+    split_words(if title.len() > MAX_TITLE { "" } else { title })
+}
+
+/// The `words` run together, without those that add nothing.
+fn stem(words: &[String], beside: &str) -> String {
+    let adds = |word: &&str| !has(OWNER, word) && !has(beside, word);
+    words.iter().map(String::as_str).filter(adds).collect()
+}
