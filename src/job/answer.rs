@@ -126,7 +126,14 @@ pub(super) fn text_of(
 /// A plan on the Earth, as the writers of maps and missions take it.
 pub(super) fn flights(report: &Report) -> Result<Flights, Failure> {
     let Report { named, solution, .. } = report;
-    let depot = |depot| write::Depot::new(named.names.get(depot), report.depot_at(depot));
+    let depot = |depot| {
+        let plain = write::Depot::new(named.names.get(depot), report.depot_at(depot));
+        if !report.is_about_depots() {
+            return plain;
+        }
+        let own = named.problem.depot_terms(depot);
+        plain.with_terms(own.max_drones, named.problem.range_of(depot), own.cost)
+    };
     let depots = (0..named.problem.depots().len()).map(depot).collect();
     let stretch = |own: &Stretch| {
         write::Stretch::new(own.line + 1, [own.from, own.to], named.problem.vertices(own))

@@ -8,12 +8,44 @@ use crate::{Edges, InputError, Position, Result, position};
 pub struct Depot {
     pub(super) name: String,
     pub(super) at: Position,
+    terms: Option<Terms>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+struct Terms {
+    max_drones: Option<usize>,
+    range: f64,
+    cost: f64,
 }
 
 impl Depot {
     /// The depot called `name`.
     pub fn new(name: impl Into<String>, at: Position) -> Self {
-        Self { name: name.into(), at }
+        Self { name: name.into(), at, terms: None }
+    }
+
+    /// States the most drones that it may send, their range in metres, and its cost. A map then also says
+    /// whether it is used, unused or closed.
+    #[must_use]
+    pub fn with_terms(self, max_drones: Option<usize>, range: f64, cost: f64) -> Self {
+        Self { terms: Some(Terms { max_drones, range, cost }), ..self }
+    }
+
+    /// `used`, `unused` or `closed` where it sends these `drones`, if its terms are stated.
+    pub(super) fn status(&self, drones: usize) -> Option<&'static str> {
+        Some(match (self.terms?.max_drones, drones) {
+            (Some(0), _) => "closed",
+            (_, 0) => "unused",
+            _ => "used",
+        })
+    }
+
+    /// Its terms, with their keys.
+    pub(super) fn figures(&self) -> Vec<(&'static str, f64)> {
+        let Some(Terms { max_drones, range, cost }) = self.terms else { return Vec::new() };
+        let limit = max_drones.map(|most| ("max_drones", most as f64));
+        let figures = limit.into_iter().chain([("range", range), ("cost", cost)]);
+        figures.filter(|(_, value)| value.is_finite()).collect()
     }
 
     /// Its position, with a longitude from −180° to 180°.

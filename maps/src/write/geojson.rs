@@ -43,7 +43,13 @@ pub fn write(out: &mut impl Write, plan: &Flights) -> io::Result<()> {
     }
     for (depot, drones) in plan.drones_by_depot() {
         let name = json!(depot.name);
-        let properties = format!(r#""kind": "depot", "name": {name}, "drones": {drones}"#);
+        let mut properties = format!(r#""kind": "depot", "name": {name}, "drones": {drones}"#);
+        if let Some(status) = depot.status(drones) {
+            properties += &format!(r#", "status": "{status}""#);
+        }
+        for (key, value) in depot.figures() {
+            properties += &format!(r#", "{key}": {value}"#);
+        }
         out.write_all(b",")?;
         write_feature(out, &properties, "Point", &depot.position())?;
     }

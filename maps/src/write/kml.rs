@@ -1,9 +1,9 @@
-//! A plan as KML 2.2: a folder of flights, and one of depots.
+//! A plan as KML 2.2: a folder of flights, and one or more of depots.
 
 use std::io::{self, Write};
 
 use super::features::{self, Feature};
-use super::flights::Flights;
+use super::flights::{Depot, Flights};
 use crate::Position;
 use crate::shared::text::{counted, escaped};
 
@@ -18,7 +18,17 @@ const SCHEMAS: &str = r#"<Schema name="flight" id="flight">
 <SimpleField type="double" name="from"/><SimpleField type="double" name="to"/>
 <SimpleField type="double" name="length"/><SimpleField type="double" name="time"/>
 </Schema>
-<Schema name="depot" id="depot"><SimpleField type="int" name="drones"/></Schema>"#;
+<Schema name="depot" id="depot"><SimpleField type="int" name="drones"/>"#;
+
+/// The further fields of a depot whose terms are stated.
+const TERMS: &str = r#"
+<SimpleField type="string" name="status"/><SimpleField type="int" name="max_drones"/>
+<SimpleField type="double" name="range"/><SimpleField type="double" name="cost"/>
+"#;
+
+/// The folder and the status of the depots that do not fly, with the size of their markers.
+const IDLE: [(&str, &str, f64); 2] =
+    [("Unused depots", "unused", 0.7), ("Closed depots", "closed", 0.5)];
 
 /// The fields of a stretch or a transit. Only a plan with such details has this schema.
 const DETAIL_SCHEMA: &str = r#"<Schema name="part" id="part">
@@ -57,6 +67,11 @@ pub fn write(out: &mut impl Write, plan: &Flights) -> io::Result<()> {
     if !plan.uncovered.is_empty() {
         style("uncovered".into(), RED, 7)?;
     }
+    let has_terms = plan.depots.iter().any(|depot| depot.status(0).is_some());
+    for (_, status, scale) in IDLE.iter().filter(|_| has_terms) {
+        let icon = format!("<IconStyle><scale>{scale}</scale></IconStyle>");
+        writeln!(out, r#"<Style id="{status}">{icon}{BALLOON}</Style>"#)?;
+    }
     write!(out, "<Style id=\"marker\">{BALLOON}</Style>\n<ExtendedData>")?;
     let mut setting =
         |key, value| write!(out, r#"<Data name="{key}"><value>{value}</value></Data>"#);
@@ -65,7 +80,7 @@ pub fn write(out: &mut impl Write, plan: &Flights) -> io::Result<()> {
     setting("ring", plan.is_ring.to_string())?;
     plan.edges.map(|edges| setting("edges", edges.name().into())).transpose()?;
     plan.speed.map(|speed| setting("speed", speed.to_string())).transpose()?;
-    writeln!(out, "</ExtendedData>\n{SCHEMAS}")?;
+    writeln!(out, "</ExtendedData>\n{SCHEMAS}{}</Schema>", if has_terms { TERMS } else { "" })?;
     if !details.is_empty() {
         writeln!(out, "{DETAIL_SCHEMA}")?;
     }
@@ -77,16 +92,42 @@ pub fn write(out: &mut impl Write, plan: &Flights) -> io::Result<()> {
         writeln!(out, "</Folder>\n<Folder><name>{name}</name>")?;
         group.iter().try_for_each(|detail| write_feature(out, plan, detail))?;
     }
-    writeln!(out, "</Folder>\n<Folder><name>Depots</name>")?;
-    for (depot, drones) in plan.drones_by_depot() {
-        let name = &depot.name;
-        let balloon = format!("Depot {name}: {}", counted(drones, "drone"));
-        open_placemark(out, name, &balloon, "marker")?;
-        write_data(out, "depot", &[("drones", drones.to_string())])?;
-        let position = coordinates(&[depot.position()]);
-        writeln!(out, "<Point>{position}</Point></Placemark>")?;
+    let idle = IDLE.map(|(folder, status, _)| (folder, status));
+    for (folder, status) in [("Depots", "used")].into_iter().chain(idle) {
+        let belongs =
+            |&(depot, drones): &(&Depot, usize)| depot.status(drones).unwrap_or("used") == status;
+        for (index, (depot, drones)) in plan.drones_by_depot().filter(belongs).enumerate() {
+            if index == 0 {
+                writeln!(out, "</Folder>\n<Folder><name>{folder}</name>")?;
+            }
+            write_depot(out, depot, drones)?;
+        }
     }
     writeln!(out, "</Folder>\n</Document></kml>")
+}
+
+fn write_depot(out: &mut impl Write, depot: &Depot, drones: usize) -> io::Result<()> {
+    let status = depot.status(drones);
+    let idle = status.filter(|_| drones == 0);
+    let figures = depot.figures();
+    let mut balloon = format!(
+        "Depot {}: {}",
+        depot.name,
+        idle.map_or_else(|| counted(drones, "drone"), String::from)
+    );
+    for &(key, value) in figures.iter().filter(|_| status != Some("closed")) {
+        balloon += &match key {
+            "max_drones" => format!(", limit {value}"),
+            "range" => format!(", range {}", metres(value)),
+            _ => format!(", {key} {value}"),
+        };
+    }
+    open_placemark(out, &depot.name, &balloon, idle.unwrap_or("marker"))?;
+    let mut data = vec![("drones", drones.to_string())];
+    data.extend(status.map(|status| ("status", status.into())));
+    data.extend(figures.iter().map(|&(key, value)| (key, value.to_string())));
+    write_data(out, "depot", &data)?;
+    writeln!(out, "<Point>{}</Point></Placemark>", coordinates(&[depot.position()]))
 }
 
 /// The colour of the `drone` with this number. On a ring the last is beside the first, and must differ from it.

@@ -8,6 +8,7 @@ use super::panel::{LABELS, Panel};
 use super::plane::Bounds;
 use super::scene::{DrawnFlight, Scene};
 use super::space::{ANY_SIDE, Space};
+use super::terms::ranges_differ;
 use super::text::brief_length;
 use super::view::View;
 use crate::formats::{Report, counted};
@@ -39,6 +40,7 @@ pub struct Atlas<'a> {
     frame: Bounds,
     /// The tours of each sheet.
     sheets: Vec<Vec<usize>>,
+    shows_ranges: bool,
 }
 
 impl<'a> Atlas<'a> {
@@ -57,7 +59,7 @@ impl<'a> Atlas<'a> {
             let start = |sheet: usize| sheet * tours / count;
             (0..count).map(|sheet| (start(sheet)..start(sheet + 1)).collect()).collect()
         };
-        Self { report, scene, frame, sheets }
+        Self { report, scene, frame, sheets, shows_ranges: ranges_differ(report.problem()) }
     }
 
     pub fn bottom(&self) -> f64 {
@@ -80,7 +82,11 @@ impl<'a> Atlas<'a> {
                 format!("Sheet {}: #{} to #{}", sheet + 1, tours[0] + 1, tours[tours.len() - 1] + 1)
             };
             let frame = Bounds { min: [left, top], max: [left + width, top + SHEET_HEIGHT] };
-            self.draw_map(canvas, &Scene::part(self.report, tours, &drones), frame)?;
+            let mut part = Scene::part(self.report, tours, &drones);
+            if self.report.is_about_depots() {
+                part.add_unused(self.report, self.scene);
+            }
+            self.draw_map(canvas, &part, frame)?;
             draw_caption(canvas, frame, &format!("drone c{}", self.colour(sheet)), &caption)?;
         }
         Ok(())
@@ -154,7 +160,7 @@ impl<'a> Atlas<'a> {
     fn view<'b>(&'b self, scene: &'b Scene, panel: &'b Panel) -> View<'b> {
         let flights = scene.flights.iter().collect();
         let depots = scene.depots.iter().collect();
-        View { report: self.report, panel, scene, flights, depots }
+        View { report: self.report, panel, scene, flights, depots, shows_ranges: self.shows_ranges }
     }
 }
 

@@ -4,7 +4,8 @@ use std::io;
 
 use super::canvas::{Anchor, Canvas, MARGIN, WIDTH};
 use super::plane::Point;
-use super::{text, ticks};
+use super::scene::Status;
+use super::{terms, text, ticks};
 use crate::formats::{Report, Unit};
 
 pub const DEPOT_RADIUS: f64 = 4.5;
@@ -12,9 +13,17 @@ pub const DEPOT_RADIUS: f64 = 4.5;
 /// The height of a footnote, in pixels.
 pub const FOOTNOTE: f64 = 22.0;
 
-/// The class of a depot's marker.
-pub fn depot_class(is_used: bool) -> &'static str {
-    if is_used { "used" } else { "unused" }
+/// A depot's marker: a disc, a ring or a cross, so that no colour is needed to tell them apart.
+pub fn draw_depot(canvas: &mut Canvas, status: Status, at: Point, radius: f64) -> io::Result<()> {
+    let [x, y] = at;
+    match status {
+        Status::Used => canvas.dot("used", at, radius),
+        Status::Unused => canvas.dot("unused", at, radius),
+        Status::Closed => {
+            canvas.line("barrier closed", [[x - radius, y - radius], [x + radius, y + radius]])?;
+            canvas.line("barrier closed", [[x - radius, y + radius], [x + radius, y - radius]])
+        }
+    }
 }
 
 /// One line at height `y`.
@@ -36,8 +45,13 @@ pub fn draw(canvas: &mut Canvas, y: f64, report: &Report) -> io::Result<()> {
         canvas.line("stretch c0", stretch)?;
         x = caption(canvas, [x + 26.0, y], "flight of drone #n, and its stretch")?;
     }
-    for (is_used, name) in [(true, "depot"), (false, "unused depot")] {
-        canvas.dot(depot_class(is_used), [x + DEPOT_RADIUS, y], DEPOT_RADIUS)?;
+    let markers: &[_] = if terms::has_closed(report.problem()) {
+        &[(Status::Used, "depot"), (Status::Unused, "unused"), (Status::Closed, "closed")]
+    } else {
+        &[(Status::Used, "depot"), (Status::Unused, "unused depot")]
+    };
+    for &(status, name) in markers {
+        draw_depot(canvas, status, [x + DEPOT_RADIUS, y], DEPOT_RADIUS)?;
         x = caption(canvas, [x + 2.0 * DEPOT_RADIUS, y], name)?;
     }
     Ok(())

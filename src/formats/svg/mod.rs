@@ -12,6 +12,7 @@ mod plane;
 mod rows;
 mod scene;
 mod space;
+mod terms;
 mod text;
 mod ticks;
 mod view;

@@ -8,8 +8,11 @@ use super::legend::{self, DEPOT_RADIUS, FOOTNOTE};
 use super::plane::Bounds;
 use super::rows::Rows;
 use super::scene::Scene;
+use super::terms::{self, ranges_differ, use_caption};
 use super::text::{brief_below, brief_length, method_caption, rules_caption};
 use super::view::View;
+use crate::Objective;
+use crate::formats::depots::range_text;
 use crate::formats::{Report, Unit, counted};
 
 /// Where the key is on the page, and where the drawing starts.
@@ -36,7 +39,11 @@ fn write_page(
     let footnotes = footnotes(report, scene);
     let height = bottom + FOOTNOTE * footnotes.len() as f64;
     let total = brief_length(report.total_length, report.unit());
-    let mut heading = format!("{}, total length {total}", counted(report.flights().len(), "drone"));
+    let mut heading = counted(report.flights().len(), "drone");
+    if report.is_about_depots() {
+        heading += &format!(" from {}", use_caption(report));
+    }
+    heading += &format!(", total length {total}");
     if !report.solution.uncovered().is_empty() {
         heading +=
             &format!(", {} not covered", brief_length(report.uncovered_length(), report.unit()));
@@ -60,6 +67,7 @@ fn footnotes(report: &Report, scene: &Scene) -> Vec<String> {
             brief_below(bound, report.unit())
         ));
     }
+    notes.extend(terms::bounds(report));
     let left_out = report.problem().depots().len() - scene.depots.len();
     if left_out > 0 {
         notes.push(format!("Too far away to show: {}", counted(left_out, "unused depot")));
@@ -70,15 +78,23 @@ fn footnotes(report: &Report, scene: &Scene) -> Vec<String> {
 fn subheading(report: &Report) -> String {
     let unit = report.unit();
     let objective = report.objective;
-    let [length, range, longest] =
-        [report.problem().length(), report.problem().range(), report.solution.longest_flight()]
-            .map(|length| brief_length(length, unit));
-    let proof = if let Some(bound) = report.bound {
-        let missed = match (bound.is_reached(), report.solution.is_heuristic()) {
-            (true, _) => "",
-            (false, true) => " (heuristic plan)",
-            (false, false) => " (gap not reached)",
-        };
+    let length = brief_length(report.problem().length(), unit);
+    let range = range_text(report.problem(), |range| brief_length(range, unit));
+    let longest = brief_length(report.solution.longest_flight(), unit);
+    let is_proved = if report.is_about_depots() {
+        report.not_proved().is_empty()
+    } else {
+        report.bound.is_none_or(|bound| bound.is_reached())
+    };
+    let missed = match (is_proved, report.solution.is_heuristic()) {
+        (true, _) => "",
+        (false, true) => " (heuristic plan)",
+        (false, false) => " (gap not reached)",
+    };
+    let proof = if matches!(report.question, Objective::Depots | Objective::Cost) {
+        // The bound on the total would read as one on the objective.
+        format!("bounds below{missed}")
+    } else if let Some(bound) = report.bound {
         format!("lower bound {}{missed}", brief_below(bound.lower, unit))
     } else {
         method_caption(report.method)
@@ -91,7 +107,15 @@ fn subheading(report: &Report) -> String {
 fn draw_rows(canvas: &mut Canvas, report: &Report, scene: &Scene, rows: &Rows) -> io::Result<()> {
     legend::draw_scale(canvas, [WIDTH - MARGIN, KEY], rows.scale, Unit::Given)?;
     rows.draw_axes(canvas, report.problem().length())?;
-    let empty = |panel| View { report, panel, scene, flights: Vec::new(), depots: Vec::new() };
+    let shows_ranges = ranges_differ(report.problem());
+    let empty = |panel| View {
+        report,
+        panel,
+        scene,
+        flights: Vec::new(),
+        depots: Vec::new(),
+        shows_ranges,
+    };
     let mut views: Vec<View> = rows.panels.iter().map(empty).collect();
     for flight in &scene.flights {
         let showing = rows.showing(Bounds::around(flight.points()));

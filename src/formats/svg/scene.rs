@@ -44,6 +44,16 @@ pub struct DepotMark {
     pub at: Point,
     /// The drones that fly from it in the whole plan.
     pub drones: usize,
+    pub status: Status,
+}
+
+/// What a plan makes of a depot.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Status {
+    Used,
+    Unused,
+    /// It may send no drone.
+    Closed,
 }
 
 impl Scene {
@@ -54,16 +64,26 @@ impl Scene {
         let uncovered =
             report.solution.uncovered().iter().map(|own| report.problem().vertices(own));
         scene.uncovered = uncovered.map(|line| flat(scene.projection, &line)).collect();
-        // No used depot is further out than this, and no unused one may widen the picture more.
-        let near = Bounds::around(scene.barrier.iter().flatten().copied())
-            .grown(report.solution.longest_flight() / 2.0);
+        let around = Bounds::around(scene.barrier.iter().flatten().copied());
+        let is_near =
+            |place: &DepotMark| around.grown(shown_reach(report, place.depot)).contains(place.at);
         let unused = (0..drones.len()).filter(|&depot| drones[depot] == 0);
         let unused = unused.map(|depot| DepotMark::new(report, scene.projection, depot, 0));
-        scene.depots.extend(unused.filter(|place| near.contains(place.at)));
+        scene.depots.extend(unused.filter(is_near));
         let corners =
             scene.uncovered.iter().flatten().copied().chain([scene.bounds.min, scene.bounds.max]);
         scene.bounds = Bounds::around(scene.depots.iter().map(|place| place.at).chain(corners));
         scene
+    }
+
+    /// Adds the unused depots of the `whole` plan that lie among this part's flights.
+    pub fn add_unused(&mut self, report: &Report, whole: &Self) {
+        let flights = self.flights.iter().map(|flight| &whole.flights[flight.tour]);
+        let among = Bounds::around(flights.flat_map(DrawnFlight::points));
+        let unused =
+            whole.depots.iter().filter(|place| place.drones == 0 && among.contains(place.at));
+        let unused = unused.map(|place| DepotMark::new(report, self.projection, place.depot, 0));
+        self.depots.extend(unused.filter(|place| self.bounds.contains(place.at)));
     }
 
     /// Some `tours` and their depots. `drones` is [`Report::drones_by_depot`].
@@ -111,6 +131,14 @@ impl Scene {
     }
 }
 
+/// How far out an unused `depot` may lie, and still widen the picture: as far as a used one may, or as far as a
+/// range of its own reaches. A range that dwarfs the barrier must not shrink it to a dot.
+fn shown_reach(report: &Report, depot: usize) -> f64 {
+    let problem = report.problem();
+    let own = problem.depot_terms(depot).range.map_or(0.0, |range| range.min(problem.length()));
+    own.max(report.solution.longest_flight()) / 2.0
+}
+
 fn flat(projection: Option<Projection>, line: &[Point]) -> Vec<Point> {
     match projection {
         Some(map) => densified(line).into_iter().map(|at| map.project(at)).collect(),
@@ -142,7 +170,12 @@ fn colour_apart(flights: &mut [DrawnFlight]) {
 impl DepotMark {
     fn new(report: &Report, projection: Option<Projection>, depot: usize, drones: usize) -> Self {
         let at = report.depot_at(depot);
-        Self { depot, at: projection.map_or(at, |map| map.project(at)), drones }
+        let status = match drones {
+            1.. => Status::Used,
+            0 if report.problem().depot_terms(depot).is_open() => Status::Unused,
+            0 => Status::Closed,
+        };
+        Self { depot, at: projection.map_or(at, |map| map.project(at)), drones, status }
     }
 }
 

@@ -4,14 +4,15 @@ use std::collections::HashSet;
 use std::io;
 
 use super::canvas::{Anchor, Canvas};
-use super::legend::{DEPOT_RADIUS, depot_class};
+use super::legend::{DEPOT_RADIUS, draw_depot};
 use super::panel::Panel;
 use super::plane::{Bounds, Point};
-use super::scene::{DepotMark, DrawnFlight, Scene};
+use super::scene::{DepotMark, DrawnFlight, Scene, Status};
 use super::space::{ANY_SIDE, Space};
-use super::text::shortened;
+use super::terms;
+use super::text::{brief_length, shortened};
 use crate::Stretch;
-use crate::formats::{Report, counted, rounded};
+use crate::formats::{Report, rounded};
 
 /// The most characters of a name beside a depot: where there is room, and where there is less.
 const LABEL_CHARACTERS: [usize; 2] = [24, 12];
@@ -29,6 +30,8 @@ pub struct View<'a> {
     pub scene: &'a Scene,
     pub flights: Vec<&'a DrawnFlight>,
     pub depots: Vec<&'a DepotMark>,
+    /// Whether a depot's label has its range.
+    pub shows_ranges: bool,
 }
 
 impl View<'_> {
@@ -77,15 +80,15 @@ impl View<'_> {
         lines.iter().try_for_each(|line| canvas.line(class, self.panel.polyline(line)))
     }
 
-    /// Used depots go on top. An unused one on the same pixel as another would add only bytes.
+    /// Used depots go on top. An unused one on the same pixel as its like would add only bytes.
     pub fn draw_depots(&self, canvas: &mut Canvas, radius: f64) -> io::Result<()> {
         for place in self.depots(false).chain(self.depots(true)) {
             let name = self.name(place.depot);
             let [x, y] = self.report.depot_at(place.depot).map(rounded);
-            let title = format!("Depot {name} at ({x}, {y}): {}", counted(place.drones, "drone"));
-            let class = depot_class(place.drones > 0);
+            let caption = terms::depot_caption(self.report, place.depot, place.drones);
+            let title = format!("Depot {name} at ({x}, {y}): {caption}");
             let at = self.panel.on_page(place.at);
-            canvas.titled(&title, |canvas| canvas.dot(class, at, radius))?;
+            canvas.titled(&title, |canvas| draw_depot(canvas, place.status, at, radius))?;
         }
         Ok(())
     }
@@ -94,27 +97,43 @@ impl View<'_> {
     pub fn draw_labels(&self, canvas: &mut Canvas, mut space: Space) -> io::Result<()> {
         self.reserve(&mut space, DEPOT_RADIUS);
         let name = |class, place: &DepotMark| {
-            let name = self.report.named.names.get(place.depot).into_owned();
-            (String::from(class), name, self.panel.on_page(place.at), self.sides(place))
+            (
+                String::from(class),
+                self.labels(place),
+                self.panel.on_page(place.at),
+                self.sides(place),
+            )
         };
         let number = |flight: &&DrawnFlight| {
             let (at, [x, y]) = flight.outside();
             let class = format!("drone c{}", flight.colour);
             let label = format!("#{}", flight.tour + 1);
-            (class, label, self.panel.on_page(at), self.or_any_side(vec![[x, -y], [-x, y]]))
+            (class, vec![label], self.panel.on_page(at), self.or_any_side(vec![[x, -y], [-x, y]]))
         };
         let labels = (self.depots(true).map(|place| name("ink", place)))
             .chain(self.flights.iter().map(number))
             .chain(self.depots(false).map(|place| name("muted", place)));
         let frame = self.panel.frame();
-        for (class, label, at, sides) in labels.filter(|(_, _, at, _)| frame.contains(*at)) {
-            let mut forms = LABEL_CHARACTERS.into_iter().map(|most| shortened(&label, most));
-            let placed = forms.find_map(|form| Some((space.place(&form, at, &sides)?, form)));
+        for (class, forms, at, sides) in labels.filter(|(_, _, at, _)| frame.contains(*at)) {
+            let placed =
+                forms.into_iter().find_map(|form| Some((space.place(&form, at, &sides)?, form)));
             if let Some((centre, label)) = placed {
                 canvas.text(&class, centre, Anchor::Middle, &label)?;
             }
         }
         Ok(())
+    }
+
+    /// What may stand beside a depot, the longest first.
+    fn labels(&self, place: &DepotMark) -> Vec<String> {
+        let name = self.report.named.names.get(place.depot);
+        let mut labels = Vec::from(LABEL_CHARACTERS.map(|most| shortened(&name, most)));
+        if self.shows_ranges && place.status != Status::Closed {
+            let range =
+                brief_length(self.report.problem().range_of(place.depot), self.report.unit());
+            labels.insert(0, format!("{} (range {range})", labels[0]));
+        }
+        labels
     }
 
     /// Keeps labels off the barrier, and off depots of this `radius`.
@@ -163,7 +182,8 @@ impl View<'_> {
     fn depots(&self, used: bool) -> impl Iterator<Item = &DepotMark> {
         let mut pixels = HashSet::new();
         let places = self.depots.iter().copied().filter(move |place| (place.drones > 0) == used);
-        places.filter(move |at| used || pixels.insert(self.panel.on_page(at.at).map(|v| v as i32)))
+        let pixel = |place: &DepotMark| self.panel.on_page(place.at).map(|v| v as i32);
+        places.filter(move |place| used || pixels.insert((pixel(place), place.status)))
     }
 
     fn name(&self, depot: usize) -> String {
