@@ -5,6 +5,8 @@ mod ledger;
 mod limits;
 mod offers;
 mod step;
+#[cfg(test)]
+mod tests;
 mod usage;
 mod walk;
 

@@ -10,7 +10,10 @@ use crate::certificate::flaw::{Flaw, Place};
 use crate::certificate::frame::Frame;
 use crate::certificate::piece::Piece;
 use crate::certificate::potential::last;
-use crate::certificate::starts::{End, MAX_STARTS, Queue};
+use crate::certificate::starts::{End, Queue};
+
+/// The most starts kept at once. Each may have a queue of its own. The tests make do with less memory.
+pub(super) const MAX_STARTS: usize = if cfg!(test) { 1000 } else { 5_000_000 };
 
 /// Before its first tour, a cover has used nothing.
 static FRESH: State = State { drones: Some(0), depots: Some(0), usage: Vec::new() };
@@ -76,10 +79,9 @@ impl Sources {
         tours.furthest = tours.furthest.max(Some((piece.to, legs[1] - piece.to)));
         tours.queue.add(frame, piece, legs)?;
         frame.spend(1)?;
-        // Each start may have a queue of its own, so there is room for fewer than in a single potential.
         self.starts += 1;
         let problem = "needs more than the limit of 5 million starts at once to check";
-        require(self.starts <= MAX_STARTS / 10, Place::Key("differing.ledger"), problem)
+        require(self.starts <= MAX_STARTS, Place::Key("differing.ledger"), problem)
     }
 }
 
