@@ -137,6 +137,25 @@ class Verdicts(unittest.TestCase):
             self.assertEqual(code, 1)
             self.assertIn(f"has no rule for {name}", text)
 
+    def test_depots_that_differ_are_refused_by_name(self) -> None:
+        plan: Json = {"tours": [TOUR]}
+        proof = certificate("total")
+        instances = [{**INSTANCE, key: 1} for key in ("max_depots", "length_cost")]
+        for key in ("max_drones", "range", "cost"):
+            instances.append({**INSTANCE, "depots": [{"x": 0, "y": 0, key: 50}]})
+        cases = [(instance, plan, proof) for instance in instances]
+        offers = {"cost_unit": "1", "offers": [[None, 50 * ONE, 0]]}
+        cases.append((INSTANCE, plan, {**proof, "format": 3, "differing": offers}))
+        for case in cases:
+            code, text = verify(*case)
+            self.assertEqual(code, 1)
+            self.assertIn("has no rule for depots that differ", text)
+        for objective in ("depots", "cost"):
+            code, text = verify(INSTANCE, {**plan, "objective": objective}, proof)
+            self.assertEqual(code, 1)
+            self.assertIn(f"has no rule for the objective {objective}", text)
+            self.assertEqual(verify(INSTANCE, plan, certificate(objective))[0], 1)
+
 
 if __name__ == "__main__":
     unittest.main()

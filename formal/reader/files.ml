@@ -32,11 +32,14 @@ type objective = Total | Drones | Longest
 
 let objectives = [ ("total", Total); ("drones", Drones); ("longest", Longest) ]
 
+let unproved rule json = refuse "%s: the proved checker has no rule for %s; use barrier-cover verify" json.place rule
+
+(* The theorems are about depots that all send any number of drones, of one range, for free. *)
+let check_equal_depots keys json =
+  List.iter (fun key -> Option.iter (unproved "depots that differ") (optional json key)) keys
+
 (* The theorems are about one stretch for each flight, on a barrier with two ends. *)
 let check_rules json =
-  let unproved rule json =
-    refuse "%s: the proved checker has no rule for %s; use barrier-cover verify" json.place rule
-  in
   let check_ring json = if truth json then unproved "a ring" json in
   let check_stretches json = if one_of [ "one"; "many" ] json = "many" then unproved "many stretches" json in
   Option.iter check_ring (optional json "ring");
@@ -46,10 +49,12 @@ let check_rules json =
 let instance ~range ~fleet path =
   let json = of_file path in
   check_rules json;
+  check_equal_depots [ "max_depots"; "length_cost" ] json;
   if optional json "path" <> None then
     refuse "%s: the proved checker is for a straight barrier; use barrier-cover verify" path;
   let json = only [ "length"; "path"; "range"; "max_drones"; "depots"; "stretches"; "ring" ] json in
   let depot index json =
+    check_equal_depots [ "max_drones"; "range"; "cost" ] json;
     let json = only [ "name"; "x"; "y" ] json in
     let name = Option.fold ~none:"" ~some:text (optional json "name") in
     ( (if is_blank name then string_of_int (index + 1) else name),
@@ -124,6 +129,8 @@ let plan (input : Checker.input) depots path =
   (* Other programs may use this key for something else, such as the objective's value. *)
   let objective =
     match optional json "objective" with
+    | Some ({ value = `Stringlit _; _ } as json) when List.mem (text json) [ "depots"; "cost" ] ->
+        unproved ("the objective " ^ text json) json
     | Some ({ value = `Stringlit _; _ } as json) -> List.assoc_opt (text json) objectives
     | _ -> None
   in
@@ -176,7 +183,9 @@ let total_bound unit json =
     bound = whole (required json "bound"); proof }
 
 let certificate path =
-  let json = only [ "format"; "kind"; "objective"; "unit"; "depots"; "chain"; "total" ] (of_file path) in
+  let json = of_file path in
+  check_equal_depots [ "differing" ] json;
+  let json = only [ "format"; "kind"; "objective"; "unit"; "depots"; "chain"; "total" ] json in
   check_format (required json "format");
   ignore (one_of [ "certificate" ] (required json "kind"));
   let unit = number (required json "unit") in
