@@ -1,4 +1,4 @@
-//! The examples of `docs/methods/depot-certificates.md` as files, and the verdicts on them.
+//! The examples of `docs/methods/certificate-format.md` as files, and the verdicts on them.
 
 use serde_json::{Value, json};
 
