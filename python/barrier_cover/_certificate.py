@@ -33,6 +33,12 @@ class Certificate:
     longest_lower_bound: Decimal | None
     """A length that some tour of every cover exceeds, rounded down."""
     _text: str = field(repr=False)
+    depots_lower_bound: int | None = None
+    """A number of depots that every cover needs."""
+    cost_lower_bound: Decimal | None = None
+    """A cost that no cover is below, rounded down."""
+    cost_gap: float | None = None
+    """How far the plan's cost is above that bound, as a share of the cost, rounded up."""
 
     def to_dict(self) -> dict[str, Any]:
         """The content of its JSON file."""
@@ -60,6 +66,9 @@ def certificate_of(proof: _native.Proof) -> Certificate:
         summary["drones_lower_bound"],
         decimal(summary["longest_lower_bound"]),
         proof.text(),
+        summary.get("depots_lower_bound"),
+        decimal(summary.get("cost_lower_bound")),
+        summary.get("cost_gap"),
     )
 
 

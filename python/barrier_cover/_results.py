@@ -175,7 +175,7 @@ class Result:
         self.not_proved: tuple[Objective, ...] | None = (
             None if not_proved is None else tuple(not_proved)
         )
-        """In a result about depots, the figures that were to be made least and are not proved so."""
+        """In a result about depots, what was to be made least and is not proved so."""
 
     def to_dict(self) -> dict[str, Any]:
         """What `--format json` prints."""
@@ -227,7 +227,7 @@ class Plan(Result):
         self.drones: int = summary["drones"]
         """The number of drones, one for each tour."""
         self.drones_lower_bound: int | None = summary.get("drones_lower_bound")
-        """A number of drones that every cover needs, if depots differ and the fewest were sought."""
+        """A number of drones that every cover needs, if it was sought for depots that differ."""
         self.depots_used: int = summary["depots_used"]
         """The number of depots that send a drone."""
         self.cost = _float(summary.get("cost"))

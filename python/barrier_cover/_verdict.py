@@ -19,6 +19,9 @@ class BoundScope:
     """The objective that the certificate was made for."""
     range: float
     max_drones: int | None
+    max_depots: int | None = None
+    max_depots_cost: Decimal | None = None
+    """If it is given, the bound is only for the covers whose depots cost no more."""
 
 
 @dataclass(frozen=True)
@@ -108,6 +111,23 @@ class Verdict:
         cost: float | None = self.to_dict()["cost"]
         return cost
 
+    @property
+    def depots_lower_bound(self) -> int | None:
+        """A number of depots that the certificate proves every cover to need."""
+        bound: int | None = self.to_dict().get("depots_lower_bound")
+        return bound
+
+    @property
+    def cost_lower_bound(self) -> Decimal | None:
+        """A cost that the certificate proves no cover to be below, rounded down."""
+        return decimal(self.to_dict().get("cost_lower_bound"))
+
+    @property
+    def cost_gap(self) -> float | None:
+        """How far the plan's cost is above that, as a share of it. Only for `"cost"`."""
+        gap: float | None = self.to_dict().get("cost_gap")
+        return gap
+
     def to_dict(self) -> dict[str, Any]:
         """What `verify --format json` prints."""
         content: dict[str, Any] = json.loads(self._json)
@@ -125,7 +145,9 @@ def verdict_of(text: str, table: str) -> Verdict:
     for key in ("lower_bound", "longest_lower_bound"):
         content[key] = decimal(content[key])
     if scope := content["bound_scope"]:
-        content["bound_scope"] = BoundScope(**scope | {"bound": Decimal(scope["bound"])})
+        scope["bound"] = Decimal(scope["bound"])
+        scope["max_depots_cost"] = decimal(scope.get("max_depots_cost"))
+        content["bound_scope"] = BoundScope(**scope)
     content["faults"] = tuple(Fault(**fault) for fault in content["faults"])
     content["unchecked"] = tuple(content["unchecked"])
     return Verdict(**{known.name: content[known.name] for known in fields(Verdict)})

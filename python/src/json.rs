@@ -72,10 +72,10 @@ impl Writer<'_> {
         Ok(())
     }
 
-    /// The shortest decimal that reads back as it. NaN is how tables leave a name out, and
-    /// for a number the reader says what is wrong with it.
+    /// The shortest decimal that reads back as it. NaN is how tables leave a name or a term out, and
+    /// for any other number the reader says what is wrong with it.
     fn float(&mut self, value: f64, role: Role) {
-        if role == Role::Label && value.is_nan() {
+        if matches!(role, Role::Label | Role::Term) && value.is_nan() {
             return self.json += "null";
         }
         let quote = if value.is_finite() { "" } else { "\"" };
@@ -131,6 +131,10 @@ impl Writer<'_> {
                 "<NA>" | "NaT" => self.json += "null",
                 label => self.string(label),
             }
+            return Ok(());
+        }
+        if role == Role::Term && !is_number && text(value)? == "<NA>" {
+            self.json += "null";
             return Ok(());
         }
         match plainer(value, role)? {

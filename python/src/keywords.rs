@@ -40,7 +40,9 @@ impl Keywords<'_> {
                 "output" | "certificate" | "cause" | "missions" => {
                     request.write_to(&flag, path(&flag, &value)?)
                 }
-                "line" | "without" => names(&value)?.iter().try_for_each(|name| request.set(&flag, name)),
+                "line" | "without" => {
+                    names(&value)?.iter().try_for_each(|name| request.set(&flag, name))
+                }
                 _ => request.set(&flag, &text(&value)?),
             };
             given.map_err(raised)?;

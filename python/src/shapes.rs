@@ -24,6 +24,8 @@ pub enum Role {
     Position,
     /// A name, or the properties of a feature. Any value will do, as its text.
     Label,
+    /// A depot's own limit, range or cost, which a table may leave out.
+    Term,
     Other,
 }
 
@@ -47,6 +49,7 @@ impl Role {
             (Self::Input, "path") => Self::Path,
             (Self::Input, "lines") => Self::Lines,
             (Self::Label, _) | (Self::Depot, "name") | (_, "properties") => Self::Label,
+            (Self::Depot, "max_drones" | "range" | "cost") => Self::Term,
             _ => Self::Other,
         }
     }

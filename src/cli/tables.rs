@@ -55,6 +55,11 @@ pub fn run(arguments: Arguments, observer: &mut dyn Observer) -> Result<(), Fail
     let destination = output.destination(&input)?;
     let not_straight = r#"the paper's tables are for a straight barrier; give one by "length""#;
     let named = input.load_straight(not_straight)?;
+    if named.problem.depots_differ() {
+        let problem = "the paper's tables are for equal depots, with no limit on their number; \
+                       use solve, or leave out each depot's own terms and max_depots";
+        return Err(Failure::at(input.source(), problem));
+    }
     let exact = named.exact().ok();
     let settle = |points, entry| segment(exact.as_ref()?.numbers(), &exact_step, points, entry);
     let paper = straight_for_paper(&named.problem);

@@ -136,3 +136,55 @@ impl Report {
         first.into_iter().chain(total).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::formats::{Format, Report, read_problem};
+    use crate::{Flight, Objective, Options, Solution, Tour};
+
+    const PAIR: &str = r#"{"length": 8, "range": 13,
+        "depots": [{"x": 4, "y": 3, "cost": 30}, {"x": 4, "y": -3, "cost": 20}]}"#;
+
+    #[test]
+    fn what_a_search_leaves_open_is_in_the_table_and_in_json() {
+        let half =
+            |depot, from| Flight::of_tour(&Tour { depot, from, to: from + 4.0, length: 12.0 });
+        let plan = Solution::new(vec![half(0, 0.0), half(1, 4.0)]);
+        for (objective, solution, row, not_proved) in [
+            (
+                Objective::Drones,
+                Solution { drones_lower_bound: Some(1), ..plan.clone() },
+                "Drones bound  1 (2 is NOT proved to be the fewest)",
+                r#"["drones"]"#,
+            ),
+            (
+                Objective::Depots,
+                Solution { depots_lower_bound: Some(1), lower_bound: Some(12.0), ..plan.clone() },
+                "Depots bound  1 (2 is NOT proved to be the fewest)",
+                r#"["depots","total"]"#,
+            ),
+            (
+                Objective::Cost,
+                Solution { cost_lower_bound: Some(25.0), ..plan.clone() },
+                "Cost bound    25\nCost gap      5.0e-1 (1e-4 NOT reached)",
+                r#"["cost"]"#,
+            ),
+            (
+                Objective::Cost,
+                Solution { cost_lower_bound: Some(50.0), ..plan.clone() },
+                "Cost bound    50\nCost gap      0 (1e-4 reached)",
+                "[]",
+            ),
+        ] {
+            let options = Options::new().with_objective(objective);
+            let report = Report::new(&read_problem(PAIR).unwrap(), &options, solution);
+            let [table, json] = [Format::Table, Format::Json].map(|format| {
+                let mut out = Vec::new();
+                format.plan(&mut out, &report).unwrap();
+                String::from_utf8(out).unwrap()
+            });
+            assert!(table.contains(row), "{table}");
+            assert!(json.contains(&format!("\"not_proved\": {not_proved},")), "{json}");
+        }
+    }
+}

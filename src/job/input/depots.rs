@@ -1,20 +1,10 @@
 //! The flags that change what the depots offer. They apply to an instance and to a map alike.
 
-use super::options::Input;
-use super::range::LengthCost;
+use super::options::{DepotOptions, Input};
 use crate::formats::{NamedProblem, excerpt};
 use crate::job::observer::tell;
 use crate::job::{Failure, Observer};
 use crate::{DepotTerms, Error};
-
-/// Each field is the flag of its name.
-#[derive(Debug, Default)]
-pub struct DepotOptions {
-    pub drones_per_depot: Option<usize>,
-    pub max_depots: Option<usize>,
-    pub length_cost: Option<LengthCost>,
-    pub without: Vec<String>,
-}
 
 impl Input {
     /// Applies those flags, and the reserve, to the depots as their files give them.

@@ -17,9 +17,7 @@ mod usable;
 
 pub use corridor::Terrain;
 #[cfg(feature = "cli")]
-pub use depots::DepotOptions;
-#[cfg(feature = "cli")]
-pub use options::MapOptions;
+pub use options::{DepotOptions, MapOptions};
 pub use options::{Input, crs, stretches};
 pub use range::{Length, LengthCost, Reserve, Speed};
 pub use swaps::Swaps;

@@ -3,8 +3,7 @@
 use barrier_cover_maps::Edges;
 use barrier_cover_maps::read::Crs;
 
-use super::depots::DepotOptions;
-use super::range::{Length, Reserve, Speed};
+use super::range::{Length, LengthCost, Reserve, Speed};
 use crate::Stretches;
 use crate::formats::rules::STRETCHES;
 use crate::job::settings::one_of;
@@ -24,6 +23,15 @@ pub struct Input {
     pub depots: DepotOptions,
     /// The flags that only map files take.
     pub map: MapOptions,
+}
+
+/// What changes the terms of the depots. Each field is the flag of its name.
+#[derive(Debug, Default)]
+pub struct DepotOptions {
+    pub drones_per_depot: Option<usize>,
+    pub max_depots: Option<usize>,
+    pub length_cost: Option<LengthCost>,
+    pub without: Vec<String>,
 }
 
 /// How one line and its depots are taken from map files, and how fast it is flown. Each field
