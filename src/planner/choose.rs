@@ -132,9 +132,11 @@ fn check_heuristic(problem: &Problem, options: &Options, barrier: Barrier) -> Re
                      stretches have only their heuristic, which is the default";
         return Err(Error::invalid("method", cause));
     }
-    if options.objective != Objective::Total && barrier == Barrier::Network {
-        let cause = "a network is planned for the least total alone, and not for the fewest drones or \
-                     the least longest tour; limit the fleet or lower the range instead";
+    let is_bisected = matches!(options.objective, Objective::Drones | Objective::Longest);
+    if is_bisected && barrier == Barrier::Network {
+        let cause = "a network is planned for the least total, the fewest depots or the least cost, \
+                     and not for the fewest drones or the least longest tour; limit the fleet or \
+                     lower the range instead";
         return Err(Error::invalid("objective", cause));
     }
     if options.objective == Objective::Longest {

@@ -7,7 +7,7 @@ use barrier_cover::network::{self, Network, NoCover, Outcome};
 use barrier_cover::{Depot, Instance, Options};
 use fastrand::Rng;
 
-type Point = [f64; 2];
+pub type Point = [f64; 2];
 
 /// The most arcs.
 const ARCS: usize = 9;
@@ -17,7 +17,7 @@ fn distance(a: Point, b: Point) -> f64 {
 }
 
 /// For each set of `arcs`, the shortest tour over it from any depot.
-fn tours(arcs: &[[Point; 2]], depots: &[Point]) -> Vec<f64> {
+pub fn tours(arcs: &[[Point; 2]], depots: &[Point]) -> Vec<f64> {
     let ways = Vec::from_iter(arcs.iter().flat_map(|&[a, b]| [[a, b], [b, a]]));
     let mut best = vec![f64::INFINITY; 1 << arcs.len()];
     for &home in depots {

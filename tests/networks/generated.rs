@@ -63,7 +63,7 @@ fn case(seed: u64) -> (Problem, Objective) {
 }
 
 #[track_caller]
-fn assert_verified(problem: &Problem, options: &Options, solution: &Solution, case: &str) {
+pub fn assert_verified(problem: &Problem, options: &Options, solution: &Solution, case: &str) {
     let named = NamedProblem::from(problem.clone());
     let mut plan = Vec::new();
     write_solution(&mut plan, Format::Json, &named, options, solution).unwrap();

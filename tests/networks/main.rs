@@ -2,8 +2,12 @@
 
 #[cfg(feature = "cli")]
 mod command;
+#[cfg(feature = "formats")]
+mod differing;
 mod exhaustive;
 #[cfg(feature = "formats")]
 mod generated;
 mod single;
 mod small_fleets;
+#[cfg(feature = "formats")]
+mod terms;

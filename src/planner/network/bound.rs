@@ -7,6 +7,7 @@ use super::mesh::EdgeMesh;
 use super::metric::chord;
 use super::moats::OddEnds;
 use super::reach::MeshNode;
+use super::terms::Ranges;
 use crate::model::range::network::BOUND_MARGIN;
 
 /// The number of *levels*: distances from the nearest depot, at each of which a bound is computed.
@@ -23,8 +24,9 @@ pub struct NetworkBound {
     pub drones: usize,
 }
 
-/// The bound for the open edges of a `mesh`, with this `range`. It holds however early the `clock` ends it.
-pub fn of(mesh: &EdgeMesh, range: f64, clock: &Clock) -> NetworkBound {
+/// The bound for the open edges of a `mesh`. It holds however early the `clock` ends it.
+pub fn of(mesh: &EdgeMesh, clock: &Clock) -> NetworkBound {
+    let range = Ranges::of(&mesh.places.problem).longest;
     let runs = mesh.runs(true);
     let run_ends = Vec::from_iter(runs.iter().flat_map(|run| [run.start, run.end]));
     let odd = odd_ends(mesh, &run_ends);

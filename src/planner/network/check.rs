@@ -13,19 +13,24 @@ pub fn measure(problem: &Problem, flights: &mut [Flight]) {
     }
 }
 
-/// Checks the range, the cover and the `lower_bound` of a solution whose flights have their true lengths.
+/// Checks the ranges, the limits, the cover and the bounds of a solution whose flights have their true lengths.
+/// The `lower_bound` is on its total.
 pub fn checked(
     problem: &Problem,
     mut solution: Solution,
     lower_bound: f64,
 ) -> Result<Solution, Error> {
-    for &Flight { length, .. } in &solution.flights {
-        if length.is_nan() || length > longest_allowed(problem.range()) {
+    for &Flight { depot, length, .. } in &solution.flights {
+        let range = problem.range_of(depot);
+        if length.is_nan() || length > longest_allowed(range) {
             return Err(Error::internal(format!("a tour is {length} long")));
         }
-        if length > problem.range() {
+        if length > range {
             solution.doubt = solution.doubt.max(Doubt::Ties);
         }
+    }
+    if solution.flights.len() > problem.allowed_drones() || !problem.allows_depots_of(&solution) {
+        return Err(Error::internal("the tours pass a limit on drones or on depots"));
     }
     let flown = solution.flights.iter().flat_map(|flight| &flight.stretches);
     let mut all = Vec::from_iter(flown.chain(&solution.uncovered));
@@ -42,6 +47,14 @@ pub fn checked(
     {
         return Err(Error::internal("the tours leave a gap, or are below their bound"));
     }
+    let cost = problem.cost_of(&solution);
+    if solution.drones_lower_bound > Some(solution.flights.len())
+        || solution.depots_lower_bound > Some(solution.depots_used().len())
+        || solution.cost_lower_bound > Some(cost * (1.0 + BOUND_EXCESS))
+    {
+        return Err(Error::internal("the drones, the depots or the cost are below their bound"));
+    }
+    solution.cost_lower_bound = solution.cost_lower_bound.map(|bound| bound.min(cost));
     solution.flights.sort_by_key(|flight| flight.depot);
     solution.lower_bound = Some(lower_bound.min(solution.total_length()));
     solution.is_heuristic = true;
@@ -51,7 +64,7 @@ pub fn checked(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Depot, Rules, Stretches, Tour};
+    use crate::{Depot, DepotTerms, Rules, Stretches, Tour};
 
     #[test]
     fn the_last_check_can_fail() {
@@ -68,5 +81,42 @@ mod tests {
             [holds(0, 4.0, 8.0), holds(1, 4.0, 8.0), holds(0, 3.9, 7.0), holds(0, 4.0, 8.1)],
             [true, false, false, false]
         );
+    }
+
+    /// Depot 0 sends two drones, whose flights are 2 and 4 long, and depot 1 sends one.
+    #[test]
+    fn the_last_check_holds_a_plan_to_each_term_and_bound() {
+        let lines = vec![vec![[0.0, 0.0], [4.0, 0.0]]];
+        let depots = vec![Depot::new(0.0, 0.0), Depot::new(4.0, 0.0)];
+        let rules = Rules::new().with_stretches(Stretches::Many);
+        let problem = Problem::in_plane(lines, 8.0, depots, rules).unwrap();
+        let tour = |(depot, from, to)| Flight::of_tour(&Tour { depot, from, to, length: 0.0 });
+        let mut flights = [(0, 0.0, 1.0), (0, 1.0, 2.0), (1, 2.0, 4.0)].map(tour);
+        measure(&problem, &mut flights);
+        let plan = Solution::new(flights.into());
+        let free = DepotTerms::new();
+        let with = |own: DepotTerms| problem.clone().with_depot_terms(vec![own, free]).unwrap();
+
+        let tight = with(free.with_max_drones(2).with_range(4.0).with_cost(5.0));
+        let tight = tight.with_max_depots(2).unwrap().with_max_drones(3).unwrap();
+        let bounded = |drones, depots, cost| Solution {
+            drones_lower_bound: Some(drones),
+            depots_lower_bound: Some(depots),
+            cost_lower_bound: Some(cost),
+            ..plan.clone()
+        };
+        assert!(checked(&tight, bounded(3, 2, 5.0), 0.0).is_ok());
+        for too_high in [bounded(4, 2, 5.0), bounded(3, 3, 5.0), bounded(3, 2, 5.1)] {
+            assert!(checked(&tight, too_high, 0.0).is_err());
+        }
+        for broken in [
+            with(free.with_max_drones(0)),
+            with(free.with_max_drones(1)),
+            with(free.with_range(3.9)),
+            problem.clone().with_max_depots(1).unwrap(),
+            problem.clone().with_max_drones(2).unwrap(),
+        ] {
+            assert!(checked(&broken, plan.clone(), 0.0).is_err(), "{broken:?}");
+        }
     }
 }

@@ -6,6 +6,8 @@ use super::marks;
 use super::metric::{Metric, chord};
 use super::places::{Places, Xyz};
 use super::reach::{MeshNode, Reach};
+use super::sites::Sites;
+use super::terms::Ranges;
 use crate::model::decimal::rounded_up;
 use crate::model::limits::MAX_NETWORK_IN_RANGES;
 use crate::model::range::network::SURELY_BEYOND;
@@ -27,9 +29,9 @@ const WINDOW: usize = 8;
 pub struct EdgeMesh {
     pub places: Places,
     pub metric: Metric,
-    /// The range, or the length of all lines if that is less.
+    /// The median range, or the length of all lines if that is less.
     pub scale: f64,
-    /// The scale, or the distance across the lines if that is more, but at most the range.
+    /// The scale, or the distance across the lines if that is more, but at most the longest range.
     pub span: f64,
     /// Roughly the number of edges in a length of one scale.
     pub edges: usize,
@@ -37,19 +39,19 @@ pub struct EdgeMesh {
     pub nodes: Vec<MeshNode>,
     /// The places of the nodes, and after them those of the sites.
     pub points: Vec<Xyz>,
-    /// The depot at each site.
-    depots: Vec<usize>,
+    pub sites: Sites,
 }
 
 impl EdgeMesh {
     /// Whether the lines are short enough for a mesh. Only a single line may be longer.
     pub fn fits(problem: &Problem) -> bool {
-        problem.length() <= MAX_NETWORK_IN_RANGES * problem.range()
+        problem.length() <= MAX_NETWORK_IN_RANGES * Ranges::of(problem).median
     }
 
+    /// The `problem` must have an open depot.
     pub fn new(problem: &Problem) -> Self {
         let metric = Metric::of(problem);
-        let scale = metric.range.min(problem.length());
+        let scale = metric.range.min(Ranges::of(problem).median).min(problem.length());
         let cuts =
             (ALL_EDGES * scale / problem.length() / MARKS as f64).clamp(1.0, MAX_CUTS) as usize;
         let window = WINDOW * cuts;
@@ -61,7 +63,7 @@ impl EdgeMesh {
         let mut nodes = Vec::new();
         for mut own in reach.refined(lines, edges) {
             if problem.rules.is_partial {
-                reach.trim(&mut own);
+                Reach::trim(&mut own);
             }
             for index in window..own.len().saturating_sub(window) {
                 let mut around = (index - window..=index + window).filter(|&other| other != index);
@@ -70,19 +72,11 @@ impl EdgeMesh {
             }
             nodes.extend(own);
         }
-        let points = nodes.iter().map(|node| node.at).chain(reach.sites.points).collect();
+        let homes = reach.sites.cloud.points.iter().copied();
+        let points = nodes.iter().map(|node| node.at).chain(homes).collect();
         let across = nodes.iter().map(|node| chord(&node.at, &nodes[0].at)).fold(0.0, f64::max);
         let span = across.clamp(scale, metric.range);
-        Self {
-            places: reach.places,
-            metric,
-            scale,
-            span,
-            edges,
-            nodes,
-            points,
-            depots: reach.depots,
-        }
+        Self { places: reach.places, metric, scale, span, edges, nodes, points, sites: reach.sites }
     }
 
     /// At least the distance between two of the [points](Self::points).
@@ -97,12 +91,22 @@ impl EdgeMesh {
 
     /// The points of the depots nearest to a node.
     pub fn homes(&self, node: usize) -> impl Iterator<Item = usize> {
-        self.nodes[node].sites.iter().map(|&site| self.nodes.len() + site as usize)
+        self.nodes[node].sites.iter().map(|&site| self.home(site as usize))
+    }
+
+    /// The point of a site.
+    pub fn home(&self, site: usize) -> usize {
+        self.nodes.len() + site
+    }
+
+    /// The longest that a tour from the depot at a point may measure.
+    pub fn limit(&self, home: usize) -> f64 {
+        self.sites.all[home - self.nodes.len()].limit()
     }
 
     /// The index in the network of the depot at a point.
     pub fn depot(&self, home: usize) -> usize {
-        self.depots[home - self.nodes.len()]
+        self.sites.all[home - self.nodes.len()].depot
     }
 
     pub fn stretch(&self, from: usize, to: usize) -> Stretch {
@@ -131,7 +135,9 @@ impl EdgeMesh {
 
     /// The "no cover" for a mesh that has closed edges.
     pub fn out_of_reach(&self, problem: &Problem) -> NoCover {
-        let farthest = self.nodes.iter().map(|node| node.distance).fold(0.0, f64::max);
+        let is_beyond = |node: &MeshNode| {
+            2.0 * (node.way - self.metric.noise) > node.range * (1.0 + SURELY_BEYOND)
+        };
         let round_trip =
             |node: usize| 2.0 * self.leg(node, self.homes(node).next().expect("a depot"));
         let closed = self.runs(false).into_iter().flatten();
@@ -142,9 +148,9 @@ impl EdgeMesh {
             .fold(0.0, f64::max);
         NoCover::NotReached {
             stretches: self.uncovered(),
-            sufficient_range: rounded_up(enough.max(problem.range()) * 1.001),
+            sufficient_range: rounded_up(enough.max(Ranges::of(problem).shortest) * 1.001),
             depots_differ: problem.depots_differ(),
-            is_sure: 2.0 * (farthest - self.metric.noise) > problem.range() * (1.0 + SURELY_BEYOND),
+            is_sure: self.nodes.iter().any(is_beyond),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Points in space, quick bounds on their distances, and the nearest ones to a point.
 
 use super::places::{Places, Xyz};
+use super::terms::Ranges;
 use crate::model::range::network::{TIE, noise};
 use crate::planner::tree::KdTree;
 use crate::problem::{Line, Problem};
@@ -31,7 +32,7 @@ pub struct Metric {
     bend: f64,
     /// A bound on the rounding in a leg and the stretch after it.
     pub noise: f64,
-    /// The longest tour that is planned.
+    /// The longest tour that is planned from any depot.
     pub range: f64,
 }
 
@@ -39,10 +40,11 @@ impl Metric {
     pub fn of(problem: &Problem) -> Self {
         let longest = problem.lines.iter().map(Line::length).fold(0.0, f64::max);
         let noise = noise(problem.surface.error(), Places::of(problem).extent() + longest);
+        let range = Ranges::of(problem).longest;
         if !problem.is_on_earth() {
-            return Self { bend: 0.0, noise, range: problem.range() };
+            return Self { bend: 0.0, noise, range };
         }
-        Self { bend: LEAST_RADIUS.powi(-2), noise, range: problem.range().min(LONGEST_ON_EARTH) }
+        Self { bend: LEAST_RADIUS.powi(-2), noise, range: range.min(LONGEST_ON_EARTH) }
     }
 
     /// At least the distance between two points. On the Earth it is the arc over their chord on the most
@@ -53,7 +55,17 @@ impl Metric {
         square.sqrt() * (1.0 + bend * (1.0 / 24.0 + bend * 0.01)) + self.noise
     }
 
-    /// The longest that a tour may measure.
+    /// The longest tour that is planned from a depot.
+    pub fn range_of(&self, problem: &Problem, depot: usize) -> f64 {
+        problem.range_of(depot).min(self.range)
+    }
+
+    /// The longest that a tour from a depot may measure.
+    pub fn limit_of(&self, problem: &Problem, depot: usize) -> f64 {
+        self.range_of(problem, depot) * (1.0 + TIE)
+    }
+
+    /// The longest that any tour may measure.
     pub fn limit(&self) -> f64 {
         self.range * (1.0 + TIE)
     }
@@ -68,6 +80,14 @@ pub struct PointCloud {
 impl PointCloud {
     pub fn new(points: Vec<Xyz>) -> Self {
         Self { tree: KdTree::new(points.iter().copied().zip(0..).collect()), points }
+    }
+
+    /// Visits the index of each point within `radius`.
+    pub fn visit(&self, to: &Xyz, radius: f64, mut visit: impl FnMut(usize)) {
+        self.tree.visit(*to, radius, &mut |index| {
+            visit(index as usize);
+            radius
+        });
     }
 
     /// The chords to the `count` nearest points within `radius`, with their indices, nearest first.

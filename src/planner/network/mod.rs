@@ -8,17 +8,22 @@ mod marks;
 mod mesh;
 mod metric;
 mod moats;
+mod needs;
 mod objectives;
 mod one_stretch;
 mod places;
+mod rank;
 mod reach;
 mod round_points;
 mod rounds;
 mod search;
 mod separate;
+mod shortage;
 mod single;
+mod sites;
 mod slide;
 mod solve;
+mod terms;
 mod total;
 
 #[cfg(feature = "job")]

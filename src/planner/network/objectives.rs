@@ -4,7 +4,7 @@
 use super::check::checked;
 use super::clock::Clock;
 use super::mesh::EdgeMesh;
-use super::total;
+use super::{terms, total};
 use crate::model::{Doubt, Error, NoCover, Outcome, Progress};
 use crate::planner::Options;
 use crate::problem::{Problem, Solution};
@@ -37,6 +37,9 @@ impl Narrowing<'_> {
                 Outcome::NoCover(NoCover::NotFound { at_least, .. }) => {
                     too_few = fleet.max(at_least - 1);
                 }
+                Outcome::NoCover(NoCover::DepotsNotFound { .. } | NoCover::LimitsNotMet { .. }) => {
+                    too_few = fleet;
+                }
                 Outcome::NoCover(_) => break,
             }
         }
@@ -56,20 +59,21 @@ impl Narrowing<'_> {
         // A shorter range must not leave more out.
         let whole =
             Problem { rules: self.problem.rules.with_partial(false), ..self.problem.clone() };
-        let mut short = self.problem.length() / self.problem.allowed_drones() as f64;
+        let mut short = self.problem.length() / terms::most_drones(self.problem) as f64;
         let mut proved_short = None;
         for searches in (1..=RANGES).rev() {
             let is_close = short >= best.longest_flight() * (1.0 - self.options.gap);
-            let narrowed = whole.at_range(short.midpoint(best.longest_flight()));
+            let middle = short.midpoint(best.longest_flight());
+            let narrowed = terms::capped(&whole, middle);
             let is_partial = !best.uncovered.is_empty();
             if is_close || is_partial || self.clock.is_over() || !EdgeMesh::fits(&narrowed) {
                 break;
             }
             match self.search(&narrowed, None, searches) {
-                // Its flights are well within the true range, even if they tie with the narrowed one.
+                // A tie with the narrowed range is no doubt. The last check finds those with a true range.
                 Ok(Outcome::Cover(solution)) => best = Solution { doubt: Doubt::None, ..solution },
                 Ok(Outcome::NoCover(cause)) => {
-                    short = narrowed.range();
+                    short = middle;
                     proved_short = cause.is_sure().then_some(short).or(proved_short);
                 }
                 Err(Error::TooLarge { .. }) => break,
@@ -79,7 +83,7 @@ impl Narrowing<'_> {
         best.was_stopped |= self.clock.is_over();
         best.longest_lower_bound = proved_short;
         // The best cover is within this one's longest flight, so a bound for that range holds for it.
-        let within = self.problem.at_range(best.longest_flight());
+        let within = terms::capped(self.problem, best.longest_flight());
         let lower_bound = best.lower_bound.unwrap_or_else(|| total::of_any(&within, self.clock));
         checked(self.problem, best, lower_bound).map(Outcome::Cover)
     }

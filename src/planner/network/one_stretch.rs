@@ -1,8 +1,10 @@
 //! The plans that the solvers for one stretch give for a line. Each is also a plan of many stretches.
 
 use super::check::measure;
+use super::rank::Rank;
+use super::terms::{self, Ranges};
 use crate::model::range::network::ON_SLANTED_LINE;
-use crate::model::range::{longest_allowed, safe_bound};
+use crate::model::range::safe_bound;
 use crate::model::{Depot, Doubt, Error, Outcome, Stretch, TOLERANCE};
 use crate::planner::{Objective, Options};
 use crate::problem::{Line, Problem, Rules, Solution};
@@ -45,19 +47,21 @@ impl OneStretch<'_> {
 
     /// The better of two covers. If only rounding parts them, it gets the higher of their bounds.
     fn better(&self, one: Solution, other: Solution) -> Solution {
-        let objective = self.options.objective;
-        let is_other = rank(&other, objective) < rank(&one, objective);
+        let is_other = self.rank(&other) < self.rank(&one);
         let (mut best, rest) = if is_other { (other, one) } else { (one, other) };
         let is_alike = (rest.total_length() / best.total_length() - 1.0).abs() <= TOLERANCE;
-        if is_alike && rest.lower_bound > best.lower_bound {
+        // For these objectives, a bound is only about the covers that spend no more than its own.
+        let is_general = !matches!(self.options.objective, Objective::Depots | Objective::Cost);
+        if is_alike && is_general && rest.lower_bound > best.lower_bound {
             best.lower_bound = rest.lower_bound;
         }
         best
     }
 
-    /// The sweep's cover of a straight line, which is turned onto the axis for it.
+    /// The cover of a straight line, which is turned onto the axis for it.
     fn turned(&self) -> Option<Solution> {
-        let line = Some(self.line()).filter(|line| line.is_straight(self.problem.range()))?;
+        let range = Ranges::of(self.problem).shortest;
+        let line = Some(self.line()).filter(|line| line.is_straight(range))?;
         let turn = |depot: &Depot| {
             let Depot { x, y } = line.in_frame_of_chord(line.local([depot.x, depot.y]));
             // Turning must not lift a depot off the line, where it would no longer serve the edge of its reach.
@@ -65,24 +69,27 @@ impl OneStretch<'_> {
         };
         let mut solution = cover(self.on_axis(self.problem.depots.iter().map(turn).collect()))?;
         measure(self.problem, &mut solution.flights);
-        (solution.longest_flight() <= longest_allowed(self.problem.range())).then_some(solution)
+        let fits = solution.flights.iter().all(|flight| terms::excess(self.problem, flight) == 0.0);
+        fits.then_some(solution)
     }
 
     /// The outcome for a straight barrier of the line's length, with these `depots`.
     fn on_axis(&self, depots: Vec<Depot>) -> Result<Outcome<Solution>, Error> {
         let straight = Problem::straight(self.line().length(), self.problem.range(), depots)?;
-        Ok(self.solve(&straight)?.map(with_bound))
+        Ok(self.solve(straight)?.map(with_bound))
     }
 
     fn as_path(&self, rules: Rules) -> Result<Outcome<Solution>, Error> {
         let Problem { surface, range, ref depots, .. } = *self.problem;
         let lines = vec![self.line().vertices().to_vec()];
-        self.solve(&Problem::on(surface, lines, range, depots.to_vec(), rules)?)
+        self.solve(Problem::on(surface, lines, range, depots.to_vec(), rules)?)
     }
 
-    /// Solves the problem of the line `alone`, with the fleet of the whole problem.
-    fn solve(&self, alone: &Problem) -> Result<Outcome<Solution>, Error> {
-        let outcome = (self.solve_line)(&alone.at_fleet(self.problem.max_drones()), self.options)?;
+    /// Solves the problem of the line `alone`, with the fleet and the terms of the whole problem.
+    fn solve(&self, alone: Problem) -> Result<Outcome<Solution>, Error> {
+        let Problem { lines, depots, rules, .. } = alone;
+        let alone = Problem { lines, depots, rules, ..self.problem.clone() };
+        let outcome = (self.solve_line)(&alone, self.options)?;
         Ok(outcome.map(|solution| self.on_own_line(solution)))
     }
 
@@ -101,6 +108,19 @@ impl OneStretch<'_> {
         solution
     }
 
+    /// What the objective makes least, first and second.
+    fn rank(&self, solution: &Solution) -> (f64, f64) {
+        let first = match self.options.objective {
+            Objective::Total => 0.0,
+            Objective::Drones => solution.flights.len() as f64,
+            Objective::Longest => solution.longest_flight(),
+            objective @ (Objective::Depots | Objective::Cost) => {
+                Rank::of(self.problem, objective, &solution.flights).spent
+            }
+        };
+        (first, solution.total_length())
+    }
+
     fn line(&self) -> &Line {
         &self.problem.lines[self.index]
     }
@@ -111,16 +131,6 @@ pub fn with_bound(solution: Solution) -> Solution {
     let is_least = solution.doubt != Doubt::Sensitive;
     let least = is_least.then(|| safe_bound(solution.total_length()));
     Solution { lower_bound: solution.lower_bound().or(least), ..solution }
-}
-
-/// What the `objective` makes least, first and second.
-fn rank(solution: &Solution, objective: Objective) -> (f64, f64) {
-    let first = match objective {
-        Objective::Total | Objective::Depots | Objective::Cost => 0.0,
-        Objective::Drones => solution.flights.len() as f64,
-        Objective::Longest => solution.longest_flight(),
-    };
-    (first, solution.total_length())
 }
 
 fn cover(outcome: Result<Outcome<Solution>, Error>) -> Option<Solution> {

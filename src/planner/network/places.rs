@@ -1,5 +1,6 @@
 //! The points of the lines and the depots, in the space that the search works in.
 
+use super::terms::Ranges;
 use crate::problem::{Line, Problem, extent};
 
 /// A point in space.
@@ -18,7 +19,7 @@ pub struct Places {
 
 impl Places {
     pub fn of(problem: &Problem) -> Self {
-        let scale = problem.range().min(problem.length());
+        let scale = Ranges::of(problem).shortest.min(problem.length());
         let is_far = !problem.is_on_earth() && extent_as_given(problem) > FAR * scale;
         let ends_of = |line: &Line| {
             let vertices = line.vertices();

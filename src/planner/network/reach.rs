@@ -1,10 +1,9 @@
 //! The depots that reach each place, and the edges that a drone can fly.
 
-use std::collections::HashSet;
-
 use super::marks::Mark;
-use super::metric::{Metric, PointCloud};
+use super::metric::Metric;
 use super::places::{Places, Xyz};
+use super::sites::Sites;
 use crate::model::range::network::TIE;
 use crate::problem::Problem;
 
@@ -31,10 +30,14 @@ pub struct MeshNode {
     pub line: usize,
     pub mark: Mark,
     pub at: Xyz,
-    /// The nearest [sites](Reach::sites), of which the first repeats if there are too few.
+    /// The nearest [sites](Reach::sites), of which the first repeats if there are too few. They include the *most
+    /// able* site: the one that spends the least share of its range on the way here.
     pub sites: [u32; NEAR],
     /// The chord to the first.
     pub distance: f64,
+    /// The chord to the most able site, and that site's range.
+    pub way: f64,
+    pub range: f64,
     /// Whether it has an edge, and that is to be flown.
     pub is_open: bool,
 }
@@ -42,20 +45,14 @@ pub struct MeshNode {
 pub struct Reach {
     pub places: Places,
     metric: Metric,
-    /// The places of the depots, each once.
-    pub sites: PointCloud,
-    /// The first depot at each site.
-    pub depots: Vec<usize>,
+    pub sites: Sites,
     halvings: usize,
 }
 
 impl Reach {
     pub fn new(problem: &Problem, metric: Metric) -> Self {
         let places = Places::of(problem);
-        let mut seen = HashSet::new();
-        let all = (0..problem.depots().len()).map(|depot| (depot, places.of_depot(depot)));
-        let (depots, points) = all.filter(|(_, at)| seen.insert(at.map(f64::to_bits))).unzip();
-        Self { places, metric, sites: PointCloud::new(points), depots, halvings: 0 }
+        Self { sites: Sites::new(&places, metric), places, metric, halvings: 0 }
     }
 
     /// The nodes at these `marks` of a line, with more between them where reach is short.
@@ -70,9 +67,9 @@ impl Reach {
     /// Far from the depots a tour covers only a short stretch. This cuts the `lines` more finely there, so
     /// that such a stretch still has about half of `edges`, the number of edges in a whole range.
     pub fn refined(&self, lines: Vec<Vec<MeshNode>>, edges: usize) -> Vec<Vec<MeshNode>> {
-        let range = self.metric.range;
         let parts = |edge: &[MeshNode]| {
-            let spare = (range - edge[0].distance - edge[1].distance).max(FRINGE * range);
+            let range = edge[0].range.midpoint(edge[1].range);
+            let spare = (range - edge[0].way - edge[1].way).max(FRINGE * range);
             let parts = (edge[1].mark.t - edge[0].mark.t) * edges as f64 / (2.0 * spare);
             if edge[0].is_open { parts.min(MAX_PARTS) } else { 0.0 }
         };
@@ -110,19 +107,20 @@ impl Reach {
     /// A site near the ends of an edge from which a drone can fly it.
     fn site_for(&self, from: &MeshNode, to: &MeshNode) -> Option<u32> {
         from.sites.into_iter().chain(to.sites).find(|&site| {
-            let site = &self.sites.points[site as usize];
+            let limit = self.sites.all[site as usize].limit();
+            let site = &self.sites.cloud.points[site as usize];
             let out_and_along = self.metric.leg(site, &from.at) + (to.mark.t - from.mark.t);
-            out_and_along + self.metric.leg(&to.at, site) <= self.metric.limit()
+            out_and_along + self.metric.leg(&to.at, site) <= limit
         })
     }
 
     /// Closes the edges of a line that are in the [`FRINGE`] of a closed one.
-    pub fn trim(&self, nodes: &mut [MeshNode]) {
+    pub fn trim(nodes: &mut [MeshNode]) {
         let edges = nodes.len() - 1;
         let close = |nodes: &mut [MeshNode], edge: usize, beside: usize| {
-            let nearest = nodes[edge].distance.min(nodes[edge + 1].distance);
+            let is_inside = |node: &MeshNode| 2.0 * node.way < (1.0 - FRINGE) * node.range;
             nodes[edge].is_open &=
-                nodes[beside].is_open || 2.0 * nearest < (1.0 - FRINGE) * self.metric.range;
+                nodes[beside].is_open || nodes[edge..=edge + 1].iter().any(is_inside);
         };
         (1..edges).for_each(|edge| close(nodes, edge, edge - 1));
         (1..edges).rev().for_each(|edge| close(nodes, edge - 1, edge));
@@ -132,9 +130,9 @@ impl Reach {
         let last = nodes.last_mut().expect("a first node");
         let length = next.mark.t - last.mark.t;
         last.is_open = self.site_for(last, &next).is_some();
-        let may_be_reached = last.distance + next.distance - length < self.metric.range;
-        let may_halve = length >= FINEST * self.metric.range && self.halvings < MAX_HALVINGS;
-        if last.is_open || !may_be_reached || !may_halve {
+        let may_halve =
+            length >= FINEST * last.range.min(next.range) && self.halvings < MAX_HALVINGS;
+        if last.is_open || !may_halve || !self.may_be_reached(last, &next) {
             return nodes.push(next);
         }
         if let Some(meeting) = self.meeting(last, &next) {
@@ -147,16 +145,24 @@ impl Reach {
         self.extend(nodes, next);
     }
 
+    /// False if no site reaches any point of an edge.
+    fn may_be_reached(&self, from: &MeshNode, to: &MeshNode) -> bool {
+        let length = to.mark.t - from.mark.t;
+        if self.sites.ranges_differ {
+            return self.sites.may_reach_between([&from.at, &to.at], length);
+        }
+        from.distance + to.distance - length < self.metric.range
+    }
+
     /// The node inside an edge at which two reaches just meet, if both sides of it can be flown. That takes
     /// depots in line with the edge, and halving would never hit the point.
     fn meeting(&self, from: &MeshNode, to: &MeshNode) -> Option<MeshNode> {
-        let radius = self.metric.range / 2.0;
-        let t = from.mark.t + (radius - from.distance);
+        let t = from.mark.t + (from.range / 2.0 - from.way);
         if t <= from.mark.t || t >= to.mark.t {
             return None;
         }
         let node = self.node(from.line, Mark::plain(t));
-        let is_at_edge = node.distance >= radius * (1.0 - TIE);
+        let is_at_edge = node.way >= node.range / 2.0 * (1.0 - TIE);
         let can_be_flown =
             self.site_for(from, &node).is_some() && self.site_for(&node, to).is_some();
         (is_at_edge && can_be_flown).then_some(MeshNode { is_open: true, ..node })
@@ -164,8 +170,15 @@ impl Reach {
 
     fn node(&self, line: usize, mark: Mark) -> MeshNode {
         let at = self.places.on_line(line, mark.t);
-        let near = self.sites.nearest(&at, NEAR, f64::INFINITY);
-        let sites = std::array::from_fn(|rank| near.get(rank).unwrap_or(&near[0]).1 as u32);
-        MeshNode { line, mark, at, sites, distance: near[0].0, is_open: false }
+        let near = self.sites.cloud.nearest(&at, NEAR, f64::INFINITY);
+        let (distance, nearest) = near[0];
+        let mut sites = std::array::from_fn(|rank| near.get(rank).unwrap_or(&near[0]).1 as u32);
+        let able = self.sites.most_able(&at, nearest);
+        if !sites.contains(&(able as u32)) {
+            sites[NEAR - 1] = able as u32;
+        }
+        let way = self.sites.way(able, &at);
+        let range = self.sites.all[able].range;
+        MeshNode { line, mark, at, sites, distance, way, range, is_open: false }
     }
 }

@@ -5,6 +5,7 @@
 
 use super::check::measure;
 use super::slide::tidy;
+use super::terms;
 use crate::model::decimal;
 use crate::model::range::longest_allowed;
 use crate::model::range::network::LEAST_GAIN;
@@ -13,13 +14,16 @@ use crate::problem::{Flight, Problem, total_length};
 /// The steps that are tried, as powers of ten below the scale.
 const DIGITS: std::ops::RangeInclusive<i32> = 2..=6;
 
-/// The `flights` of a whole cover, with round hand-overs if that is shorter and keeps them within the range.
+/// The `flights` of a whole cover, with round hand-overs if they are then within their ranges, and either were
+/// not before or are shorter.
 pub fn rounded(problem: &Problem, scale: f64, flights: Vec<Flight>) -> Vec<Flight> {
     let mut best = flights.clone();
     for digits in DIGITS {
         let moved = at_multiples(problem, flights.clone(), scale.log10().floor() as i32 - digits);
         let is_within = moved.iter().all(|flight| fits(problem, flight));
-        if is_within && total_length(&moved) < total_length(&best) * (1.0 - LEAST_GAIN) {
+        let is_shorter = total_length(&moved) < total_length(&best) * (1.0 - LEAST_GAIN);
+        let was_too_long = best.iter().any(|flight| terms::excess(problem, flight) > 0.0);
+        if is_within && (is_shorter || was_too_long) {
             best = moved;
         }
     }
@@ -29,7 +33,8 @@ pub fn rounded(problem: &Problem, scale: f64, flights: Vec<Flight>) -> Vec<Fligh
 /// Whether a `flight` is within range, and within the tolerance however its geodesics are measured.
 fn fits(problem: &Problem, flight: &Flight) -> bool {
     let error = 2.0 * problem.surface.error() * flight.stretches.len() as f64;
-    flight.length <= problem.range() && flight.length + error <= longest_allowed(problem.range())
+    let range = problem.range_of(flight.depot);
+    flight.length <= range && flight.length + error <= longest_allowed(range)
 }
 
 /// Moves each hand-over to the nearest multiple of 10^`exponent`. That keeps their order, and so the cover.

@@ -2,35 +2,61 @@
 
 use super::clock::Clock;
 use super::mesh::EdgeMesh;
-use super::search::{Annealer, Effort, Routing, joined};
+use super::rank::{self, Rank};
+use super::search::{Annealer, Effort, Routing, Siting, Stock, joined};
 use super::slide;
 use crate::model::{Progress, both};
 use crate::planner::Options;
-use crate::problem::{Flight, total_length};
+use crate::problem::{Flight, Problem, total_length};
 
 /// The number of rounds by default. With a time limit there may be more, and each further round does `GROWTH`
 /// times the work of the one before.
 const ROUNDS: u64 = 2;
 const GROWTH: f64 = 1.5;
 
+/// Where depots are to be chosen, the search with all of them gets this share of the usual work and of the time.
+const BEFORE_SITING: f64 = 0.25;
+
 pub struct Rounds<'a> {
     pub mesh: &'a EdgeMesh,
     pub options: &'a Options,
     pub lower_bound: f64,
+    /// The depots of a plan that is known, in rising order. One search of each round starts with only these.
+    pub known_depots: Option<Vec<usize>>,
+}
+
+/// What one search is given.
+#[derive(Clone, Copy)]
+struct Search<'a> {
+    annealer: &'a Annealer<'a>,
+    seed: u64,
+    /// A multiple of the default.
+    work: f64,
+    clock: Clock<'a>,
 }
 
 impl Rounds<'_> {
     /// The best tours that were found, and whether the clock or an interrupt cut the default work short.
     pub fn run(&self, clock: &Clock, listener: &mut dyn FnMut(Progress)) -> (Vec<Flight>, bool) {
-        let annealer = Annealer::new(self.mesh);
-        let first = annealer.first();
+        let annealer = &Annealer::new(self.mesh);
+        let siting = Siting::new(annealer, self.mesh, self.options.objective);
+        let has_stock = self.problem().depots_differ() || siting.is_some();
+        let first = annealer.first(has_stock.then(|| Stock::full(self.mesh)));
+        let with_known = self.known_stock().filter(|_| siting.is_some());
+        let with_known = with_known.map(|stock| annealer.first(Some(stock)));
+        let starts = [&first, with_known.as_ref().unwrap_or(&first)];
         let mut best = first.tours(self.mesh);
         let mut was_stopped = false;
         for round in 0_u64.. {
             let work = GROWTH.powf((round + 1).saturating_sub(ROUNDS) as f64);
             let run = |own: u64, listener: &mut dyn FnMut(f64, f64)| {
                 let seed = self.options.seed.rotate_left(32).wrapping_add(2 * round + own);
-                self.search_once(&annealer, first.clone(), (seed, work), clock, listener)
+                let search = Search { annealer, seed, work, clock: *clock };
+                let mut solution = starts[own as usize].clone();
+                match &siting {
+                    Some(siting) => self.choose_depots(search, siting, solution, listener),
+                    None => self.fit_fleet(search, &mut solution, listener),
+                }
             };
             let so_far = total_length(&best);
             let mut report = |done: f64, total: f64| {
@@ -46,7 +72,7 @@ impl Rounds<'_> {
                     best = tours;
                 }
             }
-            if self.rank(&best) <= (0, self.aim()) {
+            if self.closes_gap(&best) {
                 break;
             }
             if clock.spent() > 0.9 || !clock.has_limit() && round + 1 == ROUNDS {
@@ -57,44 +83,101 @@ impl Rounds<'_> {
         (best, was_stopped || clock.is_interrupted())
     }
 
-    /// The drones beyond the fleet, and the total.
-    pub fn rank(&self, tours: &[Flight]) -> (usize, f64) {
-        (tours.len().saturating_sub(self.fleet()), total_length(tours))
-    }
-
-    /// Runs one search with this multiple of the default work, and says whether the clock cut it short. It
-    /// first plans for a free fleet, and searches again with the limit only if that plan has too many drones.
+    /// Runs one search, and says whether the clock cut it short. It first plans for a free fleet, twice if the
+    /// depots run out of drones. It searches again with the fleet's limit only if that plan has too many drones.
     /// If it still has, whole routes are joined, and the search goes on from there.
-    fn search_once(
+    fn fit_fleet(
         &self,
-        annealer: &Annealer,
-        mut solution: Routing,
-        (seed, work): (u64, f64),
-        clock: &Clock,
+        search: Search,
+        solution: &mut Routing,
         listener: &mut dyn FnMut(f64, f64),
     ) -> (Vec<Flight>, bool) {
         let mut was_hurried = false;
-        let mut pass = |solution: &mut Routing, fleet: usize, share: f64| {
-            let effort = Effort { seed, work, fleet, aim: self.aim(), clock: clock.share(share) };
-            was_hurried |= annealer.improve(solution, &effort, listener);
-            slide::polished(self.mesh, solution.tours(self.mesh), clock)
+        let mut pass = |solution: &mut Routing, fleet: usize, share: f64, is_hard: bool| {
+            let effort = Effort { is_hard, ..self.effort(search, fleet, share) };
+            was_hurried |= search.annealer.improve(solution, &effort, listener);
+            slide::polished(self.mesh, solution.tours(self.mesh), &search.clock)
         };
-        let share = if self.fleet() < usize::MAX { 0.45 } else { 0.93 };
-        let mut tours = pass(&mut solution, usize::MAX, share);
-        if tours.len() > self.fleet() {
-            tours = pass(&mut solution, self.fleet(), 0.9);
+        let may_fail = self.fleet() < usize::MAX || solution.too_long > 0;
+        let mut tours = pass(solution, usize::MAX, if may_fail { 0.45 } else { 0.93 }, false);
+        if solution.too_long > 0 && self.rank(&tours).excess > 0.0 {
+            tours = pass(solution, usize::MAX, 0.6, true);
         }
         if tours.len() > self.fleet() {
-            let mut fewer = joined(&solution, self.mesh, self.fleet());
+            tours = pass(solution, self.fleet(), 0.9, true);
+        }
+        if tours.len() > self.fleet() {
+            let mut fewer = joined(solution, self.mesh, self.fleet());
             if fewer.drones() < tours.len() {
-                tours = pass(&mut fewer, self.fleet(), 0.9);
+                tours = pass(&mut fewer, self.fleet(), 0.9, true);
+                *solution = fewer;
             }
         }
         (tours, was_hurried)
     }
 
+    /// The same where depots are to be chosen: a short search with those that the `solution` may use, the choice,
+    /// and a search with the chosen ones.
+    fn choose_depots(
+        &self,
+        search: Search,
+        siting: &Siting,
+        mut solution: Routing,
+        listener: &mut dyn FnMut(f64, f64),
+    ) -> (Vec<Flight>, bool) {
+        let clock = search.clock.share(BEFORE_SITING);
+        let short = Search { work: search.work * BEFORE_SITING, clock, ..search };
+        let (before, mut was_hurried) =
+            self.fit_fleet(short, &mut solution, &mut |done, total| listener(0.1 * done, total));
+
+        let effort = self.effort(search, self.fleet(), 0.65);
+        let mut report = |done: f64, total: f64| listener(0.1 + 0.6 * done, total);
+        was_hurried |= siting.improve(&mut solution, &effort, &mut report);
+
+        let effort = self.effort(search, self.fleet(), 0.9);
+        let mut report = |done: f64, total: f64| listener(0.7 + 0.3 * done, total);
+        was_hurried |= search.annealer.improve(&mut solution, &effort, &mut report);
+        let after = slide::polished(self.mesh, solution.tours(self.mesh), &search.clock);
+        (if self.rank(&before) < self.rank(&after) { before } else { after }, was_hurried)
+    }
+
+    /// One pass of a `search`, which gets this `share` of the time that is left.
+    fn effort<'a>(&self, search: Search<'a>, fleet: usize, share: f64) -> Effort<'a> {
+        let Search { seed, work, clock, .. } = search;
+        let clock = clock.share(share);
+        Effort { seed, work, fleet, is_hard: false, aim: self.aim(), clock, focus: None }
+    }
+
+    /// The stock in which only the known depots are chosen.
+    fn known_stock(&self) -> Option<Stock> {
+        let known = self.known_depots.as_ref()?;
+        let mut stock = Stock::full(self.mesh);
+        for (allowed, site) in stock.allowed.iter_mut().zip(&self.mesh.sites.all) {
+            if known.binary_search(&site.depot).is_err() {
+                *allowed = 0;
+            }
+        }
+        stock.allowed.iter().any(|&drones| drones > 0).then_some(stock)
+    }
+
+    /// Whether the `tours` are a plan that is within the gap of the best. A short total does not show that
+    /// where depots have prices.
+    fn closes_gap(&self, tours: &[Flight]) -> bool {
+        let rank = self.rank(tours);
+        let has_prices = rank::has_prices(self.problem(), self.options.objective);
+        rank.is_plan() && rank.total <= self.aim() && !has_prices
+    }
+
+    fn rank(&self, tours: &[Flight]) -> Rank {
+        Rank::of(self.problem(), self.options.objective, tours)
+    }
+
+    fn problem(&self) -> &Problem {
+        &self.mesh.places.problem
+    }
+
     fn fleet(&self) -> usize {
-        self.mesh.places.problem.allowed_drones()
+        self.problem().allowed_drones()
     }
 
     /// A total that closes the gap.

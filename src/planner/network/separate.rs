@@ -5,13 +5,15 @@
 
 use super::clock::Clock;
 use super::one_stretch::{OneStretch, SolveLine};
+use super::terms;
 use crate::planner::Options;
-use crate::problem::{Problem, Solution};
+use crate::problem::{DepotTerms, Problem, Solution};
 
 /// With more lines than this it is not tried.
 const MAX_LINES: usize = 32;
 
-/// The flights of all lines, or `None` unless each has a cover.
+/// The flights of all lines, or `None` unless each has a cover. They keep to each depot's limit, but may pass
+/// the fleet and the limit on depots.
 pub fn solve(
     problem: &Problem,
     options: &Options,
@@ -22,6 +24,7 @@ pub fn solve(
     let options = &options.ending_at(clock.end);
     let mut all = Solution::new(Vec::new());
     for index in 0..count {
+        let problem = &left_by(problem, &all);
         let own = OneStretch { problem, index, options, solve_line }.quickly()?;
         if clock.is_over() {
             return None;
@@ -31,4 +34,18 @@ pub fn solve(
         all.was_stopped |= own.was_stopped;
     }
     Some(all)
+}
+
+/// The problem after a `solution` for some lines has taken its drones, and has paid for its depots.
+fn left_by(problem: &Problem, solution: &Solution) -> Problem {
+    if problem.depot_terms.is_empty() {
+        return problem.clone();
+    }
+    let mut sent = vec![0; problem.depots().len()];
+    solution.flights.iter().for_each(|flight| sent[flight.depot] += 1);
+    terms::changed(problem, |depot, own| DepotTerms {
+        max_drones: own.max_drones.map(|most| most - sent[depot]),
+        cost: if sent[depot] > 0 { 0.0 } else { own.cost },
+        ..own
+    })
 }

@@ -6,12 +6,13 @@ use super::clock::Clock;
 use super::mesh::EdgeMesh;
 use super::objectives::Narrowing;
 use super::one_stretch::{OneStretch, SolveLine};
-use super::total;
+use super::terms::{self, Ranges};
+use super::{needs, total};
 use crate::model::limits::MAX_NETWORK_IN_RANGES;
 use crate::model::range::{longest_allowed, safe_bound};
 use crate::model::{Doubt, Error, NoCover, Outcome, Progress};
 use crate::planner::{Objective, Options};
-use crate::problem::{Problem, Solution};
+use crate::problem::{Flight, Problem, Solution};
 
 pub fn solve(
     problem: &Problem,
@@ -45,7 +46,7 @@ fn from_one_stretch(
 ) -> Result<Outcome<Solution>, Error> {
     let one_stretch =
         one_stretch.map(|outcome| outcome.map(|own| with_own_doubt(problem, options, own)));
-    let is_straight = problem.lines[0].is_straight(problem.range());
+    let is_straight = problem.lines[0].is_straight(Ranges::of(problem).shortest);
     let fits_mesh = EdgeMesh::fits(problem);
     let known = match one_stretch {
         // On a straight line a flight gains nothing from several stretches, so the bound holds for those too.
@@ -54,19 +55,31 @@ fn from_one_stretch(
             return checked(problem, solution, lower_bound).map(Outcome::Cover);
         }
         Ok(Outcome::Cover(solution)) => {
-            let solution = Solution { lower_bound: None, longest_lower_bound: None, ..solution };
+            let solution = without_bounds(solution);
             if !fits_mesh {
-                let solution = checked(problem, solution, total::of_any(problem, clock))?;
+                let total = total::of_any(problem, clock);
+                let solution = with_plain_bounds(problem, options, solution, total);
+                let solution = checked(problem, solution, total)?;
                 return Ok(Outcome::Cover(with_longest_bound(problem, options, solution)));
             }
             Some(solution)
         }
-        Ok(Outcome::NoCover(NoCover::OutOfReach { .. })) if problem.rules.is_partial => {
+        Ok(Outcome::NoCover(
+            NoCover::OutOfReach { .. } | NoCover::RunsOut { is_out_of_reach: true, .. },
+        )) if problem.rules.is_partial => {
             check_partial(problem)?;
             None
         }
         // On a bend, flights of several stretches may need fewer drones.
         Ok(Outcome::NoCover(NoCover::TooFewDrones { .. })) if fits_mesh && !is_segment(problem) => {
+            None
+        }
+        // The search names all that is out of reach, and not only the first stretch.
+        Ok(Outcome::NoCover(NoCover::RunsOut { is_out_of_reach: true, .. })) if fits_mesh => None,
+        // They may also need fewer drones of a depot, and fewer depots.
+        Ok(Outcome::NoCover(NoCover::RunsOut { .. } | NoCover::TooFewDepots { .. }))
+            if fits_mesh && !is_segment(problem) =>
+        {
             None
         }
         Ok(Outcome::NoCover(cause)) => {
@@ -80,21 +93,53 @@ fn from_one_stretch(
         Err(_) => None,
     };
     let outcome = match options.objective {
-        Objective::Total => total::least(problem, options, known, clock, listener),
+        Objective::Total | Objective::Depots | Objective::Cost => {
+            total::least(problem, options, known, clock, listener)
+        }
         Objective::Drones => Narrowing { problem, options, clock, listener }.fewest_drones(known),
         Objective::Longest => Narrowing { problem, options, clock, listener }.least_longest(known),
-        Objective::Depots | Objective::Cost => {
-            Err(Error::invalid("objective", "is not served here"))
-        }
     };
     Ok(outcome?.map(|solution| with_longest_bound(problem, options, solution)))
+}
+
+/// A `solution` of one stretch on a bend, less its bounds, which do not hold for many stretches.
+fn without_bounds(solution: Solution) -> Solution {
+    let Solution { flights, doubt, was_stopped, .. } = solution;
+    Solution { doubt, was_stopped, ..Solution::new(flights) }
+}
+
+/// Gives a `solution` the bound on its objective that follows from one on the `total`, with no mesh.
+fn with_plain_bounds(
+    problem: &Problem,
+    options: &Options,
+    mut solution: Solution,
+    total: f64,
+) -> Solution {
+    match options.objective {
+        Objective::Drones if problem.depots_differ() => {
+            solution.drones_lower_bound = Some(drones_by_length(problem));
+        }
+        Objective::Depots => solution.depots_lower_bound = Some(1),
+        Objective::Cost => {
+            let cost = needs::cheapest_depot(problem) + problem.length_cost() * total;
+            solution.cost_lower_bound = Some(cost);
+        }
+        Objective::Total | Objective::Drones | Objective::Longest => {}
+    }
+    solution
+}
+
+/// The drones that the line's length alone needs.
+fn drones_by_length(problem: &Problem) -> usize {
+    (problem.length() / longest_allowed(Ranges::of(problem).longest)).ceil() as usize
 }
 
 /// A plan of many stretches is in doubt only if a flight may be over the range. With one stretch, the least
 /// longest flight may be in doubt far below it.
 fn with_own_doubt(problem: &Problem, options: &Options, solution: Solution) -> Solution {
-    let is_clear = longest_allowed(solution.longest_flight()) < problem.range();
-    if options.objective == Objective::Longest && is_clear {
+    let is_clear =
+        |flight: &Flight| longest_allowed(flight.length) < problem.range_of(flight.depot);
+    if options.objective == Objective::Longest && solution.flights.iter().all(is_clear) {
         return Solution { doubt: Doubt::None, ..solution };
     }
     solution
@@ -103,7 +148,7 @@ fn with_own_doubt(problem: &Problem, options: &Options, solution: Solution) -> S
 /// For the least longest flight, raises the bound on that flight to an even share of the least total.
 fn with_longest_bound(problem: &Problem, options: &Options, mut solution: Solution) -> Solution {
     if options.objective == Objective::Longest {
-        let share = solution.lower_bound.unwrap_or(0.0) / problem.allowed_drones() as f64;
+        let share = solution.lower_bound.unwrap_or(0.0) / terms::most_drones(problem) as f64;
         let bound = safe_bound(share).max(solution.longest_lower_bound.unwrap_or(0.0));
         solution.longest_lower_bound = Some(bound.min(solution.longest_flight()));
     }
@@ -119,10 +164,19 @@ fn under_many(problem: &Problem, cause: NoCover) -> Result<NoCover, Error> {
             Ok(NoCover::NotReached { stretches, sufficient_range, depots_differ, is_sure })
         }
         NoCover::TooFewDrones { allowed, needed, is_sure, .. } => {
-            let by_length = (problem.length() / longest_allowed(problem.range())).ceil() as usize;
-            let at_least = if is_segment(problem) && is_sure { needed } else { by_length };
+            let at_least =
+                if is_segment(problem) && is_sure { needed } else { drones_by_length(problem) };
             let found = (at_least <= allowed).then_some(needed);
             Ok(NoCover::NotFound { allowed, at_least, found })
+        }
+        NoCover::RunsOut { is_out_of_reach: true, .. } => Ok(cause),
+        NoCover::RunsOut { .. } | NoCover::TooFewDepots { .. } if is_segment(problem) => Ok(cause),
+        NoCover::RunsOut { .. } | NoCover::TooFewDepots { .. } => {
+            let problem = format!(
+                "no plan was found, and none is ruled out: a line of over {MAX_NETWORK_IN_RANGES} ranges \
+                 is planned with one stretch for each flight, and with that rule {cause}"
+            );
+            Err(Error::Undecided { problem })
         }
         other => Err(Error::internal(format!("the solver for one stretch says that {other}"))),
     }
@@ -141,7 +195,7 @@ fn check_partial(problem: &Problem) -> Result<(), Error> {
     let cause = format!(
         "part of the line is out of reach. It is {:.3e} ranges long, and the limit for a partial plan \
          is {MAX_NETWORK_IN_RANGES}; check the range's unit, or split the line",
-        problem.length() / problem.range()
+        problem.length() / Ranges::of(problem).median
     );
     Err(Error::too_large("range", cause))
 }

@@ -4,9 +4,10 @@ use super::clock::Clock;
 use super::mesh::EdgeMesh;
 use super::metric::Metric;
 use super::places::{Places, Xyz};
+use super::terms;
 use crate::model::Stretch;
 use crate::model::range::network::{SLIDE_LEAST_ROOM, SLIDE_MARGIN};
-use crate::problem::{Flight, total_length};
+use crate::problem::{Flight, Problem, total_length};
 
 /// A logarithmic penalty keeps the tours within the range. These are its first and its last weight, as shares
 /// of the scale, and the factor from each weight to the next.
@@ -17,22 +18,25 @@ const FACTOR: f64 = 0.4;
 const MOVES: usize = 4000;
 const PASSES: [usize; 2] = [40, 300];
 
-/// Slides the hand-overs of the `tours`, and joins what can be joined. The total does not rise.
+/// Slides the hand-overs of the `tours`, and joins what can be joined. The total does not rise, unless that
+/// brings all tours within their ranges.
 pub fn polished(mesh: &EdgeMesh, tours: Vec<Flight>, clock: &Clock) -> Vec<Flight> {
     let metric = mesh.metric;
+    let problem = &mesh.places.problem;
     let mut best = tidy(tours);
     for _ in 0..2 {
         let mut slider = Slider::new(&mesh.places, metric, best.clone());
         slider.run(mesh.scale, clock);
         let slid = Slider::new(&mesh.places, metric, tidy(slider.tours)).tours;
-        let is_better = total_length(&slid) < total_length(&best)
-            && slid.iter().all(|tour| tour.length <= metric.limit());
+        let was_too_long = best.iter().any(|tour| terms::excess(problem, tour) > 0.0);
+        let is_better = (was_too_long || total_length(&slid) < total_length(&best))
+            && slid.iter().all(|tour| tour.length <= metric.limit_of(problem, tour.depot));
         if !is_better {
             break;
         }
         best = slid;
     }
-    tidy(merged(best, metric))
+    tidy(merged(best, problem, metric))
 }
 
 /// Drops the stretches of no length, and joins two consecutive stretches that meet. No tour gets longer.
@@ -57,12 +61,13 @@ pub fn tidy(mut tours: Vec<Flight>) -> Vec<Flight> {
 
 /// Joins two tours of one depot wherever one drone has the range for both. It then flies straight from the
 /// first to the second.
-fn merged(mut tours: Vec<Flight>, metric: Metric) -> Vec<Flight> {
+fn merged(mut tours: Vec<Flight>, problem: &Problem, metric: Metric) -> Vec<Flight> {
     tours.sort_by(|a, b| a.depot.cmp(&b.depot).then(b.length.total_cmp(&a.length)));
     let mut kept: Vec<Flight> = Vec::new();
     for tour in tours {
         let mut same = kept.iter_mut().rev().take_while(|other| other.depot == tour.depot);
-        match same.find(|other| other.length + tour.length <= metric.limit()) {
+        let limit = metric.limit_of(problem, tour.depot);
+        match same.find(|other| other.length + tour.length <= limit) {
             Some(other) => {
                 other.length += tour.length;
                 other.stretches.extend(tour.stretches);
@@ -171,9 +176,9 @@ impl<'a> Slider<'a> {
             changes = [changes[0] + changes[1], 0.0];
         }
         let cost = |side: usize| {
-            let room =
-                self.metric.range * (1.0 - SLIDE_MARGIN) - self.tours[ends[side].tour].length;
-            let room = room.max(SLIDE_LEAST_ROOM * self.metric.range);
+            let tour = &self.tours[ends[side].tour];
+            let range = self.metric.range_of(&self.places.problem, tour.depot);
+            let room = (range * (1.0 - SLIDE_MARGIN) - tour.length).max(SLIDE_LEAST_ROOM * range);
             changes[side] - weight * (-changes[side] / room).ln_1p()
         };
         let pays = cost(0) + cost(1) < 0.0;

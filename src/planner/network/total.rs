@@ -1,37 +1,70 @@
-//! The search for the least total: mesh, bound, search, slide.
+//! One search for the least total, the fewest depots or the least cost: mesh, bounds, search, slide.
 
 use super::bound::{self, NetworkBound};
 use super::check::{checked, measure};
 use super::clock::Clock;
 use super::mesh::EdgeMesh;
+use super::needs::Needs;
+use super::rank::{self, Rank};
 use super::round_points::rounded;
 use super::rounds::Rounds;
+use super::shortage::{self, Least};
+use super::terms::{self, Ranges};
 use crate::model::range::safe_bound;
 use crate::model::{Error, NoCover, Outcome, Progress};
-use crate::planner::Options;
+use crate::planner::{Objective, Options};
 use crate::problem::{Problem, Solution};
 
-/// Finds a short solution, and a total that none is below. It is no longer than a `known` cover that is within
-/// the fleet.
+/// Finds a good solution, and bounds that none is below. It is no worse than a `known` cover that is within
+/// the fleet and the limits on depots.
 pub fn least(
+    problem: &Problem,
+    options: &Options,
+    known: Option<Solution>,
+    clock: &Clock,
+    listener: &mut dyn FnMut(Progress),
+) -> Result<Outcome<Solution>, Error> {
+    let (attempt, least) = match search(problem, options, known, clock, listener)? {
+        Found::Outcome(outcome) => return Ok(outcome),
+        Found::Attempt(attempt, least) => (attempt, least),
+    };
+    let is_cover = |cured: &Problem| {
+        let any_plan = options.clone().with_objective(Objective::Total).with_gap(1.0);
+        let found = search(cured, &any_plan, None, clock, &mut |_| {});
+        matches!(found, Ok(Found::Outcome(Outcome::Cover(_))))
+    };
+    let rank = Rank::of(problem, options.objective, &attempt.flights);
+    Ok(Outcome::NoCover(shortage::after_search(problem, &attempt, rank, least, is_cover)))
+}
+
+enum Found {
+    Outcome(Outcome<Solution>),
+    /// The best flights of a search that has no plan.
+    Attempt(Solution, Least),
+}
+
+fn search(
     problem: &Problem,
     options: &Options,
     mut known: Option<Solution>,
     clock: &Clock,
     listener: &mut dyn FnMut(Progress),
-) -> Result<Outcome<Solution>, Error> {
+) -> Result<Found, Error> {
+    let no_cover = |cause: NoCover| Ok(Found::Outcome(Outcome::NoCover(cause)));
+    if terms::open_depots(problem).next().is_none() {
+        return no_cover(shortage::all_closed(problem));
+    }
     let mesh = EdgeMesh::new(problem);
     let uncovered = mesh.uncovered();
-    let allowed = problem.allowed_drones();
+    let rank = |solution: &Solution| Rank::of(problem, options.objective, &solution.flights);
 
     // The known cover is the answer if it covers what the mesh cannot, which happens at the very edge of a reach.
-    let is_enough =
-        |solution: &mut Solution| solution.flights.len() <= allowed && !uncovered.is_empty();
-    if let Some(solution) = known.take_if(is_enough) {
-        let lower_bound = bound::of(&mesh, problem.range(), clock).total.max(problem.length());
-        return checked(problem, solution, lower_bound).map(Outcome::Cover);
+    if let Some(solution) = known.take_if(|own| !uncovered.is_empty() && rank(own).is_plan()) {
+        let mut bounds = Bounds::of(&mesh, options.objective, clock);
+        bounds.total = bounds.total.max(problem.length());
+        return bounds.given_to(solution, problem, options.objective);
     }
-    if !uncovered.is_empty() && mesh.metric.range < problem.range() {
+    if !uncovered.is_empty() && mesh.metric.range < Ranges::of(problem).longest {
         let cause = format!(
             "a flight of over {:e} m is needed, the limit on a network; add a depot nearer by",
             mesh.metric.range
@@ -39,32 +72,67 @@ pub fn least(
         return Err(Error::too_large("depots", cause));
     }
     if !uncovered.is_empty() && (!problem.rules.is_partial || mesh.runs(true).is_empty()) {
-        return Ok(Outcome::NoCover(mesh.out_of_reach(problem)));
+        return no_cover(mesh.out_of_reach(problem));
     }
-    let NetworkBound { total: lower_bound, drones: at_least } =
-        bound::of(&mesh, problem.range(), &clock.share(0.25));
-    if at_least > allowed {
-        return Ok(Outcome::NoCover(NoCover::NotFound { allowed, at_least, found: None }));
+    let bounds = Bounds::of(&mesh, options.objective, &clock.share(0.25));
+    if let Some(cause) = shortage::before_search(problem, bounds.least) {
+        return no_cover(cause);
     }
 
-    let rounds = Rounds { mesh: &mesh, options, lower_bound };
+    let known_depots = known.as_ref().filter(|own| rank(own).is_plan()).map(Solution::depots_used);
+    let rounds = Rounds { mesh: &mesh, options, lower_bound: bounds.total, known_depots };
     let (mut flights, was_stopped) = rounds.run(clock, listener);
     measure(problem, &mut flights);
     if uncovered.is_empty() {
         flights = rounded(problem, mesh.scale, flights);
     }
-    let is_better = |other: &Solution| {
-        uncovered.is_empty() && rounds.rank(&other.flights) < rounds.rank(&flights)
-    };
-    let best = match known.filter(is_better) {
+    let own = Solution { uncovered, was_stopped, ..Solution::new(flights) };
+    let best = match known.filter(|other| own.uncovered.is_empty() && rank(other) < rank(&own)) {
         Some(solution) => Solution { was_stopped, ..solution },
-        None => Solution { uncovered, was_stopped, ..Solution::new(flights) },
+        None => own,
     };
-    if best.flights.len() > allowed {
-        let found = Some(best.flights.len());
-        return Ok(Outcome::NoCover(NoCover::NotFound { allowed, at_least, found }));
+    if !rank(&best).is_plan() {
+        return Ok(Found::Attempt(best, bounds.least));
     }
-    checked(problem, best, lower_bound).map(Outcome::Cover)
+    bounds.given_to(best, problem, options.objective)
+}
+
+/// What no plan for the open edges of a mesh is below.
+struct Bounds {
+    total: f64,
+    least: Least,
+    cost_of_depots: f64,
+}
+
+impl Bounds {
+    fn of(mesh: &EdgeMesh, objective: Objective, clock: &Clock) -> Self {
+        let problem = &mesh.places.problem;
+        let NetworkBound { total, drones } = bound::of(mesh, clock);
+        let least = Least { drones, depots: 1, is_beyond_limits: false };
+        let has_needs = problem.depots_differ() || rank::has_prices(problem, objective);
+        if !has_needs || mesh.runs(true).is_empty() {
+            return Self { total, least, cost_of_depots: 0.0 };
+        }
+        let needs = Needs::new(mesh, drones);
+        let least =
+            Least { drones, depots: needs.depots(), is_beyond_limits: needs.are_beyond_all() };
+        Self { total, least, cost_of_depots: needs.cost() }
+    }
+
+    /// Checks a `solution`, and gives it the bounds that are about its `objective`.
+    fn given_to(
+        &self,
+        mut solution: Solution,
+        problem: &Problem,
+        objective: Objective,
+    ) -> Result<Found, Error> {
+        let cost = self.cost_of_depots + problem.length_cost() * self.total;
+        let counts_drones = objective == Objective::Drones && problem.depots_differ();
+        solution.drones_lower_bound = counts_drones.then_some(self.least.drones);
+        solution.depots_lower_bound = (objective == Objective::Depots).then_some(self.least.depots);
+        solution.cost_lower_bound = (objective == Objective::Cost).then_some(cost);
+        Ok(Found::Outcome(Outcome::Cover(checked(problem, solution, self.total)?)))
+    }
 }
 
 /// A total that no cover of the whole lines is below.
@@ -73,5 +141,5 @@ pub fn of_any(problem: &Problem, clock: &Clock) -> f64 {
     if !EdgeMesh::fits(problem) {
         return length;
     }
-    bound::of(&EdgeMesh::new(problem), problem.range(), clock).total.max(length)
+    bound::of(&EdgeMesh::new(problem), clock).total.max(length)
 }

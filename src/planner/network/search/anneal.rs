@@ -4,11 +4,13 @@ use fastrand::Rng;
 
 use super::best::BestRouting;
 use super::draft::RouteDraft;
-use super::neighbours::Neighbours;
+use super::homes;
+use super::neighbours::{Neighbours, PIECES};
 use super::recreate::{Style, recreate};
-use super::route::MeshRoute;
+use super::route::{HomeChoice, LinePart, MeshRoute};
 use super::routing::Routing;
 use super::ruin::ruin;
+use super::stock::Stock;
 use crate::planner::network::clock::Clock;
 use crate::planner::network::mesh::EdgeMesh;
 
@@ -19,7 +21,7 @@ const WORK_BY_PART: f64 = 3e5;
 const MAX_WORK: f64 = 2.5e9;
 
 /// A network whose default work would be below this gets less still, in proportion to the square of its size.
-/// If the search must fit a limited fleet, it gets this much instead.
+/// If the search [is hard](Effort::is_hard), it gets this much instead.
 const SMALL_WORK: f64 = 4e7;
 
 /// The first and the last temperature, as shares of the mean cost of a part.
@@ -37,6 +39,15 @@ const GRACE: f64 = 0.05;
 /// The steps between two looks at the clock and the fleet.
 const BATCH: usize = 200;
 
+/// A search with a [`Focus`] has shorter batches, and starts as cool as another is after this share of its work.
+const BRIEF_BATCH: usize = 20;
+const BRIEF_START: f64 = 0.3;
+
+/// With a stock, the chances that a step is at a route that is too long, if there is one, and that it
+/// [exchanges](homes::exchange) depots.
+const MENDS: f64 = 0.3;
+const EXCHANGES: f64 = 0.08;
+
 /// The chances that a step [fills](Style::fills) routes, and that it [opens](Style::opens)
 /// one.
 const FILLS: f64 = 0.5;
@@ -48,14 +59,32 @@ const PRICES: [f64; 2] = [1e-3, 3.0];
 const PRICE_FACTOR: f64 = 1.05;
 
 /// What one run of the search is to do.
+#[derive(Clone, Copy)]
 pub struct Effort<'a> {
     pub seed: u64,
     /// A multiple of the default.
     pub work: f64,
     pub fleet: usize,
+    /// Whether an earlier search has failed to find a plan.
+    pub is_hard: bool,
     /// A total at which it may end.
     pub aim: f64,
     pub clock: Clock<'a>,
+    pub focus: Option<Focus<'a>>,
+}
+
+impl Effort<'_> {
+    /// The share of the search that is done, once this share of its work is.
+    pub fn done(&self, by_work: f64) -> f64 {
+        by_work.max((self.clock.spent() - GRACE) / (1.0 - GRACE))
+    }
+}
+
+/// Confines a search to the steps around some `pieces`, and to this much `work` in all.
+#[derive(Clone, Copy)]
+pub struct Focus<'a> {
+    pub pieces: &'a [usize],
+    pub work: f64,
 }
 
 /// Improves routings by simulated annealing.
@@ -70,21 +99,59 @@ impl<'a> Annealer<'a> {
     }
 
     /// Places each piece in turn where it costs least.
-    pub fn first(&self) -> Routing {
-        let mut solution = Routing::new(self.mesh, &[]);
-        let mut draft = RouteDraft::default();
-        let mut rng = Rng::with_seed(0);
-        for index in self.neighbours.walk() {
-            draft.around(self.neighbours.edges_around(index, &mut rng), &solution);
-            draft.loose.push(self.neighbours.pieces[index]);
-            self.complete(&mut draft, &solution, Style::STRICT, &mut rng);
-            draft.commit(&mut solution, drop);
-        }
+    pub fn first(&self, stock: Option<Stock>) -> Routing {
+        let mut solution = Routing::new(self.mesh, &[], stock);
+        let pieces = self.neighbours.walk().into_iter().map(|index| self.neighbours.pieces[index]);
+        self.place(&mut solution, &Vec::from_iter(pieces), usize::MAX, &mut Rng::with_seed(0));
         solution
     }
 
-    /// Replaces `solution` by the best one that the search meets: the one with the fewest drones beyond the
-    /// fleet, and then the least total. It tells `listener` the share that is done and the best total.
+    /// Places `parts` that no route flies, each in turn where it costs least, and never passes the `fleet`.
+    pub fn place(&self, solution: &mut Routing, parts: &[LinePart], fleet: usize, rng: &mut Rng) {
+        let mut draft = RouteDraft::default();
+        let style = Style { fleet, is_fleet_firm: true, ..Style::STRICT };
+        for &part in parts {
+            let piece = self.neighbours.piece_of(part.edges().start);
+            draft.around(self.neighbours.edges_around(piece, rng), solution);
+            if solution.stock.is_some() && draft.entries().is_empty() {
+                // There may be no drone left for a new route.
+                draft.around(self.nearest_flown(solution, part.from).into_iter(), solution);
+            }
+            homes::offer(&mut draft, self.mesh, solution, part.from, rng);
+            draft.loose.push(part);
+            self.complete(&mut draft, solution, style, rng);
+            draft.commit(solution, drop);
+        }
+    }
+
+    /// The pieces near a `node`, and those of some `parts`.
+    pub fn pieces_near(&self, node: usize, parts: &[LinePart]) -> Vec<usize> {
+        let piece = |edge: usize| self.neighbours.piece_of(edge);
+        let of_part = |part: &LinePart| piece(part.edges().start)..=piece(part.edges().end - 1);
+        let near = self.neighbours.nearest(piece(node), PIECES);
+        let mut pieces = Vec::from_iter(near.chain(parts.iter().flat_map(of_part)));
+        pieces.sort_unstable();
+        pieces.dedup();
+        pieces
+    }
+
+    /// About how many scales of line some `pieces` come to.
+    pub fn scales_in(pieces: &[usize]) -> f64 {
+        pieces.len() as f64 / PIECES as f64
+    }
+
+    /// The work of a whole search from a `solution`.
+    pub fn default_work(&self, solution: &Routing, is_hard: bool) -> f64 {
+        let covered: f64 = solution.routes.iter().map(|route| route.covered).sum();
+        let linear = WORK_BY_LENGTH
+            * (covered / self.mesh.scale).max(solution.total / 4.0 / self.mesh.metric.range)
+            + WORK_BY_PART * self.neighbours.parts as f64;
+        let small = if is_hard { SMALL_WORK / linear } else { linear / SMALL_WORK };
+        (linear * if linear < SMALL_WORK { small } else { 1.0 }).min(MAX_WORK)
+    }
+
+    /// Replaces `solution` by the best one that the search meets: the one of least
+    /// [rank](Routing::rank). It tells `listener` the share that is done and the best total.
     /// Returns whether the clock cut the work short.
     pub fn improve(
         &self,
@@ -95,31 +162,28 @@ impl<'a> Annealer<'a> {
         let mut draft = RouteDraft::default();
         let mut rng = Rng::with_seed(effort.seed);
         let mut best = BestRouting::new(solution, effort.fleet);
-        let EdgeMesh { scale, span, .. } = *self.mesh;
-        let parts = self.neighbours.parts as f64;
-        let covered: f64 = solution.routes.iter().map(|route| route.covered).sum();
-        let linear = WORK_BY_LENGTH
-            * (covered / scale).max(solution.total / 4.0 / self.mesh.metric.range)
-            + WORK_BY_PART * parts;
-        let small =
-            if effort.fleet < usize::MAX { SMALL_WORK / linear } else { linear / SMALL_WORK };
-        let work =
-            effort.work * (linear * if linear < SMALL_WORK { small } else { 1.0 }).min(MAX_WORK);
-        let unit = solution.total / (parts + solution.drones() as f64);
+        let span = self.mesh.span;
+        let has_stock = solution.stock.is_some();
+        let (work, batch, start) = match effort.focus {
+            Some(focus) => (focus.work, BRIEF_BATCH, BRIEF_START),
+            None => (effort.work * self.default_work(solution, effort.is_hard), BATCH, 0.0),
+        };
+        let unit = solution.total / (self.neighbours.parts + solution.drones()) as f64;
         // A search that starts within the fleet stays within it, and so needs no price.
         let keeps_fleet = solution.drones() <= effort.fleet;
         let mut price = 0.0_f64;
         let was_hurried = loop {
             let by_work = draft.work as f64 / work;
-            let done = by_work.max((effort.clock.spent() - GRACE) / (1.0 - GRACE));
-            if done >= LENIENT {
+            let done = effort.done(by_work);
+            if done >= LENIENT && !has_stock {
                 self.repair(solution, &mut best, &mut rng);
             }
-            if done >= 1.0 || best.rank <= (0, effort.aim) {
+            if done >= 1.0 || best.rank <= (0.0, 0, effort.aim) {
                 break by_work < 1.0 && done >= 1.0;
             }
-            listener(done, best.rank.1);
-            let between = |[first, last]: [f64; 2]| first * (last / first).powf(done);
+            listener(done, best.rank.2);
+            let cooled = start + (1.0 - start) * done;
+            let between = |[first, last]: [f64; 2]| first * (last / first).powf(cooled);
             let temperature = unit * between(TEMPERATURES);
             let penalty = if done < LENIENT { between(PENALTIES) } else { f64::INFINITY };
             if !keeps_fleet {
@@ -127,24 +191,56 @@ impl<'a> Annealer<'a> {
                 let factor = if has_too_many { PRICE_FACTOR } else { 1.0 / PRICE_FACTOR };
                 price = (price * factor).clamp(PRICES[0] * span, PRICES[1] * span);
             }
-            for _ in 0..BATCH {
-                let piece = rng.usize(..self.neighbours.pieces.len());
-                draft.around(self.neighbours.edges_around(piece, &mut rng), solution);
-                ruin(&mut draft, self.mesh, &mut rng);
+            let to_mend = self.pieces_to_mend(solution, batch, &mut rng);
+            for _ in 0..batch {
+                let piece = match effort.focus {
+                    _ if !to_mend.is_empty() && rng.f64() < MENDS => to_mend[rng.usize(..batch)],
+                    Some(Focus { pieces, .. }) => pieces[rng.usize(..pieces.len())],
+                    None => rng.usize(..self.neighbours.pieces.len()),
+                };
+                self.take_apart(&mut draft, solution, piece, &mut rng);
                 let fills = rng.f64() < FILLS;
                 let opens = rng.f64() < OPENS;
-                let style = Style { fills, opens, fleet: effort.fleet, penalty };
+                let is_fleet_firm = has_stock && keeps_fleet;
+                let style = Style { fills, opens, fleet: effort.fleet, is_fleet_firm, penalty };
                 self.complete(&mut draft, solution, style, &mut rng);
                 if keeps_fleet && draft.drones(solution) > effort.fleet.max(solution.drones()) {
                     continue;
                 }
+                let style = if has_stock { style.finite() } else { style };
                 if self.rise(&draft, solution, style, price) < -temperature * rng.f64().ln() {
                     best.commit(&draft, solution);
                 }
             }
         };
-        *solution = Routing::new(self.mesh, &best.routes);
+        *solution = solution.with_routes(self.mesh, &best.routes);
         was_hurried
+    }
+
+    /// Starts a step: the `draft` gets the routes around a `piece`, less some strings of parts.
+    fn take_apart(&self, draft: &mut RouteDraft, solution: &Routing, piece: usize, rng: &mut Rng) {
+        draft.around(self.neighbours.edges_around(piece, rng), solution);
+        homes::offer(draft, self.mesh, solution, self.neighbours.pieces[piece].from, rng);
+        ruin(draft, self.mesh, rng);
+        if solution.stock.is_some() && rng.f64() < EXCHANGES {
+            homes::exchange(draft, self.mesh, solution, rng);
+        }
+    }
+
+    /// So many random pieces of the routes that are too long, or none unless there is a stock.
+    fn pieces_to_mend(&self, solution: &Routing, count: usize, rng: &mut Rng) -> Vec<usize> {
+        if solution.stock.is_none() || solution.too_long == 0 {
+            return Vec::new();
+        }
+        let routes = Vec::from_iter(solution.flown().filter(|route| route.excess() > 0.0));
+        let edges = (0..count).map(|_| routes[rng.usize(..routes.len())].random_edge(rng));
+        edges.map(|edge| self.neighbours.piece_of(edge)).collect()
+    }
+
+    /// An edge of the route that starts nearest to a `node`.
+    fn nearest_flown(&self, solution: &Routing, node: usize) -> Option<usize> {
+        let edges = solution.flown().map(|route| route.parts[0].edges().start);
+        edges.min_by(|&a, &b| self.mesh.leg(a, node).total_cmp(&self.mesh.leg(b, node)))
     }
 
     /// Makes new routes of each one that is too long.
@@ -155,7 +251,7 @@ impl<'a> Annealer<'a> {
         let mut draft = RouteDraft::default();
         for index in 0..solution.routes.len() {
             let route = &solution.routes[index];
-            if route.length > self.mesh.metric.limit() {
+            if route.excess() > 0.0 {
                 draft.around(route.parts.iter().map(|part| part.edges().start), solution);
                 draft.loose.extend(route.parts.iter().rev());
                 let own = &mut draft.entries_mut()[0];
@@ -169,8 +265,18 @@ impl<'a> Annealer<'a> {
 
     fn complete(&self, draft: &mut RouteDraft, solution: &Routing, style: Style, rng: &mut Rng) {
         recreate(draft, self.mesh, solution, style, rng);
-        let changed = draft.entries_mut().iter_mut().filter(|entry| entry.is_changed);
-        draft.work += changed.map(|entry| entry.route.improve(self.mesh)).sum::<usize>();
+        for index in 0..draft.entries().len() {
+            if !draft.entries()[index].is_changed {
+                continue;
+            }
+            let offered = draft.homes.iter().copied();
+            let homes = &Vec::from_iter(offered.filter(|&home| draft.has_drone_at(home, solution)));
+            let choice = match solution.stock {
+                Some(_) => HomeChoice::Among { homes, penalty: style.finite().penalty },
+                None => HomeChoice::Near,
+            };
+            draft.work += draft.entries_mut()[index].route.improve(self.mesh, choice);
+        }
     }
 
     /// How much more the draft costs than the solution. Each drone beyond the fleet costs the `price`. Each
@@ -179,7 +285,7 @@ impl<'a> Annealer<'a> {
     fn rise(&self, draft: &RouteDraft, solution: &Routing, style: Style, price: f64) -> f64 {
         let cost = |route: &MeshRoute| {
             route.length
-                + style.charge(route.length - self.mesh.metric.limit())
+                + style.charge(route.excess())
                 + price * (route.covered / self.mesh.scale).sqrt()
         };
         let changed = draft.entries().iter().filter(|entry| entry.is_changed);

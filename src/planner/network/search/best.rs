@@ -6,8 +6,8 @@ use super::routing::Routing;
 
 pub struct BestRouting {
     pub routes: Vec<MeshRoute>,
-    /// Its drones beyond the fleet, and its total.
-    pub rank: (usize, f64),
+    /// Its [rank](Routing::rank).
+    pub rank: (f64, usize, f64),
     fleet: usize,
     /// The indices of the routes that have changed since the best was recorded. Only these are copied for a
     /// new best.
@@ -22,7 +22,7 @@ impl BestRouting {
         Self { routes, rank, fleet, changed: Vec::new(), is_changed: Vec::new() }
     }
 
-    /// Puts the draft into the solution, and keeps that if it is within range and the best.
+    /// Puts the draft into the solution, and keeps that if it is the best.
     pub fn commit(&mut self, draft: &RouteDraft, solution: &mut Routing) {
         draft.commit(solution, |index| {
             self.is_changed.resize(self.is_changed.len().max(index + 1), false);
@@ -30,7 +30,7 @@ impl BestRouting {
                 self.changed.push(index);
             }
         });
-        if solution.too_long == 0 && solution.rank(self.fleet) < self.rank {
+        if solution.rank(self.fleet) < self.rank {
             self.rank = solution.rank(self.fleet);
             self.routes.resize_with(solution.routes.len(), MeshRoute::default);
             for index in self.changed.drain(..) {

@@ -23,6 +23,8 @@ pub struct RouteDraft {
     pub met: Vec<(usize, usize)>,
     /// The parts that no route flies at present. The last is placed first.
     pub loose: Vec<LinePart>,
+    /// The points of the depots that are [offered](super::homes::offer), if the solution has a stock.
+    pub homes: Vec<usize>,
     /// The work so far. Its unit is one position tried for one part.
     pub work: usize,
 }
@@ -72,6 +74,15 @@ impl RouteDraft {
             |is_counted: fn(&&Entry) -> bool| self.entries().iter().filter(is_counted).count();
         solution.drones() + count(|entry| !entry.route.parts.is_empty())
             - count(|entry| entry.index.is_some())
+    }
+
+    /// Whether the depot at a point would have a drone left with these routes.
+    pub fn has_drone_at(&self, home: usize, solution: &Routing) -> bool {
+        let Some(stock) = &solution.stock else { return true };
+        let before = self.entries().iter().filter_map(|entry| entry.index);
+        let before = before.filter(|&index| solution.routes[index].home == home).count();
+        let after = self.entries().iter().filter(|entry| entry.route.flies_from(home)).count();
+        stock.left(stock.site(home)).saturating_add(before) > after
     }
 
     /// Puts the changed routes into the solution, and tells their indices.

@@ -3,7 +3,7 @@
 //! The search moves a few parts at a time, and only between neighbours. So it cannot empty a route into one
 //! that lies far off: the first part costs the whole way there, and saves no drone.
 
-use super::route::{LinePart, MeshRoute};
+use super::route::{HomeChoice, LinePart, MeshRoute};
 use super::routing::Routing;
 use crate::planner::network::mesh::EdgeMesh;
 use crate::planner::network::metric::PointCloud;
@@ -14,26 +14,27 @@ const PARTNERS: usize = 16;
 /// Joins pairs of routes, the cheapest first, until the `fleet` is enough or no pair fits the range.
 pub fn joined(solution: &Routing, mesh: &EdgeMesh, fleet: usize) -> Routing {
     let mut routes = solution.routes.clone();
+    let choice = if solution.stock.is_some() { HomeChoice::OWN } else { HomeChoice::Near };
     loop {
         routes.retain(|route| !route.parts.is_empty());
         let excess = routes.len().saturating_sub(fleet);
         // Only half are joined at once, since a joined route may make a cheaper pair than those that are left.
-        if excess == 0 || join_some(&mut routes, mesh, excess.div_ceil(2)) == 0 {
-            return Routing::new(mesh, &routes);
+        if excess == 0 || join_some(&mut routes, mesh, choice, excess.div_ceil(2)) == 0 {
+            return solution.with_routes(mesh, &routes);
         }
     }
 }
 
 /// Joins at most so many pairs, with no route in two of them, and counts them.
-fn join_some(routes: &mut [MeshRoute], mesh: &EdgeMesh, most: usize) -> usize {
+fn join_some(routes: &mut [MeshRoute], mesh: &EdgeMesh, choice: HomeChoice, most: usize) -> usize {
     let starts = routes.iter().map(|route| mesh.points[route.parts[0].from]);
     let cloud = PointCloud::new(starts.collect());
     let mut pairs = Vec::new();
     for (host, start) in cloud.points.iter().enumerate() {
         let near = cloud.nearest(start, PARTNERS + 1, mesh.metric.limit());
         for (_, guest) in near.into_iter().filter(|&(_, guest)| guest != host) {
-            let length = join(&routes[host], &routes[guest], mesh).length;
-            if length <= mesh.metric.limit() {
+            let MeshRoute { length, limit, .. } = join(&routes[host], &routes[guest], mesh, choice);
+            if length <= limit {
                 pairs.push((length - routes[host].length - routes[guest].length, host, guest));
             }
         }
@@ -43,7 +44,7 @@ fn join_some(routes: &mut [MeshRoute], mesh: &EdgeMesh, most: usize) -> usize {
     let mut count = 0;
     for (_, host, guest) in pairs {
         if count < most && !is_used[host] && !is_used[guest] {
-            routes[host] = join(&routes[host], &routes[guest], mesh);
+            routes[host] = join(&routes[host], &routes[guest], mesh, choice);
             routes[guest] = MeshRoute::default();
             is_used[host] = true;
             is_used[guest] = true;
@@ -54,7 +55,7 @@ fn join_some(routes: &mut [MeshRoute], mesh: &EdgeMesh, most: usize) -> usize {
 }
 
 /// The `host` route, with all parts of the `guest` in the transit where they cost least.
-fn join(host: &MeshRoute, guest: &MeshRoute, mesh: &EdgeMesh) -> MeshRoute {
+fn join(host: &MeshRoute, guest: &MeshRoute, mesh: &EdgeMesh, choice: HomeChoice) -> MeshRoute {
     let backward = Vec::from_iter(guest.parts.iter().rev().map(|part| part.reversed()));
     let detour = |&(index, parts): &(usize, &[LinePart])| {
         let [before, after] = host.transit(index);
@@ -67,6 +68,6 @@ fn join(host: &MeshRoute, guest: &MeshRoute, mesh: &EdgeMesh) -> MeshRoute {
     let (index, parts) = ways.min_by(|a, b| detour(a).total_cmp(&detour(b))).expect("a transit");
     let mut route = host.clone();
     route.parts.splice(index..index, parts.iter().copied());
-    route.improve(mesh);
+    route.improve(mesh, choice);
     route
 }

@@ -4,13 +4,18 @@
 mod anneal;
 mod best;
 mod draft;
+mod homes;
 mod join;
 mod neighbours;
 mod recreate;
 mod route;
 mod routing;
 mod ruin;
+mod siting;
+mod stock;
 
 pub use anneal::{Annealer, Effort};
 pub use join::joined;
 pub use routing::Routing;
+pub use siting::Siting;
+pub use stock::Stock;

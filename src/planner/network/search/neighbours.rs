@@ -7,7 +7,7 @@ use crate::planner::network::mesh::EdgeMesh;
 use crate::planner::network::metric::PointCloud;
 
 /// The number of pieces in a length of one scale.
-const PIECES: usize = 20;
+pub const PIECES: usize = 20;
 
 /// A piece's neighbours are its `NEAREST` nearest pieces, and up to as many further ones from a sample that
 /// has one piece in every `SPARSE`.
@@ -38,6 +38,16 @@ impl Neighbours {
             }
         }
         order
+    }
+
+    /// The piece that holds an open edge.
+    pub fn piece_of(&self, edge: usize) -> usize {
+        self.pieces.partition_point(|piece| piece.to <= edge)
+    }
+
+    /// A piece, and the `count` nearest to it.
+    pub fn nearest(&self, piece: usize, count: usize) -> impl Iterator<Item = usize> {
+        self.around[piece].iter().take(count + 1).map(|&other| other as usize)
     }
 
     /// A random edge of a piece, and one of each piece around it.

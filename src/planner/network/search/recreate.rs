@@ -15,6 +15,9 @@ const BLINK: u8 = 40;
 /// way out and some on the way back.
 const GLUE: f64 = 1e-6;
 
+/// The penalty that stands in for an infinite one where some excess cannot be helped.
+const STEEPEST: f64 = 1e6;
+
 /// How one step recreates.
 #[derive(Debug, Clone, Copy)]
 pub struct Style {
@@ -24,14 +27,26 @@ pub struct Style {
     pub opens: bool,
     /// A route beyond this many is opened only if there is no other way.
     pub fleet: usize,
+    /// Whether it is not opened even then, and another route gets too long.
+    pub is_fleet_firm: bool,
     /// What each unit of length beyond the range costs.
     pub penalty: f64,
 }
 
 impl Style {
     /// Keeps every route within the range, and opens a route only where that is cheapest or necessary.
-    pub const STRICT: Self =
-        Self { fills: true, opens: false, fleet: usize::MAX, penalty: f64::INFINITY };
+    pub const STRICT: Self = Self {
+        fills: true,
+        opens: false,
+        fleet: usize::MAX,
+        is_fleet_firm: false,
+        penalty: f64::INFINITY,
+    };
+
+    /// The same, with a penalty by which two routes that are too long can be compared.
+    pub fn finite(self) -> Self {
+        Self { penalty: self.penalty.min(STEEPEST), ..self }
+    }
 
     /// The cost of being so far `over` the range.
     pub fn charge(&self, over: f64) -> f64 {
@@ -48,7 +63,16 @@ struct Insertion {
     part: LinePart,
 }
 
-/// Every open edge can be flown by itself, so this always places every part.
+/// A route that would fly one part alone.
+#[derive(Clone, Copy)]
+struct OwnRoute {
+    home: usize,
+    length: f64,
+    /// How far it is beyond its depot's limit, or else 0.
+    excess: f64,
+}
+
+/// Places every part. Every open edge can be flown by itself, so only a stock can force a route to be too long.
 pub fn recreate(
     draft: &mut RouteDraft,
     mesh: &EdgeMesh,
@@ -57,14 +81,17 @@ pub fn recreate(
     rng: &mut Rng,
 ) {
     while let Some(part) = draft.loose.pop() {
-        let opens = std::mem::take(&mut style.opens);
-        let [fitting, mut any] =
-            if opens { [None; 2] } else { insertions(draft, mesh, part, style, rng) };
-        let (home, alone) = own_route(mesh, part);
         let may_open = style.fleet == usize::MAX || draft.drones(solution) < style.fleet;
-        let fitting = fitting.filter(|insertion| {
-            insertion.cost <= alone || !may_open || alone > mesh.metric.limit()
-        });
+        let is_barred = style.is_fleet_firm && !may_open;
+        let own = if is_barred { None } else { own_route(draft, mesh, solution, part) };
+        let alone = own.map_or(f64::INFINITY, |own| own.length);
+        let own_within = own.filter(|own| own.excess == 0.0);
+
+        let opens = std::mem::take(&mut style.opens) && own.is_some();
+        let [fitting, mut any] =
+            if opens { [None; 2] } else { insertions(draft, mesh, part, style, false, rng) };
+        let fitting = fitting
+            .filter(|insertion| insertion.cost <= alone || !may_open || own_within.is_none());
         let whole = fitting
             .map_or(if may_open { alone } else { f64::INFINITY }, |insertion| insertion.cost);
         any = any.filter(|insertion| style.fills && insertion.cost < whole);
@@ -75,28 +102,66 @@ pub fn recreate(
             insert(draft, mesh, insertion);
         } else if let Some(insertion) = fitting {
             insert(draft, mesh, insertion);
-        } else if alone <= mesh.metric.limit() || part.edges().len() == 1 {
-            let entry = draft.add(None);
-            entry.route.parts.push(part);
-            entry.route.home = home;
-            entry.is_changed = true;
-            entry.route.measure(mesh);
-        } else {
+        } else if let Some(own) = own_within {
+            open(draft, mesh, part, own.home);
+        } else if !is_barred && is_worth_cutting(draft, mesh, solution, part) {
             draft.loose.extend(part.cut(rng.usize(1..part.edges().len())));
+        } else {
+            force(draft, mesh, part, own, style, rng);
         }
     }
 }
 
-/// The cheapest insertion if length beyond the range is penalised, and the cheapest if it is not.
+/// Whether a new route could fly some of a part that is too long for one.
+fn is_worth_cutting(
+    draft: &RouteDraft,
+    mesh: &EdgeMesh,
+    solution: &Routing,
+    part: LinePart,
+) -> bool {
+    let edges = part.edges().len();
+    let fits = |edge| own_route(draft, mesh, solution, edge).is_some_and(|own| own.excess == 0.0);
+    edges > 1 && (solution.stock.is_none() || fits(part.cut(1)[0]) || fits(part.cut(edges - 1)[1]))
+}
+
+/// Places a part for which no route has room, where the excess costs least.
+fn force(
+    draft: &mut RouteDraft,
+    mesh: &EdgeMesh,
+    part: LinePart,
+    own: Option<OwnRoute>,
+    style: Style,
+    rng: &mut Rng,
+) {
+    let style = style.finite();
+    let [insertion, _] = insertions(draft, mesh, part, style, true, rng);
+    let alone = own.map_or(f64::INFINITY, |own| own.length + style.charge(own.excess));
+    match (insertion.filter(|insertion| insertion.cost <= alone), own) {
+        (Some(insertion), _) => insert(draft, mesh, insertion),
+        (None, Some(own)) => open(draft, mesh, part, own.home),
+        (None, None) => unreachable!("a draft has a route, or a depot with a drone left"),
+    }
+}
+
+fn open(draft: &mut RouteDraft, mesh: &EdgeMesh, part: LinePart, home: usize) {
+    let entry = draft.add(None);
+    entry.route.parts.push(part);
+    entry.route.home = home;
+    entry.is_changed = true;
+    entry.route.measure(mesh);
+}
+
+/// The cheapest insertion if length beyond the range is penalised, and the cheapest if it is not. Unless it
+/// `is_forced`, it passes over routes whose depots do not reach the part, and over a few others at random.
 fn insertions(
     draft: &mut RouteDraft,
     mesh: &EdgeMesh,
     part: LinePart,
     style: Style,
+    is_forced: bool,
     rng: &mut Rng,
 ) -> [Option<Insertion>; 2] {
     let length = mesh.along(part.from, part.to);
-    let limit = mesh.metric.limit();
     let mut work = 8;
     let mut best = [None::<Insertion>; 2];
     let glue = GLUE * mesh.scale;
@@ -104,7 +169,8 @@ fn insertions(
     let legs_from = |from: usize| [mesh.leg(from, part.from), mesh.leg(from, part.to)];
     for (entry, route) in draft.entries().iter().map(|entry| &entry.route).enumerate() {
         let from_home = legs_from(route.home);
-        if route.parts.is_empty() || 2.0 * from_home[0].min(from_home[1]) > limit {
+        let limit = route.limit;
+        if route.parts.is_empty() || !is_forced && 2.0 * from_home[0].min(from_home[1]) > limit {
             continue;
         }
         work += route.parts.len() + 1;
@@ -119,7 +185,7 @@ fn insertions(
             let forward = out[0] + back[1] - glued(part);
             let backward = out[1] + back[0] - glued(part.reversed());
             let cost = forward.min(backward) + length - direct;
-            if cost < costs[0] && rng.u8(..BLINK) > 0 {
+            if cost < costs[0] && (is_forced || rng.u8(..BLINK) > 0) {
                 let is_forward = if forward == backward { rng.bool() } else { forward < backward };
                 let part = if is_forward { part } else { part.reversed() };
                 let charged = cost
@@ -139,11 +205,24 @@ fn insertions(
     best
 }
 
-/// The best depot for a route that flies this part alone, and that route's length.
-fn own_route(mesh: &EdgeMesh, part: LinePart) -> (usize, f64) {
-    let homes = mesh.homes(part.from).chain(mesh.homes(part.to));
-    let routes = homes.map(|home| (home, part.flight(mesh, [home, home])));
-    routes.min_by(|a, b| a.1.total_cmp(&b.1)).expect("a depot")
+/// The route for this part alone with the least excess, and then the least length, if a depot has a drone left.
+fn own_route(
+    draft: &RouteDraft,
+    mesh: &EdgeMesh,
+    solution: &Routing,
+    part: LinePart,
+) -> Option<OwnRoute> {
+    let mut best = None::<OwnRoute>;
+    for home in mesh.homes(part.from).chain(mesh.homes(part.to)).chain(draft.homes.iter().copied())
+    {
+        let length = part.flight(mesh, [home, home]);
+        let excess = (length - mesh.limit(home)).max(0.0);
+        let is_better = best.is_none_or(|best| (excess, length) < (best.excess, best.length));
+        if is_better && draft.has_drone_at(home, solution) {
+            best = Some(OwnRoute { home, length, excess });
+        }
+    }
+    best
 }
 
 /// Cuts the part of an insertion down to what fits in the route, keeping the end that is nearer to the route.
@@ -156,7 +235,7 @@ fn fill(route: &MeshRoute, mesh: &EdgeMesh, insertion: Insertion) -> Option<(Ins
         let [head, tail] = insertion.part.cut(if keeps_start { count } else { edges - count });
         if keeps_start { (head, tail) } else { (tail, head) }
     };
-    let room = mesh.metric.limit() - route.length + mesh.leg(before, after);
+    let room = route.limit - route.length + mesh.leg(before, after);
     let fits = |part: LinePart| part.flight(mesh, [before, after]) <= room;
     let mut low = 0;
     let mut high = edges;

@@ -1,5 +1,7 @@
 //! One drone's flight on the mesh.
 
+use fastrand::Rng;
+
 use crate::planner::network::mesh::EdgeMesh;
 
 /// Only a route with at most this many parts is searched for a better order.
@@ -33,6 +35,20 @@ impl LinePart {
     }
 }
 
+/// The depots that a route may move to.
+#[derive(Debug, Clone, Copy)]
+pub enum HomeChoice<'a> {
+    /// Those near its parts. All have one range, and any number of drones.
+    Near,
+    /// Those at these points. Each unit of length beyond a depot's range costs the `penalty`.
+    Among { homes: &'a [usize], penalty: f64 },
+}
+
+impl HomeChoice<'_> {
+    /// It keeps its depot.
+    pub const OWN: Self = Self::Among { homes: &[], penalty: 0.0 };
+}
+
 /// A route with no parts is no flight.
 #[derive(Debug, Clone, Default)]
 pub struct MeshRoute {
@@ -42,6 +58,8 @@ pub struct MeshRoute {
     pub length: f64,
     /// The length of its parts.
     pub covered: f64,
+    /// The longest that it may be, from that depot.
+    pub limit: f64,
 }
 
 impl MeshRoute {
@@ -51,6 +69,23 @@ impl MeshRoute {
         self.home = of.home;
         self.length = of.length;
         self.covered = of.covered;
+        self.limit = of.limit;
+    }
+
+    /// How far it is beyond its limit, or else 0.
+    pub fn excess(&self) -> f64 {
+        (self.length - self.limit).max(0.0)
+    }
+
+    /// Whether it takes a drone of the depot at a point.
+    pub fn flies_from(&self, home: usize) -> bool {
+        self.home == home && !self.parts.is_empty()
+    }
+
+    /// An edge of one of its parts.
+    pub fn random_edge(&self, rng: &mut Rng) -> usize {
+        let part = self.parts[rng.usize(..self.parts.len())];
+        rng.usize(part.edges())
     }
 
     /// The ends of the straight flight before the part with this index, or after the last.
@@ -60,6 +95,7 @@ impl MeshRoute {
     }
 
     pub fn measure(&mut self, mesh: &EdgeMesh) {
+        self.limit = mesh.limit(self.home);
         self.covered = self.parts.iter().map(|part| mesh.along(part.from, part.to)).sum();
         let transits = (0..=self.parts.len())
             .map(|index| self.transit(index))
@@ -69,7 +105,7 @@ impl MeshRoute {
     }
 
     /// Shortens the route where that is easy, and returns the work that it took.
-    pub fn improve(&mut self, mesh: &EdgeMesh) -> usize {
+    pub fn improve(&mut self, mesh: &EdgeMesh, choice: HomeChoice) -> usize {
         self.parts.dedup_by(|next, kept| {
             let goes_on = next.from == kept.to && !mesh.nodes[kept.to].mark.is_junction;
             kept.to = if goes_on { next.to } else { kept.to };
@@ -78,7 +114,7 @@ impl MeshRoute {
         let count = self.parts.len();
         let is_reordered = (2..=MAX_REORDERED).contains(&count);
         if count > 0 {
-            self.choose_depot(mesh);
+            self.choose_depot(mesh, choice);
         }
         if is_reordered {
             self.reverse_runs(mesh);
@@ -88,23 +124,42 @@ impl MeshRoute {
     }
 
     /// Takes the parts as a ring, and puts the depot into it where that costs least.
-    fn choose_depot(&mut self, mesh: &EdgeMesh) {
+    fn choose_depot(&mut self, mesh: &EdgeMesh, choice: HomeChoice) {
         let count = self.parts.len();
+        let gap = |index: usize| {
+            [self.parts[if index == 0 { count - 1 } else { index - 1 }].to, self.parts[index].from]
+        };
+        let ring: f64 = match choice {
+            HomeChoice::Near => 0.0,
+            HomeChoice::Among { .. } => {
+                let with_gap = |(index, part): (usize, &LinePart)| {
+                    mesh.leg(gap(index)[0], part.from) + mesh.along(part.from, part.to)
+                };
+                self.parts.iter().enumerate().map(with_gap).sum()
+            }
+        };
         let mut best = (f64::INFINITY, 0, self.home);
         for index in 0..count {
-            let from = self.parts[if index == 0 { count - 1 } else { index - 1 }].to;
-            let to = self.parts[index].from;
+            let [from, to] = gap(index);
             let direct = mesh.leg(from, to);
             if mesh.nodes[from].distance + mesh.nodes[to].distance - direct >= best.0 {
                 continue;
             }
-            for home in
-                std::iter::once(self.home).chain(mesh.homes(from)).chain(mesh.homes(to).take(2))
-            {
-                let detour = mesh.leg(from, home) + mesh.leg(home, to) - direct;
-                if detour < best.0 {
-                    best = (detour, index, home);
+            let mut consider = |home: usize| {
+                let mut cost = mesh.leg(from, home) + mesh.leg(home, to) - direct;
+                if let HomeChoice::Among { penalty, .. } = choice {
+                    cost += penalty * (ring + cost - mesh.limit(home)).max(0.0);
                 }
+                if cost < best.0 {
+                    best = (cost, index, home);
+                }
+            };
+            consider(self.home);
+            match choice {
+                HomeChoice::Near => {
+                    mesh.homes(from).chain(mesh.homes(to).take(2)).for_each(consider)
+                }
+                HomeChoice::Among { homes, .. } => homes.iter().copied().for_each(consider),
             }
         }
         self.parts.rotate_left(best.1);

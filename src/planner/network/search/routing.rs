@@ -1,6 +1,7 @@
 //! Routes that fly every open edge of the mesh once.
 
 use super::route::MeshRoute;
+use super::stock::Stock;
 use crate::planner::network::mesh::EdgeMesh;
 use crate::problem::Flight;
 
@@ -13,22 +14,27 @@ pub struct Routing {
     /// The route that flies each edge, if it is flown.
     pub owners: Vec<u32>,
     pub total: f64,
-    /// The number of routes that are longer than the `limit`.
+    /// The number of routes that are beyond their limits, and by how much in all.
     pub too_long: usize,
-    limit: f64,
+    pub excess: f64,
+    /// `None` if all depots are alike and free. The routes always keep to a stock, so they may have to stay
+    /// too long.
+    pub stock: Option<Stock>,
 }
 
 pub const NO_OWNER: u32 = u32::MAX;
 
 impl Routing {
-    pub fn new(mesh: &EdgeMesh, routes: &[MeshRoute]) -> Self {
+    /// The `stock` must have all its drones at home.
+    pub fn new(mesh: &EdgeMesh, routes: &[MeshRoute], stock: Option<Stock>) -> Self {
         let mut solution = Self {
             routes: Vec::new(),
             vacant: Vec::new(),
             owners: vec![NO_OWNER; mesh.nodes.len()],
             total: 0.0,
             too_long: 0,
-            limit: mesh.metric.limit(),
+            excess: 0.0,
+            stock,
         };
         for route in routes.iter().filter(|route| !route.parts.is_empty()) {
             solution.put(None, route);
@@ -36,13 +42,23 @@ impl Routing {
         solution
     }
 
+    /// Other routes from the same choice of depots.
+    pub fn with_routes(&self, mesh: &EdgeMesh, routes: &[MeshRoute]) -> Self {
+        Self::new(mesh, routes, self.stock.as_ref().map(Stock::recalled))
+    }
+
+    /// The routes that are not empty.
+    pub fn flown(&self) -> impl Iterator<Item = &MeshRoute> {
+        self.routes.iter().filter(|route| !route.parts.is_empty())
+    }
+
     pub fn drones(&self) -> usize {
         self.routes.len() - self.vacant.len()
     }
 
-    /// Its drones beyond the `fleet`, and its total.
-    pub fn rank(&self, fleet: usize) -> (usize, f64) {
-        (self.drones().saturating_sub(fleet), self.total)
+    /// Its excess, its drones beyond the `fleet`, and its total.
+    pub fn rank(&self, fleet: usize) -> (f64, usize, f64) {
+        (self.excess, self.drones().saturating_sub(fleet), self.total)
     }
 
     /// Puts a route in place of the one with this index, or adds it. Gives its index.
@@ -51,9 +67,21 @@ impl Routing {
             self.routes.push(MeshRoute::default());
             self.routes.len() - 1
         });
-        self.total += route.length - self.routes[index].length;
-        self.too_long += usize::from(route.length > self.limit);
-        self.too_long -= usize::from(self.routes[index].length > self.limit);
+        let old = &self.routes[index];
+        self.total += route.length - old.length;
+        self.too_long += usize::from(route.excess() > 0.0);
+        self.too_long -= usize::from(old.excess() > 0.0);
+        // The running sum drifts, and must still be 0 just when no route is too long.
+        let excess = (self.excess + route.excess() - old.excess()).max(f64::MIN_POSITIVE);
+        self.excess = if self.too_long == 0 { 0.0 } else { excess };
+        if let Some(stock) = &mut self.stock {
+            if !old.parts.is_empty() {
+                stock.recall(old.home);
+            }
+            if !route.parts.is_empty() {
+                stock.send(route.home);
+            }
+        }
         self.routes[index].copy(route);
         route.parts.iter().for_each(|part| self.owners[part.edges()].fill(index as u32));
         if route.parts.is_empty() {
@@ -68,6 +96,6 @@ impl Routing {
             stretches: route.parts.iter().map(|part| mesh.stretch(part.from, part.to)).collect(),
             length: route.length,
         };
-        self.routes.iter().filter(|route| !route.parts.is_empty()).map(tour).collect()
+        self.flown().map(tour).collect()
     }
 }

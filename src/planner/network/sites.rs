@@ -1,0 +1,101 @@
+//! The open depots, as the search sees them.
+
+use std::collections::HashSet;
+
+use super::metric::{Metric, PointCloud, chord};
+use super::places::{Places, Xyz};
+use crate::model::range::network::TIE;
+
+/// An open depot.
+#[derive(Debug, Clone, Copy)]
+pub struct Site {
+    /// Its index in the problem.
+    pub depot: usize,
+    /// The longest tour that is planned from it.
+    pub range: f64,
+}
+
+impl Site {
+    /// The longest that its tours may measure.
+    pub fn limit(&self) -> f64 {
+        self.range * (1.0 + TIE)
+    }
+}
+
+/// The open depots. Unless depots differ, only the first of those in one place is kept.
+pub struct Sites {
+    pub all: Vec<Site>,
+    /// Their places, in the same order.
+    pub cloud: PointCloud,
+    pub ranges_differ: bool,
+    /// The longest of their limits.
+    widest: f64,
+}
+
+impl Sites {
+    pub fn new(places: &Places, metric: Metric) -> Self {
+        let problem = &places.problem;
+        let mut seen = HashSet::new();
+        let mut all = Vec::new();
+        let mut points = Vec::new();
+        for depot in super::terms::open_depots(problem) {
+            let at = places.of_depot(depot);
+            if problem.depots_differ() || seen.insert(at.map(f64::to_bits)) {
+                all.push(Site { depot, range: metric.range_of(problem, depot) });
+                points.push(at);
+            }
+        }
+        let ranges_differ = all.iter().any(|site| site.range != metric.range);
+        Self { all, cloud: PointCloud::new(points), ranges_differ, widest: metric.limit() }
+    }
+
+    /// The `count` nearest sites that reach a point and are `wanted`, nearest first.
+    pub fn reaching(&self, at: &Xyz, count: usize, wanted: impl Fn(usize) -> bool) -> Vec<usize> {
+        let reaches = |site: usize| 2.0 * self.way(site, at) <= self.all[site].limit();
+        self.within(at, count, self.widest / 2.0, |site| wanted(site) && reaches(site))
+    }
+
+    /// The `count` nearest sites that are `wanted`, whether they reach the point or not.
+    pub fn nearest(&self, at: &Xyz, count: usize, wanted: impl Fn(usize) -> bool) -> Vec<usize> {
+        self.within(at, count, f64::INFINITY, wanted)
+    }
+
+    /// The site that spends the least share of its range on the way to a point, given the `nearest` one.
+    pub fn most_able(&self, at: &Xyz, nearest: usize) -> usize {
+        if !self.ranges_differ {
+            return nearest;
+        }
+        let share = |site: usize| self.way(site, at) / self.all[site].range;
+        let mut best = nearest;
+        self.cloud.visit(at, share(best) * self.widest, |site| {
+            if share(site) < share(best) {
+                best = site;
+            }
+        });
+        best
+    }
+
+    /// Whether some site may reach a point of a line of this `length` between two points.
+    pub fn may_reach_between(&self, [from, to]: [&Xyz; 2], length: f64) -> bool {
+        let is_near =
+            |site: usize| self.way(site, from) + self.way(site, to) - length < self.all[site].range;
+        !self.within(from, 1, self.widest / 2.0 + length, is_near).is_empty()
+    }
+
+    /// The chord from a site to a point.
+    pub fn way(&self, site: usize, at: &Xyz) -> f64 {
+        chord(at, &self.cloud.points[site])
+    }
+
+    fn within(
+        &self,
+        at: &Xyz,
+        count: usize,
+        radius: f64,
+        wanted: impl Fn(usize) -> bool,
+    ) -> Vec<usize> {
+        let group = |site: usize| wanted(site).then_some(site);
+        let found = self.cloud.nearest_of_groups(at, count, radius, group);
+        found.into_iter().map(|(_, site)| site).collect()
+    }
+}
