@@ -3,7 +3,7 @@
 use super::certify::no_cover;
 use super::decide::{decide, with_longer_range};
 use super::instance::Exact;
-use crate::planner::Geometry;
+use crate::planner::{Geometry, needs_states};
 use crate::{Method, NoCover, Objective, Options, Outcome, Plan, Solution};
 
 impl Exact<'_> {
@@ -14,6 +14,9 @@ impl Exact<'_> {
         options: &Options,
         outcome: Outcome<Solution>,
     ) -> Outcome<Solution> {
+        if needs_states(self.problem, options.objective) {
+            return self.confirm_ties(outcome);
+        }
         let settled = match outcome {
             Outcome::Cover(solution) if solution.needs_tolerance() => {
                 self.settle_plan(options, solution.to_plan())
@@ -22,6 +25,13 @@ impl Exact<'_> {
             sure => return sure,
         };
         settled.map(|plan| Solution::of_plan(&self.with_some_bound(options, plan)))
+    }
+
+    /// The exact chains know only equal depots. So where they differ, all that is settled is whether a plan's tours
+    /// of just the range are within it.
+    fn confirm_ties(&self, outcome: Outcome<Solution>) -> Outcome<Solution> {
+        outcome
+            .map(|solution| Solution { doubt: self.confirm(solution.to_plan()).doubt, ..solution })
     }
 
     fn settle_plan(&self, options: &Options, plan: Plan) -> Outcome {

@@ -36,9 +36,13 @@ impl Request {
         let problem = named.problem();
         let outcome = problem.solve_with_progress(options, |p| observer.progress(p));
         let outcome = outcome.map_err(|error| self.blame(problem, &error))?;
-        if problem.rules().is_partial
-            && matches!(outcome, Outcome::NoCover(NoCover::OutOfReach { .. }))
-        {
+        let is_out_of_reach = matches!(
+            outcome,
+            Outcome::NoCover(
+                NoCover::OutOfReach { .. } | NoCover::RunsOut { is_out_of_reach: true, .. }
+            )
+        );
+        if problem.rules().is_partial && is_out_of_reach {
             // Only the solver for many stretches can leave a part out.
             if named.keeps_one_stretch {
                 let cure = match self.input.stretches {

@@ -23,6 +23,11 @@ pub(crate) fn is_short(value: f64) -> bool {
     parts(value).0.unsigned_abs() < 10u128.pow(SHORT)
 }
 
+/// The power of ten of the last digit of `value`.
+pub(crate) fn last_place(value: f64) -> i32 {
+    parts(value).1
+}
+
 /// `value` rounded to so many significant digits.
 pub(crate) fn rounded(value: f64, digits: usize) -> f64 {
     format!("{value:.0$e}", digits - 1).parse().unwrap_or(value)
@@ -52,7 +57,6 @@ pub(crate) fn difference(a: f64, b: f64) -> f64 {
 }
 
 /// The whole number of units 10^`exponent` in `value`, rounded down.
-#[cfg(any(test, feature = "exact"))]
 pub(crate) fn in_units(value: f64, exponent: i32) -> i128 {
     let (digits, own) = parts(value);
     let power = 10i128.saturating_pow((own - exponent).unsigned_abs());

@@ -40,6 +40,23 @@ pub const MAX_DRONES_ON_PATH: usize = 1_000_000;
 /// this stops short of the gap, and is refused only if it cannot start.
 pub const MAX_PATH_VALUES: usize = 20_000_000;
 
+/// Where depots differ, the most states that a search keeps at one point of the barrier. Past that it gives up some
+/// of its bound, and may miss the best plan. Its gap says how much.
+pub const MAX_STATES_AT_A_POINT: usize = 8192;
+
+/// The most values that such a search keeps for all states and points. At this or the next limit it stops with its
+/// best plan and bound, or with [`Error::Undecided`](crate::Error::Undecided).
+pub const MAX_DEPOT_STATES: usize = 12_000_000;
+
+/// The most steps of such a search, beside [`MAX_STEPS_PER_DEPOT`]. A step tries one tour from one state.
+pub const MAX_DEPOT_STEPS: u64 = 500_000_000;
+
+/// The further steps that it may take for each depot.
+pub const MAX_STEPS_PER_DEPOT: u64 = 200_000;
+
+/// The most work for a [`fleet`](crate::fleet) curve where depots differ: its points, times its depots or drones.
+pub const MAX_DEPOT_CURVE_WORK: f64 = 2e5;
+
 /// The smallest gap.
 pub const MIN_GAP: f64 = 1e-8;
 

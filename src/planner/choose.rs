@@ -3,6 +3,7 @@
 
 use std::borrow::Cow;
 
+use super::depots::DepotSolver;
 use super::network::Barrier;
 use super::path::PathSolver;
 use super::ring::RingSolver;
@@ -19,6 +20,8 @@ use crate::reference::sweep::Sweep;
 pub(super) enum Choice<'a> {
     /// By a solver that gives each drone one stretch of one line.
     Solver(Box<dyn Solver + 'a>),
+    /// By the solver that does so where depots differ.
+    Depots(DepotSolver<'a>),
     /// By the heuristic for flights of several stretches.
     Heuristic(Barrier),
     /// Not at all, since no fleet has a cover.
@@ -33,9 +36,6 @@ impl<'a, S: Solver + 'a> From<Result<S, NoCover>> for Choice<'a> {
 
 /// Chooses the solver.
 pub(super) fn choose<'a>(problem: &'a Problem, options: &Options) -> Result<Choice<'a>, Error> {
-    if problem.depots_differ() && problem.rules.stretches == Stretches::One {
-        return Err(Error::invalid("depots", "no solver takes depots that differ"));
-    }
     if problem.rules.stretches == Stretches::Many {
         let barrier = if let [_] = problem.lines[..] { Barrier::Line } else { Barrier::Network };
         check_heuristic(problem, options, barrier)?;
@@ -45,6 +45,10 @@ pub(super) fn choose<'a>(problem: &'a Problem, options: &Options) -> Result<Choi
         check_fleet_for_longest(problem)?;
     }
     options.check_gap()?;
+    if needs_states(problem, options.objective) {
+        check_method_for_depots(problem, options.method)?;
+        return Ok(Choice::Depots(DepotSolver::new(problem, options.gap)));
+    }
     Ok(match options.method {
         Method::Continuous if problem.rules.is_ring => RingSolver::new(problem, options.gap).into(),
         Method::Continuous => match problem.is_on_axis().then(|| as_reference(problem)).flatten() {
@@ -66,6 +70,28 @@ pub(super) fn choose<'a>(problem: &'a Problem, options: &Options) -> Result<Choi
             Choice::Solver(Box::new(OnGrid { instance, step }))
         }
     })
+}
+
+/// Whether it matters which depots have been used, so that none of the paper's lemmas holds.
+pub(crate) fn needs_states(problem: &Problem, objective: Objective) -> bool {
+    problem.depots_differ() || matches!(objective, Objective::Depots | Objective::Cost)
+}
+
+fn check_method_for_depots(problem: &Problem, method: Method) -> Result<(), Error> {
+    let name = match method {
+        Method::Continuous => return Ok(()),
+        Method::Paper { .. } => "the paper's method",
+        Method::Fptas => "the FPTAS",
+    };
+    let cause = if problem.depots_differ() {
+        format!(
+            "{name} needs equal depots, and no limit on their number: with a limit, a range or a cost \
+             of its own, a depot may have to fly out of order, so the paper's lemmas fail"
+        )
+    } else {
+        format!("{name} does not count depots or their costs")
+    };
+    Err(Error::invalid("method", format!("{cause}; use the continuous method")))
 }
 
 /// The problem as the paper states it, if it is such a problem. This is the only way into the reference.
@@ -105,6 +131,9 @@ fn as_reference(problem: &Problem) -> Option<Instance<'_>> {
 
 /// The problem for the paper's own algorithms, or why they do not apply.
 pub(crate) fn straight_for_paper(problem: &Problem) -> Result<Instance<'_>, Error> {
+    if problem.depots_differ() {
+        check_method_for_depots(problem, Method::Paper { step: 1.0 })?;
+    }
     let cause = "the paper's method needs a straight barrier in the plane: on a bend a depot may serve \
                  separate stretches, so its Lemmas 1 and 2 fail; use the continuous method";
     as_reference(problem).ok_or_else(|| Error::invalid("method", cause))
@@ -146,7 +175,10 @@ fn check_heuristic(problem: &Problem, options: &Options, barrier: Barrier) -> Re
 }
 
 fn check_fleet_for_longest(problem: &Problem) -> Result<(), Error> {
-    let Some(allowed) = problem.max_drones() else {
+    let limits = (0..problem.depots().len()).map(|depot| problem.depot_terms(depot).max_drones);
+    let of_depots =
+        limits.into_iter().try_fold(0usize, |sum, limit| Some(sum.saturating_add(limit?)));
+    let Some(allowed) = problem.max_drones().into_iter().chain(of_depots).min() else {
         let cause = "the least longest tour needs a limit on the fleet: without one, more drones \
                        fly ever shorter tours, and there is only an infimum; give max_drones";
         return Err(Error::invalid("objective", cause));

@@ -108,6 +108,36 @@ impl<'a> Geometry<'a> {
         nearest
     }
 
+    /// A tree of just these `depots`. It keeps those that are in one place.
+    pub fn tree_of(&self, depots: &[u32]) -> KdTree {
+        KdTree::new(
+            depots.iter().map(|&depot| (self.depots_in_space[depot as usize], depot)).collect(),
+        )
+    }
+
+    /// The depots of a `tree` that are at most `radius` from the point `t`, in no order.
+    pub fn within_tree(&self, tree: &KdTree, t: f64, radius: f64) -> Vec<DepotDistance> {
+        let spot = self.spot(t);
+        let chord = self.chord_above(radius);
+        let mut near = Vec::new();
+        tree.visit(spot.in_space, chord, &mut |depot| {
+            let r = self.r_at(depot, &spot);
+            if r <= radius {
+                near.push(DepotDistance { depot, r });
+            }
+            chord
+        });
+        near
+    }
+
+    /// In the plane, the vector from a depot to the point `t`, along the line and across it.
+    pub fn way(&self, depot: u32, t: f64) -> [f64; 2] {
+        let point = self.point(t);
+        let heading = self.line.direction(t);
+        let [x, y] = [0, 1].map(|axis| point[axis] - self.depot(depot)[axis]);
+        [x * heading[0] + y * heading[1], x * heading[1] - y * heading[0]]
+    }
+
     /// The tour of a depot over [`from`, `to`].
     pub fn tour(&self, depot: u32, from: f64, to: f64) -> Tour {
         let length = self.measured(depot, from) + (to - from) + self.measured(depot, to);
@@ -132,16 +162,7 @@ impl Distances for Geometry<'_> {
     }
 
     fn within(&self, t: f64, radius: f64) -> std::vec::IntoIter<DepotDistance> {
-        let spot = self.spot(t);
-        let chord = self.chord_above(radius);
-        let mut near = Vec::new();
-        self.tree.visit(spot.in_space, chord, &mut |depot| {
-            let r = self.r_at(depot, &spot);
-            if r <= radius {
-                near.push(DepotDistance { depot, r });
-            }
-            chord
-        });
+        let mut near = self.within_tree(&self.tree, t, radius);
         near.sort_unstable_by_key(|at| at.depot);
         near.into_iter()
     }

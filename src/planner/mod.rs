@@ -7,10 +7,12 @@
 //! - [`ring`]: the solver for a closed line, whose flights may cross its first vertex.
 //! - [`curve`]: the least total for each fleet, for those two.
 //! - [`bound`]: the lower bound for both, and for certificates.
+//! - [`depots`]: the solver for one line whose depots differ.
 //! - [`geometry`], [`tree`]: the distances that they work with.
 //! - [`network`]: the heuristic for flights of several stretches.
 
 pub(crate) mod bound;
+pub(crate) mod depots;
 pub(crate) mod network;
 pub(crate) mod ring;
 
@@ -26,6 +28,8 @@ mod tree;
 
 pub use options::{Method, Objective, Options};
 
+#[cfg(feature = "exact")]
+pub(crate) use choose::needs_states;
 pub(crate) use choose::straight_for_paper;
 pub(crate) use geometry::Geometry;
 #[cfg(feature = "exact")]

@@ -76,6 +76,7 @@ impl Problem {
                 }
                 solver.no_cover(self.allowed_drones())?
             }
+            Choice::Depots(solver) => return solver.curve(listener),
             Choice::NoCover(cause) => cause,
             Choice::Heuristic(_) => {
                 let cause = "the curve needs one stretch for each flight; solve for each fleet";
@@ -100,6 +101,7 @@ pub(crate) fn solve(
             }
             None => solver.no_cover(problem.allowed_drones())?,
         },
+        Choice::Depots(solver) => return solver.solve(options.objective, listener),
         Choice::NoCover(cause) => cause,
         Choice::Heuristic(barrier) => {
             // The heuristic shares out the time by its own clock, so it only reports.
@@ -129,7 +131,7 @@ fn best_plan(
         }
         Objective::Longest => longest::least_longest(problem, options, solver, allowed, listener),
         Objective::Depots | Objective::Cost => {
-            Err(Error::invalid("objective", "has no solver yet"))
+            Err(Error::internal("this solver was chosen for an objective that it does not have"))
         }
     }
 }

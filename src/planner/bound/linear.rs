@@ -37,7 +37,7 @@ impl Linear {
 ///
 /// A piece stays whole while it is the lesser. Otherwise the envelope of many functions would have the
 /// cuts of them all.
-pub(super) fn lower_envelope(first: &[Linear], second: &[Linear], least: &mut Vec<Linear>) {
+pub(crate) fn lower_envelope(first: &[Linear], second: &[Linear], least: &mut Vec<Linear>) {
     least.clear();
     let mut i = 0;
     let mut j = 0;
@@ -80,7 +80,7 @@ pub(super) fn lower_envelope(first: &[Linear], second: &[Linear], least: &mut Ve
 /// Each comes with how far below it gets.
 ///
 /// This is the method of Douglas and Peucker: cut where the function strays most from its chord.
-pub(super) fn simplified(
+pub(crate) fn simplified(
     function: &[Linear],
     tolerance: f64,
 ) -> impl Iterator<Item = (Linear, f64)> {

@@ -29,9 +29,11 @@ mod span;
 mod starts;
 mod tangent;
 
-pub(crate) use linear::Linear;
+pub(crate) use linear::{Linear, lower_envelope, simplified};
 pub(crate) use mesh::{CellMesh, Cut, Heartbeat};
 pub(crate) use potential::{FleetTerm, ProposedPotential};
 pub(crate) use relaxed::RelaxedTour;
 pub(crate) use search::{BoundRound, ForwardBound, StallCounter};
 pub(crate) use span::Span;
+pub(crate) use starts::add_start;
+pub(crate) use tangent::Tangent;

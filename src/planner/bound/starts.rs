@@ -37,28 +37,11 @@ impl TourStarts {
         self.sift(piece.from);
         for tangent in tangents {
             let u = [piece.from, piece.to].map(|t| tangent.at(t) - t);
-            let values = [0, 1].map(|end| piece.values[end] + u[end]);
-            let [from, to] = u.map(|u| self.q - u);
             let starts = &mut self.by_depot[tangent.depot as usize];
             if starts.is_empty() {
                 self.active.push(tangent.depot);
             }
-            let is_rising = values[0] < values[1] && from < to;
-            let least = if is_rising { values[0] } else { values[0].min(values[1]) };
-            let served = if is_rising { from } else { from.max(to) };
-            // The tangents of neighbouring cells need not meet, so an earlier start may seem to serve ends
-            // beyond those of this one.
-            let [further, merged] = &mut self.scratch;
-            split_off(starts, served, further);
-            lower_to(starts, least, served);
-            if !is_rising {
-                starts.append(further);
-            } else if further.is_empty() {
-                starts.push(Linear { from, to, values });
-            } else {
-                lower_envelope(further, &[Linear { from, to, values }], merged);
-                starts.append(merged);
-            }
+            add_start(starts, piece, u, self.q, &mut self.scratch);
         }
     }
 
@@ -118,6 +101,34 @@ impl TourStarts {
             starts.shrink_to(2 * starts.len());
             !starts.is_empty()
         });
+    }
+}
+
+/// Adds a `piece` of a potential to one depot's `starts`. At the piece's ends u has these values, and `q` is the range.
+pub(crate) fn add_start(
+    starts: &mut Vec<Linear>,
+    piece: &Linear,
+    u: [f64; 2],
+    q: f64,
+    scratch: &mut [Vec<Linear>; 2],
+) {
+    let values = [0, 1].map(|end| piece.values[end] + u[end]);
+    let [from, to] = u.map(|u| q - u);
+    let is_rising = values[0] < values[1] && from < to;
+    let least = if is_rising { values[0] } else { values[0].min(values[1]) };
+    let served = if is_rising { from } else { from.max(to) };
+    // The tangents of neighbouring cells need not meet, so an earlier start may seem to serve ends
+    // beyond those of this one.
+    let [further, merged] = scratch;
+    split_off(starts, served, further);
+    lower_to(starts, least, served);
+    if !is_rising {
+        starts.append(further);
+    } else if further.is_empty() {
+        starts.push(Linear { from, to, values });
+    } else {
+        lower_envelope(further, &[Linear { from, to, values }], merged);
+        starts.append(merged);
     }
 }
 

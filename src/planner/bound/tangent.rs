@@ -5,7 +5,7 @@ use crate::planner::Geometry;
 use crate::planner::geometry::BarrierSpot;
 
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Tangent {
+pub(crate) struct Tangent {
     pub depot: u32,
     touch: f64,
     at_touch: f64,

@@ -33,7 +33,7 @@ use crate::model::{
 use crate::problem::Problem;
 use closing::{Closure, Laps};
 use search::RingSearch;
-use unrolled::{Ring, unrolled};
+pub(crate) use unrolled::{Ring, unrolled};
 
 /// The solver for a ring.
 pub(crate) struct RingSolver<'a> {

@@ -1,0 +1,195 @@
+//! Each objective: first its own figure, and then the least total among the covers that have it.
+
+use super::cover::{Cover, Limits, Resource};
+use super::effort::Effort;
+use super::least::{LeastSearch, Refutation};
+use super::scene::{Course, Scene};
+use super::search::{Task, TotalProof, least_value};
+use crate::model::{Doubt, TOLERANCE, decimal};
+use crate::planner::Objective;
+use crate::problem::DepotTerms;
+
+/// The search for an objective's own figure may take one part in so many of the work allowed.
+pub(super) const FIGURE_PARTS: u64 = 2;
+
+/// The most that a cost of 1 is taken to be worth as a length. It keeps the weight finite.
+const MOST_WEIGHT: f64 = 1e200;
+
+/// What is asked.
+#[derive(Clone)]
+pub(super) struct Question<'a> {
+    pub course: Course<'a>,
+    /// Each depot's terms, with its range stated.
+    pub terms: Vec<DepotTerms>,
+    pub limits: Limits,
+    pub length_cost: f64,
+    pub objective: Objective,
+    pub gap: f64,
+    pub wants_proof: bool,
+}
+
+/// The best cover found, and the bounds on the best there is.
+pub(super) struct Answer {
+    pub cover: Cover,
+    pub doubt: Doubt,
+    /// A bound on the total of the covers that do as well in the objective's own figure.
+    pub total_bound: f64,
+    /// A bound on that figure, unless it is the total.
+    pub figure_bound: Option<f64>,
+    /// The proof of that bound, with the longest tour that it allows, if that is limited.
+    pub refutation: Option<(Refutation, Option<f64>)>,
+    /// The proof of the bound on the total, likewise.
+    pub total_proof: Option<(TotalProof, Option<f64>)>,
+    /// The highest cost that this proof takes a depot to have.
+    pub dearest: f64,
+}
+
+impl Question<'_> {
+    /// The best answer, given the `scene` of the question's own terms and a `known` cover within its limits.
+    pub fn answer(&self, scene: &Scene, known: Cover, effort: &mut Effort) -> Answer {
+        effort.begin(FIGURE_PARTS);
+        // Lengths that are next to nothing beside the depots' costs can only break ties between those.
+        let is_length_negligible = self.length_cost * known.total <= TOLERANCE * known.cost;
+        match self.objective {
+            Objective::Drones => self.least_use(scene, Resource::Drones, known, effort),
+            Objective::Depots => self.least_use(scene, Resource::Depots, known, effort),
+            Objective::Longest => self.least_longest(known, effort),
+            Objective::Cost if is_length_negligible => {
+                let mut answer = self.least_use(scene, Resource::Cost, known, effort);
+                if self.length_cost * answer.cover.total > TOLERANCE * answer.cover.cost {
+                    return self.least_sum(answer.cover, effort);
+                }
+                let of_lengths = self.length_cost * self.course.lap;
+                answer.figure_bound = answer.figure_bound.map(|bound| bound + of_lengths);
+                answer
+            }
+            Objective::Cost => self.least_sum(known, effort),
+            Objective::Total => self.least_total(scene, self.limits, 0.0, known, effort),
+        }
+    }
+
+    /// The same terms with each range changed.
+    pub fn terms_with_ranges(&self, change: impl Fn(f64) -> f64) -> Vec<DepotTerms> {
+        let changed = |own: &DepotTerms| DepotTerms { range: own.range.map(&change), ..*own };
+        self.terms.iter().map(changed).collect()
+    }
+
+    /// The least use of a `resource`, and then the least total.
+    fn least_use(
+        &self,
+        scene: &Scene,
+        resource: Resource,
+        known: Cover,
+        effort: &mut Effort,
+    ) -> Answer {
+        let search = LeastSearch { scene, limits: self.limits, measure: Some(resource) };
+        let least = search.search(Some(known.clone()), effort);
+        let cover = least.cover.unwrap_or(known);
+        let limits = self.limits.with(resource, Some(cover.used[resource]));
+        let answer = match resource {
+            Resource::Cost => {
+                let dearest = 2.0 * cover.cost.max(self.cheapest_cost());
+                let answer =
+                    self.least_total(&self.scene_up_to(dearest), limits, 0.0, cover, effort);
+                Answer { dearest, ..answer }
+            }
+            _ => self.least_total(scene, limits, 0.0, cover, effort),
+        };
+        let is_open = least.bound < answer.cover.used[resource];
+        let bound = match resource {
+            Resource::Cost => decimal::from_parts(least.bound, scene.cost_exponent),
+            _ => least.bound.max(1) as f64,
+        };
+        Answer {
+            doubt: if is_open && least.is_complete { Doubt::Sensitive } else { answer.doubt },
+            figure_bound: Some(bound),
+            refutation: least.refutation.map(|refutation| (refutation, None)),
+            ..answer
+        }
+    }
+
+    /// The least sum of the depots' costs and the cost of the lengths.
+    fn least_sum(&self, known: Cover, effort: &mut Effort) -> Answer {
+        let weight = (1.0 / self.length_cost).min(MOST_WEIGHT);
+        let dearest = 2.0 * (known.cost + known.total / weight);
+        let answer =
+            self.least_total(&self.scene_up_to(dearest), self.limits, weight, known, effort);
+        let value = answer.total_bound;
+        Answer {
+            total_bound: (value - weight * answer.cover.cost).max(self.course.lap),
+            figure_bound: Some(value * self.length_cost),
+            dearest,
+            ..answer
+        }
+    }
+
+    /// The least longest tour, by bisection on a range for all depots, and then the least total.
+    fn least_longest(&self, known: Cover, effort: &mut Effort) -> Answer {
+        let scene_at =
+            |most: f64| Scene::new(self.course, &self.terms_with_ranges(|q| q.min(most)));
+        let mut best = known;
+        let mut refutation = None;
+        let mut ruled_out = 0.0;
+        // A range with no cover found. It need not be ruled out.
+        let mut short = 0.0;
+        while best.longest() - short > 0.45 * self.gap * best.longest() && effort.spend(1).is_ok() {
+            let most = short.midpoint(best.longest());
+            let scene = scene_at(most);
+            let least = LeastSearch { scene: &scene, limits: self.limits, measure: None };
+            let least = least.search(None, effort);
+            if least.rules_out_any_cover() {
+                ruled_out = most;
+                refutation = least.refutation.map(|refutation| (refutation, Some(most)));
+            }
+            match least.cover {
+                Some(cover) => best = cover,
+                None => short = most,
+            }
+        }
+        // The search for the total needs a little room beyond the least range.
+        let most = best.longest() * (1.0 + 0.05 * self.gap);
+        let scene = scene_at(most);
+        let best = Cover::of_tours(&scene, best.tours);
+        let answer = self.least_total(&scene, self.limits, 0.0, best, effort);
+        let total_proof = answer.total_proof.map(|(proof, _)| (proof, Some(most)));
+        let drones = self.limits[Resource::Drones].map_or(f64::INFINITY, |drones| drones as f64);
+        let figure_bound = Some(ruled_out.max((1.0 - TOLERANCE) * self.course.lap / drones));
+        Answer { figure_bound, refutation, total_proof, ..answer }
+    }
+
+    /// The least value within the `limits`, where a cost of 1 is worth the length `cost_weight`.
+    fn least_total(
+        &self,
+        scene: &Scene,
+        limits: Limits,
+        cost_weight: f64,
+        known: Cover,
+        effort: &mut Effort,
+    ) -> Answer {
+        effort.begin(1);
+        let task = Task { limits, cost_weight, gap: self.gap, wants_proof: self.wants_proof };
+        let found = least_value(scene, task, known, effort);
+        Answer {
+            doubt: if found.cover.is_tied { Doubt::Ties } else { Doubt::None },
+            cover: found.cover,
+            total_bound: found.bound,
+            figure_bound: None,
+            refutation: None,
+            total_proof: found.proof.map(|proof| (proof, None)),
+            dearest: f64::INFINITY,
+        }
+    }
+
+    /// The scene in which no depot costs more than `dearest`. Such a depot is in no best cover, and its true cost
+    /// could swamp the sums.
+    fn scene_up_to(&self, dearest: f64) -> Scene<'_> {
+        let mut scene = Scene::new(self.course, &self.terms);
+        scene.offers.iter_mut().for_each(|offer| offer.cost = offer.cost.min(dearest));
+        scene
+    }
+
+    fn cheapest_cost(&self) -> f64 {
+        let costs = self.terms.iter().map(|own| own.cost).filter(|&cost| cost > 0.0);
+        costs.reduce(f64::min).unwrap_or(0.0)
+    }
+}

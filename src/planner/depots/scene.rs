@@ -1,0 +1,201 @@
+//! The barrier and its depots, as the searches see them: what each offers, and how far its tours get.
+
+use crate::model::range::NEARLY_ON_LINE;
+use crate::model::{DepotDistance, Distances, GreedyChain, Range, Side, decimal};
+use crate::planner::Geometry;
+use crate::planner::tree::KdTree;
+use crate::problem::DepotTerms;
+
+/// The sum of all costs has at most this many digits when it is counted in whole units.
+const COST_DIGITS: i32 = 28;
+
+/// A walk towards a depot's reach ends after so many steps that are short beside its range.
+const SHORT_STEPS: usize = 200;
+
+/// The line to cover. For a ring it is unrolled, so that `t` and `t + lap` are one place.
+#[derive(Clone, Copy)]
+pub(crate) struct Course<'a> {
+    pub geometry: &'a Geometry<'a>,
+    /// The barrier's length.
+    pub lap: f64,
+    pub is_ring: bool,
+}
+
+impl Course<'_> {
+    /// A range with which this depot can fly any tour, with room to spare.
+    pub fn ample_range(&self, depot: u32) -> f64 {
+        4.0 * (self.geometry.r(depot, 0.0) + self.lap)
+    }
+}
+
+/// What one depot offers.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Offer {
+    /// The most drones that it sends, if there is a limit.
+    pub limit: Option<usize>,
+    /// Its range, cut down to [an ample one](Course::ample_range).
+    pub range: Range,
+    pub cost: f64,
+    /// That cost in whole units, so that sums of costs are exact.
+    pub units: i128,
+}
+
+impl Offer {
+    pub fn is_open(&self) -> bool {
+        self.limit != Some(0)
+    }
+}
+
+pub(crate) struct Scene<'a> {
+    pub course: Course<'a>,
+    pub offers: Vec<Offer>,
+    /// A unit of cost is 10 to this power.
+    pub cost_exponent: i32,
+    /// The longest range of an open depot.
+    pub longest: Range,
+    /// How far rounding, here and in the checker together, can change one leg of a tour.
+    pub hair: f64,
+    /// Every cover hands over between 0 and this point. On a path it is 0.
+    pub window: f64,
+    /// For each depot, a point from which on it reaches nothing. Before that point it is *live*.
+    pub until: Vec<f64>,
+    /// The open depots in groups of like range, each with the longest of those.
+    groups: Vec<(f64, KdTree)>,
+}
+
+impl<'a> Scene<'a> {
+    /// The scene for depots on these `terms`, each of which states its range.
+    pub fn new(course: Course<'a>, terms: &[DepotTerms]) -> Self {
+        let geometry = course.geometry;
+        let cost_exponent = cost_exponent(terms);
+        let offer = |(depot, own): (u32, &DepotTerms)| Offer {
+            limit: own.max_drones,
+            range: geometry
+                .range_of(own.range.unwrap_or(f64::INFINITY).min(course.ample_range(depot))),
+            cost: own.cost,
+            units: decimal::in_units(own.cost, cost_exponent),
+        };
+        let offers = Vec::from_iter((0..).zip(terms).map(offer));
+        let open = offers.iter().filter(|offer| offer.is_open());
+        let longest = open.map(|offer| offer.range.q).reduce(f64::max).unwrap_or(course.lap);
+        let longest = geometry.range_of(longest);
+        let mut scene = Self {
+            course,
+            groups: groups(geometry, &offers),
+            offers,
+            cost_exponent,
+            longest,
+            hair: longest.hair_on_path(),
+            window: 0.0,
+            until: Vec::new(),
+        };
+        if course.is_ring {
+            let past_a_lap = course.lap + longest.drift();
+            let from_start = |depot| scene.extend(depot, 0.0, past_a_lap, Side::Outer);
+            scene.window = scene.near(0.0, 0.0).into_iter().map(from_start).fold(0.0, f64::max);
+        }
+        let last_reached = |depot| scene.next_in_reach(depot, scene.end(), 0.0);
+        scene.until = (0..terms.len() as u32).map(last_reached).collect();
+        scene
+    }
+
+    pub fn offer(&self, depot: u32) -> &Offer {
+        &self.offers[depot as usize]
+    }
+
+    /// No cover goes past this point.
+    pub fn end(&self) -> f64 {
+        self.window + self.course.lap
+    }
+
+    /// The open depots that may reach a point within `spread` of `t`, in order.
+    pub fn near(&self, t: f64, spread: f64) -> Vec<u32> {
+        let radius = |q: f64| q / 2.0 + spread + 4.0 * self.hair;
+        let mut near = Vec::new();
+        for (longest, tree) in &self.groups {
+            let found = self.course.geometry.within_tree(tree, t, radius(*longest));
+            let reaches = |at: &DepotDistance| at.r <= radius(self.offer(at.depot).range.q);
+            near.extend(found.into_iter().filter(reaches).map(|at| at.depot));
+        }
+        near.sort_unstable();
+        near
+    }
+
+    /// Walks from `from` towards `to`, and stops no later than where the depot's reach begins. A depot's distance
+    /// changes no faster than the way walked, so each step is as long as the depot is out of reach.
+    pub fn next_in_reach(&self, depot: u32, from: f64, to: f64) -> f64 {
+        let range = self.outer_range(depot);
+        let mut t = from;
+        let mut short_steps = 0;
+        while short_steps < SHORT_STEPS {
+            let step = self.course.geometry.r(depot, t) - range.radius();
+            if step >= (to - t).abs() {
+                return to;
+            }
+            if step <= range.slack {
+                break;
+            }
+            short_steps += usize::from(step < range.q / 16.0);
+            t += step.copysign(to - from);
+        }
+        t
+    }
+
+    /// How far from `from` towards `end` a tour of the depot gets, on one `side` of its range.
+    pub fn extend(&self, depot: u32, from: f64, end: f64, side: Side) -> f64 {
+        let geometry = self.course.geometry;
+        let reached = DepotDistance { depot, r: geometry.r(depot, from) };
+        let own = self.offer(depot).range;
+        let aimed = |range: Range, side: Side| {
+            // Tours that near the edge of a reach get ever shorter, and must stop somewhere.
+            let has_room = 2.0 * reached.r <= range.aim(side) - range.slack / 2.0;
+            let chain = GreedyChain::new(geometry, range, side);
+            if has_room { chain.extend(reached, from, (from, end)) } else { from }
+        };
+        match side {
+            Side::Inner => aimed(own, side),
+            Side::Outer => aimed(self.outer_range(depot), side),
+            Side::Tie => self
+                .tie(depot, from, aimed(own, side), end)
+                .unwrap_or_else(|| aimed(own, Side::Inner)),
+        }
+    }
+
+    /// The round point, or the `end`, that `to` stands for, if the tour to it may be of exactly the range.
+    fn tie(&self, depot: u32, from: f64, to: f64, end: f64) -> Option<f64> {
+        let range = self.offer(depot).range;
+        let is_at_end = (end - to).abs() <= range.drift();
+        let point = if is_at_end { end } else { range.round_point(to)? };
+        let is_on_the_way = from.min(end) <= point && point <= from.max(end);
+        // A tour of next to no length computes to the range at the edge of any reach, and is no tie.
+        let has_length = (point - from).abs() > NEARLY_ON_LINE * range.q;
+        let length = self.course.geometry.tour(depot, from.min(point), from.max(point)).length;
+        let is_tie = range.is_tie(length) && !range.has_little_tolerance();
+        (is_on_the_way && has_length && is_tie).then_some(point)
+    }
+
+    /// The depot's range, with room for a certificate's unit, which is set by the longest range.
+    fn outer_range(&self, depot: u32) -> Range {
+        let room = 2.0 * f64::EPSILON * self.longest.q;
+        self.course.geometry.range_of(self.offer(depot).range.q + room)
+    }
+}
+
+/// The coarsest power of ten of which all costs are multiples, as far as their sum allows.
+fn cost_exponent(terms: &[DepotTerms]) -> i32 {
+    let costs = || terms.iter().map(|own| own.cost).filter(|&cost| cost > 0.0);
+    let Some(finest) = costs().map(decimal::last_place).min() else { return 0 };
+    finest.max(costs().sum::<f64>().log10().ceil() as i32 - COST_DIGITS)
+}
+
+/// Groups the open depots by range, so that one long range does not make every depot near every point.
+fn groups(geometry: &Geometry, offers: &[Offer]) -> Vec<(f64, KdTree)> {
+    let range = |&depot: &u32| offers[depot as usize].range.q;
+    let class = |depot: &u32| range(depot).log(4.0).floor() as i32;
+    let is_open = |&depot: &u32| offers[depot as usize].is_open();
+    let mut open = Vec::from_iter((0..offers.len() as u32).filter(is_open));
+    open.sort_by_cached_key(class);
+    let group =
+        |depots: &[u32]| (depots.iter().map(range).fold(0.0, f64::max), geometry.tree_of(depots));
+    open.chunk_by(|a, b| class(a) == class(b)).map(group).collect()
+}

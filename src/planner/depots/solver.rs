@@ -1,0 +1,211 @@
+//! The way into the solver for depots that differ: from a problem to its solution, its curve or its proofs.
+
+use super::cover::{Cover, Limits, PerResource, Resource};
+use super::effort::Effort;
+use super::least::{LeastSearch, Refutation};
+use super::objectives::{Answer, FIGURE_PARTS, Question};
+use super::scene::{Course, Offer, Scene};
+use super::search::TotalProof;
+use crate::model::limits::MAX_DEPOT_CURVE_WORK;
+use crate::model::range::{longest_allowed, safe_bound};
+use crate::model::{Curve, Error, Listener, NoCover, Outcome, Plan};
+use crate::planner::ring::{Ring, unrolled};
+use crate::planner::{Geometry, Objective, curve};
+use crate::problem::{DepotTerms, Problem, Solution};
+
+/// What a certificate is made from. Nothing in it is trusted.
+pub(crate) struct Proofs {
+    /// What each depot is taken to offer.
+    pub offers: Vec<Offer>,
+    /// A unit of cost is 10 to this power.
+    pub cost_exponent: i32,
+    /// The highest cost that the proof of the total takes a depot to have.
+    pub dearest: f64,
+    /// Where each depot's life ends, for the refutation.
+    pub until: Vec<f64>,
+    /// Each proof comes with the longest tour that it allows, if that is limited.
+    pub refutation: Option<(Refutation, Option<f64>)>,
+    pub total: Option<(TotalProof, Option<f64>)>,
+}
+
+pub(crate) struct DepotSolver<'a> {
+    problem: &'a Problem,
+    /// The problem whose line is flown: for a ring it is unrolled. Its range is the longest of any depot.
+    flown: Problem,
+    gap: f64,
+}
+
+impl<'a> DepotSolver<'a> {
+    pub fn new(problem: &'a Problem, gap: f64) -> Self {
+        let ranges = (0..problem.depots().len()).map(|depot| problem.range_of(depot));
+        let flown = problem.at_range(ranges.fold(0.0, f64::max));
+        let flown = if problem.rules().is_ring { unrolled(&flown) } else { flown };
+        Self { problem, flown, gap }
+    }
+
+    /// The best solution for an `objective`, or why there is none.
+    pub fn solve(
+        &self,
+        objective: Objective,
+        listener: Listener,
+    ) -> Result<Outcome<Solution>, Error> {
+        let geometry = Geometry::new(&self.flown);
+        let question = self.question(&geometry, objective);
+        let effort = &mut Effort::new(question.terms.len(), listener);
+        let scene = Scene::new(question.course, &question.terms);
+        let known = match first_cover(&question, &scene, effort)? {
+            Ok(cover) => cover,
+            Err(cause) => return Ok(Outcome::NoCover(cause)),
+        };
+        let answer = question.answer(&scene, known, effort);
+        let plan = self.plan(&scene, &answer)?.stopped(effort.was_stopped);
+        let mut solution = Solution::of_plan(&plan);
+        let bound = answer.figure_bound;
+        match objective {
+            Objective::Total => {}
+            Objective::Drones => solution.drones_lower_bound = bound.map(|bound| bound as usize),
+            Objective::Depots => solution.depots_lower_bound = bound.map(|bound| bound as usize),
+            Objective::Longest => {
+                solution.longest_lower_bound = bound.map(|bound| bound.min(plan.longest_tour()));
+            }
+            Objective::Cost => {
+                let cost = self.problem.cost_of(&solution);
+                // With no cost of lengths, the bound is an exact sum, and the plan's cost the same sum in floats.
+                let is_same = |bound: &f64| (cost - bound).abs() <= 4.0 * f64::EPSILON * cost;
+                let near = |bound: f64| if is_same(&bound) { cost } else { safe_bound(bound) };
+                solution.cost_lower_bound = bound.map(|bound| near(bound).min(cost));
+            }
+        }
+        Ok(Outcome::Cover(solution))
+    }
+
+    /// The least total for each useful size of fleet.
+    pub fn curve(&self, listener: Listener) -> Result<Outcome<Curve>, Error> {
+        let mut best = |fleet: Option<usize>, objective: Objective| {
+            let problem = self.problem.at_fleet(fleet);
+            let outcome = DepotSolver::new(&problem, self.gap).solve(objective, listener)?;
+            match outcome.map(|solution| solution.to_plan()) {
+                Outcome::Cover(plan) if plan.was_stopped() => Err(Error::Stopped),
+                outcome => Ok(outcome),
+            }
+        };
+        let fewest = match best(self.problem.max_drones(), Objective::Drones)? {
+            Outcome::Cover(plan) => plan,
+            Outcome::NoCover(cause) => return Ok(Outcome::NoCover(cause)),
+        };
+        // A larger fleet can always fly the plan of the smallest.
+        let mut least_total = |fleet: Option<usize>| match best(fleet, Objective::Total)? {
+            Outcome::Cover(plan) => Ok(plan),
+            Outcome::NoCover(_) => Err(Error::internal("a larger fleet has lost its cover")),
+        };
+        let allowed = self.problem.allowed_drones();
+        let free = least_total(self.problem.max_drones())?;
+        let first = fewest.drones().min(free.drones());
+        let points = free.drones() - first + 1;
+        if (points * self.problem.depots().len().max(first)) as f64 > MAX_DEPOT_CURVE_WORK {
+            let cause = format!(
+                "the curve has {points} points, which with so many depots that differ is past the \
+                 limit of {MAX_DEPOT_CURVE_WORK} points times depots; allow fewer drones"
+            );
+            return Err(Error::too_large("max_drones", cause));
+        }
+        let points = curve::points(first, &free, allowed, |drones| least_total(Some(drones)))?;
+        Ok(Outcome::Cover(Curve { points }))
+    }
+
+    /// Proofs that a `plan` is the best for an `objective`, or with no plan that there is no cover.
+    #[cfg_attr(not(feature = "exact"), allow(dead_code))]
+    pub fn proofs(
+        &self,
+        objective: Objective,
+        plan: Option<&Plan>,
+        listener: Listener,
+    ) -> Result<Proofs, Error> {
+        let geometry = Geometry::new(&self.flown);
+        let question = Question { wants_proof: true, ..self.question(&geometry, objective) };
+        let effort = &mut Effort::new(question.terms.len(), listener);
+        effort.progress.stage = "certifying";
+        let scene = Scene::new(question.course, &question.terms);
+        let mut proofs = Proofs {
+            offers: scene.offers.clone(),
+            cost_exponent: scene.cost_exponent,
+            dearest: f64::INFINITY,
+            until: scene.until.clone(),
+            refutation: None,
+            total: None,
+        };
+        if let Some(plan) = plan {
+            let known = Cover::of_tours(&scene, plan.tours().to_vec());
+            let answer = question.answer(&scene, known, effort);
+            proofs.dearest = answer.dearest;
+            proofs.refutation = answer.refutation;
+            proofs.total = answer.total_proof;
+        } else {
+            let search = LeastSearch { scene: &scene, limits: question.limits, measure: None };
+            proofs.refutation = search.search(None, effort).refutation.map(|own| (own, None));
+        }
+        if effort.was_stopped { Err(Error::Stopped) } else { Ok(proofs) }
+    }
+
+    fn question<'b>(&self, geometry: &'b Geometry<'b>, objective: Objective) -> Question<'b> {
+        let problem = self.problem;
+        let terms = |depot| DepotTerms {
+            range: Some(problem.range_of(depot)),
+            ..problem.depot_terms(depot)
+        };
+        let limits = [problem.max_drones(), problem.max_depots(), None];
+        let limits: Limits = PerResource(limits.map(|limit| limit.map(|limit| limit as i128)));
+        // A limit that no cover can pass is none.
+        let depots = limits[Resource::Depots].filter(|&most| most < problem.depots().len() as i128);
+        Question {
+            course: Course { geometry, lap: problem.length(), is_ring: problem.rules().is_ring },
+            terms: (0..problem.depots().len()).map(terms).collect(),
+            limits: limits.with(Resource::Depots, depots),
+            length_cost: problem.length_cost(),
+            objective,
+            gap: self.gap,
+            wants_proof: false,
+        }
+    }
+
+    /// The plan of an `answer`, once it has passed a last check against the problem itself.
+    fn plan(&self, scene: &Scene, answer: &Answer) -> Result<Plan, Error> {
+        let Course { geometry, lap, is_ring } = scene.course;
+        let tours = &answer.cover.tours;
+        let plan = if is_ring {
+            let ring = Ring { geometry, lap, range: scene.longest };
+            let plan = ring.plan(tours.iter().map(|tour| (tour.depot as u32, tour.from)));
+            plan.ok_or_else(|| Error::internal("a tour of the ring is out of range"))?
+        } else {
+            geometry.plan(tours.clone())?
+        };
+        let problem = self.problem;
+        let mut tours = plan.tours().iter();
+        let is_allowed = tours
+            .all(|tour| tour.length <= longest_allowed(problem.range_of(tour.depot)))
+            && plan.drones() <= problem.allowed_drones()
+            && problem.allows_depots_of(&Solution::of_plan(&plan));
+        if !is_allowed {
+            return Err(Error::internal("the plan passes a depot's range, or a limit"));
+        }
+        Ok(plan.with_doubt(answer.doubt).with_lower_bound(safe_bound(answer.total_bound)))
+    }
+}
+
+/// Any cover within the question's limits, or why there is none.
+fn first_cover(
+    question: &Question,
+    scene: &Scene,
+    effort: &mut Effort,
+) -> Result<Result<Cover, NoCover>, Error> {
+    effort.begin(FIGURE_PARTS);
+    let least = LeastSearch { scene, limits: question.limits, measure: None }.search(None, effort);
+    let is_sure = least.rules_out_any_cover();
+    match least.cover {
+        Some(cover) => Ok(Ok(cover)),
+        None if least.is_complete => {
+            question.cause(scene, is_sure, effort).map(Err).map_err(|_| effort.error())
+        }
+        None => Err(effort.error()),
+    }
+}
