@@ -14,7 +14,7 @@ use libtest_mimic::{Arguments, Trial};
 use run::{BINARY, Run};
 
 /// A solver's fault, the flags, the start of the complaint, and the most depots after shrinking.
-const WRONG: [(&str, &str, &str, usize); 24] = [
+const WRONG: [(&str, &str, &str, usize); 26] = [
     ("binding", "", "wrong total", 6),
     ("binding-on-grid", "--method paper --depots 6", "wrong total", 6),
     ("no-fleet", "", "invalid plan", 1),
@@ -37,6 +37,8 @@ const WRONG: [(&str, &str, &str, usize); 24] = [
     ("tenfold", "--cases 300 --depots 12", "wrong total", 2),
     ("least-total", "--objective drones --depots 4", "too many drones", 3),
     ("any-longest", "--objective longest --depots 4", "wrong longest tour", 2),
+    ("no-limits", "--family one --depots 3", "invalid plan", 2),
+    ("any-depots", "--family siting --objective depots --depots 3", "too many depots", 3),
     ("any-stretch", "--min-stretch 1 --depots 2", "invalid plan: tour 1 covers", 1),
     ("rule-no-cover", "--min-stretch 1 --depots 2", r#"false "no cover""#, 2),
 ];
@@ -73,6 +75,14 @@ fn right_solvers_pass() {
 fn the_solver_learns_each_objective() {
     for flags in ["drones", "longest", "drones --method paper", "longest --method paper --step 2"] {
         passes(check_faulty("as-asked", &format!("--cases 30 --depots 6 --objective {flags}")));
+    }
+}
+
+fn a_solver_for_depots_that_differ_passes() {
+    for flags in ["one", "siting --objective depots", "mixed --objective cost"] {
+        let run = check_faulty("as-asked", &format!("--cases 10 --depots 8 --family {flags}"));
+        assert!(run.stderr.contains("--accuracy is 2e-4"), "{run:?}");
+        passes(run);
     }
 }
 
@@ -143,6 +153,9 @@ fn bad_usage_is_refused() {
         ("--method fptas", "error: --method fptas"),
         ("--step 2", "error: --step"),
         ("--depots 10001", "error: --depots"),
+        ("--family one --method paper", "error: --method paper: is for the paper's problem"),
+        ("--objective cost --min-stretch 1", "error: --min-stretch: is for the paper's problem"),
+        ("--family one --instances examples/paper.json", "cannot be used with"),
         ("--timeout soon", "is not a time"),
         ("--min-stretch 1e-9", "error: --min-stretch: is 1e-9"),
         ("--instances missing.json", "error: missing.json: cannot be read"),
@@ -174,6 +187,7 @@ fn main() {
     let others = [
         trial("right_solvers_pass", right_solvers_pass),
         trial("the_solver_learns_each_objective", the_solver_learns_each_objective),
+        trial("depots_that_differ", a_solver_for_depots_that_differ_passes),
         trial("least_stretch", a_solver_that_keeps_the_least_stretch_passes_unless_it_is_long),
         trial("given_instances", given_instances_are_run_and_the_undecided_are_saved),
         trial("worst_case", the_worst_case_of_the_greedy_example_is_found),

@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::process::exit;
 
-use barrier_cover::{Instance, Method, Objective, Options, Outcome, formats, solve};
+use barrier_cover::{DepotTerms, Instance, Method, Objective, Options, Outcome, formats, solve};
 use serde_json::json;
 
 use crate::by_the_rule::{Tours, keeping_the_rule};
@@ -92,6 +92,13 @@ fn seen(instance: &Instance, fault: &str) -> Instance {
         depots.iter_mut().filter(|depot| depot.y < 0.0).for_each(|depot| depot.y *= 1.05);
     }
     let free = Instance::new(instance.length(), instance.range(), depots).unwrap();
+    let own = |depot| match fault {
+        "no-limits" => DepotTerms::new(),
+        _ => instance.depot_terms(depot),
+    };
+    let free = free.with_depot_terms((0..instance.depots().len()).map(own).collect()).unwrap();
+    let free = free.with_length_cost(instance.length_cost()).unwrap();
+    let free = instance.max_depots().into_iter().try_fold(free, Instance::with_max_depots).unwrap();
     let fleet = instance.max_drones().filter(|_| fault != "no-fleet");
     fleet.into_iter().try_fold(free, Instance::with_max_drones).unwrap()
 }
@@ -101,6 +108,8 @@ fn as_asked() -> Options {
     let objective = match &*std::env::var("BARRIER_COVER_OBJECTIVE").unwrap() {
         "drones" => Objective::Drones,
         "longest" => Objective::Longest,
+        "depots" => Objective::Depots,
+        "cost" => Objective::Cost,
         _ => Objective::Total,
     };
     let step = std::env::var("BARRIER_COVER_STEP").unwrap().parse();

@@ -3,6 +3,7 @@
 
 pub mod agreement;
 pub mod certificates;
+pub mod differing;
 pub mod exact;
 pub mod lemmas;
 pub mod maps;

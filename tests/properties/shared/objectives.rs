@@ -22,9 +22,13 @@ pub enum Question {
     Curve,
 }
 
-/// The property: either method agrees with its oracle, whatever it is asked.
+/// The property: either method agrees with its oracle, whatever it is asked. So does the solver for depots that
+/// differ, which gets the inputs whose first byte is in its upper half.
 pub fn any_answer_agrees(bytes: &[u8]) -> Verdict {
     use Question::{Curve, Drones, Longest, Total};
+    if let [128..=255, rest @ ..] = bytes {
+        return super::differing::solver_agrees(rest);
+    }
     let mut choices = Choices::new(bytes);
     let question = choices.pick(&[Total, Drones, Longest, Curve]);
     let model = choices.pick(&MODELS);
