@@ -1,6 +1,6 @@
 //! Many stretches on a single line, against the plans of one stretch.
 
-use barrier_cover::{Depot, NoCover, Objective, Options, Outcome, Problem, Rules};
+use barrier_cover::{Depot, DepotTerms, NoCover, Objective, Options, Outcome, Problem, Rules};
 use barrier_cover::{Solution, Stretches};
 
 fn depots(places: &[[f64; 2]]) -> Vec<Depot> {
@@ -113,4 +113,38 @@ fn too_few_drones_are_sure_only_if_many_stretches_cannot_help() {
     let two = hairpin(17.0).with_max_drones(2).unwrap();
     assert!(cause(&two).is_sure());
     assert_eq!(solution(&many(&two), &Options::new().with_gap(0.5)).flights().len(), 2);
+}
+
+#[test]
+fn one_drone_at_each_depot_covers_a_hairpin_only_with_many_stretches() {
+    let terms = vec![DepotTerms::new().with_max_drones(1).with_range(17.0); 2];
+    let problem = hairpin(1.0).with_depot_terms(terms).unwrap();
+    assert!(matches!(cause(&problem), NoCover::RunsOut { .. }));
+    assert_eq!(solution(&many(&problem), &Options::new().with_gap(0.3)).depots_used(), [0, 1]);
+
+    // The limits stand in for a fleet.
+    let longest = Options::new().with_objective(Objective::Longest).with_gap(0.3);
+    let several = solution(&many(&problem), &longest);
+    assert!(several.longest_lower_bound().is_some_and(|bound| (13.0..=16.0).contains(&bound)));
+}
+
+#[test]
+fn with_terms_a_straight_line_keeps_its_bounds_and_a_bend_is_no_worse_than_one_stretch() {
+    let one = DepotTerms::new().with_max_drones(1);
+    let terms =
+        vec![one.with_cost(9.0), one.with_range(30.0).with_cost(4.0), one.with_cost(1.0), one];
+    let places = [[2.0, 1.0], [7.0, -2.0], [12.0, 2.0], [18.0, 1.0]];
+    let line = path(&[[0.0, 0.0], [20.0, 0.0]], 16.0, &places).with_depot_terms(terms.clone());
+    let bend = path(&[[0.0, 0.0], [9.0, 3.0], [20.0, 0.0]], 16.0, &places).with_depot_terms(terms);
+    let [line, bend] = [line, bend].map(|own| own.unwrap().with_length_cost(0.5).unwrap());
+    let options = Options::new().with_objective(Objective::Cost);
+
+    let [one, several] = [line.clone(), many(&line)].map(|own| solution(&own, &options));
+    assert!(line.cost_of(&several) <= line.cost_of(&one) * (1.0 + 1e-15), "{several:?}");
+    assert!(several.cost_lower_bound().unwrap() >= line.cost_of(&several) * (1.0 - 1e-4));
+
+    let [one, several] = [bend.clone(), many(&bend)].map(|own| solution(&own, &options));
+    assert!(bend.cost_of(&several) <= bend.cost_of(&one) * (1.0 + 1e-15), "{several:?}");
+    // The bound for one stretch does not hold for many.
+    assert!(several.cost_lower_bound().unwrap() < 0.99 * one.cost_lower_bound().unwrap());
 }

@@ -163,6 +163,8 @@ fn under_many(problem: &Problem, cause: NoCover) -> Result<NoCover, Error> {
             let depots_differ = problem.depots_differ();
             Ok(NoCover::NotReached { stretches, sufficient_range, depots_differ, is_sure })
         }
+        // Where depots differ, the drones that it names suffice, but may not be the fewest.
+        NoCover::TooFewDrones { .. } if is_segment(problem) && problem.depots_differ() => Ok(cause),
         NoCover::TooFewDrones { allowed, needed, is_sure, .. } => {
             let at_least =
                 if is_segment(problem) && is_sure { needed } else { drones_by_length(problem) };

@@ -31,15 +31,16 @@ const LEAST_WORK: f64 = 6e6;
 const TRIAL_WORK: f64 = 5e4;
 const IDLE_WORK: f64 = 4e3;
 
-/// The first and the last temperature, as shares of what a site and its routes cost on average.
+/// The first temperature, as a share of what a site and its routes cost on average, and the last, as a share of what
+/// its routes alone cost.
 const TEMPERATURES: [f64; 2] = [0.05, 0.002];
 
-/// The least and the greatest penalty for one scale of excess, in the same unit, and the factor by which it moves
+/// The least and the greatest penalty for one scale of excess, in the first of those units, and the factor by which it moves
 /// after each trial.
 const PENALTIES: [f64; 2] = [1.0, 1e4];
 const PENALTY_FACTOR: f64 = 1.4;
 
-/// Where length is free, or nearly so, the whole total counts as this share of a mean price.
+/// Where length is free, or nearly so, the whole total counts as this share of the least price above 0.
 const LEAST_LENGTH_SHARE: f64 = 1e-3;
 
 pub struct Siting<'a> {
@@ -100,12 +101,15 @@ impl<'a> Siting<'a> {
                 return worked < work;
             }
             listener(done, solution.total);
-            let unit = cost(&current) / stock(&current).used().count() as f64;
-            let [first, last] = TEMPERATURES;
-            let leeway = -unit * first * (last / first).powf(done) * rng.f64().ln();
+            let sites = stock(&current).used().count() as f64;
+            let unit = cost(&current) / sites;
+            let of_routes = length_price * current.total / sites;
+            let first = TEMPERATURES[0] * unit;
+            let last = TEMPERATURES[1] * of_routes;
+            let leeway = -first * (last / first).powf(done) * rng.f64().ln();
             let charge = |routing: &Routing| penalty * unit * routing.excess / self.mesh.scale;
             // No trial is likely to save more than all of the excess, and the routes of two sites.
-            let hope = charge(&current) + 2.0 * (unit - self.mean_price(&current)) + leeway;
+            let hope = charge(&current) + 2.0 * of_routes + leeway;
             let change = self.change(&current, &mut rng).filter(|own| self.rise(own) <= hope);
             let Some(change) = change else {
                 worked += IDLE_WORK;
@@ -243,21 +247,14 @@ impl<'a> Siting<'a> {
 
     /// What a unit of length counts for in the trials. It is above 0, so that the total breaks ties.
     fn length_price(&self, routing: &Routing) -> f64 {
-        let priced = self.prices.iter().filter(|&&price| price > 0.0).count();
-        if priced == 0 {
-            return 1.0;
-        }
-        let mean = self.prices.iter().sum::<f64>() / priced as f64;
+        let prices = self.prices.iter().copied().filter(|&price| price > 0.0);
+        let Some(least) = prices.reduce(f64::min) else { return 1.0 };
         let own = rank::length_price(&self.mesh.places.problem, self.objective);
-        own.max(LEAST_LENGTH_SHARE * mean / routing.total)
+        own.max(LEAST_LENGTH_SHARE * least / routing.total)
     }
 
     fn price_of(&self, routing: &Routing) -> f64 {
         stock(routing).used().map(|site| self.prices[site]).sum()
-    }
-
-    fn mean_price(&self, routing: &Routing) -> f64 {
-        self.price_of(routing) / stock(routing).used().count() as f64
     }
 
     /// How much more the sites cost after a `change`, if all that it takes up are used.
