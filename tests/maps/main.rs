@@ -13,6 +13,7 @@ mod refusals;
 #[path = "../cli/run.rs"]
 mod run;
 mod systems;
+mod terms;
 mod towers;
 
 use std::fs;

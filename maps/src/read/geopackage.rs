@@ -147,3 +147,34 @@ fn unreadable(error: rusqlite::Error) -> InputError {
     let cause: String = printable(&cause).chars().take(200).collect();
     InputError::new(format!("is damaged, or no GeoPackage ({cause}); copy it again, or {CONVERT}"))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::read::{Context, Format};
+
+    #[test]
+    fn a_point_keeps_the_picked_fields_that_it_has() {
+        let database = Connection::open_in_memory().unwrap();
+        let tables = "CREATE TABLE gpkg_contents (table_name);
+            CREATE TABLE gpkg_spatial_ref_sys (srs_id, organization, organization_coordsys_id, definition);
+            CREATE TABLE gpkg_geometry_columns (table_name, column_name, srs_id);
+            INSERT INTO gpkg_geometry_columns VALUES ('docks', 'geom', 0);
+            CREATE TABLE docks (geom, own_range, model, own_drones, own_cost);
+            INSERT INTO docks VALUES
+                (X'4750000100000000010100000000000000000020400000000000004840', 12.125, 'M30', NULL, '5,000');";
+        database.execute_batch(tables).unwrap();
+        let picks_field: Option<fn(&str) -> bool> = Some(|title| title.starts_with("own"));
+        let context = Context { picks_field, keeps_fields: true, ..Context::default() };
+        let bytes = database.serialize(MAIN_DB).unwrap().to_vec();
+        let map = Format::Geopackage.read(bytes, &context).unwrap();
+
+        let record = map.points[0].record.as_ref().unwrap();
+        assert_eq!(record.place, "\"docks\": feature 1");
+        let fields = record.fields.iter().map(|own| (&*own.title, &*own.text, own.is_number));
+        assert_eq!(
+            Vec::from_iter(fields),
+            [("own_range", "12.125", true), ("own_cost", "5,000", false)]
+        );
+    }
+}

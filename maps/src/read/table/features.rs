@@ -22,10 +22,14 @@ const ROUNDING: f64 = 1e-4;
 /// The most characters in a name, which each point of a MULTIPOINT repeats.
 const MAX_NAME: usize = 1000;
 
+const UNITS: &str = "holds units, and is skipped";
+
 /// What the rows so far hold.
 pub struct TableReader<'a> {
     header: &'a Header,
     map: &'a mut Collector,
+    /// The titles of the picked fields, with their units if a row gives them.
+    titles: Row,
     vertices: Vertices,
     /// The first point of no known kind, which is a flaw only if there are vertices.
     unmarked: Option<InputError>,
@@ -51,6 +55,7 @@ impl<'a> TableReader<'a> {
         Self {
             header,
             map,
+            titles: header.row.clone(),
             vertices: Vertices::default(),
             unmarked: None,
             has_depot: false,
@@ -66,6 +71,9 @@ impl<'a> TableReader<'a> {
     pub fn add(&mut self, row: &Row) -> Result<()> {
         let header = self.header;
         if let Some(remark) = self.reason_to_skip(row) {
+            if remark == UNITS {
+                self.titles = picked::titles_with(header, row);
+            }
             self.remark(row, remark);
             return Ok(());
         }
@@ -150,9 +158,13 @@ impl<'a> TableReader<'a> {
                 && !cell.contains(char::is_numeric)
                 && split_words(cell).iter().all(filler)
         };
-        let dashes = || row.cells.iter().all(|cell| cell.chars().all(|c| c == '-'));
+        let is_dash = |column| row.cell(column).chars().all(|c| c == '-');
+        let is_other_unit = |column| {
+            header.columns.picked.contains(&column) && !row.cell(column).contains(char::is_numeric)
+        };
+        let dashes = || (0..row.cells.len()).all(|column| is_dash(column) || is_other_unit(column));
         if row.number == header.row.number + 1 && (columns.into_iter().all(unit) || dashes()) {
-            return Some("holds units, and is skipped");
+            return Some(UNITS);
         }
         let is_sum = |at: Position| (0..2).all(|axis| (at[axis] - self.sum[axis]).abs() < 0.01);
         // A sum of costs leaves the coordinates empty.
@@ -212,7 +224,7 @@ impl<'a> TableReader<'a> {
             if shapes.pieces.is_empty() && self.is_vertex(row) {
                 return shapes.points.iter().try_for_each(|&point| self.point(row, point, true));
             }
-            shapes.fields = picked::fields(header, row);
+            shapes.fields = picked::fields(header, &self.titles, row);
             let added = self.map.add_labelled(name(header, row), shapes, 1);
             return added.map_err(|problem| row.fault(problem));
         };
@@ -298,7 +310,7 @@ impl<'a> TableReader<'a> {
         }
         self.points += 1;
         self.sum = [self.sum[0] + at[0], self.sum[1] + at[1]];
-        let fields = picked::fields(self.header, row);
+        let fields = picked::fields(self.header, &self.titles, row);
         let shapes = Shapes { points: vec![(at, height)], sequence, fields, ..Shapes::default() };
         self.map.add(name, shapes).map_err(|problem| row.fault(problem))
     }

@@ -4,8 +4,24 @@ use super::header::{Header, Storage};
 use super::row::Row;
 use crate::Result;
 use crate::read::records::Fields;
+use crate::shared::text::split_words;
 
-pub fn fields(header: &Header, row: &Row) -> Fields {
+/// The titles of the `header`, each with what a row of `units` adds to it.
+pub fn titles_with(header: &Header, units: &Row) -> Row {
+    let mut titles = header.row.clone();
+    for column in columns(header, units) {
+        let unit = units.cell(column);
+        let title = &mut titles.cells[column];
+        let is_said = split_words(title).ends_with(&[unit.to_lowercase()]);
+        if !is_said && unit.chars().any(|c| c != '-') {
+            *title += &format!(" ({unit})");
+        }
+    }
+    titles
+}
+
+/// The fields of a `row`, under these `titles`.
+pub fn fields(header: &Header, titles: &Row, row: &Row) -> Fields {
     let mut fields = Fields::default();
     fields.place = Some(("row", row.number));
     let mut coordinates = header.columns.coordinates.into_iter().flatten();
@@ -15,7 +31,7 @@ pub fn fields(header: &Header, row: &Row) -> Fields {
         // A workbook's numbers come in their shortest form, which a text such as `52.000` lacks.
         let is_number = header.storage == Storage::Workbook
             && cell.parse::<f64>().is_ok_and(|number| number.to_string() == cell);
-        fields.add(header.row.cell(column), cell, is_number);
+        fields.add(titles.cell(column), cell, is_number);
     }
     fields
 }

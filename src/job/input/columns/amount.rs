@@ -37,6 +37,7 @@ pub enum Flaw {
 impl Amount {
     /// `is_number` says that the file stores the `cell` as a number.
     pub fn read(cell: &str, is_number: bool) -> Result<Self, Flaw> {
+        let cell = String::from_iter(cell.chars().map(narrow));
         // A leading apostrophe is how a spreadsheet keeps a number as text, and `,-` stands for no cents.
         let cell = cell.trim_start_matches('\'').replace(",-", " ").replace(".-", " ");
         let first = cell.find(|c: char| c.is_ascii_digit()).ok_or(Flaw::Unreadable)?;
@@ -56,9 +57,23 @@ impl Amount {
         Ok(Self { words, plain, mark: if is_number { Mark::None } else { mark } })
     }
 
+    /// The same, with an [unclear](Mark::Unclear) mark taken to part thousands.
+    pub fn without_unclear_mark(self) -> Self {
+        let Mark::Unclear(_) = self.mark else { return self };
+        Self { plain: self.plain.replace('.', ""), mark: Mark::None, ..self }
+    }
+
     /// Its value, if an [unclear](Mark::Unclear) mark is taken for a decimal one.
     pub fn value(&self) -> Result<Rational, Flaw> {
         number::exact(&self.plain).map_err(|_| Flaw::Unreadable)
+    }
+}
+
+/// The ASCII for a full-width character.
+fn narrow(c: char) -> char {
+    match c {
+        '！'..='～' => char::from((c as u32 - 0xFEE0) as u8),
+        _ => c,
     }
 }
 

@@ -187,10 +187,8 @@ impl<'a> CellReader<'a> {
         }
         let is_in_thousands = titled.is_in_thousands || stated.is_in_thousands;
         // No sum of money that is written with its currency has three decimals.
-        if let (Mark::Unclear(mark), false) = (amount.mark, is_in_thousands || stated == Money::ANY)
-        {
-            let whole = cell.field.text.replace(mark, "");
-            amount = Amount::read(&whole, false).map_err(|flaw| complaint(flaw, &cure))?;
+        if stated != Money::ANY && !is_in_thousands {
+            amount = amount.without_unclear_mark();
         }
         let size = if is_in_thousands { Size::BelowThousand } else { Size::Thousands };
         let cost = self.value(cell, &amount, size)? * whole(if is_in_thousands { 1000 } else { 1 });

@@ -66,6 +66,15 @@ impl Input {
                 "was not used: no depot has a column such as drones, range_km, cost or status";
             tell(observer, "--depot-columns", &[note]);
         }
+        let is_for_cost = reads_columns && !self.map.depot_columns;
+        if is_for_cost
+            && self.depots.length_cost.is_none()
+            && terms.iter().all(|own| own.cost == 0.0)
+        {
+            let note =
+                "no depot has a cost; give the depots a column titled cost, or add --length-cost";
+            tell(observer, "--objective cost", &[note]);
+        }
         Ok(terms)
     }
 
