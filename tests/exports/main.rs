@@ -3,6 +3,7 @@
 
 mod bounds;
 mod corridor;
+mod depots;
 mod failures;
 mod flights;
 mod missions;

@@ -20,6 +20,8 @@ pub fn draw_depot(canvas: &mut Canvas, status: Status, at: Point, radius: f64) -
         Status::Used => canvas.dot("used", at, radius),
         Status::Unused => canvas.dot("unused", at, radius),
         Status::Closed => {
+            // The cross must show on top of a stretch too.
+            canvas.dot("paper", at, 1.2 * radius)?;
             canvas.line("barrier closed", [[x - radius, y - radius], [x + radius, y + radius]])?;
             canvas.line("barrier closed", [[x - radius, y + radius], [x + radius, y - radius]])
         }

@@ -93,7 +93,7 @@ fn subheading(report: &Report) -> String {
     };
     let proof = if matches!(report.question, Objective::Depots | Objective::Cost) {
         // The bound on the total would read as one on the objective.
-        format!("bounds below{missed}")
+        format!("lower bounds at the foot{missed}")
     } else if let Some(bound) = report.bound {
         format!("lower bound {}{missed}", brief_below(bound.lower, unit))
     } else {
