@@ -6,6 +6,7 @@ use barrier_cover_oracle::certificate::{
 };
 use barrier_cover_oracle::{self as oracle, ClaimedPlan, Feasible};
 
+use super::depots;
 use super::finder::{Assumption, Finder};
 use super::instance::Exact;
 use super::units::Unit;
@@ -52,12 +53,13 @@ impl Exact<'_> {
             continuous = planner::solve(problem, &options, listener)?.map(|best| best.to_plan());
             &continuous
         };
-        let geometry = Geometry::new(problem);
-        let aim = if problem.is_on_axis() { TOLERANCE } else { options.gap };
+        let has_states = planner::needs_states(problem, options.objective);
+        let aim = if problem.is_on_axis() && !has_states { TOLERANCE } else { options.gap };
         let (certificate, proved) = match best {
-            Outcome::NoCover(cause) => no_cover(self, &geometry, cause),
+            _ if has_states => depots::certificate(self, options, best.plan(), listener)?,
+            Outcome::NoCover(cause) => no_cover(self, &Geometry::new(problem), cause),
             Outcome::Cover(plan) => {
-                optimum(self, &geometry, options.objective, plan, aim, listener)?
+                optimum(self, &Geometry::new(problem), options.objective, plan, aim, listener)?
             }
         };
         let aim = if options.method == Method::Fptas { options.gap } else { aim };

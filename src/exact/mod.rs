@@ -24,6 +24,7 @@ mod certify;
 mod confirm;
 #[cfg(feature = "job")]
 mod decide;
+mod depots;
 mod finder;
 mod instance;
 pub(crate) mod numbers;

@@ -12,7 +12,7 @@ use crate::planner::bound::{FleetTerm, Linear, ProposedPotential};
 const DIGITS: i32 = 18;
 
 /// The share that is taken off a ring's bound, for the rounding of a lap.
-const RING_MARGIN: f64 = 1e-12;
+pub(super) const RING_MARGIN: f64 = 1e-12;
 
 /// A power of ten, so that the round points of exact ties are whole numbers of it.
 pub(super) struct Unit {
@@ -41,7 +41,12 @@ impl Unit {
         decimal::in_units(length, self.exponent)
     }
 
-    fn point(&self, t: f64) -> i128 {
+    /// The barrier's length, rounded down.
+    pub fn lap(&self) -> i128 {
+        self.end.1
+    }
+
+    pub fn point(&self, t: f64) -> i128 {
         match self.end {
             (length, _) if t > length && self.is_ring => self.below(t).max(self.end.1),
             (length, end) if t >= length => end,

@@ -1,7 +1,7 @@
 //! A cover with what it uses, and the limits on that.
 
 use super::scene::Scene;
-use crate::model::{Side, Tour, sum};
+use crate::model::{Tour, sum};
 
 /// What a cover uses up, beside the drones of single depots.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -132,11 +132,6 @@ impl Cover {
             is_tied: tours.iter().any(|tour| tour.length > scene.offers[tour.depot].range.inner()),
             tours,
         }
-    }
-
-    /// The side of the range that its tours need.
-    pub fn side(&self) -> Side {
-        if self.is_tied { Side::Tie } else { Side::Inner }
     }
 
     pub fn longest(&self) -> f64 {

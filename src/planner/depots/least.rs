@@ -23,6 +23,8 @@ const ENDLESS: i128 = i128::MAX;
 #[derive(Debug, Clone)]
 pub(crate) struct Refutation {
     pub limits: Limits,
+    /// For each depot, the point from which on it is not charged.
+    pub until: Vec<f64>,
     /// One on a path. On a ring, they rule out the cuts from the end of the window down to 0.
     pub runs: Vec<Run>,
 }
@@ -131,7 +133,8 @@ impl LeastSearch<'_> {
         if sweep.is_complete && sweep.least > least.bound {
             least.bound = sweep.least;
             let limits = search.limits_below(sweep.least);
-            least.refutation = Some(Refutation { limits, runs: sweep.runs });
+            least.refutation =
+                Some(Refutation { limits, until: self.scene.until.clone(), runs: sweep.runs });
         }
         Ok(sweep.is_complete)
     }

@@ -47,4 +47,12 @@ mod table;
 mod trace;
 mod usage;
 
-pub(crate) use solver::DepotSolver;
+pub(crate) use accounts::State;
+pub(crate) use cover::{Limits, Resource};
+pub(crate) use frontier::{Reach, Run};
+pub(crate) use least::Refutation;
+pub(crate) use scene::Offer;
+pub(crate) use search::TotalProof;
+pub(crate) use solver::{DepotSolver, Proofs};
+pub(crate) use table::{Row, Start, Table};
+pub(crate) use usage::Usage;

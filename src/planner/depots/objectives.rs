@@ -5,7 +5,7 @@ use super::effort::Effort;
 use super::least::{LeastSearch, Refutation};
 use super::scene::{Course, Scene};
 use super::search::{Task, TotalProof, least_value};
-use crate::model::{Doubt, TOLERANCE, decimal};
+use crate::model::{Doubt, Range, TOLERANCE, decimal};
 use crate::planner::Objective;
 use crate::problem::DepotTerms;
 
@@ -40,8 +40,8 @@ pub(super) struct Answer {
     pub refutation: Option<(Refutation, Option<f64>)>,
     /// The proof of the bound on the total, likewise.
     pub total_proof: Option<(TotalProof, Option<f64>)>,
-    /// The highest cost that this proof takes a depot to have.
-    pub dearest: f64,
+    /// The most units that the proofs take a depot to cost.
+    pub dearest: i128,
 }
 
 impl Question<'_> {
@@ -57,13 +57,13 @@ impl Question<'_> {
             Objective::Cost if is_length_negligible => {
                 let mut answer = self.least_use(scene, Resource::Cost, known, effort);
                 if self.length_cost * answer.cover.total > TOLERANCE * answer.cover.cost {
-                    return self.least_sum(answer.cover, effort);
+                    return self.least_sum(scene, answer.cover, effort);
                 }
                 let of_lengths = self.length_cost * self.course.lap;
                 answer.figure_bound = answer.figure_bound.map(|bound| bound + of_lengths);
                 answer
             }
-            Objective::Cost => self.least_sum(known, effort),
+            Objective::Cost => self.least_sum(scene, known, effort),
             Objective::Total => self.least_total(scene, self.limits, 0.0, known, effort),
         }
     }
@@ -88,7 +88,7 @@ impl Question<'_> {
         let limits = self.limits.with(resource, Some(cover.used[resource]));
         let answer = match resource {
             Resource::Cost => {
-                let dearest = 2.0 * cover.cost.max(self.cheapest_cost());
+                let dearest = 2 * cover.used[resource] + 1;
                 let answer =
                     self.least_total(&self.scene_up_to(dearest), limits, 0.0, cover, effort);
                 Answer { dearest, ..answer }
@@ -109,9 +109,10 @@ impl Question<'_> {
     }
 
     /// The least sum of the depots' costs and the cost of the lengths.
-    fn least_sum(&self, known: Cover, effort: &mut Effort) -> Answer {
+    fn least_sum(&self, scene: &Scene, known: Cover, effort: &mut Effort) -> Answer {
         let weight = (1.0 / self.length_cost).min(MOST_WEIGHT);
-        let dearest = 2.0 * (known.cost + known.total / weight);
+        let twice_known = 2.0 * (known.cost + known.total / weight);
+        let dearest = decimal::in_units(twice_known, scene.cost_exponent).saturating_add(1);
         let answer =
             self.least_total(&self.scene_up_to(dearest), self.limits, weight, known, effort);
         let value = answer.total_bound;
@@ -132,8 +133,14 @@ impl Question<'_> {
         let mut ruled_out = 0.0;
         // A range with no cover found. It need not be ruled out.
         let mut short = 0.0;
+        let mut cut = 0.9 * self.gap;
         while best.longest() - short > 0.45 * self.gap * best.longest() && effort.spend(1).is_ok() {
-            let most = short.midpoint(best.longest());
+            // A proof is for the cover that is known, so only ranges a little below its longest tour are tried.
+            let most = if self.wants_proof {
+                best.longest() * (1.0 - cut)
+            } else {
+                short.midpoint(best.longest())
+            };
             let scene = scene_at(most);
             let least = LeastSearch { scene: &scene, limits: self.limits, measure: None };
             let least = least.search(None, effort);
@@ -141,13 +148,17 @@ impl Question<'_> {
                 ruled_out = most;
                 refutation = least.refutation.map(|refutation| (refutation, Some(most)));
             }
+            cut *= 8.0;
             match least.cover {
+                _ if self.wants_proof && (refutation.is_some() || cut >= 1.0) => break,
+                _ if self.wants_proof => {}
                 Some(cover) => best = cover,
                 None => short = most,
             }
         }
         // The search for the total needs a little room beyond the least range.
-        let most = best.longest() * (1.0 + 0.05 * self.gap);
+        let room = if self.wants_proof { Range::headroom_on_path(1.0) } else { 0.05 * self.gap };
+        let most = best.longest() * (1.0 + room);
         let scene = scene_at(most);
         let best = Cover::of_tours(&scene, best.tours);
         let answer = self.least_total(&scene, self.limits, 0.0, best, effort);
@@ -176,20 +187,17 @@ impl Question<'_> {
             figure_bound: None,
             refutation: None,
             total_proof: found.proof.map(|proof| (proof, None)),
-            dearest: f64::INFINITY,
+            dearest: i128::MAX,
         }
     }
 
-    /// The scene in which no depot costs more than `dearest`. Such a depot is in no best cover, and its true cost
+    /// The scene in which no depot costs more than `dearest` units. Such a depot is in no best cover, and its true cost
     /// could swamp the sums.
-    fn scene_up_to(&self, dearest: f64) -> Scene<'_> {
+    fn scene_up_to(&self, dearest: i128) -> Scene<'_> {
         let mut scene = Scene::new(self.course, &self.terms);
-        scene.offers.iter_mut().for_each(|offer| offer.cost = offer.cost.min(dearest));
+        for offer in scene.offers.iter_mut().filter(|offer| offer.units > dearest) {
+            offer.cost = decimal::from_parts(dearest, scene.cost_exponent);
+        }
         scene
-    }
-
-    fn cheapest_cost(&self) -> f64 {
-        let costs = self.terms.iter().map(|own| own.cost).filter(|&cost| cost > 0.0);
-        costs.reduce(f64::min).unwrap_or(0.0)
     }
 }

@@ -21,8 +21,9 @@ use crate::planner::bound::Cut;
 /// The most labels on a cell, at first.
 const FIRST_WIDTH: usize = 128;
 
-/// The search aims at this share of the gap, so that rounding cannot take the result past it.
-const AIM: f64 = 0.95;
+/// The search aims at this share of the gap. That leaves room for the search for a proof, which aims at the second.
+const AIM: f64 = 0.8;
+const AIM_OF_PROOF: f64 = 0.98;
 
 /// The most starts of a ring.
 const MOST_STARTS: usize = 4000;
@@ -40,6 +41,7 @@ pub(super) struct Task {
     pub cost_weight: f64,
     /// The share of the total by which the least value may be lower.
     pub gap: f64,
+    /// Whether to prove the gap of the cover that is known, and not to look for a better one.
     pub wants_proof: bool,
 }
 
@@ -279,7 +281,8 @@ impl<'a> Search<'a> {
 
     fn offer(&mut self, cover: Cover) -> bool {
         let is_allowed = self.task.limits.allow(&cover.used);
-        if is_allowed && self.value(&cover) < self.value(&self.found.cover) {
+        let is_better = is_allowed && self.value(&cover) < self.value(&self.found.cover);
+        if is_better && !self.task.wants_proof {
             self.found.cover = cover;
         } else if self.priced_value(&cover) < self.rival_value() {
             self.rival = Some(cover);
@@ -459,7 +462,8 @@ impl<'a> Search<'a> {
 
     /// By how much the bound may stay below the best value.
     fn tolerance(&self) -> f64 {
-        AIM * self.task.gap * self.found.cover.total
+        let aim = if self.task.wants_proof { AIM_OF_PROOF } else { AIM };
+        aim * self.task.gap * self.found.cover.total
     }
 
     /// The error to which the cells at a hand-over are refined.

@@ -19,10 +19,8 @@ pub(crate) struct Proofs {
     pub offers: Vec<Offer>,
     /// A unit of cost is 10 to this power.
     pub cost_exponent: i32,
-    /// The highest cost that the proof of the total takes a depot to have.
-    pub dearest: f64,
-    /// Where each depot's life ends, for the refutation.
-    pub until: Vec<f64>,
+    /// The most such units that the proofs take a depot to cost.
+    pub dearest: i128,
     /// Each proof comes with the longest tour that it allows, if that is limited.
     pub refutation: Option<(Refutation, Option<f64>)>,
     pub total: Option<(TotalProof, Option<f64>)>,
@@ -129,8 +127,7 @@ impl<'a> DepotSolver<'a> {
         let mut proofs = Proofs {
             offers: scene.offers.clone(),
             cost_exponent: scene.cost_exponent,
-            dearest: f64::INFINITY,
-            until: scene.until.clone(),
+            dearest: i128::MAX,
             refutation: None,
             total: None,
         };

@@ -82,7 +82,7 @@ fn check_steps(
                 continue;
             }
             let stands_for_step = |next: &Reach| {
-                forgotten(&reach.usage, depot, &next.usage).is_some_and(|depots| {
+                forgotten(offers, &reach.usage, depot, &next.usage).is_some_and(|depots| {
                     let live = depots.filter(|&own| until[own] > next.point);
                     let refunded = live.fold(used(next), charge);
                     (0..3).all(|k| limits[k].is_none() || refunded[k] <= step[k])

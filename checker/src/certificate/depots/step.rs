@@ -90,7 +90,7 @@ impl Tariff<'_> {
     pub fn credit(&self, step: &Step, state: &State) -> Option<i128> {
         let mut count = 0;
         let mut refund = 0;
-        for depot in forgotten(&step.state.usage, step.depot, &state.usage)? {
+        for depot in forgotten(self.offers, &step.state.usage, step.depot, &state.usage)? {
             if self.is_live(depot) {
                 count += 1;
                 refund += self.weights[depot];

@@ -13,14 +13,16 @@ pub(super) fn is_available(usage: &Usage, depot: usize, offer: &Offer) -> bool {
 }
 
 /// The depots that `after` leaves out, of those in `before` and the `depot` that sends one more drone.
-/// `None` if `after` gives any depot more drones than it has sent by then.
+/// `None` if `after` gives a depot with a limit more drones than it has sent by then.
 pub(super) fn forgotten<'a>(
+    offers: &[Offer],
     before: &'a Usage,
     depot: usize,
     after: &'a Usage,
 ) -> Option<impl Iterator<Item = usize> + 'a> {
-    let fits =
-        |&(own, count): &(usize, usize)| count - usize::from(own == depot) <= sent(before, own);
+    let fits = |&(own, count): &(usize, usize)| {
+        offers[own].max_drones.is_none() || count - usize::from(own == depot) <= sent(before, own)
+    };
     let others = before.iter().map(|&(own, _)| own).filter(move |&own| own != depot);
     let left_out = others.chain([depot]).filter(|&own| sent(after, own) == 0);
     after.iter().all(fits).then_some(left_out)
