@@ -96,24 +96,28 @@ pub fn write_depot_curve(out: &mut impl Write, curve: &DepotCurve) -> io::Result
         writeln!(out, "Stopped       early, and more depots may save more")?;
     }
     let unit = named.unit();
+    // Only columns at the end can be left out, so without costs the time moves up.
     let has_costs = has_depot_costs(&named.problem);
+    let cost_and_time = |cost, time| if has_costs { [cost, time] } else { [time, String::new()] };
     let rows = curve.points.iter().enumerate().map(|(index, point)| {
         let total = point.total_length;
         let saving = curve.total_before(index).map(|before| difference(before, total));
+        let [second_last, last] =
+            cost_and_time(rounded(point.depots_cost), minutes(named.map, total));
         [
             point.max_depots.to_string(),
             unit.digits(total),
             saving.map_or("-".into(), |saving| unit.digits(saving)),
             unit.digits(unit.below(point.lower_bound)),
             point.drones.to_string(),
-            rounded(point.depots_cost),
-            minutes(named.map, total),
+            second_last,
+            last,
         ]
     });
     let [total, saving, lower] = ["Total length", "Saving", "Lower bound"].map(|n| unit.heading(n));
     let time = time_heading(named.map, "Total time");
-    let cost = if has_costs || !time.is_empty() { "Depots' cost" } else { "" };
-    write_columns(out, ["Depots", &total, &saving, &lower, "Drones", cost, &time], rows)
+    let [second_last, last] = cost_and_time("Depots' cost".into(), time);
+    write_columns(out, ["Depots", &total, &saving, &lower, "Drones", &second_last, &last], rows)
 }
 
 /// A row for each depot that is used, in a plan that is about depots.

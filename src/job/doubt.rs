@@ -33,7 +33,10 @@ pub fn of_solution(problem: &Problem, options: &Options, solution: &Solution) ->
         return of_least_longest(problem, solution);
     }
     let total = solution.total_length();
-    let least = at_least(problem, solution.lower_bound());
+    let least = match solution.cost_lower_bound() {
+        Some(bound) => format!("cost is at least {}", Unit::Given.named(Unit::Given.below(bound))),
+        None => format!("total is {}", at_least(problem, solution.lower_bound())),
+    };
     let is_within_range = || match has_own_ranges(problem) {
         true => has_room,
         false => solution.longest_flight() <= Geometry::new(problem).working_range().inner(),
@@ -48,7 +51,7 @@ pub fn of_solution(problem: &Problem, options: &Options, solution: &Solution) ->
     let shorter = safely_shorter(problem, options, total);
     let may_be_fewer = options.objective == Objective::Drones && solution.doubt == Doubt::Sensitive;
     let fewer = if may_be_fewer { " Fewer drones may do." } else { "" };
-    format!("this answer {HANGS}.{fewer} The least total is {least}, {most}. {shorter}")
+    format!("this answer {HANGS}.{fewer} The least {least}, {most}. {shorter}")
 }
 
 /// The warning where the range is ample, and only the total at the least longest tour is in doubt.

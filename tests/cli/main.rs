@@ -4,6 +4,7 @@
 mod bad_input;
 mod certificates;
 mod completions;
+mod depots;
 mod encodings;
 mod files;
 mod fleet;

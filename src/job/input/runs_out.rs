@@ -4,7 +4,7 @@ use barrier_cover_checker::shell_word;
 
 use super::options::Input;
 use crate::formats::depots::open_depots;
-use crate::formats::{NamedProblem, counted, excerpt, listed, printable};
+use crate::formats::{LISTED, NamedProblem, counted, excerpt, listed, printable};
 use crate::{Cure, Problem};
 
 /// Further drones at one depot.
@@ -41,10 +41,16 @@ impl Input {
 
     fn with_more_drones(&self, named: &NamedProblem, all: &[Reinforcement]) -> String {
         let name = |own: &Reinforcement| excerpt(&named.names.get(own.depot));
-        let what = listed(all, " depots", |own| match own.more {
+        let at_one = |own: &Reinforcement| match own.more {
             1 => format!("one more drone at depot {}", name(own)),
             more => format!("{more} more drones at depot {}", name(own)),
-        });
+        };
+        let what = match all {
+            [first @ .., last] if (2..=LISTED).contains(&all.len()) => {
+                format!("{} and {}", listed(first, "", at_one), at_one(last))
+            }
+            _ => listed(all, " depots", at_one),
+        };
         let mut steps = Vec::new();
         let mut per_depot = None;
         for own in all {
@@ -57,10 +63,10 @@ impl Input {
                 (Some(limit), _) if limit >= own.limit => {}
                 (Some(_), _) if named.problem.is_on_earth() => {
                     let drones = counted(own.limit, "drone");
-                    steps.push(format!("put {} in service with {drones} in its file", name(own)));
+                    steps.push(format!("list {drones} for {} in its file", name(own)));
                 }
                 (Some(_), _) => {
-                    steps.push(format!(r#"give {} "max_drones": {}"#, name(own), own.limit));
+                    steps.push(format!(r#"set "max_drones": {} at {}"#, own.limit, name(own)));
                 }
                 (None, Some(limit)) if limit < own.limit => {
                     per_depot = per_depot.max(Some(own.limit));
@@ -107,4 +113,29 @@ pub(super) fn with_more_depots(depots: usize, drones: Option<usize>) -> String {
         fleet.unwrap_or_default(),
         flag.unwrap_or_default()
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formats::read_problem;
+
+    #[test]
+    fn each_further_drone_comes_with_the_flag_or_the_key_that_holds_it_back() {
+        let text = r#"{"length": 8, "range": 12, "depots": [{"name": "old mill", "x": 4, "y": 3},
+            {"name": "b", "x": 4, "y": 3, "max_drones": 1}]}"#;
+        let mut input = Input::default();
+        input.depots.drones_per_depot = Some(1);
+        input.depots.without = vec!["old mill".into()];
+        let named = input.change_depots(read_problem(text).unwrap()).unwrap();
+        let advice = |depots: &[usize]| {
+            let advice = input.advice(&named, &Cure { more_drones: depots.into(), range: None });
+            advice.replace("There is a cover with ", "")
+        };
+        let without = "leave out --without 'old mill'";
+        assert_eq!(advice(&[0]), format!(r#"one more drone at depot "old mill" ({without})"#));
+        let what = r#"2 more drones at depot "old mill" and one more drone at depot "b""#;
+        let how = format!(r#"give --drones-per-depot 2, {without}, set "max_drones": 2 at "b""#);
+        assert_eq!(advice(&[0, 1, 0]), format!("{what} ({how})"));
+    }
 }
