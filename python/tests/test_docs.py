@@ -24,7 +24,7 @@ def test_the_packages_own_example():
 @pytest.mark.parametrize("function", [bc.solve, bc.fleet, bc.verify])
 def test_each_flag_of_the_command_is_a_keyword(function, command):
     help = command(function.__name__, "--help").stdout
-    flags = re.findall(r"^ +(?:-\w, )?--(?!help)([a-z-]+)", help, flags=re.MULTILINE)
+    flags = re.findall(r"^ {2,6}(?:-\w, )?--(?!help)([a-z-]+)", help, flags=re.MULTILINE)
     # A verdict has both of its formats.
     expected = {flag.replace("-", "_") for flag in flags} - (
         {"format"} if function is bc.verify else set()
