@@ -149,3 +149,14 @@ def test_what_is_left_out_is_a_warning():
     assert sum(lengths) == pytest.approx(whole.barrier_length)
     both = bc.solve(*lines, depots=DOCKS, range="20km", line=["first", "second"])
     assert both.total_length == whole.total_length
+
+
+def test_a_frame_gives_its_depots_their_terms_if_asked():
+    columns = {"name": ["dear", "cheap", "shut"], "cost": [900, 40.5, 0]}
+    places = [Point(8.0, 48.0), Point(8.0, 48.01), Point(8.0, 48.0)]
+    docks = gpd.GeoDataFrame({**columns, "in_service": [True, np.nan, False]}, geometry=places)
+    line = LineString([(8.0, 48.0), (8.01, 48.0)])
+    with pytest.warns(bc.InputWarning, match="does not use"):
+        assert bc.solve(line, docks, range="9km").cost is None
+    assert bc.solve(line, docks, range="9km", depot_columns=True).cost == 900
+    assert bc.solve(line, docks, range="9km", objective="cost").cost == 40.5

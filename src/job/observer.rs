@@ -11,7 +11,7 @@ pub trait Observer {
     /// What was done with the input, such as a part that was left out.
     fn note(&mut self, message: String);
 
-    /// How much line and how many depots one map file gave.
+    /// How much line and how many depots one map file gave, or which of its columns.
     fn source(&mut self, message: String) {
         self.note(message);
     }

@@ -44,7 +44,9 @@ impl Input {
             let mut notes = Vec::new();
             if reads_columns {
                 let own = self.terms_of(layer, &mut currencies)?;
-                notes.extend((!known.is_empty()).then(|| taken(&known, &own)));
+                if !known.is_empty() {
+                    observer.source(format!("{}: {}", layer.source, taken(&known, &own)));
+                }
                 notes.extend(without_cost(&known, &layer.map.points));
                 terms.extend(own);
             } else if !known.is_empty() {
