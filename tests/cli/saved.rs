@@ -61,6 +61,30 @@ fn every_saved_certificate_of_a_ring_still_proves_its_bounds() {
     );
 }
 
+#[test]
+fn every_saved_file_for_depots_that_differ_still_holds() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cli/saved/3");
+    let verdict = |flags: &str| -> Value {
+        let command = format!("verify --format json {flags}.certificate.json");
+        serde_json::from_str(&Run::of(&folder, command.split(' '), "").result()).unwrap()
+    };
+    let cheapest = verdict("sites.json --plan sites.plan.json --certificate sites");
+    assert_eq!(cheapest["cost_lower_bound"], "66.7649342634705");
+    assert_eq!(cheapest["lower_bound"], "88.529868526941");
+    assert_eq!(cheapest["unchecked"], json!(["method", "not_proved"]));
+    let too_few = verdict("sites.json --without weir --range 20 --certificate too-few");
+    assert_eq!([&too_few["no_cover"], &too_few["depots_lower_bound"]], [&json!(true), &json!(3)]);
+    assert_eq!(verdict("fence.json --certificate fence")["no_cover"], true);
+
+    let saved = fs::read(folder.join("sites.plan.json")).unwrap();
+    let saved: Value = serde_json::from_slice(&saved).unwrap();
+    let command = "solve sites.json --objective cost --gap 1e-2 --format json";
+    let solved = Run::of(&folder, command.split(' '), "").result();
+    let solved: Value = serde_json::from_str(&solved).unwrap();
+    assert!(saved.as_object().unwrap().keys().all(|key| solved.get(key).is_some()), "{solved}");
+    assert_eq!(solved["depots"], saved["depots"]);
+}
+
 /// The plan without `edges` is the first release's, which took every edge for a geodesic.
 #[test]
 fn every_saved_plan_of_a_map_still_holds() {
