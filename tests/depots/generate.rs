@@ -1,10 +1,9 @@
 //! Seeded samples of every kind.
 
-use std::f64::consts::TAU;
 use std::ops::RangeInclusive;
 
 use barrier_cover::testkit::internals::{
-    Choices, Offer, Rational, Site, TRIANGLES, lattice, seeded_bytes, size, whole,
+    Choices, Offer, Rational, Site, TRIANGLES, float, lattice, seeded_bytes, size, whole,
 };
 use barrier_cover::testkit::{Case, Family};
 use barrier_cover::{Objective, Options, Solution};
@@ -13,9 +12,12 @@ use fastrand::Rng;
 use crate::differing::answer::guarded;
 use crate::differing::{OBJECTIVES, question};
 use crate::polyline::Polyline;
-use crate::sample::{Point, Sample, Shape};
+use crate::sample::{Sample, Shape};
+use crate::shapes::{between, corridor, hairpins, rectangle, stairs, star, walk, yard};
 
-/// About the length of barrier for each depot.
+const SHAPES: [Shape; 3] = [Shape::Straight, Shape::Bent, Shape::Ring];
+
+/// About the length of barrier for each depot of a crowd, and otherwise for each drone.
 const SPACING: f64 = 10.0;
 
 /// Half are straight, with 1 to 5 depots. The others are paths and rings, with 2 to 5.
@@ -30,14 +32,14 @@ pub fn small(seed: u64) -> Sample {
         }
     };
     let depots = pick(rng, &[2, 3, 3, 4, 4, 5]);
-    limited(scattered(shape, depots, rng), rng)
+    limited(crowd(shape, depots, rng), rng)
 }
 
 /// A third each of straight barriers, paths and rings, with sizes spread evenly over their octaves.
 pub fn large(seed: u64, depots: RangeInclusive<usize>) -> Sample {
     let rng = &mut Rng::with_seed(seed);
     let depots = size(depots, rng);
-    let shape = [Shape::Straight, Shape::Bent, Shape::Ring][(seed % 3) as usize];
+    let shape = SHAPES[(seed % 3) as usize];
     let straight = match rng.u8(..16) {
         _ if shape != Shape::Straight => None,
         0..=5 => {
@@ -55,21 +57,70 @@ pub fn large(seed: u64, depots: RangeInclusive<usize>) -> Sample {
     };
     let sample = match straight {
         Some(case) => Sample::straight(case, pick(rng, &OBJECTIVES)),
-        None => scattered(shape, depots, rng),
+        None => spread(shape, depots, rng),
     };
     limited(sample, rng)
+}
+
+/// As [`large`], on barriers that fold and with generous ranges.
+pub fn crowded(seed: u64, depots: RangeInclusive<usize>) -> Sample {
+    let rng = &mut Rng::with_seed(seed);
+    let depots = size(depots, rng);
+    limited(crowd(SHAPES[(seed % 3) as usize], depots, rng), rng)
 }
 
 fn pick<T: Copy>(rng: &mut Rng, options: &[T]) -> T {
     options[rng.usize(..options.len())]
 }
 
-fn between(rng: &mut Rng, low: f64, high: f64) -> f64 {
-    low + (high - low) * rng.f64()
+/// Depots along a barrier that does not fold, with any terms. Each has a part of the barrier to match its drones,
+/// and the range is near the least with which they cover it. A third are in whole numbers.
+fn spread(shape: Shape, count: usize, rng: &mut Rng) -> Sample {
+    let parts = pick(rng, &[1, 100, 100]);
+    let exact = |value: f64| Rational::new((value * parts as f64).round() as i128, parts);
+    let (limits, quarters, tenths) = kinds_of_terms(rng);
+    let limits = Vec::from_iter((0..count).map(|_| pick(rng, limits)));
+    // A twin stands at the place of the depot before it, and has no part of its own.
+    let is_twin = Vec::from_iter((0..count).map(|index| index > 0 && rng.u8(..8) == 0));
+    let planned = |index: usize| if is_twin[index] { 0 } else { limits[index].unwrap_or(2) };
+    let drones = (0..count).map(planned).sum::<usize>().max(3);
+
+    let length = SPACING * drones as f64;
+    let path = match shape {
+        Shape::Straight => vec![[0.0, 0.0], [length, 0.0]],
+        Shape::Bent => pick(rng, &[corridor, corridor, stairs])(length, rng),
+        Shape::Ring => pick(rng, &[star, star, yard])(length, rng),
+    };
+    let path = Vec::from_iter(path.into_iter().map(|vertex| vertex.map(|at| float(exact(at)))));
+    let line = Polyline::new(&path, shape == Shape::Ring);
+    let after = |drones_before: f64| line.length * drones_before / drones as f64;
+
+    let mut case = Case::of(length as i128, 1, &[]);
+    let width = pick(rng, &[0.0, 1.0, 3.0, 3.0, 6.0]);
+    let mut sent = 0;
+    let mut longest = SPACING;
+    for index in 0..count {
+        let own = sent..sent + planned(index);
+        let on_line = line.point(after(sent as f64 + own.len() as f64 * between(rng, 0.2, 0.8)));
+        let off = if rng.u8(..8) == 0 { 0.0 } else { width };
+        let [x, y] = on_line.map(|at| exact(at + between(rng, -off, off)));
+        let mut site = if is_twin[index] { case.sites[index - 1] } else { Site::new(x, y) };
+        site.offer.max_drones = limits[index];
+        site.offer.cost = Rational::new(pick(rng, tenths), 10);
+        case.sites.push(site);
+        sent = own.end;
+        let place = [site.x, site.y].map(float);
+        let tours =
+            own.map(|drone| line.tour(place, after(drone as f64), after(drone as f64 + 1.0)));
+        longest = tours.fold(longest, f64::max);
+    }
+    case.range = exact(longest * pick(rng, &[0.85, 1.0, 1.0, 1.1, 1.25]));
+    with_own_ranges(Sample { case, shape, path, objective: Objective::Total }, quarters, rng)
 }
 
-/// Depots along a barrier, with any terms and a range near one that has a cover. A third are in whole numbers.
-fn scattered(shape: Shape, count: usize, rng: &mut Rng) -> Sample {
+/// Depots anywhere along a barrier that may fold or cross itself, with any terms. The range suits the worst
+/// place, so elsewhere many depots reach the same point. A third are in whole numbers.
+fn crowd(shape: Shape, count: usize, rng: &mut Rng) -> Sample {
     let parts = pick(rng, &[1, 100, 100]);
     let exact = |value: f64| Rational::new((value * parts as f64).round() as i128, parts);
     let length = SPACING * count as f64;
@@ -100,16 +151,23 @@ fn scattered(shape: Shape, count: usize, rng: &mut Rng) -> Sample {
     }
     let room = pick(rng, &[0.7, 0.85, 1.0, 1.0, 1.1, 1.25, 1.5]);
     case.range = exact(range_of_even_shares(&case, &line) * room);
+    with_own_ranges(Sample { case, shape, path, objective: Objective::Total }, quarters, rng)
+}
+
+/// The `sample` with ranges of these `quarters` of the common one, any `length_cost` and objective, and its
+/// depots in any order.
+fn with_own_ranges(mut sample: Sample, quarters: &[i128], rng: &mut Rng) -> Sample {
+    let case = &mut sample.case;
     for site in &mut case.sites {
         let quarters = pick(rng, quarters);
         site.offer.range = (quarters != 4).then(|| case.range * quarters / 4);
     }
     case.length_cost = pick(rng, &[whole(0), whole(0), whole(1), Rational::new(1, 10)]);
     if !case.depots_differ() {
-        case.max_depots = Some(count);
+        case.max_depots = Some(case.sites.len());
     }
     rng.shuffle(&mut case.sites);
-    Sample { case, shape, path, objective: pick(rng, &OBJECTIVES) }
+    Sample { objective: pick(rng, &OBJECTIVES), ..sample }
 }
 
 /// What the depots of one sample draw from: limits, ranges in quarters of the common one, and costs in tenths.
@@ -168,59 +226,4 @@ fn limited(mut sample: Sample, rng: &mut Rng) -> Sample {
         sample.case.max_drones = Some(about_fewest(&sample, Objective::Drones, drones, more(rng)));
     }
     sample
-}
-
-/// It turns either way by up to a right angle, and may cross itself.
-fn walk(length: f64, rng: &mut Rng) -> Vec<Point> {
-    let mut heading = 0.0_f64;
-    let mut path = vec![[0.0, 0.0]];
-    for edge in 0..(length / 8.0) as usize {
-        let [x, y] = path[edge];
-        let step = between(rng, 3.0, 13.0);
-        path.push([x + step * heading.cos(), y + step * heading.sin()]);
-        heading += between(rng, -0.25, 0.25) * TAU;
-    }
-    path
-}
-
-/// Out and back, so that a depot serves parts that are far apart along the line.
-fn hairpins(length: f64, rng: &mut Rng) -> Vec<Point> {
-    let lane = between(rng, 0.3, 0.5) * length.min(10.0 * SPACING);
-    let width = between(rng, 2.0, 15.0);
-    let lanes = (length / (lane + width)).round().max(2.0) as u32;
-    let corner =
-        |index: u32| [lane * f64::from(index.div_ceil(2) % 2), width * f64::from(index / 2)];
-    (0..2 * lanes).map(corner).collect()
-}
-
-/// Edges of whole lengths, parallel to the axes in turn.
-fn stairs(length: f64, rng: &mut Rng) -> Vec<Point> {
-    let mut path = vec![[0.0, 0.0]];
-    for edge in 0..(length / 8.0) as usize {
-        let mut next = path[edge];
-        next[edge % 2] +=
-            f64::from(rng.u8(3..=12)) * if edge % 2 == 1 && rng.bool() { -1.0 } else { 1.0 };
-        path.push(next);
-    }
-    path
-}
-
-/// A polygon round the origin.
-fn star(length: f64, rng: &mut Rng) -> Vec<Point> {
-    let sides = rng.u32(3..=6 + (length / 20.0) as u32);
-    let vertex = |side: u32| {
-        let radius = length / TAU + between(rng, 0.0, 5.0);
-        let angle = TAU * f64::from(side) / f64::from(sides);
-        [radius * angle.cos(), radius * angle.sin()]
-    };
-    let mut path = Vec::from_iter((0..sides).map(vertex));
-    path.push(path[0]);
-    path
-}
-
-/// It may be so narrow that a depot serves both of its long sides.
-fn rectangle(length: f64, rng: &mut Rng) -> Vec<Point> {
-    let width = (length * between(rng, 0.02, 0.25)).ceil();
-    let side = length / 2.0 - width;
-    vec![[0.0, 0.0], [side, 0.0], [side, width], [0.0, width], [0.0, 0.0]]
 }

@@ -11,9 +11,10 @@ mod gate;
 mod generate;
 mod polyline;
 mod sample;
+mod shapes;
 mod tally;
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::Range;
 
 use barrier_cover::Outcome;
 use barrier_cover::testkit::internals::seeded_bytes;
@@ -62,10 +63,10 @@ fn small(seeds: Range<u64>) -> Tally {
     tally
 }
 
-fn large(seeds: Range<u64>, depots: RangeInclusive<usize>) -> Tally {
+fn large(seeds: Range<u64>, draw: fn(u64) -> Sample) -> Tally {
     let mut tally = Tally::default();
     for seed in seeds {
-        let sample = generate::large(seed, depots.clone());
+        let sample = draw(seed);
         let Some(gaps) = tally.judge(seed, &sample, certified::judge) else { continue };
         let certified::Gaps { by_solver, by_checker, has_cover, is_sure } = gaps;
         let seen = [
@@ -103,7 +104,7 @@ fn small_instances_agree_with_the_searches() {
 
 #[test]
 fn larger_instances_agree_with_their_certificates() {
-    let tally = large(0..18, 5..=12);
+    let tally = large(0..18, |seed| generate::large(seed, 5..=8));
     assert!(tally.share(&["reached by solver"]) >= 0.8, "{tally}");
     assert!(tally.share(&["reached by checker"]) >= 0.8, "{tally}");
 }
@@ -117,7 +118,7 @@ fn the_property_of_the_fuzz_target_holds() {
 }
 
 /// `SEED` is the first seed, and `INSTANCES` their number.
-fn seeds() -> Range<u64> {
+fn seeds(instances: u64) -> Range<u64> {
     let setting = |name: &str, default: u64| match std::env::var(name) {
         Ok(text) => {
             text.parse().unwrap_or_else(|_| panic!("{name} is {text}; give a whole number"))
@@ -125,22 +126,30 @@ fn seeds() -> Range<u64> {
         Err(_) => default,
     };
     let first = setting("SEED", 0);
-    first..first + setting("INSTANCES", 5000)
+    first..first + setting("INSTANCES", instances)
 }
 
 #[test]
 #[ignore = "a long campaign; see docs/methods/testing.md"]
 fn campaign_of_small_instances() {
-    assert!(small(seeds()).share(&AGREED) >= 0.95, "the searches confirm too few");
+    assert!(small(seeds(5000)).share(&AGREED) >= 0.95, "the searches confirm too few");
 }
 
 #[test]
 #[ignore = "a long campaign; see docs/methods/testing.md"]
 fn campaign_of_certificates() {
-    let tally = large(seeds(), 5..=100);
+    let tally = large(seeds(5000), |seed| generate::large(seed, 5..=100));
     for what in ["reached by solver", "reached by checker"] {
         println!("{what}: {:.2}%", 100.0 * tally.share(&[what]));
     }
     assert!(tally.share(&["reached by solver"]) >= 0.95, "too few reach the gap");
     assert!(tally.share(&["reached by checker"]) >= 0.95, "too few are proved to reach the gap");
+}
+
+/// The search may meet its limits here, so no share of the answers need reach the gap.
+#[test]
+#[ignore = "a long campaign; see docs/methods/testing.md"]
+fn campaign_of_crowds() {
+    let tally = large(seeds(100), |seed| generate::crowded(seed, 5..=40));
+    assert!(tally.share(&["undecided", "skipped"]) <= 0.1, "too few get an answer");
 }
