@@ -27,9 +27,8 @@ impl Choices<'_> {
         } else {
             self.small(most)
         };
-        let count = case.sites.len();
         if family == Family::Siting {
-            case.max_depots = Some(self.count(1..=(count - 1).max(1)));
+            case.max_depots = Some(self.fewer_than_all(&case));
         } else if family == Family::Mixed {
             self.mix_terms(&mut case);
         } else {
@@ -55,6 +54,11 @@ impl Choices<'_> {
         case
     }
 
+    /// A limit on the number of depots that can bind.
+    fn fewer_than_all(&mut self, case: &Case) -> usize {
+        self.count(1..=(case.sites.len() - 1).max(1))
+    }
+
     /// Gives the `case` limits, costs and `max_depots`, each perhaps.
     fn mix_terms(&mut self, case: &mut Case) {
         let limits: &[_] = self.pick(&[
@@ -71,7 +75,7 @@ impl Choices<'_> {
             site.offer.max_drones = self.pick(limits);
             site.offer.cost = Rational::new(self.pick(costs), 10);
         }
-        case.max_depots = self.one_in(3).then(|| self.count(1..=3));
+        case.max_depots = self.one_in(3).then(|| self.fewer_than_all(case));
         case.length_cost = self.pick(&[whole(0), whole(0), whole(1), Rational::new(1, 10)]);
     }
 }

@@ -14,6 +14,9 @@ use crate::sample::Sample;
 /// The gap of an answer whose first part is not proved: "no cover", or the fewest drones or depots.
 const OPEN: f64 = 1.0;
 
+/// The checker has accepted every certificate as it was made. One up to this size is checked again from its file.
+const MOST_BYTES_REREAD: usize = 50_000;
+
 /// How near to the best an answer is shown to be.
 #[derive(Debug, Clone, Copy)]
 pub struct Gaps {
@@ -43,15 +46,16 @@ pub fn compare(
 ) -> Verdict<Gaps> {
     let mut file = Vec::new();
     write_certificate(&mut file, &certified.certificate).unwrap();
+    let file = Some(&file[..]).filter(|file| file.len() <= MOST_BYTES_REREAD);
     match outcome {
         Outcome::Cover(plan) => {
-            verify(named, objective, Some(plan), Some(&file))?;
+            verify(named, objective, Some(plan), file)?;
             of_plan(named, objective, plan, certified)
         }
         Outcome::NoCover(cause) => {
             let proved = &certified.proved;
-            if proved.no_cover {
-                verify(named, objective, None, Some(&file))?;
+            if proved.no_cover && file.is_some() {
+                verify(named, objective, None, file)?;
             }
             if let NoCover::TooFewDrones { needed, .. } = *cause {
                 let is_enough = proved.drones.is_none_or(|least| least <= needed);

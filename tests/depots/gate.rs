@@ -68,8 +68,9 @@ fn a_solver_that_ignores_a_term_is_caught() {
         ("max_depots", Objective::Total, &["invalid plan"], "max_depots"),
         ("fleet", Objective::Total, &["invalid plan"], "max_drones"),
     ] {
+        let family = if term == "max_depots" { Family::Siting } else { Family::Mixed };
         let solver = |instance: &Instance| answer(&without(term, instance), objective);
-        let (case, fault) = caught(Family::Mixed, objective, solver);
+        let (case, fault) = caught(family, objective, solver);
         assert!(complaints.iter().any(|start| fault.starts_with(start)), "{term}: {fault}");
         // Shrinking leaves the term that matters, and little else.
         let text = case.to_string();
