@@ -94,11 +94,15 @@ fn check_steps(
             let later = &stops[index..];
             let passed =
                 later.partition_point(|&(next, there)| tour(next, there) <= range - 4 * BLUR);
-            let found = later[passed..]
-                .iter()
-                .position(|&(next, there)| stands_for_step(next) && tour(next, there) > range)
-                .ok_or(Flaw::MissingReach { place: place(index), depot })?;
-            frame.spend(SEARCH + (found + 1) * work(&reach.usage))?;
+            let mut steps = SEARCH;
+            let is_found = later[passed..].iter().any(|&(next, there)| {
+                steps += work(&reach.usage, &next.usage);
+                stands_for_step(next) && tour(next, there) > range
+            });
+            if !is_found {
+                return Err(Flaw::MissingReach { place: place(index), depot });
+            }
+            frame.spend(steps)?;
         }
     }
     Ok(())

@@ -29,6 +29,6 @@ pub(super) fn forgotten<'a>(
 }
 
 /// The work of one call of [`forgotten`], in steps.
-pub(super) fn work(before: &Usage) -> usize {
-    1 + before.len() / 8
+pub(super) fn work(before: &Usage, after: &Usage) -> usize {
+    1 + (before.len() + after.len()) / 8
 }

@@ -196,8 +196,9 @@ impl<'a> Walk<'a> {
         let (before, after) =
             self.labels.split_at(self.labels.partition_point(|own| own.state < *hint));
         for label in after.iter().chain(before) {
-            self.frame.spend(work(&step.state.usage))?;
-            let Some(credit) = self.tariff.credit(step, &self.states[label.state]) else {
+            let state = &self.states[label.state];
+            self.frame.spend(work(&step.state.usage, &state.usage))?;
+            let Some(credit) = self.tariff.credit(step, state) else {
                 continue;
             };
             let place = Place::Label { run: self.run, cell: self.index, label: label.index };

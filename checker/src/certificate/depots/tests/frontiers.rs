@@ -63,6 +63,29 @@ fn a_reach_has_sent_no_more_drones_than_the_step() {
 }
 
 #[test]
+fn a_reach_may_list_a_depot_that_has_not_flown_only_if_its_offer_has_no_limit() {
+    let listing = |limit| {
+        let reaches = [at(0, &[]), reach(401, [1, 0, 0], &[(1, 1)]), reach(902, [2, 0, 0], &[])];
+        let case = pair(None).reaching(&[&reaches]).about(Objective::Drones);
+        case.with(|own| {
+            own.frontier().scope.max_drones = Some(2);
+            own.differing().offers[1].max_drones = limit;
+            own.problem.terms.depots[1].max_drones = Some(5);
+        })
+    };
+    assert_eq!(listing(None).verdict(), OK);
+    assert_eq!(listing(Some(5)).verdict(), missing(1, 0));
+}
+
+#[test]
+fn a_depot_that_a_reach_lists_is_not_charged_again() {
+    // Listing the second depot early only makes it free, and so lets more tours through.
+    let listing = |usage| first_alone(Objective::Cost, reach(701, [9, 9, 3], usage));
+    assert_eq!(listing(&[(0, 1)]).verdict(), OK);
+    assert_eq!(listing(&[(0, 1), (1, 1)]).verdict(), missing(2, 2));
+}
+
+#[test]
 fn a_depot_flies_until_its_limit_is_met() {
     let limited =
         |most| run_out().with(|own| own.differing().offers[1].max_drones = Some(most as usize));

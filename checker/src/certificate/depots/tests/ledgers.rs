@@ -83,9 +83,10 @@ fn a_cell_needs_a_label_while_a_start_reaches_it() {
 }
 
 #[test]
-fn a_label_that_has_sent_more_drones_does_not_stand_for_a_tour() {
-    let case = above(100, Some(2)).labelled(&[cell(0, 100, &[(2, &[[100, 0, 0]])])]);
-    assert_eq!(case.verdict(), missing(0, "the start"));
+fn a_label_that_has_sent_more_drones_stands_for_a_tour_only_if_they_have_no_limit() {
+    let case = |limit| above(100, limit).labelled(&[cell(0, 100, &[(2, &[[100, 0, 0]])])]);
+    assert_eq!(case(Some(2)).verdict(), missing(0, "the start"));
+    assert_eq!(case(None).verdict(), OK);
 }
 
 #[test]

@@ -1,7 +1,8 @@
-//! Both parts on a square ring with a lap of 4000.
+//! Both parts on a square ring with a lap of 4000, and the chain and the total, which share their checks.
 
 use super::*;
-use crate::certificate::Piece;
+use crate::certificate::frame::Frame;
+use crate::certificate::{Chain, Cut, Piece, Potential, TotalBound, Way, ring};
 
 /// One depot in the middle, whose legs are 500 to 707. The other reaches nothing, and has a longer range.
 fn square(limit: Option<usize>, range: i128) -> Case {
@@ -119,4 +120,70 @@ fn tours_start_from_every_piece_of_the_start() {
     };
     let cheaper = "cheaper tour: differing.ledger.runs[0].cells[0][3][0] is higher than a tour of depot 1 allows";
     assert_eq!([low(0), low(1)], [cheaper; 2]);
+}
+
+fn piece([from, to, first, last]: [i128; 4]) -> Piece {
+    Piece { from, to, touch: from, values: [first, last] }
+}
+
+#[test]
+fn the_rise_is_taken_at_both_ends_of_what_a_piece_shares_with_the_start() {
+    let case = square(None, 2500);
+    let line = ring::unrolled(case.problem.barrier().unwrap()).unwrap();
+    let frame = Frame::new(&case.problem, &line, &case.certificate.unit, 2500).unwrap();
+    let rise = |start: &[[i128; 4]], own| {
+        let start = Vec::from_iter(start.iter().copied().map(piece));
+        i128::try_from(ring::least_rise(&frame, &start, [piece(own)].into_iter()).unwrap()).unwrap()
+    };
+    let [rising, falling] = [[[100, 300, 0, 400]], [[100, 300, 400, 0]]];
+    assert_eq!(rise(&rising, [4000, 4400, 0, 400]), -100);
+    assert_eq!(rise(&falling, [4000, 4400, 0, 400]), -300);
+    assert_eq!(rise(&rising, [4150, 4200, 0, 0]), -200);
+    assert_eq!(rise(&falling, [4150, 4200, 0, 0]), -300);
+    let unbounded = 1 << 101;
+    assert_eq!([4300, 4301].map(|from| rise(&rising, [from, 4400, 0, 0])), [-400, unbounded]);
+    assert_eq!([4100, 4099].map(|to| rise(&falling, [4000, to, 0, 0])), [-400, unbounded]);
+    let three = [[0, 100, 900, 900], [100, 200, 800, 800], [200, 203, 0, 1]];
+    assert_eq!(rise(&three, [4201, 4201, 0, 0]), -1);
+}
+
+#[test]
+fn a_chain_needs_the_drones_of_its_shortest_run_if_the_runs_rule_out_every_cut() {
+    let chain = |way, points: &[i128]| {
+        square(None, 2500).with(|own| {
+            own.problem.terms.depots[1].max_drones = Some(0);
+            own.certificate.differing = None;
+            own.certificate.chain = Some(Chain { range: 2500, way, points: points.into() });
+        })
+    };
+    let missing = "missing cut: chain leaves out points at which a cover may hand over";
+    let ending =
+        |last| chain(Way::Forward, &[1500, 3100, 4700, 6300, 2300, 3900, 5500, 1500, last]);
+    assert_eq!(ending(3999).proved(), Proved { drones: Some(2), ..Proved::default() });
+    assert_eq!(edge(3999, 4000, ending), missing);
+    assert_eq!(chain(Way::Forward, &[1500, 3100, 4700, 700, 2300, 3900]).proved().drones, Some(3));
+    assert_eq!(chain(Way::Backward, &[1500, 3100]).verdict(), missing);
+}
+
+#[test]
+fn the_cuts_of_a_total_show_their_rise_less_the_fleets_price() {
+    let pieces = [[1500, 3500, -10_000, -10_000], [3500, 5500, -30_000, -30_000]].map(piece).into();
+    let cut = Cut {
+        start: vec![piece([0, 1500, 0, 0])],
+        potential: Potential::Priced { price: 7, pieces },
+    };
+    let claiming = |bound| {
+        square(None, 2500).with(|own| {
+            own.problem.terms.depots[1].max_drones = Some(0);
+            own.problem.terms.max_drones = Some(5);
+            own.certificate.differing = None;
+            let potential = Potential::Cuts(vec![cut.clone()]);
+            own.certificate.total =
+                Some(TotalBound { range: 2500, max_drones: Some(5), bound, potential });
+        })
+    };
+    assert_eq!(
+        edge(-30_035, -30_034, claiming),
+        "bound too high: the potential shows only -30.035"
+    );
 }
