@@ -135,7 +135,11 @@ fn no_plan(
     is_complete: bool,
     caveat: &str,
 ) -> Failure {
-    let plan = if matches!(model, Model::Grid(_)) { "no plan on the grid" } else { "no plan" };
+    let plan = match model {
+        Model::Grid(_) => "no plan on the grid",
+        _ if instance.depots_differ() => "no plan within the depots' limits and ranges",
+        _ => "no plan",
+    };
     if !is_complete {
         let cure = "a larger fleet may have one, so raise --up-to";
         return Failure::Undecided(format!("a fleet of {most} has {plan}; {cure}{caveat}"));

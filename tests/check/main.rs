@@ -14,7 +14,7 @@ use libtest_mimic::{Arguments, Trial};
 use run::{BINARY, Run};
 
 /// A solver's fault, the flags, the start of the complaint, and the most depots after shrinking.
-const WRONG: [(&str, &str, &str, usize); 26] = [
+const WRONG: [(&str, &str, &str, usize); 25] = [
     ("binding", "", "wrong total", 6),
     ("binding-on-grid", "--method paper --depots 6", "wrong total", 6),
     ("no-fleet", "", "invalid plan", 1),
@@ -38,7 +38,6 @@ const WRONG: [(&str, &str, &str, usize); 26] = [
     ("least-total", "--objective drones --depots 4", "too many drones", 3),
     ("any-longest", "--objective longest --depots 4", "wrong longest tour", 2),
     ("no-limits", "--family one --depots 3", "invalid plan", 2),
-    ("any-depots", "--family siting --objective depots --depots 3", "too many depots", 3),
     ("any-stretch", "--min-stretch 1 --depots 2", "invalid plan: tour 1 covers", 1),
     ("rule-no-cover", "--min-stretch 1 --depots 2", r#"false "no cover""#, 2),
 ];

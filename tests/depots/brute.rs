@@ -147,7 +147,7 @@ impl<'a> Brute<'a> {
                         |from: usize, to: usize| legs[from] + points[to] - points[from] + legs[to];
                     // The starts that are still within range, the cheapest first.
                     let mut starts = VecDeque::new();
-                    for to in 1..=PARTS {
+                    for (to, known) in known.iter_mut().enumerate().skip(1) {
                         let total = |from: usize| before[from].total + tour(from, to);
                         while starts.back().is_some_and(|&from| total(from) >= total(to - 1)) {
                             starts.pop_back();
@@ -157,10 +157,10 @@ impl<'a> Brute<'a> {
                             starts.pop_front();
                         }
                         if let Some(&from) =
-                            starts.front().filter(|&&from| total(from) < known[to].total)
+                            starts.front().filter(|&&from| total(from) < known.total)
                         {
-                            known[to] = Prefix { total: total(from), ..before[from] };
-                            known[to].tours[drones] = [depot as u8, to as u8];
+                            *known = Prefix { total: total(from), ..before[from] };
+                            known.tours[drones] = [depot as u8, to as u8];
                         }
                     }
                 }

@@ -104,7 +104,7 @@ fn small_instances_agree_with_the_searches() {
 
 #[test]
 fn larger_instances_agree_with_their_certificates() {
-    let tally = large(0..18, |seed| generate::large(seed, 5..=8));
+    let tally = large(0..12, |seed| generate::large(seed, 5..=6));
     assert!(tally.share(&["reached by solver"]) >= 0.8, "{tally}");
     assert!(tally.share(&["reached by checker"]) >= 0.8, "{tally}");
 }

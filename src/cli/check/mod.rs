@@ -114,7 +114,7 @@ struct Gate {
 /// What a check gives if no answer fails.
 enum Finding {
     Counts(Tally),
-    Worst(Worst),
+    Worst(Box<Worst>),
 }
 
 /// Writes the counts or the worst instance if every answer holds, and else an instance on which one fails.
@@ -151,7 +151,7 @@ pub fn run(check: Arguments, observer: &mut dyn Observer) -> Result<(), Failure>
     let in_decimals = |case: Case| case.in_decimals(1.0).unwrap_or(case);
     let result = if gate.worst {
         let measure = &mut |case: &Case| session.ask(&judge, case, Judge::measure);
-        run.worst_by(&judge, in_decimals, measure).map(Finding::Worst)
+        run.worst_by(&judge, in_decimals, measure).map(Box::new).map(Finding::Worst)
     } else {
         let verdict = &mut |judge: &Judge, case: &Case| session.ask(judge, case, Judge::of_claim);
         run.judged(&judge, in_decimals, verdict).map(Finding::Counts)
