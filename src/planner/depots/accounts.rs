@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::cover::{Limits, PerResource, Resource};
 use super::scene::Scene;
 use super::usage::Usage;
+use super::watch::Watch;
 
 /// How a pass allows for the limits and the depots' costs.
 #[derive(Debug, Clone, Copy)]
@@ -63,19 +64,35 @@ pub(super) struct Step {
 
 pub(super) struct Accounts<'a> {
     scene: &'a Scene<'a>,
+    watch: &'a Watch,
     pub tariff: Tariff,
     /// As the scene's, but a pass that has too many states ends some depots' lives early. They are then free.
     pub until: Vec<f64>,
-    /// Whether only the last of the depots with no limit is remembered. One may then be charged twice.
+    /// Whether only the last of the depots that are not watched is remembered. One may then be charged twice.
     pub is_forgetful: bool,
     pub states: Vec<State>,
     ids: FxHashMap<State, StateId>,
 }
 
 impl<'a> Accounts<'a> {
-    pub fn new(scene: &'a Scene<'a>, tariff: Tariff, is_forgetful: bool) -> Self {
-        let until = scene.until.clone();
-        Self { scene, tariff, until, is_forgetful, states: Vec::new(), ids: FxHashMap::default() }
+    /// The accounts of a pass that ends at the point `goal`.
+    pub fn new(
+        scene: &'a Scene<'a>,
+        watch: &'a Watch,
+        tariff: Tariff,
+        goal: f64,
+        is_forgetful: bool,
+    ) -> Self {
+        let until = scene.until_before(goal);
+        Self {
+            scene,
+            watch,
+            tariff,
+            until,
+            is_forgetful,
+            states: Vec::new(),
+            ids: FxHashMap::default(),
+        }
     }
 
     pub fn state(&self, id: StateId) -> &State {
@@ -145,11 +162,11 @@ impl<'a> Accounts<'a> {
             charge += self.opening(depot, depots.is_none());
         }
         let is_kept = |listed: u32| {
-            let is_forgotten =
-                self.is_forgetful && listed != depot && self.scene.offer(listed).limit.is_none();
+            let is_forgotten = self.is_forgetful && listed != depot && !self.watch.has(listed);
             self.is_live(listed, t) && self.matters(listed) && !is_forgotten
         };
-        let usage = state.usage.with(self.scene, depot).only(self.scene, is_kept);
+        let usage =
+            self.watch.after_tour(self.scene, &state.usage, depot).only(self.scene, is_kept);
         Some(Step { state: self.id(State { drones, depots, usage }), charge })
     }
 
@@ -162,7 +179,7 @@ impl<'a> Accounts<'a> {
         }
         let mut credit = 0.0;
         let mut unopened = 0;
-        for depot in second.usage.missing_from(&first.usage) {
+        for depot in second.usage.missing_from(self.scene, &first.usage) {
             credit += self.opening(depot, first.depots.is_none());
             unopened += 1;
         }
@@ -183,16 +200,16 @@ impl<'a> Accounts<'a> {
     /// The same credit if both states were priced, for values from which their allowances have been taken.
     pub fn priced_credit(&self, first: StateId, second: StateId) -> Option<f64> {
         let [first, second] = [first, second].map(|id| &self.state(id).usage);
-        let credit = || second.missing_from(first).map(|depot| self.opening(depot, true)).sum();
+        let credit =
+            || second.missing_from(self.scene, first).map(|depot| self.opening(depot, true)).sum();
         first.is_within(self.scene, second).then(credit)
     }
 
-    /// Whether a state needs to list the depot: its limit can bind, or it is charged or counted.
+    /// Whether a state needs to list the depot once it has been used.
     pub fn matters(&self, depot: u32) -> bool {
-        let fleet = self.tariff.limits[Resource::Drones].unwrap_or(i128::MAX);
-        self.scene.offer(depot).limit.is_some_and(|limit| (limit as i128) < fleet)
-            || self.tariff.is_counted[Resource::Depots]
-            || self.opening(depot, true) > 0.0
+        let is_charged =
+            self.tariff.is_counted[Resource::Depots] || self.opening(depot, true) > 0.0;
+        self.watch.lists(self.scene, depot, is_charged)
     }
 
     /// What it is charged to open a depot.

@@ -2,7 +2,7 @@
 
 use super::cover::{Amounts, Cover, Limits, PerResource, Relay, Resource, Turn};
 use super::scene::Scene;
-use crate::model::{Side, Tour};
+use crate::model::{Side, TOLERANCE, Tour};
 
 /// The most times that the cut of a ring is moved, in each direction.
 const MOVES: usize = 4;
@@ -12,10 +12,14 @@ const SPLICES: usize = 8;
 
 /// The cover with the depots of a `relay` in the same order, and hand-overs as near to its own as the ranges allow.
 pub(super) fn fitted(scene: &Scene, relay: &Relay) -> Option<Cover> {
-    [Side::Inner, Side::Tie].into_iter().find_map(|side| {
+    let [inner, tied] = [Side::Inner, Side::Tie].map(|side| {
         let fit = Fit { scene, turns: &relay.turns, side };
         if scene.course.is_ring { fit.round_ring(relay) } else { fit.cover_from(0.0).ok() }
-    })
+    });
+    // Tours of exactly the range leave a doubt, so they are taken only if they truly save something.
+    let saves =
+        |tied: &Cover| inner.as_ref().is_none_or(|own| tied.total < own.total * (1.0 - TOLERANCE));
+    tied.filter(saves).or(inner)
 }
 
 struct Fit<'a> {
@@ -43,7 +47,7 @@ impl Fit<'_> {
             from = self.scene.extend(turn.depot, from, wanted, self.side).max(at_least);
             turn.to = from;
         }
-        Cover::of_relay(self.scene, &Relay { from: cut, turns }).ok_or(cut)
+        Cover::of_relay(self.scene, &joined(self.scene, &Relay { from: cut, turns })).ok_or(cut)
     }
 
     /// On a ring the `relay` need not end a lap after its start, and the cut may have to move either way.
@@ -72,6 +76,30 @@ impl Fit<'_> {
         }
         None
     }
+}
+
+/// The same `relay`, but where one of two neighbours can fly both stretches for no more, it does. Beside a depot on
+/// the barrier a further drone costs nothing, so a pass may have used many.
+pub(super) fn joined(scene: &Scene, relay: &Relay) -> Relay {
+    let geometry = scene.course.geometry;
+    let mut tours: Vec<Tour> = Vec::new();
+    for (depot, from, to) in relay.stretches().filter(|(_, from, to)| from < to) {
+        let mut tour = geometry.tour(depot, from, to);
+        while let Some(&last) = tours.last() {
+            let both =
+                [last.depot, tour.depot].map(|depot| geometry.tour(depot as u32, last.from, to));
+            let will_do = |both: &Tour| {
+                let range = scene.offers[both.depot].range;
+                both.length <= range.inner().min(last.length + tour.length + range.tie_break())
+            };
+            let Some(both) = both.into_iter().find(will_do) else { break };
+            tours.pop();
+            tour = both;
+        }
+        tours.push(tour);
+    }
+    let turns = tours.iter().map(|tour| Turn { depot: tour.depot as u32, to: tour.to });
+    Relay { from: relay.from, turns: turns.collect() }
 }
 
 /// The best cover within the `limits` that starts as the `first` does and ends as the `second`, where a cost of 1 is

@@ -1,9 +1,10 @@
 //! How far tours can get from one point. For each way of using the depots, only the furthest point matters.
 
-use super::cover::{Amounts, Cover, Limits, Relay, Resource, Turn};
+use super::cover::{Amounts, Limits, Relay, Resource, Turn};
 use super::effort::{Effort, Halt};
 use super::scene::Scene;
 use super::usage::Usage;
+use super::watch::Watch;
 use crate::model::Side;
 use crate::model::limits::MAX_DEPOT_STATES;
 use crate::model::range::NEARLY_ON_LINE;
@@ -25,17 +26,6 @@ pub(crate) struct Reach {
     origin: (u32, u32),
 }
 
-/// How a run goes about its work.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Manner {
-    pub side: Side,
-    /// The most reaches that may wait. Past that the outer side gives up, and the others drop some.
-    pub width: usize,
-    /// Whether to save work. The outer side then ignores the limits of single depots. The others remember only the
-    /// last of the depots with no limit, and so may count one twice.
-    pub is_quick: bool,
-}
-
 /// All that tours can get to from one point.
 #[derive(Debug, Clone)]
 pub(crate) struct Run {
@@ -53,8 +43,8 @@ impl Run {
         &self.reaches[self.reaches.len() - 1]
     }
 
-    /// The cover that arrives at the goal, with no tour that it can do without.
-    pub(super) fn cover(&self, scene: &Scene, side: Side) -> Option<Cover> {
+    /// The tours that arrive at the goal, but for those that they can do without.
+    pub(super) fn relay(&self, scene: &Scene, side: Side) -> Option<Relay> {
         let start = self.reaches[0].point;
         let mut reach = self.arrival.as_ref()?;
         let mut needed = reach.point;
@@ -80,16 +70,23 @@ impl Run {
             turns.extend(ends.into_iter().rev().map(|to| Turn { depot, to }));
         }
         turns.reverse();
-        Cover::of_relay(scene, &Relay { from: start, turns })
+        Some(Relay { from: start, turns })
     }
 }
 
+#[derive(Clone, Copy)]
 pub(super) struct Frontier<'a> {
     pub scene: &'a Scene<'a>,
     pub limits: Limits,
     /// What the arrival is to use least of. With `None`, any arrival will do.
     pub measure: Option<Resource>,
-    pub manner: Manner,
+    pub side: Side,
+    pub watch: &'a Watch,
+    /// The most reaches that may wait. Past that the outer side gives up, and the others drop some.
+    pub width: usize,
+    /// Whether only the last of the depots that are not watched is remembered. One may then be counted twice, so this
+    /// is not for the outer side.
+    pub is_forgetful: bool,
 }
 
 impl Frontier<'_> {
@@ -98,7 +95,7 @@ impl Frontier<'_> {
         let scene = self.scene;
         let goal = cut + scene.course.lap;
         // On the outer side, a point that only rounding parts from the goal counts as the goal.
-        let arrives_at = if self.manner.side == Side::Outer { goal - scene.hair } else { goal };
+        let arrives_at = if self.side == Side::Outer { goal - scene.hair } else { goal };
         let mut limits = self.limits;
         let mut run = Run { reaches: Vec::new(), arrival: None, is_complete: true };
         let start =
@@ -127,9 +124,9 @@ impl Frontier<'_> {
             if index > MAX_DEPOT_STATES / 4 {
                 return Err(Halt);
             }
-            if waiting.len() > self.manner.width {
+            if waiting.len() > self.width {
                 run.is_complete = false;
-                if self.manner.side == Side::Outer {
+                if self.side == Side::Outer {
                     break;
                 }
                 self.thin(&mut waiting);
@@ -148,9 +145,7 @@ impl Frontier<'_> {
         effort: &mut Effort,
     ) -> Result<Option<Reach>, Halt> {
         let scene = self.scene;
-        let Manner { side, is_quick, .. } = self.manner;
-        let is_limited = self.is_limited(depot);
-        if is_limited && !reach.usage.has_room(scene, depot) {
+        if !reach.usage.has_room(scene, depot) {
             return Ok(None);
         }
         let is_new = reach.usage.drones_of(depot) == 0;
@@ -163,24 +158,26 @@ impl Frontier<'_> {
         if !limits.allow(&used) {
             return Ok(None);
         }
-        let mut point = scene.extend(depot, reach.point, goal, side);
+        let mut point = scene.extend(depot, reach.point, goal, self.side);
         if point == reach.point {
             return Ok(None);
         }
 
+        let is_charged = |own: u32| {
+            self.heeds(Resource::Depots)
+                || (self.heeds(Resource::Cost) && scene.offer(own).units > 0)
+        };
+        let is_charged_each_tour = is_charged(depot) && scene.offer(depot).limit == Some(1);
         let mut is_spent = false;
-        if !is_limited && !self.heeds(Resource::Drones) {
+        if !self.watch.has(depot) && !self.heeds(Resource::Drones) && !is_charged_each_tour {
             (point, is_spent) = self.exhaust(depot, point, goal, effort)?;
         }
-        let forgets_others = is_quick && side != Side::Outer;
         let is_kept = |listed: u32| {
-            let is_charged = self.heeds(Resource::Depots)
-                || (self.heeds(Resource::Cost) && scene.offer(listed).units > 0);
-            let is_remembered = if listed == depot { !is_spent } else { !forgets_others };
-            self.is_live(listed, point) && (self.is_limited(listed) || is_charged && is_remembered)
+            let is_remembered = if listed == depot { !is_spent } else { !self.is_forgetful };
+            self.is_live(listed, point)
+                && self.watch.lists(scene, listed, is_charged(listed) && is_remembered)
         };
-        let usage =
-            if is_new || is_limited { reach.usage.with(scene, depot) } else { reach.usage.clone() };
+        let usage = self.watch.after_tour(scene, &reach.usage, depot);
         Ok(Some(Reach { point, used, usage: usage.only(scene, is_kept), origin: reach.origin }))
     }
 
@@ -193,7 +190,7 @@ impl Frontier<'_> {
         goal: f64,
         effort: &mut Effort,
     ) -> Result<(f64, bool), Halt> {
-        let side = self.manner.side;
+        let side = self.side;
         loop {
             effort.spend(STEPS_PER_TOUR)?;
             let further = self.scene.extend(depot, point, goal, side);
@@ -229,7 +226,7 @@ impl Frontier<'_> {
             return false;
         }
         let mut used = ahead.used;
-        for depot in behind.usage.missing_from(&ahead.usage) {
+        for depot in behind.usage.missing_from(self.scene, &ahead.usage) {
             if self.is_live(depot, ahead.point) {
                 used[Resource::Depots] += 1;
                 used[Resource::Cost] += self.scene.offer(depot).units;
@@ -248,7 +245,7 @@ impl Frontier<'_> {
         order.sort_by_key(class);
         let classes = Vec::from_iter(order.chunk_by(|a, b| class(a) == class(b)));
         let heeded = Vec::from_iter(Resource::ALL.into_iter().filter(|&own| self.heeds(own)));
-        let share = (self.manner.width / (2 * classes.len() * (1 + heeded.len()))).max(1);
+        let share = (self.width / (2 * classes.len() * (1 + heeded.len()))).max(1);
         let mut is_kept = vec![false; waiting.len()];
         for class in classes {
             class.iter().take(share).for_each(|&index| is_kept[index] = true);
@@ -264,11 +261,6 @@ impl Frontier<'_> {
 
     fn heeds(&self, resource: Resource) -> bool {
         self.limits[resource].is_some() || self.measure == Some(resource)
-    }
-
-    fn is_limited(&self, depot: u32) -> bool {
-        let ignores_limits = self.manner.is_quick && self.manner.side == Side::Outer;
-        self.scene.offer(depot).limit.is_some() && !ignores_limits
     }
 
     fn is_live(&self, depot: u32, point: f64) -> bool {

@@ -1,17 +1,19 @@
 //! Whether there is a cover, and the fewest drones, the fewest depots or the least cost of one.
 //!
-//! The inner side of the range finds covers, and the outer side rules out better ones. Both start cheaply, and
-//! try harder only while they disagree.
+//! The inner side of the range finds covers, and the outer side rules out better ones. A narrow search comes first.
+//! If that is not shown to be the best, both sides search in full, and heed only the limits that turn out to bind.
 
-use super::cover::{Cover, Limits, Resource};
+use super::cover::{Cover, Limits, Relay, Resource};
 use super::effort::{Effort, Halt};
-use super::frontier::{Frontier, Manner, Run};
+use super::frontier::{Frontier, Run};
 use super::scene::Scene;
+use super::watch::Watch;
 use crate::model::Side;
 use crate::model::limits::MAX_STATES_AT_A_POINT;
 
-/// The widths that are tried in turn. The first is [quick](Manner::is_quick).
-const WIDTHS: [usize; 4] = [64, 128, 1024, MAX_STATES_AT_A_POINT];
+/// The widths of the searches that drop reaches: the first, and those that follow if the full one has too many.
+const NARROW: usize = 32;
+const WIDER: [usize; 2] = [256, 2048];
 
 /// The most cuts of a ring that are tried in one go.
 const MOST_CUTS: usize = 5000;
@@ -55,7 +57,10 @@ pub(super) struct LeastSearch<'a> {
     pub measure: Option<Resource>,
 }
 
-/// What the runs of one manner showed.
+/// Whether a search dropped no reach, and the tours of its best arrival.
+type Searched = (bool, Option<Relay>);
+
+/// What the runs from all cuts showed.
 struct Sweep {
     /// The least that an arrival used, or the figure to beat if none did better.
     least: i128,
@@ -66,114 +71,161 @@ struct Sweep {
     is_complete: bool,
 }
 
-impl LeastSearch<'_> {
+impl<'a> LeastSearch<'a> {
     /// Tries to do better than a `known` cover. If the search is halted, what it has found stands.
     pub fn search(&self, known: Option<Cover>, effort: &mut Effort) -> Least {
         let mut least = Least { cover: known, bound: 0, refutation: None, is_complete: false };
-        for (level, width) in WIDTHS.into_iter().enumerate() {
-            let manner = Manner { side: Side::Inner, width, is_quick: level == 0 };
-            if self.try_both_sides(manner, &mut least, effort).is_err() || least.is_complete {
-                break;
-            }
-        }
+        let is_exhausted = self.try_all(&mut least, effort).unwrap_or(false);
+        least.is_complete = is_exhausted || self.is_settled(&least);
         least
     }
 
-    /// A cover within the limits, if a search of modest width finds one. It rules nothing out.
-    pub fn quick_cover(&self, effort: &mut Effort) -> Result<Option<Cover>, Halt> {
-        let mut least = Least { cover: None, bound: 0, refutation: None, is_complete: false };
-        let manner = Manner { side: Side::Inner, width: WIDTHS[1], is_quick: false };
-        self.find(manner, &mut least, effort)?;
-        Ok(least.cover)
+    /// Returns whether every way of using the depots was tried.
+    fn try_all(&self, least: &mut Least, effort: &mut Effort) -> Result<bool, Halt> {
+        let all = Watch::all(self.scene);
+        let narrow =
+            Frontier { width: NARROW, is_forgetful: true, ..self.frontier(Side::Inner, &all) };
+        self.find(narrow, least, effort)?;
+        if self.search_in_full(least, effort)? {
+            return Ok(true);
+        }
+        for width in WIDER {
+            self.find(Frontier { width, ..narrow }, least, effort)?;
+        }
+        Ok(false)
     }
 
-    fn try_both_sides(
+    /// Goes through the three sides. Whenever the best arrival passes a limit that was not heeded, it starts again.
+    fn search_in_full(&self, least: &mut Least, effort: &mut Effort) -> Result<bool, Halt> {
+        let mut watch = Watch::none(self.scene);
+        let mut heeded = Limits::default();
+        'again: while !self.is_settled(least) {
+            for side in [Side::Outer, Side::Inner, Side::Tie] {
+                let frontier = Frontier { limits: heeded, ..self.frontier(side, &watch) };
+                let (is_complete, arrival) = match side {
+                    Side::Outer => self.refute(frontier, least, effort)?,
+                    _ => self.find(frontier, least, effort)?,
+                };
+                if let Some(relay) = arrival
+                    && (watch.learn_from(self.scene, &relay) | self.heed(&relay, &mut heeded))
+                {
+                    continue 'again;
+                }
+                if !is_complete {
+                    return Ok(false);
+                }
+            }
+            break;
+        }
+        Ok(true)
+    }
+
+    /// Adds the limits that a `relay` passes to those that are `heeded`. Returns whether any is new.
+    fn heed(&self, relay: &Relay, heeded: &mut Limits) -> bool {
+        let before = *heeded;
+        let used = relay.used(self.scene);
+        for resource in Resource::ALL.into_iter().filter(|&own| self.limits.excess(&used, own) > 0)
+        {
+            heeded[resource] = self.limits[resource];
+        }
+        *heeded != before
+    }
+
+    /// Looks for a better cover. Returns whether no reach was dropped, and the best arrival.
+    fn find(
         &self,
-        manner: Manner,
+        frontier: Frontier,
         least: &mut Least,
         effort: &mut Effort,
-    ) -> Result<(), Halt> {
-        let is_inner_complete = self.find(manner, least, effort)?;
-        let is_outer_complete =
-            self.refute(Manner { side: Side::Outer, ..manner }, least, effort)?;
-        let is_exhausted = is_inner_complete && is_outer_complete && !manner.is_quick;
-        if is_exhausted {
-            self.find(Manner { side: Side::Tie, ..manner }, least, effort)?;
+    ) -> Result<Searched, Halt> {
+        if self.is_settled(least) {
+            return Ok((true, None));
         }
-        least.is_complete = is_exhausted || least.bound >= self.figure(least.cover.as_ref());
-        Ok(())
-    }
-
-    /// Looks for a better cover. Returns whether there is no better one yet on that side of the range.
-    fn find(&self, manner: Manner, least: &mut Least, effort: &mut Effort) -> Result<bool, Halt> {
-        let to_beat = self.figure(least.cover.as_ref());
-        if least.bound >= to_beat {
-            return Ok(true);
-        }
-        let sweep = self.sweep(manner, to_beat, effort)?;
-        let cover = sweep.best.and_then(|run| run.cover(self.scene, manner.side));
-        if let Some(cover) = cover.filter(|cover| self.limits.allow(&cover.used)) {
+        let sweep = self.sweep(frontier, self.figure(least.cover.as_ref()), effort)?;
+        let relay = sweep.best.and_then(|run| run.relay(self.scene, frontier.side));
+        let cover = relay.as_ref().and_then(|relay| Cover::of_relay(self.scene, relay));
+        let is_better =
+            |cover: &Cover| self.figure(Some(cover)) < self.figure(least.cover.as_ref());
+        if let Some(cover) =
+            cover.filter(|cover| self.limits.allow(&cover.used) && is_better(cover))
+        {
             least.cover = Some(cover);
         }
-        Ok(sweep.is_complete)
+        Ok((sweep.is_complete, relay))
     }
 
-    /// Tries to raise the bound. Returns whether the runs had room enough.
-    fn refute(&self, manner: Manner, least: &mut Least, effort: &mut Effort) -> Result<bool, Halt> {
-        let to_beat = self.figure(least.cover.as_ref());
-        if least.bound >= to_beat {
-            return Ok(true);
-        }
-        // Where depots are measured, far fewer reaches wait if the drones are not counted as well.
-        let mut search = *self;
-        if manner.is_quick && matches!(self.measure, Some(Resource::Depots | Resource::Cost)) {
-            search.limits[Resource::Drones] = None;
-        }
-        let sweep = search.sweep(manner, to_beat, effort)?;
+    /// Tries to raise the bound, and returns the same.
+    fn refute(
+        &self,
+        frontier: Frontier,
+        least: &mut Least,
+        effort: &mut Effort,
+    ) -> Result<Searched, Halt> {
+        let sweep = self.sweep(frontier, self.figure(least.cover.as_ref()), effort)?;
         if sweep.is_complete && sweep.least > least.bound {
             least.bound = sweep.least;
-            let limits = search.limits_below(sweep.least);
-            least.refutation =
-                Some(Refutation { limits, until: self.scene.until.clone(), runs: sweep.runs });
+            let limits = self.limits_below(frontier.limits, sweep.least);
+            let until = self.scene.until.clone();
+            least.refutation = Some(Refutation { limits, until, runs: sweep.runs });
         }
-        Ok(sweep.is_complete)
+        Ok((sweep.is_complete, sweep.best.and_then(|run| run.relay(self.scene, Side::Outer))))
+    }
+
+    fn frontier<'b>(&self, side: Side, watch: &'b Watch) -> Frontier<'b>
+    where
+        'a: 'b,
+    {
+        let Self { scene, limits, measure } = *self;
+        Frontier {
+            scene,
+            limits,
+            measure,
+            side,
+            watch,
+            width: MAX_STATES_AT_A_POINT / 4,
+            is_forgetful: false,
+        }
+    }
+
+    fn is_settled(&self, least: &Least) -> bool {
+        least.bound >= self.figure(least.cover.as_ref())
     }
 
     /// Runs from every cut that matters, for an arrival that uses less than `to_beat`.
     ///
     /// Tours that start earlier get no further. So if those from one cut of a ring get to a point, then no cut
     /// between it and a lap before that point has a cover.
-    fn sweep(&self, manner: Manner, to_beat: i128, effort: &mut Effort) -> Result<Sweep, Halt> {
+    fn sweep(&self, frontier: Frontier, to_beat: i128, effort: &mut Effort) -> Result<Sweep, Halt> {
         let scene = self.scene;
         let mut sweep = Sweep { least: to_beat, best: None, runs: Vec::new(), is_complete: true };
         let mut cut = scene.window;
         for turn in 0..MOST_CUTS {
-            let run = self.run_and_note(manner, cut, &mut sweep, effort)?;
+            let run = self.run_and_note(frontier, cut, &mut sweep, effort)?;
             let Some(run) = run else {
                 // Only the outer side needs a run that fails, as its proof.
-                let is_done = manner.side != Side::Outer && !scene.course.is_ring;
+                let is_done = frontier.side != Side::Outer && !scene.course.is_ring;
                 if is_done || sweep.least == 0 {
                     return Ok(sweep);
                 }
                 continue;
             };
             let next = run.furthest().point - scene.course.lap + scene.hair / 2.0;
-            if manner.side == Side::Outer {
+            if frontier.side == Side::Outer {
                 sweep.runs.push(run);
             }
-            let gives_up = manner.side == Side::Outer && !sweep.is_complete;
+            let gives_up = frontier.side == Side::Outer && !sweep.is_complete;
             if next < 0.0 || gives_up {
                 return Ok(sweep);
             }
             // The cuts may close in on one that has a cover, and never get there. So one further down is tried too.
             let stride = (cut - next).max(scene.hair) * 2f64.powi((turn % 24) as i32);
-            let probe = match manner.side {
+            let probe = match frontier.side {
                 Side::Tie => scene.longest.round_point(next).unwrap_or(next - stride),
                 _ => next - stride,
             };
-            self.run_and_note(manner, probe.max(0.0), &mut sweep, effort)?;
+            self.run_and_note(frontier, probe.max(0.0), &mut sweep, effort)?;
             if sweep.least == 0 || (next >= cut && turn >= 24) {
-                sweep.is_complete &= sweep.least == 0 || manner.side != Side::Outer;
+                sweep.is_complete &= sweep.least == 0 || frontier.side != Side::Outer;
                 return Ok(sweep);
             }
             cut = next.min(cut);
@@ -184,14 +236,13 @@ impl LeastSearch<'_> {
     /// Runs from one `cut`. An arrival is noted in the `sweep`, and any other run is returned.
     fn run_and_note(
         &self,
-        manner: Manner,
+        frontier: Frontier,
         cut: f64,
         sweep: &mut Sweep,
         effort: &mut Effort,
     ) -> Result<Option<Run>, Halt> {
-        let limits = self.limits_below(sweep.least);
-        let frontier = Frontier { scene: self.scene, limits, measure: self.measure, manner };
-        let run = frontier.run(cut, effort)?;
+        let limits = self.limits_below(frontier.limits, sweep.least);
+        let run = Frontier { limits, ..frontier }.run(cut, effort)?;
         sweep.is_complete &= run.is_complete;
         let Some(arrival) = &run.arrival else { return Ok(Some(run)) };
         sweep.least = self.measure.map_or(0, |measure| arrival.used[measure]);
@@ -199,10 +250,10 @@ impl LeastSearch<'_> {
         Ok(None)
     }
 
-    fn limits_below(&self, figure: i128) -> Limits {
+    fn limits_below(&self, limits: Limits, figure: i128) -> Limits {
         match self.measure {
-            Some(measure) if figure < ENDLESS => self.limits.with(measure, Some(figure - 1)),
-            _ => self.limits,
+            Some(measure) if figure < ENDLESS => limits.with(measure, Some(figure - 1)),
+            _ => limits,
         }
     }
 

@@ -7,6 +7,7 @@
 //! What all parts share:
 //! - [`scene`]: what each depot offers, and how far its tours get.
 //! - [`cover`], [`usage`]: a cover, and what it uses.
+//! - [`watch`]: which depots' limits are heeded.
 //! - [`effort`]: the limit on work.
 //!
 //! Whether there is a cover, and how little it can use:
@@ -46,6 +47,7 @@ mod solver;
 mod table;
 mod trace;
 mod usage;
+mod watch;
 
 pub(crate) use accounts::State;
 pub(crate) use cover::{Limits, Resource};

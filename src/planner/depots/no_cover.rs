@@ -2,10 +2,11 @@
 
 use super::cover::{Cover, Limits, Resource};
 use super::effort::{Effort, Halt};
-use super::frontier::{Frontier, Manner, Reach};
+use super::frontier::{Frontier, Reach};
 use super::least::LeastSearch;
 use super::objectives::{FIGURE_PARTS, Question};
 use super::scene::Scene;
+use super::watch::Watch;
 use crate::model::decimal::rounded_up;
 use crate::model::{Cure, NoCover, Side, Stretch};
 use crate::problem::DepotTerms;
@@ -145,15 +146,23 @@ impl Question<'_> {
         let scene = Scene::new(self.course, terms);
         effort.spend(20 * terms.len())?;
         let search = LeastSearch { scene: &scene, limits: self.limits, measure: None };
-        Ok(search.quick_cover(effort)?.is_some())
+        Ok(search.search(None, effort).cover.is_some())
     }
 }
 
 /// The furthest that any number of drones and depots gets from 0, unless that is a whole lap.
 fn stall(scene: &Scene, effort: &mut Effort) -> Result<Option<Reach>, Halt> {
-    let manner = Manner { side: Side::Tie, width: WIDTH, is_quick: false };
-    let run =
-        Frontier { scene, limits: Limits::default(), measure: None, manner }.run(0.0, effort)?;
+    let watch = &Watch::all(scene);
+    let frontier = Frontier {
+        scene,
+        limits: Limits::default(),
+        measure: None,
+        side: Side::Tie,
+        watch,
+        width: WIDTH,
+        is_forgetful: false,
+    };
+    let run = frontier.run(0.0, effort)?;
     Ok(run.arrival.is_none().then(|| run.furthest().clone()))
 }
 

@@ -11,6 +11,7 @@ use super::mesh::Mesh;
 use super::queues::Queues;
 use super::scene::Scene;
 use super::table::{Start, Table};
+use super::watch::Watch;
 use crate::model::Side;
 use crate::model::limits::MAX_DEPOT_STATES;
 use crate::planner::bound::Linear;
@@ -22,8 +23,9 @@ const COMPARISONS_PER_STEP: usize = 4;
 const ROWS_PER_MEASURE: usize = 16;
 
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Settings {
+pub(super) struct Settings<'a> {
     pub side: Side,
+    pub watch: &'a Watch,
     pub tariff: Tariff,
     /// The most labels on a cell.
     pub width: usize,
@@ -36,7 +38,7 @@ pub(super) struct Settings {
 pub(super) struct Pass<'a> {
     pub scene: &'a Scene<'a>,
     pub mesh: &'a Mesh<'a>,
-    pub settings: Settings,
+    pub settings: Settings<'a>,
     pub start: Start,
     pub accounts: Accounts<'a>,
     pub table: Table,
@@ -60,16 +62,23 @@ impl<'a> Pass<'a> {
     pub fn run(
         scene: &'a Scene<'a>,
         mesh: &'a Mesh<'a>,
-        settings: Settings,
+        settings: Settings<'a>,
         start: Start,
         effort: &mut Effort,
     ) -> Result<Self, Halt> {
+        let goal = start.to + scene.course.lap;
         let mut pass = Self {
             scene,
             mesh,
             settings,
             start,
-            accounts: Accounts::new(scene, settings.tariff, settings.is_forgetful),
+            accounts: Accounts::new(
+                scene,
+                settings.watch,
+                settings.tariff,
+                goal,
+                settings.is_forgetful,
+            ),
             table: Table::default(),
             was_crowded: false,
             queues: Queues::default(),
@@ -83,10 +92,10 @@ impl<'a> Pass<'a> {
         };
         pass.begin();
         let depots = (0..scene.offers.len() as u32).filter(|&depot| pass.accounts.matters(depot));
-        let mut deaths = Vec::from_iter(depots.map(|depot| scene.until[depot as usize]));
+        let mut deaths = Vec::from_iter(depots.map(|depot| pass.accounts.until[depot as usize]));
         deaths.sort_by(|a, b| b.total_cmp(a));
         effort.spend(scene.offers.len())?;
-        for (cell, from, to) in mesh.parts(start.to, start.to + scene.course.lap) {
+        for (cell, from, to) in mesh.parts(start.to, goal) {
             let alive = deaths.len();
             while deaths.pop_if(|until| *until <= from).is_some() {}
             if deaths.len() < alive {

@@ -108,6 +108,14 @@ impl<'a> Scene<'a> {
         self.window + self.course.lap
     }
 
+    /// As [`Self::until`], for tours that end no later than `goal`.
+    pub fn until_before(&self, goal: f64) -> Vec<f64> {
+        let own = |(depot, &until): (u32, &f64)| {
+            if until > goal { self.next_in_reach(depot, goal, 0.0) } else { until }
+        };
+        (0..).zip(&self.until).map(own).collect()
+    }
+
     /// The open depots that may reach a point within `spread` of `t`, in order.
     pub fn near(&self, t: f64, spread: f64) -> Vec<u32> {
         let radius = |q: f64| q / 2.0 + spread + 4.0 * self.hair;

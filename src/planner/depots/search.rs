@@ -8,12 +8,13 @@ use std::rc::Rc;
 use super::accounts::Tariff;
 use super::cover::{Amounts, Cover, Limits, PerResource, Relay, Resource};
 use super::effort::{Effort, Halt};
-use super::fit::{fitted, spliced};
+use super::fit::{fitted, joined, spliced};
 use super::mesh::Mesh;
 use super::pass::{Pass, Settings};
 use super::prices::{PriceSearch, Trial};
 use super::scene::Scene;
 use super::table::{Start, Table};
+use super::watch::Watch;
 use crate::model::limits::MAX_STATES_AT_A_POINT;
 use crate::model::{Progress, Side, decimal};
 use crate::planner::bound::Cut;
@@ -27,6 +28,12 @@ const AIM_OF_PROOF: f64 = 0.98;
 
 /// The most starts of a ring.
 const MOST_STARTS: usize = 4000;
+
+/// The most inner passes for one cover.
+const MOST_ATTEMPTS: usize = 3;
+
+/// The steepest start of a ring.
+const STEEPEST: f64 = 16.0;
 
 /// How often the prices are searched again before the limits are counted.
 const MOST_REPRICINGS: usize = 3;
@@ -67,16 +74,25 @@ struct Branch {
     start: Start,
     bound: f64,
     table: Option<Rc<Table>>,
+    /// What its last pass gave, until that has been acted on.
+    relaxed: Option<Relaxed>,
 }
 
 /// What an outer pass gave, beside its bound.
 struct Relaxed {
     relay: Option<Relay>,
+    /// About how much too short the mesh made those tours seem.
+    error: f64,
+    /// Whether they were fitted to a cover within the limits.
+    is_fitted: bool,
     was_crowded: bool,
     /// Whether its best state had stopped counting.
     is_uncounted: bool,
     /// The slopes for the two halves of its start.
     slopes: [f64; 2],
+    /// The size of the mesh, and the search's count of changes, at the time.
+    cells: usize,
+    changes: usize,
 }
 
 /// Searches from a `known` cover within the limits. If it is halted, its best cover and bound stand.
@@ -96,12 +112,15 @@ struct Search<'a> {
     mesh: Mesh<'a>,
     found: Found,
     tariff: Tariff,
+    watch: Watch,
     branches: Vec<Branch>,
     /// The true cover that is cheapest at the current prices. It may pass a limit, and no bound can rise above it.
     rival: Option<Cover>,
     /// The resources whose limits some pass has gone past.
     is_binding: PerResource<bool>,
     repricings: usize,
+    /// How often the watch, the tariff or the width has changed. What a pass gave before that is out of date.
+    changes: usize,
     width: usize,
     was_crowded: bool,
     /// By what share of its first aim the mesh is refined.
@@ -133,10 +152,12 @@ impl<'a> Search<'a> {
             mesh,
             found,
             tariff,
+            watch: Watch::none(scene),
             branches: Vec::new(),
             rival: None,
             is_binding: PerResource::default(),
             repricings: 0,
+            changes: 0,
             width: FIRST_WIDTH,
             was_crowded: false,
             fineness: 1.0,
@@ -158,55 +179,74 @@ impl<'a> Search<'a> {
         self.rival = None;
     }
 
-    /// Bounds the weakest branch anew, and does what may raise its bound. Returns whether to go on.
+    /// Takes one step for the weakest branch: bounds it, or does what may raise its bound. Returns whether to go on.
     fn round(&mut self, effort: &mut Effort) -> Result<bool, Halt> {
         let index = self.weakest();
-        let relaxed = self.bound_branch(index, effort)?;
-        let is_fitted = relaxed.relay.as_ref().is_some_and(|relay| self.offer_relay(relay));
-        self.note_bound(effort);
-        if self.is_closed() {
-            return Ok(false);
-        }
+        let relaxed = self.branches[index].relaxed.take();
+        let goes_on = match relaxed.filter(|relaxed| relaxed.changes == self.changes) {
+            Some(relaxed) => self.improve(index, &relaxed, effort)?,
+            None => {
+                self.bound_branch(index, effort)?;
+                self.note_bound(effort);
+                true
+            }
+        };
+        Ok(goes_on && !self.is_closed())
+    }
+
+    /// Changes whatever makes a branch's `relaxed` tours seem cheaper than any true ones. Returns whether that is
+    /// still possible.
+    fn improve(
+        &mut self,
+        index: usize,
+        relaxed: &Relaxed,
+        effort: &mut Effort,
+    ) -> Result<bool, Halt> {
         let need = self.target() - self.branches[index].bound;
-        if need <= 0.0 {
-            return Ok(true);
-        }
         if relaxed.is_uncounted {
             self.tariff.spread = 2.0 * self.tariff.spread.max(need);
+            self.changes += 1;
         }
         let Some(relay) = &relaxed.relay else { return Ok(relaxed.is_uncounted) };
-        if self.note_binding(&relay.used(self.scene)) {
+        // Where the mesh explains little of the gap, something else must change.
+        let is_fine = relaxed.error <= need / 4.0;
+        let needed = joined(self.scene, relay);
+        if self.watch.learn_from(self.scene, &needed) {
+            self.changes += 1;
+            if !is_fine {
+                self.mesh.refine(relay, self.cell_aim(), effort)?;
+            }
+            return Ok(true);
+        }
+        if self.note_binding(&needed.used(self.scene)) {
             self.reprice(effort)?;
             return Ok(true);
         }
 
-        // Where the mesh explains little of the gap, something else must change.
-        let error = self.mesh.error_along(relay);
-        let is_fine = error <= need / 4.0;
-        let is_refined = self.mesh.refine(relay, self.cell_aim(), effort)?;
+        self.mesh.refine(relay, self.cell_aim(), effort)?;
         let is_outpriced = is_fine && self.rival_value() < self.target();
-        if !is_fitted && (is_outpriced || self.is_inner_due(error, need)) {
-            self.search_inner(relay.from, effort)?;
-        } else if is_outpriced && self.is_priced() {
+        let is_near = relaxed.error <= need.max(16.0 * self.tolerance());
+        if is_outpriced || ((is_fine || is_near && !relaxed.is_fitted) && self.is_inner_due()) {
             self.search_inner(relay.from, effort)?;
         }
-        if self.is_closed() {
-            return Ok(false);
+        if self.is_closed() || relaxed.changes != self.changes {
+            return Ok(true);
         }
         if is_fine && self.rival_value() < self.target() {
             return self.heed_limits_better(effort);
         }
         if is_fine && relaxed.was_crowded && self.width < MAX_STATES_AT_A_POINT {
             self.width = (4 * self.width).min(MAX_STATES_AT_A_POINT);
+            self.changes += 1;
             return Ok(true);
         }
-        if error <= need / 2.0 && self.halve(index, relaxed.slopes) {
+        if relaxed.error <= need / 2.0 && self.halve(index, relaxed.slopes) {
             return Ok(true);
         }
-        if !is_refined {
+        if self.mesh.cells.len() == relaxed.cells {
             self.fineness /= 16.0;
         }
-        Ok(self.cell_aim() > self.scene.hair / 16.0 || relaxed.is_uncounted)
+        Ok(self.cell_aim() > self.scene.hair / 16.0)
     }
 
     fn weakest(&self) -> usize {
@@ -215,7 +255,7 @@ impl<'a> Search<'a> {
     }
 
     /// Makes an outer pass for a branch, and keeps its bound if that is higher.
-    fn bound_branch(&mut self, index: usize, effort: &mut Effort) -> Result<Relaxed, Halt> {
+    fn bound_branch(&mut self, index: usize, effort: &mut Effort) -> Result<(), Halt> {
         let start = self.branches[index].start;
         let settings = self.settings(Side::Outer, self.tariff);
         let mut pass = Pass::run(self.scene, &self.mesh, settings, start, effort)?;
@@ -225,25 +265,33 @@ impl<'a> Search<'a> {
             Some(finish) => pass.relay(finish, effort)?,
             None => None,
         };
-        let middle = start.from.midpoint(start.to);
-        let slope = |(from, to): (f64, f64)| {
-            let [first, last] = [from, to].map(|t| pass.least_at(t + self.scene.course.lap));
-            let slope = first.zip(last).map(|(first, last)| (last - first) / (to - from));
-            slope.filter(|slope| slope.is_finite()).map_or(start.slope, |own| own.clamp(0.0, 16.0))
+        // If a start rises as the potential does a lap later, no cover gains by ending early or late.
+        let slope = |share: f64| {
+            let t = start.from + share * (start.to - start.from) + self.scene.course.lap;
+            pass.slope_at(t).map_or(start.slope, |slope| slope.clamp(0.0, STEEPEST))
         };
+        let slopes = [0.25, 0.75].map(slope);
+        let was_crowded = pass.was_crowded;
+        let table = self.task.wants_proof.then(|| Rc::new(pass.into_table()));
+        self.was_crowded |= was_crowded;
         let relaxed = Relaxed {
+            error: relay.as_ref().map_or(0.0, |relay| self.mesh.error_along(relay)),
+            is_fitted: relay.as_ref().is_some_and(|relay| self.offer_relay(relay)),
             relay,
-            was_crowded: pass.was_crowded,
+            was_crowded,
             is_uncounted: best
                 .is_some_and(|best| counting.is_none_or(|own| best.value < own.value)),
-            slopes: [(start.from, middle), (middle, start.to)].map(slope),
+            slopes,
+            cells: self.mesh.cells.len(),
+            changes: self.changes,
         };
-        self.was_crowded |= pass.was_crowded;
-        if bound > self.branches[index].bound {
-            let table = self.task.wants_proof.then(|| Rc::new(pass.into_table()));
-            self.branches[index] = Branch { start, bound, table };
+        let branch = &mut self.branches[index];
+        if bound > branch.bound {
+            branch.bound = bound;
+            branch.table = table;
         }
-        Ok(relaxed)
+        branch.relaxed = Some(relaxed);
+        Ok(())
     }
 
     /// Takes the bound of the weakest branch, if it is the best so far.
@@ -319,6 +367,7 @@ impl<'a> Search<'a> {
         let gap = self.value(&self.found.cover) - self.branches[self.weakest()].bound;
         self.tariff.spread = 1.25 * gap.min(self.found.cover.total);
         self.inner_wait = (0, 1);
+        self.changes += 1;
         self.rival = None;
         Ok(was_counted != self.is_binding)
     }
@@ -401,25 +450,42 @@ impl<'a> Search<'a> {
         cut: f64,
         effort: &mut Effort,
     ) -> Result<Option<(f64, Relay)>, Halt> {
-        let settings = self.settings(side, tariff);
-        let mut pass = Pass::run(self.scene, &self.mesh, settings, Start::at(cut), effort)?;
-        self.was_crowded |= pass.was_crowded;
-        let [_, Some(finish)] = pass.finishes() else { return Ok(None) };
-        Ok(pass.relay(finish, effort)?.map(|relay| (finish.value, relay)))
-    }
-
-    /// Whether to spend an inner pass now. It is of use once the best cover, and not the mesh, is to blame.
-    fn is_inner_due(&mut self, error: f64, need: f64) -> bool {
-        if self.inner_wait.0 > 0 {
-            self.inner_wait.0 -= 1;
-            return false;
+        for attempt in 1.. {
+            // An inner pass must end with a true cover, so at last it watches every depot.
+            let all = (attempt == MOST_ATTEMPTS).then(|| Watch::all(self.scene));
+            let mut settings = self.settings(side, tariff);
+            settings.watch = all.as_ref().unwrap_or(settings.watch);
+            let mut pass = Pass::run(self.scene, &self.mesh, settings, Start::at(cut), effort)?;
+            let [_, Some(finish)] = pass.finishes() else { break };
+            let Some(relay) = pass.relay(finish, effort)? else { break };
+            self.was_crowded |= pass.was_crowded && all.is_none();
+            if side == Side::Outer
+                || !self.watch.learn_from(self.scene, &joined(self.scene, &relay))
+            {
+                return Ok(Some((finish.value, relay)));
+            }
+            self.changes += 1;
         }
-        error <= need || error <= 16.0 * self.tolerance()
+        Ok(None)
     }
 
-    fn settings(&self, side: Side, tariff: Tariff) -> Settings {
+    /// Whether it is time for another inner pass.
+    fn is_inner_due(&mut self) -> bool {
+        let wait = self.inner_wait.0;
+        self.inner_wait.0 = wait.saturating_sub(1);
+        wait == 0
+    }
+
+    fn settings(&self, side: Side, tariff: Tariff) -> Settings<'_> {
         let is_forgetful = side == Side::Inner && self.was_crowded;
-        Settings { side, tariff, width: self.width, tolerance: self.cell_aim() / 8.0, is_forgetful }
+        Settings {
+            side,
+            watch: &self.watch,
+            tariff,
+            width: self.width,
+            tolerance: self.cell_aim() / 8.0,
+            is_forgetful,
+        }
     }
 
     /// Whether some limit that binds is only priced.
@@ -483,6 +549,6 @@ impl<'a> Search<'a> {
 
 impl Branch {
     fn new(start: Start) -> Self {
-        Self { start, bound: f64::NEG_INFINITY, table: None }
+        Self { start, bound: f64::NEG_INFINITY, table: None, relaxed: None }
     }
 }

@@ -43,13 +43,15 @@ impl Pass<'_> {
         best
     }
 
-    /// The least value with which any state gets to the point `t`.
-    pub fn least_at(&self, t: f64) -> Option<f64> {
+    /// How fast the least value of all states rises at the point `t`.
+    pub fn slope_at(&self, t: f64) -> Option<f64> {
         let rows = &self.table.rows;
         let row = rows.partition_point(|row| row.to < t).min(rows.len() - 1);
-        let pieces = self.table.entries(row).flat_map(|(_, pieces)| pieces);
-        let holding = pieces.filter(|piece| (piece.from..=piece.to).contains(&t));
-        holding.map(|piece| piece.at(t)).reduce(f64::min)
+        let entries = self.table.entries(row).filter(|(entry, _)| entry.within.is_none());
+        let pieces = entries.flat_map(|(_, pieces)| pieces);
+        let holding = pieces.filter(|piece| (piece.from..piece.to).contains(&t));
+        let least = holding.min_by(|a, b| a.at(t).total_cmp(&b.at(t)))?;
+        Some((least.values[1] - least.values[0]) / (least.to - least.from))
     }
 
     /// The tours that lead to a `finish`, found by going back from it. `None` if rounding hides one of them.

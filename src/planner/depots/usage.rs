@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::scene::Scene;
 
-/// Some depots in rising order, each with the drones that it has sent. One with no limit stays at 1.
+/// Some depots in rising order, each with the drones that it has sent.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Usage {
     sent: SmallVec<[(u32, u32); 4]>,
@@ -34,7 +34,7 @@ impl Usage {
     pub fn with(&self, scene: &Scene, depot: u32) -> Self {
         let mut usage = self.clone();
         match usage.sent.binary_search_by_key(&depot, |own| own.0) {
-            Ok(at) => usage.sent[at].1 += u32::from(scene.offer(depot).limit.is_some()),
+            Ok(at) => usage.sent[at].1 += 1,
             Err(at) => usage.sent.insert(at, (depot, 1)),
         }
         usage.limited |= bit(scene, depot);
@@ -56,9 +56,9 @@ impl Usage {
         self.limited & !other.limited == 0 && self.sent.iter().all(is_within)
     }
 
-    /// Its depots that the `other` does not list.
-    pub fn missing_from(&self, other: &Self) -> impl Iterator<Item = u32> {
-        self.depots().filter(|&depot| other.drones_of(depot) == 0)
+    /// Its depots that the `other` does not list, and so may open again. One with no drone left will not be.
+    pub fn missing_from(&self, scene: &Scene, other: &Self) -> impl Iterator<Item = u32> {
+        self.depots().filter(|&depot| other.drones_of(depot) == 0 && self.has_room(scene, depot))
     }
 }
 

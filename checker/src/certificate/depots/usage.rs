@@ -12,19 +12,21 @@ pub(super) fn is_available(usage: &Usage, depot: usize, offer: &Offer) -> bool {
     offer.max_drones.is_none_or(|most| sent(usage, depot) < most)
 }
 
-/// The depots that `after` leaves out, of those in `before` and the `depot` that sends one more drone.
-/// `None` if `after` gives a depot with a limit more drones than it has sent by then.
+/// The depots that `after` leaves out and that have a drone left, of those in `before` and the `depot` that
+/// sends one more drone. `None` if `after` gives a depot with a limit more drones than it has sent by then.
 pub(super) fn forgotten<'a>(
-    offers: &[Offer],
+    offers: &'a [Offer],
     before: &'a Usage,
     depot: usize,
     after: &'a Usage,
 ) -> Option<impl Iterator<Item = usize> + 'a> {
-    let fits = |&(own, count): &(usize, usize)| {
-        offers[own].max_drones.is_none() || count - usize::from(own == depot) <= sent(before, own)
-    };
+    let by_then = move |own: usize| sent(before, own).saturating_add(usize::from(own == depot));
+    let fits =
+        |&(own, count): &(usize, usize)| offers[own].max_drones.is_none() || count <= by_then(own);
+    let has_drone =
+        move |&own: &usize| offers[own].max_drones.is_none_or(|most| by_then(own) < most);
     let others = before.iter().map(|&(own, _)| own).filter(move |&own| own != depot);
-    let left_out = others.chain([depot]).filter(|&own| sent(after, own) == 0);
+    let left_out = others.chain([depot]).filter(|&own| sent(after, own) == 0).filter(has_drone);
     after.iter().all(fits).then_some(left_out)
 }
 
