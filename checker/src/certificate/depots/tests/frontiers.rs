@@ -170,6 +170,19 @@ fn a_depot_that_is_forgotten_while_it_is_live_is_refunded() {
 }
 
 #[test]
+fn a_depot_that_has_no_drone_left_is_left_out_with_no_refund() {
+    for objective in [Objective::Depots, Objective::Cost] {
+        let limited = |most| {
+            first_alone(objective, reach(701, [9, 1, 3], &[])).with(|own| {
+                own.differing().offers[0].max_drones = Some(most as usize);
+                own.problem.terms.depots[0].max_drones = Some(2);
+            })
+        };
+        assert_eq!(edge(2, 3, limited), missing(1, 1));
+    }
+}
+
+#[test]
 fn the_scope_shortens_every_range() {
     let within = |range| {
         let case = pair(None).reaching(&[&[at(0, &[])]]).about(Objective::Longest);

@@ -187,12 +187,17 @@ fn weighted(case: Case) -> Case {
 }
 
 #[test]
-fn a_depots_cost_is_charged_at_its_weight_rounded_down_and_refunded_if_it_is_forgotten() {
-    let flat = |state, value| {
-        weighted(above(100, Some(1)).labelled(&[cell(0, 100, &[(state, &[[100, value, value]])])]))
+fn a_depots_cost_is_charged_at_its_weight_rounded_down_and_refunded_if_it_may_fly_again() {
+    let flat = |limit, state, value| {
+        weighted(above(100, Some(limit)).labelled(&[cell(
+            0,
+            100,
+            &[(state, &[[100, value, value]])],
+        )]))
     };
-    assert_eq!(edge(233, 234, |value| flat(1, value)), cheaper(0, 0));
-    assert_eq!(edge(200, 201, |value| flat(0, value)), cheaper(0, 0));
+    assert_eq!(edge(233, 234, |value| flat(2, 1, value)), cheaper(0, 0));
+    assert_eq!(edge(200, 201, |value| flat(2, 0, value)), cheaper(0, 0));
+    assert_eq!(edge(233, 234, |value| flat(1, 0, value)), cheaper(0, 0));
 }
 
 #[test]

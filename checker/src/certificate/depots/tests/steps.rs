@@ -36,9 +36,11 @@ fn a_live_depot_is_charged_when_it_opens_and_refunded_when_it_is_forgotten() {
     assert_eq!(toll(&[], 1, &[]), Some((2, Some(2))));
     assert_eq!(toll(&[], 3, &[]), Some((0, Some(0))));
     assert_eq!(toll(&[(1, 1)], 1, &[(1, 2)]), Some((0, Some(0))));
-    assert_eq!(toll(&[(1, 1)], 1, &[]), Some((0, Some(2))));
-    assert_eq!(toll(&[(0, 2), (2, 1), (3, 1)], 1, &[]), Some((2, Some(7))));
+    assert_eq!(toll(&[(0, 1), (2, 1), (3, 1)], 1, &[]), Some((2, Some(7))));
     assert_eq!(toll(&[(0, 2), (2, 1), (3, 1)], 1, &[(0, 1), (3, 1)]), Some((2, Some(6))));
+    // A depot that has no drone left cannot be charged again, and needs no refund.
+    assert_eq!(toll(&[(1, 1)], 1, &[]), Some((0, Some(0))));
+    assert_eq!(toll(&[(0, 2), (2, 1), (3, 1)], 1, &[]), Some((2, Some(6))));
     assert_eq!(toll(&[(0, 1)], 1, &[(0, 2)]), Some((2, None)));
     assert_eq!(toll(&[(0, 1)], 1, &[(1, 2)]), Some((2, None)));
     assert_eq!(toll(&[(0, 1)], 1, &[(0, 1), (3, 1)]), Some((2, None)));
@@ -77,8 +79,8 @@ fn depots_are_counted_or_priced_and_those_forgotten_are_given_back() {
     assert_eq!(toll(PRICED, 1, Some(0), all), Some((102, None)));
     // Only a depot that opens is counted or priced.
     assert_eq!(toll(Some(9), 1, PRICED, &[]), None);
-    for depot in [0, 3] {
-        assert_eq!(toll(Some(9), depot, PRICED, &[]), Some((0, Some(205))));
-        assert_eq!(toll(PRICED, depot, PRICED, &[]), Some((0, Some(205))));
+    for (depot, credit) in [(0, 104), (3, 205)] {
+        assert_eq!(toll(Some(9), depot, PRICED, &[]), Some((0, Some(credit))));
+        assert_eq!(toll(PRICED, depot, PRICED, &[]), Some((0, Some(credit))));
     }
 }
