@@ -65,7 +65,8 @@ class Bench:
     def growth(self) -> None:
         small, large = self.arguments.sizes
         runs = self.arguments.long_runs
-        tiny = Case("tiny", {"length": 1, "range": 3, "depots": [{"x": 0, "y": 0}]}, "cost")
+        depot = {"x": 0, "y": 0, "max_drones": 1}
+        tiny = Case("tiny", {"length": 1, "range": 3, "depots": [depot]}, "total")
         empty = measure(self.program, tiny, 1).megabytes
         times = [f"Time at {small:,}", f"At {large:,}", "Growth"]
         header("Family", *times, f"Peak at {small:,}", f"At {large:,}", "Net growth", "Gap")

@@ -7,6 +7,8 @@ mod differing;
 mod exhaustive;
 #[cfg(feature = "formats")]
 mod generated;
+#[cfg(feature = "testkit")]
+mod pieces;
 mod single;
 mod small_fleets;
 #[cfg(feature = "formats")]

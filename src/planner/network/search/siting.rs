@@ -90,6 +90,7 @@ impl<'a> Siting<'a> {
         }
 
         let length_price = self.length_price(&current);
+        let least_price = self.least_price().unwrap_or(0.0);
         let cost = |routing: &Routing| self.price_of(routing) + length_price * routing.total;
         let work =
             effort.work * (WORK * self.annealer.default_work(&current, false)).max(LEAST_WORK);
@@ -102,7 +103,8 @@ impl<'a> Siting<'a> {
             }
             listener(done, solution.total);
             let sites = stock(&current).used().count() as f64;
-            let unit = cost(&current) / sites;
+            // Routes that are too long may do with free sites alone. The penalty must still outweigh a price.
+            let unit = (cost(&current) / sites).max(self.mean_price(solution)).max(least_price);
             let of_routes = length_price * current.total / sites;
             let first = TEMPERATURES[0] * unit;
             let last = TEMPERATURES[1] * of_routes;
@@ -247,10 +249,18 @@ impl<'a> Siting<'a> {
 
     /// What a unit of length counts for in the trials. It is above 0, so that the total breaks ties.
     fn length_price(&self, routing: &Routing) -> f64 {
-        let prices = self.prices.iter().copied().filter(|&price| price > 0.0);
-        let Some(least) = prices.reduce(f64::min) else { return 1.0 };
+        let Some(least) = self.least_price() else { return 1.0 };
         let own = rank::length_price(&self.mesh.places.problem, self.objective);
         own.max(LEAST_LENGTH_SHARE * least / routing.total)
+    }
+
+    /// The least price above 0.
+    fn least_price(&self) -> Option<f64> {
+        self.prices.iter().copied().filter(|&price| price > 0.0).reduce(f64::min)
+    }
+
+    fn mean_price(&self, routing: &Routing) -> f64 {
+        self.price_of(routing) / stock(routing).used().count() as f64
     }
 
     fn price_of(&self, routing: &Routing) -> f64 {
