@@ -49,7 +49,7 @@ pub const MAX_STATES_AT_A_POINT: usize = 8192;
 pub const MAX_DEPOT_STATES: usize = 12_000_000;
 
 /// The most steps of such a search, beside [`MAX_STEPS_PER_DEPOT`]. A step tries one tour from one state.
-pub const MAX_DEPOT_STEPS: u64 = 500_000_000;
+pub const MAX_DEPOT_STEPS: u64 = 150_000_000;
 
 /// The further steps that it may take for each depot.
 pub const MAX_STEPS_PER_DEPOT: u64 = 200_000;

@@ -80,6 +80,10 @@ impl Relay {
         PerResource([self.turns.len() as i128, depots.len() as i128, cost])
     }
 
+    pub fn end(&self) -> f64 {
+        self.turns.last().map_or(self.from, |turn| turn.to)
+    }
+
     /// Each tour's depot, start and end.
     pub fn stretches(&self) -> impl Iterator<Item = (u32, f64, f64)> {
         let starts = [self.from].into_iter().chain(self.turns.iter().map(|turn| turn.to));

@@ -33,7 +33,7 @@ impl<'a> Effort<'a> {
     /// Starts a search that may take one part in so many `parts` of the allowance.
     pub fn begin(&mut self, parts: u64) {
         self.left = self.allowance / parts;
-        self.next_report = self.left.saturating_sub(STEPS_PER_REPORT);
+        self.next_report = self.left;
     }
 
     /// Counts work. It fails once the search is to end, for want of steps or of time.

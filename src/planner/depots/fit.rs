@@ -53,7 +53,7 @@ impl Fit<'_> {
     /// On a ring the `relay` need not end a lap after its start, and the cut may have to move either way.
     fn round_ring(&self, relay: &Relay) -> Option<Cover> {
         let lap = self.scene.course.lap;
-        let end = relay.turns.last()?.to - lap;
+        let end = relay.end() - lap;
         let mut later = relay.from.min(end);
         let mut earlier = relay.from.max(end);
         let placed = |cut: f64| {

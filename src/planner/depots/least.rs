@@ -11,9 +11,9 @@ use super::watch::Watch;
 use crate::model::Side;
 use crate::model::limits::MAX_STATES_AT_A_POINT;
 
-/// The widths of the searches that drop reaches: the first, and those that follow if the full one has too many.
-const NARROW: usize = 32;
-const WIDER: [usize; 2] = [256, 2048];
+/// The widths of the searches that drop reaches: those that come first, and one for when the full search has too many.
+const NARROW: [usize; 2] = [32, 256];
+const WIDE: usize = 2048;
 
 /// The most cuts of a ring that are tried in one go.
 const MOST_CUTS: usize = 5000;
@@ -83,15 +83,17 @@ impl<'a> LeastSearch<'a> {
     /// Returns whether every way of using the depots was tried.
     fn try_all(&self, least: &mut Least, effort: &mut Effort) -> Result<bool, Halt> {
         let all = Watch::all(self.scene);
-        let narrow =
-            Frontier { width: NARROW, is_forgetful: true, ..self.frontier(Side::Inner, &all) };
-        self.find(narrow, least, effort)?;
+        let narrow = Frontier { is_forgetful: true, ..self.frontier(Side::Inner, &all) };
+        for width in NARROW {
+            let (is_complete, _) = self.find(Frontier { width, ..narrow }, least, effort)?;
+            if is_complete {
+                break;
+            }
+        }
         if self.search_in_full(least, effort)? {
             return Ok(true);
         }
-        for width in WIDER {
-            self.find(Frontier { width, ..narrow }, least, effort)?;
-        }
+        self.find(Frontier { width: WIDE, ..narrow }, least, effort)?;
         Ok(false)
     }
 

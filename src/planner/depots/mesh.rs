@@ -92,6 +92,11 @@ impl<'a> Mesh<'a> {
         Ok(mesh)
     }
 
+    /// The mean number of depots near a cell.
+    pub fn density(&self) -> f64 {
+        self.size as f64 / self.cells.len() as f64 - 1.0
+    }
+
     /// How far below the true costs a potential may be drawn on a cell, to save pieces and states.
     pub fn loss(&self, cell: &Cell) -> f64 {
         LOSS * cell.width().powi(2) / self.tour

@@ -12,6 +12,9 @@ use crate::problem::DepotTerms;
 /// The search for an objective's own figure may take one part in so many of the work allowed.
 pub(super) const FIGURE_PARTS: u64 = 2;
 
+/// The same for each step of a bisection, so that one hard step does not leave the rest undone.
+const BISECTION_PARTS: u64 = 12;
+
 /// The most that a cost of 1 is taken to be worth as a length. It keeps the weight finite.
 const MOST_WEIGHT: f64 = 1e200;
 
@@ -134,7 +137,8 @@ impl Question<'_> {
         // A range with no cover found. It need not be ruled out.
         let mut short = 0.0;
         let mut cut = 0.9 * self.gap;
-        while best.longest() - short > 0.45 * self.gap * best.longest() && effort.spend(1).is_ok() {
+        while best.longest() - short > 0.45 * self.gap * best.longest() && !effort.was_stopped {
+            effort.begin(if self.wants_proof { 2 * FIGURE_PARTS } else { BISECTION_PARTS });
             // A proof is for the cover that is known, so only ranges a little below its longest tour are tried.
             let most = if self.wants_proof {
                 best.longest() * (1.0 - cut)

@@ -4,12 +4,16 @@
 //! trials on either side of the top bound it from above, and the next trial is where their tangents cross.
 
 use super::effort::Halt;
+use crate::model::root;
 
 /// The most passes for one price.
 const MOST_TRIALS: usize = 14;
 
 /// One trial changes the price by at most this factor, until the top lies between two.
 const MOST_GROWTH: f64 = 8.0;
+
+/// Between trials whose excess differs by more than this, the value has so many kinks that it is all but smooth.
+const SMOOTH: f64 = 8.0;
 
 /// What a pass at one price gave.
 #[derive(Debug, Clone, Copy)]
@@ -57,6 +61,9 @@ impl PriceSearch {
             if at_most - top.value <= self.tolerance || !(low.price < price && price < high.price) {
                 break;
             }
+            if low.excess - high.excess > SMOOTH {
+                price = top_of_cubic(low, high).unwrap_or(price);
+            }
         }
         Ok(best.map_or(first, |best| best.price))
     }
@@ -71,4 +78,16 @@ impl PriceSearch {
         let factor = (1.0 + share * 2f64.powi(round as i32)).min(MOST_GROWTH);
         if trial.excess > 0.0 { trial.price * factor } else { trial.price / factor }
     }
+}
+
+/// The price at the top of the cubic that has the values and the slopes of two trials, if it is well between them.
+fn top_of_cubic(low: Trial, high: Trial) -> Option<f64> {
+    let width = high.price - low.price;
+    let bulge = (high.value - low.value) / width - low.excess.midpoint(high.excess);
+    let excess = |share: f64| {
+        low.excess + share * (high.excess - low.excess) + 6.0 * bulge * share * (1.0 - share)
+    };
+    let ends = [(1.0, high.excess), (0.0, low.excess)];
+    let share = root::find(ends[0], ends[1], excess, |_, width| width < 1e-4);
+    (0.01..0.99).contains(&share).then_some(low.price + share * width)
 }

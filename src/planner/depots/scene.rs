@@ -160,26 +160,46 @@ impl<'a> Scene<'a> {
             let chain = GreedyChain::new(geometry, range, side);
             if has_room { chain.extend(reached, from, (from, end)) } else { from }
         };
+        let inner = || {
+            let to = aimed(own, Side::Inner);
+            let is_useful = to == end || (to - from).abs() >= own.tolerance();
+            if is_useful { to } else { from }
+        };
         match side {
-            Side::Inner => aimed(own, side),
-            Side::Outer => aimed(self.outer_range(depot), side),
-            Side::Tie => self
-                .tie(depot, from, aimed(own, side), end)
-                .unwrap_or_else(|| aimed(own, Side::Inner)),
+            Side::Inner => inner(),
+            Side::Outer => self.hurried(depot, from, aimed(self.outer_range(depot), side), end),
+            Side::Tie => self.tie(depot, from, aimed(own, side), end).unwrap_or_else(inner),
         }
+    }
+
+    /// Where a depot only just reaches the barrier, tours of next to no length could creep along it by the million.
+    /// The outer side may overstate a tour, so it takes such a one a little further than `to`, within that reach.
+    fn hurried(&self, depot: u32, from: f64, mut to: f64, end: f64) -> f64 {
+        let range = self.outer_range(depot);
+        let is_in_reach = |t: f64| 2.0 * self.course.geometry.r(depot, t) <= range.aim(Side::Outer);
+        while from < to && to < end && to - from < range.tolerance() {
+            let further = (to + (to - from)).min(end);
+            if !is_in_reach(further) {
+                break;
+            }
+            to = further;
+        }
+        to
     }
 
     /// The round point, or the `end`, that `to` stands for, if the tour to it may be of exactly the range.
     fn tie(&self, depot: u32, from: f64, to: f64, end: f64) -> Option<f64> {
         let range = self.offer(depot).range;
-        let is_at_end = (end - to).abs() <= range.drift();
-        let point = if is_at_end { end } else { range.round_point(to)? };
-        let is_on_the_way = from.min(end) <= point && point <= from.max(end);
-        // A tour of next to no length computes to the range at the edge of any reach, and is no tie.
-        let has_length = (point - from).abs() > NEARLY_ON_LINE * range.q;
-        let length = self.course.geometry.tour(depot, from.min(point), from.max(point)).length;
-        let is_tie = range.is_tie(length) && !range.has_little_tolerance();
-        (is_on_the_way && has_length && is_tie).then_some(point)
+        let is_tie = |&point: &f64| {
+            let is_on_the_way = from.min(end) <= point && point <= from.max(end);
+            // A tour of next to no length computes to the range at the edge of any reach, and is no tie.
+            let has_length = (point - from).abs() > NEARLY_ON_LINE * range.q;
+            let tour = self.course.geometry.tour(depot, from.min(point), from.max(point));
+            is_on_the_way && has_length && range.is_tie(tour.length)
+        };
+        let near_end = Some(end).filter(|end| (end - to).abs() <= range.drift());
+        let point = near_end.filter(is_tie).or_else(|| range.round_point(to).filter(is_tie));
+        point.filter(|_| !range.has_little_tolerance())
     }
 
     /// The depot's range, with room for a certificate's unit, which is set by the longest range.

@@ -29,6 +29,11 @@ const AIM_OF_PROOF: f64 = 0.98;
 /// The most starts of a ring.
 const MOST_STARTS: usize = 4000;
 
+/// Where so many limits bind, finding them all takes many passes. If on average no more than so many depots are near
+/// a point, it is quicker to watch every depot.
+const MANY_WATCHED: usize = 32;
+const SPARSE: f64 = 6.0;
+
 /// The most inner passes for one cover.
 const MOST_ATTEMPTS: usize = 3;
 
@@ -37,6 +42,9 @@ const STEEPEST: f64 = 16.0;
 
 /// How often the prices are searched again before the limits are counted.
 const MOST_REPRICINGS: usize = 3;
+
+/// Limits up to these are counted at once, since that takes fewer passes than to find their price.
+const FEW: Amounts = PerResource([8, 4, 0]);
 
 /// The resources whose limits can be counted.
 const COUNTABLE: [Resource; 2] = [Resource::Depots, Resource::Drones];
@@ -213,6 +221,9 @@ impl<'a> Search<'a> {
         let needed = joined(self.scene, relay);
         if self.watch.learn_from(self.scene, &needed) {
             self.changes += 1;
+            if self.watch.count() > MANY_WATCHED && self.mesh.density() <= SPARSE {
+                self.watch = Watch::all(self.scene);
+            }
             if !is_fine {
                 self.mesh.refine(relay, self.cell_aim(), effort)?;
             }
@@ -240,7 +251,9 @@ impl<'a> Search<'a> {
             self.changes += 1;
             return Ok(true);
         }
-        if relaxed.error <= need / 2.0 && self.halve(index, relaxed.slopes) {
+        // The tours of a ring's branch also gain by not ending where they start.
+        let slip = (relay.end() - self.scene.course.lap - relay.from).abs();
+        if relaxed.error <= slip.min(need / 2.0) && self.halve(index, relaxed.slopes) {
             return Ok(true);
         }
         if self.mesh.cells.len() == relaxed.cells {
@@ -363,19 +376,30 @@ impl<'a> Search<'a> {
             self.reprice(effort)?;
             return Ok(true);
         }
-        let was_counted = std::mem::replace(&mut self.tariff.is_counted, self.is_binding);
+        let has_more_to_count = self.is_priced();
+        self.count();
+        Ok(has_more_to_count)
+    }
+
+    /// Counts the limits that bind, in the states that are cheap enough to matter.
+    fn count(&mut self) {
+        self.tariff.is_counted = self.is_binding;
         let gap = self.value(&self.found.cover) - self.branches[self.weakest()].bound;
         self.tariff.spread = 1.25 * gap.min(self.found.cover.total);
         self.inner_wait = (0, 1);
         self.changes += 1;
         self.rival = None;
-        Ok(was_counted != self.is_binding)
     }
 
     /// Searches for the prices of the limits that bind, one after the other.
     fn reprice(&mut self, effort: &mut Effort) -> Result<(), Halt> {
         self.repricings += 1;
         self.tariff.is_counted = PerResource::default();
+        let is_few = |own: Resource| self.task.limits[own].is_some_and(|limit| limit <= FEW[own]);
+        if COUNTABLE.into_iter().all(|resource| !self.is_binding[resource] || is_few(resource)) {
+            self.count();
+            return Ok(());
+        }
         let cut = self.found.cover.cut().min(self.scene.window);
         for resource in COUNTABLE {
             if self.is_binding[resource] {

@@ -38,6 +38,11 @@ impl Watch {
         has_learnt
     }
 
+    /// The number of depots that are watched.
+    pub fn count(&self) -> usize {
+        self.is_watched.iter().filter(|&&is_watched| is_watched).count()
+    }
+
     /// The `usage` after a further tour of a depot. One that is not watched is only noted as open.
     pub fn after_tour(&self, scene: &Scene, usage: &Usage, depot: u32) -> Usage {
         let is_noted = !self.has(depot) && usage.drones_of(depot) > 0;
