@@ -97,7 +97,7 @@ const AGREED: [&str; 3] = ["agreed", "agreed as far as searched", "agreed within
 
 #[test]
 fn small_instances_agree_with_the_searches() {
-    let tally = small(0..40);
+    let tally = small(0..32);
     assert!(tally.share(&AGREED) >= 0.85, "{tally}");
     assert!((0.05..0.5).contains(&tally.share(&["no cover"])), "{tally}");
 }

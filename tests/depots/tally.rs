@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
+use std::time::{Duration, Instant};
 
 use barrier_cover::testkit::{Stop, Verdict};
 
@@ -9,6 +10,12 @@ use crate::sample::Sample;
 
 /// The most faults that are shrunk, and the most of the worst samples that are listed.
 const LISTED: usize = 12;
+
+/// A sample that takes longer is printed at once. That is for the reader, and decides nothing.
+const SLOW: Duration = Duration::from_secs(10);
+
+/// A long run says how far it is after every so many samples.
+const REPORT_EVERY: usize = 100;
 
 #[derive(Default)]
 pub struct Tally {
@@ -29,7 +36,15 @@ impl Tally {
         judge: fn(&Sample) -> Verdict<T>,
     ) -> Option<T> {
         self.note(sample, "tried");
-        let what = match judge(sample) {
+        let start = Instant::now();
+        let verdict = judge(sample);
+        if start.elapsed() > SLOW {
+            println!(r#"{{"seed": {seed}, "seconds": {}, {sample}}}"#, start.elapsed().as_secs());
+        }
+        if self.count("tried").is_multiple_of(REPORT_EVERY) {
+            println!("up to seed {seed}: {:?}", self.counts["All"]);
+        }
+        let what = match verdict {
             Ok(finding) => return Some(finding),
             Err(Stop::Fails(fault)) => {
                 let (sample, fault) = match self.faults.len() < LISTED {
