@@ -29,7 +29,7 @@ MOST_CROWD_SECONDS = 60
 class Bench:
     def __init__(self, arguments: argparse.Namespace) -> None:
         self.arguments = arguments
-        self.program: Path = arguments.program or built()
+        self.program: Path = (arguments.program or built()).absolute()
         self.misses: list[str] = []
 
     def against_highs(self) -> None:
