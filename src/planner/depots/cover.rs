@@ -14,6 +14,9 @@ pub(crate) enum Resource {
 
 impl Resource {
     pub const ALL: [Self; 3] = [Self::Drones, Self::Depots, Self::Cost];
+
+    /// Those whose use a state can count.
+    pub const COUNTABLE: [Self; 2] = [Self::Depots, Self::Drones];
 }
 
 /// A value for each resource.

@@ -13,6 +13,7 @@ const SPLICES: usize = 8;
 /// The cover with the depots of a `relay` in the same order, and hand-overs as near to its own as the ranges allow.
 pub(super) fn fitted(scene: &Scene, relay: &Relay) -> Option<Cover> {
     let [inner, tied] = [Side::Inner, Side::Tie].map(|side| {
+        let relay = &nudged(scene, relay, side);
         let fit = Fit { scene, turns: &relay.turns, side };
         if scene.course.is_ring { fit.round_ring(relay) } else { fit.cover_from(0.0).ok() }
     });
@@ -20,6 +21,22 @@ pub(super) fn fitted(scene: &Scene, relay: &Relay) -> Option<Cover> {
     let saves =
         |tied: &Cover| inner.as_ref().is_none_or(|own| tied.total < own.total * (1.0 - TOLERANCE));
     tied.filter(saves).or(inner)
+}
+
+/// A tour that is a little too long can start later or end sooner. Where it flies straight at its depot, only the
+/// first is a small change. So this moves its start wherever that is the smaller move, and [`Fit`] moves the ends.
+fn nudged(scene: &Scene, relay: &Relay, side: Side) -> Relay {
+    let mut relay = relay.clone();
+    for index in (0..relay.turns.len()).rev() {
+        let Turn { depot, to } = relay.turns[index];
+        let from = if index == 0 { &mut relay.from } else { &mut relay.turns[index - 1].to };
+        let later = scene.extend(depot, to, *from, side);
+        if later > *from && later - *from < to - scene.extend(depot, *from, to, side) {
+            // The margin keeps it within range when it is measured from that end.
+            *from = if side == Side::Tie { later } else { (later + scene.hair).min(to) };
+        }
+    }
+    relay
 }
 
 struct Fit<'a> {

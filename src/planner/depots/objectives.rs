@@ -2,9 +2,10 @@
 
 use super::cover::{Cover, Limits, Resource};
 use super::effort::Effort;
-use super::least::{LeastSearch, Refutation};
+use super::least::{Least, LeastSearch, Refutation};
 use super::scene::{Course, Scene};
 use super::search::{Task, TotalProof, least_value};
+use crate::model::range::safe_bound;
 use crate::model::{Doubt, Range, TOLERANCE, decimal};
 use crate::planner::Objective;
 use crate::problem::DepotTerms;
@@ -13,7 +14,7 @@ use crate::problem::DepotTerms;
 pub(super) const FIGURE_PARTS: u64 = 2;
 
 /// The same for each step of a bisection, so that one hard step does not leave the rest undone.
-const BISECTION_PARTS: u64 = 12;
+const BISECTION_PARTS: u64 = 24;
 
 /// The most that a cost of 1 is taken to be worth as a length. It keeps the weight finite.
 const MOST_WEIGHT: f64 = 1e200;
@@ -127,49 +128,64 @@ impl Question<'_> {
         }
     }
 
-    /// The least longest tour, by bisection on a range for all depots, and then the least total.
+    /// The least longest tour, and then the least total.
     fn least_longest(&self, known: Cover, effort: &mut Effort) -> Answer {
-        let scene_at =
-            |most: f64| Scene::new(self.course, &self.terms_with_ranges(|q| q.min(most)));
-        let mut best = known;
-        let mut refutation = None;
-        let mut ruled_out = 0.0;
-        // A range with no cover found. It need not be ruled out.
+        // A proof is for the cover that is known.
+        let best = if self.wants_proof { known } else { self.shortened(known, effort) };
+        let refutation = self.refute_shorter(best.longest(), effort);
+        // The search for the total needs a little room beyond the least range.
+        let room = if self.wants_proof { Range::headroom_on_path(1.0) } else { 0.05 * self.gap };
+        let most = best.longest() * (1.0 + room);
+        let scene = self.scene_within(most);
+        let answer =
+            self.least_total(&scene, self.limits, 0.0, Cover::of_tours(&scene, best.tours), effort);
+        let total_proof = answer.total_proof.map(|(proof, _)| (proof, Some(most)));
+
+        // Some tour takes its share of the barrier.
+        let drones = self.limits[Resource::Drones].map_or(f64::INFINITY, |drones| drones as f64);
+        let share = safe_bound(self.course.lap / drones);
+        let ruled_out = refutation.as_ref().and_then(|(_, most)| *most).unwrap_or(0.0);
+        Answer { figure_bound: Some(ruled_out.max(share)), refutation, total_proof, ..answer }
+    }
+
+    /// Shortens the longest tour of the `best` cover, by bisection on a range for all depots.
+    fn shortened(&self, mut best: Cover, effort: &mut Effort) -> Cover {
         let mut short = 0.0;
-        let mut cut = 0.9 * self.gap;
         while best.longest() - short > 0.45 * self.gap * best.longest() && !effort.was_stopped {
-            effort.begin(if self.wants_proof { 2 * FIGURE_PARTS } else { BISECTION_PARTS });
-            // A proof is for the cover that is known, so only ranges a little below its longest tour are tried.
-            let most = if self.wants_proof {
-                best.longest() * (1.0 - cut)
-            } else {
-                short.midpoint(best.longest())
-            };
-            let scene = scene_at(most);
-            let least = LeastSearch { scene: &scene, limits: self.limits, measure: None };
-            let least = least.search(None, effort);
-            if least.rules_out_any_cover() {
-                ruled_out = most;
-                refutation = least.refutation.map(|refutation| (refutation, Some(most)));
-            }
-            cut *= 8.0;
-            match least.cover {
-                _ if self.wants_proof && (refutation.is_some() || cut >= 1.0) => break,
-                _ if self.wants_proof => {}
+            effort.begin(BISECTION_PARTS);
+            let most = short.midpoint(best.longest());
+            match self.any_cover_within(most, effort).cover {
                 Some(cover) => best = cover,
                 None => short = most,
             }
         }
-        // The search for the total needs a little room beyond the least range.
-        let room = if self.wants_proof { Range::headroom_on_path(1.0) } else { 0.05 * self.gap };
-        let most = best.longest() * (1.0 + room);
-        let scene = scene_at(most);
-        let best = Cover::of_tours(&scene, best.tours);
-        let answer = self.least_total(&scene, self.limits, 0.0, best, effort);
-        let total_proof = answer.total_proof.map(|(proof, _)| (proof, Some(most)));
-        let drones = self.limits[Resource::Drones].map_or(f64::INFINITY, |drones| drones as f64);
-        let figure_bound = Some(ruled_out.max((1.0 - TOLERANCE) * self.course.lap / drones));
-        Answer { figure_bound, refutation, total_proof, ..answer }
+        best
+    }
+
+    /// The proof that a range a little below `longest` has no cover, with that range. If the gap is too little for
+    /// that, ever shorter ranges are tried.
+    fn refute_shorter(
+        &self,
+        longest: f64,
+        effort: &mut Effort,
+    ) -> Option<(Refutation, Option<f64>)> {
+        let cuts = std::iter::successors(Some(0.9 * self.gap), |cut| Some(8.0 * cut));
+        cuts.take_while(|&cut| cut < 1.0).find_map(|cut| {
+            effort.begin(BISECTION_PARTS / 4);
+            let most = longest * (1.0 - cut);
+            let least = self.any_cover_within(most, effort);
+            least.rules_out_any_cover().then_some((least.refutation?, Some(most)))
+        })
+    }
+
+    fn any_cover_within(&self, most: f64, effort: &mut Effort) -> Least {
+        let scene = &self.scene_within(most);
+        LeastSearch { scene, limits: self.limits, measure: None }.search(None, effort)
+    }
+
+    /// The scene in which no tour is longer than `most`.
+    fn scene_within(&self, most: f64) -> Scene<'_> {
+        Scene::new(self.course, &self.terms_with_ranges(|q| q.min(most)))
     }
 
     /// The least value within the `limits`, where a cost of 1 is worth the length `cost_weight`.

@@ -190,12 +190,25 @@ impl<'a> Scene<'a> {
     /// The round point, or the `end`, that `to` stands for, if the tour to it may be of exactly the range.
     fn tie(&self, depot: u32, from: f64, to: f64, end: f64) -> Option<f64> {
         let range = self.offer(depot).range;
+        let length = |a: f64, b: f64| self.course.geometry.tour(depot, a.min(b), a.max(b)).length;
+        let least = NEARLY_ON_LINE * range.q;
+        // Each end of a tie is the barrier's, or is round, or lies where the barrier runs straight at the depot. Any
+        // other tour computes to the range only by chance.
+        let is_firm = |t: f64, other: f64| {
+            let is_in_line = || range.is_tie(length(t + least.copysign(other - t), other));
+            let is_round =
+                || range.round_point(t).is_some_and(|round| (round - t).abs() <= range.accuracy());
+            t == 0.0 || t == self.course.lap || is_in_line() || is_round()
+        };
         let is_tie = |&point: &f64| {
             let is_on_the_way = from.min(end) <= point && point <= from.max(end);
             // A tour of next to no length computes to the range at the edge of any reach, and is no tie.
-            let has_length = (point - from).abs() > NEARLY_ON_LINE * range.q;
-            let tour = self.course.geometry.tour(depot, from.min(point), from.max(point));
-            is_on_the_way && has_length && range.is_tie(tour.length)
+            let has_length = (point - from).abs() > least;
+            is_on_the_way
+                && has_length
+                && range.is_tie(length(from, point))
+                && is_firm(from, point)
+                && is_firm(point, from)
         };
         let near_end = Some(end).filter(|end| (end - to).abs() <= range.drift());
         let point = near_end.filter(is_tie).or_else(|| range.round_point(to).filter(is_tie));

@@ -13,6 +13,9 @@ use crate::planner::ring::{Ring, unrolled};
 use crate::planner::{Geometry, Objective, curve};
 use crate::problem::{DepotTerms, Problem, Solution};
 
+/// A bound that is above a plan's total by more than this share cannot be due to rounding.
+const MOST_EXCESS: f64 = 1e-6;
+
 /// What a certificate is made from. Nothing in it is trusted.
 pub(crate) struct Proofs {
     /// What each depot is taken to offer.
@@ -184,6 +187,9 @@ impl<'a> DepotSolver<'a> {
             && problem.allows_depots_of(&Solution::of_plan(&plan));
         if !is_allowed {
             return Err(Error::internal("the plan passes a depot's range, or a limit"));
+        }
+        if answer.total_bound > plan.total_length() * (1.0 + MOST_EXCESS) {
+            return Err(Error::internal("the lower bound is above the plan's total"));
         }
         Ok(plan.with_doubt(answer.doubt).with_lower_bound(safe_bound(answer.total_bound)))
     }
