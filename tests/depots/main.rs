@@ -9,6 +9,7 @@ mod controls;
 mod differing;
 mod gate;
 mod generate;
+mod known;
 mod polyline;
 mod sample;
 mod shapes;

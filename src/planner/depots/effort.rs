@@ -19,7 +19,10 @@ pub(crate) struct Effort<'a> {
 
 impl<'a> Effort<'a> {
     pub fn new(depots: usize, listener: Listener<'a>) -> Self {
-        let allowance = MAX_DEPOT_STEPS + MAX_STEPS_PER_DEPOT * depots as u64;
+        Self::allowing(MAX_DEPOT_STEPS + MAX_STEPS_PER_DEPOT * depots as u64, listener)
+    }
+
+    pub fn allowing(allowance: u64, listener: Listener<'a>) -> Self {
         Self {
             listener,
             progress: Progress::new("searching", 0.0),

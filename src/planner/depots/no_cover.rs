@@ -46,14 +46,16 @@ impl Question<'_> {
             Some(reach) => left_over(&unlimited, &reach),
             None => left_over(scene, &stall(scene, effort)?.ok_or(Halt)?),
         };
-        let mut cure = Cure::default();
-        if !is_out_of_reach {
-            effort.begin(2 * FIGURE_PARTS);
-            cure.more_drones = self.more_drones(effort).unwrap_or_default();
-        }
         effort.begin(2 * FIGURE_PARTS);
-        cure.range = self.longer_range(effort).unwrap_or_default();
-        Ok(NoCover::RunsOut { stretch, is_out_of_reach, cure, is_sure })
+        let more_drones = self.more_drones(effort).unwrap_or_default();
+        effort.begin(2 * FIGURE_PARTS);
+        let range = self.longer_range(effort).unwrap_or_default();
+        Ok(NoCover::RunsOut {
+            stretch,
+            is_out_of_reach,
+            cure: Cure { more_drones, range },
+            is_sure,
+        })
     }
 
     /// The cause, if there is a cover with a larger fleet, more depots, or both.
@@ -176,11 +178,13 @@ fn left_over(scene: &Scene, reach: &Reach) -> Stretch {
     Stretch::new(reach.point, if to > from || from == lap { to } else { reach.point })
 }
 
-/// The open depots that have no drone left at a `reach`, and would get on from there. The best comes first.
+/// The depots that have no drone left at a `reach`, and would get on from there. Those that are open come before
+/// those that are closed, and then the furthest come first.
 fn spent_depots(scene: &Scene, reach: &Reach) -> Vec<usize> {
-    let spent = reach.usage.depots().filter(|&depot| !reach.usage.has_room(scene, depot));
+    let spent = (0..scene.offers.len() as u32).filter(|&depot| !reach.usage.has_room(scene, depot));
     let furthest = |depot| (scene.extend(depot, reach.point, scene.course.lap, Side::Inner), depot);
     let mut helpers = Vec::from_iter(spent.map(furthest).filter(|&(to, _)| to > reach.point));
     helpers.sort_by(|a, b| b.0.total_cmp(&a.0));
+    helpers.sort_by_key(|&(_, depot)| !scene.offer(depot).is_open());
     helpers.into_iter().map(|(_, depot)| depot as usize).collect()
 }

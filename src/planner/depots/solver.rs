@@ -50,9 +50,16 @@ impl<'a> DepotSolver<'a> {
         objective: Objective,
         listener: Listener,
     ) -> Result<Outcome<Solution>, Error> {
+        self.solve_with(objective, &mut Effort::new(self.problem.depots().len(), listener))
+    }
+
+    fn solve_with(
+        &self,
+        objective: Objective,
+        effort: &mut Effort,
+    ) -> Result<Outcome<Solution>, Error> {
         let geometry = Geometry::new(&self.flown);
         let question = self.question(&geometry, objective);
-        let effort = &mut Effort::new(question.terms.len(), listener);
         let scene = Scene::new(question.course, &question.terms);
         let known = match first_cover(&question, &scene, effort)? {
             Ok(cover) => cover,
@@ -210,5 +217,45 @@ fn first_cover(
             question.cause(scene, is_sure, effort).map(Err).map_err(|_| effort.error())
         }
         None => Err(effort.error()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Depot;
+
+    #[test]
+    fn a_search_past_its_limit_is_undecided_or_has_a_plan_with_true_bounds() {
+        let depots = (0..8).map(|i| Depot::new(f64::from(17 * i % 100), f64::from(30 + i)));
+        let terms =
+            (0..8).map(|i| DepotTerms::new().with_max_drones(1).with_cost(f64::from(i * i % 7)));
+        let problem = Problem::straight(100.0, 105.0, depots.collect()).unwrap();
+        let problem = problem.with_depot_terms(terms.collect()).unwrap();
+        let solver = DepotSolver::new(&problem, 1e-6);
+        let solve = |steps| {
+            solver.solve_with(Objective::Cost, &mut Effort::allowing(steps, &mut |_| Ok(())))
+        };
+        let best = solve(1 << 30).unwrap().solution().unwrap().clone();
+        let [mut undecided, mut open, mut closed] = [0; 3];
+        for steps in (4..24).map(|power| 1 << power) {
+            let solution = match solve(steps) {
+                Err(Error::Undecided { .. }) => {
+                    undecided += 1;
+                    continue;
+                }
+                outcome => outcome.unwrap().solution().unwrap().clone(),
+            };
+            assert!(!solution.was_stopped());
+            assert!(solution.cost_lower_bound().unwrap() <= problem.cost_of(&best));
+            let bound = solution.lower_bound().unwrap();
+            assert!(bound <= best.total_length(), "{steps} steps");
+            *(if bound < (1.0 - 1e-6) * solution.total_length() {
+                &mut open
+            } else {
+                &mut closed
+            }) += 1;
+        }
+        assert!(undecided > 0 && open > 0 && closed > 0, "{undecided}, {open}, {closed}");
     }
 }

@@ -1,0 +1,60 @@
+//! Instances on which the search is easily led astray, with totals that an exhaustive search found.
+
+use barrier_cover::formats::read_problem;
+use barrier_cover::{NoCover, Objective, Options, Outcome, Solution};
+
+/// The outcome, once the checker has confirmed it to the default gap.
+fn proved(instance: &str, objective: Objective) -> Outcome<Solution> {
+    let named = read_problem(instance).unwrap();
+    let options = Options::new().with_objective(objective);
+    let outcome = named.problem().solve(&options).unwrap();
+    assert!(named.certify(&options, &outcome).unwrap().is_reached, "{instance}");
+    outcome
+}
+
+fn assert_total(instance: &str, objective: Objective, least: f64) {
+    let total = proved(instance, objective).solution().unwrap().total_length();
+    assert!((total / least - 1.0).abs() <= 1e-4, "{total} is not {least}: {instance}");
+}
+
+#[test]
+fn a_tour_that_ends_by_flying_straight_at_its_depot_keeps_that_part() {
+    let path = r#"{"path": [[0, 0], [15, 0], [15, 4], [0, 4]], "range": 1,
+        "depots": [{"x": 7, "y": 4, "range": 22}]}"#;
+    assert_total(path, Objective::Total, 67.06226);
+    let ring = r#"{"path": [[0, 0], [5, 0], [5, 5], [0, 5], [0, 0]], "ring": true, "range": 13,
+        "depots": [{"x": 0, "y": 3, "cost": 0.1}]}"#;
+    assert_total(ring, Objective::Total, 48.94286);
+    let two = r#"{"path": [[0, 0], [12, 0], [12, 3], [0, 3], [0, 0]], "ring": true, "range": 13,
+        "depots": [{"x": 0, "y": 1}, {"x": 7, "y": 3, "cost": 1}]}"#;
+    assert_total(two, Objective::Depots, 63.40325);
+}
+
+#[test]
+fn a_run_of_tours_of_exactly_the_range_is_found() {
+    let instance = r#"{"length": 280, "range": 140,
+        "depots": [{"x": 70, "y": 0, "max_drones": 2}, {"x": 210, "y": 0, "max_drones": 2}]}"#;
+    assert_total(instance, Objective::Total, 560.0);
+}
+
+#[test]
+fn a_depot_that_only_touches_the_barrier_does_not_use_up_the_search() {
+    // The second depot is half its range from the barrier.
+    let instance = r#"{"length": 2, "range": 2,
+        "depots": [{"x": 0, "y": 0, "max_drones": 2}, {"x": 0, "y": 1, "cost": 1}]}"#;
+    let outcome = proved(instance, Objective::Total);
+    assert!(matches!(outcome, Outcome::NoCover(NoCover::RunsOut { is_sure: true, .. })));
+}
+
+#[test]
+fn a_closed_depot_is_named_where_it_would_be_the_cure() {
+    let instance = r#"{"length": 200, "range": 140,
+        "depots": [{"x": 50, "y": 5}, {"x": 150, "y": 5, "max_drones": 0}]}"#;
+    let Outcome::NoCover(NoCover::RunsOut { cure, is_out_of_reach, .. }) =
+        proved(instance, Objective::Total)
+    else {
+        panic!("the first depot does not reach the end");
+    };
+    assert!(is_out_of_reach);
+    assert_eq!(cure.more_drones, [1, 1]);
+}
