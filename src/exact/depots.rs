@@ -25,7 +25,7 @@ pub(super) fn certificate(
 ) -> Result<(Certificate, Proved), Error> {
     let problem = exact.problem;
     let objective = if plan.is_some() { options.objective } else { Objective::Total };
-    let Proofs { offers, cost_exponent, dearest, refutation, total } =
+    let Proofs { offers, cost_exponent, refutation, total } =
         DepotSolver::new(problem, options.gap).proofs(objective, plan, listener)?;
     let open = offers.iter().filter(|offer| offer.is_open());
     let longest = open.map(|offer| offer.range.q).reduce(f64::max).unwrap_or(problem.length());
@@ -37,7 +37,7 @@ pub(super) fn certificate(
             _ if is_cut_down => unit.below(own.range.q),
             _ => unit.above(exact.numbers().problem().terms.range_of(depot)),
         };
-        Offer { max_drones: own.limit, range, cost: own.units.min(dearest) }
+        Offer { max_drones: own.limit, range, cost: own.units }
     };
     let offers = Vec::from_iter(offers.iter().enumerate().map(offer));
     let writer =

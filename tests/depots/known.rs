@@ -58,3 +58,16 @@ fn a_closed_depot_is_named_where_it_would_be_the_cure() {
     assert!(is_out_of_reach);
     assert_eq!(cure.more_drones, [1, 1]);
 }
+
+#[test]
+fn a_cost_that_stands_for_infinity_does_not_swamp_the_others() {
+    for (dear, length_cost) in [("1e30", 0.0), ("1e50", 0.5), ("1e30, \"max_drones\": 0", 0.0)] {
+        let instance = format!(
+            r#"{{"length": 6, "range": 20, "length_cost": {length_cost}, "depots": [
+                {{"x": 3, "y": 1, "cost": {dear}}}, {{"x": 3, "y": 2, "cost": 1.5}}, {{"x": 3, "y": 4, "cost": 1}}]}}"#
+        );
+        let outcome = proved(&instance, Objective::Cost);
+        let cheapest = if length_cost > 0.0 { 1 } else { 2 };
+        assert_eq!(outcome.solution().unwrap().depots_used(), [cheapest], "{instance}");
+    }
+}

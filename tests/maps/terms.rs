@@ -282,3 +282,17 @@ fn the_least_cost_reads_the_columns_and_so_does_the_check_of_its_plan() {
     let instance = r#"{"length": 1, "range": 9, "depots": [{"x": 0, "y": 0}]}"#;
     folder.pipe("solve - --depot-columns", instance).refuses("is for map files");
 }
+
+#[test]
+fn a_title_that_only_looks_like_a_term_is_not_misread() {
+    for title in ["range (km/h)", "fleet no", "aircraft number", "Kosten (T€)", "maintenance"] {
+        let run = read(title, &["12"]);
+        assert_eq!(run.terms(), [PLAIN], "{title}");
+        run.says(&format!("does not use \"{title}\""));
+    }
+    for (title, cell, problem) in
+        [("range_min", "5000", "would be over a day"), ("cost (k€)", "€52000", "may or may not be")]
+    {
+        read(title, &[cell]).refuses(problem);
+    }
+}

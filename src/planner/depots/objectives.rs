@@ -44,11 +44,40 @@ pub(super) struct Answer {
     pub refutation: Option<(Refutation, Option<f64>)>,
     /// The proof of the bound on the total, likewise.
     pub total_proof: Option<(TotalProof, Option<f64>)>,
-    /// The most units that the proofs take a depot to cost.
-    pub dearest: i128,
 }
 
-impl Question<'_> {
+impl<'a> Question<'a> {
+    /// Lowers the cost of each depot that alone costs far more than a cover, and so is in no cheapest one. Its true
+    /// cost could swamp the others, as 1e30 does. Returns the new scene, and a cover no dearer than the `known` one.
+    pub fn cap_costs(&mut self, mut known: Cover, effort: &mut Effort) -> (Scene<'a>, Cover) {
+        loop {
+            let cap = self.cap_for(&known);
+            self.terms.iter_mut().for_each(|own| own.cost = own.cost.min(cap));
+            let scene = Scene::new(self.course, &self.terms);
+            known = Cover::of_tours(&scene, known.tours);
+            let costs = self.terms.iter().map(|own| own.cost).filter(|&cost| cost > 0.0);
+            let is_modest = costs.fold(cap, f64::min) >= TOLERANCE * cap;
+            if is_modest || self.wants_proof {
+                return (scene, known);
+            }
+            // The known cover may itself use such a depot.
+            effort.begin(2 * FIGURE_PARTS);
+            let search =
+                LeastSearch { scene: &scene, limits: self.limits, measure: Some(Resource::Cost) };
+            match search.search(Some(known.clone()), effort).cover {
+                Some(cheaper) if self.cap_for(&cheaper) < cap => known = cheaper,
+                _ => return (scene, known),
+            }
+        }
+    }
+
+    /// A power of ten that is at least twice what a `cover` costs. If it is free, any cost above 0 will do.
+    fn cap_for(&self, cover: &Cover) -> f64 {
+        let cost = cover.cost + self.length_cost * cover.total;
+        let exponent = if cost > 0.0 { (2.0 * cost).log10().ceil() as i32 } else { 0 };
+        decimal::from_parts(1, exponent)
+    }
+
     /// The best answer, given the `scene` of the question's own terms and a `known` cover within its limits.
     pub fn answer(&self, scene: &Scene, known: Cover, effort: &mut Effort) -> Answer {
         effort.begin(FIGURE_PARTS);
@@ -90,15 +119,7 @@ impl Question<'_> {
         let least = search.search(Some(known.clone()), effort);
         let cover = least.cover.unwrap_or(known);
         let limits = self.limits.with(resource, Some(cover.used[resource]));
-        let answer = match resource {
-            Resource::Cost => {
-                let dearest = 2 * cover.used[resource] + 1;
-                let answer =
-                    self.least_total(&self.scene_up_to(dearest), limits, 0.0, cover, effort);
-                Answer { dearest, ..answer }
-            }
-            _ => self.least_total(scene, limits, 0.0, cover, effort),
-        };
+        let answer = self.least_total(scene, limits, 0.0, cover, effort);
         let is_open = least.bound < answer.cover.used[resource];
         let bound = match resource {
             Resource::Cost => decimal::from_parts(least.bound, scene.cost_exponent),
@@ -115,15 +136,11 @@ impl Question<'_> {
     /// The least sum of the depots' costs and the cost of the lengths.
     fn least_sum(&self, scene: &Scene, known: Cover, effort: &mut Effort) -> Answer {
         let weight = (1.0 / self.length_cost).min(MOST_WEIGHT);
-        let twice_known = 2.0 * (known.cost + known.total / weight);
-        let dearest = decimal::in_units(twice_known, scene.cost_exponent).saturating_add(1);
-        let answer =
-            self.least_total(&self.scene_up_to(dearest), self.limits, weight, known, effort);
+        let answer = self.least_total(scene, self.limits, weight, known, effort);
         let value = answer.total_bound;
         Answer {
             total_bound: (value - weight * answer.cover.cost).max(self.course.lap),
             figure_bound: Some(value * self.length_cost),
-            dearest,
             ..answer
         }
     }
@@ -207,17 +224,6 @@ impl Question<'_> {
             figure_bound: None,
             refutation: None,
             total_proof: found.proof.map(|proof| (proof, None)),
-            dearest: i128::MAX,
         }
-    }
-
-    /// The scene in which no depot costs more than `dearest` units. Such a depot is in no best cover, and its true cost
-    /// could swamp the sums.
-    fn scene_up_to(&self, dearest: i128) -> Scene<'_> {
-        let mut scene = Scene::new(self.course, &self.terms);
-        for offer in scene.offers.iter_mut().filter(|offer| offer.units > dearest) {
-            offer.cost = decimal::from_parts(dearest, scene.cost_exponent);
-        }
-        scene
     }
 }

@@ -75,7 +75,10 @@ impl<'a> Scene<'a> {
             cost: own.cost,
             units: decimal::in_units(own.cost, cost_exponent),
         };
-        let offers = Vec::from_iter((0..).zip(terms).map(offer));
+        // Digits below the unit are dropped from both, so that the two agree.
+        let whole =
+            |own: Offer| Offer { cost: decimal::from_parts(own.units, cost_exponent), ..own };
+        let offers = Vec::from_iter((0..).zip(terms).map(offer).map(whole));
         let open = offers.iter().filter(|offer| offer.is_open());
         let longest = open.map(|offer| offer.range.q).reduce(f64::max).unwrap_or(course.lap);
         let longest = geometry.range_of(longest);

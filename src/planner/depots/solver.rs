@@ -22,8 +22,6 @@ pub(crate) struct Proofs {
     pub offers: Vec<Offer>,
     /// A unit of cost is 10 to this power.
     pub cost_exponent: i32,
-    /// The most such units that the proofs take a depot to cost.
-    pub dearest: i128,
     /// Each proof comes with the longest tour that it allows, if that is limited.
     pub refutation: Option<(Refutation, Option<f64>)>,
     pub total: Option<(TotalProof, Option<f64>)>,
@@ -59,12 +57,15 @@ impl<'a> DepotSolver<'a> {
         effort: &mut Effort,
     ) -> Result<Outcome<Solution>, Error> {
         let geometry = Geometry::new(&self.flown);
-        let question = self.question(&geometry, objective);
-        let scene = Scene::new(question.course, &question.terms);
-        let known = match first_cover(&question, &scene, effort)? {
+        let mut question = self.question(&geometry, objective);
+        let mut scene = Scene::new(question.course, &question.terms);
+        let mut known = match first_cover(&question, &scene, effort)? {
             Ok(cover) => cover,
             Err(cause) => return Ok(Outcome::NoCover(cause)),
         };
+        if objective == Objective::Cost {
+            (scene, known) = question.cap_costs(known, effort);
+        }
         let answer = question.answer(&scene, known, effort);
         let plan = self.plan(&scene, &answer)?.stopped(effort.was_stopped);
         let mut solution = Solution::of_plan(&plan);
@@ -130,28 +131,25 @@ impl<'a> DepotSolver<'a> {
         listener: Listener,
     ) -> Result<Proofs, Error> {
         let geometry = Geometry::new(&self.flown);
-        let question = Question { wants_proof: true, ..self.question(&geometry, objective) };
+        let mut question = Question { wants_proof: true, ..self.question(&geometry, objective) };
         let effort = &mut Effort::new(question.terms.len(), listener);
         effort.progress.stage = "certifying";
-        let scene = Scene::new(question.course, &question.terms);
-        let mut proofs = Proofs {
-            offers: scene.offers.clone(),
-            cost_exponent: scene.cost_exponent,
-            dearest: i128::MAX,
-            refutation: None,
-            total: None,
-        };
-        if let Some(plan) = plan {
-            let known = Cover::of_tours(&scene, plan.tours().to_vec());
+        let mut scene = Scene::new(question.course, &question.terms);
+        let (refutation, total) = if let Some(plan) = plan {
+            let mut known = Cover::of_tours(&scene, plan.tours().to_vec());
+            if objective == Objective::Cost {
+                (scene, known) = question.cap_costs(known, effort);
+            }
             let answer = question.answer(&scene, known, effort);
-            proofs.dearest = answer.dearest;
-            proofs.refutation = answer.refutation;
-            proofs.total = answer.total_proof;
+            (answer.refutation, answer.total_proof)
         } else {
             let search = LeastSearch { scene: &scene, limits: question.limits, measure: None };
-            proofs.refutation = search.search(None, effort).refutation.map(|own| (own, None));
+            (search.search(None, effort).refutation.map(|own| (own, None)), None)
+        };
+        if effort.was_stopped {
+            return Err(Error::Stopped);
         }
-        if effort.was_stopped { Err(Error::Stopped) } else { Ok(proofs) }
+        Ok(Proofs { offers: scene.offers, cost_exponent: scene.cost_exponent, refutation, total })
     }
 
     fn question<'b>(&self, geometry: &'b Geometry<'b>, objective: Objective) -> Question<'b> {

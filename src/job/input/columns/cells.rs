@@ -25,6 +25,9 @@ const OUT_OF_SERVICE: &str = "outofservice notinservice oos outoforder closed in
 /// A range with no unit is in metres, as for `--range`. One below this many was surely meant in another unit.
 const LEAST_BARE_RANGE: i32 = 200;
 
+/// No drone flies so long. A title such as `range_min` must then mean something else.
+const SECONDS_PER_DAY: i32 = 86_400;
+
 const LEAVE_EMPTY: &str = "or leave the cell empty";
 
 /// Reads the depots of one file.
@@ -165,6 +168,12 @@ impl<'a> CellReader<'a> {
         }
         let mut metres = value * unit.scale()?;
         if unit.is_time() {
+            if amount.words.is_empty() && metres > whole(SECONDS_PER_DAY) {
+                let symbol = unit.symbol;
+                return Err(format!(
+                    "would be over a day; if it is not in {symbol}, add its unit to the cell"
+                ));
+            }
             metres *= &self.speed.ok_or("is a time; add the speed, as in --speed 12m/s")?.0;
         }
         match number::nearest(&metres) {
@@ -184,6 +193,9 @@ impl<'a> CellReader<'a> {
                 "is in another currency than its title or an earlier cost; convert all to one"
                     .into(),
             );
+        }
+        if titled.is_in_thousands && stated != Money::ANY && !stated.is_in_thousands {
+            return Err("may or may not be in thousands, as its title is; add k to it, or drop its currency".into());
         }
         let is_in_thousands = titled.is_in_thousands || stated.is_in_thousands;
         // No sum of money that is written with its currency has three decimals.

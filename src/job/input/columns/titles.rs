@@ -30,8 +30,11 @@ const BESIDE_COST: &str = "fixed setup opening install installation build total 
 const BESIDE_STATUS: &str = "is";
 
 /// A title with one of these words may be meant as a term, even if it is in no list above.
-const HINTS: &str = "drone drones range radius capacity fleet endurance battery cost costs price status \
-    active enabled available";
+const HINTS: &str =
+    "drone ranges radius battery prices status active enabled available maintenance";
+
+/// A title that ends in one of these words names a thing, as `aircraft no` does, and does not count it.
+const SERIAL: &str = "no nr number";
 
 /// What a column gives, with the unit that its title names.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -52,7 +55,10 @@ pub enum Column {
 /// Whether a field with this `title` gives a term, or looks as if it might.
 pub fn may_give_terms(title: &str) -> bool {
     let words = words_of(title);
-    words.iter().any(|word| has(HINTS, word)) || column(title, &words).is_some()
+    let is_hint = |word: &String| {
+        [HINTS, DRONES, DISTANCE, DURATION, COST].iter().any(|list| has(list, word))
+    };
+    words.iter().any(is_hint) || column(title, &words).is_some()
 }
 
 impl Column {
@@ -79,7 +85,7 @@ fn column(title: &str, words: &[String]) -> Option<Column> {
         return None;
     }
     if has(DRONES, &stem(words, BESIDE_DRONES)) {
-        return Some(Column::Drones);
+        return words.last().is_some_and(|last| !has(SERIAL, last)).then_some(Column::Drones);
     }
     let status = stem(words, BESIDE_STATUS);
     if has(IN_SERVICE, &status) || has(OUT_OF_SERVICE, &status) {
@@ -92,7 +98,12 @@ fn range(words: &[String]) -> Option<Column> {
     let (last, rest) = words.split_last()?;
     let unit = RangeUnit::named(last);
     let stem = stem(if unit.is_some() { rest } else { words }, BESIDE_RANGE);
-    let unit = unit.or_else(|| RangeUnit::named(stem.strip_prefix("range")?));
+    let inside = stem.strip_prefix("range").and_then(RangeUnit::named);
+    // Two units, as in km/h, make neither a length nor a time.
+    if unit.is_some() && inside.is_some() {
+        return None;
+    }
+    let unit = unit.or(inside);
     let is_time = has(DURATION, &stem);
     (is_time || has(DISTANCE, &stem)).then_some(Column::Range { unit, is_time })
 }
