@@ -1,7 +1,7 @@
 //! Instances on which the search is easily led astray, with totals that an exhaustive search found.
 
 use barrier_cover::formats::read_problem;
-use barrier_cover::{NoCover, Objective, Options, Outcome, Solution};
+use barrier_cover::{NoCover, Objective, Options, Outcome, Rules, Solution, Stretches};
 
 /// The outcome, once the checker has confirmed it to the default gap.
 fn proved(instance: &str, objective: Objective) -> Outcome<Solution> {
@@ -70,4 +70,45 @@ fn a_cost_that_stands_for_infinity_does_not_swamp_the_others() {
         let cheapest = if length_cost > 0.0 { 1 } else { 2 };
         assert_eq!(outcome.solution().unwrap().depots_used(), [cheapest], "{instance}");
     }
+}
+
+#[test]
+fn a_longer_range_is_no_cure_for_a_partial_plan_since_more_is_then_due() {
+    let instance = r#"{"length": 100, "range": 30, "depots": [{"x": 5, "y": 1, "max_drones": 1}]}"#;
+    let rules = Rules::new().with_stretches(Stretches::Many).with_partial(true);
+    let named = read_problem(instance).unwrap().with_rules(rules).unwrap();
+    let Outcome::NoCover(NoCover::LimitsNotMet { cure, .. }) =
+        named.problem().solve(&Options::new()).unwrap()
+    else {
+        panic!("one drone cannot fly all that it reaches");
+    };
+    assert_eq!(cure.range, None);
+}
+
+#[test]
+fn small_costs_beside_a_huge_one_still_leave_a_short_plan() {
+    let depots = [
+        (5, 3, 1.0, 1, 20),
+        (14, 0, 1.0, 1, 36),
+        (20, 0, 1e12, 9, 24),
+        (28, -5, 1e12, 1, 20),
+        (40, 8, 1e12, 9, 24),
+        (46, 8, 2.0, 2, 20),
+        (55, 0, 2.0, 1, 24),
+    ];
+    let total = |place: fn(i32) -> i32| {
+        let depots = depots.map(|(x, y, cost, drones, range)| {
+            let x = place(x);
+            format!(r#"{{"x": {x}, "y": {y}, "cost": {cost}, "max_drones": {drones}, "range": {range}}}"#)
+        });
+        let named = read_problem(format!(
+            r#"{{"length": 56, "range": 24, "depots": [{}]}}"#,
+            depots.join(", ")
+        ));
+        let outcome =
+            named.unwrap().problem().solve(&Options::new().with_objective(Objective::Cost));
+        outcome.unwrap().solution().unwrap().total_length()
+    };
+    let [forward, mirrored] = [total(|x| x), total(|x| 56 - x)];
+    assert!((forward / mirrored - 1.0).abs() < 1e-2, "{forward} and {mirrored}");
 }

@@ -296,3 +296,12 @@ fn a_title_that_only_looks_like_a_term_is_not_misread() {
         read(title, &[cell]).refuses(problem);
     }
 }
+
+#[test]
+fn a_unit_in_a_column_of_its_own_is_not_passed_over() {
+    read("range;range_unit", &["5000;ft"]).refuses("put the unit in the range's title or cells");
+    assert_eq!(read("range;range_unit", &["5000;m"]).ranges(), [5000.0]);
+    read("cost;currency", &["5;EUR", "6;JPY"]).refuses("is in another currency");
+    assert_eq!(read("cost;currency", &["5;EUR", "6;€"]).costs(), [5.0, 6.0]);
+    read("cost;drones", &["52;000"]).refuses("a comma has split");
+}

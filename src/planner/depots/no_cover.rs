@@ -8,6 +8,7 @@ use super::objectives::{FIGURE_PARTS, Question};
 use super::scene::Scene;
 use super::watch::Watch;
 use crate::model::decimal::rounded_up;
+use crate::model::range::NEARLY_ON_LINE;
 use crate::model::{Cure, NoCover, Side, Stretch};
 use crate::problem::DepotTerms;
 
@@ -19,6 +20,9 @@ const MOST_TRIED: usize = 8;
 
 /// The number of bisections that find a range to four digits.
 const HALVINGS: usize = 14;
+
+/// So many tours get to the edge of a reach, from just short of it.
+const TOURS_TO_EDGE: usize = 100;
 
 /// The width of the runs that find where the drones run out.
 const WIDTH: usize = 512;
@@ -100,7 +104,9 @@ impl Question<'_> {
             let scene = Scene::new(self.course, &terms);
             let Some(reach) = stall(&scene, effort)? else { break };
             let helpers = spent_depots(&scene, &reach);
-            for &depot in helpers.iter().take(MOST_TRIED) {
+            let mut open_first = helpers.clone();
+            open_first.sort_by_key(|&depot| !self.terms[depot].is_open());
+            for depot in open_first.into_iter().take(MOST_TRIED) {
                 if self.has_cover(&with_one_more(&terms, depot), effort)? {
                     added.push(depot);
                     added.sort_unstable();
@@ -165,7 +171,22 @@ fn stall(scene: &Scene, effort: &mut Effort) -> Result<Option<Reach>, Halt> {
         is_forgetful: false,
     };
     let run = frontier.run(0.0, effort)?;
-    Ok(run.arrival.is_none().then(|| run.furthest().clone()))
+    Ok(run.arrival.is_none().then(|| at_very_edge(scene, run.furthest().clone())))
+}
+
+/// The inner side stops a little short of the edge of a reach, which ever shorter tours approach. This goes on to it.
+fn at_very_edge(scene: &Scene, mut reach: Reach) -> Reach {
+    let near_edge = (reach.point + NEARLY_ON_LINE * scene.longest.q).min(scene.course.lap);
+    for depot in scene.near(reach.point, 0.0) {
+        let further = |&from: &f64| Some(scene.extend(depot, from, near_edge, Side::Outer));
+        let edge = std::iter::successors(Some(reach.point), further).nth(TOURS_TO_EDGE);
+        if let Some(edge) =
+            edge.filter(|&edge| edge < near_edge && reach.usage.has_room(scene, depot))
+        {
+            reach.point = edge;
+        }
+    }
+    reach
 }
 
 /// The stretch from a `reach` to where the next depot with a drone left can take over.
@@ -178,13 +199,11 @@ fn left_over(scene: &Scene, reach: &Reach) -> Stretch {
     Stretch::new(reach.point, if to > from || from == lap { to } else { reach.point })
 }
 
-/// The depots that have no drone left at a `reach`, and would get on from there. Those that are open come before
-/// those that are closed, and then the furthest come first.
+/// The depots that have no drone left at a `reach`, and would get on from there. The furthest comes first.
 fn spent_depots(scene: &Scene, reach: &Reach) -> Vec<usize> {
     let spent = (0..scene.offers.len() as u32).filter(|&depot| !reach.usage.has_room(scene, depot));
     let furthest = |depot| (scene.extend(depot, reach.point, scene.course.lap, Side::Inner), depot);
     let mut helpers = Vec::from_iter(spent.map(furthest).filter(|&(to, _)| to > reach.point));
     helpers.sort_by(|a, b| b.0.total_cmp(&a.0));
-    helpers.sort_by_key(|&(_, depot)| !scene.offer(depot).is_open());
     helpers.into_iter().map(|(_, depot)| depot as usize).collect()
 }

@@ -1,5 +1,7 @@
 //! Each objective: first its own figure, and then the least total among the covers that have it.
 
+use std::collections::BTreeSet;
+
 use super::cover::{Cover, Limits, Resource};
 use super::effort::Effort;
 use super::least::{Least, LeastSearch, Refutation};
@@ -73,7 +75,10 @@ impl<'a> Question<'a> {
 
     /// A power of ten that is at least twice what a `cover` costs. If it is free, any cost above 0 will do.
     fn cap_for(&self, cover: &Cover) -> f64 {
-        let cost = cover.cost + self.length_cost * cover.total;
+        // The cover's own figure may have lost the smaller costs to rounding.
+        let depots = BTreeSet::from_iter(cover.tours.iter().map(|tour| tour.depot));
+        let of_depots: f64 = depots.into_iter().map(|depot| self.terms[depot].cost).sum();
+        let cost = of_depots + self.length_cost * cover.total;
         let exponent = if cost > 0.0 { (2.0 * cost).log10().ceil() as i32 } else { 0 };
         decimal::from_parts(1, exponent)
     }

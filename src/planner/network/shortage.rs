@@ -80,9 +80,11 @@ fn beyond_limits(
     let [from, to] = own.span();
     let stretch = Stretch { from, to, ..*own };
 
-    // With this range the attempt itself is a plan, if range is all that it lacks.
+    // With this range the attempt itself is a plan, if range is all that it lacks. A partial one is not, as a longer
+    // range brings more of the lines within reach, and they must then be flown too.
+    let lacks_only_range = Rank { excess: 0.0, ..rank }.is_plan() && attempt.uncovered.is_empty();
     let longest = too_long.iter().map(|flight| flight.length).fold(0.0, f64::max);
-    let range = Rank { excess: 0.0, ..rank }.is_plan().then(|| rounded_up(longest));
+    let range = lacks_only_range.then(|| rounded_up(longest));
 
     let mut more_drones =
         Vec::from_iter(too_long.iter().flat_map(|own| further_drones(problem, own)));

@@ -96,6 +96,8 @@ impl<'a> CellReader<'a> {
                     terms.range = Some(self.range(cell, unit, is_time).map_err(blame)?);
                 }
                 Column::Cost(money) => terms.cost = self.cost(cell, money).map_err(blame)?,
+                Column::UnitOfRange => check_unit(&field.text).map_err(blame)?,
+                Column::Currency => self.currency(&field.text).map_err(blame)?,
                 Column::Status { is_negated } => {
                     // Any of several columns may close it.
                     is_closed |= closes(&field.text, is_negated).map_err(blame)?;
@@ -128,6 +130,11 @@ impl<'a> CellReader<'a> {
         let amount = cell.amount(&cure)?;
         if !matches!(&*amount.words.concat(), "" | "drone" | "drones") {
             return Err(complaint(Flaw::Unreadable, &cure));
+        }
+        if cell.field.text.len() == 3 && cell.field.text.starts_with("00") {
+            return Err(
+                "may be the rest of a number that a comma has split; put that in quotes".into()
+            );
         }
         let drones = self.value(cell, &amount, Size::BelowThousand)?;
         if !drones.is_integer() {
@@ -187,13 +194,7 @@ impl<'a> CellReader<'a> {
         let mut amount = cell.amount(&cure)?;
         let stated = Money::named(amount.words.iter().cloned());
         let stated = stated.ok_or_else(|| complaint(Flaw::Unreadable, &cure))?;
-        *self.currencies &= titled.currencies & stated.currencies;
-        if *self.currencies == 0 {
-            return Err(
-                "is in another currency than its title or an earlier cost; convert all to one"
-                    .into(),
-            );
-        }
+        self.narrow_currencies(titled.currencies & stated.currencies)?;
         if titled.is_in_thousands && stated != Money::ANY && !stated.is_in_thousands {
             return Err("may or may not be in thousands, as its title is; add k to it, or drop its currency".into());
         }
@@ -208,6 +209,25 @@ impl<'a> CellReader<'a> {
             cost @ ..=MAX_MAGNITUDE => Ok(cost),
             _ => Err(format!("is past the limit of {MAX_MAGNITUDE:e}; use a larger unit")),
         }
+    }
+
+    /// Checks a `cell` that names the currency of its row.
+    fn currency(&mut self, cell: &str) -> Result<(), String> {
+        let money = Money::named([cell.trim().to_lowercase()].into_iter());
+        let money = money.filter(|money| !money.is_in_thousands);
+        let unknown = "is no known currency; if all costs are in one unit, rename the column";
+        self.narrow_currencies(money.ok_or(unknown)?.currencies)
+    }
+
+    fn narrow_currencies(&mut self, currencies: u32) -> Result<(), String> {
+        *self.currencies &= currencies;
+        if *self.currencies == 0 {
+            return Err(
+                "is in another currency than its title or an earlier cost; convert all to one"
+                    .into(),
+            );
+        }
+        Ok(())
     }
 
     /// The value of the `amount` in a `cell`. One such as `12,500` is settled by the other cells of its column.
@@ -238,6 +258,14 @@ impl Cell<'_> {
     fn amount(self, cure: &str) -> Result<Amount, String> {
         Amount::read(&self.field.text, self.field.is_number).map_err(|flaw| complaint(flaw, cure))
     }
+}
+
+/// Refuses a `cell` that gives the range's unit in a column of its own, unless that is the default.
+fn check_unit(cell: &str) -> Result<(), String> {
+    if RangeUnit::named(&cell.trim().to_lowercase()) == Some(RangeUnit::METRE) {
+        return Ok(());
+    }
+    Err("is not read; put the unit in the range's title or cells, and delete this column".into())
 }
 
 fn complaint(flaw: Flaw, cure: &str) -> String {

@@ -20,6 +20,8 @@ const COST: &str = "cost costs price capex kosten preis coût cout prix coste co
 const IN_SERVICE: &str = "status inservice active enabled available availability open operational online \
     aktiv inbetrieb statut actif enservice activo статус";
 const OUT_OF_SERVICE: &str = "closed outofservice inactive disabled unavailable offline";
+const UNIT: &str = "unit units einheit unité";
+const CURRENCY: &str = "currency ccy währung devise moneda";
 
 /// Words that add nothing to any title, and to that of each kind.
 const OWNER: &str = "depot dock site station per";
@@ -50,6 +52,9 @@ pub enum Column {
     Status {
         is_negated: bool,
     },
+    /// The unit of the ranges, and the currency of the costs. They are only checked.
+    UnitOfRange,
+    Currency,
 }
 
 /// Whether a field with this `title` gives a term, or looks as if it might.
@@ -75,6 +80,8 @@ impl Column {
             Self::Range { .. } => "range",
             Self::Cost(_) => "cost",
             Self::Status { .. } => "status",
+            Self::UnitOfRange => "unit of the range",
+            Self::Currency => "currency",
         }
     }
 }
@@ -91,7 +98,18 @@ fn column(title: &str, words: &[String]) -> Option<Column> {
     if has(IN_SERVICE, &status) || has(OUT_OF_SERVICE, &status) {
         return Some(Column::Status { is_negated: has(OUT_OF_SERVICE, &status) });
     }
-    range(words).or_else(|| cost(title, words))
+    unit_column(words).or_else(|| range(words)).or_else(|| cost(title, words))
+}
+
+fn unit_column(words: &[String]) -> Option<Column> {
+    let (last, rest) = words.split_last()?;
+    let is_of_cost = has(COST, &stem(rest, BESIDE_COST));
+    if has(CURRENCY, last) && (rest.is_empty() || is_of_cost) {
+        return Some(Column::Currency);
+    }
+    let is_of_range = range(rest).is_some();
+    has(UNIT, last).then_some(())?;
+    is_of_range.then_some(Column::UnitOfRange).or(is_of_cost.then_some(Column::Currency))
 }
 
 fn range(words: &[String]) -> Option<Column> {

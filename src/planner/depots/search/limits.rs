@@ -8,6 +8,9 @@ use crate::model::Side;
 use crate::planner::depots::cover::{Amounts, PerResource, Resource};
 use crate::planner::depots::effort::{Effort, Halt};
 
+/// The price of a cost is raised until rounding blurs the total by this share.
+const MOST_BLUR: f64 = 1e-2;
+
 /// How often the prices are searched again before the limits are counted.
 const MOST_REPRICINGS: usize = 3;
 
@@ -33,8 +36,8 @@ impl Search<'_> {
         if excess(Resource::Cost) > 0 {
             self.tariff.prices[Resource::Cost] *= 16.0;
             self.restart();
-            // Past this, rounding takes more off the bound than the price can add.
-            return Ok(f64::EPSILON * self.cost_allowance() < self.tolerance());
+            // A price that is too high for the bound to survive rounding may still find a better cover.
+            return Ok(self.blur() < MOST_BLUR * self.found.cover.total);
         }
         if self.note_binding(&used) || (is_far_off && self.repricings < MOST_REPRICINGS) {
             self.reprice(effort)?;

@@ -100,6 +100,6 @@ impl Search<'_> {
         if self.mesh.cells.len() == relaxed.cells {
             self.fineness /= 16.0;
         }
-        Ok(self.cell_aim() > self.scene.hair / 16.0)
+        Ok(self.cell_aim() > self.scene.hair / 16.0 && relaxed.error > self.blur())
     }
 }

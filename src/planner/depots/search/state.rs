@@ -159,7 +159,7 @@ impl<'a> Search<'a> {
             watch: &self.watch,
             tariff,
             width: self.width,
-            tolerance: self.cell_aim() / 8.0,
+            tolerance: (self.cell_aim() / 8.0).max(self.blur()),
             is_forgetful,
         }
     }
@@ -196,6 +196,11 @@ impl<'a> Search<'a> {
     /// The price of all the cost that the limit allows.
     pub fn cost_allowance(&self) -> f64 {
         self.price_of_cost(self.task.limits[Resource::Cost].unwrap_or(0))
+    }
+
+    /// How far rounding may move a value that has that price in it.
+    pub fn blur(&self) -> f64 {
+        16.0 * f64::EPSILON * self.cost_allowance()
     }
 
     fn price_of_cost(&self, units: i128) -> f64 {
