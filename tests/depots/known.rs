@@ -112,3 +112,15 @@ fn small_costs_beside_a_huge_one_still_leave_a_short_plan() {
     let [forward, mirrored] = [total(|x| x), total(|x| 56 - x)];
     assert!((forward / mirrored - 1.0).abs() < 1e-2, "{forward} and {mirrored}");
 }
+
+#[test]
+fn a_cover_whose_tours_fly_straight_at_their_depots_is_not_lost() {
+    let instance = r#"{"path": [[0, 0], [7, 0], [7, 3], [17, 3], [17, -1], [20, -1], [20, 3], [26, 3], [26, 9], [30, 9], [30,
+        14], [40, 14], [40, 20], [51, 20], [51, 11], [62, 11], [62, 21], [72, 21], [72, 32]], "range": 23,
+        "length_cost": 0.1, "depots": [{"x": 17, "y": 4, "max_drones": 2, "cost": 0.1}, {"x": 33, "y": 15,
+        "max_drones": 2, "cost": 0.3}, {"x": 29, "y": 11, "max_drones": 0, "cost": 0.2}, {"x": 51, "y": 16,
+        "cost": 0.2}, {"x": 74, "y": 23, "max_drones": 2, "cost": 0.2}, {"x": 8, "y": 1, "max_drones": 3,
+        "cost": 0.2}, {"x": 39, "y": 16, "max_drones": 2, "cost": 0.2}, {"x": 60, "y": 21, "max_drones": 2,
+        "cost": 0.1}]}"#;
+    assert!(proved(instance, Objective::Cost).solution().is_some());
+}

@@ -111,6 +111,12 @@ fn larger_instances_agree_with_their_certificates() {
 }
 
 #[test]
+fn a_depot_with_one_drone_is_no_longer_charged_once_it_is_out_of_reach() {
+    let tally = large(538..539, |seed| generate::large(seed, 5..=100));
+    assert_eq!(tally.share(&["reached by checker"]), 1.0, "{tally}");
+}
+
+#[test]
 fn the_property_of_the_fuzz_target_holds() {
     let inputs = (100..110).map(|seed| seeded_bytes(seed).to_vec()).chain([vec![], vec![255; 64]]);
     let verdicts = Vec::from_iter(inputs.map(|bytes| differing::solver_agrees(&bytes)));

@@ -163,7 +163,8 @@ impl<'a> Accounts<'a> {
         }
         let is_kept = |listed: u32| {
             let is_forgotten = self.is_forgetful && listed != depot && !self.watch.has(listed);
-            self.is_live(listed, t) && self.matters(listed) && !is_forgotten
+            let is_needed = self.watch.lists(self.scene, listed, self.is_charged(listed));
+            self.is_live(listed, t) && is_needed && !is_forgotten
         };
         let usage =
             self.watch.after_tour(self.scene, &state.usage, depot).only(self.scene, is_kept);
@@ -205,11 +206,13 @@ impl<'a> Accounts<'a> {
         first.is_within(self.scene, second).then(credit)
     }
 
-    /// Whether a state needs to list the depot once it has been used.
+    /// Whether any step changes when the depot's life ends.
     pub fn matters(&self, depot: u32) -> bool {
-        let is_charged =
-            self.tariff.is_counted[Resource::Depots] || self.opening(depot, true) > 0.0;
-        self.watch.lists(self.scene, depot, is_charged)
+        self.watch.has(depot) || self.is_charged(depot)
+    }
+
+    fn is_charged(&self, depot: u32) -> bool {
+        self.tariff.is_counted[Resource::Depots] || self.opening(depot, true) > 0.0
     }
 
     /// What it is charged to open a depot.

@@ -56,11 +56,16 @@ impl Run {
             let mut from = reach.point;
             while from < needed {
                 let to = scene.extend(depot, from, needed, side);
-                // Rounding may leave the last tour a hair short of where it got before.
-                from = if to > from && needed - to > scene.offer(depot).range.accuracy() {
-                    to
-                } else {
+                // A tour that was aimed at its range may fall short of where it got before, by much if it ends by
+                // flying straight at its depot. So it is measured to that point.
+                let length = scene.course.geometry.tour(depot, from, needed).length;
+                let range = scene.offer(depot).range;
+                let gets_there =
+                    length <= range.inner() || (side != Side::Inner && range.is_tie(length));
+                from = if gets_there || to == from || needed - to <= range.accuracy() {
                     needed
+                } else {
+                    to
                 };
                 ends.push(from);
             }

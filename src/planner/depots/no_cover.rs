@@ -44,11 +44,16 @@ impl Question<'_> {
             ..*own
         };
         let unlimited = Scene::new(self.course, &Vec::from_iter(self.terms.iter().map(unlimited)));
-        let unreached = stall(&unlimited, effort)?;
+        let unreached = stall(&unlimited, Side::Tie, effort)?;
         let is_out_of_reach = unreached.is_some();
         let stretch = match unreached {
             Some(reach) => left_over(&unlimited, &reach),
-            None => left_over(scene, &stall(scene, effort)?.ok_or(Halt)?),
+            None => {
+                // Ties may seem to get through, and yet give no cover. The drones then run out where those begin.
+                let tied = stall(scene, Side::Tie, effort)?;
+                let reach = if tied.is_some() { tied } else { stall(scene, Side::Inner, effort)? };
+                left_over(scene, &reach.ok_or(Halt)?)
+            }
         };
         effort.begin(2 * FIGURE_PARTS);
         let more_drones = self.more_drones(effort).unwrap_or_default();
@@ -102,7 +107,7 @@ impl Question<'_> {
         };
         while added.len() < MOST_ADDED {
             let scene = Scene::new(self.course, &terms);
-            let Some(reach) = stall(&scene, effort)? else { break };
+            let Some(reach) = stall(&scene, Side::Tie, effort)? else { break };
             let helpers = spent_depots(&scene, &reach);
             let mut open_first = helpers.clone();
             open_first.sort_by_key(|&depot| !self.terms[depot].is_open());
@@ -159,13 +164,13 @@ impl Question<'_> {
 }
 
 /// The furthest that any number of drones and depots gets from 0, unless that is a whole lap.
-fn stall(scene: &Scene, effort: &mut Effort) -> Result<Option<Reach>, Halt> {
+fn stall(scene: &Scene, side: Side, effort: &mut Effort) -> Result<Option<Reach>, Halt> {
     let watch = &Watch::all(scene);
     let frontier = Frontier {
         scene,
         limits: Limits::default(),
         measure: None,
-        side: Side::Tie,
+        side,
         watch,
         width: WIDTH,
         is_forgetful: false,
