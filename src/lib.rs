@@ -59,7 +59,7 @@ pub use model::{
     Tour, limits,
 };
 pub use planner::{Method, Objective, Options};
-pub use problem::{DepotTerms, Flight, Line, Problem, Rules, Solution, Stretches};
+pub use problem::{DepotTerms, Flight, Line, Problem, Rules, Slot, Solution, Stretches, Zone};
 pub use released::{
     Instance, fleet, fleet_with_progress, network, paper, solve, solve_with_progress,
 };

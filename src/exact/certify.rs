@@ -79,6 +79,7 @@ impl Exact<'_> {
                 Objective::Longest => is_closed(&standing.longest_gap),
                 Objective::Depots => standing.has_fewest_depots,
                 Objective::Cost => is_closed(&standing.cost_gap),
+                Objective::Time | Objective::Covered => false,
             };
         let verdict = Some(Verdict { feasible, proved: proved.clone(), standing });
         Ok(Certified { certificate, proved, verdict, aim, is_reached })

@@ -128,6 +128,13 @@ impl<'a> Exact<'a> {
             let cause = "a certificate is about one line, with one stretch for each flight";
             return Err(Error::invalid("rules", cause));
         }
+        if !problem.zones().is_empty() {
+            return Err(Error::invalid("avoid", "no certificate knows zones; leave them out"));
+        }
+        if problem.turnaround().is_some() {
+            let cause = "a certificate is about drones that fly once; leave it out";
+            return Err(Error::invalid("turnaround", cause));
+        }
         Ok(())
     }
 }

@@ -70,6 +70,7 @@ impl Exact<'_> {
         }
         let problem = match options.objective {
             Objective::Total | Objective::Depots | Objective::Cost => self.problem.clone(),
+            Objective::Time | Objective::Covered => return plan,
             Objective::Drones => self.problem.at_fleet(Some(plan.drones())),
             Objective::Longest => self.problem.at_range(plan.longest_tour()),
         };

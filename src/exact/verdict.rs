@@ -101,7 +101,9 @@ impl Verdict {
 /// The checker's name for an `objective`.
 pub(crate) fn asked(objective: Objective) -> oracle::certificate::Objective {
     match objective {
-        Objective::Total => oracle::certificate::Objective::Total,
+        Objective::Total | Objective::Time | Objective::Covered => {
+            oracle::certificate::Objective::Total
+        }
         Objective::Drones => oracle::certificate::Objective::Drones,
         Objective::Longest => oracle::certificate::Objective::Longest,
         Objective::Depots => oracle::certificate::Objective::Depots,

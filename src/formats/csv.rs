@@ -10,10 +10,11 @@ use crate::Stretch;
 const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
 
 pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
-    let map = report.named.map;
-    let time = if map.speed.is_some() { ",time" } else { "" };
+    let problem = report.problem();
+    let time = if problem.speed().is_some() { ",time" } else { "" };
     // A plan that does not say is verified with geodesics.
-    let (edges, straight) = if map.has_straight_edges { (",edges", ",straight") } else { ("", "") };
+    let (edges, straight) =
+        if report.named.map.has_straight_edges { (",edges", ",straight") } else { ("", "") };
     if report.lists_stretches() {
         writeln!(out, "drone,depot,kind,line,from,to,length{time}{edges}")?;
         return write_legs(out, report, straight);
@@ -22,7 +23,10 @@ pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
     for (index, flight) in report.flights().iter().enumerate() {
         let Stretch { from, to, .. } = flight.stretches[0];
         write_drone(out, report, index)?;
-        write_numbers(out, [from, to, flight.length].into_iter().chain(map.time(flight.length)))?;
+        write_numbers(
+            out,
+            [from, to, flight.length].into_iter().chain(problem.time_of(flight.length)),
+        )?;
         writeln!(out, "{straight}")?;
     }
     Ok(())
@@ -30,25 +34,25 @@ pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
 
 /// A row for each transit that has a length, for each stretch, and for each stretch that is left out.
 fn write_legs(out: &mut impl Write, report: &Report, last_cell: &str) -> io::Result<()> {
-    let map = report.named.map;
+    let problem = report.problem();
     let numbers = |own: &Stretch| [own.line as f64 + 1.0, own.from, own.to, own.length()];
     for (index, flight) in report.flights().iter().enumerate() {
         for (leg, transit) in report.problem().transits(flight).into_iter().enumerate() {
             if transit > 0.0 {
                 write_drone(out, report, index)?;
                 write!(out, ",transit,,,")?;
-                write_numbers(out, [transit].into_iter().chain(map.time(transit)))?;
+                write_numbers(out, [transit].into_iter().chain(problem.time_of(transit)))?;
                 writeln!(out, "{last_cell}")?;
             }
             if let Some(own) = flight.stretches.get(leg) {
                 write_drone(out, report, index)?;
                 write!(out, ",stretch")?;
-                write_numbers(out, numbers(own).into_iter().chain(map.time(own.length())))?;
+                write_numbers(out, numbers(own).into_iter().chain(problem.time_of(own.length())))?;
                 writeln!(out, "{last_cell}")?;
             }
         }
     }
-    let no_time = if map.speed.is_some() { "," } else { "" };
+    let no_time = if problem.speed().is_some() { "," } else { "" };
     for own in report.solution.uncovered() {
         write!(out, ",,uncovered")?;
         write_numbers(out, numbers(own))?;
@@ -59,10 +63,10 @@ fn write_legs(out: &mut impl Write, report: &Report, last_cell: &str) -> io::Res
 
 pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()> {
     let bound = if report.bounds().next().is_some() { ",lower_bound" } else { "" };
-    let time = if report.named.map.speed.is_some() { ",total_time" } else { "" };
+    let time = if report.named.problem.speed().is_some() { ",total_time" } else { "" };
     writeln!(out, "drones,total_length{bound}{time}")?;
     for point in &report.points {
-        let time = report.named.map.time(point.total_length);
+        let time = report.named.problem.time_of(point.total_length);
         write!(out, "{}", point.drones)?;
         write_numbers(out, [point.total_length].into_iter().chain(point.lower_bound).chain(time))?;
         writeln!(out)?;
@@ -71,8 +75,8 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
 }
 
 pub fn write_depot_curve(out: &mut impl Write, curve: &DepotCurve) -> io::Result<()> {
-    let map = curve.named.map;
-    let time = if map.speed.is_some() { ",total_time" } else { "" };
+    let problem = curve.named.problem();
+    let time = if problem.speed().is_some() { ",total_time" } else { "" };
     writeln!(out, "depots,total_length,saving,lower_bound,drones,depots_cost{time}")?;
     for (index, point) in curve.points.iter().enumerate() {
         write!(out, "{}", point.max_depots)?;
@@ -82,7 +86,7 @@ pub fn write_depot_curve(out: &mut impl Write, curve: &DepotCurve) -> io::Result
             None => write!(out, ",")?,
         }
         let figures = [point.lower_bound, point.drones as f64, point.depots_cost];
-        write_numbers(out, figures.into_iter().chain(map.time(point.total_length)))?;
+        write_numbers(out, figures.into_iter().chain(problem.time_of(point.total_length)))?;
         writeln!(out)?;
     }
     Ok(())

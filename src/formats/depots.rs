@@ -109,6 +109,7 @@ impl Report {
                 solution.depots_lower_bound().map_or(is_exact || used == 1, |bound| bound >= used)
             }
             Objective::Longest => self.longest_bound().map_or(is_exact, |own| own.is_reached()),
+            Objective::Time | Objective::Covered => false,
             Objective::Cost => match self.cost_bound() {
                 Some(bound) => bound.is_reached(),
                 None => is_exact || self.cost() == Some(0.0),

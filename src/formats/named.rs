@@ -24,6 +24,10 @@ pub struct NamedProblem {
     pub(crate) names: Arc<Names>,
     /// The name of each line that has one. Only map files name lines.
     pub(crate) line_names: Arc<[Option<String>]>,
+    /// The name of each zone that has one.
+    pub(crate) zone_names: Arc<[Option<String>]>,
+    /// The share of each range that was held back, which the problem's ranges already allow for.
+    pub(crate) reserve: f64,
     pub(crate) map: MapDetails,
     /// The JSON text that it was read from.
     pub(crate) text: Option<Arc<String>>,
@@ -44,15 +48,6 @@ pub struct MapDetails {
     pub edges: Option<Edges>,
     /// Whether the line would have been another with geodesic edges.
     pub has_straight_edges: bool,
-    /// In metres in a second.
-    pub speed: Option<f64>,
-}
-
-impl MapDetails {
-    /// The seconds that this many metres take.
-    pub fn time(self, length: f64) -> Option<f64> {
-        self.speed.map(|speed| length / speed)
-    }
 }
 
 impl From<Problem> for NamedProblem {
@@ -71,6 +66,8 @@ impl NamedProblem {
             problem,
             names: names.into(),
             line_names: Arc::default(),
+            zone_names: Arc::default(),
+            reserve: 0.0,
             map: MapDetails::default(),
             text: None,
             range: None,
@@ -187,6 +184,14 @@ impl NamedProblem {
     /// The name of the line with this index, if it has one.
     pub(crate) fn line_name(&self, line: usize) -> Option<&str> {
         self.line_names.get(line)?.as_deref()
+    }
+
+    /// The words for the zone with this index: its name in quotes, or else its number.
+    pub(crate) fn zone_label(&self, zone: usize) -> String {
+        match self.zone_names.get(zone).and_then(Option::as_deref) {
+            Some(name) => format!("zone {}", super::excerpt(name)),
+            None => format!("zone {}", zone + 1),
+        }
     }
 
     pub(crate) fn unit(&self) -> Unit {

@@ -8,12 +8,14 @@ use crate::{
 };
 
 /// Each objective, as the flags and the files spell it.
-pub const OBJECTIVES: [(&str, Objective); 5] = [
+pub const OBJECTIVES: [(&str, Objective); 7] = [
     ("total", Objective::Total),
     ("drones", Objective::Drones),
     ("longest", Objective::Longest),
     ("depots", Objective::Depots),
     ("cost", Objective::Cost),
+    ("time", Objective::Time),
+    ("covered", Objective::Covered),
 ];
 
 /// The significant digits of an enclosure's ends.

@@ -7,11 +7,10 @@ use unicode_width::UnicodeWidthStr;
 use super::depots::{cost_of_depots, has_depot_costs, range_text, ranges};
 use super::figures::difference;
 use super::{
-    Bracket, CurveReport, DepotCurve, ExactReport, MapDetails, NamedProblem, Report, Unit, counted,
-    decimals,
+    Bracket, CurveReport, DepotCurve, ExactReport, NamedProblem, Report, Unit, counted, decimals,
 };
 use super::{printable, rounded, rules};
-use crate::{FleetPoint, Stretch, Stretches};
+use crate::{FleetPoint, Problem, Stretch, Stretches};
 
 /// A longer name pushes its own row out of line, and does not widen all the others.
 const MAX_COLUMN: usize = 60;
@@ -65,7 +64,13 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
         let before = index.checked_sub(1).map(|before| points[before].total_length);
         let saving = before.map_or("-".into(), |before| unit.digits(difference(before, total)));
         let lower = point.lower_bound.map_or("-".into(), |bound| unit.digits(unit.below(bound)));
-        [point.drones.to_string(), unit.digits(total), saving, lower, minutes(named.map, total)]
+        [
+            point.drones.to_string(),
+            unit.digits(total),
+            saving,
+            lower,
+            minutes(named.problem(), total),
+        ]
     };
     if let Some(widest) = widest {
         writeln!(out, "Widest gap    {}", gap(widest))?;
@@ -73,7 +78,7 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
     let [total, saving, lower] = ["Total length", "Saving", "Lower bound"].map(|n| unit.heading(n));
     // Only a map has a speed, and there every point has a bound.
     let lower = if widest.is_some() { &lower } else { "" };
-    let time = time_heading(named.map, "Total time");
+    let time = time_heading(named.problem(), "Total time");
     let rows = points.iter().enumerate().map(row);
     write_columns(out, ["Drones", &total, &saving, lower, &time], rows)
 }
@@ -103,7 +108,7 @@ pub fn write_depot_curve(out: &mut impl Write, curve: &DepotCurve) -> io::Result
         let total = point.total_length;
         let saving = curve.total_before(index).map(|before| difference(before, total));
         let [second_last, last] =
-            cost_and_time(rounded(point.depots_cost), minutes(named.map, total));
+            cost_and_time(rounded(point.depots_cost), minutes(named.problem(), total));
         [
             point.max_depots.to_string(),
             unit.digits(total),
@@ -115,7 +120,7 @@ pub fn write_depot_curve(out: &mut impl Write, curve: &DepotCurve) -> io::Result
         ]
     });
     let [total, saving, lower] = ["Total length", "Saving", "Lower bound"].map(|n| unit.heading(n));
-    let time = time_heading(named.map, "Total time");
+    let time = time_heading(named.problem(), "Total time");
     let [second_last, last] = cost_and_time("Depots' cost".into(), time);
     write_columns(out, ["Depots", &total, &saving, &lower, "Drones", &second_last, &last], rows)
 }
@@ -150,10 +155,17 @@ fn write_tours(out: &mut impl Write, report: &Report) -> io::Result<()> {
         let name = printable(&report.named.names.get(tour.depot));
         let Stretch { from, to, .. } = tour.stretches[0];
         let [from, to, length] = [from, to, tour.length].map(|value| unit.digits(value));
-        [(index + 1).to_string(), name, from, to, length, minutes(report.named.map, tour.length)]
+        [
+            (index + 1).to_string(),
+            name,
+            from,
+            to,
+            length,
+            minutes(report.named.problem(), tour.length),
+        ]
     });
     let [from, to, length] = ["From", "To", "Length"].map(|name| unit.heading(name));
-    let time = time_heading(report.named.map, "Time");
+    let time = time_heading(report.named.problem(), "Time");
     write_columns(out, ["Drone", "Depot", &from, &to, &length, &time], rows)?;
     write_crossing(out, report)
 }
@@ -183,7 +195,7 @@ fn write_stretches(out: &mut impl Write, report: &Report) -> io::Result<()> {
         let drone = (index + 1).to_string();
         let depot = printable(&report.named.names.get(tour.depot));
         let transit = difference(tour.length, tour.stretches.iter().map(Stretch::length).sum());
-        let time = minutes(report.named.map, tour.length);
+        let time = minutes(report.named.problem(), tour.length);
         let mut figures = [drone, depot, unit.digits(tour.length), unit.digits(transit), time];
         rows.extend(tour.stretches.iter().map(|own| row(std::mem::take(&mut figures), own)));
     }
@@ -191,7 +203,7 @@ fn write_stretches(out: &mut impl Write, report: &Report) -> io::Result<()> {
         rows.push(row(["-", "NOT covered", "", "", ""].map(String::from), own));
     }
     let [length, transit, from, to] = ["Length", "Transit", "From", "To"].map(|n| unit.heading(n));
-    let time = time_heading(report.named.map, "Time");
+    let time = time_heading(report.named.problem(), "Time");
     let header = ["Drone", "Depot", &length, &transit, "Line", &from, &to, &time];
     write_columns(out, header, rows.into_iter())
 }
@@ -315,8 +327,8 @@ fn write_setting(
     let by_depot = if shortest == longest { "" } else { ", by depot" };
     let range = range_text(problem, |range| named.unit().named(range));
     writeln!(out, "\nRange         {range}{by_depot}")?;
-    if let Some(speed) = named.map.speed {
-        let range = range_text(problem, |range| minutes(named.map, range));
+    if let Some(speed) = named.problem.speed() {
+        let range = range_text(problem, |range| minutes(named.problem(), range));
         writeln!(out, "Speed         {speed:.2} m/s, so the range is {range} min")?;
     }
     writeln!(out, "Rules         {}", rules::phrases(problem).join(",\n              "))?;
@@ -324,13 +336,13 @@ fn write_setting(
 }
 
 /// The time for this many metres, or nothing if there is no speed.
-fn minutes(map: MapDetails, length: f64) -> String {
-    map.time(length).map(|seconds| format!("{:.1}", seconds / 60.0)).unwrap_or_default()
+fn minutes(problem: &Problem, length: f64) -> String {
+    problem.time_of(length).map(|seconds| format!("{:.1}", seconds / 60.0)).unwrap_or_default()
 }
 
 /// The heading of a column of times, or nothing if there is no speed.
-fn time_heading(map: MapDetails, name: &str) -> String {
-    map.speed.map(|_| format!("{name} (min)")).unwrap_or_default()
+fn time_heading(problem: &Problem, name: &str) -> String {
+    problem.speed().map(|_| format!("{name} (min)")).unwrap_or_default()
 }
 
 fn write_row(out: &mut impl Write, row: &[String], widths: &[usize]) -> io::Result<()> {

@@ -109,7 +109,7 @@ pub fn inspect<'a>(
     options.allows_partial = named.problem.rules().is_partial;
     options.objective = objective.map(asked);
     options.needs_exact_range = needs_exact_range;
-    options.speed = named.map.speed.map(numbers::decimal);
+    options.speed = named.problem.speed().map(numbers::decimal);
     Inspection::new(ground, plan, &options)
 }
 

@@ -151,7 +151,7 @@ pub(super) fn flights(report: &Report) -> Result<Flights, Failure> {
     let flights = Flights::new(depots, flights.collect(), report.total_length)
         .and_then(|flights| flights.with_uncovered(uncovered))
         .map_err(|error| Failure::at("the plan", error))?;
-    let flights = flights.with_edges(named.map.edges).with_speed(named.map.speed);
+    let flights = flights.with_edges(named.map.edges).with_speed(named.problem.speed());
     let flights = flights.with_ring(named.problem.rules().is_ring);
     Ok(flights.with_lower_bound(solution.lower_bound()))
 }

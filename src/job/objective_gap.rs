@@ -11,7 +11,7 @@ pub fn warning(report: &Report) -> Option<String> {
     let solution = &report.solution;
     let stopped = if solution.was_stopped() { "the search was stopped early: " } else { "" };
     Some(match report.question {
-        Objective::Total => return None,
+        Objective::Total | Objective::Time | Objective::Covered => return None,
         Objective::Drones => of_count("drones", solution.drones_lower_bound()),
         Objective::Depots => of_count("depots", solution.depots_lower_bound()),
         Objective::Longest => match report.longest_bound().map(|bound| bound.gap_text()) {

@@ -152,6 +152,24 @@ pub enum NoCover {
         /// False if there may be a cover with tours of exactly their range.
         is_sure: bool,
     },
+    /// Parts of the lines lie in [zones](crate::Problem::zones), or within the clearance of them.
+    #[non_exhaustive]
+    InZones {
+        /// Those parts in order, each with the index of a zone that it is in.
+        parts: Vec<(Stretch, usize)>,
+        /// False if they are only in the margin that the solver adds to the zones.
+        is_sure: bool,
+    },
+    /// Parts of the line are out of reach by any way round the zones.
+    #[non_exhaustive]
+    BeyondZones {
+        /// Those parts, in order.
+        stretches: Vec<Stretch>,
+        /// A range that was tried, and with which the same fleet has a cover, if one was found.
+        sufficient_range: Option<f64>,
+        /// False if rounding decides, or the margin that the solver adds to the zones.
+        is_sure: bool,
+    },
 }
 
 /// Changes that were tried, and each give a cover alone, with the fleet and the number of depots as they are.
@@ -174,6 +192,8 @@ impl NoCover {
             | Self::RunsOut { is_sure, .. }
             | Self::TooFewDepots { is_sure, .. }
             | Self::LimitsNotMet { is_sure, .. }
+            | Self::InZones { is_sure, .. }
+            | Self::BeyondZones { is_sure, .. }
             | Self::NotReached { is_sure, .. } => is_sure,
             Self::NotFound { allowed, at_least, .. }
             | Self::DepotsNotFound { allowed, at_least, .. } => at_least > allowed,

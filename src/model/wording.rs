@@ -10,6 +10,9 @@ const LISTED: usize = 8;
 const NOT_SURE: &str =
     ". This is not sure: rounding decides, and tours of exactly their range may give a cover";
 
+const IN_MARGIN: &str =
+    ". This is not sure: rounding decides, or the small margin that is added to the zones";
+
 impl fmt::Display for NoCover {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.write(f, &|depot| format!("depot {}", depot + 1))
@@ -107,6 +110,21 @@ impl NoCover {
                 }
                 f.write_str(if *is_sure { "" } else { NOT_SURE })
             }
+            Self::InZones { parts, is_sure } => {
+                let in_zone = |(stretch, zone): &(Stretch, usize)| {
+                    format!("{} is in zone {}", on_line(stretch), zone + 1)
+                };
+                write!(f, "{}. Leave that part out, or move the line", listed(parts, in_zone))?;
+                f.write_str(if *is_sure { "" } else { IN_MARGIN })
+            }
+            Self::BeyondZones { stretches, sufficient_range, is_sure } => {
+                write!(f, "no depot reaches {} round the zones. ", listed(stretches, describe))?;
+                match sufficient_range {
+                    Some(range) => write!(f, "A range of {range} would do, or a depot nearer by")?,
+                    None => write!(f, "Add a depot on that side of them")?,
+                }
+                f.write_str(if *is_sure { "" } else { IN_MARGIN })
+            }
         }
     }
 }
@@ -126,7 +144,7 @@ fn advice(cure: &Cure, name: &dyn Fn(usize) -> String) -> String {
     }
 }
 
-fn listed(stretches: &[Stretch], describe: impl Fn(&Stretch) -> String) -> String {
+fn listed<T>(stretches: &[T], describe: impl Fn(&T) -> String) -> String {
     let first = Vec::from_iter(stretches.iter().take(LISTED).map(describe)).join(", ");
     match stretches.len().saturating_sub(LISTED) {
         0 => first,

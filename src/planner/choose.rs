@@ -110,6 +110,12 @@ fn as_reference(problem: &Problem) -> Option<Instance<'_>> {
         // It changes only what a plan costs.
         length_cost: _,
         rules,
+        // It changes only how long a plan takes.
+        speed: _,
+        turnaround,
+        ref zones,
+        // It means nothing without zones.
+        clearance: _,
     } = *problem;
     // A cover of the whole barrier is also a partial one.
     let Rules { stretches, is_partial: _, is_ring } = rules;
@@ -118,6 +124,8 @@ fn as_reference(problem: &Problem) -> Option<Instance<'_>> {
         || is_ring
         || !depot_terms.is_empty()
         || max_depots.is_some()
+        || turnaround.is_some()
+        || !zones.is_empty()
         || surface != Surface::Plane
         || !line.is_straight(range)
     {

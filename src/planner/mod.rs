@@ -10,6 +10,8 @@
 //! - [`depots`]: the solver for one line whose depots differ.
 //! - [`geometry`], [`tree`]: the distances that they work with.
 //! - [`network`]: the heuristic for flights of several stretches.
+//! - [`zoned`], [`patrol`], [`covered`]: zones, drones that fly again, and the most line. Each of these has
+//!   narrower problems solved, through [`inner`].
 
 pub(crate) mod bound;
 pub(crate) mod depots;
@@ -17,14 +19,18 @@ pub(crate) mod network;
 pub(crate) mod ring;
 
 mod choose;
+mod covered;
 mod cure;
 mod curve;
 mod geometry;
+mod inner;
 mod longest;
 mod options;
 mod path;
+pub(crate) mod patrol;
 mod solve;
 mod tree;
+pub(crate) mod zoned;
 
 pub use options::{Method, Objective, Options};
 

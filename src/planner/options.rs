@@ -41,6 +41,11 @@ pub enum Objective {
     Depots,
     /// The [cost](crate::Problem::cost_of), and then the total.
     Cost,
+    /// The time until the last drone lands. It needs a [speed](crate::Problem::with_speed) and a limit on the
+    /// drones.
+    Time,
+    /// The length of line that is left out, and then the total. So the fleet covers as much as it can.
+    Covered,
 }
 
 /// The settings of a solve. The default finds the true least total length.

@@ -1,7 +1,7 @@
 //! The way in: each question, put to the solver that is chosen for it.
 
 use super::choose::{Choice, choose};
-use super::{Objective, Options, cure, longest, network};
+use super::{Objective, Options, covered, cure, longest, network, patrol, zoned};
 use crate::model::{Curve, Doubt, Error, Listener, Outcome, Plan, Progress, Solver};
 use crate::problem::{Problem, Solution};
 
@@ -67,6 +67,10 @@ impl Problem {
             let cause = "the curve is of the least total; leave it out";
             return Err(Error::invalid("objective", cause));
         }
+        if self.turnaround.is_some() {
+            let cause = "the curve of totals is for drones that fly once; leave it out";
+            return Err(Error::invalid("turnaround", cause));
+        }
         let listener = &mut options.watching(listener);
         let cause = match choose(self, options)? {
             Choice::Solver(solver) => {
@@ -93,6 +97,15 @@ pub(crate) fn solve(
     options: &Options,
     listener: Listener,
 ) -> Result<Outcome<Solution>, Error> {
+    if !problem.zones().is_empty() {
+        return zoned::solve(problem, options, solve, listener);
+    }
+    if problem.turnaround().is_some() || options.objective == Objective::Time {
+        return patrol::solve(problem, options, solve, listener);
+    }
+    if options.objective == Objective::Covered {
+        return covered::solve(problem, options, solve, listener);
+    }
     let cause = match choose(problem, options)? {
         Choice::Solver(solver) => match best_plan(problem, options, &*solver, listener)? {
             Some(plan) => {
@@ -130,7 +143,7 @@ fn best_plan(
             Ok(plan.map(|plan| if is_sure { plan } else { plan.with_doubt(Doubt::Sensitive) }))
         }
         Objective::Longest => longest::least_longest(problem, options, solver, allowed, listener),
-        Objective::Depots | Objective::Cost => {
+        Objective::Depots | Objective::Cost | Objective::Time | Objective::Covered => {
             Err(Error::internal("this solver was chosen for an objective that it does not have"))
         }
     }

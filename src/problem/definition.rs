@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::validate::{check_depots, check_ring, check_size, check_vertices};
-use super::{DepotTerms, Line, Rules, Stretches, Surface};
+use super::{DepotTerms, Line, Rules, Stretches, Surface, Zone};
 use crate::model::{Depot, Error, Stretch, check_length, sum};
 
 /// The lines to cover, the depots, the drones' range, the size of the fleet, and the rules.
@@ -21,6 +21,10 @@ pub struct Problem {
     pub(crate) max_depots: Option<usize>,
     pub(crate) length_cost: f64,
     pub(crate) rules: Rules,
+    pub(crate) speed: Option<f64>,
+    pub(crate) turnaround: Option<f64>,
+    pub(crate) zones: Arc<[Zone]>,
+    pub(crate) clearance: f64,
 }
 
 impl Problem {
@@ -99,6 +103,10 @@ impl Problem {
             max_depots: None,
             length_cost: 0.0,
             rules,
+            speed: None,
+            turnaround: None,
+            zones: Arc::default(),
+            clearance: 0.0,
         };
         problem.checked()
     }
@@ -227,10 +235,12 @@ impl Problem {
                 && flight.length <= self.range_of(flight.depot) * (1.0 + crate::TOLERANCE)
         };
         solution.flights.iter().all(fits)
-            && solution.flights.len() <= self.allowed_drones()
+            && solution.drones() <= self.allowed_drones()
             && self.allows_depots_of(solution)
             && (self.rules.stretches == Stretches::Many || !solution.is_heuristic)
-            && (self.rules.is_partial || solution.uncovered.is_empty())
+            && (self.rules.is_partial
+                || solution.covered_upper_bound.is_some()
+                || solution.uncovered.is_empty())
             && self.is_covered_by(solution)
     }
 

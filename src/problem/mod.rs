@@ -3,8 +3,10 @@
 mod definition;
 mod differing;
 mod line;
+mod patrol;
 mod restriction;
 mod rules;
+mod schedule;
 mod solution;
 mod surface;
 mod terms;
@@ -12,12 +14,15 @@ mod terms;
 mod tests;
 mod transits;
 mod validate;
+mod zones;
 
 pub use definition::Problem;
 pub use line::Line;
 pub use rules::{Rules, Stretches};
+pub use schedule::Slot;
 pub use solution::{Flight, Solution};
 pub use terms::DepotTerms;
+pub use zones::Zone;
 
 pub(crate) use line::extent;
 #[cfg(feature = "formats")]

@@ -56,7 +56,10 @@ impl Problem {
     /// The [`Self::caveat`] for a `cause`. No rule puts a point out of reach.
     pub(crate) fn caveat_of(&self, cause: &NoCover, grid: Option<f64>) -> String {
         match *cause {
-            NoCover::OutOfReach { .. } | NoCover::NotReached { .. } => String::new(),
+            NoCover::OutOfReach { .. }
+            | NoCover::NotReached { .. }
+            | NoCover::InZones { .. }
+            | NoCover::BeyondZones { .. } => String::new(),
             NoCover::Grid { step, .. } | NoCover::GridAndFleet { step, .. } => {
                 format!(". The flag for that method is {}", Restriction::Grid(step).flag())
             }

@@ -2,16 +2,27 @@
 
 use smallvec::{SmallVec, smallvec};
 
+use super::Slot;
 use crate::model::{Doubt, Outcome, Plan, Stretch, Tour, sum};
 
-/// One drone's flight: from its depot over its stretches, straight from each to the next, and back.
-/// [`Problem::transits`](crate::Problem::transits) gives the straight parts.
+/// One flight: from its depot over its stretches, by the shortest way from each to the next, and back.
+/// [`Problem::transits`](crate::Problem::transits) gives the lengths of those ways, and
+/// [`Problem::route`](crate::Problem::route) all that is flown.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Flight {
     pub(crate) depot: usize,
     /// Most flights have one, and a solution may have millions of flights.
     pub(crate) stretches: SmallVec<[Stretch; 1]>,
     pub(crate) length: f64,
+    /// `None` unless the problem has zones.
+    pub(crate) detours: Option<Box<Detours>>,
+}
+
+/// How a flight goes round the zones.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Detours {
+    /// The polyline of each transit, with both of its ends.
+    pub transits: Vec<Vec<[f64; 2]>>,
 }
 
 impl Flight {
@@ -30,10 +41,15 @@ impl Flight {
         self.length
     }
 
+    /// The flight whose transits are straight.
+    pub(crate) fn new(depot: usize, stretches: SmallVec<[Stretch; 1]>, length: f64) -> Self {
+        Self { depot, stretches, length, detours: None }
+    }
+
     /// The flight of a `tour` of the first line.
     pub(crate) fn of_tour(tour: &Tour) -> Self {
         let stretches = smallvec![Stretch::new(tour.from, tour.to)];
-        Self { depot: tour.depot, stretches, length: tour.length }
+        Self::new(tour.depot, stretches, tour.length)
     }
 }
 
@@ -49,6 +65,11 @@ pub struct Solution {
     pub(crate) drones_lower_bound: Option<usize>,
     pub(crate) depots_lower_bound: Option<usize>,
     pub(crate) cost_lower_bound: Option<f64>,
+    /// One for each flight, or none.
+    pub(crate) slots: Vec<Slot>,
+    pub(crate) time_lower_bound: Option<f64>,
+    pub(crate) covered_upper_bound: Option<f64>,
+    pub(crate) bound_knows_zones: bool,
     pub(crate) doubt: Doubt,
     pub(crate) was_stopped: bool,
     pub(crate) is_heuristic: bool,
@@ -66,19 +87,56 @@ impl Solution {
             drones_lower_bound: None,
             depots_lower_bound: None,
             cost_lower_bound: None,
+            slots: Vec::new(),
+            time_lower_bound: None,
+            covered_upper_bound: None,
+            bound_knows_zones: false,
             doubt: Doubt::None,
             was_stopped: false,
             is_heuristic: false,
         }
     }
 
-    /// One flight for each drone. They are in the order of the barrier if each takes
+    /// The flights: one for each drone, unless drones [fly again](crate::Problem::with_turnaround). They are in the order of the barrier if each takes
     /// [one stretch](crate::Stretches::One), and else in that of their depots.
     pub fn flights(&self) -> &[Flight] {
         &self.flights
     }
 
-    /// What a [partial](crate::Rules::is_partial) solution leaves out, in order.
+    /// The drone and the times of each flight, in the order of [`Self::flights`]. There is a schedule if drones
+    /// may [fly again](crate::Problem::with_turnaround), and for [the least time](crate::Objective::Time).
+    pub fn schedule(&self) -> Option<&[Slot]> {
+        (!self.slots.is_empty()).then_some(&self.slots)
+    }
+
+    /// The number of aircraft. Without a [schedule](Self::schedule), that is the number of flights.
+    pub fn drones(&self) -> usize {
+        self.slots.iter().map(|slot| slot.drone + 1).max().unwrap_or(self.flights.len())
+    }
+
+    /// When the last drone lands, if there is a [schedule](Self::schedule).
+    pub fn patrol_time(&self) -> Option<f64> {
+        self.slots.iter().map(|slot| slot.end).reduce(f64::max)
+    }
+
+    /// For [the least time](crate::Objective::Time), a time before which no patrol ends.
+    pub fn time_lower_bound(&self) -> Option<f64> {
+        self.time_lower_bound
+    }
+
+    /// For [the most line](crate::Objective::Covered), a length of line that no solution covers more than.
+    pub fn covered_upper_bound(&self) -> Option<f64> {
+        self.covered_upper_bound
+    }
+
+    /// Whether its bounds allow for the ways round the [zones](crate::Problem::zones). If not they still hold,
+    /// and may be far from the best that is possible.
+    pub fn bound_knows_zones(&self) -> bool {
+        self.bound_knows_zones
+    }
+
+    /// What a [partial](crate::Rules::is_partial) solution leaves out, or one for
+    /// [the most line](crate::Objective::Covered), in order.
     pub fn uncovered(&self) -> &[Stretch] {
         &self.uncovered
     }

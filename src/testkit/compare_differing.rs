@@ -58,6 +58,7 @@ pub(super) fn of_plan(
         }
         Objective::Longest => comparison.of_longest(covers)?,
         Objective::Cost => comparison.of_cost(covers)?,
+        Objective::Time | Objective::Covered => false,
     };
     if is_proved { Ok(()) } else { Err(Stop::Undecided) }
 }

@@ -246,7 +246,7 @@ impl Judge {
     /// What the objective minimises first.
     fn figure(&self, covers: &Covers, plan: &ClaimedPlan, feasible: &Feasible) -> f64 {
         match self.demands.objective {
-            Objective::Total => feasible.total.to_f64(),
+            Objective::Total | Objective::Time | Objective::Covered => feasible.total.to_f64(),
             Objective::Drones => plan.tours.len() as f64,
             Objective::Longest => feasible.longest.to_f64(),
             Objective::Depots => depots_of(plan).len() as f64,

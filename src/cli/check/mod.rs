@@ -256,7 +256,7 @@ fn write_worst(
     }
     write_case(&worst.case, given, observer)?;
     let figure = match objective {
-        Objective::Total => "total",
+        Objective::Total | Objective::Time | Objective::Covered => "total",
         Objective::Depots => "number of depots",
         Objective::Cost => "cost",
         Objective::Drones => "number of drones",

@@ -93,7 +93,9 @@ impl Decision<'_> {
         let fleet = match self.options.objective {
             Objective::Drones => Some(count.fewest()?),
             Objective::Total | Objective::Longest => problem.max_drones(),
-            Objective::Depots | Objective::Cost => return None,
+            Objective::Depots | Objective::Cost | Objective::Time | Objective::Covered => {
+                return None;
+            }
         };
         let kept = plan.filter(|plan| plan.drones() <= fleet.unwrap_or(usize::MAX));
         let (plan, bound) = match (kept, is_real) {

@@ -53,7 +53,7 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
     write_list(out, 2, &report.points, |out, point| {
         write!(out, "{{\"drones\": {}", point.drones)?;
         write_number(out, ", \"total_length\": ", point.total_length)?;
-        write_if_any(out, ", \"total_time\": ", report.named.map.time(point.total_length))?;
+        write_if_any(out, ", \"total_time\": ", report.named.problem.time_of(point.total_length))?;
         write_or_null(out, ", \"lower_bound\": ", point.lower_bound)?;
         write!(out, ", \"needs_tolerance\": {}}}", point.needs_tolerance)
     })?;
@@ -73,7 +73,7 @@ pub fn write_depot_curve(out: &mut impl Write, curve: &DepotCurve) -> io::Result
     write_list(out, 2, curve.points.iter().enumerate(), |out, (index, point)| {
         write!(out, "{{\"depots\": {}", point.max_depots)?;
         write_number(out, ", \"total_length\": ", point.total_length)?;
-        write_if_any(out, ", \"total_time\": ", named.map.time(point.total_length))?;
+        write_if_any(out, ", \"total_time\": ", named.problem.time_of(point.total_length))?;
         write_or_null(out, ", \"saving\": ", curve.saving(index))?;
         write_number(out, ", \"lower_bound\": ", point.lower_bound)?;
         write!(out, ", \"needs_tolerance\": {}", point.needs_tolerance)?;
@@ -96,7 +96,7 @@ fn write_head(out: &mut impl Write, report: &Report) -> io::Result<()> {
 /// The keys between `total_length` and `tours`.
 fn write_figures(out: &mut impl Write, report: &Report) -> io::Result<()> {
     let bound = report.bound;
-    write_if_any(out, ",\n  \"total_time\": ", report.named.map.time(report.total_length))?;
+    write_if_any(out, ",\n  \"total_time\": ", report.named.problem.time_of(report.total_length))?;
     write_number(out, ",\n  \"longest_tour\": ", report.solution.longest_flight())?;
     write_if_any(out, ",\n  \"longest_lower_bound\": ", report.solution.longest_lower_bound())?;
     write_or_null(out, ",\n  \"lower_bound\": ", bound.map(|bound| bound.lower))?;
@@ -176,7 +176,7 @@ fn write_tail(out: &mut impl Write, report: &Report) -> io::Result<()> {
             write_number(out, ", \"to\": ", tour.stretches[0].to)?;
         }
         write_number(out, ", \"length\": ", tour.length)?;
-        write_if_any(out, ", \"time\": ", report.named.map.time(tour.length))?;
+        write_if_any(out, ", \"time\": ", report.named.problem.time_of(tour.length))?;
         out.write_all(b"}")
     })?;
     out.write_all(b"\n}\n")
@@ -199,7 +199,7 @@ fn write_setting(
     if let Some(edges) = named.map.edges {
         write!(out, ",\n  \"edges\": \"{}\"", edges.name())?;
     }
-    write_if_any(out, ",\n  \"speed\": ", named.map.speed)
+    write_if_any(out, ",\n  \"speed\": ", named.problem.speed())
 }
 
 fn write_if_any(out: &mut impl Write, prefix: &str, value: Option<f64>) -> io::Result<()> {

@@ -95,6 +95,10 @@ impl Input {
             NoCover::DepotsNotFound { found, drones, .. } => {
                 ("too_few_depots", &[], Vec::from_iter(found.map(|found| depots(found, *drones))))
             }
+            NoCover::InZones { .. } => ("in_zone", &[], Vec::new()),
+            NoCover::BeyondZones { stretches, sufficient_range, .. } => {
+                ("out_of_reach", stretches, Vec::from_iter(sufficient_range.map(range)))
+            }
             NoCover::Grid { needed_on_grid, finer_step, .. } => {
                 let mut cures = vec![json!({"method": "continuous"})];
                 cures.extend(finer_step.map(|step| json!({"step": step})));

@@ -116,8 +116,8 @@ impl Input {
         let problem = self.accept(free.and_then(|free| free.with_fleet(self.max_drones)))?;
         shares.iter().for_each(|share| observer.source(share.describe(problem.length())));
 
-        let speed = self.map.speed.as_ref().map(Speed::value);
-        let map = MapDetails { edges: Some(edges), has_straight_edges, speed };
+        let problem = Problem { speed: self.map.speed.as_ref().map(Speed::value), ..problem };
+        let map = MapDetails { edges: Some(edges), has_straight_edges };
         let named = NamedProblem::new(problem, Names::new(names));
         Ok((NamedProblem { map, line_names, ..named }, terrain, swaps))
     }

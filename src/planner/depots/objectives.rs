@@ -102,7 +102,10 @@ impl<'a> Question<'a> {
                 answer
             }
             Objective::Cost => self.least_sum(scene, known, effort),
-            Objective::Total => self.least_total(scene, self.limits, 0.0, known, effort),
+            // The last two have solvers of their own, which ask only for the others.
+            Objective::Total | Objective::Time | Objective::Covered => {
+                self.least_total(scene, self.limits, 0.0, known, effort)
+            }
         }
     }
 

@@ -71,7 +71,7 @@ impl<'a> DepotSolver<'a> {
         let mut solution = Solution::of_plan(&plan);
         let bound = answer.figure_bound;
         match objective {
-            Objective::Total => {}
+            Objective::Total | Objective::Time | Objective::Covered => {}
             Objective::Drones => solution.drones_lower_bound = bound.map(|bound| bound as usize),
             Objective::Depots => solution.depots_lower_bound = bound.map(|bound| bound as usize),
             Objective::Longest => {

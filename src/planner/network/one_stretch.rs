@@ -111,7 +111,7 @@ impl OneStretch<'_> {
     /// What the objective makes least, first and second.
     fn rank(&self, solution: &Solution) -> (f64, f64) {
         let first = match self.options.objective {
-            Objective::Total => 0.0,
+            Objective::Total | Objective::Time | Objective::Covered => 0.0,
             Objective::Drones => solution.flights.len() as f64,
             Objective::Longest => solution.longest_flight(),
             objective @ (Objective::Depots | Objective::Cost) => {

@@ -54,9 +54,9 @@ impl Rank {
 /// What the `objective` charges for using a depot.
 pub fn price(problem: &Problem, objective: Objective, depot: usize) -> f64 {
     match objective {
-        Objective::Total | Objective::Drones | Objective::Longest => 0.0,
         Objective::Depots => 1.0,
         Objective::Cost => problem.depot_terms(depot).cost,
+        _ => 0.0,
     }
 }
 

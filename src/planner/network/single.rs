@@ -98,6 +98,9 @@ fn from_one_stretch(
         }
         Objective::Drones => Narrowing { problem, options, clock, listener }.fewest_drones(known),
         Objective::Longest => Narrowing { problem, options, clock, listener }.least_longest(known),
+        Objective::Time | Objective::Covered => {
+            Err(Error::internal("this objective has a solver of its own"))
+        }
     };
     Ok(outcome?.map(|solution| with_longest_bound(problem, options, solution)))
 }
@@ -124,7 +127,7 @@ fn with_plain_bounds(
             let cost = needs::cheapest_depot(problem) + problem.length_cost() * total;
             solution.cost_lower_bound = Some(cost);
         }
-        Objective::Total | Objective::Drones | Objective::Longest => {}
+        _ => {}
     }
     solution
 }

@@ -207,10 +207,7 @@ mod tests {
         ] {
             let stretches =
                 given.map(|[from, to]| Stretch { line: 0, from: from.into(), to: to.into() });
-            let tidied =
-                tidy(vec![Flight { depot: 0, stretches: stretches[..].into(), length: 0.0 }])
-                    .remove(0)
-                    .stretches;
+            let tidied = tidy(vec![Flight::new(0, stretches[..].into(), 0.0)]).remove(0).stretches;
             assert_eq!((tidied.len(), tidied.iter().map(Stretch::length).sum()), (count, 2.0));
         }
     }

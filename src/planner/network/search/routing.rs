@@ -91,10 +91,9 @@ impl Routing {
     }
 
     pub fn tours(&self, mesh: &EdgeMesh) -> Vec<Flight> {
-        let tour = |route: &MeshRoute| Flight {
-            depot: mesh.depot(route.home),
-            stretches: route.parts.iter().map(|part| mesh.stretch(part.from, part.to)).collect(),
-            length: route.length,
+        let tour = |route: &MeshRoute| {
+            let stretches = route.parts.iter().map(|part| mesh.stretch(part.from, part.to));
+            Flight::new(mesh.depot(route.home), stretches.collect(), route.length)
         };
         self.flown().map(tour).collect()
     }

@@ -1,0 +1,15 @@
+//! The most line that a fleet can cover.
+
+use super::Options;
+use super::inner::Solve;
+use crate::model::{Error, Listener, Outcome};
+use crate::problem::{Problem, Solution};
+
+pub(super) fn solve(
+    _: &Problem,
+    _: &Options,
+    _: Solve,
+    _: Listener,
+) -> Result<Outcome<Solution>, Error> {
+    Err(Error::invalid("objective", "has no solver; leave it out"))
+}
