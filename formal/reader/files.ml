@@ -42,6 +42,8 @@ let check_equal_depots keys json =
 let check_rules json =
   let check_ring json = if truth json then unproved "a ring" json in
   let check_stretches json = if one_of [ "one"; "many" ] json = "many" then unproved "many stretches" json in
+  let refuse_key (key, rule) = Option.iter (unproved rule) (optional json key) in
+  List.iter refuse_key [ ("avoid", "zones"); ("clearance", "zones"); ("speed", "times"); ("turnaround", "times") ];
   Option.iter check_ring (optional json "ring");
   Option.iter check_stretches (optional json "stretches")
 
@@ -129,7 +131,7 @@ let plan (input : Checker.input) depots path =
   (* Other programs may use this key for something else, such as the objective's value. *)
   let objective =
     match optional json "objective" with
-    | Some ({ value = `Stringlit _; _ } as json) when List.mem (text json) [ "depots"; "cost" ] ->
+    | Some ({ value = `Stringlit _; _ } as json) when List.mem (text json) [ "depots"; "cost"; "time"; "covered" ] ->
         unproved ("the objective " ^ text json) json
     | Some ({ value = `Stringlit _; _ } as json) -> List.assoc_opt (text json) objectives
     | _ -> None

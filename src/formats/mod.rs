@@ -25,6 +25,7 @@
 pub(crate) mod csv;
 pub(crate) mod depots;
 pub(crate) mod json;
+pub(crate) mod made_with;
 pub(crate) mod min_stretch;
 pub(crate) mod number;
 #[cfg(feature = "cli")]

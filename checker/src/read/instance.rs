@@ -5,6 +5,7 @@ use super::names::Names;
 use super::node::{Node, Read, optional, read_file, read_optional};
 use super::number;
 use super::offer::{self, Offer};
+use super::polygons::{Polygon, list_of_polygons};
 use crate::number::Rational;
 use crate::problem::{DepotTerms, Rule};
 
@@ -39,6 +40,10 @@ pub struct InstanceFile<'a> {
     max_drones: Option<Node<'a>>,
     max_depots: Option<Node<'a>>,
     length_cost: Option<Node<'a>>,
+    avoid: Option<Node<'a>>,
+    clearance: Option<Node<'a>>,
+    speed: Option<Node<'a>>,
+    turnaround: Option<Node<'a>>,
     depots: Vec<DepotEntry<'a>>,
     /// What one flight may cover. Unless the file says, that is many stretches only if it has "lines".
     pub rule: Rule,
@@ -72,11 +77,15 @@ impl<'a> InstanceFile<'a> {
                 "ring",
                 "max_depots",
                 "length_cost",
+                "avoid",
+                "clearance",
+                "speed",
+                "turnaround",
             ];
             let wanted = r#"an object with "length", "range" and "depots""#;
             let [length, range, max_drones, depots, path, lines, stretches, ring, rest @ ..] =
                 root.fields(keys, wanted)?;
-            let [max_depots, length_cost] = rest;
+            let [max_depots, length_cost, avoid, clearance, speed, turnaround] = rest;
             let barrier = barrier_entry(root, [length, path, lines].map(optional))?;
             let list = root.required("depots", depots)?;
             let too_many = format!("the limit is {MAX_DEPOTS} depots; split the barrier");
@@ -98,6 +107,10 @@ impl<'a> InstanceFile<'a> {
                 max_drones,
                 max_depots,
                 length_cost,
+                avoid,
+                clearance,
+                speed,
+                turnaround,
                 depots,
                 rule,
                 is_rule_named,
@@ -123,7 +136,7 @@ impl<'a> InstanceFile<'a> {
     /// The range, or the one to take `instead`. Even then the file's own must be a number. If there is neither,
     /// each open depot must have its own, and the longest of those stands in.
     pub fn range<T>(&self, parse: Parse<T>, instead: Option<T>) -> Result<T, InputError> {
-        let own = read_optional(self.range, parse).map_err(|c| c.place_in(self.text))?;
+        let own = self.value(self.range, parse)?;
         if let Some(range) = instead.or(own) {
             return Ok(range);
         }
@@ -133,13 +146,37 @@ impl<'a> InstanceFile<'a> {
 
     /// The file's own limit on the number of depots.
     pub fn max_depots(&self) -> Result<Option<usize>, InputError> {
-        read_optional(self.max_depots, number::count).map_err(|c| c.place_in(self.text))
+        self.value(self.max_depots, number::count)
+    }
+
+    /// The file's own zones, each with at least three corners in every ring.
+    pub fn zones<T>(&self, parse: Parse<T>) -> Result<Vec<Polygon<T>>, InputError> {
+        let zones = optional(self.avoid).map(|list| list_of_polygons(list, parse)).transpose();
+        Ok(zones.map_err(|complaint| complaint.place_in(self.text))?.unwrap_or_default())
+    }
+
+    /// The file's own distance to keep from the zones. It is not negative.
+    pub fn clearance(&self) -> Result<Option<Rational>, InputError> {
+        self.value(self.clearance, number::from_zero)
+    }
+
+    /// The file's own speed. It is positive.
+    pub fn speed(&self) -> Result<Option<Rational>, InputError> {
+        self.value(self.speed, number::above_zero)
+    }
+
+    /// The file's own least time between two flights of a drone. It is not negative.
+    pub fn turnaround(&self) -> Result<Option<Rational>, InputError> {
+        self.value(self.turnaround, number::from_zero)
+    }
+
+    fn value<T>(&self, node: Option<Node>, parse: Parse<T>) -> Result<Option<T>, InputError> {
+        read_optional(node, parse).map_err(|complaint| complaint.place_in(self.text))
     }
 
     /// The file's own cost of a unit of length.
     pub fn length_cost(&self) -> Result<Rational, InputError> {
-        let cost = read_optional(self.length_cost, number::cost);
-        cost.map(Option::unwrap_or_default).map_err(|complaint| complaint.place_in(self.text))
+        Ok(self.value(self.length_cost, number::cost)?.unwrap_or_default())
     }
 
     /// The terms of each depot, or nothing if no depot states any.
@@ -158,7 +195,7 @@ impl<'a> InstanceFile<'a> {
 
     /// The file's own fleet limit.
     pub fn max_drones(&self) -> Result<Option<usize>, InputError> {
-        read_optional(self.max_drones, number::count).map_err(|c| c.place_in(self.text))
+        self.value(self.max_drones, number::count)
     }
 
     /// The x and the y of each depot.
@@ -185,7 +222,7 @@ fn barrier_entry<'a>(root: Node<'a>, given: [Option<Node<'a>>; 3]) -> Read<Barri
     let too_many = format!("the limit is {MAX_VERTICES} vertices; split the barrier");
     let mut line = |list: Node<'a>| {
         let wanted = "a list of vertices, such as [[0, 0], [30, 40]]";
-        list.limited_list(wanted, room, &too_many, vertex_entry).inspect(|own| room -= own.len())
+        list.limited_list(wanted, room, &too_many, Node::pair).inspect(|own| room -= own.len())
     };
     match given {
         [Some(length), None, None] => Ok(Barrier::Length(length)),
@@ -200,13 +237,6 @@ fn barrier_entry<'a>(root: Node<'a>, given: [Option<Node<'a>>; 3]) -> Read<Barri
         [Some(length), None, _] => Err(length.complain(twice("lines"))),
         [None, Some(path), _] => Err(path.complain(twice("lines"))),
     }
-}
-
-fn vertex_entry(item: Node<'_>) -> Read<[Node<'_>; 2]> {
-    let too_long = || "has a third value; give only x and y, with no height".into();
-    let mut pair = [item; 2];
-    item.fill(&mut pair, "a list of two numbers, such as [18, 10]", too_long, Ok)?;
-    Ok(pair)
 }
 
 fn depot_entry(item: Node<'_>) -> Read<DepotEntry<'_>> {

@@ -11,6 +11,7 @@ pub mod number;
 mod offer;
 mod pieces;
 mod plan;
+mod polygons;
 mod syntax;
 mod validate;
 
@@ -23,4 +24,5 @@ pub use instance::{Barrier, InstanceFile, MAX_DEPOTS, MAX_LINES, MAX_VERTICES};
 pub use names::Names;
 pub use number::{MAX_MAGNITUDE, MIN_LENGTH};
 pub use plan::{Figure, NOT_FOR_ONE_LINE, Owner, PLAN_FORMAT, PlanFile, line_index};
+pub use polygons::{MAX_CORNERS, Polygon, polygons};
 pub use validate::Options;

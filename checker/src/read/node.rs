@@ -109,6 +109,25 @@ impl<'a> Node<'a> {
         parse(&self.text("a number")?).map_err(|problem| self.complain(problem))
     }
 
+    /// The two items of a list that is a point.
+    pub fn pair(self) -> Read<[Self; 2]> {
+        let too_long = || "has a third value; give only x and y, with no height".into();
+        let mut pair = [self; 2];
+        self.fill(&mut pair, "a list of two numbers, such as [18, 10]", too_long, Ok)?;
+        Ok(pair)
+    }
+
+    /// Parses the two numbers of a point.
+    pub fn point<T>(self, parse: Parse<T>) -> Read<[T; 2]> {
+        let [x, y] = self.pair()?;
+        Ok([x.read(parse)?, y.read(parse)?])
+    }
+
+    /// How many lists open before the first value.
+    pub fn depth(self) -> usize {
+        self.0.bytes().filter(|byte| !byte.is_ascii_whitespace()).take_while(|&b| b == b'[').count()
+    }
+
     /// The value that this string names.
     pub fn word<T: Copy>(self, names: &[(&str, T)]) -> Read<T> {
         let text = self.text("a string")?;

@@ -70,6 +70,25 @@ pub fn cost(text: &str) -> Parsed<Rational> {
     Err(format!("{} {problem}", excerpt(text)))
 }
 
+/// Reads a clearance or a turnaround, and keeps all of it.
+pub(super) fn from_zero(text: &str) -> Parsed<Rational> {
+    within(0.0, text, "0 or more")
+}
+
+/// Reads a speed, and keeps all of it.
+pub(super) fn above_zero(text: &str) -> Parsed<Rational> {
+    within(MIN_LENGTH, text, "a number above 0")
+}
+
+fn within(least: f64, text: &str, wanted: &str) -> Parsed<Rational> {
+    let problem = match rational(text)? {
+        value if (least..=MAX_MAGNITUDE).contains(&value) => return exact(text),
+        ..=0.0 => format!("is too small; give {wanted}"),
+        _ => format!("is not from {least:e} to {MAX_MAGNITUDE:e}; use another unit"),
+    };
+    Err(format!("{} {problem}", excerpt(text)))
+}
+
 /// Reads a depot's own range, and keeps all of it.
 pub(super) fn range(text: &str) -> Parsed<Rational> {
     let problem = match rational(text)? {
