@@ -1,18 +1,30 @@
 //! What a result says of depots that differ: what each one gives, the cost, and what is not proved.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Bracket, Report};
 use crate::model::sum;
 use crate::{Objective, Problem};
 
 /// What one depot that is used gives to a plan.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, Default)]
 pub struct DepotShare {
     pub depot: usize,
+    /// Its aircraft.
     pub drones: usize,
+    pub flights: usize,
     /// The sum of its drones' flights.
     pub length: f64,
+    /// When the last of them lands, or 0 if there is no speed.
+    pub last_landing: f64,
+}
+
+impl DepotShare {
+    /// The time that its drones spend in the air and in turnarounds, all added up.
+    pub fn busy_time(&self, problem: &Problem) -> Option<f64> {
+        let turnarounds = (self.flights - self.drones) as f64 * problem.turnaround().unwrap_or(0.0);
+        Some(problem.time_of(self.length)? + turnarounds)
+    }
 }
 
 /// The indices of the depots that may send a drone.
@@ -75,17 +87,28 @@ impl Report {
         self.question == Objective::Cost && self.problem().length_cost() > 0.0
     }
 
+    /// Whether the search was to bring the total within the gap of its bound.
+    pub fn seeks_total(&self) -> bool {
+        !self.seeks_only_cost() && self.question != Objective::Time
+    }
+
     /// Each depot that is used, in the order of its first flight.
     pub fn shares(&self) -> Vec<DepotShare> {
         let mut shares = Vec::new();
         let mut places = BTreeMap::new();
-        for flight in self.flights() {
+        let mut scheduled = BTreeSet::new();
+        for (index, flight) in self.flights().iter().enumerate() {
             let place = *places.entry(flight.depot).or_insert_with(|| {
-                shares.push(DepotShare { depot: flight.depot, drones: 0, length: 0.0 });
+                shares.push(DepotShare { depot: flight.depot, ..DepotShare::default() });
                 shares.len() - 1
             });
-            shares[place].drones += 1;
-            shares[place].length += flight.length;
+            let share = &mut shares[place];
+            let is_new_drone = self.slot(index).is_none_or(|slot| scheduled.insert(slot.drone));
+            share.drones += usize::from(is_new_drone);
+            share.flights += 1;
+            share.length += flight.length;
+            let landing = self.times_of(index).map_or(0.0, |[_, end]| end);
+            share.last_landing = share.last_landing.max(landing);
         }
         shares
     }
@@ -98,9 +121,10 @@ impl Report {
         match self.question {
             Objective::Total => true,
             Objective::Drones => {
-                let drones = self.flights().len();
+                let drones = solution.drones();
                 match solution.drones_lower_bound() {
                     Some(bound) => bound >= drones,
+                    None if self.problem().turnaround().is_some() => drones == 1,
                     None => is_exact || !self.may_be_covered_by(drones - 1),
                 }
             }
@@ -109,7 +133,11 @@ impl Report {
                 solution.depots_lower_bound().map_or(is_exact || used == 1, |bound| bound >= used)
             }
             Objective::Longest => self.longest_bound().map_or(is_exact, |own| own.is_reached()),
-            Objective::Time | Objective::Covered => false,
+            Objective::Time => self.time_bound().is_some_and(|own| own.is_reached()),
+            Objective::Covered => {
+                solution.uncovered().is_empty()
+                    || self.covered_bound().is_some_and(|own| own.is_reached())
+            }
             Objective::Cost => match self.cost_bound() {
                 Some(bound) => bound.is_reached(),
                 None => is_exact || self.cost() == Some(0.0),
@@ -132,8 +160,8 @@ impl Report {
     /// The figures that were to be made least and are not proved so, as `--objective` spells them.
     pub fn not_proved(&self) -> Vec<&'static str> {
         let first = (!self.is_first_figure_proved()).then_some(self.objective);
-        let is_missed = self.bound.is_some_and(|bound| !bound.is_reached());
-        let total = (is_missed && !self.seeks_only_cost()).then_some("total");
+        let is_missed = self.is_given() || self.bound.is_some_and(|bound| !bound.is_reached());
+        let total = (is_missed && self.seeks_total()).then_some("total");
         first.into_iter().chain(total).collect()
     }
 }
@@ -167,13 +195,13 @@ mod tests {
             (
                 Objective::Cost,
                 Solution { cost_lower_bound: Some(25.0), ..plan.clone() },
-                "Cost bound    25\nCost gap      5.0e-1 (1e-4 NOT reached)",
+                "Cost bound    25\n              so the best possible plan is at most 50% cheaper (the aim of 0.01% was NOT reached)",
                 r#"["cost"]"#,
             ),
             (
                 Objective::Cost,
                 Solution { cost_lower_bound: Some(50.0), ..plan.clone() },
-                "Cost bound    50\nCost gap      0 (1e-4 reached)",
+                "Cost bound    50\n              so no plan is cheaper\n",
                 "[]",
             ),
         ] {

@@ -1,9 +1,13 @@
 //! Lengths, bounds and counts as people read them.
 
 use barrier_cover_checker::wording::{gap_text, rounded};
+use barrier_cover_maps::shared::text::clock;
 
 /// The significant digits that [`rounded`] shows.
 const DIGITS: usize = 13;
+
+/// A smaller gap is shown as this, so that its zeros can be counted.
+const FINEST_GAP: f64 = 1e-12;
 
 /// The most items that a message lists.
 pub const LISTED: usize = 8;
@@ -39,6 +43,49 @@ impl Unit {
         format!("{name}{}", if self == Self::Metre { " (m)" } else { "" })
     }
 
+    /// A length of time, with its unit: on the Earth in minutes.
+    pub fn duration(self, time: f64) -> String {
+        self.time_digits(time) + if self == Self::Metre { " min" } else { "" }
+    }
+
+    /// As [`Self::duration`], without the unit.
+    pub fn time_digits(self, time: f64) -> String {
+        match self {
+            Self::Given => rounded(time),
+            Self::Metre => format!("{:.1}", time / 60.0),
+        }
+    }
+
+    /// The heading of a column or an axis of times.
+    pub fn time_heading(self, name: &str) -> String {
+        format!("{name}{}", if self == Self::Metre { " (min)" } else { "" })
+    }
+
+    /// A time that [`Self::duration`] does not round to more than `bound`.
+    pub fn time_below(self, bound: f64) -> f64 {
+        match self {
+            Self::Given => self.below(bound),
+            Self::Metre => (bound / 6.0).floor() * 6.0,
+        }
+    }
+
+    /// The time since the patrol began: on the Earth as `h:mm:ss`, to the nearest second.
+    pub fn clock(self, time: f64) -> String {
+        match self {
+            Self::Given => rounded(time),
+            Self::Metre => clock(time),
+        }
+    }
+
+    /// A value that [`Self::digits`] does not round to less than `bound`.
+    pub fn above(self, bound: f64) -> f64 {
+        match self {
+            Self::Given if rounded(bound).parse() == Ok(bound) => bound,
+            Self::Given => bound * (1.0 + 5e-13),
+            Self::Metre => (bound * 100.0).ceil() / 100.0,
+        }
+    }
+
     /// A value that [`Self::digits`] does not round to more than `bound`.
     pub fn below(self, bound: f64) -> f64 {
         match self {
@@ -62,9 +109,20 @@ impl Bracket {
         self.total - self.lower <= self.asked * self.total
     }
 
-    /// The gap that is left, rounded up to two digits.
-    pub fn gap_text(&self) -> String {
-        gap_text(self.gap())
+    /// The gap that is left as a percentage, rounded up to two digits.
+    pub fn percent(&self) -> String {
+        let gap = self.gap();
+        let shown = gap_text(gap).parse().unwrap_or(gap);
+        percent(if gap > 0.0 { FINEST_GAP.max(shown) } else { 0.0 })
+    }
+
+    /// The gap in words. The best plan may be `better`, such as "shorter".
+    pub fn in_words(&self, better: &str) -> String {
+        if self.gap() > 0.0 {
+            format!("the best possible plan is at most {} {better}", self.percent())
+        } else {
+            format!("no plan is {better}")
+        }
     }
 
     /// The one with the largest gap.
@@ -76,6 +134,12 @@ impl Bracket {
         // A cost may be 0.
         if self.total == 0.0 { 0.0 } else { (self.total - self.lower) / self.total }
     }
+}
+
+/// A `share` as a percentage, with no exponent.
+pub fn percent(share: f64) -> String {
+    let percent = 100.0 * share;
+    format!("{}%", rounded(percent).parse().unwrap_or(percent))
 }
 
 /// `larger - smaller`, to the last digit that is shown of `larger`: the rest would be noise.
@@ -102,6 +166,21 @@ mod tests {
         assert_eq!(Unit::Metre.named(Unit::Metre.below(12.349)), "12.34 m");
         assert_eq!(Unit::Given.named(Unit::Given.below(1.999_999_999_999_9)), "1.999999999999");
         let bound = Bracket { total: 1000.0, lower: 999.899_9, asked: 1e-4 };
-        assert_eq!((bound.gap_text().as_str(), bound.is_reached()), ("1.1e-4", false));
+        assert_eq!((bound.percent().as_str(), bound.is_reached()), ("0.011%", false));
+        assert_eq!(Unit::Metre.duration(Unit::Metre.time_below(119.9)), "1.9 min");
+        assert_eq!(Unit::Metre.named(Unit::Metre.above(12.341)), "12.35 m");
+    }
+
+    #[test]
+    fn a_gap_is_put_in_plain_words() {
+        let words = |lower| Bracket { total: 1.0, lower, asked: 1e-4 }.in_words("shorter");
+        assert_eq!(words(0.644), "the best possible plan is at most 36% shorter");
+        assert_eq!(words(1.0 - 1e-15), "the best possible plan is at most 0.0000000001% shorter");
+        assert_eq!(words(1.0), "no plan is shorter");
+    }
+
+    #[test]
+    fn a_clock_carries_its_rounding() {
+        assert_eq!([59.4, 3599.6, 90_061.0].map(clock), ["0:00:59", "1:00:00", "25:01:01"]);
     }
 }

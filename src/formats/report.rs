@@ -18,6 +18,9 @@ pub const OBJECTIVES: [(&str, Objective); 7] = [
     ("covered", Objective::Covered),
 ];
 
+/// The method of a plan that was not found here, as the files spell it.
+const GIVEN: &str = "given";
+
 /// The significant digits of an enclosure's ends.
 const ENCLOSURE_DIGITS: f64 = 34.0;
 
@@ -59,6 +62,19 @@ impl Report {
         }
     }
 
+    /// The report of a plan from elsewhere. It has no bound, and is not said to be the best by any figure.
+    pub fn given(named: &NamedProblem, solution: Solution) -> Self {
+        let is_cut_short = !solution.uncovered().is_empty() && !named.problem.rules().is_partial;
+        let objective = if is_cut_short { Objective::Covered } else { Objective::Total };
+        let options = Options::new().with_objective(objective);
+        Self { bound: None, method: (GIVEN, None), ..Self::new(named, &options, solution) }
+    }
+
+    /// Whether it is of a plan from elsewhere.
+    pub fn is_given(&self) -> bool {
+        self.method.0 == GIVEN
+    }
+
     pub fn problem(&self) -> &Problem {
         &self.named.problem
     }
@@ -93,10 +109,10 @@ impl Report {
         [depot.x, depot.y]
     }
 
-    /// The number of flights from each depot.
+    /// The number of aircraft at each depot.
     pub fn drones_by_depot(&self) -> Vec<usize> {
         let mut drones = vec![0; self.problem().depots().len()];
-        self.flights().iter().for_each(|flight| drones[flight.depot] += 1);
+        self.shares().iter().for_each(|share| drones[share.depot] = share.drones);
         drones
     }
 }

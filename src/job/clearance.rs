@@ -19,10 +19,11 @@ pub fn warning(report: &Report, terrain: &Terrain, altitude: f64) -> Option<Stri
         let known = terrain.depots[tour.depot];
         let base = known.or_else(|| beside.reduce(f64::min))?;
         let rise = tops.reduce(f64::max)? - base - altitude;
-        (rise > 0.0).then_some((rise, index + 1, known.is_some()))
+        (rise > 0.0).then_some((rise, index, known.is_some()))
     };
     let rises = Vec::from_iter(report.flights().iter().enumerate().filter_map(rise));
-    let &(rise, drone, is_known) = rises.iter().max_by(|a, b| a.0.total_cmp(&b.0))?;
+    let &(rise, flight, is_known) = rises.iter().max_by(|a, b| a.0.total_cmp(&b.0))?;
+    let drone = report.drone_of(flight);
     let guess = if is_known { "" } else { ", if its depot is as high as the line beside it" };
     Some(format!(
         "by the heights in its file, the line rises above the flight in {}: by {rise:.0} m for drone {drone}{guess}. \

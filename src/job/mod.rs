@@ -31,6 +31,7 @@ mod answer;
 mod by_depots;
 mod certificate;
 mod clearance;
+mod delivery;
 mod doubt;
 mod exact_curve;
 mod failure;

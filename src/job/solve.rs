@@ -5,11 +5,10 @@ use std::time::Instant;
 
 use barrier_cover_maps::Edges;
 
-use super::answer::{AnyReport, flights, refuse_maps};
 use super::certificate::check_provable;
 use super::find::Conclusion;
-use super::output::{Destination, Missions, Staged};
-use super::{Answer, Failure, Observer, Proof, Request, clearance};
+use super::output::{Destination, Staged};
+use super::{Answer, Failure, Observer, Proof, Request, delivery};
 use crate::formats::json::write_certificate;
 
 const NO_PROOF_FOR_MANY: &str = "--certificate needs one stretch for each flight";
@@ -32,19 +31,15 @@ impl Request {
     /// # Errors
     /// If the input or a flag is wrong. "No cover" is part of the result, since it may have a proof.
     pub fn solve(&self, observer: &mut dyn Observer) -> Result<Solved, Failure> {
-        self.check(
-            "method step objective gap time-limit seed partial certificate cause output format missions \
-             altitude firmware mission-format max-waypoints max-deviation",
-        )?;
+        let own = "method step objective gap time-limit seed partial certificate cause";
+        self.check(&format!("{own} {}", delivery::FLAGS))?;
         if self.certificate.is_some() {
             return Err(Failure::at("--certificate", "solve writes one; give a path to write to"));
         }
         let mut options = self.settings.options()?;
-        let format = self.output.format(true)?;
-        let mut missions = self.missions.prepare()?;
-        let destination = self.output.destination(&self.input)?;
+        let delivery = self.delivery()?;
         let proof_destination = Destination::of(self.proof_path.as_deref(), self.input.paths())?;
-        if proof_destination.is(&destination) {
+        if proof_destination.is(&delivery.destination) {
             return Err(Failure::at("--certificate", "the plan goes there too; name another file"));
         }
         let cause_destination = Destination::of(self.cause_path.as_deref(), self.input.paths())?;
@@ -61,9 +56,7 @@ impl Request {
             // To finish a plan and write it takes about as long as to read its instance.
             options.deadline = Some(end.checked_sub(started.elapsed()).unwrap_or(end));
         }
-        if !named.problem.is_on_earth() {
-            refuse_maps(format, missions.is_some())?;
-        }
+        delivery.check(&named.problem)?;
         if self.wants_proof {
             self.input.refuse_many(&named.problem, NO_PROOF_FOR_MANY)?;
             check_provable(&named.problem)?;
@@ -72,7 +65,7 @@ impl Request {
         let options = options.with_interrupt(observer.search_starts());
         let conclusion = self.find(named, &swaps, &options, observer);
         observer.search_ended();
-        let Conclusion { report, cause, hints, mut warnings, proof } = conclusion?;
+        let Conclusion { report, cause, hints, warnings, proof } = conclusion?;
         hints.into_iter().for_each(|hint| observer.note(hint));
 
         // No file is replaced until all are written.
@@ -94,17 +87,7 @@ impl Request {
             }
         };
         swaps.warn(observer);
-        if let Some(missions) = &mut missions {
-            warnings.extend(clearance::warning(&report, &terrain, missions.settings.altitude));
-            staged.extend(missions.stage(&flights(&report)?, &destination)?);
-        }
-        let answer = Answer::new(AnyReport::Plan(Box::new(report)), &self.input);
-        staged.insert(0, destination.stage(answer.writer(format)?)?);
-        if observer.may_replace() {
-            Staged::commit_all(staged)?;
-            warnings.extend(missions.into_iter().flat_map(Missions::finish));
-            warnings.into_iter().for_each(|warning| observer.warning(warning));
-        }
+        let answer = delivery.deliver(report, &terrain, staged, warnings, observer)?;
         Ok(Solved { plan: Ok(answer), proof, cause })
     }
 }

@@ -57,7 +57,7 @@ impl File {
     }
 
     /// The path, if there is one.
-    fn path(&self) -> Option<&Path> {
+    pub(super) fn path(&self) -> Option<&Path> {
         match self {
             Self::Path(path) | Self::Layer(path, _) => Some(path),
             Self::Bytes { .. } | Self::Values { .. } => None,

@@ -45,6 +45,12 @@ pub fn describe_position([longitude, latitude]: [f64; 2]) -> String {
     format!("(lat {latitude:.6}, lon {longitude:.6})")
 }
 
+/// So many `seconds` as `h:mm:ss`, to the nearest second.
+pub fn clock(seconds: f64) -> String {
+    let seconds = seconds.round() as u64;
+    format!("{}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60)
+}
+
 /// The runs of letters in `title`, in lower case. `GPSLat` and `dockLat` have two each.
 pub fn split_words(title: &str) -> Vec<String> {
     let mut words = Vec::new();

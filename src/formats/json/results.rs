@@ -8,6 +8,7 @@ use serde_json::json;
 
 use super::list::write_list;
 use crate::Stretch;
+use crate::formats::made_with::MadeWith;
 use crate::formats::number::write_number;
 use crate::formats::rules::stretches_name;
 use crate::formats::{CurveReport, DepotCurve, ExactReport, NamedProblem, Report, decimals};
@@ -87,8 +88,11 @@ pub fn write_depot_curve(out: &mut impl Write, curve: &DepotCurve) -> io::Result
 
 /// The keys up to `total_length`.
 fn write_head(out: &mut impl Write, report: &Report) -> io::Result<()> {
-    write!(out, "{{\n  \"format\": {PLAN_FORMAT},\n  \"objective\": \"{}\"", report.objective)?;
+    // A plan from elsewhere has none, but for the one that lets it leave a part out.
+    let objective = (!report.is_given() || report.seeks_most_line()).then_some(report.objective);
+    write!(out, "{{\n  \"format\": {PLAN_FORMAT},\n  \"objective\": {}", json!(objective))?;
     write_setting(out, &report.named, report.method)?;
+    write!(out, ",\n  \"made_with\": {}", MadeWith::of(&report.named).json())?;
     write_number(out, ",\n  \"barrier_length\": ", report.problem().length())?;
     write_number(out, ",\n  \"total_length\": ", report.total_length)
 }
@@ -108,7 +112,8 @@ fn write_figures(out: &mut impl Write, report: &Report) -> io::Result<()> {
     if report.solution.was_stopped() {
         write!(out, ",\n  \"stopped\": true")?;
     }
-    write!(out, ",\n  \"drones\": {}", report.flights().len())?;
+    write!(out, ",\n  \"drones\": {}", report.solution.drones())?;
+    write_patrol(out, report)?;
     write_depots(out, report)?;
     if report.lists_stretches() {
         out.write_all(b",\n  \"lines\": ")?;
@@ -118,8 +123,26 @@ fn write_figures(out: &mut impl Write, report: &Report) -> io::Result<()> {
             out.write_all(b"}")
         })?;
     }
-    if report.problem().rules().is_partial {
+    if report.problem().rules().is_partial || report.seeks_most_line() {
         write_stretches(out, ",\n  \"uncovered\": ", report.solution.uncovered())?;
+    }
+    Ok(())
+}
+
+/// The keys of a schedule, of zones, and of a plan for the most line.
+fn write_patrol(out: &mut impl Write, report: &Report) -> io::Result<()> {
+    let solution = &report.solution;
+    if let Some(time) = solution.patrol_time() {
+        write!(out, ",\n  \"flights\": {}", solution.flights().len())?;
+        write_number(out, ",\n  \"patrol_time\": ", time)?;
+    }
+    write_if_any(out, ",\n  \"time_lower_bound\": ", solution.time_lower_bound())?;
+    if report.seeks_most_line() {
+        write_number(out, ",\n  \"covered_length\": ", report.covered_length())?;
+        write_or_null(out, ",\n  \"covered_upper_bound\": ", solution.covered_upper_bound())?;
+    }
+    if report.has_zones() && !report.is_given() {
+        write!(out, ",\n  \"bound_knows_zones\": {}", solution.bound_knows_zones())?;
     }
     Ok(())
 }
@@ -131,7 +154,7 @@ fn write_depots(out: &mut impl Write, report: &Report) -> io::Result<()> {
         write!(out, ",\n  \"drones_lower_bound\": {bound}")?;
     }
     write!(out, ",\n  \"depots_used\": {}", solution.depots_used().len())?;
-    if !report.is_about_depots() {
+    if !(report.is_about_depots() || report.is_patrol() || report.is_given()) {
         return Ok(());
     }
     if let Some(bound) = solution.depots_lower_bound() {
@@ -146,6 +169,11 @@ fn write_depots(out: &mut impl Write, report: &Report) -> io::Result<()> {
     write_list(out, 2, report.shares(), |out, share| {
         let name = json!(named.names.get(share.depot));
         write!(out, "{{\"name\": {name}, \"drones\": {}", share.drones)?;
+        if solution.schedule().is_some() {
+            write!(out, ", \"flights\": {}", share.flights)?;
+            write_if_any(out, ", \"busy_time\": ", share.busy_time(&named.problem))?;
+            write_number(out, ", \"last_landing\": ", share.last_landing)?;
+        }
         write_number(out, ", \"cost\": ", named.problem.depot_terms(share.depot).cost)?;
         out.write_all(b"}")
     })
@@ -166,7 +194,7 @@ fn write_stretches(out: &mut impl Write, prefix: &str, stretches: &[Stretch]) ->
 fn write_tail(out: &mut impl Write, report: &Report) -> io::Result<()> {
     write_figures(out, report)?;
     out.write_all(b",\n  \"tours\": ")?;
-    write_list(out, 2, report.flights(), |out, tour| {
+    write_list(out, 2, report.flights().iter().enumerate(), |out, (index, tour)| {
         out.write_all(b"{\"depot\": ")?;
         serde_json::to_writer(&mut *out, &*report.named.names.get(tour.depot))?;
         if report.lists_stretches() {
@@ -177,13 +205,31 @@ fn write_tail(out: &mut impl Write, report: &Report) -> io::Result<()> {
         }
         write_number(out, ", \"length\": ", tour.length)?;
         write_if_any(out, ", \"time\": ", report.named.problem.time_of(tour.length))?;
+        if let Some(slot) = report.slot(index) {
+            write!(out, ", \"drone\": {}", report.drone_of(index))?;
+            write_number(out, ", \"start\": ", slot.start)?;
+            write_number(out, ", \"end\": ", slot.end)?;
+        }
+        if report.has_zones() {
+            write_route(out, &report.problem().route(tour))?;
+        }
         out.write_all(b"}")
     })?;
     out.write_all(b"\n}\n")
 }
 
+fn write_route(out: &mut impl Write, route: &[[f64; 2]]) -> io::Result<()> {
+    out.write_all(b", \"route\": [")?;
+    for (index, &[x, y]) in route.iter().enumerate() {
+        write_number(out, if index == 0 { "[" } else { ", [" }, x)?;
+        write_number(out, ", ", y)?;
+        out.write_all(b"]")?;
+    }
+    out.write_all(b"]")
+}
+
 /// The keys `method` and `rules`, and where they apply `step`, `unit`, `edges` and `speed`.
-fn write_setting(
+pub fn write_setting(
     out: &mut impl Write,
     named: &NamedProblem,
     (method, step): (&str, Option<f64>),
@@ -202,11 +248,11 @@ fn write_setting(
     write_if_any(out, ",\n  \"speed\": ", named.problem.speed())
 }
 
-fn write_if_any(out: &mut impl Write, prefix: &str, value: Option<f64>) -> io::Result<()> {
+pub fn write_if_any(out: &mut impl Write, prefix: &str, value: Option<f64>) -> io::Result<()> {
     value.map_or(Ok(()), |value| write_number(out, prefix, value))
 }
 
-fn write_or_null(out: &mut impl Write, prefix: &str, value: Option<f64>) -> io::Result<()> {
+pub fn write_or_null(out: &mut impl Write, prefix: &str, value: Option<f64>) -> io::Result<()> {
     match value {
         Some(value) => write_number(out, prefix, value),
         None => write!(out, "{prefix}null"),

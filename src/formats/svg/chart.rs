@@ -110,7 +110,7 @@ fn subheading(chart: &Chart) -> String {
         ends.map(|&(count, total, _)| format!("{} with {}", length(total), counted(count, noun)));
     let proof = if let Some(widest) = chart.widest {
         let missed = if widest.is_reached() { "" } else { " (gap not reached)" };
-        format!("lower bound in grey, within {}{missed}", widest.gap_text())
+        format!("lower bound in grey, within {}{missed}", widest.percent())
     } else {
         method_caption(chart.method)
     };

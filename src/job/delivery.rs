@@ -1,0 +1,65 @@
+//! The last step of `solve` and `export`: a plan and its missions go to their files.
+
+use super::answer::{AnyReport, flights, refuse_maps};
+use super::input::Terrain;
+use super::output::{Destination, Missions, OutputFormat, Staged};
+use super::{Answer, Failure, File, Input, Observer, Request, clearance};
+use crate::Problem;
+use crate::formats::Report;
+
+/// The flags that say what is written, for [`Request::check`].
+pub const FLAGS: &str =
+    "output format missions altitude firmware mission-format max-waypoints max-deviation";
+
+/// Where a plan is to go, and in which form.
+pub struct Delivery<'a> {
+    input: &'a Input,
+    format: OutputFormat,
+    pub destination: Destination,
+    missions: Option<Missions>,
+}
+
+impl Request {
+    /// Checks the flags and the places for the output, before any long work.
+    pub(super) fn delivery(&self) -> Result<Delivery<'_>, Failure> {
+        let format = self.output.format(true)?;
+        let missions = self.missions.prepare()?;
+        let inputs = self.input.paths().chain(self.plan.as_ref().and_then(File::path));
+        let destination = Destination::of(self.output.path.as_deref(), inputs)?;
+        Ok(Delivery { input: &self.input, format, destination, missions })
+    }
+}
+
+impl Delivery<'_> {
+    /// Refuses what cannot be written for this `problem`.
+    pub fn check(&self, problem: &Problem) -> Result<(), Failure> {
+        if problem.is_on_earth() {
+            return Ok(());
+        }
+        refuse_maps(self.format, self.missions.is_some())
+    }
+
+    /// Writes the plan, its missions and the files that are `staged` already: all of them, or none. The
+    /// `warnings` are given once that is done.
+    pub fn deliver(
+        mut self,
+        report: Report,
+        terrain: &Terrain,
+        mut staged: Vec<Staged>,
+        mut warnings: Vec<String>,
+        observer: &mut dyn Observer,
+    ) -> Result<Answer, Failure> {
+        if let Some(missions) = &mut self.missions {
+            warnings.extend(clearance::warning(&report, terrain, missions.settings.altitude));
+            staged.extend(missions.stage(&flights(&report)?, &self.destination)?);
+        }
+        let answer = Answer::new(AnyReport::Plan(Box::new(report)), self.input);
+        staged.insert(0, self.destination.stage(answer.writer(self.format)?)?);
+        if observer.may_replace() {
+            Staged::commit_all(staged)?;
+            warnings.extend(self.missions.into_iter().flat_map(Missions::finish));
+            warnings.into_iter().for_each(|warning| observer.warning(warning));
+        }
+        Ok(answer)
+    }
+}
