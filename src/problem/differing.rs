@@ -99,14 +99,20 @@ impl Problem {
         of_depots + self.length_cost * solution.total_length()
     }
 
-    /// Whether a `solution` keeps to each depot's limit, and to the limit on their number.
+    /// Whether a `solution` keeps to each depot's limit on its aircraft, and to the limit on their number.
     #[cfg_attr(not(feature = "formats"), allow(dead_code))]
     pub(crate) fn allows_depots_of(&self, solution: &Solution) -> bool {
-        let mut depots = Vec::from_iter(solution.flights().iter().map(|flight| flight.depot()));
-        depots.sort_unstable();
-        let groups = depots.chunk_by(|a, b| a == b);
-        let is_allowed = |group: &[usize]| {
-            self.depot_terms(group[0]).max_drones.is_none_or(|most| group.len() <= most)
+        // Only a turnaround lets two flights share an aircraft.
+        let slots = solution.schedule().filter(|_| self.turnaround.is_some());
+        let drone_of = |index: usize| slots.map_or(index, |slots| slots[index].drone);
+        let flights = solution.flights().iter().enumerate();
+        let mut aircraft =
+            Vec::from_iter(flights.map(|(index, own)| (own.depot(), drone_of(index))));
+        aircraft.sort_unstable();
+        aircraft.dedup();
+        let groups = aircraft.chunk_by(|a, b| a.0 == b.0);
+        let is_allowed = |group: &[(usize, usize)]| {
+            self.depot_terms(group[0].0).max_drones.is_none_or(|most| group.len() <= most)
         };
         self.max_depots.is_none_or(|most| groups.clone().count() <= most)
             && groups.into_iter().all(is_allowed)

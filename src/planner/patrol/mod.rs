@@ -1,15 +1,72 @@
-//! Drones that fly again, and the least time.
+//! Drones that fly again, and the least time. `docs/methods/patrols.md` explains the methods.
+//!
+//! - [`aircraft`]: the limits on aircraft, as a problem whose drones fly once.
+//! - [`needless`]: joining flights where that costs nothing.
+//! - [`share`], with [`packing`]: which aircraft takes which flight.
+//! - [`roster`]: the times that follow from that.
 
-use super::Options;
+mod aircraft;
+mod needless;
+mod packing;
+mod roster;
+mod share;
+
 use super::inner::Solve;
+use super::{Method, Objective, Options};
 use crate::model::{Error, Listener, Outcome};
 use crate::problem::{Problem, Solution};
 
+/// Solves a problem that has a turnaround, or whose objective is the time.
 pub(super) fn solve(
-    _: &Problem,
-    _: &Options,
-    _: Solve,
-    _: Listener,
+    problem: &Problem,
+    options: &Options,
+    solve: Solve,
+    listener: Listener,
 ) -> Result<Outcome<Solution>, Error> {
-    Err(Error::invalid("turnaround", "has no solver; leave it out"))
+    check(problem, options)?;
+    if options.objective == Objective::Time {
+        return Err(Error::invalid("objective", "the least time has no solver; leave it out"));
+    }
+    let outcome = aircraft::best_flights(problem, options, solve, listener)?;
+    Ok(outcome.map(|mut solution| {
+        let fleet = match options.objective {
+            Objective::Drones => solution.depots_used().len(),
+            _ => problem.allowed_drones(),
+        };
+        solution.slots =
+            share::among(problem, &solution.flights, fleet).slots(problem, &solution.flights);
+        solution
+    }))
+}
+
+/// Shares any `flights` among as many aircraft as the limits allow, so that the patrol is short. `None` if the
+/// `problem` has no turnaround, a flight is from a closed depot, or the fleet is smaller than the number of depots.
+#[cfg(feature = "job")]
+pub(crate) fn schedule(problem: &Problem, flights: &[crate::Flight]) -> Option<Vec<crate::Slot>> {
+    let depots = Solution::new(flights.to_vec()).depots_used();
+    let is_possible = problem.turnaround().is_some()
+        && depots.len() <= problem.allowed_drones()
+        && depots.iter().all(|&depot| problem.depot_terms(depot).is_open());
+    is_possible
+        .then(|| share::among(problem, flights, problem.allowed_drones()).slots(problem, flights))
+}
+
+/// Refuses the options that cannot be served.
+fn check(problem: &Problem, options: &Options) -> Result<(), Error> {
+    let rule = if problem.turnaround().is_some() { "a turnaround" } else { "the least time" };
+    let method = match options.method {
+        Method::Continuous => None,
+        Method::Paper { .. } => Some("the paper's method"),
+        Method::Fptas => Some("the FPTAS"),
+    };
+    if let Some(method) = method {
+        let cause = format!("{method} does not plan for {rule}; use the continuous method");
+        return Err(Error::invalid("method", cause));
+    }
+    if options.objective == Objective::Longest {
+        let cause = "with a turnaround a drone may make ever more and ever shorter flights, so no \
+                     longest flight is the least; ask for the least time, or leave the turnaround out";
+        return Err(Error::invalid("objective", cause));
+    }
+    options.check_gap()
 }

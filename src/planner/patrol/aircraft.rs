@@ -1,0 +1,109 @@
+//! The limits on aircraft, as a problem whose drones fly once.
+//!
+//! One aircraft can make all the flights of its depot. So an open depot has any number of flights, and a fleet of n
+//! aircraft opens at most n depots.
+
+use super::needless;
+use crate::model::{Error, Listener, NoCover, Outcome};
+use crate::planner::inner::Solve;
+use crate::planner::{Objective, Options};
+use crate::problem::{DepotTerms, Problem, Solution, Stretches};
+
+/// The best flights for the objective that the aircraft can make, with no schedule yet.
+pub fn best_flights(
+    problem: &Problem,
+    options: &Options,
+    solve: Solve,
+    listener: Listener,
+) -> Result<Outcome<Solution>, Error> {
+    let counts_aircraft = options.objective == Objective::Drones;
+    let objective = if counts_aircraft { Objective::Depots } else { options.objective };
+    let options = &options.clone().with_objective(objective);
+    let narrower = flying_once(problem);
+    let outcome = match without_limit(&narrower, options, solve, listener)? {
+        Some(solution) => Outcome::Cover(solution),
+        None => solve(&narrower, options, listener)?,
+    };
+    let mut solution = match outcome {
+        Outcome::Cover(solution) => solution,
+        Outcome::NoCover(cause) => return Ok(Outcome::NoCover(about_aircraft(problem, cause))),
+    };
+    needless::join(problem, &mut solution);
+    if counts_aircraft {
+        solution.drones_lower_bound = solution.depots_lower_bound.take();
+    }
+    Ok(Outcome::Cover(solution))
+}
+
+/// The indices of the depots that may send an aircraft.
+pub fn open_depots(problem: &Problem) -> impl Iterator<Item = usize> + Clone {
+    (0..problem.depots().len()).filter(|&depot| problem.depot_terms(depot).is_open())
+}
+
+/// The most aircraft that a depot may have, or the largest number if it has no limit.
+pub fn limit_of(problem: &Problem, depot: usize) -> usize {
+    problem.depot_terms(depot).max_drones.unwrap_or(usize::MAX)
+}
+
+/// The problem with the same covers, in which each drone flies once.
+pub fn flying_once(problem: &Problem) -> Problem {
+    let without_count = |own: &DepotTerms| DepotTerms {
+        max_drones: own.max_drones.filter(|&drones| drones == 0),
+        ..*own
+    };
+    let mut terms = Vec::from_iter(problem.depot_terms.iter().map(without_count));
+    if terms.iter().all(|own| *own == DepotTerms::new()) {
+        terms.clear();
+    }
+    let open = open_depots(problem).count();
+    let most_depots = problem.max_depots.into_iter().chain(problem.max_drones).min();
+    Problem {
+        depot_terms: terms.into(),
+        max_drones: None,
+        max_depots: most_depots.filter(|&most| most < open),
+        turnaround: None,
+        ..problem.clone()
+    }
+}
+
+/// Where only their number sets the depots apart, the solvers for equal depots are far quicker. This gives their
+/// plan, if it happens to keep to that number.
+fn without_limit(
+    problem: &Problem,
+    options: &Options,
+    solve: Solve,
+    listener: Listener,
+) -> Result<Option<Solution>, Error> {
+    let is_quicker = problem.depot_terms.is_empty()
+        && problem.rules.stretches == Stretches::One
+        && options.objective == Objective::Total;
+    let Some(most) = problem.max_depots.filter(|_| is_quicker) else { return Ok(None) };
+    Ok(match solve(&Problem { max_depots: None, ..problem.clone() }, options, listener)? {
+        Outcome::Cover(solution) if solution.depots_used().len() <= most => Some(solution),
+        _ => None,
+    })
+}
+
+/// Where the `cause` blames the number of depots, this blames the limit that it came from: the fleet, the
+/// `problem`'s own limit on depots, or both.
+fn about_aircraft(problem: &Problem, cause: NoCover) -> NoCover {
+    let fleet = problem.allowed_drones();
+    let depots = problem.max_depots().unwrap_or(usize::MAX);
+    let beyond_fleet = |needed: usize| (needed > fleet).then_some(needed);
+    match cause {
+        NoCover::TooFewDepots { needed, is_sure, .. } if needed <= depots => {
+            NoCover::TooFewDrones { allowed: fleet, needed, is_sure }
+        }
+        NoCover::TooFewDepots { needed, is_sure, .. } => {
+            NoCover::TooFewDepots { allowed: depots, needed, drones: beyond_fleet(needed), is_sure }
+        }
+        NoCover::DepotsNotFound { at_least, found, .. } if found.unwrap_or(at_least) <= depots => {
+            NoCover::NotFound { allowed: fleet, at_least, found }
+        }
+        NoCover::DepotsNotFound { at_least, found, .. } => {
+            let drones = found.and_then(beyond_fleet);
+            NoCover::DepotsNotFound { allowed: depots, at_least, found, drones }
+        }
+        other => other,
+    }
+}
