@@ -33,7 +33,7 @@ mod map;
 mod position;
 
 pub use barrier_cover_checker::read::InputError;
-pub use map::{Edges, Field, Line, MapFile, Point, Position, Record, Role};
+pub use map::{Edges, Field, Line, MapFile, Point, Polygon, Position, Record, Role};
 
 #[cfg(feature = "files")]
 type Result<T, E = InputError> = std::result::Result<T, E>;

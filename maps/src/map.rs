@@ -21,6 +21,8 @@ pub struct MapFile {
     pub took_crs: bool,
     /// The titles of the points' fields that the caller picked, and that some point has filled in.
     pub titles: Vec<String>,
+    /// Whether the geometry of a point states a radius, as circles of airspace do in GeoJSON.
+    pub has_circles: bool,
     /// What the user should know, such as what was left out.
     pub notes: Vec<String>,
 }
@@ -35,6 +37,18 @@ pub struct Line {
     pub pieces: Vec<Vec<Position>>,
     /// What the file says that it is.
     pub role: Role,
+    /// The polygons whose outlines are among the pieces.
+    pub polygons: Vec<Polygon>,
+}
+
+/// One polygon of a [`Line`]. Each of its rings ends where it starts.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Polygon {
+    /// The index of its outline among the line's [pieces](Line::pieces).
+    pub outline: usize,
+    /// Its holes.
+    pub holes: Vec<Vec<Position>>,
 }
 
 /// What a line stands for.

@@ -7,7 +7,7 @@ use super::frame::CrsFrame;
 use super::records::{Fields, Records};
 use crate::position::NO_POSITION;
 use crate::shared::text::{counted, excerpt, some_of};
-use crate::{Edges, InputError, Line, MapFile, Point, Position, Result, Role};
+use crate::{Edges, InputError, Line, MapFile, Point, Polygon, Position, Result, Role};
 
 /// The most vertices in a file, and the most points.
 pub const MAX_POSITIONS: usize = 5_000_000;
@@ -22,6 +22,9 @@ const MAX_NOTES: usize = 100;
 #[derive(Debug, Default)]
 pub struct Shapes {
     pub pieces: Vec<Vec<Position>>,
+    pub polygons: Vec<Polygon>,
+    /// Whether the latest outline had no vertices, so that its holes belong to no polygon.
+    pub lacks_outline: bool,
     /// With their heights.
     pub points: Vec<(Position, Option<f64>)>,
     /// The role that all its pieces share, or [`Role::Drawn`] if they differ.
@@ -83,6 +86,7 @@ pub struct Collector {
     pub file: MapFile,
     pub frame: CrsFrame,
     pub edges: Edges,
+    pub is_for_zones: bool,
     pub records: Records,
     /// The layer that was asked for, unless all are read or the reader is inside it.
     wanted: Option<String>,
@@ -97,10 +101,13 @@ pub struct Collector {
 
 impl Collector {
     pub fn new(context: &Context) -> Self {
-        let frame = CrsFrame::new(context.crs.clone());
+        let mut frame = CrsFrame::new(context.crs.clone());
+        frame.is_in_plane = context.is_in_plane;
+        let is_for_zones = context.is_for_zones;
+        let edges = if is_for_zones { Edges::Straight } else { context.edges };
         let wanted = context.layer.clone();
         let records = Records::new(context.picks_field, context.keeps_fields);
-        Self { frame, edges: context.edges, records, wanted, ..Self::default() }
+        Self { frame, edges, is_for_zones, records, wanted, ..Self::default() }
     }
 
     /// An empty collector with the same settings, for a trial reading whose result is thrown away.
@@ -135,7 +142,7 @@ impl Collector {
             let limit = MAX_NAME_BYTES >> 20;
             return Err(format!("the names pass the limit of {limit} MiB; shorten them"));
         }
-        let Shapes { mut pieces, points, role, sequence, fields } = shapes;
+        let Shapes { mut pieces, polygons, points, role, sequence, fields, .. } = shapes;
         let number = self.file.points.len() + 1;
         let record = if points.is_empty() { None } else { self.records.make(fields, number)? };
         let name = || name.map(String::from);
@@ -144,7 +151,8 @@ impl Collector {
         self.file.points.extend(points.into_iter().map(point));
         if !pieces.is_empty() {
             pieces.shrink_to_fit();
-            self.file.lines.push(Line { name: name(), pieces, role: role.unwrap_or_default() });
+            let role = role.unwrap_or_default();
+            self.file.lines.push(Line { name: name(), pieces, role, polygons });
         }
         Ok(())
     }

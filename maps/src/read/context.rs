@@ -17,6 +17,11 @@ pub struct Context {
     pub crs: Option<Crs>,
     /// How its edges run.
     pub edges: Edges,
+    /// Whether its polygons are zones to keep out of. What it draws flat is then followed to 1 cm and not to
+    /// 25 cm, whatever [`Self::edges`] says, and a flaw in a hole is an error.
+    pub is_for_zones: bool,
+    /// Whether its numbers are coordinates in a plane, to be taken as they are. Only for GeoJSON.
+    pub is_in_plane: bool,
     /// The one layer, sheet, folder or member to read.
     pub layer: Option<String>,
     /// Picks by their titles the fields of points that matter to the caller.

@@ -35,6 +35,8 @@ pub struct CrsFrame {
     /// The same for earlier claims, by the claim and by whether the numbers looked like degrees.
     known: HashMap<(CrsClaim, bool), (Rc<Conversion>, bool)>,
     pub is_in_table: bool,
+    /// Whether the numbers are no places on the Earth, and stay as they are.
+    pub is_in_plane: bool,
     pub took_given: bool,
     pub notes: Vec<String>,
 }
@@ -81,6 +83,9 @@ impl CrsFrame {
     }
 
     pub fn place(&mut self, own: [f64; 2]) -> Result<Position, String> {
+        if self.is_in_plane {
+            return Ok(own);
+        }
         let (conversion, is_given) = match &self.settled {
             Some(settled) => settled,
             None => {

@@ -19,6 +19,7 @@ mod geojson;
 mod geopackage;
 mod gpx;
 mod kml;
+mod nesting;
 mod plan;
 mod records;
 mod run;

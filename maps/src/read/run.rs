@@ -1,9 +1,9 @@
 //! A run of coordinates in a file, on its way to becoming points or a piece of a line.
 
 use super::collect::{Collector, Shapes, Unused};
-use super::straight::{self, Vertex};
+use super::straight::{self, Accuracy, Vertex};
 use crate::position::has_no_fix;
-use crate::{Edges, Position, Role};
+use crate::{Edges, Polygon, Position, Role};
 
 /// What a run of coordinates is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -71,44 +71,76 @@ impl VertexRun {
         conversion.place([middle[0], middle[1]])?;
         conversion.place([end[0], end[1]])?;
         let through = [start.own, [middle[0], middle[1]], [end[0], end[1]]];
-        straight::arc(through, conversion.metres())
+        straight::arc(through, conversion.metres(), accuracy(map))
             .try_for_each(|[x, y]| self.add(map, [x, y, 0.0]))?;
         self.add(map, end)
     }
 
-    /// Adds the run to a feature's `shapes`, as points or as a piece of a line.
+    /// Adds the run to a feature's `shapes`: as points, as a piece of a line, or as a hole in the latest polygon.
     pub fn end(mut self, map: &mut Collector, shapes: &mut Shapes) -> Result<(), String> {
+        if self.kind == RunKind::Ring {
+            shapes.lacks_outline = self.vertices.is_empty();
+        }
         if self.vertices.is_empty() {
             return Ok(());
         }
-        let height = |vertex: &Vertex| Some(vertex.z).filter(|z| z.is_finite());
         let role = match self.kind {
             RunKind::Points => {
                 let points = self.vertices.iter().map(|vertex| (vertex.at, height(vertex)));
                 shapes.points.extend(points);
                 return Ok(());
             }
-            RunKind::Hole => {
-                map.leave_out(Unused::Hole);
-                return Ok(());
-            }
+            RunKind::Hole => return self.end_hole(map, shapes),
             RunKind::Line => Role::Drawn,
             RunKind::Track => Role::Track,
             RunKind::Ring => Role::Outline,
         };
-        if has_no_fix(self.vertices.iter().map(|vertex| vertex.at)) {
+        if !map.frame.is_in_plane && has_no_fix(self.vertices.iter().map(|vertex| vertex.at)) {
             let lost = self.vertices.extract_if(.., |vertex| vertex.at == [0.0; 2]);
             lost.for_each(|_| map.leave_out(Unused::NoFix));
         }
-        if self.kind == RunKind::Ring && self.vertices[0].at != self.vertices[self.len() - 1].at {
+        if self.kind == RunKind::Ring {
+            self.close();
+            shapes.polygons.push(Polygon { outline: shapes.pieces.len(), holes: Vec::new() });
+        }
+        shapes.pieces.push(self.followed(map)?);
+        shapes.role =
+            Some(if shapes.role.is_none_or(|other| other == role) { role } else { Role::Drawn });
+        Ok(())
+    }
+
+    /// Only a zone needs its holes. Other polygons keep just their corners, which can raise no error.
+    fn end_hole(mut self, map: &mut Collector, shapes: &mut Shapes) -> Result<(), String> {
+        self.close();
+        let hole = if map.is_for_zones {
+            self.followed(map)?
+        } else {
+            map.leave_out(Unused::Hole);
+            self.vertices.iter().map(|vertex| vertex.at).collect()
+        };
+        match shapes.polygons.last_mut().filter(|_| !shapes.lacks_outline) {
+            Some(polygon) => polygon.holes.push(hole),
+            None if map.is_for_zones => return Err("a hole has no outline; add one".into()),
+            None => {}
+        }
+        Ok(())
+    }
+
+    fn close(&mut self) {
+        if self.vertices[0].at != self.vertices[self.len() - 1].at {
             self.vertices.push(self.vertices[0]);
         }
+    }
+
+    /// The vertices, and between them those that geodesics need to follow straight edges.
+    fn followed(&self, map: &mut Collector) -> Result<Vec<Position>, String> {
         let mut piece = Vec::with_capacity(self.len());
         let mut between = Vec::new();
         let flat = map.frame.conversion().filter(|_| self.is_flat && map.edges == Edges::Straight);
         for (index, vertex) in self.vertices.iter().enumerate() {
             if let (Some(conversion), 1..) = (&flat, index) {
-                straight::follow(conversion, [self.vertices[index - 1], *vertex], &mut between)?;
+                let ends = [self.vertices[index - 1], *vertex];
+                straight::follow(conversion, ends, accuracy(map), &mut between)?;
                 between.iter().try_for_each(|_| map.count(false))?;
                 map.file.has_straight_edges |= !between.is_empty();
             }
@@ -117,9 +149,14 @@ impl VertexRun {
                 map.file.heights.extend(height(&vertex).map(|height| (vertex.at, height)));
             }
         }
-        shapes.pieces.push(piece);
-        shapes.role =
-            Some(if shapes.role.is_none_or(|other| other == role) { role } else { Role::Drawn });
-        Ok(())
+        Ok(piece)
     }
+}
+
+fn height(vertex: &Vertex) -> Option<f64> {
+    Some(vertex.z).filter(|z| z.is_finite())
+}
+
+fn accuracy(map: &Collector) -> Accuracy {
+    if map.is_for_zones { Accuracy::OF_ZONES } else { Accuracy::OF_LINES }
 }

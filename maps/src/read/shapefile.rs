@@ -10,6 +10,7 @@ use super::context::Companions;
 use super::dbf::DbfTable;
 use super::encoding;
 use super::frame::CrsClaim;
+use super::nesting;
 use super::run::{RunKind, VertexRun};
 use crate::shared::text::printable;
 use crate::{InputError, Result};
@@ -119,10 +120,19 @@ impl ShapeBuilder<'_> {
 
     /// Programs differ on which way an outline turns, so a hole is a ring that turns against the first.
     fn rings(&mut self, rings: &[PolygonRing<impl ShapePoint>]) -> Result<(), String> {
+        if self.map.is_for_zones {
+            let corners = |ring: &PolygonRing<_>| corners(ring.points());
+            let order = nesting::in_order(&Vec::from_iter(rings.iter().map(corners)))?;
+            return order.into_iter().try_for_each(|(at, kind)| self.run(kind, rings[at].points()));
+        }
         let turn = |ring| matches!(ring, &PolygonRing::Outer(_));
         let kind = |ring| if turn(ring) == turn(&rings[0]) { RunKind::Ring } else { RunKind::Hole };
         rings.iter().try_for_each(|ring| self.run(kind(ring), ring.points()))
     }
+}
+
+fn corners(points: &[impl ShapePoint]) -> Vec<[f64; 2]> {
+    points.iter().map(|point| [point.x(), point.y()]).collect()
 }
 
 /// A point of the crate shapefile, with its height or 0.

@@ -6,11 +6,22 @@ use super::crs::Conversion;
 use crate::Position;
 use crate::shared::geodesic::{Edge, wrapped};
 
-/// The most metres between what is drawn and the geodesics that follow it.
-const TOLERANCE: f64 = 0.25;
+/// How closely geodesics follow what is drawn.
+#[derive(Debug, Clone, Copy)]
+pub struct Accuracy {
+    /// The most metres between a straight edge and its geodesics, at the points that are looked at.
+    edge: f64,
+    /// The most metres between an arc and its chords.
+    arc: f64,
+    /// How often an edge may still be halved. It starts at two more than a way round the Earth needs.
+    halvings: u32,
+}
 
-/// An edge is halved at most this often. Round the whole Earth, 14 times are enough.
-const MAX_HALVINGS: u32 = 16;
+impl Accuracy {
+    pub const OF_LINES: Self = Self { edge: 0.25, arc: 0.0625, halvings: 16 };
+    /// This leaves room within 1 cm for the points that are not looked at.
+    pub const OF_ZONES: Self = Self { edge: 0.009, arc: 0.005, halvings: 19 };
+}
 
 /// The Earth's mean radius, in metres.
 const RADIUS: f64 = 6_371e3;
@@ -29,21 +40,22 @@ pub struct Vertex {
 pub fn follow(
     conversion: &Conversion,
     [from, mut to]: [Vertex; 2],
+    accuracy: Accuracy,
     between: &mut Vec<Vertex>,
 ) -> Result<(), String> {
     if !conversion.is_projected() && (to.own[0] - from.own[0]).abs() > 180.0 {
         to.own[0] = from.own[0] + wrapped(to.own[0] - from.own[0]);
     }
-    halve(conversion, [from, to], MAX_HALVINGS, between)
+    halve(conversion, [from, to], accuracy, between)
 }
 
 fn halve(
     conversion: &Conversion,
     [from, to]: [Vertex; 2],
-    halvings: u32,
+    accuracy: Accuracy,
     between: &mut Vec<Vertex>,
 ) -> Result<(), String> {
-    if halvings == 0 || is_short(from.at, to.at) {
+    if accuracy.halvings == 0 || is_short(from.at, to.at, accuracy.edge) {
         return Ok(());
     }
     let vertex = |share: f64| -> Result<Vertex, String> {
@@ -56,27 +68,32 @@ fn halve(
     // An edge across the equator meets its geodesic in the middle, and leaves it to either side.
     let edge = Edge::new(from.at, to.at);
     let inside = [vertex(0.25)?, vertex(0.5)?, vertex(0.75)?];
-    if inside.iter().any(|vertex| edge.offset(vertex.at) > TOLERANCE) {
-        halve(conversion, [from, inside[1]], halvings - 1, between)?;
+    if inside.iter().any(|vertex| edge.offset(vertex.at) > accuracy.edge) {
+        let accuracy = Accuracy { halvings: accuracy.halvings - 1, ..accuracy };
+        halve(conversion, [from, inside[1]], accuracy, between)?;
         between.push(inside[1]);
-        halve(conversion, [inside[1], to], halvings - 1, between)?;
+        halve(conversion, [inside[1], to], accuracy, between)?;
     }
     Ok(())
 }
 
 /// On no usual map does a straight line curve by more than 2 / (R cos φ). An arc sags by an eighth of its
 /// curvature times the square of its length.
-fn is_short(from: Position, to: Position) -> bool {
+fn is_short(from: Position, to: Position, tolerance: f64) -> bool {
     let [widest, narrowest] =
         [f64::min, f64::max].map(|pick| pick(from[1].abs(), to[1].abs()).to_radians().cos());
     let east = wrapped(to[0] - from[0]).to_radians() * widest;
     let north = (to[1] - from[1]).to_radians();
-    RADIUS * (east * east + north * north) <= 4.0 * TOLERANCE * narrowest
+    RADIUS * (east * east + north * north) <= 4.0 * tolerance * narrowest
 }
 
 /// The corners of a polygon along the circular arc through three points, without its ends. A unit has
 /// at most this many `metres`. If the ends are one point, the arc is a whole circle.
-pub fn arc([start, middle, end]: [[f64; 2]; 3], metres: f64) -> impl Iterator<Item = [f64; 2]> {
+pub fn arc(
+    [start, middle, end]: [[f64; 2]; 3],
+    metres: f64,
+    accuracy: Accuracy,
+) -> impl Iterator<Item = [f64; 2]> {
     let [b, c] = [middle, end].map(|at| [at[0] - start[0], at[1] - start[1]]);
     let cross = b[0] * c[1] - b[1] * c[0];
     let [bb, cc] = [b, c].map(|[x, y]| x * x + y * y);
@@ -91,7 +108,7 @@ pub fn arc([start, middle, end]: [[f64; 2]; 3], metres: f64) -> impl Iterator<It
     let turn = if cross > 0.0 { anticlockwise } else { anticlockwise - TAU };
     // Three points that are all but in a row make no arc.
     let is_flat = !radius.is_normal() || radius > 1e7 * (bb + cc).sqrt();
-    let parts = (turn.abs() * (radius * metres / (2.0 * TOLERANCE)).sqrt()).ceil().max(2.0);
+    let parts = (turn.abs() * (radius * metres / (8.0 * accuracy.arc)).sqrt()).ceil().max(2.0);
     let corner = move |part: usize| {
         let (sin, cos) = (first + turn * part as f64 / parts).sin_cos();
         [start[0] + centre[0] + radius * cos, start[1] + centre[1] + radius * sin]

@@ -103,6 +103,7 @@ impl<'a> FeatureReader<'a, '_> {
             }
         };
         if let Some((kind, lists)) = form {
+            self.map.file.has_circles |= object.has_radius && kind == RunKind::Points;
             let text = source.required(object, "coordinates", object.coordinates)?;
             if text.strip_prefix('[').is_none_or(|rest| rest.trim_start() != "]") {
                 source.list(text, Coordinates { kind, lists, map: self.map, shapes })?;

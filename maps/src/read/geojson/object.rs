@@ -30,6 +30,8 @@ pub struct Object<'a> {
     pub coordinates: Option<&'a RawValue>,
     pub properties: Option<&'a RawValue>,
     pub crs: Option<&'a RawValue>,
+    /// Whether a foreign member gives it a radius.
+    pub has_radius: bool,
 }
 
 impl<'a> Deserialize<'a> for Object<'a> {
@@ -58,6 +60,12 @@ impl<'a> Visitor<'a> for Object<'a> {
                 "properties" => self.properties.replace(map.next_value()?).is_some(),
                 "geometry" => std::mem::replace(&mut self.geometry, map.next_value()?).is_some(),
                 "crs" => std::mem::replace(&mut self.crs, map.next_value()?).is_some(),
+                // EUROCAE's ED-318 has the radius in an "extent".
+                "radius" | "extent" => {
+                    let value: &RawValue = map.next_value()?;
+                    self.has_radius |= key == "radius" || value.get().contains("\"radius\"");
+                    false
+                }
                 _ => map.next_value().map(|IgnoredAny| false)?,
             };
             if repeated {

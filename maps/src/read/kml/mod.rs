@@ -134,6 +134,9 @@ impl Kml<'_> {
             "LineString" => Some(VertexRun::geodesic(RunKind::Line)),
             "Track" => Some(VertexRun::geodesic(RunKind::Track)),
             "LinearRing" => Some(VertexRun::geodesic(RunKind::Ring)),
+            "innerBoundaryIs" if self.map.is_for_zones => {
+                return Err(self.xml.fault(element, "a hole is outside a Polygon; put it in one"));
+            }
             "innerBoundaryIs" => return self.leave_out(Unused::Hole),
             "Model" => return self.leave_out(Unused::Overlay),
             "ExtendedData" => return self.xml.skip(),
@@ -144,10 +147,15 @@ impl Kml<'_> {
             _ => None,
         };
         let mut is_above_ground = false;
+        let mut holes = Vec::new();
+        let earlier_polygons = shapes.polygons.len();
         while let Some(child) = self.xml.child()? {
             let read = match (child.name(), &mut run) {
                 ("coordinates", Some(run)) => coordinates::tuples(&self.xml.text()?, run, self.map),
                 ("coord", Some(run)) => coordinates::sample(&self.xml.text()?, run, self.map),
+                ("innerBoundaryIs", _) if element.name() == "Polygon" => {
+                    Ok(self.holes(&mut holes)?)
+                }
                 ("altitudeMode", _) => {
                     is_above_ground = self.xml.text()?.contains("relative");
                     Ok(())
@@ -155,6 +163,11 @@ impl Kml<'_> {
                 _ => Ok(self.geometry(&child, shapes)?),
             };
             read.map_err(|problem| self.xml.fault(&child, problem))?;
+        }
+        // A hole may be written before its outline.
+        shapes.lacks_outline = shapes.polygons.len() == earlier_polygons;
+        for hole in holes {
+            hole.end(self.map, shapes).map_err(|problem| self.xml.fault(element, problem))?;
         }
         let Some(mut run) = run else { return Ok(()) };
         if element.name() == "Point" && run.len() > 1 {
@@ -165,6 +178,28 @@ impl Kml<'_> {
             run.forget_heights();
         }
         run.end(self.map, shapes).map_err(|problem| self.xml.fault(element, problem))
+    }
+
+    /// Adds the rings in the open `innerBoundaryIs` to the `holes`. Unless they are those of a zone, one with a
+    /// flaw is left out.
+    fn holes(&mut self, holes: &mut Vec<VertexRun>) -> Result<()> {
+        while let Some(child) = self.xml.child()? {
+            if child.name() != "coordinates" {
+                self.holes(holes)?;
+                continue;
+            }
+            let text = self.xml.text()?;
+            let mut hole = VertexRun::geodesic(RunKind::Hole);
+            if self.map.is_for_zones {
+                let read = coordinates::tuples(&text, &mut hole, self.map);
+                read.map_err(|problem| self.xml.fault(&child, problem))?;
+            } else if coordinates::tuples(&text, &mut hole, &mut self.map.fresh()).is_err() {
+                self.map.leave_out(Unused::Hole);
+                continue;
+            }
+            holes.push(hole);
+        }
+        Ok(())
     }
 
     fn leave_out(&mut self, what: Unused) -> Result<()> {
