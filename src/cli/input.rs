@@ -11,10 +11,12 @@ use crate::Stretches;
 use crate::formats::number::{count, limit};
 use crate::job::File;
 use crate::job::input::{
-    DepotOptions, Input, Length, LengthCost, MapOptions, Reserve, Speed, crs, stretches,
+    DepotOptions, Input, Length, LengthCost, MapOptions, PatrolOptions, Reserve, Speed, Turnaround,
+    crs, stretches,
 };
 
 const HEADING: &str = "Map files";
+const PATROL: &str = "Times and zones";
 const DEPOTS: &str = "Depots that differ";
 
 #[derive(Debug, Args)]
@@ -67,6 +69,25 @@ pub struct InputArguments {
     #[arg(long, help_heading = DEPOTS)]
     depot_columns: bool,
 
+    /// The speed over the ground, which adds times to results; on a map in m/s, km/h, kt or mph
+    #[arg(long, value_name = "V", help_heading = PATROL, allow_hyphen_values = true, value_parser = Speed::parse)]
+    speed: Option<Speed>,
+
+    /// Let a drone fly again from its depot after this long, on a map as in 35min, 90s or 1h; limits on
+    /// drones then count aircraft
+    #[arg(long, value_name = "TIME", help_heading = PATROL)]
+    #[arg(allow_hyphen_values = true, value_parser = Turnaround::parse)]
+    turnaround: Option<Turnaround>,
+
+    /// Keep every flight out of the polygons in this file; repeat it for more
+    #[arg(long, value_name = "FILE", help_heading = PATROL)]
+    avoid: Vec<PathBuf>,
+
+    /// Keep this far from those polygons, on a map as in 50m [default: the input's, or 0]
+    #[arg(long, value_name = "LENGTH", help_heading = PATROL)]
+    #[arg(allow_hyphen_values = true, value_parser = Length::distance)]
+    clearance: Option<Length>,
+
     /// Cover the line with this name; repeat it for lines that join [default: all, joined]
     #[arg(long, value_name = "NAME", help_heading = HEADING)]
     line: Vec<String>,
@@ -93,10 +114,6 @@ pub struct InputArguments {
     #[arg(long, help_heading = HEADING)]
     #[arg(value_parser = PossibleValuesParser::new(["straight", "geodesic"]).try_map(|name| Edges::parse(&name)))]
     edges: Option<Edges>,
-
-    /// The speed over the ground, in m/s, km/h, kt or mph; it adds times to results and missions
-    #[arg(long, value_name = "V", help_heading = HEADING, allow_hyphen_values = true, value_parser = Speed::parse)]
-    speed: Option<Speed>,
 }
 
 impl From<InputArguments> for Input {
@@ -108,7 +125,6 @@ impl From<InputArguments> for Input {
             towers: given.towers.map(File::input),
             crs: given.crs,
             edges: given.edges,
-            speed: given.speed,
             depot_columns: given.depot_columns,
         };
         let depots = DepotOptions {
@@ -116,6 +132,12 @@ impl From<InputArguments> for Input {
             max_depots: given.max_depots,
             length_cost: given.length_cost,
             without: given.without,
+        };
+        let patrol = PatrolOptions {
+            speed: given.speed,
+            turnaround: given.turnaround,
+            avoid: given.avoid.into_iter().map(File::input).collect(),
+            clearance: given.clearance,
         };
         let InputArguments { inputs, range, reserve, max_drones, stretches, ring, .. } = given;
         let files = inputs.into_iter().map(File::input).collect();
@@ -128,6 +150,7 @@ impl From<InputArguments> for Input {
             stretches,
             is_ring: ring,
             depots,
+            patrol,
             map,
         }
     }

@@ -39,6 +39,10 @@ enum ObjectiveName {
     Depots,
     /// The cost of the depots used and of the length flown, then the total length
     Cost,
+    /// The time until the last drone lands; needs --speed and a limit on the drones
+    Time,
+    /// The line that is left out, then the total length: the fleet covers as much as it can
+    Covered,
 }
 
 #[derive(Debug, Args)]
@@ -66,6 +70,8 @@ impl MethodArguments {
             Some(ObjectiveName::Longest) => Objective::Longest,
             Some(ObjectiveName::Depots) => Objective::Depots,
             Some(ObjectiveName::Cost) => Objective::Cost,
+            Some(ObjectiveName::Time) => Objective::Time,
+            Some(ObjectiveName::Covered) => Objective::Covered,
         };
         let time_limit = gap.as_ref().and_then(|arguments| arguments.time_limit);
         let gap = gap.map(|arguments| arguments.gap);

@@ -54,8 +54,8 @@ pub struct Arguments {
 }
 
 #[derive(Debug, Args)]
-struct MissionArguments {
-    /// Also write a mission for each drone into DIR (map input only)
+pub(super) struct MissionArguments {
+    /// Also write a mission for each flight into DIR (map input only)
     #[arg(long, value_name = "DIR", requires = "altitude")]
     missions: Option<PathBuf>,
 
@@ -84,6 +84,19 @@ struct MissionArguments {
     max_deviation: Option<f64>,
 }
 
+impl From<MissionArguments> for MissionOptions {
+    fn from(given: MissionArguments) -> Self {
+        Self {
+            directory: given.missions,
+            altitude: given.altitude,
+            firmware: given.firmware,
+            format: given.mission_format,
+            max_waypoints: given.max_waypoints,
+            max_deviation: given.max_deviation,
+        }
+    }
+}
+
 pub fn run(arguments: Arguments, terminal: &mut Terminal) -> Result<(), Failure> {
     let Arguments {
         input,
@@ -103,14 +116,7 @@ pub fn run(arguments: Arguments, terminal: &mut Terminal) -> Result<(), Failure>
     request.wants_proof = certificate.is_some();
     request.proof_path = certificate;
     request.cause_path = cause;
-    request.missions = MissionOptions {
-        directory: missions.missions,
-        altitude: missions.altitude,
-        firmware: missions.firmware,
-        format: missions.mission_format,
-        max_waypoints: missions.max_waypoints,
-        max_deviation: missions.max_deviation,
-    };
+    request.missions = missions.into();
 
     let Solved { plan, proof, .. } = request.solve(terminal)?;
     // A proof that stops short was already reported as a warning.

@@ -29,6 +29,8 @@ pub struct NamedProblem {
     /// The share of each range that was held back, which the problem's ranges already allow for.
     pub(crate) reserve: f64,
     pub(crate) map: MapDetails,
+    /// The polygons of the map files that are neither the barrier nor zones.
+    pub(crate) other_polygons: Arc<[OtherPolygon]>,
     /// The JSON text that it was read from.
     pub(crate) text: Option<Arc<String>>,
     /// The range that takes the place of the text's own.
@@ -39,6 +41,18 @@ pub struct NamedProblem {
     pub(crate) length_cost: Option<Rational>,
     /// The depots' terms before a job's flags changed them.
     pub(crate) stated_terms: Arc<[DepotTerms]>,
+}
+
+/// A polygon that flights are free to cross. It was not validated.
+#[derive(Debug)]
+pub struct OtherPolygon {
+    /// Its file as messages name it, and as an argument does if it can.
+    pub file: String,
+    pub argument: Option<String>,
+    /// Its name in quotes, or its number.
+    pub label: String,
+    /// The closed outlines and holes of all its parts.
+    pub parts: Vec<Vec<Vec<[f64; 2]>>>,
 }
 
 /// What a result on a map states beside its problem.
@@ -69,6 +83,7 @@ impl NamedProblem {
             zone_names: Arc::default(),
             reserve: 0.0,
             map: MapDetails::default(),
+            other_polygons: Arc::default(),
             text: None,
             range: None,
             usable: None,

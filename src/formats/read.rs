@@ -6,7 +6,7 @@ use barrier_cover_checker::{self as checker, Rule};
 
 use super::{InputError, NamedProblem};
 use crate::exact::Certificate;
-use crate::{Depot, DepotTerms, Error, Problem, Rules, Stretches};
+use crate::{Depot, DepotTerms, Error, Problem, Rules, Stretches, Zone};
 
 /// Reads and validates an instance's JSON file. Unless it states its rules, a `"length"` or a `"path"` has the
 /// paper's, and with `"lines"` a flight may take [many stretches](crate::Stretches::Many).
@@ -17,6 +17,8 @@ pub fn read_problem(file: impl Into<Vec<u8>>) -> Result<NamedProblem, InputError
     let text = decode(file.into())?;
     let file = InstanceFile::parse(&text)?;
     let problem = problem_of(&file, None, None)?;
+    let patrol = PatrolRules::of(&file)?;
+    let problem = problem.and_then(|problem| patrol.apply(problem));
     let problem = problem.map_err(|error| InputError::new(error.to_string()))?;
     let named = named_as_in(&file, problem)?;
     Ok(NamedProblem { text: Some(text.into()), ..named })
@@ -39,7 +41,8 @@ pub(crate) fn named_as_in(
     })
 }
 
-/// The problem in floats that a `file` states, where a `range` or a `max_drones` takes the place of its own.
+/// The problem in floats that a `file` states, but for its [`PatrolRules`]. A `range` or a `max_drones` takes the
+/// place of its own.
 /// The outer error is for a malformed file, and the inner one for values that are invalid.
 pub(crate) fn problem_of(
     file: &InstanceFile,
@@ -70,6 +73,46 @@ pub(crate) fn problem_of(
         }
         max_depots.into_iter().try_fold(problem, Problem::with_max_depots)
     }))
+}
+
+/// The speed, the turnaround and the zones, before they are validated. Flags may change an instance's.
+#[derive(Default)]
+pub(crate) struct PatrolRules {
+    pub speed: Option<f64>,
+    pub turnaround: Option<f64>,
+    pub zones: Vec<Zone>,
+    pub clearance: Option<f64>,
+}
+
+impl PatrolRules {
+    pub fn of(file: &InstanceFile) -> Result<Self, InputError> {
+        Ok(Self {
+            speed: file.speed()?.as_ref().map(nearest),
+            turnaround: file.turnaround()?.as_ref().map(nearest),
+            zones: file.zones(number::rational)?.into_iter().map(zone_of).collect(),
+            clearance: file.clearance()?.as_ref().map(nearest),
+        })
+    }
+
+    pub fn apply(self, problem: Problem) -> Result<Problem, Error> {
+        let problem = self.speed.into_iter().try_fold(problem, Problem::with_speed)?;
+        let problem = self.turnaround.into_iter().try_fold(problem, Problem::with_turnaround)?;
+        if !self.zones.is_empty() {
+            return problem.with_zones(self.zones, self.clearance.unwrap_or(0.0));
+        }
+        if self.clearance.is_some_and(|clearance| clearance > 0.0) {
+            let cause = r#"is a distance from zones, and there are none; give them as "avoid" or with --avoid, or leave it out"#;
+            return Err(Error::invalid("clearance", cause));
+        }
+        Ok(problem)
+    }
+}
+
+/// The zone with these `rings`: an outline, and then its holes.
+pub(crate) fn zone_of(rings: Vec<Vec<[f64; 2]>>) -> Zone {
+    let mut rings = rings.into_iter();
+    let outline = rings.next().unwrap_or_default();
+    rings.fold(Zone::new(outline), Zone::with_hole)
 }
 
 fn in_floats(exact: &checker::DepotTerms) -> DepotTerms {

@@ -78,7 +78,10 @@ impl Request {
         warnings.extend(shortfall);
         // Looking at a very long line takes a moment, which a search that was stopped does not have.
         let was_stopped = report.as_ref().is_ok_and(|report| report.solution.was_stopped());
-        let hints = if was_stopped { Vec::new() } else { self.input.hints(&named) };
+        let mut hints = if was_stopped { Vec::new() } else { self.input.hints(&named) };
+        if let Ok(report) = &report {
+            hints.extend(self.input.crossings(&named, report.solution.flights()));
+        }
         Ok(Conclusion { report, cause: as_json, hints, warnings, proof })
     }
 

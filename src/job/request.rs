@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use barrier_cover_maps::Edges;
 
-use super::input::{Length, LengthCost, Reserve, Speed, crs, stretches};
+use super::input::{Length, LengthCost, Reserve, Speed, Turnaround, crs, stretches};
 use super::output::{MissionOptions, OutputFormat, altitude, firmware, mission_format};
 use super::settings::{Counted, MethodName, duration, one_of, seed};
+use super::source::Source;
 use super::{Failure, File, Input, Output, Settings};
 use crate::formats::number::{count, limit};
 use crate::formats::{Number, OBJECTIVES, excerpt};
@@ -14,7 +15,7 @@ use crate::{Error, Objective, Problem, Stretches};
 
 /// The flags that every command takes.
 const INPUT: &str = "range reserve max-drones stretches ring line depots join towers crs edges speed \
-     drones-per-depot max-depots length-cost without depot-columns";
+     drones-per-depot max-depots length-cost without depot-columns turnaround avoid clearance";
 
 /// What a command is to do: its inputs, and its flags by their names without the dashes.
 ///
@@ -85,7 +86,9 @@ impl Request {
             "join" => input.map.join = Some(Length::metres(text)?),
             "crs" => input.map.crs = Some(crs(text)?),
             "edges" => input.map.edges = Some(Edges::parse(text)?),
-            "speed" => input.map.speed = Some(Speed::parse(text)?),
+            "speed" => input.patrol.speed = Some(Speed::parse(text)?),
+            "turnaround" => input.patrol.turnaround = Some(Turnaround::parse(text)?),
+            "clearance" => input.patrol.clearance = Some(Length::distance(text)?),
             "method" => settings.method = MethodName::parse(text)?,
             "step" => settings.step = Some(Number::positive(text)?),
             "objective" => {
@@ -131,8 +134,8 @@ impl Request {
         Ok(())
     }
 
-    /// Gives the file that a flag reads: `depots`, `towers`, or for [`Self::verify`] `plan` or
-    /// `certificate`.
+    /// Gives the file that a flag reads: `depots`, `towers`, `avoid`, or for [`Self::verify`] `plan` or
+    /// `certificate`. `avoid` may be given several times.
     ///
     /// # Errors
     /// For any other flag.
@@ -140,9 +143,10 @@ impl Request {
         match flag {
             "depots" => self.input.map.depots = Some(file),
             "towers" => self.input.map.towers = Some(file),
+            "avoid" => self.input.patrol.avoid.push(file),
             "plan" => self.plan = Some(file),
             "certificate" => self.certificate = Some(file),
-            _ => return Err(not_one_of(flag, "depots, towers, plan or certificate")),
+            _ => return Err(not_one_of(flag, "depots, towers, avoid, plan or certificate")),
         }
         self.given.push(flag.into());
         Ok(())
@@ -179,6 +183,9 @@ impl Request {
             {
                 Failure::at(format!("--gap {}", gap.text), problem)
             }
+            (Error::Invalid { place, .. }, _) if Input::is_about_patrol(place) => {
+                self.input.blame(error)
+            }
             // The heuristic refuses every other method and objective alike, so the bare flag is named.
             (Error::Invalid { place, .. }, _)
                 if place != "gap" && solved.rules().stretches == Stretches::Many =>
@@ -204,6 +211,12 @@ impl Request {
         let is_taken = |flag: &str| INPUT.split(' ').chain(own.split(' ')).any(|one| one == flag);
         if let Some(flag) = self.given.iter().find(|flag| !is_taken(flag)) {
             return Err(Failure::at(format!("--{flag}"), "is for another command; leave it out"));
+        }
+        let is_stdin = |file: &File| Source { file, content: "" }.is_stdin();
+        let mut others = self.plan.iter().chain(&self.certificate);
+        if self.input.patrol.avoid.iter().any(is_stdin) && others.any(is_stdin) {
+            let problem = "the plan or the certificate takes standard input; name a file";
+            return Err(Failure::at("--avoid", problem));
         }
         if self.output.format.is_some() && self.output.path.is_none() {
             let problem = "is that of a file; give output too, or ask the result for its text";

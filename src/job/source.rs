@@ -93,11 +93,25 @@ impl<'a> Source<'a> {
 
     /// Whether `other` is this same file.
     pub fn is(self, other: &File) -> bool {
+        self.file.layer() == other.layer() && self.shares_file_with(other)
+    }
+
+    /// Whether `other` is this file or one of its layers.
+    pub fn shares_file_with(self, other: &File) -> bool {
         let Some((own, path)) = self.file.path().zip(other.path()) else {
-            return std::ptr::eq(self.file, other);
+            return match (self.file, other) {
+                (
+                    File::Bytes { name, bytes },
+                    File::Bytes { name: other_name, bytes: other_bytes },
+                ) => name == other_name && bytes == other_bytes,
+                (File::Values { json, .. }, File::Values { json: other_json, .. }) => {
+                    json == other_json
+                }
+                _ => false,
+            };
         };
         let same = |own| path.canonicalize().is_ok_and(|other| other == own);
-        self.file.layer() == other.layer() && (own == path || own.canonicalize().is_ok_and(same))
+        own == path || own.canonicalize().is_ok_and(same)
     }
 
     /// In lower case, and empty if there is none.

@@ -83,7 +83,7 @@ fn a_cure_is_one_that_works_for_this_input() {
     let fleet = format!("solve {map} --objective longest --max-drones 2000000");
     folder.run(&fleet).refuses("error: --max-drones: the limit");
     folder.run(&format!("verify {map} --plan route.geojson")).refuses("holds no flights");
-    for flag in ["--towers docks.csv", "--crs 4326", "--edges straight", "--speed 9"] {
+    for flag in ["--towers docks.csv", "--crs 4326", "--edges straight"] {
         folder.run(&format!("solve a.json {flag}")).refuses("is for map files");
     }
 }

@@ -6,12 +6,14 @@ use barrier_cover_checker::shell_word;
 use barrier_cover_maps::barrier::{self, Barrier, Strand};
 use barrier_cover_maps::{Edges, Line, Position};
 
+use super::crossings::other_polygons;
 use super::hints::join_for;
 use super::layers::{Layer, leave_out_towers};
 use super::options::Input;
-use super::range::Speed;
 use super::swaps::Swaps;
-use crate::formats::{MapDetails, NamedProblem, Names, counted};
+use super::zone_files::ZoneFile;
+use super::zones::{far_files, mark_closed_lines};
+use crate::formats::{MapDetails, NamedProblem, Names, PatrolRules, counted};
 use crate::job::observer::tell;
 use crate::job::{Failure, Observer};
 use crate::{Depot, Problem, Rules, Stretches};
@@ -52,6 +54,7 @@ impl Input {
     pub(super) fn on_earth(
         &self,
         mut layers: Vec<Layer>,
+        avoided: Vec<ZoneFile>,
         edges: Edges,
         reads_columns: bool,
         observer: &mut dyn Observer,
@@ -65,11 +68,17 @@ impl Input {
         let terms = self.terms_in_columns(&layers, reads_columns, observer)?;
         let range = given_range.map_or_else(|| self.range_in_columns(&layers, &terms), Ok)?;
         let longest_range = terms.iter().filter_map(|own| own.range).fold(range, f64::max);
-        if self.map.crs.is_some() && !layers.iter().any(|layer| layer.map.took_crs) {
+        let zone_maps = self.zone_maps(avoided)?;
+        if self.map.crs.is_some()
+            && !layers.iter().chain(&zone_maps).any(|layer| layer.map.took_crs)
+        {
             let note = "was not used: each file names its own system, or is in degrees";
             tell(observer, "--crs", &[note]);
         }
+        mark_closed_lines(&mut layers, &zone_maps);
         let (mut lines, shares) = self.barrier(&mut layers, observer)?;
+        let other_polygons = other_polygons(&layers, &zone_maps).into();
+        let zones = self.zones_in_maps(zone_maps, &layers, observer)?;
         if let (true, [line]) = (self.is_ring, &mut lines[..]) {
             self.close(&mut line.vertices, observer)?;
         }
@@ -116,10 +125,11 @@ impl Input {
         let problem = self.accept(free.and_then(|free| free.with_fleet(self.max_drones)))?;
         shares.iter().for_each(|share| observer.source(share.describe(problem.length())));
 
-        let problem = Problem { speed: self.map.speed.as_ref().map(Speed::value), ..problem };
+        far_files(&zones, &problem, longest_range).for_each(|warning| observer.warning(warning));
         let map = MapDetails { edges: Some(edges), has_straight_edges };
         let named = NamedProblem::new(problem, Names::new(names));
-        Ok((NamedProblem { map, line_names, ..named }, terrain, swaps))
+        let named = self.with_patrol(named, PatrolRules::default(), zones)?;
+        Ok((NamedProblem { map, line_names, other_polygons, ..named }, terrain, swaps))
     }
 
     /// Closes the line with these `vertices` for `--ring`, across a gap that `--join` allows.
@@ -153,7 +163,7 @@ impl Input {
         Failure::at(self.place(), format!("there are no points to serve as depots; {cure}"))
     }
 
-    /// Takes the lines out of the `layers`, and joins them.
+    /// Joins the lines to cover. The `layers` keep only their other lines.
     fn barrier(
         &self,
         layers: &mut [Layer],
@@ -185,7 +195,15 @@ impl Input {
             let metres = (own.len() < chosen.len()).then(|| lengths.sum());
             Contribution { file: layer.source.to_string(), metres, depots: layer.map.points.len() }
         };
-        Ok((strands, layers.iter().enumerate().map(share).collect()))
+        let shares = layers.iter().enumerate().map(share).collect();
+
+        let mut is_chosen = vec![false; lines.len()];
+        chosen.iter().for_each(|&line| is_chosen[line] = true);
+        for ((line, owner), is_chosen) in lines.into_iter().zip(owners).zip(is_chosen) {
+            // An empty line keeps the place of one that is covered, so that the others keep their numbers.
+            layers[owner].map.lines.push(if is_chosen { Line::default() } else { line });
+        }
+        Ok((strands, shares))
     }
 }
 

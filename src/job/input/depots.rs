@@ -1,7 +1,8 @@
 //! The flags that change what the depots offer. They apply to an instance and to a map alike.
 
 use super::options::{DepotOptions, Input};
-use crate::formats::{NamedProblem, excerpt};
+use super::range::whole;
+use crate::formats::{NamedProblem, excerpt, number};
 use crate::job::observer::tell;
 use crate::job::{Failure, Observer};
 use crate::{DepotTerms, Error};
@@ -22,6 +23,7 @@ impl Input {
             named = named.with_max_depots(most).map_err(blame)?;
         }
         if let Some(reserve) = &self.reserve {
+            named.reserve = number::nearest(&(whole(1) - &reserve.usable));
             named = named.with_usable_share(reserve.usable.clone()).map_err(blame)?;
         }
         let Some(cost) = length_cost else { return Ok(named) };

@@ -8,6 +8,7 @@ use barrier_cover_maps::read::{Context, Format, MAX_POSITIONS};
 use super::columns;
 use super::layers::Layer;
 use super::options::Input;
+use super::zone_files::ZoneFile;
 use crate::job::Failure;
 use crate::job::source::{File, Source};
 
@@ -24,7 +25,7 @@ pub enum Inputs<'a> {
 impl Input {
     /// The files that are read.
     pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {
-        self.sources().filter_map(Source::path)
+        self.sources().chain(self.zone_sources()).filter_map(Source::path)
     }
 
     /// Standard input if that is read, and else the first input.
@@ -39,17 +40,24 @@ impl Input {
     }
 
     /// Reads each file once, however often it is named. With `reads_columns`, each point keeps the fields that
-    /// may give its terms.
-    pub(super) fn read(&self, edges: Edges, reads_columns: bool) -> Result<Inputs<'_>, Failure> {
+    /// may give its terms. A file of `--avoid` is not opened again, since it may be a pipe.
+    pub(super) fn read(
+        &self,
+        edges: Edges,
+        reads_columns: bool,
+        avoided: &[ZoneFile],
+    ) -> Result<Inputs<'_>, Failure> {
         let mut layers: Vec<Layer> = Vec::new();
         let mut vertices = 0;
         let mut points = 0;
         for (index, source) in self.sources().enumerate() {
-            if layers.iter().any(|layer| layer.source.is(source.file)) || self.is_part(source) {
+            if layers.iter().any(|layer| layer.source.is(source.file))
+                || is_part(source, self.sources())
+            {
                 continue;
             }
             let in_file = |error| source.blame(error);
-            let bytes = source.bytes()?;
+            let bytes = ZoneFile::bytes_of(source, avoided)?;
             let Some(format) = Format::of(&bytes, &source.extension()).map_err(in_file)? else {
                 let text = source.decode(bytes)?;
                 return self.check_alone(source, index).map(|()| Inputs::Instance(text));
@@ -70,7 +78,12 @@ impl Input {
         Ok(Inputs::Maps(layers))
     }
 
-    fn context(&self, of: Source, format: Format, edges: Edges) -> Result<Context, Failure> {
+    pub(super) fn context(
+        &self,
+        of: Source,
+        format: Format,
+        edges: Edges,
+    ) -> Result<Context, Failure> {
         let mut context = Context::default();
         context.crs = self.map.crs.clone();
         context.edges = edges;
@@ -82,15 +95,6 @@ impl Input {
             }
         }
         Ok(context)
-    }
-
-    /// Whether the file belongs to a Shapefile that is named too, as by `line.*`.
-    fn is_part(&self, source: Source) -> bool {
-        let extension = source.extension();
-        let is_part =
-            Format::Shapefile.companions().iter().chain(&INDICES).any(|part| *part == extension);
-        let whole = is_part.then(|| source.companion("shp")).flatten().map(File::Path);
-        whole.is_some_and(|whole| self.sources().any(|other| other.is(&whole)))
     }
 
     /// A JSON instance is in a plane of its own, with no unit.
@@ -108,6 +112,7 @@ impl Input {
             let problem = format!("is for map files, and {instance} is an instance; leave it out");
             return Err(Failure::at(flag, problem));
         }
+        self.check_units_in_plane(instance)?;
         let Some(range) = self.range.as_ref().filter(|range| range.unit.is_some()) else {
             return Ok(());
         };
@@ -121,6 +126,15 @@ impl Input {
     fn sources(&self) -> impl Iterator<Item = Source<'_>> {
         self.files.iter().chain(&self.map.towers).chain(&self.map.depots).map(source)
     }
+}
+
+/// Whether the file belongs to a Shapefile that is among the `named`, as by `line.*`.
+pub(super) fn is_part<'a>(source: Source, mut named: impl Iterator<Item = Source<'a>>) -> bool {
+    let extension = source.extension();
+    let is_part =
+        Format::Shapefile.companions().iter().chain(&INDICES).any(|part| *part == extension);
+    let whole = is_part.then(|| source.companion("shp")).flatten().map(File::Path);
+    whole.is_some_and(|whole| named.any(|other| other.is(&whole)))
 }
 
 fn source(file: &File) -> Source<'_> {

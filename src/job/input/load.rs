@@ -8,7 +8,8 @@ use super::corridor::Terrain;
 use super::files::Inputs;
 use super::options::Input;
 use super::swaps::Swaps;
-use crate::formats::{NamedProblem, named_as_in, problem_of};
+use super::zone_files::ZoneFile;
+use crate::formats::{NamedProblem, PatrolRules, named_as_in, problem_of};
 use crate::job::{Failure, Observer};
 use crate::{Error, Objective, Problem, Stretches};
 
@@ -37,9 +38,14 @@ impl Input {
     ) -> Result<(NamedProblem, Terrain, Swaps), Failure> {
         let edges = self.map.edges.unwrap_or(edges);
         let reads_columns = self.map.depot_columns || objective == Objective::Cost;
-        let (mut named, terrain, swaps) = match self.read(edges, reads_columns)? {
-            Inputs::Maps(layers) => self.on_earth(layers, edges, reads_columns, observer)?,
-            Inputs::Instance(text) => (self.in_plane(text)?, Terrain::default(), Swaps::default()),
+        let avoided = self.zone_files()?;
+        let (mut named, terrain, swaps) = match self.read(edges, reads_columns, &avoided)? {
+            Inputs::Maps(layers) => {
+                self.on_earth(layers, avoided, edges, reads_columns, observer)?
+            }
+            Inputs::Instance(text) => {
+                (self.in_plane(text, avoided, observer)?, Terrain::default(), Swaps::default())
+            }
         };
         named.keeps_one_stretch |= self.stretches == Some(Stretches::One);
         self.note_idle_flags(&named, observer);
@@ -49,10 +55,11 @@ impl Input {
     /// As [`Self::load`], but gives this `refusal` unless the barrier is given by its length.
     pub(crate) fn load_straight(&self, refusal: &str) -> Result<NamedProblem, Failure> {
         let refusal = Failure::at(self.source(), refusal);
-        let Inputs::Instance(text) = self.read(Edges::default(), false)? else {
+        let avoided = self.zone_files()?;
+        let Inputs::Instance(text) = self.read(Edges::default(), false, &avoided)? else {
             return Err(refusal);
         };
-        let named = self.change_depots(self.in_plane(text)?)?;
+        let named = self.change_depots(self.in_plane(text, avoided, &mut Vec::new())?)?;
         self.check_one_stretch(&named.problem)?;
         if named.problem.is_on_axis() { Ok(named) } else { Err(refusal) }
     }
@@ -86,9 +93,11 @@ impl Input {
         };
         match (place.as_str(), &self.range) {
             ("range", Some(range)) => Failure::at(format!("--range {}", range.text), problem),
-            ("objective", _) => {
+            ("objective", _) if problem.ends_with("give max_drones") => {
                 Failure::at("--objective", format!("{problem} in a JSON instance, or --max-drones"))
             }
+            ("objective", _) => Failure::at("--objective", problem),
+            (key, _) if self.patrol.gives(key) => Failure::at(format!("--{key}"), problem),
             ("max_drones", _) if self.max_drones.is_some() => Failure::at("--max-drones", problem),
             ("method", _) => Failure::at("--method paper", problem),
             ("ring", _) if self.is_ring => Failure::at("--ring", problem),
@@ -101,7 +110,12 @@ impl Input {
         }
     }
 
-    fn in_plane(&self, text: String) -> Result<NamedProblem, Failure> {
+    fn in_plane(
+        &self,
+        text: String,
+        avoided: Vec<ZoneFile>,
+        observer: &mut dyn Observer,
+    ) -> Result<NamedProblem, Failure> {
         let in_file = |error| self.source().blame(error);
         let mut file = InstanceFile::parse(&text).map_err(in_file)?;
         // The flags come first, since what is valid depends on the rules.
@@ -115,6 +129,9 @@ impl Input {
         let problem = problem_of(&file, range.as_ref().map(|range| range.value), self.max_drones);
         let problem = self.accept(problem.map_err(in_file)?)?;
         let named = named_as_in(&file, problem).map_err(in_file)?;
+        let stated = PatrolRules::of(&file).map_err(in_file)?;
+        let zones = self.zones_in_plane(avoided, observer)?;
+        let named = self.with_patrol(named, stated, zones)?;
         Ok(NamedProblem { text: Some(text.into()), range, ..named })
     }
 

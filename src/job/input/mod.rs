@@ -3,6 +3,7 @@
 mod cause;
 mod columns;
 mod corridor;
+mod crossings;
 mod depots;
 mod files;
 mod hints;
@@ -10,14 +11,18 @@ mod layers;
 mod load;
 mod no_cover;
 mod options;
+mod patrol;
 mod range;
 mod runs_out;
 mod swaps;
 mod usable;
+mod zone_files;
+mod zones;
 
 pub use corridor::Terrain;
 #[cfg(feature = "cli")]
-pub use options::{DepotOptions, MapOptions};
+pub use options::{DepotOptions, MapOptions, PatrolOptions};
 pub use options::{Input, crs, stretches};
+pub use patrol::Turnaround;
 pub use range::{Length, LengthCost, Reserve, Speed};
 pub use swaps::Swaps;

@@ -3,6 +3,7 @@
 use barrier_cover_maps::Edges;
 use barrier_cover_maps::read::Crs;
 
+use super::patrol::Turnaround;
 use super::range::{Length, LengthCost, Reserve, Speed};
 use crate::Stretches;
 use crate::formats::rules::STRETCHES;
@@ -21,6 +22,7 @@ pub struct Input {
     pub stretches: Option<Stretches>,
     pub is_ring: bool,
     pub depots: DepotOptions,
+    pub patrol: PatrolOptions,
     /// The flags that only map files take.
     pub map: MapOptions,
 }
@@ -34,8 +36,17 @@ pub struct DepotOptions {
     pub without: Vec<String>,
 }
 
-/// How one line and its depots are taken from map files, and how fast it is flown. Each field
-/// is named as its flag, and `join` is in metres.
+/// How fast and how often the drones fly, and where they may not. Each field is the flag of its name.
+#[derive(Debug, Default)]
+pub struct PatrolOptions {
+    pub speed: Option<Speed>,
+    pub turnaround: Option<Turnaround>,
+    pub avoid: Vec<File>,
+    pub clearance: Option<Length>,
+}
+
+/// How one line and its depots are taken from map files. Each field is named as its flag, and `join` is in
+/// metres.
 #[derive(Debug, Default)]
 pub struct MapOptions {
     pub lines: Vec<String>,
@@ -44,7 +55,6 @@ pub struct MapOptions {
     pub towers: Option<File>,
     pub crs: Option<Crs>,
     pub edges: Option<Edges>,
-    pub speed: Option<Speed>,
     pub depot_columns: bool,
 }
 
@@ -58,7 +68,6 @@ impl MapOptions {
             ("--towers", self.towers.is_some()),
             ("--crs", self.crs.is_some()),
             ("--edges", self.edges.is_some()),
-            ("--speed", self.speed.is_some()),
             ("--depot-columns", self.depot_columns),
         ];
         flags.into_iter().find_map(|(flag, is_given)| is_given.then_some(flag))

@@ -42,13 +42,22 @@ impl Length {
         Self::read(text, &TIMES, |amount| Number::positive(amount).map(drop))
     }
 
-    /// Reads a length from 0 up, and gives it in metres.
-    pub fn metres(text: &str) -> Result<f64, String> {
-        let length = Self::read(text, &[], |amount| match number::rational(amount)? {
+    /// Reads a length from 0 up.
+    pub fn distance(text: &str) -> Result<Self, String> {
+        Self::read(text, &[], |amount| match number::rational(amount)? {
             0.0.. => Ok(()),
             _ => Err("give a length from 0 up".into()),
-        })?;
-        Ok(number::nearest(&(length.amount * length.scale)))
+        })
+    }
+
+    /// Reads a length from 0 up, and gives it in metres.
+    pub fn metres(text: &str) -> Result<f64, String> {
+        Ok(Self::distance(text)?.value())
+    }
+
+    /// In metres if it has a unit of length, and else as given.
+    pub(super) fn value(&self) -> f64 {
+        number::nearest(&(&self.amount * &self.scale))
     }
 
     pub(super) fn is_time(&self) -> bool {
@@ -80,28 +89,47 @@ impl Length {
     }
 }
 
-/// A speed over the ground, in metres in a second.
+/// A speed over the ground.
 #[derive(Debug, Clone)]
-pub struct Speed(pub(super) Rational);
+pub struct Speed {
+    pub(super) text: String,
+    pub(super) has_unit: bool,
+    /// In metres in a second if it has a unit, and else as given.
+    pub(super) exact: Rational,
+}
 
 impl Speed {
-    /// Reads a number with a unit. Without one it is in m/s.
+    /// Reads a number above 0, which may have a unit. On a map a bare number is in m/s.
     pub fn parse(text: &str) -> Result<Self, String> {
-        let text = text.trim().to_lowercase();
+        let lower = text.trim().to_lowercase();
         let split =
-            SPEEDS.iter().find_map(|&(unit, scale)| Some((text.strip_suffix(unit)?, scale)));
-        let (amount, scale) = split.unwrap_or((&text, "1"));
-        let scale = number::exact(scale)?;
-        let speed = number::exact(amount.trim()).ok().map(|amount| Self(amount * scale));
-        speed.filter(|speed| PLAUSIBLE_SPEEDS.contains(&speed.value())).ok_or_else(|| {
-            let (least, most) = PLAUSIBLE_SPEEDS.into_inner();
-            format!("give a speed from {least} to {most} m/s, such as 12m/s, 43km/h, 23kt or 27mph")
-        })
+            SPEEDS.iter().find_map(|&(unit, scale)| Some((lower.strip_suffix(unit)?, scale)));
+        let (amount, scale) = split.unwrap_or((&lower, "1"));
+        let amount = Number::positive(amount.trim()).map_err(|_| give_a_speed())?;
+        let exact = number::exact(&amount.text)? * number::exact(scale)?;
+        let speed = Self { text: text.into(), has_unit: split.is_some(), exact };
+        if speed.has_unit {
+            speed.check_on_earth()?;
+        }
+        Ok(speed)
+    }
+
+    /// Refuses what no drone flies, in metres in a second.
+    pub(super) fn check_on_earth(&self) -> Result<(), String> {
+        if PLAUSIBLE_SPEEDS.contains(&self.value()) { Ok(()) } else { Err(give_a_speed()) }
     }
 
     pub(super) fn value(&self) -> f64 {
-        number::nearest(&self.0)
+        number::nearest(&self.exact)
     }
+}
+
+fn give_a_speed() -> String {
+    let (least, most) = PLAUSIBLE_SPEEDS.into_inner();
+    format!(
+        "give a speed from {least} to {most} m/s, such as 12m/s, 43km/h, 23kt or 27mph; for a JSON instance, a \
+         bare number above 0"
+    )
 }
 
 /// What a unit of length costs to fly.

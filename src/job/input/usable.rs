@@ -11,8 +11,9 @@ use crate::job::Failure;
 impl Input {
     /// What the reserve leaves of `--range`, if that is given.
     pub(super) fn range_on_earth(&self) -> Result<Option<f64>, Failure> {
+        self.check_units_on_earth()?;
         let time = self.range.as_ref().filter(|range| range.is_time());
-        if let (Some(time), None) = (time, &self.map.speed) {
+        if let (Some(time), None) = (time, &self.patrol.speed) {
             let problem = "is a time; add the speed, as in --speed 12m/s";
             return Err(Failure::at(format!("--range {}", time.text), problem));
         }
@@ -39,8 +40,8 @@ impl Input {
 
     /// The metres in the unit of `--range`, or 1.
     pub(super) fn range_scale(&self) -> Rational {
-        match (&self.range, &self.map.speed) {
-            (Some(range), Some(speed)) if range.is_time() => &range.scale * &speed.0,
+        match (&self.range, &self.patrol.speed) {
+            (Some(range), Some(speed)) if range.is_time() => &range.scale * &speed.exact,
             (Some(range), _) => range.scale.clone(),
             (None, _) => whole(1),
         }

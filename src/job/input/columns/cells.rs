@@ -181,7 +181,7 @@ impl<'a> CellReader<'a> {
                     "would be over a day; if it is not in {symbol}, add its unit to the cell"
                 ));
             }
-            metres *= &self.speed.ok_or("is a time; add the speed, as in --speed 12m/s")?.0;
+            metres *= &self.speed.ok_or("is a time; add the speed, as in --speed 12m/s")?.exact;
         }
         match number::nearest(&metres) {
             metres @ MIN_LENGTH..=MAX_MAGNITUDE => Ok(metres),

@@ -21,6 +21,7 @@ use titles::Column;
 use units::Money;
 
 pub use titles::may_give_terms;
+pub use units::RangeUnit;
 
 const ADD_RANGE: &str = "add one, as in --range 12km";
 
@@ -83,7 +84,7 @@ impl Input {
     fn terms_of(&self, layer: &Layer, currencies: &mut u32) -> Result<Vec<DepotTerms>, Failure> {
         let points = &layer.map.points;
         let records = points.iter().filter_map(|point| point.record.as_deref());
-        let mut reader = CellReader::new(records, self.map.speed.as_ref(), currencies);
+        let mut reader = CellReader::new(records, self.patrol.speed.as_ref(), currencies);
         let terms = |point: &Point| {
             let Some(record) = &point.record else { return Ok(DepotTerms::new()) };
             reader.terms(record).map_err(|problem| {
