@@ -73,3 +73,16 @@ pub const MAX_LINES: usize = 10_000;
 /// The length of all lines of a network, in ranges. A single line may be longer, but its plan then takes one
 /// stretch for each flight.
 pub const MAX_NETWORK_IN_RANGES: f64 = 2000.0;
+
+/// The most [zones](crate::Zone).
+pub const MAX_ZONES: usize = 100_000;
+
+/// The most vertices of all zones together.
+pub const MAX_ZONE_VERTICES: usize = 1_000_000;
+
+/// The most zones within about 0.6 ranges of one depot. The ways round them take a time that grows with the
+/// square of their number.
+pub const MAX_ZONES_NEAR_DEPOT: usize = 500;
+
+/// The most vertices that those zones may have.
+pub const MAX_VERTICES_NEAR_DEPOT: usize = 20_000;

@@ -114,8 +114,9 @@ fn as_reference(problem: &Problem) -> Option<Instance<'_>> {
         speed: _,
         turnaround,
         ref zones,
-        // It means nothing without zones.
+        // These mean nothing without zones.
         clearance: _,
+        airspace: _,
     } = *problem;
     // A cover of the whole barrier is also a partial one.
     let Rules { stretches, is_partial: _, is_ring } = rules;

@@ -12,6 +12,9 @@ use crate::reference::paper::OnGrid;
 const HALVINGS: usize = 14;
 const HALVINGS_ON_GRID: usize = 5;
 
+/// With zones, the range is doubled at most so often.
+const DOUBLINGS: usize = 6;
+
 /// A solver's `cause`, with its cure.
 pub(super) fn explained(
     problem: &Problem,
@@ -54,6 +57,13 @@ fn with_tried_range(problem: &Problem, options: &Options, mut cause: NoCover) ->
     let outer = geometry.working_range().outer();
     let points = |s: &Stretch| [0.5, 0.0, 1.0, 0.3].map(|share| s.from + share * (s.to - s.from));
     *is_sure = stretches.iter().flat_map(points).any(|t| 2.0 * geometry.nearest(t).r > outer);
+    if !problem.zones().is_empty() {
+        return NoCover::BeyondZones {
+            stretches: std::mem::take(stretches),
+            sufficient_range: range_round_zones(problem, options),
+            is_sure: *is_sure,
+        };
+    }
     let continuous = options.clone().with_method(Method::Continuous);
     let least = *sufficient_range;
     *sufficient_range = search(problem, &continuous, least, least, HALVINGS).unwrap_or(least);
@@ -67,6 +77,26 @@ fn with_tried_range(problem: &Problem, options: &Options, mut cause: NoCover) ->
     cause
 }
 
+/// A range with a cover, if one is found. Zones may wall a part of the line off, so there need be none.
+fn range_round_zones(problem: &Problem, options: &Options) -> Option<f64> {
+    let mut short = problem.range();
+    for _ in 0..DOUBLINGS {
+        let enough = rounded_up(2.0 * short);
+        let wider = problem.at_range(enough).with_airspace_for_range().ok()?;
+        if has_cover(&wider, options).ok()? {
+            return search(&wider, options, short, enough - short, HALVINGS).ok();
+        }
+        short = enough;
+    }
+    None
+}
+
+fn has_cover(problem: &Problem, options: &Options) -> Result<bool, Error> {
+    let problem = problem.clone().with_airspace_for_range()?;
+    let Choice::Solver(solver) = choose(&problem, options)? else { return Ok(false) };
+    Ok(solver.fewest(problem.range(), problem.allowed_drones())?.is_some())
+}
+
 /// A range with a cover: `least` if that has one, or else one found by adding ever larger strides.
 fn search(
     problem: &Problem,
@@ -75,11 +105,7 @@ fn search(
     mut stride: f64,
     halvings: usize,
 ) -> Result<f64, Error> {
-    let will_do = |q: f64| -> Result<bool, Error> {
-        let problem = problem.at_range(q);
-        let Choice::Solver(solver) = choose(&problem, options)? else { return Ok(false) };
-        Ok(solver.fewest(q, problem.allowed_drones())?.is_some())
-    };
+    let will_do = |q: f64| has_cover(&problem.at_range(q), options);
     let mut short = least;
     let mut enough = least;
     // The loop ends, because with enough range one drone flies the whole barrier.

@@ -2,8 +2,10 @@
 
 use std::sync::OnceLock;
 
+use super::shade::Shade;
 use super::tree::KdTree;
 use crate::model::{DepotDistance, Distances, Error, GreedyTours, Plan, Range, Tour};
+use crate::problem::airspace::Source;
 use crate::problem::{Line, Problem, Surface};
 
 /// The point `t` of the barrier, with its place in space.
@@ -15,6 +17,8 @@ pub(crate) struct BarrierSpot {
 
 /// The distances between the one line of a problem and its depots. Points in the plane are measured from
 /// the line's start.
+///
+/// With zones a distance is that of the shortest way round them. Beyond every reach it is only a lower bound.
 pub(crate) struct Geometry<'a> {
     pub problem: &'a Problem,
     pub line: &'a Line,
@@ -24,6 +28,8 @@ pub(crate) struct Geometry<'a> {
     /// Of the depots in one place, the first given is kept.
     tree: KdTree,
     vertices_in_space: OnceLock<Vec<[f64; 3]>>,
+    /// `None` unless there are zones.
+    pub(super) shade: Option<Shade<'a>>,
 }
 
 impl<'a> Geometry<'a> {
@@ -37,14 +43,16 @@ impl<'a> Geometry<'a> {
         placed.dedup_by_key(|depot| depot.0);
         let tree = KdTree::new(placed);
         let vertices_in_space = OnceLock::new();
-        Self { problem, line, surface, depots, depots_in_space, tree, vertices_in_space }
+        let shade = Shade::of(problem);
+        Self { problem, line, surface, depots, depots_in_space, tree, vertices_in_space, shade }
     }
 
     /// The range that a solver works with.
     pub fn working_range(&self) -> Range {
         let start = self.point(0.0);
         let distances = self.depots.iter().map(|&depot| self.surface.distance(start, depot));
-        let nearest = distances.fold(f64::INFINITY, f64::min);
+        let straight = distances.fold(f64::INFINITY, f64::min);
+        let nearest = if self.shade.is_some() { self.nearest(0.0).r } else { straight };
         Range::cut_down(self.problem.range(), self.line.rounding(), nearest)
     }
 
@@ -91,7 +99,31 @@ impl<'a> Geometry<'a> {
     /// The distance measured on the surface itself. It is slower than the estimate from the chord, and is
     /// used for the lengths that a plan states.
     fn measured(&self, depot: u32, t: f64) -> f64 {
-        self.surface.distance(self.depot(depot), self.point(t))
+        let point = self.point(t);
+        let straight = self.surface.distance(self.depot(depot), point);
+        let Some(shade) = &self.shade else { return straight };
+        shade.distance(depot, t, straight, |source| self.surface.distance(source.point, point))
+    }
+
+    /// The length of the straight way from a depot to a `spot`, whatever zones are in between.
+    pub(super) fn straight_to(&self, depot: u32, spot: &BarrierSpot) -> f64 {
+        self.leg_to(self.depot(depot), self.depots_in_space[depot as usize], spot)
+    }
+
+    /// The same from a corner of a zone.
+    pub(super) fn last_leg(&self, source: &Source, spot: &BarrierSpot) -> f64 {
+        self.leg_to(source.point, source.in_space, spot)
+    }
+
+    fn leg_to(&self, point: [f64; 2], in_space: [f64; 3], spot: &BarrierSpot) -> f64 {
+        let r = self.surface.distance_by_chord(in_space, spot.in_space);
+        r.unwrap_or_else(|| self.surface.distance(point, self.point(spot.t)))
+    }
+
+    /// Whether a zone hides some point between `from` and `to` from a depot. If none does, its distance is convex
+    /// along each edge there.
+    pub fn is_shaded(&self, depot: u32, from: f64, to: f64) -> bool {
+        self.shade.as_ref().is_some_and(|shade| !shade.between(depot, from, to).is_empty())
     }
 
     /// The depot nearest to the point `t`. Of several, it is the first.
@@ -157,8 +189,9 @@ impl Distances for Geometry<'_> {
     }
 
     fn r_at(&self, depot: u32, spot: &BarrierSpot) -> f64 {
-        let r = self.surface.distance_by_chord(self.depots_in_space[depot as usize], spot.in_space);
-        r.unwrap_or_else(|| self.measured(depot, spot.t))
+        let straight = self.straight_to(depot, spot);
+        let Some(shade) = &self.shade else { return straight };
+        shade.distance(depot, spot.t, straight, |source| self.last_leg(source, spot))
     }
 
     fn within(&self, t: f64, radius: f64) -> std::vec::IntoIter<DepotDistance> {

@@ -8,7 +8,7 @@
 //! - [`curve`]: the least total for each fleet, for those two.
 //! - [`bound`]: the lower bound for both, and for certificates.
 //! - [`depots`]: the solver for one line whose depots differ.
-//! - [`geometry`], [`tree`]: the distances that they work with.
+//! - [`geometry`], [`shade`], [`tree`]: the distances that they work with.
 //! - [`network`]: the heuristic for flights of several stretches.
 //! - [`zoned`], [`patrol`], [`covered`]: zones, drones that fly again, and the most line. Each of these has
 //!   narrower problems solved, through [`inner`].
@@ -28,6 +28,7 @@ mod longest;
 mod options;
 mod path;
 pub(crate) mod patrol;
+mod shade;
 mod solve;
 mod tree;
 pub(crate) mod zoned;

@@ -71,24 +71,34 @@ impl Problem {
             let cause = "the curve of totals is for drones that fly once; leave it out";
             return Err(Error::invalid("turnaround", cause));
         }
-        let listener = &mut options.watching(listener);
-        let cause = match choose(self, options)? {
-            Choice::Solver(solver) => {
-                let points = solver.curve(self.allowed_drones(), listener)?;
-                if !points.is_empty() {
-                    return Ok(Outcome::Cover(Curve { points }));
-                }
-                solver.no_cover(self.allowed_drones())?
-            }
-            Choice::Depots(solver) => return solver.curve(listener),
-            Choice::NoCover(cause) => cause,
-            Choice::Heuristic(_) => {
-                let cause = "the curve needs one stretch for each flight; solve for each fleet";
-                return Err(Error::invalid("rules", cause));
-            }
-        };
-        cure::explained(self, options, cause).map(Outcome::NoCover)
+        fleet(self, options, &mut options.watching(listener))
     }
+}
+
+fn fleet(
+    problem: &Problem,
+    options: &Options,
+    listener: Listener,
+) -> Result<Outcome<Curve>, Error> {
+    if zoned::is_due(problem) {
+        return zoned::fleet(problem, options, (fleet, solve), listener);
+    }
+    let cause = match choose(problem, options)? {
+        Choice::Solver(solver) => {
+            let points = solver.curve(problem.allowed_drones(), listener)?;
+            if !points.is_empty() {
+                return Ok(Outcome::Cover(Curve { points }));
+            }
+            solver.no_cover(problem.allowed_drones())?
+        }
+        Choice::Depots(solver) => return solver.curve(listener),
+        Choice::NoCover(cause) => cause,
+        Choice::Heuristic(_) => {
+            let cause = "the curve needs one stretch for each flight; solve for each fleet";
+            return Err(Error::invalid("rules", cause));
+        }
+    };
+    cure::explained(problem, options, cause).map(Outcome::NoCover)
 }
 
 /// [`Problem::solve`], where the `listener` says when a solver of one line is to stop.
@@ -97,7 +107,7 @@ pub(crate) fn solve(
     options: &Options,
     listener: Listener,
 ) -> Result<Outcome<Solution>, Error> {
-    if !problem.zones().is_empty() {
+    if zoned::is_due(problem) {
         return zoned::solve(problem, options, solve, listener);
     }
     if problem.turnaround().is_some() || options.objective == Objective::Time {

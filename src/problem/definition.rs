@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::airspace::Airspace;
 use super::validate::{check_depots, check_ring, check_size, check_vertices};
 use super::{DepotTerms, Line, Rules, Stretches, Surface, Zone};
 use crate::model::{Depot, Error, Stretch, check_length, sum};
@@ -25,6 +26,8 @@ pub struct Problem {
     pub(crate) turnaround: Option<f64>,
     pub(crate) zones: Arc<[Zone]>,
     pub(crate) clearance: f64,
+    /// Only the problem that a solver is given has this, and only if it has zones.
+    pub(crate) airspace: Option<Airspace>,
 }
 
 impl Problem {
@@ -107,6 +110,7 @@ impl Problem {
             turnaround: None,
             zones: Arc::default(),
             clearance: 0.0,
+            airspace: None,
         };
         problem.checked()
     }

@@ -1,5 +1,7 @@
 //! The one [`Problem`] and the one [`Solution`], for every barrier and every rule.
 
+pub(crate) mod airspace;
+
 mod definition;
 mod differing;
 mod line;
@@ -14,6 +16,7 @@ mod terms;
 mod tests;
 mod transits;
 mod validate;
+mod zone;
 mod zones;
 
 pub use definition::Problem;
@@ -22,10 +25,10 @@ pub use rules::{Rules, Stretches};
 pub use schedule::Slot;
 pub use solution::{Flight, Solution};
 pub use terms::DepotTerms;
-pub use zones::Zone;
+pub use zone::Zone;
 
 pub(crate) use line::extent;
 #[cfg(feature = "formats")]
 pub(crate) use restriction::Restriction;
-pub(crate) use solution::total_length;
+pub(crate) use solution::{Detours, total_length};
 pub(crate) use surface::Surface;

@@ -208,7 +208,7 @@ fn check_network_place(lines: &[Line], range: f64, depots: &[Depot]) -> Result<(
     Ok(())
 }
 
-fn check_point(
+pub(super) fn check_point(
     place: impl Fn(usize) -> String,
     point: [f64; 2],
     surface: Surface,

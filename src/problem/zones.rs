@@ -1,33 +1,10 @@
-//! The polygons that no flight enters.
+//! The zones of a problem.
 
-use super::Problem;
-use crate::model::Error;
-
-/// A polygon that no flight enters. A flight may touch its outline, and may fly in its holes.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Zone {
-    /// The outline, and then the holes.
-    rings: Vec<Vec<[f64; 2]>>,
-}
-
-impl Zone {
-    /// The zone with these corners, in either direction. The first may be repeated at the end.
-    pub fn new(outline: Vec<[f64; 2]>) -> Self {
-        Self { rings: vec![outline] }
-    }
-
-    /// Cuts out the hole with these corners.
-    #[must_use]
-    pub fn with_hole(mut self, hole: Vec<[f64; 2]>) -> Self {
-        self.rings.push(hole);
-        self
-    }
-
-    /// The outline and then the holes, as they were given.
-    pub fn rings(&self) -> &[Vec<[f64; 2]>] {
-        &self.rings
-    }
-}
+use super::airspace::{Airspace, Fit, Setting, flaw_of};
+use super::validate::check_point;
+use super::{Problem, Zone};
+use crate::model::limits::{MAX_ZONE_VERTICES, MAX_ZONES};
+use crate::model::{Error, check_number};
 
 impl Problem {
     /// Keeps every flight out of these `zones`, and at least the `clearance` away from them. Transits then go
@@ -37,7 +14,29 @@ impl Problem {
     /// If a zone has no area or crosses itself, the clearance is negative, or one of the
     /// [`limits`](crate::limits) is passed. An error about one zone has the place `avoid[index]`.
     pub fn with_zones(self, zones: Vec<Zone>, clearance: f64) -> Result<Self, Error> {
-        Ok(Self { zones: zones.into(), clearance, ..self })
+        check_number(|| "clearance".into(), clearance)?;
+        if clearance < 0.0 {
+            return Err(Error::invalid("clearance", format!("is {clearance:?}; give 0 or more")));
+        }
+        let vertices: usize = zones.iter().map(Zone::vertices).sum();
+        if zones.len() > MAX_ZONES || vertices > MAX_ZONE_VERTICES {
+            let cause = format!(
+                "has {} zones with {vertices} vertices, and the limits are {MAX_ZONES} and \
+                 {MAX_ZONE_VERTICES}; keep only those near the lines",
+                zones.len()
+            );
+            return Err(Error::too_large("avoid", cause));
+        }
+        for (index, zone) in zones.iter().enumerate() {
+            let place = || format!("avoid[{index}]");
+            for &point in zone.rings().iter().flatten() {
+                check_point(|_| place(), point, self.surface)?;
+            }
+            if let Some(flaw) = flaw_of(self.surface, zone.rings()) {
+                return Err(Error::invalid(place(), flaw));
+            }
+        }
+        Ok(Self { zones: zones.into(), clearance, airspace: None, ..self })
     }
 
     /// The zones that no flight enters.
@@ -48,5 +47,43 @@ impl Problem {
     /// How far each flight keeps from the zones.
     pub fn clearance(&self) -> f64 {
         self.clearance
+    }
+
+    /// Where its flights may go, if it has zones. This takes a while, so keep the result.
+    pub(crate) fn new_airspace(&self, fit: Fit) -> Result<Option<Airspace>, Error> {
+        let setting = Setting {
+            surface: self.surface,
+            lines: &self.lines,
+            depots: &self.depots,
+            zones: &self.zones,
+            clearance: self.clearance,
+            range: self.longest_range(),
+        };
+        (!self.zones.is_empty()).then(|| Airspace::new(setting, fit)).transpose()
+    }
+
+    /// The same problem for a solver, whose distances then go round the zones.
+    pub(crate) fn in_airspace(&self, fit: Fit) -> Result<Self, Error> {
+        Ok(Self { airspace: self.new_airspace(fit)?, ..self.clone() })
+    }
+
+    /// For a solver that has raised a range: the same problem, with ways round the zones that are long enough.
+    pub(crate) fn with_airspace_for_range(self) -> Result<Self, Error> {
+        match &self.airspace {
+            Some(airspace) if airspace.range() < self.longest_range() => {
+                self.in_airspace(airspace.fit)
+            }
+            _ => Ok(self),
+        }
+    }
+
+    /// Whether the polygons that flights keep out of are a little larger than the zones and their clearance.
+    pub(crate) fn has_margin(&self) -> bool {
+        !self.zones.is_empty() && (self.is_on_earth() || self.clearance > 0.0)
+    }
+
+    /// The longest range of any depot.
+    pub(crate) fn longest_range(&self) -> f64 {
+        (0..self.depots.len()).map(|depot| self.range_of(depot)).fold(0.0, f64::max)
     }
 }

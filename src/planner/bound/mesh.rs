@@ -240,9 +240,10 @@ impl<'a> CellMesh<'a> {
         }
     }
 
-    /// Keeps the cell's tangents, unless it is a part of one edge in the plane.
+    /// Keeps the cell's tangents, unless it is a part of one edge in the plane, and there are no zones.
     fn with_tangents(&mut self, cell: Cell) -> Cell {
-        if !self.geometry.problem.is_on_earth() && self.vertices(&cell).is_empty() {
+        let is_plain = !self.geometry.problem.is_on_earth() && self.geometry.shade.is_none();
+        if is_plain && self.vertices(&cell).is_empty() {
             return Cell { kept: None, ..cell };
         }
         let spots = self.geometry.spots(cell.from, cell.to);

@@ -5,7 +5,7 @@
 //! the oracle checks it. A path's `lower_bound` does.
 //!
 //! - [`chains`]: the bound on the number of drones, and where each hand-over can lie.
-//! - [`tangent`]: the lines that stand in for distances.
+//! - [`tangent`], [`band`]: the lines that stand in for distances.
 //! - [`mesh`]: the cells on which they do.
 //! - [`linear`]: piecewise linear functions.
 //! - [`starts`]: the cheapest start of a tour, for each depot.
@@ -19,6 +19,7 @@
 
 pub(crate) mod chains;
 
+mod band;
 mod linear;
 mod mesh;
 mod pass;

@@ -1,5 +1,6 @@
 //! A line that is, on one cell, at least a hair below a depot's distance.
 
+use super::band::{Band, Slant};
 use crate::model::Distances;
 use crate::planner::Geometry;
 use crate::planner::geometry::BarrierSpot;
@@ -50,20 +51,14 @@ impl Tangent {
             return None;
         }
         let slope = if width > 0.0 { ((last.1 - first.1) / width).clamp(-1.0, 1.0) } else { 0.0 };
-        let height = |(t, r): (f64, f64)| r - slope * (t - first.0);
-        let mut before = first;
-        let mut lowest = first;
-        let mut highest = height(first);
-        for next in spots[1..].iter().map(node) {
-            for point in dip(before, next, slope).into_iter().chain([next]) {
-                if height(point) < height(lowest) {
-                    lowest = point;
-                }
+        let slant = Slant { start: first.0, slope, hair };
+        let Band { lowest, highest } = match &geometry.shade {
+            Some(shade) if geometry.is_shaded(depot, first.0, last.0) => {
+                slant.shaded_band(geometry, shade, depot, [first, last])
             }
-            before = next;
-            highest = highest.max(height(next));
-        }
-        let distance = TrueDistance::Within(highest - height(lowest) + hair);
+            _ => slant.band(spots, 0.0, |spot| geometry.straight_to(depot, spot)),
+        };
+        let distance = TrueDistance::Within(highest - slant.height(lowest) + hair);
         let tangent = Self { depot, touch: lowest.0, at_touch: lowest.1 - hair, slope, distance };
         (tangent.at(first.0).min(tangent.at(last.0)) <= reach).then_some(tangent)
     }
@@ -108,21 +103,6 @@ impl Tangent {
         };
         Self { touch: sign * self.touch, slope: sign * self.slope, distance, ..self }
     }
-}
-
-/// The point (t, r) inside an edge at which a line of this `slope` touches the distance to a depot. The depot
-/// is placed in the plane by its distances `a` and `b` from the edge's ends. On the Earth the true distances
-/// are no smaller than those in that plane.
-fn dip((from, a): (f64, f64), (to, b): (f64, f64), slope: f64) -> Option<(f64, f64)> {
-    let width = to - from;
-    let foot = ((a - b) * (a + b) + width * width) / (2.0 * width);
-    // The distance's slopes at the two ends are −foot / a and (width − foot) / b.
-    if !(-foot <= slope * a && slope * b <= width - foot && slope.abs() < 1.0) {
-        return None;
-    }
-    let r = (((a - foot) * (a + foot)).max(0.0) / ((1.0 - slope) * (1.0 + slope))).sqrt();
-    let along = foot + slope * r;
-    (0.0..=width).contains(&along).then_some((from + along, r))
 }
 
 #[cfg(test)]

@@ -224,6 +224,12 @@ impl<'a> Mesh<'a> {
             if r > self.scene.offer(depot).range.q / 2.0 + spread + 4.0 * hair {
                 return None;
             }
+            if geometry.is_shaded(depot, from, to) {
+                let tangent = Tangent::under(geometry, depot, &spots, f64::MAX, hair)?;
+                let below = [from, to].map(|t| tangent.at(t));
+                let above = [from, to].map(|t| tangent.at(t) + tangent.error(t));
+                return Some(Legs { depot, below, above });
+            }
             let tangent = if is_on_edge {
                 Tangent::on_edge(depot, touch, geometry.way(depot, touch), r, spread, hair)
             } else {

@@ -78,7 +78,8 @@ impl ReachScan<'_> {
         let least = (start.r + end.r - width) / 2.0;
         let is_convex = vertices.is_empty()
             && start.depot == end.depot
-            && start.r + width < path.surface.convex_within();
+            && start.r + width < path.surface.convex_within()
+            && !self.geometry.is_shaded(start.depot, from, to);
         let most = if is_convex { start.r.max(end.r) } else { least + width };
         if most <= reach {
             return;
@@ -87,7 +88,9 @@ impl ReachScan<'_> {
         let is_all_out = least > reach || (are_ends_out && width <= ACCURACY * reach);
         let is_point =
             width <= self.range.slack / 2.0 || from.midpoint(to) <= from || from.midpoint(to) >= to;
-        if is_point || (is_all_out && most <= self.worst * (1.0 + ACCURACY)) {
+        // With zones, a distance that is out of reach is only a bound, so the worst need not be found.
+        let is_no_worse = most <= self.worst * (1.0 + ACCURACY) || self.geometry.shade.is_some();
+        if is_point || (is_all_out && is_no_worse) {
             if start.r.max(end.r) > reach {
                 self.record(from, to);
             }

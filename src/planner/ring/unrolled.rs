@@ -54,9 +54,15 @@ impl Ring<'_> {
     /// The path that goes once round from the point `cut` of the first lap.
     pub fn cut_at(&self, cut: f64) -> Problem {
         let Geometry { problem, line, .. } = self.geometry;
-        let start = self.geometry.point(cut);
         let inner =
             line.between(cut + self.range.accuracy(), cut + self.lap - self.range.accuracy());
+        if !problem.zones().is_empty() {
+            // The zones stay where they are, so the origin must too.
+            let start = line.point_at(cut);
+            let vertices = [&[start], &line.vertices()[inner], &[start]].concat();
+            return path_like(problem, vertices, problem.depots().to_vec());
+        }
+        let start = self.geometry.point(cut);
         let vertices = [&[start], &line.locals()[inner], &[start]].concat();
         let depot = |index| self.geometry.depot(index as u32);
         let depots = (0..problem.depots().len()).map(depot).map(|[x, y]| Depot::new(x, y));

@@ -1,15 +1,18 @@
-//! Flights that go round zones.
+//! Flights that go round zones. `docs/methods/zones.md` explains the method.
+//!
+//! The solvers need only other distances, which they get from the problem's airspace. What is left is here:
+//!
+//! - [`solve`]: giving a problem its airspace, and having it solved.
+//! - [`routes`]: the ways of the flights that come back.
+//! - [`bounds`]: bounds that hold for the zones themselves, where the plan keeps a margin.
+//! - [`cause`]: the same for "no cover", and its cures.
 
-use super::Options;
-use super::inner::Solve;
-use crate::model::{Error, Listener, Outcome};
-use crate::problem::{Problem, Solution};
+mod bounds;
+mod cause;
+mod routes;
+mod solve;
 
-pub(super) fn solve(
-    _: &Problem,
-    _: &Options,
-    _: Solve,
-    _: Listener,
-) -> Result<Outcome<Solution>, Error> {
-    Err(Error::invalid("avoid", "has no solver; leave it out"))
-}
+#[cfg(feature = "job")]
+#[allow(unused_imports)]
+pub(crate) use routes::route_flights;
+pub(super) use solve::{fleet, is_due, solve};

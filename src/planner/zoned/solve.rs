@@ -1,0 +1,150 @@
+//! From a problem with zones to its solution or its curve.
+
+use std::time::Instant;
+
+use super::{bounds, cause, routes};
+use crate::model::limits::MIN_GAP;
+use crate::model::range::longest_allowed;
+use crate::model::{Curve, Doubt, Error, Listener, Outcome, Progress, TOLERANCE};
+use crate::planner::inner::Solve;
+use crate::planner::{Method, Objective, Options};
+use crate::problem::airspace::Fit;
+use crate::problem::{Problem, Solution, Stretches};
+
+/// Where the plan and the bound come from two searches, each gets this share of the gap.
+const GAP_SHARE: f64 = 0.4;
+
+/// [`Problem::fleet`], with the listener that says when to stop.
+type Fleet = fn(&Problem, &Options, Listener) -> Result<Outcome<Curve>, Error>;
+
+/// Whether the `problem` has zones that its distances do not know yet.
+pub(in crate::planner) fn is_due(problem: &Problem) -> bool {
+    !problem.zones().is_empty() && problem.airspace.is_none()
+}
+
+pub(in crate::planner) fn solve(
+    problem: &Problem,
+    options: &Options,
+    solve: Solve,
+    listener: Listener,
+) -> Result<Outcome<Solution>, Error> {
+    let safe = prepared(problem, options, Fit::Safe, listener)?;
+    if let Some(cause) = cause::in_zones(&safe, options)? {
+        return Ok(Outcome::NoCover(cause));
+    }
+    // The heuristic's bounds ignore the zones, so a margin cannot make them false.
+    let has_own_bounds = !problem.has_margin() || problem.rules.stretches == Stretches::Many;
+    let options = &if has_own_bounds { options.clone() } else { with_share_of_gap(options) };
+    let least = (!has_own_bounds).then(|| {
+        in_half_the_time(options, listener, |options, listener| {
+            let least = prepared(problem, options, Fit::Least, listener)?;
+            Ok((solve(&least, options, listener)?, least))
+        })
+    });
+    let mut solution = match solve(&safe, options, listener)? {
+        Outcome::Cover(solution) => solution,
+        Outcome::NoCover(found) => {
+            return Ok(Outcome::NoCover(cause::checked(&safe, options, found, solve, listener)));
+        }
+    };
+    add_routes(&safe, &mut solution)?;
+    solution.bound_knows_zones = problem.rules.stretches == Stretches::One;
+    if let Some(least) = least {
+        bounds::replace(&mut solution, problem, options, least, solve, listener);
+    }
+    Ok(Outcome::Cover(solution))
+}
+
+pub(in crate::planner) fn fleet(
+    problem: &Problem,
+    options: &Options,
+    (fleet, solve): (Fleet, Solve),
+    listener: Listener,
+) -> Result<Outcome<Curve>, Error> {
+    let safe = prepared(problem, options, Fit::Safe, listener)?;
+    if let Some(cause) = cause::in_zones(&safe, options)? {
+        return Ok(Outcome::NoCover(cause));
+    }
+    let options = &if problem.has_margin() { with_share_of_gap(options) } else { options.clone() };
+    let mut curve = match fleet(&safe, options, listener)? {
+        Outcome::Cover(curve) => curve,
+        Outcome::NoCover(found) => {
+            return Ok(Outcome::NoCover(cause::checked(&safe, options, found, solve, listener)));
+        }
+    };
+    if problem.has_margin() {
+        let least = prepared(problem, options, Fit::Least, listener)?;
+        bounds::replace_in_curve(&mut curve, problem, fleet(&least, options, listener)?);
+    }
+    Ok(Outcome::Cover(curve))
+}
+
+/// The `problem` in its airspace. The shadows are cast here, where the listener can stop that.
+fn prepared(
+    problem: &Problem,
+    options: &Options,
+    fit: Fit,
+    listener: Listener,
+) -> Result<Problem, Error> {
+    if options.method != Method::Continuous {
+        let cause = "needs straight transits, and so knows no zones; use the continuous method";
+        return Err(Error::invalid("method", cause));
+    }
+    options.check_gap()?;
+    let problem = problem.in_airspace(fit)?;
+    if let (Some(airspace), Stretches::One) = (&problem.airspace, problem.rules.stretches) {
+        let track = airspace.track(&problem.lines, 0);
+        for (index, depot) in problem.depots().iter().enumerate() {
+            let share = index as f64 / problem.depots().len() as f64;
+            listener(Progress::new("going round the zones", share))?;
+            track.shadows([depot.x, depot.y]);
+        }
+    }
+    Ok(problem)
+}
+
+fn with_share_of_gap(options: &Options) -> Options {
+    // The first figure of these two is sought to the gap, but they seldom reach it, and a finer one only costs time.
+    let is_rough = matches!(options.objective, Objective::Time | Objective::Covered);
+    let gap = if is_rough { options.gap } else { (GAP_SHARE * options.gap).max(MIN_GAP) };
+    options.clone().with_gap(gap)
+}
+
+/// Does some `work`, and stops it once half of the time that is left has passed.
+fn in_half_the_time<T>(
+    options: &Options,
+    listener: Listener,
+    work: impl FnOnce(&Options, Listener) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let Some(end) = options.end() else { return work(options, listener) };
+    let now = Instant::now();
+    let middle = now + end.saturating_duration_since(now) / 2;
+    work(&options.ending_at(Some(middle)), &mut |progress| {
+        listener(progress)?;
+        if Instant::now() < middle { Ok(()) } else { Err(Error::Stopped) }
+    })
+}
+
+/// The ways are found anew, from point to point. So this also checks the distances that the solver worked with.
+fn add_routes(problem: &Problem, solution: &mut Solution) -> Result<(), Error> {
+    let airspace = problem.airspace.as_ref().expect("a problem with zones");
+    let planned = Vec::from_iter(solution.flights.iter().map(|flight| flight.length));
+    let lost = routes::route_flights(problem, airspace, &mut solution.flights);
+    for (index, (flight, planned)) in solution.flights.iter_mut().zip(planned).enumerate() {
+        let range = problem.range_of(flight.depot);
+        let is_as_planned =
+            (flight.length - planned).abs() <= TOLERANCE * planned + 8.0 * problem.surface.error();
+        if lost.contains(&index) || !is_as_planned || flight.length > longest_allowed(range) {
+            let routed = flight.length;
+            return Err(Error::internal(format!(
+                "a flight of {planned} is {routed} round the zones"
+            )));
+        }
+        if flight.length > range {
+            solution.doubt = solution.doubt.max(Doubt::Ties);
+        }
+        // A schedule was made for the planned length.
+        flight.length = planned;
+    }
+    Ok(())
+}

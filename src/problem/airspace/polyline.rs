@@ -1,0 +1,114 @@
+//! Writing a way down so that no reader of it finds it inside a zone.
+
+use geo::{Coord, Vector2DOps};
+
+use super::edges::Leg;
+use super::obstacles::Obstacles;
+use crate::problem::Surface;
+
+/// How far, in metres, a leg that is drawn straight in degrees may seem to enter the margin.
+const DRAWN_HAIR: f64 = 0.004;
+
+/// Such a leg is followed in at most so many steps, and halved at most so often.
+const MOST_STEPS: f64 = 64.0;
+const MOST_HALVINGS: u32 = 12;
+
+/// A leg is led through each vertex that is within this many hairs of it.
+const GRAZING: f64 = 8.0;
+
+impl Obstacles {
+    /// The way through these `points`, with further points where rounding or drawing would take it into a zone.
+    pub fn written(&self, mut points: Vec<[f64; 2]>) -> Vec<[f64; 2]> {
+        if self.surface == Surface::Plane {
+            let last = points.len() - 1;
+            for end in [0, last] {
+                points[end] = self.moved_out(points[end]);
+            }
+        }
+        let mut written = vec![points[0]];
+        for leg in points.windows(2) {
+            match self.surface {
+                Surface::Plane => written.extend(self.grazed(leg[0], leg[1])),
+                Surface::Earth => self.pin([leg[0], leg[1]], MOST_HALVINGS, &mut written),
+            }
+            written.push(leg[1]);
+        }
+        written
+    }
+
+    /// A `point` in the plane, moved off an outline that rounding may have put it across.
+    fn moved_out(&self, mut point: [f64; 2]) -> [f64; 2] {
+        let Some(place) = self.chart.place(point) else { return point };
+        let edges = &self.shapes.edges;
+        let mut vertex = None;
+        edges.each_near([place; 2], self.hair, |edge| {
+            let Some(leg) = Leg::between(edges.ends(edge)) else { return };
+            if (place - leg.start).magnitude() <= self.hair {
+                vertex = Some(self.points[edge]);
+            }
+            if leg.left(place).abs() <= self.hair && (0.0..=leg.length).contains(&leg.along(place))
+            {
+                let [from, to] = [edge, edge + 1].map(|vertex| self.points[vertex]);
+                let outward: [f64; 2] =
+                    (leg.direction.right() * (self.hair / 8.0 + leg.left(place).max(0.0))).into();
+                match (0..2).find(|&axis| from[axis] == to[axis]) {
+                    Some(axis) => point[axis] = from[axis],
+                    None => point = [0, 1].map(|axis| point[axis] + outward[axis]),
+                }
+            }
+        });
+        vertex.unwrap_or(point)
+    }
+
+    /// The vertices that the leg between two points in the plane all but passes through, in order.
+    fn grazed(&self, from: [f64; 2], to: [f64; 2]) -> Vec<[f64; 2]> {
+        let ends = self.chart.place(from).zip(self.chart.place(to));
+        let Some(leg) = ends.and_then(|ends| Leg::between(ends.into())) else { return Vec::new() };
+        let near = GRAZING * self.hair;
+        let mut grazed = Vec::new();
+        self.shapes.edges.each_near([leg.start, leg.at(leg.length)], near, |vertex| {
+            let place = self.shapes.edges.vertices[vertex];
+            if leg.left(place).abs() <= near
+                && (near..leg.length - near).contains(&leg.along(place))
+            {
+                grazed.push((leg.along(place), self.points[vertex]));
+            }
+        });
+        grazed.sort_by(|a, b| a.0.total_cmp(&b.0));
+        grazed.dedup();
+        grazed.into_iter().map(|(_, point)| point).collect()
+    }
+
+    /// Adds points of the geodesic between the `ends`, until each part is clear when it is drawn straight.
+    fn pin(&self, ends: [[f64; 2]; 2], halvings: u32, points: &mut Vec<[f64; 2]>) {
+        if halvings == 0 || self.is_clear_as_drawn(ends) {
+            return;
+        }
+        let (length, heading) = self.surface.course(ends[0], ends[1]);
+        let middle = self.surface.towards(ends[0], ends[1], heading, length / 2.0);
+        self.pin([ends[0], middle], halvings - 1, points);
+        points.push(middle);
+        self.pin([middle, ends[1]], halvings - 1, points);
+    }
+
+    /// Whether a free leg on the Earth stays out of the zones when it is drawn straight in degrees, as GeoJSON and
+    /// some autopilots have it.
+    pub fn is_clear_as_drawn(&self, [from, to]: [[f64; 2]; 2]) -> bool {
+        let east = (to[0] - from[0] + 180.0).rem_euclid(360.0) - 180.0;
+        let drawn = |share: f64| {
+            self.chart.place([from[0] + share * east, from[1] + share * (to[1] - from[1])])
+        };
+        let [Some(start), Some(end)] = [0.0, 1.0].map(drawn) else { return true };
+        let Some(leg) = Leg::between([start, end]) else { return true };
+        let off = |share: f64| drawn(share).map_or(0.0, |place| leg.left(place).abs());
+        let bow = [0.25, 0.5, 0.75].map(off).into_iter().fold(0.0, f64::max);
+        if bow <= DRAWN_HAIR {
+            return true;
+        }
+        // The bow of each step falls with the square of their number.
+        let steps = (bow / DRAWN_HAIR).sqrt().ceil().min(MOST_STEPS);
+        let places: Vec<Coord> =
+            (0..=steps as usize).filter_map(|step| drawn(step as f64 / steps)).collect();
+        places.windows(2).all(|step| self.shapes.is_free([step[0], step[1]], DRAWN_HAIR))
+    }
+}
