@@ -285,7 +285,10 @@ fn the_least_cost_reads_the_columns_and_so_does_the_check_of_its_plan() {
 
 #[test]
 fn a_title_that_only_looks_like_a_term_is_not_misread() {
-    for title in ["range (km/h)", "fleet no", "aircraft number", "Kosten (T€)", "maintenance"] {
+    let rates = ["range (km/h)", "range per h", "range/h"];
+    let serials = ["fleet no", "aircraft number", "fleet #", "aircraft n°", "fleet no (site)"];
+    for title in rates.into_iter().chain(serials).chain(["Kosten (T€)", "maintenance", "unit cost"])
+    {
         let run = read(title, &["12"]);
         assert_eq!(run.terms(), [PLAIN], "{title}");
         run.says(&format!("does not use \"{title}\""));
@@ -304,4 +307,30 @@ fn a_unit_in_a_column_of_its_own_is_not_passed_over() {
     read("cost;currency", &["5;EUR", "6;JPY"]).refuses("is in another currency");
     assert_eq!(read("cost;currency", &["5;EUR", "6;€"]).costs(), [5.0, 6.0]);
     read("cost;drones", &["52;000"]).refuses("a comma has split");
+    read("range (km);range_unit", &["1500;m"])
+        .refuses("put the unit in the range's title or cells");
+    assert_eq!(read("range (km);range_unit", &["5;km"]).ranges(), [5000.0]);
+    for title in ["unit", "Units", "uom", "Einheit", "rangeunit", "unit of range"] {
+        read(&format!("range;{title}"), &["5000;ft"]).refuses("put the unit in the range's title");
+    }
+    for title in ["currency_code", "currency iso", "curr", "valuta", "unit"] {
+        read(&format!("cost;{title}"), &["5;EUR", "6;JPY"]).refuses("is in another currency");
+    }
+    read("cost;unit", &["52;k€"]).refuses("put the unit in the cost's title or cells");
+    assert_eq!(read("range;cost;unit", &["5000;7;2nd squadron"]).ranges(), [5000.0]);
+}
+
+#[test]
+fn the_cure_at_a_closed_depot_names_all_that_it_lacks() {
+    let line = r#"{"type": "LineString", "coordinates": [[8.9, 48.9], [8.92, 48.9]]}"#;
+    let solve = |second: &str| {
+        let depots = format!(
+            "name,lat,lon,drones,range (km),status\nA,48.9001,8.905,1,1.6,ok\nB,48.9001,8.915,{second}\n"
+        );
+        Folder::new().with("a", line).with("b", depots).run("solve a b --depot-columns")
+    };
+    solve("1,1.6,out of service")
+        .says(r#"list 1 drone for "B" in its file, with no status that closes it)"#);
+    solve("0,0,ok").says(r#"let "B" have a range of 1600m"#);
+    solve("1,1600m,ok").says("took the drones");
 }

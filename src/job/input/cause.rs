@@ -52,7 +52,12 @@ impl Input {
             cure
         };
         let cures = |cure: &Cure| {
-            let at_one = |own: &Reinforcement| json!({"name": named.names.get(own.depot), "max_drones": own.limit});
+            let at_one = |own: &Reinforcement| {
+                let mut cure = own.range.map_or(json!({}), range);
+                cure["name"] = json!(named.names.get(own.depot));
+                cure["max_drones"] = json!(own.limit);
+                cure
+            };
             let more = Vec::from_iter(reinforcements(&named.problem, cure).iter().map(at_one));
             let more = (!more.is_empty()).then(|| json!({"depots": more}));
             more.into_iter().chain(cure.range.map(range)).collect()

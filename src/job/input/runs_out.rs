@@ -3,7 +3,7 @@
 use barrier_cover_checker::shell_word;
 
 use super::options::Input;
-use crate::formats::depots::open_depots;
+use crate::formats::depots::{has_own_ranges, open_depots};
 use crate::formats::{LISTED, NamedProblem, counted, excerpt, listed, printable};
 use crate::{Cure, Problem};
 
@@ -13,6 +13,8 @@ pub struct Reinforcement {
     pub more: usize,
     /// The limit that it then has.
     pub limit: usize,
+    /// The range that it was taken to have, if it is closed and its file may give it none.
+    pub range: Option<f64>,
 }
 
 /// The further drones of a `cure`, by depot.
@@ -20,8 +22,11 @@ pub fn reinforcements(problem: &Problem, cure: &Cure) -> Vec<Reinforcement> {
     let mut depots = cure.more_drones.clone();
     depots.sort_unstable();
     let at_one = |same: &[usize]| {
-        let limit = problem.depot_terms(same[0]).max_drones.unwrap_or(0) + same.len();
-        Reinforcement { depot: same[0], more: same.len(), limit }
+        let terms = problem.depot_terms(same[0]);
+        let limit = terms.max_drones.unwrap_or(0) + same.len();
+        let may_lack_range = !terms.is_open() && terms.range.is_none() && has_own_ranges(problem);
+        let range = may_lack_range.then_some(problem.range());
+        Reinforcement { depot: same[0], more: same.len(), limit, range }
     };
     depots.chunk_by(|a, b| a == b).map(at_one).collect()
 }
@@ -61,9 +66,11 @@ impl Input {
             let stated = named.stated_terms.get(own.depot).and_then(|terms| terms.max_drones);
             match (stated, self.depots.drones_per_depot) {
                 (Some(limit), _) if limit >= own.limit => {}
-                (Some(_), _) if named.problem.is_on_earth() => {
+                (Some(limit), _) if named.problem.is_on_earth() => {
                     let drones = counted(own.limit, "drone");
-                    steps.push(format!("list {drones} for {} in its file", name(own)));
+                    // Its status may be what closes it.
+                    let status = if limit == 0 { ", with no status that closes it" } else { "" };
+                    steps.push(format!("list {drones} for {} in its file{status}", name(own)));
                 }
                 (Some(_), _) => {
                     steps.push(format!(r#"set "max_drones": {} at {}"#, own.limit, name(own)));
@@ -72,6 +79,11 @@ impl Input {
                     per_depot = per_depot.max(Some(own.limit));
                 }
                 (None, _) => {}
+            }
+            if let Some(range) = own.range {
+                let unit = if named.problem.is_on_earth() { self.unit_on_earth() } else { "" };
+                let range = self.range_to_give(range);
+                steps.push(format!("let {} have a range of {range}{unit}", name(own)));
             }
         }
         if let Some(limit) = per_depot {

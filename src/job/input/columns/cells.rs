@@ -8,7 +8,7 @@ use barrier_cover_oracle::Rational;
 
 use super::amount::{Amount, Flaw, Mark};
 use super::titles::Column;
-use super::units::{Money, RangeUnit, has};
+use super::units::{Money, RangeUnit, has, is_word_of_money};
 use crate::DepotTerms;
 use crate::formats::{excerpt, number};
 use crate::job::input::range::{Speed, whole};
@@ -96,7 +96,11 @@ impl<'a> CellReader<'a> {
                     terms.range = Some(self.range(cell, unit, is_time).map_err(blame)?);
                 }
                 Column::Cost(money) => terms.cost = self.cost(cell, money).map_err(blame)?,
-                Column::UnitOfRange => check_unit(&field.text).map_err(blame)?,
+                Column::UnitOfRange => self.check_unit(&field.text, record).map_err(blame)?,
+                Column::Unit => {
+                    self.check_any_unit(&field.text, record).map_err(blame)?;
+                    continue;
+                }
                 Column::Currency => self.currency(&field.text).map_err(blame)?,
                 Column::Status { is_negated } => {
                     // Any of several columns may close it.
@@ -211,6 +215,43 @@ impl<'a> CellReader<'a> {
         }
     }
 
+    /// What the columns of a `record` give.
+    fn given(&self, record: &Record) -> Vec<Column> {
+        record.fields.iter().filter_map(|field| self.columns[field.title.as_str()].gives).collect()
+    }
+
+    /// Refuses a `cell` that gives the range's unit in a column of its own, unless the range is read in that unit.
+    fn check_unit(&self, cell: &str, record: &Record) -> Result<(), String> {
+        let read_in = self.given(record).into_iter().find_map(|column| match column {
+            Column::Range { unit, .. } => Some(unit.unwrap_or(RangeUnit::METRE)),
+            _ => None,
+        });
+        if read_in.is_none() || read_in == RangeUnit::named(&cell.trim().to_lowercase()) {
+            return Ok(());
+        }
+        Err("is not read; put the unit in the range's title or cells, and delete this column"
+            .into())
+    }
+
+    /// Checks a `cell` under a title such as `unit`, if it can be the unit of its row's range or cost.
+    fn check_any_unit(&mut self, cell: &str, record: &Record) -> Result<(), String> {
+        let word = cell.trim().to_lowercase();
+        if RangeUnit::named(&word).is_some() {
+            return self.check_unit(cell, record);
+        }
+        let has_cost = self.given(record).iter().any(|column| matches!(column, Column::Cost(_)));
+        let in_thousands = word.strip_prefix('k').or(word.strip_suffix('k'));
+        match in_thousands.map(str::trim) {
+            _ if !has_cost => Ok(()),
+            Some(rest) if rest.is_empty() || is_word_of_money(rest) => Err(
+                "is not read; put the unit in the cost's title or cells, and delete this column"
+                    .into(),
+            ),
+            _ if is_word_of_money(&word) => self.currency(cell),
+            _ => Ok(()),
+        }
+    }
+
     /// Checks a `cell` that names the currency of its row.
     fn currency(&mut self, cell: &str) -> Result<(), String> {
         let money = Money::named([cell.trim().to_lowercase()].into_iter());
@@ -258,14 +299,6 @@ impl Cell<'_> {
     fn amount(self, cure: &str) -> Result<Amount, String> {
         Amount::read(&self.field.text, self.field.is_number).map_err(|flaw| complaint(flaw, cure))
     }
-}
-
-/// Refuses a `cell` that gives the range's unit in a column of its own, unless that is the default.
-fn check_unit(cell: &str) -> Result<(), String> {
-    if RangeUnit::named(&cell.trim().to_lowercase()) == Some(RangeUnit::METRE) {
-        return Ok(());
-    }
-    Err("is not read; put the unit in the range's title or cells, and delete this column".into())
 }
 
 fn complaint(flaw: Flaw, cure: &str) -> String {

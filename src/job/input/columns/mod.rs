@@ -38,7 +38,9 @@ impl Input {
         let mut currencies = Money::ANY.currencies;
         let mut has_column = false;
         for layer in layers.iter().filter(|layer| !layer.map.points.is_empty()) {
-            let titles = layer.map.titles.iter();
+            // A column of units gives nothing, and is only checked.
+            let titles =
+                layer.map.titles.iter().filter(|title| Column::titled(title) != Some(Column::Unit));
             let (known, unknown): (Vec<_>, Vec<_>) =
                 titles.partition(|title| Column::titled(title).is_some());
             has_column |= !known.is_empty();

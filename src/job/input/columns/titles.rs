@@ -20,8 +20,8 @@ const COST: &str = "cost costs price capex kosten preis coût cout prix coste co
 const IN_SERVICE: &str = "status inservice active enabled available availability open operational online \
     aktiv inbetrieb statut actif enservice activo статус";
 const OUT_OF_SERVICE: &str = "closed outofservice inactive disabled unavailable offline";
-const UNIT: &str = "unit units einheit unité";
-const CURRENCY: &str = "currency ccy währung devise moneda";
+const UNIT: &str = "unit units uom einheit unité";
+const CURRENCY: &str = "currency currencies curr ccy währung devise moneda valuta";
 
 /// Words that add nothing to any title, and to that of each kind.
 const OWNER: &str = "depot dock site station per";
@@ -30,13 +30,14 @@ const BESIDE_DRONES: &str =
 const BESIDE_RANGE: &str = "max maximum drone in";
 const BESIDE_COST: &str = "fixed setup opening install installation build total annual yearly in";
 const BESIDE_STATUS: &str = "is";
+const BESIDE_UNIT: &str = "of code iso symbol name";
 
 /// A title with one of these words may be meant as a term, even if it is in no list above.
 const HINTS: &str =
     "drone ranges radius battery prices status active enabled available maintenance";
 
 /// A title that ends in one of these words names a thing, as `aircraft no` does, and does not count it.
-const SERIAL: &str = "no nr number";
+const SERIAL: &str = "no nr n num number";
 
 /// What a column gives, with the unit that its title names.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -55,13 +56,15 @@ pub enum Column {
     /// The unit of the ranges, and the currency of the costs. They are only checked.
     UnitOfRange,
     Currency,
+    /// A unit that may be of either, or of something else.
+    Unit,
 }
 
 /// Whether a field with this `title` gives a term, or looks as if it might.
 pub fn may_give_terms(title: &str) -> bool {
     let words = words_of(title);
     let is_hint = |word: &String| {
-        [HINTS, DRONES, DISTANCE, DURATION, COST].iter().any(|list| has(list, word))
+        [HINTS, DRONES, DISTANCE, DURATION, COST, CURRENCY].iter().any(|list| has(list, word))
     };
     words.iter().any(is_hint) || column(title, &words).is_some()
 }
@@ -82,6 +85,7 @@ impl Column {
             Self::Status { .. } => "status",
             Self::UnitOfRange => "unit of the range",
             Self::Currency => "currency",
+            Self::Unit => "unit",
         }
     }
 }
@@ -92,24 +96,40 @@ fn column(title: &str, words: &[String]) -> Option<Column> {
         return None;
     }
     if has(DRONES, &stem(words, BESIDE_DRONES)) {
-        return words.last().is_some_and(|last| !has(SERIAL, last)).then_some(Column::Drones);
+        let last = words.iter().rfind(|word| !has(OWNER, word))?;
+        let is_serial = has(SERIAL, last) || title.trim_end().ends_with('#');
+        return (!is_serial).then_some(Column::Drones);
     }
     let status = stem(words, BESIDE_STATUS);
     if has(IN_SERVICE, &status) || has(OUT_OF_SERVICE, &status) {
         return Some(Column::Status { is_negated: has(OUT_OF_SERVICE, &status) });
     }
-    unit_column(words).or_else(|| range(words)).or_else(|| cost(title, words))
+    // A rate, such as `range per h`, is no range.
+    let is_rate =
+        title.contains('/') || words.iter().rev().nth(1).is_some_and(|word| word == "per");
+    let is_per_time = is_rate
+        && words.last().and_then(|last| RangeUnit::named(last)).is_some_and(RangeUnit::is_time);
+    let range = range(words)
+        .filter(|own| !is_per_time || matches!(own, Column::Range { is_time: true, .. }));
+    unit_column(words).or(range).or_else(|| cost(title, words))
 }
 
 fn unit_column(words: &[String]) -> Option<Column> {
-    let (last, rest) = words.split_last()?;
-    let is_of_cost = has(COST, &stem(rest, BESIDE_COST));
-    if has(CURRENCY, last) && (rest.is_empty() || is_of_cost) {
-        return Some(Column::Currency);
+    let ends_in_unit =
+        words.last().is_some_and(|last| has(UNIT, last)) && !words.contains(&"per".into());
+    let words = words.iter().filter(|word| !has(BESIDE_UNIT, word)).cloned();
+    let (named, rest): (Vec<_>, Vec<_>) =
+        words.partition(|word| has(UNIT, word) || has(CURRENCY, word));
+    let is_currency = named.iter().any(|word| has(CURRENCY, word));
+    let is_of_cost = has(COST, &stem(&rest, BESIDE_COST));
+    match rest.concat().as_str() {
+        "rangeunit" | "rangeunits" => Some(Column::UnitOfRange),
+        _ if named.is_empty() => None,
+        "" => Some(if is_currency { Column::Currency } else { Column::Unit }),
+        // A `unit cost` is a cost, and no unit.
+        _ if is_of_cost => Some(Column::Currency).filter(|_| is_currency || ends_in_unit),
+        _ => range(&rest).filter(|_| !is_currency).map(|_| Column::UnitOfRange),
     }
-    let is_of_range = range(rest).is_some();
-    has(UNIT, last).then_some(())?;
-    is_of_range.then_some(Column::UnitOfRange).or(is_of_cost.then_some(Column::Currency))
 }
 
 fn range(words: &[String]) -> Option<Column> {
