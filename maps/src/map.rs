@@ -62,6 +62,8 @@ pub enum Role {
     Track,
     /// The outline of a polygon.
     Outline,
+    /// The edge of a zone to keep out of, which is covered only if it is named. No reader gives this role.
+    Zone,
 }
 
 /// One point.

@@ -54,7 +54,7 @@ pub fn run(arguments: Arguments, observer: &mut dyn Observer) -> Result<(), Fail
     };
     let destination = output.destination(&input)?;
     let not_straight = r#"the paper's tables are for a straight barrier; give one by "length""#;
-    let named = input.load_straight(not_straight)?;
+    let named = input.load_straight("tables", not_straight)?;
     if named.problem.depots_differ() {
         let problem = "the paper's tables are for equal depots, with no limit on their number; \
                        use solve, or leave out each depot's own terms and max_depots";

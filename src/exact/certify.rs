@@ -17,6 +17,7 @@ use crate::model::{Listener, Range};
 use crate::planner::bound::chains::{self, Separated};
 use crate::planner::ring::RingSolver;
 use crate::planner::{self, Geometry};
+use crate::released::gate;
 use crate::{Error, Method, NoCover, Objective, Options, Outcome, Plan, Progress, TOLERANCE};
 
 /// The shares by which a range is cut below the least longest tour, until it is shown too short.
@@ -43,6 +44,7 @@ impl Exact<'_> {
         outcome: &Outcome,
         listener: impl FnMut(Progress),
     ) -> Result<Certified, Error> {
+        gate::check_objective(options.objective, "a certificate")?;
         let listener = &mut options.watching(listener);
         let problem = self.problem;
         let continuous;
@@ -79,6 +81,7 @@ impl Exact<'_> {
                 Objective::Longest => is_closed(&standing.longest_gap),
                 Objective::Depots => standing.has_fewest_depots,
                 Objective::Cost => is_closed(&standing.cost_gap),
+                // These were refused above.
                 Objective::Time | Objective::Covered => false,
             };
         let verdict = Some(Verdict { feasible, proved: proved.clone(), standing });

@@ -9,6 +9,7 @@ use barrier_cover_oracle::certificate::{Certificate, Proved, check};
 use super::numbers;
 use super::verdict::{Refusal, Verdict, claimed};
 use crate::model::Doubt;
+use crate::released::gate;
 use crate::{Error, Instance, Plan, Problem, Stretches};
 
 /// An instance in the plane, together with the exact numbers that its floats stand for.
@@ -83,7 +84,7 @@ impl<'a> Exact<'a> {
     /// As [`Self::verify`], for any `question`.
     ///
     /// # Errors
-    /// If the plan or the certificate fails.
+    /// If the plan or the certificate fails, or the question is the least time or the most line.
     pub fn verify_for(
         &self,
         question: crate::Objective,
@@ -119,6 +120,7 @@ impl<'a> Exact<'a> {
 
     /// Refuses a problem that has no certificates.
     pub(crate) fn check_provable(problem: &Problem) -> Result<(), Error> {
+        gate::check_problem(problem, "a certificate")?;
         if problem.is_on_earth() {
             let cause = "is on the Earth, where distances cannot be computed exactly; give a barrier in \
                      the plane";
@@ -127,13 +129,6 @@ impl<'a> Exact<'a> {
         if problem.rules.stretches != Stretches::One {
             let cause = "a certificate is about one line, with one stretch for each flight";
             return Err(Error::invalid("rules", cause));
-        }
-        if !problem.zones().is_empty() {
-            return Err(Error::invalid("avoid", "no certificate knows zones; leave them out"));
-        }
-        if problem.turnaround().is_some() {
-            let cause = "a certificate is about drones that fly once; leave it out";
-            return Err(Error::invalid("turnaround", cause));
         }
         Ok(())
     }

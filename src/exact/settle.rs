@@ -4,6 +4,7 @@ use super::certify::no_cover;
 use super::decide::{decide, with_longer_range};
 use super::instance::Exact;
 use crate::planner::{Geometry, needs_states};
+use crate::released::gate;
 use crate::{Method, NoCover, Objective, Options, Outcome, Plan, Solution};
 
 impl Exact<'_> {
@@ -14,6 +15,10 @@ impl Exact<'_> {
         options: &Options,
         outcome: Outcome<Solution>,
     ) -> Outcome<Solution> {
+        // The exact chains would drop a schedule, and know only whole covers.
+        if gate::check_objective(options.objective, "exact arithmetic").is_err() {
+            return outcome;
+        }
         if needs_states(self.problem, options.objective) {
             return self.confirm_ties(outcome);
         }

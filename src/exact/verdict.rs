@@ -46,6 +46,9 @@ pub enum Refusal {
     /// The certificate is false or malformed.
     #[error("the certificate fails: {0}")]
     Certificate(#[from] Flaw),
+    /// No certificate answers the question, which is the least time or the most line.
+    #[error("{0}")]
+    Question(crate::Error),
     /// The certificate holds, and does not show that there is no cover.
     #[error("the certificate does not show that there is no cover")]
     CoverNotRuledOut,
@@ -79,13 +82,15 @@ impl Verdict {
     /// As [`Self::of`], for any `question`.
     ///
     /// # Errors
-    /// If the plan or the certificate fails.
+    /// If the plan or the certificate fails, or the question is the least time or the most line.
     pub fn answering(
         question: Objective,
         instance: &oracle::Instance,
         plan: &ClaimedPlan,
         certificate: &Certificate,
     ) -> Result<Self, Refusal> {
+        crate::released::gate::check_objective(question, "a certificate")
+            .map_err(Refusal::Question)?;
         let feasible = oracle::verify(instance, plan)?;
         let proved = check(instance, certificate)?;
         let standing = proved.standing_for(asked(question), instance, plan, &feasible);

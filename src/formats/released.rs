@@ -9,6 +9,7 @@ use barrier_cover_oracle::ClaimedPlan;
 
 use super::{Format, InputError, NamedProblem, read_problem, write_fleet, write_solution};
 use crate::exact::Exact;
+use crate::released::gate;
 use crate::{Curve, Error, Instance, Options, Plan, Rules, Solution, Stretches};
 
 /// An [`Instance`] with its depots' names. It is a [`NamedProblem`] of one line under the paper's rules.
@@ -77,9 +78,11 @@ impl NamedInstance {
 ///
 /// # Errors
 /// If it is malformed or invalid, past one of the [`limits`](crate::limits), a network, or under other rules
-/// than the paper's.
+/// than the paper's, such as zones or a turnaround.
 pub fn read_instance(file: impl Into<Vec<u8>>) -> Result<NamedInstance, InputError> {
     let named = read_problem(file)?;
+    let refusal = |error| InputError::new(format!("{error}, or use read_problem"));
+    gate::check_problem(&named.problem, "read_instance").map_err(refusal)?;
     let problem = match named.problem.rules() {
         Rules { stretches: Stretches::Many, .. } => {
             r#"has "lines" or "stretches": "many", and is a network; give one barrier as "length" or "path", or use read_problem"#
@@ -112,6 +115,8 @@ pub fn write_plan(
     options: &Options,
     plan: &Plan,
 ) -> io::Result<()> {
+    let refusal = |error| io::Error::new(io::ErrorKind::InvalidInput, error);
+    gate::check_objective(options.objective, "write_plan").map_err(refusal)?;
     write_solution(out, format, &instance.named, options, &Solution::of_plan(plan))
 }
 

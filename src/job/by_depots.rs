@@ -104,7 +104,7 @@ fn point(problem: &Problem, max_depots: usize, plan: &Solution) -> DepotPoint {
         total_length,
         lower_bound: plan.lower_bound().unwrap_or(safe_bound(total_length)),
         needs_tolerance: plan.needs_tolerance(),
-        drones: plan.flights().len(),
+        drones: plan.drones(),
         depots_cost: cost_of_depots(problem, &used),
         used,
     }

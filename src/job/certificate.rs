@@ -8,7 +8,8 @@ use super::answer::text_of;
 use crate::exact::{Certificate, Certified, numbers};
 use crate::formats::json;
 use crate::formats::verify::shape;
-use crate::{Method, Problem, Rules};
+use crate::released::gate;
+use crate::{Error, Method, Objective, Problem, Rules};
 
 const OFF_THE_GRID: &str = ". It is about covers that hand over anywhere, not only on the grid";
 
@@ -63,8 +64,23 @@ impl Proof {
     }
 }
 
+/// Refuses `--certificate` for an `objective` that has none.
+pub fn check_objective(objective: Objective) -> Result<(), Failure> {
+    gate::check_objective(objective, "a certificate").map_err(refusal)
+}
+
+fn refusal(error: Error) -> Failure {
+    match error {
+        Error::Invalid { place, problem } => {
+            Failure::at(format!("--certificate with --{place}"), problem)
+        }
+        other => Failure::Internal(other.to_string()),
+    }
+}
+
 /// Refuses `--certificate` for a `problem` that has none.
 pub fn check_provable(problem: &Problem) -> Result<(), Failure> {
+    gate::check_problem(problem, "a certificate").map_err(refusal)?;
     let cause = if problem.rules().with_ring(false) != Rules::new() {
         ONLY_ONE_LINE
     } else if problem.is_on_earth() {

@@ -26,6 +26,10 @@ pub fn of_solution(problem: &Problem, options: &Options, solution: &Solution) ->
     if solution.is_heuristic() {
         return NEAR_THE_RANGE.into();
     }
+    // What follows is about the total of a whole cover, and these two seek neither.
+    if matches!(options.objective, Objective::Time | Objective::Covered) {
+        return format!("this answer {HANGS}; verify tells whether a tour is over the range");
+    }
     let is_ample =
         |flight: &Flight| flight.length < problem.range_of(flight.depot) * (1.0 - CUTS[0]);
     let has_room = solution.flights().iter().all(is_ample);
@@ -100,7 +104,7 @@ fn at_least(problem: &Problem, bound: Option<f64>) -> String {
 fn safely_shorter(problem: &Problem, options: &Options, total: f64) -> String {
     let unit = Unit::of(problem.is_on_earth());
     let figures = |plan: &Solution| {
-        let drones = counted(plan.flights().len(), "drone");
+        let drones = counted(plan.drones(), "drone");
         format!("{}, with {drones}", unit.named(plan.total_length()))
     };
     for cut in CUTS {

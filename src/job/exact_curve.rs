@@ -15,8 +15,8 @@ pub fn settled(
     options: &Options,
     outcome: Outcome<Curve>,
 ) -> Outcome<Vec<FleetPoint>> {
-    // Exact arithmetic settles no tie between depots that differ, and each of their points has its bound.
-    if named.problem().depots_differ() {
+    // Exact arithmetic settles no tie between depots that differ or round zones, and each such point has its bound.
+    if named.problem().depots_differ() || !named.problem().zones().is_empty() {
         return outcome.map(|curve| curve.points);
     }
     let fleets = Fleets { named, options };

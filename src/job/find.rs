@@ -1,5 +1,7 @@
 //! The middle of `solve`: from a problem to its solution, its proof and its warnings.
 
+use super::alternatives::Alternative;
+use super::certificate::check_objective;
 use super::input::Swaps;
 use super::{Failure, Observer, Proof, Request, doubt, gap, many, objective_gap};
 use crate::exact::{Certified, Exact};
@@ -39,10 +41,14 @@ impl Request {
         let is_out_of_reach = matches!(
             outcome,
             Outcome::NoCover(
-                NoCover::OutOfReach { .. } | NoCover::RunsOut { is_out_of_reach: true, .. }
+                NoCover::OutOfReach { .. }
+                    | NoCover::RunsOut { is_out_of_reach: true, .. }
+                    | NoCover::InZones { .. }
+                    | NoCover::BeyondZones { .. }
             )
         );
-        if problem.rules().is_partial && is_out_of_reach {
+        let rules = problem.rules();
+        if rules.is_partial && rules.stretches == Stretches::One && is_out_of_reach {
             // Only the solver for many stretches can leave a part out.
             if named.keeps_one_stretch {
                 let cure = match self.input.stretches {
@@ -51,7 +57,7 @@ impl Request {
                 };
                 return Err(Failure::at("--partial", format!("{PARTIAL_NEEDS_MANY}; {cure}")));
             }
-            let rules = problem.rules().with_stretches(Stretches::Many);
+            let rules = rules.with_stretches(Stretches::Many);
             let named = named.with_rules(rules).map_err(|error| self.input.blame(&error))?;
             return self.find(named, swaps, options, observer);
         }
@@ -65,8 +71,9 @@ impl Request {
         let mut as_json = None;
         let report = match outcome {
             Outcome::NoCover(cause) => {
-                let failure = self.input.no_cover(&named, &cause, self.settings.grid());
-                as_json = Some(self.input.cause_json(&named, &cause, &failure));
+                let (failure, alternatives) = self.no_cover(&named, &cause, options);
+                let alternatives = alternatives.into_iter().map(Alternative::to_json).collect();
+                as_json = Some(self.input.cause_json(&named, &cause, &failure, alternatives));
                 Err(swaps.added_to(failure, &cause))
             }
             Outcome::Cover(solution) => {
@@ -101,7 +108,8 @@ impl Request {
         };
         // Exact arithmetic cannot be stopped, so it is not begun once the time is up.
         let has_time = !outcome.solution().is_some_and(Solution::was_stopped);
-        let is_due = has_time && (self.wants_proof || is_in_doubt);
+        let is_known = check_objective(options.objective).is_ok();
+        let is_due = has_time && is_known && (self.wants_proof || is_in_doubt);
         if is_due && let Some(settled) = many::settled(named, options, &outcome) {
             return Ok((settled, None));
         }
@@ -126,14 +134,7 @@ impl Request {
 fn warnings(report: &Report, options: &Options) -> Vec<String> {
     let solution = &report.solution;
     let mut warnings = Vec::new();
-    if !solution.uncovered().is_empty() {
-        warnings.push(format!(
-            "the plan is partial: {} of {} are not covered, because no depot reaches them or they \
-             are at the edge of a reach",
-            report.unit().named(report.uncovered_length()),
-            report.unit().named(report.problem().length())
-        ));
-    }
+    warnings.extend(objective_gap::left_out(report));
     warnings.extend(objective_gap::warning(report));
     warnings.extend(gap::of_solution(report));
     warnings.extend(crate::formats::min_stretch::of_plan(report));

@@ -17,7 +17,7 @@ pub fn settled(
     if problem.rules().stretches != Stretches::Many || !may_gain || problem.depots_differ() {
         return None;
     }
-    // These fail for several lines, and on the Earth.
+    // These fail for several lines, on the Earth, and with zones or a turnaround.
     let one = named.clone().with_rules(Rules::new()).ok()?;
     let exact = one.exact().ok()?;
     let in_floats = one.problem().solve(options).ok().filter(|outcome| !outcome.is_sure())?;

@@ -27,6 +27,7 @@ pub(crate) mod output;
 pub(crate) mod search;
 pub(crate) mod settings;
 
+mod alternatives;
 mod answer;
 mod by_depots;
 mod certificate;

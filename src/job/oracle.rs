@@ -6,6 +6,7 @@ use super::answer::AnyReport;
 use super::{Answer, Failure, Input, Observer, Request, Settings, search};
 use crate::exact::{Certificate, Exact};
 use crate::formats::{ExactReport, Report};
+use crate::released::gate;
 use crate::{Objective, Options, Problem, Solution};
 
 const ONLY_STRAIGHT: &str = "the oracle searches only a straight barrier, given by \"length\": \
@@ -23,10 +24,12 @@ impl Request {
         self.check("method step objective up-to output format")?;
         let Self { input, settings, output, up_to, .. } = self;
         let options = settings.options()?;
+        gate::check_objective(settings.objective, "the oracle")
+            .map_err(|error| input.blame(&error))?;
         let format = output.format(false)?;
         settings.model()?;
         let destination = output.destination(input)?;
-        let named = input.load_straight(ONLY_STRAIGHT)?;
+        let named = input.load_straight("the oracle", ONLY_STRAIGHT)?;
         let prover = named.exact().map_err(|error| input.blame(&error))?;
         let exact = prover.numbers();
 

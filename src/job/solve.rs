@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use barrier_cover_maps::Edges;
 
-use super::certificate::check_provable;
+use super::certificate::{check_objective, check_provable};
 use super::find::Conclusion;
 use super::output::{Destination, Staged};
 use super::{Answer, Failure, Observer, Proof, Request, delivery};
@@ -37,6 +37,9 @@ impl Request {
             return Err(Failure::at("--certificate", "solve writes one; give a path to write to"));
         }
         let mut options = self.settings.options()?;
+        if self.wants_proof {
+            check_objective(options.objective)?;
+        }
         let delivery = self.delivery()?;
         let proof_destination = Destination::of(self.proof_path.as_deref(), self.input.paths())?;
         if proof_destination.is(&delivery.destination) {

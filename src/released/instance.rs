@@ -1,5 +1,6 @@
 //! One line under the paper's rules, with its [`Plan`](crate::Plan).
 
+use super::gate::{THIS_FUNCTION, check_objective};
 use crate::model::{Curve, Depot, Error, Outcome, Progress, Stretch};
 use crate::planner::Options;
 use crate::problem::{DepotTerms, Problem, Rules};
@@ -176,7 +177,8 @@ impl Instance {
 /// the same plan.
 ///
 /// # Errors
-/// If an option is invalid, or the work is past one of the [`limits`](crate::limits).
+/// If an option is invalid, or the work is past one of the [`limits`](crate::limits). The least time and the most
+/// line are for [`Problem::solve`], since a [`Plan`](crate::Plan) has no schedule and leaves nothing out.
 pub fn solve(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
     solve_with_progress(instance, options, |_| {})
 }
@@ -190,6 +192,7 @@ pub fn solve_with_progress(
     options: &Options,
     listener: impl FnMut(Progress),
 ) -> Result<Outcome, Error> {
+    check_objective(options.objective, THIS_FUNCTION)?;
     Ok(instance.0.solve_with_progress(options, listener)?.map(|solution| solution.to_plan()))
 }
 
@@ -209,7 +212,7 @@ pub fn solve_with_progress(
 /// # Ok::<(), barrier_cover::Error>(())
 /// ```
 pub fn fleet(instance: &Instance, options: &Options) -> Result<Outcome<Curve>, Error> {
-    instance.0.fleet(options)
+    fleet_with_progress(instance, options, |_| {})
 }
 
 /// [`fleet`], telling `listener` now and then how far it has come.
@@ -221,5 +224,6 @@ pub fn fleet_with_progress(
     options: &Options,
     listener: impl FnMut(Progress),
 ) -> Result<Outcome<Curve>, Error> {
+    check_objective(options.objective, THIS_FUNCTION)?;
     instance.0.fleet_with_progress(options, listener)
 }

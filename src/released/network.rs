@@ -20,6 +20,7 @@
 //! ```
 
 use super::Instance;
+use super::gate::{THIS_FUNCTION, check_objective};
 use crate::model::{self, Depot, Error, Progress};
 use crate::planner::Options;
 use crate::problem::{Flight, Line, Problem, Rules, Solution, Stretches};
@@ -269,6 +270,7 @@ pub fn solve_with_progress(
     options: &Options,
     listener: impl FnMut(Progress),
 ) -> Result<Outcome, Error> {
+    check_objective(options.objective, THIS_FUNCTION)?;
     let cause = match network.0.solve_with_progress(options, listener)? {
         model::Outcome::Cover(solution) => return Ok(Outcome::Cover(plan_of(&solution))),
         model::Outcome::NoCover(cause) => cause,

@@ -58,7 +58,7 @@ pub(super) fn of_plan(
         }
         Objective::Longest => comparison.of_longest(covers)?,
         Objective::Cost => comparison.of_cost(covers)?,
-        Objective::Time | Objective::Covered => false,
+        Objective::Time | Objective::Covered => return Err(Stop::DoesNotApply),
     };
     if is_proved { Ok(()) } else { Err(Stop::Undecided) }
 }

@@ -14,6 +14,7 @@ use super::witness::{found, shortest_found};
 use crate::exact::nearest;
 use crate::exact::numbers::decimal;
 use crate::limits::MIN_GAP;
+use crate::released::gate;
 use crate::{Error, Instance, Objective, TOLERANCE};
 
 /// A solver's answer: for each tour its depot's index and the two ends of its stretch, in any order.
@@ -90,6 +91,9 @@ impl Judge {
 
     /// Asks for the best plan by this `objective`. For the least longest tour, a generated case always has
     /// a limit on its fleet or at every depot, and any other case without one does not apply.
+    ///
+    /// The least time and the most line cannot be judged. A [run](super::Run) refuses them, and a single
+    /// [verdict](Self::verdict) is that the case does not apply.
     #[must_use]
     pub fn with_objective(self, objective: Objective) -> Self {
         Self { demands: Demands { objective, ..self.demands }, ..self }
@@ -147,7 +151,12 @@ impl Judge {
     }
 
     pub(crate) fn applies_to(&self, case: &Case) -> bool {
-        self.has_fleet_for(case) && self.has_model_for(case)
+        self.check_objective().is_ok() && self.has_fleet_for(case) && self.has_model_for(case)
+    }
+
+    /// Refuses an objective for which there is neither an oracle nor a certificate.
+    pub(crate) fn check_objective(&self) -> Result<(), Error> {
+        gate::check_objective(self.demands.objective, "the test kit")
     }
 
     /// The least longest tour is no question for a free fleet.
@@ -217,8 +226,8 @@ impl Judge {
         };
         let others = found(&trusted, self.demands.objective, Some(plan));
         let figures = others.iter().map(|(other, found)| self.figure(&covers, other, found));
-        let best = figures.reduce(f64::min).ok_or(Stop::Undecided)?;
-        let figure = self.figure(&covers, plan, &feasible);
+        let best = figures.flatten().reduce(f64::min).ok_or(Stop::Undecided)?;
+        let figure = self.figure(&covers, plan, &feasible).ok_or(Stop::DoesNotApply)?;
         // Two costs may both be 0.
         Ok(Measure::Ratio(if figure == best { 1.0 } else { figure / best }))
     }
@@ -243,15 +252,16 @@ impl Judge {
         self.model.step.is_some()
     }
 
-    /// What the objective minimises first.
-    fn figure(&self, covers: &Covers, plan: &ClaimedPlan, feasible: &Feasible) -> f64 {
-        match self.demands.objective {
-            Objective::Total | Objective::Time | Objective::Covered => feasible.total.to_f64(),
+    /// What the objective minimises first, if a plan of whole covers with no times shows that.
+    fn figure(&self, covers: &Covers, plan: &ClaimedPlan, feasible: &Feasible) -> Option<f64> {
+        Some(match self.demands.objective {
+            Objective::Time | Objective::Covered => return None,
+            Objective::Total => feasible.total.to_f64(),
             Objective::Drones => plan.tours.len() as f64,
             Objective::Longest => feasible.longest.to_f64(),
             Objective::Depots => depots_of(plan).len() as f64,
             Objective::Cost => nearest(&cost_of(covers, &depots_of(plan), &feasible.total.upper)),
-        }
+        })
     }
 
     fn is_as_good_as_ours(
@@ -264,8 +274,9 @@ impl Judge {
         let Some((plan, feasible)) = claim else { return false };
         let factor = 1.0 + demands.accuracy;
         covers.check(&ours).is_ok_and(|best| {
-            let figure = self.figure(covers, plan, feasible);
-            figure <= factor * self.figure(covers, &ours, &best)
+            let figures =
+                self.figure(covers, plan, feasible).zip(self.figure(covers, &ours, &best));
+            figures.is_some_and(|(theirs, ours)| theirs <= factor * ours)
                 && feasible.total.to_f64() <= factor * best.total.to_f64()
         })
     }

@@ -52,6 +52,8 @@ pub enum Failure {
     TooFewDecided(Tally),
     /// An undecided case cannot be [saved](Run::with_undecided). The text names the file and the cause.
     CannotSave(String),
+    /// The judge was asked for an objective that it cannot judge. No case was tried.
+    Refused(crate::Error),
 }
 
 impl Default for Run {
@@ -149,6 +151,7 @@ impl Run {
         form: fn(Case) -> Case,
         verdict: &mut dyn FnMut(&Judge, &Case) -> Verdict,
     ) -> Result<Tally, Failure> {
+        judge.check_objective().map_err(Failure::Refused)?;
         let mut current = judge.clone();
         let verdict = &mut |case: &Case| {
             verdict(&current, case).inspect_err(|stop| {
@@ -284,6 +287,7 @@ impl fmt::Display for Failure {
         match self {
             Self::Refuted { case, fault, .. } => write!(f, "{fault}\n{case}"),
             Self::TooFewDecided(tally) => write!(f, "too few cases were decided: {tally}"),
+            Self::Refused(error) => write!(f, "{error}"),
             Self::CannotSave(cause) => f.write_str(cause),
         }
     }

@@ -56,6 +56,7 @@ impl Run {
         form: fn(Case) -> Case,
         measure: &mut dyn FnMut(&Case) -> Verdict<Measure>,
     ) -> Result<Worst, Failure> {
+        judge.check_objective().map_err(Failure::Refused)?;
         let run = self.sized_for(judge);
         run.prepare()?;
         let tally = Tally::default();

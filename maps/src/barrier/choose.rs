@@ -60,6 +60,7 @@ pub fn choose(
     let menu = LineMenu::new(lines);
     let mut chosen = menu.choose(wanted).map_err(InputError::new)?;
     if wanted.is_empty() {
+        chosen.retain(|&line| lines[line].role != Role::Zone);
         leave_out_sketches(lines, &mut chosen, notes);
         leave_out_outlines(&menu, &mut chosen, notes);
     } else if chosen.len() < lines.len() {

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use crate::formats::{printable, read_problem};
 use crate::job::{Failure, Observer};
+use crate::released::gate;
 use crate::testkit::{Case, Judge};
 
 /// A case, with the name of its file.
@@ -47,6 +48,7 @@ fn case_in(file: &Path, judge: &Judge, observer: &mut dyn Observer) -> Result<Ca
     let bytes = fs::read(file).map_err(|error| unreadable(file, &error))?;
     let named = read_problem(bytes).map_err(|error| refusal(&error.to_string()))?;
     let problem = named.problem();
+    gate::check_problem(problem, "check").map_err(|error| refusal(&error.to_string()))?;
     if !problem.is_on_axis() || problem.rules() != crate::Rules::new() {
         let cure = r#"give one by "length", with no other rule"#;
         return Err(refusal(&format!("check judges plans for a straight barrier; {cure}")));

@@ -21,6 +21,7 @@ use crate::formats::{Number, OBJECTIVES, counted, printable};
 use crate::job::output::Destination;
 use crate::job::settings::duration;
 use crate::job::{Failure, Observer};
+use crate::released::gate;
 use crate::testkit::{
     self, Case, DIFFERING_ACCURACY, Family, Judge, MAX_DEPOTS, Run, Tally, Worst,
 };
@@ -205,6 +206,7 @@ impl Gate {
     }
 
     fn judge(&self, objective: Objective, step: Option<f64>) -> Result<Judge, crate::Error> {
+        gate::check_objective(objective, "check")?;
         let mut judge = Judge::new().with_objective(objective);
         if let Some(accuracy) = &self.accuracy {
             judge = judge.with_accuracy(accuracy.value)?;
@@ -256,7 +258,10 @@ fn write_worst(
     }
     write_case(&worst.case, given, observer)?;
     let figure = match objective {
-        Objective::Total | Objective::Time | Objective::Covered => "total",
+        Objective::Total => "total",
+        Objective::Time | Objective::Covered => {
+            return Err(Failure::Internal("check ran for an objective that it refuses".into()));
+        }
         Objective::Depots => "number of depots",
         Objective::Cost => "cost",
         Objective::Drones => "number of drones",

@@ -13,16 +13,28 @@ use crate::job::Failure;
 use crate::{Cure, NoCover, Stretch};
 
 impl Input {
-    /// The file that tells of a `cause`, whose message is in the `failure`. Each cure was tried alone.
+    /// The file that tells of a `cause`, whose message is in the `failure`. Each cure was tried alone. The
+    /// `alternatives` are flags that ask another question.
     pub(crate) fn cause_json(
         &self,
         named: &NamedProblem,
         cause: &NoCover,
         failure: &Failure,
+        alternatives: Vec<Value>,
     ) -> String {
         let problem = named.problem();
         let (kind, stretches, cures) = self.parts_of(named, cause);
         let stretch = |own: &Stretch| json!({"line": own.line + 1, "from": own.from, "to": own.to});
+        let in_zone = |(part, zone): &(Stretch, usize)| {
+            let mut part = stretch(part);
+            part["zone"] = json!(zone + 1);
+            part["zone_name"] = json!(named.zone_names.get(*zone).cloned().flatten());
+            part
+        };
+        let stretches = match cause {
+            NoCover::InZones { parts, .. } => parts.iter().map(in_zone).collect(),
+            _ => stretches.iter().map(stretch).collect(),
+        };
         let rules = json!({"stretches": stretches_name(problem), "ring": problem.rules().is_ring});
         let mut fields = vec![
             ("format", json!(PLAN_FORMAT)),
@@ -30,8 +42,9 @@ impl Input {
             ("is_sure", json!(cause.is_sure())),
             ("message", json!(failure.to_string())),
             ("rules", rules),
-            ("stretches", stretches.iter().map(stretch).collect()),
+            ("stretches", stretches),
             ("cures", Value::Array(cures)),
+            ("alternatives", Value::Array(alternatives)),
         ];
         fields.extend(problem.is_on_earth().then(|| ("unit", json!("m"))));
         let lines = Vec::from_iter(fields.iter().map(|(key, value)| format!("  {key:?}: {value}")));

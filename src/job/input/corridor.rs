@@ -12,7 +12,7 @@ use super::layers::{Layer, leave_out_towers};
 use super::options::Input;
 use super::swaps::Swaps;
 use super::zone_files::ZoneFile;
-use super::zones::{far_files, mark_closed_lines};
+use super::zones::{far_files, mark_zones};
 use crate::formats::{MapDetails, NamedProblem, Names, PatrolRules, counted};
 use crate::job::observer::tell;
 use crate::job::{Failure, Observer};
@@ -75,8 +75,11 @@ impl Input {
             let note = "was not used: each file names its own system, or is in degrees";
             tell(observer, "--crs", &[note]);
         }
-        mark_closed_lines(&mut layers, &zone_maps);
+        mark_zones(&mut layers, &zone_maps);
         let (mut lines, shares) = self.barrier(&mut layers, observer)?;
+        let is_avoided =
+            |layer: &Layer| zone_maps.iter().any(|zones| zones.source.is(layer.source.file));
+        let are_avoided = Vec::from_iter(layers.iter().map(is_avoided));
         let other_polygons = other_polygons(&layers, &zone_maps).into();
         let zones = self.zones_in_maps(zone_maps, &layers, observer)?;
         if let (true, [line]) = (self.is_ring, &mut lines[..]) {
@@ -123,7 +126,12 @@ impl Input {
             free.and_then(|free| free.with_depot_terms(terms))
         };
         let problem = self.accept(free.and_then(|free| free.with_fleet(self.max_drones)))?;
-        shares.iter().for_each(|share| observer.source(share.describe(problem.length())));
+        for (share, is_avoided) in shares.iter().zip(are_avoided) {
+            let gave_only_zones = is_avoided && share.metres == Some(0.0) && share.depots == 0;
+            if !gave_only_zones {
+                observer.source(share.describe(problem.length()));
+            }
+        }
 
         far_files(&zones, &problem, longest_range).for_each(|warning| observer.warning(warning));
         let map = MapDetails { edges: Some(edges), has_straight_edges };

@@ -6,7 +6,7 @@ use barrier_cover_maps::shared::crossing::Routes;
 
 use super::layers::Layer;
 use super::options::Input;
-use super::zones::{is_among, label};
+use super::zones::{AvoidedPieces, label};
 use crate::Flight;
 use crate::formats::{LISTED, NamedProblem, OtherPolygon, counted, excerpt};
 
@@ -15,13 +15,14 @@ const MOST_NOTES: usize = 20;
 
 /// The polygons that the `inputs` still have once the barrier is taken out, but for those that are `avoided`.
 pub fn other_polygons(inputs: &[Layer], avoided: &[Layer]) -> Vec<OtherPolygon> {
+    let pieces = AvoidedPieces::of(avoided);
     let mut others = Vec::new();
     for Layer { source, map, .. } in inputs {
         if avoided.iter().any(|zones| zones.source.is(source.file)) {
             continue;
         }
         for (index, line) in map.lines.iter().enumerate() {
-            if line.polygons.is_empty() || is_among(line, avoided) {
+            if line.polygons.is_empty() || pieces.include(line) {
                 continue;
             }
             let rings = |polygon: &Polygon| {

@@ -132,6 +132,6 @@ fn first_return(line: &Line, range: f64, lap: Option<f64>) -> Option<Return> {
     })
 }
 
-fn distance(a: [f64; 3], b: [f64; 3]) -> f64 {
+pub(super) fn distance(a: [f64; 3], b: [f64; 3]) -> f64 {
     (0..3).map(|axis| (a[axis] - b[axis]).powi(2)).sum::<f64>().sqrt()
 }

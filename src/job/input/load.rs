@@ -6,11 +6,13 @@ use barrier_cover_maps::Edges;
 
 use super::corridor::Terrain;
 use super::files::Inputs;
+use super::grounded;
 use super::options::Input;
 use super::swaps::Swaps;
 use super::zone_files::ZoneFile;
 use crate::formats::{NamedProblem, PatrolRules, named_as_in, problem_of};
 use crate::job::{Failure, Observer};
+use crate::released::gate;
 use crate::{Error, Objective, Problem, Stretches};
 
 const NETWORK: &str = "has several lines, and only solve and verify take a network; give one line, as \"path\" or with --line";
@@ -49,17 +51,21 @@ impl Input {
         };
         named.keeps_one_stretch |= self.stretches == Some(Stretches::One);
         self.note_idle_flags(&named, observer);
-        Ok((self.change_depots(named)?, terrain, swaps))
+        let named = self.change_depots(named)?;
+        grounded::warnings(&named).into_iter().for_each(|warning| observer.warning(warning));
+        Ok((named, terrain, swaps))
     }
 
-    /// As [`Self::load`], but gives this `refusal` unless the barrier is given by its length.
-    pub(crate) fn load_straight(&self, refusal: &str) -> Result<NamedProblem, Failure> {
+    /// As [`Self::load`], but gives this `refusal` unless the barrier is given by its length. It also refuses
+    /// zones and a turnaround, which the command that is called `who` does not know.
+    pub(crate) fn load_straight(&self, who: &str, refusal: &str) -> Result<NamedProblem, Failure> {
         let refusal = Failure::at(self.source(), refusal);
         let avoided = self.zone_files()?;
         let Inputs::Instance(text) = self.read(Edges::default(), false, &avoided)? else {
             return Err(refusal);
         };
         let named = self.change_depots(self.in_plane(text, avoided, &mut Vec::new())?)?;
+        gate::check_problem(&named.problem, who).map_err(|error| self.blame(&error))?;
         self.check_one_stretch(&named.problem)?;
         if named.problem.is_on_axis() { Ok(named) } else { Err(refusal) }
     }

@@ -6,6 +6,7 @@ mod corridor;
 mod crossings;
 mod depots;
 mod files;
+mod grounded;
 mod hints;
 mod layers;
 mod load;

@@ -2,6 +2,7 @@
 
 use barrier_cover_maps::shared::text::describe_position;
 
+use super::grounded::relation_to_zone;
 use super::options::Input;
 use super::range::{round_up, whole};
 use super::runs_out::with_more_depots;
@@ -13,6 +14,11 @@ use crate::{NoCover, Problem, Stretch, Stretches};
 
 const NOT_SURE: &str =
     ". This is not sure: tours of exactly their range, or a longer search, may give a cover";
+
+const IN_MARGIN: &str =
+    ". This is not sure: rounding decides, or the small margin that is kept round the zones";
+
+const STAYS: &str = "each may fly again, but only from its own depot";
 
 const EVERY_DEPOT: &str = ". --range does not raise a depot's own range";
 
@@ -27,6 +33,7 @@ impl Input {
     ) -> Failure {
         let problem = named.problem();
         let doubt = if cause.is_sure() { "" } else { NOT_SURE };
+        let flies_again = problem.turnaround().is_some();
         let mut message = match cause {
             NoCover::RunsOut { stretch, is_out_of_reach, cure, .. } => {
                 let what =
@@ -63,6 +70,28 @@ impl Input {
             NoCover::NotReached { stretches, sufficient_range, is_sure, .. } => {
                 self.not_reached(problem, stretches, *sufficient_range, *is_sure)
             }
+            NoCover::InZones { parts, is_sure } => {
+                in_zones(named, parts) + if *is_sure { "" } else { IN_MARGIN }
+            }
+            NoCover::BeyondZones { stretches, sufficient_range, is_sure } => {
+                let doubt = if *is_sure { "" } else { IN_MARGIN };
+                self.beyond_zones(problem, stretches, *sufficient_range) + doubt
+            }
+            NoCover::TooFewDrones { allowed, needed, .. } if flies_again => format!(
+                "{needed} aircraft are needed, and the fleet has {allowed}: {STAYS}. Allow {needed}, or \
+                 raise the range{doubt}"
+            ),
+            NoCover::NotFound { allowed, found: Some(found), .. } if flies_again => {
+                let verdict = if cause.is_sure() { "none exists" } else { "none is ruled out" };
+                format!(
+                    "no plan with {allowed} aircraft was found, and {verdict}: {STAYS}. One with {found} \
+                     was found. Allow {found}, or raise the range"
+                )
+            }
+            NoCover::NotFound { allowed, at_least, found: None } if flies_again => format!(
+                "at least {at_least} aircraft are needed, and the fleet has {allowed}: {STAYS}. Allow \
+                 more, or raise the range"
+            ),
             NoCover::NotFound { allowed, at_least, found: None } => {
                 let what = if self.is_partial { " for all that can be reached" } else { "" };
                 format!(
@@ -77,7 +106,12 @@ impl Input {
             ),
             _ => self.cause_and_cure(problem, cause.clone()),
         };
-        let has_range = matches!(cause, NoCover::OutOfReach { .. } | NoCover::NotReached { .. });
+        let has_range = matches!(
+            cause,
+            NoCover::OutOfReach { .. }
+                | NoCover::NotReached { .. }
+                | NoCover::BeyondZones { sufficient_range: Some(_), .. }
+        );
         if has_range && has_own_ranges(problem) {
             message += EVERY_DEPOT;
         }
@@ -135,6 +169,22 @@ impl Input {
         format!("{what} {list}. A range of {range} {effect}, or a depot nearer by{partial}")
     }
 
+    fn beyond_zones(&self, problem: &Problem, stretches: &[Stretch], range: Option<f64>) -> String {
+        let list = listed(stretches, " stretches", |own| describe(problem, own));
+        let cause = format!("no depot reaches {list} by any way round the zones");
+        let Some(range) = range else {
+            return format!("{cause}. Add a depot that is nearer by, and on that side of them");
+        };
+        let mut range = self.range_to_give(range).to_string();
+        if problem.is_on_earth() {
+            range += &format!(" {}", self.unit_on_earth());
+        }
+        if let Some(reserve) = &self.reserve {
+            range += &format!(", which includes the reserve of {},", reserve.text);
+        }
+        format!("{cause}. A range of {range} would do, or a depot nearer by")
+    }
+
     pub(super) fn unit_on_earth(&self) -> &str {
         self.range.as_ref().and_then(|range| range.unit).unwrap_or("m")
     }
@@ -150,6 +200,16 @@ impl Input {
         let exact = number::exact(&format!("{usable:e}"));
         exact.map_or(usable, |usable| round_up(&(usable / self.after_reserve(whole(1)))))
     }
+}
+
+/// The `parts` of the lines that lie in zones, each with the index of its zone.
+fn in_zones(named: &NamedProblem, parts: &[(Stretch, usize)]) -> String {
+    let problem = named.problem();
+    let relation = relation_to_zone(problem);
+    let part = |(stretch, zone): &(Stretch, usize)| {
+        format!("{} is {relation} {}", describe(problem, stretch), named.zone_label(*zone))
+    };
+    format!("{}, where no drone may fly", listed(parts, " stretches", part))
 }
 
 /// A `stretch` of any barrier.

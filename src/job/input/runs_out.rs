@@ -46,9 +46,14 @@ impl Input {
 
     fn with_more_drones(&self, named: &NamedProblem, all: &[Reinforcement]) -> String {
         let name = |own: &Reinforcement| excerpt(&named.names.get(own.depot));
+        let [one, several] = if named.problem.turnaround().is_some() {
+            ["aircraft"; 2]
+        } else {
+            ["drone", "drones"]
+        };
         let at_one = |own: &Reinforcement| match own.more {
-            1 => format!("one more drone at depot {}", name(own)),
-            more => format!("{more} more drones at depot {}", name(own)),
+            1 => format!("one more {one} at depot {}", name(own)),
+            more => format!("{more} more {several} at depot {}", name(own)),
         };
         let what = match all {
             [first @ .., last] if (2..=LISTED).contains(&all.len()) => {

@@ -24,6 +24,7 @@ impl Swaps {
             cause,
             NoCover::OutOfReach { .. }
                 | NoCover::NotReached { .. }
+                | NoCover::BeyondZones { .. }
                 | NoCover::RunsOut { is_out_of_reach: true, .. }
         ) {
             return Failure::Error(format!("{suspicions}. As they are, {failure}"));

@@ -1,5 +1,7 @@
 //! From the features of the files of `--avoid` to zones. Nothing in such a file is passed over in silence.
 
+use std::collections::HashMap;
+
 use barrier_cover_maps::shared::text::{describe_position, some_of};
 use barrier_cover_maps::{Line, MapFile, Position, Role, barrier};
 
@@ -149,39 +151,60 @@ fn summary(zones: &[GivenZone]) -> String {
     }
 }
 
-/// In an input that is `avoided` too, a closed line counts as a polygon, and so is not covered unless `--line`
-/// names it. But it stays a line if the `inputs` have no other.
-pub fn mark_closed_lines(inputs: &mut [Layer], avoided: &[Layer]) {
-    let mut closed = Vec::new();
+/// Marks the polygons and the closed lines of the `inputs` that are `avoided` too, so that they are not covered
+/// unless `--line` names them. If that would leave no line, the closed lines stay, or else the polygons.
+pub fn mark_zones(inputs: &mut [Layer], avoided: &[Layer]) {
+    let pieces = AvoidedPieces::of(avoided);
+    let mut polygons = Vec::new();
+    let mut closed_lines = Vec::new();
     let mut has_other_line = false;
     for Layer { source, map, .. } in inputs {
         let is_avoided = avoided.iter().any(|zones| zones.source.shares_file_with(source.file));
-        let is_whole = avoided.iter().any(|zones| zones.source.is(source.file));
-        for line in map.lines.iter_mut().filter(|line| line.role != Role::Outline) {
-            let is_zone = || is_whole || is_among(line, avoided);
-            if is_avoided && line.pieces.iter().all(|piece| is_closed(piece)) && is_zone() {
-                closed.push(line);
-            } else {
+        for line in &mut map.lines {
+            if !is_avoided
+                || !line.pieces.iter().all(|piece| is_closed(piece))
+                || !pieces.include(line)
+            {
                 has_other_line = true;
+            } else if line.role == Role::Outline {
+                polygons.push(line);
+            } else {
+                closed_lines.push(line);
             }
         }
     }
+    if has_other_line || !closed_lines.is_empty() {
+        polygons.into_iter().for_each(|line| line.role = Role::Zone);
+    }
     if has_other_line {
-        closed.into_iter().for_each(|line| line.role = Role::Outline);
+        closed_lines.into_iter().for_each(|line| line.role = Role::Zone);
     }
 }
 
-/// Whether a `line` of an input was read from another layer or file as a zone too. Both readings keep the
-/// vertices of the file, and one may add more between them.
-pub fn is_among(line: &Line, avoided: &[Layer]) -> bool {
-    let has_vertices_of = |zone: &Vec<Position>, piece: &Vec<Position>| {
-        zone.first() == piece.first() && {
-            let mut rest = zone.iter();
-            piece.iter().all(|vertex| rest.any(|own| own == vertex))
+/// The runs of vertices in the files of `--avoid`, by their first vertex.
+pub struct AvoidedPieces<'a>(HashMap<[u64; 2], Vec<&'a [Position]>>);
+
+impl<'a> AvoidedPieces<'a> {
+    pub fn of(avoided: &'a [Layer]) -> Self {
+        let mut pieces = HashMap::<_, Vec<_>>::new();
+        for piece in avoided.iter().flat_map(|layer| &layer.map.lines).flat_map(|line| &line.pieces)
+        {
+            pieces.entry(piece[0].map(f64::to_bits)).or_default().push(&piece[..]);
         }
-    };
-    let zones = || avoided.iter().flat_map(|layer| &layer.map.lines).flat_map(|line| &line.pieces);
-    line.pieces.iter().all(|piece| zones().any(|zone| has_vertices_of(zone, piece)))
+        Self(pieces)
+    }
+
+    /// Whether a `line` of an input was read as a zone too, as from one layer of its file. That reading may
+    /// have more vertices between those of the first.
+    pub fn include(&self, line: &Line) -> bool {
+        line.pieces.iter().all(|piece| {
+            let mut alike = self.0.get(&piece[0].map(f64::to_bits)).into_iter().flatten();
+            alike.any(|zone| {
+                let mut rest = zone.iter();
+                piece.iter().all(|vertex| rest.any(|own| own == vertex))
+            })
+        })
+    }
 }
 
 /// A warning for each file none of whose `zones` is anywhere near the lines of a `problem` on the Earth. Such
