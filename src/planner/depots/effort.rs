@@ -35,8 +35,18 @@ impl<'a> Effort<'a> {
 
     /// Starts a search that may take one part in so many `parts` of the allowance.
     pub fn begin(&mut self, parts: u64) {
-        self.left = self.allowance / parts;
-        self.next_report = self.left;
+        self.begin_with(self.allowance / parts);
+    }
+
+    /// Starts a search that may take so many `steps`.
+    pub fn begin_with(&mut self, steps: u64) {
+        self.left = steps;
+        self.next_report = steps;
+    }
+
+    /// The steps that the current search may still take.
+    pub fn left(&self) -> u64 {
+        self.left
     }
 
     /// Counts work. It fails once the search is to end, for want of steps or of time.

@@ -51,9 +51,10 @@ mod watch;
 
 pub(crate) use accounts::State;
 pub(crate) use cover::{Limits, Resource};
+pub(crate) use effort::{Effort, Halt};
 pub(crate) use frontier::{Reach, Run};
 pub(crate) use least::Refutation;
-pub(crate) use scene::Offer;
+pub(crate) use scene::{Course, Offer, Scene};
 pub(crate) use search::TotalProof;
 pub(crate) use solver::{DepotSolver, Proofs};
 pub(crate) use table::{Row, Start, Table};

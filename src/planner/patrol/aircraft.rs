@@ -45,6 +45,20 @@ pub fn limit_of(problem: &Problem, depot: usize) -> usize {
     problem.depot_terms(depot).max_drones.unwrap_or(usize::MAX)
 }
 
+/// The most aircraft that all limits together allow, or the largest number if there is no such limit.
+pub fn most_aircraft(problem: &Problem) -> usize {
+    let mut limits = Vec::from_iter(open_depots(problem).map(|depot| limit_of(problem, depot)));
+    limits.sort_unstable();
+    let largest = limits.into_iter().rev().take(problem.max_depots().unwrap_or(usize::MAX));
+    largest.fold(0, usize::saturating_add).min(problem.allowed_drones())
+}
+
+/// The longest range of an open depot.
+pub fn longest_range(problem: &Problem) -> f64 {
+    let ranges = open_depots(problem).map(|depot| problem.range_of(depot));
+    ranges.reduce(f64::max).unwrap_or(problem.range())
+}
+
 /// The problem with the same covers, in which each drone flies once.
 pub fn flying_once(problem: &Problem) -> Problem {
     let without_count = |own: &DepotTerms| DepotTerms {

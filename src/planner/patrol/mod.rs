@@ -4,12 +4,14 @@
 //! - [`needless`]: joining flights where that costs nothing.
 //! - [`share`], with [`packing`]: which aircraft takes which flight.
 //! - [`roster`]: the times that follow from that.
+//! - [`time`]: the least time, and its lower bound.
 
 mod aircraft;
 mod needless;
 mod packing;
 mod roster;
 mod share;
+pub(crate) mod time;
 
 use super::inner::Solve;
 use super::{Method, Objective, Options};
@@ -25,7 +27,7 @@ pub(super) fn solve(
 ) -> Result<Outcome<Solution>, Error> {
     check(problem, options)?;
     if options.objective == Objective::Time {
-        return Err(Error::invalid("objective", "the least time has no solver; leave it out"));
+        return time::least(problem, options, solve, listener);
     }
     let outcome = aircraft::best_flights(problem, options, solve, listener)?;
     Ok(outcome.map(|mut solution| {

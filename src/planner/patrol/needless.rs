@@ -1,7 +1,7 @@
 //! Joins flights where one does the work of two at no cost. Beside a depot on the line, many covers have the same
 //! total, and each needless flight would cost a turnaround.
 
-use super::aircraft::open_depots;
+use super::aircraft::longest_range;
 use crate::model::Doubt;
 use crate::planner::Geometry;
 use crate::planner::ring::unrolled;
@@ -9,8 +9,7 @@ use crate::problem::{Flight, Problem, Solution, Stretches};
 
 /// The problem whose one line is flown: a ring is unrolled, and the range is the longest of any open depot.
 pub fn flown(problem: &Problem) -> Problem {
-    let longest = open_depots(problem).map(|depot| problem.range_of(depot)).reduce(f64::max);
-    let flown = problem.at_range(longest.unwrap_or(problem.range()));
+    let flown = problem.at_range(longest_range(problem));
     if problem.rules.is_ring { unrolled(&flown) } else { flown }
 }
 

@@ -9,6 +9,21 @@ use crate::problem::{Flight, Problem, Slot};
 pub struct Roster(pub Vec<usize>);
 
 impl Roster {
+    /// Each of so many `flights` has an aircraft of its own.
+    pub fn one_each(flights: usize) -> Self {
+        Self((0..flights).collect())
+    }
+
+    /// When the last aircraft lands, as the length that is flown in that time.
+    pub fn time(&self, flights: &[Flight], pause: f64) -> f64 {
+        let mut landings = FxHashMap::<usize, f64>::default();
+        for (&aircraft, flight) in self.0.iter().zip(flights) {
+            let start = landings.get(&aircraft).map_or(0.0, |landing| landing + pause);
+            landings.insert(aircraft, start + flight.length);
+        }
+        landings.into_values().fold(0.0, f64::max)
+    }
+
     /// Each aircraft makes its flights in the order listed, each as soon as it can. The `problem` must have a speed.
     pub fn slots(&self, problem: &Problem, flights: &[Flight]) -> Vec<Slot> {
         let turnaround = problem.turnaround().unwrap_or(0.0);

@@ -1,0 +1,300 @@
+//! Closes the gap on the time: the inner side finds quicker patrols, and the outer side rules times out.
+//!
+//! At first no shift stops early. Then the ladder of levels gets ever finer, until the gap or the work's end is
+//! reached. Where no quota binds, one part of the line is the bottleneck, and only that part is searched so finely.
+
+use super::crew::{Quotas, Terms};
+use super::frontier::{Frontier, Run};
+use super::relay::{Leg, Relay, landings};
+use super::shift::Shifts;
+use crate::model::limits::{MAX_DEPOT_STEPS, MAX_STEPS_PER_DEPOT};
+use crate::model::range::safe_bound;
+use crate::model::{Progress, Side};
+use crate::planner::Options;
+use crate::planner::depots::{Effort, Halt};
+use crate::problem::Problem;
+
+/// The numbers of levels to twice the range, from coarse to fine.
+const LADDERS: [f64; 6] = [4.0, 8.0, 16.0, 48.0, 160.0, 640.0];
+
+/// The most reaches that wait on the inner side, without early stops and with them.
+const NARROW: usize = 48;
+const WIDE: usize = 256;
+
+/// The steps that the ladders may take, times the number of depots. A small problem is searched the more thoroughly.
+const LADDER_STEPS: f64 = 3e7;
+
+/// They may take so many times as long where a quota binds, since the whole line is then the bottleneck.
+const QUOTA_FACTOR: f64 = 20.0;
+
+/// One run may take one part in so many of the steps that are left.
+const RUN_PARTS: u64 = 3;
+
+/// The number of times that are tried for the bound, on each ladder.
+const BOUND_TRIES: usize = 4;
+
+/// The most cuts of a ring that each side tries for one time.
+const INNER_CUTS: usize = 16;
+const OUTER_CUTS: usize = 200;
+
+/// A stretch of the line. For a ring it stands for any lap.
+type Window = [f64; 2];
+
+pub struct Search<'a, 'b> {
+    shifts: &'a Shifts<'a>,
+    quotas: Quotas,
+    gap: f64,
+    effort: Effort<'b>,
+    steps_left: u64,
+    /// The levels to twice the range.
+    ladder: f64,
+    /// Where the inner side lets a shift stop early.
+    early_stops: Vec<Window>,
+    /// Where the inner side last got stuck.
+    stall: f64,
+    /// The flights of the quickest patrol, unless that is the first one.
+    pub legs: Option<Vec<Leg>>,
+    pub time: f64,
+    pub lower: f64,
+}
+
+impl<'a, 'b> Search<'a, 'b> {
+    pub fn new(
+        problem: &Problem,
+        shifts: &'a Shifts<'a>,
+        effort: Effort<'b>,
+        gap: f64,
+        [lower, time]: [f64; 2],
+    ) -> Self {
+        Self {
+            shifts,
+            quotas: Quotas::of(problem),
+            gap,
+            effort,
+            steps_left: MAX_DEPOT_STEPS + MAX_STEPS_PER_DEPOT * problem.depots().len() as u64,
+            ladder: LADDERS[0],
+            early_stops: Vec::new(),
+            stall: 0.0,
+            legs: None,
+            time,
+            lower,
+        }
+    }
+
+    pub fn was_stopped(&self) -> bool {
+        self.effort.was_stopped
+    }
+
+    pub fn close_gap(&mut self) {
+        let at_first = self.steps_left;
+        self.descend();
+        self.steps_left = self.steps_left.min(self.ladder_steps(at_first - self.steps_left));
+        for ladder in LADDERS {
+            self.ladder = ladder;
+            while !self.is_over() {
+                let window = self.bottleneck();
+                let before = self.time;
+                self.raise_bound(window);
+                if self.is_over() {
+                    break;
+                }
+                self.early_stops.push(window);
+                if self.try_time(self.target()) {
+                    self.descend();
+                }
+                let has_moved = self.stall < window[0] || self.stall > window[1];
+                let is_new = !self
+                    .early_stops
+                    .iter()
+                    .any(|own| own[0] <= self.stall && self.stall <= own[1]);
+                if self.time == before && !(has_moved && is_new) {
+                    break;
+                }
+            }
+        }
+    }
+
+    /// The steps for the ladders, after a first descent that took so many. A smaller gap is given more.
+    fn ladder_steps(&self, descent: u64) -> u64 {
+        let depots = self.shifts.scene.offers.len().max(6) as f64;
+        let for_quotas = if self.quotas.bind() { QUOTA_FACTOR } else { 1.0 };
+        let for_gap = (Options::new().gap / self.gap).clamp(1.0, 100.0);
+        let steps =
+            (for_quotas * LADDER_STEPS / depots).min(LADDER_STEPS / 3.0).max(descent as f64);
+        (steps * for_gap) as u64
+    }
+
+    fn is_over(&self) -> bool {
+        let is_closed = self.time - self.lower <= self.gap * self.time;
+        is_closed || self.was_stopped() || self.steps_left < 1000
+    }
+
+    /// The time that closes the gap if it is ruled out.
+    fn target(&self) -> f64 {
+        self.time * (1.0 - 0.8 * self.gap)
+    }
+
+    /// Bisects for the least time in which the inner side arrives.
+    fn descend(&mut self) {
+        let mut too_short = self.lower;
+        while self.time - too_short > 0.4 * self.gap * self.time && !self.is_over() {
+            let time = too_short.midpoint(self.time);
+            if !self.try_time(time) {
+                too_short = time;
+            }
+        }
+    }
+
+    /// Looks for a patrol within this `time`, and takes it. Returns whether there is one.
+    fn try_time(&mut self, time: f64) -> bool {
+        let whole = [0.0, self.shifts.scene.course.lap];
+        match self.run(Side::Inner, time, whole) {
+            Ok(Run::Arrived(relay)) => {
+                let is_taken = self.take(&relay);
+                self.tune(relay);
+                is_taken
+            }
+            Ok(Run::Stalled(point)) => {
+                self.stall = point;
+                false
+            }
+            Err(Halt) => false,
+        }
+    }
+
+    /// Takes a `relay` that has arrived on the inner side, if it is quicker.
+    fn take(&mut self, relay: &Relay) -> bool {
+        let shifts = self.shifts;
+        let Ok(legs) = self.metered(1, |effort| relay.legs(shifts, effort)) else { return false };
+        let time = landings(shifts, &legs).into_iter().fold(0.0, f64::max);
+        let is_quicker = time < self.time * (1.0 - 0.1 * self.gap);
+        if is_quicker {
+            self.time = time;
+            self.legs = Some(legs);
+        }
+        is_quicker
+    }
+
+    /// Makes as much as it can of one sequence of shifts.
+    fn tune(&mut self, mut relay: Relay) {
+        let shifts = self.shifts;
+        // Tuning flies the whole line again and again, which pays only while that is short.
+        let is_short = relay.turns.len() <= 24;
+        let mut cut = if is_short && relay.has_knobs(shifts) { 0.4 * self.gap } else { 0.0 };
+        let mut growth = 8.0;
+        while cut >= 0.4 * self.gap && !self.is_over() {
+            let time = self.time * (1.0 - cut);
+            let mut tuned = relay.clone();
+            let arrives = self.metered(4 * RUN_PARTS, |effort| tuned.tune(shifts, time, effort));
+            if arrives.unwrap_or(false) && self.take(&tuned) {
+                relay = tuned;
+            } else {
+                growth = 0.5;
+            }
+            cut = (cut * growth).min(0.25);
+        }
+    }
+
+    /// A part of the line, around the stall, that seems to need more time than the target all by itself.
+    fn bottleneck(&mut self) -> Window {
+        let scene = self.shifts.scene;
+        let lap = scene.course.lap;
+        let stride = scene.longest.q.min(self.time);
+        if self.quotas.bind() || scene.course.is_ring || lap <= 4.0 * stride {
+            return [0.0, lap];
+        }
+        let goal = (self.stall + stride / 2.0).min(lap);
+        let mut before = stride / 2.0;
+        while before < self.stall
+            && matches!(
+                self.run(Side::Inner, self.target(), [self.stall - before, goal]),
+                Ok(Run::Arrived(_))
+            )
+        {
+            before *= 1.5;
+        }
+        [(self.stall - before - stride / 2.0).max(0.0), goal]
+    }
+
+    /// Rules out as long a time as it can for one `window`. It tries the target first, and then bisects on the
+    /// logarithm of the gap.
+    fn raise_bound(&mut self, window: Window) {
+        let mut time = self.target();
+        let mut too_long = time;
+        for _ in 0..=BOUND_TRIES {
+            match self.run(Side::Outer, time, window) {
+                Ok(Run::Stalled(_)) => self.lower = self.lower.max(safe_bound(time)),
+                Ok(Run::Arrived(relay)) => {
+                    too_long = time;
+                    if window == [0.0, self.shifts.scene.course.lap] {
+                        self.tune(relay);
+                    }
+                }
+                Err(Halt) => too_long = time,
+            }
+            if self.is_over() {
+                break;
+            }
+            let widest = self.time - self.lower;
+            let narrowest = (self.time - too_long).max(widest / 32.0);
+            time = self.time - (widest * narrowest).sqrt();
+        }
+    }
+
+    /// Follows the shifts of one `side` over a `window`, or round a ring.
+    fn run(&mut self, side: Side, time: f64, [from, goal]: Window) -> Result<Run, Halt> {
+        let early_stops = self.early_stops.clone();
+        let scene = self.shifts.scene;
+        let frontier = Frontier {
+            terms: Terms { shifts: self.shifts, quotas: self.quotas, time, goal },
+            side,
+            rung: time.min(2.0 * scene.longest.q) / self.ladder,
+            early_stops: &early_stops,
+            width: if early_stops.is_empty() { NARROW } else { WIDE },
+        };
+        self.metered(RUN_PARTS, |effort| {
+            if scene.course.is_ring {
+                round_ring(frontier, effort)
+            } else {
+                frontier.run(from, effort)
+            }
+        })
+    }
+
+    /// Gives some `work` one part in so many `parts` of the steps that are left.
+    fn metered<T>(&mut self, parts: u64, work: impl FnOnce(&mut Effort) -> T) -> T {
+        let allowed = self.steps_left / parts;
+        self.effort.progress =
+            Progress::closing("scheduling", 1.0 - self.lower / self.time, self.gap);
+        self.effort.begin_with(allowed);
+        let result = work(&mut self.effort);
+        // Every piece of work counts, so that the search ends.
+        self.steps_left = self.steps_left.saturating_sub(allowed - self.effort.left() + 1);
+        result
+    }
+}
+
+/// Runs for a lap from each cut that matters. Every patrol hands over between 0 and the scene's window, and shifts
+/// that start earlier get no further. So a stall rules out the cuts down to a lap before it.
+fn round_ring(frontier: Frontier, effort: &mut Effort) -> Result<Run, Halt> {
+    let scene = frontier.terms.shifts.scene;
+    let lap = scene.course.lap;
+    let is_outer = frontier.side == Side::Outer;
+    let everywhere = [[0.0, scene.end()]];
+    let early_stops = if frontier.early_stops.is_empty() { &[][..] } else { &everywhere };
+    // The inner side has nothing to prove, so it moves on by at least this much.
+    let least_stride = if is_outer { 0.0 } else { scene.window / INNER_CUTS as f64 };
+    let mut cut = scene.window;
+    for _ in 0..OUTER_CUTS {
+        let terms = Terms { goal: cut + lap, ..frontier.terms };
+        let furthest = match (Frontier { terms, early_stops, ..frontier }).run(cut, effort)? {
+            Run::Stalled(furthest) => furthest,
+            arrived @ Run::Arrived(_) => return Ok(arrived),
+        };
+        cut = (furthest - lap + scene.hair / 2.0).min(cut - least_stride);
+        if cut < 0.0 {
+            return Ok(Run::Stalled(0.0));
+        }
+    }
+    Err(Halt)
+}
