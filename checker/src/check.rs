@@ -4,9 +4,10 @@ use crate::certificate::{self, Certificate, Flaw, ONLY_ONE_LINE, Objective};
 use crate::figures::{self, Facts};
 use crate::ground::Ground;
 use crate::number::nearest;
+use crate::plan::Plan;
 use crate::problem::{Rule, Ruler};
-use crate::read::{self, Figure, InputError, InstanceFile, Options, PlanFile};
-use crate::verify::{Audit, Fault, fringe};
+use crate::read::{self, Figure, InputError, InstanceFile, Options, Owner, PlanFile};
+use crate::verify::{Audit, Fault, Table, Turns, fringe};
 use crate::wording::{Findings, Report, statements, under_rules};
 
 /// The most faults that a verdict lists.
@@ -73,7 +74,8 @@ pub fn check(
         ground.certifiable().map_err(BadInput::Certificate)?;
     }
     let layout = |text: &str| PlanFile::layout(text, problem.terms.rule, options.allows_partial);
-    let plan = plan.map(|text| PlanFile::parse(&text, &names, layout(&text)));
+    let plan =
+        plan.map(|text| PlanFile::parse_for(&text, &names, layout(&text), problem.lengths()));
     let plan = plan.transpose().map_err(BadInput::Plan)?;
     let certificate = certificate.map(|bytes| read::certificate(&text_of(bytes, "a certificate")?));
     let certificate = certificate.transpose().map_err(BadInput::Certificate)?;
@@ -96,6 +98,7 @@ pub struct Inspection<'a> {
     undecided: Option<String>,
     /// The figures that are neither confirmed nor refuted so far.
     open: Vec<&'a Figure>,
+    audit: Audit,
 }
 
 impl<'a> Inspection<'a> {
@@ -106,12 +109,17 @@ impl<'a> Inspection<'a> {
         let question = asked.or(plan.and_then(PlanFile::objective)).unwrap_or(Objective::Total);
         let mut findings = Findings::new(ground.parts().1, question);
         findings.is_exact = ground.is_exact();
-        findings.uncovered = options.allows_partial.then_some(0.0);
-        let mut this = Self { ground, plan, asked, findings, undecided: None, open: Vec::new() };
+        findings.uncovered =
+            (options.allows_partial || question == Objective::Covered).then_some(0.0);
+        let audit = Audit::default();
+        let mut this =
+            Self { ground, plan, asked, findings, undecided: None, open: Vec::new(), audit };
         let Some(file) = plan else { return this };
         let audit = match ground {
-            Ground::Plane(problem) => Audit::in_plane(problem, &file.plan),
-            Ground::Earth(ruler, terms, _) => Audit::measured(ruler, terms, &file.plan),
+            Ground::Plane(problem) => Audit::in_plane(problem, &file.plan, Table::Digits),
+            Ground::Earth(ruler, terms, _) => {
+                Audit::measured(ruler, terms, &file.plan, Table::Metric)
+            }
         };
         let report = Report { ground, file };
         for fault in &audit.faults {
@@ -121,11 +129,12 @@ impl<'a> Inspection<'a> {
                 this.refute(fault.tour(), || report.complaint(fault));
             }
         }
-        this.check_left_out(file, &audit, options.allows_partial);
+        this.check_left_out(file, &audit);
         if options.needs_exact_range {
             this.check_exact_range(&report, &audit);
         }
-        let facts = Facts::new(ground, file, &audit, options.speed.clone());
+        let speed = ground.parts().1.speed.as_ref().or(options.speed.as_ref());
+        let facts = Facts::new(ground, file, &audit, speed.cloned());
         for figure in &file.figures {
             match facts.judge(figure) {
                 Some(Ok(())) => {}
@@ -142,29 +151,50 @@ impl<'a> Inspection<'a> {
         if file.plan.total_length.is_some() && audit.lengths.iter().any(Option::is_none) {
             this.leave_unchecked("total_length");
         }
-        this.findings.feasible = audit.feasible;
-        this
+        if file.plan.flights.iter().any(|flight| flight.route.is_some())
+            && ground.parts().0.chart().is_none()
+        {
+            this.leave_unchecked("route");
+        }
+        this.findings.patrol_time = facts.patrol_time();
+        if this.findings.patrol_time.is_none()
+            && file.plan.flights.iter().any(|own| own.start.is_some())
+        {
+            this.leave_unchecked("start");
+        }
+        this.findings.covered =
+            (question == Objective::Covered).then(|| facts.covered().enclosure().to_f64());
+        this.findings.has_rounded_figures = audit.has_rounded_figures.get();
+        this.findings.feasible.clone_from(&audit.feasible);
+        Self { audit, ..this }
     }
 
-    fn check_left_out(&mut self, file: &PlanFile, audit: &Audit, is_allowed: bool) {
-        if is_allowed {
+    fn check_left_out(&mut self, file: &PlanFile, audit: &Audit) {
+        if self.findings.uncovered.is_some() {
             let lengths = audit.left_out.iter().map(|part| nearest(&(&part.to - &part.from)));
             self.findings.uncovered = Some(lengths.fold(0.0, |sum, length| sum + length));
         } else if !file.plan.uncovered.is_empty() {
-            let partial =
-                "it is partial, and leaves stretches uncovered; if that is meant, add --partial";
+            let partial = "it is partial, and leaves stretches uncovered; if that is meant, add --partial or --objective covered";
             self.refute(None, || partial.into());
+        }
+        if self.findings.question == Objective::Covered {
+            return;
         }
         // What is left out and not listed is a gap, so the list is all that there is to look at.
         let (ruler, terms) = self.ground.parts();
-        for (line, along) in fringe::within_reach(ruler, terms, &audit.listed) {
+        let (reached, is_open) = fringe::within_reach(ruler, terms, &audit.listed);
+        if is_open {
+            self.findings.is_reach_open = true;
+            self.leave_unchecked("uncovered");
+        }
+        for (line, along) in reached {
             let place = format!("line {} at {}", line + 1, nearest(&along));
             self.refute(None, || format!("it leaves out {place}, which a depot reaches"));
         }
     }
 
     fn check_exact_range(&mut self, report: &Report, audit: &Audit) {
-        for &tour in &audit.over {
+        for &tour in audit.over.iter().chain(&audit.over_by_rounding) {
             self.refute(Some(tour), || report.not_exact(tour, "is over"));
         }
         if let Some(&tour) = audit.close.first() {
@@ -175,6 +205,28 @@ impl<'a> Inspection<'a> {
     /// Whether there is a plan, and its flights are a cover, whatever else it states.
     pub fn is_cover(&self) -> bool {
         self.findings.feasible.is_some()
+    }
+
+    /// The plan as it was measured, with its rounded ends moved, and where each of its flights turns. `None` unless
+    /// every flight could be measured.
+    pub fn measured(&self) -> Option<(&Plan, &[Turns])> {
+        let plan = self.audit.with_exact_ends.as_ref().unwrap_or(&self.plan?.plan);
+        self.audit.lengths.iter().all(Option::is_some).then_some((plan, &self.audit.turns))
+    }
+
+    /// Says that the caller has checked what the whole plan states under this `key`.
+    pub fn take_as_checked(&mut self, key: &str) {
+        self.open.retain(|figure| figure.owner != Owner::Plan || figure.key != key);
+    }
+
+    /// Adds a `sentence` on how a `term` of this check differs from the one that the plan was made with.
+    pub fn add_difference(&mut self, term: &'static str, sentence: String) {
+        self.findings.differences.push((term, sentence));
+    }
+
+    /// Adds a sentence on how the plan was read.
+    pub fn add_note(&mut self, sentence: String) {
+        self.findings.notes.push(sentence);
     }
 
     /// Adds a fault of the plan, or of the `tour` with this index. Only those that are listed are worded.
@@ -223,6 +275,11 @@ impl<'a> Inspection<'a> {
     /// Notes what a certificate proves, or gives the complaint if it fails.
     fn check_certificate(&mut self, proof: &Certificate) -> Result<Option<String>, InputError> {
         let problem = self.ground.certifiable()?;
+        if !Objective::ALL.contains(&self.findings.question) {
+            let question = self.findings.question.name();
+            let cure = "leave it out, or ask another question with --objective";
+            return Err(InputError::new(format!("none answers the question {question:?}; {cure}")));
+        }
         if self.findings.feasible.as_ref().is_some_and(|feasible| feasible.is_partial) {
             return Err(InputError::new(ONLY_ONE_LINE));
         }

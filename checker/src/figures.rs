@@ -9,6 +9,7 @@ use serde_json::Value;
 use crate::certificate::{Objective, Proved, Standing};
 use crate::ground::Ground;
 use crate::number::{Enclosure, Interval, Rational, nearest};
+use crate::plan::Flight;
 use crate::read::{Figure, Owner, PlanFile, number};
 use crate::text::{counted, excerpt};
 use crate::verify::Audit;
@@ -27,6 +28,8 @@ pub(crate) struct Facts<'a> {
     lower_bound: Option<Rational>,
     total: Option<Interval>,
     longest: Option<Interval>,
+    /// When the last drone lands, as the length that could be flown by then.
+    patrol: Option<Interval>,
 }
 
 impl<'a> Facts<'a> {
@@ -39,7 +42,7 @@ impl<'a> Facts<'a> {
         let stated = |key| number::exact(file.stated(key)?).ok();
         let speeds = [speed, stated("speed")].map(|speed| speed.filter(Signed::is_positive));
         let lower_bound = stated("lower_bound");
-        Self {
+        let mut facts = Self {
             ground,
             file,
             audit,
@@ -47,7 +50,59 @@ impl<'a> Facts<'a> {
             lower_bound,
             total: audit.total(),
             longest: audit.longest(),
-        }
+            patrol: None,
+        };
+        let mut landings = (0..file.plan.flights.len()).map(|tour| facts.landing(tour));
+        facts.patrol =
+            landings.try_fold(Interval::zero(audit.bits), |last, own| Some(last.max(&own?)));
+        facts
+    }
+
+    /// The plan's own speed, or else the user's.
+    fn speed(&self) -> Option<&Rational> {
+        self.speeds.iter().flatten().next_back()
+    }
+
+    /// When a `tour` lands, as the length that could be flown by then.
+    fn landing(&self, tour: usize) -> Option<Interval> {
+        let start = self.file.plan.flights[tour].start.as_ref()? * self.speed()?;
+        Some(self.audit.lengths[tour].as_ref()?.add(&Interval::new(&start, self.audit.bits)))
+    }
+
+    /// When the last drone lands, if each flight has a start and there is a speed.
+    pub fn patrol_time(&self) -> Option<f64> {
+        Some(self.patrol.as_ref()?.enclosure().to_f64() / nearest(self.speed()?))
+    }
+
+    /// The length of the lines, but for the parts that no flight covers.
+    pub fn covered(&self) -> Interval {
+        let bits = self.audit.bits;
+        let lines = self.ground.lengths().iter().map(|line| Interval::around(line, bits));
+        let whole = lines.fold(Interval::zero(bits), |sum, line| sum.add(&line));
+        let parts =
+            self.audit.left_out.iter().map(|own| Interval::new(&(&own.to - &own.from), bits));
+        parts.fold(whole, |rest, part| rest.sub(&part))
+    }
+
+    /// How far the table's rounding can put the `value` of a figure from the truth, both as lengths.
+    fn rounding(&self, owner: Owner, key: &str, value: &Rational) -> Option<Rational> {
+        let table = self.audit.table;
+        let play = owner
+            .tour()
+            .map_or_else(|| self.audit.total_play(), |tour| self.audit.play[tour].clone());
+        let flights = &self.file.plan.flights;
+        let of_start = |flight: &Flight| Some(table.of_moment(flight.start.as_ref()?));
+        let in_time = match key {
+            "barrier_length" | "lines.length" => return Some(table.of_length(value)),
+            "longest_tour" | "covered_length" => return Some(table.of_length(value) + play),
+            "time" | "total_time" => table.of_duration(value),
+            "end" => table.of_moment(value) + of_start(&flights[owner.tour()?])?,
+            "patrol_time" => {
+                table.of_duration(value) + flights.iter().filter_map(of_start).max()?
+            }
+            _ => return None,
+        };
+        Some(in_time * self.speed()? + play)
     }
 
     pub fn judge(&self, figure: &Figure) -> Truth {
@@ -67,6 +122,9 @@ impl<'a> Facts<'a> {
                 (stated, feasible) => stated.is_ok() && feasible.is_within_range(),
             },
             (Owner::Plan, "depots") => return self.judge_depots(text),
+            (_, "end" | "patrol_time") => {
+                return self.judge_number(*owner, key, &number::time(text).ok()?);
+            }
             _ => return self.judge_number(*owner, key, &number::exact(text).ok()?),
         };
         is_true.then_some(Ok(()))
@@ -76,8 +134,8 @@ impl<'a> Facts<'a> {
         let lines = self.ground.parts().0.lengths();
         let bits = self.audit.bits;
         let line = |index: usize| lines.get(index).map(|own| Interval::around(own, bits));
-        let [given_speed, own_speed] = self.speeds.each_ref().map(Option::as_ref);
-        let speed = own_speed.or(given_speed);
+        let given_speed = self.speeds[0].as_ref();
+        let speed = self.speed();
         let one = &Rational::from_integer(1.into());
         // The value times the factor must be the length.
         let (length, factor) = match (owner, key) {
@@ -90,6 +148,16 @@ impl<'a> Facts<'a> {
             (Owner::Plan, "speed") => (Interval::new(given_speed?, bits), one),
             (Owner::Plan, "total_time") => (self.total.clone()?, speed?),
             (Owner::Tour(index), "time") => (self.audit.lengths.get(index)?.clone()?, speed?),
+            (Owner::Tour(index), "end") => (self.landing(index)?, speed?),
+            (Owner::Plan, "patrol_time") => (self.patrol.clone()?, speed?),
+            (Owner::Plan, "covered_length") => {
+                (self.audit.feasible.as_ref().map(|_| self.covered())?, one)
+            }
+            (Owner::Plan, "flights") => {
+                return self.judge_count(key, value, self.file.plan.flights.len());
+            }
+            (Owner::Plan, "time_lower_bound") => return self.refute_time_bound(value),
+            (Owner::Plan, "covered_upper_bound") => return self.refute_covered_bound(value),
             (Owner::Plan, "lines") if *value == Rational::from_integer(lines.len().into()) => {
                 return Some(Ok(()));
             }
@@ -105,7 +173,7 @@ impl<'a> Facts<'a> {
                 return self.judge_count(key, value, self.audit.usage.0.len());
             }
             (Owner::Plan, "drones_lower_bound") => {
-                return self.judge_count(key, value, self.file.plan.flights.len());
+                return self.judge_count(key, value, self.audit.drones);
             }
             (Owner::Plan, "cost" | "cost_lower_bound" | "length_cost") => {
                 return self.judge_cost(key, value);
@@ -113,7 +181,8 @@ impl<'a> Facts<'a> {
             _ => return None,
         };
         let truth = || format!("it is {}", rounded(length.enclosure().to_f64() / nearest(factor)));
-        Some(if self.audit.compare(&(value * factor), &length).is_eq() {
+        let rounding = || self.rounding(owner, key, value).unwrap_or_default();
+        Some(if self.audit.agrees(&(value * factor), &length, rounding) {
             Ok(())
         } else {
             Err(truth())
@@ -194,6 +263,21 @@ impl<'a> Facts<'a> {
             && self.audit.compare(bound, own).is_gt();
         is_false
             .then(|| Err(format!("its own tours achieve {}", rounded(own.enclosure().to_f64()))))
+    }
+
+    /// The same for the time.
+    fn refute_time_bound(&self, bound: &Rational) -> Truth {
+        let own = rounded(self.patrol_time()?);
+        let is_false = self.refute_bound(&(bound * self.speed()?), self.patrol.as_ref()?);
+        is_false.map(|_| Err(format!("its own tours achieve {own}")))
+    }
+
+    /// A plan that is within range refutes any bound below what it covers.
+    fn refute_covered_bound(&self, bound: &Rational) -> Truth {
+        let own = self.covered();
+        let is_false = self.audit.feasible.as_ref()?.is_within_range()
+            && self.audit.compare(bound, &own).is_lt();
+        is_false.then(|| Err(format!("its own tours cover {}", rounded(own.enclosure().to_f64()))))
     }
 
     /// A gap must reach down to the plan's own bound. If it states none, the gap implies one.

@@ -1,8 +1,12 @@
 //! What a plan is checked against.
 
 use crate::certificate::{NOT_ON_EARTH, ONLY_ONE_LINE};
+use crate::number::Enclosure;
 use crate::problem::{Problem, Rule, Ruler, Terms};
 use crate::read::InputError;
+
+const NOT_FOR_PATROLS: &str =
+    "there is none for an instance with zones or a turnaround; leave it out";
 
 /// What a plan is checked against.
 #[derive(Clone, Copy)]
@@ -20,10 +24,16 @@ impl<'a> Ground<'a> {
     pub fn certifiable(self) -> Result<&'a Problem, InputError> {
         let problem = match self {
             _ if self.parts().1.rule != Rule::OneStretch => ONLY_ONE_LINE,
+            _ if self.parts().1.is_patrol() => NOT_FOR_PATROLS,
             Self::Plane(problem) => return Ok(problem),
             Self::Earth(..) => NOT_ON_EARTH,
         };
         Err(InputError::new(problem))
+    }
+
+    /// Encloses each line's length. In a plan, the lower end means the line's end.
+    pub fn lengths(self) -> &'a [Enclosure] {
+        self.parts().0.lengths()
     }
 
     pub(crate) fn parts(self) -> (&'a dyn Ruler, &'a Terms) {

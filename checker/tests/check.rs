@@ -241,7 +241,7 @@ fn a_file_may_be_in_utf_16() {
 fn a_partial_plan_must_be_allowed_and_may_leave_out_only_the_fringe() {
     assert_eq!(
         run([&RAILS.replace("3]", "7]"), ONE_RAIL, ""]),
-        "the plan fails: it is partial, and leaves stretches uncovered; if that is meant, add --partial"
+        "the plan fails: it is partial, and leaves stretches uncovered; if that is meant, add --partial or --objective covered"
     );
     let mut options = Options::default();
     options.allows_partial = true;

@@ -53,15 +53,19 @@ pub enum Objective {
     Depots,
     /// The cost, and then the total among the covers whose depots cost no more.
     Cost,
+    /// The time until the last drone lands. No certificate is for it.
+    Time,
+    /// The length that is left out, which may be within reach. No certificate is for it.
+    Covered,
 }
 
 impl Objective {
-    /// Every objective.
+    /// Every objective that a certificate can be for.
     pub const ALL: &[Self] = &[Self::Total, Self::Drones, Self::Longest, Self::Depots, Self::Cost];
 
     /// The objective as files spell it.
     pub fn name(self) -> &'static str {
-        ["total", "drones", "longest", "depots", "cost"][self as usize]
+        ["total", "drones", "longest", "depots", "cost", "time", "covered"][self as usize]
     }
 }
 

@@ -129,6 +129,7 @@ impl Proved {
             Objective::Longest => longest_gap.is_some(),
             Objective::Depots => has_fewest_depots,
             Objective::Cost => cost_gap.is_some(),
+            Objective::Time | Objective::Covered => false,
         };
         let gap = gap(&feasible.total.upper, lower_bound.as_ref().filter(|_| is_compared));
         Standing {

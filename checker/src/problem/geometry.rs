@@ -7,7 +7,8 @@ use crate::number::{Enclosure, Interval, Rational, bits_for, rational_root};
 /// An exact sum is given up once its denominator has this many bits.
 const MAX_DENOMINATOR: u64 = 8192;
 
-pub(crate) type Point = [Rational; 2];
+/// Two coordinates: x and y, or a longitude and a latitude.
+pub type Point = [Rational; 2];
 
 /// A depot in the plane. Its y may be a square root, so it is kept as a square and a sign.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -120,6 +121,27 @@ impl Line {
         Some([0, 1].map(|k| &from[k] + (&to[k] - &from[k]) * &share))
     }
 
+    /// The point at `along`. Past an irrational edge it is exactly on the line, and as near as the marks tell.
+    pub(super) fn point(&self, along: &Rational) -> Point {
+        if along >= self.end() {
+            return self.vertices[self.vertices.len() - 1].clone();
+        }
+        self.rational_point(along).unwrap_or_else(|| {
+            let next = self.vertices_up_to(along);
+            let start = &self.marks[next - 1].lower;
+            let offset = Interval::new(along, self.bits).lower - start;
+            let share = Rational::new(offset, &self.marks[next].lower - start);
+            let [from, to] = [next - 1, next].map(|index| &self.vertices[index]);
+            [0, 1].map(|k| &from[k] + (&to[k] - &from[k]) * &share)
+        })
+    }
+
+    /// The number of vertices from the first up to `along`, leaving out the last.
+    pub(super) fn vertices_up_to(&self, along: &Rational) -> usize {
+        let along = Interval::new(along, self.bits).lower;
+        self.marks[..self.marks.len() - 1].partition_point(|mark| mark.lower <= along)
+    }
+
     /// The squared distance from a depot to the point at `along`, if it is known to be rational.
     pub(crate) fn leg_squared(&self, depot: &Depot, along: &Rational) -> Option<Rational> {
         if self.is_straight {
@@ -150,7 +172,7 @@ pub(crate) fn distance_squared(a: &Point, b: &Point) -> Rational {
     (&a[0] - &b[0]).pow(2) + (&a[1] - &b[1]).pow(2)
 }
 
-fn enclose(point: &Point, bits: usize) -> [Interval; 2] {
+pub(super) fn enclose(point: &Point, bits: usize) -> [Interval; 2] {
     point.each_ref().map(|value| Interval::new(value, bits))
 }
 

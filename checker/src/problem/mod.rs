@@ -1,15 +1,24 @@
 //! The problem in the plane, in exact numbers.
 
+mod chart;
+mod exact;
 mod geometry;
+mod grid;
 mod ruler;
+mod zones;
 
-pub use geometry::{Depot, Line};
-pub(crate) use geometry::{Point, distance, distance_squared};
-pub use ruler::{DepotTerms, Location, Rule, Ruler, Shape, Terms};
+pub use chart::{Chart, Location, Spot};
+pub use exact::Leg;
+pub use geometry::{Depot, Line, Point};
+pub(crate) use geometry::{distance, distance_squared};
+pub use ruler::{DepotTerms, Rule, Ruler, Shape, Terms};
+pub use zones::Polygon;
 
+use num_bigint::BigInt;
 use num_traits::Signed;
 
 use crate::number::{Enclosure, Interval, Rational, bits_for, rational_root};
+use zones::Zones;
 
 /// Lines in the plane to cover, the depots to fly from, and the terms.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,19 +29,32 @@ pub struct Problem {
     depots: Vec<Depot>,
     lengths: Vec<Enclosure>,
     extent: Rational,
+    zones: Zones,
+    /// How far a point of a route may be from the one that it stands for, squared.
+    near_squared: Rational,
 }
 
 impl Problem {
     /// `None` if there is no line.
-    pub fn new(lines: Vec<Line>, mut depots: Vec<Depot>, terms: Terms) -> Option<Self> {
+    pub fn new(lines: Vec<Line>, depots: Vec<Depot>, terms: Terms) -> Option<Self> {
         let coordinates = lines.iter().flat_map(|line| line.vertices.as_flattened());
         let extent = coordinates.map(Signed::abs).max()?;
         let lengths = lines.iter().map(|line| line.length.clone()).collect();
-        // On the x axis it makes no difference which side a depot is on.
-        if lines.iter().all(|line| line.is_straight) {
-            depots.iter_mut().for_each(|depot| depot.is_below = false);
-        }
-        Some(Self { terms, lines, depots, lengths, extent })
+        let longest = lines.iter().map(Line::end).max()?;
+        let near = longest.min(&terms.range) * BigInt::from(1000) + longest + &extent;
+        let near_squared = (near / BigInt::from(10).pow(12)).pow(2);
+        Some(Self { terms, lines, depots, lengths, extent, zones: Zones::default(), near_squared })
+    }
+
+    /// Sets the zones, and names each by its number. The error is the index of a polygon that cannot be a zone, and
+    /// what is wrong with it.
+    pub fn set_zones(
+        &mut self,
+        zones: Vec<Polygon<Rational>>,
+    ) -> Result<(), (usize, &'static str)> {
+        self.terms.number_zones(zones.len());
+        self.zones = Zones::new(zones)?;
+        Ok(())
     }
 
     /// The depots, in the order given.
@@ -53,11 +75,16 @@ impl Problem {
 
     /// Whether this is the paper's problem: one stretch for each flight, on the x axis.
     pub fn is_straight(&self) -> bool {
-        self.barrier().is_some_and(|line| line.is_straight)
+        self.only_line().is_some_and(|line| line.is_straight)
     }
 
-    /// The line, if there is only one and each flight covers one stretch of it. It may be a ring.
+    /// The line, if there is only one, each drone covers one stretch of it, and there is no zone. It may be a ring.
     pub fn barrier(&self) -> Option<&Line> {
+        self.only_line().filter(|_| !self.terms.is_patrol())
+    }
+
+    /// The line, if there is only one and each flight covers one stretch of it.
+    pub(crate) fn only_line(&self) -> Option<&Line> {
         self.lines.first().filter(|_| self.lines.len() == 1 && self.terms.rule == Rule::OneStretch)
     }
 }
@@ -84,27 +111,69 @@ impl Ruler for Problem {
     }
 
     fn distance(&self, from: Location, to: Location) -> Enclosure {
-        let rational_point = |location| match location {
-            Location::Depot(depot) => self.depots[depot].rational_point(),
-            Location::OnLine(line, along) => self.lines[line].rational_point(along),
+        self.span(Spot::At(from), Spot::At(to))
+    }
+
+    fn chart(&self) -> Option<&dyn Chart> {
+        Some(self)
+    }
+}
+
+impl Chart for Problem {
+    fn point(&self, location: Location) -> Point {
+        match location {
+            Location::Depot(depot) => self.depots[depot].rational_point().unwrap_or_else(|| {
+                let [_, y] = self.depots[depot].enclose(bits_for(&self.extent));
+                [self.depots[depot].x.clone(), y.enclosure().lower]
+            }),
+            Location::OnLine(line, along) => self.lines[line].point(along),
+        }
+    }
+
+    fn vertices(&self, line: usize, between: [&Rational; 2]) -> Vec<Point> {
+        let line = &self.lines[line];
+        let [first, last] = between.map(|along| line.vertices_up_to(along));
+        line.vertices[first..last].to_vec()
+    }
+
+    fn meant(&self, lists: &Point) -> Option<Point> {
+        Some(self.zones.corner_at(lists).unwrap_or(lists).clone())
+    }
+
+    fn is_on(&self, leg: Leg, point: &Point) -> bool {
+        leg.contains(&point) || exact::offset_squared(leg, point) <= self.near_squared
+    }
+
+    fn span(&self, from: Spot, to: Spot) -> Enclosure {
+        let rational_point = |spot| match spot {
+            Spot::At(Location::Depot(depot)) => self.depots[depot].rational_point(),
+            Spot::At(Location::OnLine(line, along)) => self.lines[line].rational_point(along),
+            Spot::Turn(point) => Some(point.clone()),
         };
         let ends = rational_point(from).zip(rational_point(to));
         if let Some(exact) = ends.and_then(|(a, b)| rational_root(&distance_squared(&a, &b))) {
             return exact.into();
         }
         let range = match (from, to) {
-            (Location::Depot(depot), _) | (_, Location::Depot(depot)) => self.terms.range_of(depot),
+            (Spot::At(Location::Depot(depot)), _) | (_, Spot::At(Location::Depot(depot))) => {
+                self.terms.range_of(depot)
+            }
             _ => &self.terms.range,
         };
         let bits = bits_for(range.min(&self.extent));
-        let enclose = |location| match location {
-            Location::Depot(depot) => self.depots[depot].enclose(bits),
-            Location::OnLine(line, along) => {
+        let enclose = |spot| match spot {
+            Spot::At(Location::Depot(depot)) => self.depots[depot].enclose(bits),
+            Spot::At(Location::OnLine(line, along)) => {
                 let along = self.lines[line].enclose_along(along);
                 let (point, mark) = self.lines[line].near(&along);
                 point.map(|x| Interval::around(&x.widened(&along).widened(mark).enclosure(), bits))
             }
+            Spot::Turn(point) => geometry::enclose(point, bits),
         };
         distance(&enclose(from), &enclose(to)).enclosure()
+    }
+
+    fn zones_met(&self, leg: Leg) -> Vec<usize> {
+        self.zones.met_by(leg, &self.terms.clearance)
     }
 }

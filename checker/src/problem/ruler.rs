@@ -2,6 +2,7 @@
 
 use num_traits::Signed;
 
+use super::chart::{Chart, Location};
 use crate::number::{Enclosure, Rational};
 
 /// Measures lines and depots. A verdict is as good as these measurements.
@@ -22,6 +23,11 @@ pub trait Ruler {
     fn shape(&self) -> Shape {
         Shape::Bent
     }
+
+    /// What follows routes. Without one every flight is straight, and the terms may have no zone.
+    fn chart(&self) -> Option<&dyn Chart> {
+        None
+    }
 }
 
 /// As much of a line's shape as matters to the rules.
@@ -35,22 +41,13 @@ pub enum Shape {
     Closed,
 }
 
-/// One end of a straight flight.
-#[derive(Clone, Copy, Debug)]
-pub enum Location<'a> {
-    /// The depot with this index.
-    Depot(usize),
-    /// The point at a distance along the line with this index, from 0 to the lower end of its length.
-    OnLine(usize, &'a Rational),
-}
-
 /// What a plan must keep to.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Terms {
     /// The longest allowed flight, of a depot that has no range of its own.
     pub range: Rational,
-    /// The most flights, if there is a limit.
+    /// The most drones, if there is a limit.
     pub max_drones: Option<usize>,
     /// What one flight may cover.
     pub rule: Rule,
@@ -62,6 +59,14 @@ pub struct Terms {
     pub max_depots: Option<usize>,
     /// What each unit of length that is flown adds to the cost. It is not negative.
     pub length_cost: Rational,
+    /// The length that is flown in a unit of time, if it is known. It is positive.
+    pub speed: Option<Rational>,
+    /// The least time between a landing and that drone's next take-off. Without this and a speed, a drone flies once.
+    pub turnaround: Option<Rational>,
+    /// What complaints call each zone. The [`Chart`] knows where they are.
+    pub zones: Vec<String>,
+    /// How far each flight keeps from the zones. It is not negative.
+    pub clearance: Rational,
 }
 
 /// What one depot offers. The default is any number of drones, of the common range, for free.
@@ -79,9 +84,29 @@ pub struct DepotTerms {
 impl Terms {
     /// The terms with these values, equal depots and no ring.
     pub fn new(range: Rational, max_drones: Option<usize>, rule: Rule) -> Self {
-        let length_cost = Rational::default();
-        let depots = Vec::new();
-        Self { range, max_drones, rule, is_ring: false, depots, max_depots: None, length_cost }
+        Self {
+            range,
+            max_drones,
+            rule,
+            is_ring: false,
+            depots: Vec::new(),
+            max_depots: None,
+            length_cost: Rational::default(),
+            speed: None,
+            turnaround: None,
+            zones: Vec::new(),
+            clearance: Rational::default(),
+        }
+    }
+
+    /// Says that there are this many zones, and calls each by its number.
+    pub fn number_zones(&mut self, count: usize) {
+        self.zones = (1..=count).map(|number| format!("zone {number}")).collect();
+    }
+
+    /// Whether there is a zone or a turnaround, of which certificates know nothing.
+    pub(crate) fn is_patrol(&self) -> bool {
+        !self.zones.is_empty() || self.turnaround.is_some()
     }
 
     /// The longest allowed flight of a depot.

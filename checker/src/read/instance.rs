@@ -5,9 +5,9 @@ use super::names::Names;
 use super::node::{Node, Read, optional, read_file, read_optional};
 use super::number;
 use super::offer::{self, Offer};
-use super::polygons::{Polygon, list_of_polygons};
+use super::polygons::list_of_polygons;
 use crate::number::Rational;
-use crate::problem::{DepotTerms, Rule};
+use crate::problem::{DepotTerms, Polygon, Rule};
 
 /// The most depots in an instance.
 pub const MAX_DEPOTS: usize = 5_000_000;

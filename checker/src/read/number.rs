@@ -35,6 +35,19 @@ pub fn exact(text: &str) -> Parsed<Rational> {
     parse_number(text).map_err(|error| error.to_string())
 }
 
+/// Reads a time: a number, or hours, minutes and seconds as in `1:05:30`.
+pub fn time(text: &str) -> Parsed<Rational> {
+    let [hours, minutes, seconds] = Vec::from_iter(text.splitn(4, ':'))[..] else {
+        return exact(text);
+    };
+    let sixty = Rational::from_integer(60.into());
+    let [hours, minutes, seconds] = [exact(hours)?, exact(minutes)?, exact(seconds)?];
+    if text.contains('-') || minutes >= sixty || seconds >= sixty {
+        return Err(format!("{} is not a time; give seconds, or h:mm:ss", excerpt(text)));
+    }
+    Ok((hours * &sixty + minutes) * sixty + seconds)
+}
+
 /// Reads a decimal, a fraction, or either of them times the square root of another.
 pub fn radical(text: &str) -> Parsed<f64> {
     let forms = r#"a decimal such as 12.5, a fraction such as "1/3" or a root such as "2*sqrt(3)""#;

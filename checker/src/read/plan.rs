@@ -8,7 +8,7 @@ use super::names::Names;
 use super::node::{Node, Read, optional, read_file, read_optional};
 use super::number;
 use crate::certificate::Objective;
-use crate::number::parse_number;
+use crate::number::{Enclosure, Rational, parse_number};
 use crate::plan::{Flight, Plan, Stretch};
 use crate::problem::Rule;
 use crate::text::excerpt;
@@ -31,6 +31,8 @@ pub struct PlanFile {
     pub depots: Vec<String>,
     /// All that it states besides the plan's own fields.
     pub figures: Vec<Figure>,
+    /// The lines' lengths while the file is read, for the word `end`.
+    lengths: Vec<Enclosure>,
 }
 
 /// A value that a plan states.
@@ -65,8 +67,18 @@ impl PlanFile {
     /// Reads a plan for the depots with these `names`. A tour may list its stretches only if the `layout`
     /// is that of many.
     pub fn parse(text: &str, names: &Names, layout: Rule) -> Result<Self, InputError> {
+        Self::parse_for(text, names, layout, &[])
+    }
+
+    /// As [`Self::parse`], for lines of these `lengths`. The word `end` then means the end of a line.
+    pub fn parse_for(
+        text: &str,
+        names: &Names,
+        layout: Rule,
+        lengths: &[Enclosure],
+    ) -> Result<Self, InputError> {
         read_file(text, |root| {
-            let mut file = Self::default();
+            let mut file = Self { lengths: lengths.into(), ..Self::default() };
             let keys = ["format", "tours", "total_length", "drones", "uncovered"];
             let [format, tours, total, drones, uncovered] =
                 root.open_fields(keys, A_PLAN, |key, value| file.keep_of_plan(key, value))?;
@@ -101,7 +113,8 @@ impl PlanFile {
     /// What it says that it makes least. Other programs may use that key for anything.
     pub fn objective(&self) -> Option<Objective> {
         let stated = self.stated("objective");
-        Objective::ALL.iter().copied().find(|objective| stated == Some(objective.name()))
+        let mut all = Objective::ALL.iter().copied().chain([Objective::Time, Objective::Covered]);
+        all.find(|objective| stated == Some(objective.name()))
     }
 
     /// The layout of the plan in `text`, which is to be checked under the `rule`. A whole cover that says
@@ -177,8 +190,8 @@ impl PlanFile {
             Rule::ManyStretches => r#"an object with "depot" and "stretches""#,
         };
         let owner = Owner::Tour(self.depots.len());
-        let keys = ["depot", "from", "to", "length", "stretches"];
-        let [depot, from, to, length, list] =
+        let keys = ["depot", "from", "to", "length", "stretches", "drone", "start", "route"];
+        let [depot, from, to, length, list, drone, start, route] =
             item.open_fields(keys, wanted, |key, value| self.keep(owner, key, value))?;
         let depot = item.required("depot", depot)?;
         let name = depot.text("a depot's name")?;
@@ -197,10 +210,35 @@ impl PlanFile {
         } else if from.is_none() && list.is_some_and(|list| list.any_text().starts_with('[')) {
             return Err(item.complain(NOT_FOR_ONE_LINE));
         } else {
-            let from = item.required("from", from)?.read(number::exact)?;
-            vec![Stretch::new(0, from, item.required("to", to)?.read(number::exact)?)]
+            vec![self.stretch(item, 0, [from, to])?]
         };
-        Ok(Flight { depot, stretches, length: read_optional(length, number::exact)? })
+        let name = |node: Node| Ok(node.text("")?.trim().trim_end_matches(".0").to_owned());
+        let points = |node: Node| node.list("", |point| point.point(number::exact));
+        let length = read_optional(length, number::exact)?;
+        let drone = self.read_or_keep(owner, "drone", drone, name).filter(|name| !name.is_empty());
+        let start = self.read_or_keep(owner, "start", start, |node| node.read(number::time));
+        let route = self.read_or_keep(owner, "route", route, points);
+        Ok(Flight { depot, stretches, length, drone, start, route })
+    }
+
+    /// Another program may mean something else by the `key`. A value that cannot be `read` is kept as a figure.
+    fn read_or_keep<T>(
+        &mut self,
+        owner: Owner,
+        key: &str,
+        value: Option<Node>,
+        read: impl Fn(Node) -> Read<T>,
+    ) -> Option<T> {
+        let value = optional(value)?;
+        read(value).inspect_err(|_| self.keep(owner, key, value)).ok()
+    }
+
+    fn stretch(&self, item: Node, line: usize, [from, to]: [Option<Node>; 2]) -> Read<Stretch> {
+        let read = |key, value| {
+            let node = item.required(key, value)?;
+            along(&node.text("a number")?, line, &self.lengths).map_err(|flaw| node.complain(flaw))
+        };
+        Ok(Stretch::new(line, read("from", from)?, read("to", to)?))
     }
 
     /// In the `layout` for one stretch there is only one line, so a stretch need not name it.
@@ -209,15 +247,21 @@ impl PlanFile {
             let wanted = r#"an object such as {"line": 1, "from": 0, "to": 68}"#;
             let keep = |key: &str, value| self.keep(Owner::Plan, &format!("{kind}.{key}"), value);
             let [line, from, to] = item.open_fields(["line", "from", "to"], wanted, keep)?;
-            let from = item.required("from", from)?.read(number::exact)?;
-            let to = item.required("to", to)?.read(number::exact)?;
             let line = match (line, layout) {
                 (None, Rule::OneStretch) => 0,
                 _ => item.required("line", line)?.read(line_index)?,
             };
-            Ok(Stretch::new(line, from, to))
+            self.stretch(item, line, [from, to])
         })
     }
+}
+
+/// A distance along the `line` with this index, among lines of these `lengths`: a number, or the word `end`.
+pub fn along(text: &str, line: usize, lengths: &[Enclosure]) -> Parsed<Rational> {
+    // A line that does not exist is a fault of the plan, and is found later.
+    let length = lengths.get(line).or(lengths.last());
+    let end = length.filter(|_| text.trim().eq_ignore_ascii_case("end"));
+    end.map_or_else(|| number::exact(text), |length| Ok(length.lower.clone()))
 }
 
 /// The index of the line with this number. Files count lines from 1.

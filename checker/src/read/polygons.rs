@@ -2,12 +2,10 @@
 
 use super::error::{InputError, Parse};
 use super::node::{Node, Read, read_file};
+use crate::problem::Polygon;
 
 /// The most corners of all zones together.
 pub const MAX_CORNERS: usize = 1_000_000;
-
-/// The rings of a zone: its outline, and then its holes.
-pub type Polygon<T> = Vec<Vec<[T; 2]>>;
 
 const A_LIST: &str = "a list of polygons, such as [[[0, 0], [4, 0], [4, 3]]]";
 const A_RING: &str = "a list of corners, such as [[0, 0], [4, 0], [4, 3]]";

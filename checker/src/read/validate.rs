@@ -7,7 +7,7 @@ use super::instance::{Barrier, InstanceFile};
 use super::number::{self, MAX_MAGNITUDE, MIN_LENGTH};
 use crate::certificate::Objective;
 use crate::number::{Rational, nearest, parse_number, parse_radical};
-use crate::problem::{Depot, DepotTerms, Line, Problem, Rule, Terms};
+use crate::problem::{Depot, DepotTerms, Line, Polygon, Problem, Rule, Terms};
 
 const NONE: &str = "there are none; give at least one";
 const NO_LENGTH: &str = "has no length; give at least two different points";
@@ -30,8 +30,14 @@ pub struct Options {
     pub objective: Option<Objective>,
     /// Whether a plan that needs the tolerance fails.
     pub needs_exact_range: bool,
-    /// The speed, to check a plan's times by.
+    /// The speed, in place of the file's own.
     pub speed: Option<Rational>,
+    /// The turnaround, in place of the file's own.
+    pub turnaround: Option<Rational>,
+    /// The clearance, in place of the file's own.
+    pub clearance: Option<Rational>,
+    /// Zones to avoid, after the file's own.
+    pub zones: Vec<Polygon<Rational>>,
     /// The most drones of each depot that has no limit of its own.
     pub drones_per_depot: Option<usize>,
     /// The limit on the number of depots, in place of the file's own.
@@ -71,6 +77,9 @@ impl InstanceFile<'_> {
             depots: self.changed_depot_terms(depots.len(), options)?,
             max_depots: options.max_depots.or(self.max_depots()?),
             length_cost: options.length_cost.clone().unwrap_or(self.length_cost()?),
+            speed: options.speed.clone().or(self.speed()?).filter(Signed::is_positive),
+            turnaround: options.turnaround.clone().or(self.turnaround()?),
+            clearance: options.clearance.clone().or(self.clearance()?).unwrap_or_default(),
             ..Terms::new(range, max_drones, rule)
         };
         if terms.length_cost.is_negative() {
@@ -82,7 +91,15 @@ impl InstanceFile<'_> {
         if terms.is_ring && !matches!(&lines[..], [line] if line.is_closed()) {
             return Err(invalid("ring", "needs one line that ends where it starts; leave it out"));
         }
-        Ok(Problem::new(lines, depots, terms).expect("there is a line"))
+        if terms.turnaround.is_some() && terms.speed.is_none() {
+            return Err(invalid("turnaround", "needs the drones' speed; give that too"));
+        }
+        let mut problem = Problem::new(lines, depots, terms).expect("there is a line");
+        let zones = [self.zones(number::exact)?, options.zones.clone()].concat();
+        problem
+            .set_zones(zones)
+            .map_err(|(zone, flaw)| invalid(&format!("avoid[{zone}]"), flaw))?;
+        Ok(problem)
     }
 
     /// The terms of each of the `count` depots under these `options`, or nothing if all have the default.

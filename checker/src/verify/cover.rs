@@ -24,7 +24,7 @@ fn stretches(plan: &Plan) -> impl Iterator<Item = &Stretch> {
     flown(plan).chain(&plan.uncovered)
 }
 
-/// How far from a line's `length` a plan may end, and still mean the end.
+/// How far from a line's `length` a plan in floats may end, and still mean the end.
 fn end_slack(gauge: &Gauge, length: &Rational) -> Rational {
     let part = |whole: &Rational, parts: u64| whole / BigInt::from(parts);
     if gauge.triangles.as_ref().is_none_or(|triangles| !triangles.line.is_straight) {
@@ -41,9 +41,17 @@ fn end_slack(gauge: &Gauge, length: &Rational) -> Rational {
     if is_kept { Rational::zero() } else { part(length, 1 << 52) }
 }
 
+/// The same for a plan that was typed from the table. On a ring, the first start was rounded too.
+fn typed_end_slack(gauge: &Gauge, length: &Rational, goal: &Rational) -> Rational {
+    let is_printed_whole = !gauge.terms.is_ring && gauge.table.of_length(length).is_positive();
+    let halves = BigInt::from(if gauge.terms.is_ring { 1 } else { 2 });
+    let slack = (gauge.table.last_digit(goal) / halves).min(length / BigInt::from(1000));
+    if is_printed_whole { Rational::zero() } else { slack }
+}
+
 /// The plan with its furthest end on each line moved to the line's own end, if only rounding parts
 /// the two. A ring ends one lap after the plan's first start. It also gives how far those ends moved
-/// in all, in the gauge's fixed point.
+/// in all for the rounding of floats, in the gauge's fixed point.
 pub(super) fn with_exact_ends<'a>(gauge: &Gauge, plan: &'a Plan) -> (Cow<'a, Plan>, BigInt) {
     let lengths = gauge.ruler.lengths();
     let mut furthest = vec![None; lengths.len()];
@@ -61,12 +69,13 @@ pub(super) fn with_exact_ends<'a>(gauge: &Gauge, plan: &'a Plan) -> (Cow<'a, Pla
         let goal = start.map_or_else(|| length.clone(), |start| start + length);
         let Some(end) = furthest[line].filter(|&end| *end != goal) else { continue };
         let miss = (end - &goal).abs();
-        if miss <= end_slack(gauge, length) {
-            moved += Interval::new(&miss, gauge.bits).upper;
+        let in_floats = end_slack(gauge, length);
+        if miss <= in_floats || miss <= typed_end_slack(gauge, length, &goal) {
+            moved += Interval::new(&miss.min(in_floats), gauge.bits).upper;
             rounded[line] = Some((end.min(&goal).clone(), goal));
         }
     }
-    if moved.is_zero() {
+    if rounded.iter().all(Option::is_none) {
         return (Cow::Borrowed(plan), moved);
     }
     let mut exact = plan.clone();

@@ -10,17 +10,22 @@ use crate::problem::Terms;
 /// A sum of costs is rounded outward once its denominator has this many bits.
 const MAX_DENOMINATOR: u64 = 2000;
 
-/// The tours, by index, of each depot that sends a drone.
+/// For each depot that sends a drone, the index of one tour of each of its drones.
 #[derive(Default)]
 pub(crate) struct Usage(pub BTreeMap<usize, Vec<usize>>);
 
 impl Usage {
-    /// A flight from none of the `count` depots is left out.
-    pub fn of(plan: &Plan, count: usize) -> Self {
+    /// The `drones` are the tours of each. A flight from none of the `count` depots is left out.
+    pub fn of(plan: &Plan, drones: &[Vec<usize>], count: usize) -> Self {
         let mut tours = BTreeMap::<_, Vec<_>>::new();
-        for (tour, flight) in plan.flights.iter().enumerate() {
-            if let Some(depot) = flight.depot.filter(|&depot| depot < count) {
-                tours.entry(depot).or_default().push(tour);
+        for own in drones {
+            let home = plan.flights[own[0]].depot;
+            // A drone that is said to leave its depot counts at the others too.
+            let away = own.iter().filter(|&&tour| plan.flights[tour].depot != home);
+            for &tour in own[..1].iter().chain(away) {
+                if let Some(depot) = plan.flights[tour].depot.filter(|&depot| depot < count) {
+                    tours.entry(depot).or_default().push(tour);
+                }
             }
         }
         Self(tours)

@@ -33,7 +33,7 @@ pub enum Fault {
     /// The plan is neither accepted nor refuted.
     #[error("tour {} is too close to the edge of the tolerance to decide", tour + 1)]
     Undecided { tour: usize },
-    /// The number of tours, `drones`, is above the fleet's `limit`.
+    /// The number of `drones` is above the fleet's `limit`.
     #[error("the plan needs {drones} drones, and the fleet has {limit}")]
     TooManyDrones { drones: usize, limit: usize },
     /// A tour's stated length is not its true `length`.
@@ -42,7 +42,7 @@ pub enum Fault {
     /// The stated total is not the true `total`.
     #[error("the plan states a wrong total: it is {}", total.to_f64())]
     WrongTotal { total: Box<Enclosure> },
-    /// The `stated` number of drones is not the number of tours, `drones`.
+    /// The `stated` number of drones is not the number of `drones` that fly its tours.
     #[error("the plan states {stated} drones, and its tours need {drones}")]
     WrongDrones { stated: usize, drones: usize },
     /// A `tour` is the first from a depot that may send no drone.
@@ -54,6 +54,33 @@ pub enum Fault {
     /// The number of `depots` that send a drone is above its `limit`.
     #[error("the plan uses {depots} depots, and may use {limit}")]
     TooManyDepots { depots: usize, limit: usize },
+    /// A tour's start is negative.
+    #[error("tour {} starts before 0", tour + 1)]
+    BeforeZero { tour: usize },
+    /// A tour's drone flies an `other` tour from another depot.
+    #[error("the drone of tour {} flies tour {} from another depot", tour + 1, other + 1)]
+    TwoDepots { tour: usize, other: usize },
+    /// A tour's drone flies an `other` tour too, and there is no turnaround.
+    #[error("the drone of tour {} flies tour {} too", tour + 1, other + 1)]
+    FliesAgain { tour: usize, other: usize },
+    /// A tour has no start, and its drone flies more than once.
+    #[error("tour {} has no start", tour + 1)]
+    NoStart { tour: usize },
+    /// A tour starts less than a turnaround after its drone's `landing` from an `other` tour.
+    #[error("tour {} starts too soon after tour {}", tour + 1, other + 1)]
+    TooSoon { tour: usize, other: usize, landing: Box<Rational> },
+    /// A tour's route does not start and end at its depot.
+    #[error("the route of tour {} does not start and end at its depot", tour + 1)]
+    RouteFromElsewhere { tour: usize },
+    /// A tour's route does not follow the `stretch` with this index, after those before it.
+    #[error("the route of tour {} does not follow its stretches", tour + 1)]
+    RouteOffStretch { tour: usize, stretch: usize },
+    /// A tour's route has a point that is nowhere on the Earth.
+    #[error("the route of tour {} has a point that is nowhere", tour + 1)]
+    RouteOffMap { tour: usize },
+    /// A tour enters the `zone` with this index or comes within its clearance, on a line or only on a transit.
+    #[error("tour {} does not keep clear of zone {}", tour + 1, zone + 1)]
+    InZone { tour: usize, zone: usize, is_on_line: bool },
 }
 
 impl Fault {
@@ -67,6 +94,15 @@ impl Fault {
             | Self::Undecided { tour }
             | Self::ClosedDepot { tour }
             | Self::OverLimit { tour, .. }
+            | Self::BeforeZero { tour, .. }
+            | Self::TwoDepots { tour, .. }
+            | Self::FliesAgain { tour, .. }
+            | Self::NoStart { tour, .. }
+            | Self::TooSoon { tour, .. }
+            | Self::RouteFromElsewhere { tour, .. }
+            | Self::RouteOffStretch { tour, .. }
+            | Self::RouteOffMap { tour, .. }
+            | Self::InZone { tour, .. }
             | Self::WrongLength { tour, .. } => Some(tour),
             Self::OffLine { tour, .. } => tour,
             _ => None,

@@ -5,22 +5,24 @@
 
 use num_bigint::BigInt;
 
+use super::route;
 use crate::number::{Interval, Rational, bits_for};
 use crate::plan::Stretch;
-use crate::problem::{Location, Ruler, Terms};
+use crate::problem::{Chart, Location, Ruler, Terms};
 
 /// The fringe, in thousandths of a depot's range. A plan that passes leaves out no point that a flight reaches
 /// with more than this to spare. One that fails leaves out a point with over a thousandth less to spare.
 pub const FRINGE: u32 = 3;
 
 /// For each part that is `left_out` and has a point within reach of an open depot, its line and such a point.
+/// It also tells whether a point is so near a depot that only the zones can put it out of reach.
 pub fn within_reach(
     ruler: &dyn Ruler,
     terms: &Terms,
     left_out: &[Stretch],
-) -> Vec<(usize, Rational)> {
+) -> (Vec<(usize, Rational)>, bool) {
     if left_out.is_empty() {
-        return Vec::new();
+        return (Vec::new(), false);
     }
     let bits = bits_for(terms.shortest_range());
     let fixed = |length: &Rational| Interval::new(length, bits);
@@ -31,10 +33,13 @@ pub fn within_reach(
     let common = radii(&terms.range);
     let legs = walk(ruler, left_out, bits);
 
+    let chart = ruler.chart().filter(|_| !terms.zones.is_empty());
+    let mut is_open = false;
     let mut found = vec![None; left_out.len()];
     for depot in (0..ruler.depot_count()).filter(|&depot| terms.limit_of(depot) != Some(0)) {
         let own = terms.own_range(depot).map(radii);
         let [cleared, reached] = own.as_ref().unwrap_or(&common);
+        let step = terms.range_of(depot) / BigInt::from(1000);
         let depot = Location::Depot(depot);
         let mut walked = BigInt::ZERO;
         loop {
@@ -51,13 +56,28 @@ pub fn within_reach(
             // A line's end is known only to within the width of its length.
             let blur = ruler.lengths()[*line].width();
             let distance = ruler.distance(depot, Location::OnLine(*line, &along)).lower - blur;
+            let is_blocked = |chart| {
+                let piece = Stretch::new(*line, along.clone(), &along + &step);
+                piece.to > *to || !can_fly_straight(chart, depot, &piece)
+            };
             match fixed(&distance).lower {
+                distance if distance < *reached && chart.is_some_and(is_blocked) => {
+                    is_open = true;
+                    walked += fixed(&step).upper * 5;
+                }
                 distance if distance < *reached => found[index] = Some((*line, along)),
                 distance => walked += distance - cleared,
             }
         }
     }
-    found.into_iter().flatten().collect()
+    (found.into_iter().flatten().collect(), is_open)
+}
+
+/// Whether a flight straight to a `piece` of a line, over it and straight back keeps out of the zones.
+fn can_fly_straight(chart: &dyn Chart, depot: Location, piece: &Stretch) -> bool {
+    let home = [chart.point(depot)];
+    let way = route::way(chart, &piece.to, piece);
+    route::zones_met(chart, home.iter().chain(&way).chain(&home)).is_empty()
 }
 
 /// How far along the walk each part starts and ends. No length is understated.

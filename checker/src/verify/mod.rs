@@ -5,21 +5,30 @@ mod depots;
 mod fault;
 pub(crate) mod fringe;
 mod measure;
+mod route;
+mod schedule;
+mod table;
 #[cfg(test)]
 pub(crate) mod tests;
 mod triangles;
 
+use std::borrow::Cow;
+use std::cell::Cell;
 use std::cmp::Ordering;
 
 use num_bigint::BigInt;
+use num_traits::Signed;
 
 pub use fault::Fault;
+pub use route::Turns;
+pub(crate) use table::Table;
 
 use crate::number::{Enclosure, Interval, Rational};
 use crate::plan::{Plan, Stretch};
 use crate::problem::{Problem, Ruler, Terms};
 use depots::Usage;
 use measure::Gauge;
+use schedule::Schedule;
 use triangles::Triangles;
 
 /// What is established about a plan without a fault: it covers the lines, within every limit on
@@ -44,17 +53,32 @@ pub struct Feasible {
     pub depots_used: usize,
     /// The cost of those depots, and of the length that is flown.
     pub cost: Enclosure,
+    /// The number of drones. With a turnaround, there may be fewer than flights.
+    pub drones: usize,
+    /// The tours that exceed the tolerance, and would not with other ends that the planner's table prints alike.
+    pub over_by_rounding: Vec<usize>,
+    /// The most by which one of those exceeds its range.
+    pub excess: Rational,
+    /// The most by which a drone takes off too soon, where only that table's rounding of times excuses it.
+    pub early: Rational,
 }
 
 impl Feasible {
     /// Whether every tour is known to be within the range itself.
     pub fn is_within_range(&self) -> bool {
-        self.only_within_tolerance.is_empty() && self.too_close_to_call.is_empty()
+        [&self.only_within_tolerance, &self.too_close_to_call, &self.over_by_rounding]
+            .iter()
+            .all(|tours| tours.is_empty())
+    }
+
+    /// Whether it keeps the range or the turnaround only with its figures taken as rounded.
+    pub fn is_rounded(&self) -> bool {
+        !self.over_by_rounding.is_empty() || self.early.is_positive()
     }
 
     /// Whether the plan is itself one of the covers that a bound is about: whole, and with no tolerance.
     pub fn is_exact_cover(&self) -> bool {
-        self.is_within_range() && !self.is_partial
+        self.is_within_range() && !self.is_rounded() && !self.is_partial
     }
 }
 
@@ -63,14 +87,14 @@ impl Feasible {
 /// [ring](Terms::is_ring) a stretch may end past the line's end, and goes on from the first vertex.
 ///
 /// It gives the first [`Fault`]. It looks at each flight's depot and stretches, then at the cover, the
-/// range, the fleet, the depots' limits, and last at what the plan states about itself.
+/// range, the zones, the schedule, the fleet, the depots' limits, and last at what the plan states about itself.
 pub fn verify(problem: &Problem, plan: &Plan) -> Result<Feasible, Fault> {
-    Audit::in_plane(problem, plan).into_first_fault()
+    Audit::in_plane(problem, plan, Table::None).into_first_fault()
 }
 
 /// As [`verify`], with the caller's measurements. A comparison that they leave open stays open.
 pub fn verify_measured(ruler: &dyn Ruler, terms: &Terms, plan: &Plan) -> Result<Feasible, Fault> {
-    Audit::measured(ruler, terms, plan).into_first_fault()
+    Audit::measured(ruler, terms, plan, Table::None).into_first_fault()
 }
 
 /// Every fault of a plan, and as much of it as could be measured.
@@ -85,6 +109,19 @@ pub(crate) struct Audit {
     /// The tours that need the tolerance, and those that may need it.
     pub over: Vec<usize>,
     pub close: Vec<usize>,
+    /// The tours that only the table's rounding excuses, and the most by which one is over.
+    pub over_by_rounding: Vec<usize>,
+    excess: Rational,
+    /// The plan with its rounded ends moved, if it has any.
+    pub with_exact_ends: Option<Plan>,
+    /// Where each flight turns.
+    pub turns: Vec<Turns>,
+    /// By how much each flight's length may differ from that of a flight that the table prints alike.
+    pub play: Vec<Rational>,
+    pub table: Table,
+    /// Whether a stated length or time was right only to the table's rounding.
+    pub has_rounded_figures: Cell<bool>,
+    pub drones: usize,
     /// The parts that no flight covers, in order.
     pub left_out: Vec<Stretch>,
     /// The parts that the plan lists as uncovered, in order, whether or not they are flown.
@@ -98,33 +135,42 @@ pub(crate) struct Audit {
 }
 
 impl Audit {
-    pub fn in_plane(problem: &Problem, plan: &Plan) -> Self {
-        let triangles = problem.barrier().map(|line| Triangles::new(line, problem));
-        Self::new(&Gauge::new(problem, &problem.terms, triangles), plan)
+    pub fn in_plane(problem: &Problem, plan: &Plan, table: Table) -> Self {
+        let triangles = problem.only_line().map(|line| Triangles::new(line, problem));
+        Self::new(Gauge::new(problem, &problem.terms, triangles), plan, table)
     }
 
-    pub fn measured(ruler: &dyn Ruler, terms: &Terms, plan: &Plan) -> Self {
-        Self::new(&Gauge::new(ruler, terms, None), plan)
+    pub fn measured(ruler: &dyn Ruler, terms: &Terms, plan: &Plan, table: Table) -> Self {
+        Self::new(Gauge::new(ruler, terms, None), plan, table)
     }
 
-    fn new(gauge: &Gauge, plan: &Plan) -> Self {
-        let (plan, moved) = cover::with_exact_ends(gauge, plan);
+    fn new(mut gauge: Gauge, stated: &Plan, table: Table) -> Self {
+        gauge.table = table;
+        let gauge = &gauge;
+        let (plan, moved) = cover::with_exact_ends(gauge, stated);
         let bits = gauge.bits;
         let longest_line = Interval::new(gauge.longest_line, bits).upper;
-        let mut audit = Self { bits, moved, longest_line, ..Self::default() };
-        let depots = audit.check_stretches(gauge, &plan);
+        let mut audit = Self { bits, moved, longest_line, table, ..Self::default() };
+        let mut depots = audit.check_stretches(gauge, &plan);
         let gaps = cover::gap_faults(gauge, &plan);
         if !gaps.is_empty() || !plan.uncovered.is_empty() {
             audit.left_out = cover::left_out(gauge, &plan);
         }
         audit.listed = cover::listed(gauge, &plan);
         audit.faults.extend(gaps);
+        audit.check_routes(gauge, &plan, &mut depots);
+        audit.find_play(gauge, [stated, &plan], &depots);
         let undecided = audit.check_range(gauge, &plan, depots);
-        let drones = plan.flights.len();
+        let tours_by_drone = schedule::drones(&plan);
+        let Self { lengths, play, faults, .. } = &mut audit;
+        let mut schedule = Schedule { gauge, plan: &plan, lengths, play, faults };
+        let early = tours_by_drone.iter().map(|tours| schedule.check(tours)).max();
+        let drones = tours_by_drone.len();
+        audit.drones = drones;
         if let Some(limit) = gauge.terms.max_drones.filter(|&limit| drones > limit) {
             audit.faults.push(Fault::TooManyDrones { drones, limit });
         }
-        audit.usage = Usage::of(&plan, gauge.ruler.depot_count());
+        audit.usage = Usage::of(&plan, &tours_by_drone, gauge.ruler.depot_count());
         audit.faults.extend(audit.usage.faults(gauge.terms));
         if audit.faults.is_empty() && undecided.is_empty() {
             let total = audit.total().expect("each flight is measured").enclosure();
@@ -135,13 +181,20 @@ impl Audit {
                 longest: audit.longest().expect("a cover has a flight").enclosure(),
                 only_within_tolerance: audit.over.clone(),
                 too_close_to_call: audit.close.clone(),
-                end_rounded: audit.moved != BigInt::ZERO,
+                end_rounded: matches!(plan, Cow::Owned(_)),
+                drones,
+                over_by_rounding: audit.over_by_rounding.clone(),
+                excess: audit.excess.clone(),
+                early: early.unwrap_or_default(),
                 is_partial: !audit.left_out.is_empty(),
             });
         }
         audit.check_statements(&plan);
         if audit.faults.is_empty() {
             audit.faults.extend(undecided.into_iter().map(|tour| Fault::Undecided { tour }));
+        }
+        if let Cow::Owned(plan) = plan {
+            audit.with_exact_ends = Some(plan);
         }
         audit
     }
@@ -169,6 +222,43 @@ impl Audit {
         depots
     }
 
+    /// Follows the routes, and tests the zones. A flight with a wrong route loses its place among the `depots`.
+    fn check_routes(&mut self, gauge: &Gauge, plan: &Plan, depots: &mut [Option<usize>]) {
+        let has_zones = !gauge.terms.zones.is_empty();
+        assert!(gauge.ruler.chart().is_some() || !has_zones, "only a chart knows where zones are");
+        self.turns = vec![Turns::new(); plan.flights.len()];
+        for (tour, flight) in plan.flights.iter().enumerate() {
+            let chart = gauge.ruler.chart().filter(|_| has_zones || flight.route.is_some());
+            let Some((chart, depot)) = chart.zip(depots[tour]) else { continue };
+            match route::follow(
+                chart,
+                gauge.ruler.lengths(),
+                (tour, flight, depot),
+                &mut self.faults,
+            ) {
+                Ok(turns) => self.turns[tour] = turns,
+                Err(fault) => {
+                    self.faults.push(fault);
+                    depots[tour] = None;
+                }
+            }
+        }
+    }
+
+    /// To move an end changes the stretch by as much, and the transit by no more.
+    fn find_play(&mut self, gauge: &Gauge, [stated, exact]: [&Plan; 2], depots: &[Option<usize>]) {
+        let of_stretch = |(stated, exact): (&Stretch, &Stretch)| {
+            let moved = || (&stated.from - &exact.from).abs() + (&stated.to - &exact.to).abs();
+            let shifts = gauge.slack(exact).into_iter().chain((stated != exact).then(moved));
+            shifts.filter(Signed::is_positive).map(|shift| shift * BigInt::from(2))
+        };
+        for ((stated, exact), depot) in stated.flights.iter().zip(&exact.flights).zip(depots) {
+            let pairs = stated.stretches.iter().zip(&exact.stretches);
+            let may_be_rounded = depot.is_some() && gauge.table != Table::None;
+            self.play.push(pairs.filter(|_| may_be_rounded).flat_map(of_stretch).sum());
+        }
+    }
+
     /// Measures the flights, and gives the tours that may or may not exceed the tolerance.
     fn check_range(
         &mut self,
@@ -178,15 +268,29 @@ impl Audit {
     ) -> Vec<usize> {
         let mut undecided = Vec::new();
         for (tour, (flight, depot)) in plan.flights.iter().zip(depots).enumerate() {
-            let measured = depot.map(|depot| gauge.measure(depot, &flight.stretches));
+            let turns = &self.turns[tour];
+            let measured = depot.map(|depot| gauge.measure(depot, &flight.stretches, turns));
+            let would_fit = |&depot: &usize| {
+                let shortest =
+                    Vec::from_iter(flight.stretches.iter().map(|own| gauge.shortest(own)));
+                shortest != flight.stretches
+                    && gauge.measure(depot, &shortest, turns).1[1] == Some(true)
+            };
             match &measured {
                 None | Some((_, [Some(true), _])) => {}
                 Some((_, [Some(false), Some(true)])) => self.over.push(tour),
                 Some((_, [None, Some(true)])) => self.close.push(tour),
-                Some((_, [_, None])) => undecided.push(tour),
-                Some((length, [_, Some(false)])) => {
-                    self.faults.push(Fault::OverRange { tour, length: length.enclosure().into() });
-                }
+                Some((length, [_, in_tolerance])) => match depot.filter(would_fit) {
+                    Some(depot) => {
+                        let excess = length.enclosure().upper - gauge.terms.range_of(depot);
+                        self.excess = excess.max(self.excess.clone());
+                        self.over_by_rounding.push(tour);
+                    }
+                    None if in_tolerance.is_none() => undecided.push(tour),
+                    None => self
+                        .faults
+                        .push(Fault::OverRange { tour, length: length.enclosure().into() }),
+                },
             }
             self.lengths.push(measured.map(|(length, _)| length));
         }
@@ -197,17 +301,18 @@ impl Audit {
     fn check_statements(&mut self, plan: &Plan) {
         for (tour, flight) in plan.flights.iter().enumerate() {
             if let Some((stated, length)) = flight.length.as_ref().zip(self.lengths[tour].as_ref())
-                && self.compare(stated, length).is_ne()
+                && !self.agrees(stated, length, || self.table.of_length(stated) + &self.play[tour])
             {
                 self.faults.push(Fault::WrongLength { tour, length: length.enclosure().into() });
             }
         }
         if let Some(stated) = &plan.total_length
-            && let Some(total) = self.total().filter(|total| self.compare(stated, total).is_ne())
+            && let Some(total) = self.total()
+            && !self.agrees(stated, &total, || self.table.of_length(stated) + self.total_play())
         {
             self.faults.push(Fault::WrongTotal { total: total.enclosure().into() });
         }
-        let drones = plan.flights.len();
+        let drones = self.drones;
         if let Some(stated) = plan.drones.filter(|&stated| stated != drones) {
             self.faults.push(Fault::WrongDrones { stated, drones });
         }
@@ -221,6 +326,27 @@ impl Audit {
         let least_error: BigInt = error.lower.max(-error.upper) - &self.moved * 2;
         let allowed = &length.upper * 10_u64.pow(6) + &self.longest_line;
         if least_error * 10_u64.pow(15) > allowed { sign } else { Ordering::Equal }
+    }
+
+    /// Whether a `stated` length is the true one, or is no further from it than the table's rounding `allows`.
+    pub fn agrees(
+        &self,
+        stated: &Rational,
+        length: &Interval,
+        allows: impl Fn() -> Rational,
+    ) -> bool {
+        let order = self.compare(stated, length);
+        if order.is_eq() {
+            return true;
+        }
+        let nearer = if order.is_gt() { stated - allows() } else { stated + allows() };
+        let is_rounded = self.compare(&nearer, length) != order;
+        self.has_rounded_figures.set(self.has_rounded_figures.get() || is_rounded);
+        is_rounded
+    }
+
+    pub fn total_play(&self) -> Rational {
+        self.play.iter().sum()
     }
 
     /// The sum of the flights' lengths, if all were measured.

@@ -9,6 +9,7 @@ use super::report::Report;
 use super::rules::{self, under_rules};
 use crate::certificate::{Objective, Proved, Standing};
 use crate::ground::Ground;
+use crate::number::nearest;
 use crate::problem::{Rule, Terms};
 use crate::read::{PLAN_FORMAT, PlanFile};
 use crate::text::excerpt;
@@ -31,6 +32,16 @@ pub(crate) struct Findings<'a> {
     pub standing: Option<Standing>,
     /// The length that a plan leaves out, if it was allowed to.
     pub uncovered: Option<f64>,
+    /// Whether the plan leaves out what only the zones can put out of reach.
+    pub is_reach_open: bool,
+    /// The length that it covers, if that is the question.
+    pub covered: Option<f64>,
+    pub patrol_time: Option<f64>,
+    /// Whether a stated length or time is right only to the table's rounding.
+    pub has_rounded_figures: bool,
+    /// Each term that is not the one that the plan was made with, and a sentence on it.
+    pub differences: Vec<(&'static str, String)>,
+    pub notes: Vec<String>,
     /// The first faults, each with the index of its tour if it has one, and the number of all.
     pub faults: Vec<(Option<usize>, String)>,
     pub fault_count: usize,
@@ -60,6 +71,12 @@ impl<'a> Findings<'a> {
             proved: None,
             standing: None,
             uncovered: None,
+            is_reach_open: false,
+            covered: None,
+            patrol_time: None,
+            has_rounded_figures: false,
+            differences: Vec::new(),
+            notes: Vec::new(),
             faults: Vec::new(),
             fault_count: 0,
             unchecked: BTreeSet::new(),
@@ -105,12 +122,29 @@ impl<'a> Findings<'a> {
                 ("cost_gap", gap(standing.and_then(|s| s.cost_gap.as_ref()))),
             ]);
         }
-        if let Some(length) = self.uncovered {
-            fields.extend([
-                ("uncovered_length", json!(length)),
-                ("fringe", json!(f64::from(FRINGE) / 1e3)),
-            ]);
+        fields.extend(self.uncovered.map(|length| ("uncovered_length", json!(length))));
+        match self.covered {
+            Some(length) => fields.push(("covered_length", json!(length))),
+            None => {
+                fields.extend(self.uncovered.map(|_| ("fringe", json!(f64::from(FRINGE) / 1e3))))
+            }
         }
+        if self.terms.turnaround.is_some() || self.patrol_time.is_some() {
+            fields.push(("drones", json!(feasible.map(|feasible| feasible.drones))));
+            fields.push(("patrol_time", json!(feasible.and(self.patrol_time))));
+        }
+        if !self.terms.zones.is_empty() {
+            fields.push(("zones", json!(self.terms.zones.len())));
+        }
+        if let Some(own) = feasible.filter(|own| self.has_rounded_figures || own.is_rounded()) {
+            let [excess, early] = [&own.excess, &own.early].map(nearest);
+            fields.push(("rounded", json!({"over_range_by": excess, "too_soon_by": early})));
+        }
+        let difference = |(term, text): &(_, _)| json!({"term": term, "text": text});
+        if !self.differences.is_empty() {
+            fields.push(("differences", self.differences.iter().map(difference).collect()));
+        }
+        fields.extend((!self.notes.is_empty()).then(|| ("notes", json!(self.notes))));
         let lines = Vec::from_iter(fields.iter().map(|(key, value)| format!("  {key:?}: {value}")));
         format!("{{\n{}\n}}\n", lines.join(",\n"))
     }
@@ -151,11 +185,22 @@ impl<'a> Findings<'a> {
         let shape = ground.parts().0.shape();
         let rules = under_rules(self.terms, shape);
         let mut text = match file.zip(self.feasible.as_ref()) {
-            Some((file, feasible)) => Report { ground, file }.rows(feasible, self.uncovered),
+            Some((file, feasible)) => {
+                let report = Report { ground, file };
+                report.rows(feasible, self.uncovered, &self.left_out())
+                    + &report.patrol_rows(feasible, self.patrol_time)
+            }
             None if rules.is_empty() => "Verdict       no cover exists\n".into(),
             None => "Verdict       no cover exists under these rules\n".into(),
         };
         text += &rules::row(self.terms, shape);
+        if self.has_rounded_figures {
+            text += "Rounded       some stated lengths or times are right only to the table's rounding\n";
+        }
+        text.extend(
+            self.differences.iter().map(|(_, sentence)| format!("Differs       {sentence}\n")),
+        );
+        text.extend(self.notes.iter().map(|sentence| format!("Note          {sentence}\n")));
         if !self.unchecked.is_empty() {
             let keys = Vec::from_iter(self.unchecked.iter().map(|key| excerpt(key)));
             text += &format!("Not checked   {}\n", keys.join(", "));
@@ -168,6 +213,23 @@ impl<'a> Findings<'a> {
             }
         }
         text + &self.feasible.as_ref().map(|own| self.left_open(own)).unwrap_or_default()
+    }
+
+    /// What is known of the parts that a partial plan leaves out.
+    fn left_out(&self) -> String {
+        if let Some((covered, rest)) = self.covered.zip(self.uncovered) {
+            let share = (1000.0 * rest / (covered + rest)).ceil() / 10.0;
+            return format!(
+                "{share}% of the whole, which may be within reach: the question is the most line"
+            );
+        }
+        if self.is_reach_open {
+            return "some of it is near a depot, and whether the zones put it out of reach is not checked".into();
+        }
+        let share = f64::from(1000 - FRINGE) / 10.0;
+        format!(
+            "only what is out of reach, or in the fringe: it takes {share}% of the range or more"
+        )
     }
 
     /// What is not proved about a plan that is `feasible`.
@@ -194,6 +256,10 @@ impl<'a> Findings<'a> {
             (Objective::Cost, own) if own.is_none_or(|own| own.cost_gap.is_none()) => {
                 "\nNot proved: a cheaper cover may exist.\n"
             }
+            (Objective::Time, _) => "\nNot proved: a quicker patrol may exist.\n",
+            (Objective::Covered, _) if feasible.is_partial => {
+                "\nNot proved: these drones may be able to cover more.\n"
+            }
             (_, Some(own)) if own.gap.is_some() => "",
             _ => "\nFeasible is not optimal: a shorter plan may exist.\n",
         };
@@ -202,6 +268,8 @@ impl<'a> Findings<'a> {
             text += &format!("Flights of many stretches have no certificate, {unchecked}.\n");
         } else if !self.is_exact {
             text += &format!("On the Earth there is no certificate, {unchecked}.\n");
+        } else if self.terms.is_patrol() {
+            text += &format!("With zones or a turnaround there is no certificate, {unchecked}.\n");
         }
         text
     }

@@ -1,6 +1,7 @@
 //! What was found, in words and as JSON. Nothing here decides anything.
 
 mod findings;
+mod patrol;
 mod proof;
 mod report;
 mod rules;

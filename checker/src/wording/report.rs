@@ -1,12 +1,13 @@
 //! What is said about a plan, with the plan's own names and numbers.
 
+use num_traits::Signed;
+
 use crate::ground::Ground;
 use crate::number::{Enclosure, Interval, Rational, bits_for, nearest};
 use crate::plan::Stretch;
 use crate::problem::{Rule, Shape};
 use crate::read::{Figure, Owner, PlanFile};
 use crate::text::{counted, excerpt};
-use crate::verify::fringe::FRINGE;
 use crate::verify::{Fault, Feasible};
 
 /// A plan, and what it was checked against.
@@ -16,8 +17,8 @@ pub(crate) struct Report<'a> {
 }
 
 impl Report<'_> {
-    /// The rows of the table for a plan that holds.
-    pub fn rows(&self, feasible: &Feasible, uncovered: Option<f64>) -> String {
+    /// The rows of the table for a plan that holds. The words for what is `left_out` are used if it is partial.
+    pub fn rows(&self, feasible: &Feasible, uncovered: Option<f64>, left_out: &str) -> String {
         let (ruler, terms) = self.ground.parts();
         let plan = &self.file.plan;
         let partial = if feasible.is_partial { " but PARTIAL" } else { "" };
@@ -32,17 +33,14 @@ impl Report<'_> {
         let end = if feasible.end_rounded { ", taking the plan's rounded end for it" } else { "" };
         if let Some(uncovered) = uncovered.filter(|_| feasible.is_partial) {
             let uncovered = self.measured(uncovered);
-            let share = f64::from(1000 - FRINGE) / 10.0;
             text += &format!("Cover         all but {uncovered} of {whole}{end}\n");
-            text += &format!(
-                "Left out      only what is out of reach, or in the fringe: it takes {share}% of the range or more\n"
-            );
+            text += &format!("Left out      {left_out}\n");
         } else {
             text += &format!("Cover         all of {whole}{end}\n");
         }
         let fleet = terms.max_drones.map(|most| format!(" (at most {most})")).unwrap_or_default();
         text += &format!("Range         {tours}\n");
-        text += &format!("Drones        {}{fleet}\n", plan.flights.len());
+        text += &format!("Drones        {}{fleet}\n", feasible.drones);
         if !terms.depots.is_empty() || terms.max_depots.is_some() {
             let most = terms.max_depots.map(|most| format!(" (at most {most})"));
             let has_limits = terms.depots.iter().any(|own| own.max_drones.is_some());
@@ -74,7 +72,19 @@ impl Report<'_> {
             [only] => Some(format!("{} is", self.tour(*only))),
             [first, ..] => Some(format!("{} and {} more are", self.tour(*first), tours.len() - 1)),
         };
-        if let Some(over) = subject(&feasible.only_within_tolerance) {
+        if let Some(over) = subject(&feasible.over_by_rounding) {
+            let excess = format!("{:.2e}{}", nearest(&feasible.excess) * 1.005, self.unit(" m"));
+            let excuse = "which the rounding of its ends in the table explains";
+            (
+                "only with its figures taken as rounded",
+                format!("{over} over {range} by up to {excess}, {excuse}"),
+            )
+        } else if feasible.early.is_positive() {
+            (
+                "only with its figures taken as rounded",
+                format!("no tour is over {range} by more than 1e-9 of it"),
+            )
+        } else if let Some(over) = subject(&feasible.only_within_tolerance) {
             ("only within the tolerance", format!("{over} over {range}, by at most 1e-9 of it"))
         } else if let Some(close) = subject(&feasible.too_close_to_call) {
             let tolerance = "no tour is over by 1e-9 of it";
@@ -85,9 +95,10 @@ impl Report<'_> {
         }
     }
 
-    pub fn complaint(&self, fault: &Fault) -> String {
+    /// The complaint at a fault that is not of a schedule or a route.
+    pub(super) fn plain_complaint(&self, fault: &Fault) -> String {
         let plan = &self.file.plan;
-        let runs = |from, to| format!("runs from {} to {}", exactly(from), exactly(to));
+        let runs = |from, to| format!("runs from {} to {}", self.along(from), self.along(to));
         let only_stretch = |tour: usize| {
             let stretch = &plan.flights[tour].stretches[0];
             format!("{} {}", self.tour(tour), runs(&stretch.from, &stretch.to))
@@ -173,6 +184,7 @@ impl Report<'_> {
                 format!("wrong total: the plan states {stated}, and its tours add up to {total}")
             }
             Fault::WrongDrones { .. } => format!("wrong count: {fault}"),
+            _ => fault.to_string(),
         }
     }
 
@@ -205,7 +217,7 @@ impl Report<'_> {
         format!("wrong {key}: {subject} states {stated}, and {truth}")
     }
 
-    fn tour(&self, index: usize) -> String {
+    pub(super) fn tour(&self, index: usize) -> String {
         format!("tour {} (depot {})", index + 1, excerpt(&self.file.depots[index]))
     }
 
@@ -214,10 +226,11 @@ impl Report<'_> {
         &self.ground.parts().0.lengths()[0].lower
     }
 
-    /// A distance along the first line. The end of a path has no exact decimal in general.
-    fn along(&self, value: &Rational) -> String {
+    /// A distance along a line. The end of a path has no exact decimal in general.
+    pub(super) fn along(&self, value: &Rational) -> String {
         let is_straight = matches!(self.ground, Ground::Plane(problem) if problem.is_straight());
-        let is_rounded = value == self.end() && !is_straight;
+        let is_rounded =
+            !is_straight && self.ground.lengths().iter().any(|own| own.lower == *value);
         if is_rounded { nearest(value).to_string() } else { exactly(value) }
     }
 
@@ -233,7 +246,12 @@ impl Report<'_> {
 
     /// A length that was measured, with its unit if it has one.
     fn measured(&self, length: f64) -> String {
-        rounded(length) + if self.ground.is_exact() { "" } else { " m" }
+        rounded(length) + self.unit(" m")
+    }
+
+    /// These `words` on the Earth, and none in the plane.
+    pub(super) fn unit(&self, words: &'static str) -> &'static str {
+        if self.ground.is_exact() { "" } else { words }
     }
 
     /// Whose range the `tour` is held to, and that range.
@@ -246,13 +264,13 @@ impl Report<'_> {
     }
 
     /// A range as it was given, with its unit if it has one.
-    fn exact(&self, range: &Rational) -> String {
+    pub(super) fn exact(&self, range: &Rational) -> String {
         if self.ground.is_exact() { exactly(range) } else { format!("{} m", nearest(range)) }
     }
 }
 
 /// A decimal if there is one, or else a fraction. Rounding could make a gap's two ends look alike.
-fn exactly(value: &Rational) -> String {
+pub(super) fn exactly(value: &Rational) -> String {
     // No decimal in a file has as many places as this.
     Enclosure::exact_decimal(value, 2400).unwrap_or_else(|| value.to_string())
 }

@@ -14,8 +14,11 @@ fn stretches(stretches: Stretches) -> Vec<Stretch> {
 }
 
 fn plan(depot: usize, tours: &[Stretches]) -> Plan {
-    let flight =
-        |own: &Stretches| Flight { depot: Some(depot), stretches: stretches(own), length: None };
+    let flight = |own: &Stretches| Flight {
+        depot: Some(depot),
+        stretches: stretches(own),
+        ..Flight::default()
+    };
     Plan { flights: tours.iter().map(flight).collect(), ..Plan::default() }
 }
 

@@ -47,7 +47,7 @@ fn paper() -> Problem {
 }
 
 fn flight(depot: usize, from: Rational, to: Rational) -> Flight {
-    Flight { depot: Some(depot), stretches: vec![Stretch::new(0, from, to)], length: None }
+    Flight { depot: Some(depot), stretches: vec![Stretch::new(0, from, to)], ..Flight::default() }
 }
 
 /// Tours written as "depot from to", with commas between them.
