@@ -34,7 +34,7 @@ LOWEST_USER = {
 # Text that stands only in the modules whose names start with one of these.
 ONLY_IN = {
     # The reference knows no Earth.
-    r"geographiclib": ["problem::surface", "formats::earth"],
+    r"geographiclib": ["problem::surface", "formats::earth", "formats::earth_zones"],
     # There is one way into the reference.
     r"\bInstance \{ \w+[:,]": ["planner::choose", "reference::instance"],
     # Whether there is one line or many is asked only to read, to validate and to choose a solver.

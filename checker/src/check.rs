@@ -4,7 +4,7 @@ use crate::certificate::{self, Certificate, Flaw, ONLY_ONE_LINE, Objective};
 use crate::figures::{self, Facts};
 use crate::ground::Ground;
 use crate::number::nearest;
-use crate::plan::Plan;
+use crate::plan::{Plan, Stretch};
 use crate::problem::{Rule, Ruler};
 use crate::read::{self, Figure, InputError, InstanceFile, Options, Owner, PlanFile};
 use crate::verify::{Audit, Fault, Table, Turns, fringe};
@@ -212,6 +212,11 @@ impl<'a> Inspection<'a> {
     pub fn measured(&self) -> Option<(&Plan, &[Turns])> {
         let plan = self.audit.with_exact_ends.as_ref().unwrap_or(&self.plan?.plan);
         self.audit.lengths.iter().all(Option::is_some).then_some((plan, &self.audit.turns))
+    }
+
+    /// The parts of the lines that no flight covers, in order.
+    pub fn left_out(&self) -> &[Stretch] {
+        &self.audit.left_out
     }
 
     /// Says that the caller has checked what the whole plan states under this `key`.

@@ -1,7 +1,7 @@
 //! Checks what a plan states besides its flights. A figure is true, false or unchecked.
 
 use std::cmp::Ordering;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use num_traits::{Signed, Zero};
 use serde_json::Value;
@@ -52,9 +52,7 @@ impl<'a> Facts<'a> {
             longest: audit.longest(),
             patrol: None,
         };
-        let mut landings = (0..file.plan.flights.len()).map(|tour| facts.landing(tour));
-        facts.patrol =
-            landings.try_fold(Interval::zero(audit.bits), |last, own| Some(last.max(&own?)));
+        facts.patrol = facts.last_landing(0..file.plan.flights.len());
         facts
     }
 
@@ -67,6 +65,11 @@ impl<'a> Facts<'a> {
     fn landing(&self, tour: usize) -> Option<Interval> {
         let start = self.file.plan.flights[tour].start.as_ref()? * self.speed()?;
         Some(self.audit.lengths[tour].as_ref()?.add(&Interval::new(&start, self.audit.bits)))
+    }
+
+    fn last_landing(&self, mut tours: impl Iterator<Item = usize>) -> Option<Interval> {
+        let zero = Interval::zero(self.audit.bits);
+        tours.try_fold(zero, |last, tour| Some(last.max(&self.landing(tour)?)))
     }
 
     /// When the last drone lands, if each flight has a start and there is a speed.
@@ -229,7 +232,8 @@ impl<'a> Facts<'a> {
         }
     }
 
-    /// Checks a list of the depots used, if it is as `solve` writes it: each with its name, drones and cost.
+    /// Checks a list of the depots used, if it is as `solve` writes it: each with its name, drones and cost, and
+    /// perhaps the figures of its day.
     fn judge_depots(&self, text: &str) -> Truth {
         self.audit.feasible.as_ref()?;
         let terms = self.ground.parts().1;
@@ -238,8 +242,12 @@ impl<'a> Facts<'a> {
             (self.file.depots[tours[0]].as_str(), (tours.len(), terms.cost_of(depot)))
         });
         let mut unlisted = HashMap::<_, _>::from_iter(by_name);
-        for entry in serde_json::from_str::<Vec<HashMap<String, Value>>>(text).ok()? {
-            let name = entry.get("name")?.as_str().filter(|_| entry.len() == 3)?;
+        let mut tours = HashMap::<_, Vec<_>>::new();
+        for (tour, name) in self.file.depots.iter().enumerate() {
+            tours.entry(name.as_str()).or_default().push(tour);
+        }
+        for entry in serde_json::from_str::<Vec<BTreeMap<String, Value>>>(text).ok()? {
+            let name = entry.get("name")?.as_str()?;
             let stated_drones = entry.get("drones")?.as_u64().filter(|&drones| drones > 0)?;
             let stated_cost = Rational::from_float(entry.get("cost")?.as_f64()?)?;
             let Some((drones, cost)) = unlisted.remove(name) else {
@@ -249,12 +257,48 @@ impl<'a> Facts<'a> {
                 let drones = counted(drones, "drone");
                 return Some(Err(format!("depot {} sends {drones}", excerpt(name))));
             }
+            for (key, value) in
+                entry.iter().filter(|(key, _)| !["name", "drones", "cost"].contains(&key.as_str()))
+            {
+                if !self.is_true_of_day(
+                    key,
+                    &Rational::from_float(value.as_f64()?)?,
+                    &tours[name],
+                    drones,
+                )? {
+                    return Some(Err(format!("depot {} has another {key}", excerpt(name))));
+                }
+            }
             if compare_cost(&stated_cost, &cost.clone().into()).is_ne() {
                 let cost = rounded(nearest(&cost));
                 return has_costs.then(|| Err(format!("depot {} costs {cost}", excerpt(name))));
             }
         }
         unlisted.is_empty().then_some(Ok(()))
+    }
+
+    /// Whether a depot whose `drones` fly these `tours` has this `value` for the figure with this `key`.
+    fn is_true_of_day(
+        &self,
+        key: &str,
+        value: &Rational,
+        tours: &[usize],
+        drones: usize,
+    ) -> Option<bool> {
+        let bits = self.audit.bits;
+        let turnaround = self.ground.parts().1.turnaround.clone().unwrap_or_default();
+        let whole = |count: usize| Rational::from_integer(count.into());
+        let truth = match key {
+            "flights" => return Some(*value == whole(tours.len())),
+            "last_landing" => self.last_landing(tours.iter().copied())?,
+            "busy_time" => {
+                let idle = turnaround * whole(tours.len().checked_sub(drones)?) * self.speed()?;
+                let lengths = tours.iter().filter_map(|&tour| self.audit.lengths[tour].as_ref());
+                lengths.fold(Interval::new(&idle, bits), |sum, length| sum.add(length))
+            }
+            _ => return None,
+        };
+        Some(self.audit.agrees(&(value * self.speed()?), &truth, || self.audit.total_play()))
     }
 
     /// A plan that is an exact cover refutes any bound above its `own` figure.

@@ -3,6 +3,7 @@
 
 mod check;
 mod completions;
+mod export;
 mod figures;
 mod fleet;
 mod generate;
@@ -62,6 +63,9 @@ enum Command {
     /// Check anyone's plan, and a certificate that it is the best, in exact arithmetic
     #[command(after_help = verify::EXAMPLES)]
     Verify(verify::Arguments),
+    /// Check anyone's plan, and write it as a table, a map, a picture or missions
+    #[command(after_help = export::EXAMPLES)]
+    Export(Box<export::Arguments>),
     /// Enclose the optimum of a small instance by exhaustive, exact search
     #[command(after_help = oracle::EXAMPLES)]
     Oracle(oracle::Arguments),
@@ -96,6 +100,7 @@ pub fn run(arguments: Vec<OsString>) -> u8 {
         Command::Solve(arguments) => solve::run(*arguments, &mut terminal),
         Command::Fleet(arguments) => fleet::run(arguments, &mut terminal),
         Command::Verify(arguments) => verify::run(arguments, &mut terminal),
+        Command::Export(arguments) => export::run(*arguments, &mut terminal),
         Command::Oracle(arguments) => oracle::run(arguments, &mut terminal),
         Command::Reproduce(arguments) => reproduce::run(&arguments, &mut terminal),
         Command::Tables(arguments) => tables::run(arguments, &mut terminal),

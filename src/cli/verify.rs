@@ -46,7 +46,7 @@ pub struct Arguments {
     #[arg(long, value_parser = OBJECTIVES.map(|(name, _)| name))]
     objective: Option<String>,
 
-    /// Fail a plan that needs the tolerance of 1e-9 of the range
+    /// Fail a plan that needs the tolerance of 1e-9 of the range, or the table's rounding
     #[arg(long)]
     exact_range: bool,
 

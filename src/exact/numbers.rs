@@ -17,6 +17,10 @@ pub(crate) fn terms(problem: &Problem, range: Rational) -> Terms {
     terms.depots = problem.depot_terms.iter().map(depot_terms).collect();
     terms.max_depots = problem.max_depots();
     terms.length_cost = decimal(problem.length_cost());
+    terms.speed = problem.speed().map(decimal);
+    terms.turnaround = problem.turnaround().map(decimal);
+    terms.clearance = decimal(problem.clearance());
+    terms.number_zones(problem.zones().len());
     terms
 }
 
@@ -36,7 +40,8 @@ pub(crate) fn rule(problem: &Problem) -> Rule {
     }
 }
 
-/// A `problem` in the plane as the checker takes it, with each float as its [`decimal`].
+/// A `problem` in the plane as the checker takes it, with each float as its [`decimal`]. Its zones are
+/// counted, and not yet placed.
 pub(crate) fn in_decimals(problem: &Problem) -> checker::Problem {
     let line = |line: &Line| {
         if line.is_axis {

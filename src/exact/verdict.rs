@@ -106,9 +106,9 @@ impl Verdict {
 /// The checker's name for an `objective`.
 pub(crate) fn asked(objective: Objective) -> oracle::certificate::Objective {
     match objective {
-        Objective::Total | Objective::Time | Objective::Covered => {
-            oracle::certificate::Objective::Total
-        }
+        Objective::Total => oracle::certificate::Objective::Total,
+        Objective::Time => oracle::certificate::Objective::Time,
+        Objective::Covered => oracle::certificate::Objective::Covered,
         Objective::Drones => oracle::certificate::Objective::Drones,
         Objective::Longest => oracle::certificate::Objective::Longest,
         Objective::Depots => oracle::certificate::Objective::Depots,

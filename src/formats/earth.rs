@@ -1,9 +1,10 @@
 //! Measuring lines on the Earth for `verify`, from their vertices alone.
 
 use barrier_cover_checker::number::{Enclosure, Rational, nearest};
-use barrier_cover_checker::{Ground, Location, Ruler, Shape, Terms};
+use barrier_cover_checker::{Chart, Ground, Leg, Location, Point, Ruler, Shape, Spot, Terms};
 use geographiclib_rs::{DirectGeodesic, Geodesic, InverseGeodesic};
 
+use super::earth_zones::{EarthZones, offset};
 use crate::exact::numbers;
 use crate::{Line, Problem};
 
@@ -11,6 +12,12 @@ use crate::{Line, Problem};
 /// for each solution on WGS 84. An end takes three: the edge, the point on it, and the way there. The rest is for
 /// the rounding of the coordinates.
 const LEG_ERROR: f64 = 50e-9;
+
+/// The same for each of its ends that is a turn of a route, which takes only the solution for the way there.
+const TURN_ERROR: f64 = 10e-9;
+
+/// How far a point of a route may be from the one that it stands for, in metres. The table's ends are within that.
+const NEAR: f64 = 0.02;
 
 /// Distances along a line are sums of its edges' lengths as measured here.
 pub struct Earth<'a> {
@@ -20,6 +27,7 @@ pub struct Earth<'a> {
     lengths: Vec<Enclosure>,
     terms: Terms,
     radius: Rational,
+    zones: EarthZones,
     /// [`LEG_ERROR`], and the rounding of a distance along a line.
     error: f64,
 }
@@ -33,8 +41,8 @@ struct Edge {
 }
 
 impl<'a> Earth<'a> {
-    /// Measures the edges of a `problem` on the Earth.
-    pub fn new(problem: &'a Problem) -> Self {
+    /// Measures the edges of a `problem` on the Earth. Complaints call its zones by these `labels`.
+    pub fn new(problem: &'a Problem, labels: Vec<String>) -> Self {
         let geodesic = Geodesic::wgs84();
         let measure = |path: &[[f64; 2]]| {
             let mut edges = Vec::with_capacity(path.len());
@@ -54,8 +62,11 @@ impl<'a> Earth<'a> {
         };
         let (lines, lengths): (Vec<_>, Vec<f64>) =
             problem.lines().iter().map(Line::vertices).map(measure).unzip();
+        let mut terms = numbers::terms(problem, exact(problem.range()));
+        terms.zones = labels;
         Self {
-            terms: numbers::terms(problem, exact(problem.range())),
+            terms,
+            zones: EarthZones::new(problem.zones(), problem.clearance()),
             radius: exact(geodesic.equatorial_radius()),
             error: LEG_ERROR + 2.0 * f64::EPSILON * lengths.iter().copied().fold(0.0, f64::max),
             lengths: lengths.into_iter().map(|length| exact(length).into()).collect(),
@@ -71,12 +82,15 @@ impl<'a> Earth<'a> {
     }
 
     /// Its latitude and longitude, and the error that comes of it.
-    fn find(&self, location: Location) -> ((f64, f64), f64) {
-        match location {
-            Location::Depot(depot) => {
+    fn find(&self, spot: Spot) -> ((f64, f64), f64) {
+        match spot {
+            Spot::Turn([longitude, latitude]) => {
+                ((nearest(latitude), nearest(longitude)), TURN_ERROR)
+            }
+            Spot::At(Location::Depot(depot)) => {
                 ((self.problem.depots()[depot].y, self.problem.depots()[depot].x), 0.0)
             }
-            Location::OnLine(line, along) => {
+            Spot::At(Location::OnLine(line, along)) => {
                 let edges = &self.lines[line];
                 let along = nearest(along);
                 let Edge { start, azimuth, mark } =
@@ -105,6 +119,52 @@ impl Ruler for Earth<'_> {
     }
 
     fn distance(&self, from: Location, to: Location) -> Enclosure {
+        self.span(Spot::At(from), Spot::At(to))
+    }
+
+    fn chart(&self) -> Option<&dyn Chart> {
+        Some(self)
+    }
+}
+
+impl Chart for Earth<'_> {
+    fn point(&self, location: Location) -> Point {
+        let ((latitude, longitude), _) = self.find(Spot::At(location));
+        [longitude, latitude].map(exact)
+    }
+
+    fn vertices(&self, line: usize, between: [&Rational; 2]) -> Vec<Point> {
+        let edges = &self.lines[line];
+        let [first, last] =
+            between.map(nearest).map(|along| edges.partition_point(|edge| edge.mark <= along));
+        edges[first..last].iter().map(|edge| edge.start.map(exact)).collect()
+    }
+
+    fn meant(&self, lists: &Point) -> Option<Point> {
+        let [longitude, latitude] = in_floats(lists);
+        (longitude.abs() <= 360.0 && latitude.abs() <= 90.0).then(|| lists.clone())
+    }
+
+    fn is_on(&self, [from, to]: Leg, point: &Point) -> bool {
+        let [from, to, point] = [from, to, point].map(in_floats);
+        // In the chart of distances and azimuths from the leg's start, the leg is straight.
+        let flat = |at: [f64; 2]| {
+            if at == from {
+                return [0.0; 2];
+            }
+            let (distance, azimuth, _, _): (f64, f64, f64, f64) =
+                self.geodesic.inverse(from[1], from[0], at[1], at[0]);
+            let (east, north) = azimuth.to_radians().sin_cos();
+            [distance * east, distance * north]
+        };
+        offset([[0.0; 2], flat(to)], flat(point)) <= NEAR
+    }
+
+    fn zones_met(&self, leg: Leg) -> Vec<usize> {
+        self.zones.met_by(leg.map(in_floats))
+    }
+
+    fn span(&self, from: Spot, to: Spot) -> Enclosure {
         let (from, first) = self.find(from);
         let (to, second) = self.find(to);
         let leg: f64 = self.geodesic.inverse(from.0, from.1, to.0, to.1);
@@ -123,6 +183,10 @@ pub fn shape(problem: &Problem) -> Shape {
         line if line.vertices().len() > 2 => Shape::Bent,
         _ => Shape::Segment,
     }
+}
+
+fn in_floats(point: &Point) -> [f64; 2] {
+    point.each_ref().map(nearest)
 }
 
 fn exact(length: f64) -> Rational {

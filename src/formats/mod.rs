@@ -34,10 +34,12 @@ pub(crate) mod rules;
 pub(crate) mod svg;
 pub(crate) mod table;
 pub(crate) mod verify;
+pub(crate) mod verify_routes;
 
 mod changes;
 mod depot_curve;
 mod earth;
+mod earth_zones;
 mod figures;
 mod named;
 mod patrol;

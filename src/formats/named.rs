@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use barrier_cover_checker as checker;
 use barrier_cover_checker::number::Rational;
-use barrier_cover_checker::read::InstanceFile;
+use barrier_cover_checker::read::{InstanceFile, Polygon};
 use barrier_cover_maps::Edges;
 
 use super::{InputError, Names, Number, Unit, number};
@@ -176,7 +176,9 @@ impl NamedProblem {
     /// A problem in the plane as the checker takes it: with the numbers that its text states, or else with
     /// its floats. The text is read again for them, because most solves never need them.
     pub(crate) fn numbers(&self) -> Result<checker::Problem, InputError> {
-        let Some(text) = &self.text else { return Ok(numbers::in_decimals(&self.problem)) };
+        let Some(text) = &self.text else {
+            return self.with_exact_zones(numbers::in_decimals(&self.problem), Vec::new());
+        };
         let mut options = checker::Options::default();
         let range = self.range.as_ref().map(|range| number::exact(&range.text));
         options.range = range.transpose().map_err(InputError::new)?;
@@ -185,15 +187,51 @@ impl NamedProblem {
         let mut file = InstanceFile::parse(text)?;
         file.rule = numbers::rule(&self.problem);
         file.is_ring = self.problem.rules().is_ring;
+        // A flag may have taken the place of the text's own value.
+        let own = |stated: Option<Rational>, used: Option<f64>| {
+            let stated = stated.filter(|stated| Some(number::nearest(stated)) == used);
+            stated.or(used.map(numbers::decimal))
+        };
+        options.speed = own(file.speed()?, self.problem.speed());
         let mut exact = file.problem(&options)?;
         let stated = exact.terms;
         exact.terms = numbers::terms(&self.problem, stated.range);
         exact.terms.length_cost = stated.length_cost;
+        exact.terms.speed = options.speed;
+        exact.terms.turnaround = own(stated.turnaround, self.problem.turnaround());
+        exact.terms.clearance =
+            own(Some(stated.clearance), Some(self.problem.clearance())).unwrap_or_default();
         for (own, stated) in exact.terms.depots.iter_mut().zip(stated.depots) {
             own.range = stated.range.map(|range| self.usable_of(range));
             own.cost = stated.cost;
         }
+        self.with_exact_zones(exact, file.zones(number::exact)?)
+    }
+
+    /// Places the zones in the `exact` problem. One that the text `states` keeps its exact corners.
+    fn with_exact_zones(
+        &self,
+        mut exact: checker::Problem,
+        states: Vec<Polygon<Rational>>,
+    ) -> Result<checker::Problem, InputError> {
+        let mut stated = states.into_iter();
+        let zones = self.problem.zones().iter().map(|zone| {
+            let floats = || zone.rings().iter().flatten().flatten().copied();
+            let is_same =
+                |own: &Polygon<_>| own.iter().flatten().flatten().map(number::nearest).eq(floats());
+            let ring =
+                |ring: &Vec<[f64; 2]>| ring.iter().map(|at| at.map(numbers::decimal)).collect();
+            stated.next().filter(is_same).unwrap_or_else(|| zone.rings().iter().map(ring).collect())
+        });
+        let refuse = |(zone, flaw)| InputError::new(format!("{} {flaw}", self.zone_label(zone)));
+        exact.set_zones(zones.collect()).map_err(refuse)?;
+        exact.terms.zones = self.zone_labels();
         Ok(exact)
+    }
+
+    /// The [words](Self::zone_label) for each zone.
+    pub(crate) fn zone_labels(&self) -> Vec<String> {
+        (0..self.problem.zones().len()).map(|zone| self.zone_label(zone)).collect()
     }
 
     /// The name of the line with this index, if it has one.

@@ -1,13 +1,14 @@
 //! Handing a problem and a plan to the checker.
 
-use barrier_cover_checker::number::nearest;
 use barrier_cover_checker::read::{PlanFile, decode};
 use barrier_cover_checker::{self as checker, BadInput, Ground, Inspection, Verdict};
 
 use super::earth::Earth;
-use super::{InputError, NamedProblem, read_certificate};
+use super::made_with::{self, MadeWith};
+use super::verify_routes::ways_round;
+use super::{InputError, NamedProblem, listed, read_certificate};
 use crate::exact::{asked, numbers};
-use crate::{Error, Objective, Stretch, Stretches};
+use crate::{Error, Objective, Stretches};
 
 pub use super::earth::shape;
 
@@ -17,7 +18,7 @@ pub use super::earth::shape;
 pub struct VerifyOptions {
     /// The question to answer. Without one it is the plan's own objective, or else the least total.
     pub objective: Option<Objective>,
-    /// Whether a plan that needs the tolerance fails.
+    /// Whether a plan that needs the tolerance, or the table's rounding, to be within range fails.
     pub needs_exact_range: bool,
 }
 
@@ -30,7 +31,7 @@ pub enum Measured<'a> {
 impl<'a> Measured<'a> {
     pub fn new(named: &'a NamedProblem) -> Result<Self, InputError> {
         if named.problem.is_on_earth() {
-            return Ok(Self::Earth(Earth::new(&named.problem).into()));
+            return Ok(Self::Earth(Earth::new(&named.problem, named.zone_labels()).into()));
         }
         Ok(Self::Plane(named.numbers()?.into()))
     }
@@ -80,11 +81,14 @@ impl NamedProblem {
         let ground = measured.ground();
         let rule = numbers::rule(&named.problem);
         let layout = |text| PlanFile::layout(text, rule, named.problem.rules().is_partial);
-        let read = |text| PlanFile::parse(text, &named.names, layout(text));
-        let plan = text.as_deref().map(read).transpose().map_err(BadInput::Plan)?;
+        let read = |text| PlanFile::parse_for(text, &named.names, layout(text), ground.lengths());
+        let mut plan = text.as_deref().map(read).transpose().map_err(BadInput::Plan)?;
         let read = |bytes| ground.certifiable().and_then(|_| read_certificate(bytes));
         let certificate = certificate.map(read).transpose().map_err(BadInput::Certificate)?;
-        inspect(&named, ground, plan.as_ref(), options).conclude(certificate.as_ref())
+        let note = plan.as_mut().and_then(|file| add_stated_routes(&named, ground, file));
+        let mut inspection = inspect(&named, ground, plan.as_ref(), options);
+        note.into_iter().for_each(|note| inspection.add_note(note));
+        inspection.conclude(certificate.as_ref())
     }
 
     /// The problem to hold a plan against. A partial plan for one line is written with stretches, and may
@@ -109,11 +113,37 @@ pub fn inspect<'a>(
     options.allows_partial = named.problem.rules().is_partial;
     options.objective = objective.map(asked);
     options.needs_exact_range = needs_exact_range;
-    options.speed = named.problem.speed().map(numbers::decimal);
-    Inspection::new(ground, plan, &options)
+    let mut inspection = Inspection::new(ground, plan, &options);
+    if plan.and_then(MadeWith::read).is_some() {
+        inspection.take_as_checked("made_with");
+    }
+    for difference in plan.into_iter().flat_map(|file| made_with::differences(named, file)) {
+        inspection.add_difference(difference.term, difference.sentence);
+    }
+    inspection
 }
 
-/// A stretch that a plan states, with its ends rounded.
-pub fn in_floats(stretch: &checker::Stretch) -> Stretch {
-    Stretch { line: stretch.line, from: nearest(&stretch.from), to: nearest(&stretch.to) }
+/// Gives its route to each flight that lists none, and states the length of the shortest way round the zones. A plan
+/// that was typed from the table is such. It words the note on that.
+pub fn add_stated_routes(
+    named: &NamedProblem,
+    ground: Ground,
+    file: &mut PlanFile,
+) -> Option<String> {
+    let is_straight =
+        MadeWith::read(file).and_then(|own| own.zones).is_some_and(|own| own.is_empty());
+    if is_straight || file.plan.flights.iter().all(|flight| flight.length.is_none()) {
+        return None;
+    }
+    let (mut ways, _) = ways_round(&named.problem, ground.lengths(), &file.plan).ok()?;
+    ways.retain(|way| way.is_stated);
+    let tours = listed(&ways, "", |way| (way.tour + 1).to_string());
+    let note = format!(
+        "these tours list no route, and were checked on the shortest way round the zones, whose length they state: {tours}"
+    );
+    let note = (!ways.is_empty()).then_some(note);
+    for way in ways {
+        file.plan.flights[way.tour].route = Some(way.route);
+    }
+    note
 }

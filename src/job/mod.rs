@@ -35,6 +35,8 @@ mod clearance;
 mod delivery;
 mod doubt;
 mod exact_curve;
+mod export;
+mod export_times;
 mod failure;
 mod find;
 mod fleet;

@@ -26,7 +26,8 @@ pub(super) struct Zones {
 struct Edge {
     ends: [Point; 2],
     cells: [Cell; 2],
-    ring: usize,
+    /// The index of the edge that ends where this one starts.
+    before: usize,
 }
 
 impl Zones {
@@ -39,15 +40,21 @@ impl Zones {
         let mut zones = Vec::new();
         for (index, polygon) in polygons.iter().enumerate() {
             let mut edges = Vec::new();
-            for (ring, corners) in polygon.iter().enumerate() {
+            for corners in polygon {
                 let pairs = corners.iter().zip(corners.iter().cycle().skip(1));
                 let legs = Vec::from_iter(pairs.filter(|(from, to)| from != to).map(Leg::from));
                 if legs.iter().all(|leg| side(legs[0], leg[1]) == 0) {
                     return Err((index, "has no area; give corners that are not all in one line"));
                 }
-                let edge =
-                    |leg: Leg| Edge { ends: leg.map(Clone::clone), cells: grid.cells(leg), ring };
-                edges.extend(legs.into_iter().map(edge));
+                let first = edges.len();
+                for (step, leg) in legs.iter().enumerate() {
+                    let before = first + (step + legs.len() - 1) % legs.len();
+                    edges.push(Edge {
+                        ends: leg.map(Clone::clone),
+                        cells: grid.cells(*leg),
+                        before,
+                    });
+                }
             }
             if crosses_itself(&edges) {
                 return Err((index, "crosses itself; put its corners in order, or split it"));
@@ -127,24 +134,39 @@ fn parts_beside(leg: Leg, cells: [Cell; 2], edges: &[Edge]) -> [Vec<[Rational; 2
     })
 }
 
-/// Whether two edges cross, or two edges of one ring meet that are not neighbours. A hole may touch another ring.
+/// Whether two edges cross or overlap. Rings may touch themselves and each other at points.
 fn crosses_itself(edges: &[Edge]) -> bool {
+    let parts = |a: Leg, b: Leg| side(a, b[0]) * side(a, b[1]) < 0;
+    let overlap = |a: Leg, b: Leg| {
+        let [first, last] =
+            [a[0].min(a[1]).max(b[0].min(b[1])), a[0].max(a[1]).min(b[0].max(b[1]))];
+        b.iter().all(|end| side(a, end) == 0) && first < last
+    };
+    // Whether the ring of `a` passes through that of `b` at the corner where `a` starts.
+    let passes = |a: &Edge, b: &Edge| {
+        let [corner, next] = &a.ends;
+        let from = if *corner == b.ends[0] { &edges[b.before].ends[0] } else { &b.ends[0] };
+        let is_left = |point: &Point| {
+            let of_edges = [[from, corner], [corner, &b.ends[1]]].map(|leg| side(leg, point) > 0);
+            let turns_left = side([from, corner], &b.ends[1]) > 0;
+            if turns_left { of_edges == [true; 2] } else { of_edges != [false; 2] }
+        };
+        *corner != b.ends[1]
+            && offset_squared(b.ends.each_ref(), corner).is_zero()
+            && is_left(&edges[a.before].ends[0]) != is_left(next)
+    };
+    let clash = |first: &Edge, second: &Edge| {
+        let [a, b] = [first, second].map(|edge| edge.ends.each_ref());
+        (parts(a, b) && parts(b, a))
+            || overlap(a, b)
+            || passes(first, second)
+            || passes(second, first)
+    };
     let mut order = Vec::from_iter(edges.iter().map(|edge| bounds(edge.cells)).zip(0_usize..));
     order.sort_unstable();
-    let ring_of = |index: usize| edges.get(index).map(|edge| edge.ring);
-    let clash = |first: usize, last: usize| {
-        let [a, b] = [first, last].map(|index| edges[index].ends.each_ref());
-        let is_one_ring = ring_of(first) == ring_of(last);
-        let closes_ring =
-            ring_of(first.wrapping_sub(1)) != ring_of(first) && ring_of(last + 1) != ring_of(last);
-        let parts = |a: Leg, b: Leg| side(a, b[0]) * side(a, b[1]) < 0;
-        let holds_end = |a: Leg, b: Leg| b.iter().any(|end| offset_squared(a, end).is_zero());
-        let may_touch = !is_one_ring || last == first + 1 || closes_ring;
-        (parts(a, b) && parts(b, a)) || (!may_touch && (holds_end(a, b) || holds_end(b, a)))
-    };
     order.iter().enumerate().any(|(rank, &(own, index))| {
         let later = order[rank + 1..].iter().take_while(|(other, _)| other[0][0] <= own[1][0]);
         let mut near = later.filter(|(other, _)| !are_apart(own, *other, 0));
-        near.any(|&(_, other)| clash(index.min(other), index.max(other)))
+        near.any(|&(_, other)| clash(&edges[index], &edges[other]))
     })
 }

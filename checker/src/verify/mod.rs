@@ -280,13 +280,13 @@ impl Audit {
                 None | Some((_, [Some(true), _])) => {}
                 Some((_, [Some(false), Some(true)])) => self.over.push(tour),
                 Some((_, [None, Some(true)])) => self.close.push(tour),
-                Some((length, [_, in_tolerance])) => match depot.filter(would_fit) {
+                Some((_, [_, None])) => undecided.push(tour),
+                Some((length, [_, Some(false)])) => match depot.filter(would_fit) {
                     Some(depot) => {
                         let excess = length.enclosure().upper - gauge.terms.range_of(depot);
                         self.excess = excess.max(self.excess.clone());
                         self.over_by_rounding.push(tour);
                     }
-                    None if in_tolerance.is_none() => undecided.push(tour),
                     None => self
                         .faults
                         .push(Fault::OverRange { tour, length: length.enclosure().into() }),

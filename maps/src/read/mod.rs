@@ -21,6 +21,7 @@ mod gpx;
 mod kml;
 mod nesting;
 mod plan;
+mod plan_table;
 mod records;
 mod run;
 mod shapefile;

@@ -1,7 +1,7 @@
 //! A plan as it was written in CSV, GeoJSON or KML, read back to be checked. Numbers stay text, so that
 //! they can be taken exactly.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use serde_json::value::RawValue;
 
@@ -9,6 +9,7 @@ use super::context::Context;
 use super::csv::{CsvRows, SEPARATORS, with_plain_line_ends};
 use super::encoding;
 use super::format::Format;
+use super::plan_table::{self, Fields, PlanTable};
 use super::table::MAX_PREAMBLE;
 use super::xml::{self, XmlCursor};
 use crate::shared::text::excerpt;
@@ -33,8 +34,8 @@ pub struct StatedPlan {
     pub marks: Vec<StatedMark>,
     /// All else that it states, but for the names that label its features.
     pub figures: Vec<StatedFigure>,
-    /// The index of each drone's flight.
-    drones: HashMap<String, usize>,
+    /// The index of each flight that has parts, by its own number or else by its drone's.
+    numbered: HashMap<String, usize>,
 }
 
 /// A feature that is neither a flight nor a part of one.
@@ -77,6 +78,14 @@ pub struct StatedFlight {
     pub track: Option<Vec<Vec<Position>>>,
     /// On a network, its transits and stretches in the file's order.
     pub parts: Vec<StatedPart>,
+    /// What it calls its drone.
+    pub drone: Option<String>,
+    /// When it takes off.
+    pub start: Option<String>,
+    /// When it lands.
+    pub end: Option<String>,
+    /// The coordinates of the polyline that a table lists for it.
+    pub route: Option<Vec<[String; 2]>>,
 }
 
 /// What a file says of a transit or a stretch.
@@ -92,9 +101,6 @@ pub struct StatedPart {
 }
 
 type Track = Vec<Vec<Position>>;
-
-/// Values by their keys in lower case.
-type Fields = BTreeMap<String, String>;
 
 /// A row, a feature or a placemark, with the lines and points that it draws.
 #[derive(Default)]
@@ -140,7 +146,7 @@ impl StatedPlan {
     fn add(&mut self, mut entry: Entry) -> Result<(), String> {
         let fields = &mut entry.fields;
         self.take_settings(fields)?;
-        if ["from", "to", "drone"].iter().all(|key| !fields.contains_key(*key)) {
+        if ["from", "to", "drone", "flight"].iter().all(|key| !fields.contains_key(*key)) {
             // Of the entries that are no flights, only a KML document draws nothing.
             let is_drawn = entry.track.is_some();
             if let Some(track) = entry.track {
@@ -168,14 +174,17 @@ impl StatedPlan {
 
     fn add_flight(&mut self, Entry { mut fields, track, .. }: Entry) -> Result<(), String> {
         let index = self.flights.len();
-        let [drone, depot, length] = ["drone", "depot", "length"].map(|key| fields.remove(key));
+        let [depot, length] = ["depot", "length"].map(|key| fields.remove(key));
         let depot =
             depot.ok_or_else(|| format!("flight {} has no \"depot\"; add it", index + 1))?;
         let [from, to] = ["from", "to"].map(|key| fields.remove(key).unwrap_or_default());
-        // A flight that states no ends gets its stretches from the parts with its drone's number.
-        self.drones.extend(drone.filter(|_| from.is_empty()).map(|drone| (drone, index)));
+        // A flight that states no ends gets its stretches from the parts with its number.
+        let number = number_of(&mut fields).filter(|_| from.is_empty());
+        self.numbered.extend(number.map(|number| (number, index)));
+        let mut flight = StatedFlight { depot, from, to, length, track, ..StatedFlight::default() };
+        flight.take_own(&mut fields, index)?;
         self.keep(Some(index), "", fields);
-        self.flights.push(StatedFlight { depot, from, to, length, track, parts: Vec::new() });
+        self.flights.push(flight);
         Ok(())
     }
 
@@ -184,7 +193,9 @@ impl StatedPlan {
         kind: &str,
         Entry { mut fields, track, .. }: Entry,
     ) -> Result<(), String> {
-        let is_figure = |key: &String| !["line", "from", "to", "drone", "depot"].contains(&&**key);
+        let number = number_of(&mut fields);
+        let read = ["line", "from", "to", "drone", "depot", "start", "end", "route_wkt"];
+        let is_figure = |key: &String| !read.contains(&&**key);
         self.keep(
             None,
             &format!("{kind}."),
@@ -202,7 +213,8 @@ impl StatedPlan {
             self.uncovered.push(part);
             return Ok(());
         }
-        let index = *self.drones.entry(field("drone")?).or_insert(self.flights.len());
+        let number = number.ok_or_else(|| lacks("drone"))?;
+        let index = *self.numbered.entry(number).or_insert(self.flights.len());
         let depot = field("depot")?;
         if index == self.flights.len() {
             self.flights.push(StatedFlight { depot: depot.clone(), ..StatedFlight::default() });
@@ -211,7 +223,7 @@ impl StatedPlan {
             return Err(format!("flight {} has two depots; give it one", index + 1));
         }
         self.flights[index].parts.push(part);
-        Ok(())
+        self.flights[index].take_own(&mut fields, index)
     }
 
     /// Keeps the `fields` that nothing else has read, and puts the `prefix` before each key.
@@ -254,17 +266,13 @@ impl StatedPlan {
             let mut top = rows.by_ref().take(MAX_PREAMBLE).map_while(Result::ok);
             let header = top.find(|row| row.cells.iter().any(|title| key(title) == "depot"));
             let Some(header) = header else { continue };
+            let mut table = PlanTable::new(&header.cells);
             for row in rows {
                 let row = row?;
-                let mut fields = Fields::new();
-                let cells = header.cells.iter().map(key).zip(&row.cells);
-                for (key, cell) in cells.filter(|(_, cell)| !cell.trim().is_empty()) {
-                    // A spreadsheet may have saved a number with a decimal comma.
-                    let value = if key == "depot" { cell.clone() } else { cell.replace(',', ".") };
-                    fields.insert(key, value);
+                for fields in table.entries(&row.cells) {
+                    self.add(Entry { fields, ..Entry::default() })
+                        .map_err(|problem| row.fault(problem))?;
                 }
-                self.add(Entry { fields, ..Entry::default() })
-                    .map_err(|problem| row.fault(problem))?;
             }
             break;
         }
@@ -349,6 +357,34 @@ impl StatedPlan {
         }
         Ok(())
     }
+}
+
+impl StatedFlight {
+    /// Takes the `fields` that are about the whole flight with this `index`. Each of its parts may repeat them.
+    fn take_own(&mut self, fields: &mut Fields, index: usize) -> Result<(), String> {
+        let flight = format!("flight {}", index + 1);
+        for (key, own) in
+            [("drone", &mut self.drone), ("start", &mut self.start), ("end", &mut self.end)]
+        {
+            let Some(stated) = fields.remove(key).filter(|text| !text.trim().is_empty()) else {
+                continue;
+            };
+            if own.get_or_insert(stated.trim().into()) != stated.trim() {
+                return Err(format!("{flight} has two values for {key:?}; give it one"));
+            }
+        }
+        let Some(text) = fields.remove("route_wkt") else { return Ok(()) };
+        let route = plan_table::route(&text).map_err(|problem| format!("{flight}: {problem}"))?;
+        if *self.route.get_or_insert(route.clone()) != route {
+            return Err(format!("{flight} has two routes; give it one"));
+        }
+        Ok(())
+    }
+}
+
+/// What ties a flight to its parts: its own number, or else its drone's.
+fn number_of(fields: &mut Fields) -> Option<String> {
+    fields.remove("flight").or_else(|| fields.get("drone").cloned())
 }
 
 type JsonObject<'a> = HashMap<String, &'a RawValue>;

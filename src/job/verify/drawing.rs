@@ -1,29 +1,57 @@
 //! Whether a map draws the flights that its figures state, since a pilot goes by the drawing.
 
-use barrier_cover_checker::{self as checker, Inspection, Plan};
+use barrier_cover_checker::number::Enclosure;
+use barrier_cover_checker::read::PlanFile;
+use barrier_cover_checker::{self as checker, Inspection, Plan, Turns};
 use barrier_cover_maps::read::StatedPlan;
 use barrier_cover_maps::{Position, barrier};
 
 use super::plan::GivenPlan;
 use crate::Problem;
-use crate::formats::verify::in_floats;
-use crate::formats::{NamedProblem, excerpt};
+use crate::exact::numbers::decimal;
+use crate::formats::made_with::MadeWith;
+use crate::formats::{NamedProblem, excerpt, verify_routes};
 use crate::job::Failure;
 
 /// The metres by which a drawing may be off: enough for coordinates that were rounded to six decimals.
 const TOLERANCE: f64 = 0.25;
 
-/// Adds to the `inspection` each wrong drawing in the file that gave this `plan`, and lists those that it cannot check.
+/// Where there are zones, or the plan was made with some, a flight that is not drawn straight has its drawing for its route.
+pub fn take_routes(
+    named: &NamedProblem,
+    lengths: &[Enclosure],
+    given: &GivenPlan,
+    file: &mut PlanFile,
+) {
+    let problem = named.problem();
+    let recorded = MadeWith::read(file).and_then(|own| own.zones).unwrap_or_default();
+    let has_zones = !problem.zones().is_empty() || !recorded.is_empty();
+    let Some(stated) = given.stated().filter(|_| has_zones && problem.is_on_earth()) else {
+        return;
+    };
+    for (own, drawn) in file.plan.flights.iter_mut().zip(&stated.flights) {
+        let straight = verify_routes::flight(problem, lengths, own, &[]);
+        let Some((track, straight)) = drawn.track.as_ref().zip(straight) else { continue };
+        // A plan that was made with zones is drawn as it flies, however little it turns.
+        let turns = !recorded.is_empty()
+            || barrier::departure(track, &problem.route(&straight), TOLERANCE).is_some();
+        if turns && own.route.is_none() && !track.is_empty() {
+            own.route = Some(track.iter().flatten().map(|at| at.map(decimal)).collect());
+        }
+    }
+}
+
+/// Adds to the `inspection` each wrong drawing in the file that is `given`, and lists those that it cannot check.
 pub fn check(
     named: &NamedProblem,
+    lengths: &[Enclosure],
     given: &GivenPlan,
-    plan: &Plan,
     inspection: &mut Inspection,
 ) -> Result<(), Failure> {
     let Some(stated) = given.stated() else { return Ok(()) };
     let problem = named.problem();
-    if inspection.is_cover() {
-        for (tour, complaint) in faults(problem, plan, stated)? {
+    if let Some(measured) = inspection.measured().filter(|_| inspection.is_cover()) {
+        for (tour, complaint) in faults(problem, lengths, measured, stated)? {
             inspection.refute(tour, || complaint);
         }
     } else if stated.flights.iter().any(|flight| flight.track.is_some()) {
@@ -54,16 +82,19 @@ pub fn check(
 /// The complaint at each wrong drawing of a `plan` that is a cover, with the index of its tour if it has one.
 fn faults(
     problem: &Problem,
-    plan: &Plan,
+    lengths: &[Enclosure],
+    (plan, turns): (&Plan, &[Turns]),
     stated: &StatedPlan,
 ) -> Result<Vec<(Option<usize>, String)>, Failure> {
-    let vertices = |own: &checker::Stretch| problem.vertices(&in_floats(own));
+    let vertices = |own: &checker::Stretch| {
+        let stretch = verify_routes::stretch(problem, lengths, own);
+        stretch.map(|stretch| problem.vertices(&stretch)).unwrap_or_default()
+    };
     let mut faults = Vec::new();
     for (index, (tour, flight)) in plan.flights.iter().zip(&stated.flights).enumerate() {
         let way = || {
-            let home = tour.depot.map(|depot| problem.depots()[depot]).map(|at| [at.x, at.y]);
-            let covered = tour.stretches.iter().flat_map(vertices);
-            home.into_iter().chain(covered).chain(home).collect()
+            let flight = verify_routes::flight(problem, lengths, tour, &turns[index]);
+            flight.map(|flight| problem.route(&flight)).unwrap_or_default()
         };
         let name = format!("tour {}", index + 1);
         let mut flaws = vec![compare(problem, &name, flight.track.as_deref(), way)?];

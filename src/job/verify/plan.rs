@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use barrier_cover_checker::number::Rational;
-use barrier_cover_checker::read::{Figure, NOT_FOR_ONE_LINE, Owner, PlanFile, line_index};
+use barrier_cover_checker::number::{Enclosure, Rational};
+use barrier_cover_checker::read::{self, Figure, NOT_FOR_ONE_LINE, Owner, PlanFile, line_index};
 use barrier_cover_checker::{Flight, Plan, Rule, Stretch};
 use barrier_cover_maps::Edges;
 use barrier_cover_maps::read::{
@@ -67,9 +67,17 @@ impl<'a> GivenPlan<'a> {
         Ok(edges.unwrap_or(Edges::Geodesic))
     }
 
-    /// The objective that it names. Only a plan in JSON has one.
+    /// The objective that it names. A plan in CSV names none.
     pub fn objective(&self) -> Option<Objective> {
-        let PlanText::Json(text) = &self.content else { return None };
+        let text = match &self.content {
+            PlanText::Json(text) => text,
+            PlanText::Stated(plan, _) => {
+                let is_objective =
+                    |own: &&StatedFigure| own.flight.is_none() && own.key == "objective";
+                return one_of(&OBJECTIVES, plan.figures.iter().find(is_objective)?.text.trim())
+                    .ok();
+            }
+        };
         let keys: HashMap<String, &RawValue> = serde_json::from_str(text).ok()?;
         let name: String = serde_json::from_str(keys.get("objective")?.get()).ok()?;
         one_of(&OBJECTIVES, &name).ok()
@@ -99,14 +107,19 @@ impl<'a> GivenPlan<'a> {
         plan.marks.iter().map(|mark| (mark, depots(&mark.name).unwrap_or_default())).collect()
     }
 
-    /// The plan, to be checked against the problem that is `named`.
-    pub fn for_problem(&self, named: &NamedProblem) -> Result<PlanFile, Failure> {
+    /// The plan, to be checked against the problem that is `named`, whose lines have these `lengths`.
+    pub fn for_problem(
+        &self,
+        named: &NamedProblem,
+        lengths: &[Enclosure],
+    ) -> Result<PlanFile, Failure> {
         let names = &named.names;
         let rule = numbers::rule(named.problem());
         let may_be_partial = named.problem().rules().is_partial;
         let (stated, format) = match &self.content {
             PlanText::Json(text) => {
-                return PlanFile::parse(text, names, PlanFile::layout(text, rule, may_be_partial))
+                let layout = PlanFile::layout(text, rule, may_be_partial);
+                return PlanFile::parse_for(text, names, layout, lengths)
                     .map_err(|error| self.source.blame(error));
             }
             PlanText::Stated(plan, format) => (plan, *format),
@@ -118,20 +131,38 @@ impl<'a> GivenPlan<'a> {
         };
         file.figures = stated.figures.iter().map(figure).collect();
         // As in JSON, a whole cover that says that it takes many stretches fails only if it needs them.
-        let is_unannounced = self.has_stretches() && file.stated("rules.stretches") != Some("many");
-        let is_for_many = is_unannounced || !stated.uncovered.is_empty();
+        let is_unannounced = file.stated("rules.stretches") != Some("many");
+        let is_itemised = stated.flights.iter().any(|flight| flight.parts.len() > 1);
+        let is_for_many = is_itemised && (is_unannounced || !stated.uncovered.is_empty());
         if is_for_many && rule == Rule::OneStretch && !may_be_partial {
             return Err(Failure::at(self.source, NOT_FOR_ONE_LINE));
         }
-        let plan = to_plan(stated, names, format);
+        let plan = to_plan(stated, names, format, lengths);
         file.plan = plan.map_err(|problem| Failure::at(self.source, problem))?;
         file.depots = stated.flights.iter().map(|flight| flight.depot.clone()).collect();
+        for (tour, (flight, own)) in stated.flights.iter().zip(&file.plan.flights).enumerate() {
+            // Another program may mean something else by a start.
+            let unread = flight.start.as_ref().filter(|_| own.start.is_none());
+            for (key, text) in [("start", unread), ("end", flight.end.as_ref())] {
+                let figure = |text: &String| Figure {
+                    owner: Owner::Tour(tour),
+                    key: key.into(),
+                    text: text.clone(),
+                };
+                file.figures.extend(text.map(figure));
+            }
+        }
         Ok(file)
     }
 }
 
 /// The checker's plan for what a table or a map states, or what is wrong with that.
-fn to_plan(stated: &StatedPlan, names: &Names, format: Format) -> Result<Plan, String> {
+fn to_plan(
+    stated: &StatedPlan,
+    names: &Names,
+    format: Format,
+    lengths: &[Enclosure],
+) -> Result<Plan, String> {
     let indices = names.indices();
     let spelt = spellings(names, format);
     let mut plan = Plan::default();
@@ -148,29 +179,48 @@ fn to_plan(stated: &StatedPlan, names: &Names, format: Format) -> Result<Plan, S
             None => indices.get(name).or(indices.get(name.trim())).copied(),
         };
         own.stretches = match flight.parts[..] {
-            [] => vec![stretch(&place, 0, [&flight.from, &flight.to])?],
-            _ => stretches(&place, &flight.parts)?,
+            [] => vec![stretch(&place, 0, [&flight.from, &flight.to], lengths)?],
+            _ => stretches(&place, &flight.parts, lengths)?,
         };
         own.length = length(&place, flight)?;
+        own.drone = flight.drone.as_ref().map(|name| name.trim_end_matches(".0").into());
+        own.start = flight.start.as_ref().and_then(|text| read::number::time(text).ok());
+        let of_route = |text: &str| exact(&format!("{place}, route_wkt"), text);
+        let point = |[x, y]: &[String; 2]| Ok::<_, String>([of_route(x)?, of_route(y)?]);
+        own.route =
+            flight.route.as_ref().map(|route| route.iter().map(point).collect()).transpose()?;
         plan.flights.push(own);
     }
-    plan.uncovered = stretches("what is not covered", &stated.uncovered)?;
+    plan.uncovered = stretches("what is not covered", &stated.uncovered, lengths)?;
     let total = stated.total_length.as_ref().map(|total| exact("total_length", total));
     plan.total_length = total.transpose()?;
     Ok(plan)
 }
 
-fn stretches(place: &str, parts: &[StatedPart]) -> Result<Vec<Stretch>, String> {
+fn stretches(
+    place: &str,
+    parts: &[StatedPart],
+    lengths: &[Enclosure],
+) -> Result<Vec<Stretch>, String> {
     let on_line = |[line, from, to]: &[String; 3]| {
         let line = line_index(line.trim()).map_err(|problem| format!("{place}: {problem}"))?;
-        stretch(place, line, [from, to])
+        stretch(place, line, [from, to], lengths)
     };
     parts.iter().filter_map(|part| part.place.as_ref()).map(on_line).collect()
 }
 
-fn stretch(place: &str, line: usize, [from, to]: [&String; 2]) -> Result<Stretch, String> {
-    let from = exact(&format!("{place}, from"), from)?;
-    let to = exact(&format!("{place}, to"), to)?;
+fn stretch(
+    place: &str,
+    line: usize,
+    [from, to]: [&String; 2],
+    lengths: &[Enclosure],
+) -> Result<Stretch, String> {
+    let along = |key: &str, text: &str| {
+        read::along(text.trim(), line, lengths)
+            .map_err(|problem| format!("{place}, {key}: {problem}"))
+    };
+    let from = along("from", from)?;
+    let to = along("to", to)?;
     Ok(Stretch::new(line, from, to))
 }
 
