@@ -4,7 +4,7 @@ use num_traits::Zero;
 
 use super::report::{Report, exactly, rounded};
 use crate::number::{Rational, nearest};
-use crate::text::{counted, excerpt};
+use crate::text::excerpt;
 use crate::verify::{Fault, Feasible};
 
 impl Report<'_> {
@@ -44,6 +44,12 @@ impl Report<'_> {
                 }
                 let turnaround = self.time(self.ground.parts().1.turnaround.as_ref()?);
                 format!("short turnaround: {starts}, and {lands} and needs {turnaround}")
+            }
+            Fault::OverLimit { .. }
+                if self.ground.parts().1.turnaround.is_some() && flight.start.is_none() =>
+            {
+                let cure = "to fly again, a drone needs its name and a start in each tour, which export can find";
+                format!("{}; {cure}", self.plain_complaint(fault))
             }
             Fault::RouteFromElsewhere { .. } => {
                 format!("wrong route: that of {tour} does not start and end at its depot")
@@ -100,9 +106,12 @@ impl Report<'_> {
             text += &format!("Patrol time   {}{}\n", rounded(lands), self.unit(" s"));
         }
         if !terms.zones.is_empty() {
-            let zones = counted(terms.zones.len(), "zone");
+            let zones = match &terms.zones[..] {
+                [only] => only.clone(),
+                all => format!("any of the {} zones", all.len()),
+            };
             let error = self.unit(", to about a millimetre");
-            text += &format!("Zones         no tour {} the {zones}{error}\n", self.breach());
+            text += &format!("Zones         no tour {} {zones}{error}\n", self.breach());
         }
         text
     }
