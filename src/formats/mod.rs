@@ -37,6 +37,7 @@ pub(crate) mod verify;
 pub(crate) mod verify_routes;
 
 mod changes;
+mod claims;
 mod depot_curve;
 mod earth;
 mod earth_zones;

@@ -62,6 +62,11 @@ impl Report {
         !self.problem().zones().is_empty()
     }
 
+    /// Whether a transit may bend, so that each flight must be given with its route.
+    pub fn has_routes(&self) -> bool {
+        self.has_zones() || self.flights().iter().any(|flight| flight.detours.is_some())
+    }
+
     /// Whether its bounds were found without regard to its zones.
     pub fn bound_ignores_zones(&self) -> bool {
         self.has_zones() && !self.is_given() && !self.solution.bound_knows_zones()
@@ -91,16 +96,5 @@ impl Report {
     pub fn covered_bound(&self) -> Option<Bracket> {
         let upper = self.solution.covered_upper_bound()?;
         Some(Bracket { total: upper, lower: self.covered_length().min(upper), asked: self.gap })
-    }
-
-    /// How much more line a plan may cover, in words.
-    pub fn covered_in_words(&self) -> Option<String> {
-        let bound = self.covered_bound()?;
-        let unit = self.unit();
-        let more = bound.total - bound.lower;
-        if more <= 0.0 {
-            return Some("no plan covers more".into());
-        }
-        Some(format!("the best possible plan covers at most {} more", unit.named(unit.above(more))))
     }
 }

@@ -8,6 +8,7 @@ use barrier_cover_maps::write::{self, Flights};
 use super::output::{Destination, OutputFormat, Staged};
 use super::{Failure, Input, Observer, Output};
 use crate::Stretch;
+use crate::formats::made_with::MadeWith;
 use crate::formats::{CurveReport, DepotCurve, ExactReport, Report, Sink, buffered, json};
 
 /// The result of `solve`, `fleet` or `oracle`.
@@ -138,14 +139,24 @@ pub(super) fn flights(report: &Report) -> Result<Flights, Failure> {
     let stretch = |own: &Stretch| {
         write::Stretch::new(own.line + 1, [own.from, own.to], named.problem.vertices(own))
     };
-    let flights = solution.flights().iter().map(|flight| {
-        if report.lists_stretches() {
+    let flights = solution.flights().iter().enumerate().map(|(index, flight)| {
+        let mut written = if report.lists_stretches() {
             let stretches = flight.stretches.iter().map(stretch).collect();
-            return write::Flight::over(flight.depot, stretches, flight.length);
+            write::Flight::over(flight.depot, stretches, flight.length)
+        } else {
+            let own = &flight.stretches[0];
+            let vertices = named.problem.vertices(own);
+            write::Flight::new(flight.depot, [own.from, own.to], vertices, flight.length)
+        };
+        if flight.detours.is_some() {
+            let ways = named.problem.transit_ways(flight);
+            let corners = |way: &Vec<_>| way.get(1..way.len() - 1).unwrap_or_default().to_vec();
+            written = written.with_corners(ways.iter().map(corners).collect());
         }
-        let own = &flight.stretches[0];
-        let vertices = named.problem.vertices(own);
-        write::Flight::new(flight.depot, [own.from, own.to], vertices, flight.length)
+        match report.slot(index) {
+            Some(slot) => written.with_slot(report.drone_of(index), [slot.start, slot.end]),
+            None => written,
+        }
     });
     let uncovered = solution.uncovered().iter().map(stretch).collect();
     let flights = Flights::new(depots, flights.collect(), report.total_length)
@@ -153,6 +164,7 @@ pub(super) fn flights(report: &Report) -> Result<Flights, Failure> {
         .map_err(|error| Failure::at("the plan", error))?;
     let flights = flights.with_edges(named.map.edges).with_speed(named.problem.speed());
     let flights = flights.with_ring(named.problem.rules().is_ring);
+    let flights = flights.with_made_with(serde_json::json!(MadeWith::of(named)));
     Ok(flights.with_lower_bound(solution.lower_bound()))
 }
 

@@ -20,7 +20,7 @@ pub fn of_solution(report: &Report) -> Option<String> {
     if !report.seeks_total() || (bound.is_reached() && !report.solution.was_stopped()) {
         return None;
     }
-    Some(left_open(report, bound, &bound.in_words("shorter")))
+    Some(left_open(report, bound, &report.total_in_words(bound)))
 }
 
 /// Why a plan is no nearer to this `bound`, and then the `words` for how near it is.

@@ -100,8 +100,8 @@ fn the_least_cost_is_shown_with_each_depots_share() {
     let table = solve(PAIR, "--objective cost").result();
     for row in [
         " (40 for depots and 12",
-        "\nCost gap      ",
-        " (1e-4 reached)\n",
+        "so the best possible plan is at most 0.00",
+        "% cheaper\n",
         "\nDepots used   1 of 2\n",
         "\nRange         13 to 15, by depot\n",
         "\nsouth gate  2       15     24",

@@ -209,5 +209,5 @@ fn the_heuristic_owns_up_to_each_objective_that_it_may_miss() {
     let fewer = "the number of drones is the heuristic's, and fewer may do";
     assert!(!said("--objective drones").contains(fewer));
     assert!(said("--objective drones --range 28").contains(fewer));
-    assert!(said("--objective longest --max-drones 2").contains("longest tour may be shorter by"));
+    assert!(said("--objective longest --max-drones 2").contains("longest tour may be up to"));
 }

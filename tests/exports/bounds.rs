@@ -14,7 +14,10 @@ fn a_plan_has_its_bound_within_the_gap() {
         let table = sandbox.solve(flag);
         let shown = (lower * 100.0).floor() / 100.0;
         assert!(table.contains(&format!("length  {total:.2} m\nLower bound   {shown:.2} m\n")));
-        assert!(table.contains(&format!("({gap:e} reached)")) && table.contains("Length (m)"));
+        let (_, rest) = table.split_once("so the best possible plan is at most ").unwrap();
+        let stated = rest.split_once("% shorter\n").unwrap().0.parse::<f64>().unwrap() / 100.0;
+        let true_gap = (total - lower) / total;
+        assert!((true_gap..=1.1 * true_gap).contains(&stated) && table.contains("Length (m)"));
     }
     assert!(sandbox.solve("--format svg").contains(" · lower bound "));
 }

@@ -1,5 +1,7 @@
 //! What the writers are handed.
 
+use super::flight::{Flight, Stretch};
+use super::roster::{self, Trip};
 use crate::shared::geodesic::wrapped;
 use crate::{Edges, InputError, Position, Result, position};
 
@@ -54,65 +56,13 @@ impl Depot {
     }
 }
 
-/// One drone's flight: from its depot along its stretches in turn, and back.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Flight {
-    pub(super) depot: usize,
-    stretches: Vec<Stretch>,
-    length: f64,
-    /// Whether the output gives each stretch an entry of its own. If not, there is one stretch, and its
-    /// ends are among the flight's own figures.
-    is_itemised: bool,
-}
-
-/// A part of one line.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Stretch {
-    pub(super) line: usize,
-    pub(super) from: f64,
-    pub(super) to: f64,
-    pub(super) vertices: Vec<Position>,
-}
-
-impl Stretch {
-    /// The part between two distances along the line with this number. Its `vertices` are in the order flown.
-    pub fn new(line: usize, [from, to]: [f64; 2], vertices: Vec<Position>) -> Self {
-        Self { line, from, to, vertices }
-    }
-}
-
-impl Flight {
-    /// A flight of this `length` from the depot with this index. It covers the line between the
-    /// distances `from` and `to`, and `stretch` holds the vertices of that part with both its ends.
-    pub fn new(depot: usize, [from, to]: [f64; 2], stretch: Vec<Position>, length: f64) -> Self {
-        let stretches = vec![Stretch::new(1, [from, to], stretch)];
-        Self { depot, stretches, length, is_itemised: false }
-    }
-
-    /// A flight on a network, which goes straight from each of its `stretches` to the next.
-    pub fn over(depot: usize, stretches: Vec<Stretch>, length: f64) -> Self {
-        if stretches.is_empty() {
-            return Self::new(depot, [0.0; 2], Vec::new(), length);
-        }
-        Self { depot, stretches, length, is_itemised: true }
-    }
-
-    /// The vertices of all its stretches, in the order flown.
-    pub(super) fn vertices(&self) -> Vec<Position> {
-        self.stretches.iter().flat_map(|stretch| &stretch.vertices).copied().collect()
-    }
-
-    /// The stretches that have entries of their own in the output.
-    pub(super) fn itemised(&self) -> &[Stretch] {
-        if self.is_itemised { &self.stretches } else { &[] }
-    }
-}
-
 /// The flights of a plan, with all its depots.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Flights {
     pub(super) depots: Vec<Depot>,
     pub(super) flights: Vec<Flight>,
+    /// One for each flight.
+    pub(super) trips: Vec<Trip>,
     pub(super) total_length: f64,
     pub(super) lower_bound: Option<f64>,
     pub(super) edges: Option<Edges>,
@@ -120,14 +70,16 @@ pub struct Flights {
     pub(super) uncovered: Vec<Stretch>,
     /// Whether the rules let a flight cross the first vertex.
     pub(super) is_ring: bool,
+    /// The terms that the plan was made with.
+    pub(super) made_with: Option<serde_json::Value>,
 }
 
 impl Flights {
-    /// The `flights` in the order of their drones' numbers.
+    /// The `flights` in the order of their numbers.
     ///
     /// # Errors
-    /// If there is no flight, one names no depot of the list, a position is not in degrees, or a
-    /// length is not finite.
+    /// If there is no flight, one names no depot of the list, a position is not in degrees, a length
+    /// or a time is not finite, or only some flights have a [slot](Flight::with_slot).
     pub fn new(depots: Vec<Depot>, flights: Vec<Flight>, total_length: f64) -> Result<Self> {
         if let Some(index) = flights.iter().position(|flight| flight.depot >= depots.len()) {
             let problem = format!("flights[{index}] has no depot; give an index into the depots");
@@ -136,7 +88,9 @@ impl Flights {
         check(flights.iter().flat_map(Flight::itemised))?;
         let stretches = || flights.iter().flat_map(|flight| &flight.stretches);
         let vertices = stretches().flat_map(|stretch| &stretch.vertices);
-        position::check_all(depots.iter().map(|depot| &depot.at).chain(vertices))?;
+        let corners = flights.iter().flat_map(|flight| &flight.corners).flatten();
+        position::check_all(depots.iter().map(|depot| &depot.at).chain(vertices).chain(corners))?;
+        check_patrol(&flights)?;
         let ends = stretches().flat_map(|stretch| [stretch.from, stretch.to]);
         let lengths = ends.chain(flights.iter().map(|flight| flight.length));
         if flights.is_empty() || !lengths.chain([total_length]).all(f64::is_finite) {
@@ -144,6 +98,7 @@ impl Flights {
         }
         Ok(Self {
             depots,
+            trips: roster::trips(&flights),
             flights,
             total_length,
             lower_bound: None,
@@ -151,6 +106,7 @@ impl Flights {
             speed: None,
             uncovered: Vec::new(),
             is_ring: false,
+            made_with: None,
         })
     }
 
@@ -188,12 +144,36 @@ impl Flights {
         Self { speed: speed.filter(|speed| speed.is_normal() && *speed > 0.0), ..self }
     }
 
+    /// States the terms that the plan was made with. A map holds them under the key `made_with`.
+    #[must_use]
+    pub fn with_made_with(self, made_with: serde_json::Value) -> Self {
+        Self { made_with: Some(made_with), ..self }
+    }
+
+    /// The seconds until the last drone lands, if the flights have slots.
+    pub(super) fn patrol_time(&self) -> Option<f64> {
+        self.flights.iter().filter_map(|flight| Some(flight.slot?.end)).reduce(f64::max)
+    }
+
+    /// The number of aircraft.
+    pub(super) fn drones(&self) -> usize {
+        self.trips.iter().filter(|trip| trip.place == 1).count()
+    }
+
+    /// The whole numbers that name the flight with this `index`, with their keys.
+    pub(super) fn numbers(&self, index: usize) -> Vec<(&'static str, usize)> {
+        match self.flights[index].slot {
+            Some(_) => vec![("flight", index + 1), ("trip", self.trips[index].place)],
+            None => Vec::new(),
+        }
+    }
+
     /// The rule of stretches, as the files spell it. Flights [over](Flight::over) a list may take many.
     pub(super) fn stretches_rule(&self) -> &'static str {
         if self.flights.iter().any(|flight| flight.is_itemised) { "many" } else { "one" }
     }
 
-    /// The numbers that every format states for a `flight`, with their keys. Its time is in seconds.
+    /// The numbers that every format states for a `flight`, with their keys. Its times are in seconds.
     pub(super) fn figures(&self, flight: &Flight) -> Vec<(&'static str, f64)> {
         let mut figures = Vec::new();
         if let Some(only) = flight.stretches.first().filter(|_| !flight.is_itemised) {
@@ -201,15 +181,36 @@ impl Flights {
         }
         figures.push(("length", flight.length));
         figures.extend(self.speed.map(|speed| ("time", flight.length / speed)));
+        if let Some(slot) = flight.slot {
+            figures.extend([("start", slot.start), ("end", slot.end)]);
+        }
         figures
     }
 
     /// Each depot, with the number of drones that fly from it.
     pub(super) fn drones_by_depot(&self) -> impl Iterator<Item = (&Depot, usize)> {
         let mut drones = vec![0; self.depots.len()];
-        self.flights.iter().for_each(|flight| drones[flight.depot] += 1);
+        for (flight, trip) in self.flights.iter().zip(&self.trips) {
+            drones[flight.depot] += usize::from(trip.place == 1);
+        }
         self.depots.iter().zip(drones)
     }
+}
+
+/// Checks the slots, and the number of transits that have corners.
+fn check_patrol(flights: &[Flight]) -> Result<()> {
+    for flight in flights {
+        let is_finite = flight.slot.is_none_or(|slot| (slot.end - slot.start).is_finite());
+        if !is_finite || flight.slot.is_some() != flights[0].slot.is_some() {
+            return Err(InputError::new(
+                "give every flight a slot with finite times, or give none",
+            ));
+        }
+        if !flight.corners.is_empty() && flight.corners.len() != flight.stretches.len() + 1 {
+            return Err(InputError::new("give a list of corners for every transit, or give none"));
+        }
+    }
+    Ok(())
 }
 
 fn check<'a>(mut stretches: impl Iterator<Item = &'a Stretch>) -> Result<()> {

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::features;
+use super::features::{self, Flier};
 use super::flights::Flights;
 
 /// Writes the flights and the depots as a GeoJSON feature collection.
@@ -22,11 +22,20 @@ pub fn write(out: &mut impl Write, plan: &Flights) -> io::Result<()> {
     if let Some(speed) = plan.speed {
         write!(out, r#""speed": {}, "#, json!(speed))?;
     }
+    if let Some(made_with) = &plan.made_with {
+        write!(out, r#""made_with": {made_with}, "#)?;
+    }
+    if let Some(time) = plan.patrol_time() {
+        write!(out, r#""patrol_time": {}, "#, json!(time))?;
+    }
     write!(out, r#""lower_bound": {}, "features": ["#, json!(plan.lower_bound))?;
     for (index, feature) in features::flights(plan).chain(features::details(plan)).enumerate() {
         let mut properties = format!(r#""kind": "{}", "name": "{}""#, feature.kind, feature.name());
-        if let Some((drone, depot)) = feature.drone {
+        if let Some(Flier { drone, depot, numbers, .. }) = &feature.flier {
             properties += &format!(r#", "drone": {drone}, "depot": {}"#, json!(depot));
+            for (key, number) in numbers {
+                properties += &format!(r#", "{key}": {number}"#);
+            }
         }
         for (key, value) in feature.figures {
             // A whole number is written as `5.0` for a flight, and as `5` for a detail.

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::features::{self, Feature};
 use super::flights::{Depot, Flights};
 use crate::Position;
-use crate::shared::text::{counted, escaped};
+use crate::shared::text::{clock, counted, escaped};
 
 /// The colours that take turns along the barrier: opacity, blue, green and red.
 const COLOURS: [&str; 4] = ["fff5b35c", "ff4aa0f5", "ffa0cc3f", "ffd690e5"];
@@ -13,12 +13,20 @@ const COLOURS: [&str; 4] = ["fff5b35c", "ff4aa0f5", "ffa0cc3f", "ffd690e5"];
 /// The default balloon would show the name and the data, and take both for HTML.
 const BALLOON: &str = "<BalloonStyle><text>$[description]</text></BalloonStyle>";
 
-const SCHEMAS: &str = r#"<Schema name="flight" id="flight">
+/// The schemas, each without its end.
+const FLIGHT_SCHEMA: &str = r#"<Schema name="flight" id="flight">
 <SimpleField type="int" name="drone"/><SimpleField type="string" name="depot"/>
 <SimpleField type="double" name="from"/><SimpleField type="double" name="to"/>
 <SimpleField type="double" name="length"/><SimpleField type="double" name="time"/>
-</Schema>
-<Schema name="depot" id="depot"><SimpleField type="int" name="drones"/>"#;
+"#;
+const DEPOT_SCHEMA: &str =
+    r#"<Schema name="depot" id="depot"><SimpleField type="int" name="drones"/>"#;
+
+/// The further fields under a schedule: of a flight and its parts, and of a flight alone.
+const NUMBERS: &str = r#"<SimpleField type="int" name="flight"/><SimpleField type="int" name="trip"/>
+"#;
+const TIMES: &str = r#"<SimpleField type="double" name="start"/><SimpleField type="double" name="end"/>
+"#;
 
 /// The further fields of a depot whose terms are stated.
 const TERMS: &str = r#"
@@ -36,7 +44,7 @@ const DETAIL_SCHEMA: &str = r#"<Schema name="part" id="part">
 <SimpleField type="string" name="depot"/><SimpleField type="int" name="line"/>
 <SimpleField type="double" name="from"/><SimpleField type="double" name="to"/>
 <SimpleField type="double" name="length"/>
-</Schema>"#;
+"#;
 const RED: &str = "ff3d33e5";
 
 /// Writes the flights and the depots as a KML document.
@@ -46,21 +54,21 @@ const RED: &str = "ff3d33e5";
 pub fn write(out: &mut impl Write, plan: &Flights) -> io::Result<()> {
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(out, r#"<kml xmlns="http://www.opengis.net/kml/2.2"><Document>"#)?;
-    let drones = counted(plan.flights.len(), "drone");
-    writeln!(out, "<name>{drones}, total length {}</name>", metres(plan.total_length))?;
+    writeln!(out, "<name>{}</name>", title(plan))?;
     if let Some(bound) = plan.lower_bound {
         let lower = metres((bound * 100.0).floor() / 100.0);
         writeln!(out, "<description>Lower bound {lower}</description>")?;
     }
     let details = features::details(plan);
+    let has_stretches = plan.flights.iter().any(|flight| flight.is_itemised);
     let mut style = |id: String, colour: &str, width: u8| {
         let line = format!("<LineStyle><color>{colour}</color><width>{width}</width></LineStyle>");
         writeln!(out, r#"<Style id="{id}">{line}{BALLOON}</Style>"#)
     };
     for (index, colour) in COLOURS.iter().enumerate() {
         // Flights and transits are thin where stretches are drawn over them.
-        style(format!("colour{index}"), colour, if details.is_empty() { 3 } else { 1 })?;
-        if !details.is_empty() {
+        style(format!("colour{index}"), colour, if has_stretches { 1 } else { 3 })?;
+        if has_stretches {
             style(format!("stretch{index}"), colour, 5)?;
         }
     }
@@ -80,15 +88,19 @@ pub fn write(out: &mut impl Write, plan: &Flights) -> io::Result<()> {
     setting("ring", plan.is_ring.to_string())?;
     plan.edges.map(|edges| setting("edges", edges.name().into())).transpose()?;
     plan.speed.map(|speed| setting("speed", speed.to_string())).transpose()?;
-    writeln!(out, "</ExtendedData>\n{SCHEMAS}{}</Schema>", if has_terms { TERMS } else { "" })?;
+    plan.made_with.as_ref().map(|own| setting("made_with", as_text(own))).transpose()?;
+    plan.patrol_time().map(|time| setting("patrol_time", time.to_string())).transpose()?;
+    let [numbers, times] = if plan.patrol_time().is_some() { [NUMBERS, TIMES] } else { [""; 2] };
+    writeln!(out, "</ExtendedData>\n{FLIGHT_SCHEMA}{numbers}{times}</Schema>")?;
+    writeln!(out, "{DEPOT_SCHEMA}{}</Schema>", if has_terms { TERMS } else { "" })?;
     if !details.is_empty() {
-        writeln!(out, "{DETAIL_SCHEMA}")?;
+        writeln!(out, "{DETAIL_SCHEMA}{numbers}</Schema>")?;
     }
 
     writeln!(out, "<Folder><name>Flights</name>")?;
     features::flights(plan).try_for_each(|flight| write_feature(out, plan, &flight))?;
-    for group in details.chunk_by(|a, b| a.drone.is_some() == b.drone.is_some()) {
-        let name = if group[0].drone.is_some() { "Stretches and transits" } else { "Not covered" };
+    for group in details.chunk_by(|a, b| a.flier.is_some() == b.flier.is_some()) {
+        let name = if group[0].flier.is_some() { "Stretches and transits" } else { "Not covered" };
         writeln!(out, "</Folder>\n<Folder><name>{name}</name>")?;
         group.iter().try_for_each(|detail| write_feature(out, plan, detail))?;
     }
@@ -104,6 +116,24 @@ pub fn write(out: &mut impl Write, plan: &Flights) -> io::Result<()> {
         }
     }
     writeln!(out, "</Folder>\n</Document></kml>")
+}
+
+fn title(plan: &Flights) -> String {
+    let mut title = counted(plan.drones(), "drone");
+    if let Some(time) = plan.patrol_time() {
+        let flights = counted(plan.flights.len(), "flight");
+        title += &format!(", {flights} in {:.1} min", time / 60.0);
+    }
+    format!("{title}, total length {}", metres(plan.total_length))
+}
+
+/// JSON as the text of an element. It stays JSON, whatever the names in it hold.
+fn as_text(json: &serde_json::Value) -> String {
+    let spelt = |c: char| match c {
+        ' '..='~' if !"<>&".contains(c) => c.to_string(),
+        _ => c.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")).collect(),
+    };
+    json.to_string().chars().map(spelt).collect()
 }
 
 fn write_depot(out: &mut impl Write, depot: &Depot, drones: usize) -> io::Result<()> {
@@ -130,17 +160,17 @@ fn write_depot(out: &mut impl Write, depot: &Depot, drones: usize) -> io::Result
     writeln!(out, "<Point>{}</Point></Placemark>", coordinates(&[depot.position()]))
 }
 
-/// The colour of the `drone` with this number. On a ring the last is beside the first, and must differ from it.
-fn colour(plan: &Flights, drone: usize) -> usize {
-    let is_beside_first = plan.is_ring && drone > 1 && drone == plan.flights.len();
-    match (drone - 1) % COLOURS.len() {
+/// The colour of the flight with this `index`. On a ring the last is beside the first, and must differ from it.
+fn colour(plan: &Flights, index: usize) -> usize {
+    let is_beside_first = plan.is_ring && index > 0 && index + 1 == plan.flights.len();
+    match index % COLOURS.len() {
         0 if is_beside_first => 1,
         colour => colour,
     }
 }
 
 fn write_feature(out: &mut impl Write, plan: &Flights, feature: &Feature) -> io::Result<()> {
-    let style = match feature.drone.map(|(drone, _)| colour(plan, drone)) {
+    let style = match feature.flier.as_ref().map(|flier| colour(plan, flier.index)) {
         Some(colour) if feature.kind == "stretch" => format!("stretch{colour}"),
         Some(colour) => format!("colour{colour}"),
         None => "uncovered".into(),
@@ -150,8 +180,9 @@ fn write_feature(out: &mut impl Write, plan: &Flights, feature: &Feature) -> io:
         "flight" => ("flight", Vec::new()),
         kind => ("part", vec![("kind", kind.to_owned())]),
     };
-    if let Some((drone, depot)) = feature.drone {
-        data.extend([("drone", drone.to_string()), ("depot", depot.into())]);
+    if let Some(flier) = &feature.flier {
+        data.extend([("drone", flier.drone.to_string()), ("depot", flier.depot.into())]);
+        data.extend(flier.numbers.iter().map(|&(key, number)| (key, number.to_string())));
     }
     data.extend(feature.figures.iter().map(|&(key, value)| (key, value.to_string())));
     write_data(out, schema, &data)?;
@@ -170,15 +201,17 @@ fn balloon(feature: &Feature) -> String {
     let describe = |&(key, value): &(&str, f64)| match key {
         "line" => format!("line {value}"),
         "time" => format!("{:.1} min", value / 60.0),
+        "start" => format!("take-off at {}", clock(value)),
+        "end" => format!("landing at {}", clock(value)),
         _ => format!("{key} {}", metres(value)),
     };
     let list = |figures: &[_]| Vec::from_iter(figures.iter().map(describe)).join(", ");
     let name = feature.name();
-    match (feature.kind, feature.drone, &feature.figures[..]) {
-        ("flight", Some((_, depot)), [("from", from), ("to", to), rest @ ..]) => {
+    match (feature.kind, feature.flier.as_ref().map(|flier| flier.depot), &feature.figures[..]) {
+        ("flight", Some(depot), [("from", from), ("to", to), rest @ ..]) => {
             format!("{name} from {depot}: {} to {}, {}", metres(*from), metres(*to), list(rest))
         }
-        ("flight", Some((_, depot)), figures) => format!("{name} from {depot}: {}", list(figures)),
+        ("flight", Some(depot), figures) => format!("{name} from {depot}: {}", list(figures)),
         (.., figures) => format!("{name}: {}", list(figures)),
     }
 }

@@ -3,6 +3,21 @@
 use crate::Position;
 use crate::shared::geodesic::{Edge, densified, wrapped};
 
+/// In metres. PX4 before 2023 refuses a leg over 900 m, as measured on a sphere.
+const MAX_LEG: f64 = 890.0;
+
+/// The geodesics through some `vertices`, cut into legs that an autopilot takes. None is empty.
+pub fn in_short_legs(vertices: &[Position]) -> Vec<Position> {
+    let mut points = vertices[..1].to_vec();
+    for leg in vertices.windows(2) {
+        let edge = Edge::new(leg[0], leg[1]);
+        let parts = (edge.length / MAX_LEG).ceil();
+        points.extend((1..parts as usize).map(|part| edge.at(edge.length * part as f64 / parts)));
+        points.extend((edge.length > 0.0).then_some(leg[1]));
+    }
+    points
+}
+
 /// The geodesics through some vertices, in parts that do not cross 180°.
 pub fn drawn(mut line: Vec<Position>) -> Vec<Vec<Position>> {
     line.iter_mut().for_each(|position| position[0] = wrapped(position[0]));

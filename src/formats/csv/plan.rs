@@ -9,7 +9,7 @@ use crate::formats::number::write_number;
 use crate::formats::{Report, rounded};
 
 pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
-    let sheet = Sheet { report, terms: terms(report) };
+    let sheet = Sheet { report, has_routes: report.has_routes(), terms: terms(report) };
     sheet.write_header(out)?;
     for flight in 0..report.flights().len() {
         if report.lists_stretches() {
@@ -23,6 +23,7 @@ pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
 
 struct Sheet<'a> {
     report: &'a Report,
+    has_routes: bool,
     /// The last columns: the name of each, and its value on every row.
     terms: Vec<(String, f64)>,
 }
@@ -38,7 +39,7 @@ impl Sheet<'_> {
             (report.named.map.has_straight_edges, "edges"),
             (report.solution.schedule().is_some(), "flight"),
             (report.solution.schedule().is_some(), times),
-            (report.has_zones(), "route_wkt"),
+            (self.has_routes, "route_wkt"),
             (self.appends_kind(), "kind"),
         ];
         let optional = optional.into_iter().filter_map(|(is_there, name)| is_there.then_some(name));
@@ -124,7 +125,7 @@ impl Sheet<'_> {
             (Some(_), None) => write!(out, ",,,")?,
             (None, _) => {}
         }
-        if report.has_zones() {
+        if self.has_routes {
             write!(out, ",")?;
             if let Some(flight) = flight.filter(|_| is_first_of_flight) {
                 write_wkt(out, &report.problem().route(&report.flights()[flight]))?;

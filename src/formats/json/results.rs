@@ -193,6 +193,7 @@ fn write_stretches(out: &mut impl Write, prefix: &str, stretches: &[Stretch]) ->
 /// The keys after `total_length`.
 fn write_tail(out: &mut impl Write, report: &Report) -> io::Result<()> {
     write_figures(out, report)?;
+    let has_routes = report.has_routes();
     out.write_all(b",\n  \"tours\": ")?;
     write_list(out, 2, report.flights().iter().enumerate(), |out, (index, tour)| {
         out.write_all(b"{\"depot\": ")?;
@@ -210,7 +211,7 @@ fn write_tail(out: &mut impl Write, report: &Report) -> io::Result<()> {
             write_number(out, ", \"start\": ", slot.start)?;
             write_number(out, ", \"end\": ", slot.end)?;
         }
-        if report.has_zones() {
+        if has_routes {
             write_route(out, &report.problem().route(tour))?;
         }
         out.write_all(b"}")

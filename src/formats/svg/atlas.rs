@@ -3,6 +3,7 @@
 use std::io;
 
 use super::canvas::{Anchor, Canvas, MARGIN, WIDTH, colour_in_turn};
+use super::captions::Captions;
 use super::legend::{self, DEPOT_RADIUS};
 use super::panel::{LABELS, Panel};
 use super::plane::Bounds;
@@ -11,13 +12,14 @@ use super::space::{ANY_SIDE, Space};
 use super::terms::ranges_differ;
 use super::text::brief_length;
 use super::view::View;
+use super::zones::ZoneLayer;
 use crate::formats::{Report, counted};
 
 /// The most tours on a single map, and on a sheet while there are sheets to spare.
 const TOURS_ON_A_MAP: usize = 16;
 const TOURS_ON_A_SHEET: usize = 6;
 
-/// With this many sheets, each takes more tours instead, because some renderers stop at 16,384 pixels.
+/// With this many sheets, or as many as the page has room for, each takes more tours instead.
 const MAX_SHEETS: usize = 88;
 
 /// The least and the most pixels for the height of the first map's drawing.
@@ -35,6 +37,7 @@ const OVERVIEW_DEPOT_RADIUS: f64 = 2.0;
 
 pub struct Atlas<'a> {
     report: &'a Report,
+    captions: &'a Captions<'a>,
     scene: &'a Scene,
     /// The frame of the first map.
     frame: Bounds,
@@ -44,22 +47,31 @@ pub struct Atlas<'a> {
 }
 
 impl<'a> Atlas<'a> {
-    /// Lays out the whole plan's `scene`, from `top` down.
-    pub fn new(report: &'a Report, scene: &'a Scene, top: f64) -> Self {
+    /// Lays out the whole plan's `scene`, from `top` down, in at most `room` pixels.
+    pub fn new(captions: &'a Captions<'a>, scene: &'a Scene, top: f64, room: f64) -> Self {
+        let report = captions.report;
         let [width, height] = scene.bounds.size();
         let tours = scene.flights.len();
         let filling = (WIDTH - 2.0 * (MARGIN + PADDING)) * height / width.max(f64::MIN_POSITIVE);
         let bottom = top + filling.clamp(MAP_HEIGHT[0], MAP_HEIGHT[1]) + 2.0 * PADDING + STRIP;
         let frame = Bounds { min: [MARGIN, top], max: [WIDTH - MARGIN, bottom.round()] };
         let count = if tours > TOURS_ON_A_MAP { tours.div_ceil(TOURS_ON_A_SHEET) } else { 0 };
-        let count = count.min(MAX_SHEETS);
-        let sheets = if report.lists_stretches() && count > 0 {
+        let pairs = (room - frame.size()[1]) / (SHEET_HEIGHT + GUTTER);
+        let count = count.min(MAX_SHEETS).min(2 * pairs as usize);
+        let sheets = if !scene.is_one_run && count > 0 {
             gathered(scene.flights.iter().collect(), count)
         } else {
             let start = |sheet: usize| sheet * tours / count;
             (0..count).map(|sheet| (start(sheet)..start(sheet + 1)).collect()).collect()
         };
-        Self { report, scene, frame, sheets, shows_ranges: ranges_differ(report.problem()) }
+        Self {
+            report,
+            captions,
+            scene,
+            frame,
+            sheets,
+            shows_ranges: ranges_differ(report.problem()),
+        }
     }
 
     pub fn bottom(&self) -> f64 {
@@ -68,7 +80,7 @@ impl<'a> Atlas<'a> {
 
     pub fn draw(&self, canvas: &mut Canvas) -> io::Result<()> {
         if self.sheets.is_empty() {
-            return self.draw_map(canvas, self.scene, self.frame);
+            return self.draw_map(canvas, 0, self.scene, self.frame);
         }
         self.draw_overview(canvas)?;
         let drones = self.report.drones_by_depot();
@@ -76,7 +88,9 @@ impl<'a> Atlas<'a> {
         for (sheet, tours) in self.sheets.iter().enumerate() {
             let left = MARGIN + (sheet % 2) as f64 * (width + GUTTER);
             let top = self.frame.max[1] + GUTTER + (sheet / 2) as f64 * (SHEET_HEIGHT + GUTTER);
-            let caption = if self.report.lists_stretches() {
+            let caption = if self.report.solution.schedule().is_some() {
+                format!("Sheet {}: {}", sheet + 1, counted(tours.len(), "flight"))
+            } else if !self.scene.is_one_run {
                 format!("Sheet {}: {}", sheet + 1, counted(tours.len(), "drone"))
             } else {
                 format!("Sheet {}: #{} to #{}", sheet + 1, tours[0] + 1, tours[tours.len() - 1] + 1)
@@ -86,7 +100,7 @@ impl<'a> Atlas<'a> {
             if self.report.is_about_depots() {
                 part.add_unused(self.report, self.scene);
             }
-            self.draw_map(canvas, &part, frame)?;
+            self.draw_map(canvas, sheet + 1, &part, frame)?;
             draw_caption(canvas, frame, &format!("drone c{}", self.colour(sheet)), &caption)?;
         }
         Ok(())
@@ -96,12 +110,27 @@ impl<'a> Atlas<'a> {
         colour_in_turn(sheet, self.sheets.len(), self.report.problem().rules().is_ring)
     }
 
-    fn draw_map(&self, canvas: &mut Canvas, scene: &Scene, frame: Bounds) -> io::Result<()> {
+    /// Each map needs its own `id`.
+    fn draw_map(
+        &self,
+        canvas: &mut Canvas,
+        id: usize,
+        scene: &Scene,
+        frame: Bounds,
+    ) -> io::Result<()> {
         let (panel, space) = self.draw_frame(canvas, scene, frame)?;
         let view = self.view(scene, &panel);
+        let zones = self.zones(scene, &panel, frame);
+        zones.draw(canvas, id)?;
         view.draw_flights(canvas)?;
         view.draw_depots(canvas, DEPOT_RADIUS)?;
-        view.draw_labels(canvas, space)
+        view.draw_labels(canvas, space, &zones)
+    }
+
+    /// The zones in a `frame`, but for its strip.
+    fn zones(&self, scene: &Scene, panel: &Panel, Bounds { min, max }: Bounds) -> ZoneLayer<'a> {
+        let inside = Bounds { min, max: [max[0], max[1] - STRIP] };
+        ZoneLayer::new(self.report, &self.scene.zones, scene.projection, panel, inside)
     }
 
     /// The barrier in the sheets' colours, with their numbers.
@@ -109,13 +138,14 @@ impl<'a> Atlas<'a> {
         let (panel, mut space) = self.draw_frame(canvas, self.scene, self.frame)?;
         draw_caption(canvas, self.frame, "ink", "Overview: the numbers are those of the sheets")?;
         let view = self.view(self.scene, &panel);
+        self.zones(self.scene, &panel, self.frame).draw(canvas, 0)?;
         view.reserve(&mut space, OVERVIEW_DEPOT_RADIUS);
         for (sheet, tours) in self.sheets.iter().enumerate() {
             let flights = &self.scene.flights;
             let label = (sheet + 1).to_string();
             let colour = self.colour(sheet);
             let stretches = tours.iter().flat_map(|&tour| flights[tour].stretches.iter().cloned());
-            let (title, lines) = if self.report.lists_stretches() {
+            let (title, lines) = if !self.scene.is_one_run {
                 (format!("Sheet {label}"), stretches.collect())
             } else {
                 let run = self.report.run(tours[0], tours[tours.len() - 1]);
@@ -160,7 +190,14 @@ impl<'a> Atlas<'a> {
     fn view<'b>(&'b self, scene: &'b Scene, panel: &'b Panel) -> View<'b> {
         let flights = scene.flights.iter().collect();
         let depots = scene.depots.iter().collect();
-        View { report: self.report, panel, scene, flights, depots, shows_ranges: self.shows_ranges }
+        View {
+            captions: self.captions,
+            panel,
+            scene,
+            flights,
+            depots,
+            shows_ranges: self.shows_ranges,
+        }
     }
 }
 

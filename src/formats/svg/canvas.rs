@@ -63,6 +63,21 @@ const TRANSITS: &str = "\
 .barrier { stroke-width: 0.9 }
 .uncovered { fill: none; stroke: #e5333d; stroke-width: 4; stroke-dasharray: 0.1 6; stroke-linecap: round }";
 
+/// The rules for zones. Their hatching needs no colour to be seen, and their red has contrast in both themes.
+const ZONES: &str = r##"<style>
+.zone { fill: url(#hatching); fill-rule: evenodd; stroke: #d9484f; stroke-width: 1.2 }
+.clearance { fill: none; stroke: #d9484f; stroke-opacity: 0.22 }
+.zone-name { fill: #d9484f; font-style: italic }
+</style>
+<pattern id="hatching" width="6" height="6" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
+<rect width="6" height="6" fill="#d9484f" fill-opacity="0.1"/><rect width="1.2" height="6" fill="#d9484f" fill-opacity="0.6"/>
+</pattern>"##;
+
+/// The rules for the timeline.
+const TIMELINE: &str = "\
+.bar { fill-opacity: 0.25; stroke-width: 1.2 }
+.turnaround { stroke-width: 1.6; stroke-dasharray: 2 3 }";
+
 /// Where a text is, relative to its point.
 #[derive(Debug, Clone, Copy)]
 pub enum Anchor {
@@ -102,6 +117,43 @@ impl<'a> Canvas<'a> {
     /// Adds the classes for transits, and for what is left out.
     pub fn style_transits(&mut self) -> io::Result<()> {
         writeln!(self.0, "<style>\n{TRANSITS}\n</style>")
+    }
+
+    /// Adds the class for arrows, whose rim sets them off from a line of their own colour.
+    pub fn style_arrows(&mut self) -> io::Result<()> {
+        let rule =
+            |theme: &Theme| format!("path.arrow {{ stroke: {}; stroke-width: 1 }}", theme.paper);
+        writeln!(self.0, "<style>\n{}", rule(&LIGHT))?;
+        writeln!(self.0, "@media (prefers-color-scheme: dark) {{ {} }}\n</style>", rule(&DARK))
+    }
+
+    pub fn style_zones(&mut self) -> io::Result<()> {
+        writeln!(self.0, "{ZONES}")
+    }
+
+    pub fn style_timeline(&mut self) -> io::Result<()> {
+        writeln!(self.0, "<style>\n{TIMELINE}\n</style>")
+    }
+
+    /// Closed `rings` as one shape, whose stroke has this `width` if one is given.
+    pub fn rings(
+        &mut self,
+        class: &str,
+        rings: &[Vec<Point>],
+        width: Option<f64>,
+    ) -> io::Result<()> {
+        write!(self.0, r#"<path class="{class}""#)?;
+        if let Some(width) = width {
+            write!(self.0, r#" stroke-width="{width:.2}""#)?;
+        }
+        write!(self.0, r#" d=""#)?;
+        for ring in rings {
+            for (index, [x, y]) in ring.iter().enumerate() {
+                write!(self.0, "{}{x:.2},{y:.2}", if index == 0 { 'M' } else { 'L' })?;
+            }
+            write!(self.0, "Z")?;
+        }
+        writeln!(self.0, r#""/>"#)
     }
 
     pub fn close(self) -> io::Result<()> {
@@ -150,7 +202,7 @@ impl<'a> Canvas<'a> {
     /// Draws shapes that are cut off at `frame`. Each frame needs its own `id`.
     pub fn clipped(
         &mut self,
-        id: usize,
+        id: impl std::fmt::Display,
         frame: Bounds,
         draw: impl FnOnce(&mut Self) -> io::Result<()>,
     ) -> io::Result<()> {

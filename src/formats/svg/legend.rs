@@ -2,9 +2,11 @@
 
 use std::io;
 
+use super::arrows::{Arrow, ON_TRANSIT};
 use super::canvas::{Anchor, Canvas, MARGIN, WIDTH};
-use super::plane::Point;
-use super::scene::Status;
+use super::captions::Captions;
+use super::plane::{Bounds, Point};
+use super::scene::{Scene, Status};
 use super::{terms, text, ticks};
 use crate::formats::{Report, Unit};
 
@@ -28,35 +30,93 @@ pub fn draw_depot(canvas: &mut Canvas, status: Status, at: Point, radius: f64) -
     }
 }
 
-/// One line at height `y`.
-pub fn draw(canvas: &mut Canvas, y: f64, report: &Report) -> io::Result<()> {
-    let mut x = MARGIN;
-    canvas.line("grid", [[x, y + 17.0], [WIDTH - MARGIN, y + 17.0]])?;
-    canvas.line("barrier", [[x, y], [x + 24.0, y]])?;
-    x = caption(canvas, [x + 24.0, y], "barrier")?;
-    if report.lists_stretches() {
-        let flown = [("stretch c0", "stretch of drone #n"), ("transit c0", "transit")];
-        let left_out = report.solution.uncovered().first().map(|_| ("uncovered", "not covered"));
-        for (class, name) in flown.into_iter().chain(left_out) {
-            canvas.line(class, [[x, y], [x + 26.0, y]])?;
-            x = caption(canvas, [x + 26.0, y], name)?;
+/// The height of the key's second line.
+const KEY_LINE: f64 = 22.0;
+
+/// What the marks of a plan's picture mean. What only a patrol has goes on a second line.
+pub struct Key<'a> {
+    report: &'a Report,
+    shows_transits: bool,
+    has_second_trips: bool,
+}
+
+impl<'a> Key<'a> {
+    pub fn new(captions: &Captions<'a>, scene: &Scene) -> Self {
+        Self {
+            report: captions.report,
+            shows_transits: scene.shows_transits,
+            has_second_trips: captions.has_second_trips(),
         }
-    } else {
-        let stretch = [[x, y + 5.0], [x + 26.0, y + 5.0]];
-        canvas.area("flight c0", [[x + 9.0, y - 9.0], stretch[0], stretch[1]])?;
-        canvas.line("stretch c0", stretch)?;
-        x = caption(canvas, [x + 26.0, y], "flight of drone #n, and its stretch")?;
     }
-    let markers: &[_] = if terms::has_closed(report.problem()) {
-        &[(Status::Used, "depot"), (Status::Unused, "unused"), (Status::Closed, "closed")]
-    } else {
-        &[(Status::Used, "depot"), (Status::Unused, "unused depot")]
-    };
-    for &(status, name) in markers {
-        draw_depot(canvas, status, [x + DEPOT_RADIUS, y], DEPOT_RADIUS)?;
-        x = caption(canvas, [x + 2.0 * DEPOT_RADIUS, y], name)?;
+
+    /// From the middle of its first line to the middle of its last.
+    pub fn height(&self) -> f64 {
+        let has_more = self.has_second_trips
+            || self.report.has_zones()
+            || !self.report.solution.uncovered().is_empty();
+        if has_more { KEY_LINE } else { 0.0 }
     }
-    Ok(())
+
+    /// Its first line is at the height `y`.
+    pub fn draw(&self, canvas: &mut Canvas, y: f64) -> io::Result<()> {
+        let rule = y + self.height() + 17.0;
+        canvas.line("grid", [[MARGIN, rule], [WIDTH - MARGIN, rule]])?;
+        self.draw_first_line(canvas, y)?;
+        self.draw_second_line(canvas, y + KEY_LINE)
+    }
+
+    fn draw_first_line(&self, canvas: &mut Canvas, y: f64) -> io::Result<()> {
+        let mut x = MARGIN;
+        canvas.line("barrier", [[x, y], [x + 24.0, y]])?;
+        x = caption(canvas, [x + 24.0, y], "barrier")?;
+        if self.shows_transits {
+            for (class, name) in [("stretch c0", "stretch of drone #n"), ("transit c0", "transit")]
+            {
+                canvas.line(class, [[x, y], [x + 26.0, y]])?;
+                x = caption(canvas, [x + 26.0, y], name)?;
+            }
+        } else {
+            let stretch = [[x, y + 5.0], [x + 26.0, y + 5.0]];
+            canvas.area("flight c0", [[x + 9.0, y - 9.0], stretch[0], stretch[1]])?;
+            canvas.line("stretch c0", stretch)?;
+            x = caption(canvas, [x + 26.0, y], "flight of drone #n, and its stretch")?;
+        }
+        Arrow { at: [x + ON_TRANSIT, y], heading: [1.0, 0.0], size: ON_TRANSIT }.draw(canvas, 0)?;
+        x = caption(canvas, [x + 2.0 * ON_TRANSIT, y], "direction")?;
+        let markers: &[_] = if terms::has_closed(self.report.problem()) {
+            &[(Status::Used, "depot"), (Status::Unused, "unused"), (Status::Closed, "closed")]
+        } else {
+            &[(Status::Used, "depot"), (Status::Unused, "unused depot")]
+        };
+        for &(status, name) in markers {
+            draw_depot(canvas, status, [x + DEPOT_RADIUS, y], DEPOT_RADIUS)?;
+            x = caption(canvas, [x + 2.0 * DEPOT_RADIUS, y], name)?;
+        }
+        Ok(())
+    }
+
+    fn draw_second_line(&self, canvas: &mut Canvas, y: f64) -> io::Result<()> {
+        let report = self.report;
+        let mut x = MARGIN;
+        if report.has_zones() {
+            let swatch = Bounds { min: [x, y - 6.0], max: [x + 24.0, y + 6.0] };
+            canvas.rings("zone", &[swatch.corners().to_vec()], None)?;
+            x = caption(canvas, [x + 24.0, y], "no-fly zone")?;
+        }
+        if report.has_zones() && report.problem().clearance() > 0.0 {
+            canvas.rings("clearance", &[vec![[x + 4.0, y], [x + 20.0, y]]], Some(9.0))?;
+            let clearance = text::brief_length(report.problem().clearance(), report.unit());
+            x = caption(canvas, [x + 24.0, y], &format!("clearance {clearance}"))?;
+        }
+        if !report.solution.uncovered().is_empty() {
+            canvas.line("uncovered", [[x, y], [x + 26.0, y]])?;
+            x = caption(canvas, [x + 26.0, y], "not covered")?;
+        }
+        if self.has_second_trips {
+            canvas.text("ink", [x, y], Anchor::Start, "#3.2 is drone 3 on its second trip")?;
+        }
+        Ok(())
+    }
 }
 
 /// A line for each of the `notes`, from `top` down.

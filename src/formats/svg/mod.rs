@@ -1,8 +1,11 @@
 //! Pictures: a plan, and the chart of a fleet's curve.
 
+mod arrows;
 mod atlas;
 mod canvas;
+mod captions;
 mod chart;
+mod heading;
 mod legend;
 mod panel;
 #[cfg(feature = "cli")]
@@ -15,7 +18,9 @@ mod space;
 mod terms;
 mod text;
 mod ticks;
+mod timeline;
 mod view;
+mod zones;
 
 pub use chart::{write_curve, write_depot_curve};
 pub use plan::write_plan;

@@ -27,6 +27,16 @@ impl Bounds {
         (0..2).all(|axis| (self.min[axis]..=self.max[axis]).contains(&point[axis]))
     }
 
+    pub fn meets(&self, other: &Self) -> bool {
+        (0..2).all(|axis| self.min[axis] <= other.max[axis] && other.min[axis] <= self.max[axis])
+    }
+
+    /// Its corners, in turn.
+    pub fn corners(&self) -> [Point; 4] {
+        let Self { min, max } = *self;
+        [min, [max[0], min[1]], max, [min[0], max[1]]]
+    }
+
     pub fn size(&self) -> [f64; 2] {
         [self.max[0] - self.min[0], self.max[1] - self.min[1]]
     }

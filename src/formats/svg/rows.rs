@@ -18,9 +18,6 @@ const ROW: [f64; 2] = [WIDTH - 2.0 * MARGIN, 380.0];
 /// The room for the axis under a row.
 const AXIS: f64 = 34.0;
 
-/// Rows grow denser rather than taller than this: some renderers stop at 16,384 pixels.
-const MAX_HEIGHT: f64 = 16_000.0;
-
 #[derive(Debug)]
 pub struct Rows {
     pub panels: Vec<Panel>,
@@ -31,14 +28,14 @@ pub struct Rows {
 }
 
 impl Rows {
-    /// Lays out what is within `bounds`, from `top` down.
-    pub fn new(bounds: Bounds, tours: usize, top: f64) -> Self {
+    /// Lays out what is within `bounds`, from `top` down. Rows grow denser rather than take over `room` pixels.
+    pub fn new(bounds: Bounds, tours: usize, top: f64, room: f64) -> Self {
         let [width, height] = bounds.size();
         let filling = |count: usize| count as f64 * ROW[0] / width;
         let pitch = |scale: f64| height * scale + 2.0 * LABELS + AXIS;
         let fits = |&count: &usize| {
             let scale = filling(count);
-            height * scale <= ROW[1] && count as f64 * pitch(scale) <= MAX_HEIGHT
+            height * scale <= ROW[1] && count as f64 * pitch(scale) <= room
         };
         let count = (2..=tours.div_ceil(TOURS_IN_A_ROW)).take_while(fits).last().unwrap_or(1);
         let scale = filling(count).min(ROW[1] / height);

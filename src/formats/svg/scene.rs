@@ -4,12 +4,16 @@ use std::collections::BTreeSet;
 
 use super::canvas::{COLOURS, colour_in_turn};
 use super::plane::{Bounds, Point};
+use super::zones;
 use crate::Flight;
 use crate::formats::Report;
 use barrier_cover_maps::shared::geodesic::{Projection, densified};
 
 /// With more flights of several stretches than this, their colours just take turns.
 const MAX_COLOURED: usize = 64;
+
+/// The share of its size by which a picture may grow on each side, to show a zone whole.
+const ZONE_MARGIN: f64 = 0.1;
 
 #[derive(Debug)]
 pub struct Scene {
@@ -24,6 +28,12 @@ pub struct Scene {
     /// The depots that are in the picture.
     pub depots: Vec<DepotMark>,
     pub bounds: Bounds,
+    /// The [extent](zones::extents) of each zone. Only the scene of the whole plan has them.
+    pub zones: Vec<Bounds>,
+    /// Whether its flights take one stretch each, and each starts where the one before it ends.
+    pub is_one_run: bool,
+    /// Whether transits are drawn as lines. If not, a flight is the area that it goes round.
+    pub shows_transits: bool,
 }
 
 #[derive(Debug)]
@@ -31,7 +41,7 @@ pub struct DrawnFlight {
     /// The tour's index in the plan.
     pub tour: usize,
     pub colour: usize,
-    /// The straight flights: before each stretch, and home.
+    /// The transits: before each stretch, and home.
     pub legs: Vec<Vec<Point>>,
     /// The parts of the barrier that it covers, each of at least two points.
     pub stretches: Vec<Vec<Point>>,
@@ -73,7 +83,20 @@ impl Scene {
         let corners =
             scene.uncovered.iter().flatten().copied().chain([scene.bounds.min, scene.bounds.max]);
         scene.bounds = Bounds::around(scene.depots.iter().map(|place| place.at).chain(corners));
+        scene.zones = zones::extents(report, scene.projection);
+        scene.take_in_zones();
         scene
+    }
+
+    /// Widens the picture to the zones that reach into it, where a little more shows them whole.
+    fn take_in_zones(&mut self) {
+        let [width, height] = self.bounds.size();
+        let widest = self.bounds.grown(ZONE_MARGIN * width.max(height));
+        let is_taken = |zone: &&Bounds| {
+            zone.meets(&self.bounds) && widest.contains(zone.min) && widest.contains(zone.max)
+        };
+        let boxes = self.zones.iter().filter(is_taken).chain([&self.bounds]);
+        self.bounds = Bounds::around(boxes.flat_map(Bounds::corners));
     }
 
     /// Adds the unused depots of the `whole` plan that lie among this part's flights.
@@ -92,11 +115,12 @@ impl Scene {
         let vertices = |flight: &Flight| {
             Vec::from_iter(flight.stretches.iter().map(|own| report.problem().vertices(own)))
         };
-        // Flights of one stretch follow each other, so together they cover one run of the line.
-        let barrier = if report.lists_stretches() {
-            rows.iter().flat_map(|row| vertices(row)).collect()
-        } else {
+        let follows = |pair: &[&Flight]| pair[0].stretches[0].to == pair[1].stretches[0].from;
+        let is_one_run = !report.lists_stretches() && rows.windows(2).all(follows);
+        let barrier = if is_one_run {
             vec![report.problem().vertices(&report.run(tours[0], tours[tours.len() - 1]))]
+        } else {
+            rows.iter().flat_map(|row| vertices(row)).collect()
         };
         let used: BTreeSet<usize> = rows.iter().map(|tour| tour.depot).collect();
         let positions =
@@ -104,22 +128,19 @@ impl Scene {
         let projection = report.problem().is_on_earth().then(|| Projection::around(positions));
 
         let flights = tours.iter().zip(&rows).map(|(&tour, row)| {
-            let home = [report.depot_at(row.depot)];
-            let stretches = vertices(row);
-            let ends = stretches.iter().flat_map(|line| [line[0], line[line.len() - 1]]);
-            let ends = Vec::from_iter(home.into_iter().chain(ends).chain(home));
-            let legs = ends.chunks(2).map(|leg| flat(projection, leg)).collect();
-            let stretches = stretches.iter().map(|line| flat(projection, line)).collect();
+            let ways = report.problem().transit_ways(row);
+            let legs = ways.iter().map(|way| flat(projection, way)).collect();
+            let stretches = vertices(row).iter().map(|line| flat(projection, line)).collect();
             let colour =
                 colour_in_turn(tour, report.flights().len(), report.problem().rules().is_ring);
             DrawnFlight { tour, colour, legs, stretches }
         });
         let mut flights: Vec<DrawnFlight> = flights.collect();
         let stretches = flights.iter().flat_map(|flight| flight.stretches.iter().cloned());
-        let barrier = match (report.lists_stretches(), projection) {
-            (true, _) => stretches.collect(),
-            (false, Some(_)) => vec![stretches.flatten().collect()],
-            (false, None) => barrier,
+        let barrier = match (is_one_run, projection) {
+            (false, _) => stretches.collect(),
+            (true, Some(_)) => vec![stretches.flatten().collect()],
+            (true, None) => barrier,
         };
         if report.lists_stretches() && flights.len() <= MAX_COLOURED {
             colour_apart(&mut flights);
@@ -127,7 +148,18 @@ impl Scene {
         let mark = |&depot: &usize| DepotMark::new(report, projection, depot, drones[depot]);
         let depots = used.iter().map(mark).collect();
         let bounds = Bounds::around(flights.iter().flat_map(DrawnFlight::points));
-        Self { projection, barrier, uncovered: Vec::new(), flights, depots, bounds }
+        Self {
+            projection,
+            barrier,
+            uncovered: Vec::new(),
+            flights,
+            depots,
+            bounds,
+            zones: Vec::new(),
+            is_one_run,
+            // An area would lie over the zones that its flight goes round.
+            shows_transits: report.lists_stretches() || report.has_zones(),
+        }
     }
 }
 
@@ -139,7 +171,8 @@ fn shown_reach(report: &Report, depot: usize) -> f64 {
     own.max(report.solution.longest_flight()) / 2.0
 }
 
-fn flat(projection: Option<Projection>, line: &[Point]) -> Vec<Point> {
+/// A `line` in the plane of a picture.
+pub fn flat(projection: Option<Projection>, line: &[Point]) -> Vec<Point> {
     match projection {
         Some(map) => densified(line).into_iter().map(|at| map.project(at)).collect(),
         None => line.to_vec(),

@@ -1,9 +1,9 @@
 //! What a picture says of the depots' own limits, ranges and costs.
 
-use super::text::{brief, brief_below, brief_length};
+use super::text::{brief, brief_length};
+use crate::Problem;
 use crate::formats::depots::ranges;
-use crate::formats::{Report, Unit, counted};
-use crate::{Objective, Problem};
+use crate::formats::{Report, counted};
 
 /// Whether two open depots have different ranges.
 pub fn ranges_differ(problem: &Problem) -> bool {
@@ -42,32 +42,4 @@ pub fn use_caption(report: &Report) -> String {
         caption += &format!(", cost {}", brief(cost));
     }
     caption
-}
-
-/// A footnote for each bound on a count or on the cost, and for the bound on the total that goes with it.
-pub fn bounds(report: &Report) -> Vec<String> {
-    let solution = &report.solution;
-    let bounds = [
-        ("the drones", solution.drones_lower_bound().map(|bound| bound.to_string())),
-        ("the depots", solution.depots_lower_bound().map(|bound| bound.to_string())),
-        ("the cost", solution.cost_lower_bound().map(cost_below)),
-    ];
-    let note =
-        |(figure, bound): (_, Option<String>)| Some(format!("Lower bound on {figure}: {}", bound?));
-    let mut notes = Vec::from_iter(bounds.into_iter().filter_map(note));
-    let scope = match report.question {
-        Objective::Depots => Some("with no more depots"),
-        Objective::Cost => Some("whose depots cost no more"),
-        _ => None,
-    };
-    if let Some((scope, bound)) = scope.zip(report.bound) {
-        let lower = brief_below(bound.lower, report.unit());
-        notes.push(format!("Lower bound on the total of the covers {scope}: {lower}"));
-    }
-    notes
-}
-
-/// A `bound` on a cost in a few digits, and never above it.
-fn cost_below(bound: f64) -> String {
-    if brief(bound).parse() == Ok(bound) { brief(bound) } else { brief_below(bound, Unit::Given) }
 }

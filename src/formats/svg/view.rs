@@ -3,7 +3,9 @@
 use std::collections::HashSet;
 use std::io;
 
+use super::arrows::{Arrow, ON_STRETCH, ON_TRANSIT};
 use super::canvas::{Anchor, Canvas};
+use super::captions::{Captions, TITLE_CHARACTERS};
 use super::legend::{DEPOT_RADIUS, draw_depot};
 use super::panel::Panel;
 use super::plane::{Bounds, Point};
@@ -11,21 +13,18 @@ use super::scene::{DepotMark, DrawnFlight, Scene, Status};
 use super::space::{ANY_SIDE, Space};
 use super::terms;
 use super::text::{brief_length, shortened};
-use crate::Stretch;
+use super::zones::ZoneLayer;
 use crate::formats::{Report, rounded};
 
 /// The most characters of a name beside a depot: where there is room, and where there is less.
 const LABEL_CHARACTERS: [usize; 2] = [24, 12];
-
-/// The most characters of a name in a hover title.
-const TITLE_CHARACTERS: usize = 200;
 
 /// A little further above and below, to clear a line that slopes.
 const FURTHER_SIDES: [Point; 4] = [[0.0, -1.5], [0.0, 1.5], [0.0, -2.0], [0.0, 2.0]];
 
 /// The part of a scene that one panel shows.
 pub struct View<'a> {
-    pub report: &'a Report,
+    pub captions: &'a Captions<'a>,
     pub panel: &'a Panel,
     pub scene: &'a Scene,
     pub flights: Vec<&'a DrawnFlight>,
@@ -34,23 +33,25 @@ pub struct View<'a> {
     pub shows_ranges: bool,
 }
 
+/// Words that are to stand beside the point `at`, on one of its `sides`.
+struct Label {
+    class: String,
+    /// The longest first.
+    forms: Vec<String>,
+    at: Point,
+    sides: Vec<Point>,
+}
+
 impl View<'_> {
+    fn report(&self) -> &Report {
+        self.captions.report
+    }
+
     pub fn draw_flights(&self, canvas: &mut Canvas) -> io::Result<()> {
-        let unit = self.report.unit();
         for flight in &self.flights {
-            let tour = &self.report.flights()[flight.tour];
-            let name = self.name(tour.depot);
             let colour = flight.colour;
-            let length = unit.named(tour.length);
-            let what = if self.report.lists_stretches() {
-                format!("{} of the stretches", tour.stretches.len())
-            } else {
-                let Stretch { from, to, .. } = tour.stretches[0];
-                format!("{} to {}", unit.named(from), unit.named(to))
-            };
-            let title = format!("Drone {} from {name}: {what}, length {length}", flight.tour + 1);
-            canvas.titled(&title, |canvas| {
-                if self.report.lists_stretches() {
+            canvas.titled(&self.captions.title(flight.tour), |canvas| {
+                if self.scene.shows_transits {
                     self.draw_lines(canvas, &format!("transit c{colour}"), &flight.legs)?;
                 } else {
                     canvas.area(&format!("flight c{colour}"), self.outline(flight))?;
@@ -59,12 +60,26 @@ impl View<'_> {
             })?;
         }
         self.draw_lines(canvas, "barrier", &self.scene.barrier)?;
-        self.draw_uncovered(canvas)
+        self.draw_uncovered(canvas)?;
+        for flight in &self.flights {
+            self.arrows(flight).try_for_each(|arrow| arrow.draw(canvas, flight.colour))?;
+        }
+        Ok(())
+    }
+
+    /// One on each stretch and each transit that has room.
+    fn arrows(&self, flight: &DrawnFlight) -> impl Iterator<Item = Arrow> {
+        let stretches = flight.stretches.iter().map(|line| (line, ON_STRETCH));
+        let transits = flight.legs.iter().map(|line| (line, ON_TRANSIT));
+        stretches
+            .chain(transits)
+            .filter_map(|(line, size)| Arrow::on(&self.panel.polyline(line), size))
     }
 
     pub fn draw_uncovered(&self, canvas: &mut Canvas) -> io::Result<()> {
-        for (stretch, line) in self.report.solution.uncovered().iter().zip(&self.scene.uncovered) {
-            let [from, to] = [stretch.from, stretch.to].map(|at| self.report.unit().named(at));
+        for (stretch, line) in self.report().solution.uncovered().iter().zip(&self.scene.uncovered)
+        {
+            let [from, to] = [stretch.from, stretch.to].map(|at| self.report().unit().named(at));
             let title = format!("Not covered: line {}, {from} to {to}", stretch.line + 1);
             canvas.titled(&title, |canvas| canvas.line("uncovered", self.panel.polyline(line)))?;
         }
@@ -84,8 +99,8 @@ impl View<'_> {
     pub fn draw_depots(&self, canvas: &mut Canvas, radius: f64) -> io::Result<()> {
         for place in self.depots(false).chain(self.depots(true)) {
             let name = self.name(place.depot);
-            let [x, y] = self.report.depot_at(place.depot).map(rounded);
-            let caption = terms::depot_caption(self.report, place.depot, place.drones);
+            let [x, y] = self.report().depot_at(place.depot).map(rounded);
+            let caption = terms::depot_caption(self.report(), place.depot, place.drones);
             let title = format!("Depot {name} at ({x}, {y}): {caption}");
             let at = self.panel.on_page(place.at);
             canvas.titled(&title, |canvas| draw_depot(canvas, place.status, at, radius))?;
@@ -93,44 +108,60 @@ impl View<'_> {
         Ok(())
     }
 
-    /// Labels take the free room in this order: used depots, drones, unused depots.
-    pub fn draw_labels(&self, canvas: &mut Canvas, mut space: Space) -> io::Result<()> {
+    /// Labels take the free room in this order: used depots, flights, zones, unused depots.
+    pub fn draw_labels(
+        &self,
+        canvas: &mut Canvas,
+        mut space: Space,
+        zones: &ZoneLayer,
+    ) -> io::Result<()> {
         self.reserve(&mut space, DEPOT_RADIUS);
-        let name = |class, place: &DepotMark| {
-            (
-                String::from(class),
-                self.labels(place),
-                self.panel.on_page(place.at),
-                self.sides(place),
-            )
-        };
-        let number = |flight: &&DrawnFlight| {
-            let (at, [x, y]) = flight.outside();
-            let class = format!("drone c{}", flight.colour);
-            let label = format!("#{}", flight.tour + 1);
-            (class, vec![label], self.panel.on_page(at), self.or_any_side(vec![[x, -y], [-x, y]]))
-        };
-        let labels = (self.depots(true).map(|place| name("ink", place)))
-            .chain(self.flights.iter().map(number))
-            .chain(self.depots(false).map(|place| name("muted", place)));
-        let frame = self.panel.frame();
-        for (class, forms, at, sides) in labels.filter(|(_, _, at, _)| frame.contains(*at)) {
-            let placed =
-                forms.into_iter().find_map(|form| Some((space.place(&form, at, &sides)?, form)));
-            if let Some((centre, label)) = placed {
-                canvas.text(&class, centre, Anchor::Middle, &label)?;
-            }
+        for arrow in self.flights.iter().flat_map(|flight| self.arrows(flight)) {
+            space.take(Bounds::around([arrow.at]).grown(0.6 * arrow.size));
         }
-        Ok(())
+        let name = |class: &str, place: &DepotMark| Label {
+            class: class.into(),
+            forms: self.labels(place),
+            at: self.panel.on_page(place.at),
+            sides: self.sides(place),
+        };
+        for place in self.depots(true) {
+            self.draw_label(canvas, &mut space, name("ink", place))?;
+        }
+        for flight in &self.flights {
+            let (at, [x, y]) = flight.outside();
+            let label = Label {
+                class: format!("drone c{}", flight.colour),
+                forms: self.captions.labels(flight.tour),
+                at: self.panel.on_page(at),
+                sides: self.or_any_side(vec![[x, -y], [-x, y]]),
+            };
+            self.draw_label(canvas, &mut space, label)?;
+        }
+        zones.draw_names(canvas, &mut space)?;
+        self.depots(false)
+            .try_for_each(|place| self.draw_label(canvas, &mut space, name("muted", place)))
+    }
+
+    /// Draws the first form of a `label` that has room.
+    fn draw_label(&self, canvas: &mut Canvas, space: &mut Space, label: Label) -> io::Result<()> {
+        let Label { class, forms, at, sides } = label;
+        if !self.panel.frame().contains(at) {
+            return Ok(());
+        }
+        match forms.iter().find_map(|form| Some((space.place(form, at, &sides)?, form))) {
+            Some((centre, form)) => canvas.text(&class, centre, Anchor::Middle, form),
+            None => Ok(()),
+        }
     }
 
     /// What may stand beside a depot, the longest first.
     fn labels(&self, place: &DepotMark) -> Vec<String> {
-        let name = self.report.named.names.get(place.depot);
+        let name = self.report().named.names.get(place.depot);
         let mut labels = Vec::from(LABEL_CHARACTERS.map(|most| shortened(&name, most)));
         if self.shows_ranges && place.status != Status::Closed {
             let range =
-                brief_length(self.report.problem().range_of(place.depot), self.report.unit());
+                brief_length(self.report().problem().range_of(place.depot), self.report().unit());
             labels.insert(0, format!("{} (range {range})", labels[0]));
         }
         labels
@@ -148,13 +179,13 @@ impl View<'_> {
 
     /// Where a depot's name may go on the page: away from its flights, if it can.
     fn sides(&self, place: &DepotMark) -> Vec<Point> {
-        if self.report.problem().is_on_axis() {
+        if self.report().problem().is_on_axis() {
             let away = if place.at[1] < 0.0 { 1.0 } else { -1.0 };
             return vec![[0.0, away], [0.0, -away]];
         }
         let mut sides = ANY_SIDE.to_vec();
         let flown =
-            |flight: &&&DrawnFlight| self.report.flights()[flight.tour].depot == place.depot;
+            |flight: &&&DrawnFlight| self.report().flights()[flight.tour].depot == place.depot;
         if let Some(flight) = self.flights.iter().filter(|_| place.drones > 0).find(flown) {
             let [x, y] = flight.outside().0;
             let towards = |side: &Point| side[0] * (x - place.at[0]) - side[1] * (y - place.at[1]);
@@ -165,7 +196,7 @@ impl View<'_> {
 
     /// In a row, a label to the left or right would read as its neighbour's. On a map it may be.
     fn or_any_side(&self, mut sides: Vec<Point>) -> Vec<Point> {
-        if !self.report.problem().is_on_axis() {
+        if !self.report().problem().is_on_axis() {
             sides.extend(ANY_SIDE);
             sides.extend(FURTHER_SIDES);
         }
@@ -187,6 +218,6 @@ impl View<'_> {
     }
 
     fn name(&self, depot: usize) -> String {
-        shortened(&self.report.named.names.get(depot), TITLE_CHARACTERS)
+        shortened(&self.report().named.names.get(depot), TITLE_CHARACTERS)
     }
 }

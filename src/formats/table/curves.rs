@@ -4,8 +4,9 @@ use std::io::{self, Write};
 
 use super::columns::{shown_if, write_columns};
 use super::setting::{time_heading, time_of, write_setting};
-use super::summary::{aim_if_missed, count_bound};
+use super::summary::count_bound;
 use crate::FleetPoint;
+use crate::formats::claims::aim_if_missed;
 use crate::formats::depots::has_depot_costs;
 use crate::formats::figures::difference;
 use crate::formats::{Bracket, CurveReport, DepotCurve, rounded};

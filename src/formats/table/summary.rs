@@ -5,10 +5,7 @@ use std::io::{self, Write};
 use super::setting::write_setting;
 use crate::Objective;
 use crate::formats::depots::cost_of_depots;
-use crate::formats::{Bracket, Report, Unit, counted, percent, rounded};
-
-/// The start of a row that says what the bound above it means.
-const SO: &str = "              so";
+use crate::formats::{Report, Unit, counted, percent, rounded};
 
 pub fn write_summary(out: &mut impl Write, report: &Report) -> io::Result<()> {
     let Report { named, objective, solution, .. } = report;
@@ -46,7 +43,7 @@ fn write_cost(out: &mut impl Write, report: &Report) -> io::Result<()> {
     let is_whole = rounded(bound.lower).parse() == Ok(bound.lower);
     let lower = if is_whole { bound.lower } else { Unit::Given.below(bound.lower) };
     writeln!(out, "Cost bound    {}", rounded(lower))?;
-    writeln!(out, "{SO} {}{}", bound.in_words("cheaper"), why_open(report, bound))
+    write_claim(out, report.cost_claim())
 }
 
 fn write_time(out: &mut impl Write, report: &Report) -> io::Result<()> {
@@ -59,7 +56,7 @@ fn write_time(out: &mut impl Write, report: &Report) -> io::Result<()> {
     writeln!(out, "Patrol time   {}, {meaning}", unit.duration(time))?;
     let Some(bound) = report.time_bound() else { return Ok(()) };
     writeln!(out, "Time bound    {}", unit.duration(unit.time_below(bound.lower)))?;
-    writeln!(out, "{SO} {}{}", bound.in_words("quicker"), why_open(report, bound))
+    write_claim(out, report.time_claim())
 }
 
 /// How much is covered, where that may be less than all.
@@ -71,13 +68,12 @@ fn write_cover(out: &mut impl Write, report: &Report) -> io::Result<()> {
         let covered = unit.named(report.covered_length());
         writeln!(out, "Covered       {covered}, which is {} of the barrier", percent(share))?;
     }
-    let parts = report.solution.uncovered().len();
-    if parts == 0 {
+    if report.solution.uncovered().is_empty() {
         return Ok(());
     }
-    if let Some((bound, words)) = report.covered_bound().zip(report.covered_in_words()) {
+    if let Some(bound) = report.covered_bound() {
         writeln!(out, "Covered bound {}", unit.named(unit.above(bound.total)))?;
-        writeln!(out, "{SO} {words}{}", why_open(report, bound))?;
+        write_claim(out, report.covered_claim())?;
     }
     writeln!(out, "NOT covered   {}", unit.named(report.uncovered_length()))
 }
@@ -86,22 +82,17 @@ fn write_total(out: &mut impl Write, report: &Report) -> io::Result<()> {
     let unit = report.unit();
     writeln!(out, "Total length  {}", unit.named(report.total_length))?;
     if report.is_given() {
-        return writeln!(out, "              of a plan from elsewhere, so a shorter one may exist");
+        return writeln!(out, "              as given, and not compared with any other plan");
     }
     let Some(bound) = report.bound else { return Ok(()) };
     let blind = if report.bound_ignores_zones() { ", which ignores the zones" } else { "" };
     writeln!(out, "Lower bound   {}{blind}", unit.named(unit.below(bound.lower)))?;
-    let among = match report.question {
-        Objective::Total => "",
-        Objective::Drones => ", with no more drones,",
-        Objective::Longest => ", with no longer flight,",
-        Objective::Depots => ", with no more depots,",
-        Objective::Cost => ", with depots that cost no more,",
-        Objective::Time => ", in no more time,",
-        Objective::Covered => ", for as much line,",
-    };
-    let why = if report.seeks_total() { why_open(report, bound) } else { String::new() };
-    writeln!(out, "{SO}{among} {}{why}", bound.in_words("shorter"))
+    write_claim(out, report.total_claim())
+}
+
+/// The row that says what the bound above it means.
+fn write_claim(out: &mut impl Write, claim: Option<String>) -> io::Result<()> {
+    claim.map_or(Ok(()), |claim| writeln!(out, "              so {claim}"))
 }
 
 /// The numbers of drones, flights and depots.
@@ -133,23 +124,4 @@ fn write_counts(out: &mut impl Write, report: &Report) -> io::Result<()> {
 pub fn count_bound(bound: usize, found: usize) -> String {
     let verdict = if bound >= found { "proved" } else { "NOT proved" };
     format!("{bound} ({found} is {verdict} to be the fewest)")
-}
-
-/// Why a plan is no nearer to this `bound`, if it should have been.
-fn why_open(report: &Report, bound: Bracket) -> String {
-    if report.solution.was_stopped() {
-        " (the search was stopped early)".into()
-    } else if report.solution.is_heuristic() && !bound.is_reached() {
-        " (this one is from a heuristic)".into()
-    } else {
-        aim_if_missed(bound)
-    }
-}
-
-/// The gap that was asked for, if the `bound` is further off.
-pub fn aim_if_missed(bound: Bracket) -> String {
-    if bound.is_reached() {
-        return String::new();
-    }
-    format!(" (the aim of {} was NOT reached)", percent(bound.asked))
 }

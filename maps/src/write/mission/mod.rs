@@ -9,8 +9,9 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use self::route::MissionRoute;
+use self::route::{IsClear, MissionRoute};
 use super::flights::Flights;
+use crate::Position;
 
 /// The most characters of a depot's name in a file's.
 const NAME_CHARACTERS: usize = 40;
@@ -97,7 +98,20 @@ pub struct Mission {
 impl Mission {
     /// A mission for each flight, in order. One that cannot fit comes as near as it may.
     pub fn all(plan: &Flights, settings: MissionSettings) -> impl Iterator<Item = Self> {
-        (0..plan.flights.len()).map(move |index| Self::new(plan, index, settings))
+        Self::all_clear(plan, settings, |_, _| true)
+    }
+
+    /// As [`Self::all`], but vertices are left out only where `is_clear` allows the straight leg that takes
+    /// their place.
+    pub fn all_clear(
+        plan: &Flights,
+        settings: MissionSettings,
+        is_clear: impl Fn(Position, Position) -> bool,
+    ) -> impl Iterator<Item = Self> {
+        let drones = plan.trips.iter().map(|trip| trip.drone).max().unwrap_or(0);
+        (0..plan.flights.len()).map(move |index| {
+            Self::new(plan, index, &stem(plan, index, drones), settings, &is_clear)
+        })
     }
 
     /// Whether `content` is a mission that was written here, under this very name.
@@ -109,7 +123,13 @@ impl Mission {
         }
     }
 
-    fn new(plan: &Flights, index: usize, settings: MissionSettings) -> Self {
+    fn new(
+        plan: &Flights,
+        index: usize,
+        stem: &str,
+        settings: MissionSettings,
+        is_clear: IsClear,
+    ) -> Self {
         let flight = &plan.flights[index];
         let depot = &plan.depots[flight.depot];
         let home = depot.position();
@@ -117,21 +137,22 @@ impl Mission {
             settings.firmware == Firmware::ArduPilot || settings.format == MissionFormat::Waypoints;
         let others = 2 + usize::from(keeps_home) + usize::from(plan.speed.is_some());
         let room = settings.max_items.saturating_sub(others);
-        let vertices = flight.vertices();
-        let route = MissionRoute::fitted(home, &vertices, room, settings.max_deviation);
-        let stem = stem(index + 1, plan.flights.len(), &depot.name);
+        let (vertices, spans) = flight.course();
+        let route = MissionRoute::fitted(home, &vertices, room, settings.max_deviation, is_clear);
         let file_name = format!("{stem}.{}", settings.format.extension());
 
-        let mut signature = json!({"file": file_name, "drone": index + 1, "depot": depot.name});
+        let drone = plan.trips[index].drone;
+        let mut signature = json!({"file": file_name, "drone": drone, "depot": depot.name});
+        for (key, number) in plan.numbers(index) {
+            signature[key] = json!(number);
+        }
         for (key, value) in plan.figures(flight) {
             signature[key] = json!(value);
         }
         // The take-off is item 1, and a change of speed comes before the waypoints.
         let item = |waypoint| 1 + waypoint + usize::from(waypoint > 0 && plan.speed.is_some());
-        let mut end = 0;
-        let stretches = Vec::from_iter(flight.itemised().iter().map(|own| {
-            end += own.vertices.len();
-            let items = route.around(&vertices, end - own.vertices.len()..end).map(item);
+        let stretches = Vec::from_iter(flight.itemised().iter().zip(spans).map(|(own, span)| {
+            let items = route.around(&vertices, span).map(item);
             json!({"line": own.line, "from": own.from, "to": own.to, "items": items})
         }));
         if !stretches.is_empty() {
@@ -151,6 +172,17 @@ impl Mission {
     /// The metres from the route to the farthest vertex that was left out, as measured.
     pub fn deviation(&self) -> f64 {
         self.route.deviation
+    }
+
+    /// Whether two of its waypoints are under 0.5 m apart, because no longer leg was [clear](Self::all_clear).
+    pub fn has_short_leg(&self) -> bool {
+        self.route.has_short_leg
+    }
+
+    /// Its take-off and its waypoints, as an autopilot holds them: in steps of 1e-7 degrees.
+    pub fn uploaded(&self) -> Vec<Position> {
+        let places = std::iter::once(&self.header.home).chain(&self.route.waypoints);
+        places.map(|place| place.map(|degrees| (degrees * 1e7).round() / 1e7)).collect()
     }
 
     /// Writes the mission.
@@ -173,11 +205,22 @@ impl Mission {
     }
 }
 
-/// A file's name without its extension. The number makes it unique, the prefix keeps it from naming a
-/// device on Windows, and lower case makes it compare alike on file systems that ignore case.
-fn stem(drone: usize, drones: usize, depot: &str) -> String {
-    let depot: String = depot.chars().flat_map(char::to_lowercase).take(NAME_CHARACTERS).collect();
+/// The name of the file for the flight with this `index`, without its extension. `drones` is the highest
+/// number of a drone.
+///
+/// The numbers make it unique, the prefix keeps it from naming a device on Windows, and lower case makes it
+/// compare alike on file systems that ignore case.
+fn stem(plan: &Flights, index: usize, drones: usize) -> String {
+    let flight = &plan.flights[index];
+    let trip = plan.trips[index];
+    let digits = |most: usize| most.to_string().len();
+    let mut stem = format!("drone-{:01$}", trip.drone, digits(drones).max(2));
+    if flight.slot.is_some() {
+        stem += &format!("-trip-{:02$}-of-{}", trip.place, trip.of, digits(trip.of));
+    }
+    let depot = plan.depots[flight.depot].name.chars().flat_map(char::to_lowercase);
+    let depot = String::from_iter(depot.take(NAME_CHARACTERS));
     let words = depot.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-    let name: String = words.flat_map(|word| ["-", word]).collect();
-    format!("drone-{drone:0digits$}{name}", digits = drones.to_string().len().max(2))
+    stem.extend(words.flat_map(|word| ["-", word]));
+    stem
 }

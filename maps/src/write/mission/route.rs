@@ -3,12 +3,13 @@
 use crate::Position;
 use crate::shared::geodesic::{Edge, Projection};
 use crate::shared::thin;
+use crate::write::track::in_short_legs;
 
 /// In metres. DJI's older software wants waypoints at least this far apart.
 const MIN_LEG: f64 = 0.5;
 
-/// In metres. PX4 before 2023 refuses a leg over 900 m, as measured on a sphere.
-const MAX_LEG: f64 = 890.0;
+/// A leg that passes within this many metres of a vertex does not leave it out.
+const ON_THE_LEG: f64 = 1e-6;
 
 /// The least tolerance that is tried, in metres.
 const FINEST: f64 = 0.005;
@@ -16,22 +17,33 @@ const FINEST: f64 = 0.005;
 /// The steps of the binary search for a tolerance, which halves its range on a logarithmic scale.
 const HALVINGS: usize = 10;
 
+/// Whether a leg that leaves out vertices may be flown straight from one position to another.
+pub type IsClear<'a> = &'a dyn Fn(Position, Position) -> bool;
+
 #[derive(Debug)]
 pub struct MissionRoute {
     /// Those that follow the take-off. The last is at home.
     pub waypoints: Vec<Position>,
     /// The metres from it to the farthest vertex of the stretch.
     pub deviation: f64,
+    /// Whether a leg is shorter than [`MIN_LEG`], because no longer one was clear.
+    pub has_short_leg: bool,
     /// For each vertex of the tour that is flown to: its index, the number of waypoints up to it, and its place.
     stops: Vec<(usize, usize, Position)>,
 }
 
 impl MissionRoute {
     /// The closest route that has `room` waypoints at most, or else the one with the fewest that keeps within
-    /// `max_deviation`. Leaving out vertices never makes a flight longer.
-    pub fn fitted(home: Position, stretch: &[Position], room: usize, max_deviation: f64) -> Self {
+    /// `max_deviation`. Leaving out vertices never makes a flight longer, and makes only legs that are clear.
+    pub fn fitted(
+        home: Position,
+        stretch: &[Position],
+        room: usize,
+        max_deviation: f64,
+        is_clear: IsClear,
+    ) -> Self {
         let tour = [&[home], stretch, &[home]].concat();
-        let mut best = Self::through(&tour, 0..stretch.len());
+        let mut best = Self::through(&tour, 0..stretch.len(), is_clear);
         if best.waypoints.len() <= room || !(max_deviation > 0.0 && max_deviation.is_finite()) {
             return best;
         }
@@ -42,7 +54,7 @@ impl MissionRoute {
         let rank = |route: &Self| (route.waypoints.len().max(room), route.deviation);
         for halving in 0..=HALVINGS {
             let tolerance = if halving == 0 { high } else { (low * high).sqrt() };
-            let route = Self::through(&tour, thin::kept(&flat, tolerance));
+            let route = Self::through(&tour, thin::kept(&flat, tolerance), is_clear);
             let is_close = route.deviation <= max_deviation;
             if is_close && route.waypoints.len() > room {
                 low = tolerance;
@@ -74,8 +86,13 @@ impl MissionRoute {
         [first, last.max(first)].map(|stop| self.stops[stop].1)
     }
 
-    /// Through the vertices of the stretch with these indices. The `tour` has home before and after it.
-    fn through(tour: &[Position], kept: impl IntoIterator<Item = usize>) -> Self {
+    /// Through the vertices of the stretch with these indices, and any others that keep its legs clear. The
+    /// `tour` has home before and after it.
+    fn through(
+        tour: &[Position],
+        kept: impl IntoIterator<Item = usize>,
+        is_clear: IsClear,
+    ) -> Self {
         let is_apart = |from: usize, to: usize| Edge::new(tour[from], tour[to]).length >= MIN_LEG;
         let mut stops = vec![0];
         let end = tour.len() - 1;
@@ -89,31 +106,44 @@ impl MissionRoute {
         }
         stops.push(end);
 
-        let mut route =
-            Self { waypoints: Vec::new(), deviation: 0.0, stops: vec![(0, 0, tour[0])] };
-        for leg in stops.windows(2) {
-            route.add_leg(&tour[leg[0]..=leg[1]]);
-            route.stops.push((leg[1], route.waypoints.len(), tour[leg[1]]));
+        let mut route = Self {
+            waypoints: Vec::new(),
+            deviation: 0.0,
+            has_short_leg: false,
+            stops: vec![(0, 0, tour[0])],
+        };
+        // The next stop is on top.
+        let mut ahead = Vec::from_iter(stops.into_iter().skip(1).rev());
+        let mut from = 0;
+        while let Some(&to) = ahead.last() {
+            let (offset, farthest) = farthest_between(tour, from, to);
+            if offset > ON_THE_LEG && !is_clear(tour[from], tour[to]) {
+                ahead.push(farthest);
+                continue;
+            }
+            let leg = in_short_legs(&[tour[from], tour[to]]);
+            route.has_short_leg |= leg.len() > 1 && !is_apart(from, to);
+            route.waypoints.extend(&leg[1..]);
+            route.deviation = route.deviation.max(offset);
+            route.stops.push((to, route.waypoints.len(), tour[to]));
+            ahead.pop();
+            from = to;
         }
         route
     }
+}
 
-    /// Flies from the first of the `vertices` straight to the last.
-    fn add_leg(&mut self, vertices: &[Position]) {
-        let [from, passed @ .., to] = vertices else { return };
-        let edge = Edge::new(*from, *to);
-        let parts = (edge.length / MAX_LEG).ceil();
-        self.waypoints
-            .extend((1..parts as usize).map(|part| edge.at(edge.length * part as f64 / parts)));
-        self.waypoints.extend((edge.length > 0.0).then_some(*to));
-        if !passed.is_empty() {
-            // A geodesic through the centre is straight on this map.
-            let map = Projection { centre: *from };
-            let end = map.project(*to);
-            let offsets = passed.iter().map(|&at| thin::offset(map.project(at), [0.0; 2], end));
-            self.deviation = offsets.fold(self.deviation, f64::max);
-        }
+/// The metres from the leg between two vertices of a `tour` to the farthest of those that it passes, and that
+/// one's index.
+fn farthest_between(tour: &[Position], from: usize, to: usize) -> (f64, usize) {
+    if to == from + 1 {
+        return (0.0, to);
     }
+    // A geodesic through the centre is straight on this map.
+    let map = Projection { centre: tour[from] };
+    let end = map.project(tour[to]);
+    let offsets = (from + 1..to).map(|at| (thin::offset(map.project(tour[at]), [0.0; 2], end), at));
+    offsets.max_by(|a, b| a.0.total_cmp(&b.0)).expect("a vertex between the two")
 }
 
 #[cfg(test)]
@@ -124,7 +154,21 @@ mod tests {
     fn a_stretch_whose_end_is_left_out_ends_at_the_waypoint_beside_it() {
         let stretch =
             [[0.001, 0.0], [0.002, 0.0], [0.002_001, 0.0], [0.002, 0.001], [0.001, 0.001]];
-        let route = MissionRoute::fitted([0.0; 2], &stretch, 99, 1.0);
+        let route = MissionRoute::fitted([0.0; 2], &stretch, 99, 1.0, &|_, _| true);
         assert_eq!([0..3, 3..5].map(|own| route.around(&stretch, own)), [[1, 2], [3, 4]]);
+    }
+
+    #[test]
+    fn a_corner_is_kept_where_the_leg_without_it_is_not_clear() {
+        // The second and third corners are 0.3 m apart.
+        let stretch = [[0.001, 0.0], [0.002, 0.000_05], [0.002_002, 0.000_052], [0.003, 0.0]];
+        let is_original = |from, to| stretch.windows(2).any(|leg| leg == [from, to]);
+        for room in [99, 1] {
+            let free = MissionRoute::fitted([0.0; 2], &stretch, room, 25.0, &|_, _| true);
+            assert!(!free.waypoints.contains(&stretch[2]) && !free.has_short_leg);
+            let bound = MissionRoute::fitted([0.0; 2], &stretch, room, 25.0, &is_original);
+            assert_eq!(bound.waypoints, [&stretch[..], &[[0.0; 2]]].concat());
+            assert!(bound.has_short_leg && bound.deviation == 0.0);
+        }
     }
 }
