@@ -51,7 +51,7 @@ impl Delivery<'_> {
     ) -> Result<Answer, Failure> {
         if let Some(missions) = &mut self.missions {
             warnings.extend(clearance::warning(&report, terrain, missions.settings.altitude));
-            staged.extend(missions.stage(&flights(&report)?, &self.destination)?);
+            staged.extend(missions.stage(&report, &flights(&report)?, &self.destination)?);
         }
         let answer = Answer::new(AnyReport::Plan(Box::new(report)), self.input);
         staged.insert(0, self.destination.stage(answer.writer(self.format)?)?);

@@ -6,7 +6,8 @@ use barrier_cover_maps::write::{Firmware, Flights, Mission, MissionFormat, Missi
 
 use super::destination::{Destination, Staged};
 use super::folder::MissionFolder;
-use crate::formats::{Number, counted};
+use super::keep_out::KeepOut;
+use crate::formats::{Number, Report, counted, listed};
 use crate::job::Failure;
 use crate::job::settings::one_of;
 
@@ -65,19 +66,24 @@ pub struct Missions {
 }
 
 impl Missions {
-    /// Writes every mission beside its place. `result` is where the plan itself goes.
+    /// Writes the mission of each of a `report`'s `flights` beside its place. `result` is where the plan itself goes.
     pub fn stage(
         &mut self,
+        report: &Report,
         flights: &Flights,
         result: &Destination,
     ) -> Result<Vec<Staged>, Failure> {
         let mut staged = Vec::new();
         let mut deviations = Vec::new();
+        let mut with_short_legs = Vec::new();
         let most = self.settings.max_items;
-        for mission in Mission::all(flights, self.settings) {
+        let keep_out = KeepOut::of(report)?;
+        for mission in
+            Mission::all_clear(flights, self.settings, |from, to| keep_out.is_clear(from, to))
+        {
             if mission.items() > most {
                 if self.must_fit {
-                    return Err(self.cannot_fit(flights));
+                    return Err(self.cannot_fit(flights, &keep_out));
                 }
                 self.warnings.push(format!(
                     "{} has {} items, and an autopilot may hold only {most}; check yours, or add --max-waypoints {most}",
@@ -88,7 +94,18 @@ impl Missions {
             let destination = self.folder.claim(&mission.file_name, result)?;
             staged.push(destination.stage(|out| mission.write(out))?);
             deviations.extend(Some(mission.deviation()).filter(|&metres| metres > NEGLIGIBLE));
+            self.warnings.extend(keep_out.grazing(&mission));
+            if mission.has_short_leg() {
+                with_short_legs.push(mission.file_name);
+            }
         }
+        if !with_short_legs.is_empty() {
+            self.warnings.push(format!(
+                "to keep out of a zone, two waypoints are under 0.5 m apart in {}; DJI's older software refuses that",
+                listed(&with_short_legs, "", String::clone)
+            ));
+        }
+        self.warnings.extend(keep_out.warning());
         if let Some(farthest) = deviations.iter().copied().reduce(f64::max) {
             let missions = counted(deviations.len(), "mission");
             let metres = (farthest * 100.0).ceil() / 100.0;
@@ -102,13 +119,15 @@ impl Missions {
     }
 
     /// Names a number of items and a deviation with which the missions were found to fit.
-    fn cannot_fit(&self, flights: &Flights) -> Failure {
+    fn cannot_fit(&self, flights: &Flights, keep_out: &KeepOut) -> Failure {
         let MissionSettings { max_items, max_deviation, .. } = self.settings;
         let items = |max_items, max_deviation| {
             let mut settings = self.settings;
             settings.max_items = max_items;
             settings.max_deviation = max_deviation;
-            Mission::all(flights, settings).map(|mission| mission.items()).max().unwrap_or(0)
+            let missions =
+                Mission::all_clear(flights, settings, |from, to| keep_out.is_clear(from, to));
+            missions.map(|mission| mission.items()).max().unwrap_or(0)
         };
         let least = items(max_items, max_deviation);
         let enough = (least..).find(|&most| items(most, max_deviation) <= most).unwrap_or(least);
@@ -117,10 +136,11 @@ impl Missions {
             wider.find(|&metres| metres > max_deviation && items(max_items, metres) <= max_items);
         let other =
             wider.map_or("a shorter --range".into(), |metres| format!("--max-deviation {metres}m"));
+        let zones = if keep_out.has_zones() { " and out of the zones" } else { "" };
         Failure::at(
             format!("--max-waypoints {max_items}"),
             format!(
-                "the missions cannot fit: one needs {least} items to keep within {max_deviation} m of the line, \
+                "the missions cannot fit: one needs {least} items to keep within {max_deviation} m of the line{zones}, \
                  with legs under 900 m; give --max-waypoints {enough}, or {other}"
             ),
         )

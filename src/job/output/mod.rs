@@ -3,6 +3,7 @@
 mod destination;
 mod folder;
 mod format;
+mod keep_out;
 mod missions;
 mod replace;
 
