@@ -214,6 +214,11 @@ impl<'a> Inspection<'a> {
         self.audit.lengths.iter().all(Option::is_some).then_some((plan, &self.audit.turns))
     }
 
+    /// The number of the plan's faults so far.
+    pub fn fault_count(&self) -> usize {
+        self.findings.fault_count
+    }
+
     /// The parts of the lines that no flight covers, in order.
     pub fn left_out(&self) -> &[Stretch] {
         &self.audit.left_out

@@ -242,6 +242,7 @@ impl<'a> Facts<'a> {
             (self.file.depots[tours[0]].as_str(), (tours.len(), terms.cost_of(depot)))
         });
         let mut unlisted = HashMap::<_, _>::from_iter(by_name);
+        let mut is_open = false;
         let mut tours = HashMap::<_, Vec<_>>::new();
         for (tour, name) in self.file.depots.iter().enumerate() {
             tours.entry(name.as_str()).or_default().push(tour);
@@ -260,13 +261,15 @@ impl<'a> Facts<'a> {
             for (key, value) in
                 entry.iter().filter(|(key, _)| !["name", "drones", "cost"].contains(&key.as_str()))
             {
-                if !self.is_true_of_day(
-                    key,
-                    &Rational::from_float(value.as_f64()?)?,
-                    &tours[name],
-                    drones,
-                )? {
-                    return Some(Err(format!("depot {} has another {key}", excerpt(name))));
+                let value = value.as_f64().and_then(Rational::from_float);
+                match value.and_then(|value| self.is_true_of_day(key, &value, &tours[name], drones))
+                {
+                    Some(true) => {}
+                    // The plan may have been made with another turnaround.
+                    Some(false) if key != "busy_time" || tours[name].len() == drones => {
+                        return Some(Err(format!("depot {} has another {key}", excerpt(name))));
+                    }
+                    _ => is_open = true,
                 }
             }
             if compare_cost(&stated_cost, &cost.clone().into()).is_ne() {
@@ -274,7 +277,7 @@ impl<'a> Facts<'a> {
                 return has_costs.then(|| Err(format!("depot {} costs {cost}", excerpt(name))));
             }
         }
-        unlisted.is_empty().then_some(Ok(()))
+        (unlisted.is_empty() && !is_open).then_some(Ok(()))
     }
 
     /// Whether a depot whose `drones` fly these `tours` has this `value` for the figure with this `key`.

@@ -97,17 +97,14 @@ fn each_fault_of_a_schedule_gets_its_own_complaint() {
         ),
         (
             "/depots",
-            day(12, 22),
-            r#"wrong depots: the plan states a list, and depot "a" has another busy_time"#,
-        ),
-        (
-            "/depots",
             day(22, 6),
             r#"wrong depots: the plan states a list, and depot "a" has another last_landing"#,
         ),
     ] {
         assert_fails(&run(&instance, &with(&stated, pointer, new)), complaint);
     }
+    let verdict = run(&instance, &with(&stated, "/depots", day(12, 22)));
+    assert!(verdict.contains("Not checked   \"depots\"\n"), "{verdict}");
     let verdict = run(&instance, &with(&stated, "/time_lower_bound", json!(22)));
     assert!(verdict.contains("Not checked   \"time_lower_bound\"\n"), "{verdict}");
     assert_fails(
@@ -168,7 +165,8 @@ fn a_plan_for_the_most_line_may_leave_out_what_it_lists() {
     options.objective = Some(Objective::Total);
     assert_fails(
         &run_with(&options, &instance, &plan, None),
-        "it is partial, and leaves stretches uncovered; if that is meant, add --partial or --objective covered",
+        "it is partial, and leaves stretches uncovered; if that is meant, add --partial or --objective covered\n  \
+         also: it leaves out line 1 at 4, which a depot reaches",
     );
 }
 
@@ -238,11 +236,11 @@ fn each_fault_of_a_route_gets_its_own_complaint() {
 #[test]
 fn a_rounding_of_a_corner_is_that_corner() {
     let [instance, plan] = detour();
-    let instance = with(&with(&instance, "/range", json!(99)), "/avoid/0/0", json!(["10/3", -4]));
+    let instance = with(&with(&instance, "/range", json!(99)), "/avoid/0/0", json!(["8/3", -4]));
     let plan = with(&plan, "/tours/0/length", Value::Null);
     let turning_at = |x: &str| run(&instance, &with(&plan, "/tours/0/route/1", json!([x, -4])));
-    assert_holds(&turning_at("3.333333333333333"));
-    assert!(turning_at("3.33333333333").contains("enters zone 1"));
+    assert_holds(&turning_at("2.666666666666666"));
+    assert!(turning_at("2.66666666666").contains("enters zone 1"));
 }
 
 /// Whether the line from (0, 0) to (10, 0), flown from a depot at its start, keeps clear of these zones.

@@ -308,7 +308,7 @@ fn what_is_listed_as_uncovered_is_checked_in_either_layout() {
 
     let sandbox = with_plan(SHORE, &json!({"tours": [ends], "uncovered": [{"from": 5, "to": 20}]}));
     verdict(&sandbox, "--partial", 0);
-    assert!(verdict(&sandbox, "", 1)["complaint"].as_str().unwrap().ends_with("add --partial"));
+    assert!(verdict(&sandbox, "", 1)["complaint"].as_str().unwrap().contains("add --partial"));
     sandbox.run("solve in.json --certificate proof.json");
     let refusal = sandbox.run(&format!("{CHECK} --partial --certificate proof.json")).message(2);
     assert!(refusal.contains("a partial plan has none"), "{refusal}");

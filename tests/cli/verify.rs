@@ -174,7 +174,7 @@ fn a_plan_on_the_earth_is_measured_and_says_so() {
     let faults = [
         run("--range 5km --reserve 20%").message(1),
         run("--range 4452.7796272781").message(3),
-        verify(&equator, plan.replace("9815865471", "98"), "--range 5km").message(1),
+        verify(&equator, plan.replace("9815865471", ""), "--range 5km").message(1),
     ];
     let start = |message: String| message.split_inclusive(' ').take(9).collect::<String>();
     assert!(run("--range 5km").result().contains("not in exact arithmetic"));

@@ -75,7 +75,13 @@ fn a_table_of_a_map_can_be_typed_back() {
         "--objective covered --max-drones 2",
     ] {
         let verdict = retype(&sandbox, &format!("{CANAL} {flags}"));
-        assert_eq!(verdict["notes"].is_array(), flags.contains("--avoid"), "{flags}: {verdict}");
+        let notes = verdict["notes"].to_string();
+        assert_has(&notes, "fits --edges straight best");
+        assert_eq!(
+            notes.contains("the shortest way round"),
+            flags.contains("--avoid"),
+            "{flags}: {notes}"
+        );
         over += usize::from(verdict["rounded"]["over_range_by"].as_f64() > Some(0.0));
     }
     assert!(over > 0, "no flight was tight");
@@ -125,7 +131,7 @@ fn only_the_tables_own_rounding_is_excused() {
     let at = |end: &str| format!("depot,from,to\na,0,{end}\nb,{end},END\n");
     let verdict = equator(&at("1500.01"), "--range 3000.012", 0).stdout;
     assert_has(&verdict, "feasible, only with its figures taken as rounded\n");
-    assert_has(&verdict, "tour 1 (depot \"a\") is over 3000.012 m by up to 8.04e-3 m");
+    assert_has(&verdict, "tour 1 (depot \"a\") is over 3000.012 m by up to 0.00804 m");
     assert_has(
         &equator(&at("1500.01"), "--range 3000.012 --exact-range", 1).stderr,
         "allows no tolerance",
@@ -158,7 +164,7 @@ fn a_take_off_may_be_early_only_by_the_rounding_of_its_time() {
     assert_has(&again_at("0:05:01", 0).stdout, "feasible, within range\n");
     let verdict = again_at("0:05:00", 0).stdout;
     assert_has(&verdict, "only with its figures taken as rounded\n");
-    assert_has(&verdict, "Too soon      a drone takes off up to 3.02e-1 s before it is ready");
+    assert_has(&verdict, "Too soon      a drone takes off up to 0.301 s before it is ready");
     for start in ["0:04:59", "300.2"] {
         assert_has(&again_at(start, 1).stderr, "short turnaround: tour 2");
     }

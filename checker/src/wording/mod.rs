@@ -10,5 +10,5 @@ pub(crate) use findings::Findings;
 pub use findings::certificate_summary;
 pub use proof::{gap_text, rounded_down, statements, why_no_gap};
 pub(crate) use report::Report;
-pub use report::rounded;
+pub use report::{at_most, rounded};
 pub use rules::under_rules;

@@ -2,7 +2,7 @@
 
 use num_traits::Zero;
 
-use super::report::{Report, exactly, rounded};
+use super::report::{Report, at_most, exactly, rounded};
 use crate::number::{Rational, nearest};
 use crate::text::excerpt;
 use crate::verify::{Fault, Feasible};
@@ -96,7 +96,7 @@ impl Report<'_> {
             text += &format!("Flights       {flights}, and {kept}\n");
         }
         if !feasible.early.is_zero() {
-            let early = format!("{:.2e}{}", nearest(&feasible.early) * 1.005, self.unit(" s"));
+            let early = at_most(nearest(&feasible.early)) + self.unit(" s");
             let excuse = "which the rounding of the times in the table explains";
             text += &format!(
                 "Too soon      a drone takes off up to {early} before it is ready, {excuse}\n"

@@ -73,7 +73,7 @@ impl Report<'_> {
             [first, ..] => Some(format!("{} and {} more are", self.tour(*first), tours.len() - 1)),
         };
         if let Some(over) = subject(&feasible.over_by_rounding) {
-            let excess = format!("{:.2e}{}", nearest(&feasible.excess) * 1.005, self.unit(" m"));
+            let excess = at_most(nearest(&feasible.excess)) + self.unit(" m");
             let excuse = "which the rounding of its ends in the table explains";
             (
                 "only with its figures taken as rounded",
@@ -273,6 +273,11 @@ impl Report<'_> {
 pub(super) fn exactly(value: &Rational) -> String {
     // No decimal in a file has as many places as this.
     Enclosure::exact_decimal(value, 2400).unwrap_or_else(|| value.to_string())
+}
+
+/// A number of three digits that is a little above the positive `value`.
+pub fn at_most(value: f64) -> String {
+    rounded(format!("{:.2e}", value * 1.005).parse().unwrap_or(value))
 }
 
 /// `value` to 13 digits, without trailing zeros.

@@ -56,15 +56,14 @@ impl<'a> GivenPlan<'a> {
         Ok(Self { source, content })
     }
 
-    /// How it took the edges of a map. A plan that does not say took them as geodesics.
-    pub fn edges(&self) -> Result<Edges, Failure> {
-        let edges = match &self.content {
+    /// How it took the edges of a map, if it says.
+    pub fn edges(&self) -> Result<Option<Edges>, Failure> {
+        match &self.content {
             PlanText::Json(text) => {
-                PlanFile::edges(text, Edges::parse).map_err(|error| self.source.blame(error))?
+                PlanFile::edges(text, Edges::parse).map_err(|error| self.source.blame(error))
             }
-            PlanText::Stated(plan, _) => plan.edges,
-        };
-        Ok(edges.unwrap_or(Edges::Geodesic))
+            PlanText::Stated(plan, _) => Ok(plan.edges),
+        }
     }
 
     /// The objective that it names. A plan in CSV names none.
