@@ -84,6 +84,11 @@ impl EdgeMesh {
         self.metric.leg(&self.points[from], &self.points[to])
     }
 
+    /// The same if there were no zones. It is quick, and never more.
+    pub fn least_leg(&self, from: usize, to: usize) -> f64 {
+        self.metric.leg(&self.points[from], &self.points[to])
+    }
+
     /// The length of the line between two of its nodes.
     pub fn along(&self, from: usize, to: usize) -> f64 {
         (self.nodes[to].mark.t - self.nodes[from].mark.t).abs()

@@ -8,6 +8,7 @@ mod marks;
 mod mesh;
 mod metric;
 mod moats;
+mod most;
 mod needs;
 mod objectives;
 mod one_stretch;
@@ -26,6 +27,8 @@ mod solve;
 mod terms;
 mod total;
 
+pub(super) use most::most_covered;
+pub(super) use reach::FRINGE;
 #[cfg(feature = "job")]
 pub(crate) use single::from_settled;
 pub(super) use solve::{Barrier, solve};

@@ -22,7 +22,7 @@ const MAX_FAR_CUTS: f64 = 100_000.0;
 
 /// Beside a stretch that is out of reach, a partial plan also leaves out the points whose round trip is
 /// within this share of the full range. There, each further flight would cover less than the one before.
-const FRINGE: f64 = 1e-3;
+pub const FRINGE: f64 = 1e-3;
 
 /// A place on a line. The *edge* of a node leads to the next one.
 #[derive(Debug, Clone, Copy)]

@@ -265,18 +265,7 @@ impl<'a> Annealer<'a> {
 
     fn complete(&self, draft: &mut RouteDraft, solution: &Routing, style: Style, rng: &mut Rng) {
         recreate(draft, self.mesh, solution, style, rng);
-        for index in 0..draft.entries().len() {
-            if !draft.entries()[index].is_changed {
-                continue;
-            }
-            let offered = draft.homes.iter().copied();
-            let homes = &Vec::from_iter(offered.filter(|&home| draft.has_drone_at(home, solution)));
-            let choice = match solution.stock {
-                Some(_) => HomeChoice::Among { homes, penalty: style.finite().penalty },
-                None => HomeChoice::Near,
-            };
-            draft.work += draft.entries_mut()[index].route.improve(self.mesh, choice);
-        }
+        reorder(draft, self.mesh, solution, style);
     }
 
     /// How much more the draft costs than the solution. Each drone beyond the fleet costs the `price`. Each
@@ -295,5 +284,21 @@ impl<'a> Annealer<'a> {
         let [before, after] = [solution.drones(), draft.drones(solution)]
             .map(|drones| drones.saturating_sub(style.fleet) as f64);
         routes.sum::<f64>() + price * (after - before)
+    }
+}
+
+/// Gives each changed route of a `draft` its best depot and order.
+pub fn reorder(draft: &mut RouteDraft, mesh: &EdgeMesh, solution: &Routing, style: Style) {
+    for index in 0..draft.entries().len() {
+        if !draft.entries()[index].is_changed {
+            continue;
+        }
+        let offered = draft.homes.iter().copied();
+        let homes = &Vec::from_iter(offered.filter(|&home| draft.has_drone_at(home, solution)));
+        let choice = match solution.stock {
+            Some(_) => HomeChoice::Among { homes, penalty: style.finite().penalty },
+            None => HomeChoice::Near,
+        };
+        draft.work += draft.entries_mut()[index].route.improve(mesh, choice);
     }
 }

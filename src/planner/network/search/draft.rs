@@ -2,6 +2,7 @@
 
 use super::route::{LinePart, MeshRoute};
 use super::routing::{NO_OWNER, Routing};
+use super::stock::Stock;
 
 /// The most routes that are copied.
 const ROUTES: usize = 7;
@@ -79,10 +80,30 @@ impl RouteDraft {
     /// Whether the depot at a point would have a drone left with these routes.
     pub fn has_drone_at(&self, home: usize, solution: &Routing) -> bool {
         let Some(stock) = &solution.stock else { return true };
+        let sent = self.sent_from(home, solution, stock);
+        let may_be_used = || sent > 0 || self.sites_in_use(solution, stock) < stock.max_sites;
+        sent < stock.allowed[stock.site(home)] && (stock.max_sites == usize::MAX || may_be_used())
+    }
+
+    /// The drones that the depot at a point would send with these routes.
+    fn sent_from(&self, home: usize, solution: &Routing, stock: &Stock) -> usize {
         let before = self.entries().iter().filter_map(|entry| entry.index);
         let before = before.filter(|&index| solution.routes[index].home == home).count();
         let after = self.entries().iter().filter(|entry| entry.route.flies_from(home)).count();
-        stock.left(stock.site(home)).saturating_add(before) > after
+        stock.sent[stock.site(home)] + after - before
+    }
+
+    /// The depots that would send a drone with these routes.
+    fn sites_in_use(&self, solution: &Routing, stock: &Stock) -> usize {
+        let before = self.entries().iter().filter_map(|entry| Some(&solution.routes[entry.index?]));
+        let after = self.entries().iter().map(|entry| &entry.route);
+        let flown = before.chain(after).filter(|route| !route.parts.is_empty());
+        let mut homes = Vec::from_iter(flown.map(|route| route.home));
+        homes.sort_unstable();
+        homes.dedup();
+        let were_used = homes.iter().filter(|&&home| stock.sent[stock.site(home)] > 0).count();
+        let are_used = homes.iter().filter(|&&home| self.sent_from(home, solution, stock) > 0);
+        stock.sites_in_use + are_used.count() - were_used
     }
 
     /// Puts the changed routes into the solution, and tells their indices.

@@ -3,6 +3,7 @@
 
 mod anneal;
 mod best;
+mod cover;
 mod draft;
 mod homes;
 mod join;
@@ -15,6 +16,7 @@ mod siting;
 mod stock;
 
 pub use anneal::{Annealer, Effort};
+pub use cover::Coverer;
 pub use join::joined;
 pub use routing::Routing;
 pub use siting::Siting;

@@ -112,6 +112,93 @@ pub fn recreate(
     }
 }
 
+/// Places as much of the parts as fits within the ranges, the stock and the fleet. Gives the rest.
+pub fn recreate_some(
+    draft: &mut RouteDraft,
+    mesh: &EdgeMesh,
+    solution: &Routing,
+    mut style: Style,
+    rng: &mut Rng,
+) -> Vec<LinePart> {
+    let mut left_out = Vec::new();
+    while let Some(part) = draft.loose.pop() {
+        let may_open = draft.drones(solution) < style.fleet;
+        let opens = std::mem::take(&mut style.opens) && may_open;
+        if opens && open_for_some(draft, mesh, solution, part, rng) {
+            continue;
+        }
+        let own = if may_open { own_route(draft, mesh, solution, part) } else { None };
+        let own = own.filter(|own| own.excess == 0.0);
+        let [fitting, _] = insertions(draft, mesh, part, style, false, rng);
+        if let Some(insertion) = fitting.filter(|new| own.is_none_or(|own| new.cost <= own.length))
+        {
+            insert(draft, mesh, insertion);
+        } else if let Some(own) = own {
+            open(draft, mesh, part, own.home);
+        } else if let Some((insertion, rest)) = fill_any(draft, mesh, part) {
+            draft.loose.push(rest);
+            insert(draft, mesh, insertion);
+        } else if !(may_open && open_for_some(draft, mesh, solution, part, rng)) {
+            left_out.push(part);
+        }
+    }
+    left_out
+}
+
+/// Opens a route for one edge of a part, if a drone can fly the one that is tried. The rest of the part stays loose.
+fn open_for_some(
+    draft: &mut RouteDraft,
+    mesh: &EdgeMesh,
+    solution: &Routing,
+    part: LinePart,
+    rng: &mut Rng,
+) -> bool {
+    let edges = part.edges().len();
+    let [head, rest] = part.cut([0, edges - 1, rng.usize(..edges)][rng.usize(..3)]);
+    let [edge, tail] = rest.cut(1);
+    let own = own_route(draft, mesh, solution, edge).filter(|own| own.excess == 0.0);
+    let Some(own) = own else { return false };
+    open(draft, mesh, edge, own.home);
+    let mut sides = [head, tail];
+    rng.shuffle(&mut sides);
+    draft.loose.extend(sides.into_iter().filter(|side| side.from != side.to));
+    true
+}
+
+/// As [`fill`], at the place that has the most room left after the first or the last edge of the `part`.
+fn fill_any(
+    draft: &mut RouteDraft,
+    mesh: &EdgeMesh,
+    part: LinePart,
+) -> Option<(Insertion, LinePart)> {
+    let mut best = None;
+    let mut most_room = 0.0;
+    let mut work = 0;
+    for (entry, route) in draft.entries().iter().map(|entry| &entry.route).enumerate() {
+        for index in (0..=route.parts.len()).filter(|_| !route.parts.is_empty()) {
+            work += 2;
+            let [before, after] = route.transit(index);
+            let room = route.limit - route.length + mesh.leg(before, after);
+            for part in [part, part.reversed()] {
+                let first = part.cut(1)[0];
+                let last = part.cut(part.edges().len() - 1)[1];
+                for (edge, keeps_start) in [(first, true), (last, false)] {
+                    let ends = [before, after];
+                    if room - edge.least_flight(mesh, ends) > most_room
+                        && room - edge.flight(mesh, ends) > most_room
+                    {
+                        most_room = room - edge.flight(mesh, ends);
+                        best = Some((Insertion { cost: 0.0, entry, index, part }, keeps_start));
+                    }
+                }
+            }
+        }
+    }
+    draft.work += work;
+    let (insertion, keeps_start) = best?;
+    fill_keeping(&draft.entries()[insertion.entry].route, mesh, insertion, keeps_start)
+}
+
 /// Whether a new route could fly some of a part that is too long for one.
 fn is_worth_cutting(
     draft: &RouteDraft,
@@ -229,8 +316,19 @@ fn own_route(
 /// Gives the shorter insertion, and the rest of the part.
 fn fill(route: &MeshRoute, mesh: &EdgeMesh, insertion: Insertion) -> Option<(Insertion, LinePart)> {
     let [before, after] = route.transit(insertion.index);
-    let edges = insertion.part.edges().len();
     let keeps_start = mesh.leg(before, insertion.part.from) <= mesh.leg(insertion.part.to, after);
+    fill_keeping(route, mesh, insertion, keeps_start)
+}
+
+/// The same, keeping the start of the part or else its end.
+fn fill_keeping(
+    route: &MeshRoute,
+    mesh: &EdgeMesh,
+    insertion: Insertion,
+    keeps_start: bool,
+) -> Option<(Insertion, LinePart)> {
+    let [before, after] = route.transit(insertion.index);
+    let edges = insertion.part.edges().len();
     let split = |count: usize| {
         let [head, tail] = insertion.part.cut(if keeps_start { count } else { edges - count });
         if keeps_start { (head, tail) } else { (tail, head) }

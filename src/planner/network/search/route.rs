@@ -28,6 +28,12 @@ impl LinePart {
         mesh.leg(before, self.from) + mesh.along(self.from, self.to) + mesh.leg(self.to, after)
     }
 
+    /// The same with [straight transits](EdgeMesh::least_leg).
+    pub fn least_flight(self, mesh: &EdgeMesh, [before, after]: [usize; 2]) -> f64 {
+        let out = mesh.least_leg(before, self.from);
+        out + mesh.along(self.from, self.to) + mesh.least_leg(self.to, after)
+    }
+
     /// Its first so many edges, and the rest.
     pub fn cut(self, edges: usize) -> [Self; 2] {
         let at = if self.from < self.to { self.from + edges } else { self.from - edges };

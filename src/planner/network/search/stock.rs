@@ -9,6 +9,9 @@ pub struct Stock {
     /// It is 0 for a site that is not chosen.
     pub allowed: Vec<usize>,
     pub sent: Vec<usize>,
+    /// The most sites that may send drones, where the search itself keeps to that, and the number that do.
+    pub max_sites: usize,
+    pub sites_in_use: usize,
     /// The point of the first site.
     first_home: usize,
 }
@@ -18,7 +21,12 @@ impl Stock {
     pub fn full(mesh: &EdgeMesh) -> Self {
         let sites = 0..mesh.sites.all.len();
         let allowed = Vec::from_iter(sites.map(|site| Self::limit(mesh, site)));
-        Self { sent: vec![0; allowed.len()], allowed, first_home: mesh.home(0) }
+        let sent = vec![0; allowed.len()];
+        Self { allowed, sent, max_sites: usize::MAX, sites_in_use: 0, first_home: mesh.home(0) }
+    }
+
+    pub fn with_max_sites(self, max_sites: usize) -> Self {
+        Self { max_sites, ..self }
     }
 
     /// The drones that a site may send if it is chosen.
@@ -28,7 +36,7 @@ impl Stock {
 
     /// The same choice of sites, with all drones at home.
     pub fn recalled(&self) -> Self {
-        Self { sent: vec![0; self.sent.len()], ..self.clone() }
+        Self { sent: vec![0; self.sent.len()], sites_in_use: 0, ..self.clone() }
     }
 
     /// The site at a point.
@@ -47,10 +55,14 @@ impl Stock {
     }
 
     pub fn send(&mut self, home: usize) {
-        self.sent[home - self.first_home] += 1;
+        let sent = &mut self.sent[home - self.first_home];
+        self.sites_in_use += usize::from(*sent == 0);
+        *sent += 1;
     }
 
     pub fn recall(&mut self, home: usize) {
-        self.sent[home - self.first_home] -= 1;
+        let sent = &mut self.sent[home - self.first_home];
+        *sent -= 1;
+        self.sites_in_use -= usize::from(*sent == 0);
     }
 }

@@ -1,0 +1,89 @@
+//! What flights leave out, and the little of it that their spare range can still cover.
+
+use crate::model::range::network::SLIDE_MARGIN;
+use crate::model::{Stretch, sum};
+use crate::planner::network::check::measure;
+use crate::planner::network::mesh::EdgeMesh;
+use crate::problem::{Flight, Problem};
+
+/// The halvings that find how far an end can move.
+const HALVINGS: usize = 30;
+
+/// The length of line that some `flights` cover. Their stretches must not overlap.
+pub fn covered_by(flights: &[Flight]) -> f64 {
+    sum(flights.iter().flat_map(|flight| &flight.stretches).map(Stretch::length))
+}
+
+/// The parts of the lines that no flight covers, in order.
+pub fn left_by(problem: &Problem, flights: &[Flight]) -> Vec<Stretch> {
+    let mut spans = vec![Vec::new(); problem.lines.len()];
+    for stretch in flights.iter().flat_map(|flight| &flight.stretches) {
+        spans[stretch.line].push(stretch.span());
+    }
+    let mut gaps = Vec::new();
+    for (line, mut spans) in spans.into_iter().enumerate() {
+        spans.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        spans.push([problem.lines[line].length(); 2]);
+        let mut from = 0.0;
+        for [low, high] in spans {
+            if from < low {
+                gaps.push(Stretch { line, from, to: low });
+            }
+            from = high.max(from);
+        }
+    }
+    gaps
+}
+
+/// Moves each end of a stretch into the gap beside it, as far as its flight's range allows.
+pub fn lengthen(mesh: &EdgeMesh, flights: &mut [Flight]) {
+    let problem = &mesh.places.problem;
+    let mut gaps = left_by(problem, flights);
+    for flight in flights {
+        for index in 0..flight.stretches.len() {
+            for is_start in [false, true] {
+                let stretch = flight.stretches[index];
+                let t = if is_start { stretch.from } else { stretch.to };
+                let is_upper = t == stretch.span()[1];
+                let near_end = |gap: &Stretch| (gap.line, if is_upper { gap.from } else { gap.to });
+                let place = gaps.partition_point(|gap| near_end(gap) < (stretch.line, t));
+                let Some(gap) =
+                    gaps.get_mut(place).filter(|gap| near_end(gap) == (stretch.line, t))
+                else {
+                    continue;
+                };
+                let limit = if is_upper { gap.to } else { gap.from };
+                let moved = move_end(mesh, flight, index, is_start, limit);
+                *(if is_upper { &mut gap.from } else { &mut gap.to }) = moved;
+            }
+        }
+    }
+}
+
+/// Moves one end of a `flight`'s stretch with this `index` towards a `limit`, and gives its new place.
+fn move_end(mesh: &EdgeMesh, flight: &mut Flight, index: usize, is_start: bool, limit: f64) -> f64 {
+    let problem = &mesh.places.problem;
+    let range = mesh.metric.range_of(problem, flight.depot) * (1.0 - SLIDE_MARGIN)
+        - mesh.metric.noise * (flight.stretches.len() + 1) as f64;
+    let stretch = flight.stretches[index];
+    let mut near = if is_start { stretch.from } else { stretch.to };
+    let mut far = limit.clamp(near - range, near + range);
+    let mut t = far;
+    for _ in 0..HALVINGS {
+        let mut tried = [flight.clone()];
+        let stretch = &mut tried[0].stretches[index];
+        *(if is_start { &mut stretch.from } else { &mut stretch.to }) = t;
+        measure(problem, &mut tried);
+        if tried[0].length <= range {
+            [*flight] = tried;
+            near = t;
+        } else {
+            far = t;
+        }
+        if near == far {
+            break;
+        }
+        t = near.midpoint(far);
+    }
+    near
+}

@@ -1,0 +1,6 @@
+//! The most line that a fleet can cover.
+
+mod case;
+mod exhaustive;
+mod known;
+mod networks;
