@@ -15,9 +15,9 @@ use super::verdict::{Certified, Verdict, asked, claimed};
 use crate::Solution;
 use crate::model::{Listener, Range};
 use crate::planner::bound::chains::{self, Separated};
+use crate::planner::gate;
 use crate::planner::ring::RingSolver;
 use crate::planner::{self, Geometry};
-use crate::released::gate;
 use crate::{Error, Method, NoCover, Objective, Options, Outcome, Plan, Progress, TOLERANCE};
 
 /// The shares by which a range is cut below the least longest tour, until it is shown too short.

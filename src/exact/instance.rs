@@ -9,7 +9,7 @@ use barrier_cover_oracle::certificate::{Certificate, Proved, check};
 use super::numbers;
 use super::verdict::{Refusal, Verdict, claimed};
 use crate::model::Doubt;
-use crate::released::gate;
+use crate::planner::gate;
 use crate::{Error, Instance, Plan, Problem, Stretches};
 
 /// An instance in the plane, together with the exact numbers that its floats stand for.

@@ -3,8 +3,8 @@
 use super::certify::no_cover;
 use super::decide::{decide, with_longer_range};
 use super::instance::Exact;
+use crate::planner::gate;
 use crate::planner::{Geometry, needs_states};
-use crate::released::gate;
 use crate::{Method, NoCover, Objective, Options, Outcome, Plan, Solution};
 
 impl Exact<'_> {

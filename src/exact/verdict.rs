@@ -89,7 +89,7 @@ impl Verdict {
         plan: &ClaimedPlan,
         certificate: &Certificate,
     ) -> Result<Self, Refusal> {
-        crate::released::gate::check_objective(question, "a certificate")
+        crate::planner::gate::check_objective(question, "a certificate")
             .map_err(Refusal::Question)?;
         let feasible = oracle::verify(instance, plan)?;
         let proved = check(instance, certificate)?;

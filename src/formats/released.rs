@@ -9,7 +9,7 @@ use barrier_cover_oracle::ClaimedPlan;
 
 use super::{Format, InputError, NamedProblem, read_problem, write_fleet, write_solution};
 use crate::exact::Exact;
-use crate::released::gate;
+use crate::planner::gate;
 use crate::{Curve, Error, Instance, Options, Plan, Rules, Solution, Stretches};
 
 /// An [`Instance`] with its depots' names. It is a [`NamedProblem`] of one line under the paper's rules.

@@ -8,7 +8,7 @@ use super::answer::text_of;
 use crate::exact::{Certificate, Certified, numbers};
 use crate::formats::json;
 use crate::formats::verify::shape;
-use crate::released::gate;
+use crate::planner::gate;
 use crate::{Error, Method, Objective, Problem, Rules};
 
 const OFF_THE_GRID: &str = ". It is about covers that hand over anywhere, not only on the grid";

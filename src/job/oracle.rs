@@ -6,7 +6,7 @@ use super::answer::AnyReport;
 use super::{Answer, Failure, Input, Observer, Request, Settings, search};
 use crate::exact::{Certificate, Exact};
 use crate::formats::{ExactReport, Report};
-use crate::released::gate;
+use crate::planner::gate;
 use crate::{Objective, Options, Problem, Solution};
 
 const ONLY_STRAIGHT: &str = "the oracle searches only a straight barrier, given by \"length\": \

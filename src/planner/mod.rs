@@ -15,6 +15,7 @@
 
 pub(crate) mod bound;
 pub(crate) mod depots;
+pub(crate) mod gate;
 pub(crate) mod network;
 pub(crate) mod ring;
 

@@ -1,8 +1,8 @@
 //! One line under the paper's rules, with its [`Plan`](crate::Plan).
 
-use super::gate::{THIS_FUNCTION, check_objective};
 use crate::model::{Curve, Depot, Error, Outcome, Progress, Stretch};
 use crate::planner::Options;
+use crate::planner::gate::{THIS_FUNCTION, check_objective};
 use crate::problem::{DepotTerms, Problem, Rules};
 
 /// A [`Problem`] of one line under the paper's rules: a barrier, its depots, the drones' range and,

@@ -4,8 +4,6 @@
 pub mod network;
 pub mod paper;
 
-pub(crate) mod gate;
-
 mod instance;
 
 pub use instance::{Instance, fleet, fleet_with_progress, solve, solve_with_progress};

@@ -20,9 +20,9 @@
 //! ```
 
 use super::Instance;
-use super::gate::{THIS_FUNCTION, check_objective};
 use crate::model::{self, Depot, Error, Progress};
 use crate::planner::Options;
+use crate::planner::gate::{THIS_FUNCTION, check_objective};
 use crate::problem::{Flight, Line, Problem, Rules, Solution, Stretches};
 
 const RULES: Rules = Rules { stretches: Stretches::Many, is_partial: false, is_ring: false };

@@ -14,7 +14,7 @@ use super::witness::{found, shortest_found};
 use crate::exact::nearest;
 use crate::exact::numbers::decimal;
 use crate::limits::MIN_GAP;
-use crate::released::gate;
+use crate::planner::gate;
 use crate::{Error, Instance, Objective, TOLERANCE};
 
 /// A solver's answer: for each tour its depot's index and the two ends of its stretch, in any order.

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use crate::formats::{printable, read_problem};
 use crate::job::{Failure, Observer};
-use crate::released::gate;
+use crate::planner::gate;
 use crate::testkit::{Case, Judge};
 
 /// A case, with the name of its file.

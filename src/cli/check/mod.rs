@@ -21,7 +21,7 @@ use crate::formats::{Number, OBJECTIVES, counted, printable};
 use crate::job::output::Destination;
 use crate::job::settings::duration;
 use crate::job::{Failure, Observer};
-use crate::released::gate;
+use crate::planner::gate;
 use crate::testkit::{
     self, Case, DIFFERING_ACCURACY, Family, Judge, MAX_DEPOTS, Run, Tally, Worst,
 };

@@ -7,11 +7,11 @@ use barrier_cover_maps::barrier::{self, Barrier, Strand};
 use barrier_cover_maps::{Edges, Line, Position};
 
 use super::crossings::other_polygons;
+use super::files::ZoneFile;
 use super::hints::join_for;
 use super::layers::{Layer, leave_out_towers};
 use super::options::Input;
 use super::swaps::Swaps;
-use super::zone_files::ZoneFile;
 use super::zones::{far_files, mark_zones};
 use crate::formats::{MapDetails, NamedProblem, Names, PatrolRules, counted};
 use crate::job::observer::tell;

@@ -8,7 +8,6 @@ use barrier_cover_maps::read::{Context, Format, MAX_POSITIONS};
 use super::columns;
 use super::layers::Layer;
 use super::options::Input;
-use super::zone_files::ZoneFile;
 use crate::job::Failure;
 use crate::job::source::{File, Source};
 
@@ -20,6 +19,22 @@ pub enum Inputs<'a> {
     /// The text of a JSON instance.
     Instance(String),
     Maps(Vec<Layer<'a>>),
+}
+
+/// A file of `--avoid`, before it is known whether it is for a map or for the plane.
+pub struct ZoneFile<'a> {
+    pub source: Source<'a>,
+    pub bytes: Vec<u8>,
+}
+
+impl ZoneFile<'_> {
+    /// The bytes of a file, which are not read again if it is among the `known`.
+    pub fn bytes_of(source: Source, known: &[ZoneFile]) -> Result<Vec<u8>, Failure> {
+        match known.iter().find(|known| known.source.shares_file_with(source.file)) {
+            Some(known) => Ok(known.bytes.clone()),
+            None => source.bytes(),
+        }
+    }
 }
 
 impl Input {
@@ -121,6 +136,10 @@ impl Input {
             format!("--range {}", range.text),
             format!("{instance} has no unit; {cure}"),
         ))
+    }
+
+    pub(super) fn zone_sources(&self) -> impl Iterator<Item = Source<'_>> {
+        self.patrol.avoid.iter().map(|file| Source { file, content: "a map or JSON" })
     }
 
     fn sources(&self) -> impl Iterator<Item = Source<'_>> {

@@ -5,14 +5,13 @@ use barrier_cover_checker::read::InstanceFile;
 use barrier_cover_maps::Edges;
 
 use super::corridor::Terrain;
-use super::files::Inputs;
+use super::files::{Inputs, ZoneFile};
 use super::grounded;
 use super::options::Input;
 use super::swaps::Swaps;
-use super::zone_files::ZoneFile;
 use crate::formats::{NamedProblem, PatrolRules, named_as_in, problem_of};
 use crate::job::{Failure, Observer};
-use crate::released::gate;
+use crate::planner::gate;
 use crate::{Error, Objective, Problem, Stretches};
 
 const NETWORK: &str = "has several lines, and only solve and verify take a network; give one line, as \"path\" or with --line";

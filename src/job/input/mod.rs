@@ -16,6 +16,7 @@ mod patrol;
 mod range;
 mod runs_out;
 mod swaps;
+mod turnaround;
 mod usable;
 mod zone_files;
 mod zones;
@@ -24,6 +25,6 @@ pub use corridor::Terrain;
 #[cfg(feature = "cli")]
 pub use options::{DepotOptions, MapOptions, PatrolOptions};
 pub use options::{Input, crs, stretches};
-pub use patrol::Turnaround;
 pub use range::{Length, LengthCost, Reserve, Speed};
 pub use swaps::Swaps;
+pub use turnaround::Turnaround;

@@ -3,8 +3,8 @@
 use barrier_cover_maps::Edges;
 use barrier_cover_maps::read::Crs;
 
-use super::patrol::Turnaround;
 use super::range::{Length, LengthCost, Reserve, Speed};
+use super::turnaround::Turnaround;
 use crate::Stretches;
 use crate::formats::rules::STRETCHES;
 use crate::job::settings::one_of;

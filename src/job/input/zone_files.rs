@@ -4,31 +4,16 @@ use barrier_cover_checker::read::{decode, number, polygons};
 use barrier_cover_maps::Edges;
 use barrier_cover_maps::read::{Format, MAX_POSITIONS};
 
-use super::files::is_part;
+use super::files::{ZoneFile, is_part};
 use super::layers::Layer;
 use super::options::Input;
 use super::zones::GivenZone;
 use crate::formats::zone_of;
-use crate::job::source::Source;
 use crate::job::{Failure, Observer};
 
 const NO_ZONE: &str = "has no polygon; give a file of zones, or leave it out of --avoid";
 
-/// A file of `--avoid`, before it is known whether it is for a map or for the plane.
-pub struct ZoneFile<'a> {
-    source: Source<'a>,
-    bytes: Vec<u8>,
-}
-
 impl ZoneFile<'_> {
-    /// The bytes of a file, which are not read again if it is among the `known`.
-    pub fn bytes_of(source: Source, known: &[ZoneFile]) -> Result<Vec<u8>, Failure> {
-        match known.iter().find(|known| known.source.shares_file_with(source.file)) {
-            Some(known) => Ok(known.bytes.clone()),
-            None => source.bytes(),
-        }
-    }
-
     /// Its format as a map. `None` for JSON that is not GeoJSON.
     fn format(&self) -> Result<Option<Format>, Failure> {
         match self.bytes.iter().find(|byte| byte.is_ascii_graphic()) {
@@ -49,10 +34,6 @@ impl ZoneFile<'_> {
 }
 
 impl Input {
-    pub(super) fn zone_sources(&self) -> impl Iterator<Item = Source<'_>> {
-        self.patrol.avoid.iter().map(|file| Source { file, content: "a map or JSON" })
-    }
-
     /// Reads each file of `--avoid` once, however often it is named.
     pub(super) fn zone_files(&self) -> Result<Vec<ZoneFile<'_>>, Failure> {
         let mut files: Vec<ZoneFile> = Vec::new();

@@ -119,7 +119,8 @@ impl<'a> TableReader<'a> {
             return Err(fault);
         }
         if self.rows == 0 {
-            return Err(titles.fault("the header has no data below it; add the depots"));
+            let what = if self.map.is_for_zones { "zones" } else { "depots" };
+            return Err(titles.fault(format!("the header has no data below it; add the {what}")));
         }
         if self.seems_split {
             return Err(titles.fault(

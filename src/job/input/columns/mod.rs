@@ -4,7 +4,7 @@
 mod amount;
 mod cells;
 mod titles;
-mod units;
+pub mod units;
 
 use barrier_cover_maps::Point;
 use barrier_cover_maps::shared::text::some_of;
@@ -21,7 +21,6 @@ use titles::Column;
 use units::Money;
 
 pub use titles::may_give_terms;
-pub use units::RangeUnit;
 
 const ADD_RANGE: &str = "add one, as in --range 12km";
 

@@ -1,8 +1,8 @@
 //! The refusal of what only [`Problem::solve`] can serve. A [`Plan`](crate::Plan), a certificate and the
 //! exhaustive searches have no schedule, no route and no part that is left out.
 
+use super::Objective;
 use crate::model::Error;
-use crate::planner::Objective;
 #[cfg(feature = "exact")]
 use crate::problem::Problem;
 
