@@ -10,6 +10,7 @@ mod files;
 mod fleet;
 mod min_stretch;
 mod oracle;
+mod patrols;
 mod pictures;
 mod research;
 mod results;

@@ -15,6 +15,7 @@ mod run;
 mod systems;
 mod terms;
 mod towers;
+mod zones;
 
 use std::fs;
 

@@ -26,7 +26,9 @@ fn every_unit_has_its_metres() {
         ("1.25nmi", "2315"),
         ("2.5km --reserve 20%", "2000"),
     ] {
-        let plan = on_map(&format!("--range {range}")).json();
+        let mut plan = on_map(&format!("--range {range}")).json();
+        let reserve = plan["made_with"].as_object_mut().unwrap().remove("reserve");
+        assert_eq!(reserve, range.contains("--reserve").then(|| 0.2.into()));
         assert_eq!(plan, on_map(&format!("--range {metres}")).json(), "{range}");
         assert_ne!(plan["tours"], on_map("--range 12km").json()["tours"], "{range} must bind");
     }

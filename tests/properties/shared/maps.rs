@@ -4,6 +4,7 @@ use std::io::{Cursor, Write};
 
 use barrier_cover::testkit::internals::Choices;
 use barrier_cover::testkit::{Stop, Verdict};
+use barrier_cover::{Depot, Error, Problem, Rules, Zone};
 use barrier_cover_maps::read::{Context, Format, StatedPlan};
 use barrier_cover_maps::{InputError, Position, barrier};
 use zip::write::SimpleFileOptions;
@@ -33,7 +34,7 @@ const XLSX: &[(&str, &[u8])] = &[
 ];
 
 /// A sample for each parser. `fuzz/campaign` relies on their order.
-pub const READERS: [(Reader, &[u8]); 13] = [
+pub const READERS: [(Reader, &[u8]); 16] = [
     (Reader::Plain(Format::Geojson), include_bytes!("maps/sample.geojson")),
     (Reader::Plain(Format::Kml), include_bytes!("maps/sample.kml")),
     (Reader::Plain(Format::Zip), include_bytes!("maps/sample.kmz")),
@@ -47,6 +48,9 @@ pub const READERS: [(Reader, &[u8]); 13] = [
     (Reader::Zipped("line.prj", SHAPEFILE), SHAPEFILE[2].1),
     (Reader::Zipped("xl/worksheets/sheet1.xml", XLSX), include_bytes!("maps/sample.xlsx.xml")),
     (Reader::Zipped("content.xml", ODS), include_bytes!("maps/sample.ods.xml")),
+    (Reader::Plain(Format::Geojson), include_bytes!("maps/sample.zones.geojson")),
+    (Reader::Plain(Format::Kml), include_bytes!("maps/sample.zones.kml")),
+    (Reader::Plain(Format::Csv), include_bytes!("maps/sample.zones.csv")),
 ];
 
 impl Reader {
@@ -94,7 +98,36 @@ pub fn survives_damage(bytes: &[u8]) -> Verdict {
 fn check(reader: Reader, file: &[u8]) -> Verdict {
     let shown = |flaw| Stop::Fails(format!("{flaw}\n{}", String::from_utf8_lossy(file)));
     let (format, file) = reader.file(file);
-    read_and_join(format, &file).map_err(shown)
+    read_zones(format, &file).and_then(|()| read_and_join(format, &file)).map_err(shown)
+}
+
+/// A file that is read for its zones gives a message, or closed rings. Each polygon is then taken as a zone,
+/// or refused.
+fn read_zones(reader: Format, file: &[u8]) -> Result<(), String> {
+    let mut context = Context::default();
+    context.is_for_zones = true;
+    let map = match reader.read(file.to_vec(), &context) {
+        Ok(map) => map,
+        Err(fault) => return explained(&fault),
+    };
+    for line in &map.lines {
+        for polygon in &line.polygons {
+            let outline = &line.pieces[polygon.outline];
+            if [outline].into_iter().chain(&polygon.holes).any(|ring| ring.first() != ring.last()) {
+                return Err(format!("a ring of {polygon:?} is open"));
+            }
+            let zone =
+                polygon.holes.iter().cloned().fold(Zone::new(outline.clone()), Zone::with_hole);
+            let route = vec![vec![[8.0, 48.0], [8.1, 48.0]]];
+            let problem = Problem::on_earth(route, 9e3, vec![Depot::new(8.0, 48.0)], Rules::new());
+            if let Err(error @ Error::Internal { .. }) =
+                problem.unwrap().with_zones(vec![zone], 0.0)
+            {
+                return Err(error.to_string());
+            }
+        }
+    }
+    Ok(())
 }
 
 /// Each step gives a message, or degrees within range. Joining invents no vertex.

@@ -2,11 +2,14 @@
 
 use std::collections::HashSet;
 
-use barrier_cover::formats::read_instance;
+use barrier_cover::formats::{read_instance, read_problem};
 use barrier_cover::testkit::internals::Choices;
 use barrier_cover::testkit::{Stop, Verdict};
 
 use super::verdict::ensure;
+
+/// An instance with zones, a clearance, a speed and a turnaround.
+const PATROL: &[u8] = include_bytes!("patrol.json");
 
 /// Any bytes give an error with a message, or an instance whose depots have distinct
 /// names. They are also taken as a generated instance, whole and damaged: random bytes
@@ -40,15 +43,20 @@ pub fn reads_or_refuses(bytes: &[u8]) -> Verdict {
         r#""name": "2", "#,
     ]);
     file.splice(at..end, patch.bytes());
+    any_file(&file)?;
+
+    let mut file = PATROL.to_vec();
+    let at = choices.count(0..=file.len() - 1);
+    file.splice(at..=at, patch.bytes());
     any_file(&file)
 }
 
 fn any_file(bytes: &[u8]) -> Verdict {
-    let fault = match read_instance(bytes) {
+    let fault = match read_problem(bytes) {
         Err(error) if error.problem().trim().is_empty() => "an error has no message",
         Err(_) => return Ok(()),
         Ok(named) => {
-            let depots = named.instance().depots().len();
+            let depots = named.problem().depots().len();
             let names: HashSet<_> = (0..depots).map(|depot| named.depot_name(depot)).collect();
             if names.len() == depots {
                 return Ok(());
