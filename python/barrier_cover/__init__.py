@@ -14,6 +14,7 @@ Each function does what the command of its name does, and each keyword is the fl
 from ._certificate import Certificate
 from ._errors import (
     AnswerWarning,
+    BadPlanError,
     BarrierCoverError,
     InputError,
     InputWarning,
@@ -21,7 +22,7 @@ from ._errors import (
     NoCoverError,
     UndecidedError,
 )
-from ._functions import fleet, oracle, solve, verify
+from ._functions import export, fleet, oracle, solve, verify
 from ._native import VERSION
 from ._results import (
     Curve,
@@ -30,12 +31,15 @@ from ._results import (
     FleetPoint,
     Interrupted,
     Line,
+    MadeWith,
     Optimum,
     Plan,
     Rules,
     Stretch,
+    TimePoint,
     Tour,
     UsedDepot,
+    ZoneRecord,
 )
 from ._types import Firmware, Format, Method, Objective, Stretches
 from ._verdict import BoundScope, Fault, Verdict
@@ -44,6 +48,7 @@ __version__: str = VERSION
 
 __all__ = [
     "AnswerWarning",
+    "BadPlanError",
     "BarrierCoverError",
     "BoundScope",
     "Certificate",
@@ -59,6 +64,7 @@ __all__ = [
     "InternalError",
     "Interrupted",
     "Line",
+    "MadeWith",
     "Method",
     "NoCoverError",
     "Objective",
@@ -67,10 +73,13 @@ __all__ = [
     "Rules",
     "Stretch",
     "Stretches",
+    "TimePoint",
     "Tour",
     "UndecidedError",
     "UsedDepot",
     "Verdict",
+    "ZoneRecord",
+    "export",
     "fleet",
     "oracle",
     "solve",

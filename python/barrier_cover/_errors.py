@@ -22,6 +22,10 @@ class NoCoverError(BarrierCoverError):
     """From `solve`, the cause, its stretches and the cures, as `--cause` writes them."""
 
 
+class BadPlanError(BarrierCoverError):
+    """The plan that was given to `export` fails its check. The command exits with 1."""
+
+
 class UndecidedError(BarrierCoverError):
     """Rounding, a heuristic or a limit on the search left the question open. Exit code 3."""
 

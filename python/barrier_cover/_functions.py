@@ -1,4 +1,4 @@
-"""The four functions. Each hands its arguments, by name, to the native half."""
+"""The five functions. Each hands its arguments, by name, to the native half."""
 
 import json
 import warnings
@@ -24,6 +24,7 @@ from ._types import (
     Number,
     Objective,
     Stretches,
+    Zones,
 )
 from ._verdict import Verdict, verdict_of
 
@@ -58,6 +59,9 @@ def solve(
     crs: str | int | None = None,
     edges: Edges | None = None,
     speed: Number | None = None,
+    turnaround: Number | None = None,
+    avoid: Zones | None = None,
+    clearance: Number | None = None,
     depot_columns: bool = False,
     output: FilePath | None = None,
     format: Format | None = None,
@@ -91,7 +95,8 @@ def solve(
             `"fptas"` is within `gap` of the optimum, in a time that has a proved bound.
         step: The step of that grid. The default is 1.
         objective: What to make least: the `"total"`, the `"drones"`, the `"longest"` tour, the
-            `"depots"` or the `"cost"`.
+            `"depots"`, the `"cost"` or the `"time"` until the last drone lands. With `"covered"`
+            the fleet covers as much line as it can, and the rest is the plan's `uncovered`.
         gap: On a path or where depots differ, stop once total - lower bound <= gap * total. The
             default is 1e-4.
         time_limit: Return the best plan so far after this many seconds, or a time such as `"2min"`.
@@ -107,12 +112,18 @@ def solve(
         towers: On a map, points to draw the line through, in any form that `depots` takes.
         crs: The coordinate system of each map that needs one and names none: `"EPSG:32632"`.
         edges: How a line in GeoJSON runs between its vertices. The default is `"straight"`.
-        speed: On a map, the speed over the ground, as in `"12m/s"`. It adds times to the result.
+        speed: The speed over the ground, on a map as in `"12m/s"`. It adds times to the result.
+        turnaround: A drone may fly again from its depot after this long, on a map as in `"35min"`.
+            It needs a `speed`. Limits on drones then count aircraft, and not flights.
+        avoid: Polygons that no flight enters: a file, a GeoJSON dict, an object with
+            `__geo_interface__`, or a list of these. For an instance in the plane, an item of
+            the list may also be a polygon's corners.
+        clearance: How far flights keep from those polygons, on a map as in `"50m"`.
         depot_columns: On a map, take each depot's drones, range, cost and status from its columns
             or properties. The objective `"cost"` implies it.
         output: A file to write the plan to.
         format: The format of that file, if its extension is not to choose.
-        missions: On a map, a directory to write a mission for each drone into.
+        missions: On a map, a directory to write a mission for each flight into.
         altitude: The missions' height above their depots, as in `"60m"`.
         firmware: The autopilot that will fly them. The default is `"px4"`.
         mission_format: `"plan"` for QGroundControl, or `"waypoints"` for Mission Planner.
@@ -164,12 +175,16 @@ def fleet(
     crs: str | int | None = None,
     edges: Edges | None = None,
     speed: Number | None = None,
+    turnaround: Number | None = None,
+    avoid: Zones | None = None,
+    clearance: Number | None = None,
     depot_columns: bool = False,
     output: FilePath | None = None,
     format: Format | None = None,
 ) -> Curve:
     """Finds the least total length for every useful number of drones, or of depots.
 
+    With a `turnaround`, each point by drones is a `TimePoint`, and has the patrol's least time.
     The other arguments and the exceptions are those of `solve`.
 
     Args:
@@ -201,6 +216,9 @@ def verify(
     crs: str | int | None = None,
     edges: Edges | None = None,
     speed: Number | None = None,
+    turnaround: Number | None = None,
+    avoid: Zones | None = None,
+    clearance: Number | None = None,
     depot_columns: bool = False,
 ) -> Verdict:
     """Checks anyone's plan, and a certificate that it is the best, in exact arithmetic.
@@ -222,6 +240,54 @@ def verify(
     """
     (text, table), _ = _call(_native.verify, locals())
     return verdict_of(text, table)
+
+
+def export(
+    *inputs: Input,
+    plan: Plan | File,
+    objective: Objective | None = None,
+    exact_range: bool = False,
+    partial: bool = False,
+    range: Number | None = None,
+    reserve: str | None = None,
+    max_drones: SupportsIndex | None = None,
+    drones_per_depot: SupportsIndex | None = None,
+    max_depots: SupportsIndex | None = None,
+    length_cost: Number | None = None,
+    without: Names | None = None,
+    stretches: Stretches | None = None,
+    ring: bool = False,
+    line: Names | None = None,
+    depots: Depots | None = None,
+    join: Number | None = None,
+    towers: Depots | None = None,
+    crs: str | int | None = None,
+    edges: Edges | None = None,
+    speed: Number | None = None,
+    turnaround: Number | None = None,
+    avoid: Zones | None = None,
+    clearance: Number | None = None,
+    depot_columns: bool = False,
+    output: FilePath | None = None,
+    format: Format | None = None,
+    missions: FilePath | None = None,
+    altitude: Number | None = None,
+    firmware: Firmware | None = None,
+    mission_format: MissionFormat | None = None,
+    max_waypoints: SupportsIndex | None = None,
+    max_deviation: Number | None = None,
+) -> Plan:
+    """Checks anyone's plan as `verify` does, and gives it in every form that `solve` has.
+
+    Routes and times that the plan lacks are found first. The result has the `method` `"given"`, and
+    no bound. The arguments are those of `verify`, and those of `solve` for files and missions.
+
+    Raises:
+        BadPlanError: The plan fails, and nothing was written. `verify` lists its faults.
+        InputError: The input, a keyword or the plan is malformed.
+        UndecidedError: A tour cannot be told from the range plus its tolerance.
+    """
+    return Plan(*_call(_native.export, locals()))
 
 
 def oracle(

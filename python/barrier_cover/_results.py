@@ -3,10 +3,10 @@
 import json
 import math
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, Literal, NoReturn, Self, TypedDict
+from typing import Any, Literal, NoReturn, NotRequired, Self, TypedDict
 
 from . import _native
 from ._certificate import Certificate
@@ -23,6 +23,30 @@ class Rules(TypedDict):
     """How many stretches one flight may take."""
     ring: bool
     """Whether a flight may cross the first vertex of a closed line."""
+
+
+class ZoneRecord(TypedDict):
+    """A zone that a plan was made with."""
+
+    name: NotRequired[str]
+    digest: str
+    """It changes if a corner of the zone does."""
+
+
+class MadeWith(TypedDict):
+    """The settings that a plan was made with, as its JSON has them."""
+
+    range: float
+    """The range that may be flown, after the reserve."""
+    reserve: NotRequired[float]
+    """The share of the range that was held back."""
+    speed: NotRequired[float]
+    turnaround: NotRequired[float]
+    clearance: NotRequired[float]
+    zones: list[ZoneRecord]
+
+
+Route = tuple[tuple[float, float], ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,16 +90,41 @@ class Tour:
 
     @property
     def time(self) -> float | None:
-        """Its seconds, if a speed was given."""
+        """How long it takes, if a speed was given. On a map all times are in seconds."""
+        return None
+
+    @property
+    def drone(self) -> int | None:
+        """The number of its aircraft, from 1, if the plan has a schedule."""
+        return None
+
+    @property
+    def start(self) -> float | None:
+        """When it takes off, if the plan has a schedule."""
+        return None
+
+    @property
+    def end(self) -> float | None:
+        """When it lands, if the plan has a schedule."""
+        return None
+
+    @property
+    def route(self) -> Route | None:
+        """With zones, all that it flies, from its depot and back. On a map, longitude is first."""
         return None
 
     @property
     def stretches(self) -> tuple[Stretch, ...]:
-        """What it covers, in the order flown. It flies straight from each to the next."""
+        """What it covers, in the order flown. It takes the shortest way between them."""
         return (Stretch(1, self.from_, self.to),)
 
     def _as_input(self) -> dict[str, Any]:
-        return {"depot": self.depot, "from": self.from_, "to": self.to, "length": self.length}
+        patrol = {"drone": self.drone, "start": self.start, "end": self.end, "route": self.route}
+        stated = {key: value for key, value in patrol.items() if value is not None}
+        return {"depot": self.depot, **self._what_it_covers(), "length": self.length, **stated}
+
+    def _what_it_covers(self) -> dict[str, Any]:
+        return {"from": self.from_, "to": self.to}
 
 
 # Programs unpack a `Tour` into its four fields, so further ones belong to these classes alone.
@@ -96,8 +145,36 @@ class _NetworkTour(_TimedTour):
     def stretches(self) -> tuple[Stretch, ...]:
         return self.flown
 
-    def _as_input(self) -> dict[str, Any]:
-        return {"depot": self.depot, "stretches": self.flown, "length": self.length}
+    def _what_it_covers(self) -> dict[str, Any]:
+        return {"stretches": self.flown}
+
+
+@dataclass(frozen=True, slots=True)
+class _PatrolTour(_NetworkTour):
+    aircraft: int | None
+    take_off: float | None
+    landing: float | None
+    polyline: Route | None = field(repr=False)
+
+    @property
+    def drone(self) -> int | None:
+        return self.aircraft
+
+    @property
+    def start(self) -> float | None:
+        return self.take_off
+
+    @property
+    def end(self) -> float | None:
+        return self.landing
+
+    @property
+    def route(self) -> Route | None:
+        return self.polyline
+
+    def _what_it_covers(self) -> dict[str, Any]:
+        has_one_stretch = not math.isnan(self.from_)
+        return Tour._what_it_covers(self) if has_one_stretch else {"stretches": self.flown}
 
 
 @dataclass(frozen=True, slots=True)
@@ -129,12 +206,48 @@ class DepotPoint(FleetPoint):
 
 
 @dataclass(frozen=True, slots=True)
+class TimePoint(FleetPoint):
+    """The least time for one number of aircraft. Its `total_length` is that of the plan found."""
+
+    patrol_time: float
+    """When the last drone lands."""
+    time_lower_bound: float
+    """A time before which no patrol with these aircraft ends."""
+    flights: int
+    """The number of the plan's flights."""
+
+
+@dataclass(frozen=True, slots=True)
 class UsedDepot:
     """A depot that sends drones."""
 
     name: str
     drones: int
     cost: float
+
+    @property
+    def flights(self) -> int:
+        """The number of its tours."""
+        return self.drones
+
+    @property
+    def last_landing(self) -> float | None:
+        """When its last drone lands, if the plan has a schedule."""
+        return None
+
+
+@dataclass(frozen=True, slots=True)
+class _ScheduledDepot(UsedDepot):
+    tours: int
+    done_at: float
+
+    @property
+    def flights(self) -> int:
+        return self.tours
+
+    @property
+    def last_landing(self) -> float | None:
+        return self.done_at
 
 
 @dataclass(frozen=True, slots=True)
@@ -151,8 +264,8 @@ class Result:
     def __init__(self, answer: _native.Answer, messages: list[tuple[str, str]]) -> None:
         self._answer = answer
         self._summary: dict[str, Any] = json.loads(answer.summary())
-        self.method: Method | Literal["heuristic"] = self._summary["method"]
-        """Where drones were allowed to hand over."""
+        self.method: Method | Literal["heuristic", "given"] = self._summary["method"]
+        """Where drones were allowed to hand over. It is `"given"` for a plan from `export`."""
         self.rules: Rules = self._summary["rules"]
         """The rules that it holds under. Others may allow a better plan."""
         self.unit: str | None = self._summary.get("unit")
@@ -160,7 +273,7 @@ class Result:
         self.edges: Edges | None = self._summary.get("edges")
         """For a map, how its edges were read."""
         self.speed = _float(self._summary.get("speed"))
-        """The metres in a second, if a speed was given."""
+        """The speed, if one was given. On a map it is in metres in a second."""
         self.sources = tuple(text for kind, text in messages if kind == "source")
         """For each map, how much line and how many depots it gave."""
         self.notes = tuple(text for kind, text in messages if kind == "note")
@@ -194,8 +307,9 @@ class Result:
         return self.to_text().rstrip("\n")
 
     def _repr_svg_(self) -> str | None:
-        drones = self._summary.get("drones") or len(self._summary["curve"])
-        return self.to_text("svg") if drones <= MOST_DRAWN else None
+        summary = self._summary
+        drawn = summary.get("flights") or summary.get("drones") or len(summary["curve"])
+        return self.to_text("svg") if drawn <= MOST_DRAWN else None
 
     def __copy__(self) -> Self:
         return self
@@ -208,7 +322,7 @@ class Result:
 
 
 class Plan(Result):
-    """Tours that cover the whole barrier. Make one with `solve`."""
+    """Tours that cover the barrier, but for what is `uncovered`. `solve` and `export` make one."""
 
     def __init__(
         self,
@@ -218,14 +332,28 @@ class Plan(Result):
     ) -> None:
         super().__init__(answer, messages)
         summary = self._summary
-        self.objective: Objective = summary["objective"]
-        """What was made least."""
+        self.objective: Objective | None = summary["objective"]
+        """What was made least. It is `None` for a whole cover from `export`."""
+        self.made_with: MadeWith = summary["made_with"]
+        """The range, the reserve, the speed and the zones that it was made with."""
         self.total_length = float(summary["total_length"])
         """The sum of the tours' lengths."""
         self.total_time = _float(summary.get("total_time"))
         """The sum of the tours' seconds, if a speed was given."""
         self.drones: int = summary["drones"]
-        """The number of drones, one for each tour."""
+        """The number of aircraft. Without a turnaround there is one for each tour."""
+        self.flights: int = summary.get("flights", self.drones)
+        """The number of tours."""
+        self.patrol_time = _float(summary.get("patrol_time"))
+        """When the last drone lands, with a turnaround or for the objective `"time"`."""
+        self.time_lower_bound = _float(summary.get("time_lower_bound"))
+        """A time before which no patrol ends, if the least was sought."""
+        self.covered_length = _float(summary.get("covered_length"))
+        """The length of line that is covered, if the most was sought."""
+        self.covered_upper_bound = _float(summary.get("covered_upper_bound"))
+        """A length of line that no plan for this fleet covers more than, if the most was sought."""
+        self.bound_knows_zones: bool | None = summary.get("bound_knows_zones")
+        """With zones, whether its bounds allow for the ways round them. They hold either way."""
         self.drones_lower_bound: int | None = summary.get("drones_lower_bound")
         """A number of drones that every cover needs, if it was sought for depots that differ."""
         self.depots_used: int = summary["depots_used"]
@@ -248,7 +376,7 @@ class Plan(Result):
         self.lines = tuple(Line(line["name"], float(line["length"])) for line in lines)
         """The lines, in the order of their numbers."""
         self.uncovered = _stretches(summary.get("uncovered", []))
-        """What a partial plan leaves out."""
+        """What a partial plan leaves out, or one for the objective `"covered"`."""
         self.needs_tolerance: bool = summary["needs_tolerance"]
         """Whether rounding leaves this answer in doubt. One of `warnings` then says more."""
         self.certificate = certificate
@@ -270,13 +398,16 @@ class Plan(Result):
         if listed is None:
             drones = Counter(tour.depot for tour in self.tours)
             return tuple(UsedDepot(name, count, 0.0) for name, count in drones.items())
-        return tuple(UsedDepot(own["name"], own["drones"], float(own["cost"])) for own in listed)
+        return tuple(map(_used_depot, listed))
 
     def __repr__(self) -> str:
         doubt = ", needs_tolerance=True" if self.needs_tolerance else ""
         bound = "" if self.lower_bound is None else f", lower_bound={self.lower_bound}"
         cost = "" if self.cost is None else f", cost={self.cost}"
-        figures = f"total_length={self.total_length}, drones={self.drones}{cost}{bound}{doubt}"
+        fleet = f"drones={self.drones}"
+        if self.patrol_time is not None:
+            fleet += f", flights={self.flights}, patrol_time={self.patrol_time}"
+        figures = f"total_length={self.total_length}, {fleet}{cost}{bound}{doubt}"
         partial = f", uncovered={len(self.uncovered)} stretches" if self.uncovered else ""
         return f"<{type(self).__name__}: {figures}{partial}>"
 
@@ -305,14 +436,18 @@ class Optimum(Plan):
 
 
 class Curve(Result):
-    """The least total for every useful number of drones or depots. Make one with `fleet`."""
+    """The least total or time for every useful number of drones or depots, from `fleet`."""
 
     def __init__(self, answer: _native.Answer, messages: list[tuple[str, str]]) -> None:
         super().__init__(answer, messages)
         self.by: Counted = self._summary.get("by", "drones")
         """What each point has one more of."""
+        self.objective: Objective = self._summary.get("objective", "total")
+        """What is least: the `"total"`, or by drones with a turnaround the `"time"`."""
+        self.ends: str | None = self._summary.get("ends")
+        """Why a curve of times ends where it does, as its JSON says."""
         self.points = tuple(map(_point, self._summary["curve"]))
-        """From the fewest that can cover, to those past which the total stops falling."""
+        """From the fewest that can cover, to those past which there is no more gain."""
 
     def __repr__(self) -> str:
         points = self._summary["curve"]
@@ -324,6 +459,8 @@ def _float(value: float | None) -> float | None:
 
 
 def _tour(tour: dict[str, Any]) -> Tour:
+    if "drone" in tour or "route" in tour:
+        return _patrol_tour(tour)
     if "stretches" in tour:
         flown = _stretches(tour["stretches"])
         return _NetworkTour(
@@ -331,6 +468,28 @@ def _tour(tour: dict[str, Any]) -> Tour:
         )
     fields = tour["depot"], tour["from"], tour["to"], tour["length"]
     return _TimedTour(*fields, tour["time"]) if "time" in tour else Tour(*fields)
+
+
+def _patrol_tour(tour: dict[str, Any]) -> Tour:
+    return _PatrolTour(
+        depot=tour["depot"],
+        from_=tour.get("from", math.nan),
+        to=tour.get("to", math.nan),
+        length=tour["length"],
+        seconds=tour.get("time"),
+        flown=_stretches(tour.get("stretches") or [tour | {"line": 1}]),
+        aircraft=int(tour["drone"]) if "drone" in tour else None,
+        take_off=tour.get("start"),
+        landing=tour.get("end"),
+        polyline=tuple((x, y) for x, y in tour["route"]) if "route" in tour else None,
+    )
+
+
+def _used_depot(depot: dict[str, Any]) -> UsedDepot:
+    fields = depot["name"], depot["drones"], float(depot["cost"])
+    if "flights" not in depot:
+        return UsedDepot(*fields)
+    return _ScheduledDepot(*fields, depot["flights"], float(depot["last_landing"]))
 
 
 def _stretches(stretches: list[dict[str, float]]) -> tuple[Stretch, ...]:
@@ -342,8 +501,12 @@ def _enclosure(ends: dict[str, str]) -> Enclosure:
 
 
 def _point(point: dict[str, Any]) -> FleetPoint:
-    total, bound = float(point["total_length"]), _float(point["lower_bound"])
-    fields = point["drones"], total, bound, point["needs_tolerance"]
+    total = float(point["total_length"])
+    bound = _float(point.get("lower_bound"))
+    fields = point["drones"], total, bound, point.get("needs_tolerance", False)
+    if "patrol_time" in point:
+        times = float(point["patrol_time"]), float(point["time_lower_bound"])
+        return TimePoint(*fields, *times, point["flights"])
     if "depots" not in point:
         return FleetPoint(*fields)
     saving = _float(point["saving"])

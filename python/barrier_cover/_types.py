@@ -22,11 +22,12 @@ FilePath: TypeAlias = str | os.PathLike[str]
 File: TypeAlias = FilePath | Mapping[str, Any]
 Input: TypeAlias = File | Geometry
 Depots: TypeAlias = Input | Array | Sequence[Sequence[float] | Geometry]
+Zones: TypeAlias = Input | Array | Sequence[Input | Array | Sequence[Any]]
 Names: TypeAlias = str | int | Iterable[str | int]
 Number: TypeAlias = SupportsFloat | str
 
 Method: TypeAlias = Literal["continuous", "paper", "fptas"]
-Objective: TypeAlias = Literal["total", "drones", "longest", "depots", "cost"]
+Objective: TypeAlias = Literal["total", "drones", "longest", "depots", "cost", "time", "covered"]
 Counted: TypeAlias = Literal["drones", "depots"]
 Stretches: TypeAlias = Literal["one", "many"]
 Format: TypeAlias = Literal["table", "json", "csv", "svg", "geojson", "kml"]

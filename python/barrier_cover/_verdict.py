@@ -128,6 +128,23 @@ class Verdict:
         gap: float | None = self.to_dict().get("cost_gap")
         return gap
 
+    @property
+    def patrol_time(self) -> float | None:
+        """When the last drone lands, if the plan has a schedule and that holds."""
+        time: float | None = self.to_dict().get("patrol_time")
+        return time
+
+    @property
+    def covered_length(self) -> float | None:
+        """The length of line that the plan covers, if the question is the most line."""
+        length: float | None = self.to_dict().get("covered_length")
+        return length
+
+    @property
+    def differences(self) -> tuple[str, ...]:
+        """Each way in which the plan was made with other settings than it was checked with."""
+        return tuple(own["text"] for own in self.to_dict().get("differences", []))
+
     def to_dict(self) -> dict[str, Any]:
         """What `verify --format json` prints."""
         content: dict[str, Any] = json.loads(self._json)

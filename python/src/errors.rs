@@ -5,6 +5,7 @@ use std::fmt::Display;
 use barrier_cover::job::Failure;
 use pyo3::{PyErr, import_exception};
 
+import_exception!(barrier_cover._errors, BadPlanError);
 import_exception!(barrier_cover._errors, InputError);
 import_exception!(barrier_cover._errors, InternalError);
 import_exception!(barrier_cover._errors, NoCoverError);
@@ -14,6 +15,7 @@ import_exception!(barrier_cover._errors, UndecidedError);
 pub fn raised(failure: Failure) -> PyErr {
     match failure {
         Failure::NoCover(cause) => NoCoverError::new_err(cause),
+        Failure::BadPlan(fault) => BadPlanError::new_err(fault),
         Failure::Undecided(cause) => UndecidedError::new_err(cause),
         Failure::Internal(message) => InternalError::new_err(message),
         Failure::Error(message) => InputError::new_err(message),

@@ -26,6 +26,7 @@ pub fn of(name: &str, value: &Bound<PyAny>, role: Role) -> PyResult<String> {
         return Ok(writer.json);
     }
     match role {
+        Role::Avoided if writer.json.starts_with('[') => Ok(writer.json),
         Role::Positions if writer.json.starts_with('[') => {
             Ok(format!(r#"{{"type": "MultiPoint", "coordinates": {}}}"#, writer.json))
         }

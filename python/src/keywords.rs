@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use barrier_cover::job::{File, Request};
 use pyo3::prelude::*;
-use pyo3::types::{PyBool, PyDict, PyString};
+use pyo3::types::{PyBool, PyDict, PyList, PyString, PyTuple};
 
 use crate::errors::{raised, refused};
 use crate::json;
@@ -18,8 +18,8 @@ const SWITCHES: [&str; 4] = ["partial", "ring", "depot-columns", "exact-range"];
 pub struct Keywords<'py>(Bound<'py, PyDict>);
 
 impl Keywords<'_> {
-    /// The request of `solve`, `fleet` or `oracle`, or with `is_verify` that of `verify`. Only that one reads
-    /// its certificate.
+    /// The request of `solve`, `fleet` or `oracle`, or with `is_verify` that of `verify` or `export`. Only those
+    /// read a plan or a certificate.
     pub fn request(&self, is_verify: bool) -> PyResult<Request> {
         let mut request = Request::new();
         for (key, value) in self.0.iter().filter(|(_, value)| !value.is_none()) {
@@ -35,6 +35,9 @@ impl Keywords<'_> {
                 }
                 _ if is_switch && value.is_truthy()? => request.turn_on(&flag),
                 _ if is_switch => Ok(()),
+                "avoid" => {
+                    zones(&value)?.into_iter().try_for_each(|own| request.read_from(&flag, own))
+                }
                 "depots" | "towers" => request.read_from(&flag, read(Role::Positions)?),
                 "plan" | "certificate" if is_verify => request.read_from(&flag, read(Role::Other)?),
                 "output" | "certificate" | "cause" | "missions" => {
@@ -57,6 +60,36 @@ fn inputs(value: &Bound<PyAny>) -> PyResult<Vec<File>> {
         if inputs.len() == 1 { "the input".into() } else { format!("input {}", index + 1) }
     };
     inputs.iter().enumerate().map(|(index, input)| file(name(index), input, Role::Input)).collect()
+}
+
+/// The files for `avoid`. Of a list, each path is one, all geometries together are one, and so are all
+/// polygons that are given by their corners.
+fn zones(value: &Bound<PyAny>) -> PyResult<Vec<File>> {
+    let name = || String::from("the zones");
+    let is_array = value.hasattr("tolist")? && !value.hasattr("__geo_interface__")?;
+    if !(is_array || value.is_instance_of::<PyList>() || value.is_instance_of::<PyTuple>()) {
+        return Ok(vec![file(name(), value, Role::Input)?]);
+    }
+    let mut files = Vec::new();
+    let mut geometries = Vec::new();
+    let mut corners = Vec::new();
+    for item in value.try_iter()? {
+        let item = item?;
+        if let Ok(path) = item.extract() {
+            files.push(File::input(path));
+            continue;
+        }
+        let json = json::of(&name(), &item, Role::Avoided)?;
+        if json.starts_with('{') { geometries.push(json) } else { corners.push(json) }
+    }
+    if !geometries.is_empty() {
+        // The reader of GeoJSON takes one text after another.
+        files.push(File::Values { name: name(), json: geometries.join("\n") });
+    }
+    if !corners.is_empty() {
+        files.push(File::Values { name: name(), json: format!("[{}]", corners.join(",")) });
+    }
+    Ok(files)
 }
 
 /// One name, or several.

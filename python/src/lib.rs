@@ -65,6 +65,12 @@ mod _native {
         worker::run(py, &messages, move |observer| request.oracle(observer).map(Answer::new))
     }
 
+    #[pyfunction]
+    fn export(py: Python, keywords: Keywords, messages: Messages) -> PyResult<Answer> {
+        let request = keywords.request(true)?;
+        worker::run(py, &messages, move |observer| request.export(observer).map(Answer::new))
+    }
+
     /// The verdict as JSON, and for people.
     #[pyfunction]
     fn verify(py: Python, keywords: Keywords, messages: Messages) -> PyResult<(String, String)> {

@@ -19,6 +19,11 @@ pub enum Role {
     /// An instance's `path`, and one of its vertices.
     Path,
     Vertex,
+    /// An instance's `avoid`, and one of its polygons.
+    Zones,
+    Zone,
+    /// An item of the keyword `avoid`, which may be a map or a polygon's corners.
+    Avoided,
     /// The keyword `depots`, which may be a map or a list of positions, and one of those.
     Positions,
     Position,
@@ -35,6 +40,7 @@ impl Role {
         match self {
             Self::Depots => Self::Depot,
             Self::Lines => Self::Path,
+            Self::Zones => Self::Zone,
             Self::Path => Self::Vertex,
             Self::Positions => Self::Position,
             Self::Label => Self::Label,
@@ -48,6 +54,7 @@ impl Role {
             (Self::Input, "depots") => Self::Depots,
             (Self::Input, "path") => Self::Path,
             (Self::Input, "lines") => Self::Lines,
+            (Self::Input, "avoid") => Self::Zones,
             (Self::Label, _) | (Self::Depot, "name") | (_, "properties") => Self::Label,
             (Self::Depot, "max_drones" | "range" | "cost") => Self::Term,
             _ => Self::Other,
@@ -97,7 +104,7 @@ pub fn plainer<'py>(value: &Bound<'py, PyAny>, role: Role) -> PyResult<Option<Pl
     if let Some(method) = value.getattr_opt("_as_input")? {
         return Ok(Some(Ok(method.call0()?)));
     }
-    let is_in_plane = matches!(role, Role::Depots | Role::Path | Role::Lines);
+    let is_in_plane = matches!(role, Role::Depots | Role::Path | Role::Lines | Role::Zones);
     let system = value.getattr_opt("crs")?.filter(|system| !system.is_none());
     let is_in_degrees =
         system.as_ref().map(|system| system.getattr_opt("is_geographic")).transpose()?.flatten();
@@ -107,10 +114,10 @@ pub fn plainer<'py>(value: &Bound<'py, PyAny>, role: Role) -> PyResult<Option<Pl
         )));
     }
     let tolist = value.getattr_opt("tolist")?;
-    // A series is a list of depots or of lines.
+    // A series is a list of depots, of lines or of zones.
     if let Some(geometry) = value
         .getattr_opt("__geo_interface__")?
-        .filter(|_| !matches!(role, Role::Depots | Role::Lines) || tolist.is_none())
+        .filter(|_| !matches!(role, Role::Depots | Role::Lines | Role::Zones) || tolist.is_none())
     {
         return self::geometry(&geometry, system, role).map(Some);
     }
@@ -146,11 +153,14 @@ fn geometry<'py>(
     Ok(match (role, kind.as_deref(), geojson.get_item("coordinates")?) {
         (Role::Path, Some("LineString" | "LinearRing"), Some(coordinates))
         | (Role::Lines, Some("MultiLineString"), Some(coordinates))
+        | (Role::Zones, Some("MultiPolygon"), Some(coordinates))
+        | (Role::Zone, Some("Polygon" | "LinearRing"), Some(coordinates))
         | (Role::Depots, Some("MultiPoint"), Some(coordinates))
         | (Role::Depot | Role::Vertex | Role::Position, Some("Point"), Some(coordinates)) => {
             Ok(coordinates)
         }
         (Role::Lines, ..) => Err("a MultiLineString, or a list of lines"),
+        (Role::Zones | Role::Zone, ..) => Err("a MultiPolygon, or a list of Polygons"),
         (Role::Path, ..) => Err("one LineString as the path"),
         (Role::Depots | Role::Depot | Role::Vertex | Role::Position, ..) => Err("Points"),
         (_, kind, _) => {

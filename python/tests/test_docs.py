@@ -21,7 +21,7 @@ def test_the_packages_own_example():
     assert tuple(doctest.testmod(bc)) == (0, 5)
 
 
-@pytest.mark.parametrize("function", [bc.solve, bc.fleet, bc.verify])
+@pytest.mark.parametrize("function", [bc.solve, bc.fleet, bc.verify, bc.export])
 def test_each_flag_of_the_command_is_a_keyword(function, command):
     help = command(function.__name__, "--help").stdout
     flags = re.findall(r"^ {2,6}(?:-\w, )?--(?!help)([a-z-]+)", help, flags=re.MULTILINE)
