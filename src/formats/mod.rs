@@ -47,6 +47,7 @@ mod patrol;
 mod read;
 mod released;
 mod report;
+mod time_curve;
 mod write;
 
 pub use barrier_cover_checker::read::InputError;
@@ -66,4 +67,5 @@ pub(crate) use named::{MapDetails, OtherPolygon};
 pub(crate) use number::Number;
 pub(crate) use read::{PatrolRules, named_as_in, problem_of, zone_of};
 pub(crate) use report::{CurveReport, ExactReport, OBJECTIVES, Report, decimals};
+pub(crate) use time_curve::{Ending, TimeCurve, TimePoint};
 pub(crate) use write::{Sink, buffered};

@@ -9,7 +9,9 @@ use super::output::{Destination, OutputFormat, Staged};
 use super::{Failure, Input, Observer, Output};
 use crate::Stretch;
 use crate::formats::made_with::MadeWith;
-use crate::formats::{CurveReport, DepotCurve, ExactReport, Report, Sink, buffered, json};
+use crate::formats::{
+    CurveReport, DepotCurve, ExactReport, Report, Sink, TimeCurve, buffered, json,
+};
 
 /// The result of `solve`, `fleet` or `oracle`.
 #[derive(Debug)]
@@ -24,6 +26,7 @@ pub(super) enum AnyReport {
     Plan(Box<Report>),
     Curve(Box<CurveReport>),
     DepotCurve(Box<DepotCurve>),
+    TimeCurve(Box<TimeCurve>),
     Optimum(Box<ExactReport>),
 }
 
@@ -103,6 +106,9 @@ impl Answer {
             (OutputFormat::Common(format), AnyReport::Curve(curve), _) => format.curve(out, curve),
             (OutputFormat::Common(format), AnyReport::DepotCurve(curve), _) => {
                 format.depot_curve(out, curve)
+            }
+            (OutputFormat::Common(format), AnyReport::TimeCurve(curve), _) => {
+                curve.write(out, format)
             }
             (OutputFormat::Common(format), AnyReport::Optimum(best), _) => {
                 format.optimum(out, best)

@@ -4,13 +4,13 @@ use barrier_cover_maps::Edges;
 
 use super::answer::AnyReport;
 use super::settings::Counted;
-use super::{Answer, Failure, Observer, Request, by_depots, doubt, exact_curve, gap};
+use super::{Answer, Failure, Observer, Request, by_depots, doubt, exact_curve, gap, time_curve};
 use crate::formats::{CurveReport, NamedProblem, min_stretch};
 use crate::{Error, Options, Outcome};
 
 impl Request {
     /// Does the work of `barrier-cover fleet`: the least total for every useful number of drones, or of
-    /// depots.
+    /// depots. With a turnaround, it is the least time for every useful number of drones.
     ///
     /// # Errors
     /// If the input or a flag is wrong, or there is no cover.
@@ -23,10 +23,14 @@ impl Request {
         let (named, _, swaps) =
             input.load_to_solve(Edges::default(), options.objective, observer)?;
         let problem = named.problem();
-        input.check_one_stretch(problem)?;
+        let is_by_time = problem.turnaround().is_some() && self.by == Counted::Drones;
+        if !is_by_time {
+            input.check_one_stretch(problem)?;
+        }
 
         let options = options.with_interrupt(observer.search_starts());
         let outcome = match self.by {
+            Counted::Drones if is_by_time => by_time(&named, &options, observer),
             Counted::Drones => by_drones(&named, &options, settings.grid(), observer),
             Counted::Depots => by_depots(&named, &options, observer),
         };
@@ -35,7 +39,7 @@ impl Request {
         let (report, warnings) = match outcome {
             Outcome::Cover(found) => found,
             Outcome::NoCover(cause) => {
-                let failure = input.no_cover(&named, &cause, settings.grid());
+                let (failure, _) = self.no_cover(&named, &cause, &options);
                 return Err(swaps.added_to(failure, &cause));
             }
         };
@@ -78,5 +82,14 @@ fn by_depots(named: &NamedProblem, options: &Options, observer: &mut dyn Observe
     Ok(outcome?.map(|curve| {
         let warnings = by_depots::warnings(&curve);
         (AnyReport::DepotCurve(Box::new(curve)), warnings)
+    }))
+}
+
+fn by_time(named: &NamedProblem, options: &Options, observer: &mut dyn Observer) -> Found {
+    let outcome = time_curve::curve(named, options, |progress| observer.progress(progress));
+    observer.search_ended();
+    Ok(outcome?.map(|curve| {
+        let warnings = time_curve::warnings(&curve);
+        (AnyReport::TimeCurve(Box::new(curve)), warnings)
     }))
 }

@@ -48,6 +48,7 @@ mod oracle;
 mod request;
 mod solve;
 mod source;
+mod time_curve;
 mod verify;
 
 pub use answer::Answer;

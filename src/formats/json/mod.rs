@@ -7,4 +7,6 @@ mod differing;
 mod results;
 
 pub use certificate::write_certificate;
-pub use results::{write_curve, write_depot_curve, write_optimum, write_plan, write_summary};
+pub use results::{
+    write_curve, write_depot_curve, write_optimum, write_plan, write_setting, write_summary,
+};

@@ -8,10 +8,10 @@ use super::plane::{Bounds, Point};
 use super::text::{self, brief_length, method_caption, rules_caption};
 use super::ticks;
 use crate::formats::depots::range_text;
-use crate::formats::{Bracket, CurveReport, DepotCurve, DepotPoint, NamedProblem, Unit, counted};
+use crate::formats::{Bracket, CurveReport, DepotCurve, DepotPoint, NamedProblem, counted};
 
 /// The page's height, and the top and bottom of the plot on it.
-const HEIGHT: f64 = 480.0;
+pub(super) const HEIGHT: f64 = 480.0;
 const TOP: f64 = 100.0;
 const BOTTOM: f64 = 420.0;
 
@@ -19,7 +19,7 @@ const BOTTOM: f64 = 420.0;
 const MARKER_ROOM: f64 = 10.0;
 
 /// The ranges of both axes, and the steps of their ticks.
-struct Plot {
+pub(super) struct Plot {
     data: Bounds,
     steps: [f64; 2],
     left: f64,
@@ -83,12 +83,12 @@ fn draw(out: &mut impl Write, chart: &Chart) -> io::Result<()> {
     footnotes.extend_from_slice(&chart.caveats);
     let height = HEIGHT + FOOTNOTE * footnotes.len() as f64;
     let mut canvas = Canvas::open(out, height, &heading, &subheading(chart))?;
-    plot.draw_axes(&mut canvas, unit, label)?;
+    plot.draw_axes(&mut canvas, &unit.heading("Total length"), label)?;
     if !bounds.is_empty() {
         canvas.line("axis", bounds.iter().map(|&point| plot.on_page(point)))?;
     }
     canvas.line("curve c0", points.iter().map(|&point| plot.on_page(point)))?;
-    let has_markers = (WIDTH - MARGIN - plot.left) / plot.data.size()[0] >= MARKER_ROOM;
+    let has_markers = plot.has_room_for_markers();
     for (index, (&(count, total, bound), &at)) in chart.rows.iter().zip(&points).enumerate() {
         let is_end = index == 0 || index + 1 == points.len();
         let class = if has_markers || is_end { "c0" } else { "target" };
@@ -120,7 +120,7 @@ fn subheading(chart: &Chart) -> String {
 }
 
 impl Plot {
-    fn around(points: &[Point]) -> Self {
+    pub fn around(points: &[Point]) -> Self {
         let Bounds { min, max } = Bounds::around(points.iter().copied());
         // A single total, or totals that differ by rounding alone, need a height to stand in.
         let spread = max[1] - min[1];
@@ -136,12 +136,18 @@ impl Plot {
         Self { data, steps: [ticks::step(data.size()[0] / 12.0).max(1.0), up], left }
     }
 
-    fn on_page(&self, point: Point) -> Point {
+    /// Whether the points of whole counts are far enough apart to be marked.
+    pub fn has_room_for_markers(&self) -> bool {
+        (WIDTH - MARGIN - self.left) / self.data.size()[0] >= MARKER_ROOM
+    }
+
+    pub fn on_page(&self, point: Point) -> Point {
         let share = |axis: usize| (point[axis] - self.data.min[axis]) / self.data.size()[axis];
         [self.left + share(0) * (WIDTH - MARGIN - self.left), BOTTOM - share(1) * (BOTTOM - TOP)]
     }
 
-    fn draw_axes(&self, canvas: &mut Canvas, unit: Unit, label: &str) -> io::Result<()> {
+    /// `figure` names the upright axis, and `label` the other.
+    pub fn draw_axes(&self, canvas: &mut Canvas, figure: &str, label: &str) -> io::Result<()> {
         let Bounds { min, max } = self.data;
         let left = self.left;
         let right = WIDTH - MARGIN;
@@ -156,7 +162,7 @@ impl Plot {
             canvas.text("muted", [x, BOTTOM + 16.0], Anchor::Middle, &ticks::label(tick))?;
         }
         canvas.line("axis", [[left, BOTTOM], [right, BOTTOM]])?;
-        canvas.text("ink", [MARGIN, TOP - 22.0], Anchor::Start, &unit.heading("Total length"))?;
+        canvas.text("ink", [MARGIN, TOP - 22.0], Anchor::Start, figure)?;
         canvas.text("ink", [left.midpoint(right), BOTTOM + 38.0], Anchor::Middle, label)
     }
 }

@@ -18,9 +18,11 @@ mod space;
 mod terms;
 mod text;
 mod ticks;
+mod time_chart;
 mod timeline;
 mod view;
 mod zones;
 
 pub use chart::{write_curve, write_depot_curve};
 pub use plan::write_plan;
+pub use time_chart::write_time_curve;

@@ -4,7 +4,9 @@
 //! aircraft opens at most n depots.
 
 use super::needless;
+use crate::model::range::safe_bound;
 use crate::model::{Error, Listener, NoCover, Outcome};
+use crate::planner::choose::needs_states;
 use crate::planner::inner::Solve;
 use crate::planner::{Objective, Options};
 use crate::problem::{DepotTerms, Problem, Solution, Stretches};
@@ -19,16 +21,16 @@ pub fn best_flights(
     let counts_aircraft = options.objective == Objective::Drones;
     let objective = if counts_aircraft { Objective::Depots } else { options.objective };
     let options = &options.clone().with_objective(objective);
-    let narrower = flying_once(problem);
-    let outcome = match without_limit(&narrower, options, solve, listener)? {
-        Some(solution) => Outcome::Cover(solution),
-        None => solve(&narrower, options, listener)?,
-    };
+    let outcome = with_few_flights(&flying_once(problem), options, solve, listener)?;
     let mut solution = match outcome {
         Outcome::Cover(solution) => solution,
         Outcome::NoCover(cause) => return Ok(Outcome::NoCover(about_aircraft(problem, cause))),
     };
     needless::join(problem, &mut solution);
+    // Where depots differ every plan states a bound, also one that is the optimum.
+    if problem.depots_differ() && solution.lower_bound().is_none() {
+        solution.lower_bound = Some(safe_bound(solution.total_length()));
+    }
     if counts_aircraft {
         solution.drones_lower_bound = solution.depots_lower_bound.take();
     }
@@ -80,22 +82,72 @@ pub fn flying_once(problem: &Problem) -> Problem {
     }
 }
 
-/// Where only their number sets the depots apart, the solvers for equal depots are far quicker. This gives their
-/// plan, if it happens to keep to that number.
-fn without_limit(
+/// The least total from these `depots` alone, if they have one range and a cover. The solvers for equal depots then
+/// apply. Those are far quicker, and of equal totals on a straight line take the one with the fewest flights.
+fn from_equal_depots(
     problem: &Problem,
+    depots: &[usize],
     options: &Options,
     solve: Solve,
     listener: Listener,
 ) -> Result<Option<Solution>, Error> {
-    let is_quicker = problem.depot_terms.is_empty()
-        && problem.rules.stretches == Stretches::One
-        && options.objective == Objective::Total;
-    let Some(most) = problem.max_depots.filter(|_| is_quicker) else { return Ok(None) };
-    Ok(match solve(&Problem { max_depots: None, ..problem.clone() }, options, listener)? {
-        Outcome::Cover(solution) if solution.depots_used().len() <= most => Some(solution),
-        _ => None,
-    })
+    let Some(range) = depots.first().map(|&depot| problem.range_of(depot)) else { return Ok(None) };
+    // The ways round the zones were found for all depots.
+    let keeps_ways = problem.zones().is_empty() || depots.len() == problem.depots().len();
+    if !keeps_ways || depots.iter().any(|&depot| problem.range_of(depot) != range) {
+        return Ok(None);
+    }
+    let equal = Problem {
+        depots: Vec::from_iter(depots.iter().map(|&depot| problem.depots[depot])).into(),
+        depot_terms: Default::default(),
+        max_depots: None,
+        ..problem.at_range(range)
+    };
+    let options = &options.clone().with_objective(Objective::Total);
+    let Outcome::Cover(mut solution) = solve(&equal, options, listener)? else { return Ok(None) };
+    solution.flights.iter_mut().for_each(|flight| flight.depot = depots[flight.depot]);
+    Ok(Some(solution))
+}
+
+/// Solves a `problem` whose drones fly once, with no more flights than its total needs.
+fn with_few_flights(
+    problem: &Problem,
+    options: &Options,
+    solve: Solve,
+    listener: Listener,
+) -> Result<Outcome<Solution>, Error> {
+    if problem.rules.stretches == Stretches::Many || !needs_states(problem, options.objective) {
+        return solve(problem, options, listener);
+    }
+    if options.objective == Objective::Total {
+        let open = Vec::from_iter(open_depots(problem));
+        let free = from_equal_depots(problem, &open, options, solve, listener)?;
+        let most = problem.max_depots().unwrap_or(usize::MAX);
+        if let Some(solution) = free.filter(|own| own.depots_used().len() <= most) {
+            return Ok(Outcome::Cover(solution));
+        }
+    }
+    let mut outcome = solve(problem, options, listener)?;
+    if let Outcome::Cover(solution) = &mut outcome
+        && problem.is_on_axis()
+        && solution.uncovered.is_empty()
+        && !solution.was_stopped
+    {
+        let swept =
+            match from_equal_depots(problem, &solution.depots_used(), options, solve, listener) {
+                Err(Error::Stopped) => None,
+                other => other?,
+            };
+        let is_better = |own: &Solution| {
+            own.flights.len() < solution.flights.len()
+                && safe_bound(own.total_length()) <= solution.total_length()
+                && !own.needs_tolerance()
+        };
+        if let Some(swept) = swept.filter(is_better) {
+            needless::replace_flights(problem, solution, swept.flights);
+        }
+    }
+    Ok(outcome)
 }
 
 /// Where the `cause` blames the number of depots, this blames the limit that it came from: the fleet, the

@@ -11,7 +11,10 @@ mod needless;
 mod packing;
 mod roster;
 mod share;
-pub(crate) mod time;
+mod time;
+
+#[cfg(feature = "job")]
+pub(crate) use self::{aircraft::most_aircraft, time::time_of_any_fleet};
 
 use super::inner::Solve;
 use super::{Method, Objective, Options};

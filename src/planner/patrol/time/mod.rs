@@ -22,16 +22,13 @@ use crate::planner::inner::Solve;
 use crate::planner::{Objective, Options};
 use crate::problem::{Problem, Rules, Solution, Stretches};
 
-#[cfg(feature = "job")]
-pub(crate) use bounds::of_any_fleet;
-
 /// On one line, the first plan is only a start, and has no smaller gap than this.
 const FIRST_GAP: f64 = 1e-3;
 
 /// With several stretches, the first plan has this share of a time limit.
 const FIRST_SHARE: f64 = 0.3;
 
-pub(super) fn least(
+pub fn least(
     problem: &Problem,
     options: &Options,
     solve: Solve,
@@ -79,6 +76,12 @@ pub(super) fn least(
         network::search(problem, &mut best, options, solve, listener)?;
     }
     best.finish().map(Outcome::Cover)
+}
+
+/// A time that no fleet is below, in the `problem`'s own unit of time, if it covers what the `solution` does.
+#[cfg(feature = "job")]
+pub fn time_of_any_fleet(problem: &Problem, solution: &Solution) -> f64 {
+    problem.time_of(bounds::of_any_fleet(problem, solution)).unwrap_or(0.0)
 }
 
 fn check(problem: &Problem) -> Result<(), Error> {

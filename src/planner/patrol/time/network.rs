@@ -72,7 +72,8 @@ impl Search<'_, '_> {
                 let any_plan = with_share_of_time(self.options, share).with_gap(1.0);
                 let before = best.time;
                 let is_ruled_out = self.attempt(&narrower, &any_plan, best)?;
-                if is_ruled_out && is_exact {
+                // The margin round the zones may be all that rules a plan out.
+                if is_ruled_out && is_exact && problem.zones().is_empty() {
                     best.lower = best.lower.max(safe_bound(time));
                 }
                 if best.time < before {

@@ -31,7 +31,7 @@ struct Profile {
     tree: Vec<Low>,
     peaks: Vec<f64>,
     /// Where the last edge that was added ends, and whether the distance falls there.
-    last_end: Option<(f64, bool)>,
+    last_end: Option<(Low, bool)>,
 }
 
 /// A point of the line, and its place in space.
@@ -68,7 +68,7 @@ impl<'a> Profiles<'a> {
             }
             from = to;
         }
-        all.iter_mut().for_each(Profile::build_tree);
+        all.iter_mut().for_each(Profile::finish);
         let curvature =
             if geometry.problem.is_on_earth() { (q / EARTH_RADIUS).powi(2) } else { 0.0 };
         Ok(Self { scene, all, margin: scene.hair + q * curvature })
@@ -103,10 +103,17 @@ impl Profile {
         let foot = ((first - last) / width + width) / 2.0;
         let starts_falling = foot > 0.0;
         let ends_falling = foot >= width;
-        match self.last_end.filter(|&(end, _)| end == from) {
-            Some((_, true)) if !starts_falling => self.dips.push(Low { at: from, r: first.sqrt() }),
-            Some((_, false)) if starts_falling => self.peaks.push(from),
-            _ => {}
+        let at_start = Low { at: from, r: first.sqrt() };
+        match self.last_end {
+            Some((end, was_falling)) if end.at == from => {
+                if was_falling && !starts_falling {
+                    self.dips.push(at_start);
+                } else if starts_falling && !was_falling {
+                    self.peaks.push(from);
+                }
+            }
+            // Behind a zone, the straight way may be short just where the line goes out of reach or comes back.
+            before => self.dips.extend(before.map(|(end, _)| end).into_iter().chain([at_start])),
         }
         if starts_falling && !ends_falling {
             // Near the line the two squares all but cancel, so this allows for their rounding.
@@ -114,10 +121,12 @@ impl Profile {
             let height = (first - foot * foot - noise).max(0.0).sqrt();
             self.dips.push(Low { at: from + foot, r: height });
         }
-        self.last_end = Some((to, ends_falling));
+        self.last_end = Some((Low { at: to, r: last.sqrt() }, ends_falling));
     }
 
-    fn build_tree(&mut self) {
+    /// Adds the last end, and builds the tree.
+    fn finish(&mut self) {
+        self.dips.extend(self.last_end.map(|(end, _)| end));
         self.tree = self.dips.repeat(2);
         for node in (1..self.dips.len()).rev() {
             self.tree[node] = self.tree[2 * node].min(self.tree[2 * node + 1]);

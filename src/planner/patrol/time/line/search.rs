@@ -22,7 +22,10 @@ const NARROW: usize = 48;
 const WIDE: usize = 256;
 
 /// The steps that the ladders may take, times the number of depots. A small problem is searched the more thoroughly.
-const LADDER_STEPS: f64 = 3e7;
+const LADDER_STEPS: f64 = 2e7;
+
+/// The most that this gives them.
+const MOST_LADDER_STEPS: f64 = 4e6;
 
 /// They may take so many times as long where a quota binds, since the whole line is then the bottleneck.
 const QUOTA_FACTOR: f64 = 20.0;
@@ -33,9 +36,15 @@ const RUN_PARTS: u64 = 3;
 /// The number of times that are tried for the bound, on each ladder.
 const BOUND_TRIES: usize = 4;
 
+/// Once the time is known to this share, the descent looks at single parts of the line.
+const NEAR: f64 = 0.1;
+
+/// Such a part starts so many of the longest flights before a stall.
+const STRIDES_BEFORE: f64 = 2.0;
+
 /// The most cuts of a ring that each side tries for one time.
 const INNER_CUTS: usize = 16;
-const OUTER_CUTS: usize = 200;
+const OUTER_CUTS: usize = 5000;
 
 /// A stretch of the line. For a ring it stands for any lap.
 type Window = [f64; 2];
@@ -89,38 +98,32 @@ impl<'a, 'b> Search<'a, 'b> {
         let at_first = self.steps_left;
         self.descend();
         self.steps_left = self.steps_left.min(self.ladder_steps(at_first - self.steps_left));
+        let mut window = None;
         for ladder in LADDERS {
             self.ladder = ladder;
             while !self.is_over() {
-                let window = self.bottleneck();
+                let bottleneck = *window.get_or_insert_with(|| self.bottleneck());
                 let before = self.time;
-                self.raise_bound(window);
-                if self.is_over() {
-                    break;
-                }
-                self.early_stops.push(window);
-                if self.try_time(self.target()) {
+                self.raise_bound(bottleneck);
+                self.early_stops.push(bottleneck);
+                if !self.is_over() && self.try_time(self.target()) {
                     self.descend();
                 }
-                let has_moved = self.stall < window[0] || self.stall > window[1];
-                let is_new = !self
-                    .early_stops
-                    .iter()
-                    .any(|own| own[0] <= self.stall && self.stall <= own[1]);
-                if self.time == before && !(has_moved && is_new) {
+                let holds_stall = |&[from, to]: &Window| from <= self.stall && self.stall <= to;
+                if self.time == before && self.early_stops.iter().any(holds_stall) {
                     break;
                 }
+                window = None;
             }
         }
     }
 
     /// The steps for the ladders, after a first descent that took so many. A smaller gap is given more.
     fn ladder_steps(&self, descent: u64) -> u64 {
-        let depots = self.shifts.scene.offers.len().max(6) as f64;
+        let depots = self.shifts.scene.offers.len() as f64;
         let for_quotas = if self.quotas.bind() { QUOTA_FACTOR } else { 1.0 };
         let for_gap = (Options::new().gap / self.gap).clamp(1.0, 100.0);
-        let steps =
-            (for_quotas * LADDER_STEPS / depots).min(LADDER_STEPS / 3.0).max(descent as f64);
+        let steps = (for_quotas * LADDER_STEPS / depots).min(MOST_LADDER_STEPS).max(descent as f64);
         (steps * for_gap) as u64
     }
 
@@ -141,8 +144,44 @@ impl<'a, 'b> Search<'a, 'b> {
             let time = too_short.midpoint(self.time);
             if !self.try_time(time) {
                 too_short = time;
+                if self.is_local() && self.time - too_short < NEAR * self.time {
+                    too_short = self.past_stalls(too_short);
+                }
             }
         }
+    }
+
+    /// Finds the least time for the part of the line around the stall, which is far less work, and tries that on the
+    /// whole line. It goes on from each new stall. Returns the longest time that has turned out too short.
+    fn past_stalls(&mut self, mut too_short: f64) -> f64 {
+        while !self.is_over() {
+            let stride = self.stride();
+            let from = (self.stall - STRIDES_BEFORE * stride).max(0.0);
+            let window = [from, (self.stall + stride).min(self.shifts.scene.course.lap)];
+            let before = too_short;
+            let mut enough = self.time;
+            while enough - too_short > 0.3 * self.gap * enough && !self.is_over() {
+                let time = too_short.midpoint(enough);
+                let arrives = matches!(self.run(Side::Inner, time, window), Ok(Run::Arrived(_)));
+                *(if arrives { &mut enough } else { &mut too_short }) = time;
+            }
+            if too_short == before || enough == self.time || self.try_time(enough) {
+                break;
+            }
+            too_short = enough;
+        }
+        too_short
+    }
+
+    /// Whether a part of the line can be searched by itself.
+    fn is_local(&self) -> bool {
+        let course = self.shifts.scene.course;
+        !self.quotas.bind() && !course.is_ring && course.lap > 2.0 * STRIDES_BEFORE * self.stride()
+    }
+
+    /// The longest flight within the best time.
+    fn stride(&self) -> f64 {
+        self.shifts.scene.longest.q.min(self.time)
     }
 
     /// Looks for a patrol within this `time`, and takes it. Returns whether there is one.
@@ -197,10 +236,9 @@ impl<'a, 'b> Search<'a, 'b> {
 
     /// A part of the line, around the stall, that seems to need more time than the target all by itself.
     fn bottleneck(&mut self) -> Window {
-        let scene = self.shifts.scene;
-        let lap = scene.course.lap;
-        let stride = scene.longest.q.min(self.time);
-        if self.quotas.bind() || scene.course.is_ring || lap <= 4.0 * stride {
+        let lap = self.shifts.scene.course.lap;
+        let stride = self.stride();
+        if !self.is_local() {
             return [0.0, lap];
         }
         let goal = (self.stall + stride / 2.0).min(lap);
