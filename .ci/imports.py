@@ -44,7 +44,7 @@ ONLY_IN = {
 USERS_OF_RELEASED = ["released", "exact", "testkit", "formats::released"]
 
 # The most lines, without tests, of the checker, and of the paper's algorithms with all they import.
-MAX_CHECKER_LINES = 7250
+MAX_CHECKER_LINES = 8900
 MAX_PAPER_LINES = 2000
 PAPER: list[Module] = [("reference", "paper", name) for name in ("a1", "a2", "depot", "min_num")]
 

@@ -7,6 +7,7 @@ use num_traits::{Signed, Zero};
 
 use super::fault::Fault;
 use super::measure::{Gauge, TOLERANCE};
+use super::table::Table;
 use crate::number::{Enclosure, Interval, Rational};
 use crate::plan::{Plan, Stretch};
 use crate::problem::Rule;
@@ -41,12 +42,15 @@ fn end_slack(gauge: &Gauge, length: &Rational) -> Rational {
     if is_kept { Rational::zero() } else { part(length, 1 << 52) }
 }
 
-/// The same for a plan that was typed from the table. On a ring, the first start was rounded too.
-fn typed_end_slack(gauge: &Gauge, length: &Rational, goal: &Rational) -> Rational {
-    let is_printed_whole = !gauge.terms.is_ring && gauge.table.of_length(length).is_positive();
+/// The same for a plan that was typed from the table, and has this `end`. On a ring, its first start was rounded too.
+fn typed_end_slack(gauge: &Gauge, length: &Rational, end: &Rational) -> Rational {
+    let is_short = |value| gauge.table.of_length(value).is_positive();
+    let is_printed_whole = !gauge.terms.is_ring && is_short(length);
+    if is_printed_whole || (gauge.table == Table::Digits && !is_short(end)) {
+        return Rational::zero();
+    }
     let halves = BigInt::from(if gauge.terms.is_ring { 1 } else { 2 });
-    let slack = (gauge.table.last_digit(goal) / halves).min(length / BigInt::from(1000));
-    if is_printed_whole { Rational::zero() } else { slack }
+    (gauge.table.last_digit(end) / halves).min(length / BigInt::from(1000))
 }
 
 /// The plan with its furthest end on each line moved to the line's own end, if only rounding parts
@@ -70,7 +74,7 @@ pub(super) fn with_exact_ends<'a>(gauge: &Gauge, plan: &'a Plan) -> (Cow<'a, Pla
         let Some(end) = furthest[line].filter(|&end| *end != goal) else { continue };
         let miss = (end - &goal).abs();
         let in_floats = end_slack(gauge, length);
-        if miss <= in_floats || miss <= typed_end_slack(gauge, length, &goal) {
+        if miss <= in_floats || miss <= typed_end_slack(gauge, length, end) {
             moved += Interval::new(&miss.min(in_floats), gauge.bits).upper;
             rounded[line] = Some((end.min(&goal).clone(), goal));
         }

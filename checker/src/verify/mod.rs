@@ -3,10 +3,12 @@
 mod cover;
 mod depots;
 mod fault;
+mod feasible;
 pub(crate) mod fringe;
 mod measure;
 mod route;
 mod schedule;
+mod statements;
 mod table;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -14,73 +16,22 @@ mod triangles;
 
 use std::borrow::Cow;
 use std::cell::Cell;
-use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 use num_traits::Signed;
 
 pub use fault::Fault;
+pub use feasible::Feasible;
 pub use route::Turns;
 pub(crate) use table::Table;
 
-use crate::number::{Enclosure, Interval, Rational};
+use crate::number::{Interval, Rational};
 use crate::plan::{Plan, Stretch};
 use crate::problem::{Problem, Ruler, Terms};
 use depots::Usage;
 use measure::Gauge;
 use schedule::Schedule;
 use triangles::Triangles;
-
-/// What is established about a plan without a fault: it covers the lines, within every limit on
-/// drones and depots.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Feasible {
-    /// The plan's true total length.
-    pub total: Enclosure,
-    /// The true length of its longest tour.
-    pub longest: Enclosure,
-    /// The tours, by index, that exceed their depot's range, each by at most 1e-9 of it.
-    pub only_within_tolerance: Vec<usize>,
-    /// The tours that are within the tolerance, and whose length cannot be told from the range.
-    /// A straight barrier has none.
-    pub too_close_to_call: Vec<usize>,
-    /// Whether the plan's furthest end on a line was not the line's end, and was read as that.
-    pub end_rounded: bool,
-    /// Whether there is a part that no flight covers. The plan lists all such parts as uncovered.
-    pub is_partial: bool,
-    /// The number of depots that send a drone.
-    pub depots_used: usize,
-    /// The cost of those depots, and of the length that is flown.
-    pub cost: Enclosure,
-    /// The number of drones. With a turnaround, there may be fewer than flights.
-    pub drones: usize,
-    /// The tours that exceed the tolerance, and would not with other ends that the planner's table prints alike.
-    pub over_by_rounding: Vec<usize>,
-    /// The most by which one of those exceeds its range.
-    pub excess: Rational,
-    /// The most by which a drone takes off too soon, where only that table's rounding of times excuses it.
-    pub early: Rational,
-}
-
-impl Feasible {
-    /// Whether every tour is known to be within the range itself.
-    pub fn is_within_range(&self) -> bool {
-        [&self.only_within_tolerance, &self.too_close_to_call, &self.over_by_rounding]
-            .iter()
-            .all(|tours| tours.is_empty())
-    }
-
-    /// Whether it keeps the range or the turnaround only with its figures taken as rounded.
-    pub fn is_rounded(&self) -> bool {
-        !self.over_by_rounding.is_empty() || self.early.is_positive()
-    }
-
-    /// Whether the plan is itself one of the covers that a bound is about: whole, and with no tolerance.
-    pub fn is_exact_cover(&self) -> bool {
-        self.is_within_range() && !self.is_rounded() && !self.is_partial
-    }
-}
 
 /// Checks a plan in exact arithmetic. Flights may overlap and come in any order. What the plan lists
 /// as [uncovered](Plan::uncovered) need not be flown, so the caller must look at that list. On a
@@ -295,58 +246,6 @@ impl Audit {
             self.lengths.push(measured.map(|(length, _)| length));
         }
         undecided
-    }
-
-    /// Checks the lengths and the count that a plan states.
-    fn check_statements(&mut self, plan: &Plan) {
-        for (tour, flight) in plan.flights.iter().enumerate() {
-            if let Some((stated, length)) = flight.length.as_ref().zip(self.lengths[tour].as_ref())
-                && !self.agrees(stated, length, || self.table.of_length(stated) + &self.play[tour])
-            {
-                self.faults.push(Fault::WrongLength { tour, length: length.enclosure().into() });
-            }
-        }
-        if let Some(stated) = &plan.total_length
-            && let Some(total) = self.total()
-            && !self.agrees(stated, &total, || self.table.of_length(stated) + self.total_play())
-        {
-            self.faults.push(Fault::WrongTotal { total: total.enclosure().into() });
-        }
-        let drones = self.drones;
-        if let Some(stated) = plan.drones.filter(|&stated| stated != drones) {
-            self.faults.push(Fault::WrongDrones { stated, drones });
-        }
-    }
-
-    /// Compares a `stated` length with the true one. They count as equal if they differ by at most 1e-9
-    /// of the true one, plus 1e-15 of the longest line, plus twice as much as the ends were moved.
-    pub fn compare(&self, stated: &Rational, length: &Interval) -> Ordering {
-        let error = Interval::new(stated, self.bits).sub(length);
-        let sign = error.lower.cmp(&BigInt::ZERO);
-        let least_error: BigInt = error.lower.max(-error.upper) - &self.moved * 2;
-        let allowed = &length.upper * 10_u64.pow(6) + &self.longest_line;
-        if least_error * 10_u64.pow(15) > allowed { sign } else { Ordering::Equal }
-    }
-
-    /// Whether a `stated` length is the true one, or is no further from it than the table's rounding `allows`.
-    pub fn agrees(
-        &self,
-        stated: &Rational,
-        length: &Interval,
-        allows: impl Fn() -> Rational,
-    ) -> bool {
-        let order = self.compare(stated, length);
-        if order.is_eq() {
-            return true;
-        }
-        let nearer = if order.is_gt() { stated - allows() } else { stated + allows() };
-        let is_rounded = self.compare(&nearer, length) != order;
-        self.has_rounded_figures.set(self.has_rounded_figures.get() || is_rounded);
-        is_rounded
-    }
-
-    pub fn total_play(&self) -> Rational {
-        self.play.iter().sum()
     }
 
     /// The sum of the flights' lengths, if all were measured.
