@@ -86,7 +86,7 @@ def test_zones_in_the_plane(given):
     [("a.gpkg", 25832), ("a.shp", 32632), ("a.shp", 4326), ("a.geojson", 3857), ("a.kml", 4326)],
 )
 def test_zones_as_gdal_writes_them(name, crs):
-    ZONES.to_crs(crs).to_file(name)
+    ZONES.to_crs(crs).to_file(name, driver="KML" if name.endswith(".kml") else None)
     plan = bc.solve(LINE, avoid=[Path(name)], clearance="20m", **ON_MAP)
     assert f"{name}: gave 2 zones with 1 hole" in plan.sources
     assert [zone["name"] for zone in plan.made_with["zones"]] == ["Hof & Mühle"] * 2
@@ -103,10 +103,12 @@ def test_a_polygon_among_the_inputs_is_noted_if_it_is_crossed():
     assert any('through the polygon "Hof & Mühle"' in str(own.message) for own in caught)
 
 
+@pytest.mark.filterwarnings("ignore::barrier_cover.InputWarning")
 def test_export_completes_a_plan_or_refuses_it():
     typed = {"tours": [{"depot": "1", "from": 0, "to": "end"}]}
     keywords = ON_MAP | {"avoid": ZONES, "speed": "12m/s", "turnaround": "5min"}
-    plan = bc.export(LINE, plan=typed, missions="out", altitude="60m", **keywords)
+    with pytest.warns(bc.InputWarning):
+        plan = bc.export(LINE, plan=typed, missions="out", altitude="60m", **keywords)
     assert (plan.method, plan.objective, plan.lower_bound) == ("given", None, None)
     assert (plan.tours[0].start, len(list(Path("out").iterdir()))) == (0, 1)
     assert bc.verify(LINE, plan=plan, **keywords)

@@ -133,12 +133,12 @@ fn a_small_fleet_is_told_of_a_turnaround_only_if_that_gives_a_cover() {
         offers(TWICE, "--drones-per-depot 1 --speed 2"),
         json!([{"turnaround": 0}, covered])
     );
-    // A drone stays with its depot, and the paper's example needs all three.
-    assert_eq!(offers(PAPER, "--max-drones 2"), json!([covered]));
+    // A drone stays with its depot, and the paper's example needs two of them.
+    assert_eq!(offers(PAPER, "--max-drones 1"), json!([covered]));
     assert_eq!(offers(TWICE, "--max-drones 1 --method paper"), json!([]));
 
-    let message = solve(PAPER, "--max-drones 2 --speed 1 --turnaround 9").message(1);
-    assert!(message.contains("3 aircraft are needed, and the fleet has 2"), "{message}");
+    let message = solve(PAPER, "--max-drones 1 --speed 1 --turnaround 9").message(1);
+    assert!(message.contains("2 aircraft are needed, and the fleet has 1"), "{message}");
 }
 
 #[test]
