@@ -444,6 +444,8 @@ class Curve(Result):
         """What each point has one more of."""
         self.objective: Objective = self._summary.get("objective", "total")
         """What is least: the `"total"`, or by drones with a turnaround the `"time"`."""
+        self.time_lower_bound = _float(self._summary.get("time_lower_bound"))
+        """For a curve of times, a time before which the patrol of no fleet ends."""
         self.ends: str | None = self._summary.get("ends")
         """Why a curve of times ends where it does, as its JSON says."""
         self.points = tuple(map(_point, self._summary["curve"]))

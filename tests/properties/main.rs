@@ -26,7 +26,7 @@ fn the_map_readers_read_or_refuse() {
 
 #[test]
 fn the_map_samples_hold_one_corridor() {
-    for (reader, sample) in shared::maps::READERS {
+    for &(reader, sample) in &shared::maps::READERS[..shared::maps::CORRIDORS] {
         let mut context = barrier_cover_maps::read::Context::default();
         context.edges = barrier_cover_maps::Edges::Geodesic;
         let (format, bytes) = reader.file(sample);
@@ -35,4 +35,22 @@ fn the_map_samples_hold_one_corridor() {
         assert_eq!(line.unwrap().strands[0].vertices, [[8.0, 48.0], [8.1, 48.0], [8.2, 48.1]]);
         assert_eq!(Vec::from_iter(file.points.iter().map(|point| point.at)), [[8.1, 48.01]]);
     }
+}
+
+#[test]
+fn the_other_map_samples_start_with_one_polygon_that_has_a_hole() {
+    for &(reader, sample) in &shared::maps::READERS[shared::maps::CORRIDORS..] {
+        let (format, bytes) = reader.file(sample);
+        let line = &format.read(bytes, &Default::default()).unwrap().lines[0];
+        assert_eq!(line.pieces[line.polygons[0].outline][2], [8.04, 48.02]);
+        assert_eq!(line.polygons[0].holes[0][1], [8.03, 48.018]);
+    }
+}
+
+#[test]
+fn the_sample_of_a_patrol_has_every_key() {
+    let named = barrier_cover::formats::read_problem(shared::parser::PATROL).unwrap();
+    let problem = named.problem();
+    assert_eq!((problem.speed(), problem.turnaround()), (Some(2.0), Some(5.0)));
+    assert_eq!((problem.clearance(), problem.zones()[1].rings()[1][2]), (0.25, [15.0, 3.5]));
 }

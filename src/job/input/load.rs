@@ -14,7 +14,11 @@ use crate::job::{Failure, Observer};
 use crate::planner::gate;
 use crate::{Error, Objective, Problem, Stretches};
 
-const NETWORK: &str = "has several lines, and only solve and verify take a network; give one line, as \"path\" or with --line";
+const NETWORK: &str = "has several lines, and only solve and verify take a network, as do export and \
+                       fleet --turnaround; give one line, as \"path\" or with --line";
+
+const MANY: &str =
+    "only solve and verify take flights of several stretches, as do export and fleet --turnaround";
 
 impl Input {
     /// Reads and validates the problem, with these `edges` unless the flag says otherwise. Its range is what
@@ -74,7 +78,7 @@ impl Input {
         if problem.lines().len() > 1 {
             return Err(Failure::at(self.place(), NETWORK));
         }
-        self.refuse_many(problem, "only solve and verify take flights of several stretches")
+        self.refuse_many(problem, MANY)
     }
 
     /// Refuses the rule of many stretches on a single line, for this `cause`.

@@ -33,6 +33,9 @@ const XLSX: &[(&str, &[u8])] = &[
     ("xl/_rels/workbook.xml.rels", br#"<Relationships><Relationship Id="r" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet" Target="worksheets/sheet1.xml"/></Relationships>"#),
 ];
 
+/// So many of the [`READERS`] have a sample of one corridor, and the others one of zones.
+pub const CORRIDORS: usize = 13;
+
 /// A sample for each parser. `fuzz/campaign` relies on their order.
 pub const READERS: [(Reader, &[u8]); 16] = [
     (Reader::Plain(Format::Geojson), include_bytes!("maps/sample.geojson")),

@@ -9,7 +9,7 @@ use barrier_cover::testkit::{Stop, Verdict};
 use super::verdict::ensure;
 
 /// An instance with zones, a clearance, a speed and a turnaround.
-const PATROL: &[u8] = include_bytes!("patrol.json");
+pub const PATROL: &[u8] = include_bytes!("patrol.json");
 
 /// Any bytes give an error with a message, or an instance whose depots have distinct
 /// names. They are also taken as a generated instance, whole and damaged: random bytes
