@@ -65,9 +65,10 @@ const TRANSITS: &str = "\
 
 /// The rules for zones. Their hatching needs no colour to be seen, and their red has contrast in both themes.
 const ZONES: &str = r##"<style>
-.zone { fill: url(#hatching); fill-rule: evenodd; stroke: #d9484f; stroke-width: 1.2 }
+.zone, .under-zone { fill-rule: evenodd }
+.zone { fill: url(#hatching); stroke: #d9484f; stroke-width: 1.2 }
 .clearance { fill: none; stroke: #d9484f; stroke-opacity: 0.22 }
-.zone-name { fill: #d9484f; font-style: italic }
+.zone-name { font-style: italic }
 </style>
 <pattern id="hatching" width="6" height="6" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
 <rect width="6" height="6" fill="#d9484f" fill-opacity="0.1"/><rect width="1.2" height="6" fill="#d9484f" fill-opacity="0.6"/>

@@ -98,7 +98,10 @@ fn bounds(report: &Report) -> Vec<String> {
     let solution = &report.solution;
     let unit = report.unit();
     let length_below = |bound| brief_below(bound, unit);
-    let time_below = |bound| unit.duration(unit.time_below(bound));
+    let time_below = |bound| match unit {
+        Unit::Given => brief_below(bound, unit),
+        Unit::Metre => unit.duration(unit.time_below(bound)),
+    };
     let covered = solution.covered_upper_bound().filter(|_| !solution.uncovered().is_empty());
     let bounds = [
         ("Lower bound on the longest tour", solution.longest_lower_bound().map(length_below), None),

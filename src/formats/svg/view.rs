@@ -20,7 +20,8 @@ use crate::formats::{Report, rounded};
 const LABEL_CHARACTERS: [usize; 2] = [24, 12];
 
 /// A little further above and below, to clear a line that slopes.
-const FURTHER_SIDES: [Point; 4] = [[0.0, -1.5], [0.0, 1.5], [0.0, -2.0], [0.0, 2.0]];
+const FURTHER_SIDES: [Point; 6] =
+    [[0.0, -1.5], [0.0, 1.5], [0.0, -2.0], [0.0, 2.0], [0.6, -1.4], [-0.6, -1.4]];
 
 /// The part of a scene that one panel shows.
 pub struct View<'a> {
@@ -137,6 +138,11 @@ impl View<'_> {
                 sides: self.or_any_side(vec![[x, -y], [-x, y]]),
             };
             self.draw_label(canvas, &mut space, label)?;
+        }
+        if self.report().has_zones() {
+            for leg in self.flights.iter().flat_map(|flight| &flight.legs) {
+                space.take_line(self.panel.polyline(leg).into_iter(), 1.0);
+            }
         }
         zones.draw_names(canvas, &mut space)?;
         self.depots(false)

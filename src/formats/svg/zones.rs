@@ -76,13 +76,14 @@ impl<'a> ZoneLayer<'a> {
             return Ok(());
         }
         canvas.clipped(format_args!("-zones{id}"), self.frame, |canvas| {
+            // A stroke with round joins covers just what is within half its width of the outline.
+            for (_, rings) in self.zones.iter().filter(|_| self.clearance > 0.0) {
+                canvas.rings("clearance", rings, Some(2.0 * self.clearance))?;
+            }
             self.zones.iter().try_for_each(|(zone, rings)| {
                 let title = format!("No-fly zone: {}", self.name(*zone, TITLE_CHARACTERS));
                 canvas.titled(&title, |canvas| {
-                    // A stroke with round joins covers just what is within half its width of the outline.
-                    if self.clearance > 0.0 {
-                        canvas.rings("clearance", rings, Some(2.0 * self.clearance))?;
-                    }
+                    canvas.rings("paper under-zone", rings, None)?;
                     canvas.rings("zone", rings, None)
                 })
             })
@@ -98,17 +99,12 @@ impl<'a> ZoneLayer<'a> {
             let name = self.name(*zone, LABEL_CHARACTERS);
             let shown =
                 Vec::from_iter(rings[0].iter().copied().filter(|&at| self.frame.contains(at)));
-            let placed = ANY_SIDE.iter().find_map(|&side| {
-                let out = |at: &Point| at[0] * side[0] + at[1] * side[1];
-                let farthest = shown.iter().map(out).reduce(f64::max)?;
-                // Where an edge faces that side, the name goes beside its middle.
-                let rim =
-                    Bounds::around(shown.iter().copied().filter(|at| out(at) > farthest - 4.0));
-                let middle = [0, 1].map(|axis| rim.min[axis].midpoint(rim.max[axis]));
-                space.place(&name, middle, &[side])
-            });
+            let mut beside = |side: Point| space.place(&name, rim(&shown, side)?, &[side]);
+            let mut placed = ANY_SIDE.into_iter().find_map(&mut beside);
+            // Flights may hem a zone in on all sides. Its name then stands on it.
+            placed = placed.or_else(|| beside([0.0; 2]));
             if let Some(centre) = placed {
-                canvas.text("zone-name", centre, Anchor::Middle, &name)?;
+                canvas.text("ink zone-name", centre, Anchor::Middle, &name)?;
             }
         }
         Ok(())
@@ -124,4 +120,12 @@ impl<'a> ZoneLayer<'a> {
             None => format!("zone {}", zone + 1),
         }
     }
+}
+
+/// The middle of those `corners` that lie farthest to one `side`.
+fn rim(corners: &[Point], side: Point) -> Option<Point> {
+    let out = |at: &Point| at[0] * side[0] + at[1] * side[1];
+    let farthest = corners.iter().map(out).reduce(f64::max)?;
+    let rim = Bounds::around(corners.iter().copied().filter(|at| out(at) > farthest - 4.0));
+    Some([0, 1].map(|axis| rim.min[axis].midpoint(rim.max[axis])))
 }
