@@ -170,6 +170,7 @@ pub(super) fn flights(report: &Report) -> Result<Flights, Failure> {
         .map_err(|error| Failure::at("the plan", error))?;
     let flights = flights.with_edges(named.map.edges).with_speed(named.problem.speed());
     let flights = flights.with_ring(named.problem.rules().is_ring);
+    let flights = flights.with_most_line(report.seeks_most_line());
     let flights = flights.with_made_with(serde_json::json!(MadeWith::of(named)));
     Ok(flights.with_lower_bound(solution.lower_bound()))
 }

@@ -70,6 +70,8 @@ pub struct Flights {
     pub(super) uncovered: Vec<Stretch>,
     /// Whether the rules let a flight cross the first vertex.
     pub(super) is_ring: bool,
+    /// The objective, where a check of the plan needs it.
+    pub(super) objective: Option<&'static str>,
     /// The terms that the plan was made with.
     pub(super) made_with: Option<serde_json::Value>,
 }
@@ -106,6 +108,7 @@ impl Flights {
             speed: None,
             uncovered: Vec::new(),
             is_ring: false,
+            objective: None,
             made_with: None,
         })
     }
@@ -142,6 +145,12 @@ impl Flights {
     #[must_use]
     pub fn with_speed(self, speed: Option<f64>) -> Self {
         Self { speed: speed.filter(|speed| speed.is_normal() && *speed > 0.0), ..self }
+    }
+
+    /// States whether the plan may leave out what its fleet cannot cover, though a depot reaches it.
+    #[must_use]
+    pub fn with_most_line(self, is_for_most_line: bool) -> Self {
+        Self { objective: is_for_most_line.then_some("covered"), ..self }
     }
 
     /// States the terms that the plan was made with. A map holds them under the key `made_with`.

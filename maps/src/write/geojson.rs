@@ -22,6 +22,9 @@ pub fn write(out: &mut impl Write, plan: &Flights) -> io::Result<()> {
     if let Some(speed) = plan.speed {
         write!(out, r#""speed": {}, "#, json!(speed))?;
     }
+    if let Some(objective) = plan.objective {
+        write!(out, r#""objective": "{objective}", "#)?;
+    }
     if let Some(made_with) = &plan.made_with {
         write!(out, r#""made_with": {made_with}, "#)?;
     }

@@ -88,6 +88,7 @@ pub fn write(out: &mut impl Write, plan: &Flights) -> io::Result<()> {
     setting("ring", plan.is_ring.to_string())?;
     plan.edges.map(|edges| setting("edges", edges.name().into())).transpose()?;
     plan.speed.map(|speed| setting("speed", speed.to_string())).transpose()?;
+    plan.objective.map(|objective| setting("objective", objective.into())).transpose()?;
     plan.made_with.as_ref().map(|own| setting("made_with", as_text(own))).transpose()?;
     plan.patrol_time().map(|time| setting("patrol_time", time.to_string())).transpose()?;
     let [numbers, times] = if plan.patrol_time().is_some() { [NUMBERS, TIMES] } else { [""; 2] };

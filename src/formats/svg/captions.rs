@@ -36,8 +36,8 @@ impl<'a> Captions<'a> {
         }
     }
 
-    /// What may stand beside a flight, the longest first.
-    pub fn labels(&self, flight: usize) -> Vec<String> {
+    /// A flight's number with its times, if there is a speed.
+    pub fn timed(&self, flight: usize) -> Option<String> {
         let number = self.number(flight);
         let unit = self.report.unit();
         let times = match self.report.slot(flight) {
@@ -47,7 +47,7 @@ impl<'a> Captions<'a> {
             }
             None => self.report.times_of(flight).map(|[_, time]| brief_duration(time, unit)),
         };
-        times.map(|times| format!("{number} · {times}")).into_iter().chain([number]).collect()
+        times.map(|times| format!("{number} · {times}"))
     }
 
     /// A `time` since the patrol began, as finely as this patrol needs it.

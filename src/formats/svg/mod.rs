@@ -6,6 +6,7 @@ mod canvas;
 mod captions;
 mod chart;
 mod heading;
+mod labels;
 mod legend;
 mod panel;
 #[cfg(feature = "cli")]

@@ -21,7 +21,7 @@ pub const ANY_SIDE: [Point; 8] = [
 ];
 
 /// The free space in one area of the page.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Space {
     area: Bounds,
     taken: HashSet<[i32; 2]>,

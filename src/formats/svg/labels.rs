@@ -1,0 +1,153 @@
+//! The labels of one panel, each where it has room.
+
+use std::io;
+
+use super::canvas::{Anchor, Canvas};
+use super::legend::DEPOT_RADIUS;
+use super::plane::{Bounds, Point};
+use super::scene::{DepotMark, DrawnFlight, Status};
+use super::space::{ANY_SIDE, Space};
+use super::text::{self, brief_length, shortened};
+use super::view::View;
+use super::zones::ZoneLayer;
+
+/// The most characters of a name beside a depot: where there is room, and where there is less.
+const LABEL_CHARACTERS: [usize; 2] = [24, 12];
+
+/// A little further above and below, to clear a line that slopes.
+const FURTHER_SIDES: [Point; 6] =
+    [[0.0, -1.5], [0.0, 1.5], [0.0, -2.0], [0.0, 2.0], [0.6, -1.4], [-0.6, -1.4]];
+
+/// A flight's label has its times only if the flight spans this share of that label's width. A wider one would
+/// seem to be its neighbour's.
+const LEAST_SPAN: f64 = 0.8;
+
+/// Words that are to stand beside the point `at`, on one of its `sides`.
+struct Label {
+    class: String,
+    /// The longest first.
+    forms: Vec<String>,
+    at: Point,
+    sides: Vec<Point>,
+}
+
+impl View<'_> {
+    /// Labels take the free room in this order: used depots, flights, zones, unused depots.
+    pub fn draw_labels(
+        &self,
+        canvas: &mut Canvas,
+        mut space: Space,
+        zones: &ZoneLayer,
+    ) -> io::Result<()> {
+        self.reserve(&mut space, DEPOT_RADIUS);
+        for arrow in self.flights.iter().flat_map(|flight| self.arrows(flight)) {
+            space.take(Bounds::around([arrow.at]).grown(0.6 * arrow.size));
+        }
+        let name = |class: &str, place: &DepotMark| Label {
+            class: class.into(),
+            forms: self.labels(place),
+            at: self.panel.on_page(place.at),
+            sides: self.sides(place),
+        };
+        for place in self.depots(true) {
+            self.draw_label(canvas, &mut space, name("ink", place))?;
+        }
+        // No flight goes without its number so that another may have its times.
+        let numbered = |with_times: bool| {
+            let mut space = space.clone();
+            let labels = self.flights.iter().map(|flight| self.flight_label(flight, with_times));
+            labels.filter(|label| self.place(&mut space, label).is_some()).count()
+        };
+        let with_times =
+            self.report().problem().speed().is_some() && numbered(true) >= numbered(false);
+        for flight in &self.flights {
+            self.draw_label(canvas, &mut space, self.flight_label(flight, with_times))?;
+        }
+        if self.report().has_zones() {
+            for leg in self.flights.iter().flat_map(|flight| &flight.legs) {
+                space.take_line(self.panel.polyline(leg).into_iter(), 1.0);
+            }
+        }
+        zones.draw_names(canvas, &mut space)?;
+        self.depots(false)
+            .try_for_each(|place| self.draw_label(canvas, &mut space, name("muted", place)))
+    }
+
+    fn flight_label(&self, flight: &DrawnFlight, with_times: bool) -> Label {
+        let [width, height] = Bounds::around(flight.stretches.iter().flatten().copied()).size();
+        let span = width.hypot(height) * self.panel.scale;
+        let timed = self.captions.timed(flight.tour);
+        let timed = timed.filter(|label| with_times && span >= LEAST_SPAN * text::width(label));
+        let (at, [x, y]) = flight.outside();
+        Label {
+            class: format!("drone c{}", flight.colour),
+            forms: timed.into_iter().chain([self.captions.number(flight.tour)]).collect(),
+            at: self.panel.on_page(at),
+            sides: self.or_any_side(vec![[x, -y], [-x, y]]),
+        }
+    }
+
+    fn draw_label(&self, canvas: &mut Canvas, space: &mut Space, label: Label) -> io::Result<()> {
+        match self.place(space, &label) {
+            Some((centre, form)) => canvas.text(&label.class, centre, Anchor::Middle, form),
+            None => Ok(()),
+        }
+    }
+
+    /// The first form of a `label` that has room, and its centre.
+    fn place<'a>(&self, space: &mut Space, label: &'a Label) -> Option<(Point, &'a str)> {
+        let Label { forms, at, sides, .. } = label;
+        if !self.panel.frame().contains(*at) {
+            return None;
+        }
+        forms.iter().find_map(|form| Some((space.place(form, *at, sides)?, form.as_str())))
+    }
+
+    /// What may stand beside a depot, the longest first.
+    fn labels(&self, place: &DepotMark) -> Vec<String> {
+        let name = self.report().named.names.get(place.depot);
+        let mut labels = Vec::from(LABEL_CHARACTERS.map(|most| shortened(&name, most)));
+        if self.shows_ranges && place.status != Status::Closed {
+            let range =
+                brief_length(self.report().problem().range_of(place.depot), self.report().unit());
+            labels.insert(0, format!("{} (range {range})", labels[0]));
+        }
+        labels
+    }
+
+    /// Keeps labels off the barrier, and off depots of this `radius`.
+    pub fn reserve(&self, space: &mut Space, radius: f64) {
+        for place in self.depots(false).chain(self.depots(true)) {
+            space.take(Bounds::around([self.panel.on_page(place.at)]).grown(radius));
+        }
+        for line in self.scene.barrier.iter().chain(&self.scene.uncovered) {
+            space.take_line(self.panel.polyline(line).into_iter(), 3.5);
+        }
+    }
+
+    /// Where a depot's name may go on the page: away from its flights, if it can.
+    fn sides(&self, place: &DepotMark) -> Vec<Point> {
+        if self.report().problem().is_on_axis() {
+            let away = if place.at[1] < 0.0 { 1.0 } else { -1.0 };
+            return vec![[0.0, away], [0.0, -away]];
+        }
+        let mut sides = ANY_SIDE.to_vec();
+        let flown =
+            |flight: &&&DrawnFlight| self.report().flights()[flight.tour].depot == place.depot;
+        if let Some(flight) = self.flights.iter().filter(|_| place.drones > 0).find(flown) {
+            let [x, y] = flight.outside().0;
+            let towards = |side: &Point| side[0] * (x - place.at[0]) - side[1] * (y - place.at[1]);
+            sides.sort_by(|a, b| towards(a).total_cmp(&towards(b)));
+        }
+        self.or_any_side(sides)
+    }
+
+    /// In a row, a label to the left or right would read as its neighbour's. On a map it may be.
+    fn or_any_side(&self, mut sides: Vec<Point>) -> Vec<Point> {
+        if !self.report().problem().is_on_axis() {
+            sides.extend(ANY_SIDE);
+            sides.extend(FURTHER_SIDES);
+        }
+        sides
+    }
+}
