@@ -8,6 +8,7 @@ mod failures;
 mod flights;
 mod missions;
 mod names;
+mod patrols;
 mod pictures;
 mod rings;
 #[path = "../cli/run.rs"]

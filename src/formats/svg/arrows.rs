@@ -2,6 +2,8 @@
 
 use std::io;
 
+use barrier_cover_maps::shared::thin::offset;
+
 use super::canvas::Canvas;
 use super::plane::Point;
 
@@ -33,6 +35,11 @@ impl Arrow {
         let chord = distance(tail, tip);
         let heading = [0, 1].map(|axis| (tip[axis] - tail[axis]) / chord);
         (chord > 0.0).then_some(Self { at, heading, size })
+    }
+
+    /// Whether it would lie on a thick `line`.
+    pub fn touches(&self, line: &[Point]) -> bool {
+        line.windows(2).any(|edge| offset(self.at, edge[0], edge[1]) < self.size + 2.0)
     }
 
     pub fn draw(&self, canvas: &mut Canvas, colour: usize) -> io::Result<()> {

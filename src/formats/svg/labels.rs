@@ -6,17 +6,13 @@ use super::canvas::{Anchor, Canvas};
 use super::legend::DEPOT_RADIUS;
 use super::plane::{Bounds, Point};
 use super::scene::{DepotMark, DrawnFlight, Status};
-use super::space::{ANY_SIDE, Space};
+use super::space::{ANY_SIDE, FURTHER_SIDES, Space};
 use super::text::{self, brief_length, shortened};
 use super::view::View;
 use super::zones::ZoneLayer;
 
 /// The most characters of a name beside a depot: where there is room, and where there is less.
 const LABEL_CHARACTERS: [usize; 2] = [24, 12];
-
-/// A little further above and below, to clear a line that slopes.
-const FURTHER_SIDES: [Point; 6] =
-    [[0.0, -1.5], [0.0, 1.5], [0.0, -2.0], [0.0, 2.0], [0.6, -1.4], [-0.6, -1.4]];
 
 /// A flight's label has its times only if the flight spans this share of that label's width. A wider one would
 /// seem to be its neighbour's.

@@ -20,6 +20,10 @@ pub const ANY_SIDE: [Point; 8] = [
     [-0.95, 0.95],
 ];
 
+/// A little further above and below, to clear a line that slopes.
+pub const FURTHER_SIDES: [Point; 6] =
+    [[0.0, -1.5], [0.0, 1.5], [0.0, -2.0], [0.0, 2.0], [0.6, -1.4], [-0.6, -1.4]];
+
 /// The free space in one area of the page.
 #[derive(Debug, Clone)]
 pub struct Space {

@@ -52,11 +52,15 @@ impl View<'_> {
 
     /// One on each stretch and each transit that has room.
     pub fn arrows(&self, flight: &DrawnFlight) -> impl Iterator<Item = Arrow> {
-        let stretches = flight.stretches.iter().map(|line| (line, ON_STRETCH));
-        let transits = flight.legs.iter().map(|line| (line, ON_TRANSIT));
-        stretches
-            .chain(transits)
-            .filter_map(|(line, size)| Arrow::on(&self.panel.polyline(line), size))
+        let on_page = |line: &Vec<Point>| self.panel.polyline(line);
+        let stretches = Vec::from_iter(flight.stretches.iter().map(on_page));
+        let mut arrows =
+            Vec::from_iter(stretches.iter().filter_map(|line| Arrow::on(line, ON_STRETCH)));
+        // A transit often runs back beside its stretch, where its arrow would seem to be that stretch's.
+        let on_transits = flight.legs.iter().filter_map(|leg| Arrow::on(&on_page(leg), ON_TRANSIT));
+        arrows
+            .extend(on_transits.filter(|arrow| !stretches.iter().any(|line| arrow.touches(line))));
+        arrows.into_iter()
     }
 
     pub fn draw_uncovered(&self, canvas: &mut Canvas) -> io::Result<()> {

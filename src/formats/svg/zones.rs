@@ -9,13 +9,13 @@ use super::captions::TITLE_CHARACTERS;
 use super::panel::Panel;
 use super::plane::{Bounds, Point};
 use super::scene::flat;
-use super::space::{ANY_SIDE, Space};
+use super::space::{ANY_SIDE, FURTHER_SIDES, Space};
 use super::text::shortened;
 use crate::Zone;
 use crate::formats::Report;
 
-/// The most characters of a name beside a zone.
-const LABEL_CHARACTERS: usize = 28;
+/// The most characters of a name beside a zone: where there is room, and where there is less.
+const LABEL_CHARACTERS: [usize; 2] = [28, 14];
 
 /// With more zones in one frame, only those that have a name are labelled.
 const MAX_NUMBERED: usize = 12;
@@ -96,15 +96,18 @@ impl<'a> ZoneLayer<'a> {
             if self.own_name(*zone).is_none() && self.zones.len() > MAX_NUMBERED {
                 continue;
             }
-            let name = self.name(*zone, LABEL_CHARACTERS);
+            let forms = LABEL_CHARACTERS.map(|most| self.name(*zone, most));
             let shown =
                 Vec::from_iter(rings[0].iter().copied().filter(|&at| self.frame.contains(at)));
-            let mut beside = |side: Point| space.place(&name, rim(&shown, side)?, &[side]);
-            let mut placed = ANY_SIDE.into_iter().find_map(&mut beside);
-            // Flights may hem a zone in on all sides. Its name then stands on it.
-            placed = placed.or_else(|| beside([0.0; 2]));
-            if let Some(centre) = placed {
-                canvas.text("ink zone-name", centre, Anchor::Middle, &name)?;
+            // Flights may hem a zone in on all sides. Its name then stands further off, or on it.
+            let sides = ANY_SIDE.into_iter().chain(FURTHER_SIDES).chain([[0.0; 2]]);
+            let mut options =
+                forms.iter().flat_map(|name| sides.clone().map(move |side| (name, side)));
+            let placed = options.find_map(|(name, side)| {
+                Some((space.place(name, rim(&shown, side)?, &[side])?, name))
+            });
+            if let Some((centre, name)) = placed {
+                canvas.text("ink zone-name", centre, Anchor::Middle, name)?;
             }
         }
         Ok(())
