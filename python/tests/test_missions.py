@@ -1,15 +1,17 @@
-"""The example's missions, as MAVSDK and pymavlink load them. No socket is opened."""
+"""The examples' missions, as MAVSDK and pymavlink load them. No socket is opened."""
 
 import itertools
 import json
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from mavsdk import ComponentType, Configuration, Mavsdk
 from mavsdk.plugins.mission_raw import MissionRaw, MissionRawError
 from pymavlink import mavwp
 from pymavlink.dialects.v20 import common as mavlink
-from pyproj import Geod
+from pyproj import Geod, Transformer
+from shapely import LineString, Polygon
 
 import barrier_cover
 
@@ -37,7 +39,7 @@ def missions(**keywords):
 
 
 def check(items, tour, speed, degrees):
-    """`degrees` is the unit of the items' latitudes and longitudes."""
+    """Gives the places flown to. `degrees` is the unit of the items' latitudes and longitudes."""
     if speed:
         change = items.pop(1)
         assert (change.command, change.frame) == (mavlink.MAV_CMD_DO_CHANGE_SPEED, 2)
@@ -54,6 +56,7 @@ def check(items, tour, speed, degrees):
     legs = [Geod(ellps="WGS84").inv(*a, *b)[2] for a, b in itertools.pairwise(places[:-1])]
     assert min(legs) >= 0.5 and max(legs) < 900
     assert sum(legs) == pytest.approx(tour.length, abs=0.1)
+    return places
 
 
 @pytest.mark.parametrize("speed", [None, SPEED])
@@ -79,3 +82,57 @@ def test_pymavlink_loads_every_waypoints_file(speed):
         assert (home.x, home.y) == pytest.approx((items[0].x, items[0].y), abs=2e-9)
         check(items, tour, speed, 1)
         assert tour.time == (speed and tour.length / speed)
+
+
+CLEARANCE = 300
+ZONED = ["--avoid=airfield.geojson", f"--clearance={CLEARANCE}m"]
+SCHEDULED = ["--turnaround=30min", "--drones-per-depot=1"]
+PATROLS = {
+    "scheduled": ["solve", "--objective=time", *SCHEDULED],
+    "exported": ["export", "--plan=edited.csv", *SCHEDULED, *ZONED],
+    "zoned": ["solve", *ZONED],
+}
+
+
+def metres_from_airfield(route):
+    corners = json.loads(Path("airfield.geojson").read_text())["geometry"]["coordinates"][0]
+    centred = f"+proj=aeqd +lon_0={corners[0][0]} +lat_0={corners[0][1]} +datum=WGS84"
+    flat = Transformer.from_crs("EPSG:4326", centred, always_xy=True).itransform
+    return LineString(flat(route)).distance(Polygon(flat(corners)))
+
+
+@pytest.mark.parametrize("patrol", PATROLS)
+@pytest.mark.parametrize("mission_format", ["plan", "waypoints"])
+def test_the_missions_of_a_patrol_load(importer, command, monkeypatch, patrol, mission_format):
+    monkeypatch.chdir("examples/patrol")
+    run = command(
+        *PATROLS[patrol],
+        "aqueduct.geojson",
+        "docks.csv",
+        range="20km",
+        speed=f"{SPEED}m/s",
+        format="json",
+        missions="out",
+        altitude=ALTITUDE,
+        mission_format=mission_format,
+    )
+    assert run.returncode == 0, run.stderr
+    tours = json.loads(run.stdout)["tours"]
+    tours.sort(key=lambda tour: (tour.get("drone", 0), tour.get("start", 0)))
+    distances = []
+    for path, tour in zip(sorted(Path("out").iterdir()), tours, strict=True):
+        assert ("-trip-" in path.name) == (patrol != "zoned")
+        if mission_format == "plan":
+            items = importer.import_qgroundcontrol_mission(str(path)).mission_items
+            degrees = 1e-7
+        else:
+            loader = mavwp.MAVWPLoader()
+            items = [loader.wp(index) for index in range(1, loader.load(str(path)))]
+            degrees = 1
+        places = check(items, SimpleNamespace(**tour), SPEED, degrees)
+        distances.append(metres_from_airfield(places))
+    # Without the zone a flight crosses the airfield, so the check can fail.
+    if patrol == "scheduled":
+        assert min(distances) == 0
+    else:
+        assert CLEARANCE <= min(distances) < CLEARANCE + 5

@@ -139,10 +139,37 @@ fn every_saved_plan_under_other_rules_still_holds() {
 #[test]
 fn every_saved_mission_is_still_known_for_ours() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cli/saved/1");
-    for name in ["drone-01-west.plan", "drone-01-west.waypoints"] {
+    for name in
+        ["drone-01-west.plan", "drone-01-west.waypoints", "drone-02-trip-1-of-2-weir.waypoints"]
+    {
         assert!(barrier_cover_maps::write::Mission::is_ours(
             name,
             &fs::read(folder.join(name)).unwrap()
         ));
+    }
+}
+
+/// Each holds on the terms that it was made with, and fails on stricter ones.
+#[test]
+fn every_saved_patrol_still_holds() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cli/saved/1");
+    let check = |terms: &str, stricter: &str, plan: &str| {
+        for (flags, code) in [(terms, 0), (stricter, 1)] {
+            let run = Run::of(&folder, format!("verify {flags} --plan {plan}").split(' '), "");
+            assert_eq!(run.code, Some(code), "{flags} {plan}: {}", run.stderr);
+        }
+    };
+    let patrol = "canal.geojson --range 7km --speed 10m/s --drones-per-depot 1 --turnaround 10min \
+        --avoid canal.zone.geojson --clearance 20m";
+    let covered = "canal.geojson --range 7km --objective covered --max-drones 2";
+    for format in ["json", "csv", "geojson", "kml"] {
+        let plan = format!("canal.patrol.{format}");
+        check(patrol, &patrol.replace("10min", "11min"), &plan);
+        check(patrol, &patrol.replace("20m", "40m"), &plan);
+        check(covered, &covered.replace("7km", "6km"), &format!("canal.covered.{format}"));
+    }
+    for plan in ["zones.plan.json", "zones.plan.csv"] {
+        check("zones.json", "zones.json --clearance 2", plan);
+        check("zones.json", "zones.json --turnaround 6", plan);
     }
 }
