@@ -1,6 +1,7 @@
 //! What each bound says of a plan, in plain words. The table and the picture use the same.
 
-use super::{Bracket, Report, percent};
+use super::figures::two_digits_up;
+use super::{Bracket, Report, Unit, percent};
 use crate::Objective;
 
 impl Report {
@@ -48,7 +49,11 @@ impl Report {
         if more <= 0.0 {
             return Some("no plan covers more".into());
         }
-        Some(format!("the best possible plan covers at most {} more", unit.named(unit.above(more))))
+        let more = match unit {
+            Unit::Given => two_digits_up(more),
+            Unit::Metre => unit.above(more),
+        };
+        Some(format!("the best possible plan covers at most {} more", unit.named(more)))
     }
 
     /// Why the plan is no nearer to this `bound`, if it should have been.

@@ -112,8 +112,7 @@ impl Bracket {
     /// The gap that is left as a percentage, rounded up to two digits.
     pub fn percent(&self) -> String {
         let gap = self.gap();
-        let shown = gap_text(gap).parse().unwrap_or(gap);
-        percent(if gap > 0.0 { FINEST_GAP.max(shown) } else { 0.0 })
+        percent(if gap > 0.0 { FINEST_GAP.max(two_digits_up(gap)) } else { 0.0 })
     }
 
     /// The gap in words. The best plan may be `better`, such as "shorter".
@@ -134,6 +133,11 @@ impl Bracket {
         // A cost may be 0.
         if self.total == 0.0 { 0.0 } else { (self.total - self.lower) / self.total }
     }
+}
+
+/// A `value` above 0, rounded up to two digits.
+pub fn two_digits_up(value: f64) -> f64 {
+    gap_text(value).parse().unwrap_or(value)
 }
 
 /// A `share` as a percentage, with no exponent.

@@ -159,6 +159,21 @@ fn missions_are_named_for_their_drones_day_and_follow_their_routes() {
 }
 
 #[test]
+fn a_tight_corner_has_no_short_legs() {
+    let sandbox = patrol();
+    for clearance in ["0m", "1m", "5m"] {
+        let flags =
+            format!("--avoid zone.json --clearance {clearance} --missions out --altitude 60");
+        let (_, warnings) = sandbox.run(&format!("solve {SCHEDULED} {flags}"), 0);
+        assert!(!warnings.contains("under 0.5 m apart"), "{clearance}: {warnings}");
+        let flown = waypoints(&sandbox.read("out/drone-01-trip-1-of-2-old-mill.plan"));
+        // The landing is at the last waypoint.
+        let legs = flown[..flown.len() - 1].windows(2);
+        assert!(legs.map(length).all(|leg| leg > 0.48) && !enters(&flown, YARD), "{flown:?}");
+    }
+}
+
+#[test]
 fn no_shortening_cuts_through_a_zone() {
     // The line steps 15 m aside, round a zone that a straight leg would cross.
     let hut = [340.0, -5.0, 360.0, 10.0];

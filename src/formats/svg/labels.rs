@@ -28,7 +28,7 @@ struct Label {
 }
 
 impl View<'_> {
-    /// Labels take the free room in this order: used depots, flights, zones, unused depots.
+    /// Labels take the free room in this order: used depots, zones, flights, unused depots.
     pub fn draw_labels(
         &self,
         canvas: &mut Canvas,
@@ -48,6 +48,7 @@ impl View<'_> {
         for place in self.depots(true) {
             self.draw_label(canvas, &mut space, name("ink", place))?;
         }
+        self.draw_zone_names(canvas, &mut space, zones)?;
         // No flight goes without its number so that another may have its times.
         let numbered = |with_times: bool| {
             let mut space = space.clone();
@@ -59,14 +60,29 @@ impl View<'_> {
         for flight in &self.flights {
             self.draw_label(canvas, &mut space, self.flight_label(flight, with_times))?;
         }
-        if self.report().has_zones() {
-            for leg in self.flights.iter().flat_map(|flight| &flight.legs) {
-                space.take_line(self.panel.polyline(leg).into_iter(), 1.0);
-            }
-        }
-        zones.draw_names(canvas, &mut space)?;
         self.depots(false)
             .try_for_each(|place| self.draw_label(canvas, &mut space, name("muted", place)))
+    }
+
+    /// These also keep off the transits, which pass close by the zones.
+    fn draw_zone_names(
+        &self,
+        canvas: &mut Canvas,
+        space: &mut Space,
+        zones: &ZoneLayer,
+    ) -> io::Result<()> {
+        if !self.report().has_zones() {
+            return Ok(());
+        }
+        let mut off_transits = space.clone();
+        for leg in self.flights.iter().flat_map(|flight| &flight.legs) {
+            off_transits.take_line(self.panel.polyline(leg).into_iter(), 1.0);
+        }
+        for (centre, name) in zones.names(&mut off_transits) {
+            space.take_label(&name, centre);
+            canvas.text("ink zone-name", centre, Anchor::Middle, &name)?;
+        }
+        Ok(())
     }
 
     fn flight_label(&self, flight: &DrawnFlight, with_times: bool) -> Label {

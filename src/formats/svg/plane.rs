@@ -1,5 +1,7 @@
 //! Points and boxes, in the instance's plane or on the page.
 
+use barrier_cover_maps::shared::geodesic::{Projection, densified};
+
 pub type Point = [f64; 2];
 
 /// A box with sides along the axes.
@@ -39,5 +41,13 @@ impl Bounds {
 
     pub fn size(&self) -> [f64; 2] {
         [self.max[0] - self.min[0], self.max[1] - self.min[1]]
+    }
+}
+
+/// A `line` in the plane of a picture.
+pub fn flat(projection: Option<Projection>, line: &[Point]) -> Vec<Point> {
+    match projection {
+        Some(map) => densified(line).into_iter().map(|at| map.project(at)).collect(),
+        None => line.to_vec(),
     }
 }

@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 
 use super::canvas::{COLOURS, colour_in_turn};
-use super::plane::{Bounds, Point};
+use super::plane::{Bounds, Point, flat};
 use super::zones;
 use crate::Flight;
 use crate::formats::Report;
-use barrier_cover_maps::shared::geodesic::{Projection, densified};
+use barrier_cover_maps::shared::geodesic::Projection;
 
 /// With more flights of several stretches than this, their colours just take turns.
 const MAX_COLOURED: usize = 64;
@@ -169,14 +169,6 @@ fn shown_reach(report: &Report, depot: usize) -> f64 {
     let problem = report.problem();
     let own = problem.depot_terms(depot).range.map_or(0.0, |range| range.min(problem.length()));
     own.max(report.solution.longest_flight()) / 2.0
-}
-
-/// A `line` in the plane of a picture.
-pub fn flat(projection: Option<Projection>, line: &[Point]) -> Vec<Point> {
-    match projection {
-        Some(map) => densified(line).into_iter().map(|at| map.project(at)).collect(),
-        None => line.to_vec(),
-    }
 }
 
 /// Gives each flight the colour whose earlier flights are farthest from it.

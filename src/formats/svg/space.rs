@@ -41,6 +41,12 @@ impl Space {
         self.taken.extend(cells(bounds));
     }
 
+    /// Takes the room of a `label` that stands at this centre.
+    pub fn take_label(&mut self, label: &str, [x, y]: Point) {
+        let half = [text::width(label) / 2.0, text::SIZE / 2.0];
+        self.take(Bounds { min: [x - half[0], y - half[1]], max: [x + half[0], y + half[1]] });
+    }
+
     /// Takes what is within `reach` of a polyline, as far as it is in the area.
     pub fn take_line(&mut self, points: impl Iterator<Item = Point> + Clone, reach: f64) {
         for (a, b) in points.clone().zip(points.skip(1)) {

@@ -4,11 +4,10 @@ use std::io;
 
 use barrier_cover_maps::shared::geodesic::Projection;
 
-use super::canvas::{Anchor, Canvas};
+use super::canvas::Canvas;
 use super::captions::TITLE_CHARACTERS;
 use super::panel::Panel;
-use super::plane::{Bounds, Point};
-use super::scene::flat;
+use super::plane::{Bounds, Point, flat};
 use super::space::{ANY_SIDE, FURTHER_SIDES, Space};
 use super::text::shortened;
 use crate::Zone;
@@ -90,8 +89,9 @@ impl<'a> ZoneLayer<'a> {
         })
     }
 
-    /// Puts each name beside the part of its zone that shows.
-    pub fn draw_names(&self, canvas: &mut Canvas, space: &mut Space) -> io::Result<()> {
+    /// Each name that has room beside the part of its zone that shows, with its centre.
+    pub fn names(&self, space: &mut Space) -> Vec<(Point, String)> {
+        let mut names = Vec::new();
         for (zone, rings) in &self.zones {
             if self.own_name(*zone).is_none() && self.zones.len() > MAX_NUMBERED {
                 continue;
@@ -106,11 +106,9 @@ impl<'a> ZoneLayer<'a> {
             let placed = options.find_map(|(name, side)| {
                 Some((space.place(name, rim(&shown, side)?, &[side])?, name))
             });
-            if let Some((centre, name)) = placed {
-                canvas.text("ink zone-name", centre, Anchor::Middle, name)?;
-            }
+            names.extend(placed.map(|(centre, name)| (centre, name.clone())));
         }
-        Ok(())
+        names
     }
 
     fn own_name(&self, zone: usize) -> Option<&str> {

@@ -1,5 +1,6 @@
 //! One drone's flight for an autopilot: take-off, waypoints, a waypoint at the depot, landing.
 
+mod corner;
 mod items;
 mod plan;
 mod route;

@@ -1,5 +1,6 @@
 //! The waypoints of one flight: few enough to fit, with no leg too short or too long.
 
+use super::corner::apex;
 use crate::Position;
 use crate::shared::geodesic::{Edge, Projection};
 use crate::shared::thin;
@@ -106,31 +107,65 @@ impl MissionRoute {
         }
         stops.push(end);
 
+        let (stops, deviation) = made_clear(tour, stops, is_clear);
         let mut route = Self {
             waypoints: Vec::new(),
-            deviation: 0.0,
+            deviation,
             has_short_leg: false,
             stops: vec![(0, 0, tour[0])],
         };
-        // The next stop is on top.
-        let mut ahead = Vec::from_iter(stops.into_iter().skip(1).rev());
-        let mut from = 0;
-        while let Some(&to) = ahead.last() {
-            let (offset, farthest) = farthest_between(tour, from, to);
-            if offset > ON_THE_LEG && !is_clear(tour[from], tour[to]) {
-                ahead.push(farthest);
-                continue;
-            }
-            let leg = in_short_legs(&[tour[from], tour[to]]);
-            route.has_short_leg |= leg.len() > 1 && !is_apart(from, to);
+        for pair in without_short_legs(tour, stops, is_clear).windows(2) {
+            let (_, from) = pair[0];
+            let (index, to) = pair[1];
+            let leg = in_short_legs(&[from, to]);
+            route.has_short_leg |= leg.len() > 1 && Edge::new(from, to).length < MIN_LEG;
             route.waypoints.extend(&leg[1..]);
-            route.deviation = route.deviation.max(offset);
-            route.stops.push((to, route.waypoints.len(), tour[to]));
-            ahead.pop();
-            from = to;
+            route.stops.push((index, route.waypoints.len(), to));
         }
         route
     }
+}
+
+/// These `stops` of a `tour`, with as many more as keep each leg clear. Also the metres from those legs to the
+/// farthest vertex that is left out.
+fn made_clear(tour: &[Position], stops: Vec<usize>, is_clear: IsClear) -> (Vec<usize>, f64) {
+    let mut passed = vec![0];
+    let mut deviation = 0.0_f64;
+    // The next stop is on top.
+    let mut ahead = Vec::from_iter(stops.into_iter().skip(1).rev());
+    while let Some(&to) = ahead.last() {
+        let from = passed[passed.len() - 1];
+        let (offset, farthest) = farthest_between(tour, from, to);
+        if offset > ON_THE_LEG && !is_clear(tour[from], tour[to]) {
+            ahead.push(farthest);
+        } else {
+            deviation = deviation.max(offset);
+            passed.extend(ahead.pop());
+        }
+    }
+    (passed, deviation)
+}
+
+/// Each of the `stops` with its place. The two ends of a short leg give way to their [`apex`], if it is clear.
+fn without_short_legs(
+    tour: &[Position],
+    stops: Vec<usize>,
+    is_clear: IsClear,
+) -> Vec<(usize, Position)> {
+    let mut kept = Vec::new();
+    for stop in stops {
+        kept.push((stop, tour[stop]));
+        let [.., (_, before), (index, first), (_, second), last] = kept[..] else { continue };
+        if Edge::new(first, second).length >= MIN_LEG {
+            continue;
+        }
+        let corner = apex([before, first, second, last.1]);
+        if let Some(corner) = corner.filter(|&at| is_clear(first, at) && is_clear(at, second)) {
+            kept.truncate(kept.len() - 3);
+            kept.extend([(index, corner), last]);
+        }
+    }
+    kept
 }
 
 /// The metres from the leg between two vertices of a `tour` to the farthest of those that it passes, and that
