@@ -4,6 +4,7 @@
 mod export;
 #[path = "../cli/run.rs"]
 mod run;
+mod saved;
 mod terms;
 mod typed;
 
