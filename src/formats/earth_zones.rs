@@ -1,7 +1,7 @@
 //! Whether a geodesic keeps clear of zones on the Earth, for `verify`. It shares no code with the solvers.
 //!
-//! Legs and edges are cut into short pieces. Each piece of a leg is then tested in the plane that touches the
-//! Earth at its start, where the pieces near it are straight to well within a millimetre.
+//! Legs and edges are cut into short pieces. Each piece of a leg is then tested in the stereographic chart
+//! about its start, where the pieces near it are straight to well within a millimetre.
 
 use geographiclib_rs::{DirectGeodesic, Geodesic, InverseGeodesic};
 
@@ -63,11 +63,14 @@ impl EarthZones {
     fn met_by_piece(&self, piece: &Piece) -> Vec<usize> {
         let origin = in_space(&self.geodesic, piece.start);
         let axes = piece.axes();
-        let flat =
-            |at: &Vector| axes.map(|axis| (0..3).map(|k| (at[k] - origin[k]) * axis[k]).sum());
-        // The plane shortens a distance along the Earth to its sine.
-        let radius = self.geodesic.equatorial_radius();
-        let least = radius * (self.clearance / radius).min(1.0).sin() - DEPTH;
+        let diameter = 2.0 * self.geodesic.equatorial_radius();
+        let flat = |at: &Vector| {
+            let from_origin = [0, 1, 2].map(|k| at[k] - origin[k]);
+            let shrinking = (1.0 - dot(from_origin, from_origin) / (diameter * diameter)).max(1e-9);
+            axes.map(|axis| dot(from_origin, axis) / shrinking)
+        };
+        // The chart stretches a distance along the Earth to this.
+        let least = diameter * (self.clearance / diameter).min(1.0).tan() - DEPTH;
         let reach = piece.length + self.clearance + PIECE / 100.0;
         let mut met = Vec::new();
         let mut beside = [Vec::new(), Vec::new()];
@@ -143,8 +146,13 @@ fn in_space(geodesic: &Geodesic, position: Position) -> Vector {
     [normal * cos_lat * cos_lon, normal * cos_lat * sin_lon, normal * squash * sin_lat]
 }
 
+fn dot(a: Vector, b: Vector) -> f64 {
+    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+}
+
 fn distance(a: Vector, b: Vector) -> f64 {
-    (0..3).map(|k| (a[k] - b[k]).powi(2)).sum::<f64>().sqrt()
+    let between = [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
+    dot(between, between).sqrt()
 }
 
 /// The parts of a piece of this `length`, moved to its left by `offset`, that are within these `edges`.
@@ -193,6 +201,14 @@ mod tests {
                 }
             }
         }
+    }
+
+    #[test]
+    fn a_zone_may_reach_beyond_the_horizon() {
+        let zones = EarthZones::new(&[Zone::new(vec![[0.0, -9.0], [0.0, 9.0], [150.0, 0.0]])], 0.0);
+        assert_eq!(zones.met_by([[1.0, 0.0], [1.01, 0.0]]), [0]);
+        assert!(zones.met_by([[-1.0, 0.0], [-1.01, 0.0]]).is_empty());
+        assert!(zones.met_by([[30.0, 20.0], [30.0, 20.01]]).is_empty());
     }
 
     #[test]
