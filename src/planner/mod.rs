@@ -25,6 +25,7 @@ mod cure;
 mod curve;
 mod geometry;
 mod inner;
+mod inside;
 mod longest;
 mod options;
 mod path;

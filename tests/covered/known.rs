@@ -153,7 +153,8 @@ fn a_thousand_depots() {
             let seconds = start.elapsed().as_secs_f64();
             let covered = checked(&problem, &solution);
             let gap = 1.0 - covered / solution.covered_upper_bound().unwrap();
-            let total_gap = 1.0 - solution.lower_bound().unwrap_or(0.0) / solution.total_length();
+            let total_gap =
+                1.0 - solution.lower_bound().map_or(1.0, |least| least / solution.total_length());
             let share = covered / length;
             println!(
                 "{family}, {limits}: {seconds:.1} s, {share:.4} covered, gaps {gap:.4} {total_gap:.3}"

@@ -4,3 +4,4 @@ mod case;
 mod exhaustive;
 mod known;
 mod networks;
+mod zones;

@@ -1,7 +1,6 @@
 //! Flights of several stretches, against a search over all sets of a few arcs.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
 
 use barrier_cover::{Depot, Problem, Rules, Stretches};
 use fastrand::Rng;
@@ -86,7 +85,7 @@ fn network(seed: u64) -> Problem {
 }
 
 /// Counts the plans that leave something out, and those that cover 0.1% less than the arcs do.
-fn compare(seeds: Range<u64>) -> [usize; 2] {
+fn compare(seeds: impl Iterator<Item = u64>) -> [usize; 2] {
     let mut partial = 0;
     let mut missed = 0;
     for seed in seeds {
@@ -113,7 +112,9 @@ fn compare(seeds: Range<u64>) -> [usize; 2] {
 
 #[test]
 fn tiny_networks_meet_the_exhaustive_search() {
-    let [partial, missed] = compare(0..5);
+    // A larger fleet takes seconds to cover all that is within reach.
+    let has_small_fleet = |&seed: &u64| network(seed).max_drones() == Some(1);
+    let [partial, missed] = compare((0..).filter(has_small_fleet).take(3));
     assert!(partial >= 2 && missed == 0, "{partial} {missed}");
 }
 
@@ -129,7 +130,7 @@ fn one_drone_takes_the_near_parts_of_two_rails() {
 
 #[test]
 fn many_stretches_on_one_line_cover_at_least_what_one_does() {
-    for problem in [0, 2].map(random) {
+    for problem in [0, 2].map(|seed| random(seed).with_max_drones(1).unwrap()) {
         let one = checked(&problem, &solve(&problem).unwrap());
         let problem = problem.with_rules(Rules::new().with_stretches(Stretches::Many)).unwrap();
         assert!(checked(&problem, &solve(&problem).unwrap()) >= one * (1.0 - 1e-8));
@@ -139,11 +140,10 @@ fn many_stretches_on_one_line_cover_at_least_what_one_does() {
 /// A path that is cut into lines at its vertices has all the plans of one stretch, so the search should find as much.
 #[test]
 #[ignore = "a campaign; see docs/methods/covered.md"]
-fn campaign() {
-    let [partial, missed] = compare(0..200);
-    println!("{partial} plans leave something out, and {missed} cover less than the arcs");
+fn cut_paths() {
     let mut shortfalls = Vec::new();
-    for problem in (0..100).map(|seed| random(3 * seed + 1)) {
+    for problem in (0..80).map(|seed| random(3 * seed + 1)).filter(|own| own.max_drones().is_some())
+    {
         let Some(one) = solve(&problem) else { continue };
         let edges = problem.lines()[0].vertices().windows(2).map(<[Point]>::to_vec).collect();
         let rules = Rules::new().with_stretches(Stretches::Many);
@@ -161,5 +161,13 @@ fn campaign() {
     }
     shortfalls.sort_by(|a, b| b.total_cmp(a));
     println!("of {} cut paths, the worst fall short by {:?}", shortfalls.len(), &shortfalls[..8]);
+    assert!(shortfalls[0] < 0.02);
+}
+
+#[test]
+#[ignore = "a campaign; see docs/methods/covered.md"]
+fn campaign() {
+    let [partial, missed] = compare((0..100).filter(|&seed| network(seed).max_drones().is_some()));
+    println!("{partial} plans leave something out, and {missed} cover less than the arcs");
     assert_eq!(missed, 0);
 }

@@ -12,15 +12,27 @@ pub type Point = [f64; 2];
 /// The most arcs.
 const ARCS: usize = 9;
 
-fn distance(a: Point, b: Point) -> f64 {
+pub fn distance(a: Point, b: Point) -> f64 {
     (a[0] - b[0]).hypot(a[1] - b[1])
 }
 
 /// For each set of `arcs`, the shortest tour over it from any depot.
 pub fn tours(arcs: &[[Point; 2]], depots: &[Point]) -> Vec<f64> {
+    tours_by(arcs, depots, distance)
+}
+
+/// The same, where a `transit` between two points may be longer than their distance.
+pub fn tours_by(
+    arcs: &[[Point; 2]],
+    depots: &[Point],
+    transit: impl Fn(Point, Point) -> f64,
+) -> Vec<f64> {
     let ways = Vec::from_iter(arcs.iter().flat_map(|&[a, b]| [[a, b], [b, a]]));
+    let to_starts = |from: Point| Vec::from_iter(ways.iter().map(|way| transit(from, way[0])));
+    let between = Vec::from_iter(ways.iter().map(|way| to_starts(way[1])));
     let mut best = vec![f64::INFINITY; 1 << arcs.len()];
     for &home in depots {
+        let from_home = to_starts(home);
         let mut walks = vec![vec![f64::INFINITY; ways.len()]; best.len()];
         for (set, last) in
             (1..best.len()).flat_map(|set| (0..ways.len()).map(move |last| (set, last)))
@@ -29,14 +41,14 @@ pub fn tours(arcs: &[[Point; 2]], depots: &[Point]) -> Vec<f64> {
             let [start, end] = ways[last];
             if rest < set {
                 let arrivals =
-                    ways.iter().zip(&walks[rest]).map(|(way, walk)| walk + distance(way[1], start));
+                    between.iter().zip(&walks[rest]).map(|(onward, walk)| walk + onward[last]);
                 let arrival = if rest == 0 {
-                    distance(home, start)
+                    from_home[last]
                 } else {
                     arrivals.fold(f64::INFINITY, f64::min)
                 };
                 walks[set][last] = arrival + distance(start, end);
-                best[set] = best[set].min(walks[set][last] + distance(end, home));
+                best[set] = best[set].min(walks[set][last] + from_home[last ^ 1]);
             }
         }
     }
@@ -44,7 +56,7 @@ pub fn tours(arcs: &[[Point; 2]], depots: &[Point]) -> Vec<f64> {
 }
 
 /// The least total with at most so many drones.
-fn least(tours: &[f64], range: f64, drones: usize) -> f64 {
+pub fn least(tours: &[f64], range: f64, drones: usize) -> f64 {
     let mut totals =
         Vec::from_iter((0..tours.len()).map(|set| if set == 0 { 0.0 } else { f64::INFINITY }));
     for set in (0..drones).flat_map(|_| (1..tours.len()).rev()) {

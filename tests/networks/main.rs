@@ -13,3 +13,4 @@ mod single;
 mod small_fleets;
 #[cfg(feature = "formats")]
 mod terms;
+mod zones;

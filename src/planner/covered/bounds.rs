@@ -93,7 +93,10 @@ impl Bounds<'_> {
         let grid = &Grid::new(self.track, runs, density, Side::Outer, listener)?;
         let Self { limits, prices, covered, .. } = *self;
         let pass = Pass { grid, limits, prices, floor: covered, tie_break: 0.0, work };
-        Ok(pass.run(listener)?.bound * (1.0 + TOLERANCE))
+        let hops = (0..grid.at.len()).flat_map(|point| grid.hops_from(point));
+        let longest_hop = hops.map(|(_, length)| length).fold(0.0, f64::max);
+        let by_fleet = limits.fleet.map_or(f64::INFINITY, |fleet| f64::from(fleet) * longest_hop);
+        Ok(pass.run(listener)?.bound.min(by_fleet) * (1.0 + TOLERANCE))
     }
 
     /// A total that no plan which covers as much as ours is below.

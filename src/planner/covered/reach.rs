@@ -2,6 +2,7 @@
 
 use super::track::{Span, Track};
 use crate::model::{Distances, Error, Listener, Progress, TOLERANCE};
+use crate::planner::inside;
 use crate::planner::network::FRINGE;
 
 /// The line is halved until its parts are shorter than this share of the scale.
@@ -21,7 +22,10 @@ pub(super) struct Reach {
 
 impl Reach {
     pub fn of(track: &Track, listener: Listener) -> Result<Self, Error> {
-        let free = vec![[0.0, track.length()]];
+        let inside = inside::spans(track.problem, 0);
+        let ends = [&[0.0], inside.as_flattened(), &[track.length()]].concat();
+        let free = ends.chunks(2).map(|ends| [ends[0], ends[1]]);
+        let free = Vec::from_iter(free.filter(|[from, to]| from < to));
         let rounding = TOLERANCE + track.problem.surface.error() / track.scale;
         let outer = Scan::runs(track, &free, 1.0 + rounding, true, listener)?;
         let reached = Scan::runs(track, &outer, 1.0, false, listener)?;

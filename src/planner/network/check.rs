@@ -3,13 +3,23 @@
 use crate::model::range::longest_allowed;
 use crate::model::range::network::BOUND_EXCESS;
 use crate::model::{Doubt, Error, Stretch, sum};
+use crate::planner::zoned::route_flights;
 use crate::problem::{Flight, Line, Problem, Solution};
 
-/// Gives each of the `flights` its true length.
+/// A flight that has no way round the zones counts as this many times the longest range.
+const LOST: f64 = 1.5;
+
+/// Gives each of the `flights` its true length, by the shortest ways round the zones.
 pub fn measure(problem: &Problem, flights: &mut [Flight]) {
-    for flight in flights {
+    for flight in flights.iter_mut() {
+        flight.detours = None;
         let stretches = flight.stretches.iter().map(Stretch::length);
         flight.length = sum(problem.transits(flight).into_iter().chain(stretches));
+    }
+    if let Some(airspace) = &problem.airspace {
+        for lost in route_flights(problem, airspace, flights) {
+            flights[lost].length = flights[lost].length.max(LOST * problem.longest_range());
+        }
     }
 }
 

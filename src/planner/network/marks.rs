@@ -2,6 +2,7 @@
 
 use super::metric::{PointCloud, chord};
 use super::places::{Places, Xyz};
+use crate::planner::inside;
 use crate::problem::Line;
 
 /// A line's end gets a junction at its foot on each of the `FEET` nearest other lines, if that foot is within
@@ -20,12 +21,18 @@ const SAME_WITHIN: f64 = 1e-6;
 pub struct Mark {
     pub t: f64,
     pub is_junction: bool,
+    /// Whether the line is in a zone from here to the next mark.
+    pub enters_zone: bool,
 }
 
 impl Mark {
     /// A mark that is no junction.
     pub fn plain(t: f64) -> Self {
-        Self { t, is_junction: false }
+        Self { t, is_junction: false, enters_zone: false }
+    }
+
+    fn junction(t: f64) -> Self {
+        Self { is_junction: true, ..Self::plain(t) }
     }
 }
 
@@ -42,7 +49,7 @@ pub fn of(places: &Places, spacing: f64, cuts: usize) -> Vec<Vec<Mark>> {
         )
     });
     for (line, t) in junctions(places, &coarse, spacing) {
-        marks[line].push(Mark { t, is_junction: true });
+        marks[line].push(Mark::junction(t));
     }
     for (marks, path) in marks.iter_mut().zip(places.problem.lines()) {
         let vertices = path.vertices().len();
@@ -58,10 +65,23 @@ pub fn of(places: &Places, spacing: f64, cuts: usize) -> Vec<Vec<Mark>> {
             kept.is_junction |= is_same && next.is_junction;
             is_same
         });
-        marks.insert(0, Mark { t: 0.0, is_junction: true });
-        marks.push(Mark { t: length, is_junction: true });
+        marks.insert(0, Mark::junction(0.0));
+        marks.push(Mark::junction(length));
+    }
+    for (line, marks) in marks.iter_mut().enumerate() {
+        cut_at_zones(marks, &inside::spans(&places.problem, line));
     }
     marks
+}
+
+/// Gives each of the parts of a line that are `inside` zones a mark at each end, and none between.
+fn cut_at_zones(marks: &mut Vec<Mark>, inside: &[[f64; 2]]) {
+    for &[from, to] in inside {
+        let first = marks.partition_point(|mark| mark.t < from);
+        let end = marks.partition_point(|mark| mark.t <= to);
+        let entry = Mark { enters_zone: true, ..Mark::junction(from) };
+        marks.splice(first..end, [entry, Mark::junction(to)]);
+    }
 }
 
 /// The feet of the lines' ends on other lines, and the places where lines cross.

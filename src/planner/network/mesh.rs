@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::detours::Detours;
 use super::marks;
 use super::metric::{Metric, chord};
 use super::places::{Places, Xyz};
@@ -40,6 +41,8 @@ pub struct EdgeMesh {
     /// The places of the nodes, and after them those of the sites.
     pub points: Vec<Xyz>,
     pub sites: Sites,
+    /// `None` unless there are zones.
+    detours: Option<Detours>,
 }
 
 impl EdgeMesh {
@@ -76,12 +79,29 @@ impl EdgeMesh {
         let points = nodes.iter().map(|node| node.at).chain(homes).collect();
         let across = nodes.iter().map(|node| chord(&node.at, &nodes[0].at)).fold(0.0, f64::max);
         let span = across.clamp(scale, metric.range);
-        Self { places: reach.places, metric, scale, span, edges, nodes, points, sites: reach.sites }
+        let detours = reach.places.atlas.as_ref().map(|atlas| {
+            let on_line = |node: &MeshNode| problem.lines[node.line].point_at(node.mark.t);
+            let depots = reach.sites.all.iter().map(|site| problem.depots[site.depot]);
+            Detours::new(atlas, nodes.iter().map(on_line).chain(depots.map(|at| [at.x, at.y])))
+        });
+        let Reach { places, sites, .. } = reach;
+        Self { places, metric, scale, span, edges, nodes, points, sites, detours }
     }
 
-    /// At least the distance between two of the [points](Self::points).
+    pub fn has_zones(&self) -> bool {
+        self.detours.is_some()
+    }
+
+    /// The [transit](Metric::transit) between two of the [points](Self::points).
+    #[inline]
     pub fn leg(&self, from: usize, to: usize) -> f64 {
-        self.metric.leg(&self.points[from], &self.points[to])
+        let straight = self.least_leg(from, to);
+        match (&self.detours, &self.places.atlas) {
+            (Some(detours), Some(atlas)) => {
+                straight.max(detours.between(atlas, from, to, straight) + self.metric.noise)
+            }
+            _ => straight,
+        }
     }
 
     /// The same if there were no zones. It is quick, and never more.
@@ -138,24 +158,33 @@ impl EdgeMesh {
         self.runs(false).into_iter().map(|run| self.stretch(run.start, run.end)).collect()
     }
 
-    /// The "no cover" for a mesh that has closed edges.
-    pub fn out_of_reach(&self, problem: &Problem) -> NoCover {
+    /// The "no cover" for a mesh that has closed edges, and no zones.
+    pub fn out_of_reach(&self) -> NoCover {
+        NoCover::NotReached {
+            stretches: self.uncovered(),
+            sufficient_range: self.reaching_range(),
+            depots_differ: self.places.problem.depots_differ(),
+            is_sure: self.is_surely_beyond_reach(),
+        }
+    }
+
+    /// Whether some point is beyond every reach, in spite of rounding.
+    pub fn is_surely_beyond_reach(&self) -> bool {
         let is_beyond = |node: &MeshNode| {
             2.0 * (node.way - self.metric.noise) > node.range * (1.0 + SURELY_BEYOND)
         };
+        self.nodes.iter().any(is_beyond)
+    }
+
+    /// A range that is enough to fly out to any closed edge, along it and back the same way. A little is added,
+    /// because a longer range gives a mesh with other edges.
+    pub fn reaching_range(&self) -> f64 {
         let round_trip =
             |node: usize| 2.0 * self.leg(node, self.homes(node).next().expect("a depot"));
         let closed = self.runs(false).into_iter().flatten();
-        // This range is enough to fly out to any closed edge, along it and back the same way. A little is
-        // added below, because a longer range gives a mesh with other edges.
         let enough = closed
             .map(|edge| round_trip(edge) + 2.0 * self.along(edge, edge + 1))
             .fold(0.0, f64::max);
-        NoCover::NotReached {
-            stretches: self.uncovered(),
-            sufficient_range: rounded_up(enough.max(Ranges::of(problem).shortest) * 1.001),
-            depots_differ: problem.depots_differ(),
-            is_sure: self.nodes.iter().any(is_beyond),
-        }
+        rounded_up(enough.max(Ranges::of(&self.places.problem).shortest) * 1.001)
     }
 }

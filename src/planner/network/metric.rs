@@ -1,6 +1,6 @@
 //! Points in space, quick bounds on their distances, and the nearest ones to a point.
 
-use super::places::{Places, Xyz};
+use super::places::{Places, Stop, Xyz};
 use super::terms::Ranges;
 use crate::model::range::network::{TIE, noise};
 use crate::planner::tree::KdTree;
@@ -53,6 +53,12 @@ impl Metric {
         let square = square(a, b);
         let bend = self.bend * square;
         square.sqrt() * (1.0 + bend * (1.0 / 24.0 + bend * 0.01)) + self.noise
+    }
+
+    /// The same for a transit, which goes round the zones. One that is too long for any flight may be given as
+    /// shorter than it is, but still as too long.
+    pub fn transit(&self, places: &Places, from: &Stop, to: &Stop) -> f64 {
+        self.leg(&from.at, &to.at).max(places.detour(from, to) + self.noise)
     }
 
     /// The longest tour that is planned from a depot.

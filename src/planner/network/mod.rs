@@ -1,9 +1,11 @@
 //! The heuristic for flights of several stretches, with a proved lower bound. `docs/methods/networks.md`
 //! explains it.
 
+mod beyond_zones;
 mod bound;
 mod check;
 mod clock;
+mod detours;
 mod marks;
 mod mesh;
 mod metric;

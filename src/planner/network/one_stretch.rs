@@ -29,7 +29,7 @@ impl OneStretch<'_> {
     /// The best cover of all solvers that take the line, or else why there is none. Its bounds are for one
     /// stretch.
     pub fn best(&self) -> Result<Outcome<Solution>, Error> {
-        if self.line().is_along_axis() {
+        if self.line().is_along_axis() && self.problem.zones().is_empty() {
             return self.on_axis(self.problem.depots.to_vec());
         }
         let as_path = self.as_path(Rules::new());
@@ -58,8 +58,11 @@ impl OneStretch<'_> {
         best
     }
 
-    /// The cover of a straight line, which is turned onto the axis for it.
+    /// The cover of a straight line, which is turned onto the axis for it. Zones would not turn with it.
     fn turned(&self) -> Option<Solution> {
+        if !self.problem.zones().is_empty() {
+            return None;
+        }
         let range = Ranges::of(self.problem).shortest;
         let line = Some(self.line()).filter(|line| line.is_straight(range))?;
         let turn = |depot: &Depot| {

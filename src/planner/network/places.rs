@@ -1,6 +1,9 @@
 //! The points of the lines and the depots, in the space that the search works in.
 
+use std::sync::Arc;
+
 use super::terms::Ranges;
+use crate::problem::airspace::{Atlas, View};
 use crate::problem::{Line, Problem, extent};
 
 /// A point in space.
@@ -10,11 +13,21 @@ pub type Xyz = [f64; 3];
 /// or their length if that is less. Nearer to the origin, rounding is too small to matter.
 const FAR: f64 = 1e3;
 
+/// A point that a transit starts or ends at.
+#[derive(Clone)]
+pub struct Stop {
+    pub at: Xyz,
+    /// `None` unless there are zones.
+    view: Option<Arc<View>>,
+}
+
 /// Gives points so that where the origin lies does not matter.
 pub struct Places {
     pub problem: Problem,
     /// Both ends of each line, from the first line's start. `None` if coordinates are taken as they are.
     ends: Option<Vec<[[f64; 2]; 2]>>,
+    /// `None` unless there are zones.
+    pub atlas: Option<Atlas>,
 }
 
 impl Places {
@@ -26,7 +39,33 @@ impl Places {
             [vertices[0], vertices[vertices.len() - 1]].map(|end| problem.lines[0].local(end))
         };
         let ends = is_far.then(|| problem.lines.iter().map(ends_of).collect());
-        Self { problem: problem.clone(), ends }
+        let atlas = problem.airspace.as_ref().map(|airspace| airspace.atlas());
+        Self { problem: problem.clone(), ends, atlas }
+    }
+
+    /// The stop at the distance `t` along a line.
+    pub fn stop_on_line(&self, index: usize, t: f64) -> Stop {
+        self.stop_at(self.on_line(index, t), index, t)
+    }
+
+    /// The same, where it is known to be `at` this point.
+    pub fn stop_at(&self, at: Xyz, index: usize, t: f64) -> Stop {
+        let view = |atlas: &Atlas| atlas.view(self.problem.lines[index].point_at(t)).into();
+        Stop { at, view: self.atlas.as_ref().map(view) }
+    }
+
+    pub fn stop_of_depot(&self, index: usize) -> Stop {
+        let depot = self.problem.depots[index];
+        let view = |atlas: &Atlas| atlas.view([depot.x, depot.y]).into();
+        Stop { at: self.of_depot(index), view: self.atlas.as_ref().map(view) }
+    }
+
+    /// The [detour](Atlas::detour) between two stops. It is 0 if no zone is in the way.
+    pub fn detour(&self, from: &Stop, to: &Stop) -> f64 {
+        let (Some(atlas), Some(from), Some(to)) = (&self.atlas, &from.view, &to.view) else {
+            return 0.0;
+        };
+        atlas.detour(from, to, atlas.passage(from, to))
     }
 
     /// The point at the distance `t` along a line. Lines that end in one place give the very same point there.

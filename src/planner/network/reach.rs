@@ -2,7 +2,7 @@
 
 use super::marks::Mark;
 use super::metric::Metric;
-use super::places::{Places, Xyz};
+use super::places::{Places, Stop, Xyz};
 use super::sites::Sites;
 use crate::model::range::network::TIE;
 use crate::problem::Problem;
@@ -33,9 +33,9 @@ pub struct MeshNode {
     /// The nearest [sites](Reach::sites), of which the first repeats if there are too few. They include the *most
     /// able* site: the one that spends the least share of its range on the way here.
     pub sites: [u32; NEAR],
-    /// The chord to the first.
+    /// The chord to the nearest site, whatever zones are in between.
     pub distance: f64,
-    /// The chord to the most able site, and that site's range.
+    /// The way to the most able site, and that site's range.
     pub way: f64,
     pub range: f64,
     /// Whether it has an edge, and that is to be flown.
@@ -106,12 +106,17 @@ impl Reach {
 
     /// A site near the ends of an edge from which a drone can fly it.
     fn site_for(&self, from: &MeshNode, to: &MeshNode) -> Option<u32> {
+        let [start, end] = [from, to].map(|node| self.stop(node));
         from.sites.into_iter().chain(to.sites).find(|&site| {
             let limit = self.sites.all[site as usize].limit();
-            let site = &self.sites.cloud.points[site as usize];
-            let out_and_along = self.metric.leg(site, &from.at) + (to.mark.t - from.mark.t);
-            out_and_along + self.metric.leg(&to.at, site) <= limit
+            let home = &self.sites.stops[site as usize];
+            let transit = |stop: &Stop| self.metric.transit(&self.places, stop, home);
+            transit(&start) + (to.mark.t - from.mark.t) + transit(&end) <= limit
         })
+    }
+
+    fn stop(&self, node: &MeshNode) -> Stop {
+        self.places.stop_at(node.at, node.line, node.mark.t)
     }
 
     /// Closes the edges of a line that are in the [`FRINGE`] of a closed one.
@@ -128,6 +133,9 @@ impl Reach {
 
     fn extend(&mut self, nodes: &mut Vec<MeshNode>, next: MeshNode) {
         let last = nodes.last_mut().expect("a first node");
+        if last.mark.enters_zone {
+            return nodes.push(next);
+        }
         let length = next.mark.t - last.mark.t;
         last.is_open = self.site_for(last, &next).is_some();
         let may_halve =
@@ -148,6 +156,10 @@ impl Reach {
     /// False if no site reaches any point of an edge.
     fn may_be_reached(&self, from: &MeshNode, to: &MeshNode) -> bool {
         let length = to.mark.t - from.mark.t;
+        if self.places.atlas.is_some() {
+            let ends = [&self.stop(from), &self.stop(to)];
+            return self.sites.may_reach_round(&self.places, ends, length);
+        }
         if self.sites.ranges_differ {
             return self.sites.may_reach_between([&from.at, &to.at], length);
         }
@@ -179,6 +191,22 @@ impl Reach {
         }
         let way = self.sites.way(able, &at);
         let range = self.sites.all[able].range;
-        MeshNode { line, mark, at, sites, distance, way, range, is_open: false }
+        let node = MeshNode { line, mark, at, sites, distance, way, range, is_open: false };
+        if self.places.atlas.is_some() { self.round_zones(node) } else { node }
+    }
+
+    /// The `node` with the sites that are nearest and most able by their ways round the zones.
+    fn round_zones(&self, node: MeshNode) -> MeshNode {
+        let near = self.sites.nearest_round(&self.places, &self.stop(&node), NEAR);
+        let range_of = |site: usize| self.sites.all[site].range;
+        let share = |&(way, site): &(f64, usize)| way / range_of(site);
+        let Some(&(way, able)) = near.iter().min_by(|a, b| share(a).total_cmp(&share(b))) else {
+            return node;
+        };
+        let mut sites = std::array::from_fn(|rank| near.get(rank).unwrap_or(&near[0]).1 as u32);
+        if !sites.contains(&(able as u32)) {
+            sites[NEAR - 1] = able as u32;
+        }
+        MeshNode { sites, way, range: range_of(able), ..node }
     }
 }

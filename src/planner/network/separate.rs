@@ -6,7 +6,7 @@
 use super::clock::Clock;
 use super::one_stretch::{OneStretch, SolveLine};
 use super::terms;
-use crate::planner::Options;
+use crate::planner::{Options, inside};
 use crate::problem::{DepotTerms, Problem, Solution};
 
 /// With more lines than this it is not tried.
@@ -21,6 +21,9 @@ pub fn solve(
     clock: &Clock,
 ) -> Option<Solution> {
     let count = Some(problem.lines.len()).filter(|&count| count <= MAX_LINES)?;
+    if !inside::parts(problem).is_empty() {
+        return None;
+    }
     let options = &options.ending_at(clock.end);
     let mut all = Solution::new(Vec::new());
     for index in 0..count {

@@ -44,7 +44,7 @@ pub fn after_search(
     attempt: &Solution,
     rank: Rank,
     least: Least,
-    is_cover: impl FnOnce(&Problem) -> bool,
+    is_cover: impl Fn(&Problem) -> bool,
 ) -> NoCover {
     let drones = attempt.flights.len();
     if rank.excess > 0.0 {
@@ -70,7 +70,7 @@ fn beyond_limits(
     attempt: &Solution,
     rank: Rank,
     least: Least,
-    is_cover: impl FnOnce(&Problem) -> bool,
+    is_cover: impl Fn(&Problem) -> bool,
 ) -> NoCover {
     let excess = |flight: &Flight| terms::excess(problem, flight);
     let too_long = Vec::from_iter(attempt.flights.iter().filter(|flight| excess(flight) > 0.0));
@@ -84,7 +84,12 @@ fn beyond_limits(
     // range brings more of the lines within reach, and they must then be flown too.
     let lacks_only_range = Rank { excess: 0.0, ..rank }.is_plan() && attempt.uncovered.is_empty();
     let longest = too_long.iter().map(|flight| flight.length).fold(0.0, f64::max);
-    let range = lacks_only_range.then(|| rounded_up(longest));
+    // The attempt knows the zones only as far as the present ranges get, so with zones the range is tried.
+    let holds = |&range: &f64| {
+        problem.zones().is_empty()
+            || terms::raised(problem, range).is_some_and(|own| is_cover(&own))
+    };
+    let range = lacks_only_range.then(|| rounded_up(longest)).filter(holds);
 
     let mut more_drones =
         Vec::from_iter(too_long.iter().flat_map(|own| further_drones(problem, own)));

@@ -11,7 +11,7 @@ use super::{needs, total};
 use crate::model::limits::MAX_NETWORK_IN_RANGES;
 use crate::model::range::{longest_allowed, safe_bound};
 use crate::model::{Doubt, Error, NoCover, Outcome, Progress};
-use crate::planner::{Objective, Options};
+use crate::planner::{Objective, Options, inside};
 use crate::problem::{Flight, Problem, Solution};
 
 pub fn solve(
@@ -21,6 +21,11 @@ pub fn solve(
     clock: &Clock,
     listener: &mut dyn FnMut(Progress),
 ) -> Result<Outcome<Solution>, Error> {
+    // A line that enters a zone comes here only for a partial plan.
+    if !inside::parts(problem).is_empty() {
+        check_partial(problem)?;
+        return search(problem, options, None, clock, listener);
+    }
     let until_the_end = &options.ending_at(clock.end);
     let one_stretch = OneStretch { problem, index: 0, options: until_the_end, solve_line }.best();
     from_one_stretch(problem, options, one_stretch, clock, listener)
@@ -46,7 +51,9 @@ fn from_one_stretch(
 ) -> Result<Outcome<Solution>, Error> {
     let one_stretch =
         one_stretch.map(|outcome| outcome.map(|own| with_own_doubt(problem, options, own)));
-    let is_straight = problem.lines[0].is_straight(Ranges::of(problem).shortest);
+    // What is proved for zones with a margin does not hold for the zones themselves.
+    let is_straight =
+        problem.lines[0].is_straight(Ranges::of(problem).shortest) && !problem.has_margin();
     let fits_mesh = EdgeMesh::fits(problem);
     let known = match one_stretch {
         // On a straight line a flight gains nothing from several stretches, so the bound holds for those too.
@@ -65,7 +72,9 @@ fn from_one_stretch(
             Some(solution)
         }
         Ok(Outcome::NoCover(
-            NoCover::OutOfReach { .. } | NoCover::RunsOut { is_out_of_reach: true, .. },
+            NoCover::OutOfReach { .. }
+            | NoCover::BeyondZones { .. }
+            | NoCover::RunsOut { is_out_of_reach: true, .. },
         )) if problem.rules.is_partial => {
             check_partial(problem)?;
             None
@@ -92,6 +101,17 @@ fn from_one_stretch(
         Err(error) if !fits_mesh => return Err(error),
         Err(_) => None,
     };
+    search(problem, options, known, clock, listener)
+}
+
+/// The search for the objective. Its solution is no worse than a `known` cover.
+fn search(
+    problem: &Problem,
+    options: &Options,
+    known: Option<Solution>,
+    clock: &Clock,
+    listener: &mut dyn FnMut(Progress),
+) -> Result<Outcome<Solution>, Error> {
     let outcome = match options.objective {
         Objective::Total | Objective::Depots | Objective::Cost => {
             total::least(problem, options, known, clock, listener)
@@ -174,7 +194,7 @@ fn under_many(problem: &Problem, cause: NoCover) -> Result<NoCover, Error> {
             let found = (at_least <= allowed).then_some(needed);
             Ok(NoCover::NotFound { allowed, at_least, found })
         }
-        NoCover::RunsOut { is_out_of_reach: true, .. } => Ok(cause),
+        NoCover::RunsOut { is_out_of_reach: true, .. } | NoCover::BeyondZones { .. } => Ok(cause),
         NoCover::RunsOut { .. } | NoCover::TooFewDepots { .. } if is_segment(problem) => Ok(cause),
         NoCover::RunsOut { .. } | NoCover::TooFewDepots { .. } => {
             let problem = format!(
@@ -187,9 +207,9 @@ fn under_many(problem: &Problem, cause: NoCover) -> Result<NoCover, Error> {
     }
 }
 
-/// Whether the line is exactly straight.
+/// Whether the line is exactly straight, and no margin round a zone weakens what is proved for it.
 fn is_segment(problem: &Problem) -> bool {
-    !problem.is_on_earth() && problem.lines[0].vertices().len() == 2
+    !problem.is_on_earth() && problem.lines[0].vertices().len() == 2 && !problem.has_margin()
 }
 
 /// Only the search can leave a part out, so the line must not be too long for it.

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::metric::{Metric, PointCloud, chord};
-use super::places::{Places, Xyz};
+use super::places::{Places, Stop, Xyz};
 use crate::model::range::network::TIE;
 
 /// An open depot.
@@ -27,6 +27,7 @@ pub struct Sites {
     pub all: Vec<Site>,
     /// Their places, in the same order.
     pub cloud: PointCloud,
+    pub stops: Vec<Stop>,
     pub ranges_differ: bool,
     /// The longest of their limits.
     widest: f64,
@@ -46,7 +47,8 @@ impl Sites {
             }
         }
         let ranges_differ = all.iter().any(|site| site.range != metric.range);
-        Self { all, cloud: PointCloud::new(points), ranges_differ, widest: metric.limit() }
+        let stops = all.iter().map(|site| places.stop_of_depot(site.depot)).collect();
+        Self { all, cloud: PointCloud::new(points), stops, ranges_differ, widest: metric.limit() }
     }
 
     /// The `count` nearest sites that reach a point and are `wanted`, nearest first.
@@ -80,6 +82,39 @@ impl Sites {
         let is_near =
             |site: usize| self.way(site, from) + self.way(site, to) - length < self.all[site].range;
         !self.within(from, 1, self.widest / 2.0 + length, is_near).is_empty()
+    }
+
+    /// The same, by the ways round the zones.
+    pub fn may_reach_round(&self, places: &Places, [from, to]: [&Stop; 2], length: f64) -> bool {
+        let way = |site: usize, stop: &Stop| self.way_round(places, site, stop);
+        let is_near = |site: usize| way(site, from) + way(site, to) - length < self.all[site].range;
+        !self.within(&from.at, 1, self.widest / 2.0 + length, is_near).is_empty()
+    }
+
+    /// Sites that may reach a `stop`, each with its way round the zones, nearest first. They include the `count`
+    /// nearest by those ways, and the most able.
+    pub fn nearest_round(&self, places: &Places, stop: &Stop, count: usize) -> Vec<(f64, usize)> {
+        let mut by_chord = Vec::new();
+        self.cloud.visit(&stop.at, self.widest / 2.0, |site| {
+            by_chord.push((self.way(site, &stop.at), site))
+        });
+        by_chord.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let mut found = Vec::<(f64, usize)>::new();
+        let mut least_share = f64::INFINITY;
+        for (chord, site) in by_chord {
+            let range = self.all[site].range;
+            let may_be_near = found.get(count - 1).is_none_or(|last| chord < last.0);
+            if may_be_near || chord / range < least_share {
+                let way = self.way_round(places, site, stop);
+                least_share = least_share.min(way / range);
+                found.insert(found.partition_point(|other| other.0 <= way), (way, site));
+            }
+        }
+        found
+    }
+
+    fn way_round(&self, places: &Places, site: usize, stop: &Stop) -> f64 {
+        self.way(site, &stop.at).max(places.detour(stop, &self.stops[site]))
     }
 
     /// The chord from a site to a point.

@@ -3,7 +3,7 @@
 use super::clock::Clock;
 use super::mesh::EdgeMesh;
 use super::metric::Metric;
-use super::places::{Places, Xyz};
+use super::places::{Places, Stop};
 use super::terms;
 use crate::model::Stretch;
 use crate::model::range::network::{SLIDE_LEAST_ROOM, SLIDE_MARGIN};
@@ -78,6 +78,17 @@ fn merged(mut tours: Vec<Flight>, problem: &Problem, metric: Metric) -> Vec<Flig
     kept
 }
 
+/// Gives a `tour` a length that is at least its true one, and lists its depot, both ends of each stretch, and its depot.
+pub fn measured(places: &Places, metric: Metric, tour: &mut Flight) -> Vec<Stop> {
+    let home = [places.stop_of_depot(tour.depot)];
+    let ends = |own: &Stretch| [own.from, own.to].map(|t| places.stop_on_line(own.line, t));
+    let ends = tour.stretches.iter().flat_map(ends);
+    let points = Vec::from_iter(home.clone().into_iter().chain(ends).chain(home));
+    let legs = points.chunks(2).map(|leg| metric.transit(places, &leg[0], &leg[1]));
+    tour.length = legs.chain(tour.stretches.iter().map(Stretch::length)).sum();
+    points
+}
+
 /// One end of a stretch: its tour, and its place among that tour's [points](Slider::points).
 #[derive(Clone, Copy)]
 struct StretchEnd {
@@ -105,21 +116,13 @@ struct Slider<'a> {
     metric: Metric,
     tours: Vec<Flight>,
     /// For each tour: its depot, both ends of each stretch, and its depot.
-    points: Vec<Vec<Xyz>>,
+    points: Vec<Vec<Stop>>,
 }
 
 impl<'a> Slider<'a> {
     /// Measures the `tours` afresh.
     fn new(places: &'a Places, metric: Metric, mut tours: Vec<Flight>) -> Self {
-        let measure = |tour: &mut Flight| {
-            let home = [places.of_depot(tour.depot)];
-            let ends = |own: &Stretch| [own.from, own.to].map(|t| places.on_line(own.line, t));
-            let ends = tour.stretches.iter().flat_map(ends);
-            let points = Vec::from_iter(home.into_iter().chain(ends).chain(home));
-            let legs = points.chunks(2).map(|leg| metric.leg(&leg[0], &leg[1]));
-            tour.length = legs.chain(tour.stretches.iter().map(Stretch::length)).sum();
-            points
-        };
+        let measure = |tour: &mut Flight| measured(places, metric, tour);
         Self { places, metric, points: tours.iter_mut().map(measure).collect(), tours }
     }
 
@@ -163,14 +166,14 @@ impl<'a> Slider<'a> {
     fn try_move(&mut self, ends: [StretchEnd; 2], step: f64, weight: f64) -> bool {
         let old = self.t(ends[0]);
         let new = (old + step).clamp(self.t(ends[0].opposite()), self.t(ends[1].opposite()));
-        let at =
-            self.places.on_line(self.tours[ends[0].tour].stretches[ends[0].stretch()].line, new);
+        let line = self.tours[ends[0].tour].stretches[ends[0].stretch()].line;
+        let at = self.places.stop_on_line(line, new);
         let mut changes = [0, 1].map(|side| {
             let points = &self.points[ends[side].tour];
             let point = ends[side].point;
             let other = &points[if ends[side].is_start() { point - 1 } else { point + 1 }];
-            self.metric.leg(other, &at) - self.metric.leg(other, &points[point])
-                + [new - old, old - new][side]
+            let transit = |to: &Stop| self.metric.transit(self.places, other, to);
+            transit(&at) - transit(&points[point]) + [new - old, old - new][side]
         });
         if ends[0].tour == ends[1].tour {
             changes = [changes[0] + changes[1], 0.0];
@@ -187,7 +190,7 @@ impl<'a> Slider<'a> {
             let stretch = &mut tour.stretches[end.stretch()];
             *(if end.is_start() { &mut stretch.from } else { &mut stretch.to }) = new;
             tour.length += change;
-            self.points[end.tour][end.point] = at;
+            self.points[end.tour][end.point] = at.clone();
         }
         pays
     }

@@ -45,6 +45,15 @@ pub fn capped(problem: &Problem, most: f64) -> Problem {
     changed(problem, |depot, terms| terms.with_range(problem.range_of(depot).min(most)))
 }
 
+/// The problem in which no range is shorter than `least`, unless its zones are then past a limit.
+pub fn raised(problem: &Problem, least: f64) -> Option<Problem> {
+    let own =
+        |terms: &DepotTerms| DepotTerms { range: terms.range.map(|q| q.max(least)), ..*terms };
+    let depot_terms = problem.depot_terms.iter().map(own).collect();
+    let raised = Problem { depot_terms, ..problem.at_range(problem.range().max(least)) };
+    raised.with_airspace_for_range().ok()
+}
+
 /// The problem with a `change` to the terms of each depot.
 pub fn changed(problem: &Problem, change: impl Fn(usize, DepotTerms) -> DepotTerms) -> Problem {
     let terms = (0..problem.depots().len()).map(|depot| change(depot, problem.depot_terms(depot)));

@@ -1,5 +1,6 @@
 //! One search for the least total, the fewest depots or the least cost: mesh, bounds, search, slide.
 
+use super::beyond_zones;
 use super::bound::{self, NetworkBound};
 use super::check::{checked, measure};
 use super::clock::Clock;
@@ -28,13 +29,16 @@ pub fn least(
         Found::Outcome(outcome) => return Ok(outcome),
         Found::Attempt(attempt, least) => (attempt, least),
     };
-    let is_cover = |cured: &Problem| {
-        let any_plan = options.clone().with_objective(Objective::Total).with_gap(1.0);
-        let found = search(cured, &any_plan, None, clock, &mut |_| {});
-        matches!(found, Ok(Found::Outcome(Outcome::Cover(_))))
-    };
+    let is_cover = |cured: &Problem| has_cover(cured, options, clock);
     let rank = Rank::of(problem, options.objective, &attempt.flights);
     Ok(Outcome::NoCover(shortage::after_search(problem, &attempt, rank, least, is_cover)))
+}
+
+/// Whether a search finds any plan for a `cured` problem.
+fn has_cover(cured: &Problem, options: &Options, clock: &Clock) -> bool {
+    let any_plan = options.clone().with_objective(Objective::Total).with_gap(1.0);
+    let found = search(cured, &any_plan, None, clock, &mut |_| {});
+    matches!(found, Ok(Found::Outcome(Outcome::Cover(_))))
 }
 
 enum Found {
@@ -72,7 +76,10 @@ fn search(
         return Err(Error::too_large("depots", cause));
     }
     if !uncovered.is_empty() && (!problem.rules.is_partial || mesh.runs(true).is_empty()) {
-        return no_cover(mesh.out_of_reach(problem));
+        if mesh.has_zones() {
+            return no_cover(beyond_zones::cause(&mesh, |cured| has_cover(cured, options, clock)));
+        }
+        return no_cover(mesh.out_of_reach());
     }
     let bounds = Bounds::of(&mesh, options.objective, &clock.share(0.25));
     if let Some(cause) = shortage::before_search(problem, bounds.least) {

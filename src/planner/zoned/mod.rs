@@ -12,7 +12,5 @@ mod cause;
 mod routes;
 mod solve;
 
-#[cfg(feature = "job")]
-#[allow(unused_imports)]
 pub(crate) use routes::route_flights;
 pub(super) use solve::{fleet, is_due, solve};

@@ -18,7 +18,7 @@ const KEPT_TRACKS: usize = 8;
 #[derive(Clone)]
 pub(crate) struct Airspace {
     pub fit: Fit,
-    graph: Arc<Graph>,
+    pub(super) graph: Arc<Graph>,
     /// The one that was last used comes last.
     tracks: Arc<Mutex<Vec<Arc<Track>>>>,
 }

@@ -7,8 +7,10 @@
 //! - [`track`]: those ways from a depot to all points of a line.
 //! - [`polyline`]: writing a way down.
 //! - [`access`]: the way in.
+//! - [`atlas`]: the ways between any two of many points, for a network.
 
 mod access;
+mod atlas;
 mod chart;
 mod edges;
 mod graph;
@@ -19,6 +21,7 @@ mod shapes;
 mod track;
 
 pub(crate) use access::{Airspace, Ways};
+pub(crate) use atlas::{Atlas, Passage, View};
 pub(crate) use obstacles::Fit;
 pub(crate) use track::{Shadow, Source, Track};
 

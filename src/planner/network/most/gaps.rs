@@ -2,8 +2,10 @@
 
 use crate::model::range::network::SLIDE_MARGIN;
 use crate::model::{Stretch, sum};
+use crate::planner::inside;
 use crate::planner::network::check::measure;
 use crate::planner::network::mesh::EdgeMesh;
+use crate::planner::network::slide::measured;
 use crate::problem::{Flight, Problem};
 
 /// The halvings that find how far an end can move.
@@ -35,11 +37,12 @@ pub fn left_by(problem: &Problem, flights: &[Flight]) -> Vec<Stretch> {
     gaps
 }
 
-/// Moves each end of a stretch into the gap beside it, as far as its flight's range allows.
+/// Moves each end of a stretch into the gap beside it, as far as its flight's range and the zones allow.
 pub fn lengthen(mesh: &EdgeMesh, flights: &mut [Flight]) {
     let problem = &mesh.places.problem;
     let mut gaps = left_by(problem, flights);
-    for flight in flights {
+    let inside = Vec::from_iter((0..problem.lines.len()).map(|line| inside::spans(problem, line)));
+    for flight in flights.iter_mut() {
         for index in 0..flight.stretches.len() {
             for is_start in [false, true] {
                 let stretch = flight.stretches[index];
@@ -52,30 +55,35 @@ pub fn lengthen(mesh: &EdgeMesh, flights: &mut [Flight]) {
                 else {
                     continue;
                 };
-                let limit = if is_upper { gap.to } else { gap.from };
+                let zone_ends = inside[stretch.line].as_flattened().iter().copied();
+                let limit = if is_upper {
+                    zone_ends.filter(|&end| end >= t).fold(gap.to, f64::min)
+                } else {
+                    zone_ends.filter(|&end| end <= t).fold(gap.from, f64::max)
+                };
                 let moved = move_end(mesh, flight, index, is_start, limit);
                 *(if is_upper { &mut gap.from } else { &mut gap.to }) = moved;
             }
         }
     }
+    measure(problem, flights);
 }
 
 /// Moves one end of a `flight`'s stretch with this `index` towards a `limit`, and gives its new place.
 fn move_end(mesh: &EdgeMesh, flight: &mut Flight, index: usize, is_start: bool, limit: f64) -> f64 {
     let problem = &mesh.places.problem;
-    let range = mesh.metric.range_of(problem, flight.depot) * (1.0 - SLIDE_MARGIN)
-        - mesh.metric.noise * (flight.stretches.len() + 1) as f64;
+    let range = mesh.metric.range_of(problem, flight.depot) * (1.0 - SLIDE_MARGIN);
     let stretch = flight.stretches[index];
     let mut near = if is_start { stretch.from } else { stretch.to };
     let mut far = limit.clamp(near - range, near + range);
     let mut t = far;
     for _ in 0..HALVINGS {
-        let mut tried = [flight.clone()];
-        let stretch = &mut tried[0].stretches[index];
+        let mut tried = flight.clone();
+        let stretch = &mut tried.stretches[index];
         *(if is_start { &mut stretch.from } else { &mut stretch.to }) = t;
-        measure(problem, &mut tried);
-        if tried[0].length <= range {
-            [*flight] = tried;
+        measured(&mesh.places, mesh.metric, &mut tried);
+        if tried.length <= range {
+            *flight = tried;
             near = t;
         } else {
             far = t;

@@ -19,6 +19,9 @@ use crate::planner::network::mesh::EdgeMesh;
 const WORK_BY_PIECE: f64 = 1.5e5;
 const WORK: [f64; 2] = [3e6, 1e9];
 
+/// Finding so many edges that no route flies counts as one unit of work.
+const EDGES_PER_WORK: usize = 16;
+
 /// The first and the last temperature, in scales.
 const TEMPERATURES: [f64; 2] = [0.03, 1e-4];
 
@@ -98,6 +101,8 @@ impl<'a> Coverer<'a> {
         let recalls = rng.f64() < RECALLS;
         let count = if recalls { edges.len() } else { rng.usize(1..=MOST_TAKEN_UP) };
         let taken_up = self.unflown_parts(&edges, solution, count, rng);
+        draft.work +=
+            taken_up.iter().map(|part| part.edges().len()).sum::<usize>() / EDGES_PER_WORK;
         draft.loose.extend(taken_up);
         match rng.u8(..4) {
             0 => {}

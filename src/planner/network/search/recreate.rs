@@ -253,7 +253,7 @@ fn insertions(
     let mut best = [None::<Insertion>; 2];
     let glue = GLUE * mesh.scale;
     let mut costs = [f64::INFINITY; 2];
-    let legs_from = |from: usize| [mesh.leg(from, part.from), mesh.leg(from, part.to)];
+    let legs_from = |from: usize| [part.from, part.to].map(|end| mesh.least_leg(from, end));
     for (entry, route) in draft.entries().iter().map(|entry| &entry.route).enumerate() {
         let from_home = legs_from(route.home);
         let limit = route.limit;
@@ -269,8 +269,16 @@ fn insertions(
             let direct = if before == after { mesh.metric.noise } else { mesh.leg(before, after) };
             let glued =
                 |LinePart { from, to }| glue * (f64::from(before == from) + f64::from(to == after));
-            let forward = out[0] + back[1] - glued(part);
-            let backward = out[1] + back[0] - glued(part.reversed());
+            let mut forward = out[0] + back[1] - glued(part);
+            let mut backward = out[1] + back[0] - glued(part.reversed());
+            // The ways round the zones take time, so they are found only where the straight ones leave a chance.
+            if mesh.has_zones() {
+                for (legs, own) in [(&mut forward, part), (&mut backward, part.reversed())] {
+                    if *legs + length - direct < costs[0] {
+                        *legs = mesh.leg(before, own.from) + mesh.leg(own.to, after) - glued(own);
+                    }
+                }
+            }
             let cost = forward.min(backward) + length - direct;
             if cost < costs[0] && (is_forced || rng.u8(..BLINK) > 0) {
                 let is_forward = if forward == backward { rng.bool() } else { forward < backward };
@@ -302,6 +310,12 @@ fn own_route(
     let mut best = None::<OwnRoute>;
     for home in mesh.homes(part.from).chain(mesh.homes(part.to)).chain(draft.homes.iter().copied())
     {
+        let is_beaten = |best: OwnRoute| {
+            best.excess == 0.0 && part.least_flight(mesh, [home, home]) >= best.length
+        };
+        if mesh.has_zones() && best.is_some_and(is_beaten) {
+            continue;
+        }
         let length = part.flight(mesh, [home, home]);
         let excess = (length - mesh.limit(home)).max(0.0);
         let is_better = best.is_none_or(|best| (excess, length) < (best.excess, best.length));

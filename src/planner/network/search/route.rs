@@ -152,6 +152,10 @@ impl MeshRoute {
                 continue;
             }
             let mut consider = |home: usize| {
+                let least = || mesh.least_leg(from, home) + mesh.least_leg(home, to) - direct;
+                if mesh.has_zones() && least() >= best.0 {
+                    return;
+                }
                 let mut cost = mesh.leg(from, home) + mesh.leg(home, to) - direct;
                 if let HomeChoice::Among { penalty, .. } = choice {
                     cost += penalty * (ring + cost - mesh.limit(home)).max(0.0);
@@ -182,7 +186,10 @@ impl MeshRoute {
             for last in first..count {
                 let after = self.transit(last + 1);
                 let old = if after[0] == after[1] { entry } else { entry + leg(after) };
+                let least =
+                    || mesh.least_leg(before[0], after[0]) + mesh.least_leg(before[1], after[1]);
                 if old > 2.0 * mesh.metric.noise
+                    && (!mesh.has_zones() || least() < old)
                     && leg([before[0], after[0]]) + leg([before[1], after[1]]) < old
                 {
                     self.parts[first..=last].reverse();
