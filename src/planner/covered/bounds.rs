@@ -12,9 +12,13 @@ use super::track::{Span, Track, length_of};
 use crate::model::range::safe_bound;
 use crate::model::{Distances, Error, Listener, Progress, Side, TOLERANCE};
 
-/// The grids for the bound on the length. The second is used only if it is much finer, and the gap is still open.
-const DENSITIES: [Density; 2] =
-    [Density { per_scale: 384.0, least: 4000.0 }, Density { per_scale: 384.0, least: 60_000.0 }];
+/// The first grid for the bound on the length.
+const FOR_LENGTH: Density = Density { per_scale: 384.0, least: 4000.0 };
+
+/// If that leaves the gap open, a second grid has `AMPLE` times the points that should close it, and at most
+/// `MAX_POINTS`.
+const AMPLE: f64 = 1.5;
+const MAX_POINTS: f64 = 150_000.0;
 
 /// The grid for the bound on the total.
 const FOR_TOTAL: Density = Density { per_scale: 96.0, least: 2000.0 };
@@ -55,9 +59,13 @@ impl Bounds<'_> {
         if self.is_whole_ring() {
             return Ok(bound.min(self.on_ring(is_closed, listener)?));
         }
-        bound = bound.min(self.on_runs(&self.runs(), DENSITIES[0], WORK, listener)?);
-        if !is_closed(bound) && 2.0 * DENSITIES[0].per_scale * scales < DENSITIES[1].least {
-            bound = bound.min(self.on_runs(&self.runs(), DENSITIES[1], WORK, listener)?);
+        bound = bound.min(self.on_runs(&self.runs(), FOR_LENGTH, WORK, listener)?);
+        // The error of a grid is in proportion to its cells.
+        let points = (FOR_LENGTH.per_scale * scales).max(FOR_LENGTH.least);
+        let least = (AMPLE * points * (1.0 - self.covered / bound) / gap).min(MAX_POINTS);
+        if !is_closed(bound) && least > points {
+            let finer = Density { least, ..FOR_LENGTH };
+            bound = bound.min(self.on_runs(&self.runs(), finer, WORK, listener)?);
         }
         Ok(bound)
     }
@@ -72,7 +80,7 @@ impl Bounds<'_> {
             let (bound, [from, to]) = parts.pop().expect("a part");
             for half in [[from, from.midpoint(to)], [from.midpoint(to), to]] {
                 let laps = [[half[0], half[1] + length]];
-                let own = self.on_runs(&laps, DENSITIES[0], WORK / halvings, listener)?;
+                let own = self.on_runs(&laps, FOR_LENGTH, WORK / halvings, listener)?;
                 parts.push((own.min(bound), half));
             }
             parts.sort_by(|a, b| a.0.total_cmp(&b.0));

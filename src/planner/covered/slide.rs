@@ -18,6 +18,9 @@ const MAX_PUSHED: usize = 8;
 /// A move must gain this many scales, so that rounding moves nothing.
 const LEAST_GAIN: f64 = 1e-12;
 
+/// A gap of under this many scales is a sliver. A plan gives up at most that much to close one.
+const SLIVER: f64 = 1e-6;
+
 /// Slides the `sorties` within their `runs`, and drops those that are then not needed. They can be flown even if
 /// the `listener` stops this.
 pub(super) fn slide(
@@ -38,6 +41,7 @@ pub(super) fn slide(
         }
         step *= FACTOR;
     }
+    (0..slider.sorties.len()).for_each(|index| slider.close_sliver(index));
     Ok(())
 }
 
@@ -100,6 +104,35 @@ impl Slider<'_> {
             self.sorties[first..first + moved.len()].copy_from_slice(&moved);
         }
         pays
+    }
+
+    /// Closes a sliver after the sortie with the index `last`, if its chain can follow it. Steps of a start leave
+    /// such a sliver where the best chain ends just at the end of its run, or at the next chain.
+    fn close_sliver(&mut self, last: usize) {
+        let sliver = SLIVER * self.track.scale;
+        let own = self.sorties[last];
+        let [_, high] = span_at(self.runs, own.from.midpoint(own.to));
+        let mut to = self.sorties.get(last + 1).map_or(high, |next| next.from.min(high));
+        if to == own.to || to - own.to > sliver {
+            return;
+        }
+        let mut moved = Vec::new();
+        for index in (0..=last).rev() {
+            let old = self.sorties[index];
+            let from = self.track.furthest(old.depot, to, old.from);
+            let [low, _] = span_at(self.runs, old.from.midpoint(old.to));
+            let covered_to = index.checked_sub(1).map(|before| self.sorties[before].to);
+            moved.push(Sortie { from, to, ..old });
+            let follows_gap = old.from - covered_to.unwrap_or(low).max(low) > sliver;
+            if from == old.from || (follows_gap && from - old.from <= sliver && from < to) {
+                moved.reverse();
+                return self.sorties[index..=last].copy_from_slice(&moved);
+            }
+            if covered_to != Some(old.from) || from == to {
+                return;
+            }
+            to = from;
+        }
     }
 
     /// The longest that the sortie with this `index` can be in its run, if it starts at `from`.

@@ -12,11 +12,14 @@ use super::route::{LinePart, MeshRoute};
 use super::routing::{NO_OWNER, Routing};
 use super::ruin::ruin;
 use super::stock::Stock;
+use crate::model::running_sums;
 use crate::planner::network::clock::Clock;
 use crate::planner::network::mesh::EdgeMesh;
 
-/// The work is `WORK_BY_PIECE` for each piece of the mesh, and between these two.
-const WORK_BY_PIECE: f64 = 1.5e5;
+/// The work is `WORK_BY_LENGTH` for each scale of line, plus `WORK_BY_PART` for each part between junctions, and
+/// between the two of `WORK`.
+const WORK_BY_LENGTH: f64 = 2e6;
+const WORK_BY_PART: f64 = 1e5;
 const WORK: [f64; 2] = [3e6, 1e9];
 
 /// Finding so many edges that no route flies counts as one unit of work.
@@ -47,11 +50,15 @@ const SAME_WITHIN: f64 = 1e-9;
 pub struct Coverer<'a> {
     mesh: &'a EdgeMesh,
     neighbours: Neighbours,
+    /// The length of the pieces up to each one, with itself.
+    lengths: Vec<f64>,
 }
 
 impl<'a> Coverer<'a> {
     pub fn new(mesh: &'a EdgeMesh) -> Self {
-        Self { mesh, neighbours: Neighbours::new(mesh) }
+        let neighbours = Neighbours::new(mesh);
+        let lengths = neighbours.pieces.iter().map(|piece| mesh.along(piece.from, piece.to));
+        Self { mesh, lengths: running_sums(lengths).collect(), neighbours }
     }
 
     /// The best routing that one search meets, and whether the clock cut its work short.
@@ -60,10 +67,9 @@ impl<'a> Coverer<'a> {
         let max_sites = mesh.places.problem.max_depots().unwrap_or(usize::MAX);
         let mut solution =
             Routing::new(mesh, &[], Some(Stock::full(mesh).with_max_sites(max_sites)));
-        if self.neighbours.pieces.is_empty() {
-            return (solution, false);
-        }
-        let work = (WORK_BY_PIECE * self.neighbours.pieces.len() as f64).clamp(WORK[0], WORK[1]);
+        let Some(length) = self.lengths.last() else { return (solution, false) };
+        let work = WORK_BY_LENGTH * length / mesh.scale + WORK_BY_PART * self.neighbours.parts as f64;
+        let work = work.clamp(WORK[0], WORK[1]);
         let mut rng = Rng::with_seed(seed);
         let mut draft = RouteDraft::default();
         let mut best = Best::default();
@@ -90,7 +96,7 @@ impl<'a> Coverer<'a> {
     /// there. Gives the parts that are then left out.
     fn step(&self, draft: &mut RouteDraft, solution: &Routing, rng: &mut Rng) -> Vec<LinePart> {
         let mesh = self.mesh;
-        let piece = rng.usize(..self.neighbours.pieces.len());
+        let piece = self.random_piece(rng);
         let centre = self.neighbours.pieces[piece].from;
         let edges = Vec::from_iter(self.neighbours.edges_around(piece, rng));
         draft.around(edges.iter().copied(), solution);
@@ -121,6 +127,13 @@ impl<'a> Coverer<'a> {
         let left_out = recreate_some(draft, mesh, solution, style, rng);
         reorder(draft, mesh, solution, style);
         left_out
+    }
+
+    /// Pieces are tiny near the edge of a reach, so each is chosen in proportion to its length.
+    fn random_piece(&self, rng: &mut Rng) -> usize {
+        let last = self.lengths.len() - 1;
+        let along = rng.f64() * self.lengths[last];
+        self.lengths.partition_point(|&length| length < along).min(last)
     }
 
     /// Up to `count` parts that no route flies, each around one of some `edges`.
