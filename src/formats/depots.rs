@@ -89,7 +89,9 @@ impl Report {
 
     /// Whether the search was to bring the total within the gap of its bound.
     pub fn seeks_total(&self) -> bool {
-        !self.seeks_only_cost() && self.question != Objective::Time
+        let seeks_length =
+            self.question == Objective::Covered && !self.solution.uncovered().is_empty();
+        !self.seeks_only_cost() && self.question != Objective::Time && !seeks_length
     }
 
     /// Each depot that is used, in the order of its first flight.

@@ -68,7 +68,8 @@ impl<'a> Coverer<'a> {
         let mut solution =
             Routing::new(mesh, &[], Some(Stock::full(mesh).with_max_sites(max_sites)));
         let Some(length) = self.lengths.last() else { return (solution, false) };
-        let work = WORK_BY_LENGTH * length / mesh.scale + WORK_BY_PART * self.neighbours.parts as f64;
+        let work =
+            WORK_BY_LENGTH * length / mesh.scale + WORK_BY_PART * self.neighbours.parts as f64;
         let work = work.clamp(WORK[0], WORK[1]);
         let mut rng = Rng::with_seed(seed);
         let mut draft = RouteDraft::default();
