@@ -1,9 +1,10 @@
 //! The least time on 100 depots: its gap, and how long it takes beside two solves for the least total. One has the
-//! same limits and turnaround, and the other has no limit at all.
+//! same limits and turnaround, and the other has no limit at all. An argument chooses the families whose
+//! names hold it, and `network` chooses a few networks instead.
 
 mod ratio;
 
-use barrier_cover::{Depot, DepotTerms, Objective, Options, Problem, Rules, Solution};
+use barrier_cover::{Depot, DepotTerms, Objective, Options, Problem, Rules, Solution, Stretches};
 use fastrand::Rng;
 
 const DEPOTS: usize = 100;
@@ -74,7 +75,41 @@ fn solve(problem: &Problem, objective: Objective) -> Solution {
     outcome.solution().expect("each family has a cover").clone()
 }
 
+/// A grid of eight lines with a depot in each of its nine squares. Each solve takes seconds, and is timed once.
+fn networks() {
+    let mut rng = Rng::with_seed(2);
+    let both_ways = |at: f64| [vec![[0.0, at], [300.0, at]], vec![[at, 0.0], [at, 300.0]]];
+    let lines = [0.0, 100.0, 200.0, 300.0].into_iter().flat_map(both_ways).collect();
+    let mut within = |square: u32| 100.0 * f64::from(square) + 20.0 + 60.0 * rng.f64();
+    let depots = (0..9).map(|index| Depot::new(within(index % 3), within(index / 3))).collect();
+    let plain =
+        Problem::in_plane(lines, 350.0, depots, Rules::new().with_stretches(Stretches::Many));
+    let plain = plain.unwrap().with_speed(1.0).unwrap();
+    let turning = |turnaround: f64| plain.clone().with_turnaround(turnaround).unwrap();
+    let one_each = || vec![DepotTerms::new().with_max_drones(1); 9];
+    println!("| Network | Over the same limits | Saved against the least total's patrol | Gap |");
+    println!("|---|---|---|---|");
+    for (name, problem) in [
+        ("one a depot, short turnaround", turning(35.0).with_depot_terms(one_each())),
+        ("one a depot, long turnaround", turning(525.0).with_depot_terms(one_each())),
+        ("six drones, short turnaround", turning(35.0).with_max_drones(6)),
+    ] {
+        let problem = problem.unwrap();
+        let mut solutions = Vec::new();
+        let [base, seconds] = [Objective::Total, Objective::Time]
+            .map(|objective| ratio::seconds(|| solutions.push(solve(&problem, objective))));
+        let time = solutions[1].patrol_time().unwrap();
+        let saved = 100.0 * (1.0 - time / solutions[0].patrol_time().unwrap());
+        let gap = 100.0 * (1.0 - solutions[1].time_lower_bound().unwrap() / time);
+        println!("| {name} | {:.1} | {saved:.0}% | {gap:.0}% |", seconds / base);
+    }
+}
+
 fn main() {
+    let filter = std::env::args().skip(1).find(|argument| !argument.starts_with("--"));
+    if filter.as_deref() == Some("network") {
+        return networks();
+    }
     let family = |name, spacing, fleet, turnaround| Family {
         name,
         spacing,
@@ -99,7 +134,6 @@ fn main() {
         family("small fleet, no second flight", 30.0, Fleet::Spare(3), None),
         family("larger fleet, short turnaround", 30.0, Fleet::Spare(15), Some(0.1)),
     ];
-    let filter = std::env::args().skip(1).find(|argument| !argument.starts_with("--"));
     println!(
         "| Family | Seconds | Over the same limits | Over no limits | Median gap | Widest gap |"
     );

@@ -62,6 +62,8 @@ pub struct Options {
     pub(crate) objective: Objective,
     pub(crate) gap: f64,
     pub(crate) seed: u64,
+    /// The share of its usual work that the heuristic for networks does. It is below 1 only in a quick trial.
+    pub(crate) network_work: f64,
     time_limit: Option<Duration>,
     /// An end for all calls together, where the time limit is for each.
     pub(crate) deadline: Option<Instant>,
@@ -85,6 +87,7 @@ impl Default for Options {
             objective: Objective::default(),
             gap: 1e-4,
             seed: 0,
+            network_work: 1.0,
             time_limit: None,
             deadline: None,
             interrupt: None,

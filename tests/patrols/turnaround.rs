@@ -106,6 +106,12 @@ fn the_fleet_limits_the_depots_for_the_cost() {
 }
 
 #[test]
+fn one_aircraft_flies_again_for_the_most_line() {
+    let most = patrol(&three_thirds().with_max_drones(1).unwrap(), Objective::Covered);
+    assert!(most.drones() == 1 && most.flights().len() > 1 && !most.uncovered().is_empty());
+}
+
+#[test]
 fn rings_networks_and_the_earth_have_schedules() {
     let square = vec![vec![[0.0, 0.0], [40.0, 0.0], [40.0, 40.0], [0.0, 40.0], [0.0, 0.0]]];
     let rails = vec![vec![[0.0, 0.0], [40.0, 0.0]], vec![[0.0, 40.0], [40.0, 40.0]]];

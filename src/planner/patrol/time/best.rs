@@ -13,6 +13,8 @@ pub struct Best<'a> {
     problem: &'a Problem,
     /// Its bound on the total is that of the first plan, which holds for every later one.
     pub solution: Solution,
+    /// The total of the first plan, which was made least.
+    pub first_total: f64,
     roster: Roster,
     pub time: f64,
     pub lower: f64,
@@ -27,7 +29,14 @@ impl<'a> Best<'a> {
         first.bound_if_in_doubt = None;
         let roster = shared(problem, &first.flights);
         let time = roster.time(&first.flights, pause(problem));
-        Self { problem, solution: first, roster, time, lower: 0.0 }
+        Self {
+            problem,
+            first_total: first.total_length(),
+            solution: first,
+            roster,
+            time,
+            lower: 0.0,
+        }
     }
 
     pub fn is_within(&self, gap: f64) -> bool {
@@ -52,7 +61,7 @@ impl<'a> Best<'a> {
 
     /// The solution with its schedule and its bounds, once it has passed a last check.
     pub fn finish(self) -> Result<Solution, Error> {
-        let Self { problem, mut solution, roster, time, lower } = self;
+        let Self { problem, mut solution, roster, time, lower, .. } = self;
         let mut listed =
             Vec::from_iter(std::mem::take(&mut solution.flights).into_iter().zip(roster.0));
         if problem.rules.stretches == Stretches::Many {

@@ -17,7 +17,7 @@ pub fn without_search(problem: &Problem, solution: &Solution) -> f64 {
 }
 
 /// Some aircraft flies at least its share of the least `total`, and needs so many flights for that.
-fn by_work(problem: &Problem, total: f64) -> f64 {
+pub fn by_work(problem: &Problem, total: f64) -> f64 {
     let share = safe_bound(total / most_aircraft(problem) as f64);
     let flights = (share / longest_allowed(longest_range(problem))).ceil().max(1.0);
     safe_bound(share + (flights - 1.0) * pause(problem))

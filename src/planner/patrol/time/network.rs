@@ -4,7 +4,7 @@
 //! sure to be done by then, and the heuristic for networks looks for a plan within those.
 
 use super::best::Best;
-use super::bounds::of_any_fleet;
+use super::bounds::{by_work, of_any_fleet};
 use super::with_share_of_time;
 use crate::model::range::safe_bound;
 use crate::model::{Error, Listener, Outcome, Progress, Stretch, TOLERANCE, sum};
@@ -15,7 +15,10 @@ use crate::planner::{Objective, Options};
 use crate::problem::{Problem, Solution};
 
 /// The number of times that are tried.
-const HALVINGS: usize = 7;
+const HALVINGS: usize = 5;
+
+/// The share of the heuristic's usual work that each trial gets.
+const TRIAL_WORK: f64 = 0.15;
 
 /// How an aircraft's time is cut into flights.
 #[derive(Clone, Copy, PartialEq)]
@@ -51,7 +54,8 @@ impl Search<'_, '_> {
     fn bisect(&mut self, best: &mut Best) -> Result<(), Error> {
         let problem = self.problem;
         let shortest_range = of_any_fleet(problem, &best.solution);
-        let mut too_short = best.lower;
+        // The heuristic is not likely to beat its own least total.
+        let mut too_short = best.lower.max(by_work(problem, best.first_total));
         let mut winner = None;
         for halving in 0..HALVINGS {
             if best.time - too_short <= self.options.gap * best.time {
@@ -69,7 +73,8 @@ impl Search<'_, '_> {
                 let Some(narrower) = narrower.filter(|own| Some(own) != tried.as_ref()) else {
                     continue;
                 };
-                let any_plan = with_share_of_time(self.options, share).with_gap(1.0);
+                let mut any_plan = with_share_of_time(self.options, share).with_gap(1.0);
+                any_plan.network_work *= TRIAL_WORK;
                 let before = best.time;
                 let is_ruled_out = self.attempt(&narrower, &any_plan, best)?;
                 // The margin round the zones may be all that rules a plan out.

@@ -7,11 +7,13 @@
 //! - [`shift`]: how far one shift gets.
 //! - [`crew`]: what the shifts so far have used.
 //! - [`frontier`]: how far all shifts together get in a given time.
+//! - [`cuts`]: the same on a ring.
 //! - [`relay`]: the flights of a sequence of shifts, and its best hand-overs.
 //! - [`search`]: closing the gap.
 //! - [`tidy`]: shortening the flights that have time to spare.
 
 mod crew;
+mod cuts;
 mod frontier;
 mod profile;
 mod relay;

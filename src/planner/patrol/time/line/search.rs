@@ -4,6 +4,7 @@
 //! reached. Where no quota binds, one part of the line is the bottleneck, and only that part is searched so finely.
 
 use super::crew::{Quotas, Terms};
+use super::cuts::round_ring;
 use super::frontier::{Frontier, Run};
 use super::relay::{Leg, Relay, landings};
 use super::shift::Shifts;
@@ -42,11 +43,7 @@ const NEAR: f64 = 0.1;
 /// Such a part starts so many of the longest flights before a stall.
 const STRIDES_BEFORE: f64 = 2.0;
 
-/// The most cuts of a ring that each side tries for one time.
-const INNER_CUTS: usize = 16;
-const OUTER_CUTS: usize = 5000;
-
-/// A stretch of the line. For a ring it stands for any lap.
+/// A stretch of the line. For a ring, the first lap stands for a lap from any cut.
 type Window = [f64; 2];
 
 pub struct Search<'a, 'b> {
@@ -110,7 +107,9 @@ impl<'a, 'b> Search<'a, 'b> {
                     self.descend();
                 }
                 let holds_stall = |&[from, to]: &Window| from <= self.stall && self.stall <= to;
-                if self.time == before && self.early_stops.iter().any(holds_stall) {
+                let is_searched =
+                    bottleneck == self.whole() || self.early_stops.iter().any(holds_stall);
+                if self.time == before && is_searched {
                     break;
                 }
                 window = None;
@@ -157,7 +156,7 @@ impl<'a, 'b> Search<'a, 'b> {
         while !self.is_over() {
             let stride = self.stride();
             let from = (self.stall - STRIDES_BEFORE * stride).max(0.0);
-            let window = [from, (self.stall + stride).min(self.shifts.scene.course.lap)];
+            let window = [from, (self.stall + stride).min(self.shifts.scene.end())];
             let before = too_short;
             let mut enough = self.time;
             while enough - too_short > 0.3 * self.gap * enough && !self.is_over() {
@@ -175,8 +174,17 @@ impl<'a, 'b> Search<'a, 'b> {
 
     /// Whether a part of the line can be searched by itself.
     fn is_local(&self) -> bool {
-        let course = self.shifts.scene.course;
-        !self.quotas.bind() && !course.is_ring && course.lap > 2.0 * STRIDES_BEFORE * self.stride()
+        !self.quotas.bind() && self.longest_part() > 2.0 * STRIDES_BEFORE * self.stride()
+    }
+
+    /// The length of the longest such part. On a ring, no flight may touch both of its ends from outside.
+    fn longest_part(&self) -> f64 {
+        let scene = self.shifts.scene;
+        scene.course.lap - if scene.course.is_ring { 2.0 * scene.longest.q } else { 0.0 }
+    }
+
+    fn whole(&self) -> Window {
+        [0.0, self.shifts.scene.course.lap]
     }
 
     /// The longest flight within the best time.
@@ -186,8 +194,7 @@ impl<'a, 'b> Search<'a, 'b> {
 
     /// Looks for a patrol within this `time`, and takes it. Returns whether there is one.
     fn try_time(&mut self, time: f64) -> bool {
-        let whole = [0.0, self.shifts.scene.course.lap];
-        match self.run(Side::Inner, time, whole) {
+        match self.run(Side::Inner, time, self.whole()) {
             Ok(Run::Arrived(relay)) => {
                 let is_taken = self.take(&relay);
                 self.tune(relay);
@@ -236,22 +243,24 @@ impl<'a, 'b> Search<'a, 'b> {
 
     /// A part of the line, around the stall, that seems to need more time than the target all by itself.
     fn bottleneck(&mut self) -> Window {
-        let lap = self.shifts.scene.course.lap;
-        let stride = self.stride();
         if !self.is_local() {
-            return [0.0, lap];
+            return self.whole();
         }
-        let goal = (self.stall + stride / 2.0).min(lap);
-        let mut before = stride / 2.0;
-        while before < self.stall
-            && matches!(
-                self.run(Side::Inner, self.target(), [self.stall - before, goal]),
-                Ok(Run::Arrived(_))
-            )
-        {
+        let scene = self.shifts.scene;
+        let margin = self.stride() / 2.0;
+        let goal = (self.stall + margin).min(scene.end());
+        let earliest = (goal - self.longest_part()).max(0.0);
+        let mut before = margin;
+        loop {
+            let from = (self.stall - before).max(earliest);
+            if !matches!(self.run(Side::Inner, self.target(), [from, goal]), Ok(Run::Arrived(_))) {
+                return [(from - margin).max(earliest), goal];
+            }
+            if from == earliest {
+                return self.whole();
+            }
             before *= 1.5;
         }
-        [(self.stall - before - stride / 2.0).max(0.0), goal]
     }
 
     /// Rules out as long a time as it can for one `window`. It tries the target first, and then bisects on the
@@ -264,7 +273,7 @@ impl<'a, 'b> Search<'a, 'b> {
                 Ok(Run::Stalled(_)) => self.lower = self.lower.max(safe_bound(time)),
                 Ok(Run::Arrived(relay)) => {
                     too_long = time;
-                    if window == [0.0, self.shifts.scene.course.lap] {
+                    if window == self.whole() {
                         self.tune(relay);
                     }
                 }
@@ -281,8 +290,10 @@ impl<'a, 'b> Search<'a, 'b> {
 
     /// Follows the shifts of one `side` over a `window`, or round a ring.
     fn run(&mut self, side: Side, time: f64, [from, goal]: Window) -> Result<Run, Halt> {
-        let early_stops = self.early_stops.clone();
         let scene = self.shifts.scene;
+        let goes_round = scene.course.is_ring && [from, goal] == self.whole();
+        let in_any_lap = |&own: &Window| if own == self.whole() { [0.0, scene.end()] } else { own };
+        let early_stops = Vec::from_iter(self.early_stops.iter().map(in_any_lap));
         let frontier = Frontier {
             terms: Terms { shifts: self.shifts, quotas: self.quotas, time, goal },
             side,
@@ -291,11 +302,7 @@ impl<'a, 'b> Search<'a, 'b> {
             width: if early_stops.is_empty() { NARROW } else { WIDE },
         };
         self.metered(RUN_PARTS, |effort| {
-            if scene.course.is_ring {
-                round_ring(frontier, effort)
-            } else {
-                frontier.run(from, effort)
-            }
+            if goes_round { round_ring(frontier, effort) } else { frontier.run(from, effort) }
         })
     }
 
@@ -310,29 +317,4 @@ impl<'a, 'b> Search<'a, 'b> {
         self.steps_left = self.steps_left.saturating_sub(allowed - self.effort.left() + 1);
         result
     }
-}
-
-/// Runs for a lap from each cut that matters. Every patrol hands over between 0 and the scene's window, and shifts
-/// that start earlier get no further. So a stall rules out the cuts down to a lap before it.
-fn round_ring(frontier: Frontier, effort: &mut Effort) -> Result<Run, Halt> {
-    let scene = frontier.terms.shifts.scene;
-    let lap = scene.course.lap;
-    let is_outer = frontier.side == Side::Outer;
-    let everywhere = [[0.0, scene.end()]];
-    let early_stops = if frontier.early_stops.is_empty() { &[][..] } else { &everywhere };
-    // The inner side has nothing to prove, so it moves on by at least this much.
-    let least_stride = if is_outer { 0.0 } else { scene.window / INNER_CUTS as f64 };
-    let mut cut = scene.window;
-    for _ in 0..OUTER_CUTS {
-        let terms = Terms { goal: cut + lap, ..frontier.terms };
-        let furthest = match (Frontier { terms, early_stops, ..frontier }).run(cut, effort)? {
-            Run::Stalled(furthest) => furthest,
-            arrived @ Run::Arrived(_) => return Ok(arrived),
-        };
-        cut = (furthest - lap + scene.hair / 2.0).min(cut - least_stride);
-        if cut < 0.0 {
-            return Ok(Run::Stalled(0.0));
-        }
-    }
-    Err(Halt)
 }
