@@ -194,6 +194,25 @@ fn no_shortening_cuts_through_a_zone() {
 }
 
 #[test]
+fn a_given_route_that_rounding_takes_into_a_zone_is_warned_of() {
+    // The line passes 1 mm south of the zone, and rounding to 1e-7 degrees moves it 4 mm north.
+    let line =
+        json!({"type": "LineString", "coordinates": [[32, 0.001_000_06], [32.004, 0.001_000_06]]});
+    let dock = json!({"type": "Point", "coordinates": [32.002, -0.002]});
+    let sandbox = Sandbox::new(&json!({"type": "GeometryCollection", "geometries": [line, dock]}));
+    sandbox.write("plan.csv", "depot,from,to\n1,0,end\n");
+    let warnings = |south: f64| {
+        let ring = [[32.001, south], [32.003, south], [32.002, 0.002], [32.001, south]];
+        sandbox.write("zone.json", &json!({"type": "Polygon", "coordinates": [ring]}).to_string());
+        let job =
+            "in.json --range 3km --avoid zone.json --plan plan.csv --missions out --altitude 60";
+        sandbox.run(&format!("export {job}"), 0).1
+    };
+    assert!(warnings(0.001_000_07).contains("touches the outline of zone 1"));
+    assert!(!warnings(0.001_000_3).contains("touches"));
+}
+
+#[test]
 fn what_a_fleet_cannot_cover_is_marked_in_every_format() {
     let sandbox = patrol();
     let job = "in.json --range 10km --max-drones 2";

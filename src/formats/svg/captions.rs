@@ -2,8 +2,8 @@
 
 use super::text::{brief_clock, brief_duration, shortened};
 use crate::Stretch;
-use crate::formats::Report;
 use crate::formats::patrol::Trip;
+use crate::formats::{Report, Unit};
 
 /// The most characters of a name in a hover title.
 pub const TITLE_CHARACTERS: usize = 200;
@@ -47,7 +47,9 @@ impl<'a> Captions<'a> {
             }
             None => self.report.times_of(flight).map(|[_, time]| brief_duration(time, unit)),
         };
-        times.map(|times| format!("{number} · {times}"))
+        // A bare number would read as a length.
+        let symbol = if unit == Unit::Given { "t=" } else { "" };
+        times.map(|times| format!("{number} · {symbol}{times}"))
     }
 
     /// A `time` since the patrol began, as finely as this patrol needs it.

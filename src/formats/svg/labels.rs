@@ -37,7 +37,7 @@ impl View<'_> {
     ) -> io::Result<()> {
         self.reserve(&mut space, DEPOT_RADIUS);
         for arrow in self.flights.iter().flat_map(|flight| self.arrows(flight)) {
-            space.take(Bounds::around([arrow.at]).grown(0.6 * arrow.size));
+            space.take(Bounds::around([arrow.at]).grown(0.5 * arrow.size));
         }
         let name = |class: &str, place: &DepotMark| Label {
             class: class.into(),

@@ -90,7 +90,7 @@ impl<'a> Timeline<'a> {
             title += &format!(" of the {} that land last", counted(self.days.len(), "drone"));
         }
         title += match report.unit() {
-            Unit::Given => "",
+            Unit::Given => ", in the time t from the start",
             Unit::Metre if self.end < SHORT_PATROL => {
                 ", in hours, minutes and seconds from the start"
             }
