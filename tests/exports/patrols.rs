@@ -57,6 +57,8 @@ fn every_format_says_who_flies_what_and_when_and_verifies() {
     for format in ["json", "csv", "geojson", "kml"] {
         sandbox.run(&format!("solve {job} -o plan.{format}"), 0);
         sandbox.run(&format!("verify {job} --plan plan.{format}"), 0);
+        let export = format!("export {job} --plan plan.{format} --missions out --altitude 60");
+        assert!(!sandbox.run(&export, 0).1.contains("centimetres"), "{format}");
         // The times are read back too: they leave no room for a longer turnaround.
         sandbox.run(&format!("verify {} --plan plan.{format}", job.replace("20min", "21min")), 1);
     }
@@ -208,8 +210,8 @@ fn a_given_route_that_rounding_takes_into_a_zone_is_warned_of() {
             "in.json --range 3km --avoid zone.json --plan plan.csv --missions out --altitude 60";
         sandbox.run(&format!("export {job}"), 0).1
     };
-    assert!(warnings(0.001_000_07).contains("touches the outline of zone 1"));
-    assert!(!warnings(0.001_000_3).contains("touches"));
+    assert!(warnings(0.001_000_07).contains("centimetres of the outline of zone 1"));
+    assert!(!warnings(0.001_002).contains("centimetres"));
 }
 
 #[test]

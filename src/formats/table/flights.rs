@@ -162,7 +162,11 @@ fn write_crossing(out: &mut impl Write, report: &Report) -> io::Result<()> {
     for (flight, number) in report.flights().iter().zip(1..) {
         let to = flight.stretches[0].span()[1];
         if to > problem.length() {
-            let end = report.unit().named(difference(to, problem.length()));
+            // Where the first flight starts there, its own figure has more digits.
+            let start = report.flights()[0].stretches[0].from;
+            let is_at_start = start + problem.length() == to;
+            let end = if is_at_start { start } else { difference(to, problem.length()) };
+            let end = report.unit().named(end);
             writeln!(
                 out,
                 "\n{who} {number} crosses the first vertex, and leaves the line at {end}."

@@ -1,9 +1,8 @@
 //! What keeps missions out of the zones, and what cannot.
 
 use barrier_cover_maps::Position;
-use barrier_cover_maps::write::Mission;
 
-use crate::formats::{NamedProblem, Report};
+use crate::formats::Report;
 use crate::job::Failure;
 use crate::problem::airspace::{Airspace, Fit};
 
@@ -12,19 +11,15 @@ const FAILSAFE: &str = "the missions go round the zones, but hold no geofence: a
 
 /// The zones of a plan, as its missions must mind them.
 pub struct KeepOut<'a> {
-    named: &'a NamedProblem,
+    report: &'a Report,
     /// The zones with a margin, which is wider than the rounding of a waypoint. `None` if there are none.
     safe: Option<Airspace>,
-    /// The zones alone, for a plan from elsewhere. The solver's own plans keep that margin.
-    bare: Option<Airspace>,
 }
 
 impl<'a> KeepOut<'a> {
     pub fn of(report: &'a Report) -> Result<Self, Failure> {
-        let airspace =
-            |fit| report.problem().new_airspace(fit).map_err(|own| Failure::of_flag(&own));
-        let bare = if report.is_given() { airspace(Fit::Least)? } else { None };
-        Ok(Self { named: &report.named, safe: airspace(Fit::Safe)?, bare })
+        let safe = report.problem().new_airspace(Fit::Safe);
+        Ok(Self { report, safe: safe.map_err(|error| Failure::of_flag(&error))? })
     }
 
     pub fn has_zones(&self) -> bool {
@@ -41,17 +36,17 @@ impl<'a> KeepOut<'a> {
         self.has_zones().then(|| FAILSAFE.into())
     }
 
-    /// The warning, if a `mission` flies so close by a zone that an autopilot's rounding takes it in.
-    pub fn grazing(&self, mission: &Mission) -> Option<String> {
-        let bare = self.bare.as_ref()?;
-        let first_entered = |leg: &[Position]| bare.zones_entered(leg[0], leg[1]).first().copied();
-        let zone = mission.uploaded().windows(2).find_map(first_entered)?;
-        let limit = if self.named.problem.clearance() > 0.0 { "clearance" } else { "outline" };
+    /// The warning, if the `flight` with this index is within the margin. Only a plan from elsewhere can be.
+    pub fn grazing(&self, flight: usize, file_name: &str) -> Option<String> {
+        let report = self.report;
+        let safe = self.safe.as_ref().filter(|_| report.is_given())?;
+        let route = report.problem().route(&report.flights()[flight]);
+        let first_entered = |leg: &[Position]| safe.zones_entered(leg[0], leg[1]).first().copied();
+        let zone = report.named.zone_label(route.windows(2).find_map(first_entered)?);
+        let limit = if report.problem().clearance() > 0.0 { "clearance" } else { "outline" };
         Some(format!(
-            "{} touches the {limit} of {}, and an autopilot's rounding takes it up to a centimetre \
-             inside; move its route outward, or leave the route out to have one found",
-            mission.file_name,
-            self.named.zone_label(zone)
+            "{file_name} passes within a few centimetres of the {limit} of {zone}, so an \
+             autopilot's rounding may take it inside"
         ))
     }
 }

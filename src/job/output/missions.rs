@@ -78,9 +78,8 @@ impl Missions {
         let mut with_short_legs = Vec::new();
         let most = self.settings.max_items;
         let keep_out = KeepOut::of(report)?;
-        for mission in
-            Mission::all_clear(flights, self.settings, |from, to| keep_out.is_clear(from, to))
-        {
+        let is_clear = |from, to| keep_out.is_clear(from, to);
+        for (flight, mission) in Mission::all_clear(flights, self.settings, is_clear).enumerate() {
             if mission.items() > most {
                 if self.must_fit {
                     return Err(self.cannot_fit(flights, &keep_out));
@@ -94,7 +93,7 @@ impl Missions {
             let destination = self.folder.claim(&mission.file_name, result)?;
             staged.push(destination.stage(|out| mission.write(out))?);
             deviations.extend(Some(mission.deviation()).filter(|&metres| metres > NEGLIGIBLE));
-            self.warnings.extend(keep_out.grazing(&mission));
+            self.warnings.extend(keep_out.grazing(flight, &mission.file_name));
             if mission.has_short_leg() {
                 with_short_legs.push(mission.file_name);
             }

@@ -180,12 +180,6 @@ impl Mission {
         self.route.has_short_leg
     }
 
-    /// Its take-off and its waypoints, as an autopilot holds them: in steps of 1e-7 degrees.
-    pub fn uploaded(&self) -> Vec<Position> {
-        let places = std::iter::once(&self.header.home).chain(&self.route.waypoints);
-        places.map(|place| place.map(|degrees| (degrees * 1e7).round() / 1e7)).collect()
-    }
-
     /// Writes the mission.
     ///
     /// # Errors
