@@ -18,13 +18,16 @@ const LABEL_CHARACTERS: [usize; 2] = [24, 12];
 /// seem to be its neighbour's.
 const LEAST_SPAN: f64 = 0.8;
 
-/// Words that are to stand beside the point `at`, on one of its `sides`.
+/// The shares of its stretch at which a flight's label may stand, the best first.
+const ALONG: [f64; 5] = [0.5, 0.35, 0.65, 0.2, 0.8];
+
+/// Words that are to stand beside a point.
 struct Label {
     class: String,
     /// The longest first.
     forms: Vec<String>,
-    at: Point,
-    sides: Vec<Point>,
+    /// Each point that will do, with its sides. The best comes first.
+    places: Vec<(Point, Vec<Point>)>,
 }
 
 impl View<'_> {
@@ -42,8 +45,7 @@ impl View<'_> {
         let name = |class: &str, place: &DepotMark| Label {
             class: class.into(),
             forms: self.labels(place),
-            at: self.panel.on_page(place.at),
-            sides: self.sides(place),
+            places: vec![(self.panel.on_page(place.at), self.sides(place))],
         };
         for place in self.depots(true) {
             self.draw_label(canvas, &mut space, name("ink", place))?;
@@ -78,6 +80,7 @@ impl View<'_> {
         for leg in self.flights.iter().flat_map(|flight| &flight.legs) {
             off_transits.take_line(self.panel.polyline(leg).into_iter(), 1.0);
         }
+        zones.small().for_each(|zone| space.take(zone));
         for (centre, name) in zones.names(&mut off_transits) {
             space.take_label(&name, centre);
             canvas.text("ink zone-name", centre, Anchor::Middle, &name)?;
@@ -90,12 +93,21 @@ impl View<'_> {
         let span = width.hypot(height) * self.panel.scale;
         let timed = self.captions.timed(flight.tour);
         let timed = timed.filter(|label| with_times && span >= LEAST_SPAN * text::width(label));
-        let (at, [x, y]) = flight.outside();
+        let place = |share: f64| {
+            let (at, [x, y]) = flight.outside_at(share);
+            (self.panel.on_page(at), vec![[x, -y], [-x, y]])
+        };
+        let (middle, sides) = place(ALONG[0]);
+        let mut places = vec![(middle, self.or_any_side(sides))];
+        // In a row, a label off the middle would read as its neighbour's.
+        if !self.report().problem().is_on_axis() {
+            let others = ALONG[1..].iter().map(|&share| place(share));
+            places.extend(others.map(|(at, sides)| (at, self.or_any_side(sides))));
+        }
         Label {
             class: format!("drone c{}", flight.colour),
             forms: timed.into_iter().chain([self.captions.number(flight.tour)]).collect(),
-            at: self.panel.on_page(at),
-            sides: self.or_any_side(vec![[x, -y], [-x, y]]),
+            places,
         }
     }
 
@@ -108,11 +120,12 @@ impl View<'_> {
 
     /// The first form of a `label` that has room, and its centre.
     fn place<'a>(&self, space: &mut Space, label: &'a Label) -> Option<(Point, &'a str)> {
-        let Label { forms, at, sides, .. } = label;
-        if !self.panel.frame().contains(*at) {
-            return None;
-        }
-        forms.iter().find_map(|form| Some((space.place(form, *at, sides)?, form.as_str())))
+        let frame = self.panel.frame();
+        let places = label.places.iter().filter(|(at, _)| frame.contains(*at));
+        label.forms.iter().find_map(|form| {
+            let centre = places.clone().find_map(|(at, sides)| space.place(form, *at, sides))?;
+            Some((centre, form.as_str()))
+        })
     }
 
     /// What may stand beside a depot, the longest first.

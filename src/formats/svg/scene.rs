@@ -213,10 +213,15 @@ impl DrawnFlight {
     /// The longest stretch's midpoint, and the unit normal there that points away from the depot: to
     /// the right of the flight, if the depot is in line with that edge.
     pub fn outside(&self) -> (Point, Point) {
+        self.outside_at(0.5)
+    }
+
+    /// The same for the point at this `share` of that stretch.
+    pub fn outside_at(&self, share: f64) -> (Point, Point) {
         let length = |edge: &[Point]| (edge[1][0] - edge[0][0]).hypot(edge[1][1] - edge[0][1]);
-        let half = |line: &[Point]| line.windows(2).map(length).sum::<f64>() / 2.0;
-        let halves = self.stretches.iter().map(|line| (half(line), &line[..]));
-        let (mut rest, mut edges) = halves.max_by(|a, b| a.0.total_cmp(&b.0)).expect("a stretch");
+        let part = |line: &[Point]| line.windows(2).map(length).sum::<f64>() * share;
+        let parts = self.stretches.iter().map(|line| (part(line), &line[..]));
+        let (mut rest, mut edges) = parts.max_by(|a, b| a.0.total_cmp(&b.0)).expect("a stretch");
         while edges.len() > 2 && length(edges) < rest {
             rest -= length(edges);
             edges = &edges[1..];

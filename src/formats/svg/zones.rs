@@ -16,6 +16,9 @@ use crate::formats::Report;
 /// The most characters of a name beside a zone: where there is room, and where there is less.
 const LABEL_CHARACTERS: [usize; 2] = [28, 14];
 
+/// Labels keep off a zone that is fewer pixels across than this.
+const SMALL: f64 = 60.0;
+
 /// With more zones in one frame, only those that have a name are labelled.
 const MAX_NUMBERED: usize = 12;
 
@@ -87,6 +90,12 @@ impl<'a> ZoneLayer<'a> {
                 })
             })
         })
+    }
+
+    /// The box round each zone that a label would hide.
+    pub fn small(&self) -> impl Iterator<Item = Bounds> {
+        let boxes = self.zones.iter().map(|(_, rings)| Bounds::around(rings[0].iter().copied()));
+        boxes.filter(|own| own.size().iter().all(|&side| side < SMALL))
     }
 
     /// Each name that has room beside the part of its zone that shows, with its centre.
