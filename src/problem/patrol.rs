@@ -19,7 +19,7 @@ impl Problem {
     /// # Errors
     /// If it is negative or not finite, or the problem has no [speed](Self::with_speed) yet.
     pub fn with_turnaround(self, turnaround: f64) -> Result<Self, Error> {
-        check_number(&|| "turnaround".into(), turnaround)?;
+        check_number(|| "turnaround".into(), turnaround)?;
         if turnaround < 0.0 {
             return Err(Error::invalid("turnaround", format!("is {turnaround:?}; give 0 or more")));
         }

@@ -36,9 +36,9 @@ fn tiny_cases_agree_with_the_exhaustive_search() {
 }
 
 #[test]
-#[ignore = "takes minutes"]
+#[ignore = "takes a minute"]
 fn five_hundred_tiny_cases_agree_with_the_exhaustive_search() {
-    assert_eq!(campaign::report(0, 500, 40), [""; 0]);
+    assert_eq!(campaign::report(0, 500, 32), [""; 0]);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Drones that fly again, and the least time. `docs/methods/patrols.md` explains the methods.
 //!
+//! - [`depots`]: what the depots' terms come to.
 //! - [`aircraft`]: the limits on aircraft, as a problem whose drones fly once.
 //! - [`needless`]: joining flights where that costs nothing.
 //! - [`share`], with [`packing`]: which aircraft takes which flight.
@@ -7,6 +8,7 @@
 //! - [`time`]: the least time, and its lower bound.
 
 mod aircraft;
+mod depots;
 mod needless;
 mod packing;
 mod roster;
@@ -14,7 +16,7 @@ mod share;
 mod time;
 
 #[cfg(feature = "job")]
-pub(crate) use self::{aircraft::most_aircraft, time::time_of_any_fleet};
+pub(crate) use self::{depots::most_aircraft, time::time_of_any_fleet};
 
 use super::inner::Solve;
 use super::{Method, Objective, Options};

@@ -1,10 +1,9 @@
 //! Joins flights where one does the work of two at no cost. Beside a depot on the line, many covers have the same
 //! total, and each needless flight would cost a turnaround.
 
-use super::aircraft::longest_range;
+use super::depots::flown;
 use crate::model::{DepotDistance, Distances, Doubt, GreedyChain, Range, Side, sum};
 use crate::planner::Geometry;
-use crate::planner::ring::unrolled;
 use crate::problem::{Flight, Problem, Solution, Stretches};
 
 /// A hand-over slides only if this share of the way costs nothing.
@@ -15,12 +14,6 @@ const NEAR_TIE: f64 = 1e-2;
 
 /// The number of bisections that find how far it can slide.
 const HALVINGS: usize = 50;
-
-/// The problem whose one line is flown: a ring is unrolled, and the range is the longest of any open depot.
-pub fn flown(problem: &Problem) -> Problem {
-    let flown = problem.at_range(longest_range(problem));
-    if problem.rules.is_ring { unrolled(&flown) } else { flown }
-}
 
 /// Drops the flights of one stretch that the others can take over in no more length.
 pub fn join(problem: &Problem, solution: &mut Solution) {

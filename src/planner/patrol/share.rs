@@ -3,7 +3,7 @@
 //! For a given time, each depot needs so many aircraft, whatever the others do. A bisection finds the least time for
 //! which those are within the limits. So no depot has an aircraft that does not shorten the patrol.
 
-use super::aircraft::limit_of;
+use super::depots::limit_of;
 use super::packing::{Jobs, Packing};
 use super::roster::{Roster, pause};
 use crate::problem::{Flight, Problem};

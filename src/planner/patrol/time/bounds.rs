@@ -1,7 +1,7 @@
 //! Bounds on a patrol's time that need no search. They hold on any lines, and with zones.
 
 use crate::model::range::{longest_allowed, safe_bound};
-use crate::planner::patrol::aircraft::{longest_range, most_aircraft, open_depots};
+use crate::planner::patrol::depots::{longest_range, most_aircraft, open_depots};
 use crate::planner::patrol::roster::pause;
 use crate::problem::{Problem, Solution};
 

@@ -12,10 +12,9 @@ mod bounds;
 mod line;
 mod network;
 
-use std::time::Instant;
-
 use self::best::Best;
-use super::aircraft::{best_flights, most_aircraft};
+use super::aircraft::best_flights;
+use super::depots::most_aircraft;
 use crate::model::range::safe_bound;
 use crate::model::{Error, Listener, Outcome};
 use crate::planner::inner::Solve;
@@ -36,7 +35,7 @@ pub fn least(
 ) -> Result<Outcome<Solution>, Error> {
     check(problem)?;
     let options = &options.ending_at(options.end());
-    let is_one_line = problem.lines().len() == 1;
+    let is_one_line = matches!(problem.lines(), [_]);
     if problem.turnaround().is_none() && is_one_line {
         return least_longest(problem, options, solve, listener);
     }
@@ -45,7 +44,7 @@ pub fn least(
     let first_options = if has_one_stretch {
         options.clone().with_gap(options.gap.max(FIRST_GAP))
     } else {
-        with_share_of_time(options, FIRST_SHARE)
+        network::with_share_of_time(options, FIRST_SHARE)
     };
     let first_options = &first_options.with_objective(Objective::Total);
     let first = match problem.turnaround() {
@@ -115,13 +114,4 @@ fn least_longest(
     let mut best = Best::new(problem, solution);
     best.lower = lower.max(bounds::without_search(problem, &best.solution));
     best.finish().map(Outcome::Cover)
-}
-
-/// The same `options`, for a solve that may take this `share` of the time that is left.
-fn with_share_of_time(options: &Options, share: f64) -> Options {
-    let end = options.end().map(|end| {
-        let now = Instant::now();
-        now + end.saturating_duration_since(now).mul_f64(share)
-    });
-    options.ending_at(end)
 }

@@ -3,13 +3,15 @@
 //! A bisection on the time. For each time, every aircraft is given a number of flights and a range with which it is
 //! sure to be done by then, and the heuristic for networks looks for a plan within those.
 
+use std::time::Instant;
+
 use super::best::Best;
 use super::bounds::{by_work, of_any_fleet};
-use super::with_share_of_time;
 use crate::model::range::safe_bound;
 use crate::model::{Error, Listener, Outcome, Progress, Stretch, TOLERANCE, sum};
 use crate::planner::inner::Solve;
-use crate::planner::patrol::aircraft::{flying_once, limit_of, open_depots};
+use crate::planner::patrol::aircraft::flying_once;
+use crate::planner::patrol::depots::{limit_of, open_depots};
 use crate::planner::patrol::roster::pause;
 use crate::planner::{Objective, Options};
 use crate::problem::{Problem, Solution};
@@ -159,4 +161,13 @@ fn within(problem: &Problem, time: f64, pace: Pace, shortest_range: f64) -> Opti
     let fleet = problem.max_drones().map(|aircraft| aircraft.saturating_mul(most_flights));
     let narrower = narrower.at_fleet(fleet).with_depot_terms(terms).ok()?;
     (longest >= shortest_range).then_some(narrower)
+}
+
+/// The same `options`, for a solve that may take this `share` of the time that is left.
+pub fn with_share_of_time(options: &Options, share: f64) -> Options {
+    let end = options.end().map(|end| {
+        let now = Instant::now();
+        now + end.saturating_duration_since(now).mul_f64(share)
+    });
+    options.ending_at(end)
 }

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::shift::Shifts;
-use crate::planner::patrol::aircraft::{limit_of, open_depots};
+use crate::planner::patrol::depots::{limit_of, open_depots};
 use crate::problem::Problem;
 
 /// The limits on all depots together, as far as they can bind.

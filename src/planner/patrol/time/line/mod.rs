@@ -30,7 +30,7 @@ use crate::model::limits::MAX_DEPOT_STEPS;
 use crate::model::{Listener, Tour};
 use crate::planner::Geometry;
 use crate::planner::depots::{Course, Effort, Scene};
-use crate::planner::patrol::needless::flown;
+use crate::planner::patrol::depots::flown;
 use crate::planner::patrol::roster::{Roster, pause};
 use crate::planner::ring::Ring;
 use crate::problem::{DepotTerms, Flight, Problem};
