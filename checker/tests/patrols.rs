@@ -380,6 +380,13 @@ fn what_only_zones_can_put_out_of_reach_is_unchecked() {
         "{verdict}"
     );
     assert_fails(&up_to(3.0), "it leaves out line 1 at 3, which a depot reaches");
+
+    // A solver's margin may ground a depot that touches a zone.
+    let instance = json!({"length": 10, "range": 30, "avoid": [[[10, 1], [11, 2], [9, 2]]],
+        "depots": [{"x": -14, "y": 0}, {"x": 10, "y": 1}]});
+    let plan =
+        json!({"tours": [{"depot": 1, "from": 0, "to": 1}], "uncovered": [{"from": 1, "to": 10}]});
+    assert!(run_with(&options, &instance, &plan, None).contains(row));
 }
 
 #[test]

@@ -66,7 +66,7 @@ impl<'a> Earth<'a> {
         terms.zones = labels;
         Self {
             terms,
-            zones: EarthZones::new(problem.zones(), problem.clearance()),
+            zones: EarthZones::new(problem.zones()),
             radius: exact(geodesic.equatorial_radius()),
             error: LEG_ERROR + 2.0 * f64::EPSILON * lengths.iter().copied().fold(0.0, f64::max),
             lengths: lengths.into_iter().map(|length| exact(length).into()).collect(),
@@ -160,8 +160,8 @@ impl Chart for Earth<'_> {
         offset([[0.0; 2], flat(to)], flat(point)) <= NEAR
     }
 
-    fn zones_met(&self, leg: Leg) -> Vec<usize> {
-        self.zones.met_by(leg.map(in_floats))
+    fn zones_met(&self, leg: Leg, spare: &Rational) -> Vec<usize> {
+        self.zones.met_by(leg.map(in_floats), self.problem.clearance() + nearest(spare))
     }
 
     fn span(&self, from: Spot, to: Spot) -> Enclosure {

@@ -22,7 +22,6 @@ type Flat = [f64; 2];
 pub struct EarthZones {
     geodesic: Geodesic,
     zones: Vec<Outline>,
-    clearance: f64,
 }
 
 /// A zone's rings, each with its first point again at its end, and a ball that holds the zone.
@@ -33,7 +32,7 @@ struct Outline {
 }
 
 impl EarthZones {
-    pub fn new(zones: &[Zone], clearance: f64) -> Self {
+    pub fn new(zones: &[Zone]) -> Self {
         let geodesic = Geodesic::wgs84();
         let ring = |corners: &Vec<Position>| {
             let edges = corners.iter().zip(corners.iter().cycle().skip(1));
@@ -48,19 +47,22 @@ impl EarthZones {
             Some(Outline { rings, centre, radius })
         };
         let zones = zones.iter().map(|zone| outline(zone).expect("a valid zone has corners"));
-        Self { zones: zones.collect(), geodesic, clearance }
+        Self { zones: zones.collect(), geodesic }
     }
 
-    /// The zones that the geodesic between these `ends` enters, or comes nearer to than the clearance.
-    pub fn met_by(&self, ends: [Position; 2]) -> Vec<usize> {
+    /// The zones that the geodesic between these `ends` enters, or comes nearer to than the `clearance`.
+    pub fn met_by(&self, ends: [Position; 2], clearance: f64) -> Vec<usize> {
         if self.zones.is_empty() {
             return Vec::new();
         }
-        pieces(&self.geodesic, ends).iter().flat_map(|piece| self.met_by_piece(piece)).collect()
+        pieces(&self.geodesic, ends)
+            .iter()
+            .flat_map(|piece| self.met_by_piece(piece, clearance))
+            .collect()
     }
 
     /// A piece is inside the union of the zones where it has a zone on both of its sides.
-    fn met_by_piece(&self, piece: &Piece) -> Vec<usize> {
+    fn met_by_piece(&self, piece: &Piece, clearance: f64) -> Vec<usize> {
         let origin = in_space(&self.geodesic, piece.start);
         let axes = piece.axes();
         let diameter = 2.0 * self.geodesic.equatorial_radius();
@@ -70,8 +72,8 @@ impl EarthZones {
             axes.map(|axis| dot(from_origin, axis) / shrinking)
         };
         // The chart stretches a distance along the Earth to this.
-        let least = diameter * (self.clearance / diameter).min(1.0).tan() - DEPTH;
-        let reach = piece.length + self.clearance + PIECE / 100.0;
+        let least = diameter * (clearance / diameter).min(1.0).tan() - DEPTH;
+        let reach = piece.length + clearance + PIECE / 100.0;
         let mut met = Vec::new();
         let mut beside = [Vec::new(), Vec::new()];
         for (index, zone) in self.zones.iter().enumerate() {
@@ -195,8 +197,8 @@ mod tests {
             for clearance in [0.0, 50.0, 5000.0] {
                 for (spare, expected) in [(0.003, false), (-0.003, true)] {
                     let corners = vec![at(61e3, clearance + spare), at(70e3, 2e4), at(50e3, 2e4)];
-                    let zones = EarthZones::new(&[Zone::new(corners)], clearance);
-                    let is_met = !zones.met_by([start, at(100e3, 0.0)]).is_empty();
+                    let zones = EarthZones::new(&[Zone::new(corners)]);
+                    let is_met = !zones.met_by([start, at(100e3, 0.0)], clearance).is_empty();
                     assert_eq!(is_met, expected, "{start:?} {clearance} {spare}");
                 }
             }
@@ -205,10 +207,10 @@ mod tests {
 
     #[test]
     fn a_zone_may_reach_beyond_the_horizon() {
-        let zones = EarthZones::new(&[Zone::new(vec![[0.0, -9.0], [0.0, 9.0], [150.0, 0.0]])], 0.0);
-        assert_eq!(zones.met_by([[1.0, 0.0], [1.01, 0.0]]), [0]);
-        assert!(zones.met_by([[-1.0, 0.0], [-1.01, 0.0]]).is_empty());
-        assert!(zones.met_by([[30.0, 20.0], [30.0, 20.01]]).is_empty());
+        let zones = EarthZones::new(&[Zone::new(vec![[0.0, -9.0], [0.0, 9.0], [150.0, 0.0]])]);
+        assert_eq!(zones.met_by([[1.0, 0.0], [1.01, 0.0]], 0.0), [0]);
+        assert!(zones.met_by([[-1.0, 0.0], [-1.01, 0.0]], 0.0).is_empty());
+        assert!(zones.met_by([[30.0, 20.0], [30.0, 20.01]], 0.0).is_empty());
     }
 
     #[test]
@@ -217,17 +219,17 @@ mod tests {
             let at = |ahead, left| beside(start, ahead, left);
             let side = |left| Zone::new(vec![at(1e3, 0.0), at(41e3, 0.0), at(2e4, left)]);
             let leg = [start, at(5e4, 0.0)];
-            assert!(EarthZones::new(&[side(9e3)], 0.0).met_by(leg).is_empty());
-            let met = EarthZones::new(&[side(9e3), side(-9e3)], 0.0).met_by(leg);
+            assert!(EarthZones::new(&[side(9e3)]).met_by(leg, 0.0).is_empty());
+            let met = EarthZones::new(&[side(9e3), side(-9e3)]).met_by(leg, 0.0);
             assert!(met.contains(&0) && met.contains(&1));
 
             let square = |half: f64| {
                 vec![at(-half, -half), at(half, -half), at(half, half), at(-half, half)]
             };
             let short = [start, at(100.0, 0.0)];
-            assert_eq!(EarthZones::new(&[Zone::new(square(9e4))], 0.0).met_by(short), [0]);
+            assert_eq!(EarthZones::new(&[Zone::new(square(9e4))]).met_by(short, 0.0), [0]);
             let ring = Zone::new(square(9e4)).with_hole(square(200.0));
-            assert!(EarthZones::new(&[ring], 99.0).met_by(short).is_empty());
+            assert!(EarthZones::new(&[ring]).met_by(short, 99.0).is_empty());
         }
     }
 }

@@ -21,8 +21,9 @@ pub trait Chart {
     /// Encloses the distance between two spots. The two ends are equal only if that is exact.
     fn span(&self, from: Spot, to: Spot) -> Enclosure;
 
-    /// The zones that a `leg` enters or comes too near, by their indices.
-    fn zones_met(&self, leg: Leg) -> Vec<usize>;
+    /// The zones that a `leg` enters or comes too near, by their indices. It is to keep the clearance, and
+    /// this much to `spare`.
+    fn zones_met(&self, leg: Leg, spare: &Rational) -> Vec<usize>;
 }
 
 /// One end of a straight flight.

@@ -173,7 +173,7 @@ impl Chart for Problem {
         distance(&enclose(from), &enclose(to)).enclosure()
     }
 
-    fn zones_met(&self, leg: Leg) -> Vec<usize> {
-        self.zones.met_by(leg, &self.terms.clearance)
+    fn zones_met(&self, leg: Leg, spare: &Rational) -> Vec<usize> {
+        self.zones.met_by(leg, &(&self.terms.clearance + spare))
     }
 }

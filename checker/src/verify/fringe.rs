@@ -73,11 +73,14 @@ pub fn within_reach(
     (found.into_iter().flatten().collect(), is_open)
 }
 
-/// Whether a flight straight to a `piece` of a line, over it and straight back keeps out of the zones.
+/// Whether a flight straight to a `piece` of a line, over it and straight back keeps clear of the zones, with the
+/// piece's length to spare. That is the fringe round a zone, where the solvers keep a margin.
 fn can_fly_straight(chart: &dyn Chart, depot: Location, piece: &Stretch) -> bool {
     let home = [chart.point(depot)];
     let way = route::way(chart, &piece.to, piece);
-    route::zones_met(chart, home.iter().chain(&way).chain(&home)).is_empty()
+    let points = home.iter().chain(&way).chain(&home);
+    let spare = &piece.to - &piece.from;
+    points.clone().zip(points.skip(1)).all(|leg| chart.zones_met(leg.into(), &spare).is_empty())
 }
 
 /// How far along the walk each part starts and ends. No length is understated.

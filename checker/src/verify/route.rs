@@ -62,12 +62,12 @@ pub(super) fn way(chart: &dyn Chart, length: &Rational, stretch: &Stretch) -> Ve
     points
 }
 
-pub(super) fn zones_met<'a>(
+fn zones_met<'a>(
     chart: &dyn Chart,
     polyline: impl Iterator<Item = &'a Point> + Clone,
 ) -> Vec<usize> {
     let legs = polyline.clone().zip(polyline.skip(1));
-    legs.flat_map(|(from, to)| chart.zones_met([from, to])).collect()
+    legs.flat_map(|(from, to)| chart.zones_met([from, to], &Rational::default())).collect()
 }
 
 /// The parts of a `route` before, between and after the `ways` of its stretches, each with both of its ends.
