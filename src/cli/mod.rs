@@ -54,10 +54,11 @@ struct Arguments {
 
 #[derive(Debug, Subcommand)]
 enum Command {
-    /// Find the best plan: least total length, fewest drones or depots, least longest tour or least cost
+    /// Find the best plan: least total length, fewest drones or depots, least longest tour, cost or time,
+    /// or most line covered
     #[command(after_help = EXAMPLES)]
     Solve(Box<solve::Arguments>),
-    /// Find the least total length for every useful number of drones, or of depots
+    /// Find the least total length for every useful number of drones or depots, or the least time
     #[command(after_help = fleet::EXAMPLES)]
     Fleet(fleet::Arguments),
     /// Check anyone's plan, and a certificate that it is the best, in exact arithmetic

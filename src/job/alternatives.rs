@@ -120,7 +120,7 @@ fn has_partial_plan(named: &NamedProblem, options: &Options) -> bool {
     let rules = named.problem.rules().with_partial(true).with_stretches(Stretches::Many);
     let partial = named.problem.clone().with_rules(rules);
     !named.keeps_one_stretch
-        && partial.is_ok_and(|partial| has_plan(&partial, options, options.objective))
+        && partial.is_ok_and(|partial| has_plan(&partial, options, Objective::Total))
 }
 
 /// Any plan will do, so the gap is as wide as can be.
