@@ -93,6 +93,8 @@ fn what_makes_no_sense_in_the_plane_is_refused_by_its_flag_or_key() {
         (MAST, "--speed 1 --turnaround 5min", "--turnaround 5min: in.json has no unit"),
         (&zoned, "--clearance 1m", "--clearance 1m: in.json has no unit"),
         (MAST, "--turnaround 5", "--turnaround: needs the drones' speed"),
+        (MAST, "--objective time --max-drones 1", "--speed: the least time needs"),
+        (MAST, "--objective time --speed 1", "with --max-drones or --drones-per-depot"),
         (MAST, "--clearance 1", "--clearance: is a distance from zones"),
         (&with_keys(MAST, r#""clearance": 1"#), "", "in.json: clearance: is a distance from zones"),
         (

@@ -63,7 +63,9 @@ fn case_in(file: &Path, judge: &Judge, observer: &mut dyn Observer) -> Result<Ca
     if !judge.has_fleet_for(&case) {
         return Err(refusal(r#"--objective longest needs a limit on the fleet; add "max_drones""#));
     }
-    let numbers = named.numbers().map_err(|error| refusal(&error.to_string()))?;
+    let mut numbers = named.numbers().map_err(|error| refusal(&error.to_string()))?;
+    // A speed changes no cover, and a solver is not told of it.
+    numbers.terms.speed = None;
     if numbers != *case.numbers().problem() {
         observer.note(format!(
             "{}: a solver gets plain decimals, so its numbers are rounded to the nearest floats, \

@@ -105,7 +105,13 @@ impl Input {
             ("objective", _) if problem.ends_with("give max_drones") => {
                 Failure::at("--objective", format!("{problem} in a JSON instance, or --max-drones"))
             }
+            ("objective", _) if problem.ends_with("the drones of every open depot") => {
+                let flags = "with --max-drones or --drones-per-depot";
+                Failure::at("--objective", format!("{problem}, {flags}"))
+            }
             ("objective", _) => Failure::at("--objective", problem),
+            // An instance's own speed was checked by its reader, so this one is missing or the flag's.
+            ("speed", _) => Failure::at("--speed", problem),
             (key, _) if self.patrol.gives(key) => Failure::at(format!("--{key}"), problem),
             ("max_drones", _) if self.max_drones.is_some() => Failure::at("--max-drones", problem),
             ("method", _) => Failure::at("--method paper", problem),

@@ -10,10 +10,9 @@ use crate::job::Failure;
 use crate::job::source::Source;
 
 impl PatrolOptions {
-    /// Whether the flag of this name is one of these, and was given.
+    /// Whether a flag of this name gave a value that an instance's key could have given too.
     pub(super) fn gives(&self, flag: &str) -> bool {
         match flag {
-            "speed" => self.speed.is_some(),
             "turnaround" => self.turnaround.is_some(),
             "avoid" => !self.avoid.is_empty(),
             "clearance" => self.clearance.is_some(),

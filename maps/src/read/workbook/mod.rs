@@ -54,7 +54,9 @@ pub fn read(zip: Zip, bytes: &[u8], map: &mut Collector) -> Result<()> {
         map.note("has hidden rows or columns, which are read like the others".into());
     }
     if sheets.is_empty() && (map.is_wanted() || !left_out.is_empty()) {
-        let problem = "has no sheet with coordinates; start one with a row such as name, lat, lon";
+        let titles = if map.is_for_zones { "name, WKT" } else { "name, lat, lon" };
+        let problem =
+            format!("has no sheet with coordinates; start one with a row such as {titles}");
         return Err(lack.unwrap_or_else(|| InputError::new(problem)));
     }
     if sheets.len() > 1 {
