@@ -107,7 +107,7 @@ def test_a_polygon_among_the_inputs_is_noted_if_it_is_crossed():
 def test_export_completes_a_plan_or_refuses_it():
     typed = {"tours": [{"depot": "1", "from": 0, "to": "end"}]}
     keywords = ON_MAP | {"avoid": ZONES, "speed": "12m/s", "turnaround": "5min"}
-    with pytest.warns(bc.InputWarning):
+    with pytest.warns(bc.AnswerWarning, match="no geofence"):
         plan = bc.export(LINE, plan=typed, missions="out", altitude="60m", **keywords)
     assert (plan.method, plan.objective, plan.lower_bound) == ("given", None, None)
     assert (plan.tours[0].start, len(list(Path("out").iterdir()))) == (0, 1)
