@@ -12,8 +12,8 @@ use crate::{Error, NoCover, Options, Outcome, Solution, Stretches};
 const NO_CERTIFICATE: &str =
     "no certificate was written, because the search was stopped before it had one";
 
-const PARTIAL_NEEDS_MANY: &str = "part of the line is out of reach, and only flights of several \
-    stretches can leave a part out";
+const PARTIAL_NEEDS_MANY: &str =
+    "with this flag only flights of several stretches can leave a part out";
 
 /// How the search ended.
 pub struct Conclusion {
@@ -55,7 +55,11 @@ impl Request {
                     Some(_) => "leave out --stretches one",
                     None => r#"the instance has "stretches": "one", so add --stretches many"#,
                 };
-                return Err(Failure::at("--partial", format!("{PARTIAL_NEEDS_MANY}; {cure}")));
+                let is_in_zone = matches!(outcome, Outcome::NoCover(NoCover::InZones { .. }));
+                let place = if is_in_zone { "in a zone" } else { "out of reach" };
+                let problem =
+                    format!("part of the line is {place}, and {PARTIAL_NEEDS_MANY}; {cure}");
+                return Err(Failure::at("--partial", problem));
             }
             let rules = rules.with_stretches(Stretches::Many);
             let named = named.with_rules(rules).map_err(|error| self.input.blame(&error))?;

@@ -229,6 +229,7 @@ fn a_part_of_the_line_in_a_zone_is_named_and_each_offer_leaves_it_out() {
         assert!(apart("from") < 1.0 && apart("to") < 1.0, "{flags}: {part} {left_out}");
     }
     assert!(!solve("--stretches one").stderr.contains("--partial"));
+    solve("--stretches one --partial").refuses("part of the line is in a zone");
     solve("--clearance 0.02km").says(r#"is in or within 20 m of zone "mast""#);
 }
 
