@@ -105,6 +105,7 @@ impl EdgeMesh {
     }
 
     /// The same if there were no zones. It is quick, and never more.
+    #[inline]
     pub fn least_leg(&self, from: usize, to: usize) -> f64 {
         self.metric.leg(&self.points[from], &self.points[to])
     }

@@ -49,6 +49,7 @@ impl Metric {
 
     /// At least the distance between two points. On the Earth it is the arc over their chord on the most
     /// curved circle, which over 10 km is too long by 20 micrometres at most.
+    #[inline]
     pub fn leg(&self, a: &Xyz, b: &Xyz) -> f64 {
         let square = square(a, b);
         let bend = self.bend * square;

@@ -13,9 +13,13 @@ use crate::model::range::safe_bound;
 use crate::model::{Error, Listener, Outcome, Progress, Stretch, TOLERANCE, both};
 use crate::planner::inner::Solve;
 use crate::planner::{Objective, Options};
-use crate::problem::{Flight, Problem, Rules, Solution};
+use crate::problem::{Flight, Problem, Rules, Solution, total_length};
 use bounds::CoverBounds;
 use gaps::covered_by;
+
+/// The search for the least total takes long to fail. So under limits it is asked to cover all that is in reach only
+/// once this share of that was covered.
+const NEARLY_ALL: f64 = 0.95;
 
 /// Finds a good solution, a length that none covers more than, and a total that none which covers as much is below.
 pub(in crate::planner) fn most_covered(
@@ -56,9 +60,13 @@ pub(in crate::planner) fn most_covered(
     let bounds = CoverBounds::of(mesh);
     let most = bounds.on_covered();
     let open: f64 = mesh.runs(true).iter().map(|run| mesh.along(run.start, run.end)).sum();
-    let mut own = None;
-    if most >= safe_bound(open) {
-        match cover_all_in_reach(clock.share(0.6), listener) {
+    let may_cover_all = most >= safe_bound(open);
+    let has_limits = terms::most_drones(problem) < usize::MAX || problem.max_depots().is_some();
+    let first_clock = clock.share(if may_cover_all { 0.4 } else { 1.0 });
+    let mut own = has_limits.then(|| search(mesh, options, &first_clock, listener));
+    let is_nearly_all = |own: &Solution| covered_by(&own.flights) >= NEARLY_ALL * open;
+    if may_cover_all && own.as_ref().is_none_or(is_nearly_all) {
+        match cover_all_in_reach(clock.share(0.9), listener) {
             Ok(Outcome::Cover(all)) if all.uncovered.is_empty() => return Ok(Outcome::Cover(all)),
             Ok(Outcome::Cover(all)) => own = Some(all),
             Ok(Outcome::NoCover(_)) | Err(Error::Undecided { .. } | Error::Stopped) => {}
@@ -136,5 +144,5 @@ fn is_better(flights: &[Flight], others: &[Flight]) -> bool {
     if gain.abs() > TOLERANCE * covered_by(others) {
         return gain > 0.0;
     }
-    crate::problem::total_length(flights) < crate::problem::total_length(others)
+    total_length(flights) < total_length(others)
 }
