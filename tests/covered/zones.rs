@@ -1,6 +1,6 @@
 //! The most of one line, where zones are in the way.
 
-use barrier_cover::{Depot, NoCover, Outcome, Problem, Zone};
+use barrier_cover::{Depot, NoCover, Outcome, Problem, Rules, Zone};
 
 use crate::case::{options, solve};
 
@@ -39,4 +39,16 @@ fn the_way_round_counts_against_the_range() {
 fn a_line_that_is_all_in_a_zone_has_no_cover() {
     let outcome = with_zone(100.0, [10.0, 3.0], [-1.0, -1.0, 21.0, 1.0]).solve(&options()).unwrap();
     assert!(matches!(outcome, Outcome::NoCover(NoCover::InZones { .. })));
+}
+
+/// The last stretch ends in the second lap at the very edge of the zone, where rounding must not take it inside.
+#[test]
+fn a_stretch_across_the_first_vertex_of_a_ring_ends_at_a_zone() {
+    let ring = vec![[4.0, 0.0], [12.0, 0.0], [12.0, 4.0], [4.0, 4.0], [4.0, 0.0]];
+    let zone = Zone::new(vec![[10.47, -0.09], [13.72, -0.09], [13.72, 0.97], [10.47, 0.97]]);
+    let depots = vec![Depot::new(6.73, 4.63)];
+    let problem = Problem::in_plane(vec![ring], 18.82, depots, Rules::new().with_ring(true));
+    let solution = solve(&problem.unwrap().with_zones(vec![zone], 0.0).unwrap()).unwrap();
+    let [gap] = solution.uncovered() else { panic!("{solution:?}") };
+    assert!((gap.from - 6.47).abs() < 1e-9 && (gap.to - 8.97).abs() < 1e-9, "{gap:?}");
 }

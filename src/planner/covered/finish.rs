@@ -1,6 +1,6 @@
 //! From sorties to a checked solution.
 
-use super::reach::{joined_round, span_at};
+use super::reach::{a_lap_later, joined_round, span_at};
 use super::track::{Sortie, Span, Track};
 use crate::model::range::longest_allowed;
 use crate::model::{Distances, Doubt, Error, Stretch, Tour, decimal};
@@ -99,9 +99,10 @@ fn room(free: &[Span], t: f64, length: f64, is_ring: bool) -> Span {
     if is_ring && free == [[0.0, length]] {
         return [0.0, 2.0 * length];
     }
-    let in_lap = |shift: f64| span_at(free, t - shift).map(|end| end + shift);
+    let later = a_lap_later(span_at(free, t - length), length);
+    let earlier = span_at(free, t + length).map(|end| end - length);
     let holds = |[low, high]: &Span| (*low..=*high).contains(&t);
-    [0.0, length, -length].map(in_lap).into_iter().find(holds).unwrap_or([t, t])
+    [span_at(free, t), later, earlier].into_iter().find(holds).unwrap_or([t, t])
 }
 
 /// The `sortie` with its ends at round distances, or at the ends of its `room`, if they are a hair from there and it

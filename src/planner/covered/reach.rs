@@ -55,10 +55,20 @@ pub(super) fn span_at(spans: &[Span], t: f64) -> Span {
 pub(super) fn joined_round(runs: &[Span], length: f64) -> Vec<Span> {
     match *runs {
         [[0.0, past], ref between @ .., [from, to]] if to == length => {
-            [between, &[[from, length + past]]].concat()
+            [between, &[[from, a_lap_later([0.0, past], length)[1]]]].concat()
         }
         _ => runs.to_vec(),
     }
+}
+
+/// A span of a ring of this `length` in its second lap. Its ends are rounded inward, since a zone may begin there.
+pub(super) fn a_lap_later([from, to]: Span, length: f64) -> Span {
+    let low = length + from;
+    let high = length + to;
+    [
+        if low - length < from { low.next_up() } else { low },
+        if high - length > to { high.next_down() } else { high },
+    ]
 }
 
 /// A point, and the range that is [spare](Track::spare) there.

@@ -48,7 +48,8 @@ impl Rounds<'_> {
         let mut best = first.tours(self.mesh);
         let mut was_stopped = false;
         for round in 0_u64.. {
-            let work = GROWTH.powf((round + 1).saturating_sub(ROUNDS) as f64);
+            let work =
+                self.options.network_work * GROWTH.powf((round + 1).saturating_sub(ROUNDS) as f64);
             let run = |own: u64, listener: &mut dyn FnMut(f64, f64)| {
                 let seed = self.options.seed.rotate_left(32).wrapping_add(2 * round + own);
                 let search = Search { annealer, seed, work, clock: *clock };
