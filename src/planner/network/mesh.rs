@@ -88,6 +88,7 @@ impl EdgeMesh {
         Self { places, metric, scale, span, edges, nodes, points, sites, detours }
     }
 
+    #[inline]
     pub fn has_zones(&self) -> bool {
         self.detours.is_some()
     }

@@ -253,7 +253,8 @@ fn insertions(
     let mut best = [None::<Insertion>; 2];
     let glue = GLUE * mesh.scale;
     let mut costs = [f64::INFINITY; 2];
-    let legs_from = |from: usize| [part.from, part.to].map(|end| mesh.least_leg(from, end));
+    let has_zones = mesh.has_zones();
+    let legs_from = |from: usize| [mesh.least_leg(from, part.from), mesh.least_leg(from, part.to)];
     for (entry, route) in draft.entries().iter().map(|entry| &entry.route).enumerate() {
         let from_home = legs_from(route.home);
         let limit = route.limit;
@@ -272,11 +273,16 @@ fn insertions(
             let mut forward = out[0] + back[1] - glued(part);
             let mut backward = out[1] + back[0] - glued(part.reversed());
             // The ways round the zones take time, so they are found only where the straight ones leave a chance.
-            if mesh.has_zones() {
-                for (legs, own) in [(&mut forward, part), (&mut backward, part.reversed())] {
-                    if *legs + length - direct < costs[0] {
-                        *legs = mesh.leg(before, own.from) + mesh.leg(own.to, after) - glued(own);
-                    }
+            if has_zones {
+                let has_chance = |legs: f64| legs + length - direct < costs[0];
+                let round = |own: LinePart| {
+                    mesh.leg(before, own.from) + mesh.leg(own.to, after) - glued(own)
+                };
+                if has_chance(forward) {
+                    forward = round(part);
+                }
+                if has_chance(backward) {
+                    backward = round(part.reversed());
                 }
             }
             let cost = forward.min(backward) + length - direct;
