@@ -67,7 +67,7 @@ impl Grid {
         for &[from, to] in runs {
             let mut t = from;
             loop {
-                if grid.at.len() % 1024 == 0 {
+                if grid.at.len().is_multiple_of(1024) {
                     listener(Progress::new("measuring", grid.at.len() as f64 / count))?;
                 }
                 let spare = grid.add_point(track, t, extra);
