@@ -92,7 +92,6 @@ fn networks() {
     for (name, problem) in [
         ("one a depot, short turnaround", turning(35.0).with_depot_terms(one_each())),
         ("one a depot, long turnaround", turning(525.0).with_depot_terms(one_each())),
-        ("six drones, short turnaround", turning(35.0).with_max_drones(6)),
     ] {
         let problem = problem.unwrap();
         let mut solutions = Vec::new();

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
 
 use barrier_cover::{Depot, Objective, Options, Problem, Rules, Stretches};
 use fastrand::Rng;
@@ -107,7 +108,7 @@ fn no_bound_is_above_the_time_of_the_mirror_image() {
 }
 
 #[test]
-#[ignore = "takes a minute"]
+#[ignore = "takes some seconds"]
 fn nor_is_it_in_a_long_campaign() {
     let gaps = mirror_images_agree(0..120, 20);
     let [median, most, worst] = [50, 90, 100].map(|percent| gaps[(gaps.len() - 1) * percent / 100]);
@@ -146,4 +147,7 @@ fn a_network_is_shared_out_between_its_depots() {
     assert!(solution.patrol_time().unwrap() <= 72.0 * 1.05, "{solution:?}");
     let bound = solution.time_lower_bound().unwrap();
     assert!((50.0..=72.0).contains(&bound), "{bound}");
+
+    let no_time = problem.solve(&options.with_time_limit(Duration::ZERO)).unwrap();
+    assert!(no_time.solution().unwrap().was_stopped() && !solution.was_stopped());
 }

@@ -48,8 +48,11 @@ pub fn search(
 ) -> Result<(), Error> {
     let options = &options.clone().with_objective(Objective::Total);
     let outcome = Search { problem, options, solve, listener }.bisect(best);
-    best.solution.was_stopped = outcome == Err(Error::Stopped);
-    if best.solution.was_stopped { Ok(()) } else { outcome }
+    if outcome == Err(Error::Stopped) {
+        best.solution.was_stopped = true;
+        return Ok(());
+    }
+    outcome
 }
 
 impl Search<'_, '_> {
@@ -111,6 +114,7 @@ impl Search<'_, '_> {
     ) -> Result<bool, Error> {
         match (self.solve)(narrower, options, self.listener) {
             Ok(Outcome::Cover(solution)) => {
+                best.solution.was_stopped |= solution.was_stopped;
                 // A shorter range must not leave more out.
                 let allowed = left_out(&best.solution) * (1.0 + TOLERANCE);
                 if left_out(&solution) <= allowed {
@@ -124,7 +128,11 @@ impl Search<'_, '_> {
             Ok(Outcome::NoCover(cause)) => {
                 Ok(cause.is_sure() && best.solution.uncovered.is_empty())
             }
-            Err(Error::TooLarge { .. } | Error::Undecided { .. } | Error::Stopped) => Ok(false),
+            Err(Error::Stopped) => {
+                best.solution.was_stopped = true;
+                Ok(false)
+            }
+            Err(Error::TooLarge { .. } | Error::Undecided { .. }) => Ok(false),
             Err(error) => Err(error),
         }
     }
