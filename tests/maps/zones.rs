@@ -152,7 +152,7 @@ fn a_flawed_polygon_is_refused_by_its_file_and_name_but_only_as_a_zone() {
     let bow = feature("bow", "Polygon", json!([[YARD[0], YARD[2], YARD[1], YARD[3], YARD[0]]]));
     let folder = Folder::new().with("ok", yard().to_string()).with("z", collection([yard(), bow]));
     let run = folder.solve("route.geojson docks.csv --avoid ok --avoid z");
-    run.refuses(r#"z: the polygon "bow": "#).says("one simple polygon");
+    run.refuses(r#"z: the polygon "bow": "#).says("crosses itself near (lat 4");
     folder.solve("route.geojson docks.csv z").says(r#"through the polygon "bow""#).json();
 
     let flat = json!({"type": "MultiPolygon", "coordinates": [[SHED], [[YARD[0], YARD[1]]]]});

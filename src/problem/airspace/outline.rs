@@ -7,6 +7,7 @@ use geo::{Area, Buffer, Coord, LineString, Polygon, Vector2DOps};
 use super::chart::Chart;
 use super::edges::Leg;
 use super::shapes::{Shape, Shapes};
+use crate::model::decimal;
 use crate::problem::Surface;
 
 /// The crate `geo` grows a polygon on a grid, whose error is well below this share of the result's size.
@@ -14,6 +15,13 @@ const GRID: f64 = 2e-8;
 
 /// On the Earth, an edge is cut until the chart shows it to within this many metres.
 pub(super) const EDGE_DRIFT: f64 = 0.002;
+
+/// Rounding moves a place by less than this share of its coordinates.
+const HAIR: f64 = 64.0 * f64::EPSILON;
+
+const CROSSES: &str = "crosses itself";
+const NO_AREA: &str = "has no area, or a hole that lies around it,";
+const STRAY_HOLE: &str = "has a hole that is not inside it";
 
 pub(super) const TOO_WIDE: &str =
     "reaches too far round the Earth; clip it to the neighbourhood of the lines";
@@ -68,60 +76,35 @@ impl Outline {
     /// What is wrong with it, if its rings cross or run along one another, or a hole is not inside it.
     pub fn flaw(&self) -> Option<String> {
         let shapes = Shapes::new(&[Shape { zone: 0, rings: self.places.clone() }]);
-        let size = self.radius();
-        let hair = 64.0 * f64::EPSILON * size;
-        let at = |what: &str, place: Coord| {
-            let [x, y] =
-                self.chart.point(place).map(|value| crate::model::decimal::rounded(value, 9));
-            format!("{what} near ({x}, {y}); draw it again as one simple polygon, or as several")
-        };
+        // Rings can also cross at a vertex. The polygon is then not just on the left of some edge there.
+        let mut suspects = Vec::new();
         let mut first = 0;
         for ring in &self.places {
+            suspects.push((first, if first == 0 { NO_AREA } else { STRAY_HOLE }));
             for edge in first..first + ring.len() - 1 {
-                let ends = shapes.edges.ends(edge);
-                let mut flaw = None;
-                let mut contacts = 0;
-                shapes.edges.each_near(ends, hair, |other| {
-                    let [own, others] =
-                        [ends, shapes.edges.ends(other)].map(|[a, b]| geo::Line::new(a, b));
-                    match line_intersection(own, others).filter(|_| other != edge) {
-                        Some(LineIntersection::SinglePoint { intersection, is_proper: true }) => {
-                            flaw = Some(at("crosses itself", intersection));
-                        }
-                        Some(LineIntersection::Collinear { intersection })
-                            if intersection.start != intersection.end =>
-                        {
-                            flaw = Some(at("runs back over itself", intersection.start));
-                        }
-                        contact => contacts += usize::from(contact.is_some()),
-                    }
-                });
-                if flaw.is_some() {
-                    return flaw;
-                }
-                // Rings can also cross at a vertex. The polygon is then not just on the left of some edge there.
-                let is_suspect = contacts > 2 || edge == first;
-                let Some(leg) =
-                    Leg::between(ends).filter(|leg| is_suspect && leg.length > 64.0 * hair)
-                else {
-                    continue;
-                };
-                let middle = leg.at(0.382 * leg.length);
-                let aside = leg.direction.left() * hair;
-                let windings =
-                    [middle + aside, middle - aside].map(|place| shapes.winding(0, place, size));
-                if windings != [1, 0] {
-                    let what = match (contacts > 2, first == 0) {
-                        (true, _) => "crosses itself",
-                        (false, true) => "has no area, or one of its holes lies around it,",
-                        (false, false) => "has a hole that is not inside it",
-                    };
-                    return Some(at(what, ends[0]));
+                match contacts(&shapes, edge) {
+                    Err((what, place)) => return Some(self.complaint(what, place)),
+                    // Each edge meets the one before it and the one after it.
+                    Ok(contacts) if contacts > 2 => suspects.push((edge, CROSSES)),
+                    Ok(_) => {}
                 }
             }
             first += ring.len();
         }
-        None
+        suspects.sort_by_key(|&(_, what)| what != CROSSES);
+        let size = self.radius();
+        let (edge, what) =
+            suspects.into_iter().find(|&(edge, _)| !has_it_on_left(&shapes, edge, size))?;
+        Some(self.complaint(what, shapes.edges.vertices[edge]))
+    }
+
+    fn complaint(&self, what: &str, place: Coord) -> String {
+        let [x, y] = self.chart.point(place).map(|value| decimal::rounded(value, 9));
+        let place = match self.surface {
+            Surface::Plane => format!("({x}, {y})"),
+            Surface::Earth => format!("(lat {y:.6}, lon {x:.6})"),
+        };
+        format!("{what} near {place}; draw it again as one simple polygon, or as several")
     }
 
     /// The polygons of the zone after this `growth`.
@@ -153,6 +136,44 @@ impl Outline {
     fn radius(&self) -> f64 {
         self.places.iter().flatten().map(|place| place.magnitude()).fold(0.0, f64::max)
     }
+}
+
+/// The number of other edges that an `edge` meets at a point, or what is wrong and where.
+fn contacts(shapes: &Shapes, edge: usize) -> Result<usize, (&'static str, Coord)> {
+    let line = |edge: usize| {
+        let [from, to] = shapes.edges.ends(edge);
+        geo::Line::new(from, to)
+    };
+    let own = line(edge);
+    let pad = HAIR * (own.start.magnitude() + own.end.magnitude());
+    let mut flaw = None;
+    let mut contacts = 0;
+    shapes.edges.each_near([own.start, own.end], pad, |other| {
+        match line_intersection(own, line(other)).filter(|_| other != edge) {
+            Some(LineIntersection::SinglePoint { intersection, is_proper: true }) => {
+                flaw = Some((CROSSES, intersection));
+            }
+            Some(LineIntersection::Collinear { intersection })
+                if intersection.start != intersection.end =>
+            {
+                flaw = flaw.or(Some(("runs back over itself", intersection.start)));
+            }
+            contact => contacts += usize::from(contact.is_some()),
+        }
+    });
+    flaw.map_or(Ok(contacts), Err)
+}
+
+/// Whether the one polygon of the `shapes`, whose radius is `size`, lies on the left of an `edge` and not on its right.
+fn has_it_on_left(shapes: &Shapes, edge: usize, size: f64) -> bool {
+    let hair = HAIR * size;
+    let leg = Leg::between(shapes.edges.ends(edge)).filter(|leg| leg.length > 64.0 * hair);
+    leg.is_none_or(|leg| {
+        // Another ring is more likely to touch the very middle.
+        let inner = leg.at(0.382 * leg.length);
+        let aside = leg.direction.left() * hair;
+        [inner + aside, inner - aside].map(|place| shapes.winding(0, place, size)) == [1, 0]
+    })
 }
 
 /// The `points` on a `chart`, if it shows them all.

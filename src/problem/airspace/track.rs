@@ -20,6 +20,9 @@ const TRUE_UP_TO: f64 = 0.52;
 /// On the Earth an edge is cut into parts of at most this many metres, along which the chart's scale is even.
 const LONGEST_EDGE: f64 = 200.0;
 
+/// A table rounds a place on the line by less than this share of the line's length.
+const PRINTED: f64 = 2e-12;
+
 /// A corner from which ways go straight on.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Source {
@@ -95,10 +98,10 @@ impl Track {
         if share >= 1.0 { to } else { from + (to - from) * share.max(0.0) }
     }
 
-    /// Each part is made a few hairs longer, so that what is left of the line is surely outside.
+    /// Each part is made a little longer, so that what is left of the line is surely outside, in print too.
     fn parts_inside(&self) -> Vec<([f64; 2], usize)> {
         let obstacles = &self.graph.obstacles;
-        let pad = 4.0 * obstacles.hair;
+        let pad = (4.0 * obstacles.hair).max(PRINTED * self.line().length());
         let mut parts = Vec::<([f64; 2], usize)>::new();
         let mut last_of_zone = FxHashMap::<usize, usize>::default();
         for edge in 0..self.along.len() - 1 {
