@@ -23,14 +23,6 @@ pub(crate) struct Airspace {
     tracks: Arc<Mutex<Vec<Arc<Track>>>>,
 }
 
-/// A shortest way.
-#[derive(Debug, Clone)]
-pub(crate) struct Way {
-    pub length: f64,
-    /// Where it bends, in order.
-    pub corners: Vec<[f64; 2]>,
-}
-
 /// The shortest ways from one point.
 pub(crate) struct Ways<'a> {
     graph: &'a Graph,
@@ -87,9 +79,9 @@ impl Airspace {
         Ways { graph: &self.graph, from, tree: std::sync::OnceLock::new() }
     }
 
-    /// The polyline of the `way` between two points, with both ends, as a plan is to state it.
-    pub fn polyline(&self, from: [f64; 2], way: &Way, to: [f64; 2]) -> Vec<[f64; 2]> {
-        self.graph.obstacles.written([&[from], &way.corners[..], &[to]].concat())
+    /// The polyline of the way between two points by these `corners`, with both ends, as a plan is to state it.
+    pub fn polyline(&self, from: [f64; 2], corners: &[[f64; 2]], to: [f64; 2]) -> Vec<[f64; 2]> {
+        self.graph.obstacles.written([&[from], corners, &[to]].concat())
     }
 
     /// The line with this `index` among the `lines`, which must lie where the problem's do.
@@ -109,21 +101,21 @@ impl Airspace {
 }
 
 impl Ways<'_> {
-    /// The shortest way to a point. `None` if it must bend, and is then far beyond every reach or does not exist.
-    pub fn to(&self, point: [f64; 2]) -> Option<Way> {
+    /// The corners of the shortest way to a point, in order. `None` if it must bend, and is then far beyond every reach or does not exist.
+    pub fn to(&self, point: [f64; 2]) -> Option<Vec<[f64; 2]>> {
         let graph = self.graph;
         let from = graph.site(self.from)?;
         let to = graph.site(point)?;
         if graph.obstacles.is_free(from.place, to.place) {
-            return Some(Way { length: graph.distance(&from, &to), corners: Vec::new() });
+            return Some(Vec::new());
         }
         let tree = self.tree.get_or_init(|| graph.tree(from, graph.horizon()));
-        let &(last, length) = graph.last_corners(tree, &to, graph.horizon(), 0.0).first()?;
+        let &(last, _) = graph.last_corners(tree, &to, graph.horizon(), 0.0).first()?;
         let back = std::iter::successors(Some(last), |&index| tree.reached[index].before);
         let point = |index: usize| graph.corner_site(tree.reached[index].corner).point;
         let mut corners = Vec::from_iter(back.map(point));
         corners.reverse();
-        Some(Way { length, corners })
+        Some(corners)
     }
 }
 

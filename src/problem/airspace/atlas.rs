@@ -1,6 +1,6 @@
 //! The lengths of the ways between any two of very many points.
 //!
-//! [`Ways`](super::Ways) keeps a tree for each point, which is too much for the thousands of points of a network. An
+//! [`Ways`](super::access::Ways) keeps a tree for each point, which is too much for the thousands of points of a network. An
 //! atlas keeps one for each corner instead. A point then needs only its few links.
 
 use std::ops::ControlFlow;

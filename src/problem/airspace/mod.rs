@@ -20,7 +20,7 @@ mod polyline;
 mod shapes;
 mod track;
 
-pub(crate) use access::{Airspace, Ways};
+pub(crate) use access::Airspace;
 pub(crate) use atlas::{Atlas, Passage, View};
 pub(crate) use obstacles::Fit;
 pub(crate) use track::{Shadow, Source, Track};
