@@ -74,6 +74,26 @@ fn a_transit_goes_round_the_nearer_side_and_may_touch() {
 }
 
 #[test]
+fn an_end_that_is_exactly_on_a_slanted_edge_stays_there() {
+    let zones =
+        vec![Zone::new(vec![[9.0, -1.0], [9.0, 1.0], [7.0, 1.0]]), block([1.0, -1.0, 5.0, 0.0])];
+    let problem = Problem::straight(8.0, 20.0, vec![Depot::new(0.0, 0.0)]).unwrap();
+    let problem = problem.with_zones(zones, 0.0).unwrap();
+    let solution = solved(&problem, &Options::new());
+    let mut routes = solution.flights().iter().flat_map(|flight| problem.route(flight));
+    assert!(routes.all(|[_, y]| y == 0.0));
+}
+
+#[test]
+fn a_route_lists_each_corner_that_its_stretch_touches() {
+    let line = vec![vec![[0.0, 0.0], [15.0, 15.0]]];
+    let problem = Problem::in_plane(line, 30.0, vec![Depot::new(9.0, 4.0)], Rules::new()).unwrap();
+    let problem = problem.with_zones(vec![block([0.0, 5.0, 5.0, 9.0])], 0.0).unwrap();
+    let solution = solved(&problem, &Options::new());
+    assert!(problem.route(&solution.flights()[0]).contains(&[5.0, 5.0]));
+}
+
+#[test]
 fn a_seam_is_closed_and_a_point_of_touch_is_open() {
     let seam = vec![block([-3.0, 4.0, 0.0, 5.0]), block([0.0, 4.0, 1.0, 5.0])];
     assert_total(&scene(40.0, seam, 0.0), straight_total() - 7.0 + 10f64.sqrt() + 17f64.sqrt());
@@ -142,14 +162,19 @@ fn the_bound_holds_for_the_true_clearance() {
 fn each_objective_and_rule_keeps_out_in_the_plane_and_on_the_earth() {
     let square = [ring([0.0, 0.0, 8.0, 8.0]), vec![[0.0, 0.0]]].concat();
     let depots = [[4.0, 4.0], [13.0, 4.0], [-3.0, -2.0]];
-    let zones = [[2.0, 1.0, 6.0, 2.0], [9.0, 1.0, 10.0, 7.0], [1.0, 5.0, 3.0, 7.0]];
+    let zones = [
+        [1.0, 1.0, 3.0, 2.0],
+        [9.0, 1.0, 10.0, 9.0],
+        [5.0, 5.0, 7.0, 7.0],
+        [-2.0, -3.0, -1.0, 3.0],
+    ];
     for is_on_earth in [false, true] {
         // The map lies across the antimeridian.
         let place = |[x, y]: [f64; 2]| {
             if is_on_earth { [179.9 + x / 50.0, 60.0 + y / 100.0] } else { [x, y] }
         };
         let make = if is_on_earth { Problem::on_earth } else { Problem::in_plane };
-        let range = if is_on_earth { 27e3 } else { 24.0 };
+        let range = if is_on_earth { 31e3 } else { 28.0 };
         let line = vec![square.iter().copied().map(place).collect()];
         let depots = depots.map(place).map(|[x, y]| Depot::new(x, y)).to_vec();
         let plain = make(line, range, depots, Rules::new()).unwrap().with_max_drones(3).unwrap();
@@ -159,7 +184,7 @@ fn each_objective_and_rule_keeps_out_in_the_plane_and_on_the_earth() {
         let options = Options::new().with_gap(1e-3);
         let best = solved(&problem, &options).total_length();
         let without = plain.solve(&options).unwrap().solution().unwrap().total_length();
-        assert!(best > 1.01 * without);
+        assert!(best > 1.001 * without, "{best}, {without}");
         for objective in [Objective::Drones, Objective::Longest, Objective::Depots] {
             let other = solved(&problem, &options.clone().with_objective(objective));
             assert!(other.total_length() >= 0.999 * best);

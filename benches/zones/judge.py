@@ -16,7 +16,7 @@ from truth import Visibility, least_total
 
 GRID = 400
 
-# A transit may differ from the graph's by this share. With a margin, the difference is only reported.
+# A transit may differ from the graph's by this share, unless the solver keeps a margin.
 ACCURACY = 1e-6
 
 
@@ -26,7 +26,7 @@ class Finding:
     transits: int = 0
     bent_transits: int = 0
     missions: int = 0
-    # The greatest share by which a transit is longer than the graph's, and the total than the grid's.
+    # The greatest shares by which a transit exceeds the graph's, and the total the grid's.
     transit_excess: float = 0
     total_excess: float | None = None
     gap: float = 0
@@ -80,7 +80,9 @@ class Trial:
             self.require(total <= 1.001 * grid, f"the total is {total}, and the grid's {grid}")
             # The graph's round corners are a little too small, and so is a map's projection.
             slack = 1e-4 if self.scene.clearance else 1e-6 if self.scene.origin else 1e-12
-            self.require(bound <= grid * (1 + slack), f"the bound is {bound}, and the grid's {grid}")
+            self.require(
+                bound <= grid * (1 + slack), f"the bound is {bound}, and the grid's {grid}"
+            )
         return self.finding
 
     def on_grid(self) -> float:

@@ -47,7 +47,9 @@ def main() -> int:
             finding = Trial(made, program, Path(folder)).judge()
         for fault in finding.faults:
             print(f"scene {seed} ({made.kind}): {fault}", file=sys.stderr)
-        by_kind[made.kind + " with a clearance" * bool(made.origin and made.clearance)].append(finding)
+        by_kind[made.kind + " with a clearance" * bool(made.origin and made.clearance)].append(
+            finding
+        )
 
     titles = ["Kind", "Scenes", "Plans", "Transits", "Of those bent", "Missions", "Worst transit"]
     titles += ["Worst total", "Gap missed", "Faults"]

@@ -38,7 +38,8 @@ class Visibility:
         for first_legs in self.legs(starts, self.corners):
             to_corners = (first_legs[:, None] + self.between).min(axis=0)
             rows.append((to_corners[:, None] + last_legs).min(axis=0))
-        return np.minimum(np.array(rows), self.legs(starts, ends))
+        shortest: Floats = np.minimum(np.array(rows), self.legs(starts, ends))
+        return shortest
 
     def distance(self, start: Point, end: Point) -> float:
         return float(self.distances(np.array([start]), np.array([end]))[0, 0])

@@ -47,7 +47,7 @@ pub fn flight(
             [from].into_iter().chain(turns).chain([to]).collect()
         };
         let transits = problem.transit_ends(&flight).into_iter().zip(turns).map(way).collect();
-        flight.detours = Some(Detours { transits }.into());
+        flight.detours = Some(Detours { transits, stretches: Vec::new() }.into());
     }
     let on_lines = flight.stretches.iter().map(Stretch::length);
     flight.length = problem.transits(&flight).into_iter().chain(on_lines).sum();

@@ -23,6 +23,8 @@ pub struct Flight {
 pub(crate) struct Detours {
     /// The polyline of each transit, with both of its ends.
     pub transits: Vec<Vec<[f64; 2]>>,
+    /// The same for each stretch, or none if they have just the lines' own vertices.
+    pub stretches: Vec<Vec<[f64; 2]>>,
 }
 
 impl Flight {

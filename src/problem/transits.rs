@@ -30,8 +30,10 @@ impl Problem {
     pub fn route(&self, flight: &Flight) -> Vec<[f64; 2]> {
         let mut ways = self.transit_ways(flight).into_iter();
         let mut route = ways.next().unwrap_or_default();
-        for (stretch, way) in flight.stretches.iter().zip(ways) {
-            let vertices = self.vertices(stretch);
+        for (index, way) in ways.enumerate() {
+            let listed = flight.detours.as_ref().and_then(|detours| detours.stretches.get(index));
+            let vertices =
+                listed.cloned().unwrap_or_else(|| self.vertices(&flight.stretches[index]));
             route.extend(&vertices[1..vertices.len() - 1]);
             route.extend(way);
         }

@@ -34,7 +34,15 @@ pub(crate) fn route_flights(
             lost.push(index);
             continue;
         };
-        flight.detours = Some(Box::new(Detours { transits }));
+        // A hand-over is rounded, which can take the leg from it across a corner that the line only touches.
+        let touching = flight.stretches.iter().filter(|_| !problem.has_margin());
+        let by_corners = |stretch: &Stretch| {
+            let vertices = problem.vertices(stretch);
+            let last = vertices.len() - 1;
+            airspace.polyline(vertices[0], &vertices[1..last], vertices[last])
+        };
+        let stretches = touching.map(by_corners).collect();
+        flight.detours = Some(Box::new(Detours { transits, stretches }));
         let stretches = flight.stretches.iter().map(Stretch::length);
         flight.length = sum(problem.transits(flight).into_iter().chain(stretches));
     }

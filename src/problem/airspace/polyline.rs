@@ -1,6 +1,7 @@
 //! Writing a way down so that no reader of it finds it inside a zone.
 
-use geo::{Coord, Vector2DOps};
+use geo::kernels::RobustKernel;
+use geo::{Coord, Kernel, Orientation, Vector2DOps};
 
 use super::edges::Leg;
 use super::obstacles::Obstacles;
@@ -53,6 +54,7 @@ impl Obstacles {
                     (leg.direction.right() * (self.hair / 8.0 + leg.left(place).max(0.0))).into();
                 match (0..2).find(|&axis| from[axis] == to[axis]) {
                     Some(axis) => point[axis] = from[axis],
+                    None if is_exactly_on(point, [from, to]) => {}
                     None => point = [0, 1].map(|axis| point[axis] + outward[axis]),
                 }
             }
@@ -111,4 +113,11 @@ impl Obstacles {
             (0..=steps as usize).filter_map(|step| drawn(step as f64 / steps)).collect();
         places.windows(2).all(|step| self.shapes.is_free([step[0], step[1]], DRAWN_HAIR))
     }
+}
+
+/// Whether a `point` is on the line of an `edge`, both in floats and in the decimals that a plan prints.
+fn is_exactly_on(point: [f64; 2], edge: [[f64; 2]; 2]) -> bool {
+    let is_printed_whole = |value: &f64| (value * 64.0).fract() == 0.0 && value.abs() < 1e9;
+    let side = RobustKernel::orient2d(Coord::from(edge[0]), edge[1].into(), point.into());
+    side == Orientation::Collinear && point.iter().chain(edge.as_flattened()).all(is_printed_whole)
 }
