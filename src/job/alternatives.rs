@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use super::{Failure, Request};
 use crate::formats::NamedProblem;
+use crate::formats::depots::open_depots;
 use crate::{Method, NoCover, Objective, Options, Outcome, Problem, Stretches};
 
 /// Past these sizes nothing is tried, and so nothing is offered: "no cover" would be slow to come.
@@ -89,8 +90,9 @@ impl Request {
                 if has_plan_with_turnaround(problem, options) {
                     found.push(Alternative::Turnaround { lacks_speed: problem.speed().is_none() });
                 }
-                // Some line is within reach, or that would have been the cause.
-                found.extend(may_cover_less.then_some(Alternative::Covered));
+                // If a depot is open, some line is within reach, or that would have been the cause.
+                let has_drones = open_depots(problem).next().is_some();
+                found.extend((may_cover_less && has_drones).then_some(Alternative::Covered));
             }
             NoCover::InZones { .. } | NoCover::BeyondZones { .. } => {
                 if !problem.rules().is_partial && has_partial_plan(named, options) {

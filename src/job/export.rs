@@ -10,7 +10,7 @@ use super::input::Terrain;
 use super::verify::{Case, Verification};
 use super::{Answer, Failure, Observer, Request, delivery, export_times};
 use crate::formats::verify_routes::{self, WayRound, ways_round};
-use crate::formats::{Report, Unit, listed, made_with};
+use crate::formats::{Report, Unit, excerpt, listed, made_with};
 use crate::{Flight, Objective, Problem, Solution};
 
 /// What a plan states that changes with the length of a flight.
@@ -58,6 +58,7 @@ impl Request {
         let measured = case.measure()?;
         let ground = measured.ground();
         let mut file = case.plan_file(ground)?.unwrap_or_default();
+        case.refuse_unread_start(&file)?;
         let mut messages = compare_terms(&case, &file)?;
         let notes = &mut messages.notes;
         notes.extend(case.note.clone());
@@ -96,6 +97,7 @@ impl Request {
         let unmeasured = || Failure::Internal("a plan that holds was not measured".into());
         let report = table.and_then(|_| solution.ok_or_else(unmeasured)).map(|solution| {
             notes.extend(export_times::notes(&file.plan, &solution));
+            notes.extend(unread(&file, &json));
             notes.extend(self.input.crossings(&case.named, solution.flights()));
             report(&case, solution)
         });
@@ -175,6 +177,20 @@ fn solution(problem: &Problem, ground: Ground, inspection: &Inspection) -> Optio
     let left_out = left_out.map(|part| verify_routes::stretch(problem, ground.lengths(), part));
     solution.uncovered = left_out.collect::<Option<_>>()?;
     Some(solution)
+}
+
+/// The note on what a plan says of its tours that nothing has read, from the `verdict` on it in JSON.
+fn unread(file: &PlanFile, verdict: &str) -> Option<String> {
+    let verdict: Value = serde_json::from_str(verdict).unwrap_or_default();
+    let is_of_tour = |key: &&str| {
+        file.figures.iter().any(|own| own.key == *key && matches!(own.owner, Owner::Tour(_)))
+    };
+    let unchecked = verdict["unchecked"].as_array()?.iter().filter_map(Value::as_str);
+    let keys = Vec::from_iter(unchecked.filter(is_of_tour));
+    (!keys.is_empty()).then(|| {
+        let keys = listed(&keys, "", |key| excerpt(key));
+        format!("did not use the tours' {keys}; a take-off is read from \"start\"")
+    })
 }
 
 /// The warnings about a plan that holds, from the `verdict` on it in JSON.

@@ -77,7 +77,13 @@ impl Request {
             Outcome::NoCover(cause) => {
                 let (failure, alternatives) = self.no_cover(&named, &cause, options);
                 let alternatives = alternatives.into_iter().map(Alternative::to_json).collect();
-                as_json = Some(self.input.cause_json(&named, &cause, &failure, alternatives));
+                as_json = Some(self.input.cause_json(
+                    &named,
+                    &cause,
+                    options.objective,
+                    &failure,
+                    alternatives,
+                ));
                 Err(swaps.added_to(failure, &cause))
             }
             Outcome::Cover(solution) => {

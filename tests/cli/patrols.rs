@@ -203,3 +203,16 @@ fn so_do_the_functions_whose_plans_hold_no_schedule_and_leave_nothing_out() {
         }
     }
 }
+
+#[test]
+fn nothing_is_offered_that_would_be_refused_or_would_cover_nothing() {
+    let lines = r#""lines": [[[0, 0], [8, 0]], [[0, 30], [8, 30]]], "range": 20, "speed": 1"#;
+    let cause = |depot: &str| {
+        let instance = format!(r#"{{{lines}, "max_drones": 1, "depots": [{depot}]}}"#);
+        let run = solve(instance, "--objective time --format json --cause -");
+        serde_json::from_str::<Value>(&run.stdout).unwrap()
+    };
+    assert_eq!(cause(r#"{"x": 4, "y": 3}"#)["cures"], json!([]));
+    let message = cause(r#"{"x": 4, "y": 3, "max_drones": 0}"#)["message"].to_string();
+    assert!(message.contains("every depot is closed") && !message.contains("covered"), "{message}");
+}

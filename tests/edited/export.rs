@@ -112,3 +112,25 @@ fn a_plan_that_leaves_something_out_still_says_so() {
         assert!((verdict["covered_length"].as_f64().unwrap() - 2700.0).abs() < 1e-9, "{verdict}");
     }
 }
+
+#[test]
+fn a_start_that_is_no_time_is_refused_and_a_column_that_is_not_used_is_named() {
+    let sandbox = Sandbox::canal();
+    let plan = |title: &str, cell: &str| {
+        let rows = EDITED.lines().zip([title, "0", "0", cell, "0"]);
+        sandbox.write(
+            "timed.csv",
+            String::from_iter(rows.map(|(row, cell)| format!("{row},{cell}\n"))),
+        );
+    };
+    for cell in ["1:30", "1:30:00 AM", "57min", "0:56:60"] {
+        plan("start", cell);
+        for command in [format!("export {CANAL}"), format!("verify {CANAL} {SHIFTS}")] {
+            let run = sandbox.run(&format!("{command} --plan timed.csv"), 2);
+            assert_has(&run.stderr, &format!("timed.csv: tour 3: its start {cell:?} is no time"));
+        }
+    }
+    plan("Takeoff", "5400");
+    let run = sandbox.run(&format!("export {CANAL} --plan timed.csv"), 0);
+    assert_has(&run.stderr, r#"did not use the tours' "takeoff""#);
+}

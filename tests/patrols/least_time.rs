@@ -151,3 +151,12 @@ fn a_network_is_shared_out_between_its_depots() {
     let no_time = problem.solve(&options.with_time_limit(Duration::ZERO)).unwrap();
     assert!(no_time.solution().unwrap().was_stopped() && !solution.was_stopped());
 }
+
+#[test]
+fn one_flight_of_exactly_the_range_saves_a_turnaround() {
+    let terms = [200.0, 180.0].map(|range| barrier_cover::DepotTerms::new().with_range(range));
+    let problem =
+        straight(100.0, 200.0, &[[80.0, 0.0], [63.0, 0.0]]).with_depot_terms(terms.into());
+    let problem = problem.unwrap().with_max_drones(1).unwrap().with_turnaround(2500.0).unwrap();
+    assert_near(patrol(&problem, Objective::Time).patrol_time().unwrap(), 200.0, 1e-9);
+}

@@ -53,7 +53,7 @@ impl Problem {
         zones: Vec<Polygon<Rational>>,
     ) -> Result<(), (usize, &'static str)> {
         self.terms.number_zones(zones.len());
-        self.zones = Zones::new(zones)?;
+        self.zones = if zones.is_empty() { Zones::default() } else { Zones::new(zones)? };
         Ok(())
     }
 

@@ -10,7 +10,7 @@ use super::runs_out::{Reinforcement, reinforcements};
 use crate::formats::NamedProblem;
 use crate::formats::rules::stretches_name;
 use crate::job::Failure;
-use crate::{Cure, NoCover, Stretch};
+use crate::{Cure, NoCover, Objective, Stretch};
 
 impl Input {
     /// The file that tells of a `cause`, whose message is in the `failure`. Each cure was tried alone. The
@@ -19,11 +19,16 @@ impl Input {
         &self,
         named: &NamedProblem,
         cause: &NoCover,
+        objective: Objective,
         failure: &Failure,
         alternatives: Vec<Value>,
     ) -> String {
         let problem = named.problem();
-        let (kind, stretches, cures) = self.parts_of(named, cause);
+        let (kind, stretches, mut cures) = self.parts_of(named, cause);
+        if matches!(objective, Objective::Time | Objective::Longest) {
+            // These need a limit on the fleet.
+            cures.retain(|cure| cure.get("max_drones") != Some(&Value::Null));
+        }
         let stretch = |own: &Stretch| json!({"line": own.line + 1, "from": own.from, "to": own.to});
         let in_zone = |(part, zone): &(Stretch, usize)| {
             let mut part = stretch(part);

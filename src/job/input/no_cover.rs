@@ -7,6 +7,7 @@ use super::options::Input;
 use super::range::{round_up, whole};
 use super::runs_out::with_more_depots;
 use crate::formats::depots::has_own_ranges;
+use crate::formats::depots::open_depots;
 use crate::formats::{NamedProblem, counted, listed, number};
 use crate::job::Failure;
 use crate::model::decimal;
@@ -42,7 +43,9 @@ impl Input {
                 format!("{what} {stretch}. {}{doubt}", self.advice(named, cure))
             }
             NoCover::LimitsNotMet { stretch, cure, is_sure } => {
-                let what = if *is_sure {
+                let what = if open_depots(problem).next().is_none() {
+                    "every depot is closed"
+                } else if *is_sure {
                     "the open depots have too few drones"
                 } else {
                     "no plan within the depots' limits was found, and none is ruled out"

@@ -1,14 +1,14 @@
 //! A problem and the plan that is held against it, for `verify` and `export`.
 
 use barrier_cover_checker::certificate::Certificate;
-use barrier_cover_checker::read::PlanFile;
+use barrier_cover_checker::read::{Owner, PlanFile};
 use barrier_cover_checker::{BadInput, Ground, Inspection, Rejection};
 use barrier_cover_maps::Edges;
 
 use super::drawing;
 use super::plan::GivenPlan;
-use crate::formats::NamedProblem;
 use crate::formats::verify::{Measured, VerifyOptions, inspect};
+use crate::formats::{NamedProblem, excerpt};
 use crate::job::input::Terrain;
 use crate::job::source::Source;
 use crate::job::{Failure, Observer, Request};
@@ -104,7 +104,28 @@ impl Case<'_> {
         let Some(plan) = self.plan else { return Ok(None) };
         let mut file = plan.for_problem(&self.named, ground.lengths())?;
         drawing::take_routes(&self.named, ground.lengths(), plan, &mut file);
+        if self.named.problem().turnaround().is_some() {
+            self.refuse_unread_start(&file)?;
+        }
         Ok(Some(file))
+    }
+
+    /// Refuses a `start` that is no time. Another program may mean something else by that key, so this is only for
+    /// where the times matter.
+    pub fn refuse_unread_start(&self, file: &PlanFile) -> Result<(), Failure> {
+        for figure in file.figures.iter().filter(|own| own.key == "start") {
+            let is_stated = !matches!(figure.text.trim(), "" | "null");
+            if let (Owner::Tour(tour), Some(plan), true) = (figure.owner, self.plan, is_stated) {
+                let problem = format!(
+                    "tour {}: its start {} is no time; give the time since the patrol began, as h:mm:ss \
+                     or in seconds",
+                    tour + 1,
+                    excerpt(figure.text.trim_matches('"'))
+                );
+                return Err(Failure::at(plan.source, problem));
+            }
+        }
+        Ok(())
     }
 
     pub fn inspect<'a>(&self, ground: Ground<'a>, file: Option<&'a PlanFile>) -> Inspection<'a> {

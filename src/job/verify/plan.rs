@@ -22,7 +22,7 @@ use crate::job::source::Source;
 
 /// A plan's file. It is read before the instance, since it says how a map's edges are to be taken.
 pub struct GivenPlan<'a> {
-    source: Source<'a>,
+    pub source: Source<'a>,
     content: PlanText,
 }
 

@@ -13,6 +13,17 @@ use crate::problem::{DepotTerms, Problem, Solution};
 /// The least longest flight is found to well within this share.
 const LONGEST_ACCURACY: f64 = 1e-8;
 
+/// A `solution` whose bound on the line covered allows for the slivers that its solver took to be inside the zones.
+pub(super) fn with_pads(mut solution: Solution, problem: &Problem) -> Solution {
+    if let Some((bound, airspace)) = solution.covered_upper_bound.zip(problem.airspace.as_ref()) {
+        let tracks = (0..problem.lines.len()).map(|line| airspace.track(&problem.lines, line));
+        // This is twice their length, so that rounding cannot eat it.
+        let slivers: f64 = tracks.map(|own| 4.0 * own.pad() * own.inside.len() as f64).sum();
+        solution.covered_upper_bound = Some((bound + slivers).min(problem.length()));
+    }
+    solution
+}
+
 /// Replaces the bounds of a `solution`, given the outcome for the `least` polygons and the problem that has those.
 pub(super) fn replace(
     solution: &mut Solution,

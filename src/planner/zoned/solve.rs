@@ -38,11 +38,12 @@ pub(in crate::planner) fn solve(
     let least = (!has_own_bounds).then(|| {
         in_half_the_time(options, listener, |options, listener| {
             let least = prepared(problem, options, Fit::Least, listener)?;
-            Ok((solve(&least, options, listener)?, least))
+            let outcome = solve(&least, options, listener)?;
+            Ok((outcome.map(|relaxed| bounds::with_pads(relaxed, &least)), least))
         })
     });
     let mut solution = match solve(&safe, options, listener)? {
-        Outcome::Cover(solution) => solution,
+        Outcome::Cover(solution) => bounds::with_pads(solution, &safe),
         Outcome::NoCover(found) => {
             return Ok(Outcome::NoCover(cause::checked(&safe, options, found, solve, listener)));
         }

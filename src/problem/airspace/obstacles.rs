@@ -25,7 +25,7 @@ const MARGIN: f64 = 0.05;
 const MAX_CHART_RADIUS: f64 = 4e6;
 
 /// A clearance is exceeded by at most about the first share of the range, and the second of itself.
-const EXCESS: [f64; 2] = [2e-6, 0.01];
+const EXCESS: [f64; 2] = [1e-5, 0.01];
 
 /// The least and the greatest [`Growth::angle`].
 const ANGLES: [f64; 2] = [0.02, std::f64::consts::FRAC_PI_4];

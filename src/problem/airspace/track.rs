@@ -98,10 +98,15 @@ impl Track {
         if share >= 1.0 { to } else { from + (to - from) * share.max(0.0) }
     }
 
-    /// Each part is made a little longer, so that what is left of the line is surely outside, in print too.
+    /// Each end of a part [inside](Self::inside) is moved out by this much, so that what is left of the line is surely
+    /// outside, in print too.
+    pub fn pad(&self) -> f64 {
+        (4.0 * self.graph.obstacles.hair).max(PRINTED * self.line().length())
+    }
+
     fn parts_inside(&self) -> Vec<([f64; 2], usize)> {
         let obstacles = &self.graph.obstacles;
-        let pad = (4.0 * obstacles.hair).max(PRINTED * self.line().length());
+        let pad = self.pad();
         let mut parts = Vec::<([f64; 2], usize)>::new();
         let mut last_of_zone = FxHashMap::<usize, usize>::default();
         for edge in 0..self.along.len() - 1 {

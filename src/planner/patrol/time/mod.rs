@@ -24,6 +24,9 @@ use crate::problem::{Problem, Rules, Solution, Stretches};
 /// On one line, the first plan is only a start, and has no smaller gap than this.
 const FIRST_GAP: f64 = 1e-3;
 
+/// If the gap on one line stays wider than this, a plan in which no drone flies twice is tried too.
+const WIDE_GAP: f64 = 0.05;
+
 /// With several stretches, the first plan has this share of a time limit.
 const FIRST_SHARE: f64 = 0.3;
 
@@ -69,6 +72,14 @@ pub fn least(
         let lower = line::search(&one_stretch, &mut best, options.gap, listener);
         if one_stretch_will_do {
             best.lower = lower;
+        }
+    }
+    if one_stretch_will_do && !best.is_within(WIDE_GAP) && best.lower <= problem.longest_range() {
+        // That search takes no flight of exactly the range, and one may save a whole turnaround.
+        let once = Problem { turnaround: None, ..problem.clone() };
+        let any_plan = options.clone().with_objective(Objective::Total).with_gap(WIDE_GAP);
+        if let Ok(Outcome::Cover(found)) = solve(&once, &any_plan, listener) {
+            best.offer(found.flights, None);
         }
     }
     if !one_stretch_will_do {
