@@ -12,6 +12,9 @@ const MOST_DEPOTS: usize = 1000;
 const MOST_VERTICES: usize = 200_000;
 const MOST_RANGES: f64 = 1000.0;
 
+/// The share of its usual work that the heuristic for networks gets for a trial.
+const TRIAL_WORK: f64 = 0.1;
+
 /// A flag with which there is a plan.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Alternative {
@@ -131,6 +134,7 @@ fn has_plan(problem: &Problem, options: &Options, objective: Objective) -> bool 
     let is_small = problem.depots().len() <= MOST_DEPOTS
         && vertices <= MOST_VERTICES
         && problem.length() <= MOST_RANGES * problem.range();
-    let hasty = options.clone().with_objective(objective).with_gap(1.0);
+    let mut hasty = options.clone().with_objective(objective).with_gap(1.0);
+    hasty.network_work *= TRIAL_WORK;
     is_small && matches!(problem.solve(&hasty), Ok(Outcome::Cover(_)))
 }

@@ -1,6 +1,8 @@
 //! What "no cover" adds to its cause: whether it is sure, whether the grid is to blame, and a range that
 //! was tried with the same fleet and method.
 
+use std::time::Instant;
+
 use super::choose::{Choice, choose, fewest_anywhere, straight_for_paper};
 use crate::model::decimal::rounded_up;
 use crate::model::{Error, Fewest, NoCover, Stretch};
@@ -12,8 +14,8 @@ use crate::reference::paper::OnGrid;
 const HALVINGS: usize = 14;
 const HALVINGS_ON_GRID: usize = 5;
 
-/// With zones, the range is doubled at most so often.
-const DOUBLINGS: usize = 6;
+/// With zones, the range is raised by these factors in turn. Each needs the ways round them anew.
+const RAISES: [f64; 3] = [2.0, 4.0, 8.0];
 
 /// A solver's `cause`, with its cure.
 pub(super) fn explained(
@@ -79,9 +81,13 @@ fn with_tried_range(problem: &Problem, options: &Options, mut cause: NoCover) ->
 
 /// A range with a cover, if one is found. Zones may wall a part of the line off, so there need be none.
 fn range_round_zones(problem: &Problem, options: &Options) -> Option<f64> {
+    let end = options.end();
     let mut short = problem.range();
-    for _ in 0..DOUBLINGS {
-        let enough = rounded_up(2.0 * short);
+    for factor in RAISES {
+        if options.is_interrupted() || end.is_some_and(|end| Instant::now() >= end) {
+            break;
+        }
+        let enough = rounded_up(factor * short);
         let wider = problem.at_range(enough).with_airspace_for_range().ok()?;
         if has_cover(&wider, options).ok()? {
             return search(&wider, options, short, enough - short, HALVINGS).ok();

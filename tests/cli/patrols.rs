@@ -216,3 +216,21 @@ fn nothing_is_offered_that_would_be_refused_or_would_cover_nothing() {
     let message = cause(r#"{"x": 4, "y": 3, "max_drones": 0}"#)["message"].to_string();
     assert!(message.contains("every depot is closed") && !message.contains("covered"), "{message}");
 }
+
+#[test]
+fn a_clearance_in_a_file_of_zones_is_not_passed_over() {
+    let file = format!(r#"{{"avoid": {WALL}, "clearance": 0.25}}"#);
+    let run = |flags: &str| {
+        Sandbox::new(MAST).run_with_stdin(&format!("solve in.json --avoid - {flags}"), &file)
+    };
+    let refused = run("");
+    assert!(refused.code == Some(2) && refused.stderr.contains("give it as --clearance"));
+    assert_eq!(plan(run("--clearance 0.25 --format json"))["made_with"]["clearance"], 0.25);
+}
+
+#[test]
+fn a_depot_at_just_the_clearance_is_said_to_be_in_the_margin() {
+    let run = solve(with_keys(MAST, &format!(r#""avoid": {WALL}, "clearance": 1"#)), "");
+    assert!(run.stderr.contains("within the small margin that the solver keeps round zone 1"));
+    assert!(run.stderr.contains("undecided") && !run.stderr.contains("no drone can fly"));
+}

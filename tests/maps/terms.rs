@@ -317,6 +317,8 @@ fn a_unit_in_a_column_of_its_own_is_not_passed_over() {
         read(&format!("cost;{title}"), &["5;EUR", "6;JPY"]).refuses("is in another currency");
     }
     read("cost;unit", &["52;k€"]).refuses("put the unit in the cost's title or cells");
+    read("range;unit of measure", &["5000;foot"]).refuses("put the unit in the range's title");
+    read("range;UoM", &["5000;yd"]).says(r#"takes no unit from "UoM""#);
     assert_eq!(read("range;cost;unit", &["5000;7;2nd squadron"]).ranges(), [5000.0]);
 }
 

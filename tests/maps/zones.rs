@@ -263,3 +263,22 @@ fn times_and_clearances_need_what_they_refer_to() {
     solve("--speed 900").refuses("give a speed from 0.1 to 500");
     solve("--clearance 50m").refuses("add --avoid");
 }
+
+#[test]
+fn an_edge_that_may_go_either_way_round_the_earth_is_refused() {
+    let band = |west: f64, east: f64| {
+        let ring = [[west, 60.0], [east, 60.0], [east, 61.0], [west, 61.0], [west, 60.0]];
+        avoiding(collection([yard(), feature("band", "Polygon", json!([ring]))]), "")
+    };
+    band(-100.0, 100.0).refuses("either way round the Earth");
+    band(-180.0, 180.0).refuses("either way round the Earth");
+    assert_eq!(names(&band(179.5, -179.5)), ["yard", "band"]);
+}
+
+#[test]
+fn a_line_of_an_input_that_is_neither_covered_nor_closed_is_warned_of() {
+    let route = feature("route", "LineString", json!(ROUTE));
+    let all = collection([route, yard(), feature("shed", "LineString", json!(SHED[..3]))]);
+    let run = Folder::new().with("all", all).solve("all docks.csv --avoid all --line route");
+    run.says(r#"flights do not avoid its 1 open line ("shed")"#);
+}

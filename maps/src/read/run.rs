@@ -140,6 +140,9 @@ impl VertexRun {
         for (index, vertex) in self.vertices.iter().enumerate() {
             if let (Some(conversion), 1..) = (&flat, index) {
                 let ends = [self.vertices[index - 1], *vertex];
+                if map.is_for_zones {
+                    straight::check_side(conversion, ends)?;
+                }
                 straight::follow(conversion, ends, accuracy(map), &mut between)?;
                 between.iter().try_for_each(|_| map.count(false))?;
                 map.file.has_straight_edges |= !between.is_empty();

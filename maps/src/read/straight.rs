@@ -23,6 +23,9 @@ impl Accuracy {
     pub const OF_ZONES: Self = Self { edge: 0.009, arc: 0.005, halvings: 19 };
 }
 
+/// An edge of a zone may cross the antimeridian if it spans at most so many degrees that way.
+const MOST_ACROSS: f64 = 10.0;
+
 /// The Earth's mean radius, in metres.
 const RADIUS: f64 = 6_371e3;
 
@@ -33,6 +36,23 @@ pub struct Vertex {
     pub at: Position,
     /// The height in metres, or NaN.
     pub z: f64,
+}
+
+/// Refuses an edge of a zone that may be meant to go either way round the Earth. A short step across the antimeridian
+/// is plain, but a band from −180 to 180 is not.
+pub fn check_side(conversion: &Conversion, [from, to]: [Vertex; 2]) -> Result<(), String> {
+    let [west, east] = [from.own[0].min(to.own[0]), from.own[0].max(to.own[0])];
+    let other_way = 360.0 - (east - west);
+    if conversion.is_projected()
+        || other_way >= 180.0
+        || (other_way > 0.0 && other_way <= MOST_ACROSS)
+    {
+        return Ok(());
+    }
+    Err(format!(
+        "has an edge from the longitude {west} to {east}, which may go either way round the Earth; clip \
+         the zone to the neighbourhood of the line"
+    ))
 }
 
 /// Adds to `between` the vertices that the straight edge needs between its `ends`. In degrees it takes the

@@ -17,11 +17,21 @@ const AMPLE: f64 = 1.1;
 
 /// A warning for each open depot that is in a zone, or too near one.
 pub fn warnings(named: &NamedProblem) -> Vec<String> {
-    let grounded = grounded(named.problem());
+    let problem = named.problem();
+    let grounded = grounded_by(problem, Fit::Safe);
+    let may_be_outside = problem.has_margin() && !grounded.is_empty();
+    let surely = may_be_outside.then(|| grounded_by(problem, Fit::Least));
     let relation = relation_to_zone(named.problem());
     let name = |depot: usize| excerpt(&named.names.get(depot));
     let warning = |&(depot, zone): &(usize, usize)| {
         let zone = named.zone_label(zone);
+        if surely.as_ref().is_some_and(|inside| inside.iter().all(|own| own.0 != depot)) {
+            return format!(
+                "depot {} is within the small margin that the solver keeps round {zone}, so it plans no \
+                 flight from there",
+                name(depot)
+            );
+        }
         format!("depot {} is {relation} {zone}, so no drone can fly from it", name(depot))
     };
     let (first, rest) = grounded.split_at(grounded.len().min(MOST_WARNINGS));
@@ -44,7 +54,7 @@ pub fn relation_to_zone(problem: &Problem) -> String {
 }
 
 /// Each such depot's index, with that of its zone. If the zones pass a limit this finds none, and the solver tells.
-fn grounded(problem: &Problem) -> Vec<(usize, usize)> {
+fn grounded_by(problem: &Problem, fit: Fit) -> Vec<(usize, usize)> {
     if problem.zones().is_empty() {
         return Vec::new();
     }
@@ -55,7 +65,7 @@ fn grounded(problem: &Problem) -> Vec<(usize, usize)> {
     let may_hold = |&zone: &usize| has_depot_near(problem, &problem.zones()[zone], &tree);
     let suspects = Vec::from_iter((0..problem.zones().len()).filter(may_hold));
     let zones = suspects.iter().map(|&zone| problem.zones()[zone].clone()).collect();
-    let Ok(Some(airspace)) = Problem { zones, ..problem.clone() }.new_airspace(Fit::Safe) else {
+    let Ok(Some(airspace)) = Problem { zones, ..problem.clone() }.new_airspace(fit) else {
         return Vec::new();
     };
     let held = |depot| Some((depot, suspects[airspace.holder(place(depot))?]));

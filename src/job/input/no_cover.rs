@@ -6,8 +6,7 @@ use super::grounded::relation_to_zone;
 use super::options::Input;
 use super::range::{round_up, whole};
 use super::runs_out::with_more_depots;
-use crate::formats::depots::has_own_ranges;
-use crate::formats::depots::open_depots;
+use crate::formats::depots::{has_own_ranges, open_depots};
 use crate::formats::{NamedProblem, counted, listed, number};
 use crate::job::Failure;
 use crate::model::decimal;
@@ -33,7 +32,8 @@ impl Input {
         grid: Option<f64>,
     ) -> Failure {
         let problem = named.problem();
-        let doubt = if cause.is_sure() { "" } else { NOT_SURE };
+        let unsure = if problem.has_margin() { IN_MARGIN } else { NOT_SURE };
+        let doubt = if cause.is_sure() { "" } else { unsure };
         let flies_again = problem.turnaround().is_some();
         let mut message = match cause {
             NoCover::RunsOut { stretch, is_out_of_reach, cure, .. } => {
@@ -83,6 +83,10 @@ impl Input {
             NoCover::TooFewDrones { allowed, needed, .. } if flies_again => format!(
                 "{needed} aircraft are needed, and the fleet has {allowed}: {STAYS}. Allow {needed}, or \
                  raise the range{doubt}"
+            ),
+            NoCover::TooFewDrones { allowed, needed, .. } if problem.has_margin() => format!(
+                "{needed} drones are needed, and the fleet has {allowed}. Allow {needed}, or raise the \
+                 range{doubt}"
             ),
             NoCover::NotFound { allowed, found: Some(found), .. } if flies_again => {
                 let verdict = if cause.is_sure() { "none exists" } else { "none is ruled out" };

@@ -1,8 +1,11 @@
 //! Reading the files of `--avoid`.
 
+use std::collections::HashMap;
+
 use barrier_cover_checker::read::{decode, number, polygons};
 use barrier_cover_maps::Edges;
 use barrier_cover_maps::read::{Format, MAX_POSITIONS};
+use serde::de::IgnoredAny;
 
 use super::files::{ZoneFile, is_part};
 use super::layers::Layer;
@@ -98,9 +101,11 @@ impl Input {
             let source = file.source;
             match file.format()? {
                 None => {
-                    let own = listed_zones(file)?;
-                    // The instance's own zones are there already.
-                    zones.extend(own.into_iter().filter(|_| !source.is(self.source().file)));
+                    // The instance's own zones are there already, and so is its clearance.
+                    let is_instance = source.is(self.source().file);
+                    let lacks_flag = !is_instance && self.patrol.clearance.is_none();
+                    let own = listed_zones(file, lacks_flag)?;
+                    zones.extend(own.into_iter().filter(|_| !is_instance));
                 }
                 Some(Format::Geojson) => {
                     let layer = self.zone_map(file, Format::Geojson, true)?;
@@ -120,13 +125,23 @@ impl Input {
     }
 }
 
-/// The zones in a JSON list of polygons, or in an object that has one as `avoid`.
-fn listed_zones(ZoneFile { source, bytes }: ZoneFile) -> Result<Vec<GivenZone>, Failure> {
+/// The zones in a JSON list of polygons, or in an object that has one as `avoid`. Its `clearance` is not read,
+/// and so is refused if the command `lacks_flag` for that.
+fn listed_zones(
+    ZoneFile { source, bytes }: ZoneFile,
+    lacks_flag: bool,
+) -> Result<Vec<GivenZone>, Failure> {
     if source.file.layer().is_some() {
         return Err(Failure::at(source, "is a JSON list, and has no layers; name the file alone"));
     }
-    let listed = decode(bytes).and_then(|text| polygons(&text, number::rational));
-    let listed = listed.map_err(|error| source.blame(error))?;
+    let text = decode(bytes).map_err(|error| source.blame(error))?;
+    let listed = polygons(&text, number::rational).map_err(|error| source.blame(error))?;
+    let keys = serde_json::from_str::<HashMap<String, IgnoredAny>>(&text).unwrap_or_default();
+    if lacks_flag && keys.contains_key("clearance") {
+        let problem =
+            r#"has a "clearance", and only zones are read from this file; give it as --clearance"#;
+        return Err(Failure::at(source, problem));
+    }
     if listed.is_empty() {
         return Err(Failure::at(source, NO_ZONE));
     }

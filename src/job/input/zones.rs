@@ -45,6 +45,10 @@ impl Input {
             }
             tell(observer, source, &map.notes);
 
+            // The points of an input are depots, and what is left of its open lines is not covered either.
+            if as_input.is_some() {
+                map.points.clear();
+            }
             let others = no_zones(&map);
             let zones = zones_of(map.lines, &source.to_string());
             if zones.is_empty() {
@@ -55,7 +59,7 @@ impl Input {
                 );
                 return Err(Failure::at(source, problem));
             }
-            if let (Some(others), None) = (others, as_input) {
+            if let Some(others) = others {
                 observer.warning(format!(
                     "{source}: flights do not avoid its {others}: only polygons and closed lines are zones"
                 ));

@@ -43,12 +43,14 @@ impl Airspace {
     }
 
     /// The zone that a `point` is in, if any.
+    #[cfg(feature = "job")]
     pub fn holder(&self, point: [f64; 2]) -> Option<usize> {
         let obstacles = &self.graph.obstacles;
         obstacles.shapes.holder(obstacles.chart.place(point)?, obstacles.hair)
     }
 
     /// Whether the straight leg between two points enters no zone.
+    #[cfg(feature = "job")]
     pub fn is_free(&self, from: [f64; 2], to: [f64; 2]) -> bool {
         let obstacles = &self.graph.obstacles;
         let ends = obstacles.chart.place(from).zip(obstacles.chart.place(to));
@@ -56,6 +58,7 @@ impl Airspace {
     }
 
     /// Whether it also enters none on the Earth if it is drawn straight in degrees.
+    #[cfg(feature = "job")]
     pub fn is_clear(&self, from: [f64; 2], to: [f64; 2]) -> bool {
         let obstacles = &self.graph.obstacles;
         self.is_free(from, to)
@@ -63,6 +66,7 @@ impl Airspace {
     }
 
     /// The zones that the straight leg between two points enters, in the order of their indices.
+    #[cfg(feature = "job")]
     pub fn zones_entered(&self, from: [f64; 2], to: [f64; 2]) -> Vec<usize> {
         let obstacles = &self.graph.obstacles;
         let ends = obstacles.chart.place(from).zip(obstacles.chart.place(to));

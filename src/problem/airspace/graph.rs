@@ -81,7 +81,8 @@ fn size(step: Coord) -> f64 {
 /// Whether the line through a `corner` and another place has both sides of the corner on one hand.
 fn touches(corner: &Corner, other: Coord, hair: f64) -> bool {
     let step = other - corner.place;
-    let [first, second] = corner.sides.map(|side| step.wedge_product(side));
+    let first = step.wedge_product(corner.sides[0]);
+    let second = step.wedge_product(corner.sides[1]);
     let is_level = |left: f64, side: Coord| left.abs() <= hair * (size(step) + size(side));
     first * second >= 0.0 || is_level(first, corner.sides[0]) || is_level(second, corner.sides[1])
 }

@@ -28,7 +28,11 @@ const MAX_CHART_RADIUS: f64 = 4e6;
 const EXCESS: [f64; 2] = [1e-5, 0.01];
 
 /// The least and the greatest [`Growth::angle`].
-const ANGLES: [f64; 2] = [0.02, std::f64::consts::FRAC_PI_4];
+const ANGLES: [f64; 2] = [0.03, std::f64::consts::FRAC_PI_4];
+
+/// The work grows with the square of the corners. So the angle is at least the first of these times the most zones near
+/// one depot, or else the second.
+const CROWDED_ANGLES: [f64; 2] = [0.004, 0.2];
 
 /// On which side of the true zones and their clearance the polygons lie. In the plane with no clearance, the two
 /// are the same.
@@ -90,7 +94,7 @@ impl Obstacles {
             return Err(Error::too_large("avoid", cause));
         }
         let range = setting.range;
-        let near = near_zones(setting, HORIZON * range + 2.0 * setting.clearance)?;
+        let (near, crowd) = near_zones(setting, HORIZON * range + 2.0 * setting.clearance)?;
 
         // No flight leaves the disc that holds the lines, the depots and those zones.
         let of_zones = near.iter().flat_map(|&zone| &setting.zones[zone].rings()[0]).copied();
@@ -98,12 +102,15 @@ impl Obstacles {
         let of_all = of_zones.chain(of_depots).map(radius_of).fold(of_lines, f64::max);
         let radius = (of_all + 2.0 * setting.clearance).min(of_lines + 2.0 * range);
         let drift = chart.drift((range / 2.0).min(2.0 * radius), radius) + 2.0 * EDGE_DRIFT;
-        let growth = growth(setting, fit, drift);
+        let growth = growth(setting, fit, drift, crowd);
 
         let mut shapes = Vec::new();
         let mut points = Vec::new();
         for zone in near {
-            let too_wide = || Error::too_large(format!("avoid[{zone}]"), TOO_WIDE);
+            let too_wide = || {
+                let cause = format!("zone {}, with its clearance, {TOO_WIDE}", zone + 1);
+                Error::too_large("avoid", cause)
+            };
             let outline =
                 Outline::new(surface, setting.zones[zone].rings()).map_err(|_| too_wide())?;
             for polygon in outline.grown(growth) {
@@ -172,19 +179,21 @@ impl Obstacles {
     }
 }
 
-/// How the zones are grown, if the chart's straight lines are within `drift` of the true ones.
-fn growth(setting: Setting, fit: Fit, drift: f64) -> Growth {
+/// How the zones are grown, if the chart's straight lines are within `drift` of the true ones, and a `crowd` of so
+/// many zones is near one depot.
+fn growth(setting: Setting, fit: Fit, drift: f64, crowd: usize) -> Growth {
     let margin = if setting.surface == Surface::Earth { MARGIN + drift } else { 0.0 };
     let clearance = setting.clearance;
     let excess = (EXCESS[0] * setting.range).min(EXCESS[1] * clearance).max(0.4 * margin);
     let distance = clearance + if fit == Fit::Safe { margin } else { 0.0 };
     // With neither a clearance nor a margin this is not a number, and nothing is grown.
     let angle = ((clearance + margin) / (clearance + margin + excess)).acos();
-    Growth { distance, angle: angle.clamp(ANGLES[0], ANGLES[1]), is_outside: fit == Fit::Safe }
+    let least = (CROWDED_ANGLES[0] * crowd as f64).clamp(ANGLES[0], CROWDED_ANGLES[1]);
+    Growth { distance, angle: angle.clamp(least, ANGLES[1]), is_outside: fit == Fit::Safe }
 }
 
-/// The indices of the zones that may come within `reach` of a depot.
-fn near_zones(setting: Setting, reach: f64) -> Result<Vec<usize>, Error> {
+/// The indices of the zones that may come within `reach` of a depot, and the most that do so for one depot.
+fn near_zones(setting: Setting, reach: f64) -> Result<(Vec<usize>, usize), Error> {
     let surface = setting.surface;
     let in_space = |(index, depot): (usize, &Depot)| {
         GeomWithData::new(surface.in_space([depot.x, depot.y]), index)
@@ -201,7 +210,8 @@ fn near_zones(setting: Setting, reach: f64) -> Result<Vec<usize>, Error> {
             if *zones > MAX_ZONES_NEAR_DEPOT || *vertices > MAX_VERTICES_NEAR_DEPOT {
                 let cause = format!(
                     "has more than {MAX_ZONES_NEAR_DEPOT} zones or {MAX_VERTICES_NEAR_DEPOT} of their vertices \
-                     within reach of one depot, the limit; merge or simplify the zones"
+                     within reach of one depot, the limit; clip large zones to the neighbourhood of the \
+                     lines, and merge or simplify the others"
                 );
                 return Err(Error::too_large("avoid", cause));
             }
@@ -210,7 +220,7 @@ fn near_zones(setting: Setting, reach: f64) -> Result<Vec<usize>, Error> {
             }
         }
     }
-    Ok(near)
+    Ok((near, crowds.iter().map(|[zones, _]| *zones).max().unwrap_or(0)))
 }
 
 /// The centre and the radius of a ball in space that holds a `zone`.

@@ -37,17 +37,22 @@ impl Input {
         let mut currencies = Money::ANY.currencies;
         let mut has_column = false;
         for layer in layers.iter().filter(|layer| !layer.map.points.is_empty()) {
-            // A column of units gives nothing, and is only checked.
-            let titles =
-                layer.map.titles.iter().filter(|title| Column::titled(title) != Some(Column::Unit));
+            let is_unit = |title: &&String| Column::titled(title) == Some(Column::Unit);
+            let (units, titles): (Vec<_>, Vec<_>) = layer.map.titles.iter().partition(is_unit);
             let (known, unknown): (Vec<_>, Vec<_>) =
-                titles.partition(|title| Column::titled(title).is_some());
+                titles.into_iter().partition(|title| Column::titled(title).is_some());
             has_column |= !known.is_empty();
             let mut notes = Vec::new();
             if reads_columns {
                 let own = self.terms_of(layer, &mut currencies)?;
                 if !known.is_empty() {
                     observer.source(format!("{}: {}", layer.source, taken(&known, &own)));
+                }
+                if !known.is_empty() && !units.is_empty() {
+                    let units = some_of(&units);
+                    notes.push(format!(
+                        "takes no unit from {units}, but only from titles and cells"
+                    ));
                 }
                 notes.extend(without_cost(&known, &layer.map.points));
                 terms.extend(own);

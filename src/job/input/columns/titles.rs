@@ -30,7 +30,7 @@ const BESIDE_DRONES: &str =
 const BESIDE_RANGE: &str = "max maximum drone in";
 const BESIDE_COST: &str = "fixed setup opening install installation build total annual yearly in";
 const BESIDE_STATUS: &str = "is";
-const BESIDE_UNIT: &str = "of code iso symbol name";
+const BESIDE_UNIT: &str = "of measure measurement code iso symbol name";
 
 /// A title with one of these words may be meant as a term, even if it is in no list above.
 const HINTS: &str =
@@ -124,6 +124,8 @@ fn unit_column(words: &[String]) -> Option<Column> {
     let is_of_cost = has(COST, &stem(&rest, BESIDE_COST));
     match rest.concat().as_str() {
         "rangeunit" | "rangeunits" => Some(Column::UnitOfRange),
+        // As `UoM`, it was taken for two words.
+        "uom" => Some(Column::Unit),
         _ if named.is_empty() => None,
         "" => Some(if is_currency { Column::Currency } else { Column::Unit }),
         // A `unit cost` is a cost, and no unit.

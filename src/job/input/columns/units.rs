@@ -11,7 +11,7 @@ const RANGE_UNITS: [&str; 8] = [
     "m metre metres meter meters м",
     "nmi nm",
     "mi mile miles",
-    "ft feet",
+    "ft feet foot",
     "s sec secs second seconds",
     "min mins minute minutes minuten minutos мин",
     "h hr hrs hour hours",
