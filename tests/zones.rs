@@ -94,6 +94,30 @@ fn a_route_lists_each_corner_that_its_stretch_touches() {
 }
 
 #[test]
+fn a_transit_turns_at_a_corner_that_its_end_is_just_past() {
+    let line = vec![vec![[0.0, 0.0], [10.0, 0.0], [5.0, 5.0]]];
+    let depots = vec![Depot::new(5.0, 1.0), Depot::new(0.0, 0.0)];
+    let zone = Zone::new(vec![[4.0, 0.0], [6.0, 0.0], [4.0, 2.0]]);
+    let problem = Problem::in_plane(line, 12.0, depots, Rules::new()).unwrap();
+    solved(&problem.with_zones(vec![zone], 0.0).unwrap(), &Options::new());
+}
+
+#[test]
+fn a_line_may_end_at_a_corner_far_from_the_origin() {
+    let far =
+        |points: &[[f64; 2]]| Vec::from_iter(points.iter().map(|[x, y]| [5e5 + x, 5.4e6 + y]));
+    let line = far(&[[0.0, 0.0], [10.0, -20.0], [15.0, -5.0], [0.0, 0.0]]);
+    let depots = far(&[[10.0, 0.0], [1.0, -2.0]]).into_iter().map(|[x, y]| Depot::new(x, y));
+    let zones =
+        [[[5.0, -10.0], [10.0, -10.0], [5.0, -15.0]], [[3.0, -6.0], [7.0, -14.0], [6.0, -2.0]]];
+    let problem =
+        Problem::in_plane(vec![line], 26.83, depots.collect(), Rules::new().with_ring(true));
+    let problem = problem.unwrap().with_max_drones(2).unwrap();
+    let problem = problem.with_zones(zones.map(|own| Zone::new(far(&own))).into(), 0.0).unwrap();
+    solved(&problem, &Options::new().with_objective(Objective::Covered).with_gap(0.01));
+}
+
+#[test]
 fn a_seam_is_closed_and_a_point_of_touch_is_open() {
     let seam = vec![block([-3.0, 4.0, 0.0, 5.0]), block([0.0, 4.0, 1.0, 5.0])];
     assert_total(&scene(40.0, seam, 0.0), straight_total() - 7.0 + 10f64.sqrt() + 17f64.sqrt());

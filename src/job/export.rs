@@ -186,7 +186,8 @@ fn unread(file: &PlanFile, verdict: &str) -> Option<String> {
         file.figures.iter().any(|own| own.key == *key && matches!(own.owner, Owner::Tour(_)))
     };
     let unchecked = verdict["unchecked"].as_array()?.iter().filter_map(Value::as_str);
-    let keys = Vec::from_iter(unchecked.filter(is_of_tour));
+    // Our own maps number each drone's trips, and those are worked out anew.
+    let keys = Vec::from_iter(unchecked.filter(is_of_tour).filter(|&key| key != "trip"));
     (!keys.is_empty()).then(|| {
         let keys = listed(&keys, "", |key| excerpt(key));
         format!("did not use the tours' {keys}; a take-off is read from \"start\"")

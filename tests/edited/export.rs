@@ -130,6 +130,11 @@ fn a_start_that_is_no_time_is_refused_and_a_column_that_is_not_used_is_named() {
             assert_has(&run.stderr, &format!("timed.csv: tour 3: its start {cell:?} is no time"));
         }
     }
+    plan("start", r#""1,800""#);
+    sandbox.run(&format!("export {CANAL} --plan timed.csv"), 2);
+    sandbox.run(&format!("solve {CANAL} {SHIFTS} -o own.kml"), 0);
+    let own = sandbox.run(&format!("export {CANAL} {SHIFTS} --plan own.kml"), 0);
+    assert!(!own.stderr.contains("did not use"), "{}", own.stderr);
     plan("Takeoff", "5400");
     let run = sandbox.run(&format!("export {CANAL} --plan timed.csv"), 0);
     assert_has(&run.stderr, r#"did not use the tours' "takeoff""#);

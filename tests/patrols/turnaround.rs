@@ -158,3 +158,17 @@ fn a_hundred_thousand_flights_are_shared() {
     assert!(solution.flights().len() >= 100_000, "{}", solution.flights().len());
     assert_eq!(solution.drones(), 64_000);
 }
+
+#[test]
+fn a_cure_opens_a_depot_only_if_the_fleet_has_an_aircraft_for_it() {
+    let terms = vec![DepotTerms::new(), DepotTerms::new().with_max_drones(0)];
+    let problem = straight(100.0, 60.0, &[[25.0, 0.0], [75.0, 0.0]]).with_depot_terms(terms);
+    let problem = problem.unwrap().with_turnaround(10.0).unwrap();
+    for (fleet, expected) in [(1, vec![]), (2, vec![1])] {
+        let NoCover::RunsOut { cure, .. } = cause(&problem.clone().with_max_drones(fleet).unwrap())
+        else {
+            panic!("another cause");
+        };
+        assert_eq!(cure.more_drones, expected);
+    }
+}

@@ -94,7 +94,14 @@ impl PlanTable {
         let field = |((key, is_in_minutes), cell): (&(String, bool), &String)| {
             // A spreadsheet may have saved a number with a decimal comma.
             let is_text = ["depot", "drone", "route_wkt"].contains(&key.as_str());
-            let value = if is_text { cell.clone() } else { cell.replace(',', ".") };
+            // A start such as `1,800` may have a mark for thousands, so it stays as it is and is refused.
+            let is_unclear = key == "start"
+                && !is_in_minutes
+                && cell
+                    .trim()
+                    .split_once(',')
+                    .is_some_and(|(head, tail)| head.len() <= 3 && tail.len() == 3);
+            let value = if is_text || is_unclear { cell.clone() } else { cell.replace(',', ".") };
             let minutes = value.trim().parse::<f64>().ok().filter(|_| *is_in_minutes);
             let seconds = minutes.map(|minutes| ((minutes * 6e10).round() / 1e9).to_string());
             (key.clone(), seconds.unwrap_or(value))

@@ -137,7 +137,7 @@ fn listed_zones(
     let text = decode(bytes).map_err(|error| source.blame(error))?;
     let listed = polygons(&text, number::rational).map_err(|error| source.blame(error))?;
     let keys = serde_json::from_str::<HashMap<String, IgnoredAny>>(&text).unwrap_or_default();
-    if lacks_flag && keys.contains_key("clearance") {
+    if lacks_flag && keys.keys().any(|key| key.eq_ignore_ascii_case("clearance")) {
         let problem =
             r#"has a "clearance", and only zones are read from this file; give it as --clearance"#;
         return Err(Failure::at(source, problem));

@@ -48,12 +48,12 @@ pub fn flying_once(problem: &Problem) -> Problem {
     if terms.iter().all(|own| *own == DepotTerms::new()) {
         terms.clear();
     }
-    let open = open_depots(problem).count();
     let most_depots = problem.max_depots.into_iter().chain(problem.max_drones).min();
     Problem {
         depot_terms: terms.into(),
         max_drones: None,
-        max_depots: most_depots.filter(|&most| most < open),
+        // Closed depots count here, since a cure may open one.
+        max_depots: most_depots.filter(|&most| most < problem.depots.len()),
         turnaround: None,
         ..problem.clone()
     }
@@ -129,7 +129,12 @@ fn with_few_flights(
 
 /// Where the `cause` blames the number of depots, this blames the limit that it came from: the fleet, the
 /// `problem`'s own limit on depots, or both.
-fn about_aircraft(problem: &Problem, cause: NoCover) -> NoCover {
+fn about_aircraft(problem: &Problem, mut cause: NoCover) -> NoCover {
+    if let NoCover::RunsOut { cure, .. } | NoCover::LimitsNotMet { cure, .. } = &mut cause {
+        // One aircraft makes all the further flights of its depot.
+        cure.more_drones.sort_unstable();
+        cure.more_drones.dedup();
+    }
     let fleet = problem.allowed_drones();
     let depots = problem.max_depots().unwrap_or(usize::MAX);
     let beyond_fleet = |needed: usize| (needed > fleet).then_some(needed);

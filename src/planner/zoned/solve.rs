@@ -14,6 +14,9 @@ use crate::problem::{Problem, Solution, Stretches};
 /// Where the plan and the bound come from two searches, each gets this share of the gap.
 const GAP_SHARE: f64 = 0.4;
 
+/// Where a flight touches zones, writing its route down can change its length by up to so many hairs.
+const TOUCHING_HAIRS: f64 = 128.0;
+
 /// [`Problem::fleet`], with the listener that says when to stop.
 type Fleet = fn(&Problem, &Options, Listener) -> Result<Outcome<Curve>, Error>;
 
@@ -137,6 +140,13 @@ fn add_routes(problem: &Problem, solution: &mut Solution) -> Result<(), Error> {
             (flight.length - planned).abs() <= TOLERANCE * planned + 8.0 * problem.surface.error();
         if lost.contains(&index) || !is_as_planned || flight.length > longest_allowed(range) {
             let routed = flight.length;
+            if !lost.contains(&index)
+                && (routed - planned).abs() <= TOUCHING_HAIRS * airspace.hair()
+            {
+                let cause = "a flight touches a zone so far from the origin that rounding decides its \
+                             length; move the origin to the line, or give a clearance";
+                return Err(Error::too_large("avoid", cause));
+            }
             return Err(Error::internal(format!(
                 "a flight of {planned} is {routed} round the zones"
             )));

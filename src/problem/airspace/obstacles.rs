@@ -88,8 +88,8 @@ impl Obstacles {
         let vertices = || setting.lines.iter().flat_map(|line| line.vertices().iter().copied());
         let chart = Chart::about(surface, vertices());
         let radius_of = |point| chart.place(point).map_or(f64::INFINITY, |place| place.magnitude());
-        let of_lines = vertices().map(radius_of).fold(0.0, f64::max);
-        if surface == Surface::Earth && of_lines > MAX_CHART_RADIUS {
+        let span = vertices().map(radius_of).fold(0.0, f64::max);
+        if surface == Surface::Earth && span > MAX_CHART_RADIUS {
             let cause = "needs lines that lie within about 3,500 km of their middle; split them";
             return Err(Error::too_large("avoid", cause));
         }
@@ -99,8 +99,8 @@ impl Obstacles {
         // No flight leaves the disc that holds the lines, the depots and those zones.
         let of_zones = near.iter().flat_map(|&zone| &setting.zones[zone].rings()[0]).copied();
         let of_depots = setting.depots.iter().map(|depot| [depot.x, depot.y]);
-        let of_all = of_zones.chain(of_depots).map(radius_of).fold(of_lines, f64::max);
-        let radius = (of_all + 2.0 * setting.clearance).min(of_lines + 2.0 * range);
+        let of_all = of_zones.chain(of_depots).map(radius_of).fold(span, f64::max);
+        let radius = (of_all + 2.0 * setting.clearance).min(span + 2.0 * range);
         let drift = chart.drift((range / 2.0).min(2.0 * radius), radius) + 2.0 * EDGE_DRIFT;
         let growth = growth(setting, fit, drift, crowd);
 
@@ -126,7 +126,10 @@ impl Obstacles {
         let hair = match (surface, fit) {
             (Surface::Plane, _) => {
                 let of_lines = setting.lines.iter().map(|line| extent(line.vertices()));
-                64.0 * f64::EPSILON * of_lines.fold(extent(&points), f64::max)
+                let from_origin = of_lines.fold(extent(&points), f64::max);
+                // Far from the origin a point is rounded once or twice. All the rest is computed on the chart.
+                let on_chart = points.iter().copied().map(radius_of).fold(span, f64::max);
+                f64::EPSILON * (64.0 * on_chart + 2.0 * from_origin)
             }
             (Surface::Earth, Fit::Safe) => 1e-6,
             (Surface::Earth, Fit::Least) => drift * chart.scale(radius),

@@ -51,7 +51,7 @@ impl Obstacles {
             {
                 let [from, to] = [edge, edge + 1].map(|vertex| self.points[vertex]);
                 let outward: [f64; 2] =
-                    (leg.direction.right() * (self.hair / 8.0 + leg.left(place).max(0.0))).into();
+                    (leg.direction.right() * (self.hair / 2.0 + leg.left(place).max(0.0))).into();
                 match (0..2).find(|&axis| from[axis] == to[axis]) {
                     Some(axis) => point[axis] = from[axis],
                     None if is_exactly_on(point, [from, to]) => {}
@@ -70,9 +70,10 @@ impl Obstacles {
         let mut grazed = Vec::new();
         self.shapes.edges.each_near([leg.start, leg.at(leg.length)], near, |vertex| {
             let place = self.shapes.edges.vertices[vertex];
-            if leg.left(place).abs() <= near
-                && (near..leg.length - near).contains(&leg.along(place))
-            {
+            // A vertex just past an end counts too, since that end may lie just round it.
+            let is_grazed = leg.left(place).abs() <= near
+                && (-near..leg.length + near).contains(&leg.along(place));
+            if is_grazed && ![from, to].contains(&self.points[vertex]) {
                 grazed.push((leg.along(place), self.points[vertex]));
             }
         });

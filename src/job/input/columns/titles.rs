@@ -124,7 +124,8 @@ fn unit_column(words: &[String]) -> Option<Column> {
     let is_of_cost = has(COST, &stem(&rest, BESIDE_COST));
     match rest.concat().as_str() {
         "rangeunit" | "rangeunits" => Some(Column::UnitOfRange),
-        // As `UoM`, it was taken for two words.
+        // `UoM` is split as two words.
+        "rangeuom" => Some(Column::UnitOfRange),
         "uom" => Some(Column::Unit),
         _ if named.is_empty() => None,
         "" => Some(if is_currency { Column::Currency } else { Column::Unit }),
