@@ -100,6 +100,13 @@ fn a_transit_turns_at_a_corner_that_its_end_is_just_past() {
     let zone = Zone::new(vec![[4.0, 0.0], [6.0, 0.0], [4.0, 2.0]]);
     let problem = Problem::in_plane(line, 12.0, depots, Rules::new()).unwrap();
     solved(&problem.with_zones(vec![zone], 0.0).unwrap(), &Options::new());
+
+    // At a sharper corner that end is within a rounding of both edges.
+    let line = vec![vec![[0.0, 0.0], [10.0, 0.0], [5.0, 5.0], [0.0, 0.0]]];
+    let depots = vec![Depot::new(3.5, 1.0), Depot::new(3.0, 0.0), Depot::new(4.5, 1.0)];
+    let zone = Zone::new(vec![[4.0, 0.0], [6.0, 0.0], [3.0, 2.0]]);
+    let problem = Problem::in_plane(line, 12.0, depots, Rules::new().with_ring(true)).unwrap();
+    solved(&problem.with_zones(vec![zone], 0.0).unwrap(), &Options::new());
 }
 
 #[test]
@@ -114,6 +121,18 @@ fn a_line_may_end_at_a_corner_far_from_the_origin() {
         Problem::in_plane(vec![line], 26.83, depots.collect(), Rules::new().with_ring(true));
     let problem = problem.unwrap().with_max_drones(2).unwrap();
     let problem = problem.with_zones(zones.map(|own| Zone::new(far(&own))).into(), 0.0).unwrap();
+    solved(&problem, &Options::new().with_objective(Objective::Covered).with_gap(0.01));
+}
+
+#[test]
+fn a_route_does_not_double_back_to_the_corner_that_ends_its_stretch() {
+    let far =
+        |points: &[[f64; 2]]| Vec::from_iter(points.iter().map(|[x, y]| [5e5 + x, 5.4e6 + y]));
+    let depots = far(&[[1.0, 0.0], [6.0, 0.0]]).into_iter().map(|[x, y]| Depot::new(x, y));
+    let line = far(&[[0.0, 0.0], [10.0, 0.0]]);
+    let problem = Problem::in_plane(vec![line], 12.0, depots.collect(), Rules::new()).unwrap();
+    let zone = Zone::new(far(&[[4.0, 0.0], [5.0, 2.0], [6.0, -1.0]]));
+    let problem = problem.with_max_drones(3).unwrap().with_zones(vec![zone], 0.0).unwrap();
     solved(&problem, &Options::new().with_objective(Objective::Covered).with_gap(0.01));
 }
 

@@ -83,6 +83,10 @@ impl Request {
             return Vec::new();
         }
         let problem = named.problem();
+        if options.objective == Objective::Longest && problem.turnaround().is_some() {
+            // That is refused, whatever else is given.
+            return Vec::new();
+        }
         let may_cover_less = options.objective != Objective::Covered;
         let mut found = Vec::new();
         match cause {

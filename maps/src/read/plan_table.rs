@@ -100,7 +100,7 @@ impl PlanTable {
                 && cell
                     .trim()
                     .split_once(',')
-                    .is_some_and(|(head, tail)| head.len() <= 3 && tail.len() == 3);
+                    .is_some_and(|(head, tail)| head != "0" && head.len() <= 3 && tail.len() == 3);
             let value = if is_text || is_unclear { cell.clone() } else { cell.replace(',', ".") };
             let minutes = value.trim().parse::<f64>().ok().filter(|_| *is_in_minutes);
             let seconds = minutes.map(|minutes| ((minutes * 6e10).round() / 1e9).to_string());

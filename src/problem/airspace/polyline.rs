@@ -41,25 +41,32 @@ impl Obstacles {
     fn moved_out(&self, mut point: [f64; 2]) -> [f64; 2] {
         let Some(place) = self.chart.place(point) else { return point };
         let edges = &self.shapes.edges;
-        let mut vertex = None;
+        let mut touched = Vec::new();
         edges.each_near([place; 2], self.hair, |edge| {
-            let Some(leg) = Leg::between(edges.ends(edge)) else { return };
-            if (place - leg.start).magnitude() <= self.hair {
-                vertex = Some(self.points[edge]);
-            }
-            if leg.left(place).abs() <= self.hair && (0.0..=leg.length).contains(&leg.along(place))
-            {
-                let [from, to] = [edge, edge + 1].map(|vertex| self.points[vertex]);
-                let outward: [f64; 2] =
-                    (leg.direction.right() * (self.hair / 2.0 + leg.left(place).max(0.0))).into();
-                match (0..2).find(|&axis| from[axis] == to[axis]) {
-                    Some(axis) => point[axis] = from[axis],
-                    None if is_exactly_on(point, [from, to]) => {}
-                    None => point = [0, 1].map(|axis| point[axis] + outward[axis]),
-                }
-            }
+            let is_touched = |leg: &Leg| {
+                let along = -self.hair..=leg.length + self.hair;
+                leg.left(place).abs() <= self.hair && along.contains(&leg.along(place))
+            };
+            touched
+                .extend(Leg::between(edges.ends(edge)).filter(is_touched).map(|leg| (edge, leg)));
         });
-        vertex.unwrap_or(point)
+
+        // Beside a corner, a move off one edge could be a move across the other.
+        let is_at_start =
+            |(_, leg): &&(usize, Leg)| (place - leg.start).magnitude() <= GRAZING * self.hair;
+        if let Some(&(edge, _)) = touched.iter().find(is_at_start).filter(|_| touched.len() > 1) {
+            return self.points[edge];
+        }
+        for (edge, leg) in touched {
+            let [from, to] = [edge, edge + 1].map(|vertex| self.points[vertex]);
+            let outward = leg.direction.right() * (self.hair / 2.0 + leg.left(place).max(0.0));
+            match (0..2).find(|&axis| from[axis] == to[axis]) {
+                Some(axis) => point[axis] = from[axis],
+                None if is_exactly_on(point, [from, to]) => {}
+                None => point = [point[0] + outward.x, point[1] + outward.y],
+            }
+        }
+        point
     }
 
     /// The vertices that the leg between two points in the plane all but passes through, in order.
@@ -67,13 +74,17 @@ impl Obstacles {
         let ends = self.chart.place(from).zip(self.chart.place(to));
         let Some(leg) = ends.and_then(|ends| Leg::between(ends.into())) else { return Vec::new() };
         let near = GRAZING * self.hair;
+        // An end may lie just round a corner. Turning there lengthens the leg, so it is done only if the leg enters a zone
+        // by more than the chart's own rounding.
+        let ends = [leg.start, leg.at(leg.length)];
+        let rounding = 2.0 * f64::EPSILON * (ends[0].magnitude() + ends[1].magnitude());
+        let beyond = if self.shapes.is_free(ends, rounding) { -near } else { near };
         let mut grazed = Vec::new();
-        self.shapes.edges.each_near([leg.start, leg.at(leg.length)], near, |vertex| {
+        self.shapes.edges.each_near(ends, near, |vertex| {
             let place = self.shapes.edges.vertices[vertex];
-            // A vertex just past an end counts too, since that end may lie just round it.
-            let is_grazed = leg.left(place).abs() <= near
-                && (-near..leg.length + near).contains(&leg.along(place));
-            if is_grazed && ![from, to].contains(&self.points[vertex]) {
+            let is_beside = (-beyond..leg.length + beyond).contains(&leg.along(place));
+            let is_end = [from, to].contains(&self.points[vertex]);
+            if leg.left(place).abs() <= near && is_beside && !is_end {
                 grazed.push((leg.along(place), self.points[vertex]));
             }
         });

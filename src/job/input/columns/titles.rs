@@ -124,9 +124,6 @@ fn unit_column(words: &[String]) -> Option<Column> {
     let is_of_cost = has(COST, &stem(&rest, BESIDE_COST));
     match rest.concat().as_str() {
         "rangeunit" | "rangeunits" => Some(Column::UnitOfRange),
-        // `UoM` is split as two words.
-        "rangeuom" => Some(Column::UnitOfRange),
-        "uom" => Some(Column::Unit),
         _ if named.is_empty() => None,
         "" => Some(if is_currency { Column::Currency } else { Column::Unit }),
         // A `unit cost` is a cost, and no unit.
@@ -161,7 +158,9 @@ fn cost(title: &str, words: &[String]) -> Option<Column> {
 }
 
 fn words_of(title: &str) -> Vec<String> {
-    split_words(if title.len() > MAX_TITLE { "" } else { title })
+    let title = if title.len() > MAX_TITLE { "" } else { title };
+    // Its capitals would make two words of this one.
+    split_words(&title.replace("UoM", " uom "))
 }
 
 /// The `words` run together, without those that add nothing.
