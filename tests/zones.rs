@@ -137,6 +137,26 @@ fn a_route_does_not_double_back_to_the_corner_that_ends_its_stretch() {
 }
 
 #[test]
+fn a_narrow_wedge_is_a_way_out_and_a_sharp_corner_is_turned() {
+    let rules = Rules::new();
+    let triangles = |corners: [[[f64; 2]; 3]; 2]| corners.map(|own| Zone::new(own.into())).into();
+    let options = Options::new().with_objective(Objective::Covered).with_gap(0.01);
+    let line = vec![vec![[0.0, 0.0], [640.0, 0.0]]];
+    let problem = Problem::in_plane(line, 1024.0, vec![Depot::new(256.0, 0.0)], rules).unwrap();
+    let wedge =
+        [[[192.0, 0.0], [640.0, 0.0], [960.0, -128.0]], [[320.0, 0.0], [256.0, 0.0], [192.0, 2.0]]];
+    solved(&problem.with_zones(triangles(wedge), 0.0).unwrap(), &options);
+
+    let line = vec![vec![[0.0, 0.0], [2000.0, 1000.0]]];
+    let problem = Problem::in_plane(line, 4472.14, vec![Depot::new(1197.0, 606.0)], rules).unwrap();
+    let needle = [
+        [[1000.0, 500.0], [1200.0, 600.0], [1299.0, 652.0]],
+        [[1000.0, 500.0], [700.0, 600.0], [900.0, 200.0]],
+    ];
+    solved(&problem.with_zones(triangles(needle), 0.0).unwrap(), &options);
+}
+
+#[test]
 fn a_seam_is_closed_and_a_point_of_touch_is_open() {
     let seam = vec![block([-3.0, 4.0, 0.0, 5.0]), block([0.0, 4.0, 1.0, 5.0])];
     assert_total(&scene(40.0, seam, 0.0), straight_total() - 7.0 + 10f64.sqrt() + 17f64.sqrt());

@@ -3,7 +3,7 @@
 use super::alternatives::Alternative;
 use super::certificate::check_objective;
 use super::input::Swaps;
-use super::{Failure, Observer, Proof, Request, doubt, gap, many, objective_gap};
+use super::{Failure, Observer, Proof, Request, doubt, gap, many, objective_gap, touching};
 use crate::exact::{Certified, Exact};
 use crate::formats::{NamedProblem, Report};
 use crate::model::Doubt;
@@ -88,7 +88,9 @@ impl Request {
             }
             Outcome::Cover(solution) => {
                 let doubt = if is_settled { Doubt::None } else { solution.doubt };
-                Ok(Report::new(&named, options, Solution { doubt, ..solution }))
+                let report = Report::new(&named, options, Solution { doubt, ..solution });
+                touching::check(&report)?;
+                Ok(report)
             }
         };
         let mut warnings = report.as_ref().map_or(Vec::new(), |report| warnings(report, options));

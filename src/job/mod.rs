@@ -49,6 +49,7 @@ mod request;
 mod solve;
 mod source;
 mod time_curve;
+mod touching;
 mod verify;
 
 pub use answer::Answer;

@@ -234,3 +234,18 @@ fn a_depot_at_just_the_clearance_is_said_to_be_in_the_margin() {
     assert!(run.stderr.contains("within the small margin that the solver keeps round zone 1"));
     assert!(run.stderr.contains("undecided") && !run.stderr.contains("no drone can fly"));
 }
+
+#[test]
+fn a_plan_that_rounding_takes_into_a_zone_is_not_written() {
+    let needle = "[[499980.17, 5399990.01], [500000.3601367187, 5400000.129726563], [500000.37986328127, 5400000.090273437]]";
+    let ring = "[[500000.37, 5400000.11], [500202.37, 5400101.11], [500050.87, 5400151.61], [500000.37, 5400000.11]]";
+    let depot = r#"{"x": 499990.2749316406, "y": 5399995.050136719}"#;
+    let instance =
+        format!(r#"{{"range": 587.19, "depots": [{depot}], "avoid": [{needle}], "path": {ring}}}"#);
+    let run = solve(instance, "--ring --max-drones 4 --objective longest");
+    assert!(
+        run.stdout.is_empty() && run.stderr.contains("does not pass the exact check"),
+        "{}",
+        run.stderr
+    );
+}

@@ -310,8 +310,19 @@ fn a_unit_in_a_column_of_its_own_is_not_passed_over() {
     read("range (km);range_unit", &["1500;m"])
         .refuses("put the unit in the range's title or cells");
     assert_eq!(read("range (km);range_unit", &["5;km"]).ranges(), [5000.0]);
-    for title in ["unit", "Units", "uom", "Einheit", "rangeunit", "unit of range", "max range UoM"]
-    {
+    for title in [
+        "unit",
+        "Units",
+        "uom",
+        "Einheit",
+        "rangeunit",
+        "unit of range",
+        "max range UoM",
+        "RANGEUOM",
+        "maxRangeunit",
+        "distance unit",
+        "U.o.M.",
+    ] {
         read(&format!("range;{title}"), &["5000;ft"]).refuses("put the unit in the range's title");
     }
     for title in ["currency_code", "currency iso", "curr", "valuta", "unit"] {

@@ -49,6 +49,14 @@ impl Airspace {
         obstacles.shapes.holder(obstacles.chart.place(point)?, obstacles.hair)
     }
 
+    /// Whether a `point` is within about this `distance` of an outline.
+    #[cfg(feature = "job")]
+    pub fn is_beside_outline(&self, point: [f64; 2], distance: f64) -> bool {
+        let obstacles = &self.graph.obstacles;
+        let place = obstacles.chart.place(point);
+        place.is_some_and(|place| !obstacles.shapes.edges.beside(place, distance).is_empty())
+    }
+
     /// Whether the straight leg between two points enters no zone.
     #[cfg(feature = "job")]
     pub fn is_free(&self, from: [f64; 2], to: [f64; 2]) -> bool {

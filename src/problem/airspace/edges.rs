@@ -56,6 +56,16 @@ impl Edges {
         descend(self.runs.root().children(), &is_near, &mut visit)
     }
 
+    /// The edges within about this `distance` of a `place`, each with its leg.
+    pub fn beside(&self, place: Coord, distance: f64) -> Vec<(usize, Leg)> {
+        let mut beside = Vec::new();
+        self.each_near([place; 2], distance, |edge| {
+            let leg = Leg::between(self.ends(edge)).filter(|leg| leg.is_near(place, distance));
+            beside.extend(leg.map(|leg| (edge, leg)));
+        });
+        beside
+    }
+
     /// [`Self::near`], for a visit that never ends early.
     pub fn each_near(&self, ends: [Coord; 2], pad: f64, mut visit: impl FnMut(usize)) {
         let _ = self.near(ends, pad, |edge| {
@@ -107,6 +117,12 @@ impl Leg {
     /// How far along it a `place` is.
     pub fn along(&self, place: Coord) -> f64 {
         self.direction.dot_product(place - self.start)
+    }
+
+    /// Whether a `place` is within about this `distance` of it.
+    fn is_near(&self, place: Coord, distance: f64) -> bool {
+        self.left(place).abs() <= distance
+            && (-distance..=self.length + distance).contains(&self.along(place))
     }
 
     /// How far to its left a `place` is.

@@ -27,6 +27,9 @@ const MAX_CHART_RADIUS: f64 = 4e6;
 /// A clearance is exceeded by at most about the first share of the range, and the second of itself.
 const EXCESS: [f64; 2] = [1e-5, 0.01];
 
+/// A leg that is shorter than this share of the range is free if its ends are.
+const TINY: f64 = 2e-11;
+
 /// The least and the greatest [`Growth::angle`].
 const ANGLES: [f64; 2] = [0.03, std::f64::consts::FRAC_PI_4];
 
@@ -178,7 +181,11 @@ impl Obstacles {
     }
 
     pub fn is_free(&self, from: Coord, to: Coord) -> bool {
+        let is_outside = |place: Coord| self.shapes.holder(place, self.hair).is_none();
+        // At the tip of a narrow wedge there is a zone within a hair on each side of a leg, and yet the leg is free.
+        let is_tiny = || (to - from).magnitude_squared() <= (TINY * self.range).powi(2);
         self.shapes.is_free([from, to], self.hair)
+            || (is_tiny() && is_outside(from) && is_outside(to))
     }
 }
 

@@ -17,6 +17,10 @@ const MOST_HALVINGS: u32 = 12;
 /// A leg is led through each vertex that is within this many hairs of it.
 const GRAZING: f64 = 8.0;
 
+/// At a sharp corner, an end that touches both edges may be this share of the range from it. That is well within the
+/// tolerance.
+const SHARP: f64 = 2e-11;
+
 impl Obstacles {
     /// The way through these `points`, with further points where rounding or drawing would take it into a zone.
     pub fn written(&self, mut points: Vec<[f64; 2]>) -> Vec<[f64; 2]> {
@@ -40,20 +44,11 @@ impl Obstacles {
     /// A `point` in the plane, moved off an outline that rounding may have put it across.
     fn moved_out(&self, mut point: [f64; 2]) -> [f64; 2] {
         let Some(place) = self.chart.place(point) else { return point };
-        let edges = &self.shapes.edges;
-        let mut touched = Vec::new();
-        edges.each_near([place; 2], self.hair, |edge| {
-            let is_touched = |leg: &Leg| {
-                let along = -self.hair..=leg.length + self.hair;
-                leg.left(place).abs() <= self.hair && along.contains(&leg.along(place))
-            };
-            touched
-                .extend(Leg::between(edges.ends(edge)).filter(is_touched).map(|leg| (edge, leg)));
-        });
+        let touched = self.shapes.edges.beside(place, self.hair);
 
         // Beside a corner, a move off one edge could be a move across the other.
-        let is_at_start =
-            |(_, leg): &&(usize, Leg)| (place - leg.start).magnitude() <= GRAZING * self.hair;
+        let near = (GRAZING * self.hair).max(SHARP * self.range);
+        let is_at_start = |(_, leg): &&(usize, Leg)| (place - leg.start).magnitude() <= near;
         if let Some(&(edge, _)) = touched.iter().find(is_at_start).filter(|_| touched.len() > 1) {
             return self.points[edge];
         }

@@ -12,9 +12,6 @@ use smallvec::{SmallVec, smallvec};
 
 use super::edges::{Edges, Leg, box_of};
 
-/// A place is held if the zones hold this many places around it.
-const PROBES: u8 = 16;
-
 /// One polygon.
 pub(super) struct Shape {
     /// The index of the zone that it stands for.
@@ -83,13 +80,20 @@ impl Shapes {
         inside.map(|own| self.spans[own.data].0)
     }
 
-    /// A zone that a `place` is in, unless it is outside all of them or on their edge.
+    /// A zone that a `place` is in, unless it is outside all of them or on their edge. However narrow the way out from
+    /// a place on an outline is, it runs beside one of the edges there.
     pub fn holder(&self, place: Coord, hair: f64) -> Option<usize> {
+        let touched = self.edges.beside(place, hair).into_iter();
+        let ends = touched.flat_map(|(edge, _)| self.edges.ends(edge));
+        let ends = Vec::from_iter(ends.filter(|&end| (end - place).magnitude() > 4.0 * hair));
+        if ends.is_empty() {
+            return self.zones_at(place).min();
+        }
         let mut zone = None;
-        for probe in 0..PROBES {
-            let angle = (f64::from(probe) + 0.3) * std::f64::consts::TAU / f64::from(PROBES);
-            let step = Coord { x: angle.cos(), y: angle.sin() } * (2.0 * hair);
-            zone = Some(self.zones_at(place + step).min()?);
+        for end in ends {
+            let length = (end - place).magnitude();
+            let held = self.held([place, end], hair);
+            zone = Some(held.first().filter(|([start, _], _)| start * length <= 4.0 * hair)?.1);
         }
         zone
     }

@@ -123,9 +123,10 @@ fn unit_column(words: &[String]) -> Option<Column> {
     let is_currency = named.iter().any(|word| has(CURRENCY, word));
     let is_of_cost = has(COST, &stem(&rest, BESIDE_COST));
     match rest.concat().as_str() {
-        "rangeunit" | "rangeunits" => Some(Column::UnitOfRange),
         _ if named.is_empty() => None,
-        "" => Some(if is_currency { Column::Currency } else { Column::Unit }),
+        "" | "distance" | "length" => {
+            Some(if is_currency { Column::Currency } else { Column::Unit })
+        }
         // A `unit cost` is a cost, and no unit.
         _ if is_of_cost => Some(Column::Currency).filter(|_| is_currency || ends_in_unit),
         _ => range(&rest).filter(|_| !is_currency).map(|_| Column::UnitOfRange),
@@ -159,8 +160,19 @@ fn cost(title: &str, words: &[String]) -> Option<Column> {
 
 fn words_of(title: &str) -> Vec<String> {
     let title = if title.len() > MAX_TITLE { "" } else { title };
-    // Its capitals would make two words of this one.
-    split_words(&title.replace("UoM", " uom "))
+    // Its capitals would make two words of the first.
+    let title = title.replace("UoM", " uom ").replace("U.o.M", " uom ");
+    let parted = |word: String| {
+        let parts = ["unit", "units", "uom"]
+            .into_iter()
+            .find_map(|unit| Some([word.strip_suffix(unit)?, unit]));
+        // Such a word may be run together with the name of its term, as in `rangeunit`.
+        let is_term = |rest: &str| [DISTANCE, DURATION, COST].iter().any(|list| has(list, rest));
+        parts
+            .filter(|[rest, _]| is_term(rest))
+            .map_or(vec![word.clone()], |parts| parts.map(String::from).into())
+    };
+    split_words(&title).into_iter().flat_map(parted).collect()
 }
 
 /// The `words` run together, without those that add nothing.
