@@ -157,6 +157,16 @@ fn a_narrow_wedge_is_a_way_out_and_a_sharp_corner_is_turned() {
 }
 
 #[test]
+fn a_way_runs_out_along_either_side_of_a_very_narrow_wedge() {
+    let left = Zone::new(vec![[0.7, -1.1], [1.3, -0.5], [0.1, 0.7], [-0.5, 0.1]]);
+    let right = Zone::new(vec![[0.7, 0.1], [1.3003, -0.4997], [1.9, 0.1], [0.7, 1.3], [0.1, 0.7]]);
+    let line = vec![vec![[0.7, -2.3], [3.1, 0.1]]];
+    let problem = Problem::in_plane(line, 12.73, vec![Depot::new(0.7, 0.1)], Rules::new()).unwrap();
+    let solution = solved(&problem.with_zones(vec![left, right], 0.0).unwrap(), &Options::new());
+    assert!((solution.total_length() - 8.8855).abs() < 1e-4);
+}
+
+#[test]
 fn a_seam_is_closed_and_a_point_of_touch_is_open() {
     let seam = vec![block([-3.0, 4.0, 0.0, 5.0]), block([0.0, 4.0, 1.0, 5.0])];
     assert_total(&scene(40.0, seam, 0.0), straight_total() - 7.0 + 10f64.sqrt() + 17f64.sqrt());

@@ -138,10 +138,12 @@ impl Shapes {
             return false;
         }
         let crossing = along[0] + (along[1] - along[0]) * left[0] / (left[0] - left[1]);
-        cuts.extend(Some(crossing).filter(is_on_leg));
         // This is how far the nearer end of the leg is from the edge's line.
         let sine = (left[0] - left[1]).abs() / (ends[1] - ends[0]).magnitude();
-        sine * crossing.min(leg.length - crossing) > hair
+        let is_crossed = sine * crossing.min(leg.length - crossing) > hair;
+        // If that end touches the edge there is no cut, however far along a glancing leg rounding puts the crossing.
+        cuts.extend(is_crossed.then_some(crossing));
+        is_crossed
     }
 
     /// Between two cuts a leg is held all along or not at all, so the middle tells which.
