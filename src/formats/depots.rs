@@ -27,14 +27,9 @@ impl DepotShare {
     }
 }
 
-/// The indices of the depots that may send a drone.
-pub fn open_depots(problem: &Problem) -> impl Iterator<Item = usize> + Clone {
-    (0..problem.depots().len()).filter(|&depot| problem.depot_terms(depot).is_open())
-}
-
 /// The shortest and the longest range of an open depot.
 pub fn ranges(problem: &Problem) -> [f64; 2] {
-    let ranges = open_depots(problem).map(|depot| problem.range_of(depot));
+    let ranges = problem.open_depots().map(|depot| problem.range_of(depot));
     [f64::min, f64::max].map(|pick| ranges.clone().reduce(pick).unwrap_or(problem.range()))
 }
 

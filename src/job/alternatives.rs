@@ -4,7 +4,6 @@ use serde_json::{Value, json};
 
 use super::{Failure, Request};
 use crate::formats::NamedProblem;
-use crate::formats::depots::open_depots;
 use crate::{Method, NoCover, Objective, Options, Outcome, Problem, Stretches};
 
 /// Past these sizes nothing is tried, and so nothing is offered: "no cover" would be slow to come.
@@ -98,7 +97,7 @@ impl Request {
                     found.push(Alternative::Turnaround { lacks_speed: problem.speed().is_none() });
                 }
                 // If a depot is open, some line is within reach, or that would have been the cause.
-                let has_drones = open_depots(problem).next().is_some();
+                let has_drones = problem.open_depots().next().is_some();
                 found.extend((may_cover_less && has_drones).then_some(Alternative::Covered));
             }
             NoCover::InZones { .. } | NoCover::BeyondZones { .. } => {

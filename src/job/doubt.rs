@@ -1,6 +1,6 @@
 //! Answers that floats could not be sure of, and the warning that goes with them.
 
-use crate::formats::depots::{has_own_ranges, open_depots};
+use crate::formats::depots::has_own_ranges;
 use crate::formats::{Unit, counted, listed};
 use crate::model::Doubt;
 use crate::planner::Geometry;
@@ -69,7 +69,7 @@ fn of_least_longest(problem: &Problem, solution: &Solution) -> String {
         None => "the longest tour is the least to 1e-9".into(),
     };
     let least = at_least(problem, solution.lower_bound());
-    let mut limits = open_depots(problem).map(|depot| problem.depot_terms(depot).max_drones);
+    let mut limits = problem.open_depots().map(|depot| problem.depot_terms(depot).max_drones);
     let stationed = limits.try_fold(0, |sum: usize, own| Some(sum.saturating_add(own?)));
     let fleet = problem.max_drones().into_iter().chain(stationed).min();
     let fleet = fleet.unwrap_or(solution.flights().len());

@@ -1,8 +1,8 @@
 //! Depots that differ: each one's limit, range and cost, and the limit on their number.
 
-use super::validate::check_size;
+use super::validate::{check_from_zero, check_size};
 use super::{DepotTerms, Problem, Solution};
-use crate::model::{Error, check_length, check_number, sum};
+use crate::model::{Error, check_length, sum};
 
 impl Problem {
     /// Gives each depot its own `terms`, in the order of [`Self::depots`].
@@ -20,7 +20,7 @@ impl Problem {
             return Err(Error::invalid("depots", problem));
         }
         for (index, own) in terms.iter().enumerate() {
-            check_price(|| format!("depots[{index}].cost"), own.cost)?;
+            check_from_zero(|| format!("depots[{index}].cost"), own.cost)?;
             if let Some(range) = own.range {
                 check_length(&format!("depots[{index}].range"), range)?;
             }
@@ -63,13 +63,18 @@ impl Problem {
     /// # Errors
     /// If it is negative or not finite.
     pub fn with_length_cost(self, length_cost: f64) -> Result<Self, Error> {
-        check_price(|| "length_cost".into(), length_cost)?;
+        check_from_zero(|| "length_cost".into(), length_cost)?;
         Ok(Self { length_cost, ..self })
     }
 
     /// The terms of the depot with this index.
     pub fn depot_terms(&self, depot: usize) -> DepotTerms {
         self.depot_terms.get(depot).copied().unwrap_or_default()
+    }
+
+    /// The indices of the depots that may send a drone.
+    pub(crate) fn open_depots(&self) -> impl Iterator<Item = usize> + Clone {
+        (0..self.depots.len()).filter(|&depot| self.depot_terms(depot).is_open())
     }
 
     /// The longest flight that a drone of this depot can make.
@@ -117,12 +122,4 @@ impl Problem {
         self.max_depots.is_none_or(|most| groups.clone().count() <= most)
             && groups.into_iter().all(is_allowed)
     }
-}
-
-fn check_price(place: impl Fn() -> String, value: f64) -> Result<(), Error> {
-    check_number(&place, value)?;
-    if value < 0.0 {
-        return Err(Error::invalid(place(), format!("is {value:?}; give 0 or more")));
-    }
-    Ok(())
 }

@@ -1,7 +1,8 @@
 //! The drones' speed, and the rule that lets them fly again.
 
 use super::Problem;
-use crate::model::{Error, check_length, check_number};
+use super::validate::check_from_zero;
+use crate::model::{Error, check_length};
 
 impl Problem {
     /// Sets the length that a drone flies in one unit of time. On the Earth it is in metres in a second.
@@ -19,10 +20,7 @@ impl Problem {
     /// # Errors
     /// If it is negative or not finite, or the problem has no [speed](Self::with_speed) yet.
     pub fn with_turnaround(self, turnaround: f64) -> Result<Self, Error> {
-        check_number(|| "turnaround".into(), turnaround)?;
-        if turnaround < 0.0 {
-            return Err(Error::invalid("turnaround", format!("is {turnaround:?}; give 0 or more")));
-        }
+        check_from_zero(|| "turnaround".into(), turnaround)?;
         if self.speed.is_none() {
             return Err(Error::invalid("turnaround", "needs the drones' speed; give that too"));
         }

@@ -224,3 +224,12 @@ pub(super) fn check_point(
     }
     Ok(())
 }
+
+/// Checks a value that may be 0, and not negative.
+pub(super) fn check_from_zero(place: impl Fn() -> String, value: f64) -> Result<(), Error> {
+    check_number(&place, value)?;
+    if value < 0.0 {
+        return Err(Error::invalid(place(), format!("is {value:?}; give 0 or more")));
+    }
+    Ok(())
+}

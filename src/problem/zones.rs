@@ -1,10 +1,10 @@
 //! The zones of a problem.
 
 use super::airspace::{Airspace, Fit, Setting, flaw_of};
-use super::validate::check_point;
-use super::{Problem, Zone};
+use super::validate::{check_from_zero, check_point};
+use super::{DepotTerms, Problem, Zone};
+use crate::model::Error;
 use crate::model::limits::{MAX_ZONE_VERTICES, MAX_ZONES};
-use crate::model::{Error, check_number};
 
 impl Problem {
     /// Keeps every flight out of these `zones`, and at least the `clearance` away from them. Transits then go
@@ -14,10 +14,7 @@ impl Problem {
     /// If a zone has no area or crosses itself, the clearance is negative, or one of the
     /// [`limits`](crate::limits) is passed. An error about one zone has the place `avoid[index]`.
     pub fn with_zones(self, zones: Vec<Zone>, clearance: f64) -> Result<Self, Error> {
-        check_number(|| "clearance".into(), clearance)?;
-        if clearance < 0.0 {
-            return Err(Error::invalid("clearance", format!("is {clearance:?}; give 0 or more")));
-        }
+        check_from_zero(|| "clearance".into(), clearance)?;
         let vertices: usize = zones.iter().map(Zone::vertices).sum();
         if zones.len() > MAX_ZONES || vertices > MAX_ZONE_VERTICES {
             let cause = format!(
@@ -51,6 +48,9 @@ impl Problem {
 
     /// Where its flights may go, if it has zones. This takes a while, so keep the result.
     pub(crate) fn new_airspace(&self, fit: Fit) -> Result<Option<Airspace>, Error> {
+        if self.zones.is_empty() {
+            return Ok(None);
+        }
         let setting = Setting {
             surface: self.surface,
             lines: &self.lines,
@@ -59,7 +59,7 @@ impl Problem {
             clearance: self.clearance,
             range: self.longest_range(),
         };
-        (!self.zones.is_empty()).then(|| Airspace::new(setting, fit)).transpose()
+        Airspace::new(setting, fit).map(Some)
     }
 
     /// The same problem for a solver, whose distances then go round the zones.
@@ -75,6 +75,15 @@ impl Problem {
             }
             _ => Ok(self),
         }
+    }
+
+    /// The problem in which no range is shorter than `least`, unless its zones are then past a limit.
+    pub(crate) fn with_ranges_raised(&self, least: f64) -> Option<Self> {
+        let own =
+            |terms: &DepotTerms| DepotTerms { range: terms.range.map(|q| q.max(least)), ..*terms };
+        let depot_terms = self.depot_terms.iter().map(own).collect();
+        let raised = Self { depot_terms, ..self.at_range(self.range.max(least)) };
+        raised.with_airspace_for_range().ok()
     }
 
     /// Whether the polygons that flights keep out of are a little larger than the zones and their clearance.

@@ -1,7 +1,6 @@
 //! Depots that cannot fly, because they lie in a zone.
 
 use super::hints::distance;
-use crate::formats::depots::open_depots;
 use crate::formats::{NamedProblem, excerpt, listed};
 use crate::model::decimal;
 use crate::planner::KdTree;
@@ -61,7 +60,7 @@ fn grounded_by(problem: &Problem, fit: Fit) -> Vec<(usize, usize)> {
     // An airspace takes a while to build, so it gets only the zones that may hold a depot.
     let place = |depot: usize| [problem.depots()[depot].x, problem.depots()[depot].y];
     let in_space = |depot: usize| (problem.surface.in_space(place(depot)), depot as u32);
-    let tree = KdTree::new(open_depots(problem).map(in_space).collect());
+    let tree = KdTree::new(problem.open_depots().map(in_space).collect());
     let may_hold = |&zone: &usize| has_depot_near(problem, &problem.zones()[zone], &tree);
     let suspects = Vec::from_iter((0..problem.zones().len()).filter(may_hold));
     let zones = suspects.iter().map(|&zone| problem.zones()[zone].clone()).collect();
@@ -69,7 +68,7 @@ fn grounded_by(problem: &Problem, fit: Fit) -> Vec<(usize, usize)> {
         return Vec::new();
     };
     let held = |depot| Some((depot, suspects[airspace.holder(place(depot))?]));
-    open_depots(problem).filter_map(held).collect()
+    problem.open_depots().filter_map(held).collect()
 }
 
 fn has_depot_near(problem: &Problem, zone: &Zone, depots: &KdTree) -> bool {

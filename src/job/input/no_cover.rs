@@ -6,7 +6,7 @@ use super::grounded::relation_to_zone;
 use super::options::Input;
 use super::range::{round_up, whole};
 use super::runs_out::with_more_depots;
-use crate::formats::depots::{has_own_ranges, open_depots};
+use crate::formats::depots::has_own_ranges;
 use crate::formats::{NamedProblem, counted, listed, number};
 use crate::job::Failure;
 use crate::model::decimal;
@@ -43,7 +43,7 @@ impl Input {
                 format!("{what} {stretch}. {}{doubt}", self.advice(named, cure))
             }
             NoCover::LimitsNotMet { stretch, cure, is_sure } => {
-                let what = if open_depots(problem).next().is_none() {
+                let what = if problem.open_depots().next().is_none() {
                     "every depot is closed"
                 } else if *is_sure {
                     "the open depots have too few drones"

@@ -3,7 +3,7 @@
 use barrier_cover_checker::shell_word;
 
 use super::options::Input;
-use crate::formats::depots::{has_own_ranges, open_depots};
+use crate::formats::depots::has_own_ranges;
 use crate::formats::{LISTED, NamedProblem, counted, excerpt, listed, printable};
 use crate::{Cure, Problem};
 
@@ -107,7 +107,7 @@ impl Input {
         let unit = if problem.is_on_earth() { self.unit_on_earth() } else { "" };
         let is_short =
             |depot| problem.depot_terms(depot).range.is_some_and(|own_range| own_range < usable);
-        let mut how = if open_depots(problem).any(is_short) {
+        let mut how = if problem.open_depots().any(is_short) {
             "--range does not raise a depot's own".into()
         } else {
             format!("give --range {range}{unit}")

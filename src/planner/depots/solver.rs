@@ -36,8 +36,7 @@ pub(crate) struct DepotSolver<'a> {
 
 impl<'a> DepotSolver<'a> {
     pub fn new(problem: &'a Problem, gap: f64) -> Self {
-        let ranges = (0..problem.depots().len()).map(|depot| problem.range_of(depot));
-        let flown = problem.at_range(ranges.fold(0.0, f64::max));
+        let flown = problem.at_range(problem.longest_range());
         let flown = if problem.rules().is_ring { unrolled(&flown) } else { flown };
         Self { problem, flown, gap }
     }

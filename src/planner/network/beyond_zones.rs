@@ -1,7 +1,6 @@
 //! "No cover" for a mesh that has closed edges, where there are zones.
 
 use super::mesh::EdgeMesh;
-use super::terms;
 use crate::model::NoCover;
 use crate::model::decimal::rounded_up;
 use crate::planner::inside;
@@ -21,7 +20,8 @@ pub fn cause(mesh: &EdgeMesh, is_cover: impl Fn(&Problem) -> bool) -> NoCover {
     }
     // No range reaches into a zone.
     let range = if parts.is_empty() { reaching_range(mesh) } else { None };
-    let has_cover = |&range: &f64| terms::raised(problem, range).is_some_and(|own| is_cover(&own));
+    let has_cover =
+        |&range: &f64| problem.with_ranges_raised(range).is_some_and(|own| is_cover(&own));
     NoCover::BeyondZones {
         stretches: mesh.uncovered(),
         sufficient_range: range.filter(has_cover),
@@ -35,7 +35,7 @@ fn reaching_range(mesh: &EdgeMesh) -> Option<f64> {
     let problem = &mesh.places.problem;
     let mut range = mesh.reaching_range();
     for _ in 0..RAISES {
-        let raised = EdgeMesh::new(&terms::raised(problem, range)?);
+        let raised = EdgeMesh::new(&problem.with_ranges_raised(range)?);
         if raised.runs(false).is_empty() {
             return Some(range);
         }

@@ -3,7 +3,7 @@
 use super::mesh::EdgeMesh;
 use super::metric::PointCloud;
 use super::places::Xyz;
-use super::terms::{self, Ranges};
+use super::terms::Ranges;
 use crate::model::range::network::BOUND_MARGIN;
 use crate::problem::Problem;
 
@@ -132,6 +132,6 @@ impl Demand {
 
 /// The least cost of an open depot. Every plan uses one.
 pub fn cheapest_depot(problem: &Problem) -> f64 {
-    let costs = terms::open_depots(problem).map(|depot| problem.depot_terms(depot).cost);
+    let costs = problem.open_depots().map(|depot| problem.depot_terms(depot).cost);
     costs.reduce(f64::min).unwrap_or(0.0)
 }

@@ -67,5 +67,5 @@ pub fn length_price(problem: &Problem, objective: Objective) -> f64 {
 
 /// Whether the `objective` charges for any open depot.
 pub fn has_prices(problem: &Problem, objective: Objective) -> bool {
-    terms::open_depots(problem).any(|depot| price(problem, objective, depot) > 0.0)
+    problem.open_depots().any(|depot| price(problem, objective, depot) > 0.0)
 }

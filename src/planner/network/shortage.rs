@@ -87,7 +87,7 @@ fn beyond_limits(
     // The attempt knows the zones only as far as the present ranges get, so with zones the range is tried.
     let holds = |&range: &f64| {
         problem.zones().is_empty()
-            || terms::raised(problem, range).is_some_and(|own| is_cover(&own))
+            || problem.with_ranges_raised(range).is_some_and(|own| is_cover(&own))
     };
     let range = lacks_only_range.then(|| rounded_up(longest)).filter(holds);
 
@@ -115,8 +115,8 @@ fn further_drones(problem: &Problem, flight: &Flight) -> Vec<usize> {
             let at = problem.depots[depot];
             problem.range_of(depot) - 2.0 * problem.surface.distance([at.x, at.y], point)
         };
-        let limited = terms::open_depots(problem)
-            .filter(|&depot| problem.depot_terms(depot).max_drones.is_some());
+        let limited =
+            problem.open_depots().filter(|&depot| problem.depot_terms(depot).max_drones.is_some());
         limited.map(|depot| (spare(depot), depot)).max_by(|a, b| a.0.total_cmp(&b.0))
     };
     let hardest = ends.filter_map(best_for).min_by(|a, b| a.0.total_cmp(&b.0));

@@ -39,7 +39,7 @@ impl Sites {
         let mut seen = HashSet::new();
         let mut all = Vec::new();
         let mut points = Vec::new();
-        for depot in super::terms::open_depots(problem) {
+        for depot in problem.open_depots() {
             let at = places.of_depot(depot);
             if problem.depots_differ() || seen.insert(at.map(f64::to_bits)) {
                 all.push(Site { depot, range: metric.range_of(problem, depot) });

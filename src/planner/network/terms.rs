@@ -3,11 +3,6 @@
 use crate::model::range::longest_allowed;
 use crate::problem::{DepotTerms, Flight, Problem};
 
-/// The indices of the depots that may send a drone.
-pub fn open_depots(problem: &Problem) -> impl Iterator<Item = usize> {
-    (0..problem.depots().len()).filter(|&depot| problem.depot_terms(depot).is_open())
-}
-
 /// The most drones that a depot sends, or the largest number if it has no limit.
 pub fn drones_of(problem: &Problem, depot: usize) -> usize {
     problem.depot_terms(depot).max_drones.unwrap_or(usize::MAX)
@@ -15,7 +10,7 @@ pub fn drones_of(problem: &Problem, depot: usize) -> usize {
 
 /// The most drones that the fleet and the depots' limits allow.
 pub fn most_drones(problem: &Problem) -> usize {
-    let limits = open_depots(problem).map(|depot| drones_of(problem, depot));
+    let limits = problem.open_depots().map(|depot| drones_of(problem, depot));
     limits.fold(0, usize::saturating_add).min(problem.allowed_drones())
 }
 
@@ -28,7 +23,7 @@ pub struct Ranges {
 
 impl Ranges {
     pub fn of(problem: &Problem) -> Self {
-        let mut all = Vec::from_iter(open_depots(problem).map(|depot| problem.range_of(depot)));
+        let mut all = Vec::from_iter(problem.open_depots().map(|depot| problem.range_of(depot)));
         if all.is_empty() {
             all.push(problem.range());
         }
@@ -43,15 +38,6 @@ pub fn capped(problem: &Problem, most: f64) -> Problem {
         return problem.at_range(most);
     }
     changed(problem, |depot, terms| terms.with_range(problem.range_of(depot).min(most)))
-}
-
-/// The problem in which no range is shorter than `least`, unless its zones are then past a limit.
-pub fn raised(problem: &Problem, least: f64) -> Option<Problem> {
-    let own =
-        |terms: &DepotTerms| DepotTerms { range: terms.range.map(|q| q.max(least)), ..*terms };
-    let depot_terms = problem.depot_terms.iter().map(own).collect();
-    let raised = Problem { depot_terms, ..problem.at_range(problem.range().max(least)) };
-    raised.with_airspace_for_range().ok()
 }
 
 /// The problem with a `change` to the terms of each depot.

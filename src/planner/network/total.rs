@@ -10,7 +10,7 @@ use super::rank::{self, Rank};
 use super::round_points::rounded;
 use super::rounds::Rounds;
 use super::shortage::{self, Least};
-use super::terms::{self, Ranges};
+use super::terms::Ranges;
 use crate::model::range::safe_bound;
 use crate::model::{Error, NoCover, Outcome, Progress};
 use crate::planner::{Objective, Options};
@@ -55,7 +55,7 @@ fn search(
     listener: &mut dyn FnMut(Progress),
 ) -> Result<Found, Error> {
     let no_cover = |cause: NoCover| Ok(Found::Outcome(Outcome::NoCover(cause)));
-    if terms::open_depots(problem).next().is_none() {
+    if problem.open_depots().next().is_none() {
         return no_cover(shortage::all_closed(problem));
     }
     let mesh = EdgeMesh::new(problem);

@@ -3,7 +3,6 @@
 //! One aircraft can make all the flights of its depot. So an open depot has any number of flights, and a fleet of n
 //! aircraft opens at most n depots.
 
-use super::depots::open_depots;
 use super::needless;
 use crate::model::range::safe_bound;
 use crate::model::{Error, Listener, NoCover, Outcome};
@@ -97,7 +96,7 @@ fn with_few_flights(
         return solve(problem, options, listener);
     }
     if options.objective == Objective::Total {
-        let open = Vec::from_iter(open_depots(problem));
+        let open = Vec::from_iter(problem.open_depots());
         let free = from_equal_depots(problem, &open, options, solve, listener)?;
         let most = problem.max_depots().unwrap_or(usize::MAX);
         if let Some(solution) = free.filter(|own| own.depots_used().len() <= most) {

@@ -3,11 +3,6 @@
 use crate::planner::ring::unrolled;
 use crate::problem::Problem;
 
-/// The indices of the depots that may send an aircraft.
-pub fn open_depots(problem: &Problem) -> impl Iterator<Item = usize> + Clone {
-    (0..problem.depots().len()).filter(|&depot| problem.depot_terms(depot).is_open())
-}
-
 /// The most aircraft that a depot may have, or the largest number if it has no limit.
 pub fn limit_of(problem: &Problem, depot: usize) -> usize {
     problem.depot_terms(depot).max_drones.unwrap_or(usize::MAX)
@@ -15,7 +10,7 @@ pub fn limit_of(problem: &Problem, depot: usize) -> usize {
 
 /// The most aircraft that all limits together allow, or the largest number if there is no such limit.
 pub fn most_aircraft(problem: &Problem) -> usize {
-    let mut limits = Vec::from_iter(open_depots(problem).map(|depot| limit_of(problem, depot)));
+    let mut limits = Vec::from_iter(problem.open_depots().map(|depot| limit_of(problem, depot)));
     limits.sort_unstable();
     let largest = limits.into_iter().rev().take(problem.max_depots().unwrap_or(usize::MAX));
     largest.fold(0, usize::saturating_add).min(problem.allowed_drones())
@@ -23,7 +18,7 @@ pub fn most_aircraft(problem: &Problem) -> usize {
 
 /// The longest range of an open depot.
 pub fn longest_range(problem: &Problem) -> f64 {
-    let ranges = open_depots(problem).map(|depot| problem.range_of(depot));
+    let ranges = problem.open_depots().map(|depot| problem.range_of(depot));
     ranges.reduce(f64::max).unwrap_or(problem.range())
 }
 

@@ -1,10 +1,10 @@
 //! Why a problem with zones has no cover, whether that is sure, and whether its cure holds.
 
-use crate::model::{Error, Listener, NoCover, Outcome, Stretch};
+use crate::model::{Error, Listener, NoCover, Outcome};
 use crate::planner::inner::Solve;
-use crate::planner::{Objective, Options};
+use crate::planner::{Objective, Options, inside};
 use crate::problem::airspace::Fit;
-use crate::problem::{DepotTerms, Problem, Stretches};
+use crate::problem::{Problem, Stretches};
 
 /// A range that is offered as a cure is raised at most so often.
 const RAISES: usize = 8;
@@ -15,24 +15,12 @@ pub(super) fn in_zones(safe: &Problem, options: &Options) -> Result<Option<NoCov
     if is_partial || options.objective == Objective::Covered {
         return Ok(None);
     }
-    let parts = parts_inside(safe);
+    let parts = inside::parts(safe);
     if parts.is_empty() {
         return Ok(None);
     }
-    let is_sure = !safe.has_margin() || !parts_inside(&safe.in_airspace(Fit::Least)?).is_empty();
+    let is_sure = !safe.has_margin() || !inside::parts(&safe.in_airspace(Fit::Least)?).is_empty();
     Ok(Some(NoCover::InZones { parts, is_sure }))
-}
-
-fn parts_inside(problem: &Problem) -> Vec<(Stretch, usize)> {
-    let airspace = problem.airspace.as_ref().expect("a problem with zones");
-    let mut parts = Vec::new();
-    for line in 0..problem.lines.len() {
-        let track = airspace.track(&problem.lines, line);
-        parts.extend(
-            track.inside.iter().map(|&([from, to], zone)| (Stretch { line, from, to }, zone)),
-        );
-    }
-    parts
 }
 
 /// The `cause` that a solver found in the `safe` airspace, with nothing that the zones make untrue.
@@ -70,11 +58,7 @@ fn tried_range(
 ) -> Option<f64> {
     for _ in 0..RAISES {
         let range = offer?;
-        let raised =
-            |own: &DepotTerms| DepotTerms { range: own.range.map(|q| q.max(range)), ..*own };
-        let depot_terms = safe.depot_terms.iter().map(raised).collect();
-        let cured = Problem { depot_terms, ..safe.at_range(range.max(safe.range)) };
-        offer = match solve(&cured.in_airspace(Fit::Safe).ok()?, options, listener).ok()? {
+        offer = match solve(&safe.with_ranges_raised(range)?, options, listener).ok()? {
             Outcome::Cover(_) => return Some(range),
             Outcome::NoCover(NoCover::RunsOut { cure, .. }) => cure.range,
             Outcome::NoCover(_) => Some(crate::model::decimal::rounded_up(1.25 * range)),

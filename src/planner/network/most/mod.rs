@@ -35,7 +35,7 @@ pub(in crate::planner) fn most_covered(
         let outcome = solve(partial, &options, listener)?;
         Ok(outcome.map(|all| Solution { covered_upper_bound: Some(problem.length()), ..all }))
     };
-    if terms::open_depots(problem).next().is_none() {
+    if problem.open_depots().next().is_none() {
         return cover_all_in_reach(clock, listener);
     }
     let known =

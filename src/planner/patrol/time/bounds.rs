@@ -1,7 +1,7 @@
 //! Bounds on a patrol's time that need no search. They hold on any lines, and with zones.
 
 use crate::model::range::{longest_allowed, safe_bound};
-use crate::planner::patrol::depots::{longest_range, most_aircraft, open_depots};
+use crate::planner::patrol::depots::{longest_range, most_aircraft};
 use crate::planner::patrol::roster::pause;
 use crate::problem::{Problem, Solution};
 
@@ -28,7 +28,7 @@ pub fn of_any_fleet(problem: &Problem, solution: &Solution) -> f64 {
     let surface = problem.surface;
     let in_space =
         |depot: usize| surface.in_space([problem.depots[depot].x, problem.depots[depot].y]);
-    let depots = Vec::from_iter(open_depots(problem).map(in_space));
+    let depots = Vec::from_iter(problem.open_depots().map(in_space));
     let remoteness = |line: usize, t: f64| {
         let point = surface.in_space(problem.point_at(&problem.lines[line], t));
         let nearest =

@@ -11,7 +11,7 @@ use crate::model::range::safe_bound;
 use crate::model::{Error, Listener, Outcome, Progress, Stretch, TOLERANCE, sum};
 use crate::planner::inner::Solve;
 use crate::planner::patrol::aircraft::flying_once;
-use crate::planner::patrol::depots::{limit_of, open_depots};
+use crate::planner::patrol::depots::limit_of;
 use crate::planner::patrol::roster::pause;
 use crate::planner::{Objective, Options};
 use crate::problem::{Problem, Solution};
@@ -150,7 +150,7 @@ fn within(problem: &Problem, time: f64, pace: Pace, shortest_range: f64) -> Opti
     let mut terms = Vec::from_iter((0..problem.depots().len()).map(|own| problem.depot_terms(own)));
     let mut most_flights = 1;
     let mut longest = 0.0_f64;
-    for depot in open_depots(problem) {
+    for depot in problem.open_depots() {
         let range = problem.range_of(depot);
         let full = ((time + pause) / (range + pause)).floor();
         let has_room_for_more = pace == Pace::Even && time - full * pause > full * range;

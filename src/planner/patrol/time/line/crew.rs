@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::shift::Shifts;
-use crate::planner::patrol::depots::{limit_of, open_depots};
+use crate::planner::patrol::depots::limit_of;
 use crate::problem::Problem;
 
 /// The limits on all depots together, as far as they can bind.
@@ -15,10 +15,10 @@ pub struct Quotas {
 
 impl Quotas {
     pub fn of(problem: &Problem) -> Self {
-        let limits = open_depots(problem).map(|depot| limit_of(problem, depot));
+        let limits = problem.open_depots().map(|depot| limit_of(problem, depot));
         let at_all_depots = limits.fold(0, usize::saturating_add);
         let aircraft = problem.max_drones().filter(|&most| most < at_all_depots);
-        let usable = open_depots(problem).count().min(problem.allowed_drones());
+        let usable = problem.open_depots().count().min(problem.allowed_drones());
         Self { aircraft, depots: problem.max_depots().filter(|&most| most < usable) }
     }
 
