@@ -32,6 +32,7 @@ Proof.
   apply Hboth; apply (norm_moved _ _ _ _ _ Hroom); right; unfold mix; ring [Haa].
 Qed.
 
+(** How much longer the leg to t is from s than from p. *)
 Definition excess s p t := leg s t - leg p t.
 
 (** The squares of two depots' legs differ by a linear function. *)
