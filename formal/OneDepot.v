@@ -5,7 +5,7 @@
     may cover a length below 1. The text is mended as in docs/methods/errata.md. *)
 
 From Coq Require Import List Reals.
-From BarrierCover Require Import Problem.
+From BarrierCover Require Import Problem Algorithms.
 Import ListNotations.
 Open Scope R_scope.
 
@@ -46,7 +46,7 @@ Inductive middle c d : list tour -> Prop :=
 
     In case (b) the text does not say how many of the n - 2 tours come from each end. We allow every
     choice in which none passes the foot, since the text goes on to speak of [c, e] and [e, d].
-    For n = 1 we read n - 2 as 0, as Coq does. *)
+    For n = 1 we read n - 2 as 0, as Coq does, and only then is one drone enough for [c, d]. *)
 Inductive construction a b (n : nat) : list tour -> Prop :=
 | case_a h Right : x p < a ->
     end_to_end longest_to h Right b -> length Right = (n - 1)%nat ->
@@ -59,7 +59,21 @@ Inductive construction a b (n : nat) : list tour -> Prop :=
     end_to_end longest_from a Left h -> length Left = (n - 1)%nat ->
     construction a b n (Left ++ [Tour p h b]).
 
+(** The entries nᵢ(a, b) and fᵢ(a, b) as section 4 computes them. [None] is +∞. *)
+Definition is_computed a b (count : option nat) (value : option R) :=
+  match count, value with
+  | Some n, Some v => exists b_ C,
+      is_chain_from a b_ /\ b_ (n - 1)%nat < b <= b_ n /\ construction a b n C /\ total C = v
+  | None, None => q < 2 * leg p a \/ exists b_, is_chain_from a b_ /\ forall n, b_ n < b
+  | _, _ => False
+  end.
+
 End Depot.
+
+(** The tables for all depots and all integers a <= b <= L, filled in that way. *)
+Definition are_computed L q D n_ f_ := forall i, (1 <= i <= length D)%nat ->
+  (forall a, (a <= L)%nat -> n_ i a a = Some O /\ f_ i a a = Some 0) /\
+  (forall a b, (a < b <= L)%nat -> is_computed (depot_number D i) q (INR a) (INR b) (n_ i a b) (f_ i a b)).
 
 Notation Statement := Prop (only parsing).
 
@@ -98,3 +112,11 @@ Definition construction_exists : Statement := forall p q a b C, a < b -> covers 
 Definition construction_gives_f : Statement := forall p q a b n C, a < b ->
   fewest_drones_are p q a b n -> construction p q a b n C ->
   covers [p] q a b C /\ length C = n /\ g p q n a b (total C).
+
+(** * The tables that A₁ and A₂ start from *)
+
+Definition computed_tables_are_right : Statement := forall L q D n_ f_,
+  are_computed L q D n_ f_ -> are_tables L q D n_ f_.
+
+Definition tables_exist : Statement := forall L q D,
+  exists n_ f_, are_computed L q D n_ f_ /\ are_tables L q D n_ f_.

@@ -63,6 +63,7 @@ Qed.
 
 (** * The chain *)
 
+(** The paper's b(n). *)
 Definition chain_from a n := Nat.iter n (furthest_end p q) a.
 
 Lemma chain_from_is_chain {a} : can_fly p q a a -> is_chain_from p q a (chain_from a).

@@ -60,6 +60,7 @@ Qed.
 
 (** * The same leftwards, by reflection *)
 
+(** The depot, reflected in the y axis. *)
 Definition mirrored p := Depot (- x p) (y p).
 
 Lemma mirrored_tour p s t : tour_length (Tour (mirrored p) (- t) (- s)) = tour_length (Tour p s t).
