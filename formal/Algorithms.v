@@ -1,5 +1,5 @@
 (** The algorithms A₁ and A₂ of section 3 of the paper, and all that we claim about them. This file proves nothing.
-    Each departure from the printed text is marked "Mended". *)
+    Each departure from the printed text is marked "Mended". As in Problem.v, a drone may cover less than 1. *)
 
 From Coq Require Import Arith List Reals Sorted.
 From BarrierCover Require Import Problem.
@@ -48,20 +48,20 @@ Definition is_entry d range a b (count : option nat) (value : option R) :=
 (** The depots are numbered from 1. *)
 Definition depot_number D i := nth (i - 1) D (Depot 0 0).
 
-(** An empty segment costs nothing and has no drones. *)
+(** An empty segment costs nothing. Mended: the paper gives only fᵢ(a, a), and we add that nᵢ(a, a) = 0. *)
 Definition are_tables L q D (n_ : nat -> nat -> nat -> option nat) (f_ : nat -> nat -> nat -> option R) :=
   forall i, 1 <= i <= length D ->
   (forall a, a <= L -> n_ i a a = Some 0 /\ f_ i a a = Some 0%R) /\
   (forall a b, a < b <= L -> is_entry (depot_number D i) q (INR a) (INR b) (n_ i a b) (f_ i a b)).
 
 (** What section 3 starts from: an integer L, depots numbered from left to right, and the two tables. *)
-Definition is_given L q D n_ f_ :=
-  0 < L /\ D <> [] /\ Sorted (fun d e => (x d < x e)%R) D /\ are_tables L q D n_ f_.
+Definition from_left_to_right := Sorted (fun d e => (x d < x e)%R).
+Definition is_given L q D n_ f_ := 0 < L /\ D <> [] /\ from_left_to_right D /\ are_tables L q D n_ f_.
 
 Section Algorithms.
 Variables (L : nat) (q : R) (D : list depot).
 Variables (n_ : nat -> nat -> nat -> option nat) (f_ : nat -> nat -> nat -> option R).
-Let m := length D.
+Local Notation m := (length D).
 
 (** * A₁ *)
 
@@ -78,8 +78,8 @@ Definition recurrence_3 (S : nat -> option R) (z : nat -> nat) :=
     S l = min_over 0 (l - 1) (fun z => f z l ⊕ S z) /\
     S l = f (z l) l ⊕ S (z l) /\ z l < l.
 
-(** The backward recursion lists the parts from right to left: (i, a, b) gives [a, b] to depot i. It ends within L steps.
-    Mended: it goes on with l = z(l), not z(L), and while l > 0, not while z(l) > 0. *)
+(** The backward recursion lists the p* parts from right to left, where (i, a, b) gives [a, b] to depot i. It ends
+    within L steps. Mended: it goes on with l = z(l), not z(L), and while l > 0, not while z(l) > 0. *)
 Fixpoint backward_1 (k : nat -> nat -> nat) (z : nat -> nat) steps l :=
   match steps with
   | S steps => if 0 <? l then (k (z l) l, z l, l) :: backward_1 k z steps (z l) else []
@@ -142,3 +142,66 @@ Definition is_answer fleet parts value count :=
 End Algorithms.
 
 Notation Statement := Prop (only parsing).
+
+(** * The claims about A₁. They hold however ties are broken. *)
+
+(** S(l) is the least total for [0, l], with no limit on the fleet. So S* = S(L) is that for the barrier. *)
+Definition A1_forward : Statement :=
+  forall L q D n_ f_ S z, is_given L q D n_ f_ -> recurrence_3 L D f_ S z ->
+  forall l, 1 <= l <= L -> is_grid_optimum (Instance (INR l) q D None) (S l).
+
+(** The parts that are read back are a cover with the total S* and n* drones. *)
+Definition A1_backward : Statement :=
+  forall L q D n_ f_ k S z, is_given L q D n_ f_ -> is_best_depot L D f_ k -> recurrence_3 L D f_ S z ->
+  let parts := backward_1 k z L L in
+  S L <> ∞ -> is_answer L q D n_ f_ None parts (S L) (drones_of n_ parts).
+
+(** "If n* ≤ n, then the MinSum problem is solved." *)
+Definition A1_within_the_fleet : Statement :=
+  forall L q D n_ f_ k S z n, is_given L q D n_ f_ -> is_best_depot L D f_ k -> recurrence_3 L D f_ S z ->
+  let parts := backward_1 k z L L in
+  at_most (drones_of n_ parts) n = true ->
+  is_grid_optimum (Instance (INR L) q D (Some n)) (S L) /\
+  is_answer L q D n_ f_ (Some n) parts (S L) (drones_of n_ parts).
+
+(** * The claims about A₂. They hold however ties are broken, and whether or not n* > n. *)
+
+(** Sᵢ(l, N) is the least total for [0, l] with the depots 1, ..., i and at most N drones. So S* = Sₘ(L, n) is that
+    for the barrier. Mended: the paper first says "N drones", and then that N is their greatest number. *)
+Definition A2_forward : Statement :=
+  forall L q D n_ f_ n S_ N_ z_, is_given L q D n_ f_ ->
+  recurrence_4 L n_ f_ n S_ N_ -> recurrence_5 L D n_ f_ n S_ N_ z_ ->
+  is_grid_optimum (Instance (INR L) q D (Some n)) (S_ (length D) L n) /\
+  forall i l N, 1 <= i <= length D -> 1 <= l <= L -> N <= n ->
+    is_grid_optimum (Instance (INR l) q (firstn i D) (Some N)) (S_ i l N).
+
+(** The parts that are read back are a cover with the total S* and N* = Nₘ(L, n) ≤ n drones. *)
+Definition A2_backward : Statement :=
+  forall L q D n_ f_ n S_ N_ z_, is_given L q D n_ f_ ->
+  recurrence_4 L n_ f_ n S_ N_ -> recurrence_5 L D n_ f_ n S_ N_ z_ ->
+  let m := length D in
+  S_ m L n <> ∞ ->
+  is_answer L q D n_ f_ (Some n) (backward_2 n_ z_ m L n) (S_ m L n) (N_ m L n) /\ at_most (N_ m L n) n = true.
+
+(** * The claims are not vacuous *)
+
+(** For any tables the recurrences have solutions. OneDepot.v says that the tables exist. *)
+Definition recurrences_have_solutions : Statement :=
+  forall L D n_ f_ n, D <> [] ->
+  (exists k S z, is_best_depot L D f_ k /\ recurrence_3 L D f_ S z) /\
+  (exists S_ N_ z_, recurrence_4 L n_ f_ n S_ N_ /\ recurrence_5 L D n_ f_ n S_ N_ z_).
+
+(** A narrower reading of "depots change only at integers". By the next two claims it has the same optimum. *)
+Definition depots_meet_at_integers C :=
+  forall S T t, In S C -> In T C -> home S <> home T -> flies_over S t -> flies_over T t -> exists j, t = INR j.
+
+Definition narrow_covers_are_on_the_grid : Statement :=
+  forall P C, cover P C -> depots_meet_at_integers C -> grid_cover P C.
+
+(** Any cover on the grid can be made narrow and order-preserving, at no cost in length or drones. *)
+Definition lemma_2_on_the_grid : Statement :=
+  forall L q D fleet C, 0 < L -> from_left_to_right D ->
+  let P := Instance (INR L) q D fleet in
+  grid_cover P C ->
+  exists C', cover P C' /\ (total C' <= total C)%R /\ length C' <= length C /\ depots_meet_at_integers C' /\
+    forall S T, In S C' -> In T C' -> home S <> home T -> (x (home S) <= x (home T))%R -> (to S <= from T)%R.
