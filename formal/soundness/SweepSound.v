@@ -191,7 +191,8 @@ Proof.
   apply (starts_after _ _ Hjoined) in Hlater. destruct Htour as (_ & ? & _). lra.
 Qed.
 
-Lemma layer_pieces_sound (is_due : Prop) pieces : is_due -> forall t waiting qs, pieces <> [] -> are_joined t pieces = true ->
+Lemma layer_pieces_sound (is_due : Prop) pieces : is_due ->
+  forall t waiting qs, pieces <> [] -> are_joined t pieces = true ->
   layer_pieces_hold F waiting pieces qs = true -> is_pending is_due waiting qs ->
   IZR t <= b <= IZR (end_of pieces) -> is_settled pieces b (cost 0).
 Proof.
