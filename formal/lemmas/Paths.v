@@ -128,5 +128,13 @@ Qed.
 (** A path's first vertex is an edge of no length. *)
 Lemma first_edge V : is_edge V 0 0 (hd (0, 0) V) (hd (0, 0) V).
 Proof.
-  split; [rewrite distance_same; ring |]. intros. rewrite towards_nowhere by apply distance_same. apply along_start. lra.
+  split; [rewrite distance_same; ring |]. intros.
+  rewrite towards_nowhere by apply distance_same. apply along_start. lra.
+Qed.
+
+(** A number between two others is at some fraction of the way. *)
+Lemma fraction_between a b t : a <= t <= b -> exists s, 0 <= s <= 1 /\ t = a + s * (b - a).
+Proof.
+  intros Ht. destruct (Req_dec a b); [exists 0; lra |]. exists ((t - a) / (b - a)).
+  assert ((t - a) / (b - a) * (b - a) = t - a) by (field; lra). nra.
 Qed.
