@@ -15,11 +15,11 @@ Fixpoint faults_of_each {A} (check : Z -> A -> list fault) number items found :=
 (** How many drones each depot sends, which depots send any, and how many there are of each. *)
 Record tally := Tally { drones_from : table Z; homes_used : list Z; all_drones : Z; all_depots : Z }.
 
-Definition sent t home := match get (drones_from t) home with Some count => count | None => 0 end.
+Definition drones_of t home := match get (drones_from t) home with Some count => count | None => 0 end.
 
 Definition with_drone t home :=
-  let counts := PositiveMap.add (Z.to_pos (home + 1)) (sent t home + 1) (drones_from t) in
-  match sent t home with
+  let counts := PositiveMap.add (Z.to_pos (home + 1)) (drones_of t home + 1) (drones_from t) in
+  match drones_of t home with
   | 0 => Tally counts (home :: homes_used t) (all_drones t + 1) (all_depots t + 1)
   | _ => Tally counts (homes_used t) (all_drones t + 1) (all_depots t)
   end.
@@ -32,7 +32,7 @@ Definition is_allowed_by (most : option Z) count := match most with Some n => co
 (** The limits on the fleet, on each depot's drones, and on the depots. *)
 Definition count_faults i t :=
   let depot_faults home s :=
-    unless (is_allowed_by (site_limit s) (sent t home)) (TooManyFromDepot home (sent t home)) in
+    unless (is_allowed_by (site_limit s) (drones_of t home)) (TooManyFromDepot home (drones_of t home)) in
   unless (is_allowed_by (in_fleet i) (all_drones t)) (TooManyDrones (all_drones t))
   ++ faults_of_each depot_faults 0 (in_depots i) []
   ++ unless (is_allowed_by (in_max_depots i) (all_depots t)) (TooManyDepots (all_depots t)).

@@ -11,7 +11,7 @@ Definition map_in_loop {A B} (f : A -> B) items := rev' (fold_left (fun done ite
 (** The figures of the flights, whose tally is t. *)
 Definition measured_of g flights t :=
   let gathered combine := in_lengths (grain g) (fold_left (fun all f => combine all (flown f)) flights (0, 0)%Z) in
-  {| is_exact := forallb (fun f => fits g (site_range (base f)) f) flights;
+  {| is_exact := forallb (fun f => is_no_longer g (site_range (base f)) f) flights;
      ends_moved := fold_left (fun most f => Qmax most (moved_by g f)) flights 0;
      barrier_length := lap g;
      total_length := gathered plus_grains;
@@ -19,7 +19,7 @@ Definition measured_of g flights t :=
      drone_count := all_drones t;
      depot_count := all_depots t;
      cost_of_depots := cost_of_homes (fun home => site_cost (fst (base_of g home))) t;
-     has_no_tour_above := fun limit => forallb (fits g limit) flights |}.
+     has_no_tour_above := fun limit => forallb (is_no_longer g limit) flights |}.
 
 (** The faults are the gaps, then those of each tour, and then those of the counts. *)
 Definition measure i (is_strict : bool) claims : list fault * measured :=

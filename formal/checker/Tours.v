@@ -37,7 +37,8 @@ Definition moved_by f :=
 Definition length_of f := in_lengths (grain g) (flown f).
 
 (** Enclosures settle all but the ties. *)
-Definition fits limit f := (snd (length_of f) <=? limit) || fits_exactly g (base f) (sets_out f) (turns_back f) limit.
+Definition is_no_longer limit f :=
+  (snd (length_of f) <=? limit) || fits_exactly g (base f) (sets_out f) (turns_back f) limit.
 
 (** On a ring a tour may go on past the end, for one lap in all. *)
 Definition stays_on_barrier is_ring from to :=
@@ -56,7 +57,7 @@ Definition tour_faults is_ring (is_strict : bool) moved number f :=
   | Some _ =>
       if negb (is_no_later (lap g) (sets_out f) (turns_back f)) then [Backward number]
       else if negb (stays_on_barrier is_ring (sets_out f) (turns_back f)) then [OffBarrier number]
-      else unless (fits limit f) (OverRange number (snd (length_of f)))
+      else unless (is_no_longer limit f) (OverRange number (snd (length_of f)))
         ++ unless (is_stated_truly moved f) (WrongLength number (snd (length_of f)))
   end.
 

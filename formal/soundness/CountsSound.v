@@ -21,29 +21,29 @@ Proof.
     + rewrite <- (Hrest n other Hother). f_equal. lia.
 Qed.
 
-Lemma sent_with_drone t home other : 0 <= home -> 0 <= other ->
-  sent (with_drone t home) other = if Z.eq_dec home other then sent t other + 1 else sent t other.
+Lemma drones_of_with_drone t home other : 0 <= home -> 0 <= other ->
+  drones_of (with_drone t home) other = if Z.eq_dec home other then drones_of t other + 1 else drones_of t other.
 Proof.
-  intros. unfold sent at 1.
-  replace (drones_from _) with (PositiveMap.add (Z.to_pos (home + 1)) (sent t home + 1) (drones_from t))
-    by (unfold with_drone; now destruct (sent t home)).
-  destruct (Z.eq_dec home other) as [-> |]; [| unfold sent at 2]; unfold get;
+  intros. unfold drones_of at 1.
+  replace (drones_from _) with (PositiveMap.add (Z.to_pos (home + 1)) (drones_of t home + 1) (drones_from t))
+    by (unfold with_drone; now destruct (drones_of t home)).
+  destruct (Z.eq_dec home other) as [-> |]; [| unfold drones_of at 2]; unfold get;
     destruct (other + 1) eqn:?; try lia; [now rewrite PositiveMap.gss | now rewrite PositiveMap.gso by lia].
 Qed.
 
 Lemma tally_sound homes : let t := tally_of (map Z.of_nat homes) in
-  (forall home, sent t (Z.of_nat home) = Z.of_nat (count_occ Nat.eq_dec homes home)) /\
+  (forall home, drones_of t (Z.of_nat home) = Z.of_nat (count_occ Nat.eq_dec homes home)) /\
   homes_used t = map Z.of_nat (nodup Nat.eq_dec homes) /\
   all_drones t = Z.of_nat (length homes) /\ all_depots t = Z.of_nat (length (nodup Nat.eq_dec homes)).
 Proof.
   unfold tally_of, rev'. rewrite <- rev_alt, <- fold_left_rev_right, rev_involutive.
   induction homes as [| home homes IH]; cbn [map fold_right].
-  - repeat split. intros home. unfold sent, get. cbn [drones_from].
+  - repeat split. intros home. unfold drones_of, get. cbn [drones_from].
     destruct (_ + 1); now rewrite ?PositiveMap.gempty.
-  - set (t := fold_right _ _ _) in *. destruct IH as (Hsent & Hused & Hdrones & Hdepots). split.
-    + intros other. rewrite sent_with_drone, Hsent by lia. cbn [count_occ].
+  - set (t := fold_right _ _ _) in *. destruct IH as (Hcounts & Hused & Hdrones & Hdepots). split.
+    + intros other. rewrite drones_of_with_drone, Hcounts by lia. cbn [count_occ].
       destruct (Z.eq_dec _ _), (Nat.eq_dec _ _); lia.
-    + unfold with_drone. rewrite Hsent, Hused. cbn [nodup]. destruct (in_dec _ _ _) as [Hin | Hin].
+    + unfold with_drone. rewrite Hcounts, Hused. cbn [nodup]. destruct (in_dec _ _ _) as [Hin | Hin].
       * apply (count_occ_In Nat.eq_dec) in Hin. destruct (count_occ _ _ _); [lia |].
         repeat split; trivial. cbn [Z.of_nat all_drones length]. lia.
       * rewrite (proj1 (count_occ_not_In Nat.eq_dec _ _) Hin). change (Z.of_nat 0) with 0.
@@ -57,12 +57,12 @@ Lemma counts_sound i C : count_faults i (tally_of (map Z.of_nat (map home C))) =
   (forall n, at_most (limit (depot_at P n)) (count_occ Nat.eq_dec (map home C) n)) /\
   at_most (fleet P) (length C) /\ at_most (max_depots P) (length (used C)).
 Proof.
-  unfold count_faults. destruct (tally_sound (map home C)) as (Hsent & _ & -> & ->). rewrite map_length.
+  unfold count_faults. destruct (tally_sound (map home C)) as (Hcounts & _ & -> & ->). rewrite map_length.
   intros [Hfleet%unless_nil [[_ Hlimits]%no_faults_of_each Hdepots%unless_nil]%app_eq_nil]%app_eq_nil.
   split; [| split; now apply allowed_by_sound]. intros n. unfold depot_at. cbn [instance_of depots].
   destruct (nth_error (in_depots i) n) as [s |] eqn:Hs.
   - rewrite (nth_error_nth _ _ _ (map_nth_error depot_of _ _ Hs)). apply allowed_by_sound.
-    rewrite <- Hsent. exact (unless_nil _ _ (Hlimits _ _ Hs)).
+    rewrite <- Hcounts. exact (unless_nil _ _ (Hlimits _ _ Hs)).
   - rewrite nth_overflow; [easy |]. rewrite map_length. now apply nth_error_None.
 Qed.
 
