@@ -1,6 +1,6 @@
-(** The three proved functions as OCaml, on Zarith's integers. *)
+(** The proved checker as OCaml, on Zarith's integers. *)
 
 From Coq Require Import ExtrOcamlBasic ExtrOcamlZBigInt.
-From BarrierCover Require Import CheckPlan CheckBound CheckNoCover.
+From BarrierCover Require Import Certificate Standing Verify.
 
-Extraction "checker.ml" check_plan check_bound check_no_cover.
+Extraction "checker.ml" verify is_posed origin.

@@ -1,7 +1,7 @@
 (** The problem of Erzin and Shadrina (arXiv 2502.16844, section 2), and all that we claim about it.
     This file proves nothing. Theorems.v proves each [Statement], so you need read no other. *)
 
-From Coq Require Import List QArith Reals.
+From Coq Require Import List Reals.
 Import ListNotations.
 Open Scope R_scope.
 
@@ -73,34 +73,3 @@ Definition no_cover_costs_340 : Statement := forall C, cover (example None) C ->
 Definition with_any_fleet : Statement := optimum_between (example None) 358.83 358.84.
 Definition with_three_drones : Statement := optimum_between (example (Some 3%nat)) 419.16 419.17.
 Definition two_drones_cannot_cover : Statement := forall C, ~ cover (example (Some 2%nat)) C.
-
-(** * The checker *)
-
-(** Its input is in fractions, and gives a depot as x and y². A plan is a list of claims. *)
-Record input := Input { in_L : Q; in_q : Q; in_depots : list (Q * Q); in_fleet : option Z }.
-Record claim := Claim { in_home : Q * Q; in_from : Q; in_to : Q; stated : option Q }.
-
-Definition depot_of (d : Q * Q) := Depot (Q2R (fst d)) (sqrt (Q2R (snd d))).
-Definition tour_of c := Tour (depot_of (in_home c)) (Q2R (in_from c)) (Q2R (in_to c)).
-Definition instance_of i range :=
-  Instance (Q2R (in_L i)) range (map depot_of (in_depots i)) (option_map Z.to_nat (in_fleet i)).
-
-(** A length that the plan states is the true one, to 1e-9 of it plus 1e-15 L. *)
-Definition is_close i stated true_length := forall s, stated = Some s ->
-  Rabs (Q2R s - true_length) <= 1e-9 * true_length + 1e-15 * Q2R (in_L i).
-
-(** What each of the checker's three functions establishes if it accepts. *)
-Definition check_plan_is_sound check_plan : Statement :=
-  forall i tolerance plan stated_total most, check_plan i tolerance plan stated_total = Some most ->
-  let C := map tour_of plan in
-  cover (instance_of i (Q2R (in_q i) * (1 + Q2R tolerance))) C /\ total C <= Q2R most /\
-  is_close i stated_total (total C) /\
-  forall c, In c plan -> is_close i (stated c) (tour_length (tour_of c)).
-
-Definition check_bound_is_sound {certificate} check_bound : Statement :=
-  forall i (c : certificate) bound, check_bound i c = Some bound ->
-  forall C, cover (instance_of i (Q2R (in_q i))) C -> Q2R bound <= total C.
-
-Definition check_no_cover_is_sound {certificate} check_no_cover : Statement :=
-  forall i (c : certificate), check_no_cover i c = true ->
-  forall C, ~ cover (instance_of i (Q2R (in_q i))) C.

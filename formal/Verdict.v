@@ -56,8 +56,8 @@ Inductive finding :=
   | IsTrue (what : figure) (value : Q)
   | LongestGap (gap : Q)
   | CostGap (gap : Q)
-  | Answer (covers : scope) (least : Q)
-  | Gap (gap : Q).
+  | Answer (covers : scope) (least : Q)  (* A bound on the total that answers the question. *)
+  | Gap (gap : Q).                       (* The gap in the total, for the question. *)
 
 (** No fraction is the end of a barrier of irrational length. So a plan's ends may be [moved], by at most this. *)
 Inductive verdict fault := Refused (faults : list fault) | Accepted (moved : Q) (findings : list finding).
@@ -86,7 +86,8 @@ Definition is_in covers C' := cover P C' /\
 
 Definition none_shorter covers least := forall C', is_in covers C' -> Q2R least <= total P C'.
 
-(** The covers whose totals the question compares with the plan's: those that do as well on its first aim. *)
+(** The covers whose totals the question compares with the plan's: those that do as well on its first aim.
+    For [Cost] they are those whose depots cost no more. A plan that needs the tolerance may have no rival. *)
 Definition is_rival C' := cover P C' /\
   match asked with
   | Total => True
@@ -138,3 +139,39 @@ Definition means finding :=
   end.
 
 End Meaning.
+
+(** * The theorem *)
+
+Notation Statement := Prop (only parsing).
+
+(** The figures that the checker can always decide. Another one with no finding is only unchecked. *)
+Definition is_decided what := In what [TotalLength; LongestTour; BarrierLength; DroneCount; DepotCount].
+
+(** The tours C are the plan's, but for ends that are moved by at most 1e-9 L. The findings say that they
+    are a cover, with no tolerance if the plan is strict, and that its figures are true. *)
+Definition is_about P plan moved findings C :=
+  Forall2 (is_read_as P moved) (claims plan) C /\ moved <= 1e-9 * L P /\
+  (exists is_exact most, In (IsCover is_exact most) findings /\ (is_strict plan = true -> is_exact = true)) /\
+  (forall what value, In (what, value) (figures plan) -> is_decided what -> In (IsTrue what value) findings).
+
+(** Whatever the certificate is, each finding of the checker is true. With no plan, it accepts only where there is
+    no cover. A refusal claims nothing, and [verify_is_not_vacuous] shows that there are other verdicts. *)
+Definition verify_is_sound {certificate fault} verify : Statement :=
+  forall i (plan : option plan) (c : certificate) moved findings,
+  verify i plan c = @Accepted fault moved findings -> let P := instance_of i in
+  is_well_formed P /\
+  match plan with
+  | None => findings = [NoCover] /\ forall C, ~ cover P C
+  | Some plan => exists C, is_about P plan (Q2R moved) findings C /\
+      forall finding, In finding findings -> means P (question plan) (Q2R moved) C finding
+  end.
+
+(** The checker does accept. On a ring it proves a gap for each question. It also proves a gap in the cost where a
+    depot has one, and that too few drones in the depots leave no cover. Problem.v's example is its work too. *)
+Definition verify_is_not_vacuous {certificate fault} verify : Statement :=
+  let finds i plan finding := exists (c : certificate) moved findings,
+    verify i plan c = @Accepted fault moved findings /\ In finding findings in
+  (forall asked, exists i plan gap,
+     in_ring i = true /\ question plan = asked /\ finds i (Some plan) (Gap gap) /\ (gap < 1e-4)%Q) /\
+  (exists i plan gap, map site_cost (in_depots i) = [30%Q] /\ finds i (Some plan) (CostGap gap) /\ (gap < 0.05)%Q) /\
+  (exists i, map site_limit (in_depots i) = [Some 1; Some 1]%Z /\ finds i None NoCover).

@@ -76,6 +76,11 @@ Definition cover_but_for tolerance C :=
 
 Definition cover := cover_but_for 0.
 
+(** A ring closes, and nothing costs less than nothing. *)
+Definition is_well_formed :=
+  (is_ring P = true -> hd (0, 0) (path P) = last (path P) (0, 0)) /\
+  0 <= length_cost P /\ forall d, In d (depots P) -> 0 <= cost d.
+
 End Instance.
 
 (** * The paper's problem is a special case *)

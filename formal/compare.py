@@ -3,6 +3,7 @@
 Usage: python3 formal/compare.py [COUNT [SEED]], with `barrier-cover` on the PATH.
 """
 
+import copy
 import json
 import os
 import random
@@ -14,173 +15,131 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import groupby
 from pathlib import Path
-from typing import Any
+
+from changes import ask_otherwise, corrupt
+from samples import Files, Json, run, solved
 
 PROVED = Path(__file__).parent / "verify"
 
-OBJECTIVES = ["total", "drones", "longest"]
+# So many cases in a row start from the same files. Every other one is corrupted.
+CASES_OF_A_SAMPLE = 4
 
-Json = dict[str, Any]
+# The fast checker's keys, and the words before the same number in the proved checker's sentences.
+GAPS = {
+    "gap": "The gap is about",
+    "longest_gap": "The gap in the longest tour is about",
+    "cost_gap": "The gap in the cost is about",
+}
+BOUNDS = {
+    "drones_lower_bound": "Every cover has at least",
+    "depots_lower_bound": "Every cover uses at least",
+    "longest_lower_bound": "has a tour longer than",
+    "cost_lower_bound": "No cover costs less than",
+}
+OUTCOMES = ["both accept", "with a gap", "both refuse", "DIFFER"]
 
 
 @dataclass
-class Files:
-    instance: Json
-    plan: Json | None
-    certificate: Json
+class Case:
+    kind: list[str]
+    change: str
+    outcomes: list[str]
 
 
-def run(*command: str | Path, text: str = "") -> subprocess.CompletedProcess[str]:
-    return subprocess.run(command, input=text, capture_output=True, text=True, check=False)
+def differences(verdict: Json, sentences: str) -> list[str]:
+    """The keys of the fast checker's JSON on which the proved one's text says something else."""
 
+    def after(words: str) -> str | None:
+        said = re.search(f"{words} (\\S*\\d)", sentences)
+        return said[1] if said else None
 
-def instance(rng: random.Random) -> Json:
-    count, places = rng.randint(1, 8), rng.choice([0, 0, 1, 3])
-
-    def depot(index: int) -> Json:
-        y = rng.choice([0, f"sqrt({rng.randint(2, 99)})", *[round(rng.uniform(-9, 9), places)] * 3])
-        name = rng.choice([None, None, "", " \u00a0", "1", 2, "a", "a", "a (2)", " a"])
-        return {"name": name, "x": round(20 * (index + rng.uniform(0.1, 0.9)), places), "y": y}
-
-    depots = [depot(index) for index in range(count)]
-    length = rng.choice([20 * count, 20 * count, f"{60 * count + 1}/3"])
-    return {"length": length, "range": rng.randint(28, 90), "depots": depots}
-
-
-def solved(rng: random.Random, folder: Path) -> Files:
-    """An instance with any objective, and a fleet that is free, about the least, or too small."""
-    given, objective = instance(rng), rng.choice(["total"] * 4 + ["drones", "longest"])
-    solve = ["barrier-cover", "solve", "-", "--format", "json", "--objective"]
-    if objective == "longest" or rng.random() < 0.6:
-        fewest = json.loads(run(*solve, "drones", text=json.dumps(given)).stdout or "{}")
-        given["max_drones"] = max(1, fewest.get("drones", 3) + rng.choice([-1, 0, 0, 1, 1]))
-    plan = run(*solve, objective, "--certificate", folder / "made", text=json.dumps(given)).stdout
-    return Files(given, json.loads(plan or "null"), json.loads((folder / "made").read_text()))
-
-
-def corrupt(files: Files, rng: random.Random) -> str:
-    """Changes one thing, by anything from a unit to a tenth of the range, and names it."""
-    chain, total = files.certificate.get("chain"), files.certificate.get("total")
-    share, depots = 10 ** rng.uniform(-17, -1), files.instance["depots"]
-    units, depot = int(share * (chain or total or {"range": 0})["range"]) + 1, rng.choice(depots)
-    added: dict[str, list[tuple[Any, Any, float]]] = {
-        "a longer range": [(files.instance, "range", 100 * share)],
-        "a moved depot": [(depot, "x", rng.choice([-100, 100]) * share)],
-    }
-    spliced = {"a further depot": (depots, 0, 0, [{"x": rng.randint(0, 20 * len(depots)), "y": 1}])}
-    if "max_drones" in files.instance:
-        added["a larger fleet"] = [(files.instance, "max_drones", 1)]
-    if chain:
-        points = chain["points"]
-        at = rng.randrange(len(points))
-        added["a moved point"] = [(points, at, rng.choice([-1, 1]) * units)]
-        spliced["a further point"] = (points, at, at, [points[at] - units])
-    if total:
-        pieces = rng.choice(total.get("layers") or [total.get("pieces")])
-        at, bound = rng.randrange(len(pieces)), (total, "bound", units)
-        last = total["layers"][-1][-1] if "layers" in total else pieces[-1]
-        added["a higher bound"] = [bound]
-        added["a higher end"] = [bound, (last, 4, units)]
-        added["a higher value"] = [(pieces[at], rng.choice([3, 4]), units)]
-        added["a lower value"] = [(pieces[at], rng.choice([3, 4]), -units)]
-        added["a moved touch"] = [(pieces[at], 2, units if pieces[at][2] < units else -units)]
-        added["a longer stated range"] = [(total, "range", units)]
-        added["a moved border"] = [(pieces[at], 0, units), (pieces[at - 1], 1, units * (at > 0))]
-        spliced["a missing piece"] = (pieces, at, at + 1, [])
-        if total.get("price"):
-            added["a lower price"] = [(total, "price", -units)]
-    if files.plan:
-        tour = rng.choice(files.plan["tours"])
-        added["a moved hand-over"] = [
-            (tour, rng.choice(["from", "to"]), rng.choice([-9, 9]) * share)
-        ]
-        added["a wrong length"] = [(tour, "length", 100 * share)]
-        added["a wrong total"] = [(files.plan, "total_length", -100 * share)]
-        added["a wrong figure"] = [
-            (files.plan, rng.choice(["longest_tour", "barrier_length"]), 100 * share)
-        ]
-    name = rng.choice([*added, *spliced])
-    if name in spliced:
-        items, start, stop, new = spliced[name]
-        items[start:stop] = new
-    for holder, key, amount in added.get(name, []):
-        holder[key] += amount
-    return name
-
-
-def ask_otherwise(files: Files, rng: random.Random) -> list[str]:
-    """Puts the files to another question, plan or instance, and gives the flags to ask with."""
-    if files.plan:
-        tours = files.plan["tours"]
-        objective = rng.choice([files.plan["objective"], None, *OBJECTIVES])
-        files.plan = {"objective": objective, "tours": tours + tours[: rng.choice([0, 0, 1])]}
-    if "max_drones" in files.instance:
-        files.instance["max_drones"] += rng.choice([0, 0, 1])
-    files.instance["range"] *= rng.choice([1, 1, 1 - 1e-10])
-    asked = [[], ["--exact-range"], *([f"--objective={name}"] for name in OBJECTIVES)]
-    return rng.choice([[], *asked])
-
-
-def agree(verdict: Json, sentences: str) -> bool:
-    """Whether the fast checker's JSON and the proved one's text have the same bound and gaps."""
-    if verdict["total_length"] is None:
-        return verdict["no_cover"] and "There is no cover" in sentences
-
-    def is_same_gap(gap: float | None, phrase: str) -> bool:
-        said = re.search(f"{phrase} is about (\\S+)\\.\n", sentences)
+    def is_same_gap(gap: float | None, said: str | None) -> bool:
         if gap is None or said is None:
             return gap is None and said is None
         # The proved checker rounds up to two digits, and encloses lengths less closely.
-        return gap * (1 - 1e-9) <= float(said[1]) <= gap * 1.11 + 1e-25
+        return gap * (1 - 1e-9) <= float(said) <= gap * 1.11 + 1e-25
 
-    # The fast checker prints fewer digits. Where it has no bound, the proved one has 0.
-    bound = Decimal(verdict["lower_bound"] or 0)
-    return (
-        0 <= Decimal(sentences.split()[-1]) - bound <= abs(bound) * Decimal("1e-13")
-        and is_same_gap(verdict["gap"], "The gap")
-        and is_same_gap(verdict["longest_gap"], "The gap in the longest tour")
-    )
+    def is_same_bound(bound: str | int | None, said: str | None) -> bool:
+        if bound is None or said is None:
+            return bound is None and said is None
+        # The fast checker prints fewer digits.
+        return 0 <= Decimal(said) - Decimal(bound) <= abs(Decimal(bound)) * Decimal("1e-13")
+
+    same = {"no_cover": verdict["no_cover"] == ("There is no cover" in sentences)}
+    if verdict["total_length"] is not None:
+        same["within_range"] = verdict["within_range"] == ("cover, exactly within" in sentences)
+        same["lower_bound"] = is_same_bound(verdict["lower_bound"] or 0, sentences.split()[-1])
+        scoped = (verdict["bound_scope"] or {}).get("bound")
+        # Only the proved checker says what a weighted bound shows if the question is not cost.
+        is_aside = verdict["objective"] != "cost" and "whose depots cost" in sentences
+        same["bound_scope"] = is_same_bound(scoped, None if is_aside else after("is shorter than"))
+        same |= {key: is_same_gap(verdict.get(key), after(GAPS[key])) for key in GAPS}
+        same |= {key: is_same_bound(verdict.get(key), after(BOUNDS[key])) for key in BOUNDS}
+    return [key for key, is_same in same.items() if not is_same]
 
 
-def compare(seed: int) -> tuple[str, str]:
-    """What was done to the files, and what the two checkers say."""
-    rng = random.Random(seed)
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        files = solved(rng, folder)
-        change, asked = "nothing", []
-        if seed % 2:
-            change = corrupt(files, rng)
-        elif seed % 4:
-            change, asked = "another question", ask_otherwise(files, rng)
-        given = {key: content for key, content in vars(files).items() if content is not None}
-        for key, content in given.items():
-            (folder / key).write_text(json.dumps(content))
-        flags = [f"--{key}={folder / key}" for key in given if key != "instance"]
-        fast = run("barrier-cover", "verify", folder / "instance", "--format=json", *flags, *asked)
-        proved = run(PROVED, *(folder / key for key in given), *asked)
-    if fast.returncode in (1, 2) and proved.returncode == 1 and change != "nothing":
-        return change, "both refuse"
+def judge(title: str, files: Files, asked: list[str], folder: Path, is_true: bool) -> list[str]:
+    """What the two checkers say. Files that are true must be accepted."""
+    given = {key: content for key, content in vars(files).items() if content is not None}
+    for key, content in given.items():
+        (folder / key).write_text(json.dumps(content))
+    flags = [f"--{key}={folder / key}" for key in given if key != "instance"]
+    fast = run("barrier-cover", "verify", folder / "instance", "--format=json", *flags, *asked)
+    proved = run(PROVED, *(folder / key for key in given), *asked)
+    if fast.returncode in (1, 2) and proved.returncode == 1 and not is_true:
+        return ["both refuse"]
+    keys = ["the verdict"]
     if fast.returncode == proved.returncode == 0:
         verdict = json.loads(fast.stdout)
-        if agree(verdict, proved.stdout):
-            shown = [key for key in ("lower_bound", "gap") if verdict[key] is not None]
-            return change, "both accept" + "".join(f", {key}" for key in shown)
-    print(f"seed {seed}, {change}:\n{fast.stdout}{fast.stderr}{proved.stdout}{proved.stderr}")
-    return change, "DIFFER"
+        if not (keys := differences(verdict, proved.stdout)):
+            return ["both accept"] if verdict["gap"] is None else ["both accept", "with a gap"]
+    said = fast.stdout + fast.stderr + proved.stdout + proved.stderr
+    print(
+        f"{title}: they differ on {', '.join(keys)}\n{json.dumps(files.instance)} {asked}\n{said}"
+    )
+    return ["DIFFER"]
+
+
+def compare(seeds: list[int]) -> list[Case]:
+    """The cases with these seeds, which share a sample."""
+    cases = []
+    with tempfile.TemporaryDirectory() as name:
+        kind, sample = solved(random.Random(f"sample {seeds[0] // CASES_OF_A_SAMPLE}"), Path(name))
+        for seed in seeds:
+            rng, files = random.Random(seed), copy.deepcopy(sample)
+            change, asked = "nothing", []
+            if seed % 2:
+                change = corrupt(files, rng)
+            elif seed % CASES_OF_A_SAMPLE:
+                change, asked = "another question", ask_otherwise(files, rng)
+            title = f"seed {seed} ({', '.join(kind)}), {change}"
+            outcomes = judge(title, files, asked, Path(name), change == "nothing")
+            cases.append(Case(kind, change, outcomes))
+    return cases
+
+
+def print_counts(title: str, rows: list[tuple[str, Case]]) -> None:
+    counts = Counter((row, outcome) for row, case in rows for outcome in case.outcomes)
+    print(f"\n{title:32}" + "".join(f"{outcome:>13}" for outcome in OUTCOMES))
+    for row in sorted({row for row, _ in rows}):
+        print(f"{row:32}" + "".join(f"{counts[row, outcome]:13}" for outcome in OUTCOMES))
 
 
 def main() -> int:
-    count, first = [*map(int, sys.argv[1:]), *[500, 0][len(sys.argv) - 1 :]]
+    count, first = [*map(int, sys.argv[1:]), *[1000, 0][len(sys.argv) - 1 :]]
     subprocess.run([PROVED, "--help"], stdout=subprocess.DEVNULL, check=True)
+    groups = groupby(range(first, first + count), lambda seed: seed // CASES_OF_A_SAMPLE)
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        results = Counter(pool.map(compare, range(first, first + count)))
-    for (change, verdict), times in sorted(results.items()):
-        print(f"{change:22} {verdict:30} {times}")
-    verdicts = Counter(verdict for _, verdict in results.elements())
-    print(dict(verdicts))
-    return 1 if verdicts["DIFFER"] or verdicts["both refuse"] < count / 4 else 0
+        batches = pool.map(compare, [list(seeds) for _, seeds in groups])
+        cases = [case for batch in batches for case in batch]
+    print_counts("Barrier and depots", [(", ".join(case.kind[:2]), case) for case in cases])
+    print_counts("Solved for", [(case.kind[2], case) for case in cases])
+    print_counts("Changed", [(case.change.split(":")[0], case) for case in cases])
+    print_counts("", [("All", case) for case in cases])
+    counts = Counter(outcome for case in cases for outcome in case.outcomes)
+    return 1 if counts["DIFFER"] or counts["both refuse"] < count // 4 else 0
 
 
 if __name__ == "__main__":

@@ -40,17 +40,25 @@ def vacuous_bound() -> Json:
     return {"range": TOO_SHORT, "bound": 36 * ONE, "price": 0, "pieces": pieces}
 
 
-def verify(instance: Json, plan: Json, proof: Json, *flags: str) -> tuple[int, str]:
+def verify(instance: Json, plan: Json | None, proof: Json, *flags: str) -> tuple[int, str]:
     """The exit code, and all that is printed."""
     with tempfile.TemporaryDirectory() as folder:
-        paths = [Path(folder, name) for name in ("instance", "plan", "certificate")]
-        for path, content in zip(paths, (instance, plan, proof), strict=True):
-            path.write_text(json.dumps(content))
+        files = {"instance": instance, "plan": plan, "certificate": proof}
+        paths = [Path(folder, name) for name, content in files.items() if content is not None]
+        for path in paths:
+            path.write_text(json.dumps(files[path.name]))
         run = subprocess.run([PROVED, *paths, *flags], capture_output=True, text=True, check=False)
     return run.returncode, run.stdout + run.stderr
 
 
-class Verdicts(unittest.TestCase):
+class Case(unittest.TestCase):
+    def says(self, verdict: tuple[int, str], code: int, *phrases: str) -> None:
+        self.assertEqual(verdict[0], code, verdict[1])
+        for phrase in phrases:
+            self.assertIn(phrase, verdict[1])
+
+
+class StraightBarriers(Case):
     def expect(self, verdict: tuple[int, str], bound: str, gap: str | None) -> None:
         code, text = verdict
         self.assertEqual(code, 0, text)
@@ -75,6 +83,7 @@ class Verdicts(unittest.TestCase):
         instance = {**INSTANCE, "range": 11.999999999}
         files = (instance, {"tours": [TOUR] * 3}, certificate("total", total=vacuous_bound()))
         self.expect(verify(*files), "36", None)
+        self.says(verify(*files), 0, "and its tolerance of 1e-9", "is not shown to be exactly")
         code, text = verify(*files, "--exact-range")
         self.assertEqual((code, text.count("over the range")), (1, 3), text)
 
@@ -129,32 +138,200 @@ class Verdicts(unittest.TestCase):
         self.assertIn('unchecked: "cost", "lower_bound", "tours[].pilot".', with_bound(13)[1])
         self.assertEqual(with_bound(25)[0], 1)
 
-    def test_other_rules_are_refused_by_name(self) -> None:
-        files = ({"tours": [TOUR]}, certificate("total"))
-        self.expect(verify({**INSTANCE, "ring": False, "stretches": "one"}, *files), "0", None)
-        for key, rule, name in [("ring", True, "a ring"), ("stretches", "many", "many stretches")]:
-            code, text = verify({**INSTANCE, key: rule}, *files)
-            self.assertEqual(code, 1)
-            self.assertIn(f"has no rule for {name}", text)
+    def test_a_stated_bound_for_other_rules_or_another_question_is_unchecked(self) -> None:
+        plan: Json = {"tours": [TOUR], "lower_bound": 11, "depots_used": 1}
+        proof = certificate("total", total=true_bound())
+        self.assertNotIn("unchecked", verify(INSTANCE, plan, proof)[1])
+        self.says(verify(INSTANCE, plan, proof, "--objective=drones"), 0, 'ked: "lower_bound".')
+        plan["rules"] = {"stretches": "one", "ring": True}
+        self.says(verify(INSTANCE, plan, proof), 0, 'unchecked: "lower_bound", "rules".')
 
-    def test_depots_that_differ_are_refused_by_name(self) -> None:
-        plan: Json = {"tours": [TOUR]}
-        proof = certificate("total")
-        instances = [{**INSTANCE, key: 1} for key in ("max_depots", "length_cost")]
-        for key in ("max_drones", "range", "cost"):
-            instances.append({**INSTANCE, "depots": [{"x": 0, "y": 0, key: 50}]})
-        cases = [(instance, plan, proof) for instance in instances]
-        offers = {"cost_unit": "1", "offers": [[None, 50 * ONE, 0]]}
-        cases.append((INSTANCE, plan, {**proof, "format": 3, "differing": offers}))
-        for case in cases:
-            code, text = verify(*case)
-            self.assertEqual(code, 1)
-            self.assertIn("has no rule for depots that differ", text)
-        for objective in ("depots", "cost"):
-            code, text = verify(INSTANCE, {**plan, "objective": objective}, proof)
-            self.assertEqual(code, 1)
-            self.assertIn(f"has no rule for the objective {objective}", text)
-            self.assertEqual(verify(INSTANCE, plan, certificate(objective))[0], 1)
+    def test_a_tour_that_cannot_be_measured_is_named(self) -> None:
+        tours = [TOUR, {**TOUR, "depot": 2}, {**TOUR, "from": 3, "to": 2}, {**TOUR, "to": 7}]
+        faults = ["that of tour 2 is not in", "tour 3 ends before it starts", "tour 4 leaves it"]
+        self.says(verify(INSTANCE, {"tours": tours}, certificate("total")), 1, *faults)
+
+    def test_a_chain_counts_drones(self) -> None:
+        instance = {"length": 8, "range": 12, "depots": [{"x": 4, "y": 3}]}
+        plan = {"tours": [{**TOUR, "to": 4}, {**TOUR, "from": 4, "to": 8}]}
+        chain = {"range": 12 * ONE, "way": "forward", "points": [0, 4 * ONE]}
+        proof = certificate("total", chain=chain)
+        self.says(verify(instance, plan, proof), 0, "Every cover has at least 2 drones.")
+        self.says(verify(instance, None, proof, "--max-drones=1"), 0, "There is no cover")
+        self.says(verify(instance, None, proof), 1, "give a plan too")
+        chain["points"] = [0, 3 * ONE]
+        self.says(verify(instance, plan, proof), 1, "not accepted for its chain")
+
+    def test_a_false_total_or_unit_is_refused(self) -> None:
+        plan, proof = {"tours": [TOUR]}, certificate("total", total=true_bound())
+        self.says(verify(INSTANCE, plan, {**proof, "unit": "0"}), 1, "not accepted for its unit")
+        proof["total"]["bound"] += 1
+        self.says(verify(INSTANCE, plan, proof), 1, "not accepted for its total")
+
+    def test_other_problems_are_refused_by_name(self) -> None:
+        plan, proof = {"tours": [TOUR]}, certificate("total")
+        ours = {**INSTANCE, "ring": False, "stretches": "one", "avoid": None}
+        self.expect(verify(ours, plan, proof), "0", None)
+        for key, value, name in [
+            ("stretches", "many", "many stretches"),
+            ("avoid", [], "zones"),
+            ("clearance", 1, "zones"),
+            ("speed", 1, "times"),
+            ("turnaround", 1, "times"),
+            ("lines", [], "networks"),
+            ("type", "FeatureCollection", "maps"),
+        ]:
+            self.says(verify({**INSTANCE, key: value}, plan, proof), 1, f"has no rule for {name}")
+        for objective in ("time", "covered"):
+            verdict = verify(INSTANCE, {**plan, "objective": objective}, proof)
+            self.says(verdict, 1, f"has no rule for the objective {objective}")
+        self.says(verify({**INSTANCE, "reserve": 1}, plan, proof), 1, 'has the key "reserve"')
+
+
+def along_square(edges: range, above: int) -> list[list[int]]:
+    """A piece for each of these edges, on which the potential is so far above the distance."""
+    ends = [(6 * edge * ONE, 6 * (edge + 1) * ONE) for edge in edges]
+    return [[a, b, (a + b) // 2, a + above, b + above] for a, b in ends]
+
+
+class PathsAndRings(Case):
+    """A square of side 6, with a depot in its middle. Each tour has two legs of 3 or more."""
+
+    def setUp(self) -> None:
+        path = [[0, 0], [6, 0], [6, 6], [0, 6], [0, 0]]
+        self.square = {"path": path, "range": 50, "depots": [{"x": 3, "y": 3}]}
+        self.legs = 6 * ONE - 1000
+        self.total = {"range": 50 * ONE, "bound": 24 * ONE + self.legs}
+
+    def test_a_path_has_a_gap(self) -> None:
+        total = {**self.total, "price": 0, "pieces": along_square(range(4), self.legs)}
+        plan = {"tours": [{**TOUR, "to": 24}], "barrier_length": 24}
+        verdict = verify(self.square, plan, certificate("total", total=total))
+        self.says(verdict, 0, "at most 32.48528137", "about 7.7e-02.", "shorter than 29.999999999")
+
+    def test_a_ring_needs_a_cut_for_each_hand_over(self) -> None:
+        def cut(first: int, last: int) -> Json:
+            pieces = along_square(range(last, last + 4), self.legs)
+            return {"start": along_square(range(first, last), 0), "price": 0, "pieces": pieces}
+
+        cuts = [cut(0, 4), cut(4, 5)]
+        proof = {**certificate("total", total={**self.total, "cuts": cuts}), "format": 2}
+        proof["ring"] = True
+        plan = {"tours": [{**TOUR, "from": 3, "to": 27}]}
+        said = ["for each flight, and a ring.", "at most 30", "The gap is about 3.4e-11."]
+        self.says(verify(self.square, plan, proof, "--ring"), 0, *said)
+        self.says(verify({**self.square, "ring": True}, plan, proof), 0, *said)
+        self.says(verify(self.square, plan, certificate("total")), 1, "tour 1 leaves it")
+        self.says(
+            verify(self.square, plan, certificate("total"), "--ring"), 1, "differ on the ring"
+        )
+        cuts.pop()
+        self.says(verify(self.square, plan, proof, "--ring"), 1, "not accepted for its total")
+
+    def test_an_irrational_end_is_moved(self) -> None:
+        instance = {**self.square, "path": [[0, 0], [1, 1]]}
+        plan = {"tours": [{**TOUR, "to": 1.414213562373095}]}
+        self.says(verify(instance, plan, certificate("total")), 0, "moved by at most 4.9e-17.")
+        plan = {"tours": [{**TOUR, "to": 1.414}]}
+        self.says(verify(instance, plan, certificate("total")), 1, "from 1.414 to 1.41421356")
+        far = {"path": [[1e5, 0], [1e5 + 1, 1]], "range": 1000, "depots": [{"x": 1e5, "y": 0}]}
+        plan = {"tours": [{**TOUR, "to": 1.41421355}]}
+        self.says(verify(far, plan, certificate("total")), 1, "rounded end: it is 1.3e-08 from")
+
+    def test_a_root_keeps_its_sign(self) -> None:
+        for y, code in [("-sqrt(9)", 0), ("-1/2*sqrt(36)", 0), (-3, 0), ("sqrt(9)", 1), (3, 1)]:
+            instance = {"path": [[0, -3], [6, -3]], "range": 13, "depots": [{"x": 0, "y": y}]}
+            self.says(verify(instance, {"tours": [TOUR]}, certificate("total")), code)
+
+    def test_a_barrier_has_a_length_and_a_ring_is_closed(self) -> None:
+        plan, proof = {"tours": [TOUR]}, certificate("total")
+        self.says(verify({**self.square, "path": [[1, 1]] * 2}, plan, proof), 1, "has no length")
+        self.says(verify({**INSTANCE, "length": -6}, plan, proof), 1, "is not above 0")
+        self.says(verify(INSTANCE, plan, {**proof, "ring": True}, "--ring"), 1, "where it starts")
+
+
+def differing(objective: str, offers: list[list[int]], **parts: Json) -> Json:
+    own = {"cost_unit": "1", "offers": offers, **parts}
+    return {**certificate(objective, differing=own), "format": 3, "unit": "1"}
+
+
+def single(x: int, y: int, **terms: int) -> Json:
+    """A depot with one drone."""
+    return {"x": x, "y": y, "max_drones": 1, **terms}
+
+
+class DepotsThatDiffer(Case):
+    """The two examples of docs/methods/certificate-format.md, and variants of them."""
+
+    def setUp(self) -> None:
+        self.costly = {"length": 100, "range": 700, "depots": [single(0, 109, cost=30)]}
+        self.plan: Json = {"objective": "cost", "tours": [{**TOUR, "to": 100}]}
+        self.halves = {"length": 1000, "range": 1100, "depots": [single(250, 0), single(750, 0)]}
+        self.tours = [{**TOUR, "to": 500}, {"depot": 2, "from": 500, "to": 1000}]
+
+    def ledger(self, objective: str, weight: int, **scope: int) -> Json:
+        bound = 339 + 30 * weight
+        cell = [0, 100, 100, [[0, [[100, bound - 167, bound]]]]]
+        run = {"until": [100], "start": [[0] * 5], "states": [[None, None, [[0, 1]]]]}
+        ledger = {"range": 700, "cost_weight": str(weight), "drone_price": 0, "depot_price": 0}
+        own = {**ledger, **scope, "bound": bound, "runs": [{**run, "cells": [cell]}]}
+        return differing(objective, [[1, 700, 30]], ledger=own)
+
+    def test_a_frontier_shows_that_the_drones_run_out(self) -> None:
+        depots = [single(300, 0, range=784), single(800, 0, range=984)]
+        instance = {"length": 1000, "depots": depots}
+        reaches = [[0, 0, 0, 0, []], [401, 0, 0, 0, [[0, 1]]], [902, 0, 0, 0, [[1, 1]]]]
+        frontier = {"range": 984, "runs": [{"until": [0, 0], "reaches": reaches}]}
+        proof = differing("total", [[1, 784, 0], [1, 984, 0]], frontier=frontier)
+        self.says(verify(instance, None, proof), 0, "There is no cover")
+        self.says(verify(instance, None, {**proof, "format": 1}), 1, "is only in format 3")
+        depots[0]["max_drones"] = 2
+        self.says(verify(instance, None, proof), 1, "not accepted for its offers")
+        depots[0]["max_drones"] = 1
+        reaches.pop()
+        self.says(verify(instance, None, proof), 1, "not accepted for its frontier")
+
+    def test_a_frontier_counts_depots(self) -> None:
+        run = {"until": [1000] * 2, "reaches": [[0, 0, 0, 0, []], [560, 0, 1, 0, [[0, 1]]]]}
+        frontier = {"range": 1100, "max_depots": 1, "runs": [run]}
+        proof = differing("depots", [[1, 1100, 0]] * 2, frontier=frontier)
+        verdict = verify(self.halves, {"objective": "depots", "tours": self.tours}, proof)
+        self.says(verdict, 0, "is the fewest depots", "Every cover uses at least 2 depots.")
+        self.says(verify(self.halves, None, proof, "--max-depots=1"), 0, "There is no cover")
+
+    def test_a_ledger_bounds_the_cost(self) -> None:
+        plan, proof = (
+            {**self.plan, "cost": 386.9222769, "cost_lower_bound": 369},
+            self.ledger("cost", 1),
+        )
+        verdict = verify(self.costly, plan, proof, "--length-cost=1")
+        self.says(verdict, 0, "No cover costs less than 369.", "in the cost is about 4.7e-02.")
+        self.says(
+            verdict, 0, "The gap is about 5.1e-02, among the covers whose depots cost no more"
+        )
+        self.says(verdict, 0, "whose depots cost at most 30 is shorter than 339")
+        self.assertNotIn("unchecked", verdict[1])
+        self.says(verify(self.costly, plan, proof, "--length-cost=2"), 1, "wrong cost: it is 743.8")
+        self.says(verify(self.costly, self.plan, proof, "--length-cost=-1"), 1, "cost is negative")
+        proof["differing"]["ledger"]["bound"] += 1
+        self.says(verify(self.costly, self.plan, proof), 1, "not accepted for its ledger")
+
+    def test_a_cost_at_a_rate_that_is_not_given_is_unchecked(self) -> None:
+        plan = {**self.plan, "cost": 386.9222769, "length_cost": 1}
+        verdict = verify(self.costly, plan, self.ledger("cost", 1))
+        self.says(verdict, 0, 'unchecked: "cost", "length_cost".')
+
+    def test_a_bound_for_fewer_depots_answers_only_the_fewest_depots(self) -> None:
+        plan, proof = {**self.plan, "objective": "depots"}, self.ledger("depots", 0, max_depots=1)
+        bound = "cover from at most 1 depot within a range of 700 is shorter than 339"
+        self.says(verify(self.costly, plan, proof), 0, "The gap is about 5.1e-02.", f"No {bound}")
+        verdict = verify(self.costly, plan, proof, "--objective=total")
+        self.says(verdict, 0, f"proves only that no {bound}.", "and the bound is 0")
+
+    def test_a_plan_keeps_to_the_limits_of_depots(self) -> None:
+        plan = {"tours": [*self.tours, self.tours[1]], "depots_used": 1}
+        verdict = verify(self.halves, plan, certificate("total"), "--max-depots=1")
+        self.says(verdict, 1, '"2" sends 2', "the plan uses 2", "wrong depots_used: it is 2")
 
 
 if __name__ == "__main__":

@@ -19,6 +19,7 @@ Inductive fault :=
   | TooManyDrones (count : Z)
   | TooManyFromDepot (depot count : Z)
   | TooManyDepots (count : Z)
+  | EndTooFar (moved : Q)
   | WrongFigure (what : figure) (own : Q)
   (** The certificate *)
   | BadUnit

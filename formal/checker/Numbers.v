@@ -11,9 +11,6 @@ Infix "=?" := Qeq_bool (at level 70) : Q_scope.
 (** ⌊√A / unit⌋. *)
 Definition root_in (unit A : Q) := Z.sqrt (Qfloor (A / (unit * unit))).
 
-(** The square of a leg, for a depot that is given as x and y². *)
-Definition leg_squared (d : Q * Q) t := (t - fst d) * (t - fst d) + snd d.
-
 (** √A + √B against C, by squaring twice. *)
 Definition roots_at_most A B C := let D := C * C - A - B in
   (0 <=? C) && (0 <=? D) && (4 * A * B <=? D * D).
@@ -23,10 +20,3 @@ Definition roots_at_least A B C := let D := C * C - A - B in
 
 Definition roots_above A B C := let D := C * C - A - B in
   (C <? 0) || (D <? 0) || (D * D <? 4 * A * B).
-
-(** Applies one of those three to the depot's tour over [a, b] and the range. *)
-Definition tour_is (compare : Q -> Q -> Q -> bool) d a b range :=
-  compare (leg_squared d a) (leg_squared d b) (range - (b - a)).
-
-(** No depot's y² is negative. *)
-Definition are_depots (ds : list (Q * Q)) := List.forallb (fun d => 0 <=? snd d) ds.

@@ -1,7 +1,8 @@
 (* Fractions as decimals, each rounded to the side on which its sentence stays true. *)
 
 (* A value as a decimal of about 18 digits, rounded by [divide]. *)
-let decimal divide value =
+let decimal divide fraction =
+  let value = Fraction.value fraction in
   let size number = String.length (Z.to_string (Z.abs number)) in
   let places = max 1 (18 - size (Q.num value) + size (Q.den value)) in
   let scale = Z.pow (Z.of_int 10) places in
@@ -14,8 +15,8 @@ let decimal divide value =
 let down = decimal Z.fdiv
 let up = decimal Z.cdiv
 
-(* The share of [found] by which [bound] is lower, rounded up to two digits. *)
-let gap ~found ~bound =
+(* A value rounded up to two digits, and to at least 0. *)
+let short_up value =
   let ten = Q.of_int 10 in
   let rec written tenths exponent =
     if Q.gt tenths (Q.of_int 99) then written (Q.div tenths ten) (exponent + 1)
@@ -24,5 +25,4 @@ let gap ~found ~bound =
       let digits = Z.to_int (Z.cdiv (Q.num tenths) (Q.den tenths)) in
       Printf.sprintf "%d.%de%+03d" (digits / 10) (digits mod 10) exponent
   in
-  let share = Q.div (Q.sub found bound) found in
-  if Q.sign share <= 0 then "0" else written (Q.mul share ten) 0
+  if Q.sign (Fraction.value value) <= 0 then "0" else written (Q.mul (Fraction.value value) ten) 0

@@ -111,3 +111,17 @@ Proof.
   exists (map (tour_of i) flights). rewrite Hhomes in Hcounts |- *. rewrite Hclaims at 1.
   apply flights_measured; trivial. rewrite Q2R_whole in HL. destruct (lap_sound i). lra.
 Qed.
+
+Lemma strict_tour g is_ring moved number f :
+  tour_faults g is_ring true moved number f = [] -> is_no_longer g (site_range (base f)) f = true.
+Proof.
+  unfold tour_faults. destruct (Table.get _ _); [| discriminate]. do 2 (destruct (negb _); [discriminate |]).
+  intros [H%unless_nil _]%app_eq_nil. exact H.
+Qed.
+
+Theorem strict_is_exact i claims m : measure i true claims = ([], m) -> is_exact m = true.
+Proof.
+  unfold measure. generalize (gauge_of i). intros g [Hfaults <-]%pair_equal_spec.
+  apply app_eq_nil in Hfaults as [_ [_ [[_ Htours]%no_faults_of_each _]%app_eq_nil]%app_eq_nil].
+  apply forallb_forall. intros f [n Hn%Htours]%In_nth_error. exact (strict_tour _ _ _ _ _ Hn).
+Qed.

@@ -1,7 +1,7 @@
 (** From the checker's comparisons of integers and fractions to facts about real numbers. *)
 
 From Coq Require Import Bool Lia List Lra Psatz QArith Qreals Qround Reals.
-From BarrierCover Require Import Problem Legs Numbers.
+From BarrierCover Require Import Legs Numbers.
 Open Scope R_scope.
 
 Lemma Q2R_whole z : Q2R (z # 1) = IZR z.
@@ -94,24 +94,3 @@ Proof.
 Qed.
 
 End TwoRoots.
-
-Lemma is_depot {ds d} : are_depots ds = true -> In d ds -> 0 <= Q2R (snd d).
-Proof. unfold are_depots. rewrite forallb_forall. intros H ?%H. now reflect. Qed.
-
-Lemma leg_squared_spec d t : 0 <= Q2R (snd d) ->
-  Q2R (leg_squared d t) = leg (depot_of d) (Q2R t) * leg (depot_of d) (Q2R t).
-Proof.
-  intros. rewrite (proj2 (leg_spec _ _)). unfold leg_squared. reflect. simpl. now rewrite sqrt_sqrt.
-Qed.
-
-Lemma tour_is_sound d a b range : 0 <= Q2R (snd d) ->
-  let length := tour_length (Tour (depot_of d) (Q2R a) (Q2R b)) in
-  (tour_is roots_at_most d a b range = true -> length <= Q2R range) /\
-  (tour_is roots_at_least d a b range = true -> Q2R range <= length) /\
-  (tour_is roots_above d a b range = true -> Q2R range < length).
-Proof.
-  intros Hd. unfold tour_is, tour_length. cbn [home from to].
-  repeat split; intros H;
-    [eapply roots_at_most_sound in H | eapply roots_at_least_sound in H | eapply roots_above_sound in H];
-    try (now apply leg_squared_spec); try apply leg_spec; reflect; lra.
-Qed.

@@ -15,12 +15,14 @@ Qed.
 Lemma tolerance_real : Q2R tolerance = 1e-9.
 Proof. unfold tolerance, Q2R. cbn [Qnum Qden]. lra. Qed.
 
+Lemma share_real : Q2R share_of_barrier = 1e-15.
+Proof. unfold share_of_barrier, Q2R. cbn [Qnum Qden]. lra. Qed.
+
 Lemma close_to_sound P barrier moved stated truth x : encloses barrier (L P) -> encloses truth x ->
   is_close_to barrier moved stated truth = true -> is_close P (Q2R moved) stated x.
 Proof.
   unfold encloses, is_close_to, is_close. intros. reflect.
-  replace (Q2R share_of_barrier) with 1e-15 in * by (unfold share_of_barrier, Q2R; cbn [Qnum Qden]; lra).
-  rewrite tolerance_real in *. apply Rabs_le. lra.
+  rewrite tolerance_real, share_real in *. apply Rabs_le. lra.
 Qed.
 
 (** The flight has its claim's depot, and the length that the gauge gives it. *)

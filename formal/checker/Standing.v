@@ -1,0 +1,78 @@
+(** Holds a measured plan against what a certificate proves, for one question. The question is the
+    user's or the plan's. A certificate that chose it could prove any gap. *)
+
+From Coq Require Import Bool List QArith Qminmax ZArith.
+From BarrierCover Require Import Verdict Numbers Measured Scopes.
+Import ListNotations.
+Open Scope Q_scope.
+
+Definition is_some {A} (value : option A) := if value then true else false.
+
+(** With no limit on the drones, the longest tour need not have a least length. *)
+Definition is_posed i question :=
+  match question with
+  | Longest => is_some (in_fleet i) || forallb (fun s => is_some (site_limit s)) (in_depots i)
+  | _ => true
+  end.
+
+(** The share of the plan's own figure by which a bound is lower. *)
+Definition gap_to (own : enclosure) least := 1 - least / snd own.
+
+Section Standing.
+Variables (i : input) (question : objective) (m : measured) (p : proved).
+
+Definition cost_enclosure : enclosure :=
+  let cost total := cost_of_depots m + in_length_cost i * total in
+  (cost (fst (total_length m)), cost (snd (total_length m))).
+
+(** The gap in the longest tour or in the cost, where that is the first aim. *)
+Definition first_gaps :=
+  match question with
+  | Longest => flat_map (fun f => match f with NeedsTourAbove q => [LongestGap (gap_to (longest_tour m) q)] | _ => [] end) (needed p)
+  | Cost =>
+      if snd cost_enclosure <=? 0 then [CostGap 0]
+      else flat_map (fun f => match f with NeedsCost c => [CostGap (gap_to cost_enclosure c)] | _ => [] end) (needed p)
+  | _ => []
+  end.
+
+(** The first aim is settled, or has a gap of its own. Every cover has a drone and a depot. *)
+Definition is_first_aim_bounded :=
+  match question with
+  | Total => true
+  | Drones => existsb (fun f => match f with NeedsDrones n => drone_count m <=? n | _ => false end%Z) (NeedsDrones 1 :: needed p)
+  | Depots => existsb (fun f => match f with NeedsDepots n => depot_count m <=? n | _ => false end%Z) (NeedsDepots 1 :: needed p)
+  | Longest | Cost => match first_gaps with [] => false | _ => true end
+  end.
+
+(** A bound that weighs the depots' cost is one on the total of the covers whose depots cost no more than the plan's. *)
+Definition on_the_total b : scope * Q :=
+  let '(Scope range drones depots cost) := holds_for b in
+  match cost with
+  | None => if weight b <=? 0 then (holds_for b, at_least b)
+            else (Scope range drones depots (Some (cost_of_depots m)), Qmax 0 (at_least b - weight b * cost_of_depots m))
+  | Some _ => (holds_for b, 0)
+  end.
+
+(** A scope that has the plan in it, in the first aim, has all that do as well. *)
+Definition has_all_rivals covers :=
+  match covers, question with
+  | Scope None None None None, _ => true
+  | Scope None (Some drones) None None, Drones => is_exact m && (drone_count m <=? drones)%Z
+  | Scope None None (Some depots) None, Depots => is_exact m && (depot_count m <=? depots)%Z
+  | Scope (Some range) None None None, Longest => is_exact m && has_no_tour_above m range
+  | Scope None None None (Some cost), Cost => cost_of_depots m <=? cost
+  | _, _ => false
+  end.
+
+Definition standing :=
+  let has_gaps := is_posed i question && is_exact m in
+  (if has_gaps then first_gaps else []) ++
+  match option_map on_the_total (bounded p) with
+  | None => []
+  | Some (covers, least) =>
+      if is_posed i question && has_all_rivals covers
+      then (if has_gaps && is_first_aim_bounded then [Gap (gap_to (total_length m) least)] else []) ++ [Answer covers least]
+      else [NeedsTotal covers least]
+  end.
+
+End Standing.
