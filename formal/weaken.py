@@ -1,7 +1,8 @@
 """Shows that the proofs and their check can fail. Run `formal/check` first; this takes minutes.
 
 It weakens each comparison of the checker in turn, in two ways, and expects a proof to break while
-the checker itself still compiles. It also plants an unfinished proof and an axiom.
+the weakened file still compiles. It also plants an unfinished proof and an axiom.
+Names of files in checker/ as arguments, such as Laps.v, limit it to weakening those.
 """
 
 import os
@@ -32,8 +33,11 @@ Mutant = tuple[str, Path, str]
 
 def mutants(ways: dict[str, dict[str, str]]) -> Iterator[Mutant]:
     for file in sorted((SOURCE / "checker").glob("*.v")):
+        if sys.argv[1:] and file.name not in sys.argv[1:]:
+            continue
         text = file.read_text()
-        scopes = ["Z", "Q"] if "QArith" in text else ["Z"]
+        has_fractions = re.search(r"\bNumbers\b", text) or file.stem == "Numbers"
+        scopes = ["Z", "Q"] if has_fractions else ["Z"]
         for found in (found for found in COMPARISON.finditer(text) if found[1]):
             line = text.count("\n", 0, found.start()) + 1
             header = text.rindex("\n\n", 0, found.start())
@@ -48,8 +52,18 @@ def mutants(ways: dict[str, dict[str, str]]) -> Iterator[Mutant]:
                 yield f"{file.name}:{line} {found[1]} {way}", file.relative_to(SOURCE), changed
 
 
-def succeeds(*command: str | Path) -> bool:
-    return subprocess.run(command, capture_output=True, check=False).returncode == 0
+def make(folder: Path, file: Path) -> subprocess.CompletedProcess[str]:
+    command = ["timeout", "600", "make", "-C", str(folder), f"{file}o"]
+    return subprocess.run(command, capture_output=True, text=True, check=False)
+
+
+def proofs_to_try(file: Path, text: str) -> list[Path]:
+    """First the proofs that name the changed definition, which saves time, and then all of them."""
+    changed = re.findall(r"^(?:Definition|Fixpoint) (\w+)", text[: text.rindex("??")], re.MULTILINE)
+    proofs = sorted((SOURCE / "soundness").glob("*.v"), key=lambda own: file.stem not in own.stem)
+    words = (rf"\b{file.stem}\b", rf"\b{changed[-1]}\b")
+    likely = [own for own in proofs if all(re.search(word, own.read_text()) for word in words)]
+    return [own.relative_to(SOURCE) for own in [*likely, SOURCE / "soundness/VerifySound.v"]]
 
 
 def fate(mutant: Mutant) -> str:
@@ -57,11 +71,14 @@ def fate(mutant: Mutant) -> str:
     with tempfile.TemporaryDirectory() as folder:
         copy = shutil.copytree(BUILD, Path(folder) / "formal")
         (copy / file).write_text(text)
-        if not succeeds("make", "-C", copy, "checker/CheckBound.vo", "checker/CheckPlan.vo"):
-            result = "DOES NOT COMPILE"
-        else:
-            proofs = (f"soundness/{part}Sound.vo" for part in ["Plan", "NoCover", "Bound"])
-            result = "SURVIVES" if succeeds("make", "-C", copy, *proofs) else "breaks a proof"
+        runs = (make(copy, target) for target in [file, *proofs_to_try(file, text)])
+        failed = next((run for run in runs if run.returncode != 0), None)
+    if failed is None:
+        result = "SURVIVES"
+    elif re.search(r'File "\./soundness/[^\n]*\nError', failed.stderr):
+        result = "breaks a proof"
+    else:
+        result = "DOES NOT COMPILE"
     print(f"{name}: {result}", flush=True)
     return result
 
