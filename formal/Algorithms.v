@@ -48,7 +48,8 @@ Definition is_entry d range a b (count : option nat) (value : option R) :=
 (** The depots are numbered from 1. *)
 Definition depot_number D i := nth (i - 1) D (Depot 0 0).
 
-(** An empty segment costs nothing. Mended: the paper gives only fᵢ(a, a), and we add that nᵢ(a, a) = 0. *)
+(** An empty segment costs nothing. Mended: the paper gives only fᵢ(a, a), and we add that nᵢ(a, a) = 0. Its section 4
+    also stops counting at n drones, and these tables do not, as A₁ has no limit on the fleet. *)
 Definition are_tables L q D (n_ : nat -> nat -> nat -> option nat) (f_ : nat -> nat -> nat -> option R) :=
   forall i, 1 <= i <= length D ->
   (forall a, a <= L -> n_ i a a = Some 0 /\ f_ i a a = Some 0%R) /\

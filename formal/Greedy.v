@@ -1,4 +1,5 @@
-(** The greedy cover, which is the algorithm A_MinNum that section 3 of the paper calls on.
+(** The greedy cover, which is the algorithm A_MinNum that section 3 of the paper calls on. The paper only
+    cites it, so this is our reading of that name.
     This file proves nothing. Theorems.v proves each [Statement]. *)
 
 From Coq Require Import List Reals.

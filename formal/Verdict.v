@@ -43,7 +43,8 @@ Record plan := Plan { claims : list claim; figures : list (figure * Q); question
 (** * The verdict *)
 
 (** A bound may hold only for the covers with at most this longest tour, drones, depots, or cost of depots. *)
-Record scope := Scope { scope_range : option Q; scope_drones : option Z; scope_depots : option Z; scope_cost : option Q }.
+Record scope := Scope {
+  scope_range : option Q; scope_drones : option Z; scope_depots : option Z; scope_cost : option Q }.
 
 Inductive finding :=
   | NoCover

@@ -38,7 +38,7 @@ Lemma single_tour {kind : R -> R -> Prop} {s t} : kind s t -> end_to_end p kind 
 Proof. repeat constructor. assumption. Qed.
 
 Lemma flown_covers {a b C} : a < b -> flown p q a C b -> covers [p] q a b C.
-Proof. intros Hab H%flown_is_relay. now apply relay_is_a_cover. Qed.
+Proof. intros Hab H%flown_is_relay. now apply relay_is_cover. Qed.
 
 Lemma cover_to_flown {a b C} : a < b -> covers [p] q a b C ->
   exists C', flown p q a C' b /\ (length C' <= length C)%nat /\ total C' <= total C.
@@ -51,7 +51,7 @@ Proof.
   intros H Hs Hab Ht. apply flown_covers in H as [Hallowed Hcovered]; [| lra].
   destruct (shrinks_to_relay [p] q 0 b C a) as (C' & HC' & ? & _); [lra | | intros; apply Hcovered; lra |].
   - intros T (? & _ & Hordered & _ & ?)%Hallowed. pose proof (tour_length_ge T Hordered). split; [trivial | lra].
-  - exists C'. split; [now apply relay_is_a_cover | trivial].
+  - exists C'. split; [now apply relay_is_cover | trivial].
 Qed.
 
 Lemma cover_visits_ends {a b C} : a < b -> covers [p] q a b C -> can_fly p q a a /\ can_fly p q b b.

@@ -38,7 +38,7 @@ Proof.
   intros [Hempty Hentry]%Htables Hab Hrelay. destruct (Nat.eq_dec a b) as [<- | ?].
   - destruct (Hempty a) as [-> ->]; [lia |]. split; trivial. apply total_ge, (relay_bounds Hrelay).
   - assert (Hlt : INR a < INR b) by (apply lt_INR; lia). specialize (Hentry a b ltac:(lia)).
-    pose proof (relay_is_a_cover _ _ _ _ Hlt Hrelay) as HC.
+    pose proof (relay_is_cover Hlt Hrelay) as HC.
     destruct (n_ i a b), (f_ i a b); try easy; [| now destruct (Hentry C)].
     destruct Hentry as [Hfewest Hg]. split; [apply Nat.leb_le; auto | eapply more_cost_no_less; eauto].
 Qed.

@@ -12,9 +12,6 @@ Definition covered_by d C a b := forall t, a <= t <= b -> exists T, In T C /\ ho
 Definition covers_steps C first last :=
   forall j, (first <= j < last)%nat -> exists d, covered_by d C (INR j) (INR j + 1).
 
-Lemma same_depot (d e : depot) : {d = e} + {d <> e}.
-Proof. decide equality; apply Req_EM_T. Qed.
-
 Lemma split_tours (P : tour -> Prop) : (forall T, P T \/ ~ P T) -> forall C, exists With Without,
   total C = total With + total Without /\ length C = (length With + length Without)%nat /\
   (forall T, In T With <-> In T C /\ P T) /\ (forall T, In T Without <-> In T C /\ ~ P T).

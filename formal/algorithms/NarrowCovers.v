@@ -1,7 +1,7 @@
 (** Covers whose depots meet only at integers are on the grid, and any cover on the grid can be made one of them. *)
 
 From Coq Require Import Lia List Lra Reals Wf_nat.
-From BarrierCover Require Import Problem Algorithms Relay GridSegments GridOrder.
+From BarrierCover Require Import Problem Algorithms Legs Relay GridSegments GridOrder.
 Import ListNotations.
 Open Scope R_scope.
 

@@ -51,7 +51,8 @@ Record state := State { state_drones : option Z; state_depots : option Z; state_
 (** Each of a label's parts is its end, the value at its start, and the value at its end. *)
 Record label := Label { label_state : Z; parts : list (Z * Z * Z) }.
 Record cell := Cell { cell_from : Z; cell_to : Z; cell_touch : Z; labels : list label }.
-Record ledger_run := LedgerRun { ledger_until : list Z; ledger_start : list piece; states : list state; cells : list cell }.
+Record ledger_run := LedgerRun {
+  ledger_until : list Z; ledger_start : list piece; states : list state; cells : list cell }.
 
 Record ledger := Ledger {
   ledger_limits : limits; cost_weight : Q; drone_price : Z; depot_price : Z;

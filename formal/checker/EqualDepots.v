@@ -18,9 +18,9 @@ Definition check_chain c : option finding :=
   | None, _ => None
   | Some need, Longest => if outnumbers need then Some (NeedsTourAbove (length_of unit range)) else None
   | Some need, _ =>
-      if forallb (stays_within unit one_lap range) (in_depots i)
-      then Some match need with AtLeast drones => if outnumbers need then NoCover else NeedsDrones drones | _ => NoCover end
-      else None
+      let finding :=
+        match need with AtLeast drones => if outnumbers need then NoCover else NeedsDrones drones | _ => NoCover end in
+      if forallb (stays_within unit one_lap range) (in_depots i) then Some finding else None
   end.
 
 Definition run_of F most c :=

@@ -49,7 +49,8 @@ Definition stays_within (one_lap : line) range s :=
   || (2 * (leg_floor one_lap (spot_of unit s) 0 + 9 + line_end one_lap + 2) <=? range)%Z.
 
 Definition scope_of one_lap most :=
-  Scope (if forallb (stays_within one_lap (most_range most)) (in_depots i) then None else Some (length_of (most_range most)))
+  let range := most_range most in
+  Scope (if forallb (stays_within one_lap range) (in_depots i) then None else Some (length_of range))
     (tighter (in_fleet i) (most_drones most)) (tighter (in_max_depots i) (most_depots most)) None.
 
 End Instance.

@@ -25,31 +25,40 @@ Definition cost_enclosure : enclosure :=
   let cost total := cost_of_depots m + in_length_cost i * total in
   (cost (fst (total_length m)), cost (snd (total_length m))).
 
+Definition longest_gap finding :=
+  match finding with NeedsTourAbove least => [LongestGap (gap_to (longest_tour m) least)] | _ => [] end.
+
+Definition cost_gap finding :=
+  match finding with NeedsCost least => [CostGap (gap_to cost_enclosure least)] | _ => [] end.
+
 (** The gap in the longest tour or in the cost, where that is the first aim. *)
 Definition first_gaps :=
   match question with
-  | Longest => flat_map (fun f => match f with NeedsTourAbove q => [LongestGap (gap_to (longest_tour m) q)] | _ => [] end) (needed p)
-  | Cost =>
-      if snd cost_enclosure <=? 0 then [CostGap 0]
-      else flat_map (fun f => match f with NeedsCost c => [CostGap (gap_to cost_enclosure c)] | _ => [] end) (needed p)
+  | Longest => flat_map longest_gap (needed p)
+  | Cost => if snd cost_enclosure <=? 0 then [CostGap 0] else flat_map cost_gap (needed p)
   | _ => []
   end.
+
+Definition needs_all_drones finding := match finding with NeedsDrones n => (drone_count m <=? n)%Z | _ => false end.
+Definition needs_all_depots finding := match finding with NeedsDepots n => (depot_count m <=? n)%Z | _ => false end.
 
 (** The first aim is settled, or has a gap of its own. Every cover has a drone and a depot. *)
 Definition is_first_aim_bounded :=
   match question with
   | Total => true
-  | Drones => existsb (fun f => match f with NeedsDrones n => drone_count m <=? n | _ => false end%Z) (NeedsDrones 1 :: needed p)
-  | Depots => existsb (fun f => match f with NeedsDepots n => depot_count m <=? n | _ => false end%Z) (NeedsDepots 1 :: needed p)
+  | Drones => existsb needs_all_drones (NeedsDrones 1 :: needed p)
+  | Depots => existsb needs_all_depots (NeedsDepots 1 :: needed p)
   | Longest | Cost => match first_gaps with [] => false | _ => true end
   end.
 
 (** A bound that weighs the depots' cost is one on the total of the covers whose depots cost no more than the plan's. *)
 Definition on_the_total b : scope * Q :=
   let '(Scope range drones depots cost) := holds_for b in
+  let plans_cost := cost_of_depots m in
   match cost with
-  | None => if weight b <=? 0 then (holds_for b, at_least b)
-            else (Scope range drones depots (Some (cost_of_depots m)), Qmax 0 (at_least b - weight b * cost_of_depots m))
+  | None =>
+      if weight b <=? 0 then (holds_for b, at_least b)
+      else (Scope range drones depots (Some plans_cost), Qmax 0 (at_least b - weight b * plans_cost))
   | Some _ => (holds_for b, 0)
   end.
 
@@ -70,9 +79,8 @@ Definition standing :=
   match option_map on_the_total (bounded p) with
   | None => []
   | Some (covers, least) =>
-      if is_posed i question && has_all_rivals covers
-      then (if has_gaps && is_first_aim_bounded then [Gap (gap_to (total_length m) least)] else []) ++ [Answer covers least]
-      else [NeedsTotal covers least]
+      let gap := if has_gaps && is_first_aim_bounded then [Gap (gap_to (total_length m) least)] else [] in
+      if is_posed i question && has_all_rivals covers then gap ++ [Answer covers least] else [NeedsTotal covers least]
   end.
 
 End Standing.

@@ -23,8 +23,9 @@ Definition verify_no_cover i c :=
 
 Definition findings_for i plan m proved :=
   let about_covers := needed proved ++ standing i (question plan) m proved in
-  let true_figures := filter (is_confirmed i m about_covers) (figures plan) in
-  IsCover (is_exact m) (snd (total_length m)) :: map (fun '(what, value) => IsTrue what value) true_figures ++ about_covers.
+  let confirmed := filter (is_confirmed i m about_covers) (figures plan) in
+  let about_figures := map (fun '(what, value) => IsTrue what value) confirmed in
+  IsCover (is_exact m) (snd (total_length m)) :: about_figures ++ about_covers.
 
 Definition further_faults i plan m is_cover :=
   unless (ends_moved m <=? tolerance * fst (barrier_length m)) (EndTooFar (ends_moved m))

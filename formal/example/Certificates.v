@@ -19,7 +19,8 @@ Open Scope Z_scope.
 Definition three_points := Certificate Total 0.0001 false (Equal (Some (Chain 1400000 true [0; 682200; 882300])) None).
 
 Definition in_units drones bound potential :=
-  Certificate Total 1e-15 false (Equal None (Some (TotalPart 140000000000000000 drones bound [Cut [origin] potential]))).
+  let total := TotalPart 140000000000000000 drones bound [Cut [origin] potential] in
+  Certificate Total 1e-15 false (Equal None (Some total)).
 
 Definition for_any_fleet := in_units None 358837771169906800 (Priced 0
   [Piece 0 4500000000000000 56 41182520563946944 41748812821400020;

@@ -14,7 +14,7 @@ Proof.
   now rewrite (sqrt_mult _ 35), sqrt_square by lra.
 Qed.
 
-Let special_case n := SpecialCase.special_case (example n) ltac:(simpl; lra).
+Definition special_case n := SpecialCase.special_case (example n) ltac:(simpl; lra).
 
 (** The verdict puts the optimum between the two figures. *)
 Definition brackets {fault} low high (answer : verdict fault) :=

@@ -27,7 +27,8 @@ Definition one_costly_depot := Input [(0, 0); (100, 0)]%Q false [Site 0 (109 * 1
 
 Definition a_ledger :=
   let run := LedgerRun [100] [origin] [State None None [(0, 1)]] [Cell 0 100 100 [Label 0 [(100, 202, 369)]]] in
-  Certificate Cost 1 false (Differing 1 [Offer (Some 1) 700 30] None (Some (Ledger (Limits 700 None None) 1 0 0 369 [run]))).
+  let ledger := Ledger (Limits 700 None None) 1 0 0 369 [run] in
+  Certificate Cost 1 false (Differing 1 [Offer (Some 1) 700 30] None (Some ledger)).
 
 Definition one_drone_each :=
   Input [(0, 0); (1000, 0)]%Q false [Site 300 0 784 (Some 1) 0; Site 800 0 984 (Some 1) 0] None None 0.
@@ -39,7 +40,8 @@ Definition a_frontier :=
 
 Lemma found (answer : verdict Faults.fault) wanted :
   match answer with Accepted _ findings => existsb wanted findings | _ => false end = true ->
-  exists finding, wanted finding = true /\ exists moved findings, answer = Accepted moved findings /\ In finding findings.
+  exists finding, wanted finding = true /\ exists moved findings, answer = Accepted moved findings /\
+    In finding findings.
 Proof. destruct answer; [easy |]. intros (finding & ? & ?)%existsb_exists. eauto 6. Qed.
 
 Lemma is_below a b : (a <? b)%Q = true -> (a < b)%Q.

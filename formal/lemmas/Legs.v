@@ -4,6 +4,9 @@ From Coq Require Import List Lra Psatz Reals.
 From BarrierCover Require Import Problem.
 Open Scope R_scope.
 
+Lemma same_depot (d e : depot) : {d = e} + {d <> e}.
+Proof. decide equality; apply Req_EM_T. Qed.
+
 Definition norm a b := sqrt (a * a + b * b).
 
 Lemma norm_spec a b : 0 <= norm a b /\ norm a b * norm a b = a * a + b * b.

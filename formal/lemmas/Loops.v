@@ -12,7 +12,8 @@ Proof.
   destruct Rlt_dec; [easy | apply IH; [easy | lra]].
 Qed.
 
-Lemma second_part (V : list point) p V' : V <> [] -> last V (0, 0) = p -> goes_on (V ++ p :: V') (path_length V) (p :: V').
+Lemma second_part (V : list point) p V' : V <> [] -> last V (0, 0) = p ->
+  goes_on (V ++ p :: V') (path_length V) (p :: V').
 Proof.
   induction V as [| p0 [| p1 V] IH]; [easy | |]; intros _ Hlast.
   - simpl in Hlast. subst p0. pose proof (goes_on_next _ _ _ _ _ (goes_on_start (p :: p :: V'))) as H.

@@ -103,9 +103,6 @@ Proof.
   - induction n; [simpl; lra |]. rewrite S_INR. simpl. rewrite IHn. unfold tour_length; simpl. lra.
 Qed.
 
-Lemma relay_is_a_cover {C} : relay [d] range a C b -> covers [d] range a b C.
-Proof. intros H. apply (relay_covers H). intros ->. simpl in H. lra. Qed.
-
 (** If k drones are enough, any cover by k + 1 gives one by k that saves an idle tour. *)
 Lemma one_drone_fewer Few Many :
   covers [d] range a b Few -> covers [d] range a b Many -> length Many = S (length Few) ->
@@ -115,7 +112,7 @@ Proof.
   destruct (shrinks_to_relay [d] range (2 * leg d foot) b Many a) as (C & HC & Hlength & Htotal);
     [lra | eauto using every_tour_costs_idle | intros; apply HMany; lra |].
   rewrite Hcount in *. rewrite S_INR in Htotal. destruct (Nat.le_gt_cases (length C) (length Few)).
-  - destruct (add_idle (length Few - length C) C (relay_is_a_cover HC)) as [Hcover Hsum].
+  - destruct (add_idle (length Few - length C) C (relay_is_cover Hab HC)) as [Hcover Hsum].
     eexists. split; [exact Hcover |]. rewrite Hsum, app_length, repeat_length, minus_INR by trivial.
     split; [lia | lra].
   - destruct (cover_to_relay b HFew) as (F & HF & HFcount & _); [lra |].
@@ -129,7 +126,7 @@ Proof.
     destruct (clamped_relay b (leg d foot) C a (to T) a F) as (C' & HC' & ? & Hsaved); trivial; [lia |].
     pose proof (proj1 H01). pose proof (Hfoot (to T) (conj (proj1 H01) (proj1 (relay_bounds HC)))).
     replace (clamp a a (to T)) with a in * by (unfold clamp; rewrite Rmin_left, Rmax_left; lra).
-    exists C'. split; [exact (relay_is_a_cover HC') |]. split; [lia |].
+    exists C'. split; [exact (relay_is_cover Hab HC') |]. split; [lia |].
     assert (Hmore : C <> []) by (intros ->; destruct C'; [simpl in HC'; lra | easy]).
     specialize (Hsaved Hmore). cbn [length] in Htotal. rewrite S_INR, Hsame, HT in Htotal.
     simpl in Htotal. unfold tour_length in Htotal. simpl in Htotal. destruct Rle_dec; lra.

@@ -30,6 +30,9 @@ Proof.
   destruct (IH ltac:(easy) _ Hrest t) as (T & ? & ?); [lra |]. exists T. split; [right |]; easy.
 Qed.
 
+Lemma relay_is_cover {D range b a C} : a < b -> relay D range a C b -> covers D range a b C.
+Proof. intros ? H. apply (relay_covers H). intros ->. simpl in H. lra. Qed.
+
 (** The tour holds t and some more of the barrier, after t or else before it. *)
 Definition serves (forward : bool) T t :=
   if forward then from T <= t < to T else from T < t <= to T.

@@ -24,7 +24,7 @@ Proof.
   rewrite Rmax_right by lra. unfold towards. simpl. f_equal; field; lra.
 Qed.
 
-Lemma same_depot T : (home T < length (Problem.depots P))%nat -> let d := Problem.home (narrowed P T) in
+Lemma widened_depot T : (home T < length (Problem.depots P))%nat -> let d := Problem.home (narrowed P T) in
   depot_at W (home T) = Depot (Problem.x d, Problem.y d) (Problem.q P) None 0.
 Proof.
   intros H. unfold depot_at. cbn [W widened depots]. set (equal d := Depot _ _ _ _).
@@ -34,13 +34,14 @@ Qed.
 Lemma same_tour_length T : (home T < length (Problem.depots P))%nat ->
   0 <= from T -> from T <= to T -> to T <= Problem.L P -> tour_length W T = Problem.tour_length (narrowed P T).
 Proof.
-  intros Hhome ? ? ?. unfold tour_length, leg. rewrite (same_depot T Hhome), !on_the_axis by lra.
+  intros Hhome ? ? ?. unfold tour_length, leg. rewrite (widened_depot T Hhome), !on_the_axis by lra.
   unfold Problem.tour_length, Problem.leg, distance, Rsqr. simpl. f_equal; [f_equal |]; f_equal; ring.
 Qed.
 
 Lemma no_limit i : limit (depot_at W i) = None.
 Proof.
-  unfold depot_at. destruct (nth_in_or_default i (depots W) (Depot (0, 0) 0 None 0)) as [(d & <- & _)%in_map_iff | ->]; easy.
+  unfold depot_at. destruct (nth_in_or_default i (depots W) (Depot (0, 0) 0 None 0)) as [(d & <- & _)%in_map_iff |
+    ->]; easy.
 Qed.
 
 Lemma homes_exist C T : cover W C -> In T C -> (home T < length (Problem.depots P))%nat.
@@ -53,12 +54,12 @@ Proof.
   rewrite same_length, map_length. split.
   - intros (Htours & Hcovered & _ & Hfleet & _). split; [split | exact Hfleet].
     + intros ? (T & <- & HT)%in_map_iff. destruct (Htours T HT) as (_ & (? & ?) & Hrange). specialize (Hhomes T HT).
-      rewrite same_depot, same_tour_length in Hrange by (simpl in *; trivial; lra).
+      rewrite widened_depot, same_tour_length in Hrange by (simpl in *; trivial; lra).
       split; [now apply nth_In |]. simpl in *. lra.
     + intros t (T & HT & [? | [? _]])%Hcovered; [| easy]. exists (narrowed P T). auto using in_map.
   - intros [[Htours Hcovered] Hfleet]. split; [| split; [| split; [| easy]]].
     + intros T HT. destruct (Htours _ (in_map _ _ _ HT)) as (_ & ? & ? & ? & ?). specialize (Hhomes T HT).
-      rewrite same_depot, same_tour_length by trivial. cbn [W widened depots]. rewrite map_length. split; trivial.
+      rewrite widened_depot, same_tour_length by trivial. cbn [W widened depots]. rewrite map_length. split; trivial.
       simpl in *. lra.
     + intros t (? & (T & <- & HT)%in_map_iff & ?)%Hcovered. eauto.
     + intros i. now rewrite no_limit.
@@ -67,7 +68,8 @@ Qed.
 Lemma has_indices C : (forall T, In T C -> In (Problem.home T) (Problem.depots P)) ->
   exists C', map (narrowed P) C' = C /\ forall T, In T C' -> (home T < length (Problem.depots P))%nat.
 Proof.
-  induction C as [| [d a b] C IH]; intros H; [now exists [] |]. destruct IH as (C' & <- & Hhomes); [auto with datatypes |].
+  induction C as [| [d a b] C IH]; intros H; [now exists [] |].
+  destruct IH as (C' & <- & Hhomes); [auto with datatypes |].
   destruct (In_nth _ _ (Problem.Depot 0 0) (H _ (or_introl eq_refl))) as (i & Hi & Hd). exists (Tour i a b :: C').
   split; [simpl; unfold narrowed; simpl; now rewrite Hd | intros T [<- | ?]; auto].
 Qed.

@@ -15,7 +15,8 @@ Definition is_short_of point t := if forward then t <= IZR point else t < IZR po
 Lemma one_more_tour p p' d a b : is_blocked F forward p p' = true -> is_tour F W d a b ->
   is_short_of p a -> is_short_of p' b.
 Proof.
-  unfold is_short_of. destruct forward; intros Hblocked Htour; [apply (blocked_forward _ _ HF _ _ _ _ _ Hblocked Htour) |].
+  unfold is_short_of. destruct forward; intros Hblocked Htour;
+    [apply (blocked_forward _ _ HF _ _ _ _ _ Hblocked Htour) |].
   pose proof (blocked_backward _ _ HF _ _ _ _ _ Hblocked Htour). lra.
 Qed.
 
@@ -55,7 +56,8 @@ Lemma no_dead_end a b : is_blocked F forward a b = true -> is_dead_end K forward
 Proof.
   intros Hblocked. apply not_true_is_false. intros [Hsame%Z.leb_le%IZR_le Hinside]%andb_prop.
   assert (exists hops, relay F W 0 hops (cut + length)) as [hops Hrelay].
-  { pose proof Hround as [_ _ _ _ _ [-> | (_ & d & ?)] (h & hops & ? & _)]; [eauto |]. now exists (Hop d cut :: h :: hops). }
+  { pose proof Hround as [_ _ _ _ _ [-> | (_ & d & ?)] (h & hops & ? & _)]; [eauto |].
+    now exists (Hop d cut :: h :: hops). }
   destruct (inside_sound a b (cut + length) Hinside) as [Hstart []]; [destruct Hround; lra |].
   apply (no_way_past a b hops _ Hblocked Hsame 0 Hrelay), (short_of_later a); trivial.
   apply (blocked_in_order _ _ HF _ _ _ Hblocked).
@@ -83,7 +85,8 @@ Proof.
   assert (Hstops : forall run a hops b, In run runs -> fits F W homes total a hops b ->
     is_short_of (fst (ends_of run)) a -> is_short_of (snd (ends_of run)) b).
   { intros run a hops b Hrun. apply outnumbered; auto.
-    apply (in_map (fun run => Z.of_nat (List.length run))), (fold_min_le (Z.of_nat (List.length points))) in Hrun. lia. }
+    apply (in_map (fun run => Z.of_nat (List.length run))), (fold_min_le (Z.of_nat (List.length points))) in Hrun.
+    lia. }
   clear Hdead Hfew. destruct (is_closed K) eqn:Hclosed.
   - apply andb_prop in Hcomplete as [Hforward Hnone]. rewrite (no_cover_sound _ _ _ _ _ _ _ Hround) in Hnone; [easy |].
     intros stop (run & <- & Hrun)%in_map_iff a hops b. unfold is_short_of in Hstops. rewrite Hforward in Hstops. auto.

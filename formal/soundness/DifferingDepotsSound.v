@@ -7,12 +7,15 @@ From BarrierCover Require Import FrontierSound LedgerSound Rounds ScopesSound.
 Import ListNotations.
 Open Scope R_scope.
 
-Lemma look_up_nth {A} (items : list A) otherwise n : look_up (table_of items) otherwise (Z.of_nat n) = nth n items otherwise.
+Lemma look_up_nth {A} (items : list A) otherwise n :
+  look_up (table_of items) otherwise (Z.of_nat n) = nth n items otherwise.
 Proof. unfold look_up. rewrite get_table. apply nth_default_eq. Qed.
 
-Lemma look_up_all {A} (holds : A -> Prop) items otherwise index : holds otherwise -> (forall x, In x items -> holds x) ->
+Lemma look_up_all {A} (holds : A -> Prop) items otherwise index : holds otherwise -> (forall x, In x items ->
+  holds x) ->
   holds (look_up (table_of items) otherwise index).
-Proof. intros ? H. unfold look_up. destruct get eqn:Hget; trivial. now apply get_some in Hget as [_ ?%nth_error_In%H]. Qed.
+Proof. intros ? H. unfold look_up. destruct get eqn:Hget; trivial.
+  now apply get_some in Hget as [_ ?%nth_error_In%H]. Qed.
 
 Lemma offer_kept unit one_lap cost_unit (f : site * offer -> option Z) sites : forall offers n s,
   keep_offers unit one_lap cost_unit sites offers = true -> nth_error sites n = Some s -> is_shut s = false ->
@@ -102,7 +105,8 @@ End Cover.
 
 Lemma frontier_shuts f C : let F := frame_for i unit (ranges_within i offers (frontier_limits f)) in
   forallb (frontier_run_holds F offer_of f) (frontier_runs f) = true ->
-  leaves_no_cover F (course_of i one_lap) (map (fun run => (first_point run, last_point run)) (frontier_runs f)) = true ->
+  leaves_no_cover F (course_of i one_lap) (map (fun run => (first_point run, last_point run)) (frontier_runs f)) =
+    true ->
   (forall c, below_cost f = Some c -> depots_cost P C < IZR c * Q2R cost_unit) ->
   ~ is_in P (scope_of i unit one_lap (frontier_limits f)) C.
 Proof.
@@ -158,7 +162,8 @@ Proof.
   intros ? (run & <- & _)%in_map_iff earliest goal a v h hops b [Hgoal%Z.leb_le%IZR_le Hholds]%andb_prop Hstart
     (Hrelay & Hamong & Htotal) Hh Hb.
   assert (Hpaid : IZR (paid weights (h :: hops)) <= Q2R (cost_weight l) * depots_cost P C / Q2R unit).
-  { apply (Rmult_le_reg_r _ _ _ Hu). rewrite (units_back i unit Hi). apply (paid_at_most _ C Hin _ Hamong); trivial; [lra |].
+  { apply (Rmult_le_reg_r _ _ _ Hu). rewrite (units_back i unit Hi).
+    apply (paid_at_most _ C Hin _ Hamong); trivial; [lra |].
     intros n. eapply Rle_trans; [| apply weight_at_most; [easy | apply offers_pos]]. apply Rmult_le_compat_r; [lra |].
     apply IZR_le. unfold weights, offer_of. rewrite !look_up_nth, <- (map_nth (weight_of unit cost_unit l)).
     destruct (le_lt_dec (length (map (weight_of unit cost_unit l) offers)) n);

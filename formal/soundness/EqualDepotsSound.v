@@ -2,7 +2,8 @@
 
 From Coq Require Import Bool Lia List Lra QArith Qreals Reals ZArith.
 From BarrierCover Require Import Wider Verdict Covers Certificate Line Laps Chains Potentials Scopes EqualDepots.
-From BarrierCover Require Import Reflect World GeometrySound Relays LapsSound ChainsSound PotentialsSound Rounds ScopesSound.
+From BarrierCover Require Import Reflect World GeometrySound Relays LapsSound ChainsSound PotentialsSound.
+From BarrierCover Require Import Rounds ScopesSound.
 Import ListNotations.
 Open Scope R_scope.
 
@@ -27,7 +28,8 @@ Proof.
   intros Hneed HC [cut Hround]%framed_within%(cover_is_round _ _ _ _ Hi HC).
   apply (chain_sound _ _ _ (frame_is_true _ _ _ _ _ _ _ Hround) _ _ _ _ _ Hround) in Hneed.
   destruct need as [| drones]; trivial. unfold homes_of in Hneed. rewrite !map_length in Hneed. split; trivial.
-  apply not_true_is_false. intros Hfleet%(no_laxer_sound _ _ (length C)); [specialize (Hfleet _ eq_refl); lia | apply HC].
+  apply not_true_is_false. intros Hfleet%(no_laxer_sound _ _ (length C)); [specialize (Hfleet _ eq_refl);
+    lia | apply HC].
 Qed.
 
 Theorem check_chain_sound c finding : check_chain i aim unit one_lap c = Some finding ->
@@ -50,14 +52,18 @@ Lemma total_shown t C :
   let F := frame_within i unit (total_range t) in
   show F (course_of i one_lap) (total_bound t) (map (run_of F (total_drones t)) (cuts t)) = true ->
   cover P C -> within (total_drones t) (Z.of_nat (length C)) ->
-  (forall T, In T C -> tour_length P T <= IZR (total_range t) * Q2R unit) -> IZR (total_bound t) * Q2R unit <= total P C.
+  (forall T, In T C -> tour_length P T <= IZR (total_range t) * Q2R unit) ->
+    IZR (total_bound t) * Q2R unit <= total P C.
 Proof.
-  intros F Hshow HC Hfleet [cut Hround]%framed_within%(cover_is_round _ _ _ _ Hi HC). pose proof (unit_pos _ _ Hi) as Hu.
+  intros F Hshow HC Hfleet [cut Hround]%framed_within%(cover_is_round _ _ _ _ Hi HC).
+  pose proof (unit_pos _ _ Hi) as Hu.
   apply (show_sound _ _ _ _ _ _ _ Hround (total P C / Q2R unit)) in Hshow.
   { apply (Rmult_le_compat_r _ _ _ (Rlt_le _ _ Hu)) in Hshow. now rewrite (units_back i unit Hi) in Hshow. }
-  intros ? (own & <- & _)%in_map_iff earliest goal a v h hops b Hholds Hstart (Hrelay & Hcount%among_length & Htotal) Hh Hb.
-  apply (shown_higher _ _ _ (v + relay_length (world_of unit (unrolled i) (in_depots i) (fun _ => Some (total_range t))) a (h :: hops)
-    + IZR (fleet_price (total_drones t) (cut_potential own)))); [cbn [run_of surcharge]; fold P in Htotal; lra |].
+  intros ? (own & <- & _)%in_map_iff earliest goal a v h hops b Hholds Hstart (Hrelay & Hcount%among_length & Htotal)
+    Hh Hb.
+  set (flown := relay_length _ a _) in Htotal.
+  apply (shown_higher _ _ _ (v + flown + IZR (fleet_price (total_drones t) (cut_potential own))));
+    [cbn [run_of surcharge]; fold P in Htotal; lra |].
   apply (potential_sound _ _ _ _ _ _ _ (frame_is_true _ _ _ _ _ _ _ Hround) Hholds); trivial.
   intros most ?%Hfleet. unfold homes_of in Hcount. rewrite !map_length in Hcount. lia.
 Qed.

@@ -17,7 +17,8 @@ Record is_round F W K length homes total cut := {
   once_round : exists h hops, fits F W homes total cut (h :: hops) (cut + length) }.
 
 Lemma joined_hold_all pieces t : forall p from, are_joined from (p :: pieces) = true ->
-  IZR from <= t <= IZR (end_of (p :: pieces)) -> exists own, In own (p :: pieces) /\ IZR (first own) <= t <= IZR (last own).
+  IZR from <= t <= IZR (end_of (p :: pieces)) -> exists own, In own (p :: pieces) /\
+    IZR (first own) <= t <= IZR (last own).
 Proof.
   induction pieces as [| next pieces IH]; intros p from [Hp Hrest]%andb_prop Ht.
   - exists p. split; [now left |]. unfold end_of in Ht. simpl in Ht. clear Hrest. reflect. lra.
@@ -31,7 +32,8 @@ Definition is_shown run goal t v :=
 
 Lemma shown_higher run goal t v v' : v <= v' -> is_shown run goal t v -> is_shown run goal t v'.
 Proof.
-  intros ? [(p & w & ? & ? & ?) Hend]. split; [exists p, w; split; [| split] | intros Hgoal ?%(Hend Hgoal)]; trivial; lra.
+  intros ? [(p & w & ? & ? & ?) Hend]. split; [exists p, w; split; [| split] | intros Hgoal ?%(Hend Hgoal)];
+    trivial; lra.
 Qed.
 
 Section Round.

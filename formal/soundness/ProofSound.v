@@ -17,20 +17,24 @@ Proof.
     split; cbn [needed bounded]; try easy; solve [intros ? [<- | []]; eauto | intros ? [= <-]; eauto].
 Qed.
 
-Lemma rate_sound length_cost weight : 0 <= Q2R length_cost -> 0 <= Q2R weight -> let k := Q2R (rate length_cost weight) in
+Lemma rate_sound length_cost weight : 0 <= Q2R length_cost -> 0 <= Q2R weight -> let k :=
+  Q2R (rate length_cost weight) in
   0 <= k <= Q2R length_cost /\ k * Q2R weight <= 1.
 Proof.
   intros Hcost Hweight. unfold rate. destruct (_ <=? _)%Q eqn:Hsmall; [cbv zeta; reflect; lra |].
-  assert (Hlarge : (1 <? length_cost * weight)%Q = true) by (unfold Qlt_bool; now rewrite Hsmall). clear Hsmall. reflect.
+  assert (Hlarge : (1 <? length_cost * weight)%Q = true) by (unfold Qlt_bool; now rewrite Hsmall). clear Hsmall.
+  reflect.
   assert (Hpos : 0 < Q2R weight) by nra. rewrite Q2R_inv by (intros H%Qeq_eqR; rewrite Q2R_whole in H; lra).
   pose proof (Rinv_0_lt_compat _ Hpos). pose proof (Rinv_l (Q2R weight) ltac:(lra)). nra.
 Qed.
 
-Lemma with_cost_sound i aim p : is_valid i -> is_proved (instance_of i) p -> is_proved (instance_of i) (with_cost i aim p).
+Lemma with_cost_sound i aim p : is_valid i -> is_proved (instance_of i) p ->
+  is_proved (instance_of i) (with_cost i aim p).
 Proof.
   intros Hi Hp. unfold with_cost. destruct aim; trivial.
   destruct (bounded p) as [[[[] [] [] []] weight least] |] eqn:Hbound; trivial. cbv zeta.
-  enough (is_proved (instance_of i) (Proved (with_one_more (needed p) (rate (in_length_cost i) weight * least)) (bounded p)))
+  enough (is_proved (instance_of i) (Proved (with_one_more (needed p) (rate (in_length_cost i) weight * least))
+    (bounded p)))
     as H by (rewrite Hbound in H; now destruct (Qnum _)).
   destruct Hp as [Hneeded Hbounded].
   split; [| exact Hbounded]. destruct (Hbounded _ Hbound) as [Hweight Htrue]. set (cost := (_ * least)%Q).
@@ -41,8 +45,10 @@ Proof.
     apply (Rmult_le_compat_r _ _ _ (depots_cost_pos Hi HC)) in Hdepots.
     unfold cost, full_cost. rewrite Q2R_mult. change (length_cost _) with (Q2R (in_length_cost i)). lra. }
   assert (Hadded : forall finding, In finding (needed p ++ [NeedsCost cost]) ->
-    forall asked moved C, means (instance_of i) asked moved C finding) by (intros ? [? | [<- | []]]%in_app_or; auto; easy).
-  cbn [needed]. unfold with_one_more. destruct (needed p) as [| [] [|]]; trivial. intros ? [<- | []] asked moved plan C HC.
+    forall asked moved C, means (instance_of i) asked moved C finding) by (intros ? [? | [<- | []]]%in_app_or; auto;
+      easy).
+  cbn [needed]. unfold with_one_more. destruct (needed p) as [| [] [|]]; trivial.
+  intros ? [<- | []] asked moved plan C HC.
   rewrite Q2R_max. apply Rmax_lub; [auto | now apply (Hneeded _ (or_introl eq_refl) asked moved plan)].
 Qed.
 

@@ -4,7 +4,8 @@ From Coq Require Import Bool Lia Lra Psatz Reals ZArith.
 From BarrierCover Require Import Certificate Laps Reflect World.
 Open Scope R_scope.
 
-Definition real_height p t := IZR (at_first p) * IZR (width p) + (IZR (at_last p) - IZR (at_first p)) * (t - IZR (first p)).
+Definition real_height p t := IZR (at_first p) * IZR (width p) + (IZR (at_last p) - IZR (at_first p)) * (t - IZR
+  (first p)).
 
 Lemma width_cases p : IZR (first p) <= IZR (last p) -> 0 < IZR (width p) /\
   (IZR (first p) = IZR (last p) \/ IZR (width p) = IZR (last p) - IZR (first p)).

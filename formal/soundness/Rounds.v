@@ -93,7 +93,8 @@ Proof.
   destruct (proj1 HC T HT) as (_ & (_ & ?%units_le & _) & _). split; [| split; trivial].
   - cbn [span_of owner may_fly W world_of]. split; [lia | congruence].
   - fold (span_length W (span_of T)). rewrite (span_of_length T HT). cbn [span_of owner].
-    unfold F, frame_for. rewrite (range_of_frame _ _ _ _ _ _ Hq). now replace (IZR q) with (IZR q * u / u) by (field; lra).
+    unfold F, frame_for. rewrite (range_of_frame _ _ _ _ _ _ Hq).
+    now replace (IZR q) with (IZR q * u / u) by (field; lra).
 Qed.
 
 (** Cut a ring where its furthest tour ends. From there on no tour is needed twice. *)
@@ -108,7 +109,8 @@ Proof.
   { intros t (S' & HS' & [? | [_ ?]])%Hcovered ?; [eauto |]. apply Hfurthest in HS'. lra. }
   destruct (Rle_dec (to T) (L P)); [exists 0 | exists (to T - L P)].
   - split; [lra |]. split; [now left |]. intros. apply Hlap; lra.
-  - destruct (in_ring i); [| lra]. split; [lra |]. split; [right; split; [easy | exists T; repeat split; trivial; lra] |].
+  - destruct (in_ring i); [| lra]. split; [lra |].
+    split; [right; split; [easy | exists T; repeat split; trivial; lra] |].
     intros t Ht. destruct (Rle_dec t (L P)); [apply Hlap; lra | exists T; split; [easy | lra]].
 Qed.
 

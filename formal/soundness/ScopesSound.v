@@ -50,11 +50,13 @@ Proof.
   apply (in_map home), (count_occ_In Nat.eq_dec) in HT. lia.
 Qed.
 
-Lemma no_longer_than_all_of_it T : In T C -> tour_length P T <= 2 * (distance (place (depot_at P (home T))) (along (path P) 0) + L P).
+Lemma no_longer_than_all_of_it T : In T C ->
+  tour_length P T <= 2 * (distance (place (depot_at P (home T))) (along (path P) 0) + L P).
 Proof.
   intros (_ & (Hfrom & Hto) & _)%(proj1 HC). pose proof Hi as [[Hclosed _ _] _ HL]. unfold tour_length, leg.
   set (D := place _). pose proof (fun t => distance_triangle D (along (path P) 0) (spot P t)) as Hleg.
-  pose proof (Hleg (from T)). pose proof (Hleg (to T)). clear Hleg. cbn [is_ring P instance_of] in Hto. destruct (in_ring i).
+  pose proof (Hleg (from T)). pose proof (Hleg (to T)). clear Hleg. cbn [is_ring P instance_of] in Hto.
+  destruct (in_ring i).
   - assert (Hhalf : forall t, 0 <= t <= 2 * L P -> 2 * distance (along (path P) 0) (spot P t) <= L P).
     { intros t Ht. apply within_half_a_lap; auto. fold (L P). destruct Rle_dec; lra. }
     pose proof (Hhalf (from T)). pose proof (Hhalf (to T)). lra.

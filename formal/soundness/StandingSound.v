@@ -67,13 +67,15 @@ Proof.
   destruct (holds_for b) as [range drones depots [cost |]]; [| destruct (_ <=? _)%Q eqn:Hzero]; cbn [fst snd];
     intros C' Hin; pose proof (total_pos _ _ _ (proj1 Hin)).
   - now rewrite Q2R_whole.
-  - apply Htrue in Hin. apply Qle_real in Hzero. rewrite Q2R_whole in Hzero. replace (Q2R (weight b)) with 0 in Hin; lra.
+  - apply Htrue in Hin. apply Qle_real in Hzero. rewrite Q2R_whole in Hzero.
+    replace (Q2R (weight b)) with 0 in Hin; lra.
   - destruct Hin as (? & ? & ? & ? & Hcost). specialize (Htrue C' ltac:(now split)).
     pose proof (Rmult_le_compat_l _ _ _ Hweight (Hcost _ eq_refl)).
     rewrite Q2R_max, Q2R_whole, Q2R_minus, Q2R_mult. apply Rmax_lub; lra.
 Qed.
 
-Lemma rivals_in_scope covers : has_all_rivals asked m covers = true -> forall C', is_rival P asked C C' -> is_in P covers C'.
+Lemma rivals_in_scope covers : has_all_rivals asked m covers = true -> forall C', is_rival P asked C C' ->
+  is_in P covers C'.
 Proof.
   intros H C' [HC' Hrival]. split; trivial.
   pose proof (drones_counted _ _ _ _ Hm). pose proof (depots_counted _ _ _ _ Hm).
@@ -97,12 +99,14 @@ Proof.
   apply in_app_or in Hin as [Hgap | [<- | []]]; [| now split].
   destruct (_ && _) eqn:Hgaps in Hgap; [destruct Hgap as [<- | []] | easy].
   apply andb_prop in Hgaps as [[_ Hexact%exact_cover]%andb_prop ?%first_aim_holds]. split; [| split]; trivial.
-  intros C' Hrival. apply gap_sound; [apply Hm | apply (total_pos _ _ _ HC) | apply (total_pos _ _ _ (proj1 Hrival)) | auto].
+  intros C' Hrival. apply gap_sound; [apply Hm | apply (total_pos _ _ _ HC) | apply (total_pos _ _ _ (proj1 Hrival))
+    | auto].
 Qed.
 
 Lemma near_the_cost value : is_near_the_cost i m value = true -> is_true P asked (Q2R (ends_moved m)) C FullCost value.
 Proof.
-  unfold is_near_the_cost, is_close_to. destruct (length_enclosed _ _ _ _ Hm) as [Hlength _], cost_enclosed as [Hleast Hmost].
+  unfold is_near_the_cost, is_close_to. destruct (length_enclosed _ _ _ _ Hm) as [Hlength _], cost_enclosed as
+    [Hleast Hmost].
   apply (Rmult_le_compat_l _ _ _ (length_cost_pos _ Hi)) in Hlength. destruct (barrier_length m).
   set (own := cost_enclosure i m) in *. clearbody own. cbn [fst snd] in *. intros [Hlow Hhigh]%andb_prop.
   clear - Hlength Hleast Hmost Hlow Hhigh. reflect. rewrite tolerance_real, share_real in *.

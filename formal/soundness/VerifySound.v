@@ -17,7 +17,8 @@ Qed.
 Lemma no_instance_faults i : instance_faults i = [] -> is_valid i.
 Proof.
   intros [Hring%unless_nil [Hlength%Qle_real Hcosts]%unless_nil%andb_prop]%app_eq_nil. rewrite forallb_forall in Hcosts.
-  split; [intros H; rewrite H in Hring; now apply loop_sound | | intros s Hs%Hcosts%Qle_real]; now rewrite Q2R_whole in *.
+  split; [intros H; rewrite H in Hring; now apply loop_sound | | intros s Hs%Hcosts%Qle_real];
+    now rewrite Q2R_whole in *.
 Qed.
 
 Lemma no_cover_verdict i c moved findings : is_valid i -> verify_no_cover i c = Accepted moved findings ->
@@ -28,7 +29,8 @@ Proof.
   split; trivial. apply (Hneeded NoCover (or_introl eq_refl) Total 0 []).
 Qed.
 
-Lemma findings_hold i plan C m p : let P := instance_of i in is_valid i -> is_measured P (claims plan) C m -> is_proved P p ->
+Lemma findings_hold i plan C m p : let P := instance_of i in is_valid i -> is_measured P (claims plan) C m ->
+  is_proved P p ->
   forall finding, In finding (findings_for i plan m p) -> means P (question plan) (Q2R (ends_moved m)) C finding.
 Proof.
   intros P Hi Hm Hp. unfold findings_for. set (about_covers := needed p ++ _).
@@ -64,11 +66,13 @@ Proof.
   destruct (instance_faults i) eqn:Hi; [apply no_instance_faults in Hi | discriminate].
   intros Hverdict. split; [exact (valid_is_well_formed i Hi) |]. revert Hverdict.
   destruct plan as [plan |]; [| exact (no_cover_verdict i c moved findings Hi)]. unfold verify_plan.
-  pose proof (measure_sound i (is_strict plan) (claims plan)) as Hsound. pose proof (strict_is_exact i (claims plan)) as Hstrict.
+  pose proof (measure_sound i (is_strict plan) (claims plan)) as Hsound.
+  pose proof (strict_is_exact i (claims plan)) as Hstrict.
   destruct (measure i (is_strict plan) _) as [[|] m] eqn:Hmeasure; [cbn [app] | discriminate].
   destruct (Hsound m eq_refl) as [C Hm]. destruct (further_faults _ _ _ _) eqn:Hfurther; [| discriminate].
   destruct (check_certificate i c) as [| p] eqn:Hp; [discriminate |]. apply (certificate_sound _ _ _ Hi) in Hp.
   intros H. assert (moved = ends_moved m /\ findings = findings_for i plan m p) as [-> ->] by (split; congruence).
   exists C. split; [| exact (findings_hold i plan C m p Hi Hm Hp)].
-  apply (about_the_plan i plan C m p Hm); [| exact Hfurther]. intros Hflag. rewrite Hflag in Hmeasure. exact (Hstrict m Hmeasure).
+  apply (about_the_plan i plan C m p Hm); [| exact Hfurther]. intros Hflag. rewrite Hflag in Hmeasure.
+  exact (Hstrict m Hmeasure).
 Qed.

@@ -18,9 +18,6 @@ Qed.
 Section Relays.
 Context {D : list depot} {range b : R}.
 
-Lemma relay_is_cover {a C} : a < b -> relay D range a C b -> covers D range a b C.
-Proof. intros ? H. apply (relay_covers H). intros ->. simpl in H. lra. Qed.
-
 (** Monge's inequality, for two tours from depots in D. *)
 Lemma exchange_ends Outer Inner : In (home Outer) D -> In (home Inner) D ->
   tour_length Outer <= range -> tour_length Inner <= range ->

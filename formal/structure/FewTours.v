@@ -8,9 +8,6 @@ From BarrierCover Require Import Problem Legs.
 Import ListNotations.
 Open Scope R_scope.
 
-Lemma depot_eq_dec (d e : depot) : {d = e} + {d <> e}.
-Proof. decide equality; apply Req_EM_T. Qed.
-
 Lemma total_permuted {C C'} : Permutation C C' -> total C = total C'.
 Proof. induction 1; simpl; lra. Qed.
 
@@ -70,7 +67,7 @@ Lemma two_to_join C : NoDup (short_homes C) \/
 Proof.
   induction C as [| U C [IH | (S & T & Rest & HC & ?)]]; simpl; [left; constructor | |].
   - destruct Rle_dec; [| now left].
-    destruct (in_dec depot_eq_dec (home U) (short_homes C)) as [Hin |]; [right | left; now constructor].
+    destruct (in_dec same_depot (home U) (short_homes C)) as [Hin |]; [right | left; now constructor].
     apply in_short_homes in Hin as (T & (C1 & C2 & ->)%in_split & ? & ?). exists U, T, (C1 ++ C2).
     split; [now rewrite <- Permutation_middle |]. split; [easy | lra].
   - right. exists S, T, (U :: Rest). split; [| trivial]. rewrite HC. apply (Permutation_middle [S; T]).
