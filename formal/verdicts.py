@@ -158,6 +158,7 @@ class StraightBarriers(Case):
         proof = certificate("total", chain=chain)
         self.says(verify(instance, plan, proof), 0, "Every cover has at least 2 drones.")
         self.says(verify(instance, None, proof, "--max-drones=1"), 0, "There is no cover")
+        self.says(verify(instance, None, proof, "--max-drones=1"), 0, "limit on the fleet is 1.")
         self.says(verify(instance, None, proof), 1, "give a plan too")
         chain["points"] = [0, 3 * ONE]
         self.says(verify(instance, plan, proof), 1, "not accepted for its chain")

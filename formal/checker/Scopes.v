@@ -46,7 +46,7 @@ Definition frame_for := frame_of unit unrolled (in_depots i).
 (** No tour of this depot is longer than the range: by its own range, or as none exceeds 2 (r(0) + L). *)
 Definition stays_within (one_lap : line) range s :=
   is_shut s || (site_range s <=? length_of range)%Q
-  || (2 * (leg_floor one_lap (spot_of unit s) 0 + 9 + line_end one_lap + 2) <=? range)%Z.
+  || (2 * (leg_floor one_lap (spot_of unit s) 0 + 8 + line_end one_lap + 2) <=? range)%Z.
 
 Definition scope_of one_lap most :=
   let range := most_range most in

@@ -71,7 +71,7 @@ let of_question input (question : Checker.objective) =
   | Drones -> first "fewest drones"
   | Longest -> first "least longest tour"
   | Depots -> first "fewest depots"
-  | Cost -> first "least cost"
+  | Cost -> "The question is the least cost, and then the least total where the depots cost no more than the plan's."
 
 (* What was not found *)
 
@@ -120,4 +120,11 @@ let with_plan input plan question ~moved findings =
     [ of_moved moved; said cover; [ rules input; of_question input question ]; unchecked plan question findings;
       said others; ending ]
 
-let without_plan input findings = rules input :: List.concat_map (of_finding input Total) findings
+(* "No cover" is only about the covers that keep to these. *)
+let limits (input : Checker.input) =
+  let limit what = Option.map (fun most -> sprintf "The limit on %s is %s." what (Z.to_string most)) in
+  let has_own_limit (site : Checker.site) = site.site_limit <> None in
+  let own = if List.exists has_own_limit input.in_depots then Some "Depots have their own limits on drones." else None in
+  List.filter_map Fun.id [ limit "the fleet" input.in_fleet; limit "the depots used" input.in_max_depots; own ]
+
+let without_plan input findings = (rules input :: limits input) @ List.concat_map (of_finding input Total) findings
