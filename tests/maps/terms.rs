@@ -348,3 +348,35 @@ fn the_cure_at_a_closed_depot_names_all_that_it_lacks() {
     solve("0,0,ok").says(r#"let "B" have a range of 1600m"#);
     solve("1,1600m,ok").says("took the drones");
 }
+
+#[test]
+fn a_unit_under_an_unusual_title_is_refused_or_metres_are_named() {
+    for title in ["dist unit", "RNG_UNIT", "U/M", "RNGUNIT", "reach units"] {
+        read(&format!("range;{title}"), &["5000;ft"]).refuses("put the unit in the range's title");
+    }
+    read("range;dim", &["5000;ft"]).says("to be in metres");
+    assert_eq!(read("range_km;mast unit", &["5;ft"]).ranges(), [5000.0]);
+    assert_eq!(read("range;height unit", &["5000;ft"]).ranges(), [5000.0]);
+}
+
+#[test]
+fn a_number_that_a_comma_splits_in_a_short_row_is_refused_or_doubted() {
+    let read =
+        |titles, cells| solve(format!("lat,lon,{titles}\n49.5,9.5,{cells}\n"), "--depot-columns");
+    read("cost,note", "€52,000").refuses(r#"write "€52,000" with the quotes, or "€52.0""#);
+    assert_eq!(read("cost,note", "\"€52,000\"").costs(), [52e3]);
+    assert_eq!(read("cost,note", "€52.0,000").costs(), [52.0]);
+    read("cost,note", "52,500.00").refuses("may have split");
+    read("cost,owner", "52,000").refuses("may have split");
+    let doubt = "a number that a comma has split";
+    for (titles, cells) in
+        [("cost,owner", "52,500"), ("range_km,note", "12,5"), ("cost,drones", "€52,500")]
+    {
+        read(titles, cells).says(doubt).json();
+    }
+    for (titles, cells) in
+        [("drones,cost", "2,500"), ("drones,ele", "2,450"), ("drones,note", "2,1 is spare")]
+    {
+        assert!(!read(titles, cells).stderr.contains("split"), "{titles}");
+    }
+}

@@ -29,3 +29,30 @@ fn an_order_is_taken_from_numbers_or_else_doubted() {
     solve("name").says("turns back at 2 towers");
     with("lon,lat\n9,48".into()).solve("docks.csv --towers towers.csv").refuses("a line takes two");
 }
+
+#[test]
+fn a_tower_with_no_position_is_skipped_but_a_depot_is_not() {
+    let folder = with(format!("name,lon,lat\n{}", each(&ROUTE, "new,X,Y\nold,,\n")));
+    let run = folder.solve("docks.csv --towers towers.csv");
+    run.covers(&ROUTE).says("row 3 has no position, and is skipped (and 3 more");
+    folder.solve("--towers towers.csv --depots towers.csv").refuses("row 3, column 2");
+    let half = with(format!("lon,lat\n{}9,\n", each(&ROUTE, "X,Y\n")));
+    half.solve("docks.csv --towers towers.csv").refuses("the latitude is missing");
+}
+
+#[test]
+fn towers_that_name_two_lines_get_no_span_between_them() {
+    let solve = |title, lines: [&str; 4], flags| {
+        let row = |at: usize| each(&ROUTE[at..=at], &format!("{},X,Y\n", lines[at]));
+        let towers = format!("{title},lon,lat\n{}", String::from_iter((0..4).map(row)));
+        with(towers).solve(&format!("docks.csv --towers towers.csv {flags}"))
+    };
+    solve("line", ["a", "a", "b", "b"], "").says("drew the 2 lines").json();
+    solve("Circuit ID", ["a", "", "b", ""], "--line b").covers(&ROUTE[2..]);
+    solve("line,seq", ["a,1", "a,2", "b,1", "b,2"], "--line a").covers(&ROUTE[..2]);
+    solve("other", ["a", "a", "b", "b"], "").covers(&ROUTE);
+    solve("line", ["a", "a", "a", "b"], "").covers(&ROUTE).says("has a single tower");
+    assert_eq!(solve("line", ["1", "2", "3", "4"], "").covers(&ROUTE).stderr, "");
+    solve("line", ["a", "a", "#N/A", "#N/A"], "").refuses("row 4, \"line\": holds the error");
+    solve("seq", ["1", "2", "1", "2"], "").refuses("in a column titled line");
+}

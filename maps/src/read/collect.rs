@@ -87,6 +87,7 @@ pub struct Collector {
     pub frame: CrsFrame,
     pub edges: Edges,
     pub is_for_zones: bool,
+    pub is_for_towers: bool,
     pub records: Records,
     /// The layer that was asked for, unless all are read or the reader is inside it.
     wanted: Option<String>,
@@ -107,12 +108,14 @@ impl Collector {
         let edges = if is_for_zones { Edges::Straight } else { context.edges };
         let wanted = context.layer.clone();
         let records = Records::new(context.picks_field, context.keeps_fields);
-        Self { frame, edges, is_for_zones, records, wanted, ..Self::default() }
+        let is_for_towers = context.is_for_towers;
+        Self { frame, edges, is_for_zones, is_for_towers, records, wanted, ..Self::default() }
     }
 
     /// An empty collector with the same settings, for a trial reading whose result is thrown away.
     pub fn fresh(&self) -> Self {
-        Self { frame: self.frame.fresh(), edges: self.edges, ..Self::default() }
+        let is_for_towers = self.is_for_towers;
+        Self { frame: self.frame.fresh(), edges: self.edges, is_for_towers, ..Self::default() }
     }
 
     /// Counts one more vertex or point against the limit.

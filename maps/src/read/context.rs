@@ -20,6 +20,8 @@ pub struct Context {
     /// Whether its polygons are zones to keep out of. What it draws flat is then followed to 1 cm and not to
     /// 25 cm, whatever [`Self::edges`] says, and a flaw in a hole is an error.
     pub is_for_zones: bool,
+    /// Whether its points are only towers. A table's row with no position is then left out, and not refused.
+    pub is_for_towers: bool,
     /// Whether its numbers are coordinates in a plane, to be taken as they are. Only for GeoJSON.
     pub is_in_plane: bool,
     /// The one layer, sheet, folder or member to read.

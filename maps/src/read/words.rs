@@ -68,6 +68,9 @@ pub const ZONE: &str = "zone utmzone huso fuso fuseau";
 pub const MINUTES: &str = "min mins minute minutes minuten minutos";
 pub const SECONDS: &str = "sec secs second seconds sek sekunden seg segundos secondes";
 
+/// Words in the title of a column of free text.
+pub const REMARK: &str = "note notes remark remarks comment comments description bemerkung notiz";
+
 /// What a spreadsheet's row of sums is called.
 pub const TOTAL: &str = "total totals sum summe gesamt итого 合计 合計";
 

@@ -5,6 +5,7 @@ use std::path::Path;
 use barrier_cover_maps::Edges;
 use barrier_cover_maps::read::{Context, Format, MAX_POSITIONS};
 
+use super::circuits::names_line;
 use super::columns;
 use super::layers::Layer;
 use super::options::Input;
@@ -78,7 +79,7 @@ impl Input {
                 return self.check_alone(source, index).map(|()| Inputs::Instance(text));
             };
             let mut context = self.context(source, format, edges)?;
-            context.keeps_fields = reads_columns;
+            self.pick_fields(source, reads_columns, &mut context);
             let map = format.read(bytes, &context).map_err(in_file)?;
             vertices += map.lines.iter().flat_map(|line| &line.pieces).map(Vec::len).sum::<usize>();
             points += map.points.len();
@@ -110,6 +111,18 @@ impl Input {
             }
         }
         Ok(context)
+    }
+
+    /// Towers keep the fields that name their line. Depots keep those of their terms, if it `reads_columns`.
+    fn pick_fields(&self, of: Source, reads_columns: bool, context: &mut Context) {
+        let is = |flag: &Option<File>| flag.as_ref().is_some_and(|file| of.is(file));
+        context.keeps_fields = reads_columns || is(&self.map.towers);
+        context.is_for_towers = is(&self.map.towers) && !is(&self.map.depots);
+        if context.is_for_towers {
+            context.picks_field = Some(names_line);
+        } else if is(&self.map.towers) {
+            context.picks_field = Some(|title| names_line(title) || columns::may_give_terms(title));
+        }
     }
 
     /// A JSON instance is in a plane of its own, with no unit.

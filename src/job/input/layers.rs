@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
-use barrier_cover_maps::{MapFile, Point, barrier};
+use barrier_cover_maps::{MapFile, Point};
 
+use super::circuits;
 use super::options::MapOptions;
 use crate::job::Failure;
 use crate::job::source::{File, Source};
@@ -35,7 +36,7 @@ impl Layer<'_> {
         }
         if is_towers {
             let depots = if is_depots { self.map.points.clone() } else { Vec::new() };
-            barrier::through_towers(&mut self.map).map_err(|error| self.source.blame(error))?;
+            circuits::draw(&mut self.map).map_err(|problem| Failure::at(self.source, problem))?;
             self.map.points = depots;
         }
         let MapFile { points, notes, .. } = &mut self.map;

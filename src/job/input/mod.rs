@@ -1,6 +1,7 @@
 //! From the input files and the flags that override them to an instance.
 
 mod cause;
+mod circuits;
 mod columns;
 mod corridor;
 mod crossings;

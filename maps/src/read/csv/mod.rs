@@ -45,11 +45,10 @@ pub fn read(bytes: Vec<u8>, beside: &Companions, map: &mut Collector) -> Result<
 fn read_text(text: String, map: &mut Collector) -> Result<()> {
     let text = with_plain_line_ends(text);
     let declared = declared_separator(&text);
-    let separators = Vec::from_iter(declared.into_iter().chain(SEPARATORS));
-    let header = |&separator: &u8| Some((Titles::among(top(&text, separator))?, separator));
-    let found = separators.iter().filter_map(header);
+    let header = |separator| Some((Titles::among(top(&text, separator))?, separator));
+    let found = declared.into_iter().chain(SEPARATORS).filter_map(header);
     let best = found.min_by_key(|(Titles { row, .. }, _)| (row.is_comment(), row.cells.len() == 1));
-    let (titles, separator) = best.ok_or_else(|| missing(&text, &separators))?;
+    let (titles, separator) = best.ok_or_else(|| missing(&text, declared))?;
     let rows = CsvRows::new(&text, separator).skip(usize::from(declared.is_some()));
     table::read(titles, rows, Storage::Text(separator), map)
 }
@@ -83,13 +82,18 @@ fn top(text: &str, separator: u8) -> impl Iterator<Item = Row> {
 }
 
 /// Why no row is a header.
-fn missing(text: &str, separators: &[u8]) -> InputError {
-    let rows = separators.iter().flat_map(|&separator| top(text, separator));
-    let tables = rows.filter(|row| row.cells.len() > 1);
-    if let Some(fault) = tables.map(Titles::new).find_map(|titles| titles.lack()) {
+fn missing(text: &str, declared: Option<u8>) -> InputError {
+    let uncut = |&separator: &u8| top(text, separator).filter(|row| row.cells.len() == 1).count();
+    let likeliest = SEPARATORS.into_iter().min_by_key(uncut);
+    let separator = declared.or(likeliest).unwrap_or(b',');
+    let skipped = usize::from(declared.is_some());
+    let is_table = top(text, separator).skip(skipped).any(|row| row.cells.len() > 1);
+    // Beside a table, a row of one cell is a caption.
+    let rows = top(text, separator).filter(|row| row.cells.len() > 1 || !is_table);
+    if let Some(fault) = Titles::lack_among(rows) {
         return fault;
     }
-    match CsvRows::new(text, b',').next() {
+    match CsvRows::new(text, b',').nth(skipped) {
         None => {
             InputError::new("is empty; give a header such as name,lat,lon and a row for each depot")
         }

@@ -51,6 +51,19 @@ pub fn degrees(cell: &str, axis: Axis) -> Result<f64, String> {
     }
 }
 
+/// Whether `cell` is two angles, as `48.9, 8.92` and `48°54'N 8°55'E` are.
+pub fn is_pair(cell: &str) -> bool {
+    let cell = cell.trim_matches(['(', ')', '[', ']']);
+    let is_angle = |text: &str| {
+        let is_on = |axis| degrees(text.trim(), axis).is_ok_and(|angle| angle.abs() <= 360.0);
+        text.contains(['.', ',', '°']) && (is_on(Axis::Latitude) || is_on(Axis::Longitude))
+    };
+    let mut cuts = cell.match_indices([' ', ',', ';', '/']).map(|(at, _)| at);
+    cell.len() < 100
+        && !is_angle(cell)
+        && cuts.any(|at| is_angle(&cell[..at]) && is_angle(&cell[at + 1..]))
+}
+
 /// A projected coordinate, which may have spaces or apostrophes between its thousands.
 pub fn projected(cell: &str) -> Result<f64, String> {
     let text: String =

@@ -81,8 +81,15 @@ impl<'a> TableReader<'a> {
             self.remark(row, "starts like a comment, but has a position and is read");
         }
         position::check_alignment(header, row)?;
-        if self.map.records.are_kept() {
-            picked::check_whole(header, row)?;
+        position::check_values(header, row)?;
+        let has_terms = self.map.records.are_kept() && !self.map.is_for_towers;
+        if has_terms && picked::may_be_cut(header, row)? {
+            self.remark(row, "may have a number that a comma has split; if so, put it in quotes");
+        }
+        let lacks_value = |column| !row.cell(column).is_empty() && row.value(column).is_none();
+        let optional = [header.columns.name, header.columns.kind, header.columns.zone];
+        if optional.into_iter().flatten().any(lacks_value) {
+            self.remark(row, "has an error or a formula with no value as its name, kind or zone, and is read without it");
         }
         let too_long = |&column: &usize| row.cell(column).chars().nth(MAX_NAME).is_some();
         if let Some(column) = header.columns.name.filter(too_long) {
@@ -120,7 +127,8 @@ impl<'a> TableReader<'a> {
         }
         if self.rows == 0 {
             let what = if self.map.is_for_zones { "zones" } else { "depots" };
-            return Err(titles.fault(format!("the header has no data below it; add the {what}")));
+            let lack = if self.remarks.is_empty() { "data" } else { "position" };
+            return Err(titles.fault(format!("the header has no {lack} below it; add the {what}")));
         }
         if self.seems_split {
             return Err(titles.fault(
@@ -151,6 +159,13 @@ impl<'a> TableReader<'a> {
         if row.is_comment() && !placed && !header.has_position(row, self.map) {
             return Some("is a comment, and is skipped");
         }
+        let is_unplaced = position::columns(header, row).all(|column| row.cell(column).is_empty());
+        if is_unplaced && self.map.is_for_towers {
+            return Some("has no position, and is skipped");
+        }
+        if is_unplaced && (0..row.cells.len()).all(|column| row.value(column).is_none()) {
+            return Some("has only errors or formulas with no value, and is skipped");
+        }
         let columns = columns?;
         let unit = |column| {
             let cell = row.cell(column);
@@ -168,13 +183,12 @@ impl<'a> TableReader<'a> {
             return Some(UNITS);
         }
         let is_sum = |at: Position| (0..2).all(|axis| (at[axis] - self.sum[axis]).abs() < 0.01);
-        // A sum of costs leaves the coordinates empty.
-        let is_empty = |column| row.cell(column).is_empty() && header.columns.wkt.is_none();
         let label = || row.cell(0).chars().flat_map(char::to_lowercase);
         let total = self.points > 1
             && row.cell(0).starts_with(char::is_alphabetic)
             && words::TOTAL.split(' ').any(|word| word.chars().eq(label()))
-            && (columns.into_iter().all(is_empty)
+            // A sum of costs leaves the coordinates empty.
+            && (is_unplaced
                 || header.numbers(row, header.columns.coordinates?).is_ok_and(is_sum));
         total.then_some("holds the columns' sums, and is skipped")
     }
@@ -322,5 +336,5 @@ impl<'a> TableReader<'a> {
 }
 
 fn name<'a>(header: &Header, row: &'a Row) -> Option<&'a str> {
-    Some(row.cell(header.columns.name?)).filter(|name| !name.is_empty())
+    row.value(header.columns.name?)
 }

@@ -10,6 +10,7 @@ use super::titles::Titles;
 use crate::read::collect::Collector;
 use crate::read::frame::CrsClaim;
 use crate::read::well_known;
+use crate::shared::cell::lack_of_value;
 use crate::shared::text::excerpt;
 use crate::{InputError, Result};
 
@@ -39,6 +40,9 @@ impl Header {
     ) -> Result<Self> {
         let mut header = Self { columns: Columns::of(&titles, map)?, row: titles.row, storage };
         let number = header.row.number;
+        if header.row.cells.iter().any(|title| lack_of_value(title).is_some()) {
+            map.note(format!("row {number} has an error or a formula with no value as a title, and that column is not read"));
+        }
         let mut above = Vec::new();
         while let Some(row) = rows.next().transpose()?.filter(|row| row.number < number) {
             if !row.is_comment() && header.has_position(&row, map) {

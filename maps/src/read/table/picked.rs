@@ -1,10 +1,12 @@
 //! The cells of a row that the caller picked.
 
 use super::header::{Header, Storage};
+use super::position;
 use super::row::Row;
 use crate::Result;
 use crate::read::records::Fields;
-use crate::shared::text::split_words;
+use crate::read::words::{REMARK, has_any};
+use crate::shared::text::{excerpt, split_words};
 
 /// The titles of the `header`, each with what a row of `units` adds to it.
 pub fn titles_with(header: &Header, units: &Row) -> Row {
@@ -36,21 +38,39 @@ pub fn fields(header: &Header, titles: &Row, row: &Row) -> Fields {
     fields
 }
 
-/// Refuses a row in which a comma may have cut a number in two, and pushed only an empty cell past the titles.
-pub fn check_whole(header: &Header, row: &Row) -> Result<()> {
-    if !header.has_commas() || row.cells.len() <= header.row.cells.len() {
-        return Ok(());
-    }
+/// Whether an unquoted comma may have cut a number of the `row` in two. Where that is likely, it refuses the row.
+pub fn may_be_cut(header: &Header, row: &Row) -> Result<bool> {
     let is_digit = |c: char| c.is_ascii_digit();
-    let is_cut = |&column: &usize| {
+    let mut is_in_doubt = false;
+    for column in columns(header, row).filter(|_| header.has_commas()) {
+        let cell = row.cell(column);
         let next = row.cell(column + 1);
-        row.cell(column).ends_with(is_digit)
-            && next.chars().take_while(|&c| is_digit(c)).count() == 3
-    };
-    let Some(column) = columns(header, row).find(is_cut) else { return Ok(()) };
-    let problem = "the row has more cells than the header, and a comma may have split this number; put quotes \
-                   around it, or delete the comma that ends the row";
-    Err(header.fault(row, column, problem))
+        let before = cell.trim_end_matches(is_digit);
+        let after = next.trim_start_matches(is_digit);
+        let digits = next.len() - after.len();
+        // What follows the digits may be cents or a unit, but no sentence.
+        let may_be_rest = digits > 0 && after.chars().count() <= 4;
+        let is_position = || position::columns(header, row).any(|own| own == column + 1);
+        if before == cell || before.contains('.') || !may_be_rest || is_position() {
+            continue;
+        }
+        let is_prose = has_any(REMARK, &split_words(header.row.cell(column + 1)));
+        let is_thousands = digits == 3 && cell.len() - before.len() <= 3;
+        let is_too_long = row.cells.len() > header.row.cells.len();
+        if is_thousands && (is_prose || is_too_long || next.starts_with("000")) {
+            let [whole, apart] =
+                [format!("{cell},{next}"), format!("{cell}.0")].map(|own| excerpt(&own));
+            let problem = format!(
+                "a comma may have split this number; write {whole} with the quotes, or {apart} if it ends there"
+            );
+            return Err(header.fault(row, column, problem));
+        }
+        // Three digits are no surprise among heights, or among other terms unless they follow a currency.
+        let is_expected = header.columns.height.is_some_and(|own| own.0 == column + 1)
+            || header.columns.picked.contains(&(column + 1));
+        is_in_doubt |= is_prose || is_thousands && !(is_expected && before.is_empty());
+    }
+    Ok(is_in_doubt)
 }
 
 /// The picked columns that the `row` is long enough to have.

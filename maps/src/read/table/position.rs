@@ -4,6 +4,7 @@ use super::columns::Coordinate;
 use super::header::Header;
 use super::row::Row;
 use crate::read::frame::CrsFrame;
+use crate::shared::cell::lack_of_value;
 use crate::shared::geodesic::wrapped;
 use crate::shared::text::excerpt;
 use crate::{Position, Result};
@@ -26,6 +27,21 @@ pub fn check_alignment(header: &Header, row: &Row) -> Result<()> {
         return Ok(());
     };
     Err(row.fault(format!("has {cells} cells, but the header has {titles}: {cure}")))
+}
+
+/// The columns that the position of `row` is read from.
+pub fn columns(header: &Header, row: &Row) -> impl Iterator<Item = usize> {
+    let wkt = header.columns.wkt.filter(|&column| !row.cell(column).is_empty());
+    let coordinates = header.columns.coordinates.filter(|_| wkt.is_none()).into_iter().flatten();
+    let with_parts = |own: Coordinate| own.parts.into_iter().flatten().chain([own.column]);
+    coordinates.flat_map(with_parts).chain(wkt)
+}
+
+/// Refuses a row whose position or system is an error, or a formula with no value.
+pub fn check_values(header: &Header, row: &Row) -> Result<()> {
+    let mut needed = columns(header, row).chain(header.columns.system);
+    let lack = |column| Some(header.fault(row, column, lack_of_value(row.cell(column))?));
+    needed.find_map(lack).map_or(Ok(()), Err)
 }
 
 /// The position in the columns of the coordinates.

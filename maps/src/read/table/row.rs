@@ -3,6 +3,7 @@
 use std::fmt::Display;
 
 use crate::InputError;
+use crate::shared::cell::lack_of_value;
 
 /// The most cells in a row: as many as Excel has columns.
 pub const MAX_CELLS: usize = 16_384;
@@ -24,9 +25,15 @@ impl Row {
         self.cells.get(column).map_or("", String::as_str)
     }
 
+    /// The cell in this column, unless it is empty, an error or a formula with no value.
+    pub fn value(&self, column: usize) -> Option<&str> {
+        Some(self.cell(column)).filter(|cell| !cell.is_empty() && lack_of_value(cell).is_none())
+    }
+
     /// Whether it starts like a comment, or like the fence around a pasted table.
     pub fn is_comment(&self) -> bool {
-        ["#", "//", "```"].iter().any(|mark| self.cell(0).starts_with(mark))
+        self.value(0)
+            .is_some_and(|cell| ["#", "//", "```"].iter().any(|mark| cell.starts_with(mark)))
     }
 
     pub fn is_blank(&self) -> bool {

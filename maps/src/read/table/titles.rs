@@ -1,6 +1,6 @@
 //! A row taken as titles, and which row of a table that is.
 
-use super::angle::{Axis, degrees};
+use super::angle::{Axis, degrees, is_pair};
 use super::notation::Notation;
 use super::row::Row;
 use crate::InputError;
@@ -55,7 +55,8 @@ pub struct Titles {
 
 impl Titles {
     pub fn new(row: Row) -> Self {
-        let words = Vec::from_iter(row.cells.iter().map(|cell| words_of(cell)));
+        let words =
+            Vec::from_iter((0..row.cells.len()).map(|at| words_of(row.value(at).unwrap_or(""))));
         Self { roles: words.iter().map(|words| role(words)).collect(), words, row }
     }
 
@@ -82,8 +83,20 @@ impl Titles {
         found
     }
 
-    /// What keeps the row from being a header, if it looks like one.
-    pub fn lack(&self) -> Option<InputError> {
+    /// Why no table is found among the `rows`, if one of them shows it.
+    pub fn lack_among(rows: impl Iterator<Item = Row>) -> Option<InputError> {
+        rows.map(Self::new).find_map(|titles| titles.lack())
+    }
+
+    fn lack(&self) -> Option<InputError> {
+        if self.position_column().is_some() {
+            return Some(self.row.fault("the header has no data below it; add the rows"));
+        }
+        if let Some(column) = self.row.cells.iter().position(|cell| is_pair(cell)) {
+            let problem =
+                "holds both coordinates; give each a column of its own, titled lat and lon";
+            return Some(self.fault(column, problem));
+        }
         let mut pairs = AXES.into_iter().flat_map(|[x, y]| [(x, y), (y, x)]);
         let (column, other) =
             pairs.find_map(|(own, other)| Some((self.with(own).next()?, other.name())))?;

@@ -35,7 +35,7 @@ pub fn read(zip: Zip, bytes: &[u8], map: &mut Collector) -> Result<()> {
             let has_data = |own: &Titles| last.number > own.row.number || top.len() == MAX_PREAMBLE;
             let Some(titles) = Titles::among(top.iter().cloned()).filter(has_data) else {
                 left_out.push(name.to_owned());
-                let flaw = top.into_iter().find_map(|row| Titles::new(row).lack());
+                let flaw = Titles::lack_among(top.into_iter());
                 lack = lack.take().or(flaw.map(|flaw| in_layer(name, flaw)));
                 return Ok(());
             };

@@ -8,6 +8,7 @@ use crate::Result;
 use crate::read::table::Row;
 use crate::read::unzip::{UnzipBudget, Zip};
 use crate::read::xml::{self, Element, XmlCursor};
+use crate::shared::cell::{NO_VALUE, lack_of_value};
 
 /// The entry that holds the sheets.
 pub const MAIN: &str = "content.xml";
@@ -110,23 +111,32 @@ impl SheetReader<'_> {
         Ok(row)
     }
 
-    /// A number's value, and not the digits that are shown of it.
+    /// A number's value, and not the digits that are shown of it. An error is only shown, and its value may be 0.
     fn text(&mut self, cell: &Element) -> Result<String> {
         let attribute = |key| self.xml.attribute(cell, key);
         let mut value = attribute("value")?;
         if value.is_none() && attribute("date-value")?.or(attribute("time-value")?).is_some() {
             value = Some(DATE.into());
         }
+        let is_formula = attribute("formula")?.is_some();
+        let unshown = attribute("string-value")?.or(attribute("boolean-value")?);
         let mut lines = Vec::new();
         while let Some(child) = self.xml.child()? {
             match child.name() {
-                "p" if value.is_none() => {
+                "p" if value.is_none() || is_formula => {
                     lines.push(self.xml.text_with_spaces(&["s", "tab", "line-break"])?)
                 }
                 _ => self.xml.skip()?,
             }
         }
-        Ok(value.unwrap_or_else(|| lines.join("\n")))
+        let shown = if lines.is_empty() { unshown } else { Some(lines.join("\n")) };
+        Ok(match (value, shown) {
+            (_, Some(shown)) if lack_of_value(&shown).is_some() => shown,
+            (value, None) if is_formula && value.as_ref().is_none_or(|own| own == "0") => {
+                NO_VALUE.into()
+            }
+            (value, shown) => value.or(shown).unwrap_or_default(),
+        })
     }
 
     fn times(&self, element: &Element, key: &str) -> Result<usize> {

@@ -6,6 +6,8 @@ use std::io;
 #[derive(Default)]
 pub struct AttributeScan {
     pub has_hidden: bool,
+    /// Whether the workbook says that its formulas are yet to be calculated.
+    pub is_uncalculated: bool,
     /// Whether a cell's address is so long that the crate's arithmetic would overflow.
     pub has_far_cell: bool,
     /// The latest word, as far as it fits, and whether that has ended.

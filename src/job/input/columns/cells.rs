@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use barrier_cover_checker::read::number::{MAX_MAGNITUDE, MIN_LENGTH};
+use barrier_cover_maps::shared::cell::lack_of_value;
 use barrier_cover_maps::{Field, Record};
 use barrier_cover_oracle::Rational;
 
@@ -87,6 +88,9 @@ impl<'a> CellReader<'a> {
         let mut taken = HashMap::new();
         for field in &record.fields {
             let Some(column) = self.columns[field.title.as_str()].gives else { continue };
+            if let Some(lack) = lack_of_value(&field.text).filter(|_| !column.is_any_unit()) {
+                return Err(format!("{}: {lack}", excerpt(&field.title)));
+            }
             let cell = Cell { field, record };
             let blame =
                 |problem| format!("{}: {} {problem}", excerpt(&field.title), excerpt(&field.text));
@@ -97,7 +101,9 @@ impl<'a> CellReader<'a> {
                 }
                 Column::Cost(money) => terms.cost = self.cost(cell, money).map_err(blame)?,
                 Column::UnitOfRange => self.check_unit(&field.text, record).map_err(blame)?,
-                Column::Unit => {
+                // Beside a range that has a unit, it may as well be the unit of something else.
+                Column::UnclearUnit if is_range_unit(field) && !has_bare_range(record) => continue,
+                Column::Unit | Column::UnclearUnit => {
                     self.check_any_unit(&field.text, record).map_err(blame)?;
                     continue;
                 }
@@ -299,6 +305,18 @@ impl Cell<'_> {
     fn amount(self, cure: &str) -> Result<Amount, String> {
         Amount::read(&self.field.text, self.field.is_number).map_err(|flaw| complaint(flaw, cure))
     }
+}
+
+fn is_range_unit(field: &Field) -> bool {
+    RangeUnit::named(&field.text.to_lowercase()).is_some()
+}
+
+/// Whether a `record` has a range with no unit in its title or its cell, which is taken to be in metres.
+pub fn has_bare_range(record: &Record) -> bool {
+    record.fields.iter().any(|field| {
+        field.text.ends_with(|c: char| c.is_ascii_digit())
+            && matches!(Column::titled(&field.title), Some(Column::Range { unit: None, .. }))
+    })
 }
 
 fn complaint(flaw: Flaw, cure: &str) -> String {

@@ -16,7 +16,7 @@ use crate::exact::numbers::decimal;
 use crate::formats::{counted, excerpt, number};
 use crate::job::observer::tell;
 use crate::job::{Failure, Observer};
-use cells::CellReader;
+use cells::{CellReader, has_bare_range};
 use titles::Column;
 use units::Money;
 
@@ -37,7 +37,7 @@ impl Input {
         let mut currencies = Money::ANY.currencies;
         let mut has_column = false;
         for layer in layers.iter().filter(|layer| !layer.map.points.is_empty()) {
-            let is_unit = |title: &&String| Column::titled(title) == Some(Column::Unit);
+            let is_unit = |title: &&String| Column::titled(title).is_some_and(Column::is_any_unit);
             let (units, titles): (Vec<_>, Vec<_>) = layer.map.titles.iter().partition(is_unit);
             let (known, unknown): (Vec<_>, Vec<_>) =
                 titles.into_iter().partition(|title| Column::titled(title).is_some());
@@ -53,6 +53,14 @@ impl Input {
                     notes.push(format!(
                         "takes no unit from {units}, but only from titles and cells"
                     ));
+                }
+                // Its unit may stand in a column under any title.
+                let mut records = layer.map.points.iter().filter_map(|own| own.record.as_deref());
+                if records.any(has_bare_range) {
+                    notes.push(
+                        "took the ranges that have no unit in their title or cell to be in metres"
+                            .into(),
+                    );
                 }
                 notes.extend(without_cost(&known, &layer.map.points));
                 terms.extend(own);

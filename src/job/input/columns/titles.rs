@@ -20,7 +20,7 @@ const COST: &str = "cost costs price capex kosten preis coût cout prix coste co
 const IN_SERVICE: &str = "status inservice active enabled available availability open operational online \
     aktiv inbetrieb statut actif enservice activo статус";
 const OUT_OF_SERVICE: &str = "closed outofservice inactive disabled unavailable offline";
-const UNIT: &str = "unit units uom einheit unité";
+const UNIT: &str = "unit units uom um einheit unité unite unidad unidade";
 const CURRENCY: &str = "currency currencies curr ccy währung devise moneda valuta";
 
 /// Words that add nothing to any title, and to that of each kind.
@@ -35,6 +35,10 @@ const BESIDE_UNIT: &str = "of measure measurement code iso symbol name";
 /// A title with one of these words may be meant as a term, even if it is in no list above.
 const HINTS: &str =
     "drone ranges radius battery prices status active enabled available maintenance";
+
+/// A unit with one of these words in its title is that of no term.
+const NO_TERM: &str =
+    "z ele elev elevation alt altitude height vert vertical coord xy speed weight payload";
 
 /// A title that ends in one of these words names a thing, as `aircraft no` does, and does not count it.
 const SERIAL: &str = "no nr n num number";
@@ -58,15 +62,18 @@ pub enum Column {
     Currency,
     /// A unit that may be of either, or of something else.
     Unit,
+    /// A unit under a title that says more than is understood, as `rng unit` does.
+    UnclearUnit,
 }
 
 /// Whether a field with this `title` gives a term, or looks as if it might.
 pub fn may_give_terms(title: &str) -> bool {
     let words = words_of(title);
-    let is_hint = |word: &String| {
-        [HINTS, DRONES, DISTANCE, DURATION, COST, CURRENCY].iter().any(|list| has(list, word))
-    };
-    words.iter().any(is_hint) || column(title, &words).is_some()
+    words.iter().any(|word| is_hint(word)) || column(title, &words).is_some()
+}
+
+fn is_hint(word: &str) -> bool {
+    [HINTS, DRONES, DISTANCE, DURATION, COST, CURRENCY].iter().any(|list| has(list, word))
 }
 
 impl Column {
@@ -74,6 +81,11 @@ impl Column {
     /// `radio range`, gives nothing.
     pub fn titled(title: &str) -> Option<Self> {
         column(title, &words_of(title))
+    }
+
+    /// Whether it is a unit that need not be a term's.
+    pub fn is_any_unit(self) -> bool {
+        matches!(self, Self::Unit | Self::UnclearUnit)
     }
 
     /// As messages call it.
@@ -85,7 +97,7 @@ impl Column {
             Self::Status { .. } => "status",
             Self::UnitOfRange => "unit of the range",
             Self::Currency => "currency",
-            Self::Unit => "unit",
+            Self::Unit | Self::UnclearUnit => "unit",
         }
     }
 }
@@ -124,12 +136,15 @@ fn unit_column(words: &[String]) -> Option<Column> {
     let is_of_cost = has(COST, &stem(&rest, BESIDE_COST));
     match rest.concat().as_str() {
         _ if named.is_empty() => None,
-        "" | "distance" | "length" => {
+        "" | "distance" | "dist" | "length" => {
             Some(if is_currency { Column::Currency } else { Column::Unit })
         }
         // A `unit cost` is a cost, and no unit.
         _ if is_of_cost => Some(Column::Currency).filter(|_| is_currency || ends_in_unit),
-        _ => range(&rest).filter(|_| !is_currency).map(|_| Column::UnitOfRange),
+        _ if is_currency => None,
+        _ if range(&rest).is_some() => Some(Column::UnitOfRange),
+        _ if rest.iter().any(|word| has(NO_TERM, word) || is_hint(word)) => None,
+        _ => Some(Column::UnclearUnit),
     }
 }
 
@@ -162,12 +177,14 @@ fn words_of(title: &str) -> Vec<String> {
     let title = if title.len() > MAX_TITLE { "" } else { title };
     // Its capitals would make two words of the first.
     let title = title.replace("UoM", " uom ").replace("U.o.M", " uom ");
+    let title = title.replace("U/M", " uom ").replace("u/m", " uom ");
     let parted = |word: String| {
         let parts = ["unit", "units", "uom"]
             .into_iter()
             .find_map(|unit| Some([word.strip_suffix(unit)?, unit]));
         // Such a word may be run together with the name of its term, as in `rangeunit`.
-        let is_term = |rest: &str| [DISTANCE, DURATION, COST].iter().any(|list| has(list, rest));
+        let is_term =
+            |rest: &str| [DISTANCE, DURATION, COST, "dist rng"].iter().any(|list| has(list, rest));
         parts
             .filter(|[rest, _]| is_term(rest))
             .map_or(vec![word.clone()], |parts| parts.map(String::from).into())
