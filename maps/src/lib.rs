@@ -28,11 +28,13 @@ pub mod shared;
 #[cfg(feature = "files")]
 pub mod write;
 
+mod height;
 mod map;
 #[cfg(feature = "files")]
 mod position;
 
 pub use barrier_cover_checker::read::InputError;
+pub use height::{Height, HeightUnit, Reference};
 pub use map::{Edges, Field, Line, MapFile, Point, Polygon, Position, Record, Role};
 
 #[cfg(feature = "files")]

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use crate::Height;
+
 /// Longitude, then latitude, in degrees.
 pub type Position = [f64; 2];
 
@@ -13,7 +15,9 @@ pub struct MapFile {
     pub lines: Vec<Line>,
     /// The points, in the file's order.
     pub points: Vec<Point>,
-    /// The vertices of lines for which the file gives a height, with that height in metres.
+    /// The vertices of lines for which the file gives a height, with that height.
+    pub stated_heights: Vec<(Position, Height)>,
+    /// Those of them that are [absolute](Height::absolute), in metres.
     pub heights: Vec<(Position, f64)>,
     /// Whether vertices were added, to follow an edge that is [straight](Edges::Straight).
     pub has_straight_edges: bool,
@@ -74,7 +78,9 @@ pub struct Point {
     pub name: Option<String>,
     /// Where it is.
     pub at: Position,
-    /// Its height in metres, if the file gives one.
+    /// Its height, if the file gives one.
+    pub stated_height: Option<Height>,
+    /// The same in metres, if it is [absolute](Height::absolute).
     pub height: Option<f64>,
     /// Its number in a table's column of such numbers.
     pub sequence: Option<f64>,

@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import math
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -82,6 +83,14 @@ def test_pymavlink_loads_every_waypoints_file(speed):
         assert (home.x, home.y) == pytest.approx((items[0].x, items[0].y), abs=2e-9)
         check(items, tour, speed, 1)
         assert tour.time == (speed and tour.length / speed)
+
+
+def test_a_waypoints_file_for_px4_sets_no_heading():
+    for path, tour in missions(mission_format="waypoints", firmware="px4"):
+        loader = mavwp.MAVWPLoader()
+        _, *items = (loader.wp(index) for index in range(loader.load(str(path))))
+        assert all(math.isnan(item.param4) for item in items)
+        check(items, tour, None, 1)
 
 
 CLEARANCE = 300

@@ -147,16 +147,27 @@ fn a_waypoints_file_holds_the_same_flight_and_replaces_its_own() {
     assert!(distance([rows[0][9], rows[0][8]], [rows[1][9], rows[1][8]]) < 1e-3);
     for (index, (row, item)) in rows[1..].iter().zip(items).enumerate() {
         let head = [index as f64 + 1.0, 0.0, number(&item["frame"]), number(&item["command"])];
-        let parameters = list(&item["params"]).iter().map(|value| value.as_f64().unwrap_or(0.0));
+        let parameters =
+            list(&item["params"]).iter().map(|value| value.as_f64().unwrap_or(f64::NAN));
+        let is_same = |(a, b): (&f64, f64)| (a - b).abs() < 1e-9 || (a.is_nan() && b.is_nan());
         let expected = Vec::from_iter(head.into_iter().chain(parameters).chain([1.0]));
-        assert!(
-            row.len() == 12 && row.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-9),
-            "{row:?}"
-        );
+        assert!(row.len() == 12 && row.iter().zip(expected).all(is_same), "{row:?}");
     }
     sandbox.run(&flags, 0);
     sandbox.write("out/drone-01-a.waypoints", &text.replace("\t60\t", "\t90\t"));
     assert!(sandbox.run(&flags, 2).1.contains("is in the way"));
+}
+
+#[test]
+fn a_waypoints_file_sets_no_heading() {
+    for (firmware, none) in [("px4", "NaN"), ("ardupilot", "0")] {
+        let sandbox = Sandbox::new(&ordinary(ANTIMERIDIAN));
+        sandbox.run(&format!("{MISSIONS} --mission-format waypoints --firmware {firmware}"), 0);
+        let text = sandbox.read("out/drone-01-a.waypoints");
+        let mut headings = Vec::from_iter(text.lines().skip(2).map(|row| row.split('\t').nth(7)));
+        headings.dedup();
+        assert_eq!(headings, [Some(none)]);
+    }
 }
 
 #[test]

@@ -7,6 +7,7 @@ mod depots;
 mod files;
 mod formats;
 mod gis;
+mod heights;
 mod lines;
 mod misreads;
 mod range;

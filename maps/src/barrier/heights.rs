@@ -18,8 +18,13 @@ impl Heights {
         lines: impl Iterator<Item = &'a [Position]>,
         heights: &[(Position, f64)],
     ) -> Vec<Self> {
-        let heights = heights.iter().map(|(at, height)| (at.map(f64::to_bits), *height)).collect();
-        lines.map(|vertices| Self::new(vertices, &heights)).collect()
+        // Of several heights at one position, as of wires on one tower, the greatest counts.
+        let mut highest = HashMap::new();
+        for &(at, height) in heights {
+            let known = highest.entry(at.map(f64::to_bits)).or_insert(height);
+            *known = height.max(*known);
+        }
+        lines.map(|vertices| Self::new(vertices, &highest)).collect()
     }
 
     fn new(vertices: &[Position], heights: &HashMap<[u64; 2], f64>) -> Self {

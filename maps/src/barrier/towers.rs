@@ -46,6 +46,7 @@ pub fn through_towers(file: &mut MapFile) -> Result<()> {
     }
     note_doubts(&towers, notes);
     file.heights.extend(towers.iter().filter_map(|tower| Some((tower.at, tower.height?))));
+    file.stated_heights.extend(towers.iter().filter_map(|own| Some((own.at, own.stated_height?))));
     let pieces = vec![towers.iter().map(|tower| tower.at).collect()];
     file.lines.push(Line { pieces, ..Line::default() });
     Ok(())

@@ -7,7 +7,7 @@ use super::frame::CrsFrame;
 use super::records::{Fields, Records};
 use crate::position::NO_POSITION;
 use crate::shared::text::{counted, excerpt, some_of};
-use crate::{Edges, InputError, Line, MapFile, Point, Polygon, Position, Result, Role};
+use crate::{Edges, Height, InputError, Line, MapFile, Point, Polygon, Position, Result, Role};
 
 /// The most vertices in a file, and the most points.
 pub const MAX_POSITIONS: usize = 5_000_000;
@@ -26,7 +26,7 @@ pub struct Shapes {
     /// Whether the latest outline had no vertices, so that its holes belong to no polygon.
     pub lacks_outline: bool,
     /// With their heights.
-    pub points: Vec<(Position, Option<f64>)>,
+    pub points: Vec<(Position, Option<Height>)>,
     /// The role that all its pieces share, or [`Role::Drawn`] if they differ.
     pub role: Option<Role>,
     /// The feature's number in a column of such numbers.
@@ -149,8 +149,10 @@ impl Collector {
         let number = self.file.points.len() + 1;
         let record = if points.is_empty() { None } else { self.records.make(fields, number)? };
         let name = || name.map(String::from);
-        let point =
-            |(at, height)| Point { name: name(), at, height, sequence, record: record.clone() };
+        let point = |(at, stated_height): (_, Option<Height>)| {
+            let height = stated_height.and_then(Height::absolute);
+            Point { name: name(), at, stated_height, height, sequence, record: record.clone() }
+        };
         self.file.points.extend(points.into_iter().map(point));
         if !pieces.is_empty() {
             pieces.shrink_to_fit();
@@ -254,6 +256,8 @@ impl Collector {
             }
             _ => {}
         }
+        let absolute = |&(at, height): &(_, Height)| Some((at, height.absolute()?));
+        self.file.heights = self.file.stated_heights.iter().filter_map(absolute).collect();
         self.file.titles = self.records.titles;
         self.file.took_crs = self.frame.took_given;
         self.file.notes.extend(self.frame.notes);

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::crs::{Conversion, Crs};
-use crate::Position;
 use crate::position::{CONVERT, GIVE_CRS, are_like_degrees};
+use crate::{Height, HeightUnit, Position, Reference};
 
 /// The most coordinate systems in one file.
 const MAX_SYSTEMS: usize = 200;
@@ -34,6 +34,8 @@ pub struct CrsFrame {
     settled: Option<(Rc<Conversion>, bool)>,
     /// The same for earlier claims, by the claim and by whether the numbers looked like degrees.
     known: HashMap<(CrsClaim, bool), (Rc<Conversion>, bool)>,
+    /// What heights are measured from, in a format that prescribes WGS 84 and metres.
+    pub prescribed: Option<Reference>,
     pub is_in_table: bool,
     /// Whether the numbers are no places on the Earth, and stay as they are.
     pub is_in_plane: bool,
@@ -76,10 +78,16 @@ impl CrsFrame {
         self.given.is_some()
     }
 
-    /// The metres in the height of the latest position, which is taken to have the unit of a projected
-    /// system. Programs write 0 where they know none.
-    pub fn height(&self, z: f64) -> Option<f64> {
-        z.is_normal().then(|| z * self.unit().unwrap_or(1.0))
+    /// The height `z` of the latest position. NaN stands for none.
+    pub fn height(&self, z: f64) -> Option<Height> {
+        let prescribed = self.prescribed.filter(|_| self.claim == CrsClaim::Wgs84);
+        match (self.unit().filter(|&unit| unit != 1.0), prescribed) {
+            (Some(unit), _) => {
+                Height::new(z * unit, HeightUnit::AssumedHorizontal, Reference::Unstated)
+            }
+            (None, Some(reference)) => Height::new(z, HeightUnit::Stated, reference),
+            (None, None) => Height::new(z, HeightUnit::AssumedMetre, Reference::Unstated),
+        }
     }
 
     pub fn place(&mut self, own: [f64; 2]) -> Result<Position, String> {

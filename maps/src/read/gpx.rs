@@ -6,7 +6,7 @@ use super::records::Fields;
 use super::run::{RunKind, VertexRun};
 use super::xml::{self, Element, XmlCursor};
 use crate::shared::text::excerpt;
-use crate::{Result, position};
+use crate::{Reference, Result, position};
 
 /// Reads the waypoints, routes and tracks. A track's segments are its pieces.
 pub fn read(bytes: Vec<u8>, map: &mut Collector) -> Result<()> {
@@ -14,6 +14,7 @@ pub fn read(bytes: Vec<u8>, map: &mut Collector) -> Result<()> {
     let mut xml = XmlCursor::new(&text);
     let root = xml.root()?;
     map.frame.declare(CrsClaim::Wgs84);
+    map.frame.prescribed = Some(Reference::Sea);
     if root.name() != "gpx" {
         let problem = format!("the root element is {}; export it as GPX", excerpt(root.name()));
         return Err(xml.fault(&root, problem));
@@ -32,7 +33,7 @@ pub fn read(bytes: Vec<u8>, map: &mut Collector) -> Result<()> {
 
 fn feature(xml: &mut XmlCursor, element: &Element, map: &mut Collector) -> Result<()> {
     let mut name = None;
-    let mut height = 0.0;
+    let mut height = f64::NAN;
     let mut shapes = Shapes::default();
     let mut route =
         VertexRun::geodesic(if element.name() == "trk" { RunKind::Track } else { RunKind::Line });
@@ -82,7 +83,7 @@ fn vertices(
     map: &mut Collector,
 ) -> Result<()> {
     let mut is_due = is_vertex(element);
-    let mut height = 0.0;
+    let mut height = f64::NAN;
     while let Some(child) = xml.child()? {
         match child.name() {
             "ele" => height = elevation(xml)?,
@@ -106,7 +107,7 @@ fn is_vertex(element: &Element) -> bool {
 
 /// No plan depends on a height, so one that is no number counts as none.
 fn elevation(xml: &mut XmlCursor) -> Result<f64> {
-    Ok(position::number(&xml.text()?).unwrap_or(0.0))
+    Ok(position::number(&xml.text()?).unwrap_or(f64::NAN))
 }
 
 fn add_position(

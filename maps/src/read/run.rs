@@ -3,7 +3,7 @@
 use super::collect::{Collector, Shapes, Unused};
 use super::straight::{self, Accuracy, Vertex};
 use crate::position::has_no_fix;
-use crate::{Edges, Polygon, Position, Role};
+use crate::{Edges, Height, Polygon, Position, Role};
 
 /// What a run of coordinates is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -38,24 +38,18 @@ impl VertexRun {
         self.vertices.len()
     }
 
-    /// Adds east, north and a height.
+    /// Adds east, north and a height or NaN.
     pub fn add(&mut self, map: &mut Collector, [x, y, z]: [f64; 3]) -> Result<(), String> {
         map.count(self.kind == RunKind::Points)?;
         let at = map.frame.place([x, y])?;
-        self.vertices.push(Vertex { own: [x, y], at, z: map.frame.height(z).unwrap_or(f64::NAN) });
+        self.vertices.push(Vertex { own: [x, y], at, height: map.frame.height(z) });
         Ok(())
     }
 
     /// A line of geodesics through vertices that have been counted and placed, with their heights.
-    pub fn through(vertices: impl Iterator<Item = (Position, Option<f64>)>) -> Self {
-        let vertex =
-            |(at, z): (Position, Option<f64>)| Vertex { own: at, at, z: z.unwrap_or(f64::NAN) };
-        Self { vertices: vertices.map(vertex).collect(), ..Self::geodesic(RunKind::Line) }
-    }
-
-    /// Drops the heights. Those above the ground, for one, say nothing of the terrain.
-    pub fn forget_heights(&mut self) {
-        self.vertices.iter_mut().for_each(|vertex| vertex.z = f64::NAN);
+    pub fn through(vertices: impl Iterator<Item = (Position, Option<Height>)>) -> Self {
+        let vertices = vertices.map(|(at, height)| Vertex { own: at, at, height }).collect();
+        Self { vertices, ..Self::geodesic(RunKind::Line) }
     }
 
     /// Adds the circular arc from the last vertex through `middle` to `end`.
@@ -71,8 +65,13 @@ impl VertexRun {
         conversion.place([middle[0], middle[1]])?;
         conversion.place([end[0], end[1]])?;
         let through = [start.own, [middle[0], middle[1]], [end[0], end[1]]];
+        let first = self.len();
         straight::arc(through, conversion.metres(), accuracy(map))
-            .try_for_each(|[x, y]| self.add(map, [x, y, 0.0]))?;
+            .try_for_each(|[x, y]| self.add(map, [x, y, f64::NAN]))?;
+        // The middle need not be a corner, so the nearest corner takes its height.
+        let away = |corner: &Vertex| (corner.own[0] - middle[0]).hypot(corner.own[1] - middle[1]);
+        let nearest = self.vertices[first..].iter_mut().min_by(|a, b| away(a).total_cmp(&away(b)));
+        nearest.into_iter().for_each(|corner| corner.height = map.frame.height(middle[2]));
         self.add(map, end)
     }
 
@@ -86,8 +85,7 @@ impl VertexRun {
         }
         let role = match self.kind {
             RunKind::Points => {
-                let points = self.vertices.iter().map(|vertex| (vertex.at, height(vertex)));
-                shapes.points.extend(points);
+                shapes.points.extend(self.vertices.iter().map(|vertex| (vertex.at, vertex.height)));
                 return Ok(());
             }
             RunKind::Hole => return self.end_hole(map, shapes),
@@ -98,6 +96,10 @@ impl VertexRun {
         if !map.frame.is_in_plane && has_no_fix(self.vertices.iter().map(|vertex| vertex.at)) {
             let lost = self.vertices.extract_if(.., |vertex| vertex.at == [0.0; 2]);
             lost.for_each(|_| map.leave_out(Unused::NoFix));
+        }
+        // Programs fill in 0 for a line that was drawn flat.
+        if self.vertices.iter().filter_map(|vertex| vertex.height).all(|own| own.metres == 0.0) {
+            self.vertices.iter_mut().for_each(|vertex| vertex.height = None);
         }
         if self.kind == RunKind::Ring {
             self.close();
@@ -149,15 +151,11 @@ impl VertexRun {
             }
             for vertex in between.drain(..).chain([*vertex]) {
                 piece.push(vertex.at);
-                map.file.heights.extend(height(&vertex).map(|height| (vertex.at, height)));
+                map.file.stated_heights.extend(vertex.height.map(|height| (vertex.at, height)));
             }
         }
         Ok(piece)
     }
-}
-
-fn height(vertex: &Vertex) -> Option<f64> {
-    Some(vertex.z).filter(|z| z.is_finite())
 }
 
 fn accuracy(map: &Collector) -> Accuracy {

@@ -135,10 +135,10 @@ fn corners(points: &[impl ShapePoint]) -> Vec<[f64; 2]> {
     points.iter().map(|point| [point.x(), point.y()]).collect()
 }
 
-/// A point of the crate shapefile, with its height or 0.
+/// A point of the crate shapefile, with its height or NaN.
 trait ShapePoint: HasXY {
     fn z(&self) -> f64 {
-        0.0
+        f64::NAN
     }
 }
 
@@ -146,7 +146,7 @@ impl ShapePoint for Point {}
 impl ShapePoint for PointM {}
 impl ShapePoint for PointZ {
     fn z(&self) -> f64 {
-        if self.z > shapefile::NO_DATA { self.z } else { 0.0 }
+        self.z
     }
 }
 

@@ -3,8 +3,8 @@
 use std::f64::consts::TAU;
 
 use super::crs::Conversion;
-use crate::Position;
 use crate::shared::geodesic::{Edge, wrapped};
+use crate::{Height, Position};
 
 /// How closely geodesics follow what is drawn.
 #[derive(Debug, Clone, Copy)]
@@ -34,8 +34,7 @@ pub struct Vertex {
     /// As the file has it.
     pub own: [f64; 2],
     pub at: Position,
-    /// The height in metres, or NaN.
-    pub z: f64,
+    pub height: Option<Height>,
 }
 
 /// Refuses an edge of a zone that may be meant to go either way round the Earth. A short step across the antimeridian
@@ -83,7 +82,8 @@ fn halve(
         let own = [mix(from.own[0], to.own[0]), mix(from.own[1], to.own[1])];
         let east = if conversion.is_projected() { own[0] } else { wrapped(own[0]) };
         let at = conversion.place([east, own[1]])?;
-        Ok(Vertex { own, at, z: mix(from.z, to.z) })
+        let between = |(a, b): (Height, Height)| Height { metres: mix(a.metres, b.metres), ..a };
+        Ok(Vertex { own, at, height: from.height.zip(to.height).map(between) })
     };
     // An edge across the equator meets its geodesic in the middle, and leaves it to either side.
     let edge = Edge::new(from.at, to.at);

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use barrier_cover_checker::shell_word;
 use barrier_cover_maps::barrier::{self, Barrier, Strand};
-use barrier_cover_maps::{Edges, Line, Position};
+use barrier_cover_maps::{Edges, Height, Line, Position};
 
 use super::crossings::other_polygons;
 use super::files::ZoneFile;
@@ -21,13 +21,13 @@ use crate::{Depot, Problem, Rules, Stretches};
 /// The widest gap that is bridged where `--join` is not given, in metres.
 const DEFAULT_JOIN: f64 = 1.0;
 
-/// The heights that the files give, in metres.
+/// The heights that the files give.
 #[derive(Default)]
 pub struct Terrain {
     /// Of those vertices that have one.
-    pub vertices: Vec<(Position, f64)>,
+    pub vertices: Vec<(Position, Height)>,
     /// Of each depot.
-    pub depots: Vec<Option<f64>>,
+    pub depots: Vec<Option<Height>>,
 }
 
 /// What one file gave.
@@ -95,7 +95,7 @@ impl Input {
         let mut terrain = Terrain::default();
         let mut swaps = Swaps::default();
         for Layer { source, mut map, .. } in layers {
-            terrain.vertices.append(&mut map.heights);
+            terrain.vertices.append(&mut map.stated_heights);
             if map.points.is_empty() {
                 continue;
             }
@@ -103,7 +103,7 @@ impl Input {
                 swaps.0.push(format!("{source}: {suspicion}"));
             }
             depots.extend(map.points.iter().map(|point| Depot::new(point.at[0], point.at[1])));
-            terrain.depots.extend(map.points.iter().map(|point| point.height));
+            terrain.depots.extend(map.points.iter().map(|point| point.stated_height));
             names.extend(map.points.into_iter().map(|point| point.name));
         }
         if depots.is_empty() {

@@ -27,12 +27,12 @@ impl Layer<'_> {
     pub fn sift(&mut self, options: &MapOptions) -> Result<(), Failure> {
         let is_towers = self.is(&options.towers);
         let is_depots = self.is(&options.depots);
-        let MapFile { lines, notes, heights, .. } = &mut self.map;
+        let MapFile { lines, notes, stated_heights, .. } = &mut self.map;
         if (is_towers || !self.is_input) && !lines.is_empty() {
             let flag = if is_towers { "--towers" } else { "--depots" };
             notes.push(format!("left out its lines ({}): {flag} gives only points", lines.len()));
             lines.clear();
-            heights.clear();
+            stated_heights.clear();
         }
         if is_towers {
             let depots = if is_depots { self.map.points.clone() } else { Vec::new() };

@@ -68,7 +68,7 @@ impl<'a> Visitor<'a> for Numbers<'_> {
         let mut z = None;
         for _ in 0..3 {
             let Some(further) = numbers.next_element::<Option<f64>>()? else {
-                let height = z.flatten().unwrap_or(0.0);
+                let height = z.flatten().unwrap_or(f64::NAN);
                 return self.0.add(self.1, [x, y, height]).map_err(Error::custom);
             };
             z.get_or_insert(further);

@@ -13,20 +13,18 @@ use serde_json::Value;
 use serde_json::value::RawValue;
 
 use super::collect::{Collector, Shapes};
+use super::fields::{BestName, is_name};
 use super::frame::CrsClaim;
 use super::records::Fields;
 use super::run::RunKind;
-use crate::Result;
 use crate::read::encoding;
 use crate::shared::text::excerpt;
+use crate::{Reference, Result};
 use coordinates::Coordinates;
 use object::{EachMember, Object};
 use source::GeojsonText;
 
 pub use object::FOREIGN;
-
-/// The properties that may name a feature, in any case. The first that does wins.
-const NAME_KEYS: [&str; 3] = ["name", "title", "label"];
 
 const USE_A_GEOMETRY: &str =
     "use Point, LineString, Polygon, their Multi forms or GeometryCollection";
@@ -38,6 +36,7 @@ pub const BETWEEN: [char; 6] = ['\u{1E}', ' ', '\t', '\r', '\n', '\u{FEFF}'];
 pub fn read(bytes: Vec<u8>, map: &mut Collector) -> Result<()> {
     let text = encoding::decode(bytes)?;
     map.frame.declare(CrsClaim::Wgs84);
+    map.frame.prescribed = Some(Reference::Ellipsoid);
     let mut reader = FeatureReader { source: GeojsonText(&text), map };
     let mut rest = text.trim_start_matches(BETWEEN);
     loop {
@@ -121,22 +120,23 @@ impl<'a> FeatureReader<'a, '_> {
         Some(self.map.frame.declare(CrsClaim::System(system(object.crs?.get()))))
     }
 
-    /// The string or the number that the object's properties have under one of [`NAME_KEYS`]. Those
-    /// that are picked go to its `shapes`.
+    /// The object's name, which is a string or a number among its properties. Those that are picked go to
+    /// its `shapes`.
     fn properties(&self, object: &Object, shapes: &mut Shapes) -> Option<String> {
-        let is_picked = |key: &str| !shapes.points.is_empty() && self.map.records.picks(key);
-        let mut names = [const { None }; NAME_KEYS.len()];
+        let mut name = BestName::default();
         let members = EachMember(|key: String, value: &RawValue| {
-            match NAME_KEYS.iter().position(|wanted| key.eq_ignore_ascii_case(wanted)) {
-                // Of keys that differ only in case, the last in the order of code points wins.
-                Some(rank) => names[rank] = names[rank].take().max(Some(key).zip(label(value))),
-                None if is_picked(&key) => add_field(&mut shapes.fields, &key, value),
-                None => {}
+            if !shapes.points.is_empty() && self.map.records.picks(&key) {
+                add_field(&mut shapes.fields, &key, value);
+            }
+            if is_name(&key)
+                && let Some(text) = label(value)
+            {
+                name.offer(&key, text);
             }
         });
         let properties = object.properties.filter(|text| text.get().starts_with('{'))?;
         properties.deserialize_map(members).ok()?;
-        names.into_iter().flatten().next().map(|(_, name)| name)
+        name.value()
     }
 }
 

@@ -12,10 +12,17 @@ const SAMPLE: usize = 60;
 pub fn tuples(text: &str, run: &mut VertexRun, map: &mut Collector) -> Result<(), String> {
     let offset = |word: &str| word.as_ptr().addr() - text.as_ptr().addr();
     let mut words = text.split_whitespace().peekable();
+    let is_tuple =
+        |word: &str| word.matches(',').count() < 3 && word.trim_matches(',').contains(',');
+    let has_point = text.contains('.');
     let mut start = None;
     while let Some(word) = words.next() {
         let from = *start.get_or_insert(offset(word));
-        if !words.peek().is_some_and(|next| word.ends_with(',') || next.starts_with(',')) {
+        // In `8.1,48, 8.2,48,` an altitude is empty. With no decimal point, the commas could be decimal ones.
+        let is_whole = |next| has_point && from == offset(word) && is_tuple(word) && is_tuple(next);
+        let goes_on =
+            |&next: &_| (word.ends_with(',') && !is_whole(next)) || str::starts_with(next, ',');
+        if !words.peek().is_some_and(goes_on) {
             let read = tuple(&text[from..offset(word) + word.len()], run, map);
             read.map_err(|problem| format!("position {}: {problem}", run.len() + 1))?;
             start = None;
@@ -73,5 +80,5 @@ pub fn sample(text: &str, run: &mut VertexRun, map: &mut Collector) -> Result<()
 }
 
 fn add([x, y, z]: [&str; 3], run: &mut VertexRun, map: &mut Collector) -> Result<(), String> {
-    run.add(map, [number(x)?, number(y)?, z.trim().parse().unwrap_or(0.0)])
+    run.add(map, [number(x)?, number(y)?, z.trim().parse().unwrap_or(f64::NAN)])
 }

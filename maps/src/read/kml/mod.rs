@@ -1,21 +1,27 @@
 //! KML 2.0 to 2.3, with Google's `gx` tracks.
 
+mod altitude;
 mod coordinates;
 
 use super::collect::{Collector, Shapes, Unused};
+use super::fields::BestName;
 use super::frame::CrsClaim;
 use super::records::Fields;
 use super::run::{RunKind, VertexRun};
+use super::words::has;
 use super::xml::{self, Element, XmlCursor};
-use crate::Result;
 use crate::position::CONVERT;
 use crate::shared::text::{counted, excerpt};
+use crate::{Height, Reference, Result};
+use altitude::Dji;
 
 /// Reads the placemarks of all folders.
 pub fn read(bytes: Vec<u8>, map: &mut Collector) -> Result<()> {
     let text = xml::decode(bytes)?;
     map.frame.declare(CrsClaim::Wgs84);
-    let mut kml = Kml { xml: XmlCursor::new(&text), map, hidden: Default::default() };
+    map.frame.prescribed = Some(Reference::Unstated);
+    let mut kml =
+        Kml { xml: XmlCursor::new(&text), map, hidden: Default::default(), dji: Dji::default() };
     let root = kml.xml.root()?;
     if !matches!(root.name(), "kml" | "Document" | "Folder" | "Placemark") {
         let cure = match root.name() {
@@ -37,11 +43,19 @@ pub fn read(bytes: Vec<u8>, map: &mut Collector) -> Result<()> {
     kml.xml.finish()
 }
 
+/// Whether the element `name` in `parent` is read as a geometry. In a placemark any may hold one, as `MultiPoint` does.
+fn is_geometry(name: &str, parent: &Element) -> bool {
+    let known = "Point LineString LinearRing Polygon Track GeometryCollection coordinates";
+    let is_feature = matches!(name, "Placemark" | "Folder" | "Document");
+    has(known, name) || name.starts_with("Multi") || (parent.name() == "Placemark" && !is_feature)
+}
+
 struct Kml<'a> {
     xml: XmlCursor<'a>,
     map: &'a mut Collector,
     /// The lines and the points that a viewer does not show, with the first name among them.
     hidden: [(usize, Option<String>); 2],
+    dji: Dji,
 }
 
 impl Kml<'_> {
@@ -49,7 +63,8 @@ impl Kml<'_> {
     /// so whatever holds a geometry is one.
     fn feature(&mut self, element: &Element, mut is_hidden: bool) -> Result<()> {
         let mut name = None;
-        let mut field = None;
+        let mut field = BestName::default();
+        let first_height = self.map.file.stated_heights.len();
         let mut shapes = Shapes::default();
         let mut key = None;
         while let Some(child) = self.xml.child()? {
@@ -61,15 +76,9 @@ impl Kml<'_> {
                     key = key.or_else(|| self.map.enter(folder?));
                 }
                 "visibility" => is_hidden |= matches!(self.xml.text()?.trim(), "0" | "false"),
-                "ExtendedData" => field = self.data(&mut shapes.fields)?,
-                "Point" | "LineString" | "LinearRing" | "Polygon" | "Track" | "MultiTrack"
-                | "MultiGeometry" | "GeometryCollection" | "coordinates" => {
-                    if self.map.is_wanted() {
-                        self.geometry(&child, &mut shapes)?
-                    } else {
-                        self.xml.skip()?
-                    }
-                }
+                "ExtendedData" => self.data(&mut field, &mut shapes.fields)?,
+                "heightMode" | "executeHeightMode" | "globalHeight" | "useGlobalHeight"
+                | "height" | "executeHeight" => self.dji.set(child.name(), self.xml.text()?.trim()),
                 "NetworkLink" | "NetworkLinkControl" => self.leave_out(Unused::Link)?,
                 "GroundOverlay" | "ScreenOverlay" | "PhotoOverlay" | "Model" | "Tour" => {
                     self.leave_out(Unused::Overlay)?;
@@ -77,13 +86,26 @@ impl Kml<'_> {
                 "description" | "Snippet" | "snippet" | "Metadata" | "Style" | "StyleMap" => {
                     self.xml.skip()?;
                 }
-                _ => self.feature(&child, is_hidden)?,
+                name if !is_geometry(name, element) => self.feature(&child, is_hidden)?,
+                _ if self.map.is_wanted() => self.geometry(&child, &mut shapes)?,
+                _ => self.xml.skip()?,
             }
+        }
+        // An altitude with no mode, or a clamped one, is often that of the ground. But a 0 there is only a filler.
+        let is_filler = |own: &Height| own.reference == Reference::Unstated && own.metres == 0.0;
+        self.map
+            .file
+            .stated_heights
+            .extract_if(first_height.., |own| is_filler(&own.1))
+            .for_each(drop);
+        let waypoint = if element.name() == "Placemark" { self.dji.take() } else { None };
+        for (_, height) in &mut shapes.points {
+            *height = waypoint.or(height.filter(|own| !is_filler(own)));
         }
         if element.name() == "Placemark" && !self.map.is_wanted() {
             self.map.leave_out(Unused::OtherLayer);
         } else if element.name() == "Placemark" || !shapes.is_empty() {
-            let name = name.or(field);
+            let name = name.or(field.value());
             if is_hidden && !shapes.is_empty() {
                 let (count, first) = &mut self.hidden[usize::from(shapes.pieces.is_empty())];
                 *count += 1;
@@ -96,31 +118,32 @@ impl Kml<'_> {
         Ok(())
     }
 
-    /// The data field called "name", which is where a GIS may put it. Those that are picked go to `fields`.
-    fn data(&mut self, fields: &mut Fields) -> Result<Option<String>> {
-        let mut name = None;
+    /// Offers each data field as the `name`, for a GIS may put it there. Those that are picked go to `fields`.
+    fn data(&mut self, name: &mut BestName<String>, fields: &mut Fields) -> Result<()> {
         while let Some(child) = self.xml.child()? {
             let key = self.xml.attribute(&child, "name")?.unwrap_or_default();
-            let is_name = key.eq_ignore_ascii_case("name");
-            let is_picked = self.map.records.picks(&key);
-            match child.name() {
-                "SchemaData" => name = self.data(fields)?.or(name),
-                "Data" if is_name => name = self.value()?.or(name),
-                "SimpleData" if is_name => name = Some(self.xml.text()?),
-                "Data" if is_picked => fields.add(&key, &self.value()?.unwrap_or_default(), false),
-                "SimpleData" if is_picked => fields.add(&key, &self.xml.text()?, false),
-                _ => self.xml.skip()?,
+            let value = match child.name() {
+                "SchemaData" => self.data(name, fields).map(|()| String::new())?,
+                "Data" => self.value()?,
+                "SimpleData" => self.xml.text()?,
+                _ => self.xml.skip().map(|()| String::new())?,
+            };
+            if self.map.records.picks(&key) {
+                fields.add(&key, &value, false);
+            }
+            if !value.trim().is_empty() {
+                name.offer(&key, value);
             }
         }
-        Ok(name)
+        Ok(())
     }
 
     /// The value in the open `Data` element.
-    fn value(&mut self) -> Result<Option<String>> {
-        let mut value = None;
+    fn value(&mut self) -> Result<String> {
+        let mut value = String::new();
         while let Some(child) = self.xml.child()? {
             match child.name() {
-                "value" => value = Some(self.xml.text()?),
+                "value" => value = self.xml.text()?,
                 _ => self.xml.skip()?,
             }
         }
@@ -146,7 +169,9 @@ impl Kml<'_> {
             }
             _ => None,
         };
-        let mut is_above_ground = false;
+        let mut reference = None;
+        let first_height = self.map.file.stated_heights.len();
+        let first_point = shapes.points.len();
         let mut holes = Vec::new();
         let earlier_polygons = shapes.polygons.len();
         while let Some(child) = self.xml.child()? {
@@ -156,8 +181,8 @@ impl Kml<'_> {
                 ("innerBoundaryIs", _) if element.name() == "Polygon" => {
                     Ok(self.holes(&mut holes)?)
                 }
-                ("altitudeMode", _) => {
-                    is_above_ground = self.xml.text()?.contains("relative");
+                ("altitudeMode" | "seaFloorAltitudeMode", _) => {
+                    reference = altitude::reference(&self.xml.text()?).or(reference);
                     Ok(())
                 }
                 _ => Ok(self.geometry(&child, shapes)?),
@@ -169,15 +194,21 @@ impl Kml<'_> {
         for hole in holes {
             hole.end(self.map, shapes).map_err(|problem| self.xml.fault(element, problem))?;
         }
-        let Some(mut run) = run else { return Ok(()) };
-        if element.name() == "Point" && run.len() > 1 {
-            let problem = "a Point has several positions; keep one, or use a LineString";
-            return Err(self.xml.fault(element, problem));
+        if let Some(run) = run {
+            if element.name() == "Point" && run.len() > 1 {
+                let problem = "a Point has several positions; keep one, or use a LineString";
+                return Err(self.xml.fault(element, problem));
+            }
+            run.end(self.map, shapes).map_err(|problem| self.xml.fault(element, problem))?;
         }
-        if is_above_ground {
-            run.forget_heights();
-        }
-        run.end(self.map, shapes).map_err(|problem| self.xml.fault(element, problem))
+        // The mode of a polygon or a MultiTrack holds for its parts, wherever it is written.
+        let Some(reference) = reference else { return Ok(()) };
+        let vertices =
+            self.map.file.stated_heights[first_height..].iter_mut().map(|own| &mut own.1);
+        let points = shapes.points[first_point..].iter_mut().flat_map(|own| &mut own.1);
+        let unstated = vertices.chain(points).filter(|own| own.reference == Reference::Unstated);
+        unstated.for_each(|height| height.reference = reference);
+        Ok(())
     }
 
     /// Adds the rings in the open `innerBoundaryIs` to the `holes`. Unless they are those of a zone, one with a

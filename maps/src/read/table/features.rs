@@ -14,7 +14,7 @@ use crate::read::frame::CrsClaim;
 use crate::read::well_known;
 use crate::read::words::{self, has};
 use crate::shared::text::{excerpt, split_words};
-use crate::{InputError, Position, Result};
+use crate::{Height, InputError, Position, Result};
 
 /// How far a row's two statements of its point may differ, in degrees: about 10 m.
 const ROUNDING: f64 = 1e-4;
@@ -298,26 +298,27 @@ impl<'a> TableReader<'a> {
     fn point(
         &mut self,
         row: &Row,
-        (at, height): (Position, Option<f64>),
+        (at, height): (Position, Option<Height>),
         is_vertex: bool,
     ) -> Result<()> {
         let columns = &self.header.columns;
         let name = name(self.header, row);
         let filled = |column| Some(row.cell(column)).filter(|cell| !cell.is_empty());
-        let stated =
-            columns.height.and_then(|(column, unit)| Some(numbers::height(filled(column)?, unit)));
+        let stated = columns.height.and_then(|(column, unit, reference)| {
+            Some(numbers::height(filled(column)?, unit, reference, &self.map.frame))
+        });
         let sequence = columns.sequence.and_then(|column| Some(numbers::sequence(filled(column)?)));
         if stated == Some(None) {
-            self.remark(row, "has a height that is no number, and is read without it");
+            self.remark(
+                row,
+                "has a height that is no number or out of range, and is read without it",
+            );
         }
         if sequence == Some(None) {
             let remark = "has a number in the sequence that is not plain, and is read without it";
             self.remark(row, remark);
         }
-        let stated = stated.flatten().and_then(|(height, unit)| {
-            unit.map_or_else(|| self.map.frame.height(height), |unit| Some(height * unit))
-        });
-        let height = height.or(stated);
+        let height = height.filter(|own| own.metres != 0.0).or(stated.flatten()).or(height);
         let sequence = sequence.flatten();
         if is_vertex {
             self.vertices.add(name, VertexRow { at, height, sequence }, self.map);

@@ -2,14 +2,14 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::Position;
 use crate::read::collect::{Collector, Shapes};
 use crate::read::run::VertexRun;
+use crate::{Height, Position};
 
 /// What a row says of a vertex.
 pub struct VertexRow {
     pub at: Position,
-    pub height: Option<f64>,
+    pub height: Option<Height>,
     /// Its number in the column that numbers the vertices.
     pub sequence: Option<f64>,
 }

@@ -82,7 +82,7 @@ impl Syntax for Wkb<'_> {
     fn position(&mut self) -> Result<[f64; 3], String> {
         let x = self.number()?;
         let y = self.number()?;
-        let z = if self.has_z { self.number()? } else { 0.0 };
+        let z = if self.has_z { self.number()? } else { f64::NAN };
         if self.has_m {
             self.number()?;
         }

@@ -45,7 +45,7 @@ pub trait Syntax {
 
     fn has_next(&mut self, list: &mut Self::List) -> Result<bool, String>;
 
-    /// East, north, and the height or 0.
+    /// East, north, and the height or NaN.
     fn position(&mut self) -> Result<[f64; 3], String>;
 
     /// The position of a point, unless that is empty.

@@ -81,7 +81,9 @@ impl Syntax for Wkt<'_> {
 
     fn position(&mut self) -> Result<[f64; 3], String> {
         match [(); 4].map(|()| self.number()) {
-            [Some(x), Some(y), z, _] => Ok([x, y, z.filter(|_| !self.is_measured).unwrap_or(0.0)]),
+            [Some(x), Some(y), z, _] => {
+                Ok([x, y, z.filter(|_| !self.is_measured).unwrap_or(f64::NAN)])
+            }
             _ => Err(self.flaw("a number")),
         }
     }

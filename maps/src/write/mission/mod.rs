@@ -185,7 +185,7 @@ impl Mission {
     /// # Errors
     /// If the altitude is below [`MissionSettings::MIN_ALTITUDE`], or the stream fails.
     pub fn write(&self, out: &mut impl Write) -> io::Result<()> {
-        let altitude = self.settings.altitude;
+        let MissionSettings { altitude, firmware, .. } = self.settings;
         let least = MissionSettings::MIN_ALTITUDE;
         if !(least..f64::INFINITY).contains(&altitude) {
             let problem = format!("the altitude is {altitude}; give metres from {least} up");
@@ -195,7 +195,9 @@ impl Mission {
         let items = items::of(home, &self.route.waypoints, altitude, speed);
         match self.settings.format {
             MissionFormat::Plan => plan::write(out, &self.header, &items),
-            MissionFormat::Waypoints => waypoints::write(out, &self.file_name, home, &items),
+            MissionFormat::Waypoints => {
+                waypoints::write(out, &self.file_name, home, &items, firmware)
+            }
         }
     }
 }

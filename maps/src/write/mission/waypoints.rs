@@ -5,6 +5,7 @@
 
 use std::io::{self, Write};
 
+use super::Firmware;
 use super::items::{FRAME_GLOBAL, Item, WAYPOINT};
 use crate::Position;
 
@@ -18,10 +19,13 @@ pub fn write(
     file_name: &str,
     [longitude, latitude]: Position,
     items: &[Item],
+    firmware: Firmware,
 ) -> io::Result<()> {
+    // PX4 takes a heading of 0 for north, and NaN for none. ArduPilot's copters read no heading here.
+    let none = if firmware == Firmware::Px4 { f64::NAN } else { 0.0 };
     let row = |(index, item): (usize, &Item)| {
         let [a, b, c, d, y, x, z] =
-            item.parameters.map(|value| if value.is_nan() { 0.0 } else { value });
+            item.parameters.map(|own| if own.is_nan() { none } else { own });
         let number = index + 1;
         let Item { command, frame, .. } = item;
         format!("{number}\t0\t{frame}\t{command}\t{a}\t{b}\t{c}\t{d}\t{y:.9}\t{x:.9}\t{z}\t1\n")
