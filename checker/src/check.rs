@@ -188,7 +188,7 @@ impl<'a> Inspection<'a> {
             self.leave_unchecked("uncovered");
         }
         for (line, along) in reached {
-            let place = format!("line {} at {}", line + 1, nearest(&along));
+            let place = format!("{} at {}", terms.line(line), nearest(&along));
             self.refute(None, || format!("it leaves out {place}, which a depot reaches"));
         }
     }

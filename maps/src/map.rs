@@ -21,6 +21,8 @@ pub struct MapFile {
     pub heights: Vec<(Position, f64)>,
     /// Whether vertices were added, to follow an edge that is [straight](Edges::Straight).
     pub has_straight_edges: bool,
+    /// Where (0, 0) lies in its coordinate systems, unless that is at (0, 0) on WGS 84 too.
+    pub origins: Vec<Position>,
     /// Whether it was read in the coordinate system that the caller gave.
     pub took_crs: bool,
     /// The titles of the points' fields that the caller picked, and that some point has filled in.

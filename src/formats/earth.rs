@@ -41,8 +41,8 @@ struct Edge {
 }
 
 impl<'a> Earth<'a> {
-    /// Measures the edges of a `problem` on the Earth. Complaints call its zones by these `labels`.
-    pub fn new(problem: &'a Problem, labels: Vec<String>) -> Self {
+    /// Measures the edges of a `problem` on the Earth. Complaints call its `lines` and `zones` by these labels.
+    pub fn new(problem: &'a Problem, lines: &[String], zones: Vec<String>) -> Self {
         let geodesic = Geodesic::wgs84();
         let measure = |path: &[[f64; 2]]| {
             let mut edges = Vec::with_capacity(path.len());
@@ -60,10 +60,11 @@ impl<'a> Earth<'a> {
             }
             (edges, mark)
         };
+        let mut terms = numbers::terms(problem, exact(problem.range()));
+        terms.lines = lines.into();
+        terms.zones = zones;
         let (lines, lengths): (Vec<_>, Vec<f64>) =
             problem.lines().iter().map(Line::vertices).map(measure).unzip();
-        let mut terms = numbers::terms(problem, exact(problem.range()));
-        terms.zones = labels;
         Self {
             terms,
             zones: EarthZones::new(problem.zones()),

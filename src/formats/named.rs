@@ -24,6 +24,8 @@ pub struct NamedProblem {
     pub(crate) names: Arc<Names>,
     /// The name of each line that has one. Only map files name lines.
     pub(crate) line_names: Arc<[Option<String>]>,
+    /// What messages call each line of a map.
+    pub(crate) line_labels: Arc<[String]>,
     /// The name of each zone that has one.
     pub(crate) zone_names: Arc<[Option<String>]>,
     /// The share of each range that was held back, which the problem's ranges already allow for.
@@ -80,6 +82,7 @@ impl NamedProblem {
             problem,
             names: names.into(),
             line_names: Arc::default(),
+            line_labels: Arc::default(),
             zone_names: Arc::default(),
             reserve: 0.0,
             map: MapDetails::default(),
@@ -237,6 +240,11 @@ impl NamedProblem {
     /// The name of the line with this index, if it has one.
     pub(crate) fn line_name(&self, line: usize) -> Option<&str> {
         self.line_names.get(line)?.as_deref()
+    }
+
+    /// The words for the line with this index.
+    pub(crate) fn line_label(&self, line: usize) -> String {
+        self.line_labels.get(line).cloned().unwrap_or_else(|| format!("line {}", line + 1))
     }
 
     /// The words for the zone with this index: its name in quotes, or else its number.

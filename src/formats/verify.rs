@@ -31,7 +31,8 @@ pub enum Measured<'a> {
 impl<'a> Measured<'a> {
     pub fn new(named: &'a NamedProblem) -> Result<Self, InputError> {
         if named.problem.is_on_earth() {
-            return Ok(Self::Earth(Earth::new(&named.problem, named.zone_labels()).into()));
+            let earth = Earth::new(&named.problem, &named.line_labels, named.zone_labels());
+            return Ok(Self::Earth(earth.into()));
         }
         Ok(Self::Plane(named.numbers()?.into()))
     }

@@ -2,7 +2,7 @@
 
 use super::alternatives::Alternative;
 use super::certificate::check_objective;
-use super::input::Swaps;
+use super::input::Suspicions;
 use super::{Failure, Observer, Proof, Request, doubt, gap, many, objective_gap, touching};
 use crate::exact::{Certified, Exact};
 use crate::formats::{NamedProblem, Report};
@@ -31,7 +31,7 @@ impl Request {
     pub(super) fn find(
         &self,
         named: NamedProblem,
-        swaps: &Swaps,
+        suspicions: &Suspicions,
         options: &Options,
         observer: &mut dyn Observer,
     ) -> Result<Conclusion, Failure> {
@@ -63,7 +63,7 @@ impl Request {
             }
             let rules = rules.with_stretches(Stretches::Many);
             let named = named.with_rules(rules).map_err(|error| self.input.blame(&error))?;
-            return self.find(named, swaps, options, observer);
+            return self.find(named, suspicions, options, observer);
         }
         let (outcome, certified) = self.in_exact_arithmetic(&named, options, outcome, observer)?;
         let is_settled = certified.as_ref().is_some_and(Certified::settles_doubt);
@@ -84,7 +84,7 @@ impl Request {
                     &failure,
                     alternatives,
                 ));
-                Err(swaps.added_to(failure, &cause))
+                Err(suspicions.added_to(failure, &cause))
             }
             Outcome::Cover(solution) => {
                 let doubt = if is_settled { Doubt::None } else { solution.doubt };

@@ -20,7 +20,7 @@ impl Request {
         let options = settings.options()?;
         let format = output.format(false)?;
         let destination = output.destination(input)?;
-        let (named, _, swaps) =
+        let (named, _, suspicions) =
             input.load_to_solve(Edges::default(), options.objective, observer)?;
         let problem = named.problem();
         let is_by_time = problem.turnaround().is_some() && self.by == Counted::Drones;
@@ -40,10 +40,10 @@ impl Request {
             Outcome::Cover(found) => found,
             Outcome::NoCover(cause) => {
                 let (failure, _) = self.no_cover(&named, &cause, &options);
-                return Err(swaps.added_to(failure, &cause));
+                return Err(suspicions.added_to(failure, &cause));
             }
         };
-        swaps.warn(observer);
+        suspicions.warn(observer);
 
         let answer = Answer::new(report, input);
         answer.save(format, &destination, observer)?;

@@ -53,7 +53,7 @@ impl Request {
             ));
         }
         let started = options.deadline.map(|_| Instant::now());
-        let (named, terrain, swaps) =
+        let (named, terrain, suspicions) =
             self.input.load_to_solve(Edges::default(), options.objective, observer)?;
         if let (Some(end), Some(started)) = (options.deadline, started) {
             // To finish a plan and write it takes about as long as to read its instance.
@@ -66,7 +66,7 @@ impl Request {
         }
 
         let options = options.with_interrupt(observer.search_starts());
-        let conclusion = self.find(named, &swaps, &options, observer);
+        let conclusion = self.find(named, &suspicions, &options, observer);
         observer.search_ended();
         let Conclusion { report, cause, hints, warnings, proof } = conclusion?;
         hints.into_iter().for_each(|hint| observer.note(hint));
@@ -89,7 +89,7 @@ impl Request {
                 return Ok(Solved { plan: Err(failure), proof, cause });
             }
         };
-        swaps.warn(observer);
+        suspicions.warn(observer);
         let answer = delivery.deliver(report, &terrain, staged, warnings, observer)?;
         Ok(Solved { plan: Ok(answer), proof, cause })
     }

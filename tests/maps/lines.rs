@@ -56,7 +56,7 @@ fn the_pieces_of_a_network_join_where_just_two_meet() {
 #[test]
 fn two_tracks_are_both_flown_and_a_yard_is_not() {
     let run = solve(pieces(&[&ROUTE, &ROUTE.map(|[x, y]| [x, y + 4e-5])]), "");
-    assert!(!run.says("lines 1 and 2 run 4 m apart").stderr.contains("--join"));
+    assert!(!run.says("runs 4 m from a part of line").stderr.contains("--join"));
     let yard = "WKT\n\"POLYGON ((9 48.001,9.001 48.001,9 48.002,9 48.001))\"";
     let folder = Folder::new().with("yard.csv", yard);
     folder.solve("route.geojson yard.csv docks.csv").covers(&ROUTE).says("left out 1 polygon");
@@ -86,7 +86,7 @@ fn a_ring_is_cut_at_its_first_vertex() {
 fn each_of_several_lines_can_be_picked() {
     let far = [[9.0, 47.99], [9.03, 47.99]];
     let file = lines(&[("pipe", &ROUTE), ("pipe", &ASIDE), ("", &far)]);
-    solve(&file, "").says("3 lines").says(r#"--line "pipe (2)"  (746.1 m)"#).says(r#"--line "3""#);
+    solve(&file, "").says("3 lines").says(r#"--line "pipe (2)"  (746.1 m)"#).says("--line 3 ");
     solve(&file, "--line pipe").says("2 lines");
     solve(&file, "--line road").refuses(r#"no line is called "road""#).says("pipe (1)");
     solve(&file, "--line pipe_(1)").covers(&ROUTE);

@@ -1,6 +1,7 @@
 //! Map files, through the command.
 #![cfg(feature = "cli")]
 
+mod advice;
 mod cells;
 mod columns;
 mod depots;

@@ -116,6 +116,8 @@ fn every_line_that_is_offered_can_be_picked() {
     );
     assert_eq!(offers.len(), names.len(), "{menu}");
     for (at, offer) in offers.into_iter().enumerate() {
+        // A position is followed by the name that it stands for.
+        let offer = offer.split(" (\"").next().unwrap();
         assert!(offer.is_ascii() && !offer.contains('$'), "{offer}");
         solve(&file, &format!("--line {}", offer.trim_matches('"').replace(' ', "_")))
             .covers(&line(at));

@@ -65,6 +65,8 @@ pub struct Terms {
     pub turnaround: Option<Rational>,
     /// What complaints call each zone. The [`Chart`] knows where they are.
     pub zones: Vec<String>,
+    /// What complaints call each line. If this is empty, they go by their numbers.
+    pub lines: Vec<String>,
     /// How far each flight keeps from the zones. It is not negative.
     pub clearance: Rational,
 }
@@ -95,6 +97,7 @@ impl Terms {
             speed: None,
             turnaround: None,
             zones: Vec::new(),
+            lines: Vec::new(),
             clearance: Rational::default(),
         }
     }
@@ -102,6 +105,15 @@ impl Terms {
     /// Says that there are this many zones, and calls each by its number.
     pub fn number_zones(&mut self, count: usize) {
         self.zones = (1..=count).map(|number| format!("zone {number}")).collect();
+    }
+
+    /// What complaints call the line with this `index`.
+    pub(crate) fn line(&self, index: usize) -> String {
+        match self.lines.get(index) {
+            Some(label) => label.clone(),
+            None if self.lines.is_empty() => format!("line {}", index + 1),
+            None => format!("the plan's line number {}", index + 1),
+        }
     }
 
     /// Whether there is a zone or a turnaround, of which certificates know nothing.

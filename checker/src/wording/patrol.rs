@@ -60,7 +60,7 @@ impl Report<'_> {
             Fault::RouteOffStretch { stretch, .. } => {
                 let own = &flight.stretches[*stretch];
                 let [from, to] = [&own.from, &own.to].map(|end| self.along(end));
-                let place = format!("line {} from {from} to {to}", own.line + 1);
+                let place = format!("{} from {from} to {to}", self.line(own.line));
                 let cure = "correct it, or leave it out and let export find one";
                 format!("wrong route: that of {tour} does not follow {place}; {cure}")
             }

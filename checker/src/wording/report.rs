@@ -138,7 +138,7 @@ impl Report<'_> {
                         );
                     }
                 };
-                let place = format!("{} on line {}", runs(&own.from, &own.to), own.line + 1);
+                let place = format!("{} on {}", runs(&own.from, &own.to), self.line(own.line));
                 format!(
                     "off the lines: {owner} {place}, which has no such stretch{}",
                     self.ring_cure(own, tour.is_some())
@@ -146,7 +146,7 @@ impl Report<'_> {
             }
             Fault::GapOnLine { line, from, to } => {
                 let [from, to] = [from, to].map(|end| nearest(end));
-                format!("gap: no tour covers line {} from {from} to {to}", line + 1)
+                format!("gap: no tour covers {} from {from} to {to}", self.line(*line))
             }
             Fault::OverRange { tour, length } => {
                 let length = self.measured(nearest(&length.upper));
@@ -211,7 +211,7 @@ impl Report<'_> {
         let subject = match *owner {
             Owner::Plan => "the plan".into(),
             Owner::Tour(index) => self.tour(index),
-            Owner::Line(index) => format!("line {}", index + 1),
+            Owner::Line(index) => self.line(index),
         };
         let stated = if text.starts_with('[') { "a list" } else { text.trim() };
         format!("wrong {key}: {subject} states {stated}, and {truth}")
@@ -219,6 +219,10 @@ impl Report<'_> {
 
     pub(super) fn tour(&self, index: usize) -> String {
         format!("tour {} (depot {})", index + 1, excerpt(&self.file.depots[index]))
+    }
+
+    pub(super) fn line(&self, index: usize) -> String {
+        self.ground.parts().1.line(index)
     }
 
     /// The end of the first line.

@@ -1,9 +1,10 @@
 //! From the lines of all inputs to those that are to be covered.
 
+use super::earth;
 use super::join::{distinct, join};
 use super::menu::{LISTED_IN_A_NOTE, LineMenu};
-use super::{earth, strands};
-use crate::shared::text::{counted, excerpt};
+use super::strands::{self, Strand};
+use crate::shared::text::counted;
 use crate::{InputError, Line, Position, Result, Role, position};
 
 /// A route within this many metres of a track, ends and all, is a sketch of it.
@@ -20,22 +21,8 @@ pub struct Barrier {
     pub strands: Vec<Strand>,
     /// The indices of the lines that they were joined from.
     pub lines: Vec<usize>,
-}
-
-/// One line to cover.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub struct Strand {
-    /// From its start to its end.
-    pub vertices: Vec<Position>,
-    /// The name of the line that its first piece is from.
-    pub name: Option<String>,
-}
-
-impl AsRef<[Position]> for Strand {
-    fn as_ref(&self) -> &[Position] {
-        &self.vertices
-    }
+    /// For each line that was given, the value of `--line` that picks it, as messages print it.
+    pub words: Vec<String>,
 }
 
 /// Joins the `wanted` lines, or all if none is named, across gaps of up to `widest` metres. It adds
@@ -61,7 +48,7 @@ pub fn choose(
     let mut chosen = menu.choose(wanted).map_err(InputError::new)?;
     if wanted.is_empty() {
         chosen.retain(|&line| lines[line].role != Role::Zone);
-        leave_out_sketches(lines, &mut chosen, notes);
+        leave_out_sketches(&menu, &mut chosen, notes);
         leave_out_outlines(&menu, &mut chosen, notes);
     } else if chosen.len() < lines.len() {
         let others = counted(lines.len() - chosen.len(), "line");
@@ -74,22 +61,29 @@ pub fn choose(
     if pieces.is_empty() {
         return Err(InputError::new("the line has no length; give it two vertices"));
     }
-    let joined = match join(&pieces, widest, notes) {
-        Ok(line) => vec![(0, line)],
+    let strand = |(own, vertices): (Vec<usize>, _)| {
+        let mut sources = Vec::from_iter(own.iter().map(|&piece| owners[piece]));
+        sources.sort_unstable();
+        sources.dedup();
+        let label = menu.call_run(&sources, own.len(), &owners);
+        Strand { vertices, name: lines[sources[0]].name.clone(), label }
+    };
+    let strands = match join(&pieces, widest, notes) {
+        Ok(line) => vec![strand(((0..pieces.len()).collect(), line))],
         Err(gaps) => {
-            let strands = strands::of(&pieces, widest, notes);
+            let strands =
+                Vec::from_iter(strands::of(&pieces, widest, notes).into_iter().map(strand));
             let beside = strands::side_by_side(&strands);
             notes.push(menu.explain(&chosen, strands.len(), &gaps, beside.is_none()));
             notes.extend(beside);
             strands
         }
     };
-    if joined.len() == 1 && chosen.len() > wanted.len().max(1) {
+    if strands.len() == 1 && chosen.len() > wanted.len().max(1) {
         notes.push(format!("joined {} lines end to end; --line picks one", chosen.len()));
     }
-    let name = |piece: usize| lines[owners[piece]].name.clone();
-    let strand = |(piece, vertices)| Strand { vertices, name: name(piece) };
-    Ok(Barrier { strands: joined.into_iter().map(strand).collect(), lines: chosen })
+    let words = (0..lines.len()).map(|line| menu.word(line)).collect();
+    Ok(Barrier { strands, lines: chosen, words })
 }
 
 /// A polygon beside lines is a yard or a site, and nothing to fly along.
@@ -105,7 +99,8 @@ fn leave_out_outlines(menu: &LineMenu, chosen: &mut Vec<usize>, notes: &mut Vec<
 }
 
 /// A planner's program saves a route together with the track that it worked out. Joined, they would be a ring.
-fn leave_out_sketches(lines: &[Line], chosen: &mut Vec<usize>, notes: &mut Vec<String>) {
+fn leave_out_sketches(menu: &LineMenu, chosen: &mut Vec<usize>, notes: &mut Vec<String>) {
+    let lines = menu.lines;
     let tracks = Vec::from_iter(lines.iter().filter(|line| line.role == Role::Track));
     if tracks.len() * (lines.len() - tracks.len()) > MAX_PAIRS {
         return;
@@ -114,7 +109,7 @@ fn leave_out_sketches(lines: &[Line], chosen: &mut Vec<usize>, notes: &mut Vec<S
         let route = &lines[index];
         let is_sketch = route.role == Role::Drawn && tracks.iter().any(|track| is_sketch(route, track));
         if is_sketch {
-            let name = route.name.as_deref().map_or_else(|| format!("in place {}", index + 1), excerpt);
+            let name = menu.word(index);
             notes.push(format!("left out the route {name}: a track gives the same way in detail; --line picks either"));
         }
         !is_sketch

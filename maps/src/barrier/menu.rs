@@ -1,6 +1,6 @@
 //! The lines as the user names them, and as messages list them.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use super::earth;
 use super::join::Gap;
@@ -15,26 +15,31 @@ pub const LISTED_IN_A_NOTE: usize = 12;
 /// A gap of up to this many metres may be a slip of the drawing, so a note suggests `--join`.
 const SLIP: f64 = 50.0;
 
+/// How the words for a run start if `--line` cannot pick it without more.
+pub const PART: &str = "a part of ";
+
 /// The lines, each with a label of its own.
 pub struct LineMenu<'a> {
     pub lines: &'a [Line],
     labels: Names,
+    /// How many lines have each name.
+    counts: HashMap<&'a str, usize>,
 }
 
 impl<'a> LineMenu<'a> {
     /// Lines that share a name are `a (1)`, `a (2)`, which leaves `a` to mean them all.
     pub fn new(lines: &'a [Line]) -> Self {
-        let mut counts: HashMap<&str, (usize, usize)> = HashMap::new();
-        for name in lines.iter().filter_map(|line| line.name.as_deref()) {
-            counts.entry(name).or_default().0 += 1;
-        }
-        let label = |line: &'a Line| {
+        let mut counts = HashMap::new();
+        let number = |line: &'a Line| {
             let name = line.name.as_deref()?;
-            let (all, so_far) = counts.get_mut(name)?;
-            *so_far += 1;
-            Some(if *all > 1 { format!("{name} ({so_far})") } else { name.to_owned() })
+            Some((name, *counts.entry(name).and_modify(|count| *count += 1).or_insert(1)))
         };
-        Self { lines, labels: Names::new(lines.iter().map(label).collect()) }
+        let numbered = Vec::from_iter(lines.iter().map(number));
+        let label = |(name, nth): (&str, usize)| {
+            if counts[name] > 1 { format!("{name} ({nth})") } else { name.to_owned() }
+        };
+        let labels = Names::new(numbered.into_iter().map(|own| own.map(label)).collect());
+        Self { lines, labels, counts }
     }
 
     /// Each of `wanted` is a label, or else a name, or else a position from 1, or else a label but for its spaces.
@@ -60,24 +65,39 @@ impl<'a> LineMenu<'a> {
         Ok(if wanted.is_empty() { all } else { chosen })
     }
 
+    /// The value of `--line` that picks this `line` alone. If that is not its name, the name follows in brackets.
+    pub fn word(&self, line: usize) -> String {
+        let label = self.labels.get(line);
+        let has_name = self.lines[line].name.is_some();
+        if has_name && can_be_pasted(&label) {
+            return format!("\"{label}\"");
+        }
+        let mut position = (line + 1).to_string();
+        while self.counts.contains_key(position.as_str()) {
+            position.insert(0, '0');
+        }
+        if has_name { format!("{position} ({})", excerpt(&label)) } else { position }
+    }
+
     pub fn list(&self, lines: &[usize], most: usize) -> String {
-        let labels = self.labels.indices();
-        let names: HashSet<_> = self.lines.iter().filter_map(|line| line.name.as_deref()).collect();
         let row = |&line: &usize| {
             let metres = self.lines[line].pieces.iter().map(|piece| earth::length(piece)).sum();
-            let label = self.labels.get(line);
-            let length = earth::describe(metres);
-            if can_be_pasted(&label) {
-                return format!("\n  --line \"{label}\"  ({length})");
-            }
-            let mut position = (line + 1).to_string();
-            while labels.contains_key(position.as_str()) || names.contains(position.as_str()) {
-                position.insert(0, '0');
-            }
-            format!("\n  --line {position}  ({}, {length})", excerpt(&label))
+            format!("\n  --line {}  ({})", self.word(line), earth::describe(metres))
         };
         let more = (lines.len() > most).then(|| format!("\n  and {} more", lines.len() - most));
         lines.iter().take(most).map(row).chain(more).collect()
+    }
+
+    /// What messages call a run of `pieces` of these `lines`, as in `line 1 + 2`. The pieces of all runs have these sorted `owners`.
+    pub fn call_run(&self, lines: &[usize], pieces: usize, owners: &[usize]) -> String {
+        let share = |&line: &usize| {
+            owners.partition_point(|&own| own <= line) - owners.partition_point(|&own| own < line)
+        };
+        let part = if lines.iter().map(share).sum::<usize>() > pieces { PART } else { "" };
+        let mut words =
+            Vec::from_iter(lines.iter().take(LISTED_IN_A_NOTE).map(|&own| self.word(own)));
+        words.extend((lines.len() > words.len()).then(|| "more".into()));
+        format!("{part}line {}", words.join(" + "))
     }
 
     /// Says that the `chosen` lines make a network of `count`, and what else the user could ask for.

@@ -11,9 +11,10 @@ mod strands;
 mod swap;
 mod towers;
 
-pub use self::choose::{Barrier, Strand, choose};
+pub use self::choose::{Barrier, choose};
 pub use drawing::departure;
 pub use earth::{describe, length};
 pub use heights::Heights;
-pub use swap::check_swapped;
+pub use strands::Strand;
+pub use swap::{check_swapped, misplaced};
 pub use towers::through_towers;

@@ -5,6 +5,7 @@ use rstar::primitives::GeomWithData;
 
 use super::earth;
 use super::join::{chain, ends_of};
+use super::menu::PART;
 use crate::Position;
 use crate::shared::text::counted;
 
@@ -15,12 +16,30 @@ const BESIDE: f64 = 20.0;
 /// A line of fewer metres than this is not tested, as it would seem to run beside any line that it touches.
 const LONG: f64 = 100.0;
 
-/// Joins pieces where just two ends meet within `widest` metres. Gives each run with its first piece's index.
+/// One line to cover.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Strand {
+    /// From its start to its end.
+    pub vertices: Vec<Position>,
+    /// The name of the line that its first piece is from.
+    pub name: Option<String>,
+    /// What messages call it: the lines that it was joined from, as `--line` takes them.
+    pub label: String,
+}
+
+impl AsRef<[Position]> for Strand {
+    fn as_ref(&self) -> &[Position] {
+        &self.vertices
+    }
+}
+
+/// Joins pieces where just two ends meet within `widest` metres. Gives each run with the indices of its pieces.
 pub fn of(
     pieces: &[&[Position]],
     widest: f64,
     notes: &mut Vec<String>,
-) -> Vec<(usize, Vec<Position>)> {
+) -> Vec<(Vec<usize>, Vec<Position>)> {
     let ends = Vec::from_iter(pieces.iter().flat_map(|piece| ends_of(piece)));
     let placed = |end: usize| GeomWithData::new(earth::in_space(ends[end]), end);
     let tree = RTree::bulk_load((0..ends.len()).map(placed).collect());
@@ -55,7 +74,8 @@ pub fn of(
         let after = onward(2 * first + 1);
         let before = onward(2 * first);
         let entries = before.iter().rev().map(|entry| entry ^ 1).chain([2 * first]).chain(after);
-        strands.push((first, chain(pieces, &Vec::from_iter(entries))));
+        let entries = Vec::from_iter(entries);
+        strands.push((entries.iter().map(|entry| entry / 2).collect(), chain(pieces, &entries)));
     }
     if let Some(most) = bridged.iter().copied().reduce(f64::max) {
         let gaps = counted(bridged.len(), "gap");
@@ -65,12 +85,12 @@ pub fn of(
 }
 
 /// A note on the lines that run beside another, as the two tracks of a railway do.
-pub fn side_by_side(strands: &[(usize, Vec<Position>)]) -> Option<String> {
+pub fn side_by_side(strands: &[Strand]) -> Option<String> {
     let mut chords = Vec::new();
     let mut samples = Vec::new();
-    for (index, (_, line)) in strands.iter().enumerate() {
+    for (index, line) in strands.iter().enumerate() {
         let start = chords.len();
-        earth::chords(line, |chord| chords.push(GeomWithData::new(chord, index)));
+        earth::chords(&line.vertices, |chord| chords.push(GeomWithData::new(chord, index)));
         let own = chords[start..].iter().map(|chord| *chord.geom());
         samples.push(earth::spread(own, SAMPLES, LONG));
     }
@@ -87,9 +107,12 @@ pub fn side_by_side(strands: &[(usize, Vec<Position>)]) -> Option<String> {
     };
     let all = Vec::from_iter(samples.iter().enumerate().filter_map(beside));
     let &(own, (metres, other)) = all.first()?;
-    let mut note = format!("lines {} and {} run {metres:.0} m apart", own + 1, other + 1);
+    let [one, other] = [own, other].map(|strand| &strands[strand].label);
+    let mut note = format!("{one} runs {metres:.0} m from {other}");
     if all.len() > 2 {
         note += &format!(", and {} lines in all run beside another", all.len());
     }
-    Some(note + "; each is flown, and --line picks one")
+    let are_parts = one.starts_with(PART) && other.starts_with(PART);
+    let cure = if are_parts { "you delete one" } else { "--line picks one" };
+    Some(format!("{note}; each is flown, unless {cure}"))
 }

@@ -16,7 +16,7 @@ const MAX_MEMBERS: usize = 1000;
 const MAX_DEPTH: usize = 4;
 
 /// The extensions of the members that are read.
-const MAPS: [&str; 7] = ["kml", "kmz", "zip", "shp", "gpkg", "geojson", "gpx"];
+const MAPS: [&str; 8] = ["kml", "kmz", "zip", "shp", "gpkg", "geojson", "gpx", "wpml"];
 
 /// Reads every map file in the archive, and in the archives within it.
 pub fn read(zip: Zip, map: &mut Collector) -> Result<()> {
@@ -30,9 +30,13 @@ pub fn read(zip: Zip, map: &mut Collector) -> Result<()> {
     }
     let left_out = some_of(&reader.left_out);
     if reader.members == 0 {
-        let holds = if left_out.is_empty() { "nothing".into() } else { format!("only {left_out}") };
+        let holds = if left_out.is_empty() {
+            "nothing".into()
+        } else {
+            format!("only {left_out}; if one is a table, unzip it and name that")
+        };
         return Err(InputError::new(format!(
-            "is a zip archive with no KML file, Shapefile, GeoPackage, GeoJSON or GPX: it holds {holds}; unzip it, and name the files"
+            "is a zip archive with no KML file, Shapefile, GeoPackage, GeoJSON or GPX: it holds {holds}"
         )));
     }
     if !left_out.is_empty() {
@@ -51,7 +55,7 @@ struct ArchiveReader {
 impl ArchiveReader {
     fn archive(&mut self, mut zip: Zip, depth: usize, map: &mut Collector) -> Result<()> {
         let files = zip.paths.iter().enumerate().filter(|(_, path)| !path.ends_with('/'));
-        let (members, others): (Vec<_>, Vec<_>) =
+        let (mut members, others): (Vec<_>, Vec<_>) =
             files.map(|(index, path)| (path.clone(), index)).partition(|(path, _)| is_map(path));
         self.members += members.len();
         if self.members > MAX_MEMBERS || depth > MAX_DEPTH {
@@ -61,8 +65,16 @@ impl ArchiveReader {
         }
         let mut others: HashMap<_, _> =
             others.into_iter().map(|(path, index)| (path.to_lowercase(), index)).collect();
+        // DJI's missions have their waypoints in a .wpml file, and mostly in the .kml file beside it too.
+        members.sort_by_key(|(path, _)| split(path).1 == "wpml");
+        let features = |map: &Collector| map.file.lines.len() + map.file.points.len();
+        let features_before = features(map);
         for (path, index) in &members {
             let (stem, extension) = split(path);
+            if extension == "wpml" && features(map) > features_before {
+                self.left_out.push(path.clone());
+                continue;
+            }
             let extensions = shapefile::COMPANIONS.into_iter().filter(|_| extension == "shp");
             let take = |own| Some((own, others.remove(&format!("{stem}.{own}").to_lowercase())?));
             let beside = Vec::from_iter(extensions.filter_map(take));
@@ -73,7 +85,7 @@ impl ArchiveReader {
                 let companions = beside.iter().map(unzip).collect::<Result<_>>()?;
                 let bytes = zip.unzip(*index, &mut self.budget)?;
                 let read = match &*extension {
-                    "kml" => kml::read(bytes, map),
+                    "kml" | "wpml" => kml::read(bytes, map),
                     "gpx" => gpx::read(bytes, map),
                     "geojson" => geojson::read(bytes, map),
                     "gpkg" => geopackage::read(bytes, map),

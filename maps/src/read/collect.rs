@@ -60,7 +60,11 @@ impl Unused {
         const LABEL: &str = " in the same feature as a line: such a point is a label, not a depot";
         const OUTSIDE: &str = " outside the folder that was asked for";
         let (one, many, reason) = match self {
-            Self::Link => ("NetworkLink", "NetworkLinks", ": links are not followed"),
+            Self::Link => (
+                "NetworkLink",
+                "NetworkLinks",
+                ": links are not followed, so name the linked file too",
+            ),
             Self::Hole => ("hole in a polygon", "holes in polygons", ": only outlines are lines"),
             Self::Empty => ("feature", "features", " without coordinates"),
             Self::Sample => ("track sample", "track samples", " without coordinates"),
@@ -227,6 +231,7 @@ impl Collector {
             self.records.layers += &format!("{}: ", excerpt(name));
             read(self).map_err(|fault| in_layer(name, fault))?;
             self.records.layers.truncate(outer);
+            self.keep_origin();
             let lines = self.file.lines.len() - lines_before;
             let points = self.file.points.len() - points_before;
             if several && lines + points > 0 {
@@ -242,7 +247,13 @@ impl Collector {
         Ok(())
     }
 
+    fn keep_origin(&mut self) {
+        let origin = self.frame.conversion().and_then(|system| system.place([0.0; 2]).ok());
+        self.file.origins.extend(origin.filter(|&at| at != [0.0; 2]));
+    }
+
     pub fn finish(mut self) -> Result<MapFile> {
+        self.keep_origin();
         let others = some_of(&Vec::from_iter(&self.others));
         match &self.wanted {
             Some(wanted) if !self.is_found => {

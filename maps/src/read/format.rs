@@ -59,7 +59,8 @@ impl Format {
                 );
             }
             _ if bytes.starts_with(b"\x1F\x8B") => {
-                return refuse("is compressed with gzip; unpack it: gunzip -k FILE");
+                let command = if extension == "gz" { "gunzip -k" } else { "gunzip > unpacked <" };
+                return refuse(&format!("is compressed with gzip; unpack it: {command} FILE"));
             }
             _ if bytes.starts_with(unzip::MAGIC) => Self::Zip,
             _ if bytes.starts_with(shapefile::MAGIC) => Self::Shapefile,
@@ -71,6 +72,9 @@ impl Format {
             (Some(b'<'), _) => Self::Kml,
             (Some(b'{'), _) if is_geojson(bytes).unwrap_or(extension.starts_with("geojson")) => {
                 Self::Geojson
+            }
+            _ if is_script(&start, extension) => {
+                return refuse("is JavaScript; save only what is from its first { to its last }");
             }
             (None | Some(b'{'), _) | (_, "json") => return Ok(None),
             (_, "geojson" | "geojsons" | "geojsonl") => Self::Geojson,
@@ -124,6 +128,13 @@ impl Format {
 /// The first visible ASCII characters, whatever the encoding.
 fn start(bytes: &[u8]) -> Vec<u8> {
     bytes.iter().copied().filter(u8::is_ascii_graphic).take(1024).collect()
+}
+
+/// Whether a file with this `start` has code before an object, as in `var towers = {` or `load({`.
+fn is_script(start: &[u8], extension: &str) -> bool {
+    let Some(brace @ 1..) = start.iter().position(|&byte| byte == b'{') else { return false };
+    let is_code = matches!(start[brace - 1], b'=' | b'(') && !start[..brace].contains(&b',');
+    is_code || matches!(extension, "js" | "mjs")
 }
 
 fn is_gpx(bytes: &[u8]) -> bool {

@@ -260,21 +260,27 @@ impl StatedPlan {
     }
 
     fn csv(&mut self, text: &str) -> Result<()> {
-        let key = |title: &String| title.trim().to_lowercase();
-        for separator in SEPARATORS {
-            let mut rows = CsvRows::new(text, separator).untrimmed();
-            let mut top = rows.by_ref().take(MAX_PREAMBLE).map_while(Result::ok);
-            let header = top.find(|row| row.cells.iter().any(|title| key(title) == "depot"));
-            let Some(header) = header else { continue };
-            let mut table = PlanTable::new(&header.cells);
-            for row in rows {
-                let row = row?;
-                for fields in table.entries(&row.cells) {
-                    self.add(Entry { fields, ..Entry::default() })
-                        .map_err(|problem| row.fault(problem))?;
-                }
+        // The header is the first row with the most titles that a plan needs, by any separator.
+        let headers = SEPARATORS.into_iter().flat_map(|separator| {
+            let top = CsvRows::new(text, separator).untrimmed().take(MAX_PREAMBLE);
+            top.map_while(Result::ok).map(move |row| (PlanTable::new(&row.cells), separator, row))
+        });
+        let best = headers
+            .filter(|(table, ..)| table.missing().len() < 3)
+            .min_by_key(|(table, ..)| table.missing().len());
+        let Some((mut table, separator, header)) = best else { return Ok(()) };
+        if let Some(title) = table.missing().first() {
+            let cure = "a plan needs depot, from and to, and on a map its lengths are metres";
+            return Err(header.fault(format!("no column is titled {title:?}; {cure}")));
+        }
+        let rows = CsvRows::new(text, separator).untrimmed();
+        for row in rows.skip_while(|row| row.as_ref().is_ok_and(|row| row.number <= header.number))
+        {
+            let row = row?;
+            for fields in table.entries(&row.cells).map_err(|problem| row.fault(problem))? {
+                self.add(Entry { fields, ..Entry::default() })
+                    .map_err(|problem| row.fault(problem))?;
             }
-            break;
         }
         Ok(())
     }

@@ -43,11 +43,19 @@ impl PlanTable {
         Self { columns, terms: None, flights: HashSet::new(), last: Fields::new() }
     }
 
+    /// The columns that every plan needs, and this table lacks.
+    pub fn missing(&self) -> Vec<&'static str> {
+        ["depot", "from", "to"].into_iter().filter(|key| !self.has(key)).collect()
+    }
+
     /// The entries of the row with these `cells`.
-    pub fn entries(&mut self, cells: &[String]) -> Vec<Fields> {
+    pub fn entries(&mut self, cells: &[String]) -> Result<Vec<Fields>, &'static str> {
         let mut fields = self.fields(cells);
         if fields.is_empty() {
-            return Vec::new();
+            return Ok(Vec::new());
+        }
+        if ["from", "to"].iter().all(|key| fields.get(*key).is_some_and(|cell| is_unit(cell))) {
+            return Err("holds units; delete it, and on a map give metres and seconds");
         }
         let mut entries = Vec::from_iter(self.take_terms(&mut fields));
         let is = |key, word: &str| {
@@ -83,7 +91,7 @@ impl PlanTable {
             fields = stretch;
         }
         entries.push(fields);
-        entries
+        Ok(entries)
     }
 
     fn has(&self, key: &str) -> bool {
@@ -147,6 +155,11 @@ impl PlanTable {
         self.last = Fields::from([("flight".into(), number.clone()), ("depot".into(), depot)]);
         self.flights.insert(number).then_some(fields)
     }
+}
+
+fn is_unit(cell: &str) -> bool {
+    let word = cell.trim().trim_matches(['(', ')', '[', ']']).to_lowercase();
+    ["m", "km", "ft", "mi", "metre", "meter", "feet"].contains(&word.trim_end_matches('s'))
 }
 
 /// The coordinates of a route in well-known text, as they are typed.

@@ -6,6 +6,7 @@ use barrier_cover_checker::read::PLAN_FORMAT;
 use serde_json::{Value, json};
 
 use super::options::Input;
+use super::out_of_scale::is_out_of_scale;
 use super::runs_out::{Reinforcement, reinforcements};
 use crate::formats::NamedProblem;
 use crate::formats::rules::stretches_name;
@@ -63,6 +64,7 @@ impl Input {
         cause: &'a NoCover,
     ) -> (&'static str, &'a [Stretch], Vec<Value>) {
         let range = |usable: f64| json!({"range": self.range_before_reserve(usable)});
+        let is_advice = |usable: &f64| !is_out_of_scale(&named.problem, *usable);
         let fleet = |drones: usize| json!({"max_drones": drones});
         let depots = |depots: usize, drones: Option<usize>| {
             let mut cure = drones.map_or(json!({}), fleet);
@@ -78,9 +80,15 @@ impl Input {
             };
             let more = Vec::from_iter(reinforcements(&named.problem, cure).iter().map(at_one));
             let more = (!more.is_empty()).then(|| json!({"depots": more}));
-            more.into_iter().chain(cure.range.map(range)).collect()
+            more.into_iter().chain(cure.range.filter(is_advice).map(range)).collect()
         };
         match cause {
+            NoCover::OutOfReach { stretches, sufficient_range, .. }
+            | NoCover::NotReached { stretches, sufficient_range, .. }
+                if !is_advice(sufficient_range) =>
+            {
+                ("out_of_reach", stretches, Vec::new())
+            }
             NoCover::OutOfReach {
                 stretches, sufficient_range, needs_continuous_method, ..
             } => {
@@ -119,9 +127,11 @@ impl Input {
                 ("too_few_depots", &[], Vec::from_iter(found.map(|found| depots(found, *drones))))
             }
             NoCover::InZones { .. } => ("in_zone", &[], Vec::new()),
-            NoCover::BeyondZones { stretches, sufficient_range, .. } => {
-                ("out_of_reach", stretches, Vec::from_iter(sufficient_range.map(range)))
-            }
+            NoCover::BeyondZones { stretches, sufficient_range, .. } => (
+                "out_of_reach",
+                stretches,
+                Vec::from_iter(sufficient_range.filter(is_advice).map(range)),
+            ),
             NoCover::Grid { needed_on_grid, finer_step, .. } => {
                 let mut cures = vec![json!({"method": "continuous"})];
                 cures.extend(finer_step.map(|step| json!({"step": step})));

@@ -10,8 +10,9 @@ use super::crossings::other_polygons;
 use super::files::ZoneFile;
 use super::hints::join_for;
 use super::layers::{Layer, leave_out_towers};
+use super::line_labels::{clashes, line_labels, renumbering};
+use super::misplaced::{Suspicions, at_origin, origin_warning, slip};
 use super::options::Input;
-use super::swaps::Swaps;
 use super::zones::{far_files, mark_zones};
 use crate::formats::{MapDetails, NamedProblem, Names, PatrolRules, counted};
 use crate::job::observer::tell;
@@ -58,12 +59,14 @@ impl Input {
         edges: Edges,
         reads_columns: bool,
         observer: &mut dyn Observer,
-    ) -> Result<(NamedProblem, Terrain, Swaps), Failure> {
+    ) -> Result<(NamedProblem, Terrain, Suspicions), Failure> {
         let given_range = self.range_on_earth()?;
         leave_out_towers(&mut layers, &self.map);
         for layer in &mut layers {
-            layer.sift(&self.map)?;
+            // What a file left out may be why it is refused.
+            let sifted = layer.sift(&self.map);
             tell(observer, layer.source, &layer.map.notes);
+            sifted?;
         }
         let terms = self.terms_in_columns(&layers, reads_columns, observer)?;
         let range = given_range.map_or_else(|| self.range_in_columns(&layers, &terms), Ok)?;
@@ -93,21 +96,28 @@ impl Input {
         let mut depots = Vec::new();
         let mut names = Vec::new();
         let mut terrain = Terrain::default();
-        let mut swaps = Swaps::default();
+        let mut suspicions = Suspicions::default();
+        let mut lost_by_file = Vec::new();
         for Layer { source, mut map, .. } in layers {
             terrain.vertices.append(&mut map.stated_heights);
             if map.points.is_empty() {
                 continue;
             }
-            if let Err(suspicion) = barrier::check_swapped(&lines, &map.points, longest_range) {
-                swaps.0.push(format!("{source}: {suspicion}"));
-            }
+            let slip = slip(&lines, &map.points, longest_range);
+            suspicions.0.extend(slip.map(|slip| format!("{source}: {slip}")));
+            let lost = at_origin(&lines, &map).into_iter().map(|index| depots.len() + index);
+            lost_by_file.push((source, Vec::from_iter(lost)));
             depots.extend(map.points.iter().map(|point| Depot::new(point.at[0], point.at[1])));
             terrain.depots.extend(map.points.iter().map(|point| point.stated_height));
             names.extend(map.points.into_iter().map(|point| point.name));
         }
         if depots.is_empty() {
             return Err(self.no_depots());
+        }
+
+        let names = Names::new(names);
+        for (source, lost) in lost_by_file.iter().filter(|(_, lost)| !lost.is_empty()) {
+            observer.warning(format!("{source}: {}", origin_warning(lost, &names)));
         }
 
         // A map states no rules. One line has the paper's, and on several a flight may take many stretches.
@@ -118,6 +128,7 @@ impl Input {
             Stretches::One => Arc::default(),
             Stretches::Many => lines.iter().map(|line| line.name.clone()).collect(),
         };
+        let line_labels = line_labels(&lines);
         let lines = lines.into_iter().map(|line| line.vertices).collect();
         let free = Problem::on_earth(lines, range, depots, rules);
         let free = if terms.is_empty() {
@@ -135,9 +146,13 @@ impl Input {
 
         far_files(&zones, &problem, longest_range).for_each(|warning| observer.warning(warning));
         let map = MapDetails { edges: Some(edges), has_straight_edges };
-        let named = NamedProblem::new(problem, Names::new(names));
+        let named = NamedProblem::new(problem, names);
         let named = self.with_patrol(named, PatrolRules::default(), zones)?;
-        Ok((NamedProblem { map, line_names, other_polygons, ..named }, terrain, swaps))
+        Ok((
+            NamedProblem { map, line_names, line_labels, other_polygons, ..named },
+            terrain,
+            suspicions,
+        ))
     }
 
     /// Closes the line with these `vertices` for `--ring`, across a gap that `--join` allows.
@@ -191,9 +206,11 @@ impl Input {
         let place = holders.join(", ");
         let mut notes = Vec::new();
         let widest = self.map.join.unwrap_or(DEFAULT_JOIN);
-        let Barrier { strands, lines: chosen, .. } =
+        let Barrier { strands, lines: chosen, words, .. } =
             barrier::choose(&lines, &self.map.lines, widest, &mut notes)
                 .map_err(|problem| Failure::at(&place, problem))?;
+        notes.extend(clashes(&lines, &self.map.lines, &words));
+        notes.extend(renumbering(&strands));
         tell(observer, &place, &notes);
 
         let share = |(index, layer): (usize, &Layer)| {
@@ -207,6 +224,7 @@ impl Input {
 
         let mut is_chosen = vec![false; lines.len()];
         chosen.iter().for_each(|&line| is_chosen[line] = true);
+        words.into_iter().zip(&owners).for_each(|(word, &owner)| layers[owner].words.push(word));
         for ((line, owner), is_chosen) in lines.into_iter().zip(owners).zip(is_chosen) {
             // An empty line keeps the place of one that is covered, so that the others keep their numbers.
             layers[owner].map.lines.push(if is_chosen { Line::default() } else { line });
@@ -215,12 +233,17 @@ impl Input {
     }
 }
 
+/// Offers `--towers` only if that leaves some depots, and no file that was meant to hold the line gave nothing.
 fn no_line(layers: &[Layer], inputs: &str) -> Failure {
+    let may_help = layers.len() > 1 && layers.iter().all(|layer| !layer.map.points.is_empty());
     let lists = layers.iter().filter(|layer| layer.map.points.len() > 1 && layer.is_input);
     // Of equal lists this takes the first.
-    let longest = lists.rev().max_by_key(|layer| layer.map.points.len());
+    let longest = lists.rev().max_by_key(|layer| layer.map.points.len()).filter(|_| may_help);
     let towers = longest.and_then(|layer| layer.source.word()).map(|file| {
-        format!(", or draw one through a list of points: --towers {}", shell_word(&file))
+        format!(
+            ", or if these points are its towers, draw it through them: --towers {}",
+            shell_word(&file)
+        )
     });
     let problem = "there is no line; add a file with the route, as a line or a polygon";
     Failure::at(inputs, format!("{problem}{}", towers.unwrap_or_default()))
@@ -230,11 +253,18 @@ fn no_line(layers: &[Layer], inputs: &str) -> Failure {
 fn mixed_depots(layers: &[Layer], shares: &[Contribution]) -> Option<String> {
     let givers = || layers.iter().zip(shares).filter(|(_, share)| share.depots > 0);
     let (_, route) = givers().find(|(_, share)| share.metres != Some(0.0))?;
-    let docks = givers().find(|(_, share)| share.metres == Some(0.0))?.0.source.word()?;
-    let points = counted(route.depots, "point");
-    let docks = shell_word(&docks);
-    Some(format!(
-        "{}: took its {points} for depots too; to leave them out, add --depots {docks}",
-        route.file
-    ))
+    let note =
+        format!("{}: took its {} for depots too", route.file, counted(route.depots, "point"));
+    let docks = Vec::from_iter(givers().filter(|(_, share)| share.metres == Some(0.0)));
+    match docks[..] {
+        [] => None,
+        [(only, _)] => Some(format!(
+            "{note}; to leave them out, add --depots {}",
+            shell_word(&only.source.word()?)
+        )),
+        // That flag takes one file, and would leave out the other docks too.
+        _ => Some(format!(
+            "{note}; to leave them out, put the depots in one file, and give it to --depots"
+        )),
+    }
 }

@@ -17,7 +17,7 @@ const MOST_NOTES: usize = 20;
 pub fn other_polygons(inputs: &[Layer], avoided: &[Layer]) -> Vec<OtherPolygon> {
     let pieces = AvoidedPieces::of(avoided);
     let mut others = Vec::new();
-    for Layer { source, map, .. } in inputs {
+    for Layer { source, map, words, .. } in inputs {
         if avoided.iter().any(|zones| zones.source.is(source.file)) {
             continue;
         }
@@ -31,7 +31,7 @@ pub fn other_polygons(inputs: &[Layer], avoided: &[Layer]) -> Vec<OtherPolygon> 
             others.push(OtherPolygon {
                 file: source.to_string(),
                 argument: source.word(),
-                label: label(line, index),
+                label: label(line, index, words),
                 parts: line.polygons.iter().map(rings).collect(),
             });
         }

@@ -89,7 +89,12 @@ impl Input {
                 );
                 return Err(Failure::at(source, problem));
             }
-            layers.push(Layer { source, map, is_input: index < self.files.len() });
+            layers.push(Layer {
+                source,
+                map,
+                is_input: index < self.files.len(),
+                words: Vec::new(),
+            });
         }
         Ok(Inputs::Maps(layers))
     }

@@ -15,6 +15,8 @@ pub struct Layer<'a> {
     pub map: MapFile,
     /// False for a file that only a flag names.
     pub is_input: bool,
+    /// The value of `--line` that picks each of its lines, once the barrier is chosen.
+    pub words: Vec<String>,
 }
 
 impl Layer<'_> {
@@ -27,6 +29,10 @@ impl Layer<'_> {
     pub fn sift(&mut self, options: &MapOptions) -> Result<(), Failure> {
         let is_towers = self.is(&options.towers);
         let is_depots = self.is(&options.depots);
+        if is_towers && self.map.points.is_empty() && !self.map.lines.is_empty() {
+            let problem = "has lines and no towers; name it as an input, without --towers";
+            return Err(Failure::at(self.source, problem));
+        }
         let MapFile { lines, notes, stated_heights, .. } = &mut self.map;
         if (is_towers || !self.is_input) && !lines.is_empty() {
             let flag = if is_towers { "--towers" } else { "--depots" };

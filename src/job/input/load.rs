@@ -7,15 +7,15 @@ use barrier_cover_maps::Edges;
 use super::corridor::Terrain;
 use super::files::{Inputs, ZoneFile};
 use super::grounded;
+use super::misplaced::Suspicions;
 use super::options::Input;
-use super::swaps::Swaps;
 use crate::formats::{NamedProblem, PatrolRules, named_as_in, problem_of};
 use crate::job::{Failure, Observer};
 use crate::planner::gate;
 use crate::{Error, Objective, Problem, Stretches};
 
 const NETWORK: &str = "has several lines, and only solve and verify take a network, as do export and \
-                       fleet --turnaround; give one line, as \"path\" or with --line";
+                       fleet --turnaround; give one line";
 
 const MANY: &str =
     "only solve and verify take flights of several stretches, as do export and fleet --turnaround";
@@ -29,34 +29,34 @@ impl Input {
         objective: Objective,
         observer: &mut dyn Observer,
     ) -> Result<(NamedProblem, Terrain), Failure> {
-        let (named, terrain, swaps) = self.load_to_solve(edges, objective, observer)?;
-        swaps.warn(observer);
+        let (named, terrain, suspicions) = self.load_to_solve(edges, objective, observer)?;
+        suspicions.warn(observer);
         Ok((named, terrain))
     }
 
-    /// As [`Self::load`], but leaves the swaps that it suspects until it is known whether there is a cover.
+    /// As [`Self::load`], but leaves the suspicions that it suspects until it is known whether there is a cover.
     pub(crate) fn load_to_solve(
         &self,
         edges: Edges,
         objective: Objective,
         observer: &mut dyn Observer,
-    ) -> Result<(NamedProblem, Terrain, Swaps), Failure> {
+    ) -> Result<(NamedProblem, Terrain, Suspicions), Failure> {
         let edges = self.map.edges.unwrap_or(edges);
         let reads_columns = self.map.depot_columns || objective == Objective::Cost;
         let avoided = self.zone_files()?;
-        let (mut named, terrain, swaps) = match self.read(edges, reads_columns, &avoided)? {
+        let (mut named, terrain, suspicions) = match self.read(edges, reads_columns, &avoided)? {
             Inputs::Maps(layers) => {
                 self.on_earth(layers, avoided, edges, reads_columns, observer)?
             }
             Inputs::Instance(text) => {
-                (self.in_plane(text, avoided, observer)?, Terrain::default(), Swaps::default())
+                (self.in_plane(text, avoided, observer)?, Terrain::default(), Suspicions::default())
             }
         };
         named.keeps_one_stretch |= self.stretches == Some(Stretches::One);
         self.note_idle_flags(&named, observer);
         let named = self.change_depots(named)?;
         grounded::warnings(&named).into_iter().for_each(|warning| observer.warning(warning));
-        Ok((named, terrain, swaps))
+        Ok((named, terrain, suspicions))
     }
 
     /// As [`Self::load`], but gives this `refusal` unless the barrier is given by its length. It also refuses
@@ -76,7 +76,12 @@ impl Input {
     /// Refuses flights of several stretches, for a command that has no solver for them.
     pub(crate) fn check_one_stretch(&self, problem: &Problem) -> Result<(), Failure> {
         if problem.lines().len() > 1 {
-            return Err(Failure::at(self.place(), NETWORK));
+            let how = if problem.is_on_earth() {
+                "with --line or in a file of its own"
+            } else {
+                "as \"path\""
+            };
+            return Err(Failure::at(self.place(), format!("{NETWORK}, {how}")));
         }
         self.refuse_many(problem, MANY)
     }

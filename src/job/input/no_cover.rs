@@ -4,13 +4,14 @@ use barrier_cover_maps::shared::text::describe_position;
 
 use super::grounded::relation_to_zone;
 use super::options::Input;
+use super::out_of_scale::{FAR_BEYOND, is_out_of_scale};
 use super::range::{round_up, whole};
 use super::runs_out::with_more_depots;
 use crate::formats::depots::has_own_ranges;
 use crate::formats::{NamedProblem, counted, listed, number};
 use crate::job::Failure;
 use crate::model::decimal;
-use crate::{NoCover, Problem, Stretch, Stretches};
+use crate::{NoCover, Problem, Stretch, Stretches, TOLERANCE};
 
 const NOT_SURE: &str =
     ". This is not sure: tours of exactly their range, or a longer search, may give a cover";
@@ -39,7 +40,7 @@ impl Input {
             NoCover::RunsOut { stretch, is_out_of_reach, cure, .. } => {
                 let what =
                     if *is_out_of_reach { "no open depot reaches" } else { "no drone is left for" };
-                let stretch = describe(problem, stretch);
+                let stretch = describe(named, stretch);
                 format!("{what} {stretch}. {}{doubt}", self.advice(named, cure))
             }
             NoCover::LimitsNotMet { stretch, cure, is_sure } => {
@@ -50,7 +51,7 @@ impl Input {
                 } else {
                     "no plan within the depots' limits was found, and none is ruled out"
                 };
-                let stretch = describe(problem, stretch);
+                let stretch = describe(named, stretch);
                 let advice = self.advice(named, cure);
                 format!("{what}; the search had no drone left for {stretch}. {advice}")
             }
@@ -71,14 +72,14 @@ impl Input {
                 format!("the limit of {allowed} is too low{fleet}. {cure}{doubt}")
             }
             NoCover::NotReached { stretches, sufficient_range, is_sure, .. } => {
-                self.not_reached(problem, stretches, *sufficient_range, *is_sure)
+                self.not_reached(named, stretches, *sufficient_range, *is_sure)
             }
             NoCover::InZones { parts, is_sure } => {
                 in_zones(named, parts) + if *is_sure { "" } else { IN_MARGIN }
             }
             NoCover::BeyondZones { stretches, sufficient_range, is_sure } => {
                 let doubt = if *is_sure { "" } else { IN_MARGIN };
-                self.beyond_zones(problem, stretches, *sufficient_range) + doubt
+                self.beyond_zones(named, stretches, *sufficient_range) + doubt
             }
             NoCover::TooFewDrones { allowed, needed, .. } if flies_again => format!(
                 "{needed} aircraft are needed, and the fleet has {allowed}: {STAYS}. Allow {needed}, or \
@@ -113,12 +114,14 @@ impl Input {
             ),
             _ => self.cause_and_cure(problem, cause.clone()),
         };
-        let has_range = matches!(
-            cause,
-            NoCover::OutOfReach { .. }
-                | NoCover::NotReached { .. }
-                | NoCover::BeyondZones { sufficient_range: Some(_), .. }
-        );
+        let has_range = match *cause {
+            NoCover::OutOfReach { sufficient_range: range, .. }
+            | NoCover::NotReached { sufficient_range: range, .. }
+            | NoCover::BeyondZones { sufficient_range: Some(range), .. } => {
+                !is_out_of_scale(problem, range)
+            }
+            _ => false,
+        };
         if has_range && has_own_ranges(problem) {
             message += EVERY_DEPOT;
         }
@@ -130,10 +133,14 @@ impl Input {
         let NoCover::OutOfReach { stretches, sufficient_range, is_sure, .. } = &mut cause else {
             return cause.to_string();
         };
+        let is_far = is_out_of_scale(problem, *sufficient_range);
         *sufficient_range = self.range_to_give(*sufficient_range);
         let mut message = if problem.is_on_earth() {
             let stretches = listed(stretches, " stretches", |own| around_middle(problem, own));
             let doubt = if *is_sure { "" } else { ". This is not sure: rounding decides it" };
+            if is_far {
+                return format!("no depot reaches {stretches}. {FAR_BEYOND}{doubt}");
+            }
             format!(
                 "no depot reaches {stretches}. A range of {sufficient_range} {} would do, or a depot \
                  nearer by{doubt}",
@@ -150,11 +157,12 @@ impl Input {
 
     fn not_reached(
         &self,
-        problem: &Problem,
+        named: &NamedProblem,
         stretches: &[Stretch],
         sufficient_range: f64,
         is_sure: bool,
     ) -> String {
+        let problem = named.problem();
         let what = match (self.is_partial, is_sure) {
             (true, _) => {
                 "nothing can be covered: no depot reaches, with 0.1% of the range to spare,"
@@ -162,7 +170,7 @@ impl Input {
             (false, true) => "no depot reaches",
             (false, false) => "no flights were found, at the very edge of a reach, for",
         };
-        let list = listed(stretches, " stretches", |own| with_line(problem, own));
+        let list = listed(stretches, " stretches", |own| with_line(named, own));
         let mut range = self.range_to_give(sufficient_range).to_string();
         if problem.is_on_earth() {
             range += &format!(" {}", self.unit_on_earth());
@@ -172,16 +180,31 @@ impl Input {
             Some(_) => "would do for a fleet of any size",
             None => "would do",
         };
-        let partial = if self.is_partial { "" } else { "; or add --partial to cover the rest" };
+        let missed: f64 = stretches.iter().map(|own| (own.to - own.from).abs()).sum();
+        let has_rest = missed < (1.0 - TOLERANCE) * problem.length();
+        let may_leave_out = has_rest && !self.is_partial;
+        let partial = if may_leave_out { "; or add --partial to cover the rest" } else { "" };
+        if is_out_of_scale(problem, sufficient_range) {
+            return format!("{what} {list}. {FAR_BEYOND}{partial}");
+        }
         format!("{what} {list}. A range of {range} {effect}, or a depot nearer by{partial}")
     }
 
-    fn beyond_zones(&self, problem: &Problem, stretches: &[Stretch], range: Option<f64>) -> String {
-        let list = listed(stretches, " stretches", |own| describe(problem, own));
+    fn beyond_zones(
+        &self,
+        named: &NamedProblem,
+        stretches: &[Stretch],
+        range: Option<f64>,
+    ) -> String {
+        let problem = named.problem();
+        let list = listed(stretches, " stretches", |own| describe(named, own));
         let cause = format!("no depot reaches {list} by any way round the zones");
         let Some(range) = range else {
             return format!("{cause}. Add a depot that is nearer by, and on that side of them");
         };
+        if is_out_of_scale(problem, range) {
+            return format!("{cause}. {FAR_BEYOND}");
+        }
         let mut range = self.range_to_give(range).to_string();
         if problem.is_on_earth() {
             range += &format!(" {}", self.unit_on_earth());
@@ -214,15 +237,16 @@ fn in_zones(named: &NamedProblem, parts: &[(Stretch, usize)]) -> String {
     let problem = named.problem();
     let relation = relation_to_zone(problem);
     let part = |(stretch, zone): &(Stretch, usize)| {
-        format!("{} is {relation} {}", describe(problem, stretch), named.zone_label(*zone))
+        format!("{} is {relation} {}", describe(named, stretch), named.zone_label(*zone))
     };
     format!("{}, where no drone may fly", listed(parts, " stretches", part))
 }
 
 /// A `stretch` of any barrier.
-fn describe(problem: &Problem, stretch: &Stretch) -> String {
+fn describe(named: &NamedProblem, stretch: &Stretch) -> String {
+    let problem = named.problem();
     if problem.rules().stretches == Stretches::Many {
-        return with_line(problem, stretch);
+        return with_line(named, stretch);
     }
     if problem.is_on_earth() {
         return around_middle(problem, stretch);
@@ -238,12 +262,13 @@ fn around_middle(problem: &Problem, &Stretch { line, from, to }: &Stretch) -> St
     format!("the stretch from {from:.1} m to {to:.1} m around {middle}")
 }
 
-fn with_line(problem: &Problem, &Stretch { line, from, to }: &Stretch) -> String {
-    let number = line + 1;
+fn with_line(named: &NamedProblem, &Stretch { line, from, to }: &Stretch) -> String {
+    let problem = named.problem();
+    let label = named.line_label(line);
     if problem.is_on_earth() {
         let start = describe_position(problem.lines()[line].point_at(from));
-        format!("line {number} from {from:.1} m to {to:.1} m, which starts at {start}")
+        format!("{label} from {from:.1} m to {to:.1} m, which starts at {start}")
     } else {
-        format!("line {number} from {} to {}", decimal::rounded(from, 7), decimal::rounded(to, 7))
+        format!("{label} from {} to {}", decimal::rounded(from, 7), decimal::rounded(to, 7))
     }
 }

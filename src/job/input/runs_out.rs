@@ -3,6 +3,7 @@
 use barrier_cover_checker::shell_word;
 
 use super::options::Input;
+use super::out_of_scale::{FAR_BEYOND, is_out_of_scale};
 use crate::formats::depots::has_own_ranges;
 use crate::formats::{LISTED, NamedProblem, counted, excerpt, listed, printable};
 use crate::{Cure, Problem};
@@ -36,8 +37,12 @@ impl Input {
     pub(super) fn advice(&self, named: &NamedProblem, cure: &Cure) -> String {
         let drones = reinforcements(named.problem(), cure);
         let drones = (!drones.is_empty()).then(|| self.with_more_drones(named, &drones));
-        let range = cure.range.map(|range| self.with_range(named.problem(), range));
+        let range = cure.range.filter(|&range| !is_out_of_scale(named.problem(), range));
+        let range = range.map(|range| self.with_range(named.problem(), range));
         let cures = Vec::from_iter(drones.into_iter().chain(range));
+        if cures.is_empty() && cure.range.is_some() {
+            return FAR_BEYOND.into();
+        }
         if cures.is_empty() {
             return "Open more depots, or give them more drones".into();
         }

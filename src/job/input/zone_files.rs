@@ -87,7 +87,7 @@ impl Input {
         context.is_in_plane = is_in_plane;
         context.picks_field = Some(may_give_radius);
         let map = format.read(bytes, &context).map_err(|error| source.blame(error))?;
-        Ok(Layer { source, map, is_input: false })
+        Ok(Layer { source, map, is_input: false, words: Vec::new() })
     }
 
     /// The zones in the `files`, for a JSON instance.

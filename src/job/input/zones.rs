@@ -38,9 +38,10 @@ impl Input {
             refuse_circles(&map).map_err(|problem| Failure::at(source, problem))?;
             let as_input =
                 inputs.iter().find(|input| input.is_input && input.source.is(source.file));
+            let words = as_input.map_or(&[][..], |input| &input.words);
             if let Some(input) = as_input {
                 map.notes.retain(|note| !input.map.notes.contains(note));
-                let covered = leave_out_covered(&mut map.lines, &input.map.lines);
+                let covered = leave_out_covered(&mut map.lines, input);
                 map.notes.extend(covered);
             }
             tell(observer, source, &map.notes);
@@ -50,7 +51,7 @@ impl Input {
                 map.points.clear();
             }
             let others = no_zones(&map);
-            let zones = zones_of(map.lines, &source.to_string());
+            let zones = zones_of(map.lines, &source.to_string(), words);
             if zones.is_empty() {
                 let only = others.map(|others| format!(", only {others}")).unwrap_or_default();
                 let problem = format!(
@@ -79,14 +80,14 @@ fn refuse_circles(map: &MapFile) -> Result<(), String> {
     }
 }
 
-/// Empties the `lines` that are to be covered, which are the empty ones among the same lines `as_input`. It
+/// Empties the `lines` that are to be covered, which are the empty ones among the same lines of the `input`. It
 /// gives a note if any of them could have been a zone.
-fn leave_out_covered(lines: &mut [Line], as_input: &[Line]) -> Option<String> {
+fn leave_out_covered(lines: &mut [Line], input: &Layer) -> Option<String> {
     let mut labels = Vec::new();
-    for (index, (line, as_input)) in lines.iter_mut().zip(as_input).enumerate() {
+    for (index, (line, as_input)) in lines.iter_mut().zip(&input.map.lines).enumerate() {
         if as_input.pieces.is_empty() {
             if line.pieces.iter().any(|piece| is_closed(piece)) {
-                labels.push(label(line, index));
+                labels.push(label(line, index, &input.words));
             }
             *line = Line::default();
         }
@@ -95,10 +96,10 @@ fn leave_out_covered(lines: &mut [Line], as_input: &[Line]) -> Option<String> {
     (!labels.is_empty()).then(|| note(listed(&labels, "", String::clone)))
 }
 
-fn zones_of(lines: Vec<Line>, file: &str) -> Vec<GivenZone> {
+fn zones_of(lines: Vec<Line>, file: &str, words: &[String]) -> Vec<GivenZone> {
     let mut zones = Vec::new();
     for (index, line) in lines.into_iter().enumerate() {
-        let label = label(&line, index);
+        let label = label(&line, index, words);
         let has_parts = line.pieces.len() > 1;
         let mut polygons = line.polygons.into_iter().peekable();
         for (part, piece) in line.pieces.into_iter().enumerate() {
@@ -122,13 +123,14 @@ fn zones_of(lines: Vec<Line>, file: &str) -> Vec<GivenZone> {
     zones
 }
 
-/// The words for the feature with this `index` among the lines and polygons of its file.
-pub fn label(line: &Line, index: usize) -> String {
+/// What messages call the feature with this `index` among the lines and polygons of its file. Those of an input
+/// go by the `words` that `--line` takes.
+pub fn label(line: &Line, index: usize, words: &[String]) -> String {
     let noun = if line.polygons.is_empty() { "closed line" } else { "polygon" };
-    match &line.name {
-        Some(name) => format!("the {noun} {}", excerpt(name)),
-        None => format!("{noun} {}", index + 1),
-    }
+    let in_file = || line.name.as_deref().map_or_else(|| (index + 1).to_string(), excerpt);
+    let word = words.get(index).cloned().unwrap_or_else(in_file);
+    let article = if word.starts_with('"') { "the " } else { "" };
+    format!("{article}{noun} {word}")
 }
 
 fn is_closed(piece: &[Position]) -> bool {

@@ -1,5 +1,6 @@
 //! The plan to check, from any format that `solve` writes it in.
 
+use std::cell::LazyCell;
 use std::collections::HashMap;
 
 use barrier_cover_checker::number::{Enclosure, Rational};
@@ -164,6 +165,7 @@ fn to_plan(
 ) -> Result<Plan, String> {
     let indices = names.indices();
     let spelt = spellings(names, format);
+    let by_words = LazyCell::new(|| by_words(&spelt));
     let mut plan = Plan::default();
     for (index, flight) in stated.flights.iter().enumerate() {
         let place = format!("flight {}", index + 1);
@@ -175,7 +177,10 @@ fn to_plan(
                 let problem = "two depots look alike in this format; give the plan in JSON";
                 return Err(format!("{place}: {problem}"));
             }
-            None => indices.get(name).or(indices.get(name.trim())).copied(),
+            None => {
+                let as_given = indices.get(name).or(indices.get(name.trim())).copied();
+                as_given.or_else(|| *by_words.get(&with_plain_spaces(name))?)
+            }
         };
         own.stretches = match flight.parts[..] {
             [] => vec![stretch(&place, 0, [&flight.from, &flight.to], lengths)?],
@@ -234,6 +239,26 @@ fn length(place: &str, flight: &StatedFlight) -> Result<Option<Rational>, String
 
 fn exact(place: &str, text: &str) -> Result<Rational, String> {
     number::exact(text.trim()).map_err(|problem| format!("{place}: {problem}"))
+}
+
+/// The depots by their names with plain spaces, or `None` where several then have one name.
+fn by_words(spelt: &HashMap<String, Vec<usize>>) -> HashMap<String, Option<usize>> {
+    let mut found = HashMap::new();
+    for (name, depots) in spelt {
+        for &depot in depots {
+            found
+                .entry(with_plain_spaces(name))
+                .and_modify(|own| *own = None)
+                .or_insert(Some(depot));
+        }
+    }
+    found
+}
+
+/// Text that was pasted from a page may have no-break spaces, doubled ones, or those of no width.
+fn with_plain_spaces(name: &str) -> String {
+    let visible = name.replace(['\u{200B}', '\u{2060}', '\u{FEFF}'], "");
+    Vec::from_iter(visible.split_whitespace()).join(" ")
 }
 
 /// The depots by their names as this format writes them.
