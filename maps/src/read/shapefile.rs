@@ -119,9 +119,11 @@ impl ShapeBuilder<'_> {
     }
 
     /// Programs differ on which way an outline turns, so a hole is a ring that turns against the first.
-    fn rings(&mut self, rings: &[PolygonRing<impl ShapePoint>]) -> Result<(), String> {
+    fn rings<P: ShapePoint>(&mut self, rings: &[PolygonRing<P>]) -> Result<(), String> {
         if self.map.is_for_zones {
-            let corners = |ring: &PolygonRing<_>| corners(ring.points());
+            let corners = |ring: &PolygonRing<P>| {
+                Vec::from_iter(ring.points().iter().map(|at| [at.x(), at.y()]))
+            };
             let order = nesting::in_order(&Vec::from_iter(rings.iter().map(corners)))?;
             return order.into_iter().try_for_each(|(at, kind)| self.run(kind, rings[at].points()));
         }
@@ -129,10 +131,6 @@ impl ShapeBuilder<'_> {
         let kind = |ring| if turn(ring) == turn(&rings[0]) { RunKind::Ring } else { RunKind::Hole };
         rings.iter().try_for_each(|ring| self.run(kind(ring), ring.points()))
     }
-}
-
-fn corners(points: &[impl ShapePoint]) -> Vec<[f64; 2]> {
-    points.iter().map(|point| [point.x(), point.y()]).collect()
 }
 
 /// A point of the crate shapefile, with its height or NaN.

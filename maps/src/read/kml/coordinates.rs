@@ -12,17 +12,16 @@ const SAMPLE: usize = 60;
 pub fn tuples(text: &str, run: &mut VertexRun, map: &mut Collector) -> Result<(), String> {
     let offset = |word: &str| word.as_ptr().addr() - text.as_ptr().addr();
     let mut words = text.split_whitespace().peekable();
-    let is_tuple =
-        |word: &str| word.matches(',').count() < 3 && word.trim_matches(',').contains(',');
+    // With no decimal point, the commas could be decimal ones.
     let has_point = text.contains('.');
+    let is_tuple = |word: &str| word.split(',').count() < 4 && word.trim_matches(',').contains(',');
     let mut start = None;
     while let Some(word) = words.next() {
         let from = *start.get_or_insert(offset(word));
-        // In `8.1,48, 8.2,48,` an altitude is empty. With no decimal point, the commas could be decimal ones.
-        let is_whole = |next| has_point && from == offset(word) && is_tuple(word) && is_tuple(next);
-        let goes_on =
-            |&next: &_| (word.ends_with(',') && !is_whole(next)) || str::starts_with(next, ',');
-        if !words.peek().is_some_and(goes_on) {
+        let next = words.peek().copied().unwrap_or_default();
+        // In `8.1,48, 8.2,48,` the altitudes are empty.
+        let is_whole = || has_point && from == offset(word) && is_tuple(word) && is_tuple(next);
+        if next.is_empty() || !next.starts_with(',') && (!word.ends_with(',') || is_whole()) {
             let read = tuple(&text[from..offset(word) + word.len()], run, map);
             read.map_err(|problem| format!("position {}: {problem}", run.len() + 1))?;
             start = None;

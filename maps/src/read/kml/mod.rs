@@ -76,7 +76,7 @@ impl Kml<'_> {
                     key = key.or_else(|| self.map.enter(folder?));
                 }
                 "visibility" => is_hidden |= matches!(self.xml.text()?.trim(), "0" | "false"),
-                "ExtendedData" => self.data(&mut field, &mut shapes.fields)?,
+                "ExtendedData" => self.data("", &mut field, &mut shapes.fields)?,
                 "heightMode" | "executeHeightMode" | "globalHeight" | "useGlobalHeight"
                 | "height" | "executeHeight" => self.dji.set(child.name(), self.xml.text()?.trim()),
                 "NetworkLink" | "NetworkLinkControl" => self.leave_out(Unused::Link)?,
@@ -93,11 +93,8 @@ impl Kml<'_> {
         }
         // An altitude with no mode, or a clamped one, is often that of the ground. But a 0 there is only a filler.
         let is_filler = |own: &Height| own.reference == Reference::Unstated && own.metres == 0.0;
-        self.map
-            .file
-            .stated_heights
-            .extract_if(first_height.., |own| is_filler(&own.1))
-            .for_each(drop);
+        let heights = &mut self.map.file.stated_heights;
+        heights.extract_if(first_height.., |own| is_filler(&own.1)).for_each(drop);
         let waypoint = if element.name() == "Placemark" { self.dji.take() } else { None };
         for (_, height) in &mut shapes.points {
             *height = waypoint.or(height.filter(|own| !is_filler(own)));
@@ -119,35 +116,22 @@ impl Kml<'_> {
     }
 
     /// Offers each data field as the `name`, for a GIS may put it there. Those that are picked go to `fields`.
-    fn data(&mut self, name: &mut BestName<String>, fields: &mut Fields) -> Result<()> {
+    /// `key` is that of the open element, if it is a `Data`.
+    fn data(&mut self, key: &str, name: &mut BestName<String>, fields: &mut Fields) -> Result<()> {
         while let Some(child) = self.xml.child()? {
-            let key = self.xml.attribute(&child, "name")?.unwrap_or_default();
-            let value = match child.name() {
-                "SchemaData" => self.data(name, fields).map(|()| String::new())?,
-                "Data" => self.value()?,
-                "SimpleData" => self.xml.text()?,
-                _ => self.xml.skip().map(|()| String::new())?,
-            };
-            if self.map.records.picks(&key) {
-                fields.add(&key, &value, false);
-            }
-            if !value.trim().is_empty() {
-                name.offer(&key, value);
-            }
-        }
-        Ok(())
-    }
-
-    /// The value in the open `Data` element.
-    fn value(&mut self) -> Result<String> {
-        let mut value = String::new();
-        while let Some(child) = self.xml.child()? {
+            let own = self.xml.attribute(&child, "name")?;
+            let key = own.as_deref().unwrap_or(key);
             match child.name() {
-                "value" => value = self.xml.text()?,
+                "SchemaData" | "Data" => self.data(key, name, fields)?,
+                "SimpleData" | "value" => match self.xml.text()? {
+                    text if text.trim().is_empty() => {}
+                    text if self.map.records.picks(key) => fields.add(key, &text, false),
+                    text => name.offer(key, text),
+                },
                 _ => self.xml.skip()?,
             }
         }
-        Ok(value)
+        Ok(())
     }
 
     /// Reads every geometry in `element`, however they nest.
