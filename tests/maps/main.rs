@@ -4,6 +4,7 @@
 mod advice;
 mod cells;
 mod columns;
+mod dbase;
 mod depots;
 mod files;
 mod formats;
@@ -11,6 +12,7 @@ mod gis;
 mod heights;
 mod lines;
 mod misreads;
+mod names;
 mod range;
 mod refusals;
 #[path = "../cli/run.rs"]

@@ -3,8 +3,8 @@
 pub use barrier_cover_checker::read::decode;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{
-    BIG5, DecoderResult, EUC_KR, Encoding, GBK, MACINTOSH, SHIFT_JIS, UTF_8, WINDOWS_1250,
-    WINDOWS_1251, WINDOWS_1252, WINDOWS_1254,
+    BIG5, DecoderResult, EUC_KR, Encoding, GBK, MACINTOSH, SHIFT_JIS, WINDOWS_1250, WINDOWS_1251,
+    WINDOWS_1252, WINDOWS_1254,
 };
 
 use crate::{InputError, Result};
@@ -54,25 +54,6 @@ pub fn guess<'a>(parts: impl Iterator<Item = &'a [u8]>) -> &'static Encoding {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&sample, sample.len() < SAMPLE);
     detector.guess(None, Utf8Detection::Deny)
-}
-
-/// The encoding that a `.cpg` file names, as in `UTF-8`, `ANSI 1252` or `88591`.
-pub fn named(label: &[u8]) -> Option<&'static Encoding> {
-    let label = str::from_utf8(label).ok()?.trim_start_matches('\u{FEFF}').trim();
-    let number = label.trim_start_matches(|c: char| !c.is_ascii_digit());
-    let name = match number.strip_prefix("8859") {
-        Some(part) => format!("iso-8859-{}", part.trim_start_matches('-')),
-        None => format!("windows-{number}"),
-    };
-    let by_number = || match number {
-        "65001" => Some(UTF_8),
-        "932" => Some(SHIFT_JIS),
-        "936" => Some(GBK),
-        "949" => Some(EUC_KR),
-        "950" => Some(BIG5),
-        _ => Encoding::for_label(name.as_bytes()),
-    };
-    Encoding::for_label_no_replacement(label.as_bytes()).or_else(by_number)
 }
 
 /// Whether the bytes are neither Unicode nor UTF-8 with a few damaged letters.

@@ -55,9 +55,15 @@ impl<T> BestName<T> {
             self.0 = Some((rank, title.to_owned(), value));
         }
     }
+}
 
-    pub fn value(self) -> Option<T> {
-        self.0.map(|(_, _, value)| value)
+impl BestName<String> {
+    /// A whole number under a title such as `id` names no line, because `--line 2` means the second line.
+    pub fn value(self, is_line: bool) -> Option<String> {
+        let (_, title, name) = self.0?;
+        let is_serial =
+            name.trim().parse::<usize>().is_ok() && !has("name title label", &title.to_lowercase());
+        (!(is_line && is_serial)).then_some(name)
     }
 }
 
@@ -65,5 +71,5 @@ impl<T> BestName<T> {
 pub fn name(titles: &[String]) -> Option<usize> {
     let mut best = BestName::default();
     titles.iter().enumerate().for_each(|(index, title)| best.offer(title, index));
-    best.value()
+    best.0.map(|(_, _, index)| index)
 }

@@ -5,6 +5,7 @@
 //! to the limits and counts what is left out.
 
 mod archive;
+mod code_page;
 mod collect;
 mod context;
 mod crs;
