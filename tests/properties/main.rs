@@ -48,6 +48,31 @@ fn the_other_map_samples_start_with_one_polygon_that_has_a_hole() {
 }
 
 #[test]
+fn the_samples_of_tables_and_systems_reach_their_readers() {
+    use shared::maps::{Reader, SYSTEMS, TABLES};
+    let line = |reader: Reader, sample: &[u8]| {
+        let (format, bytes) = reader.file(sample);
+        format.read(bytes, &Default::default()).map(|mut file| file.lines.remove(0))
+    };
+    for (table, name) in TABLES {
+        assert_eq!(line(Reader::Table, table).unwrap().name.unwrap(), name);
+    }
+    let mut refused = Vec::new();
+    for system in SYSTEMS.lines() {
+        match line(Reader::System, system.as_bytes()) {
+            Ok(line) => {
+                let [x, y] = line.pieces[0][0];
+                let is_near = |place: [f64; 2]| (x - place[0]).hypot(y - place[1]) < 1.0;
+                assert!(is_near([8.5, 48.0]) || is_near([-97.8, 30.3]), "{system} gives {x}, {y}");
+            }
+            Err(fault) => refused.push(fault.to_string()),
+        }
+    }
+    assert!(refused.iter().all(|fault| fault.contains("the coordinate system")), "{refused:#?}");
+    assert!(refused.len() <= 3, "{refused:#?}");
+}
+
+#[test]
 fn the_sample_of_a_patrol_has_every_key() {
     let named = barrier_cover::formats::read_problem(shared::parser::PATROL).unwrap();
     let problem = named.problem();

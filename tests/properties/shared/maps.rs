@@ -16,6 +16,10 @@ pub enum Reader {
     Plain(Format),
     /// As the member with this name, beside others. Damage to an archive itself ends at its checksums.
     Zipped(&'static str, &'static [(&'static str, &'static [u8])]),
+    /// The text of a `.cpg` file, a line end, and the `.dbf` file of a Shapefile.
+    Table,
+    /// The coordinates of a line in GeoJSON, a `|`, and the definition of their system.
+    System,
 }
 
 const SHAPEFILE: &[(&str, &[u8])] = &[
@@ -56,31 +60,63 @@ pub const READERS: [(Reader, &[u8]); 16] = [
     (Reader::Plain(Format::Csv), include_bytes!("maps/sample.zones.csv")),
 ];
 
+/// dBASE tables with language bytes, code pages, and long and odd fields, each with the name that it holds.
+pub const TABLES: [(&[u8], &str); 4] = [
+    (include_bytes!("maps/tables/dos.bin"), "Łódź"),
+    (include_bytes!("maps/tables/long.bin"), "Tromsø"),
+    (include_bytes!("maps/tables/odd.bin"), "Север"),
+    (include_bytes!("maps/tables/gbk.bin"), "北站"),
+];
+
+/// One sample on each line: codes, Esri's WKT, OGC's WKT 1 and 2, compound and bound systems, and PROJ strings.
+pub const SYSTEMS: &str = include_str!("maps/systems.txt");
+
+/// The readers that follow the [`READERS`], in `fuzz/campaign` too.
+const FURTHER: [Reader; 2] = [Reader::Table, Reader::System];
+
+/// What stands before the first `mark`, and what after it.
+fn parts(sample: &[u8], mark: u8) -> (&[u8], &[u8]) {
+    let mut parts = sample.splitn(2, |&byte| byte == mark);
+    (parts.next().unwrap_or_default(), parts.next().unwrap_or_default())
+}
+
+fn zipped<'a>(members: impl IntoIterator<Item = (&'a str, &'a [u8])>) -> (Format, Vec<u8>) {
+    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+    let stored = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
+    for (name, content) in members {
+        zip.start_file(name, stored).unwrap();
+        zip.write_all(content).unwrap();
+    }
+    (Format::Zip, zip.finish().unwrap().into_inner())
+}
+
 impl Reader {
     pub fn file(self, sample: &[u8]) -> (Format, Vec<u8>) {
-        let (name, others) = match self {
-            Self::Plain(format) => return (format, sample.into()),
-            Self::Zipped(name, others) => (name, others),
-        };
-        let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
-        for &(name, content) in
-            others.iter().filter(|other| other.0 != name).chain(&[(name, sample)])
-        {
-            zip.start_file(
-                name,
-                SimpleFileOptions::default().compression_method(CompressionMethod::Stored),
-            )
-            .unwrap();
-            zip.write_all(content).unwrap();
+        match self {
+            Self::Plain(format) => (format, sample.into()),
+            Self::Zipped(name, others) => {
+                let others = others.iter().copied().filter(|other| other.0 != name);
+                zipped(others.chain([(name, sample)]))
+            }
+            Self::Table => {
+                let (label, table) = parts(sample, b'\n');
+                zipped([SHAPEFILE[0], ("line.cpg", label), ("line.dbf", table)])
+            }
+            Self::System => {
+                let (coordinates, system) = parts(sample, b'|');
+                let system = serde_json::Value::from(String::from_utf8_lossy(system));
+                let start = format!(r#"{{"type":"LineString","crs":{system},"coordinates":"#);
+                (Format::Geojson, [start.as_bytes(), coordinates, b"}"].concat())
+            }
         }
-        (Format::Zip, zip.finish().unwrap().into_inner())
     }
 }
 
 /// The first byte picks a reader, and the rest is its file.
 pub fn reads_or_refuses(bytes: &[u8]) -> Verdict {
     let (&first, file) = bytes.split_first().ok_or(Stop::DoesNotApply)?;
-    check(READERS[usize::from(first) % READERS.len()].0, file)
+    let readers = Vec::from_iter(READERS.iter().map(|own| own.0).chain(FURTHER));
+    check(readers[usize::from(first) % readers.len()], file)
 }
 
 /// The same of a sample with a few flaws: random bytes alone seldom get past the syntax.
@@ -88,7 +124,10 @@ pub fn survives_damage(bytes: &[u8]) -> Verdict {
     let patches =
         ["", "0", "99", "-", "e999", "NaN", ",", ";", "\"", "\n", "<", "]", "(", "é", "\0"];
     let mut choices = Choices::new(bytes);
-    let (reader, sample) = choices.pick(&READERS);
+    let mut samples = READERS.to_vec();
+    samples.extend(TABLES.map(|(table, _)| (Reader::Table, table)));
+    samples.extend(SYSTEMS.lines().map(|system| (Reader::System, system.as_bytes())));
+    let (reader, sample) = choices.pick(&samples);
     let mut file = sample.to_vec();
     for _ in 0..choices.count(1..=3) {
         let at = choices.count(0..=file.len());
@@ -137,7 +176,10 @@ fn read_zones(reader: Format, file: &[u8]) -> Result<(), String> {
 fn read_and_join(reader: Format, file: &[u8]) -> Result<(), String> {
     Format::of(file, "").err().iter().try_for_each(explained)?;
     StatedPlan::read(file.to_vec(), reader).err().iter().try_for_each(explained)?;
-    let map = match reader.read(file.to_vec(), &Context::default()) {
+    let mut context = Context::default();
+    context.picks_field = Some(|title| title.len() > 4);
+    context.keeps_fields = true;
+    let map = match reader.read(file.to_vec(), &context) {
         Ok(map) => map,
         Err(fault) => return explained(&fault),
     };
