@@ -271,7 +271,7 @@ impl Collector {
         self.file.heights = self.file.stated_heights.iter().filter_map(absolute).collect();
         self.file.titles = self.records.titles;
         self.file.took_crs = self.frame.took_given;
-        self.file.notes.extend(self.frame.notes);
+        self.file.notes.extend(self.frame.notes());
         self.file.notes.extend(self.unused.iter().map(|(what, &count)| what.note(count)));
         Ok(self.file)
     }

@@ -1,9 +1,9 @@
 //! Which coordinate system a file's numbers are in: its own, the caller's, or WGS 84.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use super::crs::{Conversion, Crs};
+use super::crs::{Conversion, Crs, Vertical};
 use crate::position::{CONVERT, GIVE_CRS, are_like_degrees};
 use crate::{Height, HeightUnit, Position, Reference};
 
@@ -40,7 +40,8 @@ pub struct CrsFrame {
     /// Whether the numbers are no places on the Earth, and stay as they are.
     pub is_in_plane: bool,
     pub took_given: bool,
-    pub notes: Vec<String>,
+    /// Every conversion, in the order of first use.
+    used: Vec<Rc<Conversion>>,
 }
 
 impl CrsFrame {
@@ -66,6 +67,18 @@ impl CrsFrame {
     /// The metres in the unit of the latest position, if that was projected.
     pub fn unit(&self) -> Option<f64> {
         self.settled.as_ref()?.0.unit
+    }
+
+    /// What the system of the latest position says of heights.
+    pub fn vertical(&self) -> Option<Vertical> {
+        self.settled.as_ref()?.0.vertical
+    }
+
+    /// What the user should know of the conversions of all positions so far.
+    pub fn notes(&self) -> Vec<String> {
+        let mut seen = HashSet::new();
+        let notes = self.used.iter().filter_map(|conversion| conversion.note());
+        notes.filter(|note| seen.insert(note.clone())).collect()
     }
 
     /// Whether the latest position was taken to be in degrees.
@@ -133,10 +146,10 @@ impl CrsFrame {
             }
             (_, is_in_degrees) => (given(!is_in_degrees), true),
         };
-        let Some(system) = system else { return Ok((Rc::new(Conversion::NONE), false)) };
-        let (conversion, note) = system.conversion(first, cure)?;
+        let Some(system) = system else { return Ok((Rc::default(), false)) };
+        let conversion = Rc::new(Conversion::new(&system, first, cure)?);
         self.took_given |= is_given;
-        self.notes.extend(note.filter(|note| !self.notes.contains(note)));
-        Ok(self.known.entry(key).or_insert((Rc::new(conversion), is_given)).clone())
+        self.used.push(Rc::clone(&conversion));
+        Ok(self.known.entry(key).or_insert((conversion, is_given)).clone())
     }
 }

@@ -21,7 +21,7 @@ pub const MAGIC: &[u8] = b"SQLite format 3\0";
 const MAX_LAYERS: usize = 1000;
 
 /// The tables of features, in the order in which they were made.
-const LAYERS: &str = "SELECT g.table_name, g.column_name, s.organization, s.organization_coordsys_id, s.definition
+const LAYERS: &str = "SELECT g.table_name, g.column_name, s.*
     FROM gpkg_geometry_columns g JOIN sqlite_master m ON m.name = g.table_name COLLATE NOCASE AND m.type = 'table'
     LEFT JOIN gpkg_spatial_ref_sys s ON s.srs_id = g.srs_id ORDER BY m.rowid";
 
@@ -67,17 +67,24 @@ fn open(mut bytes: Vec<u8>) -> rusqlite::Result<Connection> {
 fn layers(database: &Connection) -> rusqlite::Result<Vec<FeatureTable>> {
     let mut statement = database.prepare(LAYERS)?;
     let layers = statement.query_map([], |row| {
-        let [authority, code, definition] =
-            [2, 3, 4].map(|index| row.get_ref(index).ok().and_then(text).unwrap_or_default());
-        let code = format!("{authority}:{code}");
-        let is_undefined = !definition.contains('[') || definition.contains("\"Undefined ");
-        let is_epsg = authority.eq_ignore_ascii_case("EPSG");
-        let has_code = is_epsg && (is_undefined || Crs::parse(&code).is_ok());
-        let system = if has_code { Some(code) } else { (!is_undefined).then_some(definition) };
-        let claim = system.map_or(CrsClaim::Nothing, CrsClaim::System);
+        let cell = |title| row.get_ref(title).ok().and_then(text).unwrap_or_default();
+        let is_epsg = cell("organization").eq_ignore_ascii_case("EPSG");
+        let code = is_epsg.then(|| format!("EPSG:{}", cell("organization_coordsys_id")));
+        // The second column is an extension, for systems that only WKT 2 can spell.
+        let mut definitions = ["definition", "definition_12_063"].into_iter().map(cell);
+        let definition = definitions.find(|own| own.contains('[') && !own.contains("\"Undefined "));
+        let claim = system(code, definition).map_or(CrsClaim::Nothing, CrsClaim::System);
         Ok(FeatureTable { table: row.get(0)?, column: row.get(1)?, claim })
     })?;
     layers.take(MAX_LAYERS + 1).collect()
+}
+
+/// The code counts if it is known, and if the definition does not contradict it.
+fn system(code: Option<String>, definition: Option<String>) -> Option<String> {
+    match [&code, &definition].map(|text| Crs::parse(text.as_ref()?).ok()) {
+        [Some(known), own] if own.as_ref().is_none_or(|own| own.agrees_with(&known)) => code,
+        _ => definition.or(code),
+    }
 }
 
 fn contents(database: &Connection) -> rusqlite::Result<Vec<String>> {

@@ -12,7 +12,6 @@ mod crs;
 mod csv;
 mod dbf;
 mod encoding;
-mod esri;
 mod fields;
 mod format;
 mod frame;

@@ -1,0 +1,160 @@
+//! From the coordinates of a file to WGS 84, with a note whose error holds for all of them.
+
+use std::cell::{Cell, RefCell};
+use std::collections::HashSet;
+
+use proj_core::{Coord, Transform};
+
+use super::shift::{self, Shift, WGS_84};
+use super::{Crs, Vertical, are_alike};
+use crate::Position;
+use crate::position;
+use crate::shared::text::printable;
+
+/// Degrees on datums that are taken for WGS 84: ETRS89, RGF93, NAD83 (three forms), GDA94, GDA2020,
+/// NZGD2000 and SIRGAS 2000.
+const NEAR_WGS_84: [u32; 9] = [4258, 4171, 4269, 4617, 6318, 4283, 7844, 4167, 4674];
+
+/// Datums that are tied to the Earth's centre as WGS 84 is, and for which EPSG lists no shift: CGCS2000,
+/// ETRF2000 and Poland's form of it. The frames of ITRF are such too.
+const GEOCENTRIC: [u32; 3] = [1043, 1186, 1305];
+
+/// About the length of a degree of latitude, in metres.
+const DEGREE: f64 = 111_700.0;
+
+/// One shift serves a whole file, so that its lines have no steps.
+#[derive(Default)]
+pub struct Conversion {
+    name: String,
+    projection: Option<Transform>,
+    meridian: f64,
+    /// The shift that the definition states.
+    stated: Option<Transform>,
+    /// Or those that EPSG publishes. The first is taken, and the others tell how good it is.
+    published: Vec<Shift>,
+    /// The note, but for what it says of a published shift.
+    note: Option<String>,
+    /// The greatest error so far, and whether a position lay outside the area of every shift.
+    worst: Cell<(f64, bool)>,
+    /// The parts of the Earth where the error is known: a quarter of a degree, and the shifts that cover it.
+    seen: RefCell<HashSet<([i16; 2], Vec<bool>)>>,
+    /// The metres in the unit of a projected system.
+    pub unit: Option<f64>,
+    pub vertical: Option<Vertical>,
+}
+
+impl Conversion {
+    /// The way from the `system` to WGS 84 that is best at `first`.
+    pub fn new(system: &Crs, first: [f64; 2], cure: &str) -> Result<Self, String> {
+        let Crs { name, code, meridian, vertical, .. } = system.clone();
+        if system.is_projected() && position::are_like_degrees(first) {
+            return Err(format!(
+                "{first:?} looks like degrees, but the system is {name}; correct one of them"
+            ));
+        }
+        let unit = system.definition.as_projected().map(|system| system.linear_unit_to_meter());
+        let projection = unit.and_then(|_| system.to_own_degrees());
+        let mut way = Self { name, projection, meridian, unit, vertical, ..Self::default() };
+        let at = way.on_own_datum(first)?;
+        let name = &way.name;
+        let datum = system.definition.datum();
+        let wgs_84 = proj_core::datum::WGS84;
+        let has_its_shape = are_alike(datum.ellipsoid(), wgs_84.ellipsoid());
+        let is_null = datum.helmert_to_wgs84() == Some(&proj_core::HelmertParams::identity());
+        let is_stated = datum.declares_shift() && !(is_null && has_its_shape);
+        let base =
+            proj_core::lookup_epsg(system.definition.base_geographic_crs_epsg().unwrap_or(0));
+        let unknown = || format!("no shift is known from the datum of {name} to WGS 84; {cure}");
+        let shift = if is_stated {
+            way.stated = Some(shift::stated(datum).ok_or_else(unknown)?);
+            ", with its own datum shift, whose error is not stated, and may be tens of metres"
+        } else if NEAR_WGS_84.contains(&code) {
+            way.note =
+                Some(format!("took the crs {code} as WGS 84, which errs by about 5 m at most"));
+            return Ok(way);
+        } else if code == WGS_84 || datum.same_datum(&wgs_84) {
+            ""
+        } else if datum.epsg() == 0 && datum.has_known_wgs84_transform() {
+            if has_its_shape { ", whose datum is stated to be as WGS 84" } else { "" }
+        } else {
+            way.published = shift::published(&system.definition, at);
+            let is_frame =
+                base.is_some_and(|base| base.name().starts_with("ITRF")) || name.contains("ITRF");
+            match () {
+                () if !way.published.is_empty() => ", with the datum shift",
+                () if !has_its_shape => return Err(unknown()),
+                () if is_frame || GEOCENTRIC.contains(&datum.epsg()) => {
+                    ", with its datum taken as WGS 84, which errs by about 2 m"
+                }
+                () => {
+                    ", with its unknown datum taken as WGS 84. Most datums on that ellipsoid are close to it, \
+                     but the worst errs by about 400 m; check a position on a map"
+                }
+            }
+        };
+        way.note =
+            (unit.is_some() || !shift.is_empty()).then(|| format!("converted from {name}{shift}"));
+        Ok(way)
+    }
+
+    pub fn is_projected(&self) -> bool {
+        self.unit.is_some()
+    }
+
+    /// A rough upper bound on the metres in one unit of the coordinates.
+    pub fn metres(&self) -> f64 {
+        self.unit.unwrap_or(DEGREE)
+    }
+
+    /// What the user should know of the positions so far.
+    pub fn note(&self) -> Option<String> {
+        let note = self.note.clone()?;
+        let Some(taken) = self.published.first() else { return Some(note) };
+        let (metres, is_outside) = self.worst.get();
+        let metres =
+            if metres < 3.0 { (metres.max(1.0) * 10.0).ceil() / 10.0 } else { metres.ceil() };
+        let more =
+            " or more: data lie outside the area of every shift from that datum; check the system";
+        let more = if is_outside { more } else { "" };
+        let shift = printable(&taken.operation.name);
+        Some(format!("{note} \"{shift}\", which errs by about {metres} m{more}"))
+    }
+
+    pub fn place(&self, own: [f64; 2]) -> Result<Position, String> {
+        let at = self.on_own_datum(own)?;
+        let taken = self.published.first().map(|shift| &shift.transform);
+        let Some(shift) = taken.or(self.stated.as_ref()) else { return Ok([at.x, at.y]) };
+        if taken.is_some() {
+            self.assess(at);
+        }
+        let found = shift.convert(at).ok().and_then(|at| position::checked(at.x, at.y).ok());
+        found.ok_or_else(|| self.outside(own))
+    }
+
+    /// Degrees east of Greenwich and north, before any shift.
+    fn on_own_datum(&self, [x, y]: [f64; 2]) -> Result<Coord, String> {
+        let Some(projection) = &self.projection else {
+            return position::checked(x, y).map(|[x, y]| Coord::new(x, y));
+        };
+        let found = projection.convert(Coord::new(x, y)).ok();
+        let found = found.and_then(|at| position::checked(at.x + self.meridian, at.y).ok());
+        found.map(|[x, y]| Coord::new(x, y)).ok_or_else(|| self.outside([x, y]))
+    }
+
+    fn assess(&self, at: Coord) {
+        let covers = Vec::from_iter(self.published.iter().map(|shift| shift.covers(at)));
+        let is_outside = !covers.contains(&true);
+        if self.seen.borrow_mut().insert(([at.x, at.y].map(|own| (4.0 * own) as i16), covers)) {
+            let (metres, was_outside) = self.worst.get();
+            self.worst
+                .set((metres.max(shift::error(&self.published, at)), was_outside || is_outside));
+        }
+    }
+
+    fn outside(&self, [x, y]: [f64; 2]) -> String {
+        let name = &self.name;
+        format!(
+            "({x:?}, {y:?}) is no place in {name}; check the system, and that east comes before north"
+        )
+    }
+}

@@ -1,0 +1,105 @@
+//! The shifts from a datum to WGS 84, and how far they can be trusted at a place.
+
+use proj_core::operation_candidates_between_with_selection_options as ranked_operations;
+use proj_core::{
+    AreaOfInterest, Coord, CoordinateOperation, CrsDef, Datum, DatumToWgs84, HelmertParams,
+    SelectionOptions, Transform,
+};
+
+use super::{MERIDIANS, degrees};
+use crate::shared::geodesic::Edge;
+
+pub const WGS_84: u32 = 4326;
+
+/// One of the shifts that EPSG publishes.
+pub struct Shift {
+    pub operation: CoordinateOperation,
+    pub transform: Transform,
+    /// The error that EPSG states, in metres.
+    error: f64,
+}
+
+impl Shift {
+    pub fn covers(&self, at: Coord) -> bool {
+        self.operation.areas_of_use.iter().any(|area| area.contains_point(at))
+    }
+}
+
+/// The shifts from the system's datum that need no grid and state their error. The best for `at` is first.
+pub fn published(system: &CrsDef, at: Coord) -> Vec<Shift> {
+    let datum = twin(system.datum());
+    let code = system.base_geographic_crs_epsg().filter(|_| datum.epsg() == system.datum().epsg());
+    let from = degrees(code.unwrap_or(0), datum);
+    let to = degrees(WGS_84, proj_core::datum::WGS84);
+    let here = SelectionOptions::new().with_area_of_interest(AreaOfInterest::geographic_point(at));
+    let ranked = ranked_operations(&from, &to, &here).unwrap_or_default();
+    // The registry files a few shifts under WGS 84 that end elsewhere, as their names tell.
+    let usable = ranked.into_iter().filter(|own| !own.uses_grids && own.name.contains("WGS 84"));
+    let shifts = usable.filter_map(|own| {
+        let error = own.accuracy?.meters;
+        let options = SelectionOptions::new().with_operation(own.id?);
+        let transform =
+            Transform::from_crs_defs_with_selection_options(&from, &to, options).ok()?;
+        Some(Shift { operation: proj_core::lookup_operation(own.id?)?, transform, error })
+    });
+    shifts.collect()
+}
+
+/// The metres by which the first of the `shifts` may err at a place. That is more than EPSG states if
+/// the place is outside its area, or if a shift that claims to be as good there gives another result.
+pub fn error(shifts: &[Shift], at: Coord) -> f64 {
+    let taken = &shifts[0];
+    let distance = |other: &Shift| match [taken, other].map(|own| own.transform.convert(at)) {
+        [Ok(a), Ok(b)] => Edge::new([a.x, a.y], [b.x, b.y]).length,
+        _ => 0.0,
+    };
+    let is_anywhere = shifts.iter().any(|shift| shift.covers(at));
+    let local = Vec::from_iter(shifts.iter().filter(|shift| !is_anywhere || shift.covers(at)));
+    let rank = |shift: &Shift| (shift.operation.superseded, shift.error.to_bits());
+    let best = local.iter().copied().min_by_key(|shift| rank(shift)).unwrap_or(taken);
+    let own = if taken.covers(at) { taken.error } else { best.error + distance(best) };
+    let rivals = local
+        .into_iter()
+        .filter(|shift| !is_anywhere || shift.error <= best.error.max(taken.error));
+    rivals.map(distance).fold(own, f64::max)
+}
+
+/// The shift that a definition states with 3 or 7 `figures`.
+pub fn helmert(figures: impl Iterator<Item = Option<f64>>) -> Option<DatumToWgs84> {
+    let parameters = match figures.collect::<Option<Vec<f64>>>()?[..] {
+        [x, y, z] => HelmertParams::translation(x, y, z),
+        [x, y, z, rx, ry, rz, scale] => HelmertParams::new(x, y, z, rx, ry, rz, scale),
+        _ => return None,
+    };
+    parameters.ok().map(DatumToWgs84::Helmert)
+}
+
+/// The transform of degrees by the shift that their `datum` states.
+pub fn stated(datum: &Datum) -> Option<Transform> {
+    let own = datum.helmert_to_wgs84()?;
+    let figures = [own.dx(), own.dy(), own.dz(), own.rx(), own.ry(), own.rz(), own.ds()];
+    let figures = figures.map(|figure| figure.to_string()).join(",");
+    let [a, b] = [datum.ellipsoid().semi_major_axis(), datum.ellipsoid().b()];
+    let from = format!("+proj=longlat +a={a} +b={b} +towgs84={figures}");
+    proj_wkt::transform_from_crs_strings(&from, "EPSG:4326").ok()
+}
+
+/// The registry keeps a prime meridian only in a name, such as "NTF (Paris)". This is the rest of the name,
+/// and the meridian's degrees.
+pub fn named_meridian(system: &CrsDef) -> Option<(String, f64)> {
+    let base = proj_core::lookup_epsg(system.base_geographic_crs_epsg()?)?;
+    let (datum, town) = base.name().strip_suffix(')')?.rsplit_once(" (")?;
+    let (_, degrees) = MERIDIANS.iter().find(|(name, _)| name.eq_ignore_ascii_case(town))?;
+    Some((datum.into(), *degrees))
+}
+
+/// The same datum with Greenwich for its meridian, which is the one that has the shifts.
+pub fn twin(datum: &Datum) -> Datum {
+    // EPSG numbers the older datums 2000 above their systems.
+    let system = proj_core::lookup_epsg(datum.epsg().wrapping_sub(2000));
+    let system = system.filter(|system| system.datum().epsg() == datum.epsg());
+    let name = system.as_ref().and_then(named_meridian).map(|(name, _)| name);
+    let names = name.into_iter().flat_map(|name| [format!("D_{name}"), name]);
+    let mut twins = names.filter_map(|name| proj_core::lookup_datum_code_for_name(&name));
+    twins.find_map(proj_core::lookup_datum_epsg).unwrap_or_else(|| datum.clone())
+}
