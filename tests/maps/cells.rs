@@ -103,6 +103,10 @@ fn a_table_that_gives_nothing_is_refused_for_its_true_cause() {
     let both = "holds both coordinates";
     for (table, cause) in [
         ("name,lat,lon", "the header has no data"),
+        ("lat,lon\n9.02E,48.001N", "the columns look swapped"),
+        ("48.001N,9.02E\n48.002N,9.03E", "such as name,"),
+        ("x,up\n9.02,48", "title one \"y\""),
+        ("easting,northing\n,5316411", "the coordinate is missing"),
         ("name,place\na,48.001N 009.02E", both),
         ("GPS\n48.001 9.02", both),
     ] {

@@ -374,9 +374,12 @@ fn a_number_that_a_comma_splits_in_a_short_row_is_refused_or_doubted() {
     {
         read(titles, cells).says(doubt).json();
     }
-    for (titles, cells) in
-        [("drones,cost", "2,500"), ("drones,ele", "2,450"), ("drones,note", "2,1 is spare")]
-    {
+    for (titles, cells) in [
+        ("drones,cost", "2,500"),
+        ("drones,ele", "2,450"),
+        ("drone model,note", "M30,101"),
+        ("drones,note", "2,1 is spare"),
+    ] {
         assert!(!read(titles, cells).stderr.contains("split"), "{titles}");
     }
 }

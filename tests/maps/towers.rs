@@ -51,7 +51,9 @@ fn towers_that_name_two_lines_get_no_span_between_them() {
     solve("Circuit ID", ["a", "", "b", ""], "--line b").covers(&ROUTE[2..]);
     solve("line,seq", ["a,1", "a,2", "b,1", "b,2"], "--line a").covers(&ROUTE[..2]);
     solve("other", ["a", "a", "b", "b"], "").covers(&ROUTE);
-    solve("line", ["a", "a", "a", "b"], "").covers(&ROUTE).says("has a single tower");
+    solve("line", ["a", "a", "a", "b"], "").covers(&ROUTE).says("\"b\" has a single tower");
+    solve("line,seq", ["a,1", "a,2", "a,3", "b,1"], "").refuses("\"b\" has a single tower");
+    solve("line", ["L1", "l 1.", "b", "b"], "--line L1").covers(&ROUTE[..2]);
     assert_eq!(solve("line", ["1", "2", "3", "4"], "").covers(&ROUTE).stderr, "");
     solve("line", ["a", "a", "#N/A", "#N/A"], "").refuses("row 4, \"line\": holds the error");
     solve("seq", ["1", "2", "1", "2"], "").refuses("in a column titled line");

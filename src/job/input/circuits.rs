@@ -1,6 +1,6 @@
 //! `--towers`: one line for each that the towers' fields name.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use barrier_cover_maps::shared::cell::lack_of_value;
 use barrier_cover_maps::shared::text::split_words;
@@ -44,7 +44,7 @@ pub fn draw(map: &mut MapFile) -> Result<(), String> {
     Ok(())
 }
 
-/// Parts the `towers` by their lines, unless that would leave one alone.
+/// Parts the `towers` by their lines. If one would be alone, all make one line, unless their numbers repeat.
 fn circuits(towers: Vec<Point>, notes: &mut Vec<String>) -> Result<Vec<Circuit>, String> {
     let mut names: Vec<Option<String>> = Vec::new();
     let mut indices = HashMap::new();
@@ -53,8 +53,8 @@ fn circuits(towers: Vec<Point>, notes: &mut Vec<String>) -> Result<Vec<Circuit>,
         let index = match (line_of(tower)?, members.last()) {
             // A sheet often names a line only in its first row.
             (None, Some(&before)) => before,
-            (name, _) => *indices.entry(name).or_insert_with_key(|name| {
-                names.push(name.clone());
+            (name, _) => *indices.entry(name.as_deref().map(plain)).or_insert_with(|| {
+                names.push(name);
                 names.len() - 1
             }),
         };
@@ -63,13 +63,19 @@ fn circuits(towers: Vec<Point>, notes: &mut Vec<String>) -> Result<Vec<Circuit>,
     let count = names.len();
     let mut sizes = vec![0; count];
     members.iter().for_each(|&index| sizes[index] += 1);
-    if count < 2 || sizes.contains(&1) {
-        // If each tower has a name of its own, the field only numbers the rows.
-        if 1 < count && count < towers.len() {
-            notes.push(format!(
-                "drew one line, though the towers name {count}: one of those has a single tower"
-            ));
+    // If each tower has a name of its own, the field only numbers the rows.
+    if count < 2 || count == towers.len() {
+        return Ok(vec![Circuit { name: None, towers }]);
+    }
+    if let Some(index) = sizes.iter().position(|&size| size == 1) {
+        let lone = names[index].as_deref().map_or_else(|| "with no name".into(), excerpt);
+        let doubt = format!("the line {lone} has a single tower");
+        let mut seen = HashSet::new();
+        let mut numbers = towers.iter().filter_map(|tower| tower.sequence);
+        if !numbers.all(|number| seen.insert(number.to_bits())) {
+            return Err(format!("{doubt}; correct its name, or delete that tower"));
         }
+        notes.push(format!("drew one line through all towers, since {doubt}"));
         return Ok(vec![Circuit { name: None, towers }]);
     }
     notes.push(format!(
@@ -81,6 +87,11 @@ fn circuits(towers: Vec<Point>, notes: &mut Vec<String>) -> Result<Vec<Circuit>,
         circuits[index].towers.push(tower);
     }
     Ok(circuits)
+}
+
+/// A `name` without what differs when it is typed twice: capitals, spaces and a final point.
+fn plain(name: &str) -> String {
+    name.trim_end_matches('.').to_lowercase().split_whitespace().collect()
 }
 
 /// The name of a tower's line. Several fields, such as a line and its circuit, give it together.

@@ -51,13 +51,16 @@ pub fn degrees(cell: &str, axis: Axis) -> Result<f64, String> {
     }
 }
 
+/// Whether `cell` is a latitude or a longitude, and no bare whole number.
+pub fn is_angle(cell: &str) -> bool {
+    let is_on = |axis| degrees(cell.trim(), axis).is_ok_and(|angle| angle.abs() <= 360.0);
+    let has_mark = cell.len() < 100 && cell.contains(['.', ',', '°']);
+    has_mark && (is_on(Axis::Latitude) || is_on(Axis::Longitude))
+}
+
 /// Whether `cell` is two angles, as `48.9, 8.92` and `48°54'N 8°55'E` are.
 pub fn is_pair(cell: &str) -> bool {
     let cell = cell.trim_matches(['(', ')', '[', ']']);
-    let is_angle = |text: &str| {
-        let is_on = |axis| degrees(text.trim(), axis).is_ok_and(|angle| angle.abs() <= 360.0);
-        text.contains(['.', ',', '°']) && (is_on(Axis::Latitude) || is_on(Axis::Longitude))
-    };
     let mut cuts = cell.match_indices([' ', ',', ';', '/']).map(|(at, _)| at);
     cell.len() < 100
         && !is_angle(cell)

@@ -49,6 +49,9 @@ impl Coordinate {
     /// Its value in `row`, or the cause and the cure.
     pub fn read(&self, row: &Row, axis: Axis) -> Result<f64, String> {
         let cell = row.cell(self.column);
+        if self.is_projected && cell.is_empty() {
+            return Err("the coordinate is missing; fill it in, or delete the row".into());
+        }
         if self.is_projected {
             return projected(cell);
         }

@@ -126,7 +126,7 @@ impl<'a> TableReader<'a> {
             return Err(fault);
         }
         if self.rows == 0 {
-            let what = if self.map.is_for_zones { "zones" } else { "depots" };
+            let what = if self.map.is_for_zones { "zones" } else { "rows" };
             let lack = if self.remarks.is_empty() { "data" } else { "position" };
             return Err(titles.fault(format!("the header has no {lack} below it; add the {what}")));
         }

@@ -50,8 +50,9 @@ pub fn may_be_cut(header: &Header, row: &Row) -> Result<bool> {
         let digits = next.len() - after.len();
         // What follows the digits may be cents or a unit, but no sentence.
         let may_be_rest = digits > 0 && after.chars().count() <= 4;
+        let is_code = before.ends_with(char::is_alphabetic) && !next.starts_with("000");
         let is_position = || position::columns(header, row).any(|own| own == column + 1);
-        if before == cell || before.contains('.') || !may_be_rest || is_position() {
+        if before == cell || before.contains('.') || is_code || !may_be_rest || is_position() {
             continue;
         }
         let is_prose = has_any(REMARK, &split_words(header.row.cell(column + 1)));

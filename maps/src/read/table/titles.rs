@@ -1,6 +1,6 @@
 //! A row taken as titles, and which row of a table that is.
 
-use super::angle::{Axis, degrees, is_pair};
+use super::angle::{Axis, degrees, is_angle, is_pair};
 use super::notation::Notation;
 use super::row::Row;
 use crate::InputError;
@@ -55,8 +55,9 @@ pub struct Titles {
 
 impl Titles {
     pub fn new(row: Row) -> Self {
-        let words =
-            Vec::from_iter((0..row.cells.len()).map(|at| words_of(row.value(at).unwrap_or(""))));
+        // The N of `48.2N` is no title of northings.
+        let title = |column| row.value(column).filter(|cell| !is_angle(cell)).unwrap_or("");
+        let words = Vec::from_iter((0..row.cells.len()).map(|column| words_of(title(column))));
         Self { roles: words.iter().map(|words| role(words)).collect(), words, row }
     }
 
@@ -99,14 +100,14 @@ impl Titles {
         }
         let mut pairs = AXES.into_iter().flat_map(|[x, y]| [(x, y), (y, x)]);
         let (column, other) =
-            pairs.find_map(|(own, other)| Some((self.with(own).next()?, other.name())))?;
-        let title = other.replace("latitude", "lat").replace("longitude", "lon");
-        Some(
-            self.fault(
-                column,
-                &format!("has no column of {other}s beside it; title one {title:?}"),
-            ),
-        )
+            pairs.find_map(|(own, other)| Some((self.with(own).next()?, other)))?;
+        let title = match other {
+            ColumnRole::X => "x",
+            ColumnRole::Y => "y",
+            _ => other.name(),
+        };
+        let problem = format!("has no column of {}s beside it; title one {title:?}", other.name());
+        Some(self.fault(column, &problem))
     }
 
     /// A column of positions, if the row is a header.
