@@ -85,12 +85,14 @@ def test_pymavlink_loads_every_waypoints_file(speed):
         assert tour.time == (speed and tour.length / speed)
 
 
-def test_a_waypoints_file_for_px4_sets_no_heading():
+def test_a_waypoints_file_for_px4_sets_no_heading(importer):
     for path, tour in missions(mission_format="waypoints", firmware="px4"):
         loader = mavwp.MAVWPLoader()
         _, *items = (loader.wp(index) for index in range(loader.load(str(path))))
         assert all(math.isnan(item.param4) for item in items)
         check(items, tour, None, 1)
+        _, *imported = importer.import_mission_planner_mission(str(path)).mission_items
+        assert [math.isnan(item.param4) for item in imported] == [True] * len(items)
 
 
 CLEARANCE = 300

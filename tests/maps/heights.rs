@@ -1,6 +1,6 @@
 //! Heights in each format, through the warning of a mission below the line. Every mission flies at 60 m.
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::Folder;
 use crate::files::{feature, kml};
@@ -134,6 +134,32 @@ fn a_table_states_unit_and_reference_in_its_title() {
     assert_eq!(towers("height"), "");
     let vertices = "kind,lat,lon,z (m)\nline,48,9,0\nline,48,9.01,100";
     assert_eq!(finding(vertices, AT_5_M, ""), format!("35 m, {SAME_LEVEL}"));
+}
+
+#[test]
+fn a_vertical_system_gives_unit_direction_and_reference() {
+    // The depot is at 10, and the line rises to `top`.
+    let in_system = |system: &str, [x, y, step]: [f64; 3], top: i32| {
+        let with_system = |mut feature: Value| {
+            feature["crs"] = json!({"type": "name", "properties": {"name": system}});
+            feature.to_string()
+        };
+        let line = feature("a", "LineString", json!([[x, y, 10], [x + step, y, top]]));
+        let dock = feature("dock", "Point", json!([x, y + step / 10.0, 10]));
+        finding(with_system(line), &with_system(dock), "")
+    };
+    let long_island = [1_012_000.0, 194_000.0, 3000.0];
+    assert_eq!(in_system("EPSG:2263+5703", long_island, 310), "240 m");
+    assert_eq!(in_system("EPSG:2263+6360", long_island, 310), "31 m");
+    let assumed =
+        format!("31 m, {SAME_LEVEL}, and if heights with no unit are in that of their eastings");
+    assert_eq!(in_system("EPSG:2263", long_island, 310), assumed);
+    let degrees = [9.0, 48.0, 0.01];
+    assert_eq!(in_system("EPSG:4979", degrees, 310), "240 m");
+    assert_eq!(in_system("EPSG:4326+6360", degrees, 310), "31 m");
+    // Depths count downward.
+    assert_eq!(in_system("EPSG:4326+5715", degrees, -90), "40 m");
+    assert_eq!(in_system("EPSG:4326+5715", degrees, 310), "");
 }
 
 #[test]

@@ -93,6 +93,11 @@ impl CrsFrame {
 
     /// The height `z` of the latest position. NaN stands for none.
     pub fn height(&self, z: f64) -> Option<Height> {
+        if let Some(vertical) = self.vertical() {
+            let metres = vertical.metres * if vertical.is_down { -z } else { z };
+            let level = if vertical.is_ellipsoidal { Reference::Ellipsoid } else { Reference::Sea };
+            return Height::new(metres, HeightUnit::Stated, level);
+        }
         let prescribed = self.prescribed.filter(|_| self.claim == CrsClaim::Wgs84);
         match (self.unit().filter(|&unit| unit != 1.0), prescribed) {
             (Some(unit), _) => {
