@@ -196,7 +196,7 @@ impl Mission {
         match self.settings.format {
             MissionFormat::Plan => plan::write(out, &self.header, &items),
             MissionFormat::Waypoints => {
-                waypoints::write(out, &self.file_name, home, &items, firmware)
+                waypoints::write(out, &self.file_name, home, &items, firmware == Firmware::Px4)
             }
         }
     }

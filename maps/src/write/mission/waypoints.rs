@@ -5,7 +5,6 @@
 
 use std::io::{self, Write};
 
-use super::Firmware;
 use super::items::{FRAME_GLOBAL, Item, WAYPOINT};
 use crate::Position;
 
@@ -19,10 +18,10 @@ pub fn write(
     file_name: &str,
     [longitude, latitude]: Position,
     items: &[Item],
-    firmware: Firmware,
+    is_for_px4: bool,
 ) -> io::Result<()> {
     // PX4 takes a heading of 0 for north, and NaN for none. ArduPilot's copters read no heading here.
-    let none = if firmware == Firmware::Px4 { f64::NAN } else { 0.0 };
+    let none = if is_for_px4 { f64::NAN } else { 0.0 };
     let row = |(index, item): (usize, &Item)| {
         let [a, b, c, d, y, x, z] =
             item.parameters.map(|own| if own.is_nan() { none } else { own });
