@@ -28,6 +28,8 @@ pub struct NamedProblem {
     pub(crate) line_labels: Arc<[String]>,
     /// The name of each zone that has one.
     pub(crate) zone_names: Arc<[Option<String>]>,
+    /// What each zone is among the inputs, as `--line` counts them, if its own name or number does not tell.
+    pub(crate) zone_sources: Arc<[Option<String>]>,
     /// The share of each range that was held back, which the problem's ranges already allow for.
     pub(crate) reserve: f64,
     pub(crate) map: MapDetails,
@@ -84,6 +86,7 @@ impl NamedProblem {
             line_names: Arc::default(),
             line_labels: Arc::default(),
             zone_names: Arc::default(),
+            zone_sources: Arc::default(),
             reserve: 0.0,
             map: MapDetails::default(),
             other_polygons: Arc::default(),
@@ -249,9 +252,13 @@ impl NamedProblem {
 
     /// The words for the zone with this index: its name in quotes, or else its number.
     pub(crate) fn zone_label(&self, zone: usize) -> String {
-        match self.zone_names.get(zone).and_then(Option::as_deref) {
+        let label = match self.zone_names.get(zone).and_then(Option::as_deref) {
             Some(name) => format!("zone {}", super::excerpt(name)),
             None => format!("zone {}", zone + 1),
+        };
+        match self.zone_sources.get(zone) {
+            Some(Some(source)) => format!("{label} ({source} of the inputs)"),
+            _ => label,
         }
     }
 

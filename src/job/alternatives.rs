@@ -63,7 +63,10 @@ impl Request {
         let alternatives = self.alternatives(named, cause, options);
         let ending =
             String::from_iter(alternatives.iter().map(|own| format!(". {}", own.sentence())));
-        let failure = match self.input.no_cover(named, cause, self.settings.grid()) {
+        // The rest of the line may need more than the fleet and the depots have.
+        let has_limits = named.problem().max_drones().is_some() || named.problem().depots_differ();
+        let can_fly_rest = || !has_limits || has_partial_plan(named, options);
+        let failure = match self.input.no_cover(named, cause, self.settings.grid(), can_fly_rest) {
             Failure::NoCover(message) => Failure::NoCover(message + &ending),
             Failure::Undecided(message) => Failure::Undecided(message + &ending),
             other => other,

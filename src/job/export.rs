@@ -57,11 +57,12 @@ impl Request {
         let problem = case.named.problem();
         let measured = case.measure()?;
         let ground = measured.ground();
-        let mut file = case.plan_file(ground)?.unwrap_or_default();
+        let mut assumed = Vec::from_iter(case.note.clone());
+        let mut file = case.plan_file(ground, &mut assumed)?.unwrap_or_default();
         case.refuse_unread_start(&file)?;
         let mut messages = compare_terms(&case, &file)?;
         let notes = &mut messages.notes;
-        notes.extend(case.note.clone());
+        notes.extend(assumed);
 
         let ways = ways_round(problem, ground.lengths(), &file.plan);
         let (ways, lost) = ways.map_err(|error| self.input.blame(&error))?;

@@ -46,12 +46,13 @@ fn a_message_calls_a_line_what_the_flag_does() {
 fn verify_gives_both_numbers_of_a_line() {
     let file = lines(&[("", &ROUTE[..2]), ("", &ROUTE[1..]), ("", &ASIDE)]);
     let folder = Folder::new().with("map", file);
-    let verify = |line: u32| {
+    let verify = |line: &str| {
         let plan = format!("depot,line,from,to\neast,{line},0,end\n");
         folder.pipe("verify map docks.csv --range 12km --plan -", plan)
     };
-    verify(1).says("no tour covers line 3 (number 2 in a plan) from 0");
-    verify(2).says("no tour covers line 1 + 2 (number 1 in a plan) from 0");
+    verify("1").says("no tour covers line 3 (number 2 in a plan) from 0");
+    verify("spur").refuses(r#"the line "spur" is not read"#);
+    verify("2").says("no tour covers line 1 + 2 (number 1 in a plan) from 0");
 }
 
 #[test]
@@ -61,6 +62,7 @@ fn a_polygon_of_the_inputs_is_counted_through_all_files() {
     let folder = Folder::new().with("yard", collection([feature("", "Polygon", json!([ring]))]));
     let inputs = "route.geojson yard docks.csv";
     folder.solve(inputs).says("through polygon 2;");
+    folder.solve(&format!("{inputs} --avoid yard")).says("zone 1 (polygon 2 of the inputs)");
     folder.solve(&format!("{inputs} --line 2 --edges geodesic")).covers(&ring);
 }
 
@@ -118,6 +120,8 @@ fn no_range_is_offered_that_is_out_of_scale() {
     let file = pieces(&[&ROUTE, &FAR]);
     solve(&file, "").says("would do").says("add --partial");
     solve(&file, "--partial").json();
+    solve(&file, "--max-drones 2").says("add --partial");
+    solve(&file, "--max-drones 1").says("no depot reaches").never_says("--partial");
 }
 
 #[test]
@@ -141,6 +145,32 @@ fn javascript_is_named_and_its_cure_works() {
         let run = Folder::new().with(name, &script).solve(&format!("{name} docks.csv"));
         run.refuses("is JavaScript");
         solve(&script[script.find('{').unwrap()..=script.rfind('}').unwrap()], "").covers(&ROUTE);
+    }
+}
+
+#[test]
+fn a_file_is_not_taken_for_what_it_is_not() {
+    solve(r#"[{"lat": 48, "lon": 9}]"#, "").refuses("is JSON but not GeoJSON");
+    solve("\n", "").refuses("is empty; save it again");
+    let folder = Folder::new().with("a.tab", DOCKS.replace(',', "\t")).with("b.tab", "!table\n");
+    folder.solve("route.geojson a.tab").covers(&ROUTE);
+    folder.solve("route.geojson b.tab").refuses("ogr2ogr");
+}
+
+#[test]
+fn a_plan_still_holds_once_its_depots_have_names() {
+    let folder = Folder::new()
+        .with("bare.csv", "lat,lon\n48.001,9.005\n48.003,9.03\n")
+        .with("numbers.csv", DOCKS.replace("Mühle & Co", "2").replace("east", "3"));
+    for format in ["json", "csv", "geojson", "kml"] {
+        folder.run(&format!("solve route.geojson bare.csv --range 4km -o plan.{format}"));
+        let verify = |docks| {
+            folder.run(&format!("verify route.geojson {docks} --range 4km --plan plan.{format}"))
+        };
+        let run = verify("docks.csv");
+        assert_eq!(run.code, Some(0), "{}", run.stderr);
+        assert!(run.stdout.contains(r#"2 for "east""#), "{}", run.stdout);
+        verify("numbers.csv").says("unknown depot");
     }
 }
 

@@ -50,7 +50,8 @@ impl Format {
             (_, "shx" | "dbf" | "prj" | "cpg") => {
                 return refuse("is one part of a Shapefile; name the .shp file");
             }
-            (_, "fgb" | "gml" | "tab" | "mif" | "parquet") => {
+            // MapInfo's tables start with `!table`, and other .tab files are text with tabs.
+            (_, "fgb" | "gml" | "mif" | "parquet") | (Some(b'!'), "tab") => {
                 return refuse(&format!("the format .{extension} is not read; {CONVERT}"));
             }
             (_, "dxf") => {

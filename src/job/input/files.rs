@@ -75,8 +75,11 @@ impl Input {
             let in_file = |error| source.blame(error);
             let bytes = ZoneFile::bytes_of(source, avoided)?;
             let Some(format) = Format::of(&bytes, &source.extension()).map_err(in_file)? else {
+                if self.sources().nth(1).is_some() && bytes.trim_ascii().is_empty() {
+                    return Err(Failure::at(source, "is empty; save it again, or leave it out"));
+                }
                 let text = source.decode(bytes)?;
-                return self.check_alone(source, index).map(|()| Inputs::Instance(text));
+                return self.check_alone(source, &text, index).map(|()| Inputs::Instance(text));
             };
             let mut context = self.context(source, format, edges)?;
             self.pick_fields(source, reads_columns, &mut context);
@@ -131,10 +134,14 @@ impl Input {
     }
 
     /// A JSON instance is in a plane of its own, with no unit.
-    fn check_alone(&self, instance: Source, index: usize) -> Result<(), Failure> {
+    fn check_alone(&self, instance: Source, text: &str, index: usize) -> Result<(), Failure> {
         if index > 0 || self.files.len() != 1 {
-            let problem = "is read as a JSON instance, which cannot be combined with other \
-                           files; give a JSON instance alone, or only map files";
+            let problem = if text.contains("\"depots\"") {
+                "is read as a JSON instance, which cannot be combined with other files; give a JSON \
+                 instance alone, or only map files"
+            } else {
+                "is JSON but not GeoJSON; export it as GeoJSON, or as CSV with the columns name, lat and lon"
+            };
             return Err(Failure::at(instance, problem));
         }
         if instance.file.layer().is_some() {

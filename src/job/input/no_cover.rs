@@ -25,12 +25,14 @@ const EVERY_DEPOT: &str = ". --range does not raise a depot's own range";
 
 impl Input {
     /// Says why a problem has no solution, what would cure it, and under which rules that holds. `grid` is
-    /// the step of the paper's method. A cause that is not sure is undecided.
+    /// the step of the paper's method. A cause that is not sure is undecided. `can_fly_rest` tells whether the
+    /// drones suffice for what is in reach.
     pub(crate) fn no_cover(
         &self,
         named: &NamedProblem,
         cause: &NoCover,
         grid: Option<f64>,
+        can_fly_rest: impl Fn() -> bool,
     ) -> Failure {
         let problem = named.problem();
         let unsure = if problem.has_margin() { IN_MARGIN } else { NOT_SURE };
@@ -72,7 +74,7 @@ impl Input {
                 format!("the limit of {allowed} is too low{fleet}. {cure}{doubt}")
             }
             NoCover::NotReached { stretches, sufficient_range, is_sure, .. } => {
-                self.not_reached(named, stretches, *sufficient_range, *is_sure)
+                self.not_reached(named, stretches, *sufficient_range, *is_sure, can_fly_rest)
             }
             NoCover::InZones { parts, is_sure } => {
                 in_zones(named, parts) + if *is_sure { "" } else { IN_MARGIN }
@@ -161,6 +163,7 @@ impl Input {
         stretches: &[Stretch],
         sufficient_range: f64,
         is_sure: bool,
+        can_fly_rest: impl Fn() -> bool,
     ) -> String {
         let problem = named.problem();
         let what = match (self.is_partial, is_sure) {
@@ -182,7 +185,7 @@ impl Input {
         };
         let missed: f64 = stretches.iter().map(|own| (own.to - own.from).abs()).sum();
         let has_rest = missed < (1.0 - TOLERANCE) * problem.length();
-        let may_leave_out = has_rest && !self.is_partial;
+        let may_leave_out = has_rest && !self.is_partial && can_fly_rest();
         let partial = if may_leave_out { "; or add --partial to cover the rest" } else { "" };
         if is_out_of_scale(problem, sufficient_range) {
             return format!("{what} {list}. {FAR_BEYOND}{partial}");

@@ -5,7 +5,7 @@ use super::range::{Length, Speed};
 use super::turnaround::Turnaround;
 use super::zones::GivenZone;
 use crate::Error;
-use crate::formats::{NamedProblem, PatrolRules};
+use crate::formats::{NamedProblem, PatrolRules, excerpt};
 use crate::job::Failure;
 use crate::job::source::Source;
 
@@ -76,8 +76,16 @@ impl Input {
         };
         let mut zone_names = vec![None; own_zones];
         let mut places = Vec::new();
-        for GivenZone { zone, name, file, label } in given {
+        let mut zone_sources = vec![None; own_zones];
+        for GivenZone { zone, name, file, label, is_input } in given {
             rules.zones.push(zone);
+            // A zone goes by its name or its number, which `--line` may take for something else.
+            let own = name.as_deref().map_or_else(|| rules.zones.len().to_string(), excerpt);
+            let agrees = label
+                .split(", part ")
+                .next()
+                .is_some_and(|whole| whole.ends_with(&format!(" {own}")));
+            zone_sources.push((is_input && !agrees).then(|| label.clone()));
             zone_names.push(name);
             places.push(format!("{file}: {label}"));
         }
@@ -98,7 +106,8 @@ impl Input {
             given.unwrap_or_else(|| self.blame(&error))
         };
         let problem = rules.apply(named.problem).map_err(blame)?;
-        Ok(NamedProblem { problem, zone_names: zone_names.into(), ..named })
+        let zone_sources = zone_sources.into();
+        Ok(NamedProblem { problem, zone_names: zone_names.into(), zone_sources, ..named })
     }
 }
 

@@ -148,6 +148,7 @@ fn listed_zones(
     let given = |(rings, number): (_, usize)| GivenZone {
         zone: zone_of(rings),
         name: None,
+        is_input: false,
         file: source.to_string(),
         label: format!("polygon {number}"),
     };

@@ -22,6 +22,8 @@ pub struct GivenZone {
     pub file: String,
     /// How messages name it within its file.
     pub label: String,
+    /// Whether it is among the inputs too, so that the label is what `--line` takes.
+    pub is_input: bool,
 }
 
 impl Input {
@@ -112,6 +114,7 @@ fn zones_of(lines: Vec<Line>, file: &str, words: &[String]) -> Vec<GivenZone> {
                 zone: zone_of([piece].into_iter().chain(holes).collect()),
                 name: line.name.clone(),
                 file: file.into(),
+                is_input: !words.is_empty(),
                 label: if has_parts {
                     format!("{label}, part {}", part + 1)
                 } else {

@@ -6,6 +6,7 @@ use barrier_cover_checker::{BadInput, Ground, Inspection, Rejection};
 use barrier_cover_maps::Edges;
 
 use super::drawing;
+use super::numbered::take_positions;
 use super::plan::GivenPlan;
 use crate::formats::verify::{Measured, VerifyOptions, inspect};
 use crate::formats::{NamedProblem, excerpt};
@@ -99,10 +100,15 @@ impl Case<'_> {
         Measured::new(&self.named).map_err(|error| self.request.input.source().blame(error))
     }
 
-    /// The plan as the checker takes it.
-    pub fn plan_file(&self, ground: Ground) -> Result<Option<PlanFile>, Failure> {
+    /// The plan as the checker takes it. It adds to the `notes` what it had to assume.
+    pub fn plan_file(
+        &self,
+        ground: Ground,
+        notes: &mut Vec<String>,
+    ) -> Result<Option<PlanFile>, Failure> {
         let Some(plan) = self.plan else { return Ok(None) };
         let mut file = plan.for_problem(&self.named, ground.lengths())?;
+        notes.extend(take_positions(&self.named, &mut file));
         drawing::take_routes(&self.named, ground.lengths(), plan, &mut file);
         if self.named.problem().turnaround().is_some() {
             self.refuse_unread_start(&file)?;

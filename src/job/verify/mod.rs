@@ -2,6 +2,7 @@
 
 mod case;
 mod drawing;
+mod numbered;
 mod plan;
 
 use barrier_cover_checker::read;
@@ -56,13 +57,13 @@ impl Request {
         if self.certificate.is_some() {
             ground.certifiable().map_err(|error| Failure::at("--certificate", error))?;
         }
-        let mut file = case.plan_file(ground)?;
+        let mut notes = Vec::from_iter(case.note.clone());
+        let mut file = case.plan_file(ground, &mut notes)?;
         let certificate = |source: Source| {
             read::certificate(&source.decode(source.bytes()?)?).map_err(|error| source.blame(error))
         };
         let certificate = self.proof_source().map(certificate).transpose()?;
 
-        let mut notes = Vec::from_iter(case.note.clone());
         notes.extend(file.as_mut().and_then(|file| add_stated_routes(&case.named, ground, file)));
         let mut inspection = case.inspect(ground, file.as_ref());
         notes.iter().for_each(|note| inspection.add_note(note.clone()));

@@ -16,7 +16,7 @@ use serde_json::value::RawValue;
 
 use crate::Objective;
 use crate::exact::numbers;
-use crate::formats::{NamedProblem, Names, OBJECTIVES, csv, number, printable};
+use crate::formats::{NamedProblem, Names, OBJECTIVES, csv, excerpt, number, printable};
 use crate::job::Failure;
 use crate::job::settings::one_of;
 use crate::job::source::Source;
@@ -166,6 +166,12 @@ fn to_plan(
     let indices = names.indices();
     let spelt = spellings(names, format);
     let by_words = LazyCell::new(|| by_words(&spelt));
+    // A flight keeps a `line` only if that is no number. Among several lines it must not pass for the first.
+    let is_unread_line = |own: &&StatedFigure| own.key == "line" && own.flight.is_some();
+    if let Some(own) = stated.figures.iter().find(is_unread_line).filter(|_| lengths.len() > 1) {
+        let cure = "give the number that the table of solve has for it, in the column Line";
+        return Err(format!("the line {} is not read; {cure}", excerpt(&own.text)));
+    }
     let mut plan = Plan::default();
     for (index, flight) in stated.flights.iter().enumerate() {
         let place = format!("flight {}", index + 1);
