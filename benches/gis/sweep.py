@@ -84,9 +84,10 @@ def fault(case: Case, answers: list[Answer], places: list[Position | None]) -> s
     return None
 
 
-def judge(cases: list[Case], answers: list[list[Answer]], is_verbose: bool) -> bool:
+def judge(cases: list[Case], answers: list[list[Answer]], options: argparse.Namespace) -> bool:
     counts: dict[str, Counter[str]] = defaultdict(Counter)
     errors = []
+    close = outside = 0
     by_code = {case.code: case for case in cases if case.spelling == "code"}
     for case, own in zip(cases, answers, strict=True):
         count = counts[case.spelling]
@@ -99,10 +100,12 @@ def judge(cases: list[Case], answers: list[list[Answer]], is_verbose: bool) -> b
             kind = "projected" if case.is_projected else "geographic"
             count[kind] += 1
             count[f"{kind} accepted"] += is_accepted
-            if is_verbose and not is_accepted:
+            if options.verbose and not is_accepted:
                 print(f"refused EPSG:{case.code}, {case.spelling}: {own[0].refusal}")
             if is_accepted and case.spelling == "code":
                 errors.append(own[1].allowed())
+                outside += "outside" in str(own[1].notes)
+                close += not fault(case, [Answer(), Answer(own[1].points)], places)
         else:
             # The text has lost its datum, or there is no shift. The code's truth may still judge.
             count["no shift"] += 1
@@ -114,16 +117,25 @@ def judge(cases: list[Case], answers: list[list[Answer]], is_verbose: bool) -> b
                 count["wrong"] += 1
                 print(f"EPSG:{case.code}, {case.spelling}: taken for WGS 84 in silence")
         if problem := fault(case, own, places):
-            count["wrong"] += 1
-            print(problem)
+            sound = [
+                None if truth.is_astray(case, index, options.direct) else place
+                for index, place in enumerate(places)
+            ]
+            verdict = "wrong" if fault(case, own, sound) else "PROJ astray"
+            count[verdict] += 1
+            print(f"{verdict}: {problem}")
     titles = ["projected", "projected accepted", "geographic", "geographic accepted", "wrong"]
-    titles += ["no shift", "no shift, accepted", "not judged", "not written"]
+    titles += ["PROJ astray", "no shift", "no shift, accepted", "not judged", "not written"]
     print(f"{len(by_code)} systems\n| spelling | share | {' | '.join(titles)} |")
     passes = True
     for spelling, count in counts.items():
         share = count["projected accepted"] / max(count["projected"], 1)
         print(f"| {spelling} | {share:.1%} | {' | '.join(str(count[key]) for key in titles)} |")
         passes &= share >= LEAST_SHARE and not count["wrong"]
+    if len(errors) < 2:
+        return False
+    print(f"Of {len(errors)} single points under a code, {close} are within a metre of PROJ's")
+    print(f"{outside} of them are said to lie outside the area of every shift")
     marks = statistics.quantiles(errors, n=100)
     print(f"Errors stated for a code: median {marks[49]} m, 90% {marks[89]} m, most {max(errors)} m")
     return passes
@@ -148,13 +160,14 @@ def main() -> bool:
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--cache", type=Path, help="a file that keeps PROJ's answers")
     parser.add_argument("--direct", action="store_true", help="have PROJ go to WGS 84 in one call")
+    parser.add_argument("--deprecated", action="store_true", help="take the withdrawn systems")
     parser.add_argument("--verbose", action="store_true", help="list the refusals")
     options = parser.parse_args()
-    codes = truth.codes()
+    codes = truth.codes(options.deprecated)
     random.Random(options.seed).shuffle(codes)
     cases = all_cases(codes[: options.sample], options.direct, options.cache)
     answers = read(cases)
-    return all([judge(cases, answers, options.verbose), can_fail(cases, answers)])
+    return all([judge(cases, answers, options), can_fail(cases, answers)])
 
 
 if __name__ == "__main__":

@@ -4,6 +4,7 @@ import math
 import random
 import warnings
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 
 from pyproj import CRS, Transformer, database, network
@@ -36,10 +37,11 @@ class Case:
     truth: list[Position | None]
 
 
-def codes() -> list[int]:
-    """The systems that are not deprecated."""
+def codes(are_deprecated: bool) -> list[int]:
+    """The systems that EPSG has withdrawn, or the others."""
     kinds = [PJType.PROJECTED_CRS, PJType.GEOGRAPHIC_2D_CRS, PJType.GEOGRAPHIC_3D_CRS]
-    return sorted({int(code) for kind in kinds for code in database.get_codes("EPSG", kind)})
+    found = database.query_crs_info("EPSG", kinds, allow_deprecated=True)
+    return sorted({int(own.code) for own in found if own.deprecated == are_deprecated})
 
 
 def to_wgs_84(system: CRS) -> Transformer | None:
@@ -132,6 +134,28 @@ def convert(
         way, starts = shift_of(degrees), [projection.transform(*at) for at in own]
     ends = [way.transform(*at) if way else (math.inf, math.inf) for at in starts]
     return own, [at if math.isfinite(at[0]) else None for at in ends]
+
+
+def is_astray(case: Case, index: int, is_direct: bool) -> bool:
+    """Whether PROJ took a shift outside that shift's own area, as it does when it finds none."""
+    system = CRS(case.text)
+    system = system.sub_crs_list[0] if system.is_compound else system
+    place = case.truth[index]
+    if not place or not system.geodetic_crs:
+        return False
+    if is_direct:
+        way, start = to_wgs_84(system), case.own[index]
+    else:
+        way, start = shift_of(system.geodetic_crs), in_own_angles(place, system.geodetic_crs)
+    assert way
+    way.transform(*start)
+    with suppress(ProjError):
+        way = way.get_last_used_operation()
+    if not way.area_of_use:
+        return False
+    west, south, east, north = way.area_of_use.bounds
+    is_within = (place[0] - west) % 360 <= (east - west if east > west else east - west + 360)
+    return not (is_within and south <= place[1] <= north)
 
 
 def cases(code: int, is_direct: bool) -> Iterator[Case]:

@@ -4,6 +4,7 @@
 mod advice;
 mod cells;
 mod columns;
+mod crs;
 mod dbase;
 mod depots;
 mod files;

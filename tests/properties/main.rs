@@ -68,8 +68,7 @@ fn the_samples_of_tables_and_systems_reach_their_readers() {
             Err(fault) => refused.push(fault.to_string()),
         }
     }
-    assert!(refused.iter().all(|fault| fault.contains("the coordinate system")), "{refused:#?}");
-    assert!(refused.len() <= 3, "{refused:#?}");
+    assert!(refused.is_empty(), "{refused:#?}");
 }
 
 #[test]

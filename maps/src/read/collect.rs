@@ -248,7 +248,7 @@ impl Collector {
     }
 
     fn keep_origin(&mut self) {
-        let origin = self.frame.conversion().and_then(|system| system.place([0.0; 2]).ok());
+        let origin = self.frame.conversion().and_then(|system| system.origin());
         self.file.origins.extend(origin.filter(|&at| at != [0.0; 2]));
     }
 

@@ -184,4 +184,16 @@ mod tests {
             [("own_range", "12.125", true), ("own_cost", "5,000", false)]
         );
     }
+
+    #[test]
+    fn a_definition_in_the_second_column_counts_and_beats_a_code_that_it_contradicts() {
+        let tokyo = r#"GEOGCRS["A",DATUM["Tokyo",ELLIPSOID["B",6377397.155,299.1528128]]]"#;
+        let database = Connection::open_in_memory().unwrap();
+        let tables = format!("CREATE TABLE docks (geom);
+            CREATE TABLE gpkg_geometry_columns AS SELECT 'docks' table_name, 'geom' column_name, 1 srs_id;
+            CREATE TABLE gpkg_spatial_ref_sys AS SELECT 1 srs_id, 'EPSG' organization,
+                4326 organization_coordsys_id, 'undefined' definition, '{tokyo}' definition_12_063;");
+        database.execute_batch(&tables).unwrap();
+        assert_eq!(layers(&database).unwrap()[0].claim, CrsClaim::System(tokyo.into()));
+    }
 }

@@ -36,7 +36,7 @@ pub struct Conversion {
     note: Option<String>,
     /// The greatest error so far, and whether a position lay outside the area of every shift.
     worst: Cell<(f64, bool)>,
-    /// The parts of the Earth where the error is known: a quarter of a degree, and the shifts that cover it.
+    /// The parts of the Earth where the error is known: a small square of degrees, and the shifts that cover it.
     seen: RefCell<HashSet<([i16; 2], Vec<bool>)>>,
     /// The metres in the unit of a projected system.
     pub unit: Option<f64>,
@@ -120,15 +120,24 @@ impl Conversion {
         Some(format!("{note} \"{shift}\", which errs by about {metres} m{more}"))
     }
 
+    /// Converts a position of the file, so that the note holds for it too.
     pub fn place(&self, own: [f64; 2]) -> Result<Position, String> {
         let at = self.on_own_datum(own)?;
-        let taken = self.published.first().map(|shift| &shift.transform);
-        let Some(shift) = taken.or(self.stated.as_ref()) else { return Ok([at.x, at.y]) };
-        if taken.is_some() {
+        if !self.published.is_empty() {
             self.assess(at);
         }
-        let found = shift.convert(at).ok().and_then(|at| position::checked(at.x, at.y).ok());
-        found.ok_or_else(|| self.outside(own))
+        self.shifted(at).ok_or_else(|| self.outside(own))
+    }
+
+    /// Where (0, 0) would be. The note takes no account of it.
+    pub fn origin(&self) -> Option<Position> {
+        self.shifted(self.on_own_datum([0.0; 2]).ok()?)
+    }
+
+    fn shifted(&self, at: Coord) -> Option<Position> {
+        let shift = self.published.first().map(|shift| &shift.transform).or(self.stated.as_ref());
+        let at = shift.map_or(Ok(at), |shift| shift.convert(at)).ok()?;
+        position::checked(at.x, at.y).ok()
     }
 
     /// Degrees east of Greenwich and north, before any shift.
@@ -144,10 +153,12 @@ impl Conversion {
     fn assess(&self, at: Coord) {
         let covers = Vec::from_iter(self.published.iter().map(|shift| shift.covers(at)));
         let is_outside = !covers.contains(&true);
-        if self.seen.borrow_mut().insert(([at.x, at.y].map(|own| (4.0 * own) as i16), covers)) {
+        let side = if is_outside { 1.0 } else { 0.25 };
+        let square = [at.x, at.y].map(|degrees| (degrees / side).floor() as i16);
+        if self.seen.borrow_mut().insert((square, covers)) {
             let (metres, was_outside) = self.worst.get();
-            self.worst
-                .set((metres.max(shift::error(&self.published, at)), was_outside || is_outside));
+            let metres = metres.max(shift::error(&self.published, at));
+            self.worst.set((metres, was_outside || is_outside));
         }
     }
 

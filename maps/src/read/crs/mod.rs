@@ -85,7 +85,7 @@ impl Crs {
             None if text.starts_with('+') => proj_string::read(text),
             // PROJJSON counts only by its code, which the crate checks against the rest.
             None if text.starts_with('{') => {
-                proj_wkt::parse_crs(text).ok().and_then(|system| Self::of_json(&system))
+                proj_wkt::parse_crs(text).ok().and_then(|system| Self::with_code_of(&system))
             }
             None => wkt::read(text),
         };
@@ -118,7 +118,7 @@ impl Crs {
         })
     }
 
-    fn of_json(system: &CrsDef) -> Option<Self> {
+    fn with_code_of(system: &CrsDef) -> Option<Self> {
         Self::registered(system.epsg()).filter(|_| !system.datum().declares_shift())
     }
 
@@ -154,7 +154,7 @@ impl Crs {
             places.map(|place: (f64, f64)| transform.as_ref()?.convert(place).ok())
         };
         let is_near = |pair: (Option<(f64, f64)>, Option<(f64, f64)>)| match pair {
-            (Some(a), Some(b)) => (a.0 - b.0).hypot(a.1 - b.1) <= 0.1 + 1e-7 * a.0.hypot(a.1),
+            (Some(a), Some(b)) => (a.0 - b.0).hypot(a.1 - b.1) <= 0.05 + 1e-8 * a.0.hypot(a.1),
             (a, b) => a == b,
         };
         let [own, theirs] = [self, other].map(|system| system.definition.datum());

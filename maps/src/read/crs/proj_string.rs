@@ -18,6 +18,12 @@ const ELLIPSOIDS: [(&str, &str); 7] = [
 ];
 
 pub fn read(text: &str) -> Option<Crs> {
+    // The crate knows `+init=epsg:…`, and the usual string for Web Mercator.
+    if let Some(known) =
+        proj_wkt::parse_crs(text).ok().and_then(|system| Crs::with_code_of(&system))
+    {
+        return Some(known);
+    }
     let mut name = "";
     let mut meridian = 0.0;
     let mut vertical = None;
@@ -28,7 +34,6 @@ pub fn read(text: &str) -> Option<Crs> {
     for word in text.split_whitespace().map(|word| word.trim_start_matches('+')) {
         let (key, value) = word.split_once('=').unwrap_or((word, "1"));
         match key {
-            "init" => return Crs::registered(proj_wkt::parse_crs(text).ok()?.epsg()),
             "proj" if name.is_empty() => name = value,
             "pm" => {
                 let named = MERIDIANS.iter().find(|(name, _)| *name == value);
@@ -89,6 +94,17 @@ fn in_full<'a>(name: &'a str, parameters: &mut Parameters) -> Option<&'a str> {
             )
         }
         "somerc" => ("omerc", vec![("alpha", 90.0)]),
+        // PROJ's own readers differ on the origin of a cone that states only one latitude.
+        "lcc"
+            if ["lat_0", "lat_1", "lat_2"]
+                .iter()
+                .filter(|key| parameters.contains_key(*key))
+                .count()
+                < 2 =>
+        {
+            return None;
+        }
+        "lcc" => (name, vec![("lat_1", 0.0)]),
         "etmerc" => ("tmerc", vec![]),
         "krovak" => (name, vec![("lat_0", 49.5), ("lon_0", 24.0 + 50.0 / 60.0), ("k", 0.9999)]),
         _ => (name, vec![]),

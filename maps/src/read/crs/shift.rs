@@ -30,23 +30,28 @@ pub fn published(system: &CrsDef, at: Coord) -> Vec<Shift> {
     let datum = twin(system.datum());
     let code = system.base_geographic_crs_epsg().filter(|_| datum.epsg() == system.datum().epsg());
     let from = degrees(code.unwrap_or(0), datum);
-    let to = degrees(WGS_84, proj_core::datum::WGS84);
     let here = SelectionOptions::new().with_area_of_interest(AreaOfInterest::geographic_point(at));
-    let ranked = ranked_operations(&from, &to, &here).unwrap_or_default();
-    // The registry files a few shifts under WGS 84 that end elsewhere, as their names tell.
-    let usable = ranked.into_iter().filter(|own| !own.uses_grids && own.name.contains("WGS 84"));
-    let shifts = usable.filter_map(|own| {
-        let error = own.accuracy?.meters;
-        let options = SelectionOptions::new().with_operation(own.id?);
-        let transform =
-            Transform::from_crs_defs_with_selection_options(&from, &to, options).ok()?;
-        Some(Shift { operation: proj_core::lookup_operation(own.id?)?, transform, error })
-    });
-    shifts.collect()
+    let ending_at = |(code, more): (u32, f64)| {
+        let to = proj_core::lookup_epsg(code)?;
+        let ranked = ranked_operations(&from, &to, &here).ok()?.into_iter();
+        // EPSG withdraws the shifts that prove wrong, some by kilometres, or that end at another datum.
+        let usable =
+            ranked.filter(|own| !own.deprecated && !own.uses_grids && own.name.contains(to.name()));
+        let shifts = Vec::from_iter(usable.filter_map(|own| {
+            let error = own.accuracy?.meters + more;
+            let options = SelectionOptions::new().with_operation(own.id?);
+            let transform =
+                Transform::from_crs_defs_with_selection_options(&from, &to, options).ok()?;
+            Some(Shift { operation: proj_core::lookup_operation(own.id?)?, transform, error })
+        }));
+        (!shifts.is_empty()).then_some(shifts)
+    };
+    // EPSG's last step from ETRS89 to WGS 84 moves nothing, and errs by a metre.
+    [(WGS_84, 0.0), (4258, 1.0)].into_iter().find_map(ending_at).unwrap_or_default()
 }
 
 /// The metres by which the first of the `shifts` may err at a place. That is more than EPSG states if
-/// the place is outside its area, or if a shift that claims to be as good there gives another result.
+/// the place is outside its area, or if a shift that claims to be about as good there gives another result.
 pub fn error(shifts: &[Shift], at: Coord) -> f64 {
     let taken = &shifts[0];
     let distance = |other: &Shift| match [taken, other].map(|own| own.transform.convert(at)) {
@@ -55,13 +60,17 @@ pub fn error(shifts: &[Shift], at: Coord) -> f64 {
     };
     let is_anywhere = shifts.iter().any(|shift| shift.covers(at));
     let local = Vec::from_iter(shifts.iter().filter(|shift| !is_anywhere || shift.covers(at)));
-    let rank = |shift: &Shift| (shift.operation.superseded, shift.error.to_bits());
+    let rank = |shift: &Shift| {
+        let says = |word| shift.operation.areas_of_use.iter().any(|area| area.name.contains(word));
+        let is_at_sea = says("offshore") && !says("onshore");
+        (is_at_sea, shift.operation.superseded, shift.error.to_bits())
+    };
     let best = local.iter().copied().min_by_key(|shift| rank(shift)).unwrap_or(taken);
-    let own = if taken.covers(at) { taken.error } else { best.error + distance(best) };
-    let rivals = local
-        .into_iter()
-        .filter(|shift| !is_anywhere || shift.error <= best.error.max(taken.error));
-    rivals.map(distance).fold(own, f64::max)
+    let by_way_of = local.iter().map(|other| other.error + distance(other));
+    let own = if taken.covers(at) { taken.error } else { by_way_of.fold(f64::INFINITY, f64::min) };
+    let is_rival =
+        |shift: &&Shift| !is_anywhere || shift.error <= 1.5 * best.error.max(taken.error);
+    local.into_iter().filter(is_rival).map(distance).fold(own, f64::max)
 }
 
 /// The shift that a definition states with 3 or 7 `figures`.

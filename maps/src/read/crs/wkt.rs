@@ -123,7 +123,8 @@ impl Node {
     fn unit_of_axes(&self, default: f64, is_polar: bool) -> Option<f64> {
         let unit = self.unit(default)?;
         let mut axes = self.all("AXIS");
-        let Some((first, second)) = axes.next().zip(axes.next()) else { return Some(unit) };
+        let Some(first) = axes.next() else { return Some(unit) };
+        let second = axes.next()?;
         let is_usual = match [&*squeezed(first.word(1)), &*squeezed(second.word(1))] {
             ["east", "north"] | ["north", "east"] => true,
             ["north", "north"] | ["south", "south"] => is_polar,
