@@ -76,6 +76,11 @@ fn nothing_unknown_is_passed_over() {
         assert!(refused(&format!("+proj=tmerc +lon_0=9 {datum}")), "{datum}");
     }
     assert!(refused("+proj=lcc +lat_1=26 +lon_0=74 +datum=WGS84"));
+    let cone = utm.replace(
+        "Transverse_Mercator\"]",
+        "Lambert_Conformal_Conic_2SP\"],PARAMETER[\"standard_parallel_1\",40]",
+    );
+    assert!(refused(&cone));
     // Its degrees are grads from Paris.
     assert!(read("EPSG:4807", json!([[0.1, 54.2]])).is_err());
 }

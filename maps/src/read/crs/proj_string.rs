@@ -106,7 +106,9 @@ fn in_full<'a>(name: &'a str, parameters: &mut Parameters) -> Option<&'a str> {
         }
         "lcc" => (name, vec![("lat_1", 0.0)]),
         "etmerc" => ("tmerc", vec![]),
-        "krovak" => (name, vec![("lat_0", 49.5), ("lon_0", 24.0 + 50.0 / 60.0), ("k", 0.9999)]),
+        "krovak" | "mod_krovak" => {
+            (name, vec![("lat_0", 49.5), ("lon_0", 24.0 + 50.0 / 60.0), ("k", 0.9999)])
+        }
         _ => (name, vec![]),
     };
     for (key, value) in implied {

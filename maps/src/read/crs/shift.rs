@@ -86,7 +86,9 @@ pub fn helmert(figures: impl Iterator<Item = Option<f64>>) -> Option<DatumToWgs8
 /// The transform of degrees by the shift that their `datum` states.
 pub fn stated(datum: &Datum) -> Option<Transform> {
     let own = datum.helmert_to_wgs84()?;
-    let figures = [own.dx(), own.dy(), own.dz(), own.rx(), own.ry(), own.rz(), own.ds()];
+    // The crate skips a shift of zero, though the ellipsoid changes. A nanometre keeps it.
+    let dx = if own.dx() == 0.0 { 1e-9 } else { own.dx() };
+    let figures = [dx, own.dy(), own.dz(), own.rx(), own.ry(), own.rz(), own.ds()];
     let figures = figures.map(|figure| figure.to_string()).join(",");
     let [a, b] = [datum.ellipsoid().semi_major_axis(), datum.ellipsoid().b()];
     let from = format!("+proj=longlat +a={a} +b={b} +towgs84={figures}");

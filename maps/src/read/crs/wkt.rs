@@ -246,7 +246,8 @@ fn projected(node: &Node) -> Option<Crs> {
     let base = node.child(GEOGRAPHIC)?;
     let degrees = geographic(base)?;
     let conversion = node.child("CONVERSION").unwrap_or(node);
-    let mut name = translated(METHODS, conversion.child("PROJECTION METHOD")?.word(0))?;
+    let spelling = squeezed(conversion.child("PROJECTION METHOD")?.word(0));
+    let mut name = translated(METHODS, &spelling)?;
     if name == "merc" && WEB_MERCATOR.iter().any(|word| squeezed(node.word(0)).contains(word)) {
         name = "webmerc";
     }
@@ -271,7 +272,19 @@ fn projected(node: &Node) -> Option<Crs> {
         };
         parameters.insert(key, finite(part.word(1))? * scale).is_none().then_some(())?;
     }
-    let method = method::named(name, parameters)?;
+    let [lat_0, lat_1, lat_2] = ["lat_0", "lat_1", "lat_2"].map(|key| parameters.get(key));
+    let is_ambiguous = match name {
+        // Programs differ on what stands for a missing parallel.
+        "lcc" if spelling.contains("2sp") || lat_2.is_some() => lat_1.and(lat_2).is_none(),
+        "lcc" => !spelling.ends_with("variantb") && lat_0.zip(lat_1).is_some_and(|(a, b)| a != b),
+        // GDAL may leave out the axes just where they run south and west, and the registry lacks those codes.
+        "krovak" => {
+            node.child("AXIS").is_none()
+                && node.code().is_some_and(|code| Crs::registered(code).is_none())
+        }
+        _ => false,
+    };
+    let method = method::named(name, parameters).filter(|_| !is_ambiguous)?;
     let mut datum = degrees.definition.datum().clone();
     if name == "webmerc" {
         (datum.ellipsoid().semi_major_axis() == 6_378_137.0).then_some(())?;
