@@ -52,10 +52,10 @@ pub(super) fn check_vertices(
 pub(super) fn check_ring(lines: &[Line]) -> Result<(), Error> {
     let problem = match lines {
         [line] if line.is_closed() => return Ok(()),
-        [_] => "the line does not end where it starts; repeat its first vertex at its end",
-        _ => "there are several lines, and a flight may already cross any of their vertices",
+        [_] => "the line does not end where it starts; repeat its first vertex at its end, or",
+        _ => "there are several lines, and a flight may already cross any of their vertices;",
     };
-    Err(Error::invalid("ring", format!("{problem}, or leave this rule out")))
+    Err(Error::invalid("ring", format!("{problem} leave this rule out")))
 }
 
 /// Checks that each line has a length, and that a solver can work at this scale.

@@ -55,7 +55,7 @@ fn the_better_title_wins_in_every_format_and_order() {
 }
 
 #[test]
-fn a_serial_number_does_not_take_the_place_of_a_line() {
+fn a_serial_number_does_not_take_the_place_of_a_position() {
     let name = |properties| {
         let line = json!({"type": "LineString", "coordinates": [[9, 48], [9.01, 48]], "properties": properties});
         let mut file = Format::Geojson.read(line.to_string().into(), &Context::default()).unwrap();
@@ -64,5 +64,7 @@ fn a_serial_number_does_not_take_the_place_of_a_line() {
     assert_eq!(name(json!({"id": 2})), None);
     assert_eq!(name(json!({"id": "A2"})).unwrap(), "A2");
     assert_eq!(name(json!({"Name": 2})).unwrap(), "2");
-    assert_eq!(names(&[("id", "2")]).map(Option::unwrap), ["2"; 4]);
+    // Plans that were saved from GeoJSON or KML call such a depot by its position.
+    let two = || Some("2".to_owned());
+    assert_eq!(names(&[("id", "2")]), [two(), None, None, two()]);
 }

@@ -58,12 +58,12 @@ impl<T> BestName<T> {
 }
 
 impl BestName<String> {
-    /// A whole number under a title such as `id` names no line, because `--line 2` means the second line.
-    pub fn value(self, is_line: bool) -> Option<String> {
+    /// A whole number under a title such as `id` is no name. To `--line` and to a saved plan, 2 means the second.
+    pub fn value(self) -> Option<String> {
         let (_, title, name) = self.0?;
         let is_serial =
             name.trim().parse::<usize>().is_ok() && !has("name title label", &title.to_lowercase());
-        (!(is_line && is_serial)).then_some(name)
+        (!is_serial).then_some(name)
     }
 }
 

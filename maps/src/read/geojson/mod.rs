@@ -136,7 +136,7 @@ impl<'a> FeatureReader<'a, '_> {
         });
         let properties = object.properties.filter(|text| text.get().starts_with('{'))?;
         properties.deserialize_map(members).ok()?;
-        name.value(!shapes.pieces.is_empty())
+        name.value()
     }
 }
 

@@ -102,7 +102,7 @@ impl Kml<'_> {
         if element.name() == "Placemark" && !self.map.is_wanted() {
             self.map.leave_out(Unused::OtherLayer);
         } else if element.name() == "Placemark" || !shapes.is_empty() {
-            let name = name.or(field.value(!shapes.pieces.is_empty()));
+            let name = name.or(field.value());
             if is_hidden && !shapes.is_empty() {
                 let (count, first) = &mut self.hidden[usize::from(shapes.pieces.is_empty())];
                 *count += 1;
