@@ -41,20 +41,26 @@ fn a_tower_with_no_position_is_skipped_but_a_depot_is_not() {
 }
 
 #[test]
-fn towers_that_name_two_lines_get_no_span_between_them() {
-    let solve = |title, lines: [&str; 4], flags| {
+fn a_span_between_towers_of_two_lines_gets_a_note() {
+    let solve = |title, lines: [&str; 4]| {
         let row = |at: usize| each(&ROUTE[at..=at], &format!("{},X,Y\n", lines[at]));
         let towers = format!("{title},lon,lat\n{}", String::from_iter((0..4).map(row)));
-        with(towers).solve(&format!("docks.csv --towers towers.csv {flags}"))
+        with(towers).solve("docks.csv --towers towers.csv")
     };
-    solve("line", ["a", "a", "b", "b"], "").says("drew the 2 lines").json();
-    solve("Circuit ID", ["a", "", "b", ""], "--line b").covers(&ROUTE[2..]);
-    solve("line,seq", ["a,1", "a,2", "b,1", "b,2"], "--line a").covers(&ROUTE[..2]);
-    solve("other", ["a", "a", "b", "b"], "").covers(&ROUTE);
-    solve("line", ["a", "a", "a", "b"], "").covers(&ROUTE).says("\"b\" has a single tower");
-    solve("line,seq", ["a,1", "a,2", "a,3", "b,1"], "").refuses("\"b\" has a single tower");
-    solve("line", ["L1", "l 1.", "b", "b"], "--line L1").covers(&ROUTE[..2]);
-    assert_eq!(solve("line", ["1", "2", "3", "4"], "").covers(&ROUTE).stderr, "");
-    solve("line", ["a", "a", "#N/A", "#N/A"], "").refuses("row 4, \"line\": holds the error");
-    solve("seq", ["1", "2", "1", "2"], "").refuses("in a column titled line");
+    solve("line", ["a", "a", "b", "b"])
+        .covers(&ROUTE)
+        .says("at 1 span")
+        .says("from \"a\" to \"b\"");
+    solve("Circuit ID", ["a", "", "b", ""]).covers(&ROUTE).says("at 1 span");
+    solve("line", ["a", "b", "a", "b"]).says("at 3 spans");
+    // The name of a route's section may come back, and the route is still one line.
+    solve("circuit", ["single", "double", "double", "single"]).covers(&ROUTE).says("at 2 spans");
+    for (title, lines) in [
+        ("other", ["a", "a", "b", "b"]),
+        ("line", ["L1", "l 1.", "L1", ""]),
+        ("line", ["1", "2", "3", "4"]),
+    ] {
+        assert_eq!(solve(title, lines).covers(&ROUTE).stderr, "");
+    }
+    solve("line,seq", ["a,1", "a,2", "b,1", "b,2"]).refuses("each line a file of its own");
 }

@@ -36,8 +36,8 @@ pub fn through_towers(file: &mut MapFile) -> Result<()> {
         let repeats = towers.windows(2).any(|pair| pair[0].sequence == pair[1].sequence);
         if towers[0].sequence.is_none() || repeats {
             return Err(InputError::new(
-                "the towers' numbers repeat, or some have none; number them all once with digits alone, or name \
-                 each tower's line in a column titled line",
+                "the towers' numbers repeat, or some have none; number them all once with digits alone, or give \
+                 each line a file of its own",
             ));
         }
         notes.push(

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use barrier_cover_maps::{MapFile, Point};
+use barrier_cover_maps::{MapFile, Point, barrier};
 
 use super::circuits;
 use super::options::MapOptions;
@@ -42,7 +42,8 @@ impl Layer<'_> {
         }
         if is_towers {
             let depots = if is_depots { self.map.points.clone() } else { Vec::new() };
-            circuits::draw(&mut self.map).map_err(|problem| Failure::at(self.source, problem))?;
+            circuits::note_changes(&mut self.map);
+            barrier::through_towers(&mut self.map).map_err(|error| self.source.blame(error))?;
             self.map.points = depots;
         }
         let MapFile { points, notes, .. } = &mut self.map;
