@@ -195,3 +195,8 @@ fn a_page_that_is_unknown_or_does_not_fit_gets_a_note() {
     assert!(named(b"M\xFChle", 105, "").1.contains("the names are read as"));
     assert_eq!(named(b"North", 105, "UTF-16"), quiet("North"));
 }
+
+#[test]
+fn a_short_name_in_no_stated_page_is_guessed_as_a_whole_word() {
+    assert_eq!(named(b"\xD1\xE5\xE2\xE5\xF0", 0, "").0, "Север");
+}

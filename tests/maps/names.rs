@@ -37,8 +37,6 @@ fn the_better_title_wins_in_every_format_and_order() {
         "nombre",
         "Název",
         "名称",
-        "label",
-        "title",
         "site",
         "id",
         "line_name",
@@ -52,6 +50,13 @@ fn the_better_title_wins_in_every_format_and_order() {
         }
     }
     assert_eq!(names(&[("owner", "grid")]), [None, None, None, None]);
+}
+
+#[test]
+fn geojson_prefers_its_usual_keys() {
+    let best = |fields: &[_]| names(fields).map(Option::unwrap);
+    assert_eq!(best(&[("label", "l"), ("title", "t")]), ["l", "t", "l", "l"]);
+    assert_eq!(best(&[("nom", "n"), ("label", "l")]), ["n", "l", "n", "n"]);
 }
 
 #[test]

@@ -49,8 +49,9 @@ pub fn decode_or_guess(
 
 /// The likeliest code page of these parts of a text.
 pub fn guess<'a>(parts: impl Iterator<Item = &'a [u8]>) -> &'static Encoding {
-    let sample: Vec<u8> =
-        parts.filter(|part| !part.is_ascii()).flatten().copied().take(SAMPLE).collect();
+    // The detector judges words, so the parts must not run together.
+    let spaced = parts.filter(|part| !part.is_ascii()).flat_map(|part| part.iter().chain(b" "));
+    let sample: Vec<u8> = spaced.copied().take(SAMPLE).collect();
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&sample, sample.len() < SAMPLE);
     detector.guess(None, Utf8Detection::Deny)

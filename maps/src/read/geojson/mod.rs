@@ -26,6 +26,9 @@ use source::GeojsonText;
 
 pub use object::FOREIGN;
 
+/// The keys that web maps show as a name. They come before all other titles, in this order.
+const USUAL_NAMES: [&str; 3] = ["name", "title", "label"];
+
 const USE_A_GEOMETRY: &str =
     "use Point, LineString, Polygon, their Multi forms or GeometryCollection";
 
@@ -124,6 +127,7 @@ impl<'a> FeatureReader<'a, '_> {
     /// its `shapes`.
     fn properties(&self, object: &Object, shapes: &mut Shapes) -> Option<String> {
         let mut name = BestName::default();
+        let mut usual_names = [const { None::<BestName<String>> }; USUAL_NAMES.len()];
         let members = EachMember(|key: String, value: &RawValue| {
             if !shapes.points.is_empty() && self.map.records.picks(&key) {
                 add_field(&mut shapes.fields, &key, value);
@@ -131,12 +135,15 @@ impl<'a> FeatureReader<'a, '_> {
             if is_name(&key)
                 && let Some(text) = label(value)
             {
-                name.offer(&key, text);
+                match USUAL_NAMES.iter().position(|usual| key.eq_ignore_ascii_case(usual)) {
+                    Some(index) => usual_names[index].get_or_insert_default().offer(&key, text),
+                    None => name.offer(&key, text),
+                }
             }
         });
         let properties = object.properties.filter(|text| text.get().starts_with('{'))?;
         properties.deserialize_map(members).ok()?;
-        name.value()
+        usual_names.into_iter().flatten().next().unwrap_or(name).value()
     }
 }
 
