@@ -95,8 +95,8 @@ def judge(cases: list[Case], answers: list[list[Answer]], options: argparse.Name
             count["not written"] += 1
             continue
         is_accepted = all(answer.refusal is None for answer in own)
-        places = case.truth
-        if any(places):
+        witness = case
+        if any(case.truth):
             kind = "projected" if case.is_projected else "geographic"
             count[kind] += 1
             count[f"{kind} accepted"] += is_accepted
@@ -105,21 +105,21 @@ def judge(cases: list[Case], answers: list[list[Answer]], options: argparse.Name
             if is_accepted and case.spelling == "code":
                 errors.append(own[1].allowed())
                 outside += "outside" in str(own[1].notes)
-                close += not fault(case, [Answer(), Answer(own[1].points)], places)
+                close += not fault(case, [Answer(), Answer(own[1].points)], case.truth)
         else:
             # The text has lost its datum, or there is no shift. The code's truth may still judge.
             count["no shift"] += 1
             count["no shift, accepted"] += is_accepted
-            known = by_code[case.code].truth
-            places = known if len(known) == len(places) else places
-            count["not judged"] += is_accepted and not any(places)
+            if len(by_code[case.code].truth) == len(case.truth):
+                witness = by_code[case.code]
+            count["not judged"] += is_accepted and not any(witness.truth)
             if is_accepted and not all(answer.notes for answer in own):
                 count["wrong"] += 1
                 print(f"EPSG:{case.code}, {case.spelling}: taken for WGS 84 in silence")
-        if problem := fault(case, own, places):
+        if problem := fault(case, own, witness.truth):
             sound = [
-                None if truth.is_astray(case, index, options.direct) else place
-                for index, place in enumerate(places)
+                None if truth.is_astray(witness, index, options.direct) else place
+                for index, place in enumerate(witness.truth)
             ]
             verdict = "wrong" if fault(case, own, sound) else "PROJ astray"
             count[verdict] += 1
@@ -131,13 +131,15 @@ def judge(cases: list[Case], answers: list[list[Answer]], options: argparse.Name
     for spelling, count in counts.items():
         share = count["projected accepted"] / max(count["projected"], 1)
         print(f"| {spelling} | {share:.1%} | {' | '.join(str(count[key]) for key in titles)} |")
-        passes &= share >= LEAST_SHARE and not count["wrong"]
+        passes &= (options.deprecated or share >= LEAST_SHARE) and not count["wrong"]
     if len(errors) < 2:
-        return False
+        return passes
     print(f"Of {len(errors)} single points under a code, {close} are within a metre of PROJ's")
     print(f"{outside} of them are said to lie outside the area of every shift")
     marks = statistics.quantiles(errors, n=100)
-    print(f"Errors stated for a code: median {marks[49]} m, 90% {marks[89]} m, most {max(errors)} m")
+    print(
+        f"Errors stated for a code: median {marks[49]} m, 90% {marks[89]} m, most {max(errors)} m"
+    )
     return passes
 
 

@@ -92,7 +92,7 @@ def helmert(system: CRS, place: Position) -> str | None:
 
 def written(system: CRS, dialect: str | None) -> str | None:
     try:
-        return system.to_wkt(dialect) if dialect else system.to_proj4()
+        return str(system.to_wkt(dialect) if dialect else system.to_proj4())
     except CRSError:
         return None
 

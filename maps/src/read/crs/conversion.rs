@@ -5,8 +5,9 @@ use std::collections::HashSet;
 
 use proj_core::{Coord, Transform};
 
+use super::datum::are_alike;
 use super::shift::{self, Shift, WGS_84};
-use super::{Crs, Vertical, are_alike};
+use super::system::{Crs, Vertical};
 use crate::Position;
 use crate::position;
 use crate::shared::text::printable;
@@ -72,10 +73,12 @@ impl Conversion {
             way.note =
                 Some(format!("took the crs {code} as WGS 84, which errs by about 5 m at most"));
             return Ok(way);
-        } else if code == WGS_84 || datum.same_datum(&wgs_84) {
+        } else if code == WGS_84 || datum.epsg() == wgs_84.epsg() {
             ""
-        } else if datum.epsg() == 0 && datum.has_known_wgs84_transform() {
-            if has_its_shape { ", whose datum is stated to be as WGS 84" } else { "" }
+        } else if datum.same_datum(&wgs_84)
+            || (datum.epsg() == 0 && datum.has_known_wgs84_transform())
+        {
+            ", whose datum has a shift of zero to WGS 84"
         } else {
             way.published = shift::published(&system.definition, at);
             let is_frame =

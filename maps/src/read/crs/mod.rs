@@ -3,70 +3,19 @@
 //! so definitions are read here. `benches/gis/sweep.py` compares the whole with PROJ.
 
 mod conversion;
+mod datum;
 mod method;
 mod proj_string;
 mod shift;
+mod system;
 mod wkt;
-
-use proj_core::{
-    CrsDef, Datum, DatumToWgs84, Ellipsoid, GeographicCrsDef, Transform, VerticalCrsDef,
-};
 
 use crate::shared::text::excerpt;
 pub(super) use conversion::Conversion;
+pub use system::{Crs, Vertical};
 
 /// The longest definition, in bytes. Real ones have a few thousand.
 const MAX_DEFINITION: usize = 20_000;
-
-/// The prime meridians, in degrees east of Greenwich.
-const MERIDIANS: [(&str, f64); 13] = [
-    ("greenwich", 0.0),
-    ("athens", 23.716_337_5),
-    ("bern", 7.439_583_333),
-    ("bogota", -74.080_916_667),
-    ("brussels", 4.367_975),
-    ("ferro", -17.666_666_667),
-    ("jakarta", 106.807_719_444),
-    ("lisbon", -9.131_906_111),
-    ("madrid", -3.687_375),
-    ("oslo", 10.722_916_667),
-    ("paris", 2.337_229_17),
-    ("rome", 12.452_333_333),
-    ("stockholm", 18.058_277_778),
-];
-
-/// What a system says of its heights.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Vertical {
-    /// The metres in their unit.
-    pub metres: f64,
-    pub is_down: bool,
-    /// Whether they count from the ellipsoid, and not from the sea or a datum like it.
-    pub is_ellipsoidal: bool,
-}
-
-impl From<&VerticalCrsDef> for Vertical {
-    fn from(system: &VerticalCrsDef) -> Self {
-        let is_down = system.name().to_lowercase().contains("depth");
-        let is_ellipsoidal = system.kind().is_ellipsoidal_height();
-        Self { metres: system.linear_unit_to_meter(), is_down, is_ellipsoidal }
-    }
-}
-
-/// A coordinate reference system. Its coordinates are given east first, as in GIS files, whatever the
-/// order of its official axes.
-#[derive(Debug, Clone)]
-pub struct Crs {
-    /// What messages call it.
-    name: String,
-    /// The code of EPSG for its horizontal part, or 0.
-    code: u32,
-    /// Its horizontal part. A datum without a code has the shift that the definition states, if any.
-    definition: Box<CrsDef>,
-    /// Its prime meridian, in degrees east of Greenwich.
-    meridian: f64,
-    vertical: Option<Vertical>,
-}
 
 impl Crs {
     /// Reads a code such as `EPSG:32632`, a URN, well-known text, or a string of PROJ.
@@ -95,83 +44,6 @@ impl Crs {
             format!("the coordinate system {name} is not one that can be converted")
         })
     }
-
-    fn new(name: &str, definition: CrsDef, meridian: f64) -> Self {
-        let definition = definition.into();
-        Self { name: excerpt(name), code: 0, definition, meridian, vertical: None }
-    }
-
-    fn registered(code: u32) -> Option<Self> {
-        let whole = proj_core::lookup_epsg(code)?;
-        let definition = whole.horizontal_crs()?;
-        // These are the systems whose axes run south and west, and those of the Earth's centre.
-        proj_core::lookup_authority_axis_order(code)?;
-        let meridian = shift::named_meridian(&definition).map_or(0.0, |(_, degrees)| degrees);
-        let name = format!("EPSG:{code}, {}", excerpt(whole.name()));
-        let vertical = whole.vertical_crs().map(Vertical::from);
-        Some(Self {
-            name,
-            code: definition.epsg(),
-            definition: definition.into(),
-            meridian,
-            vertical,
-        })
-    }
-
-    fn with_code_of(system: &CrsDef) -> Option<Self> {
-        Self::registered(system.epsg()).filter(|_| !system.datum().declares_shift())
-    }
-
-    /// Degrees must count from Greenwich, since the others come in grads too. Programs differ by
-    /// kilometres on whether an equidistant cylinder is of the sphere or of the ellipsoid.
-    fn can_be_converted(&self) -> bool {
-        use proj_core::ProjectionMethod::EquidistantCylindrical;
-        match self.definition.as_projected().map(|system| system.method()) {
-            None => self.meridian == 0.0,
-            Some(EquidistantCylindrical { .. }) => false,
-            Some(_) => self.to_own_degrees().is_some(),
-        }
-    }
-
-    pub(super) fn is_projected(&self) -> bool {
-        self.definition.is_projected()
-    }
-
-    /// The inverse of its projection, with no shift of the datum.
-    fn to_own_degrees(&self) -> Option<Transform> {
-        let datum = Datum::new(self.definition.datum().ellipsoid(), DatumToWgs84::Identity).ok()?;
-        let projected = self.definition.clone().with_datum(datum.clone());
-        Transform::from_crs_defs(&projected, &degrees(0, datum)).ok()
-    }
-
-    /// Whether `other` is the same system, as far as this one names its datum.
-    pub(super) fn agrees_with(&self, other: &Self) -> bool {
-        // One projection has many spellings, so the two are compared by what they do.
-        let project = |system: &Self| {
-            let transform = system.to_own_degrees().and_then(|inverse| inverse.inverse().ok());
-            let places =
-                [(-140.0, 40.0), (-70.0, -30.0), (10.0, 50.0), (80.0, 20.0), (150.0, -40.0)];
-            places.map(|place: (f64, f64)| transform.as_ref()?.convert(place).ok())
-        };
-        let is_near = |pair: (Option<(f64, f64)>, Option<(f64, f64)>)| match pair {
-            (Some(a), Some(b)) => (a.0 - b.0).hypot(a.1 - b.1) <= 0.05 + 1e-8 * a.0.hypot(a.1),
-            (a, b) => a == b,
-        };
-        let [own, theirs] = [self, other].map(|system| system.definition.datum());
-        (own.epsg() == 0 || shift::twin(own).epsg() == shift::twin(theirs).epsg())
-            && are_alike(own.ellipsoid(), theirs.ellipsoid())
-            && self.meridian == other.meridian
-            && project(self).into_iter().zip(project(other)).all(is_near)
-    }
-}
-
-fn degrees(code: u32, datum: Datum) -> CrsDef {
-    CrsDef::Geographic(GeographicCrsDef::new(code, datum, ""))
-}
-
-/// Whether both axes are the same, to 5 cm.
-fn are_alike(a: Ellipsoid, b: Ellipsoid) -> bool {
-    (a.semi_major_axis() - b.semi_major_axis()).abs() < 0.05 && (a.b() - b.b()).abs() < 0.05
 }
 
 /// The horizontal and the vertical code in `32632`, `EPSG:32632+5783`, `urn:ogc:def:crs:EPSG::32632` and their like.

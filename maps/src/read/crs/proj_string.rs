@@ -2,8 +2,9 @@
 
 use proj_core::{CrsDef, Datum, DatumToWgs84, ProjectedCrsDef};
 
+use super::datum::{MERIDIANS, degrees, helmert};
 use super::method::{self, Parameters};
-use super::{Crs, MERIDIANS, Vertical, degrees, shift};
+use super::system::{Crs, Vertical};
 use crate::position::finite;
 
 /// Ellipsoids of EPSG's systems whose names the crate lacks.
@@ -39,7 +40,7 @@ pub fn read(text: &str) -> Option<Crs> {
                 let named = MERIDIANS.iter().find(|(name, _)| *name == value);
                 meridian = named.map(|(_, degrees)| *degrees).or(finite(value))?;
             }
-            "towgs84" => stated = Some(shift::helmert(value.split(',').map(finite))?),
+            "towgs84" => stated = Some(helmert(value.split(',').map(finite))?),
             "vunits" | "vto_meter" => {
                 let unit = format!("+proj=tmerc +{}={value}", &key[1..]);
                 let metres =

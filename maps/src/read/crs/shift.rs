@@ -2,14 +2,16 @@
 
 use proj_core::operation_candidates_between_with_selection_options as ranked_operations;
 use proj_core::{
-    AreaOfInterest, Coord, CoordinateOperation, CrsDef, Datum, DatumToWgs84, HelmertParams,
-    SelectionOptions, Transform,
+    AreaOfInterest, Coord, CoordinateOperation, CrsDef, Datum, SelectionOptions, Transform,
 };
 
-use super::{MERIDIANS, degrees};
+use super::datum::{degrees, twin};
 use crate::shared::geodesic::Edge;
 
 pub const WGS_84: u32 = 4326;
+
+/// Another program may well take a shift whose stated error is at most so many metres.
+const GOOD: f64 = 10.0;
 
 /// One of the shifts that EPSG publishes.
 pub struct Shift {
@@ -51,7 +53,7 @@ pub fn published(system: &CrsDef, at: Coord) -> Vec<Shift> {
 }
 
 /// The metres by which the first of the `shifts` may err at a place. That is more than EPSG states if
-/// the place is outside its area, or if a shift that claims to be about as good there gives another result.
+/// the place is outside its area, or if a good shift, or one that is about as good, gives another result.
 pub fn error(shifts: &[Shift], at: Coord) -> f64 {
     let taken = &shifts[0];
     let distance = |other: &Shift| match [taken, other].map(|own| own.transform.convert(at)) {
@@ -68,19 +70,13 @@ pub fn error(shifts: &[Shift], at: Coord) -> f64 {
     let best = local.iter().copied().min_by_key(|shift| rank(shift)).unwrap_or(taken);
     let by_way_of = local.iter().map(|other| other.error + distance(other));
     let own = if taken.covers(at) { taken.error } else { by_way_of.fold(f64::INFINITY, f64::min) };
-    let is_rival =
-        |shift: &&Shift| !is_anywhere || shift.error <= 1.5 * best.error.max(taken.error);
-    local.into_iter().filter(is_rival).map(distance).fold(own, f64::max)
-}
-
-/// The shift that a definition states with 3 or 7 `figures`.
-pub fn helmert(figures: impl Iterator<Item = Option<f64>>) -> Option<DatumToWgs84> {
-    let parameters = match figures.collect::<Option<Vec<f64>>>()?[..] {
-        [x, y, z] => HelmertParams::translation(x, y, z),
-        [x, y, z, rx, ry, rz, scale] => HelmertParams::new(x, y, z, rx, ry, rz, scale),
-        _ => return None,
+    let limit = GOOD.max(1.5 * best.error.max(taken.error));
+    let is_rival = |shift: &&Shift| !is_anywhere || shift.error <= limit;
+    // The figure of a shift that has been superseded is trusted no more than those of its rivals.
+    let doubt = |rival: &Shift| {
+        distance(rival).max(if taken.operation.superseded { rival.error } else { 0.0 })
     };
-    parameters.ok().map(DatumToWgs84::Helmert)
+    local.into_iter().filter(is_rival).map(doubt).fold(own, f64::max)
 }
 
 /// The transform of degrees by the shift that their `datum` states.
@@ -93,24 +89,4 @@ pub fn stated(datum: &Datum) -> Option<Transform> {
     let [a, b] = [datum.ellipsoid().semi_major_axis(), datum.ellipsoid().b()];
     let from = format!("+proj=longlat +a={a} +b={b} +towgs84={figures}");
     proj_wkt::transform_from_crs_strings(&from, "EPSG:4326").ok()
-}
-
-/// The registry keeps a prime meridian only in a name, such as "NTF (Paris)". This is the rest of the name,
-/// and the meridian's degrees.
-pub fn named_meridian(system: &CrsDef) -> Option<(String, f64)> {
-    let base = proj_core::lookup_epsg(system.base_geographic_crs_epsg()?)?;
-    let (datum, town) = base.name().strip_suffix(')')?.rsplit_once(" (")?;
-    let (_, degrees) = MERIDIANS.iter().find(|(name, _)| name.eq_ignore_ascii_case(town))?;
-    Some((datum.into(), *degrees))
-}
-
-/// The same datum with Greenwich for its meridian, which is the one that has the shifts.
-pub fn twin(datum: &Datum) -> Datum {
-    // EPSG numbers the older datums 2000 above their systems.
-    let system = proj_core::lookup_epsg(datum.epsg().wrapping_sub(2000));
-    let system = system.filter(|system| system.datum().epsg() == datum.epsg());
-    let name = system.as_ref().and_then(named_meridian).map(|(name, _)| name);
-    let names = name.into_iter().flat_map(|name| [format!("D_{name}"), name]);
-    let mut twins = names.filter_map(|name| proj_core::lookup_datum_code_for_name(&name));
-    twins.find_map(proj_core::lookup_datum_epsg).unwrap_or_else(|| datum.clone())
 }

@@ -2,8 +2,10 @@
 
 use proj_core::{CrsDef, Datum, DatumToWgs84, Ellipsoid, LinearUnit, ProjectedCrsDef};
 
+use super::datum::{MERIDIANS, are_alike, degrees, helmert};
 use super::method::{self, Parameters};
-use super::{Crs, MERIDIANS, Vertical, are_alike, degrees, proj_string, shift};
+use super::proj_string;
+use super::system::{Crs, Vertical};
 use crate::position::finite;
 
 /// PROJ's name for each projection, and then its spellings as [`squeezed`] leaves them.
@@ -206,7 +208,7 @@ fn bound(node: &Node) -> Option<Crs> {
         let value = finite(part.word(1)).filter(|_| is_plain)?;
         Some([value, turn * value, (value - 1.0) * 1e6][index / 3])
     });
-    let datum = Datum::new(source.definition.datum().ellipsoid(), shift::helmert(figures)?).ok()?;
+    let datum = Datum::new(source.definition.datum().ellipsoid(), helmert(figures)?).ok()?;
     *source.definition = source.definition.clone().with_datum(datum);
     Some(source)
 }
@@ -227,7 +229,7 @@ fn geographic(node: &Node) -> Option<Crs> {
     let known = code.and_then(proj_core::lookup_datum_epsg);
     let datum = match (part.child("TOWGS84"), known) {
         (Some(own), _) => {
-            Datum::new(ellipsoid, shift::helmert(own.words.iter().map(|word| finite(word)))?)
+            Datum::new(ellipsoid, helmert(own.words.iter().map(|word| finite(word)))?)
         }
         (_, Some(known)) if are_alike(known.ellipsoid(), ellipsoid) => Ok(known),
         _ => Datum::new(ellipsoid, DatumToWgs84::Unknown),
