@@ -87,6 +87,9 @@ impl Conversion {
                 () if !way.published.is_empty() => ", with the datum shift",
                 () if !has_its_shape => return Err(unknown()),
                 () if is_frame || GEOCENTRIC.contains(&datum.epsg()) => {
+                    let definition = system.definition.clone().with_datum(wgs_84).into();
+                    way.projection =
+                        unit.and(Crs { definition, ..system.clone() }.to_own_degrees());
                     ", with its datum taken as WGS 84, which errs by about 2 m"
                 }
                 () => {

@@ -25,6 +25,14 @@ impl Shift {
     pub fn covers(&self, at: Coord) -> bool {
         self.operation.areas_of_use.iter().any(|area| area.contains_point(at))
     }
+
+    /// The metres between the two results for one place.
+    fn distance(&self, other: &Self, at: Coord) -> f64 {
+        match [self, other].map(|own| own.transform.convert(at)) {
+            [Ok(a), Ok(b)] => Edge::new([a.x, a.y], [b.x, b.y]).length,
+            _ => 0.0,
+        }
+    }
 }
 
 /// The shifts from the system's datum that need no grid and state their error. The best for `at` is first.
@@ -36,17 +44,22 @@ pub fn published(system: &CrsDef, at: Coord) -> Vec<Shift> {
     let ending_at = |(code, more): (u32, f64)| {
         let to = proj_core::lookup_epsg(code)?;
         let ranked = ranked_operations(&from, &to, &here).ok()?.into_iter();
-        // EPSG withdraws the shifts that prove wrong, some by kilometres, or that end at another datum.
-        let usable =
-            ranked.filter(|own| !own.deprecated && !own.uses_grids && own.name.contains(to.name()));
-        let shifts = Vec::from_iter(usable.filter_map(|own| {
+        // The registry files some shifts under a datum at which they do not end.
+        let usable = ranked.filter(|own| !own.uses_grids && own.name.contains(to.name()));
+        let mut shifts = Vec::from_iter(usable.filter_map(|own| {
             let error = own.accuracy?.meters + more;
             let options = SelectionOptions::new().with_operation(own.id?);
             let transform =
                 Transform::from_crs_defs_with_selection_options(&from, &to, options).ok()?;
             Some(Shift { operation: proj_core::lookup_operation(own.id?)?, transform, error })
         }));
-        (!shifts.is_empty()).then_some(shifts)
+        // EPSG withdraws the shifts that prove wrong, some by kilometres. One that ranks first is kept
+        // if a valid one bears it out, so that the positions of saved plans stay.
+        let valid = shifts.iter().find(|shift| !shift.operation.deprecated)?;
+        let kept =
+            shifts[0].operation.id.filter(|_| shifts[0].distance(valid, at) <= shifts[0].error);
+        shifts.retain(|shift| !shift.operation.deprecated || shift.operation.id == kept);
+        Some(shifts)
     };
     // EPSG's last step from ETRS89 to WGS 84 moves nothing, and errs by a metre.
     [(WGS_84, 0.0), (4258, 1.0)].into_iter().find_map(ending_at).unwrap_or_default()
@@ -56,12 +69,10 @@ pub fn published(system: &CrsDef, at: Coord) -> Vec<Shift> {
 /// the place is outside its area, or if a good shift, or one that is about as good, gives another result.
 pub fn error(shifts: &[Shift], at: Coord) -> f64 {
     let taken = &shifts[0];
-    let distance = |other: &Shift| match [taken, other].map(|own| own.transform.convert(at)) {
-        [Ok(a), Ok(b)] => Edge::new([a.x, a.y], [b.x, b.y]).length,
-        _ => 0.0,
-    };
-    let is_anywhere = shifts.iter().any(|shift| shift.covers(at));
-    let local = Vec::from_iter(shifts.iter().filter(|shift| !is_anywhere || shift.covers(at)));
+    let distance = |other: &Shift| taken.distance(other, at);
+    let valid = shifts.iter().filter(|shift| !shift.operation.deprecated);
+    let is_anywhere = valid.clone().any(|shift| shift.covers(at));
+    let local = Vec::from_iter(valid.filter(|shift| !is_anywhere || shift.covers(at)));
     let rank = |shift: &Shift| {
         let says = |word| shift.operation.areas_of_use.iter().any(|area| area.name.contains(word));
         let is_at_sea = says("offshore") && !says("onshore");
