@@ -10,6 +10,8 @@ pub struct Height {
     pub unit: HeightUnit,
     /// The level that it is measured from.
     pub reference: Reference,
+    /// Whether the file's number was read as feet.
+    pub is_in_feet: bool,
 }
 
 /// The unit of a [`Height`] in its file.
@@ -44,7 +46,20 @@ impl Height {
     /// `None` if no place is so high or low, for programs write −9999, 32767 or 1e25 for none.
     #[cfg(feature = "files")]
     pub(crate) fn new(metres: f64, unit: HeightUnit, reference: Reference) -> Option<Self> {
-        (-500.0..=30e3).contains(&metres).then_some(Self { metres, unit, reference })
+        Self::scaled(metres, 1.0, unit, reference)
+    }
+
+    /// The same for a `number` in a unit of `scale` metres.
+    #[cfg(feature = "files")]
+    pub(crate) fn scaled(
+        number: f64,
+        scale: f64,
+        unit: HeightUnit,
+        reference: Reference,
+    ) -> Option<Self> {
+        let metres = number * scale;
+        let is_in_feet = (0.304..0.305).contains(&scale);
+        (-500.0..=30e3).contains(&metres).then_some(Self { metres, unit, reference, is_in_feet })
     }
 
     /// Its metres, unless they are measured from the ground or from a take-off point.

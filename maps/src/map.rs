@@ -31,6 +31,8 @@ pub struct MapFile {
     pub has_circles: bool,
     /// What the user should know, such as what was left out.
     pub notes: Vec<String>,
+    /// What a user of its heights should know, such as a field that was not read.
+    pub notes_on_heights: Vec<String>,
 }
 
 /// One feature made of lines.

@@ -12,6 +12,26 @@ use crate::{Flight, Line, Problem, Stretch};
 /// The most metres between the sea and the ellipsoid, which they reach south of India.
 const SEA_TO_ELLIPSOID: f64 = 107.0;
 
+/// The metres in a foot.
+const FOOT: f64 = 0.3048;
+
+/// What was guessed or left out in reading the heights, and so may have kept back the [`warning`].
+pub fn doubts(terrain: &Terrain) -> Vec<String> {
+    let of_line = terrain.vertices.iter().map(|(_, height)| height);
+    let mut all = of_line.chain(terrain.depots.iter().flatten());
+    let are_mixed = all.clone().any(|height| height.is_in_feet)
+        && all.any(|height| height.unit == HeightUnit::AssumedMetre);
+    let mut doubts = terrain.notes.clone();
+    if are_mixed {
+        doubts.push(
+            "some heights are in feet, and others have no unit and may be in metres; put the unit in their title, \
+             as in \"elevation (ft)\""
+                .into(),
+        );
+    }
+    doubts
+}
+
 /// The warning, if a stretch rises over `altitude` metres above the depot that it is flown from, or may do so.
 pub fn warning(report: &Report, terrain: &Terrain, altitude: f64) -> Option<String> {
     let profiles = Profile::all(report.problem(), terrain);
@@ -70,6 +90,8 @@ struct Profile {
     heights: Vec<Heights>,
     /// The units and references among them, each pair once.
     kinds: Vec<(HeightUnit, Reference)>,
+    /// Whether some of them were given in feet.
+    has_feet: bool,
 }
 
 impl Profile {
@@ -83,15 +105,17 @@ impl Profile {
         let profile = |relative_to: Option<Reference>| {
             let mut kinds = Vec::new();
             let mut metres = Vec::new();
+            let mut has_feet = false;
             for &(at, height) in &terrain.vertices {
                 let own = height.absolute().is_none().then_some(height.reference);
                 if own == relative_to && flown.contains(&at.map(f64::to_bits)) {
                     metres.push((at, height.metres));
+                    has_feet |= height.is_in_feet;
                     let kind = (height.unit, height.reference);
                     kinds.extend(Some(kind).filter(|kind| !kinds.contains(kind)));
                 }
             }
-            Self { relative_to, heights: Heights::of(lines(), &metres), kinds }
+            Self { relative_to, heights: Heights::of(lines(), &metres), kinds, has_feet }
         };
         [None, Some(Reference::Ground), Some(Reference::TakeOff)].map(profile).into()
     }
@@ -104,9 +128,12 @@ impl Profile {
         let highest = tops.reduce(f64::max)?;
         let home = report.depot_at(flight.depot);
         let beside = spans.filter_map(|(line, [from, to])| line.beside(home, from, to));
-        let base = self.base(depot, beside.reduce(f64::min)?);
+        let beside = beside.reduce(f64::min)?;
+        let in_feet = depot.and_then(|depot| self.in_feet(depot, beside));
+        let base = self.base(in_feet.or(depot), beside);
 
         let mut assumptions = base.assumptions;
+        assumptions.extend(in_feet.map(|_| "its depot's height is in feet, like the line's"));
         let mut kinds = self.kinds.clone();
         kinds.extend(base.depot.map(|depot| (depot.unit, depot.reference)));
         let has_reference = |reference| kinds.iter().any(|kind| kind.1 == reference);
@@ -123,6 +150,15 @@ impl Profile {
         }
         let doubt = if differ { SEA_TO_ELLIPSOID } else { 0.0 };
         Some(Top { metres: highest - base.metres, doubt, assumptions })
+    }
+
+    /// A `depot`'s height with no unit as feet, if the line has feet and that brings it nearer to the line `beside` it.
+    fn in_feet(&self, mut depot: Height, beside: f64) -> Option<Height> {
+        let is_open = depot.unit == HeightUnit::AssumedMetre && depot.absolute().is_some();
+        let is_nearer = (depot.metres * FOOT - beside).abs() < (depot.metres - beside).abs();
+        depot.metres *= FOOT;
+        depot.unit = HeightUnit::Stated;
+        (self.has_feet && self.relative_to.is_none() && is_open && is_nearer).then_some(depot)
     }
 
     /// How high a depot is on this profile's scale, from its own height and that of the line `beside` it.

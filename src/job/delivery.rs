@@ -50,6 +50,7 @@ impl Delivery<'_> {
         observer: &mut dyn Observer,
     ) -> Result<Answer, Failure> {
         if let Some(missions) = &mut self.missions {
+            warnings.extend(clearance::doubts(terrain));
             warnings.extend(clearance::warning(&report, terrain, missions.settings.altitude));
             staged.extend(missions.stage(&report, &flights(&report)?, &self.destination)?);
         }

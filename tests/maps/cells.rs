@@ -63,7 +63,7 @@ fn solve(file: impl AsRef<[u8]>) -> Run {
 #[test]
 fn a_cell_that_the_plan_depends_on_is_refused() {
     for table in [
-        "name,lat,lon\nb,48,9.02\n?,?,?",
+        "name,lat,lon\nb,48,9.02\nc,?,?",
         "lat,lon\n48,9.02\n48,?",
         "lat,lon,epsg\n48,9.02,4326\n48,9.02,?",
         "lat,lon,drones\n48,9.02,1\n48,9.02,?",
@@ -117,4 +117,18 @@ fn a_table_that_gives_nothing_is_refused_for_its_true_cause() {
     solve("sep=,\nplace\n\"48.001, 9.02\"").refuses("row 3, column 1").says(both);
     solve("sep=,\n48.001,9.02").refuses("row 2: \"48.001,9.02\" is no header");
     solve(xlsx("lat,lon\n48,?", r#"<c t="e"><v>#SPILL!</v></c>"#, "")).refuses("error \"#SPILL!\"");
+}
+
+#[test]
+fn a_row_of_errors_is_skipped_and_a_named_one_is_no_comment() {
+    let solve = |last: &str| {
+        let docks = format!("name,lat,lon\nA,48.001,9\n{last}");
+        let folder =
+            crate::Folder::new().with("line", "lat,lon\n48,9\n48,9.01").with("docks", docks);
+        folder.run("solve docks --towers line --range 12km")
+    };
+    let run = solve("#N/A,#N/A,#N/A");
+    assert_eq!(run.code, Some(0), "{}", run.stderr);
+    assert!(run.stderr.contains("row 3 has only errors"), "{}", run.stderr);
+    solve("#2 dock,#N/A,#N/A").refuses("holds the error");
 }

@@ -255,3 +255,63 @@ fn a_wrapper_of_geometries_is_no_feature_of_its_own() {
         assert!(!run.stderr.contains("left out"), "{}", run.stderr);
     }
 }
+
+/// Two towers, of which the first is beside the dock.
+fn two_towers(titles: &str, first: &str, second: &str) -> String {
+    format!("lat,lon,{titles}\n48,9,{first}\n48,9.01,{second}")
+}
+
+/// What is said of these `towers` and `docks`, with these `flags`.
+fn said(towers: &str, docks: &str, flags: &str) -> String {
+    let folder = Folder::new().with("line", towers).with("docks", docks);
+    folder.run(&format!("solve docks --towers line --range 12km {flags}")).stderr
+}
+
+const MISSIONS: &str = "--missions out --altitude 60m";
+
+#[test]
+fn thousands_and_feet_are_read_as_people_write_them() {
+    let feet = |first, second| two_towers("elevation (ft)", first, second);
+    let commas = feet("\"1,400\"", "\"2,250\"");
+    let decimal_commas = "lat;lon;ele (ft)\n48,0;9,0;1.400\n48,0;9,01;2.250".to_owned();
+    let marked = two_towers("elevation", "1400'", "2250 feet");
+    for line in [&commas, &decimal_commas, &marked, &feet("\"1,400.0\"", "\"2.250,0\"")] {
+        assert_eq!(finding(line, NO_HEIGHT, "--towers"), format!("199 m, {BESIDE}"), "{line}");
+    }
+    assert!(said(&commas, NO_HEIGHT, MISSIONS).contains("to part thousands"));
+    assert_eq!(finding(feet("1.400", "2.250"), NO_HEIGHT, "--towers"), "");
+    let too_high_for_thousands = feet("\"400,000\"", "\"1250,000\"");
+    assert_eq!(finding(too_high_for_thousands, NO_HEIGHT, "--towers"), format!("199 m, {BESIDE}"));
+}
+
+#[test]
+fn a_field_of_heights_is_read_in_every_format_or_named() {
+    let tower = |lon, height| {
+        json!({"type": "Feature", "properties": {"elevation": height},
+            "geometry": {"type": "Point", "coordinates": [lon, 48]}})
+    };
+    let features = [tower(9.0, 400), tower(9.01, 700)];
+    let geojson = json!({"type": "FeatureCollection", "features": features}).to_string();
+    let tables = ["POINT_Z", "ground_elevation"].map(|title| two_towers(title, "400", "700"));
+    let summed = two_towers("height_agl,elevation", "10,390", "80,620");
+    for line in tables.iter().chain([&geojson, &summed]) {
+        assert!(finding(line, NO_HEIGHT, "--towers").starts_with("240 m"), "{line}");
+    }
+    let bare = two_towers("altitude (m)", "400", "700");
+    assert!(said(&bare, NO_HEIGHT, MISSIONS).contains("does not use \"altitude (m)\""));
+    assert!(!said(&bare, NO_HEIGHT, "").contains("altitude"));
+    let dock = "lat,lon,elevation,altitude_agl\n48.001,9,400,300";
+    assert!(finding(&tables[0], dock, "--towers").starts_with("240 m"));
+    assert!(said(&tables[0], dock, MISSIONS).contains("does not use \"altitude_agl\""));
+}
+
+#[test]
+fn a_depot_with_no_unit_may_be_in_the_feet_of_its_line() {
+    let line = two_towers("elevation (ft)", "1312", "1800");
+    let dock = |height| format!("lat,lon,elevation\n48.001,9,{height}");
+    let in_feet = "89 m, if its depot's height is in feet, like the line's";
+    assert_eq!(finding(&line, &dock(1312), "--towers"), format!("{in_feet}, and {SAME_LEVEL}"));
+    assert!(finding(&line, &dock(400), "--towers").starts_with("89 m"));
+    assert_eq!(finding(&line, &dock(500), "--towers"), "");
+    assert!(said(&line, &dock(500), MISSIONS).contains("others have no unit"));
+}

@@ -16,7 +16,7 @@ pub const MAX_POSITIONS: usize = 5_000_000;
 const MAX_NAME_BYTES: usize = 256 << 20;
 
 /// The most notes, and the most names of layers, that are kept.
-const MAX_NOTES: usize = 100;
+pub const MAX_NOTES: usize = 100;
 
 /// The geometry of one feature, and the fields that go with its points.
 #[derive(Debug, Default)]
@@ -149,7 +149,11 @@ impl Collector {
             let limit = MAX_NAME_BYTES >> 20;
             return Err(format!("the names pass the limit of {limit} MiB; shorten them"));
         }
-        let Shapes { mut pieces, polygons, points, role, sequence, fields, .. } = shapes;
+        let Shapes { mut pieces, polygons, mut points, role, sequence, mut fields, .. } = shapes;
+        if let [(_, z)] = &mut points[..] {
+            *z = self.height(&fields, *z, self.is_for_towers).0;
+        }
+        self.records.keep_picked(&mut fields);
         let number = self.file.points.len() + 1;
         let record = if points.is_empty() { None } else { self.records.make(fields, number)? };
         let name = || name.map(String::from);

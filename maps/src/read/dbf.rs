@@ -98,8 +98,7 @@ impl<'a> DbfTable<'a> {
     }
 
     pub fn fields(&self, index: usize) -> Fields {
-        let mut fields = Fields::default();
-        fields.place = Some(("shape", index + 1));
+        let mut fields = Fields { place: Some(("shape", index + 1)), ..Fields::default() };
         for (title, column) in &self.picked {
             let text = self.text(index, column).unwrap_or_default();
             fields.add(title, &text, matches!(column.kind, b'N' | b'F'));

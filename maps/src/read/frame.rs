@@ -94,14 +94,14 @@ impl CrsFrame {
     /// The height `z` of the latest position. NaN stands for none.
     pub fn height(&self, z: f64) -> Option<Height> {
         if let Some(vertical) = self.vertical() {
-            let metres = vertical.metres * if vertical.is_down { -z } else { z };
+            let up = if vertical.is_down { -z } else { z };
             let level = if vertical.is_ellipsoidal { Reference::Ellipsoid } else { Reference::Sea };
-            return Height::new(metres, HeightUnit::Stated, level);
+            return Height::scaled(up, vertical.metres, HeightUnit::Stated, level);
         }
         let prescribed = self.prescribed.filter(|_| self.claim == CrsClaim::Wgs84);
         match (self.unit().filter(|&unit| unit != 1.0), prescribed) {
             (Some(unit), _) => {
-                Height::new(z * unit, HeightUnit::AssumedHorizontal, Reference::Unstated)
+                Height::scaled(z, unit, HeightUnit::AssumedHorizontal, Reference::Unstated)
             }
             (None, Some(reference)) => Height::new(z, HeightUnit::Stated, reference),
             (None, None) => Height::new(z, HeightUnit::AssumedMetre, Reference::Unstated),

@@ -108,8 +108,7 @@ fn features(database: &Connection, layer: &FeatureTable, map: &mut Collector) ->
             value => geometry(value).and_then(|bytes| well_known::binary(bytes, map)),
         };
         let name = name.and_then(|name| text(row.get_ref(name).ok()?));
-        let mut fields = Fields::default();
-        fields.place = Some(("feature", number));
+        let mut fields = Fields { place: Some(("feature", number)), ..Fields::default() };
         for &index in &picked {
             let Ok(value) = row.get_ref(index) else { continue };
             let is_number = matches!(value, ValueRef::Integer(_) | ValueRef::Real(_));

@@ -18,6 +18,7 @@ mod frame;
 mod geojson;
 mod geopackage;
 mod gpx;
+mod height_fields;
 mod kml;
 mod nesting;
 mod plan;

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use super::fields::words_of;
+use super::words::{self, has_any};
 use crate::{Field, Record};
 
 /// The most MiB that the fields of one file may take.
@@ -13,7 +15,7 @@ const MAX_TITLES: usize = 100;
 /// The picked fields of the feature that is being read.
 #[derive(Debug, Default)]
 pub struct Fields {
-    list: Vec<Field>,
+    pub list: Vec<Field>,
     /// What the format calls the feature, and its number. Without one it is known by its first point.
     pub place: Option<(&'static str, usize)>,
     pub has_decimal_commas: bool,
@@ -45,8 +47,15 @@ impl Records {
         Self { picks, are_kept, ..Self::default() }
     }
 
+    /// Whether a field is needed, by the caller or for a height.
     pub fn picks(&self, title: &str) -> bool {
-        self.picks.is_some_and(|picks| picks(title))
+        may_be_height(title) || self.picks.is_some_and(|picks| picks(title))
+    }
+
+    /// Drops the `fields` that were needed only for a height.
+    pub fn keep_picked(&self, fields: &mut Fields) {
+        let is_picked = |title: &str| self.picks.is_some_and(|picks| picks(title));
+        fields.list.retain(|field| !may_be_height(&field.title) || is_picked(&field.title));
     }
 
     /// The indices of the `titles` that are picked.
@@ -80,4 +89,10 @@ impl Records {
         let Fields { list, has_decimal_commas, .. } = fields;
         Ok(Some(Arc::new(Record { place, fields: list, has_decimal_commas })))
     }
+}
+
+/// Whether a field with this `title` may hold a height, be it one that is read or not.
+pub fn may_be_height(title: &str) -> bool {
+    let title = words_of(title);
+    has_any(words::ANY_HEIGHT, &title) && !has_any(words::NO_HEIGHT, &title)
 }

@@ -54,6 +54,14 @@ pub const SEQUENCE: &str = "seq sequence seqno seqnr seqnum order index idx vert
 
 /// Titles of the column of heights.
 pub const HEIGHT: &str = "z ele elev elevation";
+pub const BEFORE_HEIGHT: &str = "point coord gps ground terrain base tower depot dock site";
+
+/// Words that make such a title one of something else, as in `z_order`.
+pub const NO_HEIGHT: &str = "order index accuracy error unit units source datum crs epsg";
+
+/// Words in the title of a column that may hold heights.
+pub const ANY_HEIGHT: &str =
+    "z ele elev elevation alt altitude height agl msl amsl masl höhe hoehe altura";
 
 /// Titles of a column that names each row's coordinate system, without their punctuation.
 pub const SYSTEM: &str = "datum crs srs srid epsg epsgcode coordinatesystem geodeticdatum mapdatum";

@@ -29,6 +29,8 @@ pub struct Terrain {
     pub vertices: Vec<(Position, Height)>,
     /// Of each depot.
     pub depots: Vec<Option<Height>>,
+    /// What was guessed or left out in reading them, each after the name of its file.
+    pub notes: Vec<String>,
 }
 
 /// What one file gave.
@@ -100,6 +102,9 @@ impl Input {
         let mut lost_by_file = Vec::new();
         for Layer { source, mut map, .. } in layers {
             terrain.vertices.append(&mut map.stated_heights);
+            terrain
+                .notes
+                .extend(map.notes_on_heights.iter().map(|note| format!("{source}: {note}")));
             if map.points.is_empty() {
                 continue;
             }

@@ -3,15 +3,16 @@
 use super::angle::{Axis, degrees, projected};
 use super::datum;
 use super::notation::Notation;
-use super::numbers::{self, FOOT};
 use super::row::Row;
 use super::titles::{ColumnRole, Titles};
+use crate::Result;
 use crate::read::collect::Collector;
 use crate::read::fields;
 use crate::read::frame::CrsClaim;
 use crate::read::words::{self, has};
 use crate::shared::text::{excerpt, some_of};
-use crate::{Reference, Result};
+
+pub const FOOT: f64 = 0.3048;
 
 /// The columns that are read, by index. There are `coordinates`, or `wkt`, or both.
 pub struct Columns {
@@ -21,13 +22,11 @@ pub struct Columns {
     pub name: Option<usize>,
     pub kind: Option<usize>,
     pub sequence: Option<usize>,
-    /// With the metres in its unit, and its reference, if the title names them.
-    pub height: Option<(usize, Option<f64>, Option<Reference>)>,
     /// The column that names each row's system.
     pub system: Option<usize>,
     /// The column that may hold each row's zone of UTM.
     pub zone: Option<usize>,
-    /// The columns that the caller picked.
+    /// The columns that the caller picked, and those that may hold heights.
     pub picked: Vec<usize>,
     /// What the header says of the system.
     pub claim: CrsClaim,
@@ -89,7 +88,6 @@ impl Columns {
                 None => {}
             }
         }
-        let height = titles.words.iter().position(|title| numbers::is_height(title));
         let others = || (0..titles.roles.len()).filter(|&column| titles.roles[column].is_none());
         let names_system = |&column: &usize| {
             titles.says(column, words::SYSTEM) && !titles.says(column, words::VERTICAL)
@@ -100,9 +98,6 @@ impl Columns {
             name: fields::name(&titles.row.cells),
             kind: fields::best(&titles.words, words::KIND),
             sequence: words::SEQUENCE.split(' ').find_map(|title| titles.titled(title)),
-            height: height.map(|column| {
-                (column, unit(titles, column), numbers::reference(&titles.words[column]))
-            }),
             system: titles.titled(words::SYSTEM).or_else(|| others().find(names_system)),
             zone: others().find(|&column| titles.says(column, words::ZONE)),
             picked: map.records.picked(&titles.row.cells),

@@ -6,13 +6,14 @@ use super::angle::projected;
 use super::columns::Coordinate;
 use super::header::Header;
 use super::row::Row;
-use super::vertices::{VertexRow, Vertices};
-use super::{datum, numbers, picked, position};
+use super::vertices::{self, VertexRow, Vertices};
+use super::{datum, picked, position};
 use crate::position::are_like_degrees;
 use crate::read::collect::{Collector, Shapes};
 use crate::read::frame::CrsClaim;
 use crate::read::well_known;
 use crate::read::words::{self, has};
+use crate::shared::cell::lack_of_value;
 use crate::shared::text::{excerpt, split_words};
 use crate::{Height, InputError, Position, Result};
 
@@ -156,14 +157,16 @@ impl<'a> TableReader<'a> {
         let numeric = |column| row.cell(column).starts_with(|c: char| c.is_ascii_digit());
         // A depot named `#3` with a flawed position is a flaw, not a comment.
         let placed = columns.is_some_and(|pair| pair.into_iter().any(numeric));
-        if row.is_comment() && !placed && !header.has_position(row, self.map) {
+        let has_error =
+            || position::columns(header, row).any(|own| lack_of_value(row.cell(own)).is_some());
+        if row.is_comment() && !placed && !has_error() && !header.has_position(row, self.map) {
             return Some("is a comment, and is skipped");
         }
         let is_unplaced = position::columns(header, row).all(|column| row.cell(column).is_empty());
         if is_unplaced && self.map.is_for_towers {
             return Some("has no position, and is skipped");
         }
-        if is_unplaced && (0..row.cells.len()).all(|column| row.value(column).is_none()) {
+        if (0..row.cells.len()).all(|column| row.value(column).is_none()) {
             return Some("has only errors or formulas with no value, and is skipped");
         }
         let columns = columns?;
@@ -304,11 +307,13 @@ impl<'a> TableReader<'a> {
         let columns = &self.header.columns;
         let name = name(self.header, row);
         let filled = |column| Some(row.cell(column)).filter(|cell| !cell.is_empty());
-        let stated = columns.height.and_then(|(column, unit, reference)| {
-            Some(numbers::height(filled(column)?, unit, reference, &self.map.frame))
-        });
-        let sequence = columns.sequence.and_then(|column| Some(numbers::sequence(filled(column)?)));
-        if stated == Some(None) {
+        let mut fields = picked::fields(self.header, &self.titles, row);
+        let (height, is_flawed) =
+            self.map.height(&fields, height, is_vertex || self.map.is_for_towers);
+        self.map.records.keep_picked(&mut fields);
+        let sequence =
+            columns.sequence.and_then(|column| Some(vertices::sequence(filled(column)?)));
+        if is_flawed {
             self.remark(
                 row,
                 "has a height that is no number or out of range, and is read without it",
@@ -318,7 +323,6 @@ impl<'a> TableReader<'a> {
             let remark = "has a number in the sequence that is not plain, and is read without it";
             self.remark(row, remark);
         }
-        let height = height.filter(|own| own.metres != 0.0).or(stated.flatten()).or(height);
         let sequence = sequence.flatten();
         if is_vertex {
             self.vertices.add(name, VertexRow { at, height, sequence }, self.map);
@@ -326,7 +330,6 @@ impl<'a> TableReader<'a> {
         }
         self.points += 1;
         self.sum = [self.sum[0] + at[0], self.sum[1] + at[1]];
-        let fields = picked::fields(self.header, &self.titles, row);
         let shapes = Shapes { points: vec![(at, height)], sequence, fields, ..Shapes::default() };
         self.map.add(name, shapes).map_err(|problem| row.fault(problem))
     }

@@ -6,7 +6,6 @@ mod datum;
 mod features;
 mod header;
 mod notation;
-mod numbers;
 mod picked;
 mod position;
 mod row;
@@ -18,6 +17,8 @@ use crate::Result;
 use features::TableReader;
 use header::Header;
 
+pub use angle::projected;
+pub use columns::FOOT;
 pub use header::Storage;
 pub use row::{MAX_CELLS, MAX_ROWS, Row, trimmed};
 pub use titles::{MAX_PREAMBLE, Titles};

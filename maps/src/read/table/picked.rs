@@ -4,7 +4,7 @@ use super::header::{Header, Storage};
 use super::position;
 use super::row::Row;
 use crate::Result;
-use crate::read::records::Fields;
+use crate::read::records::{Fields, may_be_height};
 use crate::read::words::{REMARK, has_any};
 use crate::shared::text::{excerpt, split_words};
 
@@ -24,8 +24,7 @@ pub fn titles_with(header: &Header, units: &Row) -> Row {
 
 /// The fields of a `row`, under these `titles`.
 pub fn fields(header: &Header, titles: &Row, row: &Row) -> Fields {
-    let mut fields = Fields::default();
-    fields.place = Some(("row", row.number));
+    let mut fields = Fields { place: Some(("row", row.number)), ..Fields::default() };
     let mut coordinates = header.columns.coordinates.into_iter().flatten();
     fields.has_decimal_commas = coordinates.any(|own| row.cell(own.column).contains(','));
     for column in columns(header, row) {
@@ -52,7 +51,14 @@ pub fn may_be_cut(header: &Header, row: &Row) -> Result<bool> {
         let may_be_rest = digits > 0 && after.chars().count() <= 4;
         let is_code = before.ends_with(char::is_alphabetic) && !next.starts_with("000");
         let is_position = || position::columns(header, row).any(|own| own == column + 1);
-        if before == cell || before.contains('.') || is_code || !may_be_rest || is_position() {
+        let is_height = || may_be_height(header.row.cell(column));
+        if before == cell
+            || before.contains('.')
+            || is_code
+            || !may_be_rest
+            || is_position()
+            || is_height()
+        {
             continue;
         }
         let is_prose = has_any(REMARK, &split_words(header.row.cell(column + 1)));
@@ -67,8 +73,7 @@ pub fn may_be_cut(header: &Header, row: &Row) -> Result<bool> {
             return Err(header.fault(row, column, problem));
         }
         // Three digits are no surprise among heights, or among other terms unless they follow a currency.
-        let is_expected = header.columns.height.is_some_and(|own| own.0 == column + 1)
-            || header.columns.picked.contains(&(column + 1));
+        let is_expected = header.columns.picked.contains(&(column + 1));
         is_in_doubt |= is_prose || is_thousands && !(is_expected && before.is_empty());
     }
     Ok(is_in_doubt)

@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::angle::projected;
 use crate::read::collect::{Collector, Shapes};
 use crate::read::run::VertexRun;
 use crate::{Height, Position};
@@ -104,4 +105,11 @@ fn pieces(mut rest: &mut [VertexRow]) -> impl Iterator<Item = &mut [VertexRow]> 
         let length = numbers.take_while(|bits| bits.is_none_or(|bits| seen.insert(bits))).count();
         rest.split_off_mut(..length).filter(|piece| !piece.is_empty())
     })
+}
+
+/// A number in a sequence. `1,000` and `1.000` may be one or a thousand, and so are none.
+pub fn sequence(cell: &str) -> Option<f64> {
+    let parts = cell.split_once([',', '.']);
+    let is_unclear = parts.is_some_and(|(whole, rest)| whole.len() <= 3 && rest.len() == 3);
+    projected(cell).ok().filter(|_| !is_unclear)
 }
