@@ -33,6 +33,8 @@ pub struct Conversion {
     stated: Option<Transform>,
     /// Or those that EPSG publishes. The first is taken, and the others tell how good it is.
     published: Vec<Shift>,
+    /// The projection and that shift in one step, which rounds less. The crate knows only Greenwich's meridian.
+    whole: Option<Transform>,
     /// The note, but for what it says of a published shift.
     note: Option<String>,
     /// The greatest error so far, and whether a position lay outside the area of every shift.
@@ -81,6 +83,8 @@ impl Conversion {
             ", whose datum has a shift of zero to WGS 84"
         } else {
             way.published = shift::published(&system.definition, at);
+            let taken = way.published.first().filter(|_| meridian == 0.0);
+            way.whole = taken.and_then(|shift| shift.whole(&system.definition));
             let is_frame =
                 base.is_some_and(|base| base.name().starts_with("ITRF")) || name.contains("ITRF");
             match () {
@@ -132,17 +136,20 @@ impl Conversion {
         if !self.published.is_empty() {
             self.assess(at);
         }
-        self.shifted(at).ok_or_else(|| self.outside(own))
+        self.shifted(own, at).ok_or_else(|| self.outside(own))
     }
 
     /// Where (0, 0) would be. The note takes no account of it.
     pub fn origin(&self) -> Option<Position> {
-        self.shifted(self.on_own_datum([0.0; 2]).ok()?)
+        self.shifted([0.0; 2], self.on_own_datum([0.0; 2]).ok()?)
     }
 
-    fn shifted(&self, at: Coord) -> Option<Position> {
+    fn shifted(&self, [x, y]: [f64; 2], at: Coord) -> Option<Position> {
         let shift = self.published.first().map(|shift| &shift.transform).or(self.stated.as_ref());
-        let at = shift.map_or(Ok(at), |shift| shift.convert(at)).ok()?;
+        let at = match self.whole.as_ref().filter(|_| self.is_projected()) {
+            Some(whole) => whole.convert(Coord::new(x, y)).ok()?,
+            None => shift.map_or(Ok(at), |shift| shift.convert(at)).ok()?,
+        };
         position::checked(at.x, at.y).ok()
     }
 

@@ -26,6 +26,17 @@ impl Shift {
         self.operation.areas_of_use.iter().any(|area| area.contains_point(at))
     }
 
+    /// The same shift, from the coordinates of the `system`.
+    pub fn whole(&self, system: &CrsDef) -> Option<Transform> {
+        let options = SelectionOptions::new().with_operation(self.operation.id?);
+        Transform::from_crs_defs_with_selection_options(
+            system,
+            self.transform.target_crs(),
+            options,
+        )
+        .ok()
+    }
+
     /// The metres between the two results for one place.
     fn distance(&self, other: &Self, at: Coord) -> f64 {
         match [self, other].map(|own| own.transform.convert(at)) {

@@ -269,10 +269,12 @@ fn projected(node: &Node) -> Option<Crs> {
         let scale = match key {
             "x_0" | "y_0" | "h_0" => part.unit(unit)?,
             "k" | "x_scale" | "y_scale" | "sphere_type" => part.unit(1.0)?,
-            // The degree is written to some fifteen digits, and 90 must stay 90.
+            // The degree is written to only some digits, and 90 must stay 90.
             _ => (part.unit(base.unit(DEGREE)?)? / DEGREE * 1e10).round() / 1e10,
         };
-        parameters.insert(key, finite(part.word(1))? * scale).is_none().then_some(())?;
+        let value = finite(part.word(1))? * scale;
+
+        parameters.insert(key, value).is_none().then_some(())?;
     }
     let [lat_0, lat_1, lat_2] = ["lat_0", "lat_1", "lat_2"].map(|key| parameters.get(key));
     let is_ambiguous = match name {
