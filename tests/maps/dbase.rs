@@ -183,6 +183,9 @@ fn a_byte_that_programs_write_by_default_yields_to_the_text() {
         assert_eq!(found, "Северная");
         assert!(notes.contains("read as windows-1251"), "{notes}");
     }
+    assert_eq!(named(b"\xD1\xE5\xE2\xE5\xF0", 87, "").0, "Север");
+    assert_eq!(named(b"\xA3\xF3d\x9F", 87, "").0, "Łódź");
+    assert_eq!(named(b"Troms\xF8", 87, ""), quiet("Tromsø"));
     assert_eq!(named(b"Caf\xE9", 87, ""), quiet("Café"));
     assert_eq!(named(b"\xC5s", 87, ""), quiet("Ås"));
     // These bytes are valid UTF-8 by chance.

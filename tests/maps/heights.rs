@@ -294,12 +294,17 @@ fn a_field_of_heights_is_read_in_every_format_or_named() {
     let geojson = json!({"type": "FeatureCollection", "features": features}).to_string();
     let tables = ["POINT_Z", "ground_elevation"].map(|title| two_towers(title, "400", "700"));
     let summed = two_towers("height_agl,elevation", "10,390", "80,620");
-    for line in tables.iter().chain([&geojson, &summed]) {
+    let beside_filler = two_towers("POINT_Z,elevation", "0,400", "0,700");
+    for line in tables.iter().chain([&geojson, &summed, &beside_filler]) {
         assert!(finding(line, NO_HEIGHT, "--towers").starts_with("240 m"), "{line}");
     }
     let bare = two_towers("altitude (m)", "400", "700");
     assert!(said(&bare, NO_HEIGHT, MISSIONS).contains("does not use \"altitude (m)\""));
     assert!(!said(&bare, NO_HEIGHT, "").contains("altitude"));
+    let cut = two_towers("tower_heig", "40", "70");
+    assert!(said(&cut, NO_HEIGHT, MISSIONS).contains("does not use \"tower_heig\""));
+    let round = two_towers("elevation", "900", "1.400");
+    assert!(said(&round, NO_HEIGHT, MISSIONS).contains("like 1.234"));
     let dock = "lat,lon,elevation,altitude_agl\n48.001,9,400,300";
     assert!(finding(&tables[0], dock, "--towers").starts_with("240 m"));
     assert!(said(&tables[0], dock, MISSIONS).contains("does not use \"altitude_agl\""));

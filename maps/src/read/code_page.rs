@@ -92,9 +92,14 @@ fn is_utf8<'a>(texts: impl Iterator<Item = &'a [u8]> + Clone) -> bool {
     others.clone().next().is_none() || !others.clone().any(is_broken) && others.any(has_letter)
 }
 
-/// Whether most letters are ASCII, as in any Western language, or there are too few to tell.
-fn may_be_western<'a>(texts: impl Iterator<Item = &'a [u8]> + Clone) -> bool {
-    let bytes = texts.flatten();
-    let plain = bytes.clone().filter(|byte| byte.is_ascii_alphabetic()).count();
-    bytes.filter(|byte| !byte.is_ascii()).count() <= plain.max(7)
+/// Whether the `texts` look Western in 1252: none has a run of three bytes past ASCII, or in a word one
+/// of the signs that stand for letters in Central Europe, such as £ for Ł.
+fn may_be_western<'a>(mut texts: impl Iterator<Item = &'a [u8]>) -> bool {
+    let is_run = |bytes: &[u8]| !bytes.iter().any(u8::is_ascii);
+    let is_letter = |byte: u8| byte.is_ascii_alphabetic() || byte >= 0xC0;
+    let is_sign = |byte: u8| b"\x8C\x8F\x9F\xA3\xA5\xAF\xB3\xB9\xBC\xBE\xBF".contains(&byte);
+    let has_sign = |pair: &[u8]| {
+        is_sign(pair[0]) && is_letter(pair[1]) || is_letter(pair[0]) && is_sign(pair[1])
+    };
+    !texts.any(|text| text.windows(3).any(is_run) || text.windows(2).any(has_sign))
 }

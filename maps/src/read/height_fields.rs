@@ -50,7 +50,8 @@ impl Collector {
                 ));
             }
         }
-        known.sort_by_key(|own| own.0.absolute().is_none());
+        // A field that is 0 may be only a filler, so it yields to another.
+        known.sort_by_key(|own| (own.0.absolute().is_none(), own.0.metres == 0.0));
         let z_is_filled = z.is_some_and(|own| own.metres != 0.0);
         let Some(&(first, title)) = known.first() else { return (z, is_flawed) };
         let mut height = z.filter(|_| z_is_filled).unwrap_or(first);
@@ -105,7 +106,7 @@ impl Collector {
         };
         // Either may be meant, so the decimal mark is taken to be that of the coordinates.
         let is_decimal = (mark == ',') == has_decimal_commas;
-        if mark == ',' || has_decimal_commas {
+        if mark == ',' || has_decimal_commas || rest.ends_with('0') {
             let title = excerpt(&field.title);
             let meaning = if is_decimal { "start decimals" } else { "part thousands" };
             self.note_on_heights(format!(

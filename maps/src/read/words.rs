@@ -60,8 +60,8 @@ pub const BEFORE_HEIGHT: &str = "point coord gps ground terrain base tower depot
 pub const NO_HEIGHT: &str = "order index accuracy error unit units source datum crs epsg";
 
 /// Words in the title of a column that may hold heights.
-pub const ANY_HEIGHT: &str =
-    "z ele elev elevation alt altitude height agl msl amsl masl höhe hoehe altura";
+/// The first four are what a Shapefile's ten letters leave of a title.
+pub const ANY_HEIGHT: &str = "heig heigh altit eleva z ele elev elevation alt altitude height agl msl amsl masl höhe hoehe altura";
 
 /// Titles of a column that names each row's coordinate system, without their punctuation.
 pub const SYSTEM: &str = "datum crs srs srid epsg epsgcode coordinatesystem geodeticdatum mapdatum";

@@ -12,7 +12,7 @@ use crate::formats::{counted, excerpt};
 
 /// Titles of the field that says which line a tower is on, and what may follow them.
 const LINE: &str = "line circuit feeder route leitung stromkreis ligne línea linea linha";
-const AFTER_LINE: &str = "name id no nr number";
+const AFTER_LINE: &str = "name id no nr num number";
 
 /// Whether a field with this `title` says which line a tower is on.
 pub fn names_line(title: &str) -> bool {
