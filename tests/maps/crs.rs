@@ -62,6 +62,9 @@ fn nothing_unknown_is_passed_over() {
         ("\"M\",1]", "\"M\",one]"),
         ("\"M\",1]", "\"M\",1],AXIS[\"Y\",WEST],AXIS[\"X\",SOUTH]"),
         ("\"M\",1]", "\"M\",1],AXIS[\"Y\",WEST]"),
+        (",UNIT[\"M\",1]", ""),
+        ("PRIMEM", "TOWGS84[1,2,3],PRIMEM"),
+        ("\"M\",1]", "\"F\",0.3048],EXTENSION[\"PROJ4\",\"+proj=tmerc +datum=WGS84\"]"),
         ("\"G\",0", "\"G\",5"),
         ("6378137,298.257223563", "6378388,297"),
         ("298.257223563]", "298.257223563],TOWGS84[1,2]"),
@@ -74,6 +77,14 @@ fn nothing_unknown_is_passed_over() {
     }
     for datum in ["+ellps=bessel", "+ellps=GRS80 +nadgrids=own.gsb", "+datum=own"] {
         assert!(refused(&format!("+proj=tmerc +lon_0=9 {datum}")), "{datum}");
+    }
+    for system in [
+        "+proj=tmerc +datum=WGS84 +pm=paris +pm=rome",
+        "+proj=tmerc +ellps=intl +towgs84=1,2,3 +towgs84=4,5,6",
+        "+proj=omerc +lat_0=49 +lonc=9 +alpha=135 +datum=WGS84",
+        "init=epsg:2263 +units=m",
+    ] {
+        assert!(Crs::parse(system).is_err(), "{system}");
     }
     assert!(refused("+proj=lcc +lat_1=26 +lon_0=74 +datum=WGS84"));
     let cone = utm.replace(
@@ -141,4 +152,19 @@ fn a_damaged_definition_is_refused_or_gives_degrees() {
     }
     assert!(accepted > 0);
     assert!(Crs::parse(&"COMPD_CS[".repeat(2000)).is_err());
+}
+
+#[test]
+fn two_datums_that_differ_by_a_plus_are_told_apart() {
+    for (datum, code) in [("CH1903", 4149), ("CH1903+", 4150), ("D_CH1903", 4149)] {
+        let system = format!(
+            r#"GEOGCS["A",DATUM["{datum}",SPHEROID["B",6377397.155,299.1528128]],AUTHORITY["EPSG","{code}"]]"#
+        );
+        let map = read(&system, json!([[8, 47]])).unwrap();
+        assert!(
+            map.notes[0].starts_with(&format!("converted from EPSG:{code},")),
+            "{:?}",
+            map.notes
+        );
+    }
 }

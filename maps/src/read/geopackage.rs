@@ -81,9 +81,10 @@ fn layers(database: &Connection) -> rusqlite::Result<Vec<FeatureTable>> {
 
 /// The code counts if it is known, and if the definition does not contradict it.
 fn system(code: Option<String>, definition: Option<String>) -> Option<String> {
-    match [&code, &definition].map(|text| Crs::parse(text.as_ref()?).ok()) {
-        [Some(known), own] if own.as_ref().is_none_or(|own| own.agrees_with(&known)) => code,
-        _ => definition.or(code),
+    let known = code.as_ref().and_then(|code| Crs::parse(code).ok());
+    match (known, definition) {
+        (Some(known), Some(definition)) if known.is_meant_by(&definition) => code,
+        (_, definition) => definition.or(code),
     }
 }
 
@@ -194,5 +195,15 @@ mod tests {
                 4326 organization_coordsys_id, 'undefined' definition, '{tokyo}' definition_12_063;");
         database.execute_batch(&tables).unwrap();
         assert_eq!(layers(&database).unwrap()[0].claim, CrsClaim::System(tokyo.into()));
+    }
+
+    #[test]
+    fn a_definition_that_is_unreadable_or_shifted_yields_only_to_a_code_that_it_carries() {
+        let shifted = r#"GEOGCS["A",DATUM["B",SPHEROID["C",6378137,298.257223563],TOWGS84[9,9,9]]"#;
+        for start in [shifted, r#"PROJCS["unreadable""#] {
+            let chosen = |end| system(Some("EPSG:4326".into()), Some(format!("{start}{end}")));
+            assert_eq!(chosen(r#",AUTHORITY["EPSG","4326"]]"#).unwrap(), "EPSG:4326");
+            assert_eq!(chosen("]").unwrap(), format!("{start}]"));
+        }
     }
 }

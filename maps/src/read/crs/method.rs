@@ -49,7 +49,8 @@ pub fn named(name: &str, mut parameters: Parameters) -> Option<Method> {
             Method::PolarStereographic { lon0, lat_ts, k0, false_easting, false_northing }
         }
         "omerc" => {
-            let azimuth = take("alpha")?;
+            // The crate and PROJ differ by thousands of kilometres if the central line points south.
+            let azimuth = take("alpha").filter(|azimuth| azimuth.to_radians().cos() > -1e-9)?;
             let rectified_grid_angle = take("gamma").unwrap_or(azimuth);
             let variant_b = take("no_uoff").is_none();
             Method::HotineObliqueMercator { latc: lat0, lonc: lon0, azimuth, rectified_grid_angle, k0, false_easting, false_northing, variant_b }
@@ -71,7 +72,7 @@ pub fn named(name: &str, mut parameters: Parameters) -> Option<Method> {
     // Programs also write a scale of 1 and latitudes of 0 for projections that have none.
     let does_nothing = |(key, value): (&str, f64)| match key {
         "k" => value == 1.0,
-        _ => value == 0.0 && matches!(key, "lat_0" | "lat_ts" | "sphere_type"),
+        _ => value == 0.0 && matches!(key, "lat_0" | "lat_1" | "lat_2" | "lat_ts" | "sphere_type"),
     };
     parameters.into_iter().all(does_nothing).then_some(method)
 }

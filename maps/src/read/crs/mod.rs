@@ -40,9 +40,22 @@ impl Crs {
         };
         system.filter(Self::can_be_converted).ok_or_else(|| {
             let name = excerpt(text.split('"').nth(1).unwrap_or(text));
+            let name = if text.starts_with('{') { "in PROJJSON".into() } else { name };
             let name = codes.map_or(name, |(code, _)| format!("EPSG:{code}"));
             format!("the coordinate system {name} is not one that can be converted")
         })
+    }
+
+    /// Whether a `definition` that a file lists under this system's code means this system. One that cannot be
+    /// read, or has its own shift, does so only if it carries that code too.
+    pub(super) fn is_meant_by(&self, definition: &str) -> bool {
+        let claimed = wkt::code(definition).and_then(Self::registered);
+        let has_code = claimed.is_some_and(|claimed| claimed.code == self.code);
+        match Self::parse(definition) {
+            Ok(own) if own.definition.datum().declares_shift() => has_code && own.agrees_with(self),
+            Ok(own) => own.agrees_with(self),
+            Err(_) => has_code,
+        }
     }
 }
 
@@ -60,6 +73,9 @@ fn epsg_codes(text: &str) -> Option<(u32, Option<u32>)> {
         _ => None,
     };
     let list = text.strip_prefix("URN:OGC:DEF:CRS,").unwrap_or(&text);
-    let mut parts = list.split([',', '+']).map(str::trim).filter(|_| !text.contains('['));
+    // PROJ's `+units=m` after a code would change the system.
+    let is_definition =
+        text.contains('[') || text.split('+').skip(1).any(|part| part.contains('='));
+    let mut parts = list.split([',', '+']).map(str::trim).filter(|_| !is_definition);
     Some((code(parts.next()?)?, parts.next().and_then(code)))
 }

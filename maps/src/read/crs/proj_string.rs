@@ -1,5 +1,7 @@
 //! A string of PROJ, such as `+proj=utm +zone=32 +datum=WGS84`.
 
+use std::collections::HashMap;
+
 use proj_core::{CrsDef, Datum, DatumToWgs84, ProjectedCrsDef};
 
 use super::datum::{MERIDIANS, degrees, helmert};
@@ -32,8 +34,11 @@ pub fn read(text: &str) -> Option<Crs> {
     let mut parameters = Parameters::new();
     // The crate reads the datum, the ellipsoid and the unit, and refuses any other word that it is given.
     let mut rest = String::new();
+    let mut seen = HashMap::new();
     for word in text.split_whitespace().map(|word| word.trim_start_matches('+')) {
         let (key, value) = word.split_once('=').unwrap_or((word, "1"));
+        // Programs differ on which of two values counts.
+        (*seen.entry(key).or_insert(value) == value).then_some(())?;
         match key {
             "proj" if name.is_empty() => name = value,
             "pm" => {

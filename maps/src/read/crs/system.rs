@@ -88,7 +88,7 @@ impl Crs {
     }
 
     /// Whether `other` is the same system, as far as this one names its datum.
-    pub(in crate::read) fn agrees_with(&self, other: &Self) -> bool {
+    pub(super) fn agrees_with(&self, other: &Self) -> bool {
         // One projection has many spellings, so the two are compared by what they do.
         let project = |system: &Self| {
             let transform = system.to_own_degrees().and_then(|inverse| inverse.inverse().ok());

@@ -53,7 +53,8 @@ const PARAMETERS: &str = "x_0 falseeasting eastingatfalseorigin eastingatproject
     sphere_type auxiliaryspheretype";
 
 /// Older programs wrote Web Mercator as the Mercator of the ellipsoid, and only its name tells them apart.
-const WEB_MERCATOR: [&str; 4] = ["pseudomercator", "webmercator", "google", "popularvisuali"];
+const WEB_MERCATOR: [&str; 5] =
+    ["pseudomercator", "webmercator", "googlem", "googleproj", "popularvisuali"];
 
 const GEOGRAPHIC: &str = "GEOGCS GEOGCRS GEODCRS GEOGRAPHICCRS GEODETICCRS BASEGEOGCRS BASEGEODCRS";
 const PROJECTED: &str = "PROJCS PROJCRS PROJECTEDCRS";
@@ -140,6 +141,13 @@ pub fn read(text: &str) -> Option<Crs> {
     system(&Node::parse(text)?)
 }
 
+/// The code of EPSG that a definition carries, or else the first of its parts.
+pub fn code(text: &str) -> Option<u32> {
+    let top = Node::parse(text)?;
+    let node = top.children.first()?;
+    node.code().or_else(|| top.child("COMPD_CS COMPOUNDCRS")?.children.first()?.code())
+}
+
 /// The system that the children of `parent` make up.
 fn system(parent: &Node) -> Option<Crs> {
     let node = parent.children.first()?;
@@ -215,6 +223,8 @@ fn bound(node: &Node) -> Option<Crs> {
 
 fn geographic(node: &Node) -> Option<Crs> {
     let part = node.child("DATUM GEODETICDATUM TRF ENSEMBLE")?;
+    // A shift belongs in the datum.
+    node.child("TOWGS84").is_none().then_some(())?;
     let shape = part.child("SPHEROID ELLIPSOID")?;
     let radius = finite(shape.word(1))? * shape.unit(1.0)?;
     let flattening =
@@ -223,7 +233,12 @@ fn geographic(node: &Node) -> Option<Crs> {
     // Older versions of GDAL wrote EPSG's own name for a datum behind Esri's `D_`, and OGC's drop Esri's `D_`.
     let name = part.word(0);
     let names = [name, name.trim_start_matches("D_"), &format!("D_{name}")];
-    let by_name = names.into_iter().find_map(proj_core::lookup_datum_code_for_name);
+    let by_name = match names[1] {
+        // The registry's index leaves out the one sign in which these two differ.
+        "CH1903" => Some(6149),
+        "CH1903+" => Some(6150),
+        _ => names.into_iter().find_map(proj_core::lookup_datum_code_for_name),
+    };
     let code =
         by_name.or(part.code()).or_else(|| proj_core::lookup_datum_code_for_crs(node.code()?));
     let known = code.and_then(proj_core::lookup_datum_epsg);
@@ -243,8 +258,12 @@ fn geographic(node: &Node) -> Option<Crs> {
 
 fn projected(node: &Node) -> Option<Crs> {
     if let Some(own) = node.all("EXTENSION").find(|own| own.word(0) == "PROJ4") {
-        return proj_string::read(own.word(1));
+        // PROJ applies the definition's unit to the extension, and other programs do not.
+        let system = proj_string::read(own.word(1))?;
+        let metres = system.definition.as_projected()?.linear_unit_to_meter();
+        return ((node.unit(metres)? / metres - 1.0).abs() < 1e-9).then_some(system);
     }
+    node.child("TOWGS84").is_none().then_some(())?;
     let base = node.child(GEOGRAPHIC)?;
     let degrees = geographic(base)?;
     let conversion = node.child("CONVERSION").unwrap_or(node);
@@ -253,13 +272,10 @@ fn projected(node: &Node) -> Option<Crs> {
     if name == "merc" && WEB_MERCATOR.iter().any(|word| squeezed(node.word(0)).contains(word)) {
         name = "webmerc";
     }
-    let unit =
-        node.unit_of_axes(1.0, matches!(name, "polar" | "stere" | "laea" | "laea_sphere"))?;
+    let is_polar = matches!(name, "polar" | "stere" | "laea" | "laea_sphere");
+    // No unit is assumed.
+    let unit = node.unit_of_axes(f64::NAN, is_polar).filter(|unit| unit.is_finite())?;
     let mut parameters = Parameters::new();
-    if name == "no_uoff" {
-        parameters.insert(name, 1.0);
-        name = "omerc";
-    }
     for part in conversion.all("PARAMETER") {
         let key = match (name, translated(PARAMETERS, part.word(0))?) {
             ("merc" | "webmerc" | "polar", "lat_1") => "lat_ts",
@@ -273,8 +289,18 @@ fn projected(node: &Node) -> Option<Crs> {
             _ => (part.unit(base.unit(DEGREE)?)? / DEGREE * 1e10).round() / 1e10,
         };
         let value = finite(part.word(1))? * scale;
-
         parameters.insert(key, value).is_none().then_some(())?;
+    }
+    if name == "no_uoff" {
+        // Older GDAL wrote the Swiss and Hungarian grids so, and meant them to count from their centre.
+        let is_right_angle =
+            |key| parameters.get(key).is_none_or(|angle| (angle - 90.0).abs() < 1e-4);
+        if is_right_angle("alpha") && is_right_angle("gamma") {
+            (spelling == "hotineobliquemercator").then_some(())?;
+        } else {
+            parameters.insert(name, 1.0);
+        }
+        name = "omerc";
     }
     let [lat_0, lat_1, lat_2] = ["lat_0", "lat_1", "lat_2"].map(|key| parameters.get(key));
     let is_ambiguous = match name {
