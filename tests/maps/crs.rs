@@ -64,6 +64,7 @@ fn nothing_unknown_is_passed_over() {
         ("\"M\",1]", "\"M\",1],AXIS[\"Y\",WEST]"),
         (",UNIT[\"M\",1]", ""),
         ("PRIMEM", "TOWGS84[1,2,3],PRIMEM"),
+        ("298.257223563]", "298.257223563,TOWGS84[1,2,3]]"),
         ("\"M\",1]", "\"F\",0.3048],EXTENSION[\"PROJ4\",\"+proj=tmerc +datum=WGS84\"]"),
         ("\"G\",0", "\"G\",5"),
         ("6378137,298.257223563", "6378388,297"),
@@ -82,7 +83,13 @@ fn nothing_unknown_is_passed_over() {
         "+proj=tmerc +datum=WGS84 +pm=paris +pm=rome",
         "+proj=tmerc +ellps=intl +towgs84=1,2,3 +towgs84=4,5,6",
         "+proj=omerc +lat_0=49 +lonc=9 +alpha=135 +datum=WGS84",
+        "+proj=omerc +lat_0=0 +lonc=9 +alpha=270 +datum=WGS84",
+        "+proj=omerc +lat_0=47 +lonc=9 +alpha=90 +no_uoff +datum=WGS84",
+        "+proj=omerc +lat_0=47 +lon_0=9 +alpha=30 +datum=WGS84",
+        "+proj=tmerc +lonc=9 +datum=WGS84",
+        "+proj=stere +lat_0=-90 +lat_ts=71 +datum=WGS84",
         "init=epsg:2263 +units=m",
+        "init=epsg:32618 +south",
     ] {
         assert!(Crs::parse(system).is_err(), "{system}");
     }

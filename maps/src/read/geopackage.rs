@@ -205,5 +205,7 @@ mod tests {
             assert_eq!(chosen(r#",AUTHORITY["EPSG","4326"]]"#).unwrap(), "EPSG:4326");
             assert_eq!(chosen("]").unwrap(), format!("{start}]"));
         }
+        let unshifted = shifted.replace("9,9,9", "0,0,0") + "]";
+        assert_eq!(system(Some("EPSG:4326".into()), Some(unshifted)).unwrap(), "EPSG:4326");
     }
 }

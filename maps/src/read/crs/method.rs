@@ -45,14 +45,16 @@ pub fn named(name: &str, mut parameters: Parameters) -> Option<Method> {
         }
         "stere" | "polar" if name == "polar" || lat0.abs() == 90.0 => {
             let lat_ts = take("lat_ts").or(stated_lat0).filter(|parallel| parallel.abs() == 90.0 || k0 == 1.0)?;
-            let lat_ts = if lat0 == 0.0 { lat_ts } else { lat_ts.copysign(lat0) };
+            (lat_ts * lat0 >= 0.0).then_some(())?;
             Method::PolarStereographic { lon0, lat_ts, k0, false_easting, false_northing }
         }
         "omerc" => {
-            // The crate and PROJ differ by thousands of kilometres if the central line points south.
-            let azimuth = take("alpha").filter(|azimuth| azimuth.to_radians().cos() > -1e-9)?;
-            let rectified_grid_angle = take("gamma").unwrap_or(azimuth);
             let variant_b = take("no_uoff").is_none();
+            // The crate and PROJ differ by thousands of kilometres if the central line points south, or, but for
+            // one usual form, due east or west.
+            let is_usual = |azimuth: &f64| azimuth.to_radians().cos() > 1e-6 || variant_b && (azimuth.abs() - 90.0).abs() < 1e-4;
+            let azimuth = take("alpha").filter(is_usual)?;
+            let rectified_grid_angle = take("gamma").unwrap_or(azimuth);
             Method::HotineObliqueMercator { latc: lat0, lonc: lon0, azimuth, rectified_grid_angle, k0, false_easting, false_northing, variant_b }
         }
         "krovak" | "mod_krovak" => {

@@ -32,6 +32,7 @@ impl Crs {
                 Self { vertical: height.as_ref().map(Vertical::from).or(system.vertical), ..system }
             }),
             None if text.starts_with('+') => proj_string::read(text),
+            None if text.starts_with("init=") => proj_string::read(&format!("+{text}")),
             // PROJJSON counts only by its code, which the crate checks against the rest.
             None if text.starts_with('{') => {
                 proj_wkt::parse_crs(text).ok().and_then(|system| Self::with_code_of(&system))
@@ -51,11 +52,12 @@ impl Crs {
     pub(super) fn is_meant_by(&self, definition: &str) -> bool {
         let claimed = wkt::code(definition).and_then(Self::registered);
         let has_code = claimed.is_some_and(|claimed| claimed.code == self.code);
-        match Self::parse(definition) {
-            Ok(own) if own.definition.datum().declares_shift() => has_code && own.agrees_with(self),
-            Ok(own) => own.agrees_with(self),
-            Err(_) => has_code,
-        }
+        let Ok(own) = Self::parse(definition) else { return has_code };
+        // Programs write a shift of zero where they know none.
+        let datum = own.definition.datum();
+        let is_zero = datum.helmert_to_wgs84() == Some(&proj_core::HelmertParams::identity());
+        let has_own_shift = datum.declares_shift() && !is_zero;
+        own.agrees_with(self) && (has_code || !has_own_shift)
     }
 }
 
@@ -73,9 +75,8 @@ fn epsg_codes(text: &str) -> Option<(u32, Option<u32>)> {
         _ => None,
     };
     let list = text.strip_prefix("URN:OGC:DEF:CRS,").unwrap_or(&text);
-    // PROJ's `+units=m` after a code would change the system.
-    let is_definition =
-        text.contains('[') || text.split('+').skip(1).any(|part| part.contains('='));
+    // One of PROJ's words after its `init=`, such as `+south`, may change the system.
+    let is_definition = text.contains('[') || text.contains("INIT=") && text.contains('+');
     let mut parts = list.split([',', '+']).map(str::trim).filter(|_| !is_definition);
     Some((code(parts.next()?)?, parts.next().and_then(code)))
 }

@@ -69,6 +69,13 @@ pub fn read(text: &str) -> Option<Crs> {
             }
         }
     }
+    // PROJ passes over a key that is another projection's word for the same thing.
+    let foreign = match name {
+        "omerc" => ["lon_0", "azi"],
+        "labrd" => ["lonc", "alpha"],
+        _ => ["lonc", "azi"],
+    };
+    (!foreign.iter().any(|key| seen.contains_key(key))).then_some(())?;
     let is_in_degrees = matches!(name, "longlat" | "lonlat" | "latlong" | "latlon");
     let carrier = if is_in_degrees { "longlat" } else { "tmerc" };
     let carrier = proj_wkt::parse_crs(&format!("+proj={carrier}{rest}")).ok()?;

@@ -52,9 +52,10 @@ const PARAMETERS: &str = "x_0 falseeasting eastingatfalseorigin eastingatproject
     y_scale yscale
     sphere_type auxiliaryspheretype";
 
-/// Older programs wrote Web Mercator as the Mercator of the ellipsoid, and only its name tells them apart.
-const WEB_MERCATOR: [&str; 5] =
-    ["pseudomercator", "webmercator", "googlem", "googleproj", "popularvisuali"];
+/// Older programs wrote Web Mercator as the Mercator of the ellipsoid, and only its name or code tells them apart.
+const WEB_MERCATOR: &str =
+    "pseudomercator webmercator googlem googleproj popularvisuali sphericalmercator simplemercator";
+const WEB_MERCATOR_CODES: [u32; 3] = [3857, 3785, 900_913];
 
 const GEOGRAPHIC: &str = "GEOGCS GEOGCRS GEODCRS GEOGRAPHICCRS GEODETICCRS BASEGEOGCRS BASEGEODCRS";
 const PROJECTED: &str = "PROJCS PROJCRS PROJECTEDCRS";
@@ -107,6 +108,12 @@ impl Node {
         self.all(keys).next()
     }
 
+    /// Whether a shift stands anywhere but in a datum, where it would be passed over.
+    fn has_stray_shift(&self) -> bool {
+        let is_stray = self.key != "DATUM" && self.child("TOWGS84").is_some();
+        is_stray || self.children.iter().any(Self::has_stray_shift)
+    }
+
     fn word(&self, index: usize) -> &str {
         self.words.get(index).map_or("", String::as_str)
     }
@@ -138,7 +145,7 @@ impl Node {
 }
 
 pub fn read(text: &str) -> Option<Crs> {
-    system(&Node::parse(text)?)
+    system(&Node::parse(text).filter(|top| !top.has_stray_shift())?)
 }
 
 /// The code of EPSG that a definition carries, or else the first of its parts.
@@ -223,8 +230,6 @@ fn bound(node: &Node) -> Option<Crs> {
 
 fn geographic(node: &Node) -> Option<Crs> {
     let part = node.child("DATUM GEODETICDATUM TRF ENSEMBLE")?;
-    // A shift belongs in the datum.
-    node.child("TOWGS84").is_none().then_some(())?;
     let shape = part.child("SPHEROID ELLIPSOID")?;
     let radius = finite(shape.word(1))? * shape.unit(1.0)?;
     let flattening =
@@ -263,13 +268,14 @@ fn projected(node: &Node) -> Option<Crs> {
         let metres = system.definition.as_projected()?.linear_unit_to_meter();
         return ((node.unit(metres)? / metres - 1.0).abs() < 1e-9).then_some(system);
     }
-    node.child("TOWGS84").is_none().then_some(())?;
     let base = node.child(GEOGRAPHIC)?;
     let degrees = geographic(base)?;
     let conversion = node.child("CONVERSION").unwrap_or(node);
     let spelling = squeezed(conversion.child("PROJECTION METHOD")?.word(0));
     let mut name = translated(METHODS, &spelling)?;
-    if name == "merc" && WEB_MERCATOR.iter().any(|word| squeezed(node.word(0)).contains(word)) {
+    let has_web_name = WEB_MERCATOR.split(' ').any(|word| squeezed(node.word(0)).contains(word));
+    let has_web_code = node.code().is_some_and(|code| WEB_MERCATOR_CODES.contains(&code));
+    if name == "merc" && (has_web_name || has_web_code) {
         name = "webmerc";
     }
     let is_polar = matches!(name, "polar" | "stere" | "laea" | "laea_sphere");
@@ -295,9 +301,8 @@ fn projected(node: &Node) -> Option<Crs> {
         // Older GDAL wrote the Swiss and Hungarian grids so, and meant them to count from their centre.
         let is_right_angle =
             |key| parameters.get(key).is_none_or(|angle| (angle - 90.0).abs() < 1e-4);
-        if is_right_angle("alpha") && is_right_angle("gamma") {
-            (spelling == "hotineobliquemercator").then_some(())?;
-        } else {
+        let is_swiss = is_right_angle("alpha") && is_right_angle("gamma");
+        if !(is_swiss && spelling == "hotineobliquemercator") {
             parameters.insert(name, 1.0);
         }
         name = "omerc";
