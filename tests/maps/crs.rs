@@ -87,6 +87,7 @@ fn nothing_unknown_is_passed_over() {
         "+proj=omerc +lat_0=47 +lonc=9 +alpha=90 +no_uoff +datum=WGS84",
         "+proj=omerc +lat_0=47 +lon_0=9 +alpha=30 +datum=WGS84",
         "+proj=tmerc +lonc=9 +datum=WGS84",
+        "+proj=somerc +lat_0=-19 +lon_0=46 +alpha=19 +datum=WGS84",
         "+proj=stere +lat_0=-90 +lat_ts=71 +datum=WGS84",
         "init=epsg:2263 +units=m",
         "init=epsg:32618 +south",
@@ -174,4 +175,19 @@ fn two_datums_that_differ_by_a_plus_are_told_apart() {
             map.notes
         );
     }
+}
+
+#[test]
+fn a_mercator_is_the_webs_by_its_name_or_code_unless_they_disagree() {
+    let latitude = |name: &str, code: &str| {
+        let system =
+            format!(r#"PROJCS["{name}",{DEGREES},PROJECTION["Mercator"],UNIT["M",1]{code}]"#);
+        let map = read(&system, json!([[990_743.468, 6_257_910.489]])).ok()?;
+        Some((map.points[0].at[1] * 10.0).round() / 10.0)
+    };
+    assert_eq!(latitude("World Mercator", ""), Some(49.1));
+    assert_eq!(latitude("EPSG:900913", ""), Some(48.9));
+    assert_eq!(latitude("A", r#",AUTHORITY["ESRI","102100"]"#), Some(48.9));
+    assert_eq!(latitude("World Mercator", r#",AUTHORITY["EPSG","3857"]"#), None);
+    assert_eq!(latitude("Non-spherical Mercator", r#",AUTHORITY["EPSG","3395"]"#), None);
 }

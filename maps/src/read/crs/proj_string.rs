@@ -71,9 +71,10 @@ pub fn read(text: &str) -> Option<Crs> {
     }
     // PROJ passes over a key that is another projection's word for the same thing.
     let foreign = match name {
-        "omerc" => ["lon_0", "azi"],
-        "labrd" => ["lonc", "alpha"],
-        _ => ["lonc", "azi"],
+        "omerc" => &["lon_0", "azi"][..],
+        "labrd" => &["lonc", "alpha"],
+        "somerc" => &["lonc", "azi", "alpha", "gamma"],
+        _ => &["lonc", "azi"],
     };
     (!foreign.iter().any(|key| seen.contains_key(key))).then_some(())?;
     let is_in_degrees = matches!(name, "longlat" | "lonlat" | "latlong" | "latlon");

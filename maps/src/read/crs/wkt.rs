@@ -53,9 +53,9 @@ const PARAMETERS: &str = "x_0 falseeasting eastingatfalseorigin eastingatproject
     sphere_type auxiliaryspheretype";
 
 /// Older programs wrote Web Mercator as the Mercator of the ellipsoid, and only its name or code tells them apart.
-const WEB_MERCATOR: &str =
-    "pseudomercator webmercator googlem googleproj popularvisuali sphericalmercator simplemercator";
-const WEB_MERCATOR_CODES: [u32; 3] = [3857, 3785, 900_913];
+const WEB_MERCATOR: &str = "pseudomercator webmercator googlem googleproj mercatorgoogle osmmercator \
+    popularvisuali sphericalmercator simplemercator 3857 900913";
+const WEB_MERCATOR_CODES: [&str; 6] = ["3857", "3785", "900913", "102100", "102113", "41001"];
 
 const GEOGRAPHIC: &str = "GEOGCS GEOGCRS GEODCRS GEOGRAPHICCRS GEODETICCRS BASEGEOGCRS BASEGEODCRS";
 const PROJECTED: &str = "PROJCS PROJCRS PROJECTEDCRS";
@@ -273,9 +273,7 @@ fn projected(node: &Node) -> Option<Crs> {
     let conversion = node.child("CONVERSION").unwrap_or(node);
     let spelling = squeezed(conversion.child("PROJECTION METHOD")?.word(0));
     let mut name = translated(METHODS, &spelling)?;
-    let has_web_name = WEB_MERCATOR.split(' ').any(|word| squeezed(node.word(0)).contains(word));
-    let has_web_code = node.code().is_some_and(|code| WEB_MERCATOR_CODES.contains(&code));
-    if name == "merc" && (has_web_name || has_web_code) {
+    if name == "merc" && is_web_mercator(node)? {
         name = "webmerc";
     }
     let is_polar = matches!(name, "polar" | "stere" | "laea" | "laea_sphere");
@@ -329,6 +327,16 @@ fn projected(node: &Node) -> Option<Crs> {
     let unit = LinearUnit::from_meters_per_unit(unit).ok()?;
     let definition = CrsDef::Projected(ProjectedCrsDef::new(0, datum, method, unit, ""));
     Some(Crs::new(node.word(0), definition, degrees.meridian))
+}
+
+/// Whether a Mercator's name or code says that it is the web's, unless the other says that it is not.
+fn is_web_mercator(node: &Node) -> Option<bool> {
+    let name = squeezed(node.word(0));
+    let has_name = WEB_MERCATOR.split_whitespace().any(|word| name.contains(word));
+    let has_code = node.all("AUTHORITY ID").any(|id| WEB_MERCATOR_CODES.contains(&id.word(1)));
+    let is_world = node.code() == Some(3395) || name.contains("worldmercator");
+    let is_web = has_name || has_code;
+    (!(is_web && is_world)).then_some(is_web)
 }
 
 /// The first word on the line of the `table` that has this `spelling`.
