@@ -273,7 +273,8 @@ fn projected(node: &Node) -> Option<Crs> {
     let conversion = node.child("CONVERSION").unwrap_or(node);
     let spelling = squeezed(conversion.child("PROJECTION METHOD")?.word(0));
     let mut name = translated(METHODS, &spelling)?;
-    if name == "merc" && is_web_mercator(node)? {
+    let is_renamed = name == "merc" && is_web_mercator(node)?;
+    if is_renamed {
         name = "webmerc";
     }
     let is_polar = matches!(name, "polar" | "stere" | "laea" | "laea_sphere");
@@ -326,7 +327,11 @@ fn projected(node: &Node) -> Option<Crs> {
     }
     let unit = LinearUnit::from_meters_per_unit(unit).ok()?;
     let definition = CrsDef::Projected(ProjectedCrsDef::new(0, datum, method, unit, ""));
-    Some(Crs::new(node.word(0), definition, degrees.meridian))
+    let mut system = Crs::new(node.word(0), definition, degrees.meridian);
+    if is_renamed {
+        system.name += " (taken for Web Mercator by its name or code; the ellipsoid's Mercator is up to 21 km from it)";
+    }
+    Some(system)
 }
 
 /// Whether a Mercator's name or code says that it is the web's, unless the other says that it is not.
