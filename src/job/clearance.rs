@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use barrier_cover_maps::barrier::Heights;
+use barrier_cover_maps::shared::units::FOOT;
 use barrier_cover_maps::{Height, HeightUnit, Reference};
 
 use super::input::Terrain;
@@ -11,9 +12,6 @@ use crate::{Flight, Line, Problem, Stretch};
 
 /// The most metres between the sea and the ellipsoid, which they reach south of India.
 const SEA_TO_ELLIPSOID: f64 = 107.0;
-
-/// The metres in a foot.
-const FOOT: f64 = 0.3048;
 
 /// What was guessed or left out in reading the heights, and so may have kept back the [`warning`].
 pub fn doubts(terrain: &Terrain) -> Vec<String> {

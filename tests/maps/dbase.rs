@@ -3,6 +3,8 @@
 use barrier_cover_maps::read::{Context, Format};
 use barrier_cover_maps::{InputError, MapFile};
 
+use crate::files::two_points;
+
 /// A title, a type, a length, and the cell of every record.
 pub type Column<'a> = (&'a [u8], u8, u16, &'a [u8]);
 
@@ -31,19 +33,12 @@ pub fn table(columns: &[Column], padding: usize) -> Vec<u8> {
 
 /// Reads two points with this `table`, and with a `.cpg` file if there is a `label`.
 pub fn read(table: Vec<u8>, label: &str) -> Result<MapFile, InputError> {
-    let mut shapes = [9994_u32, 0, 0, 0, 0, 0, 78].map(u32::to_be_bytes).concat();
-    shapes.extend([1000_u32, 1].map(u32::to_le_bytes).concat());
-    shapes.resize(100, 0);
-    for number in 1..=2_u32 {
-        shapes.extend([number.to_be_bytes(), 10_u32.to_be_bytes(), 1_u32.to_le_bytes()].concat());
-        shapes.extend([9.5, 49.5].map(f64::to_le_bytes).concat());
-    }
     let mut context = Context::default();
     context.picks_field = Some(|title| ["range", "цена"].contains(&title));
     context.keeps_fields = true;
     context.companions.extend([("dbf", table), ("prj", b"EPSG:4326".to_vec())]);
     context.companions.extend((!label.is_empty()).then(|| ("cpg", label.into())));
-    Format::Shapefile.read(shapes, &context)
+    Format::Shapefile.read(two_points(), &context)
 }
 
 /// The name of the last point, and all notes.

@@ -53,3 +53,15 @@ pub fn zip(entries: &[(&str, impl AsRef<[u8]>)]) -> Vec<u8> {
     }
     archive.finish().unwrap().into_inner()
 }
+
+/// A `.shp` file of two points, both at 9.5° east and 49.5° north.
+pub fn two_points() -> Vec<u8> {
+    let mut shapes = [9994_u32, 0, 0, 0, 0, 0, 78].map(u32::to_be_bytes).concat();
+    shapes.extend([1000_u32, 1].map(u32::to_le_bytes).concat());
+    shapes.resize(100, 0);
+    for number in 1..=2_u32 {
+        shapes.extend([number.to_be_bytes(), 10_u32.to_be_bytes(), 1_u32.to_le_bytes()].concat());
+        shapes.extend([9.5, 49.5].map(f64::to_le_bytes).concat());
+    }
+    shapes
+}

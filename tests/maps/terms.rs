@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::files::{collection, feature, kml, zip};
+use crate::files::{collection, feature, kml, two_points, zip};
 use crate::{Folder, Run};
 
 /// A depot's limit, range and cost, as a plan in GeoJSON states them.
@@ -60,13 +60,6 @@ impl Run {
 /// A Shapefile of two points, with a table of these columns: a title, a type and two cells.
 fn shapefile(columns: &[(&str, u8, [&str; 2])]) -> Vec<u8> {
     const WIDTH: usize = 12;
-    let mut shapes = [9994_u32, 0, 0, 0, 0, 0, 78].map(u32::to_be_bytes).concat();
-    shapes.extend([1000_u32, 1].map(u32::to_le_bytes).concat());
-    shapes.resize(100, 0);
-    for number in 1..=2_u32 {
-        shapes.extend([number.to_be_bytes(), 10_u32.to_be_bytes(), 1_u32.to_le_bytes()].concat());
-        shapes.extend([9.5, 49.5].map(f64::to_le_bytes).concat());
-    }
     let mut table = vec![3, 124, 1, 1, 2, 0, 0, 0];
     let sizes = [33 + 32 * columns.len(), 1 + WIDTH * columns.len()];
     table.extend(sizes.map(|size| (size as u16).to_le_bytes()).concat());
@@ -83,7 +76,7 @@ fn shapefile(columns: &[(&str, u8, [&str; 2])]) -> Vec<u8> {
         table.push(b' ');
         table.extend(columns.iter().flat_map(|own| format!("{:>WIDTH$}", own.2[row]).into_bytes()));
     }
-    zip(&[("docks.shp", shapes), ("docks.dbf", table)])
+    zip(&[("docks.shp", two_points()), ("docks.dbf", table)])
 }
 
 /// A workbook with one sheet. A cell that starts with `=` is a number.

@@ -6,6 +6,9 @@ use crate::shared::text::split_words;
 /// The longest title that is looked at, in bytes.
 const MAX_TITLE: usize = 200;
 
+/// The keys that web maps show as a name. In GeoJSON they come before all other titles, in this order.
+pub const USUAL_NAMES: [&str; 3] = ["name", "title", "label"];
+
 /// The words of a title.
 pub fn words_of(title: &str) -> Vec<String> {
     split_words(if title.len() > MAX_TITLE { "" } else { title })
@@ -61,8 +64,8 @@ impl BestName<String> {
     /// A whole number under a title such as `id` is no name. To `--line` and to a saved plan, 2 means the second.
     pub fn value(self) -> Option<String> {
         let (_, title, name) = self.0?;
-        let is_serial =
-            name.trim().parse::<usize>().is_ok() && !has("name title label", &title.to_lowercase());
+        let is_serial = name.trim().parse::<usize>().is_ok()
+            && !USUAL_NAMES.contains(&title.to_lowercase().as_str());
         (!is_serial).then_some(name)
     }
 }

@@ -3,9 +3,10 @@
 use super::collect::Collector;
 use super::fields::words_of;
 use super::records::{Fields, may_be_height};
-use super::table::{FOOT, projected};
+use super::table::projected;
 use super::words::{self, has, has_any};
 use crate::shared::text::excerpt;
+use crate::shared::units::FOOT;
 use crate::{Field, Height, HeightUnit, Reference};
 
 /// The words by which a title says what its heights are measured from.

@@ -1,4 +1,4 @@
-//! Names, positions and geodesics as the tables and pictures of `barrier-cover` show them too, so that there is one copy.
+//! Names, positions, units and geodesics as the tables and pictures of `barrier-cover` show them too, so that there is one copy.
 //! This is not part of the stable interface, and may change in any release.
 
 pub mod cell;
@@ -7,3 +7,4 @@ pub mod crossing;
 pub mod geodesic;
 pub mod text;
 pub mod thin;
+pub mod units;

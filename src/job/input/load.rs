@@ -34,7 +34,7 @@ impl Input {
         Ok((named, terrain))
     }
 
-    /// As [`Self::load`], but leaves the suspicions that it suspects until it is known whether there is a cover.
+    /// As [`Self::load`], but returns its suspicions unsaid: how they are said depends on whether there is a cover.
     pub(crate) fn load_to_solve(
         &self,
         edges: Edges,

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use barrier_cover_maps::shared::units::FOOT;
 use barrier_cover_maps::write::{Firmware, Flights, Mission, MissionFormat, MissionSettings};
 
 use super::destination::{Destination, Staged};
@@ -10,8 +11,6 @@ use super::keep_out::KeepOut;
 use crate::formats::{Number, Report, counted, listed};
 use crate::job::Failure;
 use crate::job::settings::one_of;
-
-const METRES_IN_A_FOOT: f64 = 0.3048;
 
 /// More metres than this are taken for a slip.
 const MAX_ALTITUDE: f64 = 10_000.0;
@@ -166,7 +165,7 @@ pub fn mission_format(text: &str) -> Result<MissionFormat, String> {
 pub fn altitude(text: &str) -> Result<f64, String> {
     let text = text.trim().to_lowercase();
     let (number, unit) = match text.strip_suffix("ft") {
-        Some(number) => (number, METRES_IN_A_FOOT),
+        Some(number) => (number, FOOT),
         None => (text.strip_suffix('m').unwrap_or(&text), 1.0),
     };
     let metres = Number::positive(number.trim_end()).map(|number| number.value * unit);

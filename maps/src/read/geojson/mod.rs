@@ -13,7 +13,7 @@ use serde_json::Value;
 use serde_json::value::RawValue;
 
 use super::collect::{Collector, Shapes};
-use super::fields::{BestName, is_name};
+use super::fields::{BestName, USUAL_NAMES, is_name};
 use super::frame::CrsClaim;
 use super::records::Fields;
 use super::run::RunKind;
@@ -25,9 +25,6 @@ use object::{EachMember, Object};
 use source::GeojsonText;
 
 pub use object::FOREIGN;
-
-/// The keys that web maps show as a name. They come before all other titles, in this order.
-const USUAL_NAMES: [&str; 3] = ["name", "title", "label"];
 
 const USE_A_GEOMETRY: &str =
     "use Point, LineString, Polygon, their Multi forms or GeometryCollection";

@@ -11,8 +11,7 @@ use crate::read::fields;
 use crate::read::frame::CrsClaim;
 use crate::read::words::{self, has};
 use crate::shared::text::{excerpt, some_of};
-
-pub const FOOT: f64 = 0.3048;
+use crate::shared::units::FOOT;
 
 /// The columns that are read, by index. There are `coordinates`, or `wkt`, or both.
 pub struct Columns {

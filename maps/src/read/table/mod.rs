@@ -18,7 +18,6 @@ use features::TableReader;
 use header::Header;
 
 pub use angle::projected;
-pub use columns::FOOT;
 pub use header::Storage;
 pub use row::{MAX_CELLS, MAX_ROWS, Row, trimmed};
 pub use titles::{MAX_PREAMBLE, Titles};

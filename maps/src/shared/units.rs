@@ -1,0 +1,4 @@
+//! Units that heights are given in.
+
+/// The metres in a foot.
+pub const FOOT: f64 = 0.3048;
