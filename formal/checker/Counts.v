@@ -15,7 +15,7 @@ Fixpoint faults_of_each {A} (check : Z -> A -> list fault) number items found :=
 (** How many drones each depot sends, which depots send any, and how many there are of each. *)
 Record tally := Tally { drones_from : table Z; homes_used : list Z; all_drones : Z; all_depots : Z }.
 
-Definition drones_of t home := match get (drones_from t) home with Some count => count | None => 0 end.
+Definition drones_of t home := look_up (drones_from t) 0 home.
 
 Definition with_drone t home :=
   let counts := PositiveMap.add (Z.to_pos (home + 1)) (drones_of t home + 1) (drones_from t) in

@@ -4,9 +4,6 @@ From Coq Require Import Bool List QArith Qround ZArith.
 From BarrierCover Require Import Verdict Numbers Certificate Table Line Laps Frontier Ledger Scopes.
 Import ListNotations.
 
-Definition look_up {A} (items : table A) (otherwise : A) index :=
-  match get items index with Some item => item | None => otherwise end.
-
 Definition no_offer := Offer (Some 0%Z) 0 0.
 
 Section Differing.

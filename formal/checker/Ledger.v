@@ -6,7 +6,7 @@ Import ListNotations.
 Open Scope Z_scope.
 
 (** An index that no state has stands for the state of the run's start. *)
-Definition state_in (known : table state) index := match get known index with Some x => x | None => fresh end.
+Definition state_in (known : table state) index := look_up known fresh index.
 
 Definition names_states (known : table state) c :=
   forallb (fun own => match get known (label_state own) with Some _ => true | None => false end) (labels c).

@@ -15,3 +15,6 @@ Definition table_of {A} (items : list A) := filled 1 items (PositiveMap.empty A)
 
 Definition get {A} (items : table A) index :=
   match index + 1 with Zpos key => PositiveMap.find key items | _ => None end.
+
+Definition look_up {A} (items : table A) (otherwise : A) index :=
+  match get items index with Some item => item | None => otherwise end.

@@ -27,7 +27,7 @@ Proof.
   intros. unfold drones_of at 1.
   replace (drones_from _) with (PositiveMap.add (Z.to_pos (home + 1)) (drones_of t home + 1) (drones_from t))
     by (unfold with_drone; now destruct (drones_of t home)).
-  destruct (Z.eq_dec home other) as [-> |]; [| unfold drones_of at 2]; unfold get;
+  destruct (Z.eq_dec home other) as [-> |]; [| unfold drones_of at 2]; unfold look_up, get;
     destruct (other + 1) eqn:?; try lia; [now rewrite PositiveMap.gss | now rewrite PositiveMap.gso by lia].
 Qed.
 
@@ -38,7 +38,7 @@ Lemma tally_sound homes : let t := tally_of (map Z.of_nat homes) in
 Proof.
   unfold tally_of, rev'. rewrite <- rev_alt, <- fold_left_rev_right, rev_involutive.
   induction homes as [| home homes IH]; cbn [map fold_right].
-  - repeat split. intros home. unfold drones_of, get. cbn [drones_from].
+  - repeat split. intros home. unfold drones_of, look_up, get. cbn [drones_from].
     destruct (_ + 1); now rewrite ?PositiveMap.gempty.
   - set (t := fold_right _ _ _) in *. destruct IH as (Hcounts & Hused & Hdrones & Hdepots). split.
     + intros other. rewrite drones_of_with_drone, Hcounts by lia. cbn [count_occ].

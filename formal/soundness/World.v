@@ -2,7 +2,7 @@
     they need only that no leg is negative, and the triangle inequality. *)
 
 From Coq Require Import List Lra Reals ZArith.
-From BarrierCover Require Import Certificate Frame.
+From BarrierCover Require Import Certificate Frame Usage.
 Import ListNotations.
 Open Scope R_scope.
 
@@ -66,7 +66,7 @@ Definition keeps_to (offer_of : Z -> offer) (most : limits) hops :=
   within (most_depots most) (Z.of_nat (length (senders hops))).
 
 (** The sum of a figure over the depots that send any hop. *)
-Definition paid (figure : Z -> Z) hops := fold_right (fun d rest => figure d + rest)%Z 0%Z (senders hops).
+Definition paid (figure : Z -> Z) hops := sum_over figure (senders hops).
 
 Lemma relay_forward hops : forall a b, relay a hops b -> a <= b.
 Proof. induction hops as [| h hops IH]; simpl; [intros; lra |]. intros a b [(_ & ? & _) ?%IH]. lra. Qed.
