@@ -13,7 +13,7 @@ use super::units::Unit;
 use super::verdict::{Certified, Verdict, asked, claimed};
 #[cfg(feature = "formats")]
 use crate::Solution;
-use crate::model::{Listener, Range};
+use crate::model::{Clock, Listener, Range};
 use crate::planner::bound::chains::{self, Separated};
 use crate::planner::gate;
 use crate::planner::ring::RingSolver;
@@ -45,7 +45,8 @@ impl Exact<'_> {
         listener: impl FnMut(Progress),
     ) -> Result<Certified, Error> {
         gate::check_objective(options.objective, "a certificate")?;
-        let listener = &mut options.watching(listener);
+        let options = &options.started();
+        let listener = &mut options.clock().watching(listener);
         let problem = self.problem;
         let continuous;
         let best = if options.method == Method::Continuous {
@@ -59,9 +60,11 @@ impl Exact<'_> {
         let aim = if problem.is_on_axis() && !has_states { TOLERANCE } else { options.gap };
         let (certificate, proved) = match best {
             _ if has_states => depots::certificate(self, options, best.plan(), listener)?,
-            Outcome::NoCover(cause) => no_cover(self, &Geometry::new(problem), cause),
+            Outcome::NoCover(cause) => {
+                no_cover(self, &Geometry::new(problem), cause, options.clock())
+            }
             Outcome::Cover(plan) => {
-                optimum(self, &Geometry::new(problem), options.objective, plan, aim, listener)?
+                optimum(self, &Geometry::new(problem), options, plan, aim, listener)?
             }
         };
         let aim = if options.method == Method::Fptas { options.gap } else { aim };
@@ -118,6 +121,7 @@ pub(super) fn no_cover(
     exact: &Exact,
     geometry: &Geometry,
     cause: &NoCover,
+    clock: Clock,
 ) -> (Certificate, Proved) {
     let range = geometry.working_range();
     let mut draft = Draft::new(exact, certificate::Objective::Total, range.q);
@@ -131,7 +135,7 @@ pub(super) fn no_cover(
         _ => (&[][..], None),
     };
     let drones = drones.filter(|&drones| drones <= certificate::MAX_PIECES);
-    let too_few = drones.into_iter().flat_map(|drones| needing(geometry, range, drones));
+    let too_few = drones.into_iter().flat_map(|drones| needing(geometry, range, drones, clock));
     let attempts = chains::unserved(geometry, range, stretches).into_iter().chain(too_few);
     let units = draft.unit.above(exact.numbers().range());
     draft.add_chain(units, attempts, drones.unwrap_or(usize::MAX));
@@ -141,12 +145,14 @@ pub(super) fn no_cover(
 fn optimum(
     exact: &Exact,
     geometry: &Geometry,
-    objective: Objective,
+    options: &Options,
     plan: &Plan,
     aim: f64,
     listener: Listener,
 ) -> Result<(Certificate, Proved), Error> {
     let problem = exact.problem;
+    let objective = options.objective;
+    let clock = options.clock();
     let mut range = geometry.working_range();
     let mut max_drones = problem.max_drones();
     let tour_length = match objective {
@@ -161,7 +167,7 @@ fn optimum(
     if objective == Objective::Drones {
         max_drones = Some(plan.drones());
         if plan.drones() > 1 {
-            draft.add_chain(units, needing(geometry, range, plan.drones()), plan.drones());
+            draft.add_chain(units, needing(geometry, range, plan.drones(), clock), plan.drones());
         }
     } else if objective == Objective::Longest {
         let longest = measured(exact, &claimed(plan))?.longest.lower;
@@ -172,14 +178,14 @@ fn optimum(
         let of_ring = [0.9 * aim].into_iter().chain(CUTS.into_iter().filter(|&cut| cut > aim));
         let cuts = if problem.rules().is_ring { of_ring.collect() } else { CUTS.to_vec() };
         for shorter in cuts.into_iter().map(|cut| geometry.range_of(range.q * (1.0 - cut))) {
-            let attempts = needing(geometry, shorter, drones);
+            let attempts = needing(geometry, shorter, drones, clock);
             if draft.add_chain(draft.unit.below(shorter.q), attempts, drones) {
                 break;
             }
         }
     }
     if problem.rules().is_ring {
-        let Ok(solver) = RingSolver::new(problem, aim) else {
+        let Ok(solver) = RingSolver::new(problem, aim, clock)? else {
             return Ok((draft.certificate, draft.proved));
         };
         for is_wide in [false, true] {
@@ -193,7 +199,7 @@ fn optimum(
         }
         return Ok((draft.certificate, draft.proved));
     }
-    let finder = Finder { geometry, range, max_drones, plan, aim };
+    let finder = Finder { geometry, range, max_drones, plan, aim, options };
     for assumption in [Assumption::ExactTies, Assumption::SmallRoundings, Assumption::Least] {
         let Some(potential) = finder.potential(assumption, listener)? else { break };
         if draft.add_total(draft.unit.total(units, potential)) {
@@ -208,14 +214,15 @@ fn needing<'a>(
     geometry: &'a Geometry,
     range: Range,
     drones: usize,
+    clock: Clock<'a>,
 ) -> Box<dyn Iterator<Item = Separated> + 'a> {
     if !geometry.problem.rules().is_ring {
-        return Box::new(chains::needing(geometry, range, drones));
+        return Box::new(chains::needing(geometry, range, drones, clock));
     }
     // If rounding decides whether one drone fewer gets round, two fewer may still be ruled out.
-    let solver = RingSolver::new(geometry.problem, 1.0).ok();
+    let solver = RingSolver::new(geometry.problem, 1.0, clock).ok().and_then(Result::ok);
     let counts = [drones, drones.saturating_sub(1)].into_iter();
-    Box::new(counts.filter_map(move |drones| solver.as_ref()?.needing(range.q, drones)))
+    Box::new(counts.filter_map(move |drones| solver.as_ref()?.needing(range.q, drones).ok()?))
 }
 
 /// A certificate that takes only the parts which the checker accepts.

@@ -5,6 +5,7 @@ use barrier_cover_oracle::certificate::Proved;
 use super::certify::no_cover;
 use super::instance::Exact;
 use crate::NoCover;
+use crate::model::Clock;
 use crate::planner::Geometry;
 
 impl Exact<'_> {
@@ -15,7 +16,7 @@ impl Exact<'_> {
         if cause.is_sure() {
             return cause;
         }
-        let proved = no_cover(self, &Geometry::new(self.problem), &cause).1;
+        let proved = no_cover(self, &Geometry::new(self.problem), &cause, Clock::ENDLESS).1;
         self.as_proved(cause, &proved)
     }
 

@@ -6,7 +6,7 @@ use crate::planner::bound::{
     BoundRound, CellMesh, Cut, FleetTerm, ProposedPotential, Span, StallCounter, chains,
 };
 use crate::planner::{self, Geometry};
-use crate::{Error, Options, Plan, Problem, Progress, Solution};
+use crate::{Error, Method, Objective, Options, Plan, Problem, Progress, Solution};
 
 /// What the finder assumes about rounding, from most to least. The exact check refuses a
 /// potential that rests on a wrong assumption.
@@ -29,6 +29,7 @@ pub(super) struct Finder<'a> {
     pub plan: &'a Plan,
     /// The gap to reach between that plan and the bound.
     pub aim: f64,
+    pub options: &'a Options,
 }
 
 impl Finder<'_> {
@@ -100,15 +101,16 @@ impl Finder<'_> {
         let problem = self.geometry.problem.at_range(self.range.q);
         let total = self.plan.total_length();
         let takes_ties = assumption == Assumption::ExactTies;
-        let bands = || chains::outer_bands(self.geometry, self.range, drones, takes_ties);
+        let clock = self.options.clock();
+        let bands = || chains::outer_bands(self.geometry, self.range, drones, takes_ties, clock);
         let is_free = |least: f64| least >= total * (1.0 - self.aim / 4.0);
         if !problem.is_on_axis() {
             // On a bend the least total need not be convex in the fleet, so there may be no price that proves
             // it.
-            let is_fewest = chains::are_too_few(self.geometry, self.range, drones - 1);
+            let is_fewest = chains::are_too_few(self.geometry, self.range, drones - 1, clock)?;
             let is_free =
                 !is_fewest && self.least_total(&problem, None, listener)?.is_some_and(is_free);
-            let banded = if is_free { None } else { bands() };
+            let banded = if is_free { None } else { bands()? };
             return Ok(vec![banded.map_or(FleetTerm::Free, FleetTerm::Banded)]);
         }
         if self.plan.drones() < drones {
@@ -117,7 +119,7 @@ impl Finder<'_> {
         let fewer =
             if drones > 1 { self.least_total(&problem, Some(drones - 1), listener)? } else { None };
         let Some(fewer) = fewer else {
-            return Ok(vec![bands().map_or(FleetTerm::Free, FleetTerm::Banded)]);
+            return Ok(vec![bands()?.map_or(FleetTerm::Free, FleetTerm::Banded)]);
         };
         let more = self.least_total(&problem, Some(drones + 1), listener)?.unwrap_or(total);
         if is_free(more) {
@@ -125,7 +127,7 @@ impl Finder<'_> {
         }
         // The total is convex in the fleet, so at this price no other fleet is cheaper.
         let priced = FleetTerm::Priced { price: ((fewer - more) / 2.0).max(0.0), drones };
-        Ok([priced].into_iter().chain(bands().map(FleetTerm::Banded)).collect())
+        Ok([priced].into_iter().chain(bands()?.map(FleetTerm::Banded)).collect())
     }
 
     fn least_total(
@@ -134,7 +136,9 @@ impl Finder<'_> {
         fleet: Option<usize>,
         listener: Listener,
     ) -> Result<Option<f64>, Error> {
-        let options = Options::new().with_gap(self.aim.max(MIN_GAP));
+        let options =
+            self.options.clone().with_method(Method::Continuous).with_objective(Objective::Total);
+        let options = options.with_gap(self.aim.max(MIN_GAP));
         let outcome = planner::solve(&problem.at_fleet(fleet), &options, listener)?;
         Ok(outcome.solution().map(Solution::total_length))
     }

@@ -51,7 +51,7 @@ impl Exact<'_> {
 
     /// A certificate is tried first, since it is quicker than the exact chains.
     fn settle_no_cover(&self, options: &Options, cause: NoCover) -> Outcome {
-        let proved = no_cover(self, &Geometry::new(self.problem), &cause).1;
+        let proved = no_cover(self, &Geometry::new(self.problem), &cause, options.clock()).1;
         // A certificate may show only that the fleet is too small, where the cause says that none will do.
         let is_same_cause =
             matches!(cause, NoCover::TooFewDrones { .. }) || proved.drones.is_none();

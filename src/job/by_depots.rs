@@ -1,7 +1,5 @@
 //! `fleet --by depots`: the least total for each useful limit on the number of depots.
 
-use std::time::Instant;
-
 use super::gap;
 use crate::formats::depots::cost_of_depots;
 use crate::formats::{DepotCurve, DepotPoint, NamedProblem, counted, listed};
@@ -85,9 +83,7 @@ fn least_total(
     listener: &mut dyn FnMut(Progress),
 ) -> Result<Option<Solution>, Error> {
     // A solve that is quick may never look at the clock.
-    if options.is_interrupted() || options.end().is_some_and(|end| Instant::now() >= end) {
-        return Err(Error::Stopped);
-    }
+    options.clock().check()?;
     match problem.solve_with_progress(options, listener) {
         Ok(Outcome::Cover(plan)) if plan.was_stopped() => Err(Error::Stopped),
         Ok(Outcome::Cover(plan)) => Ok(Some(plan)),

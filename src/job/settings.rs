@@ -1,9 +1,10 @@
 //! The flags that choose the model and what to minimise.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::Failure;
 use crate::formats::{Number, excerpt};
+use crate::model::Deadline;
 use crate::{Method, Objective, Options};
 
 /// The step of the paper's own grid.
@@ -87,11 +88,11 @@ pub(crate) fn one_of<T: Copy>(names: &[(&str, T)], text: &str) -> Result<T, Stri
 impl Settings {
     /// The options of a job that starts now.
     pub(super) fn options(&self) -> Result<Options, Failure> {
-        let mut options = Options::new()
+        let options = Options::new()
             .with_method(self.method()?)
             .with_objective(self.objective)
-            .with_seed(self.seed);
-        options.deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
+            .with_seed(self.seed)
+            .ending_at(self.time_limit.and_then(Deadline::after));
         Ok(self.gap.iter().fold(options, |options, gap| options.with_gap(gap.value)))
     }
 

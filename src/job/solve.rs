@@ -1,7 +1,6 @@
 //! The job of `solve`.
 
 use std::io::Write;
-use std::time::Instant;
 
 use barrier_cover_maps::Edges;
 
@@ -36,7 +35,7 @@ impl Request {
         if self.certificate.is_some() {
             return Err(Failure::at("--certificate", "solve writes one; give a path to write to"));
         }
-        let mut options = self.settings.options()?;
+        let options = self.settings.options()?;
         if self.wants_proof {
             check_objective(options.objective)?;
         }
@@ -52,13 +51,8 @@ impl Request {
                 "the certificate goes there too; name another file",
             ));
         }
-        let started = options.deadline.map(|_| Instant::now());
         let (named, terrain, suspicions) =
             self.input.load_to_solve(Edges::default(), options.objective, observer)?;
-        if let (Some(end), Some(started)) = (options.deadline, started) {
-            // To finish a plan and write it takes about as long as to read its instance.
-            options.deadline = Some(end.checked_sub(started.elapsed()).unwrap_or(end));
-        }
         delivery.check(&named.problem)?;
         if self.wants_proof {
             self.input.refuse_many(&named.problem, NO_PROOF_FOR_MANY)?;

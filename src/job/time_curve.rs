@@ -1,7 +1,5 @@
 //! `fleet --turnaround`: the least time of a patrol for each useful number of drones.
 
-use std::time::Instant;
-
 use crate::formats::{Bracket, Ending, NamedProblem, TimeCurve, TimePoint, counted, listed};
 use crate::model::limits::{
     MAX_DEPOT_CURVE_WORK, MAX_TIME_CURVE_POINTS, MAX_TIME_CURVE_POINTS_ON_NETWORK,
@@ -49,15 +47,16 @@ pub fn curve(
 
         let negligible =
             if limit == usize::MAX { NEGLIGIBLE_GAIN.max(options.gap) } else { options.gap };
-        curve.ending = if is_over(options) || found.is_some_and(|found| found.was_stopped()) {
-            Ending::Stopped
-        } else if drones == limit {
-            Ending::Limit
-        } else if last.time - curve.least_of_any_fleet <= negligible * last.time {
-            Ending::NoGain
-        } else {
-            continue;
-        };
+        curve.ending =
+            if options.clock().is_over() || found.is_some_and(|found| found.was_stopped()) {
+                Ending::Stopped
+            } else if drones == limit {
+                Ending::Limit
+            } else if last.time - curve.least_of_any_fleet <= negligible * last.time {
+                Ending::NoGain
+            } else {
+                continue;
+            };
         break;
     }
     finish(&mut curve);
@@ -70,10 +69,6 @@ fn most_points(problem: &Problem) -> usize {
         _ => MAX_TIME_CURVE_POINTS_ON_NETWORK,
     };
     (MAX_DEPOT_CURVE_WORK as usize / problem.depots().len()).clamp(1, most)
-}
-
-fn is_over(options: &Options) -> bool {
-    options.is_interrupted() || options.end().is_some_and(|end| Instant::now() >= end)
 }
 
 /// The quickest patrol for a `problem` that is known to have one. `None` if the search found none.

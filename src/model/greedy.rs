@@ -4,7 +4,10 @@
 
 use std::vec;
 
-use super::{Error, Fewest, Range, Side, Solver, decimal, root};
+use super::{Clock, Error, Fewest, Pace, Range, Side, Solver, decimal, root};
+
+/// The work of one greedy tour, beside that for each depot in reach. The unit is to measure one distance.
+const WORK_OF_TOUR: usize = 32;
 
 /// A depot, and its distance from some point.
 #[derive(Debug, Clone, Copy)]
@@ -98,18 +101,24 @@ impl<'a, D: Distances> GreedyChain<'a, D> {
     }
 
     /// The greedy cover. `None` if `most` drones do not finish.
-    pub fn greedy(&self, way: Way, most: usize) -> Option<GreedyTours> {
-        let links = self.follow(way, most);
-        (links.points.last() == Some(&way.ends(self.distances.length()).1)).then_some(links)
+    pub fn greedy(
+        &self,
+        way: Way,
+        most: usize,
+        clock: Clock,
+    ) -> Result<Option<GreedyTours>, Error> {
+        let links = self.follow(way, most, clock)?;
+        Ok((links.points.last() == Some(&way.ends(self.distances.length()).1)).then_some(links))
     }
 
     /// The greedy chain, until it arrives, stalls or has `most` tours.
-    pub fn follow(&self, way: Way, most: usize) -> GreedyTours {
+    pub fn follow(&self, way: Way, most: usize, clock: Clock) -> Result<GreedyTours, Error> {
         let (mut from, end) = way.ends(self.distances.length());
         let mut links = GreedyTours { points: vec![from], depots: Vec::new() };
         let mut is_round = true;
+        let mut pace = clock.pace();
         while from != end && links.depots.len() < most {
-            let (depot, to) = self.furthest(from, end);
+            let (depot, to) = self.step(from, end, &mut pace)?;
             let tie =
                 if self.takes_ties && to != end { self.tie(way, from, is_round, to) } else { None };
             is_round = tie.is_some();
@@ -121,15 +130,31 @@ impl<'a, D: Distances> GreedyChain<'a, D> {
             links.depots.push(depot);
             from = to;
         }
-        links
+        Ok(links)
+    }
+
+    /// [`Self::furthest`], as one step of a loop that keeps this `pace`.
+    pub fn step(&self, from: f64, end: f64, pace: &mut Pace) -> Result<(u32, f64), Error> {
+        let in_reach = self.distances.within(from, self.aim / 2.0);
+        pace.spend(WORK_OF_TOUR + 2 * in_reach.len())?;
+        Ok(self.furthest_of(in_reach, from, end))
     }
 
     /// The depot whose tour from `from` gets furthest towards `end`, and how far.
     pub fn furthest(&self, from: f64, end: f64) -> (u32, f64) {
+        self.furthest_of(self.distances.within(from, self.aim / 2.0), from, end)
+    }
+
+    fn furthest_of(
+        &self,
+        in_reach: vec::IntoIter<DepotDistance>,
+        from: f64,
+        end: f64,
+    ) -> (u32, f64) {
         let mut depot = 0;
         let mut best = from;
         let mut best_spot = self.distances.spot(from);
-        for reached in self.distances.within(from, self.aim / 2.0) {
+        for reached in in_reach {
             // Most depots do not even get as far as the best end so far, and one distance shows that.
             let r = self.distances.r_at(reached.depot, &best_spot);
             if best == from || reached.r + (best - from).abs() + r - self.aim <= self.range.slack {
@@ -195,6 +220,7 @@ pub(crate) fn fewest_with_ties<'a, D: Distances + 'a>(
     distances: impl FnOnce() -> &'a D,
     range: Range,
     most: usize,
+    clock: Clock,
 ) -> Result<Option<Fewest>, Error> {
     let Some(at_least) = solver.count(range.q, Side::Outer, most)? else { return Ok(None) };
     let mut drones = at_least;
@@ -203,7 +229,7 @@ pub(crate) fn fewest_with_ties<'a, D: Distances + 'a>(
         let tied = plain.with_ties();
         for (chain, way) in [(&tied, Way::Forward), (&tied, Way::Backward), (&plain, Way::Forward)]
         {
-            let Some(links) = chain.greedy(way, most) else { return Ok(None) };
+            let Some(links) = chain.greedy(way, most, clock)? else { return Ok(None) };
             drones = drones.max(links.depots.len());
         }
     }

@@ -7,6 +7,7 @@ pub(crate) mod decimal;
 pub(crate) mod range;
 pub(crate) mod root;
 
+mod clock;
 mod curve;
 mod depot;
 mod error;
@@ -31,6 +32,7 @@ pub use progress::Progress;
 pub use range::TOLERANCE;
 pub use stretch::Stretch;
 
+pub(crate) use clock::{Clock, Deadline, Pace};
 pub(crate) use error::{check_length, check_number};
 pub(crate) use greedy::{
     DepotDistance, Distances, GreedyChain, GreedyTours, Way, fewest_with_ties,

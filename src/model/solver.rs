@@ -3,7 +3,8 @@
 use super::{Error, FleetPoint, Listener, NoCover, Plan, Range, Side};
 
 /// A method, bound to an instance whose barrier is within reach. A range `q` is at most the
-/// instance's.
+/// instance's. A solver keeps the [clock](super::Clock) that it was made with, so any of its searches may give
+/// [`Error::Stopped`].
 pub(crate) trait Solver {
     /// The fewest drones on one side of the range `q`, if at most `most` will do.
     fn count(&self, q: f64, side: Side, most: usize) -> Result<Option<usize>, Error>;

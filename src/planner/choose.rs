@@ -9,7 +9,7 @@ use super::path::PathSolver;
 use super::ring::RingSolver;
 use super::{Method, Objective, Options};
 use crate::model::limits::MAX_DRONES_FOR_LONGEST;
-use crate::model::{Depot, Error, Fewest, NoCover, Solver};
+use crate::model::{Clock, Depot, Error, Fewest, NoCover, Solver};
 use crate::problem::{Problem, Rules, Stretches, Surface};
 use crate::reference::Instance;
 use crate::reference::fptas::Fptas;
@@ -35,7 +35,7 @@ impl<'a, S: Solver + 'a> From<Result<S, NoCover>> for Choice<'a> {
 }
 
 /// Chooses the solver.
-pub(super) fn choose<'a>(problem: &'a Problem, options: &Options) -> Result<Choice<'a>, Error> {
+pub(super) fn choose<'a>(problem: &'a Problem, options: &'a Options) -> Result<Choice<'a>, Error> {
     if problem.rules.stretches == Stretches::Many {
         let barrier = if let [_] = problem.lines[..] { Barrier::Line } else { Barrier::Network };
         check_heuristic(problem, options, barrier)?;
@@ -49,14 +49,17 @@ pub(super) fn choose<'a>(problem: &'a Problem, options: &Options) -> Result<Choi
         check_method_for_depots(problem, options.method)?;
         return Ok(Choice::Depots(DepotSolver::new(problem, options.gap)));
     }
+    let clock = options.clock();
     Ok(match options.method {
-        Method::Continuous if problem.rules.is_ring => RingSolver::new(problem, options.gap).into(),
+        Method::Continuous if problem.rules.is_ring => {
+            RingSolver::new(problem, options.gap, clock)?.into()
+        }
         Method::Continuous => match problem.is_on_axis().then(|| as_reference(problem)).flatten() {
-            Some(instance) => Sweep::new(instance).into(),
-            None => PathSolver::new(problem, options.gap).into(),
+            Some(instance) => Sweep::new(instance, clock).into(),
+            None => PathSolver::new(problem, options.gap, clock)?.into(),
         },
         Method::Fptas => {
-            let sweep = Sweep::new(straight_for_fptas(problem, options)?);
+            let sweep = Sweep::new(straight_for_fptas(problem, options)?, clock);
             sweep.map(|sweep| Fptas { sweep, epsilon: options.gap }).into()
         }
         Method::Paper { step } => {
@@ -64,10 +67,10 @@ pub(super) fn choose<'a>(problem: &'a Problem, options: &Options) -> Result<Choi
             paper::check_step(&instance, step)?;
             // Only if the paper's A_MinNum finds no fleet is the sweep asked for the cause.
             let has_fleet = matches!(paper::min_num(&instance), Ok(Some(_)));
-            if !has_fleet && let Err(cause) = fewest_anywhere(&instance)? {
+            if !has_fleet && let Err(cause) = fewest_anywhere(&instance, clock)? {
                 return Ok(Choice::NoCover(cause));
             }
-            Choice::Solver(Box::new(OnGrid { instance, step }))
+            Choice::Solver(Box::new(OnGrid { instance, step, clock }))
         }
     })
 }
@@ -157,8 +160,11 @@ fn straight_for_fptas<'a>(problem: &'a Problem, options: &Options) -> Result<Ins
 }
 
 /// The fewest drones with hand-overs anywhere, or why no fleet will do.
-pub(super) fn fewest_anywhere(instance: &Instance) -> Result<Result<Fewest, NoCover>, Error> {
-    match Sweep::new(instance.clone()) {
+pub(super) fn fewest_anywhere(
+    instance: &Instance,
+    clock: Clock,
+) -> Result<Result<Fewest, NoCover>, Error> {
+    match Sweep::new(instance.clone(), clock) {
         Ok(sweep) => sweep.needed(),
         Err(cause) => Ok(Err(cause)),
     }

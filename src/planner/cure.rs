@@ -1,11 +1,9 @@
 //! What "no cover" adds to its cause: whether it is sure, whether the grid is to blame, and a range that
 //! was tried with the same fleet and method.
 
-use std::time::Instant;
-
 use super::choose::{Choice, choose, fewest_anywhere, straight_for_paper};
 use crate::model::decimal::rounded_up;
-use crate::model::{Error, Fewest, NoCover, Stretch};
+use crate::model::{Clock, Error, Fewest, NoCover, Stretch};
 use crate::planner::{Geometry, Method, Options};
 use crate::problem::Problem;
 use crate::reference::paper::OnGrid;
@@ -24,7 +22,7 @@ pub(super) fn explained(
     mut cause: NoCover,
 ) -> Result<NoCover, Error> {
     if let NoCover::Grid { step, needed_on_grid, .. } = cause {
-        cause = blame_on_grid(problem, step, needed_on_grid)?;
+        cause = blame_on_grid(problem, step, needed_on_grid, options.clock())?;
     }
     Ok(with_tried_range(problem, options, cause))
 }
@@ -34,13 +32,14 @@ fn blame_on_grid(
     problem: &Problem,
     step: f64,
     needed_on_grid: Option<usize>,
+    clock: Clock,
 ) -> Result<NoCover, Error> {
     let instance = straight_for_paper(problem)?;
     let allowed = problem.allowed_drones();
-    Ok(match (fewest_anywhere(&instance)?, needed_on_grid) {
+    Ok(match (fewest_anywhere(&instance, clock)?, needed_on_grid) {
         (Err(cause), _) => cause,
         (Ok(anywhere), _) if anywhere.drones <= allowed => {
-            let finer_step = OnGrid { instance, step }.finer_step(allowed);
+            let finer_step = OnGrid { instance, step, clock }.finer_step(allowed);
             NoCover::Grid { step, needed_on_grid, finer_step }
         }
         (Ok(_), Some(drones)) => Fewest { drones, at_least: drones }.too_few(allowed),
@@ -81,10 +80,9 @@ fn with_tried_range(problem: &Problem, options: &Options, mut cause: NoCover) ->
 
 /// A range with a cover, if one is found. Zones may wall a part of the line off, so there need be none.
 fn range_round_zones(problem: &Problem, options: &Options) -> Option<f64> {
-    let end = options.end();
     let mut short = problem.range();
     for factor in RAISES {
-        if options.is_interrupted() || end.is_some_and(|end| Instant::now() >= end) {
+        if options.clock().is_over() {
             break;
         }
         let enough = rounded_up(factor * short);

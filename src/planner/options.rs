@@ -1,11 +1,11 @@
 //! How to solve an instance.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
 
 use crate::model::limits::MIN_GAP;
-use crate::model::{Error, Progress};
+use crate::model::{Clock, Deadline, Error};
 
 /// Where one drone may hand the barrier over to the next.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
@@ -66,7 +66,7 @@ pub struct Options {
     pub(crate) network_work: f64,
     time_limit: Option<Duration>,
     /// An end for all calls together, where the time limit is for each.
-    pub(crate) deadline: Option<Instant>,
+    deadline: Option<Deadline>,
     interrupt: Option<Interrupt>,
 }
 
@@ -145,32 +145,21 @@ impl Options {
         self
     }
 
-    /// Starts the clock. The result passes progress on to `listener`, and says when to stop.
-    pub(crate) fn watching(
-        &self,
-        mut listener: impl FnMut(Progress),
-    ) -> impl FnMut(Progress) -> Result<(), Error> {
-        let deadline = self.end();
-        move |progress| {
-            listener(progress);
-            let is_over = self.is_interrupted()
-                || deadline.is_some_and(|deadline| Instant::now() >= deadline);
-            if is_over { Err(Error::Stopped) } else { Ok(()) }
-        }
+    /// The clock of a call that starts now.
+    pub(crate) fn clock(&self) -> Clock<'_> {
+        let end = self.time_limit.and_then(Deadline::after).or(self.deadline);
+        Clock::new(end, self.interrupt.as_ref().map(|flag| &*flag.0))
     }
 
-    /// When a call that starts now is to end.
-    pub(crate) fn end(&self) -> Option<Instant> {
-        self.time_limit.and_then(|limit| Instant::now().checked_add(limit)).or(self.deadline)
+    /// The same settings, with the time limit counted from now. Every way in starts with this, so that all
+    /// searches of one call share one limit.
+    pub(crate) fn started(&self) -> Self {
+        self.ending_at(self.clock().end)
     }
 
     /// The same settings, for a call that is to end then.
-    pub(crate) fn ending_at(&self, deadline: Option<Instant>) -> Self {
+    pub(crate) fn ending_at(&self, deadline: Option<Deadline>) -> Self {
         Self { time_limit: None, deadline, ..self.clone() }
-    }
-
-    pub(crate) fn is_interrupted(&self) -> bool {
-        self.interrupt.as_ref().is_some_and(|flag| flag.0.load(Ordering::Relaxed))
     }
 
     pub(crate) fn check_gap(&self) -> Result<(), Error> {

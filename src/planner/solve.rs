@@ -42,7 +42,8 @@ impl Problem {
         options: &Options,
         listener: impl FnMut(Progress),
     ) -> Result<Outcome<Solution>, Error> {
-        solve(self, options, &mut options.watching(listener))
+        let options = &options.started();
+        solve(self, options, &mut options.clock().watching(listener))
     }
 
     /// Finds the least total for every useful number of drones, sharing the work between them.
@@ -71,7 +72,8 @@ impl Problem {
             let cause = "the curve of totals is for drones that fly once; leave it out";
             return Err(Error::invalid("turnaround", cause));
         }
-        fleet(self, options, &mut options.watching(listener))
+        let options = &options.started();
+        fleet(self, options, &mut options.clock().watching(listener))
     }
 }
 

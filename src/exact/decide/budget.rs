@@ -1,11 +1,10 @@
 //! The limit on the work of one exact decision.
 
 use std::cell::Cell;
-use std::time::Instant;
 
 use barrier_cover_checker::number::Undecided;
 
-use crate::Options;
+use crate::model::Clock;
 
 /// The work of following one depot along one edge, at the lowest precision. A step in floats is 1.
 pub(super) const EXACT_STEP: usize = 256;
@@ -19,19 +18,17 @@ pub(super) type Decided<T> = Result<T, Undecided>;
 /// The work and the time that are left.
 pub(super) struct Budget<'a> {
     left: Cell<usize>,
-    options: &'a Options,
-    deadline: Option<Instant>,
+    clock: Clock<'a>,
 }
 
 impl<'a> Budget<'a> {
-    pub fn new(options: &'a Options) -> Self {
-        Self { left: Cell::new(MOST), options, deadline: options.end() }
+    pub fn new(clock: Clock<'a>) -> Self {
+        Self { left: Cell::new(MOST), clock }
     }
 
     pub fn spend(&self, work: usize) -> Decided<()> {
         self.left.set(self.left.get().saturating_sub(work));
-        let is_late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
-        let is_over = self.left.get() == 0 || is_late || self.options.is_interrupted();
+        let is_over = self.left.get() == 0 || self.clock.is_over();
         if is_over { Err(Undecided) } else { Ok(()) }
     }
 }

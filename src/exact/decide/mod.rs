@@ -36,7 +36,7 @@ const CLEAR_SLACKS: f64 = 16.0;
 
 /// The exact answer to what the solvers left in doubt, as far as it can be had. `None` if nothing is gained.
 pub(super) fn decide(exact: &Exact, options: &Options, doubted: &Outcome) -> Option<Outcome> {
-    let budget = Budget::new(options);
+    let budget = Budget::new(options.clock());
     let track = |way| Track::new(exact, way, &budget).ok();
     let tracks = [track(Way::Forward)?, track(Way::Backward)?];
     let decision = Decision { exact, options, geometry: Geometry::new(exact.problem), tracks };

@@ -1,6 +1,6 @@
 //! Points that each need a drone of their own, and the bands that they leave for the hand-overs.
 
-use crate::model::{GreedyChain, Range, Side, Stretch, Way, decimal};
+use crate::model::{Clock, Error, GreedyChain, Range, Side, Stretch, Way, decimal};
 use crate::planner::Geometry;
 
 /// Points in barrier order that each need a drone of their own. Each point stands for the short stretch that
@@ -22,15 +22,17 @@ fn outer_chain<'a>(
 }
 
 /// Candidate proofs that a cover needs `drones` drones, the simplest first. A candidate may have too few
-/// points to show that. One that relies on a false tie fails the exact check.
+/// points to show that. One that relies on a false tie fails the exact check. They end when the `clock` does.
 pub(crate) fn needing<'a>(
     geometry: &'a Geometry<'a>,
     range: Range,
     drones: usize,
+    clock: Clock<'a>,
 ) -> impl Iterator<Item = Separated> + 'a {
     let attempts = [false, true].into_iter().flat_map(|ties| Way::BOTH.map(|way| (ties, way)));
-    attempts.map(move |(takes_ties, way)| {
-        let mut points = outer_chain(geometry, range, takes_ties).follow(way, drones - 1).points;
+    attempts.map_while(move |(takes_ties, way)| {
+        let chain = outer_chain(geometry, range, takes_ties);
+        let mut points = chain.follow(way, drones - 1, clock).ok()?.points;
         let last = points[points.len() - 1];
         if last == way.ends(geometry.line.length()).1 {
             points.pop();
@@ -39,7 +41,7 @@ pub(crate) fn needing<'a>(
             points = vec![last; 2];
         }
         points.sort_by(f64::total_cmp);
-        Separated { way, points }
+        Some(Separated { way, points })
     })
 }
 
@@ -59,8 +61,13 @@ pub(crate) fn unserved(geometry: &Geometry, range: Range, stretches: &[Stretch])
 }
 
 /// Whether so many drones have no cover, even on the outer side of the range.
-pub(crate) fn are_too_few(geometry: &Geometry, range: Range, drones: usize) -> bool {
-    outer_chain(geometry, range, false).greedy(Way::Forward, drones).is_none()
+pub(crate) fn are_too_few(
+    geometry: &Geometry,
+    range: Range,
+    drones: usize,
+    clock: Clock,
+) -> Result<bool, Error> {
+    Ok(outer_chain(geometry, range, false).greedy(Way::Forward, drones, clock)?.is_none())
 }
 
 /// For each tour of a fleet, the first and the last point at which it can end.
@@ -68,11 +75,17 @@ pub(crate) type Bands = Vec<(f64, f64)>;
 
 /// The bands for a fleet of `drones`. Each tour ends no further than the greedy `chain` gets, and no sooner
 /// than the chain from the far end allows. `None` if a chain does not finish.
-pub(crate) fn bands(chain: &GreedyChain<Geometry>, drones: usize) -> Option<Bands> {
-    let ahead = chain.greedy(Way::Forward, drones.saturating_mul(2))?.points;
-    let behind = chain.greedy(Way::Backward, drones.saturating_mul(2))?.points;
+pub(crate) fn bands(
+    chain: &GreedyChain<Geometry>,
+    drones: usize,
+    clock: Clock,
+) -> Result<Option<Bands>, Error> {
+    let most = drones.saturating_mul(2);
+    let Some(ahead) = chain.greedy(Way::Forward, most, clock)? else { return Ok(None) };
+    let Some(behind) = chain.greedy(Way::Backward, most, clock)? else { return Ok(None) };
     let after = |points: &[f64], tours: usize| points[tours.min(points.len() - 1)];
-    Some((1..=drones).map(|tours| (after(&behind, drones - tours), after(&ahead, tours))).collect())
+    let band = |tours| (after(&behind.points, drones - tours), after(&ahead.points, tours));
+    Ok(Some((1..=drones).map(band).collect()))
 }
 
 /// The bands of every cover within the range. `None` if so many `drones` have no cover.
@@ -81,7 +94,8 @@ pub(crate) fn outer_bands(
     range: Range,
     drones: usize,
     takes_ties: bool,
-) -> Option<Bands> {
-    let bands = bands(&outer_chain(geometry, range, takes_ties), drones)?;
-    bands.iter().all(|(from, to)| from <= to).then_some(bands)
+    clock: Clock,
+) -> Result<Option<Bands>, Error> {
+    let bands = bands(&outer_chain(geometry, range, takes_ties), drones, clock)?;
+    Ok(bands.filter(|bands| bands.iter().all(|(from, to)| from <= to)))
 }

@@ -40,8 +40,6 @@ pub(super) fn solve(
 ) -> Result<Outcome<Solution>, Error> {
     check_method(options.method)?;
     options.check_gap()?;
-    // The narrower problems share one time limit.
-    let options = &options.ending_at(options.end());
     match problem.rules.stretches {
         Stretches::One => line::solve(problem, options, solve, listener),
         Stretches::Many => network::most_covered(problem, options, solve, listener),

@@ -8,7 +8,7 @@ use super::scene::{Course, Offer, Scene};
 use super::search::TotalProof;
 use crate::model::limits::MAX_DEPOT_CURVE_WORK;
 use crate::model::range::{longest_allowed, safe_bound};
-use crate::model::{Curve, Error, Listener, NoCover, Outcome, Plan};
+use crate::model::{Clock, Curve, Error, Listener, NoCover, Outcome, Plan};
 use crate::planner::ring::{Ring, unrolled};
 use crate::planner::{Geometry, Objective, curve};
 use crate::problem::{DepotTerms, Problem, Solution};
@@ -177,7 +177,7 @@ impl<'a> DepotSolver<'a> {
         let Course { geometry, lap, is_ring } = scene.course;
         let tours = &answer.cover.tours;
         let plan = if is_ring {
-            let ring = Ring { geometry, lap, range: scene.longest };
+            let ring = Ring { geometry, lap, range: scene.longest, clock: Clock::ENDLESS };
             let plan = ring.plan(tours.iter().map(|tour| (tour.depot as u32, tour.from)));
             plan.ok_or_else(|| Error::internal("a tour of the ring is out of range"))?
         } else {

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::clock::Clock;
 use super::mesh::EdgeMesh;
 use super::metric::chord;
 use super::moats::OddEnds;
 use super::reach::MeshNode;
 use super::terms::Ranges;
+use crate::model::Clock;
 use crate::model::range::network::BOUND_MARGIN;
 
 /// The number of *levels*: distances from the nearest depot, at each of which a bound is computed.

@@ -1,8 +1,8 @@
 //! A lower bound on the shortest matching of some points: the moats of Goemans and Williamson.
 
-use super::clock::Clock;
 use super::metric::PointCloud;
 use super::places::Xyz;
+use crate::model::Clock;
 
 /// Points, each with the chords to its nearest neighbours.
 pub struct OddEnds {
@@ -105,8 +105,7 @@ mod tests {
             let points =
                 Vec::from_iter((0..10).map(|_| [rng.u8(..20), rng.u8(..20), 0].map(f64::from)));
             let width = |neighbours| {
-                OddEnds::new(points.clone(), neighbours)
-                    .moats(|_| f64::INFINITY, &Clock::start(&options))
+                OddEnds::new(points.clone(), neighbours).moats(|_| f64::INFINITY, &options.clock())
             };
             let least = matching(&points);
             assert!(

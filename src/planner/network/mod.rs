@@ -4,7 +4,6 @@
 mod beyond_zones;
 mod bound;
 mod check;
-mod clock;
 mod detours;
 mod marks;
 mod mesh;

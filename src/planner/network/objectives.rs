@@ -2,10 +2,9 @@
 //! least total with a smaller fleet or a shorter range.
 
 use super::check::checked;
-use super::clock::Clock;
 use super::mesh::EdgeMesh;
 use super::{terms, total};
-use crate::model::{Doubt, Error, NoCover, Outcome, Progress};
+use crate::model::{Clock, Doubt, Error, NoCover, Outcome, Progress};
 use crate::planner::Options;
 use crate::problem::{Problem, Solution};
 

@@ -1,11 +1,10 @@
 //! Several searches from one start, two at a time, of which the best is kept.
 
-use super::clock::Clock;
 use super::mesh::EdgeMesh;
 use super::rank::{self, Rank};
 use super::search::{Annealer, Effort, Routing, Siting, Stock, joined};
 use super::slide;
-use crate::model::{Progress, both};
+use crate::model::{Clock, Progress, both};
 use crate::planner::Options;
 use crate::problem::{Flight, Problem, total_length};
 

@@ -3,9 +3,9 @@
 //! The heuristic's own plan is used only if it is better than this one. On a long run of flights of the full
 //! range it often is not, because saving one flight there takes a shift of every hand-over.
 
-use super::clock::Clock;
 use super::one_stretch::{OneStretch, SolveLine};
 use super::terms;
+use crate::model::Clock;
 use crate::planner::{Options, inside};
 use crate::problem::{DepotTerms, Problem, Solution};
 

@@ -2,7 +2,6 @@
 //! on it.
 
 use super::check::checked;
-use super::clock::Clock;
 use super::mesh::EdgeMesh;
 use super::objectives::Narrowing;
 use super::one_stretch::{OneStretch, SolveLine};
@@ -10,7 +9,7 @@ use super::terms::{self, Ranges};
 use super::{needs, total};
 use crate::model::limits::MAX_NETWORK_IN_RANGES;
 use crate::model::range::{longest_allowed, safe_bound};
-use crate::model::{Doubt, Error, NoCover, Outcome, Progress};
+use crate::model::{Clock, Doubt, Error, NoCover, Outcome, Progress};
 use crate::planner::{Objective, Options, inside};
 use crate::problem::{Flight, Problem, Solution};
 
@@ -39,7 +38,7 @@ pub fn from_settled(
     outcome: Outcome<Solution>,
 ) -> Result<Outcome<Solution>, Error> {
     let outcome = outcome.map(super::one_stretch::with_bound);
-    from_one_stretch(problem, options, Ok(outcome), &Clock::start(options), &mut |_| {})
+    from_one_stretch(problem, options, Ok(outcome), &options.clock(), &mut |_| {})
 }
 
 fn from_one_stretch(

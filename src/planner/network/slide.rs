@@ -1,12 +1,11 @@
 //! The last step: the hand-overs leave the mesh, and slide to their best places.
 
-use super::clock::Clock;
 use super::mesh::EdgeMesh;
 use super::metric::Metric;
 use super::places::{Places, Stop};
 use super::terms;
-use crate::model::Stretch;
 use crate::model::range::network::{SLIDE_LEAST_ROOM, SLIDE_MARGIN};
+use crate::model::{Clock, Stretch};
 use crate::problem::{Flight, Problem, total_length};
 
 /// A logarithmic penalty keeps the tours within the range. These are its first and its last weight, as shares

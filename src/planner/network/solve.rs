@@ -1,6 +1,5 @@
 //! From a problem to a checked solution.
 
-use super::clock::Clock;
 use super::one_stretch::SolveLine;
 use super::{separate, single, total};
 use crate::model::{Error, Outcome, Progress};
@@ -24,7 +23,7 @@ pub fn solve(
     solve_line: SolveLine,
     listener: &mut dyn FnMut(Progress),
 ) -> Result<Outcome<Solution>, Error> {
-    let clock = Clock::start(options);
+    let clock = options.clock();
     if barrier == Barrier::Line {
         return single::solve(problem, options, solve_line, &clock, listener);
     }

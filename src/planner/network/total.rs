@@ -3,7 +3,6 @@
 use super::beyond_zones;
 use super::bound::{self, NetworkBound};
 use super::check::{checked, measure};
-use super::clock::Clock;
 use super::mesh::EdgeMesh;
 use super::needs::Needs;
 use super::rank::{self, Rank};
@@ -12,7 +11,7 @@ use super::rounds::Rounds;
 use super::shortage::{self, Least};
 use super::terms::Ranges;
 use crate::model::range::safe_bound;
-use crate::model::{Error, NoCover, Outcome, Progress};
+use crate::model::{Clock, Error, NoCover, Outcome, Progress};
 use crate::planner::{Objective, Options};
 use crate::problem::{Problem, Solution};
 

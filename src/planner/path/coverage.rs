@@ -1,6 +1,6 @@
 //! Whether every point of a path is within some depot's reach.
 
-use crate::model::{DepotDistance, GreedyChain, NoCover, Range, Side, Stretch};
+use crate::model::{Clock, DepotDistance, Error, GreedyChain, NoCover, Pace, Range, Side, Stretch};
 use crate::planner::Geometry;
 
 /// The worst distance to a depot is found to within this share of it.
@@ -10,15 +10,28 @@ const ACCURACY: f64 = 1e-5;
 /// before that edge.
 const RUN_UP: f64 = 1e-4;
 
+/// The work of finding a nearest depot, as a [`Pace`] counts it.
+const WORK_OF_PROBE: usize = 32;
+
 /// The stretches that no depot serves, if there are any.
-pub(super) fn out_of_reach(geometry: &Geometry, range: Range) -> Option<NoCover> {
-    let mut scan = ReachScan { geometry, range, worst: 0.0, stretches: Vec::new() };
+pub(super) fn out_of_reach(
+    geometry: &Geometry,
+    range: Range,
+    clock: Clock,
+) -> Result<Option<NoCover>, Error> {
+    let mut scan =
+        ReachScan { geometry, range, pace: clock.pace(), worst: 0.0, stretches: Vec::new() };
     let [start, end] = [0.0, geometry.line.length()].map(|t| scan.probe(t));
-    scan.visit(start, end);
-    let unserved = scan.stretches.iter().filter(|stretch| !scan.is_served(stretch));
-    let stretches: Vec<Stretch> = unserved.map(|stretch| scan.tidied(*stretch)).collect();
+    scan.visit(start, end)?;
+    let mut stretches = Vec::new();
+    for stretch in std::mem::take(&mut scan.stretches) {
+        scan.pace.spend(4 * WORK_OF_PROBE)?;
+        if !scan.is_served(&stretch) {
+            stretches.push(scan.tidied(stretch));
+        }
+    }
     let least = 2.0 * scan.worst * (1.0 + ACCURACY);
-    (!stretches.is_empty()).then(|| NoCover::out_of_reach(stretches, least))
+    Ok((!stretches.is_empty()).then(|| NoCover::out_of_reach(stretches, least)))
 }
 
 /// A point, and its nearest depot.
@@ -27,6 +40,7 @@ type Probe = (f64, DepotDistance);
 struct ReachScan<'a> {
     geometry: &'a Geometry<'a>,
     range: Range,
+    pace: Pace<'a>,
     /// The greatest distance to a nearest depot seen so far.
     worst: f64,
     stretches: Vec<Stretch>,
@@ -69,7 +83,7 @@ impl ReachScan<'_> {
 
     /// Halves a part of the path until bounds on the distance to a depot settle it. What is not
     /// surely within reach is recorded.
-    fn visit(&mut self, (from, start): Probe, (to, end): Probe) {
+    fn visit(&mut self, (from, start): Probe, (to, end): Probe) -> Result<(), Error> {
         let path = self.geometry.line;
         let reach = self.range.inner() / 2.0;
         let width = to - from;
@@ -82,7 +96,7 @@ impl ReachScan<'_> {
             && !self.geometry.is_shaded(start.depot, from, to);
         let most = if is_convex { start.r.max(end.r) } else { least + width };
         if most <= reach {
-            return;
+            return Ok(());
         }
         let are_ends_out = start.r.min(end.r) > reach;
         let is_all_out = least > reach || (are_ends_out && width <= ACCURACY * reach);
@@ -94,16 +108,17 @@ impl ReachScan<'_> {
             if start.r.max(end.r) > reach {
                 self.record(from, to);
             }
-            return;
+            return Ok(());
         }
         let middle = if vertices.is_empty() {
             from.midpoint(to)
         } else {
             path.along(vertices.start + vertices.len() / 2)
         };
+        self.pace.spend(WORK_OF_PROBE)?;
         let middle = self.probe(middle);
-        self.visit((from, start), middle);
-        self.visit(middle, (to, end));
+        self.visit((from, start), middle)?;
+        self.visit(middle, (to, end))
     }
 
     fn record(&mut self, from: f64, to: f64) {

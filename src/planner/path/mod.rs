@@ -22,8 +22,8 @@ mod search;
 
 use crate::model::limits::MAX_DRONES_ON_PATH;
 use crate::model::{
-    Error, Fewest, FleetPoint, GreedyChain, GreedyTours, Listener, NoCover, Plan, Range, Side,
-    Solver, Way, fewest_with_ties,
+    Clock, Error, Fewest, FleetPoint, GreedyChain, GreedyTours, Listener, NoCover, Plan, Range,
+    Side, Solver, Way, fewest_with_ties,
 };
 use crate::planner::Geometry;
 use crate::problem::Problem;
@@ -34,14 +34,20 @@ pub(crate) struct PathSolver<'a> {
     geometry: Geometry<'a>,
     range: Range,
     gap: f64,
+    clock: Clock<'a>,
 }
 
 impl<'a> PathSolver<'a> {
     /// The solver, or the stretches that no depot serves.
-    pub fn new(problem: &'a Problem, gap: f64) -> Result<Self, NoCover> {
+    pub fn new(
+        problem: &'a Problem,
+        gap: f64,
+        clock: Clock<'a>,
+    ) -> Result<Result<Self, NoCover>, Error> {
         let geometry = Geometry::new(problem);
         let range = geometry.working_range();
-        coverage::out_of_reach(&geometry, range).map_or(Ok(Self { geometry, range, gap }), Err)
+        let cause = coverage::out_of_reach(&geometry, range, clock)?;
+        Ok(cause.map_or(Ok(Self { geometry, range, gap, clock }), Err))
     }
 
     fn at(&self, q: f64) -> Range {
@@ -53,7 +59,8 @@ impl<'a> PathSolver<'a> {
     fn greedy(&self, q: f64, allowed: usize) -> Result<Option<(usize, GreedyTours)>, Error> {
         let Some(Fewest { drones, .. }) = self.fewest(q, allowed)? else { return Ok(None) };
         let chain = GreedyChain::new(&self.geometry, self.at(q), Side::Inner);
-        let inner = chain.greedy(Way::Forward, (2 * drones + 2).min(MAX_DRONES_ON_PATH));
+        let inner =
+            chain.greedy(Way::Forward, (2 * drones + 2).min(MAX_DRONES_ON_PATH), self.clock)?;
         Ok(Some((drones, inner.unwrap_or_default())))
     }
 
@@ -66,7 +73,8 @@ impl<'a> PathSolver<'a> {
     ) -> Result<Option<(Plan, f64)>, Error> {
         let Some((fewest, greedy)) = self.greedy(q, allowed)? else { return Ok(None) };
         let first = (fewest, &greedy.points[..]);
-        let search = PathSearch::new(&self.geometry, self.at(q), self.gap, first, listener);
+        let search =
+            PathSearch::new(&self.geometry, self.at(q), self.gap, first, self.clock, listener);
         let best = search.and_then(|mut search| match search.run(None, listener)? {
             free if free.drones() <= allowed => Ok((free, 0.0)),
             _ => Ok((search.run(Some(allowed), listener)?, search.price(allowed))),
@@ -90,19 +98,19 @@ impl<'a> PathSolver<'a> {
 impl Solver for PathSolver<'_> {
     fn count(&self, q: f64, side: Side, most: usize) -> Result<Option<usize>, Error> {
         let chain = GreedyChain::new(&self.geometry, self.at(q), side);
-        Ok(chain.greedy(Way::Forward, most.min(MAX_DRONES_ON_PATH)).map(|links| links.depots.len()))
+        let links = chain.greedy(Way::Forward, most.min(MAX_DRONES_ON_PATH), self.clock)?;
+        Ok(links.map(|links| links.depots.len()))
     }
 
     fn fewest(&self, q: f64, most: usize) -> Result<Option<Fewest>, Error> {
         let range = self.at(q);
         let most = most.min(MAX_DRONES_ON_PATH);
-        let fewest = fewest_with_ties(self, || &self.geometry, range, most)?;
+        let fewest = fewest_with_ties(self, || &self.geometry, range, most, self.clock)?;
         // On the Earth, the ties of a short range may be past the tolerance. Then they do not count.
-        let is_lost = |fewest: &Fewest| {
-            range.has_little_tolerance()
-                && plan::greedy_plan(&self.geometry, range, fewest.drones).is_none()
-        };
-        let Some(lost) = fewest.filter(is_lost) else { return Ok(fewest) };
+        let Some(lost) = fewest.filter(|_| range.has_little_tolerance()) else { return Ok(fewest) };
+        if plan::greedy_plan(&self.geometry, range, lost.drones, self.clock)?.is_some() {
+            return Ok(fewest);
+        }
         Ok(self.count(q, Side::Inner, most)?.map(|drones| Fewest { drones, ..lost }))
     }
 
@@ -121,7 +129,8 @@ impl Solver for PathSolver<'_> {
             return Ok(Vec::new());
         };
         let first = (fewest, &greedy.points[..]);
-        let mut search = PathSearch::new(&self.geometry, self.range, self.gap, first, listener)?;
+        let mut search =
+            PathSearch::new(&self.geometry, self.range, self.gap, first, self.clock, listener)?;
         let free = search.run(None, listener)?;
         let first = fewest.min(free.drones());
         super::curve::points(first, &free, allowed, |drones| search.run(Some(drones), listener))
@@ -140,7 +149,7 @@ impl Solver for PathSolver<'_> {
             return Ok(fewest.too_few(allowed));
         }
         let chain = GreedyChain::new(&self.geometry, self.range, Side::Inner);
-        match chain.follow(Way::Forward, MAX_DRONES_ON_PATH).points[..] {
+        match chain.follow(Way::Forward, MAX_DRONES_ON_PATH, self.clock)?.points[..] {
             ref points @ [.., last] if points.len() <= MAX_DRONES_ON_PATH => {
                 Ok(NoCover::stalled_at(last, self.range.q))
             }

@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 use super::points::Points;
-use crate::model::DepotDistance;
+use crate::model::{Clock, DepotDistance, Error, Pace};
 
 /// One pass over the points.
 #[derive(Clone, Copy)]
@@ -75,18 +75,24 @@ struct Start {
 impl CoverPass<'_> {
     /// With no `bands`, one layer for any number of tours. Otherwise layer k is for at
     /// most k + 1 tours, which end within band k.
-    pub fn run(&self, depots: usize, bands: Option<&[Range<usize>]>) -> Vec<ArrivalLayer> {
+    pub fn run(
+        &self,
+        depots: usize,
+        bands: Option<&[Range<usize>]>,
+        clock: Clock,
+    ) -> Result<Vec<ArrivalLayer>, Error> {
+        let pace = &mut clock.pace();
         let mut windows = vec![StartWindow::default(); depots];
         let Some(bands) = bands else {
-            return vec![self.layer(&mut windows, 0, None, 0..self.points.at.len())];
+            return Ok(vec![self.layer(&mut windows, 0, None, 0..self.points.at.len(), pace)?]);
         };
         let none = ArrivalLayer::default();
         let mut layers = Vec::<ArrivalLayer>::new();
         for (number, band) in bands.iter().enumerate() {
             let before = layers.last().unwrap_or(&none);
-            layers.push(self.layer(&mut windows, number, Some(before), band.clone()));
+            layers.push(self.layer(&mut windows, number, Some(before), band.clone(), pace)?);
         }
-        layers
+        Ok(layers)
     }
 
     /// The tours of the cheapest way to the last point, in order. There must be one.
@@ -116,12 +122,14 @@ impl CoverPass<'_> {
         number: usize,
         before: Option<&ArrivalLayer>,
         band: Range<usize>,
-    ) -> ArrivalLayer {
+        pace: &mut Pace,
+    ) -> Result<ArrivalLayer, Error> {
         let mut layer =
             ArrivalLayer { first: band.start, arrivals: Vec::with_capacity(band.len()) };
         for index in before.map_or(0, |before| before.first)..band.end {
             let t = self.points.at[index];
             let in_reach = self.points.in_reach(index);
+            pace.spend(1 + in_reach.len())?;
             if index >= band.start {
                 let cost = before.map_or(f64::INFINITY, |before| before.cost(index));
                 let mut best = Arrival { cost, from: CARRIED, depot: 0 };
@@ -143,7 +151,7 @@ impl CoverPass<'_> {
                 windows[reached.depot as usize].push(number, start);
             }
         }
-        layer
+        Ok(layer)
     }
 }
 

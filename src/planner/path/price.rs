@@ -39,7 +39,7 @@ pub(super) fn priced(
 ) -> Result<Option<(f64, Bands)>, Error> {
     let mut cheapest = |price: f64| -> Result<Option<PointCover>, Error> {
         report()?;
-        Ok(planner.hops(None, planner.range.aim(Side::Inner), price).map(|(hops, total)| {
+        Ok(planner.hops(None, planner.range.aim(Side::Inner), price)?.map(|(hops, total)| {
             let ends = hops.iter().map(|hop| planner.points.at[hop.to]);
             PointCover { points: [0.0].into_iter().chain(ends).collect(), total }
         }))

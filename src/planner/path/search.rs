@@ -7,7 +7,7 @@ use super::price::priced;
 use super::repair::Repair;
 use crate::model::limits::MAX_PATH_VALUES;
 use crate::model::range::safe_bound;
-use crate::model::{Error, GreedyChain, Listener, Plan, Progress, Range, Side, Way};
+use crate::model::{Clock, Error, GreedyChain, Listener, Plan, Progress, Range, Side, Way};
 use crate::planner::Geometry;
 use crate::planner::bound::chains::{self, Bands};
 use crate::planner::bound::{
@@ -30,6 +30,7 @@ pub(super) struct PathSearch<'a> {
     range: Range,
     gap: f64,
     fewest: usize,
+    clock: Clock<'a>,
     /// They include the hand-overs of the greedy covers, so every fleet that has a cover has one over these
     /// points.
     points: Points,
@@ -63,16 +64,18 @@ impl<'a> PathSearch<'a> {
         range: Range,
         gap: f64,
         (fewest, inner): (usize, &[f64]),
+        clock: Clock<'a>,
         listener: Listener,
     ) -> Result<Self, Error> {
-        let points = |chain: &GreedyChain<Geometry>, way| {
-            chain.greedy(way, fewest).unwrap_or_default().points
-        };
         let mut greedy = inner.to_vec();
         let tie = GreedyChain::new(geometry, range, Side::Tie);
         if greedy.len() != fewest + 1 {
-            greedy.extend(points(&tie, Way::Forward));
-            greedy.extend(Way::BOTH.into_iter().flat_map(|way| points(&tie.with_ties(), way)));
+            let tied = tie.with_ties();
+            for (chain, way) in
+                [(&tie, Way::Forward), (&tied, Way::Forward), (&tied, Way::Backward)]
+            {
+                greedy.extend(chain.greedy(way, fewest, clock)?.unwrap_or_default().points);
+            }
         }
         let length = geometry.line.length();
         let count = (POINTS_PER_RANGE * length / range.q).ceil();
@@ -82,7 +85,7 @@ impl<'a> PathSearch<'a> {
         let points =
             points.ok_or_else(|| too_large("depots", "thin the depots, or split the path"))?;
         let priced_bounds = vec![(0.0, length)];
-        Ok(Self { geometry, range, gap, fewest, points, mesh: None, priced_bounds })
+        Ok(Self { geometry, range, gap, fewest, clock, points, mesh: None, priced_bounds })
     }
 
     /// The best plan that is found with at most `allowed` drones, and its bound. It is an error to be
@@ -95,9 +98,9 @@ impl<'a> PathSearch<'a> {
             ended
         });
         let BestSoFar { plan, bound, narrowed, .. } = best;
-        match ended {
+        match ended.and_then(|()| self.planner().finish(&plan, narrowed.as_ref(), bound)) {
             Err(Error::Stopped) => Ok(plan.with_lower_bound(bound).stopped(true)),
-            ended => ended.map(|()| self.planner().finish(plan, narrowed.as_ref(), bound)),
+            finished => finished,
         }
     }
 
@@ -169,8 +172,9 @@ impl<'a> PathSearch<'a> {
     fn first_best(&self, allowed: Option<usize>, report: Heartbeat) -> Result<BestSoFar, Error> {
         let outer = GreedyChain::new(self.geometry, self.range, Side::Outer);
         let lost = || Error::internal("a cover has no greedy chain");
-        let bands =
-            allowed.map(|drones| chains::bands(&outer, drones).ok_or_else(lost)).transpose()?;
+        let bands = allowed
+            .map(|drones| chains::bands(&outer, drones, self.clock)?.ok_or_else(lost))
+            .transpose()?;
         let roomy = bands.as_ref().filter(|bands| bands.len() > self.fewest + FEW_TO_SPARE);
         let price = roomy.map(|bands| priced(&self.planner(), bands, report)).transpose()?;
         let (term, narrowed) = match (price.flatten(), &bands) {
@@ -254,8 +258,8 @@ impl<'a> PathSearch<'a> {
     }
 
     fn planner(&self) -> PointPlanner<'_> {
-        let Self { geometry, ref points, range, gap, .. } = *self;
-        PointPlanner { geometry, points, range, gap }
+        let Self { geometry, ref points, range, gap, clock, .. } = *self;
+        PointPlanner { geometry, points, range, gap, clock }
     }
 }
 

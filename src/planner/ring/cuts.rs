@@ -151,7 +151,7 @@ impl<'a> CutSearch<'a> {
     pub fn complete(&mut self, plan: &Plan, report: Heartbeat) -> Result<(), Error> {
         for index in 0..self.parts.len() {
             if self.parts[index].potential.is_none() {
-                let term = self.term(&self.parts[index]);
+                let term = self.term(&self.parts[index])?;
                 self.pass(index, &term, plan, report)?;
             }
         }
@@ -168,7 +168,7 @@ impl<'a> CutSearch<'a> {
     ) -> Result<Option<usize>, Error> {
         let beat = Progress::new("", 0.0);
         listener(beat)?;
-        let term = self.term(&self.parts[index]);
+        let term = self.term(&self.parts[index])?;
         let Some(forward) = self.pass(index, &term, plan, &mut || listener(beat))? else {
             return Ok(None);
         };
@@ -263,32 +263,33 @@ impl<'a> CutSearch<'a> {
         self.parts.splice(index..=index, halves.map(part));
     }
 
-    fn term(&self, part: &Part) -> FleetTerm {
-        match part.fleet {
+    fn term(&self, part: &Part) -> Result<FleetTerm, Error> {
+        Ok(match part.fleet {
             None => FleetTerm::Free,
             Some(Fleet { drones, price: Some(price) }) => FleetTerm::Priced { price, drones },
             Some(Fleet { drones, price: None }) => {
-                FleetTerm::Banded(self.bands(&part.span, drones))
+                FleetTerm::Banded(self.bands(&part.span, drones)?)
             }
-        }
+        })
     }
 
     /// Where each tour of a fleet can end: no further than the greedy tours get from the last cut, and no
     /// sooner than those that go backward from the first end allow.
-    fn bands(&self, span: &Span, drones: usize) -> Bands {
-        let Ring { geometry, range, lap } = self.ring;
-        let ahead = Laps { ring: self.ring, drones }.points(span.last(), Side::Outer);
+    fn bands(&self, span: &Span, drones: usize) -> Result<Bands, Error> {
+        let Ring { geometry, range, lap, clock } = self.ring;
+        let ahead = Laps { ring: self.ring, drones }.points(span.last(), Side::Outer)?;
         let chain = GreedyChain::new(geometry, range, Side::Outer);
         // The hair allows for the rounding of a lap.
         let mut from = (span.first() + lap - self.hair).max(span.last());
         let mut bands = Vec::with_capacity(drones);
+        let mut pace = clock.pace();
         for &to in ahead[1..].iter().rev() {
             let to = to.min(span.last() + lap);
             from = from.min(to);
             bands.push((from, to));
-            from = chain.furthest(from, span.last()).1;
+            from = chain.step(from, span.last(), &mut pace)?.1;
         }
         bands.reverse();
-        bands
+        Ok(bands)
     }
 }

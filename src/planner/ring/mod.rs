@@ -28,7 +28,7 @@ use super::Geometry;
 use super::path::PathSolver;
 use crate::model::limits::MAX_DRONES_ON_PATH;
 use crate::model::{
-    Error, Fewest, FleetPoint, LeastRange, Listener, NoCover, Plan, Range, Side, Solver,
+    Clock, Error, Fewest, FleetPoint, LeastRange, Listener, NoCover, Plan, Range, Side, Solver,
 };
 use crate::problem::Problem;
 use closing::{Closure, Laps};
@@ -43,34 +43,44 @@ pub(crate) struct RingSolver<'a> {
     unrolled: Problem,
     lap: f64,
     gap: f64,
+    clock: Clock<'a>,
     /// The cut that last closed. It is tried first, because it may have been hard to find.
     last_cut: Cell<Option<f64>>,
 }
 
 impl<'a> RingSolver<'a> {
     /// The solver, or the stretches that no depot serves.
-    pub fn new(problem: &'a Problem, gap: f64) -> Result<Self, NoCover> {
-        let path = PathSolver::new(problem, gap)?;
+    pub fn new(
+        problem: &'a Problem,
+        gap: f64,
+        clock: Clock<'a>,
+    ) -> Result<Result<Self, NoCover>, Error> {
+        let path = PathSolver::new(problem, gap, clock)?;
         let lap = problem.length();
-        Ok(Self { path, unrolled: unrolled(problem), lap, gap, last_cut: Cell::new(None) })
+        let last_cut = Cell::new(None);
+        Ok(path.map(|path| Self { path, unrolled: unrolled(problem), lap, gap, clock, last_cut }))
     }
 
-    fn ring<'b>(&self, geometry: &'b Geometry, q: f64) -> Ring<'b> {
-        Ring { geometry, lap: self.lap, range: geometry.range_of(q.min(self.path.range().q)) }
+    fn ring<'b>(&'b self, geometry: &'b Geometry, q: f64) -> Ring<'b> {
+        let range = geometry.range_of(q.min(self.path.range().q));
+        Ring { geometry, lap: self.lap, range, clock: self.clock }
     }
 
     /// Whether so many `drones` get round.
-    fn closure(&self, ring: Ring, drones: usize) -> Closure {
+    fn closure(&self, ring: Ring, drones: usize) -> Result<Closure, Error> {
         if drones == 0 {
-            return Closure::Never(Vec::new());
+            return Ok(Closure::Never(Vec::new()));
         }
         let laps = Laps { ring, drones };
-        let known = self.last_cut.get().and_then(|cut| laps.confirmed(cut));
-        let closure = known.map_or_else(|| laps.search_thoroughly(), Closure::At);
+        let known = self.last_cut.get().map_or(Ok(None), |cut| laps.confirmed(cut))?;
+        let closure = match known {
+            Some(cut) => Closure::At(cut),
+            None => laps.search_thoroughly()?,
+        };
         if let Closure::At(cut) = closure {
             self.last_cut.set(Some(cut));
         }
-        closure
+        Ok(closure)
     }
 
     /// The search at the range `q`, if `allowed` drones have a cover.
@@ -84,7 +94,7 @@ impl<'a> RingSolver<'a> {
         };
         let mut known = None;
         if on_path.drones > allowed {
-            let Closure::At(cut) = self.closure(ring, allowed) else { return Ok(None) };
+            let Closure::At(cut) = self.closure(ring, allowed)? else { return Ok(None) };
             known = Some(cut);
         }
         Ok(Some(RingSearch::new(ring, &self.path, self.gap, on_path.drones, known)))
@@ -103,7 +113,7 @@ impl Solver for RingSolver<'_> {
         let geometry = Geometry::new(&self.unrolled);
         let fewer = on_path.drones - 1;
         let at_least = (on_path.at_least - 1).max(1);
-        let fewest = match self.closure(self.ring(&geometry, q), fewer) {
+        let fewest = match self.closure(self.ring(&geometry, q), fewer)? {
             Closure::At(_) => Fewest { drones: fewer, at_least },
             Closure::Never(_) => Fewest { drones: on_path.drones, at_least: on_path.drones },
             Closure::Unknown => Fewest { drones: on_path.drones, at_least },

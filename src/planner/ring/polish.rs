@@ -3,7 +3,7 @@
 //! The search stops anywhere within the gap. Without this, the path of a lucky cut would often do a little better.
 
 use super::unrolled::Ring;
-use crate::model::{DepotDistance, Distances, GreedyChain, Plan, Side, TOLERANCE, Way};
+use crate::model::{DepotDistance, Distances, Error, GreedyChain, Plan, Side, TOLERANCE, Way};
 
 /// The first step, as a share of the range. Each next one is a quarter of the one before.
 const FIRST_STEP: f64 = 1.0 / 64.0;
@@ -22,12 +22,13 @@ struct HandOvers<'a> {
 }
 
 /// The `plan` with its hand-overs moved, and without those that save nothing. It is no longer.
-pub(super) fn polished(ring: &Ring, plan: &Plan) -> Option<Plan> {
+pub(super) fn polished(ring: &Ring, plan: &Plan) -> Result<Option<Plan>, Error> {
     let (depots, starts) = plan.tours().iter().map(|tour| (tour.depot as u32, tour.from)).unzip();
     let mut hand_overs = HandOvers { ring, depots, starts };
     let mut step = FIRST_STEP * ring.range.q.min(ring.lap);
     while step > 0.1 * TOLERANCE * ring.range.q {
         for index in 0..plan.drones() as isize {
+            ring.clock.check()?;
             for way in Way::BOTH {
                 (0..MOST_NUDGES).take_while(|_| hand_overs.nudge(index, way, step)).for_each(drop);
             }
@@ -37,7 +38,7 @@ pub(super) fn polished(ring: &Ring, plan: &Plan) -> Option<Plan> {
     for index in (0..plan.drones()).rev() {
         hand_overs.remove_if_idle(index);
     }
-    ring.plan(hand_overs.depots.into_iter().zip(hand_overs.starts))
+    Ok(ring.plan(hand_overs.depots.into_iter().zip(hand_overs.starts)))
 }
 
 impl HandOvers<'_> {
@@ -128,7 +129,7 @@ impl HandOvers<'_> {
     /// The other end of a `tour` with one end at `fixed`: `wanted`, or as near to that as is within range.
     /// `None` if that leaves it no stretch.
     fn pulled(&self, tour: isize, fixed: f64, wanted: f64) -> Option<f64> {
-        let Ring { geometry, range, lap } = *self.ring;
+        let Ring { geometry, range, lap, .. } = *self.ring;
         let laps = (fixed.min(wanted) / lap).floor() * lap;
         let [from, far] = [fixed - laps, wanted - laps];
         let reached = DepotDistance { depot: self.depot(tour), r: self.r(tour, fixed) };

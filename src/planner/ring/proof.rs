@@ -10,14 +10,19 @@ use crate::planner::bound::{Cut, ProposedPotential};
 
 impl RingSolver<'_> {
     /// Runs of greedy tours which show that the range `q` needs so many `drones`, if that can be shown.
-    pub fn needing(&self, q: f64, drones: usize) -> Option<Separated> {
+    pub fn needing(&self, q: f64, drones: usize) -> Result<Option<Separated>, Error> {
+        if drones <= 1 {
+            return Ok(None);
+        }
         let geometry = Geometry::new(&self.unrolled);
-        let laps = Laps { ring: self.ring(&geometry, q), drones: drones.checked_sub(1)? };
-        let Closure::Never(cuts) = (drones > 1).then(|| laps.search_thoroughly())? else {
-            return None;
-        };
-        let points = cuts.into_iter().flat_map(|cut| laps.points(cut, Side::Outer));
-        Some(Separated { way: Way::Forward, points: points.collect() })
+        let laps = Laps { ring: self.ring(&geometry, q), drones: drones - 1 };
+        let Closure::Never(cuts) = laps.search_thoroughly()? else { return Ok(None) };
+        let mut points = Vec::new();
+        for cut in cuts {
+            self.clock.check()?;
+            points.extend(laps.points(cut, Side::Outer)?);
+        }
+        Ok(Some(Separated { way: Way::Forward, points }))
     }
 
     /// A potential for each part of the cuts, for the covers within the range `q` and `max_drones`, of which

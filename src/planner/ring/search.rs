@@ -39,8 +39,9 @@ impl<'a> RingSearch<'a> {
         known: Option<f64>,
     ) -> Self {
         let drones = on_path - 1;
+        // If this is stopped, the path's own count still has a plan.
         let search = || match (drones > 0).then(|| Laps { ring, drones }.search(QUICK_LAPS)) {
-            Some(Closure::At(cut)) => Some(cut),
+            Some(Ok(Closure::At(cut))) => Some(cut),
             _ => None,
         };
         let fewest = known.or_else(search).map_or((on_path, 0.0), |cut| (drones, cut));
@@ -92,8 +93,10 @@ impl<'a> RingSearch<'a> {
             try_cut(tours[index].from, &mut best)?;
         }
         // A cut line is measured afresh, so its path may just miss a cover that the ring has.
-        let greedy = || Laps { ring: *ring, drones: allowed }.greedy_plan(self.fewest.1);
-        let best = best.or_else(|| Some((greedy()?, 0.0)));
+        if best.is_none() {
+            let greedy = Laps { ring: *ring, drones: allowed }.greedy_plan(self.fewest.1)?;
+            best = greedy.map(|plan| (plan, 0.0));
+        }
         best.ok_or_else(|| Error::internal("the cover of the cut ring is lost"))
     }
 
@@ -119,12 +122,12 @@ impl<'a> RingSearch<'a> {
         if allowed.is_none() {
             self.floor = bound;
         }
-        if ended.is_ok()
-            && let Some(better) = polished(&self.ring, &plan).filter(|own| is_better(own, &plan))
-        {
-            let doubt = better.doubt.max(plan.doubt);
-            plan = better.with_doubt(doubt);
-        }
+        let ended = ended.and_then(|()| polished(&self.ring, &plan)).map(|found| {
+            if let Some(better) = found.filter(|own| is_better(own, &plan)) {
+                let doubt = better.doubt.max(plan.doubt);
+                plan = better.with_doubt(doubt);
+            }
+        });
         // A doubt about one cut is settled once the bound for all cuts is near.
         let is_reached = bound >= plan.total_length() * (1.0 - self.gap);
         let doubt = if is_reached { plan.doubt.min(Doubt::Ties) } else { plan.doubt };
@@ -198,8 +201,9 @@ fn solve_cut(
     allowed: usize,
     listener: Listener,
 ) -> Result<Option<(Plan, f64)>, Error> {
+    ring.clock.check()?;
     let path = ring.cut_at(cut).at_range(ring.range.q);
-    let Ok(solver) = PathSolver::new(&path, gap / 2.0) else { return Ok(None) };
+    let Ok(solver) = PathSolver::new(&path, gap / 2.0, ring.clock)? else { return Ok(None) };
     solve_path(ring, &solver, cut, allowed, listener)
 }
 

@@ -1,7 +1,7 @@
 //! A ring as a path of several laps, and as the path that is left when it is cut.
 
 use crate::model::range::longest_allowed;
-use crate::model::{Depot, Doubt, GreedyChain, Plan, Range, Side};
+use crate::model::{Clock, Depot, Doubt, GreedyChain, Plan, Range, Side};
 use crate::planner::Geometry;
 use crate::problem::{Line, Problem, Rules};
 
@@ -30,6 +30,7 @@ pub(crate) struct Ring<'a> {
     /// The ring's length.
     pub lap: f64,
     pub range: Range,
+    pub clock: Clock<'a>,
 }
 
 impl Ring<'_> {

@@ -1,7 +1,5 @@
 //! From a problem with zones to its solution or its curve.
 
-use std::time::Instant;
-
 use super::{bounds, cause, routes};
 use crate::model::limits::MIN_GAP;
 use crate::model::range::longest_allowed;
@@ -120,12 +118,10 @@ fn in_half_the_time<T>(
     listener: Listener,
     work: impl FnOnce(&Options, Listener) -> Result<T, Error>,
 ) -> Result<T, Error> {
-    let Some(end) = options.end() else { return work(options, listener) };
-    let now = Instant::now();
-    let middle = now + end.saturating_duration_since(now) / 2;
-    work(&options.ending_at(Some(middle)), &mut |progress| {
+    let half = options.clock().share(0.5);
+    work(&options.ending_at(half.end), &mut |progress| {
         listener(progress)?;
-        if Instant::now() < middle { Ok(()) } else { Err(Error::Stopped) }
+        half.check()
     })
 }
 

@@ -4,7 +4,7 @@ use super::grid::Grid;
 use super::partition::{Partitioning, drones};
 use super::{a1, a2};
 use crate::model::{
-    Error, Fewest, FleetPoint, Listener, NoCover, Plan, Range, Side, Solver, decimal,
+    Clock, Error, Fewest, FleetPoint, Listener, NoCover, Plan, Range, Side, Solver, decimal,
 };
 use crate::reference::Instance;
 
@@ -23,6 +23,7 @@ pub(crate) fn check_step(instance: &Instance, step: f64) -> Result<(), Error> {
 pub(crate) struct OnGrid<'a> {
     pub instance: Instance<'a>,
     pub step: f64,
+    pub clock: Clock<'a>,
 }
 
 impl OnGrid<'_> {
@@ -34,7 +35,7 @@ impl OnGrid<'_> {
             if divisor > FINER[0] && problem.segments > SEGMENTS_TO_TRY {
                 break;
             }
-            if fewest(&problem).ok()?.is_some_and(|fewest| fewest <= allowed) {
+            if fewest(&problem, self.clock).ok()?.is_some_and(|fewest| fewest <= allowed) {
                 return Some(step);
             }
         }
@@ -43,8 +44,8 @@ impl OnGrid<'_> {
 }
 
 /// The fewest drones of any cover on the grid, if there is a cover.
-fn fewest(problem: &Partitioning) -> Result<Option<usize>, Error> {
-    let fewest = a1::fewest_to(problem, &mut |_| Ok(()))?;
+fn fewest(problem: &Partitioning, clock: Clock) -> Result<Option<usize>, Error> {
+    let fewest = a1::fewest_to(problem, &mut |_| clock.check())?;
     Ok(fewest.last().filter(|count| count.is_finite()).map(|&count| count as usize))
 }
 
@@ -52,7 +53,8 @@ impl Solver for OnGrid<'_> {
     fn count(&self, q: f64, side: Side, most: usize) -> Result<Option<usize>, Error> {
         let range = Range::new(q, self.instance.rounding());
         let q = if side == Side::Inner { range.narrowed().q } else { q };
-        let fewest = fewest(&Partitioning::new(&self.instance.at_range(q), self.step)?)?;
+        let fewest =
+            fewest(&Partitioning::new(&self.instance.at_range(q), self.step)?, self.clock)?;
         Ok(fewest.filter(|&fewest| fewest <= most))
     }
 

@@ -8,8 +8,8 @@ use super::{curve, fleet};
 use crate::model::limits::MAX_DRONES;
 use crate::model::range::safe_bound;
 use crate::model::{
-    Doubt, Error, Fewest, FleetPoint, GreedyChain, Listener, NoCover, Plan, Range, Side, Solver,
-    TOLERANCE, Way, fewest_with_ties,
+    Clock, Doubt, Error, Fewest, FleetPoint, GreedyChain, Listener, NoCover, Plan, Range, Side,
+    Solver, TOLERANCE, Way, fewest_with_ties,
 };
 use crate::reference::{
     Instance, RangeFit, SiteTour, VoronoiCell, cells, out_of_reach, settle, total_length,
@@ -20,6 +20,7 @@ pub(crate) struct Sweep<'a> {
     instance: Instance<'a>,
     cells: Vec<VoronoiCell>,
     range: Range,
+    clock: Clock<'a>,
     /// Made only if there are ties to follow.
     distances: OnceCell<SortedDepots>,
 }
@@ -33,7 +34,7 @@ pub(crate) struct SideCover {
 
 impl<'a> Sweep<'a> {
     /// The solver, or the stretches that no depot serves.
-    pub fn new(instance: Instance<'a>) -> Result<Self, NoCover> {
+    pub fn new(instance: Instance<'a>, clock: Clock<'a>) -> Result<Self, NoCover> {
         let cells = cells(&instance);
         let range = instance.working_range();
         let unserved = out_of_reach(&cells, range);
@@ -41,7 +42,7 @@ impl<'a> Sweep<'a> {
             let least_range = cells.iter().map(VoronoiCell::round_trip).fold(0.0, f64::max);
             return Err(NoCover::out_of_reach(unserved, least_range));
         }
-        Ok(Self { instance, cells, range, distances: OnceCell::new() })
+        Ok(Self { instance, cells, range, clock, distances: OnceCell::new() })
     }
 
     /// The fewest drones of any fleet, or why no fleet will do.
@@ -90,7 +91,7 @@ impl<'a> Sweep<'a> {
         } else if self.fewest(q, allowed)?.is_none() {
             return Ok(None);
         }
-        covers.extend(self.tied_covers(range, allowed).map(settled));
+        covers.extend(self.tied_covers(range, allowed)?.into_iter().map(settled));
         let is_over = |cover: &(Doubt, RangeFit, Vec<SiteTour>)| cover.1 == RangeFit::Over;
         let best = covers.into_iter().min_by(|a, b| {
             is_over(a).cmp(&is_over(b)).then(total_length(&a.2).total_cmp(&total_length(&b.2)))
@@ -130,13 +131,17 @@ impl<'a> Sweep<'a> {
 
     /// The greedy covers that follow exact ties, from each end. Where such ties leave the fleet
     /// no room, one of these is the only plan.
-    fn tied_covers(&self, range: Range, allowed: usize) -> impl Iterator<Item = Vec<SiteTour>> {
+    fn tied_covers(&self, range: Range, allowed: usize) -> Result<Vec<Vec<SiteTour>>, Error> {
         let chain = GreedyChain::new(self.distances(), range, Side::Tie).with_ties();
-        Way::BOTH.into_iter().filter_map(move |way| {
-            let tours = chain.greedy(way, allowed.min(MAX_DRONES))?.tours();
-            let site = |depot: u32| self.instance.site(depot as usize);
-            Some(tours.map(|(depot, from, to)| SiteTour { site: site(depot), from, to }).collect())
-        })
+        let site = |depot: u32| self.instance.site(depot as usize);
+        let mut covers = Vec::new();
+        for way in Way::BOTH {
+            if let Some(links) = chain.greedy(way, allowed.min(MAX_DRONES), self.clock)? {
+                let tour = |(depot, from, to)| SiteTour { site: site(depot), from, to };
+                covers.push(links.tours().map(tour).collect());
+            }
+        }
+        Ok(covers)
     }
 }
 
@@ -146,7 +151,7 @@ impl Solver for Sweep<'_> {
     }
 
     fn fewest(&self, q: f64, most: usize) -> Result<Option<Fewest>, Error> {
-        fewest_with_ties(self, || self.distances(), self.at(q), most.min(MAX_DRONES))
+        fewest_with_ties(self, || self.distances(), self.at(q), most.min(MAX_DRONES), self.clock)
     }
 
     fn least_total(
@@ -190,7 +195,11 @@ impl Solver for Sweep<'_> {
         let mut points = Vec::with_capacity(outer.len());
         for point in outer {
             if point.needs_tolerance {
-                let plan = self.least_total(self.range.q, point.drones, &mut |_| Ok(()))?;
+                let plan =
+                    self.least_total(self.range.q, point.drones, &mut |_| self.clock.check())?;
+                if plan.as_ref().is_some_and(Plan::was_stopped) {
+                    return Err(Error::Stopped);
+                }
                 points.extend(plan.map(|plan| FleetPoint::of(point.drones, &plan)));
             } else {
                 points.push(point);

@@ -4,13 +4,12 @@ mod bounds;
 mod gaps;
 
 use super::check::{checked, measure};
-use super::clock::Clock;
 use super::mesh::EdgeMesh;
 use super::search::Coverer;
 use super::slide;
 use super::terms::{self, Ranges};
 use crate::model::range::safe_bound;
-use crate::model::{Error, Listener, Outcome, Progress, Stretch, TOLERANCE, both};
+use crate::model::{Clock, Error, Listener, Outcome, Progress, Stretch, TOLERANCE, both};
 use crate::planner::inner::Solve;
 use crate::planner::{Objective, Options};
 use crate::problem::{Flight, Problem, Rules, Solution, total_length};
@@ -28,7 +27,7 @@ pub(in crate::planner) fn most_covered(
     solve: Solve,
     listener: Listener,
 ) -> Result<Outcome<Solution>, Error> {
-    let clock = Clock::start(options);
+    let clock = options.clock();
     let partial = &Problem { rules: problem.rules.with_partial(true), ..problem.clone() };
     let cover_all_in_reach = |clock: Clock, listener: Listener| {
         let options = options.clone().with_objective(Objective::Total).ending_at(clock.end);

@@ -11,7 +11,7 @@ use super::route::{HomeChoice, LinePart, MeshRoute};
 use super::routing::Routing;
 use super::ruin::ruin;
 use super::stock::Stock;
-use crate::planner::network::clock::Clock;
+use crate::model::Clock;
 use crate::planner::network::mesh::EdgeMesh;
 
 /// The default work is `WORK_BY_LENGTH` for each scale of line, plus `WORK_BY_PART` for each part between

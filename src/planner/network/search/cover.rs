@@ -12,8 +12,8 @@ use super::route::{LinePart, MeshRoute};
 use super::routing::{NO_OWNER, Routing};
 use super::ruin::ruin;
 use super::stock::Stock;
+use crate::model::Clock;
 use crate::model::running_sums;
-use crate::planner::network::clock::Clock;
 use crate::planner::network::mesh::EdgeMesh;
 
 /// The work is `WORK_BY_LENGTH` for each scale of line, plus `WORK_BY_PART` for each part between junctions, and

@@ -37,7 +37,6 @@ pub fn least(
     listener: Listener,
 ) -> Result<Outcome<Solution>, Error> {
     check(problem)?;
-    let options = &options.ending_at(options.end());
     let is_one_line = matches!(problem.lines(), [_]);
     if problem.turnaround().is_none() && is_one_line {
         return least_longest(problem, options, solve, listener);

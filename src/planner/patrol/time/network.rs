@@ -3,8 +3,6 @@
 //! A bisection on the time. For each time, every aircraft is given a number of flights and a range with which it is
 //! sure to be done by then, and the heuristic for networks looks for a plan within those.
 
-use std::time::Instant;
-
 use super::best::Best;
 use super::bounds::{by_work, of_any_fleet};
 use crate::model::range::safe_bound;
@@ -173,9 +171,5 @@ fn within(problem: &Problem, time: f64, pace: Pace, shortest_range: f64) -> Opti
 
 /// The same `options`, for a solve that may take this `share` of the time that is left.
 pub fn with_share_of_time(options: &Options, share: f64) -> Options {
-    let end = options.end().map(|end| {
-        let now = Instant::now();
-        now + end.saturating_duration_since(now).mul_f64(share)
-    });
-    options.ending_at(end)
+    options.ending_at(options.clock().share(share).end)
 }

@@ -27,7 +27,7 @@ use self::search::Search;
 use self::shift::Shifts;
 use super::best::Best;
 use crate::model::limits::MAX_DEPOT_STEPS;
-use crate::model::{Listener, Tour};
+use crate::model::{Clock, Listener, Tour};
 use crate::planner::Geometry;
 use crate::planner::depots::{Course, Effort, Scene};
 use crate::planner::patrol::depots::flown;
@@ -73,7 +73,7 @@ pub fn search(problem: &Problem, best: &mut Best, gap: f64, listener: Listener) 
 fn measured(scene: &Scene, mut legs: Vec<Leg>) -> Option<(Vec<Flight>, Roster)> {
     let Course { geometry, lap, is_ring } = scene.course;
     if is_ring {
-        let ring = Ring { geometry, lap, range: scene.longest };
+        let ring = Ring { geometry, lap, range: scene.longest, clock: Clock::ENDLESS };
         legs.iter_mut().for_each(|leg| leg.from = ring.in_first_lap(leg.from));
         legs.sort_by(|a, b| a.from.total_cmp(&b.from));
     }

@@ -1,0 +1,116 @@
+//! When a search is to end. Nothing else in the library reads the system's time.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use super::{Error, Progress};
+
+/// A [`Pace`] looks at the clock once in this much work, which takes a few milliseconds.
+const WORK_PER_LOOK: usize = 1 << 17;
+
+/// The moment at which a search is to end.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Deadline(Instant);
+
+impl Deadline {
+    /// The moment that is this long from now. `None` if that is too far off to tell.
+    pub fn after(limit: Duration) -> Option<Self> {
+        now().checked_add(limit).map(Self)
+    }
+}
+
+/// The time limit and the interrupt of a search. It reads the time only if there is a limit, since WebAssembly
+/// has no time to read.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Clock<'a> {
+    interrupt: Option<&'a AtomicBool>,
+    start: Option<Instant>,
+    pub end: Option<Deadline>,
+}
+
+impl<'a> Clock<'a> {
+    /// The clock of work that nothing stops.
+    pub const ENDLESS: Self = Self { interrupt: None, start: None, end: None };
+
+    /// A clock that runs from now until the `end`, or until the flag `interrupt` is set.
+    pub fn new(end: Option<Deadline>, interrupt: Option<&'a AtomicBool>) -> Self {
+        Self { interrupt, start: end.map(|_| now()), end }
+    }
+
+    /// A clock for this share of the time that is left.
+    pub fn share(&self, share: f64) -> Self {
+        let Some(Deadline(end)) = self.end else { return *self };
+        let start = now();
+        let end = start + end.saturating_duration_since(start).mul_f64(share);
+        Self { start: Some(start), end: Some(Deadline(end)), ..*self }
+    }
+
+    pub fn has_limit(&self) -> bool {
+        self.end.is_some()
+    }
+
+    pub fn is_interrupted(&self) -> bool {
+        self.interrupt.is_some_and(|flag| flag.load(Ordering::Relaxed))
+    }
+
+    /// The share of its time that has passed: 0 with no limit, and 1 after an interrupt.
+    pub fn spent(&self) -> f64 {
+        match self.start.zip(self.end) {
+            _ if self.is_interrupted() => 1.0,
+            Some((start, Deadline(end))) if end > start => {
+                (now() - start).div_duration_f64(end - start).min(1.0)
+            }
+            Some(_) => 1.0,
+            None => 0.0,
+        }
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.is_interrupted() || self.end.is_some_and(|Deadline(end)| now() >= end)
+    }
+
+    /// Gives [`Error::Stopped`] once the search is to end.
+    pub fn check(&self) -> Result<(), Error> {
+        if self.is_over() { Err(Error::Stopped) } else { Ok(()) }
+    }
+
+    /// A [`Listener`](super::Listener) that passes progress on to `listener`, and then looks at this clock.
+    pub fn watching(
+        self,
+        mut listener: impl FnMut(Progress),
+    ) -> impl FnMut(Progress) -> Result<(), Error> {
+        move |progress| {
+            listener(progress);
+            self.check()
+        }
+    }
+
+    /// For a loop of short steps.
+    pub fn pace(&self) -> Pace<'a> {
+        Pace { clock: *self, work: 0 }
+    }
+}
+
+/// Counts the work of a loop, and looks at the clock now and then. A short loop never looks, so a small problem
+/// gets its first cover however short the limit is.
+pub(crate) struct Pace<'a> {
+    clock: Clock<'a>,
+    /// The work since the last look that let the loop go on.
+    work: usize,
+}
+
+impl Pace<'_> {
+    /// Counts `work`, whose unit is to measure one distance. Gives [`Error::Stopped`] if the loop is to end.
+    pub fn spend(&mut self, work: usize) -> Result<(), Error> {
+        self.work = self.work.saturating_add(work);
+        if self.work >= WORK_PER_LOOK {
+            self.clock.check()?;
+            self.work = 0;
+        }
+        Ok(())
+    }
+}
+
+fn now() -> Instant {
+    Instant::now()
+}
