@@ -14,6 +14,7 @@ mod figures;
 mod ground;
 mod plan;
 mod problem;
+mod pulse;
 mod text;
 mod verify;
 
@@ -22,6 +23,7 @@ pub use ground::Ground;
 pub use plan::{Flight, Plan, Stretch};
 pub use problem::{Chart, Leg, Point, Spot};
 pub use problem::{Depot, DepotTerms, Line, Location, Problem, Rule, Ruler, Shape, Terms};
+pub use pulse::{PULSE, pulse};
 pub use read::Options;
 pub use text::{counted, excerpt, shell_word};
 pub use verify::{Fault, Feasible, Turns, verify, verify_measured};

@@ -200,6 +200,7 @@ def verify(
     objective: Objective | None = None,
     exact_range: bool = False,
     partial: bool = False,
+    time_limit: Number | None = None,
     range: Number | None = None,
     reserve: str | None = None,
     max_drones: SupportsIndex | None = None,
@@ -233,10 +234,13 @@ def verify(
         objective: The question that the verdict answers. The default is the plan's objective, or
             else `"total"`. A certificate never chooses it.
         exact_range: Fail a plan that is within range only by the tolerance.
+        time_limit: Give up after this many seconds, or a time such as `"2min"`. Ctrl-C stops the
+            check too.
 
     Raises:
         InputError: The input, the plan or the certificate is malformed.
-        UndecidedError: A tour cannot be told from the range plus its tolerance.
+        UndecidedError: A tour cannot be told from the range plus its tolerance, or the time ran
+            out.
     """
     (text, table), _ = _call(_native.verify, locals())
     return verdict_of(text, table)
@@ -305,6 +309,7 @@ def oracle(
     step: Number | None = None,
     objective: Objective = "total",
     up_to: SupportsIndex | None = None,
+    time_limit: Number | None = None,
     output: FilePath | None = None,
     format: Format | None = None,
 ) -> Optimum:
@@ -314,11 +319,13 @@ def oracle(
 
     Args:
         up_to: The most drones to search. The default is the fleet's size, or else up to 8.
+        time_limit: Give up after this many seconds, or a time such as `"2min"`. Ctrl-C stops the
+            search too.
 
     Raises:
         NoCoverError: No plan covers the barrier.
         InputError: The input is wrong, or too large to search.
-        UndecidedError: No plan was found, and a larger fleet may have one.
+        UndecidedError: No plan was found, and a larger fleet may have one, or the time ran out.
     """
     return Optimum(*_call(_native.oracle, locals()))
 

@@ -13,7 +13,6 @@ use pyo3::prelude::*;
 #[pymodule]
 mod _native {
     use std::ffi::OsString;
-    use std::time::Duration;
 
     use barrier_cover::job::Failure;
     use pyo3::prelude::*;
@@ -26,9 +25,6 @@ mod _native {
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-    /// After Ctrl-C, a solve has this long to hand in its best plan.
-    const GRACE: Duration = Duration::from_secs(1);
-
     /// The plan or why there is no cover, in words and as JSON, and the proof of either.
     type Solved = (Option<Answer>, Option<(String, String)>, Option<Proof>);
 
@@ -40,7 +36,7 @@ mod _native {
         messages: Messages,
     ) -> PyResult<(Solved, Option<PyErr>)> {
         let request = keywords.request(false)?;
-        worker::run_to_the_last(py, &messages, GRACE, move |observer| {
+        worker::run_to_the_last(py, &messages, move |observer| {
             let solved = request.solve(observer)?;
             let proof = solved.proof.map(Proof);
             match solved.plan {

@@ -18,6 +18,9 @@ use crate::errors::{internal, raised};
 /// How long Ctrl-C may go unnoticed.
 const POLL: Duration = Duration::from_millis(20);
 
+/// After Ctrl-C, a job has this long to end. One that still reads its input is left to end once it has that.
+const GRACE: Duration = Duration::from_secs(1);
+
 /// The stack that the command has on Linux. The oracle's expressions are evaluated recursively.
 const STACK_BYTES: usize = 8 << 20;
 
@@ -52,20 +55,20 @@ impl Observer for Recorder {
     }
 }
 
-/// The result of `job`. What it says is added to `messages`, even if it fails. Ctrl-C raises at once.
+/// The result of `job`. What it says is added to `messages`, even if it fails. Ctrl-C ends the job, and raises.
 pub fn run<T: Send + 'static>(
     py: Python,
     messages: &Messages,
     job: impl FnOnce(&mut dyn Observer) -> Result<T, Failure> + Send + 'static,
 ) -> PyResult<T> {
-    Ok(run_to_the_last(py, messages, Duration::ZERO, job)?.0)
+    let (result, signal) = run_to_the_last(py, messages, job)?;
+    signal.map_or(Ok(result), Err)
 }
 
-/// As [`run`]. But if the job has a result within `grace` of Ctrl-C, that is returned with the exception.
+/// As [`run`]. But if the job has a result after Ctrl-C, that is returned with the exception.
 pub fn run_to_the_last<T: Send + 'static>(
     py: Python,
     messages: &Messages,
-    grace: Duration,
     job: impl FnOnce(&mut dyn Observer) -> Result<T, Failure> + Send + 'static,
 ) -> PyResult<(T, Option<PyErr>)> {
     let interrupt = Arc::new(AtomicBool::new(false));
@@ -77,7 +80,7 @@ pub fn run_to_the_last<T: Send + 'static>(
         let _ = sender.send((result, recorder.said));
     };
     let builder = thread::Builder::new().name("barrier-cover".into()).stack_size(STACK_BYTES);
-    builder.spawn(work)?;
+    let worker = builder.spawn(work)?;
 
     // The lock only lets the receiver be shared with the closure.
     let receiver = Mutex::new(receiver);
@@ -89,8 +92,11 @@ pub fn run_to_the_last<T: Send + 'static>(
             Err(RecvTimeoutError::Timeout) => {
                 let Err(signal) = py.check_signals() else { continue };
                 interrupt.store(true, Ordering::Relaxed);
-                return match (!grace.is_zero()).then(|| wait(grace)) {
-                    Some(Ok((Ok(Ok(last)), _))) => Ok((last, Some(signal))),
+                let Ok((last, _)) = wait(GRACE) else { return Err(signal) };
+                // The job catches its own panics, and has only to return.
+                let _ = worker.join();
+                return match last {
+                    Ok(Ok(last)) => Ok((last, Some(signal))),
                     _ => Err(signal),
                 };
             }

@@ -2,6 +2,7 @@
 
 use std::io::Write;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 
@@ -9,6 +10,7 @@ use super::input::InputArguments;
 use super::terminal::Terminal;
 use crate::formats::OBJECTIVES;
 use crate::job::output::Destination;
+use crate::job::settings::duration;
 use crate::job::{Failure, File, Request, Verification};
 
 pub const EXAMPLES: &str = "\
@@ -23,7 +25,7 @@ An instance and a plan are JSON files:
   {\"tours\": [{\"depot\": \"mast\", \"from\": 0, \"to\": 100}]}
 
 Exit codes: 0 all that was given holds, 1 the plan or the certificate fails, 2 bad input or
-usage, 3 undecided.";
+usage, 3 undecided or out of time, 130 stopped by Ctrl-C.";
 
 #[derive(Debug, Args)]
 pub struct Arguments {
@@ -50,6 +52,10 @@ pub struct Arguments {
     #[arg(long)]
     exact_range: bool,
 
+    /// Give up after this long, as in 10s, 500ms or 2min; there is then no verdict
+    #[arg(long, value_name = "TIME", allow_hyphen_values = true, value_parser = duration)]
+    time_limit: Option<Duration>,
+
     /// The verdict's format
     #[arg(long, value_enum, default_value_t = VerdictFormat::Table)]
     format: VerdictFormat,
@@ -65,6 +71,7 @@ pub fn run(arguments: Arguments, terminal: &mut Terminal) -> Result<(), Failure>
     let mut request = Request { input: arguments.input.into(), ..Request::new() };
     request.input.is_partial = arguments.partial;
     request.needs_exact_range = arguments.exact_range;
+    request.settings.time_limit = arguments.time_limit;
     if let Some(objective) = &arguments.objective {
         request.set("objective", objective)?;
     }

@@ -9,6 +9,7 @@ use barrier_cover_oracle::{self as oracle, ClaimedPlan, Feasible};
 use super::depots;
 use super::finder::{Assumption, Finder};
 use super::instance::Exact;
+use super::stoppable::stoppable;
 use super::units::Unit;
 use super::verdict::{Certified, Verdict, asked, claimed};
 #[cfg(feature = "formats")]
@@ -47,6 +48,20 @@ impl Exact<'_> {
         gate::check_objective(options.objective, "a certificate")?;
         let options = &options.started();
         let listener = &mut options.clock().watching(listener);
+        let certified = stoppable(options, || self.search(options, outcome, listener))??;
+        // A search for chains that is stopped only ends, and so leaves a certificate that proves too little.
+        if !certified.is_reached {
+            options.clock().check()?;
+        }
+        Ok(certified)
+    }
+
+    fn search(
+        &self,
+        options: &Options,
+        outcome: &Outcome,
+        listener: Listener,
+    ) -> Result<Certified, Error> {
         let problem = self.problem;
         let continuous;
         let best = if options.method == Method::Continuous {

@@ -32,6 +32,7 @@ pub(crate) mod numbers;
 pub(crate) mod segments;
 #[cfg(feature = "job")]
 mod settle;
+mod stoppable;
 mod units;
 mod verdict;
 
@@ -39,6 +40,7 @@ pub use barrier_cover_checker as checker;
 pub use barrier_cover_oracle as oracle;
 pub use instance::Exact;
 pub use oracle::certificate::Certificate;
+pub use stoppable::stoppable;
 #[cfg(feature = "formats")]
 pub(crate) use verdict::asked;
 pub use verdict::{Certified, Refusal, Verdict};

@@ -108,6 +108,9 @@ fn safely_shorter(problem: &Problem, options: &Options, total: f64) -> String {
         format!("{}, with {drones}", unit.named(plan.total_length()))
     };
     for cut in CUTS {
+        if options.clock().is_over() {
+            return OUT_OF_TIME.into();
+        }
         let shorter = with_ranges_cut(problem, cut).and_then(|shorter| shorter.solve(options));
         let answer = match shorter {
             Ok(Outcome::Cover(plan)) if plan.was_stopped() => return OUT_OF_TIME.into(),

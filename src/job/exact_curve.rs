@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::exact::Exact;
+use crate::exact::{Exact, stoppable};
 use crate::formats::{LISTED, NamedProblem};
 use crate::{Curve, Error, FleetPoint, Method, NoCover, Options, Outcome, Plan, Solution};
 
@@ -55,6 +55,7 @@ pub fn smaller_fleet(
     let cause = match outcome {
         Ok(Outcome::NoCover(cause)) if !cause.is_sure() => "it needs too nearly this range to tell",
         Err(Error::Undecided { .. }) => "the search met its limit before it could tell",
+        Err(Error::Stopped) => "the search was stopped before it could tell",
         _ => return None,
     };
     Some(format!("a fleet of {smaller} may have a cover too: {cause}"))
@@ -124,6 +125,10 @@ impl Fleets<'_> {
 
     /// The settled outcome for one `fleet`. `None` on the Earth, or if the search is stopped.
     fn solved(&self, fleet: Option<usize>) -> Option<Outcome<Plan>> {
+        stoppable(self.options, || self.solve_and_settle(fleet)).ok().flatten()
+    }
+
+    fn solve_and_settle(&self, fleet: Option<usize>) -> Option<Outcome<Plan>> {
         let problem = self.named.problem().at_fleet(fleet);
         Exact::check_provable(&problem).ok()?;
         let outcome = problem.solve(self.options).ok()?;

@@ -28,6 +28,11 @@ impl Failure {
         Self::Error(format!("{place}: {problem}"))
     }
 
+    /// For work in exact arithmetic that the time limit or an interrupt has ended.
+    pub(crate) fn stopped(what: &str) -> Self {
+        Self::Undecided(format!("{what} was stopped, and has decided nothing; allow more time"))
+    }
+
     /// The library's `error` about a value that came from the flag of the same name.
     pub(crate) fn of_flag(error: &crate::Error) -> Self {
         Self::Error(format!("--{error}"))

@@ -4,10 +4,10 @@ use super::alternatives::Alternative;
 use super::certificate::check_objective;
 use super::input::Suspicions;
 use super::{Failure, Observer, Proof, Request, doubt, gap, many, objective_gap, touching};
-use crate::exact::{Certified, Exact};
+use crate::exact::{Certified, Exact, stoppable};
 use crate::formats::{NamedProblem, Report};
 use crate::model::Doubt;
-use crate::{Error, NoCover, Options, Outcome, Solution, Stretches};
+use crate::{Error, NoCover, Options, Outcome, Problem, Solution, Stretches};
 
 const NO_CERTIFICATE: &str =
     "no certificate was written, because the search was stopped before it had one";
@@ -97,7 +97,11 @@ impl Request {
         warnings.extend(shortfall);
         // Looking at a very long line takes a moment, which a search that was stopped does not have.
         let was_stopped = report.as_ref().is_ok_and(|report| report.solution.was_stopped());
-        let mut hints = if was_stopped { Vec::new() } else { self.input.hints(&named) };
+        let mut hints = if was_stopped || options.clock().is_over() {
+            Vec::new()
+        } else {
+            self.input.hints(&named)
+        };
         if let Ok(report) = &report {
             hints.extend(self.input.crossings(&named, report.solution.flights()));
         }
@@ -118,28 +122,53 @@ impl Request {
             Outcome::Cover(solution) => solution.needs_tolerance(),
             Outcome::NoCover(cause) => !cause.is_sure(),
         };
-        // Exact arithmetic cannot be stopped, so it is not begun once the time is up.
         let has_time = !outcome.solution().is_some_and(Solution::was_stopped);
         let is_known = check_objective(options.objective).is_ok();
         let is_due = has_time && is_known && (self.wants_proof || is_in_doubt);
-        if is_due && let Some(settled) = many::settled(named, options, &outcome) {
-            return Ok((settled, None));
-        }
-        if !is_due || Exact::check_provable(problem).is_err() {
+        if !is_due {
             return Ok((outcome, None));
         }
         let blame = |error| self.blame(problem, &error);
-        let exact = named.exact().map_err(blame)?;
-        let outcome = exact.confirm_outcome(options, outcome);
-        if !self.wants_proof {
-            return Ok((outcome, None));
-        }
+        let settled = stoppable(options, || settled(named, options, outcome.clone()));
+        let (outcome, exact) = match settled {
+            Ok(settled) => settled.map_err(blame)?,
+            Err(_) => (outcome, None),
+        };
+        // More time might have settled the doubt, so the answer is that of a search that was stopped.
+        let outcome = match outcome {
+            _ if outcome.is_sure() || !options.clock().is_over() => outcome,
+            Outcome::Cover(solution) => Outcome::Cover(stopped(problem, solution)),
+            Outcome::NoCover(_) => return Err(blame(Error::Stopped)),
+        };
+        let Some(exact) = exact.filter(|_| self.wants_proof) else { return Ok((outcome, None)) };
         match exact.certify_solution(options, &outcome, |p| observer.progress(p)) {
             Ok(certified) => Ok((outcome, Some(certified))),
             Err(Error::Stopped) => Ok((outcome, None)),
             Err(error) => Err(blame(error)),
         }
     }
+}
+
+/// The `outcome`, as far as exact arithmetic settles it, and the problem in exact numbers if it has certificates.
+fn settled<'a>(
+    named: &'a NamedProblem,
+    options: &Options,
+    outcome: Outcome<Solution>,
+) -> Result<(Outcome<Solution>, Option<Exact<'a>>), Error> {
+    if let Some(settled) = many::settled(named, options, &outcome) {
+        return Ok((settled, None));
+    }
+    if Exact::check_provable(named.problem()).is_err() {
+        return Ok((outcome, None));
+    }
+    let exact = named.exact()?;
+    Ok((exact.confirm_outcome(options, outcome), Some(exact)))
+}
+
+/// The `solution` of a search that was stopped. If it has no bound, a cover is still as long as its line.
+fn stopped(problem: &Problem, solution: Solution) -> Solution {
+    let lower_bound = solution.lower_bound.or(Some(problem.length()));
+    Solution { was_stopped: true, lower_bound, ..solution }
 }
 
 /// Each way in which the solution is less than it looks.

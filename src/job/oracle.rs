@@ -4,10 +4,10 @@ use barrier_cover_oracle::{Error, Instance, Model};
 
 use super::answer::AnyReport;
 use super::{Answer, Failure, Input, Observer, Request, Settings, search};
-use crate::exact::{Certificate, Exact};
-use crate::formats::{ExactReport, Report};
+use crate::exact::{Certificate, Exact, stoppable};
+use crate::formats::{ExactReport, NamedProblem, Report};
 use crate::planner::gate;
-use crate::{Objective, Options, Problem, Solution};
+use crate::{Method, Objective, Options, Problem, Solution};
 
 const ONLY_STRAIGHT: &str = "the oracle searches only a straight barrier, given by \"length\": \
     its bounds rest on a convexity that a path lacks. Use solve, which gives a lower bound, and verify";
@@ -21,8 +21,8 @@ impl Request {
     /// # Errors
     /// If the input or a flag is wrong, or no cover is found.
     pub fn oracle(&self, observer: &mut dyn Observer) -> Result<Answer, Failure> {
-        self.check("method step objective up-to output format")?;
-        let Self { input, settings, output, up_to, .. } = self;
+        self.check("method step objective up-to time-limit output format")?;
+        let Self { input, settings, output, .. } = self;
         let options = settings.options()?;
         gate::check_objective(settings.objective, "the oracle")
             .map_err(|error| input.blame(&error))?;
@@ -30,6 +30,18 @@ impl Request {
         settings.model()?;
         let destination = output.destination(input)?;
         let named = input.load_straight("the oracle", ONLY_STRAIGHT)?;
+
+        let options = options.with_interrupt(observer.search_starts());
+        let report = stoppable(&options, || self.enclose(&named, &options));
+        observer.search_ended();
+        let report = report.map_err(|_| Failure::stopped("the oracle"))??;
+        let answer = Answer::new(AnyReport::Optimum(Box::new(report)), input);
+        answer.save(format, &destination, observer)?;
+        Ok(answer)
+    }
+
+    fn enclose(&self, named: &NamedProblem, options: &Options) -> Result<ExactReport, Failure> {
+        let Self { input, settings, up_to, .. } = self;
         let prover = named.exact().map_err(|error| input.blame(&error))?;
         let exact = prover.numbers();
 
@@ -57,7 +69,7 @@ impl Request {
                 // A bound on the total does not show that more drones save no depot.
                 if !answer.complete
                     && (objective == Objective::Total || answer.optimum.is_none())
-                    && let Some(proof) = certificate(named.problem(), &prover)
+                    && let Some(proof) = certificate(named.problem(), &prover, options)?
                 {
                     // A certificate may rule out the larger fleets. One that fails changes nothing.
                     let _ = answer.complete_by(exact, &proof);
@@ -65,19 +77,14 @@ impl Request {
                 (answer.optimum, None, answer.searched_up_to, answer.complete)
             }
         };
-        observer.search_ended();
         let caveat = named.problem().caveat(settings.grid());
         let optimum =
             optimum.ok_or_else(|| no_plan(exact, model, drones_searched, complete, &caveat))?;
 
         let solution = Solution::new(search::flights(exact, &optimum).map_err(blame)?);
-        let mut plan = Report::new(&named, &options, solution);
+        let mut plan = Report::new(named, options, solution);
         plan.total_length = optimum.total.to_f64();
-        let report =
-            ExactReport { plan, total: optimum.total, longest, cost, drones_searched, complete };
-        let answer = Answer::new(AnyReport::Optimum(Box::new(report)), input);
-        answer.save(format, &destination, observer)?;
-        Ok(answer)
+        Ok(ExactReport { plan, total: optimum.total, longest, cost, drones_searched, complete })
     }
 }
 
@@ -97,10 +104,17 @@ fn check_grid(problem: &Problem, settings: &Settings) -> Result<(), Failure> {
 }
 
 /// A certificate for the least total. The solver only proposes it, and the oracle checks it.
-fn certificate(problem: &Problem, exact: &Exact) -> Option<Certificate> {
-    let options = Options::new();
-    let outcome = problem.solve(&options).ok()?;
-    Some(exact.certify_solution(&options, &outcome, |_| {}).ok()?.certificate)
+fn certificate(
+    problem: &Problem,
+    exact: &Exact,
+    asked: &Options,
+) -> Result<Option<Certificate>, Failure> {
+    let options = asked.clone().with_method(Method::Continuous).with_objective(Objective::Total);
+    let outcome = problem.solve(&options);
+    match outcome.and_then(|outcome| exact.certify_solution(&options, &outcome, |_| {})) {
+        Err(crate::Error::Stopped) => Err(Failure::stopped("the oracle")),
+        certified => Ok(certified.ok().map(|certified| certified.certificate)),
+    }
 }
 
 fn blame(input: &Input, settings: &Settings, error: Error) -> Failure {

@@ -36,7 +36,7 @@ pub(super) struct Frame<'a> {
     depots: Vec<Point>,
     /// Each depot's column of the plane, its y and its index, in order.
     columns: Vec<(i128, i128, usize)>,
-    steps: Cell<u64>,
+    work: Cell<u64>,
 }
 
 impl<'a> Frame<'a> {
@@ -69,21 +69,9 @@ impl<'a> Frame<'a> {
         let column = |(index, &[x, y]): (usize, &Point)| (x.div_euclid(range), y, index);
         let mut columns: Vec<_> = depots.iter().enumerate().map(column).collect();
         columns.sort_unstable();
-        let steps = Cell::new(0);
+        let work = Cell::new(0);
         let ranges = vec![range; depots.len()];
-        Ok(Self {
-            problem,
-            line,
-            unit,
-            range,
-            ranges,
-            end,
-            vertices,
-            marks,
-            depots,
-            columns,
-            steps,
-        })
+        Ok(Self { problem, line, unit, range, ranges, end, vertices, marks, depots, columns, work })
     }
 
     /// The frame in which only these depots fly, each with a range that is no longer than the frame's.
@@ -154,9 +142,10 @@ impl<'a> Frame<'a> {
 
     /// Counts work, so that no certificate takes for ever.
     pub fn spend(&self, steps: usize) -> Result<(), Flaw> {
-        self.steps.set(self.steps.get() + steps as u64);
+        crate::pulse();
+        self.work.set(self.work.get() + steps as u64);
         let problem = "takes more than the limit of 10^9 steps to check";
-        require(self.steps.get() <= MAX_STEPS, Place::Key("the certificate"), problem)
+        require(self.work.get() <= MAX_STEPS, Place::Key("the certificate"), problem)
     }
 
     /// On a path, the edge that holds the point `t`.

@@ -29,6 +29,7 @@ pub(crate) fn bits_for(size: &Rational) -> usize {
 
 impl Interval {
     pub(crate) fn new(value: &Rational, bits: usize) -> Self {
+        crate::pulse();
         let (lower, rest) = (value.numer() << bits).div_mod_floor(value.denom());
         Self { upper: &lower + u8::from(!rest.is_zero()), lower, bits }
     }
@@ -87,6 +88,7 @@ impl Interval {
 
     /// The root of a number known not to be negative.
     pub(crate) fn sqrt(&self) -> Self {
+        crate::pulse();
         let square = |end: &BigInt| end.max(&BigInt::ZERO) << self.bits;
         let most = square(&self.upper);
         let lower = square(&self.lower).sqrt();

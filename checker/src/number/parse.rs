@@ -67,6 +67,7 @@ pub fn parse_radical(text: &str) -> Result<(Rational, bool), NumberError> {
 }
 
 fn decimal(text: &str) -> Result<Rational, NumberError> {
+    crate::pulse();
     let text = text.trim();
     let syntax = || NumberError::Syntax(text.into());
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));

@@ -111,7 +111,7 @@ impl Audit {
         audit.faults.extend(gaps);
         audit.check_routes(gauge, &plan, &mut depots);
         audit.find_play(gauge, [stated, &plan], &depots);
-        let undecided = audit.check_range(gauge, &plan, depots);
+        let undecided = audit.check_range(gauge, &plan, &depots);
         let tours_by_drone = schedule::drones(&plan);
         let Self { lengths, play, faults, .. } = &mut audit;
         let mut schedule = Schedule { gauge, plan: &plan, lengths, play, faults };
@@ -181,12 +181,8 @@ impl Audit {
         for (tour, flight) in plan.flights.iter().enumerate() {
             let chart = gauge.ruler.chart().filter(|_| has_zones || flight.route.is_some());
             let Some((chart, depot)) = chart.zip(depots[tour]) else { continue };
-            match route::follow(
-                chart,
-                gauge.ruler.lengths(),
-                (tour, flight, depot),
-                &mut self.faults,
-            ) {
+            let lengths = gauge.ruler.lengths();
+            match route::follow(chart, lengths, (tour, flight, depot), &mut self.faults) {
                 Ok(turns) => self.turns[tour] = turns,
                 Err(fault) => {
                     self.faults.push(fault);
@@ -211,14 +207,9 @@ impl Audit {
     }
 
     /// Measures the flights, and gives the tours that may or may not exceed the tolerance.
-    fn check_range(
-        &mut self,
-        gauge: &Gauge,
-        plan: &Plan,
-        depots: Vec<Option<usize>>,
-    ) -> Vec<usize> {
+    fn check_range(&mut self, gauge: &Gauge, plan: &Plan, depots: &[Option<usize>]) -> Vec<usize> {
         let mut undecided = Vec::new();
-        for (tour, (flight, depot)) in plan.flights.iter().zip(depots).enumerate() {
+        for (tour, (flight, &depot)) in plan.flights.iter().zip(depots).enumerate() {
             let turns = &self.turns[tour];
             let measured = depot.map(|depot| gauge.measure(depot, &flight.stretches, turns));
             let would_fit = |&depot: &usize| {

@@ -154,6 +154,7 @@ impl<'a> Search<'a> {
         cutoff: &mut i64,
         visit: &mut impl FnMut(&[usize]) -> Result<Option<i64>, Undecided>,
     ) -> Result<(), Undecided> {
+        barrier_cover_checker::pulse();
         let Some((rest, later)) = rests.split_last() else {
             *cutoff = visit(depots)?.unwrap_or(*cutoff);
             return Ok(());

@@ -73,6 +73,7 @@ pub(crate) fn fewest_on_grid(
     let (grid, costs) = prepare(instance, step, most)?;
     let mut fewest = vec![Some(0)];
     for to in 1..grid.points.len() {
+        barrier_cover_checker::pulse();
         let last_segment = |from| costs.iter().filter_map(|costs| costs.fewest(from, to)).min();
         let counts = (0..to).filter_map(|from| Some(fewest[from]? + last_segment(from)?));
         fewest.push(counts.min().filter(|&drones| drones <= most));

@@ -32,6 +32,7 @@ impl Partitions {
             let (earlier, rest) = states.split_at_mut(to);
             for (from, before) in earlier.iter().enumerate() {
                 for (depot, costs) in depots.iter().enumerate() {
+                    barrier_cover_checker::pulse();
                     for (drones, bound) in costs.bounds(from, to) {
                         extend(before, Segment { from, to, depot, drones }, &bound, &mut rest[0]);
                     }

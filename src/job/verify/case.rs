@@ -8,6 +8,7 @@ use barrier_cover_maps::Edges;
 use super::drawing;
 use super::numbered::take_positions;
 use super::plan::GivenPlan;
+use crate::exact::stoppable;
 use crate::formats::verify::{Measured, VerifyOptions, inspect};
 use crate::formats::{NamedProblem, excerpt};
 use crate::job::input::Terrain;
@@ -34,6 +35,8 @@ pub struct Case<'a> {
     pub question: Objective,
     /// What is to be said of how the map's edges were chosen.
     pub note: Option<String>,
+    /// The certificate's file, if there is one.
+    pub proof: Option<Result<Vec<u8>, Failure>>,
 }
 
 impl Request {
@@ -41,12 +44,15 @@ impl Request {
     ///
     /// A plan that was typed from the table does not say how it took a map's edges. Such a plan is tried with the
     /// `likely` edges, and if it fails also with the others. The attempt with fewer faults counts.
+    ///
+    /// The time limit and the `observer`'s interrupt end the attempts.
     pub(in crate::job) fn try_case<T>(
         &self,
         likely: Edges,
         observer: &mut dyn Observer,
         attempt: impl Fn(Case) -> Result<(usize, T), Failure>,
     ) -> Result<T, Failure> {
+        let options = self.settings.options()?;
         let plan = self.plan.as_ref().map(|file| Source { file, content: "a plan" });
         check_stdin(self.input.source(), plan, self.proof_source())?;
         // The plan says how to read a map, but a flaw of the instance is told first.
@@ -58,7 +64,10 @@ impl Request {
         let is_open =
             case.named.problem.is_on_earth() && stated?.or(self.input.map.edges).is_none();
         let first_problem = case.named.problem.clone();
-        let (faults, first) = attempt(case)?;
+        let options = options.with_interrupt(observer.search_starts());
+        let attempt =
+            |case| stoppable(&options, || attempt(case)).map_err(|_| Failure::stopped("the check"));
+        let (faults, first) = attempt(case)??;
         if faults == 0 || !is_open || self.input.source().is_stdin() {
             return Ok(first);
         }
@@ -73,7 +82,7 @@ impl Request {
         case.note = Some(format!(
             "the plan does not say how it took the map's edges, and fits --edges {name} best"
         ));
-        let second = attempt(case).ok().filter(|(fewer, _)| *fewer < faults);
+        let second = attempt(case)?.ok().filter(|(fewer, _)| *fewer < faults);
         Ok(second.map_or(first, |(_, second)| second))
     }
 
@@ -87,7 +96,8 @@ impl Request {
         let (named, terrain) = self.input.load(edges, question, observer)?;
         let named = named.for_plan(|| plan.is_some_and(GivenPlan::has_stretches));
         let named = named.map_err(|error| self.input.blame(&error))?;
-        Ok(Case { request: self, named, terrain, plan, question, note: None })
+        let proof = self.proof_source().map(Source::bytes);
+        Ok(Case { request: self, named, terrain, plan, question, note: None, proof })
     }
 
     pub(super) fn proof_source(&self) -> Option<Source<'_>> {

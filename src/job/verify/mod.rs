@@ -26,9 +26,9 @@ impl Request {
     /// Does the work of `barrier-cover verify`. A certificate alone must show that there is no cover.
     ///
     /// # Errors
-    /// If a file or a flag is malformed. A plan or a certificate that fails is part of the result.
+    /// If a file or a flag is malformed, or the time limit or an interrupt ends the check. A plan or a certificate that fails is part of the result.
     pub fn verify(&self, observer: &mut dyn Observer) -> Result<Verification, Failure> {
-        self.check("plan certificate partial objective exact-range")?;
+        self.check("plan certificate partial objective exact-range time-limit")?;
         if self.wants_proof {
             return Err(Failure::at("--certificate", "verify reads one; give a file to read from"));
         }
@@ -37,7 +37,7 @@ impl Request {
             return Err(Failure::at("--plan", problem));
         }
         // The first release took every edge for a geodesic, and its plans do not say so.
-        let checked = self.try_case(Edges::Geodesic, observer, |case| self.check_case(&case))?;
+        let checked = self.try_case(Edges::Geodesic, observer, |case| self.check_case(case))?;
         // A table has all this in its rows, but no one may miss that a plan's zones were left out.
         let has_failed = checked.verification.table.is_err();
         checked.notes.into_iter().filter(|_| has_failed).for_each(|note| observer.note(note));
@@ -51,7 +51,8 @@ impl Request {
         Ok(checked.verification)
     }
 
-    fn check_case(&self, case: &Case) -> Result<(usize, Checked), Failure> {
+    fn check_case(&self, mut case: Case) -> Result<(usize, Checked), Failure> {
+        let proof = self.proof_source().zip(case.proof.take());
         let measured = case.measure()?;
         let ground = measured.ground();
         if self.certificate.is_some() {
@@ -59,10 +60,10 @@ impl Request {
         }
         let mut notes = Vec::from_iter(case.note.clone());
         let mut file = case.plan_file(ground, &mut notes)?;
-        let certificate = |source: Source| {
-            read::certificate(&source.decode(source.bytes()?)?).map_err(|error| source.blame(error))
+        let certificate = |(source, bytes): (Source, Result<_, Failure>)| {
+            read::certificate(&source.decode(bytes?)?).map_err(|error| source.blame(error))
         };
-        let certificate = self.proof_source().map(certificate).transpose()?;
+        let certificate = proof.map(certificate).transpose()?;
 
         notes.extend(file.as_mut().and_then(|file| add_stated_routes(&case.named, ground, file)));
         let mut inspection = case.inspect(ground, file.as_ref());
