@@ -42,7 +42,7 @@ pub enum NoCover {
         /// The parts that no depot serves, in order.
         stretches: Vec<Stretch>,
         /// A range of four digits that was tried, and with which the same fleet has a cover. With
-        /// the continuous method it is about the least.
+        /// the continuous method it is about the least, unless the search was stopped.
         sufficient_range: f64,
         /// Whether that range is for the continuous method, because the paper's method, which was
         /// asked for, would pass a limit there.

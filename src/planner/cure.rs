@@ -3,6 +3,7 @@
 
 use super::choose::{Choice, choose, fewest_anywhere, straight_for_paper};
 use crate::model::decimal::rounded_up;
+use crate::model::range::longest_allowed;
 use crate::model::{Clock, Error, Fewest, NoCover, Stretch};
 use crate::planner::{Geometry, Method, Options};
 use crate::problem::Problem;
@@ -11,6 +12,9 @@ use crate::reference::paper::OnGrid;
 /// The number of bisections that find a range to four digits. A pass on a grid is slow, so it gets fewer.
 const HALVINGS: usize = 14;
 const HALVINGS_ON_GRID: usize = 5;
+
+/// About the work of trying a range, for each depot and vertex, as a [`Pace`](crate::model::Pace) counts it.
+const WORK_OF_TRIAL: usize = 32;
 
 /// With zones, the range is raised by these factors in turn. Each needs the ways round them anew.
 const RAISES: [f64; 3] = [2.0, 4.0, 8.0];
@@ -67,11 +71,19 @@ fn with_tried_range(problem: &Problem, options: &Options, mut cause: NoCover) ->
     }
     let continuous = options.clone().with_method(Method::Continuous);
     let least = *sufficient_range;
-    *sufficient_range = search(problem, &continuous, least, least, HALVINGS).unwrap_or(least);
+    // With no time to try any other, this is a range that needs no trial.
+    let for_one_drone = geometry.tour(geometry.nearest(0.0).depot, 0.0, problem.length()).length;
+    let for_one_drone = rounded_up(longest_allowed(for_one_drone));
+    *sufficient_range = match search(problem, &continuous, least, least, HALVINGS) {
+        Ok(range) => range,
+        Err(Error::Stopped) => for_one_drone,
+        Err(_) => least,
+    };
     if let Method::Paper { step } = options.method {
         // With two steps more range, every hand-over can move to a grid point.
         match search(problem, options, *sufficient_range, 2.0 * step, HALVINGS_ON_GRID) {
             Ok(range) => *sufficient_range = range,
+            Err(Error::Stopped) => *sufficient_range = for_one_drone,
             Err(_) => *needs_continuous_method = true,
         }
     }
@@ -101,7 +113,8 @@ fn has_cover(problem: &Problem, options: &Options) -> Result<bool, Error> {
     Ok(solver.fewest(problem.range(), problem.allowed_drones())?.is_some())
 }
 
-/// A range with a cover: `least` if that has one, or else one found by adding ever larger strides.
+/// A range with a cover: `least` if that has one, or else one found by adding ever larger strides. If it is
+/// stopped once it has one, that may be far from the least.
 fn search(
     problem: &Problem,
     options: &Options,
@@ -109,7 +122,12 @@ fn search(
     mut stride: f64,
     halvings: usize,
 ) -> Result<f64, Error> {
-    let will_do = |q: f64| has_cover(&problem.at_range(q), options);
+    let mut pace = options.clock().pace();
+    let size = problem.depots().len() + problem.lines[0].vertices().len();
+    let mut will_do = |q: f64| {
+        pace.spend(WORK_OF_TRIAL * size)?;
+        has_cover(&problem.at_range(q), options)
+    };
     let mut short = least;
     let mut enough = least;
     // The loop ends, because with enough range one drone flies the whole barrier.
@@ -123,7 +141,12 @@ fn search(
         if middle >= enough {
             break;
         }
-        *(if will_do(middle)? { &mut enough } else { &mut short }) = middle;
+        match will_do(middle) {
+            Ok(true) => enough = middle,
+            Ok(false) => short = middle,
+            Err(Error::Stopped) => break,
+            Err(error) => return Err(error),
+        }
     }
     Ok(enough)
 }

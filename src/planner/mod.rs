@@ -2,6 +2,7 @@
 //!
 //! - [`choose`]: the one function that chooses a solver, and the one way into the reference.
 //! - [`solve`]: each objective, stated once for all solvers. [`longest`] has the least longest tour.
+//! - [`too_many`]: refuses at once what needs more tours than the limit.
 //! - [`cure`]: what would cure "no cover".
 //! - [`path`]: the solver for one bent line.
 //! - [`ring`]: the solver for a closed line, whose flights may cross its first vertex.
@@ -32,6 +33,7 @@ mod path;
 pub(crate) mod patrol;
 mod shade;
 mod solve;
+mod too_many;
 mod tree;
 pub(crate) mod zoned;
 

@@ -1,7 +1,7 @@
 //! The way in: each question, put to the solver that is chosen for it.
 
 use super::choose::{Choice, choose};
-use super::{Objective, Options, covered, cure, longest, network, patrol, zoned};
+use super::{Objective, Options, covered, cure, longest, network, patrol, too_many, zoned};
 use crate::model::{Curve, Doubt, Error, Listener, Outcome, Plan, Progress, Solver};
 use crate::problem::{Problem, Solution};
 
@@ -43,6 +43,10 @@ impl Problem {
         listener: impl FnMut(Progress),
     ) -> Result<Outcome<Solution>, Error> {
         let options = &options.started();
+        // A plan that may leave parts out need not fly the tight ones.
+        if options.objective != Objective::Covered && !self.rules.is_partial {
+            too_many::check(self, options.clock())?;
+        }
         solve(self, options, &mut options.clock().watching(listener))
     }
 
@@ -73,6 +77,7 @@ impl Problem {
             return Err(Error::invalid("turnaround", cause));
         }
         let options = &options.started();
+        too_many::check(self, options.clock())?;
         fleet(self, options, &mut options.clock().watching(listener))
     }
 }

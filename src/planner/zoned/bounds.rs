@@ -13,6 +13,9 @@ use crate::problem::{DepotTerms, Problem, Solution};
 /// The least longest flight is found to well within this share.
 const LONGEST_ACCURACY: f64 = 1e-8;
 
+/// The outcome for the least polygons, and the problem that has those.
+pub(super) type Relaxed = Result<(Outcome<Solution>, Problem), Error>;
+
 /// A `solution` whose bound on the line covered allows for the slivers that its solver took to be inside the zones.
 pub(super) fn with_pads(mut solution: Solution, problem: &Problem) -> Solution {
     if let Some((bound, airspace)) = solution.covered_upper_bound.zip(problem.airspace.as_ref()) {
@@ -29,7 +32,7 @@ pub(super) fn replace(
     solution: &mut Solution,
     problem: &Problem,
     options: &Options,
-    least: Result<(Outcome<Solution>, Problem), Error>,
+    least: Relaxed,
     solve: Solve,
     listener: Listener,
 ) {

@@ -3,7 +3,7 @@
 use super::{bounds, cause, routes};
 use crate::model::limits::MIN_GAP;
 use crate::model::range::longest_allowed;
-use crate::model::{Curve, Doubt, Error, Listener, Outcome, Progress, TOLERANCE};
+use crate::model::{Curve, Doubt, Error, Listener, Outcome, Progress, TOLERANCE, both};
 use crate::planner::inner::Solve;
 use crate::planner::{Method, Objective, Options};
 use crate::problem::airspace::Fit;
@@ -36,14 +36,13 @@ pub(in crate::planner) fn solve(
     // The heuristic's bounds ignore the zones, so a margin cannot make them false.
     let has_own_bounds = !problem.has_margin() || problem.rules.stretches == Stretches::Many;
     let options = &if has_own_bounds { options.clone() } else { with_share_of_gap(options) };
-    let least = (!has_own_bounds).then(|| {
-        in_half_the_time(options, listener, |options, listener| {
-            let least = prepared(problem, options, Fit::Least, listener)?;
-            let outcome = solve(&least, options, listener)?;
-            Ok((outcome.map(|relaxed| bounds::with_pads(relaxed, &least)), least))
-        })
-    });
-    let mut solution = match solve(&safe, options, listener)? {
+    let (outcome, least) = if has_own_bounds {
+        (solve(&safe, options, listener), None)
+    } else {
+        let (outcome, least) = plan_and_bound(problem, &safe, options, solve, listener);
+        (outcome, Some(least))
+    };
+    let mut solution = match outcome? {
         Outcome::Cover(solution) => bounds::with_pads(solution, &safe),
         Outcome::NoCover(found) => {
             return Ok(Outcome::NoCover(cause::checked(&safe, options, found, solve, listener)));
@@ -112,17 +111,26 @@ fn with_share_of_gap(options: &Options) -> Options {
     options.clone().with_gap(gap)
 }
 
-/// Does some `work`, and stops it once half of the time that is left has passed.
-fn in_half_the_time<T>(
+/// The outcome of the `safe` problem. Beside it is that of the least polygons, with the problem that has those.
+fn plan_and_bound(
+    problem: &Problem,
+    safe: &Problem,
     options: &Options,
+    solve: Solve,
     listener: Listener,
-    work: impl FnOnce(&Options, Listener) -> Result<T, Error>,
-) -> Result<T, Error> {
-    let half = options.clock().share(0.5);
-    work(&options.ending_at(half.end), &mut |progress| {
-        listener(progress)?;
-        half.check()
-    })
+) -> (Result<Outcome<Solution>, Error>, bounds::Relaxed) {
+    let relaxed = |listener: Listener| {
+        let least = prepared(problem, options, Fit::Least, listener)?;
+        let outcome = solve(&least, options, listener)?;
+        Ok((outcome.map(|relaxed| bounds::with_pads(relaxed, &least)), least))
+    };
+    let clock = options.clock();
+    if clock.has_limit() {
+        // Side by side, neither is cut short for the other's sake.
+        return both(|| solve(safe, options, listener), || relaxed(&mut |_| clock.check()));
+    }
+    let least = relaxed(listener);
+    (solve(safe, options, listener), least)
 }
 
 /// The ways are found anew, from point to point. So this also checks the distances that the solver worked with.

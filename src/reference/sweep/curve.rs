@@ -34,9 +34,9 @@ pub(super) fn curve(
         let gap = many.drones() - few.drones();
         // Adjacent corners need no pass, but the greedy cover is not known to be a corner.
         if gap > 1 || (gap == 1 && few.price.is_infinite()) {
-            listener(Progress::new("pricing drones", points.len() as f64 / count as f64))?;
+            let progress = Progress::new("pricing drones", points.len() as f64 / count as f64);
             let price = even_price(&few, &many);
-            let found = PricedCover::cheapest(barrier, price, &mut |_| Ok(()))?;
+            let found = PricedCover::cheapest(barrier, price, &mut |_| listener(progress))?;
             if !found.is_no_cheaper(&few, price)
                 && (few.drones()..many.drones()).contains(&found.drones())
             {
