@@ -1,5 +1,7 @@
 //! Lengths, bounds and counts as people read them.
 
+use std::fmt::Write;
+
 use barrier_cover_checker::wording::{gap_text, rounded};
 use barrier_cover_maps::shared::text::clock;
 
@@ -28,7 +30,7 @@ impl Unit {
     /// `length` to the centimetre, or in an unknown unit to 13 digits.
     pub fn digits(self, length: f64) -> String {
         match self {
-            Self::Given => rounded(length),
+            Self::Given => quickly_rounded(length).unwrap_or_else(|| rounded(length)),
             Self::Metre => format!("{length:.2}"),
         }
     }
@@ -161,6 +163,29 @@ pub fn listed<T>(items: &[T], suffix: &str, describe: impl Fn(&T) -> String) -> 
     }
 }
 
+/// What [`rounded`] gives for a `value` of the usual size, ten times as fast. It rounds the float's own binary
+/// fraction in integers, and leaves an exact half to that function.
+fn quickly_rounded(value: f64) -> Option<String> {
+    const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
+    if !(1.0..1e12).contains(&value) {
+        return None;
+    }
+    // The value is its mantissa over 2 to the power of `shift`.
+    let mantissa = value.to_bits() & ((1 << FRACTION_BITS) - 1) | 1 << FRACTION_BITS;
+    let shift = FRACTION_BITS - (value as u64).ilog2();
+    let places = DIGITS - 1 - (value as u64).ilog10() as usize;
+    let scaled = u128::from(mantissa) * u128::from(10u64.pow(places as u32));
+    let raised = scaled + (1 << (shift - 1));
+    if raised.trailing_zeros() >= shift {
+        return None;
+    }
+    let mut text = String::with_capacity(DIGITS + 2);
+    write!(text, "{}", (raised >> shift) as u64).ok()?;
+    text.insert(text.len() - places, '.');
+    text.truncate(text.trim_end_matches('0').trim_end_matches('.').len());
+    Some(text)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -186,5 +211,23 @@ mod tests {
     #[test]
     fn a_clock_carries_its_rounding() {
         assert_eq!([59.4, 3599.6, 90_061.0].map(clock), ["0:00:59", "1:00:00", "25:01:01"]);
+    }
+
+    #[test]
+    fn the_quick_rounding_is_the_checkers() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let edges =
+            [1.0, 10.0, 9.999_999_999_999_9, 99.999_999_999_94, 1e12_f64.next_down(), 1e11 + 0.25];
+        let random = (0..20_000).map(|_| 10f64.powf(12.0 * rng.f64()));
+        let values =
+            edges.into_iter().chain(random.flat_map(|own| [own, (8.0 * own).round() / 8.0]));
+        let mut left = 0;
+        for value in values {
+            match quickly_rounded(value) {
+                Some(text) => assert_eq!(text, rounded(value)),
+                None => left += 1,
+            }
+        }
+        assert!((1..2000).contains(&left), "{left}");
     }
 }

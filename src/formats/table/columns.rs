@@ -1,29 +1,51 @@
 //! Rows of text in aligned columns.
 
 use std::io::{self, Write};
+use std::iter;
 
 use unicode_width::UnicodeWidthStr;
 
 /// A longer name pushes its own row out of line, and does not widen all the others.
 const MAX_COLUMN: usize = 60;
 
-/// Rows are made twice, to measure and to write, so that none is stored. Columns that have no heading are
-/// left out.
+/// The spaces between two columns.
+const BETWEEN: usize = 2;
+
+const SPACES: [u8; MAX_COLUMN + BETWEEN] = [b' '; _];
+
+/// Columns that have no heading are left out.
 pub fn write_columns<const N: usize>(
     out: &mut impl Write,
     header: [&str; N],
-    mut rows: impl Iterator<Item = [String; N]> + Clone,
+    rows: impl Iterator<Item = [String; N]>,
 ) -> io::Result<()> {
-    writeln!(out)?;
-    let mut widths = header.map(str::len);
-    for row in rows.clone() {
-        for (width, cell) in widths.iter_mut().zip(&row) {
-            *width = cell.width().clamp(*width, MAX_COLUMN);
+    let shown = Vec::from_iter((0..N).filter(|&column| !header[column].is_empty()));
+    let mut widths = Vec::from_iter(shown.iter().map(|&column| header[column].len()));
+    // A plan may have millions of cells, so they share one text.
+    let mut text = String::new();
+    let mut sizes = Vec::new();
+    for row in iter::once(header.map(String::from)).chain(rows) {
+        for (width, &column) in widths.iter_mut().zip(&shown) {
+            let cell = &row[column];
+            *width = width_of(cell).clamp(*width, MAX_COLUMN);
+            text.push_str(cell);
+            sizes.push(cell.len() as u32);
         }
     }
-    let shown = Vec::from_iter((0..N).filter(|&column| !header[column].is_empty()));
-    write_row(out, &header.map(String::from), &shown, &widths)?;
-    rows.try_for_each(|row| write_row(out, &row, &shown, &widths))
+    writeln!(out)?;
+    let mut rest = text.as_str();
+    for row in sizes.chunks(shown.len()) {
+        // A row has no spaces at its end.
+        let Some(last) = row.iter().rposition(|&size| size > 0) else { continue };
+        for (column, &size) in row[..=last].iter().enumerate() {
+            let cell;
+            (cell, rest) = rest.split_at(size as usize);
+            let padding = widths[column].saturating_sub(width_of(cell)) + BETWEEN;
+            out.write_all(cell.as_bytes())?;
+            out.write_all(if column == last { b"\n" } else { &SPACES[..padding] })?;
+        }
+    }
+    Ok(())
 }
 
 /// The `heading` of a column, or none if it is not to be shown.
@@ -31,20 +53,6 @@ pub fn shown_if(is_shown: bool, heading: &str) -> &str {
     if is_shown { heading } else { "" }
 }
 
-/// Writes the columns that are `shown`, with no spaces at the end.
-fn write_row(
-    out: &mut impl Write,
-    row: &[String],
-    shown: &[usize],
-    widths: &[usize],
-) -> io::Result<()> {
-    let Some(last) = shown.iter().rposition(|&column| !row[column].is_empty()) else {
-        return Ok(());
-    };
-    for &column in &shown[..last] {
-        let cell = &row[column];
-        let padding = widths[column].saturating_sub(cell.width());
-        write!(out, "{cell}{:padding$}  ", "")?;
-    }
-    writeln!(out, "{}", row[shown[last]])
+fn width_of(cell: &str) -> usize {
+    if cell.is_ascii() { cell.len() } else { cell.width() }
 }
