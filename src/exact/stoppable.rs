@@ -10,8 +10,8 @@ use barrier_cover_checker::PULSE;
 
 use crate::{Error, Options};
 
-/// The clock is looked at once in this many pulses, which are some microseconds apart.
-const PULSES_PER_LOOK: u32 = 256;
+/// The clock is looked at once in this many pulses, which are from a microsecond to a millisecond apart.
+const PULSES_PER_LOOK: u32 = 16;
 
 thread_local! {
     /// The options of each [`stoppable`] that this thread is in, the innermost last.

@@ -1,15 +1,23 @@
 //! The last step of `solve` and `export`: a plan and its missions go to their files.
 
+use std::time::Duration;
+
 use super::answer::{AnyReport, flights, refuse_maps};
 use super::input::Terrain;
 use super::output::{Destination, Missions, OutputFormat, Staged};
 use super::{Answer, Failure, File, Input, Observer, Request, clearance};
 use crate::Problem;
-use crate::formats::Report;
+use crate::formats::{Format, Report};
 
 /// The flags that say what is written, for [`Request::check`].
 pub const FLAGS: &str =
     "output format missions altitude firmware mission-format max-waypoints max-deviation";
+
+/// What a flight takes after a search that was stopped: to finish its plan, and to write it in a table or in another
+/// format. They err on the short side, since a search is not to be stopped if it would end in time.
+const TO_FINISH: Duration = Duration::from_nanos(140);
+const TO_WRITE_ROW: Duration = Duration::from_nanos(400);
+const TO_WRITE: Duration = Duration::from_nanos(180);
 
 /// Where a plan is to go, and in which form.
 pub struct Delivery<'a> {
@@ -37,6 +45,15 @@ impl Delivery<'_> {
             return Ok(());
         }
         refuse_maps(self.format, self.missions.is_some())
+    }
+
+    /// About how long it takes for each flight, from the end of a search until its plan is written.
+    pub fn time_per_flight(&self) -> Duration {
+        match self.format {
+            _ if matches!(self.destination, Destination::Nowhere) => TO_FINISH,
+            OutputFormat::Common(Format::Table) => TO_FINISH + TO_WRITE_ROW,
+            _ => TO_FINISH + TO_WRITE,
+        }
     }
 
     /// Writes the plan, its missions and the files that are `staged` already: all of them, or none. The

@@ -134,12 +134,12 @@ impl Request {
             Ok(settled) => settled.map_err(blame)?,
             Err(_) => (outcome, None),
         };
-        // More time might have settled the doubt, so the answer is that of a search that was stopped.
-        let outcome = match outcome {
-            _ if outcome.is_sure() || !options.clock().is_over() => outcome,
-            Outcome::Cover(solution) => Outcome::Cover(stopped(problem, solution)),
-            Outcome::NoCover(_) => return Err(blame(Error::Stopped)),
-        };
+        // More time might have settled a plan's doubt, so it is then that of a search that was stopped.
+        let is_cut_short = Exact::check_provable(problem).is_ok() && options.clock().is_over();
+        let outcome = outcome.map(|solution| match is_cut_short && solution.needs_tolerance() {
+            true => stopped(problem, solution),
+            false => solution,
+        });
         let Some(exact) = exact.filter(|_| self.wants_proof) else { return Ok((outcome, None)) };
         match exact.certify_solution(options, &outcome, |p| observer.progress(p)) {
             Ok(certified) => Ok((outcome, Some(certified))),

@@ -59,7 +59,9 @@ impl Request {
             check_provable(&named.problem)?;
         }
 
-        let options = options.with_interrupt(observer.search_starts());
+        let end =
+            options.clock().end.map(|end| end.with_time_per_flight(delivery.time_per_flight()));
+        let options = options.ending_at(end).with_interrupt(observer.search_starts());
         let conclusion = self.find(named, &suspicions, &options, observer);
         observer.search_ended();
         let Conclusion { report, cause, hints, warnings, proof } = conclusion?;

@@ -3,19 +3,29 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use super::{Error, Progress};
+use super::{Error, Listener, Progress};
 
 /// A [`Pace`] looks at the clock once in this much work, which takes a few milliseconds.
 const WORK_PER_LOOK: usize = 1 << 17;
 
 /// The moment at which a search is to end.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Deadline(Instant);
+pub(crate) struct Deadline {
+    at: Instant,
+    /// How long it takes for each flight of a plan, from the search's end until the caller is done.
+    per_flight: Duration,
+}
 
 impl Deadline {
     /// The moment that is this long from now. `None` if that is too far off to tell.
     pub fn after(limit: Duration) -> Option<Self> {
-        now().checked_add(limit).map(Self)
+        Some(Self { at: now().checked_add(limit)?, per_flight: Duration::ZERO })
+    }
+
+    /// The same moment, for a caller that needs this long for each flight of a plan, and is to be done by then.
+    #[cfg(feature = "job")]
+    pub fn with_time_per_flight(self, per_flight: Duration) -> Self {
+        Self { per_flight, ..self }
     }
 }
 
@@ -39,10 +49,19 @@ impl<'a> Clock<'a> {
 
     /// A clock for this share of the time that is left.
     pub fn share(&self, share: f64) -> Self {
-        let Some(Deadline(end)) = self.end else { return *self };
+        let Some(end) = self.end else { return *self };
         let start = now();
-        let end = start + end.saturating_duration_since(start).mul_f64(share);
-        Self { start: Some(start), end: Some(Deadline(end)), ..*self }
+        let at = start + end.at.saturating_duration_since(start).mul_f64(share);
+        Self { start: Some(start), end: Some(Deadline { at, ..end }), ..*self }
+    }
+
+    /// A clock that ends soon enough for the caller to deal with a plan of so many `flights`.
+    pub fn leaving_time_for(&self, flights: usize) -> Self {
+        let earlier = |end: Deadline| {
+            let at = end.at.checked_sub(end.per_flight.mul_f64(flights as f64));
+            Deadline { at: at.unwrap_or(end.at), per_flight: Duration::ZERO }
+        };
+        Self { end: self.end.map(earlier), ..*self }
     }
 
     pub fn has_limit(&self) -> bool {
@@ -57,7 +76,7 @@ impl<'a> Clock<'a> {
     pub fn spent(&self) -> f64 {
         match self.start.zip(self.end) {
             _ if self.is_interrupted() => 1.0,
-            Some((start, Deadline(end))) if end > start => {
+            Some((start, Deadline { at: end, .. })) if end > start => {
                 (now() - start).div_duration_f64(end - start).min(1.0)
             }
             Some(_) => 1.0,
@@ -66,7 +85,7 @@ impl<'a> Clock<'a> {
     }
 
     pub fn is_over(&self) -> bool {
-        self.is_interrupted() || self.end.is_some_and(|Deadline(end)| now() >= end)
+        self.is_interrupted() || self.end.is_some_and(|end| now() >= end.at)
     }
 
     /// Gives [`Error::Stopped`] once the search is to end.
@@ -74,7 +93,7 @@ impl<'a> Clock<'a> {
         if self.is_over() { Err(Error::Stopped) } else { Ok(()) }
     }
 
-    /// A [`Listener`](super::Listener) that passes progress on to `listener`, and then looks at this clock.
+    /// A [`Listener`] that passes progress on to `listener`, and then looks at this clock.
     pub fn watching(
         self,
         mut listener: impl FnMut(Progress),
@@ -83,6 +102,11 @@ impl<'a> Clock<'a> {
             listener(progress);
             self.check()
         }
+    }
+
+    /// A listener that stops a search when this clock or the `other` listener does.
+    pub fn or(self, other: Listener) -> impl FnMut(Progress) -> Result<(), Error> {
+        move |progress| other(progress).and_then(|()| self.check())
     }
 
     /// For a loop of short steps.

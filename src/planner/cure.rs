@@ -98,7 +98,7 @@ fn range_round_zones(problem: &Problem, options: &Options) -> Option<f64> {
             break;
         }
         let enough = rounded_up(factor * short);
-        let wider = problem.at_range(enough).with_airspace_for_range().ok()?;
+        let wider = problem.at_range(enough).with_airspace_for_range(options.clock()).ok()?;
         if has_cover(&wider, options).ok()? {
             return search(&wider, options, short, enough - short, HALVINGS).ok();
         }
@@ -108,7 +108,7 @@ fn range_round_zones(problem: &Problem, options: &Options) -> Option<f64> {
 }
 
 fn has_cover(problem: &Problem, options: &Options) -> Result<bool, Error> {
-    let problem = problem.clone().with_airspace_for_range()?;
+    let problem = problem.clone().with_airspace_for_range(options.clock())?;
     let Choice::Solver(solver) = choose(&problem, options)? else { return Ok(false) };
     Ok(solver.fewest(problem.range(), problem.allowed_drones())?.is_some())
 }

@@ -25,6 +25,14 @@ pub(super) fn check(problem: &Problem, clock: Clock) -> Result<(), Error> {
     if problem.depots().len() > MOST_DEPOTS || !has_tight_sample(problem, tight) {
         return Ok(());
     }
+    if flights_at_least(problem, tight, clock)? > (limit + 1) as f64 {
+        return Err(Error::too_many_drones(limit));
+    }
+    Ok(())
+}
+
+/// A number of flights that no cover is below. It looks only at the parts with less than `tight` to spare.
+fn flights_at_least(problem: &Problem, tight: f64, clock: Clock) -> Result<f64, Error> {
     let mut scan = Scan { problem, tight, pace: clock.pace(), parts: Vec::new() };
     let depots = Vec::from_iter(problem.open_depots());
     for line in problem.lines() {
@@ -32,13 +40,12 @@ pub(super) fn check(problem: &Problem, clock: Clock) -> Result<(), Error> {
     }
     scan.parts.sort_by(|a, b| a.spare.total_cmp(&b.spare));
     let mut length = 0.0;
+    let mut flights = 0.0_f64;
     for part in scan.parts {
         length += part.length;
-        if length > part.spare * (limit + 1) as f64 {
-            return Err(Error::too_many_drones(limit));
-        }
+        flights = flights.max(length / part.spare);
     }
-    Ok(())
+    Ok(flights)
 }
 
 /// Whether one of a few evenly spaced points is within reach, with less than `tight` to spare.
@@ -127,5 +134,33 @@ impl Scan<'_> {
             self.visit(line, [middle, to], &near)?;
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Depot, Distances, GreedyChain, Side, Way};
+    use crate::planner::Geometry;
+    use crate::problem::Rules;
+
+    #[test]
+    fn the_bound_is_below_the_fewest_tours_and_not_far() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..40 {
+            let edges = rng.u32(30..300);
+            let vertex = |index| (3.0 * f64::from(index) / f64::from(edges)).sin_cos();
+            let arc = Vec::from_iter((0..=edges).map(vertex).map(|(y, x)| [5.0 * x, 5.0 * y]));
+            let mut depots = vec![Depot::new(0.0, 0.0)];
+            depots.extend((0..rng.u32(..3)).map(|_| Depot::new(1e-3 * rng.f64(), -rng.f64())));
+            let range = 10.002 + 0.01 * rng.f64();
+            let problem = Problem::in_plane(vec![arc], range, depots, Rules::new()).unwrap();
+            let geometry = Geometry::new(&problem);
+            let chain = GreedyChain::new(&geometry, geometry.working_range(), Side::Outer);
+            let cover = chain.greedy(Way::Forward, usize::MAX, Clock::ENDLESS).unwrap().unwrap();
+            let fewest = cover.depots.len() as f64;
+            let bound = flights_at_least(&problem, geometry.length(), Clock::ENDLESS).unwrap();
+            assert!((fewest / 4.0..=fewest).contains(&bound), "{bound} and {fewest}");
+        }
     }
 }

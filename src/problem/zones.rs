@@ -3,8 +3,8 @@
 use super::airspace::{Airspace, Fit, Setting, flaw_of};
 use super::validate::{check_from_zero, check_point};
 use super::{DepotTerms, Problem, Zone};
-use crate::model::Error;
 use crate::model::limits::{MAX_ZONE_VERTICES, MAX_ZONES};
+use crate::model::{Clock, Error};
 
 impl Problem {
     /// Keeps every flight out of these `zones`, and at least the `clearance` away from them. Transits then go
@@ -48,6 +48,10 @@ impl Problem {
 
     /// Where its flights may go, if it has zones. This takes a while, so keep the result.
     pub(crate) fn new_airspace(&self, fit: Fit) -> Result<Option<Airspace>, Error> {
+        self.new_airspace_in_time(fit, Clock::ENDLESS)
+    }
+
+    fn new_airspace_in_time(&self, fit: Fit, clock: Clock) -> Result<Option<Airspace>, Error> {
         if self.zones.is_empty() {
             return Ok(None);
         }
@@ -59,19 +63,27 @@ impl Problem {
             clearance: self.clearance,
             range: self.longest_range(),
         };
-        Airspace::new(setting, fit).map(Some)
+        Airspace::new(setting, fit, clock).map(Some)
     }
 
     /// The same problem for a solver, whose distances then go round the zones.
-    pub(crate) fn in_airspace(&self, fit: Fit) -> Result<Self, Error> {
-        Ok(Self { airspace: self.new_airspace(fit)?, ..self.clone() })
+    pub(crate) fn in_airspace(&self, fit: Fit, clock: Clock) -> Result<Self, Error> {
+        Ok(Self { airspace: self.new_airspace_in_time(fit, clock)?, ..self.clone() })
+    }
+
+    /// In an airspace, finds the shadows that the zones cast on the first line from each depot. To measure a
+    /// distance would do that too, but could not be stopped.
+    pub(crate) fn cast_shadows(&self, clock: Clock) -> Result<(), Error> {
+        let Some(airspace) = &self.airspace else { return Ok(()) };
+        let track = airspace.track(&self.lines, 0);
+        self.depots.iter().try_for_each(|at| track.shadows_in_time([at.x, at.y], clock).map(drop))
     }
 
     /// For a solver that has raised a range: the same problem, with ways round the zones that are long enough.
-    pub(crate) fn with_airspace_for_range(self) -> Result<Self, Error> {
+    pub(crate) fn with_airspace_for_range(self, clock: Clock) -> Result<Self, Error> {
         match &self.airspace {
             Some(airspace) if airspace.range() < self.longest_range() => {
-                self.in_airspace(airspace.fit)
+                self.in_airspace(airspace.fit, clock)
             }
             _ => Ok(self),
         }
@@ -83,7 +95,7 @@ impl Problem {
             |terms: &DepotTerms| DepotTerms { range: terms.range.map(|q| q.max(least)), ..*terms };
         let depot_terms = self.depot_terms.iter().map(own).collect();
         let raised = Self { depot_terms, ..self.at_range(self.range.max(least)) };
-        raised.with_airspace_for_range().ok()
+        raised.with_airspace_for_range(Clock::ENDLESS).ok()
     }
 
     /// Whether the polygons that flights keep out of are a little larger than the zones and their clearance.

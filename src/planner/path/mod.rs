@@ -44,6 +44,7 @@ impl<'a> PathSolver<'a> {
         gap: f64,
         clock: Clock<'a>,
     ) -> Result<Result<Self, NoCover>, Error> {
+        problem.cast_shadows(clock)?;
         let geometry = Geometry::new(problem);
         let range = geometry.working_range();
         let cause = coverage::out_of_reach(&geometry, range, clock)?;
@@ -72,6 +73,7 @@ impl<'a> PathSolver<'a> {
         listener: Listener,
     ) -> Result<Option<(Plan, f64)>, Error> {
         let Some((fewest, greedy)) = self.greedy(q, allowed)? else { return Ok(None) };
+        let listener = &mut self.clock.leaving_time_for(fewest).or(listener);
         let first = (fewest, &greedy.points[..]);
         let search =
             PathSearch::new(&self.geometry, self.at(q), self.gap, first, self.clock, listener);

@@ -26,7 +26,7 @@ pub fn best_flights(
         Outcome::Cover(solution) => solution,
         Outcome::NoCover(cause) => return Ok(Outcome::NoCover(about_aircraft(problem, cause))),
     };
-    needless::join(problem, &mut solution);
+    needless::join(problem, &mut solution, options.clock());
     // Where depots differ every plan states a bound, also one that is the optimum.
     if problem.depots_differ() && solution.lower_bound().is_none() {
         solution.lower_bound = Some(safe_bound(solution.total_length()));

@@ -2,7 +2,9 @@
 //! total, and each needless flight would cost a turnaround.
 
 use super::depots::flown;
-use crate::model::{DepotDistance, Distances, Doubt, GreedyChain, Range, Side, sum};
+use crate::model::{
+    Clock, DepotDistance, Distances, Doubt, Error, GreedyChain, Pace, Range, Side, sum,
+};
 use crate::planner::Geometry;
 use crate::problem::{Flight, Problem, Solution, Stretches};
 
@@ -15,21 +17,27 @@ const NEAR_TIE: f64 = 1e-2;
 /// The number of bisections that find how far it can slide.
 const HALVINGS: usize = 50;
 
-/// Drops the flights of one stretch that the others can take over in no more length.
-pub fn join(problem: &Problem, solution: &mut Solution) {
-    if problem.rules.stretches == Stretches::Many || solution.flights.len() < 2 {
-        return;
+/// About the work of trying to slide one hand-over, as a [`Pace`] counts it.
+const WORK_OF_SLIDE: usize = 128;
+
+/// Drops the flights of one stretch that the others can take over in no more length, if there is time.
+pub fn join(problem: &Problem, solution: &mut Solution, clock: Clock) {
+    if problem.rules.stretches == Stretches::One && solution.flights.len() > 1 {
+        solution.was_stopped |= try_joining(problem, solution, &mut clock.pace()).is_err();
     }
+}
+
+fn try_joining(problem: &Problem, solution: &mut Solution, pace: &mut Pace) -> Result<(), Error> {
     let flown = flown(problem);
     let joiner = Joiner { problem, geometry: &Geometry::new(&flown) };
     let span = |flight: &Flight| {
         let own = flight.stretches[0];
         Span { depot: flight.depot as u32, start: own.from, end: own.to, length: flight.length }
     };
-    let forwards = joiner.pass(solution.flights.iter().map(span));
-    let backwards = joiner.pass(forwards.into_iter().rev().map(Span::reversed));
+    let forwards = joiner.pass(solution.flights.iter().map(span), pace)?;
+    let backwards = joiner.pass(forwards.into_iter().rev().map(Span::reversed), pace)?;
     if backwards.len() == solution.flights.len() {
-        return;
+        return Ok(());
     }
 
     if backwards.iter().any(|span| span.length > joiner.range(span.depot).inner()) {
@@ -38,6 +46,7 @@ pub fn join(problem: &Problem, solution: &mut Solution) {
     let flight =
         |span: &Span| Flight::of_tour(&joiner.geometry.tour(span.depot, span.end, span.start));
     replace_flights(problem, solution, backwards.iter().rev().map(flight).collect());
+    Ok(())
 }
 
 /// Gives a `solution` other `flights`, which are no worse, and keeps rounding from putting its bounds above them.
@@ -72,12 +81,13 @@ struct Joiner<'a> {
 impl Joiner<'_> {
     /// Slides each hand-over onwards as far as that costs nothing. The slides are kept only if they save a flight,
     /// and together are no longer.
-    fn pass(&self, spans: impl Iterator<Item = Span>) -> Vec<Span> {
+    fn pass(&self, spans: impl Iterator<Item = Span>, pace: &mut Pace) -> Result<Vec<Span>, Error> {
         let mut kept: Vec<Span> = Vec::new();
         // The last flights of those, with their hand-overs slid.
         let mut slid: Vec<Span> = Vec::new();
         let mut spans = spans.peekable();
         while let Some(span) = spans.next() {
+            pace.spend(WORK_OF_SLIDE + slid.len())?;
             let last = slid.pop().filter(|last| last.end == span.start);
             let both = last.and_then(|last| self.as_one(last, span));
             kept.push(span);
@@ -99,7 +109,7 @@ impl Joiner<'_> {
                 None => slid = vec![span],
             }
         }
-        kept
+        Ok(kept)
     }
 
     /// One flight in place of two, if either's depot can fly it within range and in no more length.

@@ -57,8 +57,9 @@ impl<'a> RingSolver<'a> {
     ) -> Result<Result<Self, NoCover>, Error> {
         let path = PathSolver::new(problem, gap, clock)?;
         let lap = problem.length();
-        let last_cut = Cell::new(None);
-        Ok(path.map(|path| Self { path, unrolled: unrolled(problem), lap, gap, clock, last_cut }))
+        let unrolled = unrolled(problem);
+        unrolled.cast_shadows(clock)?;
+        Ok(path.map(|path| Self { path, unrolled, lap, gap, clock, last_cut: Cell::new(None) }))
     }
 
     fn ring<'b>(&'b self, geometry: &'b Geometry, q: f64) -> Ring<'b> {

@@ -19,7 +19,8 @@ pub(super) fn in_zones(safe: &Problem, options: &Options) -> Result<Option<NoCov
     if parts.is_empty() {
         return Ok(None);
     }
-    let is_sure = !safe.has_margin() || !inside::parts(&safe.in_airspace(Fit::Least)?).is_empty();
+    let is_sure = !safe.has_margin()
+        || !inside::parts(&safe.in_airspace(Fit::Least, options.clock())?).is_empty();
     Ok(Some(NoCover::InZones { parts, is_sure }))
 }
 
@@ -38,8 +39,9 @@ pub(super) fn checked(
         cure.range = tried_range(safe, &any_plan, cure.range, solve, listener);
     }
     if safe.has_margin() && cause.is_sure() {
-        let least =
-            safe.in_airspace(Fit::Least).and_then(|least| solve(&least, &any_plan, listener));
+        let least = safe
+            .in_airspace(Fit::Least, options.clock())
+            .and_then(|least| solve(&least, &any_plan, listener));
         if !matches!(least, Ok(Outcome::NoCover(relaxed)) if relaxed.is_sure()) {
             return made_unsure(cause);
         }
@@ -58,7 +60,10 @@ fn tried_range(
 ) -> Option<f64> {
     for _ in 0..RAISES {
         let range = offer?;
-        offer = match solve(&safe.with_ranges_raised(range)?, options, listener).ok()? {
+        options.clock().check().ok()?;
+        let raised = safe.with_ranges_raised(range)?;
+        raised.cast_shadows(options.clock()).ok()?;
+        offer = match solve(&raised, options, listener).ok()? {
             Outcome::Cover(_) => return Some(range),
             Outcome::NoCover(NoCover::RunsOut { cure, .. }) => cure.range,
             Outcome::NoCover(_) => Some(crate::model::decimal::rounded_up(1.25 * range)),

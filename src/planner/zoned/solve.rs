@@ -92,13 +92,13 @@ fn prepared(
         return Err(Error::invalid("method", cause));
     }
     options.check_gap()?;
-    let problem = problem.in_airspace(fit)?;
+    let problem = problem.in_airspace(fit, options.clock())?;
     if let (Some(airspace), Stretches::One) = (&problem.airspace, problem.rules.stretches) {
         let track = airspace.track(&problem.lines, 0);
         for (index, depot) in problem.depots().iter().enumerate() {
             let share = index as f64 / problem.depots().len() as f64;
             listener(Progress::new("going round the zones", share))?;
-            track.shadows([depot.x, depot.y]);
+            track.shadows_in_time([depot.x, depot.y], options.clock())?;
         }
     }
     Ok(problem)

@@ -7,7 +7,7 @@ use super::graph::{Graph, Tree};
 use super::obstacles::{Fit, Obstacles, Setting};
 use super::outline::Outline;
 use super::track::Track;
-use crate::model::Error;
+use crate::model::{Clock, Error};
 use crate::problem::{Line, Surface};
 
 /// So many lines keep their shadows. A ring is solved as several lines, and a network one line at a time.
@@ -32,8 +32,8 @@ pub(crate) struct Ways<'a> {
 }
 
 impl Airspace {
-    pub(in crate::problem) fn new(setting: Setting, fit: Fit) -> Result<Self, Error> {
-        let graph = Graph::new(Obstacles::new(setting, fit)?).into();
+    pub(in crate::problem) fn new(setting: Setting, fit: Fit, clock: Clock) -> Result<Self, Error> {
+        let graph = Graph::new(Obstacles::new(setting, fit, clock)?).into();
         Ok(Self { fit, graph, tracks: Arc::default() })
     }
 

@@ -11,6 +11,7 @@ use geo::{Coord, Vector2DOps};
 use rustc_hash::FxHashSet;
 
 use super::obstacles::{Corner, HORIZON, Obstacles};
+use crate::model::{Clock, Error};
 
 /// A point in the problem's coordinates, in space, and on the chart.
 #[derive(Debug, Clone, Copy)]
@@ -158,6 +159,11 @@ impl Graph {
 
     /// The shortest ways from the `root` that are no longer than `most`, by Dijkstra's algorithm.
     pub fn tree(&self, root: Site, most: f64) -> Tree {
+        self.tree_in_time(root, most, Clock::ENDLESS).expect("nothing stops it")
+    }
+
+    /// The same, unless the `clock` stops it.
+    pub fn tree_in_time(&self, root: Site, most: f64, clock: Clock) -> Result<Tree, Error> {
         // The bits of a float from 0 up are in the order of its value.
         let entry = |distance: f64, corner, before| Reverse((distance.to_bits(), corner, before));
         let first = self.links_from(&root, None).into_iter();
@@ -173,6 +179,7 @@ impl Graph {
             if !done.insert(corner) {
                 continue;
             }
+            clock.check()?;
             let from = before.map_or(root.place, |before: usize| reached[before].bend.place);
             let bend = Bend::new(&self.obstacles.corners[corner], from);
             let own = Reached { corner, distance, before, bend };
@@ -181,7 +188,7 @@ impl Graph {
             }
             reached.push(own);
         }
-        Tree { root, reached }
+        Ok(Tree { root, reached })
     }
 
     /// The corners of a `tree` from which a taut way goes straight on to a `site`, each with that way's length,

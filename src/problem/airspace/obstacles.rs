@@ -11,7 +11,7 @@ use super::edges::box_of;
 use super::outline::{EDGE_DRIFT, Growth, Outline, TOO_WIDE, finely_cut, places_of};
 use super::shapes::{Shape, Shapes};
 use crate::model::limits::{MAX_VERTICES_NEAR_DEPOT, MAX_ZONES_NEAR_DEPOT};
-use crate::model::{Depot, Error};
+use crate::model::{Clock, Depot, Error};
 use crate::problem::{Line, Surface, Zone, extent};
 
 /// Ways are followed for this share of the longest range. No transit is longer than half of it.
@@ -86,7 +86,7 @@ pub(super) struct Obstacles {
 }
 
 impl Obstacles {
-    pub fn new(setting: Setting, fit: Fit) -> Result<Self, Error> {
+    pub fn new(setting: Setting, fit: Fit, clock: Clock) -> Result<Self, Error> {
         let surface = setting.surface;
         let vertices = || setting.lines.iter().flat_map(|line| line.vertices().iter().copied());
         let chart = Chart::about(surface, vertices());
@@ -110,6 +110,7 @@ impl Obstacles {
         let mut shapes = Vec::new();
         let mut points = Vec::new();
         for zone in near {
+            clock.check()?;
             let too_wide = || {
                 let cause = format!("zone {}, with its clearance, {TOO_WIDE}", zone + 1);
                 Error::too_large("avoid", cause)

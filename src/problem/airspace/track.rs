@@ -4,6 +4,7 @@
 //! where the line enters a zone, or crosses the ray that goes on from a taut link. So one look in the middle of each
 //! part between such places finds them all, however small a zone is.
 
+use std::collections::hash_map::Entry;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use geo::Coord;
@@ -12,6 +13,7 @@ use rustc_hash::FxHashMap;
 use super::edges::{Edges, Leg};
 use super::graph::{Graph, Site, Tree};
 use super::obstacles::HORIZON;
+use crate::model::{Clock, Error};
 use crate::problem::{Line, Surface};
 
 /// Distances are true up to this share of the longest range, which is beyond every reach.
@@ -127,21 +129,29 @@ impl Track {
 
     /// The shadows of the depot at a `point`, in order.
     pub fn shadows(&self, point: [f64; 2]) -> Arc<[Shadow]> {
-        let mut known = self.known.lock().unwrap_or_else(PoisonError::into_inner);
-        known.entry(point.map(f64::to_bits)).or_insert_with(|| self.cast(point).into()).clone()
+        self.shadows_in_time(point, Clock::ENDLESS).expect("nothing stops it")
     }
 
-    fn cast(&self, point: [f64; 2]) -> Vec<Shadow> {
+    /// The same, unless the `clock` stops the search for them. They are kept, so only the first call takes long.
+    pub fn shadows_in_time(&self, point: [f64; 2], clock: Clock) -> Result<Arc<[Shadow]>, Error> {
+        let mut known = self.known.lock().unwrap_or_else(PoisonError::into_inner);
+        Ok(match known.entry(point.map(f64::to_bits)) {
+            Entry::Occupied(own) => own.get().clone(),
+            Entry::Vacant(own) => own.insert(self.cast(point, clock)?.into()).clone(),
+        })
+    }
+
+    fn cast(&self, point: [f64; 2], clock: Clock) -> Result<Vec<Shadow>, Error> {
         let graph = &*self.graph;
         let Some(depot) = graph.site(point) else {
-            return vec![Shadow { from: 0.0, to: self.line().length(), sources: Vec::new() }];
+            return Ok(vec![Shadow { from: 0.0, to: self.line().length(), sources: Vec::new() }]);
         };
         let radius = graph.horizon() * graph.obstacles.scale;
         if graph.obstacles.shapes.around(depot.place, radius).next().is_none() {
-            return Vec::new();
+            return Ok(Vec::new());
         }
-        let tree = graph.tree(depot, graph.horizon());
-        let changes = self.changes(&tree);
+        let tree = graph.tree_in_time(depot, graph.horizon(), clock)?;
+        let changes = self.changes(&tree, clock)?;
         // Rays end at the horizon. A part this short that has a point in reach lies wholly before it.
         let longest = (HORIZON - TRUE_UP_TO) * graph.obstacles.range;
         let mut shadows = Vec::<Shadow>::new();
@@ -149,6 +159,7 @@ impl Track {
             let mut next = changes.partition_point(|&t| t <= start);
             let mut from = start;
             while from < end {
+                clock.check()?;
                 let change = changes.get(next).map_or(end, |&t| t.min(end));
                 let to = change.min(from + longest);
                 next += usize::from(to == change);
@@ -161,7 +172,7 @@ impl Track {
                 from = to;
             }
         }
-        shadows
+        Ok(shadows)
     }
 
     /// The sources of a part of the line on which they do not change, or `None` if it is in no shadow.
@@ -200,7 +211,7 @@ impl Track {
     }
 
     /// The places on the line at which the sources of a `tree` may change, in order.
-    fn changes(&self, tree: &Tree) -> Vec<f64> {
+    fn changes(&self, tree: &Tree, clock: Clock) -> Result<Vec<f64>, Error> {
         let graph = &*self.graph;
         let mut changes = Vec::from_iter(self.inside.iter().flat_map(|(part, _)| *part));
         let mut follow = |from: Coord, distance: f64, (corner, length): (usize, f64)| {
@@ -214,12 +225,13 @@ impl Track {
             follow(tree.root.place, 0.0, link);
         }
         for reached in &tree.reached {
+            clock.check()?;
             let from = graph.corner_site(reached.corner).place;
             graph.links_after(reached).for_each(|link| follow(from, reached.distance, link));
         }
         changes.sort_by(f64::total_cmp);
         changes.dedup();
-        changes
+        Ok(changes)
     }
 
     /// Adds the places at which a `ray` meets the line, before it meets a zone.

@@ -65,9 +65,11 @@ impl<'a> Sweep<'a> {
         search: &mut dyn FnMut(&PreparedBarrier, usize) -> Result<SideCover, Error>,
     ) -> Result<Option<Plan>, Error> {
         let range = self.at(q);
+        self.check_clock()?;
         let Some((barrier, fewest)) = self.barrier(range, Side::Outer, allowed) else {
             return Ok(None);
         };
+        self.check_clock()?;
         let SideCover { tours: outer, aim } = search(&barrier, fewest)?;
         let settled = |mut tours: Vec<SiteTour>| {
             let fit = settle(&mut tours, range, |_, _| false);
@@ -91,12 +93,21 @@ impl<'a> Sweep<'a> {
         } else if self.fewest(q, allowed)?.is_none() {
             return Ok(None);
         }
-        covers.extend(self.tied_covers(range, allowed)?.into_iter().map(settled));
         let is_over = |cover: &(Doubt, RangeFit, Vec<SiteTour>)| cover.1 == RangeFit::Over;
+        let tied = self.tied_covers(range, allowed);
+        let was_stopped = matches!(tied, Err(Error::Stopped)) && !covers.iter().all(is_over);
+        if !was_stopped {
+            covers.extend(tied?.into_iter().map(settled));
+        }
         let best = covers.into_iter().min_by(|a, b| {
             is_over(a).cmp(&is_over(b)).then(total_length(&a.2).total_cmp(&total_length(&b.2)))
         });
-        best.map_or(Ok(None), plan)
+        Ok(best.map_or(Ok(None), plan)?.map(|plan| plan.stopped(was_stopped)))
+    }
+
+    /// To prepare the barrier is one step. With few depots it is so short that it is taken even if the time is up.
+    fn check_clock(&self) -> Result<(), Error> {
+        self.clock.pace().spend(self.cells.len())
     }
 
     fn at(&self, q: f64) -> Range {
@@ -147,6 +158,7 @@ impl<'a> Sweep<'a> {
 
 impl Solver for Sweep<'_> {
     fn count(&self, q: f64, side: Side, most: usize) -> Result<Option<usize>, Error> {
+        self.check_clock()?;
         Ok(self.barrier(self.at(q), side, most).map(|(_, fewest)| fewest))
     }
 
@@ -164,6 +176,7 @@ impl Solver for Sweep<'_> {
         let mut outer_bound = None;
         let mut was_stopped = false;
         let plan = self.between_sides(q, allowed, &mut |barrier, fewest| {
+            let listener = &mut self.clock.leaving_time_for(fewest).or(listener);
             let (tours, bound) = fleet::least_total(barrier, (fewest, allowed), listener)?;
             let total = total_length(&tours);
             outer_bound.get_or_insert(bound.unwrap_or(total));
@@ -171,7 +184,7 @@ impl Solver for Sweep<'_> {
             Ok(SideCover { aim: if was_stopped { f64::INFINITY } else { total }, tours })
         })?;
         let Some((plan, bound)) = plan.zip(outer_bound.map(safe_bound)) else { return Ok(None) };
-        if was_stopped {
+        if was_stopped || plan.was_stopped() {
             return Ok(Some(plan.with_lower_bound(bound).stopped(true)));
         }
         let is_lifted_tie = plan.doubt == Doubt::Ties && self.only_seems_tied(&plan, self.at(q));
