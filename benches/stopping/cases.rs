@@ -8,7 +8,8 @@ use crate::inputs::{
     field_of_zones, map, ring, row, streets, tiny_lines, wave, with,
 };
 
-/// A name, a command with its flags, and the instance. `verify` gets what `solve` finds with those flags.
+/// A name, a command with its flags, and the instance. `verify` gets what `solve` finds with those flags. The
+/// result is written as JSON, unless the name ends in "table".
 pub type Case = (&'static str, &'static str, fn() -> Value);
 
 #[rustfmt::skip]
@@ -18,8 +19,9 @@ pub const CASES: &[Case] = &[
     ("straight, on the line", "solve", || family(Family::OnLine, 100_000)),
     ("straight, 10 apart on the line", "solve", || row(10_000, 10.0, 0.0, 100.0)),
     ("straight, tight", "solve", || row(2000, 70.0, 60.62, 140.0)),
-    ("straight, barely", "solve", || family(Family::Barely, 100_000)),
-    ("straight, a fleet", "solve max-drones=85000", || family(Family::Benchmark, 100_000)),
+    ("straight, barely, as JSON", "solve", || family(Family::Barely, 100_000)),
+    ("straight, barely, as a table", "solve", || family(Family::Barely, 100_000)),
+    ("straight, a fleet", "solve max-drones=100000", || family(Family::Benchmark, 100_000)),
     ("straight, drones", "solve objective=drones", || family(Family::Benchmark, 100_000)),
     ("straight, longest", "solve objective=longest max-drones=200000", || family(Family::Benchmark, 100_000)),
     ("straight, out of reach", "solve range=90 max-drones=90000", || family(Family::Benchmark, 100_000)),
@@ -28,7 +30,7 @@ pub const CASES: &[Case] = &[
     ("straight, fleet", "fleet", || family(Family::Benchmark, 5000)),
     ("straight, certificate", "solve certificate", || family(Family::Benchmark, 5000)),
     ("paper, plain", "solve method=paper step=0.2", || family(Family::Benchmark, 500)),
-    ("paper, a fleet", "solve method=paper max-drones=850", || family(Family::Benchmark, 1000)),
+    ("paper, a fleet", "solve method=paper max-drones=1000", || family(Family::Benchmark, 1000)),
     ("paper, longest", "solve method=paper objective=longest max-drones=1000", || family(Family::Benchmark, 500)),
     ("paper, out of reach", "solve method=paper range=90", || family(Family::Benchmark, 2000)),
     ("paper, fleet", "fleet method=paper", || family(Family::Benchmark, 500)),
@@ -40,7 +42,7 @@ pub const CASES: &[Case] = &[
     ("path, coil", "solve", || coil(32, 5000)),
     ("path, tight", "solve", || as_path(row(2000, 70.0, 60.62, 140.0))),
     ("path, on the line", "solve", || as_path(row(10_000, 10.0, 0.0, 100.0))),
-    ("path, a fleet", "solve max-drones=3700", || wave(25_000, 5000)),
+    ("path, a fleet", "solve max-drones=4200", || wave(25_000, 5000)),
     ("path, longest", "solve objective=longest max-drones=20000", || wave(50_000, 10_000)),
     ("path, out of reach", "solve range=50 max-drones=20000", || wave(100_000, 20_000)),
     ("path, fleet", "fleet", || wave(2500, 500)),
@@ -102,8 +104,8 @@ pub const CASES: &[Case] = &[
     ("verify, depots", "verify certificate", || differing(wave(1000, 200))),
     ("verify, map", "verify range=12km", || corridor(2000)),
     ("verify, zones", "verify clearance=1", || behind_zones(500)),
-    ("oracle, plain", "oracle", || row(6, 50.0, 20.0, 140.0)),
-    ("oracle, longest", "oracle objective=longest max-drones=7", || row(6, 50.0, 20.0, 140.0)),
-    ("oracle, cost", "oracle objective=cost", || differing(row(6, 50.0, 20.0, 140.0))),
+    ("oracle, plain", "oracle", || row(7, 50.0, 20.0, 140.0)),
+    ("oracle, longest", "oracle objective=longest max-drones=7", || row(7, 50.0, 20.0, 140.0)),
+    ("oracle, cost", "oracle objective=cost", || differing(row(7, 50.0, 20.0, 140.0))),
     ("oracle, grid", "oracle method=paper step=0.25", || row(4, 50.0, 20.0, 140.0)),
 ];

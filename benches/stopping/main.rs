@@ -2,8 +2,10 @@
 //! is later than a tenth of its limit or 0.2 s, or says that it was stopped while it still had time.
 //!
 //! A job reads its input from memory and writes its result to a file. Reading is not cut short, so a limit that passes
-//! during it counts from its end. Numbers as arguments are the limits to try, and other words choose the cases whose
-//! names hold them.
+//! during it counts from its end. Neither is writing. A job whose search ends in time is marked, and is no miss, if its
+//! plan takes longer to write than all the time that it had, or than an interrupt allows.
+//!
+//! Numbers as arguments are the limits to try, and other words choose the cases whose names hold them.
 
 mod cases;
 mod inputs;
@@ -37,11 +39,19 @@ const LATE_SECONDS: f64 = 0.2;
 /// A job that says it was stopped must have had this share of its limit.
 const LEAST_USE: f64 = 0.9;
 
-/// Tells the timer that reading is over, and keeps whether a warning says that the job was stopped.
+/// Tells the timer when a search starts and ends, and keeps whether a warning says that it was stopped.
 struct Watcher {
-    has_read: Sender<()>,
+    timer: Sender<()>,
     interrupt: Arc<AtomicBool>,
+    search: Vec<Instant>,
     was_stopped: bool,
+}
+
+impl Watcher {
+    fn mark(&mut self) {
+        self.search.push(Instant::now());
+        self.timer.send(()).expect("the timer waits for this");
+    }
 }
 
 impl Observer for Watcher {
@@ -52,17 +62,31 @@ impl Observer for Watcher {
     }
 
     fn search_starts(&mut self) -> Arc<AtomicBool> {
-        self.has_read.send(()).expect("the timer waits for this");
+        self.mark();
         Arc::clone(&self.interrupt)
+    }
+
+    fn search_ended(&mut self) {
+        self.mark();
     }
 }
 
 /// How one run ended.
-struct Ending {
-    /// The seconds past its limit. `None` if it ended before that.
-    late: Option<f64>,
-    /// Whether it gave up with time to spare.
-    is_early: bool,
+enum Ending {
+    InTime,
+    /// It gave up with time to spare.
+    Early,
+    /// It was so many seconds late, which is allowed.
+    Late(f64),
+    /// It was later, but only because its plan is too long to write in time.
+    Writing(f64),
+    TooLate(f64),
+}
+
+/// The seconds past a job's limit at which its search ended, and at which all of it did.
+struct Lateness {
+    search: f64,
+    job: f64,
 }
 
 /// The processor time of this process so far, where Linux tells it.
@@ -72,23 +96,40 @@ fn processor_seconds() -> Option<f64> {
     ticks.map(|own| own.parse::<f64>().ok().map(|hundredths| hundredths / 100.0)).sum()
 }
 
-/// Waits until the job is due to end, interrupts it if that is the `stop`, and gives the seconds until it does end.
-/// On a busy machine the processor time is less than that, and counts instead.
-fn timer(stop: Stop, started: Instant, job: &Receiver<()>, interrupt: &AtomicBool) -> Option<f64> {
+/// Waits until the job is due to end, interrupts it if that is the `stop`, and measures how long it goes on. On a
+/// busy machine the processor time is less than that, and counts instead. `None` if it ends before it is due.
+fn timer(
+    stop: Stop,
+    started: Instant,
+    job: &Receiver<()>,
+    interrupt: &AtomicBool,
+) -> Option<Lateness> {
     job.recv().ok()?;
-    let wait = match stop {
-        Stop::Limit(seconds) => Duration::from_secs_f64(seconds).saturating_sub(started.elapsed()),
-        Stop::Interrupt(seconds) => Duration::from_secs_f64(seconds),
+    let due = match stop {
+        Stop::Limit(seconds) => (started + Duration::from_secs_f64(seconds)).max(Instant::now()),
+        Stop::Interrupt(seconds) => Instant::now() + Duration::from_secs_f64(seconds),
     };
-    if job.recv_timeout(wait).is_err_and(|cause| cause == RecvTimeoutError::Disconnected) {
-        return None;
+    let mut is_searching = true;
+    loop {
+        match job.recv_timeout(due.saturating_duration_since(Instant::now())) {
+            Ok(()) => is_searching = false,
+            Err(RecvTimeoutError::Timeout) => break,
+            Err(RecvTimeoutError::Disconnected) => return None,
+        }
     }
     interrupt.store(matches!(stop, Stop::Interrupt(_)), Ordering::Relaxed);
-    let due = Instant::now();
     let used = processor_seconds();
+    let late = || {
+        let busy = processor_seconds().zip(used).map_or(f64::INFINITY, |(now, then)| now - then);
+        due.elapsed().as_secs_f64().min(busy)
+    };
+    if is_searching {
+        // A job with no plan to write may just end.
+        let _ = job.recv();
+    }
+    let search = late();
     job.iter().for_each(drop);
-    let busy = processor_seconds().zip(used).map_or(f64::INFINITY, |(now, then)| now - then);
-    Some(due.elapsed().as_secs_f64().min(busy))
+    Some(Lateness { search, job: late() })
 }
 
 fn run(command: &str, mut request: Request, stop: Stop) -> Ending {
@@ -96,8 +137,13 @@ fn run(command: &str, mut request: Request, stop: Stop) -> Ending {
         request.set("time-limit", &seconds.to_string()).expect("a time");
     }
     let interrupt = Arc::new(AtomicBool::new(false));
-    let (has_read, job) = channel();
-    let mut watcher = Watcher { has_read, interrupt: Arc::clone(&interrupt), was_stopped: false };
+    let (sender, job) = channel();
+    let mut watcher = Watcher {
+        timer: sender,
+        interrupt: Arc::clone(&interrupt),
+        search: Vec::new(),
+        was_stopped: false,
+    };
     let started = Instant::now();
     let timer = thread::spawn(move || timer(stop, started, &job, &interrupt));
     let result = match command {
@@ -106,16 +152,34 @@ fn run(command: &str, mut request: Request, stop: Stop) -> Ending {
         "verify" => request.verify(&mut watcher).and_then(|verdict| verdict.table).map(drop),
         _ => request.oracle(&mut watcher).map(drop),
     };
-    let seconds = started.elapsed().as_secs_f64();
+    let ended = Instant::now();
     let was_stopped = match result {
         Ok(()) | Err(Failure::NoCover(_)) => watcher.was_stopped,
         Err(Failure::Undecided(cause)) => cause.contains("was stopped"),
         Err(Failure::Error(cause)) if cause.contains("a cover needs more than") => false,
         Err(failure) => panic!("{failure}"),
     };
+    let (Stop::Limit(seconds) | Stop::Interrupt(seconds)) = stop;
+    let due = started + Duration::from_secs_f64(seconds);
+    let is_limit = matches!(stop, Stop::Limit(_));
+    let has_no_room = match watcher.search[..] {
+        [first, last] => !is_limit || ended - last > due.saturating_duration_since(first),
+        _ => false,
+    };
     drop(watcher);
-    let is_early = was_stopped && matches!(stop, Stop::Limit(limit) if seconds < LEAST_USE * limit);
-    Ending { late: timer.join().expect("the timer ends"), is_early }
+    let allowed = LATE_SECONDS.max(LATE_SHARE * seconds);
+    match timer.join().expect("the timer ends") {
+        None if was_stopped
+            && is_limit
+            && (ended - started).as_secs_f64() < LEAST_USE * seconds =>
+        {
+            Ending::Early
+        }
+        None => Ending::InTime,
+        Some(late) if late.job <= allowed => Ending::Late(late.job),
+        Some(late) if late.search <= allowed && has_no_room => Ending::Writing(late.job),
+        Some(late) => Ending::TooLate(late.job),
+    }
 }
 
 fn file(name: &str, text: &str) -> File {
@@ -156,7 +220,9 @@ fn main() -> ExitCode {
     let stops = if stops.is_empty() { &STOPS[..] } else { &stops };
     let is_wanted = |name: &str| wanted.is_empty() || wanted.iter().any(|own| name.contains(own));
     let folder = tempfile::tempdir().expect("a temporary folder");
-    println!("Seconds late. A dash is a job that ended in time, and a star is a miss.");
+    println!(
+        "Seconds late. A dash is in time, a star is a miss, and w is a plan too long to write in time."
+    );
     print!("{:32}", "");
     for &stop in stops {
         match stop {
@@ -166,6 +232,7 @@ fn main() -> ExitCode {
     }
     println!();
     let mut misses = 0;
+    let mut writing = 0;
     for (name, line, instance) in CASES.iter().filter(|case| is_wanted(case.0)) {
         let instance = instance().to_string();
         let mut flags = line.split(' ');
@@ -180,18 +247,22 @@ fn main() -> ExitCode {
                 request.read_from(flag, file("given.json", text)).expect("a flag");
             }
             if !is_check {
-                request.write_to("output", folder.path().join("result.json")).expect("a flag");
+                let name = if name.ends_with("table") { "result.txt" } else { "result.json" };
+                request.write_to("output", folder.path().join(name)).expect("a flag");
             }
-            let Ending { late, is_early } = run(command, request, stop);
-            let (Stop::Limit(seconds) | Stop::Interrupt(seconds)) = stop;
-            let is_miss = is_early || late > Some(LATE_SECONDS.max(LATE_SHARE * seconds));
-            let text = late.map_or("-".into(), |late| format!("{late:.2}"));
-            let text = if is_early { "early" } else { &text };
-            print!("{text:>9}{}", if is_miss { "*" } else { " " });
-            misses += usize::from(is_miss);
+            let ending = run(command, request, stop);
+            match ending {
+                Ending::InTime => print!("{:>9} ", "-"),
+                Ending::Early => print!("{:>9}*", "early"),
+                Ending::Late(late) => print!("{late:9.2} "),
+                Ending::Writing(late) => print!("{late:9.2}w"),
+                Ending::TooLate(late) => print!("{late:9.2}*"),
+            }
+            misses += usize::from(matches!(ending, Ending::Early | Ending::TooLate(_)));
+            writing += usize::from(matches!(ending, Ending::Writing(_)));
         }
         println!();
     }
-    println!("{misses} misses");
+    println!("{misses} missed, and {writing} had a plan too long to write in time");
     if misses == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }

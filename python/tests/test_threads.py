@@ -41,20 +41,37 @@ while len(os.listdir("/proc/self/task")) > 1:
 print(os.path.exists("plan.json"), barrier_cover.solve("examples/paper.json").drones)
 """
 
-# This search would take many seconds, and has a plan from its start.
+# On a network the search goes on until its limit. This one has a plan from its start.
 INTERRUPTED_IN_SEARCH = """
 import json, os, signal, threading, barrier_cover
-instance = {"length": 210_000, "range": 140,
-            "depots": [{"x": 70 * i + 35, "y": 60.62} for i in range(3000)]}
+instance = {"lines": [[[i, i * i % 17], [i + 3, i * 7 % 13]] for i in range(60)], "range": 150,
+            "depots": [{"x": 30, "y": 8}]}
 def interrupt():
     with open("pipe", "w") as pipe:
         json.dump(instance, pipe)
     os.kill(os.getpid(), signal.SIGINT)
 threading.Thread(target=interrupt).start()
 try:
-    barrier_cover.solve("pipe", output="plan.json")
+    barrier_cover.solve("pipe", time_limit="1h", output="plan.json")
 except barrier_cover.Interrupted as stop:
     print(stop.plan.stopped, stop.plan.lower_bound > 0, os.path.exists("plan.json"))
+"""
+
+# This search would take many seconds. Once it has raised, its thread must be gone.
+INTERRUPTED_ORACLE = """
+import json, os, signal, threading, time, barrier_cover
+instance = {"length": 200, "range": 140, "depots": [{"x": 50 * i, "y": 20} for i in range(4)]}
+def interrupt():
+    with open("pipe", "w") as pipe:
+        json.dump(instance, pipe)
+    time.sleep(0.1)
+    os.kill(os.getpid(), signal.SIGINT)
+threading.Thread(target=interrupt).start()
+try:
+    barrier_cover.oracle("pipe", method="paper", step=0.2)
+except KeyboardInterrupt:
+    names = [open(f"/proc/self/task/{own}/comm").read() for own in os.listdir("/proc/self/task")]
+    print("barrier-cover\\n" in names)
 """
 
 
@@ -94,3 +111,16 @@ def test_a_time_limit_gives_the_best_plan_so_far(paper):
 
 def test_ctrl_c_leaves_the_best_plan_in_its_exception():
     assert printed(INTERRUPTED_IN_SEARCH) == "True True False\n"
+
+
+def test_ctrl_c_ends_the_thread_of_an_exact_search():
+    assert printed(INTERRUPTED_ORACLE) == "False\n"
+
+
+def test_exact_work_that_is_out_of_time_decides_nothing(paper):
+    plan = bc.solve(paper)
+    with pytest.raises(bc.UndecidedError, match="decided nothing"):
+        bc.verify(paper, plan=plan, time_limit=1e-9)
+    with pytest.raises(bc.UndecidedError, match="decided nothing"):
+        bc.oracle(paper, time_limit=1e-9)
+    assert bc.verify(paper, plan=plan, time_limit="1h").holds

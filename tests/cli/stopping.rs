@@ -30,19 +30,41 @@ fn with_no_plan_yet_nothing_is_written() {
     }
 }
 
-/// The search would take many seconds. Linux tells when the command has begun to catch the signal.
+#[test]
+fn a_check_or_an_oracle_that_is_stopped_decides_nothing() {
+    let sandbox = Sandbox::new(PAPER);
+    sandbox.run("solve in.json -o p.json --certificate c.json");
+    for command in [
+        "verify in.json --plan p.json --certificate c.json",
+        "verify in.json --plan p.json --max-drones 1 --format json",
+        "oracle in.json",
+    ] {
+        let message = sandbox.run(&format!("{command} --time-limit 1e-9")).message(3);
+        assert!(message.contains("was stopped, and has decided nothing"), "{message}");
+        assert_eq!(sandbox.run(&format!("{command} --time-limit 2h")), sandbox.run(command));
+    }
+}
+
+/// On a network the search goes on until its limit. Linux tells when the command has begun to catch the signal.
 #[cfg(target_os = "linux")]
 #[test]
 fn ctrl_c_writes_the_best_plan_and_exits_with_130() {
     use std::process::{Command, Stdio};
 
-    let depots =
-        Vec::from_iter((0..3000).map(|i| serde_json::json!({"x": 70 * i + 35, "y": 60.62})));
-    let sandbox = Sandbox::new(
-        serde_json::json!({"length": 210_000, "range": 140, "depots": depots}).to_string(),
-    );
+    let lines = (0..60).map(|i| [[i, i * i % 17], [i + 3, i * 7 % 13]]);
+    let depots = [serde_json::json!({"x": 30, "y": 8})];
+    let network =
+        serde_json::json!({"lines": Vec::from_iter(lines), "range": 150, "depots": depots});
+    let sandbox = Sandbox::new(network.to_string());
     let mut command = Command::new(crate::BINARY);
-    command.current_dir(sandbox.path("")).args(["solve", "in.json", "-o", "p.json"]);
+    command.current_dir(sandbox.path("")).args([
+        "solve",
+        "in.json",
+        "--time-limit",
+        "1h",
+        "-o",
+        "p.json",
+    ]);
     let child = command.stderr(Stdio::piped()).spawn().unwrap();
     let is_catching = || {
         let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
