@@ -52,7 +52,8 @@ pub(crate) fn settle(
         }
         first = last + 1;
     }
-    fit
+    // One run may have taken the room that a later one needed to reach its round points.
+    if fit == RangeFit::Over && settler.snap_all() { RangeFit::RoundTies } else { fit }
 }
 
 struct Settler<'a> {
@@ -109,6 +110,15 @@ impl Settler<'_> {
         };
         self.tours[change.at..][..change.tours.len()].copy_from_slice(&change.tours);
         fit
+    }
+
+    /// [Snaps](Self::snap) the whole cover as one run, and says whether that was possible.
+    fn snap_all(&mut self) -> bool {
+        let count = self.tours.len();
+        let is_free = (1..count).all(|index| self.is_movable(index));
+        let Some(change) = is_free.then(|| self.snap(0, count - 1)).flatten() else { return false };
+        self.tours.copy_from_slice(&change.tours);
+        true
     }
 
     /// Whether each tight tour may be exactly the range as it is written. Its ends are then short decimals, and

@@ -19,7 +19,7 @@ pub(crate) struct PreparedBarrier<'a> {
     pub cells: &'a [VoronoiCell],
     /// The cells' depots, [lifted](Range::lift) off the line.
     pub(super) sites: Vec<Site>,
-    /// The changes of the furthest site, in order, from 0.
+    /// The changes of the furthest site, in order, from the start of the first cell.
     pub(super) envelope: Vec<EnvelopeEntry>,
     pub range: Range,
     pub length: f64,
@@ -55,7 +55,13 @@ impl<'a> PreparedBarrier<'a> {
             ahead_at = last.from;
             self.envelope.pop();
         }
-        self.envelope.push(EnvelopeEntry { from: 0.0, site });
+        self.envelope.push(EnvelopeEntry { from: self.cells[0].from, site });
+    }
+
+    /// φ(`a`): the furthest end of any tour from `a`.
+    pub(super) fn furthest_end(&self, a: f64) -> f64 {
+        let entry = self.envelope[1..].partition_point(|entry| entry.from <= a);
+        self.sites[self.envelope[entry].site].forward(a, self.range.outer())
     }
 
     /// The tour of the site `site` over [`from`, `to`], with the depot where it really is.

@@ -1,7 +1,5 @@
 //! The tours behind the sweep, through which a piece is evaluated and the plan read off.
 
-use std::collections::BTreeSet;
-
 use super::barrier::PreparedBarrier;
 use super::piece::{CostPiece, STEEPEST, Sample, TourLink, end_sample, run_start};
 use crate::reference::SiteTour;
@@ -40,6 +38,11 @@ impl<'a> History<'a> {
         (self.links.len() - 1) as u32
     }
 
+    /// The link with this `index`, unless that is [`TourLink::NONE`].
+    pub fn link(&self, index: u32) -> Option<TourLink> {
+        self.links.get(index as usize).copied()
+    }
+
     /// A tight tour of `site` that starts within `starts`, where the link `parent` ends.
     pub fn tight_link(&self, starts: (f64, f64), site: u32, parent: u32) -> TourLink {
         let (run, first) = match self.links.get(parent as usize).filter(|link| link.site == site) {
@@ -50,24 +53,6 @@ impl<'a> History<'a> {
         TourLink { starts, site, parent, run, first }
     }
 
-    /// The anchors that all of the links `held` lead back to, from the last to the first. Each comes with
-    /// the link that ends there.
-    pub fn shared_anchors(
-        &self,
-        held: impl Iterator<Item = u32>,
-    ) -> impl Iterator<Item = (f64, u32)> {
-        // NONE is the root of all links, but the greatest index. Adding 1 to each index wraps it to 0, so
-        // that it sorts first.
-        let mut ends: BTreeSet<u32> = held.map(|index| index.wrapping_add(1)).collect();
-        while ends.len() > 1 {
-            let latest = ends.pop_last().expect("there are two") - 1;
-            ends.insert(self.links[latest as usize].parent.wrapping_add(1));
-        }
-        let shared = ends.first().and_then(|index| self.links.get(index.wrapping_sub(1) as usize));
-        let trunk = std::iter::successors(shared, |link| self.links.get(link.parent as usize));
-        trunk.filter(|link| link.run == 0).map(|link| (link.starts.0, link.parent))
-    }
-
     /// Whether [`Self::tidy`] is due.
     pub fn is_cluttered(&self) -> bool {
         self.links.len() >= self.tidy_at
@@ -76,14 +61,19 @@ impl<'a> History<'a> {
     /// Forgets the links that none of `held` leads back to, and renumbers `held`. Most
     /// pieces are beaten in the end, so this keeps memory in proportion to the plan.
     pub fn tidy(&mut self, mut held: Vec<&mut u32>) {
-        // At first, any value but NONE marks a link that is kept. The second loop replaces the mark by the
+        // At first, any value but NONE marks a link that is kept. The last loop replaces the mark by the
         // link's new index.
         let mut moved = vec![TourLink::NONE; self.links.len()];
-        for index in &held {
-            let mut index = **index;
-            while index != TourLink::NONE && moved[index as usize] == TourLink::NONE {
-                moved[index as usize] = 0;
-                index = self.links[index as usize].parent;
+        let mark = |moved: &mut [u32], index: u32| {
+            if let Some(place) = moved.get_mut(index as usize) {
+                *place = 0;
+            }
+        };
+        held.iter().for_each(|index| mark(&mut moved, **index));
+        for (index, link) in self.links.iter().enumerate().rev() {
+            if moved[index] != TourLink::NONE {
+                mark(&mut moved, link.parent);
+                mark(&mut moved, link.first);
             }
         }
         let renumber = |moved: &[u32], index: u32| *moved.get(index as usize).unwrap_or(&index);
@@ -128,24 +118,32 @@ impl<'a> History<'a> {
             link = &self.links[link.parent as usize];
             b = a;
         }
+        if link.is_fork() {
+            let offset = b - link.starts.0;
+            let length = piece.base + piece.fit.rise(offset);
+            return Sample { t, length, slope: piece.fit.slope_at(offset) * gain };
+        }
         let site = &self.barrier.sites[link.site as usize];
         let first = end_sample(site, piece.base + site.terms(link.starts.0).u, b);
         Sample { t, length: first.length, slope: first.slope * gain }
     }
 
     /// The backward pass: the cover whose last tour is the link `last`, and ends at `to`.
-    pub fn tours(&self, last: u32, mut to: f64) -> Vec<SiteTour> {
+    pub fn tours(&self, last: TourLink, mut to: f64) -> Vec<SiteTour> {
         let q = self.barrier.range.outer();
         let mut tours = Vec::new();
-        let mut index = last;
-        while index != TourLink::NONE {
-            let link = &self.links[index as usize];
+        let mut next = Some(last);
+        while let Some(link) = next {
+            if link.is_fork() {
+                next = self.link(if to <= link.starts.0 { link.parent } else { link.first });
+                continue;
+            }
             let from = link.start(&self.barrier.sites[link.site as usize], to, q);
             if from < to {
                 tours.push(self.barrier.tour(link.site as usize, from, to));
                 to = from;
             }
-            index = link.parent;
+            next = self.link(link.parent);
         }
         tours.reverse();
         tours

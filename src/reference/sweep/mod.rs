@@ -6,8 +6,9 @@
 //! - [`piece`]: the least cost F(b) of covering [0, b], as convex pieces.
 //! - [`history`]: the tours behind the sweep.
 //! - [`pass`]: one sweep from 0 to L, at a price per drone.
-//! - [`halves`]: the same on two cores.
+//! - [`halves`]: the same from both ends, on two cores.
 //! - [`queue`]: the pieces ahead of the sweep, and the offer that an anchor makes.
+//! - [`fits`]: one parabola for many pieces, which keeps that queue short.
 //! - [`fleet`]: the price at which the sweep uses a given number of drones.
 //! - [`guess`]: cheap guesses at that price.
 //! - [`curve`]: the least total for every number of drones.
@@ -18,6 +19,7 @@ mod barrier;
 mod cover;
 mod curve;
 mod distances;
+mod fits;
 mod fleet;
 mod guess;
 mod halves;

@@ -8,6 +8,7 @@
 use std::ops::RangeInclusive;
 
 use super::barrier::PreparedBarrier;
+use super::fits::Fits;
 use super::history::History;
 use super::piece::{CostPiece, Sample, TightTour, TourLink};
 use super::queue::{PieceQueue, PrefixCover};
@@ -17,6 +18,11 @@ use crate::reference::{Site, SiteTour};
 
 /// A slope of H above this counts as rising. The resulting error is at most 1e-13 of a tour's length.
 const LEVEL: f64 = -1e-13;
+
+/// Where H is level, as it is beside depots on the line, all tight tours cost what one offer does, and yet
+/// each adds a piece. So after this many steps with no anchor, and one more for each site that an offer
+/// tries, the point makes an offer anyway. That replaces the pieces that it ties with.
+const QUIET_STEPS: usize = 16;
 
 /// Progress is reported once in this many steps.
 const STEPS_PER_REPORT: usize = 1 << 11;
@@ -28,12 +34,18 @@ pub(super) struct SweepPass<'a> {
     barrier: &'a PreparedBarrier<'a>,
     history: History<'a>,
     queue: PieceQueue<'a>,
+    fits: Fits,
+    /// The pieces of F that end at `keeps_from` or later.
+    kept: Vec<CostPiece>,
+    keeps_from: f64,
     /// The sweep's point, up to which F is final.
     here: PrefixCover,
     /// Whether H fell just before the point.
     was_falling: bool,
     /// Whether the point has made its offer as an anchor.
     has_offered: bool,
+    /// The steps since the last offer.
+    quiet_steps: usize,
     /// The index of the envelope's entry at the point, and of the site nearest to it.
     entry: usize,
     nearest: usize,
@@ -52,17 +64,53 @@ impl<'a> SweepPass<'a> {
             barrier,
             history: History::new(barrier),
             queue: PieceQueue::new(barrier, price.max(tie_break)),
+            fits: Fits::new(),
+            kept: Vec::new(),
+            keeps_from: f64::INFINITY,
             here: PrefixCover { at: origin, drones: 0, link: TourLink::NONE },
             was_falling: false,
             has_offered: false,
+            quiet_steps: 0,
             entry,
             nearest: barrier.cells[1..].partition_point(|cell| cell.from <= origin.t),
             tight: TightTour::new(furthest, origin.t, barrier.range.outer()),
         }
     }
 
+    /// Sweeps to the end of the stretch, and gives the best cover.
+    pub fn finish(mut self, listener: Listener) -> Result<Vec<SiteTour>, Error> {
+        self.sweep_to(self.ends.1, listener)?;
+        let last = self.history.link(self.here.link);
+        Ok(last.map(|last| self.history.tours(last, self.ends.1)).unwrap_or_default())
+    }
+
+    /// Sweeps on to `to`, and gives the pieces of F from `from` on. The first and the last may reach further.
+    pub fn pieces_within(
+        &mut self,
+        (from, to): (f64, f64),
+        listener: Listener,
+    ) -> Result<Vec<CostPiece>, Error> {
+        self.keeps_from = from;
+        self.sweep_to(to, listener)?;
+        Ok(std::mem::take(&mut self.kept))
+    }
+
+    pub fn history(&self) -> &History<'a> {
+        &self.history
+    }
+
+    /// By how much one cover's priced length exceeds another's. Each is given as its length and its drones.
+    pub fn excess(&self, cover: (f64, u32), other: (f64, u32)) -> f64 {
+        self.queue.excess(cover, other)
+    }
+
+    /// Whether a convex cost with this `slope` is as good as its least, which is within `width`.
+    pub fn is_near_least(&self, slope: f64, width: f64) -> bool {
+        slope.abs() * width <= self.barrier.range.slack / 2.0
+    }
+
     /// Sweeps on until F is final up to `t`, or a little further.
-    pub fn sweep_to(&mut self, t: f64, listener: Listener) -> Result<(), Error> {
+    fn sweep_to(&mut self, t: f64, listener: Listener) -> Result<(), Error> {
         let mut steps = 0;
         while self.here.at.t < t {
             steps += 1;
@@ -71,35 +119,21 @@ impl<'a> SweepPass<'a> {
                 listener(Progress::new("sweeping", done))?;
             }
             self.step()?;
-            if self.history.is_cluttered() {
-                let links = self.queue.pieces.iter_mut().map(|piece| &mut piece.link);
-                let held = links.flat_map(|link| [&mut link.parent, &mut link.first]);
-                self.history.tidy(held.chain([&mut self.here.link]).collect());
-            }
+            self.tidy();
         }
         Ok(())
     }
 
-    /// Sweeps to the end of the stretch, and gives the best cover.
-    pub fn finish(mut self, listener: Listener) -> Result<Vec<SiteTour>, Error> {
-        self.sweep_to(self.ends.1, listener)?;
-        Ok(self.history.tours(self.here.link, self.ends.1))
-    }
-
-    /// The best cover of the whole stretch, if that is known to hand over where a tour of `rest` starts.
-    /// `rest` must be the best cover from some earlier point on.
-    ///
-    /// A best cover goes through the sweep's point or a piece of its queue, and so through every anchor
-    /// that all of them lead back to.
-    pub fn joined_to(&self, rest: &[SiteTour]) -> Option<Vec<SiteTour>> {
-        let held = self.queue.pieces.iter().map(|piece| piece.link.parent).chain([self.here.link]);
-        let mut anchors = self.history.shared_anchors(held).take_while(|&(t, _)| t >= rest[0].from);
-        anchors.find_map(|(t, link)| {
-            let joint = rest.binary_search_by(|tour| tour.from.total_cmp(&t)).ok()?;
-            let mut tours = self.history.tours(link, t);
-            tours.extend(&rest[joint..]);
-            Some(tours)
-        })
+    /// Shortens the queue and the history, if they have grown long.
+    fn tidy(&mut self) {
+        if self.fits.are_due(&self.queue.pieces) {
+            self.fits.apply(&mut self.queue.pieces, self.here.at.length, &mut self.history);
+        }
+        if self.history.is_cluttered() {
+            let pieces = self.queue.pieces.iter_mut().chain(&mut self.kept);
+            let held = pieces.flat_map(|piece| [&mut piece.link.parent, &mut piece.link.first]);
+            self.history.tidy(held.chain([&mut self.here.link]).collect());
+        }
     }
 
     /// Makes the point's offer if it is an anchor, or else moves it along the front piece.
@@ -118,6 +152,10 @@ impl<'a> SweepPass<'a> {
         let limit = next_entry.map_or(self.ends.1, |entry| entry.from.min(self.ends.1));
         if self.is_rising(&front) {
             self.rise(&front, limit);
+            self.quiet_steps += 1;
+            if self.quiet_steps >= QUIET_STEPS + self.candidates().count() && !self.has_offered {
+                self.offer();
+            }
         } else {
             self.fall(&front, limit);
         }
@@ -142,6 +180,7 @@ impl<'a> SweepPass<'a> {
     fn offer(&mut self) {
         self.queue.offer(self.here, self.candidates(), &self.history);
         self.has_offered = true;
+        self.quiet_steps = 0;
     }
 
     /// Whether the point, between the last piece and `front`, is an anchor.
@@ -186,6 +225,7 @@ impl<'a> SweepPass<'a> {
                 drones: front.drones + 1,
                 depth: front.depth + 1,
                 base: front.base + q,
+                fit: front.fit,
             });
         }
     }
@@ -214,7 +254,7 @@ impl<'a> SweepPass<'a> {
 
     /// Where H is least for `site` on the front piece, given that it rises at `end`.
     fn least(&self, front: &CostPiece, site: &Site, end: Sample) -> Sample {
-        if front.depth == 0 {
+        if front.depth == 0 && !front.link.is_fork() {
             // The two drones' ways in and out make equal angles with the barrier.
             let other = &self.barrier.sites[front.link.site as usize];
             let t = other.x + (site.x - other.x) * (other.y / (other.y + site.y));
@@ -229,16 +269,14 @@ impl<'a> SweepPass<'a> {
             last = self.history.sample(front, t);
             slope(site, last)
         };
-        // H is convex, so a point is above the least by at most its slope times the bracket.
-        let is_close =
-            |slope: f64, width: f64| slope.abs() * width <= self.barrier.range.slack / 2.0;
+        let is_close = |slope: f64, width: f64| self.is_near_least(slope, width);
         let t =
             root::find((front.lo.t, slope(site, front.lo)), (end.t, at_end), slope_at, is_close);
         if last.t == t { last } else { self.sample_up_to(front, t) }
     }
 
-    /// The front piece's sample at `limit`, or at its end if that comes first.
-    fn sample_up_to(&self, front: &CostPiece, limit: f64) -> Sample {
+    /// A piece's sample at `limit`, or at its end if that comes first.
+    pub fn sample_up_to(&self, front: &CostPiece, limit: f64) -> Sample {
         if limit >= front.hi.t {
             front.hi
         } else if limit <= front.lo.t {
@@ -256,6 +294,9 @@ impl<'a> SweepPass<'a> {
             self.queue.pieces[0].lo = end;
         }
         if end.t > self.here.at.t {
+            if end.t >= self.keeps_from {
+                self.kept.push(CostPiece { hi: end, ..*front });
+            }
             self.here =
                 PrefixCover { at: end, drones: front.drones, link: self.history.push(front.link) };
             self.was_falling = is_falling;
@@ -278,43 +319,4 @@ fn rises(site: &Site, sample: Sample) -> bool {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::model::Depot;
-    use crate::reference::cells;
-
-    /// The steps and the samples of a pass over 300 depots, each `y` plus up to `spread` off.
-    fn work(spacing: f64, jitter: f64, y: f64, spread: f64) -> (usize, usize) {
-        let mut rng = fastrand::Rng::with_seed(1);
-        let mut depot = |i: f64| {
-            Depot::new(spacing * (i + 0.5 + jitter * (rng.f64() - 0.5)), y + spread * rng.f64())
-        };
-        let depots = (0..300).map(|i| depot(f64::from(i))).collect();
-        let instance = crate::reference::tests::instance(300.0 * spacing, 140.0, depots);
-        let cells = cells(&instance);
-        let barrier = PreparedBarrier::new(&cells, instance.working_range());
-        let mut pass = SweepPass::new(&barrier, (0.0, barrier.length), 1e-9);
-        let mut steps = 0;
-        while pass.here.at.t < barrier.length {
-            pass.step().unwrap();
-            steps += 1;
-        }
-        (steps, pass.history.samples.get())
-    }
-
-    /// A needless anchor or a slow search changes no result, so only counting shows it.
-    #[test]
-    fn the_work_does_not_grow() {
-        let cases = [
-            (work(70.0, 0.6, 0.0, 30.0), (3250, 4830)),
-            (work(70.0, 0.6, 0.0, 0.0), (3800, 670)),
-            (work(70.0, 0.6, 0.0, 1e-6), (4820, 8520)),
-            (work(70.0, 0.0, 20.0, 0.0), (9610, 4790)),
-            (work(7.0, 0.0, 30.0, 0.2), (2140, 2270)),
-            (work(70.0, 0.0, 59.0, 1.0), (77_540, 6740)),
-        ];
-        let is_within =
-            |(done, most): &((usize, usize), (usize, usize))| done.0 <= most.0 && done.1 <= most.1;
-        assert!(cases.iter().all(is_within), "{cases:?}");
-    }
-}
+mod tests;

@@ -2,7 +2,7 @@
 //!
 //! The last tour of a best cover starts at an *anchor*, which does not move with b, or
 //! it is *tight*: exactly as long as the range. So a piece is one tour from an anchor,
-//! followed by `depth` tight tours.
+//! followed by `depth` tight tours. A [fit](super::fits) may stand in for the first of these.
 
 use crate::reference::Site;
 
@@ -18,7 +18,8 @@ pub(super) struct Sample {
     pub slope: f64,
 }
 
-/// The last tour of a family of covers, and where the rest of them is recorded.
+/// The last tour of a family of covers, and where the rest of them is recorded. It may instead be a
+/// [fork](Self::fork) between two families.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct TourLink {
     /// The tour starts as early as it can within these bounds. At an anchor they are equal.
@@ -39,6 +40,15 @@ impl TourLink {
     /// A tour from the anchor `a`.
     pub fn from_anchor(a: f64, site: usize, parent: u32) -> Self {
         Self { starts: (a, a), site: site as u32, parent, run: 0, first: Self::NONE }
+    }
+
+    /// No tour, but a choice of two links: `before` for the ends up to `t`, and `after` for the rest.
+    pub fn fork(t: f64, before: u32, after: u32) -> Self {
+        Self { starts: (t, t), site: Self::NONE, parent: before, run: 0, first: after }
+    }
+
+    pub fn is_fork(&self) -> bool {
+        self.site == Self::NONE
     }
 
     /// Where the tour starts if it ends at `b`.
@@ -88,8 +98,28 @@ pub(super) struct CostPiece {
     pub drones: u32,
     /// The number of tight tours since the anchor.
     pub depth: u32,
-    /// The length of all tours but the one from the anchor.
+    /// The length of all tours but the one from the anchor. After a fit it is the length of the cover
+    /// that passes through the fit's start.
     pub base: f64,
+    /// That fit, if there is one.
+    pub fit: Parabola,
+}
+
+/// A parabola that is 0 at 0.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Parabola {
+    pub slope: f64,
+    pub bend: f64,
+}
+
+impl Parabola {
+    pub fn rise(&self, offset: f64) -> f64 {
+        (self.slope + self.bend * offset) * offset
+    }
+
+    pub fn slope_at(&self, offset: f64) -> f64 {
+        self.slope + 2.0 * self.bend * offset
+    }
 }
 
 /// F at `b`, if the last tour is by `site`. `fixed` is the part of the cover's length that does not depend on

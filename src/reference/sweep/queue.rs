@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use super::barrier::PreparedBarrier;
 use super::history::History;
-use super::piece::{CostPiece, Sample, TourLink, end_sample};
+use super::piece::{CostPiece, Parabola, Sample, TourLink, end_sample};
 use crate::model::root;
 use crate::reference::{CostTerms, Site};
 
@@ -70,6 +70,7 @@ impl<'a> PieceQueue<'a> {
                     drones: anchor.drones + 1,
                     depth: 0,
                     base: anchor.at.length,
+                    fit: Parabola::default(),
                 });
                 from = to;
             }
