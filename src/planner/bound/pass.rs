@@ -12,6 +12,14 @@ use crate::model::Way;
 /// A pass is given up past this many pieces. The certificate's file would have about 400 MB.
 const MOST_PIECES: usize = 4_000_000;
 
+/// A pass for any number of tours may make this many pieces in a head start, and as many more as its share of the
+/// cells so far is of the rest. Beyond that it joins its pieces more coarsely, so as to arrive with a lower bound.
+const HEAD_START: usize = MOST_PIECES / 2;
+const IN_RESERVE: usize = MOST_PIECES / 20;
+
+/// The factor by which the tolerance then changes from one cell to the next.
+const COARSENING: f64 = 1.01;
+
 /// It is also given up past this many pairs of a piece and a depot, well within what the checker allows.
 const MOST_PAIRS: usize = 100_000_000;
 
@@ -67,6 +75,8 @@ pub(super) struct BoundPass<'a> {
     count: usize,
     /// The work done, counted in pairs of a piece and a depot.
     pub pairs: usize,
+    /// Whether it has had to raise its tolerance, to keep within [`MOST_PIECES`].
+    pub was_coarsened: bool,
     report: Heartbeat<'a>,
     next_report: usize,
 }
@@ -90,6 +100,7 @@ impl<'a> BoundPass<'a> {
             costs,
             count: 0,
             pairs: 0,
+            was_coarsened: false,
             report,
             next_report: 0,
         }
@@ -105,7 +116,10 @@ impl<'a> BoundPass<'a> {
         // A cover starts at its last hand-over among the span's starts, so the others come after those.
         let from = self.span.last();
         let mut pieces = Vec::new();
-        for (cell, (mut from, to)) in self.cells((from, from + self.span.lap)) {
+        let cells = self.cells((from, from + self.span.lap));
+        let finest = self.settings.tolerance;
+        for (done, &(cell, (mut from, to))) in cells.iter().enumerate() {
+            self.keep_pace(done as f64 / cells.len() as f64, finest);
             self.tangents(cell, &mut tangents);
             while from < to {
                 // A tour may also start on the new pieces. It then costs at least `highest` at its end, so
@@ -129,6 +143,19 @@ impl<'a> BoundPass<'a> {
             }
         }
         Some(self.in_barrier_order(pieces))
+    }
+
+    /// Raises the tolerance while there are too many pieces for the `share` of the cells that is done, and
+    /// else lowers it again, down to `finest`.
+    fn keep_pace(&mut self, share: f64, finest: f64) {
+        let allowed = HEAD_START as f64 + share * (MOST_PIECES - HEAD_START - IN_RESERVE) as f64;
+        let tolerance = &mut self.settings.tolerance;
+        if self.count as f64 > allowed {
+            *tolerance = (*tolerance * COARSENING).min(self.mesh.range.q);
+            self.was_coarsened = true;
+        } else {
+            *tolerance = (*tolerance / COARSENING).max(finest);
+        }
     }
 
     /// A potential for each hand-over, which lies in its band. The last band is where covers end.

@@ -31,6 +31,13 @@ const ERRORS: f64 = 16.0;
 /// The potentials of one pass: one for each hand-over, or one for all.
 type Layers = Vec<Vec<BoundPiece>>;
 
+/// The result of one pass.
+struct Passed {
+    layers: Layers,
+    work: usize,
+    was_coarsened: bool,
+}
+
 /// The potential from the barrier's start, with the bound that it shows.
 pub(crate) struct ForwardBound {
     origins: Vec<BoundPiece>,
@@ -39,6 +46,8 @@ pub(crate) struct ForwardBound {
     end: Option<CoverEnd>,
     /// The pairs of a piece and a depot that it took.
     pub work: usize,
+    /// Whether it is lower than the cells allow, so as to have fewer pieces.
+    was_coarsened: bool,
     /// The total that no cover is below.
     pub bound: f64,
 }
@@ -51,16 +60,19 @@ pub(crate) struct StallCounter {
     /// The rounds since, and their work.
     pub idle_rounds: usize,
     idle_work: usize,
+    /// Whether one of them had all the pieces that it may. Finer cells would not help it.
+    is_at_limit: bool,
 }
 
 impl StallCounter {
     pub fn new() -> Self {
-        Self { mark: (f64::INFINITY, 0), idle_rounds: 0, idle_work: 0 }
+        Self { mark: (f64::INFINITY, 0), idle_rounds: 0, idle_work: 0, is_at_limit: false }
     }
 
     pub fn note(&mut self, gap: f64, forward: &ForwardBound) {
         self.idle_rounds += 1;
         self.idle_work += forward.work;
+        self.is_at_limit |= forward.was_coarsened;
         if gap <= 0.75 * self.mark.0 {
             *self = Self { mark: (gap, forward.work), ..Self::new() };
         }
@@ -70,7 +82,8 @@ impl StallCounter {
     /// may then keep the gap open.
     pub fn should_give_up(&self, plan: &Plan) -> bool {
         let patience = IDLE_ROUNDS / if plan.doubt == Doubt::Sensitive { 4 } else { 1 };
-        self.idle_rounds > patience || self.idle_work > IDLE_WORK * self.mark.1 + FREE_WORK
+        let has_worked_enough = self.idle_work > IDLE_WORK * self.mark.1 + FREE_WORK;
+        self.idle_rounds > patience || has_worked_enough || self.is_at_limit
     }
 }
 
@@ -88,7 +101,8 @@ pub(crate) struct BoundRound<'a, 'b> {
 impl BoundRound<'_, '_> {
     /// The bound on the mesh as it is, or `None` if its potential is too large.
     pub fn forward_bound(&self, report: Heartbeat) -> Result<Option<ForwardBound>, Error> {
-        let Some((layers, work)) = self.pass(Way::Forward, report)? else { return Ok(None) };
+        let Some(passed) = self.pass(Way::Forward, report)? else { return Ok(None) };
+        let Passed { layers, work, was_coarsened } = passed;
         let origins = BoundPiece::on_cells(self.mesh, self.span.start.iter().copied());
         let cheapest = cheapest_end(&layers, self.span.finish());
         let cost = cheapest.map_or(f64::INFINITY, |(_, cost)| cost);
@@ -96,7 +110,8 @@ impl BoundRound<'_, '_> {
             FleetTerm::Priced { price, drones } => cost - price * drones as f64,
             _ => cost,
         };
-        Ok(Some(ForwardBound { origins, layers, end: cheapest.map(|(end, _)| end), work, bound }))
+        let end = cheapest.map(|(end, _)| end);
+        Ok(Some(ForwardBound { origins, layers, end, work, was_coarsened, bound }))
     }
 
     /// The cover that gives the bound. On a ring it need not end a lap after its start.
@@ -144,7 +159,8 @@ impl BoundRound<'_, '_> {
         suspects: &[f64],
         report: Heartbeat,
     ) -> Result<bool, Error> {
-        let Some((backward, _)) = self.pass(Way::Backward, report)? else { return Ok(false) };
+        let Some(passed) = self.pass(Way::Backward, report)? else { return Ok(false) };
+        let backward = passed.layers;
         let here = self.along_tours(&forward.layers, &backward);
         let everywhere = vec![self.cost(); self.plan.drones()];
         // After an idle round no error counts as negligible, because even the smallest can let a tight tour
@@ -171,7 +187,7 @@ impl BoundRound<'_, '_> {
         self.plan.total_length() + self.price() * self.plan.drones() as f64
     }
 
-    fn pass(&self, way: Way, report: Heartbeat) -> Result<Option<(Layers, usize)>, Error> {
+    fn pass(&self, way: Way, report: Heartbeat) -> Result<Option<Passed>, Error> {
         let settings = PassSettings {
             price: self.price(),
             ceiling: 2.0 * self.cost() + self.span.highest(),
@@ -187,7 +203,8 @@ impl BoundRound<'_, '_> {
             FleetTerm::Banded(bands) => pass.layered(bands),
             _ => pass.priced().map(|pieces| vec![pieces]),
         };
-        let found = layers.zip(Some(pass.pairs));
+        let BoundPass { pairs: work, was_coarsened, .. } = pass;
+        let found = layers.map(|layers| Passed { layers, work, was_coarsened });
         heard.map(|()| found)
     }
 
