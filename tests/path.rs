@@ -262,10 +262,66 @@ fn a_gap_that_rounding_holds_open_is_given_up_early() {
     let degrees = |metres: f64| metres / 111_319.49;
     let depots = [0.0, 80.0].map(|x| Depot::new(degrees(x), degrees(5.0)));
     let path = Instance::on_earth(vec![[0.0, 0.0], [degrees(80.0), 0.0]], 100.0, depots.into());
-    let longest = Options::new().with_objective(Objective::Longest);
+    // So fine a gap leaves no room for a longer tour.
+    let longest = Options::new().with_objective(Objective::Longest).with_gap(2e-8);
     let mut reports = 0;
     let count = |report: barrier_cover::Progress| reports += usize::from(report.gap.is_some());
     let outcome = barrier_cover::solve_with_progress(&fleet(&path.unwrap(), 9), &longest, count);
     let outcome = outcome.unwrap();
     assert!(gap(outcome.plan().unwrap()) > 1e-4 && reports < 200, "{reports} reports: {outcome:?}");
+}
+
+/// A slanted line on the Earth, with depots that are on it or on its prolongation but for their rounding.
+fn slanted(rng: &mut Rng) -> Instance {
+    let start = [340.0 * rng.f64() - 170.0, 120.0 * rng.f64() - 60.0];
+    let degrees = 10f64.powf(-1.0 - 2.0 * rng.f64());
+    let heading = std::f64::consts::TAU * rng.f64();
+    let scale = 10f64.powi(rng.i32(5..=8));
+    let at = |share: f64| {
+        let way = [heading.cos(), heading.sin()].map(|part| share * degrees * part);
+        [0, 1].map(|axis| ((start[axis] + way[axis]) * scale).round() / scale)
+    };
+    let depots = (0..rng.usize(1..=5)).map(|_| at(1.6 * rng.f64() - 0.3));
+    let depots = depots.map(|[x, y]| Depot::new(x, y)).collect();
+    let free = Instance::on_earth(vec![at(0.0), at(1.0)], 6e5 * degrees, depots).unwrap();
+    fleet(&free, rng.usize(1..=12))
+}
+
+/// How many of so many `maps` reach the gap with the least longest tour. None may lose over a millimetre of that tour.
+fn slanted_maps_within_the_gap(maps: usize) -> usize {
+    let mut rng = Rng::with_seed(1);
+    let longest = Options::new().with_objective(Objective::Longest);
+    let mut reached = 0;
+    for _ in 0..maps {
+        let instance = slanted(&mut rng);
+        let best = plan(&instance, &longest);
+        let shorter = instance.with_range(best.longest_tour() - 1.001e-3).unwrap();
+        assert!(solved(&shorter, &Options::new().with_gap(1.0)).is_none(), "{best:?}");
+        reached += usize::from(gap(&best) <= 1e-4);
+    }
+    reached
+}
+
+#[test]
+fn depots_almost_on_a_slanted_line_reach_the_gap_with_the_least_longest_tour() {
+    assert_eq!(slanted_maps_within_the_gap(10), 10);
+}
+
+#[test]
+#[ignore = "a campaign"]
+fn slanted_campaign() {
+    let reached = slanted_maps_within_the_gap(400);
+    println!("{reached} of 400 maps reach the gap");
+    assert!(reached >= 380);
+}
+
+/// The first potential of so long a run has more pieces than a pass may keep.
+#[test]
+#[ignore = "a campaign"]
+fn a_long_run_of_tight_tours_has_a_close_bound() {
+    let depots = Vec::from_iter((0..500).map(|i| (70.0 * f64::from(i) + 35.0, 60.62)));
+    let straight = instance(35_000.0, 140.0, &depots);
+    let least = solved(&straight, &Options::new()).unwrap().total_length();
+    let found = plan(&as_path(&straight, 0.0, 1), &Options::new());
+    assert!(gap(&found) <= 1e-4 && found.lower_bound().unwrap() <= least, "{}", gap(&found));
 }

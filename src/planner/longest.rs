@@ -9,6 +9,9 @@ use crate::problem::Problem;
 /// A least range that all but equals a decimal of this many digits is taken to be that decimal.
 const ROUND_DIGITS: usize = 8;
 
+/// On the Earth, these metres are added to the least range in turn if the total misses its gap there.
+const WIDENINGS: [f64; 4] = [1e-6, 1e-5, 1e-4, 1e-3];
+
 pub(super) fn least_longest(
     problem: &Problem,
     options: &Options,
@@ -35,6 +38,13 @@ pub(super) fn least_longest(
     let ample = [4.0, 16.0, f64::INFINITY].map(|times| least + times * blur);
     for q in round.into_iter().chain(roomy).chain(ample).map(|q| q.min(problem.range())) {
         let Some(plan) = solver.least_total(q, allowed, listener)? else { continue };
+        if own.is_none() && problem.is_on_earth() && !reaches_gap(&plan, options) {
+            let wider = widened(problem, options, solver, (least, allowed), listener)?;
+            if let Some(wider) = wider {
+                let too_short = (least - 2.0 * blur).clamp(0.0, wider.longest_tour());
+                return Ok(Some(Plan { longest_lower_bound: Some(too_short), ..wider }));
+            }
+        }
         // No total exceeds that of a fleet whose tours are all the longest. At exactly the least range, and
         // with no depot on the line, every cover has that total. A smaller total may be due to the little
         // range that was added, so it is in doubt.
@@ -53,6 +63,39 @@ pub(super) fn least_longest(
         return Ok(Some(Plan { longest_lower_bound, ..plan.with_doubt(doubt) }));
     }
     Err(Error::internal(format!("the cover with a range of {least} is lost")))
+}
+
+fn reaches_gap(plan: &Plan, options: &Options) -> bool {
+    plan.lower_bound.is_none_or(|bound| bound >= plan.total_length() * (1.0 - options.gap))
+}
+
+/// The plan for the first of the [`WIDENINGS`] of the `least` range at which the total reaches its gap.
+///
+/// A depot a few centimetres off the line of a map flies almost the same length wherever its stretch starts. At
+/// the least range, the error of a geodesic then moves hand-overs by hundreds of metres, and no bound can follow.
+fn widened(
+    problem: &Problem,
+    options: &Options,
+    solver: &dyn Solver,
+    (least, allowed): (f64, usize),
+    listener: Listener,
+) -> Result<Option<Plan>, Error> {
+    let is_of_use = |extra: &f64| (TOLERANCE * least..options.gap * least / 2.0).contains(extra);
+    let ranges = WIDENINGS.into_iter().filter(is_of_use).map(|extra| least + extra);
+    for q in ranges.filter(|&q| q <= problem.range()) {
+        let plan = match solver.least_total(q, allowed, listener) {
+            Err(Error::Stopped) => break,
+            plan => plan?,
+        };
+        match plan {
+            Some(plan) if plan.was_stopped() => break,
+            Some(plan) if reaches_gap(&plan, options) && plan.doubt == Doubt::None => {
+                return Ok(Some(plan));
+            }
+            _ => {}
+        }
+    }
+    Ok(None)
 }
 
 /// Bisects for the least range that has a cover, ties included.
