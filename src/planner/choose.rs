@@ -38,7 +38,7 @@ impl<'a, S: Solver + 'a> From<Result<S, NoCover>> for Choice<'a> {
 pub(super) fn choose<'a>(problem: &'a Problem, options: &'a Options) -> Result<Choice<'a>, Error> {
     if problem.rules.stretches == Stretches::Many {
         let barrier = if let [_] = problem.lines[..] { Barrier::Line } else { Barrier::Network };
-        check_heuristic(problem, options, barrier)?;
+        check_heuristic(problem, options)?;
         return Ok(Choice::Heuristic(barrier));
     }
     if options.objective == Objective::Longest {
@@ -170,18 +170,11 @@ pub(super) fn fewest_anywhere(
     }
 }
 
-fn check_heuristic(problem: &Problem, options: &Options, barrier: Barrier) -> Result<(), Error> {
+fn check_heuristic(problem: &Problem, options: &Options) -> Result<(), Error> {
     if options.method != Method::Continuous {
         let cause = "needs one straight barrier, and one stretch for each flight; flights of many \
                      stretches have only their heuristic, which is the default";
         return Err(Error::invalid("method", cause));
-    }
-    let is_bisected = matches!(options.objective, Objective::Drones | Objective::Longest);
-    if is_bisected && barrier == Barrier::Network {
-        let cause = "a network is planned for the least total, the fewest depots or the least cost, \
-                     and not for the fewest drones or the least longest tour; limit the fleet or \
-                     lower the range instead";
-        return Err(Error::invalid("objective", cause));
     }
     if options.objective == Objective::Longest {
         check_fleet_for_longest(problem)?;

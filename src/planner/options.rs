@@ -64,6 +64,8 @@ pub struct Options {
     pub(crate) seed: u64,
     /// The share of its usual work that the heuristic for networks does. It is below 1 only in a quick trial.
     pub(crate) network_work: f64,
+    /// Whether that heuristic goes on after its usual work, until the time limit. It does not if other searches follow.
+    pub(crate) spends_spare_time: bool,
     time_limit: Option<Duration>,
     /// An end for all calls together, where the time limit is for each.
     deadline: Option<Deadline>,
@@ -88,6 +90,7 @@ impl Default for Options {
             gap: 1e-4,
             seed: 0,
             network_work: 1.0,
+            spends_spare_time: true,
             time_limit: None,
             deadline: None,
             interrupt: None,
@@ -160,6 +163,11 @@ impl Options {
     /// The same settings, for a call that is to end then.
     pub(crate) fn ending_at(&self, deadline: Option<Deadline>) -> Self {
         Self { time_limit: None, deadline, ..self.clone() }
+    }
+
+    /// The same settings, for one of several searches that share the time limit.
+    pub(crate) fn one_of_several(&self) -> Self {
+        Self { spends_spare_time: false, ..self.clone() }
     }
 
     pub(crate) fn check_gap(&self) -> Result<(), Error> {

@@ -160,7 +160,7 @@ impl Solution {
         self.lower_bound.or(self.bound_if_in_doubt.filter(|_| self.needs_tolerance()))
     }
 
-    /// For the least longest flight on a [ring](crate::Rules::is_ring), or on a bent line with
+    /// For the least longest flight on a [ring](crate::Rules::is_ring), or on a bent line or a network with
     /// [many stretches](crate::Stretches::Many), or where depots differ, a length that the longest flight of no
     /// solution within the fleet is below. It is also given where a very short range on the Earth keeps that
     /// flight from being the least to 1e-9. Otherwise `None`.
@@ -168,8 +168,9 @@ impl Solution {
         self.longest_lower_bound
     }
 
-    /// For the fewest drones where [depots differ](crate::Problem::depots_differ), a number of drones that no
-    /// solution is below. It is this solution's, unless the search was cut short or rounding decides.
+    /// For the fewest drones where [depots differ](crate::Problem::depots_differ) or with many stretches, a number of
+    /// drones that no solution is below. With one stretch it is this solution's, unless the search was cut short or
+    /// rounding decides.
     pub fn drones_lower_bound(&self) -> Option<usize> {
         self.drones_lower_bound
     }

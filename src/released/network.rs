@@ -251,12 +251,12 @@ impl NoCover {
 /// Finds a short plan for a network, and a total that no plan is below.
 ///
 /// The search does a fixed amount of work, so the same input and [seed](Options::with_seed) give the same
-/// plan. A [time limit](Options::with_time_limit) replaces that: the search then goes on until the time is
-/// up. Either way it ends once the plan is within the [gap](Options::with_gap) of the bound.
+/// plan. With a [time limit](Options::with_time_limit) it does that work if there is time, and then goes on until the
+/// time is up, unless the objective is the fewest drones or the least longest tour. Either way it ends once the plan is within the [gap](Options::with_gap) of the bound.
 ///
 /// # Errors
-/// If the options name another method than the default, a gap past its limits, or for several lines another
-/// objective. On the Earth also if a flight of over 9,000 km is needed.
+/// If the options name another method than the default, a gap past its limits, the least time or the most line,
+/// or the least longest tour with no limit on the fleet. On the Earth also if a flight of over 9,000 km is needed.
 pub fn solve(network: &Network, options: &Options) -> Result<Outcome, Error> {
     solve_with_progress(network, options, |_| {})
 }

@@ -276,10 +276,10 @@ fn a_line_near_the_edge_of_the_reach_takes_no_needless_flights() {
     let optimum =
         barrier_cover::solve(&Instance::new(1.0, 10.0, depots.clone()).unwrap(), &Options::new())
             .unwrap();
-    // So many lines that the reference is not asked.
-    let lines = Vec::from_iter(
-        (0..40).map(|line| [line, line + 1].map(|end| [f64::from(end) / 40.0, 0.0]).into()),
-    );
+    // So many lines that the reference is not asked. Each stops a rounding short of the next, so they are not joined.
+    let end = |line: u8| f64::from(line) / 40.0;
+    let lines =
+        (0..40).map(|line| vec![[end(line), 0.0], [end(line + 1).next_down(), 0.0]]).collect();
     let outcome =
         network::solve(&Network::in_plane(lines, 10.0, depots).unwrap(), &Options::new()).unwrap();
     let Outcome::Cover(plan) = outcome else { panic!() };

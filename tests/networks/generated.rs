@@ -13,6 +13,9 @@ const STEPS: [[f64; 2]; 6] =
 const ORIGINS: [[f64; 2]; 3] = [[0.0, 0.0], [412_345.6, 5_678_901.2], [-3e7, 1e7]];
 const ON_EARTH: [[f64; 2]; 3] = [[8.5, 47.3], [179.9999, -33.0], [-70.0, 80.0]];
 
+/// From this seed on, several lines get the slower objectives too.
+const ANY_OBJECTIVE: u64 = 1000;
+
 /// The metres in a degree of latitude, roughly.
 const DEGREE: f64 = 111e3;
 
@@ -50,7 +53,8 @@ fn case(seed: u64) -> (Problem, Objective) {
     }
 
     let objectives = [Objective::Total, Objective::Drones, Objective::Longest];
-    let objective = if lines.len() == 1 { objectives[rng.usize(..3)] } else { Objective::Total };
+    let has_any = lines.len() == 1 || seed >= ANY_OBJECTIVE;
+    let objective = if has_any { objectives[rng.usize(..3)] } else { Objective::Total };
     let range =
         [10.0, 20.0, 30.0, 1e5][rng.usize(..4)] * if is_on_earth { unit / 10.0 } else { unit };
     let rules = Rules::new().with_stretches(Stretches::Many).with_partial(rng.u8(..4) == 0);
@@ -148,6 +152,13 @@ fn campaign() {
 }
 
 /// Each flight is a few centimetres long, and the lines lie far from the origin and from each other.
+#[test]
+#[ignore = "a campaign; see docs/methods/networks.md"]
+fn campaign_with_any_objective() {
+    let [verified, ..] = run(ANY_OBJECTIVE..ANY_OBJECTIVE + 60, 0.3);
+    assert!(verified >= 35);
+}
+
 #[test]
 fn tiny_lines_are_measured_in_full_wherever_they_lie() {
     for far in [[612_400.37, 4_988_123.9], [0.3, 0.7]] {

@@ -4,12 +4,14 @@
 use barrier_cover::testkit::Family;
 use barrier_cover::{Objective, Options, Problem, Rules, Solution, Stretches};
 
-/// With so many lines, they are not planned one by one.
+/// With so many lines, they are not planned one by one. Each stops a rounding short of the next, so they are not
+/// joined either.
 const PIECES: u32 = 40;
 
 fn in_pieces(whole: &Problem) -> Problem {
-    let end = |piece: u32| [whole.length() * f64::from(piece) / f64::from(PIECES), 0.0];
-    let lines = (0..PIECES).map(|piece| vec![end(piece), end(piece + 1)]).collect();
+    let end = |piece: u32| whole.length() * f64::from(piece) / f64::from(PIECES);
+    let line = |piece: u32| vec![[end(piece), 0.0], [end(piece + 1).next_down(), 0.0]];
+    let lines = (0..PIECES).map(line).collect();
     let terms = (0..whole.depots().len()).map(|depot| whole.depot_terms(depot)).collect();
     let rules = Rules::new().with_stretches(Stretches::Many);
     let network = Problem::in_plane(lines, whole.range(), whole.depots().to_vec(), rules).unwrap();

@@ -1,8 +1,8 @@
 //! "No cover" for a mesh that has closed edges, where there are zones.
 
 use super::mesh::EdgeMesh;
-use crate::model::NoCover;
 use crate::model::decimal::rounded_up;
+use crate::model::{Clock, NoCover};
 use crate::planner::inside;
 use crate::problem::Problem;
 
@@ -11,7 +11,7 @@ const RAISE: f64 = 1.2;
 const RAISES: usize = 8;
 
 /// `is_cover` tries another problem.
-pub fn cause(mesh: &EdgeMesh, is_cover: impl Fn(&Problem) -> bool) -> NoCover {
+pub fn cause(mesh: &EdgeMesh, clock: &Clock, is_cover: impl Fn(&Problem) -> bool) -> NoCover {
     let problem = &mesh.places.problem;
     let parts = inside::parts(problem);
     let mut edges = mesh.runs(false).into_iter().flatten();
@@ -19,7 +19,7 @@ pub fn cause(mesh: &EdgeMesh, is_cover: impl Fn(&Problem) -> bool) -> NoCover {
         return NoCover::InZones { parts, is_sure: true };
     }
     // No range reaches into a zone.
-    let range = if parts.is_empty() { reaching_range(mesh) } else { None };
+    let range = if parts.is_empty() { reaching_range(mesh, clock) } else { None };
     let has_cover =
         |&range: &f64| problem.with_ranges_raised(range).is_some_and(|own| is_cover(&own));
     NoCover::BeyondZones {
@@ -31,11 +31,12 @@ pub fn cause(mesh: &EdgeMesh, is_cover: impl Fn(&Problem) -> bool) -> NoCover {
 
 /// A range that reaches all lines, if one is found. A mesh knows the ways round the zones only as far as its ranges
 /// get, so its own estimate may be too short.
-fn reaching_range(mesh: &EdgeMesh) -> Option<f64> {
+fn reaching_range(mesh: &EdgeMesh, clock: &Clock) -> Option<f64> {
     let problem = &mesh.places.problem;
     let mut range = mesh.reaching_range();
     for _ in 0..RAISES {
-        let raised = EdgeMesh::new(&problem.with_ranges_raised(range)?);
+        clock.check().ok()?;
+        let raised = EdgeMesh::new(&problem.with_ranges_raised(range)?, clock);
         if raised.runs(false).is_empty() {
             return Some(range);
         }

@@ -2,6 +2,7 @@
 
 use super::metric::{PointCloud, chord};
 use super::places::{Places, Xyz};
+use crate::model::{Clock, Error};
 use crate::planner::inside;
 use crate::problem::Line;
 
@@ -37,8 +38,8 @@ impl Mark {
 }
 
 /// For each line, its marks in order. Junctions are looked for at points that are `spacing` apart, and the
-/// plain marks lie `cuts` times as densely.
-pub fn of(places: &Places, spacing: f64, cuts: usize) -> Vec<Vec<Mark>> {
+/// plain marks lie `cuts` times as densely. The `clock` ends the search for junctions.
+pub fn of(places: &Places, spacing: f64, cuts: usize, clock: &Clock) -> Vec<Vec<Mark>> {
     let even = |length: f64, cuts: usize| {
         let count = (length / spacing).ceil().max(2.0) * cuts as f64;
         Vec::from_iter((0..=count as usize).map(|step| Mark::plain(length * (step as f64 / count))))
@@ -48,7 +49,7 @@ pub fn of(places: &Places, spacing: f64, cuts: usize) -> Vec<Vec<Mark>> {
             places.problem.lines.iter().map(Line::length).map(|length| even(length, cuts)),
         )
     });
-    for (line, t) in junctions(places, &coarse, spacing) {
+    for (line, t) in junctions(places, &coarse, spacing, clock).unwrap_or_default() {
         marks[line].push(Mark::junction(t));
     }
     for (marks, path) in marks.iter_mut().zip(places.problem.lines()) {
@@ -85,11 +86,17 @@ fn cut_at_zones(marks: &mut Vec<Mark>, inside: &[[f64; 2]]) {
 }
 
 /// The feet of the lines' ends on other lines, and the places where lines cross.
-fn junctions(places: &Places, even: &[Vec<Mark>], spacing: f64) -> Vec<(usize, f64)> {
+fn junctions(
+    places: &Places,
+    even: &[Vec<Mark>],
+    spacing: f64,
+    clock: &Clock,
+) -> Result<Vec<(usize, f64)>, Error> {
     let inner =
         |line: usize| even[line][1..even[line].len() - 1].iter().map(move |mark| (line, mark.t));
     let spots = Vec::from_iter((0..even.len()).flat_map(inner));
-    let cloud = PointCloud::new(spots.iter().map(|&(line, t)| places.on_line(line, t)).collect());
+    let place = |&(line, t): &(usize, f64)| clock.check().map(|()| places.on_line(line, t));
+    let cloud = PointCloud::new(spots.iter().map(place).collect::<Result<_, _>>()?);
     let others = |line: usize, to: &Xyz, count, radius| {
         cloud.nearest_of_groups(to, count, radius, |index| {
             Some(spots[index].0).filter(|&other| other != line)
@@ -101,24 +108,27 @@ fn junctions(places: &Places, even: &[Vec<Mark>], spacing: f64) -> Vec<(usize, f
 
     let mut found = Vec::new();
     for (line, length) in places.problem.lines.iter().map(Line::length).enumerate() {
+        clock.check()?;
         for end in [0.0, length].map(|t| places.on_line(line, t)) {
             let near = others(line, &end, FEET, FOOT_WITHIN * spacing);
             found.extend(near.into_iter().map(|(_, index)| foot(spots[index], &end)));
         }
     }
     let nearest = |index: usize| others(spots[index].0, &cloud.points[index], 1, spacing).pop();
-    let nearest = Vec::from_iter((0..spots.len()).map(nearest));
+    let in_time = |index: usize| clock.check().map(|()| nearest(index));
+    let nearest = (0..spots.len()).map(in_time).collect::<Result<Vec<_>, _>>()?;
     for (index, own) in nearest.iter().enumerate() {
         let Some((distance, other)) = *own else { continue };
         let around =
             &nearest[index.saturating_sub(WINDOW)..(index + WINDOW + 1).min(nearest.len())];
         // Lines that run side by side do not cross.
         if around.contains(&None) && around.iter().flatten().all(|near| near.0 >= distance) {
+            clock.check()?;
             let (line, t) = foot(spots[other], &cloud.points[index]);
             found.push(foot(spots[index], &places.on_line(line, t)));
         }
     }
-    found
+    Ok(found)
 }
 
 /// The point between two distances along a line that is nearest to `of`. If the distance has several local

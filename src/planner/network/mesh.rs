@@ -12,7 +12,7 @@ use super::terms::Ranges;
 use crate::model::decimal::rounded_up;
 use crate::model::limits::MAX_NETWORK_IN_RANGES;
 use crate::model::range::network::SURELY_BEYOND;
-use crate::model::{NoCover, Stretch};
+use crate::model::{Clock, NoCover, Stretch};
 use crate::problem::Problem;
 
 /// The number of points at which [junctions are looked for](marks::of), in a length of one
@@ -51,8 +51,9 @@ impl EdgeMesh {
         problem.length() <= MAX_NETWORK_IN_RANGES * Ranges::of(problem).median
     }
 
-    /// The `problem` must have an open depot.
-    pub fn new(problem: &Problem) -> Self {
+    /// The `problem` must have an open depot. Once the `clock` is over, what is left of the lines gets only the nodes
+    /// that a cover needs.
+    pub fn new(problem: &Problem, clock: &Clock) -> Self {
         let metric = Metric::of(problem);
         let scale = metric.range.min(Ranges::of(problem).median).min(problem.length());
         let cuts =
@@ -60,11 +61,11 @@ impl EdgeMesh {
         let window = WINDOW * cuts;
         let edges = MARKS * cuts;
         let mut reach = Reach::new(problem, metric);
-        let marks = marks::of(&reach.places, scale / MARKS as f64, cuts);
+        let marks = marks::of(&reach.places, scale / MARKS as f64, cuts, clock);
         let lines =
-            marks.iter().enumerate().map(|(line, marks)| reach.nodes(line, marks)).collect();
+            marks.iter().enumerate().map(|(line, marks)| reach.nodes(line, marks, clock)).collect();
         let mut nodes = Vec::new();
-        for mut own in reach.refined(lines, edges) {
+        for mut own in reach.refined(lines, edges, clock) {
             if problem.rules.is_partial {
                 Reach::trim(&mut own);
             }

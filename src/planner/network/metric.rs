@@ -20,8 +20,9 @@ pub fn chord(a: &Xyz, b: &Xyz) -> f64 {
     square(a, b).sqrt()
 }
 
+/// The square of the [`chord`].
 #[inline]
-fn square(a: &Xyz, b: &Xyz) -> f64 {
+pub fn square(a: &Xyz, b: &Xyz) -> f64 {
     let [x, y, z] = [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
     x * x + y * y + z * z
 }

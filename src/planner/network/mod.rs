@@ -3,6 +3,7 @@
 
 mod beyond_zones;
 mod bound;
+mod chains;
 mod check;
 mod detours;
 mod marks;
@@ -27,6 +28,7 @@ mod slide;
 mod solve;
 mod terms;
 mod total;
+mod turns;
 
 pub(super) use most::most_covered;
 pub(super) use reach::FRINGE;

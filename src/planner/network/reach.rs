@@ -4,6 +4,7 @@ use super::marks::Mark;
 use super::metric::Metric;
 use super::places::{Places, Stop, Xyz};
 use super::sites::Sites;
+use crate::model::Clock;
 use crate::model::range::network::TIE;
 use crate::problem::Problem;
 
@@ -19,6 +20,9 @@ const MAX_HALVINGS: usize = 300_000;
 /// `MAX_FAR_CUTS` such cuts.
 const MAX_PARTS: f64 = 200.0;
 const MAX_FAR_CUTS: f64 = 100_000.0;
+
+/// Once the time is up, only the junctions and one in so many other marks get a node.
+const HURRIED_STRIDE: usize = 32;
 
 /// Beside a stretch that is out of reach, a partial plan also leaves out the points whose round trip is
 /// within this share of the full range. There, each further flight would cover less than the one before.
@@ -56,17 +60,24 @@ impl Reach {
     }
 
     /// The nodes at these `marks` of a line, with more between them where reach is short.
-    pub fn nodes(&mut self, line: usize, marks: &[Mark]) -> Vec<MeshNode> {
+    pub fn nodes(&mut self, line: usize, marks: &[Mark], clock: &Clock) -> Vec<MeshNode> {
         let mut nodes = vec![self.node(line, marks[0])];
-        for &mark in &marks[1..] {
-            self.extend(&mut nodes, self.node(line, mark));
+        for (index, &mark) in marks.iter().enumerate().skip(1) {
+            if mark.is_junction || index % HURRIED_STRIDE == 0 || !clock.is_over() {
+                self.extend(&mut nodes, self.node(line, mark));
+            }
         }
         nodes
     }
 
     /// Far from the depots a tour covers only a short stretch. This cuts the `lines` more finely there, so
     /// that such a stretch still has about half of `edges`, the number of edges in a whole range.
-    pub fn refined(&self, lines: Vec<Vec<MeshNode>>, edges: usize) -> Vec<Vec<MeshNode>> {
+    pub fn refined(
+        &self,
+        lines: Vec<Vec<MeshNode>>,
+        edges: usize,
+        clock: &Clock,
+    ) -> Vec<Vec<MeshNode>> {
         let parts = |edge: &[MeshNode]| {
             let range = edge[0].range.midpoint(edge[1].range);
             let spare = (range - edge[0].way - edge[1].way).max(FRINGE * range);
@@ -79,7 +90,7 @@ impl Reach {
         let refine = |nodes: Vec<MeshNode>| {
             let mut finer = vec![nodes[0]];
             for edge in nodes.windows(2) {
-                let count = (share * parts(edge)) as usize;
+                let count = if clock.is_over() { 1 } else { (share * parts(edge)) as usize };
                 let from = edge[0].mark.t;
                 let to = edge[1].mark.t;
                 for t in (1..count).map(|part| from + (to - from) * part as f64 / count as f64) {

@@ -6,9 +6,9 @@
 use super::check::measure;
 use super::slide::tidy;
 use super::terms;
-use crate::model::decimal;
 use crate::model::range::longest_allowed;
 use crate::model::range::network::LEAST_GAIN;
+use crate::model::{Clock, decimal};
 use crate::problem::{Flight, Problem, total_length};
 
 /// The steps that are tried, as powers of ten below the scale.
@@ -16,9 +16,9 @@ const DIGITS: std::ops::RangeInclusive<i32> = 2..=6;
 
 /// The `flights` of a whole cover, with round hand-overs if they are then within their ranges, and either were
 /// not before or are shorter.
-pub fn rounded(problem: &Problem, scale: f64, flights: Vec<Flight>) -> Vec<Flight> {
+pub fn rounded(problem: &Problem, scale: f64, flights: Vec<Flight>, clock: &Clock) -> Vec<Flight> {
     let mut best = flights.clone();
-    for digits in DIGITS {
+    for digits in DIGITS.take_while(|_| !clock.is_over()) {
         let moved = at_multiples(problem, flights.clone(), scale.log10().floor() as i32 - digits);
         let is_within = moved.iter().all(|flight| fits(problem, flight));
         let is_shorter = total_length(&moved) < total_length(&best) * (1.0 - LEAST_GAIN);

@@ -1,7 +1,9 @@
 //! Several searches from one start, two at a time, of which the best is kept.
 
+use super::check::measure;
 use super::mesh::EdgeMesh;
 use super::rank::{self, Rank};
+use super::round_points::rounded;
 use super::search::{Annealer, Effort, Routing, Siting, Stock, joined};
 use super::slide;
 use crate::model::{Clock, Progress, both};
@@ -16,12 +18,27 @@ const GROWTH: f64 = 1.5;
 /// Where depots are to be chosen, the search with all of them gets this share of the usual work and of the time.
 const BEFORE_SITING: f64 = 0.25;
 
+/// Shares of the time that is left. See [`Search::clock_for`].
+const OVER_HALF: f64 = 0.55;
+const NEARLY_ALL: f64 = 0.97;
+
+/// While there is no plan, the further rounds get this share of the time, and leave the rest for trying cures.
+const BEFORE_CURES: f64 = 0.7;
+
 pub struct Rounds<'a> {
     pub mesh: &'a EdgeMesh,
     pub options: &'a Options,
     pub lower_bound: f64,
     /// The depots of a plan that is known, in rising order. One search of each round starts with only these.
     pub known_depots: Option<Vec<usize>>,
+}
+
+/// What all rounds start from.
+struct Start<'a> {
+    annealer: &'a Annealer<'a>,
+    siting: Option<Siting<'a>>,
+    /// The routing of each of a round's two searches.
+    routings: [Routing; 2],
 }
 
 /// What one search is given.
@@ -32,55 +49,111 @@ struct Search<'a> {
     /// A multiple of the default.
     work: f64,
     clock: Clock<'a>,
+    /// Whether it is in the last of the default rounds.
+    is_last: bool,
+}
+
+impl<'a> Search<'a> {
+    /// The clock of a pass that is meant to take this `share` of the time that is left.
+    ///
+    /// No pass may be hurried if all default work fits the limit. A pass in the first round has its like in the second,
+    /// so half of the time is enough for it. A pass in the second has a result to fall back on, and keeps no time for
+    /// later ones.
+    fn clock_for(&self, share: f64) -> Clock<'a> {
+        self.clock.share(if self.is_last { NEARLY_ALL } else { share })
+    }
 }
 
 impl Rounds<'_> {
-    /// The best tours that were found, and whether the clock or an interrupt cut the default work short.
+    /// The best flights that were found, with their true lengths, and whether the clock or an interrupt cut the default
+    /// work short.
     pub fn run(&self, clock: &Clock, listener: &mut dyn FnMut(Progress)) -> (Vec<Flight>, bool) {
-        let annealer = &Annealer::new(self.mesh);
-        let siting = Siting::new(annealer, self.mesh, self.options.objective);
-        let has_stock = self.problem().depots_differ() || siting.is_some();
-        let first = annealer.first(has_stock.then(|| Stock::full(self.mesh)));
-        let with_known = self.known_stock().filter(|_| siting.is_some());
-        let with_known = with_known.map(|stock| annealer.first(Some(stock)));
-        let starts = [&first, with_known.as_ref().unwrap_or(&first)];
-        let mut best = first.tours(self.mesh);
+        let annealer = &Annealer::new(self.mesh, clock);
+        let start = self.start(annealer, clock);
+        let mut best = start.routings[0].tours(self.mesh);
         let mut was_stopped = false;
-        for round in 0_u64.. {
-            let work =
-                self.options.network_work * GROWTH.powf((round + 1).saturating_sub(ROUNDS) as f64);
-            let run = |own: u64, listener: &mut dyn FnMut(f64, f64)| {
-                let seed = self.options.seed.rotate_left(32).wrapping_add(2 * round + own);
-                let search = Search { annealer, seed, work, clock: *clock };
-                let mut solution = starts[own as usize].clone();
-                match &siting {
-                    Some(siting) => self.choose_depots(search, siting, solution, listener),
-                    None => self.fit_fleet(search, &mut solution, listener),
-                }
-            };
-            let so_far = total_length(&best);
-            let mut report = |done: f64, total: f64| {
-                let by_work = (round as f64 + done) / ROUNDS as f64;
-                let fraction = if clock.has_limit() { clock.spent() } else { by_work };
-                let gap = Some(1.0 - self.lower_bound / total.min(so_far));
-                listener(Progress { gap, ..Progress::new("searching", fraction) });
-            };
-            let (one, other) = both(|| run(0, &mut report), || run(1, &mut |_, _| {}));
-            for (tours, was_hurried) in [one, other] {
-                was_stopped |= was_hurried && round < ROUNDS;
-                if self.rank(&tours) <= self.rank(&best) {
-                    best = tours;
-                }
-            }
+        for round in 0..ROUNDS {
+            was_stopped |= clock.is_over() || self.round(&start, round, &mut best, clock, listener);
             if self.closes_gap(&best) {
                 break;
             }
-            if clock.spent() > 0.9 || !clock.has_limit() && round + 1 == ROUNDS {
-                was_stopped |= round + 1 < ROUNDS;
+        }
+        let mut best = self.finished(best, clock);
+        was_stopped |= clock.is_over();
+
+        let spare = clock.share(if self.rank(&best).is_plan() { 1.0 } else { BEFORE_CURES });
+        let goes_on = clock.has_limit() && self.options.spends_spare_time;
+        for round in
+            (ROUNDS..).take_while(|_| goes_on && clock.spent() < 0.9 && spare.spent() < 0.9)
+        {
+            if self.closes_gap(&best) {
                 break;
+            }
+            let mut found = best.clone();
+            self.round(&start, round, &mut found, &spare, listener);
+            if self.rank(&found) < self.rank(&best) {
+                best = self.finished(found, clock);
             }
         }
         (best, was_stopped || clock.is_interrupted())
+    }
+
+    fn start<'a>(&'a self, annealer: &'a Annealer, clock: &Clock) -> Start<'a> {
+        let siting = Siting::new(annealer, self.mesh, self.options.objective);
+        let has_stock = self.problem().depots_differ() || siting.is_some();
+        let first = annealer.first(has_stock.then(|| Stock::full(self.mesh)), clock);
+        let known = self.known_stock().filter(|_| siting.is_some() && !clock.is_over());
+        let second =
+            known.map_or_else(|| first.clone(), |stock| annealer.first(Some(stock), clock));
+        Start { annealer, siting, routings: [first, second] }
+    }
+
+    /// Runs two searches, whose tours replace the `best` unless they are worse. Says whether the clock cut one short.
+    fn round(
+        &self,
+        start: &Start,
+        round: u64,
+        best: &mut Vec<Flight>,
+        clock: &Clock,
+        listener: &mut dyn FnMut(Progress),
+    ) -> bool {
+        let work =
+            self.options.network_work * GROWTH.powf((round + 1).saturating_sub(ROUNDS) as f64);
+        let run = |own: u64, listener: &mut dyn FnMut(f64, f64)| {
+            let seed = self.options.seed.rotate_left(32).wrapping_add(2 * round + own);
+            let is_last = round + 1 == ROUNDS;
+            let search = Search { annealer: start.annealer, seed, work, clock: *clock, is_last };
+            let mut solution = start.routings[own as usize].clone();
+            match &start.siting {
+                Some(siting) => self.choose_depots(search, siting, solution, listener),
+                None => self.fit_fleet(search, &mut solution, listener),
+            }
+        };
+        let so_far = total_length(best);
+        let mut report = |done: f64, total: f64| {
+            let by_work = (round as f64 + done) / ROUNDS as f64;
+            let fraction = if clock.has_limit() { clock.spent() } else { by_work };
+            let gap = Some(1.0 - self.lower_bound / total.min(so_far));
+            listener(Progress { gap, ..Progress::new("searching", fraction) });
+        };
+        let (one, other) = both(|| run(0, &mut report), || run(1, &mut |_, _| {}));
+        let was_hurried = one.1 || other.1;
+        for (tours, _) in [one, other] {
+            if self.rank(&tours) <= self.rank(best) {
+                *best = tours;
+            }
+        }
+        was_hurried
+    }
+
+    /// The `tours` with their true lengths, and with round hand-overs where that gains.
+    fn finished(&self, tours: Vec<Flight>, clock: &Clock) -> Vec<Flight> {
+        let mut flights = slide::tidy(tours);
+        measure(self.problem(), &mut flights);
+        if !self.mesh.runs(false).is_empty() {
+            return flights;
+        }
+        rounded(self.problem(), self.mesh.scale, flights, clock)
     }
 
     /// Runs one search, and says whether the clock cut it short. It first plans for a free fleet, twice if the
@@ -99,7 +172,7 @@ impl Rounds<'_> {
             slide::polished(self.mesh, solution.tours(self.mesh), &search.clock)
         };
         let may_fail = self.fleet() < usize::MAX || solution.too_long > 0;
-        let mut tours = pass(solution, usize::MAX, if may_fail { 0.45 } else { 0.93 }, false);
+        let mut tours = pass(solution, usize::MAX, if may_fail { OVER_HALF } else { 0.93 }, false);
         if solution.too_long > 0 && self.rank(&tours).excess > 0.0 {
             tours = pass(solution, usize::MAX, 0.6, true);
         }
@@ -107,7 +180,7 @@ impl Rounds<'_> {
             tours = pass(solution, self.fleet(), 0.9, true);
         }
         if tours.len() > self.fleet() {
-            let mut fewer = joined(solution, self.mesh, self.fleet());
+            let mut fewer = joined(solution, self.mesh, self.fleet(), &search.clock);
             if fewer.drones() < tours.len() {
                 tours = pass(&mut fewer, self.fleet(), 0.9, true);
                 *solution = fewer;
@@ -125,14 +198,14 @@ impl Rounds<'_> {
         mut solution: Routing,
         listener: &mut dyn FnMut(f64, f64),
     ) -> (Vec<Flight>, bool) {
-        let clock = search.clock.share(BEFORE_SITING);
+        let clock = search.clock_for(BEFORE_SITING);
         let short = Search { work: search.work * BEFORE_SITING, clock, ..search };
         let (before, mut was_hurried) =
             self.fit_fleet(short, &mut solution, &mut |done, total| listener(0.1 * done, total));
 
         let effort = self.effort(search, self.fleet(), 0.65);
         let mut report = |done: f64, total: f64| listener(0.1 + 0.6 * done, total);
-        was_hurried |= siting.improve(&mut solution, &effort, &mut report);
+        was_hurried |= siting.improve(&mut solution, &effort, &search.clock, &mut report);
 
         let effort = self.effort(search, self.fleet(), 0.9);
         let mut report = |done: f64, total: f64| listener(0.7 + 0.3 * done, total);
@@ -143,8 +216,8 @@ impl Rounds<'_> {
 
     /// One pass of a `search`, which gets this `share` of the time that is left.
     fn effort<'a>(&self, search: Search<'a>, fleet: usize, share: f64) -> Effort<'a> {
-        let Search { seed, work, clock, .. } = search;
-        let clock = clock.share(share);
+        let Search { seed, work, .. } = search;
+        let clock = search.clock_for(share);
         Effort { seed, work, fleet, is_hard: false, aim: self.aim(), clock, focus: None }
     }
 

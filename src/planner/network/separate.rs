@@ -6,7 +6,7 @@
 use super::one_stretch::{OneStretch, SolveLine};
 use super::terms;
 use crate::model::Clock;
-use crate::planner::{Options, inside};
+use crate::planner::{Objective, Options, inside};
 use crate::problem::{DepotTerms, Problem, Solution};
 
 /// With more lines than this it is not tried.
@@ -24,14 +24,15 @@ pub fn solve(
     if !inside::parts(problem).is_empty() {
         return None;
     }
-    let options = &options.ending_at(clock.end);
+    // A line's share of the fleet is not known, and the least longest flight would take all of it.
+    let is_longest = options.objective == Objective::Longest;
+    let objective = if is_longest { Objective::Total } else { options.objective };
+    let options = &options.ending_at(clock.end).with_objective(objective);
     let mut all = Solution::new(Vec::new());
     for index in 0..count {
+        clock.check().ok()?;
         let problem = &left_by(problem, &all);
         let own = OneStretch { problem, index, options, solve_line }.quickly()?;
-        if clock.is_over() {
-            return None;
-        }
         all.flights.extend(own.flights);
         all.doubt = all.doubt.max(own.doubt);
         all.was_stopped |= own.was_stopped;

@@ -3,12 +3,12 @@
 
 use super::check::checked;
 use super::mesh::EdgeMesh;
-use super::objectives::Narrowing;
+use super::objectives::{self, with_longest_bound};
 use super::one_stretch::{OneStretch, SolveLine};
-use super::terms::{self, Ranges};
+use super::terms::Ranges;
 use super::{needs, total};
 use crate::model::limits::MAX_NETWORK_IN_RANGES;
-use crate::model::range::{longest_allowed, safe_bound};
+use crate::model::range::longest_allowed;
 use crate::model::{Clock, Doubt, Error, NoCover, Outcome, Progress};
 use crate::planner::{Objective, Options, inside};
 use crate::problem::{Flight, Problem, Solution};
@@ -23,7 +23,7 @@ pub fn solve(
     // A line that enters a zone comes here only for a partial plan.
     if !inside::parts(problem).is_empty() {
         check_partial(problem)?;
-        return search(problem, options, None, clock, listener);
+        return objectives::best(problem, options, None, clock, listener);
     }
     let until_the_end = &options.ending_at(clock.end);
     let one_stretch = OneStretch { problem, index: 0, options: until_the_end, solve_line }.best();
@@ -56,7 +56,13 @@ fn from_one_stretch(
     let fits_mesh = EdgeMesh::fits(problem);
     let known = match one_stretch {
         // On a straight line a flight gains nothing from several stretches, so the bound holds for those too.
-        Ok(Outcome::Cover(solution)) if is_straight => {
+        Ok(Outcome::Cover(mut solution)) if is_straight => {
+            if options.objective == Objective::Drones && solution.drones_lower_bound.is_none() {
+                let is_fewest = is_segment(problem) && solution.doubt != Doubt::Sensitive;
+                let fewest =
+                    if is_fewest { solution.flights.len() } else { drones_by_length(problem) };
+                solution.drones_lower_bound = Some(fewest);
+            }
             let lower_bound = solution.lower_bound.unwrap_or_else(|| total::of_any(problem, clock));
             return checked(problem, solution, lower_bound).map(Outcome::Cover);
         }
@@ -100,28 +106,7 @@ fn from_one_stretch(
         Err(error) if !fits_mesh => return Err(error),
         Err(_) => None,
     };
-    search(problem, options, known, clock, listener)
-}
-
-/// The search for the objective. Its solution is no worse than a `known` cover.
-fn search(
-    problem: &Problem,
-    options: &Options,
-    known: Option<Solution>,
-    clock: &Clock,
-    listener: &mut dyn FnMut(Progress),
-) -> Result<Outcome<Solution>, Error> {
-    let outcome = match options.objective {
-        Objective::Total | Objective::Depots | Objective::Cost => {
-            total::least(problem, options, known, clock, listener)
-        }
-        Objective::Drones => Narrowing { problem, options, clock, listener }.fewest_drones(known),
-        Objective::Longest => Narrowing { problem, options, clock, listener }.least_longest(known),
-        Objective::Time | Objective::Covered => {
-            Err(Error::internal("this objective has a solver of its own"))
-        }
-    };
-    Ok(outcome?.map(|solution| with_longest_bound(problem, options, solution)))
+    objectives::best(problem, options, known, clock, listener)
 }
 
 /// A `solution` of one stretch on a bend, less its bounds, which do not hold for many stretches.
@@ -138,7 +123,7 @@ fn with_plain_bounds(
     total: f64,
 ) -> Solution {
     match options.objective {
-        Objective::Drones if problem.depots_differ() => {
+        Objective::Drones => {
             solution.drones_lower_bound = Some(drones_by_length(problem));
         }
         Objective::Depots => solution.depots_lower_bound = Some(1),
@@ -163,16 +148,6 @@ fn with_own_doubt(problem: &Problem, options: &Options, solution: Solution) -> S
         |flight: &Flight| longest_allowed(flight.length) < problem.range_of(flight.depot);
     if options.objective == Objective::Longest && solution.flights.iter().all(is_clear) {
         return Solution { doubt: Doubt::None, ..solution };
-    }
-    solution
-}
-
-/// For the least longest flight, raises the bound on that flight to an even share of the least total.
-fn with_longest_bound(problem: &Problem, options: &Options, mut solution: Solution) -> Solution {
-    if options.objective == Objective::Longest {
-        let share = solution.lower_bound.unwrap_or(0.0) / terms::most_drones(problem) as f64;
-        let bound = safe_bound(share).max(solution.longest_lower_bound.unwrap_or(0.0));
-        solution.longest_lower_bound = Some(bound.min(solution.longest_flight()));
     }
     solution
 }

@@ -23,7 +23,7 @@ pub fn polished(mesh: &EdgeMesh, tours: Vec<Flight>, clock: &Clock) -> Vec<Fligh
     let metric = mesh.metric;
     let problem = &mesh.places.problem;
     let mut best = tidy(tours);
-    for _ in 0..2 {
+    for _ in (0..2).take_while(|_| !clock.is_over()) {
         let mut slider = Slider::new(&mesh.places, metric, best.clone());
         slider.run(mesh.scale, clock);
         let slid = Slider::new(&mesh.places, metric, tidy(slider.tours)).tours;
@@ -129,9 +129,12 @@ impl<'a> Slider<'a> {
     fn run(&mut self, scale: f64, clock: &Clock) {
         let hand_overs = self.hand_overs();
         let mut weight = WEIGHTS[0] * scale;
-        while weight > WEIGHTS[1] * scale && !clock.is_over() {
+        while weight > WEIGHTS[1] * scale {
             let mut steps = vec![4.0 * weight; hand_overs.len()];
             for _ in 0..(MOVES / hand_overs.len().max(1)).clamp(PASSES[0], PASSES[1]) {
+                if clock.is_over() {
+                    return;
+                }
                 for (&ends, step) in hand_overs.iter().zip(&mut steps) {
                     let factor = if self.try_move(ends, *step, weight) { 2.0 } else { -0.6 };
                     *step = (*step * factor).abs().max(0.02 * weight).copysign(*step * factor);

@@ -2,18 +2,20 @@
 
 use super::beyond_zones;
 use super::bound::{self, NetworkBound};
-use super::check::{checked, measure};
+use super::check::checked;
 use super::mesh::EdgeMesh;
 use super::needs::Needs;
 use super::rank::{self, Rank};
-use super::round_points::rounded;
 use super::rounds::Rounds;
 use super::shortage::{self, Least};
 use super::terms::Ranges;
-use crate::model::range::safe_bound;
+use crate::model::range::{longest_allowed, safe_bound};
 use crate::model::{Clock, Error, NoCover, Outcome, Progress};
 use crate::planner::{Objective, Options};
 use crate::problem::{Problem, Solution};
+
+/// The share of the time that the bounds may take.
+const FOR_BOUNDS: f64 = 0.5;
 
 /// Finds a good solution, and bounds that none is below. It is no worse than a `known` cover that is within
 /// the fleet and the limits on depots.
@@ -35,18 +37,19 @@ pub fn least(
 
 /// Whether a search finds any plan for a `cured` problem.
 fn has_cover(cured: &Problem, options: &Options, clock: &Clock) -> bool {
-    let any_plan = options.clone().with_objective(Objective::Total).with_gap(1.0);
+    let any_plan = options.one_of_several().with_objective(Objective::Total).with_gap(1.0);
     let found = search(cured, &any_plan, None, clock, &mut |_| {});
     matches!(found, Ok(Found::Outcome(Outcome::Cover(_))))
 }
 
-enum Found {
+pub enum Found {
     Outcome(Outcome<Solution>),
     /// The best flights of a search that has no plan.
     Attempt(Solution, Least),
 }
 
-fn search(
+/// As [`least`], but it does not look for the cause or the cures if it finds no plan.
+pub fn search(
     problem: &Problem,
     options: &Options,
     mut known: Option<Solution>,
@@ -57,7 +60,7 @@ fn search(
     if problem.open_depots().next().is_none() {
         return no_cover(shortage::all_closed(problem));
     }
-    let mesh = EdgeMesh::new(problem);
+    let mesh = EdgeMesh::new(problem, clock);
     let uncovered = mesh.uncovered();
     let rank = |solution: &Solution| Rank::of(problem, options.objective, &solution.flights);
 
@@ -76,22 +79,23 @@ fn search(
     }
     if !uncovered.is_empty() && (!problem.rules.is_partial || mesh.runs(true).is_empty()) {
         if mesh.has_zones() {
-            return no_cover(beyond_zones::cause(&mesh, |cured| has_cover(cured, options, clock)));
+            return no_cover(beyond_zones::cause(&mesh, clock, |cured| {
+                has_cover(cured, options, clock)
+            }));
         }
         return no_cover(mesh.out_of_reach());
     }
-    let bounds = Bounds::of(&mesh, options.objective, &clock.share(0.25));
+    let for_bounds = clock.share(FOR_BOUNDS);
+    let bounds = Bounds::of(&mesh, options.objective, &for_bounds);
+    let were_bounds_cut = for_bounds.is_over();
     if let Some(cause) = shortage::before_search(problem, bounds.least) {
         return no_cover(cause);
     }
 
     let known_depots = known.as_ref().filter(|own| rank(own).is_plan()).map(Solution::depots_used);
     let rounds = Rounds { mesh: &mesh, options, lower_bound: bounds.total, known_depots };
-    let (mut flights, was_stopped) = rounds.run(clock, listener);
-    measure(problem, &mut flights);
-    if uncovered.is_empty() {
-        flights = rounded(problem, mesh.scale, flights);
-    }
+    let (flights, was_hurried) = rounds.run(clock, listener);
+    let was_stopped = was_hurried || were_bounds_cut;
     let own = Solution { uncovered, was_stopped, ..Solution::new(flights) };
     let best = match known.filter(|other| own.uncovered.is_empty() && rank(other) < rank(&own)) {
         Some(solution) => Solution { was_stopped, ..solution },
@@ -106,6 +110,7 @@ fn search(
 /// What no plan for the open edges of a mesh is below.
 struct Bounds {
     total: f64,
+    longest: f64,
     least: Least,
     cost_of_depots: f64,
 }
@@ -114,15 +119,21 @@ impl Bounds {
     fn of(mesh: &EdgeMesh, objective: Objective, clock: &Clock) -> Self {
         let problem = &mesh.places.problem;
         let NetworkBound { total, drones } = bound::of(mesh, clock);
+        let drones =
+            drones.max((total / longest_allowed(Ranges::of(problem).longest)).ceil() as usize);
+        let open = mesh.runs(true).into_iter().flat_map(|run| run.start..=run.end);
+        let farthest = open.map(|node| mesh.nodes[node].distance).fold(0.0, f64::max);
+        // Some flight goes to the farthest point and back.
+        let longest = safe_bound(2.0 * (farthest - mesh.metric.noise).max(0.0));
         let least = Least { drones, depots: 1, is_beyond_limits: false };
         let has_needs = problem.depots_differ() || rank::has_prices(problem, objective);
         if !has_needs || mesh.runs(true).is_empty() {
-            return Self { total, least, cost_of_depots: 0.0 };
+            return Self { total, longest, least, cost_of_depots: 0.0 };
         }
         let needs = Needs::new(mesh, drones);
         let least =
             Least { drones, depots: needs.depots(), is_beyond_limits: needs.are_beyond_all() };
-        Self { total, least, cost_of_depots: needs.cost() }
+        Self { total, longest, least, cost_of_depots: needs.cost() }
     }
 
     /// Checks a `solution`, and gives it the bounds that are about its `objective`.
@@ -133,8 +144,8 @@ impl Bounds {
         objective: Objective,
     ) -> Result<Found, Error> {
         let cost = self.cost_of_depots + problem.length_cost() * self.total;
-        let counts_drones = objective == Objective::Drones && problem.depots_differ();
-        solution.drones_lower_bound = counts_drones.then_some(self.least.drones);
+        solution.longest_lower_bound = (objective == Objective::Longest).then_some(self.longest);
+        solution.drones_lower_bound = (objective == Objective::Drones).then_some(self.least.drones);
         solution.depots_lower_bound = (objective == Objective::Depots).then_some(self.least.depots);
         solution.cost_lower_bound = (objective == Objective::Cost).then_some(cost);
         Ok(Found::Outcome(Outcome::Cover(checked(problem, solution, self.total)?)))
@@ -147,5 +158,5 @@ pub fn of_any(problem: &Problem, clock: &Clock) -> f64 {
     if !EdgeMesh::fits(problem) {
         return length;
     }
-    bound::of(&EdgeMesh::new(problem), clock).total.max(length)
+    bound::of(&EdgeMesh::new(problem, clock), clock).total.max(length)
 }

@@ -55,7 +55,7 @@ pub(in crate::planner) fn most_covered(
         _ => {}
     }
 
-    let mesh = &EdgeMesh::new(partial);
+    let mesh = &EdgeMesh::new(partial, &clock);
     let bounds = CoverBounds::of(mesh);
     let most = bounds.on_covered();
     let open: f64 = mesh.runs(true).iter().map(|run| mesh.along(run.start, run.end)).sum();
@@ -123,7 +123,7 @@ fn with_one_stretch(
 
 /// The better of two searches on the `mesh`, with nothing but its flights.
 fn search(mesh: &EdgeMesh, options: &Options, clock: &Clock, listener: Listener) -> Solution {
-    let coverer = Coverer::new(mesh);
+    let coverer = Coverer::new(mesh, clock);
     let run = |own: u64, listener: &mut dyn FnMut(f64)| {
         let seed = options.seed.rotate_left(32).wrapping_add(own);
         let (routing, was_stopped) = coverer.run(seed, &clock.share(0.9), listener);

@@ -4,13 +4,13 @@ use fastrand::Rng;
 
 use super::best::BestRouting;
 use super::draft::RouteDraft;
-use super::homes;
 use super::neighbours::{Neighbours, PIECES};
 use super::recreate::{Style, recreate};
-use super::route::{HomeChoice, LinePart, MeshRoute};
+use super::route::{HomeChoice, LONG_ROUTE, LinePart, MeshRoute};
 use super::routing::Routing;
 use super::ruin::ruin;
 use super::stock::Stock;
+use super::{follow, homes, postman};
 use crate::model::Clock;
 use crate::planner::network::mesh::EdgeMesh;
 
@@ -27,6 +27,13 @@ const SMALL_WORK: f64 = 4e7;
 /// The first and the last temperature, as shares of the mean cost of a part.
 const TEMPERATURES: [f64; 2] = [0.15, 0.006];
 
+/// Where the routes have more parts than usual, the mean cost of a part is too small for a temperature at which whole
+/// routes can change. The search is then hotter by their *crowding*, which is at most this. It then also gets further
+/// with the same work, and the default work is less by that factor.
+const MAX_CROWDING: f64 = 6.0;
+const USUAL_PARTS_PER_ROUTE: usize = 5;
+const USUAL_PARTS: usize = 100;
+
 /// Early in the search a route may be longer than the range. The cost of each unit of excess rises from the
 /// first of the `PENALTIES` to the second. After the share `LENIENT` of the search, no excess is allowed.
 const PENALTIES: [f64; 2] = [1.0, 100.0];
@@ -36,7 +43,7 @@ const LENIENT: f64 = 0.9;
 /// spent is this far ahead of the share of the work, so that an ample time limit changes nothing.
 const GRACE: f64 = 0.05;
 
-/// The steps between two looks at the clock and the fleet.
+/// The steps at one temperature, and at one price for a drone.
 const BATCH: usize = 200;
 
 /// A search with a [`Focus`] has shorter batches, and starts as cool as another is after this share of its work.
@@ -76,6 +83,10 @@ pub struct Effort<'a> {
 impl Effort<'_> {
     /// The share of the search that is done, once this share of its work is.
     pub fn done(&self, by_work: f64) -> f64 {
+        // A brief search is one of many that share the clock, so the time spent says nothing of its own share.
+        if self.focus.is_some() && !self.clock.is_over() {
+            return by_work;
+        }
         by_work.max((self.clock.spent() - GRACE) / (1.0 - GRACE))
     }
 }
@@ -91,19 +102,47 @@ pub struct Focus<'a> {
 pub struct Annealer<'a> {
     mesh: &'a EdgeMesh,
     neighbours: Neighbours,
+    postman: Vec<LinePart>,
 }
 
 impl<'a> Annealer<'a> {
-    pub fn new(mesh: &'a EdgeMesh) -> Self {
-        Self { mesh, neighbours: Neighbours::new(mesh) }
+    pub fn new(mesh: &'a EdgeMesh, clock: &Clock) -> Self {
+        let postman = postman::tour(mesh, clock);
+        Self { mesh, neighbours: Neighbours::new(mesh, clock), postman }
     }
 
-    /// Places each piece in turn where it costs least.
-    pub fn first(&self, stock: Option<Stock>) -> Routing {
-        let mut solution = Routing::new(self.mesh, &[], stock);
-        let pieces = self.neighbours.walk().into_iter().map(|index| self.neighbours.pieces[index]);
-        self.place(&mut solution, &Vec::from_iter(pieces), usize::MAX, &mut Rng::with_seed(0));
-        solution
+    /// The routing to start from. It is the postman's tour, if one drone can fly that. Otherwise it is the greedy
+    /// routing, or that tour cut into routes if those are long and better: the search soon undoes the order of short ones.
+    /// The cut tour also serves if there is no time for the greedy routing.
+    pub fn first(&self, stock: Option<Stock>, clock: &Clock) -> Routing {
+        let empty = Routing::new(self.mesh, &[], stock);
+        let mut cut = empty.clone();
+        if follow::in_one_route(&mut cut, self.mesh, &self.postman) {
+            return cut;
+        }
+        let left = follow::in_order(&mut cut, self.mesh, &self.postman);
+        let greedy = self.greedy(empty, clock);
+        // Placing many edges one by one takes long, and gives no better routing than the greedy one.
+        if let Some(greedy) = greedy.as_ref().filter(|_| !left.is_empty()) {
+            return greedy.clone();
+        }
+        self.place(&mut cut, &left, usize::MAX, &mut Rng::with_seed(0));
+        let has_long_routes = self.neighbours.parts > LONG_ROUTE * cut.drones();
+        let is_beaten =
+            |greedy: &Routing| has_long_routes && cut.rank(usize::MAX) < greedy.rank(usize::MAX);
+        greedy.filter(|greedy| !is_beaten(greedy)).unwrap_or(cut)
+    }
+
+    /// Places each piece in turn where it costs least, unless the `clock` ends that.
+    fn greedy(&self, mut solution: Routing, clock: &Clock) -> Option<Routing> {
+        let mut rng = Rng::with_seed(0);
+        let walk = self.neighbours.walk();
+        let pieces = Vec::from_iter(walk.into_iter().map(|index| self.neighbours.pieces[index]));
+        for some in pieces.chunks(BRIEF_BATCH) {
+            clock.check().ok()?;
+            self.place(&mut solution, some, usize::MAX, &mut rng);
+        }
+        Some(solution)
     }
 
     /// Places `parts` that no route flies, each in turn where it costs least, and never passes the `fleet`.
@@ -146,8 +185,15 @@ impl<'a> Annealer<'a> {
         let linear = WORK_BY_LENGTH
             * (covered / self.mesh.scale).max(solution.total / 4.0 / self.mesh.metric.range)
             + WORK_BY_PART * self.neighbours.parts as f64;
+        let linear = linear / self.crowding(solution);
         let small = if is_hard { SMALL_WORK / linear } else { linear / SMALL_WORK };
         (linear * if linear < SMALL_WORK { small } else { 1.0 }).min(MAX_WORK)
+    }
+
+    /// How [crowded](MAX_CROWDING) the routes of a `solution` are with parts, from 1 up.
+    fn crowding(&self, solution: &Routing) -> f64 {
+        let usual = (USUAL_PARTS_PER_ROUTE * solution.drones()).max(USUAL_PARTS);
+        (self.neighbours.parts as f64 / usual as f64).clamp(1.0, MAX_CROWDING)
     }
 
     /// Replaces `solution` by the best one that the search meets: the one of least
@@ -168,7 +214,8 @@ impl<'a> Annealer<'a> {
             Some(focus) => (focus.work, BRIEF_BATCH, BRIEF_START),
             None => (effort.work * self.default_work(solution, effort.is_hard), BATCH, 0.0),
         };
-        let unit = solution.total / (self.neighbours.parts + solution.drones()) as f64;
+        let heat = if effort.focus.is_some() { 1.0 } else { self.crowding(solution) };
+        let unit = heat * solution.total / (self.neighbours.parts + solution.drones()) as f64;
         // A search that starts within the fleet stays within it, and so needs no price.
         let keeps_fleet = solution.drones() <= effort.fleet;
         let mut price = 0.0_f64;
@@ -192,7 +239,7 @@ impl<'a> Annealer<'a> {
                 price = (price * factor).clamp(PRICES[0] * span, PRICES[1] * span);
             }
             let to_mend = self.pieces_to_mend(solution, batch, &mut rng);
-            for _ in 0..batch {
+            for _ in (0..batch).take_while(|_| !effort.clock.is_over()) {
                 let piece = match effort.focus {
                     _ if !to_mend.is_empty() && rng.f64() < MENDS => to_mend[rng.usize(..batch)],
                     Some(Focus { pieces, .. }) => pieces[rng.usize(..pieces.len())],

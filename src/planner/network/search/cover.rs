@@ -55,8 +55,8 @@ pub struct Coverer<'a> {
 }
 
 impl<'a> Coverer<'a> {
-    pub fn new(mesh: &'a EdgeMesh) -> Self {
-        let neighbours = Neighbours::new(mesh);
+    pub fn new(mesh: &'a EdgeMesh, clock: &Clock) -> Self {
+        let neighbours = Neighbours::new(mesh, clock);
         let lengths = neighbours.pieces.iter().map(|piece| mesh.along(piece.from, piece.to));
         Self { mesh, lengths: running_sums(lengths).collect(), neighbours }
     }

@@ -5,21 +5,23 @@
 
 use super::route::{HomeChoice, LinePart, MeshRoute};
 use super::routing::Routing;
+use crate::model::Clock;
 use crate::planner::network::mesh::EdgeMesh;
 use crate::planner::network::metric::PointCloud;
 
 /// Each route is tried with this many of the nearest.
 const PARTNERS: usize = 16;
 
-/// Joins pairs of routes, the cheapest first, until the `fleet` is enough or no pair fits the range.
-pub fn joined(solution: &Routing, mesh: &EdgeMesh, fleet: usize) -> Routing {
+/// Joins pairs of routes, the cheapest first, until the `fleet` is enough, no pair fits the range or the time is up.
+pub fn joined(solution: &Routing, mesh: &EdgeMesh, fleet: usize, clock: &Clock) -> Routing {
     let mut routes = solution.routes.clone();
     let choice = if solution.stock.is_some() { HomeChoice::OWN } else { HomeChoice::Near };
     loop {
         routes.retain(|route| !route.parts.is_empty());
         let excess = routes.len().saturating_sub(fleet);
         // Only half are joined at once, since a joined route may make a cheaper pair than those that are left.
-        if excess == 0 || join_some(&mut routes, mesh, choice, excess.div_ceil(2)) == 0 {
+        let is_done = excess == 0 || clock.is_over();
+        if is_done || join_some(&mut routes, mesh, choice, excess.div_ceil(2)) == 0 {
             return solution.with_routes(mesh, &routes);
         }
     }

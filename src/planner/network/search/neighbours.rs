@@ -3,6 +3,7 @@
 use fastrand::Rng;
 
 use super::route::LinePart;
+use crate::model::Clock;
 use crate::planner::network::mesh::EdgeMesh;
 use crate::planner::network::metric::PointCloud;
 
@@ -55,7 +56,8 @@ impl Neighbours {
         self.around[piece].iter().map(|&other| rng.usize(self.pieces[other as usize].edges()))
     }
 
-    pub fn new(mesh: &EdgeMesh) -> Self {
+    /// Once the `clock` is over, the pieces that are left get no neighbours.
+    pub fn new(mesh: &EdgeMesh, clock: &Clock) -> Self {
         let mut pieces = Vec::new();
         let mut parts = 0;
         for run in mesh.runs(true) {
@@ -75,6 +77,9 @@ impl Neighbours {
         let all = PointCloud::new(middles);
         let radius = 0.6 * mesh.metric.range;
         let around = |(own, middle)| {
+            if clock.is_over() {
+                return vec![own as u32];
+            }
             let near = all.nearest(middle, NEAREST, radius);
             let inside = near.last().map_or(0.0, |last| last.0);
             let far =

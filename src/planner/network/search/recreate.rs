@@ -3,9 +3,10 @@
 use fastrand::Rng;
 
 use super::draft::RouteDraft;
-use super::route::{LinePart, MeshRoute};
+use super::route::{LONG_ROUTE, LinePart, MeshRoute};
 use super::routing::Routing;
 use crate::planner::network::mesh::EdgeMesh;
+use crate::planner::network::metric::square;
 
 /// To vary the search, one in this many of the insertions that would be the best so far is skipped.
 const BLINK: u8 = 40;
@@ -51,6 +52,15 @@ impl Style {
     /// The cost of being so far `over` the range.
     pub fn charge(&self, over: f64) -> f64 {
         if over > 0.0 { self.penalty * over } else { 0.0 }
+    }
+
+    /// The most that an insertion may add to a route with this much `room`, if it is to beat either the best cost
+    /// that is `charged` for the excess, or the best that is `plain`.
+    fn worth_trying(&self, [charged, plain]: [f64; 2], room: f64) -> f64 {
+        let room = room.max(0.0);
+        let beyond =
+            if self.penalty.is_finite() { (charged - room) / (1.0 + self.penalty) } else { 0.0 };
+        charged.min(room + beyond).max(plain)
     }
 }
 
@@ -254,19 +264,32 @@ fn insertions(
     let glue = GLUE * mesh.scale;
     let mut costs = [f64::INFINITY; 2];
     let has_zones = mesh.has_zones();
-    let legs_from = |from: usize| [mesh.least_leg(from, part.from), mesh.least_leg(from, part.to)];
     for (entry, route) in draft.entries().iter().map(|entry| &entry.route).enumerate() {
-        let from_home = legs_from(route.home);
+        let from_home = legs_to(mesh, route.home, part);
         let limit = route.limit;
         if route.parts.is_empty() || !is_forced && 2.0 * from_home[0].min(from_home[1]) > limit {
             continue;
         }
         work += route.parts.len() + 1;
-        let legs = |from: usize| if from == route.home { from_home } else { legs_from(from) };
+        // Most places are far from the part, and it pays to rule those out quickly. In a long route, that includes the
+        // places where the part would add too much for the room that is left.
+        let is_long = route.parts.len() > LONG_ROUTE;
+        let worth_trying = |costs: [f64; 2]| {
+            2.0 * glue
+                + if is_long { style.worth_trying(costs, limit - route.length) } else { costs[0] }
+        };
+        let mut most = worth_trying(costs);
         for index in 0..=route.parts.len() {
             let [before, after] = route.transit(index);
-            let out = legs(before);
-            let back = if before == after { out } else { legs(after) };
+            if !has_zones && costs_more(mesh, part.from, [before, after], most) {
+                continue;
+            }
+            let out = if index == 0 { from_home } else { legs_to(mesh, before, part) };
+            let back = match after {
+                _ if after == before => out,
+                _ if after == route.home => from_home,
+                _ => legs_to(mesh, after, part),
+            };
             let direct = if before == after { mesh.metric.noise } else { mesh.leg(before, after) };
             let glued =
                 |LinePart { from, to }| glue * (f64::from(before == from) + f64::from(to == after));
@@ -299,11 +322,27 @@ fn insertions(
                     best[1] = Some(Insertion { cost, entry, index, part });
                     costs[1] = cost;
                 }
+                most = worth_trying(costs);
             }
         }
     }
     draft.work += work;
     best
+}
+
+/// The straight legs from a `point` to both ends of a `part`.
+#[inline(always)]
+fn legs_to(mesh: &EdgeMesh, point: usize, part: LinePart) -> [f64; 2] {
+    [mesh.least_leg(point, part.from), mesh.least_leg(point, part.to)]
+}
+
+/// True only if a part with this `node` costs more than `most` in the straight transit between two points. It takes
+/// no root: the cost is at least twice the way from the transit's start to the node, less twice the transit.
+#[inline]
+fn costs_more(mesh: &EdgeMesh, node: usize, [before, after]: [usize; 2], most: f64) -> bool {
+    let start = &mesh.points[before];
+    let transit = square(start, &mesh.points[after]);
+    square(start, &mesh.points[node]) > 2.0 * transit + most * most / 2.0
 }
 
 /// The route for this part alone with the least excess, and then the least length, if a depot has a drone left.

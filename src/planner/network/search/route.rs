@@ -4,8 +4,8 @@ use fastrand::Rng;
 
 use crate::planner::network::mesh::EdgeMesh;
 
-/// Only a route with at most this many parts is searched for a better order.
-const MAX_REORDERED: usize = 24;
+/// A route is *long* if it has more parts than this. It is then not searched for a better order.
+pub const LONG_ROUTE: usize = 24;
 
 /// The line from one node to another, in the direction flown.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -118,7 +118,7 @@ impl MeshRoute {
             goes_on
         });
         let count = self.parts.len();
-        let is_reordered = (2..=MAX_REORDERED).contains(&count);
+        let is_reordered = (2..=LONG_ROUTE).contains(&count);
         if count > 0 {
             self.choose_depot(mesh, choice);
         }

@@ -56,6 +56,11 @@ impl Routing {
         self.routes.len() - self.vacant.len()
     }
 
+    /// Whether the depot at a point has a drone left, whatever the limit on the sites in use.
+    pub fn has_drone_at(&self, home: usize) -> bool {
+        self.stock.as_ref().is_none_or(|stock| stock.left(stock.site(home)) > 0)
+    }
+
     /// Its excess, its drones beyond the `fleet`, and its total.
     pub fn rank(&self, fleet: usize) -> (f64, usize, f64) {
         (self.excess, self.drones().saturating_sub(fleet), self.total)

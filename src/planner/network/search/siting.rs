@@ -9,6 +9,7 @@ use super::anneal::{Annealer, Effort, Focus};
 use super::route::MeshRoute;
 use super::routing::Routing;
 use super::stock::Stock;
+use crate::model::Clock;
 use crate::planner::Objective;
 use crate::planner::network::mesh::EdgeMesh;
 use crate::planner::network::rank::{self, Rank};
@@ -72,18 +73,19 @@ impl<'a> Siting<'a> {
     }
 
     /// Replaces `solution` by the best that the trials meet, and leaves only its sites chosen. Returns whether
-    /// the clock cut the work short.
+    /// the clock cut the work short. To get within the limit on depots, it may pass its own time until the `last` is over.
     pub fn improve(
         &self,
         solution: &mut Routing,
         effort: &Effort,
+        last: &Clock,
         listener: &mut dyn FnMut(f64, f64),
     ) -> bool {
         let mut rng = Rng::with_seed(effort.seed);
         let effort = &Effort { fleet: effort.fleet.max(solution.drones()), ..*effort };
         self.give_up_unused(solution);
         let mut current = solution.clone();
-        while self.rank(&current).depots_beyond > 0 {
+        while self.rank(&current).depots_beyond > 0 && !last.is_over() {
             let change = self.forced_change(&current, &mut rng);
             current = self.trial(&current, &change, effort, &mut rng).0;
             self.keep_better(solution, &current);
