@@ -355,7 +355,7 @@ class Plan(Result):
         self.bound_knows_zones: bool | None = summary.get("bound_knows_zones")
         """With zones, whether its bounds allow for the ways round them. They hold either way."""
         self.drones_lower_bound: int | None = summary.get("drones_lower_bound")
-        """A number of drones that every cover needs, if it was sought for depots that differ."""
+        """A number of drones that every cover needs, if sought for a network or unequal depots."""
         self.depots_used: int = summary["depots_used"]
         """The number of depots that send a drone."""
         self.cost = _float(summary.get("cost"))
@@ -448,6 +448,10 @@ class Curve(Result):
         """For a curve of times, a time before which the patrol of no fleet ends."""
         self.ends: str | None = self._summary.get("ends")
         """Why a curve of times ends where it does, as its JSON says."""
+        self.method: str = self._summary["method"]
+        """It is `"heuristic"` for a network. Shorter plans, or smaller fleets, may then exist."""
+        self.drones_lower_bound: int | None = self._summary.get("drones_lower_bound")
+        """On a network or for a curve of times, a number of drones that every cover needs."""
         self.points = tuple(map(_point, self._summary["curve"]))
         """From the fewest that can cover, to those past which there is no more gain."""
 

@@ -31,13 +31,14 @@ def test_the_least_longest_tour_of_a_ring_has_a_bound():
 
 
 @pytest.mark.filterwarnings("ignore::barrier_cover.AnswerWarning")
-def test_many_stretches_are_for_solve_and_verify():
+def test_many_stretches_are_not_for_the_oracle():
     plan = bc.solve(FENCE, stretches="many")
     assert (plan.rules, plan.drones) == ({"stretches": "many", "ring": False}, 1)
     assert bc.verify(FENCE, plan=plan, stretches="many")
-    for function in (bc.fleet, bc.oracle):
-        with pytest.raises(bc.InputError, match="--stretches many: only solve and verify"):
-            function("examples/paper.json", stretches="many")
+    curve = bc.fleet(FENCE, stretches="many")
+    assert (curve.method, curve.drones_lower_bound, curve.points[0].drones) == ("heuristic", 1, 1)
+    with pytest.raises(bc.InputError, match="--stretches many: only solve, fleet, verify"):
+        bc.oracle("examples/paper.json", stretches="many")
 
 
 def test_verify_takes_its_question_and_may_insist_on_the_exact_range(paper):

@@ -14,12 +14,13 @@ Examples:
   barrier-cover fleet examples/paper.json
   barrier-cover fleet examples/paper.json --range 150 -o fleet.svg
   barrier-cover fleet examples/corridor.kml examples/docks.csv --range 12km
+  barrier-cover fleet examples/network.geojson --range 12km
   barrier-cover fleet examples/sites.json --by depots
   barrier-cover fleet examples/paper.json --speed 2 --turnaround 15
 
 The curve runs from the fewest drones or depots that can cover to the number past which the
 total stops falling, or to their limit. With --turnaround, the curve by drones is that of the
-patrol's least time, and may be for a network.
+patrol's least time. For a network, or with --stretches many, it is from a heuristic.
 
 Exit codes: 0 done, 1 no cover exists, 2 bad input or usage, 3 undecided or out of time,
 130 stopped by Ctrl-C.";

@@ -1,6 +1,8 @@
 //! What each further depot is worth, as a writer is handed it.
 
+use super::report::HEURISTIC;
 use super::{Bracket, NamedProblem};
+use crate::Stretches;
 
 /// The best plan found for one limit on the number of depots.
 #[derive(Debug, Clone)]
@@ -34,8 +36,14 @@ pub struct DepotCurve {
 }
 
 impl DepotCurve {
-    /// The method as the files spell it. No other takes a limit on the depots.
-    pub const METHOD: (&'static str, Option<f64>) = ("continuous", None);
+    /// The method as the files spell it. No others take a limit on the depots.
+    pub fn method(&self) -> (&'static str, Option<f64>) {
+        if self.is_heuristic() { HEURISTIC } else { ("continuous", None) }
+    }
+
+    pub fn is_heuristic(&self) -> bool {
+        self.named.problem.rules().stretches == Stretches::Many
+    }
 
     pub fn bounds(&self) -> impl Iterator<Item = Bracket> {
         self.points.iter().map(|point| Bracket {

@@ -4,7 +4,7 @@ use barrier_cover_oracle::Enclosure;
 
 use super::{Bracket, NamedProblem, Unit, number};
 use crate::{
-    FleetPoint, Flight, Method, Objective, Options, Problem, Solution, Stretch, Stretches,
+    Curve, FleetPoint, Flight, Method, Objective, Options, Problem, Solution, Stretch, Stretches,
 };
 
 /// Each objective, as the flags and the files spell it.
@@ -20,6 +20,9 @@ pub const OBJECTIVES: [(&str, Objective); 7] = [
 
 /// The method of a plan that was not found here, as the files spell it.
 const GIVEN: &str = "given";
+
+/// The method of the heuristic, as the files spell it.
+pub(super) const HEURISTIC: (&str, Option<f64>) = ("heuristic", None);
 
 /// The significant digits of an enclosure's ends.
 const ENCLOSURE_DIGITS: f64 = 34.0;
@@ -50,11 +53,7 @@ impl Report {
             named: named.clone(),
             total_length: total,
             bound: solution.lower_bound().map(|lower| Bracket { total, lower, asked: options.gap }),
-            method: if solution.is_heuristic() {
-                ("heuristic", None)
-            } else {
-                spelt(options.method)
-            },
+            method: if solution.is_heuristic() { HEURISTIC } else { spelt(options.method) },
             objective: objective.expect("every objective has a name").0,
             question: options.objective,
             gap: options.gap,
@@ -126,11 +125,44 @@ pub struct CurveReport {
     /// The gap that was asked for.
     pub gap: f64,
     pub points: Vec<FleetPoint>,
+    /// As [`Curve::drones_lower_bound`]. Only the heuristic's curve has one.
+    pub drones_lower_bound: Option<usize>,
+    pub was_stopped: bool,
 }
 
 impl CurveReport {
+    /// The report of the `points` of a solver for one stretch.
     pub fn new(named: &NamedProblem, options: &Options, points: Vec<FleetPoint>) -> Self {
-        Self { named: named.clone(), method: spelt(options.method), gap: options.gap, points }
+        Self::of(named, options, Curve::new(points))
+    }
+
+    pub fn of(named: &NamedProblem, options: &Options, curve: Curve) -> Self {
+        let method = if curve.is_heuristic() { HEURISTIC } else { spelt(options.method) };
+        let Curve { points, drones_lower_bound, was_stopped } = curve;
+        Self {
+            named: named.clone(),
+            method,
+            gap: options.gap,
+            points,
+            drones_lower_bound,
+            was_stopped,
+        }
+    }
+
+    pub fn is_heuristic(&self) -> bool {
+        self.method == HEURISTIC
+    }
+
+    /// Whether the heuristic may have missed a cover with fewer drones than its first point has.
+    pub fn may_start_earlier(&self) -> bool {
+        self.drones_lower_bound.is_some_and(|bound| bound < self.points[0].drones)
+    }
+
+    /// As [`Report::not_proved`].
+    pub fn not_proved(&self) -> Vec<&'static str> {
+        let drones = self.may_start_earlier().then_some("drones");
+        let total = self.bounds().any(|bound| !bound.is_reached()).then_some("total");
+        drones.into_iter().chain(total).collect()
     }
 
     /// The points' bounds: one for each on a path, and otherwise none.
@@ -139,6 +171,11 @@ impl CurveReport {
             Some(Bracket { total: point.total_length, lower: point.lower_bound?, asked: self.gap })
         })
     }
+}
+
+/// Whether the problem has zones that the bounds of its curves do not allow for.
+pub(super) fn curve_ignores_zones(named: &NamedProblem) -> bool {
+    !named.problem.zones().is_empty() && named.problem.rules().stretches == Stretches::Many
 }
 
 fn spelt(method: Method) -> (&'static str, Option<f64>) {

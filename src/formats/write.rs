@@ -50,7 +50,7 @@ pub fn write_fleet(
     options: &Options,
     curve: &Curve,
 ) -> io::Result<()> {
-    let report = CurveReport::new(problem, options, curve.points().to_vec());
+    let report = CurveReport::of(problem, options, curve.clone());
     buffered(out, |out| format.curve(out, &report))
 }
 

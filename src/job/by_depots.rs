@@ -14,6 +14,7 @@ pub fn curve(
     mut listener: impl FnMut(Progress),
 ) -> Result<Outcome<DepotCurve>, Error> {
     let problem = named.problem();
+    let options = &options.one_of_several();
     let for_fewest = options.clone().with_objective(Objective::Depots);
     let fewest = match problem.solve_with_progress(&for_fewest, &mut listener)? {
         Outcome::Cover(fewest) => fewest,
@@ -122,7 +123,8 @@ pub fn warnings(curve: &DepotCurve) -> Vec<String> {
             curve.depots_lower_bound
         ));
     }
-    warnings.extend(gap::missed(curve.bounds()));
+    let missed = if curve.is_heuristic() { gap::of_heuristic_curve } else { gap::missed };
+    warnings.extend(missed(curve.bounds()));
     let doubted = Vec::from_iter(curve.points.iter().filter(|point| point.needs_tolerance));
     if !doubted.is_empty() {
         warnings.push(format!(

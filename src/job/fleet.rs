@@ -5,8 +5,8 @@ use barrier_cover_maps::Edges;
 use super::answer::AnyReport;
 use super::settings::Counted;
 use super::{Answer, Failure, Observer, Request, by_depots, doubt, exact_curve, gap, time_curve};
-use crate::formats::{CurveReport, NamedProblem, min_stretch};
-use crate::{Error, Options, Outcome};
+use crate::formats::{CurveReport, NamedProblem, counted, listed, min_stretch};
+use crate::{Error, Options, Outcome, Stretches};
 
 impl Request {
     /// Does the work of `barrier-cover fleet`: the least total for every useful number of drones, or of
@@ -24,9 +24,6 @@ impl Request {
             input.load_to_solve(Edges::default(), options.objective, observer)?;
         let problem = named.problem();
         let is_by_time = problem.turnaround().is_some() && self.by == Counted::Drones;
-        if !is_by_time {
-            input.check_one_stretch(problem)?;
-        }
 
         let options = options.with_interrupt(observer.search_starts());
         let outcome = match self.by {
@@ -65,6 +62,13 @@ fn by_drones(
     let problem = named.problem();
     let outcome = problem.fleet_with_progress(options, |progress| observer.progress(progress));
     observer.search_ended();
+    if problem.rules().stretches == Stretches::Many {
+        return Ok(outcome?.map(|curve| {
+            let report = CurveReport::of(named, options, curve);
+            let warnings = heuristic_warnings(&report);
+            (AnyReport::Curve(Box::new(report)), warnings)
+        }));
+    }
     Ok(exact_curve::settled(named, options, outcome?).map(|points| {
         let report = CurveReport::new(named, options, points);
         let doubt = doubt::of_curve(problem, options, &report.points);
@@ -74,6 +78,30 @@ fn by_drones(
             [gap::missed(report.bounds()), min_stretch::of_curve(&report), doubt, smaller];
         (AnyReport::Curve(Box::new(report)), warnings.into_iter().flatten().collect())
     }))
+}
+
+/// Each way in which the heuristic's curve is less than it looks.
+fn heuristic_warnings(report: &CurveReport) -> Vec<String> {
+    let mut warnings = Vec::new();
+    if report.was_stopped {
+        warnings.push(
+            "the search was stopped early: fewer drones may do, and more may save more".into(),
+        );
+    }
+    if let Some(bound) = report.drones_lower_bound.filter(|_| report.may_start_earlier()) {
+        let first = counted(report.points[0].drones, "drone");
+        warnings.push(format!("the curve starts at {first}, and fewer may do: as few as {bound}"));
+    }
+    warnings.extend(gap::of_heuristic_curve(report.bounds()));
+    let doubted = Vec::from_iter(report.points.iter().filter(|point| point.needs_tolerance));
+    if !doubted.is_empty() {
+        warnings.push(format!(
+            "the total for a fleet of {} has a tour so near the range that it may be over it, by at most \
+             1e-9 of it (needs_tolerance)",
+            listed(&doubted, "", |point| point.drones.to_string())
+        ));
+    }
+    warnings
 }
 
 fn by_depots(named: &NamedProblem, options: &Options, observer: &mut dyn Observer) -> Found {

@@ -8,6 +8,12 @@ pub fn missed(bounds: impl IntoIterator<Item = Bracket>) -> Option<String> {
     Some(not_reached(bound, &bound.in_words("shorter")))
 }
 
+/// The same for a curve from the heuristic, which does not promise to reach it.
+pub fn of_heuristic_curve(bounds: impl IntoIterator<Item = Bracket>) -> Option<String> {
+    let words = Bracket::widest(bounds).filter(|bound| !bound.is_reached())?.in_words("shorter");
+    Some(format!("this curve is from a heuristic: each total is that of a valid plan, and {words}"))
+}
+
 fn not_reached(bound: Bracket, words: &str) -> String {
     let asked = percent(bound.asked);
     format!("the aim of {asked} (--gap) was not reached: the result is valid, and {words}")

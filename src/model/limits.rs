@@ -57,6 +57,9 @@ pub const MAX_STEPS_PER_DEPOT: u64 = 200_000;
 /// The most work for a [`fleet`](crate::fleet) curve where depots differ: its points, times its depots or drones.
 pub const MAX_DEPOT_CURVE_WORK: f64 = 2e5;
 
+/// The most points of a [`fleet`](crate::Problem::fleet) curve where a flight may take several stretches. Each takes a search.
+pub const MAX_CURVE_POINTS_ON_NETWORK: usize = 100;
+
 /// The most points of a curve of a patrol's times. It also keeps to [`MAX_DEPOT_CURVE_WORK`]. A longer one is cut short.
 pub const MAX_TIME_CURVE_POINTS: usize = 100;
 

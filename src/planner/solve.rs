@@ -50,11 +50,11 @@ impl Problem {
         solve(self, options, &mut options.clock().watching(listener))
     }
 
-    /// Finds the least total for every useful number of drones, sharing the work between them.
+    /// Finds the least total for every useful number of drones, sharing the work between them. With many
+    /// stretches, each total is [the heuristic's](Curve::is_heuristic).
     ///
     /// # Errors
-    /// As for [`Self::solve`], and unless the objective is [`Objective::Total`] and each flight takes
-    /// one stretch.
+    /// As for [`Self::solve`], unless the objective is [`Objective::Total`], and if a part of the lines is left out.
     pub fn fleet(&self, options: &Options) -> Result<Outcome<Curve>, Error> {
         self.fleet_with_progress(options, |_| {})
     }
@@ -94,15 +94,15 @@ fn fleet(
         Choice::Solver(solver) => {
             let points = solver.curve(problem.allowed_drones(), listener)?;
             if !points.is_empty() {
-                return Ok(Outcome::Cover(Curve { points }));
+                return Ok(Outcome::Cover(Curve::new(points)));
             }
             solver.no_cover(problem.allowed_drones())?
         }
         Choice::Depots(solver) => return solver.curve(listener),
         Choice::NoCover(cause) => cause,
-        Choice::Heuristic(_) => {
-            let cause = "the curve needs one stretch for each flight; solve for each fleet";
-            return Err(Error::invalid("rules", cause));
+        Choice::Heuristic(barrier) => {
+            let mut report = |progress| drop(listener(progress));
+            return network::curve(problem, barrier, options, Problem::solve, &mut report);
         }
     };
     cure::explained(problem, options, cause).map(Outcome::NoCover)

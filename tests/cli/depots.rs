@@ -67,7 +67,7 @@ fn bad_terms_are_refused_with_place_and_cure() {
     ];
     let first_line = |message: String| format!("{}\n", message.lines().next().unwrap());
     let flags = flags.map(|flags| first_line(solve(PAIR, flags).message(2)));
-    let others = ["tables in.json", "fleet in.json --by depots --stretches many"];
+    let others = ["tables in.json", "oracle in.json --stretches many"];
     let others = others.map(|command| Sandbox::new(PAIR).run(command).message(2));
     assert_snapshot!([keys.concat(), flags.concat(), others.concat()].join("\n"));
 }

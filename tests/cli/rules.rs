@@ -141,12 +141,11 @@ fn rules_that_cannot_be_kept_are_refused_with_a_cure() {
     let two = json!({"lines": [[[0, 0], [1, 0]], [[0, 1], [1, 1]]], "range": 9, "depots": [{"x": 0, "y": 0}]});
     let mut messages = String::new();
     for (command, instance) in [
-        ("fleet --stretches many", &paper),
         ("oracle --stretches many", &paper),
         ("tables --stretches many", &paper),
         ("solve --stretches many --certificate proof.json", &paper),
-        ("fleet", &many),
-        ("fleet", &two),
+        ("oracle", &many),
+        ("oracle", &two),
         ("solve --stretches one", &two),
         ("solve --ring", &two),
         ("solve --ring", &paper),
@@ -206,8 +205,8 @@ fn the_picture_of_a_ring_goes_all_round_and_its_last_flight_differs_from_its_fir
 #[test]
 fn the_heuristic_owns_up_to_each_objective_that_it_may_miss() {
     let said = |flags: &str| result(&format!("solve --stretches many {flags}"), &fence()).1;
-    let fewer = "the number of drones is the heuristic's, and fewer may do";
-    assert!(!said("--objective drones").contains(fewer));
-    assert!(said("--objective drones --range 28").contains(fewer));
+    // The bound proves these three drones, and not their total.
+    let fewest = said("--objective drones --range 28");
+    assert!(fewest.contains("with no more drones") && !fewest.contains("as few as"), "{fewest}");
     assert!(said("--objective longest --max-drones 2").contains("longest tour may be up to"));
 }

@@ -183,19 +183,39 @@ fn a_seed_gives_the_same_bytes_and_a_time_limit_a_valid_plan() {
     folder.run(&format!("verify {MAP} --plan plan.json"), 0, "feasible");
 }
 
+/// Three specks round a depot. One flight takes two of them, and no bound shows that it cannot take all three.
+#[test]
+fn the_fewest_drones_and_the_curves_say_that_they_are_from_a_heuristic() {
+    let lines = [[5.0, 0.0], [-3.0, 4.0], [-3.0, -4.0]].map(|[x, y]| [[x, y], [x, y + 0.01]]);
+    let folder = Folder::new(&json!({"lines": lines, "range": 24, "depots": [{"x": 0, "y": 0}]}));
+    folder.run("fleet in.json --gap 1 -o curve.json", 0, "starts at 2 drones, and fewer may do");
+    // A search that fails takes seconds, so the others are stopped at once.
+    let fewest = "solve in.json --objective drones --time-limit 1e-6";
+    folder.run(&format!("{fewest} -o plan.json"), 0, "as few as 1 may do");
+    folder.run("verify in.json --plan plan.json", 0, "feasible");
+    for result in ["curve.json", "plan.json"].map(|file| folder.json(file)) {
+        assert_eq!([&result["method"], &result["not_proved"][0]], ["heuristic", "drones"]);
+        assert_eq!(result["drones_lower_bound"], 1);
+    }
+    let curve = "fleet in.json --time-limit 1e-6";
+    for command in [fewest, curve] {
+        let table = folder.run(command, 0, "is NOT proved to be the fewest");
+        assert!(table.contains("Method        heuristic"), "{table}");
+    }
+    folder.run(&format!("{curve} --format json"), 0, "\"stopped\": true");
+    folder.run("fleet in.json --by depots --gap 1 --format svg", 0, "totals are from a heuristic");
+}
+
 #[test]
 fn what_a_network_cannot_do_is_said() {
     let folder = Folder::new(&rails());
     for (arguments, code, words) in [
-        (
-            "solve in.json --objective drones",
-            2,
-            "--objective: a network is planned for the least total",
-        ),
+        ("solve in.json --objective longest", 2, "needs a limit on the fleet"),
         ("solve in.json --method paper", 2, "--method"),
         ("solve in.json --certificate proof.json", 2, "has none"),
-        ("fleet in.json", 2, "only solve and verify"),
-        ("oracle in.json", 2, "only solve and verify"),
+        ("fleet in.json --method paper", 2, "--method"),
+        ("fleet in.json --range 13 --max-drones 1", 1, "at least 2 drones"),
+        ("oracle in.json", 2, "only solve, fleet, verify and export"),
         ("solve in.json --range 13 --max-drones 1", 1, "at least 2 drones"),
         ("solve in.json --range 10", 3, "the very edge"),
         ("solve in.json --range 0.001", 2, "the limit is 2000"),

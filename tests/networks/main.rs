@@ -7,10 +7,12 @@ mod differing;
 mod exhaustive;
 #[cfg(feature = "formats")]
 mod generated;
+mod objectives;
 #[cfg(feature = "testkit")]
 mod pieces;
 mod single;
 mod small_fleets;
+mod streets;
 #[cfg(feature = "formats")]
 mod terms;
 mod zones;

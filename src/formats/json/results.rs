@@ -7,11 +7,12 @@ use barrier_cover_oracle::Enclosure;
 use serde_json::json;
 
 use super::list::write_list;
-use crate::Stretch;
 use crate::formats::made_with::MadeWith;
 use crate::formats::number::write_number;
+use crate::formats::report::curve_ignores_zones;
 use crate::formats::rules::stretches_name;
 use crate::formats::{CurveReport, DepotCurve, ExactReport, NamedProblem, Report, decimals};
+use crate::{Objective, Stretch};
 
 pub fn write_plan(out: &mut impl Write, report: &Report) -> io::Result<()> {
     write_head(out, report)?;
@@ -50,6 +51,11 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
     write!(out, "{{\n  \"format\": {PLAN_FORMAT}")?;
     write_setting(out, &report.named, report.method)?;
     crate::formats::min_stretch::write_of_curve(out, report)?;
+    if let Some(bound) = report.drones_lower_bound {
+        write!(out, ",\n  \"drones_lower_bound\": {bound}")?;
+        write!(out, ",\n  \"not_proved\": {}", json!(report.not_proved()))?;
+    }
+    write_caveats(out, &report.named, report.was_stopped)?;
     out.write_all(b",\n  \"curve\": ")?;
     write_list(out, 2, &report.points, |out, point| {
         write!(out, "{{\"drones\": {}", point.drones)?;
@@ -64,12 +70,10 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
 pub fn write_depot_curve(out: &mut impl Write, curve: &DepotCurve) -> io::Result<()> {
     let named = &curve.named;
     write!(out, "{{\n  \"format\": {PLAN_FORMAT},\n  \"by\": \"depots\"")?;
-    write_setting(out, named, DepotCurve::METHOD)?;
+    write_setting(out, named, curve.method())?;
     write!(out, ",\n  \"depots_lower_bound\": {}", curve.depots_lower_bound)?;
     write!(out, ",\n  \"not_proved\": {}", json!(curve.not_proved()))?;
-    if curve.was_stopped {
-        write!(out, ",\n  \"stopped\": true")?;
-    }
+    write_caveats(out, named, curve.was_stopped)?;
     out.write_all(b",\n  \"curve\": ")?;
     write_list(out, 2, curve.points.iter().enumerate(), |out, (index, point)| {
         write!(out, "{{\"depots\": {}", point.max_depots)?;
@@ -84,6 +88,17 @@ pub fn write_depot_curve(out: &mut impl Write, curve: &DepotCurve) -> io::Result
         write!(out, ", \"names\": {}}}", json!(names))
     })?;
     out.write_all(b"\n}\n")
+}
+
+/// The keys of a curve whose bounds ignore the zones, or that was stopped.
+fn write_caveats(out: &mut impl Write, named: &NamedProblem, was_stopped: bool) -> io::Result<()> {
+    if curve_ignores_zones(named) {
+        write!(out, ",\n  \"bound_knows_zones\": false")?;
+    }
+    if was_stopped {
+        write!(out, ",\n  \"stopped\": true")?;
+    }
+    Ok(())
 }
 
 /// The keys up to `total_length`.
@@ -155,6 +170,11 @@ fn write_depots(out: &mut impl Write, report: &Report) -> io::Result<()> {
     }
     write!(out, ",\n  \"depots_used\": {}", solution.depots_used().len())?;
     if !(report.is_about_depots() || report.is_patrol() || report.is_given()) {
+        if solution.is_heuristic()
+            && matches!(report.question, Objective::Drones | Objective::Longest)
+        {
+            write!(out, ",\n  \"not_proved\": {}", json!(report.not_proved()))?;
+        }
         return Ok(());
     }
     if let Some(bound) = solution.depots_lower_bound() {

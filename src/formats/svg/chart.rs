@@ -25,6 +25,8 @@ pub(super) struct Plot {
     left: f64,
 }
 
+const FROM_HEURISTIC: &str = "The totals are from a heuristic: shorter plans may exist.";
+
 /// What is drawn.
 struct Chart<'a> {
     named: &'a NamedProblem,
@@ -40,13 +42,20 @@ struct Chart<'a> {
 
 pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()> {
     let rows = report.points.iter().map(|own| (own.drones, own.total_length, own.lower_bound));
+    let caveats = [
+        report.is_heuristic().then(|| FROM_HEURISTIC.into()),
+        report.may_start_earlier().then(|| "Fewer drones may have a cover too.".into()),
+        report
+            .was_stopped
+            .then(|| "The search was stopped early: a longer one may find more.".into()),
+    ];
     let chart = Chart {
         named: &report.named,
         counted: ["drone", "Drones"],
         rows: rows.collect(),
         widest: Bracket::widest(report.bounds()),
         method: report.method,
-        caveats: Vec::new(),
+        caveats: caveats.into_iter().flatten().collect(),
     };
     draw(out, &chart)
 }
@@ -54,6 +63,7 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
 pub fn write_depot_curve(out: &mut impl Write, curve: &DepotCurve) -> io::Result<()> {
     let row = |own: &DepotPoint| (own.max_depots, own.total_length, Some(own.lower_bound));
     let caveats = [
+        curve.is_heuristic().then(|| FROM_HEURISTIC.into()),
         (!curve.starts_at_fewest()).then(|| "Fewer depots may have a cover too.".into()),
         curve
             .was_stopped
@@ -64,7 +74,7 @@ pub fn write_depot_curve(out: &mut impl Write, curve: &DepotCurve) -> io::Result
         counted: ["depot", "Depots"],
         rows: curve.points.iter().map(row).collect(),
         widest: Bracket::widest(curve.bounds()),
-        method: DepotCurve::METHOD,
+        method: curve.method(),
         caveats: caveats.into_iter().flatten().collect(),
     };
     draw(out, &chart)

@@ -5,11 +5,12 @@ use std::io::{self, Write};
 use super::columns::{shown_if, write_columns};
 use super::setting::{time_heading, time_of, write_setting};
 use super::summary::count_bound;
-use crate::FleetPoint;
 use crate::formats::claims::aim_if_missed;
 use crate::formats::depots::has_depot_costs;
 use crate::formats::figures::difference;
-use crate::formats::{Bracket, CurveReport, DepotCurve, rounded};
+use crate::formats::report::curve_ignores_zones;
+use crate::formats::{Bracket, CurveReport, DepotCurve, NamedProblem, rounded};
+use crate::{FleetPoint, Stretches};
 
 pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()> {
     let CurveReport { named, points, .. } = report;
@@ -35,8 +36,14 @@ pub fn write_curve(out: &mut impl Write, report: &CurveReport) -> io::Result<()>
             time_of(named.problem(), total),
         ]
     };
+    if let Some(bound) = report.drones_lower_bound {
+        writeln!(out, "Drones bound  {}", count_bound(bound, points[0].drones))?;
+    }
     if let Some(widest) = widest {
-        write_widest(out, widest)?;
+        write_widest(out, named, widest)?;
+    }
+    if report.was_stopped {
+        writeln!(out, "Stopped       early, and a longer search may find more")?;
     }
     let [total, saving, lower] = ["Total length", "Saving", "Lower bound"].map(|n| unit.heading(n));
     let lower = shown_if(widest.is_some(), &lower);
@@ -53,11 +60,11 @@ pub fn write_depot_curve(out: &mut impl Write, curve: &DepotCurve) -> io::Result
     if let Some(most) = named.problem.max_depots() {
         writeln!(out, "Depots        at most {most}")?;
     }
-    write_setting(out, named, DepotCurve::METHOD)?;
+    write_setting(out, named, curve.method())?;
     let fewest = count_bound(curve.depots_lower_bound, curve.points[0].max_depots);
     writeln!(out, "Depots bound  {fewest}")?;
     if let Some(widest) = Bracket::widest(curve.bounds()) {
-        write_widest(out, widest)?;
+        write_widest(out, named, widest)?;
     }
     if curve.was_stopped {
         writeln!(out, "Stopped       early, and more depots may save more")?;
@@ -83,7 +90,11 @@ pub fn write_depot_curve(out: &mut impl Write, curve: &DepotCurve) -> io::Result
 }
 
 /// What the `widest` gap of a curve says of all its rows.
-fn write_widest(out: &mut impl Write, widest: Bracket) -> io::Result<()> {
+fn write_widest(out: &mut impl Write, named: &NamedProblem, widest: Bracket) -> io::Result<()> {
     let words = widest.in_words("shorter");
-    writeln!(out, "Lower bounds  in each row, {words}{}", aim_if_missed(widest))
+    if named.problem.rules().stretches == Stretches::One {
+        return writeln!(out, "Lower bounds  in each row, {words}{}", aim_if_missed(widest));
+    }
+    let blind = if curve_ignores_zones(named) { "ignore the zones; " } else { "" };
+    writeln!(out, "Lower bounds  {blind}in each row, {words} (these are from a heuristic)")
 }

@@ -14,11 +14,10 @@ use crate::job::{Failure, Observer};
 use crate::planner::gate;
 use crate::{Error, Objective, Problem, Stretches};
 
-const NETWORK: &str = "has several lines, and only solve and verify take a network, as do export and \
-                       fleet --turnaround; give one line";
+const NETWORK: &str =
+    "has several lines, and only solve, fleet, verify and export take a network; give one line";
 
-const MANY: &str =
-    "only solve and verify take flights of several stretches, as do export and fleet --turnaround";
+const MANY: &str = "only solve, fleet, verify and export take flights of several stretches";
 
 impl Input {
     /// Reads and validates the problem, with these `edges` unless the flag says otherwise. Its range is what

@@ -118,7 +118,7 @@ impl<'a> DepotSolver<'a> {
             return Err(Error::too_large("max_drones", cause));
         }
         let points = curve::points(first, &free, allowed, |drones| least_total(Some(drones)))?;
-        Ok(Outcome::Cover(Curve { points }))
+        Ok(Outcome::Cover(Curve::new(points)))
     }
 
     /// Proofs that a `plan` is the best for an `objective`, or with no plan that there is no cover.

@@ -5,6 +5,7 @@ mod beyond_zones;
 mod bound;
 mod chains;
 mod check;
+mod curve;
 mod detours;
 mod marks;
 mod mesh;
@@ -30,6 +31,7 @@ mod terms;
 mod total;
 mod turns;
 
+pub(super) use curve::curve;
 pub(super) use most::most_covered;
 pub(super) use reach::FRINGE;
 #[cfg(feature = "job")]

@@ -33,8 +33,7 @@ pub(in crate::planner) fn solve(
     if let Some(cause) = cause::in_zones(&safe, options)? {
         return Ok(Outcome::NoCover(cause));
     }
-    // The heuristic's bounds ignore the zones, so a margin cannot make them false.
-    let has_own_bounds = !problem.has_margin() || problem.rules.stretches == Stretches::Many;
+    let has_own_bounds = has_own_bounds(problem);
     let options = &if has_own_bounds { options.clone() } else { with_share_of_gap(options) };
     let (outcome, least) = if has_own_bounds {
         (solve(&safe, options, listener), None)
@@ -66,18 +65,25 @@ pub(in crate::planner) fn fleet(
     if let Some(cause) = cause::in_zones(&safe, options)? {
         return Ok(Outcome::NoCover(cause));
     }
-    let options = &if problem.has_margin() { with_share_of_gap(options) } else { options.clone() };
+    let has_own_bounds = has_own_bounds(problem);
+    let options = &if has_own_bounds { options.clone() } else { with_share_of_gap(options) };
     let mut curve = match fleet(&safe, options, listener)? {
         Outcome::Cover(curve) => curve,
         Outcome::NoCover(found) => {
             return Ok(Outcome::NoCover(cause::checked(&safe, options, found, solve, listener)));
         }
     };
-    if problem.has_margin() {
+    if !has_own_bounds {
         let least = prepared(problem, options, Fit::Least, listener)?;
         bounds::replace_in_curve(&mut curve, problem, fleet(&least, options, listener)?);
     }
     Ok(Outcome::Cover(curve))
+}
+
+/// Whether the solver's bounds hold for the zones themselves. The heuristic's ignore the zones, so a margin cannot make
+/// them false.
+fn has_own_bounds(problem: &Problem) -> bool {
+    !problem.has_margin() || problem.rules.stretches == Stretches::Many
 }
 
 /// The `problem` in its airspace. The shadows are cast here, where the listener can stop that.
