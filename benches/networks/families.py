@@ -94,3 +94,61 @@ def pieces(rng: Random, kilometres: int) -> dict[str, Any]:
     while len(lines) < kilometres:
         lines.append(walk(rng, rng.choice(lines[-4:])[-1], rng.gauss(0, 1.2), 1000))
     return instance(rng, lines, kilometres // 5)
+
+
+def twelve(seed: int) -> dict[str, dict[str, Any]]:
+    """Three sizes of each family, by their names."""
+    instances = {}
+    for name, family in FAMILIES.items():
+        for kilometres in [40, 80, 120]:
+            rng = Random(f"{name} {kilometres} {seed}")
+            instances[f"{name} | {kilometres} km"] = instance(rng, family(rng, kilometres * 1e3))
+    return instances
+
+
+def scattered(rng: Random, count: int) -> dict[str, Any]:
+    """Lines of 10 to 40 m, ten to the square kilometre."""
+    side = 1000 * math.sqrt(count / 10)
+    starts = [(round(rng.uniform(0, side)), round(rng.uniform(0, side))) for _ in range(count)]
+    lines = [walk(rng, start, rng.uniform(0, math.tau), rng.uniform(10, 40)) for start in starts]
+    return instance(rng, lines)
+
+
+def feeder(rng: Random, count: int) -> dict[str, Any]:
+    """A tree whose every span of 200 m is a line of its own, in any order and direction."""
+    branches: list[Line] = []
+    spans: list[Line] = []
+    while len(spans) < count:
+        branch = [rng.choice(rng.choice(branches[-6:])) if branches else (0.0, 0.0)]
+        heading = rng.gauss(0, 1.5)
+        for _ in range(rng.randint(3, 30)):
+            heading += rng.gauss(0, 0.15)
+            branch.append(walk(rng, branch[-1], heading, 200)[-1])
+        branches.append(branch)
+        spans += [[a, b] if rng.random() < 0.5 else [b, a] for a, b in pairwise(branch)]
+    del spans[count:]
+    rng.shuffle(spans)
+    return instance(rng, spans)
+
+
+def streets(rng: Random, count: int) -> dict[str, Any]:
+    """Connected streets between the corners of a rough grid, with one drone at a corner."""
+    side = math.ceil(math.sqrt(count))
+    at = {
+        (i, j): (round(100 * rng.gauss(i, 0.2)), round(100 * rng.gauss(j, 0.2)))
+        for i in range(side)
+        for j in range(side)
+    }
+    links = [(own, (own[0] + i, own[1] + j)) for own in at for i, j in [(1, 0), (0, 1)]]
+    links = [link for link in links if link[1] in at]
+    rng.shuffle(links)
+    reached = {(side // 2, side // 2)}
+    lines: list[Line] = []
+    while len(lines) < count:
+        link = next(link for link in links if reached.intersection(link))
+        links.remove(link)
+        reached.update(link)
+        lines.append([at[corner] for corner in link])
+    x, y = rng.choice(lines)[0]
+    depots = [{"x": x, "y": y}]
+    return {"lines": lines, "range": round(10 * length(lines)), "depots": depots, "max_drones": 1}
