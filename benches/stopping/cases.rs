@@ -105,7 +105,7 @@ pub const CASES: &[Case] = &[
     ("verify, map", "verify range=12km", || corridor(2000)),
     ("verify, zones", "verify clearance=1", || behind_zones(500)),
     ("oracle, plain", "oracle", || row(7, 50.0, 20.0, 140.0)),
-    ("oracle, longest", "oracle objective=longest max-drones=7", || row(7, 50.0, 20.0, 140.0)),
+    ("oracle, longest", "oracle objective=longest max-drones=7", || row(6, 50.0, 20.0, 140.0)),
     ("oracle, cost", "oracle objective=cost", || differing(row(7, 50.0, 20.0, 140.0))),
     ("oracle, grid", "oracle method=paper step=0.25", || row(4, 50.0, 20.0, 140.0)),
 ];

@@ -2,9 +2,14 @@
 //! is a little too low, and its tours may be a little over the range. A true cover with nearly the same
 //! hand-overs is nearly the best.
 
+use super::Heartbeat;
 use super::mesh::CellMesh;
 use super::pass::BoundPiece;
 use super::tangent::Tangent;
+use crate::model::Error;
+
+/// It reports once it has tried this many tours.
+const TOURS_PER_REPORT: usize = 1 << 16;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct RelaxedTour {
@@ -29,12 +34,20 @@ pub(super) fn cover(
     layers: &[Vec<BoundPiece>],
     is_layered: bool,
     end: CoverEnd,
-) -> Vec<RelaxedTour> {
+    report: Heartbeat,
+) -> Result<Vec<RelaxedTour>, Error> {
     let CoverEnd { mut layer, mut index, t: mut to } = end;
     let mut tours = Vec::new();
-    let mut finder =
-        StartFinder { mesh, v: vec![f64::INFINITY; mesh.geometry.problem.depots().len()] };
+    let mut finder = StartFinder {
+        mesh,
+        tried: 0,
+        v: vec![f64::INFINITY; mesh.geometry.problem.depots().len()],
+    };
     loop {
+        if finder.tried >= TOURS_PER_REPORT {
+            finder.tried = 0;
+            report()?;
+        }
         let starts = match layer.checked_sub(1) {
             _ if !is_layered => &layers[0][..index],
             Some(before) => {
@@ -52,11 +65,13 @@ pub(super) fn cover(
         to = tour.from;
     }
     tours.reverse();
-    tours
+    Ok(tours)
 }
 
 struct StartFinder<'a> {
     mesh: &'a CellMesh<'a>,
+    /// The tours that were tried since the last report.
+    tried: usize,
     /// For each depot, v = leg + t at the end of the tour that is being sought, or ∞ if it is out of reach.
     v: Vec<f64>,
 }
@@ -87,6 +102,7 @@ impl StartFinder<'_> {
             if loaded.replace(start.cell) != Some(start.cell) {
                 self.mesh.tangents(&cells[start.cell], 1.0, &mut tangents);
             }
+            self.tried += 1 + tangents.len();
             let early = start.line.from;
             let late = start.line.to.min(to);
             for tangent in &tangents {

@@ -115,22 +115,37 @@ impl BoundRound<'_, '_> {
     }
 
     /// The cover that gives the bound. On a ring it need not end a lap after its start.
-    pub fn relaxed_cover(&self, forward: &ForwardBound) -> Vec<RelaxedTour> {
-        self.cover_to(forward, forward.end)
+    pub fn relaxed_cover(
+        &self,
+        forward: &ForwardBound,
+        report: Heartbeat,
+    ) -> Result<Vec<RelaxedTour>, Error> {
+        self.cover_to(forward, forward.end, report)
     }
 
     /// The cheapest cover that ends a lap after `cut`.
-    pub fn relaxed_lap(&self, forward: &ForwardBound, cut: f64) -> Vec<RelaxedTour> {
+    pub fn relaxed_lap(
+        &self,
+        forward: &ForwardBound,
+        cut: f64,
+        report: Heartbeat,
+    ) -> Result<Vec<RelaxedTour>, Error> {
         let t = cut + self.span.lap;
         let cheapest = cheapest_end(&forward.layers, [Linear::flat(t, t, 0.0)].into_iter());
-        self.cover_to(forward, cheapest.map(|(end, _)| end))
+        self.cover_to(forward, cheapest.map(|(end, _)| end), report)
     }
 
-    fn cover_to(&self, forward: &ForwardBound, end: Option<CoverEnd>) -> Vec<RelaxedTour> {
+    fn cover_to(
+        &self,
+        forward: &ForwardBound,
+        end: Option<CoverEnd>,
+        report: Heartbeat,
+    ) -> Result<Vec<RelaxedTour>, Error> {
         let is_layered = matches!(self.fleet, FleetTerm::Banded(_));
-        let cover =
-            |end| relaxed::cover(self.mesh, &forward.origins, &forward.layers, is_layered, end);
-        end.map(cover).unwrap_or_default()
+        let cover = |end| {
+            relaxed::cover(self.mesh, &forward.origins, &forward.layers, is_layered, end, report)
+        };
+        end.map_or(Ok(Vec::new()), cover)
     }
 
     /// The span for the next round on a ring: see [`Span::restarted`].

@@ -136,12 +136,14 @@ impl<'a> PathSearch<'a> {
             let fleet = &best.term.clone();
             let round = BoundRound { mesh, span, plan: &best.plan, fleet, aim };
             let Some(forward) = round.forward_bound(&mut report)? else { break };
-            let tours = round.relaxed_cover(&forward);
+            // The bound counts even if this is stopped.
+            let tours = round.relaxed_cover(&forward, &mut report);
             self.take_bound(best, safe_bound(forward.bound));
             if best.gap() <= aim {
                 break;
             }
 
+            let tours = tours?;
             let is_stuck = stall.idle_rounds >= STUCK;
             report()?;
             let narrowed = best.narrowed.as_ref();

@@ -184,9 +184,9 @@ impl<'a> CutSearch<'a> {
             fleet: &term,
             aim: self.aim,
         };
-        let cheapest = round.relaxed_cover(&forward);
+        let cheapest = round.relaxed_cover(&forward, &mut || listener(beat))?;
         let cut = cheapest.first().map_or(part.span.last(), |tour| tour.from);
-        let lap = round.relaxed_lap(&forward, cut);
+        let lap = round.relaxed_lap(&forward, cut, &mut || listener(beat))?;
         let next_span = round.next_span(&forward);
         // A lap that does not end where it starts is no guide to a cut.
         let start = lap.first().map_or(f64::INFINITY, |tour| tour.from);
