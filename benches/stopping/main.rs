@@ -2,8 +2,8 @@
 //! is later than a tenth of its limit or 0.2 s, or says that it was stopped while it still had time.
 //!
 //! A job reads its input from memory and writes its result to a file. Reading is not cut short, so a limit that passes
-//! during it counts from its end. Neither is writing. A job whose search ends in time is marked, and is no miss, if its
-//! plan takes longer to write than all the time that it had, or than an interrupt allows.
+//! during it counts from its end. Neither is the delivery of a plan, which is to finish it and write it. A job that is
+//! late only by that is marked, and is no miss, if it was interrupted or its whole limit is too short for the delivery.
 //!
 //! Numbers as arguments are the limits to try, and other words choose the cases whose names hold them.
 
@@ -36,22 +36,18 @@ const STOPS: [Stop; 5] =
 const LATE_SHARE: f64 = 0.1;
 const LATE_SECONDS: f64 = 0.2;
 
+/// To finish a plan takes about as long as to write it as JSON, so its delivery is at most this many times its writing.
+const DELIVERY: u32 = 2;
+
 /// A job that says it was stopped must have had this share of its limit.
 const LEAST_USE: f64 = 0.9;
 
-/// Tells the timer when a search starts and ends, and keeps whether a warning says that it was stopped.
+/// Tells the timer when reading is over. It keeps when the search starts and ends, and whether it was stopped.
 struct Watcher {
     timer: Sender<()>,
     interrupt: Arc<AtomicBool>,
     search: Vec<Instant>,
     was_stopped: bool,
-}
-
-impl Watcher {
-    fn mark(&mut self) {
-        self.search.push(Instant::now());
-        self.timer.send(()).expect("the timer waits for this");
-    }
 }
 
 impl Observer for Watcher {
@@ -62,12 +58,13 @@ impl Observer for Watcher {
     }
 
     fn search_starts(&mut self) -> Arc<AtomicBool> {
-        self.mark();
+        self.search.push(Instant::now());
+        self.timer.send(()).expect("the timer waits for this");
         Arc::clone(&self.interrupt)
     }
 
     fn search_ended(&mut self) {
-        self.mark();
+        self.search.push(Instant::now());
     }
 }
 
@@ -83,12 +80,6 @@ enum Ending {
     TooLate(f64),
 }
 
-/// The seconds past a job's limit at which its search ended, and at which all of it did.
-struct Lateness {
-    search: f64,
-    job: f64,
-}
-
 /// The processor time of this process so far, where Linux tells it.
 fn processor_seconds() -> Option<f64> {
     let status = fs::read_to_string("/proc/self/stat").ok()?;
@@ -96,40 +87,24 @@ fn processor_seconds() -> Option<f64> {
     ticks.map(|own| own.parse::<f64>().ok().map(|hundredths| hundredths / 100.0)).sum()
 }
 
-/// Waits until the job is due to end, interrupts it if that is the `stop`, and measures how long it goes on. On a
+/// Waits until the job is due to end, interrupts it if that is the `stop`, and gives the seconds for which it goes on. On a
 /// busy machine the processor time is less than that, and counts instead. `None` if it ends before it is due.
-fn timer(
-    stop: Stop,
-    started: Instant,
-    job: &Receiver<()>,
-    interrupt: &AtomicBool,
-) -> Option<Lateness> {
+fn timer(stop: Stop, started: Instant, job: &Receiver<()>, interrupt: &AtomicBool) -> Option<f64> {
     job.recv().ok()?;
     let due = match stop {
         Stop::Limit(seconds) => (started + Duration::from_secs_f64(seconds)).max(Instant::now()),
         Stop::Interrupt(seconds) => Instant::now() + Duration::from_secs_f64(seconds),
     };
-    let mut is_searching = true;
-    loop {
-        match job.recv_timeout(due.saturating_duration_since(Instant::now())) {
-            Ok(()) => is_searching = false,
-            Err(RecvTimeoutError::Timeout) => break,
-            Err(RecvTimeoutError::Disconnected) => return None,
-        }
+    if job.recv_timeout(due.saturating_duration_since(Instant::now()))
+        != Err(RecvTimeoutError::Timeout)
+    {
+        return None;
     }
     interrupt.store(matches!(stop, Stop::Interrupt(_)), Ordering::Relaxed);
     let used = processor_seconds();
-    let late = || {
-        let busy = processor_seconds().zip(used).map_or(f64::INFINITY, |(now, then)| now - then);
-        due.elapsed().as_secs_f64().min(busy)
-    };
-    if is_searching {
-        // A job with no plan to write may just end.
-        let _ = job.recv();
-    }
-    let search = late();
     job.iter().for_each(drop);
-    Some(Lateness { search, job: late() })
+    let busy = processor_seconds().zip(used).map_or(f64::INFINITY, |(now, then)| now - then);
+    Some(due.elapsed().as_secs_f64().min(busy))
 }
 
 fn run(command: &str, mut request: Request, stop: Stop) -> Ending {
@@ -162,9 +137,11 @@ fn run(command: &str, mut request: Request, stop: Stop) -> Ending {
     let (Stop::Limit(seconds) | Stop::Interrupt(seconds)) = stop;
     let due = started + Duration::from_secs_f64(seconds);
     let is_limit = matches!(stop, Stop::Limit(_));
-    let has_no_room = match watcher.search[..] {
-        [first, last] => !is_limit || ended - last > due.saturating_duration_since(first),
-        _ => false,
+    let excused = match watcher.search[..] {
+        [first, last] if !is_limit || first + DELIVERY * (ended - last) > due => {
+            DELIVERY * (ended - last)
+        }
+        _ => Duration::ZERO,
     };
     drop(watcher);
     let allowed = LATE_SECONDS.max(LATE_SHARE * seconds);
@@ -176,9 +153,9 @@ fn run(command: &str, mut request: Request, stop: Stop) -> Ending {
             Ending::Early
         }
         None => Ending::InTime,
-        Some(late) if late.job <= allowed => Ending::Late(late.job),
-        Some(late) if late.search <= allowed && has_no_room => Ending::Writing(late.job),
-        Some(late) => Ending::TooLate(late.job),
+        Some(late) if late <= allowed => Ending::Late(late),
+        Some(late) if late <= allowed + excused.as_secs_f64() => Ending::Writing(late),
+        Some(late) => Ending::TooLate(late),
     }
 }
 

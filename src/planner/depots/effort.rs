@@ -3,8 +3,8 @@
 use crate::model::limits::{MAX_DEPOT_STEPS, MAX_STEPS_PER_DEPOT};
 use crate::model::{Error, Listener, Progress};
 
-/// A search reports after every so many steps.
-const STEPS_PER_REPORT: u64 = 1 << 16;
+/// A search reports after every so many steps. Where tours are very short, a step takes some microseconds.
+const STEPS_PER_REPORT: u64 = 1 << 12;
 
 pub(crate) struct Effort<'a> {
     listener: Listener<'a>,
