@@ -1,5 +1,6 @@
 //! Networks, through the library and the command.
 
+mod bounds;
 #[cfg(feature = "cli")]
 mod command;
 #[cfg(feature = "formats")]

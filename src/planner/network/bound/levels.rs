@@ -1,12 +1,9 @@
-//! A total and a number of drones that no plan is below. `proofs.md` proves both, under "Networks".
+//! The bound from what must be flown at each distance from the depots: claims 1 to 3 in `proofs.md`.
 
 use std::collections::BTreeMap;
 
-use super::mesh::EdgeMesh;
-use super::metric::chord;
-use super::moats::OddEnds;
-use super::reach::MeshNode;
-use super::terms::Ranges;
+use super::super::mesh::EdgeMesh;
+use super::super::moats::OddEnds;
 use crate::model::Clock;
 use crate::model::range::network::BOUND_MARGIN;
 
@@ -16,34 +13,30 @@ const LEVELS: usize = 48;
 /// With more odd ends than this, they are matched at the first level alone.
 const MAX_ENDS_AT_LEVELS: usize = 2500;
 
-/// The most ends of lines, and about the most other points, that [`loners`] looks at.
-const SAMPLE: usize = 3000;
-
-pub struct NetworkBound {
-    pub total: f64,
-    pub drones: usize,
-}
-
-/// The bound for the open edges of a `mesh`. It holds however early the `clock` ends it.
-pub fn of(mesh: &EdgeMesh, clock: &Clock) -> NetworkBound {
-    let range = Ranges::of(&mesh.places.problem).longest;
+/// A total and a number of drones that no plan for the open edges is below, if no tour is longer than `range`.
+pub fn total_and_drones(mesh: &EdgeMesh, range: f64, clock: &Clock) -> (f64, usize) {
     let runs = mesh.runs(true);
     let run_ends = Vec::from_iter(runs.iter().flat_map(|run| [run.start, run.end]));
     let odd = odd_ends(mesh, &run_ends);
     let edges = Vec::from_iter(runs.into_iter().flatten());
-    let ends =
-        |neighbours| OddEnds::new(odd.iter().map(|&node| mesh.points[node]).collect(), neighbours);
+    let odd_points = || odd.iter().map(|&node| mesh.points[node]).collect();
+    let ends = |neighbours| OddEnds::new(odd_points(), neighbours, clock);
     let noise = mesh.metric.noise * (run_ends.len() + 2) as f64;
     let farthest =
         edges.iter().map(|&edge| mesh.nodes[edge].distance.max(mesh.nodes[edge + 1].distance));
     let top = (farthest.fold(0.0, f64::max) - mesh.metric.noise).max(0.0) * (1.0 - BOUND_MARGIN);
     // The levels lie closer together towards the top, where a tour has the least range to spare.
     let distance = |level: usize| top * (1.0 - (1.0 - level as f64 / LEVELS as f64).powi(2));
-    let few = (odd.len() <= MAX_ENDS_AT_LEVELS).then(|| ends(10));
+    let neighbours = (100_000_000 / odd.len().pow(2).max(1)).clamp(8, 64);
+    let matched = ends(neighbours).map_or(0.0, |ends| ends.moats(|_| f64::INFINITY, clock));
+    let few = if odd.len() <= MAX_ENDS_AT_LEVELS { ends(10) } else { None };
 
     // The least length that all tours together fly at this level or further from the depots: the lines that
     // lie there, and the flights between odd ends.
     let beyond = |level: usize| {
+        if level > 0 && clock.is_over() {
+            return 0.0;
+        }
         let distance = distance(level);
         let line = edges.iter().map(|&edge| {
             let length = mesh.along(edge, edge + 1);
@@ -52,8 +45,7 @@ pub fn of(mesh: &EdgeMesh, clock: &Clock) -> NetworkBound {
             if level == 0 || nearest - mesh.metric.noise >= distance { length } else { 0.0 }
         });
         let moats = match &few {
-            _ if level == 0 => ends((100_000_000 / odd.len().pow(2).max(1)).clamp(8, 64))
-                .moats(|_| f64::INFINITY, clock),
+            _ if level == 0 => matched,
             Some(ends) => ends.moats(|end| mesh.nodes[odd[end]].distance - distance, clock),
             None => 0.0,
         };
@@ -73,26 +65,7 @@ pub fn of(mesh: &EdgeMesh, clock: &Clock) -> NetworkBound {
         within += 2.0 * drones[level] * (distance(level) - distance(level - 1));
         total = total.max(within + beyond[level]);
     }
-    NetworkBound { total, drones: (drones[0] as usize).max(loners(mesh, range, &run_ends, &edges)) }
-}
-
-/// A lower bound on the drones: the size of a set of points on these `edges`, no two of which one tour can
-/// visit.
-fn loners(mesh: &EdgeMesh, range: f64, run_ends: &[usize], edges: &[usize]) -> usize {
-    let ends = run_ends.iter().copied();
-    let sample = edges.iter().copied().step_by(edges.len().div_ceil(SAMPLE).max(1));
-    let mut nodes = Vec::from_iter(ends.take(SAMPLE).chain(sample).map(|node| &mesh.nodes[node]));
-    nodes.sort_by(|a, b| b.distance.total_cmp(&a.distance));
-    let mut apart = Vec::<&MeshNode>::new();
-    let most = range * (1.0 + BOUND_MARGIN) + 3.0 * mesh.metric.noise;
-    for node in nodes {
-        let tour_with =
-            |other: &MeshNode| node.distance + chord(&node.at, &other.at) + other.distance;
-        if apart.iter().all(|other| tour_with(other) > most) {
-            apart.push(node);
-        }
-    }
-    apart.len()
+    (total, drones[0] as usize)
 }
 
 /// A node at each place where an odd number of the runs to fly end.
