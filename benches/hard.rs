@@ -37,9 +37,39 @@ fn wave() -> Instance {
     Instance::on_path(vertices, 160.0, depots).expect("a path")
 }
 
-fn tight(depots: u32) -> Instance {
-    let places = Vec::from_iter((0..depots).map(|i| (70.0 * f64::from(i) + 35.0, 60.62)));
-    instance(70.0 * f64::from(depots), 140.0, &places)
+/// Evenly spaced depots, all `off` a straight barrier.
+fn row(depots: u32, spacing: f64, off: f64, range: f64) -> Instance {
+    let places = Vec::from_iter((0..depots).map(|i| (spacing * (f64::from(i) + 0.5), off)));
+    instance(spacing * f64::from(depots), range, &places)
+}
+
+/// The same barrier as a path, which the sweep does not take.
+fn as_path(straight: &Instance) -> Instance {
+    let vertices = vec![[0.0, 0.0], [straight.length(), 0.0]];
+    Instance::on_path(vertices, straight.range(), straight.depots().to_vec()).expect("a path")
+}
+
+/// Times rows of depots at two sizes, of which the larger has ten times the depots.
+fn rows(large: &Instance) {
+    type Row = fn(u32) -> Instance;
+    let rows: [(&str, u32, Row); 7] = [
+        ("10 apart on the line", 100_000, |depots| row(depots, 10.0, 0.0, 100.0)),
+        ("1e-6 off it", 100_000, |depots| row(depots, 10.0, 1e-6, 100.0)),
+        ("0.1 off it", 100_000, |depots| row(depots, 10.0, 0.1, 100.0)),
+        ("1 off it", 100_000, |depots| row(depots, 10.0, 1.0, 100.0)),
+        ("on the line, as a path", 20_000, |depots| as_path(&row(depots, 10.0, 0.0, 100.0))),
+        ("one run of tight tours", 5000, |depots| row(depots, 70.0, 60.62, 140.0)),
+        ("the same as a path", 5000, |depots| as_path(&row(depots, 70.0, 60.62, 140.0))),
+    ];
+    let run = |instance: &Instance| solve(instance, &Options::new()).expect("a valid instance");
+    for (name, depots, make) in rows {
+        let many = make(depots);
+        let few = make(depots / 10);
+        let [seconds, ratio] = against(|| run(&many), || run(large));
+        let [_, growth] = against(|| run(&many), || run(&few));
+        println!("{name}, {depots} depots: {seconds} s, {ratio} times the large solve");
+        println!("    and {growth} times a tenth of the depots");
+    }
 }
 
 fn main() {
@@ -50,8 +80,6 @@ fn main() {
         ("the same to 1e-6", spiral(), 1e-6),
         ("60 docks on the line", docks_on_the_line(), 1e-4),
         ("a wave with 100 depots to 1e-8", wave(), 1e-8),
-        ("tight runs with 100 depots", tight(100), 1e-4),
-        ("tight runs with 1,000 depots", tight(1000), 1e-4),
     ] {
         let run = || solve(&instance, &Options::new().with_gap(gap)).expect("a valid instance");
         let plan = run().plan().expect("a cover").clone();
@@ -67,4 +95,5 @@ fn main() {
         fleet(&free, (fewest(&free) + solved(&free, &default).expect("a cover").drones()) / 2);
     let [seconds, ratio] = against(|| solve(&midway, &default), || solve(&free, &default));
     println!("a midway fleet at m = 30,000: {seconds} s, {ratio} times the free fleet");
+    rows(&large);
 }
