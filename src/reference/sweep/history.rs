@@ -2,7 +2,7 @@
 
 use super::barrier::PreparedBarrier;
 use super::piece::{CostPiece, STEEPEST, Sample, TourLink, end_sample, run_start};
-use crate::reference::SiteTour;
+use crate::reference::{Site, SiteTour};
 
 /// The history is first tidied at this many links, and then whenever it has grown enough.
 const FIRST_TIDY: usize = 1 << 12;
@@ -93,25 +93,32 @@ impl<'a> History<'a> {
     }
 
     /// A piece's sample at `t`, found by stepping back to its anchor, over each depot's run at once.
+    ///
+    /// Each point on the way is measured from the foot of its depot. Far from 0 it would otherwise be rounded so
+    /// coarsely that F had steps, and the search for a crossing would end only by bisection.
     pub fn sample(&self, piece: &CostPiece, t: f64) -> Sample {
         #[cfg(test)]
         self.samples.update(|samples| samples + 1);
         let q = self.barrier.range.outer();
         let mut link = &piece.link;
+        // The point that has been reached is `b` past `origin`.
+        let mut origin = 0.0;
         let mut b = t;
         let mut gain = 1.0;
         let mut depth = piece.depth;
         while depth > 0 {
-            let site = &self.barrier.sites[link.site as usize];
+            let (site, foot) = self.at_own_foot(link);
+            b += origin - foot;
+            origin = foot;
             let run =
-                (LONG_RUN..=depth).contains(&link.run).then(|| run_start(site, b, q, link.run));
+                (LONG_RUN..=depth).contains(&link.run).then(|| run_start(&site, b, q, link.run));
             let (a, stretch) = match run.filter(|(_, stretch)| stretch.is_normal()) {
                 Some((a, stretch)) => {
                     depth -= link.run - 1;
                     link = &self.links[link.first as usize];
-                    (a.max(link.starts.0).min(link.starts.1), stretch)
+                    (a.max(link.starts.0 - foot).min(link.starts.1 - foot), stretch)
                 }
-                None => link.tight_start(site, b, q),
+                None => link.measured_from(foot).tight_start(&site, b, q),
             };
             depth -= 1;
             gain = (gain * stretch).min(STEEPEST);
@@ -119,13 +126,20 @@ impl<'a> History<'a> {
             b = a;
         }
         if link.is_fork() {
-            let offset = b - link.starts.0;
+            let offset = b + (origin - link.starts.0);
             let length = piece.base + piece.fit.rise(offset);
             return Sample { t, length, slope: piece.fit.slope_at(offset) * gain };
         }
-        let site = &self.barrier.sites[link.site as usize];
-        let first = end_sample(site, piece.base + site.terms(link.starts.0).u, b);
+        let (site, foot) = self.at_own_foot(link);
+        let fixed = piece.base + site.terms(link.starts.0 - foot).u;
+        let first = end_sample(&site, fixed, b + (origin - foot));
         Sample { t, length: first.length, slope: first.slope * gain }
+    }
+
+    /// The site of a `link` with its foot moved to 0, and where that foot was.
+    fn at_own_foot(&self, link: &TourLink) -> (Site, f64) {
+        let site = self.barrier.sites[link.site as usize];
+        (Site { x: 0.0, ..site }, site.x)
     }
 
     /// The backward pass: the cover whose last tour is the link `last`, and ends at `to`.

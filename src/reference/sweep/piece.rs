@@ -51,6 +51,11 @@ impl TourLink {
         self.site == Self::NONE
     }
 
+    /// The same, with its starts measured from `origin`.
+    pub fn measured_from(&self, origin: f64) -> Self {
+        Self { starts: (self.starts.0 - origin, self.starts.1 - origin), ..*self }
+    }
+
     /// Where the tour starts if it ends at `b`.
     pub fn start(&self, site: &Site, b: f64, q: f64) -> f64 {
         site.backward(b, q).max(self.starts.0).min(self.starts.1)
