@@ -47,6 +47,7 @@ impl Problem {
     }
 
     /// Where its flights may go, if it has zones. This takes a while, so keep the result.
+    #[cfg(feature = "formats")]
     pub(crate) fn new_airspace(&self, fit: Fit) -> Result<Option<Airspace>, Error> {
         self.new_airspace_in_time(fit, Clock::ENDLESS)
     }
