@@ -32,7 +32,8 @@ pub const MAX_VERTICES: usize = 5_000_000;
 /// a depot is that near the path and no coordinate has more than 15 significant digits.
 pub const MAX_PATH_IN_RANGES: f64 = 1e5;
 
-/// The most drones that the smallest cover of a path may need.
+/// The most drones that the smallest cover of a path may need. A network, or a problem with any other rule, is
+/// refused if its depots have so little range to spare that it surely needs more flights.
 pub const MAX_DRONES_ON_PATH: usize = 1_000_000;
 
 /// The most values that a search on a path keeps: distances from its points to the depots

@@ -2,8 +2,22 @@
 
 use std::sync::{Arc, OnceLock};
 
+use crate::model::{Clock, Error, Listener, Progress};
 use crate::problem::Problem;
 use crate::problem::airspace::{Shadow, Source, Track};
+
+/// If the `problem` is in its airspace, finds the shadows on its first line. To measure a distance would find them too,
+/// but could not be stopped.
+pub(super) fn cast(problem: &Problem, clock: Clock, listener: Listener) -> Result<(), Error> {
+    let Some(airspace) = &problem.airspace else { return Ok(()) };
+    let track = airspace.track(&problem.lines, 0);
+    for (index, depot) in problem.depots.iter().enumerate() {
+        let share = index as f64 / problem.depots.len() as f64;
+        listener(Progress::new("going round the zones", share))?;
+        track.shadows_in_time([depot.x, depot.y], clock)?;
+    }
+    Ok(())
+}
 
 /// The shadows that the zones cast on the first line of a problem, from each of its depots.
 pub(super) struct Shade<'a> {

@@ -72,14 +72,6 @@ impl Problem {
         Ok(Self { airspace: self.new_airspace_in_time(fit, clock)?, ..self.clone() })
     }
 
-    /// In an airspace, finds the shadows that the zones cast on the first line from each depot. To measure a
-    /// distance would do that too, but could not be stopped.
-    pub(crate) fn cast_shadows(&self, clock: Clock) -> Result<(), Error> {
-        let Some(airspace) = &self.airspace else { return Ok(()) };
-        let track = airspace.track(&self.lines, 0);
-        self.depots.iter().try_for_each(|at| track.shadows_in_time([at.x, at.y], clock).map(drop))
-    }
-
     /// For a solver that has raised a range: the same problem, with ways round the zones that are long enough.
     pub(crate) fn with_airspace_for_range(self, clock: Clock) -> Result<Self, Error> {
         match &self.airspace {

@@ -10,7 +10,7 @@ use crate::model::limits::MAX_DEPOT_CURVE_WORK;
 use crate::model::range::{longest_allowed, safe_bound};
 use crate::model::{Clock, Curve, Error, Listener, NoCover, Outcome, Plan};
 use crate::planner::ring::{Ring, unrolled};
-use crate::planner::{Geometry, Objective, curve};
+use crate::planner::{Geometry, Objective, curve, shade};
 use crate::problem::{DepotTerms, Problem, Solution};
 
 /// A bound that is above a plan's total by more than this share cannot be due to rounding.
@@ -47,6 +47,10 @@ impl<'a> DepotSolver<'a> {
         objective: Objective,
         listener: Listener,
     ) -> Result<Outcome<Solution>, Error> {
+        if self.problem.rules().is_ring {
+            // The unrolled line has shadows of its own.
+            shade::cast(&self.flown, Clock::ENDLESS, listener)?;
+        }
         self.solve_with(objective, &mut Effort::new(self.problem.depots().len(), listener))
     }
 

@@ -25,7 +25,7 @@ use crate::model::{
     Clock, Error, Fewest, FleetPoint, GreedyChain, GreedyTours, Listener, NoCover, Plan, Range,
     Side, Solver, Way, fewest_with_ties,
 };
-use crate::planner::Geometry;
+use crate::planner::{Geometry, shade};
 use crate::problem::Problem;
 use search::PathSearch;
 
@@ -44,7 +44,7 @@ impl<'a> PathSolver<'a> {
         gap: f64,
         clock: Clock<'a>,
     ) -> Result<Result<Self, NoCover>, Error> {
-        problem.cast_shadows(clock)?;
+        shade::cast(problem, clock, &mut |_| Ok(()))?;
         let geometry = Geometry::new(problem);
         let range = geometry.working_range();
         let cause = coverage::out_of_reach(&geometry, range, clock)?;

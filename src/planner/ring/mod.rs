@@ -24,8 +24,8 @@ mod unrolled;
 
 use std::cell::Cell;
 
-use super::Geometry;
 use super::path::PathSolver;
+use super::{Geometry, shade};
 use crate::model::limits::MAX_DRONES_ON_PATH;
 use crate::model::{
     Clock, Error, Fewest, FleetPoint, LeastRange, Listener, NoCover, Plan, Range, Side, Solver,
@@ -58,7 +58,7 @@ impl<'a> RingSolver<'a> {
         let path = PathSolver::new(problem, gap, clock)?;
         let lap = problem.length();
         let unrolled = unrolled(problem);
-        unrolled.cast_shadows(clock)?;
+        shade::cast(&unrolled, clock, &mut |_| Ok(()))?;
         Ok(path.map(|path| Self { path, unrolled, lap, gap, clock, last_cut: Cell::new(None) }))
     }
 

@@ -2,7 +2,7 @@
 
 use crate::model::{Error, Listener, NoCover, Outcome};
 use crate::planner::inner::Solve;
-use crate::planner::{Objective, Options, inside};
+use crate::planner::{Objective, Options, inside, shade};
 use crate::problem::airspace::Fit;
 use crate::problem::{Problem, Stretches};
 
@@ -62,7 +62,9 @@ fn tried_range(
         let range = offer?;
         options.clock().check().ok()?;
         let raised = safe.with_ranges_raised(range)?;
-        raised.cast_shadows(options.clock()).ok()?;
+        if raised.rules.stretches == Stretches::One {
+            shade::cast(&raised, options.clock(), listener).ok()?;
+        }
         offer = match solve(&raised, options, listener).ok()? {
             Outcome::Cover(_) => return Some(range),
             Outcome::NoCover(NoCover::RunsOut { cure, .. }) => cure.range,

@@ -3,9 +3,9 @@
 use super::{bounds, cause, routes};
 use crate::model::limits::MIN_GAP;
 use crate::model::range::longest_allowed;
-use crate::model::{Curve, Doubt, Error, Listener, Outcome, Progress, TOLERANCE, both};
+use crate::model::{Curve, Doubt, Error, Listener, Outcome, TOLERANCE, both};
 use crate::planner::inner::Solve;
-use crate::planner::{Method, Objective, Options};
+use crate::planner::{Method, Objective, Options, shade};
 use crate::problem::airspace::Fit;
 use crate::problem::{Problem, Solution, Stretches};
 
@@ -99,13 +99,8 @@ fn prepared(
     }
     options.check_gap()?;
     let problem = problem.in_airspace(fit, options.clock())?;
-    if let (Some(airspace), Stretches::One) = (&problem.airspace, problem.rules.stretches) {
-        let track = airspace.track(&problem.lines, 0);
-        for (index, depot) in problem.depots().iter().enumerate() {
-            let share = index as f64 / problem.depots().len() as f64;
-            listener(Progress::new("going round the zones", share))?;
-            track.shadows_in_time([depot.x, depot.y], options.clock())?;
-        }
+    if problem.rules.stretches == Stretches::One {
+        shade::cast(&problem, options.clock(), listener)?;
     }
     Ok(problem)
 }
