@@ -62,6 +62,10 @@ pub fn curve(
     for fleet in first + 1..last {
         plans.extend(plan_for(&mut turns, Some(fleet), last - fleet)?);
     }
+    // There may have been fewer searches than the time was shared out for. The shortest plan gets what is left.
+    if turns.were_cut() {
+        plans.extend(plan_for(&mut turns, problem.max_drones(), 1)?);
+    }
     let points = points_of(&plans);
     Ok(Outcome::Cover(Curve { points, drones_lower_bound, was_stopped: turns.were_cut() }))
 }
