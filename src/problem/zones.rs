@@ -82,13 +82,14 @@ impl Problem {
         }
     }
 
-    /// The problem in which no range is shorter than `least`, unless its zones are then past a limit.
-    pub(crate) fn with_ranges_raised(&self, least: f64) -> Option<Self> {
+    /// The problem in which no range is shorter than `least`, unless its zones are then past a limit or
+    /// the time is up.
+    pub(crate) fn with_ranges_raised(&self, least: f64, clock: Clock) -> Option<Self> {
         let own =
             |terms: &DepotTerms| DepotTerms { range: terms.range.map(|q| q.max(least)), ..*terms };
         let depot_terms = self.depot_terms.iter().map(own).collect();
         let raised = Self { depot_terms, ..self.at_range(self.range.max(least)) };
-        raised.with_airspace_for_range(Clock::ENDLESS).ok()
+        raised.with_airspace_for_range(clock).ok()
     }
 
     /// Whether the polygons that flights keep out of are a little larger than the zones and their clearance.

@@ -21,7 +21,7 @@ pub fn cause(mesh: &EdgeMesh, clock: &Clock, is_cover: impl Fn(&Problem) -> bool
     // No range reaches into a zone.
     let range = if parts.is_empty() { reaching_range(mesh, clock) } else { None };
     let has_cover =
-        |&range: &f64| problem.with_ranges_raised(range).is_some_and(|own| is_cover(&own));
+        |&range: &f64| problem.with_ranges_raised(range, *clock).is_some_and(|own| is_cover(&own));
     NoCover::BeyondZones {
         stretches: mesh.uncovered(),
         sufficient_range: range.filter(has_cover),
@@ -36,7 +36,7 @@ fn reaching_range(mesh: &EdgeMesh, clock: &Clock) -> Option<f64> {
     let mut range = mesh.reaching_range();
     for _ in 0..RAISES {
         clock.check().ok()?;
-        let raised = EdgeMesh::new(&problem.with_ranges_raised(range)?, clock);
+        let raised = EdgeMesh::new(&problem.with_ranges_raised(range, *clock)?, clock);
         if raised.runs(false).is_empty() {
             return Some(range);
         }

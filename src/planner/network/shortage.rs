@@ -3,7 +3,7 @@
 use super::rank::Rank;
 use super::terms;
 use crate::model::decimal::rounded_up;
-use crate::model::{Cure, NoCover, Stretch};
+use crate::model::{Clock, Cure, NoCover, Stretch};
 use crate::problem::{Flight, Problem, Solution};
 
 /// The most further drones that are tried for one flight.
@@ -44,11 +44,12 @@ pub fn after_search(
     attempt: &Solution,
     rank: Rank,
     least: Least,
+    clock: &Clock,
     is_cover: impl Fn(&Problem) -> bool,
 ) -> NoCover {
     let drones = attempt.flights.len();
     if rank.excess > 0.0 {
-        return beyond_limits(problem, attempt, rank, least, is_cover);
+        return beyond_limits(problem, attempt, rank, least, clock, is_cover);
     }
     match problem.max_depots().filter(|_| rank.depots_beyond > 0) {
         Some(allowed) => NoCover::DepotsNotFound {
@@ -70,6 +71,7 @@ fn beyond_limits(
     attempt: &Solution,
     rank: Rank,
     least: Least,
+    clock: &Clock,
     is_cover: impl Fn(&Problem) -> bool,
 ) -> NoCover {
     let excess = |flight: &Flight| terms::excess(problem, flight);
@@ -87,7 +89,7 @@ fn beyond_limits(
     // The attempt knows the zones only as far as the present ranges get, so with zones the range is tried.
     let holds = |&range: &f64| {
         problem.zones().is_empty()
-            || problem.with_ranges_raised(range).is_some_and(|own| is_cover(&own))
+            || problem.with_ranges_raised(range, *clock).is_some_and(|own| is_cover(&own))
     };
     let range = lacks_only_range.then(|| rounded_up(longest)).filter(holds);
 

@@ -32,7 +32,7 @@ pub fn least(
     };
     let is_cover = |cured: &Problem| has_cover(cured, options, clock);
     let rank = Rank::of(problem, options.objective, &attempt.flights);
-    Ok(Outcome::NoCover(shortage::after_search(problem, &attempt, rank, least, is_cover)))
+    Ok(Outcome::NoCover(shortage::after_search(problem, &attempt, rank, least, clock, is_cover)))
 }
 
 /// Whether a search finds any plan for a `cured` problem.

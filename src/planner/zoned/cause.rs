@@ -61,7 +61,7 @@ fn tried_range(
     for _ in 0..RAISES {
         let range = offer?;
         options.clock().check().ok()?;
-        let raised = safe.with_ranges_raised(range)?;
+        let raised = safe.with_ranges_raised(range, options.clock())?;
         if raised.rules.stretches == Stretches::One {
             shade::cast(&raised, options.clock(), listener).ok()?;
         }

@@ -3,7 +3,7 @@
 //! Nothing here depends on the price of a drone, so every pass shares it.
 
 use crate::model::limits::MAX_DRONES;
-use crate::model::{Range, root};
+use crate::model::{Clock, Error, Range, root};
 use crate::reference::{Site, SiteTour, VoronoiCell};
 
 /// From `from` on, the site `site` is the one that gets furthest.
@@ -27,15 +27,17 @@ pub(crate) struct PreparedBarrier<'a> {
 
 impl<'a> PreparedBarrier<'a> {
     /// Takes O(m). `cells` must be within reach at this range.
-    pub fn new(cells: &'a [VoronoiCell], range: Range) -> Self {
+    pub fn new(cells: &'a [VoronoiCell], range: Range, clock: Clock) -> Result<Self, Error> {
         let lift = |cell: &VoronoiCell| Site { y: cell.site.y.max(range.lift()), ..cell.site };
         let sites = cells.iter().map(lift).collect();
         let length = cells.last().map_or(0.0, |cell| cell.to);
         let mut barrier = Self { cells, sites, envelope: Vec::new(), range, length };
+        let mut pace = clock.pace();
         for site in 0..cells.len() {
+            pace.spend(1)?;
             barrier.add_to_envelope(site);
         }
-        barrier
+        Ok(barrier)
     }
 
     /// A later site overtakes an earlier one at most once, so the envelope is built as a stack.

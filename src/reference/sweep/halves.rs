@@ -2,6 +2,7 @@
 //! middle, on the barrier's mirror image. Every cover hands over where both have been, so the best cover
 //! hands over where the sum of their two costs is least.
 
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Sender, channel};
 use std::time::Duration;
@@ -9,7 +10,7 @@ use std::time::Duration;
 use super::barrier::PreparedBarrier;
 use super::pass::SweepPass;
 use super::piece::CostPiece;
-use crate::model::{Error, Listener, Progress, both, root};
+use crate::model::{Clock, Error, Listener, Progress, both, root};
 use crate::reference::{SiteTour, VoronoiCell};
 
 /// With fewer depots, a thread costs more than it saves.
@@ -60,7 +61,8 @@ fn from_both_ends(
         return Ok(None);
     }
     let mirrored = Vec::from_iter(barrier.cells[cut..].iter().rev().map(VoronoiCell::mirrored));
-    let mirror = std::sync::OnceLock::new();
+    // The second sweep prepares the mirror image, which must outlive its thread.
+    let mirror = OnceLock::new();
     let is_stopped = AtomicBool::new(false);
     let (ended, has_ended) = channel();
     let mut sweep_and_wait = || {
@@ -72,11 +74,11 @@ fn from_both_ends(
         Ok(half)
     };
     let sweep_back = || {
-        let mut listener =
-            |_| if is_stopped.load(Ordering::Relaxed) { Err(Error::Stopped) } else { Ok(()) };
         let _signal = EndSignal(&ended);
-        let mirror = mirror.get_or_init(|| PreparedBarrier::new(&mirrored, barrier.range));
-        Half::swept(mirror, price, (-to, -from), &mut listener)
+        let clock = Clock::new(None, Some(&is_stopped));
+        let prepared = PreparedBarrier::new(&mirrored, barrier.range, clock)?;
+        let mirror = mirror.get_or_init(|| prepared);
+        Half::swept(mirror, price, (-to, -from), &mut |_| clock.check())
     };
     let stop = |_: &Error| is_stopped.store(true, Ordering::Relaxed);
     let (ahead, back) = both(|| sweep_and_wait().inspect_err(stop), sweep_back);
@@ -190,7 +192,8 @@ mod tests {
             if !out_of_reach(&cells, instance.working_range()).is_empty() {
                 continue;
             }
-            let barrier = PreparedBarrier::new(&cells, instance.working_range());
+            let barrier =
+                PreparedBarrier::new(&cells, instance.working_range(), Clock::ENDLESS).unwrap();
             let price = [0.0, 1.0, 500.0][rng.usize(..3)];
             let cost = |tours: &[SiteTour]| total_length(tours) + price * tours.len() as f64;
             let whole = cheapest(&barrier, price, &mut |_| Ok(())).unwrap();

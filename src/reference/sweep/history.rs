@@ -167,14 +167,15 @@ impl<'a> History<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::Depot;
+    use crate::model::{Clock, Depot};
     use crate::reference::cells;
 
     #[test]
     fn tidying_keeps_only_what_is_held_and_puts_off_the_next() {
         let instance = crate::reference::tests::instance(1.0, 9.0, vec![Depot::new(0.0, 1.0)]);
         let cells = cells(&instance);
-        let barrier = PreparedBarrier::new(&cells, instance.working_range());
+        let barrier =
+            PreparedBarrier::new(&cells, instance.working_range(), Clock::ENDLESS).unwrap();
         let mut history = History::new(&barrier);
         let link = |site: usize, parent: u32| TourLink::from_anchor(0.0, site, parent);
         history.push(link(9, TourLink::NONE));

@@ -50,7 +50,8 @@ impl<'a> Sweep<'a> {
         if let Some(fewest) = self.fewest(self.range.q, MAX_DRONES)? {
             return Ok(Ok(fewest));
         }
-        match PreparedBarrier::new(&self.cells, self.range).greedy(MAX_DRONES, |_| {}) {
+        match PreparedBarrier::new(&self.cells, self.range, self.clock)?.greedy(MAX_DRONES, |_| {})
+        {
             Err(Some(t)) => Ok(Err(NoCover::stalled_at(t, self.range.q))),
             _ => Err(Error::too_many_drones(MAX_DRONES)),
         }
@@ -65,11 +66,9 @@ impl<'a> Sweep<'a> {
         search: &mut dyn FnMut(&PreparedBarrier, usize) -> Result<SideCover, Error>,
     ) -> Result<Option<Plan>, Error> {
         let range = self.at(q);
-        self.check_clock()?;
-        let Some((barrier, fewest)) = self.barrier(range, Side::Outer, allowed) else {
+        let Some((barrier, fewest)) = self.barrier(range, Side::Outer, allowed)? else {
             return Ok(None);
         };
-        self.check_clock()?;
         let SideCover { tours: outer, aim } = search(&barrier, fewest)?;
         let settled = |mut tours: Vec<SiteTour>| {
             let fit = settle(&mut tours, range, |_, _| false);
@@ -84,8 +83,14 @@ impl<'a> Sweep<'a> {
         }
 
         // Another sequence of depots, or a drone more, may stay within range at no real cost.
+        let inner = match self.barrier(range, Side::Inner, allowed) {
+            Err(Error::Stopped) if outer.1 != RangeFit::Over => {
+                return Ok(plan(outer)?.map(|plan| plan.stopped(true)));
+            }
+            inner => inner?,
+        };
         let mut covers = vec![outer];
-        if let Some((barrier, fewest)) = self.barrier(range, Side::Inner, allowed) {
+        if let Some((barrier, fewest)) = inner {
             match settled(search(&barrier, fewest)?.tours) {
                 inner @ (Doubt::None, ..) => return plan(inner),
                 inner => covers.push(inner),
@@ -103,11 +108,6 @@ impl<'a> Sweep<'a> {
             is_over(a).cmp(&is_over(b)).then(total_length(&a.2).total_cmp(&total_length(&b.2)))
         });
         Ok(best.map_or(Ok(None), plan)?.map(|plan| plan.stopped(was_stopped)))
-    }
-
-    /// To prepare the barrier is one step. With few depots it is so short that it is taken even if the time is up.
-    fn check_clock(&self) -> Result<(), Error> {
-        self.clock.pace().spend(self.cells.len())
     }
 
     fn at(&self, q: f64) -> Range {
@@ -131,13 +131,13 @@ impl<'a> Sweep<'a> {
         range: Range,
         side: Side,
         most: usize,
-    ) -> Option<(PreparedBarrier<'_>, usize)> {
+    ) -> Result<Option<(PreparedBarrier<'_>, usize)>, Error> {
         let range = if side == Side::Inner { range.narrowed() } else { range };
         if !out_of_reach(&self.cells, range).is_empty() {
-            return None;
+            return Ok(None);
         }
-        let barrier = PreparedBarrier::new(&self.cells, range);
-        barrier.greedy(most, |_| {}).ok().map(|fewest| (barrier, fewest))
+        let barrier = PreparedBarrier::new(&self.cells, range, self.clock)?;
+        Ok(barrier.greedy(most, |_| {}).ok().map(|fewest| (barrier, fewest)))
     }
 
     /// The greedy covers that follow exact ties, from each end. Where such ties leave the fleet
@@ -158,8 +158,7 @@ impl<'a> Sweep<'a> {
 
 impl Solver for Sweep<'_> {
     fn count(&self, q: f64, side: Side, most: usize) -> Result<Option<usize>, Error> {
-        self.check_clock()?;
-        Ok(self.barrier(self.at(q), side, most).map(|(_, fewest)| fewest))
+        Ok(self.barrier(self.at(q), side, most)?.map(|(_, fewest)| fewest))
     }
 
     fn fewest(&self, q: f64, most: usize) -> Result<Option<Fewest>, Error> {
@@ -193,7 +192,7 @@ impl Solver for Sweep<'_> {
     }
 
     fn curve(&self, allowed: usize, listener: Listener) -> Result<Vec<FleetPoint>, Error> {
-        let Some((barrier, _)) = self.barrier(self.range, Side::Outer, allowed) else {
+        let Some((barrier, _)) = self.barrier(self.range, Side::Outer, allowed)? else {
             return Ok(Vec::new());
         };
         let mut outer = curve::curve(&barrier, allowed, listener)?;

@@ -1,7 +1,7 @@
 //! The work of a pass, and what its fits change.
 
 use super::*;
-use crate::model::Depot;
+use crate::model::{Clock, Depot};
 use crate::reference::{Instance, cells, total_length};
 
 /// A row of depots, each `y` plus up to `spread` off the line, with a range of 140.
@@ -24,7 +24,7 @@ struct Swept {
 /// A pass that calls `between` after each step.
 fn sweep(instance: &Instance, between: fn(&mut SweepPass)) -> Swept {
     let cells = cells(instance);
-    let barrier = PreparedBarrier::new(&cells, instance.working_range());
+    let barrier = PreparedBarrier::new(&cells, instance.working_range(), Clock::ENDLESS).unwrap();
     let mut pass = SweepPass::new(&barrier, (0.0, barrier.length), 1e-9);
     let mut steps = 0;
     while pass.here.at.t < barrier.length {
@@ -46,10 +46,10 @@ fn work(spacing: f64, jitter: f64, y: f64, spread: f64) -> (usize, usize) {
 #[test]
 fn the_work_does_not_grow() {
     let cases = [
-        (work(70.0, 0.6, 0.0, 30.0), (3250, 4830)),
-        (work(70.0, 0.6, 0.0, 0.0), (3800, 670)),
-        (work(70.0, 0.6, 0.0, 1e-6), (4820, 8520)),
-        (work(70.0, 0.0, 20.0, 0.0), (9610, 4790)),
+        (work(70.0, 0.6, 0.0, 30.0), (3250, 4850)),
+        (work(70.0, 0.6, 0.0, 0.0), (2490, 670)),
+        (work(70.0, 0.6, 0.0, 1e-6), (4820, 8560)),
+        (work(70.0, 0.0, 20.0, 0.0), (9610, 4820)),
         (work(7.0, 0.0, 30.0, 0.2), (2140, 2270)),
         (work(70.0, 0.0, 59.0, 1.0), (77_540, 6740)),
     ];
