@@ -141,7 +141,7 @@ fn awkward(seed: u64) -> Problem {
     // The origin, the coordinates in a unit, and the length of a unit.
     let frames = [
         ([0.0, 0.0], 1.0, 1.0),
-        ([412_345.6, 5_678_901.2], 1e-2, 1e-2),
+        ([412_345.6, 5_678_901.2], 20.0, 20.0),
         ([179.9, 0.0], 0.01, 1113.0),
         ([20.0, -5.0], 1.0, 111_300.0),
     ];
