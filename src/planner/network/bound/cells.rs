@@ -18,6 +18,10 @@ const SHORTEST: f64 = 20.0;
 /// A line is always cut at a junction that is within this share of the longest cell of one on another line.
 const TOUCHING: f64 = 0.1;
 
+/// It is also cut where it passes a depot within this share. A depot beside the middle of a cell would reach both
+/// ends for next to nothing.
+const BESIDE: f64 = 0.5;
+
 /// The least radius of curvature on WGS 84, in metres, rounded down.
 const RADIUS: f64 = 6e6;
 
@@ -58,13 +62,20 @@ pub fn of(mesh: &EdgeMesh, longest: f64, work: &mut Work) -> Option<Vec<Cell>> {
     let mut cells = Vec::new();
     for run in mesh.runs(true) {
         let mut start = run.start;
+        let mut done = mesh.nodes[start].mark.t;
         for end in run.start + 1..=run.end {
-            if end < run.end && !meets_line(&mesh.nodes[end]) {
+            let node = &mesh.nodes[end];
+            let last = if end == run.end || meets_line(node) {
+                node.mark.t
+            } else if node.mark.is_junction && node.distance < BESIDE * longest {
+                foot_of_depot(mesh, end)
+            } else {
                 continue;
-            }
-            for nodes in cuts(mesh, start..end, longest, work)?.windows(2) {
-                let from = mesh.nodes[nodes[0]].mark.t + gap;
-                let to = mesh.nodes[nodes[1]].mark.t - gap;
+            };
+            for cut in cuts(mesh, start..end, longest, work)?.into_iter().skip(1) {
+                let from = done + gap;
+                done = if cut == end { last } else { mesh.nodes[cut].mark.t };
+                let to = done - gap;
                 if to - from <= SHORTEST * gap {
                     continue;
                 }
@@ -77,6 +88,19 @@ pub fn of(mesh: &EdgeMesh, longest: f64, work: &mut Work) -> Option<Vec<Cell>> {
         }
     }
     Some(cells)
+}
+
+/// The distance along its line at which a node's nearest depot is passed, at most half an edge from the node.
+/// The node must have an edge on each side.
+fn foot_of_depot(mesh: &EdgeMesh, node: usize) -> f64 {
+    let here = &mesh.nodes[node];
+    let to_depot = minus(&mesh.sites.cloud.points[here.sites[0] as usize], &here.at);
+    let shift = |other: &MeshNode| {
+        let edge = minus(&other.at, &here.at);
+        let share = dot(&to_depot, &edge) / dot(&edge, &edge);
+        if share > 0.0 { share.min(0.5) * (other.mark.t - here.mark.t) } else { 0.0 }
+    };
+    here.mark.t + shift(&mesh.nodes[node - 1]) + shift(&mesh.nodes[node + 1])
 }
 
 /// The nodes at which some `edges` are cut, with both ends. The cells are to be few, even and straight, and

@@ -37,8 +37,11 @@ pub fn apart(mut cells: Vec<Cell>, work: &mut Work) -> Option<Vec<Cell>> {
 pub fn from_depot(depot: &Xyz, cell: &Cell) -> [f64; 2] {
     let mut best = [0.0; 2];
     let [first, last] = cell.ends();
-    for towards in [cell.middle, first, last] {
-        let Some(direction) = unit(minus(&towards, depot)) else { continue };
+    let towards = [cell.middle, first, last].map(|point| minus(&point, depot));
+    // A depot right beside an end is parted from the cell only along the line there.
+    let before_last = &cell.points[cell.points.len() - 2];
+    let inward = [minus(&cell.points[1], &first), minus(before_last, &last)];
+    for direction in towards.into_iter().chain(inward).filter_map(unit) {
         let side = Side::new(cell, depot, direction);
         let values = side.lowered_by(side.nearest().max(0.0));
         if values[0].min(values[1]) >= 0.0 && values[0] + values[1] > best[0] + best[1] {
