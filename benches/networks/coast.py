@@ -26,7 +26,7 @@ def coastline(rng: Random) -> Line:
 
 
 def island(rng: Random) -> dict[str, Any]:
-    """A depot stands near the coast every 4 to 8 km of it, and a road leads 5 km inland from one."""
+    """A depot stands near the coast every 4 to 8 km of it, and a road leads inland from one."""
     coast = coastline(rng)
     depots = []
     ahead = 0.0

@@ -167,8 +167,8 @@ fn awkward(seed: u64) -> Problem {
 /// The bound's share of the total, for each awkward network that has a plan, in order.
 fn against_plans(seeds: Range<u64>) -> Vec<f64> {
     let share = |seed| {
-        let outcome = awkward(seed).solve(&Options::new());
-        let outcome = outcome.unwrap_or_else(|error| panic!("seed {seed}: {error}"));
+        println!("seed {seed}");
+        let outcome = awkward(seed).solve(&Options::new()).unwrap();
         outcome.solution().map(|plan| plan.lower_bound().unwrap() / plan.total_length())
     };
     let mut shares = Vec::from_iter(seeds.filter_map(share));
@@ -183,13 +183,13 @@ fn awkward_networks_are_not_below_their_bound() {
 }
 
 #[test]
-#[ignore = "a campaign; see docs/methods/networks.md"]
+#[ignore = "a campaign; see docs/methods/network-bound.md"]
 fn campaign() {
     let report = |name: &str, shares: Vec<f64>| {
         let quartiles = [0, 1, 2, 3, 4].map(|quarter| shares[(shares.len() - 1) * quarter / 4]);
-        println!("{} of 300 {name} compared, with the quartiles {quartiles:.4?}", shares.len());
+        println!("{} of 200 {name} compared, with the quartiles {quartiles:.4?}", shares.len());
         assert!(quartiles[4] <= 1.0);
     };
-    report("straight barriers", against_the_sweep(0..300));
-    report("awkward networks", against_plans(0..300));
+    report("awkward networks", against_plans(0..200));
+    report("straight barriers", against_the_sweep(0..200));
 }

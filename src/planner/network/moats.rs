@@ -59,7 +59,7 @@ impl OddEnds {
         let mut growth = Growth::new(self, room);
         let mut events = 0_usize;
         while let Some(Reverse((time, event))) = growth.events.pop() {
-            if events % PER_LOOK == 0 && clock.is_over() {
+            if events.is_multiple_of(PER_LOOK) && clock.is_over() {
                 break;
             }
             events += 1;
