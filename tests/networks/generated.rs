@@ -155,7 +155,7 @@ fn campaign() {
 #[test]
 #[ignore = "a campaign; see docs/methods/networks.md"]
 fn campaign_with_any_objective() {
-    let [verified, ..] = run(ANY_OBJECTIVE..ANY_OBJECTIVE + 60, 0.3);
+    let [verified, ..] = run(ANY_OBJECTIVE..ANY_OBJECTIVE + 60, 0.7);
     assert!(verified >= 35);
 }
 

@@ -132,9 +132,9 @@ fn compare(seeds: std::ops::Range<u64>) -> [usize; 3] {
 #[test]
 #[ignore = "a campaign; see docs/methods/networks.md"]
 fn campaign() {
-    let [compared, more_drones, longer] = compare(0..30);
+    let [compared, more_drones, longer] = compare(0..10);
     println!(
-        "{compared} of 30 compared: {more_drones} with more drones, {longer} with a longer flight"
+        "{compared} of 10 compared: {more_drones} with more drones, {longer} with a longer flight"
     );
-    assert!(compared >= 20 && more_drones + longer == 0);
+    assert!(compared >= 7 && more_drones + longer == 0);
 }

@@ -9,7 +9,7 @@ use super::rank::{self, Rank};
 use super::rounds::Rounds;
 use super::shortage::{self, Least};
 use super::terms::Ranges;
-use crate::model::range::{longest_allowed, safe_bound};
+use crate::model::range::safe_bound;
 use crate::model::{Clock, Error, NoCover, Outcome, Progress};
 use crate::planner::{Objective, Options};
 use crate::problem::{Problem, Solution};
@@ -119,8 +119,6 @@ impl Bounds {
     fn of(mesh: &EdgeMesh, objective: Objective, clock: &Clock) -> Self {
         let problem = &mesh.places.problem;
         let NetworkBound { total, drones } = bound::of(mesh, clock);
-        let drones =
-            drones.max((total / longest_allowed(Ranges::of(problem).longest)).ceil() as usize);
         let open = mesh.runs(true).into_iter().flat_map(|run| run.start..=run.end);
         let farthest = open.map(|node| mesh.nodes[node].distance).fold(0.0, f64::max);
         // Some flight goes to the farthest point and back.

@@ -29,8 +29,9 @@ const TEMPERATURES: [f64; 2] = [0.15, 0.006];
 
 /// Where the routes have more parts than usual, the mean cost of a part is too small for a temperature at which whole
 /// routes can change. The search is then hotter by their *crowding*, which is at most this. It then also gets further
-/// with the same work, and the default work is less by that factor.
+/// with the same work, and the default work is less by that factor, up to `MAX_SAVING`.
 const MAX_CROWDING: f64 = 6.0;
+const MAX_SAVING: f64 = 4.0;
 const USUAL_PARTS_PER_ROUTE: usize = 5;
 const USUAL_PARTS: usize = 100;
 
@@ -185,7 +186,7 @@ impl<'a> Annealer<'a> {
         let linear = WORK_BY_LENGTH
             * (covered / self.mesh.scale).max(solution.total / 4.0 / self.mesh.metric.range)
             + WORK_BY_PART * self.neighbours.parts as f64;
-        let linear = linear / self.crowding(solution);
+        let linear = linear / self.crowding(solution).min(MAX_SAVING);
         let small = if is_hard { SMALL_WORK / linear } else { linear / SMALL_WORK };
         (linear * if linear < SMALL_WORK { small } else { 1.0 }).min(MAX_WORK)
     }

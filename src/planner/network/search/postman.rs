@@ -15,12 +15,18 @@ use crate::planner::network::metric::PointCloud;
 /// Two loops are made one only where an end of one is among this many of the nearest to an end of the other.
 const NEAREST: usize = 10;
 
-/// All open edges as parts, in the order flown. Loops that lie far apart just follow each other, and each starts where
-/// it is nearest to a depot.
+/// All open edges as parts, in the order flown. Loops that lie far apart just follow each other, depot by depot.
+/// Each starts where it is nearest to a depot.
 pub fn tour(mesh: &EdgeMesh, clock: &Clock) -> Vec<LinePart> {
     let mut loops = Loops::new(mesh, clock);
     loops.unite(clock);
-    loops.all().concat()
+    let mut all = loops.all();
+    let start = |parts: &[LinePart]| mesh.nodes[parts[0].from];
+    all.sort_by(|one, other| {
+        let [one, other] = [start(one), start(other)];
+        one.sites[0].cmp(&other.sites[0]).then(one.at[0].total_cmp(&other.at[0]))
+    });
+    all.concat()
 }
 
 /// Closed flights that together fly each part once. The part with the index i has the *ends* 2i and 2i + 1.
@@ -51,6 +57,8 @@ impl<'a> Loops<'a> {
             odd.extend(pairs.remainder());
             transits.extend(pairs.map(|pair| [pair[0], pair[1]]));
         }
+        // If there is no time to match them, neighbours in this order are paired: mostly the ends of one line.
+        odd.sort_unstable();
         let points = Vec::from_iter(odd.iter().map(|&end: &usize| mesh.points[nodes[end]]));
         let matched = matching::least(&points, clock);
         transits.extend(matched.into_iter().map(|pair| pair.map(|index| odd[index])));
