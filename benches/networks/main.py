@@ -31,7 +31,7 @@ def against_peer(seconds: float, seed: int) -> None:
         differences.append(own.total / best - 1)
         size = f"{len(instance['lines'])} | {len(instance['depots'])}"
         totals = f"{own.total:,.0f} | {best:,.0f} | {differences[-1]:+.2%}"
-        print(f"| {name} | {size} | {totals} | 1/{seconds / own.seconds:.0f} |")
+        print(f"| {name} | {size} | {totals} | {own.plan['gap']:.0%} |")
     print(f"mean {statistics.mean(differences):+.2%}, worst {max(differences):+.2%}")
 
 

@@ -63,7 +63,7 @@ def streets(seed: int, baseline: Path | None) -> Iterator[str]:
 
 
 def short_lines(seed: int, baseline: Path | None) -> Iterator[str]:
-    """1,000 short lines take at most a quarter of the baseline's time, and are within 1% of it."""
+    """1,000 short lines take at most a quarter of the baseline's time, for a total within 1%."""
     print("| Family | Total | CPU seconds |" + " The baseline's | Share |" * bool(baseline))
     for name, family in SHORT_LINES.items():
         instance = family(Random(seed), 1000)

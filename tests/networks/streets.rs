@@ -42,7 +42,7 @@ fn matching(points: &[Point]) -> f64 {
 /// With the widest gap the search ends at once, so this is a test of its start.
 #[test]
 fn one_drone_starts_from_the_postmans_optimum() {
-    for seed in 0..30 {
+    for seed in 0..30_u64 {
         let mut rng = Rng::with_seed(seed);
         let lines = streets(&mut rng);
         let mut odd = Vec::new();
@@ -55,7 +55,7 @@ fn one_drone_starts_from_the_postmans_optimum() {
         let optimum = lines.iter().map(|&[a, b]| distance(a, b)).sum::<f64>() + matching(&odd);
         // The depot is at a corner, or somewhere along a street.
         let [start, end] = lines[rng.usize(..lines.len())];
-        let share = if seed % 2 == 0 { 0.0 } else { rng.f64() };
+        let share = if seed.is_multiple_of(2) { 0.0 } else { rng.f64() };
         let depot = [0, 1].map(|axis| start[axis] + share * (end[axis] - start[axis]));
         let problem = network(&lines, 200.0, depot, Rules::new()).with_max_drones(1).unwrap();
         let outcome = problem.solve(&Options::new().with_gap(1.0)).unwrap();
@@ -81,7 +81,7 @@ fn the_tour_starts_where_it_passes_the_depot() {
 
 /// The line from 0 to 100 on the axis, in pieces of 1 that are shuffled. Every other piece runs backward.
 fn pieces() -> Vec<[Point; 2]> {
-    let piece = |at: u8| if at % 2 == 0 { [at, at + 1] } else { [at + 1, at] };
+    let piece = |at: u8| if at.is_multiple_of(2) { [at, at + 1] } else { [at + 1, at] };
     let mut lines = Vec::from_iter((0..100).map(|at| piece(at).map(|x| [f64::from(x), 0.0])));
     Rng::with_seed(1).shuffle(&mut lines);
     lines

@@ -415,7 +415,7 @@ mod tests {
     /// The least sum, by dynamic programming over all sets of points.
     fn by_brute_force(points: &[Xyz]) -> f64 {
         let mut least = vec![0.0; 1 << points.len()];
-        for set in (1..least.len()).filter(|set| set.count_ones() % 2 == 0) {
+        for set in (1..least.len()).filter(|set| set.count_ones().is_multiple_of(2)) {
             let first = set.trailing_zeros() as usize;
             let others = (first + 1..points.len()).filter(|other| set >> other & 1 == 1);
             let with = |other: usize| {
