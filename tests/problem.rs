@@ -102,7 +102,7 @@ fn what_no_solver_honours_is_refused_by_name() {
     let outcome = problem.solve(&options).unwrap();
     for (error, place) in [
         (problem.clone().with_rules(Rules::new()).unwrap_err(), "rules: "),
-        (problem.fleet(&options).unwrap_err(), "rules: "),
+        (problem.fleet(&on_grid).unwrap_err(), "method: "),
         (rails.certify(&options, &outcome).unwrap_err(), "rules: "),
         (problem.solve(&on_grid).unwrap_err(), "method: "),
         (
