@@ -148,7 +148,7 @@ fn prices_that_are_cut_short_still_give_a_bound() {
     let rules = Rules::new().with_stretches(Stretches::Many);
     let mesh =
         EdgeMesh::new(&Problem::in_plane(lines, 8.0, depots, rules).unwrap(), &Clock::ENDLESS);
-    let budgets = (0..60).map(|step| 1e3 * 1.1_f64.powi(step));
+    let budgets = (0..120).map(|step| 10.0 * 1.07_f64.powi(step));
     let within = |budget| super::prices::within(&mesh, 0.0, budget, &Clock::ENDLESS);
     let bounds = Vec::from_iter(budgets.filter_map(within));
     assert!(bounds.iter().all(|&bound| bound <= 72.0), "{bounds:?}");
