@@ -123,11 +123,15 @@ impl Matcher {
 
     /// The mate of each point.
     fn run(mut self, clock: &Clock) -> Vec<Option<usize>> {
+        let mut roots = Vec::new();
         for point in (0..self.points.len()).take_while(|_| !clock.is_over()) {
             let near = self.cloud.nearest(&self.cloud.points[point], FIRST_IN_SIGHT, f64::INFINITY);
             self.widen(point, self.length([point, near[near.len() - 1].1]) + 2);
+            roots.push((self.length([point, near[1].1]), point));
         }
-        for root in 0..self.points.len() {
+        // Close pairs come first. In the order of a dashed line, each tree would grow over all points before its root.
+        roots.sort_unstable();
+        for (_, root) in roots {
             if self.points[root].mate.is_none() {
                 self.grow_tree(root, clock);
             }
