@@ -22,13 +22,28 @@ const FIRST_IN_SIGHT: usize = 6;
 /// No sight widens once so many pairs are known. That takes over 1,400 points, in clusters that lie far apart.
 const MAX_PAIRS: usize = 1_000_000;
 
+/// The same limit for each point, where short pairs will do.
+const PAIRS_FOR_EACH: usize = 50;
+
+/// How short the pairs must be.
+#[derive(Clone, Copy)]
+pub enum Wanted {
+    Least,
+    Short,
+}
+
 /// The indices of an even number of `points`, in pairs whose chords have the least sum. The pairs may be longer if the
-/// `clock` or [`MAX_PAIRS`] ends the search.
-pub fn least(points: &[Xyz], clock: &Clock) -> Vec<[usize; 2]> {
+/// `clock` or the limit on the known pairs ends the search, but no longer than if the points are paired in their order.
+pub fn least(points: &[Xyz], wanted: Wanted, clock: &Clock) -> Vec<[usize; 2]> {
+    let most_pairs = match wanted {
+        Wanted::Least => MAX_PAIRS,
+        Wanted::Short => MAX_PAIRS.min(PAIRS_FOR_EACH * points.len()),
+    };
     let mut pairs = Vec::new();
     let mut left = Vec::from_iter(0..points.len());
     while left.len() > 2 && !clock.is_over() {
-        let mates = Matcher::new(left.iter().map(|&index| points[index]).collect()).run(clock);
+        let places = left.iter().map(|&index| points[index]).collect();
+        let mates = Matcher::new(places, most_pairs).run(clock);
         let mut unpaired = Vec::new();
         for (own, mate) in mates.into_iter().enumerate() {
             match mate {
@@ -40,7 +55,17 @@ pub fn least(points: &[Xyz], clock: &Clock) -> Vec<[usize; 2]> {
         left = unpaired;
     }
     pairs.extend(left.chunks_exact(2).map(|pair| [pair[0], pair[1]]));
-    pairs
+    no_longer_than_in_order(pairs, points)
+}
+
+/// The `pairs`, or the `points` paired in their order if that is shorter. The points that a stopped search leaves
+/// over may lie far apart.
+fn no_longer_than_in_order(pairs: Vec<[usize; 2]>, points: &[Xyz]) -> Vec<[usize; 2]> {
+    let in_order = Vec::from_iter((0..points.len() / 2).map(|pair| [2 * pair, 2 * pair + 1]));
+    let sum = |pairs: &[[usize; 2]]| -> f64 {
+        pairs.iter().map(|&[one, other]| chord(&points[one], &points[other])).sum()
+    };
+    if sum(&in_order) < sum(&pairs) { in_order } else { pairs }
 }
 
 /// The place of a set in the tree. Outer and inner sets alternate on each path from its root.
@@ -103,10 +128,12 @@ struct Matcher {
     events: BinaryHeap<Reverse<(i64, Event)>>,
     now: i64,
     pairs_known: usize,
+    /// No sight widens once so many pairs are known.
+    most_pairs: usize,
 }
 
 impl Matcher {
-    fn new(places: Vec<Xyz>) -> Self {
+    fn new(places: Vec<Xyz>, most_pairs: usize) -> Self {
         let across = places.iter().map(|place| chord(place, &places[0])).fold(0.0, f64::max);
         let point = |top| Point { top, moats: 0, sight: 0, known: Vec::new(), mate: None };
         Self {
@@ -118,6 +145,7 @@ impl Matcher {
             events: BinaryHeap::new(),
             now: 0,
             pairs_known: 0,
+            most_pairs,
         }
     }
 
@@ -232,7 +260,8 @@ impl Matcher {
                 (set.speed() < 0 && !set.ring.is_empty())
                     .then(|| set.moat + set.growth(self.now))?
             }
-            Event::Horizon(point) => (self.top(point).speed() > 0 && self.pairs_known < MAX_PAIRS)
+            Event::Horizon(point) => (self.top(point).speed() > 0
+                && self.pairs_known < self.most_pairs)
                 .then(|| self.points[point].sight / 2 - self.moats(point))?,
         };
         Some(self.now + wait)
@@ -430,6 +459,23 @@ mod tests {
         least[least.len() - 1]
     }
 
+    #[test]
+    fn points_that_are_left_over_are_not_paired_from_afar() {
+        let points = [0.0, 2.0, 1000.0, 1002.0, 1.0, 3.0, 1001.0, 1003.0].map(|x| [x, 0.0, 0.0]);
+        let stopped = vec![[0, 4], [3, 7], [1, 2], [5, 6]];
+        assert_eq!(no_longer_than_in_order(stopped, &points), [[0, 1], [2, 3], [4, 5], [6, 7]]);
+    }
+
+    /// The ends of 300 dashes need more pairs than the limit allows.
+    #[test]
+    fn short_pairs_hold_each_point_once() {
+        let ends = (0..300).flat_map(|dash| [0.0, 0.9].map(|end| f64::from(dash) + end));
+        let points = Vec::from_iter(ends.map(|x| [x, (x / 20.0).sin(), 0.0]));
+        let mut paired = least(&points, Wanted::Short, &Clock::ENDLESS).concat();
+        paired.sort_unstable();
+        assert!(paired.into_iter().eq(0..points.len()));
+    }
+
     /// Small whole coordinates make ties, and clusters make blossoms within blossoms.
     #[test]
     fn the_pairs_are_the_shortest() {
@@ -441,7 +487,7 @@ mod tests {
             let mut coordinate =
                 || f64::from(rng.u8(..width)) + 300.0 * f64::from(rng.u8(..clusters));
             let points = Vec::from_iter((0..count).map(|_| [coordinate(), coordinate(), 0.0]));
-            let pairs = least(&points, &Clock::ENDLESS);
+            let pairs = least(&points, Wanted::Least, &Clock::ENDLESS);
             let mut paired = pairs.concat();
             paired.sort_unstable();
             assert!(paired.into_iter().eq(0..count), "{points:?}");

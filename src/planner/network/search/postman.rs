@@ -6,11 +6,12 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::matching;
+use super::matching::{self, Wanted};
 use super::route::LinePart;
 use crate::model::Clock;
 use crate::planner::network::mesh::EdgeMesh;
 use crate::planner::network::metric::PointCloud;
+use crate::planner::network::terms::Ranges;
 
 /// Two loops are made one only where an end of one is among this many of the nearest to an end of the other.
 const NEAREST: usize = 10;
@@ -60,7 +61,11 @@ impl<'a> Loops<'a> {
         // If there is no time to match them, neighbours in this order are paired: mostly the ends of one line.
         odd.sort_unstable();
         let points = Vec::from_iter(odd.iter().map(|&end: &usize| mesh.points[nodes[end]]));
-        let matched = matching::least(&points, clock);
+        // The very least matching counts only if one drone may fly the whole tour.
+        let length: f64 = nodes.chunks(2).map(|part| mesh.along(part[0], part[1])).sum();
+        let is_for_several = length > Ranges::of(&mesh.places.problem).longest;
+        let wanted = if is_for_several { Wanted::Short } else { Wanted::Least };
+        let matched = matching::least(&points, wanted, clock);
         transits.extend(matched.into_iter().map(|pair| pair.map(|index| odd[index])));
         let mut loops = Self { mesh, partners: vec![0; nodes.len()], nodes, near };
         transits.into_iter().for_each(|transit| loops.link(transit));
