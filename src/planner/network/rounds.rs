@@ -70,7 +70,7 @@ impl Rounds<'_> {
     pub fn run(&self, clock: &Clock, listener: &mut dyn FnMut(Progress)) -> (Vec<Flight>, bool) {
         let annealer = &Annealer::new(self.mesh, clock);
         let start = self.start(annealer, clock);
-        let mut best = start.routings[0].tours(self.mesh);
+        let mut best = self.first_tours(&start, clock);
         let mut was_stopped = false;
         for round in 0..ROUNDS {
             was_stopped |= clock.is_over() || self.round(&start, round, &mut best, clock, listener);
@@ -106,6 +106,17 @@ impl Rounds<'_> {
         let second =
             known.map_or_else(|| first.clone(), |stock| annealer.first(Some(stock), clock));
         Start { annealer, siting, routings: [first, second] }
+    }
+
+    /// The tours that the searches must beat: those that they start from, or a postman's tour that fits the range only
+    /// off the mesh.
+    fn first_tours(&self, start: &Start, clock: &Clock) -> Vec<Flight> {
+        let routing = &start.routings[0];
+        let tours = routing.tours(self.mesh);
+        let stock = routing.stock.as_ref().map(Stock::recalled);
+        let whole = start.annealer.barely_too_long(stock);
+        let slid = whole.map(|whole| slide::polished(self.mesh, whole.tours(self.mesh), clock));
+        slid.filter(|slid| self.rank(slid) < self.rank(&tours)).unwrap_or(tours)
     }
 
     /// Runs two searches, whose tours replace the `best` unless they are worse. Says whether the clock cut one short.

@@ -29,11 +29,17 @@ const TEMPERATURES: [f64; 2] = [0.15, 0.006];
 
 /// Where the routes have more parts than usual, the mean cost of a part is too small for a temperature at which whole
 /// routes can change. The search is then hotter by their *crowding*, which is at most this. It then also gets further
-/// with the same work, and the default work is less by that factor, up to `MAX_SAVING`.
+/// with the same work, and the default work is less by that factor, up to `MAX_SAVING`. Work is saved only down to
+/// `AMPLE_WORK`, which is about that of 1,000 short lines.
 const MAX_CROWDING: f64 = 6.0;
 const MAX_SAVING: f64 = 4.0;
+const AMPLE_WORK: f64 = 8e7;
 const USUAL_PARTS_PER_ROUTE: usize = 5;
 const USUAL_PARTS: usize = 100;
+
+/// Where the lines lie densely, a part costs far more than the transits that a step can change, and heat only undoes
+/// good order. So crowding adds no heat up to the first of these shares of transit in the total, and all from the second.
+const TRANSIT_SHARES: [f64; 2] = [0.25, 0.5];
 
 /// Early in the search a route may be longer than the range. The cost of each unit of excess rises from the
 /// first of the `PENALTIES` to the second. After the share `LENIENT` of the search, no excess is allowed.
@@ -118,7 +124,9 @@ impl<'a> Annealer<'a> {
     pub fn first(&self, stock: Option<Stock>, clock: &Clock) -> Routing {
         let empty = Routing::new(self.mesh, &[], stock);
         let mut cut = empty.clone();
-        if follow::in_one_route(&mut cut, self.mesh, &self.postman) {
+        let whole = follow::one_route(&empty, self.mesh, &self.postman);
+        if let Some(route) = whole.filter(|route| route.excess() == 0.0) {
+            cut.put(None, &route);
             return cut;
         }
         let left = follow::in_order(&mut cut, self.mesh, &self.postman);
@@ -132,6 +140,15 @@ impl<'a> Annealer<'a> {
         let is_beaten =
             |greedy: &Routing| has_long_routes && cut.rank(usize::MAX) < greedy.rank(usize::MAX);
         greedy.filter(|greedy| !is_beaten(greedy)).unwrap_or(cut)
+    }
+
+    /// The postman's tour, if it is too long on the mesh by so little that sliding its start may bring it within range.
+    pub fn barely_too_long(&self, stock: Option<Stock>) -> Option<Routing> {
+        let empty = Routing::new(self.mesh, &[], stock);
+        let route = follow::one_route(&empty, self.mesh, &self.postman)?;
+        let edge = self.mesh.scale / self.mesh.edges as f64;
+        let is_barely = route.excess() > 0.0 && route.excess() <= 2.0 * edge;
+        is_barely.then(|| empty.with_routes(self.mesh, &[route]))
     }
 
     /// Places each piece in turn where it costs least, unless the `clock` ends that.
@@ -186,7 +203,8 @@ impl<'a> Annealer<'a> {
         let linear = WORK_BY_LENGTH
             * (covered / self.mesh.scale).max(solution.total / 4.0 / self.mesh.metric.range)
             + WORK_BY_PART * self.neighbours.parts as f64;
-        let linear = linear / self.crowding(solution).min(MAX_SAVING);
+        let saving = self.crowding(solution).min(MAX_SAVING);
+        let linear = (linear / saving).max(linear.min(AMPLE_WORK));
         let small = if is_hard { SMALL_WORK / linear } else { linear / SMALL_WORK };
         (linear * if linear < SMALL_WORK { small } else { 1.0 }).min(MAX_WORK)
     }
@@ -195,6 +213,15 @@ impl<'a> Annealer<'a> {
     fn crowding(&self, solution: &Routing) -> f64 {
         let usual = (USUAL_PARTS_PER_ROUTE * solution.drones()).max(USUAL_PARTS);
         (self.neighbours.parts as f64 / usual as f64).clamp(1.0, MAX_CROWDING)
+    }
+
+    /// The factor by which a search from a `solution` is hotter than usual.
+    fn heat(&self, solution: &Routing) -> f64 {
+        let covered: f64 = solution.routes.iter().map(|route| route.covered).sum();
+        let [dense, sparse] = TRANSIT_SHARES;
+        let transit = 1.0 - covered / solution.total;
+        let sparseness = ((transit - dense) / (sparse - dense)).clamp(0.0, 1.0);
+        1.0 + sparseness * (self.crowding(solution) - 1.0)
     }
 
     /// Replaces `solution` by the best one that the search meets: the one of least
@@ -215,7 +242,7 @@ impl<'a> Annealer<'a> {
             Some(focus) => (focus.work, BRIEF_BATCH, BRIEF_START),
             None => (effort.work * self.default_work(solution, effort.is_hard), BATCH, 0.0),
         };
-        let heat = if effort.focus.is_some() { 1.0 } else { self.crowding(solution) };
+        let heat = if effort.focus.is_some() { 1.0 } else { self.heat(solution) };
         let unit = heat * solution.total / (self.neighbours.parts + solution.drones()) as f64;
         // A search that starts within the fleet stays within it, and so needs no price.
         let keeps_fleet = solution.drones() <= effort.fleet;

@@ -4,21 +4,17 @@ use super::route::{HomeChoice, LinePart, MeshRoute};
 use super::routing::Routing;
 use crate::planner::network::mesh::EdgeMesh;
 
-/// Adds one route for all `parts` if a drone can fly that, and says whether it can.
-pub fn in_one_route(solution: &mut Routing, mesh: &EdgeMesh, parts: &[LinePart]) -> bool {
+/// One route for all `parts`, which may be too long. `None` if the parts alone are too long for each drone that is left.
+pub fn one_route(solution: &Routing, mesh: &EdgeMesh, parts: &[LinePart]) -> Option<MeshRoute> {
     let homes = (0..mesh.sites.all.len()).map(|site| mesh.home(site));
     let mut homes = Vec::from_iter(homes.filter(|&home| solution.has_drone_at(home)));
     let covered: f64 = parts.iter().map(|part| mesh.along(part.from, part.to)).sum();
     homes.retain(|&home| mesh.limit(home) >= covered);
-    let Some(&home) = homes.first() else { return false };
+    let home = *homes.first()?;
     let mut route = MeshRoute { home, parts: parts.to_vec(), ..MeshRoute::default() };
     let among = HomeChoice::Among { homes: &homes, penalty: 1.0 };
     route.improve(mesh, if solution.stock.is_some() { among } else { HomeChoice::Near });
-    let fits = route.excess() == 0.0;
-    if fits {
-        solution.put(None, &route);
-    }
-    fits
+    Some(route)
 }
 
 /// Adds routes for the `parts` in their order, in a time that is linear in them. Gives the edges for which no depot
