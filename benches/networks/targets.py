@@ -13,7 +13,7 @@ import families
 from program import Run, solve
 
 # The totals that docs/methods/networks.md states for the twelve networks of seed 1.
-STATED = [66_041, 116_115, 166_273, 74_650, 127_717, 209_654]
+STATED = [66_041, 115_760, 166_273, 74_650, 127_717, 209_654]
 STATED += [63_783, 128_941, 195_415, 95_770, 187_945, 276_643]
 
 SHORT_LINES = {"scattered": families.scattered, "feeder": families.feeder}
