@@ -9,10 +9,9 @@ use super::figures::difference;
 use super::json::list::write_list;
 use super::made_with::MadeWith;
 use super::number::write_number;
+use super::report::HEURISTIC;
 use super::{Bracket, Format, NamedProblem, Unit, counted, json, percent, svg, table};
-
-/// No other method takes a turnaround.
-const METHOD: (&str, Option<f64>) = ("continuous", None);
+use crate::Stretches;
 
 /// The quickest patrol found for one size of fleet.
 #[derive(Debug, Clone, Copy)]
@@ -59,6 +58,12 @@ pub struct TimeCurve {
 }
 
 impl TimeCurve {
+    /// The method as the files spell it. No others take a turnaround.
+    fn method(&self) -> (&'static str, Option<f64>) {
+        let is_heuristic = self.named.problem.rules().stretches == Stretches::Many;
+        if is_heuristic { HEURISTIC } else { ("continuous", None) }
+    }
+
     pub fn bounds(&self) -> impl Iterator<Item = Bracket> {
         self.points.iter().map(|own| Bracket {
             total: own.time,
@@ -105,7 +110,7 @@ impl TimeCurve {
         if let Some(most) = self.named.problem.max_depots() {
             writeln!(out, "Depots        at most {most}")?;
         }
-        table::write_setting(out, &self.named, METHOD)?;
+        table::write_setting(out, &self.named, self.method())?;
         if self.uncovered_length > 0.0 {
             writeln!(out, "NOT covered   {}", unit.named(self.uncovered_length))?;
         }
@@ -141,7 +146,7 @@ impl TimeCurve {
             out,
             "{{\n  \"format\": {PLAN_FORMAT},\n  \"by\": \"drones\",\n  \"objective\": \"time\""
         )?;
-        json::write_setting(out, &self.named, METHOD)?;
+        json::write_setting(out, &self.named, self.method())?;
         write!(out, ",\n  \"made_with\": {}", MadeWith::of(&self.named).json())?;
         if self.named.problem.rules().is_partial {
             write_number(out, ",\n  \"uncovered_length\": ", self.uncovered_length)?;

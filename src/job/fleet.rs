@@ -84,9 +84,12 @@ fn by_drones(
 fn heuristic_warnings(report: &CurveReport) -> Vec<String> {
     let mut warnings = Vec::new();
     if report.was_stopped {
-        warnings.push(
-            "the search was stopped early: fewer drones may do, and more may save more".into(),
-        );
+        let fewer = if report.may_start_earlier() {
+            "fewer drones may do, and more"
+        } else {
+            "more drones"
+        };
+        warnings.push(format!("the search was stopped early: {fewer} may save more"));
     }
     if let Some(bound) = report.drones_lower_bound.filter(|_| report.may_start_earlier()) {
         let first = counted(report.points[0].drones, "drone");

@@ -258,3 +258,19 @@ fn many_stretches_get_the_plan_that_exact_arithmetic_finds_for_one() {
     let total = |name| folder.json(name)["total_length"].as_f64().unwrap();
     assert!((total("many.json") / total("one.json") - 1.0).abs() < 1e-15);
 }
+
+#[test]
+fn a_curve_of_patrols_names_the_heuristic() {
+    let folder = Folder::new(&rails());
+    let command = "fleet in.json --speed 1 --turnaround 5 --max-drones 1";
+    folder.run(command, 0, "Method        heuristic");
+    folder.run(&format!("{command} --format json"), 0, r#""method": "heuristic""#);
+}
+
+#[test]
+fn a_stopped_curve_doubts_its_first_fleet_only_if_that_is_not_proved() {
+    let mut one_drone = rails();
+    one_drone["range"] = json!(100);
+    let text = Folder::new(&one_drone).run("fleet in.json --time-limit 1e-9", 0, "stopped early");
+    assert!(text.contains("1 is proved to be the fewest") && !text.contains("fewer"), "{text}");
+}
