@@ -12,6 +12,8 @@ const WORK_PER_LOOK: usize = 1 << 17;
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Deadline {
     at: Instant,
+    /// The end of the whole limit. It is later if this is the end of a [share](Clock::share).
+    last: Instant,
     /// How long it takes for each flight of a plan, from the search's end until the caller is done.
     per_flight: Duration,
 }
@@ -19,7 +21,8 @@ pub(crate) struct Deadline {
 impl Deadline {
     /// The moment that is this long from now. `None` if that is too far off to tell.
     pub fn after(limit: Duration) -> Option<Self> {
-        Some(Self { at: now().checked_add(limit)?, per_flight: Duration::ZERO })
+        let at = now().checked_add(limit)?;
+        Some(Self { at, last: at, per_flight: Duration::ZERO })
     }
 
     /// The same moment, for a caller that needs this long for each flight of a plan, and is to be done by then.
@@ -55,11 +58,16 @@ impl<'a> Clock<'a> {
         Self { start: Some(start), end: Some(Deadline { at, ..end }), ..*self }
     }
 
+    /// The clock of the whole limit that this one is a share of. It is for work without which there is no result.
+    pub fn whole(&self) -> Self {
+        Self { end: self.end.map(|end| Deadline { at: end.last, ..end }), ..*self }
+    }
+
     /// A clock that ends soon enough for the caller to deal with a plan of so many `flights`.
     pub fn leaving_time_for(&self, flights: usize) -> Self {
         let earlier = |end: Deadline| {
             let at = end.at.checked_sub(end.per_flight.mul_f64(flights as f64));
-            Deadline { at: at.unwrap_or(end.at), per_flight: Duration::ZERO }
+            Deadline { at: at.unwrap_or(end.at), per_flight: Duration::ZERO, ..end }
         };
         Self { end: self.end.map(earlier), ..*self }
     }

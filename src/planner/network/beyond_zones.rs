@@ -36,7 +36,7 @@ fn reaching_range(mesh: &EdgeMesh, clock: &Clock) -> Option<f64> {
     let mut range = mesh.reaching_range();
     for _ in 0..RAISES {
         clock.check().ok()?;
-        let raised = EdgeMesh::new(&problem.with_ranges_raised(range, *clock)?, clock);
+        let raised = EdgeMesh::new(&problem.with_ranges_raised(range, *clock)?, clock).ok()?;
         if raised.runs(false).is_empty() {
             return Some(range);
         }

@@ -12,7 +12,7 @@ use super::terms::Ranges;
 use crate::model::decimal::rounded_up;
 use crate::model::limits::MAX_NETWORK_IN_RANGES;
 use crate::model::range::network::SURELY_BEYOND;
-use crate::model::{Clock, NoCover, Stretch};
+use crate::model::{Clock, Error, NoCover, Stretch};
 use crate::problem::Problem;
 
 /// The number of points at which [junctions are looked for](marks::of), in a length of one
@@ -26,6 +26,9 @@ const ALL_EDGES: f64 = 10_000.0;
 
 /// A node is a junction if it is the nearest to a depot among this many marks to either side.
 const WINDOW: usize = 8;
+
+/// Among many zones, the nodes that a cover needs may take seconds. So the others get only this share of the time.
+const AMONG_ZONES: f64 = 0.3;
 
 pub struct EdgeMesh {
     pub places: Places,
@@ -41,6 +44,8 @@ pub struct EdgeMesh {
     /// The places of the nodes, and after them those of the sites.
     pub points: Vec<Xyz>,
     pub sites: Sites,
+    /// Whether the clock may have left nodes out.
+    pub was_hurried: bool,
     /// `None` unless there are zones.
     detours: Option<Detours>,
 }
@@ -52,20 +57,22 @@ impl EdgeMesh {
     }
 
     /// The `problem` must have an open depot. Once the `clock` is over, what is left of the lines gets only the nodes
-    /// that a cover needs.
-    pub fn new(problem: &Problem, clock: &Clock) -> Self {
+    /// that a cover needs. The ways round many zones cannot be hurried: they give [`Error::Stopped`] at the end of the
+    /// [whole](Clock::whole) limit.
+    pub fn new(problem: &Problem, clock: &Clock) -> Result<Self, Error> {
         let metric = Metric::of(problem);
         let scale = metric.range.min(Ranges::of(problem).median).min(problem.length());
         let cuts =
             (ALL_EDGES * scale / problem.length() / MARKS as f64).clamp(1.0, MAX_CUTS) as usize;
         let window = WINDOW * cuts;
         let edges = MARKS * cuts;
-        let mut reach = Reach::new(problem, metric);
+        let mut reach = Reach::new(problem, metric, clock);
+        let clock = &clock.share(if reach.places.has_many_zones() { AMONG_ZONES } else { 1.0 });
         let marks = marks::of(&reach.places, scale / MARKS as f64, cuts, clock);
-        let lines =
-            marks.iter().enumerate().map(|(line, marks)| reach.nodes(line, marks, clock)).collect();
+        let lines = marks.iter().enumerate().map(|(line, marks)| reach.nodes(line, marks, clock));
+        let lines = lines.collect::<Result<_, _>>()?;
         let mut nodes = Vec::new();
-        for mut own in reach.refined(lines, edges, clock) {
+        for mut own in reach.refined(lines, edges, clock)? {
             if problem.rules.is_partial {
                 Reach::trim(&mut own);
             }
@@ -76,6 +83,7 @@ impl EdgeMesh {
             }
             nodes.extend(own);
         }
+        let was_hurried = clock.is_over();
         let homes = reach.sites.cloud.points.iter().copied();
         let points = nodes.iter().map(|node| node.at).chain(homes).collect();
         let across = nodes.iter().map(|node| chord(&node.at, &nodes[0].at)).fold(0.0, f64::max);
@@ -86,7 +94,7 @@ impl EdgeMesh {
             Detours::new(atlas, nodes.iter().map(on_line).chain(depots.map(|at| [at.x, at.y])))
         });
         let Reach { places, sites, .. } = reach;
-        Self { places, metric, scale, span, edges, nodes, points, sites, detours }
+        Ok(Self { places, metric, scale, span, edges, nodes, points, sites, was_hurried, detours })
     }
 
     #[inline]
@@ -189,5 +197,42 @@ impl EdgeMesh {
             .map(|edge| round_trip(edge) + 2.0 * self.along(edge, edge + 1))
             .fold(0.0, f64::max);
         rounded_up(enough.max(Ranges::of(&self.places.problem).shortest) * 1.001)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::TAU;
+    use std::sync::atomic::AtomicBool;
+    use std::time::Duration;
+
+    use super::*;
+    use crate::model::Deadline;
+    use crate::problem::airspace::Fit;
+    use crate::{Depot, Rules, Stretches, Zone};
+
+    /// Two lines on either side of a round zone with so many `corners`.
+    fn beside_zone(corners: u32) -> Problem {
+        let angles = (0..corners).map(|index| TAU * f64::from(index) / f64::from(corners));
+        let zone = Zone::new(angles.map(|at| [5.0 * at.cos(), 5.0 * at.sin()]).collect());
+        let lines = [-10.0, 10.0].map(|y| vec![[-1.0, y], [1.0, y]]).into();
+        let rules = Rules::new().with_stretches(Stretches::Many);
+        let problem = Problem::in_plane(lines, 100.0, vec![Depot::new(0.0, 12.0)], rules).unwrap();
+        let problem = problem.with_zones(vec![zone], 0.0).unwrap();
+        problem.in_airspace(Fit::Safe, Clock::ENDLESS).unwrap()
+    }
+
+    #[test]
+    fn only_the_whole_limit_stops_a_mesh_and_only_among_many_corners() {
+        let was_hurried = |corners, clock: Clock| {
+            EdgeMesh::new(&beside_zone(corners), &clock).map(|mesh| mesh.was_hurried)
+        };
+        let interrupt = AtomicBool::new(true);
+        let interrupted = Clock::new(None, Some(&interrupt));
+        assert_eq!(was_hurried(100, interrupted), Err(Error::Stopped));
+        assert_eq!(was_hurried(8, interrupted), Ok(true));
+        let hour = Clock::new(Deadline::after(Duration::from_secs(3600)), None);
+        assert_eq!(was_hurried(100, hour.share(0.0)), Ok(true));
+        assert_eq!(was_hurried(100, Clock::ENDLESS), Ok(false));
     }
 }

@@ -4,11 +4,15 @@ use super::mesh::EdgeMesh;
 use super::metric::PointCloud;
 use super::places::Xyz;
 use super::terms::Ranges;
+use crate::model::Clock;
 use crate::model::range::network::BOUND_MARGIN;
 use crate::problem::Problem;
 
 /// About the most points of the lines that are looked at.
 const SAMPLE: usize = 3000;
+
+/// To find the nearest node takes about as long as to measure so many distances.
+const NEAREST_WORK: usize = 100;
 
 /// What the open edges of a mesh ask of the depots.
 pub struct Needs<'a> {
@@ -18,6 +22,7 @@ pub struct Needs<'a> {
     /// The length of line, and the number of drones.
     demands: [Demand; 2],
     longest_range: f64,
+    clock: Clock<'a>,
 }
 
 /// An amount that the sites in use must supply together, and the most that each one supplies.
@@ -27,8 +32,8 @@ struct Demand {
 }
 
 impl<'a> Needs<'a> {
-    /// `drones` is a number that no plan is below.
-    pub fn new(mesh: &'a EdgeMesh, drones: usize) -> Self {
+    /// `drones` is a number that no plan is below. Once the `clock` is over, the bounds are weaker but still hold.
+    pub fn new(mesh: &'a EdgeMesh, drones: usize, clock: Clock<'a>) -> Self {
         let problem = &mesh.places.problem;
         let runs = mesh.runs(true);
         let edges = Vec::from_iter(runs.iter().cloned().flatten());
@@ -43,8 +48,12 @@ impl<'a> Needs<'a> {
         let blur = lengths().fold(0.0, f64::max) / 2.0 + mesh.metric.noise;
         let mut line = Demand { amount: lengths().sum(), supplies: Vec::new() };
         let mut fleet = Demand { amount: drones as f64, supplies: Vec::new() };
+        let mut pace = clock.pace();
         for (site, at) in mesh.sites.all.iter().zip(&mesh.sites.cloud.points) {
-            let way = (nodes.nearest(at, 1, f64::INFINITY)[0].0 - blur).max(0.0);
+            let way = match pace.spend(NEAREST_WORK) {
+                Ok(()) => (nodes.nearest(at, 1, f64::INFINITY)[0].0 - blur).max(0.0),
+                Err(_) => 0.0,
+            };
             let each = (problem.range_of(site.depot) * (1.0 + BOUND_MARGIN) - 2.0 * way).max(0.0);
             let limit = problem.depot_terms(site.depot).max_drones;
             let count =
@@ -54,9 +63,14 @@ impl<'a> Needs<'a> {
         }
 
         let longest_range = Ranges::of(problem).longest;
-        let needs = Self { mesh, points: Vec::new(), demands: [line, fleet], longest_range };
-        let mut points = points;
-        points.sort_by_cached_key(|point| needs.sites_for(point).len());
+        let needs = Self { mesh, points: Vec::new(), demands: [line, fleet], longest_range, clock };
+        let counted = |point: Xyz| {
+            let count = needs.sites_for(&point).len();
+            pace.spend(count).is_ok().then_some((count, point))
+        };
+        let mut counted = Vec::from_iter(points.into_iter().map_while(counted));
+        counted.sort_by_key(|&(count, _)| count);
+        let points = counted.into_iter().map(|(_, point)| point).collect();
         Self { points, ..needs }
     }
 
@@ -85,11 +99,15 @@ impl<'a> Needs<'a> {
     /// for all that is taken, since it uses one of those sites for each point.
     fn price_of_reach(&self, mut left: Vec<f64>) -> f64 {
         let mut taken = 0.0;
+        let mut pace = self.clock.pace();
         for point in &self.points {
             let sites = self.sites_for(point);
             let share = sites.iter().map(|&site| left[site]).reduce(f64::min).unwrap_or(0.0);
             sites.iter().for_each(|&site| left[site] -= share);
             taken += share;
+            if pace.spend(sites.len()).is_err() {
+                break;
+            }
         }
         taken
     }
@@ -134,4 +152,27 @@ impl Demand {
 pub fn cheapest_depot(problem: &Problem) -> f64 {
     let costs = problem.open_depots().map(|depot| problem.depot_terms(depot).cost);
     costs.reduce(f64::min).unwrap_or(0.0)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::AtomicBool;
+
+    use super::*;
+    use crate::{Depot, Rules, Stretches};
+
+    /// Each of the 40 lines is far from the others, and has a crowd of depots of its own.
+    #[test]
+    fn a_stopped_bound_on_depots_is_weaker_and_still_holds() {
+        let lines = (0..40).map(|line| [0.0, 1.0].map(|y| [100.0 * f64::from(line), y]).into());
+        let depot = |index: u32| Depot::new(100.0 * f64::from(index % 40), f64::from(index) / 2e4);
+        let depots = (0..20_000).map(depot).collect();
+        let rules = Rules::new().with_stretches(Stretches::Many);
+        let problem = Problem::in_plane(lines.collect(), 10.0, depots, rules).unwrap();
+        let mesh = EdgeMesh::new(&problem, &Clock::ENDLESS).unwrap();
+        assert_eq!(Needs::new(&mesh, 1, Clock::ENDLESS).depots(), 40);
+        let interrupt = AtomicBool::new(true);
+        let stopped = Needs::new(&mesh, 1, Clock::new(None, Some(&interrupt))).depots();
+        assert!((1..40).contains(&stopped), "{stopped}");
+    }
 }

@@ -151,9 +151,10 @@ impl Narrowing<'_> {
         checked(self.problem, best, lower_bound).map(Outcome::Cover)
     }
 
-    /// Whether a partial plan for a `narrowed` problem must leave out more than this length.
+    /// Whether a partial plan for a `narrowed` problem must leave out more than this length. False if the time ran out.
     fn leaves_more_out(&self, narrowed: &Problem, left_out: f64) -> bool {
-        is_more(&EdgeMesh::new(narrowed, &self.turns.clock).uncovered(), left_out)
+        let mesh = EdgeMesh::new(narrowed, &self.turns.clock);
+        mesh.is_ok_and(|mesh| is_more(&mesh.uncovered(), left_out))
     }
 
     /// The first of so many `searches`. If it finds no plan, it says why.
@@ -172,7 +173,11 @@ impl Narrowing<'_> {
     /// One of at most so many `searches` that are still to come.
     fn step(&mut self, narrowed: &Problem, searches: usize) -> Result<Step, Error> {
         let clock = self.turns.next(searches);
-        Ok(match total::search(narrowed, self.options, None, &clock, self.listener)? {
+        let found = match total::search(narrowed, self.options, None, &clock, self.listener) {
+            Err(Error::Stopped) => return Ok(Step::NotFound),
+            other => other?,
+        };
+        Ok(match found {
             Found::Outcome(Outcome::Cover(solution)) => {
                 self.turns.note(solution.was_stopped);
                 Step::Plan(solution.into())

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::terms::Ranges;
+use crate::model::{Clock, Error};
 use crate::problem::airspace::{Atlas, View};
 use crate::problem::{Line, Problem, extent};
 
@@ -43,6 +44,11 @@ impl Places {
         Self { problem: problem.clone(), ends, atlas }
     }
 
+    /// Whether the ways round the zones may take long to find.
+    pub fn has_many_zones(&self) -> bool {
+        self.atlas.as_ref().is_some_and(|atlas| !atlas.is_small())
+    }
+
     /// The stop at the distance `t` along a line.
     pub fn stop_on_line(&self, index: usize, t: f64) -> Stop {
         self.stop_at(self.on_line(index, t), index, t)
@@ -62,10 +68,16 @@ impl Places {
 
     /// The [detour](Atlas::detour) between two stops. It is 0 if no zone is in the way.
     pub fn detour(&self, from: &Stop, to: &Stop) -> f64 {
+        self.detour_in_time(from, to, Clock::ENDLESS).expect("nothing stops it")
+    }
+
+    /// The same, unless the `clock` stops it.
+    #[inline]
+    pub fn detour_in_time(&self, from: &Stop, to: &Stop, clock: Clock) -> Result<f64, Error> {
         let (Some(atlas), Some(from), Some(to)) = (&self.atlas, &from.view, &to.view) else {
-            return 0.0;
+            return Ok(0.0);
         };
-        atlas.detour(from, to, atlas.passage(from, to))
+        Ok(atlas.detour(from, to, atlas.passage_in_time(from, to, clock)?))
     }
 
     /// The point at the distance `t` along a line. Lines that end in one place give the very same point there.

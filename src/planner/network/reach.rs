@@ -4,8 +4,8 @@ use super::marks::Mark;
 use super::metric::Metric;
 use super::places::{Places, Stop, Xyz};
 use super::sites::Sites;
-use crate::model::Clock;
 use crate::model::range::network::TIE;
+use crate::model::{Clock, Error};
 use crate::problem::Problem;
 
 /// The depots that are kept for each node.
@@ -46,28 +46,36 @@ pub struct MeshNode {
     pub is_open: bool,
 }
 
-pub struct Reach {
+pub struct Reach<'a> {
     pub places: Places,
     metric: Metric,
     pub sites: Sites,
     halvings: usize,
+    /// Ends the search for the ways round the zones, and with it the mesh.
+    for_ways: Clock<'a>,
 }
 
-impl Reach {
-    pub fn new(problem: &Problem, metric: Metric) -> Self {
+impl<'a> Reach<'a> {
+    pub fn new(problem: &Problem, metric: Metric, clock: &Clock<'a>) -> Self {
         let places = Places::of(problem);
-        Self { sites: Sites::new(&places, metric), places, metric, halvings: 0 }
+        let for_ways = if places.has_many_zones() { clock.whole() } else { Clock::ENDLESS };
+        Self { sites: Sites::new(&places, metric), places, metric, halvings: 0, for_ways }
     }
 
     /// The nodes at these `marks` of a line, with more between them where reach is short.
-    pub fn nodes(&mut self, line: usize, marks: &[Mark], clock: &Clock) -> Vec<MeshNode> {
-        let mut nodes = vec![self.node(line, marks[0])];
+    pub fn nodes(
+        &mut self,
+        line: usize,
+        marks: &[Mark],
+        clock: &Clock,
+    ) -> Result<Vec<MeshNode>, Error> {
+        let mut nodes = vec![self.node(line, marks[0])?];
         for (index, &mark) in marks.iter().enumerate().skip(1) {
             if mark.is_junction || index % HURRIED_STRIDE == 0 || !clock.is_over() {
-                self.extend(&mut nodes, self.node(line, mark));
+                self.extend(&mut nodes, self.node(line, mark)?)?;
             }
         }
-        nodes
+        Ok(nodes)
     }
 
     /// Far from the depots a tour covers only a short stretch. This cuts the `lines` more finely there, so
@@ -77,7 +85,7 @@ impl Reach {
         lines: Vec<Vec<MeshNode>>,
         edges: usize,
         clock: &Clock,
-    ) -> Vec<Vec<MeshNode>> {
+    ) -> Result<Vec<Vec<MeshNode>>, Error> {
         let parts = |edge: &[MeshNode]| {
             let range = edge[0].range.midpoint(edge[1].range);
             let spare = (range - edge[0].way - edge[1].way).max(FRINGE * range);
@@ -94,25 +102,25 @@ impl Reach {
                 let from = edge[0].mark.t;
                 let to = edge[1].mark.t;
                 for t in (1..count).map(|part| from + (to - from) * part as f64 / count as f64) {
-                    finer.push(self.inside(edge, t));
+                    finer.push(self.inside(edge, t)?);
                 }
                 finer.push(edge[1]);
             }
-            finer
+            Ok(finer)
         };
         lines.into_iter().map(refine).collect()
     }
 
     /// A new node inside an open `edge`. Its sites include one from which the whole edge can be flown, so
     /// both parts can be flown too.
-    fn inside(&self, edge: &[MeshNode], t: f64) -> MeshNode {
-        let mut node = self.node(edge[0].line, Mark::plain(t));
+    fn inside(&self, edge: &[MeshNode], t: f64) -> Result<MeshNode, Error> {
+        let mut node = self.node(edge[0].line, Mark::plain(t))?;
         if let Some(site) =
             self.site_for(&edge[0], &edge[1]).filter(|site| !node.sites.contains(site))
         {
             node.sites[NEAR - 1] = site;
         }
-        MeshNode { is_open: true, ..node }
+        Ok(MeshNode { is_open: true, ..node })
     }
 
     /// A site near the ends of an edge from which a drone can fly it.
@@ -142,26 +150,29 @@ impl Reach {
         (1..edges).rev().for_each(|edge| close(nodes, edge - 1, edge));
     }
 
-    fn extend(&mut self, nodes: &mut Vec<MeshNode>, next: MeshNode) {
+    fn extend(&mut self, nodes: &mut Vec<MeshNode>, next: MeshNode) -> Result<(), Error> {
         let last = nodes.last_mut().expect("a first node");
         if last.mark.enters_zone {
-            return nodes.push(next);
+            nodes.push(next);
+            return Ok(());
         }
         let length = next.mark.t - last.mark.t;
         last.is_open = self.site_for(last, &next).is_some();
         let may_halve =
             length >= FINEST * last.range.min(next.range) && self.halvings < MAX_HALVINGS;
         if last.is_open || !may_halve || !self.may_be_reached(last, &next) {
-            return nodes.push(next);
+            nodes.push(next);
+            return Ok(());
         }
-        if let Some(meeting) = self.meeting(last, &next) {
+        if let Some(meeting) = self.meeting(last, &next)? {
             last.is_open = true;
-            return nodes.extend([meeting, next]);
+            nodes.extend([meeting, next]);
+            return Ok(());
         }
         self.halvings += 1;
-        let middle = self.node(next.line, Mark::plain(last.mark.t.midpoint(next.mark.t)));
-        self.extend(nodes, middle);
-        self.extend(nodes, next);
+        let middle = self.node(next.line, Mark::plain(last.mark.t.midpoint(next.mark.t)))?;
+        self.extend(nodes, middle)?;
+        self.extend(nodes, next)
     }
 
     /// False if no site reaches any point of an edge.
@@ -179,19 +190,19 @@ impl Reach {
 
     /// The node inside an edge at which two reaches just meet, if both sides of it can be flown. That takes
     /// depots in line with the edge, and halving would never hit the point.
-    fn meeting(&self, from: &MeshNode, to: &MeshNode) -> Option<MeshNode> {
+    fn meeting(&self, from: &MeshNode, to: &MeshNode) -> Result<Option<MeshNode>, Error> {
         let t = from.mark.t + (from.range / 2.0 - from.way);
         if t <= from.mark.t || t >= to.mark.t {
-            return None;
+            return Ok(None);
         }
-        let node = self.node(from.line, Mark::plain(t));
+        let node = self.node(from.line, Mark::plain(t))?;
         let is_at_edge = node.way >= node.range / 2.0 * (1.0 - TIE);
         let can_be_flown =
             self.site_for(from, &node).is_some() && self.site_for(&node, to).is_some();
-        (is_at_edge && can_be_flown).then_some(MeshNode { is_open: true, ..node })
+        Ok((is_at_edge && can_be_flown).then_some(MeshNode { is_open: true, ..node }))
     }
 
-    fn node(&self, line: usize, mark: Mark) -> MeshNode {
+    fn node(&self, line: usize, mark: Mark) -> Result<MeshNode, Error> {
         let at = self.places.on_line(line, mark.t);
         let near = self.sites.cloud.nearest(&at, NEAR, f64::INFINITY);
         let (distance, nearest) = near[0];
@@ -203,21 +214,23 @@ impl Reach {
         let way = self.sites.way(able, &at);
         let range = self.sites.all[able].range;
         let node = MeshNode { line, mark, at, sites, distance, way, range, is_open: false };
-        if self.places.atlas.is_some() { self.round_zones(node) } else { node }
+        if self.places.atlas.is_some() { self.round_zones(node) } else { Ok(node) }
     }
 
     /// The `node` with the sites that are nearest and most able by their ways round the zones.
-    fn round_zones(&self, node: MeshNode) -> MeshNode {
-        let near = self.sites.nearest_round(&self.places, &self.stop(&node), NEAR);
+    fn round_zones(&self, node: MeshNode) -> Result<MeshNode, Error> {
+        self.for_ways.check()?;
+        let near =
+            self.sites.nearest_round(&self.places, &self.stop(&node), NEAR, self.for_ways)?;
         let range_of = |site: usize| self.sites.all[site].range;
         let share = |&(way, site): &(f64, usize)| way / range_of(site);
         let Some(&(way, able)) = near.iter().min_by(|a, b| share(a).total_cmp(&share(b))) else {
-            return node;
+            return Ok(node);
         };
         let mut sites = std::array::from_fn(|rank| near.get(rank).unwrap_or(&near[0]).1 as u32);
         if !sites.contains(&(able as u32)) {
             sites[NEAR - 1] = able as u32;
         }
-        MeshNode { sites, way, range: range_of(able), ..node }
+        Ok(MeshNode { sites, way, range: range_of(able), ..node })
     }
 }

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::metric::{Metric, PointCloud, chord};
 use super::places::{Places, Stop, Xyz};
 use crate::model::range::network::TIE;
+use crate::model::{Clock, Error};
 
 /// An open depot.
 #[derive(Debug, Clone, Copy)]
@@ -93,7 +94,13 @@ impl Sites {
 
     /// Sites that may reach a `stop`, each with its way round the zones, nearest first. They include the `count`
     /// nearest by those ways, and the most able.
-    pub fn nearest_round(&self, places: &Places, stop: &Stop, count: usize) -> Vec<(f64, usize)> {
+    pub fn nearest_round(
+        &self,
+        places: &Places,
+        stop: &Stop,
+        count: usize,
+        clock: Clock,
+    ) -> Result<Vec<(f64, usize)>, Error> {
         let mut by_chord = Vec::new();
         self.cloud.visit(&stop.at, self.widest / 2.0, |site| {
             by_chord.push((self.way(site, &stop.at), site))
@@ -105,12 +112,12 @@ impl Sites {
             let range = self.all[site].range;
             let may_be_near = found.get(count - 1).is_none_or(|last| chord < last.0);
             if may_be_near || chord / range < least_share {
-                let way = self.way_round(places, site, stop);
+                let way = chord.max(places.detour_in_time(stop, &self.stops[site], clock)?);
                 least_share = least_share.min(way / range);
                 found.insert(found.partition_point(|other| other.0 <= way), (way, site));
             }
         }
-        found
+        Ok(found)
     }
 
     fn way_round(&self, places: &Places, site: usize, stop: &Stop) -> f64 {

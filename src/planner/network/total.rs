@@ -14,7 +14,7 @@ use crate::model::{Clock, Error, NoCover, Outcome, Progress};
 use crate::planner::{Objective, Options};
 use crate::problem::{Problem, Solution};
 
-/// The share of the time that the bounds may take.
+/// The share of the time that the bound on the total may take, and then the bounds on depots of what is left.
 const FOR_BOUNDS: f64 = 0.5;
 
 /// Finds a good solution, and bounds that none is below. It is no worse than a `known` cover that is within
@@ -60,14 +60,23 @@ pub fn search(
     if problem.open_depots().next().is_none() {
         return no_cover(shortage::all_closed(problem));
     }
-    let mesh = EdgeMesh::new(problem, clock);
-    let uncovered = mesh.uncovered();
     let rank = |solution: &Solution| Rank::of(problem, options.objective, &solution.flights);
+    let mesh = match EdgeMesh::new(problem, clock) {
+        Ok(mesh) => mesh,
+        Err(stopped) => {
+            let known = known.filter(|own| rank(own).is_plan()).ok_or(stopped)?;
+            let solution = Solution { was_stopped: true, ..known };
+            return Bounds::without_mesh(problem).given_to(solution, problem, options.objective);
+        }
+    };
+    let uncovered = mesh.uncovered();
 
     // The known cover is the answer if it covers what the mesh cannot, which happens at the very edge of a reach.
     if let Some(solution) = known.take_if(|own| !uncovered.is_empty() && rank(own).is_plan()) {
         let mut bounds = Bounds::of(&mesh, options.objective, clock);
         bounds.total = bounds.total.max(problem.length());
+        let solution =
+            Solution { was_stopped: solution.was_stopped || bounds.were_cut, ..solution };
         return bounds.given_to(solution, problem, options.objective);
     }
     if !uncovered.is_empty() && mesh.metric.range < Ranges::of(problem).longest {
@@ -85,9 +94,7 @@ pub fn search(
         }
         return no_cover(mesh.out_of_reach());
     }
-    let for_bounds = clock.share(FOR_BOUNDS);
-    let bounds = Bounds::of(&mesh, options.objective, &for_bounds);
-    let were_bounds_cut = for_bounds.is_over();
+    let bounds = Bounds::of(&mesh, options.objective, clock);
     if let Some(cause) = shortage::before_search(problem, bounds.least) {
         return no_cover(cause);
     }
@@ -95,7 +102,7 @@ pub fn search(
     let known_depots = known.as_ref().filter(|own| rank(own).is_plan()).map(Solution::depots_used);
     let rounds = Rounds { mesh: &mesh, options, lower_bound: bounds.total, known_depots };
     let (flights, was_hurried) = rounds.run(clock, listener);
-    let was_stopped = was_hurried || were_bounds_cut;
+    let was_stopped = was_hurried || bounds.were_cut;
     let own = Solution { uncovered, was_stopped, ..Solution::new(flights) };
     let best = match known.filter(|other| own.uncovered.is_empty() && rank(other) < rank(&own)) {
         Some(solution) => Solution { was_stopped, ..solution },
@@ -113,12 +120,23 @@ struct Bounds {
     longest: f64,
     least: Least,
     cost_of_depots: f64,
+    /// Whether the clock may have left them weaker.
+    were_cut: bool,
 }
 
 impl Bounds {
+    /// The bounds on a cover of the whole lines that take no time.
+    fn without_mesh(problem: &Problem) -> Self {
+        let total = safe_bound(problem.length());
+        let least = Least { drones: 1, depots: 1, is_beyond_limits: false };
+        Self { total, longest: 0.0, least, cost_of_depots: 0.0, were_cut: true }
+    }
+
     fn of(mesh: &EdgeMesh, objective: Objective, clock: &Clock) -> Self {
         let problem = &mesh.places.problem;
-        let NetworkBound { total, drones } = bound::of(mesh, clock);
+        let for_total = clock.share(FOR_BOUNDS);
+        let NetworkBound { total, drones } = bound::of(mesh, &for_total);
+        let were_cut = mesh.was_hurried || for_total.is_over();
         let open = mesh.runs(true).into_iter().flat_map(|run| run.start..=run.end);
         let farthest = open.map(|node| mesh.nodes[node].distance).fold(0.0, f64::max);
         // Some flight goes to the farthest point and back.
@@ -126,12 +144,14 @@ impl Bounds {
         let least = Least { drones, depots: 1, is_beyond_limits: false };
         let has_needs = problem.depots_differ() || rank::has_prices(problem, objective);
         if !has_needs || mesh.runs(true).is_empty() {
-            return Self { total, longest, least, cost_of_depots: 0.0 };
+            return Self { total, longest, least, cost_of_depots: 0.0, were_cut };
         }
-        let needs = Needs::new(mesh, drones);
+        let for_needs = clock.share(FOR_BOUNDS);
+        let needs = Needs::new(mesh, drones, for_needs);
         let least =
             Least { drones, depots: needs.depots(), is_beyond_limits: needs.are_beyond_all() };
-        Self { total, longest, least, cost_of_depots: needs.cost() }
+        let cost_of_depots = needs.cost();
+        Self { total, longest, least, cost_of_depots, were_cut: were_cut || for_needs.is_over() }
     }
 
     /// Checks a `solution`, and gives it the bounds that are about its `objective`.
@@ -156,5 +176,5 @@ pub fn of_any(problem: &Problem, clock: &Clock) -> f64 {
     if !EdgeMesh::fits(problem) {
         return length;
     }
-    bound::of(&EdgeMesh::new(problem, clock), clock).total.max(length)
+    EdgeMesh::new(problem, clock).map_or(length, |mesh| bound::of(&mesh, clock).total.max(length))
 }

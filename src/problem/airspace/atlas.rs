@@ -1,15 +1,14 @@
 //! The lengths of the ways between any two of very many points.
 //!
 //! [`Ways`](super::access::Ways) keeps a tree for each point, which is too much for the thousands of points of a network. An
-//! atlas keeps one for each corner instead. A point then needs only its few links.
+//! atlas uses one for each corner instead, which all atlases of an airspace share. A point then needs only its few links.
 
 use std::ops::ControlFlow;
 use std::sync::{Arc, OnceLock};
 
-use rustc_hash::FxHashMap;
-
 use super::access::Airspace;
 use super::graph::{Graph, Site};
+use crate::model::{Clock, Error};
 
 /// The halvings that find how far a point is from the zones.
 const HALVINGS: usize = 9;
@@ -17,10 +16,11 @@ const HALVINGS: usize = 9;
 /// A way is written down with its ends moved by up to about this many hairs in all.
 const WRITTEN_HAIRS: f64 = 16.0;
 
+/// With at most this many corners, all their trees take only a few milliseconds.
+const FEW_CORNERS: usize = 64;
+
 pub(crate) struct Atlas {
     graph: Arc<Graph>,
-    /// The lengths of the ways from each corner to the others, once they are wanted.
-    between: Vec<OnceLock<FxHashMap<usize, f64>>>,
 }
 
 /// A point, and the corners at which a way from it may first bend.
@@ -42,8 +42,7 @@ pub(crate) enum Passage {
 
 impl Airspace {
     pub fn atlas(&self) -> Atlas {
-        let between = self.graph.obstacles.corners.iter().map(|_| OnceLock::new()).collect();
-        Atlas { graph: self.graph.clone(), between }
+        Atlas { graph: self.graph.clone() }
     }
 
     /// How far rounding may move the edge of a zone.
@@ -56,6 +55,11 @@ impl Atlas {
     /// A length that is above half of every range.
     pub fn horizon(&self) -> f64 {
         self.graph.horizon()
+    }
+
+    /// Whether the zones are so simple that the ways round them take next to no time.
+    pub fn is_small(&self) -> bool {
+        self.graph.obstacles.corners.len() <= FEW_CORNERS
     }
 
     pub fn view(&self, point: [f64; 2]) -> View {
@@ -80,12 +84,17 @@ impl Atlas {
     }
 
     pub fn passage(&self, from: &View, to: &View) -> Passage {
+        self.passage_in_time(from, to, Clock::ENDLESS).expect("nothing stops it")
+    }
+
+    /// The same, unless the `clock` stops the search for a corner's ways.
+    pub fn passage_in_time(&self, from: &View, to: &View, clock: Clock) -> Result<Passage, Error> {
         let graph = &*self.graph;
         let Some((start, end)) = from.site.as_ref().zip(to.site.as_ref()) else {
-            return Passage::TooFar;
+            return Ok(Passage::TooFar);
         };
         if graph.obstacles.is_free(start.place, end.place) {
-            return Passage::Straight;
+            return Ok(Passage::Straight);
         }
         let mut best = Passage::TooFar;
         let mut shortest = self.horizon();
@@ -93,7 +102,7 @@ impl Atlas {
             if out + graph.distance(graph.corner_site(corner), end) >= shortest {
                 continue;
             }
-            let between = self.ways_from(corner);
+            let between = graph.ways_from(corner, clock)?;
             for (last, (other, back)) in self.links(to).iter().enumerate() {
                 let length = between.get(other).map_or(f64::INFINITY, |way| out + way + back);
                 if length < shortest {
@@ -102,7 +111,7 @@ impl Atlas {
                 }
             }
         }
-        best
+        Ok(best)
     }
 
     /// At least the length of a `passage` that bends, or the horizon if it is too far, and 0 if it is straight.
@@ -114,7 +123,9 @@ impl Atlas {
                 let (corner, out) = self.links(from)[first];
                 let (other, back) = self.links(to)[last];
                 let rounding = WRITTEN_HAIRS * self.graph.obstacles.hair;
-                out + self.ways_from(corner)[&other] + back + rounding
+                let between =
+                    self.graph.ways_from(corner, Clock::ENDLESS).expect("nothing stops it");
+                out + between[&other] + back + rounding
             }
         }
     }
@@ -122,13 +133,5 @@ impl Atlas {
     fn links<'a>(&self, view: &'a View) -> &'a [(usize, f64)] {
         let find = |site: &Site| self.graph.links_from(site, None);
         view.links.get_or_init(|| view.site.as_ref().map(find).unwrap_or_default())
-    }
-
-    fn ways_from(&self, corner: usize) -> &FxHashMap<usize, f64> {
-        self.between[corner].get_or_init(|| {
-            let tree = self.graph.tree(*self.graph.corner_site(corner), self.horizon());
-            let reached = tree.reached.iter().map(|own| (own.corner, own.distance));
-            reached.chain([(corner, 0.0)]).collect()
-        })
     }
 }

@@ -8,7 +8,7 @@ use std::collections::BinaryHeap;
 use std::sync::OnceLock;
 
 use geo::{Coord, Vector2DOps};
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use super::obstacles::{Corner, HORIZON, Obstacles};
 use crate::model::{Clock, Error};
@@ -30,6 +30,8 @@ pub(super) struct Graph {
     sites: Vec<Site>,
     /// The links from each corner, once a way has come by.
     links: Vec<OnceLock<Vec<Link>>>,
+    /// The lengths of the ways from each corner to the others, once they are wanted.
+    between: Vec<OnceLock<FxHashMap<usize, f64>>>,
 }
 
 /// A corner, with the shortest taut way to it.
@@ -66,11 +68,13 @@ impl Bend {
         Self { place: corner.place, bounds }
     }
 
+    #[inline]
     fn allows(&self, to: Coord, hair: f64) -> bool {
         let step = to - self.place;
         let is_kept =
             |bound: &Coord| bound.wedge_product(step) >= -hair * (size(*bound) + size(step));
-        self.bounds.iter().all(is_kept)
+        // A branch for each bound would be hard to predict, and cost more than it saves.
+        self.bounds.iter().fold(true, |all, bound| all & is_kept(bound))
     }
 }
 
@@ -91,7 +95,8 @@ fn touches(corner: &Corner, other: Coord, hair: f64) -> bool {
 impl Graph {
     pub fn new(obstacles: Obstacles) -> Self {
         let links = obstacles.corners.iter().map(|_| OnceLock::new()).collect();
-        let mut graph = Self { obstacles, sites: Vec::new(), links };
+        let between = obstacles.corners.iter().map(|_| OnceLock::new()).collect();
+        let mut graph = Self { obstacles, sites: Vec::new(), links, between };
         let site =
             |corner: &Corner| graph.site_at(graph.obstacles.points[corner.vertex], corner.place);
         graph.sites = graph.obstacles.corners.iter().map(site).collect();
@@ -166,29 +171,45 @@ impl Graph {
     pub fn tree_in_time(&self, root: Site, most: f64, clock: Clock) -> Result<Tree, Error> {
         // The bits of a float from 0 up are in the order of its value.
         let entry = |distance: f64, corner, before| Reverse((distance.to_bits(), corner, before));
-        let first = self.links_from(&root, None).into_iter();
-        let mut waiting =
-            BinaryHeap::from_iter(first.map(|(corner, length)| entry(length, corner, None)));
-        let mut done = FxHashSet::default();
+        let first = self.links_from(&root, None);
+        let mut waiting = BinaryHeap::from_iter(
+            first.iter().map(|&(corner, length)| entry(length, corner, None)),
+        );
+        // The shortest way so far to each corner that has been seen.
+        let mut shortest = FxHashMap::from_iter(first);
         let mut reached = Vec::<Reached>::new();
         while let Some(Reverse((bits, corner, before))) = waiting.pop() {
             let distance = f64::from_bits(bits);
             if distance > most {
                 break;
             }
-            if !done.insert(corner) {
+            if distance > shortest[&corner] {
                 continue;
             }
             clock.check()?;
             let from = before.map_or(root.place, |before: usize| reached[before].bend.place);
             let bend = Bend::new(&self.obstacles.corners[corner], from);
             let own = Reached { corner, distance, before, bend };
-            for (next, length) in self.links_after(&own).filter(|link| !done.contains(&link.0)) {
-                waiting.push(entry(distance + length, next, Some(reached.len())));
+            for (next, length) in self.links_after(&own) {
+                let known = shortest.entry(next).or_insert(f64::INFINITY);
+                if distance + length < *known {
+                    *known = distance + length;
+                    waiting.push(entry(*known, next, Some(reached.len())));
+                }
             }
             reached.push(own);
         }
         Ok(Tree { root, reached })
+    }
+
+    /// The lengths of the ways from a `corner` to the others. The `clock` counts only if they are not yet known.
+    pub fn ways_from(&self, corner: usize, clock: Clock) -> Result<&FxHashMap<usize, f64>, Error> {
+        if let Some(known) = self.between[corner].get() {
+            return Ok(known);
+        }
+        let tree = self.tree_in_time(self.sites[corner], self.horizon(), clock)?;
+        let reached = tree.reached.iter().map(|own| (own.corner, own.distance));
+        Ok(self.between[corner].get_or_init(|| reached.chain([(corner, 0.0)]).collect()))
     }
 
     /// The corners of a `tree` from which a taut way goes straight on to a `site`, each with that way's length,

@@ -30,7 +30,7 @@ fn crooked(rng: &mut Rng, edges: usize) -> EdgeMesh {
     let lines = (0..3).map(line).collect();
     let depots = vec![Depot::new(2.0 * rng.f64(), 2.0 * rng.f64())];
     let rules = Rules::new().with_stretches(Stretches::Many);
-    EdgeMesh::new(&Problem::in_plane(lines, 20.0, depots, rules).unwrap(), &Clock::ENDLESS)
+    EdgeMesh::new(&Problem::in_plane(lines, 20.0, depots, rules).unwrap(), &Clock::ENDLESS).unwrap()
 }
 
 /// Points of a cell, each with the weights that the cell's two ends have there.
@@ -147,7 +147,8 @@ fn prices_that_are_cut_short_still_give_a_bound() {
     let depots = (0..=6).map(|step| Depot::new(6.0 * f64::from(step), 0.0)).collect();
     let rules = Rules::new().with_stretches(Stretches::Many);
     let mesh =
-        EdgeMesh::new(&Problem::in_plane(lines, 8.0, depots, rules).unwrap(), &Clock::ENDLESS);
+        EdgeMesh::new(&Problem::in_plane(lines, 8.0, depots, rules).unwrap(), &Clock::ENDLESS)
+            .unwrap();
     let budgets = (0..120).map(|step| 10.0 * 1.07_f64.powi(step));
     let within = |budget| super::prices::within(&mesh, 0.0, budget, &Clock::ENDLESS);
     let bounds = Vec::from_iter(budgets.filter_map(within));

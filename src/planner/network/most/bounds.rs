@@ -2,6 +2,7 @@
 //! `docs/methods/covered.md` proves both. They take chords for distances, and so ignore the zones.
 
 use crate::model::range::network::BOUND_MARGIN;
+use crate::model::{Clock, Error};
 use crate::planner::network::mesh::EdgeMesh;
 use crate::planner::network::metric::PointCloud;
 use crate::planner::network::terms::{self, Ranges};
@@ -51,8 +52,8 @@ impl<'a> CoverBounds<'a> {
         Self { mesh, edges, range: longest * (1.0 + BOUND_MARGIN) }
     }
 
-    /// A length that no plan covers more than.
-    pub fn on_covered(&self) -> f64 {
+    /// A length that no plan covers more than. It is weaker if the `clock` ends the work on it.
+    pub fn on_covered(&self, clock: &Clock) -> f64 {
         let problem = &self.mesh.places.problem;
         let drones = terms::most_drones(problem) as f64;
         let mut nearer = 0.0;
@@ -62,8 +63,10 @@ impl<'a> CoverBounds<'a> {
             nearer += edge.length;
         }
         most = most.min(nearer);
-        if problem.depots_differ() && !self.edges.is_empty() {
-            let mut supplies = self.supplies();
+        if problem.depots_differ()
+            && !self.edges.is_empty()
+            && let Ok(mut supplies) = self.supplies(clock)
+        {
             supplies.sort_by(|a, b| b.all.total_cmp(&a.all));
             let depots = problem.max_depots().unwrap_or(usize::MAX);
             most = most.min(supplies.iter().take(depots).map(|own| own.all).sum());
@@ -99,11 +102,13 @@ impl<'a> CoverBounds<'a> {
         total * (1.0 - BOUND_MARGIN)
     }
 
-    fn supplies(&self) -> Vec<Supply> {
+    fn supplies(&self, clock: &Clock) -> Result<Vec<Supply>, Error> {
         let EdgeMesh { points, sites, places, metric, .. } = self.mesh;
         let starts = PointCloud::new(self.edges.iter().map(|edge| points[edge.node]).collect());
         let blur = self.edges.iter().map(|edge| edge.length).fold(0.0, f64::max) + metric.noise;
+        let mut pace = clock.pace();
         let supply = |(site, at)| {
+            pace.spend(self.edges.len())?;
             let site: usize = site;
             let depot = sites.all[site].depot;
             let range = places.problem.range_of(depot) * (1.0 + BOUND_MARGIN);
@@ -113,7 +118,7 @@ impl<'a> CoverBounds<'a> {
             starts.visit(at, range / 2.0 + blur, |edge| in_reach += self.edges[edge].length);
             let drones =
                 terms::drones_of(&places.problem, depot).min(places.problem.allowed_drones());
-            Supply { each, all: (drones as f64 * each).min(in_reach) }
+            Ok(Supply { each, all: (drones as f64 * each).min(in_reach) })
         };
         sites.cloud.points.iter().enumerate().map(supply).collect()
     }

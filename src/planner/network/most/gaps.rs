@@ -1,15 +1,18 @@
 //! What flights leave out, and the little of it that their spare range can still cover.
 
 use crate::model::range::network::SLIDE_MARGIN;
-use crate::model::{Stretch, sum};
+use crate::model::{Clock, Error, Stretch, sum};
 use crate::planner::inside;
-use crate::planner::network::check::measure;
 use crate::planner::network::mesh::EdgeMesh;
+use crate::planner::network::places::Stop;
 use crate::planner::network::slide::measured;
 use crate::problem::{Flight, Problem};
 
 /// The halvings that find how far an end can move.
 const HALVINGS: usize = 30;
+
+/// A transit round zones takes about as long as to measure so many distances.
+const DETOUR_WORK: usize = 300;
 
 /// The length of line that some `flights` cover. Their stretches must not overlap.
 pub fn covered_by(flights: &[Flight]) -> f64 {
@@ -37,12 +40,17 @@ pub fn left_by(problem: &Problem, flights: &[Flight]) -> Vec<Stretch> {
     gaps
 }
 
-/// Moves each end of a stretch into the gap beside it, as far as its flight's range and the zones allow.
-pub fn lengthen(mesh: &EdgeMesh, flights: &mut [Flight]) {
+/// Moves each end of a stretch into the gap beside it, as far as its flight's range and the zones allow. The
+/// flights are valid even if the `clock` stops it, and are to be measured afterwards.
+pub fn lengthen(mesh: &EdgeMesh, flights: &mut [Flight], clock: &Clock) -> Result<(), Error> {
     let problem = &mesh.places.problem;
     let mut gaps = left_by(problem, flights);
     let inside = Vec::from_iter((0..problem.lines.len()).map(|line| inside::spans(problem, line)));
+    let mut pace = clock.pace();
+    let transit_work = if mesh.has_zones() { DETOUR_WORK } else { 1 };
     for flight in flights.iter_mut() {
+        pace.spend(flight.stretches.len() * transit_work)?;
+        let mut stops = measured(&mesh.places, mesh.metric, flight);
         for index in 0..flight.stretches.len() {
             for is_start in [false, true] {
                 let stretch = flight.stretches[index];
@@ -61,29 +69,46 @@ pub fn lengthen(mesh: &EdgeMesh, flights: &mut [Flight]) {
                 } else {
                     zone_ends.filter(|&end| end <= t).fold(gap.from, f64::max)
                 };
-                let moved = move_end(mesh, flight, index, is_start, limit);
+                pace.spend(HALVINGS * transit_work)?;
+                let moved = move_end(mesh, flight, &mut stops, index, is_start, limit);
                 *(if is_upper { &mut gap.from } else { &mut gap.to }) = moved;
             }
         }
     }
-    measure(problem, flights);
+    Ok(())
 }
 
-/// Moves one end of a `flight`'s stretch with this `index` towards a `limit`, and gives its new place.
-fn move_end(mesh: &EdgeMesh, flight: &mut Flight, index: usize, is_start: bool, limit: f64) -> f64 {
+/// Moves one end of a `flight`'s stretch with this `index` towards a `limit`, and gives its new place. The
+/// flight's length and its `stops` are as [`measured`] gives them, and are kept so.
+fn move_end(
+    mesh: &EdgeMesh,
+    flight: &mut Flight,
+    stops: &mut [Stop],
+    index: usize,
+    is_start: bool,
+    limit: f64,
+) -> f64 {
     let problem = &mesh.places.problem;
     let range = mesh.metric.range_of(problem, flight.depot) * (1.0 - SLIDE_MARGIN);
     let stretch = flight.stretches[index];
     let mut near = if is_start { stretch.from } else { stretch.to };
     let mut far = limit.clamp(near - range, near + range);
     let mut t = far;
+    let fixed = if is_start { stretch.to } else { stretch.from };
+    let own = 2 * index + if is_start { 1 } else { 2 };
+    let other = stops[if is_start { own - 1 } else { own + 1 }].clone();
+    // Only the stretch and the transit beside this end change.
+    let part =
+        |stop: &Stop, t: f64| mesh.metric.transit(&mesh.places, &other, stop) + (t - fixed).abs();
+    let rest = flight.length - part(&stops[own], near);
     for _ in 0..HALVINGS {
-        let mut tried = flight.clone();
-        let stretch = &mut tried.stretches[index];
-        *(if is_start { &mut stretch.from } else { &mut stretch.to }) = t;
-        measured(&mesh.places, mesh.metric, &mut tried);
-        if tried.length <= range {
-            *flight = tried;
+        let stop = mesh.places.stop_on_line(stretch.line, t);
+        let length = rest + part(&stop, t);
+        if length <= range {
+            let stretch = &mut flight.stretches[index];
+            *(if is_start { &mut stretch.from } else { &mut stretch.to }) = t;
+            flight.length = length;
+            stops[own] = stop;
             near = t;
         } else {
             far = t;

@@ -46,18 +46,21 @@ pub(in crate::planner) fn most_covered(
             let total = known.lower_bound().unwrap_or(safe_bound(known.total_length()));
             return checked(problem, known, total).map(Outcome::Cover);
         }
-        Some(known) if !EdgeMesh::fits(problem) => {
-            let total = safe_bound(covered_by(&known.flights));
-            let known = Solution { covered_upper_bound: Some(problem.length()), ..known };
-            return checked(problem, known, total).map(Outcome::Cover);
-        }
+        Some(known) if !EdgeMesh::fits(problem) => return without_mesh(problem, known),
         None if !EdgeMesh::fits(problem) => return cover_all_in_reach(clock, listener),
         _ => {}
     }
 
-    let mesh = &EdgeMesh::new(partial, &clock);
+    let mesh = &match EdgeMesh::new(partial, &clock) {
+        Ok(mesh) => mesh,
+        Err(stopped) => {
+            return without_mesh(problem, Solution { was_stopped: true, ..known.ok_or(stopped)? });
+        }
+    };
     let bounds = CoverBounds::of(mesh);
-    let most = bounds.on_covered();
+    let for_bound = clock.share(0.5);
+    let most = bounds.on_covered(&for_bound);
+    let was_bound_cut = mesh.was_hurried || for_bound.is_over();
     let open: f64 = mesh.runs(true).iter().map(|run| mesh.along(run.start, run.end)).sum();
     let may_cover_all = most >= safe_bound(open);
     let has_limits = terms::most_drones(problem) < usize::MAX || problem.max_depots().is_some();
@@ -72,9 +75,20 @@ pub(in crate::planner) fn most_covered(
             Err(error) => return Err(error),
         }
     }
+    // The time that was kept for a cover of all goes to a search that lacked it.
+    if let Some(first) = own.as_mut().filter(|own| own.was_stopped && !is_nearly_all(own))
+        && may_cover_all
+        && !clock.is_over()
+    {
+        let again = search(mesh, options, &clock, listener);
+        if is_better(&again.flights, &first.flights) {
+            *first = Solution { was_stopped: true, ..again };
+        }
+    }
     let mut own = own.unwrap_or_else(|| search(mesh, options, &clock, listener));
-    gaps::lengthen(mesh, &mut own.flights);
-    let was_stopped = own.was_stopped;
+    let was_cut = gaps::lengthen(mesh, &mut own.flights, &clock).is_err();
+    measure(problem, &mut own.flights);
+    let was_stopped = own.was_stopped || was_bound_cut || was_cut;
     let best = known.filter(|known| is_better(&known.flights, &own.flights)).unwrap_or(own);
     if best.flights.is_empty() {
         return if was_stopped { Err(Error::Stopped) } else { cover_all_in_reach(clock, listener) };
@@ -92,6 +106,13 @@ pub(in crate::planner) fn most_covered(
         ..Solution::new(best.flights)
     };
     checked(problem, solution, bounds.on_total(covered)).map(Outcome::Cover)
+}
+
+/// A `known` solution, with the bounds that need no mesh.
+fn without_mesh(problem: &Problem, known: Solution) -> Result<Outcome<Solution>, Error> {
+    let total = safe_bound(covered_by(&known.flights));
+    let known = Solution { covered_upper_bound: Some(problem.length()), ..known };
+    checked(problem, known, total).map(Outcome::Cover)
 }
 
 /// The best solution with one stretch for each flight, if there is just one line. Its bounds are for that rule.
