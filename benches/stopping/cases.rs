@@ -4,8 +4,9 @@ use barrier_cover::testkit::Family;
 use serde_json::{Value, json};
 
 use crate::inputs::{
-    arc, arc_in_network, as_path, behind_zones, coil, corridor, differing, family, feeder,
-    field_of_zones, map, ring, row, streets, tiny_lines, wave, with,
+    arc, arc_in_network, as_path, behind_zones, clusters, coil, corridor, differing, family,
+    feeder, field_of_zones, lines_among_depots, lines_among_zones, map, ring, row, streets,
+    tiny_lines, wave, with,
 };
 
 /// A name, a command with its flags, and the instance. `verify` gets what `solve` finds with those flags. The
@@ -78,11 +79,14 @@ pub const CASES: &[Case] = &[
     ("patrol, time on an arc", "solve speed=1 turnaround=5 max-drones=3 objective=time", || arc(500, 1e-3)),
     ("patrol, time on a network", "solve speed=1 turnaround=50 max-drones=30 objective=time", || feeder(581)),
     ("patrol, fleet", "fleet speed=1 turnaround=50 drones-per-depot=2", || wave(500, 100)),
+    ("patrol, a crowd on a network", "solve speed=10 turnaround=100 max-drones=3", || lines_among_depots(30_000)),
     ("covered, plain", "solve objective=covered max-drones=2000", || wave(25_000, 5000)),
     ("covered, out of reach", "solve objective=covered range=50", || wave(25_000, 5000)),
     ("covered, depots", "solve objective=covered max-depots=200", || differing(wave(5000, 1000))),
     ("covered, ring", "solve objective=covered max-drones=400", || ring(1000)),
     ("covered, network", "solve objective=covered max-drones=5", || feeder(581)),
+    ("covered, clusters", "solve objective=covered max-drones=3", || clusters(6000)),
+    ("covered, a crowd on a network", "solve objective=covered max-depots=3", || lines_among_depots(30_000)),
     ("zones, plain", "solve", || behind_zones(2000)),
     ("zones, clearance", "solve clearance=1", || behind_zones(500)),
     ("zones, a field", "solve", field_of_zones),
@@ -91,6 +95,9 @@ pub const CASES: &[Case] = &[
     ("zones, ring", "solve drones-per-depot=2", || with(ring(500), "avoid", json!([[[0, 0], [3900, 0], [0, 3900]]]))),
     ("zones, fleet", "fleet", || behind_zones(200)),
     ("zones, many stretches", "solve stretches=many", || behind_zones(100)),
+    ("zones, a network", "solve", || lines_among_zones(12)),
+    ("zones, a small network", "solve", || lines_among_zones(4)),
+    ("zones, drones on a network", "solve objective=drones", || lines_among_zones(6)),
     ("network, tiny lines", "solve", || tiny_lines(1000)),
     ("network, feeder", "solve", || feeder(581)),
     ("network, streets", "solve", || streets(15)),

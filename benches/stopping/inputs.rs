@@ -140,6 +140,39 @@ pub fn tiny_lines(count: u32) -> Value {
     json!({"lines": lines, "range": 200, "depots": depots([[30.0, 30.0], [70.0, 70.0]])})
 }
 
+/// Tiny lines in three tight clusters, so that one flight has thousands of stretches.
+pub fn clusters(count: u32) -> Value {
+    let mut rng = Rng::with_seed(1);
+    let line = |index: u32| {
+        let [x, y] = [2500.0 * f64::from(index % 3) + 20.0 * rng.f64(), 20.0 * rng.f64()];
+        let [east, north] = polar(2.0, TAU * rng.f64());
+        [[x, y], [x + east, y + north]]
+    };
+    let lines = Vec::from_iter((0..count).map(line));
+    json!({"lines": lines, "range": 12_000, "depots": depots([[1500.0, 1500.0], [4500.0, 1500.0]])})
+}
+
+/// Thirty lines among a crowd of depots, each of which reaches most of them.
+pub fn lines_among_depots(count: u32) -> Value {
+    let mut rng = Rng::with_seed(1);
+    let mut point = || [6000.0 * rng.f64(), 6000.0 * rng.f64()];
+    let lines = Vec::from_iter((0..30).map(|_| [point(), point()]));
+    json!({"lines": lines, "range": 12_000, "depots": depots((0..count).map(|_| point()))})
+}
+
+/// A square of zones with so many on each `side`, and four short lines for each zone. One flight can get to all.
+pub fn lines_among_zones(side: u32) -> Value {
+    let grid = |count: u32, step: f64| {
+        (0..count * count)
+            .map(move |index| [index / count, index % count].map(|own| step * f64::from(own)))
+    };
+    let lines = Vec::from_iter(grid(2 * side, 200.0).map(|[x, y]| [[x, y], [x + 100.0, y]]));
+    let zones =
+        Vec::from_iter(grid(side, 400.0).map(|[x, y]| star([x + 50.0, y + 100.0], 30.0, 24)));
+    let places = [0.25, 0.75].map(|share| [400.0 * f64::from(side) * share + 150.0, 150.0]);
+    json!({"lines": lines, "range": 1200 * side, "depots": depots(places), "avoid": zones})
+}
+
 /// A tree of two-point lines, as a power feeder is, with a depot at every thirtieth joint.
 pub fn feeder(pieces: usize) -> Value {
     let mut rng = Rng::with_seed(1);
