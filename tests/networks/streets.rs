@@ -79,22 +79,26 @@ fn the_tour_starts_where_it_passes_the_depot() {
     assert!((outcome.solution().unwrap().total_length() - 40.0).abs() < 1e-6);
 }
 
-/// The depot lies on a street of a grid, between two nodes of the mesh. The tour fits only if it starts right there.
+/// The depot lies on a bent street of a grid, between two nodes of the mesh. The tour fits only if it starts right there.
 #[test]
 fn one_drone_flies_the_postmans_tour_with_next_to_no_range_to_spare() {
-    let blocks = (0..8_u8).flat_map(|row| (0..7_u8).map(move |step| [row, step].map(f64::from)));
+    let blocks = (0..12_u8).flat_map(|row| (0..11_u8).map(move |step| [row, step].map(f64::from)));
     let both_ways = |[row, step]: [f64; 2]| {
-        [[[step, row], [step + 1.0, row]], [[row, step], [row, step + 1.0]]]
+        let street = [[step, row], [step + 0.5, row + 0.25], [step + 1.0, row]];
+        [street, street.map(|[x, y]| [y, x])]
     };
     let lines = Vec::from_iter(blocks.flat_map(both_ways));
-    // Each side of the grid has six odd corners in a row.
-    let optimum = 112.0 + 4.0 * 3.0;
-    for x in [3.3137, 3.4519, 3.6271] {
-        let range = optimum * (1.0 + 1e-5);
-        let problem = network(&lines, range, [x, 3.0], Rules::new()).with_max_drones(1).unwrap();
-        let outcome = problem.solve(&Options::new().with_gap(1.0)).unwrap();
-        let total = outcome.solution().expect("a plan").total_length();
-        assert!((optimum - 1e-9..=range).contains(&total), "{x}: {total}");
+    // Each side of the grid has ten odd corners in a row.
+    let optimum = 264.0 * 2.0 * 0.5_f64.hypot(0.25) + 4.0 * 5.0;
+    let range = optimum * (1.0 + 1e-5);
+    for share in [0.05, 0.35, 0.65] {
+        let lines = lines.iter().map(|&line| line.into()).collect();
+        let depots = vec![Depot::new(0.5 * share, 0.25 * share)];
+        let rules = Rules::new().with_stretches(Stretches::Many);
+        let problem = Problem::in_plane(lines, range, depots, rules).unwrap();
+        let outcome = problem.with_max_drones(1).unwrap().solve(&Options::new().with_gap(1.0));
+        let total = outcome.unwrap().solution().expect("a plan").total_length();
+        assert!((optimum - 1e-9..=range).contains(&total), "{share}: {total}");
     }
 }
 

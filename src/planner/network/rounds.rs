@@ -115,7 +115,7 @@ impl Rounds<'_> {
         let tours = routing.tours(self.mesh);
         let stock = routing.stock.as_ref().map(Stock::recalled);
         let whole = start.annealer.barely_too_long(stock);
-        let slid = whole.map(|whole| slide::polished(self.mesh, whole.tours(self.mesh), clock));
+        let slid = whole.map(|whole| slide::polished(self.mesh, vec![whole], clock));
         slid.filter(|slid| self.rank(slid) < self.rank(&tours)).unwrap_or(tours)
     }
 

@@ -13,6 +13,7 @@ use super::stock::Stock;
 use super::{follow, homes, postman};
 use crate::model::Clock;
 use crate::planner::network::mesh::EdgeMesh;
+use crate::problem::Flight;
 
 /// The default work is `WORK_BY_LENGTH` for each scale of line, plus `WORK_BY_PART` for each part between
 /// junctions, and at most `MAX_WORK`.
@@ -143,12 +144,12 @@ impl<'a> Annealer<'a> {
     }
 
     /// The postman's tour, if it is too long on the mesh by so little that sliding its start may bring it within range.
-    pub fn barely_too_long(&self, stock: Option<Stock>) -> Option<Routing> {
+    pub fn barely_too_long(&self, stock: Option<Stock>) -> Option<Flight> {
         let empty = Routing::new(self.mesh, &[], stock);
         let route = follow::one_route(&empty, self.mesh, &self.postman)?;
         let edge = self.mesh.scale / self.mesh.edges as f64;
         let is_barely = route.excess() > 0.0 && route.excess() <= 2.0 * edge;
-        is_barely.then(|| empty.with_routes(self.mesh, &[route]))
+        is_barely.then(|| postman::started_in_edge(self.mesh, &route))
     }
 
     /// Places each piece in turn where it costs least, unless the `clock` ends that.

@@ -7,11 +7,13 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::matching::{self, Wanted};
-use super::route::LinePart;
-use crate::model::Clock;
+use super::route::{LinePart, MeshRoute};
+use crate::model::{Clock, Stretch};
 use crate::planner::network::mesh::EdgeMesh;
 use crate::planner::network::metric::PointCloud;
+use crate::planner::network::slide;
 use crate::planner::network::terms::Ranges;
+use crate::problem::Flight;
 
 /// Two loops are made one only where an end of one is among this many of the nearest to an end of the other.
 const NEAREST: usize = 10;
@@ -28,6 +30,27 @@ pub fn tour(mesh: &EdgeMesh, clock: &Clock) -> Vec<LinePart> {
         one.sites[0].cmp(&other.sites[0]).then(one.at[0].total_cmp(&other.at[0]))
     });
     all.concat()
+}
+
+/// The flight of a `route`, which starts and ends in the middle of the edge that passes its depot best. From there the
+/// start can slide to the depot, as it cannot from a node at which the route changes lines.
+pub fn started_in_edge(mesh: &EdgeMesh, route: &MeshRoute) -> Flight {
+    let detour = |&(_, edge): &(usize, usize)| {
+        mesh.leg(edge, route.home) + mesh.leg(route.home, edge + 1) - mesh.leg(edge, edge + 1)
+    };
+    let parts = route.parts.iter().enumerate();
+    let edges = parts.flat_map(|(index, part)| part.edges().map(move |edge| (index, edge)));
+    let (index, edge) = edges.min_by(|a, b| detour(a).total_cmp(&detour(b))).expect("an edge");
+    let middle = mesh.nodes[edge].mark.t.midpoint(mesh.nodes[edge + 1].mark.t);
+
+    let mut stretches =
+        Vec::from_iter(route.parts.iter().map(|part| mesh.stretch(part.from, part.to)));
+    stretches.rotate_left(index);
+    stretches.push(Stretch { to: middle, ..stretches[0] });
+    stretches[0].from = middle;
+    let mut flight = Flight::new(mesh.depot(route.home), stretches.into(), 0.0);
+    slide::measured(&mesh.places, mesh.metric, &mut flight);
+    flight
 }
 
 /// Closed flights that together fly each part once. The part with the index i has the *ends* 2i and 2i + 1.
