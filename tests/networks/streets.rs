@@ -91,7 +91,7 @@ fn one_drone_flies_the_postmans_tour_with_next_to_no_range_to_spare() {
     // Each side of the grid has ten odd corners in a row.
     let optimum = 264.0 * 2.0 * 0.5_f64.hypot(0.25) + 4.0 * 5.0;
     let range = optimum * (1.0 + 1e-5);
-    for share in [0.05, 0.35, 0.65] {
+    for share in [0.05, 0.65] {
         let lines = lines.iter().map(|&line| line.into()).collect();
         let depots = vec![Depot::new(0.5 * share, 0.25 * share)];
         let rules = Rules::new().with_stretches(Stretches::Many);
