@@ -297,3 +297,12 @@ fn a_straight_part_of_the_curve_is_spliced() {
     assert!(bends.iter().all(|&bend| bend > -1e-8), "{bends:?}");
     assert!(bends.iter().any(|&bend| bend < 1e-8), "{bends:?}");
 }
+
+/// These depots are 0.014 apart, so five spacings are just half the range, and many covers have tight tours.
+#[test]
+fn a_row_of_depots_on_the_line_with_room_to_spare_needs_no_tie() {
+    let depots = Vec::from_iter((0..=401).map(|index| (f64::from(14 * index) / 1000.0, 0.0)));
+    let plan = best(&instance(5.614, 0.14, &depots));
+    assert!((plan.total_length() - 11.228).abs() < 1e-12 && plan.drones() == 81, "{plan:?}");
+    assert!(!plan.needs_tolerance());
+}

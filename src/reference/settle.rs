@@ -89,6 +89,12 @@ impl Settler<'_> {
         let pushes = [self.push_forward(first, last), self.push_backward(first, last)];
         let pushes = pushes.into_iter().flatten().filter(Replacement::keeps_order);
         let push = pushes.map(|push| (self.rise(&push), push)).min_by(|a, b| a.0.total_cmp(&b.0));
+        let is_cheap = |(rise, _): &(f64, Replacement)| *rise <= self.budget;
+        let push = if push.as_ref().is_some_and(is_cheap) {
+            push
+        } else {
+            self.push_apart(first, last).filter(is_cheap).or(push)
+        };
         let cheap = push.as_ref().map(|(rise, _)| *rise).filter(|&rise| rise <= self.budget);
         self.budget -= cheap.unwrap_or(0.0);
         // The tours of a depot that is very near the line may compute to the range without being exact ties.
@@ -116,7 +122,9 @@ impl Settler<'_> {
     fn snap_all(&mut self) -> bool {
         let count = self.tours.len();
         let is_free = (1..count).all(|index| self.is_movable(index));
-        let Some(change) = is_free.then(|| self.snap(0, count - 1)).flatten() else { return false };
+        let only_seems = self.tours.iter().any(|tour| self.range.is_nearly_on_line(tour.site.y));
+        let snap = (is_free && !only_seems).then(|| self.snap(0, count - 1));
+        let Some(change) = snap.flatten() else { return false };
         self.tours.copy_from_slice(&change.tours);
         true
     }
@@ -212,6 +220,16 @@ impl Settler<'_> {
             }
         }
         Some(Replacement { at: first, tours })
+    }
+
+    /// Pushes the first part of a run backward and the rest forward, and gives the rise too. A depot on the line
+    /// at one end of its stretch can shorten its tour only at the other end, and the run may have both kinds.
+    fn push_apart(&self, first: usize, last: usize) -> Option<(f64, Replacement)> {
+        let is_by_start = |tour: &SiteTour| tour.site.x < tour.from.midpoint(tour.to);
+        let turn = (first..=last).find(|&index| is_by_start(&self.tours[index]))?;
+        let mut push = self.push_backward(first, turn.checked_sub(1).filter(|_| turn > first)?)?;
+        push.tours.extend(self.push_forward(turn, last)?.tours);
+        push.keeps_order().then(|| (self.rise(&push), push))
     }
 
     /// The mirror image of [`Self::push_forward`].

@@ -34,11 +34,6 @@ impl Site {
         Self { index, x: depot.x, y: depot.y.abs() }
     }
 
-    /// The same site, with t turned into −t.
-    pub fn mirrored(&self) -> Self {
-        Self { x: -self.x, ..*self }
-    }
-
     /// The distance to the point `t` of the barrier.
     pub fn r(&self, t: f64) -> f64 {
         let along = t - self.x;
@@ -113,11 +108,6 @@ pub(crate) struct SiteTour {
 impl SiteTour {
     pub fn length(&self) -> f64 {
         self.site.cost(self.from, self.to)
-    }
-
-    /// The same tour, with t turned into −t.
-    pub fn mirrored(&self) -> Self {
-        Self { site: self.site.mirrored(), from: -self.to, to: -self.from }
     }
 }
 

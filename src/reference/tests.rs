@@ -61,3 +61,18 @@ fn a_range_is_cut_down_only_to_twice_the_single_tour_of_the_nearest_depot() {
     let far = vec![Depot::new(-30.0, 40.0), Depot::new(99.0, 0.0)];
     assert_eq!(instance(2.0, 1e9, far).working_range().q, 4.0 * 52.0);
 }
+
+#[test]
+fn a_run_whose_depots_face_each_other_on_the_line_is_pushed_apart() {
+    let range = Range::new(20.0, Rounding { length: 30.0, path: None });
+    let tour =
+        |x: f64, from: f64, to: f64| SiteTour { site: Site { index: 0, x, y: 0.0 }, from, to };
+    let mut tours = [
+        tour(2.0, 0.0, 5.0),
+        tour(15.0, 5.0, 15.0),
+        tour(15.0, 15.0, 25.0),
+        tour(28.0, 25.0, 30.0),
+    ];
+    assert_eq!(settle(&mut tours, range, |_, _| false), RangeFit::Within);
+    assert!((total_length(&tours) - 60.0).abs() < 1e-12, "{tours:?}");
+}

@@ -13,11 +13,6 @@ pub(crate) struct VoronoiCell {
 }
 
 impl VoronoiCell {
-    /// The same cell, with t turned into −t.
-    pub fn mirrored(&self) -> Self {
-        Self { site: self.site.mirrored(), from: -self.to, to: -self.from }
-    }
-
     /// The length of the flight to its furthest point and back.
     pub fn round_trip(&self) -> f64 {
         2.0 * self.site.r(self.from).max(self.site.r(self.to))

@@ -11,7 +11,7 @@ use super::barrier::PreparedBarrier;
 use super::pass::SweepPass;
 use super::piece::CostPiece;
 use crate::model::{Clock, Error, Listener, Progress, both, root};
-use crate::reference::{SiteTour, VoronoiCell};
+use crate::reference::{Site, SiteTour, VoronoiCell};
 
 /// With fewer depots, a thread costs more than it saves.
 const MANY_SITES: usize = 400;
@@ -60,7 +60,7 @@ fn from_both_ends(
     if to >= barrier.length {
         return Ok(None);
     }
-    let mirrored = Vec::from_iter(barrier.cells[cut..].iter().rev().map(VoronoiCell::mirrored));
+    let mirrored = Vec::from_iter(barrier.cells[cut..].iter().rev().map(mirrored_cell));
     // The second sweep prepares the mirror image, which must outlive its thread.
     let mirror = OnceLock::new();
     let is_stopped = AtomicBool::new(false);
@@ -88,8 +88,17 @@ fn from_both_ends(
     let Some(best) = cheapest_meeting(&ahead, &back) else { return Ok(None) };
     let mut tours = ahead.pass.history().tours(best.ahead.link, best.t);
     let rest = back.pass.history().tours(best.back.link, -best.t);
-    tours.extend(rest.iter().rev().map(SiteTour::mirrored));
+    tours.extend(rest.iter().rev().map(mirrored_tour));
     Ok(Some(tours))
+}
+
+/// The same cell, with t turned into −t.
+fn mirrored_cell(cell: &VoronoiCell) -> VoronoiCell {
+    VoronoiCell { site: Site { x: -cell.site.x, ..cell.site }, from: -cell.to, to: -cell.from }
+}
+
+fn mirrored_tour(tour: &SiteTour) -> SiteTour {
+    SiteTour { site: Site { x: -tour.site.x, ..tour.site }, from: -tour.to, to: -tour.from }
 }
 
 /// A sweep from one end, and the pieces of its F where the two sweeps overlap.

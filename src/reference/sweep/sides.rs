@@ -15,6 +15,9 @@ use crate::reference::{
     Instance, RangeFit, SiteTour, VoronoiCell, cells, out_of_reach, settle, total_length,
 };
 
+/// A cover with fewer tours keeps its exact ties, which exact arithmetic confirms at once.
+const MANY_TOURS: usize = 50;
+
 /// The continuous method on a straight barrier.
 pub(crate) struct Sweep<'a> {
     instance: Instance<'a>,
@@ -77,7 +80,13 @@ impl<'a> Sweep<'a> {
         let plan = |(doubt, _, tours): (Doubt, RangeFit, Vec<SiteTour>)| {
             Ok(Some(self.instance.plan(&tours)?.with_doubt(doubt)))
         };
+        let centred = self.centred(&outer);
         let outer = settled(outer);
+        if outer.1 > RangeFit::Within
+            && let Some(within @ (Doubt::None, ..)) = centred.map(settled)
+        {
+            return plan(within);
+        }
         if outer.0 != Doubt::Sensitive && outer.1 <= RangeFit::RoundTies {
             return plan(outer);
         }
@@ -108,6 +117,20 @@ impl<'a> Sweep<'a> {
             is_over(a).cmp(&is_over(b)).then(total_length(&a.2).total_cmp(&total_length(&b.2)))
         });
         Ok(best.map_or(Ok(None), plan)?.map(|plan| plan.stopped(was_stopped)))
+    }
+
+    /// The same long cover, in which each tour from a depot on the line is flown from the one nearest its middle.
+    /// That is no longer, and a tight tour can then be shortened at both ends. `None` if there is no such tour.
+    fn centred(&self, tours: &[SiteTour]) -> Option<Vec<SiteTour>> {
+        let is_on_line = |tour: &SiteTour| tour.site.y == 0.0;
+        let centre = |tour: &SiteTour| {
+            let middle = tour.from.midpoint(tour.to);
+            let site = self.cells[self.cells[1..].partition_point(|cell| cell.from <= middle)].site;
+            let is_as_short = site.y == 0.0 && (tour.from..=tour.to).contains(&site.x);
+            if is_on_line(tour) && is_as_short { SiteTour { site, ..*tour } } else { *tour }
+        };
+        let is_of_use = tours.len() >= MANY_TOURS && tours.iter().any(is_on_line);
+        is_of_use.then(|| tours.iter().map(centre).collect())
     }
 
     fn at(&self, q: f64) -> Range {
