@@ -86,6 +86,10 @@ impl<'a> Coverer<'a> {
                     draft.commit(&mut solution, drop);
                     left_out.iter().for_each(|part| solution.owners[part.edges()].fill(NO_OWNER));
                 }
+                // Among zones one step can take long.
+                if mesh.has_zones() && solution.drones() > 0 && clock.is_over() {
+                    break;
+                }
             }
             best.keep_better(&solution, SAME_WITHIN * mesh.scale);
             done = (draft.work as f64 / work).max((clock.spent() - GRACE) / (1.0 - GRACE));
