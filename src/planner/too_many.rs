@@ -33,10 +33,14 @@ pub(super) fn check(problem: &Problem, clock: Clock) -> Result<(), Error> {
 
 /// A number of flights that no cover is below. It looks only at the parts with less than `tight` to spare.
 fn flights_at_least(problem: &Problem, tight: f64, clock: Clock) -> Result<f64, Error> {
-    let mut scan = Scan { problem, tight, pace: clock.pace(), parts: Vec::new() };
+    let mut scan = Scan { problem, tight, pace: clock.pace(), parts: Vec::new(), is_reached: true };
     let depots = Vec::from_iter(problem.open_depots());
     for line in problem.lines() {
         scan.visit(line, [0.0, line.length()], &depots)?;
+    }
+    // There is no cover at all, and the solver says where.
+    if !scan.is_reached {
+        return Ok(0.0);
     }
     scan.parts.sort_by(|a, b| a.spare.total_cmp(&b.spare));
     let mut length = 0.0;
@@ -84,6 +88,8 @@ struct Scan<'a> {
     tight: f64,
     pace: Pace<'a>,
     parts: Vec<Part>,
+    /// Whether every point so far is within reach.
+    is_reached: bool,
 }
 
 impl Scan<'_> {
@@ -114,11 +120,11 @@ impl Scan<'_> {
             let fall = if is_convex { first.max(last).max(middle) - middle } else { length };
             anywhere = anywhere.max(range - 2.0 * (middle - fall));
         }
-        if in_middle - length > self.tight || in_middle + length < 0.0 {
+        self.is_reached &= in_middle >= 0.0;
+        if in_middle - length > self.tight || !self.is_reached {
             return Ok(());
         }
         if vertices.is_empty() && length <= FLIGHTS_IN_PART * anywhere {
-            // What is out of reach is left to the solver, which names it.
             self.parts.extend((in_middle > 0.0).then_some(Part { length, spare: anywhere }));
             return Ok(());
         }
@@ -143,6 +149,19 @@ mod tests {
     use crate::model::{Depot, Distances, GreedyChain, Side, Way};
     use crate::planner::Geometry;
     use crate::problem::Rules;
+
+    #[test]
+    fn a_line_that_leaves_every_reach_is_left_to_the_solver() {
+        let vertex = |index| (3.0 * f64::from(index) / 5000.0).sin_cos();
+        let arc = Vec::from_iter((0..=5000).map(vertex).map(|(y, x)| [5.0 * x, 5.0 * y]));
+        let checked = |line: Vec<[f64; 2]>| {
+            let depots = vec![Depot::new(0.0, 0.0)];
+            let problem = Problem::in_plane(vec![line], 10.000_001, depots, Rules::new());
+            check(&problem.unwrap(), Clock::ENDLESS)
+        };
+        assert!(checked(arc.clone()).is_err());
+        assert!(checked([&arc[..], &[[-9.0, 0.0]]].concat()).is_ok());
+    }
 
     #[test]
     fn the_bound_is_below_the_fewest_tours_and_not_far() {
