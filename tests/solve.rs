@@ -306,3 +306,13 @@ fn a_row_of_depots_on_the_line_with_room_to_spare_needs_no_tie() {
     assert!((plan.total_length() - 11.228).abs() < 1e-12 && plan.drones() == 81, "{plan:?}");
     assert!(!plan.needs_tolerance());
 }
+
+/// Every cover of such a row has the same total, so the one with the fewest drones is the answer.
+#[test]
+fn a_row_of_depots_on_the_line_takes_no_needless_drone() {
+    for count in [124, 399, 1000] {
+        let depots = Vec::from_iter((0..count).map(|index| (70.0 * f64::from(index) + 35.0, 0.0)));
+        let plan = best(&instance(70.0 * f64::from(count), 140.0, &depots));
+        assert_eq!(plan.drones(), count as usize);
+    }
+}

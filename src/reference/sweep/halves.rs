@@ -10,11 +10,15 @@ use std::time::Duration;
 use super::barrier::PreparedBarrier;
 use super::pass::SweepPass;
 use super::piece::CostPiece;
+use crate::model::range::NEARLY_ON_LINE;
 use crate::model::{Clock, Error, Listener, Progress, both, root};
 use crate::reference::{Site, SiteTour, VoronoiCell};
 
 /// With fewer depots, a thread costs more than it saves.
 const MANY_SITES: usize = 400;
+
+/// There are two sweeps only if at most one in this many depots is on the line, or all but on it.
+const FEW_ON_LINE: usize = 1000;
 
 /// The first sweep's share of the depots. It is over half, since the second has its mirror image to prepare.
 const FIRST_SHARE: f64 = 0.515;
@@ -38,7 +42,11 @@ pub(super) fn cheapest(
     listener: Listener,
 ) -> Result<Vec<SiteTour>, Error> {
     listener(Progress::new("sweeping", 0.0))?;
-    if barrier.sites.len() >= MANY_SITES {
+    // Beside a depot on the line many covers tie. Two halves would break such ties in opposite directions, and
+    // leave tight tours that cannot be moved within range.
+    let is_off_line = |site: &Site| site.y >= NEARLY_ON_LINE * barrier.range.q;
+    let on_line = barrier.sites.iter().filter(|site| !is_off_line(site)).count();
+    if barrier.sites.len() >= MANY_SITES && on_line * FEW_ON_LINE <= barrier.sites.len() {
         let cut = (FIRST_SHARE * barrier.cells.len() as f64) as usize;
         if let Some(tours) = from_both_ends(barrier, cut, price, listener)? {
             return Ok(tours);

@@ -21,7 +21,7 @@ const LEVEL: f64 = -1e-13;
 
 /// Where H is level, as it is beside depots on the line, all tight tours cost what one offer does, and yet
 /// each adds a piece. So after this many steps with no anchor, and one more for each site that an offer
-/// tries, the point makes an offer anyway. That replaces the pieces that it ties with.
+/// tries, the point makes an offer anyway, if the queue has as many pieces. That replaces those that it ties with.
 const QUIET_STEPS: usize = 16;
 
 /// Progress is reported once in this many steps.
@@ -153,7 +153,11 @@ impl<'a> SweepPass<'a> {
         if self.is_rising(&front) {
             self.rise(&front, limit);
             self.quiet_steps += 1;
-            if self.quiet_steps >= QUIET_STEPS + self.candidates().count() && !self.has_offered {
+            let enough = QUIET_STEPS + self.candidates().count();
+            if self.quiet_steps >= enough && self.queue.pieces.len() >= enough && !self.has_offered
+            {
+                // Covers that have been long apart now meet. Their rounding must not outweigh a drone.
+                self.queue.raise_price(self.barrier.range.negligible_price());
                 self.offer();
             }
         } else {

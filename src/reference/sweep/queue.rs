@@ -51,6 +51,11 @@ impl<'a> PieceQueue<'a> {
         (length - other.0) + self.price * (f64::from(drones) - f64::from(other.1))
     }
 
+    /// Charges each drone at least this `price` from now on.
+    pub fn raise_price(&mut self, price: f64) {
+        self.price = self.price.max(price);
+    }
+
     /// Offers g(b) = F(a) + c(a, b) from the anchor a, by the given sites, the last of
     /// which gets furthest. By Monge's inequality g wins on a suffix of the queue.
     pub fn offer(&mut self, anchor: PrefixCover, sites: RangeInclusive<usize>, history: &History) {
@@ -112,7 +117,9 @@ impl<'a> PieceQueue<'a> {
             };
             let at_hi = saving(back.hi);
             let noise = self.barrier.range.noise_in_total(back.lo.length);
-            if at_hi.value < -noise || back.hi.t > end + self.barrier.range.slack {
+            // On a long barrier the noise can outweigh the price that breaks ties.
+            let is_kept = at_hi.value < if back.drones <= anchor.drones { noise } else { -noise };
+            if is_kept || back.hi.t > end + self.barrier.range.slack {
                 return back.hi.t;
             }
             let at_lo = saving(back.lo);
