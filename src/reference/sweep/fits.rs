@@ -9,7 +9,8 @@ use std::collections::VecDeque;
 use super::history::History;
 use super::piece::{CostPiece, Parabola, Sample, TourLink};
 
-/// A queue with fewer pieces is left as it is.
+/// A queue is left as it is until it first has this many pieces, and after that while it is not long.
+const FIRST_DUE: usize = 200;
 const LONG_QUEUE: usize = 48;
 
 /// A piece is given a fit of its own if it has at least this many tight tours.
@@ -29,7 +30,12 @@ pub(super) struct Fits {
 
 impl Fits {
     pub fn new() -> Self {
-        Self { due_at: LONG_QUEUE, length_then: 0.0 }
+        Self { due_at: FIRST_DUE, length_then: 0.0 }
+    }
+
+    /// Whether they have ever been due.
+    pub fn have_begun(&self) -> bool {
+        self.length_then > 0.0
     }
 
     pub fn are_due(&self, pieces: &VecDeque<CostPiece>) -> bool {

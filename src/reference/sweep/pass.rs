@@ -153,9 +153,7 @@ impl<'a> SweepPass<'a> {
         if self.is_rising(&front) {
             self.rise(&front, limit);
             self.quiet_steps += 1;
-            let enough = QUIET_STEPS + self.candidates().count();
-            if self.quiet_steps >= enough && self.queue.pieces.len() >= enough && !self.has_offered
-            {
+            if self.fits.have_begun() && self.is_idle_offer_due() {
                 // Covers that have been long apart now meet. Their rounding must not outweigh a drone.
                 self.queue.raise_price(self.barrier.range.negligible_price());
                 self.offer();
@@ -164,6 +162,12 @@ impl<'a> SweepPass<'a> {
             self.fall(&front, limit);
         }
         Ok(())
+    }
+
+    /// See [`QUIET_STEPS`].
+    fn is_idle_offer_due(&self) -> bool {
+        let enough = QUIET_STEPS + self.candidates().count();
+        self.quiet_steps >= enough && self.queue.pieces.len() >= enough && !self.has_offered
     }
 
     fn furthest(&self) -> &'a Site {
