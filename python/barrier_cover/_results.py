@@ -448,7 +448,7 @@ class Curve(Result):
         """For a curve of times, a time before which the patrol of no fleet ends."""
         self.ends: str | None = self._summary.get("ends")
         """Why a curve of times ends where it does, as its JSON says."""
-        self.method: str = self._summary["method"]
+        self.method: Method | Literal["heuristic", "given"] = self._summary["method"]
         """It is `"heuristic"` for a network. Shorter plans, or smaller fleets, may then exist."""
         self.drones_lower_bound: int | None = self._summary.get("drones_lower_bound")
         """On a network or for a curve of times, a number of drones that every cover needs."""
