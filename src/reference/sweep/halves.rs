@@ -10,14 +10,13 @@ use std::time::Duration;
 use super::barrier::PreparedBarrier;
 use super::pass::SweepPass;
 use super::piece::CostPiece;
-use crate::model::range::NEARLY_ON_LINE;
 use crate::model::{Clock, Error, Listener, Progress, both, root};
 use crate::reference::{Site, SiteTour, VoronoiCell};
 
 /// With fewer depots, a thread costs more than it saves.
 const MANY_SITES: usize = 400;
 
-/// There are two sweeps only if at most one in this many depots is on the line, or all but on it.
+/// There are two sweeps only if at most one in this many depots is a hair off the line.
 const FEW_ON_LINE: usize = 1000;
 
 /// The first sweep's share of the depots. It is over half, since the second has its mirror image to prepare.
@@ -42,10 +41,10 @@ pub(super) fn cheapest(
     listener: Listener,
 ) -> Result<Vec<SiteTour>, Error> {
     listener(Progress::new("sweeping", 0.0))?;
-    // Beside a depot on the line many covers tie. Two halves would break such ties in opposite directions, and
+    // Beside a depot a hair off the line many covers tie. Two halves would break such ties in opposite directions, and
     // leave tight tours that cannot be moved within range.
-    let is_off_line = |site: &Site| site.y >= NEARLY_ON_LINE * barrier.range.q;
-    let on_line = barrier.sites.iter().filter(|site| !is_off_line(site)).count();
+    let is_nearly_on_line = |cell: &&VoronoiCell| barrier.range.is_nearly_on_line(cell.site.y);
+    let on_line = barrier.cells.iter().filter(is_nearly_on_line).count();
     if barrier.sites.len() >= MANY_SITES && on_line * FEW_ON_LINE <= barrier.sites.len() {
         let cut = (FIRST_SHARE * barrier.cells.len() as f64) as usize;
         if let Some(tours) = from_both_ends(barrier, cut, price, listener)? {

@@ -24,6 +24,10 @@ const LEVEL: f64 = -1e-13;
 /// tries, the point makes an offer anyway, if the queue has as many pieces. That replaces those that it ties with.
 const QUIET_STEPS: usize = 16;
 
+/// With so many sites those offers are made however short the queue is. Covers that stay apart for longer
+/// gather more rounding than the price that breaks their ties.
+const LONG_BARRIER: usize = 5000;
+
 /// Progress is reported once in this many steps.
 const STEPS_PER_REPORT: usize = 1 << 11;
 
@@ -153,7 +157,7 @@ impl<'a> SweepPass<'a> {
         if self.is_rising(&front) {
             self.rise(&front, limit);
             self.quiet_steps += 1;
-            if self.fits.have_begun() && self.is_idle_offer_due() {
+            if self.is_idle_offer_due() {
                 // Covers that have been long apart now meet. Their rounding must not outweigh a drone.
                 self.queue.raise_price(self.barrier.range.negligible_price());
                 self.offer();
@@ -167,7 +171,9 @@ impl<'a> SweepPass<'a> {
     /// See [`QUIET_STEPS`].
     fn is_idle_offer_due(&self) -> bool {
         let enough = QUIET_STEPS + self.candidates().count();
-        self.quiet_steps >= enough && self.queue.pieces.len() >= enough && !self.has_offered
+        let has_long_queue = self.fits.have_begun() && self.queue.pieces.len() >= enough;
+        let is_of_use = has_long_queue || self.barrier.sites.len() >= LONG_BARRIER;
+        self.quiet_steps >= enough && is_of_use && !self.has_offered
     }
 
     fn furthest(&self) -> &'a Site {
