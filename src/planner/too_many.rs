@@ -62,12 +62,19 @@ fn has_tight_sample(problem: &Problem, tight: f64) -> bool {
     let depots = Vec::from_iter(problem.open_depots().map(in_space));
     let step = problem.length() / f64::from(SAMPLES);
     let mut next = step / 2.0;
+    // Depots tend to be listed along the line, so the search for one with range to spare goes on where it ended.
+    let mut first = 0;
     for line in problem.lines() {
         while next < line.length() {
             let point = surface.in_space(line.point_at(next));
-            let spare = |&(at, range)| Some(range - 2.0 * surface.distance_by_chord(at, point)?);
-            if (0.0..tight).contains(&depots.iter().filter_map(spare).fold(-1.0, f64::max)) {
-                return true;
+            let has_spare = |index: usize, least: f64| {
+                let (at, range) = depots[index];
+                surface.distance_by_chord(at, point).is_some_and(|r| range - 2.0 * r >= least)
+            };
+            match (first..depots.len()).chain(0..first).find(|&index| has_spare(index, tight)) {
+                Some(index) => first = index,
+                None if (0..depots.len()).any(|index| has_spare(index, 0.0)) => return true,
+                None => {}
             }
             next += step;
         }

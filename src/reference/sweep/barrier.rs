@@ -142,6 +142,7 @@ impl SitePair {
     /// saving. The distances of two sites that nearly coincide differ by far less than the rounding of
     /// either, and yet that difference decides which site has the cheaper short tours. So it is computed
     /// without subtracting the distances.
+    #[inline(always)]
     fn advantage(&self, a: f64) -> f64 {
         let Self { earlier, later, .. } = *self;
         let b = earlier.forward(a, self.range.outer()).max(a);
@@ -150,8 +151,8 @@ impl SitePair {
             |t: f64| (later.x * (2.0 * t - later.x) + across) / (earlier.r(t) + later.r(t));
         // The later site must not take over before `a` is within its reach, however close the earlier site
         // is.
-        let early = self.range.overshoot(later.r(a));
-        saving(a) + saving(b) - self.noise - if a < later.x { early } else { 0.0 }
+        let early = if a < later.x { self.range.overshoot(later.r(a)) } else { 0.0 };
+        saving(a) + saving(b) - self.noise - early
     }
 
     /// Where the later site overtakes, rounded up.

@@ -20,7 +20,7 @@ const MANY_SITES: usize = 400;
 const FEW_ON_LINE: usize = 1000;
 
 /// The first sweep's share of the depots. It is over half, since the second has its mirror image to prepare.
-const FIRST_SHARE: f64 = 0.515;
+const FIRST_SHARE: f64 = 0.53;
 
 /// While the first sweep waits for the second, it reports this often.
 const REPORT_EVERY: Duration = Duration::from_millis(10);

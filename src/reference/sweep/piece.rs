@@ -64,16 +64,25 @@ impl TourLink {
     /// [`Self::start`] and [`stretch`] at once. This is the sweep's inner loop: a tight
     /// tour has u(a) = q − v(b), which gives a and r(a) with no second square root.
     pub fn tight_start(&self, site: &Site, b: f64, q: f64) -> (f64, f64) {
-        let end = site.terms(b);
-        let u = q - end.v;
+        let r = site.r(b);
+        // A tour nearly always ends past its depot's foot, and the next step then need not wait for a division.
+        let v = if b >= site.x { r + (b - site.x) } else { v_before_foot(site, b) };
+        let u = q - v;
         let offset = site.offset_at(u);
         let a = site.x - offset;
         if u > 0.0 && self.starts.0 <= a && a <= self.starts.1 {
-            return (a, end.v * (u - offset) / (end.r * u));
+            return (a, v * (u - offset) / (r * u));
         }
         let a = self.start(site, b, q);
         (a, stretch(site, a, b))
     }
+}
+
+/// It is a function of its own so that the compiler does not divide on the usual path too.
+#[cold]
+#[inline(never)]
+fn v_before_foot(site: &Site, b: f64) -> f64 {
+    site.terms(b).v
 }
 
 /// Where `count` tight tours of one site start if they end at `b`, and how fast that moves with `b`.
