@@ -100,6 +100,18 @@ impl Narrowing<'_> {
             }
             stride *= 2;
         }
+        // Time was held back for searches that did not come, so the best fleet gets what is left.
+        // A search takes a known plan for a whole cover, so a partial one stays as it is.
+        if self.turns.were_cut() && !self.turns.clock.is_over() && best.uncovered.is_empty() {
+            let narrowed = self.problem.at_fleet(Some(best.flights.len()));
+            let Self { options, turns, listener, .. } = self;
+            let found =
+                total::search(&narrowed, options, Some(best.clone()), &turns.clock, listener)?;
+            if let Found::Outcome(Outcome::Cover(solution)) = found {
+                let drones_lower_bound = solution.drones_lower_bound.max(best.drones_lower_bound);
+                best = Solution { drones_lower_bound, ..solution };
+            }
+        }
         Ok(Outcome::Cover(best))
     }
 

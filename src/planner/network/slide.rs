@@ -17,6 +17,9 @@ const FACTOR: f64 = 0.4;
 const MOVES: usize = 4000;
 const PASSES: [usize; 2] = [40, 300];
 
+/// A tour tries to join so many of the shortest before it. To try all would take quadratic time.
+const PARTNERS: usize = 100;
+
 /// Slides the hand-overs of the `tours`, and joins what can be joined. The total does not rise, unless that
 /// brings all tours within their ranges.
 pub fn polished(mesh: &EdgeMesh, tours: Vec<Flight>, clock: &Clock) -> Vec<Flight> {
@@ -58,13 +61,14 @@ pub fn tidy(mut tours: Vec<Flight>) -> Vec<Flight> {
     tours
 }
 
-/// Joins two tours of one depot wherever one drone has the range for both. It then flies straight from the
+/// Joins two tours of one depot where one drone has the range for both. It then flies straight from the
 /// first to the second.
 fn merged(mut tours: Vec<Flight>, problem: &Problem, metric: Metric) -> Vec<Flight> {
     tours.sort_by(|a, b| a.depot.cmp(&b.depot).then(b.length.total_cmp(&a.length)));
     let mut kept: Vec<Flight> = Vec::new();
     for tour in tours {
-        let mut same = kept.iter_mut().rev().take_while(|other| other.depot == tour.depot);
+        let latest = kept.iter_mut().rev().take(PARTNERS);
+        let mut same = latest.take_while(|other| other.depot == tour.depot);
         let limit = metric.limit_of(problem, tour.depot);
         match same.find(|other| other.length + tour.length <= limit) {
             Some(other) => {
