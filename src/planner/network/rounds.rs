@@ -6,7 +6,7 @@ use super::rank::{self, Rank};
 use super::round_points::rounded;
 use super::search::{Annealer, Effort, Routing, Siting, Stock, joined};
 use super::slide;
-use crate::model::{Clock, Progress, both};
+use crate::model::{Clock, Error, Progress, both};
 use crate::planner::Options;
 use crate::problem::{Flight, Problem, total_length};
 
@@ -66,10 +66,14 @@ impl<'a> Search<'a> {
 
 impl Rounds<'_> {
     /// The best flights that were found, with their true lengths, and whether the clock or an interrupt cut the default
-    /// work short.
-    pub fn run(&self, clock: &Clock, listener: &mut dyn FnMut(Progress)) -> (Vec<Flight>, bool) {
+    /// work short. It gives [`Error::Stopped`] if there was no time for flights to start from.
+    pub fn run(
+        &self,
+        clock: &Clock,
+        listener: &mut dyn FnMut(Progress),
+    ) -> Result<(Vec<Flight>, bool), Error> {
         let annealer = &Annealer::new(self.mesh, clock);
-        let start = self.start(annealer, clock);
+        let start = self.start(annealer, clock)?;
         let mut best = self.first_tours(&start, clock);
         let mut was_stopped = false;
         for round in 0..ROUNDS {
@@ -95,17 +99,17 @@ impl Rounds<'_> {
                 best = self.finished(found, clock);
             }
         }
-        (best, was_stopped || clock.is_interrupted())
+        Ok((best, was_stopped || clock.is_interrupted()))
     }
 
-    fn start<'a>(&'a self, annealer: &'a Annealer, clock: &Clock) -> Start<'a> {
+    fn start<'a>(&'a self, annealer: &'a Annealer, clock: &Clock) -> Result<Start<'a>, Error> {
         let siting = Siting::new(annealer, self.mesh, self.options.objective);
         let has_stock = self.problem().depots_differ() || siting.is_some();
-        let first = annealer.first(has_stock.then(|| Stock::full(self.mesh)), clock);
+        let first = annealer.first(has_stock.then(|| Stock::full(self.mesh)), clock)?;
         let known = self.known_stock().filter(|_| siting.is_some() && !clock.is_over());
-        let second =
-            known.map_or_else(|| first.clone(), |stock| annealer.first(Some(stock), clock));
-        Start { annealer, siting, routings: [first, second] }
+        let second = known.and_then(|stock| annealer.first(Some(stock), clock).ok());
+        let second = second.unwrap_or_else(|| first.clone());
+        Ok(Start { annealer, siting, routings: [first, second] })
     }
 
     /// The tours that the searches must beat: those that they start from, or a postman's tour that fits the range only

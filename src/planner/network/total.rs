@@ -101,7 +101,14 @@ pub fn search(
 
     let known_depots = known.as_ref().filter(|own| rank(own).is_plan()).map(Solution::depots_used);
     let rounds = Rounds { mesh: &mesh, options, lower_bound: bounds.total, known_depots };
-    let (flights, was_hurried) = rounds.run(clock, listener);
+    let (flights, was_hurried) = match rounds.run(clock, listener) {
+        Ok(found) => found,
+        Err(stopped) => {
+            let known = known.filter(|own| rank(own).is_plan()).ok_or(stopped)?;
+            let solution = Solution { was_stopped: true, ..known };
+            return bounds.given_to(solution, problem, options.objective);
+        }
+    };
     let was_stopped = was_hurried || bounds.were_cut;
     let own = Solution { uncovered, was_stopped, ..Solution::new(flights) };
     let best = match known.filter(|other| own.uncovered.is_empty() && rank(other) < rank(&own)) {

@@ -20,6 +20,7 @@ pub(crate) use self::{depots::most_aircraft, time::time_of_any_fleet};
 
 use super::inner::Solve;
 use super::{Method, Objective, Options};
+use crate::model::range::safe_bound;
 use crate::model::{Error, Listener, Outcome};
 use crate::problem::{Problem, Solution};
 
@@ -40,8 +41,16 @@ pub(super) fn solve(
             Objective::Drones => solution.depots_used().len(),
             _ => problem.allowed_drones(),
         };
-        solution.slots =
-            share::among(problem, &solution.flights, fleet).slots(problem, &solution.flights);
+        let (roster, was_stopped) =
+            share::among_by(problem, &solution.flights, fleet, options.clock());
+        solution.slots = roster.slots(problem, &solution.flights);
+        if was_stopped && !solution.was_stopped {
+            // A stopped answer states its bound. A least total that had none is the optimum.
+            let least = safe_bound(solution.total_length());
+            let is_least = options.objective != Objective::Covered;
+            solution.lower_bound = solution.lower_bound.or(is_least.then_some(least));
+            solution.was_stopped = true;
+        }
         solution
     }))
 }

@@ -6,6 +6,7 @@
 use super::depots::limit_of;
 use super::packing::{Jobs, Packing};
 use super::roster::{Roster, pause};
+use crate::model::Clock;
 use crate::problem::{Flight, Problem};
 
 /// The bisection ends when it has the time to within this share.
@@ -27,6 +28,16 @@ struct Base {
 
 /// Shares the `flights` among at most `fleet` aircraft. That must be enough for one at each of their depots.
 pub fn among(problem: &Problem, flights: &[Flight], fleet: usize) -> Roster {
+    among_by(problem, flights, fleet, Clock::ENDLESS).0
+}
+
+/// The same, but with very many flights the `clock` may end the bisection early. It also says whether it did.
+pub fn among_by(
+    problem: &Problem,
+    flights: &[Flight],
+    fleet: usize,
+    clock: Clock,
+) -> (Roster, bool) {
     let bases = bases(problem, flights);
     let steps = EXACT_STEPS / bases.len().max(1);
     let mut best = Vec::from_iter(bases.iter().map(|base| base.jobs.all_in_one()));
@@ -34,6 +45,8 @@ pub fn among(problem: &Problem, flights: &[Flight], fleet: usize) -> Roster {
     let mut too_short = flights.iter().map(Flight::length).fold(0.0, f64::max);
     // With aircraft enough, the patrol takes as long as its longest flight.
     let mut time = too_short;
+    let mut pace = clock.pace();
+    let mut was_stopped = false;
     for _ in 0..MOST_HALVINGS {
         match pack_all(&bases, time, fleet, steps) {
             Some(packings) => best = packings,
@@ -41,6 +54,10 @@ pub fn among(problem: &Problem, flights: &[Flight], fleet: usize) -> Roster {
         }
         let enough = time_of(&best);
         if enough - too_short <= PRECISION * enough {
+            break;
+        }
+        was_stopped = pace.spend(flights.len() / 2).is_err();
+        if was_stopped {
             break;
         }
         time = too_short.midpoint(enough);
@@ -54,7 +71,7 @@ pub fn among(problem: &Problem, flights: &[Flight], fleet: usize) -> Roster {
         }
         first += packing.count;
     }
-    Roster(aircraft)
+    (Roster(aircraft), was_stopped)
 }
 
 fn bases(problem: &Problem, flights: &[Flight]) -> Vec<Base> {

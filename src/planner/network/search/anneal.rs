@@ -11,7 +11,7 @@ use super::routing::Routing;
 use super::ruin::ruin;
 use super::stock::Stock;
 use super::{follow, homes, postman};
-use crate::model::Clock;
+use crate::model::{Clock, Error};
 use crate::planner::network::mesh::EdgeMesh;
 use crate::problem::Flight;
 
@@ -111,36 +111,38 @@ pub struct Annealer<'a> {
     mesh: &'a EdgeMesh,
     neighbours: Neighbours,
     postman: Vec<LinePart>,
+    /// The clock of the whole limit, which alone can end a step halfway.
+    limit: Clock<'a>,
 }
 
 impl<'a> Annealer<'a> {
-    pub fn new(mesh: &'a EdgeMesh, clock: &Clock) -> Self {
+    pub fn new(mesh: &'a EdgeMesh, clock: &Clock<'a>) -> Self {
         let postman = postman::tour(mesh, clock);
-        Self { mesh, neighbours: Neighbours::new(mesh, clock), postman }
+        Self { mesh, neighbours: Neighbours::new(mesh, clock), postman, limit: clock.whole() }
     }
 
     /// The routing to start from. It is the postman's tour, if one drone can fly that. Otherwise it is the greedy
     /// routing, or that tour cut into routes if those are long and better: the search soon undoes the order of short ones.
     /// The cut tour also serves if there is no time for the greedy routing.
-    pub fn first(&self, stock: Option<Stock>, clock: &Clock) -> Routing {
+    pub fn first(&self, stock: Option<Stock>, clock: &Clock) -> Result<Routing, Error> {
         let empty = Routing::new(self.mesh, &[], stock);
         let mut cut = empty.clone();
         let whole = follow::one_route(&empty, self.mesh, &self.postman);
         if let Some(route) = whole.filter(|route| route.excess() == 0.0) {
             cut.put(None, &route);
-            return cut;
+            return Ok(cut);
         }
         let left = follow::in_order(&mut cut, self.mesh, &self.postman);
         let greedy = self.greedy(empty, clock);
         // Placing many edges one by one takes long, and gives no better routing than the greedy one.
         if let Some(greedy) = greedy.as_ref().filter(|_| !left.is_empty()) {
-            return greedy.clone();
+            return Ok(greedy.clone());
         }
-        self.place(&mut cut, &left, usize::MAX, &mut Rng::with_seed(0));
+        self.place(&mut cut, &left, usize::MAX, &mut Rng::with_seed(0))?;
         let has_long_routes = self.neighbours.parts > LONG_ROUTE * cut.drones();
         let is_beaten =
             |greedy: &Routing| has_long_routes && cut.rank(usize::MAX) < greedy.rank(usize::MAX);
-        greedy.filter(|greedy| !is_beaten(greedy)).unwrap_or(cut)
+        Ok(greedy.filter(|greedy| !is_beaten(greedy)).unwrap_or(cut))
     }
 
     /// The postman's tour, if it is too long on the mesh by so little that sliding its start may bring it within range.
@@ -159,13 +161,19 @@ impl<'a> Annealer<'a> {
         let pieces = Vec::from_iter(walk.into_iter().map(|index| self.neighbours.pieces[index]));
         for some in pieces.chunks(BRIEF_BATCH) {
             clock.check().ok()?;
-            self.place(&mut solution, some, usize::MAX, &mut rng);
+            self.place(&mut solution, some, usize::MAX, &mut rng).ok()?;
         }
         Some(solution)
     }
 
     /// Places `parts` that no route flies, each in turn where it costs least, and never passes the `fleet`.
-    pub fn place(&self, solution: &mut Routing, parts: &[LinePart], fleet: usize, rng: &mut Rng) {
+    pub fn place(
+        &self,
+        solution: &mut Routing,
+        parts: &[LinePart],
+        fleet: usize,
+        rng: &mut Rng,
+    ) -> Result<(), Error> {
         let mut draft = RouteDraft::default();
         let style = Style { fleet, is_fleet_firm: true, ..Style::STRICT };
         for &part in parts {
@@ -174,12 +182,14 @@ impl<'a> Annealer<'a> {
             if solution.stock.is_some() && draft.entries().is_empty() {
                 // There may be no drone left for a new route.
                 draft.around(self.nearest_flown(solution, part.from).into_iter(), solution);
+                draft.work += solution.drones();
             }
             homes::offer(&mut draft, self.mesh, solution, part.from, rng);
             draft.loose.push(part);
-            self.complete(&mut draft, solution, style, rng);
+            self.complete(&mut draft, solution, style, rng)?;
             draft.commit(solution, drop);
         }
+        Ok(())
     }
 
     /// The pieces near a `node`, and those of some `parts`.
@@ -279,7 +289,9 @@ impl<'a> Annealer<'a> {
                 let opens = rng.f64() < OPENS;
                 let is_fleet_firm = has_stock && keeps_fleet;
                 let style = Style { fills, opens, fleet: effort.fleet, is_fleet_firm, penalty };
-                self.complete(&mut draft, solution, style, &mut rng);
+                if self.complete(&mut draft, solution, style, &mut rng).is_err() {
+                    break;
+                }
                 if keeps_fleet && draft.drones(solution) > effort.fleet.max(solution.drones()) {
                     continue;
                 }
@@ -333,15 +345,24 @@ impl<'a> Annealer<'a> {
                 let own = &mut draft.entries_mut()[0];
                 own.route.parts.clear();
                 own.is_changed = true;
-                self.complete(&mut draft, solution, Style::STRICT, rng);
+                if self.complete(&mut draft, solution, Style::STRICT, rng).is_err() {
+                    return;
+                }
                 best.commit(&draft, solution);
             }
         }
     }
 
-    fn complete(&self, draft: &mut RouteDraft, solution: &Routing, style: Style, rng: &mut Rng) {
-        recreate(draft, self.mesh, solution, style, rng);
+    fn complete(
+        &self,
+        draft: &mut RouteDraft,
+        solution: &Routing,
+        style: Style,
+        rng: &mut Rng,
+    ) -> Result<(), Error> {
+        recreate(draft, self.mesh, solution, style, rng, &self.limit)?;
         reorder(draft, self.mesh, solution, style);
+        Ok(())
     }
 
     /// How much more the draft costs than the solution. Each drone beyond the fleet costs the `price`. Each

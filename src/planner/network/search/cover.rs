@@ -81,25 +81,34 @@ impl<'a> Coverer<'a> {
             let temperature = mesh.scale * between(TEMPERATURES);
             let length_weight = between(LENGTH_WEIGHTS);
             for _ in 0..BATCH {
-                let left_out = self.step(&mut draft, &solution, &mut rng);
+                let left_out = self.step(&mut draft, &solution, &mut rng, &clock.whole());
                 if rise(&draft, &solution, length_weight) < -temperature * rng.f64().ln() {
                     draft.commit(&mut solution, drop);
                     left_out.iter().for_each(|part| solution.owners[part.edges()].fill(NO_OWNER));
                 }
-                // Among zones one step can take long.
-                if mesh.has_zones() && solution.drones() > 0 && clock.is_over() {
+                // Among zones one step can take long, with little work.
+                let is_late = draft.heed(clock).is_err() || mesh.has_zones() && clock.is_over();
+                if is_late && solution.drones() > 0 {
                     break;
                 }
             }
             best.keep_better(&solution, SAME_WITHIN * mesh.scale);
             done = (draft.work as f64 / work).max((clock.spent() - GRACE) / (1.0 - GRACE));
         }
-        (solution.with_routes(mesh, &best.routes), (draft.work as f64) < work)
+        // The end of the whole limit may have cut a step short, even if that step finished the work.
+        let was_cut = (draft.work as f64) < work || clock.whole().is_over();
+        (solution.with_routes(mesh, &best.routes), was_cut)
     }
 
     /// Takes the routes around a random piece apart, and puts them together again with some of what was left out
     /// there. Gives the parts that are then left out.
-    fn step(&self, draft: &mut RouteDraft, solution: &Routing, rng: &mut Rng) -> Vec<LinePart> {
+    fn step(
+        &self,
+        draft: &mut RouteDraft,
+        solution: &Routing,
+        rng: &mut Rng,
+        clock: &Clock,
+    ) -> Vec<LinePart> {
         let mesh = self.mesh;
         let piece = self.random_piece(rng);
         let centre = self.neighbours.pieces[piece].from;
@@ -129,7 +138,7 @@ impl<'a> Coverer<'a> {
         }
         let fleet = mesh.places.problem.allowed_drones();
         let style = Style { fleet, opens: recalls && rng.bool(), ..Style::STRICT };
-        let left_out = recreate_some(draft, mesh, solution, style, rng);
+        let left_out = recreate_some(draft, mesh, solution, style, rng, clock);
         reorder(draft, mesh, solution, style);
         left_out
     }

@@ -3,9 +3,13 @@
 use super::route::{LinePart, MeshRoute};
 use super::routing::{NO_OWNER, Routing};
 use super::stock::Stock;
+use crate::model::{Clock, Error};
 
 /// The most routes that are copied.
 const ROUTES: usize = 7;
+
+/// The work between two looks at the clock, which takes some hundredths of a second.
+const WORK_PER_LOOK: usize = 1 << 22;
 
 #[derive(Debug, Default)]
 pub struct Entry {
@@ -28,6 +32,8 @@ pub struct RouteDraft {
     pub homes: Vec<usize>,
     /// The work so far. Its unit is one position tried for one part.
     pub work: usize,
+    /// The work at the last look that let it go on.
+    work_at_look: usize,
 }
 
 impl RouteDraft {
@@ -48,6 +54,16 @@ impl RouteDraft {
                 }
             }
         }
+    }
+
+    /// Looks at the `clock` now and then, since one step may have to place very many parts. After [`Error::Stopped`] the
+    /// draft is incomplete, and must not be committed.
+    pub fn heed(&mut self, clock: &Clock) -> Result<(), Error> {
+        if self.work - self.work_at_look >= WORK_PER_LOOK {
+            clock.check()?;
+            self.work_at_look = self.work;
+        }
+        Ok(())
     }
 
     /// Adds an entry with an empty route.

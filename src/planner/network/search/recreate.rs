@@ -5,6 +5,7 @@ use fastrand::Rng;
 use super::draft::RouteDraft;
 use super::route::{LONG_ROUTE, LinePart, MeshRoute};
 use super::routing::Routing;
+use crate::model::{Clock, Error};
 use crate::planner::network::mesh::EdgeMesh;
 use crate::planner::network::metric::square;
 
@@ -89,8 +90,10 @@ pub fn recreate(
     solution: &Routing,
     mut style: Style,
     rng: &mut Rng,
-) {
+    clock: &Clock,
+) -> Result<(), Error> {
     while let Some(part) = draft.loose.pop() {
+        draft.heed(clock)?;
         let may_open = style.fleet == usize::MAX || draft.drones(solution) < style.fleet;
         let is_barred = style.is_fleet_firm && !may_open;
         let own = if is_barred { None } else { own_route(draft, mesh, solution, part) };
@@ -120,18 +123,25 @@ pub fn recreate(
             force(draft, mesh, part, own, style, rng);
         }
     }
+    Ok(())
 }
 
-/// Places as much of the parts as fits within the ranges, the stock and the fleet. Gives the rest.
+/// Places as much of the parts as fits within the ranges, the stock and the fleet, until the `clock` is over.
+/// Gives the rest.
 pub fn recreate_some(
     draft: &mut RouteDraft,
     mesh: &EdgeMesh,
     solution: &Routing,
     mut style: Style,
     rng: &mut Rng,
+    clock: &Clock,
 ) -> Vec<LinePart> {
     let mut left_out = Vec::new();
     while let Some(part) = draft.loose.pop() {
+        if draft.heed(clock).is_err() {
+            left_out.push(part);
+            continue;
+        }
         let may_open = draft.drones(solution) < style.fleet;
         let opens = std::mem::take(&mut style.opens) && may_open;
         if opens && open_for_some(draft, mesh, solution, part, rng) {

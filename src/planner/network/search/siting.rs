@@ -149,7 +149,9 @@ impl<'a> Siting<'a> {
         let loose = Vec::from_iter(gone.into_iter().flat_map(|route| route.parts));
 
         let mut tried = Routing::new(self.mesh, &kept, Some(stock));
-        self.annealer.place(&mut tried, &loose, effort.fleet, rng);
+        if self.annealer.place(&mut tried, &loose, effort.fleet, rng).is_err() {
+            return (current.clone(), 0.0);
+        }
         let pieces = self.annealer.pieces_near(change.node, &loose);
         let work = TRIAL_WORK * (1.0 + Annealer::scales_in(&pieces));
         let focus = Some(Focus { pieces: &pieces, work });
