@@ -142,5 +142,6 @@ fn has_plan(problem: &Problem, options: &Options, objective: Objective) -> bool 
         && problem.length() <= MOST_RANGES * problem.range();
     let mut hasty = options.clone().with_objective(objective).with_gap(1.0);
     hasty.network_work *= TRIAL_WORK;
-    is_small && matches!(problem.solve(&hasty), Ok(Outcome::Cover(_)))
+    // A solver makes its first cover even when the time is up, so none is started then.
+    is_small && !options.clock().is_over() && matches!(problem.solve(&hasty), Ok(Outcome::Cover(_)))
 }

@@ -108,7 +108,10 @@ impl<'a> Sweep<'a> {
             return Ok(None);
         }
         let is_over = |cover: &(Doubt, RangeFit, Vec<SiteTour>)| cover.1 == RangeFit::Over;
-        let tied = self.tied_covers(range, allowed);
+        // If there is a cover to fall back on, the time that its delivery needs is kept for it.
+        let fallback = covers.iter().find(|cover| !is_over(cover));
+        let clock = self.clock.leaving_time_for(fallback.map_or(0, |cover| cover.2.len()));
+        let tied = self.tied_covers(range, allowed, clock);
         let was_stopped = matches!(tied, Err(Error::Stopped)) && !covers.iter().all(is_over);
         if !was_stopped {
             covers.extend(tied?.into_iter().map(settled));
@@ -165,12 +168,17 @@ impl<'a> Sweep<'a> {
 
     /// The greedy covers that follow exact ties, from each end. Where such ties leave the fleet
     /// no room, one of these is the only plan.
-    fn tied_covers(&self, range: Range, allowed: usize) -> Result<Vec<Vec<SiteTour>>, Error> {
+    fn tied_covers(
+        &self,
+        range: Range,
+        allowed: usize,
+        clock: Clock,
+    ) -> Result<Vec<Vec<SiteTour>>, Error> {
         let chain = GreedyChain::new(self.distances(), range, Side::Tie).with_ties();
         let site = |depot: u32| self.instance.site(depot as usize);
         let mut covers = Vec::new();
         for way in Way::BOTH {
-            if let Some(links) = chain.greedy(way, allowed.min(MAX_DRONES), self.clock)? {
+            if let Some(links) = chain.greedy(way, allowed.min(MAX_DRONES), clock)? {
                 let tour = |(depot, from, to)| SiteTour { site: site(depot), from, to };
                 covers.push(links.tours().map(tour).collect());
             }
