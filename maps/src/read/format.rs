@@ -7,6 +7,7 @@ use serde::de::{IgnoredAny, MapAccess, Visitor};
 
 use super::collect::Collector;
 use super::context::Context;
+use super::presence::{LACKS_READERS, no_readers};
 use super::unzip::{self, Zip};
 use super::xml::{self, XmlCursor};
 use super::{archive, csv, encoding, geojson, geopackage, gpx, kml, shapefile, workbook};
@@ -15,6 +16,9 @@ use crate::{InputError, MapFile, Result};
 
 /// The extension of the changes that a program has not yet put into a GeoPackage.
 const LOG: &str = "gpkg-wal";
+
+/// How every SQLite file starts, and so every GeoPackage.
+const SQLITE: &[u8] = b"SQLite format 3\0";
 
 /// A format of map files.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -65,11 +69,11 @@ impl Format {
             }
             _ if bytes.starts_with(unzip::MAGIC) => Self::Zip,
             _ if bytes.starts_with(shapefile::MAGIC) => Self::Shapefile,
-            _ if bytes.starts_with(geopackage::MAGIC) => Self::Geopackage,
+            _ if bytes.starts_with(SQLITE) => Self::Geopackage,
             (_, "shp") => Self::Shapefile,
             (_, "gpkg") => Self::Geopackage,
             (_, "xlsx" | "ods" | "zip") => Self::Zip,
-            (Some(b'<'), _) if is_gpx(bytes) => Self::Gpx,
+            (Some(b'<'), _) if !LACKS_READERS && is_gpx(bytes) => Self::Gpx,
             (Some(b'<'), _) => Self::Kml,
             (Some(b'{'), _) if is_geojson(bytes).unwrap_or(extension.starts_with("geojson")) => {
                 Self::Geojson
@@ -104,6 +108,9 @@ impl Format {
     /// # Errors
     /// If it is flawed, could be misread, or is past a limit.
     pub fn read(self, bytes: Vec<u8>, context: &Context) -> Result<MapFile> {
+        if LACKS_READERS {
+            return Err(no_readers());
+        }
         let mut map = Collector::new(context);
         match self {
             Self::Geojson => geojson::read(bytes, &mut map),

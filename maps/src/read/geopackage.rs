@@ -14,9 +14,6 @@ use crate::position::CONVERT;
 use crate::shared::text::{printable, some_of};
 use crate::{InputError, Result};
 
-/// How every SQLite file starts.
-pub const MAGIC: &[u8] = b"SQLite format 3\0";
-
 /// The most tables of features.
 const MAX_LAYERS: usize = 1000;
 

@@ -16,6 +16,7 @@ mod fields;
 mod format;
 mod frame;
 mod geojson;
+#[cfg_attr(target_family = "wasm", path = "no_geopackage.rs")]
 mod geopackage;
 mod gpx;
 mod height_fields;
@@ -23,6 +24,7 @@ mod kml;
 mod nesting;
 mod plan;
 mod plan_table;
+mod presence;
 mod records;
 mod run;
 mod shapefile;

@@ -10,6 +10,7 @@ use super::csv::{CsvRows, SEPARATORS, with_plain_line_ends};
 use super::encoding;
 use super::format::Format;
 use super::plan_table::{self, Fields, PlanTable};
+use super::presence::{LACKS_READERS, no_readers};
 use super::table::MAX_PREAMBLE;
 use super::xml::{self, XmlCursor};
 use crate::shared::text::excerpt;
@@ -116,6 +117,9 @@ impl StatedPlan {
     /// # Errors
     /// If the file holds no such plan.
     pub fn read(bytes: Vec<u8>, format: Format) -> Result<Self> {
+        if LACKS_READERS {
+            return Err(no_readers());
+        }
         let mut plan = Self::default();
         match format {
             Format::Csv => {

@@ -10,6 +10,7 @@ mod shift;
 mod system;
 mod wkt;
 
+use super::presence::{LACKS_READERS, no_readers};
 use crate::shared::text::excerpt;
 pub(super) use conversion::Conversion;
 pub use system::{Crs, Vertical};
@@ -23,6 +24,9 @@ impl Crs {
     /// # Errors
     /// If the system is unknown, or is not one that can be converted.
     pub fn parse(text: &str) -> Result<Self, String> {
+        if LACKS_READERS {
+            return Err(no_readers().to_string());
+        }
         let text = text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\0' | '\u{feff}'));
         let codes = epsg_codes(text);
         let system = match codes {
@@ -49,6 +53,10 @@ impl Crs {
 
     /// Whether a `definition` that a file lists under this system's code means this system. One that cannot be
     /// read, or has its own shift, does so only if it carries that code too.
+    #[cfg_attr(
+        target_family = "wasm",
+        allow(dead_code, reason = "only a GeoPackage lists systems")
+    )]
     pub(super) fn is_meant_by(&self, definition: &str) -> bool {
         let claimed = wkt::code(definition).and_then(Self::registered);
         let has_code = claimed.is_some_and(|claimed| claimed.code == self.code);
