@@ -2,7 +2,7 @@
 
 mod common;
 
-use barrier_cover::paper::{a1, a2, f_i, min_num, n_i, reach};
+use barrier_cover::paper::{a1, a2, f_i, min_num, n_i, reach, s};
 use barrier_cover::{Depot, Error, Instance, NoCover, Outcome, Plan};
 use barrier_cover::{solve, solve_with_progress};
 use common::{instance, on_grid, paper_example};
@@ -254,4 +254,22 @@ fn progress_rises_within_each_stage() {
     assert!(reports.iter().any(|report| report.stage == "A2" && report.fraction > 0.6));
     let mut within_stage = reports.windows(2).filter(|pair| pair[0].stage == pair[1].stage);
     assert!(within_stage.all(|pair| pair[0].fraction < pair[1].fraction));
+}
+
+#[test]
+fn s_of_each_point_is_what_a1_gives_for_the_barrier_up_to_there() {
+    let depots = vec![Depot::new(18.0, 10.0), Depot::new(78.0, 45.0), Depot::new(138.0, 10.0)];
+    let up_to = |length| Instance::new(length, 120.0, depots.clone()).unwrap();
+    let table = s(&up_to(205.0), 4.0).unwrap();
+    assert_eq!((table[0], table.last()), ((0.0, Some(0.0)), Some(&(205.0, None))));
+    let mut covered = 0;
+    for &(l, total) in &table[1..] {
+        let plan = a1(&up_to(l), 4.0).unwrap();
+        assert_eq!(plan.is_some(), total.is_some(), "{l}");
+        if let Some((plan, total)) = plan.zip(total) {
+            assert!((plan.total_length() / total - 1.0).abs() < 1e-9, "{l}");
+            covered += 1;
+        }
+    }
+    assert_eq!(covered, 49);
 }

@@ -88,6 +88,7 @@ impl From<MissionArguments> for MissionOptions {
     fn from(given: MissionArguments) -> Self {
         Self {
             directory: given.missions,
+            are_kept: false,
             altitude: given.altitude,
             firmware: given.firmware,
             format: given.mission_format,

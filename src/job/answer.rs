@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 
 use barrier_cover_maps::write::{self, Flights};
 
-use super::output::{Destination, OutputFormat, Staged};
+use super::output::{Destination, OutputFormat, Staged, text_of};
 use super::{Failure, Input, Observer, Output};
-use crate::Stretch;
 use crate::formats::made_with::MadeWith;
 use crate::formats::{
     CurveReport, DepotCurve, ExactReport, Report, Sink, TimeCurve, buffered, json,
 };
+use crate::{Solution, Stretch};
 
 /// The result of `solve`, `fleet` or `oracle`.
 #[derive(Debug)]
@@ -19,6 +19,7 @@ pub struct Answer {
     report: AnyReport,
     /// The files that it was read from, which it must not replace.
     inputs: Vec<PathBuf>,
+    pub(super) missions: Vec<(String, String)>,
 }
 
 #[derive(Debug)]
@@ -33,7 +34,20 @@ pub(super) enum AnyReport {
 impl Answer {
     pub(super) fn new(report: AnyReport, input: &Input) -> Self {
         let inputs = input.paths().filter_map(|path| path.canonicalize().ok()).collect();
-        Self { report, inputs }
+        Self { report, inputs, missions: Vec::new() }
+    }
+
+    /// The flights, if this is the plan of `solve` or `export`.
+    pub fn solution(&self) -> Option<&Solution> {
+        match &self.report {
+            AnyReport::Plan(report) => Some(&report.solution),
+            _ => None,
+        }
+    }
+
+    /// The file name and the text of each mission, if `missions` was [turned on](super::Request::turn_on).
+    pub fn missions(&self) -> &[(String, String)] {
+        &self.missions
     }
 
     /// Writes it to a file, whole or not at all. The `format` is spelt as for `--format`, and without one
@@ -118,16 +132,6 @@ impl Answer {
             (_, _, None) => Err(io::Error::other("this result is no map")),
         })
     }
-}
-
-/// What `content` writes.
-pub(super) fn text_of(
-    content: impl FnOnce(&mut Vec<u8>) -> io::Result<()>,
-) -> Result<String, Failure> {
-    let mut text = Vec::new();
-    let written =
-        content(&mut text).and_then(|()| String::from_utf8(text).map_err(io::Error::other));
-    written.map_err(|error| Failure::at("the result", error))
 }
 
 /// A plan on the Earth, as the writers of maps and missions take it.

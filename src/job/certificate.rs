@@ -4,7 +4,7 @@ use barrier_cover_checker::certificate::{NOT_ON_EARTH, ONLY_ONE_LINE};
 use barrier_cover_checker::wording::{certificate_summary, statements, under_rules, why_no_gap};
 
 use super::Failure;
-use super::answer::text_of;
+use super::output::text_of;
 use crate::exact::{Certificate, Certified, numbers};
 use crate::formats::json;
 use crate::formats::verify::shape;

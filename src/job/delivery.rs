@@ -71,7 +71,9 @@ impl Delivery<'_> {
             warnings.extend(clearance::warning(&report, terrain, missions.settings.altitude));
             staged.extend(missions.stage(&report, &flights(&report)?, &self.destination)?);
         }
-        let answer = Answer::new(AnyReport::Plan(Box::new(report)), self.input);
+        let mut answer = Answer::new(AnyReport::Plan(Box::new(report)), self.input);
+        answer.missions =
+            self.missions.as_mut().and_then(|own| own.kept.take()).unwrap_or_default();
         staged.insert(0, self.destination.stage(answer.writer(self.format)?)?);
         if observer.may_replace() {
             Staged::commit_all(staged)?;

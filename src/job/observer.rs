@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use crate::Progress;
+use crate::formats::NamedProblem;
 
 /// Whoever started a job, such as a terminal or a Python session.
 pub trait Observer {
@@ -18,6 +19,9 @@ pub trait Observer {
 
     /// Why a result is less than it looks.
     fn warning(&mut self, message: String);
+
+    /// The input has been read and is valid. This is the problem that the job is about.
+    fn problem_read(&mut self, _problem: &NamedProblem) {}
 
     /// A search is about to start. It ends early if the flag that this gives is set.
     fn search_starts(&mut self) -> Arc<AtomicBool> {

@@ -111,8 +111,8 @@ impl Request {
         Ok(())
     }
 
-    /// Turns on `partial`, `ring`, `depot-columns` or `exact-range`, or `certificate` for a proof that is not
-    /// written to a file.
+    /// Turns on `partial`, `ring`, `depot-columns` or `exact-range`, or `certificate` or `missions` for those that
+    /// are part of the result and are not written to files.
     ///
     /// # Errors
     /// For any other flag.
@@ -123,10 +123,11 @@ impl Request {
             "ring" => self.input.is_ring = true,
             "exact-range" => self.needs_exact_range = true,
             "certificate" => self.ask_for_proof(None),
+            "missions" => self.missions.are_kept = true,
             _ => {
                 return Err(not_one_of(
                     flag,
-                    "partial, ring, depot-columns, exact-range or certificate",
+                    "partial, ring, depot-columns, exact-range, certificate or missions",
                 ));
             }
         }

@@ -1,7 +1,7 @@
 //! The exact check of our own plan, where a flight starts or ends on the very outline of a zone.
 
 use super::Failure;
-use super::answer::text_of;
+use super::output::text_of;
 use crate::formats::{Report, json};
 use crate::planner::KdTree;
 use crate::problem::airspace::Fit;

@@ -10,6 +10,7 @@
 //! | \[Aᵢ, Bᵢ\], section 3 | [`reach`] |
 //! | A_MinNum, section 3 | [`min_num`] |
 //! | A₁, section 3.1 | [`a1`] |
+//! | S(l), section 3.1 | [`s`] |
 //! | A₂, section 3.2 | [`a2`] |
 //! | nᵢ(a, b) and fᵢ(a, b), section 4 | [`n_i`] and [`f_i`] |
 //!
@@ -108,6 +109,25 @@ pub fn min_num(instance: &Instance) -> Result<Option<usize>, Error> {
 /// ```
 pub fn a1(instance: &Instance, step: f64) -> Result<Option<Plan>, Error> {
     paper::a1(&straight_for_paper(&instance.0)?, step)
+}
+
+/// S(l), the table of [`a1`](a1()): each point l of the grid from 0 to L, with the least total that covers
+/// \[0, l\]. `None` is the paper's +∞.
+///
+/// # Errors
+/// As for [`a1`](a1()).
+///
+/// ```
+/// use barrier_cover::{Depot, Instance, paper};
+///
+/// // The depot does not reach 12. The tour over [0, 4] has the sides 5, 4 and 3.
+/// let instance = Instance::new(12.0, 13.0, vec![Depot::new(4.0, 3.0)])?;
+/// let table = paper::s(&instance, 4.0)?;
+/// assert_eq!(table, [(0.0, Some(0.0)), (4.0, Some(12.0)), (8.0, Some(24.0)), (12.0, None)]);
+/// # Ok::<(), barrier_cover::Error>(())
+/// ```
+pub fn s(instance: &Instance, step: f64) -> Result<Vec<(f64, Option<f64>)>, Error> {
+    paper::s(&straight_for_paper(&instance.0)?, step)
 }
 
 /// A₂: the least total with at most `n` drones, where depots change only at multiples of

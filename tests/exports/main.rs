@@ -6,6 +6,7 @@ mod corridor;
 mod depots;
 mod failures;
 mod flights;
+mod in_memory;
 mod missions;
 mod names;
 mod patrols;

@@ -55,6 +55,7 @@ impl Input {
         self.note_idle_flags(&named, observer);
         let named = self.change_depots(named)?;
         grounded::warnings(&named).into_iter().for_each(|warning| observer.warning(warning));
+        observer.problem_read(&named);
         Ok((named, terrain, suspicions))
     }
 

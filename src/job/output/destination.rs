@@ -103,3 +103,11 @@ fn unwritable(name: impl Display, error: &io::Error) -> Failure {
 pub fn write_text(path: &Path, text: &str) -> Result<(), Failure> {
     Destination::of(Some(path), std::iter::empty())?.write(|out| out.write_all(text.as_bytes()))
 }
+
+/// What `content` writes.
+pub fn text_of(content: impl FnOnce(&mut Vec<u8>) -> io::Result<()>) -> Result<String, Failure> {
+    let mut text = Vec::new();
+    let written =
+        content(&mut text).and_then(|()| String::from_utf8(text).map_err(io::Error::other));
+    written.map_err(|error| Failure::at("the result", error))
+}

@@ -1,11 +1,11 @@
-//! The missions of a plan, on their way into a directory.
+//! The missions of a plan, on their way into a directory or into the result.
 
 use std::path::PathBuf;
 
 use barrier_cover_maps::shared::units::FOOT;
 use barrier_cover_maps::write::{Firmware, Flights, Mission, MissionFormat, MissionSettings};
 
-use super::destination::{Destination, Staged};
+use super::destination::{Destination, Staged, text_of};
 use super::folder::MissionFolder;
 use super::keep_out::KeepOut;
 use crate::formats::{Number, Report, counted, listed};
@@ -26,6 +26,8 @@ const NEGLIGIBLE: f64 = 0.001;
 pub struct MissionOptions {
     /// `--missions`.
     pub directory: Option<PathBuf>,
+    /// Whether they are to be part of the result.
+    pub are_kept: bool,
     pub altitude: Option<f64>,
     pub firmware: Option<Firmware>,
     pub format: Option<MissionFormat>,
@@ -36,7 +38,8 @@ pub struct MissionOptions {
 impl MissionOptions {
     /// Checks the directory before any long work. `None` if no missions are wanted.
     pub(crate) fn prepare(&self) -> Result<Option<Missions>, Failure> {
-        let (Some(directory), Some(altitude)) = (&self.directory, self.altitude) else {
+        let are_wanted = self.directory.is_some() || self.are_kept;
+        let Some(altitude) = self.altitude.filter(|_| are_wanted) else {
             let problem = "needs both a directory and --altitude; give both, or neither";
             let is_unused = *self == Self::default();
             return if is_unused { Ok(None) } else { Err(Failure::at("--missions", problem)) };
@@ -49,15 +52,18 @@ impl MissionOptions {
             settings.max_deviation = DEVIATION_TO_FIT;
         }
         settings.max_deviation = self.max_deviation.unwrap_or(settings.max_deviation);
-        let folder = MissionFolder::open(directory)?;
+        let folder = self.directory.as_deref().map(MissionFolder::open).transpose()?;
+        let kept = self.are_kept.then(Vec::new);
         let must_fit = self.max_waypoints.is_some();
-        Ok(Some(Missions { folder, settings, must_fit, warnings: Vec::new() }))
+        Ok(Some(Missions { folder, kept, settings, must_fit, warnings: Vec::new() }))
     }
 }
 
-/// Missions on their way into a directory.
+/// Missions on their way into a directory or into the result.
 pub struct Missions {
-    folder: MissionFolder,
+    folder: Option<MissionFolder>,
+    /// The file name and the text of each, if they are to be part of the result.
+    pub kept: Option<Vec<(String, String)>>,
     pub settings: MissionSettings,
     /// Whether a mission with too many items is an error.
     must_fit: bool,
@@ -89,8 +95,13 @@ impl Missions {
                     mission.items()
                 ));
             }
-            let destination = self.folder.claim(&mission.file_name, result)?;
-            staged.push(destination.stage(|out| mission.write(out))?);
+            if let Some(folder) = &mut self.folder {
+                let destination = folder.claim(&mission.file_name, result)?;
+                staged.push(destination.stage(|out| mission.write(out))?);
+            }
+            if let Some(kept) = &mut self.kept {
+                kept.push((mission.file_name.clone(), text_of(|text| mission.write(text))?));
+            }
             deviations.extend(Some(mission.deviation()).filter(|&metres| metres > NEGLIGIBLE));
             self.warnings.extend(keep_out.grazing(flight, &mission.file_name));
             if mission.has_short_leg() {
@@ -146,7 +157,7 @@ impl Missions {
 
     /// Removes the missions of earlier runs, and gives all warnings. Call it after the commit.
     pub fn finish(mut self) -> Vec<String> {
-        self.warnings.extend(self.folder.clear_stale());
+        self.warnings.extend(self.folder.iter().flat_map(MissionFolder::clear_stale));
         self.warnings
     }
 }

@@ -7,6 +7,6 @@ mod keep_out;
 mod missions;
 mod replace;
 
-pub use destination::{Destination, Staged, write_text};
+pub use destination::{Destination, Staged, text_of, write_text};
 pub use format::{Output, OutputFormat};
 pub use missions::{MissionOptions, Missions, altitude, firmware, mission_format};

@@ -33,7 +33,7 @@ pub(super) fn fewest_to(problem: &Partitioning, listener: Listener) -> Result<Ve
 
 /// The forward recursion (3): S(l) = min over z of f(z, l) + S(z), with f = minᵢ fᵢ.
 /// Gives S(l) and z(l) for every l.
-fn forward(
+pub(super) fn forward(
     problem: &Partitioning,
     stage: &'static str,
     listener: Listener,

@@ -12,6 +12,7 @@ mod min_num;
 #[cfg(any(feature = "formats", feature = "testkit"))]
 pub(crate) mod min_stretch;
 mod partition;
+mod s;
 mod table;
 #[cfg(feature = "cli")]
 pub(crate) mod written_out;
@@ -20,5 +21,6 @@ pub use a1::a1;
 pub use a2::a2;
 pub use depot::{f_i, n_i, reach};
 pub use min_num::min_num;
+pub use s::s;
 
 pub(crate) use method::{OnGrid, check_step};
