@@ -12,7 +12,7 @@ from pathlib import Path
 
 Module = tuple[str, ...]
 
-CRATES = ["src", "checker/src", "oracle/src", "maps/src", "python/src"]
+CRATES = ["src", "checker/src", "oracle/src", "maps/src", "python/src", "web/engine/src"]
 
 # The parts of the library, lowest first. A part imports only parts of earlier rows.
 LAYERS = [

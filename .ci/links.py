@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 LINK = re.compile(r"\]\((?!https?:)([^)\s#]*)(?:#([^)\s]+))?\)")
-SOURCE = re.compile(r"`((?:src|checker|oracle|maps|python|tests|benches|docs|formal)/[\w./-]*)[`:]")
+SOURCE = re.compile(r"`((?:src|checker|oracle|maps|python|tests|benches|docs|formal|web)/[\w./-]*)[`:]")
 
 
 def prose(page: Path) -> str:

@@ -1,0 +1,45 @@
+/** What a runner is doing, with a button that stops it. Short work shows nothing. */
+
+import type { Activity, Runner } from "../engine/runner.ts";
+import { button, fill, make } from "./dom.ts";
+
+/** Work shows after so many milliseconds. */
+const DELAY = 500;
+
+export function showActivity(runner: Runner, element: HTMLElement): void {
+  const words = make("span", { className: "doing" });
+  const bar = make("progress", { ariaLabel: "Progress" });
+  const stop = button("Stop", () => runner.stop());
+  fill(element, words, bar, stop);
+  element.hidden = true;
+
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  runner.onActivity = (activity) => {
+    // A task that has only just begun has nothing to report, and starts the delay again.
+    if (!activity?.progress && !activity?.isStopping) {
+      clearTimeout(timer);
+      timer = activity && setTimeout(() => (element.hidden = false), DELAY);
+    }
+    if (!activity) {
+      element.hidden = true;
+      return;
+    }
+    words.textContent = inWords(activity);
+    stop.textContent = activity.isStopping ? "Stop now" : "Stop";
+    if (activity.progress) bar.value = activity.progress.fraction;
+    else bar.removeAttribute("value");
+  };
+}
+
+function inWords({ progress, isStopping }: Activity): string {
+  if (isStopping) return "Stopping";
+  if (!progress) return "Working";
+  const gap = progress.gap === undefined ? "" : `, gap now ${percent(progress.gap)}`;
+  return `Working: ${progress.stage}${gap}`;
+}
+
+/** A `share` as a percentage of two digits, rounded up. */
+function percent(share: number): string {
+  const unit = 10 ** Math.floor(Math.log10(Math.max(share, 1e-12)) - 1);
+  return `${Number((100 * unit * Math.ceil(share / unit)).toPrecision(3))}%`;
+}
