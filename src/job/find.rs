@@ -7,6 +7,7 @@ use super::{Failure, Observer, Proof, Request, doubt, gap, many, objective_gap, 
 use crate::exact::{Certified, Exact, stoppable};
 use crate::formats::{NamedProblem, Report};
 use crate::model::Doubt;
+use crate::model::range::safe_bound;
 use crate::{Error, NoCover, Options, Outcome, Problem, Solution, Stretches};
 
 const NO_CERTIFICATE: &str =
@@ -165,9 +166,12 @@ fn settled<'a>(
     Ok((exact.confirm_outcome(options, outcome), Some(exact)))
 }
 
-/// The `solution` of a search that was stopped. If it has no bound, a cover is still as long as its line.
+/// The `solution` of a search that was stopped. If it has no bound, a cover is still as long as its line. Beside a
+/// straight one, each tour is at least twice its stretch.
 fn stopped(problem: &Problem, solution: Solution) -> Solution {
-    let lower_bound = solution.lower_bound.or(Some(problem.length()));
+    let length = problem.length();
+    let least = if problem.is_on_axis() { safe_bound(2.0 * length) } else { length };
+    let lower_bound = solution.lower_bound.or(Some(least));
     Solution { was_stopped: true, lower_bound, ..solution }
 }
 

@@ -75,6 +75,7 @@ impl<'a> Coverer<'a> {
         let mut draft = RouteDraft::default();
         let mut best = Best::default();
         let mut done = 0.0;
+        let mut was_hurried = false;
         while done < 1.0 {
             listener(done);
             let between = |[first, last]: [f64; 2]| first * (last / first).powf(done);
@@ -93,10 +94,12 @@ impl<'a> Coverer<'a> {
                 }
             }
             best.keep_better(&solution, SAME_WITHIN * mesh.scale);
-            done = (draft.work as f64 / work).max((clock.spent() - GRACE) / (1.0 - GRACE));
+            let by_work = draft.work as f64 / work;
+            done = by_work.max((clock.spent() - GRACE) / (1.0 - GRACE));
+            was_hurried |= done > by_work;
         }
         // The end of the whole limit may have cut a step short, even if that step finished the work.
-        let was_cut = (draft.work as f64) < work || clock.whole().is_over();
+        let was_cut = was_hurried || clock.whole().is_over();
         (solution.with_routes(mesh, &best.routes), was_cut)
     }
 
