@@ -33,6 +33,7 @@ interface History {
 export class Session {
   /** The last project that was read and not refused. Its answer may be still to come. */
   read: Read | undefined;
+  /** The last answer since the project that was read was opened. It may be from before the latest edits. */
   answer: Answer | undefined;
   #history: History;
   readonly #runner: Runner;
@@ -56,7 +57,7 @@ export class Session {
 
   /** What the picture shows or is about to, so what a drag changes. */
   get sound(): Project {
-    return (this.refusal && this.answer?.project) || this.wanted;
+    return (this.refusal && this.read?.project) || this.wanted;
   }
 
   get isSolving(): boolean {
@@ -86,10 +87,10 @@ export class Session {
   }
 
   undo(): void {
-    const { past, wanted, future, refusal } = this.#history;
+    const { past, wanted, future } = this.#history;
     const last = past.at(-1);
     if (!last) return;
-    this.#goTo({ past: past.slice(0, -1), wanted: last, future: refusal ? future : [wanted, ...future] });
+    this.#goTo({ past: past.slice(0, -1), wanted: last, future: [wanted, ...future] });
   }
 
   redo(): void {
@@ -105,7 +106,7 @@ export class Session {
 
   /** Changes to a project from outside, once it has been read. If it is refused, nothing changes, and this says why. */
   async open(project: Project, onRead: () => void = () => {}): Promise<Reply | undefined> {
-    const before = this.#history;
+    const before = { history: this.#history, read: this.read, answer: this.answer };
     const ticket = this.#asked + 1;
     const reply = await this.#solve(project, () => {
       if (ticket !== this.#asked) return;
@@ -113,7 +114,9 @@ export class Session {
       onRead();
     });
     if (ticket !== this.#asked || !reply || this.answer?.project === project) return undefined;
-    this.#goTo(before);
+    this.read = before.read;
+    this.answer = before.answer;
+    this.#goTo(before.history);
     return reply;
   }
 
@@ -125,9 +128,9 @@ export class Session {
   }
 
   #withChange(project: Project, gesture?: unknown): History {
-    const { past, wanted, refusal } = this.#history;
+    const { past, wanted } = this.#history;
     const goesOn = gesture !== undefined && gesture === this.#history.gesture;
-    const isKept = !goesOn && !refusal && this.read !== undefined;
+    const isKept = !goesOn && this.read !== undefined;
     return { past: isKept ? [...past.slice(-HISTORY), wanted] : past, wanted: project, future: [], gesture };
   }
 
@@ -137,13 +140,13 @@ export class Session {
       void this.#solve(history.wanted).then((reply) => {
         if (!reply?.isRefused || this.wanted !== history.wanted) return;
         this.#history = { ...this.#history, refusal: reply.failure };
-        this.read = this.answer;
+        this.read = this.answer ?? this.read;
         this.#show();
       });
     } else {
       this.#asked += 1;
       this.#runner.cancel();
-      this.read = this.answer;
+      this.read = this.answer ?? this.read;
     }
     this.#show();
   }
@@ -159,6 +162,7 @@ export class Session {
       onRead();
       if (!isOfUse()) return;
       this.read = read;
+      if (this.answer?.project.origin !== project.origin) this.answer = undefined;
       this.#show();
     });
     if (reply && !read && project === this.wanted) return { ...reply, isRefused: true };

@@ -121,7 +121,7 @@ test("a bad number gets the command's message, and the plan stays", async ({ use
   await expect(page.locator("#refusal")).toContainText("depots[0].x");
   await expect(user.total).toHaveText(PAPER_TOTAL);
   await expect(user.field("x of depot 1")).toHaveValue("1,5");
-  await user.press("Undo the change");
+  await user.press("Go back to that plan");
   await expect(page.locator("#refusal")).toBeHidden();
   await expect(user.field("x of depot 1")).toHaveValue("18");
 });
@@ -144,4 +144,23 @@ test("10,000 depots are solved, and any of them can be typed", async ({ user, pa
   await user.type("From row", "9999");
   await user.type("y of depot 10000", "900");
   await expect(page.locator("#headline")).toHaveText("No cover");
+});
+
+test("what was typed beside a bad number comes back with an undo", async ({ user }) => {
+  await user.type("Range", "x");
+  await user.type("x of depot 1", "7");
+  await user.drag("Depot middle", 0, 200);
+  await expect(user.field("x of depot 1")).toHaveValue("18");
+  await user.press("Undo");
+  await expect(user.field("x of depot 1")).toHaveValue("7");
+  await expect(user.field("Range")).toHaveValue("x");
+});
+
+test("a count past 32 bits is refused, and is not taken for another", async ({ user, page }) => {
+  for (const name of ["Fleet", "Drones of depot 2"]) {
+    await user.type(name, "5e9");
+    await expect(page.locator("#refusal")).toContainText("the page cannot count to");
+    await user.press("Undo");
+    await expect(page.locator("#refusal")).toBeHidden();
+  }
 });

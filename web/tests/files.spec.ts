@@ -52,8 +52,12 @@ test("files may come one by one, and depots' limits and costs and zones count", 
   await page.locator("#settings").getByLabel("Seek").selectOption("cost");
   expect(await expectTheCommandsPlan(user)).toMatchObject({ cost: 100, depots_used: 1 });
 
-  await user.choose("Add files or no-fly zones", { "zone.csv": `name,WKT\npond,"POLYGON((${ZONE}))"\n` });
-  await page.locator("#inputs").getByLabel("What zone.csv holds").selectOption("avoid");
+  const zone = { "zone.csv": `name,WKT\npond,"POLYGON((${ZONE}))"\n` };
+  await user.choose("Add no-fly zones", zone);
+  await expect(page.locator("#command")).toContainText("--avoid zone.csv");
+  // A newer file of the same name is of zones too.
+  await user.choose("Add map files", { "zone.csv": zone["zone.csv"].replace("pond", "lake") });
+  await expect.poll(async () => String(await user.download("Plan"))).toContain("lake");
   await expect(page.locator("#picture .zone")).toHaveCount(1);
   expect((await expectTheCommandsPlan(user)).made_with.zones).toHaveLength(1);
 });
@@ -133,4 +137,25 @@ test("names stay text", async ({ user, page }) => {
   await user.drop({ "plan.json": { tours: [{ depot: `${name}!`, from: 0, to: 8 }] } });
   await expect(page.locator("#verdict")).toContainText("<img src=x");
   await expect(page.locator("b, img[onerror]")).toHaveCount(0);
+});
+
+test("an instance that is dropped with zones can be edited", async ({ user, page }) => {
+  const corners = "40 2,45 2,45 8,40 2".split(",").map((at) => at.split(" ").map(Number));
+  await user.drop({ "own.json": example("paper.json"), "zone.geojson": { type: "Polygon", coordinates: [corners] } });
+  await expect(page.locator("#command")).toContainText("own.json --avoid zone.geojson");
+  await user.type("x of depot 1", "19");
+  await expect(page.locator("#command")).toContainText("instance.json --avoid zone.geojson");
+});
+
+test("a plan waits with its map for a range, and is then checked", async ({ user, page }) => {
+  const map = { "corridor.kml": example("corridor.kml"), "docks.csv": example("docks.csv") };
+  user.write(map);
+  const plan = user.run("barrier-cover solve corridor.kml docks.csv --range 12km --format json").out;
+  await user.drop(map);
+  await expect(page.locator("#inbox")).toBeVisible();
+  await user.drop({ "theirs.json": plan });
+  await expect(page.locator("#inbox")).toContainText("theirs.json will be checked");
+  await expect(page.locator("#verdict")).toBeEmpty();
+  await user.type("Range", "12km", "#inbox");
+  await expect(page.locator("#verdict h3")).toHaveText("✓ The check holds");
 });

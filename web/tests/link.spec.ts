@@ -39,3 +39,18 @@ test("a link that is cut short says so", async ({ user, page }) => {
   await expect(page.locator("#inbox")).toContainText("the link is cut short");
   await expect(user.total).toHaveText(PAPER_TOTAL);
 });
+
+test("a flag alone is in the address, and Back leaves a link", async ({ user, page }) => {
+  await page.goto(SAVED);
+  await expect(user.total).toHaveText("419.1629108358");
+  await page.goBack();
+  await expect(user.total).toHaveText(PAPER_TOTAL);
+
+  await page.goto("about:blank");
+  await page.goto("");
+  await page.locator("#settings summary").click();
+  await page.locator("#settings").getByLabel("Seek").selectOption("drones");
+  await expect(page).toHaveURL(/#1\./);
+  await page.reload();
+  await expect(user.total).toHaveText("419.1629108358");
+});

@@ -73,3 +73,17 @@ test("a map has no certificate, and the page says why", async ({ user, page }) =
   await expect(page.locator("#verdict h3")).toHaveText("No certificate was made");
   await expect(page.locator("#verdict .failure")).toContainText("error: --certificate:");
 });
+
+test("a certificate that stops short is not shown as a failed check, nor as a proof", async ({ user, page }) => {
+  await user.press("A grid with no cover");
+  await user.press("Prove it");
+  await expect(page.locator("#verdict h3")).toHaveText("No certificate proves this answer");
+  await expect(page.locator("#verdict")).toContainText("stops short");
+
+  await user.press("The paper's example");
+  await user.type("Step of the grid", "7");
+  await expect(page.locator("#paper-rows")).toContainText("no cover");
+  await user.press("Draw A₁");
+  await user.press("Prove it");
+  await expect(page.locator("#verdict h3")).toHaveText(`${HOLDS}, but the plan is not proved to be the best`);
+});

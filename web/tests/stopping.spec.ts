@@ -35,3 +35,14 @@ test("a proof that is stopped proves nothing, and leaves the plan", async ({ use
   await expect(user.total).toHaveText(total);
   await expect(page.locator("#downloads-list")).not.toContainText("Certificate");
 });
+
+test("nothing of the last instance stays beside one that is still being solved", async ({ user, page }) => {
+  await expect(page.locator("#paper-rows")).toContainText("340");
+  await user.drop({ "coil.json": coil() });
+  await expect(page.locator("#headline")).toHaveText("Solving");
+  await user.type("Range", "6o");
+  await expect(page.locator("#headline")).toHaveText("No plan");
+  for (const part of ["#paper", "#fleet", "#s-curve", "#result", "#downloads"])
+    await expect(page.locator(part)).toBeHidden();
+  await expect(page.locator("#prove")).toBeDisabled();
+});

@@ -14,6 +14,9 @@ const PLAN_FILES: [(&str, &str); 4] =
     [("table", "plan.txt"), ("json", "plan.json"), ("csv", "plan.csv"), ("svg", "plan.svg")];
 const MAP_FILES: [(&str, &str); 2] = [("geojson", "plan.geojson"), ("kml", "plan.kml")];
 
+const HUGE_COUNT: &str = "a limit on drones or depots is 4294967295 or more, which the page cannot count to; leave it \
+                          out for no limit, or use the command barrier-cover";
+
 /// A command's files and flags, as they are being given.
 #[wasm_bindgen]
 #[derive(Default)]
@@ -33,6 +36,8 @@ struct Outcome {
     was_stopped: bool,
     /// Whether the input or a flag was refused, so that there is no answer of any kind.
     is_refused: bool,
+    /// Whether there is a certificate that proves the whole answer.
+    is_proved: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     failure: Option<String>,
     /// The JSON of the result, without any tours.
@@ -84,7 +89,7 @@ impl Job {
     pub fn run(self, command: &str, listener: &Listener) -> String {
         let mut relay = Relay::new(listener, command == "solve");
         let mut outcome = Outcome::default();
-        let ended = match (self.refusal, command) {
+        let mut ended = match (self.refusal, command) {
             (Some(refusal), _) => Err(refusal),
             (None, "solve" | "total") => solve(&self.request, &mut relay, &mut outcome),
             (None, "fleet") => fleet(&self.request, &mut relay, &mut outcome),
@@ -92,11 +97,15 @@ impl Job {
             (None, "export") => export(&self.request, &mut relay),
             (None, other) => Err(Failure::at(other, "is no command of the page")),
         };
+        if relay.has_huge_count {
+            outcome = Outcome::default();
+            ended = Err(Failure::Error(HUGE_COUNT.into()));
+        }
         if let Err(failure) = ended {
             outcome.is_refused = matches!(failure, Failure::Error(_) | Failure::Internal(_));
             outcome.failure = Some(failure.to_string());
         }
-        outcome.was_stopped = relay.was_stopped();
+        outcome.was_stopped = relay.was_stopped() && !outcome.is_refused;
         outcome.messages = relay.messages;
         json(&outcome)
     }
@@ -105,6 +114,7 @@ impl Job {
 fn solve(request: &Request, relay: &mut Relay, outcome: &mut Outcome) -> Result<(), Failure> {
     let solved = request.solve(relay)?;
     if let Some(proof) = &solved.proof {
+        outcome.is_proved = proof.is_reached;
         relay.listener.wrote("certificate.json", &proof.text()?);
     }
     if let Some(cause) = &solved.cause {

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use barrier_cover::Progress;
 use barrier_cover::formats::NamedProblem;
 use barrier_cover::job::Observer;
+use barrier_cover::{Problem, Progress};
 use wasm_bindgen::prelude::*;
 
 use crate::drawing::Sheet;
@@ -50,13 +50,22 @@ pub struct Relay<'a> {
     pub messages: Vec<String>,
     /// The problem, once it has been read, if it is to be drawn.
     pub sheet: Option<Sheet>,
+    /// Whether a limit was too large for WebAssembly's 32 bits, so that another problem was read than was given.
+    pub has_huge_count: bool,
     draws: bool,
     interrupt: Arc<AtomicBool>,
 }
 
 impl<'a> Relay<'a> {
     pub fn new(listener: &'a Listener, draws: bool) -> Self {
-        Self { listener, messages: Vec::new(), sheet: None, draws, interrupt: Arc::default() }
+        Self {
+            listener,
+            messages: Vec::new(),
+            sheet: None,
+            has_huge_count: false,
+            draws,
+            interrupt: Arc::default(),
+        }
     }
 
     pub fn was_stopped(&self) -> bool {
@@ -74,7 +83,10 @@ impl Observer for Relay<'_> {
     }
 
     fn problem_read(&mut self, problem: &NamedProblem) {
-        if self.draws {
+        self.has_huge_count = has_huge_count(problem.problem());
+        if self.has_huge_count {
+            self.interrupt.store(true, Ordering::Relaxed);
+        } else if self.draws {
             let sheet = self.sheet.insert(Sheet::new(problem.clone()));
             self.listener.problem_read(&json(&sheet.ground()));
         }
@@ -89,4 +101,10 @@ impl Observer for Relay<'_> {
             self.interrupt.store(true, Ordering::Relaxed);
         }
     }
+}
+
+/// The readers give the largest count that there is for any that is larger.
+fn has_huge_count(problem: &Problem) -> bool {
+    let own = (0..problem.depots().len()).map(|depot| problem.depot_terms(depot).max_drones);
+    own.chain([problem.max_drones(), problem.max_depots()]).any(|count| count == Some(usize::MAX))
 }

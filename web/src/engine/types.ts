@@ -8,6 +8,8 @@ export interface InputFile {
   readonly bytes: Uint8Array<ArrayBuffer>;
   /** The flag that it is the value of, such as `avoid`. An input has none. */
   readonly flag?: string | undefined;
+  /** What it was found to be, if it came from outside. */
+  readonly identity?: Identity | undefined;
 }
 
 /** The command's flags, without their dashes. One that takes no value is `true`. */
@@ -70,6 +72,8 @@ export interface Reply {
   readonly wasStopped: boolean;
   /** Whether the input was refused, so that there is no answer of any kind. */
   readonly isRefused: boolean;
+  /** Whether there is a certificate that proves the whole answer. */
+  readonly isProved?: boolean;
   readonly failure?: string;
   readonly summary?: Summary;
   readonly cause?: Cause;

@@ -67,7 +67,8 @@ function runJob({ command, files, flags, needsPicture }: Job): Reply {
       }
     },
   };
-  return { ...JSON.parse(job.run(command, listener)), files: written, table };
+  const outcome = JSON.parse(job.run(command, listener));
+  return outcome.isRefused ? { ...outcome, files: new Map() } : { ...outcome, files: written, table };
 }
 
 const tasks: Tasks = {

@@ -28,7 +28,7 @@ export async function addressPanel(session: Session, inbox: Inbox): Promise<void
     clearTimeout(timer);
     words.textContent = "";
     text.hidden = true;
-    hasMovedOn ||= project !== undefined && project.files !== first.files;
+    hasMovedOn ||= project !== undefined && (project.files !== first.files || project.flags !== first.flags);
     if (!project || !hasMovedOn) return;
     timer = setTimeout(async () => {
       const link = (await linkTo(project)) ?? location.pathname + location.search;
@@ -58,7 +58,11 @@ export async function addressPanel(session: Session, inbox: Inbox): Promise<void
     if (typeof linked === "string") inbox.complain(linked);
     else await inbox.openLinked(linked.files, linked.flags);
   };
-  addEventListener("hashchange", () => void open());
+  addEventListener("hashchange", () => {
+    // Back to the bare address is back to what the page opened on.
+    if (location.hash === "") session.change(first);
+    void open();
+  });
   await open();
   if (!session.read) session.solve();
 }

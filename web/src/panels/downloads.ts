@@ -28,6 +28,7 @@ export function downloadsPanel(session: Session, runner: Runner): void {
   const show = (answer: Answer | undefined) => {
     runner.cancel();
     fill(find("downloads-result"));
+    find("downloads").hidden = !answer;
     if (answer) showFiles(answer, runner);
   };
   session.watch(onChangeOf(() => session.answer, show));

@@ -2,10 +2,10 @@
 
 import type { Halt, Runner } from "../engine/runner.ts";
 import type { Flags, Identity, InputFile } from "../engine/types.ts";
-import { readInstance } from "../project/instance.ts";
+import { type Instance, readInstance } from "../project/instance.ts";
 import { type Project, withFiles } from "../project/project.ts";
 import type { Session } from "../session.ts";
-import { button, fill, find } from "../widgets/dom.ts";
+import { button, fill, find, make } from "../widgets/dom.ts";
 import type { Bound } from "../widgets/field.ts";
 import { fileList } from "../widgets/file-list.ts";
 import { chooser, readFiles } from "../widgets/files.ts";
@@ -17,10 +17,8 @@ import { holderOf } from "./settings.ts";
 const SHAPEFILE =
   "is one part of a Shapefile, and the page cannot look for the others; drop them all as one .zip, or give the .shp to the command barrier-cover solve";
 
-type Known = InputFile & Identity;
-
 /** What the user meant the files for. */
-type Purpose = "open" | "add" | "check";
+type Purpose = "open" | "add" | "avoid" | "check";
 
 export class Inbox {
   readonly #session: Session;
@@ -28,6 +26,8 @@ export class Inbox {
   readonly #proof: ProofPanel;
   /** Map files that have no plan yet, with their settings. */
   #waiting: Project | undefined;
+  /** A plan and a certificate that are to be checked once their instance is open. */
+  #claims: InputFile[] = [];
   readonly #parts: Bound[];
 
   constructor(session: Session, runner: Runner, proof: ProofPanel) {
@@ -55,16 +55,21 @@ export class Inbox {
     find("proof-actions").append(choose("Check a plan or a certificate", "check"));
 
     const current = fileList(holderOf(session));
-    const add = choose("Add files or no-fly zones", "add");
-    find("inputs-list").append(current.element, add);
-    session.watch(current.sync);
+    const add = choose("Add map files", "add");
+    find("inputs-list").append(
+      current.element,
+      make("div", { className: "row" }, add, choose("Add no-fly zones", "avoid")),
+    );
+    session.watch(() => {
+      current.sync();
+      add.hidden = session.wanted.instance !== undefined;
+    });
     this.#listenForDrops();
   }
 
-  /** Opens the files and flags of a link. Gives whether there is a plan for them, or a reason why none exists. */
-  async openLinked(files: readonly InputFile[], flags: Flags): Promise<boolean> {
+  async openLinked(files: readonly InputFile[], flags: Flags): Promise<void> {
     const known = await this.#identify(files);
-    return known !== undefined && this.#try(projectOf(known, flags));
+    if (known) await this.#try({ origin: Symbol(), files: known, flags });
   }
 
   complain(text: string): void {
@@ -73,6 +78,7 @@ export class Inbox {
 
   close(): void {
     this.#waiting = undefined;
+    this.#claims = [];
     find("inbox").hidden = true;
   }
 
@@ -98,46 +104,56 @@ export class Inbox {
     const known = await this.#identify(read);
     if (!known) return;
 
-    const isToCheck = ({ kind }: Known) => purpose === "check" || kind === "plan" || kind === "certificate";
+    const isToCheck = (file: InputFile) => purpose === "check" || is("plan", file) || is("certificate", file);
     const claims = known.filter(isToCheck).map((file) => ({ ...file, flag: flagToCheck(file) }));
     const second = claims.find((file, index) => claims.findIndex((own) => own.flag === file.flag) < index);
     if (second) return this.complain(`error: ${second.name}: is a second ${second.flag}; give one at a time`);
 
     const inputs = known.filter((file) => !isToCheck(file));
-    if (inputs.length > 0 && purpose === "add") this.#add(inputs);
-    else if (inputs.length > 0 && !(await this.#try(this.#withWaiting(inputs)))) return;
+    if (purpose === "open" && (inputs.length > 0 || this.#waiting)) return this.#openWith(inputs, claims);
+    const added = purpose === "avoid" ? inputs.map(asZones) : inputs;
+    if (added.length > 0) this.#session.change(withFiles(this.#session.wanted, added));
     if (claims.length > 0) await this.#proof.check(claims);
   }
 
-  async #identify(files: readonly InputFile[]): Promise<Known[] | undefined> {
+  async #identify(files: readonly InputFile[]): Promise<InputFile[] | undefined> {
     const identities = await this.#runner.run("identify", files).catch((halt: Halt) => this.complain(halt.message));
-    const known = identities?.flatMap((identity, index) => (files[index] ? [{ ...files[index], ...identity }] : []));
-    const part = known?.find(({ kind }) => kind === "shapefile");
+    if (!identities) return undefined;
+    const known = files.map((file, index) => ({ ...file, identity: identities[index] }));
+    const part = known.find((file) => is("shapefile", file));
     if (part) this.complain(`error: ${part.name}: ${SHAPEFILE}`);
     return part ? undefined : known;
   }
 
-  /** An instance has all its lines and depots, so a further file can only be of zones. */
-  #add(files: readonly InputFile[]): void {
-    const { sound } = this.#session;
-    const added = sound.instance ? files.map((file) => ({ ...file, flag: "avoid" })) : files;
-    this.#session.change(withFiles(sound, added));
+  /** Map files join those that wait. An instance stands alone, since a map file beside it can only be of zones. */
+  #openWith(inputs: readonly InputFile[], claims: readonly InputFile[]): Promise<void> {
+    const waiting = inputs.every((file) => is("map", file)) ? this.#waiting : undefined;
+    const earlier = waiting ? this.#claims.filter((old) => claims.every((own) => own.flag !== old.flag)) : [];
+    this.#claims = [...earlier, ...claims];
+    if (waiting) return this.#try(withFiles(waiting, inputs));
+    const hasInstance = inputs.some((file) => file.identity?.text?.includes('"depots"'));
+    const files = inputs.map((file) => (hasInstance && is("map", file) ? asZones(file) : file));
+    return this.#try({ origin: Symbol(), files, flags: {} });
   }
 
-  /** Map files join those that wait, and an instance stands alone. */
-  #withWaiting(files: readonly Known[]): Project {
-    const areMaps = files.every(({ kind }) => kind === "map");
-    return this.#waiting && areMaps ? withFiles(this.#waiting, files) : projectOf(files, {});
-  }
-
-  async #try(project: Project): Promise<boolean> {
-    const refusal = await this.#session.open(project, () => this.close());
+  async #try(given: Project): Promise<void> {
+    const project = { ...given, instance: instanceIn(given.files) };
+    const claims = this.#claims;
+    // A plan needs only its instance. A certificate alone may need the page's plan too.
+    const hasPlan = claims.some((file) => file.flag === "plan");
+    const refusal = await this.#session.open(project, () => {
+      this.close();
+      if (hasPlan) queueMicrotask(() => void this.#proof.check(claims));
+    });
     if (refusal) {
-      const isMap = project.files.some((file) => (file as Partial<Known>).kind === "map");
-      this.#waiting = isMap ? project : this.#waiting;
-      this.#open(messagesOf(refusal));
+      const mayBeCured = !project.instance && project.files.some((file) => is("map", file));
+      this.#waiting = mayBeCured ? project : this.#waiting;
+      this.#claims = mayBeCured ? claims : [];
+      const notes = this.#claims.map(({ name }) => message(`note: ${name} will be checked once these files are open`));
+      this.#open([...messagesOf(refusal), ...notes]);
+    } else if (claims.length > 0 && !hasPlan && this.#session.answer?.project === project) {
+      await this.#proof.check(claims);
     }
-    return this.#session.answer?.project === project;
   }
 
   #open(messages: readonly HTMLElement[]): void {
@@ -155,14 +171,23 @@ export class Inbox {
   }
 }
 
-function projectOf(files: readonly Known[], flags: Flags): Project {
+function is(kind: Identity["kind"], file: InputFile): boolean {
+  return file.identity?.kind === kind;
+}
+
+function asZones(file: InputFile): InputFile {
+  return { ...file, flag: "avoid" };
+}
+
+/** The content of the one input, if that is JSON. */
+function instanceIn(files: readonly InputFile[]): Instance | undefined {
   const [input, ...others] = files.filter((file) => file.flag === undefined);
-  const text = others.length === 0 ? input?.text : undefined;
-  return { origin: Symbol(), files, flags, instance: text === undefined ? undefined : readInstance(text) };
+  const text = others.length === 0 ? input?.identity?.text : undefined;
+  return text === undefined ? undefined : readInstance(text);
 }
 
 /** What cannot be told by its content is a plan, unless its name says otherwise. */
-function flagToCheck({ kind, name }: Known): string {
-  const isCertificate = kind === "certificate" || (kind !== "plan" && /certificate|proof/i.test(name));
-  return isCertificate ? "certificate" : "plan";
+function flagToCheck(file: InputFile): string {
+  const isNamedSo = !is("plan", file) && /certificate|proof/i.test(file.name);
+  return is("certificate", file) || isNamedSo ? "certificate" : "plan";
 }

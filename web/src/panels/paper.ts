@@ -49,11 +49,6 @@ export function paperPanel(session: Session, runner: Runner, chart: SChart): voi
   };
   session.watch(onChangeOf(() => session.answer?.project, renewS));
 
-  // The stage shows another project as soon as that has been read.
-  const leaveOld = (origin: symbol | undefined) =>
-    origin !== session.answer?.project.origin ? chart.hide() : renewS();
-  session.watch(onChangeOf(() => session.read?.project.origin, leaveOld));
-
   const work = ({ project, ground }: Answer, isCurrent: () => boolean) => {
     if (ground.depots.length > MOST_TO_FOLLOW) void chart.show(project, stepOf(project));
     return compare(session, runner, project, stepOf(project), isCurrent);

@@ -34,7 +34,7 @@ export class ProofPanel {
       ),
     );
     session.watch(() => {
-      find<HTMLButtonElement>("prove").disabled = session.isSolving;
+      find<HTMLButtonElement>("prove").disabled = session.answer?.project !== session.wanted;
     });
   }
 
@@ -61,6 +61,8 @@ export class ProofPanel {
     const reply = await this.#runner.job(job);
     if (!reply || round !== this.#round) return;
     if (!reply.files.has("certificate.json")) return this.#show(reply, "No certificate was made", [job]);
+    // With no plan, `verify` would only complain that the certificate does not show what it never claimed.
+    if (!reply.isProved && !reply.summary) return this.#show(reply, "No certificate proves this answer", [job]);
     this.#session.adopt({ ...answer, job, reply });
     await this.#verify(round, answer.project, await filesOf(reply, ["plan", "certificate"]), [], job, reply);
   }
@@ -73,7 +75,13 @@ export class ProofPanel {
     if (!reply || round !== this.#round) return;
     const warnings = making?.messages.filter((text) => text.startsWith("warning:")) ?? [];
     const isUndecided = reply.isRefused || reply.failure?.startsWith("undecided:");
-    const holds = warnings.length > 0 ? "✓ The check holds, with a warning" : "✓ The check holds";
+    const caveat =
+      making && !making.isProved
+        ? ", but the plan is not proved to be the best"
+        : warnings.length > 0
+          ? ", with a warning"
+          : "";
+    const holds = `✓ The check holds${caveat}`;
     const title = isUndecided ? "There is no verdict" : reply.failure ? "✗ The check fails" : holds;
     const messages = [...new Set([...warnings, ...reply.messages])];
     this.#show({ ...reply, messages }, title, made ? [made, job] : [job], words);

@@ -3,7 +3,7 @@
 import type { Cure, Reply } from "../engine/types.ts";
 import type { Project } from "../project/project.ts";
 import { isFlag, SETTINGS, withSetting } from "../project/settings.ts";
-import type { Answer, Session } from "../session.ts";
+import type { Session } from "../session.ts";
 import { button, fill, find, make, onChangeOf } from "../widgets/dom.ts";
 import { message, messagesOf, table } from "../widgets/messages.ts";
 
@@ -13,8 +13,8 @@ const FADES_AFTER = 350;
 export function resultPanel(session: Session): void {
   session.watch(
     onChangeOf(
-      () => session.answer,
-      (answer) => answer && show(session, answer),
+      () => session.answer ?? session.isSolving,
+      () => show(session),
     ),
   );
   session.watch(
@@ -23,14 +23,6 @@ export function resultPanel(session: Session): void {
       (refusal) => showRefusal(session, refusal),
     ),
   );
-
-  // The stage shows another project as soon as that has been read, and the old total is not about it.
-  const isAboutOther = () => session.read?.project.origin !== session.answer?.project.origin;
-  const showOther = (isOther: boolean) => {
-    if (isOther) fill(find("headline"), make("strong", {}, "Solving"));
-    else if (session.answer) show(session, session.answer);
-  };
-  session.watch(onChangeOf(isAboutOther, showOther));
 
   let timer: ReturnType<typeof setTimeout> | undefined;
   const showSolving = (isSolving: boolean) => {
@@ -43,7 +35,14 @@ export function resultPanel(session: Session): void {
   session.watch(onChangeOf(() => session.isSolving, showSolving));
 }
 
-function show(session: Session, { reply, project }: Answer): void {
+function show(session: Session): void {
+  if (!session.answer) {
+    fill(find("headline"), make("strong", {}, session.isSolving ? "Solving" : "No plan"));
+    fill(find("messages"));
+    find("result").hidden = true;
+    return;
+  }
+  const { reply, project } = session.answer;
   const rows = summaryRows(reply.table?.text ?? "");
   fill(find("headline"), ...headline(reply, rows));
   const terms = rows.flatMap(([name, value]) => [make("dt", {}, name), make("dd", {}, value)]);
@@ -101,23 +100,27 @@ function cureButton(session: Session, project: Project, cure: Cure): HTMLButtonE
   for (const [key, given] of Object.entries(cure)) {
     const flag = key.replaceAll("_", "-");
     if (!isFlag(flag)) return undefined;
-    const value = given === true ? true : given === null || given === "continuous" ? "" : String(given);
+    const unit = flag === "range" && !project.instance ? "m" : "";
+    const value = given === true ? true : given === null || given === "continuous" ? "" : String(given) + unit;
     const { label, choices } = SETTINGS[flag];
     cured = withSetting(cured, flag, value);
     words.push(value === true ? label : `${label} ${choices?.[value] ?? (value || "of any size")}`);
   }
-  return button(`Try: ${words.join(", ").toLowerCase()}`, () => session.change(cured));
+  return button(`Try: ${words.join(", ").toLowerCase()}`, () => {
+    // The button is about to go, and the focus must not go with it.
+    find("stage").focus({ preventScroll: true });
+    session.change(cured);
+  });
 }
 
 function showRefusal(session: Session, refusal: string | undefined): void {
   const element = find("refusal");
   element.hidden = !refusal;
-  const kept = make("span", {}, "The plan on the page is from before this change.");
-  const undo = make(
-    "div",
-    { className: "row" },
-    button("Undo the change", () => session.undo()),
-    kept,
-  );
-  fill(element, refusal && message(refusal), refusal && undo);
+  if (!refusal) return;
+  const { answer } = session;
+  const back = answer
+    ? button("Go back to that plan", () => session.change(answer.project))
+    : button("Undo", () => session.undo());
+  const kept = answer && make("span", {}, "The plan on the page is from before this change.");
+  fill(element, message(refusal), make("div", { className: "row" }, kept, back));
 }

@@ -17,13 +17,13 @@ export function settingsPanel(session: Session): void {
 }
 
 function set(session: Session, flag: Flag, value: string, gesture?: unknown): void {
-  session.change(withSetting(session.sound, flag, value), gesture);
+  session.change(withSetting(session.wanted, flag, value), gesture);
 }
 
 /** It changes the number that the range starts with, and keeps any unit. */
 function rangeSlider(session: Session): HTMLElement {
   const slider = make("input", { type: "range", ariaLabel: "Range, as a slider" });
-  const parts = () => /^(\d+\.?\d*)( ?[a-z]*)$/.exec(String(settingOf(session.sound, "range")));
+  const parts = () => /^(\d+\.?\d*)( ?[a-z]*)$/.exec(String(settingOf(session.wanted, "range")));
   slider.addEventListener("input", () => set(session, "range", slider.value + (parts()?.[2] ?? ""), slider));
   slider.addEventListener("change", () => session.endGesture());
 
@@ -32,8 +32,8 @@ function rangeSlider(session: Session): HTMLElement {
     const range = Number(parts()?.[1]);
     slider.disabled = !(range > 0);
     if (slider.disabled) return;
-    if (origin !== session.sound.origin || range < Number(slider.min) || range > Number(slider.max)) {
-      origin = session.sound.origin;
+    if (origin !== session.wanted.origin || range < Number(slider.min) || range > Number(slider.max)) {
+      origin = session.wanted.origin;
       const step = 10 ** Math.floor(Math.log10(range) - 1.5);
       const times = (factor: number) => (step * Math.round((factor * range) / step)).toPrecision(6);
       Object.assign(slider, { min: times(0.3), max: times(2), step: step.toPrecision(1) });
@@ -47,7 +47,7 @@ function rangeSlider(session: Session): HTMLElement {
 function fleetSteps(session: Session): HTMLElement {
   const step = (label: string, name: string, by: number) => {
     const element = button(label, () => {
-      const now = Number(settingOf(session.sound, "max-drones")) || session.answer?.reply.summary?.drones || 0;
+      const now = Number(settingOf(session.wanted, "max-drones")) || session.answer?.reply.summary?.drones || 0;
       set(session, "max-drones", String(Math.max(1, now + by)));
     });
     element.ariaLabel = name;

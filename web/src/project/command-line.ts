@@ -19,7 +19,8 @@ export function commandLine({ command, files, flags }: Job): string {
     const separator = value?.startsWith("-") ? "=" : " ";
     words.push(value === undefined ? `--${flag}` : `--${flag}${separator}${quoted(value)}`);
   }
-  if (command === "solve") words.push("-o plan.json");
+  const isTaken = files.some((file) => file.name === "plan.json");
+  if (command === "solve") words.push(isTaken ? "-o new-plan.json" : "-o plan.json");
   return words.join(" ");
 }
 

@@ -22,8 +22,14 @@ export function isPapersProblem({ instance, flags, files }: Project): boolean {
 
 export function isPapersExample(project: Project): boolean {
   const numbers = ({ instance }: Project) =>
-    [instance?.length, instance?.range, ...(instance?.depots ?? []).flatMap(({ x, y }) => [x, y])].map(typed).join();
+    [instance?.length, instance?.range, ...(instance?.depots ?? []).flatMap(({ x, y }) => [x, y])].map(spelling).join();
   return numbers(project) === numbers(projectOf(PAPER));
+}
+
+/** One spelling for `140`, `140.0` and `1.4e2`. A long decimal keeps its own, since it may only round to that. */
+function spelling(value: unknown): string {
+  const text = typed(value);
+  return text.length <= 15 && Number.isFinite(Number(text)) ? String(Number(text)) : text;
 }
 
 /** The paper's step of 1 if that suits the range, and else a power of ten that does. */

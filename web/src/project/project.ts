@@ -29,9 +29,10 @@ export function edited(project: Project, edit: (instance: Instance) => Instance)
   return project.instance ? withInstance(project, edit(project.instance)) : project;
 }
 
-/** A file takes the place of one with the same name. */
+/** A file takes the place of one with the same name, and its part too unless it has one of its own. */
 export function withFiles(project: Project, files: readonly InputFile[]): Project {
   const names = new Set(files.map((file) => file.name));
   const kept = project.files.filter((file) => !names.has(file.name));
-  return { ...project, files: [...kept, ...files] };
+  const partOf = (name: string) => project.files.find((old) => old.name === name)?.flag;
+  return { ...project, files: [...kept, ...files.map((file) => ({ ...file, flag: file.flag ?? partOf(file.name) }))] };
 }

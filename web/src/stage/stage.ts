@@ -180,7 +180,7 @@ export class Stage {
     const read = this.#read;
     if (!read) return;
     const { answer, wanted } = this.#session;
-    const drawing = answer?.project.origin === read.project.origin ? answer.reply.drawing : undefined;
+    const drawing = answer?.reply.drawing;
     const { ground } = read;
     const drawn = this.#drawn;
     if (drawn?.ground !== ground || drawn.drawing !== drawing || drawn.view !== this.view.key) {
