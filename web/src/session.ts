@@ -40,6 +40,8 @@ export class Session {
   readonly #views: (() => void)[] = [];
   /** The number of solves that were asked for. */
   #asked = 0;
+  /** Whether any project has been shown, so that there is one to go back to. */
+  #hasShown = false;
 
   constructor(runner: Runner, first: Project) {
     this.#runner = runner;
@@ -130,7 +132,7 @@ export class Session {
   #withChange(project: Project, gesture?: unknown): History {
     const { past, wanted } = this.#history;
     const goesOn = gesture !== undefined && gesture === this.#history.gesture;
-    const isKept = !goesOn && this.read !== undefined;
+    const isKept = !goesOn && this.#hasShown;
     return { past: isKept ? [...past.slice(-HISTORY), wanted] : past, wanted: project, future: [], gesture };
   }
 
@@ -140,15 +142,23 @@ export class Session {
       void this.#solve(history.wanted).then((reply) => {
         if (!reply?.isRefused || this.wanted !== history.wanted) return;
         this.#history = { ...this.#history, refusal: reply.failure };
-        this.read = this.answer ?? this.read;
+        this.#fallBack();
         this.#show();
       });
     } else {
       this.#asked += 1;
       this.#runner.cancel();
-      this.read = this.answer ?? this.read;
+      this.#fallBack();
     }
     this.#show();
+  }
+
+  /** With nothing left to solve, the last answer is shown, unless it is about another project altogether. */
+  #fallBack(): void {
+    this.read = this.answer ?? this.read;
+    if (this.read?.project.origin === this.wanted.origin) return;
+    this.read = undefined;
+    this.answer = undefined;
   }
 
   /** While a drag goes on, the answer to an earlier position is shown too: it is the newest that there is. */
@@ -167,6 +177,7 @@ export class Session {
     });
     if (reply && !read && project === this.wanted) return { ...reply, isRefused: true };
     if (reply && !reply.isRefused && read && isOfUse()) {
+      this.read = read;
       this.answer = { ...read, job, reply };
       this.#show();
     }
@@ -174,6 +185,7 @@ export class Session {
   }
 
   #show(): void {
+    this.#hasShown ||= this.read !== undefined;
     for (const view of this.#views) view();
   }
 }

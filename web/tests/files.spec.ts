@@ -153,9 +153,12 @@ test("a plan waits with its map for a range, and is then checked", async ({ user
   const plan = user.run("barrier-cover solve corridor.kml docks.csv --range 12km --format json").out;
   await user.drop(map);
   await expect(page.locator("#inbox")).toBeVisible();
-  await user.drop({ "theirs.json": plan });
+  await user.choose("Check a plan or a certificate", { "theirs.json": plan });
+  await expect(page.locator("#inbox")).toContainText("theirs.json");
+  await user.drop({ "bad.json": "{" });
+  await expect(page.locator("#inbox")).toContainText("bad.json");
   await expect(page.locator("#inbox")).toContainText("theirs.json will be checked");
   await expect(page.locator("#verdict")).toBeEmpty();
   await user.type("Range", "12km", "#inbox");
-  await expect(page.locator("#verdict h3")).toHaveText("✓ The check holds");
+  await expect(page.locator("#verdict h3")).toContainText("✓ The check holds");
 });

@@ -1,6 +1,6 @@
 import { example, expect, test } from "./page.ts";
 
-const HOLDS = "✓ The check holds";
+const HOLDS = /^✓ The check holds(, with a gap of 0\.00\d+%)?$/;
 const FAILS = "✗ The check fails";
 
 for (const title of ["The paper's example", "The knife edge", "Out of order", "A ring", "Depots with costs"]) {
@@ -65,6 +65,7 @@ test("a plan in CSV is checked, and with no certificate nothing is said to be pr
   await user.choose("Check a plan or a certificate", { "mine.csv": plan });
   await expect(page.locator("#verdict")).toContainText("419.1629108358");
   await expect(page.locator("#verdict")).not.toContainText("proves");
+  await expect(page.locator("#verdict h3")).toContainText("not proved to be the best");
 });
 
 test("a map has no certificate, and the page says why", async ({ user, page }) => {
@@ -81,9 +82,14 @@ test("a certificate that stops short is not shown as a failed check, nor as a pr
   await expect(page.locator("#verdict")).toContainText("stops short");
 
   await user.press("The paper's example");
-  await user.type("Step of the grid", "7");
+  await user.type("Step of the grid", "52");
   await expect(page.locator("#paper-rows")).toContainText("no cover");
   await user.press("Draw A₁");
   await user.press("Prove it");
-  await expect(page.locator("#verdict h3")).toHaveText(`${HOLDS}, but the plan is not proved to be the best`);
+  await expect(page.locator("#verdict h3")).toHaveText(/^✓ The check holds, with a gap of \d[\d.]*%$/);
+  const title = await page.locator("#verdict h3").innerText();
+  expect(title).not.toMatch(HOLDS);
+  await user.drop({ "again.json": await user.download("Certificate") });
+  await expect(page.locator("#verdict")).toContainText("again.json");
+  await expect(page.locator("#verdict h3")).toHaveText(title);
 });

@@ -46,3 +46,13 @@ test("nothing of the last instance stays beside one that is still being solved",
     await expect(page.locator(part)).toBeHidden();
   await expect(page.locator("#prove")).toBeDisabled();
 });
+
+test("a certificate that comes during a solve waits for its plan", async ({ user, page }) => {
+  await user.press("Prove it");
+  const certificate = await user.download("Certificate");
+  await user.drop({ "coil.json": coil(), "other.json": certificate });
+  await expect(page.locator("#verdict")).toContainText("will be checked once");
+  await expect(page.locator("#solve-busy")).toContainText("gap now");
+  await user.press("Stop");
+  await expect(page.locator("#verdict")).toContainText("other.json and the page's own plan");
+});

@@ -43,6 +43,9 @@ struct Outcome {
     /// The JSON of the result, without any tours.
     #[serde(skip_serializing_if = "Option::is_none")]
     summary: Option<serde_json::Value>,
+    /// The JSON of `verify`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    verdict: Option<serde_json::Value>,
     /// The JSON of `--cause`.
     #[serde(skip_serializing_if = "Option::is_none")]
     cause: Option<serde_json::Value>,
@@ -93,12 +96,13 @@ impl Job {
             (Some(refusal), _) => Err(refusal),
             (None, "solve" | "total") => solve(&self.request, &mut relay, &mut outcome),
             (None, "fleet") => fleet(&self.request, &mut relay, &mut outcome),
-            (None, "verify") => verify(&self.request, &mut relay),
+            (None, "verify") => verify(&self.request, &mut relay, &mut outcome),
             (None, "export") => export(&self.request, &mut relay),
             (None, other) => Err(Failure::at(other, "is no command of the page")),
         };
         if relay.has_huge_count {
             outcome = Outcome::default();
+            relay.messages.clear();
             ended = Err(Failure::Error(HUGE_COUNT.into()));
         }
         if let Err(failure) = ended {
@@ -135,9 +139,10 @@ fn fleet(request: &Request, relay: &mut Relay, outcome: &mut Outcome) -> Result<
     write(&curve, &[("table", "fleet.txt"), ("svg", "fleet.svg")], relay)
 }
 
-fn verify(request: &Request, relay: &mut Relay) -> Result<(), Failure> {
-    let table = request.verify(relay)?.table?;
-    relay.listener.wrote("verdict.txt", &table);
+fn verify(request: &Request, relay: &mut Relay, outcome: &mut Outcome) -> Result<(), Failure> {
+    let verification = request.verify(relay)?;
+    outcome.verdict = serde_json::from_str(&verification.json).ok();
+    relay.listener.wrote("verdict.txt", &verification.table?);
     Ok(())
 }
 

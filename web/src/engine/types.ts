@@ -57,6 +57,14 @@ export interface Summary {
   readonly curve?: readonly unknown[];
 }
 
+/** The same for a verdict. A gap is missing or `null` unless the certificate answers the plan's question. */
+export interface Verdict {
+  readonly no_cover: boolean | null;
+  readonly gap: number | null;
+  readonly longest_gap: number | null;
+  readonly cost_gap?: number | null;
+}
+
 /** A change that gives a plan, by the keys of `--cause`. */
 export type Cure = Readonly<Record<string, unknown>>;
 
@@ -76,6 +84,7 @@ export interface Reply {
   readonly isProved?: boolean;
   readonly failure?: string;
   readonly summary?: Summary;
+  readonly verdict?: Verdict;
   readonly cause?: Cause;
   readonly drawing?: Drawing;
   /** What was written, by file name. */

@@ -60,7 +60,10 @@ export async function addressPanel(session: Session, inbox: Inbox): Promise<void
   };
   addEventListener("hashchange", () => {
     // Back to the bare address is back to what the page opened on.
-    if (location.hash === "") session.change(first);
+    if (location.hash === "") {
+      inbox.close();
+      session.change(first);
+    }
     void open();
   });
   await open();

@@ -27,7 +27,7 @@ export class Inbox {
   /** Map files that have no plan yet, with their settings. */
   #waiting: Project | undefined;
   /** A plan and a certificate that are to be checked once their instance is open. */
-  #claims: InputFile[] = [];
+  #claims: readonly InputFile[] = [];
   readonly #parts: Bound[];
 
   constructor(session: Session, runner: Runner, proof: ProofPanel) {
@@ -46,7 +46,7 @@ export class Inbox {
     find("waiting-form").append(...this.#parts.map((part) => part.element));
     find("waiting").addEventListener("submit", (event) => {
       event.preventDefault();
-      if (this.#waiting) void this.#try(this.#waiting);
+      if (this.#waiting) void this.#try(this.#waiting, this.#claims);
     });
     const choose = (label: string, purpose: Purpose) => chooser(label, (files) => void this.#take(files, purpose));
     find("waiting-actions").append(choose("Add files", "open"));
@@ -69,7 +69,7 @@ export class Inbox {
 
   async openLinked(files: readonly InputFile[], flags: Flags): Promise<void> {
     const known = await this.#identify(files);
-    if (known) await this.#try({ origin: Symbol(), files: known, flags });
+    if (known) await this.#try({ origin: Symbol(), files: known, flags }, []);
   }
 
   complain(text: string): void {
@@ -110,8 +110,8 @@ export class Inbox {
     if (second) return this.complain(`error: ${second.name}: is a second ${second.flag}; give one at a time`);
 
     const inputs = known.filter((file) => !isToCheck(file));
-    if (purpose === "open" && (inputs.length > 0 || this.#waiting)) return this.#openWith(inputs, claims);
     const added = purpose === "avoid" ? inputs.map(asZones) : inputs;
+    if (this.#waiting || (purpose === "open" && added.length > 0)) return this.#openWith(added, claims);
     if (added.length > 0) this.#session.change(withFiles(this.#session.wanted, added));
     if (claims.length > 0) await this.#proof.check(claims);
   }
@@ -127,33 +127,28 @@ export class Inbox {
 
   /** Map files join those that wait. An instance stands alone, since a map file beside it can only be of zones. */
   #openWith(inputs: readonly InputFile[], claims: readonly InputFile[]): Promise<void> {
-    const waiting = inputs.every((file) => is("map", file)) ? this.#waiting : undefined;
-    const earlier = waiting ? this.#claims.filter((old) => claims.every((own) => own.flag !== old.flag)) : [];
-    this.#claims = [...earlier, ...claims];
-    if (waiting) return this.#try(withFiles(waiting, inputs));
+    const waiting = inputs.every((file) => file.flag || is("map", file)) ? this.#waiting : undefined;
+    const earlier = this.#claims.filter((old) => claims.every((own) => own.flag !== old.flag));
+    if (waiting) return this.#try(withFiles(waiting, inputs), [...earlier, ...claims]);
     const hasInstance = inputs.some((file) => file.identity?.text?.includes('"depots"'));
     const files = inputs.map((file) => (hasInstance && is("map", file) ? asZones(file) : file));
-    return this.#try({ origin: Symbol(), files, flags: {} });
+    return this.#try({ origin: Symbol(), files, flags: {} }, claims);
   }
 
-  async #try(given: Project): Promise<void> {
+  async #try(given: Project, claims: readonly InputFile[]): Promise<void> {
     const project = { ...given, instance: instanceIn(given.files) };
-    const claims = this.#claims;
-    // A plan needs only its instance. A certificate alone may need the page's plan too.
-    const hasPlan = claims.some((file) => file.flag === "plan");
     const refusal = await this.#session.open(project, () => {
       this.close();
-      if (hasPlan) queueMicrotask(() => void this.#proof.check(claims));
+      if (claims.length > 0) queueMicrotask(() => void this.#proof.check(claims));
     });
-    if (refusal) {
-      const mayBeCured = !project.instance && project.files.some((file) => is("map", file));
-      this.#waiting = mayBeCured ? project : this.#waiting;
-      this.#claims = mayBeCured ? claims : [];
-      const notes = this.#claims.map(({ name }) => message(`note: ${name} will be checked once these files are open`));
-      this.#open([...messagesOf(refusal), ...notes]);
-    } else if (claims.length > 0 && !hasPlan && this.#session.answer?.project === project) {
-      await this.#proof.check(claims);
+    if (!refusal) return;
+    // Only maps can be cured here, by a setting or a further file.
+    if (!project.instance && project.files.some((file) => is("map", file))) {
+      this.#waiting = project;
+      this.#claims = claims;
     }
+    const notes = this.#claims.map(({ name }) => message(`note: ${name} will be checked once these files are open`));
+    this.#open([...messagesOf(refusal), ...notes]);
   }
 
   #open(messages: readonly HTMLElement[]): void {

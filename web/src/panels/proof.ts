@@ -7,13 +7,18 @@ import { jobOf } from "../project/settings.ts";
 import type { Session } from "../session.ts";
 import { showActivity } from "../widgets/busy.ts";
 import { fill, find, make, onChangeOf } from "../widgets/dom.ts";
-import { command, messagesOf, table } from "../widgets/messages.ts";
+import { command, messagesOf, percent, table } from "../widgets/messages.ts";
+
+/** A smaller gap is only the solver's rounding, and the title leaves it to the verdict. */
+const NEGLIGIBLE_GAP = 1e-9;
 
 export class ProofPanel {
   readonly #session: Session;
   readonly #runner: Runner;
   /** The plan and the certificate that the user gave, each with its flag. */
   #given: InputFile[] = [];
+  /** Whether they wait for the page's own plan. */
+  #areWaiting = false;
   #round = 0;
 
   constructor(session: Session, runner: Runner) {
@@ -35,6 +40,7 @@ export class ProofPanel {
     );
     session.watch(() => {
       find<HTMLButtonElement>("prove").disabled = session.answer?.project !== session.wanted;
+      if (this.#areWaiting && !session.isSolving) void this.check([]);
     });
   }
 
@@ -47,6 +53,10 @@ export class ProofPanel {
 
     // A certificate on its own has to show that there is no cover, so it gets the page's plan if there is one.
     const hasPlan = this.#given.some((file) => file.flag === "plan");
+    if (!hasPlan && this.#session.isSolving) {
+      this.#areWaiting = true;
+      return fill(find("verdict"), make("p", {}, "The certificate will be checked once the page has its answer."));
+    }
     const own = hasPlan || answer?.project !== sound ? [] : await filesOf(answer.reply, ["plan"]);
     const names = [...this.#given.map((file) => file.name), ...own.map(() => "the page's own plan")];
     await this.#verify(round, sound, [...own, ...this.#given], [`Checked: ${names.join(" and ")}.`]);
@@ -74,17 +84,8 @@ export class ProofPanel {
     const reply = await this.#runner.job(job);
     if (!reply || round !== this.#round) return;
     const warnings = making?.messages.filter((text) => text.startsWith("warning:")) ?? [];
-    const isUndecided = reply.isRefused || reply.failure?.startsWith("undecided:");
-    const caveat =
-      making && !making.isProved
-        ? ", but the plan is not proved to be the best"
-        : warnings.length > 0
-          ? ", with a warning"
-          : "";
-    const holds = `✓ The check holds${caveat}`;
-    const title = isUndecided ? "There is no verdict" : reply.failure ? "✗ The check fails" : holds;
     const messages = [...new Set([...warnings, ...reply.messages])];
-    this.#show({ ...reply, messages }, title, made ? [made, job] : [job], words);
+    this.#show({ ...reply, messages }, titleOf(reply), made ? [made, job] : [job], words);
   }
 
   #show(reply: Reply, title: string, jobs: readonly Job[], words: readonly string[] = []): void {
@@ -102,10 +103,22 @@ export class ProofPanel {
   /** A verdict is about one instance, and goes when that changes. Gives the number of the next round of work. */
   #clear(): number {
     this.#runner.cancel();
+    this.#areWaiting = false;
     fill(find("verdict"));
     this.#round += 1;
     return this.#round;
   }
+}
+
+/** It says no more than the checker did. */
+function titleOf({ isRefused, failure, verdict }: Reply): string {
+  if (isRefused || failure?.startsWith("undecided:")) return "There is no verdict";
+  if (failure || !verdict) return "✗ The check fails";
+  const holds = "✓ The check holds";
+  if (verdict.no_cover) return holds;
+  if (verdict.gap === null) return `${holds}, but the plan is not proved to be the best`;
+  const gap = Math.max(verdict.gap, verdict.longest_gap ?? 0, verdict.cost_gap ?? 0);
+  return gap <= NEGLIGIBLE_GAP ? holds : `${holds}, with a gap of ${percent(gap)}`;
 }
 
 /** The files of a `reply` that these `flags` of `verify` and `export` take. */

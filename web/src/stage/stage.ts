@@ -148,6 +148,7 @@ export class Stage {
     const { read, answer, wanted, refusal } = this.#session;
     if (refusal || read?.project === wanted) this.#held = undefined;
     if (read && read.ground !== this.#read?.ground) this.#take(read);
+    if (!read && this.#read) this.#clear();
     // A new plan does not wait for the next frame to begin, so that it can be part of it.
     if (answer !== this.#answer && this.view.width > 1) this.#draw();
     else this.redraw();
@@ -168,6 +169,14 @@ export class Stage {
     }
   }
 
+  #clear(): void {
+    this.#read = undefined;
+    this.#drawn = undefined;
+    this.#all = [];
+    fill(find("picture"));
+    this.handles.show(this.view, [], undefined);
+  }
+
   #resize(): void {
     const showedAll = !this.#read || this.view.width === 1 || this.view.showsAll(boxOf(this.#read.ground));
     this.view.width = this.element.clientWidth;
@@ -178,7 +187,10 @@ export class Stage {
 
   #draw(): void {
     const read = this.#read;
-    if (!read) return;
+    if (!read) {
+      this.onDraw();
+      return;
+    }
     const { answer, wanted } = this.#session;
     const drawing = answer?.reply.drawing;
     const { ground } = read;

@@ -2,6 +2,7 @@
 
 import type { Activity, Runner } from "../engine/runner.ts";
 import { button, fill, make } from "./dom.ts";
+import { percent } from "./messages.ts";
 
 /** Work shows after so many milliseconds. */
 const DELAY = 500;
@@ -36,10 +37,4 @@ function inWords({ progress, isStopping }: Activity): string {
   if (!progress) return "Working";
   const gap = progress.gap === undefined ? "" : `, gap now ${percent(progress.gap)}`;
   return `Working: ${progress.stage}${gap}`;
-}
-
-/** A `share` as a percentage of two digits, rounded up. */
-function percent(share: number): string {
-  const unit = 10 ** Math.floor(Math.log10(Math.max(share, 1e-12)) - 1);
-  return `${Number((100 * unit * Math.ceil(share / unit)).toPrecision(3))}%`;
 }

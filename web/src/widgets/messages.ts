@@ -25,3 +25,9 @@ export function table({ text, isCut }: NonNullable<Reply["table"]>, label: strin
   const rest = isCut ? "\n… The table's file has the rest." : "";
   return make("pre", { className: "table", tabIndex: 0, role: "group", ariaLabel: label }, text.trimEnd() + rest);
 }
+
+/** A `share` as a percentage of two digits, rounded up. */
+export function percent(share: number): string {
+  const unit = 10 ** Math.floor(Math.log10(Math.max(share, 1e-12)) - 1);
+  return `${Number((100 * unit * Math.ceil(share / unit)).toPrecision(3))}%`;
+}
