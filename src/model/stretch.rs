@@ -19,11 +19,6 @@ impl Stretch {
         Self { line: 0, from, to }
     }
 
-    /// A stretch of the line with this index.
-    pub fn on_line(line: usize, from: f64, to: f64) -> Self {
-        Self { line, from, to }
-    }
-
     /// Its length.
     pub fn length(&self) -> f64 {
         (self.to - self.from).abs()

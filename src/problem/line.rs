@@ -25,6 +25,13 @@ pub struct Line {
     headings: Vec<f64>,
 }
 
+impl crate::model::Stretch {
+    /// A stretch of the line with this index.
+    pub fn on_line(line: usize, from: f64, to: f64) -> Self {
+        Self { line, from, to }
+    }
+}
+
 impl Line {
     /// The line from (0, 0) to (`length`, 0).
     pub(crate) fn axis(length: f64) -> Self {
