@@ -168,8 +168,9 @@ test("a count past 32 bits is refused, and is not taken for another", async ({ u
 test("an undo into a refused edit shows no other instance's plan", async ({ user, page }) => {
   await user.type("Range", "x");
   await user.press("Out of order");
-  await user.settled();
+  await expect(page).toHaveURL(/#1\./);
   await page.locator("#undo").click();
+  await expect(page).not.toHaveURL(/#/);
   await expect(page.locator("#headline")).toHaveText("No plan");
   await expect(page.locator("#picture")).toBeEmpty();
   await page.locator("#undo").click();

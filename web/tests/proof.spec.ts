@@ -93,3 +93,12 @@ test("a certificate that stops short is not shown as a failed check, nor as a pr
   await expect(page.locator("#verdict")).toContainText("again.json");
   await expect(page.locator("#verdict h3")).toHaveText(title);
 });
+
+test("a dropped plan is held to what the page seeks", async ({ user, page }) => {
+  user.write({ "paper.json": example("paper.json") });
+  user.run("barrier-cover solve paper.json -o a.json --certificate b.json");
+  await page.locator("#settings summary").click();
+  await page.locator("#settings").getByLabel("Seek").selectOption("drones");
+  await user.drop({ "a.json": user.read("a.json"), "b.json": user.read("b.json") });
+  await expect(page.locator("#verdict h3")).toContainText("not proved to be the best");
+});

@@ -52,6 +52,10 @@ test("a certificate that comes during a solve waits for its plan", async ({ user
   const certificate = await user.download("Certificate");
   await user.drop({ "coil.json": coil(), "other.json": certificate });
   await expect(page.locator("#verdict")).toContainText("will be checked once");
+  await user.type("Range", "x");
+  await expect(page.locator("#headline")).toHaveText("No plan");
+  await user.type("Range", "12");
+  await expect(page.locator("#verdict")).toContainText("will be checked once");
   await expect(page.locator("#solve-busy")).toContainText("gap now");
   await user.press("Stop");
   await expect(page.locator("#verdict")).toContainText("other.json and the page's own plan");

@@ -29,9 +29,9 @@ export async function addressPanel(session: Session, inbox: Inbox): Promise<void
     words.textContent = "";
     text.hidden = true;
     hasMovedOn ||= project !== undefined && (project.files !== first.files || project.flags !== first.flags);
-    if (!project || !hasMovedOn) return;
+    if (!hasMovedOn) return;
     timer = setTimeout(async () => {
-      const link = (await linkTo(project)) ?? location.pathname + location.search;
+      const link = (project && (await linkTo(project))) ?? location.pathname + location.search;
       if (project === session.read?.project) history.replaceState(null, "", link);
     }, REST);
   };

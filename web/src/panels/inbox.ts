@@ -137,16 +137,16 @@ export class Inbox {
 
   async #try(given: Project, claims: readonly InputFile[]): Promise<void> {
     const project = { ...given, instance: instanceIn(given.files) };
+    const before = { waiting: this.#waiting, claims: this.#claims };
     const refusal = await this.#session.open(project, () => {
       this.close();
       if (claims.length > 0) queueMicrotask(() => void this.#proof.check(claims));
     });
     if (!refusal) return;
     // Only maps can be cured here, by a setting or a further file.
-    if (!project.instance && project.files.some((file) => is("map", file))) {
-      this.#waiting = project;
-      this.#claims = claims;
-    }
+    const isMap = !project.instance && project.files.some((file) => is("map", file));
+    this.#waiting = isMap ? project : before.waiting;
+    this.#claims = isMap ? claims : before.claims;
     const notes = this.#claims.map(({ name }) => message(`note: ${name} will be checked once these files are open`));
     this.#open([...messagesOf(refusal), ...notes]);
   }

@@ -29,19 +29,29 @@ export class ProofPanel {
     session.watch(
       onChangeOf(
         () => session.sound,
-        () => this.#clear(),
+        // A certificate that waits has had no verdict yet, so it goes on waiting.
+        () => this.#areWaiting || this.#clear(),
       ),
     );
     session.watch(
       onChangeOf(
         () => session.sound.origin,
-        () => (this.#given = []),
+        () => {
+          this.#given = [];
+          this.#clear();
+        },
       ),
     );
     session.watch(() => {
       find<HTMLButtonElement>("prove").disabled = session.answer?.project !== session.wanted;
-      if (this.#areWaiting && !session.isSolving) void this.check([]);
+      if (this.#areWaiting && this.#hasAnswer) void this.check([]);
     });
+  }
+
+  /** Whether the instance on the page has a plan, or a cause why it has none. A stopped solve may give neither. */
+  get #hasAnswer(): boolean {
+    const { answer, sound } = this.#session;
+    return answer?.project === sound && (answer.reply.summary ?? answer.reply.cause) !== undefined;
   }
 
   /** Checks these files against the instance on the page, together with one of the other kind that came before. */
@@ -53,11 +63,11 @@ export class ProofPanel {
 
     // A certificate on its own has to show that there is no cover, so it gets the page's plan if there is one.
     const hasPlan = this.#given.some((file) => file.flag === "plan");
-    if (!hasPlan && this.#session.isSolving) {
+    if (!hasPlan && !this.#hasAnswer) {
       this.#areWaiting = true;
       return fill(find("verdict"), make("p", {}, "The certificate will be checked once the page has its answer."));
     }
-    const own = hasPlan || answer?.project !== sound ? [] : await filesOf(answer.reply, ["plan"]);
+    const own = hasPlan || !answer ? [] : await filesOf(answer.reply, ["plan"]);
     const names = [...this.#given.map((file) => file.name), ...own.map(() => "the page's own plan")];
     await this.#verify(round, sound, [...own, ...this.#given], [`Checked: ${names.join(" and ")}.`]);
   }

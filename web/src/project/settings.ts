@@ -26,7 +26,7 @@ const TABLE = {
   "max-drones": { label: "Fleet", key: "max_drones", hints: ["no limit", "no limit"] },
   objective: {
     label: "Seek",
-    commands: ["solve", "total", "export"],
+    commands: ["solve", "total", "verify", "export"],
     choices: {
       "": "the least total",
       drones: "the fewest drones",
