@@ -102,3 +102,13 @@ test("a dropped plan is held to what the page seeks", async ({ user, page }) => 
   await user.drop({ "a.json": user.read("a.json"), "b.json": user.read("b.json") });
   await expect(page.locator("#verdict h3")).toContainText("not proved to be the best");
 });
+
+test("a true certificate waits for a plan if only the grid has no cover", async ({ user, page }) => {
+  user.write({ "no-grid.json": example("no-grid.json") });
+  user.run("barrier-cover solve no-grid.json -o a.json --certificate b.json");
+  await user.press("A grid with no cover");
+  await user.drop({ "b.json": user.read("b.json") });
+  await expect(page.locator("#verdict")).toContainText("will be checked once");
+  await user.press("Try: hand over anywhere");
+  await expect(page.locator("#verdict h3")).toHaveText(HOLDS);
+});

@@ -69,6 +69,7 @@ export interface Verdict {
 export type Cure = Readonly<Record<string, unknown>>;
 
 export interface Cause {
+  readonly cause: string;
   readonly is_sure: boolean;
   readonly cures: readonly Cure[];
   readonly alternatives: readonly Cure[];

@@ -21,7 +21,7 @@ export async function addressPanel(session: Session, inbox: Inbox): Promise<void
     return fragment && new URL(fragment, location.href).href;
   };
 
-  // A link that could not be opened stays in the address until the user moves on.
+  // A link that could not be read stays in the address until the user moves on.
   let hasMovedOn = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
   const keep = (project: Project | undefined) => {

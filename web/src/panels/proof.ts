@@ -48,10 +48,12 @@ export class ProofPanel {
     });
   }
 
-  /** Whether the instance on the page has a plan, or a cause why it has none. A stopped solve may give neither. */
+  /** Whether the instance on the page has a plan, or surely none. A stopped solve or a grid may give neither. */
   get #hasAnswer(): boolean {
     const { answer, sound } = this.#session;
-    return answer?.project === sound && (answer.reply.summary ?? answer.reply.cause) !== undefined;
+    if (answer?.project !== sound) return false;
+    const { summary, cause } = answer.reply;
+    return summary !== undefined || (cause?.is_sure === true && cause.cause !== "grid");
   }
 
   /** Checks these files against the instance on the page, together with one of the other kind that came before. */
@@ -65,11 +67,19 @@ export class ProofPanel {
     const hasPlan = this.#given.some((file) => file.flag === "plan");
     if (!hasPlan && !this.#hasAnswer) {
       this.#areWaiting = true;
-      return fill(find("verdict"), make("p", {}, "The certificate will be checked once the page has its answer."));
+      return fill(
+        find("verdict"),
+        make("p", {}, "The certificate will be checked once the page has a plan, or you give one."),
+      );
     }
     const own = hasPlan || !answer ? [] : await filesOf(answer.reply, ["plan"]);
     const names = [...this.#given.map((file) => file.name), ...own.map(() => "the page's own plan")];
-    await this.#verify(round, sound, [...own, ...this.#given], [`Checked: ${names.join(" and ")}.`]);
+    await this.#verify(
+      round,
+      sound,
+      [...own, ...this.#given],
+      [`Checked: ${names.join(" and ")}, against the instance as it is on the page now.`],
+    );
   }
 
   async #prove(): Promise<void> {
