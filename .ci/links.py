@@ -9,7 +9,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 LINK = re.compile(r"\]\((?!https?:)([^)\s#]*)(?:#([^)\s]+))?\)")
-SOURCE = re.compile(r"`((?:src|checker|oracle|maps|python|tests|benches|docs|formal|web)/[\w./-]*)[`:]")
+FOLDERS = "src|checker|oracle|maps|python|tests|benches|docs|formal|web"
+SOURCE = re.compile(rf"`((?:{FOLDERS})/[\w./-]*)[`:]")
 
 
 def prose(page: Path) -> str:
