@@ -49,6 +49,7 @@ test("nothing of the last instance stays beside one that is still being solved",
 
 test("a certificate that comes during a solve waits for its plan", async ({ user, page }) => {
   await user.press("Prove it");
+  await expect(page.locator("#verdict h3")).toContainText("✓ The check holds");
   const certificate = await user.download("Certificate");
   await user.drop({ "coil.json": coil(), "other.json": certificate });
   await expect(page.locator("#verdict")).toContainText("will be checked once");
