@@ -12,8 +12,6 @@ export default defineConfig({
   reporter: "list",
   forbidOnly: true,
   workers: 1,
-  // A test that passes only at its second try is reported as flaky.
-  retries: 1,
   // These only end a test that hangs. They are long, since other work may share the machine.
   timeout: 180_000,
   expect: { timeout: 45_000 },

@@ -62,7 +62,6 @@ for (const [family, generate] of Object.entries(FAMILIES)) {
       const isToProve = seed % 8 === 1 && !family.startsWith("large");
       if (isToProve) {
         await user.press("Prove it");
-        // The verdict scrolls the page, and a press at that moment would miss its button.
         await expect(page.locator("#verdict h3")).toContainText("✓ The check holds");
         await user.download("Certificate");
         counts.certified += 1;

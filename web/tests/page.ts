@@ -106,6 +106,8 @@ export class User {
   /** Saves a download in the folder, under the name that the page gives it. */
   async download(button: string): Promise<Buffer> {
     await this.settled();
+    // Chromium drops a page's eleventh download within a second.
+    await this.page.waitForTimeout(130);
     const started = this.page.waitForEvent("download");
     await this.press(new RegExp(`^${button}( \\S+\\.\\w+)?$`));
     const download = await started;
